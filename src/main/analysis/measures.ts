@@ -1,0 +1,82 @@
+import type { EstimationErrors, NedColumns } from '@shared/run/estimationErrors';
+import { MeasurementKind, type Measurements } from '@shared/run/recording';
+import type { CovarianceColumns, Solution } from '@shared/run/solution';
+import type { Measures } from '@shared/run/summary';
+
+/** The epochs from `first` up to, but not including, `end`. */
+export interface EpochSpan {
+  first: number;
+  end: number;
+}
+
+/** The ten measures of Kruczynski 5.5.2, over every slot of the span, lost ones included. */
+export function measuresOver(
+  span: EpochSpan,
+  { positionM, velocityMps }: EstimationErrors,
+  solution: Solution,
+  measurements: Measurements,
+): Measures {
+  const lastCycle = lastCycleOf(span, measurements);
+  const positionErrorM = rssError(positionM, span);
+  const velocityErrorMps = rssError(velocityMps, span);
+  const positionSigmaM = rssSigma(solution.positionCovarianceM2, span);
+  const velocitySigmaMps = rssSigma(solution.velocityCovarianceM2ps2, span);
+  return {
+    rssPositionErrorM: orNull(positionErrorM),
+    rssVelocityErrorMps: orNull(velocityErrorMps),
+    maxPositionErrorM: orNull(largestComponent(positionM, span)),
+    maxVelocityErrorMps: orNull(largestComponent(velocityMps, span)),
+    positionErrorOverSigma: orNull(positionErrorM / positionSigmaM),
+    velocityErrorOverSigma: orNull(velocityErrorMps / velocitySigmaMps),
+    finalPositionErrorM: orNull(rssError(positionM, lastCycle)),
+    finalVelocityErrorMps: orNull(rssError(velocityMps, lastCycle)),
+    rssPositionSigmaM: orNull(positionSigmaM),
+    rssVelocitySigmaMps: orNull(velocitySigmaMps),
+  };
+}
+
+function orNull(value: number): number | null {
+  return Number.isFinite(value) ? value : null;
+}
+
+function rootMean(span: EpochSpan, squareAt: (epoch: number) => number): number {
+  let sum = 0;
+  for (let epoch = span.first; epoch < span.end; epoch++) sum += squareAt(epoch);
+  return Math.sqrt(sum / (span.end - span.first));
+}
+
+/** Eq. 5.55. */
+function rssError({ north, east, down }: NedColumns, span: EpochSpan): number {
+  return rootMean(span, (epoch) => north[epoch] ** 2 + east[epoch] ** 2 + down[epoch] ** 2);
+}
+
+/** Eq. 5.56. */
+function rssSigma({ northNorth, eastEast, downDown }: CovarianceColumns, span: EpochSpan): number {
+  return rootMean(span, (epoch) => northNorth[epoch] + eastEast[epoch] + downDown[epoch]);
+}
+
+function largestComponent({ north, east, down }: NedColumns, span: EpochSpan): number {
+  let largest = -Infinity;
+  for (let epoch = span.first; epoch < span.end; epoch++) {
+    largest = Math.max(
+      largest,
+      Math.abs(north[epoch]),
+      Math.abs(east[epoch]),
+      Math.abs(down[epoch]),
+    );
+  }
+  return largest;
+}
+
+/** The last cycle that ends, with its altimeter slot, in the span; or the span, if none does. */
+function lastCycleOf(span: EpochSpan, { firstOfEpoch, kind }: Measurements): EpochSpan {
+  const endsCycle = (epoch: number): boolean =>
+    kind.subarray(firstOfEpoch[epoch], firstOfEpoch[epoch + 1]).includes(MeasurementKind.altitude);
+
+  let end = span.end;
+  while (end > span.first && !endsCycle(end - 1)) end--;
+  if (end === span.first) return span;
+  let first = end - 1;
+  while (first > span.first && !endsCycle(first - 1)) first--;
+  return { first, end };
+}

@@ -1,0 +1,45 @@
+import { floorIndex } from '@shared/numbers';
+import { estimationErrors } from '@shared/run/estimationErrors';
+import type { Run } from '@shared/run/run';
+import type { Solution } from '@shared/run/solution';
+import type { Measures, RunAnalysis, SolutionSummary } from '@shared/run/summary';
+import { poorGeometrySpells } from './geometry';
+import { measuresOver } from './measures';
+
+export function summarizeRun(run: Run): RunAnalysis {
+  const { timeS } = run.recording;
+  return {
+    scenario: run.scenario.name,
+    seed: run.scenario.seed,
+    epochs: timeS.length,
+    durationS: timeS[timeS.length - 1] - timeS[0],
+    poorGeometry: poorGeometrySpells(timeS, run.geometry.gdop),
+    solutions: run.solutions.map((solution) => summarizeSolution(run, solution)),
+  };
+}
+
+/** A solution that diverged is measured up to that time; later phases have no measures. */
+export function summarizeSolution(
+  { scenario, recording, truth }: Pick<Run, 'scenario' | 'recording' | 'truth'>,
+  solution: Solution,
+): SolutionSummary {
+  const { timeS, earth, measurements } = recording;
+  const { filter, divergence } = solution;
+  const errors = estimationErrors(earth, truth.states, solution.states);
+  const solvedEpochs = divergence ? floorIndex(timeS, divergence.timeS) : timeS.length;
+  const measure = (first: number, end: number): Measures => {
+    const span = { first: Math.min(first, solvedEpochs), end: Math.min(end, solvedEpochs) };
+    return measuresOver(span, errors, solution, measurements);
+  };
+
+  const lastS = timeS[timeS.length - 1];
+  const phaseEndsS = [...scenario.phaseEndsS.filter((endS) => endS < lastS), lastS];
+  const bounds = [0, ...phaseEndsS.map((endS) => floorIndex(timeS, endS) + 1)];
+  return {
+    filter,
+    divergedAtS: divergence?.timeS ?? null,
+    divergenceReason: divergence?.reason ?? null,
+    measures: measure(0, timeS.length),
+    phases: phaseEndsS.map((endS, i) => ({ endS, measures: measure(bounds[i], bounds[i + 1]) })),
+  };
+}

@@ -1,0 +1,46 @@
+import { emptyColumns, type Columns } from '@shared/run/columns';
+import type { KalmanCore, Observation } from '../core/kalman';
+import type { AdaptationRule, StateBlock } from '../parts';
+
+export interface AidalaDavisSettings {
+  gamma: number;
+  sMin: number;
+  sMax: number;
+}
+
+/** Weights the aircraft's process noise by a fading index of the residuals (Kruczynski 7.5). */
+export class AidalaDavisRule implements AdaptationRule {
+  readonly history: Columns<'performanceIndex' | 'noiseWeight'>;
+
+  /** L. */
+  private performanceIndex = 0;
+  /** S′. */
+  private noiseWeight = 1;
+  /** C₁, which makes S′ equal sMin where L is least (Eq. 7.48, 7.51). */
+  private readonly steepness: number;
+
+  constructor(
+    private readonly settings: AidalaDavisSettings,
+    private readonly motion: StateBlock,
+    epochs: number,
+  ) {
+    this.history = emptyColumns(['performanceIndex', 'noiseWeight'], epochs);
+    this.steepness = -2 * (1 - settings.gamma) * Math.log(settings.sMin);
+  }
+
+  beforeUpdate(core: KalmanCore, observation: Observation, isFirstOfEpoch: boolean): void {
+    const { gamma, sMax } = this.settings;
+    // Eq. 7.39 and 7.50.
+    const normalizedSquare = observation.residual ** 2 / core.residualVariance(observation);
+    this.performanceIndex = gamma * this.performanceIndex + (normalizedSquare - 1) / 2;
+    this.noiseWeight = Math.min(sMax, Math.exp(this.steepness * this.performanceIndex));
+    // Eq. 7.49: Γ can be taken back only straight after the prediction that added it. In the
+    // study's schedule that is at a range or a height, and not at a range rate.
+    core.addNoise(this.motion.noise, isFirstOfEpoch ? this.noiseWeight - 1 : this.noiseWeight);
+  }
+
+  record(epoch: number): void {
+    this.history.performanceIndex[epoch] = this.performanceIndex;
+    this.history.noiseWeight[epoch] = this.noiseWeight;
+  }
+}

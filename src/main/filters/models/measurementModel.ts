@@ -1,0 +1,118 @@
+import type { LevelFrame } from '@shared/geodesy/levelFrame';
+import { addScaled, scale, setVector, vector, type Vector3 } from '@shared/geodesy/vector';
+import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { atmosphericDelayM, cosecantOfElevation } from '../../gnss/atmosphere';
+import { clockFitAt } from '../../gnss/clockFit';
+import { SignalPath } from '../../gnss/signalPath';
+import { Observation } from '../core/kalman';
+import { POSITION, VELOCITY } from '../parts';
+import type { ReceiverBiases } from './receiverBiases';
+
+// Table 5.3. They are wider than the white noise, to cover the errors that have no state.
+const RANGE_VARIANCE_M2 = 25;
+const ZENITH_ATMOSPHERE_VARIANCE_M2 = 6.25;
+const RANGE_RATE_VARIANCE_M2PS2 = 0.01;
+const ALTIMETER_VARIANCE_M2 = 400;
+const ALTIMETER_SIGMA_PER_HEIGHT = 0.001;
+
+/** Predicts each measurement from the state, with its partials (appendix C). */
+export class MeasurementModel {
+  private readonly observation: Observation;
+  private readonly path = new SignalPath();
+  private readonly velocityMps = vector();
+  private readonly gradient = vector();
+
+  constructor(
+    private readonly recording: Recording,
+    private readonly frame: LevelFrame,
+    private readonly state: Float64Array,
+    private readonly biases: ReceiverBiases,
+  ) {
+    this.observation = new Observation(state.length);
+  }
+
+  /** The result is overwritten by the next call. */
+  observe(epoch: number, measurement: number): Observation {
+    const { observation, state, recording } = this;
+    const { kind, satellite, value } = recording.measurements;
+    observation.partials.clear();
+    observation.residual = value[measurement];
+    if (kind[measurement] === MeasurementKind.altitude) return this.predictAltitude();
+
+    const timeS = recording.timeS[epoch];
+    const { orbit, clockFits } = recording.satellites[satellite[measurement]];
+    const clock = clockFitAt(clockFits, timeS);
+    setVector(this.velocityMps, state[VELOCITY], state[VELOCITY + 1], state[VELOCITY + 2]);
+    this.path.trace(orbit, timeS, this.frame, this.velocityMps);
+    if (kind[measurement] === MeasurementKind.range) {
+      observation.residual += clock.biasM + clock.driftMps * (timeS - clock.startS);
+      return this.predictRange();
+    }
+    observation.residual += clock.driftMps;
+    return this.predictRangeRate();
+  }
+
+  private predictAltitude(): Observation {
+    const { observation, frame } = this;
+    const { altimeterIndex } = this.biases;
+    observation.residual -= frame.heightM + this.state[altimeterIndex];
+    observation.noiseVariance =
+      ALTIMETER_VARIANCE_M2 + (ALTIMETER_SIGMA_PER_HEIGHT * frame.heightM) ** 2;
+    observation.partials.put(POSITION + 2, -1);
+    observation.partials.put(altimeterIndex, 1);
+    return observation;
+  }
+
+  /** As in the study, H leaves out the troposphere's slope with height, about 1 mm in 1 m. */
+  private predictRange(): Observation {
+    const { observation, path } = this;
+    const { clockBiasIndex } = this.biases;
+    const delayM = atmosphericDelayM(this.recording.atmosphere, this.frame, path.sinElevation);
+    observation.residual -= path.rangeM + delayM + this.state[clockBiasIndex];
+    observation.noiseVariance =
+      RANGE_VARIANCE_M2 +
+      ZENITH_ATMOSPHERE_VARIANCE_M2 * cosecantOfElevation(path.sinElevation) ** 2;
+    this.putPartials(POSITION, scale(this.gradient, path.directionLevel, -1));
+    observation.partials.put(clockBiasIndex, 1);
+    return observation;
+  }
+
+  private predictRangeRate(): Observation {
+    const { observation, path } = this;
+    const { clockDriftIndex } = this.biases;
+    observation.residual -= path.rangeRateMps + this.state[clockDriftIndex];
+    observation.noiseVariance = RANGE_RATE_VARIANCE_M2PS2;
+    this.putPartials(POSITION, this.rangeRateByPosition());
+    this.putPartials(VELOCITY, scale(this.gradient, path.directionLevel, -1));
+    observation.partials.put(clockDriftIndex, 1);
+    return observation;
+  }
+
+  /** Eq. C.19, for a frame that tilts but does not twist. */
+  private rangeRateByPosition(): Vector3 {
+    const { frame, gradient, velocityMps } = this;
+    const { rangeM, rangeRateMps, relativeVelocityEcefMps } = this.path;
+    const { directionEcef, directionLevel } = this.path;
+
+    // The line of sight u swings: (ρ̇u − Δv)/ρ.
+    addScaled(gradient, relativeVelocityEcefMps, directionEcef, -rangeRateMps);
+    scale(gradient, gradient, -1 / rangeM);
+    // The Earth carries the receiver at another speed: ω × u.
+    gradient.x -= frame.earth.rotationRadps * directionEcef.y;
+    gradient.y += frame.earth.rotationRadps * directionEcef.x;
+    frame.fromEcef(gradient, gradient);
+
+    // The velocity tilts with the frame.
+    const radiusM = frame.normalRadiusM + frame.heightM;
+    gradient.x -= (velocityMps.x * directionLevel.z - velocityMps.z * directionLevel.x) / radiusM;
+    gradient.y -= (velocityMps.y * directionLevel.z - velocityMps.z * directionLevel.y) / radiusM;
+    return gradient;
+  }
+
+  private putPartials(firstIndex: number, { x, y, z }: Vector3): void {
+    const { partials } = this.observation;
+    partials.put(firstIndex, x);
+    partials.put(firstIndex + 1, y);
+    partials.put(firstIndex + 2, z);
+  }
+}

@@ -1,0 +1,88 @@
+import type { LevelFrame } from '@shared/geodesy/levelFrame';
+import { setVector, vector } from '@shared/geodesy/vector';
+import { emptyColumn, emptyColumns } from '@shared/run/columns';
+import type { Recording } from '@shared/run/recording';
+import { COVARIANCE_COLUMNS, type CovarianceColumns, type Solution } from '@shared/run/solution';
+import { BIAS_COLUMNS, TRACK_COLUMNS, writeTrack } from '@shared/run/track';
+import type { KalmanCore } from './core/kalman';
+import type { ReceiverBiases } from './models/receiverBiases';
+import { POSITION, VELOCITY } from './parts';
+
+/** A solution, before it is named. */
+export type Estimates = Omit<Solution, 'filter'>;
+
+/** Copies a filter's state into a solution's columns, turned to north, east and down. */
+export class SolutionWriter {
+  readonly estimates: Estimates;
+  private readonly velocityMps = vector();
+  private cosWander = 1;
+  private sinWander = 0;
+
+  constructor(
+    recording: Recording,
+    private readonly core: KalmanCore,
+    private readonly frame: LevelFrame,
+    private readonly biases: ReceiverBiases,
+  ) {
+    const epochs = recording.timeS.length;
+    const measurements = recording.measurements.value.length;
+    this.estimates = {
+      states: emptyColumns([...TRACK_COLUMNS, ...BIAS_COLUMNS], epochs),
+      positionCovarianceM2: emptyColumns(COVARIANCE_COLUMNS, epochs),
+      velocityCovarianceM2ps2: emptyColumns(COVARIANCE_COLUMNS, epochs),
+      biasSigmas: emptyColumns(BIAS_COLUMNS, epochs),
+      residuals: {
+        value: emptyColumn(measurements),
+        variance: emptyColumn(measurements),
+        fate: new Uint8Array(measurements),
+      },
+      adaptation: {},
+      divergence: null,
+    };
+  }
+
+  write(epoch: number): void {
+    const { core, frame, estimates } = this;
+    const { state } = core;
+    const { states, biasSigmas } = estimates;
+    setVector(this.velocityMps, state[VELOCITY], state[VELOCITY + 1], state[VELOCITY + 2]);
+    writeTrack(states, epoch, frame, this.velocityMps);
+
+    const { wanderRad } = frame;
+    this.cosWander = Math.cos(wanderRad);
+    this.sinWander = Math.sin(wanderRad);
+    this.writeCovariance(estimates.positionCovarianceM2, epoch, POSITION);
+    this.writeCovariance(estimates.velocityCovarianceM2ps2, epoch, VELOCITY);
+
+    const { altimeterIndex, clockBiasIndex, clockDriftIndex } = this.biases;
+    this.writeBias(states.altimeterBiasM, biasSigmas.altimeterBiasM, epoch, altimeterIndex);
+    this.writeBias(states.clockBiasM, biasSigmas.clockBiasM, epoch, clockBiasIndex);
+    this.writeBias(states.clockDriftMps, biasSigmas.clockDriftMps, epoch, clockDriftIndex);
+  }
+
+  private writeBias(
+    values: Float64Array,
+    sigmas: Float64Array,
+    epoch: number,
+    index: number,
+  ): void {
+    values[epoch] = this.core.state[index];
+    sigmas[epoch] = Math.sqrt(this.core.covarianceOf(index, index));
+  }
+
+  /** C P Cᵀ, where C turns about the vertical by the wander angle. */
+  private writeCovariance(columns: CovarianceColumns, epoch: number, first: number): void {
+    const { core, cosWander: cos, sinWander: sin } = this;
+    const xx = core.covarianceOf(first, first);
+    const xy = core.covarianceOf(first, first + 1);
+    const xz = core.covarianceOf(first, first + 2);
+    const yy = core.covarianceOf(first + 1, first + 1);
+    const yz = core.covarianceOf(first + 1, first + 2);
+    columns.northNorth[epoch] = cos * cos * xx - 2 * cos * sin * xy + sin * sin * yy;
+    columns.northEast[epoch] = cos * sin * (xx - yy) + (cos * cos - sin * sin) * xy;
+    columns.eastEast[epoch] = sin * sin * xx + 2 * cos * sin * xy + cos * cos * yy;
+    columns.northDown[epoch] = cos * xz - sin * yz;
+    columns.eastDown[epoch] = sin * xz + cos * yz;
+    columns.downDown[epoch] = core.covarianceOf(first + 2, first + 2);
+  }
+}

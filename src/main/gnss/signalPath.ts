@@ -1,0 +1,51 @@
+import { inertialVelocity } from '@shared/geodesy/earth';
+import type { LevelFrame } from '@shared/geodesy/levelFrame';
+import { dot, norm, scale, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
+import type { CircularOrbit } from '@shared/run/recording';
+import { SPEED_OF_LIGHT_MPS } from '@shared/units';
+import { emptyOrbitState, propagateOrbit } from './orbit';
+
+const TYPICAL_TRAVEL_TIME_S = 0.075;
+
+/** Each pass shrinks the error by range rate over c, so two leave under 0.1 mm for GPS. */
+const LIGHT_TIME_PASSES = 2;
+
+/** The path of a signal from a satellite to a receiver. One instance is traced again and again. */
+export class SignalPath {
+  /** From where the satellite was when it sent, with the Earth's turn since then (Eq. 3.36). */
+  rangeM = 0;
+  /** Eq. 3.37. */
+  rangeRateMps = 0;
+  sinElevation = 0;
+  /** Unit vector from the receiver to the satellite. */
+  readonly directionEcef = vector();
+  readonly directionLevel = vector();
+  /** The satellite's inertial velocity minus the receiver's. */
+  readonly relativeVelocityEcefMps = vector();
+
+  private readonly satellite = emptyOrbitState();
+
+  trace(
+    orbit: CircularOrbit,
+    receiveTimeS: number,
+    receiver: LevelFrame,
+    velocityLevelMps: Vector3,
+  ): this {
+    const { satellite, directionEcef, relativeVelocityEcefMps: velocityMps } = this;
+    const earthAngleRad = receiver.earth.rotationRadps * receiveTimeS;
+    let travelTimeS = TYPICAL_TRAVEL_TIME_S;
+    for (let pass = 0; pass < LIGHT_TIME_PASSES; pass++) {
+      propagateOrbit(satellite, orbit, receiveTimeS - travelTimeS, earthAngleRad);
+      this.rangeM = norm(subtract(directionEcef, satellite.positionM, receiver.positionEcefM));
+      travelTimeS = this.rangeM / SPEED_OF_LIGHT_MPS;
+    }
+    scale(directionEcef, directionEcef, 1 / this.rangeM);
+    this.sinElevation = -receiver.fromEcef(this.directionLevel, directionEcef).z;
+
+    receiver.toEcef(velocityMps, velocityLevelMps);
+    inertialVelocity(velocityMps, receiver.earth, receiver.positionEcefM, velocityMps);
+    subtract(velocityMps, satellite.inertialVelocityMps, velocityMps);
+    this.rangeRateMps = dot(directionEcef, velocityMps);
+    return this;
+  }
+}

@@ -1,0 +1,96 @@
+import { InputError } from '@shared/errors';
+import type { Earth } from '@shared/geodesy/earth';
+import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { LIMITS } from '@shared/limits';
+import { emptyColumns, headOf } from '@shared/run/columns';
+import { TRACK_COLUMNS, writeTrack, type Track } from '@shared/run/track';
+import type { Waypoint } from '@shared/scenario/flight';
+import type { Scenario } from '@shared/scenario/scenario';
+import { toRadians } from '@shared/units';
+import { Aircraft } from './aircraft';
+import { Gusts } from './gusts';
+
+export interface Flight {
+  timeS: Float64Array;
+  track: Track;
+  /** When each waypoint after the first was passed. */
+  waypointTimesS: number[];
+}
+
+const INITIAL_CAPACITY = 8192;
+
+/** Flies the route from its first waypoint to its last, one epoch a slot. */
+export function flyRoute(scenario: Scenario): Flight {
+  const { earth, path, receiver } = scenario;
+  const [start, ...targets] = path.waypoints;
+  const frame = frameAt(earth, start);
+  const headingRad = frame.bearingRadOf(frameAt(earth, targets[0]));
+  const aircraft = new Aircraft(scenario.aircraft, frame, start.speedMps, headingRad);
+  const gusts = new Gusts(scenario.gusts, scenario.seed);
+
+  let track = emptyColumns(TRACK_COLUMNS, INITIAL_CAPACITY);
+  let epoch = 0;
+  writeTrack(track, epoch, frame, aircraft.velocityLevelMps);
+
+  const waypointTimesS: number[] = [];
+  for (const target of targets) {
+    const leg = new Leg(aircraft, frameAt(earth, target));
+    while (!leg.checkArrival()) {
+      aircraft.fly({ ...target, headingRad: leg.bearingRad }, receiver.slotS);
+      gusts.draw(receiver.slotS);
+      aircraft.push(gusts.displacementM, gusts.velocityChangeMps);
+
+      if (++epoch === LIMITS.epochs) throw tooLong(waypointTimesS.length + 1);
+      if (epoch === track.latRad.length) track = doubled(track);
+      writeTrack(track, epoch, frame, aircraft.velocityLevelMps);
+    }
+    waypointTimesS.push(epoch * receiver.slotS);
+  }
+
+  const timeS = Float64Array.from({ length: epoch + 1 }, (_, k) => k * receiver.slotS);
+  return { timeS, track: headOf(track, timeS.length), waypointTimesS };
+}
+
+class Leg {
+  /** Of the waypoint, at the last check. */
+  bearingRad = 0;
+  private wasAhead = false;
+  private readonly startHeadingRad: number;
+
+  constructor(
+    private readonly aircraft: Aircraft,
+    private readonly waypoint: LevelFrame,
+  ) {
+    this.startHeadingRad = aircraft.headingRad;
+  }
+
+  /**
+   * A waypoint is reached when it falls behind the wing line. One near the centre of the turning
+   * circle may never do so, and counts as reached after a full turn.
+   */
+  checkArrival(): boolean {
+    const { frame, headingRad } = this.aircraft;
+    this.bearingRad = frame.bearingRadOf(this.waypoint);
+    const isAhead = Math.cos(this.bearingRad - headingRad) > 0;
+    const fellBehind = this.wasAhead && !isAhead;
+    this.wasAhead = isAhead;
+    return fellBehind || Math.abs(headingRad - this.startHeadingRad) > 2 * Math.PI;
+  }
+}
+
+function frameAt(earth: Earth, { latDeg, lonDeg, heightM }: Waypoint): LevelFrame {
+  return new LevelFrame(earth).place(toRadians(latDeg), toRadians(lonDeg), heightM);
+}
+
+function doubled(track: Track): Track {
+  const larger = emptyColumns(TRACK_COLUMNS, 2 * track.latRad.length);
+  for (const name of TRACK_COLUMNS) larger[name].set(track[name]);
+  return larger;
+}
+
+function tooLong(waypoint: number): InputError {
+  return new InputError(
+    `path.waypoints.${waypoint} is not reached within the limit of ${LIMITS.epochs} epochs; ` +
+      'shorten the route, fly faster, or raise receiver.slotS',
+  );
+}

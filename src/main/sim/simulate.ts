@@ -1,0 +1,60 @@
+import { floorIndex } from '@shared/numbers';
+import { headOf } from '@shared/run/columns';
+import type { Recording } from '@shared/run/recording';
+import type { Run } from '@shared/run/run';
+import type { Scenario } from '@shared/scenario/scenario';
+import { fitClock } from '../gnss/clockFit';
+import { simulateAltimeter } from './altimeter';
+import { simulateClock } from './clock';
+import { flyRoute } from './flight';
+import { initialEstimateOf } from './initialEstimate';
+import { satellitesOf, tabulateSky } from './orbits';
+import { measure, type World } from './receiver';
+import { scheduleOneChannel } from './schedule';
+import { meanAtmosphere } from './trueAtmosphere';
+
+export type Simulation = Pick<Run, 'recording' | 'truth' | 'sky'>;
+
+/**
+ * Flies the scenario and records it. The whole route is flown even with `untilS`, because the
+ * clock fits span whole passes: a shortened run is then exactly the start of the full one.
+ */
+export function simulate(scenario: Scenario): Simulation {
+  const { earth, seed } = scenario;
+  const flight = flyRoute(scenario);
+  const { timeS } = flight;
+  const satellites = satellitesOf(scenario);
+  const sky = tabulateSky(scenario, satellites, timeS[timeS.length - 1]);
+  const { slots, passes } = scheduleOneChannel(earth, sky, flight);
+  const world: World = {
+    flight,
+    satellites: satellites.map(({ id, trueOrbit }) => ({
+      orbit: trueOrbit,
+      clock: simulateClock(scenario.satelliteClocks, timeS, seed, id),
+    })),
+    receiverClock: simulateClock(scenario.receiverClock, timeS, seed, 'receiver'),
+    altimeter: simulateAltimeter(scenario.altimeter, flight, seed),
+  };
+
+  const epochs = floorIndex(timeS, scenario.untilS ?? Infinity) + 1;
+  const biases = {
+    clockBiasM: world.receiverClock.biasM,
+    clockDriftMps: world.receiverClock.driftMps,
+    altimeterBiasM: world.altimeter.biasM,
+  };
+  const states = headOf({ ...flight.track, ...biases }, epochs);
+  const recording: Recording = {
+    timeS: timeS.slice(0, epochs),
+    measurements: measure(scenario, world, slots.subarray(0, epochs)),
+    earth,
+    satellites: satellites.map(({ id, almanacOrbit }, i) => ({
+      id,
+      orbit: almanacOrbit,
+      clockFits: passes[i].map((pass) => fitClock(timeS, world.satellites[i].clock.biasM, pass)),
+    })),
+    atmosphere: meanAtmosphere(scenario),
+    initialEstimate: initialEstimateOf(scenario, states),
+  };
+  const waypointTimesS = flight.waypointTimesS.filter((passedS) => passedS <= timeS[epochs - 1]);
+  return { recording, truth: { states, waypointTimesS }, sky };
+}

@@ -1,0 +1,113 @@
+/** A field is declared once. Its validation, its error message and its help follow from that. */
+import { z } from 'zod';
+import { InputError, quote } from './errors';
+import { LIMITS } from './limits';
+
+type Range = readonly [min: number, max: number];
+
+export function requiredQuantity(
+  unit: string,
+  [min, max]: Range,
+  description: string,
+): z.ZodNumber {
+  const error = `must be a number from ${min} to ${max}${unit && ` (${unit})`}`;
+  return z.number({ error }).min(min).max(max).meta({ unit, description });
+}
+
+export function quantity(
+  defaultValue: number,
+  unit: string,
+  range: Range,
+  description: string,
+): z.ZodDefault<z.ZodNumber> {
+  return requiredQuantity(unit, range, description).default(defaultValue);
+}
+
+/** An object that refuses unknown keys, so that a misspelt field is never silently ignored. */
+export function group<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$strict> {
+  const names = Object.keys(shape).join(', ');
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `has no field ${quote(issue.keys[0])}; its fields are ${names}`
+        : `must be an object with the fields ${names}`,
+  });
+}
+
+export function list<Item extends z.ZodType>(
+  item: Item,
+  [min, max]: Range,
+  itemsName: string,
+): z.ZodArray<Item> {
+  const error = `must be a list of ${min} to ${max} ${itemsName}`;
+  return z.array(item, { error }).min(min).max(max);
+}
+
+export const nameSchema = z
+  .string({ error: `must be one line of 1 to ${LIMITS.nameLength} characters` })
+  .trim()
+  .min(1)
+  .max(LIMITS.nameLength)
+  .regex(/^\P{Cc}*$/u);
+
+export const seedSchema = z
+  .int({ error: `must be a whole number from 0 to ${LIMITS.seed}` })
+  .min(0)
+  .max(LIMITS.seed);
+
+/** Validates `input`, or throws an InputError about `subject` that names the first wrong field. */
+export function parseInput<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+  subject: string,
+): z.output<Schema> {
+  const result = schema.safeParse(input, { reportInput: true });
+  if (result.success) return result.data;
+
+  // A misspelt key explains the "missing" one that comes with it, so it goes first.
+  const { issues } = result.error;
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const field = issue.path.length > 0 ? `${subject}: ${issue.path.join('.')}` : subject;
+  const showsInput = issue.code !== 'unrecognized_keys' && issue.code !== 'custom';
+  const got = showsInput ? `; got ${quote(issue.input)}` : '';
+  throw new InputError(`${field} ${issue.message}${got}`);
+}
+
+export interface FieldInfo {
+  /** Dotted, with N for the index in a list. */
+  path: string;
+  description: string;
+  unit: string;
+  min: number;
+  max: number;
+  default: number | null;
+}
+
+/** The numeric fields of a schema, for help texts and forms. */
+export function describeFields(schema: z.ZodType): FieldInfo[] {
+  return numericLeaves(z.toJSONSchema(schema, { io: 'input' }), []);
+}
+
+function numericLeaves(node: z.core.JSONSchema._JSONSchema, path: string[]): FieldInfo[] {
+  if (typeof node === 'boolean') return [];
+  if (node.properties) {
+    const children = Object.entries(node.properties);
+    return children.flatMap(([key, child]) => numericLeaves(child, [...path, key]));
+  }
+  if (node.items) {
+    return [node.items].flat().flatMap((item) => numericLeaves(item, [...path, 'N']));
+  }
+  if (node.minimum === undefined || node.maximum === undefined) return [];
+  return [
+    {
+      path: path.join('.'),
+      description: node.description ?? '',
+      unit: typeof node.unit === 'string' ? node.unit : '',
+      min: node.minimum,
+      max: node.maximum,
+      default: typeof node.default === 'number' ? node.default : null,
+    },
+  ];
+}

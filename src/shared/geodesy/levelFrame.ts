@@ -1,0 +1,138 @@
+import { eccentricitySquared, type Earth, type Geodetic } from './earth';
+import {
+  addScaled,
+  cross,
+  dot,
+  norm,
+  normalize,
+  scale,
+  setVector,
+  vector,
+  type Vector3,
+} from './vector';
+
+/**
+ * A place, with level axes x and y, and z down the ellipsoid's normal.
+ *
+ * Once placed, the axes are north, east and down. Moving tilts them but never twists them (a
+ * wander-azimuth frame), so a constant velocity follows a geodesic and the poles are ordinary
+ * places.
+ */
+export class LevelFrame implements Geodetic {
+  readonly positionEcefM = vector();
+  heightM = 0;
+  /** Radius of curvature in the prime vertical, ν. */
+  normalRadiusM = 0;
+
+  private readonly xAxis = vector();
+  private readonly yAxis = vector();
+  private readonly zAxis = vector();
+  private readonly tilt = vector();
+  private readonly scratch = vector();
+  private readonly e2: number;
+
+  constructor(readonly earth: Earth) {
+    this.e2 = eccentricitySquared(earth);
+    this.place(0, 0, 0);
+  }
+
+  get latRad(): number {
+    const { x, y, z } = this.zAxis;
+    return Math.atan2(-z, Math.sqrt(x * x + y * y));
+  }
+
+  get lonRad(): number {
+    return Math.atan2(-this.zAxis.y, -this.zAxis.x);
+  }
+
+  /** Azimuth of the x axis, clockwise from north. */
+  get wanderRad(): number {
+    // The Earth's axis projects onto the level plane as north.
+    return Math.atan2(-this.yAxis.z, this.xAxis.z);
+  }
+
+  place(latRad: number, lonRad: number, heightM: number): this {
+    const sinLat = Math.sin(latRad);
+    const cosLat = Math.cos(latRad);
+    const sinLon = Math.sin(lonRad);
+    const cosLon = Math.cos(lonRad);
+    setVector(this.xAxis, -sinLat * cosLon, -sinLat * sinLon, cosLat);
+    setVector(this.yAxis, -sinLon, cosLon, 0);
+    setVector(this.zAxis, -cosLat * cosLon, -cosLat * sinLon, -sinLat);
+    this.heightM = heightM;
+    this.locate();
+    return this;
+  }
+
+  /** Travels along the curve of the Earth by distances that are small beside its radius. */
+  move(xM: number, yM: number, downM: number): void {
+    const { xAxis, yAxis, zAxis, tilt, scratch } = this;
+    this.findTilt(xM, yM, this.heightM - downM / 2);
+
+    const angleRad = norm(tilt);
+    if (angleRad > 0) {
+      const direction = scale(tilt, tilt, 1 / angleRad);
+      const sin = Math.sin(angleRad);
+      const cos = Math.cos(angleRad);
+      // Rodrigues' rotation in the plane of `direction` and z.
+      const along = dot(xAxis, direction);
+      addScaled(xAxis, xAxis, direction, along * (cos - 1));
+      addScaled(xAxis, xAxis, zAxis, along * sin);
+      addScaled(zAxis, scale(scratch, zAxis, cos), direction, -sin);
+
+      normalize(zAxis, zAxis);
+      normalize(yAxis, cross(yAxis, zAxis, xAxis));
+      cross(xAxis, yAxis, zAxis);
+    }
+    this.heightM -= downM;
+    this.locate();
+  }
+
+  /** Turns the level axes clockwise about the vertical. */
+  twist(angleRad: number): void {
+    const { xAxis, yAxis, zAxis } = this;
+    addScaled(xAxis, scale(xAxis, xAxis, Math.cos(angleRad)), yAxis, Math.sin(angleRad));
+    cross(yAxis, zAxis, xAxis);
+  }
+
+  toEcef(out: Vector3, level: Vector3): Vector3 {
+    const { x, y, z } = level;
+    scale(out, this.xAxis, x);
+    addScaled(out, out, this.yAxis, y);
+    return addScaled(out, out, this.zAxis, z);
+  }
+
+  fromEcef(out: Vector3, ecef: Vector3): Vector3 {
+    return setVector(out, dot(ecef, this.xAxis), dot(ecef, this.yAxis), dot(ecef, this.zAxis));
+  }
+
+  /** Initial great-circle bearing of another place, clockwise from the x axis. */
+  bearingRadOf(target: LevelFrame): number {
+    return Math.atan2(-dot(target.zAxis, this.yAxis), -dot(target.zAxis, this.xAxis));
+  }
+
+  /**
+   * The change of the upward normal n over a level displacement d: d/(ν + h) eastward and
+   * d/(M + h) northward. As ν − M = M e′² cos²φ and north · cos φ = ẑ − n sin φ, the two differ by
+   * a term that stays finite at the poles.
+   */
+  private findTilt(xM: number, yM: number, heightM: number): void {
+    const { e2, normalRadiusM, tilt, scratch, zAxis } = this;
+    const sinLat = -zAxis.z;
+    const meridianRadiusM = (normalRadiusM * (1 - e2)) / (1 - e2 * sinLat * sinLat);
+
+    const displacementEcefM = this.toEcef(tilt, setVector(tilt, xM, yM, 0));
+    const northwardExcess =
+      (displacementEcefM.z * meridianRadiusM * e2) / (1 - e2) / (meridianRadiusM + heightM);
+    const northCosLat = addScaled(scratch, setVector(scratch, 0, 0, 1), zAxis, sinLat);
+    addScaled(tilt, displacementEcefM, northCosLat, northwardExcess);
+    scale(tilt, tilt, 1 / (normalRadiusM + heightM));
+  }
+
+  private locate(): void {
+    const sinLat = -this.zAxis.z;
+    this.normalRadiusM = this.earth.semiMajorAxisM / Math.sqrt(1 - this.e2 * sinLat * sinLat);
+    scale(this.positionEcefM, this.zAxis, -(this.normalRadiusM + this.heightM));
+    this.positionEcefM.z -= this.e2 * this.normalRadiusM * sinLat;
+  }
+}

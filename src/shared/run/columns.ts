@@ -1,0 +1,25 @@
+/** Series are columns with one element an epoch. A value that does not exist is NaN. */
+export type Columns<Name extends string> = Record<Name, Float64Array>;
+
+export function emptyColumn(length: number): Float64Array {
+  return new Float64Array(length).fill(NaN);
+}
+
+function buildColumns<Name extends string>(
+  names: readonly Name[],
+  build: (name: Name) => Float64Array,
+): Columns<Name> {
+  return Object.fromEntries(names.map((name) => [name, build(name)])) as Columns<Name>;
+}
+
+export function emptyColumns<Name extends string>(
+  names: readonly Name[],
+  length: number,
+): Columns<Name> {
+  return buildColumns(names, () => emptyColumn(length));
+}
+
+/** A copy of the first `length` rows. */
+export function headOf<Name extends string>(columns: Columns<Name>, length: number): Columns<Name> {
+  return buildColumns(Object.keys(columns) as Name[], (name) => columns[name].slice(0, length));
+}

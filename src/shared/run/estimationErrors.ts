@@ -1,0 +1,45 @@
+import type { Earth } from '../geodesy/earth';
+import { LevelFrame } from '../geodesy/levelFrame';
+import { subtract, vector, type Vector3 } from '../geodesy/vector';
+import { emptyColumns, type Columns } from './columns';
+import { placeOnTrack, readVelocityNed, type Track } from './track';
+
+export const NED_AXES = ['north', 'east', 'down'] as const;
+
+export type NedColumns = Columns<(typeof NED_AXES)[number]>;
+
+export interface EstimationErrors {
+  positionM: NedColumns;
+  velocityMps: NedColumns;
+}
+
+/** Estimate minus truth at each epoch, on the axes of the true place. */
+export function estimationErrors(earth: Earth, truth: Track, estimate: Track): EstimationErrors {
+  const epochs = truth.latRad.length;
+  const positionM = emptyColumns(NED_AXES, epochs);
+  const velocityMps = emptyColumns(NED_AXES, epochs);
+  const trueFrame = new LevelFrame(earth);
+  const estimatedFrame = new LevelFrame(earth);
+  const error = vector();
+  const trueVelocityMps = vector();
+
+  for (let epoch = 0; epoch < epochs; epoch++) {
+    placeOnTrack(trueFrame, truth, epoch);
+    placeOnTrack(estimatedFrame, estimate, epoch);
+    subtract(error, estimatedFrame.positionEcefM, trueFrame.positionEcefM);
+    writeNed(positionM, epoch, trueFrame.fromEcef(error, error));
+
+    // Near a pole the two places disagree on where north is, so go by way of ECEF.
+    estimatedFrame.toEcef(error, readVelocityNed(error, estimate, epoch));
+    trueFrame.fromEcef(error, error);
+    subtract(error, error, readVelocityNed(trueVelocityMps, truth, epoch));
+    writeNed(velocityMps, epoch, error);
+  }
+  return { positionM, velocityMps };
+}
+
+function writeNed(columns: NedColumns, epoch: number, ned: Vector3): void {
+  columns.north[epoch] = ned.x;
+  columns.east[epoch] = ned.y;
+  columns.down[epoch] = ned.z;
+}

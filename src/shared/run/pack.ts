@@ -1,0 +1,68 @@
+/**
+ * Plain data with columns in it, as bytes for SQLite and for the wire: the length of a JSON header
+ * (uint32), the header, then each column. All is little-endian, and columns start at multiples of
+ * 8 bytes. In the header, a column is { "$column": type, "offset": bytes, "length": elements },
+ * its offset counted from the first column.
+ */
+const COLUMN_TYPES = { f64: Float64Array, u32: Uint32Array, i16: Int16Array, u8: Uint8Array };
+const PREFIX_BYTES = 4;
+
+type ColumnType = keyof typeof COLUMN_TYPES;
+
+interface ColumnReference {
+  $column: ColumnType;
+  offset: number;
+  length: number;
+}
+
+function aligned(bytes: number): number {
+  return Math.ceil(bytes / 8) * 8;
+}
+
+function typeOfColumn(column: ArrayBufferView): ColumnType {
+  const types = Object.keys(COLUMN_TYPES) as ColumnType[];
+  const type = types.find((each) => column instanceof COLUMN_TYPES[each]);
+  if (!type) throw new Error(`Cannot pack a ${column.constructor.name}`);
+  return type;
+}
+
+export function pack(data: object): Uint8Array<ArrayBuffer> {
+  const columns: { offset: number; bytes: Uint8Array }[] = [];
+  let columnBytes = 0;
+  const json = JSON.stringify(data, (_key, value: unknown) => {
+    if (!ArrayBuffer.isView(value)) return value;
+    const $column = typeOfColumn(value);
+    const offset = columnBytes;
+    const length = value.byteLength / COLUMN_TYPES[$column].BYTES_PER_ELEMENT;
+    columns.push({
+      offset,
+      bytes: new Uint8Array(value.buffer, value.byteOffset, value.byteLength),
+    });
+    columnBytes += aligned(value.byteLength);
+    return { $column, offset, length } satisfies ColumnReference;
+  });
+
+  const header = new TextEncoder().encode(json);
+  const start = aligned(PREFIX_BYTES + header.length);
+  const packed = new Uint8Array(start + columnBytes);
+  new DataView(packed.buffer).setUint32(0, header.length, true);
+  packed.set(header, PREFIX_BYTES);
+  for (const { offset, bytes } of columns) packed.set(bytes, start + offset);
+  return packed;
+}
+
+function isColumnReference(value: unknown): value is ColumnReference {
+  return typeof value === 'object' && value !== null && '$column' in value;
+}
+
+export function unpack(packed: Uint8Array): unknown {
+  // A copy of our own is aligned, and a cut-off column cannot reach into its neighbours' memory.
+  const { buffer } = new Uint8Array(packed);
+  const headerBytes = new DataView(buffer).getUint32(0, true);
+  const json = new TextDecoder().decode(new Uint8Array(buffer, PREFIX_BYTES, headerBytes));
+  const start = aligned(PREFIX_BYTES + headerBytes);
+  return JSON.parse(json, (_key, value: unknown) => {
+    if (!isColumnReference(value)) return value;
+    return new COLUMN_TYPES[value.$column](buffer, start + value.offset, value.length);
+  });
+}

@@ -1,0 +1,72 @@
+import type { Earth, Geodetic } from '../geodesy/earth';
+import type { Vector3 } from '../geodesy/vector';
+
+/** The numbers are stored in archives. */
+export const MeasurementKind = { range: 0, rangeRate: 1, altitude: 2 } as const;
+
+export const NO_SATELLITE = -1;
+
+/** One element a measurement, in the order in which they were made. */
+export interface Measurements {
+  /** Epoch k owns the measurements from firstOfEpoch[k] up to firstOfEpoch[k + 1]. */
+  firstOfEpoch: Uint32Array;
+  kind: Uint8Array;
+  /** An index into the recording's satellites, or NO_SATELLITE. */
+  satellite: Int16Array;
+  /** In m or m/s; NaN where the slot was lost. */
+  value: Float64Array;
+}
+
+export interface CircularOrbit {
+  kind: 'circular';
+  radiusM: number;
+  periodS: number;
+  inclinationRad: number;
+  /** Longitude of the ascending node at time 0. */
+  nodeRad: number;
+  timeOfNodeS: number;
+}
+
+/** A satellite's clock error as a line, which holds from `startS` until the next fit starts. */
+export interface ClockFit {
+  startS: number;
+  biasM: number;
+  driftMps: number;
+}
+
+export interface BelievedSatellite {
+  id: string;
+  orbit: CircularOrbit;
+  clockFits: ClockFit[];
+}
+
+export interface Atmosphere {
+  ionosphereBottomM: number;
+  ionosphereTopM: number;
+  verticalDelayM: number;
+  seaLevelRefractivity: number;
+  troposphereScaleHeightM: number;
+}
+
+export interface InitialEstimate {
+  position: Geodetic;
+  horizontalSigmaM: number;
+  verticalSigmaM: number;
+  velocityNedMps: Vector3;
+  velocitySigmaMps: number;
+  clockBiasM: number;
+  clockBiasSigmaM: number;
+  clockDriftMps: number;
+  clockDriftSigmaMps: number;
+  altimeterBiasSigmaM: number;
+}
+
+/** What a receiver measured and what it believed. This is all that a filter sees. */
+export interface Recording {
+  timeS: Float64Array;
+  measurements: Measurements;
+  earth: Earth;
+  satellites: BelievedSatellite[];
+  atmosphere: Atmosphere;
+  initialEstimate: InitialEstimate;
+}

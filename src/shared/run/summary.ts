@@ -1,0 +1,50 @@
+/** The GDOP above which geometry counts as poor. */
+export const POOR_GDOP = 6;
+
+/** The ten measures of Kruczynski 5.5.2. One that does not exist is null. */
+export interface Measures {
+  rssPositionErrorM: number | null;
+  rssVelocityErrorMps: number | null;
+  maxPositionErrorM: number | null;
+  maxVelocityErrorMps: number | null;
+  positionErrorOverSigma: number | null;
+  velocityErrorOverSigma: number | null;
+  finalPositionErrorM: number | null;
+  finalVelocityErrorMps: number | null;
+  rssPositionSigmaM: number | null;
+  rssVelocitySigmaMps: number | null;
+}
+
+export interface PoorGeometrySpell {
+  /** The first poor epoch. */
+  startS: number;
+  /** The first good epoch after it, or the last of the run. */
+  endS: number;
+  worstS: number;
+}
+
+export interface SolutionSummary {
+  filter: string;
+  divergedAtS: number | null;
+  divergenceReason: string | null;
+  measures: Measures;
+  phases: { endS: number; measures: Measures }[];
+}
+
+export interface RunAnalysis {
+  /** The scenario's name. */
+  scenario: string;
+  seed: number;
+  epochs: number;
+  durationS: number;
+  poorGeometry: PoorGeometrySpell[];
+  solutions: SolutionSummary[];
+}
+
+/** An archived run without its columns. */
+export interface RunSummary extends RunAnalysis {
+  id: number;
+  name: string;
+  /** ISO 8601, UTC. */
+  createdAt: string;
+}

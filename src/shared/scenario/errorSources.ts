@@ -1,0 +1,90 @@
+/** Clocks, atmosphere and altimeter (Kruczynski 3.4 to 3.6). */
+import type { z } from 'zod';
+import { group, quantity } from '../fields';
+
+const CORRELATION_TIMES_S = [0.1, 1e9] as const;
+
+export interface ClockSettings {
+  biasNs: number;
+  driftNsps: number;
+  driftRateNsps2: number;
+  frequencyNoiseNsps: number;
+  correlationTimeS: number;
+  phaseWalkNs: number;
+}
+
+function clockSchema(
+  defaults: Omit<ClockSettings, 'driftRateNsps2'>,
+): z.ZodType<ClockSettings, Partial<ClockSettings>> {
+  const { biasNs, driftNsps, frequencyNoiseNsps, correlationTimeS, phaseWalkNs } = defaults;
+  return group({
+    biasNs: quantity(biasNs, 'ns', [-1e9, 1e9], 'Bias at time 0'),
+    driftNsps: quantity(driftNsps, 'ns/s', [-1e6, 1e6], 'Drift at time 0'),
+    driftRateNsps2: quantity(0, 'ns/s²', [-1000, 1000], 'Ageing'),
+    frequencyNoiseNsps: quantity(frequencyNoiseNsps, 'ns/s', [0, 1e6], 'σ of frequency noise'),
+    correlationTimeS: quantity(correlationTimeS, 's', CORRELATION_TIMES_S, 'Its correlation time'),
+    phaseWalkNs: quantity(phaseWalkNs, 'ns', [0, 1e6], 'σ of the phase walk, per slot'),
+  });
+}
+
+export const satelliteClocksSchema = clockSchema({
+  biasNs: 0,
+  driftNsps: 0,
+  frequencyNoiseNsps: 0.015,
+  correlationTimeS: 3600,
+  phaseWalkNs: 0.01,
+});
+
+export const receiverClockSchema = clockSchema({
+  biasNs: 100,
+  driftNsps: 2,
+  frequencyNoiseNsps: 1,
+  correlationTimeS: 1800,
+  phaseWalkNs: 0.1,
+});
+
+export const ionosphereSchema = group({
+  bottomM: quantity(50_000, 'm', [30_000, 2e6], 'Height of the bottom of the slab'),
+  topM: quantity(500_000, 'm', [30_000, 2e6], 'Height of its top'),
+  meanDelayNs: quantity(40, 'ns', [0, 1000], 'Mean vertical delay, which the receiver removes'),
+  delaySigmaNs: quantity(5, 'ns', [0, 1000], 'σ of the vertical delay'),
+  correlationTimeS: quantity(1000, 's', CORRELATION_TIMES_S, 'Its correlation time'),
+  minDelayNs: quantity(0, 'ns', [0, 1000], 'Its lower limit'),
+  maxDelayNs: quantity(100, 'ns', [0, 1000], 'Its upper limit'),
+  scintillationNs: quantity(1, 'ns', [0, 1000], 'σ of scintillation at the zenith'),
+  scintillationElevationRad: quantity(0.315, 'rad', [0.01, 1], 'Caps its growth at the horizon'),
+})
+  .refine(({ bottomM, topM }) => bottomM < topM, { path: ['bottomM'], error: 'must be below topM' })
+  .refine((each) => each.minDelayNs <= each.meanDelayNs && each.meanDelayNs <= each.maxDelayNs, {
+    path: ['meanDelayNs'],
+    error: 'must lie between minDelayNs and maxDelayNs',
+  });
+
+export const troposphereSchema = group({
+  meanRefractivity: quantity(325, '', [0, 1000], 'Mean at sea level, which the receiver removes'),
+  refractivitySigma: quantity(30, '', [0, 1000], 'σ of the refractivity'),
+  correlationTimeS: quantity(1000, 's', CORRELATION_TIMES_S, 'Its correlation time'),
+  minRefractivity: quantity(262, '', [0, 1000], 'Its lower limit'),
+  maxRefractivity: quantity(338, '', [0, 1000], 'Its upper limit'),
+  scaleHeightM: quantity(7620, 'm', [1000, 100_000], 'Scale height'),
+  scintillationNs: quantity(0.9, 'ns', [0, 1000], 'σ of scintillation at the zenith'),
+}).refine(
+  ({ minRefractivity, meanRefractivity, maxRefractivity }) =>
+    minRefractivity <= meanRefractivity && meanRefractivity <= maxRefractivity,
+  { path: ['meanRefractivity'], error: 'must lie between minRefractivity and maxRefractivity' },
+);
+
+export const altimeterSchema = group({
+  seaLevelBiasM: quantity(10, 'm', [-1000, 1000], 'Bias at sea level; it grows with height'),
+  scaleHeightM: quantity(7620, 'm', [3000, 1e9], 'Scale height of that growth'),
+  weatherSigmaM: quantity(2.7, 'm', [0, 1000], 'σ of the weather error at sea level'),
+  weatherSigmaPerHeight: quantity(0.0035, 'm/m', [0, 1], 'Its growth with height'),
+  correlationDistanceM: quantity(100_000, 'm', [1, 1e9], 'Its correlation distance'),
+  noiseM: quantity(20, 'm', [0, 1000], 'σ of white noise'),
+  heightNoiseM: quantity(0, 'm', [0, 1000], 'σ of further white noise that grows with height'),
+  heightNoiseScaleM: quantity(7620, 'm', [3000, 1e9], 'Scale height of that growth'),
+});
+
+export type IonosphereSettings = z.output<typeof ionosphereSchema>;
+export type TroposphereSettings = z.output<typeof troposphereSchema>;
+export type AltimeterSettings = z.output<typeof altimeterSchema>;

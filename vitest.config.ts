@@ -1,0 +1,28 @@
+import { defineConfig } from 'vitest/config';
+import { aliases } from './build/aliases.ts';
+
+export default defineConfig({
+  resolve: { alias: aliases },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    // Software WebGL takes every core, so the browser runs on its own, after the rest.
+    projects: [
+      {
+        extends: true,
+        test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/window/**'] },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'window',
+          include: ['test/window/**/*.test.ts'],
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+          testTimeout: 120_000,
+          expect: { poll: { timeout: 60_000, interval: 200 } },
+        },
+      },
+    ],
+  },
+});
