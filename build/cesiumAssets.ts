@@ -1,0 +1,26 @@
+import { cpSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import type { Plugin } from 'vite';
+
+/** What the globe fetches as it runs. */
+const USED = [
+  'Workers',
+  'Assets/Textures/NaturalEarthII',
+  'Assets/approximateTerrainHeights.json',
+  'Assets/IAU2006_XYS',
+];
+
+/** Copies Cesium's run-time files beside the page, so that the globe needs no network. */
+export function cesiumAssets(): Plugin {
+  const manifest = createRequire(import.meta.url).resolve('cesium/package.json');
+  const source = join(dirname(manifest), 'Build', 'Cesium');
+  return {
+    name: 'cesium-assets',
+    config: () => ({ define: { CESIUM_BASE_URL: JSON.stringify('/cesium/') } }),
+    writeBundle({ dir = '' }) {
+      for (const path of USED)
+        cpSync(join(source, path), join(dir, 'cesium', path), { recursive: true });
+    },
+  };
+}

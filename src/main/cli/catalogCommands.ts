@@ -1,0 +1,55 @@
+import type { FilterCatalog, ScenarioInfo } from '@shared/api';
+import { describeFields, type FieldInfo } from '@shared/fields';
+import { scenarioSchema } from '@shared/scenario/scenario';
+import { filterCatalog } from '../filters/catalog';
+import { writeScenario } from '../formats/scenarioFile';
+import { builtInScenario, scenarioCatalog } from '../service/scenarios';
+import type { CommandContext } from './context';
+import { formatTable } from './table';
+
+export function addCatalogCommands(context: CommandContext): void {
+  context.program
+    .command('scenarios')
+    .description('list the built-in scenarios, or print one as a file to edit')
+    .argument('[NAME]', 'the scenario to print')
+    .option('--fields', 'list every numeric field, with its unit, default and range')
+    .action((name: string | undefined, flags: { fields?: boolean }) => {
+      const scenario = name === undefined ? undefined : builtInScenario(name);
+      if (flags.fields) context.print(describeFields(scenarioSchema), formatFields);
+      else if (scenario) process.stdout.write(writeScenario(scenario));
+      else context.print(scenarioCatalog(), formatScenarios);
+    });
+
+  context.program
+    .command('filters')
+    .description('list the filter presets, and the families with their parameters')
+    .action(() => context.print(filterCatalog(), formatFilters));
+}
+
+function formatScenarios(scenarios: ScenarioInfo[]): string {
+  return formatTable(scenarios.map(({ name, description }) => [name, description]));
+}
+
+function formatFields(fields: FieldInfo[]): string {
+  const rows = fields.map((field) => [
+    field.path,
+    String(field.default ?? ''),
+    field.unit,
+    `${field.min} to ${field.max}`,
+    field.description,
+  ]);
+  return formatTable([['name', 'default', 'unit', 'range', 'meaning'], ...rows]);
+}
+
+function formatFilters({ presets, families }: FilterCatalog): string {
+  const presetRows = presets.map(({ name, filter, description }) => [name, filter, description]);
+  const familySections = families.map(
+    ({ name, description, parameters }) =>
+      `${name}: ${description}\n${indent(formatFields(parameters))}`,
+  );
+  return [`Presets\n${indent(formatTable(presetRows))}`, ...familySections].join('\n\n');
+}
+
+function indent(text: string): string {
+  return text.replace(/^/gm, '  ');
+}

@@ -1,0 +1,77 @@
+import { Command, CommanderError } from 'commander';
+import { InputError, messageOf, quote } from '@shared/errors';
+import { version } from '../../../package.json';
+import type { Installation } from '../service/installation';
+import { addServeCommand, openApp } from './appCommands';
+import { addArchiveCommands } from './archiveCommands';
+import { addCatalogCommands } from './catalogCommands';
+import { CommandContext } from './context';
+import { addRunCommand } from './runCommand';
+
+const EXIT_OK = 0;
+const EXIT_FAILURE = 1;
+const EXIT_BAD_INPUT = 2;
+
+/** Runs one command, and gives its exit code. */
+export async function runCommandLine(args: string[], installation: Installation): Promise<number> {
+  try {
+    await buildProgram(installation).parseAsync(args, { from: 'user' });
+    return EXIT_OK;
+  } catch (error) {
+    // Help and --version end this way too.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_OK : EXIT_BAD_INPUT;
+    console.error(`pelorus: ${messageOf(error)}`);
+    return error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILURE;
+  }
+}
+
+function buildProgram(installation: Installation): Command {
+  const program = new Command('pelorus')
+    .description(
+      'See why a satellite navigation solution was as good or as bad as it was.\nWith no command, opens the app.',
+    )
+    .version(version)
+    .option(
+      '--archive <FILE>',
+      'the archive (default: PELORUS_ARCHIVE, or one in your data folder)',
+      archiveOption,
+    )
+    .option('--json', 'print the result as JSON')
+    .helpCommand(true)
+    .configureHelp({ showGlobalOptions: true })
+    .showSuggestionAfterError(false);
+
+  const context = new CommandContext(program, installation);
+  addServeCommand(context);
+  addRunCommand(context);
+  addArchiveCommands(context);
+  addCatalogCommands(context);
+
+  program.allowExcessArguments().action(() => {
+    if (program.args.length === 0) return openApp(context);
+    const names = program.commands.map((command) => command.name()).join(', ');
+    throw new InputError(`the command must be one of ${names}; got ${quote(program.args[0])}`);
+  });
+  for (const command of [program, ...program.commands]) explainMisuse(command);
+  return program;
+}
+
+function archiveOption(text: string): string {
+  if (text === '') throw new InputError('--archive must name a file');
+  return text;
+}
+
+/** Follows each complaint about the arguments with what the command accepts. */
+function explainMisuse(command: Command): void {
+  const words = [
+    command.parent ? `pelorus ${command.name()}` : 'pelorus [COMMAND]',
+    ...command.registeredArguments.map((each) =>
+      each.required ? each.name() : `[${each.name()}]`,
+    ),
+    ...command.options.map(({ flags }) => `[${flags}]`),
+  ];
+  command.exitOverride().configureOutput({
+    outputError: (text, write) =>
+      write(`${text.replace(/^error/, 'pelorus')}Usage: ${words.join(' ')}\n`),
+  });
+}

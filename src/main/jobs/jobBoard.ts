@@ -1,0 +1,60 @@
+import type { Job, JobState } from '@shared/api';
+import { messageOf, NotFoundError, quote } from '@shared/errors';
+import type { RunSummary } from '@shared/run/summary';
+import type { Supervision } from './workerPool';
+
+const FINISHED_JOBS_KEPT = 100;
+
+/** Runs that are made in the background, so that they can be watched and cancelled. */
+export class JobBoard {
+  private readonly entries = new Map<number, { job: Job; controller: AbortController }>();
+  private lastId = 0;
+
+  constructor(private readonly onChange: (job: Job) => void) {}
+
+  start(work: (supervision: Supervision) => Promise<RunSummary>): Job {
+    const id = ++this.lastId;
+    const controller = new AbortController();
+    const job: Job = { id, status: 'running', progress: { fraction: 0, stage: 'Starting' } };
+    this.entries.set(id, { job, controller });
+    this.forgetOldJobs();
+
+    work({
+      signal: controller.signal,
+      onProgress: (progress) => this.advance(id, { status: 'running', progress }),
+    }).then(
+      (run) => this.advance(id, { status: 'done', run }),
+      (error: unknown) => this.advance(id, { status: 'failed', message: messageOf(error) }),
+    );
+    return job;
+  }
+
+  get(id: number): Job {
+    const entry = this.entries.get(id);
+    if (!entry) throw new NotFoundError(`there is no job ${quote(id)}`);
+    return entry.job;
+  }
+
+  /** A job that has already ended stays as it ended. */
+  cancel(id: number): Job {
+    this.advance(id, { status: 'cancelled' });
+    this.entries.get(id)?.controller.abort();
+    return this.get(id);
+  }
+
+  cancelAll(): void {
+    for (const id of this.entries.keys()) this.cancel(id);
+  }
+
+  private advance(id: number, state: JobState): void {
+    const entry = this.entries.get(id);
+    if (entry?.job.status !== 'running') return;
+    entry.job = { id, ...state };
+    this.onChange(entry.job);
+  }
+
+  private forgetOldJobs(): void {
+    const finished = [...this.entries.values()].filter(({ job }) => job.status !== 'running');
+    for (const { job } of finished.slice(0, -FINISHED_JOBS_KEPT)) this.entries.delete(job.id);
+  }
+}

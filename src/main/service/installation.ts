@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+import { Archive } from '../archive/archive';
+import { WorkerPool } from '../jobs/workerPool';
+import { Service } from './service';
+
+/** Where the built parts of the app are. */
+export interface Installation {
+  packageDirectory: string;
+  workerFile: string;
+  rendererDirectory: string;
+}
+
+/** `mainDirectory` is out/main, which only an entry file can tell. */
+export function installationAround(mainDirectory: string): Installation {
+  return {
+    packageDirectory: join(mainDirectory, '..', '..'),
+    workerFile: join(mainDirectory, 'worker.js'),
+    rendererDirectory: join(mainDirectory, '..', 'renderer'),
+  };
+}
+
+export function openService(installation: Installation, archiveFile: string): Service {
+  return new Service(new Archive(archiveFile), new WorkerPool(installation.workerFile));
+}

@@ -1,0 +1,21 @@
+/** Longitude and latitude in degrees, in turn. Longitude runs on past ±180° rather than jump. */
+export type BasemapLine = number[];
+
+export interface BasemapPlace {
+  name: string;
+  latDeg: number;
+  lonDeg: number;
+}
+
+/** The offline map, which the build writes beside the page. */
+export interface Basemap {
+  land: BasemapLine[];
+  lakes: BasemapLine[];
+  rivers: BasemapLine[];
+  countryBorders: BasemapLine[];
+  stateBorders: BasemapLine[];
+  /** Largest first. */
+  places: BasemapPlace[];
+}
+
+export const BASEMAP_FILE = 'basemap.json';
