@@ -8,6 +8,8 @@ export default defineConfig({
   main: {
     resolve: { alias: aliases },
     build: {
+      // Loading these file by file would be a third of the time of `pelorus run`.
+      externalizeDeps: { exclude: ['commander', 'jsonc-parser', 'ml-matrix', 'pure-rand', 'zod'] },
       rolldownOptions: {
         input: {
           index: 'src/main/index.ts',

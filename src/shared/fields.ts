@@ -1,5 +1,5 @@
 /** A field is declared once. Its validation, its error message and its help follow from that. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError, quote } from './errors';
 import { LIMITS } from './limits';
 

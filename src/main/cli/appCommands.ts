@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { CommandContext } from './context';
 import { launchElectron } from './electronLauncher';
 import { numberOption } from './options';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { parseInput } from '@shared/fields';
 import type { Recording } from '@shared/run/recording';
 import type { Estimates } from './solutionWriter';

@@ -16,6 +16,8 @@ const CONTENT_SECURITY_POLICY = {
   defaultSrc: [SELF],
   // Cesium compiles WebAssembly as it loads.
   scriptSrc: [SELF, "'wasm-unsafe-eval'"],
+  // It also tries one inline style, to learn whether the browser has `image-rendering: pixelated`.
+  styleSrcAttr: ["'unsafe-hashes'", "'sha256-BVJq0J0CcoIBO7ikkmisQ5kYoOnqxRUC37ihQ3YWZQQ='"],
   imgSrc: [SELF, 'data:', 'blob:'],
   objectSrc: [NONE],
   baseUri: [NONE],

@@ -1,6 +1,6 @@
 import { Hono, type Context } from 'hono';
 import { streamSSE } from 'hono/streaming';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { RunRequest, ServerEvent } from '@shared/api';
 import { InputError } from '@shared/errors';
 import { group, list, nameSchema, parseInput, seedSchema } from '@shared/fields';

@@ -1,5 +1,5 @@
 /** Clocks, atmosphere and altimeter (Kruczynski 3.4 to 3.6). */
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { group, quantity } from '../fields';
 
 const CORRELATION_TIMES_S = [0.1, 1e9] as const;

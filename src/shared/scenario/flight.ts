@@ -1,5 +1,5 @@
 /** The route and the aircraft that flies it (Kruczynski 3.3). */
-import { z } from 'zod';
+import * as z from 'zod';
 import { group, list, quantity, requiredQuantity } from '../fields';
 import { LIMITS } from '../limits';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { group, list, nameSchema, quantity, requiredQuantity, seedSchema } from '../fields';
 import { LIMITS } from '../limits';
 import {

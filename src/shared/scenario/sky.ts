@@ -1,5 +1,5 @@
 /** The satellites' true orbits, and what the receiver's almanac gets wrong (Kruczynski 3.2). */
-import { z } from 'zod';
+import * as z from 'zod';
 import { group, list, quantity, requiredQuantity } from '../fields';
 import { LIMITS } from '../limits';
 

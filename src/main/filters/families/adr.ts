@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { group, quantity } from '@shared/fields';
 import { defineFamily } from '../family';
 import { AccelerationMotion } from '../models/accelerationMotion';

@@ -1,0 +1,148 @@
+import {
+  BillboardCollection,
+  Cartesian2,
+  Cartesian3,
+  Color,
+  HorizontalOrigin,
+  LabelCollection,
+  LabelStyle,
+  Material,
+  PointPrimitiveCollection,
+  PolylineCollection,
+  PrimitiveCollection,
+  VerticalOrigin,
+  type Billboard,
+  type Label,
+  type PointPrimitive,
+  type Polyline,
+} from 'cesium';
+import { vector, type Vector3 } from '@shared/geodesy/vector';
+import { NO_SATELLITE } from '@shared/run/recording';
+import { satelliteMotion } from '@shared/sky/sky';
+import type { Replay } from '../state/replay';
+import { AIRCRAFT_SYMBOL_PX, drawAircraftSymbol } from '../ui/aircraftSymbol';
+import { prepareCanvas } from '../ui/canvas';
+import { canvasFont } from '../ui/palette';
+import { GLOBE_COLORS } from './globeColors';
+import { orbitRingEcefM } from './orbitRing';
+
+const PATH_POINTS = 400;
+/** The drawn globe is coarse from afar, and would hide what lies on it. */
+const LIFT_M = 3000;
+
+const AIRCRAFT_SIZE_PX = 20;
+
+type Standing = 'outOfView' | 'inView' | 'measured';
+
+const DOT_SIZES_PX: Record<Standing, number> = { outOfView: 5, inView: 8, measured: 12 };
+
+interface SatelliteMarks {
+  dot: PointPrimitive;
+  label: Label;
+  orbit: Polyline;
+  lineOfSight: Polyline;
+}
+
+function colorOf(name: keyof typeof GLOBE_COLORS): Color {
+  return Color.fromCssColorString(GLOBE_COLORS[name]);
+}
+
+function cartesian({ x, y, z }: Vector3): Cartesian3 {
+  return new Cartesian3(x, y, z);
+}
+
+function aircraftImage(): HTMLCanvasElement {
+  const canvas = document.createElement('canvas');
+  const context = prepareCanvas(canvas, AIRCRAFT_SYMBOL_PX, AIRCRAFT_SYMBOL_PX);
+  context.translate(AIRCRAFT_SYMBOL_PX / 2, AIRCRAFT_SYMBOL_PX / 2);
+  drawAircraftSymbol(context, GLOBE_COLORS.aircraft, GLOBE_COLORS.space);
+  return canvas;
+}
+
+/** The aircraft, the satellites, their orbits and the lines of sight of one replay. */
+export class SkyScene {
+  readonly primitives = new PrimitiveCollection();
+  private readonly lines = new PolylineCollection();
+  private readonly dots = new PointPrimitiveCollection();
+  private readonly labels = new LabelCollection();
+  private readonly symbols = new BillboardCollection();
+  private readonly aircraft: Billboard;
+  private readonly satellites: SatelliteMarks[];
+
+  constructor(readonly replay: Replay) {
+    for (const collection of [this.lines, this.dots, this.labels, this.symbols])
+      this.primitives.add(collection);
+    const { lastEpoch } = replay.playhead;
+    this.addLine('aircraft', 1.5).positions = Array.from({ length: PATH_POINTS + 1 }, (_, i) =>
+      this.aircraftAt(Math.round((lastEpoch * i) / PATH_POINTS)),
+    );
+    this.aircraft = this.symbols.add({
+      position: Cartesian3.ZERO,
+      image: aircraftImage(),
+      width: AIRCRAFT_SIZE_PX,
+      height: AIRCRAFT_SIZE_PX,
+      // A flat symbol would otherwise dip into the curve of the Earth.
+      disableDepthTestDistance: Infinity,
+    });
+    this.satellites = replay.run.sky.satellites.map(({ id }) => ({
+      dot: this.dots.add({}),
+      label: this.addLabel(id),
+      orbit: this.addLine('orbit', 1),
+      lineOfSight: this.addLine('inView', 1),
+    }));
+  }
+
+  moveTo(epoch: number): void {
+    const { replay } = this;
+    const { sky, recording } = replay.run;
+    const aircraft = this.aircraftAt(epoch);
+    const slot = replay.slotAt(epoch);
+    const headingRad = replay.headingRadAt(epoch);
+    const forward = vector(Math.cos(headingRad), Math.sin(headingRad), 0);
+    this.aircraft.position = aircraft;
+    this.aircraft.alignedAxis = cartesian(replay.aircraftAt(epoch).toEcef(forward, forward));
+    this.aircraft.color = colorOf(slot.satellite === NO_SATELLITE ? 'measured' : 'aircraft');
+
+    const standings = this.satellites.map((): Standing => 'outOfView');
+    for (const { satellite } of replay.inViewAt(epoch)) standings[satellite] = 'inView';
+
+    this.satellites.forEach(({ dot, label, orbit, lineOfSight }, satellite) => {
+      const standing = satellite === slot.satellite ? 'measured' : standings[satellite];
+      const color = colorOf(standing);
+      const motion = satelliteMotion(sky, satellite, recording.timeS[epoch]);
+      const position = cartesian(motion.positionEcefM);
+      Object.assign(dot, { position, color, pixelSize: DOT_SIZES_PX[standing] });
+      Object.assign(label, { position, fillColor: color });
+      orbit.positions = orbitRingEcefM(recording.earth, motion).map(cartesian);
+      lineOfSight.positions = [aircraft, position];
+      lineOfSight.show = standing !== 'outOfView';
+      lineOfSight.width = standing === 'measured' ? 3 : 1.3;
+      (lineOfSight.material.uniforms as { color: Color }).color = color;
+    });
+  }
+
+  private aircraftAt(epoch: number): Cartesian3 {
+    const frame = this.replay.aircraftAt(epoch);
+    frame.move(0, 0, -LIFT_M);
+    return cartesian(frame.positionEcefM);
+  }
+
+  private addLine(color: keyof typeof GLOBE_COLORS, width: number): Polyline {
+    return this.lines.add({
+      width,
+      material: Material.fromType('Color', { color: colorOf(color) }),
+    });
+  }
+
+  private addLabel(text: string): Label {
+    return this.labels.add({
+      text,
+      position: Cartesian3.ZERO,
+      font: `600 ${canvasFont(12)}`,
+      style: LabelStyle.FILL,
+      horizontalOrigin: HorizontalOrigin.CENTER,
+      verticalOrigin: VerticalOrigin.BOTTOM,
+      pixelOffset: new Cartesian2(0, -9),
+    });
+  }
+}

@@ -1,0 +1,37 @@
+import { useEffect, useRef, type ReactElement } from 'react';
+import type { MapContent } from './flightMap';
+import { CanvasLayer, createLeafletMap, fitBox } from './leafletMap';
+import { paintAircraft, paintTracks } from './paintFlight';
+import { paintOutlines } from './paintGround';
+
+const PADDING_PX = 14;
+
+/** A small map of the whole flight, which says where the close view is. */
+export function Overview({ model, basemap, palette }: MapContent): ReactElement {
+  const container = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (!container.current) return undefined;
+    const { playhead } = model.replay;
+    const map = createLeafletMap(container.current, { zoomControl: false, keyboard: false });
+    fitBox(map, model.box, PADDING_PX);
+    new CanvasLayer(map, 'overview-ground', (context, viewport) => {
+      paintOutlines(context, viewport, basemap, palette);
+    });
+    const flight = new CanvasLayer(map, 'overview-flight', (context, viewport) => {
+      const scene = { context, viewport, palette, model, epoch: playhead.shownEpoch };
+      paintTracks(scene, []);
+      paintAircraft(scene, 0.65);
+    });
+    const unsubscribe = playhead.subscribe(() => flight.invalidate());
+    return () => {
+      unsubscribe();
+      map.remove();
+    };
+  }, [model, basemap, palette]);
+
+  return (
+    <div className="map-overview" role="img" aria-label="Overview of the whole flight">
+      <div ref={container} className="fill" />
+    </div>
+  );
+}

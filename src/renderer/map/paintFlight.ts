@@ -1,0 +1,111 @@
+import { ellipseAt } from '@shared/run/solution';
+import { drawAircraftSymbol } from '../ui/aircraftSymbol';
+import type { Palette } from '../ui/palette';
+import type { MapModel, MappedSolution } from './mapModel';
+import type { WorldLine } from './mercator';
+import type { Viewport } from './viewport';
+
+const FUTURE_ALPHA = 0.55;
+
+export interface FlightScene {
+  context: CanvasRenderingContext2D;
+  viewport: Viewport;
+  palette: Palette;
+  model: MapModel;
+  epoch: number;
+}
+
+/** The true path under the estimated tracks, each strong up to the playhead and faint after it. */
+export function paintTracks(scene: FlightScene, solutions: readonly MappedSolution[]): void {
+  const { palette, model } = scene;
+  paintLine(scene, model.truth, palette.text, solutions.length > 0 ? 2.5 : 1.5);
+  for (const { line, color } of solutions) paintLine(scene, line, palette[color], 1.4);
+}
+
+function paintLine(scene: FlightScene, line: WorldLine, color: string, widthPx: number): void {
+  const { context, viewport, epoch } = scene;
+  context.strokeStyle = color;
+  context.lineWidth = widthPx;
+  const stroke = (first: number, last: number, alpha: number): void => {
+    context.globalAlpha = alpha;
+    context.beginPath();
+    viewport.trace(context, line, first, last);
+    context.stroke();
+  };
+  stroke(epoch, line.x.length - 1, FUTURE_ALPHA);
+  stroke(0, epoch, 1);
+}
+
+/** Thin ellipses along each track. A close view shows only those already flown. */
+export function paintEllipseTrail(scene: FlightScene, magnification: number, last: number): void {
+  const { context, viewport, palette, model } = scene;
+  const stride = model.ellipseStrideAt(viewport.pixelsPerMetre);
+  context.lineWidth = 1;
+  context.globalAlpha = magnification > 1 ? 0.85 : 0.22;
+  for (const solution of model.solutions) {
+    context.strokeStyle = palette[solution.color];
+    for (let epoch = 0; epoch <= last; epoch += stride) {
+      if (traceEllipse(scene, solution, epoch, magnification)) context.stroke();
+    }
+  }
+  context.globalAlpha = 1;
+}
+
+/** Each solution's ellipse and estimate at the playhead. */
+export function paintEstimates(scene: FlightScene, magnification: number): void {
+  const { context, viewport, palette, model, epoch } = scene;
+  context.lineWidth = 1.8;
+  for (const solution of model.solutions) {
+    if (!traceEllipse(scene, solution, epoch, magnification)) continue;
+    context.fillStyle = context.strokeStyle = palette[solution.color];
+    context.globalAlpha = 0.16;
+    context.fill();
+    context.globalAlpha = 1;
+    context.stroke();
+  }
+  context.strokeStyle = palette.surface;
+  context.lineWidth = 1.2;
+  for (const { line, color } of model.solutions) {
+    context.beginPath();
+    context.arc(
+      viewport.screenX(line.x[epoch]),
+      viewport.screenY(line.y[epoch]),
+      4,
+      0,
+      2 * Math.PI,
+    );
+    context.fillStyle = palette[color];
+    context.fill();
+    context.stroke();
+  }
+}
+
+/** Starts a path with the ellipse; false if there is none, or it is out of sight. */
+function traceEllipse(
+  { context, viewport }: FlightScene,
+  { solution, line }: MappedSolution,
+  epoch: number,
+  magnification: number,
+): boolean {
+  if (Number.isNaN(line.x[epoch])) return false;
+  const xPx = viewport.screenX(line.x[epoch]);
+  const yPx = viewport.screenY(line.y[epoch]);
+  const { semiMajorM, semiMinorM, bearingRad } = ellipseAt(solution, epoch);
+  const scale = magnification * viewport.pixelsPerMetreAt(line.y[epoch]);
+  if (viewport.sidesBeyond(xPx, yPx, semiMajorM * scale)) return false;
+
+  context.beginPath();
+  // The canvas turns clockwise, as bearings do, and its y axis starts out along north and south.
+  context.ellipse(xPx, yPx, semiMinorM * scale, semiMajorM * scale, bearingRad, 0, 2 * Math.PI);
+  return true;
+}
+
+export function paintAircraft(scene: FlightScene, size: number): void {
+  const { context, viewport, palette, model, epoch } = scene;
+  context.save();
+  context.translate(viewport.screenX(model.truth.x[epoch]), viewport.screenY(model.truth.y[epoch]));
+  context.rotate(model.replay.headingRadAt(epoch));
+  context.scale(size, size);
+  drawAircraftSymbol(context, palette.text, palette.surface);
+  context.restore();
+}

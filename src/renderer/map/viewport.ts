@@ -1,0 +1,88 @@
+import { latRadAt, type WorldBox, type WorldLine } from './mercator';
+
+/** The length of the equator of Leaflet's sphere. */
+const WORLD_WIDTH_M = 2 * Math.PI * 6_378_137;
+/** Enough that a wide stroke outside does not reach in. */
+const MARGIN_PX = 8;
+
+export function worldUnitsPerMetre(y: number): number {
+  return 1 / (WORLD_WIDTH_M * Math.cos(latRadAt(y)));
+}
+
+/** The part of the world that a map shows, and how it falls on the screen. */
+export class Viewport {
+  readonly box: WorldBox;
+
+  constructor(
+    readonly worldPx: number,
+    minX: number,
+    minY: number,
+    readonly widthPx: number,
+    readonly heightPx: number,
+  ) {
+    this.box = { minX, minY, maxX: minX + widthPx / worldPx, maxY: minY + heightPx / worldPx };
+  }
+
+  get pixelsPerMetre(): number {
+    return this.pixelsPerMetreAt((this.box.minY + this.box.maxY) / 2);
+  }
+
+  pixelsPerMetreAt(y: number): number {
+    return this.worldPx * worldUnitsPerMetre(y);
+  }
+
+  screenX(x: number): number {
+    return (x - this.box.minX) * this.worldPx;
+  }
+
+  screenY(y: number): number {
+    return (y - this.box.minY) * this.worldPx;
+  }
+
+  overlaps({ minX, minY, maxX, maxY }: WorldBox): boolean {
+    const { box } = this;
+    return minX <= box.maxX && maxX >= box.minX && minY <= box.maxY && maxY >= box.minY;
+  }
+
+  /** This view moved by whole worlds, once for each copy of the world that may show in it. */
+  copies(): Viewport[] {
+    const { worldPx, box, widthPx, heightPx } = this;
+    const copies: Viewport[] = [];
+    for (let turn = Math.floor(box.minX) - 1; turn <= Math.floor(box.maxX) + 1; turn++) {
+      copies.push(new Viewport(worldPx, box.minX - turn, box.minY, widthPx, heightPx));
+    }
+    return copies;
+  }
+
+  /** A bit for each side of the view that the point is beyond, as in Cohen-Sutherland clipping. */
+  sidesBeyond(xPx: number, yPx: number, marginPx = MARGIN_PX): number {
+    const horizontal = Number(xPx < -marginPx) | (Number(xPx > this.widthPx + marginPx) << 1);
+    const vertical = Number(yPx < -marginPx) | (Number(yPx > this.heightPx + marginPx) << 1);
+    return horizontal | (vertical << 2);
+  }
+
+  /**
+   * Adds points `first` to `last` to a path, up to the first that does not exist. It leaves out
+   * those that cannot show: within a pixel of the one before, or in a run beyond one side.
+   */
+  trace(path: CanvasPath, { x, y }: WorldLine, first = 0, last = x.length - 1): void {
+    let drawnX = this.screenX(x[first]);
+    let drawnY = this.screenY(y[first]);
+    let drawnSides = this.sidesBeyond(drawnX, drawnY);
+    path.moveTo(drawnX, drawnY);
+    for (let i = first + 1; i <= last && !Number.isNaN(x[i]); i++) {
+      const xPx = this.screenX(x[i]);
+      const yPx = this.screenY(y[i]);
+      const sides = this.sidesBeyond(xPx, yPx);
+      if (i < last && !Number.isNaN(x[i + 1])) {
+        const nextSides = this.sidesBeyond(this.screenX(x[i + 1]), this.screenY(y[i + 1]));
+        if (drawnSides & sides & nextSides) continue;
+        if (Math.abs(xPx - drawnX) + Math.abs(yPx - drawnY) < 1) continue;
+      }
+      path.lineTo(xPx, yPx);
+      drawnX = xPx;
+      drawnY = yPx;
+      drawnSides = sides;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+import { useEffect, useRef, type PointerEvent, type ReactElement } from 'react';
+import type { ReplayProps } from '../state/replay';
+import { figures, seconds } from '../ui/format';
+import { usePalette } from '../ui/palette';
+import { drawGeometryStrip, GDOP_MARKS, heightShareOf } from './geometryStrip';
+import { usePlayhead } from './usePlayhead';
+
+function percent(share: number): string {
+  return `${100 * share}%`;
+}
+
+export function Scrubber({ replay }: ReplayProps): ReactElement {
+  const { playhead } = replay;
+  const { timeS } = playhead;
+  const epoch = usePlayhead(playhead, 'epoch');
+  const previewEpoch = usePlayhead(playhead, 'previewEpoch');
+  const startS = timeS[0];
+  const endS = timeS[playhead.lastEpoch];
+  const shareAt = (at: number): number => (timeS[at] - startS) / (endS - startS || 1);
+
+  const onHover = (event: PointerEvent): void => {
+    if (event.buttons !== 0) return;
+    const { left, width } = event.currentTarget.getBoundingClientRect();
+    playhead.preview(startS + ((event.clientX - left) / width) * (endS - startS));
+  };
+
+  return (
+    <div className="scrubber">
+      <div className="scrubber-scale" aria-hidden>
+        {GDOP_MARKS.map((gdop) => (
+          <span key={gdop} style={{ bottom: percent(heightShareOf(gdop)) }}>
+            {gdop}
+          </span>
+        ))}
+        <b>GDOP</b>
+      </div>
+      <div className="scrubber-track">
+        <GeometryStrip replay={replay} />
+        {previewEpoch !== null && (
+          <div className="scrubber-line preview" style={{ left: percent(shareAt(previewEpoch)) }}>
+            <span style={{ translate: percent(-shareAt(previewEpoch)) }}>
+              {seconds(timeS[previewEpoch])} · GDOP{' '}
+              {figures(replay.run.geometry.gdop[previewEpoch])}
+            </span>
+          </div>
+        )}
+        <div className="scrubber-line" style={{ left: percent(shareAt(epoch)) }} />
+        <input
+          type="range"
+          className="fill"
+          aria-label="Time"
+          aria-valuetext={seconds(timeS[epoch])}
+          min={startS}
+          max={endS}
+          step="any"
+          value={timeS[epoch]}
+          onChange={(event) => playhead.seek(event.target.valueAsNumber)}
+          onPointerMove={onHover}
+          onPointerLeave={() => playhead.preview(null)}
+        />
+      </div>
+    </div>
+  );
+}
+
+function GeometryStrip({ replay }: ReplayProps): ReactElement {
+  const canvasRef = useRef<HTMLCanvasElement>(null);
+  const palette = usePalette();
+  useEffect(() => {
+    const canvas = canvasRef.current;
+    if (!canvas) return undefined;
+    const observer = new ResizeObserver(() => drawGeometryStrip(canvas, replay.run, palette));
+    observer.observe(canvas);
+    return () => observer.disconnect();
+  }, [replay, palette]);
+  return <canvas ref={canvasRef} className="fill" role="img" aria-label="GDOP over the flight" />;
+}

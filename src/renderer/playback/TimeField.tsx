@@ -1,0 +1,35 @@
+import { useState, type KeyboardEvent, type ReactElement } from 'react';
+import { clockTime, parseTime } from '../ui/format';
+import type { Playhead } from './playhead';
+import { usePlayhead } from './usePlayhead';
+
+/** The playhead's time, which can be typed over. */
+export function TimeField({ playhead }: { playhead: Playhead }): ReactElement {
+  const timeS = playhead.timeS[usePlayhead(playhead, 'epoch')];
+  const [draft, setDraft] = useState<string | null>(null);
+  const isInvalid = draft !== null && Number.isNaN(parseTime(draft));
+
+  const onKeyDown = (event: KeyboardEvent<HTMLInputElement>): void => {
+    const isAccepted = event.key === 'Enter' && !isInvalid;
+    if (isAccepted && draft !== null) playhead.seek(parseTime(draft));
+    if (isAccepted || event.key === 'Escape') event.currentTarget.blur();
+  };
+
+  return (
+    <div className="time">
+      <strong>{clockTime(timeS)}</strong>
+      <input
+        className="field"
+        aria-label="Time in seconds"
+        aria-invalid={isInvalid}
+        title="Type seconds or h:mm:ss, then Enter"
+        value={draft ?? timeS.toFixed(2)}
+        onFocus={(event) => event.target.select()}
+        onChange={(event) => setDraft(event.target.value)}
+        onKeyDown={onKeyDown}
+        onBlur={() => setDraft(null)}
+      />
+      <span className="muted">s</span>
+    </div>
+  );
+}

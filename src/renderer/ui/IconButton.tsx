@@ -1,0 +1,25 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ReactElement } from 'react';
+
+interface IconButtonProps {
+  icon: LucideIcon;
+  label: string;
+  shortcut?: string;
+  isPrimary?: boolean;
+  onClick: () => void;
+}
+
+export function IconButton(props: IconButtonProps): ReactElement {
+  const { icon: Icon, label, shortcut, isPrimary, onClick } = props;
+  return (
+    <button
+      type="button"
+      className={isPrimary ? 'icon-button primary' : 'icon-button'}
+      aria-label={label}
+      title={shortcut ? `${label} (${shortcut})` : label}
+      onClick={onClick}
+    >
+      <Icon size={15} aria-hidden />
+    </button>
+  );
+}

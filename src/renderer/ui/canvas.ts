@@ -1,0 +1,23 @@
+/** Sizes a canvas to its box at the screen's resolution, and clears it. Drawing is in CSS pixels. */
+export function prepareCanvas(
+  canvas: HTMLCanvasElement,
+  widthPx: number,
+  heightPx: number,
+): CanvasRenderingContext2D {
+  const width = Math.round(widthPx * devicePixelRatio);
+  const height = Math.round(heightPx * devicePixelRatio);
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+
+  const context = canvas.getContext('2d');
+  if (!context) throw new Error('This browser cannot draw on a canvas');
+  context.reset();
+  context.scale(devicePixelRatio, devicePixelRatio);
+  context.lineJoin = 'round';
+  return context;
+}
+
+/** The largest of 1, 2, 5, 10, 20 and so on (or their tenths) that is at most `value`. */
+export function roundStep(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  return decade * ([5, 2].find((step) => step * decade <= value) ?? 1);
+}
