@@ -30,9 +30,10 @@ const MIGRATIONS: readonly string[] = [
 export function openDatabase(path: string): Database.Database {
   let database: Database.Database | undefined;
   try {
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
-      throw new InputError(`archive ${path} is a folder; name a file`);
-    }
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) throw new InputError(`archive ${path} is a folder; name a file`);
+    // SQLite takes a file of one byte for an empty database, and would overwrite it.
+    if (stats?.size === 1) throw notAnArchive(path);
     mkdirSync(dirname(path), { recursive: true });
     database = new Database(path);
     if (schemaVersionOf(database, path) < MIGRATIONS.length) migrate(database, path);

@@ -1,7 +1,6 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import type { Recording } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
-import { toRadians } from '@shared/units';
 import { KalmanCore } from './core/kalman';
 import { SparseMatrix } from './core/sparse';
 import { divergenceReason } from './divergence';
@@ -9,13 +8,6 @@ import { MeasurementModel } from './models/measurementModel';
 import { ReceiverBiases } from './models/receiverBiases';
 import { POSITION, type AdaptationRule, type Prediction, type StateBlock } from './parts';
 import { SolutionWriter, type Estimates } from './solutionWriter';
-
-/**
- * The study keeps its axes pointing north, and leaves their turning out of Φ. That makes its σ up
- * to 14 % smaller in poor geometry, so reproducing it takes the same. Nearer a pole than this,
- * north turns too fast to follow, and the axes are left free.
- */
-const POLAR_CAP_LAT_RAD = toRadians(70);
 
 /** The extended sequential filter of Kruczynski 4.6.2, for one recording. */
 export class SequentialFilter {
@@ -80,11 +72,7 @@ export class SequentialFilter {
     core.propagateCovariance(prediction.transition);
     core.addNoise(motion.noise, 1);
     core.addNoise(biases.noise, 1);
-
-    const { frame } = this;
-    const { wanderRad } = frame;
     this.rectify();
-    if (Math.abs(frame.latRad) < POLAR_CAP_LAT_RAD) frame.twist(wanderRad - frame.wanderRad);
   }
 
   private correct(epoch: number): void {
@@ -108,10 +96,13 @@ export class SequentialFilter {
     }
   }
 
-  /** Moves the frame to the estimated position. */
+  /**
+   * Moves the frame to the estimated position. The study keeps its axes pointing north and leaves
+   * their turning out of Φ, which makes σ up to 14 % smaller in poor geometry.
+   */
   private rectify(): void {
     const { state } = this.core;
-    this.frame.move(state[POSITION], state[POSITION + 1], state[POSITION + 2]);
+    this.frame.moveHoldingNorth(state[POSITION], state[POSITION + 1], state[POSITION + 2]);
     state.fill(0, POSITION, POSITION + 3);
   }
 }

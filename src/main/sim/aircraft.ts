@@ -26,6 +26,8 @@ const LONGEST_STEP = 0.5;
 /** A point mass with first-order speed and heading loops and a second-order height loop (3.3.2). */
 export class Aircraft {
   readonly velocityLevelMps = vector();
+  /** The study steers by north, from which the frame's axes turn at this rate. */
+  private readonly convergencePerM = vector();
 
   constructor(
     private readonly settings: AircraftSettings,
@@ -45,6 +47,7 @@ export class Aircraft {
       1 / climbTimeConstantS,
     );
     const substeps = Math.ceil((stepS * fastestPerS) / LONGEST_STEP);
+    this.frame.convergencePerM(this.convergencePerM);
     const { x, y, z } = this.velocityLevelMps;
     let motion: Motion = {
       xM: 0,
@@ -84,18 +87,24 @@ export class Aircraft {
 
   /** The rate of change of each field. */
   private rates(motion: Motion, command: Command): Motion {
-    const { settings } = this;
+    const { settings, convergencePerM } = this;
+    const xMps = motion.speedMps * Math.cos(motion.headingRad);
+    const yMps = motion.speedMps * Math.sin(motion.headingRad);
+    const convergenceRad = convergencePerM.x * motion.xM + convergencePerM.y * motion.yM;
+    const convergenceRadps = convergencePerM.x * xMps + convergencePerM.y * yMps;
+
     const speedErrorMps = command.speedMps - motion.speedMps;
-    const headingErrorRad = wrapAngle(command.headingRad - motion.headingRad);
+    const headingErrorRad = wrapAngle(command.headingRad - motion.headingRad - convergenceRad);
     const heightErrorM = command.heightM - motion.heightM;
     const maxTurnRateRadps = settings.maxLateralAccelerationMps2 / Math.abs(motion.speedMps);
     const wantedClimbMps = limit(settings.climbGainPerS * heightErrorM, settings.maxClimbRateMps);
     return {
-      xM: motion.speedMps * Math.cos(motion.headingRad),
-      yM: motion.speedMps * Math.sin(motion.headingRad),
+      xM: xMps,
+      yM: yMps,
       heightM: motion.climbRateMps,
       speedMps: limit(settings.speedGainPerS * speedErrorMps, settings.maxAccelerationMps2),
-      headingRad: limit(settings.turnGainPerS * headingErrorRad, maxTurnRateRadps),
+      headingRad:
+        limit(settings.turnGainPerS * headingErrorRad, maxTurnRateRadps) - convergenceRadps,
       climbRateMps: (wantedClimbMps - motion.climbRateMps) / settings.climbTimeConstantS,
     };
   }

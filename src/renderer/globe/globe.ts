@@ -58,6 +58,7 @@ export class Globe {
       buildModuleUrl('Assets/Textures/NaturalEarthII'),
     );
     this.widget = new CesiumWidget(container, {
+      // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Cesium types this interface as a class.
       baseLayer: ImageryLayer.fromProviderAsync(imagery),
       creditContainer: detachedShadowElement(),
       creditViewport: document.createElement('div'),

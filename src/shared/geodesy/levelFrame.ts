@@ -1,3 +1,4 @@
+import { toRadians } from '../units';
 import { eccentricitySquared, type Earth, type Geodetic } from './earth';
 import {
   addScaled,
@@ -10,6 +11,9 @@ import {
   vector,
   type Vector3,
 } from './vector';
+
+/** Nearer a pole than this, north turns too fast for anything to be steered by it. */
+const POLAR_CAP_SIN_LAT = Math.sin(toRadians(70));
 
 /**
  * A place, with level axes x and y, and z down the ellipsoid's normal.
@@ -51,6 +55,10 @@ export class LevelFrame implements Geodetic {
     return Math.atan2(-this.yAxis.z, this.xAxis.z);
   }
 
+  private get isInPolarCap(): boolean {
+    return Math.abs(this.zAxis.z) > POLAR_CAP_SIN_LAT;
+  }
+
   place(latRad: number, lonRad: number, heightM: number): this {
     const sinLat = Math.sin(latRad);
     const cosLat = Math.cos(latRad);
@@ -86,6 +94,22 @@ export class LevelFrame implements Geodetic {
     }
     this.heightM -= downM;
     this.locate();
+  }
+
+  /** Moves, then turns the axes back to the azimuth that they had, except in a polar cap. */
+  moveHoldingNorth(xM: number, yM: number, downM: number): void {
+    const { wanderRad, isInPolarCap } = this;
+    this.move(xM, yM, downM);
+    if (!isInPolarCap) this.twist(wanderRad - this.wanderRad);
+  }
+
+  /** The angle that holding north takes back, for each metre along x and y: tan φ/(ν + h) eastward. */
+  convergencePerM(out: Vector3): Vector3 {
+    if (this.isInPolarCap) return setVector(out, 0, 0, 0);
+    // (−yAxis.z, xAxis.z) is east times cos φ.
+    const sinLat = -this.zAxis.z;
+    const factor = sinLat / (1 - sinLat * sinLat) / (this.normalRadiusM + this.heightM);
+    return setVector(out, -factor * this.yAxis.z, factor * this.xAxis.z, 0);
   }
 
   /** Turns the level axes clockwise about the vertical. */

@@ -21,6 +21,7 @@ export class MeasurementModel {
   private readonly path = new SignalPath();
   private readonly velocityMps = vector();
   private readonly gradient = vector();
+  private readonly convergencePerM = vector();
 
   constructor(
     private readonly recording: Recording,
@@ -88,7 +89,7 @@ export class MeasurementModel {
     return observation;
   }
 
-  /** Eq. C.19, for a frame that tilts but does not twist. */
+  /** Eq. C.19. */
   private rangeRateByPosition(): Vector3 {
     const { frame, gradient, velocityMps } = this;
     const { rangeM, rangeRateMps, relativeVelocityEcefMps } = this.path;
@@ -106,7 +107,9 @@ export class MeasurementModel {
     const radiusM = frame.normalRadiusM + frame.heightM;
     gradient.x -= (velocityMps.x * directionLevel.z - velocityMps.z * directionLevel.x) / radiusM;
     gradient.y -= (velocityMps.y * directionLevel.z - velocityMps.z * directionLevel.y) / radiusM;
-    return gradient;
+    // It also turns, as the frame holds north.
+    const acrossMps = velocityMps.x * directionLevel.y - velocityMps.y * directionLevel.x;
+    return addScaled(gradient, gradient, frame.convergencePerM(this.convergencePerM), acrossMps);
   }
 
   private putPartials(firstIndex: number, { x, y, z }: Vector3): void {

@@ -1,0 +1,203 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { serve } from '../../../scripts/serve.js';
+import { pelorus, pelorusJson, scratchPaths } from '../../support/app';
+import { DEG, expectWithin, rms } from '../../support/maths';
+import { distance, ecef } from '../../support/textbookGeodesy';
+
+const scratch = scratchPaths();
+const archive = scratch();
+const first = pelorusJson(archive, 'run');
+
+function readCsv(text: string): Record<string, string>[] {
+  const [header, ...rows] = text
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  return rows.map((row) => Object.fromEntries(row.map((cell, i) => [header[i], cell])));
+}
+
+test('run flies the study’s flight with cases 1 and 21, and show and list repeat it', () => {
+  expect(first).toMatchObject({
+    id: 1,
+    name: 'New York to Chicago',
+    seed: 1,
+    epochs: 5349,
+    durationS: 6685,
+  });
+  expect(first.poorGeometry[1]).toEqual({ startS: 1686.25, endS: 3392.5, worstS: 2558.75 });
+  expect(first.solutions).toMatchObject([
+    { filter: 'case-1', divergedAtS: null },
+    { filter: 'case-21' },
+  ]);
+  expect(first.solutions[1].phases.map(({ endS }) => endS)).toEqual([
+    598.75, 1013.75, 1295, 2760, 5100, 6685,
+  ]);
+  expect(Object.keys(first.solutions[1].measures)).toHaveLength(10);
+
+  expect(pelorusJson(archive, 'show', '1')).toEqual(first);
+  expect(pelorusJson(archive, 'list')).toEqual([first]);
+  expect(pelorus(archive, 'list').stdout).toMatch(/1 .* New York to Chicago +case-1 case-21/);
+  expect(pelorus(archive, 'show', '1').stdout).toContain(
+    first.solutions[1].measures.rssPositionErrorM.toFixed(2),
+  );
+});
+
+test('--until gives the first phase of the full run, and --archive wins over the environment', () => {
+  const other = scratch();
+  const filter = 'adr:qa=0.225,beta=0.05';
+  const run = pelorusJson(
+    archive,
+    'run',
+    '--until',
+    '598.75',
+    '--filter',
+    filter,
+    '--name',
+    '=Ünïcode',
+    '--archive',
+    other,
+  );
+  expect(run).toMatchObject({ id: 1, epochs: 480, name: '=Ünïcode' });
+  expect(run.solutions).toMatchObject([
+    { filter, measures: first.solutions[0].phases[0].measures },
+  ]);
+  expect(pelorusJson(other, 'delete', '1')).toEqual({ deleted: 1 });
+  expect(pelorusJson(other, 'list')).toEqual([]);
+});
+
+test('a printed scenario runs as a file, and editing it is the same as --seed and --set', () => {
+  const [file, own] = [scratch('my flight.json'), scratch()];
+  const scenario = JSON.parse(pelorus(own, 'scenarios', 'new-york-chicago').stdout);
+  scenario.seed = 9;
+  scenario.path.waypoints[4].heightM = 9000;
+  writeFileSync(file, JSON.stringify(scenario));
+  const { solutions } = pelorusJson(own, 'run', file);
+  expect(
+    pelorusJson(own, 'run', '--seed', '9', '--set', 'path.waypoints[4].heightM=9000').solutions,
+  ).toEqual(solutions);
+  expect(solutions).not.toEqual(first.solutions);
+});
+
+test('--sky phase-3 has no poor geometry', () => {
+  expect(pelorusJson(scratch(), 'run', '--sky', 'phase-3').poorGeometry).toEqual([]);
+});
+
+test('the CSV has a row an epoch, from which the RSS error can be had again', () => {
+  const { stdout, stderr } = pelorus(
+    archive,
+    'export',
+    '1',
+    '--format',
+    'csv',
+    '--filter',
+    'case-21',
+  );
+  const rows = readCsv(stdout);
+  expect([rows.length, rows[2048].t_s, rows[2048].satellites, stderr]).toEqual([
+    5349,
+    '2560',
+    '3',
+    '',
+  ]);
+  const place = (row, prefix: string) =>
+    ecef(
+      row[`${prefix}lat_deg`] * DEG,
+      row[`${prefix}lon_deg`] * DEG,
+      Number(row[`${prefix}height_m`]),
+    );
+  const { rssPositionErrorM, rssPositionSigmaM } = first.solutions[1].measures;
+  expectWithin(
+    rms(rows.map((row) => distance(place(row, ''), place(row, 'true_')))),
+    rssPositionErrorM,
+    1e-3,
+  );
+  const sigmas = rows.map((row) =>
+    Math.hypot(+row.sigma_north_m, +row.sigma_east_m, +row.sigma_down_m),
+  );
+  expectWithin(rms(sigmas), rssPositionSigmaM, 1e-3);
+
+  const file = scratch('out.csv');
+  pelorus(archive, 'export', '1', '--format', 'csv', '--filter', 'case-21', '-o', file);
+  expect(readFileSync(file, 'utf8')).toBe(stdout);
+});
+
+test('a DOP that does not exist is an empty cell', () => {
+  const own = scratch();
+  pelorus(own, 'run', '--until', '5', '--set', 'receiver.maskDeg=30');
+  const { stdout, stderr } = pelorus(own, 'export', '1', '--format', 'csv');
+  expect(readCsv(stdout)[0]).toMatchObject({ satellites: '1', gdop: '' });
+  expect(stderr).toContain('exporting case-1');
+});
+
+test('scenarios and filters list what is built in', () => {
+  expect(pelorusJson(archive, 'scenarios')).toMatchObject([{ name: 'new-york-chicago' }]);
+  expect(pelorus(archive, 'scenarios', '--fields').stdout).toMatch(
+    /receiver.maskDeg +10 +° +0 to 90/,
+  );
+  expect(pelorusJson(archive, 'filters').presets.map(({ name }) => name)).toEqual(
+    [1, 2, 3, 4, 7, 8, 20, 21].map((n) => `case-${n}`),
+  );
+  expect(pelorus(archive, 'filters').stdout).toMatch(/sMax +1000/);
+});
+
+test('serve prints its URL first, refuses a port in use, and ends cleanly', async () => {
+  const server = await serve(archive);
+  expect(server.url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=[\w-]{32}$/);
+  expect((await fetch(server.url)).status).toBe(200);
+  expect(pelorus(archive, 'serve', '--no-open', '--port', new URL(server.url).port)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--port'),
+  });
+  expect([await server.stop(), server.stderr()]).toEqual([0, '']);
+});
+
+describe('bad input gets a short message and exit 2, and leaves the archive as it was', () => {
+  test.each([
+    ['fly', /command must be one of serve, run, /],
+    ['run paris', /scenario must be a file or one of new-york-chicago/],
+    ['run package.json', /package.json has no field/],
+    ['run --filter case-5', /filter must be one of case-1/],
+    ['run --seed 1.5', /--seed must be a whole number from 0 to 4294967295; got 1.5/],
+    ['run --seed', /--seed <N>. argument missing/],
+    ['run --sed 1', /unknown option '--sed'\n.*--seed <N>/],
+    ['run --until soon', /--until must be a number/],
+    ['run --sky mars', /sky must be one of phase-2, phase-3/],
+    ['run --name=', /name must be one line/],
+    ['run --set maskDeg', /--set must be PATH=VALUE/],
+    ['run --set radio.maskDeg=5', /no field "radio"; its fields are .*receiver/],
+    ['run --set receiver.maskDeg=95', /receiver.maskDeg must be a number from 0 to 90/],
+    ['run --set path.waypoints.50.latDeg=1', /path.waypoints has no field "50"; it has 11 items/],
+    ['run --set constructor.prototype.x=1', /no field "constructor"/],
+    ['run --set path.waypoints.4.speedMps=1', /path.waypoints.4 is not reached/],
+    ['show', /missing required argument 'RUN'/],
+    ['show first', /run must be an id/],
+    ['delete 7', /run 7 is not in the archive/],
+    ['delete 1 2', /too many arguments/],
+    ['export 1', /format must be csv/],
+    ['export 1 --format csv --filter case-2', /case-1 or case-21/],
+    ['export 1 --format csv --filter case-1 -o ARCHIVE', /it is the archive/],
+    ['scenarios paris', /scenario must be one of/],
+    ['serve --port 70000', /--port must be a whole number/],
+    ['list --archive package.json', /not a Pelorus archive/],
+  ])('pelorus %s', (line, message) => {
+    const before = readFileSync(archive);
+    const { status, stdout, stderr } = pelorus(
+      archive,
+      ...line.split(' ').map((word) => word.replace('ARCHIVE', archive)),
+    );
+    expect({ status, stdout, stderr }).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(message),
+    });
+    expect(stderr.trim().split('\n').length).toBeLessThanOrEqual(2);
+    expect(readFileSync(archive).equals(before)).toBe(true);
+  });
+
+  test('nor does it make one', () => {
+    const absent = scratch();
+    expect(pelorus(absent, 'run', '--filter', 'none').status).toBe(2);
+    expect(existsSync(absent)).toBe(false);
+  });
+});

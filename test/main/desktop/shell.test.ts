@@ -1,0 +1,121 @@
+import { writeFileSync } from 'node:fs';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { startServer } from '../../../src/main/http/server';
+import { INSTALLATION, scratchPaths } from '../../support/app';
+import { createFakeElectron } from '../../support/fakeElectron';
+
+const scratch = scratchPaths();
+
+function installFake() {
+  const electron = createFakeElectron();
+  vi.resetModules();
+  vi.doMock('electron', () => electron);
+  return electron;
+}
+
+async function launch({ platform = 'linux', isFirst = true, archive = scratch() } = {}) {
+  const electron = installFake();
+  electron.app.requestSingleInstanceLock.mockReturnValue(isFirst);
+  let server;
+  const start = vi.fn(async () => (server = await startServer(INSTALLATION, archive)));
+  onTestFinished(() => server?.close());
+  const { runShell } = await import('../../../src/main/desktop/shell');
+  await runShell(start, platform);
+  const windows = electron.BrowserWindow.getAllWindows();
+  return { ...electron, start, server, windows, window: windows[0] };
+}
+
+test('the built entry opens a window on a server that has the study’s run, and quits with it', async () => {
+  const { app, BrowserWindow } = installFake();
+  vi.stubEnv('PELORUS_ARCHIVE', scratch());
+  await import('../../../out/main/index.js');
+  await expect.poll(() => BrowserWindow.getAllWindows(), { timeout: 50_000 }).toHaveLength(1);
+
+  const [window] = BrowserWindow.getAllWindows();
+  const url = new URL(window.loadURL.mock.calls[0][0]);
+  const headers = { authorization: `Bearer ${url.searchParams.get('token')}` };
+  expect(await (await fetch(url)).text()).toContain('<title>Pelorus</title>');
+  expect(await (await fetch(new URL('/api/v1/runs', url), { headers })).json()).toHaveLength(1);
+
+  window.close();
+  expect(app.exit).not.toHaveBeenCalled();
+  await expect.poll(() => app.exit.mock.calls, { timeout: 10_000 }).toEqual([[0]]);
+  await expect(fetch(url)).rejects.toThrow();
+});
+
+test('the window is sandboxed, goes to no other origin, and is granted nothing', async () => {
+  const { window, server } = await launch();
+  expect(window.options.webPreferences).toEqual({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+  });
+
+  const { webContents } = window;
+  const isBlocked = (url: string) => {
+    const preventDefault = vi.fn();
+    webContents.emit('will-navigate', { url, preventDefault });
+    return preventDefault.mock.calls.length > 0;
+  };
+  const { origin } = new URL(server.url);
+  expect(isBlocked(`${origin}/api/v1/runs`)).toBe(false);
+  expect(
+    ['https://other.example/', `${origin}@other.example/`, 'file:///x', '?'].every(isBlocked),
+  ).toBe(true);
+  expect(webContents.setWindowOpenHandler.mock.calls[0][0]()).toEqual({ action: 'deny' });
+
+  const answer = vi.fn();
+  webContents.session.setPermissionRequestHandler.mock.calls[0][0](
+    webContents,
+    'geolocation',
+    answer,
+  );
+  expect(answer).toHaveBeenCalledWith(false);
+});
+
+test('a menu command reaches the page as an event', async () => {
+  const { Menu, server } = await launch();
+  const response = await fetch(server.url.replace('/?token=', '/api/v1/events?'), {
+    headers: { authorization: `Bearer ${new URL(server.url).searchParams.get('token')}` },
+  });
+  const [file] = Menu.setApplicationMenu.mock.calls[0][0];
+  file.submenu.find(({ label }) => label === 'New Run…').click();
+
+  let received = '';
+  for await (const chunk of response.body.pipeThrough(new TextDecoderStream())) {
+    received += chunk;
+    if (received.includes('command')) break;
+  }
+  expect(received).toContain('data: {"type":"command","command":"new-run"}');
+});
+
+test('a second instance quits without starting, and the first comes forward', async () => {
+  const second = await launch({ isFirst: false });
+  expect(second.app.quit).toHaveBeenCalled();
+  expect(second.start).not.toHaveBeenCalled();
+
+  const { app, window, windows } = await launch();
+  window.isMinimized.mockReturnValue(true);
+  app.emit('second-instance');
+  expect([window.restore.mock.calls, window.focus.mock.calls, windows.length]).toEqual([
+    [[]],
+    [[]],
+    1,
+  ]);
+});
+
+test('on macOS the app outlives its window, and opens another', async () => {
+  const { app, window, windows } = await launch({ platform: 'darwin' });
+  window.close();
+  expect(app.quit).not.toHaveBeenCalled();
+  app.emit('activate');
+  expect(windows).toHaveLength(1);
+});
+
+test('an archive that cannot be opened is reported in a dialog', async () => {
+  const archive = scratch();
+  writeFileSync(archive, 'not a database');
+  const { app, dialog, windows } = await launch({ archive });
+  expect(dialog.showErrorBox.mock.calls[0][1]).toContain('not a Pelorus archive');
+  expect([app.exit.mock.calls, windows]).toEqual([[[1]], []]);
+});

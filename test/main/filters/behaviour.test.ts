@@ -1,0 +1,106 @@
+import { describe, expect, test } from 'vitest';
+import { InputError } from '@shared/errors';
+import { Fate } from '@shared/run/solution';
+import { computeRun } from '../../../src/main/analysis/computeRun';
+import { summarizeSolution } from '../../../src/main/analysis/summarize';
+import { parseFilter } from '../../../src/main/filters/catalog';
+import { CONSTELLATIONS } from '../../../src/main/gnss/constellations';
+import { simulate } from '../../../src/main/sim/simulate';
+import { expectWithin } from '../../support/maths';
+import { route, study } from '../../support/scenarios';
+
+test.each<[string, [number, number], [number, number]]>([
+  ['the north pole', [87, 10], [87, -170]],
+  ['a point 500 m from the south pole', [-87, 0], [-87, 179.83]],
+  ['the edge of the polar cap', [68, 20], [73, 30]],
+  ['longitude 180', [50, 176], [50, -176]],
+])('the filters hold over %s', (_, from, to) => {
+  const scenario = { ...study(route(from, to)), sky: CONSTELLATIONS.get('phase-3') };
+  const { analysis } = computeRun({ scenario, filters: ['case-3', 'case-21'] }, () => {});
+  for (const { divergedAtS, phases } of analysis.solutions) {
+    expect(divergedAtS).toBeNull();
+    for (const { measures } of phases.slice(1)) {
+      expect(measures.maxPositionErrorM).toBeLessThan(60);
+      expect(measures.maxVelocityErrorMps).toBeLessThan(5);
+    }
+  }
+});
+
+test('a lost slot is recorded as lost, and the filter only predicts', () => {
+  const { recording } = simulate(study('untilS=600'));
+  const { residuals, positionCovarianceM2 } = parseFilter('case-1')(recording);
+  const { value, firstOfEpoch } = recording.measurements;
+  expect([...residuals.fate]).toEqual(
+    Array.from(value, (each) => (Number.isNaN(each) ? Fate.lost : Fate.used)),
+  );
+
+  const lost = firstOfEpoch.findIndex((first, epoch) => epoch > 50 && Number.isNaN(value[first]));
+  expect(residuals.value[firstOfEpoch[lost]]).toBeNaN();
+  expect(positionCovarianceM2.downDown[lost]).toBeGreaterThan(
+    positionCovarianceM2.downDown[lost - 1],
+  );
+});
+
+test('with nothing measured, the filter starts from Table 5.1', () => {
+  const scenario = study('untilS=0', 'receiver.satelliteLossRate=1');
+  const { run, analysis } = computeRun({ scenario, filters: ['case-21'] }, () => {});
+  const { measures } = analysis.solutions[0];
+  expectWithin(measures.rssPositionErrorM, Math.hypot(49.96, 42.43, 10), 1e-3);
+  expectWithin(measures.rssPositionSigmaM, Math.hypot(60, 60, 20), 1e-9);
+  expect(measures.velocityErrorOverSigma).toBeNull();
+  const { states } = run.solutions[0];
+  expectWithin(states.heightM[0], -10, 1e-9);
+  expectWithin(states.clockBiasM[0], 59.96, 0.005);
+  expectWithin(states.clockDriftMps[0], 0.3, 0.005);
+});
+
+test('a filter that diverges ends there, with the time and the reason, and keeps what came before', () => {
+  const scenario = study();
+  const simulation = simulate(scenario);
+  const { timeS, measurements } = simulation.recording;
+  const epoch = timeS.indexOf(800);
+  measurements.value[measurements.firstOfEpoch[epoch]] = 1e12;
+
+  const solution = { filter: 'case-1', ...parseFilter('case-1')(simulation.recording) };
+  expect(solution.divergence).toEqual({ timeS: 800, reason: expect.stringContaining('height') });
+  expect(solution.states.latRad.findIndex(Number.isNaN)).toBe(epoch);
+  expect(solution.states.latRad.slice(epoch).every(Number.isNaN)).toBe(true);
+
+  const { divergedAtS, measures, phases } = summarizeSolution(
+    { scenario, ...simulation },
+    solution,
+  );
+  expect(divergedAtS).toBe(800);
+  expect(measures.maxPositionErrorM).toBeLessThan(1000);
+  expect(phases[1].measures.rssPositionErrorM).toBeGreaterThan(0);
+  expect(new Set(Object.values(phases[2].measures))).toEqual(new Set([null]));
+});
+
+describe('the text of a filter', () => {
+  const { recording } = simulate(study('untilS=100'));
+  const solve = (text: string) => parseFilter(text)(recording);
+
+  test('a family defaults to its best case, and a preset takes changes', () => {
+    expect(solve('adr')).toEqual(solve('case-1'));
+    expect(solve('aidala-davis')).toEqual(solve('case-21'));
+    expect(solve('case-1: qa = 1.875e-2')).toEqual(solve('case-3'));
+  });
+
+  test.each([
+    ['case-99', /one of case-1, .*aidala-davis; got "case-99"/],
+    ['', /one of case-1/],
+    ['adr:', /NAME=VALUE/],
+    ['adr:qa', /NAME=VALUE/],
+    ['adr:qa=0,5', /NAME=VALUE/],
+    ['adr:qa=', /qa must be a number from 0 to 1000000/],
+    ['adr:qa=0x10', /qa must be a number/],
+    ['adr:qa=1e999', /qa must be a number/],
+    ['adr:beta=-1', /beta must be a number from 0 to 100 \(1\/s\); got -1/],
+    ['adr:gamma=0.5', /no field "gamma"; its fields are qa, beta/],
+    ['adr:qa=1,qa=2', /qa twice/],
+    ['aidala-davis:gamma=1', /gamma must be a number from 0 to 0.999/],
+  ])('%j is refused', (text, message) => {
+    expect(() => parseFilter(text)).toThrow(InputError);
+    expect(() => parseFilter(text)).toThrow(message);
+  });
+});

@@ -1,0 +1,100 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { MeasurementModel } from '../../../src/main/filters/models/measurementModel';
+import { ReceiverBiases } from '../../../src/main/filters/models/receiverBiases';
+import { simulate } from '../../../src/main/sim/simulate';
+import { DEG, expectWithin, range } from '../../support/maths';
+import { PERFECT, study } from '../../support/scenarios';
+
+function observe(recording: Recording, place: number[], x: number[], epoch: number, index: number) {
+  const frame = new LevelFrame(recording.earth).place(place[0], place[1], place[2]);
+  frame.moveHoldingNorth(x[0], x[1], x[2]);
+  const model = new MeasurementModel(recording, frame, Float64Array.from(x), new ReceiverBiases(9));
+  return model.observe(epoch, index);
+}
+
+const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });
+
+// By kind, for position and for the other states. H leaves out how light time changes, a share of
+// about v/c, and the tilt term uses one radius for both axes.
+const TOLERANCES = {
+  [MeasurementKind.range]: [2e-5, 1e-7],
+  [MeasurementKind.rangeRate]: [4e-7, 1e-9],
+  [MeasurementKind.altitude]: [1e-9, 1e-9],
+};
+
+test('H agrees with numerical derivatives, anywhere on Earth and at any velocity', () => {
+  const { recording } = simulate(study(...PERFECT, 'untilS=10'));
+  const { firstOfEpoch, kind } = recording.measurements;
+  const speed = between(-300, 300);
+  const places = fc.tuple(between(-90 * DEG, 90 * DEG), between(-3.14, 3.14), between(0, 12_000));
+
+  const property = fc.property(
+    places,
+    fc.tuple(speed, speed, speed),
+    fc.nat(3),
+    (place, velocity, epoch) => {
+      const x = [0, 0, 0, ...velocity, 1, -1, 0.5, 10, 60, 0.3];
+      for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
+        const { partials } = observe(recording, place, x, epoch, index);
+        const h = Array(12).fill(0);
+        for (let i = 0; i < partials.count; i++) h[partials.columns[i]] += partials.values[i];
+
+        for (const state of range(0, 11)) {
+          const residualAt = (change: number) =>
+            observe(recording, place, x.with(state, x[state] + change), epoch, index).residual;
+          const slope = (residualAt(-1) - residualAt(1)) / 2;
+          expectWithin(
+            h[state],
+            slope,
+            TOLERANCES[kind[index]][state < 3 ? 0 : 1],
+            `H[${state}] of kind ${kind[index]}`,
+          );
+        }
+      }
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test('at the true state, with the mean atmosphere and straight-line clocks, no residual is left', () => {
+  const believed = [
+    'ionosphere.meanDelayNs=40',
+    'troposphere.meanRefractivity=325',
+    'satelliteClocks.driftNsps=2',
+    'receiverClock={}',
+    'altimeter.seaLevelBiasM=10',
+  ];
+  const { recording, truth } = simulate(study(...PERFECT, ...believed));
+  const { firstOfEpoch } = recording.measurements;
+  recording.timeS.forEach((_, epoch) => {
+    const at = (...names: string[]) => names.map((name) => truth.states[name][epoch]);
+    const velocity = at('velocityNorthMps', 'velocityEastMps', 'velocityDownMps');
+    const x = [
+      0,
+      0,
+      0,
+      ...velocity,
+      0,
+      0,
+      0,
+      ...at('altimeterBiasM', 'clockBiasM', 'clockDriftMps'),
+    ];
+    for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
+      const { residual } = observe(recording, at('latRad', 'lonRad', 'heightM'), x, epoch, index);
+      expect(Math.abs(residual)).toBeLessThan(1e-6);
+    }
+  });
+});
+
+test('the assumed variances are those of Table 5.3', () => {
+  const { recording } = simulate(study('untilS=10'));
+  const varianceOf = (heightM: number, epoch: number, index: number) =>
+    observe(recording, [40.4 * DEG, -74 * DEG, heightM], Array(12).fill(0), epoch, index)
+      .noiseVariance;
+  expectWithin(varianceOf(0, 2, 4), 25 + 6.25 / Math.sin(57 * DEG) ** 2, 0.02);
+  expect(varianceOf(0, 2, 5)).toBe(0.01);
+  expect(varianceOf(10_000, 3, 6)).toBe(500);
+});

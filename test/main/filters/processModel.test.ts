@@ -1,0 +1,83 @@
+import { describe, expect, test } from 'vitest';
+import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { SparseMatrix } from '../../../src/main/filters/core/sparse';
+import { AccelerationMotion } from '../../../src/main/filters/models/accelerationMotion';
+import { ReceiverBiases } from '../../../src/main/filters/models/receiverBiases';
+import type { StateBlock } from '../../../src/main/filters/parts';
+import { expectShare, expectWithin, integrate } from '../../support/maths';
+import { WGS_72 } from '../../support/textbookGeodesy';
+
+function dense({ rows, columns, values, count }: SparseMatrix): number[][] {
+  const matrix = Array.from({ length: 9 }, () => Array(9).fill(0));
+  for (let i = 0; i < count; i++) matrix[rows[i]][columns[i]] += values[i];
+  return matrix;
+}
+
+function predict(block: StateBlock, stepS: number, state = new Float64Array(9)) {
+  const transition = new SparseMatrix(9);
+  block.predict({ stepS, state, transition, frame: new LevelFrame(WGS_72) });
+  return { phi: dense(transition), gamma: dense(block.noise) };
+}
+
+describe.each([0, 1e-12, 1e-6, 1e-3, 0.05, 0.79, 0.81, 1, 1.59, 1.61, 4])('with β = %s', (beta) => {
+  test.each([0.05, 1.25, 3])('Φ and Γ over %s s agree with quadrature', (dt) => {
+    // The response of position, velocity and acceleration, t after a unit of acceleration.
+    const response = [
+      (t: number) => integrate((s) => (t - s) * Math.exp(-beta * s), 0, t, 200),
+      (t: number) => integrate((s) => Math.exp(-beta * s), 0, t, 200),
+      (t: number) => Math.exp(-beta * t),
+    ];
+    const expectedPhi = [
+      [1, dt, response[0](dt)],
+      [0, 1, response[1](dt)],
+      [0, 0, response[2](dt)],
+    ];
+    const expectedGamma = response.map((f) =>
+      response.map((g) => 0.3 * integrate((t) => f(t) * g(t), 0, dt)),
+    );
+
+    const { phi, gamma } = predict(new AccelerationMotion(0.3, beta), dt);
+    for (let i = 0; i < 9; i++) {
+      for (let j = 0; j < 9; j++) {
+        const sameAxis = Number(i % 3 === j % 3);
+        const [row, column] = [Math.floor(i / 3), Math.floor(j / 3)];
+        expectShare(phi[i][j], sameAxis * expectedPhi[row][column], 1e-7, `Φ ${i} ${j}`);
+        expectShare(gamma[i][j], sameAxis * expectedGamma[row][column], 1e-7, `Γ ${i} ${j}`);
+      }
+    }
+  });
+});
+
+test('a new step length gives new matrices', () => {
+  const motion = new AccelerationMotion(1, 0.05);
+  predict(motion, 1);
+  expect(predict(motion, 2)).toEqual(predict(new AccelerationMotion(1, 0.05), 2));
+});
+
+test('the mean holds its acceleration, whatever β is', () => {
+  const state = Float64Array.of(0, 0, 0, 10, 0, 0, 2, 0, -1);
+  predict(new AccelerationMotion(1, 5), 2, state);
+  expect([...state]).toEqual([24, 0, -2, 14, 0, -2, 2, 0, -1]);
+});
+
+test('the bias states have the Φ and Γ of Eq. 5.50 and 5.51, and means that do not decay', () => {
+  const state = Float64Array.of(7, 100, 2);
+  const { phi, gamma } = predict(new ReceiverBiases(0), 1.25, state);
+  const printedPhi = [
+    [0.9975, 0, 0],
+    [0, 1, 1.24956],
+    [0, 0, 0.99931],
+  ];
+  const printedGamma = [
+    [0.0364, 0, 0],
+    [0, 9.651e-4, 7.807e-5],
+    [0, 7.807e-5, 1.249e-4],
+  ];
+  for (let i = 0; i < 3; i++) {
+    for (let j = 0; j < 3; j++) {
+      expectWithin(phi[i][j], printedPhi[i][j], 1e-5);
+      expectShare(gamma[i][j], printedGamma[i][j], 0.002);
+    }
+  }
+  expect([...state]).toEqual([7, 102.5, 2]);
+});

@@ -1,0 +1,148 @@
+import { request } from 'node:http';
+import { afterAll, describe, expect, test } from 'vitest';
+import { unpack } from '@shared/run/pack';
+import { startServer } from '../../../src/main/http/server';
+import { INSTALLATION, scratchPaths } from '../../support/app';
+
+const scratch = scratchPaths();
+const server = await startServer(INSTALLATION, scratch());
+afterAll(() => server.close());
+
+const { port, searchParams, origin } = new URL(server.url);
+const token = searchParams.get('token');
+const bearer = { authorization: `Bearer ${token}` };
+
+/** Unlike fetch, this sends Host and the path exactly as given. */
+function send(method: string, path: string, headers: object = bearer, body?: unknown) {
+  return new Promise<{ status; headers; bytes; json }>((resolve, reject) => {
+    const options = {
+      host: '127.0.0.1',
+      port,
+      method,
+      path,
+      headers: { ...headers },
+      agent: false,
+    };
+    const outgoing = request(options, async (response) => {
+      const bytes = Buffer.concat(await response.toArray());
+      resolve({
+        status: response.statusCode,
+        headers: response.headers,
+        bytes,
+        json: () => JSON.parse(String(bytes)),
+      });
+    });
+    outgoing.on('error', reject).end(typeof body === 'object' ? JSON.stringify(body) : body);
+  });
+}
+
+const statusOf = async (...args: Parameters<typeof send>) => (await send(...args)).status;
+
+describe('access', () => {
+  test.each(['/', '/basemap.json', '/api/v1/runs', '/api/v1/events'])(
+    '%s needs the token',
+    async (path) => {
+      expect(await statusOf('GET', path, {})).toBe(401);
+      expect(await statusOf('GET', `${path}?token=wrong`, { authorization: 'Bearer wrong' })).toBe(
+        401,
+      );
+      expect(await statusOf('GET', path, { cookie: `pelorus-${port}=wrong` })).toBe(401);
+    },
+  );
+
+  test('the first URL sets a strict cookie, which then serves as the token', async () => {
+    const { status, headers } = await send('GET', `/?token=${token}`, {});
+    expect(status).toBe(200);
+    expect(headers['content-security-policy']).toContain("default-src 'self'");
+    expect(headers['set-cookie']).toEqual([
+      `pelorus-${port}=${token}; Path=/; HttpOnly; SameSite=Strict`,
+    ]);
+    expect(await statusOf('GET', '/api/v1/runs', { cookie: `pelorus-${port}=${token}` })).toBe(200);
+  });
+
+  test.each([
+    'other.example',
+    `other.example:${port}`,
+    `127.0.0.1.other.example:${port}`,
+    '127.0.0.1:1',
+  ])('Host %s is refused, even with the token', async (host) =>
+    expect(await statusOf('GET', '/api/v1/runs', { ...bearer, host })).toBe(403),
+  );
+
+  test.each(['http://other.example', 'http://127.0.0.1:1', 'null'])(
+    'a write from %s is refused',
+    async (foreign) => {
+      expect(await statusOf('DELETE', '/api/v1/runs/1', { ...bearer, origin: foreign })).toBe(403);
+      expect(await statusOf('GET', '/api/v1/runs/1')).toBe(200);
+    },
+  );
+
+  test.each(['/../main/cli.js', '/%2e%2e/main/cli.js', '/..%2fmain%2fcli.js', '/..\\main\\cli.js'])(
+    '%s does not leave the assets',
+    async (path) => expect(await statusOf('GET', path)).toBeOneOf([400, 404]),
+  );
+});
+
+describe('routes', () => {
+  test('a run is served as its summary, its columns and CSV', async () => {
+    expect((await send('GET', '/api/v1/runs')).json()).toEqual([server.service.showRun(1)]);
+    expect(unpack((await send('GET', '/api/v1/runs/1/data')).bytes).truth).toEqual(
+      server.service.loadRun(1).truth,
+    );
+    const { headers, bytes } = await send('GET', '/api/v1/runs/1/export?format=csv&filter=case-21');
+    expect(headers['content-disposition']).toBe('attachment; filename="run-1-case-21.csv"');
+    expect(String(bytes).trim().split('\n')).toHaveLength(5350);
+  });
+
+  test('a job makes a run, which can be renamed and deleted', async () => {
+    const started = await send(
+      'POST',
+      '/api/v1/jobs',
+      { ...bearer, origin },
+      { filters: ['case-3'], seed: 4 },
+    );
+    expect(started.status).toBe(202);
+    const job = async () => (await send('GET', `/api/v1/jobs/${started.json().id}`)).json();
+    await expect
+      .poll(job, { timeout: 50_000 })
+      .toMatchObject({ status: 'done', run: { id: 2, seed: 4 } });
+    expect((await send('PATCH', '/api/v1/runs/2', bearer, { name: ' Mine ' })).json().name).toBe(
+      'Mine',
+    );
+    expect(await statusOf('DELETE', '/api/v1/runs/2')).toBe(204);
+    expect(await statusOf('GET', '/api/v1/runs/2')).toBe(404);
+  });
+
+  test.each([
+    ['POST', '/jobs', { seed: 1.5 }, 400, /seed must be a whole number/],
+    ['POST', '/jobs', { filters: [] }, 400, /filters must be a list of 1 to 32/],
+    ['POST', '/jobs', { filters: ['kalman'] }, 400, /filter must be one of/],
+    [
+      'POST',
+      '/jobs',
+      { scenario: 'resources/scenarios/new-york-chicago.json' },
+      400,
+      /scenario must be one of/,
+    ],
+    ['POST', '/jobs', '{', 400, /must be JSON/],
+    ['PATCH', '/runs/1', { name: 'a\nb' }, 400, /name must be one line/],
+    ['GET', '/runs/first', undefined, 400, /whole number/],
+    ['GET', '/runs/1/export', undefined, 400, /format must be csv/],
+    ['DELETE', '/jobs/99', undefined, 404, /no job 99/],
+    ['GET', '/nothing', undefined, 404, /no such route/],
+  ])('%s %s with %j is refused', async (method, path, body, status, message) => {
+    const before = server.service.listRuns();
+    const response = await send(method, `/api/v1${path}`, bearer, body);
+    expect([response.status, response.json().error]).toEqual([
+      status,
+      expect.stringMatching(message),
+    ]);
+    expect(server.service.listRuns()).toEqual(before);
+  });
+
+  test('an oversized body is refused before it is read', async () => {
+    expect(
+      await statusOf('POST', '/api/v1/jobs', { ...bearer, 'content-length': '2000000' }, '{'),
+    ).toBe(413);
+  });
+});

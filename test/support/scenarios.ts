@@ -1,0 +1,33 @@
+import type { Scenario } from '@shared/scenario/scenario';
+import { planRun } from '../../src/main/service/runPlan';
+import { builtInScenario } from '../../src/main/service/scenarios';
+
+/** The study's scenario with fields changed as `--set` would. */
+export function study(...assignments: string[]): Scenario {
+  return planRun(builtInScenario(), { assignments }).scenario;
+}
+
+export const NO_GUSTS = 'gusts.jerkSigmaMps3=0';
+
+/** Every error source off, and nothing lost. */
+export const PERFECT = [
+  NO_GUSTS,
+  'almanacErrors=[]',
+  'satelliteClocks={"frequencyNoiseNsps":0,"phaseWalkNs":0}',
+  'receiverClock={"biasNs":0,"driftNsps":0,"frequencyNoiseNsps":0,"phaseWalkNs":0}',
+  'ionosphere={"meanDelayNs":0,"delaySigmaNs":0,"scintillationNs":0}',
+  'troposphere={"meanRefractivity":0,"minRefractivity":0,"refractivitySigma":0,"scintillationNs":0}',
+  'altimeter={"seaLevelBiasM":0,"weatherSigmaM":0,"weatherSigmaPerHeight":0,"noiseM":0}',
+  'receiver={"rangeNoiseM":0,"rangeRateNoiseMps":0,"satelliteLossRate":0,"altimeterLossRate":0}',
+];
+
+/** An assignment for a level route at 10 km and 240 m/s through [latitude, longitude] pairs. */
+export function route(...places: [number, number][]): string {
+  const waypoints = places.map(([latDeg, lonDeg]) => ({
+    latDeg,
+    lonDeg,
+    speedMps: 240,
+    heightM: 10_000,
+  }));
+  return `path.waypoints=${JSON.stringify(waypoints)}`;
+}

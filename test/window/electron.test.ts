@@ -1,0 +1,46 @@
+import { _electron } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { findElectronPackage, installedBinary } from '../../src/main/cli/electronLauncher';
+import { INSTALLATION, pelorusJson, scratchPaths } from '../support/app';
+import { goTo, textOf } from './support';
+
+const scratch = scratchPaths();
+const { packageDirectory } = INSTALLATION;
+const binary = installedBinary(findElectronPackage(packageDirectory));
+
+function obstacle(): string | undefined {
+  if (!binary) return 'Electron’s binary is not installed ("npx install-electron" fetches it)';
+  const hasDisplay =
+    process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
+  return hasDisplay ? undefined : 'there is no display (try "xvfb-run npm test")';
+}
+
+test('the Electron window opens the study’s run, obeys its menu, and quits', async ({ skip }) => {
+  const reason = obstacle();
+  if (reason) {
+    process.stderr.write(`The Electron smoke test is skipped: ${reason}.\n`);
+    skip(reason);
+  }
+  const archive = scratch();
+  const app = await _electron.launch({
+    executablePath: binary,
+    // Its own profile, so that a Pelorus that is open does not hold the single-instance lock.
+    args: [packageDirectory, `--user-data-dir=${scratch('profile')}`],
+    env: { ...process.env, PELORUS_ARCHIVE: archive },
+  });
+  try {
+    const page = await app.firstWindow();
+    await goTo(page, 2560);
+    expect(await textOf(page.getByRole('region', { name: 'This epoch' }))).toContain(
+      'poor geometry',
+    );
+    await app.evaluate(({ Menu }) => {
+      const items = Menu.getApplicationMenu().items.flatMap((menu) => menu.submenu?.items ?? []);
+      items.find(({ label }) => label === 'New Run…').click();
+    });
+    await page.getByRole('dialog', { name: 'New run' }).waitFor();
+  } finally {
+    await app.close();
+  }
+  expect(pelorusJson(archive, 'list')).toHaveLength(1);
+});
