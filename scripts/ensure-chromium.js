@@ -1,9 +1,11 @@
 // Installs Chromium if there is none. If that fails, the window's tests fail and the rest still run.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { findChromium, HOW_TO_GET_CHROMIUM } from './chromium.js';
 
-const canUseApt = process.getuid?.() === 0 && existsSync('/etc/debian_version');
+// Not Ubuntu, whose package is only a pointer to a snap.
+const isDebian = existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
+const canUseApt = isDebian && process.getuid?.() === 0;
 const installers = [
   ...(canUseApt ? ['apt-get update -qq && apt-get install -y -qq chromium'] : []),
   'playwright-core install chromium',

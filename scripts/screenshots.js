@@ -1,47 +1,120 @@
 // Takes pictures of the built app into test-results/, to be looked at after a change to the window.
+// Name a screen to take only that one: npm run screenshots -- dark-1440
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium } from './chromium.js';
-import { serve } from './serve.js';
+import { PELORUS, serve } from './serve.js';
 
-const SCREENS = [
-  { colorScheme: 'dark', viewport: { width: 1440, height: 900 } },
-  { colorScheme: 'light', viewport: { width: 1100, height: 700 } },
+const SCREENS = ['dark', 'light'].flatMap((colorScheme) =>
+  [[1440, 900], [1100, 700]].map(([width, height]) => ({ name: `${colorScheme}-${width}`, colorScheme, viewport: { width, height } })),
+);
+
+const COMMANDS = [
+  ['run', '--sky', 'phase-3', '--filter', 'case-21', '--name', 'Under 24 satellites'],
+  ['edit', '1', '--tag', 'phase 3', '--tag', 'reference', '--notes', 'The sky planned for the 1980s.'],
+  ['run'],
 ];
 
-const MOMENTS = [
-  { name: 'start', timeS: 0, view: 'Whole flight' },
-  { name: 'poor-geometry', timeS: 2560, view: 'Follow' },
-  { name: 'landing', timeS: 6685, view: 'Follow' },
-];
+async function tour(page, capture) {
+  const click = (name) => page.getByRole('button', { name, exact: true }).click();
+  const choose = async (popover, role, ...names) => {
+    await click(popover);
+    for (const name of names) await page.getByRole(role, { name, exact: true }).click();
+  };
+  const goTo = async (timeS) => {
+    await page.getByLabel('Time in seconds').fill(String(timeS));
+    await page.keyboard.press('Enter');
+  };
+  const globeShows = (text) => page.getByLabel('Globe legend').getByText(text).waitFor();
+  const escape = () => page.keyboard.press('Escape');
+  const dialog = async (name) => {
+    await page.getByRole('dialog').waitFor();
+    await capture(name);
+    await escape();
+  };
 
+  await globeShows('at 0 s');
+  await capture('start');
+
+  await page.getByRole('button', { name: /^Poor geometry/ }).last().click();
+  await click('Follow');
+  await globeShows('at 2558.75 s');
+  await capture('poor-geometry');
+
+  await goTo(6685);
+  await click('Chase');
+  await globeShows('at 6685 s');
+  await capture('landing');
+
+  await goTo(1150);
+  await click('Whole flight');
+  await click('Flight');
+  await page.getByRole('checkbox', { name: 'G07' }).uncheck();
+  await choose('Map layers', 'radio', 'By error', 'GDOP at the playhead');
+  await escape();
+  await globeShows('at 1150 s');
+  await capture('what-if');
+  await click('Reset');
+  await choose('Map layers', 'radio', 'By solution', 'None');
+  await escape();
+
+  await click('Compare');
+  await click('Overlay');
+  await page.getByRole('dialog').getByRole('checkbox').check();
+  await dialog('overlay');
+  await click('Search a series');
+  await page.getByLabel('Value', { exact: true }).fill('400');
+  await capture('compare');
+  await click('Add filter');
+  await dialog('add-filter');
+
+  await click('Plots');
+  await choose('Choose plots', 'checkbox', 'Velocity, north', 'Altimeter bias', 'Visibility', 'Range residuals', 'NIS', 'NEES', 'Adaptation');
+  await capture('choose-plots');
+  await escape();
+  await page.keyboard.press('m');
+  await capture('plots');
+  await page.locator('.plot-scroller').evaluate((element) => element.scrollTo(0, element.scrollHeight));
+  await capture('plots-end');
+  await escape();
+
+  for (const name of ['New run', 'Export', 'Name, tags and notes', 'Settings', 'Keys']) {
+    await click(name);
+    await dialog(name.split(/\W/)[0].toLowerCase());
+  }
+  await click('Run again with changes');
+  await page.getByLabel('heightM of waypoint 3').waitFor();
+  await capture('editor');
+  await page.getByLabel('heightM of waypoint 3').fill('high');
+  await capture('editor-error');
+  for (const name of ['Ionosphere', 'Filters', 'Sky']) {
+    await page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
+    await capture(`editor-${name.toLowerCase()}`);
+  }
+}
+
+const asked = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
-const server = await serve(join(folder, 'archive.sqlite'));
 const browser = await launchChromium();
 try {
-  for (const screen of SCREENS) {
+  for (const { name, ...screen } of SCREENS.filter((each) => asked.length === 0 || asked.includes(each.name))) {
+    const archive = join(folder, `${name}.sqlite`);
+    for (const args of COMMANDS) execFileSync(process.execPath, [PELORUS, ...args, '--archive', archive]);
+    const server = await serve(archive);
     const page = await browser.newPage(screen);
     page.on('console', (message) => console.error(message.text()));
     page.on('pageerror', (error) => console.error(error));
-    const capture = (name) =>
-      page.screenshot({ path: `test-results/${name}-${screen.colorScheme}.png` });
-
-    await page.goto(server.url);
-    for (const { name, timeS, view } of MOMENTS) {
-      await page.getByLabel('Time in seconds').fill(String(timeS));
-      await page.keyboard.press('Enter');
-      await page.getByRole('button', { name: view, exact: true }).click();
-      await page.getByLabel('Globe legend').getByText(`at ${timeS} s`).waitFor({ timeout: 60_000 });
-      await capture(name);
+    try {
+      await page.goto(server.url);
+      await tour(page, (picture) => page.screenshot({ path: join('test-results', name, `${picture}.png`) }));
+    } finally {
+      await page.close();
+      await server.stop();
     }
-    await page.getByRole('button', { name: 'New run' }).click();
-    await page.getByRole('dialog').waitFor();
-    await capture('new-run');
-    await page.close();
   }
 } finally {
   await browser.close();
-  await server.stop();
   rmSync(folder, { recursive: true });
 }

@@ -1,6 +1,7 @@
 /** What passes between the page and the service, under /api/v1. */
 import type { FieldInfo } from './fields';
 import type { RunSummary } from './run/summary';
+import type { Scenario } from './scenario/scenario';
 
 export const API_ROOT = '/api/v1';
 
@@ -30,8 +31,8 @@ export interface FilterCatalog {
 }
 
 export interface RunRequest {
-  /** The name of a built-in scenario, never a path. */
-  scenario?: string;
+  /** The name of a built-in scenario, or a whole scenario. Never a path. */
+  scenario?: string | Scenario;
   filters?: string[];
   seed?: number;
   name?: string;
@@ -51,7 +52,7 @@ export type JobState =
 
 export type Job = JobState & { id: number };
 
-export type MenuCommand = 'new-run' | 'export-csv';
+export type MenuCommand = 'new-run' | 'edit-scenario' | 'export' | 'settings' | 'keys';
 
 export type ServerEvent =
   { type: 'job'; job: Job } | { type: 'runs-changed' } | { type: 'command'; command: MenuCommand };

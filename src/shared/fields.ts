@@ -3,14 +3,21 @@ import * as z from 'zod';
 import { InputError, quote } from './errors';
 import { LIMITS } from './limits';
 
+// Compiling validators would need `eval`, which the page's policy forbids.
+z.config({ jitless: true });
+
 type Range = readonly [min: number, max: number];
+
+export function rangeRule(unit: string, [min, max]: Range): string {
+  return `must be a number from ${min} to ${max}${unit && ` (${unit})`}`;
+}
 
 export function requiredQuantity(
   unit: string,
   [min, max]: Range,
   description: string,
 ): z.ZodNumber {
-  const error = `must be a number from ${min} to ${max}${unit && ` (${unit})`}`;
+  const error = rangeRule(unit, [min, max]);
   return z.number({ error }).min(min).max(max).meta({ unit, description });
 }
 
@@ -45,12 +52,25 @@ export function list<Item extends z.ZodType>(
   return z.array(item, { error }).min(min).max(max);
 }
 
-export const nameSchema = z
-  .string({ error: `must be one line of 1 to ${LIMITS.nameLength} characters` })
-  .trim()
-  .min(1)
-  .max(LIMITS.nameLength)
-  .regex(/^\P{Cc}*$/u);
+export function lineSchema(longest: number): z.ZodString {
+  const error = `must be one line of 1 to ${longest} characters`;
+  return z
+    .string({ error })
+    .trim()
+    .min(1)
+    .max(longest)
+    .regex(/^\P{Cc}*$/u);
+}
+
+export function textSchema(longest: number): z.ZodString {
+  const error = `must be text of at most ${longest} characters, with no control codes`;
+  return z
+    .string({ error })
+    .max(longest)
+    .regex(/^[\P{Cc}\t\r\n]*$/u);
+}
+
+export const nameSchema = lineSchema(LIMITS.nameLength);
 
 export const seedSchema = z
   .int({ error: `must be a whole number from 0 to ${LIMITS.seed}` })

@@ -19,9 +19,29 @@ export function floorIndex(ascending: Float64Array, value: number): number {
   return low;
 }
 
+export function nearestIndex(ascending: Float64Array, value: number): number {
+  const before = floorIndex(ascending, value);
+  const after = Math.min(before + 1, ascending.length - 1);
+  return value - ascending[before] <= ascending[after] - value ? before : after;
+}
+
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** The number that `text` spells, or else the text, for a schema to refuse. */
 export function numberOrText(text: string): number | string {
   return DECIMAL.test(text.trim()) ? Number(text) : text;
+}
+
+/** The largest of 1, 2, 5, 10, 20 and so on (or their tenths) that is at most `value`. */
+export function roundStep(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  return decade * ([5, 2].find((step) => step * decade <= value) ?? 1);
+}
+
+/** Round, evenly spaced numbers from `min` to `max`, in at most `mostSteps` steps. */
+export function roundSteps(min: number, max: number, mostSteps: number): number[] {
+  // Round steps are up to 2.5 times apart, so this one is not below the least that is allowed.
+  const step = roundStep((2.499 * (max - min)) / mostSteps);
+  const first = Math.ceil(min / step);
+  return Array.from({ length: Math.floor(max / step) - first + 1 }, (_, i) => (first + i) * step);
 }

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { Playhead } from '../../src/renderer/playback/playhead';
-import { clockTime, figures, fixed, parseTime } from '../../src/renderer/ui/format';
+import { clockTime, figures, fixed, parseTime } from '@shared/format';
 
 const unevenPlayhead = () => new Playhead(Float64Array.of(0, 1, 10, 11, 40));
 

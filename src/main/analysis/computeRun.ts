@@ -1,11 +1,15 @@
 import type { Progress } from '@shared/api';
+import { InputError } from '@shared/errors';
+import { LIMITS } from '@shared/limits';
+import type { Recording } from '@shared/run/recording';
+import type { Solution } from '@shared/run/solution';
 import type { Run } from '@shared/run/run';
-import type { RunAnalysis } from '@shared/run/summary';
+import type { RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { parseFilter } from '../filters/catalog';
 import { simulate } from '../sim/simulate';
-import { geometryOf } from './geometry';
-import { summarizeRun } from './summarize';
+import { geometryOf } from '@shared/insight/geometry';
+import { summarizeRun, summarizeSolution } from './summarize';
 
 export interface RunOrder {
   scenario: Scenario;
@@ -17,25 +21,65 @@ export interface ComputedRun {
   analysis: RunAnalysis;
 }
 
+export interface SolutionsOrder {
+  run: Run;
+  filters: string[];
+}
+
+export interface ComputedSolution {
+  solution: Solution;
+  summary: SolutionSummary;
+}
+
+export type ProgressListener = (progress: Progress) => void;
+
 export function computeRun(
   { scenario, filters }: RunOrder,
-  onProgress: (progress: Progress) => void,
+  onProgress: ProgressListener,
 ): ComputedRun {
-  const stages = filters.length + 3;
-  let stagesDone = 0;
-  const begin = (stage: string): void => {
-    onProgress({ stage, fraction: stagesDone++ / stages });
-  };
-
+  const begin = stageCounter(filters.length + 3, onProgress);
   begin('Flying the route');
   const simulation = simulate(scenario);
+  checkSize(simulation.recording, filters.length);
   begin('Working out the geometry');
   const geometry = geometryOf(simulation);
-  const solutions = filters.map((filter) => {
-    begin(`Running ${filter}`);
-    return { filter, ...parseFilter(filter)(simulation.recording) };
-  });
+  const solutions = solveEach(simulation.recording, filters, begin);
   begin('Measuring the errors');
   const run = { scenario, ...simulation, geometry, solutions };
   return { run, analysis: summarizeRun(run) };
+}
+
+/** More filters on a recording that is already made. */
+export function computeSolutions(
+  { run, filters }: SolutionsOrder,
+  onProgress: ProgressListener,
+): ComputedSolution[] {
+  checkSize(run.recording, run.solutions.length + filters.length);
+  const solutions = solveEach(run.recording, filters, stageCounter(filters.length, onProgress));
+  return solutions.map((solution) => ({ solution, summary: summarizeSolution(run, solution) }));
+}
+
+function stageCounter(stages: number, onProgress: ProgressListener): (stage: string) => void {
+  let stagesDone = 0;
+  return (stage) => onProgress({ stage, fraction: stagesDone++ / stages });
+}
+
+function solveEach(
+  recording: Recording,
+  filters: string[],
+  begin: (stage: string) => void,
+): Solution[] {
+  return filters.map((filter) => {
+    begin(`Running ${filter}`);
+    return { filter, ...parseFilter(filter)(recording) };
+  });
+}
+
+function checkSize({ timeS }: Recording, filters: number): void {
+  const most = Math.min(LIMITS.filtersPerRun, Math.floor(LIMITS.solutionEpochs / timeS.length));
+  if (filters > most) {
+    throw new InputError(
+      `a run of ${timeS.length} epochs takes at most ${most} filters; got ${filters}`,
+    );
+  }
 }

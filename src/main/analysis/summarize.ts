@@ -3,7 +3,7 @@ import { estimationErrors } from '@shared/run/estimationErrors';
 import type { Run } from '@shared/run/run';
 import type { Solution } from '@shared/run/solution';
 import type { Measures, RunAnalysis, SolutionSummary } from '@shared/run/summary';
-import { poorGeometrySpells } from './geometry';
+import { poorGeometrySpells } from '@shared/insight/geometry';
 import { measuresOver } from './measures';
 
 export function summarizeRun(run: Run): RunAnalysis {

@@ -1,18 +1,17 @@
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import type Database from 'better-sqlite3';
-import { messageOf, NotFoundError } from '@shared/errors';
+import { InputError, messageOf, NotFoundError } from '@shared/errors';
+import type { Annotations } from '@shared/run/annotations';
 import { pack, unpack } from '@shared/run/pack';
 import type { Run } from '@shared/run/run';
+import type { OpenRun } from '@shared/run/shownSolution';
 import type { Solution } from '@shared/run/solution';
 import type { RunAnalysis, RunSummary } from '@shared/run/summary';
+import type { ComputedSolution } from '../analysis/computeRun';
+import type { StoredRun } from '../formats/runFile';
 import { openDatabase } from './database';
 
-interface RunRow {
-  id: number;
-  name: string;
-  created_at: string;
-  analysis: string;
-}
+type RunRow = Record<keyof Annotations | 'created_at' | 'analysis', string> & { id: number };
 
 /** The stored runs. The file is made by the first save; until then the archive reads as empty. */
 export class Archive {
@@ -21,21 +20,23 @@ export class Archive {
   constructor(readonly path: string) {}
 
   /** One transaction: the run is stored whole, or not at all. */
-  save(name: string, run: Run, analysis: RunAnalysis): RunSummary {
+  save({ createdAt, annotations, analysis, run }: StoredRun): RunSummary {
     const database = this.open();
     const { solutions, ...recorded } = run;
-    const createdAt = new Date().toISOString();
-    const insert = database.transaction((): number => {
-      const { lastInsertRowid: id } = database
-        .prepare('INSERT INTO runs (name, created_at, analysis) VALUES (?, ?, ?)')
-        .run(name, createdAt, JSON.stringify(analysis));
+    const insert = database.transaction((): RunSummary => {
+      const { lastInsertRowid } = database
+        .prepare(
+          `INSERT INTO runs (name, tags, notes, bookmarks, created_at, analysis)
+           VALUES (:name, :tags, :notes, :bookmarks, :createdAt, :analysis)`,
+        )
+        .run({ ...annotationCells(annotations), createdAt, analysis: JSON.stringify(analysis) });
+      const id = Number(lastInsertRowid);
       database.prepare('INSERT INTO recordings VALUES (?, ?)').run(id, pack(recorded));
-      const insertSolution = database.prepare('INSERT INTO solutions VALUES (?, ?, ?)');
-      solutions.forEach((solution, position) => insertSolution.run(id, position, pack(solution)));
-      return Number(id);
+      solutions.forEach((solution, position) => this.insertSolution(id, position, solution));
+      return this.summary(id);
     });
     try {
-      return { id: insert.immediate(), name, createdAt, ...analysis };
+      return insert.immediate();
     } catch (error) {
       throw new Error(`the run was not saved to ${this.path}: ${messageOf(error)}`, {
         cause: error,
@@ -43,51 +44,93 @@ export class Archive {
     }
   }
 
+  addSolutions(id: number, computed: ComputedSolution[]): RunSummary {
+    return this.change(id, (row) => {
+      const analysis = JSON.parse(row.analysis) as RunAnalysis;
+      for (const { solution, summary } of computed) {
+        refuseRepeatedFilter(id, analysis, summary.filter);
+        this.insertSolution(id, analysis.solutions.length, solution);
+        analysis.solutions.push(summary);
+      }
+      this.execute('UPDATE runs SET analysis = ? WHERE id = ?', JSON.stringify(analysis), id);
+      return this.summary(id);
+    });
+  }
+
+  annotate(id: number, changes: Partial<Annotations>): RunSummary {
+    return this.change(id, (row) => {
+      this.execute(
+        'UPDATE runs SET name = :name, tags = :tags, notes = :notes, bookmarks = :bookmarks WHERE id = :id',
+        { ...annotationCells({ ...summaryOf(row), ...changes }), id },
+      );
+      return this.summary(id);
+    });
+  }
+
   /** Newest first. */
   list(): RunSummary[] {
-    const statement = this.openExisting()?.prepare<[], RunRow>(
-      'SELECT * FROM runs ORDER BY id DESC',
+    return this.select<RunRow>('SELECT * FROM runs WHERE trashed_at IS NULL ORDER BY id DESC').map(
+      summaryOf,
     );
-    return statement?.all().map(summaryOf) ?? [];
   }
 
   summary(id: number): RunSummary {
-    const row = this.openExisting()
-      ?.prepare<[number], RunRow>('SELECT * FROM runs WHERE id = ?')
-      .get(id);
-    if (!row) throw missingRun(id);
-    return summaryOf(row);
+    return summaryOf(this.row(id));
   }
 
-  load(id: number): Run {
-    return this.withRun(id, (database) => {
-      const read = (sql: string): unknown[] =>
-        database.prepare<[number], Buffer>(sql).pluck().all(id).map(unpack);
+  load(id: number): OpenRun {
+    const read = (sql: string): unknown[] =>
+      this.select<{ packed: Buffer }>(sql, id).map(({ packed }) => unpack(packed));
+    const transaction = this.openFor(id).transaction((): OpenRun => {
+      const summary = this.summary(id);
       const [recorded] = read('SELECT packed FROM recordings WHERE run_id = ?');
       const solutions = read('SELECT packed FROM solutions WHERE run_id = ? ORDER BY position');
-      return { ...(recorded as Omit<Run, 'solutions'>), solutions: solutions as Solution[] };
-    }).deferred();
+      return {
+        summary,
+        run: { ...(recorded as Omit<Run, 'solutions'>), solutions: solutions as Solution[] },
+      };
+    });
+    return transaction.deferred();
   }
 
-  rename(id: number, name: string): RunSummary {
-    return this.withRun(id, (database) => {
-      database.prepare('UPDATE runs SET name = ? WHERE id = ?').run(name, id);
-      return this.summary(id);
-    }).immediate();
-  }
-
+  /** For good. */
   delete(id: number): void {
-    this.withRun(id, (database) =>
-      database.prepare('DELETE FROM runs WHERE id = ?').run(id),
-    ).immediate();
+    this.change(id, () => this.execute('DELETE FROM runs WHERE id = ?', id));
+  }
+
+  trash(id: number): void {
+    this.change(id, () =>
+      this.execute('UPDATE runs SET trashed_at = ? WHERE id = ?', new Date().toISOString(), id),
+    );
+  }
+
+  /** The last to be trashed first. */
+  listTrash(): RunSummary[] {
+    return this.select<RunRow>(
+      'SELECT * FROM runs WHERE trashed_at IS NOT NULL ORDER BY trashed_at DESC',
+    ).map(summaryOf);
+  }
+
+  restore(id: number): RunSummary {
+    this.execute('UPDATE runs SET trashed_at = NULL WHERE id = ?', id);
+    return this.summary(id);
+  }
+
+  emptyTrash(trashedUntil: Date): void {
+    // Looking first spares a read-only archive a write.
+    const until = trashedUntil.toISOString();
+    if (this.select('SELECT 1 FROM runs WHERE trashed_at <= ? LIMIT 1', until).length === 0) return;
+    this.execute('DELETE FROM runs WHERE trashed_at <= ?', until);
   }
 
   /** True even if every run has since been deleted. */
   hasEverHeldRun(): boolean {
-    const statement = this.openExisting()?.prepare(
-      "SELECT 1 FROM sqlite_sequence WHERE name = 'runs'",
-    );
-    return statement?.get() !== undefined;
+    return this.select("SELECT 1 FROM sqlite_sequence WHERE name = 'runs'").length > 0;
+  }
+
+  /** Changes whenever another process has written to the archive. */
+  foreignVersion(): number | undefined {
+    return this.select<{ data_version: number }>('PRAGMA data_version').at(0)?.data_version;
   }
 
   close(): void {
@@ -95,17 +138,38 @@ export class Archive {
     this.database = undefined;
   }
 
+  private row(id: number): RunRow {
+    const row = this.select<RunRow>(
+      'SELECT * FROM runs WHERE id = ? AND trashed_at IS NULL',
+      id,
+    ).at(0);
+    if (!row) throw missingRun(id);
+    return row;
+  }
+
+  private insertSolution(id: number, position: number, solution: Solution): void {
+    this.execute('INSERT INTO solutions VALUES (?, ?, ?)', id, position, pack(solution));
+  }
+
   /** A transaction on a run that exists, even if another process is deleting runs. */
-  private withRun<Result>(
-    id: number,
-    work: (database: Database.Database) => Result,
-  ): Database.Transaction<() => Result> {
-    const database = this.openExisting();
-    if (!database) throw missingRun(id);
-    return database.transaction(() => {
-      this.summary(id);
-      return work(database);
-    });
+  private change<Result>(id: number, work: (row: RunRow) => Result): Result {
+    return this.openFor(id)
+      .transaction(() => work(this.row(id)))
+      .immediate();
+  }
+
+  private select<Row>(sql: string, ...values: unknown[]): Row[] {
+    return (
+      this.openExisting()
+        ?.prepare<unknown[], Row>(sql)
+        .all(...values) ?? []
+    );
+  }
+
+  private execute(sql: string, ...values: unknown[]): void {
+    this.openExisting()
+      ?.prepare(sql)
+      .run(...values);
   }
 
   private open(): Database.Database {
@@ -113,7 +177,21 @@ export class Archive {
   }
 
   private openExisting(): Database.Database | undefined {
-    return this.database ?? (existsSync(this.path) ? this.open() : undefined);
+    if (this.database) return this.database;
+    const stats = statSync(this.path, { throwIfNoEntry: false });
+    return !stats || (stats.isFile() && stats.size === 0) ? undefined : this.open();
+  }
+
+  private openFor(id: number): Database.Database {
+    const database = this.openExisting();
+    if (!database) throw missingRun(id);
+    return database;
+  }
+}
+
+export function refuseRepeatedFilter(id: number, { solutions }: RunAnalysis, filter: string): void {
+  if (solutions.some((each) => each.filter === filter)) {
+    throw new InputError(`run ${id} already has ${filter}; choose another filter`);
   }
 }
 
@@ -121,6 +199,28 @@ function missingRun(id: number): NotFoundError {
   return new NotFoundError(`run ${id} is not in the archive; "pelorus list" shows the ids`);
 }
 
-function summaryOf({ id, name, created_at: createdAt, analysis }: RunRow): RunSummary {
-  return { id, name, createdAt, ...(JSON.parse(analysis) as RunAnalysis) };
+function annotationCells({
+  name,
+  tags,
+  notes,
+  bookmarks,
+}: Annotations): Record<keyof Annotations, string> {
+  return {
+    name,
+    tags: JSON.stringify([...new Set(tags)]),
+    notes,
+    bookmarks: JSON.stringify(bookmarks),
+  };
+}
+
+function summaryOf(row: RunRow): RunSummary {
+  return {
+    id: row.id,
+    name: row.name,
+    createdAt: row.created_at,
+    tags: JSON.parse(row.tags) as Annotations['tags'],
+    notes: row.notes,
+    bookmarks: JSON.parse(row.bookmarks) as Annotations['bookmarks'],
+    ...(JSON.parse(row.analysis) as RunAnalysis),
+  };
 }

@@ -11,7 +11,11 @@ const MIGRATIONS: readonly string[] = [
   `CREATE TABLE runs (
      id INTEGER PRIMARY KEY AUTOINCREMENT,
      name TEXT NOT NULL,
+     tags TEXT NOT NULL,
+     notes TEXT NOT NULL,
+     bookmarks TEXT NOT NULL,
      created_at TEXT NOT NULL,
+     trashed_at TEXT,
      analysis TEXT NOT NULL
    ) STRICT;
    CREATE TABLE recordings (

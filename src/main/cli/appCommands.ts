@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { CommandContext } from './context';
-import { launchElectron } from './electronLauncher';
+import { launchElectron, STOP_SIGNALS } from './electronLauncher';
 import { numberOption } from './options';
 
 interface ServeFlags {
@@ -25,6 +25,8 @@ export function addServeCommand(context: CommandContext): void {
 
 /** The Electron window where it can be had, and otherwise the browser. */
 export async function openApp(context: CommandContext): Promise<void> {
+  // A wrong archive is bad input, to be reported here and not in a dialog.
+  await context.withService((service) => service.listRuns());
   const environment = { ...process.env, PELORUS_ARCHIVE: context.archiveFile };
   const result = await launchElectron(context.installation.packageDirectory, environment);
   if ('obstacle' in result) {
@@ -40,7 +42,7 @@ async function serve(context: CommandContext, flags: ServeFlags): Promise<void> 
   const { startServer } = await import('../http/server');
   const server = await startServer(context.installation, context.archiveFile, flags.port);
   const interrupted = new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
+    for (const signal of STOP_SIGNALS) process.on(signal, resolve);
   });
   console.log(context.wantsJson ? JSON.stringify({ url: server.url }) : server.url);
   if (flags.open) await openBrowser(server.url);

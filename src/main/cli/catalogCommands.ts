@@ -2,7 +2,7 @@ import type { FilterCatalog, ScenarioInfo } from '@shared/api';
 import { describeFields, type FieldInfo } from '@shared/fields';
 import { scenarioSchema } from '@shared/scenario/scenario';
 import { filterCatalog } from '../filters/catalog';
-import { writeScenario } from '../formats/scenarioFile';
+import { writeScenario } from '@shared/scenario/scenarioFile';
 import { builtInScenario, scenarioCatalog } from '../service/scenarios';
 import type { CommandContext } from './context';
 import { formatTable } from './table';

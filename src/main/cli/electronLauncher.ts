@@ -1,10 +1,14 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
 const DOWNLOAD_TIMEOUT_MS = 300_000;
+/** A firewall can make a download hang, which should not hold up every launch. */
+const RETRY_AFTER_MS = 24 * 3600 * 1000;
 /** An exit with an error sooner than this means that Electron cannot run here. */
 const START_TIME_MS = 5000;
 
@@ -21,7 +25,10 @@ export async function launchElectron(
     return { obstacle: 'There is no display for the Electron window' };
   }
   const binary = installedBinary(electronDirectory) ?? downloadBinary(electronDirectory);
-  if (!binary) return { obstacle: 'Electron’s binary could not be downloaded' };
+  if (!binary)
+    return {
+      obstacle: 'Electron’s binary could not be downloaded ("npx install-electron" tries again)',
+    };
 
   const startedMs = performance.now();
   const child = spawn(binary, [packageDirectory], {
@@ -30,9 +37,9 @@ export async function launchElectron(
     env: { ...environment, ELECTRON_RUN_AS_NODE: undefined },
   });
   const forward = (): void => void child.kill();
-  process.on('SIGTERM', forward);
+  for (const signal of STOP_SIGNALS) process.on(signal, forward);
   const [code] = (await once(child, 'exit').catch(() => [null])) as [number | null];
-  process.off('SIGTERM', forward);
+  for (const signal of STOP_SIGNALS) process.off(signal, forward);
 
   const failedToStart =
     code !== 0 && !child.killed && performance.now() - startedMs < START_TIME_MS;
@@ -56,6 +63,15 @@ export function installedBinary(electronDirectory: string): string | undefined {
 }
 
 function downloadBinary(electronDirectory: string): string | undefined {
+  const lastTry = join(electronDirectory, '.download-tried');
+  const triedMs = statSync(lastTry, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (Date.now() - triedMs < RETRY_AFTER_MS) return undefined;
+  try {
+    writeFileSync(lastTry, '');
+  } catch {
+    // The binary could not be written there either.
+    return undefined;
+  }
   if (process.stderr.isTTY) console.error('Downloading Electron…');
   spawnSync(process.execPath, [join(electronDirectory, 'install.js')], {
     stdio: 'ignore',

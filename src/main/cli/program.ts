@@ -6,7 +6,9 @@ import { addServeCommand, openApp } from './appCommands';
 import { addArchiveCommands } from './archiveCommands';
 import { addCatalogCommands } from './catalogCommands';
 import { CommandContext } from './context';
-import { addRunCommand } from './runCommand';
+import { addInsightCommands } from './insightCommands';
+import { addRunCommands } from './runCommands';
+import { addTransferCommands } from './transferCommands';
 
 const EXIT_OK = 0;
 const EXIT_FAILURE = 1;
@@ -43,8 +45,10 @@ function buildProgram(installation: Installation): Command {
 
   const context = new CommandContext(program, installation);
   addServeCommand(context);
-  addRunCommand(context);
+  addRunCommands(context);
   addArchiveCommands(context);
+  addInsightCommands(context);
+  addTransferCommands(context);
   addCatalogCommands(context);
 
   program.allowExcessArguments().action(() => {

@@ -11,7 +11,13 @@ export function menuTemplate(
       label: '&File',
       submenu: [
         { label: 'New Run…', accelerator: 'CmdOrCtrl+N', click: () => send('new-run') },
-        { label: 'Export CSV…', accelerator: 'CmdOrCtrl+E', click: () => send('export-csv') },
+        {
+          label: 'Scenario Editor…',
+          accelerator: 'CmdOrCtrl+Shift+N',
+          click: () => send('edit-scenario'),
+        },
+        { label: 'Export…', accelerator: 'CmdOrCtrl+E', click: () => send('export') },
+        { label: 'Settings…', accelerator: 'CmdOrCtrl+,', click: () => send('settings') },
         { type: 'separator' },
         { role: isMac ? 'close' : 'quit' },
       ],
@@ -19,6 +25,7 @@ export function menuTemplate(
     { role: 'editMenu' },
     { role: 'viewMenu' },
     { role: 'windowMenu' },
+    { role: 'help', submenu: [{ label: 'Keys', click: () => send('keys') }] },
   ];
   return isMac ? [{ role: 'appMenu' }, ...menus] : menus;
 }

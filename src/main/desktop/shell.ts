@@ -6,10 +6,11 @@ import { showWindow } from './window';
 
 /** Electron's life cycle around the server: one instance, a window, a menu, a clean exit. */
 export async function runShell(
+  archiveFile: string,
   startServer: () => Promise<RunningServer>,
   platform: NodeJS.Platform,
 ): Promise<void> {
-  if (!app.requestSingleInstanceLock()) {
+  if (!app.requestSingleInstanceLock({ archiveFile })) {
     app.quit();
     return;
   }
@@ -46,7 +47,15 @@ export async function runShell(
     server.service.publish({ type: 'command', command });
   });
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
-  app.on('second-instance', () => void show());
+  app.on('second-instance', (_event, _argv, _directory, data) => {
+    void show();
+    const asked = (data as { archiveFile: string }).archiveFile;
+    if (asked === archiveFile) return;
+    dialog.showErrorBox(
+      'Pelorus is already open',
+      `It has ${archiveFile} open. Quit it to open ${asked}.`,
+    );
+  });
   app.on('activate', () => void show());
   await show();
 }

@@ -22,6 +22,7 @@ async function openWindow(url: string): Promise<void> {
   webContents.session.setPermissionRequestHandler((_contents, _permission, answer) => {
     answer(false);
   });
+  webContents.session.setPermissionCheckHandler(() => false);
   await window.loadURL(url);
 }
 

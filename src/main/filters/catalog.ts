@@ -1,7 +1,7 @@
 import type { FilterCatalog } from '@shared/api';
 import { InputError, quote } from '@shared/errors';
 import { describeFields } from '@shared/fields';
-import { numberOrText } from '@shared/numbers';
+import { splitFilter } from '@shared/filterText';
 import { adr } from './families/adr';
 import { aidalaDavis } from './families/aidalaDavis';
 import type { FilterFamily, Solver } from './family';
@@ -32,23 +32,4 @@ export function parseFilter(text: string): Solver {
     throw new InputError(`filter must be one of ${names}; got ${quote(asked.name)}`);
   }
   return family.configure({ ...base.parameters, ...asked.parameters });
-}
-
-function splitFilter(text: string): { name: string; parameters: Record<string, unknown> } {
-  const colon = text.indexOf(':');
-  if (colon < 0) return { name: text.trim(), parameters: {} };
-
-  const parameters = new Map<string, unknown>();
-  for (const pair of text.slice(colon + 1).split(',')) {
-    const match = /^ *([a-z]\w*) *=([^=\p{Cc}]*)$/iu.exec(pair);
-    if (!match) {
-      throw new InputError(
-        `filter parameters must be NAME=VALUE, as in adr:qa=0.225,beta=0.05; got ${quote(pair)}`,
-      );
-    }
-    const [, key, value] = match;
-    if (parameters.has(key)) throw new InputError(`filter ${quote(text)} gives ${key} twice`);
-    parameters.set(key, numberOrText(value));
-  }
-  return { name: text.slice(0, colon).trim(), parameters: Object.fromEntries(parameters) };
 }

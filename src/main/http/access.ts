@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { MiddlewareHandler } from 'hono';
 import { getCookie, setCookie } from 'hono/cookie';
-import type { ErrorBody } from '@shared/api';
+import { API_ROOT, type ErrorBody } from '@shared/api';
 
 export interface Access {
   port: number;
@@ -26,7 +26,9 @@ export function guardAccess({ port, token }: Access): MiddlewareHandler {
   return async (context, next) => {
     const { req: request } = context;
     const refuse = (error: string, status: 401 | 403): Response =>
-      context.json({ error } satisfies ErrorBody, status);
+      request.path.startsWith(API_ROOT)
+        ? context.json({ error } satisfies ErrorBody, status)
+        : context.text(`Pelorus: ${error}.`, status);
 
     // A foreign Host is how DNS rebinding shows.
     const ownUrl = ownUrls.find(({ host }) => host === request.header('host')?.toLowerCase());

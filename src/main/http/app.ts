@@ -1,10 +1,9 @@
 import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { secureHeaders } from 'hono/secure-headers';
 import { API_ROOT, type ErrorBody } from '@shared/api';
 import { InputError, NotFoundError } from '@shared/errors';
-import { LIMITS } from '@shared/limits';
+import { tileSource } from '@shared/preferences';
 import type { Service } from '../service/service';
 import { guardAccess, type Access } from './access';
 import { apiRoutes } from './routes';
@@ -18,7 +17,6 @@ const CONTENT_SECURITY_POLICY = {
   scriptSrc: [SELF, "'wasm-unsafe-eval'"],
   // It also tries one inline style, to learn whether the browser has `image-rendering: pixelated`.
   styleSrcAttr: ["'unsafe-hashes'", "'sha256-BVJq0J0CcoIBO7ikkmisQ5kYoOnqxRUC37ihQ3YWZQQ='"],
-  imgSrc: [SELF, 'data:', 'blob:'],
   objectSrc: [NONE],
   baseUri: [NONE],
   formAction: [NONE],
@@ -26,22 +24,18 @@ const CONTENT_SECURITY_POLICY = {
 };
 
 export function createApp(service: Service, rendererDirectory: string, access: Access): Hono {
+  // The user's tile server is the only other host that the page may ever reach.
+  const imageHosts = (): string =>
+    [SELF, tileSource(service.preferences.read().tileUrl)].join(' ').trim();
   const app = new Hono();
   app.use(
     secureHeaders({
-      contentSecurityPolicy: CONTENT_SECURITY_POLICY,
+      contentSecurityPolicy: { ...CONTENT_SECURITY_POLICY, imgSrc: ['data:', 'blob:', imageHosts] },
       referrerPolicy: 'same-origin',
       strictTransportSecurity: false,
     }),
   );
   app.use(guardAccess(access));
-  app.use(
-    bodyLimit({
-      maxSize: LIMITS.requestBodyBytes,
-      onError: (context) =>
-        context.json(errorBody(`request is over ${LIMITS.requestBodyBytes} bytes`), 413),
-    }),
-  );
   app.route(API_ROOT, apiRoutes(service));
   app.get('*', serveStatic({ root: rendererDirectory }));
 

@@ -1,68 +1,115 @@
-import { Hono, type Context } from 'hono';
+import { Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
 import * as z from 'zod';
-import type { RunRequest, ServerEvent } from '@shared/api';
-import { InputError } from '@shared/errors';
-import { group, list, nameSchema, parseInput, seedSchema } from '@shared/fields';
+import type { ServerEvent } from '@shared/api';
+import { group, nameSchema, parseInput, seedSchema } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
 import { pack } from '@shared/run/pack';
+import { scenarioSchema } from '@shared/scenario/scenario';
 import { filterCatalog } from '../filters/catalog';
-import { findExportFormat } from '../formats/exportFormats';
-import { parseId } from '../service/ids';
+import { exportRun, parseExportFormat } from '../formats/exportRun';
 import { planRun } from '../service/runPlan';
 import { builtInScenario, scenarioCatalog } from '../service/scenarios';
 import type { Service } from '../service/service';
+import { filtersSchema, idOf, limitBody, objectSchema, readBody } from './requests';
 
-const textSchema = z.string({ error: 'must be text' });
-
-const runRequestSchema: z.ZodType<RunRequest> = group({
-  scenario: textSchema.optional(),
-  filters: list(textSchema, [1, LIMITS.filtersPerRun], 'filters').optional(),
+const runRequestSchema = group({
+  scenario: z
+    .union([z.string(), objectSchema], { error: 'must be a name or a scenario' })
+    .optional(),
+  filters: filtersSchema.optional(),
   seed: seedSchema.optional(),
   name: nameSchema.optional(),
 });
 
-const renameSchema = group({ name: nameSchema });
-
 export function apiRoutes(service: Service): Hono {
   const api = new Hono();
-  const runId = (context: Context): number => parseId(context.req.param('id') ?? '', 'run');
-  const jobId = (context: Context): number => parseId(context.req.param('id') ?? '', 'job');
+  // The one large body. It answers before the limit on all the others is reached.
+  api.post('/runs', limitBody(LIMITS.runFileBytes), async (context) => {
+    const bytes = new Uint8Array(await context.req.arrayBuffer());
+    return context.json(service.importRun(bytes, 'the file'), 201);
+  });
+  api.use(limitBody(LIMITS.requestBodyBytes));
 
   api.get('/scenarios', (context) => context.json(scenarioCatalog()));
+  api.get('/scenarios/:name', (context) =>
+    context.json(builtInScenario(context.req.param('name'))),
+  );
   api.get('/filters', (context) => context.json(filterCatalog()));
+  api.get('/preferences', (context) => context.json(service.preferences.read()));
+  api.patch('/preferences', async (context) =>
+    context.json(service.preferences.update(await readBody(context, objectSchema))),
+  );
 
+  addRunRoutes(api, service);
+  addTrashRoutes(api, service);
+  addJobRoutes(api, service);
+  return api;
+}
+
+function addRunRoutes(api: Hono, service: Service): void {
   api.get('/runs', (context) => context.json(service.listRuns()));
-  api.get('/runs/:id', (context) => context.json(service.showRun(runId(context))));
-  api.patch('/runs/:id', async (context) => {
-    const { name } = await readBody(context, renameSchema);
-    return context.json(service.renameRun(runId(context), name));
-  });
-  api.delete('/runs/:id', (context) => {
-    service.deleteRun(runId(context));
-    return context.body(null, 204);
-  });
+  api.get('/runs/:id', (context) => context.json(service.showRun(idOf(context, 'run'))));
+  api.patch('/runs/:id', async (context) =>
+    context.json(service.annotateRun(idOf(context, 'run'), await readBody(context, objectSchema))),
+  );
   api.get('/runs/:id/data', (context) => {
-    const packed = pack(service.loadRun(runId(context)));
+    const packed = pack(service.loadRun(idOf(context, 'run')));
     return context.body(packed, 200, { 'Content-Type': 'application/octet-stream' });
   });
   api.get('/runs/:id/export', (context) => {
-    const id = runId(context);
-    const format = findExportFormat(context.req.query('format'));
-    const { filter, content } = service.exportRun(id, format, context.req.query('filter'));
-    const fileName = `run-${id}-${filter.replace(/[^\w.]+/g, '-')}.${format.name}`;
-    return context.body(content, 200, {
-      'Content-Type': format.mediaType,
-      'Content-Disposition': `attachment; filename="${fileName}"`,
+    const format = parseExportFormat(context.req.query('format'));
+    const file = exportRun(
+      service.loadRun(idOf(context, 'run')),
+      format,
+      context.req.query('filter'),
+    );
+    return context.body(file.content, 200, {
+      'Content-Type': file.mediaType,
+      'Content-Disposition': `attachment; filename="${file.fileName}"`,
     });
   });
+}
 
+function addTrashRoutes(api: Hono, service: Service): void {
+  api.delete('/runs/:id', (context) => {
+    service.trashRun(idOf(context, 'run'));
+    return context.body(null, 204);
+  });
+  api.get('/trash', (context) => context.json(service.listTrash()));
+  api.post('/trash/:id/restore', (context) =>
+    context.json(service.restoreRun(idOf(context, 'run'))),
+  );
+  api.delete('/trash', (context) => {
+    service.emptyTrash();
+    return context.body(null, 204);
+  });
+}
+
+function addJobRoutes(api: Hono, service: Service): void {
+  const { jobs } = service;
   api.post('/jobs', async (context) => {
     const { scenario, ...options } = await readBody(context, runRequestSchema);
-    return context.json(service.startRun(planRun(builtInScenario(scenario), options)), 202);
+    const base =
+      typeof scenario === 'object'
+        ? parseInput(scenarioSchema, scenario, 'scenario')
+        : builtInScenario(scenario);
+    const plan = planRun(base, options);
+    return context.json(
+      jobs.start((supervision) => service.createRun(plan, supervision)),
+      202,
+    );
   });
-  api.get('/jobs/:id', (context) => context.json(service.jobs.get(jobId(context))));
-  api.delete('/jobs/:id', (context) => context.json(service.jobs.cancel(jobId(context))));
+  api.post('/runs/:id/solutions', async (context) => {
+    const { filters } = await readBody(context, group({ filters: filtersSchema }));
+    const plan = service.planFilters(idOf(context, 'run'), filters);
+    return context.json(
+      jobs.start((supervision) => service.addFilters(plan, supervision)),
+      202,
+    );
+  });
+  api.get('/jobs/:id', (context) => context.json(jobs.get(idOf(context, 'job'))));
+  api.delete('/jobs/:id', (context) => context.json(jobs.cancel(idOf(context, 'job'))));
 
   api.get('/events', (context) =>
     streamSSE(context, async (stream) => {
@@ -75,16 +122,4 @@ export function apiRoutes(service: Service): Hono {
       service.events.off('event', forward);
     }),
   );
-  return api;
-}
-
-async function readBody<Body>(context: Context, schema: z.ZodType<Body>): Promise<Body> {
-  const text = await context.req.text();
-  let body: unknown;
-  try {
-    body = JSON.parse(text);
-  } catch {
-    throw new InputError('request must be JSON');
-  }
-  return parseInput(schema, body, 'request');
 }

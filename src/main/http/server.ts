@@ -38,7 +38,8 @@ export async function startServer(
     await service.close();
   };
   try {
-    await service.prepareFirstLaunch();
+    await service.prepareLaunch();
+    service.watchArchive();
   } catch (error) {
     await close();
     throw error;

@@ -1,22 +1,27 @@
 import type { MessagePort } from 'node:worker_threads';
 import { InputError } from '@shared/errors';
-import { computeRun, type ComputedRun, type RunOrder } from '../analysis/computeRun';
+import { computeRun, computeSolutions, type ProgressListener } from '../analysis/computeRun';
 
-export interface Task {
-  order: RunOrder;
+export interface Task<Order> {
+  order: Order;
   progressPort: MessagePort;
 }
 
-/** An error loses its class between threads, so a refusal travels as a result. */
-export type Outcome = ComputedRun | { refusal: string };
+/** An error loses its class between threads, so a refusal travels as a value. */
+export type Outcome<Result> = { result: Result } | { refusal: string };
 
-export default function work({ order, progressPort }: Task): Outcome {
-  try {
-    return computeRun(order, (progress) => {
-      progressPort.postMessage(progress);
-    });
-  } catch (error) {
-    if (error instanceof InputError) return { refusal: error.message };
-    throw error;
-  }
+function handlerOf<Order, Result>(
+  compute: (order: Order, onProgress: ProgressListener) => Result,
+): (task: Task<Order>) => Outcome<Result> {
+  return ({ order, progressPort }) => {
+    try {
+      return { result: compute(order, (progress) => progressPort.postMessage(progress)) };
+    } catch (error) {
+      if (error instanceof InputError) return { refusal: error.message };
+      throw error;
+    }
+  };
 }
+
+export const run = handlerOf(computeRun);
+export const solutions = handlerOf(computeSolutions);

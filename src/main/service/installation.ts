@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Archive } from '../archive/archive';
+import { PreferencesFile } from '../archive/preferencesFile';
 import { WorkerPool } from '../jobs/workerPool';
 import { Service } from './service';
 
@@ -20,5 +21,10 @@ export function installationAround(mainDirectory: string): Installation {
 }
 
 export function openService(installation: Installation, archiveFile: string): Service {
-  return new Service(new Archive(archiveFile), new WorkerPool(installation.workerFile));
+  const preferences = new PreferencesFile(`${archiveFile}.preferences.json`);
+  return new Service(
+    new Archive(archiveFile),
+    new WorkerPool(installation.workerFile),
+    preferences,
+  );
 }

@@ -6,7 +6,7 @@ import type { SkySettings } from '@shared/scenario/sky';
 import type { RunOrder } from '../analysis/computeRun';
 import { parseFilter } from '../filters/catalog';
 import { DEFAULT_FILTERS } from '../filters/presets';
-import { CONSTELLATIONS } from '../gnss/constellations';
+import { CONSTELLATIONS, SKY_NAMES } from '@shared/scenario/constellations';
 import { setField } from './setField';
 
 export interface RunOptions {
@@ -23,8 +23,6 @@ export interface RunPlan extends RunOrder {
   name: string;
 }
 
-export const SKY_NAMES = [...CONSTELLATIONS.keys()].join(', ');
-
 /** Applies the options to a scenario, and checks all of it before any work starts. */
 export function planRun(base: Scenario, options: RunOptions = {}): RunPlan {
   const data = structuredClone({
@@ -36,12 +34,21 @@ export function planRun(base: Scenario, options: RunOptions = {}): RunPlan {
   for (const assignment of options.assignments ?? []) setField(data, assignment);
   const scenario = parseInput(scenarioSchema, data, 'scenario');
 
-  const filters = [...new Set(options.filters ?? DEFAULT_FILTERS)];
+  const filters = checkFilters(options.filters ?? DEFAULT_FILTERS);
+  return { scenario, filters, name: parseInput(nameSchema, options.name ?? scenario.name, 'name') };
+}
+
+/** Each filter once, and every one of them valid. */
+export function checkFilters(asked: readonly string[]): string[] {
+  const filters = [...new Set(asked)];
   if (filters.length === 0 || filters.length > LIMITS.filtersPerRun) {
     throw new InputError(`a run takes 1 to ${LIMITS.filtersPerRun} filters; got ${filters.length}`);
   }
-  filters.forEach(parseFilter);
-  return { scenario, filters, name: parseInput(nameSchema, options.name ?? scenario.name, 'name') };
+  for (const filter of filters) {
+    parseFilter(filter);
+    parseInput(nameSchema, filter, 'filter');
+  }
+  return filters;
 }
 
 function builtInSky(name: string): SkySettings {

@@ -1,51 +1,88 @@
 import { EventEmitter } from 'node:events';
-import type { Job, ServerEvent } from '@shared/api';
-import { InputError, quote } from '@shared/errors';
-import { nameSchema, parseInput } from '@shared/fields';
-import type { Run } from '@shared/run/run';
+import type { ServerEvent } from '@shared/api';
+import { parseInput } from '@shared/fields';
+import { TRASH_DAYS } from '@shared/limits';
+import { annotationsSchema } from '@shared/run/annotations';
+import type { OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
-import type { Archive } from '../archive/archive';
-import type { ExportFormat } from '../formats/exportFormats';
+import { refuseRepeatedFilter, type Archive } from '../archive/archive';
+import type { PreferencesFile } from '../archive/preferencesFile';
+import { readRunFile } from '../formats/runFile';
 import { JobBoard } from '../jobs/jobBoard';
 import type { Supervision, WorkerPool } from '../jobs/workerPool';
-import { planRun, type RunPlan } from './runPlan';
+import { checkFilters, planRun, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
 
-export interface ExportedRun {
-  /** The solution that was written. */
-  filter: string;
-  content: string;
+const MS_PER_DAY = 86_400_000;
+const WATCH_INTERVAL_MS = 1000;
+
+export interface FiltersPlan {
+  id: number;
+  filters: string[];
 }
 
 /** The use cases, each written once for the command line, the server and the window. */
 export class Service {
   readonly events = new EventEmitter<{ event: [ServerEvent] }>().setMaxListeners(0);
   readonly jobs = new JobBoard((job) => this.publish({ type: 'job', job }));
+  private watcher: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly archive: Archive,
     private readonly workers: WorkerPool,
+    readonly preferences: PreferencesFile,
   ) {}
 
   publish(event: ServerEvent): void {
     this.events.emit('event', event);
   }
 
-  async createRun({ name, ...order }: RunPlan, supervision: Supervision = {}): Promise<RunSummary> {
-    const { run, analysis } = await this.workers.compute(order, supervision);
-    supervision.signal?.throwIfAborted();
-    const summary = this.archive.save(name, run, analysis);
-    this.publish({ type: 'runs-changed' });
-    return summary;
-  }
-
-  startRun(plan: RunPlan): Job {
-    return this.jobs.start((supervision) => this.createRun(plan, supervision));
-  }
-
-  /** Flies the study's flight into a new archive, so that the first screen is not empty. */
-  async prepareFirstLaunch(): Promise<void> {
+  /** Clears old trash. A new archive gets the study's flight, so that the first screen is not empty. */
+  async prepareLaunch(): Promise<void> {
+    this.archive.emptyTrash(new Date(Date.now() - TRASH_DAYS * MS_PER_DAY));
     if (!this.archive.hasEverHeldRun()) await this.createRun(planRun(builtInScenario()));
+  }
+
+  /** Tells of what other processes do to the archive, until the service closes. */
+  watchArchive(): void {
+    let known = this.archive.foreignVersion();
+    this.watcher = setInterval(() => {
+      try {
+        const version = this.archive.foreignVersion();
+        if (version !== known) this.publish({ type: 'runs-changed' });
+        known = version;
+      } catch {
+        // The archive is busy or unreadable. The next request that needs it will say so.
+      }
+    }, WATCH_INTERVAL_MS);
+  }
+
+  async createRun({ name, ...order }: RunPlan, supervision: Supervision = {}): Promise<RunSummary> {
+    const computed = await this.workers.computeRun(order, supervision);
+    supervision.signal?.throwIfAborted();
+    const annotations = { name, tags: [], notes: '', bookmarks: [] };
+    return this.changed(
+      this.archive.save({ createdAt: new Date().toISOString(), annotations, ...computed }),
+    );
+  }
+
+  /** Checks filters that are to be added to a run, before any work starts. */
+  planFilters(id: number, asked: readonly string[]): FiltersPlan {
+    const filters = checkFilters(asked);
+    const summary = this.archive.summary(id);
+    for (const filter of filters) refuseRepeatedFilter(id, summary, filter);
+    return { id, filters };
+  }
+
+  async addFilters({ id, filters }: FiltersPlan, supervision: Supervision): Promise<RunSummary> {
+    const { run } = this.archive.load(id);
+    const computed = await this.workers.computeSolutions({ run, filters }, supervision);
+    supervision.signal?.throwIfAborted();
+    return this.changed(this.archive.addSolutions(id, computed));
+  }
+
+  importRun(bytes: Uint8Array, fileName: string): RunSummary {
+    return this.changed(this.archive.save(readRunFile(bytes, fileName)));
   }
 
   listRuns(): RunSummary[] {
@@ -56,14 +93,15 @@ export class Service {
     return this.archive.summary(id);
   }
 
-  loadRun(id: number): Run {
+  loadRun(id: number): OpenRun {
     return this.archive.load(id);
   }
 
-  renameRun(id: number, name: string): RunSummary {
-    const summary = this.archive.rename(id, parseInput(nameSchema, name, 'name'));
-    this.publish({ type: 'runs-changed' });
-    return summary;
+  /** Changes any of the name, tags, notes and bookmarks. */
+  annotateRun(id: number, changes: unknown): RunSummary {
+    return this.changed(
+      this.archive.annotate(id, parseInput(annotationsSchema.partial(), changes, 'run')),
+    );
   }
 
   deleteRun(id: number): void {
@@ -71,22 +109,33 @@ export class Service {
     this.publish({ type: 'runs-changed' });
   }
 
-  /** Writes one solution: that of `filter`, or else the run's first. */
-  exportRun(id: number, format: ExportFormat, filter?: string): ExportedRun {
-    const run = this.archive.load(id);
-    const solution = run.solutions.find((each) => filter === undefined || each.filter === filter);
-    if (!solution) {
-      const filters = run.solutions.map((each) => each.filter).join(' or ');
-      throw new InputError(
-        `filter must be one that run ${id} has (${filters}); got ${quote(filter)}`,
-      );
-    }
-    return { filter: solution.filter, content: format.write(run, solution) };
+  trashRun(id: number): void {
+    this.archive.trash(id);
+    this.publish({ type: 'runs-changed' });
+  }
+
+  listTrash(): RunSummary[] {
+    return this.archive.listTrash();
+  }
+
+  restoreRun(id: number): RunSummary {
+    return this.changed(this.archive.restore(id));
+  }
+
+  emptyTrash(): void {
+    this.archive.emptyTrash(new Date());
+    this.publish({ type: 'runs-changed' });
   }
 
   async close(): Promise<void> {
+    clearInterval(this.watcher);
     this.jobs.cancelAll();
     await this.workers.close();
     this.archive.close();
+  }
+
+  private changed(summary: RunSummary): RunSummary {
+    this.publish({ type: 'runs-changed' });
+    return summary;
   }
 }

@@ -6,16 +6,19 @@ import {
   type RunRequest,
   type ScenarioInfo,
 } from '@shared/api';
+import type { Preferences } from '@shared/preferences';
+import type { Annotations } from '@shared/run/annotations';
 import { unpack } from '@shared/run/pack';
-import type { Run } from '@shared/run/run';
+import type { OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
+import type { Scenario } from '@shared/scenario/scenario';
 
 async function send(method: string, path: string, body?: object): Promise<Response> {
-  const response = await fetch(API_ROOT + path, {
-    method,
-    headers: { 'Content-Type': 'application/json' },
-    body: body && JSON.stringify(body),
-  }).catch(() => {
+  const init: RequestInit =
+    body instanceof Blob
+      ? { body }
+      : { body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } };
+  const response = await fetch(API_ROOT + path, { method, ...init }).catch(() => {
     throw new Error('Pelorus is not answering. Start it again.');
   });
   if (response.ok) return response;
@@ -28,20 +31,32 @@ async function ask<Result>(method: string, path: string, body?: object): Promise
 
 export const api = {
   scenarios: (): Promise<ScenarioInfo[]> => ask('GET', '/scenarios'),
+  scenario: (name: string): Promise<Scenario> => ask('GET', `/scenarios/${name}`),
   filters: (): Promise<FilterCatalog> => ask('GET', '/filters'),
+  preferences: (): Promise<Preferences> => ask('GET', '/preferences'),
+  savePreferences: (changes: Partial<Preferences>): Promise<Preferences> =>
+    ask('PATCH', '/preferences', changes),
+
   listRuns: (): Promise<RunSummary[]> => ask('GET', '/runs'),
-  renameRun: (id: number, name: string): Promise<RunSummary> =>
-    ask('PATCH', `/runs/${id}`, { name }),
-  deleteRun: (id: number): Promise<Response> => send('DELETE', `/runs/${id}`),
+  annotateRun: (id: number, changes: Partial<Annotations>): Promise<RunSummary> =>
+    ask('PATCH', `/runs/${id}`, changes),
+  importRun: (file: Blob): Promise<RunSummary> => ask('POST', '/runs', file),
+  trashRun: (id: number): Promise<Response> => send('DELETE', `/runs/${id}`),
+  listTrash: (): Promise<RunSummary[]> => ask('GET', '/trash'),
+  restoreRun: (id: number): Promise<RunSummary> => ask('POST', `/trash/${id}/restore`),
+  emptyTrash: (): Promise<Response> => send('DELETE', '/trash'),
+
   startRun: (request: RunRequest): Promise<Job> => ask('POST', '/jobs', request),
+  addFilters: (id: number, filters: string[]): Promise<Job> =>
+    ask('POST', `/runs/${id}/solutions`, { filters }),
   cancelJob: (id: number): Promise<Job> => ask('DELETE', `/jobs/${id}`),
 
-  async loadRun(id: number): Promise<Run> {
+  async loadRun(id: number): Promise<OpenRun> {
     const response = await send('GET', `/runs/${id}/data`);
-    return unpack(new Uint8Array(await response.arrayBuffer())) as Run;
+    return unpack(new Uint8Array(await response.arrayBuffer())) as OpenRun;
   },
 
-  exportUrl(id: number, format: string, filter: string): string {
-    return `${API_ROOT}/runs/${id}/export?${new URLSearchParams({ format, filter }).toString()}`;
+  exportUrl(id: number, query: { format: string; filter?: string }): string {
+    return `${API_ROOT}/runs/${id}/export?${new URLSearchParams(query).toString()}`;
   },
 };

@@ -1,83 +1,93 @@
 import './globe.css';
-import { LocateFixed } from 'lucide-react';
-import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { NO_SATELLITE } from '@shared/run/recording';
-import type { EpochProps, ReplayProps } from '../state/replay';
-import { seconds } from '../ui/format';
-import { IconButton } from '../ui/IconButton';
+import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { messageOf } from '@shared/errors';
+import type { ReplayProps } from '../state/replay';
+import { usePalette } from '../ui/palette';
 import { Panel } from '../ui/Panel';
 import { Placeholder } from '../ui/Placeholder';
-import type { Globe } from './globe';
-import { GLOBE_COLORS } from './globeColors';
+import { Segmented } from '../ui/Segmented';
+import type { GlobeViewName } from './cameraViews';
+import type { Drawn, Globe } from './globe';
+import { GlobeLegend } from './GlobeLegend';
+
+const VIEWS = { sky: 'Sky', flight: 'Flight', chase: 'Chase' };
+
+const STEERING: Partial<Record<string, Parameters<Globe['steer']>>> = {
+  ArrowLeft: [-1, 0, 0],
+  ArrowRight: [1, 0, 0],
+  ArrowUp: [0, 1, 0],
+  ArrowDown: [0, -1, 0],
+  '+': [0, 0, 1],
+  '=': [0, 0, 1],
+  '-': [0, 0, -1],
+};
+
+function hasWebgl(): boolean {
+  const context = document.createElement('canvas').getContext('webgl2');
+  context?.getExtension('WEBGL_lose_context')?.loseContext();
+  return context !== null;
+}
 
 export function GlobePanel({ replay }: ReplayProps): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const [globe, setGlobe] = useState<Globe | null>(null);
-  const [drawnEpoch, onDrawn] = useState<number | null>(null);
-  const [hasFailed, setHasFailed] = useState(false);
+  const [drawn, onDrawn] = useState<Drawn | null>(null);
+  const [failure, setFailure] = useState<string | null>(null);
+  const [viewName, setViewName] = useState<GlobeViewName>('sky');
+  const palette = usePalette();
 
   useEffect(() => {
     let created: Globe | undefined;
-    const onFailure = (): void => setHasFailed(true);
+    const onFailure = (error: unknown): void => {
+      console.error(error);
+      setFailure(`${messageOf(error)} Hide the globe and show it to try again.`);
+    };
     // Cesium is large, so it loads after the map is on the screen.
     import('./globe')
       .then((module) => {
         if (!container.current) return;
-        created = new module.Globe(container.current, { onDrawn, onFailure });
-        setGlobe(created);
+        if (hasWebgl())
+          setGlobe((created = new module.Globe(container.current, { onDrawn, onFailure })));
+        else setFailure('It needs WebGL. The rest works without it.');
       })
       .catch(onFailure);
     return () => created?.destroy();
   }, []);
 
-  useEffect(() => globe?.show(replay), [globe, replay]);
+  useEffect(() => globe?.show({ replay, palette, viewName }), [globe, replay, palette, viewName]);
 
-  const tools = (
-    <IconButton icon={LocateFixed} label="Reset the view" onClick={() => globe?.resetCamera()} />
-  );
+  // Choosing the same view again puts its camera back.
+  const choose = (chosen: GlobeViewName): void =>
+    chosen === viewName ? globe?.resetCamera() : setViewName(chosen);
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    const steering = STEERING[key];
+    if (steering) globe?.steer(...steering);
+  };
   return (
-    <Panel title="Globe" tools={tools}>
-      <div ref={container} className="fill globe" hidden={hasFailed} />
-      {hasFailed && (
+    <Panel
+      title="Globe"
+      tools={<Segmented label="Globe view" choices={VIEWS} value={viewName} onChoose={choose} />}
+    >
+      <div
+        ref={container}
+        className="fill globe"
+        role="application"
+        aria-label="Globe"
+        tabIndex={0}
+        hidden={failure !== null}
+        onKeyDown={onKeyDown}
+      />
+      {failure === null && drawn ? (
+        <GlobeLegend {...drawn} />
+      ) : (
         <div className="fill globe-cover">
-          <Placeholder title="The globe cannot be drawn">
-            It needs WebGL. The rest works without it.
-          </Placeholder>
+          {failure === null ? (
+            <Placeholder>Loading the globe…</Placeholder>
+          ) : (
+            <Placeholder title="The globe cannot be drawn">{failure}</Placeholder>
+          )}
         </div>
-      )}
-      {!hasFailed && drawnEpoch === null && (
-        <div className="fill globe-cover">
-          <Placeholder title="Loading the globe…" />
-        </div>
-      )}
-      {!hasFailed && drawnEpoch !== null && (
-        <GlobeLegend replay={replay} epoch={Math.min(drawnEpoch, replay.playhead.lastEpoch)} />
       )}
     </Panel>
-  );
-}
-
-/** Tells of the epoch that is drawn, which on a slow machine lags behind the playhead. */
-function GlobeLegend({ replay, epoch }: EpochProps): ReactElement {
-  const { sky, recording } = replay.run;
-  const inView = replay.inViewAt(epoch).map(({ satellite }) => sky.satellites[satellite].id);
-  const { satellite, isLost } = replay.slotAt(epoch);
-  const measured = satellite === NO_SATELLITE ? 'the altimeter' : sky.satellites[satellite].id;
-  return (
-    <ul className="globe-legend" aria-label="Globe legend" style={{ color: GLOBE_COLORS.inView }}>
-      <li>
-        <i style={{ background: GLOBE_COLORS.measured }} />
-        Measuring {measured} at {seconds(recording.timeS[epoch])}
-        {isLost && ' (lost)'}
-      </li>
-      <li>
-        <i style={{ background: GLOBE_COLORS.inView }} />
-        In view: {inView.join(', ') || 'none'}
-      </li>
-      <li>
-        <i style={{ background: GLOBE_COLORS.outOfView }} />
-        Below the mask
-      </li>
-    </ul>
   );
 }

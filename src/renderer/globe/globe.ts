@@ -1,35 +1,49 @@
 import {
   buildModuleUrl,
-  Cartesian3,
   CesiumWidget,
   Color,
-  CreditDisplay,
   Credit,
+  CreditDisplay,
   ImageryLayer,
   PerspectiveFrustum,
   TileMapServiceImageryProvider,
 } from 'cesium';
-import { norm } from '@shared/geodesy/vector';
-import { clamp } from '@shared/numbers';
-import { satelliteMotion } from '@shared/sky/sky';
-import { toRadians } from '@shared/units';
 import type { Replay } from '../state/replay';
+import type { Palette } from '../ui/palette';
+import { CAMERA_VIEWS, type CameraView, type GlobeViewName } from './cameraViews';
+import { FlightScene } from './flightScene';
 import { GLOBE_COLORS } from './globeColors';
 import { SkyScene } from './skyScene';
 
-/** Across the narrower side of the panel. A long lens keeps near and far orbits alike in size. */
-const FIELD_OF_VIEW_RAD = toRadians(24);
-/** Seen from straight above, a line of sight to the zenith would be a dot. */
-const SIDESTEP_RAD = toRadians(28);
-const ROOM_FOR_LABELS = 1.05;
-/** After a frame, the globe rests this many times as long as the frame took. */
+/** After a slow frame, the globe rests this many times as long as the frame took. */
 const REST_FACTOR = 3;
+const LONGEST_REST_MS = 1500;
 const QUICK_FRAME_MS = 40;
+const KEY_TURN_RAD = 0.12;
+
+export interface GlobeContent {
+  replay: Replay;
+  palette: Palette;
+  viewName: GlobeViewName;
+}
+
+/** What is on the screen, which on a slow machine lags behind the playhead. */
+export interface Drawn {
+  replay: Replay;
+  epoch: number;
+  magnification: number | null;
+}
 
 export interface GlobeListeners {
-  /** An epoch is on the screen, with all of the Earth's imagery. */
-  onDrawn: (epoch: number) => void;
+  onDrawn: (drawn: Drawn) => void;
   onFailure: (error: unknown) => void;
+}
+
+interface Stage extends GlobeContent {
+  view: CameraView;
+  sky: SkyScene;
+  flight: FlightScene;
+  drawn: Drawn | null;
 }
 
 /** Cesium adds an inline style sheet by its credits. Here it never meets the page's policy. */
@@ -38,11 +52,39 @@ function detachedShadowElement(): HTMLElement {
   return shadow.appendChild(document.createElement('div'));
 }
 
+function createWidget(container: HTMLElement): CesiumWidget {
+  // The default credit is the logo of Cesium ion, a service that is not used.
+  CreditDisplay.cesiumCredit = new Credit('');
+  const imagery = TileMapServiceImageryProvider.fromUrl(
+    buildModuleUrl('Assets/Textures/NaturalEarthII'),
+  );
+  const widget = new CesiumWidget(container, {
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Cesium types this interface as a class.
+    baseLayer: ImageryLayer.fromProviderAsync(imagery, { brightness: 0.7 }),
+    creditContainer: detachedShadowElement(),
+    creditViewport: document.createElement('div'),
+    skyBox: false,
+    skyAtmosphere: false,
+    scene3DOnly: true,
+    orderIndependentTranslucency: false,
+    useBrowserRecommendedResolution: false,
+    useDefaultRenderLoop: false,
+    showRenderLoopErrors: false,
+    requestRenderMode: true,
+    maximumRenderTimeChange: Infinity,
+  });
+  const { scene } = widget;
+  scene.backgroundColor = Color.fromCssColorString(GLOBE_COLORS.space);
+  scene.globe.showGroundAtmosphere = false;
+  scene.fog.enabled = false;
+  scene.rethrowRenderErrors = true;
+  return widget;
+}
+
 /** Draws on request only, and never so often that a slow graphics driver holds up the rest. */
 export class Globe {
   private readonly widget: CesiumWidget;
-  private sky: SkyScene | undefined;
-  private drawnEpoch = -1;
+  private stage: Stage | undefined;
   private frameRequest = 0;
   private previousFrameMs = 0;
   private restUntilMs = 0;
@@ -52,55 +94,36 @@ export class Globe {
     container: HTMLElement,
     private readonly listeners: GlobeListeners,
   ) {
-    // The default credit is the logo of Cesium ion, a service that is not used.
-    CreditDisplay.cesiumCredit = new Credit('');
-    const imagery = TileMapServiceImageryProvider.fromUrl(
-      buildModuleUrl('Assets/Textures/NaturalEarthII'),
-    );
-    this.widget = new CesiumWidget(container, {
-      // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Cesium types this interface as a class.
-      baseLayer: ImageryLayer.fromProviderAsync(imagery),
-      creditContainer: detachedShadowElement(),
-      creditViewport: document.createElement('div'),
-      skyBox: false,
-      skyAtmosphere: false,
-      scene3DOnly: true,
-      orderIndependentTranslucency: false,
-      useBrowserRecommendedResolution: false,
-      useDefaultRenderLoop: false,
-      showRenderLoopErrors: false,
-      requestRenderMode: true,
-      maximumRenderTimeChange: Infinity,
-    });
-    const { scene } = this.widget;
-    scene.backgroundColor = Color.fromCssColorString(GLOBE_COLORS.space);
-    scene.globe.showGroundAtmosphere = false;
-    scene.globe.maximumScreenSpaceError = 1;
-    scene.fog.enabled = false;
-    scene.rethrowRenderErrors = true;
-    scene.postRender.addEventListener(() => (this.hasJustDrawn = true));
+    this.widget = createWidget(container);
+    this.widget.scene.postRender.addEventListener(() => (this.hasJustDrawn = true));
     this.frameRequest = requestAnimationFrame(this.onFrame);
   }
 
-  show(replay: Replay): void {
+  show(content: GlobeContent): void {
+    const { replay, palette, viewName } = content;
+    const isSameView = this.stage?.replay.id === replay.id && this.stage.viewName === viewName;
+    const [sky, flight] = [new SkyScene(replay), new FlightScene(replay, palette)];
     const { primitives } = this.widget.scene;
     primitives.removeAll();
-    this.sky = new SkyScene(replay);
-    primitives.add(this.sky.primitives);
-    this.drawnEpoch = -1;
-    this.resetCamera();
+    primitives.add(flight.primitives);
+    primitives.add(sky.primitives);
+    this.stage = { ...content, view: CAMERA_VIEWS[viewName](replay), sky, flight, drawn: null };
+    if (!isSameView) this.resetCamera();
   }
 
-  /** Looks at the whole constellation from above the aircraft, and a little towards the equator. */
   resetCamera(): void {
-    if (!this.sky) return;
-    const { replay } = this.sky;
-    const { sky } = replay.run;
-    const { latRad, lonRad } = replay.aircraftAt(replay.playhead.shownEpoch);
-    const radiiM = sky.satellites.map((_, i) => norm(satelliteMotion(sky, i, 0).positionEcefM));
-    const heightM = (ROOM_FOR_LABELS * Math.max(...radiiM)) / Math.sin(FIELD_OF_VIEW_RAD / 2);
-    const eyeLatRad = latRad - (latRad < 0 ? -SIDESTEP_RAD : SIDESTEP_RAD);
-    this.widget.camera.setView({ destination: Cartesian3.fromRadians(lonRad, eyeLatRad, heightM) });
+    this.stage?.view.aim(this.widget.camera, this.stage.replay.playhead.shownEpoch);
+  }
+
+  /** Goes round what the camera looks at. Each argument is −1, 0 or 1. */
+  steer(right: number, up: number, closer: number): void {
+    const { camera } = this.widget;
+    const { x, y, z } = camera.position;
+    camera.rotateRight(right * KEY_TURN_RAD);
+    camera.rotateDown(up * KEY_TURN_RAD);
+    camera.zoomIn(
+      0.2 * closer * Math.min(Math.hypot(x, y, z), 3 * camera.positionCartographic.height),
+    );
   }
 
   destroy(): void {
@@ -112,11 +135,11 @@ export class Globe {
     const frameMs = nowMs - this.previousFrameMs;
     this.previousFrameMs = nowMs;
     if (this.hasJustDrawn && frameMs > QUICK_FRAME_MS) {
-      this.restUntilMs = nowMs + clamp(REST_FACTOR * frameMs, 0, 1500);
+      this.restUntilMs = nowMs + Math.min(REST_FACTOR * frameMs, LONGEST_REST_MS);
     }
     this.hasJustDrawn = false;
     try {
-      this.draw(nowMs >= this.restUntilMs);
+      if (this.stage) this.draw(this.stage, nowMs >= this.restUntilMs);
       this.frameRequest = requestAnimationFrame(this.onFrame);
     } catch (error) {
       this.listeners.onFailure(error);
@@ -124,26 +147,30 @@ export class Globe {
   };
 
   /** The camera is served even while the globe rests, because the user's hand is on it. */
-  private draw(isRested: boolean): void {
-    const { widget, sky } = this;
-    if (!sky) return;
-    const epoch = sky.replay.playhead.shownEpoch;
-    if (isRested && epoch !== this.drawnEpoch) {
-      this.drawnEpoch = epoch;
-      sky.moveTo(epoch);
+  private draw(stage: Stage, isRested: boolean): void {
+    const { widget } = this;
+    const { replay, view } = stage;
+    const epoch = replay.playhead.shownEpoch;
+    if (!stage.drawn || (isRested && epoch !== stage.drawn.epoch)) {
+      stage.drawn = { replay, epoch, magnification: view.magnification };
+      stage.sky.moveTo(epoch, stage.viewName === 'sky');
+      stage.flight.moveTo(epoch, view.magnification);
+      if (view.followsAircraft) view.aim(widget.camera, epoch);
       widget.scene.requestRender();
     }
     widget.resize();
-    this.fitLens();
+    this.fitLens(view.fieldOfViewRad);
     widget.render();
-    if (widget.scene.globe.tilesLoaded) this.listeners.onDrawn(this.drawnEpoch);
+    // A moving camera is always loading tiles; a still one tells of a picture only once it is whole.
+    if (widget.scene.globe.tilesLoaded || replay.playhead.isPlaying)
+      this.listeners.onDrawn(stage.drawn);
   }
 
   /** Cesium's field of view is across the wider side. */
-  private fitLens(): void {
+  private fitLens(narrowFieldRad: number): void {
     const { frustum } = this.widget.camera;
     if (!(frustum instanceof PerspectiveFrustum) || !frustum.aspectRatio) return;
     const elongation = Math.max(frustum.aspectRatio, 1 / frustum.aspectRatio);
-    frustum.fov = 2 * Math.atan(elongation * Math.tan(FIELD_OF_VIEW_RAD / 2));
+    frustum.fov = 2 * Math.atan(elongation * Math.tan(narrowFieldRad / 2));
   }
 }

@@ -6,7 +6,6 @@ import {
   HorizontalOrigin,
   LabelCollection,
   LabelStyle,
-  Material,
   PointPrimitiveCollection,
   PolylineCollection,
   PrimitiveCollection,
@@ -16,7 +15,8 @@ import {
   type PointPrimitive,
   type Polyline,
 } from 'cesium';
-import { vector, type Vector3 } from '@shared/geodesy/vector';
+import { vector } from '@shared/geodesy/vector';
+import { aircraftAt, inViewAt } from '@shared/insight/skyView';
 import { NO_SATELLITE } from '@shared/run/recording';
 import { satelliteMotion } from '@shared/sky/sky';
 import type { Replay } from '../state/replay';
@@ -25,10 +25,7 @@ import { prepareCanvas } from '../ui/canvas';
 import { canvasFont } from '../ui/palette';
 import { GLOBE_COLORS } from './globeColors';
 import { orbitRingEcefM } from './orbitRing';
-
-const PATH_POINTS = 400;
-/** The drawn globe is coarse from afar, and would hide what lies on it. */
-const LIFT_M = 3000;
+import { addLine, cartesian } from './primitives';
 
 const AIRCRAFT_SIZE_PX = 20;
 
@@ -45,10 +42,6 @@ interface SatelliteMarks {
 
 function colorOf(name: keyof typeof GLOBE_COLORS): Color {
   return Color.fromCssColorString(GLOBE_COLORS[name]);
-}
-
-function cartesian({ x, y, z }: Vector3): Cartesian3 {
-  return new Cartesian3(x, y, z);
 }
 
 function aircraftImage(): HTMLCanvasElement {
@@ -69,13 +62,9 @@ export class SkyScene {
   private readonly aircraft: Billboard;
   private readonly satellites: SatelliteMarks[];
 
-  constructor(readonly replay: Replay) {
+  constructor(private readonly replay: Replay) {
     for (const collection of [this.lines, this.dots, this.labels, this.symbols])
       this.primitives.add(collection);
-    const { lastEpoch } = replay.playhead;
-    this.addLine('aircraft', 1.5).positions = Array.from({ length: PATH_POINTS + 1 }, (_, i) =>
-      this.aircraftAt(Math.round((lastEpoch * i) / PATH_POINTS)),
-    );
     this.aircraft = this.symbols.add({
       position: Cartesian3.ZERO,
       image: aircraftImage(),
@@ -87,24 +76,25 @@ export class SkyScene {
     this.satellites = replay.run.sky.satellites.map(({ id }) => ({
       dot: this.dots.add({}),
       label: this.addLabel(id),
-      orbit: this.addLine('orbit', 1),
-      lineOfSight: this.addLine('inView', 1),
+      orbit: addLine(this.lines, GLOBE_COLORS.orbit, 1),
+      lineOfSight: addLine(this.lines, GLOBE_COLORS.inView, 1),
     }));
   }
 
-  moveTo(epoch: number): void {
+  moveTo(epoch: number, showsOrbits: boolean): void {
     const { replay } = this;
     const { sky, recording } = replay.run;
-    const aircraft = this.aircraftAt(epoch);
+    const frame = aircraftAt(replay.run, epoch);
+    const aircraft = cartesian(frame.positionEcefM);
     const slot = replay.slotAt(epoch);
     const headingRad = replay.headingRadAt(epoch);
     const forward = vector(Math.cos(headingRad), Math.sin(headingRad), 0);
     this.aircraft.position = aircraft;
-    this.aircraft.alignedAxis = cartesian(replay.aircraftAt(epoch).toEcef(forward, forward));
+    this.aircraft.alignedAxis = cartesian(frame.toEcef(forward, forward));
     this.aircraft.color = colorOf(slot.satellite === NO_SATELLITE ? 'measured' : 'aircraft');
 
     const standings = this.satellites.map((): Standing => 'outOfView');
-    for (const { satellite } of replay.inViewAt(epoch)) standings[satellite] = 'inView';
+    for (const { satellite } of inViewAt(replay.run, epoch)) standings[satellite] = 'inView';
 
     this.satellites.forEach(({ dot, label, orbit, lineOfSight }, satellite) => {
       const standing = satellite === slot.satellite ? 'measured' : standings[satellite];
@@ -113,24 +103,11 @@ export class SkyScene {
       const position = cartesian(motion.positionEcefM);
       Object.assign(dot, { position, color, pixelSize: DOT_SIZES_PX[standing] });
       Object.assign(label, { position, fillColor: color });
-      orbit.positions = orbitRingEcefM(recording.earth, motion).map(cartesian);
+      orbit.positions = showsOrbits ? orbitRingEcefM(recording.earth, motion).map(cartesian) : [];
       lineOfSight.positions = [aircraft, position];
       lineOfSight.show = standing !== 'outOfView';
       lineOfSight.width = standing === 'measured' ? 3 : 1.3;
       (lineOfSight.material.uniforms as { color: Color }).color = color;
-    });
-  }
-
-  private aircraftAt(epoch: number): Cartesian3 {
-    const frame = this.replay.aircraftAt(epoch);
-    frame.move(0, 0, -LIFT_M);
-    return cartesian(frame.positionEcefM);
-  }
-
-  private addLine(color: keyof typeof GLOBE_COLORS, width: number): Polyline {
-    return this.lines.add({
-      width,
-      material: Material.fromType('Color', { color: colorOf(color) }),
     });
   }
 

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { toDegrees } from '@shared/units';
 import type { EpochProps } from '../state/replay';
-import { fixed, latitude, longitude } from '../ui/format';
+import { fixed, latitude, longitude } from '@shared/format';
 
 export function AircraftSection({ replay, epoch }: EpochProps): ReactElement {
   const { states } = replay.run.truth;

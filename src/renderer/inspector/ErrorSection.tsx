@@ -1,67 +1,65 @@
 import type { ReactElement } from 'react';
+import { compact, seconds } from '@shared/format';
 import { NED_AXES } from '@shared/run/estimationErrors';
-import type { EpochProps, ShownSolution } from '../state/replay';
-import { figures, fixed, seconds } from '../ui/format';
+import type { ShownSolution } from '@shared/run/shownSolution';
+import type { EpochProps } from '../state/replay';
 import { Swatch } from '../ui/Swatch';
 
 export function ErrorSection({ replay, epoch }: EpochProps): ReactElement {
   return (
     <section>
-      <h3>Position: estimate minus truth</h3>
-      {replay.solutions.map((shown) => (
-        <SolutionErrors key={shown.solution.filter} shown={shown} epoch={epoch} />
-      ))}
+      <h3>Position error and σ, m</h3>
+      <table className="errors" aria-label="Position error">
+        <thead>
+          <tr>
+            <td />
+            <th>North</th>
+            <th>East</th>
+            <th>Down</th>
+            <th>3-D</th>
+          </tr>
+        </thead>
+        {replay.solutions.map((shown) => (
+          <SolutionErrors key={shown.key} shown={shown} epoch={epoch} />
+        ))}
+      </table>
     </section>
   );
 }
 
+function cellsOf(componentsM: number[]): ReactElement[] {
+  return [...componentsM, Math.hypot(...componentsM)].map((valueM, column) => (
+    <td key={column}>{compact(valueM)}</td>
+  ));
+}
+
 function SolutionErrors({ shown, epoch }: { shown: ShownSolution; epoch: number }): ReactElement {
-  const { solution, summary, errors, color } = shown;
+  const { label, solution, errors, color } = shown;
   const { northNorth, eastEast, downDown } = solution.positionCovarianceM2;
   const errorsM = NED_AXES.map((axis) => errors.positionM[axis][epoch]);
   const sigmasM = [northNorth, eastEast, downDown].map((column) => Math.sqrt(column[epoch]));
   const { divergence } = solution;
   return (
-    <div className="solution" role="group" aria-label={solution.filter}>
-      <p>
-        <span>
+    <tbody aria-label={label}>
+      <tr>
+        <th scope="row" title={label}>
           <Swatch color={color} />
-          {solution.filter}
-        </span>
-        <span className="muted">flight RSS {figures(summary.measures.rssPositionErrorM)} m</span>
-      </p>
+          {label}
+        </th>
+        {cellsOf(errorsM)}
+      </tr>
       {divergence && Number.isNaN(errorsM[0]) ? (
-        <p className="poor">
-          Diverged at {seconds(divergence.timeS)}: {divergence.reason}.
-        </p>
+        <tr>
+          <td colSpan={5} className="poor divergence">
+            Diverged at {seconds(divergence.timeS)}: {divergence.reason}.
+          </td>
+        </tr>
       ) : (
-        <table>
-          <thead>
-            <tr>
-              <td />
-              <th>North</th>
-              <th>East</th>
-              <th>Down</th>
-              <th>3-D</th>
-            </tr>
-          </thead>
-          <tbody>
-            <VectorRow label="Error, m" componentsM={errorsM} />
-            <VectorRow label="σ, m" componentsM={sigmasM} />
-          </tbody>
-        </table>
+        <tr className="muted sigmas">
+          <th scope="row">σ</th>
+          {cellsOf(sigmasM)}
+        </tr>
       )}
-    </div>
-  );
-}
-
-function VectorRow({ label, componentsM }: { label: string; componentsM: number[] }): ReactElement {
-  return (
-    <tr>
-      <th scope="row">{label}</th>
-      {[...componentsM, Math.hypot(...componentsM)].map((valueM, column) => (
-        <td key={column}>{fixed(valueM, Math.abs(valueM) < 1000 ? 1 : 0)}</td>
-      ))}
-    </tr>
+    </tbody>
   );
 }

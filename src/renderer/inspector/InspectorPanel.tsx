@@ -1,23 +1,53 @@
 import './inspector.css';
-import type { ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
+import { seconds } from '@shared/format';
+import { Explainer } from '@shared/insight/explain';
 import { usePlayhead } from '../playback/usePlayhead';
+import { SkyPlot } from '../sky/SkyPlot';
+import { usePreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';
-import { seconds } from '../ui/format';
+import { useView } from '../state/view';
 import { Panel } from '../ui/Panel';
 import { AircraftSection } from './AircraftSection';
+import { DopTable } from './DopTable';
 import { ErrorSection } from './ErrorSection';
-import { GeometrySection } from './GeometrySection';
+import { MeasurementSection } from './MeasurementSection';
 import { SatelliteSection } from './SatelliteSection';
 
 export function InspectorPanel({ replay }: ReplayProps): ReactElement {
-  const epoch = usePlayhead(replay.playhead, 'shownEpoch');
-  const time = <span className="inspector-time">{seconds(replay.playhead.timeS[epoch])}</span>;
+  const { run, playhead } = replay;
+  const epoch = usePlayhead(playhead, 'shownEpoch');
+  const poorGdop = usePreferences((preferences) => preferences.poorGdop);
+  const whatIf = useView((view) => view.whatIf) ?? {
+    switchedOff: [],
+    maskDeg: run.scenario.receiver.maskDeg,
+  };
+  const explainer = useMemo(() => new Explainer(run, poorGdop), [run, poorGdop]);
+  const { isPoor, weakAxis, text } = explainer.explain(epoch);
+
   return (
-    <Panel title="This epoch" tools={time}>
-      <div className="fill inspector">
-        <GeometrySection replay={replay} epoch={epoch} />
-        <SatelliteSection replay={replay} epoch={epoch} />
+    <Panel
+      title="This epoch"
+      tools={<span className="inspector-time">{seconds(playhead.timeS[epoch])}</span>}
+    >
+      <div className="fill inspector" tabIndex={0} role="group" aria-label="Readout">
+        <section>
+          <SkyPlot
+            replay={replay}
+            epoch={epoch}
+            whatIf={whatIf}
+            weakAxis={isPoor ? weakAxis : null}
+          />
+          <p className={isPoor ? 'why is-poor' : 'why'} role="note" aria-label="Why">
+            {text}
+          </p>
+        </section>
+        <section>
+          <DopTable replay={replay} epoch={epoch} />
+          <SatelliteSection replay={replay} epoch={epoch} whatIf={whatIf} />
+        </section>
         <ErrorSection replay={replay} epoch={epoch} />
+        <MeasurementSection replay={replay} epoch={epoch} />
         <AircraftSection replay={replay} epoch={epoch} />
       </div>
     </Panel>

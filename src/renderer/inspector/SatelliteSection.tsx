@@ -1,50 +1,77 @@
 import type { ReactElement } from 'react';
-import { NO_SATELLITE } from '@shared/run/recording';
+import { fixed } from '@shared/format';
+import { inViewAt } from '@shared/insight/skyView';
+import { describeWhatIf, type WhatIf } from '@shared/insight/whatIf';
 import { toDegrees } from '@shared/units';
 import type { EpochProps } from '../state/replay';
-import { fixed } from '../ui/format';
+import { setView } from '../state/view';
+import { WhatIfActions } from './WhatIfActions';
 
-export function SatelliteSection({ replay, epoch }: EpochProps): ReactElement {
-  const { sky } = replay.run;
-  const inView = replay.inViewAt(epoch);
-  const slot = replay.slotAt(epoch);
-  const slotCell = (satellite: number): ReactElement => (
-    <td className={slot.isLost ? 'slot poor' : 'slot'}>
-      {satellite === slot.satellite && (slot.isLost ? 'lost' : 'measured')}
-    </td>
-  );
+const HIGHEST_SLIDER_MASK_DEG = 60;
+
+/** The satellites over the horizon, each with a switch, and the mask: the levers of a what-if. */
+export function SatelliteSection({
+  replay,
+  epoch,
+  whatIf,
+}: EpochProps & { whatIf: WhatIf }): ReactElement {
+  const { run } = replay;
+  const { switchedOff, maskDeg } = whatIf;
+  const risen = inViewAt(run, epoch, { ...run.sky, maskRad: 0 });
+  const change = (changes: Partial<WhatIf>): void => {
+    const next = { ...whatIf, ...changes };
+    setView({ whatIf: describeWhatIf(run, next) === '' ? null : next });
+  };
+
+  const rows = risen.map(({ satellite, azimuthRad, elevationRad }) => {
+    const { id } = run.sky.satellites[satellite];
+    const isOff = switchedOff.includes(id);
+    const toggle = (): void =>
+      change({
+        switchedOff: isOff ? switchedOff.filter((each) => each !== id) : [...switchedOff, id],
+      });
+    const state = toDegrees(elevationRad) < maskDeg ? 'masked' : 'in view';
+    return (
+      <tr key={id} className={isOff || state === 'masked' ? 'muted' : undefined}>
+        <th scope="row">
+          <label>
+            <input type="checkbox" checked={!isOff} onChange={toggle} />
+            {id}
+          </label>
+        </th>
+        <td>{fixed(toDegrees(azimuthRad), 1)}°</td>
+        <td>{fixed(toDegrees(elevationRad), 1)}°</td>
+        <td>{isOff ? 'off' : state}</td>
+      </tr>
+    );
+  });
+
   return (
-    <section>
-      <h3>
-        {inView.length} of {sky.satellites.length} satellites above{' '}
-        {fixed(toDegrees(sky.maskRad), 0)}°
-      </h3>
-      <table aria-label="Satellites in view">
+    <>
+      <label className="mask-slider">
+        <b>What if</b> the mask is
+        <input
+          type="range"
+          aria-label="Mask, in degrees"
+          min={0}
+          max={Math.max(HIGHEST_SLIDER_MASK_DEG, run.scenario.receiver.maskDeg)}
+          value={maskDeg}
+          onChange={(event) => change({ maskDeg: event.target.valueAsNumber })}
+        />
+        <span>{maskDeg}°</span>
+      </label>
+      <table className="satellites" aria-label="Satellites over the horizon">
         <thead>
           <tr>
-            <td />
+            <th scope="row">or one is off</th>
             <th>Azimuth</th>
             <th>Elevation</th>
-            <th>Slot</th>
+            <td />
           </tr>
         </thead>
-        <tbody>
-          {inView.map(({ satellite, azimuthRad, elevationRad }) => (
-            <tr key={satellite}>
-              <th scope="row">{sky.satellites[satellite].id}</th>
-              <td>{fixed(toDegrees(azimuthRad), 1)}°</td>
-              <td>{fixed(toDegrees(elevationRad), 1)}°</td>
-              {slotCell(satellite)}
-            </tr>
-          ))}
-          <tr>
-            <th scope="row" colSpan={3}>
-              Altimeter
-            </th>
-            {slotCell(NO_SATELLITE)}
-          </tr>
-        </tbody>
+        <tbody>{rows}</tbody>
       </table>
-    </section>
+      <WhatIfActions replay={replay} whatIf={whatIf} />
+    </>
   );
 }

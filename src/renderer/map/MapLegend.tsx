@@ -1,17 +1,36 @@
 import type { ReactElement } from 'react';
+import { compassAxis, distance } from '@shared/format';
+import type { ShownSolution } from '@shared/run/shownSolution';
 import { ellipseAt } from '@shared/run/solution';
 import { usePlayhead } from '../playback/usePlayhead';
-import type { Replay } from '../state/replay';
-import { compassAxis, distance } from '../ui/format';
+import type { ReplayProps } from '../state/replay';
+import { cssColor, RAMP_COLORS, withAlpha } from '../ui/palette';
 import { Swatch } from '../ui/Swatch';
+import { SHADE_ALPHA } from './paintShading';
+import { RAMPS, type Ramp, type ShadingKind, type TrackColoring } from './ramps';
 
-interface MapLegendProps {
-  replay: Replay;
+interface MapLegendProps extends ReplayProps {
   magnification: number;
+  coloring: TrackColoring;
+  shading: ShadingKind | 'none';
 }
 
-export function MapLegend({ replay, magnification }: MapLegendProps): ReactElement {
+const MOST_LISTED = 6;
+
+function describeEllipse({ solution }: ShownSolution, epoch: number): string {
+  const { semiMajorM, bearingRad } = ellipseAt(solution, epoch);
+  if (Number.isNaN(semiMajorM)) return solution.divergence ? 'diverged' : 'ended';
+  return `±${distance(semiMajorM)} ${compassAxis(bearingRad)}`;
+}
+
+export function MapLegend({
+  replay,
+  magnification,
+  coloring,
+  shading,
+}: MapLegendProps): ReactElement {
   const epoch = usePlayhead(replay.playhead, 'shownEpoch');
+  const { solutions } = replay;
   return (
     <div className="map-legend" role="group" aria-label="Map legend">
       <ul>
@@ -21,26 +40,49 @@ export function MapLegend({ replay, magnification }: MapLegendProps): ReactEleme
             True path
           </span>
         </li>
-        {replay.solutions.map(({ solution, color }) => {
-          const { semiMajorM, bearingRad } = ellipseAt(solution, epoch);
-          return (
-            <li key={solution.filter}>
-              <span title={solution.filter}>
-                <Swatch color={color} />
-                {solution.filter}
-              </span>
-              <span className="muted">
-                {Number.isNaN(semiMajorM)
-                  ? 'diverged'
-                  : `±${distance(semiMajorM)} ${compassAxis(bearingRad)}`}
-              </span>
-            </li>
-          );
-        })}
+        {solutions.slice(0, MOST_LISTED).map((shown) => (
+          <li key={shown.key}>
+            <span>
+              <Swatch color={shown.color} />
+              {shown.label}
+            </span>
+            <span className="muted">{describeEllipse(shown, epoch)}</span>
+          </li>
+        ))}
+        {solutions.length > MOST_LISTED && (
+          <li className="muted">and {solutions.length - MOST_LISTED} more</li>
+        )}
       </ul>
+      {coloring !== 'solution' && <RampKey subject="Track" ramp={RAMPS[coloring]} alpha={1} />}
+      {shading !== 'none' && <RampKey subject="Ground" ramp={RAMPS[shading]} alpha={SHADE_ALPHA} />}
       <p className="muted">
-        95 % ellipses, {magnification > 1 ? `magnified ${magnification}×` : 'to scale'}
+        95 % ellipses,{' '}
+        {magnification > 1 ? `magnified ${magnification}×` : 'to scale; earlier ones faint'}
       </p>
+    </div>
+  );
+}
+
+function RampKey({
+  subject,
+  ramp,
+  alpha,
+}: {
+  subject: string;
+  ramp: Ramp;
+  alpha: number;
+}): ReactElement {
+  return (
+    <div className="ramp">
+      {subject}: {ramp.title}
+      <div>
+        {ramp.labels.map((label, step) => (
+          <span key={label}>
+            <i style={{ background: withAlpha(cssColor(RAMP_COLORS[step]), alpha) }} />
+            {label}
+          </span>
+        ))}
+      </div>
     </div>
   );
 }

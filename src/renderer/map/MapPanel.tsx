@@ -1,63 +1,100 @@
 import './map.css';
-import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
+import { ImageDown, Layers } from 'lucide-react';
+import { useMemo, useRef, useState, type ReactElement } from 'react';
+import { skyUnder } from '@shared/insight/whatIf';
+import { useKey } from '../keys/useKey';
+import { usePreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';
-import { showFailure } from '../state/workspace';
+import { useView } from '../state/view';
+import { IconButton } from '../ui/IconButton';
 import { usePalette } from '../ui/palette';
 import { Panel } from '../ui/Panel';
+import { Popover } from '../ui/Popover';
+import { RadioGroup } from '../ui/RadioGroup';
+import { savePicture } from '../ui/savePicture';
 import { Segmented } from '../ui/Segmented';
-import { loadBasemap, type ProjectedBasemap } from './basemap';
-import { FlightMap, type MapView } from './flightMap';
 import { MapLegend } from './MapLegend';
 import { MapModel } from './mapModel';
 import { Overview } from './Overview';
+import { rampedTracks, type ShadingKind, type TrackColoring } from './ramps';
+import { useBasemap } from './useBasemap';
+import { useFlightMap } from './useFlightMap';
 
 const VIEWS = { whole: 'Whole flight', follow: 'Follow' };
+const COLORINGS = { solution: 'By solution', error: 'By error', gdop: 'By GDOP' };
+const SHADINGS = { none: 'None', satellites: 'Satellites in view', gdop: 'GDOP at the playhead' };
 
 export function MapPanel({ replay }: ReplayProps): ReactElement {
+  const picture = useRef<HTMLDivElement>(null);
   const container = useRef<HTMLDivElement>(null);
-  const flightMap = useRef<FlightMap>(null);
-  const [view, onViewChange] = useState<MapView>('whole');
-  const [magnification, onMagnificationChange] = useState(1);
-  const [basemap, setBasemap] = useState<ProjectedBasemap | null>(null);
-  const model = useMemo(() => new MapModel(replay), [replay]);
+  const [coloring, setColoring] = useState<TrackColoring>('solution');
+  const [shadingKind, setShadingKind] = useState<ShadingKind | 'none'>('none');
+  const tileCredit = usePreferences(({ tileUrl, tileCredit }) => tileUrl && tileCredit);
+  const whatIf = useView((state) => state.whatIf);
+  const basemap = useBasemap();
   const palette = usePalette();
 
-  useEffect(() => void loadBasemap().then(setBasemap, showFailure), []);
+  const model = useMemo(() => new MapModel(replay), [replay]);
+  const ramped = useMemo(() => rampedTracks(model, coloring), [model, coloring]);
+  const content = useMemo(() => {
+    const { run } = model.replay;
+    const shading =
+      shadingKind === 'none'
+        ? null
+        : { kind: shadingKind, sky: whatIf ? skyUnder(run, whatIf) : run.sky };
+    return { model, basemap, palette, ramped, shading };
+  }, [model, basemap, palette, ramped, shadingKind, whatIf]);
+  const { view, magnification, setView } = useFlightMap(container, content);
+  useKey('follow', () => setView(view === 'follow' ? 'whole' : 'follow'));
 
-  useEffect(() => {
-    if (!container.current) return undefined;
-    const content = { model, basemap, palette };
-    const listeners = { onViewChange, onMagnificationChange };
-    const map = (flightMap.current ??= new FlightMap(container.current, content, listeners));
-    map.show(content);
-    const { playhead } = model.replay;
-    return playhead.subscribe(() => map.setEpoch(playhead.shownEpoch));
-  }, [model, basemap, palette]);
-
-  useEffect(() => {
-    const observer = new ResizeObserver(() => flightMap.current?.resize());
-    if (container.current) observer.observe(container.current);
-    return () => {
-      observer.disconnect();
-      flightMap.current?.destroy();
-      flightMap.current = null;
-    };
-  }, []);
-
+  const save = (): void => {
+    if (picture.current) savePicture(picture.current, `run-${replay.id}-map.png`, palette.land);
+  };
   const tools = (
-    <Segmented
-      label="Map view"
-      choices={VIEWS}
-      value={view === 'free' ? null : view}
-      onChoose={(chosen) => flightMap.current?.setView(chosen)}
-    />
+    <>
+      <Segmented
+        label="Map view"
+        choices={VIEWS}
+        value={view === 'free' ? null : view}
+        onChoose={setView}
+      />
+      <Popover icon={Layers} label="Map layers">
+        <RadioGroup
+          legend="Track colour"
+          choices={COLORINGS}
+          value={coloring}
+          onChoose={setColoring}
+        />
+        <RadioGroup
+          legend="Ground shading"
+          choices={SHADINGS}
+          value={shadingKind}
+          onChoose={setShadingKind}
+        />
+      </Popover>
+      <IconButton icon={ImageDown} label="Save the map as PNG" onClick={save} />
+    </>
   );
   return (
     <Panel title="Map" tools={tools}>
-      <div ref={container} className="fill map" role="application" aria-label="Map of the flight" />
-      <MapLegend replay={replay} magnification={magnification} />
-      {view !== 'whole' && <Overview model={model} basemap={basemap} palette={palette} />}
-      <p className="map-credit">Natural Earth · GeoNames · Leaflet</p>
+      <div ref={picture} className="fill">
+        <div
+          ref={container}
+          className="fill map"
+          role="application"
+          aria-label="Map of the flight"
+        />
+        <MapLegend
+          replay={replay}
+          magnification={magnification}
+          coloring={coloring}
+          shading={shadingKind}
+        />
+        {view !== 'whole' && <Overview model={model} basemap={basemap} palette={palette} />}
+        <p className="map-credit">
+          {tileCredit && `${tileCredit} · `}Natural Earth · GeoNames · Leaflet
+        </p>
+      </div>
     </Panel>
   );
 }

@@ -1,10 +1,19 @@
 import L from 'leaflet';
+import type { Sky } from '@shared/sky/sky';
 import type { Palette } from '../ui/palette';
 import type { ProjectedBasemap } from './basemap';
 import { CanvasLayer, createLeafletMap, fitBox, latLngAt } from './leafletMap';
 import type { MapModel } from './mapModel';
-import { paintAircraft, paintEllipseTrail, paintEstimates, paintTracks } from './paintFlight';
+import {
+  paintAircraft,
+  paintEllipseTrail,
+  paintEstimates,
+  paintRampedTrack,
+  paintTracks,
+} from './paintFlight';
 import { paintGrid, paintOutlines, paintPlaces } from './paintGround';
+import { paintShading } from './paintShading';
+import type { RampedTrack, ShadingKind } from './ramps';
 import { worldUnitsPerMetre, type Viewport } from './viewport';
 
 /** `free` is where the user has dragged or zoomed the map. */
@@ -14,6 +23,12 @@ export interface MapContent {
   model: MapModel;
   basemap: ProjectedBasemap | null;
   palette: Palette;
+}
+
+export interface LayeredContent extends MapContent {
+  /** Tracks that are coloured by a scale, in place of the plain ones. */
+  ramped: RampedTrack[] | null;
+  shading: { kind: ShadingKind; sky: Sky } | null;
 }
 
 export interface MapListeners {
@@ -28,7 +43,9 @@ const FOLLOW_ZOOM_STEP = 0.5;
 export class FlightMap {
   private readonly map: L.Map;
   private readonly ground: CanvasLayer;
+  private readonly shade: CanvasLayer;
   private readonly flight: CanvasLayer;
+  private tiles: L.TileLayer | undefined;
   private view: MapView = 'whole';
   /** A zoom that the user chose while following. */
   private followZoom: number | null = null;
@@ -37,12 +54,16 @@ export class FlightMap {
 
   constructor(
     container: HTMLElement,
-    private content: MapContent,
+    private content: LayeredContent,
     private readonly listeners: MapListeners,
   ) {
     this.map = createLeafletMap(container, {});
     L.control.scale({ imperial: false }).addTo(this.map);
+    // Tiles are another site's pictures, which a browser will not let a page save.
+    this.map.getPane('mapPane')?.setAttribute('data-screen-only', '');
+    this.map.zoomControl.getContainer()?.setAttribute('data-screen-only', '');
     this.ground = new CanvasLayer(this.map, 'ground', this.paintGround);
+    this.shade = new CanvasLayer(this.map, 'shade', this.paintShade);
     this.flight = new CanvasLayer(this.map, 'flight', this.paintFlight);
     this.map.on('dragstart', () => this.setView('free'));
     this.map.on('zoomend', () => this.onZoomed());
@@ -51,13 +72,14 @@ export class FlightMap {
     });
   }
 
-  show(content: MapContent): void {
-    const isAnotherRun = content.model !== this.content.model;
+  show(content: LayeredContent): void {
+    const isAnotherRun = content.model.replay.id !== this.content.model.replay.id;
     this.content = content;
     this.epoch = content.model.replay.playhead.shownEpoch;
     if (isAnotherRun && this.view === 'free') this.setView('whole');
     this.frame();
     this.ground.invalidate();
+    this.shade.invalidate();
     this.flight.invalidate();
   }
 
@@ -65,6 +87,7 @@ export class FlightMap {
     if (epoch === this.epoch) return;
     this.epoch = epoch;
     if (this.view === 'follow') this.frame();
+    if (this.content.shading) this.shade.invalidate();
     this.flight.invalidate();
   }
 
@@ -74,6 +97,17 @@ export class FlightMap {
     this.frame();
     this.flight.invalidate();
     this.listeners.onViewChange(view);
+  }
+
+  /** Tiles cover the offline map, which shows through wherever they fail to load. */
+  setTiles(tileUrl: string): void {
+    this.tiles?.remove();
+    const options: L.TileLayerOptions = {
+      maxZoom: 21,
+      maxNativeZoom: 18,
+      referrerPolicy: 'origin',
+    };
+    this.tiles = tileUrl === '' ? undefined : L.tileLayer(tileUrl, options).addTo(this.map);
   }
 
   resize(): void {
@@ -123,8 +157,18 @@ export class FlightMap {
     if (basemap) paintPlaces(context, viewport, basemap, palette);
   };
 
+  private readonly paintShade = (context: CanvasRenderingContext2D, viewport: Viewport): void => {
+    const { model, palette, shading } = this.content;
+    if (shading)
+      paintShading(
+        { context, viewport, palette, model, epoch: this.epoch },
+        shading.kind,
+        shading.sky,
+      );
+  };
+
   private readonly paintFlight = (context: CanvasRenderingContext2D, viewport: Viewport): void => {
-    const { model, palette } = this.content;
+    const { model, palette, ramped } = this.content;
     const { epoch } = this;
     const scene = { context, viewport, palette, model, epoch };
     const magnification =
@@ -134,7 +178,8 @@ export class FlightMap {
       magnification,
       magnification > 1 ? model.replay.playhead.lastEpoch : epoch,
     );
-    paintTracks(scene, model.solutions);
+    paintTracks(scene, ramped ? [] : model.solutions);
+    for (const { line, steps } of ramped ?? []) paintRampedTrack(scene, line, steps);
     paintEstimates(scene, magnification);
     paintAircraft(scene, 1);
     this.listeners.onMagnificationChange(magnification);

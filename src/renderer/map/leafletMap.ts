@@ -48,7 +48,9 @@ export class CanvasLayer {
     name: string,
     private readonly paint: Painter,
   ) {
-    this.canvas = L.DomUtil.create('canvas', `fill map-${name}`, map.getContainer());
+    this.canvas = L.DomUtil.create('canvas', `fill map-${name}`);
+    const container = map.getContainer();
+    container.insertBefore(this.canvas, container.querySelector('.leaflet-control-container'));
     map.on('move zoom resize', () => this.invalidate());
     map.on('unload', () => {
       this.isRemoved = true;

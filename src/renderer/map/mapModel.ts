@@ -1,6 +1,7 @@
+import { roundStep } from '@shared/numbers';
+import type { ShownSolution } from '@shared/run/shownSolution';
 import { ellipseAt } from '@shared/run/solution';
-import type { Replay, ShownSolution } from '../state/replay';
-import { roundStep } from '../ui/canvas';
+import type { Replay } from '../state/replay';
 import { boxAround, projectTrack, type WorldBox, type WorldLine } from './mercator';
 
 /** A magnified ellipse reaches at most this far from its centre. */

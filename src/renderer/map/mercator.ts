@@ -36,7 +36,10 @@ export function latRadAt(y: number): number {
 }
 
 /** Longitude runs on past ±180°: in step with `guide` if there is one, else with the track itself. */
-export function projectTrack({ latRad, lonRad }: Track, guide?: WorldLine): WorldLine {
+export function projectTrack(
+  { latRad, lonRad }: Pick<Track, 'latRad' | 'lonRad'>,
+  guide?: WorldLine,
+): WorldLine {
   let previousRad = lonRad[0];
   const x = lonRad.map((eachRad, epoch) => {
     const nearRad = guide ? lonRadAt(guide.x[epoch]) : previousRad;

@@ -1,6 +1,6 @@
 import { ellipseAt } from '@shared/run/solution';
 import { drawAircraftSymbol } from '../ui/aircraftSymbol';
-import type { Palette } from '../ui/palette';
+import { RAMP_COLORS, type Palette } from '../ui/palette';
 import type { MapModel, MappedSolution } from './mapModel';
 import type { WorldLine } from './mercator';
 import type { Viewport } from './viewport';
@@ -34,6 +34,28 @@ function paintLine(scene: FlightScene, line: WorldLine, color: string, widthPx: 
   };
   stroke(epoch, line.x.length - 1, FUTURE_ALPHA);
   stroke(0, epoch, 1);
+}
+
+/** A track in the colours of a scale, over an outline that sets it off from the ground. */
+export function paintRampedTrack(scene: FlightScene, line: WorldLine, steps: Uint8Array): void {
+  const { context, viewport, palette } = scene;
+  const paths = RAMP_COLORS.map(() => new Path2D());
+  let first = 0;
+  for (let epoch = 1; epoch < steps.length && !Number.isNaN(line.x[first]); epoch++) {
+    if (steps[epoch] === steps[first] && epoch < steps.length - 1) continue;
+    viewport.trace(paths[steps[first]], line, first, epoch);
+    first = epoch;
+  }
+  context.lineCap = 'round';
+  context.lineWidth = 6;
+  context.strokeStyle = palette.surface;
+  for (const path of paths) context.stroke(path);
+  context.lineWidth = 4;
+  // The high end goes on top, so that a brief peak shows.
+  paths.forEach((path, step) => {
+    context.strokeStyle = palette[RAMP_COLORS[step]];
+    context.stroke(path);
+  });
 }
 
 /** Thin ellipses along each track. A close view shows only those already flown. */

@@ -1,7 +1,6 @@
-import { wrapAngle } from '@shared/numbers';
+import { roundStep, wrapAngle } from '@shared/numbers';
 import { toDegrees, toRadians } from '@shared/units';
-import { roundStep } from '../ui/canvas';
-import { latitude, longitude } from '../ui/format';
+import { latitude, longitude } from '@shared/format';
 import { canvasFont, type Palette } from '../ui/palette';
 import type { Outline, ProjectedBasemap } from './basemap';
 import { latRadAt, lonRadAt, worldX, worldY } from './mercator';

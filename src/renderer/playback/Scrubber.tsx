@@ -1,8 +1,11 @@
 import { useEffect, useRef, type PointerEvent, type ReactElement } from 'react';
+import { nearestIndex } from '@shared/numbers';
 import type { ReplayProps } from '../state/replay';
-import { figures, seconds } from '../ui/format';
+import { figures, seconds } from '@shared/format';
+import { usePreferences } from '../state/preferences';
+import { summaryOf, useWorkspace } from '../state/workspace';
 import { usePalette } from '../ui/palette';
-import { drawGeometryStrip, GDOP_MARKS, heightShareOf } from './geometryStrip';
+import { drawGeometryStrip, heightShareOf, TOP_GDOP } from './geometryStrip';
 import { usePlayhead } from './usePlayhead';
 
 function percent(share: number): string {
@@ -14,6 +17,11 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
   const { timeS } = playhead;
   const epoch = usePlayhead(playhead, 'epoch');
   const previewEpoch = usePlayhead(playhead, 'previewEpoch');
+  const poorGdop = usePreferences((preferences) => preferences.poorGdop);
+  const bookmarks = useWorkspace(({ runs }) => summaryOf(replay, runs).bookmarks);
+  // Near either end of the scale, the threshold's label would sit on another.
+  const marks =
+    Math.abs(heightShareOf(poorGdop) - 0.5) < 0.3 ? [1, poorGdop, TOP_GDOP] : [1, TOP_GDOP];
   const startS = timeS[0];
   const endS = timeS[playhead.lastEpoch];
   const shareAt = (at: number): number => (timeS[at] - startS) / (endS - startS || 1);
@@ -27,7 +35,7 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
   return (
     <div className="scrubber">
       <div className="scrubber-scale" aria-hidden>
-        {GDOP_MARKS.map((gdop) => (
+        {marks.map((gdop) => (
           <span key={gdop} style={{ bottom: percent(heightShareOf(gdop)) }}>
             {gdop}
           </span>
@@ -36,6 +44,13 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
       </div>
       <div className="scrubber-track">
         <GeometryStrip replay={replay} />
+        {bookmarks.map((bookmark, index) => (
+          <i
+            key={index}
+            className="scrubber-bookmark"
+            style={{ left: percent(shareAt(nearestIndex(timeS, bookmark.timeS))) }}
+          />
+        ))}
         {previewEpoch !== null && (
           <div className="scrubber-line preview" style={{ left: percent(shareAt(previewEpoch)) }}>
             <span style={{ translate: percent(-shareAt(previewEpoch)) }}>
@@ -66,12 +81,15 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
 function GeometryStrip({ replay }: ReplayProps): ReactElement {
   const canvasRef = useRef<HTMLCanvasElement>(null);
   const palette = usePalette();
+  const poorGdop = usePreferences((preferences) => preferences.poorGdop);
   useEffect(() => {
     const canvas = canvasRef.current;
     if (!canvas) return undefined;
-    const observer = new ResizeObserver(() => drawGeometryStrip(canvas, replay.run, palette));
+    const observer = new ResizeObserver(() =>
+      drawGeometryStrip(canvas, replay.run, poorGdop, palette),
+    );
     observer.observe(canvas);
     return () => observer.disconnect();
-  }, [replay, palette]);
+  }, [replay.run, poorGdop, palette]);
   return <canvas ref={canvasRef} className="fill" role="img" aria-label="GDOP over the flight" />;
 }

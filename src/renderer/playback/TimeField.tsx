@@ -1,5 +1,5 @@
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
-import { clockTime, parseTime } from '../ui/format';
+import { clockTime, parseTime } from '@shared/format';
 import type { Playhead } from './playhead';
 import { usePlayhead } from './usePlayhead';
 

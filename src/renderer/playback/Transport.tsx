@@ -1,19 +1,28 @@
 import './playback.css';
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { clamp } from '@shared/numbers';
+import { useKey } from '../keys/useKey';
 import type { ReplayProps } from '../state/replay';
 import { IconButton } from '../ui/IconButton';
 import { SPEEDS } from './playhead';
 import { Scrubber } from './Scrubber';
 import { TimeField } from './TimeField';
-import { usePlaybackKeys } from './usePlaybackKeys';
 import { usePlayhead } from './usePlayhead';
+
+const EPOCHS_PER_LEAP = 20;
 
 export function Transport({ replay }: ReplayProps): ReactElement {
   const { playhead } = replay;
   const isPlaying = usePlayhead(playhead, 'isPlaying');
   const speed = usePlayhead(playhead, 'speed');
-  usePlaybackKeys(playhead);
+  useKey('play', () => playhead.togglePlay());
+  useKey('step', (direction) => playhead.step(direction));
+  useKey('leap', (direction) => playhead.step(direction * EPOCHS_PER_LEAP));
+  useKey('ends', (direction) => playhead.seekEpoch(direction < 0 ? 0 : playhead.lastEpoch));
+  useKey('speed', (direction) =>
+    playhead.setSpeed(SPEEDS[clamp(SPEEDS.indexOf(speed) + direction, 0, SPEEDS.length - 1)]),
+  );
 
   return (
     <section className="transport" aria-label="Playback">

@@ -1,16 +1,14 @@
-import { clamp, floorIndex } from '@shared/numbers';
+import { clamp, floorIndex, roundSteps } from '@shared/numbers';
 import type { Run } from '@shared/run/run';
-import { POOR_GDOP } from '@shared/run/summary';
-import { prepareCanvas, roundStep } from '../ui/canvas';
-import { seconds } from '../ui/format';
+import { prepareCanvas } from '../ui/canvas';
+import { seconds } from '@shared/format';
 import { canvasFont, type Palette } from '../ui/palette';
 
-const TOP_GDOP = 100;
-export const GDOP_MARKS = [1, POOR_GDOP, TOP_GDOP];
+export const TOP_GDOP = 100;
 
 /** The room for time labels. playback.css leaves the same below the GDOP scale. */
 const AXIS_HEIGHT_PX = 18;
-const WIDEST_TICK_GAP_PX = 170;
+const LEAST_TICK_GAP_PX = 70;
 
 /** A logarithmic scale. Undefined geometry is the worst, and fills the strip. */
 export function heightShareOf(gdop: number): number {
@@ -26,7 +24,12 @@ interface Strip {
   spanS: number;
 }
 
-export function drawGeometryStrip(canvas: HTMLCanvasElement, run: Run, palette: Palette): void {
+export function drawGeometryStrip(
+  canvas: HTMLCanvasElement,
+  run: Run,
+  poorGdop: number,
+  palette: Palette,
+): void {
   const { timeS } = run.recording;
   const strip: Strip = {
     context: prepareCanvas(canvas, canvas.clientWidth, canvas.clientHeight),
@@ -37,14 +40,18 @@ export function drawGeometryStrip(canvas: HTMLCanvasElement, run: Run, palette: 
     spanS: timeS[timeS.length - 1] - timeS[0] || 1,
   };
   if (strip.widthPx === 0) return;
-  drawGdop(strip, timeS, run.geometry.gdop);
+  drawPhaseEnds(strip, run.scenario.phaseEndsS);
+  drawGdop(strip, run, heightShareOf(poorGdop));
   drawTimeAxis(strip);
 }
 
 /** Each pixel shows the worst of its epochs, so that no brief failure is hidden. */
-function drawGdop(strip: Strip, timeS: Float64Array, gdop: Float64Array): void {
+function drawGdop(
+  strip: Strip,
+  { recording: { timeS }, geometry: { gdop } }: Run,
+  poorShare: number,
+): void {
   const { context, palette, widthPx, heightPx, startS, spanS } = strip;
-  const poorShare = heightShareOf(POOR_GDOP);
   const columns = Math.round(widthPx * devicePixelRatio);
   const columnPx = widthPx / columns;
   for (let column = 0; column < columns; column++) {
@@ -55,7 +62,7 @@ function drawGdop(strip: Strip, timeS: Float64Array, gdop: Float64Array): void {
       share = Math.max(share, heightShareOf(gdop[epoch]));
 
     const topPx = heightPx * (1 - share);
-    context.fillStyle = share > poorShare ? palette.poor : palette.muted;
+    context.fillStyle = share > poorShare || share === 1 ? palette.poor : palette.muted;
     context.globalAlpha = 0.35;
     context.fillRect(column * columnPx, topPx, columnPx, heightPx - topPx);
     context.globalAlpha = 1;
@@ -67,13 +74,21 @@ function drawGdop(strip: Strip, timeS: Float64Array, gdop: Float64Array): void {
   for (let x = 0; x < widthPx; x += 5) context.fillRect(x, thresholdPx, 1, 1);
 }
 
+function drawPhaseEnds(
+  { context, palette, widthPx, heightPx, startS, spanS }: Strip,
+  endsS: number[],
+): void {
+  context.fillStyle = palette.border;
+  for (const endS of endsS)
+    context.fillRect(Math.round(((endS - startS) / spanS) * widthPx), 0, 1, heightPx);
+}
+
 function drawTimeAxis({ context, palette, widthPx, heightPx, startS, spanS }: Strip): void {
-  const stepS = roundStep((spanS * WIDEST_TICK_GAP_PX) / widthPx);
   context.font = canvasFont(10);
   context.fillStyle = palette.muted;
-  for (let tick = Math.ceil(startS / stepS); tick * stepS <= startS + spanS; tick++) {
-    const x = Math.round(((tick * stepS - startS) / spanS) * widthPx);
-    const label = seconds(tick * stepS);
+  for (const tickS of roundSteps(startS, startS + spanS, widthPx / LEAST_TICK_GAP_PX)) {
+    const x = Math.round(((tickS - startS) / spanS) * widthPx);
+    const label = seconds(tickS);
     const labelWidthPx = context.measureText(label).width;
     context.fillRect(x, heightPx, 1, 4);
     context.fillText(label, clamp(x - labelWidthPx / 2, 0, widthPx - labelWidthPx), heightPx + 15);

@@ -1,4 +1,4 @@
-import { clamp, floorIndex } from '@shared/numbers';
+import { clamp, floorIndex, nearestIndex } from '@shared/numbers';
 
 export const SPEEDS = [1, 3, 10, 30, 100, 300];
 const DEFAULT_SPEED = 30;
@@ -37,12 +37,6 @@ export class Playhead {
     return () => this.listeners.delete(listener);
   };
 
-  nearestEpoch(timeS: number): number {
-    const before = floorIndex(this.timeS, timeS);
-    const after = Math.min(before + 1, this.lastEpoch);
-    return timeS - this.timeS[before] <= this.timeS[after] - timeS ? before : after;
-  }
-
   seekEpoch(epoch: number): void {
     this.epoch = clamp(epoch, 0, this.lastEpoch);
     this.clockS = this.timeS[this.epoch];
@@ -51,11 +45,11 @@ export class Playhead {
   }
 
   seek(timeS: number): void {
-    this.seekEpoch(this.nearestEpoch(timeS));
+    this.seekEpoch(nearestIndex(this.timeS, timeS));
   }
 
   preview(timeS: number | null): void {
-    this.previewEpoch = timeS === null ? null : this.nearestEpoch(timeS);
+    this.previewEpoch = timeS === null ? null : nearestIndex(this.timeS, timeS);
     this.notify();
   }
 

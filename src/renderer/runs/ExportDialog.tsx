@@ -1,27 +1,51 @@
 import { Download } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
+import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormatName } from '@shared/exportFormats';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
-import { closeDialog } from '../state/workspace';
-import { Dialog } from '../ui/Dialog';
+import { closeDialog } from '../state/dialogs';
+import { Dialog, Footer } from '../ui/Dialog';
 
 export function ExportDialog({ run }: { run: RunSummary }): ReactElement {
-  return (
-    <Dialog title={`Export run ${run.id} as CSV`} onDismiss={closeDialog}>
-      <p className="muted">A file holds one solution, with a row for each epoch.</p>
-      <div className="export-choices">
-        {run.solutions.map(({ filter }) => (
-          <a key={filter} className="button" href={api.exportUrl(run.id, 'csv', filter)} download>
+  const [filter, setFilter] = useState(run.solutions[0].filter);
+  const holdsOne = (format: ExportFormatName): boolean => EXPORT_FORMATS[format].scope === 'one';
+  const links = (formats: ExportFormatName[]): ReactElement => (
+    <ul className="action-list">
+      {formats.map((format) => (
+        <li key={format}>
+          {EXPORT_FORMATS[format].description}
+          <a
+            className="button export-link"
+            href={api.exportUrl(run.id, holdsOne(format) ? { format, filter } : { format })}
+            download
+          >
             <Download size={14} aria-hidden />
-            {filter}
+            {format}
           </a>
-        ))}
-      </div>
-      <footer>
-        <button className="button" onClick={closeDialog}>
-          Close
-        </button>
-      </footer>
+        </li>
+      ))}
+    </ul>
+  );
+  return (
+    <Dialog title={`Export run ${run.id}`} onDismiss={closeDialog}>
+      <label className="export-solution">
+        <b>One solution</b>
+        <select
+          className="field"
+          value={filter}
+          onChange={(event) => setFilter(event.target.value)}
+        >
+          {run.solutions.map((each) => (
+            <option key={each.filter}>{each.filter}</option>
+          ))}
+        </select>
+      </label>
+      {links(EXPORT_FORMAT_NAMES.filter(holdsOne))}
+      <p className="export-solution">
+        <b>The whole run</b>
+      </p>
+      {links(EXPORT_FORMAT_NAMES.filter((format) => !holdsOne(format)))}
+      <Footer onClose={closeDialog} />
     </Dialog>
   );
 }

@@ -1,80 +1,83 @@
-import { Download, Pencil, Trash2 } from 'lucide-react';
-import { useState, type KeyboardEvent, type ReactElement } from 'react';
-import { LIMITS } from '@shared/limits';
-import type { RunSummary } from '@shared/run/summary';
-import { api } from '../api/client';
-import { openDialog, selectRun, showFailure } from '../state/workspace';
-import { figures } from '../ui/format';
+import { Download, Pencil, RotateCw, Trash2 } from 'lucide-react';
+import { memo, useEffect, useRef, type ReactElement } from 'react';
+import { distance } from '@shared/format';
+import type { RunSummary, SolutionSummary } from '@shared/run/summary';
+import { solutionColor } from '@shared/series/colors';
+import { openDialog } from '../state/dialogs';
+import { selectRun } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
-import { solutionColor } from '../ui/palette';
 import { Swatch } from '../ui/Swatch';
+import { runAgain, trashRun } from './runActions';
 
-const DATE_FORMAT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const DATE_FORMAT = new Intl.DateTimeFormat(undefined, {
+  month: 'short',
+  day: 'numeric',
+  hour: '2-digit',
+  minute: '2-digit',
+  hourCycle: 'h23',
+});
 
-interface RunItemProps {
-  run: RunSummary;
-  isSelected: boolean;
+function outcomeOf({ divergedAtS, measures }: SolutionSummary): string {
+  return divergedAtS === null ? `RSS ${distance(measures.rssPositionErrorM ?? NaN)}` : 'diverged';
 }
 
-export function RunItem({ run, isSelected }: RunItemProps): ReactElement {
-  const [isRenaming, setIsRenaming] = useState(false);
+export const RunItem = memo(function RunItem({
+  run,
+  isSelected,
+}: {
+  run: RunSummary;
+  isSelected: boolean;
+}): ReactElement {
+  const item = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (isSelected) item.current?.scrollIntoView({ block: 'nearest' });
+  }, [isSelected]);
+
   return (
-    <li className={isSelected ? 'run selected' : 'run'}>
-      {isRenaming && <NameField run={run} onDone={() => setIsRenaming(false)} />}
+    <li ref={item} className={isSelected ? 'run selected' : 'run'}>
       <button className="run-opener" aria-current={isSelected} onClick={() => void selectRun(run)}>
-        {!isRenaming && <strong>{run.name}</strong>}
-        <span className="muted">
-          Run {run.id} · seed {run.seed}
+        <strong>{run.name}</strong>
+        <span className="muted" title={new Date(run.createdAt).toLocaleString()}>
+          Run {run.id} · seed {run.seed} · {DATE_FORMAT.format(new Date(run.createdAt))}
         </span>
-        <span className="muted">{DATE_FORMAT.format(new Date(run.createdAt))}</span>
-        {run.solutions.map(({ filter, measures, divergedAtS }, index) => (
-          <span key={filter} className="run-solution" title={filter}>
+        {run.tags.length > 0 && (
+          <span className="tags">
+            {run.tags.map((tag) => (
+              <span key={tag}>{tag}</span>
+            ))}
+          </span>
+        )}
+        {run.notes && <span className="run-notes muted">{run.notes}</span>}
+        {run.solutions.map((solution, index) => (
+          <span key={solution.filter} className="run-solution" title={solution.filter}>
             <span>
               <Swatch color={solutionColor(index)} />
-              {filter}
+              {solution.filter}
             </span>
-            {divergedAtS === null ? `RSS ${figures(measures.rssPositionErrorM)} m` : 'diverged'}
+            {outcomeOf(solution)}
           </span>
         ))}
       </button>
       {isSelected && (
         <div className="run-actions">
-          <IconButton icon={Pencil} label="Rename" onClick={() => setIsRenaming(true)} />
+          <IconButton
+            icon={Pencil}
+            label="Name, tags and notes"
+            onClick={() => openDialog({ kind: 'details', run })}
+          />
+          <IconButton
+            icon={RotateCw}
+            label="Run again with changes"
+            onClick={() => void runAgain(run)}
+          />
           <IconButton
             icon={Download}
-            label="Export CSV"
+            label="Export"
             onClick={() => openDialog({ kind: 'export', run })}
           />
-          <IconButton
-            icon={Trash2}
-            label="Delete"
-            onClick={() => openDialog({ kind: 'delete', run })}
-          />
+          <IconButton icon={Trash2} label="Delete" onClick={() => void trashRun(run)} />
         </div>
       )}
     </li>
   );
-}
-
-function NameField({ run, onDone }: { run: RunSummary; onDone: () => void }): ReactElement {
-  const save = (name: string): void => {
-    if (name.trim() !== '' && name !== run.name) api.renameRun(run.id, name).catch(showFailure);
-    onDone();
-  };
-  const onKeyDown = ({ key, currentTarget: input }: KeyboardEvent<HTMLInputElement>): void => {
-    if (key === 'Escape') input.value = run.name;
-    if (key === 'Escape' || key === 'Enter') input.blur();
-  };
-  return (
-    <input
-      className="field run-name"
-      aria-label="Name of the run"
-      defaultValue={run.name}
-      maxLength={LIMITS.nameLength}
-      autoFocus
-      onFocus={(event) => event.target.select()}
-      onKeyDown={onKeyDown}
-      onBlur={(event) => save(event.target.value)}
-    />
-  );
-}
+});

@@ -1,28 +1,105 @@
 import './runs.css';
-import { Plus } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { FolderOpen, Plus } from 'lucide-react';
+import { useRef, useState, type ReactElement } from 'react';
+import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRuns';
 import iconUrl from '../../../resources/icon.svg';
-import { openDialog, useWorkspace } from '../state/workspace';
+import { useKey } from '../keys/useKey';
+import { openDialog } from '../state/dialogs';
+import { useWorkspace } from '../state/workspace';
+import { chooseFiles } from '../ui/files';
+import { IconButton } from '../ui/IconButton';
+import { Panel } from '../ui/Panel';
+import { importRuns } from './runActions';
 import { RunItem } from './RunItem';
 
+const ORDER_LABELS: Record<RunOrderName, string> = {
+  newest: 'Newest',
+  oldest: 'Oldest',
+  name: 'Name',
+  error: 'Error',
+};
+const PAGE_LENGTH = 100;
+
 export function RunsPanel(): ReactElement {
-  const runs = useWorkspace((workspace) => workspace.runs);
-  const selectedId = useWorkspace((workspace) => workspace.selectedId);
+  const { runs, trash, selectedId, listFailure } = useWorkspace();
+  const [query, setQuery] = useState('');
+  const [order, setOrder] = useState<RunOrderName>('newest');
+  const [listed, setListed] = useState(PAGE_LENGTH);
+  const search = useRef<HTMLInputElement>(null);
+  useKey('search', () => search.current?.select());
+  const found = searchRuns(runs ?? [], query).sort(RUN_ORDERS[order]);
+  const emptiness = runs?.length === 0 ? 'No runs yet.' : 'No run matches.';
+
+  const heading = (
+    <h1 className="brand">
+      <img src={iconUrl} alt="" width={18} height={18} />
+      Pelorus
+    </h1>
+  );
+  const tools = (
+    <>
+      <IconButton
+        icon={FolderOpen}
+        label="Import a run file"
+        onClick={() => void chooseFiles({ accept: '.pelorus', multiple: true }).then(importRuns)}
+      />
+      <IconButton
+        icon={Plus}
+        label="New run"
+        shortcut="R"
+        isPrimary
+        onClick={() => openDialog({ kind: 'new-run' })}
+      />
+    </>
+  );
   return (
-    <nav className="panel runs" aria-label="Runs">
-      <header>
-        <img src={iconUrl} alt="" width={20} height={20} />
-        <h1>Pelorus</h1>
-        <button className="button" onClick={() => openDialog({ kind: 'new-run' })}>
-          <Plus size={14} aria-hidden />
-          New run
-        </button>
-      </header>
-      <ul>
-        {runs?.map((run) => (
-          <RunItem key={run.id} run={run} isSelected={run.id === selectedId} />
-        ))}
-      </ul>
-    </nav>
+    <Panel title="Runs" heading={heading} tools={tools}>
+      <div className="fill runs">
+        <div className="run-search" role="search" aria-label="Run search">
+          <input
+            ref={search}
+            className="field"
+            type="search"
+            aria-label="Search the runs"
+            placeholder="Search runs"
+            value={query}
+            onChange={(event) => setQuery(event.target.value)}
+          />
+          <select
+            className="field"
+            aria-label="Sort by"
+            value={order}
+            onChange={(event) => setOrder(event.target.value as RunOrderName)}
+          >
+            {Object.entries(ORDER_LABELS).map(([name, label]) => (
+              <option key={name} value={name}>
+                {label}
+              </option>
+            ))}
+          </select>
+        </div>
+        <div className="run-list">
+          {listFailure && <p className="run-hint poor">{listFailure}</p>}
+          {!listFailure && found.length === 0 && (
+            <p className="run-hint muted">{runs ? emptiness : 'Loading…'}</p>
+          )}
+          <ul aria-label="Run list">
+            {found.slice(0, listed).map((run) => (
+              <RunItem key={run.id} run={run} isSelected={run.id === selectedId} />
+            ))}
+          </ul>
+          {found.length > listed && (
+            <button className="run-link" onClick={() => setListed(listed + PAGE_LENGTH)}>
+              {found.length - listed} more…
+            </button>
+          )}
+          {trash.length > 0 && (
+            <button className="run-link" onClick={() => openDialog({ kind: 'trash' })}>
+              {trash.length} deleted…
+            </button>
+          )}
+        </div>
+      </div>
+    </Panel>
   );
 }

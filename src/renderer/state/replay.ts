@@ -1,43 +1,56 @@
-import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { estimationErrors, type EstimationErrors } from '@shared/run/estimationErrors';
 import type { Run } from '@shared/run/run';
-import type { Solution } from '@shared/run/solution';
-import type { RunSummary, SolutionSummary } from '@shared/run/summary';
-import { placeOnTrack } from '@shared/run/track';
-import { satellitesInView, type SatelliteInView } from '@shared/sky/sky';
+import {
+  ownSolutions,
+  showSolution,
+  type OpenRun,
+  type ShownSolution,
+} from '@shared/run/shownSolution';
 import { Playhead } from '../playback/playhead';
-import { solutionColor, type ColorName } from '../ui/palette';
 
-export interface ShownSolution {
-  solution: Solution;
-  summary: SolutionSummary;
-  errors: EstimationErrors;
-  color: ColorName;
+/** A solution of another run, laid over this one. */
+export interface Overlay {
+  open: OpenRun;
+  index: number;
 }
 
-/** An open run: its columns, what the panels derive from them, and its playhead. */
+export interface ReplayParts {
+  open: OpenRun;
+  playhead: Playhead;
+  overlays: readonly Overlay[];
+  /** Keys of solutions. */
+  hidden: readonly string[];
+}
+
+/** An open run, the solutions on show, and the playhead. A change makes a new one. */
 export class Replay {
   readonly id: number;
+  readonly run: Run;
   readonly playhead: Playhead;
+  /** The run's own, then the overlays; hidden ones too. */
+  readonly allSolutions: ShownSolution[];
   readonly solutions: ShownSolution[];
 
-  constructor(
-    readonly summary: RunSummary,
-    readonly run: Run,
-  ) {
-    this.id = summary.id;
-    this.playhead = new Playhead(run.recording.timeS);
-    this.solutions = run.solutions.map((solution, index) => ({
-      solution,
-      summary: summary.solutions[index],
-      errors: estimationErrors(run.recording.earth, run.truth.states, solution.states),
-      color: solutionColor(index),
-    }));
+  constructor(readonly parts: ReplayParts) {
+    const { open, overlays, hidden } = parts;
+    this.id = open.summary.id;
+    this.run = open.run;
+    this.playhead = parts.playhead;
+    const own = ownSolutions(open);
+    const guests = overlays.map((each, i) =>
+      showSolution(open, each.open, each.index, own.length + i),
+    );
+    this.allSolutions = [...own, ...guests];
+    this.solutions = this.allSolutions.filter(({ key }) => !hidden.includes(key));
   }
 
-  /** The true place, with axes north, east and down. */
-  aircraftAt(epoch: number): LevelFrame {
-    return placeOnTrack(new LevelFrame(this.run.recording.earth), this.run.truth.states, epoch);
+  /** Takes up the time and the speed of the replay before, so that runs can be seen at one moment. */
+  static of(open: OpenRun, before: Replay | null): Replay {
+    const playhead = new Playhead(open.run.recording.timeS);
+    if (before) {
+      playhead.seek(before.playhead.timeS[before.playhead.epoch]);
+      playhead.setSpeed(before.playhead.speed);
+    }
+    return new Replay({ open, playhead, overlays: [], hidden: [] });
   }
 
   /** An aircraft that starts at rest points the way that it is about to go. */
@@ -45,10 +58,6 @@ export class Replay {
     const { velocityNorthMps, velocityEastMps } = this.run.truth.states;
     const moving = Math.min(Math.max(epoch, 1), this.playhead.lastEpoch);
     return Math.atan2(velocityEastMps[moving], velocityNorthMps[moving]);
-  }
-
-  inViewAt(epoch: number): SatelliteInView[] {
-    return satellitesInView(this.run.sky, this.aircraftAt(epoch), this.run.recording.timeS[epoch]);
   }
 
   /** Whose slot the epoch is: a satellite's index, or NO_SATELLITE for the altimeter. */

@@ -1,40 +1,30 @@
 import { API_ROOT, type MenuCommand, type ServerEvent } from '@shared/api';
-import {
-  noteJob,
-  refreshRuns,
-  openDialog,
-  showFailure,
-  showNotice,
-  useWorkspace,
-} from './workspace';
+import { noteJob } from '../jobs/useJob';
+import { openDialog } from './dialogs';
+import { showFailure, showNotice } from './notices';
+import { refreshRuns, summaryOf, useWorkspace } from './workspace';
 
-const MENU_ACTIONS: Record<MenuCommand, () => void> = {
-  'new-run': () => openDialog({ kind: 'new-run' }),
-  'export-csv': () => {
-    const { replay } = useWorkspace.getState();
-    if (replay) openDialog({ kind: 'export', run: replay.summary });
-  },
-};
-
-function refresh(): void {
-  refreshRuns().catch(showFailure);
+function obey(command: MenuCommand): void {
+  const { replay } = useWorkspace.getState();
+  if (command === 'edit-scenario') openDialog({ kind: 'editor', start: {} });
+  else if (command !== 'export') openDialog({ kind: command });
+  else if (replay) openDialog({ kind: 'export', run: summaryOf(replay) });
 }
 
 /** Keeps the workspace in step with the service. Its first event makes the page list the runs. */
 export function connectToServer(): void {
   const source = new EventSource(`${API_ROOT}/events`);
   source.onopen = () => showNotice(null);
-  source.onerror = () => {
-    showNotice('Pelorus has stopped. Start it again, and open the new address that it prints.');
-  };
+  source.onerror = () =>
+    showFailure('Pelorus has stopped. Start it again, and open the new address that it prints.');
   source.onmessage = ({ data }: MessageEvent<string>) => {
     const event = JSON.parse(data) as ServerEvent;
-    if (event.type === 'runs-changed') refresh();
+    if (event.type === 'runs-changed') void refreshRuns();
     else if (event.type === 'job') noteJob(event.job);
-    else MENU_ACTIONS[event.command]();
+    else obey(event.command);
   };
   // The command line may have changed the archive while the user was away.
   window.addEventListener('focus', () => {
-    if (source.readyState === EventSource.OPEN) refresh();
+    if (source.readyState === EventSource.OPEN) void refreshRuns();
   });
 }

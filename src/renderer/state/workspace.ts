@@ -1,84 +1,91 @@
 import { create } from 'zustand';
-import type { Job } from '@shared/api';
 import { messageOf } from '@shared/errors';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
-import { Replay } from './replay';
-
-export type OpenDialog = { kind: 'new-run' } | { kind: 'export' | 'delete'; run: RunSummary };
+import { Replay, type ReplayParts } from './replay';
+import { setView } from './view';
 
 interface Workspace {
   /** Null until the first answer. */
   runs: RunSummary[] | null;
+  trash: RunSummary[];
+  listFailure: string | null;
   selectedId: number | null;
   /** Stays on the previous run while the selected one loads. */
   replay: Replay | null;
   replayFailure: string | null;
-  jobs: Partial<Record<number, Job>>;
-  dialog: OpenDialog | null;
-  notice: string | null;
 }
 
 export const useWorkspace = create<Workspace>(() => ({
   runs: null,
+  trash: [],
+  listFailure: null,
   selectedId: null,
   replay: null,
   replayFailure: null,
-  jobs: {},
-  dialog: null,
-  notice: null,
 }));
 
 const { getState, setState } = useWorkspace;
 
-export function showNotice(notice: string | null): void {
-  setState({ notice });
+/** The replay's run as the archive has it now, with its latest name and bookmarks. */
+export function summaryOf(replay: Replay, runs = getState().runs): RunSummary {
+  return runs?.find(({ id }) => id === replay.id) ?? replay.parts.open.summary;
 }
 
-export function showFailure(error: unknown): void {
-  showNotice(messageOf(error));
-}
-
-export function openDialog(dialog: OpenDialog): void {
-  setState((workspace) => ({ dialog: workspace.dialog ?? dialog }));
-}
-
-export function closeDialog(): void {
-  setState({ dialog: null });
-}
-
-/** The answer that starts a job can arrive after the event that ends it. */
-export function noteJob(job: Job): void {
-  const { jobs } = getState();
-  if ((jobs[job.id]?.status ?? 'running') === 'running')
-    setState({ jobs: { ...jobs, [job.id]: job } });
+export function changeReplay(changes: Partial<ReplayParts>): void {
+  setState(({ replay }) => ({ replay: replay && new Replay({ ...replay.parts, ...changes }) }));
 }
 
 let latestRefresh = 0;
 
-/** Reads the list again, and opens the newest run if the selected one is gone. */
+/** Reads the list again, and keeps the replay in step with it. */
 export async function refreshRuns(): Promise<void> {
   const refresh = ++latestRefresh;
-  const runs = await api.listRuns();
-  if (refresh !== latestRefresh) return;
-  setState({ runs });
-  if (!runs.some(({ id }) => id === getState().selectedId)) await selectRun(runs.at(0));
+  try {
+    const [runs, trash] = await Promise.all([api.listRuns(), api.listTrash()]);
+    if (refresh !== latestRefresh) return;
+    setState({ runs, trash, listFailure: null });
+    // The address keeps the selection through a reload.
+    const wantedId = getState().selectedId ?? Number(location.hash.slice(1));
+    await selectRun(runs.find(({ id }) => id === wantedId) ?? runs.at(0));
+  } catch (error) {
+    setState({ listFailure: messageOf(error) });
+  }
 }
 
-export async function selectRun(summary: RunSummary | undefined): Promise<void> {
-  getState().replay?.playhead.pause();
-  if (!summary) {
-    setState({ selectedId: null, replay: null, replayFailure: null });
-    return;
-  }
-  setState({ selectedId: summary.id, replayFailure: null });
-  if (getState().replay?.id === summary.id) return;
+let loading: RunSummary | undefined;
 
-  const isStillSelected = (): boolean => getState().selectedId === summary.id;
+export async function selectRun(summary: RunSummary | undefined): Promise<void> {
+  const { replay, selectedId } = getState();
+  const isSame = (other: RunSummary | undefined): boolean =>
+    other?.id === summary?.id && other?.solutions.length === summary?.solutions.length;
+  if (summary?.id !== selectedId) {
+    replay?.playhead.pause();
+    // A refresh that is under way may not have this run yet, and must not move off it.
+    if (summary && !getState().runs?.some(({ id }) => id === summary.id)) void refreshRuns();
+  }
+  history.replaceState(null, '', summary ? `#${summary.id}` : '/');
+  setState({
+    selectedId: summary?.id ?? null,
+    replayFailure: null,
+    replay: summary ? replay : null,
+  });
+  if (!summary || isSame(replay?.parts.open.summary) || isSame(loading)) return;
+
+  loading = summary;
   try {
-    const run = await api.loadRun(summary.id);
-    if (isStillSelected()) setState({ replay: new Replay(summary, run) });
+    const open = await api.loadRun(summary.id);
+    if (getState().selectedId !== summary.id) return;
+    if (getState().replay?.id === summary.id) {
+      changeReplay({ open });
+    } else {
+      setView({ timeRange: null, whatIf: null });
+      setState(({ replay: before }) => ({ replay: Replay.of(open, before) }));
+    }
   } catch (error) {
-    if (isStillSelected()) setState({ replay: null, replayFailure: messageOf(error) });
+    if (getState().selectedId === summary.id)
+      setState({ replay: null, replayFailure: messageOf(error) });
+  } finally {
+    if (loading === summary) loading = undefined;
   }
 }

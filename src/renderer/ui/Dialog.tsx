@@ -2,13 +2,14 @@ import { useEffect, useId, useRef, type ReactElement, type ReactNode } from 'rea
 
 interface DialogProps {
   title: string;
+  className?: string;
   /** Escape was pressed. */
   onDismiss: () => void;
   children: ReactNode;
 }
 
 /** Modal for as long as it is mounted. */
-export function Dialog({ title, onDismiss, children }: DialogProps): ReactElement {
+export function Dialog({ title, className = '', onDismiss, children }: DialogProps): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useEffect(() => {
@@ -20,9 +21,44 @@ export function Dialog({ title, onDismiss, children }: DialogProps): ReactElemen
   }, []);
 
   return (
-    <dialog ref={dialog} className="dialog" aria-labelledby={titleId} onClose={onDismiss}>
+    <dialog
+      ref={dialog}
+      className={`dialog ${className}`}
+      aria-labelledby={titleId}
+      onClose={onDismiss}
+    >
       <h2 id={titleId}>{title}</h2>
       {children}
     </dialog>
+  );
+}
+
+/** Why a dialog cannot go on, if there is a reason. */
+export function Problem({ text }: { text: string | null }): ReactElement | null {
+  if (!text) return null;
+  return (
+    <p className="problem" role="alert">
+      {text}
+    </p>
+  );
+}
+
+interface FooterProps {
+  onClose: () => void;
+  /** More buttons, at the left. */
+  extras?: ReactNode;
+  /** The button that does the dialog's work. With one, closing reads as cancelling. */
+  action?: ReactNode;
+}
+
+export function Footer({ onClose, extras, action }: FooterProps): ReactElement {
+  return (
+    <footer>
+      <div className="dialog-extras">{extras}</div>
+      <button type="button" className="button" onClick={onClose}>
+        {action ? 'Cancel' : 'Close'}
+      </button>
+      {action}
+    </footer>
   );
 }

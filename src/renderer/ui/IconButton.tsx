@@ -6,16 +6,18 @@ interface IconButtonProps {
   label: string;
   shortcut?: string;
   isPrimary?: boolean;
+  isPressed?: boolean;
   onClick: () => void;
 }
 
 export function IconButton(props: IconButtonProps): ReactElement {
-  const { icon: Icon, label, shortcut, isPrimary, onClick } = props;
+  const { icon: Icon, label, shortcut, isPrimary, isPressed, onClick } = props;
   return (
     <button
       type="button"
       className={isPrimary ? 'icon-button primary' : 'icon-button'}
       aria-label={label}
+      aria-pressed={isPressed}
       title={shortcut ? `${label} (${shortcut})` : label}
       onClick={onClick}
     >

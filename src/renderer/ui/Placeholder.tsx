@@ -1,15 +1,15 @@
 import type { ReactElement, ReactNode } from 'react';
 
 interface PlaceholderProps {
-  title: string;
+  title?: string;
   children?: ReactNode;
 }
 
 /** Stands in for content that is missing, loading or failed. */
 export function Placeholder({ title, children }: PlaceholderProps): ReactElement {
   return (
-    <div className="placeholder" role="status">
-      <strong>{title}</strong>
+    <div className="fill placeholder" role="status">
+      {title && <strong>{title}</strong>}
       {children}
     </div>
   );

@@ -15,9 +15,3 @@ export function prepareCanvas(
   context.lineJoin = 'round';
   return context;
 }
-
-/** The largest of 1, 2, 5, 10, 20 and so on (or their tenths) that is at most `value`. */
-export function roundStep(value: number): number {
-  const decade = 10 ** Math.floor(Math.log10(value));
-  return decade * ([5, 2].find((step) => step * decade <= value) ?? 1);
-}

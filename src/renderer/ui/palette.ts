@@ -1,15 +1,9 @@
 import { useSyncExternalStore } from 'react';
+import type { Preferences } from '@shared/preferences';
+import { CATEGORY_COLORS, SOLUTION_COLORS } from '@shared/series/colors';
 
-const SOLUTION_COLORS = [
-  'solution-1',
-  'solution-2',
-  'solution-3',
-  'solution-4',
-  'solution-5',
-  'solution-6',
-  'solution-7',
-  'solution-8',
-] as const;
+/** From low to high. */
+export const RAMP_COLORS = ['ramp-1', 'ramp-2', 'ramp-3', 'ramp-4', 'ramp-5', 'ramp-6'] as const;
 
 const COLOR_NAMES = [
   'surface',
@@ -22,6 +16,8 @@ const COLOR_NAMES = [
   'border',
   'grid',
   ...SOLUTION_COLORS,
+  ...CATEGORY_COLORS,
+  ...RAMP_COLORS,
 ] as const;
 
 /** A variable of theme.css. */
@@ -30,8 +26,8 @@ export type ColorName = (typeof COLOR_NAMES)[number];
 /** The theme's colours as a canvas needs them. */
 export type Palette = Record<ColorName, string>;
 
-export function solutionColor(index: number): ColorName {
-  return SOLUTION_COLORS[index % SOLUTION_COLORS.length];
+export function withAlpha(color: string, alpha: number): string {
+  return `rgb(from ${color} r g b / ${alpha})`;
 }
 
 export function cssColor(name: ColorName): string {
@@ -66,7 +62,19 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-matchMedia('(prefers-color-scheme: dark)').addEventListener('change', renewPalette);
+const systemDark = matchMedia('(prefers-color-scheme: dark)');
+
+export function applyTheme(theme: Preferences['theme']): void {
+  document.documentElement.dataset.theme = theme;
+  renewPalette();
+}
+
+export function isDarkTheme(): boolean {
+  const { theme = 'system' } = document.documentElement.dataset;
+  return theme === 'system' ? systemDark.matches : theme === 'dark';
+}
+
+systemDark.addEventListener('change', renewPalette);
 // Canvases that were drawn before the font arrived need drawing again.
 document.fonts.addEventListener('loadingdone', renewPalette);
 

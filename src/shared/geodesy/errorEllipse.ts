@@ -11,17 +11,28 @@ export interface Ellipse {
   bearingRad: number;
 }
 
-/** Semi-axes and bearing of the ellipse that holds `probability` of a horizontal error. */
-export function errorEllipse(covarianceM2: NorthEastCovariance, probability = 0.95): Ellipse {
-  const { northNorth, northEast, eastEast } = covarianceM2;
-  // The quantile of χ² with two degrees of freedom: 2.448² at 95 %.
-  const chiSquared = -2 * Math.log(1 - probability);
-  const meanM2 = (northNorth + eastEast) / 2;
-  const spreadM2 = Math.hypot((northNorth - eastEast) / 2, northEast);
+/** The 95 % point of χ² with two degrees of freedom: 2.448². */
+export const ELLIPSE_CHI_SQUARED = -2 * Math.log(1 - 0.95);
+
+/** The largest and the smallest σ in any horizontal direction, and the bearing of the largest. */
+export function principalAxes({ northNorth, northEast, eastEast }: NorthEastCovariance): {
+  major: number;
+  minor: number;
+  bearingRad: number;
+} {
+  const mean = (northNorth + eastEast) / 2;
+  const spread = Math.sqrt(((northNorth - eastEast) / 2) ** 2 + northEast ** 2);
   const bearingRad = Math.atan2(2 * northEast, northNorth - eastEast) / 2;
   return {
-    semiMajorM: Math.sqrt(chiSquared * (meanM2 + spreadM2)),
-    semiMinorM: Math.sqrt(chiSquared * Math.max(0, meanM2 - spreadM2)),
+    major: Math.sqrt(mean + spread),
+    minor: Math.sqrt(Math.max(0, mean - spread)),
     bearingRad: (bearingRad + Math.PI) % Math.PI,
   };
+}
+
+/** Semi-axes and bearing of the ellipse that holds 95 % of a horizontal error. */
+export function errorEllipse(covarianceM2: NorthEastCovariance): Ellipse {
+  const { major, minor, bearingRad } = principalAxes(covarianceM2);
+  const sigmas = Math.sqrt(ELLIPSE_CHI_SQUARED);
+  return { semiMajorM: sigmas * major, semiMinorM: sigmas * minor, bearingRad };
 }

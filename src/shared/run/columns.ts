@@ -19,7 +19,14 @@ export function emptyColumns<Name extends string>(
   return buildColumns(names, () => emptyColumn(length));
 }
 
+export function mapColumns<Name extends string>(
+  columns: Columns<Name>,
+  map: (column: Float64Array) => Float64Array,
+): Columns<Name> {
+  return buildColumns(Object.keys(columns) as Name[], (name) => map(columns[name]));
+}
+
 /** A copy of the first `length` rows. */
 export function headOf<Name extends string>(columns: Columns<Name>, length: number): Columns<Name> {
-  return buildColumns(Object.keys(columns) as Name[], (name) => columns[name].slice(0, length));
+  return mapColumns(columns, (column) => column.slice(0, length));
 }

@@ -6,7 +6,8 @@ import { placeOnTrack, readVelocityNed, type Track } from './track';
 
 export const NED_AXES = ['north', 'east', 'down'] as const;
 
-export type NedColumns = Columns<(typeof NED_AXES)[number]>;
+export type NedAxis = (typeof NED_AXES)[number];
+export type NedColumns = Columns<NedAxis>;
 
 export interface EstimationErrors {
   positionM: NedColumns;

@@ -54,6 +54,7 @@ export interface InitialEstimate {
   verticalSigmaM: number;
   velocityNedMps: Vector3;
   velocitySigmaMps: number;
+  accelerationSigmaMps2: number;
   clockBiasM: number;
   clockBiasSigmaM: number;
   clockDriftMps: number;

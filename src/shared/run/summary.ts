@@ -1,3 +1,6 @@
+import type { TimedSpell } from '../insight/spells';
+import type { Annotations } from './annotations';
+
 /** The GDOP above which geometry counts as poor. */
 export const POOR_GDOP = 6;
 
@@ -15,14 +18,6 @@ export interface Measures {
   rssVelocitySigmaMps: number | null;
 }
 
-export interface PoorGeometrySpell {
-  /** The first poor epoch. */
-  startS: number;
-  /** The first good epoch after it, or the last of the run. */
-  endS: number;
-  worstS: number;
-}
-
 export interface SolutionSummary {
   filter: string;
   divergedAtS: number | null;
@@ -37,14 +32,13 @@ export interface RunAnalysis {
   seed: number;
   epochs: number;
   durationS: number;
-  poorGeometry: PoorGeometrySpell[];
+  poorGeometry: TimedSpell[];
   solutions: SolutionSummary[];
 }
 
 /** An archived run without its columns. */
-export interface RunSummary extends RunAnalysis {
+export interface RunSummary extends RunAnalysis, Annotations {
   id: number;
-  name: string;
   /** ISO 8601, UTC. */
   createdAt: string;
 }

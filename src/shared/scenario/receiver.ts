@@ -20,6 +20,7 @@ export const initialEstimateSchema = group({
   horizontalSigmaM: quantity(60, 'm', SIGMAS_M, 'σ of north and of east'),
   verticalSigmaM: quantity(20, 'm', SIGMAS_M, 'σ of down'),
   velocitySigmaMps: quantity(0, 'm/s', [0, 1000], 'σ of the velocity, which starts exact'),
+  accelerationSigmaMps2: quantity(2.5, 'm/s²', [0, 100], 'σ of the acceleration, estimated as 0'),
   clockBiasErrorM: quantity(29.98, 'm', ERRORS_M, 'Estimate minus truth: clock bias'),
   clockBiasSigmaM: quantity(60, 'm', SIGMAS_M, 'σ of the clock bias'),
   clockDriftErrorMps: quantity(-0.3, 'm/s', [-1000, 1000], 'Estimate minus truth: clock drift'),

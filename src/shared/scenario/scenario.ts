@@ -1,6 +1,16 @@
 import * as z from 'zod';
-import { group, list, nameSchema, quantity, requiredQuantity, seedSchema } from '../fields';
+import {
+  group,
+  list,
+  nameSchema,
+  quantity,
+  requiredQuantity,
+  seedSchema,
+  textSchema,
+} from '../fields';
+import { quote } from '../errors';
 import { LIMITS } from '../limits';
+import { CONSTELLATIONS, SKY_NAMES } from './constellations';
 import {
   altimeterSchema,
   ionosphereSchema,
@@ -15,7 +25,7 @@ import { almanacErrorsSchema, skySchema } from './sky';
 const FORMAT_VERSION = 1;
 const TIMES_S = [0, 1e7] as const;
 
-const earthSchema = group({
+export const earthSchema = group({
   semiMajorAxisM: quantity(6_378_135, 'm', [6.3e6, 6.4e6], 'Equatorial radius (WGS 72)'),
   inverseFlattening: quantity(298.26, '', [100, 1e12], 'Inverse flattening'),
   rotationRadps: quantity(7.292115147e-5, 'rad/s', [0, 1e-3], 'Rate of rotation'),
@@ -31,6 +41,15 @@ const phaseEndsSchema = list(
   error: 'must be in rising order',
 });
 
+/** A built-in sky may be given by its name. */
+function namedSky(sky: unknown, context: z.RefinementCtx): unknown {
+  if (typeof sky === 'object') return sky;
+  const named = typeof sky === 'string' ? CONSTELLATIONS.get(sky) : undefined;
+  const message = `must be one of ${SKY_NAMES}, or an object that lists its satellites; got ${quote(sky)}`;
+  if (!named) context.addIssue({ code: 'custom', message });
+  return named;
+}
+
 /** All that decides a simulated flight. A number that is left out takes the study's value. */
 export const scenarioSchema = group({
   formatVersion: z
@@ -39,10 +58,7 @@ export const scenarioSchema = group({
     })
     .default(FORMAT_VERSION),
   name: nameSchema.default('Untitled flight'),
-  description: z
-    .string({ error: `must be text of at most ${LIMITS.descriptionLength} characters` })
-    .max(LIMITS.descriptionLength)
-    .default(''),
+  description: textSchema(LIMITS.descriptionLength).default(''),
   seed: seedSchema.meta({ description: 'Seed of all random streams' }).default(1),
   untilS: untilSchema.optional(),
   phaseEndsS: phaseEndsSchema.default([]),
@@ -50,7 +66,7 @@ export const scenarioSchema = group({
   path: pathSchema,
   aircraft: aircraftSchema.prefault({}),
   gusts: gustsSchema.prefault({}),
-  sky: skySchema,
+  sky: z.preprocess(namedSky, skySchema),
   almanacErrors: almanacErrorsSchema.default([]),
   satelliteClocks: satelliteClocksSchema.prefault({}),
   receiverClock: receiverClockSchema.prefault({}),

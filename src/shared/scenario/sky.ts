@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { group, list, quantity, requiredQuantity } from '../fields';
 import { LIMITS } from '../limits';
 
-const satelliteIdSchema = z
+export const satelliteIdSchema = z
   .string({ error: 'must be a satellite name as in RINEX, such as "G05"' })
   .regex(/^[GRECJIS]\d\d$/);
 

@@ -11,12 +11,16 @@ const IDENTITY = Matrix.eye(UNKNOWNS);
 const UNDEFINED_DOP: Dop = { gdop: NaN, northDop: NaN, eastDop: NaN, downDop: NaN, clockDop: NaN };
 
 /**
- * Dilution of precision from (HᵀH)⁻¹, for the satellites and an altimeter with equal weights
- * (Kruczynski 3.7). NaN where they do not determine position and clock.
+ * (HᵀH)⁻¹ over north, east, down and clock, with equal weights (Kruczynski 3.7). Null where the
+ * measurements do not determine all four.
  */
-export function dilutionOfPrecision(satellites: readonly LookAngles[]): Dop {
-  const rows = [...satellites.map(rangeRow), ALTIMETER_ROW];
-  if (rows.length < UNKNOWNS) return UNDEFINED_DOP;
+export function cofactorMatrix(
+  satellites: readonly LookAngles[],
+  hasAltimeter: boolean,
+): Matrix | null {
+  const rows = satellites.map(rangeRow);
+  if (hasAltimeter) rows.push(ALTIMETER_ROW);
+  if (rows.length < UNKNOWNS) return null;
 
   const normal = new Matrix(UNKNOWNS, UNKNOWNS);
   for (const row of rows) {
@@ -25,9 +29,14 @@ export function dilutionOfPrecision(satellites: readonly LookAngles[]): Dop {
     }
   }
   const cholesky = new CholeskyDecomposition(normal);
-  if (!cholesky.isPositiveDefinite()) return UNDEFINED_DOP;
+  return cholesky.isPositiveDefinite() ? cholesky.solve(IDENTITY) : null;
+}
 
-  const [north, east, down, clock] = cholesky.solve(IDENTITY).diag();
+/** NaN where there is no fix. */
+export function dilutionOfPrecision(satellites: readonly LookAngles[], hasAltimeter = true): Dop {
+  const cofactor = cofactorMatrix(satellites, hasAltimeter);
+  if (!cofactor) return UNDEFINED_DOP;
+  const [north, east, down, clock] = cofactor.diag();
   return {
     gdop: Math.sqrt(north + east + down + clock),
     northDop: Math.sqrt(north),

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { estimationErrors } from '@shared/run/estimationErrors';
-import { poorGeometrySpells } from '../../../src/main/analysis/geometry';
+import { poorGeometrySpells } from '@shared/insight/geometry';
 import { measuresOver } from '../../../src/main/analysis/measures';
 import { DEG, expectWithin } from '../../support/maths';
 import { radii, WGS_72 } from '../../support/textbookGeodesy';

@@ -4,7 +4,7 @@ import { Fate } from '@shared/run/solution';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { summarizeSolution } from '../../../src/main/analysis/summarize';
 import { parseFilter } from '../../../src/main/filters/catalog';
-import { CONSTELLATIONS } from '../../../src/main/gnss/constellations';
+import { CONSTELLATIONS } from '@shared/scenario/constellations';
 import { simulate } from '../../../src/main/sim/simulate';
 import { expectWithin } from '../../support/maths';
 import { route, study } from '../../support/scenarios';

@@ -3,7 +3,7 @@ import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { satellitesInView } from '@shared/sky/sky';
 import { ionosphericDelayM, troposphericDelayM } from '../../../src/main/gnss/atmosphere';
 import { clockFitAt, fitClock } from '../../../src/main/gnss/clockFit';
-import { CONSTELLATIONS } from '../../../src/main/gnss/constellations';
+import { CONSTELLATIONS } from '@shared/scenario/constellations';
 import { satellitesOf, tabulateSky } from '../../../src/main/sim/orbits';
 import { meanAtmosphere } from '../../../src/main/sim/trueAtmosphere';
 import { DEG, expectWithin } from '../../support/maths';

@@ -5,8 +5,6 @@ import { POSITION, VELOCITY, type Prediction, type StateBlock } from '../parts';
 import { CorrelatedChain } from './correlatedChain';
 
 const ACCELERATION = 6;
-/** Table 5.1. */
-const INITIAL_ACCELERATION_SIGMA_MPS2 = 2.5;
 
 /** Acceleration dead reckoning (5.2): the mean holds its acceleration, and only P feels β. */
 export class AccelerationMotion implements StateBlock {
@@ -27,7 +25,7 @@ export class AccelerationMotion implements StateBlock {
       const sigmaM = axis === 2 ? start.verticalSigmaM : start.horizontalSigmaM;
       core.initializeState(POSITION + axis, 0, sigmaM);
       core.initializeState(VELOCITY + axis, velocityMps, start.velocitySigmaMps);
-      core.initializeState(ACCELERATION + axis, 0, INITIAL_ACCELERATION_SIGMA_MPS2);
+      core.initializeState(ACCELERATION + axis, 0, start.accelerationSigmaMps2);
     });
   }
 

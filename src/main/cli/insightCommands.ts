@@ -1,0 +1,87 @@
+import { Option } from 'commander';
+import { InputError } from '@shared/errors';
+import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/insight/events';
+import { Explainer } from '@shared/insight/explain';
+import { nearestIndex } from '@shared/numbers';
+import { poorGdopSchema } from '@shared/preferences';
+import { ownSolutions } from '@shared/run/shownSolution';
+import { POOR_GDOP } from '@shared/run/summary';
+import { untilSchema } from '@shared/scenario/scenario';
+import { toDegrees } from '@shared/units';
+import type { CommandContext } from './context';
+import { numberOption, RUN_ARGUMENT } from './options';
+import { exactSeconds } from './runText';
+import { formatTable } from './table';
+
+function gdopOption(): Option {
+  return new Option('--gdop <N>', 'the GDOP over which geometry is poor')
+    .argParser(numberOption('--gdop', poorGdopSchema))
+    .default(POOR_GDOP);
+}
+
+export function addInsightCommands(context: CommandContext): void {
+  context.program
+    .command('events')
+    .description('list a run’s events: poor geometry, satellites, waypoints, errors, bookmarks')
+    .argument(...RUN_ARGUMENT)
+    .addOption(gdopOption())
+    .action(async (id: number, { gdop }: { gdop: number }) => {
+      const open = await context.withService((service) => service.loadRun(id));
+      const events = [
+        ...findEvents(open.run, ownSolutions(open), gdop),
+        ...bookmarkEvents(open.summary.bookmarks),
+      ];
+      context.print(inOrder(events), formatEvents);
+    });
+
+  context.program
+    .command('explain')
+    .description('say why the geometry is what it is')
+    .argument(...RUN_ARGUMENT)
+    .option(
+      '--at <SECONDS>',
+      'the time (default: that of the worst GDOP)',
+      numberOption('--at', untilSchema),
+    )
+    .addOption(gdopOption())
+    .action((id: number, { at, gdop }: { at?: number; gdop: number }) =>
+      explain(context, id, at, gdop),
+    );
+}
+
+async function explain(
+  context: CommandContext,
+  id: number,
+  atS: number | undefined,
+  poorGdop: number,
+): Promise<void> {
+  const { run, summary } = await context.withService((service) => service.loadRun(id));
+  if (atS !== undefined && atS > summary.durationS) {
+    throw new InputError(`--at must be from 0 to ${summary.durationS} for run ${id}; got ${atS}`);
+  }
+  const { timeS } = run.recording;
+  const { gdop } = run.geometry;
+  const badness = gdop.map((value) => (Number.isNaN(value) ? Infinity : value));
+  const epoch =
+    atS === undefined
+      ? badness.indexOf(badness.reduce((a, b) => Math.max(a, b)))
+      : nearestIndex(timeS, atS);
+
+  const { isPoor, weakAxis, text } = new Explainer(run, poorGdop).explain(epoch);
+  const weak = weakAxis && {
+    bearingDeg: toDegrees(weakAxis.bearingRad),
+    dop: weakAxis.dop,
+    factor: weakAxis.factor,
+  };
+  const result = { timeS: timeS[epoch], gdop: gdop[epoch], isPoor, weakAxis: weak, text };
+  context.print(result, () => `At ${exactSeconds(result.timeS)}: ${text}`);
+}
+
+function formatEvents(events: RunEvent[]): string {
+  const rows = events.map(({ title, startS, endS, worstS }) => [
+    exactSeconds(worstS),
+    title.replace(/\s+/g, ' '),
+    endS > startS ? `${exactSeconds(startS)} to ${exactSeconds(endS)}` : '',
+  ]);
+  return formatTable([['at', 'event', 'spell'], ...rows], (column) => column === 0);
+}

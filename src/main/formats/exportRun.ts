@@ -1,0 +1,72 @@
+import { InputError, quote } from '@shared/errors';
+import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormatName } from '@shared/exportFormats';
+import type { OpenRun } from '@shared/run/shownSolution';
+import { writeCsv } from './exports/csv';
+import { writeCzml } from './exports/czml';
+import type { TrackExport } from './exports/fixes';
+import { writeGeoJson } from './exports/geojson';
+import { writeGpx } from './exports/gpx';
+import { writeKml } from './exports/kml';
+import { writeNmea } from './exports/nmea';
+import { writeReport } from './report/report';
+import { writeRunFile } from './runFile';
+
+type Content = string | Uint8Array<ArrayBuffer>;
+type Writer = [mediaType: string, write: (subject: TrackExport, askedFilter?: string) => Content];
+
+const WRITERS: Record<ExportFormatName, Writer> = {
+  csv: ['text/csv; charset=utf-8', ({ run, solution }) => writeCsv(run, solution)],
+  geojson: ['application/geo+json', writeGeoJson],
+  kml: ['application/vnd.google-earth.kml+xml', writeKml],
+  gpx: ['application/gpx+xml', writeGpx],
+  czml: ['application/json', writeCzml],
+  nmea: ['text/plain; charset=us-ascii', writeNmea],
+  html: ['text/html; charset=utf-8', writeReport],
+  run: ['application/octet-stream', writeRunFile],
+};
+
+export interface ExportedFile {
+  /** Made of the id and the filter, never of users' text. */
+  fileName: string;
+  mediaType: string;
+  content: Content;
+  /** The one solution that it holds, or null if it holds them all. */
+  filter: string | null;
+}
+
+export function parseExportFormat(text: string | undefined): ExportFormatName {
+  const format = EXPORT_FORMAT_NAMES.find((name) => name === text?.toLowerCase());
+  if (format) return format;
+  throw new InputError(
+    `format must be one of ${EXPORT_FORMAT_NAMES.join(', ')}; got ${quote(text)}`,
+  );
+}
+
+/** A format that holds one solution takes that of `askedFilter`, or else the run's first. */
+export function exportRun(
+  open: OpenRun,
+  format: ExportFormatName,
+  askedFilter?: string,
+): ExportedFile {
+  const { id } = open.summary;
+  const { solutions } = open.run;
+  const { extension, scope } = EXPORT_FORMATS[format];
+  if (scope === 'all' && askedFilter !== undefined) {
+    throw new InputError(`format ${format} holds every solution, and takes no filter`);
+  }
+  const solution = solutions.find(
+    (each) => askedFilter === undefined || each.filter === askedFilter,
+  );
+  if (!solution) {
+    const filters = solutions.map((each) => each.filter).join(' or ');
+    throw new InputError(
+      `filter must be one that run ${id} has (${filters}); got ${quote(askedFilter)}`,
+    );
+  }
+
+  const filter = scope === 'one' ? solution.filter : (askedFilter ?? null);
+  const suffix = filter === null ? '' : `-${filter.replace(/[^\w.]+/g, '-')}`;
+  const [mediaType, write] = WRITERS[format];
+  const content = write({ ...open, solution }, askedFilter);
+  return { fileName: `run-${id}${suffix}.${extension}`, mediaType, content, filter };
+}

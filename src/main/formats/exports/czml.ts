@@ -1,0 +1,41 @@
+import type { Track } from '@shared/run/track';
+import { escapeText } from '../markup';
+import { descriptionOf, fixesOf, titleOf, utcAt, type TrackExport } from './fixes';
+
+const ESTIMATE_RGBA = [86, 180, 233, 255];
+const TRUTH_RGBA = [255, 255, 255, 255];
+
+export function writeCzml(subject: TrackExport): string {
+  const { summary, run, solution } = subject;
+  const start = utcAt(0);
+  const interval = `${start}/${utcAt(summary.durationS)}`;
+  const entity = (id: string, name: string, track: Track, rgba: number[]): object => ({
+    id,
+    name,
+    // Cesium shows a description as HTML.
+    description: escapeText(descriptionOf(subject)),
+    availability: interval,
+    position: {
+      epoch: start,
+      cartographicDegrees: fixesOf(run, track).flatMap((fix) => [
+        fix.timeS,
+        fix.lonDeg,
+        fix.latDeg,
+        fix.heightM,
+      ]),
+    },
+    point: { pixelSize: 8, color: { rgba } },
+    path: { width: 2, resolution: 5, material: { solidColor: { color: { rgba } } } },
+  });
+  const packets = [
+    {
+      id: 'document',
+      version: '1.0',
+      name: summary.name,
+      clock: { interval, currentTime: start, multiplier: 30 },
+    },
+    entity('estimate', titleOf(subject), solution.states, ESTIMATE_RGBA),
+    entity('truth', 'True path', run.truth.states, TRUTH_RGBA),
+  ];
+  return `${JSON.stringify(packets)}\n`;
+}

@@ -1,0 +1,28 @@
+import type { Run } from '@shared/run/run';
+import { markup, type Markup } from '../markup';
+import { descriptionOf, dopsAt, fixesOf, titleOf, type Fix, type TrackExport } from './fixes';
+
+export function writeGpx(subject: TrackExport): string {
+  const { run, solution } = subject;
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<gpx version="1.1" creator="Pelorus" xmlns="http://www.topografix.com/GPX/1/1">
+<trk>
+<name>${titleOf(subject)}</name>
+<desc>${descriptionOf(subject)}</desc>
+<trkseg>
+${fixesOf(run, solution.states).map((fix) => trackPoint(run, fix))}
+</trkseg>
+</trk>
+</gpx>
+`.text;
+}
+
+function trackPoint(run: Run, { epoch, utc, latDeg, lonDeg, heightM }: Fix): Markup {
+  const { horizontal, vertical, position } = dopsAt(run, epoch);
+  const dops = Number.isNaN(position)
+    ? ''
+    : markup`<hdop>${horizontal.toFixed(2)}</hdop><vdop>${vertical.toFixed(2)}</vdop><pdop>${position.toFixed(2)}</pdop>`;
+  // GPX has longitudes from −180 up to, but not including, 180.
+  const place = markup`lat="${latDeg.toFixed(8)}" lon="${(lonDeg === 180 ? -180 : lonDeg).toFixed(8)}"`;
+  return markup`<trkpt ${place}><ele>${heightM}</ele><time>${utc}</time><sat>${run.geometry.satellites[epoch]}</sat>${dops}</trkpt>`;
+}

@@ -1,0 +1,99 @@
+import { figures, seconds } from '@shared/format';
+import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/insight/events';
+import { Explainer } from '@shared/insight/explain';
+import { floorIndex } from '@shared/numbers';
+import { MEASURE_LABELS, MEASURE_NAMES, measureColumns } from '@shared/run/measureTable';
+import { ownSolutions, type OpenRun } from '@shared/run/shownSolution';
+import { POOR_GDOP, type SolutionSummary } from '@shared/run/summary';
+import { buildPlots } from '@shared/series/catalog';
+import { Markup, markup } from '../markup';
+import styles from './report.css?raw';
+import { svgPlot } from './svgPlot';
+
+const PLOTS = [
+  'error-north',
+  'error-east',
+  'error-down',
+  'height',
+  'speed',
+  'dop',
+  'elevation',
+  'nis',
+  'nees',
+  'adaptation',
+];
+
+/** One file that needs no script and no network. Without `filter`, it has every solution. */
+export function writeReport(open: OpenRun, filter?: string): string {
+  const { summary, run } = open;
+  const solutions = ownSolutions(open).filter(
+    ({ label }) => filter === undefined || label === filter,
+  );
+  const plots = buildPlots(PLOTS, { run, solutions, poorGdop: POOR_GDOP });
+  const events = inOrder([
+    ...findEvents(run, solutions, POOR_GDOP),
+    ...bookmarkEvents(summary.bookmarks),
+  ]);
+  const facts = `${summary.scenario}, simulated with seed ${summary.seed}: ${summary.epochs} epochs over ${seconds(summary.durationS)}.`;
+
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${summary.name}</title>
+<style>${new Markup(styles)}</style>
+</head>
+<body>
+<main>
+<h1>${summary.name}</h1>
+<p class="muted">${facts} ${summary.tags.length > 0 ? `Tags: ${summary.tags.join(', ')}` : ''}</p>
+<p class="notes">${summary.notes}</p>
+<h2>Poor geometry</h2>
+${explanations(open)}
+<h2>Measures</h2>
+${solutions.map((shown) => measuresTable(shown.summary))}
+<h2>Plots</h2>
+${plots.map((plot) => svgPlot(plot, run.recording.timeS))}
+<h2>Events</h2>
+${table(['Event', 'At', 'From', 'To'], events.map(eventRow))}
+<p class="muted">Made by Pelorus. Errors are estimate minus truth.</p>
+</main>
+</body>
+</html>
+`.text;
+}
+
+function explanations({ summary, run }: OpenRun): Markup[] {
+  if (summary.poorGeometry.length === 0) return [markup`<p>GDOP never passes ${POOR_GDOP}.</p>`];
+  const explainer = new Explainer(run, POOR_GDOP);
+  return summary.poorGeometry.map(({ startS, endS, worstS }) => {
+    const { text } = explainer.explain(floorIndex(run.recording.timeS, worstS));
+    return markup`<p><b>From ${seconds(startS)} to ${seconds(endS)}, worst at ${seconds(worstS)}.</b> ${text}</p>`;
+  });
+}
+
+function measuresTable(solution: SolutionSummary): Markup {
+  const { filter, divergedAtS, divergenceReason } = solution;
+  const columns = measureColumns([solution]);
+  const rows = MEASURE_NAMES.map((name) => [
+    MEASURE_LABELS[name],
+    ...columns.map(({ measures }) => figures(measures[0]?.[name] ?? null)),
+  ]);
+  const ending =
+    divergedAtS === null ? '' : `, diverged at ${seconds(divergedAtS)}: ${divergenceReason}`;
+  return markup`<h3>${filter}${ending}</h3>${table(['Measure', ...columns.map(({ heading }) => heading)], rows)}`;
+}
+
+function eventRow({ title, startS, endS, worstS }: RunEvent): string[] {
+  const span = endS > startS ? [seconds(startS), seconds(endS)] : ['', ''];
+  return [title, seconds(worstS), ...span];
+}
+
+function table(headings: string[], rows: string[][]): Markup {
+  const row = ([heading, ...cells]: string[]): Markup =>
+    markup`<tr><th scope="row">${heading}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`;
+  return markup`<table><thead><tr>${headings.map((heading) => markup`<th>${heading}</th>`)}</tr></thead>
+<tbody>${rows.map(row)}</tbody></table>`;
+}

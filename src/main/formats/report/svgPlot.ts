@@ -1,0 +1,86 @@
+import { seconds, tick } from '@shared/format';
+import { roundSteps } from '@shared/numbers';
+import { valueRange, valueTicks, type Plot, type Series } from '@shared/series/plot';
+import { markup, type Markup } from '../markup';
+
+const WIDTH = 900;
+const HEIGHT = 150;
+const LEFT = 52;
+const RIGHT = 24;
+const TOP = 6;
+const BOTTOM = 20;
+const TIME_TICKS = 10;
+const VALUE_TICKS = 6;
+
+/** The least and the greatest value within one column of the picture. */
+interface Extent {
+  x: number;
+  min: number;
+  max: number;
+}
+
+/** Runs of columns with no gap in them. Keeping both extremes keeps every spike. */
+function extentsOf(values: Float64Array, xAt: (epoch: number) => number): Extent[][] {
+  const runs: Extent[][] = [[]];
+  values.forEach((value, epoch) => {
+    const run = runs[runs.length - 1];
+    const last = run.at(-1);
+    const x = Math.round(xAt(epoch));
+    if (!Number.isFinite(value)) {
+      if (last) runs.push([]);
+    } else if (last?.x === x) {
+      last.min = Math.min(last.min, value);
+      last.max = Math.max(last.max, value);
+    } else {
+      run.push({ x, min: value, max: value });
+    }
+  });
+  return runs.filter((run) => run.length > 0);
+}
+
+/** Lines and bands, as an SVG that needs no script. */
+export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
+  const endS = timeS[timeS.length - 1] || 1;
+  const [min, max] = valueRange(plot, 0, timeS.length - 1);
+  const scaled = plot.isLogarithmic ? Math.log : (value: number) => value;
+  const xOf = (atS: number): number => LEFT + ((WIDTH - LEFT - RIGHT) * atS) / endS;
+  const yOf = (value: number): string => {
+    const share =
+      (scaled(Math.min(max, Math.max(min, value))) - scaled(min)) / (scaled(max) - scaled(min));
+    return (HEIGHT - BOTTOM - share * (HEIGHT - TOP - BOTTOM)).toFixed(1);
+  };
+
+  const shapeOf = ({ values, style, color }: Series): Markup => {
+    const outlines = extentsOf(values, (epoch) => xOf(timeS[epoch])).map((run) => {
+      if (style !== 'band')
+        return run.map((each) => `${each.x},${yOf(each.min)} ${each.x},${yOf(each.max)}`);
+      const edge = (sign: number): string[] =>
+        run.map((each) => `${each.x},${yOf(sign * each.max)}`);
+      return [...edge(1), ...edge(-1).reverse()];
+    });
+    const path = outlines.map((points) => `M${points.join(' ')}`).join('');
+    return markup`<path class="${style} ${color}" d="${path}"/>`;
+  };
+  const rule = (value: number, kind: string): Markup =>
+    markup`<path class="${kind}" d="M${LEFT},${yOf(value)}H${WIDTH - RIGHT}"/>`;
+
+  const legend = plot.series.map(
+    ({ label, color, style }) => markup`<span><i class="${style} ${color}"></i>${label}</span>`,
+  );
+  const limits = plot.limits ? markup`<span>dotted: ${plot.limits.label}</span>` : '';
+  return markup`<figure>
+<figcaption><b>${plot.title}${plot.unit && `, ${plot.unit}`}</b> ${legend} ${limits}</figcaption>
+<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${plot.title}">
+${valueTicks(plot, min, max, VALUE_TICKS).map(
+  (value) =>
+    markup`${rule(value, 'grid')}<text x="${LEFT - 6}" y="${yOf(value)}" dy="3.5" text-anchor="end">${tick(value)}</text>`,
+)}
+${roundSteps(0, endS, TIME_TICKS).map(
+  (atS) =>
+    markup`<text x="${xOf(atS).toFixed(1)}" y="${HEIGHT - 4}" text-anchor="middle">${seconds(atS)}</text>`,
+)}
+${plot.series.map(shapeOf)}
+${plot.limits?.values.map((value) => rule(value, 'limit')) ?? ''}
+</svg>
+</figure>`;
+}

@@ -1,0 +1,177 @@
+/** The shape of a run, for a file that anyone may have made. */
+import * as z from 'zod';
+import { lineSchema, nameSchema, seedSchema } from '@shared/fields';
+import { LIMITS } from '@shared/limits';
+import { MEASURE_NAMES } from '@shared/run/measureTable';
+import { MeasurementKind, NO_SATELLITE } from '@shared/run/recording';
+import type { Run } from '@shared/run/run';
+import { COVARIANCE_COLUMNS, Fate } from '@shared/run/solution';
+import type { RunAnalysis } from '@shared/run/summary';
+import { BIAS_COLUMNS, TRACK_COLUMNS } from '@shared/run/track';
+import { earthSchema, scenarioSchema, untilSchema } from '@shared/scenario/scenario';
+import { satelliteIdSchema } from '@shared/scenario/sky';
+import { DOP_NAMES } from '@shared/sky/dilution';
+import { ORBIT_COLUMNS } from '@shared/sky/sky';
+
+const column = z.instanceof(Float64Array);
+const lineOfText = lineSchema(LIMITS.nameLength);
+
+function fields<Name extends string, Value extends z.ZodType>(
+  names: readonly Name[],
+  value: Value,
+): z.ZodObject<Record<Name, Value>> {
+  return z.object(Object.fromEntries(names.map((name) => [name, value])) as Record<Name, Value>);
+}
+
+function numbers<Name extends string>(...names: Name[]): z.ZodObject<Record<Name, z.ZodNumber>> {
+  return fields(names, z.number());
+}
+
+const states = fields([...TRACK_COLUMNS, ...BIAS_COLUMNS], column);
+
+const recording = z.object({
+  timeS: column,
+  measurements: z.object({
+    firstOfEpoch: z.instanceof(Uint32Array),
+    kind: z.instanceof(Uint8Array),
+    satellite: z.instanceof(Int16Array),
+    value: column,
+  }),
+  earth: earthSchema,
+  satellites: z
+    .array(
+      z.object({
+        id: satelliteIdSchema,
+        orbit: numbers('radiusM', 'periodS', 'inclinationRad', 'nodeRad', 'timeOfNodeS').extend({
+          kind: z.literal('circular'),
+        }),
+        clockFits: z.array(numbers('startS', 'biasM', 'driftMps')),
+      }),
+    )
+    .min(1)
+    .max(LIMITS.satellites),
+  atmosphere: numbers(
+    'ionosphereBottomM',
+    'ionosphereTopM',
+    'verticalDelayM',
+    'seaLevelRefractivity',
+    'troposphereScaleHeightM',
+  ),
+  initialEstimate: numbers(
+    'horizontalSigmaM',
+    'verticalSigmaM',
+    'velocitySigmaMps',
+    'accelerationSigmaMps2',
+    'clockBiasM',
+    'clockBiasSigmaM',
+    'clockDriftMps',
+    'clockDriftSigmaMps',
+    'altimeterBiasSigmaM',
+  ).extend({
+    position: numbers('latRad', 'lonRad', 'heightM'),
+    velocityNedMps: numbers('x', 'y', 'z'),
+  }),
+});
+
+const solution = z.object({
+  filter: lineOfText,
+  states,
+  positionCovarianceM2: fields(COVARIANCE_COLUMNS, column),
+  velocityCovarianceM2ps2: fields(COVARIANCE_COLUMNS, column),
+  biasSigmas: fields(BIAS_COLUMNS, column),
+  residuals: z.object({ value: column, variance: column, fate: z.instanceof(Uint8Array) }),
+  adaptation: z.record(z.string().regex(/^\w{1,40}$/), column),
+  divergence: z.object({ timeS: untilSchema, reason: lineOfText }).nullable(),
+});
+
+export const runSchema: z.ZodType<Run> = z.object({
+  scenario: scenarioSchema,
+  recording,
+  truth: z.object({ states, waypointTimesS: z.array(untilSchema).max(LIMITS.waypoints) }),
+  sky: z.object({
+    maskRad: z.number(),
+    stepS: z.number().positive(),
+    satellites: z.array(
+      z.object({ id: satelliteIdSchema, samples: fields(ORBIT_COLUMNS, column) }),
+    ),
+  }),
+  geometry: fields([...DOP_NAMES, 'satellites'], column),
+  solutions: z.array(solution).min(1).max(LIMITS.filtersPerRun),
+});
+
+const measures = fields(MEASURE_NAMES, z.number().nullable());
+
+export const analysisSchema: z.ZodType<RunAnalysis> = z.object({
+  scenario: nameSchema,
+  seed: seedSchema,
+  epochs: z.int(),
+  durationS: untilSchema,
+  poorGeometry: z.array(numbers('startS', 'endS', 'worstS')),
+  solutions: z.array(
+    z.object({
+      filter: lineOfText,
+      divergedAtS: z.number().nullable(),
+      divergenceReason: lineOfText.nullable(),
+      measures,
+      phases: z.array(z.object({ endS: z.number(), measures })).max(LIMITS.phases + 1),
+    }),
+  ),
+});
+
+/** What is wrong between the parts of a well-shaped run, if anything. */
+export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undefined {
+  const { timeS, measurements, satellites } = run.recording;
+  const { firstOfEpoch, kind, satellite, value } = measurements;
+  const haveLength = (length: number, ...groups: object[]): boolean =>
+    groups
+      .flatMap((each) => Object.values(each) as ArrayLike<number>[])
+      .every((each) => each.length === length);
+  const rises = (values: Float64Array | Uint32Array): boolean =>
+    values[0] === 0 && values.every((each, i) => i === 0 || each > values[i - 1]);
+  const isOwnedRightly = (owner: number, i: number): boolean =>
+    kind[i] === MeasurementKind.altitude
+      ? owner === NO_SATELLITE
+      : kind[i] < MeasurementKind.altitude && satellites[owner]?.clockFits.length > 0;
+
+  const perEpoch = run.solutions.flatMap((each) => [
+    each.states,
+    each.positionCovarianceM2,
+    each.velocityCovarianceM2ps2,
+    each.biasSigmas,
+    each.adaptation,
+  ]);
+  const residuals = run.solutions.map((each) => each.residuals);
+  const fates: number[] = Object.values(Fate);
+  const samples = run.sky.satellites.map((each) => each.samples);
+  const orbits = samples.flatMap((each) => Object.values(each));
+  const namesOf = (items: { id: string }[]): string => items.map(({ id }) => id).join();
+  const filtersOf = (items: { filter: string }[]): string =>
+    items.map(({ filter }) => filter).join('\n');
+
+  const checks: Record<string, boolean> = {
+    'its times do not rise from 0': timeS.length <= LIMITS.epochs && rises(timeS),
+    'its columns differ in length':
+      haveLength(timeS.length, run.truth.states, run.geometry, ...perEpoch) &&
+      haveLength(value.length, { kind, satellite }, ...residuals),
+    'its measurements do not fit its epochs':
+      firstOfEpoch.length === timeS.length + 1 &&
+      rises(firstOfEpoch) &&
+      firstOfEpoch.at(-1) === value.length,
+    'a measurement has no satellite': satellite.every(isOwnedRightly),
+    'a measurement has an unknown fate': residuals.every(({ fate }) =>
+      fate.every((each) => fates.includes(each)),
+    ),
+    'its true path or its orbits have gaps': [...Object.values(run.truth.states), ...orbits].every(
+      (each) => each.every(Number.isFinite),
+    ),
+    'its orbits do not fit its satellites':
+      namesOf(run.sky.satellites) === namesOf(satellites) &&
+      orbits[0].length >= 2 &&
+      haveLength(orbits[0].length, ...samples),
+    'its summary is of another run':
+      analysis.epochs === timeS.length &&
+      analysis.durationS === timeS.at(-1) &&
+      filtersOf(analysis.solutions) === filtersOf(run.solutions),
+  };
+  return Object.keys(checks).find((problem) => !checks[problem]);
+}

@@ -1,0 +1,87 @@
+import { useState, type ReactElement } from 'react';
+import { figures, seconds } from '@shared/format';
+import {
+  MEASURE_LABELS,
+  MEASURE_NAMES,
+  measureColumns,
+  type MeasureColumn,
+} from '@shared/run/measureTable';
+import type { Measures } from '@shared/run/summary';
+import type { ReplayProps } from '../state/replay';
+import { changeReplay } from '../state/workspace';
+import { Swatch } from '../ui/Swatch';
+
+/** The row of the least error. A σ, or a ratio to it, is not better for being small. */
+function bestRow({ measures }: MeasureColumn, name: keyof Measures): number {
+  if (measures.length < 2 || name.includes('Sigma')) return -1;
+  const values = measures.map((each) => each?.[name] ?? Infinity);
+  return values.indexOf(Math.min(Number.MAX_VALUE, ...values));
+}
+
+export function MeasuresTable({ replay }: ReplayProps): ReactElement {
+  const [name, setName] = useState<keyof Measures>('rssPositionErrorM');
+  const { allSolutions, parts } = replay;
+  const columns = measureColumns(allSolutions.map(({ summary }) => summary));
+  const show = (key: string, isShown: boolean): void =>
+    changeReplay({
+      hidden: isShown ? parts.hidden.filter((each) => each !== key) : [...parts.hidden, key],
+    });
+
+  return (
+    <div className="measures">
+      <table aria-label="Measures by phase">
+        <thead>
+          <tr>
+            <td>
+              <select
+                className="field"
+                aria-label="Measure"
+                value={name}
+                onChange={(event) => setName(event.target.value as keyof Measures)}
+              >
+                {MEASURE_NAMES.map((each) => (
+                  <option key={each} value={each}>
+                    {MEASURE_LABELS[each]}
+                  </option>
+                ))}
+              </select>
+            </td>
+            {columns.map(({ heading }, index) => (
+              <th key={index}>{heading}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {allSolutions.map(({ key, label, color, summary: { divergedAtS } }, row) => (
+            <tr key={key}>
+              <th scope="row">
+                <label>
+                  <input
+                    type="checkbox"
+                    checked={!parts.hidden.includes(key)}
+                    onChange={(event) => show(key, event.target.checked)}
+                  />
+                  <Swatch color={color} />
+                  {label}
+                </label>
+                {divergedAtS !== null && (
+                  <span className="poor">until it diverged at {seconds(divergedAtS)}</span>
+                )}
+              </th>
+              {columns.map((column, index) => (
+                <td
+                  key={index}
+                  className={
+                    divergedAtS === null && bestRow(column, name) === row ? 'best' : undefined
+                  }
+                >
+                  {figures(column.measures[row]?.[name] ?? null)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,80 @@
+import { useState, type ReactElement } from 'react';
+import { messageOf } from '@shared/errors';
+import { searchRuns } from '@shared/run/searchRuns';
+import type { RunSummary } from '@shared/run/summary';
+import { api } from '../api/client';
+import { closeDialog } from '../state/dialogs';
+import type { Overlay } from '../state/replay';
+import { changeReplay, useWorkspace } from '../state/workspace';
+import { Dialog, Footer, Problem } from '../ui/Dialog';
+
+const MOST_LISTED = 50;
+
+function currentOverlays(): readonly Overlay[] {
+  return useWorkspace.getState().replay?.parts.overlays ?? [];
+}
+
+export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement {
+  const runs = useWorkspace((workspace) => workspace.runs) ?? [];
+  const [query, setQuery] = useState('');
+  const [failure, setFailure] = useState<string | null>(null);
+  const others = searchRuns(runs, query).filter(({ id }) => id !== host.id);
+
+  const toggle = async (checkbox: HTMLInputElement, id: number, index: number): Promise<void> => {
+    try {
+      const added = checkbox.checked ? [{ open: await api.loadRun(id), index }] : [];
+      const kept = currentOverlays().filter(
+        (each) => each.open.summary.id !== id || each.index !== index,
+      );
+      // The box may have been cleared again while the run loaded.
+      changeReplay({ overlays: checkbox.checked ? [...kept, ...added] : kept });
+    } catch (error) {
+      checkbox.checked = false;
+      setFailure(messageOf(error));
+    }
+  };
+
+  return (
+    <Dialog title="Overlay solutions from other runs" onDismiss={closeDialog}>
+      <p className="muted">
+        They line up by elapsed time, and each keeps its errors from its own truth.
+      </p>
+      <input
+        className="field overlay-search"
+        type="search"
+        aria-label="Search the runs to overlay"
+        placeholder="Search"
+        onChange={(event) => setQuery(event.target.value)}
+      />
+      <div className="overlay-runs">
+        {others.length === 0 && (
+          <p className="muted">There is no other run{query && ' that matches'}.</p>
+        )}
+        {others.slice(0, MOST_LISTED).map(({ id, name, seed, solutions }) => (
+          <fieldset key={id} className="choices">
+            <legend>
+              Run {id}: {name} <span className="muted">seed {seed}</span>
+            </legend>
+            {solutions.map(({ filter }, index) => (
+              <label key={filter}>
+                <input
+                  type="checkbox"
+                  defaultChecked={currentOverlays().some(
+                    (each) => each.open.summary.id === id && each.index === index,
+                  )}
+                  onChange={(event) => void toggle(event.target, id, index)}
+                />
+                {filter}
+              </label>
+            ))}
+          </fieldset>
+        ))}
+        {others.length > MOST_LISTED && (
+          <p className="muted">Search to find the other {others.length - MOST_LISTED}.</p>
+        )}
+      </div>
+      <Problem text={failure} />
+      <Footer onClose={closeDialog} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,112 @@
+import { CopyPlus, Plus, X } from 'lucide-react';
+import { Fragment, type ReactElement } from 'react';
+import { IconButton } from '../ui/IconButton';
+import { NumberInput } from '../ui/NumberInput';
+import { fieldsUnder, type DraftProps } from './draft';
+
+interface ListTableProps extends DraftProps {
+  path: string;
+  itemName: string;
+  /** What "add" makes at the end of the list. Items with an `id` get a column for it. */
+  newItem: object;
+}
+
+/** A list of the scenario's as a table, with a column for each declared number. */
+export function ListTable({
+  draft,
+  onChange,
+  path,
+  itemName,
+  newItem,
+}: ListTableProps): ReactElement {
+  const items = draft.list<object>(path);
+  const numbers = fieldsUnder(`${path}.N`).map((field) => ({
+    ...field,
+    key: field.path.slice(path.length + 3),
+  }));
+  const keys = [...('id' in newItem ? ['id'] : []), ...numbers.map(({ key }) => key)];
+  const setItems = (changed: object[]): void => onChange(draft.with(path, changed));
+
+  const cellOf = (index: number, key: string): ReactElement => {
+    const at = `${path}.${index}.${key}`;
+    const common = {
+      'aria-label': `${key} of ${itemName} ${index}`,
+      'aria-invalid': draft.problems.has(at),
+    };
+    return key === 'id' ? (
+      <input
+        className="field"
+        {...common}
+        value={draft.cell(at)}
+        onChange={(event) => onChange(draft.with(at, event.target.value))}
+      />
+    ) : (
+      <NumberInput
+        {...common}
+        value={draft.cell(at)}
+        onChange={(value) => onChange(draft.with(at, value))}
+      />
+    );
+  };
+  const problemsOf = (index: number): string[] =>
+    keys.flatMap((key) => {
+      const problem = draft.problems.get(`${path}.${index}.${key}`);
+      return problem ? [`${key} ${problem}`] : [];
+    });
+
+  return (
+    <div className="list-table">
+      <table aria-label={`${itemName}s`}>
+        <thead>
+          <tr>
+            <td />
+            {'id' in newItem && <th>id</th>}
+            {numbers.map(({ key, unit, description }) => (
+              <th key={key} title={description}>
+                {key}, {unit}
+              </th>
+            ))}
+            <td />
+          </tr>
+        </thead>
+        <tbody>
+          {items.map((item, index) => (
+            <Fragment key={index}>
+              <tr>
+                <th scope="row">{index}</th>
+                {keys.map((key) => (
+                  <td key={key}>{cellOf(index, key)}</td>
+                ))}
+                <td>
+                  <IconButton
+                    icon={CopyPlus}
+                    label={`Repeat ${itemName} ${index}`}
+                    onClick={() => setItems(items.toSpliced(index, 0, { ...item }))}
+                  />
+                  <IconButton
+                    icon={X}
+                    label={`Remove ${itemName} ${index}`}
+                    onClick={() => setItems(items.toSpliced(index, 1))}
+                  />
+                </td>
+              </tr>
+              {problemsOf(index).map((problem) => (
+                <tr key={problem}>
+                  <td />
+                  <td colSpan={keys.length + 1} className="problem">
+                    {problem}
+                  </td>
+                </tr>
+              ))}
+            </Fragment>
+          ))}
+        </tbody>
+      </table>
+      {draft.problems.has(path) && <p className="problem">This {draft.problems.get(path)}.</p>}
+      <button type="button" className="button" onClick={() => setItems([...items, newItem])}>
+        <Plus size={14} aria-hidden />
+        Add {itemName}
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+import { describeFields, type FieldInfo } from '@shared/fields';
+import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
+
+const FIELDS = describeFields(scenarioSchema);
+
+/** The declared numbers directly under a path, in which N stands for a list's index. */
+export function fieldsUnder(parent: string): FieldInfo[] {
+  return FIELDS.filter(({ path }) => path.split('.').slice(0, -1).join('.') === parent);
+}
+
+/** The parts of a scenario that are nothing but numbers. */
+export const NUMBER_GROUPS = Object.keys(scenarioSchema.shape).filter((key) =>
+  fieldsUnder(key).some(({ path }) => !path.endsWith('.N')),
+);
+
+type Container = Record<string, unknown>;
+
+/** A scenario as it is being typed, so any value may be wrong. A change makes a new one. */
+export class Draft {
+  /** Undefined while there are problems. */
+  readonly scenario: Scenario | undefined;
+  /** By dotted path. */
+  readonly problems: ReadonlyMap<string, string>;
+
+  constructor(private readonly data: object) {
+    const { data: scenario, error } = scenarioSchema.safeParse(data);
+    this.scenario = scenario;
+    this.problems = new Map(error?.issues.map(({ path, message }) => [path.join('.'), message]));
+  }
+
+  cell(path: string): number | string | undefined {
+    return this.at(path) as number | string | undefined;
+  }
+
+  list<Item>(path: string): Item[] {
+    return this.at(path) as Item[];
+  }
+
+  with(path: string, value: unknown): Draft {
+    const data = structuredClone(this.data) as Container;
+    const keys = path.split('.');
+    const parent = keys.slice(0, -1).reduce((container, key) => container[key] as Container, data);
+    parent[keys[keys.length - 1]] = value;
+    return new Draft(data);
+  }
+
+  hasProblemUnder(key: string): boolean {
+    return [...this.problems.keys()].some((path) => path.split('.')[0] === key);
+  }
+
+  private at(path: string): unknown {
+    return path
+      .split('.')
+      .reduce<unknown>((container, key) => (container as Container)[key], this.data);
+  }
+}
+
+export interface DraftProps {
+  draft: Draft;
+  onChange: (draft: Draft) => void;
+}

@@ -1,0 +1,153 @@
+import { Plus, X } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { FilterCatalog } from '@shared/api';
+import type { FilterParts } from '@shared/filterText';
+import { numberOrText } from '@shared/numbers';
+import { CONSTELLATIONS } from '@shared/scenario/constellations';
+import type { SatelliteSettings } from '@shared/scenario/sky';
+import { FilterFields, unusedFilter } from '../fields/FilterFields';
+import { NumberField } from '../fields/NumberField';
+import { IconButton } from '../ui/IconButton';
+import { fieldsUnder, type DraftProps } from './draft';
+import { ListTable } from './ListTable';
+
+export function NumbersSection({
+  draft,
+  onChange,
+  group,
+}: DraftProps & { group: string }): ReactElement[] {
+  return fieldsUnder(group).map((field) => (
+    <NumberField
+      key={field.path}
+      field={field}
+      value={draft.cell(field.path)}
+      problem={draft.problems.get(field.path)}
+      onChange={(value) => onChange(draft.with(field.path, value))}
+    />
+  ));
+}
+
+export function GeneralSection({ draft, onChange }: DraftProps): ReactElement {
+  const [phaseText, setPhaseText] = useState(() => draft.list('phaseEndsS').join(', '));
+  const setPhases = (text: string): void => {
+    setPhaseText(text);
+    onChange(
+      draft.with(
+        'phaseEndsS',
+        text
+          .split(/[,;\s]+/)
+          .filter(Boolean)
+          .map(numberOrText),
+      ),
+    );
+  };
+  const setText = (key: string) => (text: string) => onChange(draft.with(key, text));
+  const texts = [
+    { key: 'name', label: 'Name', value: draft.cell('name'), set: setText('name') },
+    {
+      key: 'description',
+      label: 'Description',
+      value: draft.cell('description'),
+      set: setText('description'),
+    },
+    { key: 'phaseEndsS', label: 'Ends of the phases, s', value: phaseText, set: setPhases },
+  ];
+  return (
+    <>
+      {texts.map(({ key, label, value, set }) => {
+        const problem = [...draft.problems].find(([path]) => path.startsWith(key))?.[1];
+        return (
+          <label key={key} className="text-field">
+            {label}
+            <input
+              className="field"
+              value={value}
+              aria-invalid={problem !== undefined}
+              onChange={(event) => set(event.target.value)}
+            />
+            {problem && <span className="problem">{problem}</span>}
+          </label>
+        );
+      })}
+      <NumbersSection draft={draft} onChange={onChange} group="" />
+    </>
+  );
+}
+
+export function SkySection({ draft, onChange }: DraftProps): ReactElement {
+  const satellites = draft.list<SatelliteSettings>('sky.satellites');
+  const nextId = `G${String(satellites.length + 1).padStart(2, '0')}`;
+  return (
+    <>
+      <div className="editor-buttons">
+        {[...CONSTELLATIONS].map(([name, sky]) => (
+          <button
+            key={name}
+            type="button"
+            className="button"
+            onClick={() => onChange(draft.with('sky', sky))}
+          >
+            Use {name}: {sky.satellites.length} satellites
+          </button>
+        ))}
+      </div>
+      <ListTable
+        draft={draft}
+        onChange={onChange}
+        path="sky.satellites"
+        itemName="satellite"
+        newItem={{ ...satellites.at(-1), id: nextId }}
+      />
+    </>
+  );
+}
+
+export function AlmanacSection(props: DraftProps): ReactElement {
+  return (
+    <>
+      <p className="muted">What the receiver’s almanac has, minus the truth. An empty cell is 0.</p>
+      <ListTable {...props} path="almanacErrors" itemName="error" newItem={{ id: '' }} />
+    </>
+  );
+}
+
+interface FiltersSectionProps {
+  catalog: FilterCatalog;
+  filters: FilterParts[];
+  onChange: (filters: FilterParts[]) => void;
+}
+
+export function FiltersSection({ catalog, filters, onChange }: FiltersSectionProps): ReactElement {
+  const add = (): void =>
+    onChange([
+      ...filters,
+      unusedFilter(
+        catalog,
+        filters.map(({ name }) => name),
+      ),
+    ]);
+  return (
+    <>
+      {filters.map((filter, index) => (
+        <FilterFields
+          key={index}
+          catalog={catalog}
+          filter={filter}
+          onChange={(changed) => onChange(filters.with(index, changed))}
+        >
+          <IconButton
+            icon={X}
+            label={`Remove ${filter.name}`}
+            onClick={() => onChange(filters.toSpliced(index, 1))}
+          />
+        </FilterFields>
+      ))}
+      <div className="editor-buttons">
+        <button type="button" className="button" onClick={add}>
+          <Plus size={14} aria-hidden />
+          Add filter
+        </button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,112 @@
+import { Pencil } from 'lucide-react';
+import { memo, useEffect, useRef, useSyncExternalStore, type ReactElement } from 'react';
+import { duration, fixed, seconds } from '@shared/format';
+import type { RunEvent } from '@shared/insight/events';
+import { nearestIndex } from '@shared/numbers';
+import { useKey } from '../keys/useKey';
+import type { Playhead } from '../playback/playhead';
+import { openDialog } from '../state/dialogs';
+import type { ReplayProps } from '../state/replay';
+import { summaryOf } from '../state/workspace';
+import { IconButton } from '../ui/IconButton';
+import { EVENT_LOOKS } from './eventLooks';
+
+/** The keys still reach the rest, and the list moves on with them. */
+const PAGE_LENGTH = 200;
+
+interface EventListProps extends ReplayProps {
+  events: RunEvent[];
+  /** Shown when there are none. */
+  hint: string;
+}
+
+function epochOf({ worstS }: RunEvent, { timeS }: Playhead): number {
+  return nearestIndex(timeS, worstS);
+}
+
+function goTo(event: RunEvent | undefined, playhead: Playhead): void {
+  if (!event) return;
+  playhead.pause();
+  playhead.seek(event.worstS);
+}
+
+export function EventList({ replay, events, hint }: EventListProps): ReactElement {
+  const { playhead } = replay;
+  const latest = useSyncExternalStore(playhead.subscribe, () =>
+    events.findLastIndex((event) => epochOf(event, playhead) <= playhead.epoch),
+  );
+  useKey('event', (direction) => {
+    const isBeyond = (event: RunEvent): boolean =>
+      direction * (epochOf(event, playhead) - playhead.epoch) > 0;
+    goTo(direction > 0 ? events.find(isBeyond) : events.findLast(isBeyond), playhead);
+  });
+
+  if (events.length === 0) return <p className="event-hint">{hint}</p>;
+  const first = PAGE_LENGTH * Math.floor(Math.max(0, latest) / PAGE_LENGTH);
+  const page = events.slice(first, first + PAGE_LENGTH);
+  const turnTo = (index: number, text: string): ReactElement => (
+    <li>
+      <button className="event muted" onClick={() => goTo(events[index], playhead)}>
+        {text}
+      </button>
+    </li>
+  );
+  return (
+    <ul aria-label="Event list">
+      {first > 0 && turnTo(first - 1, `${first} earlier…`)}
+      {page.map((event, index) => (
+        <EventRow
+          key={first + index}
+          replay={replay}
+          event={event}
+          isLatest={first + index === latest}
+        />
+      ))}
+      {events.length > first + PAGE_LENGTH &&
+        turnTo(first + PAGE_LENGTH, `${events.length - first - PAGE_LENGTH} later…`)}
+    </ul>
+  );
+}
+
+interface EventRowProps extends ReplayProps {
+  event: RunEvent;
+  /** The last one that the playhead has reached. */
+  isLatest: boolean;
+}
+
+const EventRow = memo(function EventRow({ replay, event, isLatest }: EventRowProps): ReactElement {
+  const { kind, title, startS, endS, worstS } = event;
+  const Icon = EVENT_LOOKS[kind].icon;
+  const row = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (isLatest) row.current?.scrollIntoView({ block: 'nearest' });
+  }, [isLatest]);
+
+  return (
+    <li ref={row} className={isLatest ? 'latest' : undefined}>
+      <button
+        className={`event ${kind}-event`}
+        aria-current={isLatest}
+        onClick={() => goTo(event, replay.playhead)}
+      >
+        <Icon size={13} aria-hidden />
+        <span>
+          {title}
+          {endS > startS && (
+            <small>
+              {duration(endS - startS)} from {seconds(startS)}
+            </small>
+          )}
+        </span>
+        <time>{fixed(worstS, 0)} s</time>
+      </button>
+      {kind === 'bookmark' && (
+        <IconButton
+          icon={Pencil}
+          label="Edit the bookmark"
+          onClick={() => openDialog({ kind: 'bookmark', run: summaryOf(replay), timeS: worstS })}
+        />
+      )}
+    </li>
+  );
+});

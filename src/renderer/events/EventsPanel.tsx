@@ -1,0 +1,97 @@
+import './events.css';
+import { BookmarkPlus, ListFilter, Search } from 'lucide-react';
+import { useMemo, useState, type ReactElement } from 'react';
+import {
+  bookmarkEvents,
+  EVENT_KINDS,
+  findEvents,
+  inOrder,
+  type EventKind,
+  type RunEvent,
+} from '@shared/insight/events';
+import { useKey } from '../keys/useKey';
+import { openDialog } from '../state/dialogs';
+import { usePreferences } from '../state/preferences';
+import type { ReplayProps } from '../state/replay';
+import { summaryOf, useWorkspace } from '../state/workspace';
+import { IconButton } from '../ui/IconButton';
+import { Panel } from '../ui/Panel';
+import { Popover } from '../ui/Popover';
+import { EventList } from './EventList';
+import { EVENT_LOOKS } from './eventLooks';
+import { SeriesSearchForm } from './SeriesSearchForm';
+import { ThresholdField } from './ThresholdField';
+
+export function EventsPanel({ replay }: ReplayProps): ReactElement {
+  const { run, solutions, playhead } = replay;
+  const poorGdop = usePreferences((preferences) => preferences.poorGdop);
+  const bookmarks = useWorkspace(({ runs }) => summaryOf(replay, runs).bookmarks);
+  const [hiddenKinds, setHiddenKinds] = useState<EventKind[]>([]);
+  const [isSearching, setIsSearching] = useState(false);
+
+  const found = useMemo(() => findEvents(run, solutions, poorGdop), [run, solutions, poorGdop]);
+  const events = useMemo(
+    (): RunEvent[] =>
+      inOrder([...found, ...bookmarkEvents(bookmarks)]).filter(
+        ({ kind }) => !hiddenKinds.includes(kind),
+      ),
+    [found, bookmarks, hiddenKinds],
+  );
+  const bookmark = (): void => {
+    playhead.pause();
+    openDialog({ kind: 'bookmark', run: summaryOf(replay), timeS: playhead.timeS[playhead.epoch] });
+  };
+  useKey('bookmark', bookmark);
+
+  const tools = (
+    <>
+      <IconButton
+        icon={Search}
+        label="Search a series"
+        isPressed={isSearching}
+        onClick={() => setIsSearching(!isSearching)}
+      />
+      <Popover icon={ListFilter} label="Kinds of event">
+        <fieldset className="choices">
+          <legend>List</legend>
+          {EVENT_KINDS.map((kind) => (
+            <label key={kind}>
+              <input
+                type="checkbox"
+                checked={!hiddenKinds.includes(kind)}
+                onChange={({ target }) =>
+                  setHiddenKinds(
+                    target.checked
+                      ? hiddenKinds.filter((each) => each !== kind)
+                      : [...hiddenKinds, kind],
+                  )
+                }
+              />
+              {EVENT_LOOKS[kind].label}
+            </label>
+          ))}
+        </fieldset>
+      </Popover>
+      <IconButton
+        icon={BookmarkPlus}
+        label="Bookmark this moment"
+        shortcut="B"
+        onClick={bookmark}
+      />
+    </>
+  );
+  return (
+    <Panel title="Events" tools={tools}>
+      <div className="fill events">
+        {isSearching ? (
+          <SeriesSearchForm replay={replay} />
+        ) : (
+          <>
+            <ThresholdField />
+            <EventList replay={replay} events={events} hint="No events of the chosen kinds." />
+          </>
+        )}
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,96 @@
+import { useMemo, useState, type ReactElement } from 'react';
+import { COMPARISONS, searchSeries, type SeriesSearch } from '@shared/insight/events';
+import { PLOT_CHOICES } from '@shared/series/catalog';
+import { usePlotSubject } from '../plots/usePlotSubject';
+import type { ReplayProps } from '../state/replay';
+import { NumberInput } from '../ui/NumberInput';
+import { EventList } from './EventList';
+
+/** The values of its bars are rows of a chart; elevation says the same in degrees. */
+const SEARCHABLE = PLOT_CHOICES.filter(({ id }) => id !== 'visibility');
+
+/** Finds the times at which any series of any plot is past a value. */
+export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
+  const subject = usePlotSubject(replay);
+  const [choiceIndex, setChoiceIndex] = useState(0);
+  const [seriesIndex, setSeriesIndex] = useState(0);
+  const [comparison, setComparison] = useState<SeriesSearch['comparison']>('over');
+  const [limit, setLimit] = useState<number | string | undefined>(undefined);
+
+  const candidates = useMemo(() => {
+    const plots = SEARCHABLE[choiceIndex].build(subject);
+    return plots.flatMap(({ title, unit, series }) =>
+      series.map(({ label, values }) => ({
+        label,
+        name: plots.length > 1 ? `${label} · ${title}` : label,
+        unit,
+        values,
+      })),
+    );
+  }, [choiceIndex, subject]);
+  const chosen = candidates.at(seriesIndex) ?? candidates.at(0);
+  const isReady = chosen !== undefined && typeof limit === 'number';
+  const matches = useMemo(
+    () =>
+      isReady ? searchSeries(subject.run.recording.timeS, { ...chosen, comparison, limit }) : [],
+    [isReady, subject, chosen, comparison, limit],
+  );
+
+  const choosePlot = (index: number): void => {
+    setChoiceIndex(index);
+    setSeriesIndex(0);
+  };
+  const prompt = chosen
+    ? 'Type a value to search for.'
+    : 'The solutions on show have no such series.';
+  return (
+    <>
+      <div className="event-tools series-search" role="search" aria-label="Series search">
+        <select
+          className="field"
+          aria-label="Quantity"
+          value={choiceIndex}
+          onChange={(event) => choosePlot(Number(event.target.value))}
+        >
+          {SEARCHABLE.map(({ id, group, label }, index) => (
+            <option key={id} value={index}>
+              {group === 'Errors' ? `Error: ${label.toLowerCase()}` : label}
+            </option>
+          ))}
+        </select>
+        <select
+          className="field"
+          aria-label="Series"
+          value={seriesIndex}
+          onChange={(event) => setSeriesIndex(Number(event.target.value))}
+        >
+          {candidates.map(({ name }, index) => (
+            <option key={name} value={index}>
+              {name}
+            </option>
+          ))}
+        </select>
+        <div>
+          <select
+            className="field"
+            aria-label="Comparison"
+            value={comparison}
+            onChange={(event) => setComparison(event.target.value as SeriesSearch['comparison'])}
+          >
+            {Object.keys(COMPARISONS).map((each) => (
+              <option key={each}>{each}</option>
+            ))}
+          </select>
+          <NumberInput
+            aria-label="Value"
+            aria-invalid={typeof limit === 'string'}
+            value={limit}
+            onChange={setLimit}
+          />
+          <span className="muted">{chosen?.unit}</span>
+        </div>
+      </div>
+      <EventList replay={replay} events={matches} hint={isReady ? 'It never is.' : prompt} />
+    </>
+  );
+}

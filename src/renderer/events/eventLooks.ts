@@ -1,0 +1,21 @@
+import {
+  Bookmark,
+  CircleX,
+  Crosshair,
+  MapPin,
+  Satellite,
+  Search,
+  TriangleAlert,
+  type LucideIcon,
+} from 'lucide-react';
+import type { EventKind } from '@shared/insight/events';
+
+export const EVENT_LOOKS: Record<EventKind, { icon: LucideIcon; label: string }> = {
+  geometry: { icon: TriangleAlert, label: 'Poor geometry' },
+  satellite: { icon: Satellite, label: 'Satellites rising and setting' },
+  waypoint: { icon: MapPin, label: 'Waypoints' },
+  error: { icon: Crosshair, label: 'Errors outside their ellipse' },
+  divergence: { icon: CircleX, label: 'Divergence' },
+  bookmark: { icon: Bookmark, label: 'Bookmarks' },
+  match: { icon: Search, label: 'Matches' },
+};

@@ -1,0 +1,41 @@
+import './fields.css';
+import { useId, type ReactElement } from 'react';
+import type { FieldInfo } from '@shared/fields';
+import { NumberInput } from '../ui/NumberInput';
+
+interface NumberFieldProps {
+  field: FieldInfo;
+  value: number | string | undefined;
+  problem: string | undefined;
+  onChange: (value: number | string | undefined) => void;
+}
+
+/** One declared number: its meaning, name, unit and default. Left empty, it takes the default. */
+export function NumberField({ field, value, problem, onChange }: NumberFieldProps): ReactElement {
+  const id = useId();
+  const isChanged = field.default !== null && value !== undefined && value !== field.default;
+  return (
+    <div className="number-field">
+      <label htmlFor={id}>
+        {field.description} <code>{field.path.split('.').at(-1)}</code>
+      </label>
+      <NumberInput
+        id={id}
+        value={value}
+        placeholder={String(field.default ?? '')}
+        aria-invalid={problem !== undefined}
+        aria-describedby={`${id}-hint`}
+        onChange={onChange}
+      />
+      <span className="muted">{field.unit}</span>
+      <span className={isChanged ? 'changed' : 'muted'}>
+        {field.default !== null && `default ${field.default}`}
+      </span>
+      {problem && (
+        <p id={`${id}-hint`} className="problem">
+          {problem}
+        </p>
+      )}
+    </div>
+  );
+}

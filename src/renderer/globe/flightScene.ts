@@ -1,0 +1,120 @@
+import {
+  Cartesian3,
+  Color,
+  ColorGeometryInstanceAttribute,
+  EllipsoidGeometry,
+  EllipsoidOutlineGeometry,
+  GeometryInstance,
+  Matrix3,
+  Matrix4,
+  PerInstanceColorAppearance,
+  PolylineCollection,
+  Primitive,
+  PrimitiveCollection,
+  type Polyline,
+} from 'cesium';
+import { errorEllipsoid } from '@shared/geodesy/errorEllipsoid';
+import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { scale } from '@shared/geodesy/vector';
+import type { ShownSolution } from '@shared/run/shownSolution';
+import { placeOnTrack, type Track } from '@shared/run/track';
+import type { Replay } from '../state/replay';
+import type { Palette } from '../ui/palette';
+import { GLOBE_COLORS } from './globeColors';
+import { addLine, cartesian } from './primitives';
+
+/** A track has every epoch this near the playhead, and this many points in all farther off. */
+const NEAR_EPOCHS = 120;
+const FAR_POINTS = 400;
+
+interface SolutionMarks {
+  shown: ShownSolution;
+  track: Polyline;
+  /** A body and its outline, each a unit sphere that a matrix shapes. */
+  ellipsoid: Primitive[];
+}
+
+/** The true path, the estimated tracks, and their 95 % ellipsoids. */
+export class FlightScene {
+  readonly primitives = new PrimitiveCollection();
+  private readonly truePath: Polyline;
+  private readonly solutions: SolutionMarks[];
+  private readonly frame: LevelFrame;
+
+  constructor(
+    private readonly replay: Replay,
+    palette: Palette,
+  ) {
+    const lines = new PolylineCollection();
+    this.primitives.add(lines);
+    this.frame = new LevelFrame(replay.run.recording.earth);
+    this.truePath = addLine(lines, GLOBE_COLORS.aircraft, 2);
+    this.solutions = replay.solutions.map((shown) => {
+      const ellipsoid = unitSphere(Color.fromCssColorString(palette[shown.color]));
+      for (const primitive of ellipsoid) this.primitives.add(primitive);
+      return { shown, ellipsoid, track: addLine(lines, palette[shown.color], 1.5) };
+    });
+  }
+
+  /** With no magnification, only the true path is drawn. */
+  moveTo(epoch: number, magnification: number | null): void {
+    this.truePath.positions = this.pointsOf(this.replay.run.truth.states, epoch);
+    for (const { shown, track, ellipsoid } of this.solutions) {
+      const { states } = shown.solution;
+      track.positions = magnification === null ? [] : this.pointsOf(states, epoch);
+      const exists = magnification !== null && !Number.isNaN(states.latRad[epoch]);
+      for (const primitive of ellipsoid) {
+        primitive.show = exists;
+        if (exists) primitive.modelMatrix = this.shapeOf(shown, epoch, magnification);
+      }
+    }
+  }
+
+  private pointsOf(track: Track, epoch: number): Cartesian3[] {
+    const { lastEpoch } = this.replay.playhead;
+    const stride = Math.ceil((lastEpoch + 1) / FAR_POINTS);
+    const points: Cartesian3[] = [];
+    for (let at = 0; at <= lastEpoch && !Number.isNaN(track.latRad[at]); at++) {
+      const isWanted = at % stride === 0 || at === lastEpoch || Math.abs(at - epoch) <= NEAR_EPOCHS;
+      if (isWanted) points.push(cartesian(placeOnTrack(this.frame, track, at).positionEcefM));
+    }
+    return points;
+  }
+
+  private shapeOf({ solution }: ShownSolution, epoch: number, magnification: number): Matrix4 {
+    const frame = placeOnTrack(this.frame, solution.states, epoch);
+    const columns = errorEllipsoid(solution.positionCovarianceM2, epoch).flatMap((axisM) => {
+      const { x, y, z } = scale(axisM, frame.toEcef(axisM, axisM), magnification);
+      return [x, y, z];
+    });
+    return Matrix4.fromRotationTranslation(
+      Matrix3.fromColumnMajorArray(columns),
+      cartesian(frame.positionEcefM),
+    );
+  }
+}
+
+function unitSphere(color: Color): Primitive[] {
+  const body = new EllipsoidGeometry({
+    stackPartitions: 24,
+    slicePartitions: 24,
+    vertexFormat: PerInstanceColorAppearance.FLAT_VERTEX_FORMAT,
+  });
+  const outline = new EllipsoidOutlineGeometry({
+    stackPartitions: 8,
+    slicePartitions: 6,
+    subdivisions: 48,
+  });
+  return [
+    { geometry: body, alpha: 0.25 },
+    { geometry: outline, alpha: 1 },
+  ].map(({ geometry, alpha }) => {
+    const attributes = { color: ColorGeometryInstanceAttribute.fromColor(color.withAlpha(alpha)) };
+    return new Primitive({
+      geometryInstances: new GeometryInstance({ geometry, attributes }),
+      appearance: new PerInstanceColorAppearance({ flat: true, translucent: alpha < 1 }),
+      asynchronous: false,
+      show: false,
+    });
+  });
+}

@@ -1,0 +1,77 @@
+import type { ReactElement } from 'react';
+import { compact } from '@shared/format';
+import { inViewAt } from '@shared/insight/skyView';
+import { skyUnder } from '@shared/insight/whatIf';
+import { dilutionOfPrecision, DOP_NAMES, type Dop } from '@shared/sky/dilution';
+import { usePreferences } from '../state/preferences';
+import type { EpochProps } from '../state/replay';
+import { useView } from '../state/view';
+
+const HEADINGS: Record<keyof Dop, string> = {
+  gdop: 'GDOP',
+  northDop: 'North',
+  eastDop: 'East',
+  downDop: 'Down',
+  clockDop: 'Clock',
+};
+
+export function DopTable({ replay: { run }, epoch }: EpochProps): ReactElement {
+  const whatIf = useView((view) => view.whatIf);
+  const inView = inViewAt(run, epoch);
+  const supposed = whatIf && inViewAt(run, epoch, skyUnder(run, whatIf));
+  return (
+    <table className="dops" aria-label="Dilution of precision">
+      <thead>
+        <tr>
+          <th scope="row">Altimeter</th>
+          {DOP_NAMES.map((name) => (
+            <th key={name}>{HEADINGS[name]}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        <DopRow label="with" dop={dilutionOfPrecision(inView)} satellites={inView.length} />
+        <DopRow
+          label="without"
+          dop={dilutionOfPrecision(inView, false)}
+          satellites={inView.length}
+        />
+        {supposed && (
+          <DopRow
+            label="what if"
+            dop={dilutionOfPrecision(supposed)}
+            satellites={supposed.length}
+          />
+        )}
+      </tbody>
+    </table>
+  );
+}
+
+function DopRow({
+  label,
+  dop,
+  satellites,
+}: {
+  label: string;
+  dop: Dop;
+  satellites: number;
+}): ReactElement {
+  const poorGdop = usePreferences((preferences) => preferences.poorGdop);
+  return (
+    <tr>
+      <th scope="row">{label}</th>
+      {Number.isNaN(dop.gdop) ? (
+        <td colSpan={DOP_NAMES.length} className="muted">
+          undefined with {satellites} {satellites === 1 ? 'satellite' : 'satellites'}
+        </td>
+      ) : (
+        DOP_NAMES.map((name) => (
+          <td key={name} className={dop[name] > poorGdop ? 'poor' : undefined}>
+            {compact(dop[name])}
+          </td>
+        ))
+      )}
+    </tr>
+  );
+}

@@ -1,0 +1,45 @@
+import type { ReactElement } from 'react';
+import { describeWhatIf, scenarioUnder, type WhatIf } from '@shared/insight/whatIf';
+import { LIMITS } from '@shared/limits';
+import { api } from '../api/client';
+import { JobProgress } from '../jobs/JobDialog';
+import { useJob } from '../jobs/useJob';
+import type { ReplayProps } from '../state/replay';
+import { setView } from '../state/view';
+import { summaryOf } from '../state/workspace';
+import { Problem } from '../ui/Dialog';
+
+/** Flies the same seed and filters under the changed sky. */
+export function WhatIfActions({
+  replay,
+  whatIf,
+}: ReplayProps & { whatIf: WhatIf }): ReactElement | null {
+  const { run } = replay;
+  const job = useJob();
+  const changes = describeWhatIf(run, whatIf);
+  if (changes === '' && !job.progress) return null;
+
+  const start = (): void => {
+    const name = `${summaryOf(replay).name}, ${changes}`.slice(0, LIMITS.nameLength);
+    const filters = run.solutions.map(({ filter }) => filter);
+    job.start(api.startRun({ scenario: scenarioUnder(run, whatIf), filters, name }));
+  };
+  return (
+    <div className="what-if-actions">
+      {job.progress ? (
+        <JobProgress {...job.progress} />
+      ) : (
+        <button className="button primary" onClick={start}>
+          Run it: {changes}
+        </button>
+      )}
+      <button
+        className="button"
+        onClick={job.progress ? job.cancel : () => setView({ whatIf: null })}
+      >
+        {job.progress ? 'Cancel' : 'Reset'}
+      </button>
+      <Problem text={job.failure} />
+    </div>
+  );
+}

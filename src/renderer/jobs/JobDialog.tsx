@@ -1,0 +1,63 @@
+import type { ReactElement, ReactNode, SubmitEvent } from 'react';
+import type { Job, Progress } from '@shared/api';
+import { closeDialog } from '../state/dialogs';
+import { Dialog, Footer, Problem } from '../ui/Dialog';
+import { useJob } from './useJob';
+
+interface JobDialogProps {
+  title: string;
+  className?: string;
+  /** What keeps the job from starting, if anything. */
+  obstacle: string | null;
+  start: () => Promise<Job>;
+  /** More buttons, at the left of the footer. */
+  extras?: ReactNode;
+  children: ReactNode;
+}
+
+/** A form that starts a job, shows its progress, and closes when it is done. */
+export function JobDialog({
+  title,
+  className,
+  obstacle,
+  start,
+  extras,
+  children,
+}: JobDialogProps): ReactElement {
+  const job = useJob(closeDialog);
+  const onSubmit = (event: SubmitEvent): void => {
+    event.preventDefault();
+    job.start(start());
+  };
+  const dismiss = (): void => {
+    job.cancel();
+    closeDialog();
+  };
+  const run = (
+    <button className="button primary" disabled={job.progress !== null || obstacle !== null}>
+      Run
+    </button>
+  );
+  return (
+    <Dialog title={title} className={className} onDismiss={dismiss}>
+      <form onSubmit={onSubmit}>
+        <fieldset disabled={job.progress !== null}>{children}</fieldset>
+        <Problem text={obstacle ?? job.failure} />
+        <Footer
+          onClose={dismiss}
+          extras={job.progress ? <JobProgress {...job.progress} /> : extras}
+          action={run}
+        />
+      </form>
+    </Dialog>
+  );
+}
+
+export function JobProgress({ stage, fraction }: Progress): ReactElement {
+  return (
+    <label className="job-progress">
+      {stage}
+      <progress value={fraction} />
+    </label>
+  );
+}

@@ -1,0 +1,71 @@
+import { useEffect, useEffectEvent, useState } from 'react';
+import { create } from 'zustand';
+import type { Job, Progress } from '@shared/api';
+import { messageOf } from '@shared/errors';
+import { api } from '../api/client';
+import { showFailure, showNotice } from '../state/notices';
+import { selectRun } from '../state/workspace';
+
+const useJobs = create<Partial<Record<number, Job>>>(() => ({}));
+
+/** The answer that starts a job can arrive after the event that ends it. */
+export function noteJob(job: Job): void {
+  if ((useJobs.getState()[job.id]?.status ?? 'running') === 'running')
+    useJobs.setState({ [job.id]: job });
+}
+
+export interface JobControl {
+  /** Null unless the job is under way. */
+  progress: Progress | null;
+  failure: string | null;
+  start: (request: Promise<Job>) => void;
+  cancel: () => void;
+}
+
+/** A job that was asked for, with the service's answer once there is one. */
+interface Attempt {
+  request: Promise<Job>;
+  id?: number;
+  refusal?: string;
+}
+
+/** Follows one job at a time. When it is done, its run is selected. */
+export function useJob(onDone?: () => void): JobControl {
+  const [attempt, setAttempt] = useState<Attempt | null>(null);
+  const job = useJobs((jobs) => (attempt?.id === undefined ? undefined : jobs[attempt.id]));
+
+  const finish = useEffectEvent(() => onDone?.());
+  useEffect(() => {
+    if (job?.status !== 'done') return;
+    finish();
+    void selectRun(job.run);
+  }, [job]);
+
+  const beforeAnswer =
+    attempt && !job && !attempt.refusal ? { fraction: 0, stage: 'Starting' } : null;
+  const progress = job?.status === 'running' ? job.progress : beforeAnswer;
+  return {
+    progress,
+    failure: job?.status === 'failed' ? job.message : (attempt?.refusal ?? null),
+    start(request) {
+      setAttempt({ request });
+      request.then(
+        (answer) => {
+          noteJob(answer);
+          setAttempt({ request, id: answer.id });
+        },
+        (error: unknown) => setAttempt({ request, refusal: messageOf(error) }),
+      );
+    },
+    cancel() {
+      // A request that is refused leaves nothing to cancel.
+      if (progress) attempt?.request.then(cancelJob, () => undefined).catch(showFailure);
+    },
+  };
+}
+
+async function cancelJob({ id }: Job): Promise<void> {
+  const job = await api.cancelJob(id);
+  if (job.status === 'done')
+    showNotice({ text: `Too late to cancel: it is saved as run ${job.run.id}.` });
+}

@@ -1,0 +1,81 @@
+import './plots.css';
+import { useEffect, useRef, useState, type ReactElement, type Ref } from 'react';
+import { seconds } from '@shared/format';
+import type { Plot } from '@shared/series/plot';
+import type { Playhead } from '../playback/playhead';
+import { usePlayhead } from '../playback/usePlayhead';
+import type { TimeRange } from '../state/view';
+import { timeTicks } from './chart';
+import { PlotRow } from './PlotRow';
+import { keepPlayheadInRange, useTimeRange } from './timeRange';
+import { usePlotPointer } from './usePlotPointer';
+
+interface PlotStackProps {
+  plots: Plot[];
+  playhead: Playhead;
+  ref: Ref<HTMLDivElement>;
+}
+
+function leftOf(timeS: number, [fromS, toS]: TimeRange): string {
+  return `${(100 * (timeS - fromS)) / (toS - fromS)}%`;
+}
+
+/** Plots on one time axis, under one cursor. */
+export function PlotStack({ plots, playhead, ref }: PlotStackProps): ReactElement {
+  const area = useRef<HTMLDivElement>(null);
+  const [widthPx, setWidthPx] = useState(0);
+  const range = useTimeRange(playhead);
+  const { selection, handlers } = usePlotPointer(area, playhead);
+
+  useEffect(() => keepPlayheadInRange(playhead), [playhead]);
+  useEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setWidthPx(entry.contentRect.width));
+    if (area.current) observer.observe(area.current);
+    return () => observer.disconnect();
+  }, []);
+
+  return (
+    <div ref={ref} className="plot-stack">
+      {plots.map((plot) => (
+        <PlotRow key={plot.title} plot={plot} playhead={playhead} />
+      ))}
+      <div ref={area} className="plot-area" data-screen-only {...handlers}>
+        {selection && (
+          <i
+            className="plot-selection"
+            style={{
+              left: leftOf(Math.min(...selection), range),
+              right: `calc(100% - ${leftOf(Math.max(...selection), range)})`,
+            }}
+          />
+        )}
+        <Cursor playhead={playhead} range={range} />
+      </div>
+      <div className="time-axis" role="group" aria-label="Time axis">
+        <div>
+          {timeTicks(range, widthPx).map((tickS) => (
+            <span key={tickS} style={{ left: leftOf(tickS, range) }}>
+              {seconds(tickS)}
+            </span>
+          ))}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+function Cursor({ playhead, range }: { playhead: Playhead; range: TimeRange }): ReactElement {
+  const epoch = usePlayhead(playhead, 'epoch');
+  const previewEpoch = usePlayhead(playhead, 'previewEpoch');
+  return (
+    <>
+      {previewEpoch !== null && (
+        <i
+          className="plot-cursor preview"
+          style={{ left: leftOf(playhead.timeS[previewEpoch], range) }}
+        />
+      )}
+      <i className="plot-cursor" style={{ left: leftOf(playhead.timeS[epoch], range) }} />
+    </>
+  );
+}

@@ -1,0 +1,129 @@
+import 'uplot/dist/uPlot.min.css';
+import uPlot from 'uplot';
+import { tick } from '@shared/format';
+import { floorIndex, roundSteps } from '@shared/numbers';
+import { valueRange, valueTicks, type Plot, type Series } from '@shared/series/plot';
+import type { TimeRange } from '../state/view';
+import { canvasFont, withAlpha, type Palette } from '../ui/palette';
+
+/** The same for every chart, so that their time axes line up. plots.css has them too. */
+const AXIS_WIDTH_PX = 50;
+const RIGHT_MARGIN_PX = 12;
+const LEAST_TIME_GAP_PX = 64;
+const LEAST_VALUE_GAP_PX = 15;
+
+export function timeTicks([fromS, toS]: TimeRange, widthPx: number): number[] {
+  return roundSteps(fromS, toS, Math.max(1, widthPx / LEAST_TIME_GAP_PX));
+}
+
+export interface ChartSpec {
+  plot: Plot;
+  timeS: Float64Array;
+  palette: Palette;
+}
+
+/** A chart that only draws. The cursor and the pointer belong to the stack. */
+export function createChart(container: HTMLElement, spec: ChartSpec): uPlot {
+  const { plot, timeS, palette } = spec;
+  const columns: (number | null)[][] = [];
+  const series: uPlot.Series[] = [{}];
+  const bands: uPlot.Band[] = [];
+  const add = (each: Series, sign: number): void => {
+    columns.push(withGaps(each.values, sign, plot.isLogarithmic ? Number.MIN_VALUE : -Infinity));
+    series.push(seriesStyle(each, palette));
+  };
+  // Later series cover earlier ones, so the bands go first.
+  for (const band of plot.series.filter(({ style }) => style === 'band')) {
+    bands.push({
+      series: [series.length, series.length + 1],
+      fill: withAlpha(palette[band.color], 0.15),
+    });
+    add(band, 1);
+    add(band, -1);
+  }
+  for (const line of plot.series.filter(({ style }) => style !== 'band')) add(line, 1);
+
+  const rangeOfValues = ({ scales: { x } }: uPlot): uPlot.Range.MinMax => {
+    const last = Math.min(floorIndex(timeS, x.max ?? Infinity) + 1, timeS.length - 1);
+    return valueRange(plot, floorIndex(timeS, x.min ?? 0), last);
+  };
+  const options: uPlot.Options = {
+    width: container.clientWidth,
+    height: container.clientHeight,
+    padding: [5, RIGHT_MARGIN_PX, 5, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    select: { show: false, left: 0, top: 0, width: 0, height: 0 },
+    scales: {
+      x: { time: false, auto: false },
+      y: { distr: plot.isLogarithmic ? 3 : 1, range: rangeOfValues },
+    },
+    axes: axesOf(spec),
+    series,
+    bands,
+    hooks: { draw: [(chart) => drawLimits(chart, spec)] },
+  };
+  return new uPlot(options, [timeS, ...columns], container);
+}
+
+/** uPlot marks a gap with null. */
+function withGaps(values: Float64Array, sign: number, least: number): (number | null)[] {
+  const result = new Array<number | null>(values.length);
+  for (let i = 0; i < values.length; i++) {
+    result[i] = Number.isFinite(values[i]) ? Math.max(least, sign * values[i]) : null;
+  }
+  return result;
+}
+
+function seriesStyle({ style, color }: Series, palette: Palette): uPlot.Series {
+  const stroke = palette[color];
+  const noPoints = { show: false };
+  const styles: Record<Series['style'], uPlot.Series> = {
+    line: { stroke, width: 1.25, points: noPoints },
+    dashed: { stroke, width: 1.25, dash: [5, 3], points: noPoints },
+    band: { stroke: withAlpha(stroke, 0.35), width: 0.5, points: noPoints },
+    bar: { stroke, width: 7, points: noPoints },
+    points: { paths: () => null, points: { show: true, size: 2.5, width: 0, fill: stroke } },
+  };
+  return styles[style];
+}
+
+function axesOf({ plot, palette }: ChartSpec): uPlot.Axis[] {
+  const common = { grid: { stroke: palette.grid, width: 1 }, ticks: { show: false } };
+  const { series } = plot;
+  const labelOf = (value: number): string =>
+    series[0]?.style === 'bar' ? series[series.length - value].label : tick(value);
+  return [
+    {
+      ...common,
+      size: 0,
+      splits: (chart, _axis, min, max) =>
+        timeTicks([min, max], chart.width - AXIS_WIDTH_PX - RIGHT_MARGIN_PX),
+      values: () => [],
+    },
+    {
+      ...common,
+      size: AXIS_WIDTH_PX,
+      stroke: palette.muted,
+      font: canvasFont(10),
+      space: 1,
+      splits: (chart, _axis, min, max) =>
+        valueTicks(plot, min, max, Math.min(12, chart.height / LEAST_VALUE_GAP_PX)),
+      filter: (_chart, splits) => splits,
+      values: (_chart, splits) => splits.map(labelOf),
+    },
+  ];
+}
+
+function drawLimits(chart: uPlot, { plot, palette }: ChartSpec): void {
+  const { ctx: context, bbox: box } = chart;
+  context.save();
+  context.fillStyle = palette.poor;
+  for (const value of plot.limits?.values ?? []) {
+    const y = Math.round(chart.valToPos(value, 'y', true));
+    for (let x = 0; x < box.width; x += 5 * devicePixelRatio) {
+      context.fillRect(box.left + x, y, 2 * devicePixelRatio, devicePixelRatio);
+    }
+  }
+  context.restore();
+}

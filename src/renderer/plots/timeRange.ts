@@ -1,0 +1,50 @@
+import { clamp } from '@shared/numbers';
+import type { Playhead } from '../playback/playhead';
+import { setView, useView, type TimeRange } from '../state/view';
+
+const FEWEST_EPOCHS = 8;
+
+function wholeRange({ timeS, lastEpoch }: Playhead): TimeRange {
+  return [timeS[0], Math.max(timeS[lastEpoch], timeS[0] + 1e-3)];
+}
+
+export function currentRange(playhead: Playhead): TimeRange {
+  return useView.getState().timeRange ?? wholeRange(playhead);
+}
+
+export function useTimeRange(playhead: Playhead): TimeRange {
+  return useView((view) => view.timeRange) ?? wholeRange(playhead);
+}
+
+/** Shows the nearest range that lies within the run and is not too short. */
+export function showRange(playhead: Playhead, fromS: number, toS: number): void {
+  const [startS, endS] = wholeRange(playhead);
+  const spanS = Math.max(toS - fromS, (FEWEST_EPOCHS * (endS - startS)) / playhead.timeS.length);
+  if (spanS >= endS - startS) {
+    setView({ timeRange: null });
+    return;
+  }
+  const firstS = clamp((fromS + toS - spanS) / 2, startS, endS - spanS);
+  setView({ timeRange: [firstS, firstS + spanS] });
+}
+
+/** Keeps `aboutS` where it is on the screen. A factor over 1 zooms in. */
+export function zoomTime(playhead: Playhead, factor: number, aboutS: number): void {
+  const [fromS, toS] = currentRange(playhead);
+  const pivotS = clamp(aboutS, fromS, toS);
+  showRange(playhead, pivotS - (pivotS - fromS) / factor, pivotS + (toS - pivotS) / factor);
+}
+
+/** Turns the page whenever the playhead moves out of sight. */
+export function keepPlayheadInRange(playhead: Playhead): () => void {
+  let knownEpoch = playhead.epoch;
+  return playhead.subscribe(() => {
+    if (playhead.epoch === knownEpoch) return;
+    knownEpoch = playhead.epoch;
+    const nowS = playhead.timeS[knownEpoch];
+    const [fromS, toS] = currentRange(playhead);
+    if (nowS >= fromS && nowS <= toS) return;
+    const firstS = nowS - (playhead.isPlaying ? 0.1 : 0.5) * (toS - fromS);
+    showRange(playhead, firstS, firstS + toS - fromS);
+  });
+}

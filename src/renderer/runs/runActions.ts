@@ -1,0 +1,47 @@
+import { messageOf } from '@shared/errors';
+import type { RunSummary } from '@shared/run/summary';
+import { api } from '../api/client';
+import { openDialog } from '../state/dialogs';
+import { showFailure, showNotice } from '../state/notices';
+import { selectRun } from '../state/workspace';
+
+export async function trashRun({ id, name }: RunSummary): Promise<void> {
+  try {
+    await api.trashRun(id);
+    showNotice({ text: `Deleted run ${id}, “${name}”.`, undo: () => void restoreRun(id) });
+  } catch (error) {
+    showFailure(error);
+  }
+}
+
+export async function restoreRun(id: number): Promise<void> {
+  showNotice(null);
+  await api.restoreRun(id).then(selectRun, showFailure);
+}
+
+export async function importRuns(files: File[]): Promise<void> {
+  const failures: string[] = [];
+  for (const file of files) {
+    showNotice({ text: `Importing ${file.name}…` });
+    await api
+      .importRun(file)
+      .then(selectRun, (error: unknown) =>
+        failures.push(`${file.name} was not imported: ${messageOf(error)}.`),
+      );
+  }
+  if (failures.length > 0) showFailure(failures.join(' '));
+  else if (files.length > 0)
+    showNotice({ text: `Imported ${files.map(({ name }) => name).join(', ')}.` });
+}
+
+export async function runAgain({ id, name, solutions }: RunSummary): Promise<void> {
+  try {
+    const { scenario } = (await api.loadRun(id)).run;
+    openDialog({
+      kind: 'editor',
+      start: { scenario, name, filters: solutions.map(({ filter }) => filter) },
+    });
+  } catch (error) {
+    showFailure(error);
+  }
+}

@@ -1,0 +1,122 @@
+import './sky.css';
+import { useMemo, type ReactElement } from 'react';
+import type { WeakAxis } from '@shared/insight/explain';
+import { skyTracksOf, type SkyTrack } from '@shared/insight/skyView';
+import type { WhatIf } from '@shared/insight/whatIf';
+import { floorIndex } from '@shared/numbers';
+import { seenSatellites } from '@shared/series/skyPlots';
+import { toRadians } from '@shared/units';
+import type { EpochProps } from '../state/replay';
+import { cssColor } from '../ui/palette';
+
+/** The horizon's radius, in the units of the picture. */
+const RADIUS = 82;
+const TRAIL_S = 3600;
+const TRAIL_POINTS = 24;
+
+interface SkyPlotProps extends EpochProps {
+  whatIf: WhatIf;
+  /** Drawn across the plot, where there is one to blame. */
+  weakAxis: WeakAxis | null;
+}
+
+function radiusAt(elevationRad: number): number {
+  return RADIUS * (1 - elevationRad / (Math.PI / 2));
+}
+
+function pointAt(azimuthRad: number, radius: number): { x: number; y: number } {
+  return { x: radius * Math.sin(azimuthRad), y: -radius * Math.cos(azimuthRad) };
+}
+
+/** From the playhead towards another epoch, for as long as the satellite is over the horizon. */
+function trailOf({ azimuthRad, elevationRad }: SkyTrack, from: number, to: number): string {
+  const points: string[] = [];
+  for (let i = 0; i <= TRAIL_POINTS; i++) {
+    const epoch = Math.round(from + ((to - from) * i) / TRAIL_POINTS);
+    if (elevationRad[epoch] < 0) break;
+    const { x, y } = pointAt(azimuthRad[epoch], radiusAt(elevationRad[epoch]));
+    points.push(`${x.toFixed(1)},${y.toFixed(1)}`);
+  }
+  return points.join(' ');
+}
+
+/** The sky from the aircraft: north up, the zenith in the middle, the horizon at the rim. */
+export function SkyPlot({ replay, epoch, whatIf, weakAxis }: SkyPlotProps): ReactElement {
+  const { run } = replay;
+  const { timeS } = run.recording;
+  const colors = useMemo(
+    () => new Map(seenSatellites(run).map(({ id, color }) => [id, color])),
+    [run],
+  );
+  const maskRad = toRadians(whatIf.maskDeg);
+  const maskRadius = radiusAt(maskRad);
+  const [earlier, later] = [-TRAIL_S, TRAIL_S].map((offsetS) =>
+    floorIndex(timeS, timeS[epoch] + offsetS),
+  );
+  const weakEnd = weakAxis && pointAt(weakAxis.bearingRad, RADIUS);
+
+  const satellites = skyTracksOf(run).map((track, satellite) => {
+    const { id, azimuthRad, elevationRad } = track;
+    if (elevationRad[epoch] < 0) return null;
+    const { x, y } = pointAt(azimuthRad[epoch], radiusAt(elevationRad[epoch]));
+    const isUsed = elevationRad[epoch] >= maskRad && !whatIf.switchedOff.includes(id);
+    return (
+      <g
+        key={id}
+        className={isUsed ? 'satellite' : 'satellite unused'}
+        style={{ color: cssColor(colors.get(id) ?? 'muted') }}
+      >
+        <polyline points={trailOf(track, epoch, earlier)} />
+        <polyline className="ahead" points={trailOf(track, epoch, later)} />
+        <circle cx={x} cy={y} r={4} />
+        {replay.slotAt(epoch).satellite === satellite && (
+          <circle className="measured" cx={x} cy={y} r={7} />
+        )}
+        <text x={x} y={y + 17}>
+          {id}
+        </text>
+      </g>
+    );
+  });
+
+  return (
+    <figure className="sky-plot">
+      <svg viewBox="-98 -96 196 192" role="img" aria-label="Sky plot">
+        <circle className="mask" r={(RADIUS + maskRadius) / 2} strokeWidth={RADIUS - maskRadius} />
+        {[0, 30, 60].map((elevationDeg) => (
+          <circle key={elevationDeg} className="ring" r={radiusAt(toRadians(elevationDeg))} />
+        ))}
+        <path className="ring" d={`M${-RADIUS},0H${RADIUS}M0,${-RADIUS}V${RADIUS}`} />
+        {['N', 'E', 'S', 'W'].map((letter, quarter) => (
+          <text
+            key={letter}
+            className="compass"
+            dy={3.5}
+            {...pointAt((quarter * Math.PI) / 2, RADIUS + 8)}
+          >
+            {letter}
+          </text>
+        ))}
+        {[30, 60].map((elevationDeg) => (
+          <text
+            key={elevationDeg}
+            className="elevation"
+            {...pointAt(2.5, radiusAt(toRadians(elevationDeg)))}
+          >
+            {elevationDeg}°
+          </text>
+        ))}
+        {weakEnd && (
+          <line className="weak" x1={weakEnd.x} y1={weakEnd.y} x2={-weakEnd.x} y2={-weakEnd.y} />
+        )}
+        {satellites}
+      </svg>
+      <figcaption>
+        <span className="key-past">past hour</span>
+        <span className="key-ahead">next hour</span>
+        <span className="key-mask">mask {whatIf.maskDeg}°</span>
+        {weakEnd && <span className="key-weak">weak axis</span>}
+      </figcaption>
+    </figure>
+  );
+}

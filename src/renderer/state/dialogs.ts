@@ -1,0 +1,28 @@
+import { create } from 'zustand';
+import type { RunSummary } from '@shared/run/summary';
+import type { Scenario } from '@shared/scenario/scenario';
+
+/** What the scenario editor starts from. Without a scenario, the first built-in one. */
+export interface EditorStart {
+  scenario?: string | Scenario;
+  filters?: string[];
+  seed?: number;
+  name?: string;
+}
+
+export type OpenDialog =
+  | { kind: 'new-run' | 'settings' | 'keys' | 'trash' }
+  | { kind: 'export' | 'details' | 'add-filter' | 'overlay'; run: RunSummary }
+  | { kind: 'bookmark'; run: RunSummary; timeS: number }
+  | { kind: 'editor'; start: EditorStart };
+
+export const useDialog = create<{ dialog: OpenDialog | null }>(() => ({ dialog: null }));
+
+/** A dialog that is open stays, so that a menu command cannot throw away what was typed in it. */
+export function openDialog(dialog: OpenDialog): void {
+  useDialog.setState((state) => ({ dialog: state.dialog ?? dialog }));
+}
+
+export function closeDialog(): void {
+  useDialog.setState({ dialog: null });
+}

@@ -1,0 +1,31 @@
+import { useState, type InputHTMLAttributes, type ReactElement } from 'react';
+import { numberOrText } from '@shared/numbers';
+
+interface NumberInputProps extends Omit<
+  InputHTMLAttributes<HTMLInputElement>,
+  'value' | 'onChange'
+> {
+  value: number | string | undefined;
+  /** Gets text that is not a number as it is, for a schema to refuse, and undefined for none. */
+  onChange: (value: number | string | undefined) => void;
+}
+
+/** Keeps what is being typed, such as "1." or "1e", although it is not yet the number's own form. */
+export function NumberInput({ value, onChange, ...attributes }: NumberInputProps): ReactElement {
+  const [draft, setDraft] = useState<string | null>(null);
+  return (
+    <input
+      className="field number"
+      inputMode="decimal"
+      spellCheck={false}
+      autoComplete="off"
+      {...attributes}
+      value={draft ?? value ?? ''}
+      onChange={({ target: { value: text } }) => {
+        setDraft(text);
+        onChange(text.trim() === '' ? undefined : numberOrText(text.replace('−', '-')));
+      }}
+      onBlur={() => setDraft(null)}
+    />
+  );
+}

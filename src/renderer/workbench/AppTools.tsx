@@ -1,0 +1,32 @@
+import { Earth, Keyboard, Settings, SunMoon } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { openDialog } from '../state/dialogs';
+import { usePreferences } from '../state/preferences';
+import { IconButton } from '../ui/IconButton';
+import { toggleGlobe, toggleTheme } from './useWindowKeys';
+
+export function AppTools(): ReactElement {
+  const isGlobeHidden = usePreferences((preferences) => preferences.isGlobeHidden);
+  return (
+    <div className="app-tools" role="group" aria-label="Window">
+      <IconButton
+        icon={Earth}
+        label={isGlobeHidden ? 'Show the globe' : 'Hide the globe'}
+        shortcut="G"
+        onClick={toggleGlobe}
+      />
+      <IconButton icon={SunMoon} label="Light or dark" shortcut="T" onClick={toggleTheme} />
+      <IconButton
+        icon={Keyboard}
+        label="Keys"
+        shortcut="?"
+        onClick={() => openDialog({ kind: 'keys' })}
+      />
+      <IconButton
+        icon={Settings}
+        label="Settings"
+        onClick={() => openDialog({ kind: 'settings' })}
+      />
+    </div>
+  );
+}

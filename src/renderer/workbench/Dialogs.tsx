@@ -1,0 +1,47 @@
+import { lazy, Suspense, type ReactElement } from 'react';
+import { AddFilterDialog } from '../compare/AddFilterDialog';
+import { OverlayDialog } from '../compare/OverlayDialog';
+import { BookmarkDialog } from '../events/BookmarkDialog';
+import { KeysDialog } from '../keys/KeysDialog';
+import { DetailsDialog } from '../runs/DetailsDialog';
+import { ExportDialog } from '../runs/ExportDialog';
+import { NewRunDialog } from '../runs/NewRunDialog';
+import { TrashDialog } from '../runs/TrashDialog';
+import { SettingsDialog } from '../settings/SettingsDialog';
+import { useDialog } from '../state/dialogs';
+
+const EditorDialog = lazy(async () => ({
+  default: (await import('../editor/EditorDialog')).EditorDialog,
+}));
+
+export function Dialogs(): ReactElement | null {
+  const { dialog } = useDialog();
+  switch (dialog?.kind) {
+    case undefined:
+      return null;
+    case 'new-run':
+      return <NewRunDialog />;
+    case 'settings':
+      return <SettingsDialog />;
+    case 'keys':
+      return <KeysDialog />;
+    case 'trash':
+      return <TrashDialog />;
+    case 'export':
+      return <ExportDialog run={dialog.run} />;
+    case 'details':
+      return <DetailsDialog run={dialog.run} />;
+    case 'add-filter':
+      return <AddFilterDialog run={dialog.run} />;
+    case 'overlay':
+      return <OverlayDialog run={dialog.run} />;
+    case 'bookmark':
+      return <BookmarkDialog run={dialog.run} timeS={dialog.timeS} />;
+    case 'editor':
+      return (
+        <Suspense>
+          <EditorDialog start={dialog.start} />
+        </Suspense>
+      );
+  }
+}

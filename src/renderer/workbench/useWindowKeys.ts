@@ -1,0 +1,41 @@
+import { useKey } from '../keys/useKey';
+import { restoreRun } from '../runs/runActions';
+import { openDialog } from '../state/dialogs';
+import { setPreferences, usePreferences } from '../state/preferences';
+import { setView, useView } from '../state/view';
+import { useWorkspace } from '../state/workspace';
+import { isDarkTheme } from '../ui/palette';
+
+export function toggleGlobe(): void {
+  void setPreferences({ isGlobeHidden: !usePreferences.getState().isGlobeHidden });
+  if (useView.getState().maximized === 'Globe') setView({ maximized: null });
+}
+
+export function toggleTheme(): void {
+  void setPreferences({ theme: isDarkTheme() ? 'light' : 'dark' });
+}
+
+function toggleMaximized(): void {
+  const panel = document.activeElement?.closest('.panel') ?? document.querySelector('.panel:hover');
+  setView(({ maximized }) => ({
+    maximized: maximized === null ? (panel?.ariaLabel ?? null) : null,
+  }));
+}
+
+function undoDelete(): void {
+  const latest = useWorkspace.getState().trash.at(0);
+  if (latest) void restoreRun(latest.id);
+}
+
+export function useWindowKeys(): void {
+  useKey('globe', toggleGlobe);
+  useKey('theme', toggleTheme);
+  useKey('maximize', toggleMaximized);
+  useKey('restore', () => setView({ maximized: null }));
+  useKey('compare', () =>
+    setView(({ lowerPanel }) => ({ lowerPanel: lowerPanel === 'plots' ? 'compare' : 'plots' })),
+  );
+  useKey('help', () => openDialog({ kind: 'keys' }));
+  useKey('newRun', () => openDialog({ kind: 'new-run' }));
+  useKey('undo', undoDelete);
+}

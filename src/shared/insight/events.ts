@@ -1,0 +1,126 @@
+import { figures } from '../format';
+import { ELLIPSE_CHI_SQUARED } from '../geodesy/errorEllipse';
+import { floorIndex } from '../numbers';
+import type { Bookmark } from '../run/annotations';
+import type { Run } from '../run/run';
+import type { ShownSolution } from '../run/shownSolution';
+import { poorGeometrySpells } from './geometry';
+import { skyTracksOf } from './skyView';
+import { findSpells, timesOf, type TimedSpell } from './spells';
+
+export const EVENT_KINDS = [
+  'geometry',
+  'satellite',
+  'waypoint',
+  'error',
+  'divergence',
+  'bookmark',
+] as const;
+
+export type EventKind = (typeof EVENT_KINDS)[number] | 'match';
+
+/** For an event of one moment, all three times are that moment. */
+export interface RunEvent extends TimedSpell {
+  kind: EventKind;
+  title: string;
+}
+
+/** An error near the edge of its ellipse crosses it with every measurement. */
+const BRIDGED_EPOCHS = 24;
+
+function moment(kind: EventKind, timeS: number, title: string): RunEvent {
+  return { kind, title, startS: timeS, endS: timeS, worstS: timeS };
+}
+
+export function inOrder(events: RunEvent[]): RunEvent[] {
+  return events.toSorted((a, b) => a.worstS - b.worstS);
+}
+
+export function findEvents(
+  run: Run,
+  solutions: readonly ShownSolution[],
+  poorGdop: number,
+): RunEvent[] {
+  return inOrder([
+    ...geometryEvents(run, poorGdop),
+    ...satelliteEvents(run),
+    ...run.truth.waypointTimesS.map((timeS, i) => moment('waypoint', timeS, `Waypoint ${i + 1}`)),
+    ...solutions.flatMap((shown) => solutionEvents(run.recording.timeS, shown)),
+  ]);
+}
+
+export function bookmarkEvents(bookmarks: readonly Bookmark[]): RunEvent[] {
+  return bookmarks.map(({ timeS, note }) => moment('bookmark', timeS, note || 'Bookmark'));
+}
+
+function geometryEvents(
+  { recording: { timeS }, geometry: { gdop } }: Run,
+  poorGdop: number,
+): RunEvent[] {
+  return poorGeometrySpells(timeS, gdop, poorGdop).map((spell) => {
+    const worstGdop = gdop[floorIndex(timeS, spell.worstS)];
+    const title = `Poor geometry, ${Number.isNaN(worstGdop) ? 'no fix' : `GDOP ${figures(worstGdop)}`}`;
+    return { kind: 'geometry', title, ...spell };
+  });
+}
+
+function satelliteEvents(run: Run): RunEvent[] {
+  const { timeS } = run.recording;
+  const events: RunEvent[] = [];
+  for (const { id, elevationRad } of skyTracksOf(run)) {
+    for (let epoch = 1; epoch < timeS.length; epoch++) {
+      const wasUp = elevationRad[epoch - 1] >= run.sky.maskRad;
+      const isUp = elevationRad[epoch] >= run.sky.maskRad;
+      if (isUp !== wasUp)
+        events.push(moment('satellite', timeS[epoch], `${id} ${isUp ? 'rises' : 'sets'}`));
+    }
+  }
+  return events;
+}
+
+function solutionEvents(
+  timeS: Float64Array,
+  { label, solution, errors }: ShownSolution,
+): RunEvent[] {
+  const { north, east } = errors.positionM;
+  const { northNorth: nn, northEast: ne, eastEast: ee } = solution.positionCovarianceM2;
+  // eᵀ P⁻¹ e, in the horizontal.
+  const excessAt = (k: number): number =>
+    (ee[k] * north[k] ** 2 - 2 * ne[k] * north[k] * east[k] + nn[k] * east[k] ** 2) /
+      (nn[k] * ee[k] - ne[k] ** 2) -
+    ELLIPSE_CHI_SQUARED;
+
+  const events = findSpells(timeS.length, excessAt, BRIDGED_EPOCHS).map((spell): RunEvent => ({
+    kind: 'error',
+    title: `${label} outside its ellipse`,
+    ...timesOf(spell, timeS),
+  }));
+  const { divergence } = solution;
+  if (divergence) events.push(moment('divergence', divergence.timeS, `${label} diverges`));
+  return events;
+}
+
+export const COMPARISONS = {
+  over: (value: number, limit: number): number => value - limit,
+  under: (value: number, limit: number): number => limit - value,
+  'beyond ±': (value: number, limit: number): number => Math.abs(value) - Math.abs(limit),
+};
+
+export interface SeriesSearch {
+  label: string;
+  unit: string;
+  values: Float64Array;
+  comparison: keyof typeof COMPARISONS;
+  limit: number;
+}
+
+/** The spells in which a series is past a limit. */
+export function searchSeries(timeS: Float64Array, search: SeriesSearch): RunEvent[] {
+  const { label, unit, values, comparison, limit } = search;
+  const excessAt = (epoch: number): number => COMPARISONS[comparison](values[epoch], limit);
+  return findSpells(timeS.length, excessAt).map((spell) => ({
+    kind: 'match',
+    title: `${label} ${figures(values[spell.worst])} ${unit}`.trimEnd(),
+    ...timesOf(spell, timeS),
+  }));
+}

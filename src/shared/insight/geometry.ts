@@ -1,0 +1,34 @@
+import { LevelFrame } from '../geodesy/levelFrame';
+import { emptyColumns } from '../run/columns';
+import type { Geometry, Run } from '../run/run';
+import { POOR_GDOP } from '../run/summary';
+import { placeOnTrack } from '../run/track';
+import { dilutionOfPrecision, DOP_NAMES } from '../sky/dilution';
+import { satellitesInView } from '../sky/sky';
+import { findSpells, timesOf, type TimedSpell } from './spells';
+
+/** The geometry as seen from the true path. */
+export function geometryOf(run: Pick<Run, 'recording' | 'truth' | 'sky'>): Geometry {
+  const { timeS, earth } = run.recording;
+  const geometry = emptyColumns([...DOP_NAMES, 'satellites'], timeS.length);
+  const observer = new LevelFrame(earth);
+  for (let epoch = 0; epoch < timeS.length; epoch++) {
+    placeOnTrack(observer, run.truth.states, epoch);
+    const inView = satellitesInView(run.sky, observer, timeS[epoch]);
+    const dop = dilutionOfPrecision(inView);
+    for (const name of DOP_NAMES) geometry[name][epoch] = dop[name];
+    geometry.satellites[epoch] = inView.length;
+  }
+  return geometry;
+}
+
+/** The spells in which GDOP is over the threshold, or undefined, which is worse still. */
+export function poorGeometrySpells(
+  timeS: Float64Array,
+  gdop: Float64Array,
+  poorGdop = POOR_GDOP,
+): TimedSpell[] {
+  const excessAt = (epoch: number): number =>
+    Number.isNaN(gdop[epoch]) ? Infinity : gdop[epoch] - poorGdop;
+  return findSpells(timeS.length, excessAt).map((spell) => timesOf(spell, timeS));
+}

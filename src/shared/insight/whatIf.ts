@@ -1,0 +1,33 @@
+import type { Run } from '../run/run';
+import type { Scenario } from '../scenario/scenario';
+import type { Sky } from '../sky/sky';
+import { toRadians } from '../units';
+
+/** A change to the sky that is tried out on a run. */
+export interface WhatIf {
+  switchedOff: string[];
+  maskDeg: number;
+}
+
+/** The result numbers its satellites afresh, so it serves for DOP and for counting. */
+export function skyUnder({ sky }: Run, { switchedOff, maskDeg }: WhatIf): Sky {
+  const satellites = sky.satellites.filter(({ id }) => !switchedOff.includes(id));
+  return { ...sky, satellites, maskRad: toRadians(maskDeg) };
+}
+
+export function scenarioUnder({ scenario }: Run, { switchedOff, maskDeg }: WhatIf): Scenario {
+  const satellites = scenario.sky.satellites.filter(({ id }) => !switchedOff.includes(id));
+  return {
+    ...scenario,
+    sky: { ...scenario.sky, satellites },
+    receiver: { ...scenario.receiver, maskDeg },
+  };
+}
+
+/** Empty if nothing is changed. */
+export function describeWhatIf({ scenario }: Run, { switchedOff, maskDeg }: WhatIf): string {
+  const changes = [];
+  if (switchedOff.length > 0) changes.push(`without ${switchedOff.toSorted().join(', ')}`);
+  if (maskDeg !== scenario.receiver.maskDeg) changes.push(`mask ${maskDeg}°`);
+  return changes.join(', ');
+}

@@ -1,0 +1,41 @@
+import type { Measures, SolutionSummary } from './summary';
+
+export const MEASURE_LABELS: Record<keyof Measures, string> = {
+  rssPositionErrorM: 'RSS position error, m',
+  rssVelocityErrorMps: 'RSS velocity error, m/s',
+  maxPositionErrorM: 'Max position error, m',
+  maxVelocityErrorMps: 'Max velocity error, m/s',
+  positionErrorOverSigma: 'Position error / σ',
+  velocityErrorOverSigma: 'Velocity error / σ',
+  finalPositionErrorM: 'Final position error, m',
+  finalVelocityErrorMps: 'Final velocity error, m/s',
+  rssPositionSigmaM: 'RSS position σ, m',
+  rssVelocitySigmaMps: 'RSS velocity σ, m/s',
+};
+
+export const MEASURE_NAMES = Object.keys(MEASURE_LABELS) as (keyof Measures)[];
+
+export interface MeasureColumn {
+  heading: string;
+  /** By solution; undefined where a solution's run has no such phase. */
+  measures: (Measures | undefined)[];
+}
+
+/** The whole flight, then every phase that any of the solutions has. */
+export function measureColumns(solutions: readonly SolutionSummary[]): MeasureColumn[] {
+  const columns = new Map<string, MeasureColumn>();
+  solutions.forEach(({ phases }, row) => {
+    if (phases.length === 1) return;
+    phases.forEach(({ endS, measures }, i) => {
+      const heading = `${Math.round(i === 0 ? 0 : phases[i - 1].endS)}–${Math.round(endS)} s`;
+      const key = `${phases[i - 1]?.endS}/${endS}`;
+      const column = columns.get(key) ?? { heading, measures: solutions.map(() => undefined) };
+      column.measures[row] = measures;
+      columns.set(key, column);
+    });
+  });
+  return [
+    { heading: 'Whole', measures: solutions.map(({ measures }) => measures) },
+    ...columns.values(),
+  ];
+}

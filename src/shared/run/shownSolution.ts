@@ -1,0 +1,76 @@
+import { floorIndex } from '../numbers';
+import { solutionColor, type SolutionColor } from '../series/colors';
+import { mapColumns } from './columns';
+import { estimationErrors, type EstimationErrors } from './estimationErrors';
+import type { Run } from './run';
+import type { Solution } from './solution';
+import type { RunSummary, SolutionSummary } from './summary';
+import type { States } from './track';
+
+export interface OpenRun {
+  summary: RunSummary;
+  run: Run;
+}
+
+/** A solution from any run, with its columns put on the epochs of the run that is on show. */
+export interface ShownSolution {
+  key: string;
+  label: string;
+  color: SolutionColor;
+  summary: SolutionSummary;
+  /** Its residuals still follow the measurements of `source`. */
+  solution: Solution;
+  /** The truth of its own run, and its errors from that. */
+  truth: States;
+  errors: EstimationErrors;
+  source: Run;
+  /** Puts a column of `source` on the epochs on show. */
+  align: (column: Float64Array) => Float64Array;
+}
+
+export function ownSolutions(open: OpenRun): ShownSolution[] {
+  return open.run.solutions.map((_, index) => showSolution(open, open, index, index));
+}
+
+export function showSolution(
+  host: OpenRun,
+  guest: OpenRun,
+  index: number,
+  colorIndex: number,
+): ShownSolution {
+  const { run: source, summary } = guest;
+  const isOwn = source === host.run;
+  const align = isOwn
+    ? (column: Float64Array) => column
+    : aligner(source.recording.timeS, host.run.recording.timeS);
+  const original = source.solutions[index];
+  const truth = mapColumns(source.truth.states, align);
+  const solution: Solution = {
+    ...original,
+    states: mapColumns(original.states, align),
+    positionCovarianceM2: mapColumns(original.positionCovarianceM2, align),
+    velocityCovarianceM2ps2: mapColumns(original.velocityCovarianceM2ps2, align),
+    biasSigmas: mapColumns(original.biasSigmas, align),
+    adaptation: mapColumns(original.adaptation, align),
+  };
+  return {
+    key: `${summary.id}/${index}`,
+    label: isOwn ? original.filter : `run ${summary.id} ${original.filter}`,
+    color: solutionColor(colorIndex),
+    summary: summary.solutions[index],
+    solution,
+    truth,
+    errors: estimationErrors(source.recording.earth, truth, solution.states),
+    source,
+    align,
+  };
+}
+
+/** Each time takes the source's latest epoch, and nothing once the source has ended. */
+function aligner(sourceS: Float64Array, targetS: Float64Array): ShownSolution['align'] {
+  const endS = sourceS[sourceS.length - 1];
+  const epochs = Int32Array.from(targetS, (timeS) =>
+    timeS > endS ? -1 : floorIndex(sourceS, timeS),
+  );
+  return (column) => Float64Array.from(epochs, (epoch) => (epoch < 0 ? NaN : column[epoch]));
+}

@@ -1,0 +1,33 @@
+import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { InputError } from '../errors';
+import { parseInput } from '../fields';
+import { scenarioSchema, type Scenario } from './scenario';
+import { decodeText } from '../text';
+
+/** Reads JSON as people edit it: comments and trailing commas are allowed. */
+export function readScenario(bytes: Uint8Array, fileName: string): Scenario {
+  const text = decodeText(bytes, fileName);
+  const errors: ParseError[] = [];
+  let data: unknown;
+  try {
+    data = parse(text, errors, { allowTrailingComma: true });
+  } catch {
+    // The parser recurses, and throws only when it runs out of stack.
+    throw new InputError(`${fileName} is nested too deeply to be a scenario`);
+  }
+  if (errors.length > 0) throw syntaxError(text, errors[0], fileName);
+  return parseInput(scenarioSchema, data, fileName);
+}
+
+export function writeScenario(scenario: Scenario): string {
+  return `${JSON.stringify(scenario, null, 2)}\n`;
+}
+
+function syntaxError(text: string, { error, offset }: ParseError, fileName: string): InputError {
+  const line = text.slice(0, offset).split(/\r\n|\r|\n/).length;
+  const problem = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&');
+  return new InputError(
+    `${fileName}, line ${line}: not valid JSON (${problem.toLowerCase()}). ` +
+      '"pelorus scenarios new-york-chicago" prints a scenario to start from.',
+  );
+}

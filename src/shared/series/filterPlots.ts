@@ -1,0 +1,123 @@
+import { emptyColumn } from '../run/columns';
+import { MeasurementKind, NO_SATELLITE } from '../run/recording';
+import type { ShownSolution } from '../run/shownSolution';
+import { Fate } from '../run/solution';
+import type { Plot, PlotSubject, Series } from './plot';
+import { seenSatellites } from './skyPlots';
+import { lineOf } from './statePlots';
+
+/** One residual's NIS says little, so it is averaged over this many. */
+export const NIS_WINDOW = 20;
+
+/** The 2.5 % and 97.5 % points of χ², by degrees of freedom. */
+export const CHI_SQUARED_BOUNDS = { 3: [0.2158, 9.3484], [NIS_WINDOW]: [9.5908, 34.1696] };
+
+const ADAPTATION_PLOTS: Partial<Record<string, Omit<Plot, 'series'>>> = {
+  performanceIndex: { title: 'Performance index L', unit: '' },
+  noiseWeight: { title: 'Weight of the process noise', unit: '', isLogarithmic: true },
+};
+
+function residualsOf(shown: ShownSolution, kind: number, satellite: number): Float64Array {
+  const { timeS, measurements } = shown.source.recording;
+  const values = emptyColumn(timeS.length);
+  for (let epoch = 0; epoch < timeS.length; epoch++) {
+    for (let i = measurements.firstOfEpoch[epoch]; i < measurements.firstOfEpoch[epoch + 1]; i++) {
+      const isWanted = measurements.kind[i] === kind && measurements.satellite[i] === satellite;
+      if (isWanted) values[epoch] = shown.solution.residuals.value[i];
+    }
+  }
+  return shown.align(values);
+}
+
+export function residualPlots({ solutions }: PlotSubject, kind: 'range' | 'rangeRate'): Plot[] {
+  return solutions.map((shown) => ({
+    title: `${kind === 'range' ? 'Range' : 'Range-rate'} residuals of ${shown.label}`,
+    unit: kind === 'range' ? 'm' : 'm/s',
+    series: seenSatellites(shown.source).map(({ id, color, satellite }) => ({
+      label: id,
+      color,
+      style: 'points',
+      values: residualsOf(shown, MeasurementKind[kind], satellite),
+    })),
+  }));
+}
+
+export function altimeterResidualPlot({ solutions }: PlotSubject): Plot {
+  const series = solutions.map((shown): Series => ({
+    ...lineOf(shown, residualsOf(shown, MeasurementKind.altitude, NO_SATELLITE)),
+    style: 'points',
+  }));
+  return { title: 'Altimeter residuals', unit: 'm', series };
+}
+
+/** Normalised innovation squared: residual² over its predicted variance. */
+function meanNis({ source, solution, align }: ShownSolution): Float64Array {
+  const { firstOfEpoch } = source.recording.measurements;
+  const { value, variance, fate } = solution.residuals;
+  const means = emptyColumn(firstOfEpoch.length - 1);
+  const latest = new Float64Array(NIS_WINDOW);
+  let used = 0;
+  for (
+    let epoch = 0;
+    epoch < means.length && fate[firstOfEpoch[epoch]] !== Fate.notReached;
+    epoch++
+  ) {
+    for (let i = firstOfEpoch[epoch]; i < firstOfEpoch[epoch + 1]; i++) {
+      if (fate[i] === Fate.used) latest[used++ % NIS_WINDOW] = value[i] ** 2 / variance[i];
+    }
+    if (used >= NIS_WINDOW) means[epoch] = latest.reduce((sum, each) => sum + each) / NIS_WINDOW;
+  }
+  return align(means);
+}
+
+export function nisPlot({ solutions }: PlotSubject): Plot {
+  return {
+    title: `NIS, mean of the last ${NIS_WINDOW}`,
+    unit: '',
+    isLogarithmic: true,
+    series: solutions.map((shown) => lineOf(shown, meanNis(shown))),
+    limits: {
+      label: '95 % of χ²',
+      values: CHI_SQUARED_BOUNDS[NIS_WINDOW].map((bound) => bound / NIS_WINDOW),
+    },
+  };
+}
+
+/** Normalised estimation error squared, eᵀ P⁻¹ e, by eliminating north and then east. */
+function positionNees({ errors, solution }: ShownSolution): Float64Array {
+  const { north, east, down } = errors.positionM;
+  const p = solution.positionCovarianceM2;
+  return north.map((northM, k) => {
+    const eastGain = p.northEast[k] / p.northNorth[k];
+    const downGain = p.northDown[k] / p.northNorth[k];
+    const eastM = east[k] - eastGain * northM;
+    const eastM2 = p.eastEast[k] - eastGain * p.northEast[k];
+    const crossM2 = p.eastDown[k] - eastGain * p.northDown[k];
+    const downM = down[k] - downGain * northM - (crossM2 / eastM2) * eastM;
+    const downM2 = p.downDown[k] - downGain * p.northDown[k] - crossM2 ** 2 / eastM2;
+    return northM ** 2 / p.northNorth[k] + eastM ** 2 / eastM2 + downM ** 2 / downM2;
+  });
+}
+
+export function neesPlot({ solutions }: PlotSubject): Plot {
+  return {
+    title: 'NEES of position',
+    unit: '',
+    isLogarithmic: true,
+    series: solutions.map((shown) => lineOf(shown, positionNees(shown))),
+    limits: { label: '95 % of χ²', values: CHI_SQUARED_BOUNDS[3] },
+  };
+}
+
+/** A plot for each column that any adaptation rule recorded. */
+export function adaptationPlots({ solutions }: PlotSubject): Plot[] {
+  const names = new Set(solutions.flatMap(({ solution }) => Object.keys(solution.adaptation)));
+  return [...names].map((name) => ({
+    title: name,
+    unit: '',
+    ...ADAPTATION_PLOTS[name],
+    series: solutions
+      .filter(({ solution }) => Object.hasOwn(solution.adaptation, name))
+      .map((shown) => lineOf(shown, shown.solution.adaptation[name])),
+  }));
+}
