@@ -21,6 +21,11 @@ export default defineConfig(
   },
   { files: ['src/renderer/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   {
+    // Cesium's types declare its interfaces as classes.
+    files: ['src/renderer/globe/**'],
+    rules: { '@typescript-eslint/no-unsafe-class-instance-assignment': 'off' },
+  },
+  {
     // The same scenario must give the same numbers.
     files: ['src/main/{gnss,sim,filters,analysis}/**/*.ts'],
     rules: {

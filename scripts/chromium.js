@@ -24,16 +24,15 @@ export function findChromium() {
   return candidates.find((candidate) => existsSync(candidate));
 }
 
-/** With software WebGL, so that the globe draws without a graphics card. */
-export function launchChromium() {
+/** These draw the globe without a graphics card. They slow every other canvas, which then uses them too. */
+const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+
+export function launchChromium({ needsWebgl = true } = {}) {
   const executablePath = findChromium();
   if (!executablePath) throw new Error(HOW_TO_GET_CHROMIUM);
-  return chromium.launch({
-    executablePath,
-    args: [
-      '--use-angle=swiftshader',
-      '--enable-unsafe-swiftshader',
-      '--disable-background-networking',
-    ],
-  });
+  const args = [
+    '--disable-background-networking',
+    ...(needsWebgl ? SOFTWARE_WEBGL : ['--disable-gpu']),
+  ];
+  return chromium.launch({ executablePath, args });
 }

@@ -4,7 +4,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { findChromium, HOW_TO_GET_CHROMIUM } from './chromium.js';
 
 // Not Ubuntu, whose package is only a pointer to a snap.
-const isDebian = existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
+const isDebian =
+  existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
 const canUseApt = isDebian && process.getuid?.() === 0;
 const installers = [
   ...(canUseApt ? ['apt-get update -qq && apt-get install -y -qq chromium'] : []),

@@ -8,12 +8,28 @@ import { launchChromium } from './chromium.js';
 import { PELORUS, serve } from './serve.js';
 
 const SCREENS = ['dark', 'light'].flatMap((colorScheme) =>
-  [[1440, 900], [1100, 700]].map(([width, height]) => ({ name: `${colorScheme}-${width}`, colorScheme, viewport: { width, height } })),
+  [
+    [1440, 900],
+    [1100, 700],
+  ].map(([width, height]) => ({
+    name: `${colorScheme}-${width}`,
+    colorScheme,
+    viewport: { width, height },
+  })),
 );
 
 const COMMANDS = [
   ['run', '--sky', 'phase-3', '--filter', 'case-21', '--name', 'Under 24 satellites'],
-  ['edit', '1', '--tag', 'phase 3', '--tag', 'reference', '--notes', 'The sky planned for the 1980s.'],
+  [
+    'edit',
+    '1',
+    '--tag',
+    'phase 3',
+    '--tag',
+    'reference',
+    '--notes',
+    'The sky planned for the 1980s.',
+  ],
   ['run'],
 ];
 
@@ -27,7 +43,10 @@ async function tour(page, capture) {
     await page.getByLabel('Time in seconds').fill(String(timeS));
     await page.keyboard.press('Enter');
   };
-  const globeShows = (text) => page.getByLabel('Globe legend').getByText(text).waitFor();
+  const globeShows = async (text) => {
+    await page.getByLabel('Globe legend').getByText(text).waitFor();
+    await page.locator('.globe[aria-busy=false]').waitFor();
+  };
   const escape = () => page.keyboard.press('Escape');
   const dialog = async (name) => {
     await page.getByRole('dialog').waitFor();
@@ -38,13 +57,19 @@ async function tour(page, capture) {
   await globeShows('at 0 s');
   await capture('start');
 
-  await page.getByRole('button', { name: /^Poor geometry/ }).last().click();
+  await page
+    .getByRole('button', { name: /^Poor geometry/ })
+    .last()
+    .click();
   await click('Follow');
   await globeShows('at 2558.75 s');
   await capture('poor-geometry');
 
-  await goTo(6685);
   await click('Chase');
+  await globeShows('to scale');
+  await capture('chase');
+
+  await goTo(6685);
   await globeShows('at 6685 s');
   await capture('landing');
 
@@ -71,12 +96,24 @@ async function tour(page, capture) {
   await dialog('add-filter');
 
   await click('Plots');
-  await choose('Choose plots', 'checkbox', 'Velocity, north', 'Altimeter bias', 'Visibility', 'Range residuals', 'NIS', 'NEES', 'Adaptation');
+  await choose(
+    'Choose plots',
+    'checkbox',
+    'Velocity, north',
+    'Altimeter bias',
+    'Visibility',
+    'Range residuals',
+    'NIS',
+    'NEES',
+    'Adaptation',
+  );
   await capture('choose-plots');
   await escape();
   await page.keyboard.press('m');
   await capture('plots');
-  await page.locator('.plot-scroller').evaluate((element) => element.scrollTo(0, element.scrollHeight));
+  await page
+    .locator('.plot-scroller')
+    .evaluate((element) => element.scrollTo(0, element.scrollHeight));
   await capture('plots-end');
   await escape();
 
@@ -85,9 +122,9 @@ async function tour(page, capture) {
     await dialog(name.split(/\W/)[0].toLowerCase());
   }
   await click('Run again with changes');
-  await page.getByLabel('heightM of waypoint 3').waitFor();
+  await page.getByLabel('Height of waypoint 3').waitFor();
   await capture('editor');
-  await page.getByLabel('heightM of waypoint 3').fill('high');
+  await page.getByLabel('Height of waypoint 3').fill('high');
   await capture('editor-error');
   for (const name of ['Ionosphere', 'Filters', 'Sky']) {
     await page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
@@ -99,16 +136,21 @@ const asked = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
 const browser = await launchChromium();
 try {
-  for (const { name, ...screen } of SCREENS.filter((each) => asked.length === 0 || asked.includes(each.name))) {
+  for (const { name, ...screen } of SCREENS.filter(
+    (each) => asked.length === 0 || asked.includes(each.name),
+  )) {
     const archive = join(folder, `${name}.sqlite`);
-    for (const args of COMMANDS) execFileSync(process.execPath, [PELORUS, ...args, '--archive', archive]);
+    for (const args of COMMANDS)
+      execFileSync(process.execPath, [PELORUS, ...args, '--archive', archive]);
     const server = await serve(archive);
     const page = await browser.newPage(screen);
     page.on('console', (message) => console.error(message.text()));
     page.on('pageerror', (error) => console.error(error));
     try {
       await page.goto(server.url);
-      await tour(page, (picture) => page.screenshot({ path: join('test-results', name, `${picture}.png`) }));
+      await tour(page, (picture) =>
+        page.screenshot({ path: join('test-results', name, `${picture}.png`) }),
+      );
     } finally {
       await page.close();
       await server.stop();

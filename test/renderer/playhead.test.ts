@@ -39,7 +39,7 @@ test('times are read and written as people do', () => {
   expect(['2560', '42:40', '0:42:40', ' 2560,0 s'].map(parseTime)).toEqual([
     2560, 2560, 2560, 2560,
   ]);
-  expect(['', 'soon', '1:2:3:4'].map(parseTime)).toEqual([NaN, NaN, NaN]);
+  expect(['', 'soon', '1:2:3:4', '1:99:00', '5:60'].map(parseTime)).toEqual(Array(5).fill(NaN));
   expect(clockTime(6685.5)).toBe('01:51:25');
 });
 

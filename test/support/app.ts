@@ -30,3 +30,11 @@ export function pelorusJson(archive: string, ...args: string[]) {
   if (status !== 0) throw new Error(stderr);
   return JSON.parse(stdout);
 }
+
+export function readCsv(text: string): Record<string, string>[] {
+  const [header, ...rows] = text
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  return rows.map((row) => Object.fromEntries(row.map((cell, i) => [header[i], cell])));
+}

@@ -84,7 +84,7 @@ export function denseFilter(recording: Recording, { qa, beta, adaptive }: DenseS
   const sigmas = [
     [start.horizontalSigmaM, start.horizontalSigmaM, start.verticalSigmaM],
     Array(3).fill(start.velocitySigmaMps),
-    Array(3).fill(2.5),
+    Array(3).fill(start.accelerationSigmaMps2),
     [start.altimeterBiasSigmaM, start.clockBiasSigmaM, start.clockDriftSigmaMps],
   ];
   let p = Matrix.diag(sigmas.flat().map((sigma) => sigma * sigma));

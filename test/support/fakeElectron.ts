@@ -9,7 +9,7 @@ export function createFakeElectron() {
     static getAllWindows = () => windows;
     webContents = Object.assign(new EventEmitter(), {
       setWindowOpenHandler: vi.fn(),
-      session: { setPermissionRequestHandler: vi.fn() },
+      session: { setPermissionRequestHandler: vi.fn(), setPermissionCheckHandler: vi.fn() },
     });
     loadURL = vi.fn(async () => {});
     isMinimized = vi.fn(() => false);

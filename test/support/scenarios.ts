@@ -1,4 +1,6 @@
+import type { OpenRun } from '@shared/run/shownSolution';
 import type { Scenario } from '@shared/scenario/scenario';
+import { computeRun } from '../../src/main/analysis/computeRun';
 import { planRun } from '../../src/main/service/runPlan';
 import { builtInScenario } from '../../src/main/service/scenarios';
 
@@ -30,4 +32,17 @@ export function route(...places: [number, number][]): string {
     heightM: 10_000,
   }));
   return `path.waypoints=${JSON.stringify(waypoints)}`;
+}
+
+/** A run with cases 1 and 21, as an archive would give it. */
+export function openRun(scenario: Scenario, annotations = {}, id = 1): OpenRun {
+  const { run, analysis } = computeRun({ scenario, filters: ['case-1', 'case-21'] }, () => {});
+  const plain = {
+    name: scenario.name,
+    createdAt: '2026-01-01T00:00:00.000Z',
+    tags: [],
+    notes: '',
+    bookmarks: [],
+  };
+  return { run, summary: { id, ...plain, ...annotations, ...analysis } };
 }

@@ -26,13 +26,13 @@ test('the Electron window opens the study’s run, obeys its menu, and quits', a
     executablePath: binary,
     // Its own profile, so that a Pelorus that is open does not hold the single-instance lock.
     args: [packageDirectory, `--user-data-dir=${scratch('profile')}`],
-    env: { ...process.env, PELORUS_ARCHIVE: archive },
+    env: { ...process.env, PELORUS_ARCHIVE: archive, ELECTRON_RUN_AS_NODE: undefined },
   });
   try {
     const page = await app.firstWindow();
     await goTo(page, 2560);
     expect(await textOf(page.getByRole('region', { name: 'This epoch' }))).toContain(
-      'poor geometry',
+      'weak direction',
     );
     await app.evaluate(({ Menu }) => {
       const items = Menu.getApplicationMenu().items.flatMap((menu) => menu.submenu?.items ?? []);

@@ -1,21 +1,22 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { PLOT_CHOICES } from '@shared/series/catalog';
 import { GLOBE_COLORS } from '../../src/renderer/globe/globeColors';
-import { pelorus, scratchPaths } from '../support/app';
-import { expectShare, mean } from '../support/maths';
+import { pelorus, pelorusJson, readCsv, scratchPaths } from '../support/app';
+import { expectShare, expectWithin, mean } from '../support/maths';
 import { route } from '../support/scenarios';
-import { browserSessions, button, goTo, pixelsOf, textOf } from './support';
+import { browserSessions, button, COLORS, goTo, panel, pixelsOf, textOf, timeOf } from './support';
 
 const scratch = scratchPaths();
-const open = browserSessions();
+const open = browserSessions({ needsWebgl: true });
 
-const CASE_21_COLOR = '#f0a030';
 const spanOf = (values: number[]) => Math.max(...values) - Math.min(...values);
-const timeOf = async (page: Page) => Number(await page.getByLabel('Time in seconds').inputValue());
 
 /** Drags the scrubber to within a pixel of the time, then steps the rest of the way. */
 async function scrubTo(page: Page, timeS: number) {
-  const { x, y, width } = await page.getByRole('slider', { name: 'Time' }).boundingBox();
+  const { x, y, width } = await page
+    .getByRole('slider', { name: 'Time', exact: true })
+    .boundingBox();
   await page.mouse.move(x + 5, y + 20);
   await page.mouse.down();
   await page.mouse.move(x + (width * timeS) / 6685, y + 20, { steps: 3 });
@@ -27,20 +28,35 @@ async function scrubTo(page: Page, timeS: number) {
 }
 
 async function expectReadoutAt2560(page: Page, row: Record<string, string>) {
-  const readout = page.getByRole('region', { name: 'This epoch' });
-  expect(await textOf(readout)).toContain(
-    `2560 s Dilution of precision, with the altimeter GDOP ${Math.round(+row.gdop)} poor geometry`,
+  const table = (name: string) => textOf(page.getByRole('table', { name }));
+  expect(await textOf(panel(page, 'This epoch').locator('header'))).toContain('2560 s');
+  expect(await table('Dilution of precision')).toMatch(
+    new RegExp(`with ${Math.round(+row.gdop)} .* without undefined with 3 satellites`),
   );
-  expect(await textOf(page.getByRole('table', { name: 'Satellites in view' }))).toMatch(
-    /G01 259.0° 29.8° G05 253.2° 66.8° G07 88.1° 14.3° Altimeter measured$/,
+  expect(await table('Satellites over the horizon')).toMatch(
+    /G01 259.0° 29.8° in view G02 .* masked G05 253.2° 66.8° in view G07 88.1° 14.3° in view$/,
   );
-  const cells = (prefix: string) =>
-    ['north', 'east', 'down']
-      .map((axis) => Number(row[`${prefix}_${axis}_m`]).toFixed(1).replace('-', '−'))
-      .join(' ');
-  const errors = await textOf(readout.getByRole('group', { name: 'case-21' }));
-  expect(errors).toContain(`Error, m ${cells('error')}`);
-  expect(errors).toContain(`σ, m ${cells('sigma')}`);
+  expect(await table('Measurements')).toMatch(
+    /Altimeter height, m 11\d{3}\.\d case-1 \S+ 2\d\.\d used case-21/,
+  );
+
+  const shown = (await textOf(page.getByRole('rowgroup', { name: 'case-21' })))
+    .replaceAll('−', '-')
+    .split(' ');
+  ['north', 'east', 'down'].forEach((axis, i) => {
+    expectShare(Number(shown[1 + i]), Number(row[`error_${axis}_m`]), 0.005);
+    expectShare(Number(shown[6 + i]), Number(row[`sigma_${axis}_m`]), 0.005);
+  });
+}
+
+async function expectStripToPeakAt2559(page: Page) {
+  const strip = page.getByRole('img', { name: 'GDOP over the flight' });
+  const poor = await pixelsOf(strip, COLORS.poor);
+  const { width } = await strip.boundingBox();
+  const timesS = (pixels) => pixels.map(({ x }) => (6685 * x) / width);
+  expectWithin(Math.min(...timesS(poor)), 674, 15);
+  expectWithin(Math.max(...timesS(poor)), 3392, 15);
+  expectWithin(mean(timesS(poor.filter(({ y }) => y < 2))), 2559, 30);
 }
 
 async function expectMapAt2560(page: Page, row: Record<string, string>) {
@@ -51,25 +67,44 @@ async function expectMapAt2560(page: Page, row: Record<string, string>) {
     .poll(() => textOf(legend))
     .toMatch(/case-21 ±1\.\d\d km north–south 95 % ellipses, to scale/);
 
-  // Within 30 px of the aircraft, the solution's colour is the ellipse. Measure it by the scale bar.
   const map = page.getByRole('application', { name: 'Map of the flight' });
-  const middleX = (await map.boundingBox()).width / 2;
-  const ellipse = (await pixelsOf(map, CASE_21_COLOR, '.map-legend')).filter(
-    ({ x }) => Math.abs(x - middleX) < 30,
-  );
+  const { width, height } = await map.boundingBox();
   const bar = page.locator('.leaflet-control-scale-line');
   const [length, unit] = (await bar.innerText()).split(' ');
   const metresPerPx =
     (Number(length) * (unit === 'km' ? 1000 : 1)) / (await bar.boundingBox()).width;
-  const heightPx = spanOf(ellipse.map(({ y }) => y));
-  expect(heightPx).toBeGreaterThan(150);
-  expectShare(heightPx * metresPerPx, 2 * 2.448 * Number(row.sigma_north_m), 0.05);
+  const drawn = async (color: string) =>
+    (await pixelsOf(map, color, '.map-legend, .map-overview')).map(({ x, y }) => ({
+      eastM: (x - width / 2) * metresPerPx,
+      northM: (height / 2 - y) * metresPerPx,
+    }));
+
+  // The true path runs east behind the aircraft, and so does each estimated track.
+  const behind = (points) => points.filter(({ eastM }) => eastM > 500);
+  const truePath = behind(await drawn(COLORS.truth));
+  expect(spanOf(truePath.map(({ eastM }) => eastM))).toBeGreaterThan(2500);
+  expect(Math.max(...truePath.map(({ northM }) => Math.abs(northM)))).toBeLessThan(150);
+  expect(behind(await drawn(COLORS.case1)).length).toBeGreaterThan(50);
+  const estimate = await drawn(COLORS.case21);
+  expect(behind(estimate).length).toBeGreaterThan(50);
+
+  // Ahead of them is the ellipse: 2.448 σ each way, thin, and leaning with its north end to the west.
+  const ellipse = estimate.filter(({ eastM }) => eastM < 200);
+  const lengthM = spanOf(ellipse.map(({ northM }) => northM));
+  expectShare(lengthM, 2 * 2.448 * Number(row.sigma_north_m), 0.05);
+  expect(spanOf(ellipse.map(({ eastM }) => eastM))).toBeLessThan(lengthM / 5);
+  expect(mean(ellipse.filter(({ northM }) => northM > 900).map(({ eastM }) => eastM))).toBeLessThan(
+    -60,
+  );
 }
 
 async function expectGlobeAt2560(page: Page) {
   const legend = () => textOf(page.getByLabel('Globe legend'));
   const globe = page.locator('.globe');
-  const pixels = (color: string) => pixelsOf(globe, color, '.globe-legend');
+  const pixels = async (color: string) => {
+    await page.locator('.globe[aria-busy=false]').waitFor();
+    return pixelsOf(globe, color, '.globe-legend');
+  };
   await expect.poll(legend).toContain('Measuring the altimeter at 2560 s In view: G01, G05, G07');
 
   // The altimeter's slot marks the aircraft. The lines of sight spread east and west of it.
@@ -79,8 +114,11 @@ async function expectGlobeAt2560(page: Page) {
   expect(spanOf(aircraft.map(({ x }) => x))).toBeLessThan(25);
   const inView = await pixels(GLOBE_COLORS.inView);
   expect(spanOf(inView.map(({ x }) => x))).toBeGreaterThan(2 * spanOf(inView.map(({ y }) => y)));
-  const ocean = await pixels('#3c6c9c');
+  const ocean = await pixels('#2a4c6e');
   expect(ocean.length).toBeGreaterThan(300);
+  // Three satellites to a plane draw each ring three times.
+  const rings = await pixels('#3c4654');
+  expect(spanOf(rings.map(({ y }) => y))).toBeGreaterThan(250);
 
   // G07, to the east, had the slot before; G01, to the west, has the next.
   for (const [timeS, id, side] of [
@@ -96,59 +134,69 @@ async function expectGlobeAt2560(page: Page) {
 
 test('the first launch replays the study’s flight, and a restart finds the same run', async () => {
   const archive = scratch();
-  const { page, complaints, close } = await open(archive);
+  const { page, complaints, close } = await open(archive, { globe: 'shown' });
+  await page.getByLabel('Speed', { exact: true }).selectOption('300');
   await button(page, 'Play').click();
-  await expect.poll(() => timeOf(page)).toBeGreaterThan(20);
+  await expect.poll(() => timeOf(page)).toBeGreaterThan(300);
   await button(page, 'Pause').click();
   const pausedS = await timeOf(page);
-  await button(page, 'Step forward').click();
-  expect(await timeOf(page)).toBe(pausedS + 1.25);
+  await button(page, 'Step back').click();
+  expect(await timeOf(page)).toBe(pausedS - 1.25);
 
-  const lines = pelorus(
-    archive,
-    'export',
-    '1',
-    '--format',
-    'csv',
-    '--filter',
-    'case-21',
-  ).stdout.split('\n');
-  const cells = lines.find((line) => line.startsWith('2560,')).split(',');
-  const row = Object.fromEntries(lines[0].split(',').map((name, i) => [name, cells[i]]));
-
+  const csv = pelorus(archive, 'export', '1', '--format', 'csv', '--filter', 'case-21').stdout;
+  const row = readCsv(csv).find(({ t_s }) => t_s === '2560');
   await scrubTo(page, 2560);
   await expectReadoutAt2560(page, row);
+  await expectStripToPeakAt2559(page);
   await expectMapAt2560(page, row);
   await expectGlobeAt2560(page);
+
+  // From behind, the ellipsoid lies across the picture.
+  await button(page, 'Chase').click();
+  await expect
+    .poll(() => textOf(page.getByLabel('Globe legend')))
+    .toContain('95 % ellipsoids, to scale');
+  await page.locator('.globe[aria-busy=false]').waitFor();
+  const ellipsoid = await pixelsOf(page.locator('.globe'), COLORS.case21, '.globe-legend');
+  expect(spanOf(ellipsoid.map(({ x }) => x))).toBeGreaterThan(120);
   expect(page.url()).not.toContain('token');
   expect(complaints).toEqual([]);
-  const listed = await textOf(page.getByRole('navigation', { name: 'Runs' }));
-  await close();
 
+  await button(page, 'Hide the globe').click();
+  const before = pelorusJson(archive, 'list');
+  await close();
   const restarted = await open(archive);
   await goTo(restarted.page, 2560);
-  expect(await textOf(restarted.page.getByRole('navigation', { name: 'Runs' }))).toBe(listed);
+  expect(pelorusJson(archive, 'list')).toEqual(before);
   await expectReadoutAt2560(restarted.page, row);
   expect(restarted.complaints).toEqual([]);
 });
 
-test.each([
-  ['over the pole', ['--sky', 'phase-3', '--set', route([89, 0], [89, 180])], /89\.99\d+° N/],
-  ['of one epoch', ['--until', '0'], /GDOP 4.23/],
-  ['with no satellites', ['--set', 'receiver.maskDeg=90'], /GDOP – undefined.*0 of 9 satellites/],
-  [
-    'whose filter diverges',
-    ['--set', 'receiverClock.frequencyNoiseNsps=1e6'],
-    /Diverged at [\d.]+ s: the/,
-  ],
-])('a run %s replays', async (_, flags, expected) => {
+test('odd runs replay, in every view, one after another', async () => {
+  const runs: [string[], RegExp][] = [
+    [['--sky', 'phase-3', '--set', route([89, 0], [89, 180])], /89\.99\d+° N/],
+    [['--set', 'receiver.maskDeg=90'], /No satellite is in view/],
+    [['--set', 'receiverClock.frequencyNoiseNsps=1e6'], /Diverged at [\d.]+ s: the/],
+    [['--until', '0'], /with 4.23/],
+  ];
   const archive = scratch();
-  expect(pelorus(archive, 'run', ...flags).status).toBe(0);
-  const { page, complaints } = await open(archive);
+  for (const [flags] of runs) expect(pelorus(archive, 'run', ...flags).status).toBe(0);
+  const { page, complaints } = await open(archive, {
+    globe: 'shown',
+    preferences: { plots: PLOT_CHOICES.map(({ id }) => id) },
+  });
   await button(page, 'Follow').click();
-  await goTo(page, 466);
-  await page.getByLabel('Globe legend').waitFor();
-  expect(await textOf(page.getByRole('region', { name: 'This epoch' }))).toMatch(expected);
-  expect(await textOf(page.locator('body'))).not.toMatch(/NaN|Infinity/);
+
+  for (const [index, [, expected]] of runs.entries()) {
+    await page.getByRole('button', { name: `Run ${index + 1} ·` }).click();
+    await button(page, ['Flight', 'Sky', 'Chase', 'Flight'][index]).click();
+    await expect
+      .poll(async () => (await goTo(page, 466), textOf(panel(page, 'This epoch'))))
+      .toMatch(expected);
+    await expect
+      .poll(() => textOf(page.getByLabel('Globe legend')))
+      .toContain(`at ${await timeOf(page)} s`);
+    expect(await textOf(page.locator('body'))).not.toMatch(/NaN|Infinity|failed/);
+  }
   expect(complaints).toEqual([]);
 });

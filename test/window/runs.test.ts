@@ -1,73 +1,122 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { pelorus, pelorusJson, scratchPaths } from '../support/app';
-import { browserSessions, button, goTo, textOf } from './support';
+import { study } from '../support/scenarios';
+import { browserSessions, button, download, goTo, textOf, timeOf, upload } from './support';
 
 const scratch = scratchPaths();
 const open = browserSessions();
 
-test('runs are made, renamed, exported and deleted, all without WebGL', async () => {
+const HOSTILE = '<img src=x onerror=alert(1)> & "co"';
+
+test('a run is archived, found after a restart, reopened and compared', async () => {
   const archive = scratch();
-  const { page, complaints } = await open(archive, { webgl: false });
-  await page.getByText('The globe cannot be drawn').waitFor();
+  const first = await open(archive);
+  await first.page.keyboard.press('r');
+  await first.page.getByRole('checkbox', { name: 'case-1 ' }).uncheck();
+  await first.page.getByLabel('Seed').fill('7');
+  await button(first.page, 'Run').click();
+  await first.page.locator('.run.selected', { hasText: 'seed 7' }).waitFor();
+  await button(first.page, 'Name, tags and notes').click();
+  await first.page.getByLabel('Name', { exact: true }).fill(HOSTILE);
+  await first.page.getByLabel('Tags', { exact: true }).fill('Évora, <b>');
+  await button(first.page, 'Save').click();
+  await first.page.getByLabel('Run list').getByText(HOSTILE).waitFor();
+  await first.close();
 
-  await button(page, 'New run').click();
-  await page.getByRole('checkbox', { name: 'case-1' }).uncheck();
-  await page.getByRole('checkbox', { name: 'case-8' }).check();
-  await page.getByLabel('Seed').fill('7');
+  const { page, complaints } = await open(archive);
+  const listed = page.getByLabel('Run list').getByRole('listitem');
+  // A run that a command makes appears by itself.
+  pelorus(archive, 'run', '--until', '10', '--name', 'A late one');
+  await expect.poll(() => listed.count()).toBe(3);
+  await page.getByLabel('Sort by').selectOption('oldest');
+  await listed.first().getByRole('button').first().click();
+  await page.getByLabel('Map legend').getByText('case-1').waitFor();
+  await goTo(page, 2560);
+
+  await page.keyboard.press('/');
+  await page.keyboard.type('evora');
+  expect(await listed.count()).toBe(1);
+  await listed.getByRole('button', { name: HOSTILE }).click();
+  await expect.poll(() => textOf(page.getByLabel('Map legend'))).not.toContain('case-1');
+  expect(await timeOf(page)).toBe(2560);
+
+  await button(page, 'Compare').click();
+  await button(page, 'Add filter').click();
+  await page.getByLabel('Spectral density').fill('1');
   await button(page, 'Run').click();
-  await expect.poll(() => textOf(page.getByLabel('Map legend'))).toMatch(/case-8 .* case-21/);
-  expect(pelorusJson(archive, 'show', '2').seed).toBe(7);
+  await page.getByRole('figure', { name: 'case-1:qa=1 minus case-21' }).waitFor();
+  await button(page, 'Overlay').click();
+  await page.getByRole('group', { name: 'Run 1:' }).getByLabel('case-21').check();
+  await button(page, 'Close').click();
+  await page.getByRole('figure', { name: 'run 1 case-21 minus case-21' }).waitFor();
 
-  const name = '<img src=x onerror=alert(1)> & "co"';
-  await button(page, 'Rename').click();
-  await page.keyboard.type(name);
-  await page.keyboard.press('Enter');
-  await page.getByText(name).waitFor();
-  expect(pelorusJson(archive, 'show', '2').name).toBe(name);
-
-  await button(page, 'Export CSV').click();
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('link', { name: 'case-8' }).click(),
-  ]);
-  expect(readFileSync(await download.path(), 'utf8')).toBe(
-    pelorus(archive, 'export', '2', '--format', 'csv').stdout,
-  );
-  await page.keyboard.press('Escape');
-
-  for (const id of [2, 1]) {
-    await expect.poll(() => textOf(page.locator('.run.selected'))).toContain(`Run ${id}`);
-    await goTo(page, 100);
-    await button(page, 'Delete').click();
-    await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+  const solutions = [
+    ...pelorusJson(archive, 'show', '2').solutions,
+    pelorusJson(archive, 'show', '1').solutions[1],
+  ];
+  const rows = page.getByRole('table', { name: 'Measures by phase' }).locator('tbody tr');
+  for (const [index, { measures, phases }] of solutions.entries()) {
+    const cells = await rows.nth(index).locator('td').allInnerTexts();
+    expect([cells[0], cells[4]]).toEqual(
+      [measures, phases[3].measures].map((each) => each.rssPositionErrorM.toFixed(0)),
+    );
   }
-  await page.getByText('The archive is empty').waitFor();
-  expect(pelorusJson(archive, 'list')).toEqual([]);
-  expect(complaints).toEqual([]);
+  await rows.first().getByRole('checkbox').uncheck();
+  await page.getByRole('figure', { name: 'run 1 case-21 minus case-1:qa=1' }).waitFor();
+  expect([...first.complaints, ...complaints]).toEqual([]);
 });
 
-test('the dialog explains a wrong filter, shows progress, and cancels', async () => {
+test('runs are exported, imported, deleted and restored, all without WebGL', async () => {
   const archive = scratch();
-  const { page } = await open(archive, { webgl: false });
-  await button(page, 'New run').click();
-  await page.getByLabel('Own filter').fill('adr:qa=-1');
-  await button(page, 'Run').click();
-  expect(await textOf(page.getByRole('alert'))).toContain('qa must be a number from 0');
+  const { page, complaints } = await open(archive, { globe: 'without WebGL' });
+  await page.getByText('It needs WebGL').waitFor();
 
-  // A run ends sooner than a click, so hold the request, and cancel before it is answered.
-  const { promise: held, resolve: release } = Promise.withResolvers();
-  const filters = Array.from({ length: 32 }, (_, i) => `adr:qa=${i + 1}`);
-  await page.route('**/jobs', async (route) => {
-    await held;
-    await route.continue({ postData: JSON.stringify({ filters }) });
-  });
+  await button(page, 'Export').click();
+  await page.getByLabel('One solution').selectOption('case-21');
+  const gpx = await download(page.getByRole('link', { name: 'gpx' }));
+  expect(String(gpx)).toBe(
+    pelorus(archive, 'export', '1', '--format', 'gpx', '--filter', 'case-21').stdout,
+  );
+  const runFile = await download(page.getByRole('link', { name: 'run' }));
+  await page.keyboard.press('Escape');
+
+  await button(page, 'Delete').click();
+  await page.getByText('The archive is empty').waitFor();
+  expect(pelorusJson(archive, 'list')).toEqual([]);
+  await button(page, 'Undo').click();
+  await goTo(page, 100);
+
+  await upload(button(page, 'Import a run file'), 'mine.pelorus', runFile);
+  await page.locator('.run.selected', { hasText: 'Run 2' }).waitFor();
+  const [imported, restored] = pelorusJson(archive, 'list');
+  expect({ ...imported, id: 1 }).toEqual(restored);
+  expect(complaints).toEqual([]);
+
+  await upload(button(page, 'Import a run file'), 'cut.pelorus', runFile.subarray(0, 5000));
+  expect(await textOf(page.getByRole('alert'))).toMatch(/cut.pelorus was not imported: .*cut off/);
+});
+
+test('the new-run dialog explains what is wrong, shows progress, and cancels', async () => {
+  const { page } = await open(scratch());
+  await button(page, 'New run').click();
+  await page.getByLabel('Seed').fill('1.5');
+  expect(await textOf(page.getByRole('alert'))).toContain('The seed must be a whole number');
+  await page.getByLabel('Seed').fill('2');
+  for (const name of ['case-1 ', 'case-21']) await page.getByRole('checkbox', { name }).uncheck();
+  expect([await textOf(page.getByRole('alert')), await button(page, 'Run').isDisabled()]).toEqual([
+    'Choose at least one filter.',
+    true,
+  ]);
+  await page.getByRole('checkbox', { name: 'case-3 Weak' }).check();
+
+  // The study's run ends sooner than a click, so the request is swapped for a long one.
+  const filters = Array.from({ length: 14 }, (_, i) => `adr:qa=${i + 1}`);
+  const postData = JSON.stringify({ scenario: study('receiver.slotS=0.05'), filters });
+  await page.route('**/jobs', (route) => route.continue({ postData }));
   await button(page, 'Run').click();
-  await page.getByRole('progressbar').waitFor();
-  await button(page, 'Cancel').click();
+  await page.getByText('Flying the route').or(page.getByText('Working out')).waitFor();
   const cancelled = page.waitForResponse((response) => response.request().method() === 'DELETE');
-  release();
+  await button(page, 'Cancel').click();
   expect(await (await cancelled).json()).toMatchObject({ status: 'cancelled' });
   expect(await page.getByRole('dialog').count()).toBe(0);
-  expect(pelorusJson(archive, 'list')).toHaveLength(1);
 });

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import type { Browser, Locator, Page } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
@@ -5,20 +6,29 @@ import { launchChromium } from '../../scripts/chromium.js';
 import { serve } from '../../scripts/serve.js';
 
 /** Call at the top of a file. It gives a function that serves an archive and opens a page on it. */
-export function browserSessions() {
+export function browserSessions({ needsWebgl = false } = {}) {
   let browser: Browser;
-  beforeAll(async () => void (browser = await launchChromium()));
+  beforeAll(async () => void (browser = await launchChromium({ needsWebgl })));
   afterAll(() => browser?.close());
 
-  return async (archive: string, { webgl = true } = {}) => {
+  return async (archive: string, { globe = 'hidden', preferences = {} } = {}) => {
+    // Software WebGL is slow, so only the tests that look at the globe show it.
+    const preferencesFile = `${archive}.preferences.json`;
+    if (!existsSync(preferencesFile)) {
+      writeFileSync(
+        preferencesFile,
+        JSON.stringify({ isGlobeHidden: globe === 'hidden', ...preferences }),
+      );
+    }
     const server = await serve(archive);
-    const page = await browser.newPage({
+    const context = await browser.newContext({
       viewport: { width: 1440, height: 900 },
       colorScheme: 'dark',
     });
-    page.setDefaultTimeout(60_000);
+    const page = await context.newPage();
+    page.setDefaultTimeout(30_000);
     const close = async () => {
-      await page.close();
+      await context.close();
       await server.stop();
     };
     onTestFinished(close);
@@ -32,8 +42,9 @@ export function browserSessions() {
       const url = new URL(request.url());
       if (url.protocol !== 'data:' && url.origin !== origin) complaints.push(`asked for ${url}`);
     });
-    if (!webgl) await page.addInitScript(withoutWebgl);
+    if (globe === 'without WebGL') await page.addInitScript(withoutWebgl);
     await page.goto(server.url);
+    await page.getByLabel('Time in seconds').waitFor();
     return { page, complaints, close };
   };
 }
@@ -49,8 +60,29 @@ export async function textOf(locator: Locator): Promise<string> {
   return (await locator.innerText()).replace(/\s+/g, ' ').trim();
 }
 
-export function button(page: Page, name: string): Locator {
+export function button(page: Page | Locator, name: string): Locator {
   return page.getByRole('button', { name, exact: true });
+}
+
+export function panel(page: Page, name: string): Locator {
+  return page.getByRole('region', { name, exact: true });
+}
+
+export async function timeOf(page: Page): Promise<number> {
+  return Number(await page.getByLabel('Time in seconds').inputValue());
+}
+
+export async function download(control: Locator): Promise<Buffer> {
+  const [started] = await Promise.all([control.page().waitForEvent('download'), control.click()]);
+  return readFileSync(await started.path());
+}
+
+export async function upload(control: Locator, name: string, buffer: Buffer): Promise<void> {
+  const [chooser] = await Promise.all([
+    control.page().waitForEvent('filechooser'),
+    control.click(),
+  ]);
+  await chooser.setFiles({ name, buffer, mimeType: 'application/octet-stream' });
 }
 
 export async function goTo(page: Page, timeS: number): Promise<void> {
@@ -58,10 +90,13 @@ export async function goTo(page: Page, timeS: number): Promise<void> {
   await page.keyboard.press('Enter');
 }
 
-/** Where a screenshot has a colour, leaving out the element that `legend` selects. */
-export async function pixelsOf(locator: Locator, hex: string, legend: string) {
-  const mask = [locator.page().locator(legend)];
-  const { data, width } = PNG.sync.read(await locator.screenshot({ mask }));
+/** Where a screenshot has a colour, leaving out the elements that `covered` selects. */
+export async function pixelsOf(locator: Locator, hex: string, covered = '.map-legend') {
+  return pixelsIn(await locator.screenshot({ mask: [locator.page().locator(covered)] }), hex);
+}
+
+export function pixelsIn(png: Buffer, hex: string) {
+  const { data, width } = PNG.sync.read(png);
   const wanted = Buffer.from(hex.slice(1), 'hex');
   const pixels: { x: number; y: number }[] = [];
   for (let pixel = 0; 4 * pixel < data.length; pixel++) {
@@ -71,3 +106,6 @@ export async function pixelsOf(locator: Locator, hex: string, legend: string) {
   }
   return pixels;
 }
+
+/** Of the dark theme. */
+export const COLORS = { truth: '#e4e9ef', case1: '#56b4e9', case21: '#f0a030', poor: '#f7707a' };

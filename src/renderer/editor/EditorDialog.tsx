@@ -14,7 +14,7 @@ import { JobDialog } from '../jobs/JobDialog';
 import type { EditorStart } from '../state/dialogs';
 import { Problem } from '../ui/Dialog';
 import { chooseFiles, saveFile } from '../ui/files';
-import { Draft, NUMBER_GROUPS } from './draft';
+import { Draft, NUMBER_GROUPS, titleOf } from './draft';
 import { RouteSection } from './RouteSection';
 import {
   AlmanacSection,
@@ -38,13 +38,6 @@ export function EditorDialog({ start }: { start: EditorStart }): ReactElement | 
   const [scenario, catalog] = loaded;
   return (
     <Editor scenario={scenario} catalog={catalog} filterTexts={start.filters ?? catalog.defaults} />
-  );
-}
-
-/** "satelliteClocks" reads "Satellite clocks". */
-function titleOf(key: string): string {
-  return (
-    key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
   );
 }
 

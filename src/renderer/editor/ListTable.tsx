@@ -2,7 +2,7 @@ import { CopyPlus, Plus, X } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
 import { IconButton } from '../ui/IconButton';
 import { NumberInput } from '../ui/NumberInput';
-import { fieldsUnder, type DraftProps } from './draft';
+import { fieldsUnder, titleOf, type DraftProps } from './draft';
 
 interface ListTableProps extends DraftProps {
   path: string;
@@ -30,7 +30,7 @@ export function ListTable({
   const cellOf = (index: number, key: string): ReactElement => {
     const at = `${path}.${index}.${key}`;
     const common = {
-      'aria-label': `${key} of ${itemName} ${index}`,
+      'aria-label': `${titleOf(key)} of ${itemName} ${index}`,
       'aria-invalid': draft.problems.has(at),
     };
     return key === 'id' ? (
@@ -51,7 +51,7 @@ export function ListTable({
   const problemsOf = (index: number): string[] =>
     keys.flatMap((key) => {
       const problem = draft.problems.get(`${path}.${index}.${key}`);
-      return problem ? [`${key} ${problem}`] : [];
+      return problem ? [`${titleOf(key)} ${problem}`] : [];
     });
 
   return (
@@ -60,10 +60,10 @@ export function ListTable({
         <thead>
           <tr>
             <td />
-            {'id' in newItem && <th>id</th>}
+            {'id' in newItem && <th>Id</th>}
             {numbers.map(({ key, unit, description }) => (
               <th key={key} title={description}>
-                {key}, {unit}
+                {titleOf(key)}, {unit}
               </th>
             ))}
             <td />

@@ -13,6 +13,12 @@ export const NUMBER_GROUPS = Object.keys(scenarioSchema.shape).filter((key) =>
   fieldsUnder(key).some(({ path }) => !path.endsWith('.N')),
 );
 
+/** "satelliteClocks" reads "Satellite clocks", and "heightM" reads "Height". */
+export function titleOf(key: string): string {
+  const words = key.replace(/(Deg|Mps|M|S)$/, '').replace(/[A-Z]/g, ' $&');
+  return words[0].toUpperCase() + words.slice(1).toLowerCase();
+}
+
 type Container = Record<string, unknown>;
 
 /** A scenario as it is being typed, so any value may be wrong. A change makes a new one. */

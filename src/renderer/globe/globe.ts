@@ -15,7 +15,7 @@ import { FlightScene } from './flightScene';
 import { GLOBE_COLORS } from './globeColors';
 import { SkyScene } from './skyScene';
 
-/** After a slow frame, the globe rests this many times as long as the frame took. */
+/** After a slow move to a new epoch, the globe rests this many times as long as that took. */
 const REST_FACTOR = 3;
 const LONGEST_REST_MS = 1500;
 const QUICK_FRAME_MS = 40;
@@ -59,7 +59,6 @@ function createWidget(container: HTMLElement): CesiumWidget {
     buildModuleUrl('Assets/Textures/NaturalEarthII'),
   );
   const widget = new CesiumWidget(container, {
-    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Cesium types this interface as a class.
     baseLayer: ImageryLayer.fromProviderAsync(imagery, { brightness: 0.7 }),
     creditContainer: detachedShadowElement(),
     creditViewport: document.createElement('div'),
@@ -89,6 +88,8 @@ export class Globe {
   private previousFrameMs = 0;
   private restUntilMs = 0;
   private hasJustDrawn = false;
+  private hasJustMoved = false;
+  private hasImagery = false;
 
   constructor(
     container: HTMLElement,
@@ -134,9 +135,10 @@ export class Globe {
   private readonly onFrame = (nowMs: number): void => {
     const frameMs = nowMs - this.previousFrameMs;
     this.previousFrameMs = nowMs;
-    if (this.hasJustDrawn && frameMs > QUICK_FRAME_MS) {
+    if (this.hasJustMoved && frameMs > QUICK_FRAME_MS) {
       this.restUntilMs = nowMs + Math.min(REST_FACTOR * frameMs, LONGEST_REST_MS);
     }
+    this.hasJustMoved = false;
     this.hasJustDrawn = false;
     try {
       if (this.stage) this.draw(this.stage, nowMs >= this.restUntilMs);
@@ -157,13 +159,16 @@ export class Globe {
       stage.flight.moveTo(epoch, view.magnification);
       if (view.followsAircraft) view.aim(widget.camera, epoch);
       widget.scene.requestRender();
+      this.hasJustMoved = true;
     }
     widget.resize();
     this.fitLens(view.fieldOfViewRad);
     widget.render();
-    // A moving camera is always loading tiles; a still one tells of a picture only once it is whole.
-    if (widget.scene.globe.tilesLoaded || replay.playhead.isPlaying)
-      this.listeners.onDrawn(stage.drawn);
+    const { tilesLoaded } = widget.scene.globe;
+    this.hasImagery ||= tilesLoaded;
+    if (this.hasImagery) this.listeners.onDrawn(stage.drawn);
+    const isBusy = String(!tilesLoaded || this.hasJustDrawn);
+    if (widget.container.ariaBusy !== isBusy) widget.container.ariaBusy = isBusy;
   }
 
   /** Cesium's field of view is across the wider side. */

@@ -39,7 +39,7 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
             weakAxis={isPoor ? weakAxis : null}
           />
           <p className={isPoor ? 'why is-poor' : 'why'} role="note" aria-label="Why">
-            {text}
+            {text.replace(/(\d) (s|min|h|m|mm|km)\b/g, '$1\u00a0$2')}
           </p>
         </section>
         <section>

@@ -4,6 +4,7 @@ import type { ShownSolution } from '@shared/run/shownSolution';
 import { ellipseAt } from '@shared/run/solution';
 import { usePlayhead } from '../playback/usePlayhead';
 import type { ReplayProps } from '../state/replay';
+import { useView } from '../state/view';
 import { cssColor, RAMP_COLORS, withAlpha } from '../ui/palette';
 import { Swatch } from '../ui/Swatch';
 import { SHADE_ALPHA } from './paintShading';
@@ -30,6 +31,7 @@ export function MapLegend({
   shading,
 }: MapLegendProps): ReactElement {
   const epoch = usePlayhead(replay.playhead, 'shownEpoch');
+  const isWhatIf = useView((view) => view.whatIf !== null);
   const { solutions } = replay;
   return (
     <div className="map-legend" role="group" aria-label="Map legend">
@@ -54,7 +56,13 @@ export function MapLegend({
         )}
       </ul>
       {coloring !== 'solution' && <RampKey subject="Track" ramp={RAMPS[coloring]} alpha={1} />}
-      {shading !== 'none' && <RampKey subject="Ground" ramp={RAMPS[shading]} alpha={SHADE_ALPHA} />}
+      {shading !== 'none' && (
+        <RampKey
+          subject={isWhatIf ? 'Ground, what if' : 'Ground'}
+          ramp={RAMPS[shading]}
+          alpha={SHADE_ALPHA}
+        />
+      )}
       <p className="muted">
         95 % ellipses,{' '}
         {magnification > 1 ? `magnified ${magnification}×` : 'to scale; earlier ones faint'}

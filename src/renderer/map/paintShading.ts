@@ -9,7 +9,7 @@ import { RAMPS, stepOf, type ShadingKind } from './ramps';
 /** A cell whose corners agree is one colour. Others are quartered, down to the finest size. */
 const COARSEST_CELL_PX = 32;
 const FINEST_CELL_PX = 2;
-export const SHADE_ALPHA = 0.4;
+export const SHADE_ALPHA = 0.3;
 
 /** Shades the ground by what a receiver standing there would see at the playhead. */
 export function paintShading(scene: FlightScene, kind: ShadingKind, sky: Sky): void {

@@ -75,7 +75,7 @@ function Legend({ plot, playhead }: PlotRowProps): ReactElement[] {
   return plot.series.map((series) => (
     <span key={series.label} className={series.style === 'band' ? 'plot-band' : undefined}>
       {series.style !== 'band' && <Swatch color={series.color} />}
-      {series.style === 'band' ? '2σ' : series.label}
+      {series.style === 'band' ? '2σ' : series.label}{' '}
       <output aria-live="off">{compact(valueAt(series, epoch))}</output>
     </span>
   ));

@@ -10,7 +10,7 @@ import { canvasFont, withAlpha, type Palette } from '../ui/palette';
 const AXIS_WIDTH_PX = 50;
 const RIGHT_MARGIN_PX = 12;
 const LEAST_TIME_GAP_PX = 64;
-const LEAST_VALUE_GAP_PX = 15;
+const LEAST_VALUE_GAP_PX = 14;
 
 export function timeTicks([fromS, toS]: TimeRange, widthPx: number): number[] {
   return roundSteps(fromS, toS, Math.max(1, widthPx / LEAST_TIME_GAP_PX));
@@ -50,12 +50,14 @@ export function createChart(container: HTMLElement, spec: ChartSpec): uPlot {
   const options: uPlot.Options = {
     width: container.clientWidth,
     height: container.clientHeight,
+    pxAlign: 0,
     padding: [5, RIGHT_MARGIN_PX, 5, 0],
     legend: { show: false },
     cursor: { show: false },
     select: { show: false, left: 0, top: 0, width: 0, height: 0 },
     scales: {
       x: { time: false, auto: false },
+      // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types.
       y: { distr: plot.isLogarithmic ? 3 : 1, range: rangeOfValues },
     },
     axes: axesOf(spec),

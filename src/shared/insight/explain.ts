@@ -74,7 +74,7 @@ export class Explainer {
     const alike = `changes their ranges alike to within ${distance(spreadM)}`;
     if (factor >= LOPSIDED_RATIO) {
       return (
-        `The weak direction is ${axis}, measured ${figures(factor)} times worse than ${across}: ` +
+        `The weak direction is ${axis} (${fixed(toDegrees(bearingRad), 0)}°), measured ${figures(factor)} times worse than across it: ` +
         `${this.names(inView)} lie near one ${across} line across the sky, so a ${TRIAL_MOVE_M} m move ${axis} ${alike}.`
       );
     }

@@ -16,6 +16,11 @@ const { run, analysis } = computeRun(
   () => {},
 );
 
+function stored(name: string) {
+  const annotations = { name, tags: ['x'], notes: 'y', bookmarks: [{ timeS: 5, note: 'z' }] };
+  return { createdAt: new Date().toISOString(), annotations, analysis, run };
+}
+
 function using<Result>(path: string, work: (archive: Archive) => Result): Result {
   const archive = new Archive(path);
   try {
@@ -27,7 +32,7 @@ function using<Result>(path: string, work: (archive: Archive) => Result): Result
 
 function withRuns(...names: string[]): string {
   const path = scratch();
-  using(path, (archive) => names.forEach((name) => archive.save(name, run, analysis)));
+  using(path, (archive) => names.forEach((name) => archive.save(stored(name))));
   return path;
 }
 
@@ -38,10 +43,10 @@ function execute(path: string, sql: string): string {
 
 test('a run reopens exactly as it was saved', () => {
   const path = scratch();
-  const saved = using(path, (archive) => archive.save('First', run, analysis));
+  const saved = using(path, (archive) => archive.save(stored('First')));
   using(path, (archive) => {
     expect(archive.list()).toEqual([saved]);
-    expect(archive.load(saved.id)).toEqual(run);
+    expect(archive.load(saved.id)).toEqual({ summary: saved, run });
   });
 });
 
@@ -50,19 +55,19 @@ test('runs are listed newest first, renamed and deleted, and an id is never used
   const fullSize = statSync(path).size;
   const name = `'); DROP TABLE runs; --`;
   using(path, (archive) => {
-    archive.rename(1, name);
+    archive.annotate(1, { name });
     archive.delete(3);
   });
   expect(statSync(path).size).toBeLessThan(0.75 * fullSize);
   using(path, (archive) => {
-    archive.save('d', run, analysis);
+    archive.save(stored('d'));
     expect(archive.list().map((each) => [each.id, each.name])).toEqual([
       [4, 'd'],
       [2, 'b'],
       [1, name],
     ]);
-    for (const method of ['summary', 'load', 'rename', 'delete']) {
-      expect(() => archive[method](3, 'x')).toThrow(NotFoundError);
+    for (const method of ['summary', 'load', 'annotate', 'delete', 'trash', 'restore']) {
+      expect(() => archive[method](3, {})).toThrow(NotFoundError);
     }
   });
 });
@@ -72,9 +77,7 @@ test('a save that fails at its last row leaves nothing', () => {
                    BEGIN SELECT raise(ABORT, 'disk full'); END`;
   const path = execute(withRuns('a'), trigger);
   const before = readFileSync(path);
-  expect(() => using(path, (archive) => archive.save('b', run, analysis))).toThrow(
-    /not saved.*disk full/,
-  );
+  expect(() => using(path, (archive) => archive.save(stored('b')))).toThrow(/not saved.*disk full/);
   expect(readFileSync(path).equals(before)).toBe(true);
 });
 
@@ -115,6 +118,43 @@ test.each([
 ])('%s is refused, and not touched', (_, make, message) => {
   const path = make();
   const before = readFileSync(path);
-  expect(() => using(path, (archive) => archive.save('b', run, analysis))).toThrow(message);
+  expect(() => using(path, (archive) => archive.save(stored('b')))).toThrow(message);
   expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test('an empty file reads as an empty archive, and stays empty', () => {
+  const path = fileWith('');
+  expect(using(path, (archive) => archive.list())).toEqual([]);
+  expect(statSync(path).size).toBe(0);
+});
+
+test('a trashed run is out of sight, comes back whole, and goes for good only when its time is up', () => {
+  using(withRuns('a', 'b'), (archive) => {
+    const before = archive.load(1);
+    archive.trash(1);
+    expect([archive.list().length, archive.listTrash()]).toEqual([1, [before.summary]]);
+    expect(() => archive.load(1)).toThrow(NotFoundError);
+
+    archive.emptyTrash(new Date(Date.now() - 60_000));
+    archive.restore(1);
+    expect(archive.load(1)).toEqual(before);
+
+    archive.trash(1);
+    archive.emptyTrash(new Date());
+    expect(() => archive.restore(1)).toThrow(NotFoundError);
+    expect(archive.list()).toHaveLength(1);
+  });
+});
+
+test('solutions are added together or not at all', () => {
+  using(withRuns('a'), (archive) => {
+    const named = (filter: string) => ({
+      solution: { ...run.solutions[0], filter },
+      summary: { ...analysis.solutions[0], filter },
+    });
+    expect(() => archive.addSolutions(1, [named('case-2'), named('case-1')])).toThrow(
+      /already has case-1/,
+    );
+    expect(archive.load(1).run.solutions).toHaveLength(2);
+  });
 });

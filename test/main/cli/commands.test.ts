@@ -1,21 +1,13 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { serve } from '../../../scripts/serve.js';
-import { pelorus, pelorusJson, scratchPaths } from '../../support/app';
+import { pelorus, pelorusJson, readCsv, scratchPaths } from '../../support/app';
 import { DEG, expectWithin, rms } from '../../support/maths';
 import { distance, ecef } from '../../support/textbookGeodesy';
 
 const scratch = scratchPaths();
 const archive = scratch();
 const first = pelorusJson(archive, 'run');
-
-function readCsv(text: string): Record<string, string>[] {
-  const [header, ...rows] = text
-    .trim()
-    .split('\n')
-    .map((line) => line.split(','));
-  return rows.map((row) => Object.fromEntries(row.map((cell, i) => [header[i], cell])));
-}
 
 test('run flies the study’s flight with cases 1 and 21, and show and list repeat it', () => {
   expect(first).toMatchObject({
@@ -127,7 +119,56 @@ test('a DOP that does not exist is an empty cell', () => {
   pelorus(own, 'run', '--until', '5', '--set', 'receiver.maskDeg=30');
   const { stdout, stderr } = pelorus(own, 'export', '1', '--format', 'csv');
   expect(readCsv(stdout)[0]).toMatchObject({ satellites: '1', gdop: '' });
-  expect(stderr).toContain('exporting case-1');
+  expect(stderr).toContain('exported case-1');
+});
+
+test('a scenario file needs only a route and the name of a sky', () => {
+  const file = scratch('small.json');
+  const waypoints = [0, 0.1].map((lonDeg) => ({ latDeg: 51, lonDeg, speedMps: 100, heightM: 900 }));
+  writeFileSync(file, JSON.stringify({ path: { waypoints }, sky: 'phase-3' }));
+  expect(pelorusJson(scratch(), 'run', file)).toMatchObject({
+    name: 'Untitled flight',
+    poorGeometry: [],
+  });
+});
+
+test('a filter that is added later gives what it would have given at first', () => {
+  const own = scratch();
+  pelorus(own, 'run', '--filter', 'case-1');
+  expect(pelorusJson(own, 'add', '1', '--filter', 'case-21').solutions).toEqual(first.solutions);
+  const csv = (path: string) =>
+    pelorus(path, 'export', '1', '--format', 'csv', '--filter', 'case-21').stdout;
+  expect(csv(own)).toBe(csv(archive));
+});
+
+test('runs are tagged, searched and sorted', () => {
+  const own = scratch();
+  pelorus(own, 'run', '--until', '60', '--name', 'Zürich 10', '--sky', 'phase-3');
+  pelorus(own, 'run', '--until', '60', '--name', 'Zürich 9');
+  pelorus(own, 'edit', '1', '--tag', 'Night', '--tag', 'Night', '--notes', '100% _clear_');
+  const ids = (...flags: string[]) => pelorusJson(own, 'list', ...flags).map(({ id }) => id);
+  expect(pelorusJson(own, 'show', '1')).toMatchObject({ name: 'Zürich 10', tags: ['Night'] });
+  expect([
+    ids('--search', 'zurich'),
+    ids('--search', 'night ZUR'),
+    ids('--search', '%'),
+    ids('--search', 'day'),
+  ]).toEqual([[2, 1], [1], [1], []]);
+  expect([ids('--sort', 'name'), ids('--sort', 'error')]).toEqual([
+    [2, 1],
+    [1, 2],
+  ]);
+});
+
+test('events and explain find the worst geometry', () => {
+  expect(pelorus(archive, 'events', '1').stdout).toMatch(
+    /2558.75 s +Poor geometry, GDOP \d+ +1686.25 s to 3392.5 s/,
+  );
+  expect(pelorusJson(archive, 'explain', '1')).toMatchObject({
+    timeS: 2558.75,
+    isPoor: true,
+    text: expect.stringContaining('north–south'),
+  });
 });
 
 test('scenarios and filters list what is built in', () => {
@@ -174,7 +215,16 @@ describe('bad input gets a short message and exit 2, and leaves the archive as i
     ['show first', /run must be an id/],
     ['delete 7', /run 7 is not in the archive/],
     ['delete 1 2', /too many arguments/],
-    ['export 1', /format must be csv/],
+    ['export 1', /format must be one of csv, geojson/],
+    ['export 1 --format run --filter case-1', /takes no filter/],
+    ['import package.json', /package.json is not a run file/],
+    ['import nowhere.pelorus', /no such file/],
+    ['add 1 --filter case-21', /already has case-21/],
+    ['edit 1', /--name, --tag or --notes/],
+    ['explain 1 --at 7000', /--at must be from 0 to 6685/],
+    ['events 1 --gdop 0', /--gdop must be a number from 1/],
+    ['list --sort size', /newest, oldest, name, error/],
+    ['--archive package.json', /not a Pelorus archive/],
     ['export 1 --format csv --filter case-2', /case-1 or case-21/],
     ['export 1 --format csv --filter case-1 -o ARCHIVE', /it is the archive/],
     ['scenarios paris', /scenario must be one of/],

@@ -27,6 +27,17 @@ describe.skipIf(process.platform === 'win32')('the launcher', () => {
     expect(readFileSync(join(project, 'started'), 'utf8')).toBe('as node: \n');
   });
 
+  test('does not try a failed download again at once', async () => {
+    const project = projectWithElectron(null);
+    await launchElectron(project, DESKTOP);
+    const installer = join(project, 'node_modules', 'electron', 'install.js');
+    writeFileSync(
+      installer,
+      `require('node:fs').writeFileSync(__dirname + '/path.txt', 'electron')`,
+    );
+    expect((await launchElectron(project, DESKTOP)).obstacle).toContain('npx install-electron');
+  });
+
   test('names the obstacle when the binary cannot be had, or cannot start', async () => {
     expect((await launchElectron(projectWithElectron(null), DESKTOP)).obstacle).toMatch(
       /could not be downloaded/,

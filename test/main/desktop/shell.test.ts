@@ -20,9 +20,9 @@ async function launch({ platform = 'linux', isFirst = true, archive = scratch() 
   const start = vi.fn(async () => (server = await startServer(INSTALLATION, archive)));
   onTestFinished(() => server?.close());
   const { runShell } = await import('../../../src/main/desktop/shell');
-  await runShell(start, platform);
+  await runShell(archive, start, platform);
   const windows = electron.BrowserWindow.getAllWindows();
-  return { ...electron, start, server, windows, window: windows[0] };
+  return { ...electron, archive, start, server, windows, window: windows[0] };
 }
 
 test('the built entry opens a window on a server that has the study’s run, and quits with it', async () => {
@@ -71,6 +71,7 @@ test('the window is sandboxed, goes to no other origin, and is granted nothing',
     answer,
   );
   expect(answer).toHaveBeenCalledWith(false);
+  expect(webContents.session.setPermissionCheckHandler.mock.calls[0][0]()).toBe(false);
 });
 
 test('a menu command reaches the page as an event', async () => {
@@ -94,14 +95,18 @@ test('a second instance quits without starting, and the first comes forward', as
   expect(second.app.quit).toHaveBeenCalled();
   expect(second.start).not.toHaveBeenCalled();
 
-  const { app, window, windows } = await launch();
+  const { app, archive, dialog, window, windows } = await launch();
   window.isMinimized.mockReturnValue(true);
-  app.emit('second-instance');
+  app.emit('second-instance', {}, [], '', { archiveFile: archive });
   expect([window.restore.mock.calls, window.focus.mock.calls, windows.length]).toEqual([
     [[]],
     [[]],
     1,
   ]);
+  expect(dialog.showErrorBox).not.toHaveBeenCalled();
+
+  app.emit('second-instance', {}, [], '', { archiveFile: 'other.sqlite' });
+  expect(dialog.showErrorBox.mock.calls[0][1]).toContain('Quit it to open other.sqlite');
 });
 
 test('on macOS the app outlives its window, and opens another', async () => {

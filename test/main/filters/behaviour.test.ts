@@ -48,6 +48,7 @@ test('with nothing measured, the filter starts from Table 5.1', () => {
   expectWithin(measures.rssPositionErrorM, Math.hypot(49.96, 42.43, 10), 1e-3);
   expectWithin(measures.rssPositionSigmaM, Math.hypot(60, 60, 20), 1e-9);
   expect(measures.velocityErrorOverSigma).toBeNull();
+  expect(run.recording.initialEstimate.accelerationSigmaMps2).toBe(2.5);
   const { states } = run.solutions[0];
   expectWithin(states.heightM[0], -10, 1e-9);
   expectWithin(states.clockBiasM[0], 59.96, 0.005);

@@ -59,6 +59,16 @@ test('H agrees with numerical derivatives, anywhere on Earth and at any velocity
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
+test('H leaves out the troposphere’s thinning with height, as the study’s does', () => {
+  const { recording } = simulate(study('untilS=10', 'ionosphere.meanDelayNs=0'));
+  const x = Array(12).fill(0);
+  const at = (downM: number) =>
+    observe(recording, [40.4 * DEG, -74 * DEG, 0], x.with(2, downM), 0, 0);
+  const slope = (at(-1).residual - at(1).residual) / 2;
+  // Satellite 1 at 11.6° has 11.6 m of troposphere, and the scale height is 7620 m.
+  expectWithin(slope - at(0).partials.values[2], 11.6 / 7620, 5e-5);
+});
+
 test('at the true state, with the mean atmosphere and straight-line clocks, no residual is left', () => {
   const believed = [
     'ionosphere.meanDelayNs=40',

@@ -86,9 +86,8 @@ describe('access', () => {
 describe('routes', () => {
   test('a run is served as its summary, its columns and CSV', async () => {
     expect((await send('GET', '/api/v1/runs')).json()).toEqual([server.service.showRun(1)]);
-    expect(unpack((await send('GET', '/api/v1/runs/1/data')).bytes).truth).toEqual(
-      server.service.loadRun(1).truth,
-    );
+    const { truth } = unpack((await send('GET', '/api/v1/runs/1/data')).bytes).run;
+    expect(truth).toEqual(server.service.loadRun(1).run.truth);
     const { headers, bytes } = await send('GET', '/api/v1/runs/1/export?format=csv&filter=case-21');
     expect(headers['content-disposition']).toBe('attachment; filename="run-1-case-21.csv"');
     expect(String(bytes).trim().split('\n')).toHaveLength(5350);
@@ -111,6 +110,7 @@ describe('routes', () => {
     );
     expect(await statusOf('DELETE', '/api/v1/runs/2')).toBe(204);
     expect(await statusOf('GET', '/api/v1/runs/2')).toBe(404);
+    expect((await send('POST', '/api/v1/trash/2/restore')).json().name).toBe('Mine');
   });
 
   test.each([
@@ -127,7 +127,24 @@ describe('routes', () => {
     ['POST', '/jobs', '{', 400, /must be JSON/],
     ['PATCH', '/runs/1', { name: 'a\nb' }, 400, /name must be one line/],
     ['GET', '/runs/first', undefined, 400, /whole number/],
-    ['GET', '/runs/1/export', undefined, 400, /format must be csv/],
+    ['GET', '/runs/1/export', undefined, 400, /format must be one of csv/],
+    [
+      'POST',
+      '/jobs',
+      { scenario: { path: 'flight.gpx', sky: 'phase-2' } },
+      400,
+      /scenario: path must be an object/,
+    ],
+    ['POST', '/runs', 'PELORUS RUN 1\nrubbish', 400, /damaged/],
+    ['POST', '/runs/1/solutions', { filters: ['case-1'] }, 400, /already has case-1/],
+    ['PATCH', '/runs/1', { tags: [''] }, 400, /tags.0 must be one line/],
+    [
+      'PATCH',
+      '/preferences',
+      { tileUrl: 'https://a.example; script-src */{z}/{x}/{y}' },
+      400,
+      /tileUrl must be like/,
+    ],
     ['DELETE', '/jobs/99', undefined, 404, /no job 99/],
     ['GET', '/nothing', undefined, 404, /no such route/],
   ])('%s %s with %j is refused', async (method, path, body, status, message) => {

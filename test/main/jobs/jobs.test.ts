@@ -16,12 +16,18 @@ function watchedService() {
     await expect.poll(() => service.jobs.get(id).status, { timeout: 50_000 }).not.toBe('running');
     return service.jobs.get(id);
   };
-  return { service, seen, ending };
+  const works: Promise<unknown>[] = [];
+  const start = (plan) =>
+    service.jobs.start((supervision) => {
+      works.push(service.createRun(plan, supervision));
+      return works.at(-1);
+    });
+  return { service, seen, ending, start, works };
 }
 
 test('a job tells of its progress, then of its run', async () => {
-  const { service, seen, ending } = watchedService();
-  const job = await ending(service.startRun(planRun(study())).id);
+  const { service, seen, ending, start } = watchedService();
+  const job = await ending(start(planRun(study())).id);
   expect(job).toEqual({ id: 1, status: 'done', run: service.showRun(1) });
   expect(seen.at(-1)).toEqual(job);
   const fractions = seen.slice(0, -1).map(({ progress }) => progress.fraction);
@@ -29,19 +35,20 @@ test('a job tells of its progress, then of its run', async () => {
 });
 
 test('a job that is cancelled in mid-flight saves nothing, and the next one runs', async () => {
-  const { service, ending } = watchedService();
-  const { id } = service.startRun(planRun(study('receiver.slotS=0.05')));
+  const { service, ending, start, works } = watchedService();
+  const { id } = start(planRun(study('receiver.slotS=0.05')));
   await new Promise((resolve) => service.events.once('event', resolve));
   expect(service.jobs.cancel(id).status).toBe('cancelled');
+  await expect(works[0]).rejects.toThrow(/abort/i);
 
-  await ending(service.startRun(planRun(study('untilS=10'), { name: 'Next' })).id);
+  await ending(start(planRun(study('untilS=10'), { name: 'Next' })).id);
   expect(service.jobs.get(id).status).toBe('cancelled');
   expect(service.listRuns().map(({ name }) => name)).toEqual(['Next']);
 });
 
 test('a job that is refused in its worker says why', async () => {
-  const { service, ending } = watchedService();
-  const job = await ending(service.startRun(planRun(study('path.waypoints.4.speedMps=1'))).id);
+  const { ending, start } = watchedService();
+  const job = await ending(start(planRun(study('path.waypoints.4.speedMps=1'))).id);
   expect(job).toMatchObject({
     status: 'failed',
     message: expect.stringContaining('path.waypoints.4'),
@@ -50,9 +57,16 @@ test('a job that is refused in its worker says why', async () => {
 
 test('only the first launch flies the study’s flight', async () => {
   const { service } = watchedService();
-  await service.prepareFirstLaunch();
+  await service.prepareLaunch();
   expect(service.showRun(1).solutions.map(({ filter }) => filter)).toEqual(['case-1', 'case-21']);
   service.deleteRun(1);
-  await service.prepareFirstLaunch();
+  await service.prepareLaunch();
   expect(service.listRuns()).toEqual([]);
+});
+
+test('a run of too many epochs for its filters is refused before they start', async () => {
+  const { ending, start } = watchedService();
+  const filters = Array.from({ length: 20 }, (_, i) => `adr:qa=${i}`);
+  const job = await ending(start(planRun(study('receiver.slotS=0.05'), { filters })).id);
+  expect(job.message).toMatch(/takes at most 14 filters; got 20/);
 });

@@ -1,4 +1,4 @@
-/** NMEA 0183: RMC, GGA, GSA and GSV at each epoch. */
+/** NMEA 0183: GGA, RMC, GSA and GSV at each epoch. Readers start a new fix at its GGA. */
 import { inViewAt } from '@shared/insight/skyView';
 import { toDegrees } from '@shared/units';
 import { dopsAt, fixesOf, type Fix, type TrackExport } from './fixes';
@@ -41,7 +41,6 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
 
   // Where the sky gives no fix the filter coasts, which NMEA calls estimated: mode E, quality 6.
   return [
-    ['GPRMC', time, 'A', ...place, speed, course, date, '', '', hasFix ? 'A' : 'E'],
     [
       'GPGGA',
       time,
@@ -56,6 +55,7 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
       '',
       '',
     ],
+    ['GPRMC', time, 'A', ...place, speed, course, date, '', '', hasFix ? 'A' : 'E'],
     ['GPGSA', 'A', hasFix ? '3' : '1', ...numbers, dop(position), dop(horizontal), dop(vertical)],
     ...Array.from({ length: pages }, (_, page) => [
       'GPGSV',

@@ -1,0 +1,104 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '@shared/errors';
+import { pack, unpack } from '@shared/run/pack';
+import { Archive } from '../../../src/main/archive/archive';
+import { readRunFile, writeRunFile } from '../../../src/main/formats/runFile';
+import { pelorus, pelorusJson, scratchPaths } from '../../support/app';
+import { openRun, study } from '../../support/scenarios';
+
+const scratch = scratchPaths();
+const FIRST_LINE = 'PELORUS RUN 1\n';
+const small = writeRunFile(openRun(study('untilS=10')));
+
+test('a run that is exported and imported is identical, and exports to the same bytes', () => {
+  const [home, away, file, again] = [
+    scratch(),
+    scratch(),
+    scratch('run.pelorus'),
+    scratch('again.pelorus'),
+  ];
+  pelorus(home, 'run', '--seed', '3', '--set', 'receiver.maskDeg=11.5');
+  pelorus(home, 'add', '1', '--filter', 'adr:qa=1');
+  const source = new Archive(home);
+  source.annotate(1, {
+    name: '<b>é</b>',
+    tags: ['a, b'],
+    notes: 'one\ntwo',
+    bookmarks: [{ timeS: 5, note: '"$column"' }],
+  });
+  pelorus(home, 'export', '1', '--format', 'run', '-o', file);
+
+  expect(pelorusJson(away, 'import', file)).toEqual(source.summary(1));
+  const target = new Archive(away);
+  expect(target.load(1)).toEqual(source.load(1));
+  source.close();
+  target.close();
+  pelorus(away, 'export', '1', '--format', 'run', '-o', again);
+  expect(readFileSync(again).equals(readFileSync(file))).toBe(true);
+});
+
+test.each([
+  ['cut off', small.subarray(0, -20), /damaged \(it is cut off\)/],
+  [
+    'changed',
+    small.map((byte, i) => (i === small.length - 6 ? byte ^ 1 : byte)),
+    /damaged \(its bytes have changed\)/,
+  ],
+  [
+    'newer',
+    Buffer.concat([Buffer.from('PELORUS RUN 2\n'), small.subarray(14)]),
+    /version 2.*upgrade Pelorus/,
+  ],
+  ['empty', new Uint8Array(), /not a run file/],
+])('a file that is %s is refused with the reason, and changes nothing', (_, bytes, message) => {
+  const [archive, file] = [scratch(), scratch('run.pelorus')];
+  pelorus(archive, 'run', '--until', '5');
+  const before = readFileSync(archive);
+  writeFileSync(file, bytes);
+  expect(pelorus(archive, 'import', file)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(message),
+  });
+  expect(readFileSync(archive).equals(before)).toBe(true);
+});
+
+test('a changed byte never gives another run', () => {
+  const original = readRunFile(small, 'f');
+  const property = fc.property(
+    fc.nat(small.length - 1),
+    fc.integer({ min: 1, max: 255 }),
+    (at, flip) => {
+      let read;
+      try {
+        read = readRunFile(Uint8Array.from(small).with(at, small[at] ^ flip), 'f');
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+        return;
+      }
+      expect(read).toEqual(original);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test.each([
+  [({ run }) => delete run.truth, /"run.truth" is wrong/],
+  [({ run }) => (run.geometry.gdop = new Float64Array(2)), /columns differ in length/],
+  [({ run }) => (run.recording.timeS[3] = 0), /times do not rise/],
+  [({ run }) => (run.recording.measurements.satellite[0] = 40), /has no satellite/],
+  [({ run }) => (run.recording.measurements.firstOfEpoch[9] = 4e9), /do not fit its epochs/],
+  [({ run }) => (run.solutions[0].residuals.fate[0] = 9), /unknown fate/],
+  [({ run }) => (run.truth.states.latRad[1] = NaN), /have gaps/],
+  [({ run }) => (run.sky.satellites = []), /do not fit its satellites/],
+  [({ run }) => run.solutions.pop(), /summary is of another run/],
+  [({ annotations }) => (annotations.name = '\u001b[2J'), /"annotations.name" is wrong/],
+])('well-packed content that makes no sense is refused (%#)', (spoil, message) => {
+  const content = unpack(gunzipSync(small.subarray(FIRST_LINE.length)));
+  spoil(content);
+  const bytes = Buffer.concat([Buffer.from(FIRST_LINE), gzipSync(pack(content))]);
+  expect(() => readRunFile(bytes, 'f')).toThrow(InputError);
+  expect(() => readRunFile(bytes, 'f')).toThrow(message);
+});

@@ -1,0 +1,167 @@
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { findEvents, searchSeries } from '@shared/insight/events';
+import { Explainer } from '@shared/insight/explain';
+import { geometryOf } from '@shared/insight/geometry';
+import { inViewAt } from '@shared/insight/skyView';
+import { findSpells } from '@shared/insight/spells';
+import { scenarioUnder, skyUnder } from '@shared/insight/whatIf';
+import { ownSolutions } from '@shared/run/shownSolution';
+import { ellipseAt } from '@shared/run/solution';
+import { dilutionOfPrecision } from '@shared/sky/dilution';
+import { simulate } from '../../src/main/sim/simulate';
+import { DEG, expectShare, expectWithin, range } from '../support/maths';
+import { NO_GUSTS, openRun, route, study } from '../support/scenarios';
+
+const open = openRun(study(NO_GUSTS));
+const { run } = open;
+const { timeS } = run.recording;
+const explainAt = (t: number, each = run, poorGdop = 6) =>
+  new Explainer(each, poorGdop).explain(timeS.indexOf(t));
+
+describe('the explanation', () => {
+  test('of the worst geometry names the direction, the satellites and the end', () => {
+    expect(explainAt(2558.75).text).toMatch(
+      /^The weak direction is north–south \(174°\), measured \d{4,} times worse than across it: G01, G05 and G07 lie near one east–west line .* mm\. It ends at 3392.5 s, in 14 min, as the satellites spread\.$/,
+    );
+  });
+
+  test('of the first spell has another direction, and ends with a rising satellite', () => {
+    expect(explainAt(900).text).toMatch(
+      /southeast–northwest .* G01, G02 and G05 .* ends at 1011.25 s, in 2 min, with the rise of G07\.$/,
+    );
+  });
+
+  test('has the direction and the factor that a search over bearings finds', () => {
+    for (const t of [0, 900, 1150, 2000, 3000, 6000]) {
+      // Turning the sky makes each bearing north in turn.
+      const inView = inViewAt(run, timeS.indexOf(t));
+      const dops = range(0, 3599).map((step) => {
+        const turned = inView.map((each) => ({
+          ...each,
+          azimuthRad: each.azimuthRad - (step * DEG) / 20,
+        }));
+        return dilutionOfPrecision(turned).northDop;
+      });
+      const { weakAxis } = explainAt(t);
+      expectWithin(weakAxis.bearingRad / DEG, dops.indexOf(Math.max(...dops)) / 20, 0.05);
+      expectShare(weakAxis.factor, Math.max(...dops) / Math.min(...dops), 1e-3);
+    }
+  });
+
+  test('of good geometry says what it rests on, and follows the threshold', () => {
+    expect(explainAt(1150).text).toMatch(
+      /good.*without G07 GDOP would be 9\.\d\d\. It turns poor at 1686.25 s/,
+    );
+    expect(explainAt(6000).text).toMatch(/cannot spare G01, G05 or G07\. It stays good/);
+    expect([explainAt(2000).isPoor, explainAt(2000, run, 10).isPoor]).toEqual([true, false]);
+  });
+
+  test('of too few satellites says so, and which one set', () => {
+    const masked = openRun(study(NO_GUSTS, 'receiver.maskDeg=11.5')).run;
+    expect(explainAt(1200, masked, 20)).toEqual({
+      isPoor: true,
+      weakAxis: null,
+      text: expect.stringMatching(
+        /^Only G01 and G05 are in view.* 3 measurements for 4 unknowns.* It began when G02 set, and ends at /,
+      ),
+    });
+  });
+
+  test('is two whole sentences, anywhere and under any mask', () => {
+    const property = fc.property(
+      fc.integer({ min: -89, max: 89 }),
+      fc.integer({ min: -170, max: 170 }),
+      fc.nat(60),
+      fc.constantFrom('phase-2', 'phase-3'),
+      (lat, lon, mask, sky) => {
+        const each = openRun(
+          study(route([lat, lon], [lat + 0.1, lon]), `receiver.maskDeg=${mask}`, `sky=${sky}`),
+        ).run;
+        const { text } = explainAt(10, each);
+        expect(text).toMatch(/^[A-Z].*\. It .*\.$/);
+        expect(text).not.toMatch(/NaN|undefined|Infinity| – | {2}/);
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+});
+
+describe('events', () => {
+  const eventsOf = (kind: string, poorGdop = 6) =>
+    findEvents(run, ownSolutions(open), poorGdop).filter((event) => event.kind === kind);
+
+  test('the study’s flight has its spells, satellites and waypoints', () => {
+    expect(eventsOf('geometry').map(({ worstS }) => worstS)).toEqual([1010, 2558.75]);
+    expect(eventsOf('geometry', 20).map(({ worstS }) => worstS)).toEqual([2558.75]);
+    expect(eventsOf('satellite').map(({ title, worstS }) => [title, worstS])).toEqual([
+      ['G07 rises', 1011.25],
+      ['G02 sets', 1293.75],
+    ]);
+    expect(eventsOf('waypoint').at(-1)).toMatchObject({ title: 'Waypoint 10', worstS: 6685 });
+  });
+
+  test('an error’s spells hold every epoch that is outside the drawn ellipse, and start at one', () => {
+    const [{ solution, errors }] = ownSolutions(open);
+    const outsideS = timeS.filter((_, k) => {
+      const { semiMajorM, semiMinorM, bearingRad } = ellipseAt(solution, k);
+      const [north, east] = [errors.positionM.north[k], errors.positionM.east[k]];
+      const [cos, sin] = [Math.cos(bearingRad), Math.sin(bearingRad)];
+      return (
+        Math.hypot(
+          (north * cos + east * sin) / semiMajorM,
+          (east * cos - north * sin) / semiMinorM,
+        ) > 1
+      );
+    });
+    const spells = eventsOf('error').filter(({ title }) => title.startsWith('case-1 '));
+    expect(spells.length).toBeGreaterThan(0);
+    expect(outsideS.every((t) => spells.some(({ startS, endS }) => startS <= t && t <= endS))).toBe(
+      true,
+    );
+    expect(
+      spells.every(({ startS, worstS }) => outsideS.includes(startS) && outsideS.includes(worstS)),
+    ).toBe(true);
+  });
+
+  test('a divergence is an event', () => {
+    const wild = openRun(study('receiverClock.frequencyNoiseNsps=1e6'));
+    const worstS = wild.summary.solutions[0].divergedAtS;
+    expect(findEvents(wild.run, ownSolutions(wild), 6)).toContainEqual(
+      expect.objectContaining({ title: 'case-1 diverges', worstS }),
+    );
+  });
+
+  test('a short lull can be bridged, and a gap in the data is no lull', () => {
+    const excess = [1, -1, 3, NaN, NaN, 2, -1, -1, 5];
+    const spans = (bridged: number) =>
+      findSpells(excess.length, (k) => excess[k], bridged).map(Object.values);
+    expect(spans(0)).toEqual([
+      [0, 0, 0],
+      [2, 5, 2],
+      [8, 8, 8],
+    ]);
+    expect(spans(1)).toEqual([
+      [0, 5, 2],
+      [8, 8, 8],
+    ]);
+  });
+
+  test('a search finds where a series is over, under or beyond a value', () => {
+    const series = { label: 'x', unit: 'm', values: Float64Array.of(1, 7, 9, 0, -8, 2) };
+    const worst = (comparison: string, limit: number) =>
+      searchSeries(Float64Array.of(0, 1, 2, 3, 4, 5), { ...series, comparison, limit }).map(
+        ({ worstS }) => worstS,
+      );
+    expect([worst('over', 5), worst('under', 0.5), worst('beyond ±', 5), worst('over', 9)]).toEqual(
+      [[2], [4], [2, 4], []],
+    );
+  });
+});
+
+test('a what-if shows the DOP that running it gives', () => {
+  const whatIf = { switchedOff: ['G02'], maskDeg: 5 };
+  const supposed = geometryOf({ ...run, sky: skyUnder(run, whatIf) });
+  expect(supposed).toEqual(geometryOf(simulate(scenarioUnder(run, whatIf))));
+  expect(supposed.gdop).not.toEqual(run.geometry.gdop);
+});

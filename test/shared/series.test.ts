@@ -1,0 +1,156 @@
+import * as fc from 'fast-check';
+import { inverse, Matrix } from 'ml-matrix';
+import { expect, test } from 'vitest';
+import { ELLIPSOID_SIGMAS, errorEllipsoid } from '@shared/geodesy/errorEllipsoid';
+import { roundSteps } from '@shared/numbers';
+import { measureColumns } from '@shared/run/measureTable';
+import { ownSolutions, showSolution } from '@shared/run/shownSolution';
+import { buildPlots, PLOT_CHOICES } from '@shared/series/catalog';
+import { CHI_SQUARED_BOUNDS } from '@shared/series/filterPlots';
+import { valueRange, valueTicks } from '@shared/series/plot';
+import { expectShare, expectWithin, integrate, mean } from '../support/maths';
+import { openRun, study } from '../support/scenarios';
+
+const open = openRun(study('untilS=1400'));
+const subject = { run: open.run, solutions: ownSolutions(open), poorGdop: 6 };
+const [first] = subject.solutions;
+const plot = (id: string) => buildPlots([id], subject)[0];
+
+function covarianceAt(epoch: number): Matrix {
+  const p = first.solution.positionCovarianceM2;
+  const rows = [
+    [p.northNorth, p.northEast, p.northDown],
+    [p.northEast, p.eastEast, p.eastDown],
+    [p.northDown, p.eastDown, p.downDown],
+  ];
+  return new Matrix(rows.map((row) => row.map((column) => column[epoch])));
+}
+
+function mahalanobisSquared(ned: number[], epoch: number): number {
+  return Matrix.rowVector(ned)
+    .mmul(inverse(covarianceAt(epoch)))
+    .mmul(Matrix.columnVector(ned))
+    .get(0, 0);
+}
+
+/** The probability that χ² is under `bound`, by quadrature over its root. */
+function chiSquaredBelow(degrees: number, bound: number): number {
+  const density = (r: number) => r ** (degrees - 1) * Math.exp((-r * r) / 2);
+  return integrate(density, 0, Math.sqrt(bound)) / integrate(density, 0, 20);
+}
+
+test('the χ² bounds hold 95 %', () => {
+  for (const [degrees, [low, high]] of Object.entries(CHI_SQUARED_BOUNDS)) {
+    expectWithin(chiSquaredBelow(+degrees, low), 0.025, 1e-5);
+    expectWithin(chiSquaredBelow(+degrees, high), 0.975, 1e-5);
+  }
+  expectWithin(chiSquaredBelow(3, ELLIPSOID_SIGMAS ** 2), 0.95, 1e-5);
+});
+
+test('NEES agrees with the dense inverse, and the ellipsoid’s axes end on its surface', () => {
+  const { north, east, down } = first.errors.positionM;
+  for (const k of [0, 7, 300, 1000]) {
+    expectShare(
+      plot('nees').series[0].values[k],
+      mahalanobisSquared([north[k], east[k], down[k]], k),
+      1e-8,
+    );
+    const axes = errorEllipsoid(first.solution.positionCovarianceM2, k).map(Object.values);
+    for (const axis of axes) expectShare(mahalanobisSquared(axis, k), ELLIPSOID_SIGMAS ** 2, 1e-8);
+    expectShare(
+      3 * mean(axes.map((axis) => Math.hypot(...axis) ** 2)),
+      ELLIPSOID_SIGMAS ** 2 * covarianceAt(k).trace(),
+      1e-8,
+    );
+  }
+});
+
+test('NIS is the mean over the last twenty measurements that were used', () => {
+  const { value, variance } = first.solution.residuals;
+  const used = Array.from(value, (residual, i) => residual ** 2 / variance[i]).filter(
+    (each) => !Number.isNaN(each),
+  );
+  const { values } = plot('nis').series[0];
+  expectShare(values.at(-1), mean(used.slice(-20)), 1e-12);
+  expect(values[5]).toBeNaN();
+});
+
+test('residuals fall to their satellites, and bands are 2σ', () => {
+  const { value } = first.solution.residuals;
+  const heads = (id: string) =>
+    plot(id).series.map(({ label, values }) => [label, ...values.slice(0, 2)]);
+  expect(heads('range-residuals')).toEqual([
+    ['G01', value[0], NaN],
+    ['G02', NaN, value[2]],
+    ['G05', NaN, NaN],
+    ['G07', NaN, NaN],
+  ]);
+  expect(heads('rate-residuals')[0]).toEqual(['G01', value[1], NaN]);
+  expect(plot('error-east').series[1].values[9]).toBe(
+    2 * Math.sqrt(first.solution.positionCovarianceM2.eastEast[9]),
+  );
+});
+
+test('within a run, the difference of the errors is that of the estimates', () => {
+  const [a, b] = open.run.solutions.map(({ states }) => states.heightM[500]);
+  expectWithin(plot('difference').series[2].values[500], a - b, 0.01);
+});
+
+test('an overlay keeps its own errors, at the same elapsed time, and ends with its run', () => {
+  const guest = openRun(study('untilS=700', 'seed=2', 'receiver.slotS=0.25'), {}, 2);
+  const overlay = showSolution(open, guest, 1, 2);
+  expect(overlay).toMatchObject({ label: 'run 2 case-21', color: 'solution-3' });
+  expect(overlay.errors.positionM.north[400]).toBe(
+    ownSolutions(guest)[1].errors.positionM.north[2000],
+  );
+  expect(overlay.solution.states.latRad.findIndex(Number.isNaN)).toBe(700 / 1.25 + 1);
+
+  const columns = measureColumns([first.summary, overlay.summary]);
+  expect(columns.map(({ heading, measures }) => [heading, ...measures.map(Boolean)])).toEqual([
+    ['Whole', true, true],
+    ['0–599 s', true, true],
+    ['599–1014 s', true, false],
+    ['1014–1295 s', true, false],
+    ['1295–1400 s', true, false],
+    ['599–700 s', false, true],
+  ]);
+});
+
+test.each([
+  ['untilS=0'],
+  ['receiver.maskDeg=90'],
+  ['receiverClock.frequencyNoiseNsps=1e6'],
+  ['seed=1'],
+])('with %s, every plot has a value an epoch and a usable axis', (assignment) => {
+  const each = openRun(study('untilS=300', assignment));
+  const solutions = [...ownSolutions(each), showSolution(each, open, 1, 2)];
+  const { epochs } = each.summary;
+  for (const built of buildPlots(
+    PLOT_CHOICES.map(({ id }) => id),
+    { run: each.run, solutions, poorGdop: 6 },
+  )) {
+    expect(
+      built.series.every(({ values }) => values.length === epochs),
+      built.title,
+    ).toBe(true);
+    const [min, max] = valueRange(built, 0, epochs - 1);
+    expect(max - min, built.title).toBeGreaterThan(0);
+    expect(valueTicks(built, min, max, 5).length, built.title).toBeGreaterThan(0);
+  }
+});
+
+test('round steps lie in their range, and are neither too many nor too few', () => {
+  const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });
+  const property = fc.property(
+    between(-1e4, 1e4),
+    between(1e-3, 1e5),
+    fc.integer({ min: 5, max: 20 }),
+    (min, span, most) => {
+      const steps = roundSteps(min, min + span, most);
+      expect(steps.length).toBeGreaterThanOrEqual(2);
+      expect(steps.length).toBeLessThanOrEqual(most + 1);
+      expect(steps[0] >= min - 1e-9 && steps.at(-1) <= min + span + 1e-9).toBe(true);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
