@@ -10,7 +10,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/window/**'] },
+        test: {
+          name: 'node',
+          maxWorkers: '100%',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/window/**'],
+        },
       },
       {
         extends: true,

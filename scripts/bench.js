@@ -20,6 +20,7 @@ function report(what, timesMs) {
 function pelorus(archive, ...args) {
   return execFileSync(process.execPath, [PELORUS, ...args, '--archive', archive], {
     encoding: 'utf8',
+    stdio: 'pipe',
   });
 }
 
@@ -93,6 +94,8 @@ async function benchWindow(archive) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     await page.goto(server.url);
     await page.getByLabel('Time in seconds').waitFor();
+    // Let the page's own start-up end, so that it is not counted against the first run.
+    await page.waitForTimeout(2000);
     for (const [name, run] of Object.entries(runs)) {
       const openingsMs = [];
       for (let i = 0; i < REPEATS; i++) {

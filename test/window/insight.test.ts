@@ -71,19 +71,13 @@ test('a what-if shows its DOP at once, shades the map, and runs with one click',
   await page.keyboard.press('Escape');
   const map = page.getByRole('application', { name: 'Map of the flight' });
   expect((await pixelsOf(map, '#f0f96a')).length).toBeGreaterThan(20);
-  const shadeAtCentre = () =>
-    page.locator('.map-shade').evaluate((canvas) =>
-      canvas
-        .getContext('2d')
-        .getImageData(canvas.width / 2, canvas.height / 2, 1, 1)
-        .data.join(),
-    );
-  const shade = await shadeAtCentre();
+  const shading = () => page.locator('.map-shade').evaluate((canvas) => canvas.toDataURL());
+  const shade = await shading();
 
   await page.getByRole('checkbox', { name: 'G05' }).uncheck();
   const supposed = /what if (\S+)/.exec(await dops())[1];
   expect(Number(supposed)).toBeGreaterThan(2.15);
-  expect(await shadeAtCentre()).not.toBe(shade);
+  expect((await shading()) === shade).toBe(false);
   await page.getByLabel('Mask, in degrees').fill('15');
   expect(await dops()).toContain('what if undefined with 1 satellite');
   await page.getByLabel('Mask, in degrees').fill('10');

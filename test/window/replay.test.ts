@@ -157,7 +157,7 @@ test('the first launch replays the study’s flight, and a restart finds the sam
     .poll(() => textOf(page.getByLabel('Globe legend')))
     .toContain('95 % ellipsoids, to scale');
   await page.locator('.globe[aria-busy=false]').waitFor();
-  const ellipsoid = await pixelsOf(page.locator('.globe'), COLORS.case21, '.globe-legend');
+  const ellipsoid = await pixelsOf(page.locator('.globe'), COLORS.case1, '.globe-legend');
   expect(spanOf(ellipsoid.map(({ x }) => x))).toBeGreaterThan(120);
   expect(page.url()).not.toContain('token');
   expect(complaints).toEqual([]);

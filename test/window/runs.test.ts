@@ -114,7 +114,7 @@ test('the new-run dialog explains what is wrong, shows progress, and cancels', a
   const postData = JSON.stringify({ scenario: study('receiver.slotS=0.05'), filters });
   await page.route('**/jobs', (route) => route.continue({ postData }));
   await button(page, 'Run').click();
-  await page.getByText('Flying the route').or(page.getByText('Working out')).waitFor();
+  await page.getByText(/Flying the route|Working out|Running adr/).waitFor();
   const cancelled = page.waitForResponse((response) => response.request().method() === 'DELETE');
   await button(page, 'Cancel').click();
   expect(await (await cancelled).json()).toMatchObject({ status: 'cancelled' });

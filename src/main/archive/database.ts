@@ -69,7 +69,9 @@ function schemaVersionOf(database: Database.Database, path: string): number {
 }
 
 function migrate(database: Database.Database, path: string): void {
-  // Gives back the space of deleted runs. It takes effect only before the first table is made.
+  // These take effect only before the first table is made. Large pages suit blobs of megabytes,
+  // and auto_vacuum gives back the space of deleted runs.
+  database.pragma('page_size = 32768');
   database.pragma('auto_vacuum = FULL');
   const upgrade = database.transaction(() => {
     for (const step of MIGRATIONS.slice(schemaVersionOf(database, path))) database.exec(step);

@@ -47,7 +47,7 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
               </select>
             </td>
             {columns.map(({ heading }, index) => (
-              <th key={index}>{heading}</th>
+              <th key={index}>{heading.replace(' ', '\u00a0')}</th>
             ))}
           </tr>
         </thead>

@@ -1,5 +1,5 @@
 import { Pencil } from 'lucide-react';
-import { memo, useEffect, useRef, useSyncExternalStore, type ReactElement } from 'react';
+import { memo, useEffect, useRef, useState, useSyncExternalStore, type ReactElement } from 'react';
 import { duration, fixed, seconds } from '@shared/format';
 import type { RunEvent } from '@shared/insight/events';
 import { nearestIndex } from '@shared/numbers';
@@ -12,7 +12,8 @@ import { IconButton } from '../ui/IconButton';
 import { EVENT_LOOKS } from './eventLooks';
 
 /** The keys still reach the rest, and the list moves on with them. */
-const PAGE_LENGTH = 200;
+const PAGE_LENGTH = 100;
+const SETTLE_MS = 120;
 
 interface EventListProps extends ReplayProps {
   events: RunEvent[];
@@ -30,10 +31,27 @@ function goTo(event: RunEvent | undefined, playhead: Playhead): void {
   playhead.seek(event.worstS);
 }
 
+/** The value, once it has stood still for a moment. */
+function useSettled(value: number): number {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return settled;
+}
+
 export function EventList({ replay, events, hint }: EventListProps): ReactElement {
   const { playhead } = replay;
   const latest = useSyncExternalStore(playhead.subscribe, () =>
     events.findLastIndex((event) => epochOf(event, playhead) <= playhead.epoch),
+  );
+  // The mark follows every seek, but the list scrolls only when the scrubbing pauses.
+  const anchor = Math.min(useSettled(latest), events.length - 1);
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(
+    () => void list.current?.querySelector('.latest')?.scrollIntoView({ block: 'nearest' }),
+    [anchor],
   );
   useKey('event', (direction) => {
     const isBeyond = (event: RunEvent): boolean =>
@@ -42,7 +60,7 @@ export function EventList({ replay, events, hint }: EventListProps): ReactElemen
   });
 
   if (events.length === 0) return <p className="event-hint">{hint}</p>;
-  const first = PAGE_LENGTH * Math.floor(Math.max(0, latest) / PAGE_LENGTH);
+  const first = PAGE_LENGTH * Math.floor(Math.max(0, anchor) / PAGE_LENGTH);
   const page = events.slice(first, first + PAGE_LENGTH);
   const turnTo = (index: number, text: string): ReactElement => (
     <li>
@@ -52,7 +70,7 @@ export function EventList({ replay, events, hint }: EventListProps): ReactElemen
     </li>
   );
   return (
-    <ul aria-label="Event list">
+    <ul ref={list} aria-label="Event list">
       {first > 0 && turnTo(first - 1, `${first} earlier…`)}
       {page.map((event, index) => (
         <EventRow
@@ -77,13 +95,9 @@ interface EventRowProps extends ReplayProps {
 const EventRow = memo(function EventRow({ replay, event, isLatest }: EventRowProps): ReactElement {
   const { kind, title, startS, endS, worstS } = event;
   const Icon = EVENT_LOOKS[kind].icon;
-  const row = useRef<HTMLLIElement>(null);
-  useEffect(() => {
-    if (isLatest) row.current?.scrollIntoView({ block: 'nearest' });
-  }, [isLatest]);
 
   return (
-    <li ref={row} className={isLatest ? 'latest' : undefined}>
+    <li className={isLatest ? 'latest' : undefined}>
       <button
         className={`event ${kind}-event`}
         aria-current={isLatest}

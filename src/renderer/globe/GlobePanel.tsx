@@ -2,7 +2,6 @@ import './globe.css';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
 import { messageOf } from '@shared/errors';
 import type { ReplayProps } from '../state/replay';
-import { usePalette } from '../ui/palette';
 import { Panel } from '../ui/Panel';
 import { Placeholder } from '../ui/Placeholder';
 import { Segmented } from '../ui/Segmented';
@@ -34,7 +33,6 @@ export function GlobePanel({ replay }: ReplayProps): ReactElement {
   const [drawn, onDrawn] = useState<Drawn | null>(null);
   const [failure, setFailure] = useState<string | null>(null);
   const [viewName, setViewName] = useState<GlobeViewName>('sky');
-  const palette = usePalette();
 
   useEffect(() => {
     let created: Globe | undefined;
@@ -54,7 +52,7 @@ export function GlobePanel({ replay }: ReplayProps): ReactElement {
     return () => created?.destroy();
   }, []);
 
-  useEffect(() => globe?.show({ replay, palette, viewName }), [globe, replay, palette, viewName]);
+  useEffect(() => globe?.show({ replay, viewName }), [globe, replay, viewName]);
 
   // Choosing the same view again puts its camera back.
   const choose = (chosen: GlobeViewName): void =>

@@ -19,7 +19,7 @@ import { scale } from '@shared/geodesy/vector';
 import type { ShownSolution } from '@shared/run/shownSolution';
 import { placeOnTrack, type Track } from '@shared/run/track';
 import type { Replay } from '../state/replay';
-import type { Palette } from '../ui/palette';
+import { readPalette } from '../ui/palette';
 import { GLOBE_COLORS } from './globeColors';
 import { addLine, cartesian } from './primitives';
 
@@ -41,10 +41,9 @@ export class FlightScene {
   private readonly solutions: SolutionMarks[];
   private readonly frame: LevelFrame;
 
-  constructor(
-    private readonly replay: Replay,
-    palette: Palette,
-  ) {
+  constructor(private readonly replay: Replay) {
+    // The globe is dark in either theme.
+    const palette = readPalette('dark');
     const lines = new PolylineCollection();
     this.primitives.add(lines);
     this.frame = new LevelFrame(replay.run.recording.earth);

@@ -9,7 +9,6 @@ import {
   TileMapServiceImageryProvider,
 } from 'cesium';
 import type { Replay } from '../state/replay';
-import type { Palette } from '../ui/palette';
 import { CAMERA_VIEWS, type CameraView, type GlobeViewName } from './cameraViews';
 import { FlightScene } from './flightScene';
 import { GLOBE_COLORS } from './globeColors';
@@ -23,7 +22,6 @@ const KEY_TURN_RAD = 0.12;
 
 export interface GlobeContent {
   replay: Replay;
-  palette: Palette;
   viewName: GlobeViewName;
 }
 
@@ -101,9 +99,9 @@ export class Globe {
   }
 
   show(content: GlobeContent): void {
-    const { replay, palette, viewName } = content;
+    const { replay, viewName } = content;
     const isSameView = this.stage?.replay.id === replay.id && this.stage.viewName === viewName;
-    const [sky, flight] = [new SkyScene(replay), new FlightScene(replay, palette)];
+    const [sky, flight] = [new SkyScene(replay), new FlightScene(replay)];
     const { primitives } = this.widget.scene;
     primitives.removeAll();
     primitives.add(flight.primitives);

@@ -8,10 +8,8 @@ import { selectRun } from '../state/workspace';
 
 const useJobs = create<Partial<Record<number, Job>>>(() => ({}));
 
-/** The answer that starts a job can arrive after the event that ends it. */
 export function noteJob(job: Job): void {
-  if ((useJobs.getState()[job.id]?.status ?? 'running') === 'running')
-    useJobs.setState({ [job.id]: job });
+  useJobs.setState({ [job.id]: job });
 }
 
 export interface JobControl {
@@ -51,7 +49,8 @@ export function useJob(onDone?: () => void): JobControl {
       setAttempt({ request });
       request.then(
         (answer) => {
-          noteJob(answer);
+          // Events about the job can overtake this answer.
+          useJobs.setState((jobs) => ({ [answer.id]: jobs[answer.id] ?? answer }));
           setAttempt({ request, id: answer.id });
         },
         (error: unknown) => setAttempt({ request, refusal: messageOf(error) }),

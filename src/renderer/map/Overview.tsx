@@ -16,10 +16,10 @@ export function Overview({ model, basemap, palette }: MapContent): ReactElement 
     fitBox(map, model.box, PADDING_PX);
     new CanvasLayer(map, 'overview-ground', (context, viewport) => {
       paintOutlines(context, viewport, basemap, palette);
+      paintTracks({ context, viewport, palette, model, epoch: 0 }, [], 0);
     });
     const flight = new CanvasLayer(map, 'overview-flight', (context, viewport) => {
       const scene = { context, viewport, palette, model, epoch: playhead.shownEpoch };
-      paintTracks(scene, []);
       paintAircraft(scene, 0.65);
     });
     const unsubscribe = playhead.subscribe(() => flight.invalidate());

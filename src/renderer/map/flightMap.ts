@@ -2,7 +2,7 @@ import L from 'leaflet';
 import type { Sky } from '@shared/sky/sky';
 import type { Palette } from '../ui/palette';
 import type { ProjectedBasemap } from './basemap';
-import { CanvasLayer, createLeafletMap, fitBox, latLngAt } from './leafletMap';
+import { CanvasLayer, createLeafletMap, fitBox, latLngAt, type Painter } from './leafletMap';
 import type { MapModel } from './mapModel';
 import {
   paintAircraft,
@@ -10,6 +10,7 @@ import {
   paintEstimates,
   paintRampedTrack,
   paintTracks,
+  type FlightScene,
 } from './paintFlight';
 import { paintGrid, paintOutlines, paintPlaces } from './paintGround';
 import { paintShading } from './paintShading';
@@ -44,6 +45,7 @@ export class FlightMap {
   private readonly map: L.Map;
   private readonly ground: CanvasLayer;
   private readonly shade: CanvasLayer;
+  private readonly trails: CanvasLayer;
   private readonly flight: CanvasLayer;
   private tiles: L.TileLayer | undefined;
   private view: MapView = 'whole';
@@ -51,6 +53,7 @@ export class FlightMap {
   private followZoom: number | null = null;
   private isFraming = false;
   private epoch = 0;
+  private magnification = 1;
 
   constructor(
     container: HTMLElement,
@@ -64,6 +67,7 @@ export class FlightMap {
     this.map.zoomControl.getContainer()?.setAttribute('data-screen-only', '');
     this.ground = new CanvasLayer(this.map, 'ground', this.paintGround);
     this.shade = new CanvasLayer(this.map, 'shade', this.paintShade);
+    this.trails = new CanvasLayer(this.map, 'trails', this.paintTrails);
     this.flight = new CanvasLayer(this.map, 'flight', this.paintFlight);
     this.map.on('dragstart', () => this.setView('free'));
     this.map.on('zoomend', () => this.onZoomed());
@@ -78,9 +82,7 @@ export class FlightMap {
     this.epoch = content.model.replay.playhead.shownEpoch;
     if (isAnotherRun && this.view === 'free') this.setView('whole');
     this.frame();
-    this.ground.invalidate();
-    this.shade.invalidate();
-    this.flight.invalidate();
+    for (const layer of [this.ground, this.shade, this.trails, this.flight]) layer.invalidate();
   }
 
   setEpoch(epoch: number): void {
@@ -88,6 +90,7 @@ export class FlightMap {
     this.epoch = epoch;
     if (this.view === 'follow') this.frame();
     if (this.content.shading) this.shade.invalidate();
+    if (this.magnification === 1) this.trails.invalidate();
     this.flight.invalidate();
   }
 
@@ -95,6 +98,7 @@ export class FlightMap {
     this.view = view;
     this.followZoom = null;
     this.frame();
+    this.trails.invalidate();
     this.flight.invalidate();
     this.listeners.onViewChange(view);
   }
@@ -150,38 +154,48 @@ export class FlightMap {
     return FOLLOW_ZOOM_STEP * Math.floor(L.CRS.EPSG3857.zoom(worldPx) / FOLLOW_ZOOM_STEP);
   }
 
-  private readonly paintGround = (context: CanvasRenderingContext2D, viewport: Viewport): void => {
+  private readonly paintGround: Painter = (context, viewport) => {
     const { basemap, palette } = this.content;
     paintOutlines(context, viewport, basemap, palette);
     paintGrid(context, viewport, palette);
     if (basemap) paintPlaces(context, viewport, basemap, palette);
   };
 
-  private readonly paintShade = (context: CanvasRenderingContext2D, viewport: Viewport): void => {
-    const { model, palette, shading } = this.content;
-    if (shading)
-      paintShading(
-        { context, viewport, palette, model, epoch: this.epoch },
-        shading.kind,
-        shading.sky,
-      );
+  private readonly paintShade: Painter = (context, viewport) => {
+    const { shading } = this.content;
+    if (shading) paintShading(this.sceneOn(context, viewport), shading.kind, shading.sky);
   };
 
-  private readonly paintFlight = (context: CanvasRenderingContext2D, viewport: Viewport): void => {
-    const { model, palette, ramped } = this.content;
-    const { epoch } = this;
-    const scene = { context, viewport, palette, model, epoch };
-    const magnification =
-      this.view === 'follow' ? 1 : model.magnificationAt(viewport.pixelsPerMetre);
-    paintEllipseTrail(
-      scene,
-      magnification,
-      magnification > 1 ? model.replay.playhead.lastEpoch : epoch,
-    );
-    paintTracks(scene, ramped ? [] : model.solutions);
+  /** From afar they show the whole flight, and a seek need not paint them; close up, what is flown. */
+  private readonly paintTrails: Painter = (context, viewport) => {
+    const { model, ramped } = this.content;
+    const scene = this.sceneOn(context, viewport);
+    const magnification = this.magnificationIn(viewport);
+    const last = magnification > 1 ? model.replay.playhead.lastEpoch : this.epoch;
+    paintEllipseTrail(scene, magnification, last);
+    paintTracks(scene, ramped ? [] : model.solutions, last);
     for (const { line, steps } of ramped ?? []) paintRampedTrack(scene, line, steps);
-    paintEstimates(scene, magnification);
-    paintAircraft(scene, 1);
+    this.magnification = magnification;
     this.listeners.onMagnificationChange(magnification);
   };
+
+  private readonly paintFlight: Painter = (context, viewport) => {
+    const scene = this.sceneOn(context, viewport);
+    paintEstimates(scene, this.magnificationIn(viewport));
+    paintAircraft(scene, 1);
+  };
+
+  private sceneOn(context: CanvasRenderingContext2D, viewport: Viewport): FlightScene {
+    return {
+      context,
+      viewport,
+      palette: this.content.palette,
+      model: this.content.model,
+      epoch: this.epoch,
+    };
+  }
+
+  private magnificationIn(viewport: Viewport): number {
+    return this.view === 'follow' ? 1 : this.content.model.magnificationAt(viewport.pixelsPerMetre);
+  }
 }

@@ -15,25 +15,27 @@ export interface FlightScene {
   epoch: number;
 }
 
-/** The true path under the estimated tracks, each strong up to the playhead and faint after it. */
-export function paintTracks(scene: FlightScene, solutions: readonly MappedSolution[]): void {
-  const { palette, model } = scene;
-  paintLine(scene, model.truth, palette.text, solutions.length > 0 ? 2.5 : 1.5);
-  for (const { line, color } of solutions) paintLine(scene, line, palette[color], 1.4);
-}
-
-function paintLine(scene: FlightScene, line: WorldLine, color: string, widthPx: number): void {
-  const { context, viewport, epoch } = scene;
-  context.strokeStyle = color;
-  context.lineWidth = widthPx;
-  const stroke = (first: number, last: number, alpha: number): void => {
-    context.globalAlpha = alpha;
-    context.beginPath();
-    viewport.trace(context, line, first, last);
-    context.stroke();
+/** The true path under the estimated tracks, each strong up to an epoch and faint after it. */
+export function paintTracks(
+  scene: FlightScene,
+  solutions: readonly MappedSolution[],
+  lastStrong: number,
+): void {
+  const { context, viewport, palette, model } = scene;
+  const paintLine = (line: WorldLine, color: string, widthPx: number): void => {
+    context.strokeStyle = color;
+    context.lineWidth = widthPx;
+    const stroke = (first: number, last: number, alpha: number): void => {
+      context.globalAlpha = alpha;
+      context.beginPath();
+      viewport.trace(context, line, first, last);
+      context.stroke();
+    };
+    stroke(lastStrong, line.x.length - 1, FUTURE_ALPHA);
+    stroke(0, lastStrong, 1);
   };
-  stroke(epoch, line.x.length - 1, FUTURE_ALPHA);
-  stroke(0, epoch, 1);
+  paintLine(model.truth, palette.text, solutions.length > 0 ? 2.5 : 1.5);
+  for (const { line, color } of solutions) paintLine(line, palette[color], 1.4);
 }
 
 /** A track in the colours of a scale, over an outline that sets it off from the ground. */
@@ -109,9 +111,11 @@ function traceEllipse(
   epoch: number,
   magnification: number,
 ): boolean {
-  if (Number.isNaN(line.x[epoch])) return false;
   const xPx = viewport.screenX(line.x[epoch]);
   const yPx = viewport.screenY(line.y[epoch]);
+  // Most are far out of sight, which is told more cheaply without working out their shape.
+  if (Number.isNaN(xPx) || viewport.sidesBeyond(xPx, yPx, viewport.widthPx + viewport.heightPx))
+    return false;
   const { semiMajorM, semiMinorM, bearingRad } = ellipseAt(solution, epoch);
   const scale = magnification * viewport.pixelsPerMetreAt(line.y[epoch]);
   if (viewport.sidesBeyond(xPx, yPx, semiMajorM * scale)) return false;

@@ -1,6 +1,7 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { vector } from '@shared/geodesy/vector';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
-import { lookAngles, satelliteMotion, type Sky } from '@shared/sky/sky';
+import { lookAngles, satellitePosition, type Sky } from '@shared/sky/sky';
 import { RAMP_COLORS } from '../ui/palette';
 import { latRadAt, lonRadAt } from './mercator';
 import type { FlightScene } from './paintFlight';
@@ -48,8 +49,8 @@ function stepFinder(
   sky: Sky,
 ): (xPx: number, yPx: number) => number {
   const { timeS, earth } = model.replay.run.recording;
-  const positions = sky.satellites.map(
-    (_, satellite) => satelliteMotion(sky, satellite, timeS[epoch]).positionEcefM,
+  const positions = sky.satellites.map((_, satellite) =>
+    satellitePosition(vector(), sky, satellite, timeS[epoch]),
   );
   const observer = new LevelFrame(earth);
   const { box, worldPx } = viewport;

@@ -38,9 +38,10 @@ export function canvasFont(sizePx: number): string {
   return `${sizePx}px "Inter Variable", system-ui, sans-serif`;
 }
 
-/** Only an element's computed colour resolves light-dark(). */
-function readPalette(): Palette {
+/** Of the window's theme, or of the given one. Only a computed colour resolves light-dark(). */
+export function readPalette(colorScheme = ''): Palette {
   const probe = document.body.appendChild(document.createElement('span'));
+  probe.style.colorScheme = colorScheme;
   const entries = COLOR_NAMES.map((name) => {
     probe.style.color = cssColor(name);
     return [name, getComputedStyle(probe).color];

@@ -1,8 +1,9 @@
 import { LevelFrame } from '../geodesy/levelFrame';
+import { vector } from '../geodesy/vector';
 import { emptyColumn } from '../run/columns';
 import type { Run } from '../run/run';
 import { placeOnTrack } from '../run/track';
-import { lookAngles, satelliteMotion, satellitesInView, type SatelliteInView } from '../sky/sky';
+import { lookAngles, satellitePosition, satellitesInView, type SatelliteInView } from '../sky/sky';
 
 /** The true place, with axes north, east and down. */
 export function aircraftAt(run: Run, epoch: number): LevelFrame {
@@ -35,13 +36,14 @@ function computeSkyTracks({ recording, truth, sky }: Run): SkyTrack[] {
     azimuthRad: emptyColumn(timeS.length),
     elevationRad: emptyColumn(timeS.length),
   }));
+  const positionM = vector();
   const observer = new LevelFrame(earth);
   for (let epoch = 0; epoch < timeS.length; epoch++) {
     placeOnTrack(observer, truth.states, epoch);
     for (let satellite = 0; satellite < tracks.length; satellite++) {
       const angles = lookAngles(
         observer,
-        satelliteMotion(sky, satellite, timeS[epoch]).positionEcefM,
+        satellitePosition(positionM, sky, satellite, timeS[epoch]),
       );
       tracks[satellite].azimuthRad[epoch] = angles.azimuthRad;
       tracks[satellite].elevationRad[epoch] = angles.elevationRad;

@@ -55,14 +55,20 @@ function isColumnReference(value: unknown): value is ColumnReference {
   return typeof value === 'object' && value !== null && '$column' in value;
 }
 
+/** The columns may be views of `packed`. */
 export function unpack(packed: Uint8Array): unknown {
-  // A copy of our own is aligned, and a cut-off column cannot reach into its neighbours' memory.
-  const { buffer } = new Uint8Array(packed);
+  // Bytes that share their buffer are copied: columns need alignment, and must not reach outside.
+  const { buffer } =
+    packed.byteLength === packed.buffer.byteLength ? packed : new Uint8Array(packed);
   const headerBytes = new DataView(buffer).getUint32(0, true);
   const json = new TextDecoder().decode(new Uint8Array(buffer, PREFIX_BYTES, headerBytes));
   const start = aligned(PREFIX_BYTES + headerBytes);
   return JSON.parse(json, (_key, value: unknown) => {
     if (!isColumnReference(value)) return value;
-    return new COLUMN_TYPES[value.$column](buffer, start + value.offset, value.length);
+    return new COLUMN_TYPES[value.$column](
+      buffer as ArrayBuffer,
+      start + value.offset,
+      value.length,
+    );
   });
 }

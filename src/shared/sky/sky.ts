@@ -1,5 +1,5 @@
 import type { LevelFrame } from '../geodesy/levelFrame';
-import { subtract, vector, type Vector3 } from '../geodesy/vector';
+import { setVector, subtract, vector, type Vector3 } from '../geodesy/vector';
 import { clamp } from '../numbers';
 import type { Columns } from '../run/columns';
 
@@ -32,27 +32,35 @@ export interface SatelliteInView extends LookAngles {
 }
 
 /** Cubic Hermite interpolation of the table. */
-export function satelliteMotion(sky: Sky, satellite: number, timeS: number): SatelliteMotion {
+export function satellitePosition(
+  out: Vector3,
+  sky: Sky,
+  satellite: number,
+  timeS: number,
+): Vector3 {
   const { stepS } = sky;
   const { xM, yM, zM, xMps, yMps, zMps } = sky.satellites[satellite].samples;
   const i = clamp(Math.floor(timeS / stepS), 0, xM.length - 2);
   const u = timeS / stepS - i;
-
-  const interpolate = (valueM: Float64Array, rateMps: Float64Array): [number, number] => {
-    const meanRateMps = (valueM[i + 1] - valueM[i]) / stepS;
-    const quadratic = 3 * meanRateMps - 2 * rateMps[i] - rateMps[i + 1];
-    const cubic = rateMps[i] + rateMps[i + 1] - 2 * meanRateMps;
-    return [
-      valueM[i] + stepS * u * (rateMps[i] + u * (quadratic + u * cubic)),
-      rateMps[i] + u * (2 * quadratic + 3 * u * cubic),
-    ];
-  };
-  const x = interpolate(xM, xMps);
-  const y = interpolate(yM, yMps);
-  const z = interpolate(zM, zMps);
-  return { positionEcefM: vector(x[0], y[0], z[0]), velocityEcefMps: vector(x[1], y[1], z[1]) };
+  const end = u * u * (3 - 2 * u);
+  const startRateS = stepS * u * (1 - u) * (1 - u);
+  const endRateS = stepS * u * u * (u - 1);
+  return setVector(
+    out,
+    xM[i] + end * (xM[i + 1] - xM[i]) + startRateS * xMps[i] + endRateS * xMps[i + 1],
+    yM[i] + end * (yM[i + 1] - yM[i]) + startRateS * yMps[i] + endRateS * yMps[i + 1],
+    zM[i] + end * (zM[i + 1] - zM[i]) + startRateS * zMps[i] + endRateS * zMps[i + 1],
+  );
 }
 
+/** The velocity is the displacement over the second around `timeS`. */
+export function satelliteMotion(sky: Sky, satellite: number, timeS: number): SatelliteMotion {
+  const at = (offsetS: number): Vector3 =>
+    satellitePosition(vector(), sky, satellite, timeS + offsetS);
+  return { positionEcefM: at(0), velocityEcefMps: subtract(vector(), at(0.5), at(-0.5)) };
+}
+
+const positionM = vector();
 const offsetM = vector();
 
 /** The direction of a point from `observer`, whose axes must be north, east and down. */
@@ -68,7 +76,7 @@ export function lookAngles(observer: LevelFrame, targetEcefM: Vector3): LookAngl
 export function satellitesInView(sky: Sky, observer: LevelFrame, timeS: number): SatelliteInView[] {
   const inView: SatelliteInView[] = [];
   for (let satellite = 0; satellite < sky.satellites.length; satellite++) {
-    const angles = lookAngles(observer, satelliteMotion(sky, satellite, timeS).positionEcefM);
+    const angles = lookAngles(observer, satellitePosition(positionM, sky, satellite, timeS));
     if (angles.elevationRad >= sky.maskRad) inView.push({ satellite, ...angles });
   }
   return inView;

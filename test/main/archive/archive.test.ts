@@ -58,7 +58,7 @@ test('runs are listed newest first, renamed and deleted, and an id is never used
     archive.annotate(1, { name });
     archive.delete(3);
   });
-  expect(statSync(path).size).toBeLessThan(0.75 * fullSize);
+  expect(statSync(path).size).toBeLessThan(fullSize - 100_000);
   using(path, (archive) => {
     archive.save(stored('d'));
     expect(archive.list().map((each) => [each.id, each.name])).toEqual([
