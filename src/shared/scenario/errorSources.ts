@@ -85,6 +85,4 @@ export const altimeterSchema = group({
   heightNoiseScaleM: quantity(7620, 'm', [3000, 1e9], 'Scale height of that growth'),
 });
 
-export type IonosphereSettings = z.output<typeof ionosphereSchema>;
-export type TroposphereSettings = z.output<typeof troposphereSchema>;
 export type AltimeterSettings = z.output<typeof altimeterSchema>;

@@ -7,7 +7,7 @@ import { seenSatellites } from './skyPlots';
 import { lineOf } from './statePlots';
 
 /** One residual's NIS says little, so it is averaged over this many. */
-export const NIS_WINDOW = 20;
+const NIS_WINDOW = 20;
 
 /** The 2.5 % and 97.5 % points of χ², by degrees of freedom. */
 export const CHI_SQUARED_BOUNDS = { 3: [0.2158, 9.3484], [NIS_WINDOW]: [9.5908, 34.1696] };
