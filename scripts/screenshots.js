@@ -47,6 +47,7 @@ async function tour(page, capture) {
     await page.getByLabel('Globe legend').getByText(text).waitFor();
     await page.locator('.globe[aria-busy=false]').waitFor();
   };
+  const inspector = page.getByRole('region', { name: 'This epoch' });
   const escape = () => page.keyboard.press('Escape');
   const dialog = async (name) => {
     await page.getByRole('dialog').waitFor();
@@ -64,6 +65,10 @@ async function tour(page, capture) {
   await click('Follow');
   await globeShows('at 2558.75 s');
   await capture('poor-geometry');
+
+  await inspector.getByRole('button', { name: 'Maximise' }).click();
+  await capture('inspector');
+  await escape();
 
   await click('Chase');
   await globeShows('to scale');

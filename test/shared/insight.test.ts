@@ -22,7 +22,7 @@ const explainAt = (t: number, each = run, poorGdop = 6) =>
 describe('the explanation', () => {
   test('of the worst geometry names the direction, the satellites and the end', () => {
     expect(explainAt(2558.75).text).toMatch(
-      /^The weak direction is north–south \(174°\), measured \d{4,} times worse than across it: G01, G05 and G07 lie near one east–west line .* mm\. It ends at 3392.5 s, in 14 min, as the satellites spread\.$/,
+      /^The weak direction is north–south \(174°\), measured \d{4,} times worse than across it: G01, G05 and G07 lie near one east–west line .* mm\. It ends at 3392.5 s, in 14 min, as the satellites move on\.$/,
     );
   });
 
@@ -51,7 +51,7 @@ describe('the explanation', () => {
 
   test('of good geometry says what it rests on, and follows the threshold', () => {
     expect(explainAt(1150).text).toMatch(
-      /good.*without G07 GDOP would be 9\.\d\d\. It turns poor at 1686.25 s/,
+      /^The geometry is good.*without G07 GDOP would be 9\.\d\d\. It turns poor at 1686.25 s/,
     );
     expect(explainAt(6000).text).toMatch(/cannot spare G01, G05 or G07\. It stays good/);
     expect([explainAt(2000).isPoor, explainAt(2000, run, 10).isPoor]).toEqual([true, false]);
@@ -66,6 +66,14 @@ describe('the explanation', () => {
         /^Only G01 and G05 are in view.* 3 measurements for 4 unknowns.* It began when G02 set, and ends at /,
       ),
     });
+  });
+
+  test('blames the sky’s shape only where it has that shape', () => {
+    const fullSky = openRun(study('sky=phase-3', 'untilS=10')).run;
+    expect(explainAt(0, fullSky, 1).text).not.toMatch(/line|alike|span/);
+    expect(explainAt(2500, run, 1000).text).toMatch(
+      /^GDOP is within the threshold; the weakest direction is north–south/,
+    );
   });
 
   test('is two whole sentences, anywhere and under any mask', () => {
@@ -148,15 +156,36 @@ describe('events', () => {
   });
 
   test('a search finds where a series is over, under or beyond a value', () => {
-    const series = { label: 'x', unit: 'm', values: Float64Array.of(1, 7, 9, 0, -8, 2) };
+    const series = { label: 'x', style: 'line', values: Float64Array.of(1, 7, 9, 0, -8, 2) };
     const worst = (comparison: string, limit: number) =>
-      searchSeries(Float64Array.of(0, 1, 2, 3, 4, 5), { ...series, comparison, limit }).map(
-        ({ worstS }) => worstS,
-      );
+      searchSeries(Float64Array.of(0, 1, 2, 3, 4, 5), {
+        plot: { unit: 'm' },
+        series,
+        comparison,
+        limit,
+      }).map(({ worstS }) => worstS);
     expect([worst('over', 5), worst('under', 0.5), worst('beyond ±', 5), worst('over', 9)]).toEqual(
       [[2], [4], [2, 4], []],
     );
   });
+});
+
+test('in a search a gap ends a line’s spell, not that of points, and is the worst of DOPs', () => {
+  const values = Float64Array.of(3, NaN, 3);
+  const starts = (style: string, comparison: string, plot = {}) =>
+    searchSeries(Float64Array.of(0, 1, 2), {
+      plot,
+      series: { style, values },
+      comparison,
+      limit: 5,
+    }).map(({ startS }) => startS);
+  const dop = { isUnboundedInGaps: true };
+  expect([starts('line', 'under'), starts('points', 'under'), starts('line', 'over')]).toEqual([
+    [0, 2],
+    [0],
+    [],
+  ]);
+  expect([starts('line', 'under', dop), starts('line', 'over', dop)]).toEqual([[0, 2], [1]]);
 });
 
 test('a what-if shows the DOP that running it gives', () => {

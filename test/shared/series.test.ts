@@ -105,6 +105,11 @@ test('an overlay keeps its own errors, at the same elapsed time, and ends with i
   );
   expect(overlay.solution.states.latRad.findIndex(Number.isNaN)).toBe(700 / 1.25 + 1);
 
+  const [residuals] = buildPlots(['range-residuals'], { ...subject, solutions: [overlay] });
+  expect(residuals.series.map(({ values }) => values.filter(Number.isFinite).length > 500)).toEqual(
+    [true, true, true],
+  );
+
   const columns = measureColumns([first.summary, overlay.summary]);
   expect(columns.map(({ heading, measures }) => [heading, ...measures.map(Boolean)])).toEqual([
     ['Whole', true, true],

@@ -21,6 +21,14 @@ test('a scenario is edited, saved as the file that the command line runs, loaded
   await expect.poll(async () => Number(await latitude.inputValue())).toBeLessThan(39.9);
   await page.getByLabel('Height of waypoint 4').fill('9000');
 
+  await button(editor, 'Add waypoint').click();
+  await page.getByLabel('Lat of waypoint 11').fill('41.5');
+  expect(await page.getByLabel('Lat of waypoint 10').inputValue()).toBe('41.42');
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Escape');
+  expect(await textOf(page.getByRole('alert'))).toContain('Esc again to discard');
+  await page.keyboard.press('Tab');
+
   await button(editor, 'Ionosphere').click();
   const sigma = page.getByLabel('σ of the vertical delay');
   await sigma.fill('-1');

@@ -47,6 +47,12 @@ test('the event list leads to the worst geometry, where north is the weak direct
     { timeS: 1293.75, note: '<i>G02</i> goes' },
   ]);
 
+  await button(page, 'Edit the bookmark').click();
+  await button(page, 'Remove').click();
+  await button(page, 'Edit the bookmark').waitFor({ state: 'detached' });
+  await button(page, 'Undo').click();
+  await button(page, 'Edit the bookmark').waitFor();
+
   await page.getByLabel('Poor is GDOP over').fill('20');
   await expect.poll(() => spells.count()).toBe(1);
 
@@ -80,6 +86,7 @@ test('a what-if shows its DOP at once, shades the map, and runs with one click',
   expect((await shading()) === shade).toBe(false);
   await page.getByLabel('Mask, in degrees').fill('15');
   expect(await dops()).toContain('what if undefined with 1 satellite');
+  await page.getByRole('note', { name: 'Why' }).getByText('Only G01 is in view').waitFor();
   await page.getByLabel('Mask, in degrees').fill('10');
 
   await button(page, 'Run it: without G05').click();

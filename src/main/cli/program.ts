@@ -72,7 +72,7 @@ function explainMisuse(command: Command): void {
     ...command.registeredArguments.map((each) =>
       each.required ? each.name() : `[${each.name()}]`,
     ),
-    ...command.options.map(({ flags }) => `[${flags}]`),
+    ...command.options.map(({ flags, mandatory }) => (mandatory ? flags : `[${flags}]`)),
   ];
   command.exitOverride().configureOutput({
     outputError: (text, write) =>

@@ -1,6 +1,7 @@
 /** The shape of a run, for a file that anyone may have made. */
 import * as z from 'zod';
 import { lineSchema, nameSchema, seedSchema } from '@shared/fields';
+import { splitFilter } from '@shared/filterText';
 import { LIMITS } from '@shared/limits';
 import { MEASURE_NAMES } from '@shared/run/measureTable';
 import { MeasurementKind, NO_SATELLITE } from '@shared/run/recording';
@@ -73,8 +74,17 @@ const recording = z.object({
   }),
 });
 
+/** A newer Pelorus may have filters that this one lacks, so only the form is checked. */
+function isFilterText(text: string): boolean {
+  try {
+    return splitFilter(text).name !== '';
+  } catch {
+    return false;
+  }
+}
+
 const solution = z.object({
-  filter: lineOfText,
+  filter: lineOfText.refine(isFilterText),
   states,
   positionCovarianceM2: fields(COVARIANCE_COLUMNS, column),
   velocityCovarianceM2ps2: fields(COVARIANCE_COLUMNS, column),
@@ -89,7 +99,10 @@ export const runSchema: z.ZodType<Run> = z.object({
   recording,
   truth: z.object({ states, waypointTimesS: z.array(untilSchema).max(LIMITS.waypoints) }),
   sky: z.object({
-    maskRad: z.number(),
+    maskRad: z
+      .number()
+      .min(0)
+      .max(Math.PI / 2),
     stepS: z.number().positive(),
     satellites: z.array(
       z.object({ id: satelliteIdSchema, samples: fields(ORBIT_COLUMNS, column) }),
@@ -168,6 +181,8 @@ export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undef
       namesOf(run.sky.satellites) === namesOf(satellites) &&
       orbits[0].length >= 2 &&
       haveLength(orbits[0].length, ...samples),
+    'it has a filter twice':
+      new Set(run.solutions.map(({ filter }) => filter)).size === run.solutions.length,
     'its summary is of another run':
       analysis.epochs === timeS.length &&
       analysis.durationS === timeS.at(-1) &&

@@ -6,15 +6,22 @@ import {
   measureColumns,
   type MeasureColumn,
 } from '@shared/run/measureTable';
+import type { ShownSolution } from '@shared/run/shownSolution';
 import type { Measures } from '@shared/run/summary';
 import type { ReplayProps } from '../state/replay';
 import { changeReplay } from '../state/workspace';
 import { Swatch } from '../ui/Swatch';
 
-/** The row of the least error. A σ, or a ratio to it, is not better for being small. */
-function bestRow({ measures }: MeasureColumn, name: keyof Measures): number {
+/** The row of the least error, of those that did not diverge. A σ, or a ratio to it, is not better for being small. */
+function bestRow(
+  { measures }: MeasureColumn,
+  name: keyof Measures,
+  solutions: ShownSolution[],
+): number {
   if (measures.length < 2 || name.includes('Sigma')) return -1;
-  const values = measures.map((each) => each?.[name] ?? Infinity);
+  const values = measures.map(
+    (each, row) => (solutions[row].solution.divergence ? null : each?.[name]) ?? Infinity,
+  );
   return values.indexOf(Math.min(Number.MAX_VALUE, ...values));
 }
 
@@ -71,9 +78,7 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
               {columns.map((column, index) => (
                 <td
                   key={index}
-                  className={
-                    divergedAtS === null && bestRow(column, name) === row ? 'best' : undefined
-                  }
+                  className={bestRow(column, name, allSolutions) === row ? 'best' : undefined}
                 >
                   {figures(column.measures[row]?.[name] ?? null)}
                 </td>

@@ -23,6 +23,7 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
   const toggle = async (checkbox: HTMLInputElement, id: number, index: number): Promise<void> => {
     try {
       const added = checkbox.checked ? [{ open: await api.loadRun(id), index }] : [];
+      if (useWorkspace.getState().replay?.id !== host.id) return;
       const kept = currentOverlays().filter(
         (each) => each.open.summary.id !== id || each.index !== index,
       );

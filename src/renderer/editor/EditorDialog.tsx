@@ -58,6 +58,7 @@ interface EditorProps {
 function Editor({ scenario: initial, catalog, filterTexts }: EditorProps): ReactElement {
   const [draft, setDraft] = useState(() => new Draft(initial));
   const [filters, setFilters] = useState(() => filterTexts.map(splitFilter));
+  const [untouched] = useState({ draft, filters });
   const [openTitle, setOpenTitle] = useState('Route');
   const [loads, setLoads] = useState(0);
   const [fileProblem, setFileProblem] = useState<string | null>(null);
@@ -125,6 +126,7 @@ function Editor({ scenario: initial, catalog, filterTexts }: EditorProps): React
     <JobDialog
       title="Scenario"
       className="editor-dialog"
+      hasChanges={draft !== untouched.draft || filters !== untouched.filters}
       obstacle={wrong.length > 0 ? `Mend what is marked in: ${wrong.join(', ')}.` : null}
       start={() => api.startRun({ scenario: draft.scenario, filters: filters.map(joinFilter) })}
       extras={fileButtons}

@@ -102,8 +102,8 @@ export function ListTable({
           ))}
         </tbody>
       </table>
-      {draft.problems.has(path) && <p className="problem">This {draft.problems.get(path)}.</p>}
-      <button type="button" className="button" onClick={() => setItems([...items, newItem])}>
+      {draft.problems.has(path) && <p className="problem">The table {draft.problems.get(path)}.</p>}
+      <button type="button" className="button" onClick={() => setItems([...items, { ...newItem }])}>
         <Plus size={14} aria-hidden />
         Add {itemName}
       </button>

@@ -50,7 +50,12 @@ export function GeneralSection({ draft, onChange }: DraftProps): ReactElement {
       value: draft.cell('description'),
       set: setText('description'),
     },
-    { key: 'phaseEndsS', label: 'Ends of the phases, s', value: phaseText, set: setPhases },
+    {
+      key: 'phaseEndsS',
+      label: 'Ends of the phases, in seconds with commas between them',
+      value: phaseText,
+      set: setPhases,
+    },
   ];
   return (
     <>
@@ -105,7 +110,10 @@ export function SkySection({ draft, onChange }: DraftProps): ReactElement {
 export function AlmanacSection(props: DraftProps): ReactElement {
   return (
     <>
-      <p className="muted">What the receiver’s almanac has, minus the truth. An empty cell is 0.</p>
+      <p className="muted">
+        What the receiver’s almanac has, minus the truth. An empty cell is 0, and a satellite that
+        is not in the sky is passed over.
+      </p>
       <ListTable {...props} path="almanacErrors" itemName="error" newItem={{ id: '' }} />
     </>
   );

@@ -2,8 +2,10 @@ import { useState, type ReactElement, type SubmitEvent } from 'react';
 import { seconds } from '@shared/format';
 import { LIMITS } from '@shared/limits';
 import type { RunSummary } from '@shared/run/summary';
+import { api } from '../api/client';
 import { useAnnotate } from '../runs/useAnnotate';
 import { closeDialog } from '../state/dialogs';
+import { showFailure, showNotice } from '../state/notices';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 
 /** Makes the bookmark at a time, or changes the one that is there. */
@@ -18,8 +20,12 @@ export function BookmarkDialog({ run, timeS }: { run: RunSummary; timeS: number 
       bookmarks: [...others, { timeS, note: note.trim() }].sort((a, b) => a.timeS - b.timeS),
     });
   };
+  const undo = (): void => {
+    api.annotateRun(run.id, { bookmarks: run.bookmarks }).then(() => showNotice(null), showFailure);
+  };
+  const offerUndo = (): void => showNotice({ text: 'Removed the bookmark.', undo });
   const remove = (
-    <button type="button" className="button" onClick={() => save({ bookmarks: others })}>
+    <button type="button" className="button" onClick={() => save({ bookmarks: others }, offerUndo)}>
       Remove
     </button>
   );

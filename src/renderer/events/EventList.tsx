@@ -1,5 +1,13 @@
 import { Pencil } from 'lucide-react';
-import { memo, useEffect, useRef, useState, useSyncExternalStore, type ReactElement } from 'react';
+import {
+  memo,
+  useEffect,
+  useRef,
+  useState,
+  useSyncExternalStore,
+  type KeyboardEvent,
+  type ReactElement,
+} from 'react';
 import { duration, fixed, seconds } from '@shared/format';
 import type { RunEvent } from '@shared/insight/events';
 import { nearestIndex } from '@shared/numbers';
@@ -31,6 +39,15 @@ function goTo(event: RunEvent | undefined, playhead: Playhead): void {
   playhead.seek(event.worstS);
 }
 
+/** The list is one Tab stop, and the arrows move within it. */
+function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+  const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+  if (step === undefined) return;
+  event.preventDefault();
+  const buttons = [...event.currentTarget.querySelectorAll('button')];
+  buttons.at((buttons.indexOf(event.target as HTMLButtonElement) + step) % buttons.length)?.focus();
+}
+
 /** The value, once it has stood still for a moment. */
 function useSettled(value: number): number {
   const [settled, setSettled] = useState(value);
@@ -49,10 +66,9 @@ export function EventList({ replay, events, hint }: EventListProps): ReactElemen
   // The mark follows every seek, but the list scrolls only when the scrubbing pauses.
   const anchor = Math.min(useSettled(latest), events.length - 1);
   const list = useRef<HTMLUListElement>(null);
-  useEffect(
-    () => void list.current?.querySelector('.latest')?.scrollIntoView({ block: 'nearest' }),
-    [anchor],
-  );
+  useEffect(() => {
+    list.current?.querySelector('.latest')?.scrollIntoView({ block: 'nearest' });
+  }, [anchor]);
   useKey('event', (direction) => {
     const isBeyond = (event: RunEvent): boolean =>
       direction * (epochOf(event, playhead) - playhead.epoch) > 0;
@@ -70,7 +86,7 @@ export function EventList({ replay, events, hint }: EventListProps): ReactElemen
     </li>
   );
   return (
-    <ul ref={list} aria-label="Event list">
+    <ul ref={list} aria-label="Event list" onKeyDown={moveFocus}>
       {first > 0 && turnTo(first - 1, `${first} earlier…`)}
       {page.map((event, index) => (
         <EventRow
@@ -78,6 +94,7 @@ export function EventList({ replay, events, hint }: EventListProps): ReactElemen
           replay={replay}
           event={event}
           isLatest={first + index === latest}
+          isTabStop={first + index === Math.max(0, anchor)}
         />
       ))}
       {events.length > first + PAGE_LENGTH &&
@@ -90,9 +107,15 @@ interface EventRowProps extends ReplayProps {
   event: RunEvent;
   /** The last one that the playhead has reached. */
   isLatest: boolean;
+  isTabStop: boolean;
 }
 
-const EventRow = memo(function EventRow({ replay, event, isLatest }: EventRowProps): ReactElement {
+const EventRow = memo(function EventRow({
+  replay,
+  event,
+  isLatest,
+  isTabStop,
+}: EventRowProps): ReactElement {
   const { kind, title, startS, endS, worstS } = event;
   const Icon = EVENT_LOOKS[kind].icon;
 
@@ -101,6 +124,7 @@ const EventRow = memo(function EventRow({ replay, event, isLatest }: EventRowPro
       <button
         className={`event ${kind}-event`}
         aria-current={isLatest}
+        tabIndex={isTabStop ? 0 : -1}
         onClick={() => goTo(event, replay.playhead)}
       >
         <Icon size={13} aria-hidden />

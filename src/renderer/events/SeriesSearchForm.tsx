@@ -19,12 +19,11 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
 
   const candidates = useMemo(() => {
     const plots = SEARCHABLE[choiceIndex].build(subject);
-    return plots.flatMap(({ title, unit, series }) =>
-      series.map(({ label, values }) => ({
-        label,
-        name: plots.length > 1 ? `${label} · ${title}` : label,
-        unit,
-        values,
+    return plots.flatMap((plot) =>
+      plot.series.map((series) => ({
+        plot,
+        series,
+        name: plots.length > 1 ? `${series.label} · ${plot.title}` : series.label,
       })),
     );
   }, [choiceIndex, subject]);
@@ -41,7 +40,7 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
     setSeriesIndex(0);
   };
   const prompt = chosen
-    ? 'Type a value to search for.'
+    ? 'Type a number to search for.'
     : 'The solutions on show have no such series.';
   return (
     <>
@@ -49,6 +48,7 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
         <select
           className="field"
           aria-label="Quantity"
+          autoFocus
           value={choiceIndex}
           onChange={(event) => choosePlot(Number(event.target.value))}
         >
@@ -87,7 +87,7 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
             value={limit}
             onChange={setLimit}
           />
-          <span className="muted">{chosen?.unit}</span>
+          <span className="muted">{chosen?.plot.unit}</span>
         </div>
       </div>
       <EventList replay={replay} events={matches} hint={isReady ? 'It never is.' : prompt} />

@@ -6,6 +6,7 @@ import { usePlayhead } from '../playback/usePlayhead';
 import { SkyPlot } from '../sky/SkyPlot';
 import { usePreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';
+import { useSupposedRun } from '../state/useSupposedRun';
 import { useView } from '../state/view';
 import { Panel } from '../ui/Panel';
 import { AircraftSection } from './AircraftSection';
@@ -22,7 +23,11 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
     switchedOff: [],
     maskDeg: run.scenario.receiver.maskDeg,
   };
-  const explainer = useMemo(() => new Explainer(run, poorGdop), [run, poorGdop]);
+  const supposed = useSupposedRun(run);
+  const explainer = useMemo(
+    () => new Explainer(supposed ?? run, poorGdop),
+    [supposed, run, poorGdop],
+  );
   const { isPoor, weakAxis, text } = explainer.explain(epoch);
 
   return (
@@ -39,6 +44,7 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
             weakAxis={isPoor ? weakAxis : null}
           />
           <p className={isPoor ? 'why is-poor' : 'why'} role="note" aria-label="Why">
+            {supposed && <b>What if: </b>}
             {text.replace(/(\d) (s|min|h|m|mm|km)\b/g, '$1\u00a0$2')}
           </p>
         </section>

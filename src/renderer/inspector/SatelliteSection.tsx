@@ -63,7 +63,7 @@ export function SatelliteSection({
       <table className="satellites" aria-label="Satellites over the horizon">
         <thead>
           <tr>
-            <th scope="row">or one is off</th>
+            <th scope="row">Satellite on</th>
             <th>Azimuth</th>
             <th>Elevation</th>
             <td />
@@ -71,7 +71,7 @@ export function SatelliteSection({
         </thead>
         <tbody>{rows}</tbody>
       </table>
-      <WhatIfActions replay={replay} whatIf={whatIf} />
+      <WhatIfActions key={replay.id} replay={replay} whatIf={whatIf} />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import type { ReactElement, ReactNode, SubmitEvent } from 'react';
+import type { KeyboardEvent, ReactElement, ReactNode, SubmitEvent } from 'react';
 import type { Job, Progress } from '@shared/api';
 import { closeDialog } from '../state/dialogs';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
@@ -7,6 +7,8 @@ import { useJob } from './useJob';
 interface JobDialogProps {
   title: string;
   className?: string;
+  /** Given for a long form: Escape asks before it discards the changes, and Enter in a field does not run. */
+  hasChanges?: boolean;
   /** What keeps the job from starting, if anything. */
   obstacle: string | null;
   start: () => Promise<Job>;
@@ -19,6 +21,7 @@ interface JobDialogProps {
 export function JobDialog({
   title,
   className,
+  hasChanges,
   obstacle,
   start,
   extras,
@@ -28,6 +31,10 @@ export function JobDialog({
   const onSubmit = (event: SubmitEvent): void => {
     event.preventDefault();
     job.start(start());
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const isInField = event.target instanceof HTMLInputElement;
+    if (hasChanges !== undefined && isInField && event.key === 'Enter') event.preventDefault();
   };
   const dismiss = (): void => {
     job.cancel();
@@ -39,8 +46,8 @@ export function JobDialog({
     </button>
   );
   return (
-    <Dialog title={title} className={className} onDismiss={dismiss}>
-      <form onSubmit={onSubmit}>
+    <Dialog title={title} className={className} hasChanges={hasChanges} onDismiss={dismiss}>
+      <form onSubmit={onSubmit} onKeyDown={onKeyDown}>
         <fieldset disabled={job.progress !== null}>{children}</fieldset>
         <Problem text={obstacle ?? job.failure} />
         <Footer

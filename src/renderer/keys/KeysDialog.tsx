@@ -29,8 +29,8 @@ export function KeysDialog(): ReactElement {
         ))}
       </div>
       <p className="muted">
-        Tab reaches every control. Once it is on the map, the globe or a divider, the arrows move
-        that, and + and − zoom.
+        Tab reaches every control, and ↑ ↓ move in the event list. Once Tab has led to the map, the
+        globe or a divider, the arrows move that, and + and − zoom.
       </p>
       <Footer onClose={closeDialog} />
     </Dialog>

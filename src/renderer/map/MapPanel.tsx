@@ -1,11 +1,13 @@
 import './map.css';
 import { ImageDown, Layers } from 'lucide-react';
 import { useMemo, useRef, useState, type ReactElement } from 'react';
+import { seconds } from '@shared/format';
 import { skyUnder } from '@shared/insight/whatIf';
 import { useKey } from '../keys/useKey';
 import { usePreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';
 import { useView } from '../state/view';
+import { summaryOf } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { usePalette } from '../ui/palette';
 import { Panel } from '../ui/Panel';
@@ -48,7 +50,9 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
   useKey('follow', () => setView(view === 'follow' ? 'whole' : 'follow'));
 
   const save = (): void => {
-    if (picture.current) savePicture(picture.current, `run-${replay.id}-map.png`, palette.land);
+    const { timeS, shownEpoch } = replay.playhead;
+    const title = `${summaryOf(replay).name}, at ${seconds(timeS[shownEpoch])}`;
+    if (picture.current) savePicture(picture.current, `run-${replay.id}-map.png`, title, palette);
   };
   const tools = (
     <>

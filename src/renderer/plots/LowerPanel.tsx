@@ -4,6 +4,7 @@ import type { Plot } from '@shared/series/plot';
 import { useKey } from '../keys/useKey';
 import type { ReplayProps } from '../state/replay';
 import { setView, useView } from '../state/view';
+import { summaryOf } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { usePalette } from '../ui/palette';
 import { Panel } from '../ui/Panel';
@@ -39,7 +40,8 @@ export function LowerPanel({
     zoomTime(playhead, 2 ** direction, playhead.timeS[playhead.epoch]);
   const unzoom = (): void => setView({ timeRange: null });
   const save = (): void => {
-    if (stack.current) savePicture(stack.current, `run-${replay.id}-${tab}.png`, palette.surface);
+    if (stack.current)
+      savePicture(stack.current, `run-${replay.id}-${tab}.png`, summaryOf(replay).name, palette);
   };
   useKey('zoom', zoom);
   useKey('unzoom', unzoom);

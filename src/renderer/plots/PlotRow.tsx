@@ -53,7 +53,12 @@ export const PlotRow = memo(function PlotRow({ plot, playhead }: PlotRowProps): 
       <figcaption>
         <b>{plot.unit ? `${plot.title}, ${plot.unit}` : plot.title}</b>
         {!isBars && <Legend plot={plot} playhead={playhead} />}
-        {plot.limits && <span className="plot-limit">{plot.limits.label}</span>}
+        {plot.limits && (
+          <span>
+            <b className="poor">····</b>
+            {plot.limits.label}
+          </span>
+        )}
       </figcaption>
       <div
         ref={container}
@@ -76,7 +81,9 @@ function Legend({ plot, playhead }: PlotRowProps): ReactElement[] {
     <span key={series.label} className={series.style === 'band' ? 'plot-band' : undefined}>
       {series.style !== 'band' && <Swatch color={series.color} />}
       {series.style === 'band' ? '2σ' : series.label}{' '}
-      <output aria-live="off">{compact(valueAt(series, epoch))}</output>
+      <output aria-live="off" data-screen-only>
+        {compact(valueAt(series, epoch))}
+      </output>
     </span>
   ));
 }

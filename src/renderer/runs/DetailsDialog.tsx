@@ -17,7 +17,7 @@ export function DetailsDialog({ run }: { run: RunSummary }): ReactElement {
     save({ name, tags, notes });
   };
   return (
-    <Dialog title={`Run ${run.id}`} onDismiss={closeDialog}>
+    <Dialog title={`Run ${run.id}`} hasChanges={notes !== run.notes} onDismiss={closeDialog}>
       <form onSubmit={onSubmit}>
         <div className="form">
           <label htmlFor="details-name">Name</label>

@@ -1,10 +1,12 @@
 import './runs.css';
 import { FolderOpen, Plus } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
+import { flushSync } from 'react-dom';
 import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRuns';
 import iconUrl from '../../../resources/icon.svg';
 import { useKey } from '../keys/useKey';
 import { openDialog } from '../state/dialogs';
+import { setView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
 import { chooseFiles } from '../ui/files';
 import { IconButton } from '../ui/IconButton';
@@ -26,7 +28,11 @@ export function RunsPanel(): ReactElement {
   const [order, setOrder] = useState<RunOrderName>('newest');
   const [listed, setListed] = useState(PAGE_LENGTH);
   const search = useRef<HTMLInputElement>(null);
-  useKey('search', () => search.current?.select());
+  useKey('search', () => {
+    // A hidden field cannot take the focus.
+    flushSync(() => setView({ maximized: null }));
+    search.current?.select();
+  });
   const found = searchRuns(runs ?? [], query).sort(RUN_ORDERS[order]);
   const emptiness = runs?.length === 0 ? 'No runs yet.' : 'No run matches.';
 

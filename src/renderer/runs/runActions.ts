@@ -5,9 +5,18 @@ import { openDialog } from '../state/dialogs';
 import { showFailure, showNotice } from '../state/notices';
 import { selectRun } from '../state/workspace';
 
+/** What was deleted in this window, latest last. */
+let undoable: number[] = [];
+
+export function undoDelete(): void {
+  const id = undoable.at(-1);
+  if (id !== undefined) void restoreRun(id);
+}
+
 export async function trashRun({ id, name }: RunSummary): Promise<void> {
   try {
     await api.trashRun(id);
+    undoable.push(id);
     showNotice({ text: `Deleted run ${id}, “${name}”.`, undo: () => void restoreRun(id) });
   } catch (error) {
     showFailure(error);
@@ -15,6 +24,7 @@ export async function trashRun({ id, name }: RunSummary): Promise<void> {
 }
 
 export async function restoreRun(id: number): Promise<void> {
+  undoable = undoable.filter((each) => each !== id);
   showNotice(null);
   await api.restoreRun(id).then(selectRun, showFailure);
 }

@@ -7,14 +7,16 @@ import { closeDialog } from '../state/dialogs';
 /** Saves from a dialog. If that fails the dialog stays, with what was typed. */
 export function useAnnotate(id: number): {
   problem: string | null;
-  save: (changes: Partial<Annotations>) => void;
+  save: (changes: Partial<Annotations>, onSaved?: () => void) => void;
 } {
   const [problem, setProblem] = useState<string | null>(null);
   return {
     problem,
-    save: (changes) =>
-      void api
+    save(changes, onSaved) {
+      api
         .annotateRun(id, changes)
-        .then(closeDialog, (error: unknown) => setProblem(messageOf(error))),
+        .then(closeDialog)
+        .then(onSaved, (error: unknown) => setProblem(messageOf(error)));
+    },
   };
 }

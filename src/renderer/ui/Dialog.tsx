@@ -1,17 +1,34 @@
-import { useEffect, useId, useRef, type ReactElement, type ReactNode } from 'react';
+import {
+  useEffect,
+  useId,
+  useRef,
+  useState,
+  type ReactElement,
+  type ReactNode,
+  type SyntheticEvent,
+} from 'react';
 
 interface DialogProps {
   title: string;
   className?: string;
+  /** Escape then asks first. */
+  hasChanges?: boolean;
   /** Escape was pressed. */
   onDismiss: () => void;
   children: ReactNode;
 }
 
 /** Modal for as long as it is mounted. */
-export function Dialog({ title, className = '', onDismiss, children }: DialogProps): ReactElement {
+export function Dialog({
+  title,
+  className = '',
+  hasChanges,
+  onDismiss,
+  children,
+}: DialogProps): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
+  const [isWarning, setIsWarning] = useState(false);
   useEffect(() => {
     const opener = document.activeElement;
     dialog.current?.showModal();
@@ -20,15 +37,24 @@ export function Dialog({ title, className = '', onDismiss, children }: DialogPro
     };
   }, []);
 
+  const onCancel = (event: SyntheticEvent): void => {
+    if (!hasChanges || isWarning) return;
+    event.preventDefault();
+    setIsWarning(true);
+  };
   return (
     <dialog
       ref={dialog}
       className={`dialog ${className}`}
       aria-labelledby={titleId}
+      onFocus={() => setIsWarning(false)}
+      onInput={() => setIsWarning(false)}
+      onCancel={onCancel}
       onClose={onDismiss}
     >
       <h2 id={titleId}>{title}</h2>
       {children}
+      <Problem text={isWarning ? 'Press Esc again to discard your changes.' : null} />
     </dialog>
   );
 }

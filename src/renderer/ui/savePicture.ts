@@ -1,18 +1,30 @@
 import { prepareCanvas } from './canvas';
 import { saveFile } from './files';
+import { canvasFont, type Palette } from './palette';
+
+const TITLE_HEIGHT_PX = 28;
+const TITLE_MARGIN_PX = 10;
 
 /**
  * Saves a part of the page as PNG: its canvases, its text, and the plain backgrounds and borders
  * of its boxes, each where it stands. Elements marked `data-screen-only` are left out.
  */
-export function savePicture(root: HTMLElement, fileName: string, background: string): void {
+export function savePicture(
+  root: HTMLElement,
+  fileName: string,
+  title: string,
+  palette: Palette,
+): void {
   const frame = root.getBoundingClientRect();
   const canvas = document.createElement('canvas');
-  const context = prepareCanvas(canvas, frame.width, frame.height);
-  context.fillStyle = background;
-  context.fillRect(0, 0, frame.width, frame.height);
-  context.translate(-frame.x, -frame.y);
+  const context = prepareCanvas(canvas, frame.width, TITLE_HEIGHT_PX + frame.height);
+  context.fillStyle = palette.surface;
+  context.fillRect(0, 0, frame.width, TITLE_HEIGHT_PX + frame.height);
   context.textBaseline = 'middle';
+  context.font = `600 ${canvasFont(13)}`;
+  context.fillStyle = palette.text;
+  context.fillText(title, TITLE_MARGIN_PX, TITLE_HEIGHT_PX / 2, frame.width - 2 * TITLE_MARGIN_PX);
+  context.translate(-frame.x, TITLE_HEIGHT_PX - frame.y);
   paintElement(context, root);
   canvas.toBlob((blob) => {
     if (blob) saveFile(fileName, blob);

@@ -1,9 +1,8 @@
 import { useKey } from '../keys/useKey';
-import { restoreRun } from '../runs/runActions';
+import { undoDelete } from '../runs/runActions';
 import { openDialog } from '../state/dialogs';
 import { setPreferences, usePreferences } from '../state/preferences';
 import { setView, useView } from '../state/view';
-import { useWorkspace } from '../state/workspace';
 import { isDarkTheme } from '../ui/palette';
 
 export function toggleGlobe(): void {
@@ -20,11 +19,6 @@ function toggleMaximized(): void {
   setView(({ maximized }) => ({
     maximized: maximized === null ? (panel?.ariaLabel ?? null) : null,
   }));
-}
-
-function undoDelete(): void {
-  const latest = useWorkspace.getState().trash.at(0);
-  if (latest) void restoreRun(latest.id);
 }
 
 export function useWindowKeys(): void {

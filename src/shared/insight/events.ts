@@ -4,6 +4,7 @@ import { floorIndex } from '../numbers';
 import type { Bookmark } from '../run/annotations';
 import type { Run } from '../run/run';
 import type { ShownSolution } from '../run/shownSolution';
+import type { Plot, Series } from '../series/plot';
 import { poorGeometrySpells } from './geometry';
 import { skyTracksOf } from './skyView';
 import { findSpells, timesOf, type TimedSpell } from './spells';
@@ -107,20 +108,27 @@ export const COMPARISONS = {
 };
 
 export interface SeriesSearch {
-  label: string;
-  unit: string;
-  values: Float64Array;
+  plot: Pick<Plot, 'unit' | 'isUnboundedInGaps'>;
+  series: Omit<Series, 'color'>;
   comparison: keyof typeof COMPARISONS;
   limit: number;
 }
 
 /** The spells in which a series is past a limit. */
 export function searchSeries(timeS: Float64Array, search: SeriesSearch): RunEvent[] {
-  const { label, unit, values, comparison, limit } = search;
-  const excessAt = (epoch: number): number => COMPARISONS[comparison](values[epoch], limit);
-  return findSpells(timeS.length, excessAt).map((spell) => ({
-    kind: 'match',
-    title: `${label} ${figures(values[spell.worst])} ${unit}`.trimEnd(),
-    ...timesOf(spell, timeS),
-  }));
+  const { plot, series, comparison, limit } = search;
+  const { label, style, values } = series;
+  const excessAt = (epoch: number): number => {
+    if (!Number.isNaN(values[epoch])) return COMPARISONS[comparison](values[epoch], limit);
+    if (plot.isUnboundedInGaps) return COMPARISONS[comparison](Infinity, limit);
+    // Between points a spell goes on; at a gap in a line it ends.
+    return style === 'points' ? NaN : 0;
+  };
+  return findSpells(timeS.length, excessAt).map((spell) => {
+    const worst = values[spell.worst];
+    const title = Number.isNaN(worst)
+      ? `${label}: undefined`
+      : `${label}: ${figures(worst)} ${plot.unit}`;
+    return { kind: 'match', title: title.trimEnd(), ...timesOf(spell, timeS) };
+  });
 }

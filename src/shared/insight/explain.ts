@@ -2,6 +2,7 @@ import { compassAxis, distance, duration, figures, fixed, listed, seconds } from
 import { principalAxes } from '../geodesy/errorEllipse';
 import { floorIndex } from '../numbers';
 import type { Run } from '../run/run';
+import { POOR_GDOP } from '../run/summary';
 import { cofactorMatrix, dilutionOfPrecision } from '../sky/dilution';
 import type { SatelliteInView } from '../sky/sky';
 import { toDegrees } from '../units';
@@ -13,7 +14,11 @@ import type { TimedSpell } from './spells';
 const TRIAL_MOVE_M = 100;
 /** Below this ratio of the two horizontal DOPs, no one direction is to blame. */
 const LOPSIDED_RATIO = 2;
-const LONGEST_LIST = 5;
+/** Below this ratio, there is no weakest direction to speak of. */
+const EVEN_RATIO = 1.2;
+/** Ranges change alike if they differ by less than this share of the move. */
+const ALIKE_SHARE = 0.4;
+const LONGEST_LIST = 8;
 
 export interface WeakAxis {
   /** Clockwise from north, from 0 up to π. */
@@ -48,7 +53,7 @@ export class Explainer {
     if (!weakAxis) return { isPoor, weakAxis, text: `${this.noFix(inView)} ${this.course(epoch)}` };
     const text = isPoor
       ? `${this.weakness(weakAxis, inView)} ${this.course(epoch)}`
-      : `${this.strength(weakAxis, inView)} ${this.outlook(epoch)}`;
+      : `${this.strength(weakAxis, inView, epoch)} ${this.outlook(epoch)}`;
     return { isPoor, weakAxis, text };
   }
 
@@ -71,25 +76,37 @@ export class Explainer {
     const spreadM = Math.max(...changesM) - Math.min(...changesM);
     const axis = compassAxis(bearingRad);
     const across = compassAxis((bearingRad + Math.PI / 2) % Math.PI);
-    const alike = `changes their ranges alike to within ${distance(spreadM)}`;
-    if (factor >= LOPSIDED_RATIO) {
-      return (
-        `The weak direction is ${axis} (${fixed(toDegrees(bearingRad), 0)}°), measured ${figures(factor)} times worse than across it: ` +
-        `${this.names(inView)} lie near one ${across} line across the sky, so a ${TRIAL_MOVE_M} m move ${axis} ${alike}.`
-      );
+    const isLopsided = factor >= LOPSIDED_RATIO;
+    const verdict = isLopsided
+      ? `The weak direction is ${axis} (${fixed(toDegrees(bearingRad), 0)}°), measured ${figures(factor)} times worse than across it`
+      : `No one direction is to blame, with a DOP of ${figures(dop)} ${axis} and ${figures(dop / factor)} across it`;
+    const move = `a ${TRIAL_MOVE_M} m move ${axis}`;
+    if (spreadM > ALIKE_SHARE * TRIAL_MOVE_M) {
+      return `${verdict}: ${move} changes the ranges of ${this.names(inView)} by amounts that differ by up to ${distance(spreadM)}.`;
     }
-    const lowestDeg = toDegrees(Math.min(...inView.map(({ elevationRad }) => elevationRad)));
-    return (
-      `Horizontal DOP is ${figures(dop)} ${axis} and ${figures(dop / factor)} ${across}: ` +
-      `${this.names(inView)} are all ${fixed(Math.floor(lowestDeg), 0)}° or more up, and a ${TRIAL_MOVE_M} m move ${axis} ${alike}.`
-    );
+    const shape = isLopsided
+      ? `lie near one ${across} line across the sky`
+      : `span only ${fixed(toDegrees(widestAngleRad(inView)), 0)}° of the sky`;
+    return `${verdict}: ${this.names(inView)} ${shape}, so ${move} changes their ranges alike to within ${distance(spreadM)}.`;
   }
 
-  private strength({ bearingRad, factor }: WeakAxis, inView: SatelliteInView[]): string {
-    const weakest = `The geometry is good; it is weakest ${compassAxis(bearingRad)}, by a factor of ${figures(factor)}`;
+  private strength(
+    { bearingRad, factor }: WeakAxis,
+    inView: SatelliteInView[],
+    epoch: number,
+  ): string {
+    const verdict =
+      this.run.geometry.gdop[epoch] <= POOR_GDOP
+        ? 'The geometry is good'
+        : 'GDOP is within the threshold';
+    const balance =
+      factor < EVEN_RATIO
+        ? 'all level directions are measured about equally'
+        : `the weakest direction is ${compassAxis(bearingRad)}, by a factor of ${figures(factor)}`;
+    const weakest = `${verdict}; ${balance}`;
     const gdopsWithout = inView.map((_, i) => dilutionOfPrecision(inView.toSpliced(i, 1)).gdop);
     const vital = inView.filter((_, i) => Number.isNaN(gdopsWithout[i]));
-    if (vital.length > 0) return `${weakest}, and cannot spare ${this.names(vital, 'or')}.`;
+    if (vital.length > 0) return `${weakest}, and a fix cannot spare ${this.names(vital, 'or')}.`;
     const worstGdop = Math.max(...gdopsWithout);
     const keystone = inView[gdopsWithout.indexOf(worstGdop)];
     return `${weakest}, and without ${this.names([keystone])} GDOP would be ${figures(worstGdop)}.`;
@@ -107,7 +124,7 @@ export class Explainer {
       return `${start} lasts to the end of the run.`;
     }
     const { risen } = this.changeAt(spell.endS);
-    const cause = risen ? `with the rise of ${risen}` : 'as the satellites spread';
+    const cause = risen ? `with the rise of ${risen}` : 'as the satellites move on';
     return `${start} ends at ${seconds(spell.endS)}, in ${duration(spell.endS - nowS)}, ${cause}.`;
   }
 
@@ -150,4 +167,12 @@ function weakAxisOf(inView: SatelliteInView[]): WeakAxis | null {
     eastEast: cofactor.get(1, 1),
   });
   return { bearingRad, dop: major, factor: major / minor };
+}
+
+/** The angle between the two satellites that are farthest apart, by the spherical law of cosines. */
+function widestAngleRad(inView: SatelliteInView[]): number {
+  const cosineBetween = (a: SatelliteInView, b: SatelliteInView): number =>
+    Math.sin(a.elevationRad) * Math.sin(b.elevationRad) +
+    Math.cos(a.elevationRad) * Math.cos(b.elevationRad) * Math.cos(a.azimuthRad - b.azimuthRad);
+  return Math.acos(Math.min(1, ...inView.flatMap((a) => inView.map((b) => cosineBetween(a, b)))));
 }

@@ -31,7 +31,11 @@ export const earthSchema = group({
   rotationRadps: quantity(7.292115147e-5, 'rad/s', [0, 1e-3], 'Rate of rotation'),
 });
 
-export const untilSchema = requiredQuantity('s', TIMES_S, 'Keep the flight up to this time');
+export const untilSchema = requiredQuantity(
+  's',
+  TIMES_S,
+  'Keep the flight up to this time; if none, all of it',
+);
 
 const phaseEndsSchema = list(
   requiredQuantity('s', TIMES_S, 'End of a phase; the last phase ends with the flight'),

@@ -1,5 +1,7 @@
+import { nearestIndex } from '../numbers';
 import { emptyColumn } from '../run/columns';
 import { MeasurementKind, NO_SATELLITE } from '../run/recording';
+import type { Run } from '../run/run';
 import type { ShownSolution } from '../run/shownSolution';
 import { Fate } from '../run/solution';
 import type { Plot, PlotSubject, Series } from './plot';
@@ -17,19 +19,29 @@ const ADAPTATION_PLOTS: Partial<Record<string, Omit<Plot, 'series'>>> = {
   noiseWeight: { title: 'Weight of the process noise', unit: '', isLogarithmic: true },
 };
 
-function residualsOf(shown: ShownSolution, kind: number, satellite: number): Float64Array {
+/** Each residual goes once, to the nearest epoch on show: an overlay's slots may fall elsewhere. */
+function residualsOf(
+  { recording }: Run,
+  shown: ShownSolution,
+  kind: number,
+  satellite: number,
+): Float64Array {
   const { timeS, measurements } = shown.source.recording;
-  const values = emptyColumn(timeS.length);
-  for (let epoch = 0; epoch < timeS.length; epoch++) {
+  const values = emptyColumn(recording.timeS.length);
+  const endS = recording.timeS[values.length - 1];
+  for (let epoch = 0; timeS[epoch] <= endS; epoch++) {
     for (let i = measurements.firstOfEpoch[epoch]; i < measurements.firstOfEpoch[epoch + 1]; i++) {
-      const isWanted = measurements.kind[i] === kind && measurements.satellite[i] === satellite;
-      if (isWanted) values[epoch] = shown.solution.residuals.value[i];
+      if (measurements.kind[i] !== kind || measurements.satellite[i] !== satellite) continue;
+      values[nearestIndex(recording.timeS, timeS[epoch])] = shown.solution.residuals.value[i];
     }
   }
-  return shown.align(values);
+  return values;
 }
 
-export function residualPlots({ solutions }: PlotSubject, kind: 'range' | 'rangeRate'): Plot[] {
+export function residualPlots(
+  { run, solutions }: PlotSubject,
+  kind: 'range' | 'rangeRate',
+): Plot[] {
   return solutions.map((shown) => ({
     title: `${kind === 'range' ? 'Range' : 'Range-rate'} residuals of ${shown.label}`,
     unit: kind === 'range' ? 'm' : 'm/s',
@@ -37,14 +49,14 @@ export function residualPlots({ solutions }: PlotSubject, kind: 'range' | 'range
       label: id,
       color,
       style: 'points',
-      values: residualsOf(shown, MeasurementKind[kind], satellite),
+      values: residualsOf(run, shown, MeasurementKind[kind], satellite),
     })),
   }));
 }
 
-export function altimeterResidualPlot({ solutions }: PlotSubject): Plot {
+export function altimeterResidualPlot({ run, solutions }: PlotSubject): Plot {
   const series = solutions.map((shown): Series => ({
-    ...lineOf(shown, residualsOf(shown, MeasurementKind.altitude, NO_SATELLITE)),
+    ...lineOf(shown, residualsOf(run, shown, MeasurementKind.altitude, NO_SATELLITE)),
     style: 'points',
   }));
   return { title: 'Altimeter residuals', unit: 'm', series };

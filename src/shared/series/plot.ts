@@ -18,6 +18,8 @@ export interface Plot {
   unit: string;
   series: Series[];
   isLogarithmic?: boolean;
+  /** A value that does not exist is then larger than any, as the DOP of no fix is. */
+  isUnboundedInGaps?: boolean;
   /** Levels that are ruled across the plot. */
   limits?: { label: string; values: number[] };
 }

@@ -41,6 +41,7 @@ export function dopPlot({ run: { geometry }, poorGdop, whatIfGdop }: PlotSubject
     title: 'DOP',
     unit: '',
     isLogarithmic: true,
+    isUnboundedInGaps: true,
     series,
     limits: { label: 'poor', values: [poorGdop] },
   };

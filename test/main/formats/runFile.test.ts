@@ -93,6 +93,8 @@ test.each([
   [({ run }) => (run.solutions[0].residuals.fate[0] = 9), /unknown fate/],
   [({ run }) => (run.truth.states.latRad[1] = NaN), /have gaps/],
   [({ run }) => (run.sky.satellites = []), /do not fit its satellites/],
+  [({ run }) => (run.solutions[0].filter = 'adr:x'), /"run.solutions.0.filter" is wrong/],
+  [({ run }) => (run.solutions[0].filter = 'case-21'), /a filter twice/],
   [({ run }) => run.solutions.pop(), /summary is of another run/],
   [({ annotations }) => (annotations.name = '\u001b[2J'), /"annotations.name" is wrong/],
 ])('well-packed content that makes no sense is refused (%#)', (spoil, message) => {

@@ -29,7 +29,11 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
 
   const { horizontal, vertical, position } = dopsAt(run, epoch);
   const hasFix = !Number.isNaN(position);
-  const satellites = inViewAt(run, epoch).map(({ satellite, azimuthRad, elevationRad }) => [
+  // The talker is GP, whose satellite numbers are those of GPS alone.
+  const inView = inViewAt(run, epoch).filter(({ satellite }) =>
+    run.sky.satellites[satellite].id.startsWith('G'),
+  );
+  const satellites = inView.map(({ satellite, azimuthRad, elevationRad }) => [
     run.sky.satellites[satellite].id.slice(1),
     padded(Math.round(toDegrees(elevationRad)), 2),
     padded(Math.round(toDegrees(azimuthRad)) % 360, 3),

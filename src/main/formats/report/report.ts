@@ -34,7 +34,7 @@ export function writeReport(open: OpenRun, filter?: string): string {
     ...findEvents(run, solutions, POOR_GDOP),
     ...bookmarkEvents(summary.bookmarks),
   ]);
-  const facts = `${summary.scenario}, simulated with seed ${summary.seed}: ${summary.epochs} epochs over ${seconds(summary.durationS)}.`;
+  const facts = `${summary.scenario}, simulated with seed ${summary.seed}: ${summary.epochs} epochs over ${seconds(summary.durationS)}, under ${run.sky.satellites.length} satellites and a mask of ${run.scenario.receiver.maskDeg}°.`;
 
   return markup`<!doctype html>
 <html lang="en">
@@ -50,7 +50,7 @@ export function writeReport(open: OpenRun, filter?: string): string {
 <h1>${summary.name}</h1>
 <p class="muted">${facts} ${summary.tags.length > 0 ? `Tags: ${summary.tags.join(', ')}` : ''}</p>
 <p class="notes">${summary.notes}</p>
-<h2>Poor geometry</h2>
+<h2>Poor geometry: GDOP over ${POOR_GDOP}</h2>
 ${explanations(open)}
 <h2>Measures</h2>
 ${solutions.map((shown) => measuresTable(shown.summary))}
