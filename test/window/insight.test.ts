@@ -53,8 +53,11 @@ test('the event list leads to the worst geometry, where north is the weak direct
   await button(page, 'Undo').click();
   await button(page, 'Edit the bookmark').waitFor();
 
-  await page.getByLabel('Poor is GDOP over').fill('20');
+  await page.getByLabel('Poor GDOP').fill('20');
   await expect.poll(() => spells.count()).toBe(1);
+
+  await button(page, 'Go to worst').click();
+  expect(await timeOf(page)).toBe(2558.75);
 
   await button(page, 'Search a series').click();
   await page.getByLabel('Quantity').selectOption({ label: 'Height' });

@@ -2,6 +2,7 @@ import { Option } from 'commander';
 import { InputError } from '@shared/errors';
 import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/insight/events';
 import { Explainer } from '@shared/insight/explain';
+import { worstGeometryEpoch } from '@shared/insight/geometry';
 import { nearestIndex } from '@shared/numbers';
 import { poorGdopSchema } from '@shared/preferences';
 import { ownSolutions } from '@shared/run/shownSolution';
@@ -61,11 +62,7 @@ async function explain(
   }
   const { timeS } = run.recording;
   const { gdop } = run.geometry;
-  const badness = gdop.map((value) => (Number.isNaN(value) ? Infinity : value));
-  const epoch =
-    atS === undefined
-      ? badness.indexOf(badness.reduce((a, b) => Math.max(a, b)))
-      : nearestIndex(timeS, atS);
+  const epoch = atS === undefined ? worstGeometryEpoch(run.geometry) : nearestIndex(timeS, atS);
 
   const { isPoor, weakAxis, text } = new Explainer(run, poorGdop).explain(epoch);
   const weak = weakAxis && {

@@ -19,8 +19,8 @@ import { Panel } from '../ui/Panel';
 import { Popover } from '../ui/Popover';
 import { EventList } from './EventList';
 import { EVENT_LOOKS } from './eventLooks';
+import { GeometryTools } from './GeometryTools';
 import { SeriesSearchForm } from './SeriesSearchForm';
-import { ThresholdField } from './ThresholdField';
 
 export function EventsPanel({ replay }: ReplayProps): ReactElement {
   const { run, solutions, playhead } = replay;
@@ -87,7 +87,7 @@ export function EventsPanel({ replay }: ReplayProps): ReactElement {
           <SeriesSearchForm replay={replay} />
         ) : (
           <>
-            <ThresholdField />
+            <GeometryTools replay={replay} />
             <EventList replay={replay} events={events} hint="No events of the chosen kinds." />
           </>
         )}

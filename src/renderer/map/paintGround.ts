@@ -114,6 +114,8 @@ export function paintPlaces(
         Math.abs(other.yPx - yPx) < PLACE_CLEARANCE_PX.y,
     );
     if (isCrowded) continue;
+    const halfWidthPx = context.measureText(name).width / 2;
+    if (xPx < halfWidthPx || xPx > widthPx - halfWidthPx) continue;
     shown.push({ xPx, yPx });
     context.fillRect(xPx - 1.5, yPx - 1.5, 3, 3);
     context.textAlign = 'center';

@@ -7,7 +7,8 @@ const TITLE_MARGIN_PX = 10;
 
 /**
  * Saves a part of the page as PNG: its canvases, its text, and the plain backgrounds and borders
- * of its boxes, each where it stands. Elements marked `data-screen-only` are left out.
+ * of its boxes, each where it stands. Elements marked `data-screen-only` are left out. Style
+ * sheets can rearrange the rest under the class `in-picture`.
  */
 export function savePicture(
   root: HTMLElement,
@@ -15,6 +16,7 @@ export function savePicture(
   title: string,
   palette: Palette,
 ): void {
+  root.classList.add('in-picture');
   const frame = root.getBoundingClientRect();
   const canvas = document.createElement('canvas');
   const context = prepareCanvas(canvas, frame.width, TITLE_HEIGHT_PX + frame.height);
@@ -26,6 +28,7 @@ export function savePicture(
   context.fillText(title, TITLE_MARGIN_PX, TITLE_HEIGHT_PX / 2, frame.width - 2 * TITLE_MARGIN_PX);
   context.translate(-frame.x, TITLE_HEIGHT_PX - frame.y);
   paintElement(context, root);
+  root.classList.remove('in-picture');
   canvas.toBlob((blob) => {
     if (blob) saveFile(fileName, blob);
   });

@@ -32,3 +32,9 @@ export function poorGeometrySpells(
     Number.isNaN(gdop[epoch]) ? Infinity : gdop[epoch] - poorGdop;
   return findSpells(timeS.length, excessAt).map((spell) => timesOf(spell, timeS));
 }
+
+/** The first epoch with no fix, or else that of the highest GDOP. */
+export function worstGeometryEpoch({ gdop }: Geometry): number {
+  const noFix = gdop.findIndex(Number.isNaN);
+  return noFix >= 0 ? noFix : gdop.indexOf(gdop.reduce((a, b) => Math.max(a, b)));
+}
