@@ -127,12 +127,16 @@ test('the plots share one cursor and one zoom, and they and the map save as PNG'
   await page.keyboard.press('Escape');
   await page.getByRole('figure', { name: 'Weight of the process noise' }).waitFor();
 
-  const plots = pixelsIn(await download(button(page, 'Save the plots as PNG')), COLORS.case21);
-  const { height } = await panel(page, 'Plots').boundingBox();
+  const picture = await download(button(page, 'Save the plots as PNG'));
+  const plots = pixelsIn(picture, COLORS.case21);
+  const lowestPlotPx = Math.max(...plots.map((pixel) => pixel.y));
+  const labels = pixelsIn(picture, '#98a3b1').filter((pixel) => pixel.x > 100);
   expect(
-    Math.max(...plots.map((pixel) => pixel.y)),
-    'the plots that are scrolled away too',
-  ).toBeGreaterThan(height);
+    labels.some((pixel) => pixel.y > lowestPlotPx + 5),
+    'the time axis is under them all',
+  ).toBe(true);
+  const { height } = await panel(page, 'Plots').boundingBox();
+  expect(lowestPlotPx, 'the plots that are scrolled away too').toBeGreaterThan(height);
   expect(
     pixelsIn(await download(button(page, 'Save the map as PNG')), '#1c232c').length,
   ).toBeGreaterThan(50_000);
