@@ -1,5 +1,6 @@
 /** What passes between the page and the service, under /api/v1. */
-import type { FieldInfo } from './fields';
+import type { ExperimentKind, ExperimentSummary } from './experiments/experiment';
+import type { ChoiceInfo, FieldInfo } from './fields';
 import type { RunSummary } from './run/summary';
 import type { Scenario } from './scenario/scenario';
 
@@ -14,6 +15,7 @@ export interface ScenarioInfo {
 export interface FamilyInfo {
   name: string;
   description: string;
+  choices: ChoiceInfo[];
   parameters: FieldInfo[];
 }
 
@@ -35,7 +37,19 @@ export interface RunRequest {
   scenario?: string | Scenario;
   filters?: string[];
   seed?: number;
+  /** Changes to the scenario, each PATH=VALUE. */
+  assignments?: string[];
   name?: string;
+}
+
+/** The study has its own scenario and filters. An Allan deviation takes no filters, and one seed. */
+export interface ExperimentRequest extends Omit<RunRequest, 'seed'> {
+  kind: ExperimentKind;
+  /** FIRST-LAST, or one seed. */
+  seeds?: string;
+  /** For a sweep, one or two of NAME=A,B,C. */
+  vary?: string[];
+  workers?: number;
 }
 
 export interface Progress {
@@ -44,9 +58,11 @@ export interface Progress {
   stage: string;
 }
 
+export type JobProduct = { run: RunSummary } | { experiment: ExperimentSummary };
+
 export type JobState =
   | { status: 'running'; progress: Progress }
-  | { status: 'done'; run: RunSummary }
+  | ({ status: 'done' } & JobProduct)
   | { status: 'failed'; message: string }
   | { status: 'cancelled' };
 
@@ -55,7 +71,9 @@ export type Job = JobState & { id: number };
 export type MenuCommand = 'new-run' | 'edit-scenario' | 'export' | 'settings' | 'keys';
 
 export type ServerEvent =
-  { type: 'job'; job: Job } | { type: 'runs-changed' } | { type: 'command'; command: MenuCommand };
+  | { type: 'job'; job: Job }
+  | { type: 'archive-changed' }
+  | { type: 'command'; command: MenuCommand };
 
 export interface ErrorBody {
   error: string;

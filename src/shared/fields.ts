@@ -30,6 +30,38 @@ export function quantity(
   return requiredQuantity(unit, range, description).default(defaultValue);
 }
 
+/** One of a few words, of which the first is the default. */
+export function choice<const Word extends string>(
+  words: readonly [Word, ...Word[]],
+  description: string,
+): z.ZodDefault<z.ZodEnum<{ [Each in Word]: Each }>> {
+  const error = `must be one of ${words.join(', ')}`;
+  return z.enum(words, { error }).meta({ description }).default(words[0]);
+}
+
+/** A quantity that can also be given as a word. */
+export function quantityOr<const Word extends string>(
+  word: Word,
+  ...[defaultValue, unit, range, description]: Parameters<typeof quantity>
+): z.ZodType<number | Word> {
+  const error = `${rangeRule(unit, range)}, or ${word}`;
+  const [min, max] = range;
+  return z
+    .union([z.number({ error }).min(min).max(max), z.literal(word)], { error })
+    .meta({ unit, description, minimum: min, maximum: max, word })
+    .default(defaultValue);
+}
+
+/** A field means something only while the choice named `choice` is one of `words`. */
+export interface Condition {
+  choice: string;
+  words: string[];
+}
+
+export function onlyWhen<Schema extends z.ZodType>(only: Condition, schema: Schema): Schema {
+  return schema.meta({ only });
+}
+
 /** An object that refuses unknown keys, so that a misspelt field is never silently ignored. */
 export function group<Shape extends z.ZodRawShape>(
   shape: Shape,
@@ -103,6 +135,26 @@ export interface FieldInfo {
   min: number;
   max: number;
   default: number | null;
+  /** Accepted in place of a number. */
+  word?: string;
+  only?: Condition;
+}
+
+export interface ChoiceInfo {
+  path: string;
+  description: string;
+  words: string[];
+  default: string;
+}
+
+/** The fields of a group that are declared with `choice`. */
+export function describeChoices(schema: z.ZodType): ChoiceInfo[] {
+  const { properties = {} } = z.toJSONSchema(schema, { io: 'input' });
+  return Object.entries(properties).flatMap(([path, node]) => {
+    if (typeof node === 'boolean' || !node.enum) return [];
+    const words = node.enum.map(String);
+    return [{ path, description: node.description ?? '', words, default: String(node.default) }];
+  });
 }
 
 /** The numeric fields of a schema, for help texts and forms. */
@@ -128,6 +180,8 @@ function numericLeaves(node: z.core.JSONSchema._JSONSchema, path: string[]): Fie
       min: node.minimum,
       max: node.maximum,
       default: typeof node.default === 'number' ? node.default : null,
+      word: node.word as string | undefined,
+      only: node.only as Condition | undefined,
     },
   ];
 }

@@ -7,6 +7,14 @@ export const LIMITS = {
   filtersPerRun: 32,
   /** Epochs times filters. Each takes about 230 bytes. */
   solutionEpochs: 2_000_000,
+  /** Seeds of one experiment. */
+  trials: 100_000,
+  sweepValues: 100,
+  /** Grid points times filters. */
+  sweepPoints: 2500,
+  /** Trials times filters or points, times one more than the phases. Each takes 80 bytes. */
+  measuredSpans: 1_000_000,
+  workers: 64,
   nameLength: 200,
   descriptionLength: 2000,
   notesLength: 20_000,

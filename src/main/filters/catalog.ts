@@ -1,6 +1,6 @@
 import type { FilterCatalog } from '@shared/api';
 import { InputError, quote } from '@shared/errors';
-import { describeFields } from '@shared/fields';
+import { describeChoices, describeFields } from '@shared/fields';
 import { splitFilter } from '@shared/filterText';
 import { adr } from './families/adr';
 import { aidalaDavis } from './families/aidalaDavis';
@@ -14,6 +14,7 @@ export function filterCatalog(): FilterCatalog {
     families: FAMILIES.map(({ name, description, parameters }) => ({
       name,
       description,
+      choices: describeChoices(parameters),
       parameters: describeFields(parameters),
     })),
     presets: [...PRESETS],

@@ -117,7 +117,7 @@ function addJobRoutes(api: Hono, service: Service): void {
         void stream.writeSSE({ data: JSON.stringify(event) });
       service.events.on('event', forward);
       // Whoever connects, or connects again, may have missed a change.
-      forward({ type: 'runs-changed' });
+      forward({ type: 'archive-changed' });
       await new Promise<void>((resolve) => stream.onAbort(resolve));
       service.events.off('event', forward);
     }),

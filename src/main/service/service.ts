@@ -49,7 +49,7 @@ export class Service {
     this.watcher = setInterval(() => {
       try {
         const version = this.archive.foreignVersion();
-        if (version !== known) this.publish({ type: 'runs-changed' });
+        if (version !== known) this.publish({ type: 'archive-changed' });
         known = version;
       } catch {
         // The archive is busy or unreadable. The next request that needs it will say so.
@@ -106,12 +106,12 @@ export class Service {
 
   deleteRun(id: number): void {
     this.archive.delete(id);
-    this.publish({ type: 'runs-changed' });
+    this.publish({ type: 'archive-changed' });
   }
 
   trashRun(id: number): void {
     this.archive.trash(id);
-    this.publish({ type: 'runs-changed' });
+    this.publish({ type: 'archive-changed' });
   }
 
   listTrash(): RunSummary[] {
@@ -124,7 +124,7 @@ export class Service {
 
   emptyTrash(): void {
     this.archive.emptyTrash(new Date());
-    this.publish({ type: 'runs-changed' });
+    this.publish({ type: 'archive-changed' });
   }
 
   async close(): Promise<void> {
@@ -135,7 +135,7 @@ export class Service {
   }
 
   private changed(summary: RunSummary): RunSummary {
-    this.publish({ type: 'runs-changed' });
+    this.publish({ type: 'archive-changed' });
     return summary;
   }
 }

@@ -36,7 +36,7 @@ export function useJob(onDone?: () => void): JobControl {
   useEffect(() => {
     if (job?.status !== 'done') return;
     finish();
-    void selectRun(job.run);
+    if ('run' in job) void selectRun(job.run);
   }, [job]);
 
   const beforeAnswer =
@@ -65,6 +65,6 @@ export function useJob(onDone?: () => void): JobControl {
 
 async function cancelJob({ id }: Job): Promise<void> {
   const job = await api.cancelJob(id);
-  if (job.status === 'done')
+  if (job.status === 'done' && 'run' in job)
     showNotice({ text: `Too late to cancel: it is saved as run ${job.run.id}.` });
 }

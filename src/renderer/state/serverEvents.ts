@@ -19,7 +19,7 @@ export function connectToServer(): void {
     showFailure('Pelorus has stopped. Start it again, and open the new address that it prints.');
   source.onmessage = ({ data }: MessageEvent<string>) => {
     const event = JSON.parse(data) as ServerEvent;
-    if (event.type === 'runs-changed') void refreshRuns();
+    if (event.type === 'archive-changed') void refreshRuns();
     else if (event.type === 'job') noteJob(event.job);
     else obey(event.command);
   };

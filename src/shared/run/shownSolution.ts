@@ -52,6 +52,7 @@ export function showSolution(
     velocityCovarianceM2ps2: mapColumns(original.velocityCovarianceM2ps2, align),
     biasSigmas: mapColumns(original.biasSigmas, align),
     adaptation: mapColumns(original.adaptation, align),
+    noFix: original.noFix && Uint8Array.from(align(Float64Array.from(original.noFix))),
   };
   return {
     key: `${summary.id}/${index}`,

@@ -5,6 +5,15 @@ import type { Biases, States } from './track';
 /** What became of a measurement. The numbers are stored in archives. */
 export const Fate = { notReached: 0, used: 1, lost: 2 } as const;
 
+/** Why an epoch has no position. The numbers are stored in archives. */
+export const NoFix = { none: 0, tooFewMeasurements: 1, weakGeometry: 2, noConvergence: 3 } as const;
+
+const NO_FIX_REASONS: Partial<Record<number, string>> = {
+  [NoFix.tooFewMeasurements]: 'too few measurements',
+  [NoFix.weakGeometry]: 'the geometry does not determine a position',
+  [NoFix.noConvergence]: 'the iteration did not settle',
+};
+
 export const COVARIANCE_COLUMNS = [
   'northNorth',
   'northEast',
@@ -37,6 +46,12 @@ export interface Solution {
   /** What an adaptation rule did, under names of its own. */
   adaptation: Columns<string>;
   divergence: { timeS: number; reason: string } | null;
+  /** A NoFix for each epoch. Only a filter with no memory has it; its estimates are NaN there. */
+  noFix?: Uint8Array;
+}
+
+export function noFixReasonAt({ noFix }: Solution, epoch: number): string | undefined {
+  return noFix && NO_FIX_REASONS[noFix[epoch]];
 }
 
 /** The 95 % ellipse of the horizontal position. */

@@ -18,10 +18,14 @@ export interface Measures {
   rssVelocitySigmaMps: number | null;
 }
 
+export type MeasureName = keyof Measures;
+
 export interface SolutionSummary {
   filter: string;
   divergedAtS: number | null;
   divergenceReason: string | null;
+  /** Only of a filter that can lack a fix. The measures leave those epochs out. */
+  epochsWithoutFix?: number;
   measures: Measures;
   phases: { endS: number; measures: Measures }[];
 }

@@ -1,0 +1,94 @@
+/** An experiment repeats a flight over seeds or parameters, and keeps statistics in place of runs. */
+import type { Columns } from '../run/columns';
+import type { MeasureName } from '../run/summary';
+import type { Scenario } from '../scenario/scenario';
+import type { SeedRange } from './seeds';
+import type { SolutionSpread } from './spread';
+import type { StudyResult } from './study';
+
+export const EXPERIMENT_TITLES = {
+  montecarlo: 'Monte Carlo',
+  sweep: 'Sweep',
+  study: 'The 1977 study',
+  allan: 'Allan deviation',
+} as const;
+
+export type ExperimentKind = keyof typeof EXPERIMENT_TITLES;
+
+/** An archived experiment without its results. */
+export interface ExperimentSummary {
+  id: number;
+  kind: ExperimentKind;
+  name: string;
+  /** ISO 8601, UTC. */
+  createdAt: string;
+  seeds: SeedRange;
+  /** One for each seed. */
+  trials: number;
+  /** As they were asked for. */
+  filters: string[];
+}
+
+export const BAND_COLUMNS = ['p10', 'median', 'p90'] as const;
+
+export type Band = Columns<(typeof BAND_COLUMNS)[number]>;
+
+/** One filter against time, over the trials that have an estimate then. Errors and σ are 3-D. */
+export interface History {
+  positionErrorM: Band;
+  positionSigmaM: Band;
+  velocityErrorMps: Band;
+  velocitySigmaMps: Band;
+  /** NEES of position. For an honest filter the mean is near 3, and 95 % of the time in bounds. */
+  nees: Columns<'mean' | 'lowerBound' | 'upperBound'>;
+  /** How many trials have an estimate. */
+  trials: Float64Array;
+}
+
+export interface SolutionDetails {
+  /** Whole-flight measures by trial, in order of seed, as `pelorus run` gives them. */
+  trials: Columns<MeasureName | 'divergedAtS'>;
+  history: History;
+}
+
+export interface MonteCarloResult {
+  kind: 'montecarlo';
+  solutions: SolutionSpread[];
+  /** `solutions` is in the same order as above, and each history has a value at each `timeS`. */
+  details: { timeS: Float64Array; solutions: SolutionDetails[] };
+}
+
+export type ParameterValue = number | string;
+
+/** A filter's parameter, or a scenario's field if its name has a dot. */
+export interface SweepAxis {
+  name: string;
+  values: ParameterValue[];
+}
+
+export interface SweepPoint extends SolutionSpread {
+  /** The filter as it was asked for, before the sweep changed it. */
+  base: string;
+  /** By the name of each axis. */
+  parameters: Record<string, ParameterValue>;
+}
+
+export interface SweepResult {
+  kind: 'sweep';
+  axes: SweepAxis[];
+  solutions: SweepPoint[];
+}
+
+/** Deviations are of fractional frequency, one for each `tauS`. */
+export interface AllanResult {
+  kind: 'allan';
+  tauS: number[];
+  /** The receiver's clock, named "receiver", then each satellite's. */
+  clocks: { name: string; deviation: number[] }[];
+  /** What the scenario's noise levels would give over an endless flight. */
+  expected: Record<'receiver' | 'satellite', number[]>;
+}
+
+export type ExperimentResult = MonteCarloResult | SweepResult | StudyResult | AllanResult;
+
+export type Experiment = ExperimentSummary & { scenario: Scenario } & ExperimentResult;

@@ -1,0 +1,54 @@
+import type { MeasureName } from '../run/summary';
+
+/**
+ * One measure over many trials. A trial that diverged ranks above every other, and a percentile
+ * that falls among those is null. The mean is of the trials that did not diverge.
+ */
+export interface Spread {
+  p10: number | null;
+  median: number | null;
+  p90: number | null;
+  mean: number | null;
+}
+
+/** The whole flight, or a phase of it. */
+export interface SpanSpread {
+  /** How many trials had diverged by its end. */
+  diverged: number;
+  measures: Record<MeasureName, Spread>;
+}
+
+export interface PhaseSpread extends SpanSpread {
+  endS: number;
+}
+
+/** One filter over all the seeds. */
+export interface SolutionSpread extends SpanSpread {
+  filter: string;
+  /** PATH=VALUE changes to the experiment's scenario. With a seed, they give a trial as a run. */
+  assignments: string[];
+  /** The trial that diverged first, or else that of the largest RSS position error. */
+  worstSeed: number;
+  phases: PhaseSpread[];
+}
+
+/** `values` has Infinity for a trial that diverged, and NaN for one that lacks the measure. */
+export function spreadOf(values: Float64Array): Spread {
+  const ascending = values.filter((value) => !Number.isNaN(value)).sort();
+  const finite = ascending.filter(Number.isFinite);
+  const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
+  return {
+    p10: orNull(percentile(ascending, 0.1)),
+    median: orNull(percentile(ascending, 0.5)),
+    p90: orNull(percentile(ascending, 0.9)),
+    mean: orNull(finite.reduce((sum, value) => sum + value, 0) / finite.length),
+  };
+}
+
+/** Interpolates between the two nearest ranks (Hyndman and Fan's type 7). */
+function percentile(ascending: Float64Array, share: number): number {
+  const rank = share * (ascending.length - 1);
+  const below = Math.floor(rank);
+  if (rank === below) return ascending[below];
+  return ascending[below] + (rank - below) * (ascending[below + 1] - ascending[below]);
+}

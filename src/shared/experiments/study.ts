@@ -1,0 +1,51 @@
+/** Kruczynski's printed tables beside ours. */
+import type { MeasureName } from '../run/summary';
+import type { PhaseSpread, SolutionSpread, Spread } from './spread';
+
+/** A printed figure is reproduced between our p10 and p90, or within this share of our median. */
+export const REPRODUCED_SHARE = 0.12;
+
+/** Only those that can be read in the print. */
+export type PrintedFigures = Partial<Record<MeasureName, { value: number; isReproduced: boolean }>>;
+
+export interface StudyPhase extends PhaseSpread {
+  printed: PrintedFigures;
+  divergedInPrint: boolean;
+}
+
+export interface StudyCase extends SolutionSpread {
+  table: string;
+  phases: StudyPhase[];
+}
+
+/** A row of the tests over the first 598.75 s. */
+export interface StudyRow extends SolutionSpread {
+  table: string;
+  printed: PrintedFigures;
+}
+
+/** A known difference from the print, with what is known of its cause. */
+export interface StudyNote {
+  text: string;
+  /** The presets and the tables of first-phase tests that it concerns. */
+  cases: string[];
+  tables: string[];
+}
+
+export interface Disagreement {
+  filter: string;
+  /** From 1, or null for the whole flight. */
+  phase: number | null;
+  measure: MeasureName;
+  median: number | null;
+  theirs: Omit<Spread, 'mean'>;
+}
+
+export interface StudyResult {
+  kind: 'study';
+  cases: StudyCase[];
+  sweeps: StudyRow[];
+  notes: StudyNote[];
+  /** Our medians against the percentiles of a second, independent implementation. */
+  secondImplementation: { compared: number; disagreements: Disagreement[] };
+}
