@@ -109,6 +109,11 @@ export const seedSchema = z
   .min(0)
   .max(LIMITS.seed);
 
+export const workersSchema = z
+  .int({ error: `must be a whole number from 1 to ${LIMITS.workers}` })
+  .min(1)
+  .max(LIMITS.workers);
+
 /** Validates `input`, or throws an InputError about `subject` that names the first wrong field. */
 export function parseInput<Schema extends z.ZodType>(
   schema: Schema,

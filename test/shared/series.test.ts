@@ -6,7 +6,7 @@ import { roundSteps } from '@shared/numbers';
 import { measureColumns } from '@shared/run/measureTable';
 import { ownSolutions, showSolution } from '@shared/run/shownSolution';
 import { buildPlots, PLOT_CHOICES } from '@shared/series/catalog';
-import { CHI_SQUARED_BOUNDS } from '@shared/series/filterPlots';
+import { chiSquaredBounds } from '@shared/chiSquared';
 import { valueRange, valueTicks } from '@shared/series/plot';
 import { expectShare, expectWithin, integrate, mean } from '../support/maths';
 import { openRun, study } from '../support/scenarios';
@@ -40,7 +40,8 @@ function chiSquaredBelow(degrees: number, bound: number): number {
 }
 
 test('the χ² bounds hold 95 %', () => {
-  for (const [degrees, [low, high]] of Object.entries(CHI_SQUARED_BOUNDS)) {
+  for (const degrees of [3, 20]) {
+    const [low, high] = chiSquaredBounds(degrees);
     expectWithin(chiSquaredBelow(+degrees, low), 0.025, 1e-5);
     expectWithin(chiSquaredBelow(+degrees, high), 0.975, 1e-5);
   }

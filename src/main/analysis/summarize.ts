@@ -22,10 +22,10 @@ export function summarizeRun(run: Run): RunAnalysis {
 export function summarizeSolution(
   { scenario, recording, truth }: Pick<Run, 'scenario' | 'recording' | 'truth'>,
   solution: Solution,
+  errors = estimationErrors(recording.earth, truth.states, solution.states),
 ): SolutionSummary {
-  const { timeS, earth, measurements } = recording;
+  const { timeS, measurements } = recording;
   const { filter, divergence } = solution;
-  const errors = estimationErrors(earth, truth.states, solution.states);
   const solvedEpochs = divergence ? floorIndex(timeS, divergence.timeS) : timeS.length;
   const measure = (first: number, end: number): Measures => {
     const span = { first: Math.min(first, solvedEpochs), end: Math.min(end, solvedEpochs) };

@@ -1,6 +1,5 @@
-import { statSync } from 'node:fs';
 import type Database from 'better-sqlite3';
-import { InputError, messageOf, NotFoundError } from '@shared/errors';
+import { InputError, NotFoundError } from '@shared/errors';
 import type { Annotations } from '@shared/run/annotations';
 import { pack, unpack } from '@shared/run/pack';
 import type { Run } from '@shared/run/run';
@@ -9,21 +8,24 @@ import type { Solution } from '@shared/run/solution';
 import type { RunAnalysis, RunSummary } from '@shared/run/summary';
 import type { ComputedSolution } from '../analysis/computeRun';
 import type { StoredRun } from '../formats/runFile';
-import { openDatabase } from './database';
+import { Connection } from './connection';
+import { ExperimentShelf } from './experimentShelf';
 
 type RunRow = Record<keyof Annotations | 'created_at' | 'analysis', string> & { id: number };
 
-/** The stored runs. The file is made by the first save; until then the archive reads as empty. */
+/** The stored runs, and beside them the experiments. */
 export class Archive {
-  private database: Database.Database | undefined;
+  readonly experiments: ExperimentShelf;
+  private readonly connection: Connection;
 
-  constructor(readonly path: string) {}
+  constructor(readonly path: string) {
+    this.connection = new Connection(path);
+    this.experiments = new ExperimentShelf(this.connection);
+  }
 
-  /** One transaction: the run is stored whole, or not at all. */
   save({ createdAt, annotations, analysis, run }: StoredRun): RunSummary {
-    const database = this.open();
     const { solutions, ...recorded } = run;
-    const insert = database.transaction((): RunSummary => {
+    return this.connection.save('run', (database) => {
       const { lastInsertRowid } = database
         .prepare(
           `INSERT INTO runs (name, tags, notes, bookmarks, created_at, analysis)
@@ -35,13 +37,6 @@ export class Archive {
       solutions.forEach((solution, position) => this.insertSolution(id, position, solution));
       return this.summary(id);
     });
-    try {
-      return insert.immediate();
-    } catch (error) {
-      throw new Error(`the run was not saved to ${this.path}: ${messageOf(error)}`, {
-        cause: error,
-      });
-    }
   }
 
   addSolutions(id: number, computed: ComputedSolution[]): RunSummary {
@@ -52,14 +47,18 @@ export class Archive {
         this.insertSolution(id, analysis.solutions.length, solution);
         analysis.solutions.push(summary);
       }
-      this.execute('UPDATE runs SET analysis = ? WHERE id = ?', JSON.stringify(analysis), id);
+      this.connection.execute(
+        'UPDATE runs SET analysis = ? WHERE id = ?',
+        JSON.stringify(analysis),
+        id,
+      );
       return this.summary(id);
     });
   }
 
   annotate(id: number, changes: Partial<Annotations>): RunSummary {
     return this.change(id, (row) => {
-      this.execute(
+      this.connection.execute(
         'UPDATE runs SET name = :name, tags = :tags, notes = :notes, bookmarks = :bookmarks WHERE id = :id',
         { ...annotationCells({ ...summaryOf(row), ...changes }), id },
       );
@@ -69,9 +68,9 @@ export class Archive {
 
   /** Newest first. */
   list(): RunSummary[] {
-    return this.select<RunRow>('SELECT * FROM runs WHERE trashed_at IS NULL ORDER BY id DESC').map(
-      summaryOf,
-    );
+    return this.connection
+      .select<RunRow>('SELECT * FROM runs WHERE trashed_at IS NULL ORDER BY id DESC')
+      .map(summaryOf);
   }
 
   summary(id: number): RunSummary {
@@ -80,7 +79,7 @@ export class Archive {
 
   load(id: number): OpenRun {
     const read = (sql: string): unknown[] =>
-      this.select<{ packed: Buffer }>(sql, id).map(({ packed }) => unpack(packed));
+      this.connection.select<{ packed: Buffer }>(sql, id).map(({ packed }) => unpack(packed));
     const transaction = this.openFor(id).transaction((): OpenRun => {
       const summary = this.summary(id);
       const [recorded] = read('SELECT packed FROM recordings WHERE run_id = ?');
@@ -95,60 +94,66 @@ export class Archive {
 
   /** For good. */
   delete(id: number): void {
-    this.change(id, () => this.execute('DELETE FROM runs WHERE id = ?', id));
+    this.change(id, () => this.connection.execute('DELETE FROM runs WHERE id = ?', id));
   }
 
   trash(id: number): void {
     this.change(id, () =>
-      this.execute('UPDATE runs SET trashed_at = ? WHERE id = ?', new Date().toISOString(), id),
+      this.connection.execute(
+        'UPDATE runs SET trashed_at = ? WHERE id = ?',
+        new Date().toISOString(),
+        id,
+      ),
     );
   }
 
   /** The last to be trashed first. */
   listTrash(): RunSummary[] {
-    return this.select<RunRow>(
-      'SELECT * FROM runs WHERE trashed_at IS NOT NULL ORDER BY trashed_at DESC',
-    ).map(summaryOf);
+    return this.connection
+      .select<RunRow>('SELECT * FROM runs WHERE trashed_at IS NOT NULL ORDER BY trashed_at DESC')
+      .map(summaryOf);
   }
 
   restore(id: number): RunSummary {
-    this.execute('UPDATE runs SET trashed_at = NULL WHERE id = ?', id);
+    this.connection.execute('UPDATE runs SET trashed_at = NULL WHERE id = ?', id);
     return this.summary(id);
   }
 
   emptyTrash(trashedUntil: Date): void {
     // Looking first spares a read-only archive a write.
     const until = trashedUntil.toISOString();
-    if (this.select('SELECT 1 FROM runs WHERE trashed_at <= ? LIMIT 1', until).length === 0) return;
-    this.execute('DELETE FROM runs WHERE trashed_at <= ?', until);
+    if (
+      this.connection.select('SELECT 1 FROM runs WHERE trashed_at <= ? LIMIT 1', until).length === 0
+    )
+      return;
+    this.connection.execute('DELETE FROM runs WHERE trashed_at <= ?', until);
   }
 
   /** True even if every run has since been deleted. */
   hasEverHeldRun(): boolean {
-    return this.select("SELECT 1 FROM sqlite_sequence WHERE name = 'runs'").length > 0;
+    return this.connection.select("SELECT 1 FROM sqlite_sequence WHERE name = 'runs'").length > 0;
   }
 
   /** Changes whenever another process has written to the archive. */
   foreignVersion(): number | undefined {
-    return this.select<{ data_version: number }>('PRAGMA data_version').at(0)?.data_version;
+    return this.connection.select<{ data_version: number }>('PRAGMA data_version').at(0)
+      ?.data_version;
   }
 
   close(): void {
-    this.database?.close();
-    this.database = undefined;
+    this.connection.close();
   }
 
   private row(id: number): RunRow {
-    const row = this.select<RunRow>(
-      'SELECT * FROM runs WHERE id = ? AND trashed_at IS NULL',
-      id,
-    ).at(0);
+    const row = this.connection
+      .select<RunRow>('SELECT * FROM runs WHERE id = ? AND trashed_at IS NULL', id)
+      .at(0);
     if (!row) throw missingRun(id);
     return row;
   }
 
   private insertSolution(id: number, position: number, solution: Solution): void {
-    this.execute('INSERT INTO solutions VALUES (?, ?, ?)', id, position, pack(solution));
+    this.connection.execute('INSERT INTO solutions VALUES (?, ?, ?)', id, position, pack(solution));
   }
 
   /** A transaction on a run that exists, even if another process is deleting runs. */
@@ -158,32 +163,8 @@ export class Archive {
       .immediate();
   }
 
-  private select<Row>(sql: string, ...values: unknown[]): Row[] {
-    return (
-      this.openExisting()
-        ?.prepare<unknown[], Row>(sql)
-        .all(...values) ?? []
-    );
-  }
-
-  private execute(sql: string, ...values: unknown[]): void {
-    this.openExisting()
-      ?.prepare(sql)
-      .run(...values);
-  }
-
-  private open(): Database.Database {
-    return (this.database ??= openDatabase(this.path));
-  }
-
-  private openExisting(): Database.Database | undefined {
-    if (this.database) return this.database;
-    const stats = statSync(this.path, { throwIfNoEntry: false });
-    return !stats || (stats.isFile() && stats.size === 0) ? undefined : this.open();
-  }
-
   private openFor(id: number): Database.Database {
-    const database = this.openExisting();
+    const database = this.connection.openExisting();
     if (!database) throw missingRun(id);
     return database;
   }

@@ -28,6 +28,11 @@ const MIGRATIONS: readonly string[] = [
      packed BLOB NOT NULL,
      PRIMARY KEY (run_id, position)
    ) STRICT;`,
+  `CREATE TABLE experiments (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     summary TEXT NOT NULL,
+     packed BLOB NOT NULL
+   ) STRICT;`,
 ];
 
 /** Opens or creates an archive at the current schema. Any other file is refused, untouched. */

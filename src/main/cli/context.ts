@@ -34,6 +34,10 @@ export class CommandContext {
 
   /** Prints a result as JSON or as text, whichever was asked for. */
   print<Result>(result: Result, asText: (result: Result) => string): void {
-    console.log(this.wantsJson ? JSON.stringify(result, null, 2) : asText(result));
+    console.log(this.wantsJson ? JSON.stringify(result, columnsAsArrays, 2) : asText(result));
   }
+}
+
+function columnsAsArrays(_key: string, value: unknown): unknown {
+  return value instanceof Float64Array ? [...value] : value;
 }

@@ -6,6 +6,7 @@ import { addServeCommand, openApp } from './appCommands';
 import { addArchiveCommands } from './archiveCommands';
 import { addCatalogCommands } from './catalogCommands';
 import { CommandContext } from './context';
+import { addExperimentCommands } from './experimentCommands';
 import { addInsightCommands } from './insightCommands';
 import { addRunCommands } from './runCommands';
 import { addTransferCommands } from './transferCommands';
@@ -46,6 +47,7 @@ function buildProgram(installation: Installation): Command {
   const context = new CommandContext(program, installation);
   addServeCommand(context);
   addRunCommands(context);
+  addExperimentCommands(context);
   addArchiveCommands(context);
   addInsightCommands(context);
   addTransferCommands(context);

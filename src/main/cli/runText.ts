@@ -7,6 +7,10 @@ export function exactSeconds(timeS: number): string {
   return `${Number(timeS.toFixed(6))} s`;
 }
 
+export function formatCreation(createdAt: string): string {
+  return createdAt.slice(0, 16).replace('T', ' ');
+}
+
 export function formatRun(run: RunSummary): string {
   const spells = run.poorGeometry.map(
     ({ startS, endS, worstS }) =>
@@ -36,6 +40,7 @@ function formatSolution(solution: SolutionSummary): string {
     ...spans.map(({ measures }) => measures[key]?.toFixed(2) ?? '–'),
   ]);
   const table = formatTable([header, ...rows], (column) => column > 0);
+  if (solution.epochsWithoutFix) return `${table}\n  No fix at ${solution.epochsWithoutFix} epochs`;
   if (solution.divergedAtS === null) return table;
   return `${table}\n  Diverged at ${exactSeconds(solution.divergedAtS)}: ${solution.divergenceReason}`;
 }
@@ -44,7 +49,7 @@ export function formatRunList(runs: RunSummary[]): string {
   if (runs.length === 0) return 'There are no runs. "pelorus run" makes one.';
   const rows = runs.map((run) => [
     String(run.id),
-    run.createdAt.slice(0, 16).replace('T', ' '),
+    formatCreation(run.createdAt),
     String(run.seed),
     exactSeconds(run.durationS),
     run.name,

@@ -3,33 +3,60 @@ import { bodyLimit } from 'hono/body-limit';
 import * as z from 'zod';
 import type { ErrorBody } from '@shared/api';
 import { InputError } from '@shared/errors';
-import { list, parseInput } from '@shared/fields';
+import { EXPERIMENT_TITLES, type ExperimentKind } from '@shared/experiments/experiment';
+import { group, list, nameSchema, parseInput, seedSchema, workersSchema } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
-import { parseId } from '../service/ids';
+import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
+import { parseId, type IdSubject } from '../service/ids';
+import { builtInScenario } from '../service/scenarios';
 
-export const filtersSchema = list(
-  z.string({ error: 'must be text' }),
-  [1, LIMITS.filtersPerRun],
-  'filters',
-);
+const text = z.string({ error: 'must be text' });
+
+export const filtersSchema = list(text, [1, LIMITS.filtersPerRun], 'filters');
 
 /** An object whose fields the service checks. */
 export const objectSchema = z.looseObject({}, { error: 'must be an object' });
+
+const flightFields = {
+  scenario: z
+    .union([z.string(), objectSchema], { error: 'must be a name or a scenario' })
+    .optional(),
+  filters: filtersSchema.optional(),
+  assignments: z.array(text, { error: 'must be a list of PATH=VALUE' }).optional(),
+  name: nameSchema.optional(),
+};
+
+export const runRequestSchema = group({ ...flightFields, seed: seedSchema.optional() });
+
+const KINDS = Object.keys(EXPERIMENT_TITLES) as ExperimentKind[];
+
+export const experimentRequestSchema = group({
+  kind: z.enum(KINDS, { error: `must be one of ${KINDS.join(', ')}` }),
+  ...flightFields,
+  seeds: text.optional(),
+  vary: list(text, [1, 2], 'parameters').optional(),
+  workers: workersSchema.optional(),
+});
+
+export function requestedScenario(scenario: string | object | undefined): Scenario {
+  if (typeof scenario === 'object') return parseInput(scenarioSchema, scenario, 'scenario');
+  return builtInScenario(scenario);
+}
 
 export function limitBody(maxSize: number): MiddlewareHandler {
   const body: ErrorBody = { error: `request is over ${maxSize} bytes` };
   return bodyLimit({ maxSize, onError: (context) => context.json(body, 413) });
 }
 
-export function idOf(context: Context, subject: 'run' | 'job'): number {
+export function idOf(context: Context, subject: IdSubject): number {
   return parseId(context.req.param('id') ?? '', subject);
 }
 
 export async function readBody<Body>(context: Context, schema: z.ZodType<Body>): Promise<Body> {
-  const text = await context.req.text();
+  const json = await context.req.text();
   let body: unknown;
   try {
-    body = JSON.parse(text);
+    body = JSON.parse(json);
   } catch {
     throw new InputError('request must be JSON');
   }

@@ -1,26 +1,27 @@
 import { Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
-import * as z from 'zod';
 import type { ServerEvent } from '@shared/api';
-import { group, nameSchema, parseInput, seedSchema } from '@shared/fields';
+import { group } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
 import { pack } from '@shared/run/pack';
-import { scenarioSchema } from '@shared/scenario/scenario';
 import { filterCatalog } from '../filters/catalog';
 import { exportRun, parseExportFormat } from '../formats/exportRun';
+import { planExperiment } from '../service/experimentPlan';
 import { planRun } from '../service/runPlan';
 import { builtInScenario, scenarioCatalog } from '../service/scenarios';
 import type { Service } from '../service/service';
-import { filtersSchema, idOf, limitBody, objectSchema, readBody } from './requests';
+import {
+  experimentRequestSchema,
+  filtersSchema,
+  idOf,
+  limitBody,
+  objectSchema,
+  readBody,
+  requestedScenario,
+  runRequestSchema,
+} from './requests';
 
-const runRequestSchema = group({
-  scenario: z
-    .union([z.string(), objectSchema], { error: 'must be a name or a scenario' })
-    .optional(),
-  filters: filtersSchema.optional(),
-  seed: seedSchema.optional(),
-  name: nameSchema.optional(),
-});
+const PACKED = { 'Content-Type': 'application/octet-stream' };
 
 export function apiRoutes(service: Service): Hono {
   const api = new Hono();
@@ -43,6 +44,7 @@ export function apiRoutes(service: Service): Hono {
 
   addRunRoutes(api, service);
   addTrashRoutes(api, service);
+  addExperimentRoutes(api, service);
   addJobRoutes(api, service);
   return api;
 }
@@ -55,7 +57,7 @@ function addRunRoutes(api: Hono, service: Service): void {
   );
   api.get('/runs/:id/data', (context) => {
     const packed = pack(service.loadRun(idOf(context, 'run')));
-    return context.body(packed, 200, { 'Content-Type': 'application/octet-stream' });
+    return context.body(packed, 200, PACKED);
   });
   api.get('/runs/:id/export', (context) => {
     const format = parseExportFormat(context.req.query('format'));
@@ -86,17 +88,32 @@ function addTrashRoutes(api: Hono, service: Service): void {
   });
 }
 
+function addExperimentRoutes(api: Hono, service: Service): void {
+  api.get('/experiments', (context) => context.json(service.listExperiments()));
+  api.post('/experiments', async (context) => {
+    const { kind, scenario, ...options } = await readBody(context, experimentRequestSchema);
+    const plan = planExperiment(kind, requestedScenario(scenario), options);
+    const job = service.jobs.start(async (supervision) => ({
+      experiment: await service.createExperiment(plan, supervision),
+    }));
+    return context.json(job, 202);
+  });
+  api.get('/experiments/:id/data', (context) =>
+    context.body(pack(service.loadExperiment(idOf(context, 'experiment'))), 200, PACKED),
+  );
+  api.delete('/experiments/:id', (context) => {
+    service.deleteExperiment(idOf(context, 'experiment'));
+    return context.body(null, 204);
+  });
+}
+
 function addJobRoutes(api: Hono, service: Service): void {
   const { jobs } = service;
   api.post('/jobs', async (context) => {
     const { scenario, ...options } = await readBody(context, runRequestSchema);
-    const base =
-      typeof scenario === 'object'
-        ? parseInput(scenarioSchema, scenario, 'scenario')
-        : builtInScenario(scenario);
-    const plan = planRun(base, options);
+    const plan = planRun(requestedScenario(scenario), options);
     return context.json(
-      jobs.start((supervision) => service.createRun(plan, supervision)),
+      jobs.start(async (supervision) => ({ run: await service.createRun(plan, supervision) })),
       202,
     );
   });
@@ -104,7 +121,7 @@ function addJobRoutes(api: Hono, service: Service): void {
     const { filters } = await readBody(context, group({ filters: filtersSchema }));
     const plan = service.planFilters(idOf(context, 'run'), filters);
     return context.json(
-      jobs.start((supervision) => service.addFilters(plan, supervision)),
+      jobs.start(async (supervision) => ({ run: await service.addFilters(plan, supervision) })),
       202,
     );
   });

@@ -1,18 +1,17 @@
-import type { Job, JobState } from '@shared/api';
+import type { Job, JobProduct, JobState } from '@shared/api';
 import { messageOf, NotFoundError, quote } from '@shared/errors';
-import type { RunSummary } from '@shared/run/summary';
 import type { Supervision } from './workerPool';
 
 const FINISHED_JOBS_KEPT = 100;
 
-/** Runs that are made in the background, so that they can be watched and cancelled. */
+/** Work that is done in the background, so that it can be watched and cancelled. */
 export class JobBoard {
   private readonly entries = new Map<number, { job: Job; controller: AbortController }>();
   private lastId = 0;
 
   constructor(private readonly onChange: (job: Job) => void) {}
 
-  start(work: (supervision: Supervision) => Promise<RunSummary>): Job {
+  start(work: (supervision: Supervision) => Promise<JobProduct>): Job {
     const id = ++this.lastId;
     const controller = new AbortController();
     const job: Job = { id, status: 'running', progress: { fraction: 0, stage: 'Starting' } };
@@ -23,7 +22,7 @@ export class JobBoard {
       signal: controller.signal,
       onProgress: (progress) => this.advance(id, { status: 'running', progress }),
     }).then(
-      (run) => this.advance(id, { status: 'done', run }),
+      (product) => this.advance(id, { status: 'done', ...product }),
       (error: unknown) => this.advance(id, { status: 'failed', message: messageOf(error) }),
     );
     return job;

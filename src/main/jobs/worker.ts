@@ -1,27 +1,38 @@
 import type { MessagePort } from 'node:worker_threads';
 import { InputError } from '@shared/errors';
 import { computeRun, computeSolutions, type ProgressListener } from '../analysis/computeRun';
+import { computeAllan } from '../analysis/experiments/allan';
+import { computeTrials, samplingOf } from '../analysis/experiments/trial';
 
-export interface Task<Order> {
-  order: Order;
+const WORK = {
+  run: computeRun,
+  solutions: computeSolutions,
+  sampling: samplingOf,
+  trials: computeTrials,
+  allan: computeAllan,
+};
+
+export type WorkName = keyof typeof WORK;
+export type OrderOf<Name extends WorkName> = Parameters<(typeof WORK)[Name]>[0];
+export type ResultOf<Name extends WorkName> = ReturnType<(typeof WORK)[Name]>;
+
+export interface Task {
+  name: WorkName;
+  order: unknown;
   progressPort: MessagePort;
 }
 
 /** An error loses its class between threads, so a refusal travels as a value. */
-export type Outcome<Result> = { result: Result } | { refusal: string };
+export type Outcome = { result: unknown } | { refusal: string };
 
-function handlerOf<Order, Result>(
-  compute: (order: Order, onProgress: ProgressListener) => Result,
-): (task: Task<Order>) => Outcome<Result> {
-  return ({ order, progressPort }) => {
-    try {
-      return { result: compute(order, (progress) => progressPort.postMessage(progress)) };
-    } catch (error) {
-      if (error instanceof InputError) return { refusal: error.message };
-      throw error;
-    }
-  };
+export default function perform({ name, order, progressPort }: Task): Outcome {
+  const work = WORK[name] as (order: unknown, onProgress: ProgressListener) => unknown;
+  try {
+    return { result: work(order, (progress) => progressPort.postMessage(progress)) };
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
+  } finally {
+    progressPort.close();
+  }
 }
-
-export const run = handlerOf(computeRun);
-export const solutions = handlerOf(computeSolutions);

@@ -1,16 +1,11 @@
+import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import type { Progress } from '@shared/api';
 import { InputError } from '@shared/errors';
-import type {
-  ComputedRun,
-  ComputedSolution,
-  RunOrder,
-  SolutionsOrder,
-} from '../analysis/computeRun';
-import type { Outcome, Task } from './worker';
+import type { OrderOf, Outcome, ResultOf, Task, WorkName } from './worker';
 
 export interface Supervision {
   /** Aborting it ends the worker at once. */
@@ -19,45 +14,70 @@ export interface Supervision {
 }
 
 const IDLE_TIMEOUT_MS = 60_000;
+/** Enough that no thread waits while the oldest order is still being worked on. */
+const ORDERS_PER_THREAD = 4;
 
-/** Computes runs on worker threads, which start when they are first needed. */
+/** Worker threads, which start when they are first needed. */
 export class WorkerPool {
-  private readonly pool: Piscina<Task<unknown>, Outcome<unknown>>;
+  private readonly pool: Piscina<Task, Outcome>;
 
-  constructor(workerFile: string) {
+  constructor(
+    private readonly workerFile: string,
+    private readonly threads = availableParallelism(),
+  ) {
     this.pool = new Piscina({
       filename: pathToFileURL(workerFile).href,
       minThreads: 0,
-      maxThreads: availableParallelism(),
+      maxThreads: threads,
       idleTimeout: IDLE_TIMEOUT_MS,
     });
   }
 
-  computeRun(order: RunOrder, supervision: Supervision): Promise<ComputedRun> {
-    return this.perform('run', order, supervision);
-  }
-
-  computeSolutions(order: SolutionsOrder, supervision: Supervision): Promise<ComputedSolution[]> {
-    return this.perform('solutions', order, supervision);
-  }
-
-  /** `name` is that of a function in worker.ts. */
-  private async perform<Result>(
-    name: string,
-    order: unknown,
+  async perform<Name extends WorkName>(
+    name: Name,
+    order: OrderOf<Name>,
     { signal, onProgress }: Supervision,
-  ): Promise<Result> {
+  ): Promise<ResultOf<Name>> {
     const { port1: listener, port2: progressPort } = new MessageChannel();
     if (onProgress) listener.on('message', onProgress);
     try {
-      const outcome = await this.pool.run(
-        { order, progressPort },
-        { name, signal, transferList: [progressPort] },
-      );
+      const task = { name, order, progressPort };
+      const outcome = await this.pool.run(task, { signal, transferList: [progressPort] });
       if ('refusal' in outcome) throw new InputError(outcome.refusal);
-      return outcome.result as Result;
+      return outcome.result as ResultOf<Name>;
     } finally {
       listener.close();
+    }
+  }
+
+  /** Yields the results in order, and holds only a few at a time. */
+  async *performEach<Name extends WorkName>(
+    name: Name,
+    orders: Iterable<OrderOf<Name>>,
+    signal?: AbortSignal,
+  ): AsyncGenerator<ResultOf<Name>> {
+    if (signal) setMaxListeners(0, signal);
+    const pending: Promise<ResultOf<Name>>[] = [];
+    for (const order of orders) {
+      const result = this.perform(name, order, { signal });
+      // The first failure is thrown in its turn. Those behind it would go unhandled.
+      result.catch(() => undefined);
+      pending.push(result);
+      if (pending.length > ORDERS_PER_THREAD * this.threads) yield* pending.splice(0, 1);
+    }
+    yield* pending;
+  }
+
+  /** Gives long work threads of its own, so that a run that is asked for meanwhile need not wait. */
+  async apart<Result>(
+    threads: number | undefined,
+    work: (pool: WorkerPool) => Promise<Result>,
+  ): Promise<Result> {
+    const pool = new WorkerPool(this.workerFile, threads);
+    try {
+      return await work(pool);
+    } finally {
+      await pool.close();
     }
   }
 

@@ -1,6 +1,8 @@
 import { InputError, quote } from '@shared/errors';
 
-export function parseId(text: string, subject: 'run' | 'job'): number {
+export type IdSubject = 'run' | 'experiment' | 'job';
+
+export function parseId(text: string, subject: IdSubject): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
   throw new InputError(`${subject} must be an id, which is a whole number; got ${quote(text)}`);
 }

@@ -1,5 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { ServerEvent } from '@shared/api';
+import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
+import { countSeeds } from '@shared/experiments/seeds';
 import { parseInput } from '@shared/fields';
 import { TRASH_DAYS } from '@shared/limits';
 import { annotationsSchema } from '@shared/run/annotations';
@@ -10,6 +12,8 @@ import type { PreferencesFile } from '../archive/preferencesFile';
 import { readRunFile } from '../formats/runFile';
 import { JobBoard } from '../jobs/jobBoard';
 import type { Supervision, WorkerPool } from '../jobs/workerPool';
+import { conductExperiment } from './conductExperiment';
+import type { ExperimentPlan } from './experimentPlan';
 import { checkFilters, planRun, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
 
@@ -58,7 +62,7 @@ export class Service {
   }
 
   async createRun({ name, ...order }: RunPlan, supervision: Supervision = {}): Promise<RunSummary> {
-    const computed = await this.workers.computeRun(order, supervision);
+    const computed = await this.workers.perform('run', order, supervision);
     supervision.signal?.throwIfAborted();
     const annotations = { name, tags: [], notes: '', bookmarks: [] };
     return this.changed(
@@ -76,7 +80,7 @@ export class Service {
 
   async addFilters({ id, filters }: FiltersPlan, supervision: Supervision): Promise<RunSummary> {
     const { run } = this.archive.load(id);
-    const computed = await this.workers.computeSolutions({ run, filters }, supervision);
+    const computed = await this.workers.perform('solutions', { run, filters }, supervision);
     supervision.signal?.throwIfAborted();
     return this.changed(this.archive.addSolutions(id, computed));
   }
@@ -127,6 +131,36 @@ export class Service {
     this.publish({ type: 'archive-changed' });
   }
 
+  /** Nothing is written until every trial is done. */
+  async createExperiment(
+    plan: ExperimentPlan,
+    supervision: Supervision,
+  ): Promise<ExperimentSummary> {
+    const { kind, name, scenario, seeds, filters, workers } = plan;
+    // An archive that cannot be opened should not cost an hour's work.
+    this.archive.experiments.list();
+    const result = await this.workers.apart(workers, (pool) =>
+      conductExperiment(plan, pool, supervision),
+    );
+    supervision.signal?.throwIfAborted();
+    const createdAt = new Date().toISOString();
+    const summary = { kind, name, createdAt, seeds, trials: countSeeds(seeds), filters };
+    return this.changed(this.archive.experiments.save(summary, { scenario, ...result }));
+  }
+
+  listExperiments(): ExperimentSummary[] {
+    return this.archive.experiments.list();
+  }
+
+  loadExperiment(id: number): Experiment {
+    return this.archive.experiments.load(id);
+  }
+
+  deleteExperiment(id: number): void {
+    this.archive.experiments.delete(id);
+    this.publish({ type: 'archive-changed' });
+  }
+
   async close(): Promise<void> {
     clearInterval(this.watcher);
     this.jobs.cancelAll();
@@ -134,7 +168,7 @@ export class Service {
     this.archive.close();
   }
 
-  private changed(summary: RunSummary): RunSummary {
+  private changed<Summary>(summary: Summary): Summary {
     this.publish({ type: 'archive-changed' });
     return summary;
   }

@@ -2,6 +2,9 @@ import type { ClockSettings } from '@shared/scenario/errorSources';
 import { METRES_PER_NANOSECOND } from '@shared/units';
 import { correlatedSeries, RandomStream } from './random';
 
+/** The owner of the one clock that is not a satellite's. */
+export const RECEIVER = 'receiver';
+
 /** A clock's error at each epoch, times the speed of light. */
 export interface ClockError {
   biasM: Float64Array;

@@ -5,7 +5,7 @@ import type { Run } from '@shared/run/run';
 import type { Scenario } from '@shared/scenario/scenario';
 import { fitClock } from '../gnss/clockFit';
 import { simulateAltimeter } from './altimeter';
-import { simulateClock } from './clock';
+import { RECEIVER, simulateClock } from './clock';
 import { flyRoute } from './flight';
 import { initialEstimateOf } from './initialEstimate';
 import { satellitesOf, tabulateSky } from './orbits';
@@ -32,7 +32,7 @@ export function simulate(scenario: Scenario): Simulation {
       orbit: trueOrbit,
       clock: simulateClock(scenario.satelliteClocks, timeS, seed, id),
     })),
-    receiverClock: simulateClock(scenario.receiverClock, timeS, seed, 'receiver'),
+    receiverClock: simulateClock(scenario.receiverClock, timeS, seed, RECEIVER),
     altimeter: simulateAltimeter(scenario.altimeter, flight, seed),
   };
 

@@ -2,6 +2,7 @@ import type { Earth } from '../geodesy/earth';
 import { LevelFrame } from '../geodesy/levelFrame';
 import { subtract, vector, type Vector3 } from '../geodesy/vector';
 import { emptyColumns, type Columns } from './columns';
+import type { CovarianceColumns } from './solution';
 import { placeOnTrack, readVelocityNed, type Track } from './track';
 
 export const NED_AXES = ['north', 'east', 'down'] as const;
@@ -43,4 +44,20 @@ function writeNed(columns: NedColumns, epoch: number, ned: Vector3): void {
   columns.north[epoch] = ned.x;
   columns.east[epoch] = ned.y;
   columns.down[epoch] = ned.z;
+}
+
+/** Normalised estimation error squared, eᵀ P⁻¹ e, by eliminating north and then east. */
+export function positionNeesAt(
+  { north, east, down }: NedColumns,
+  p: CovarianceColumns,
+  k: number,
+): number {
+  const eastGain = p.northEast[k] / p.northNorth[k];
+  const downGain = p.northDown[k] / p.northNorth[k];
+  const eastM = east[k] - eastGain * north[k];
+  const eastM2 = p.eastEast[k] - eastGain * p.northEast[k];
+  const crossM2 = p.eastDown[k] - eastGain * p.northDown[k];
+  const downM = down[k] - downGain * north[k] - (crossM2 / eastM2) * eastM;
+  const downM2 = p.downDown[k] - downGain * p.northDown[k] - crossM2 ** 2 / eastM2;
+  return north[k] ** 2 / p.northNorth[k] + eastM ** 2 / eastM2 + downM ** 2 / downM2;
 }

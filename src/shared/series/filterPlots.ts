@@ -1,5 +1,7 @@
+import { chiSquaredBounds } from '../chiSquared';
 import { nearestIndex } from '../numbers';
 import { emptyColumn } from '../run/columns';
+import { positionNeesAt } from '../run/estimationErrors';
 import { MeasurementKind, NO_SATELLITE } from '../run/recording';
 import type { Run } from '../run/run';
 import type { ShownSolution } from '../run/shownSolution';
@@ -10,9 +12,6 @@ import { lineOf } from './statePlots';
 
 /** One residual's NIS says little, so it is averaged over this many. */
 const NIS_WINDOW = 20;
-
-/** The 2.5 % and 97.5 % points of χ², by degrees of freedom. */
-export const CHI_SQUARED_BOUNDS = { 3: [0.2158, 9.3484], [NIS_WINDOW]: [9.5908, 34.1696] };
 
 const ADAPTATION_PLOTS: Partial<Record<string, Omit<Plot, 'series'>>> = {
   performanceIndex: { title: 'Performance index L', unit: '' },
@@ -90,25 +89,13 @@ export function nisPlot({ solutions }: PlotSubject): Plot {
     series: solutions.map((shown) => lineOf(shown, meanNis(shown))),
     limits: {
       label: '95 % of χ²',
-      values: CHI_SQUARED_BOUNDS[NIS_WINDOW].map((bound) => bound / NIS_WINDOW),
+      values: chiSquaredBounds(NIS_WINDOW).map((bound) => bound / NIS_WINDOW),
     },
   };
 }
 
-/** Normalised estimation error squared, eᵀ P⁻¹ e, by eliminating north and then east. */
-function positionNees({ errors, solution }: ShownSolution): Float64Array {
-  const { north, east, down } = errors.positionM;
-  const p = solution.positionCovarianceM2;
-  return north.map((northM, k) => {
-    const eastGain = p.northEast[k] / p.northNorth[k];
-    const downGain = p.northDown[k] / p.northNorth[k];
-    const eastM = east[k] - eastGain * northM;
-    const eastM2 = p.eastEast[k] - eastGain * p.northEast[k];
-    const crossM2 = p.eastDown[k] - eastGain * p.northDown[k];
-    const downM = down[k] - downGain * northM - (crossM2 / eastM2) * eastM;
-    const downM2 = p.downDown[k] - downGain * p.northDown[k] - crossM2 ** 2 / eastM2;
-    return northM ** 2 / p.northNorth[k] + eastM ** 2 / eastM2 + downM ** 2 / downM2;
-  });
+function positionNees({ errors: { positionM }, solution }: ShownSolution): Float64Array {
+  return positionM.north.map((_, k) => positionNeesAt(positionM, solution.positionCovarianceM2, k));
 }
 
 export function neesPlot({ solutions }: PlotSubject): Plot {
@@ -117,7 +104,7 @@ export function neesPlot({ solutions }: PlotSubject): Plot {
     unit: '',
     isLogarithmic: true,
     series: solutions.map((shown) => lineOf(shown, positionNees(shown))),
-    limits: { label: '95 % of χ²', values: CHI_SQUARED_BOUNDS[3] },
+    limits: { label: '95 % of χ²', values: chiSquaredBounds(3) },
   };
 }
 

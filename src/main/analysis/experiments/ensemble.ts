@@ -1,0 +1,83 @@
+import { InputError } from '@shared/errors';
+import { countSeeds, type SeedRange } from '@shared/experiments/seeds';
+import { LIMITS } from '@shared/limits';
+import type { Scenario } from '@shared/scenario/scenario';
+import { HistoryTally } from './historyTally';
+import { MeasureTally } from './measureTally';
+import type { Sampling, Trial, TrialOrder } from './trial';
+
+/** Few enough that a long list of filters on one seed is still shared out, and shows progress. */
+const FILTERS_PER_ORDER = 32;
+
+/** Filters that share their recordings. */
+export interface Batch {
+  scenario: Scenario;
+  /** How `scenario` differs from the experiment's. */
+  assignments: string[];
+  filters: string[];
+}
+
+export function checkEnsembleSize(batches: readonly Batch[], seeds: SeedRange): void {
+  let spansPerSeed = 0;
+  for (const { scenario, filters } of batches) {
+    const phaseEnds = scenario.phaseEndsS.filter((endS) => endS < (scenario.untilS ?? Infinity));
+    spansPerSeed += filters.length * (phaseEnds.length + 2);
+  }
+  const most = Math.floor(LIMITS.measuredSpans / spansPerSeed);
+  if (countSeeds(seeds) > most) {
+    throw new InputError(
+      `this many filters and phases take at most ${most} seeds; got ${countSeeds(seeds)}`,
+    );
+  }
+}
+
+/**
+ * Every filter of some batches on every seed. Results are added in the order of `orders`, however
+ * the work was shared out, so that sums are the same to the last bit.
+ */
+export class Ensemble {
+  /** One for each filter, batch after batch. */
+  readonly measures: MeasureTally[];
+  /** Likewise, if there is a sampling. */
+  readonly histories: HistoryTally[];
+  readonly orderCount: number;
+
+  private readonly ordersOfSeed: TrialOrder[] = [];
+  private added = 0;
+
+  constructor(
+    batches: readonly Batch[],
+    private readonly seeds: SeedRange,
+    sampling?: Sampling,
+  ) {
+    for (const { scenario, filters } of batches) {
+      for (let i = 0; i < filters.length; i += FILTERS_PER_ORDER) {
+        const some = filters.slice(i, i + FILTERS_PER_ORDER);
+        this.ordersOfSeed.push({ scenario, filters: some, sampling });
+      }
+    }
+    this.orderCount = this.ordersOfSeed.length * countSeeds(seeds);
+    this.measures = batches.flatMap(({ filters, assignments }) =>
+      filters.map((filter) => new MeasureTally(filter, assignments, seeds)),
+    );
+    this.histories = sampling
+      ? this.measures.map(() => new HistoryTally(sampling.timeS.length))
+      : [];
+  }
+
+  *orders(): Generator<TrialOrder> {
+    for (let seed = this.seeds.first; seed <= this.seeds.last; seed++) {
+      for (const order of this.ordersOfSeed) {
+        yield { ...order, scenario: { ...order.scenario, seed } };
+      }
+    }
+  }
+
+  add(trials: readonly Trial[]): void {
+    for (const { summary, samples } of trials) {
+      const solution = this.added++ % this.measures.length;
+      this.measures[solution].add(summary);
+      if (samples) this.histories[solution].add(samples);
+    }
+  }
+}

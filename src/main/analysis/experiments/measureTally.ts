@@ -1,0 +1,84 @@
+import type { SolutionDetails } from '@shared/experiments/experiment';
+import { countSeeds, type SeedRange } from '@shared/experiments/seeds';
+import { spreadOf, type SolutionSpread, type SpanSpread } from '@shared/experiments/spread';
+import { emptyColumn, emptyColumns, type Columns } from '@shared/run/columns';
+import { MEASURE_NAMES } from '@shared/run/measureTable';
+import type { MeasureName, SolutionSummary } from '@shared/run/summary';
+
+/** One filter's measures on every seed, whole and by phase. */
+export class MeasureTally {
+  private readonly divergedAtS: Float64Array;
+  private readonly whole: Columns<MeasureName>;
+  /** Those of the first seed. */
+  private phases: { endS: number; measures: Columns<MeasureName> }[] = [];
+  private added = 0;
+
+  constructor(
+    private readonly filter: string,
+    private readonly assignments: string[],
+    private readonly seeds: SeedRange,
+  ) {
+    this.divergedAtS = emptyColumn(countSeeds(seeds));
+    this.whole = emptyColumns(MEASURE_NAMES, countSeeds(seeds));
+  }
+
+  /** In order of seed. */
+  add({ divergedAtS, measures, phases }: SolutionSummary): void {
+    const trial = this.added++;
+    if (trial === 0) {
+      const trials = countSeeds(this.seeds);
+      this.phases = phases.map(({ endS }) => ({
+        endS,
+        measures: emptyColumns(MEASURE_NAMES, trials),
+      }));
+    }
+    this.divergedAtS[trial] = divergedAtS ?? NaN;
+    for (const name of MEASURE_NAMES) {
+      this.whole[name][trial] = measures[name] ?? NaN;
+      this.phases.forEach((phase, i) => {
+        phase.measures[name][trial] = phases.at(i)?.measures[name] ?? NaN;
+      });
+    }
+  }
+
+  trials(): SolutionDetails['trials'] {
+    return { ...this.whole, divergedAtS: this.divergedAtS };
+  }
+
+  spread(): SolutionSpread {
+    const lastPhase = this.phases.length - 1;
+    return {
+      filter: this.filter,
+      assignments: this.assignments,
+      worstSeed: this.seeds.first + this.worstTrial(),
+      ...this.spanSpread(this.whole, Infinity),
+      phases: this.phases.map(({ endS, measures }, i) => ({
+        endS,
+        ...this.spanSpread(measures, i === lastPhase ? Infinity : endS),
+      })),
+    };
+  }
+
+  private spanSpread(columns: Columns<MeasureName>, endS: number): SpanSpread {
+    const { divergedAtS } = this;
+    const spreads = MEASURE_NAMES.map((name) => {
+      const ranked = columns[name].map((value, trial) =>
+        divergedAtS[trial] <= endS ? Infinity : value,
+      );
+      return [name, spreadOf(ranked)];
+    });
+    return {
+      diverged: divergedAtS.filter((timeS) => timeS <= endS).length,
+      measures: Object.fromEntries(spreads) as SpanSpread['measures'],
+    };
+  }
+
+  private worstTrial(): number {
+    const hasDiverged = !this.divergedAtS.every(Number.isNaN);
+    const badness = hasDiverged
+      ? this.divergedAtS.map((timeS) => -timeS)
+      : this.whole.rssPositionErrorM;
+    const worst = badness.reduce((most, each) => (each > most ? each : most), -Infinity);
+    return Math.max(0, badness.indexOf(worst));
+  }
+}

@@ -1,0 +1,82 @@
+import { emptyColumns, type Columns } from '@shared/run/columns';
+import { estimationErrors, positionNeesAt } from '@shared/run/estimationErrors';
+import type { EstimationErrors, NedColumns } from '@shared/run/estimationErrors';
+import type { CovarianceColumns, Solution } from '@shared/run/solution';
+import type { SolutionSummary } from '@shared/run/summary';
+import type { Scenario } from '@shared/scenario/scenario';
+import { parseFilter } from '../../filters/catalog';
+import { simulate } from '../../sim/simulate';
+import { summarizeSolution } from '../summarize';
+
+/** About as many as a plot has pixels. */
+const MOST_SAMPLES = 600;
+
+export const BANDED_COLUMNS = [
+  'positionErrorM',
+  'positionSigmaM',
+  'velocityErrorMps',
+  'velocitySigmaMps',
+] as const;
+
+export type Samples = Columns<(typeof BANDED_COLUMNS)[number] | 'nees'>;
+
+/** Sample i is of epoch i · `stride`. */
+export interface Sampling {
+  stride: number;
+  timeS: Float64Array;
+}
+
+export interface TrialOrder {
+  scenario: Scenario;
+  filters: string[];
+  sampling?: Sampling;
+}
+
+/** All that is kept of one filter on one seed. */
+export interface Trial {
+  summary: SolutionSummary;
+  samples?: Samples;
+}
+
+/** Gusts change a flight's length by a few epochs, so one seed sets the times for all. */
+export function samplingOf(scenario: Scenario): Sampling {
+  const { timeS } = simulate(scenario).recording;
+  const stride = Math.ceil(timeS.length / MOST_SAMPLES);
+  return { stride, timeS: timeS.filter((_, epoch) => epoch % stride === 0) };
+}
+
+/** One for each filter. */
+export function computeTrials({ scenario, filters, sampling }: TrialOrder): Trial[] {
+  const { recording, truth } = simulate(scenario);
+  return filters.map((filter) => {
+    const solution = { filter, ...parseFilter(filter)(recording) };
+    const errors = estimationErrors(recording.earth, truth.states, solution.states);
+    return {
+      summary: summarizeSolution({ scenario, recording, truth }, solution, errors),
+      samples: sampling && sample(sampling, solution, errors),
+    };
+  });
+}
+
+function sample(sampling: Sampling, solution: Solution, errors: EstimationErrors): Samples {
+  const { positionCovarianceM2, velocityCovarianceM2ps2 } = solution;
+  const samples = emptyColumns([...BANDED_COLUMNS, 'nees'], sampling.timeS.length);
+  const reached = Math.ceil(solution.states.latRad.length / sampling.stride);
+  for (let i = 0; i < Math.min(reached, sampling.timeS.length); i++) {
+    const epoch = i * sampling.stride;
+    samples.positionErrorM[i] = lengthAt(errors.positionM, epoch);
+    samples.positionSigmaM[i] = sigmaAt(positionCovarianceM2, epoch);
+    samples.velocityErrorMps[i] = lengthAt(errors.velocityMps, epoch);
+    samples.velocitySigmaMps[i] = sigmaAt(velocityCovarianceM2ps2, epoch);
+    samples.nees[i] = positionNeesAt(errors.positionM, positionCovarianceM2, epoch);
+  }
+  return samples;
+}
+
+function lengthAt({ north, east, down }: NedColumns, epoch: number): number {
+  return Math.hypot(north[epoch], east[epoch], down[epoch]);
+}
+
+function sigmaAt({ northNorth, eastEast, downDown }: CovarianceColumns, epoch: number): number {
+  return Math.sqrt(northNorth[epoch] + eastEast[epoch] + downDown[epoch]);
+}

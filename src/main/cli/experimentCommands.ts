@@ -1,0 +1,104 @@
+import type { Command } from 'commander';
+import { InputError } from '@shared/errors';
+import type { Experiment, ExperimentKind } from '@shared/experiments/experiment';
+import { workersSchema } from '@shared/fields';
+import { DEFAULT_SEEDS, planExperiment } from '../service/experimentPlan';
+import { parseId } from '../service/ids';
+import { DEFAULT_SCENARIO } from '../service/scenarios';
+import type { CommandContext } from './context';
+import { formatExperiment, formatExperimentList } from './experimentText';
+import { loadScenario } from './files';
+import { collect, numberOption } from './options';
+import { withProgress } from './progress';
+import { runOptionsOf, withRunFlags, withScenarioFlags, type RunFlags } from './runFlags';
+
+interface ExperimentFlags extends RunFlags {
+  seeds?: string;
+  vary?: string[];
+  workers?: number;
+  details?: boolean;
+}
+
+const DETAILS_FLAG = ['--details', 'with --json, every trial and the bands against time'] as const;
+
+export function addExperimentCommands(context: CommandContext): void {
+  const { program } = context;
+  const action = (kind: ExperimentKind) => (scenario: string, flags: ExperimentFlags) =>
+    conduct(context, kind, scenario, flags);
+
+  withSeedFlags(withRunFlags(program.command('montecarlo')), DEFAULT_SEEDS.montecarlo)
+    .description('run a flight on many seeds, and archive the statistics')
+    .option(...DETAILS_FLAG)
+    .action(action('montecarlo'));
+
+  withSeedFlags(withRunFlags(program.command('sweep')))
+    .description('run a filter over a grid of one or two parameters')
+    .requiredOption(
+      '--vary <NAME=A,B,C>',
+      'a parameter of the filter, or a field of the scenario; once or twice',
+      collect,
+    )
+    .action(action('sweep'));
+
+  withSeedFlags(program.command('study'), DEFAULT_SEEDS.study)
+    .description('rerun the 1977 study, and print its tables beside ours')
+    .option('--name <TEXT>', 'its name in the archive')
+    .action((flags: ExperimentFlags) => conduct(context, 'study', DEFAULT_SCENARIO, flags));
+
+  withScenarioFlags(program.command('allan'))
+    .description('give the Allan deviation of a flight’s simulated clocks')
+    .action(action('allan'));
+
+  program
+    .command('experiments')
+    .description('list the archived experiments, or show or delete one')
+    .argument('[ID]', 'the experiment to show', (text) => parseId(text, 'experiment'))
+    .option('--delete', 'delete it for good')
+    .option(...DETAILS_FLAG)
+    .action((id: number | undefined, flags: { delete?: boolean; details?: boolean }) =>
+      context.withService((service) => {
+        if (id === undefined) {
+          if (flags.delete) throw new InputError('--delete needs the id of an experiment');
+          context.print(service.listExperiments(), formatExperimentList);
+        } else if (flags.delete) {
+          service.deleteExperiment(id);
+          context.print({ deleted: id }, () => `Deleted experiment ${id}.`);
+        } else {
+          print(context, service.loadExperiment(id), flags.details);
+        }
+      }),
+    );
+}
+
+function withSeedFlags(command: Command, defaultSeeds = 'the scenario’s'): Command {
+  return command
+    .option('--seeds <FIRST-LAST>', `the seeds, one trial each (default: ${defaultSeeds})`)
+    .option(
+      '--workers <N>',
+      'how many threads (default: one a core)',
+      numberOption('--workers', workersSchema),
+    );
+}
+
+async function conduct(
+  context: CommandContext,
+  kind: ExperimentKind,
+  scenario: string,
+  flags: ExperimentFlags,
+): Promise<void> {
+  const { seeds, vary, workers } = flags;
+  const options = { ...runOptionsOf(flags), seeds, vary, workers };
+  const plan = planExperiment(kind, loadScenario(scenario), options);
+  const experiment = await context.withService(async (service) => {
+    const { id } = await withProgress((supervision) => service.createExperiment(plan, supervision));
+    return service.loadExperiment(id);
+  });
+  print(context, experiment, flags.details);
+}
+
+function print(context: CommandContext, experiment: Experiment, wantsDetails = false): void {
+  const shown = { ...experiment, scenario: experiment.scenario.name };
+  context.print(wantsDetails ? shown : { ...shown, details: undefined }, () =>
+    formatExperiment(experiment),
+  );
+}

@@ -1,0 +1,120 @@
+import { EXPERIMENT_TITLES } from '@shared/experiments/experiment';
+import type { AllanResult, Experiment, ExperimentSummary } from '@shared/experiments/experiment';
+import type { SweepResult } from '@shared/experiments/experiment';
+import { formatSeeds } from '@shared/experiments/seeds';
+import type { SolutionSpread } from '@shared/experiments/spread';
+import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/run/measureTable';
+import type { MeasureName } from '@shared/run/summary';
+import { exactSeconds, formatCreation } from './runText';
+import { formatPercentile, formatStudy } from './studyText';
+import { formatTable } from './table';
+
+const SWEPT_MEASURES: MeasureName[] = [
+  'rssPositionErrorM',
+  'rssVelocityErrorMps',
+  'rssPositionSigmaM',
+  'positionErrorOverSigma',
+];
+
+const isFigure = (column: number): boolean => column > 0;
+
+export function formatExperiment(experiment: Experiment): string {
+  const { id, kind, name, seeds, trials } = experiment;
+  const title = name === EXPERIMENT_TITLES[kind] ? name : `${EXPERIMENT_TITLES[kind]}, ${name}`;
+  const heading = `Experiment ${id}: ${title}\n${trials > 1 ? 'Seeds' : 'Seed'} ${formatSeeds(seeds)}`;
+  return [heading, ...sectionsOf(experiment)].join('\n\n');
+}
+
+function sectionsOf(experiment: Experiment): string[] {
+  switch (experiment.kind) {
+    case 'montecarlo':
+      return experiment.solutions.map((solution) => formatSpread(solution, experiment.trials));
+    case 'sweep':
+      return formatSweep(experiment, experiment.trials);
+    case 'study':
+      return formatStudy(experiment);
+    case 'allan':
+      return [formatAllan(experiment)];
+  }
+}
+
+function formatSpread(solution: SolutionSpread, trials: number): string {
+  const { filter, measures, diverged, worstSeed } = solution;
+  const phases = solution.phases.length > 1 ? solution.phases : [];
+  const phaseHeadings = phases.map(({ endS }) => `to ${exactSeconds(endS)}`);
+  const rows = MEASURE_NAMES.map((name) => [
+    `  ${MEASURE_LABELS[name]}`,
+    ...(['p10', 'median', 'p90'] as const).map((key) =>
+      formatPercentile(measures[name][key], solution),
+    ),
+    measures[name].mean?.toFixed(2) ?? '–',
+    ...phases.map((phase) => formatPercentile(phase.measures[name].median, phase)),
+  ]);
+  const header = [filter, 'p10', 'median', 'p90', 'mean', ...phaseHeadings];
+  const remarks = [
+    `${diverged} of ${trials} diverged.`,
+    `The worst is seed ${worstSeed}.`,
+    ...(phases.length > 0 ? ['Phases give the median.'] : []),
+  ];
+  return `${formatTable([header, ...rows], isFigure)}\n  ${remarks.join(' ')}`;
+}
+
+/** A row a value for one parameter, and a table a measure for two. */
+function formatSweep({ axes, solutions }: SweepResult, trials: number): string[] {
+  const [down] = axes;
+  const across = axes.at(1);
+  const cell = (point: SolutionSpread, name: MeasureName): string =>
+    formatPercentile(point.measures[name].median, point);
+  return [...Map.groupBy(solutions, ({ base }) => base)].flatMap(([base, points]) => {
+    const title = trials > 1 ? `${base}, medians` : base;
+    const table = (headings: string[], cellsOf: (row: SolutionSpread[]) => string[]): string => {
+      const rows = down.values.map((value) => [
+        String(value),
+        ...cellsOf(points.filter(({ parameters }) => parameters[down.name] === value)),
+      ]);
+      return formatTable([headings, ...rows], isFigure);
+    };
+    if (!across) {
+      const headings = [
+        down.name,
+        ...SWEPT_MEASURES.map((name) => MEASURE_LABELS[name]),
+        'Diverged',
+      ];
+      const cellsOf = ([point]: SolutionSpread[]): string[] => [
+        ...SWEPT_MEASURES.map((name) => cell(point, name)),
+        String(point.diverged),
+      ];
+      return [`${title}\n${table(headings, cellsOf)}`];
+    }
+    const headings = [`${down.name} \\ ${across.name}`, ...across.values.map(String)];
+    return SWEPT_MEASURES.map((name) => {
+      const grid = table(headings, (row) => row.map((point) => cell(point, name)));
+      return `${title}: ${MEASURE_LABELS[name]}\n${grid}`;
+    });
+  });
+}
+
+function formatAllan({ tauS, clocks: [receiver, ...satellites], expected }: AllanResult): string {
+  const rows = tauS.map((tau, i) => {
+    const sumOfVariances = satellites.reduce((sum, { deviation }) => sum + deviation[i] ** 2, 0);
+    const satellite = Math.sqrt(sumOfVariances / satellites.length);
+    const values = [receiver.deviation[i], expected.receiver[i], satellite, expected.satellite[i]];
+    return [exactSeconds(tau), ...values.map((value) => value.toExponential(2))];
+  });
+  const header = ['τ', 'receiver', 'expected', 'satellites, RMS', 'expected'];
+  return formatTable([header, ...rows], () => true);
+}
+
+export function formatExperimentList(experiments: ExperimentSummary[]): string {
+  if (experiments.length === 0) return 'There are no experiments. "pelorus montecarlo" makes one.';
+  const rows = experiments.map(({ id, createdAt, kind, seeds, name, filters }) => [
+    String(id),
+    formatCreation(createdAt),
+    kind,
+    formatSeeds(seeds),
+    name,
+    kind === 'study' ? '' : filters.join(' '),
+  ]);
+  const header = ['id', 'created, UTC', 'kind', 'seeds', 'name', 'filters'];
+  return formatTable([header, ...rows], (column) => column === 0);
+}

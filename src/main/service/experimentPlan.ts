@@ -1,0 +1,135 @@
+import type { ExperimentRequest } from '@shared/api';
+import { InputError } from '@shared/errors';
+import { EXPERIMENT_TITLES } from '@shared/experiments/experiment';
+import type { ExperimentKind, SweepAxis, SweepPoint } from '@shared/experiments/experiment';
+import { countSeeds, parseSeeds, type SeedRange } from '@shared/experiments/seeds';
+import { isScenarioAxis, parseAxes } from '@shared/experiments/sweepAxis';
+import { joinFilter, splitFilter } from '@shared/filterText';
+import { listed } from '@shared/format';
+import { LIMITS } from '@shared/limits';
+import type { Scenario } from '@shared/scenario/scenario';
+import { checkEnsembleSize, type Batch } from '../analysis/experiments/ensemble';
+import { FIRST_PHASE_END_S, STUDY_CASES, STUDY_ROWS } from '../analysis/experiments/study';
+import { checkFilters, planRun, type RunOptions } from './runPlan';
+import { builtInScenario } from './scenarios';
+
+export const DEFAULT_SEEDS: Partial<Record<ExperimentKind, string>> = {
+  montecarlo: '1-100',
+  study: '1-101',
+};
+
+export type ExperimentOptions = RunOptions & Pick<ExperimentRequest, 'seeds' | 'vary' | 'workers'>;
+
+type Design =
+  | { kind: 'montecarlo' | 'study' | 'allan' }
+  | { kind: 'sweep'; axes: SweepAxis[]; points: Pick<SweepPoint, 'base' | 'parameters'>[] };
+
+export type ExperimentPlan = Design & {
+  name: string;
+  scenario: Scenario;
+  seeds: SeedRange;
+  filters: string[];
+  batches: Batch[];
+  workers?: number;
+};
+
+/** Checks all of an experiment before any work starts. */
+export function planExperiment(
+  kind: ExperimentKind,
+  base: Scenario,
+  options: ExperimentOptions,
+): ExperimentPlan {
+  if (options.seed !== undefined && options.seeds !== undefined) {
+    throw new InputError('give --seed or --seeds, not both');
+  }
+  if (kind !== 'sweep' && options.vary) throw new InputError('only a sweep varies parameters');
+  const run = kind === 'study' ? planStudy(options) : planRun(base, options);
+  const asked = options.seeds ?? options.seed ?? DEFAULT_SEEDS[kind] ?? run.scenario.seed;
+  const seeds = parseSeeds(String(asked));
+  const scenario = { ...run.scenario, seed: seeds.first };
+  const design = designOf(kind, scenario, run.filters, options.vary ?? []);
+  if (kind === 'allan' && countSeeds(seeds) > 1) {
+    throw new InputError(`an Allan deviation takes one seed; got ${countSeeds(seeds)}`);
+  }
+  checkEnsembleSize(design.batches, seeds);
+  const name = options.name === undefined ? nameOf(design, scenario) : run.name;
+  return { name, scenario, seeds, workers: options.workers, ...design };
+}
+
+/** The printed figures are of one scenario, so nothing else may change it. */
+function planStudy({ name }: ExperimentOptions): ReturnType<typeof planRun> {
+  return planRun(builtInScenario(), { name, filters: STUDY_CASES });
+}
+
+function designOf(
+  kind: ExperimentKind,
+  scenario: Scenario,
+  filters: string[],
+  vary: string[],
+): Design & Pick<ExperimentPlan, 'filters' | 'batches'> {
+  const whole: Batch = { scenario, assignments: [], filters };
+  switch (kind) {
+    case 'montecarlo':
+      return { kind, filters, batches: [whole] };
+    case 'allan':
+      return { kind, filters: [], batches: [] };
+    case 'study': {
+      const firstPhase = batchOf(scenario, [`untilS=${FIRST_PHASE_END_S}`], STUDY_ROWS);
+      return { kind, filters, batches: [whole, firstPhase] };
+    }
+    case 'sweep':
+      return { filters, ...sweepOf(scenario, filters, parseAxes(vary)) };
+  }
+}
+
+function batchOf(base: Scenario, assignments: string[], filters: string[]): Batch {
+  return { scenario: planRun(base, { assignments }).scenario, assignments, filters };
+}
+
+/** Points that differ only in their filter share a batch. */
+function sweepOf(
+  scenario: Scenario,
+  bases: string[],
+  axes: SweepAxis[],
+): Extract<Design, { kind: 'sweep' }> & { batches: Batch[] } {
+  const size = axes.reduce((product, { values }) => product * values.length, bases.length);
+  if (size > LIMITS.sweepPoints) {
+    throw new InputError(`a sweep has at most ${LIMITS.sweepPoints} points; got ${size}`);
+  }
+  const filterPoints = bases.flatMap((base) =>
+    gridOf(axes.filter((axis) => !isScenarioAxis(axis))).map((changes) => {
+      const { name, parameters } = splitFilter(base);
+      const filter = joinFilter({ name, parameters: { ...parameters, ...changes } });
+      return { base, changes, filter: checkFilters([filter])[0] };
+    }),
+  );
+  const filters = filterPoints.map(({ filter }) => filter);
+  const scenarioGrid = gridOf(axes.filter(isScenarioAxis));
+  return {
+    kind: 'sweep',
+    axes,
+    batches: scenarioGrid.map((fields) => {
+      const assignments = Object.entries(fields).map(([path, value]) => `${path}=${value}`);
+      return batchOf(scenario, assignments, filters);
+    }),
+    points: scenarioGrid.flatMap((fields) =>
+      filterPoints.map(({ base, changes }) => ({ base, parameters: { ...fields, ...changes } })),
+    ),
+  };
+}
+
+/** Every combination, with the last axis changing fastest. */
+function gridOf(axes: SweepAxis[]): SweepPoint['parameters'][] {
+  return axes.reduce<SweepPoint['parameters'][]>(
+    (grid, { name, values }) =>
+      grid.flatMap((point) => values.map((value) => ({ ...point, [name]: value }))),
+    [{}],
+  );
+}
+
+function nameOf(design: Design, scenario: Scenario): string {
+  if (design.kind === 'study') return EXPERIMENT_TITLES.study;
+  if (design.kind !== 'sweep') return scenario.name;
+  const names = design.axes.map(({ name }) => name);
+  return `${listed(names, 'and')} on ${scenario.name}`.slice(0, LIMITS.nameLength);
+}
