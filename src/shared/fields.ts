@@ -30,6 +30,15 @@ export function quantity(
   return requiredQuantity(unit, range, description).default(defaultValue);
 }
 
+export function wholeQuantity(
+  defaultValue: number,
+  [min, max]: Range,
+  description: string,
+): z.ZodDefault<z.ZodInt> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.int({ error }).min(min).max(max).meta({ description }).default(defaultValue);
+}
+
 /** One of a few words, of which the first is the default. */
 export function choice<const Word extends string>(
   words: readonly [Word, ...Word[]],
@@ -59,7 +68,7 @@ export interface Condition {
 }
 
 export function onlyWhen<Schema extends z.ZodType>(only: Condition, schema: Schema): Schema {
-  return schema.meta({ only });
+  return schema.meta({ ...schema.meta(), only });
 }
 
 /** An object that refuses unknown keys, so that a misspelt field is never silently ignored. */

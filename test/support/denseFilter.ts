@@ -105,8 +105,7 @@ export function denseFilter(recording: Recording, { qa, beta, adaptive }: DenseS
 
   function update(epoch: number, measurement: number) {
     const { partials, residual, noiseVariance } = model.observe(epoch, measurement);
-    const h = Matrix.zeros(1, N);
-    for (let i = 0; i < partials.count; i++) h.set(0, partials.columns[i], partials.values[i]);
+    const h = Matrix.rowVector(partials.values);
     const variance = () => h.mmul(p).mmul(h.transpose()).get(0, 0) + noiseVariance;
 
     if (adaptive) {

@@ -9,7 +9,7 @@ export interface EpochSpan {
   end: number;
 }
 
-/** The ten measures of Kruczynski 5.5.2, over every slot of the span, lost ones included. */
+/** The ten measures of Kruczynski 5.5.2, over every slot with an estimate, lost ones included. */
 export function measuresOver(
   span: EpochSpan,
   { positionM, velocityMps }: EstimationErrors,
@@ -39,31 +39,33 @@ function orNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
 
-function rootMean(span: EpochSpan, squareAt: (epoch: number) => number): number {
-  let sum = 0;
-  for (let epoch = span.first; epoch < span.end; epoch++) sum += squareAt(epoch);
-  return Math.sqrt(sum / (span.end - span.first));
-}
-
 /** Eq. 5.55. */
 function rssError({ north, east, down }: NedColumns, span: EpochSpan): number {
-  return rootMean(span, (epoch) => north[epoch] ** 2 + east[epoch] ** 2 + down[epoch] ** 2);
+  return rootMean(span, (k) => north[k] * north[k] + east[k] * east[k] + down[k] * down[k]);
 }
 
 /** Eq. 5.56. */
 function rssSigma({ northNorth, eastEast, downDown }: CovarianceColumns, span: EpochSpan): number {
-  return rootMean(span, (epoch) => northNorth[epoch] + eastEast[epoch] + downDown[epoch]);
+  return rootMean(span, (k) => northNorth[k] + eastEast[k] + downDown[k]);
+}
+
+function rootMean(span: EpochSpan, squareAt: (epoch: number) => number): number {
+  let sum = 0;
+  let count = 0;
+  for (let epoch = span.first; epoch < span.end; epoch++) {
+    const square = squareAt(epoch);
+    if (Number.isNaN(square)) continue;
+    sum += square;
+    count++;
+  }
+  return Math.sqrt(sum / count);
 }
 
 function largestComponent({ north, east, down }: NedColumns, span: EpochSpan): number {
   let largest = -Infinity;
   for (let epoch = span.first; epoch < span.end; epoch++) {
-    largest = Math.max(
-      largest,
-      Math.abs(north[epoch]),
-      Math.abs(east[epoch]),
-      Math.abs(down[epoch]),
-    );
+    const size = Math.max(Math.abs(north[epoch]), Math.abs(east[epoch]), Math.abs(down[epoch]));
+    if (size > largest) largest = size;
   }
   return largest;
 }

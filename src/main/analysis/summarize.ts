@@ -1,7 +1,7 @@
 import { floorIndex } from '@shared/numbers';
 import { estimationErrors } from '@shared/run/estimationErrors';
 import type { Run } from '@shared/run/run';
-import type { Solution } from '@shared/run/solution';
+import { NoFix, type Solution } from '@shared/run/solution';
 import type { Measures, RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import { poorGeometrySpells } from '@shared/insight/geometry';
 import { measuresOver } from './measures';
@@ -25,7 +25,7 @@ export function summarizeSolution(
   errors = estimationErrors(recording.earth, truth.states, solution.states),
 ): SolutionSummary {
   const { timeS, measurements } = recording;
-  const { filter, divergence } = solution;
+  const { filter, divergence, noFix } = solution;
   const solvedEpochs = divergence ? floorIndex(timeS, divergence.timeS) : timeS.length;
   const measure = (first: number, end: number): Measures => {
     const span = { first: Math.min(first, solvedEpochs), end: Math.min(end, solvedEpochs) };
@@ -39,6 +39,7 @@ export function summarizeSolution(
     filter,
     divergedAtS: divergence?.timeS ?? null,
     divergenceReason: divergence?.reason ?? null,
+    ...(noFix && { epochsWithoutFix: noFix.filter((code) => code !== NoFix.none).length }),
     measures: measure(0, timeS.length),
     phases: phaseEndsS.map((endS, i) => ({ endS, measures: measure(bounds[i], bounds[i + 1]) })),
   };

@@ -1,5 +1,5 @@
 import type { FilterCatalog, ScenarioInfo } from '@shared/api';
-import { describeFields, type FieldInfo } from '@shared/fields';
+import { describeFields, type ChoiceInfo, type FieldInfo } from '@shared/fields';
 import { scenarioSchema } from '@shared/scenario/scenario';
 import { filterCatalog } from '../filters/catalog';
 import { writeScenario } from '@shared/scenario/scenarioFile';
@@ -30,22 +30,33 @@ function formatScenarios(scenarios: ScenarioInfo[]): string {
   return formatTable(scenarios.map(({ name, description }) => [name, description]));
 }
 
-function formatFields(fields: FieldInfo[]): string {
-  const rows = fields.map((field) => [
+function formatFields(fields: FieldInfo[], choices: ChoiceInfo[] = []): string {
+  const choiceRows = choices.map((choice) => [
+    choice.path,
+    choice.default,
+    '',
+    choice.words.join(', '),
+    choice.description,
+  ]);
+  const fieldRows = fields.map(({ word, only, ...field }) => [
     field.path,
     String(field.default ?? ''),
     field.unit,
-    `${field.min} to ${field.max}`,
-    field.description,
+    `${field.min} to ${field.max}${word ? `, ${word}` : ''}`,
+    field.description + (only ? ` (${only.choice} ${only.words.join(', ')})` : ''),
   ]);
-  return formatTable([['name', 'default', 'unit', 'range', 'meaning'], ...rows]);
+  return formatTable([
+    ['name', 'default', 'unit', 'range', 'meaning'],
+    ...choiceRows,
+    ...fieldRows,
+  ]);
 }
 
 function formatFilters({ presets, families }: FilterCatalog): string {
   const presetRows = presets.map(({ name, filter, description }) => [name, filter, description]);
   const familySections = families.map(
-    ({ name, description, parameters }) =>
-      `${name}: ${description}\n${indent(formatFields(parameters))}`,
+    ({ name, description, parameters, choices }) =>
+      `${name}: ${description}\n${indent(formatFields(parameters, choices))}`,
   );
   return [`Presets\n${indent(formatTable(presetRows))}`, ...familySections].join('\n\n');
 }

@@ -2,12 +2,22 @@ import type { FilterCatalog } from '@shared/api';
 import { InputError, quote } from '@shared/errors';
 import { describeChoices, describeFields } from '@shared/fields';
 import { splitFilter } from '@shared/filterText';
-import { adr } from './families/adr';
-import { aidalaDavis } from './families/aidalaDavis';
+import { ageWeighting, aidalaDavis, noiseWeighting, qEstimator } from './families/adaptive';
+import { leastSquares } from './families/leastSquares';
+import { adr, betaEstimator, vdr } from './families/motions';
 import type { FilterFamily, Solver } from './family';
 import { DEFAULT_FILTERS, PRESETS } from './presets';
 
-const FAMILIES: readonly FilterFamily[] = [adr, aidalaDavis];
+const FAMILIES: readonly FilterFamily[] = [
+  adr,
+  vdr,
+  betaEstimator,
+  qEstimator,
+  ageWeighting,
+  noiseWeighting,
+  aidalaDavis,
+  leastSquares,
+];
 
 export function filterCatalog(): FilterCatalog {
   return {
@@ -26,11 +36,13 @@ export function filterCatalog(): FilterCatalog {
 export function parseFilter(text: string): Solver {
   const asked = splitFilter(text);
   const preset = PRESETS.find(({ name }) => name === asked.name);
-  const base = preset ? splitFilter(preset.filter) : asked;
+  const base = splitFilter(preset?.filter ?? asked.name);
   const family = FAMILIES.find(({ name }) => name === base.name);
   if (!family) {
-    const names = [...PRESETS, ...FAMILIES].map(({ name }) => name).join(', ');
+    const names = [`case-1 to case-${PRESETS.length}`, ...FAMILIES.map(({ name }) => name)].join(
+      ', ',
+    );
     throw new InputError(`filter must be one of ${names}; got ${quote(asked.name)}`);
   }
-  return family.configure({ ...base.parameters, ...asked.parameters });
+  return family.configure(asked.parameters, base.parameters);
 }

@@ -1,15 +1,14 @@
-import type { LevelFrame } from '@shared/geodesy/levelFrame';
 import type { KalmanCore } from './core/kalman';
 import { VELOCITY } from './parts';
+import type { PathPoint } from './pathPoint';
 
 const FARTHEST_HEIGHT_M = 100_000;
 /** Orbital speed. */
 const FASTEST_SPEED_MPS = 8000;
 
 /** Why the filter cannot go on, judged without the truth; null if it can. */
-export function divergenceReason(core: KalmanCore, frame: LevelFrame): string | null {
-  const { state, size } = core;
-  for (let i = 0; i < size; i++) {
+export function divergenceReason({ frame, state }: PathPoint, core: KalmanCore): string | null {
+  for (let i = 0; i < core.size; i++) {
     const variance = core.covarianceOf(i, i);
     if (!Number.isFinite(state[i] + variance)) return 'the estimate is no longer a finite number';
     if (variance < 0) return 'a variance became negative';

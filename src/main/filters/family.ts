@@ -1,30 +1,58 @@
 import type * as z from 'zod';
-import { parseInput } from '@shared/fields';
+import { InputError } from '@shared/errors';
+import { parseInput, type Condition } from '@shared/fields';
+import type { FilterParts } from '@shared/filterText';
+import { listed } from '@shared/format';
 import type { Recording } from '@shared/run/recording';
 import type { Estimates } from './solutionWriter';
 
 export type Solver = (recording: Recording) => Estimates;
 
+type Asked = FilterParts['parameters'];
+
 export interface FilterFamily {
   name: string;
   description: string;
   parameters: z.ZodType;
-  /** Checks the parameters, and fills in the defaults. */
-  configure(parameters: unknown): Solver;
+  /** Checks the parameters, and fills in a preset's and then the defaults. */
+  configure(asked: Asked, preset: Asked): Solver;
 }
 
-export function defineFamily<Schema extends z.ZodType>(definition: {
+export function defineFamily<Schema extends z.ZodObject<Record<string, z.ZodType>>>(definition: {
   name: string;
   description: string;
   parameters: Schema;
   solve: (recording: Recording, parameters: z.output<Schema>) => Estimates;
 }): FilterFamily {
   const { solve, ...family } = definition;
+  const subject = `filter ${family.name}`;
   return {
     ...family,
-    configure(input) {
-      const parameters = parseInput(family.parameters, input, `filter ${family.name}`);
+    configure(asked, preset) {
+      const parameters = parseInput(family.parameters, { ...preset, ...asked }, subject);
+      for (const key of Object.keys(asked)) {
+        const problem = whyIgnored(family.parameters.shape[key], asked, parameters);
+        if (problem) throw new InputError(`${subject}: ${key} ${problem}`);
+      }
       return (recording) => solve(recording, parameters);
     },
   };
+}
+
+/** A parameter that would have no effect is refused, like a misspelt one. */
+function whyIgnored(
+  field: z.ZodType,
+  asked: Asked,
+  parameters: Record<string, unknown>,
+): string | undefined {
+  const { only, insteadOf } = field.meta() ?? {};
+  const condition = only as Condition | undefined;
+  if (condition && !condition.words.includes(String(parameters[condition.choice]))) {
+    const settings = condition.words.map((word) => `${condition.choice}=${word}`);
+    return `needs ${listed(settings, 'or')}`;
+  }
+  if (typeof insteadOf === 'string' && insteadOf in asked) {
+    return `stands in for ${insteadOf}; give one of the two`;
+  }
+  return undefined;
 }

@@ -1,8 +1,8 @@
 /** The parts from which a sequential filter is put together. */
 import type { LevelFrame } from '@shared/geodesy/levelFrame';
-import type { InitialEstimate } from '@shared/run/recording';
 import type { Columns } from '@shared/run/columns';
-import type { KalmanCore, Observation } from './core/kalman';
+import type { InitialEstimate } from '@shared/run/recording';
+import type { KalmanCore, NoiseSource, Observation } from './core/kalman';
 import type { SparseMatrix } from './core/sparse';
 
 /**
@@ -11,6 +11,12 @@ import type { SparseMatrix } from './core/sparse';
  */
 export const POSITION = 0;
 export const VELOCITY = 3;
+/** Where a motion has one. */
+export const ACCELERATION = 6;
+export const AXES = [0, 1, 2] as const;
+
+/** Gives a state its first value and σ. */
+export type StateSetter = (index: number, value: number, sigma: number) => void;
 
 /** A prediction over `stepS`, to be filled in by each block of states. */
 export interface Prediction {
@@ -23,11 +29,18 @@ export interface Prediction {
 
 export interface StateBlock {
   readonly size: number;
-  /** This block's part of Γ, for the last prediction. */
-  readonly noise: SparseMatrix;
-  initialize(core: KalmanCore, start: InitialEstimate): void;
-  /** Advances the block's mean, puts its entries into Φ, and refills `noise`. */
+  /** Together they are this block's part of Γ, for the last prediction. */
+  readonly noises: readonly NoiseSource[];
+  initialize(setState: StateSetter, start: InitialEstimate): void;
+  /** Advances the block's mean, puts its entries into Φ, and refills its noises. */
   predict(prediction: Prediction): void;
+}
+
+export interface Motion extends StateBlock {
+  /** Those of its noises that push the aircraft, one for each axis. */
+  readonly axisNoises: readonly NoiseSource[];
+  /** States of its own that are worth a plot, by name. */
+  readonly plottedStates?: Record<string, number>;
 }
 
 export interface AdaptationRule {

@@ -1,81 +1,114 @@
-import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { emptyColumn } from '@shared/run/columns';
 import type { Recording } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
-import { KalmanCore } from './core/kalman';
+import { KalmanCore, type NoiseSource } from './core/kalman';
 import { SparseMatrix } from './core/sparse';
 import { divergenceReason } from './divergence';
 import { MeasurementModel } from './models/measurementModel';
 import { ReceiverBiases } from './models/receiverBiases';
-import { POSITION, type AdaptationRule, type Prediction, type StateBlock } from './parts';
+import type { AdaptationRule, Motion, Prediction, StateSetter } from './parts';
+import { PathPoint } from './pathPoint';
 import { SolutionWriter, type Estimates } from './solutionWriter';
 
-/** The extended sequential filter of Kruczynski 4.6.2, for one recording. */
+/** What an adaptation rule may work on. */
+export interface Adaptable {
+  motion: Motion;
+  biases: ReceiverBiases;
+  epochs: number;
+}
+
+export interface FilterDesign {
+  motion: Motion;
+  /** 0 is the extended filter of 4.6.2, and Infinity the standard one of 4.6.1. */
+  rectifyEveryS: number;
+  adapt?: (parts: Adaptable) => AdaptationRule;
+}
+
+/** The sequential filter of Kruczynski 4.6, for one recording. */
 export class SequentialFilter {
   private readonly biases: ReceiverBiases;
+  private readonly noises: NoiseSource[];
+  private readonly adaptation: AdaptationRule | undefined;
   private readonly core: KalmanCore;
-  private readonly frame: LevelFrame;
+  private readonly nominal: PathPoint;
+  private readonly perturbed: PathPoint;
   private readonly prediction: Prediction;
   private readonly measurementModel: MeasurementModel;
   private readonly writer: SolutionWriter;
+  private rectifiedAtS: number;
 
   constructor(
     private readonly recording: Recording,
-    private readonly motion: StateBlock,
-    private readonly adaptation?: AdaptationRule,
+    private readonly design: FilterDesign,
   ) {
-    const { latRad, lonRad, heightM } = recording.initialEstimate.position;
-    const frame = new LevelFrame(recording.earth).place(latRad, lonRad, heightM);
-    const biases = new ReceiverBiases(motion.size);
-    const core = new KalmanCore(motion.size + biases.size);
-    motion.initialize(core, recording.initialEstimate);
-    biases.initialize(core, recording.initialEstimate);
-
-    this.frame = frame;
-    this.biases = biases;
-    this.core = core;
-    this.prediction = {
-      stepS: 0,
-      frame,
-      state: core.state,
-      transition: new SparseMatrix(core.size),
+    const { earth, timeS, initialEstimate } = recording;
+    const { motion } = design;
+    const biases = (this.biases = new ReceiverBiases(motion.size));
+    const { size, covariance } = (this.core = new KalmanCore(motion.size + biases.size));
+    const { frame, state } = (this.nominal = new PathPoint(earth, size));
+    const { latRad, lonRad, heightM } = initialEstimate.position;
+    frame.place(latRad, lonRad, heightM);
+    const setState: StateSetter = (index, value, sigma) => {
+      state[index] = value;
+      covariance[index * size + index] = sigma * sigma;
     };
-    this.measurementModel = new MeasurementModel(recording, frame, core.state, biases);
-    this.writer = new SolutionWriter(recording, core, frame, biases);
+    motion.initialize(setState, initialEstimate);
+    biases.initialize(setState, initialEstimate);
+
+    this.noises = [...motion.noises, ...biases.noises];
+    this.adaptation = design.adapt?.({ motion, biases, epochs: timeS.length });
+    this.perturbed = new PathPoint(earth, size);
+    this.prediction = { stepS: 0, frame, state, transition: new SparseMatrix(size) };
+    this.measurementModel = new MeasurementModel(recording, frame, state, biases);
+    this.writer = new SolutionWriter(recording, biases);
+    this.rectifiedAtS = timeS[0];
   }
 
   solve(): Estimates {
+    const { core, writer, adaptation } = this;
     const { timeS } = this.recording;
-    const { estimates } = this.writer;
-    estimates.adaptation = this.adaptation?.history ?? {};
+    const { estimates } = writer;
+    const plotted = Object.entries(this.design.motion.plottedStates ?? {}).map(([name, index]) => ({
+      index,
+      column: (estimates.adaptation[name] = emptyColumn(timeS.length)),
+    }));
+    Object.assign(estimates.adaptation, adaptation?.history);
+
     for (let epoch = 0; epoch < timeS.length; epoch++) {
-      if (epoch > 0) this.predict(epoch);
+      if (epoch > 0) this.predict(timeS[epoch] - timeS[epoch - 1]);
       this.correct(epoch);
 
-      const reason = divergenceReason(this.core, this.frame);
+      const estimate = this.estimateAt(timeS[epoch]);
+      const reason = divergenceReason(estimate, core);
       if (reason !== null) {
         estimates.divergence = { timeS: timeS[epoch], reason };
         break;
       }
-      this.writer.write(epoch);
-      this.adaptation?.record(epoch);
+      writer.write(epoch, estimate, core);
+      adaptation?.record(epoch);
+      for (const { index, column } of plotted) column[epoch] = estimate.state[index];
     }
     return estimates;
   }
 
-  private predict(epoch: number): void {
-    const { core, motion, biases, prediction } = this;
-    const { timeS } = this.recording;
-    prediction.stepS = timeS[epoch] - timeS[epoch - 1];
+  private get isExtended(): boolean {
+    return this.design.rectifyEveryS === 0;
+  }
+
+  private predict(stepS: number): void {
+    const { core, prediction } = this;
+    prediction.stepS = stepS;
     prediction.transition.clear();
-    motion.predict(prediction);
-    biases.predict(prediction);
+    this.design.motion.predict(prediction);
+    this.biases.predict(prediction);
+    this.nominal.settle();
+    if (!this.isExtended) core.propagatePerturbation(prediction.transition);
     core.propagateCovariance(prediction.transition);
-    core.addNoise(motion.noise, 1);
-    core.addNoise(biases.noise, 1);
-    this.rectify();
+    core.addNoise(this.noises, 1);
   }
 
   private correct(epoch: number): void {
+    const { core } = this;
     const { firstOfEpoch, value } = this.recording.measurements;
     const { residuals } = this.writer.estimates;
     let isFirst = true;
@@ -85,24 +118,30 @@ export class SequentialFilter {
         continue;
       }
       const observation = this.measurementModel.observe(epoch, index);
-      residuals.value[index] = observation.residual;
-      residuals.variance[index] = this.core.residualVariance(observation);
+      residuals.value[index] = core.residualOf(observation);
+      residuals.variance[index] = core.residualVariance(observation);
       residuals.fate[index] = Fate.used;
 
-      this.adaptation?.beforeUpdate(this.core, observation, isFirst);
-      this.core.update(observation);
-      this.rectify();
+      this.adaptation?.beforeUpdate(core, observation, isFirst);
+      core.update(observation);
+      if (this.isExtended) this.rectify();
       isFirst = false;
     }
   }
 
-  /**
-   * Moves the frame to the estimated position. The study keeps its axes pointing north and leaves
-   * their turning out of Φ, which makes σ up to 14 % smaller in poor geometry.
-   */
+  /** The nominal path plus the perturbation, which the path takes over when that is due. */
+  private estimateAt(timeS: number): PathPoint {
+    if (this.isExtended) return this.nominal;
+    if (timeS - this.rectifiedAtS < this.design.rectifyEveryS) {
+      return this.perturbed.copy(this.nominal).add(this.core.perturbation);
+    }
+    this.rectifiedAtS = timeS;
+    this.rectify();
+    return this.nominal;
+  }
+
   private rectify(): void {
-    const { state } = this.core;
-    this.frame.moveHoldingNorth(state[POSITION], state[POSITION + 1], state[POSITION + 2]);
-    state.fill(0, POSITION, POSITION + 3);
+    this.nominal.add(this.core.perturbation);
+    this.core.perturbation.fill(0);
   }
 }

@@ -1,4 +1,3 @@
-import type { LevelFrame } from '@shared/geodesy/levelFrame';
 import { setVector, vector } from '@shared/geodesy/vector';
 import { emptyColumn, emptyColumns } from '@shared/run/columns';
 import type { Recording } from '@shared/run/recording';
@@ -7,9 +6,12 @@ import { BIAS_COLUMNS, TRACK_COLUMNS, writeTrack } from '@shared/run/track';
 import type { KalmanCore } from './core/kalman';
 import type { ReceiverBiases } from './models/receiverBiases';
 import { POSITION, VELOCITY } from './parts';
+import type { PathPoint } from './pathPoint';
 
 /** A solution, before it is named. */
 export type Estimates = Omit<Solution, 'filter'>;
+
+type Covariance = Pick<KalmanCore, 'covarianceOf'>;
 
 /** Copies a filter's state into a solution's columns, turned to north, east and down. */
 export class SolutionWriter {
@@ -20,8 +22,6 @@ export class SolutionWriter {
 
   constructor(
     recording: Recording,
-    private readonly core: KalmanCore,
-    private readonly frame: LevelFrame,
     private readonly biases: ReceiverBiases,
   ) {
     const epochs = recording.timeS.length;
@@ -41,9 +41,8 @@ export class SolutionWriter {
     };
   }
 
-  write(epoch: number): void {
-    const { core, frame, estimates } = this;
-    const { state } = core;
+  write(epoch: number, { frame, state }: PathPoint, covariance: Covariance): void {
+    const { estimates } = this;
     const { states, biasSigmas } = estimates;
     setVector(this.velocityMps, state[VELOCITY], state[VELOCITY + 1], state[VELOCITY + 2]);
     writeTrack(states, epoch, frame, this.velocityMps);
@@ -51,38 +50,36 @@ export class SolutionWriter {
     const { wanderRad } = frame;
     this.cosWander = Math.cos(wanderRad);
     this.sinWander = Math.sin(wanderRad);
-    this.writeCovariance(estimates.positionCovarianceM2, epoch, POSITION);
-    this.writeCovariance(estimates.velocityCovarianceM2ps2, epoch, VELOCITY);
+    this.writeCovariance(estimates.positionCovarianceM2, epoch, covariance, POSITION);
+    this.writeCovariance(estimates.velocityCovarianceM2ps2, epoch, covariance, VELOCITY);
 
-    const { altimeterIndex, clockBiasIndex, clockDriftIndex } = this.biases;
-    this.writeBias(states.altimeterBiasM, biasSigmas.altimeterBiasM, epoch, altimeterIndex);
-    this.writeBias(states.clockBiasM, biasSigmas.clockBiasM, epoch, clockBiasIndex);
-    this.writeBias(states.clockDriftMps, biasSigmas.clockDriftMps, epoch, clockDriftIndex);
-  }
-
-  private writeBias(
-    values: Float64Array,
-    sigmas: Float64Array,
-    epoch: number,
-    index: number,
-  ): void {
-    values[epoch] = this.core.state[index];
-    sigmas[epoch] = Math.sqrt(this.core.covarianceOf(index, index));
+    const { altimeterIndex: altimeter, clockBiasIndex: bias, clockDriftIndex: drift } = this.biases;
+    states.altimeterBiasM[epoch] = state[altimeter];
+    states.clockBiasM[epoch] = state[bias];
+    states.clockDriftMps[epoch] = state[drift];
+    biasSigmas.altimeterBiasM[epoch] = Math.sqrt(covariance.covarianceOf(altimeter, altimeter));
+    biasSigmas.clockBiasM[epoch] = Math.sqrt(covariance.covarianceOf(bias, bias));
+    biasSigmas.clockDriftMps[epoch] = Math.sqrt(covariance.covarianceOf(drift, drift));
   }
 
   /** C P Cᵀ, where C turns about the vertical by the wander angle. */
-  private writeCovariance(columns: CovarianceColumns, epoch: number, first: number): void {
-    const { core, cosWander: cos, sinWander: sin } = this;
-    const xx = core.covarianceOf(first, first);
-    const xy = core.covarianceOf(first, first + 1);
-    const xz = core.covarianceOf(first, first + 2);
-    const yy = core.covarianceOf(first + 1, first + 1);
-    const yz = core.covarianceOf(first + 1, first + 2);
+  private writeCovariance(
+    columns: CovarianceColumns,
+    epoch: number,
+    covariance: Covariance,
+    first: number,
+  ): void {
+    const { cosWander: cos, sinWander: sin } = this;
+    const xx = covariance.covarianceOf(first, first);
+    const xy = covariance.covarianceOf(first, first + 1);
+    const xz = covariance.covarianceOf(first, first + 2);
+    const yy = covariance.covarianceOf(first + 1, first + 1);
+    const yz = covariance.covarianceOf(first + 1, first + 2);
     columns.northNorth[epoch] = cos * cos * xx - 2 * cos * sin * xy + sin * sin * yy;
     columns.northEast[epoch] = cos * sin * (xx - yy) + (cos * cos - sin * sin) * xy;
     columns.eastEast[epoch] = sin * sin * xx + 2 * cos * sin * xy + cos * cos * yy;
     columns.northDown[epoch] = cos * xz - sin * yz;
     columns.eastDown[epoch] = sin * xz + cos * yz;
-    columns.downDown[epoch] = core.covarianceOf(first + 2, first + 2);
+    columns.downDown[epoch] = covariance.covarianceOf(first + 2, first + 2);
   }
 }

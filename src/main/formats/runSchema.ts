@@ -92,6 +92,7 @@ const solution = z.object({
   residuals: z.object({ value: column, variance: column, fate: z.instanceof(Uint8Array) }),
   adaptation: z.record(z.string().regex(/^\w{1,40}$/), column),
   divergence: z.object({ timeS: untilSchema, reason: lineOfText }).nullable(),
+  noFix: z.instanceof(Uint8Array).optional(),
 });
 
 export const runSchema: z.ZodType<Run> = z.object({
@@ -125,6 +126,7 @@ export const analysisSchema: z.ZodType<RunAnalysis> = z.object({
       filter: lineOfText,
       divergedAtS: z.number().nullable(),
       divergenceReason: lineOfText.nullable(),
+      epochsWithoutFix: z.int().min(0).optional(),
       measures,
       phases: z.array(z.object({ endS: z.number(), measures })).max(LIMITS.phases + 1),
     }),
@@ -152,6 +154,7 @@ export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undef
     each.velocityCovarianceM2ps2,
     each.biasSigmas,
     each.adaptation,
+    each.noFix ? [each.noFix] : [],
   ]);
   const residuals = run.solutions.map((each) => each.residuals);
   const fates: number[] = Object.values(Fate);

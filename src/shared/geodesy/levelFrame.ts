@@ -72,6 +72,16 @@ export class LevelFrame implements Geodetic {
     return this;
   }
 
+  /** Of the same Earth. */
+  copy(other: LevelFrame): this {
+    scale(this.xAxis, other.xAxis, 1);
+    scale(this.yAxis, other.yAxis, 1);
+    scale(this.zAxis, other.zAxis, 1);
+    this.heightM = other.heightM;
+    this.locate();
+    return this;
+  }
+
   /** Travels along the curve of the Earth by distances that are small beside its radius. */
   move(xM: number, yM: number, downM: number): void {
     const { xAxis, yAxis, zAxis, tilt, scratch } = this;

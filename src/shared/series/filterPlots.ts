@@ -16,6 +16,17 @@ const NIS_WINDOW = 20;
 const ADAPTATION_PLOTS: Partial<Record<string, Omit<Plot, 'series'>>> = {
   performanceIndex: { title: 'Performance index L', unit: '' },
   noiseWeight: { title: 'Weight of the process noise', unit: '', isLogarithmic: true },
+  ageWeight: { title: 'Age weight of the covariance', unit: '' },
+  betaNorth: { title: 'Estimated β, north', unit: '1/s' },
+  betaEast: { title: 'Estimated β, east', unit: '1/s' },
+  betaDown: { title: 'Estimated β, down', unit: '1/s' },
+  // The unit of these three is that of the motion's qa or qv.
+  qNorth: { title: 'Estimated noise density, north', unit: '' },
+  qEast: { title: 'Estimated noise density, east', unit: '' },
+  qDown: { title: 'Estimated noise density, down', unit: '' },
+  qAltimeter: { title: 'Estimated noise density, altimeter', unit: 'm²/s' },
+  qClockBias: { title: 'Estimated noise density, clock bias', unit: 'm²/s' },
+  qClockDrift: { title: 'Estimated noise density, clock drift', unit: 'm²/s³' },
 };
 
 /** Each residual goes once, to the nearest epoch on show: an overlay's slots may fall elsewhere. */

@@ -85,10 +85,16 @@ describe('the text of a filter', () => {
     expect(solve('adr')).toEqual(solve('case-1'));
     expect(solve('aidala-davis')).toEqual(solve('case-21'));
     expect(solve('case-1: qa = 1.875e-2')).toEqual(solve('case-3'));
+    expect(solve('case-21:motion=vdr')).toEqual(solve('aidala-davis:motion=vdr'));
+  });
+
+  test('a manoeuvre variance and a correlation time give qa = 2σ²/τ and β = 1/τ', () => {
+    expect(solve('case-1:variance=0.1875,tau=1')).toEqual(solve('case-2'));
+    expect(solve('adr:variance=2,beta=0.25')).toEqual(solve('adr:qa=1,tau=4'));
   });
 
   test.each([
-    ['case-99', /one of case-1, .*aidala-davis; got "case-99"/],
+    ['case-99', /one of case-1 to case-21, adr, .*least-squares; got "case-99"/],
     ['', /one of case-1/],
     ['adr:', /NAME=VALUE/],
     ['adr:qa', /NAME=VALUE/],
@@ -98,6 +104,15 @@ describe('the text of a filter', () => {
     ['adr:qa=1e999', /qa must be a number/],
     ['adr:beta=-1', /beta must be a number from 0 to 100 \(1\/s\); got -1/],
     ['adr:gamma=0.5', /no field "gamma"; its fields are qa, beta/],
+    ['adr:qa=1,variance=2', /variance stands in for qa; give one/],
+    ['aidala-davis:tau=1,beta=2', /tau stands in for beta; give one/],
+    ['aidala-davis:qv=1', /qv needs motion=vdr/],
+    ['case-21:motion=vdr,qa=1', /qa needs motion=adr or motion=beta-estimator/],
+    ['case-17:wAltimeter=1', /wAltimeter needs noises=all/],
+    ['age-weighting:mode=2', /mode must be one of all, no-rates; got 2/],
+    ['vdr:rectify=sometimes', /rectify must be a number from 0 to 1000000 \(s\), or never/],
+    ['vdr:rectify=-1', /rectify must be a number from 0 to 1000000 \(s\), or never/],
+    ['least-squares:cycles=2.5', /cycles must be a whole number from 2 to 20/],
     ['adr:qa=1,qa=2', /qa twice/],
     ['aidala-davis:gamma=1', /gamma must be a number from 0 to 0.999/],
   ])('%j is refused', (text, message) => {

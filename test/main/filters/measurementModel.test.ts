@@ -39,8 +39,7 @@ test('H agrees with numerical derivatives, anywhere on Earth and at any velocity
       const x = [0, 0, 0, ...velocity, 1, -1, 0.5, 10, 60, 0.3];
       for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
         const { partials } = observe(recording, place, x, epoch, index);
-        const h = Array(12).fill(0);
-        for (let i = 0; i < partials.count; i++) h[partials.columns[i]] += partials.values[i];
+        const h = partials.values.slice();
 
         for (const state of range(0, 11)) {
           const residualAt = (change: number) =>

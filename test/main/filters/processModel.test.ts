@@ -2,21 +2,31 @@ import { describe, expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { SparseMatrix } from '../../../src/main/filters/core/sparse';
 import { AccelerationMotion } from '../../../src/main/filters/models/accelerationMotion';
+import { BetaMotion } from '../../../src/main/filters/models/betaMotion';
 import { ReceiverBiases } from '../../../src/main/filters/models/receiverBiases';
+import { VelocityMotion } from '../../../src/main/filters/models/velocityMotion';
 import type { StateBlock } from '../../../src/main/filters/parts';
 import { expectShare, expectWithin, integrate } from '../../support/maths';
 import { WGS_72 } from '../../support/textbookGeodesy';
 
-function dense({ rows, columns, values, count }: SparseMatrix): number[][] {
-  const matrix = Array.from({ length: 9 }, () => Array(9).fill(0));
-  for (let i = 0; i < count; i++) matrix[rows[i]][columns[i]] += values[i];
+const SIZE = 12;
+
+function dense(...terms: [SparseMatrix, number][]): number[][] {
+  const matrix = Array.from({ length: SIZE }, () => Array(SIZE).fill(0));
+  for (const [{ rows, columns, values, count }, weight] of terms) {
+    for (let i = 0; i < count; i++) matrix[rows[i]][columns[i]] += weight * values[i];
+  }
   return matrix;
 }
 
-function predict(block: StateBlock, stepS: number, state = new Float64Array(9)) {
-  const transition = new SparseMatrix(9);
+function predict(block: StateBlock, stepS: number, state = new Float64Array(SIZE)) {
+  const transition = new SparseMatrix(SIZE);
   block.predict({ stepS, state, transition, frame: new LevelFrame(WGS_72) });
-  return { phi: dense(transition), gamma: dense(block.noise) };
+  const noises = block.noises.map(({ unitNoise, density }): [SparseMatrix, number] => [
+    unitNoise,
+    density,
+  ]);
+  return { phi: dense([transition, 1]), gamma: dense(...noises) };
 }
 
 describe.each([0, 1e-12, 1e-6, 1e-3, 0.05, 0.79, 0.81, 1, 1.59, 1.61, 4])('with β = %s', (beta) => {
@@ -46,6 +56,52 @@ describe.each([0, 1e-12, 1e-6, 1e-3, 0.05, 0.79, 0.81, 1, 1.59, 1.61, 4])('with 
       }
     }
   });
+});
+
+test.each([-2.1, -0.3, 0, 1e-9, 0.05, 0.79, 0.81, 1.61, 4])(
+  'the β-estimator’s mean, Φ and Γ at β = %s agree with quadrature',
+  (beta) => {
+    const [dt, acceleration, qa, qBeta] = [1.25, 3, 0.2, 0.01];
+    // Cauchy's formula for the k-fold integral of e^(−βt), for k up to 3.
+    const e = (k: number) => (t: number) =>
+      k === 0
+        ? Math.exp(-beta * t)
+        : integrate(
+            (s) => ((t - s) ** (k - 1) / (k === 3 ? 2 : 1)) * Math.exp(-beta * s),
+            0,
+            t,
+            100,
+          );
+    const byJerk = [e(2), e(1), e(0), () => 0];
+    const byBeta = [...[3, 2, 1].map((k) => (t: number) => -acceleration * e(k)(t)), () => 1];
+
+    // The east axis.
+    const states = [1, 4, 7, 10];
+    const state = new Float64Array(SIZE);
+    [0, 50, acceleration, beta].forEach((value, i) => (state[states[i]] = value));
+    const { phi, gamma } = predict(new BetaMotion(qa, 0, qBeta), dt, state);
+    states.forEach((row, i) => {
+      const mean = [50 * dt, 50, 0, beta][i] + acceleration * byJerk[i](dt);
+      expectShare(state[row], mean, 1e-7, `mean ${i}`);
+      expectShare(phi[row][7], byJerk[i](dt), 1e-7, `Φ ${i} a`);
+      expectShare(phi[row][10], byBeta[i](dt), 1e-7, `Φ ${i} β`);
+      states.forEach((column, j) => {
+        const density = (t: number) =>
+          qa * byJerk[i](t) * byJerk[j](t) + qBeta * byBeta[i](t) * byBeta[j](t);
+        expectShare(gamma[row][column], integrate(density, 0, dt, 200), 1e-6, `Γ ${i} ${j}`);
+      });
+    });
+  },
+);
+
+test('velocity dead reckoning has the Γ of white acceleration', () => {
+  const state = Float64Array.of(0, 0, 0, 10, 0, -1);
+  const { phi, gamma } = predict(new VelocityMotion(3), 2, state);
+  expect([...state]).toEqual([20, 0, -2, 10, 0, -1]);
+  expect([phi[1][1], phi[1][4], phi[4][1], phi[4][4]]).toEqual([1, 2, 0, 1]);
+  expect([gamma[1][1], gamma[1][4], gamma[4][1], gamma[4][4], gamma[0][1]]).toEqual([
+    8, 6, 6, 6, 0,
+  ]);
 });
 
 test('a new step length gives new matrices', () => {

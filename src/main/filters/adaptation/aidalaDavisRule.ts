@@ -1,6 +1,7 @@
 import { emptyColumns, type Columns } from '@shared/run/columns';
 import type { KalmanCore, Observation } from '../core/kalman';
-import type { AdaptationRule, StateBlock } from '../parts';
+import type { AdaptationRule } from '../parts';
+import type { Adaptable } from '../sequentialFilter';
 
 export interface AidalaDavisSettings {
   gamma: number;
@@ -21,22 +22,22 @@ export class AidalaDavisRule implements AdaptationRule {
 
   constructor(
     private readonly settings: AidalaDavisSettings,
-    private readonly motion: StateBlock,
-    epochs: number,
+    private readonly parts: Adaptable,
   ) {
-    this.history = emptyColumns(['performanceIndex', 'noiseWeight'], epochs);
+    this.history = emptyColumns(['performanceIndex', 'noiseWeight'], parts.epochs);
     this.steepness = -2 * (1 - settings.gamma) * Math.log(settings.sMin);
   }
 
   beforeUpdate(core: KalmanCore, observation: Observation, isFirstOfEpoch: boolean): void {
     const { gamma, sMax } = this.settings;
     // Eq. 7.39 and 7.50.
-    const normalizedSquare = observation.residual ** 2 / core.residualVariance(observation);
+    const normalizedSquare = core.residualOf(observation) ** 2 / core.residualVariance(observation);
     this.performanceIndex = gamma * this.performanceIndex + (normalizedSquare - 1) / 2;
     this.noiseWeight = Math.min(sMax, Math.exp(this.steepness * this.performanceIndex));
     // Eq. 7.49: Γ can be taken back only straight after the prediction that added it. In the
     // study's schedule that is at a range or a height, and not at a range rate.
-    core.addNoise(this.motion.noise, isFirstOfEpoch ? this.noiseWeight - 1 : this.noiseWeight);
+    const addedWeight = isFirstOfEpoch ? this.noiseWeight - 1 : this.noiseWeight;
+    core.addNoise(this.parts.motion.axisNoises, addedWeight);
   }
 
   record(epoch: number): void {

@@ -1,10 +1,12 @@
 import { SparseRow, type SparseMatrix } from './sparse';
 
-/** One scalar measurement, linearised about the current state. */
+/** One scalar measurement, linearised about the nominal path. */
 export class Observation {
+  /** A MeasurementKind. */
+  kind = 0;
   /** H. */
   readonly partials: SparseRow;
-  /** Measured minus predicted. */
+  /** Measured, minus predicted from the nominal path. */
   residual = 0;
   /** R. */
   noiseVariance = 0;
@@ -14,37 +16,54 @@ export class Observation {
   }
 }
 
+/** White noise that drives some of the states. Its part of Γ is `density` times `unitNoise`. */
+export class NoiseSource {
+  /** An adaptation rule sets the density, in place of the model. */
+  isEstimated = false;
+
+  constructor(
+    public density: number,
+    readonly unitNoise: SparseMatrix,
+  ) {}
+}
+
 /**
- * The algebra of a Kalman filter with scalar updates (Kruczynski 4.6.2). It visits only the
+ * The algebra of a Kalman filter with scalar updates (Kruczynski 4.6.1). It visits only the
  * non-zero entries of Φ, Γ and H, keeps P exactly symmetric, and allocates nothing.
  */
 export class KalmanCore {
-  readonly state: Float64Array;
+  /** x, the estimate minus the nominal path. */
+  readonly perturbation: Float64Array;
   /** P, row by row. */
   readonly covariance: Float64Array;
 
-  private readonly transitionTimesCovariance: Float64Array;
-  private readonly covarianceTimesPartials: Float64Array;
+  private readonly scratchMatrix: Float64Array;
+  private readonly scratchVector: Float64Array;
 
   constructor(readonly size: number) {
-    this.state = new Float64Array(size);
+    this.perturbation = new Float64Array(size);
     this.covariance = new Float64Array(size * size);
-    this.transitionTimesCovariance = new Float64Array(size * size);
-    this.covarianceTimesPartials = new Float64Array(size);
-  }
-
-  initializeState(index: number, value: number, sigma: number): void {
-    this.state[index] = value;
-    this.covariance[index * this.size + index] = sigma * sigma;
+    this.scratchMatrix = new Float64Array(size * size);
+    this.scratchVector = new Float64Array(size);
   }
 
   covarianceOf(row: number, column: number): number {
     return this.covariance[row * this.size + column];
   }
 
+  /** x ← Φ x */
+  propagatePerturbation({ rows, columns, values, count }: SparseMatrix): void {
+    const { perturbation, scratchVector: product } = this;
+    product.fill(0);
+    for (let entry = 0; entry < count; entry++) {
+      product[rows[entry]] += values[entry] * perturbation[columns[entry]];
+    }
+    perturbation.set(product);
+  }
+
   /** P ← Φ P Φᵀ */
   propagateCovariance({ rows, columns, values, count }: SparseMatrix): void {
-    const { size, covariance, transitionTimesCovariance: product } = this;
+    const { size, covariance, scratchMatrix: product } = this;
     product.fill(0);
     for (let entry = 0; entry < count; entry++) {
       const target = rows[entry] * size;
@@ -66,46 +85,54 @@ export class KalmanCore {
   }
 
   /** P ← P + weight · Γ */
-  addNoise({ rows, columns, values, count }: SparseMatrix, weight: number): void {
+  addNoise(sources: readonly NoiseSource[], weight: number): void {
     const { size, covariance } = this;
-    for (let entry = 0; entry < count; entry++) {
-      covariance[rows[entry] * size + columns[entry]] += weight * values[entry];
+    for (const { density, unitNoise } of sources) {
+      const { rows, columns, values, count } = unitNoise;
+      const factor = weight * density;
+      for (let entry = 0; entry < count; entry++) {
+        covariance[rows[entry] * size + columns[entry]] += factor * values[entry];
+      }
     }
+  }
+
+  /** P ← factor · P */
+  scaleCovariance(factor: number): void {
+    const { covariance } = this;
+    for (let i = 0; i < covariance.length; i++) covariance[i] *= factor;
+  }
+
+  /** Measured, minus predicted from the estimate: y − H x. */
+  residualOf({ partials, residual }: Observation): number {
+    return residual - partials.dot(this.perturbation);
   }
 
   /** H P Hᵀ + R */
   residualVariance({ partials, noiseVariance }: Observation): number {
-    const { size, covariance } = this;
     const { columns, values, count } = partials;
     let variance = noiseVariance;
-    for (let a = 0; a < count; a++) {
-      const row = columns[a] * size;
-      for (let b = 0; b < count; b++)
-        variance += values[a] * covariance[row + columns[b]] * values[b];
+    for (let entry = 0; entry < count; entry++) {
+      const row = columns[entry];
+      variance += values[row] * partials.dot(this.covariance, row * this.size);
     }
     return variance;
   }
 
-  /** With K = P Hᵀ/(H P Hᵀ + R): x ← x + K · residual, and P ← P − K H P. */
+  /** With K = P Hᵀ/(H P Hᵀ + R): x ← x + K (y − H x), and P ← P − K H P. */
   update(observation: Observation): void {
-    const { size, state, covariance, covarianceTimesPartials: product } = this;
-    const { columns, values, count } = observation.partials;
-    product.fill(0);
-    for (let entry = 0; entry < count; entry++) {
-      const row = columns[entry] * size;
-      const value = values[entry];
-      for (let j = 0; j < size; j++) product[j] += value * covariance[row + j];
-    }
-
-    let variance = observation.noiseVariance;
-    for (let entry = 0; entry < count; entry++) variance += values[entry] * product[columns[entry]];
+    const { size, perturbation, covariance, scratchVector: product } = this;
+    const { partials, noiseVariance } = observation;
+    for (let i = 0; i < size; i++) product[i] = partials.dot(covariance, i * size);
+    const variance = noiseVariance + partials.dot(product);
+    const residual = this.residualOf(observation);
 
     for (let i = 0; i < size; i++) {
       const gain = product[i] / variance;
-      state[i] += gain * observation.residual;
+      perturbation[i] += gain * residual;
       for (let j = i; j < size; j++) {
-        covariance[i * size + j] -= gain * product[j];
-        covariance[j * size + i] = covariance[i * size + j];
+        const updated = covariance[i * size + j] - gain * product[j];
+        covariance[i * size + j] = updated;
+        covariance[j * size + i] = updated;
       }
     }
   }

@@ -5,6 +5,7 @@ export class SparseMatrix {
   readonly values: Float64Array;
   count = 0;
 
+  /** It has room for `size` by `size` entries. */
   constructor(size: number) {
     this.rows = new Int32Array(size * size);
     this.columns = new Int32Array(size * size);
@@ -26,11 +27,22 @@ export class SparseMatrix {
     this.put(row, column, value);
     this.put(column, row, value);
   }
+
+  /** h M hᵀ */
+  quadraticForm({ values: h }: SparseRow): number {
+    const { rows, columns, values, count } = this;
+    let sum = 0;
+    for (let entry = 0; entry < count; entry++) {
+      sum += h[rows[entry]] * values[entry] * h[columns[entry]];
+    }
+    return sum;
+  }
 }
 
-/** The non-zero entries of one row. */
+/** One row, with a list of the columns in which it is not zero. */
 export class SparseRow {
   readonly columns: Int32Array;
+  /** By column. */
   readonly values: Float64Array;
   count = 0;
 
@@ -40,11 +52,21 @@ export class SparseRow {
   }
 
   clear(): void {
-    this.count = 0;
+    while (this.count > 0) this.values[this.columns[--this.count]] = 0;
   }
 
   put(column: number, value: number): void {
-    this.columns[this.count] = column;
-    this.values[this.count++] = value;
+    this.columns[this.count++] = column;
+    this.values[column] = value;
+  }
+
+  /** With the elements of `vector` from `offset` on. */
+  dot(vector: Float64Array, offset = 0): number {
+    const { columns, values, count } = this;
+    let sum = 0;
+    for (let entry = 0; entry < count; entry++) {
+      sum += values[columns[entry]] * vector[offset + columns[entry]];
+    }
+    return sum;
   }
 }

@@ -1,4 +1,5 @@
 import { decayIntegral } from '../../gnss/decay';
+import type { SparseMatrix } from '../core/sparse';
 
 /**
  * Φ and Γ over one step for ṙ = v, v̇ = a, ȧ = −βa + w, with w white and of unit spectral density
@@ -17,12 +18,13 @@ export class CorrelatedChain {
   gammaAa = 0;
   private stepS = 0;
 
-  constructor(private readonly betaPerS: number) {}
+  constructor(private betaPerS: number) {}
 
-  over(stepS: number): this {
-    if (stepS === this.stepS) return this;
+  over(stepS: number, betaPerS = this.betaPerS): this {
+    if (stepS === this.stepS && betaPerS === this.betaPerS) return this;
     this.stepS = stepS;
-    const x = this.betaPerS * stepS;
+    this.betaPerS = betaPerS;
+    const x = betaPerS * stepS;
     this.phiRa = stepS ** 2 * decayIntegral(2, x);
     this.phiVa = stepS * decayIntegral(1, x);
     this.phiAa = Math.exp(-x);
@@ -33,5 +35,26 @@ export class CorrelatedChain {
     this.gammaVa = this.phiVa ** 2 / 2;
     this.gammaAa = stepS * decayIntegral(1, 2 * x);
     return this;
+  }
+
+  /** Puts Φ at the states `r`, `v` and `a`. */
+  putTransition(transition: SparseMatrix, r: number, v: number, a: number): void {
+    transition.put(r, r, 1);
+    transition.put(r, v, this.stepS);
+    transition.put(r, a, this.phiRa);
+    transition.put(v, v, 1);
+    transition.put(v, a, this.phiVa);
+    transition.put(a, a, this.phiAa);
+  }
+
+  /** Makes `noise` Γ, at the states `r`, `v` and `a`. */
+  fillNoise(noise: SparseMatrix, r: number, v: number, a: number): void {
+    noise.clear();
+    noise.put(r, r, this.gammaRr);
+    noise.put(v, v, this.gammaVv);
+    noise.put(a, a, this.gammaAa);
+    noise.putPair(r, v, this.gammaRv);
+    noise.putPair(r, a, this.gammaRa);
+    noise.putPair(v, a, this.gammaVa);
   }
 }

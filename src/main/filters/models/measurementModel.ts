@@ -37,6 +37,7 @@ export class MeasurementModel {
     const { observation, state, recording } = this;
     const { kind, satellite, value } = recording.measurements;
     observation.partials.clear();
+    observation.kind = kind[measurement];
     observation.residual = value[measurement];
     if (kind[measurement] === MeasurementKind.altitude) return this.predictAltitude();
 

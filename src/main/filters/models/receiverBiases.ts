@@ -1,7 +1,7 @@
 import type { InitialEstimate } from '@shared/run/recording';
-import type { KalmanCore } from '../core/kalman';
+import { NoiseSource } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
-import type { Prediction, StateBlock } from '../parts';
+import type { Prediction, StateBlock, StateSetter } from '../parts';
 import { CorrelatedChain } from './correlatedChain';
 
 // Table 5.1 and 5.2.7.
@@ -15,7 +15,10 @@ const CLOCK_DRIFT_CORRELATION_TIME_S = 1800;
 /** Altimeter bias, clock bias and clock drift (Eq. 5.46). Their means do not decay. */
 export class ReceiverBiases implements StateBlock {
   readonly size = 3;
-  readonly noise = new SparseMatrix(this.size);
+  readonly altimeterNoise: NoiseSource;
+  readonly clockBiasNoise: NoiseSource;
+  readonly clockDriftNoise: NoiseSource;
+  readonly noises: readonly NoiseSource[];
   readonly altimeterIndex: number;
   readonly clockBiasIndex: number;
   readonly clockDriftIndex: number;
@@ -27,35 +30,42 @@ export class ReceiverBiases implements StateBlock {
     this.altimeterIndex = firstIndex;
     this.clockBiasIndex = firstIndex + 1;
     this.clockDriftIndex = firstIndex + 2;
+    this.altimeterNoise = new NoiseSource(0, new SparseMatrix(1));
+    this.clockBiasNoise = new NoiseSource(CLOCK_BIAS_DENSITY_M2PS, new SparseMatrix(1));
+    this.clockDriftNoise = new NoiseSource(CLOCK_DRIFT_DENSITY_M2PS3, new SparseMatrix(2));
+    this.noises = [this.altimeterNoise, this.clockBiasNoise, this.clockDriftNoise];
   }
 
-  initialize(core: KalmanCore, start: InitialEstimate): void {
-    core.initializeState(this.altimeterIndex, 0, start.altimeterBiasSigmaM);
-    core.initializeState(this.clockBiasIndex, start.clockBiasM, start.clockBiasSigmaM);
-    core.initializeState(this.clockDriftIndex, start.clockDriftMps, start.clockDriftSigmaMps);
+  initialize(setState: StateSetter, start: InitialEstimate): void {
+    setState(this.altimeterIndex, 0, start.altimeterBiasSigmaM);
+    setState(this.clockBiasIndex, start.clockBiasM, start.clockBiasSigmaM);
+    setState(this.clockDriftIndex, start.clockDriftMps, start.clockDriftSigmaMps);
+    this.altimeterNoise.density = altimeterDensityM2ps(start.position.heightM);
   }
 
   predict({ stepS, frame, state, transition }: Prediction): void {
-    const { noise, altimeterIndex, clockBiasIndex: bias, clockDriftIndex: drift } = this;
-    noise.clear();
+    const { altimeterIndex, altimeterNoise, clockBiasIndex: bias, clockDriftIndex: drift } = this;
+    for (const { unitNoise } of this.noises) unitNoise.clear();
 
     const altimeter = this.altimeterChain.over(stepS);
-    const varianceM2 = ALTIMETER_SIGMA_M ** 2 + (ALTIMETER_SIGMA_PER_HEIGHT * frame.heightM) ** 2;
-    const densityM2ps = (2 * varianceM2) / ALTIMETER_CORRELATION_TIME_S;
     transition.put(altimeterIndex, altimeterIndex, altimeter.phiAa);
-    noise.put(altimeterIndex, altimeterIndex, densityM2ps * altimeter.gammaAa);
+    altimeterNoise.unitNoise.put(altimeterIndex, altimeterIndex, altimeter.gammaAa);
+    if (!altimeterNoise.isEstimated) altimeterNoise.density = altimeterDensityM2ps(frame.heightM);
 
     const clock = this.clockChain.over(stepS);
     state[bias] += stepS * state[drift];
     transition.put(bias, bias, 1);
     transition.put(bias, drift, clock.phiVa);
     transition.put(drift, drift, clock.phiAa);
-    noise.put(
-      bias,
-      bias,
-      CLOCK_BIAS_DENSITY_M2PS * stepS + CLOCK_DRIFT_DENSITY_M2PS3 * clock.gammaVv,
-    );
-    noise.put(drift, drift, CLOCK_DRIFT_DENSITY_M2PS3 * clock.gammaAa);
-    noise.putPair(bias, drift, CLOCK_DRIFT_DENSITY_M2PS3 * clock.gammaVa);
+    this.clockBiasNoise.unitNoise.put(bias, bias, stepS);
+    const driftNoise = this.clockDriftNoise.unitNoise;
+    driftNoise.put(bias, bias, clock.gammaVv);
+    driftNoise.put(drift, drift, clock.gammaAa);
+    driftNoise.putPair(bias, drift, clock.gammaVa);
   }
+}
+
+function altimeterDensityM2ps(heightM: number): number {
+  const varianceM2 = ALTIMETER_SIGMA_M ** 2 + (ALTIMETER_SIGMA_PER_HEIGHT * heightM) ** 2;
+  return (2 * varianceM2) / ALTIMETER_CORRELATION_TIME_S;
 }

@@ -26,6 +26,7 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
     (Math.round(100 * toDegrees(Math.atan2(eastMps, northMps)) + 36_000) % 36_000) /
     100
   ).toFixed(2);
+  const motion = Number.isNaN(northMps) ? ['', ''] : [speed, course];
 
   const { horizontal, vertical, position } = dopsAt(run, epoch);
   const hasFix = !Number.isNaN(position);
@@ -59,7 +60,7 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
       '',
       '',
     ],
-    ['GPRMC', time, 'A', ...place, speed, course, date, '', '', hasFix ? 'A' : 'E'],
+    ['GPRMC', time, 'A', ...place, ...motion, date, '', '', hasFix ? 'A' : 'E'],
     ['GPGSA', 'A', hasFix ? '3' : '1', ...numbers, dop(position), dop(horizontal), dop(vertical)],
     ...Array.from({ length: pages }, (_, page) => [
       'GPGSV',

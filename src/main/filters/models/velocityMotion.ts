@@ -1,0 +1,39 @@
+import type { InitialEstimate } from '@shared/run/recording';
+import { NoiseSource } from '../core/kalman';
+import { SparseMatrix } from '../core/sparse';
+import { AXES, POSITION, VELOCITY, type Motion, type Prediction, type StateSetter } from '../parts';
+import { startPositionAndVelocity } from './startMotion';
+
+/** Velocity dead reckoning (6.2): acceleration is white noise, and has no state. */
+export class VelocityMotion implements Motion {
+  readonly size = 6;
+  readonly noises: readonly NoiseSource[];
+  readonly axisNoises: readonly NoiseSource[];
+
+  constructor(densityM2ps3: number) {
+    this.axisNoises = AXES.map(() => new NoiseSource(densityM2ps3, new SparseMatrix(2)));
+    this.noises = this.axisNoises;
+  }
+
+  initialize(setState: StateSetter, start: InitialEstimate): void {
+    startPositionAndVelocity(setState, start);
+  }
+
+  predict({ stepS, state, transition }: Prediction): void {
+    for (const axis of AXES) {
+      const r = POSITION + axis;
+      const v = VELOCITY + axis;
+      state[r] += stepS * state[v];
+
+      transition.put(r, r, 1);
+      transition.put(r, v, stepS);
+      transition.put(v, v, 1);
+
+      const noise = this.axisNoises[axis].unitNoise;
+      noise.clear();
+      noise.put(r, r, (stepS * stepS * stepS) / 3);
+      noise.put(v, v, stepS);
+      noise.putPair(r, v, (stepS * stepS) / 2);
+    }
+  }
+}
