@@ -49,6 +49,7 @@ export const api = {
   startRun: (request: RunRequest): Promise<Job> => ask('POST', '/jobs', request),
   addFilters: (id: number, filters: string[]): Promise<Job> =>
     ask('POST', `/runs/${id}/solutions`, { filters }),
+  job: (id: number): Promise<Job> => ask('GET', `/jobs/${id}`),
   cancelJob: (id: number): Promise<Job> => ask('DELETE', `/jobs/${id}`),
 
   async loadRun(id: number): Promise<OpenRun> {

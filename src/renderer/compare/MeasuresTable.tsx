@@ -11,6 +11,7 @@ import type { Measures } from '@shared/run/summary';
 import type { ReplayProps } from '../state/replay';
 import { changeReplay } from '../state/workspace';
 import { Swatch } from '../ui/Swatch';
+import { toggled } from '../ui/toggled';
 
 /** The row of the least error, of those that did not diverge. A σ, or a ratio to it, is not better for being small. */
 function bestRow(
@@ -29,10 +30,6 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
   const [name, setName] = useState<keyof Measures>('rssPositionErrorM');
   const { allSolutions, parts } = replay;
   const columns = measureColumns(allSolutions.map(({ summary }) => summary));
-  const show = (key: string, isShown: boolean): void =>
-    changeReplay({
-      hidden: isShown ? parts.hidden.filter((each) => each !== key) : [...parts.hidden, key],
-    });
 
   return (
     <div className="measures">
@@ -66,7 +63,7 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
                   <input
                     type="checkbox"
                     checked={!parts.hidden.includes(key)}
-                    onChange={(event) => show(key, event.target.checked)}
+                    onChange={() => changeReplay({ hidden: toggled(parts.hidden, key) })}
                   />
                   <Swatch color={color} />
                   {label}

@@ -4,7 +4,7 @@ import { toDegrees, toRadians } from '@shared/units';
 import type { ProjectedBasemap } from '../map/basemap';
 import { CanvasLayer, createLeafletMap, fitBox, latLngAt } from '../map/leafletMap';
 import { boxAround, projectTrack, type WorldLine } from '../map/mercator';
-import { paintGrid, paintOutlines, paintPlaces } from '../map/paintGround';
+import { paintGround } from '../map/paintGround';
 import type { Palette } from '../ui/palette';
 
 export interface Place {
@@ -72,9 +72,7 @@ export class RouteMap {
     this.canvas = new CanvasLayer(this.map, 'route', (context, viewport) => {
       if (!this.content) return;
       const { basemap, palette } = this.content;
-      paintOutlines(context, viewport, basemap, palette);
-      paintGrid(context, viewport, palette);
-      if (basemap) paintPlaces(context, viewport, basemap, palette);
+      paintGround(context, viewport, basemap, palette);
       context.beginPath();
       viewport.trace(context, this.line);
       context.strokeStyle = palette.text;

@@ -17,6 +17,7 @@ import { summaryOf, useWorkspace } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { Panel } from '../ui/Panel';
 import { Popover } from '../ui/Popover';
+import { toggled } from '../ui/toggled';
 import { EventList } from './EventList';
 import { EVENT_LOOKS } from './eventLooks';
 import { GeometryTools } from './GeometryTools';
@@ -59,13 +60,7 @@ export function EventsPanel({ replay }: ReplayProps): ReactElement {
               <input
                 type="checkbox"
                 checked={!hiddenKinds.includes(kind)}
-                onChange={({ target }) =>
-                  setHiddenKinds(
-                    target.checked
-                      ? hiddenKinds.filter((each) => each !== kind)
-                      : [...hiddenKinds, kind],
-                  )
-                }
+                onChange={() => setHiddenKinds(toggled(hiddenKinds, kind))}
               />
               {EVENT_LOOKS[kind].label}
             </label>

@@ -5,6 +5,7 @@ import { describeWhatIf, type WhatIf } from '@shared/insight/whatIf';
 import { toDegrees } from '@shared/units';
 import type { EpochProps } from '../state/replay';
 import { setView } from '../state/view';
+import { toggled } from '../ui/toggled';
 import { WhatIfActions } from './WhatIfActions';
 
 const HIGHEST_SLIDER_MASK_DEG = 60;
@@ -26,10 +27,7 @@ export function SatelliteSection({
   const rows = risen.map(({ satellite, azimuthRad, elevationRad }) => {
     const { id } = run.sky.satellites[satellite];
     const isOff = switchedOff.includes(id);
-    const toggle = (): void =>
-      change({
-        switchedOff: isOff ? switchedOff.filter((each) => each !== id) : [...switchedOff, id],
-      });
+    const toggle = (): void => change({ switchedOff: toggled(switchedOff, id) });
     const state = toDegrees(elevationRad) < maskDeg ? 'masked' : 'in view';
     return (
       <tr key={id} className={isOff || state === 'masked' ? 'muted' : undefined}>

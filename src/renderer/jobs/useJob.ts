@@ -8,8 +8,22 @@ import { selectRun } from '../state/workspace';
 
 const useJobs = create<Partial<Record<number, Job>>>(() => ({}));
 
+/** Answers and events can overtake each other, so a job that has ended stays ended. */
 export function noteJob(job: Job): void {
-  useJobs.setState({ [job.id]: job });
+  const status = useJobs.getState()[job.id]?.status ?? 'running';
+  if (status === 'running') useJobs.setState({ [job.id]: job });
+}
+
+/** A job may have ended while the stream of events was down. */
+export function refreshJobs(): void {
+  for (const job of Object.values(useJobs.getState())) {
+    if (job?.status !== 'running') continue;
+    api
+      .job(job.id)
+      .then(noteJob, (error: unknown) =>
+        noteJob({ id: job.id, status: 'failed', message: messageOf(error) }),
+      );
+  }
 }
 
 export interface JobControl {
@@ -49,8 +63,7 @@ export function useJob(onDone?: () => void): JobControl {
       setAttempt({ request });
       request.then(
         (answer) => {
-          // Events about the job can overtake this answer.
-          useJobs.setState((jobs) => ({ [answer.id]: jobs[answer.id] ?? answer }));
+          noteJob(answer);
           setAttempt({ request, id: answer.id });
         },
         (error: unknown) => setAttempt({ request, refusal: messageOf(error) }),

@@ -12,7 +12,7 @@ const TYPING =
 
 /** These take some keys, but only if the keyboard led there: after a click, Space should still play. */
 const CLAIMS: [selector: string, keys: RegExp][] = [
-  ['button, summary, input[type=checkbox]', /^Space$/],
+  ['button, input[type=checkbox]', /^Space$/],
   ['select', /^(?!\?)/],
   ['.leaflet-container, .globe', /[←→+−]/],
   ['[role=separator], input:not(.scrubber input)', /[←→]|Home|End/],

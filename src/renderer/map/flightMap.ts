@@ -12,7 +12,7 @@ import {
   paintTracks,
   type FlightScene,
 } from './paintFlight';
-import { paintGrid, paintOutlines, paintPlaces } from './paintGround';
+import { paintGround } from './paintGround';
 import { paintShading } from './paintShading';
 import type { RampedTrack, ShadingKind } from './ramps';
 import { worldUnitsPerMetre, type Viewport } from './viewport';
@@ -156,9 +156,7 @@ export class FlightMap {
 
   private readonly paintGround: Painter = (context, viewport) => {
     const { basemap, palette } = this.content;
-    paintOutlines(context, viewport, basemap, palette);
-    paintGrid(context, viewport, palette);
-    if (basemap) paintPlaces(context, viewport, basemap, palette);
+    paintGround(context, viewport, basemap, palette);
   };
 
   private readonly paintShade: Painter = (context, viewport) => {

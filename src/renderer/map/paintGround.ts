@@ -12,6 +12,18 @@ const WIDEST_GRID_GAP_PX = 260;
 const AREA_PER_PLACE_PX2 = 22_000;
 const PLACE_CLEARANCE_PX = { x: 96, y: 34 };
 
+/** All that lies under a flight or a route. */
+export function paintGround(
+  context: CanvasRenderingContext2D,
+  viewport: Viewport,
+  basemap: ProjectedBasemap | null,
+  palette: Palette,
+): void {
+  paintOutlines(context, viewport, basemap, palette);
+  paintGrid(context, viewport, palette);
+  if (basemap) paintPlaces(context, viewport, basemap, palette);
+}
+
 export function paintOutlines(
   context: CanvasRenderingContext2D,
   viewport: Viewport,
@@ -45,11 +57,7 @@ export function paintOutlines(
   stroke(basemap.countryBorders, palette.border, 1);
 }
 
-export function paintGrid(
-  context: CanvasRenderingContext2D,
-  viewport: Viewport,
-  palette: Palette,
-): void {
+function paintGrid(context: CanvasRenderingContext2D, viewport: Viewport, palette: Palette): void {
   const { box, widthPx, heightPx } = viewport;
   context.font = canvasFont(10);
   const rule = (label: string, line: DOMRectInit, labelX: number, labelY: number): void => {
@@ -92,7 +100,7 @@ function gridLines(
 }
 
 /** The largest places that fit without crowding. */
-export function paintPlaces(
+function paintPlaces(
   context: CanvasRenderingContext2D,
   viewport: Viewport,
   basemap: ProjectedBasemap,

@@ -4,6 +4,7 @@ import { buildPlots, PLOT_CHOICES } from '@shared/series/catalog';
 import { setPreferences, usePreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';
 import { Popover } from '../ui/Popover';
+import { toggled } from '../ui/toggled';
 import { LowerPanel } from './LowerPanel';
 import { usePlotSubject } from './usePlotSubject';
 
@@ -13,8 +14,6 @@ export function PlotsPanel({ replay }: ReplayProps): ReactElement {
   const chosen = usePreferences((preferences) => preferences.plots);
   const subject = usePlotSubject(replay);
   const plots = useMemo(() => buildPlots(chosen, subject), [chosen, subject]);
-  const choose = (id: string, isOn: boolean): void =>
-    void setPreferences({ plots: isOn ? [...chosen, id] : chosen.filter((each) => each !== id) });
 
   const chooser = (
     <Popover icon={ListChecks} label="Choose plots" caption="Choose">
@@ -26,7 +25,7 @@ export function PlotsPanel({ replay }: ReplayProps): ReactElement {
               <input
                 type="checkbox"
                 checked={chosen.includes(id)}
-                onChange={(event) => choose(id, event.target.checked)}
+                onChange={() => void setPreferences({ plots: toggled(chosen, id) })}
               />
               {label}
             </label>

@@ -7,6 +7,7 @@ import { useLoaded } from '../api/useLoaded';
 import { JobDialog } from '../jobs/JobDialog';
 import { closeDialog, openDialog } from '../state/dialogs';
 import { NumberInput } from '../ui/NumberInput';
+import { toggled } from '../ui/toggled';
 
 export function NewRunDialog(): ReactElement | null {
   const catalogs = useLoaded(() => Promise.all([api.scenarios(), api.filters()]));
@@ -70,13 +71,7 @@ function NewRunForm({
               <input
                 type="checkbox"
                 checked={chosen.includes(preset.name)}
-                onChange={({ target }) =>
-                  setChosen(
-                    target.checked
-                      ? [...chosen, preset.name]
-                      : chosen.filter((each) => each !== preset.name),
-                  )
-                }
+                onChange={() => setChosen(toggled(chosen, preset.name))}
               />
               <span>{preset.name}</span> <span className="muted">{preset.description}</span>
             </label>

@@ -1,5 +1,5 @@
 import { API_ROOT, type MenuCommand, type ServerEvent } from '@shared/api';
-import { noteJob } from '../jobs/useJob';
+import { noteJob, refreshJobs } from '../jobs/useJob';
 import { openDialog } from './dialogs';
 import { showFailure, showNotice } from './notices';
 import { refreshRuns, summaryOf, useWorkspace } from './workspace';
@@ -14,7 +14,10 @@ function obey(command: MenuCommand): void {
 /** Keeps the workspace in step with the service. Its first event makes the page list the runs. */
 export function connectToServer(): void {
   const source = new EventSource(`${API_ROOT}/events`);
-  source.onopen = () => showNotice(null);
+  source.onopen = () => {
+    showNotice(null);
+    refreshJobs();
+  };
   source.onerror = () =>
     showFailure('Pelorus has stopped. Start it again, and open the new address that it prints.');
   source.onmessage = ({ data }: MessageEvent<string>) => {
