@@ -49,6 +49,10 @@ export function listed(items: readonly string[], conjunction: string): string {
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items[items.length - 1]}`;
 }
 
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 export function clockTime(timeS: number): string {
   const whole = Math.floor(timeS);
   const parts = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, whole % 60];

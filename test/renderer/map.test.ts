@@ -22,10 +22,13 @@ test('a track crosses longitude 180 without a jump, and an estimate stays beside
   expect(largestDifference(degrees(estimate.x), [180.1, 181, 190])).toBeLessThan(1e-9);
 });
 
-test('tracing skips what is out of sight, keeps what crosses the view, and ends at a gap', () => {
-  const drawn: number[] = [];
-  const path = { moveTo: (x: number) => drawn.push(x), lineTo: (x: number) => drawn.push(x) };
-  const x = Float64Array.of(-90, -80, -70, 150, 160, 50, 50.25, 60, NaN, 70);
+test('tracing skips what is out of sight, keeps what crosses the view, and lifts the pen at a gap', () => {
+  const drawn: string[] = [];
+  const path = {
+    moveTo: (x: number) => drawn.push(`M${x}`),
+    lineTo: (x: number) => drawn.push(`L${x}`),
+  };
+  const x = Float64Array.of(NaN, -90, -80, -70, 150, 160, 50, 50.25, 60, NaN, 70, 80);
   new Viewport(1, 0, 0, 100, 100).trace(path, { x, y: x.map(() => 50) });
-  expect(drawn).toEqual([-90, -70, 150, 160, 50, 60]);
+  expect(drawn.join(' ')).toBe('M-90 L-70 L150 L160 L50 L60 M70 L80');
 });

@@ -12,7 +12,7 @@ test('a run is archived, found after a restart, reopened and compared', async ()
   const archive = scratch();
   const first = await open(archive);
   await first.page.keyboard.press('r');
-  await first.page.getByRole('checkbox', { name: 'case-1 ' }).uncheck();
+  await first.page.getByRole('checkbox', { name: /^case-1 / }).uncheck();
   await first.page.getByLabel('Seed').fill('7');
   await button(first.page, 'Run').click();
   await first.page.locator('.run.selected', { hasText: 'seed 7' }).waitFor();
@@ -102,12 +102,13 @@ test('the new-run dialog explains what is wrong, shows progress, and cancels', a
   await page.getByLabel('Seed').fill('1.5');
   expect(await textOf(page.getByRole('alert'))).toContain('The seed must be a whole number');
   await page.getByLabel('Seed').fill('2');
-  for (const name of ['case-1 ', 'case-21']) await page.getByRole('checkbox', { name }).uncheck();
+  for (const name of [/^case-1 /, /^case-21 /])
+    await page.getByRole('checkbox', { name }).uncheck();
   expect([await textOf(page.getByRole('alert')), await button(page, 'Run').isDisabled()]).toEqual([
     'Choose at least one filter.',
     true,
   ]);
-  await page.getByRole('checkbox', { name: 'case-3 Weak' }).check();
+  await page.getByRole('checkbox', { name: /^case-3 / }).check();
 
   // The study's run ends sooner than a click, so the request is swapped for a long one.
   const filters = Array.from({ length: 14 }, (_, i) => `adr:qa=${i + 1}`);

@@ -4,7 +4,8 @@ import { joinFilter, type FilterParts } from '@shared/filterText';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
-import { FilterFields, hasWrongParameter, unusedFilter } from '../fields/FilterFields';
+import { FilterFields } from '../fields/FilterFields';
+import { hasWrongParameter, unusedFilter } from '../fields/filterForm';
 import { JobDialog } from '../jobs/JobDialog';
 
 export function AddFilterDialog({ run }: { run: RunSummary }): ReactElement | null {

@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { figures, seconds } from '@shared/format';
+import { counted, figures, seconds } from '@shared/format';
 import {
   MEASURE_LABELS,
   MEASURE_NAMES,
@@ -56,32 +56,39 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
           </tr>
         </thead>
         <tbody>
-          {allSolutions.map(({ key, label, color, summary: { divergedAtS } }, row) => (
-            <tr key={key}>
-              <th scope="row">
-                <label>
-                  <input
-                    type="checkbox"
-                    checked={!parts.hidden.includes(key)}
-                    onChange={() => changeReplay({ hidden: toggled(parts.hidden, key) })}
-                  />
-                  <Swatch color={color} />
-                  {label}
-                </label>
-                {divergedAtS !== null && (
-                  <span className="poor">until it diverged at {seconds(divergedAtS)}</span>
-                )}
-              </th>
-              {columns.map((column, index) => (
-                <td
-                  key={index}
-                  className={bestRow(column, name, allSolutions) === row ? 'best' : undefined}
-                >
-                  {figures(column.measures[row]?.[name] ?? null)}
-                </td>
-              ))}
-            </tr>
-          ))}
+          {allSolutions.map(
+            ({ key, label, color, summary: { divergedAtS, epochsWithoutFix = 0 } }, row) => (
+              <tr key={key}>
+                <th scope="row">
+                  <label>
+                    <input
+                      type="checkbox"
+                      checked={!parts.hidden.includes(key)}
+                      onChange={() => changeReplay({ hidden: toggled(parts.hidden, key) })}
+                    />
+                    <Swatch color={color} />
+                    {label}
+                  </label>
+                  {divergedAtS !== null && (
+                    <span className="poor">until it diverged at {seconds(divergedAtS)}</span>
+                  )}
+                  {epochsWithoutFix > 0 && (
+                    <span className="poor">
+                      leaving out {counted(epochsWithoutFix, 'epoch')} with no fix
+                    </span>
+                  )}
+                </th>
+                {columns.map((column, index) => (
+                  <td
+                    key={index}
+                    className={bestRow(column, name, allSolutions) === row ? 'best' : undefined}
+                  >
+                    {figures(column.measures[row]?.[name] ?? null)}
+                  </td>
+                ))}
+              </tr>
+            ),
+          )}
         </tbody>
       </table>
     </div>

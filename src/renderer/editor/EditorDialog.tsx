@@ -9,20 +9,15 @@ import type { Scenario } from '@shared/scenario/scenario';
 import { readScenario, writeScenario } from '@shared/scenario/scenarioFile';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
-import { hasWrongParameter } from '../fields/FilterFields';
+import { hasWrongParameter } from '../fields/filterForm';
+import { FilterList } from '../fields/FilterList';
 import { JobDialog } from '../jobs/JobDialog';
 import type { EditorStart } from '../state/dialogs';
 import { Problem } from '../ui/Dialog';
 import { chooseFiles, saveFile } from '../ui/files';
 import { Draft, NUMBER_GROUPS, titleOf } from './draft';
 import { RouteSection } from './RouteSection';
-import {
-  AlmanacSection,
-  FiltersSection,
-  GeneralSection,
-  NumbersSection,
-  SkySection,
-} from './sections';
+import { AlmanacSection, GeneralSection, NumbersSection, SkySection } from './sections';
 
 async function scenarioOf({ scenario: given, seed, name }: EditorStart): Promise<Scenario> {
   const scenario =
@@ -83,7 +78,7 @@ function Editor({ scenario: initial, catalog, filterTexts }: EditorProps): React
     {
       title: 'Filters',
       isWrong: filters.length === 0 || filters.some((filter) => hasWrongParameter(catalog, filter)),
-      content: <FiltersSection catalog={catalog} filters={filters} onChange={setFilters} />,
+      content: <FilterList catalog={catalog} filters={filters} onChange={setFilters} />,
     },
     section('Sky', ['sky'], <SkySection {...props} />),
     section('Almanac errors', ['almanacErrors'], <AlmanacSection {...props} />),

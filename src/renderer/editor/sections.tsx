@@ -1,13 +1,8 @@
-import { Plus, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { FilterCatalog } from '@shared/api';
-import type { FilterParts } from '@shared/filterText';
 import { numberOrText } from '@shared/numbers';
 import { CONSTELLATIONS } from '@shared/scenario/constellations';
 import type { SatelliteSettings } from '@shared/scenario/sky';
-import { FilterFields, unusedFilter } from '../fields/FilterFields';
 import { NumberField } from '../fields/NumberField';
-import { IconButton } from '../ui/IconButton';
 import { fieldsUnder, type DraftProps } from './draft';
 import { ListTable } from './ListTable';
 
@@ -115,47 +110,6 @@ export function AlmanacSection(props: DraftProps): ReactElement {
         is not in the sky is passed over.
       </p>
       <ListTable {...props} path="almanacErrors" itemName="error" newItem={{ id: '' }} />
-    </>
-  );
-}
-
-interface FiltersSectionProps {
-  catalog: FilterCatalog;
-  filters: FilterParts[];
-  onChange: (filters: FilterParts[]) => void;
-}
-
-export function FiltersSection({ catalog, filters, onChange }: FiltersSectionProps): ReactElement {
-  const add = (): void =>
-    onChange([
-      ...filters,
-      unusedFilter(
-        catalog,
-        filters.map(({ name }) => name),
-      ),
-    ]);
-  return (
-    <>
-      {filters.map((filter, index) => (
-        <FilterFields
-          key={index}
-          catalog={catalog}
-          filter={filter}
-          onChange={(changed) => onChange(filters.with(index, changed))}
-        >
-          <IconButton
-            icon={X}
-            label={`Remove ${filter.name}`}
-            onClick={() => onChange(filters.toSpliced(index, 1))}
-          />
-        </FilterFields>
-      ))}
-      <div className="editor-buttons">
-        <button type="button" className="button" onClick={add}>
-          <Plus size={14} aria-hidden />
-          Add filter
-        </button>
-      </div>
     </>
   );
 }

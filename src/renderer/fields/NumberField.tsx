@@ -1,10 +1,10 @@
 import './fields.css';
 import { useId, type ReactElement } from 'react';
-import type { FieldInfo } from '@shared/fields';
 import { NumberInput } from '../ui/NumberInput';
+import type { FormField } from './filterForm';
 
 interface NumberFieldProps {
-  field: FieldInfo;
+  field: FormField;
   value: number | string | undefined;
   problem: string | undefined;
   onChange: (value: number | string | undefined) => void;
@@ -17,7 +17,8 @@ export function NumberField({ field, value, problem, onChange }: NumberFieldProp
   return (
     <div className="number-field">
       <label htmlFor={id}>
-        {field.description} <code>{field.path.split('.').at(-1)}</code>
+        {field.description}
+        {field.word && `, or “${field.word}”`} <code>{field.path.split('.').at(-1)}</code>
       </label>
       <NumberInput
         id={id}

@@ -11,7 +11,6 @@ import {
   PolylineCollection,
   Primitive,
   PrimitiveCollection,
-  type Polyline,
 } from 'cesium';
 import { errorEllipsoid } from '@shared/geodesy/errorEllipsoid';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
@@ -21,7 +20,7 @@ import { placeOnTrack, type Track } from '@shared/run/track';
 import type { Replay } from '../state/replay';
 import { readPalette } from '../ui/palette';
 import { GLOBE_COLORS } from './globeColors';
-import { addLine, cartesian } from './primitives';
+import { BrokenLine, cartesian } from './primitives';
 
 /** A track has every epoch this near the playhead, and this many points in all farther off. */
 const NEAR_EPOCHS = 120;
@@ -29,7 +28,7 @@ const FAR_POINTS = 400;
 
 interface SolutionMarks {
   shown: ShownSolution;
-  track: Polyline;
+  track: BrokenLine;
   /** A body and its outline, each a unit sphere that a matrix shapes. */
   ellipsoid: Primitive[];
 }
@@ -37,7 +36,7 @@ interface SolutionMarks {
 /** The true path, the estimated tracks, and their 95 % ellipsoids. */
 export class FlightScene {
   readonly primitives = new PrimitiveCollection();
-  private readonly truePath: Polyline;
+  private readonly truePath: BrokenLine;
   private readonly solutions: SolutionMarks[];
   private readonly frame: LevelFrame;
 
@@ -47,20 +46,20 @@ export class FlightScene {
     const lines = new PolylineCollection();
     this.primitives.add(lines);
     this.frame = new LevelFrame(replay.run.recording.earth);
-    this.truePath = addLine(lines, GLOBE_COLORS.aircraft, 2);
+    this.truePath = new BrokenLine(lines, GLOBE_COLORS.aircraft, 2);
     this.solutions = replay.solutions.map((shown) => {
       const ellipsoid = unitSphere(Color.fromCssColorString(palette[shown.color]));
       for (const primitive of ellipsoid) this.primitives.add(primitive);
-      return { shown, ellipsoid, track: addLine(lines, palette[shown.color], 1.5) };
+      return { shown, ellipsoid, track: new BrokenLine(lines, palette[shown.color], 1.5) };
     });
   }
 
   /** With no magnification, only the true path is drawn. */
   moveTo(epoch: number, magnification: number | null): void {
-    this.truePath.positions = this.pointsOf(this.replay.run.truth.states, epoch);
+    this.truePath.show(this.stretchesOf(this.replay.run.truth.states, epoch));
     for (const { shown, track, ellipsoid } of this.solutions) {
       const { states } = shown.solution;
-      track.positions = magnification === null ? [] : this.pointsOf(states, epoch);
+      track.show(magnification === null ? [] : this.stretchesOf(states, epoch));
       const exists = magnification !== null && !Number.isNaN(states.latRad[epoch]);
       for (const primitive of ellipsoid) {
         primitive.show = exists;
@@ -69,15 +68,22 @@ export class FlightScene {
     }
   }
 
-  private pointsOf(track: Track, epoch: number): Cartesian3[] {
+  private stretchesOf(track: Track, epoch: number): Cartesian3[][] {
     const { lastEpoch } = this.replay.playhead;
     const stride = Math.ceil((lastEpoch + 1) / FAR_POINTS);
-    const points: Cartesian3[] = [];
-    for (let at = 0; at <= lastEpoch && !Number.isNaN(track.latRad[at]); at++) {
+    const stretches: Cartesian3[][] = [];
+    let points: Cartesian3[] = [];
+    for (let at = 0; at <= lastEpoch; at++) {
       const isWanted = at % stride === 0 || at === lastEpoch || Math.abs(at - epoch) <= NEAR_EPOCHS;
-      if (isWanted) points.push(cartesian(placeOnTrack(this.frame, track, at).positionEcefM));
+      if (Number.isNaN(track.latRad[at])) {
+        if (points.length > 0) points = [];
+      } else if (isWanted) {
+        points.push(cartesian(placeOnTrack(this.frame, track, at).positionEcefM));
+        // It takes two points to make a line.
+        if (points.length === 2) stretches.push(points);
+      }
     }
-    return points;
+    return stretches;
   }
 
   private shapeOf({ solution }: ShownSolution, epoch: number, magnification: number): Matrix4 {

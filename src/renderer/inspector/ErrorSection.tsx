@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { compact, seconds } from '@shared/format';
 import { NED_AXES } from '@shared/run/estimationErrors';
 import type { ShownSolution } from '@shared/run/shownSolution';
+import { noFixReasonAt, type Solution } from '@shared/run/solution';
 import type { EpochProps } from '../state/replay';
 import { Swatch } from '../ui/Swatch';
 
@@ -33,12 +34,21 @@ function cellsOf(componentsM: number[]): ReactElement[] {
   ));
 }
 
+/** Why a solution has no estimate at an epoch, if it can tell. */
+function absenceAt(solution: Solution, epoch: number): string | undefined {
+  const { divergence, states } = solution;
+  const noFixReason = noFixReasonAt(solution, epoch);
+  if (noFixReason) return `No fix: ${noFixReason}.`;
+  if (!divergence || !Number.isNaN(states.latRad[epoch])) return undefined;
+  return `Diverged at ${seconds(divergence.timeS)}: ${divergence.reason}.`;
+}
+
 function SolutionErrors({ shown, epoch }: { shown: ShownSolution; epoch: number }): ReactElement {
   const { label, solution, errors, color } = shown;
   const { northNorth, eastEast, downDown } = solution.positionCovarianceM2;
   const errorsM = NED_AXES.map((axis) => errors.positionM[axis][epoch]);
   const sigmasM = [northNorth, eastEast, downDown].map((column) => Math.sqrt(column[epoch]));
-  const { divergence } = solution;
+  const absence = absenceAt(solution, epoch);
   return (
     <tbody aria-label={label}>
       <tr>
@@ -48,10 +58,10 @@ function SolutionErrors({ shown, epoch }: { shown: ShownSolution; epoch: number 
         </th>
         {cellsOf(errorsM)}
       </tr>
-      {divergence && Number.isNaN(errorsM[0]) ? (
+      {absence ? (
         <tr>
-          <td colSpan={5} className="poor divergence">
-            Diverged at {seconds(divergence.timeS)}: {divergence.reason}.
+          <td colSpan={5} className="poor absence">
+            {absence}
           </td>
         </tr>
       ) : (

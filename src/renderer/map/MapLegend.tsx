@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { compassAxis, distance } from '@shared/format';
 import type { ShownSolution } from '@shared/run/shownSolution';
-import { ellipseAt } from '@shared/run/solution';
+import { ellipseAt, noFixReasonAt } from '@shared/run/solution';
 import { usePlayhead } from '../playback/usePlayhead';
 import type { ReplayProps } from '../state/replay';
 import { useView } from '../state/view';
@@ -19,6 +19,7 @@ interface MapLegendProps extends ReplayProps {
 const MOST_LISTED = 6;
 
 function describeEllipse({ solution }: ShownSolution, epoch: number): string {
+  if (noFixReasonAt(solution, epoch)) return 'no fix';
   const { semiMajorM, bearingRad } = ellipseAt(solution, epoch);
   if (Number.isNaN(semiMajorM)) return solution.divergence ? 'diverged' : 'ended';
   return `±${distance(semiMajorM)} ${compassAxis(bearingRad)}`;

@@ -39,7 +39,8 @@ export class MapModel {
     this.reachM = new Float64Array(timeS.length).fill(CLOSEST_REACH_M);
     this.largestSemiMajorM = 1;
     for (const { solution, errors, line } of this.solutions) {
-      for (let epoch = 0; epoch < timeS.length && !Number.isNaN(line.x[epoch]); epoch++) {
+      for (let epoch = 0; epoch < timeS.length; epoch++) {
+        if (Number.isNaN(line.x[epoch])) continue;
         const { semiMajorM } = ellipseAt(solution, epoch);
         const errorM = Math.hypot(errors.positionM.north[epoch], errors.positionM.east[epoch]);
         this.reachM[epoch] = Math.max(this.reachM[epoch], errorM + semiMajorM);

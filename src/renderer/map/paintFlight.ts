@@ -43,7 +43,7 @@ export function paintRampedTrack(scene: FlightScene, line: WorldLine, steps: Uin
   const { context, viewport, palette } = scene;
   const paths = RAMP_COLORS.map(() => new Path2D());
   let first = 0;
-  for (let epoch = 1; epoch < steps.length && !Number.isNaN(line.x[first]); epoch++) {
+  for (let epoch = 1; epoch < steps.length; epoch++) {
     if (steps[epoch] === steps[first] && epoch < steps.length - 1) continue;
     viewport.trace(paths[steps[first]], line, first, epoch);
     first = epoch;

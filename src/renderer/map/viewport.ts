@@ -62,24 +62,26 @@ export class Viewport {
   }
 
   /**
-   * Adds points `first` to `last` to a path, up to the first that does not exist. It leaves out
+   * Adds points `first` to `last` to a path, with a gap where they do not exist. It leaves out
    * those that cannot show: within a pixel of the one before, or in a run beyond one side.
    */
   trace(path: CanvasPath, { x, y }: WorldLine, first = 0, last = x.length - 1): void {
-    let drawnX = this.screenX(x[first]);
-    let drawnY = this.screenY(y[first]);
-    let drawnSides = this.sidesBeyond(drawnX, drawnY);
-    path.moveTo(drawnX, drawnY);
-    for (let i = first + 1; i <= last && !Number.isNaN(x[i]); i++) {
+    let drawnX = NaN;
+    let drawnY = NaN;
+    let drawnSides = 0;
+    for (let i = first; i <= last; i++) {
+      if (Number.isNaN(x[i])) continue;
+      const isStart = i === first || Number.isNaN(x[i - 1]);
       const xPx = this.screenX(x[i]);
       const yPx = this.screenY(y[i]);
       const sides = this.sidesBeyond(xPx, yPx);
-      if (i < last && !Number.isNaN(x[i + 1])) {
+      if (!isStart && i < last && !Number.isNaN(x[i + 1])) {
         const nextSides = this.sidesBeyond(this.screenX(x[i + 1]), this.screenY(y[i + 1]));
         if (drawnSides & sides & nextSides) continue;
         if (Math.abs(xPx - drawnX) + Math.abs(yPx - drawnY) < 1) continue;
       }
-      path.lineTo(xPx, yPx);
+      if (isStart) path.moveTo(xPx, yPx);
+      else path.lineTo(xPx, yPx);
       drawnX = xPx;
       drawnY = yPx;
       drawnSides = sides;

@@ -4,6 +4,7 @@ import { seedSchema } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
+import { filterGroups } from '../fields/filterForm';
 import { JobDialog } from '../jobs/JobDialog';
 import { closeDialog, openDialog } from '../state/dialogs';
 import { NumberInput } from '../ui/NumberInput';
@@ -27,8 +28,8 @@ function NewRunForm({
   const [name, setName] = useState('');
 
   const seed = seedSchema.safeParse(seedInput);
-  const filters = catalog.presets
-    .map((preset) => preset.name)
+  const filters = [...catalog.presets, ...catalog.families]
+    .map((filter) => filter.name)
     .filter((each) => chosen.includes(each));
   const request = { scenario, filters, seed: seed.data, name: name.trim() || undefined };
   const seedProblem = seed.error ? `The seed ${seed.error.issues[0].message}.` : null;
@@ -45,6 +46,7 @@ function NewRunForm({
   return (
     <JobDialog
       title="New run"
+      className="wide-dialog"
       obstacle={filters.length === 0 ? 'Choose at least one filter.' : seedProblem}
       start={() => api.startRun(request)}
       extras={editButton}
@@ -65,16 +67,21 @@ function NewRunForm({
         </select>
 
         <span id="run-filters">Filters</span>
-        <div className="presets" role="group" aria-labelledby="run-filters">
-          {catalog.presets.map((preset) => (
-            <label key={preset.name} title={preset.filter}>
-              <input
-                type="checkbox"
-                checked={chosen.includes(preset.name)}
-                onChange={() => setChosen(toggled(chosen, preset.name))}
-              />
-              <span>{preset.name}</span> <span className="muted">{preset.description}</span>
-            </label>
+        <div className="filter-checks" role="group" aria-labelledby="run-filters">
+          {filterGroups(catalog).map(({ title, members }) => (
+            <fieldset key={title}>
+              <legend>{title}</legend>
+              {members.map((filter) => (
+                <label key={filter.name} title={filter.description}>
+                  <input
+                    type="checkbox"
+                    checked={chosen.includes(filter.name)}
+                    onChange={() => setChosen(toggled(chosen, filter.name))}
+                  />
+                  <span>{filter.name}</span> <span className="muted">{filter.description}</span>
+                </label>
+              ))}
+            </fieldset>
           ))}
         </div>
 

@@ -1,24 +1,42 @@
 import { Download, Pencil, RotateCw, Trash2 } from 'lucide-react';
 import { memo, useEffect, useRef, type ReactElement } from 'react';
-import { distance } from '@shared/format';
+import { counted, distance } from '@shared/format';
 import type { RunSummary, SolutionSummary } from '@shared/run/summary';
 import { solutionColor } from '@shared/series/colors';
 import { openDialog } from '../state/dialogs';
 import { selectRun } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { Swatch } from '../ui/Swatch';
+import { Timestamp } from '../ui/Timestamp';
 import { runAgain, trashRun } from './runActions';
 
-const DATE_FORMAT = new Intl.DateTimeFormat(undefined, {
-  month: 'short',
-  day: 'numeric',
-  hour: '2-digit',
-  minute: '2-digit',
-  hourCycle: 'h23',
-});
+function outcomeOf({ divergedAtS, measures: { rssPositionErrorM } }: SolutionSummary): string {
+  if (divergedAtS !== null) return 'diverged';
+  return rssPositionErrorM === null ? 'no fix' : `RSS ${distance(rssPositionErrorM)}`;
+}
 
-function outcomeOf({ divergedAtS, measures }: SolutionSummary): string {
-  return divergedAtS === null ? `RSS ${distance(measures.rssPositionErrorM ?? NaN)}` : 'diverged';
+function SolutionLine({
+  solution,
+  index,
+}: {
+  solution: SolutionSummary;
+  index: number;
+}): ReactElement {
+  const { filter, epochsWithoutFix = 0 } = solution;
+  return (
+    <>
+      <span className="run-solution" title={filter}>
+        <span>
+          <Swatch color={solutionColor(index)} />
+          {filter}
+        </span>
+        {outcomeOf(solution)}
+      </span>
+      {epochsWithoutFix > 0 && (
+        <span className="muted run-gaps">{counted(epochsWithoutFix, 'epoch')} with no fix</span>
+      )}
+    </>
+  );
 }
 
 export const RunItem = memo(function RunItem({
@@ -37,8 +55,8 @@ export const RunItem = memo(function RunItem({
     <li ref={item} className={isSelected ? 'run selected' : 'run'}>
       <button className="run-opener" aria-current={isSelected} onClick={() => void selectRun(run)}>
         <strong>{run.name}</strong>
-        <span className="muted" title={new Date(run.createdAt).toLocaleString()}>
-          Run {run.id} · seed {run.seed} · {DATE_FORMAT.format(new Date(run.createdAt))}
+        <span className="muted">
+          Run {run.id} · seed {run.seed} · <Timestamp iso={run.createdAt} />
         </span>
         {run.tags.length > 0 && (
           <span className="tags">
@@ -49,13 +67,7 @@ export const RunItem = memo(function RunItem({
         )}
         {run.notes && <span className="run-notes muted">{run.notes}</span>}
         {run.solutions.map((solution, index) => (
-          <span key={solution.filter} className="run-solution" title={solution.filter}>
-            <span>
-              <Swatch color={solutionColor(index)} />
-              {solution.filter}
-            </span>
-            {outcomeOf(solution)}
-          </span>
+          <SolutionLine key={solution.filter} solution={solution} index={index} />
         ))}
       </button>
       {isSelected && (

@@ -4,6 +4,7 @@ import { floorIndex } from '../numbers';
 import type { Bookmark } from '../run/annotations';
 import type { Run } from '../run/run';
 import type { ShownSolution } from '../run/shownSolution';
+import { noFixReasonAt } from '../run/solution';
 import type { Plot, Series } from '../series/plot';
 import { poorGeometrySpells } from './geometry';
 import { skyTracksOf } from './skyView';
@@ -14,6 +15,7 @@ export const EVENT_KINDS = [
   'satellite',
   'waypoint',
   'error',
+  'noFix',
   'divergence',
   'bookmark',
 ] as const;
@@ -26,7 +28,7 @@ export interface RunEvent extends TimedSpell {
   title: string;
 }
 
-/** An error near the edge of its ellipse crosses it with every measurement. */
+/** An error near the edge of its ellipse, or a marginal fix, comes and goes with every measurement. */
 const BRIDGED_EPOCHS = 24;
 
 function moment(kind: EventKind, timeS: number, title: string): RunEvent {
@@ -47,6 +49,7 @@ export function findEvents(
     ...satelliteEvents(run),
     ...run.truth.waypointTimesS.map((timeS, i) => moment('waypoint', timeS, `Waypoint ${i + 1}`)),
     ...solutions.flatMap((shown) => solutionEvents(run.recording.timeS, shown)),
+    ...solutions.flatMap((shown) => noFixEvents(run.recording.timeS, shown)),
   ]);
 }
 
@@ -99,6 +102,15 @@ function solutionEvents(
   const { divergence } = solution;
   if (divergence) events.push(moment('divergence', divergence.timeS, `${label} diverges`));
   return events;
+}
+
+function noFixEvents(timeS: Float64Array, { label, solution }: ShownSolution): RunEvent[] {
+  const lackAt = (epoch: number): number => (noFixReasonAt(solution, epoch) ? 1 : 0);
+  return findSpells(timeS.length, lackAt, BRIDGED_EPOCHS).map((spell) => ({
+    kind: 'noFix',
+    title: `${label} has no fix`,
+    ...timesOf(spell, timeS),
+  }));
 }
 
 export const COMPARISONS = {

@@ -1,0 +1,50 @@
+import { Plus, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { FilterCatalog } from '@shared/api';
+import type { FilterParts } from '@shared/filterText';
+import { IconButton } from '../ui/IconButton';
+import { FilterFields } from './FilterFields';
+import { unusedFilter } from './filterForm';
+
+interface FilterListProps {
+  catalog: FilterCatalog;
+  filters: FilterParts[];
+  onChange: (filters: FilterParts[]) => void;
+  isFolding?: boolean;
+}
+
+export function FilterList({
+  catalog,
+  filters,
+  onChange,
+  isFolding,
+}: FilterListProps): ReactElement {
+  const names = filters.map(({ name }) => name);
+  return (
+    <div role="group" aria-label="Filter list">
+      {filters.map((filter, index) => (
+        <FilterFields
+          key={index}
+          catalog={catalog}
+          filter={filter}
+          isFolding={isFolding}
+          onChange={(changed) => onChange(filters.with(index, changed))}
+        >
+          <IconButton
+            icon={X}
+            label={`Remove ${filter.name}`}
+            onClick={() => onChange(filters.toSpliced(index, 1))}
+          />
+        </FilterFields>
+      ))}
+      <button
+        type="button"
+        className="button add-filter"
+        onClick={() => onChange([...filters, unusedFilter(catalog, names)])}
+      >
+        <Plus size={14} aria-hidden />
+        Add filter
+      </button>
+    </div>
+  );
+}
