@@ -68,7 +68,8 @@ export type JobState =
 
 export type Job = JobState & { id: number };
 
-export type MenuCommand = 'new-run' | 'edit-scenario' | 'export' | 'settings' | 'keys';
+export type MenuCommand =
+  'new-run' | 'new-experiment' | 'experiments' | 'edit-scenario' | 'export' | 'settings' | 'keys';
 
 export type ServerEvent =
   | { type: 'job'; job: Job }

@@ -1,11 +1,13 @@
 import {
   API_ROOT,
   type ErrorBody,
+  type ExperimentRequest,
   type FilterCatalog,
   type Job,
   type RunRequest,
   type ScenarioInfo,
 } from '@shared/api';
+import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
 import type { Preferences } from '@shared/preferences';
 import type { Annotations } from '@shared/run/annotations';
 import { unpack } from '@shared/run/pack';
@@ -29,6 +31,11 @@ async function ask<Result>(method: string, path: string, body?: object): Promise
   return (await (await send(method, path, body)).json()) as Result;
 }
 
+async function askPacked<Result>(path: string): Promise<Result> {
+  const response = await send('GET', path);
+  return unpack(new Uint8Array(await response.arrayBuffer())) as Result;
+}
+
 export const api = {
   scenarios: (): Promise<ScenarioInfo[]> => ask('GET', '/scenarios'),
   scenario: (name: string): Promise<Scenario> => ask('GET', `/scenarios/${name}`),
@@ -38,6 +45,7 @@ export const api = {
     ask('PATCH', '/preferences', changes),
 
   listRuns: (): Promise<RunSummary[]> => ask('GET', '/runs'),
+  loadRun: (id: number): Promise<OpenRun> => askPacked(`/runs/${id}/data`),
   annotateRun: (id: number, changes: Partial<Annotations>): Promise<RunSummary> =>
     ask('PATCH', `/runs/${id}`, changes),
   importRun: (file: Blob): Promise<RunSummary> => ask('POST', '/runs', file),
@@ -52,10 +60,11 @@ export const api = {
   job: (id: number): Promise<Job> => ask('GET', `/jobs/${id}`),
   cancelJob: (id: number): Promise<Job> => ask('DELETE', `/jobs/${id}`),
 
-  async loadRun(id: number): Promise<OpenRun> {
-    const response = await send('GET', `/runs/${id}/data`);
-    return unpack(new Uint8Array(await response.arrayBuffer())) as OpenRun;
-  },
+  listExperiments: (): Promise<ExperimentSummary[]> => ask('GET', '/experiments'),
+  startExperiment: (request: ExperimentRequest): Promise<Job> =>
+    ask('POST', '/experiments', request),
+  loadExperiment: (id: number): Promise<Experiment> => askPacked(`/experiments/${id}/data`),
+  deleteExperiment: (id: number): Promise<Response> => send('DELETE', `/experiments/${id}`),
 
   exportUrl(id: number, query: { format: string; filter?: string }): string {
     return `${API_ROOT}/runs/${id}/export?${new URLSearchParams(query).toString()}`;

@@ -1,15 +1,11 @@
 import { useState, type ReactElement } from 'react';
 import { counted, figures, seconds } from '@shared/format';
-import {
-  MEASURE_LABELS,
-  MEASURE_NAMES,
-  measureColumns,
-  type MeasureColumn,
-} from '@shared/run/measureTable';
+import { measureColumns, type MeasureColumn } from '@shared/run/measureTable';
 import type { ShownSolution } from '@shared/run/shownSolution';
 import type { Measures } from '@shared/run/summary';
 import type { ReplayProps } from '../state/replay';
 import { changeReplay } from '../state/workspace';
+import { MeasureSelect } from '../ui/MeasureSelect';
 import { Swatch } from '../ui/Swatch';
 import { toggled } from '../ui/toggled';
 
@@ -37,18 +33,7 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
         <thead>
           <tr>
             <td>
-              <select
-                className="field"
-                aria-label="Measure"
-                value={name}
-                onChange={(event) => setName(event.target.value as keyof Measures)}
-              >
-                {MEASURE_NAMES.map((each) => (
-                  <option key={each} value={each}>
-                    {MEASURE_LABELS[each]}
-                  </option>
-                ))}
-              </select>
+              <MeasureSelect value={name} onChoose={setName} />
             </td>
             {columns.map(({ heading }, index) => (
               <th key={index}>{heading.replace(' ', '\u00a0')}</th>

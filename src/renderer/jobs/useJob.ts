@@ -3,8 +3,9 @@ import { create } from 'zustand';
 import type { Job, Progress } from '@shared/api';
 import { messageOf } from '@shared/errors';
 import { api } from '../api/client';
+import { showExperiment } from '../state/experiments';
 import { showFailure, showNotice } from '../state/notices';
-import { selectRun } from '../state/workspace';
+import { showRun } from '../state/workspace';
 
 const useJobs = create<Partial<Record<number, Job>>>(() => ({}));
 
@@ -41,7 +42,7 @@ interface Attempt {
   refusal?: string;
 }
 
-/** Follows one job at a time. When it is done, its run is selected. */
+/** Follows one job at a time. When it is done, what it made is shown. */
 export function useJob(onDone?: () => void): JobControl {
   const [attempt, setAttempt] = useState<Attempt | null>(null);
   const job = useJobs((jobs) => (attempt?.id === undefined ? undefined : jobs[attempt.id]));
@@ -50,7 +51,8 @@ export function useJob(onDone?: () => void): JobControl {
   useEffect(() => {
     if (job?.status !== 'done') return;
     finish();
-    if ('run' in job) void selectRun(job.run);
+    if ('run' in job) void showRun(job.run);
+    else showExperiment(job.experiment);
   }, [job]);
 
   const beforeAnswer =
@@ -78,6 +80,7 @@ export function useJob(onDone?: () => void): JobControl {
 
 async function cancelJob({ id }: Job): Promise<void> {
   const job = await api.cancelJob(id);
-  if (job.status === 'done' && 'run' in job)
-    showNotice({ text: `Too late to cancel: it is saved as run ${job.run.id}.` });
+  if (job.status !== 'done') return;
+  const saved = 'run' in job ? `run ${job.run.id}` : `experiment ${job.experiment.id}`;
+  showNotice({ text: `Too late to cancel: it is saved as ${saved}.` });
 }

@@ -3,14 +3,13 @@ import { FolderOpen, Plus } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRuns';
-import iconUrl from '../../../resources/icon.svg';
 import { useKey } from '../keys/useKey';
 import { openDialog } from '../state/dialogs';
 import { setView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
 import { chooseFiles } from '../ui/files';
 import { IconButton } from '../ui/IconButton';
-import { Panel } from '../ui/Panel';
+import { ArchivePanel } from '../workbench/ArchivePanel';
 import { importRuns } from './runActions';
 import { RunItem } from './RunItem';
 
@@ -36,12 +35,6 @@ export function RunsPanel(): ReactElement {
   const found = searchRuns(runs ?? [], query).sort(RUN_ORDERS[order]);
   const emptiness = runs?.length === 0 ? 'No runs yet.' : 'No run matches.';
 
-  const heading = (
-    <h1 className="brand">
-      <img src={iconUrl} alt="" width={18} height={18} />
-      Pelorus
-    </h1>
-  );
   const tools = (
     <>
       <IconButton
@@ -59,53 +52,51 @@ export function RunsPanel(): ReactElement {
     </>
   );
   return (
-    <Panel title="Runs" heading={heading} tools={tools}>
-      <div className="fill runs">
-        <div className="run-search" role="search" aria-label="Run search">
-          <input
-            ref={search}
-            className="field"
-            type="search"
-            aria-label="Search the runs"
-            placeholder="Search runs"
-            value={query}
-            onChange={(event) => setQuery(event.target.value)}
-          />
-          <select
-            className="field"
-            aria-label="Sort by"
-            value={order}
-            onChange={(event) => setOrder(event.target.value as RunOrderName)}
-          >
-            {Object.entries(ORDER_LABELS).map(([name, label]) => (
-              <option key={name} value={name}>
-                {label}
-              </option>
-            ))}
-          </select>
-        </div>
-        <div className="run-list">
-          {listFailure && <p className="run-hint poor">{listFailure}</p>}
-          {!listFailure && found.length === 0 && (
-            <p className="run-hint muted">{runs ? emptiness : 'Loading…'}</p>
-          )}
-          <ul aria-label="Run list">
-            {found.slice(0, listed).map((run) => (
-              <RunItem key={run.id} run={run} isSelected={run.id === selectedId} />
-            ))}
-          </ul>
-          {found.length > listed && (
-            <button className="run-link" onClick={() => setListed(listed + PAGE_LENGTH)}>
-              {found.length - listed} more…
-            </button>
-          )}
-          {trash.length > 0 && (
-            <button className="run-link" onClick={() => openDialog({ kind: 'trash' })}>
-              {trash.length} deleted…
-            </button>
-          )}
-        </div>
+    <ArchivePanel title="Runs" tools={tools}>
+      <div className="run-search" role="search" aria-label="Run search">
+        <input
+          ref={search}
+          className="field"
+          type="search"
+          aria-label="Search the runs"
+          placeholder="Search runs"
+          value={query}
+          onChange={(event) => setQuery(event.target.value)}
+        />
+        <select
+          className="field"
+          aria-label="Sort by"
+          value={order}
+          onChange={(event) => setOrder(event.target.value as RunOrderName)}
+        >
+          {Object.entries(ORDER_LABELS).map(([name, label]) => (
+            <option key={name} value={name}>
+              {label}
+            </option>
+          ))}
+        </select>
       </div>
-    </Panel>
+      <div className="run-list">
+        {listFailure && <p className="run-hint poor">{listFailure}</p>}
+        {!listFailure && found.length === 0 && (
+          <p className="run-hint muted">{runs ? emptiness : 'Loading…'}</p>
+        )}
+        <ul aria-label="Run list">
+          {found.slice(0, listed).map((run) => (
+            <RunItem key={run.id} run={run} isSelected={run.id === selectedId} />
+          ))}
+        </ul>
+        {found.length > listed && (
+          <button className="run-link" onClick={() => setListed(listed + PAGE_LENGTH)}>
+            {found.length - listed} more…
+          </button>
+        )}
+        {trash.length > 0 && (
+          <button className="run-link" onClick={() => openDialog({ kind: 'trash' })}>
+            {trash.length} deleted…
+          </button>
+        )}
+      </div>
+    </ArchivePanel>
   );
 }

@@ -3,7 +3,7 @@ import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
 import { openDialog } from '../state/dialogs';
 import { showFailure, showNotice } from '../state/notices';
-import { selectRun } from '../state/workspace';
+import { showRun } from '../state/workspace';
 
 /** What was deleted in this window, latest last. */
 let undoable: number[] = [];
@@ -26,7 +26,7 @@ export async function trashRun({ id, name }: RunSummary): Promise<void> {
 export async function restoreRun(id: number): Promise<void> {
   undoable = undoable.filter((each) => each !== id);
   showNotice(null);
-  await api.restoreRun(id).then(selectRun, showFailure);
+  await api.restoreRun(id).then(showRun, showFailure);
 }
 
 export async function importRuns(files: File[]): Promise<void> {
@@ -35,7 +35,7 @@ export async function importRuns(files: File[]): Promise<void> {
     showNotice({ text: `Importing ${file.name}…` });
     await api
       .importRun(file)
-      .then(selectRun, (error: unknown) =>
+      .then(showRun, (error: unknown) =>
         failures.push(`${file.name} was not imported: ${messageOf(error)}.`),
       );
   }

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { ExperimentKind, ExperimentSummary } from '@shared/experiments/experiment';
 import type { RunSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 
@@ -14,6 +15,8 @@ export type OpenDialog =
   | { kind: 'new-run' | 'settings' | 'keys' | 'trash' }
   | { kind: 'export' | 'details' | 'add-filter' | 'overlay'; run: RunSummary }
   | { kind: 'bookmark'; run: RunSummary; timeS: number }
+  | { kind: 'new-experiment'; start: ExperimentKind }
+  | { kind: 'delete-experiment'; experiment: ExperimentSummary }
   | { kind: 'editor'; start: EditorStart };
 
 export const useDialog = create<{ dialog: OpenDialog | null }>(() => ({ dialog: null }));

@@ -3,8 +3,11 @@ import type { WhatIf } from '@shared/insight/whatIf';
 
 export type TimeRange = readonly [fromS: number, toS: number];
 
+export type Screen = 'runs' | 'experiments';
+
 /** How the open run is being looked at. None of it is saved. */
 interface View {
+  screen: Screen;
   /** The title of a panel. */
   maximized: string | null;
   layoutResets: number;
@@ -15,6 +18,7 @@ interface View {
 }
 
 export const useView = create<View>(() => ({
+  screen: 'runs',
   maximized: null,
   layoutResets: 0,
   lowerPanel: 'plots',
@@ -23,3 +27,7 @@ export const useView = create<View>(() => ({
 }));
 
 export const setView = useView.setState;
+
+export function showScreen(screen: Screen): void {
+  if (screen !== useView.getState().screen) setView({ screen, maximized: null });
+}

@@ -3,7 +3,7 @@ import { messageOf } from '@shared/errors';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
 import { Replay, type ReplayParts } from './replay';
-import { setView } from './view';
+import { setView, showScreen } from './view';
 
 interface Workspace {
   /** Null until the first answer. */
@@ -88,4 +88,10 @@ export async function selectRun(summary: RunSummary | undefined): Promise<void> 
   } finally {
     if (loading === summary) loading = undefined;
   }
+}
+
+/** Selects a run, and brings it to the front. */
+export function showRun(summary: RunSummary): Promise<void> {
+  showScreen('runs');
+  return selectRun(summary);
 }

@@ -2,6 +2,7 @@ import { lazy, Suspense, type ReactElement } from 'react';
 import { AddFilterDialog } from '../compare/AddFilterDialog';
 import { OverlayDialog } from '../compare/OverlayDialog';
 import { BookmarkDialog } from '../events/BookmarkDialog';
+import { DeleteExperimentDialog } from '../experiments/DeleteExperimentDialog';
 import { KeysDialog } from '../keys/KeysDialog';
 import { DetailsDialog } from '../runs/DetailsDialog';
 import { ExportDialog } from '../runs/ExportDialog';
@@ -12,6 +13,10 @@ import { useDialog } from '../state/dialogs';
 
 const EditorDialog = lazy(async () => ({
   default: (await import('../editor/EditorDialog')).EditorDialog,
+}));
+
+const NewExperimentDialog = lazy(async () => ({
+  default: (await import('../experiments/form/NewExperimentDialog')).NewExperimentDialog,
 }));
 
 export function Dialogs(): ReactElement | null {
@@ -37,6 +42,14 @@ export function Dialogs(): ReactElement | null {
       return <OverlayDialog run={dialog.run} />;
     case 'bookmark':
       return <BookmarkDialog run={dialog.run} timeS={dialog.timeS} />;
+    case 'delete-experiment':
+      return <DeleteExperimentDialog experiment={dialog.experiment} />;
+    case 'new-experiment':
+      return (
+        <Suspense>
+          <NewExperimentDialog start={dialog.start} />
+        </Suspense>
+      );
     case 'editor':
       return (
         <Suspense>

@@ -1,10 +1,10 @@
-import { Component, type ComponentType, type ReactElement, type ReactNode } from 'react';
-import { messageOf } from '@shared/errors';
+import type { ComponentType, ReactElement } from 'react';
 import { openDialog } from '../state/dialogs';
-import type { Replay, ReplayProps } from '../state/replay';
+import type { ReplayProps } from '../state/replay';
 import { useWorkspace } from '../state/workspace';
 import { Panel } from '../ui/Panel';
 import { Placeholder } from '../ui/Placeholder';
+import { FailureBoundary } from './FailureBoundary';
 
 interface ReplaySlotProps {
   title: string;
@@ -23,7 +23,7 @@ export function ReplaySlot({ title, panel: Content, isMain }: ReplaySlotProps): 
       </Panel>
     );
   return (
-    <FailureBoundary title={title} replay={replay}>
+    <FailureBoundary title={title} subject={replay}>
       <Content replay={replay} />
     </FailureBoundary>
   );
@@ -42,36 +42,4 @@ function NoReplay({ isMain }: { isMain?: boolean }): ReactElement {
       </button>
     </Placeholder>
   );
-}
-
-interface BoundaryProps extends ReplayProps {
-  title: string;
-  children: ReactNode;
-}
-
-interface BoundaryState {
-  failure: string | null;
-  replay: Replay | null;
-}
-
-/** Keeps one panel's fault from blanking the window. The next replay gets a fresh try. */
-class FailureBoundary extends Component<BoundaryProps, BoundaryState> {
-  override state: BoundaryState = { failure: null, replay: null };
-
-  static getDerivedStateFromError(error: unknown): Partial<BoundaryState> {
-    return { failure: messageOf(error) };
-  }
-
-  static getDerivedStateFromProps({ replay }: BoundaryProps, state: BoundaryState): BoundaryState {
-    return replay === state.replay ? state : { failure: null, replay };
-  }
-
-  override render(): ReactNode {
-    if (this.state.failure === null) return this.props.children;
-    return (
-      <Panel title={this.props.title}>
-        <Placeholder title="This panel failed">{this.state.failure}</Placeholder>
-      </Panel>
-    );
-  }
 }

@@ -1,24 +1,17 @@
 import './workbench.css';
-import type { DragEvent, ReactElement } from 'react';
-import { ComparePanel } from '../compare/ComparePanel';
-import { EventsPanel } from '../events/EventsPanel';
-import { GlobePanel } from '../globe/GlobePanel';
-import { InspectorPanel } from '../inspector/InspectorPanel';
-import { MapPanel } from '../map/MapPanel';
-import { Transport } from '../playback/Transport';
-import { PlotsPanel } from '../plots/PlotsPanel';
+import { lazy, Suspense, type DragEvent, type ReactElement } from 'react';
 import { importRuns } from '../runs/runActions';
-import { RunsPanel } from '../runs/RunsPanel';
 import { useDialog } from '../state/dialogs';
-import { usePreferences } from '../state/preferences';
+import { useExperiments } from '../state/experiments';
 import { useView } from '../state/view';
-import { useWorkspace } from '../state/workspace';
-import { AppTools } from './AppTools';
 import { Dialogs } from './Dialogs';
 import { NoticeBar } from './NoticeBar';
-import { ReplaySlot } from './ReplaySlot';
-import { Split, type Pane } from './Split';
+import { RunsScreen } from './RunsScreen';
 import { useWindowKeys } from './useWindowKeys';
+
+const ExperimentsScreen = lazy(async () => ({
+  default: (await import('../experiments/ExperimentsScreen')).ExperimentsScreen,
+}));
 
 function onDrop(event: DragEvent): void {
   if (event.dataTransfer.files.length === 0) return;
@@ -27,70 +20,20 @@ function onDrop(event: DragEvent): void {
 }
 
 export function Workbench(): ReactElement {
-  const replay = useWorkspace((workspace) => workspace.replay);
+  const screen = useView((view) => view.screen);
+  const hasExperiments = useExperiments((experiments) => experiments.hasBeenShown);
   // The splits read their layouts once, so a reset makes them anew.
   const layoutResets = useView((view) => view.layoutResets);
   useWindowKeys();
-  const columns: Pane[] = [
-    { id: 'lists', share: 17.5, leastPx: 216, content: <Lists /> },
-    { id: 'views', share: 61.5, leastPx: 552, content: <Views /> },
-    {
-      id: 'inspector',
-      share: 21,
-      leastPx: 276,
-      content: <ReplaySlot title="This epoch" panel={InspectorPanel} />,
-    },
-  ];
   return (
     <main className="workbench" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
-      <Split key={layoutResets} orientation="horizontal" panes={columns} />
-      <div className="bottom-bar">
-        {replay && <Transport replay={replay} />}
-        <AppTools />
+      {screen === 'runs' && <RunsScreen key={layoutResets} />}
+      {/* Only hidden, so that the way back from a trial finds the experiment as it was left. */}
+      <div key={`experiments ${layoutResets}`} hidden={screen !== 'experiments'}>
+        <Suspense>{hasExperiments && <ExperimentsScreen />}</Suspense>
       </div>
       <NoticeBar />
       <Dialogs />
     </main>
   );
-}
-
-function Lists(): ReactElement {
-  const panes: Pane[] = [
-    { id: 'runs', share: 42, leastPx: 150, content: <RunsPanel /> },
-    {
-      id: 'events',
-      share: 58,
-      leastPx: 150,
-      content: <ReplaySlot title="Events" panel={EventsPanel} />,
-    },
-  ];
-  return <Split orientation="vertical" panes={panes} />;
-}
-
-function Views(): ReactElement {
-  const isGlobeHidden = usePreferences((preferences) => preferences.isGlobeHidden);
-  const isComparing = useView((view) => view.lowerPanel === 'compare');
-  const places: Pane[] = [
-    {
-      id: 'map',
-      share: 58,
-      leastPx: 300,
-      content: <ReplaySlot title="Map" panel={MapPanel} isMain />,
-    },
-    {
-      id: 'globe',
-      share: 42,
-      leastPx: 250,
-      content: <ReplaySlot title="Globe" panel={GlobePanel} />,
-    },
-  ];
-  const upper = (
-    <Split orientation="horizontal" panes={isGlobeHidden ? places.slice(0, 1) : places} />
-  );
-  const lower = <ReplaySlot title="Plots" panel={isComparing ? ComparePanel : PlotsPanel} />;
-  const panes: Pane[] = [
-    { id: 'places', share: 53, leastPx: 180, content: upper },
-    { id: 'plots', share: 47, leastPx: 130, content: lower },
-  ];
-  return <Split orientation="vertical" panes={panes} />;
 }

@@ -2,7 +2,7 @@ import { useKey } from '../keys/useKey';
 import { undoDelete } from '../runs/runActions';
 import { openDialog } from '../state/dialogs';
 import { setPreferences, usePreferences } from '../state/preferences';
-import { setView, useView } from '../state/view';
+import { setView, showScreen, useView } from '../state/view';
 import { isDarkTheme } from '../ui/palette';
 
 export function toggleGlobe(): void {
@@ -31,5 +31,8 @@ export function useWindowKeys(): void {
   );
   useKey('help', () => openDialog({ kind: 'keys' }));
   useKey('newRun', () => openDialog({ kind: 'new-run' }));
+  useKey('experiments', () =>
+    showScreen(useView.getState().screen === 'runs' ? 'experiments' : 'runs'),
+  );
   useKey('undo', undoDelete);
 }

@@ -1,0 +1,28 @@
+import type { ReactElement } from 'react';
+import type { ExperimentSummary } from '@shared/experiments/experiment';
+import { api } from '../api/client';
+import { closeDialog } from '../state/dialogs';
+import { showFailure } from '../state/notices';
+import { Dialog, Footer } from '../ui/Dialog';
+
+export function DeleteExperimentDialog({
+  experiment: { id, name },
+}: {
+  experiment: ExperimentSummary;
+}): ReactElement {
+  const remove = (): void => {
+    closeDialog();
+    api.deleteExperiment(id).catch(showFailure);
+  };
+  const action = (
+    <button className="button danger" onClick={remove}>
+      Delete it for good
+    </button>
+  );
+  return (
+    <Dialog title={`Delete experiment ${id}?`} onDismiss={closeDialog}>
+      <p>“{name}” cannot be restored. Trials that you opened from it stay among the runs.</p>
+      <Footer onClose={closeDialog} action={action} />
+    </Dialog>
+  );
+}

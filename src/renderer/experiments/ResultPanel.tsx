@@ -1,0 +1,72 @@
+import { Trash2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Experiment } from '@shared/experiments/experiment';
+import { formatSeeds } from '@shared/experiments/seeds';
+import { seconds } from '@shared/format';
+import { JobProgress } from '../jobs/JobDialog';
+import { useJob } from '../jobs/useJob';
+import { openDialog } from '../state/dialogs';
+import { Problem } from '../ui/Dialog';
+import { IconButton } from '../ui/IconButton';
+import { Panel } from '../ui/Panel';
+import { AllanView } from './AllanView';
+import { MonteCarloView } from './montecarlo/MonteCarloView';
+import { StudyView } from './study/StudyView';
+import { SweepView } from './sweep/SweepView';
+import { openTrial, type OpenTrial } from './trials';
+
+export function ResultPanel({ experiment }: { experiment: Experiment }): ReactElement {
+  const job = useJob();
+  const { name, scenario, seeds, trials } = experiment;
+  const until = scenario.untilS === undefined ? '' : `, until ${seconds(scenario.untilS)}`;
+  const heading = (
+    <div className="result-heading">
+      <h3>{name}</h3>
+      <span className="muted">
+        {scenario.name}
+        {until} · {trials === 1 ? 'seed' : 'seeds'} {formatSeeds(seeds)}
+      </span>
+    </div>
+  );
+  const tools = (
+    <>
+      <Problem text={job.failure} />
+      {job.progress && (
+        <>
+          <JobProgress {...job.progress} />
+          <button className="button" onClick={job.cancel}>
+            Cancel
+          </button>
+        </>
+      )}
+      <IconButton
+        icon={Trash2}
+        label="Delete the experiment"
+        onClick={() => openDialog({ kind: 'delete-experiment', experiment })}
+      />
+    </>
+  );
+  return (
+    <Panel title="Result" heading={heading} tools={tools}>
+      <div className="fill result">
+        <View
+          experiment={experiment}
+          onOpen={(solution, seed) => openTrial(experiment, solution, seed, job)}
+        />
+      </div>
+    </Panel>
+  );
+}
+
+function View({ experiment, onOpen }: { experiment: Experiment; onOpen: OpenTrial }): ReactElement {
+  switch (experiment.kind) {
+    case 'montecarlo':
+      return <MonteCarloView experiment={experiment} onOpen={onOpen} />;
+    case 'sweep':
+      return <SweepView experiment={experiment} onOpen={onOpen} />;
+    case 'study':
+      return <StudyView experiment={experiment} onOpen={onOpen} />;
+    case 'allan':
+      return <AllanView result={experiment} />;
+  }
+}

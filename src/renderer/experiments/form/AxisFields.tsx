@@ -1,0 +1,68 @@
+import { Plus, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { IconButton } from '../../ui/IconButton';
+import { SCENARIO_PARAMETERS, type SweepParameter } from '../sweep/sweepParameters';
+import type { AxisDraft } from './experimentDraft';
+
+interface AxisFieldsProps {
+  axes: AxisDraft[];
+  /** Those of the chosen filters. */
+  parameters: SweepParameter[];
+  onChange: (axes: AxisDraft[]) => void;
+}
+
+/** What a sweep varies: one or two parameters, each with its values. */
+export function AxisFields({ axes, parameters, onChange }: AxisFieldsProps): ReactElement {
+  const groups = { 'Of the filter': parameters, 'Of the flight': SCENARIO_PARAMETERS };
+  const row = (axis: AxisDraft, index: number): ReactElement => {
+    const change = (changes: Partial<AxisDraft>): void =>
+      onChange(axes.with(index, { ...axis, ...changes }));
+    const chosen = Object.values(groups)
+      .flat()
+      .find(({ path }) => path === axis.name);
+    return (
+      <div key={index} className="axis-fields">
+        <select
+          className="field"
+          aria-label={`Parameter ${index + 1}`}
+          value={axis.name}
+          onChange={(event) => change({ name: event.target.value })}
+        >
+          {!chosen && <option value={axis.name}>{axis.name || 'Choose a parameter'}</option>}
+          {Object.entries(groups).map(([title, members]) => (
+            <optgroup key={title} label={title}>
+              {members.map(({ path, description }) => (
+                <option key={path} value={path}>
+                  {path}: {description}
+                </option>
+              ))}
+            </optgroup>
+          ))}
+        </select>
+        <input
+          className="field"
+          aria-label={`Values of parameter ${index + 1}`}
+          placeholder={chosen ? `A, B, C from ${chosen.accepts}` : 'A, B, C'}
+          spellCheck={false}
+          value={axis.values}
+          onChange={(event) => change({ values: event.target.value })}
+        />
+        <span className="muted">{chosen?.unit}</span>
+        {axes.length === 1 ? (
+          <IconButton
+            icon={Plus}
+            label="Vary a second parameter"
+            onClick={() => onChange([axis, { name: '', values: '' }])}
+          />
+        ) : (
+          <IconButton
+            icon={X}
+            label={`Remove parameter ${index + 1}`}
+            onClick={() => onChange(axes.toSpliced(index, 1))}
+          />
+        )}
+      </div>
+    );
+  };
+  return <div>{axes.map(row)}</div>;
+}

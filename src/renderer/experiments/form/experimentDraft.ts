@@ -1,0 +1,105 @@
+/** What is typed into the form of a new experiment, and the request that it makes. */
+import type { ExperimentRequest, FilterCatalog } from '@shared/api';
+import { messageOf } from '@shared/errors';
+import type { ExperimentKind } from '@shared/experiments/experiment';
+import { countSeeds, parseSeeds } from '@shared/experiments/seeds';
+import { parseAxes } from '@shared/experiments/sweepAxis';
+import { parseInput } from '@shared/fields';
+import { joinFilter, type FilterParts } from '@shared/filterText';
+import { counted } from '@shared/format';
+import { untilSchema, type Scenario } from '@shared/scenario/scenario';
+import { hasWrongParameter } from '../../fields/filterForm';
+
+export interface AxisDraft {
+  name: string;
+  values: string;
+}
+
+export interface ExperimentDraft {
+  kind: ExperimentKind;
+  /** A built-in scenario's name, or the open run's scenario. */
+  scenario: string | Scenario;
+  untilS: number | string | undefined;
+  filters: FilterParts[];
+  /** Empty for the kind's default. */
+  seeds: string;
+  axes: AxisDraft[];
+  name: string;
+}
+
+/** The other kinds take the scenario's own seed. */
+export const DEFAULT_SEEDS: Partial<Record<ExperimentKind, string>> = {
+  montecarlo: '1-100',
+  study: '1-101',
+};
+
+export const TABLE_5_4: Partial<ExperimentDraft> = {
+  untilS: 598.75,
+  filters: [{ name: 'adr', parameters: {} }],
+  axes: [
+    { name: 'variance', values: '2.25, 0.75, 0.375, 0.1875, 0.0225' },
+    { name: 'tau', values: '1, 3.33, 5, 6.25, 10, 20, 33.33, 50' },
+  ],
+  name: 'Table 5.4',
+};
+
+export function takesFilters(kind: ExperimentKind): boolean {
+  return kind === 'montecarlo' || kind === 'sweep';
+}
+
+export function requestOf(draft: ExperimentDraft): ExperimentRequest {
+  const { kind, scenario, untilS, filters, axes } = draft;
+  const request = {
+    kind,
+    seeds: draft.seeds.trim() || DEFAULT_SEEDS[kind],
+    name: draft.name.trim() || undefined,
+  };
+  if (kind === 'study') return request;
+  return {
+    ...request,
+    scenario,
+    assignments: untilS === undefined ? undefined : [`untilS=${untilS}`],
+    filters: takesFilters(kind) ? filters.map(joinFilter) : undefined,
+    vary: kind === 'sweep' ? axes.map(({ name, values }) => `${name}=${values}`) : undefined,
+  };
+}
+
+/** Throws what is wrong, as far as that can be told without the service. */
+function check(draft: ExperimentDraft, catalog: FilterCatalog): void {
+  const { kind, untilS, filters, axes } = draft;
+  const { seeds, vary } = requestOf(draft);
+  const trials = seeds ? countSeeds(parseSeeds(seeds)) : 1;
+  if (kind === 'allan' && trials > 1) throw new Error('an Allan deviation takes one seed');
+  if (kind !== 'study') parseInput(untilSchema.optional(), untilS, 'until');
+  if (!takesFilters(kind)) return;
+
+  if (filters.length === 0) throw new Error('add at least one filter');
+  if (filters.some((filter) => hasWrongParameter(catalog, filter)))
+    throw new Error('a parameter is wrong');
+  if (!vary) return;
+  if (axes.some(({ name, values }) => !name || !values.trim()))
+    throw new Error('choose what to vary, and give its values with commas between them');
+  parseAxes(vary);
+}
+
+export function obstacleOf(draft: ExperimentDraft, catalog: FilterCatalog): string | null {
+  try {
+    check(draft, catalog);
+    return null;
+  } catch (error) {
+    // A message that starts with a parameter's name keeps its spelling.
+    return `${messageOf(error).replace(/^(?!\S+ is given)./, (first) => first.toUpperCase())}.`;
+  }
+}
+
+/** How much a draft with no obstacle asks for, such as "100 seeds × 2 filters". */
+export function sizeOf(draft: ExperimentDraft): string {
+  const { seeds, filters, vary } = requestOf(draft);
+  const factors = [counted(seeds ? countSeeds(parseSeeds(seeds)) : 1, 'seed')];
+  if (filters) factors.push(counted(filters.length, 'filter'));
+  if (vary) {
+    const points = parseAxes(vary).reduce((product, { values }) => product * values.length, 1);
+    factors.push(counted(points, 'point'));
+  }
+  return factors.join(' × ');
+}

@@ -1,0 +1,106 @@
+import uPlot from 'uplot';
+import { canvasFont, withAlpha, type Palette } from '../../ui/palette';
+import {
+  extentOf,
+  ticksOf,
+  tickText,
+  widened,
+  type Curve,
+  type Graph,
+  type Range,
+  type Values,
+} from './graph';
+import { drawCrosses, drawHistogram } from './graphMarks';
+
+const LEAST_GAP_PX = { x: 70, y: 22 };
+const DASHES_PX: Partial<Record<Curve['style'], number[]>> = { dashed: [6, 4], dotted: [2, 3] };
+
+/** A chart that only draws. The pointer and the keys belong to its figure. */
+export function createGraphChart(container: HTMLElement, graph: Graph, palette: Palette): uPlot {
+  const columns: (number | null)[][] = [];
+  const series: uPlot.Series[] = [{}];
+  const bands: uPlot.Band[] = [];
+  const floor = graph.isLogarithmic ? 0 : -Infinity;
+  const add = (values: Values, style: uPlot.Series): void => {
+    // uPlot marks a gap with null.
+    columns.push(Array.from(values, (value) => (value !== null && value > floor ? value : null)));
+    series.push({ points: { show: false }, ...style });
+  };
+  // Later series cover earlier ones, so the bands go first.
+  for (const { band, color } of graph.curves) {
+    if (!band) continue;
+    bands.push({
+      series: [series.length, series.length + 1],
+      fill: withAlpha(palette[color], 0.2),
+    });
+    const edge = { stroke: withAlpha(palette[color], 0.3), width: 0.5 };
+    add(band.high, edge);
+    add(band.low, edge);
+  }
+  for (const { values, color, style } of graph.curves) {
+    const stroke = palette[color];
+    const dash = DASHES_PX[style]?.map((lengthPx) => lengthPx * devicePixelRatio);
+    const points = { show: style === 'marked', size: 6, width: 0, fill: stroke };
+    add(values, { stroke, width: 1.4, dash, points });
+  }
+
+  const { x, histogram, curves } = graph;
+  const xMargin = histogram || curves[0].style === 'marked' ? 0.03 : 0;
+  const options: uPlot.Options = {
+    width: container.clientWidth,
+    height: container.clientHeight,
+    pxAlign: 0,
+    padding: [8, 18, 0, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    select: { show: false, left: 0, top: 0, width: 0, height: 0 },
+    scales: {
+      x: scaleOf(widened(extentOf([x.values]), xMargin, x.isLogarithmic), x.isLogarithmic),
+      y: scaleOf(
+        graph.range ?? widened(extentOf(columns), 0.06, graph.isLogarithmic),
+        graph.isLogarithmic,
+      ),
+    },
+    axes: axesOf(graph, palette),
+    series,
+    bands,
+    hooks: {
+      drawAxes: [(chart) => drawHistogram(chart, graph, palette)],
+      draw: [(chart) => drawCrosses(chart, graph, palette)],
+    },
+  };
+  return new uPlot(options, [x.values, ...columns], container);
+}
+
+function scaleOf(range: Range, isLogarithmic = false): uPlot.Scale {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types.
+  return { time: false, distr: isLogarithmic ? 3 : 1, range: () => range };
+}
+
+function axesOf({ x, isLogarithmic }: Graph, palette: Palette): uPlot.Axis[] {
+  const common: uPlot.Axis = {
+    grid: { stroke: palette.grid, width: 1 },
+    ticks: { show: false },
+    stroke: palette.muted,
+    font: canvasFont(10),
+    space: 1,
+    filter: (_chart, splits) => splits,
+    values: (_chart, splits) => splits.map(tickText),
+  };
+  const { names } = x;
+  const xTicks: uPlot.Axis = names
+    ? { splits: () => [...x.values], values: () => names }
+    : {
+        splits: ({ width }, _axis, min, max) =>
+          ticksOf([min, max], Math.max(3, width / LEAST_GAP_PX.x), x.isLogarithmic),
+      };
+  return [
+    { ...common, ...xTicks, size: 18, label: x.label, labelFont: canvasFont(11), labelSize: 16 },
+    {
+      ...common,
+      size: 50,
+      splits: ({ height }, _axis, min, max) =>
+        ticksOf([min, max], Math.max(3, Math.min(14, height / LEAST_GAP_PX.y)), isLogarithmic),
+    },
+  ];
+}

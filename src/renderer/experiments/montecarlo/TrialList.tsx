@@ -1,0 +1,59 @@
+import { Play } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { seconds } from '@shared/format';
+import type { MeasureName } from '@shared/run/summary';
+import { measureText } from '../spreadText';
+import type { Ranking, Trial } from './ranking';
+
+interface TrialListProps {
+  ranking: Ranking;
+  measure: MeasureName;
+  onOpen: (seed: number) => void;
+}
+
+const MOST_DIVERGED_LISTED = 50;
+
+/** A σ, or a ratio to it, is not worse for being large. */
+function notableTrials(ranked: Trial[], measure: MeasureName): [title: string, trial: Trial][] {
+  const [top, bottom] = measure.includes('Sigma') ? ['Highest', 'Lowest'] : ['Worst', 'Best'];
+  const last = ranked.length - 1;
+  if (last < 1) return ranked.map((trial) => ['Only', trial]);
+  const middle: [string, Trial][] = last > 1 ? [['Median', ranked[Math.floor(last / 2)]]] : [];
+  return [[top, ranked[last]], ...middle, [bottom, ranked[0]]];
+}
+
+export function TrialList({
+  ranking: { ranked, diverged },
+  measure,
+  onOpen,
+}: TrialListProps): ReactElement {
+  const item = (title: string, seed: number, outcome: string, className?: string): ReactElement => (
+    <li key={seed}>
+      <button onClick={() => onOpen(seed)}>
+        <Play size={11} aria-hidden />
+        <span className={className}>{title}</span> <span className="muted">seed {seed}</span>{' '}
+        <span>{outcome}</span>
+      </button>
+    </li>
+  );
+  const unlisted = diverged.length - MOST_DIVERGED_LISTED;
+  return (
+    <section className="trial-list">
+      <h3>
+        Replay a trial{' '}
+        {diverged.length > 0 && ranked.length > 0 && (
+          <span className="muted">ranked among those that did not diverge</span>
+        )}
+      </h3>
+      <ul aria-label="Trials">
+        {notableTrials(ranked, measure).map(([title, { seed, value }]) =>
+          item(title, seed, measureText(value, measure)),
+        )}
+        {diverged
+          .slice(0, MOST_DIVERGED_LISTED)
+          .map(({ seed, value }) => item('Diverged', seed, `at ${seconds(value)}`, 'poor'))}
+        {unlisted > 0 && <li className="result-note">{unlisted} more diverged later.</li>}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,31 @@
+import type { Spread, SpanSpread } from '@shared/experiments/spread';
+import { compact, figures } from '@shared/format';
+import { MEASURE_LABELS } from '@shared/run/measureTable';
+import type { MeasureName } from '@shared/run/summary';
+
+/** With its unit, where it has one. */
+export function measureText(value: number, measure: MeasureName): string {
+  const unit = MEASURE_LABELS[measure].split(', ').at(1);
+  return unit ? `${compact(value)} ${unit}` : compact(value);
+}
+
+export function medianText({ measures, diverged }: SpanSpread, measure: MeasureName): string {
+  const { median } = measures[measure];
+  return median === null && diverged > 0 ? 'diverged' : compact(median ?? NaN);
+}
+
+/** From p10 to p90. Trials that diverged rank highest, so they leave it open at the top. */
+export function rangeText({ p10, p90 }: Omit<Spread, 'mean'>): string {
+  if (p10 === null) return '';
+  return `${compact(p10)}–${p90 === null ? '∞' : compact(p90)}`;
+}
+
+export function shareText(count: number, total: number): string {
+  const percent = (100 * count) / total;
+  return `${Number.isInteger(percent) ? percent : figures(percent)} %`;
+}
+
+export function phaseText(phases: readonly { endS: number }[], index: number): string {
+  const startS = index === 0 ? 0 : phases[index - 1].endS;
+  return `${Math.round(startS)}–${Math.round(phases[index].endS)} s`;
+}

@@ -1,0 +1,91 @@
+import type { CSSProperties, ReactElement } from 'react';
+import type { SweepPoint } from '@shared/experiments/experiment';
+import { compact } from '@shared/format';
+import { MEASURE_LABELS } from '@shared/run/measureTable';
+import type { MeasureName } from '@shared/run/summary';
+import { extentOf, type Range } from '../graph/graph';
+import { medianText, rangeText } from '../spreadText';
+import { describePoint, type SweepGrid } from './sweepGrid';
+
+interface HeatMapProps {
+  grid: SweepGrid;
+  measure: MeasureName;
+  trials: number;
+  onOpen: (point: SweepPoint) => void;
+}
+
+/** From 0 to 1 on a logarithmic scale, so that one wild point leaves the others apart. */
+function heatOf(value: number | null, [min, max]: Range): number {
+  return value && max > min ? Math.log(value / min) / Math.log(max / min) : 0;
+}
+
+export function HeatMap({
+  grid: { rows, columns, points },
+  measure,
+  trials,
+  onOpen,
+}: HeatMapProps): ReactElement {
+  const range = extentOf([points.flat().map(({ measures }) => measures[measure].median)], 0);
+  const [least, most] = range;
+
+  const cell = (point: SweepPoint, column: number): ReactElement => {
+    const spread = point.measures[measure];
+    const marks = [spread.median === least && 'least', point.diverged > 0 && 'diverged'];
+    return (
+      <td key={column} style={{ '--heat': heatOf(spread.median, range) } as CSSProperties}>
+        <button
+          className={marks.filter(Boolean).join(' ')}
+          title={`Replay ${describePoint(point)}`}
+          onClick={() => onOpen(point)}
+        >
+          {medianText(point, measure)} {trials > 1 && <small>{rangeText(spread)}</small>}{' '}
+          {point.diverged > 0 && (
+            <small>
+              ✕ {point.diverged} of {trials}
+            </small>
+          )}
+        </button>
+      </td>
+    );
+  };
+  return (
+    <div className="heat-map">
+      <p className="heat-legend">
+        <b>{MEASURE_LABELS[measure]}</b>
+        {trials > 1 && <span>median, p10–p90</span>}
+        {most > least && (
+          <span>
+            {compact(least)} <i /> {compact(most)}, logarithmic; the least is framed
+          </span>
+        )}
+        {points.flat().some(({ diverged }) => diverged > 0) && <span>✕ trials diverged</span>}
+      </p>
+      <div>
+        <table aria-label="Heat map">
+          <thead>
+            <tr>
+              <td />
+              <th colSpan={columns.values.length} className="axis-name">
+                {columns.label}
+              </th>
+            </tr>
+            <tr>
+              <th className="axis-name">{rows.label}</th>
+              {columns.values.map((value) => (
+                <th key={value}>{value}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {points.map((row, index) => (
+              <tr key={index}>
+                <th scope="row">{rows.values[index]}</th>
+                {row.map(cell)}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,59 @@
+import './sweep.css';
+import { useMemo, useState, type ReactElement } from 'react';
+import type { SweepPoint } from '@shared/experiments/experiment';
+import { splitFilter } from '@shared/filterText';
+import type { MeasureName } from '@shared/run/summary';
+import { api } from '../../api/client';
+import { useLoaded } from '../../api/useLoaded';
+import { MeasureSelect } from '../../ui/MeasureSelect';
+import { Segmented } from '../../ui/Segmented';
+import { FilterSwitch } from '../FilterSwitch';
+import { GraphFigure } from '../graph/GraphFigure';
+import { chosenSeed, SeedSwitch, type SeedChoice } from '../SeedSwitch';
+import type { ResultProps } from '../trials';
+import { HeatMap } from './HeatMap';
+import { sweepGraph } from './sweepGraph';
+import { basesOf, gridOf } from './sweepGrid';
+import { filterParameters, SCENARIO_PARAMETERS } from './sweepParameters';
+
+const FORMS = { heat: 'Heat map', curves: 'Curves' };
+
+export function SweepView({ experiment, onOpen }: ResultProps<'sweep'>): ReactElement {
+  const { axes, trials } = experiment;
+  const catalog = useLoaded(api.filters);
+  const [measure, setMeasure] = useState<MeasureName>('rssPositionErrorM');
+  const [shown, setShown] = useState(0);
+  const [form, setForm] = useState<keyof typeof FORMS>('heat');
+  const [seedChoice, setSeedChoice] = useState<SeedChoice>('first');
+
+  const grid = useMemo(() => {
+    const base = basesOf(experiment)[shown];
+    const own = catalog ? filterParameters(catalog, [splitFilter(base)]) : [];
+    const known = [...own, ...SCENARIO_PARAMETERS];
+    return gridOf(experiment, base, (name) => known.find(({ path }) => path === name)?.unit ?? '');
+  }, [experiment, shown, catalog]);
+  const graph = useMemo(() => sweepGraph(grid, measure, trials), [grid, measure, trials]);
+  const open = (point: SweepPoint): void =>
+    onOpen(point, chosenSeed(seedChoice, experiment, point));
+
+  // With one parameter there is room for both forms, and for all the filters.
+  const hasOneAxis = axes.length === 1;
+  return (
+    <>
+      <div className="result-tools">
+        {!hasOneAxis && (
+          <FilterSwitch filters={basesOf(experiment)} index={shown} onChoose={setShown} />
+        )}
+        <MeasureSelect value={measure} onChoose={setMeasure} />
+        {!hasOneAxis && <Segmented label="Form" choices={FORMS} value={form} onChoose={setForm} />}
+        <SeedSwitch trials={trials} value={seedChoice} onChoose={setSeedChoice} />
+      </div>
+      {(hasOneAxis || form === 'curves') && (
+        <GraphFigure graph={graph} onPick={({ curve, index }) => open(grid.points[curve][index])} />
+      )}
+      {(hasOneAxis || form === 'heat') && (
+        <HeatMap grid={grid} measure={measure} trials={trials} onOpen={open} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import { counted } from '@shared/format';
+import { MEASURE_LABELS } from '@shared/run/measureTable';
+import type { MeasureName } from '@shared/run/summary';
+import { solutionColor } from '@shared/series/colors';
+import { extentOf, spansDecades, type Curve, type Graph } from '../graph/graph';
+import { medianText, rangeText } from '../spreadText';
+import { describePoint, isNumeric, type GridAxis, type SweepGrid } from './sweepGrid';
+
+/** More bands than this hide each other. */
+const MOST_BANDS = 3;
+
+function xAxisOf({ label, values }: GridAxis): Graph['x'] {
+  if (isNumeric(values)) return { label, values, isLogarithmic: spansDecades(extentOf([values])) };
+  return { label, values: [...values.keys()], names: values.map(String) };
+}
+
+export function sweepGraph(
+  { rows, columns, points }: SweepGrid,
+  measure: MeasureName,
+  trials: number,
+): Graph {
+  const hasBands = trials > 1 && points.length <= MOST_BANDS;
+  const curves = points.map((row, index): Curve => {
+    const spreads = row.map(({ measures }) => measures[measure]);
+    const low = spreads.map(({ p10 }) => p10);
+    const high = spreads.map(({ p90 }) => p90);
+    return {
+      label: rows.name === 'filter' ? row[0].base : `${rows.name} = ${rows.values[index]}`,
+      color: solutionColor(index),
+      style: 'marked',
+      values: spreads.map(({ median }) => median),
+      band: hasBands ? { label: 'p10–p90', low, high } : undefined,
+      diverged: row.map(({ diverged }) => diverged > 0),
+    };
+  });
+  return {
+    title: `${MEASURE_LABELS[measure]}${trials > 1 ? ', median' : ''}`,
+    x: xAxisOf(columns),
+    isLogarithmic: spansDecades(
+      extentOf(curves.flatMap(({ values, band }) => [values, band?.high ?? []])),
+    ),
+    curves,
+    describe(curve, index) {
+      const point = points[curves.indexOf(curve)][index];
+      const range = trials > 1 ? rangeText(point.measures[measure]) : '';
+      const losses = point.diverged > 0 ? `, ${counted(point.diverged, 'trial')} diverged` : '';
+      return `${describePoint(point)}: ${medianText(point, measure)}${range && ` (${range})`}${losses}`;
+    },
+  };
+}

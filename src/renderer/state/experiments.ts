@@ -1,0 +1,71 @@
+import { create } from 'zustand';
+import { messageOf } from '@shared/errors';
+import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
+import { api } from '../api/client';
+import { showScreen, useView } from './view';
+
+interface Experiments {
+  /** Nothing is asked of the service, and none of the screen's code is loaded, until then. */
+  hasBeenShown: boolean;
+  /** Null until the first answer. */
+  list: ExperimentSummary[] | null;
+  selectedId: number | null;
+  /** The selected one, once it has loaded. */
+  open: Experiment | null;
+  failure: string | null;
+  /** Of the run that was last opened from the selected experiment. */
+  trialName: string | null;
+}
+
+export const useExperiments = create<Experiments>(() => ({
+  hasBeenShown: false,
+  list: null,
+  selectedId: null,
+  open: null,
+  failure: null,
+  trialName: null,
+}));
+
+const { getState, setState } = useExperiments;
+
+useView.subscribe(({ screen }) => {
+  if (screen !== 'experiments' || getState().hasBeenShown) return;
+  setState({ hasBeenShown: true });
+  void refreshExperiments();
+});
+
+let latestRefresh = 0;
+
+export async function refreshExperiments(): Promise<void> {
+  const refresh = ++latestRefresh;
+  try {
+    const list = await api.listExperiments();
+    if (refresh !== latestRefresh) return;
+    setState({ list });
+    const selected = list.find(({ id }) => id === getState().selectedId) ?? list.at(0);
+    await selectExperiment(selected?.id ?? null);
+  } catch (error) {
+    setState({ failure: messageOf(error) });
+  }
+}
+
+export async function selectExperiment(id: number | null): Promise<void> {
+  const { selectedId, open, failure } = getState();
+  if (id === selectedId && (open || !failure)) return;
+  setState({ selectedId: id, open: null, failure: null, trialName: null });
+  if (id === null) return;
+  try {
+    const loaded = await api.loadExperiment(id);
+    if (getState().selectedId === id) setState({ open: loaded });
+  } catch (error) {
+    if (getState().selectedId === id) setState({ failure: messageOf(error) });
+  }
+}
+
+/** Selects a new experiment, and brings it to the front. */
+export function showExperiment({ id }: ExperimentSummary): void {
+  void selectExperiment(id);
+  showScreen('experiments');
+  // A refresh that is under way may not have it yet, and must not move off it.
+  void refreshExperiments();
+}

@@ -1,0 +1,34 @@
+import type { ReactElement, ReactNode } from 'react';
+import iconUrl from '../../../resources/icon.svg';
+import { showScreen, useView, type Screen } from '../state/view';
+import { Panel } from '../ui/Panel';
+import { Segmented } from '../ui/Segmented';
+
+const SCREENS: Record<Screen, string> = { runs: 'Runs', experiments: 'Experiments' };
+
+interface ArchivePanelProps {
+  title: string;
+  tools: ReactNode;
+  children: ReactNode;
+}
+
+/** The list at the left of either screen, under the switch between them. */
+export function ArchivePanel({ title, tools, children }: ArchivePanelProps): ReactElement {
+  const screen = useView((view) => view.screen);
+  const heading = (
+    <h1 className="brand">
+      <img src={iconUrl} alt="" width={18} height={18} />
+      Pelorus
+    </h1>
+  );
+  return (
+    <Panel title={title} heading={heading} tools={tools}>
+      <div className="fill archive">
+        <div className="screen-switch">
+          <Segmented label="Screen" choices={SCREENS} value={screen} onChoose={showScreen} />
+        </div>
+        {children}
+      </div>
+    </Panel>
+  );
+}

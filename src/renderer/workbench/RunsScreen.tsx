@@ -1,0 +1,87 @@
+import { useEffect, type ReactElement } from 'react';
+import { ComparePanel } from '../compare/ComparePanel';
+import { EventsPanel } from '../events/EventsPanel';
+import { GlobePanel } from '../globe/GlobePanel';
+import { InspectorPanel } from '../inspector/InspectorPanel';
+import { MapPanel } from '../map/MapPanel';
+import { Transport } from '../playback/Transport';
+import { PlotsPanel } from '../plots/PlotsPanel';
+import { RunsPanel } from '../runs/RunsPanel';
+import { usePreferences } from '../state/preferences';
+import { useView } from '../state/view';
+import { useWorkspace } from '../state/workspace';
+import { AppTools } from './AppTools';
+import { ReplaySlot } from './ReplaySlot';
+import { Split, type Pane } from './Split';
+import { TrialBar } from './TrialBar';
+
+export function RunsScreen(): ReactElement {
+  const replay = useWorkspace((workspace) => workspace.replay);
+  // The flight should not go on while another screen is shown.
+  useEffect(() => () => useWorkspace.getState().replay?.playhead.pause(), []);
+  const columns: Pane[] = [
+    { id: 'lists', share: 17.5, leastPx: 216, content: <Lists /> },
+    { id: 'views', share: 61.5, leastPx: 552, content: <Views /> },
+    {
+      id: 'inspector',
+      share: 21,
+      leastPx: 276,
+      content: <ReplaySlot title="This epoch" panel={InspectorPanel} />,
+    },
+  ];
+  return (
+    <div className="runs-screen">
+      <Split orientation="horizontal" panes={columns} />
+      <div className="bottom-bar">
+        {replay && <Transport replay={replay} />}
+        <AppTools />
+      </div>
+    </div>
+  );
+}
+
+function Lists(): ReactElement {
+  const panes: Pane[] = [
+    { id: 'runs', share: 42, leastPx: 150, content: <RunsPanel /> },
+    {
+      id: 'events',
+      share: 58,
+      leastPx: 150,
+      content: <ReplaySlot title="Events" panel={EventsPanel} />,
+    },
+  ];
+  return <Split orientation="vertical" panes={panes} />;
+}
+
+function Views(): ReactElement {
+  const isGlobeHidden = usePreferences((preferences) => preferences.isGlobeHidden);
+  const isComparing = useView((view) => view.lowerPanel === 'compare');
+  const places: Pane[] = [
+    {
+      id: 'map',
+      share: 58,
+      leastPx: 300,
+      content: <ReplaySlot title="Map" panel={MapPanel} isMain />,
+    },
+    {
+      id: 'globe',
+      share: 42,
+      leastPx: 250,
+      content: <ReplaySlot title="Globe" panel={GlobePanel} />,
+    },
+  ];
+  const upper = (
+    <Split orientation="horizontal" panes={isGlobeHidden ? places.slice(0, 1) : places} />
+  );
+  const lower = <ReplaySlot title="Plots" panel={isComparing ? ComparePanel : PlotsPanel} />;
+  const panes: Pane[] = [
+    { id: 'places', share: 53, leastPx: 180, content: upper },
+    { id: 'plots', share: 47, leastPx: 130, content: lower },
+  ];
+  return (
+    <div className="views">
+      <TrialBar />
+      <Split orientation="vertical" panes={panes} />
+    </div>
+  );
+}
