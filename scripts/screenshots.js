@@ -137,6 +137,58 @@ async function tour(page, capture) {
   }
 }
 
+async function tourExperiments(page, capture) {
+  const click = (name) => page.getByRole('button', { name, exact: true }).click();
+  const result = page.getByRole('region', { name: 'Result' });
+  const start = async (kind) => {
+    await click('New experiment');
+    await page.getByRole('dialog').getByRole('button', { name: kind }).click();
+  };
+  const run = async (name, seeds) => {
+    await page.getByLabel(/^Seeds?$/).fill(seeds);
+    await page.getByLabel('Name', { exact: true }).fill(name);
+    await capture(`new-${name.split(' ')[0].toLowerCase()}`);
+    await click('Run');
+    await result.getByRole('heading', { name }).waitFor({ timeout: 120_000 });
+  };
+
+  await click('Experiments');
+  await page.getByText('No experiments yet.').waitFor();
+  await capture('experiments-empty');
+
+  await start('Monte Carlo');
+  await run('Forty draws of the study’s flight', '1-40');
+  await click('case-21');
+  await page.getByRole('application', { name: /^Trials/ }).hover();
+  await capture('monte-carlo');
+  await result.getByRole('button', { name: /^Worst/ }).click();
+  await page.getByText('This is one trial').waitFor();
+  await capture('trial');
+  await click('Back to the experiment');
+
+  await start('Sweep');
+  await run('Process noise', '1-5');
+  await capture('sweep');
+
+  await start('Allan deviation');
+  await run('Clocks', '1');
+  await capture('allan');
+
+  await start('Sweep');
+  await click('Fill in Table 5.4');
+  await run('Table 5.4', '1-5');
+  await capture('heat-map');
+  await click('Curves');
+  await capture('curves');
+
+  await start('The 1977 study');
+  await run('Study on five seeds', '1-5');
+  for (const part of ['Cases', 'Sweeps', 'Notes']) {
+    await click(part);
+    await capture(`study-${part.toLowerCase()}`);
+  }
+}
+
 const asked = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
 const browser = await launchChromium();
@@ -153,9 +205,11 @@ try {
     page.on('pageerror', (error) => console.error(error));
     try {
       await page.goto(server.url);
-      await tour(page, (picture) =>
-        page.screenshot({ path: join('test-results', name, `${picture}.png`) }),
-      );
+      const capture = (picture) =>
+        page.screenshot({ path: join('test-results', name, `${picture}.png`) });
+      await tour(page, capture);
+      await page.reload();
+      await tourExperiments(page, capture);
     } finally {
       await page.close();
       await server.stop();

@@ -7,7 +7,7 @@ import { inViewAt } from '@shared/insight/skyView';
 import { findSpells } from '@shared/insight/spells';
 import { scenarioUnder, skyUnder } from '@shared/insight/whatIf';
 import { ownSolutions } from '@shared/run/shownSolution';
-import { ellipseAt } from '@shared/run/solution';
+import { ellipseAt, NoFix } from '@shared/run/solution';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import { simulate } from '../../src/main/sim/simulate';
 import { DEG, expectShare, expectWithin, range } from '../support/maths';
@@ -138,6 +138,20 @@ describe('events', () => {
     expect(findEvents(wild.run, ownSolutions(wild), 6)).toContainEqual(
       expect.objectContaining({ title: 'case-1 diverges', worstS }),
     );
+  });
+
+  test('epochs with no fix that come close together are one event', () => {
+    const [shown] = ownSolutions(open);
+    const noFix = new Uint8Array(timeS.length);
+    noFix
+      .fill(NoFix.weakGeometry, 8, 12)
+      .fill(NoFix.noConvergence, 14, 16)
+      .fill(NoFix.weakGeometry, 80, 84);
+    const events = findEvents(run, [{ ...shown, solution: { ...shown.solution, noFix } }], 6);
+    expect(events.filter(({ kind }) => kind === 'noFix')).toMatchObject([
+      { title: 'case-1 has no fix', startS: 10, endS: 20 },
+      { startS: 100, endS: 105 },
+    ]);
   });
 
   test('a short lull can be bridged, and a gap in the data is no lull', () => {

@@ -2,24 +2,23 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
-import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { expect, onTestFinished, test } from 'vitest';
 import { pelorus, scratchPaths } from '../support/app';
 import { expectWithin } from '../support/maths';
-import { browserSessions, button, goTo, panel, pixelsOf, textOf } from './support';
+import {
+  browserSessions,
+  button,
+  expectAccessible,
+  goTo,
+  panel,
+  pixelsOf,
+  textOf,
+} from './support';
 
 const scratch = scratchPaths();
 const open = browserSessions();
-
-async function expectAccessible(page: Page, state: string, within = 'body') {
-  const { violations } = await new AxeBuilder({ page }).include(within).setLegacyMode().analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(
-    serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${state}: ${id}: ${html}`)),
-  ).toEqual([]);
-}
 
 test.each(['dark', 'light'])('axe finds nothing serious in the %s theme', async (theme) => {
   const { page } = await open(scratch(), { globe: 'without WebGL', preferences: { theme } });

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { AxeBuilder } from '@axe-core/playwright';
 import type { Browser, Locator, Page } from 'playwright-core';
 import { PNG } from 'pngjs';
-import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
 import { serve } from '../../scripts/serve.js';
 
@@ -54,6 +55,14 @@ function withoutWebgl() {
   HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
     return kind.includes('webgl') ? null : getContext.call(this, kind, ...rest);
   };
+}
+
+export async function expectAccessible(page: Page, state: string, within = 'body') {
+  const { violations } = await new AxeBuilder({ page }).include(within).setLegacyMode().analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(
+    serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${state}: ${id}: ${html}`)),
+  ).toEqual([]);
 }
 
 export async function textOf(locator: Locator): Promise<string> {

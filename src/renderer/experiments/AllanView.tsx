@@ -1,17 +1,15 @@
 import { useMemo, type ReactElement } from 'react';
 import type { AllanResult } from '@shared/experiments/experiment';
 import { seconds } from '@shared/format';
-import { categoryColor } from '@shared/series/colors';
 import type { Curve, Graph } from './graph/graph';
 import { GraphFigure } from './graph/GraphFigure';
 
 function allanGraph({ tauS, clocks, expected }: AllanResult): Graph {
-  const measured = clocks.map(({ name, deviation }, index): Curve => ({
-    label: name,
-    color: index === 0 ? 'solution-2' : categoryColor(index - 1),
-    values: deviation,
-    style: 'marked',
-  }));
+  const measured = clocks.map(({ deviation }, index): Curve =>
+    index === 0
+      ? { label: 'receiver', color: 'solution-2', values: deviation, style: 'marked' }
+      : { label: 'each satellite', color: 'solution-1', values: deviation, style: 'line' },
+  );
   return {
     title: 'Allan deviation of fractional frequency, s/s',
     x: { label: 'Averaging time τ, s', values: tauS, isLogarithmic: true },
@@ -26,13 +24,15 @@ function allanGraph({ tauS, clocks, expected }: AllanResult): Graph {
       },
       {
         label: 'expected of a satellite',
-        color: 'muted',
+        color: 'text',
         values: expected.satellite,
         style: 'dotted',
       },
     ],
-    describe: (curve, index) =>
-      `${curve.label} at τ = ${seconds(tauS[index])}: ${curve.values[index]?.toExponential(2)}`,
+    describe(curve, index) {
+      const name = clocks.find(({ deviation }) => deviation === curve.values)?.name ?? curve.label;
+      return `${name} at τ = ${seconds(tauS[index])}: ${curve.values[index]?.toExponential(2)}`;
+    },
   };
 }
 

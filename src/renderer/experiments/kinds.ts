@@ -19,7 +19,7 @@ export const KIND_LOOKS: Record<ExperimentKind, KindLook> = {
   },
   study: {
     icon: BookOpenCheck,
-    purpose: 'Rerun Kruczynski’s 21 cases and his sweeps, and set each printed figure beside ours.',
+    purpose: 'Rerun Kruczynski’s 21 cases and sweeps, with each printed figure beside ours.',
   },
   allan: {
     icon: Timer,

@@ -50,7 +50,10 @@ export function GraphFigure({ graph, onPick }: GraphFigureProps): ReactElement {
   }, [graph, palette]);
 
   const pointAt = (point: GraphPoint | null): void => {
-    if (!point || !chart.current) return setPointed(null);
+    if (!point || !chart.current) {
+      setPointed(null);
+      return;
+    }
     const { offsetLeft, offsetTop } = chart.current.over;
     const place = placeOf(chart.current, graph, graph.curves[point.curve], point.index);
     const leftPx = offsetLeft + chart.current.valToPos(graph.x.values[point.index], 'x');

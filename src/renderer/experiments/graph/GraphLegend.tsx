@@ -15,7 +15,8 @@ export function GraphLegend({
 }): ReactElement {
   const entries: Entry[] = [];
   for (const { label, color, style, band } of curves) {
-    entries.push({ label, color, shape: style });
+    // Curves of one label, such as all the satellites', share an entry.
+    if (entries.at(-1)?.label !== label) entries.push({ label, color, shape: style });
     if (band) entries.push({ label: band.label, color, shape: 'area' });
   }
   if (histogram) entries.push({ ...histogram, shape: 'area' });

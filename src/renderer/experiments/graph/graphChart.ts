@@ -26,14 +26,15 @@ export function createGraphChart(container: HTMLElement, graph: Graph, palette: 
     columns.push(Array.from(values, (value) => (value !== null && value > floor ? value : null)));
     series.push({ points: { show: false }, ...style });
   };
+  const bandAlpha = graph.curves.filter(({ band }) => band).length > 1 ? 0.09 : 0.2;
   // Later series cover earlier ones, so the bands go first.
   for (const { band, color } of graph.curves) {
     if (!band) continue;
     bands.push({
       series: [series.length, series.length + 1],
-      fill: withAlpha(palette[color], 0.2),
+      fill: withAlpha(palette[color], bandAlpha),
     });
-    const edge = { stroke: withAlpha(palette[color], 0.3), width: 0.5 };
+    const edge = { stroke: withAlpha(palette[color], 0.45), width: 0.5 };
     add(band.high, edge);
     add(band.low, edge);
   }

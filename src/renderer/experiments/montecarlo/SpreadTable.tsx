@@ -23,7 +23,7 @@ export function SpreadTable({ solutions, trials, measure }: SpreadTableProps): R
   );
   return (
     <div className="spread-table" tabIndex={0} role="group" aria-label="Spread">
-      <table className="figures" aria-label="Spread by phase">
+      <table className="figure-table" aria-label="Spread by phase">
         <thead>
           <tr>
             <th>

@@ -20,7 +20,7 @@ export function CaseTable({
   onOpen,
 }: StudyTableProps): ReactElement {
   return (
-    <table className="figures study-table" aria-label="Cases">
+    <table className="figure-table study-table" aria-label="Cases">
       <thead>
         <tr>
           <th>Case</th>

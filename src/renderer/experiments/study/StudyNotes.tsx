@@ -24,7 +24,7 @@ export function StudyNotes({
         independent implementation. A median of few seeds strays by chance.
       </p>
       {disagreements.length > 0 && (
-        <table className="figures" aria-label="Disagreements">
+        <table className="figure-table" aria-label="Disagreements">
           <thead>
             <tr>
               <th>Disagrees</th>

@@ -15,7 +15,7 @@ export function SweepTables({
 }: StudyTableProps): ReactElement {
   const tables = Map.groupBy(sweeps, ({ table }) => table);
   return (
-    <table className="figures study-table" aria-label="Sweeps">
+    <table className="figure-table study-table" aria-label="Sweeps">
       <thead>
         <tr>
           <th>Filter, over the first phase</th>

@@ -34,7 +34,7 @@ export function sweepGraph(
     };
   });
   return {
-    title: `${MEASURE_LABELS[measure]}${trials > 1 ? ', median' : ''}`,
+    title: MEASURE_LABELS[measure] + (trials > 1 ? ` (median of ${trials} seeds)` : ''),
     x: xAxisOf(columns),
     isLogarithmic: spansDecades(
       extentOf(curves.flatMap(({ values, band }) => [values, band?.high ?? []])),
