@@ -60,6 +60,7 @@ test('a Monte Carlo is started, read, replayed from and deleted', async () => {
 
   // The filter and the measure are as they were left, and a trial is flown only once.
   const distribution = page.getByRole('application', { name: /^Trials/ });
+  expect(await textOf(page.locator(':focus'))).toMatch(/^Worst/);
   await distribution.press('End');
   expect((await replay(page, archive, () => distribution.press('Enter'))).id).toBe(worst.id);
 

@@ -58,9 +58,7 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
                     <span className="poor">until it diverged at {seconds(divergedAtS)}</span>
                   )}
                   {epochsWithoutFix > 0 && (
-                    <span className="poor">
-                      leaving out {counted(epochsWithoutFix, 'epoch')} with no fix
-                    </span>
+                    <span className="poor">{counted(epochsWithoutFix, 'epoch')} with no fix</span>
                   )}
                 </th>
                 {columns.map((column, index) => (

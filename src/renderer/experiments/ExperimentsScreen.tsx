@@ -1,8 +1,9 @@
 import './experiments.css';
-import type { ReactElement } from 'react';
+import { useEffect, useRef, type ReactElement } from 'react';
 import { EXPERIMENT_TITLES } from '@shared/experiments/experiment';
 import { openDialog } from '../state/dialogs';
 import { useExperiments } from '../state/experiments';
+import { useView } from '../state/view';
 import { Panel } from '../ui/Panel';
 import { Placeholder } from '../ui/Placeholder';
 import { FailureBoundary } from '../workbench/FailureBoundary';
@@ -12,11 +13,22 @@ import { EXPERIMENT_KINDS, KIND_LOOKS } from './kinds';
 import { ResultPanel } from './ResultPanel';
 
 export function ExperimentsScreen(): ReactElement {
+  const isShown = useView((view) => view.screen === 'experiments');
+  const lastFocused = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (isShown) lastFocused.current?.focus({ preventScroll: true });
+  }, [isShown]);
+
   const panes: Pane[] = [
     { id: 'experiments', share: 17.5, leastPx: 216, content: <ExperimentList /> },
     { id: 'result', share: 82.5, leastPx: 800, content: <ResultSlot /> },
   ];
-  return <Split orientation="horizontal" panes={panes} />;
+  // Only hidden, so that the way back from a trial finds everything as it was left.
+  return (
+    <div hidden={!isShown} onFocus={({ target }) => (lastFocused.current = target)}>
+      <Split orientation="horizontal" panes={panes} />
+    </div>
+  );
 }
 
 function ResultSlot(): ReactElement {

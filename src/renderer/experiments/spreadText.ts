@@ -16,7 +16,7 @@ export function medianText({ measures, diverged }: SpanSpread, measure: MeasureN
 
 /** From p10 to p90. Trials that diverged rank highest, so they leave it open at the top. */
 export function rangeText({ p10, p90 }: Omit<Spread, 'mean'>): string {
-  if (p10 === null) return '';
+  if (p10 === null || p10 === p90) return '';
   return `${compact(p10)}–${p90 === null ? '∞' : compact(p90)}`;
 }
 

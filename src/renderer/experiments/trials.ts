@@ -20,6 +20,7 @@ export function openTrial(
   seed: number,
   job: JobControl,
 ): void {
+  if (job.progress) return;
   const parts = [`Experiment ${id}`, `seed ${seed}`, filter, ...assignments];
   const fullName = parts.join(', ');
   const name = fullName.slice(0, LIMITS.nameLength).trim();
@@ -30,6 +31,5 @@ export function openTrial(
     .getState()
     .runs?.find((run) => run.name === fullName && run.seed === seed);
   if (flown) void showRun(flown);
-  else if (!job.progress)
-    job.start(api.startRun({ scenario, filters: [filter], seed, assignments, name }));
+  else job.start(api.startRun({ scenario, filters: [filter], seed, assignments, name }));
 }

@@ -28,10 +28,7 @@ export function Workbench(): ReactElement {
   return (
     <main className="workbench" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
       {screen === 'runs' && <RunsScreen key={layoutResets} />}
-      {/* Only hidden, so that the way back from a trial finds the experiment as it was left. */}
-      <div key={`experiments ${layoutResets}`} hidden={screen !== 'experiments'}>
-        <Suspense>{hasExperiments && <ExperimentsScreen />}</Suspense>
-      </div>
+      <Suspense>{hasExperiments && <ExperimentsScreen key={layoutResets} />}</Suspense>
       <NoticeBar />
       <Dialogs />
     </main>

@@ -31,7 +31,7 @@ export function GraphLegend({
       ))}
       {curves.some(({ diverged }) => diverged?.includes(true)) && (
         <span>
-          <span className="poor">✕</span> trials diverged
+          <b>✕</b> trials diverged
         </span>
       )}
     </figcaption>

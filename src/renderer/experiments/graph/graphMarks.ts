@@ -10,7 +10,12 @@ export function placeOf(chart: uPlot, graph: Graph, curve: Curve, index: number)
   const value = curve.values[index] ?? NaN;
   const xPx = chart.valToPos(graph.x.values[index], 'x');
   if (Number.isFinite(value)) return new DOMPoint(xPx, Math.max(0, chart.valToPos(value, 'y')));
-  return curve.diverged?.[index] ? new DOMPoint(xPx, 0) : null;
+  if (!curve.diverged?.[index]) return null;
+  // Crosses with no value hang from the top edge, one under the other.
+  const hanging = graph.curves.filter(
+    (each) => each.diverged?.[index] && each.values[index] === null,
+  );
+  return new DOMPoint(xPx, 3 * CROSS_REACH_PX * hanging.indexOf(curve));
 }
 
 export function drawHistogram(chart: uPlot, { histogram }: Graph, palette: Palette): void {
@@ -33,10 +38,10 @@ export function drawCrosses(chart: uPlot, graph: Graph, palette: Palette): void 
   context.translate(bbox.left, bbox.top);
   context.scale(devicePixelRatio, devicePixelRatio);
   context.setLineDash([]);
-  context.strokeStyle = palette.poor;
   context.lineWidth = 2;
-  context.beginPath();
   for (const curve of graph.curves) {
+    context.strokeStyle = palette[curve.color];
+    context.beginPath();
     for (const [index, isCrossed] of curve.diverged?.entries() ?? []) {
       const place = isCrossed && placeOf(chart, graph, curve, index);
       if (!place) continue;
@@ -45,7 +50,7 @@ export function drawCrosses(chart: uPlot, graph: Graph, palette: Palette): void 
         context.lineTo(place.x + CROSS_REACH_PX, place.y + risePx);
       }
     }
+    context.stroke();
   }
-  context.stroke();
   context.restore();
 }

@@ -69,7 +69,7 @@ function PhaseCell({ phase, measure }: { phase: StudyPhase; measure: MeasureName
         <b>{medianText(phase, measure)}</b>{' '}
         <small>
           {rangeText(phase.measures[measure])}{' '}
-          {phase.diverged > 0 && <span className="poor">✕{phase.diverged}</span>}
+          {phase.diverged > 0 && <span className="poor">✕ {phase.diverged}</span>}
         </small>
       </div>
     </td>

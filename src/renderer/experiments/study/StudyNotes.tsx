@@ -21,7 +21,7 @@ export function StudyNotes({
       <h3>Against a second implementation</h3>
       <p>
         {compared - disagreements.length} of our {compared} medians agree with the percentiles of an
-        independent implementation. A median of few seeds strays by chance.
+        independent implementation.
       </p>
       {disagreements.length > 0 && (
         <table className="figure-table" aria-label="Disagreements">

@@ -14,6 +14,9 @@ import { SweepTables } from './SweepTables';
 
 const PARTS = { cases: 'Cases', sweeps: 'Sweeps', notes: 'Notes' };
 
+/** With fewer, p10 and p90 are little more than the extremes of a small sample. */
+const FEWEST_TELLING_TRIALS = 20;
+
 export function StudyView({ experiment, onOpen }: ResultProps<'study'>): ReactElement {
   const [part, setPart] = useState<keyof typeof PARTS>('cases');
   const [measure, setMeasure] = useState<MeasureName>('rssPositionErrorM');
@@ -29,6 +32,11 @@ export function StudyView({ experiment, onOpen }: ResultProps<'study'>): ReactEl
         <SeedSwitch trials={experiment.trials} value={seedChoice} onChoose={setSeedChoice} />
       </div>
       <Scores study={experiment} measure={measure} />
+      {experiment.trials < FEWEST_TELLING_TRIALS && (
+        <p className="result-note caution">
+          So few seeds give too narrow a range, and many printed figures fall outside it by chance.
+        </p>
+      )}
       <div
         key={part}
         className="study-part"

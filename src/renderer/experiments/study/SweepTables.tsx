@@ -81,7 +81,7 @@ function Row({
         <b>{medianText(row, measure)}</b>
       </td>
       <td>
-        {row.diverged > 0 && <span className="poor">✕{row.diverged}</span>} {rangeText(spread)}
+        {row.diverged > 0 && <span className="poor">✕ {row.diverged}</span>} {rangeText(spread)}
       </td>
       <td>{differenceText(spread.median, printed?.value)}</td>
     </tr>

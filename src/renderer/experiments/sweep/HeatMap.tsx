@@ -14,9 +14,12 @@ interface HeatMapProps {
   onOpen: (point: SweepPoint) => void;
 }
 
+/** The scale spans at least this ratio, so that trifling differences do not look large. */
+const LEAST_RATIO = 2;
+
 /** From 0 to 1 on a logarithmic scale, so that one wild point leaves the others apart. */
 function heatOf(value: number | null, [min, max]: Range): number {
-  return value && max > min ? Math.log(value / min) / Math.log(max / min) : 0;
+  return value ? Math.log(value / min) / Math.log(max / min) : 0;
 }
 
 export function HeatMap({
@@ -25,8 +28,9 @@ export function HeatMap({
   trials,
   onOpen,
 }: HeatMapProps): ReactElement {
-  const range = extentOf([points.flat().map(({ measures }) => measures[measure].median)], 0);
-  const [least, most] = range;
+  const medians = points.flat().map(({ measures }) => measures[measure].median);
+  const [least, most] = extentOf([medians], 0);
+  const range: Range = [least, Math.max(most, LEAST_RATIO * least)];
 
   const cell = (point: SweepPoint, column: number): ReactElement => {
     const spread = point.measures[measure];
@@ -38,7 +42,7 @@ export function HeatMap({
           title={`Replay ${describePoint(point)}`}
           onClick={() => onOpen(point)}
         >
-          {medianText(point, measure)} {trials > 1 && <small>{rangeText(spread)}</small>}{' '}
+          {medianText(point, measure)} <small>{rangeText(spread)}</small>{' '}
           {point.diverged > 0 && (
             <small>
               ✕ {point.diverged} of {trials}
@@ -55,7 +59,7 @@ export function HeatMap({
         {trials > 1 && <span>median, p10–p90</span>}
         {most > least && (
           <span>
-            {compact(least)} <i /> {compact(most)}, logarithmic; the least is framed
+            {compact(least)} <i /> {compact(range[1])}, logarithmic; the least is framed
           </span>
         )}
         {points.flat().some(({ diverged }) => diverged > 0) && <span>✕ trials diverged</span>}

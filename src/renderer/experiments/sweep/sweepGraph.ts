@@ -10,7 +10,11 @@ import { describePoint, isNumeric, type GridAxis, type SweepGrid } from './sweep
 const MOST_BANDS = 3;
 
 function xAxisOf({ label, values }: GridAxis): Graph['x'] {
-  if (isNumeric(values)) return { label, values, isLogarithmic: spansDecades(extentOf([values])) };
+  if (isNumeric(values)) {
+    const isLogarithmic = spansDecades(extentOf([values], 0));
+    // A logarithmic axis has no place for zero.
+    if (!isLogarithmic || values[0] > 0) return { label, values, isLogarithmic };
+  }
   return { label, values: [...values.keys()], names: values.map(String) };
 }
 
@@ -42,7 +46,7 @@ export function sweepGraph(
     curves,
     describe(curve, index) {
       const point = points[curves.indexOf(curve)][index];
-      const range = trials > 1 ? rangeText(point.measures[measure]) : '';
+      const range = rangeText(point.measures[measure]);
       const losses = point.diverged > 0 ? `, ${counted(point.diverged, 'trial')} diverged` : '';
       return `${describePoint(point)}: ${medianText(point, measure)}${range && ` (${range})`}${losses}`;
     },
