@@ -37,7 +37,7 @@ describe('a level frame', () => {
       step,
       (lat, twist, x, y, z) => {
         const frame = new LevelFrame(WGS_72).place(lat * DEG, 1, 9000);
-        frame.twist(twist);
+        frame.twist(Math.cos(twist), Math.sin(twist));
         const offset = Object.values(frame.toEcef(vector(), vector(x, y, z)));
         const expected = placeOf(frame).map((value, i) => value + offset[i]);
         frame.move(x, y, z);
@@ -57,7 +57,7 @@ describe('a level frame', () => {
 
   test('keeps Clairaut’s constant, as a geodesic does', () => {
     const frame = new LevelFrame(WGS_72).place(40 * DEG, 170 * DEG, 0);
-    frame.twist(1);
+    frame.twist(Math.cos(1), Math.sin(1));
     const clairaut = () => Math.hypot(...placeOf(frame).slice(0, 2)) * Math.sin(frame.wanderRad);
     const atStart = clairaut();
     for (let i = 0; i < 20_000; i++) frame.move(300, 0, 0);

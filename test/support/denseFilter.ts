@@ -47,14 +47,29 @@ function dynamics(betaAircraft: number, betaAltimeter: number, betaDrift: number
     .set(DRIFT, DRIFT, -betaDrift);
 }
 
+interface Terms {
+  p: Matrix;
+  /** The last step's. */
+  gamma: Matrix;
+  h: Matrix;
+  r: number;
+  residual: number;
+  isRate: boolean;
+}
+
 export interface DenseSettings {
   qa: number;
   beta: number;
   adaptive?: { gamma: number; sMax: number };
+  /** The other rules, each as its printed equation. They give the P that the update uses. */
+  reweigh?: (terms: Terms) => Matrix;
+  /** The standard filter of 4.6.1, in place of the extended one. */
+  rectifyEveryS?: number;
 }
 
 /** For evenly spaced epochs. */
-export function denseFilter(recording: Recording, { qa, beta, adaptive }: DenseSettings) {
+export function denseFilter(recording: Recording, settings: DenseSettings) {
+  const { qa, beta, adaptive, reweigh, rectifyEveryS } = settings;
   const { timeS, measurements, initialEstimate: start } = recording;
   const dt = timeS[1] - timeS[0];
   const a = dynamics(beta, 1 / 500, 1 / 1800);
@@ -88,6 +103,9 @@ export function denseFilter(recording: Recording, { qa, beta, adaptive }: DenseS
     [start.altimeterBiasSigmaM, start.clockBiasSigmaM, start.clockDriftSigmaMps],
   ];
   let p = Matrix.diag(sigmas.flat().map((sigma) => sigma * sigma));
+  let gamma = Matrix.zeros(N, N);
+  let perturbation = Matrix.zeros(N, 1);
+  let rectifiedAtS = 0;
   let index = 0;
 
   function setState(x: Matrix) {
@@ -98,34 +116,50 @@ export function denseFilter(recording: Recording, { qa, beta, adaptive }: DenseS
 
   function predict() {
     const qAltimeter = (2 / 500) * (2.7 ** 2 + (0.0035 * frame.heightM) ** 2);
-    const gamma = Matrix.mul(gammaUnitAltimeter, qAltimeter).add(gammaAircraft).add(gammaClock);
+    gamma = Matrix.mul(gammaUnitAltimeter, qAltimeter).add(gammaAircraft).add(gammaClock);
     p = phi.mmul(p).mmul(phi.transpose()).add(gamma);
     setState(phiMean.mmul(Matrix.columnVector(state)));
+    if (rectifyEveryS) perturbation = phi.mmul(perturbation);
   }
 
   function update(epoch: number, measurement: number) {
-    const { partials, residual, noiseVariance } = model.observe(epoch, measurement);
+    const observed = model.observe(epoch, measurement);
+    const { partials, noiseVariance } = observed;
     const h = Matrix.rowVector(partials.values);
+    const residual = observed.residual - (rectifyEveryS ? h.dot(perturbation) : 0);
+    const isRate = measurements.kind[measurement] === MeasurementKind.rangeRate;
     const variance = () => h.mmul(p).mmul(h.transpose()).get(0, 0) + noiseVariance;
 
     if (adaptive) {
       index = adaptive.gamma * index + (residual ** 2 / variance() - 1) / 2;
       const leastIndex = -1 / (2 * (1 - adaptive.gamma));
       const weight = Math.min(adaptive.sMax, Math.exp((Math.log(0.1) / leastIndex) * index));
-      const isRate = measurements.kind[measurement] === MeasurementKind.rangeRate;
       if (epoch > 0) p.add(Matrix.mul(gammaAircraft, isRate ? weight : weight - 1));
     }
+    if (reweigh) p = reweigh({ p, gamma, h, r: noiseVariance, residual, isRate });
     const k = p.mmul(h.transpose()).div(variance());
     const kept = Matrix.eye(N).sub(k.mmul(h));
     p = kept.mmul(p).mmul(kept.transpose()).add(k.mmul(k.transpose()).mul(noiseVariance));
-    setState(Matrix.columnVector(state).add(k.mul(residual)));
+    if (rectifyEveryS) perturbation.add(k.mul(residual));
+    else setState(Matrix.columnVector(state).add(k.mul(residual)));
   }
 
-  return Array.from(timeS, (_, epoch) => {
-    if (epoch > 0) predict();
-    for (let m = measurements.firstOfEpoch[epoch]; m < measurements.firstOfEpoch[epoch + 1]; m++) {
-      if (!Number.isNaN(measurements.value[m])) update(epoch, m);
+  /** The standard filter's estimate, which becomes its nominal path when that is due. */
+  function reportStandard(nowS: number) {
+    const nominal = { state: state.slice(), frame: new LevelFrame(recording.earth).copy(frame) };
+    setState(Matrix.columnVector(state).add(perturbation));
+    const estimate = report();
+    if (nowS - rectifiedAtS >= rectifyEveryS) {
+      rectifiedAtS = nowS;
+      perturbation = Matrix.zeros(N, 1);
+    } else {
+      state.set(nominal.state);
+      frame.copy(nominal.frame);
     }
+    return estimate;
+  }
+
+  function report() {
     const [cos, sin] = [Math.cos(frame.wanderRad), Math.sin(frame.wanderRad)];
     const toNed = new Matrix([
       [cos, -sin, 0],
@@ -142,5 +176,13 @@ export function denseFilter(recording: Recording, { qa, beta, adaptive }: DenseS
       positionCovariance: block(0),
       velocityCovariance: block(3),
     };
+  }
+
+  return Array.from(timeS, (nowS, epoch) => {
+    if (epoch > 0) predict();
+    for (let m = measurements.firstOfEpoch[epoch]; m < measurements.firstOfEpoch[epoch + 1]; m++) {
+      if (!Number.isNaN(measurements.value[m])) update(epoch, m);
+    }
+    return rectifyEveryS ? reportStandard(nowS) : report();
   });
 }

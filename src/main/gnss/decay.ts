@@ -1,6 +1,5 @@
-/** Below this the recurrence cancels badly, and the series converges within SERIES_TERMS. */
+/** Below this the recurrence cancels badly, and the series converges quickly. */
 const SERIES_LIMIT = 2;
-const SERIES_TERMS = 24;
 
 /**
  * Σₙ (−x)ⁿ/(n + order)!, which is e⁻ˣ, (1 − e⁻ˣ)/x, (x − 1 + e⁻ˣ)/x² and so on, accurate down to
@@ -8,10 +7,15 @@ const SERIES_TERMS = 24;
  */
 export function decayIntegral(order: number, x: number): number {
   if (Math.abs(x) < SERIES_LIMIT) {
+    let term = 1;
     let sum = 1;
-    for (let n = SERIES_TERMS; n > 0; n--) sum = 1 - (x * sum) / (n + order);
-    for (let k = 2; k <= order; k++) sum /= k;
-    return sum;
+    for (let k = order + 1; Math.abs(term) > Number.EPSILON / 8; k++) {
+      term *= -x / k;
+      sum += term;
+    }
+    let factorial = 1;
+    for (let k = 2; k <= order; k++) factorial *= k;
+    return sum / factorial;
   }
   let value = Math.exp(-x);
   let inverseFactorial = 1;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ExperimentRequest } from '@shared/api';
 import { InputError } from '@shared/errors';
 import { EXPERIMENT_TITLES } from '@shared/experiments/experiment';
@@ -10,7 +11,7 @@ import { LIMITS } from '@shared/limits';
 import type { Scenario } from '@shared/scenario/scenario';
 import { checkEnsembleSize, type Batch } from '../analysis/experiments/ensemble';
 import { FIRST_PHASE_END_S, STUDY_CASES, STUDY_ROWS } from '../analysis/experiments/study';
-import { checkFilters, planRun, type RunOptions } from './runPlan';
+import { checkFilters, planRun, type RunOptions, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
 
 export const DEFAULT_SEEDS: Partial<Record<ExperimentKind, string>> = {
@@ -43,7 +44,7 @@ export function planExperiment(
     throw new InputError('give --seed or --seeds, not both');
   }
   if (kind !== 'sweep' && options.vary) throw new InputError('only a sweep varies parameters');
-  const run = kind === 'study' ? planStudy(options) : planRun(base, options);
+  const run = kind === 'study' ? planStudy(base, options) : planRun(base, options);
   const asked = options.seeds ?? options.seed ?? DEFAULT_SEEDS[kind] ?? run.scenario.seed;
   const seeds = parseSeeds(String(asked));
   const scenario = { ...run.scenario, seed: seeds.first };
@@ -57,8 +58,11 @@ export function planExperiment(
 }
 
 /** The printed figures are of one scenario, so nothing else may change it. */
-function planStudy({ name }: ExperimentOptions): ReturnType<typeof planRun> {
-  return planRun(builtInScenario(), { name, filters: STUDY_CASES });
+function planStudy(base: Scenario, { name, filters, assignments }: ExperimentOptions): RunPlan {
+  if (filters ?? assignments ?? !isDeepStrictEqual(base, builtInScenario())) {
+    throw new InputError('the study has its own scenario and filters; give it only seeds');
+  }
+  return planRun(base, { name, filters: STUDY_CASES });
 }
 
 function designOf(

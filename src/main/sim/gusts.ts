@@ -30,7 +30,7 @@ export class Gusts {
     for (const axis of AXES) {
       const betaPerS = this.betaPerS[axis];
       const jerkMps3 = jerkSigmaMps3 * this.forcing.normal();
-      this.displacementM[axis] = jerkMps3 * stepS ** 3 * decayIntegral(3, betaPerS * stepS);
+      this.displacementM[axis] = jerkMps3 * stepS ** 2 * stepS * decayIntegral(3, betaPerS * stepS);
       this.velocityChangeMps[axis] = jerkMps3 * stepS ** 2 * decayIntegral(2, betaPerS * stepS);
       const walkedPerS = betaPerS + betaWalkPerS * this.betaWalk.normal();
       this.betaPerS[axis] = clamp(walkedPerS, minBetaPerS, maxBetaPerS);

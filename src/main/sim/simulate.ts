@@ -13,6 +13,8 @@ import { measure, type World } from './receiver';
 import { scheduleOneChannel } from './schedule';
 import { meanAtmosphere } from './trueAtmosphere';
 
+const NEVER = new Float64Array(0);
+
 export type Simulation = Pick<Run, 'recording' | 'truth' | 'sky'>;
 
 /**
@@ -28,9 +30,15 @@ export function simulate(scenario: Scenario): Simulation {
   const { slots, passes } = scheduleOneChannel(earth, sky, flight);
   const world: World = {
     flight,
-    satellites: satellites.map(({ id, trueOrbit }) => ({
+    satellites: satellites.map(({ id, trueOrbit }, i) => ({
       orbit: trueOrbit,
-      clock: simulateClock(scenario.satelliteClocks, timeS, seed, id),
+      // A satellite that never rises needs no clock.
+      clock: simulateClock(
+        scenario.satelliteClocks,
+        passes[i].length > 0 ? timeS : NEVER,
+        seed,
+        id,
+      ),
     })),
     receiverClock: simulateClock(scenario.receiverClock, timeS, seed, RECEIVER),
     altimeter: simulateAltimeter(scenario.altimeter, flight, seed),

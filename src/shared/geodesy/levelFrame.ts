@@ -108,9 +108,13 @@ export class LevelFrame implements Geodetic {
 
   /** Moves, then turns the axes back to the azimuth that they had, except in a polar cap. */
   moveHoldingNorth(xM: number, yM: number, downM: number): void {
-    const { wanderRad, isInPolarCap } = this;
+    const { xAxis, yAxis, isInPolarCap } = this;
+    // North, on the level axes, is along (xAxis.z, yAxis.z).
+    const northX = xAxis.z;
+    const northY = yAxis.z;
     this.move(xM, yM, downM);
-    if (!isInPolarCap) this.twist(wanderRad - this.wanderRad);
+    if (isInPolarCap) return;
+    this.twist(northX * xAxis.z + northY * yAxis.z, northX * yAxis.z - northY * xAxis.z);
   }
 
   /** The angle that holding north takes back, for each metre along x and y: tan φ/(ν + h) eastward. */
@@ -122,10 +126,10 @@ export class LevelFrame implements Geodetic {
     return setVector(out, -factor * this.yAxis.z, factor * this.xAxis.z, 0);
   }
 
-  /** Turns the level axes clockwise about the vertical. */
-  twist(angleRad: number): void {
+  /** Turns the level axes about the vertical, until x lies along the level direction (x, y). */
+  twist(x: number, y: number): void {
     const { xAxis, yAxis, zAxis } = this;
-    addScaled(xAxis, scale(xAxis, xAxis, Math.cos(angleRad)), yAxis, Math.sin(angleRad));
+    normalize(xAxis, addScaled(xAxis, scale(xAxis, xAxis, x), yAxis, y));
     cross(yAxis, zAxis, xAxis);
   }
 

@@ -41,6 +41,14 @@ function execute(path: string, sql: string): string {
   return path;
 }
 
+test('an archive of schema 1 keeps its runs, and gains a place for experiments', () => {
+  const path = execute(withRuns('Old'), 'DROP TABLE experiments; PRAGMA user_version = 1');
+  using(path, (archive) => {
+    expect(archive.load(1).run).toEqual(run);
+    expect(archive.experiments.list()).toEqual([]);
+  });
+});
+
 test('a run reopens exactly as it was saved', () => {
   const path = scratch();
   const saved = using(path, (archive) => archive.save(stored('First')));

@@ -177,7 +177,7 @@ test('scenarios and filters list what is built in', () => {
     /receiver.maskDeg +10 +° +0 to 90/,
   );
   expect(pelorusJson(archive, 'filters').presets.map(({ name }) => name)).toEqual(
-    [1, 2, 3, 4, 7, 8, 20, 21].map((n) => `case-${n}`),
+    Array.from({ length: 21 }, (_, i) => `case-${i + 1}`),
   );
   expect(pelorus(archive, 'filters').stdout).toMatch(/sMax +1000/);
 });
@@ -198,7 +198,7 @@ describe('bad input gets a short message and exit 2, and leaves the archive as i
     ['fly', /command must be one of serve, run, /],
     ['run paris', /scenario must be a file or one of new-york-chicago/],
     ['run package.json', /package.json has no field/],
-    ['run --filter case-5', /filter must be one of case-1/],
+    ['run --filter case-22', /filter must be one of case-1/],
     ['run --seed 1.5', /--seed must be a whole number from 0 to 4294967295; got 1.5/],
     ['run --seed', /--seed <N>. argument missing/],
     ['run --sed 1', /unknown option '--sed'\n.*--seed <N>/],

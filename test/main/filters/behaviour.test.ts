@@ -1,9 +1,11 @@
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
+import { joinFilter } from '@shared/filterText';
 import { Fate } from '@shared/run/solution';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { summarizeSolution } from '../../../src/main/analysis/summarize';
-import { parseFilter } from '../../../src/main/filters/catalog';
+import { filterCatalog, parseFilter } from '../../../src/main/filters/catalog';
 import { CONSTELLATIONS } from '@shared/scenario/constellations';
 import { simulate } from '../../../src/main/sim/simulate';
 import { expectWithin } from '../../support/maths';
@@ -75,6 +77,47 @@ test('a filter that diverges ends there, with the time and the reason, and keeps
   expect(measures.maxPositionErrorM).toBeLessThan(1000);
   expect(phases[1].measures.rssPositionErrorM).toBeGreaterThan(0);
   expect(new Set(Object.values(phases[2].measures))).toEqual(new Set([null]));
+});
+
+test('no filter, however it is set, throws or writes a position that is not a number', () => {
+  const { recording } = simulate(study('untilS=200'));
+  const { families } = filterCatalog();
+  const texts = fc.constantFrom(...families).chain(({ name, choices, parameters }) =>
+    fc
+      .record(
+        Object.fromEntries(choices.map(({ path, words }) => [path, fc.constantFrom(...words)])),
+      )
+      .chain((chosen) => {
+        const fields = parameters
+          .filter((field) => field.default !== null)
+          .filter(({ only }) => !only || only.words.includes(chosen[only.choice]))
+          .map(({ path, min, max, word, default: usual }) => [
+            path,
+            fc.constantFrom<number | string>(usual, usual, min, max, word ?? usual),
+          ]);
+        const values = fc.record<Record<string, number>>(Object.fromEntries(fields));
+        return values.map((rest) => joinFilter({ name, parameters: { ...chosen, ...rest } }));
+      }),
+  );
+  const property = fc.property(texts, (text) => {
+    const { states, positionCovarianceM2, divergence, noFix } = parseFilter(text)(recording);
+    const columns = [states.latRad, states.lonRad, states.heightM, positionCovarianceM2.northNorth];
+    const wrongEpoch = recording.timeS.findIndex((timeS, epoch) => {
+      const hasEstimate = timeS < (divergence?.timeS ?? Infinity) && !noFix?.[epoch];
+      return !columns.every((column) =>
+        (hasEstimate ? Number.isFinite : Number.isNaN)(column[epoch]),
+      );
+    });
+    expect(wrongEpoch).toBe(-1);
+  });
+  fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+test('the Aidala-Davis index lets velocity dead reckoning follow the turns', () => {
+  const filters = ['vdr', 'aidala-davis:motion=vdr'];
+  const { analysis } = computeRun({ scenario: study('untilS=600'), filters }, () => {});
+  const [fixed, adaptive] = analysis.solutions.map(({ measures }) => measures.rssPositionErrorM);
+  expect(adaptive).toBeLessThan(0.75 * fixed);
 });
 
 describe('the text of a filter', () => {

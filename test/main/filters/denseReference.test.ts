@@ -1,3 +1,4 @@
+import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { COVARIANCE_COLUMNS } from '@shared/run/solution';
 import { parseFilter } from '../../../src/main/filters/catalog';
@@ -7,15 +8,42 @@ import { largestDifference } from '../../support/maths';
 import { study } from '../../support/scenarios';
 import { distance, ecef } from '../../support/textbookGeodesy';
 
-const CASES: [number, DenseSettings][] = [
-  [1, { qa: 0.225, beta: 0.05 }],
-  [2, { qa: 0.375, beta: 1 }],
-  [3, { qa: 0.01875, beta: 0.05 }],
-  [4, { qa: 4.5, beta: 1 }],
-  [7, { qa: 0.18, beta: 0 }],
-  [8, { qa: 18, beta: 0 }],
-  [20, { qa: 0.375, beta: 1, adaptive: { gamma: 0.707, sMax: 10 } }],
-  [21, { qa: 0.01875, beta: 0.05, adaptive: { gamma: 0.707, sMax: 1000 } }],
+const CASE_1 = { qa: 0.225, beta: 0.05 };
+const CASE_21 = { qa: 0.01875, beta: 0.05, adaptive: { gamma: 0.707, sMax: 1000 } };
+
+const along = (h: Matrix, matrix: Matrix) => h.mmul(matrix).dot(h);
+
+/** Eq. 7.16 and 7.17. */
+const aged: DenseSettings['reweigh'] = ({ p, h, r, residual }) =>
+  Matrix.mul(p, Math.min(1.2, Math.max(1, (residual ** 2 - r) / along(h, p))));
+
+/** Eq. 7.18 and 7.19. */
+const noiseWeighted: DenseSettings['reweigh'] = ({ p, gamma, h, r, residual, isRate }) => {
+  if (isRate || along(h, gamma) === 0) return p;
+  const propagated = Matrix.sub(p, gamma);
+  const s = (residual ** 2 - along(h, propagated) - r) / along(h, gamma);
+  return propagated.add(Matrix.mul(gamma, Math.min(10, Math.max(0, s))));
+};
+
+/** With the time to which each is flown. The first 1400 s have turns, a rise and a setting. */
+const FILTERS: [string, number, DenseSettings][] = [
+  ['case-1', 7000, CASE_1],
+  ['case-2', 1400, { qa: 0.375, beta: 1 }],
+  ['case-3', 1400, { qa: 0.01875, beta: 0.05 }],
+  ['case-4', 1400, { qa: 4.5, beta: 1 }],
+  ['case-7', 1400, { qa: 0.18, beta: 0 }],
+  ['case-8', 1400, { qa: 18, beta: 0 }],
+  ['case-20', 1400, { qa: 0.375, beta: 1, adaptive: { gamma: 0.707, sMax: 10 } }],
+  ['case-21', 7000, CASE_21],
+  ['age-weighting', 600, { ...CASE_1, reweigh: aged }],
+  [
+    'age-weighting:mode=no-rates',
+    600,
+    { ...CASE_1, reweigh: (terms) => (terms.isRate ? terms.p : aged(terms)) },
+  ],
+  ['noise-weighting:qa=0.225', 600, { ...CASE_1, reweigh: noiseWeighted }],
+  ['case-1:rectify=never', 600, { ...CASE_1, rectifyEveryS: Infinity }],
+  ['case-21:rectify=30', 600, { ...CASE_21, rectifyEveryS: 30 }],
 ];
 
 const UPPER_TRIANGLE = [
@@ -28,9 +56,9 @@ const UPPER_TRIANGLE = [
 ];
 const BIASES = ['altimeterBiasM', 'clockBiasM', 'clockDriftMps'];
 
-test.each(CASES)('case %i agrees with the dense filter at every epoch', (number, settings) => {
-  const { recording } = simulate(study(`seed=${number}`));
-  const tuned = parseFilter(`case-${number}`)(recording);
+test.each(FILTERS)('%s agrees with the dense filter at every epoch', (filter, untilS, settings) => {
+  const { recording } = simulate(study(`seed=${filter.length}`, `untilS=${untilS}`));
+  const tuned = parseFilter(filter)(recording);
   const worst = { positionM: 0, velocityMps: 0, biases: 0, covarianceShare: 0 };
   const note = (name: string, difference: number) =>
     (worst[name] = Math.max(worst[name], difference));

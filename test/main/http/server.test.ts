@@ -145,6 +145,11 @@ describe('routes', () => {
       400,
       /tileUrl must be like/,
     ],
+    ['POST', '/experiments', { kind: 'guess' }, 400, /kind must be one of montecarlo/],
+    ['POST', '/experiments', { kind: 'study', seeds: '9-1' }, 400, /1 to 100000 seeds/],
+    ['POST', '/experiments', { kind: 'study', workers: 0 }, 400, /from 1 to 64/],
+    ['POST', '/experiments', { kind: 'study', filters: ['adr'] }, 400, /its own scenario/],
+    ['GET', '/experiments/99/data', undefined, 404, /experiment 99 is not in/],
     ['DELETE', '/jobs/99', undefined, 404, /no job 99/],
     ['GET', '/nothing', undefined, 404, /no such route/],
   ])('%s %s with %j is refused', async (method, path, body, status, message) => {

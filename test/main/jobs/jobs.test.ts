@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import type { Job } from '@shared/api';
+import { planExperiment } from '../../../src/main/service/experimentPlan';
 import { openService } from '../../../src/main/service/installation';
 import { planRun } from '../../../src/main/service/runPlan';
 import { INSTALLATION, scratchPaths } from '../../support/app';
@@ -18,9 +19,9 @@ function watchedService() {
   };
   const works: Promise<unknown>[] = [];
   const start = (plan) =>
-    service.jobs.start((supervision) => {
+    service.jobs.start(async (supervision) => {
       works.push(service.createRun(plan, supervision));
-      return works.at(-1);
+      return { run: await works.at(-1) };
     });
   return { service, seen, ending, start, works };
 }
@@ -44,6 +45,27 @@ test('a job that is cancelled in mid-flight saves nothing, and the next one runs
   await ending(start(planRun(study('untilS=10'), { name: 'Next' })).id);
   expect(service.jobs.get(id).status).toBe('cancelled');
   expect(service.listRuns().map(({ name }) => name)).toEqual(['Next']);
+});
+
+test('an experiment lets a run by, and when it is cancelled saves nothing', async () => {
+  const { service } = watchedService();
+  const controller = new AbortController();
+  const { promise: isUnderWay, resolve: onProgress } = Promise.withResolvers();
+  const plan = planExperiment('montecarlo', study('untilS=10'), { seeds: '1-2000', workers: 1 });
+  const experiment = service.createExperiment(plan, { signal: controller.signal, onProgress });
+  expect(await isUnderWay).toEqual({ fraction: 0.005, stage: 'Seed 10 of 2000' });
+  await service.createRun(planRun(study('untilS=10')));
+  controller.abort();
+  await expect(experiment).rejects.toThrow(/abort/i);
+  expect(service.listExperiments()).toEqual([]);
+});
+
+test('an experiment that is refused in a worker says why, and saves nothing', async () => {
+  const { service } = watchedService();
+  const vary = ['path.waypoints.4.speedMps=240,1'];
+  const plan = planExperiment('sweep', study('untilS=10'), { vary, seeds: '1-20' });
+  await expect(service.createExperiment(plan, {})).rejects.toThrow(/waypoints.4 is not reached/);
+  expect(service.listExperiments()).toEqual([]);
 });
 
 test('a job that is refused in its worker says why', async () => {

@@ -64,10 +64,13 @@ export class BetaMotion implements Motion {
     const b = BETA + axis;
     const { phiVa: e1, phiRa: e2, gammaVv: e1e1, gammaRv: e1e2, gammaRr: e2e2 } = this.chain;
     const x = state[b] * stepS;
-    const e3 = stepS ** 3 * decayIntegral(3, x);
-    const e4 = stepS ** 4 * decayIntegral(4, x);
+    const stepS3 = stepS * stepS * stepS;
+    const e3 = stepS3 * decayIntegral(3, x);
+    const e4 = stepS3 * stepS * decayIntegral(4, x);
     const e3e3 =
-      stepS ** 7 * (64 * decayIntegral(7, 2 * x) - 2 * decayIntegral(7, x) - decayIntegral(5, x));
+      stepS3 ** 2 *
+      stepS *
+      (64 * decayIntegral(7, 2 * x) - 2 * decayIntegral(7, x) - decayIntegral(5, x));
     const drive = -state[a];
 
     transition.put(r, b, drive * e3);

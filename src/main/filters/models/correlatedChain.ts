@@ -25,13 +25,14 @@ export class CorrelatedChain {
     this.stepS = stepS;
     this.betaPerS = betaPerS;
     const x = betaPerS * stepS;
+    const stepS3 = stepS * stepS * stepS;
     this.phiRa = stepS ** 2 * decayIntegral(2, x);
     this.phiVa = stepS * decayIntegral(1, x);
     this.phiAa = Math.exp(-x);
-    this.gammaRr = stepS ** 5 * (16 * decayIntegral(5, 2 * x) - 2 * decayIntegral(4, x));
+    this.gammaRr = stepS3 * stepS ** 2 * (16 * decayIntegral(5, 2 * x) - 2 * decayIntegral(4, x));
     this.gammaRv = this.phiRa ** 2 / 2;
-    this.gammaRa = stepS ** 3 * (4 * decayIntegral(3, 2 * x) - decayIntegral(2, x));
-    this.gammaVv = stepS ** 3 * (4 * decayIntegral(3, 2 * x) - 2 * decayIntegral(3, x));
+    this.gammaRa = stepS3 * (4 * decayIntegral(3, 2 * x) - decayIntegral(2, x));
+    this.gammaVv = stepS3 * (4 * decayIntegral(3, 2 * x) - 2 * decayIntegral(3, x));
     this.gammaVa = this.phiVa ** 2 / 2;
     this.gammaAa = stepS * decayIntegral(1, 2 * x);
     return this;

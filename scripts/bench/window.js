@@ -1,46 +1,9 @@
-// Measures speed. No test asserts a time.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { launchChromium } from './chromium.js';
-import { PELORUS, serve } from './serve.js';
+import { writeFileSync } from 'node:fs';
+import { launchChromium } from '../chromium.js';
+import { serve } from '../serve.js';
+import { pelorus, REPEATS, report, tenfoldAssignments } from './support.js';
 
-const REPEATS = 11;
 const SEEKS = 200;
-
-function report(what, timesMs) {
-  const sorted = timesMs.toSorted((a, b) => a - b);
-  const at = (share) => sorted[Math.round(share * (sorted.length - 1))].toFixed(1);
-  console.log(
-    `${what}: median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms (${sorted.length} times)`,
-  );
-}
-
-function pelorus(archive, ...args) {
-  return execFileSync(process.execPath, [PELORUS, ...args, '--archive', archive], {
-    encoding: 'utf8',
-    stdio: 'pipe',
-  });
-}
-
-function benchCommand(archive) {
-  const timeRun = () => {
-    const startMs = performance.now();
-    pelorus(archive, 'run');
-    return performance.now() - startMs;
-  };
-  report('pelorus run, start to exit', Array.from({ length: REPEATS }, timeRun));
-}
-
-/** The study's route flown there and back, cut off at ten times its length. */
-function tenfoldFlags(archive) {
-  const { waypoints } = JSON.parse(pelorus(archive, 'scenarios', 'new-york-chicago')).path;
-  const returnLeg = { ...waypoints[4], lonDeg: waypoints[0].lonDeg };
-  const roundTrip = [...waypoints.slice(1), returnLeg];
-  const route = [waypoints[0], ...Array(6).fill(roundTrip).flat()];
-  return ['--set', `path.waypoints=${JSON.stringify(route)}`, '--until', '66850'];
-}
 
 /* global document, requestAnimationFrame, HTMLInputElement, scheduler */
 
@@ -79,11 +42,13 @@ async function timeOpening({ id, durationS }) {
   return performance.now() - startMs;
 }
 
-async function benchWindow(archive) {
+export async function benchWindow(archive) {
+  const scenario = JSON.parse(pelorus(archive, 'scenarios', 'new-york-chicago'));
+  const tenfoldFlags = tenfoldAssignments(scenario).flatMap((each) => ['--set', each]);
   const create = (...flags) => JSON.parse(pelorus(archive, 'run', '--json', ...flags));
   const runs = {
     'the study’s run': create(),
-    'a run ten times as long': create(...tenfoldFlags(archive)),
+    'a run ten times as long': create(...tenfoldFlags),
   };
   const shortRun = create('--until', '10');
   writeFileSync(`${archive}.preferences.json`, JSON.stringify({ isGlobeHidden: true }));
@@ -115,13 +80,4 @@ async function benchWindow(archive) {
     await browser.close();
     await server.stop();
   }
-}
-
-const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
-try {
-  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
-  benchCommand(join(folder, 'command.sqlite'));
-  await benchWindow(join(folder, 'window.sqlite'));
-} finally {
-  rmSync(folder, { recursive: true });
 }

@@ -1,0 +1,39 @@
+// Measures speed; no test asserts a time. Name parts to run only those: npm run bench -- filters
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { aliases } from '../../build/aliases.ts';
+import { benchCommands } from './commands.js';
+import { benchWindow } from './window.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
+
+async function benchFilters() {
+  await build({
+    configFile: false,
+    logLevel: 'error',
+    resolve: { alias: aliases },
+    ssr: { noExternal: true },
+    build: {
+      ssr: join(import.meta.dirname, 'filters.js'),
+      outDir: folder,
+      rolldownOptions: { output: { entryFileNames: 'filters.mjs' } },
+    },
+  });
+  const args = ['--expose-gc', join(folder, 'filters.mjs')];
+  execFileSync(process.execPath, args, { stdio: 'inherit' });
+}
+
+const PARTS = { filters: benchFilters, commands: benchCommands, window: benchWindow };
+
+try {
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+  const asked = process.argv.slice(2);
+  for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
+    await PARTS[name](join(folder, `${name}.sqlite`));
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
