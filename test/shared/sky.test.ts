@@ -1,8 +1,10 @@
+import * as fc from 'fast-check';
+import { inverse, Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import { satelliteMotion } from '@shared/sky/sky';
 import { satellitesOf, tabulateSky } from '../../src/main/sim/orbits';
-import { DEG, expectWithin } from '../support/maths';
+import { DEG, expectShare, expectWithin } from '../support/maths';
 import { study } from '../support/scenarios';
 import { distance, satelliteInertial, turnAboutZ, WGS_72 } from '../support/textbookGeodesy';
 
@@ -30,6 +32,28 @@ test('four satellites round the horizon have the DOP of the closed form', () => 
   expectWithin(dop.downDop, 1, 1e-12);
   expectWithin(dop.clockDop, 0.5, 1e-12);
   expectWithin(dop.gdop, 1.5, 1e-12);
+});
+
+test('DOP agrees with ml-matrix’s inverse, on any sky', () => {
+  const direction = fc.record({
+    azimuthRad: fc.integer({ min: 0, max: 359 }).map((deg) => deg * DEG),
+    elevationRad: fc.integer({ min: 0, max: 89 }).map((deg) => deg * DEG),
+  });
+  const property = fc.property(fc.array(direction, { minLength: 4 }), (sky) => {
+    const h = new Matrix(
+      sky.map(({ azimuthRad: az, elevationRad: el }) => [
+        Math.cos(el) * Math.cos(az),
+        Math.cos(el) * Math.sin(az),
+        Math.sin(el),
+        1,
+      ]),
+    ).addRow([0, 0, 1, 0]);
+    fc.pre(new SingularValueDecomposition(h).condition < 1e4);
+    const expected = inverse(h.transpose().mmul(h)).diag().map(Math.sqrt);
+    const { northDop, eastDop, downDop, clockDop } = dilutionOfPrecision(sky);
+    [northDop, eastDop, downDop, clockDop].forEach((dop, i) => expectShare(dop, expected[i], 1e-6));
+  });
+  fc.assert(property, { seed: 1 });
 });
 
 test('DOP is NaN, never 0, where there is no fix', () => {

@@ -23,7 +23,7 @@ export interface Prediction {
   stepS: number;
   readonly frame: LevelFrame;
   readonly state: Float64Array;
-  /** Φ. */
+  /** Φ, with every entry of its diagonal. */
   readonly transition: SparseMatrix;
 }
 

@@ -63,9 +63,10 @@ export class WorkerPool {
       // The first failure is thrown in its turn. Those behind it would go unhandled.
       result.catch(() => undefined);
       pending.push(result);
-      if (pending.length > ORDERS_PER_THREAD * this.threads) yield* pending.splice(0, 1);
+      const surplus = pending.length - ORDERS_PER_THREAD * this.threads;
+      for (const oldest of pending.splice(0, surplus)) yield await oldest;
     }
-    yield* pending;
+    for (const result of pending) yield await result;
   }
 
   /** Gives long work threads of its own, so that a run that is asked for meanwhile need not wait. */

@@ -162,9 +162,9 @@ function weakAxisOf(inView: SatelliteInView[]): WeakAxis | null {
   const cofactor = cofactorMatrix(inView, true);
   if (!cofactor) return null;
   const { major, minor, bearingRad } = principalAxes({
-    northNorth: cofactor.get(0, 0),
-    northEast: cofactor.get(0, 1),
-    eastEast: cofactor.get(1, 1),
+    northNorth: cofactor[0],
+    northEast: cofactor[1],
+    eastEast: cofactor[5],
   });
   return { bearingRad, dop: major, factor: major / minor };
 }

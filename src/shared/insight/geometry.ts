@@ -16,7 +16,11 @@ export function geometryOf(run: Pick<Run, 'recording' | 'truth' | 'sky'>): Geome
     placeOnTrack(observer, run.truth.states, epoch);
     const inView = satellitesInView(run.sky, observer, timeS[epoch]);
     const dop = dilutionOfPrecision(inView);
-    for (const name of DOP_NAMES) geometry[name][epoch] = dop[name];
+    geometry.gdop[epoch] = dop.gdop;
+    geometry.northDop[epoch] = dop.northDop;
+    geometry.eastDop[epoch] = dop.eastDop;
+    geometry.downDop[epoch] = dop.downDop;
+    geometry.clockDop[epoch] = dop.clockDop;
     geometry.satellites[epoch] = inView.length;
   }
   return geometry;

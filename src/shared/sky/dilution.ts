@@ -1,4 +1,3 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import type { LookAngles } from './sky';
 
 export const DOP_NAMES = ['gdop', 'northDop', 'eastDop', 'downDop', 'clockDop'] as const;
@@ -7,36 +6,55 @@ export type Dop = Record<(typeof DOP_NAMES)[number], number>;
 
 const UNKNOWNS = 4;
 const ALTIMETER_ROW = [0, 0, -1, 0];
-const IDENTITY = Matrix.eye(UNKNOWNS);
 const UNDEFINED_DOP: Dop = { gdop: NaN, northDop: NaN, eastDop: NaN, downDop: NaN, clockDop: NaN };
 
 /**
- * (HᵀH)⁻¹ over north, east, down and clock, with equal weights (Kruczynski 3.7). Null where the
- * measurements do not determine all four.
+ * (HᵀH)⁻¹ over north, east, down and clock, with equal weights (Kruczynski 3.7). Row by row, or
+ * null where the measurements do not determine all four.
  */
 export function cofactorMatrix(
   satellites: readonly LookAngles[],
   hasAltimeter: boolean,
-): Matrix | null {
+): number[] | null {
   const rows = satellites.map(rangeRow);
   if (hasAltimeter) rows.push(ALTIMETER_ROW);
   if (rows.length < UNKNOWNS) return null;
 
-  const normal = new Matrix(UNKNOWNS, UNKNOWNS);
+  const normal = new Array<number>(UNKNOWNS * UNKNOWNS).fill(0);
   for (const row of rows) {
     for (let i = 0; i < UNKNOWNS; i++) {
-      for (let j = 0; j < UNKNOWNS; j++) normal.set(i, j, normal.get(i, j) + row[i] * row[j]);
+      for (let j = 0; j < UNKNOWNS; j++) normal[i * UNKNOWNS + j] += row[i] * row[j];
     }
   }
-  const cholesky = new CholeskyDecomposition(normal);
-  return cholesky.isPositiveDefinite() ? cholesky.solve(IDENTITY) : null;
+  return invertInPlace(normal);
+}
+
+/**
+ * By Gauss and Jordan; null unless positive definite. This runs at every epoch, where making
+ * ml-matrix's objects would take as long as the Kalman filter.
+ */
+function invertInPlace(matrix: number[]): number[] | null {
+  for (let k = 0; k < UNKNOWNS; k++) {
+    const pivotRow = k * UNKNOWNS;
+    const pivot = matrix[pivotRow + k];
+    if (!(pivot > 0)) return null;
+    matrix[pivotRow + k] = 1;
+    for (let j = 0; j < UNKNOWNS; j++) matrix[pivotRow + j] /= pivot;
+    for (let row = 0; row < matrix.length; row += UNKNOWNS) {
+      if (row === pivotRow) continue;
+      const factor = matrix[row + k];
+      matrix[row + k] = 0;
+      for (let j = 0; j < UNKNOWNS; j++) matrix[row + j] -= factor * matrix[pivotRow + j];
+    }
+  }
+  return matrix;
 }
 
 /** NaN where there is no fix. */
 export function dilutionOfPrecision(satellites: readonly LookAngles[], hasAltimeter = true): Dop {
   const cofactor = cofactorMatrix(satellites, hasAltimeter);
   if (!cofactor) return UNDEFINED_DOP;
-  const [north, east, down, clock] = cofactor.diag();
+  const [north, east, down, clock] = [cofactor[0], cofactor[5], cofactor[10], cofactor[15]];
   return {
     gdop: Math.sqrt(north + east + down + clock),
     northDop: Math.sqrt(north),

@@ -65,8 +65,14 @@ const offsetM = vector();
 
 /** The direction of a point from `observer`, whose axes must be north, east and down. */
 export function lookAngles(observer: LevelFrame, targetEcefM: Vector3): LookAngles {
-  subtract(offsetM, targetEcefM, observer.positionEcefM);
-  const { x: northM, y: eastM, z: downM } = observer.fromEcef(offsetM, offsetM);
+  return anglesOf(offsetFrom(observer, targetEcefM));
+}
+
+function offsetFrom(observer: LevelFrame, targetEcefM: Vector3): Vector3 {
+  return observer.fromEcef(offsetM, subtract(offsetM, targetEcefM, observer.positionEcefM));
+}
+
+function anglesOf({ x: northM, y: eastM, z: downM }: Vector3): LookAngles {
   return {
     azimuthRad: Math.atan2(-eastM, -northM) + Math.PI,
     elevationRad: Math.atan2(-downM, Math.sqrt(northM * northM + eastM * eastM)),
@@ -76,8 +82,11 @@ export function lookAngles(observer: LevelFrame, targetEcefM: Vector3): LookAngl
 export function satellitesInView(sky: Sky, observer: LevelFrame, timeS: number): SatelliteInView[] {
   const inView: SatelliteInView[] = [];
   for (let satellite = 0; satellite < sky.satellites.length; satellite++) {
-    const angles = lookAngles(observer, satellitePosition(positionM, sky, satellite, timeS));
-    if (angles.elevationRad >= sky.maskRad) inView.push({ satellite, ...angles });
+    const offsetNedM = offsetFrom(observer, satellitePosition(positionM, sky, satellite, timeS));
+    // No mask is below the horizon, where most satellites are.
+    if (offsetNedM.z > 0) continue;
+    const { azimuthRad, elevationRad } = anglesOf(offsetNedM);
+    if (elevationRad >= sky.maskRad) inView.push({ satellite, azimuthRad, elevationRad });
   }
   return inView;
 }

@@ -61,26 +61,28 @@ export class KalmanCore {
     perturbation.set(product);
   }
 
-  /** P ← Φ P Φᵀ */
+  /** P ← Φ P Φᵀ, as A = P + D P and then A + A Dᵀ, because D = Φ − I has half the entries. */
   propagateCovariance({ rows, columns, values, count }: SparseMatrix): void {
     const { size, covariance, scratchMatrix: product } = this;
-    product.fill(0);
+    product.set(covariance);
     for (let entry = 0; entry < count; entry++) {
       const target = rows[entry] * size;
       const source = columns[entry] * size;
-      const value = values[entry];
+      const value = target === source ? values[entry] - 1 : values[entry];
+      if (value === 0) continue;
       for (let j = 0; j < size; j++) product[target + j] += value * covariance[source + j];
     }
 
-    covariance.fill(0);
+    covariance.set(product);
     for (let entry = 0; entry < count; entry++) {
       const i = rows[entry];
       const k = columns[entry];
-      const value = values[entry];
-      for (let j = i; j < size; j++) covariance[i * size + j] += value * product[j * size + k];
+      const value = i === k ? values[entry] - 1 : values[entry];
+      if (value === 0) continue;
+      for (let j = i; j < size; j++) covariance[j * size + i] += value * product[j * size + k];
     }
     for (let i = 1; i < size; i++) {
-      for (let j = 0; j < i; j++) covariance[i * size + j] = covariance[j * size + i];
+      for (let j = 0; j < i; j++) covariance[j * size + i] = covariance[i * size + j];
     }
   }
 
