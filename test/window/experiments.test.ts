@@ -119,9 +119,14 @@ test('the study and an Allan deviation from the command line appear in the windo
   );
   const missed = cases
     .flatMap(({ phases }) => phases)
-    .filter((phase) => phase.printed.rssPositionErrorM?.isReproduced === false);
+    .filter((phase) =>
+      phase.divergedInPrint
+        ? phase.diverged === 0
+        : phase.printed.rssPositionErrorM?.isReproduced === false,
+    );
   expect(await table.getByText('≠').count()).toBe(missed.length);
-  await expectAccessible(page, 'study');
+  // Three cases with a divergence stand for the whole table, which would take axe seconds.
+  await expectAccessible(page, 'study', '.scores, tbody tr:nth-child(n+9):nth-child(-n+11)');
   expect(
     await replay(page, archive, () => button(page, 'Replay case-21').press('Enter')),
   ).toMatchObject({

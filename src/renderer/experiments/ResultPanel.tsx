@@ -15,17 +15,19 @@ import { StudyView } from './study/StudyView';
 import { SweepView } from './sweep/SweepView';
 import { openTrial, type OpenTrial } from './trials';
 
+function describeSetup({ name, scenario, seeds, trials }: Experiment): string {
+  const parts = [`${trials === 1 ? 'seed' : 'seeds'} ${formatSeeds(seeds)}`];
+  if (scenario.untilS !== undefined) parts.unshift(`until ${seconds(scenario.untilS)}`);
+  if (!name.includes(scenario.name)) parts.unshift(scenario.name);
+  return parts.join(' · ');
+}
+
 export function ResultPanel({ experiment }: { experiment: Experiment }): ReactElement {
   const job = useJob();
-  const { name, scenario, seeds, trials } = experiment;
-  const until = scenario.untilS === undefined ? '' : `, until ${seconds(scenario.untilS)}`;
   const heading = (
     <div className="result-heading">
-      <h3>{name}</h3>
-      <span className="muted">
-        {scenario.name}
-        {until} · {trials === 1 ? 'seed' : 'seeds'} {formatSeeds(seeds)}
-      </span>
+      <h3>{experiment.name}</h3>
+      <span className="muted">{describeSetup(experiment)}</span>
     </div>
   );
   const tools = (

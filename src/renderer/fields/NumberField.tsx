@@ -17,8 +17,7 @@ export function NumberField({ field, value, problem, onChange }: NumberFieldProp
   return (
     <div className="number-field">
       <label htmlFor={id}>
-        {field.description}
-        {field.word && `, or “${field.word}”`} <code>{field.path.split('.').at(-1)}</code>
+        {field.description} <code>{field.path.split('.').at(-1)}</code>
       </label>
       <NumberInput
         id={id}
@@ -31,6 +30,7 @@ export function NumberField({ field, value, problem, onChange }: NumberFieldProp
       <span className="muted">{field.unit}</span>
       <span className={isChanged ? 'changed' : 'muted'}>
         {field.default !== null && `default ${field.default}`}
+        {field.word && field.word !== field.default && `; takes “${field.word}”`}
       </span>
       {problem && (
         <p id={`${id}-hint`} className="problem">

@@ -61,11 +61,13 @@ export function CaseTable({
 function PhaseCell({ phase, measure }: { phase: StudyPhase; measure: MeasureName }): ReactElement {
   const printed = phase.printed[measure];
   const unprinted = phase.divergedInPrint ? 'diverged' : '–';
+  // A divergence in print is reproduced if any of our trials had one.
+  const isReproduced = phase.divergedInPrint ? phase.diverged > 0 : printed?.isReproduced;
   return (
-    <td className={printed?.isReproduced === false ? 'missed' : undefined}>
+    <td className={isReproduced === false ? 'missed' : undefined}>
       <div className="figure-pair">
         <span>{printed ? compact(printed.value) : unprinted}</span>{' '}
-        {printed ? <Verdict isReproduced={printed.isReproduced} /> : <span />}{' '}
+        {isReproduced === undefined ? <span /> : <Verdict isReproduced={isReproduced} />}{' '}
         <b>{medianText(phase, measure)}</b>{' '}
         <small>
           {rangeText(phase.measures[measure])}{' '}

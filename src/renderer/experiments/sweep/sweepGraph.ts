@@ -18,6 +18,12 @@ function xAxisOf({ label, values }: GridAxis): Graph['x'] {
   return { label, values: [...values.keys()], names: values.map(String) };
 }
 
+function rowLabel({ name, unit, values }: GridAxis, index: number): string {
+  const value = values[index];
+  if (name === 'filter') return String(value);
+  return typeof value === 'number' && unit ? `${name} = ${value} ${unit}` : `${name} = ${value}`;
+}
+
 export function sweepGraph(
   { rows, columns, points }: SweepGrid,
   measure: MeasureName,
@@ -29,7 +35,7 @@ export function sweepGraph(
     const low = spreads.map(({ p10 }) => p10);
     const high = spreads.map(({ p90 }) => p90);
     return {
-      label: rows.name === 'filter' ? row[0].base : `${rows.name} = ${rows.values[index]}`,
+      label: rowLabel(rows, index),
       color: solutionColor(index),
       style: 'marked',
       values: spreads.map(({ median }) => median),

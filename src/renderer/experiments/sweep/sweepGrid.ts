@@ -6,6 +6,7 @@ import type {
 } from '@shared/experiments/experiment';
 
 export interface GridAxis extends SweepAxis {
+  unit: string;
   /** Its name and unit. */
   label: string;
 }
@@ -40,10 +41,12 @@ export function gridOf(
 ): SweepGrid {
   const axes = result.axes.map(({ name, values }) => {
     const unit = unitOf(name);
-    return { name, values: inOrder(values), label: unit ? `${name}, ${unit}` : name };
+    return { name, values: inOrder(values), unit, label: unit ? `${name}, ${unit}` : name };
   });
   const hasTwo = axes.length === 2;
-  const rows = hasTwo ? axes[0] : { name: 'filter', label: 'Filter', values: basesOf(result) };
+  const rows = hasTwo
+    ? axes[0]
+    : { name: 'filter', unit: '', label: 'Filter', values: basesOf(result) };
   const columns = axes[axes.length - 1];
 
   const points = rows.values.map((): SweepPoint[] => []);
