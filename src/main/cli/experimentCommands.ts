@@ -1,8 +1,12 @@
 import type { Command } from 'commander';
 import { InputError } from '@shared/errors';
-import type { Experiment, ExperimentKind } from '@shared/experiments/experiment';
+import {
+  DEFAULT_SEEDS,
+  type Experiment,
+  type ExperimentKind,
+} from '@shared/experiments/experiment';
 import { workersSchema } from '@shared/fields';
-import { DEFAULT_SEEDS, planExperiment } from '../service/experimentPlan';
+import { planExperiment } from '../service/experimentPlan';
 import { parseId } from '../service/ids';
 import { DEFAULT_SCENARIO } from '../service/scenarios';
 import type { CommandContext } from './context';

@@ -1,5 +1,5 @@
 import type { SpanSpread } from '@shared/experiments/spread';
-import { REPRODUCED_SHARE } from '@shared/experiments/study';
+import { REPRODUCED_SHARE, tally } from '@shared/experiments/study';
 import type { PrintedFigures, StudyCase, StudyResult, StudyRow } from '@shared/experiments/study';
 import { figures } from '@shared/format';
 import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/run/measureTable';
@@ -7,7 +7,7 @@ import type { MeasureName } from '@shared/run/summary';
 import { formatTable } from './table';
 
 const KEY =
-  'Each cell is the printed figure | our median (p10–p90). ✗ marks one that is not reproduced:\n' +
+  'Each cell is the printed figure | our median (p10–p90). ≠ marks one that is not reproduced:\n' +
   `it is outside our p10 to p90, and over ${100 * REPRODUCED_SHARE} % from our median.`;
 
 export function formatPercentile(value: number | null, { diverged }: SpanSpread): string {
@@ -31,7 +31,7 @@ function cellOf(span: SpanSpread & { printed: PrintedFigures }, name: MeasureNam
   const { p10, median, p90 } = span.measures[name];
   const ours = (value: number | null): string => (value === null ? 'diverged' : figures(value));
   const printed = span.printed[name];
-  const mark = printed?.isReproduced === false ? '✗ ' : '';
+  const mark = printed?.isReproduced === false ? '≠ ' : '';
   const spread = p10 === null ? '' : ` (${ours(p10)}–${ours(p90)})`;
   return `${mark}${printed?.value ?? '–'} | ${ours(median)}${spread}`;
 }
@@ -62,9 +62,8 @@ function formatRows(table: string, rows: StudyRow[]): string {
 function formatScore({ cases, sweeps, secondImplementation }: StudyResult): string {
   const spans = [...cases.flatMap(({ phases }) => phases), ...sweeps];
   const scores = MEASURE_NAMES.map((name) => {
-    const printed = spans.flatMap((span) => span.printed[name] ?? []);
-    const reproduced = printed.filter(({ isReproduced }) => isReproduced);
-    return [`  ${MEASURE_LABELS[name]}`, `${reproduced.length} of ${printed.length}`];
+    const { reproduced, printed } = tally(spans, name);
+    return [`  ${MEASURE_LABELS[name]}`, `${reproduced} of ${printed}`];
   });
   const { compared, disagreements } = secondImplementation;
   return [

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ExperimentRequest } from '@shared/api';
 import { InputError } from '@shared/errors';
-import { EXPERIMENT_TITLES } from '@shared/experiments/experiment';
+import { DEFAULT_SEEDS, EXPERIMENT_TITLES } from '@shared/experiments/experiment';
 import type { ExperimentKind, SweepAxis, SweepPoint } from '@shared/experiments/experiment';
 import { countSeeds, parseSeeds, type SeedRange } from '@shared/experiments/seeds';
 import { isScenarioAxis, parseAxes } from '@shared/experiments/sweepAxis';
@@ -13,11 +13,6 @@ import { checkEnsembleSize, type Batch } from '../analysis/experiments/ensemble'
 import { FIRST_PHASE_END_S, STUDY_CASES, STUDY_ROWS } from '../analysis/experiments/study';
 import { checkFilters, planRun, type RunOptions, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
-
-export const DEFAULT_SEEDS: Partial<Record<ExperimentKind, string>> = {
-  montecarlo: '1-100',
-  study: '1-101',
-};
 
 export type ExperimentOptions = RunOptions & Pick<ExperimentRequest, 'seeds' | 'vary' | 'workers'>;
 

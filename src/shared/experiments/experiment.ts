@@ -15,6 +15,12 @@ export const EXPERIMENT_TITLES = {
 
 export type ExperimentKind = keyof typeof EXPERIMENT_TITLES;
 
+/** The other kinds take the scenario's own seed. */
+export const DEFAULT_SEEDS: Partial<Record<ExperimentKind, string>> = {
+  montecarlo: '1-100',
+  study: '1-101',
+};
+
 /** An archived experiment without its results. */
 export interface ExperimentSummary {
   id: number;

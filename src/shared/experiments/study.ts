@@ -49,3 +49,19 @@ export interface StudyResult {
   /** Our medians against the percentiles of a second, independent implementation. */
   secondImplementation: { compared: number; disagreements: Disagreement[] };
 }
+
+export interface Tally {
+  reproduced: number;
+  printed: number;
+}
+
+/** Of one measure, or of all. */
+export function tally(spans: { printed: PrintedFigures }[], measure?: MeasureName): Tally {
+  const figures = spans.flatMap(({ printed }) =>
+    measure ? (printed[measure] ?? []) : Object.values(printed),
+  );
+  return {
+    reproduced: figures.filter(({ isReproduced }) => isReproduced).length,
+    printed: figures.length,
+  };
+}

@@ -71,7 +71,7 @@ test('what is not reproduced is marked', () => {
     isReproduced: true,
   });
   const text = pelorus(archive, 'experiments', '1').stdout;
-  expect(text).toMatch(/✗ 1626.93 \| \d+ \(\d+–\d+\)/);
+  expect(text).toMatch(/≠ 1626.93 \| \d+ \(\d+–\d+\)/);
   expect(text).toMatch(/phase 1 +58.66 \| /);
 });
 

@@ -1,7 +1,11 @@
 import './form.css';
 import { useState, type ReactElement } from 'react';
 import type { FilterCatalog, ScenarioInfo } from '@shared/api';
-import { EXPERIMENT_TITLES, type ExperimentKind } from '@shared/experiments/experiment';
+import {
+  DEFAULT_SEEDS,
+  EXPERIMENT_TITLES,
+  type ExperimentKind,
+} from '@shared/experiments/experiment';
 import { splitFilter } from '@shared/filterText';
 import { LIMITS } from '@shared/limits';
 import { api } from '../../api/client';
@@ -13,7 +17,6 @@ import { KIND_LOOKS } from '../kinds';
 import { filterParameters } from '../sweep/sweepParameters';
 import { AxisFields } from './AxisFields';
 import {
-  DEFAULT_SEEDS,
   obstacleOf,
   requestOf,
   sizeOf,

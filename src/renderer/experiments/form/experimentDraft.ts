@@ -1,7 +1,7 @@
 /** What is typed into the form of a new experiment, and the request that it makes. */
 import type { ExperimentRequest, FilterCatalog } from '@shared/api';
 import { messageOf } from '@shared/errors';
-import type { ExperimentKind } from '@shared/experiments/experiment';
+import { DEFAULT_SEEDS, type ExperimentKind } from '@shared/experiments/experiment';
 import { countSeeds, parseSeeds } from '@shared/experiments/seeds';
 import { parseAxes } from '@shared/experiments/sweepAxis';
 import { parseInput } from '@shared/fields';
@@ -26,12 +26,6 @@ export interface ExperimentDraft {
   axes: AxisDraft[];
   name: string;
 }
-
-/** The other kinds take the scenario's own seed. */
-export const DEFAULT_SEEDS: Partial<Record<ExperimentKind, string>> = {
-  montecarlo: '1-100',
-  study: '1-101',
-};
 
 export const TABLE_5_4: Partial<ExperimentDraft> = {
   untilS: 598.75,

@@ -5,7 +5,7 @@ import type { StudyPhase, StudyResult } from '@shared/experiments/study';
 import { compact } from '@shared/format';
 import type { MeasureName } from '@shared/run/summary';
 import { medianText, phaseText, rangeText } from '../spreadText';
-import { noteNumbers } from './printed';
+import { noteNumbers } from './noteNumbers';
 import { Verdict } from './Verdict';
 
 export interface StudyTableProps {

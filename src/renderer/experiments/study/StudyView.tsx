@@ -1,14 +1,13 @@
 import './study.css';
 import { useState, type ReactElement } from 'react';
 import type { SolutionSpread } from '@shared/experiments/spread';
-import { REPRODUCED_SHARE, type StudyResult } from '@shared/experiments/study';
+import { REPRODUCED_SHARE, tally, type StudyResult } from '@shared/experiments/study';
 import type { MeasureName } from '@shared/run/summary';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { Segmented } from '../../ui/Segmented';
 import { chosenSeed, SeedSwitch, type SeedChoice } from '../SeedSwitch';
 import type { ResultProps } from '../trials';
 import { CaseTable } from './CaseTable';
-import { tally } from './printed';
 import { StudyNotes } from './StudyNotes';
 import { SweepTables } from './SweepTables';
 

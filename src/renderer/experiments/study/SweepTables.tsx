@@ -1,11 +1,11 @@
 import { Play } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { StudyRow } from '@shared/experiments/study';
+import { tally, type StudyRow } from '@shared/experiments/study';
 import { compact, fixed } from '@shared/format';
 import type { MeasureName } from '@shared/run/summary';
 import { medianText, rangeText } from '../spreadText';
 import type { StudyTableProps } from './CaseTable';
-import { noteNumbers, tally } from './printed';
+import { noteNumbers } from './noteNumbers';
 import { Verdict } from './Verdict';
 
 export function SweepTables({
