@@ -34,7 +34,12 @@ export class CommandContext {
 
   /** Prints a result as JSON or as text, whichever was asked for. */
   print<Result>(result: Result, asText: (result: Result) => string): void {
-    console.log(this.wantsJson ? JSON.stringify(result, columnsAsArrays, 2) : asText(result));
+    if (this.wantsJson) this.printJson(result);
+    else console.log(asText(result));
+  }
+
+  printJson(result: unknown): void {
+    console.log(JSON.stringify(result, columnsAsArrays, 2));
   }
 }
 

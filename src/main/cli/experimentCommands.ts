@@ -23,7 +23,10 @@ interface ExperimentFlags extends RunFlags {
   details?: boolean;
 }
 
-const DETAILS_FLAG = ['--details', 'with --json, every trial and the bands against time'] as const;
+const DETAILS_FLAG = [
+  '--details',
+  'print JSON, with every trial and the bands against time',
+] as const;
 
 export function addExperimentCommands(context: CommandContext): void {
   const { program } = context;
@@ -102,7 +105,6 @@ async function conduct(
 
 function print(context: CommandContext, experiment: Experiment, wantsDetails = false): void {
   const shown = { ...experiment, scenario: experiment.scenario.name };
-  context.print(wantsDetails ? shown : { ...shown, details: undefined }, () =>
-    formatExperiment(experiment),
-  );
+  if (wantsDetails) context.printJson(shown);
+  else context.print({ ...shown, details: undefined }, () => formatExperiment(experiment));
 }

@@ -3,6 +3,7 @@ import type { AllanResult, Experiment, ExperimentSummary } from '@shared/experim
 import type { SweepResult } from '@shared/experiments/experiment';
 import { formatSeeds } from '@shared/experiments/seeds';
 import type { SolutionSpread } from '@shared/experiments/spread';
+import { figures, fixed } from '@shared/format';
 import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/run/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import { exactSeconds, formatCreation } from './runText';
@@ -15,6 +16,8 @@ const SWEPT_MEASURES: MeasureName[] = [
   'rssPositionSigmaM',
   'positionErrorOverSigma',
 ];
+
+type SweepColumn = [heading: string, cell: (point: SolutionSpread) => string];
 
 const isFigure = (column: number): boolean => column > 0;
 
@@ -32,14 +35,14 @@ function sectionsOf(experiment: Experiment): string[] {
     case 'sweep':
       return formatSweep(experiment, experiment.trials);
     case 'study':
-      return formatStudy(experiment);
+      return formatStudy(experiment, experiment.trials);
     case 'allan':
       return [formatAllan(experiment)];
   }
 }
 
 function formatSpread(solution: SolutionSpread, trials: number): string {
-  const { filter, measures, diverged, worstSeed } = solution;
+  const { filter, measures, diverged, worstSeed, epochsWithoutFix } = solution;
   const phases = solution.phases.length > 1 ? solution.phases : [];
   const phaseHeadings = phases.map(({ endS }) => `to ${exactSeconds(endS)}`);
   const rows = MEASURE_NAMES.map((name) => [
@@ -53,6 +56,7 @@ function formatSpread(solution: SolutionSpread, trials: number): string {
   const header = [filter, 'p10', 'median', 'p90', 'mean', ...phaseHeadings];
   const remarks = [
     `${diverged} of ${trials} diverged.`,
+    ...(epochsWithoutFix ? [`${figures(epochsWithoutFix)} epochs a trial have no fix.`] : []),
     `The worst is seed ${worstSeed}.`,
     ...(phases.length > 0 ? ['Phases give the median.'] : []),
   ];
@@ -63,8 +67,6 @@ function formatSpread(solution: SolutionSpread, trials: number): string {
 function formatSweep({ axes, solutions }: SweepResult, trials: number): string[] {
   const [down] = axes;
   const across = axes.at(1);
-  const cell = (point: SolutionSpread, name: MeasureName): string =>
-    formatPercentile(point.measures[name].median, point);
   return [...Map.groupBy(solutions, ({ base }) => base)].flatMap(([base, points]) => {
     const title = trials > 1 ? `${base}, medians` : base;
     const table = (headings: string[], cellsOf: (row: SolutionSpread[]) => string[]): string => {
@@ -74,23 +76,28 @@ function formatSweep({ axes, solutions }: SweepResult, trials: number): string[]
       ]);
       return formatTable([headings, ...rows], isFigure);
     };
+    const columns = SWEPT_MEASURES.map((name): SweepColumn => [
+      MEASURE_LABELS[name],
+      (point) => formatPercentile(point.measures[name].median, point),
+    ]);
+    if (points.some(({ diverged }) => diverged > 0)) {
+      columns.push(['Trials that diverged', ({ diverged }) => String(diverged)]);
+    }
+    if (points.some(({ epochsWithoutFix }) => epochsWithoutFix)) {
+      columns.push([
+        'Epochs with no fix',
+        ({ epochsWithoutFix }) => fixed(epochsWithoutFix ?? 0, 0),
+      ]);
+    }
+
     if (!across) {
-      const headings = [
-        down.name,
-        ...SWEPT_MEASURES.map((name) => MEASURE_LABELS[name]),
-        'Diverged',
-      ];
-      const cellsOf = ([point]: SolutionSpread[]): string[] => [
-        ...SWEPT_MEASURES.map((name) => cell(point, name)),
-        String(point.diverged),
-      ];
-      return [`${title}\n${table(headings, cellsOf)}`];
+      const headings = [down.name, ...columns.map(([heading]) => heading)];
+      return [`${title}\n${table(headings, ([point]) => columns.map(([, cell]) => cell(point)))}`];
     }
     const headings = [`${down.name} \\ ${across.name}`, ...across.values.map(String)];
-    return SWEPT_MEASURES.map((name) => {
-      const grid = table(headings, (row) => row.map((point) => cell(point, name)));
-      return `${title}: ${MEASURE_LABELS[name]}\n${grid}`;
-    });
+    return columns.map(
+      ([heading, cell]) => `${title}: ${heading}\n${table(headings, (row) => row.map(cell))}`,
+    );
   });
 }
 

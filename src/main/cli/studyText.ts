@@ -1,11 +1,14 @@
 import type { SpanSpread } from '@shared/experiments/spread';
-import { REPRODUCED_SHARE, tally } from '@shared/experiments/study';
+import { FEW_SEEDS, FEW_SEEDS_WARNING, REPRODUCED_SHARE, tally } from '@shared/experiments/study';
 import type { PrintedFigures, StudyCase, StudyResult, StudyRow } from '@shared/experiments/study';
 import { figures } from '@shared/format';
 import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/run/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import { formatTable } from './table';
 
+type PrintedSpan = SpanSpread & { printed: PrintedFigures };
+
+const MEASURES_PER_TABLE = 2;
 const KEY =
   'Each cell is the printed figure | our median (p10–p90). ≠ marks one that is not reproduced:\n' +
   `it is outside our p10 to p90, and over ${100 * REPRODUCED_SHARE} % from our median.`;
@@ -14,20 +17,21 @@ export function formatPercentile(value: number | null, { diverged }: SpanSpread)
   return value?.toFixed(2) ?? (diverged > 0 ? 'diverged' : '–');
 }
 
-export function formatStudy(study: StudyResult): string[] {
+export function formatStudy(study: StudyResult, trials: number): string[] {
   const { cases, sweeps, notes } = study;
   return [
     KEY,
-    ...cases.map(formatCase),
-    ...[...Map.groupBy(sweeps, ({ table }) => table)].map(([table, rows]) =>
+    ...cases.flatMap(formatCase),
+    ...[...Map.groupBy(sweeps, ({ table }) => table)].flatMap(([table, rows]) =>
       formatRows(table, rows),
     ),
     ['Known differences', ...notes.map(({ text }) => `- ${text}`)].join('\n'),
     formatScore(study),
+    ...(trials < FEW_SEEDS ? [FEW_SEEDS_WARNING] : []),
   ];
 }
 
-function cellOf(span: SpanSpread & { printed: PrintedFigures }, name: MeasureName): string {
+function cellOf(span: PrintedSpan, name: MeasureName): string {
   const { p10, median, p90 } = span.measures[name];
   const ours = (value: number | null): string => (value === null ? 'diverged' : figures(value));
   const printed = span.printed[name];
@@ -36,27 +40,36 @@ function cellOf(span: SpanSpread & { printed: PrintedFigures }, name: MeasureNam
   return `${mark}${printed?.value ?? '–'} | ${ours(median)}${spread}`;
 }
 
-function printedMeasures(spans: { printed: PrintedFigures }[]): MeasureName[] {
-  return MEASURE_NAMES.filter((name) => spans.some(({ printed }) => name in printed));
+/** As many tables as it takes to keep within a terminal's width. */
+function formatSpans(title: string, rows: [label: string, span: PrintedSpan][]): string[] {
+  const names = MEASURE_NAMES.filter((name) => rows.some(([, { printed }]) => name in printed));
+  const groups = Map.groupBy(names, (_, i) => Math.floor(i / MEASURES_PER_TABLE));
+  return [...groups.values()].map((group) =>
+    formatTable([
+      [title, ...group.map((name) => MEASURE_LABELS[name])],
+      ...rows.map(([label, span]) => [`  ${label}`, ...group.map((name) => cellOf(span, name))]),
+    ]),
+  );
 }
 
-function formatCase({ filter, table, phases }: StudyCase): string {
-  const names = printedMeasures(phases);
-  const rows = phases.map((phase, i) => [
-    `  phase ${i + 1}`,
-    ...names.map((name) => cellOf(phase, name)),
-    `${phase.divergedInPrint ? 'yes' : 'no'} | ${phase.diverged}`,
-  ]);
-  const header = [`${filter}, Table ${table}`, ...names.map((name) => MEASURE_LABELS[name])];
-  return formatTable([[...header, 'Diverged'], ...rows]);
+function formatCase({ filter, table, phases, diverged }: StudyCase): string[] {
+  const tables = formatSpans(
+    `${filter}, Table ${table}`,
+    phases.map((phase, i) => [`phase ${i + 1}`, phase]),
+  );
+  const inPrint = phases.some(({ divergedInPrint }) => divergedInPrint);
+  if (!inPrint && diverged === 0) return tables;
+  return [
+    ...tables,
+    `${filter} ${inPrint ? 'diverged' : 'held'} in the study; ${diverged} of our trials diverged.`,
+  ];
 }
 
-function formatRows(table: string, rows: StudyRow[]): string {
-  const names = printedMeasures(rows);
-  return formatTable([
-    [`Table ${table}, first phase`, ...names.map((name) => MEASURE_LABELS[name])],
-    ...rows.map((row) => [`  ${row.filter}`, ...names.map((name) => cellOf(row, name))]),
-  ]);
+function formatRows(table: string, rows: StudyRow[]): string[] {
+  return formatSpans(
+    `Table ${table}, first phase`,
+    rows.map((row) => [row.filter, row]),
+  );
 }
 
 function formatScore({ cases, sweeps, secondImplementation }: StudyResult): string {

@@ -29,6 +29,8 @@ export interface SolutionSpread extends SpanSpread {
   assignments: string[];
   /** The trial that diverged first, or else that of the largest RSS position error. */
   worstSeed: number;
+  /** The mean of a trial, for a filter that can lack a fix. The measures leave those epochs out. */
+  epochsWithoutFix?: number;
   phases: PhaseSpread[];
 }
 

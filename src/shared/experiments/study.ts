@@ -5,6 +5,11 @@ import type { PhaseSpread, SolutionSpread, Spread } from './spread';
 /** A printed figure is reproduced between our p10 and p90, or within this share of our median. */
 export const REPRODUCED_SHARE = 0.12;
 
+/** With fewer, p10 and p90 are little more than the extremes of a small sample. */
+export const FEW_SEEDS = 20;
+export const FEW_SEEDS_WARNING =
+  'So few seeds give too narrow a range, and many printed figures fall outside it by chance.';
+
 /** Only those that can be read in the print. */
 export type PrintedFigures = Partial<Record<MeasureName, { value: number; isReproduced: boolean }>>;
 

@@ -4,7 +4,7 @@ import { numberOrText } from '../numbers';
 import type { SweepAxis } from './experiment';
 
 export function isScenarioAxis({ name }: SweepAxis): boolean {
-  return name === 'sky' || /[.[]/.test(name);
+  return ['sky', 'untilS'].includes(name) || /[.[]/.test(name);
 }
 
 /** Reads one or two of NAME=A,B,C. The filter or the scenario judges the values. */

@@ -134,6 +134,11 @@ test('each point of a sweep over a parameter and a field is the run that it name
   expect(pelorus(archive, 'experiments', '1').stdout).toMatch(row);
 });
 
+test('a sweep says how many epochs its measures leave out', () => {
+  const flags = ['--filter', 'least-squares', '--vary', 'maxSigma=1,5000', '--until', '100'];
+  expect(pelorus(scratch(), 'sweep', ...flags).stdout).toMatch(/no fix\n1 .* – +81\n5000 .* \d$/m);
+});
+
 test('an interrupted experiment writes nothing', async () => {
   const archive = scratch();
   const child = spawn(process.execPath, [

@@ -146,7 +146,15 @@ test('where the geometry gives no fix it says so, and the run is measured, kept 
 
   const open = { run, summary: { ...openRun(study('untilS=0')).summary, ...analysis } };
   expect(readRunFile(writeRunFile(open), 'a file').run.solutions[0].noFix).toEqual(noFix);
+  const segments = states.latRad.filter((lat, k) => lat > 0 && !(states.latRad[k - 1] > 0)).length;
+  const exported = (format) => String(exportRun(open, format, undefined).content);
+  expect(segments).toBeGreaterThan(1);
+  expect(exported('gpx').match(/<trkseg>/g)).toHaveLength(segments);
+  expect(exported('kml').match(/<gx:Track>/g)).toHaveLength(segments);
+  expect(JSON.parse(exported('geojson')).features[0].geometry.coordinates).toHaveLength(segments);
+  expect(JSON.parse(exported('czml'))[1].availability).toHaveLength(segments);
+  expect(exported('html')).toContain(`no fix at ${epochsWithoutFix} epochs`);
   for (const format of ['csv', 'gpx', 'kml', 'geojson', 'czml', 'nmea', 'html'] as const) {
-    expect(exportRun(open, format, undefined).content, format).not.toMatch(/NaN|null,/);
+    expect(exported(format), format).not.toMatch(/NaN|null,/);
   }
 });

@@ -11,6 +11,7 @@ export class MeasureTally {
   private readonly whole: Columns<MeasureName>;
   /** Those of the first seed. */
   private phases: { endS: number; measures: Columns<MeasureName> }[] = [];
+  private epochsWithoutFix: number | undefined;
   private added = 0;
 
   constructor(
@@ -23,7 +24,7 @@ export class MeasureTally {
   }
 
   /** In order of seed. */
-  add({ divergedAtS, measures, phases }: SolutionSummary): void {
+  add({ divergedAtS, epochsWithoutFix, measures, phases }: SolutionSummary): void {
     const trial = this.added++;
     if (trial === 0) {
       const trials = countSeeds(this.seeds);
@@ -33,6 +34,9 @@ export class MeasureTally {
       }));
     }
     this.divergedAtS[trial] = divergedAtS ?? NaN;
+    if (epochsWithoutFix !== undefined) {
+      this.epochsWithoutFix = (this.epochsWithoutFix ?? 0) + epochsWithoutFix;
+    }
     for (const name of MEASURE_NAMES) {
       this.whole[name][trial] = measures[name] ?? NaN;
       this.phases.forEach((phase, i) => {
@@ -51,6 +55,7 @@ export class MeasureTally {
       filter: this.filter,
       assignments: this.assignments,
       worstSeed: this.seeds.first + this.worstTrial(),
+      epochsWithoutFix: this.epochsWithoutFix && this.epochsWithoutFix / this.added,
       ...this.spanSpread(this.whole, Infinity),
       phases: this.phases.map(({ endS, measures }, i) => ({
         endS,

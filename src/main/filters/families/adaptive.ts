@@ -15,7 +15,7 @@ export const qEstimator = defineFamily({
   description: 'Estimates the process noise from the squared residuals',
   parameters: group({
     noises: choice(['all', 'motion'], 'Which noises are estimated'),
-    wa: quantity(1, 'm⁴/s¹⁰', WALKS, 'Variance that each axis’s density gains a measurement'),
+    wa: quantity(1, '', WALKS, 'Variance that each axis’s qa or qv gains a measurement'),
     wAltimeter: onlyWhen(withBiases, quantity(1e-3, 'm⁴/s²', WALKS, 'The same for the altimeter')),
     wClockBias: onlyWhen(withBiases, quantity(1e-5, 'm⁴/s²', WALKS, 'The same for clock bias')),
     wClockDrift: onlyWhen(withBiases, quantity(1e-6, 'm⁴/s⁶', WALKS, 'The same for clock drift')),

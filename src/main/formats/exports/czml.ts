@@ -1,6 +1,6 @@
 import type { Track } from '@shared/run/track';
 import { escapeText } from '../markup';
-import { descriptionOf, fixesOf, titleOf, utcAt, type TrackExport } from './fixes';
+import { descriptionOf, fixesOf, segmentsOf, titleOf, utcAt, type TrackExport } from './fixes';
 
 const ESTIMATE_RGBA = [86, 180, 233, 255];
 const TRUTH_RGBA = [255, 255, 255, 255];
@@ -14,7 +14,9 @@ export function writeCzml(subject: TrackExport): string {
     name,
     // Cesium shows a description as HTML.
     description: escapeText(descriptionOf(subject)),
-    availability: interval,
+    availability: segmentsOf(run, track).map(
+      (fixes) => `${fixes[0].utc}/${fixes[fixes.length - 1].utc}`,
+    ),
     position: {
       epoch: start,
       cartographicDegrees: fixesOf(run, track).flatMap((fix) => [

@@ -46,6 +46,11 @@ export function fixesOf({ recording }: Run, track: Track): Fix[] {
   return fixes.filter(({ latDeg }) => !Number.isNaN(latDeg));
 }
 
+/** Runs of consecutive epochs, so that no line is drawn across a spell with no fix. */
+export function segmentsOf(run: Run, track: Track): Fix[][] {
+  return [...Map.groupBy(fixesOf(run, track), ({ epoch }, i) => epoch - i).values()];
+}
+
 export function titleOf({ summary, solution }: TrackExport): string {
   return `${summary.name} (${solution.filter})`;
 }

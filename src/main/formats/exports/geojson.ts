@@ -1,13 +1,13 @@
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
 import type { Track } from '@shared/run/track';
-import { fixesOf, rounded, type Fix, type TrackExport } from './fixes';
+import { rounded, segmentsOf, type Fix, type TrackExport } from './fixes';
 
 export function writeGeoJson({ summary, run, solution }: TrackExport): string {
   const { name, tags, notes } = summary;
   const feature = (track: Track, properties: object): Feature<Geometry | null> => ({
     type: 'Feature',
     properties: { name, tags, notes, ...properties },
-    geometry: geometryOf(fixesOf(run, track)),
+    geometry: geometryOf(segmentsOf(run, track)),
   });
   const collection: FeatureCollection<Geometry | null> = {
     type: 'FeatureCollection',
@@ -19,11 +19,15 @@ export function writeGeoJson({ summary, run, solution }: TrackExport): string {
   return `${JSON.stringify(collection)}\n`;
 }
 
-function geometryOf(fixes: Fix[]): Geometry | null {
-  if (fixes.length === 0) return null;
-  const positions = fixes.map(({ lonDeg, latDeg, heightM }) => [lonDeg, latDeg, heightM]);
-  if (positions.length === 1) return { type: 'Point', coordinates: positions[0] };
-  const lines = cutAtAntimeridian(positions);
+function geometryOf(segments: Fix[][]): Geometry | null {
+  const positionOf = ({ lonDeg, latDeg, heightM }: Fix): Position => [lonDeg, latDeg, heightM];
+  const all = segments.flat();
+  if (all.length === 0) return null;
+  if (all.length === 1) return { type: 'Point', coordinates: positionOf(all[0]) };
+  // A line needs two positions, so a lone fix is given twice.
+  const lines = segments
+    .map((fixes) => (fixes.length > 1 ? fixes : [fixes[0], fixes[0]]).map(positionOf))
+    .flatMap(cutAtAntimeridian);
   if (lines.length === 1) return { type: 'LineString', coordinates: lines[0] };
   return { type: 'MultiLineString', coordinates: lines };
 }

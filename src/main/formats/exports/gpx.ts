@@ -1,17 +1,18 @@
 import type { Run } from '@shared/run/run';
 import { markup, type Markup } from '../markup';
-import { descriptionOf, dopsAt, fixesOf, titleOf, type Fix, type TrackExport } from './fixes';
+import { descriptionOf, dopsAt, segmentsOf, titleOf, type Fix, type TrackExport } from './fixes';
 
 export function writeGpx(subject: TrackExport): string {
   const { run, solution } = subject;
+  const segment = (fixes: Fix[]): Markup => markup`<trkseg>
+${fixes.map((fix) => trackPoint(run, fix))}
+</trkseg>`;
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <gpx version="1.1" creator="Pelorus" xmlns="http://www.topografix.com/GPX/1/1">
 <trk>
 <name>${titleOf(subject)}</name>
 <desc>${descriptionOf(subject)}</desc>
-<trkseg>
-${fixesOf(run, solution.states).map((fix) => trackPoint(run, fix))}
-</trkseg>
+${segmentsOf(run, solution.states).map(segment)}
 </trk>
 </gpx>
 `.text;

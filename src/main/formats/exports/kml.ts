@@ -1,8 +1,8 @@
-import { escapeText, markup } from '../markup';
-import { descriptionOf, fixesOf, titleOf, type TrackExport } from './fixes';
+import { escapeText, markup, type Markup } from '../markup';
+import { descriptionOf, segmentsOf, titleOf, type Fix, type TrackExport } from './fixes';
 
 export function writeKml(subject: TrackExport): string {
-  const fixes = fixesOf(subject.run, subject.solution.states);
+  const tracks = segmentsOf(subject.run, subject.solution.states).map(trackOf);
   // Viewers show a description as HTML, so it is escaped for that as well as for XML.
   const description = escapeText(descriptionOf(subject)).replaceAll('\n', '<br>');
   return markup`<?xml version="1.0" encoding="UTF-8"?>
@@ -13,13 +13,23 @@ export function writeKml(subject: TrackExport): string {
 <Placemark>
 <name>${titleOf(subject)}</name>
 <Style><LineStyle><color>ffe9b456</color><width>3</width></LineStyle></Style>
-<gx:Track>
-<altitudeMode>absolute</altitudeMode>
-${fixes.map(({ utc }) => markup`<when>${utc}</when>`)}
-${fixes.map((fix) => markup`<gx:coord>${fix.lonDeg.toFixed(8)} ${fix.latDeg.toFixed(8)} ${fix.heightM}</gx:coord>`)}
-</gx:Track>
+${
+  tracks.length > 1
+    ? markup`<gx:MultiTrack>
+${tracks}
+</gx:MultiTrack>`
+    : tracks
+}
 </Placemark>
 </Document>
 </kml>
 `.text;
+}
+
+function trackOf(fixes: Fix[]): Markup {
+  return markup`<gx:Track>
+<altitudeMode>absolute</altitudeMode>
+${fixes.map(({ utc }) => markup`<when>${utc}</when>`)}
+${fixes.map((fix) => markup`<gx:coord>${fix.lonDeg.toFixed(8)} ${fix.latDeg.toFixed(8)} ${fix.heightM}</gx:coord>`)}
+</gx:Track>`;
 }

@@ -75,7 +75,7 @@ function explanations({ summary, run }: OpenRun): Markup[] {
 }
 
 function measuresTable(solution: SolutionSummary): Markup {
-  const { filter, divergedAtS, divergenceReason } = solution;
+  const { filter, divergedAtS, divergenceReason, epochsWithoutFix } = solution;
   const columns = measureColumns([solution]);
   const rows = MEASURE_NAMES.map((name) => [
     MEASURE_LABELS[name],
@@ -83,7 +83,8 @@ function measuresTable(solution: SolutionSummary): Markup {
   ]);
   const ending =
     divergedAtS === null ? '' : `, diverged at ${seconds(divergedAtS)}: ${divergenceReason}`;
-  return markup`<h3>${filter}${ending}</h3>${table(['Measure', ...columns.map(({ heading }) => heading)], rows)}`;
+  const gaps = epochsWithoutFix ? `, with no fix at ${epochsWithoutFix} epochs` : '';
+  return markup`<h3>${filter}${gaps}${ending}</h3>${table(['Measure', ...columns.map(({ heading }) => heading)], rows)}`;
 }
 
 function eventRow({ title, startS, endS, worstS }: RunEvent): string[] {

@@ -4,6 +4,7 @@ import { MEASURE_LABELS } from '@shared/run/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/series/colors';
 import { Swatch } from '../../ui/Swatch';
+import { NoFixNote } from '../NoFixNote';
 import { medianText, phaseText, rangeText, shareText } from '../spreadText';
 
 interface SpreadTableProps {
@@ -42,6 +43,7 @@ export function SpreadTable({ solutions, trials, measure }: SpreadTableProps): R
               <th scope="row">
                 <Swatch color={solutionColor(row)} />
                 {solution.filter}
+                <NoFixNote solution={solution} />
               </th>
               <td className={solution.diverged > 0 ? 'poor' : undefined}>
                 {shareText(solution.diverged, trials)}{' '}

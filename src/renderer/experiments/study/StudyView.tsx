@@ -1,7 +1,13 @@
 import './study.css';
 import { useState, type ReactElement } from 'react';
 import type { SolutionSpread } from '@shared/experiments/spread';
-import { REPRODUCED_SHARE, tally, type StudyResult } from '@shared/experiments/study';
+import {
+  FEW_SEEDS,
+  FEW_SEEDS_WARNING,
+  REPRODUCED_SHARE,
+  tally,
+  type StudyResult,
+} from '@shared/experiments/study';
 import type { MeasureName } from '@shared/run/summary';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { Segmented } from '../../ui/Segmented';
@@ -12,9 +18,6 @@ import { StudyNotes } from './StudyNotes';
 import { SweepTables } from './SweepTables';
 
 const PARTS = { cases: 'Cases', sweeps: 'Sweeps', notes: 'Notes' };
-
-/** With fewer, p10 and p90 are little more than the extremes of a small sample. */
-const FEWEST_TELLING_TRIALS = 20;
 
 export function StudyView({ experiment, onOpen }: ResultProps<'study'>): ReactElement {
   const [part, setPart] = useState<keyof typeof PARTS>('cases');
@@ -31,11 +34,7 @@ export function StudyView({ experiment, onOpen }: ResultProps<'study'>): ReactEl
         <SeedSwitch trials={experiment.trials} value={seedChoice} onChoose={setSeedChoice} />
       </div>
       <Scores study={experiment} measure={measure} />
-      {experiment.trials < FEWEST_TELLING_TRIALS && (
-        <p className="result-note caution">
-          So few seeds give too narrow a range, and many printed figures fall outside it by chance.
-        </p>
-      )}
+      {experiment.trials < FEW_SEEDS && <p className="result-note caution">{FEW_SEEDS_WARNING}</p>}
       <div
         key={part}
         className="study-part"

@@ -4,6 +4,7 @@ import { compact } from '@shared/format';
 import { MEASURE_LABELS } from '@shared/run/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import { extentOf, type Range } from '../graph/graph';
+import { NoFixNote } from '../NoFixNote';
 import { medianText, rangeText } from '../spreadText';
 import { describePoint, type SweepGrid } from './sweepGrid';
 
@@ -48,6 +49,7 @@ export function HeatMap({
               ✕ {point.diverged} of {trials}
             </small>
           )}
+          <NoFixNote solution={point} />
         </button>
       </td>
     );
