@@ -10,10 +10,11 @@ const WARM_UPS = 3;
 const FILTERS = ['case-21', 'case-5', 'case-9', 'case-14', 'least-squares'];
 const DENSE_CASE_21 = { qa: 0.01875, beta: 0.05, adaptive: { gamma: 0.707, sMax: 1000 } };
 
-function medianMs(work) {
-  const timesMs = Array.from({ length: WARM_UPS + REPEATS }, () => timeMs(work));
-  return percentile(timesMs.slice(WARM_UPS), 0.5);
+function timesMs(work) {
+  return Array.from({ length: WARM_UPS + REPEATS }, () => timeMs(work)).slice(WARM_UPS);
 }
+
+const medianMs = (work) => percentile(timesMs(work), 0.5);
 
 const wholeRun = (scenario) => computeRun({ scenario, filters: ['case-21'] }, () => {});
 
@@ -22,8 +23,9 @@ function compareWithDense() {
   const { recording } = simulate(scenario);
   const times = FILTERS.map((filter) => [filter, medianMs(() => parseFilter(filter)(recording))]);
   times.push(['case-21 with simulation, DOP and measures', medianMs(() => wholeRun(scenario))]);
-  const denseMs = medianMs(() => denseFilter(recording, DENSE_CASE_21));
-  console.log(`the dense filter: ${denseMs.toFixed(0)} ms`);
+  // Its time varies twofold with the state of the collector, so it gets its best.
+  const denseMs = Math.min(...timesMs(() => denseFilter(recording, DENSE_CASE_21)));
+  console.log(`the dense filter, at its fastest: ${denseMs.toFixed(0)} ms`);
   for (const [what, ms] of times) {
     console.log(`${what}: ${ms.toFixed(1)} ms, ${(denseMs / ms).toFixed(1)} times as fast`);
   }
@@ -57,5 +59,5 @@ function compareLengths() {
   console.log(`  ${ratio('ms')} times the time, and ${ratio('megabytes')} times the memory`);
 }
 
-compareLengths();
 compareWithDense();
+compareLengths();

@@ -14,6 +14,8 @@ export interface Supervision {
 }
 
 const IDLE_TIMEOUT_MS = 60_000;
+/** Left to itself, V8 grows this over a long experiment, and holds 60 MB more a thread. */
+const YOUNG_GENERATION_MB = 12;
 /** Enough that no thread waits while the oldest order is still being worked on. */
 const ORDERS_PER_THREAD = 4;
 
@@ -30,6 +32,7 @@ export class WorkerPool {
       minThreads: 0,
       maxThreads: threads,
       idleTimeout: IDLE_TIMEOUT_MS,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });
   }
 
