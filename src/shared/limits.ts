@@ -4,6 +4,8 @@ export const LIMITS = {
   waypoints: 1000,
   satellites: 64,
   phases: 100,
+  /** Of each kind. */
+  faults: 100,
   filtersPerRun: 32,
   /** Epochs times filters. Each takes about 230 bytes. */
   solutionEpochs: 2_000_000,

@@ -1,9 +1,10 @@
 import { floorIndex } from '@shared/numbers';
 import { estimationErrors } from '@shared/run/estimationErrors';
 import type { Run } from '@shared/run/run';
-import { NoFix, type Solution } from '@shared/run/solution';
+import { Fate, NoFix, type Solution } from '@shared/run/solution';
 import type { Measures, RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import { poorGeometrySpells } from '@shared/insight/geometry';
+import { suspectsOf } from '@shared/insight/rejections';
 import { measuresOver } from './measures';
 
 export function summarizeRun(run: Run): RunAnalysis {
@@ -25,7 +26,8 @@ export function summarizeSolution(
   errors = estimationErrors(recording.earth, truth.states, solution.states),
 ): SolutionSummary {
   const { timeS, measurements } = recording;
-  const { filter, divergence, noFix } = solution;
+  const { filter, divergence, noFix, residuals } = solution;
+  const rejected = residuals.fate.filter((fate) => fate === Fate.rejected).length;
   const solvedEpochs = divergence ? floorIndex(timeS, divergence.timeS) : timeS.length;
   const measure = (first: number, end: number): Measures => {
     const span = { first: Math.min(first, solvedEpochs), end: Math.min(end, solvedEpochs) };
@@ -40,6 +42,9 @@ export function summarizeSolution(
     divergedAtS: divergence?.timeS ?? null,
     divergenceReason: divergence?.reason ?? null,
     ...(noFix && { epochsWithoutFix: noFix.filter((code) => code !== NoFix.none).length }),
+    ...(rejected > 0 && {
+      rejections: { count: rejected, suspects: suspectsOf(recording, residuals) },
+    }),
     measures: measure(0, timeS.length),
     phases: phaseEndsS.map((endS, i) => ({ endS, measures: measure(bounds[i], bounds[i + 1]) })),
   };

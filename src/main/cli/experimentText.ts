@@ -42,7 +42,7 @@ function sectionsOf(experiment: Experiment): string[] {
 }
 
 function formatSpread(solution: SolutionSpread, trials: number): string {
-  const { filter, measures, diverged, worstSeed, epochsWithoutFix } = solution;
+  const { filter, measures, diverged, worstSeed, epochsWithoutFix, suspects = [] } = solution;
   const phases = solution.phases.length > 1 ? solution.phases : [];
   const phaseHeadings = phases.map(({ endS }) => `to ${exactSeconds(endS)}`);
   const rows = MEASURE_NAMES.map((name) => [
@@ -57,6 +57,7 @@ function formatSpread(solution: SolutionSpread, trials: number): string {
   const remarks = [
     `${diverged} of ${trials} diverged.`,
     ...(epochsWithoutFix ? [`${figures(epochsWithoutFix)} epochs a trial have no fix.`] : []),
+    ...suspects.map((each) => `It shut out ${each.source} in ${each.trials}.`),
     `The worst is seed ${worstSeed}.`,
     ...(phases.length > 0 ? ['Phases give the median.'] : []),
   ];

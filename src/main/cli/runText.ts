@@ -40,9 +40,22 @@ function formatSolution(solution: SolutionSummary): string {
     ...spans.map(({ measures }) => measures[key]?.toFixed(2) ?? '–'),
   ]);
   const table = formatTable([header, ...rows], (column) => column > 0);
-  if (solution.epochsWithoutFix) return `${table}\n  No fix at ${solution.epochsWithoutFix} epochs`;
-  if (solution.divergedAtS === null) return table;
-  return `${table}\n  Diverged at ${exactSeconds(solution.divergedAtS)}: ${solution.divergenceReason}`;
+  return [table, ...remarksOn(solution)].join('\n  ');
+}
+
+function remarksOn(solution: SolutionSummary): string[] {
+  const { epochsWithoutFix, rejections, divergedAtS, divergenceReason } = solution;
+  const remarks: string[] = [];
+  if (epochsWithoutFix) remarks.push(`No fix at ${epochsWithoutFix} epochs`);
+  if (rejections) remarks.push(`Measurements rejected: ${rejections.count}`);
+  for (const { source, startS, endS, rejected } of rejections?.suspects ?? []) {
+    const span = `from ${exactSeconds(startS)} to ${exactSeconds(endS)}`;
+    remarks.push(`Shut out ${source} ${span} (${rejected} in a row)`);
+  }
+  if (divergedAtS !== null) {
+    remarks.push(`Diverged at ${exactSeconds(divergedAtS)}: ${divergenceReason}`);
+  }
+  return remarks;
 }
 
 export function formatRunList(runs: RunSummary[]): string {

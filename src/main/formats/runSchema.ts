@@ -72,6 +72,15 @@ const recording = z.object({
     position: numbers('latRad', 'lonRad', 'heightM'),
     velocityNedMps: numbers('x', 'y', 'z'),
   }),
+  dataSheet: numbers(
+    'rangeNoiseM',
+    'rangeRateNoiseMps',
+    'altimeterNoiseM',
+    'clockBiasDensityM2ps',
+    'clockDriftDensityM2ps3',
+  )
+    .extend({ gyro: numbers('noiseRadps', 'biasSigmaRadps', 'biasDensityRad2ps3').optional() })
+    .optional(),
 });
 
 /** A newer Pelorus may have filters that this one lacks, so only the form is checked. */
@@ -98,7 +107,11 @@ const solution = z.object({
 export const runSchema: z.ZodType<Run> = z.object({
   scenario: scenarioSchema,
   recording,
-  truth: z.object({ states, waypointTimesS: z.array(untilSchema).max(LIMITS.waypoints) }),
+  truth: z.object({
+    states,
+    waypointTimesS: z.array(untilSchema).max(LIMITS.waypoints),
+    faults: z.array(numbers('startS', 'endS').extend({ title: lineOfText })).optional(),
+  }),
   sky: z.object({
     maskRad: z
       .number()
@@ -113,6 +126,7 @@ export const runSchema: z.ZodType<Run> = z.object({
   solutions: z.array(solution).min(1).max(LIMITS.filtersPerRun),
 });
 
+const suspect = numbers('startS', 'endS', 'rejected').extend({ source: lineOfText });
 const measures = fields(MEASURE_NAMES, z.number().nullable());
 
 export const analysisSchema: z.ZodType<RunAnalysis> = z.object({
@@ -127,6 +141,7 @@ export const analysisSchema: z.ZodType<RunAnalysis> = z.object({
       divergedAtS: z.number().nullable(),
       divergenceReason: lineOfText.nullable(),
       epochsWithoutFix: z.int().min(0).optional(),
+      rejections: z.object({ count: z.int(), suspects: z.array(suspect) }).optional(),
       measures,
       phases: z.array(z.object({ endS: z.number(), measures })).max(LIMITS.phases + 1),
     }),
@@ -144,7 +159,7 @@ export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undef
   const rises = (values: Float64Array | Uint32Array): boolean =>
     values[0] === 0 && values.every((each, i) => i === 0 || each > values[i - 1]);
   const isOwnedRightly = (owner: number, i: number): boolean =>
-    kind[i] === MeasurementKind.altitude
+    kind[i] === MeasurementKind.altitude || kind[i] === MeasurementKind.turnRate
       ? owner === NO_SATELLITE
       : kind[i] < MeasurementKind.altitude && satellites[owner]?.clockFits.length > 0;
 

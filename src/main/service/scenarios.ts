@@ -2,10 +2,17 @@ import type { ScenarioInfo } from '@shared/api';
 import { InputError, quote } from '@shared/errors';
 import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
 import newYorkChicago from '../../../resources/scenarios/new-york-chicago.json';
+import variations from '../../../resources/scenarios/variations.json';
 
 export const DEFAULT_SCENARIO = 'new-york-chicago';
 
-const BUILT_IN = new Map([[DEFAULT_SCENARIO, newYorkChicago]]);
+/** A variation gives only the fields in which it differs from the study's flight. */
+const BUILT_IN = new Map(
+  Object.entries({ [DEFAULT_SCENARIO]: {}, ...variations }).map(([name, fields]) => [
+    name,
+    { ...newYorkChicago, ...fields },
+  ]),
+);
 export const BUILT_IN_NAMES = [...BUILT_IN.keys()].join(', ');
 
 export function scenarioCatalog(): ScenarioInfo[] {

@@ -26,6 +26,8 @@ const LONGEST_STEP = 0.5;
 /** A point mass with first-order speed and heading loops and a second-order height loop (3.3.2). */
 export class Aircraft {
   readonly velocityLevelMps = vector();
+  /** Off a great circle, clockwise, at the end of the last step. Gusts push without turning. */
+  turnRateRadps = 0;
   /** The study steers by north, from which the frame's axes turn at this rate. */
   private readonly convergencePerM = vector();
 
@@ -61,6 +63,7 @@ export class Aircraft {
 
     this.frame.move(motion.xM, motion.yM, this.frame.heightM - motion.heightM);
     this.headingRad = motion.headingRad;
+    this.turnRateRadps = this.rates(motion, command).headingRad;
     this.setVelocity(motion.speedMps, motion.climbRateMps);
   }
 

@@ -13,6 +13,7 @@ import { Gusts } from './gusts';
 export interface Flight {
   timeS: Float64Array;
   track: Track;
+  turnRateRadps: Float64Array;
   /** When each waypoint after the first was passed. */
   waypointTimesS: number[];
 }
@@ -32,6 +33,7 @@ export function flyRoute(scenario: Scenario): Flight {
   let epoch = 0;
   writeTrack(track, epoch, frame, aircraft.velocityLevelMps);
 
+  const turnRatesRadps = [0];
   const waypointTimesS: number[] = [];
   for (const target of targets) {
     const leg = new Leg(aircraft, frameAt(earth, target));
@@ -43,12 +45,14 @@ export function flyRoute(scenario: Scenario): Flight {
       if (++epoch === LIMITS.epochs) throw tooLong(waypointTimesS.length + 1);
       if (epoch === track.latRad.length) track = doubled(track);
       writeTrack(track, epoch, frame, aircraft.velocityLevelMps);
+      turnRatesRadps.push(aircraft.turnRateRadps);
     }
     waypointTimesS.push(epoch * receiver.slotS);
   }
 
   const timeS = Float64Array.from({ length: epoch + 1 }, (_, k) => k * receiver.slotS);
-  return { timeS, track: headOf(track, timeS.length), waypointTimesS };
+  const turnRateRadps = new Float64Array(turnRatesRadps);
+  return { timeS, track: headOf(track, timeS.length), turnRateRadps, waypointTimesS };
 }
 
 class Leg {

@@ -11,6 +11,7 @@ import type { Scenario } from '@shared/scenario/scenario';
 import { SignalPath } from '../gnss/signalPath';
 import type { Altimeter } from './altimeter';
 import type { ClockError } from './clock';
+import { isDuring } from './faults';
 import type { Flight } from './flight';
 import { RandomStream } from './random';
 import { TrueAtmosphere } from './trueAtmosphere';
@@ -21,11 +22,15 @@ export interface World {
   satellites: { orbit: CircularOrbit; clock: ClockError }[];
   receiverClock: ClockError;
   altimeter: Altimeter;
+  gyroReadingRadps?: Float64Array;
 }
 
-/** A range and a range rate in each satellite's slot, a height in the altimeter's (3.6, 5.3, 5.4). */
+/**
+ * A range and a range rate in each satellite's slot, a height in the altimeter's (3.6, 5.3, 5.4).
+ * A gyro needs no slot, and is read after each.
+ */
 export function measure(scenario: Scenario, world: World, slots: Int16Array): Measurements {
-  const { receiver, seed } = scenario;
+  const { receiver, faults, seed } = scenario;
   const { timeS, track } = world.flight;
   const atmosphere = new TrueAtmosphere(scenario, timeS);
   const rangeNoise = new RandomStream(seed, 'range noise');
@@ -35,7 +40,7 @@ export function measure(scenario: Scenario, world: World, slots: Int16Array): Me
   const velocityMps = vector();
   const path = new SignalPath();
 
-  const measurements = layOutMeasurements(slots);
+  const measurements = layOutMeasurements(slots, world.gyroReadingRadps !== undefined);
   const { firstOfEpoch, value } = measurements;
   for (let epoch = 0; epoch < slots.length; epoch++) {
     const first = firstOfEpoch[epoch];
@@ -59,12 +64,15 @@ export function measure(scenario: Scenario, world: World, slots: Int16Array): Me
 
     // A lost slot draws its noise too, so that the loss rate leaves the other slots as they were.
     const lossRate = isAltimeter ? receiver.altimeterLossRate : receiver.satelliteLossRate;
-    if (losses.uniform() < lossRate) value.fill(NaN, first, firstOfEpoch[epoch + 1]);
+    const isOut = !isAltimeter && faults.outages.some((outage) => isDuring(outage, timeS[epoch]));
+    const end = firstOfEpoch[epoch + 1];
+    if (losses.uniform() < lossRate || isOut) value.fill(NaN, first, end);
+    if (world.gyroReadingRadps) value[end - 1] = world.gyroReadingRadps[epoch];
   }
   return measurements;
 }
 
-function layOutMeasurements(slots: Int16Array): Measurements {
+function layOutMeasurements(slots: Int16Array, hasGyro: boolean): Measurements {
   const firstOfEpoch = new Uint32Array(slots.length + 1);
   const kinds: number[] = [];
   const satellites: number[] = [];
@@ -72,6 +80,10 @@ function layOutMeasurements(slots: Int16Array): Measurements {
     if (satellite === NO_SATELLITE) kinds.push(MeasurementKind.altitude);
     else kinds.push(MeasurementKind.range, MeasurementKind.rangeRate);
     while (satellites.length < kinds.length) satellites.push(satellite);
+    if (hasGyro) {
+      kinds.push(MeasurementKind.turnRate);
+      satellites.push(NO_SATELLITE);
+    }
     firstOfEpoch[epoch + 1] = kinds.length;
   });
   return {

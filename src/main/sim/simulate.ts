@@ -6,7 +6,10 @@ import type { Scenario } from '@shared/scenario/scenario';
 import { fitClock } from '../gnss/clockFit';
 import { simulateAltimeter } from './altimeter';
 import { RECEIVER, simulateClock } from './clock';
+import { dataSheetOf } from './dataSheet';
+import { describeFaults, stickAltimeter, withClockRamps } from './faults';
 import { flyRoute } from './flight';
+import { simulateGyro } from './gyro';
 import { initialEstimateOf } from './initialEstimate';
 import { satellitesOf, tabulateSky } from './orbits';
 import { measure, type World } from './receiver';
@@ -22,27 +25,27 @@ export type Simulation = Pick<Run, 'recording' | 'truth' | 'sky'>;
  * clock fits span whole passes: a shortened run is then exactly the start of the full one.
  */
 export function simulate(scenario: Scenario): Simulation {
-  const { earth, seed } = scenario;
+  const { earth, faults, seed } = scenario;
   const flight = flyRoute(scenario);
   const { timeS } = flight;
   const satellites = satellitesOf(scenario);
   const sky = tabulateSky(scenario, satellites, timeS[timeS.length - 1]);
   const { slots, passes } = scheduleOneChannel(earth, sky, flight);
+  // A satellite that never rises needs no clock.
+  const soundClocks = satellites.map(({ id }, i) =>
+    simulateClock(scenario.satelliteClocks, passes[i].length > 0 ? timeS : NEVER, seed, id),
+  );
   const world: World = {
     flight,
     satellites: satellites.map(({ id, trueOrbit }, i) => ({
       orbit: trueOrbit,
-      // A satellite that never rises needs no clock.
-      clock: simulateClock(
-        scenario.satelliteClocks,
-        passes[i].length > 0 ? timeS : NEVER,
-        seed,
-        id,
-      ),
+      clock: withClockRamps(soundClocks[i], id, faults, timeS),
     })),
     receiverClock: simulateClock(scenario.receiverClock, timeS, seed, RECEIVER),
     altimeter: simulateAltimeter(scenario.altimeter, flight, seed),
+    gyroReadingRadps: scenario.gyro && simulateGyro(scenario.gyro, flight, seed),
   };
+  stickAltimeter(world.altimeter.readingM, faults, timeS);
 
   const epochs = floorIndex(timeS, scenario.untilS ?? Infinity) + 1;
   const biases = {
@@ -58,11 +61,17 @@ export function simulate(scenario: Scenario): Simulation {
     satellites: satellites.map(({ id, almanacOrbit }, i) => ({
       id,
       orbit: almanacOrbit,
-      clockFits: passes[i].map((pass) => fitClock(timeS, world.satellites[i].clock.biasM, pass)),
+      clockFits: passes[i].map((pass) => fitClock(timeS, soundClocks[i].biasM, pass)),
     })),
     atmosphere: meanAtmosphere(scenario),
     initialEstimate: initialEstimateOf(scenario, states),
+    dataSheet: dataSheetOf(scenario),
   };
-  const waypointTimesS = flight.waypointTimesS.filter((passedS) => passedS <= timeS[epochs - 1]);
-  return { recording, truth: { states, waypointTimesS }, sky };
+  const lastS = timeS[epochs - 1];
+  const waypointTimesS = flight.waypointTimesS.filter((passedS) => passedS <= lastS);
+  return {
+    recording,
+    truth: { states, waypointTimesS, faults: describeFaults(faults, lastS) },
+    sky,
+  };
 }

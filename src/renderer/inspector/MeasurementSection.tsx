@@ -10,7 +10,7 @@ const KINDS = [
   { name: 'range rate', unit: 'm/s', decimals: 2 },
   { name: 'height', unit: 'm', decimals: 1 },
 ];
-const FATES = ['not reached', 'used', 'lost', 'unused'];
+const FATES = ['not reached', 'used', 'lost', 'unused', 'rejected'];
 
 export function MeasurementSection({ replay, epoch }: EpochProps): ReactElement {
   const { firstOfEpoch } = replay.run.recording.measurements;

@@ -31,6 +31,8 @@ export interface SolutionSpread extends SpanSpread {
   worstSeed: number;
   /** The mean of a trial, for a filter that can lack a fix. The measures leave those epochs out. */
   epochsWithoutFix?: number;
+  /** In how many trials each source was rejected several times in a row; most often first. */
+  suspects?: { source: string; trials: number }[];
   phases: PhaseSpread[];
 }
 

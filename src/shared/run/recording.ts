@@ -2,7 +2,7 @@ import type { Earth, Geodetic } from '../geodesy/earth';
 import type { Vector3 } from '../geodesy/vector';
 
 /** The numbers are stored in archives. */
-export const MeasurementKind = { range: 0, rangeRate: 1, altitude: 2 } as const;
+export const MeasurementKind = { range: 0, rangeRate: 1, altitude: 2, turnRate: 3 } as const;
 
 export const NO_SATELLITE = -1;
 
@@ -13,7 +13,7 @@ export interface Measurements {
   kind: Uint8Array;
   /** An index into the recording's satellites, or NO_SATELLITE. */
   satellite: Int16Array;
-  /** In m or m/s; NaN where the slot was lost. */
+  /** In m, m/s or rad/s; NaN where the slot was lost. */
   value: Float64Array;
 }
 
@@ -62,6 +62,16 @@ export interface InitialEstimate {
   altimeterBiasSigmaM: number;
 }
 
+/** The white noise of each sensor, and the spectral densities of the clock's. */
+export interface DataSheet {
+  rangeNoiseM: number;
+  rangeRateNoiseMps: number;
+  altimeterNoiseM: number;
+  clockBiasDensityM2ps: number;
+  clockDriftDensityM2ps3: number;
+  gyro?: { noiseRadps: number; biasSigmaRadps: number; biasDensityRad2ps3: number };
+}
+
 /** What a receiver measured and what it believed. This is all that a filter sees. */
 export interface Recording {
   timeS: Float64Array;
@@ -70,4 +80,6 @@ export interface Recording {
   satellites: BelievedSatellite[];
   atmosphere: Atmosphere;
   initialEstimate: InitialEstimate;
+  /** Without one, the equipment is taken to be the study's. */
+  dataSheet?: DataSheet;
 }

@@ -6,10 +6,17 @@ import type { Recording } from './recording';
 import type { Solution } from './solution';
 import type { States } from './track';
 
+export interface Fault {
+  title: string;
+  startS: number;
+  endS: number;
+}
+
 export interface Truth {
   states: States;
   /** When each waypoint after the first was passed. */
   waypointTimesS: number[];
+  faults?: Fault[];
 }
 
 /** Dilution of precision at each epoch, and the number of satellites in view. */

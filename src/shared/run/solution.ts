@@ -3,7 +3,7 @@ import type { Columns } from './columns';
 import type { Biases, States } from './track';
 
 /** What became of a measurement. The numbers are stored in archives. */
-export const Fate = { notReached: 0, used: 1, lost: 2, unused: 3 } as const;
+export const Fate = { notReached: 0, used: 1, lost: 2, unused: 3, rejected: 4 } as const;
 
 /** Why an epoch has no position. The numbers are stored in archives. */
 export const NoFix = { none: 0, tooFewMeasurements: 1, weakGeometry: 2, noConvergence: 3 } as const;

@@ -1,3 +1,4 @@
+import type { Suspect } from '../insight/rejections';
 import type { TimedSpell } from '../insight/spells';
 import type { Annotations } from './annotations';
 
@@ -26,6 +27,8 @@ export interface SolutionSummary {
   divergenceReason: string | null;
   /** Only of a filter that can lack a fix. The measures leave those epochs out. */
   epochsWithoutFix?: number;
+  /** Only of a filter that rejected any measurement. */
+  rejections?: { count: number; suspects: Suspect[] };
   measures: Measures;
   phases: { endS: number; measures: Measures }[];
 }

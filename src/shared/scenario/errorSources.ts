@@ -86,3 +86,13 @@ export const altimeterSchema = group({
 });
 
 export type AltimeterSettings = z.output<typeof altimeterSchema>;
+
+export const gyroSchema = group({
+  noiseDegps: quantity(0.05, '°/s', [0, 10], 'σ of white noise'),
+  biasDegps: quantity(0.03, '°/s', [-10, 10], 'Bias at time 0'),
+  biasSigmaDegps: quantity(0.05, '°/s', [0, 10], 'σ of that bias, as its maker states it'),
+  wanderDegps: quantity(0.01, '°/s', [0, 10], 'σ of the wander of the bias'),
+  correlationTimeS: quantity(1000, 's', CORRELATION_TIMES_S, 'Its correlation time'),
+});
+
+export type GyroSettings = z.output<typeof gyroSchema>;

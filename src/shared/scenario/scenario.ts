@@ -13,11 +13,13 @@ import { LIMITS } from '../limits';
 import { CONSTELLATIONS, SKY_NAMES } from './constellations';
 import {
   altimeterSchema,
+  gyroSchema,
   ionosphereSchema,
   receiverClockSchema,
   satelliteClocksSchema,
   troposphereSchema,
 } from './errorSources';
+import { faultsSchema } from './faults';
 import { aircraftSchema, gustsSchema, pathSchema } from './flight';
 import { initialEstimateSchema, receiverSchema } from './receiver';
 import { almanacErrorsSchema, skySchema } from './sky';
@@ -77,8 +79,16 @@ export const scenarioSchema = group({
   ionosphere: ionosphereSchema.prefault({}),
   troposphere: troposphereSchema.prefault({}),
   altimeter: altimeterSchema.prefault({}),
+  gyro: gyroSchema.optional(),
   receiver: receiverSchema.prefault({}),
   initialEstimate: initialEstimateSchema.prefault({}),
+  faults: faultsSchema.prefault({}),
+}).superRefine(({ faults, sky }, context) => {
+  const ids = sky.satellites.map(({ id }) => id);
+  const index = faults.clockRamps.findIndex(({ id }) => !ids.includes(id));
+  if (index < 0) return;
+  const message = `must be a satellite of the sky; ${faults.clockRamps[index].id} is not`;
+  context.addIssue({ code: 'custom', path: ['faults', 'clockRamps', index, 'id'], message });
 });
 
 export type Scenario = z.output<typeof scenarioSchema>;

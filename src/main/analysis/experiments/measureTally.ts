@@ -12,6 +12,7 @@ export class MeasureTally {
   /** Those of the first seed. */
   private phases: { endS: number; measures: Columns<MeasureName> }[] = [];
   private epochsWithoutFix: number | undefined;
+  private readonly trialsBySuspect = new Map<string, number>();
   private added = 0;
 
   constructor(
@@ -24,7 +25,7 @@ export class MeasureTally {
   }
 
   /** In order of seed. */
-  add({ divergedAtS, epochsWithoutFix, measures, phases }: SolutionSummary): void {
+  add({ divergedAtS, epochsWithoutFix, rejections, measures, phases }: SolutionSummary): void {
     const trial = this.added++;
     if (trial === 0) {
       const trials = countSeeds(this.seeds);
@@ -36,6 +37,9 @@ export class MeasureTally {
     this.divergedAtS[trial] = divergedAtS ?? NaN;
     if (epochsWithoutFix !== undefined) {
       this.epochsWithoutFix = (this.epochsWithoutFix ?? 0) + epochsWithoutFix;
+    }
+    for (const source of new Set(rejections?.suspects.map((each) => each.source))) {
+      this.trialsBySuspect.set(source, (this.trialsBySuspect.get(source) ?? 0) + 1);
     }
     for (const name of MEASURE_NAMES) {
       this.whole[name][trial] = measures[name] ?? NaN;
@@ -51,11 +55,13 @@ export class MeasureTally {
 
   spread(): SolutionSpread {
     const lastPhase = this.phases.length - 1;
+    const suspects = [...this.trialsBySuspect].map(([source, trials]) => ({ source, trials }));
     return {
       filter: this.filter,
       assignments: this.assignments,
       worstSeed: this.seeds.first + this.worstTrial(),
       epochsWithoutFix: this.epochsWithoutFix && this.epochsWithoutFix / this.added,
+      suspects: suspects.length > 0 ? suspects.sort((a, b) => b.trials - a.trials) : undefined,
       ...this.spanSpread(this.whole, Infinity),
       phases: this.phases.map(({ endS, measures }, i) => ({
         endS,

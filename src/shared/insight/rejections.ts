@@ -1,0 +1,44 @@
+import { MeasurementKind, type Recording } from '../run/recording';
+import { Fate, type Solution } from '../run/solution';
+
+/** Fewer in a row may be chance, or the start of a manoeuvre. */
+const LEAST_RUN = 3;
+
+/** A source whose measurements a filter rejected several times in a row. */
+export interface Suspect {
+  /** A satellite's name, "altimeter" or "gyro". */
+  source: string;
+  /** The first and the last that were rejected. */
+  startS: number;
+  endS: number;
+  rejected: number;
+}
+
+export function sourceOf({ measurements, satellites }: Recording, index: number): string {
+  const kind = measurements.kind[index];
+  if (kind === MeasurementKind.altitude) return 'altimeter';
+  if (kind === MeasurementKind.turnRate) return 'gyro';
+  return satellites[measurements.satellite[index]].id;
+}
+
+/** In order of time. A satellite is judged by its ranges. */
+export function suspectsOf(recording: Recording, { fate }: Solution['residuals']): Suspect[] {
+  if (!fate.includes(Fate.rejected)) return [];
+  const { firstOfEpoch, kind } = recording.measurements;
+  const runs: Suspect[] = [];
+  const open = new Map<string, Suspect>();
+  recording.timeS.forEach((timeS, epoch) => {
+    for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
+      if (kind[index] === MeasurementKind.rangeRate) continue;
+      const source = sourceOf(recording, index);
+      if (fate[index] === Fate.used) open.delete(source);
+      if (fate[index] !== Fate.rejected) continue;
+
+      const run = open.get(source) ?? { source, startS: timeS, endS: timeS, rejected: 0 };
+      if (run.rejected++ === 0) runs.push(run);
+      run.endS = timeS;
+      open.set(source, run);
+    }
+  });
+  return runs.filter(({ rejected }) => rejected >= LEAST_RUN);
+}
