@@ -95,7 +95,11 @@ export function denseFilter(recording: Recording, settings: DenseSettings) {
     start.clockBiasM,
     start.clockDriftMps,
   );
-  const model = new MeasurementModel(recording, frame, state, new ReceiverBiases(ALTIMETER));
+  const model = new MeasurementModel(
+    recording,
+    { frame, state, holdsNorth: true },
+    new ReceiverBiases(ALTIMETER),
+  );
   const sigmas = [
     [start.horizontalSigmaM, start.horizontalSigmaM, start.verticalSigmaM],
     Array(3).fill(start.velocitySigmaMps),

@@ -3,6 +3,7 @@ import { InputError, quote } from '@shared/errors';
 import { describeChoices, describeFields } from '@shared/fields';
 import { splitFilter } from '@shared/filterText';
 import { ageWeighting, aidalaDavis, noiseWeighting, qEstimator } from './families/adaptive';
+import { imm, smoother } from './families/imm';
 import { leastSquares } from './families/leastSquares';
 import { adr, betaEstimator, vdr } from './families/motions';
 import type { FilterFamily, Solver } from './family';
@@ -17,6 +18,8 @@ const FAMILIES: readonly FilterFamily[] = [
   noiseWeighting,
   aidalaDavis,
   leastSquares,
+  imm,
+  smoother,
 ];
 
 export function filterCatalog(): FilterCatalog {

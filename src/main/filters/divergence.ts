@@ -1,5 +1,4 @@
-import type { KalmanCore } from './core/kalman';
-import { VELOCITY } from './parts';
+import { VELOCITY, type Covariance } from './parts';
 import type { PathPoint } from './pathPoint';
 
 const FARTHEST_HEIGHT_M = 100_000;
@@ -7,9 +6,12 @@ const FARTHEST_HEIGHT_M = 100_000;
 const FASTEST_SPEED_MPS = 8000;
 
 /** Why the filter cannot go on, judged without the truth; null if it can. */
-export function divergenceReason({ frame, state }: PathPoint, core: KalmanCore): string | null {
-  for (let i = 0; i < core.size; i++) {
-    const variance = core.covarianceOf(i, i);
+export function divergenceReason(
+  { frame, state }: PathPoint,
+  covariance: Covariance,
+): string | null {
+  for (let i = 0; i < state.length; i++) {
+    const variance = covariance.covarianceOf(i, i);
     if (!Number.isFinite(state[i] + variance)) return 'the estimate is no longer a finite number';
     if (variance < 0) return 'a variance became negative';
   }

@@ -2,6 +2,7 @@
 import type { LevelFrame } from '@shared/geodesy/levelFrame';
 import type { Columns } from '@shared/run/columns';
 import type { InitialEstimate } from '@shared/run/recording';
+import type { SignalPath } from '../gnss/signalPath';
 import type { KalmanCore, NoiseSource, Observation } from './core/kalman';
 import type { SparseMatrix } from './core/sparse';
 
@@ -18,8 +19,11 @@ export const AXES = [0, 1, 2] as const;
 /** Gives a state its first value and σ. */
 export type StateSetter = (index: number, value: number, sigma: number) => void;
 
-/** A prediction over `stepS`, to be filled in by each block of states. */
+export type Covariance = Pick<KalmanCore, 'covarianceOf'>;
+
+/** A prediction to `epoch` over `stepS`, to be filled in by each block of states. */
 export interface Prediction {
+  epoch: number;
   stepS: number;
   readonly frame: LevelFrame;
   readonly state: Float64Array;
@@ -41,6 +45,23 @@ export interface Motion extends StateBlock {
   readonly axisNoises: readonly NoiseSource[];
   /** States of its own that are worth a plot, by name. */
   readonly plottedStates?: Record<string, number>;
+}
+
+/** Where a measurement was made. `path` is that of the last satellite measured. */
+export interface Circumstances {
+  index: number;
+  readonly frame: LevelFrame;
+  readonly state: Float64Array;
+  readonly path: SignalPath;
+}
+
+/** What a filter believes of the errors in ranges, range rates and heights. */
+export interface ErrorModel extends StateBlock {
+  readonly altimeterIndex: number;
+  readonly clockBiasIndex: number;
+  readonly clockDriftIndex: number;
+  /** Sets R, and adds the terms of any states besides those three. */
+  complete(observation: Observation, circumstances: Circumstances): void;
 }
 
 export interface AdaptationRule {

@@ -7,7 +7,15 @@ export class PathPoint {
   readonly frame: LevelFrame;
   readonly state: Float64Array;
 
-  constructor(earth: Earth, size: number) {
+  /**
+   * The study keeps its axes pointing north and leaves their turning out of Φ, which makes σ up to
+   * 14 % smaller in poor geometry. Free axes need no such terms, and coast along a great circle.
+   */
+  constructor(
+    earth: Earth,
+    size: number,
+    readonly holdsNorth = false,
+  ) {
     this.frame = new LevelFrame(earth);
     this.state = new Float64Array(size);
   }
@@ -24,13 +32,14 @@ export class PathPoint {
     return this.settle();
   }
 
-  /**
-   * Moves the frame by the position states. The study keeps its axes pointing north and leaves
-   * their turning out of Φ, which makes σ up to 14 % smaller in poor geometry.
-   */
+  /** Moves the frame by the position states. */
   settle(): this {
-    const { state } = this;
-    this.frame.moveHoldingNorth(state[POSITION], state[POSITION + 1], state[POSITION + 2]);
+    const { frame, state } = this;
+    const xM = state[POSITION];
+    const yM = state[POSITION + 1];
+    const downM = state[POSITION + 2];
+    if (this.holdsNorth) frame.moveHoldingNorth(xM, yM, downM);
+    else frame.move(xM, yM, downM);
     state[POSITION] = state[POSITION + 1] = state[POSITION + 2] = 0;
     return this;
   }

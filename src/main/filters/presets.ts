@@ -34,4 +34,4 @@ export const PRESETS: readonly PresetInfo[] = CASES.map(([filter, description], 
   description,
 }));
 
-export const DEFAULT_FILTERS: readonly string[] = ['case-1', 'case-21'];
+export const DEFAULT_FILTERS: readonly string[] = ['case-21', 'imm', 'smoother'];

@@ -1,81 +1,67 @@
 import { emptyColumn } from '@shared/run/columns';
-import type { Recording } from '@shared/run/recording';
+import { MeasurementKind, type Recording } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
-import { KalmanCore, type NoiseSource } from './core/kalman';
-import { SparseMatrix } from './core/sparse';
+import type { KalmanCore, NoiseSource, Observation } from './core/kalman';
+import type { SparseMatrix } from './core/sparse';
 import { divergenceReason } from './divergence';
-import { MeasurementModel } from './models/measurementModel';
-import { ReceiverBiases } from './models/receiverBiases';
-import type { AdaptationRule, Motion, Prediction, StateSetter } from './parts';
+import type { AdaptationRule } from './parts';
 import { PathPoint } from './pathPoint';
 import { SolutionWriter, type Estimates } from './solutionWriter';
+import { System, type SystemDesign } from './system';
 
-/** What an adaptation rule may work on. */
-export interface Adaptable {
-  motion: Motion;
-  biases: ReceiverBiases;
-  epochs: number;
-}
-
-export interface FilterDesign {
-  motion: Motion;
+export interface FilterDesign extends SystemDesign {
   /** 0 is the extended filter of 4.6.2, and Infinity the standard one of 4.6.1. */
   rectifyEveryS: number;
-  adapt?: (parts: Adaptable) => AdaptationRule;
+  rule?: AdaptationRule;
+  /** Whether to use a measurement, by its index. It may widen the covariance first. */
+  admit?: (core: KalmanCore, index: number) => boolean;
+}
+
+/** Sees a filter's steps as they are taken. What it is given changes after the call. */
+export interface Watcher {
+  /** The filter stops after this epoch. */
+  readonly lastEpoch: number;
+  onPrediction(epoch: number, transition: SparseMatrix): void;
+  beforeUpdate(core: KalmanCore, observation: Observation): void;
+  onEstimate(epoch: number, estimate: PathPoint, core: KalmanCore): void;
 }
 
 /** The sequential filter of Kruczynski 4.6, for one recording. */
 export class SequentialFilter {
-  private readonly biases: ReceiverBiases;
-  private readonly noises: NoiseSource[];
-  private readonly adaptation: AdaptationRule | undefined;
+  private readonly system: System;
   private readonly core: KalmanCore;
-  private readonly nominal: PathPoint;
+  private readonly noises: NoiseSource[];
   private readonly perturbed: PathPoint;
-  private readonly prediction: Prediction;
-  private readonly measurementModel: MeasurementModel;
   private readonly writer: SolutionWriter;
   private rectifiedAtS: number;
 
   constructor(
     private readonly recording: Recording,
     private readonly design: FilterDesign,
+    private readonly watcher?: Watcher,
   ) {
-    const { earth, timeS, initialEstimate } = recording;
-    const { motion } = design;
-    const biases = (this.biases = new ReceiverBiases(motion.size));
-    const { size, covariance } = (this.core = new KalmanCore(motion.size + biases.size));
-    const { frame, state } = (this.nominal = new PathPoint(earth, size));
-    const { latRad, lonRad, heightM } = initialEstimate.position;
-    frame.place(latRad, lonRad, heightM);
-    const setState: StateSetter = (index, value, sigma) => {
-      state[index] = value;
-      covariance[index * size + index] = sigma * sigma;
-    };
-    motion.initialize(setState, initialEstimate);
-    biases.initialize(setState, initialEstimate);
-
-    this.noises = [...motion.noises, ...biases.noises];
-    this.adaptation = design.adapt?.({ motion, biases, epochs: timeS.length });
-    this.perturbed = new PathPoint(earth, size);
-    this.prediction = { stepS: 0, frame, state, transition: new SparseMatrix(size) };
-    this.measurementModel = new MeasurementModel(recording, frame, state, biases);
-    this.writer = new SolutionWriter(recording, biases);
-    this.rectifiedAtS = timeS[0];
+    this.system = new System(recording, design);
+    this.core = this.system.newCore();
+    this.noises = [...design.motion.noises, ...this.system.sensorNoises];
+    this.perturbed = new PathPoint(recording.earth, this.system.size, design.holdsNorth);
+    this.writer = new SolutionWriter(recording, design.errors);
+    this.rectifiedAtS = recording.timeS[0];
   }
 
   solve(): Estimates {
-    const { core, writer, adaptation } = this;
+    const { core, writer, watcher } = this;
+    const { motion, rule } = this.design;
     const { timeS } = this.recording;
     const { estimates } = writer;
-    const plotted = Object.entries(this.design.motion.plottedStates ?? {}).map(([name, index]) => ({
+    const plotted = Object.entries(motion.plottedStates ?? {}).map(([name, index]) => ({
       index,
       column: (estimates.adaptation[name] = emptyColumn(timeS.length)),
     }));
-    Object.assign(estimates.adaptation, adaptation?.history);
+    Object.assign(estimates.adaptation, rule?.history);
 
-    for (let epoch = 0; epoch < timeS.length; epoch++) {
-      if (epoch > 0) this.predict(timeS[epoch] - timeS[epoch - 1]);
+    const lastEpoch = watcher?.lastEpoch ?? timeS.length - 1;
+    for (let epoch = 0; epoch <= lastEpoch; epoch++) {
+      if (epoch > 0) this.predict(epoch);
       this.correct(epoch);
 
       const estimate = this.estimateAt(timeS[epoch]);
@@ -85,7 +71,8 @@ export class SequentialFilter {
         break;
       }
       writer.write(epoch, estimate, core);
-      adaptation?.record(epoch);
+      rule?.record(epoch);
+      watcher?.onEstimate(epoch, estimate, core);
       for (const { index, column } of plotted) column[epoch] = estimate.state[index];
     }
     return estimates;
@@ -95,34 +82,39 @@ export class SequentialFilter {
     return this.design.rectifyEveryS === 0;
   }
 
-  private predict(stepS: number): void {
-    const { core, prediction } = this;
-    prediction.stepS = stepS;
-    prediction.transition.clear();
+  private predict(epoch: number): void {
+    const { core, system } = this;
+    const prediction = system.predictSensors(epoch);
     this.design.motion.predict(prediction);
-    this.biases.predict(prediction);
-    this.nominal.settle();
+    system.nominal.settle();
     if (!this.isExtended) core.propagatePerturbation(prediction.transition);
     core.propagateCovariance(prediction.transition);
     core.addNoise(this.noises, 1);
+    this.watcher?.onPrediction(epoch, prediction.transition);
   }
 
   private correct(epoch: number): void {
     const { core } = this;
+    const { rule, admit } = this.design;
     const { firstOfEpoch, value } = this.recording.measurements;
     const { residuals } = this.writer.estimates;
     let isFirst = true;
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
-      if (Number.isNaN(value[index])) {
-        residuals.fate[index] = Fate.lost;
+      const isLost = Number.isNaN(value[index]);
+      const observation = isLost ? null : this.system.observe(epoch, index);
+      if (!observation) {
+        residuals.fate[index] = isLost ? Fate.lost : Fate.unused;
         continue;
       }
-      const observation = this.measurementModel.observe(epoch, index);
       residuals.value[index] = core.residualOf(observation);
       residuals.variance[index] = core.residualVariance(observation);
-      residuals.fate[index] = Fate.used;
+      const isAdmitted = admit?.(core, index) ?? true;
+      residuals.fate[index] = isAdmitted ? Fate.used : Fate.rejected;
+      if (!isAdmitted) continue;
 
-      this.adaptation?.beforeUpdate(core, observation, isFirst);
+      if (observation.kind !== MeasurementKind.turnRate)
+        rule?.beforeUpdate(core, observation, isFirst);
+      this.watcher?.beforeUpdate(core, observation);
       core.update(observation);
       if (this.isExtended) this.rectify();
       isFirst = false;
@@ -131,17 +123,18 @@ export class SequentialFilter {
 
   /** The nominal path plus the perturbation, which the path takes over when that is due. */
   private estimateAt(timeS: number): PathPoint {
-    if (this.isExtended) return this.nominal;
+    const { nominal } = this.system;
+    if (this.isExtended) return nominal;
     if (timeS - this.rectifiedAtS < this.design.rectifyEveryS) {
-      return this.perturbed.copy(this.nominal).add(this.core.perturbation);
+      return this.perturbed.copy(nominal).add(this.core.perturbation);
     }
     this.rectifiedAtS = timeS;
     this.rectify();
-    return this.nominal;
+    return nominal;
   }
 
   private rectify(): void {
-    this.nominal.add(this.core.perturbation);
+    this.system.nominal.add(this.core.perturbation);
     this.core.perturbation.fill(0);
   }
 }

@@ -3,15 +3,11 @@ import { emptyColumn, emptyColumns } from '@shared/run/columns';
 import type { Recording } from '@shared/run/recording';
 import { COVARIANCE_COLUMNS, type CovarianceColumns, type Solution } from '@shared/run/solution';
 import { BIAS_COLUMNS, TRACK_COLUMNS, writeTrack } from '@shared/run/track';
-import type { KalmanCore } from './core/kalman';
-import type { ReceiverBiases } from './models/receiverBiases';
-import { POSITION, VELOCITY } from './parts';
+import { POSITION, VELOCITY, type Covariance, type ErrorModel } from './parts';
 import type { PathPoint } from './pathPoint';
 
 /** A solution, before it is named. */
 export type Estimates = Omit<Solution, 'filter'>;
-
-type Covariance = Pick<KalmanCore, 'covarianceOf'>;
 
 /** Copies a filter's state into a solution's columns, turned to north, east and down. */
 export class SolutionWriter {
@@ -22,7 +18,7 @@ export class SolutionWriter {
 
   constructor(
     recording: Recording,
-    private readonly biases: ReceiverBiases,
+    private readonly biases: ErrorModel,
   ) {
     const epochs = recording.timeS.length;
     const measurements = recording.measurements.value.length;

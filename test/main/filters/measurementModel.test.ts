@@ -11,7 +11,11 @@ import { PERFECT, study } from '../../support/scenarios';
 function observe(recording: Recording, place: number[], x: number[], epoch: number, index: number) {
   const frame = new LevelFrame(recording.earth).place(place[0], place[1], place[2]);
   frame.moveHoldingNorth(x[0], x[1], x[2]);
-  const model = new MeasurementModel(recording, frame, Float64Array.from(x), new ReceiverBiases(9));
+  const model = new MeasurementModel(
+    recording,
+    { frame, state: Float64Array.from(x), holdsNorth: true },
+    new ReceiverBiases(9),
+  );
   return model.observe(epoch, index);
 }
 

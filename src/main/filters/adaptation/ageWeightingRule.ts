@@ -3,7 +3,7 @@ import { emptyColumns, type Columns } from '@shared/run/columns';
 import { MeasurementKind } from '@shared/run/recording';
 import type { KalmanCore, Observation } from '../core/kalman';
 import type { AdaptationRule } from '../parts';
-import type { Adaptable } from '../sequentialFilter';
+import type { Adaptable } from './adaptable';
 
 export interface AgeWeightingSettings {
   mode: 'all' | 'no-rates';

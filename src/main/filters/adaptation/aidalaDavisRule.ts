@@ -1,7 +1,7 @@
 import { emptyColumns, type Columns } from '@shared/run/columns';
 import type { KalmanCore, Observation } from '../core/kalman';
 import type { AdaptationRule } from '../parts';
-import type { Adaptable } from '../sequentialFilter';
+import type { Adaptable } from './adaptable';
 
 export interface AidalaDavisSettings {
   gamma: number;

@@ -2,7 +2,7 @@ import { clamp } from '@shared/numbers';
 import { emptyColumns, type Columns } from '@shared/run/columns';
 import type { KalmanCore, NoiseSource, Observation } from '../core/kalman';
 import type { AdaptationRule } from '../parts';
-import type { Adaptable } from '../sequentialFilter';
+import type { Adaptable } from './adaptable';
 
 /** Scales all of Γ, so that a residual's predicted variance nears its square (Kruczynski 7.4). */
 export class NoiseWeightingRule implements AdaptationRule {

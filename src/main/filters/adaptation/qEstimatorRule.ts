@@ -1,7 +1,7 @@
 import { emptyColumns, type Columns } from '@shared/run/columns';
 import { KalmanCore, Observation, type NoiseSource } from '../core/kalman';
 import type { AdaptationRule } from '../parts';
-import type { Adaptable } from '../sequentialFilter';
+import type { Adaptable } from './adaptable';
 
 export interface QEstimatorSettings {
   noises: 'all' | 'motion';

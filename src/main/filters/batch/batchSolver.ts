@@ -45,8 +45,8 @@ export class BatchSolver {
     this.unknowns = [...motion, CLOCK_BIAS, ...(derivatives > 0 ? [CLOCK_DRIFT] : [])];
     this.equations = new NormalEquations(this.unknowns.length);
     this.point = new PathPoint(recording.earth, BATCH_STATES);
-    const { frame, state } = (this.atSighting = new PathPoint(recording.earth, BATCH_STATES));
-    this.model = new MeasurementModel(recording, frame, state, BATCH_BIASES);
+    this.atSighting = new PathPoint(recording.earth, BATCH_STATES);
+    this.model = new MeasurementModel(recording, this.atSighting, BATCH_BIASES);
   }
 
   /** The states at `epoch`, or a NoFix. `guess` is only where the iteration starts. */
@@ -121,7 +121,6 @@ export class BatchSolver {
   }
 }
 
-/** The frame is left free: holding north is right only for steps much shorter than a window. */
 function advance({ frame, state }: PathPoint, stepS: number): void {
   const distanceM = (axis: number): number =>
     stepS * (state[VELOCITY + axis] + (stepS * state[ACCELERATION + axis]) / 2);

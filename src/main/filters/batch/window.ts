@@ -1,6 +1,6 @@
 import { MeasurementKind, type Recording } from '@shared/run/recording';
 
-/** A measurement that was not lost. */
+/** A range, range rate or height that was not lost. */
 export interface Sighting {
   epoch: number;
   index: number;
@@ -27,11 +27,12 @@ export function startOfCycles({ measurements }: Recording, last: number, cycles:
 }
 
 export function sightingsBetween(recording: Recording, first: number, last: number): Sighting[] {
-  const { firstOfEpoch, value } = recording.measurements;
+  const { firstOfEpoch, kind, value } = recording.measurements;
   const sightings: Sighting[] = [];
   for (let epoch = first; epoch <= last; epoch++) {
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
-      if (!Number.isNaN(value[index])) sightings.push({ epoch, index });
+      const isUsable = kind[index] !== MeasurementKind.turnRate && !Number.isNaN(value[index]);
+      if (isUsable) sightings.push({ epoch, index });
     }
   }
   return sightings;

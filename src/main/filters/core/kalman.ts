@@ -1,4 +1,4 @@
-import { SparseRow, type SparseMatrix } from './sparse';
+import { SparseRow, type Entries, type SparseMatrix } from './sparse';
 
 /** One scalar measurement, linearised about the nominal path. */
 export class Observation {
@@ -52,7 +52,7 @@ export class KalmanCore {
   }
 
   /** x ← Φ x */
-  propagatePerturbation({ rows, columns, values, count }: SparseMatrix): void {
+  propagatePerturbation({ rows, columns, values, count }: Entries): void {
     const { perturbation, scratchVector: product } = this;
     product.fill(0);
     for (let entry = 0; entry < count; entry++) {
@@ -62,7 +62,7 @@ export class KalmanCore {
   }
 
   /** P ← Φ P Φᵀ, as A = P + D P and then A + A Dᵀ, because D = Φ − I has half the entries. */
-  propagateCovariance({ rows, columns, values, count }: SparseMatrix): void {
+  propagateCovariance({ rows, columns, values, count }: Entries): void {
     const { size, covariance, scratchMatrix: product } = this;
     product.set(covariance);
     for (let entry = 0; entry < count; entry++) {
@@ -81,8 +81,16 @@ export class KalmanCore {
       if (value === 0) continue;
       for (let j = i; j < size; j++) covariance[j * size + i] += value * product[j * size + k];
     }
-    for (let i = 1; i < size; i++) {
-      for (let j = 0; j < i; j++) covariance[j * size + i] = covariance[i * size + j];
+    this.setLowerTriangle(covariance);
+  }
+
+  /** Makes P the symmetric matrix that has this lower triangle. */
+  setLowerTriangle(source: Float64Array): void {
+    const { size, covariance } = this;
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j <= i; j++) {
+        covariance[j * size + i] = covariance[i * size + j] = source[i * size + j];
+      }
     }
   }
 
@@ -96,6 +104,11 @@ export class KalmanCore {
         covariance[rows[entry] * size + columns[entry]] += factor * values[entry];
       }
     }
+  }
+
+  /** Adds σ² to the variance of one state. */
+  widen(index: number, sigma: number): void {
+    this.covariance[index * this.size + index] += sigma * sigma;
   }
 
   /** P ← factor · P */

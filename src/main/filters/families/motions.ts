@@ -6,8 +6,10 @@ import { defineFamily } from '../family';
 import { AccelerationMotion } from '../models/accelerationMotion';
 import { BetaMotion } from '../models/betaMotion';
 import { VelocityMotion } from '../models/velocityMotion';
-import type { Motion } from '../parts';
-import { SequentialFilter, type FilterDesign } from '../sequentialFilter';
+import type { Adaptable } from '../adaptation/adaptable';
+import { ReceiverBiases } from '../models/receiverBiases';
+import type { AdaptationRule, Motion } from '../parts';
+import { SequentialFilter } from '../sequentialFilter';
 import type { Estimates } from '../solutionWriter';
 
 const qa = (defaultValue: number): z.ZodDefault<z.ZodNumber> =>
@@ -45,6 +47,7 @@ const anyMotion = group({
   rectify,
 }).shape;
 
+type Adapter = (parts: Adaptable) => AdaptationRule;
 type MotionSettings = z.output<z.ZodObject<typeof anyMotion>>;
 type AccelerationSettings = Pick<MotionSettings, keyof typeof accelerationFields>;
 
@@ -56,7 +59,7 @@ export function motionFields(defaultQa: number): typeof anyMotion {
 export function solveAdaptively(
   recording: Recording,
   settings: MotionSettings,
-  adapt: FilterDesign['adapt'],
+  adapt: Adapter,
 ): Estimates {
   return solveSequentially(recording, motionOf(settings), settings, adapt);
 }
@@ -83,10 +86,20 @@ function solveSequentially(
   recording: Recording,
   motion: Motion,
   settings: Pick<MotionSettings, 'rectify'>,
-  adapt?: FilterDesign['adapt'],
+  adapt?: Adapter,
 ): Estimates {
   const rectifyEveryS = settings.rectify === 'never' ? Infinity : settings.rectify;
-  return new SequentialFilter(recording, { motion, rectifyEveryS, adapt }).solve();
+  const biases = new ReceiverBiases(motion.size);
+  const rule = adapt?.({ motion, biases, epochs: recording.timeS.length });
+  const usesGyro = motion.size > 6;
+  return new SequentialFilter(recording, {
+    motion,
+    errors: biases,
+    rule,
+    rectifyEveryS,
+    usesGyro,
+    holdsNorth: true,
+  }).solve();
 }
 
 export const adr = defineFamily({

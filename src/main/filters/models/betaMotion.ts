@@ -45,11 +45,8 @@ export class BetaMotion implements Motion {
       chain.putTransition(transition, r, v, a);
       chain.fillNoise(this.axisNoises[axis].unitNoise, r, v, a);
       this.coupleBeta(prediction, axis);
-
       // Eq. 6.9.
-      state[r] += stepS * state[v] + chain.phiRa * state[a];
-      state[v] += chain.phiVa * state[a];
-      state[a] *= chain.phiAa;
+      chain.advance(state, r, v, a);
     }
   }
 

@@ -38,6 +38,13 @@ export class CorrelatedChain {
     return this;
   }
 
+  /** Multiplies the states `r`, `v` and `a` by Φ. */
+  advance(state: Float64Array, r: number, v: number, a: number): void {
+    state[r] += this.stepS * state[v] + this.phiRa * state[a];
+    state[v] += this.phiVa * state[a];
+    state[a] *= this.phiAa;
+  }
+
   /** Puts Φ at the states `r`, `v` and `a`. */
   putTransition(transition: SparseMatrix, r: number, v: number, a: number): void {
     transition.put(r, r, 1);

@@ -1,19 +1,12 @@
 import type { LevelFrame } from '@shared/geodesy/levelFrame';
 import { addScaled, scale, setVector, vector, type Vector3 } from '@shared/geodesy/vector';
 import { MeasurementKind, type Recording } from '@shared/run/recording';
-import { atmosphericDelayM, cosecantOfElevation } from '../../gnss/atmosphere';
+import { atmosphericDelayM } from '../../gnss/atmosphere';
 import { clockFitAt } from '../../gnss/clockFit';
 import { SignalPath } from '../../gnss/signalPath';
 import { Observation } from '../core/kalman';
-import { POSITION, VELOCITY } from '../parts';
-import type { ReceiverBiases } from './receiverBiases';
-
-// Table 5.3. They are wider than the white noise, to cover the errors that have no state.
-const RANGE_VARIANCE_M2 = 25;
-const ZENITH_ATMOSPHERE_VARIANCE_M2 = 6.25;
-const RANGE_RATE_VARIANCE_M2PS2 = 0.01;
-const ALTIMETER_VARIANCE_M2 = 400;
-const ALTIMETER_SIGMA_PER_HEIGHT = 0.001;
+import { POSITION, VELOCITY, type Circumstances, type ErrorModel } from '../parts';
+import type { PathPoint } from '../pathPoint';
 
 /** Predicts each measurement from the state, with its partials (appendix C). */
 export class MeasurementModel {
@@ -22,18 +15,31 @@ export class MeasurementModel {
   private readonly velocityMps = vector();
   private readonly gradient = vector();
   private readonly convergencePerM = vector();
+  private readonly frame: LevelFrame;
+  private readonly state: Float64Array;
+  private readonly circumstances: Circumstances;
 
   constructor(
     private readonly recording: Recording,
-    private readonly frame: LevelFrame,
-    private readonly state: Float64Array,
-    private readonly biases: ReceiverBiases,
+    private readonly point: Pick<PathPoint, 'frame' | 'state' | 'holdsNorth'>,
+    private readonly biases: ErrorModel,
   ) {
+    const { frame, state } = point;
+    this.frame = frame;
+    this.state = state;
+    this.circumstances = { index: 0, frame, state, path: this.path };
     this.observation = new Observation(state.length);
   }
 
-  /** The result is overwritten by the next call. */
+  /** Of a range, a range rate or a height. The result is overwritten by the next call. */
   observe(epoch: number, measurement: number): Observation {
+    const observation = this.predict(epoch, measurement);
+    this.circumstances.index = measurement;
+    this.biases.complete(observation, this.circumstances);
+    return observation;
+  }
+
+  private predict(epoch: number, measurement: number): Observation {
     const { observation, state, recording } = this;
     const { kind, satellite, value } = recording.measurements;
     observation.partials.clear();
@@ -58,8 +64,6 @@ export class MeasurementModel {
     const { observation, frame } = this;
     const { altimeterIndex } = this.biases;
     observation.residual -= frame.heightM + this.state[altimeterIndex];
-    observation.noiseVariance =
-      ALTIMETER_VARIANCE_M2 + (ALTIMETER_SIGMA_PER_HEIGHT * frame.heightM) ** 2;
     observation.partials.put(POSITION + 2, -1);
     observation.partials.put(altimeterIndex, 1);
     return observation;
@@ -71,9 +75,6 @@ export class MeasurementModel {
     const { clockBiasIndex } = this.biases;
     const delayM = atmosphericDelayM(this.recording.atmosphere, this.frame, path.sinElevation);
     observation.residual -= path.rangeM + delayM + this.state[clockBiasIndex];
-    observation.noiseVariance =
-      RANGE_VARIANCE_M2 +
-      ZENITH_ATMOSPHERE_VARIANCE_M2 * cosecantOfElevation(path.sinElevation) ** 2;
     this.putPartials(POSITION, scale(this.gradient, path.directionLevel, -1));
     observation.partials.put(clockBiasIndex, 1);
     return observation;
@@ -83,7 +84,6 @@ export class MeasurementModel {
     const { observation, path } = this;
     const { clockDriftIndex } = this.biases;
     observation.residual -= path.rangeRateMps + this.state[clockDriftIndex];
-    observation.noiseVariance = RANGE_RATE_VARIANCE_M2PS2;
     this.putPartials(POSITION, this.rangeRateByPosition());
     this.putPartials(VELOCITY, scale(this.gradient, path.directionLevel, -1));
     observation.partials.put(clockDriftIndex, 1);
@@ -108,6 +108,8 @@ export class MeasurementModel {
     const radiusM = frame.normalRadiusM + frame.heightM;
     gradient.x -= (velocityMps.x * directionLevel.z - velocityMps.z * directionLevel.x) / radiusM;
     gradient.y -= (velocityMps.y * directionLevel.z - velocityMps.z * directionLevel.y) / radiusM;
+    if (!this.point.holdsNorth) return gradient;
+
     // It also turns, as the frame holds north.
     const acrossMps = velocityMps.x * directionLevel.y - velocityMps.y * directionLevel.x;
     return addScaled(gradient, gradient, frame.convergencePerM(this.convergencePerM), acrossMps);

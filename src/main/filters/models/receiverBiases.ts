@@ -1,7 +1,8 @@
-import type { InitialEstimate } from '@shared/run/recording';
-import { NoiseSource } from '../core/kalman';
+import { MeasurementKind, type InitialEstimate } from '@shared/run/recording';
+import { cosecantOfElevation } from '../../gnss/atmosphere';
+import { NoiseSource, type Observation } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
-import type { Prediction, StateBlock, StateSetter } from '../parts';
+import type { Circumstances, ErrorModel, Prediction, StateSetter } from '../parts';
 import { CorrelatedChain } from './correlatedChain';
 
 // Table 5.1 and 5.2.7.
@@ -12,8 +13,15 @@ const CLOCK_BIAS_DENSITY_M2PS = 7.2e-4;
 const CLOCK_DRIFT_DENSITY_M2PS3 = 1e-4;
 const CLOCK_DRIFT_CORRELATION_TIME_S = 1800;
 
+// Table 5.3. They are wider than the white noise, to cover the errors that have no state.
+const RANGE_VARIANCE_M2 = 25;
+const ZENITH_ATMOSPHERE_VARIANCE_M2 = 6.25;
+const RANGE_RATE_VARIANCE_M2PS2 = 0.01;
+const ALTIMETER_VARIANCE_M2 = 400;
+const ALTIMETER_NOISE_PER_HEIGHT = 0.001;
+
 /** Altimeter bias, clock bias and clock drift (Eq. 5.46). Their means do not decay. */
-export class ReceiverBiases implements StateBlock {
+export class ReceiverBiases implements ErrorModel {
   readonly size = 3;
   readonly altimeterNoise: NoiseSource;
   readonly clockBiasNoise: NoiseSource;
@@ -63,9 +71,26 @@ export class ReceiverBiases implements StateBlock {
     driftNoise.put(drift, drift, clock.gammaAa);
     driftNoise.putPair(bias, drift, clock.gammaVa);
   }
+
+  complete(observation: Observation, { frame, path }: Circumstances): void {
+    if (observation.kind === MeasurementKind.range) {
+      const atmosphereM2 =
+        ZENITH_ATMOSPHERE_VARIANCE_M2 * cosecantOfElevation(path.sinElevation) ** 2;
+      observation.noiseVariance = RANGE_VARIANCE_M2 + atmosphereM2;
+    } else if (observation.kind === MeasurementKind.rangeRate) {
+      observation.noiseVariance = RANGE_RATE_VARIANCE_M2PS2;
+    } else {
+      const heightNoiseM = ALTIMETER_NOISE_PER_HEIGHT * frame.heightM;
+      observation.noiseVariance = ALTIMETER_VARIANCE_M2 + heightNoiseM ** 2;
+    }
+  }
+}
+
+/** Of the error that the weather gives a barometric altimeter. */
+export function weatherVarianceM2(heightM: number): number {
+  return ALTIMETER_SIGMA_M ** 2 + (ALTIMETER_SIGMA_PER_HEIGHT * heightM) ** 2;
 }
 
 function altimeterDensityM2ps(heightM: number): number {
-  const varianceM2 = ALTIMETER_SIGMA_M ** 2 + (ALTIMETER_SIGMA_PER_HEIGHT * heightM) ** 2;
-  return (2 * varianceM2) / ALTIMETER_CORRELATION_TIME_S;
+  return (2 * weatherVarianceM2(heightM)) / ALTIMETER_CORRELATION_TIME_S;
 }

@@ -28,12 +28,20 @@ export class VelocityMotion implements Motion {
       transition.put(r, r, 1);
       transition.put(r, v, stepS);
       transition.put(v, v, 1);
-
-      const noise = this.axisNoises[axis].unitNoise;
-      noise.clear();
-      noise.put(r, r, (stepS * stepS * stepS) / 3);
-      noise.put(v, v, stepS);
-      noise.putPair(r, v, (stepS * stepS) / 2);
+      fillRateNoise(this.axisNoises[axis].unitNoise, r, v, stepS);
     }
   }
+}
+
+/** Makes `noise` the Γ of white noise on `rate`, which is the rate of the state `value`. */
+export function fillRateNoise(
+  noise: SparseMatrix,
+  value: number,
+  rate: number,
+  stepS: number,
+): void {
+  noise.clear();
+  noise.put(value, value, (stepS * stepS * stepS) / 3);
+  noise.put(rate, rate, stepS);
+  noise.putPair(value, rate, (stepS * stepS) / 2);
 }

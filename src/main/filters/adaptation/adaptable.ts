@@ -1,0 +1,9 @@
+import type { ReceiverBiases } from '../models/receiverBiases';
+import type { Motion } from '../parts';
+
+/** What an adaptation rule may work on. */
+export interface Adaptable {
+  motion: Motion;
+  biases: ReceiverBiases;
+  epochs: number;
+}

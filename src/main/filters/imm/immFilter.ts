@@ -1,0 +1,130 @@
+import { emptyColumns } from '@shared/run/columns';
+import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { Fate } from '@shared/run/solution';
+import { divergenceReason } from '../divergence';
+import { ModelledErrors } from '../models/modelledErrors';
+import { ModeMotion } from '../models/modeMotion';
+import { SolutionWriter, type Estimates } from '../solutionWriter';
+import { System } from '../system';
+import { Gate, widenFor } from './gate';
+import { ModeBank } from './modeBank';
+import { switchingOver, type Mode } from './modes';
+
+export interface ImmDesign {
+  modes: readonly Mode[];
+  /** Of a residual² over its variance. Infinity rejects nothing. */
+  gate: number;
+  usesGyro: boolean;
+}
+
+/** An interacting multiple model filter with states for the range errors, for one recording. */
+export class ImmFilter {
+  readonly gate: Gate;
+  private readonly motions: ModeMotion[];
+  private readonly errors: ModelledErrors;
+  private readonly system: System;
+  private readonly bank: ModeBank;
+  private readonly writer: SolutionWriter;
+  private switching = { stepS: NaN, chances: [] as number[][] };
+
+  constructor(
+    private readonly recording: Recording,
+    private readonly design: ImmDesign,
+  ) {
+    const { modes, gate, usesGyro } = design;
+    this.motions = modes.map((mode) => new ModeMotion(() => mode));
+    const [motion] = this.motions;
+    const errors = (this.errors = new ModelledErrors(recording, motion.size));
+    this.system = new System(recording, { motion, errors, usesGyro, holdsNorth: false });
+    this.bank = new ModeBank(modes.map(() => this.system.newCore()));
+    this.gate = new Gate(recording, gate);
+    this.writer = new SolutionWriter(recording, errors);
+  }
+
+  solve(): Estimates {
+    const { bank, writer } = this;
+    const { nominal } = this.system;
+    const { timeS } = this.recording;
+    const { estimates } = writer;
+    const names = this.design.modes.map(({ name }) => name);
+    estimates.adaptation = emptyColumns(names, timeS.length);
+    const columns = Object.values(estimates.adaptation);
+
+    for (let epoch = 0; epoch < timeS.length; epoch++) {
+      if (epoch > 0) this.predict(epoch);
+      this.correct(epoch);
+
+      const reason = divergenceReason(nominal, bank);
+      if (reason !== null) {
+        estimates.divergence = { timeS: timeS[epoch], reason };
+        break;
+      }
+      writer.write(epoch, nominal, bank);
+      columns.forEach((column, mode) => (column[epoch] = bank.probabilities[mode]));
+    }
+    return estimates;
+  }
+
+  private predict(epoch: number): void {
+    const { bank, system, motions } = this;
+    const prediction = system.predictSensors(epoch);
+    const { stepS, state, transition } = prediction;
+    if (stepS !== this.switching.stepS) {
+      this.switching = { stepS, chances: switchingOver(this.design.modes, stepS) };
+    }
+    bank.mix(this.switching.chances);
+
+    // The modes move differently, so each takes over the nominal motion and carries it by its Φ.
+    for (let i = 0; i < motions[0].size; i++) {
+      for (const { perturbation } of bank.cores) perturbation[i] += state[i];
+      state[i] = 0;
+    }
+    const sensorEntries = transition.count;
+    for (let mode = 0; mode < motions.length; mode++) {
+      const core = bank.cores[mode];
+      transition.count = sensorEntries;
+      motions[mode].predict(prediction);
+      core.propagatePerturbation(transition);
+      core.propagateCovariance(transition);
+      core.addNoise(motions[mode].noises, 1);
+      core.addNoise(system.sensorNoises, 1);
+    }
+    system.nominal.add(bank.center());
+  }
+
+  /** Rates go first: they show a manoeuvre before the ranges do, which can then be judged by it. */
+  private correct(epoch: number): void {
+    const { firstOfEpoch, kind } = this.recording.measurements;
+    const end = firstOfEpoch[epoch + 1];
+    for (let i = firstOfEpoch[epoch]; i < end; i++) if (isRate(kind[i])) this.measure(epoch, i);
+    for (let i = firstOfEpoch[epoch]; i < end; i++) if (!isRate(kind[i])) this.measure(epoch, i);
+  }
+
+  private measure(epoch: number, index: number): void {
+    const { bank, system, gate } = this;
+    const { residuals } = this.writer.estimates;
+    const isLost = Number.isNaN(this.recording.measurements.value[index]);
+    const observation = isLost ? null : system.observe(epoch, index);
+    if (!observation) {
+      residuals.fate[index] = isLost ? Fate.lost : Fate.unused;
+      return;
+    }
+    const { residual } = observation;
+    const variance = bank.residualVariance(observation);
+    residuals.value[index] = residual;
+    residuals.variance[index] = variance;
+    const normalizedSquare = isRate(observation.kind) ? bank.leastNormalizedSquare(observation) : residual ** 2 / variance;
+    const isAdmitted = gate.admits(epoch, index, residual, normalizedSquare);
+    residuals.fate[index] = isAdmitted ? Fate.used : Fate.rejected;
+    if (!isAdmitted) return;
+
+    const doubt = gate.doubts.get(index);
+    if (doubt) for (const core of bank.cores) widenFor(doubt, core, this.errors);
+    bank.update(observation);
+    system.nominal.add(bank.center());
+  }
+}
+
+function isRate(kind: number): boolean {
+  return kind === MeasurementKind.rangeRate || kind === MeasurementKind.turnRate;
+}

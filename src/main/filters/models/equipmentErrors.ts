@@ -1,0 +1,81 @@
+import type { DataSheet, InitialEstimate } from '@shared/run/recording';
+import { NoiseSource } from '../core/kalman';
+import { SparseMatrix } from '../core/sparse';
+import { VELOCITY, type Prediction, type StateBlock, type StateSetter } from '../parts';
+import { weatherVarianceM2 } from './receiverBiases';
+import { fillRateNoise } from './velocityMotion';
+
+// Eq. 3.39 to 3.44.
+const SCALE_HEIGHT_M = 7620;
+const WEATHER_DISTANCE_M = 100_000;
+/** The weather passes an aircraft that stands still, too. */
+const WIND_MPS = 10;
+/** Above this no aircraft flies, and the bias is held as it is there. */
+const CEILING_M = 30_000;
+
+/**
+ * The receiver's clock, as its data sheet has it, and the altimeter's bias. That is s·e^(h/H) + w:
+ * a setting s that is wrong for the whole flight, and the weather w. The states are the sum and s.
+ */
+export class EquipmentErrors implements StateBlock {
+  readonly size = 4;
+  readonly altimeterIndex: number;
+  readonly clockBiasIndex: number;
+  readonly clockDriftIndex: number;
+  readonly noises: readonly [NoiseSource, NoiseSource, NoiseSource];
+  private readonly settingIndex: number;
+  /** e^(h/H), at the last prediction. The sum starts at 0, and the first prediction brings s in. */
+  private growth = 0;
+
+  constructor(sheet: DataSheet, firstIndex: number) {
+    this.altimeterIndex = firstIndex;
+    this.settingIndex = firstIndex + 1;
+    this.clockBiasIndex = firstIndex + 2;
+    this.clockDriftIndex = firstIndex + 3;
+    this.noises = [
+      new NoiseSource(0, new SparseMatrix(1)),
+      new NoiseSource(sheet.clockBiasDensityM2ps, new SparseMatrix(1)),
+      new NoiseSource(sheet.clockDriftDensityM2ps3, new SparseMatrix(2)),
+    ];
+  }
+
+  initialize(setState: StateSetter, start: InitialEstimate): void {
+    setState(this.altimeterIndex, 0, Math.sqrt(weatherVarianceM2(start.position.heightM)));
+    setState(this.settingIndex, 0, start.altimeterBiasSigmaM);
+    setState(this.clockBiasIndex, start.clockBiasM, start.clockBiasSigmaM);
+    setState(this.clockDriftIndex, start.clockDriftMps, start.clockDriftSigmaMps);
+  }
+
+  predict(prediction: Prediction): void {
+    this.predictAltimeter(prediction);
+
+    const { stepS, state, transition } = prediction;
+    const { clockBiasIndex: bias, clockDriftIndex: drift } = this;
+    const [, phase, frequency] = this.noises;
+    state[bias] += stepS * state[drift];
+    transition.put(bias, bias, 1);
+    transition.put(bias, drift, stepS);
+    transition.put(drift, drift, 1);
+    phase.unitNoise.clear();
+    phase.unitNoise.put(bias, bias, stepS);
+    fillRateNoise(frequency.unitNoise, bias, drift, stepS);
+  }
+
+  private predictAltimeter({ stepS, frame, state, transition }: Prediction): void {
+    const { altimeterIndex: sum, settingIndex: setting } = this;
+    const speedMps = Math.sqrt(state[VELOCITY] ** 2 + state[VELOCITY + 1] ** 2 + WIND_MPS ** 2);
+    const retained = Math.exp((-speedMps * stepS) / WEATHER_DISTANCE_M);
+    const growth = Math.exp(Math.min(frame.heightM, CEILING_M) / SCALE_HEIGHT_M);
+    const bySetting = growth - retained * this.growth;
+    this.growth = growth;
+
+    state[sum] = retained * state[sum] + bySetting * state[setting];
+    transition.put(sum, sum, retained);
+    transition.put(sum, setting, bySetting);
+    transition.put(setting, setting, 1);
+    const [weather] = this.noises;
+    weather.density = weatherVarianceM2(frame.heightM);
+    weather.unitNoise.clear();
+    weather.unitNoise.put(sum, sum, 1 - retained * retained);
+  }
+}

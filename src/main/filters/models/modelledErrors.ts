@@ -1,0 +1,78 @@
+import { MeasurementKind } from '@shared/run/recording';
+import type { DataSheet, InitialEstimate, Recording } from '@shared/run/recording';
+import { cosecantOfElevation } from '../../gnss/atmosphere';
+import type { NoiseSource, Observation } from '../core/kalman';
+import type { Circumstances, ErrorModel, Prediction, StateBlock, StateSetter } from '../parts';
+import { AtmosphereErrors } from './atmosphereErrors';
+import { EquipmentErrors } from './equipmentErrors';
+import { SatelliteErrors } from './satelliteErrors';
+
+const STUDY_DATA_SHEET: DataSheet = {
+  rangeNoiseM: 1,
+  rangeRateNoiseMps: 0.02,
+  altimeterNoiseM: 20,
+  clockBiasDensityM2ps: 7.2e-4,
+  clockDriftDensityM2ps3: 1e-4,
+};
+
+/** Of each of the ionosphere and the troposphere at the zenith. The second grows as 1/sin. */
+const SCINTILLATION_M = 0.3;
+/** No model is exact, whatever a data sheet claims. */
+const LEAST_RATE_NOISE_MPS = 0.005;
+const LEAST_ALTIMETER_NOISE_M = 1;
+
+/** A state for every slow error, so that R holds only what is truly white. */
+export class ModelledErrors implements ErrorModel {
+  readonly size: number;
+  readonly noises: readonly NoiseSource[];
+  readonly altimeterIndex: number;
+  readonly clockBiasIndex: number;
+  readonly clockDriftIndex: number;
+
+  private readonly sheet: DataSheet;
+  private readonly atmosphere: AtmosphereErrors;
+  private readonly satellites: SatelliteErrors;
+  private readonly blocks: StateBlock[];
+
+  constructor(recording: Recording, firstIndex: number) {
+    this.sheet = recording.dataSheet ?? STUDY_DATA_SHEET;
+    const equipment = new EquipmentErrors(this.sheet, firstIndex);
+    const atmosphereIndex = firstIndex + equipment.size;
+    this.atmosphere = new AtmosphereErrors(recording.atmosphere, atmosphereIndex);
+    this.satellites = new SatelliteErrors(recording, atmosphereIndex + this.atmosphere.size);
+    this.blocks = [equipment, this.atmosphere, this.satellites];
+    this.size = this.blocks.reduce((size, block) => size + block.size, 0);
+    this.noises = this.blocks.flatMap(({ noises }) => noises);
+    this.altimeterIndex = equipment.altimeterIndex;
+    this.clockBiasIndex = equipment.clockBiasIndex;
+    this.clockDriftIndex = equipment.clockDriftIndex;
+  }
+
+  initialize(setState: StateSetter, start: InitialEstimate): void {
+    for (const block of this.blocks) block.initialize(setState, start);
+  }
+
+  predict(prediction: Prediction): void {
+    for (const block of this.blocks) block.predict(prediction);
+  }
+
+  complete(observation: Observation, circumstances: Circumstances): void {
+    const { rangeNoiseM, rangeRateNoiseMps, altimeterNoiseM } = this.sheet;
+    const { index, state, path } = circumstances;
+    if (observation.kind === MeasurementKind.altitude) {
+      observation.noiseVariance = Math.max(altimeterNoiseM, LEAST_ALTIMETER_NOISE_M) ** 2;
+      return;
+    }
+    const isRange = observation.kind === MeasurementKind.range;
+    const satelliteState = this.satellites.biasIndexOf(index) + (isRange ? 0 : 1);
+    observation.residual -= state[satelliteState];
+    observation.partials.put(satelliteState, 1);
+    if (isRange) {
+      this.atmosphere.completeRange(observation, circumstances);
+      const scintillations = 1 + cosecantOfElevation(path.sinElevation) ** 2;
+      observation.noiseVariance = rangeNoiseM ** 2 + SCINTILLATION_M ** 2 * scintillations;
+    } else {
+      observation.noiseVariance = Math.max(rangeRateNoiseMps, LEAST_RATE_NOISE_MPS) ** 2;
+    }
+  }
+}

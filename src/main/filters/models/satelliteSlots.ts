@@ -1,0 +1,38 @@
+import { NO_SATELLITE, type Recording } from '@shared/run/recording';
+
+/** A satellite that the receiver has not tried for so long has set, and gives up its states. */
+const FORGET_AFTER_S = 120;
+
+/** Which place in the state vector each satellite has. Only `count` depends on later epochs. */
+export interface SatelliteSlots {
+  count: number;
+  /** By measurement. */
+  slotOf: Int16Array;
+  /** By epoch, the slots that a newly risen satellite takes over. */
+  takenOver: Map<number, number[]>;
+}
+
+export function assignSlots({ timeS, measurements }: Recording): SatelliteSlots {
+  const { firstOfEpoch, satellite } = measurements;
+  const slotOf = new Int16Array(satellite.length);
+  const takenOver = new Map<number, number[]>();
+  const slots: { owner: number; triedAtS: number }[] = [];
+
+  timeS.forEach((nowS, epoch) => {
+    const isLive = ({ triedAtS }: (typeof slots)[number]): boolean =>
+      nowS - triedAtS <= FORGET_AFTER_S;
+    for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
+      const owner = satellite[index];
+      if (owner === NO_SATELLITE) continue;
+      let slot = slots.findIndex((each) => each.owner === owner && isLive(each));
+      if (slot < 0) {
+        const free = slots.findIndex((each) => !isLive(each));
+        slot = free < 0 ? slots.length : free;
+        takenOver.set(epoch, [...(takenOver.get(epoch) ?? []), slot]);
+      }
+      slots[slot] = { owner, triedAtS: nowS };
+      slotOf[index] = slot;
+    }
+  });
+  return { count: slots.length, slotOf, takenOver };
+}

@@ -1,0 +1,82 @@
+import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { KalmanCore, Observation, type NoiseSource } from './core/kalman';
+import { SparseMatrix } from './core/sparse';
+import { Gyro } from './models/gyro';
+import { MeasurementModel } from './models/measurementModel';
+import type { ErrorModel, Motion, Prediction, StateBlock, StateSetter } from './parts';
+import { PathPoint } from './pathPoint';
+
+export interface SystemDesign {
+  /** Its states come first, then those of `errors`, then the gyro's. */
+  motion: Motion;
+  errors: ErrorModel;
+  /** If the aircraft has one. */
+  usesGyro: boolean;
+  holdsNorth: boolean;
+}
+
+/** A filter's states and measurements, linearised about its nominal path. */
+export class System {
+  readonly size: number;
+  readonly nominal: PathPoint;
+  readonly prediction: Prediction;
+  /** Of every block but the motion. */
+  readonly sensorNoises: NoiseSource[];
+
+  private readonly sensors: StateBlock[];
+  private readonly gyro: Gyro | undefined;
+  private readonly model: MeasurementModel;
+  private readonly turnRate: Observation;
+  private readonly initialSigmas: Float64Array;
+
+  constructor(
+    private readonly recording: Recording,
+    { motion, errors, usesGyro, holdsNorth }: SystemDesign,
+  ) {
+    const { earth, initialEstimate, dataSheet } = recording;
+    const gyroSheet = usesGyro ? dataSheet?.gyro : undefined;
+    this.gyro = gyroSheet && new Gyro(gyroSheet, motion.size + errors.size);
+    this.sensors = this.gyro ? [errors, this.gyro] : [errors];
+    this.sensorNoises = this.sensors.flatMap(({ noises }) => noises);
+    this.size = this.sensors.reduce((size, block) => size + block.size, motion.size);
+
+    const { frame, state } = (this.nominal = new PathPoint(earth, this.size, holdsNorth));
+    const { latRad, lonRad, heightM } = initialEstimate.position;
+    frame.place(latRad, lonRad, heightM);
+    this.initialSigmas = new Float64Array(this.size);
+    const setState: StateSetter = (index, value, sigma) => {
+      state[index] = value;
+      this.initialSigmas[index] = sigma;
+    };
+    for (const block of [motion, ...this.sensors]) block.initialize(setState, initialEstimate);
+
+    this.prediction = { epoch: 0, stepS: 0, frame, state, transition: new SparseMatrix(this.size) };
+    this.model = new MeasurementModel(recording, this.nominal, errors);
+    this.turnRate = new Observation(this.size);
+  }
+
+  /** With the initial covariance. */
+  newCore(): KalmanCore {
+    const core = new KalmanCore(this.size);
+    this.initialSigmas.forEach((sigma, index) => core.widen(index, sigma));
+    return core;
+  }
+
+  /** Starts the prediction to `epoch`, and leaves the motion's part of it to be done. */
+  predictSensors(epoch: number): Prediction {
+    const { prediction } = this;
+    const { timeS } = this.recording;
+    prediction.epoch = epoch;
+    prediction.stepS = timeS[epoch] - timeS[epoch - 1];
+    prediction.transition.clear();
+    for (const block of this.sensors) block.predict(prediction);
+    return prediction;
+  }
+
+  /** Null for a measurement that this system cannot use. */
+  observe(epoch: number, index: number): Observation | null {
+    const { kind, value } = this.recording.measurements;
+    if (kind[index] !== MeasurementKind.turnRate) return this.model.observe(epoch, index);
+    return this.gyro?.observe(this.turnRate, this.nominal, value[index]) ?? null;
+  }
+}
