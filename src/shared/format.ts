@@ -73,7 +73,9 @@ export function latitude(latRad: number, decimals: number): string {
 }
 
 export function longitude(lonRad: number, decimals: number): string {
-  return `${Math.abs(toDegrees(lonRad)).toFixed(decimals)}° ${lonRad < 0 ? 'W' : 'E'}`;
+  const digits = Math.abs(toDegrees(lonRad)).toFixed(decimals);
+  if (Number(digits) % 180 === 0) return `${digits}°`;
+  return `${digits}° ${lonRad < 0 ? 'W' : 'E'}`;
 }
 
 const AXES = ['north–south', 'northeast–southwest', 'east–west', 'southeast–northwest'];
@@ -81,4 +83,9 @@ const AXES = ['north–south', 'northeast–southwest', 'east–west', 'southeas
 /** The compass line nearest to an axis whose bearing is from 0 up to π. */
 export function compassAxis(bearingRad: number): string {
   return AXES[Math.round(bearingRad / (Math.PI / 4)) % AXES.length];
+}
+
+/** A source of measurements as a sentence has it: "G01", but "the altimeter". */
+export function sourceName(source: string): string {
+  return source === 'altimeter' || source === 'gyro' ? `the ${source}` : source;
 }

@@ -30,7 +30,7 @@ export const preferencesSchema = group({
     .enum(['system', 'light', 'dark'], { error: 'must be system, light or dark' })
     .default('system'),
   poorGdop: poorGdopSchema,
-  plots: list(idSchema, [0, 100], 'plots').default(['error-north', 'dop', 'elevation']),
+  plots: list(idSchema, [0, 100], 'plots').default(['error-size', 'dop', 'modes']),
   /** For each group of panels, each panel's share in percent. */
   layouts: z.record(idSchema, z.record(idSchema, z.number().min(0).max(100))).default({}),
   isGlobeHidden: z.boolean().default(false),

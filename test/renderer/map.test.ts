@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
-import { latRadAt, projectTrack, worldY } from '../../src/renderer/map/mercator';
+import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { wrapAngle } from '@shared/numbers';
+import { latRadAt, MERCATOR, worldY } from '../../src/renderer/map/mercator';
+import { projectionFor, projectTrack } from '../../src/renderer/map/projection';
+import { NORTH_POLAR, SOUTH_POLAR } from '../../src/renderer/map/stereographic';
 import { Viewport } from '../../src/renderer/map/viewport';
-import { DEG, expectWithin, largestDifference } from '../support/maths';
+import { DEG, expectShare, expectWithin, largestDifference } from '../support/maths';
 
 const alongEquator = (...lonsDeg: number[]) => ({
   latRad: new Float64Array(lonsDeg.length),
@@ -15,12 +19,47 @@ test('Mercator has its edge at 85.05°, and is finite at the pole', () => {
 });
 
 test('a track crosses longitude 180 without a jump, and an estimate stays beside it', () => {
-  const truth = projectTrack(alongEquator(179.9, -179, -170));
-  const estimate = projectTrack(alongEquator(-179.9, -179, -170), truth);
+  const truth = projectTrack(MERCATOR, alongEquator(179.9, -179, -170));
+  const estimate = projectTrack(MERCATOR, alongEquator(-179.9, -179, -170), truth);
   const degrees = (x: Float64Array) => x.map((each) => 360 * each - 180);
   expect(largestDifference(degrees(truth.x), [179.9, 181, 190])).toBeLessThan(1e-9);
   expect(largestDifference(degrees(estimate.x), [180.1, 181, 190])).toBeLessThan(1e-9);
 });
+
+test('the map is polar for a track that comes near one pole', () => {
+  const chosen = (...latsDeg: number[]) =>
+    projectionFor({
+      latRad: Float64Array.from(latsDeg, (latDeg) => latDeg * DEG),
+      lonRad: new Float64Array(latsDeg.length),
+    });
+  expect(chosen(40, 79)).toBe(MERCATOR);
+  expect(chosen(40, 90)).toBe(NORTH_POLAR);
+  expect(chosen(-81)).toBe(SOUTH_POLAR);
+  expect(chosen(85, -85)).toBe(MERCATOR);
+});
+
+test.each([
+  [41, -75, MERCATOR],
+  [89.997, 105, NORTH_POLAR],
+  [60, -165, NORTH_POLAR],
+  [-89.997, -70, SOUTH_POLAR],
+  [-70, 179, SOUTH_POLAR],
+])(
+  'at %d°, %d° a step on the ground has its length and bearing on the map',
+  (latDeg, lonDeg, projection) => {
+    const sphere = { semiMajorAxisM: 6_378_137, inverseFlattening: 1e12, rotationRadps: 0 };
+    const { x, y } = projection.pointAt(latDeg * DEG, lonDeg * DEG);
+    expectWithin(projection.placeAt(x, y).latRad, latDeg * DEG, 1e-12);
+    expectWithin(projection.placeAt(x, y).lonRad, lonDeg * DEG, 1e-9);
+
+    const frame = new LevelFrame(sphere).place(latDeg * DEG, lonDeg * DEG, 0);
+    frame.move(30, 40, 0);
+    const moved = projection.pointAt(frame.latRad, frame.lonRad);
+    expectShare(Math.hypot(moved.x - x, moved.y - y), 50 * projection.unitsPerMetreAt(x, y), 1e-4);
+    const bearingRad = Math.atan2(moved.x - x, y - moved.y) - projection.northRadAt(x, y);
+    expectWithin(wrapAngle(bearingRad), Math.atan2(40, 30), 1e-4);
+  },
+);
 
 test('tracing skips what is out of sight, keeps what crosses the view, and lifts the pen at a gap', () => {
   const drawn: string[] = [];
@@ -29,6 +68,6 @@ test('tracing skips what is out of sight, keeps what crosses the view, and lifts
     lineTo: (x: number) => drawn.push(`L${x}`),
   };
   const x = Float64Array.of(NaN, -90, -80, -70, 150, 160, 50, 50.25, 60, NaN, 70, 80);
-  new Viewport(1, 0, 0, 100, 100).trace(path, { x, y: x.map(() => 50) });
+  new Viewport(MERCATOR, 1, 0, 0, 100, 100).trace(path, { x, y: x.map(() => 50) });
   expect(drawn.join(' ')).toBe('M-90 L-70 L150 L160 L50 L60 M70 L80');
 });

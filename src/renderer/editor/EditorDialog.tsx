@@ -16,8 +16,15 @@ import type { EditorStart } from '../state/dialogs';
 import { Problem } from '../ui/Dialog';
 import { chooseFiles, saveFile } from '../ui/files';
 import { Draft, NUMBER_GROUPS, titleOf } from './draft';
+import { FaultsSection } from './FaultsSection';
 import { RouteSection } from './RouteSection';
-import { AlmanacSection, GeneralSection, NumbersSection, SkySection } from './sections';
+import {
+  AlmanacSection,
+  GeneralSection,
+  GyroSection,
+  NumbersSection,
+  SkySection,
+} from './sections';
 
 async function scenarioOf({ scenario: given, seed, name }: EditorStart): Promise<Scenario> {
   const scenario =
@@ -80,10 +87,15 @@ function Editor({ scenario: initial, catalog, filterTexts }: EditorProps): React
       isWrong: filters.length === 0 || filters.some((filter) => hasWrongParameter(catalog, filter)),
       content: <FilterList catalog={catalog} filters={filters} onChange={setFilters} />,
     },
+    section('Faults', ['faults'], <FaultsSection {...props} />),
     section('Sky', ['sky'], <SkySection {...props} />),
     section('Almanac errors', ['almanacErrors'], <AlmanacSection {...props} />),
     ...NUMBER_GROUPS.map((group) =>
-      section(titleOf(group), [group], <NumbersSection {...props} group={group} />),
+      section(
+        titleOf(group),
+        [group],
+        group === 'gyro' ? <GyroSection {...props} /> : <NumbersSection {...props} group={group} />,
+      ),
     ),
   ];
   const wrong = sections.filter(({ isWrong }) => isWrong).map(({ title }) => title);
@@ -126,6 +138,9 @@ function Editor({ scenario: initial, catalog, filterTexts }: EditorProps): React
       start={() => api.startRun({ scenario: draft.scenario, filters: filters.map(joinFilter) })}
       extras={fileButtons}
     >
+      <p className="editor-description">
+        <b>{draft.cell('name')}</b> <span className="muted">{draft.cell('description')}</span>
+      </p>
       <div className="editor">
         <nav aria-label="Parts of the scenario">
           {sections.map(({ title, isWrong }) => (

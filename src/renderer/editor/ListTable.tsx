@@ -9,6 +9,8 @@ interface ListTableProps extends DraftProps {
   itemName: string;
   /** What "add" makes at the end of the list. Items with an `id` get a column for it. */
   newItem: object;
+  /** For a column whose default is better said in words. */
+  defaultTexts?: Partial<Record<string, string>>;
 }
 
 /** A list of the scenario's as a table, with a column for each declared number. */
@@ -18,6 +20,7 @@ export function ListTable({
   path,
   itemName,
   newItem,
+  defaultTexts = {},
 }: ListTableProps): ReactElement {
   const items = draft.list<object>(path);
   const numbers = fieldsUnder(`${path}.N`).map((field) => ({
@@ -33,6 +36,8 @@ export function ListTable({
       'aria-label': `${titleOf(key)} of ${itemName} ${index}`,
       'aria-invalid': draft.problems.has(at),
     };
+    const placeholder = defaultTexts[key];
+    const isDefault = draft.cell(at) === numbers.find((field) => field.key === key)?.default;
     return key === 'id' ? (
       <input
         className="field"
@@ -43,7 +48,8 @@ export function ListTable({
     ) : (
       <NumberInput
         {...common}
-        value={draft.cell(at)}
+        placeholder={placeholder}
+        value={placeholder && isDefault ? undefined : draft.cell(at)}
         onChange={(value) => onChange(draft.with(at, value))}
       />
     );
@@ -56,7 +62,7 @@ export function ListTable({
 
   return (
     <div className="list-table">
-      <table aria-label={`${itemName}s`}>
+      <table aria-label={`${itemName}s`} hidden={items.length === 0}>
         <thead>
           <tr>
             <td />

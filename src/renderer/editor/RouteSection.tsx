@@ -1,7 +1,7 @@
 import { Scan } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, type ReactElement } from 'react';
 import type { Waypoint } from '@shared/scenario/flight';
-import { useBasemap } from '../map/useBasemap';
+import { useAtlas } from '../map/useAtlas';
 import { IconButton } from '../ui/IconButton';
 import { usePalette } from '../ui/palette';
 import type { DraftProps } from './draft';
@@ -14,7 +14,7 @@ const FIRST_WAYPOINT: Waypoint = { latDeg: 0, lonDeg: 0, speedMps: 100, heightM:
 export function RouteSection({ draft, onChange }: DraftProps): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const routeMap = useRef<RouteMap>(null);
-  const basemap = useBasemap();
+  const atlas = useAtlas();
   const palette = usePalette();
   const move = useEffectEvent((index: number, { latDeg, lonDeg }: Place) => {
     onChange(draft.with(`${PATH}.${index}.latDeg`, latDeg).with(`${PATH}.${index}.lonDeg`, lonDeg));
@@ -40,10 +40,10 @@ export function RouteSection({ draft, onChange }: DraftProps): ReactElement {
     const places = draft.list<Waypoint>(PATH).map((waypoint, index) => ({ ...waypoint, index }));
     routeMap.current?.show({
       places: places.filter(({ index }) => isPlaced(index)),
-      basemap,
+      atlas,
       palette,
     });
-  }, [draft, basemap, palette]);
+  }, [draft, atlas, palette]);
 
   return (
     <div className="route">

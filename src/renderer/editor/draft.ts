@@ -15,7 +15,7 @@ export const NUMBER_GROUPS = Object.keys(scenarioSchema.shape).filter((key) =>
 
 /** "satelliteClocks" reads "Satellite clocks", and "heightM" reads "Height". */
 export function titleOf(key: string): string {
-  const words = key.replace(/(Deg|Mps|M|S)$/, '').replace(/[A-Z]/g, ' $&');
+  const words = key.replace(/(Deg|Mps|Nsps|M|S)$/, '').replace(/[A-Z]/g, ' $&');
   return words[0].toUpperCase() + words.slice(1).toLowerCase();
 }
 
@@ -36,6 +36,10 @@ export class Draft {
 
   cell(path: string): number | string | undefined {
     return this.at(path) as number | string | undefined;
+  }
+
+  has(path: string): boolean {
+    return this.at(path) !== undefined;
   }
 
   list<Item>(path: string): Item[] {

@@ -1,10 +1,11 @@
 import L from 'leaflet';
 import { wrapAngle } from '@shared/numbers';
 import { toDegrees, toRadians } from '@shared/units';
-import type { ProjectedBasemap } from '../map/basemap';
-import { CanvasLayer, createLeafletMap, fitBox, latLngAt } from '../map/leafletMap';
-import { boxAround, projectTrack, type WorldLine } from '../map/mercator';
+import type { Atlas } from '../map/basemap';
+import { CanvasLayer, latLngAt, LeafletMap, worldPointAt } from '../map/leafletMap';
 import { paintGround } from '../map/paintGround';
+import { projectionFor, projectTrack, type GroundTrack } from '../map/projection';
+import { boxAround, type Projection, type WorldLine } from '../map/world';
 import type { Palette } from '../ui/palette';
 
 export interface Place {
@@ -15,7 +16,7 @@ export interface Place {
 export interface RouteContent {
   /** With each one's index in the route; those that are half typed are left out. */
   places: (Place & { index: number })[];
-  basemap: ProjectedBasemap | null;
+  atlas: Atlas | null;
   palette: Palette;
 }
 
@@ -24,7 +25,7 @@ const MARKER_PX = 20;
 const PADDING_PX = 28;
 
 /** The route along great circles. Waypoint i is point i × POINTS_PER_LEG. */
-function routeLine(places: Place[]): WorldLine {
+function routeTrack(places: Place[]): GroundTrack {
   const normals = places.map(({ latDeg, lonDeg }) => {
     const [latRad, lonRad] = [toRadians(latDeg), toRadians(lonDeg)];
     return [
@@ -41,38 +42,40 @@ function routeLine(places: Place[]): WorldLine {
       return from.map((value, axis) => value + (leg % 1) * (to[axis] - value));
     },
   );
-  return projectTrack({
+  return {
     latRad: Float64Array.from(points, ([x, y, z]) => Math.atan2(z, Math.hypot(x, y))),
     lonRad: Float64Array.from(points, ([x, y]) => Math.atan2(y, x)),
-  });
+  };
 }
 
 /** To about a metre. */
-function placeAt({ lat, lng }: L.LatLng): Place {
+function placeOf(marker: L.Marker, projection: Projection): Place {
+  const { x, y } = worldPointAt(marker.getLatLng());
+  const { latRad, lonRad } = projection.placeAt(x, y);
   return {
-    latDeg: Number(lat.toFixed(5)),
-    lonDeg: Number(toDegrees(wrapAngle(toRadians(lng))).toFixed(5)),
+    latDeg: Number(toDegrees(latRad).toFixed(5)),
+    lonDeg: Number(toDegrees(wrapAngle(lonRad)).toFixed(5)),
   };
 }
 
 /** A map on which waypoints are dragged. */
 export class RouteMap {
-  private readonly map: L.Map;
+  private readonly map: LeafletMap;
   private readonly canvas: CanvasLayer;
   private readonly markers = L.layerGroup();
   private content: RouteContent | undefined;
-  private line: WorldLine = routeLine([]);
+  private line: WorldLine = { x: new Float64Array(), y: new Float64Array() };
 
   constructor(
     container: HTMLElement,
     private readonly onMove: (index: number, place: Place) => void,
   ) {
-    this.map = createLeafletMap(container, { trackResize: true });
+    this.map = new LeafletMap(container, { trackResize: true });
     this.markers.addTo(this.map);
     this.canvas = new CanvasLayer(this.map, 'route', (context, viewport) => {
       if (!this.content) return;
-      const { basemap, palette } = this.content;
-      paintGround(context, viewport, basemap, palette);
+      const { atlas, palette } = this.content;
+      paintGround(context, viewport, atlas, palette);
       context.beginPath();
       viewport.trace(context, this.line);
       context.strokeStyle = palette.text;
@@ -83,7 +86,13 @@ export class RouteMap {
 
   show(content: RouteContent): void {
     this.content = content;
-    this.line = routeLine(content.places);
+    const track = routeTrack(content.places);
+    const projection = projectionFor(track);
+    this.line = projectTrack(projection, track);
+    if (projection !== this.map.projection) {
+      this.map.projection = projection;
+      this.fitRoute();
+    }
     this.markers.clearLayers();
     content.places.forEach(({ index }, order) => {
       const icon = L.divIcon({
@@ -101,7 +110,7 @@ export class RouteMap {
         riseOnHover: true,
       });
       marker
-        .on('dragend', () => this.onMove(index, placeAt(marker.getLatLng())))
+        .on('dragend', () => this.onMove(index, placeOf(marker, projection)))
         .addTo(this.markers);
     });
     this.canvas.invalidate();
@@ -109,7 +118,7 @@ export class RouteMap {
 
   fitRoute(): void {
     this.map.invalidateSize();
-    if (this.line.x.length > 0) fitBox(this.map, boxAround(this.line), PADDING_PX);
+    if (this.line.x.length > 0) this.map.fitBox(boxAround(this.line), PADDING_PX);
   }
 
   destroy(): void {

@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { numberOrText } from '@shared/numbers';
 import { CONSTELLATIONS } from '@shared/scenario/constellations';
+import { gyroSchema } from '@shared/scenario/errorSources';
 import type { SatelliteSettings } from '@shared/scenario/sky';
 import { NumberField } from '../fields/NumberField';
 import { fieldsUnder, type DraftProps } from './draft';
@@ -110,6 +111,22 @@ export function AlmanacSection(props: DraftProps): ReactElement {
         is not in the sky is passed over.
       </p>
       <ListTable {...props} path="almanacErrors" itemName="error" newItem={{ id: '' }} />
+    </>
+  );
+}
+
+export function GyroSection({ draft, onChange }: DraftProps): ReactElement {
+  const isFitted = draft.has('gyro');
+  const toggle = (): void =>
+    onChange(draft.with('gyro', isFitted ? undefined : gyroSchema.parse({})));
+  return (
+    <>
+      <label className="editor-switch">
+        <input type="checkbox" checked={isFitted} onChange={toggle} />
+        Fit a rate gyro
+        <span className="muted">It reads the rate of turn at every epoch.</span>
+      </label>
+      {isFitted && <NumbersSection draft={draft} onChange={onChange} group="gyro" />}
     </>
   );
 }

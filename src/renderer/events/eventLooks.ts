@@ -1,4 +1,5 @@
 import {
+  Ban,
   Bookmark,
   CircleX,
   Crosshair,
@@ -7,12 +8,15 @@ import {
   Satellite,
   Search,
   TriangleAlert,
+  Zap,
   type LucideIcon,
 } from 'lucide-react';
 import type { EventKind } from '@shared/insight/events';
 
 export const EVENT_LOOKS: Record<EventKind, { icon: LucideIcon; label: string }> = {
   geometry: { icon: TriangleAlert, label: 'Poor geometry' },
+  fault: { icon: Zap, label: 'Faults' },
+  rejection: { icon: Ban, label: 'Sources that a solution shuts out' },
   satellite: { icon: Satellite, label: 'Satellites rising and setting' },
   waypoint: { icon: MapPin, label: 'Waypoints' },
   error: { icon: Crosshair, label: 'Errors outside their ellipse' },

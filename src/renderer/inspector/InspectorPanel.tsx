@@ -1,11 +1,12 @@
 import './inspector.css';
 import { useMemo, type ReactElement } from 'react';
-import { seconds } from '@shared/format';
+import { listed, seconds, sourceName } from '@shared/format';
 import { Explainer } from '@shared/insight/explain';
 import { usePlayhead } from '../playback/usePlayhead';
 import { SkyPlot } from '../sky/SkyPlot';
 import { usePreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';
+import { shutOutAt } from '../state/shutOut';
 import { useSupposedRun } from '../state/useSupposedRun';
 import { useView } from '../state/view';
 import { Panel } from '../ui/Panel';
@@ -29,6 +30,7 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
     [supposed, run, poorGdop],
   );
   const { isPoor, weakAxis, text } = explainer.explain(epoch);
+  const shutOut = shutOutAt(replay, epoch);
 
   return (
     <Panel
@@ -41,16 +43,23 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
             replay={replay}
             epoch={epoch}
             whatIf={whatIf}
+            shutOut={shutOut}
             weakAxis={isPoor ? weakAxis : null}
           />
           <p className={isPoor ? 'why is-poor' : 'why'} role="note" aria-label="Why">
             {supposed && <b>What if: </b>}
             {text.replace(/(\d) (s|min|h|m|mm|km)\b/g, '$1\u00a0$2')}
           </p>
+          {[...shutOut].map(([source, labels]) => (
+            <p key={source} className="shut-out-note">
+              {listed(labels, 'and')} {labels.length > 1 ? 'shut' : 'shuts'} out{' '}
+              <b>{sourceName(source)}</b>.
+            </p>
+          ))}
         </section>
         <section>
           <DopTable replay={replay} epoch={epoch} />
-          <SatelliteSection replay={replay} epoch={epoch} whatIf={whatIf} />
+          <SatelliteSection replay={replay} epoch={epoch} shutOut={shutOut} whatIf={whatIf} />
         </section>
         <ErrorSection replay={replay} epoch={epoch} />
         <MeasurementSection replay={replay} epoch={epoch} />

@@ -1,16 +1,23 @@
 import type { ReactElement } from 'react';
 import { compact, fixed } from '@shared/format';
-import { NO_SATELLITE } from '@shared/run/recording';
+import { sourceOf } from '@shared/insight/rejections';
+import { Fate } from '@shared/run/solution';
+import { toDegrees } from '@shared/units';
 import type { EpochProps, ReplayProps } from '../state/replay';
 import { Swatch } from '../ui/Swatch';
 
 /** By the numbers of MeasurementKind and of Fate. */
 const KINDS = [
-  { name: 'range', unit: 'm', decimals: 1 },
-  { name: 'range rate', unit: 'm/s', decimals: 2 },
-  { name: 'height', unit: 'm', decimals: 1 },
+  { name: 'range', unit: 'm', decimals: 1, factor: 1 },
+  { name: 'range rate', unit: 'm/s', decimals: 2, factor: 1 },
+  { name: 'height', unit: 'm', decimals: 1, factor: 1 },
+  { name: 'turn rate', unit: '°/s', decimals: 3, factor: toDegrees(1) },
 ];
 const FATES = ['not reached', 'used', 'lost', 'unused', 'rejected'];
+const SENSORS = new Map([
+  ['altimeter', 'Altimeter'],
+  ['gyro', 'Gyro'],
+]);
 
 export function MeasurementSection({ replay, epoch }: EpochProps): ReactElement {
   const { firstOfEpoch } = replay.run.recording.measurements;
@@ -39,10 +46,10 @@ function Measurement({
   replay: { run, solutions },
   index,
 }: ReplayProps & { index: number }): ReactElement {
-  const { measurements, satellites } = run.recording;
-  const { name, unit, decimals } = KINDS[measurements.kind[index]];
-  const satellite = measurements.satellite[index];
-  const value = measurements.value[index];
+  const { measurements } = run.recording;
+  const { name, unit, decimals, factor } = KINDS[measurements.kind[index]];
+  const sensor = sourceOf(run.recording, index);
+  const value = factor * measurements.value[index];
   // An overlay's residuals are of another run's measurements.
   const own = solutions.filter(({ source }) => source === run);
   return (
@@ -50,19 +57,19 @@ function Measurement({
       <tr>
         <th scope="row" colSpan={4}>
           <b>
-            {satellite === NO_SATELLITE ? 'Altimeter' : satellites[satellite].id} {name}, {unit}
+            {SENSORS.get(sensor) ?? sensor} {name}, {unit}
           </b>{' '}
           {Number.isNaN(value) ? 'lost' : fixed(value, decimals)}
         </th>
       </tr>
       {own.map(({ key, label, color, solution: { residuals } }) => (
-        <tr key={key}>
+        <tr key={key} className={residuals.fate[index] === Fate.rejected ? 'rejected' : undefined}>
           <th scope="row" title={label}>
             <Swatch color={color} />
             {label}
           </th>
-          <td>{compact(residuals.value[index])}</td>
-          <td>{compact(Math.sqrt(residuals.variance[index]))}</td>
+          <td>{compact(factor * residuals.value[index])}</td>
+          <td>{compact(factor * Math.sqrt(residuals.variance[index]))}</td>
           <td>{FATES[residuals.fate[index]]}</td>
         </tr>
       ))}

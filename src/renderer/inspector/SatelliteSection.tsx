@@ -4,6 +4,7 @@ import { inViewAt } from '@shared/insight/skyView';
 import { describeWhatIf, type WhatIf } from '@shared/insight/whatIf';
 import { toDegrees } from '@shared/units';
 import type { EpochProps } from '../state/replay';
+import type { ShutOut } from '../state/shutOut';
 import { setView } from '../state/view';
 import { toggled } from '../ui/toggled';
 import { WhatIfActions } from './WhatIfActions';
@@ -15,7 +16,8 @@ export function SatelliteSection({
   replay,
   epoch,
   whatIf,
-}: EpochProps & { whatIf: WhatIf }): ReactElement {
+  shutOut,
+}: EpochProps & { whatIf: WhatIf; shutOut: ShutOut }): ReactElement {
   const { run } = replay;
   const { switchedOff, maskDeg } = whatIf;
   const risen = inViewAt(run, epoch, { ...run.sky, maskRad: 0 });
@@ -29,6 +31,7 @@ export function SatelliteSection({
     const isOff = switchedOff.includes(id);
     const toggle = (): void => change({ switchedOff: toggled(switchedOff, id) });
     const state = toDegrees(elevationRad) < maskDeg ? 'masked' : 'in view';
+    const isShutOut = shutOut.has(id) && !isOff && state === 'in view';
     return (
       <tr key={id} className={isOff || state === 'masked' ? 'muted' : undefined}>
         <th scope="row">
@@ -39,7 +42,7 @@ export function SatelliteSection({
         </th>
         <td>{fixed(toDegrees(azimuthRad), 1)}°</td>
         <td>{fixed(toDegrees(elevationRad), 1)}°</td>
-        <td>{isOff ? 'off' : state}</td>
+        {isShutOut ? <td className="poor">shut out</td> : <td>{isOff ? 'off' : state}</td>}
       </tr>
     );
   });

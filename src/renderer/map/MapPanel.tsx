@@ -19,7 +19,7 @@ import { MapLegend } from './MapLegend';
 import { MapModel } from './mapModel';
 import { Overview } from './Overview';
 import { rampedTracks, type ShadingKind, type TrackColoring } from './ramps';
-import { useBasemap } from './useBasemap';
+import { useAtlas } from './useAtlas';
 import { useFlightMap } from './useFlightMap';
 
 const VIEWS = { whole: 'Whole flight', follow: 'Follow' };
@@ -33,7 +33,7 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
   const [shadingKind, setShadingKind] = useState<ShadingKind | 'none'>('none');
   const tileCredit = usePreferences(({ tileUrl, tileCredit }) => tileUrl && tileCredit);
   const whatIf = useView((state) => state.whatIf);
-  const basemap = useBasemap();
+  const atlas = useAtlas();
   const palette = usePalette();
 
   const model = useMemo(() => new MapModel(replay), [replay]);
@@ -44,8 +44,8 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
       shadingKind === 'none'
         ? null
         : { kind: shadingKind, sky: whatIf ? skyUnder(run, whatIf) : run.sky };
-    return { model, basemap, palette, ramped, shading };
-  }, [model, basemap, palette, ramped, shadingKind, whatIf]);
+    return { model, atlas, palette, ramped, shading };
+  }, [model, atlas, palette, ramped, shadingKind, whatIf]);
   const { view, magnification, setView } = useFlightMap(container, content);
   useKey('follow', () => setView(view === 'follow' ? 'whole' : 'follow'));
 
@@ -94,9 +94,12 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
           coloring={coloring}
           shading={shadingKind}
         />
-        {view !== 'whole' && <Overview model={model} basemap={basemap} palette={palette} />}
+        {view !== 'whole' && <Overview model={model} atlas={atlas} palette={palette} />}
         <p className="map-credit">
-          {tileCredit && `${tileCredit} · `}Natural Earth · GeoNames · Leaflet
+          {model.projection.isCylindrical
+            ? tileCredit && `${tileCredit} · `
+            : 'Polar stereographic · '}
+          Natural Earth · GeoNames · Leaflet
         </p>
       </div>
     </Panel>

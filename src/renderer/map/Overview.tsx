@@ -1,21 +1,22 @@
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { MapContent } from './flightMap';
-import { CanvasLayer, createLeafletMap, fitBox } from './leafletMap';
+import { CanvasLayer, LeafletMap } from './leafletMap';
 import { paintAircraft, paintTracks } from './paintFlight';
 import { paintOutlines } from './paintGround';
 
 const PADDING_PX = 14;
 
 /** A small map of the whole flight, which says where the close view is. */
-export function Overview({ model, basemap, palette }: MapContent): ReactElement {
+export function Overview({ model, atlas, palette }: MapContent): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (!container.current) return undefined;
     const { playhead } = model.replay;
-    const map = createLeafletMap(container.current, { zoomControl: false, keyboard: false });
-    fitBox(map, model.box, PADDING_PX);
+    const map = new LeafletMap(container.current, { zoomControl: false, keyboard: false });
+    map.projection = model.projection;
+    map.fitBox(model.box, PADDING_PX);
     new CanvasLayer(map, 'overview-ground', (context, viewport) => {
-      paintOutlines(context, viewport, basemap, palette);
+      paintOutlines(context, viewport, atlas, palette);
       paintTracks({ context, viewport, palette, model, epoch: 0 }, [], 0);
     });
     const flight = new CanvasLayer(map, 'overview-flight', (context, viewport) => {
@@ -27,7 +28,7 @@ export function Overview({ model, basemap, palette }: MapContent): ReactElement 
       unsubscribe();
       map.remove();
     };
-  }, [model, basemap, palette]);
+  }, [model, atlas, palette]);
 
   return (
     <div className="map-overview" role="img" aria-label="Overview of the whole flight">

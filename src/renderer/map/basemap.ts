@@ -1,6 +1,6 @@
 import { BASEMAP_FILE, type Basemap, type BasemapLine } from '@shared/basemap';
 import { toRadians } from '@shared/units';
-import { boxAround, worldX, worldY, type WorldBox, type WorldLine } from './mercator';
+import { boxAround, type Projection, type WorldBox, type WorldLine } from './world';
 
 export interface Outline extends WorldLine {
   box: WorldBox;
@@ -10,33 +10,56 @@ export type ProjectedBasemap = Record<Exclude<keyof Basemap, 'places'>, Outline[
   places: { name: string; x: number; y: number }[];
 };
 
-let loading: Promise<ProjectedBasemap> | undefined;
+/** Gives the offline map in a projection, and works each one out only once. */
+export type Atlas = (projection: Projection) => ProjectedBasemap;
 
-export function loadBasemap(): Promise<ProjectedBasemap> {
-  return (loading ??= fetchBasemap());
+/** An outline that goes round a projection's far pole would be drawn inside out. */
+const FAR_POLE_CLEARANCE_RAD = toRadians(1);
+
+let loading: Promise<Atlas> | undefined;
+
+export function loadAtlas(): Promise<Atlas> {
+  return (loading ??= fetchAtlas());
 }
 
-async function fetchBasemap(): Promise<ProjectedBasemap> {
+async function fetchAtlas(): Promise<Atlas> {
   const response = await fetch(`/${BASEMAP_FILE}`);
   if (!response.ok) throw new Error('The map’s outlines could not be loaded.');
   const basemap = (await response.json()) as Basemap;
+  const known = new Map<Projection, ProjectedBasemap>();
+  return (projection) => {
+    const projected = known.get(projection) ?? projectBasemap(basemap, projection);
+    known.set(projection, projected);
+    return projected;
+  };
+}
+
+function projectBasemap(basemap: Basemap, projection: Projection): ProjectedBasemap {
+  const project = (lines: BasemapLine[]): Outline[] =>
+    lines.flatMap((line) => outlineOf(line, projection) ?? []);
   return {
-    land: basemap.land.map(project),
-    lakes: basemap.lakes.map(project),
-    rivers: basemap.rivers.map(project),
-    countryBorders: basemap.countryBorders.map(project),
-    stateBorders: basemap.stateBorders.map(project),
+    land: project(basemap.land),
+    lakes: project(basemap.lakes),
+    rivers: project(basemap.rivers),
+    countryBorders: project(basemap.countryBorders),
+    stateBorders: project(basemap.stateBorders),
     places: basemap.places.map(({ name, latDeg, lonDeg }) => ({
       name,
-      x: worldX(toRadians(lonDeg)),
-      y: worldY(toRadians(latDeg)),
+      ...projection.pointAt(toRadians(latDeg), toRadians(lonDeg)),
     })),
   };
 }
 
-function project(line: BasemapLine): Outline {
-  const points = { length: line.length / 2 };
-  const x = Float64Array.from(points, (_, i) => worldX(toRadians(line[2 * i])));
-  const y = Float64Array.from(points, (_, i) => worldY(toRadians(line[2 * i + 1])));
+function outlineOf(line: BasemapLine, projection: Projection): Outline | undefined {
+  const { farPoleRad = Infinity } = projection;
+  const x = new Float64Array(line.length / 2);
+  const y = new Float64Array(line.length / 2);
+  for (let i = 0; i < x.length; i++) {
+    const latRad = toRadians(line[2 * i + 1]);
+    if (Math.abs(latRad - farPoleRad) < FAR_POLE_CLEARANCE_RAD) return undefined;
+    const point = projection.pointAt(latRad, toRadians(line[2 * i]));
+    x[i] = point.x;
+    y[i] = point.y;
+  }
   return { x, y, box: boxAround({ x, y }) };
 }

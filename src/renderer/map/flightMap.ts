@@ -1,8 +1,8 @@
 import L from 'leaflet';
 import type { Sky } from '@shared/sky/sky';
 import type { Palette } from '../ui/palette';
-import type { ProjectedBasemap } from './basemap';
-import { CanvasLayer, createLeafletMap, fitBox, latLngAt, type Painter } from './leafletMap';
+import type { Atlas } from './basemap';
+import { CanvasLayer, latLngAt, LeafletMap, type Painter } from './leafletMap';
 import type { MapModel } from './mapModel';
 import {
   paintAircraft,
@@ -15,14 +15,14 @@ import {
 import { paintGround } from './paintGround';
 import { paintShading } from './paintShading';
 import type { RampedTrack, ShadingKind } from './ramps';
-import { worldUnitsPerMetre, type Viewport } from './viewport';
+import type { Viewport } from './viewport';
 
 /** `free` is where the user has dragged or zoomed the map. */
 export type MapView = 'whole' | 'follow' | 'free';
 
 export interface MapContent {
   model: MapModel;
-  basemap: ProjectedBasemap | null;
+  atlas: Atlas | null;
   palette: Palette;
 }
 
@@ -38,17 +38,17 @@ export interface MapListeners {
 }
 
 const WHOLE_FLIGHT_PADDING_PX = 44;
+const LEGEND_ROOM_PX = 130;
 const FOLLOW_ZOOM_STEP = 0.5;
 
 /** The main map: paints the replay, and keeps the whole flight or the aircraft in view. */
 export class FlightMap {
-  private readonly map: L.Map;
+  private readonly map: LeafletMap;
   private readonly ground: CanvasLayer;
   private readonly shade: CanvasLayer;
   private readonly trails: CanvasLayer;
   private readonly flight: CanvasLayer;
   private tiles: L.TileLayer | undefined;
-  private view: MapView = 'whole';
   /** A zoom that the user chose while following. */
   private followZoom: number | null = null;
   private isFraming = false;
@@ -58,9 +58,10 @@ export class FlightMap {
   constructor(
     container: HTMLElement,
     private content: LayeredContent,
+    private view: MapView,
     private readonly listeners: MapListeners,
   ) {
-    this.map = createLeafletMap(container, {});
+    this.map = new LeafletMap(container, {});
     L.control.scale({ imperial: false }).addTo(this.map);
     // Tiles are another site's pictures, which a browser will not let a page save.
     this.map.getPane('mapPane')?.setAttribute('data-screen-only', '');
@@ -79,6 +80,7 @@ export class FlightMap {
   show(content: LayeredContent): void {
     const isAnotherRun = content.model.replay.id !== this.content.model.replay.id;
     this.content = content;
+    this.map.projection = content.model.projection;
     this.epoch = content.model.replay.playhead.shownEpoch;
     if (isAnotherRun && this.view === 'free') this.setView('whole');
     this.frame();
@@ -137,7 +139,10 @@ export class FlightMap {
     const { map, epoch } = this;
     const { model } = this.content;
     this.isFraming = true;
-    if (this.view === 'whole') fitBox(map, model.box, WHOLE_FLIGHT_PADDING_PX);
+    if (this.view === 'whole') {
+      const legendPx = Math.min(LEGEND_ROOM_PX, map.getSize().y / 3);
+      map.fitBox(model.box, WHOLE_FLIGHT_PADDING_PX, legendPx);
+    }
     if (this.view === 'follow') {
       const centre = latLngAt(model.truth.x[epoch], model.truth.y[epoch]);
       map.setView(centre, this.followZoom ?? this.zoomToFitEllipses(), { animate: false });
@@ -149,14 +154,16 @@ export class FlightMap {
   private zoomToFitEllipses(): number {
     const { model } = this.content;
     const { x: widthPx, y: heightPx } = this.map.getSize();
-    const reach = model.reachAroundM(this.epoch) * worldUnitsPerMetre(model.truth.y[this.epoch]);
+    const { x, y } = model.truth;
+    const unitsPerMetre = model.projection.unitsPerMetreAt(x[this.epoch], y[this.epoch]);
+    const reach = model.reachAroundM(this.epoch) * unitsPerMetre;
     const worldPx = Math.min(widthPx, heightPx) / 2 / reach;
     return FOLLOW_ZOOM_STEP * Math.floor(L.CRS.EPSG3857.zoom(worldPx) / FOLLOW_ZOOM_STEP);
   }
 
   private readonly paintGround: Painter = (context, viewport) => {
-    const { basemap, palette } = this.content;
-    paintGround(context, viewport, basemap, palette);
+    const { atlas, palette } = this.content;
+    paintGround(context, viewport, atlas, palette);
   };
 
   private readonly paintShade: Painter = (context, viewport) => {

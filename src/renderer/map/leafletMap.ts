@@ -1,38 +1,63 @@
 import 'leaflet/dist/leaflet.css';
 import L from 'leaflet';
-import { toDegrees } from '@shared/units';
+import { toDegrees, toRadians } from '@shared/units';
 import { prepareCanvas } from '../ui/canvas';
-import { latRadAt, lonRadAt, MAX_LAT_DEG, type WorldBox } from './mercator';
+import { latRadAt, lonRadAt, MAX_LAT_DEG, MERCATOR } from './mercator';
 import { Viewport } from './viewport';
+import type { Projection, WorldBox, WorldPoint } from './world';
 
 const TO_THE_POLES = {
   ...L.CRS.EPSG3857,
   projection: { ...L.Projection.SphericalMercator, MAX_LATITUDE: MAX_LAT_DEG },
 };
 
-export function createLeafletMap(container: HTMLElement, options: L.MapOptions): L.Map {
-  return L.map(container, {
-    crs: TO_THE_POLES,
-    center: [0, 0],
-    zoom: 1,
-    minZoom: 0,
-    maxZoom: 21,
-    zoomSnap: 0,
-    // The canvases are drawn afresh at each zoom, and never stretched.
-    zoomAnimation: false,
-    attributionControl: false,
-    trackResize: false,
-    ...options,
-  });
+/**
+ * Leaflet only pans and zooms over the world's plane. Its own latitudes and longitudes are those of
+ * Mercator, whatever is drawn there.
+ */
+export class LeafletMap extends L.Map {
+  projection: Projection = MERCATOR;
+
+  constructor(container: HTMLElement, options: L.MapOptions) {
+    super(container, {
+      crs: TO_THE_POLES,
+      center: [0, 0],
+      zoom: 1,
+      minZoom: 0,
+      maxZoom: 21,
+      zoomSnap: 0,
+      // The canvases are drawn afresh at each zoom, and never stretched.
+      zoomAnimation: false,
+      attributionControl: false,
+      trackResize: false,
+      ...options,
+    });
+  }
+
+  /** At the scale of the middle of the view. The scale bar asks for it. */
+  override distance(from: L.LatLng, to: L.LatLng): number {
+    const [start, end, centre] = [from, to, this.getCenter()].map(worldPointAt);
+    const length = Math.hypot(end.x - start.x, end.y - start.y);
+    return length / this.projection.unitsPerMetreAt(centre.x, centre.y);
+  }
+
+  fitBox(box: WorldBox, paddingPx: number, bottomPaddingPx = paddingPx): void {
+    const bounds = L.latLngBounds(latLngAt(box.minX, box.minY), latLngAt(box.maxX, box.maxY));
+    this.fitBounds(bounds, {
+      paddingTopLeft: [paddingPx, paddingPx],
+      paddingBottomRight: [paddingPx, bottomPaddingPx],
+      maxZoom: 17,
+      animate: false,
+    });
+  }
 }
 
 export function latLngAt(x: number, y: number): L.LatLng {
   return L.latLng(toDegrees(latRadAt(y)), toDegrees(lonRadAt(x)));
 }
 
-export function fitBox(map: L.Map, box: WorldBox, paddingPx: number): void {
-  const bounds = L.latLngBounds(latLngAt(box.minX, box.minY), latLngAt(box.maxX, box.maxY));
-  map.fitBounds(bounds, { padding: [paddingPx, paddingPx], maxZoom: 17, animate: false });
+export function worldPointAt({ lat, lng }: L.LatLng): WorldPoint {
+  return MERCATOR.pointAt(toRadians(lat), toRadians(lng));
 }
 
 export type Painter = (context: CanvasRenderingContext2D, viewport: Viewport) => void;
@@ -44,7 +69,7 @@ export class CanvasLayer {
   private isRemoved = false;
 
   constructor(
-    private readonly map: L.Map,
+    private readonly map: LeafletMap,
     name: string,
     private readonly paint: Painter,
   ) {
@@ -75,7 +100,7 @@ export class CanvasLayer {
     if (widthPx === 0 || heightPx === 0) return;
     const worldPx = TO_THE_POLES.scale(map.getZoom());
     const corner = map.getPixelBounds().getTopLeft().divideBy(worldPx);
-    const viewport = new Viewport(worldPx, corner.x, corner.y, widthPx, heightPx);
+    const viewport = new Viewport(map.projection, worldPx, corner.x, corner.y, widthPx, heightPx);
     this.paint(prepareCanvas(this.canvas, widthPx, heightPx), viewport);
   }
 }

@@ -2,7 +2,8 @@ import { roundStep } from '@shared/numbers';
 import type { ShownSolution } from '@shared/run/shownSolution';
 import { ellipseAt } from '@shared/run/solution';
 import type { Replay } from '../state/replay';
-import { boxAround, projectTrack, type WorldBox, type WorldLine } from './mercator';
+import { projectionFor, projectTrack } from './projection';
+import { boxAround, type Projection, type WorldBox, type WorldLine } from './world';
 
 /** A magnified ellipse reaches at most this far from its centre. */
 const MAGNIFIED_REACH_PX = 90;
@@ -17,6 +18,7 @@ export interface MappedSolution extends ShownSolution {
 
 /** A replay as the map needs it, worked out once. */
 export class MapModel {
+  readonly projection: Projection;
   readonly truth: WorldLine;
   readonly box: WorldBox;
   readonly solutions: MappedSolution[];
@@ -29,11 +31,12 @@ export class MapModel {
   constructor(readonly replay: Replay) {
     const { recording, truth } = replay.run;
     const { timeS } = recording;
-    this.truth = projectTrack(truth.states);
+    this.projection = projectionFor(truth.states);
+    this.truth = projectTrack(this.projection, truth.states);
     this.box = boxAround(this.truth);
     this.solutions = replay.solutions.map((shown) => ({
       ...shown,
-      line: projectTrack(shown.solution.states, this.truth),
+      line: projectTrack(this.projection, shown.solution.states, this.truth),
     }));
 
     this.reachM = new Float64Array(timeS.length).fill(CLOSEST_REACH_M);

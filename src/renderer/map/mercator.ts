@@ -1,23 +1,11 @@
-import { clamp, wrapAngle } from '@shared/numbers';
-import type { Track } from '@shared/run/track';
+import { clamp } from '@shared/numbers';
 import { toRadians } from '@shared/units';
+import { WORLD_WIDTH_M, type Projection } from './world';
 
 /** A few metres short of the pole. Mercator keeps shapes, so a close view works up to here. */
 export const MAX_LAT_DEG = 89.99995;
 
-/** Points in units of the world's width, from the corner at 180° W, 85.05° N. */
-export interface WorldLine {
-  x: Float64Array;
-  y: Float64Array;
-}
-
-export interface WorldBox {
-  minX: number;
-  minY: number;
-  maxX: number;
-  maxY: number;
-}
-
+/** From the corner at 180° W, 85.05° N. */
 export function worldX(lonRad: number): number {
   return 0.5 + lonRad / (2 * Math.PI);
 }
@@ -35,27 +23,10 @@ export function latRadAt(y: number): number {
   return Math.atan(Math.sinh((0.5 - y) * 2 * Math.PI));
 }
 
-/** Longitude runs on past ±180°: in step with `guide` if there is one, else with the track itself. */
-export function projectTrack(
-  { latRad, lonRad }: Pick<Track, 'latRad' | 'lonRad'>,
-  guide?: WorldLine,
-): WorldLine {
-  let previousRad = lonRad[0];
-  const x = lonRad.map((eachRad, epoch) => {
-    const nearRad = guide ? lonRadAt(guide.x[epoch]) : previousRad;
-    previousRad = nearRad + wrapAngle(eachRad - nearRad);
-    return worldX(previousRad);
-  });
-  return { x, y: latRad.map(worldY) };
-}
-
-export function boxAround({ x, y }: WorldLine): WorldBox {
-  const box = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
-  for (let i = 0; i < x.length; i++) {
-    box.minX = Math.min(box.minX, x[i]);
-    box.minY = Math.min(box.minY, y[i]);
-    box.maxX = Math.max(box.maxX, x[i]);
-    box.maxY = Math.max(box.maxY, y[i]);
-  }
-  return box;
-}
+export const MERCATOR: Projection = {
+  isCylindrical: true,
+  pointAt: (latRad, lonRad) => ({ x: worldX(lonRad), y: worldY(latRad) }),
+  placeAt: (x, y) => ({ latRad: latRadAt(y), lonRad: lonRadAt(x) }),
+  unitsPerMetreAt: (_x, y) => 1 / (WORLD_WIDTH_M * Math.cos(latRadAt(y))),
+  northRadAt: () => 0,
+};

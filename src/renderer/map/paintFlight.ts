@@ -1,9 +1,10 @@
 import { ellipseAt } from '@shared/run/solution';
+import { RAMP_COLORS } from '@shared/series/colors';
 import { drawAircraftSymbol } from '../ui/aircraftSymbol';
-import { RAMP_COLORS, type Palette } from '../ui/palette';
+import type { Palette } from '../ui/palette';
 import type { MapModel, MappedSolution } from './mapModel';
-import type { WorldLine } from './mercator';
 import type { Viewport } from './viewport';
+import type { WorldLine } from './world';
 
 const FUTURE_ALPHA = 0.55;
 
@@ -117,20 +118,22 @@ function traceEllipse(
   if (Number.isNaN(xPx) || viewport.sidesBeyond(xPx, yPx, viewport.widthPx + viewport.heightPx))
     return false;
   const { semiMajorM, semiMinorM, bearingRad } = ellipseAt(solution, epoch);
-  const scale = magnification * viewport.pixelsPerMetreAt(line.y[epoch]);
+  const scale = magnification * viewport.pixelsPerMetreAt(line.x[epoch], line.y[epoch]);
   if (viewport.sidesBeyond(xPx, yPx, semiMajorM * scale)) return false;
 
+  // The canvas turns clockwise, as bearings do, and the major axis starts out straight up.
+  const turnRad = viewport.projection.northRadAt(line.x[epoch], line.y[epoch]) + bearingRad;
   context.beginPath();
-  // The canvas turns clockwise, as bearings do, and its y axis starts out along north and south.
-  context.ellipse(xPx, yPx, semiMinorM * scale, semiMajorM * scale, bearingRad, 0, 2 * Math.PI);
+  context.ellipse(xPx, yPx, semiMinorM * scale, semiMajorM * scale, turnRad, 0, 2 * Math.PI);
   return true;
 }
 
 export function paintAircraft(scene: FlightScene, size: number): void {
   const { context, viewport, palette, model, epoch } = scene;
+  const [x, y] = [model.truth.x[epoch], model.truth.y[epoch]];
   context.save();
-  context.translate(viewport.screenX(model.truth.x[epoch]), viewport.screenY(model.truth.y[epoch]));
-  context.rotate(model.replay.headingRadAt(epoch));
+  context.translate(viewport.screenX(x), viewport.screenY(y));
+  context.rotate(viewport.projection.northRadAt(x, y) + model.replay.headingRadAt(epoch));
   context.scale(size, size);
   drawAircraftSymbol(context, palette.text, palette.surface);
   context.restore();

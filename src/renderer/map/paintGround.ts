@@ -1,14 +1,14 @@
-import { roundStep, wrapAngle } from '@shared/numbers';
-import { toDegrees, toRadians } from '@shared/units';
+import { wrapAngle } from '@shared/numbers';
 import { latitude, longitude } from '@shared/format';
 import { canvasFont, type Palette } from '../ui/palette';
-import type { Outline, ProjectedBasemap } from './basemap';
+import type { Atlas, Outline, ProjectedBasemap } from './basemap';
+import { gridLines } from './gridLines';
 import { latRadAt, lonRadAt, worldX, worldY } from './mercator';
+import { paintPolarGrid } from './paintPolarGrid';
 import type { Viewport } from './viewport';
 
 /** The outlines are good to about 3 km. Closer in than this, they would mislead. */
 const FINEST_OUTLINE_M_PER_PX = 60;
-const WIDEST_GRID_GAP_PX = 260;
 const AREA_PER_PLACE_PX2 = 22_000;
 const PLACE_CLEARANCE_PX = { x: 96, y: 34 };
 
@@ -16,25 +16,27 @@ const PLACE_CLEARANCE_PX = { x: 96, y: 34 };
 export function paintGround(
   context: CanvasRenderingContext2D,
   viewport: Viewport,
-  basemap: ProjectedBasemap | null,
+  atlas: Atlas | null,
   palette: Palette,
 ): void {
-  paintOutlines(context, viewport, basemap, palette);
-  paintGrid(context, viewport, palette);
-  if (basemap) paintPlaces(context, viewport, basemap, palette);
+  paintOutlines(context, viewport, atlas, palette);
+  if (viewport.projection.isCylindrical) paintGrid(context, viewport, palette);
+  else paintPolarGrid(context, viewport, palette);
+  if (atlas) paintPlaces(context, viewport, atlas(viewport.projection), palette);
 }
 
 export function paintOutlines(
   context: CanvasRenderingContext2D,
   viewport: Viewport,
-  basemap: ProjectedBasemap | null,
+  atlas: Atlas | null,
   palette: Palette,
 ): void {
-  const hasOutlines = basemap !== null && 1 / viewport.pixelsPerMetre >= FINEST_OUTLINE_M_PER_PX;
+  const hasOutlines = atlas !== null && 1 / viewport.pixelsPerMetre >= FINEST_OUTLINE_M_PER_PX;
   context.fillStyle = hasOutlines ? palette.water : palette.land;
   context.fillRect(0, 0, viewport.widthPx, viewport.heightPx);
   if (!hasOutlines) return;
 
+  const basemap = atlas(viewport.projection);
   const copies = viewport.copies();
   const pathOf = (outlines: Outline[]): Path2D => {
     const path = new Path2D();
@@ -70,7 +72,9 @@ function paintGrid(context: CanvasRenderingContext2D, viewport: Viewport, palett
   const meridians = gridLines(lonRadAt(box.minX), lonRadAt(box.maxX), widthPx);
   for (const lonRad of meridians.anglesRad) {
     const x = Math.round(viewport.screenX(worldX(lonRad)));
-    rule(longitude(wrapAngle(lonRad), meridians.decimals), { x, width: 1 }, x + 4, 13);
+    const label = longitude(wrapAngle(lonRad), meridians.decimals);
+    const hasRoom = x + 4 + context.measureText(label).width < widthPx;
+    rule(hasRoom ? label : '', { x, width: 1 }, x + 4, 13);
   }
   context.textAlign = 'right';
   const parallels = gridLines(latRadAt(box.maxY), latRadAt(box.minY), heightPx);
@@ -82,23 +86,6 @@ function paintGrid(context: CanvasRenderingContext2D, viewport: Viewport, palett
   context.textAlign = 'left';
 }
 
-function gridLines(
-  fromRad: number,
-  toRad: number,
-  lengthPx: number,
-): { anglesRad: number[]; decimals: number } {
-  const roundDeg = roundStep((toDegrees(toRad - fromRad) * WIDEST_GRID_GAP_PX) / lengthPx);
-  // Steps of 50° and more do not divide the circle.
-  const stepDeg = roundDeg >= 50 ? 60 : roundDeg;
-  const stepRad = toRadians(stepDeg);
-  const first = Math.ceil(fromRad / stepRad);
-  const length = Math.floor(toRad / stepRad) - first + 1;
-  return {
-    anglesRad: Array.from({ length }, (_, i) => (first + i) * stepRad),
-    decimals: Math.max(0, -Math.floor(Math.log10(stepDeg))),
-  };
-}
-
 /** The largest places that fit without crowding. */
 function paintPlaces(
   context: CanvasRenderingContext2D,
@@ -106,14 +93,15 @@ function paintPlaces(
   basemap: ProjectedBasemap,
   palette: Palette,
 ): void {
-  const { box, widthPx, heightPx } = viewport;
+  const { projection, box, widthPx, heightPx } = viewport;
   const centreX = (box.minX + box.maxX) / 2;
   const shown: { xPx: number; yPx: number }[] = [];
   context.font = canvasFont(11);
   context.fillStyle = palette.muted;
   for (const { name, x, y } of basemap.places) {
     if (shown.length > (widthPx * heightPx) / AREA_PER_PLACE_PX2) break;
-    const xPx = viewport.screenX(x + Math.round(centreX - x));
+    const turns = projection.isCylindrical ? Math.round(centreX - x) : 0;
+    const xPx = viewport.screenX(x + turns);
     const yPx = viewport.screenY(y);
     if (viewport.sidesBeyond(xPx, yPx, -24)) continue;
     const isCrowded = shown.some(

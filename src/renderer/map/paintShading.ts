@@ -1,9 +1,8 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { vector } from '@shared/geodesy/vector';
+import { RAMP_COLORS } from '@shared/series/colors';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import { lookAngles, satellitePosition, type Sky } from '@shared/sky/sky';
-import { RAMP_COLORS } from '../ui/palette';
-import { latRadAt, lonRadAt } from './mercator';
 import type { FlightScene } from './paintFlight';
 import { RAMPS, stepOf, type ShadingKind } from './ramps';
 
@@ -53,11 +52,12 @@ function stepFinder(
     satellitePosition(vector(), sky, satellite, timeS[epoch]),
   );
   const observer = new LevelFrame(earth);
-  const { box, worldPx } = viewport;
+  const { box, worldPx, projection } = viewport;
   const known = new Map<number, number>();
 
   const compute = (xPx: number, yPx: number): number => {
-    observer.place(latRadAt(box.minY + yPx / worldPx), lonRadAt(box.minX + xPx / worldPx), 0);
+    const place = projection.placeAt(box.minX + xPx / worldPx, box.minY + yPx / worldPx);
+    observer.place(place.latRad, place.lonRad, 0);
     const inView = positions
       .map((position) => lookAngles(observer, position))
       .filter(({ elevationRad }) => elevationRad >= sky.maskRad);

@@ -1,5 +1,6 @@
-import type { WorldLine } from './mercator';
+import { errorSizesM } from '@shared/series/statePlots';
 import type { MapModel } from './mapModel';
+import type { WorldLine } from './world';
 
 export type TrackColoring = 'solution' | 'error' | 'gdop';
 export type ShadingKind = 'satellites' | 'gdop';
@@ -47,10 +48,8 @@ export function rampedTracks(model: MapModel, coloring: TrackColoring): RampedTr
       },
     ];
   }
-  return model.solutions.map(({ line, errors: { positionM } }) => ({
-    line,
-    steps: Uint8Array.from(positionM.north, (northM, epoch) =>
-      stepOf(RAMPS.error, Math.hypot(northM, positionM.east[epoch], positionM.down[epoch])),
-    ),
+  return model.solutions.map((shown) => ({
+    line: shown.line,
+    steps: Uint8Array.from(errorSizesM(shown), (errorM) => stepOf(RAMPS.error, errorM)),
   }));
 }

@@ -8,20 +8,32 @@ interface FlightMapControl {
   setView: (view: MapView) => void;
 }
 
+/** A replay that opens in mid-flight has something to show there. */
+function openingView({ model }: LayeredContent): MapView {
+  return model.replay.playhead.epoch > 0 ? 'follow' : 'whole';
+}
+
 /** Keeps a FlightMap in the container, and in step with the content and its playhead. */
 export function useFlightMap(
   container: RefObject<HTMLElement | null>,
   content: LayeredContent,
 ): FlightMapControl {
   const flightMap = useRef<FlightMap>(null);
-  const [view, onViewChange] = useState<MapView>('whole');
+  const [view, onViewChange] = useState(() => openingView(content));
   const [magnification, onMagnificationChange] = useState(1);
-  const tileUrl = usePreferences((preferences) => preferences.tileUrl);
+  const { isCylindrical } = content.model.projection;
+  const tileUrl = usePreferences((preferences) => (isCylindrical ? preferences.tileUrl : ''));
 
   useEffect(() => {
     if (!container.current) return undefined;
     const listeners = { onViewChange, onMagnificationChange };
-    const map = (flightMap.current ??= new FlightMap(container.current, content, listeners));
+    flightMap.current ??= new FlightMap(
+      container.current,
+      content,
+      openingView(content),
+      listeners,
+    );
+    const map = flightMap.current;
     map.show(content);
     const { playhead } = content.model.replay;
     return playhead.subscribe(() => map.setEpoch(playhead.shownEpoch));

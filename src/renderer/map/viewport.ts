@@ -1,19 +1,14 @@
-import { latRadAt, type WorldBox, type WorldLine } from './mercator';
+import type { Projection, WorldBox, WorldLine } from './world';
 
-/** The length of the equator of Leaflet's sphere. */
-const WORLD_WIDTH_M = 2 * Math.PI * 6_378_137;
 /** Enough that a wide stroke outside does not reach in. */
 const MARGIN_PX = 8;
-
-export function worldUnitsPerMetre(y: number): number {
-  return 1 / (WORLD_WIDTH_M * Math.cos(latRadAt(y)));
-}
 
 /** The part of the world that a map shows, and how it falls on the screen. */
 export class Viewport {
   readonly box: WorldBox;
 
   constructor(
+    readonly projection: Projection,
     readonly worldPx: number,
     minX: number,
     minY: number,
@@ -24,11 +19,12 @@ export class Viewport {
   }
 
   get pixelsPerMetre(): number {
-    return this.pixelsPerMetreAt((this.box.minY + this.box.maxY) / 2);
+    const { minX, minY, maxX, maxY } = this.box;
+    return this.pixelsPerMetreAt((minX + maxX) / 2, (minY + maxY) / 2);
   }
 
-  pixelsPerMetreAt(y: number): number {
-    return this.worldPx * worldUnitsPerMetre(y);
+  pixelsPerMetreAt(x: number, y: number): number {
+    return this.worldPx * this.projection.unitsPerMetreAt(x, y);
   }
 
   screenX(x: number): number {
@@ -46,10 +42,11 @@ export class Viewport {
 
   /** This view moved by whole worlds, once for each copy of the world that may show in it. */
   copies(): Viewport[] {
-    const { worldPx, box, widthPx, heightPx } = this;
+    const { projection, worldPx, box, widthPx, heightPx } = this;
+    if (!projection.isCylindrical) return [this];
     const copies: Viewport[] = [];
     for (let turn = Math.floor(box.minX) - 1; turn <= Math.floor(box.maxX) + 1; turn++) {
-      copies.push(new Viewport(worldPx, box.minX - turn, box.minY, widthPx, heightPx));
+      copies.push(new Viewport(projection, worldPx, box.minX - turn, box.minY, widthPx, heightPx));
     }
     return copies;
   }

@@ -1,5 +1,5 @@
 import { clamp, floorIndex, roundSteps } from '@shared/numbers';
-import type { Run } from '@shared/run/run';
+import type { Fault, Run } from '@shared/run/run';
 import { prepareCanvas } from '../ui/canvas';
 import { seconds } from '@shared/format';
 import { canvasFont, type Palette } from '../ui/palette';
@@ -9,6 +9,8 @@ export const TOP_GDOP = 100;
 /** The room for time labels. playback.css leaves the same below the GDOP scale. */
 const AXIS_HEIGHT_PX = 18;
 const LEAST_TICK_GAP_PX = 70;
+const FAULT_ROWS = 3;
+const FAULT_ROW_PX = 13;
 
 /** A logarithmic scale. Undefined geometry is the worst, and fills the strip. */
 export function heightShareOf(gdop: number): number {
@@ -42,6 +44,7 @@ export function drawGeometryStrip(
   if (strip.widthPx === 0) return;
   drawPhaseEnds(strip, run.scenario.phaseEndsS);
   drawGdop(strip, run, heightShareOf(poorGdop));
+  drawFaults(strip, run.truth.faults ?? []);
   drawTimeAxis(strip);
 }
 
@@ -81,6 +84,25 @@ function drawPhaseEnds(
   context.fillStyle = palette.border;
   for (const endS of endsS)
     context.fillRect(Math.round(((endS - startS) / spanS) * widthPx), 0, 1, heightPx);
+}
+
+/** Each is a line over its span, with its title beside it if it has a row to itself and there is room. */
+function drawFaults({ context, palette, widthPx, startS, spanS }: Strip, faults: Fault[]): void {
+  const xOf = (timeS: number): number => ((timeS - startS) / spanS) * widthPx;
+  context.font = canvasFont(10);
+  context.fillStyle = palette.fault;
+  faults.forEach((fault, index) => {
+    const leftPx = xOf(fault.startS);
+    const rightPx = Math.max(leftPx + 2, xOf(fault.endS));
+    const topPx = FAULT_ROW_PX * (index % FAULT_ROWS);
+    context.fillRect(leftPx, topPx + 4, rightPx - leftPx, 3);
+    context.fillRect(leftPx, topPx + 1, 1, 9);
+    if (faults.length > FAULT_ROWS) return;
+
+    const titlePx = context.measureText(fault.title).width + 5;
+    if (leftPx >= titlePx) context.fillText(fault.title, leftPx - titlePx, topPx + 9);
+    else if (rightPx + titlePx <= widthPx) context.fillText(fault.title, rightPx + 5, topPx + 9);
+  });
 }
 
 function drawTimeAxis({ context, palette, widthPx, heightPx, startS, spanS }: Strip): void {

@@ -1,11 +1,11 @@
 import { memo, useEffect, useRef, type ReactElement } from 'react';
 
 import { compact } from '@shared/format';
-import type { Plot, Series } from '@shared/series/plot';
+import { isScattered, type Plot, type Series } from '@shared/series/plot';
 import type { Playhead } from '../playback/playhead';
 import { usePlayhead } from '../playback/usePlayhead';
 import { useView } from '../state/view';
-import { usePalette } from '../ui/palette';
+import { cssColor, usePalette } from '../ui/palette';
 import { Swatch } from '../ui/Swatch';
 import { createChart } from './chart';
 import { currentRange } from './timeRange';
@@ -48,8 +48,9 @@ export const PlotRow = memo(function PlotRow({ plot, playhead }: PlotRowProps): 
   }, [plot, playhead, palette]);
 
   const isBars = plot.series[0]?.style === 'bar';
+  const isShares = plot.series[0]?.style === 'share';
   return (
-    <figure className="plot" aria-label={plot.title}>
+    <figure className={isShares ? 'plot shares' : 'plot'} aria-label={plot.title}>
       <figcaption>
         <b>{plot.unit ? `${plot.title}, ${plot.unit}` : plot.title}</b>
         {!isBars && <Legend plot={plot} playhead={playhead} />}
@@ -70,16 +71,22 @@ export const PlotRow = memo(function PlotRow({ plot, playhead }: PlotRowProps): 
 });
 
 function valueAt({ values, style }: Series, epoch: number): number {
-  if (style !== 'points') return values[epoch];
+  if (!isScattered(style)) return values[epoch];
   const recent = values.subarray(Math.max(0, epoch - LONGEST_CYCLE), epoch + 1);
   return recent.findLast((value) => !Number.isNaN(value)) ?? NaN;
+}
+
+function Key({ series: { style, color } }: { series: Series }): ReactElement | null {
+  if (style === 'band') return null;
+  if (style !== 'crosses') return <Swatch color={color} />;
+  return <b style={{ color: cssColor(color) }}>×</b>;
 }
 
 function Legend({ plot, playhead }: PlotRowProps): ReactElement[] {
   const epoch = usePlayhead(playhead, 'shownEpoch');
   return plot.series.map((series) => (
     <span key={series.label} className={series.style === 'band' ? 'plot-band' : undefined}>
-      {series.style !== 'band' && <Swatch color={series.color} />}
+      <Key series={series} />
       {series.style === 'band' ? '2σ' : series.label}{' '}
       <output aria-live="off" data-screen-only>
         {compact(valueAt(series, epoch))}

@@ -1,8 +1,8 @@
 import 'uplot/dist/uPlot.min.css';
 import uPlot from 'uplot';
 import { tick } from '@shared/format';
-import { floorIndex, roundSteps } from '@shared/numbers';
-import { valueRange, valueTicks, type Plot, type Series } from '@shared/series/plot';
+import { clamp, floorIndex, roundSteps } from '@shared/numbers';
+import { stackShares, valueRange, valueTicks, type Plot, type Series } from '@shared/series/plot';
 import type { TimeRange } from '../state/view';
 import { canvasFont, withAlpha, type Palette } from '../ui/palette';
 
@@ -11,6 +11,7 @@ const AXIS_WIDTH_PX = 50;
 const RIGHT_MARGIN_PX = 12;
 const LEAST_TIME_GAP_PX = 64;
 const LEAST_VALUE_GAP_PX = 14;
+const CROSS_ARM_PX = 2.5;
 
 export function timeTicks([fromS, toS]: TimeRange, widthPx: number): number[] {
   return roundSteps(fromS, toS, Math.max(1, widthPx / LEAST_TIME_GAP_PX));
@@ -41,7 +42,7 @@ export function createChart(container: HTMLElement, spec: ChartSpec): uPlot {
     add(band, 1);
     add(band, -1);
   }
-  for (const line of plot.series.filter(({ style }) => style !== 'band')) add(line, 1);
+  for (const line of stackShares(plot.series).filter(({ style }) => style !== 'band')) add(line, 1);
 
   const rangeOfValues = ({ scales: { x } }: uPlot): uPlot.Range.MinMax => {
     const last = Math.min(floorIndex(timeS, x.max ?? Infinity) + 1, timeS.length - 1);
@@ -63,7 +64,7 @@ export function createChart(container: HTMLElement, spec: ChartSpec): uPlot {
     axes: axesOf(spec),
     series,
     bands,
-    hooks: { draw: [(chart) => drawLimits(chart, spec)] },
+    hooks: { draw: [(chart) => drawLimits(chart, spec), (chart) => drawCrosses(chart, spec)] },
   };
   return new uPlot(options, [timeS, ...columns], container);
 }
@@ -85,6 +86,8 @@ function seriesStyle({ style, color }: Series, palette: Palette): uPlot.Series {
     dashed: { stroke, width: 1.25, dash: [5, 3], points: noPoints },
     band: { stroke: withAlpha(stroke, 0.35), width: 0.5, points: noPoints },
     bar: { stroke, width: 7, points: noPoints },
+    share: { stroke, fill: stroke, width: 0.75, points: noPoints },
+    crosses: { show: false },
     points: { paths: () => null, points: { show: true, size: 2.5, width: 0, fill: stroke } },
   };
   return styles[style];
@@ -126,6 +129,29 @@ function drawLimits(chart: uPlot, { plot, palette }: ChartSpec): void {
     for (let x = 0; x < box.width; x += 5 * devicePixelRatio) {
       context.fillRect(box.left + x, y, 2 * devicePixelRatio, devicePixelRatio);
     }
+  }
+  context.restore();
+}
+
+/** uPlot has no such mark, and would leave out those that are beyond the axis. */
+function drawCrosses(chart: uPlot, { plot, timeS, palette }: ChartSpec): void {
+  const { ctx: context, bbox: box } = chart;
+  const arm = CROSS_ARM_PX * devicePixelRatio;
+  context.save();
+  context.lineWidth = devicePixelRatio;
+  for (const { values, color } of plot.series.filter(({ style }) => style === 'crosses')) {
+    context.beginPath();
+    values.forEach((value, epoch) => {
+      const x = chart.valToPos(timeS[epoch], 'x', true);
+      if (Number.isNaN(value) || x < box.left || x > box.left + box.width) return;
+      const y = clamp(chart.valToPos(value, 'y', true), box.top, box.top + box.height);
+      for (const slope of [1, -1]) {
+        context.moveTo(x - arm, y - slope * arm);
+        context.lineTo(x + arm, y + slope * arm);
+      }
+    });
+    context.strokeStyle = palette[color];
+    context.stroke();
   }
   context.restore();
 }

@@ -56,6 +56,7 @@ function NewRunForm({
         <select
           id="run-scenario"
           className="field"
+          aria-describedby="run-scenario-description"
           value={scenario}
           onChange={(event) => setScenario(event.target.value)}
         >
@@ -65,6 +66,9 @@ function NewRunForm({
             </option>
           ))}
         </select>
+        <p id="run-scenario-description" className="muted scenario-description">
+          {scenarios.find((each) => each.name === scenario)?.description}
+        </p>
 
         <span id="run-filters">Filters</span>
         <div className="filter-checks" role="group" aria-labelledby="run-filters">

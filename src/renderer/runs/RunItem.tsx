@@ -10,9 +10,15 @@ import { Swatch } from '../ui/Swatch';
 import { Timestamp } from '../ui/Timestamp';
 import { runAgain, trashRun } from './runActions';
 
-function outcomeOf({ divergedAtS, measures: { rssPositionErrorM } }: SolutionSummary): string {
-  if (divergedAtS !== null) return 'diverged';
-  return rssPositionErrorM === null ? 'no fix' : `RSS ${distance(rssPositionErrorM)}`;
+function Outcome({ solution }: { solution: SolutionSummary }): ReactElement {
+  const { rssPositionErrorM, maxPositionErrorM } = solution.measures;
+  if (solution.divergedAtS !== null) return <span>diverged</span>;
+  if (rssPositionErrorM === null || maxPositionErrorM === null) return <span>no fix</span>;
+  return (
+    <>
+      <span>{distance(rssPositionErrorM)}</span> <span>{distance(maxPositionErrorM)}</span>
+    </>
+  );
 }
 
 function SolutionLine({
@@ -30,7 +36,7 @@ function SolutionLine({
           <Swatch color={solutionColor(index)} />
           {filter}
         </span>
-        {outcomeOf(solution)}
+        <Outcome solution={solution} />
       </span>
       {epochsWithoutFix > 0 && (
         <span className="muted run-gaps">{counted(epochsWithoutFix, 'epoch')} with no fix</span>
@@ -66,6 +72,9 @@ export const RunItem = memo(function RunItem({
           </span>
         )}
         {run.notes && <span className="run-notes muted">{run.notes}</span>}
+        <span className="run-solution muted">
+          <span>Position error</span> <span>RSS</span> <span title="On any one axis">Largest</span>
+        </span>
         {run.solutions.map((solution, index) => (
           <SolutionLine key={solution.filter} solution={solution} index={index} />
         ))}

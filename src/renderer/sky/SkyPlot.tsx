@@ -7,15 +7,19 @@ import { floorIndex } from '@shared/numbers';
 import { seenSatellites } from '@shared/series/skyPlots';
 import { toRadians } from '@shared/units';
 import type { EpochProps } from '../state/replay';
+import type { ShutOut } from '../state/shutOut';
 import { cssColor } from '../ui/palette';
 
 /** The horizon's radius, in the units of the picture. */
 const RADIUS = 82;
 const TRAIL_S = 3600;
 const TRAIL_POINTS = 24;
+/** Over a pole north swings round, and the whole sky with it. A trail breaks off at such a leap. */
+const LONGEST_TRAIL_STEP = 25;
 
 interface SkyPlotProps extends EpochProps {
   whatIf: WhatIf;
+  shutOut: ShutOut;
   /** Drawn across the plot, where there is one to blame. */
   weakAxis: WeakAxis | null;
 }
@@ -30,18 +34,21 @@ function pointAt(azimuthRad: number, radius: number): { x: number; y: number } {
 
 /** From the playhead towards another epoch, for as long as the satellite is over the horizon. */
 function trailOf({ azimuthRad, elevationRad }: SkyTrack, from: number, to: number): string {
-  const points: string[] = [];
+  const steps: string[] = [];
+  let previous = { x: Infinity, y: Infinity };
   for (let i = 0; i <= TRAIL_POINTS; i++) {
     const epoch = Math.round(from + ((to - from) * i) / TRAIL_POINTS);
     if (elevationRad[epoch] < 0) break;
     const { x, y } = pointAt(azimuthRad[epoch], radiusAt(elevationRad[epoch]));
-    points.push(`${x.toFixed(1)},${y.toFixed(1)}`);
+    const isLeap = Math.hypot(x - previous.x, y - previous.y) > LONGEST_TRAIL_STEP;
+    steps.push(`${isLeap ? 'M' : 'L'}${x.toFixed(1)},${y.toFixed(1)}`);
+    previous = { x, y };
   }
-  return points.join(' ');
+  return steps.join('');
 }
 
 /** The sky from the aircraft: north up, the zenith in the middle, the horizon at the rim. */
-export function SkyPlot({ replay, epoch, whatIf, weakAxis }: SkyPlotProps): ReactElement {
+export function SkyPlot({ replay, epoch, whatIf, shutOut, weakAxis }: SkyPlotProps): ReactElement {
   const { run } = replay;
   const { timeS } = run.recording;
   const colors = useMemo(
@@ -66,11 +73,14 @@ export function SkyPlot({ replay, epoch, whatIf, weakAxis }: SkyPlotProps): Reac
         className={isUsed ? 'satellite' : 'satellite unused'}
         style={{ color: cssColor(colors.get(id) ?? 'muted') }}
       >
-        <polyline points={trailOf(track, epoch, earlier)} />
-        <polyline className="ahead" points={trailOf(track, epoch, later)} />
+        <path className="trail" d={trailOf(track, epoch, earlier)} />
+        <path className="trail ahead" d={trailOf(track, epoch, later)} />
         <circle cx={x} cy={y} r={4} />
         {replay.slotAt(epoch).satellite === satellite && (
           <circle className="measured" cx={x} cy={y} r={7} />
+        )}
+        {shutOut.has(id) && (
+          <path className="shut-out" d={`M${x - 6},${y - 6}l12,12m0,-12l-12,12`} />
         )}
         <text x={x} y={y + 17}>
           {id}

@@ -6,6 +6,7 @@ import {
   type ShownSolution,
 } from '@shared/run/shownSolution';
 import { Playhead } from '../playback/playhead';
+import { openingEpoch } from './openingEpoch';
 
 /** A solution of another run, laid over this one. */
 export interface Overlay {
@@ -49,6 +50,8 @@ export class Replay {
     if (before) {
       playhead.seek(before.playhead.timeS[before.playhead.epoch]);
       playhead.setSpeed(before.playhead.speed);
+    } else {
+      playhead.seekEpoch(openingEpoch(open));
     }
     return new Replay({ open, playhead, overlays: [], hidden: [] });
   }

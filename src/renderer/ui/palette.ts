@@ -1,9 +1,6 @@
 import { useSyncExternalStore } from 'react';
 import type { Preferences } from '@shared/preferences';
-import { CATEGORY_COLORS, SOLUTION_COLORS } from '@shared/series/colors';
-
-/** From low to high. */
-export const RAMP_COLORS = ['ramp-1', 'ramp-2', 'ramp-3', 'ramp-4', 'ramp-5', 'ramp-6'] as const;
+import { CATEGORY_COLORS, RAMP_COLORS, SOLUTION_COLORS } from '@shared/series/colors';
 
 const COLOR_NAMES = [
   'surface',
@@ -11,6 +8,7 @@ const COLOR_NAMES = [
   'text',
   'muted',
   'poor',
+  'fault',
   'water',
   'land',
   'border',

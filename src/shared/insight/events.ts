@@ -1,17 +1,19 @@
-import { figures } from '../format';
+import { figures, sourceName } from '../format';
 import { ELLIPSE_CHI_SQUARED } from '../geodesy/errorEllipse';
 import { floorIndex } from '../numbers';
 import type { Bookmark } from '../run/annotations';
 import type { Run } from '../run/run';
 import type { ShownSolution } from '../run/shownSolution';
 import { noFixReasonAt } from '../run/solution';
-import type { Plot, Series } from '../series/plot';
+import { isScattered, type Plot, type Series } from '../series/plot';
 import { poorGeometrySpells } from './geometry';
 import { skyTracksOf } from './skyView';
 import { findSpells, timesOf, type TimedSpell } from './spells';
 
 export const EVENT_KINDS = [
   'geometry',
+  'fault',
+  'rejection',
   'satellite',
   'waypoint',
   'error',
@@ -35,6 +37,15 @@ function moment(kind: EventKind, timeS: number, title: string): RunEvent {
   return { kind, title, startS: timeS, endS: timeS, worstS: timeS };
 }
 
+/** A spell that is best seen at its start. */
+function onset(
+  kind: EventKind,
+  { startS, endS }: Omit<TimedSpell, 'worstS'>,
+  title: string,
+): RunEvent {
+  return { kind, title, startS, endS, worstS: startS };
+}
+
 export function inOrder(events: RunEvent[]): RunEvent[] {
   return events.toSorted((a, b) => a.worstS - b.worstS);
 }
@@ -46,6 +57,8 @@ export function findEvents(
 ): RunEvent[] {
   return inOrder([
     ...geometryEvents(run, poorGdop),
+    ...(run.truth.faults ?? []).map((fault) => onset('fault', fault, fault.title)),
+    ...solutions.flatMap((shown) => rejectionEvents(run.recording.timeS, shown)),
     ...satelliteEvents(run),
     ...run.truth.waypointTimesS.map((timeS, i) => moment('waypoint', timeS, `Waypoint ${i + 1}`)),
     ...solutions.flatMap((shown) => solutionEvents(run.recording.timeS, shown)),
@@ -104,6 +117,15 @@ function solutionEvents(
   return events;
 }
 
+/** An overlay's may come after this run has ended. */
+function rejectionEvents(timeS: Float64Array, { label, summary }: ShownSolution): RunEvent[] {
+  return (summary.rejections?.suspects ?? [])
+    .filter(({ startS }) => startS <= timeS[timeS.length - 1])
+    .map((suspect) =>
+      onset('rejection', suspect, `${label} shuts out ${sourceName(suspect.source)}`),
+    );
+}
+
 function noFixEvents(timeS: Float64Array, { label, solution }: ShownSolution): RunEvent[] {
   const lackAt = (epoch: number): number => (noFixReasonAt(solution, epoch) ? 1 : 0);
   return findSpells(timeS.length, lackAt, BRIDGED_EPOCHS).map((spell) => ({
@@ -134,7 +156,7 @@ export function searchSeries(timeS: Float64Array, search: SeriesSearch): RunEven
     if (!Number.isNaN(values[epoch])) return COMPARISONS[comparison](values[epoch], limit);
     if (plot.isUnboundedInGaps) return COMPARISONS[comparison](Infinity, limit);
     // Between points a spell goes on; at a gap in a line it ends.
-    return style === 'points' ? NaN : 0;
+    return isScattered(style) ? NaN : 0;
   };
   return findSpells(timeS.length, excessAt).map((spell) => {
     const worst = values[spell.worst];

@@ -1,14 +1,10 @@
 import { NED_AXES } from '../run/estimationErrors';
-import {
-  adaptationPlots,
-  altimeterResidualPlot,
-  neesPlot,
-  nisPlot,
-  residualPlots,
-} from './filterPlots';
+import { adaptationPlots, neesPlot, nisPlot } from './filterPlots';
+import { modePlots } from './modePlots';
 import type { Plot, PlotSubject } from './plot';
+import { altimeterResidualPlot, gyroResidualPlots, satelliteResidualPlots } from './residualPlots';
 import { dopPlot, elevationPlot, satelliteCountPlot, visibilityPlot } from './skyPlots';
-import { differencePlots, errorPlot, groundSpeedMps, statePlot } from './statePlots';
+import { differencePlots, errorPlot, errorSizePlot, groundSpeedMps, statePlot } from './statePlots';
 
 export interface PlotChoice {
   /** Stored in preferences. */
@@ -23,6 +19,7 @@ type Entry = [id: string, label: string, build: (subject: PlotSubject) => Plot |
 
 const GROUPS: Record<string, Entry[]> = {
   Errors: [
+    ['error-size', 'Position, 3-D', errorSizePlot],
     ...NED_AXES.map((axis): Entry => [
       `error-${axis}`,
       `Position, ${axis}`,
@@ -61,9 +58,11 @@ const GROUPS: Record<string, Entry[]> = {
     ['satellites', 'Number in view', satelliteCountPlot],
   ],
   Filter: [
-    ['range-residuals', 'Range residuals', (s) => residualPlots(s, 'range')],
-    ['rate-residuals', 'Range-rate residuals', (s) => residualPlots(s, 'rangeRate')],
+    ['modes', 'Modes', modePlots],
+    ['range-residuals', 'Range residuals', (s) => satelliteResidualPlots(s, 'range')],
+    ['rate-residuals', 'Range-rate residuals', (s) => satelliteResidualPlots(s, 'rangeRate')],
     ['altimeter-residuals', 'Altimeter residuals', altimeterResidualPlot],
+    ['gyro-residuals', 'Gyro residuals', gyroResidualPlots],
     ['nis', 'NIS', nisPlot],
     ['nees', 'NEES', neesPlot],
     ['adaptation', 'Adaptation', adaptationPlots],

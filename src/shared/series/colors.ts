@@ -20,8 +20,17 @@ export const CATEGORY_COLORS = [
   'category-6',
 ] as const;
 
+/** From low to high. */
+export const RAMP_COLORS = ['ramp-1', 'ramp-2', 'ramp-3', 'ramp-4', 'ramp-5', 'ramp-6'] as const;
+
 export type SolutionColor = (typeof SOLUTION_COLORS)[number];
-export type SeriesColor = SolutionColor | (typeof CATEGORY_COLORS)[number] | 'text' | 'poor';
+export type SeriesColor =
+  | SolutionColor
+  | (typeof CATEGORY_COLORS)[number]
+  | (typeof RAMP_COLORS)[number]
+  | 'text'
+  | 'poor'
+  | 'line';
 
 export function solutionColor(index: number): SolutionColor {
   return SOLUTION_COLORS[index % SOLUTION_COLORS.length];

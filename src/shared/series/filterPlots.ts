@@ -1,13 +1,10 @@
 import { chiSquaredBounds } from '../chiSquared';
-import { nearestIndex } from '../numbers';
 import { emptyColumn } from '../run/columns';
 import { positionNeesAt } from '../run/estimationErrors';
-import { MeasurementKind, NO_SATELLITE } from '../run/recording';
-import type { Run } from '../run/run';
 import type { ShownSolution } from '../run/shownSolution';
 import { Fate } from '../run/solution';
-import type { Plot, PlotSubject, Series } from './plot';
-import { seenSatellites } from './skyPlots';
+import { isModeColumn } from './modePlots';
+import type { Plot, PlotSubject } from './plot';
 import { lineOf } from './statePlots';
 
 /** One residual's NIS says little, so it is averaged over this many. */
@@ -28,49 +25,6 @@ const ADAPTATION_PLOTS: Partial<Record<string, Omit<Plot, 'series'>>> = {
   qClockBias: { title: 'Estimated noise density, clock bias', unit: 'm²/s' },
   qClockDrift: { title: 'Estimated noise density, clock drift', unit: 'm²/s³' },
 };
-
-/** Each residual goes once, to the nearest epoch on show: an overlay's slots may fall elsewhere. */
-function residualsOf(
-  { recording }: Run,
-  shown: ShownSolution,
-  kind: number,
-  satellite: number,
-): Float64Array {
-  const { timeS, measurements } = shown.source.recording;
-  const values = emptyColumn(recording.timeS.length);
-  const endS = recording.timeS[values.length - 1];
-  for (let epoch = 0; timeS[epoch] <= endS; epoch++) {
-    for (let i = measurements.firstOfEpoch[epoch]; i < measurements.firstOfEpoch[epoch + 1]; i++) {
-      if (measurements.kind[i] !== kind || measurements.satellite[i] !== satellite) continue;
-      values[nearestIndex(recording.timeS, timeS[epoch])] = shown.solution.residuals.value[i];
-    }
-  }
-  return values;
-}
-
-export function residualPlots(
-  { run, solutions }: PlotSubject,
-  kind: 'range' | 'rangeRate',
-): Plot[] {
-  return solutions.map((shown) => ({
-    title: `${kind === 'range' ? 'Range' : 'Range-rate'} residuals of ${shown.label}`,
-    unit: kind === 'range' ? 'm' : 'm/s',
-    series: seenSatellites(shown.source).map(({ id, color, satellite }) => ({
-      label: id,
-      color,
-      style: 'points',
-      values: residualsOf(run, shown, MeasurementKind[kind], satellite),
-    })),
-  }));
-}
-
-export function altimeterResidualPlot({ run, solutions }: PlotSubject): Plot {
-  const series = solutions.map((shown): Series => ({
-    ...lineOf(shown, residualsOf(run, shown, MeasurementKind.altitude, NO_SATELLITE)),
-    style: 'points',
-  }));
-  return { title: 'Altimeter residuals', unit: 'm', series };
-}
 
 /** Normalised innovation squared: residual² over its predicted variance. */
 function meanNis({ source, solution, align }: ShownSolution): Float64Array {
@@ -119,15 +73,17 @@ export function neesPlot({ solutions }: PlotSubject): Plot {
   };
 }
 
-/** A plot for each column that any adaptation rule recorded. */
+/** A plot for each column that any adaptation rule recorded, but for those of modes. */
 export function adaptationPlots({ solutions }: PlotSubject): Plot[] {
   const names = new Set(solutions.flatMap(({ solution }) => Object.keys(solution.adaptation)));
-  return [...names].map((name) => ({
-    title: name,
-    unit: '',
-    ...ADAPTATION_PLOTS[name],
-    series: solutions
-      .filter(({ solution }) => Object.hasOwn(solution.adaptation, name))
-      .map((shown) => lineOf(shown, shown.solution.adaptation[name])),
-  }));
+  return [...names]
+    .filter((name) => !isModeColumn(name))
+    .map((name) => ({
+      title: name,
+      unit: '',
+      ...ADAPTATION_PLOTS[name],
+      series: solutions
+        .filter(({ solution }) => Object.hasOwn(solution.adaptation, name))
+        .map((shown) => lineOf(shown, shown.solution.adaptation[name])),
+    }));
 }

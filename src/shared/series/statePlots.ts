@@ -12,6 +12,17 @@ export function lineOf({ label, color }: ShownSolution, values: Float64Array): S
   return { label, color, style: 'line', values };
 }
 
+/** How far each solution is from the truth, in three dimensions. */
+export function errorSizePlot({ solutions }: PlotSubject): Plot {
+  const series = solutions.map((shown) => lineOf(shown, errorSizesM(shown)));
+  return { title: 'Position error', unit: 'm', isFromZero: true, series };
+}
+
+export function errorSizesM({ errors }: ShownSolution): Float64Array {
+  const { north, east, down } = errors.positionM;
+  return north.map((northM, epoch) => Math.sqrt(northM ** 2 + east[epoch] ** 2 + down[epoch] ** 2));
+}
+
 /** Each solution's error inside its band of ±2σ. */
 export function errorPlot(
   { solutions }: PlotSubject,

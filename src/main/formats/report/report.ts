@@ -1,4 +1,4 @@
-import { figures, seconds } from '@shared/format';
+import { counted, figures, seconds, sourceName } from '@shared/format';
 import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/insight/events';
 import { Explainer } from '@shared/insight/explain';
 import { floorIndex } from '@shared/numbers';
@@ -11,6 +11,7 @@ import styles from './report.css?raw';
 import { svgPlot } from './svgPlot';
 
 const PLOTS = [
+  'error-size',
   'error-north',
   'error-east',
   'error-down',
@@ -18,6 +19,7 @@ const PLOTS = [
   'speed',
   'dop',
   'elevation',
+  'modes',
   'nis',
   'nees',
   'adaptation',
@@ -84,7 +86,16 @@ function measuresTable(solution: SolutionSummary): Markup {
   const ending =
     divergedAtS === null ? '' : `, diverged at ${seconds(divergedAtS)}: ${divergenceReason}`;
   const gaps = epochsWithoutFix ? `, with no fix at ${epochsWithoutFix} epochs` : '';
-  return markup`<h3>${filter}${gaps}${ending}</h3>${table(['Measure', ...columns.map(({ heading }) => heading)], rows)}`;
+  return markup`<h3>${filter}${gaps}${ending}</h3>${table(['Measure', ...columns.map(({ heading }) => heading)], rows)}${rejectionsNote(solution)}`;
+}
+
+function rejectionsNote({ rejections }: SolutionSummary): Markup | string {
+  if (!rejections) return '';
+  const spells = rejections.suspects.map(
+    ({ source, startS, endS }) =>
+      ` It shut out ${sourceName(source)} from ${seconds(startS)} to ${seconds(endS)}.`,
+  );
+  return markup`<p>It rejected ${counted(rejections.count, 'measurement')}.${spells.join('')}</p>`;
 }
 
 function eventRow({ title, startS, endS, worstS }: RunEvent): string[] {

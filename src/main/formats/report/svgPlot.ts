@@ -1,6 +1,6 @@
 import { seconds, tick } from '@shared/format';
 import { roundSteps } from '@shared/numbers';
-import { valueRange, valueTicks, type Plot, type Series } from '@shared/series/plot';
+import { stackShares, valueRange, valueTicks, type Plot, type Series } from '@shared/series/plot';
 import { markup, type Markup } from '../markup';
 
 const WIDTH = 900;
@@ -38,7 +38,7 @@ function extentsOf(values: Float64Array, xAt: (epoch: number) => number): Extent
   return runs.filter((run) => run.length > 0);
 }
 
-/** Lines and bands, as an SVG that needs no script. */
+/** Lines, bands and shares, as an SVG that needs no script. */
 export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
   const endS = timeS[timeS.length - 1] || 1;
   const [min, max] = valueRange(plot, 0, timeS.length - 1);
@@ -52,6 +52,10 @@ export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
 
   const shapeOf = ({ values, style, color }: Series): Markup => {
     const outlines = extentsOf(values, (epoch) => xOf(timeS[epoch])).map((run) => {
+      if (style === 'share') {
+        const top = run.map((each) => `${each.x},${yOf(each.max)}`);
+        return [`${run[0].x},${yOf(0)}`, ...top, `${run[run.length - 1].x},${yOf(0)}`];
+      }
       if (style !== 'band')
         return run.map((each) => `${each.x},${yOf(each.min)} ${each.x},${yOf(each.max)}`);
       const edge = (sign: number): string[] =>
@@ -79,7 +83,7 @@ ${roundSteps(0, endS, TIME_TICKS).map(
   (atS) =>
     markup`<text x="${xOf(atS).toFixed(1)}" y="${HEIGHT - 4}" text-anchor="middle">${seconds(atS)}</text>`,
 )}
-${plot.series.map(shapeOf)}
+${stackShares(plot.series).map(shapeOf)}
 ${plot.limits?.values.map((value) => rule(value, 'limit')) ?? ''}
 </svg>
 </figure>`;

@@ -10,6 +10,7 @@ import { Distribution } from './Distribution';
 import { historyGraphs } from './historyGraphs';
 import { rankTrials } from './ranking';
 import { SpreadTable } from './SpreadTable';
+import { Suspects } from './Suspects';
 import { TrialList } from './TrialList';
 
 export function MonteCarloView({ experiment, onOpen }: ResultProps<'montecarlo'>): ReactElement {
@@ -49,6 +50,7 @@ export function MonteCarloView({ experiment, onOpen }: ResultProps<'montecarlo'>
         </div>
       </div>
       <SpreadTable solutions={solutions} trials={trials} measure={measure} />
+      <Suspects solutions={solutions} trials={trials} />
     </>
   );
 }
