@@ -13,8 +13,8 @@ export interface FilterDesign extends SystemDesign {
   /** 0 is the extended filter of 4.6.2, and Infinity the standard one of 4.6.1. */
   rectifyEveryS: number;
   rule?: AdaptationRule;
-  /** Whether to use a measurement, by its index. It may widen the covariance first. */
-  admit?: (core: KalmanCore, index: number) => boolean;
+  /** Whether to use a measurement, by its index. */
+  admit?: (index: number) => boolean;
 }
 
 /** Sees a filter's steps as they are taken. What it is given changes after the call. */
@@ -108,7 +108,7 @@ export class SequentialFilter {
       }
       residuals.value[index] = core.residualOf(observation);
       residuals.variance[index] = core.residualVariance(observation);
-      const isAdmitted = admit?.(core, index) ?? true;
+      const isAdmitted = admit?.(index) ?? true;
       residuals.fate[index] = isAdmitted ? Fate.used : Fate.rejected;
       if (!isAdmitted) continue;
 

@@ -1,97 +1,143 @@
 import { MeasurementKind, type Recording } from '@shared/run/recording';
-import type { KalmanCore } from '../core/kalman';
-import { ACCELERATION, AXES, POSITION, VELOCITY, type ErrorModel } from '../parts';
 
-/** Position and clock take four sources. With a fifth, they check each other. */
-const LEAST_WITNESSES = 5;
-/** Rejections of one source in a row before the filter doubts itself, if most sources fail. */
-const RUN_AGAINST_ALL = 2;
-/** How long it holds out against one source, if the others are too few to bear it out. */
-const PATIENCE_S = 60;
-/** A source that has been silent for longer speaks neither for the filter nor against it. */
-const RECENT_S = 60;
-const FASTEST_DOUBT_MPS = 300;
-const DOUBTED_ACCELERATION_MPS2 = 5;
+/** Position and clock take four sources. */
+const FIX_SOURCES = 4;
+/** So many clear passes in a row lift a bar. */
+const PASSES_TO_RETURN = 3;
+/** Of the threshold: a barred source must pass by a margin, or it would come and go. */
+const CLEAR_PASS_SHARE = 1 / 3;
+/** The share of ranges and heights that fail is taken over about this many. */
+const MEMORY = 24;
+/** More than a lone outlier. */
+const SUSPICIOUS_SHARE = 1.4 / MEMORY;
+/** Four in a row, or one source in four. */
+const HOPELESS_SHARE = 3.6 / MEMORY;
+const CYCLES_BETWEEN_INQUIRIES = 2;
+/** A source that has been silent for longer has set. */
+const RECENT_S = 90;
+const LEAST_DOUBT_M = 50;
 
-/** How far wrong a filter takes itself to be, when it gives in to the measurements. */
-export interface Doubt {
-  distanceM: number;
-  speedMps: number;
+/** A satellite or the altimeter, by its number in the measurements. */
+interface Source {
+  id: number;
+  measuredAtS: number;
+  hasJustFailed: boolean;
+  isBarred: boolean;
+  clearPasses: number;
 }
 
-/** A satellite or the altimeter. */
-interface Source {
-  measuredAtS: number;
-  passedAtS: number;
-  /** In a row, up to the latest. */
-  rejections: number;
+export interface Charge {
+  epoch: number;
+  suspects: number[];
+  barred: number[];
+  /** How far out the filter may be. */
+  doubtM: number;
 }
 
 /**
- * Rejects measurements that fail a χ² test. A source may be shut out for as long as enough others
- * agree with the filter; otherwise it may be the filter that is wrong, and it is made to give in.
+ * Rejects measurements that fail a χ² test. If failures go on, either one source is found to be at
+ * fault, and is barred, or the filter is. Both restart it, so nothing can lock it out.
  */
 export class Gate {
-  /** By measurement. */
-  readonly doubts = new Map<number, Doubt>();
+  /** By the epoch at which it takes effect, how far out the filter may be, in m. */
+  readonly restarts = new Map<number, number>();
+
   private readonly sources = new Map<number, Source>();
+  private failureShare = 0;
+  /** The largest of late, fading, among those that passed and those that failed. */
+  private readonly residualsM = { passed: 0, failed: 0 };
+  private measuredSinceInquiry = Infinity;
 
   constructor(
     private readonly recording: Recording,
     private readonly threshold: number,
+    private readonly findCulprit: (charge: Charge) => number | undefined,
   ) {}
 
-  /** If the measurement is then in `doubts`, the covariance must be widened before it is used. */
   admits(epoch: number, index: number, residual: number, normalizedSquare: number): boolean {
     const { kind, satellite } = this.recording.measurements;
-    const nowS = this.recording.timeS[epoch];
     const passes = normalizedSquare <= this.threshold;
     if (kind[index] === MeasurementKind.turnRate) return passes;
-    const source = this.sourceOf(satellite[index], nowS);
+    const source = this.sourceOf(satellite[index]);
     // A manoeuvre can explain almost any one range rate, so a satellite is judged by its ranges.
-    if (kind[index] === MeasurementKind.rangeRate) return passes && source.rejections === 0;
-
-    source.measuredAtS = nowS;
-    if (!passes) {
-      source.rejections++;
-      if (!this.mustGiveIn(source, nowS)) return false;
-      const distanceM = 2 * Math.abs(residual);
-      const speedMps = Math.min(distanceM / (nowS - source.passedAtS), FASTEST_DOUBT_MPS);
-      this.doubts.set(index, { distanceM, speedMps });
+    if (kind[index] === MeasurementKind.rangeRate) {
+      return passes && !source.isBarred && !source.hasJustFailed;
     }
-    source.passedAtS = nowS;
-    source.rejections = 0;
-    return true;
+
+    source.measuredAtS = this.recording.timeS[epoch];
+    if (source.isBarred) {
+      const isClear = normalizedSquare <= CLEAR_PASS_SHARE * this.threshold;
+      source.clearPasses = isClear ? source.clearPasses + 1 : 0;
+      const isNeeded = this.trusted(epoch).length < FIX_SOURCES;
+      if (source.clearPasses < PASSES_TO_RETURN && !isNeeded) return false;
+      source.isBarred = false;
+    }
+    source.hasJustFailed = !passes;
+    this.failureShare += (Number(!passes) - this.failureShare) / MEMORY;
+    const { residualsM } = this;
+    const outcome = passes ? 'passed' : 'failed';
+    residualsM.passed *= 1 - 1 / MEMORY;
+    residualsM.failed *= 1 - 1 / MEMORY;
+    residualsM[outcome] = Math.max(residualsM[outcome], Math.abs(residual));
+    this.measuredSinceInquiry++;
+    return passes;
   }
 
-  private mustGiveIn({ rejections, passedAtS }: Source, nowS: number): boolean {
-    const recent = [...this.sources.values()].filter((each) => nowS - each.measuredAtS <= RECENT_S);
-    const failing = recent.filter((each) => each.rejections > 0).length;
-    const passing = recent.length - failing;
-    if (failing >= passing) return rejections > RUN_AGAINST_ALL;
-    return passing < LEAST_WITNESSES && nowS - passedAtS > PATIENCE_S;
+  /**
+   * At the end of an epoch. A fault that grows slowly fails no residual, but makes its satellite's
+   * estimated error too large for the prior: `leastPlausible` is the satellite where that is worst.
+   */
+  review(epoch: number, leastPlausible: { satellite: number; normalizedSquare: number }): void {
+    const isSuspicious = this.failureShare > SUSPICIOUS_SHARE;
+    if (!isSuspicious && leastPlausible.normalizedSquare <= this.threshold) return;
+    const suspects = this.trusted(epoch).map(({ id }) => id);
+    const isHopeless = this.failureShare > HOPELESS_SHARE;
+    const isDue = this.measuredSinceInquiry >= CYCLES_BETWEEN_INQUIRIES * suspects.length;
+    if (!isHopeless && !isDue) return;
+
+    this.measuredSinceInquiry = 0;
+    const { passed, failed } = this.residualsM;
+    const doubtM = Math.max(2 * passed, isHopeless ? 2 * failed : 0, LEAST_DOUBT_M);
+    let culprit: number | undefined;
+    if (suspects.length > FIX_SOURCES) {
+      const barred = [...this.sources.values()].filter((each) => each.isBarred).map(({ id }) => id);
+      culprit = this.findCulprit({ epoch, suspects, barred, doubtM });
+      if (!isSuspicious) culprit ??= suspects.find((id) => id === leastPlausible.satellite);
+    }
+    if (culprit !== undefined) this.bar(this.sourceOf(culprit));
+    if (culprit !== undefined || isHopeless) this.restart(epoch, doubtM);
   }
 
-  private sourceOf(id: number, nowS: number): Source {
+  private bar(source: Source): void {
+    source.isBarred = true;
+    source.clearPasses = 0;
+  }
+
+  private restart(epoch: number, doubtM: number): void {
+    this.restarts.set(epoch + 1, doubtM);
+    this.failureShare = 0;
+    for (const source of this.sources.values()) source.hasJustFailed = false;
+  }
+
+  private trusted(epoch: number): Source[] {
+    const sinceS = this.recording.timeS[epoch] - RECENT_S;
+    return [...this.sources.values()].filter(
+      (each) => !each.isBarred && each.measuredAtS >= sinceS,
+    );
+  }
+
+  private sourceOf(id: number): Source {
     let source = this.sources.get(id);
     if (!source) {
-      source = { measuredAtS: nowS, passedAtS: nowS, rejections: 0 };
+      source = {
+        id,
+        measuredAtS: -Infinity,
+        hasJustFailed: false,
+        isBarred: false,
+        clearPasses: 0,
+      };
       this.sources.set(id, source);
     }
     return source;
   }
-}
-
-export function widenFor(
-  { distanceM, speedMps }: Doubt,
-  core: KalmanCore,
-  errors: ErrorModel,
-): void {
-  for (const axis of AXES) {
-    core.widen(POSITION + axis, distanceM);
-    core.widen(VELOCITY + axis, speedMps);
-    core.widen(ACCELERATION + axis, DOUBTED_ACCELERATION_MPS2);
-  }
-  core.widen(errors.clockBiasIndex, distanceM);
-  core.widen(errors.clockDriftIndex, speedMps);
 }

@@ -6,7 +6,8 @@ import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion } from '../models/modeMotion';
 import { SolutionWriter, type Estimates } from '../solutionWriter';
 import { System } from '../system';
-import { Gate, widenFor } from './gate';
+import { Gate } from './gate';
+import { findCulprit } from './inquiry';
 import { ModeBank } from './modeBank';
 import { switchingOver, type Mode } from './modes';
 
@@ -20,6 +21,8 @@ export interface ImmDesign {
 /** An interacting multiple model filter with states for the range errors, for one recording. */
 export class ImmFilter {
   readonly gate: Gate;
+  /** Of the measurements that were used. */
+  logLikelihood = 0;
   private readonly motions: ModeMotion[];
   private readonly errors: ModelledErrors;
   private readonly system: System;
@@ -34,10 +37,14 @@ export class ImmFilter {
     const { modes, gate, usesGyro } = design;
     this.motions = modes.map((mode) => new ModeMotion(() => mode));
     const [motion] = this.motions;
-    const errors = (this.errors = new ModelledErrors(recording, motion.size));
+    this.gate = new Gate(recording, gate, (charge) =>
+      findCulprit(recording, this.writer.estimates.states, charge, (excerpt) =>
+        logLikelihoodOf(excerpt, design),
+      ),
+    );
+    const errors = (this.errors = new ModelledErrors(recording, motion.size, this.gate.restarts));
     this.system = new System(recording, { motion, errors, usesGyro, holdsNorth: false });
     this.bank = new ModeBank(modes.map(() => this.system.newCore()));
-    this.gate = new Gate(recording, gate);
     this.writer = new SolutionWriter(recording, errors);
   }
 
@@ -61,6 +68,7 @@ export class ImmFilter {
       }
       writer.write(epoch, nominal, bank);
       columns.forEach((column, mode) => (column[epoch] = bank.probabilities[mode]));
+      this.gate.review(epoch, this.errors.satellites.leastPlausible(nominal.state, bank));
     }
     return estimates;
   }
@@ -113,16 +121,21 @@ export class ImmFilter {
     const variance = bank.residualVariance(observation);
     residuals.value[index] = residual;
     residuals.variance[index] = variance;
-    const normalizedSquare = isRate(observation.kind) ? bank.leastNormalizedSquare(observation) : residual ** 2 / variance;
+    const normalizedSquare = isRate(observation.kind)
+      ? bank.leastNormalizedSquare(observation)
+      : residual ** 2 / variance;
     const isAdmitted = gate.admits(epoch, index, residual, normalizedSquare);
     residuals.fate[index] = isAdmitted ? Fate.used : Fate.rejected;
     if (!isAdmitted) return;
 
-    const doubt = gate.doubts.get(index);
-    if (doubt) for (const core of bank.cores) widenFor(doubt, core, this.errors);
-    bank.update(observation);
+    this.logLikelihood += bank.update(observation);
     system.nominal.add(bank.center());
   }
+}
+
+function logLikelihoodOf(recording: Recording, design: ImmDesign): number {
+  const filter = new ImmFilter(recording, { ...design, gate: Infinity });
+  return filter.solve().divergence ? -Infinity : filter.logLikelihood;
 }
 
 function isRate(kind: number): boolean {

@@ -91,8 +91,8 @@ export class ModeBank implements Covariance {
     return variance;
   }
 
-  /** Updates every mode, and weights it by how likely it found the measurement. */
-  update(observation: Observation): void {
+  /** Updates every mode, and weights it by how likely it found the measurement. Gives the log-likelihood. */
+  update(observation: Observation): number {
     const { cores, probabilities, byMode: logWeights } = this;
     let largest = -Infinity;
     for (let mode = 0; mode < cores.length; mode++) {
@@ -108,6 +108,7 @@ export class ModeBank implements Covariance {
       sum += probabilities[mode] = Math.exp(logWeights[mode] - largest) + LEAST_PROBABILITY;
     }
     for (let mode = 0; mode < cores.length; mode++) probabilities[mode] /= sum;
+    return largest + Math.log(sum / Math.sqrt(2 * Math.PI));
   }
 
   /** Takes the mixture's mean out of every mode, and gives it, for the nominal path to take in. */

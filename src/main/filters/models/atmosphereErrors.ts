@@ -19,6 +19,7 @@ export class AtmosphereErrors implements StateBlock {
   constructor(
     private readonly mean: Atmosphere,
     private readonly firstIndex: number,
+    private readonly restarts: ReadonlyMap<number, number>,
   ) {
     this.unit = { ...mean, verticalDelayM: 1, seaLevelRefractivity: 1 };
   }
@@ -27,8 +28,8 @@ export class AtmosphereErrors implements StateBlock {
     SIGMAS.forEach((sigma, i) => setState(this.firstIndex + i, 0, sigma));
   }
 
-  predict({ stepS, state, transition }: Prediction): void {
-    const retained = Math.exp(-stepS / CORRELATION_TIME_S);
+  predict({ epoch, stepS, state, transition }: Prediction): void {
+    const retained = this.restarts.has(epoch) ? 0 : Math.exp(-stepS / CORRELATION_TIME_S);
     const [{ unitNoise }] = this.noises;
     unitNoise.clear();
     for (let i = 0; i < this.size; i++) {

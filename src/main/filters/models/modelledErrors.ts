@@ -5,6 +5,7 @@ import type { NoiseSource, Observation } from '../core/kalman';
 import type { Circumstances, ErrorModel, Prediction, StateBlock, StateSetter } from '../parts';
 import { AtmosphereErrors } from './atmosphereErrors';
 import { EquipmentErrors } from './equipmentErrors';
+import { RestartNoise } from './restartNoise';
 import { SatelliteErrors } from './satelliteErrors';
 
 const STUDY_DATA_SHEET: DataSheet = {
@@ -28,21 +29,32 @@ export class ModelledErrors implements ErrorModel {
   readonly altimeterIndex: number;
   readonly clockBiasIndex: number;
   readonly clockDriftIndex: number;
+  readonly satellites: SatelliteErrors;
 
   private readonly sheet: DataSheet;
   private readonly atmosphere: AtmosphereErrors;
-  private readonly satellites: SatelliteErrors;
+  private readonly restartNoise: RestartNoise;
   private readonly blocks: StateBlock[];
 
-  constructor(recording: Recording, firstIndex: number) {
+  /** `restarts` may grow as the filter runs. At each, the range errors are forgotten. */
+  constructor(
+    recording: Recording,
+    firstIndex: number,
+    private readonly restarts: ReadonlyMap<number, number>,
+  ) {
     this.sheet = recording.dataSheet ?? STUDY_DATA_SHEET;
     const equipment = new EquipmentErrors(this.sheet, firstIndex);
     const atmosphereIndex = firstIndex + equipment.size;
-    this.atmosphere = new AtmosphereErrors(recording.atmosphere, atmosphereIndex);
-    this.satellites = new SatelliteErrors(recording, atmosphereIndex + this.atmosphere.size);
+    this.atmosphere = new AtmosphereErrors(recording.atmosphere, atmosphereIndex, restarts);
+    this.satellites = new SatelliteErrors(
+      recording,
+      atmosphereIndex + this.atmosphere.size,
+      restarts,
+    );
     this.blocks = [equipment, this.atmosphere, this.satellites];
     this.size = this.blocks.reduce((size, block) => size + block.size, 0);
-    this.noises = this.blocks.flatMap(({ noises }) => noises);
+    this.restartNoise = new RestartNoise(equipment);
+    this.noises = [...this.blocks.flatMap(({ noises }) => noises), this.restartNoise];
     this.altimeterIndex = equipment.altimeterIndex;
     this.clockBiasIndex = equipment.clockBiasIndex;
     this.clockDriftIndex = equipment.clockDriftIndex;
@@ -54,6 +66,7 @@ export class ModelledErrors implements ErrorModel {
 
   predict(prediction: Prediction): void {
     for (const block of this.blocks) block.predict(prediction);
+    this.restartNoise.fill(this.restarts.get(prediction.epoch));
   }
 
   complete(observation: Observation, circumstances: Circumstances): void {

@@ -8,14 +8,14 @@ export interface SatelliteSlots {
   count: number;
   /** By measurement. */
   slotOf: Int16Array;
-  /** By epoch, the slots that a newly risen satellite takes over. */
-  takenOver: Map<number, number[]>;
+  /** By epoch, the satellites that have just risen, by the slots that they take over. */
+  takenOver: Map<number, Map<number, number>>;
 }
 
 export function assignSlots({ timeS, measurements }: Recording): SatelliteSlots {
   const { firstOfEpoch, satellite } = measurements;
   const slotOf = new Int16Array(satellite.length);
-  const takenOver = new Map<number, number[]>();
+  const takenOver = new Map<number, Map<number, number>>();
   const slots: { owner: number; triedAtS: number }[] = [];
 
   timeS.forEach((nowS, epoch) => {
@@ -28,7 +28,7 @@ export function assignSlots({ timeS, measurements }: Recording): SatelliteSlots 
       if (slot < 0) {
         const free = slots.findIndex((each) => !isLive(each));
         slot = free < 0 ? slots.length : free;
-        takenOver.set(epoch, [...(takenOver.get(epoch) ?? []), slot]);
+        takenOver.set(epoch, new Map(takenOver.get(epoch)).set(slot, owner));
       }
       slots[slot] = { owner, triedAtS: nowS };
       slotOf[index] = slot;

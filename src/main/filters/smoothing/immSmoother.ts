@@ -1,7 +1,6 @@
 import { floorIndex } from '@shared/numbers';
 import type { Recording } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
-import { widenFor } from '../imm/gate';
 import { ImmFilter, type ImmDesign } from '../imm/immFilter';
 import { switchingOver, type Mode } from '../imm/modes';
 import { T } from '../imm/tune';
@@ -27,12 +26,8 @@ export function smoothImm(recording: Recording, design: ImmDesign): Estimates {
 
   const secondPass = (): FilterDesign => {
     const motion = new ModeMotion(dynamicsTo);
-    const errors = new ModelledErrors(recording, motion.size);
-    const admit: FilterDesign['admit'] = (core, index) => {
-      const doubt = imm.gate.doubts.get(index);
-      if (doubt) widenFor(doubt, core, errors);
-      return found.residuals.fate[index] !== Fate.rejected;
-    };
+    const errors = new ModelledErrors(recording, motion.size, imm.gate.restarts);
+    const admit = (index: number): boolean => found.residuals.fate[index] !== Fate.rejected;
     return {
       motion,
       errors,
