@@ -5,10 +5,12 @@ import { ELLIPSOID_SIGMAS, errorEllipsoid } from '@shared/geodesy/errorEllipsoid
 import { roundSteps } from '@shared/numbers';
 import { measureColumns } from '@shared/run/measureTable';
 import { ownSolutions, showSolution } from '@shared/run/shownSolution';
+import { Fate } from '@shared/run/solution';
+import { gyroSchema } from '@shared/scenario/errorSources';
 import { buildPlots, PLOT_CHOICES } from '@shared/series/catalog';
 import { chiSquaredBounds } from '@shared/chiSquared';
-import { valueRange, valueTicks } from '@shared/series/plot';
-import { expectShare, expectWithin, integrate, mean } from '../support/maths';
+import { stackShares, valueRange, valueTicks } from '@shared/series/plot';
+import { DEG, expectShare, expectWithin, integrate, mean } from '../support/maths';
 import { openRun, study } from '../support/scenarios';
 
 const open = openRun(study('untilS=1400'));
@@ -90,6 +92,43 @@ test('residuals fall to their satellites, and bands are 2σ', () => {
   expect(plot('error-east').series[1].values[9]).toBe(
     2 * Math.sqrt(first.solution.positionCovarianceM2.eastEast[9]),
   );
+});
+
+test('a rejected residual is drawn apart, and does not stretch the axis', () => {
+  const { value, variance, fate } = first.solution.residuals;
+  const residuals = { value: value.with(2, 1e6), variance, fate: fate.with(2, Fate.rejected) };
+  const solutions = [{ ...first, solution: { ...first.solution, residuals } }];
+  const [built] = buildPlots(['range-residuals'], { ...subject, solutions });
+  const present = built.series.filter(({ values }) => !Number.isNaN(values[1]));
+  expect(present.map(({ label, style, values }) => [label, style, values[1]])).toEqual([
+    ['rejected', 'crosses', 1e6],
+  ]);
+  expect(valueRange(built, 0, 1000)[1]).toBeLessThan(1e4);
+});
+
+test('modes are stacked in one plot, and are left out of the adaptation plots', () => {
+  const adaptation = {
+    modeCruise: Float64Array.of(0.5),
+    ageWeight: Float64Array.of(1),
+    modeSharpTurn: Float64Array.of(0.375),
+    modeOther: Float64Array.of(0.125),
+  };
+  const solutions = [first, { ...first, solution: { ...first.solution, adaptation } }];
+  const [modes, ...others] = buildPlots(['modes', 'adaptation'], { ...subject, solutions });
+  expect(stackShares(modes.series).map(({ label, values }) => [label, values[0]])).toEqual([
+    ['cruise', 1],
+    ['sharp turn', 0.5],
+    ['other', 0.125],
+  ]);
+  expect(others.map(({ title }) => title)).toEqual(['Age weight of the covariance']);
+});
+
+test('gyro residuals are in degrees a second, and have no plot without a gyro', () => {
+  expect(plot('gyro-residuals')).toBeUndefined();
+  const fitted = openRun({ ...study('untilS=100'), gyro: gyroSchema.parse({}) });
+  const solutions = ownSolutions(fitted);
+  const [{ series }] = buildPlots(['gyro-residuals'], { ...subject, run: fitted.run, solutions });
+  expectShare(series[0].values.at(-1) * DEG, solutions[0].solution.residuals.value.at(-1), 1e-12);
 });
 
 test('within a run, the difference of the errors is that of the estimates', () => {

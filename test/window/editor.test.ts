@@ -38,9 +38,23 @@ test('a scenario is edited, saved as the file that the command line runs, loaded
   expect(await button(editor, 'Run').isDisabled()).toBe(true);
   await sigma.fill('12.5');
 
+  await button(editor, 'Faults').click();
+  await button(editor, 'Add outage').click();
+  await page.getByLabel('Start of outage 0').fill('300');
+  await button(editor, 'Add clock ramp').click();
+  await page.getByLabel('Id of clock ramp 0').fill('G99');
+  await editor.getByText('Id must be a satellite of the sky').waitFor();
+  await button(editor, 'Remove clock ramp 0').click();
+  await button(editor, 'Gyro').click();
+  await page.getByLabel('Fit a rate gyro').check();
+  await page.getByLabel('σ of white noise').fill('0.1');
+  await button(editor, 'Ionosphere').click();
+
   const saved = await download(button(editor, 'Save…'));
   expect(JSON.parse(String(saved))).toMatchObject({
     ionosphere: { delaySigmaNs: 12.5 },
+    gyro: { noiseDegps: 0.1 },
+    faults: { clockRamps: [], outages: [{ startS: 300, durationS: 60 }] },
     path: { waypoints: expect.arrayContaining([expect.objectContaining({ heightM: 9000 })]) },
   });
   await sigma.fill('');
@@ -50,14 +64,26 @@ test('a scenario is edited, saved as the file that the command line runs, loaded
   await expect.poll(() => sigma.inputValue()).toBe('12.5');
 
   await button(editor, 'Filters').click();
-  await button(editor, 'Remove case-1').click();
+  await button(editor, 'Remove smoother').click();
   await page.getByLabel('Memory of the performance index').fill('0.5');
   await button(editor, 'Run').click();
   await page.locator('.run.selected', { hasText: 'Run 2' }).waitFor();
+  await page.getByRole('button', { name: /^Outage of every satellite 60 s from 300 s/ }).click();
+  expect(await textOf(page.getByRole('table', { name: 'Measurements' }))).toMatch(
+    /Gyro turn rate, °\/s −?\d\.\d{3} case-21/,
+  );
 
   const file = scratch('mine.json');
   writeFileSync(file, saved);
-  const scripted = pelorusJson(scratch(), 'run', file, '--filter', 'case-21:gamma=0.5');
+  const scripted = pelorusJson(
+    scratch(),
+    'run',
+    file,
+    '--filter',
+    'case-21:gamma=0.5',
+    '--filter',
+    'imm',
+  );
   expect(pelorusJson(archive, 'show', '2').solutions).toEqual(scripted.solutions);
   expect(complaints).toEqual([]);
 });

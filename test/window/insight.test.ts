@@ -31,7 +31,7 @@ test('the event list leads to the worst geometry, where north is the weak direct
   expect(weakAxis.height).toBeGreaterThan(5 * weakAxis.width);
 
   await button(page, 'Kinds of event').click();
-  for (const kind of ['Errors outside their ellipse', 'Waypoints'])
+  for (const kind of ['Errors outside their ellipse', 'Waypoints', 'Sources that'])
     await page.getByLabel(kind).uncheck();
   await page.keyboard.press('Escape');
   const after = async (key: string) => (await page.keyboard.press(key), timeOf(page));
@@ -74,6 +74,7 @@ test('a what-if shows its DOP at once, shades the map, and runs with one click',
   await goTo(page, 1150);
   expect(await dops()).toMatch(/with 2.15 1.68 0.75 0.91 0.63 without 3.\d\d/);
 
+  await button(page, 'Whole flight').click();
   await button(page, 'Map layers').click();
   await page.getByLabel('Satellites in view').check();
   await page.getByLabel('By GDOP').check();
@@ -106,9 +107,10 @@ test('the plots share one cursor and one zoom, and they and the map save as PNG'
   const { x, y, width } = await page.locator('.plot-area').boundingBox();
   const xAt = (timeS: number) => x + (width * timeS) / 6685;
 
+  const openingS = await timeOf(page);
   await page.mouse.move(xAt(6000), y + 50);
   expect(await textOf(page.getByRole('figure', { name: 'DOP' }))).toContain('GDOP 2.28');
-  expect(await timeOf(page)).toBe(0);
+  expect(await timeOf(page)).toBe(openingS);
   await page.mouse.click(xAt(2500), y + 50);
   expectWithin(await timeOf(page), 2500, 10);
 

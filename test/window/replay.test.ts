@@ -1,11 +1,22 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { distance } from '@shared/format';
 import { PLOT_CHOICES } from '@shared/series/catalog';
 import { GLOBE_COLORS } from '../../src/renderer/globe/globeColors';
 import { pelorus, pelorusJson, readCsv, scratchPaths } from '../support/app';
 import { expectShare, expectWithin, mean } from '../support/maths';
 import { route } from '../support/scenarios';
-import { browserSessions, button, COLORS, goTo, panel, pixelsOf, textOf, timeOf } from './support';
+import {
+  browserSessions,
+  button,
+  COLORS,
+  goTo,
+  panel,
+  pixelsIn,
+  pixelsOf,
+  textOf,
+  timeOf,
+} from './support';
 
 const scratch = scratchPaths();
 const open = browserSessions({ needsWebgl: true });
@@ -27,6 +38,25 @@ async function scrubTo(page: Page, timeS: number) {
     await page.keyboard.press(shortS > 0 ? 'ArrowRight' : 'ArrowLeft');
 }
 
+/** It opens close up, where case 21 is at its worst and the other two are far nearer. */
+async function expectOpeningToCompareFilters(page: Page, solutions) {
+  expectWithin(await timeOf(page), 2559, 200);
+  expect(await button(page, 'Follow').getAttribute('aria-pressed')).toBe('true');
+  const figure = (name: string) => textOf(page.getByRole('figure', { name }));
+  const errors = /case-21 (\S+) imm (\S+) smoother (\S+)/.exec(await figure('Position error'));
+  const [case21M, ...othersM] = errors.slice(1).map(Number);
+  expect(case21M).toBeGreaterThan(Math.max(700, 2 * Math.max(...othersM)));
+  for (const filter of ['imm', 'smoother']) {
+    const shares = (await figure(`Modes of ${filter}`)).match(/\d\.\d\d/g).map(Number);
+    expectWithin(shares.length * mean(shares), 1, 0.021);
+  }
+  const lines = solutions.map(
+    ({ filter, measures }) =>
+      `${filter} ${distance(measures.rssPositionErrorM)} ${distance(measures.maxPositionErrorM)}`,
+  );
+  expect(await textOf(page.getByLabel('Run list'))).toContain(`RSS Largest ${lines.join(' ')}`);
+}
+
 async function expectReadoutAt2560(page: Page, row: Record<string, string>) {
   const table = (name: string) => textOf(page.getByRole('table', { name }));
   expect(await textOf(panel(page, 'This epoch').locator('header'))).toContain('2560 s');
@@ -37,7 +67,7 @@ async function expectReadoutAt2560(page: Page, row: Record<string, string>) {
     /G01 259.0° 29.8° in view G02 .* masked G05 253.2° 66.8° in view G07 88.1° 14.3° in view$/,
   );
   expect(await table('Measurements')).toMatch(
-    /Altimeter height, m 11\d{3}\.\d case-1 \S+ 2\d\.\d used case-21/,
+    /Altimeter height, m 11\d{3}\.\d case-21 \S+ 2\d\.\d used imm/,
   );
 
   const shown = (await textOf(page.getByRole('rowgroup', { name: 'case-21' })))
@@ -61,11 +91,12 @@ async function expectStripToPeakAt2559(page: Page) {
 
 async function expectMapAt2560(page: Page, row: Record<string, string>) {
   const legend = page.getByLabel('Map legend');
-  expect(await textOf(legend)).toMatch(/95 % ellipses, magnified \d+×/);
+  await button(page, 'Whole flight').click();
+  await expect.poll(() => textOf(legend)).toMatch(/95 % ellipses, magnified \d+×/);
   await button(page, 'Follow').click();
   await expect
     .poll(() => textOf(legend))
-    .toMatch(/case-21 ±1\.\d\d km north–south 95 % ellipses, to scale/);
+    .toMatch(/case-21 ±1\.\d\d km north–south imm .* 95 % ellipses, to scale/);
 
   const map = page.getByRole('application', { name: 'Map of the flight' });
   const { width, height } = await map.boundingBox();
@@ -73,19 +104,20 @@ async function expectMapAt2560(page: Page, row: Record<string, string>) {
   const [length, unit] = (await bar.innerText()).split(' ');
   const metresPerPx =
     (Number(length) * (unit === 'km' ? 1000 : 1)) / (await bar.boundingBox()).width;
-  const drawn = async (color: string) =>
-    (await pixelsOf(map, color, '.map-legend, .map-overview')).map(({ x, y }) => ({
+  const picture = await map.screenshot({ mask: [page.locator('.map-legend, .map-overview')] });
+  const drawn = (color: string) =>
+    pixelsIn(picture, color).map(({ x, y }) => ({
       eastM: (x - width / 2) * metresPerPx,
       northM: (height / 2 - y) * metresPerPx,
     }));
 
   // The true path runs east behind the aircraft, and so does each estimated track.
   const behind = (points) => points.filter(({ eastM }) => eastM > 500);
-  const truePath = behind(await drawn(COLORS.truth));
+  const truePath = behind(drawn(COLORS.truth));
   expect(spanOf(truePath.map(({ eastM }) => eastM))).toBeGreaterThan(2500);
   expect(Math.max(...truePath.map(({ northM }) => Math.abs(northM)))).toBeLessThan(150);
-  expect(behind(await drawn(COLORS.case1)).length).toBeGreaterThan(50);
-  const estimate = await drawn(COLORS.case21);
+  expect(behind(drawn(COLORS.smoother)).length).toBeGreaterThan(50);
+  const estimate = drawn(COLORS.case21);
   expect(behind(estimate).length).toBeGreaterThan(50);
 
   // Ahead of them is the ellipse: 2.448 σ each way, thin, and leaning with its north end to the west.
@@ -101,23 +133,24 @@ async function expectMapAt2560(page: Page, row: Record<string, string>) {
 async function expectGlobeAt2560(page: Page) {
   const legend = () => textOf(page.getByLabel('Globe legend'));
   const globe = page.locator('.globe');
-  const pixels = async (color: string) => {
+  const photograph = async () => {
     await page.locator('.globe[aria-busy=false]').waitFor();
-    return pixelsOf(globe, color, '.globe-legend');
+    return globe.screenshot({ mask: [page.locator('.globe-legend')] });
   };
   await expect.poll(legend).toContain('Measuring the altimeter at 2560 s In view: G01, G05, G07');
 
   // The altimeter's slot marks the aircraft. The lines of sight spread east and west of it.
-  const aircraft = await pixels(GLOBE_COLORS.measured);
+  const picture = await photograph();
+  const aircraft = pixelsIn(picture, GLOBE_COLORS.measured);
   const aircraftX = mean(aircraft.map(({ x }) => x));
   expect(spanOf(aircraft.map(({ x }) => x))).toBeGreaterThan(5);
   expect(spanOf(aircraft.map(({ x }) => x))).toBeLessThan(25);
-  const inView = await pixels(GLOBE_COLORS.inView);
+  const inView = pixelsIn(picture, GLOBE_COLORS.inView);
   expect(spanOf(inView.map(({ x }) => x))).toBeGreaterThan(2 * spanOf(inView.map(({ y }) => y)));
-  const ocean = await pixels('#2a4c6e');
+  const ocean = pixelsIn(picture, '#2a4c6e');
   expect(ocean.length).toBeGreaterThan(300);
   // Three satellites to a plane draw each ring three times.
-  const rings = await pixels('#3c4654');
+  const rings = pixelsIn(picture, '#3c4654');
   expect(spanOf(rings.map(({ y }) => y))).toBeGreaterThan(250);
 
   // G07, to the east, had the slot before; G01, to the west, has the next.
@@ -127,7 +160,7 @@ async function expectGlobeAt2560(page: Page) {
   ] as const) {
     await goTo(page, timeS);
     await expect.poll(legend).toContain(`Measuring ${id} at ${timeS} s`);
-    const marked = await pixels(GLOBE_COLORS.measured);
+    const marked = pixelsIn(await photograph(), GLOBE_COLORS.measured);
     expect(side * (mean(marked.map(({ x }) => x)) - aircraftX)).toBeGreaterThan(40);
   }
 }
@@ -135,6 +168,9 @@ async function expectGlobeAt2560(page: Page) {
 test('the first launch replays the study’s flight, and a restart finds the same run', async () => {
   const archive = scratch();
   const { page, complaints, close } = await open(archive, { globe: 'shown' });
+  const before = pelorusJson(archive, 'list');
+  await expectOpeningToCompareFilters(page, before[0].solutions);
+  await goTo(page, 0);
   await page.getByLabel('Speed', { exact: true }).selectOption('300');
   await button(page, 'Play').click();
   await expect.poll(() => timeOf(page)).toBeGreaterThan(300);
@@ -157,13 +193,12 @@ test('the first launch replays the study’s flight, and a restart finds the sam
     .poll(() => textOf(page.getByLabel('Globe legend')))
     .toContain('95 % ellipsoids, to scale');
   await page.locator('.globe[aria-busy=false]').waitFor();
-  const ellipsoid = await pixelsOf(page.locator('.globe'), COLORS.case1, '.globe-legend');
+  const ellipsoid = await pixelsOf(page.locator('.globe'), COLORS.case21, '.globe-legend');
   expect(spanOf(ellipsoid.map(({ x }) => x))).toBeGreaterThan(120);
   expect(page.url()).not.toContain('token');
   expect(complaints).toEqual([]);
 
   await button(page, 'Hide the globe').click();
-  const before = pelorusJson(archive, 'list');
   await close();
   const restarted = await open(archive);
   await goTo(restarted.page, 2560);
@@ -174,9 +209,12 @@ test('the first launch replays the study’s flight, and a restart finds the sam
 
 test('odd runs replay, in every view, one after another', async () => {
   const runs: [string[], RegExp][] = [
-    [['--sky', 'phase-3', '--set', route([89, 0], [89, 180])], /89\.99\d+° N/],
-    [['--set', 'receiver.maskDeg=90'], /No satellite is in view/],
-    [['--set', 'receiverClock.frequencyNoiseNsps=1e6'], /Diverged at [\d.]+ s: the/],
+    [['--sky', 'phase-3', '--set', route([89, 0], [89, 180]), '--until', '600'], /89\.99\d+° N/],
+    [['--set', 'receiver.maskDeg=90', '--until', '600'], /No satellite is in view/],
+    [
+      ['--set', 'receiverClock.frequencyNoiseNsps=1e6', '--until', '600'],
+      /Diverged at [\d.]+ s: the/,
+    ],
     [['--until', '0'], /with 4.23/],
   ];
   const archive = scratch();

@@ -12,7 +12,8 @@ test('a run is archived, found after a restart, reopened and compared', async ()
   const archive = scratch();
   const first = await open(archive);
   await first.page.keyboard.press('r');
-  await first.page.getByRole('checkbox', { name: /^case-1 / }).uncheck();
+  for (const name of [/^imm /, /^smoother /])
+    await first.page.getByRole('checkbox', { name }).uncheck();
   await first.page.getByLabel('Seed').fill('7');
   await button(first.page, 'Run').click();
   await first.page.locator('.run.selected', { hasText: 'seed 7' }).waitFor();
@@ -30,14 +31,14 @@ test('a run is archived, found after a restart, reopened and compared', async ()
   await expect.poll(() => listed.count()).toBe(3);
   await page.getByLabel('Sort by').selectOption('oldest');
   await listed.first().getByRole('button').first().click();
-  await page.getByLabel('Map legend').getByText('case-1').waitFor();
+  await page.getByLabel('Map legend').getByText('imm').waitFor();
   await goTo(page, 2560);
 
   await page.keyboard.press('/');
   await page.keyboard.type('evora');
   expect(await listed.count()).toBe(1);
   await listed.getByRole('button', { name: HOSTILE }).click();
-  await expect.poll(() => textOf(page.getByLabel('Map legend'))).not.toContain('case-1');
+  await expect.poll(() => textOf(page.getByLabel('Map legend'))).not.toContain('imm');
   expect(await timeOf(page)).toBe(2560);
 
   await button(page, 'Compare').click();
@@ -52,7 +53,7 @@ test('a run is archived, found after a restart, reopened and compared', async ()
 
   const solutions = [
     ...pelorusJson(archive, 'show', '2').solutions,
-    pelorusJson(archive, 'show', '1').solutions[1],
+    pelorusJson(archive, 'show', '1').solutions[0],
   ];
   const rows = page.getByRole('table', { name: 'Measures by phase' }).locator('tbody tr');
   for (const [index, { measures, phases }] of solutions.entries()) {
@@ -99,10 +100,12 @@ test('runs are exported, imported, deleted and restored, all without WebGL', asy
 test('the new-run dialog explains what is wrong, shows progress, and cancels', async () => {
   const { page } = await open(scratch());
   await button(page, 'New run').click();
+  await page.getByLabel('Flight', { exact: true }).selectOption('date-line');
+  await page.getByRole('dialog').getByText('across longitude 180').waitFor();
   await page.getByLabel('Seed').fill('1.5');
   expect(await textOf(page.getByRole('alert'))).toContain('The seed must be a whole number');
   await page.getByLabel('Seed').fill('2');
-  for (const name of [/^case-1 /, /^case-21 /])
+  for (const name of [/^case-21 /, /^imm /, /^smoother /])
     await page.getByRole('checkbox', { name }).uncheck();
   expect([await textOf(page.getByRole('alert')), await button(page, 'Run').isDisabled()]).toEqual([
     'Choose at least one filter.',

@@ -117,4 +117,11 @@ export function pixelsIn(png: Buffer, hex: string) {
 }
 
 /** Of the dark theme. */
-export const COLORS = { truth: '#e4e9ef', case1: '#56b4e9', case21: '#f0a030', poor: '#f7707a' };
+export const COLORS = {
+  truth: '#e4e9ef',
+  case21: '#56b4e9',
+  imm: '#f0a030',
+  smoother: '#2cc79c',
+  fault: '#f2d35b',
+  poor: '#f7707a',
+};

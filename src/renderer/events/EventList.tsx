@@ -69,6 +69,14 @@ export function EventList({ replay, events, hint }: EventListProps): ReactElemen
   useEffect(() => {
     list.current?.querySelector('.latest')?.scrollIntoView({ block: 'nearest' });
   }, [anchor]);
+  useEffect(() => {
+    // A replay can open in mid-flight, before the panel has its size.
+    const observer = new ResizeObserver(([{ target }]) => {
+      target.querySelector('.latest')?.scrollIntoView({ block: 'center' });
+    });
+    if (list.current) observer.observe(list.current);
+    return () => observer.disconnect();
+  }, []);
   useKey('event', (direction) => {
     const isBeyond = (event: RunEvent): boolean =>
       direction * (epochOf(event, playhead) - playhead.epoch) > 0;

@@ -8,6 +8,7 @@ import {
   paintAircraft,
   paintEllipseTrail,
   paintEstimates,
+  paintMisses,
   paintRampedTrack,
   paintTracks,
   type FlightScene,
@@ -186,8 +187,12 @@ export class FlightMap {
 
   private readonly paintFlight: Painter = (context, viewport) => {
     const scene = this.sceneOn(context, viewport);
-    paintEstimates(scene, this.magnificationIn(viewport));
-    paintAircraft(scene, 1);
+    const magnification = this.magnificationIn(viewport);
+    // To scale, the aircraft would hide the ellipse of a good solution beside a bad one.
+    if (magnification === 1) paintAircraft(scene, 1);
+    paintEstimates(scene, magnification);
+    if (magnification > 1) paintAircraft(scene, 1);
+    paintMisses(scene);
   };
 
   private sceneOn(context: CanvasRenderingContext2D, viewport: Viewport): FlightScene {

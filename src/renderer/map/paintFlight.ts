@@ -1,12 +1,15 @@
+import { distance } from '@shared/format';
 import { ellipseAt } from '@shared/run/solution';
 import { RAMP_COLORS } from '@shared/series/colors';
 import { drawAircraftSymbol } from '../ui/aircraftSymbol';
-import type { Palette } from '../ui/palette';
+import { canvasFont, type Palette } from '../ui/palette';
 import type { MapModel, MappedSolution } from './mapModel';
 import type { Viewport } from './viewport';
-import type { WorldLine } from './world';
+import type { WorldLine, WorldPoint } from './world';
 
 const FUTURE_ALPHA = 0.55;
+/** A label keeps this far from the aircraft, and from another. */
+const LABEL_CLEARANCE_PX = 30;
 
 export interface FlightScene {
   context: CanvasRenderingContext2D;
@@ -95,13 +98,39 @@ export function paintEstimates(scene: FlightScene, magnification: number): void 
     context.arc(
       viewport.screenX(line.x[epoch]),
       viewport.screenY(line.y[epoch]),
-      4,
+      3,
       0,
       2 * Math.PI,
     );
     context.fillStyle = palette[color];
     context.fill();
     context.stroke();
+  }
+}
+
+/** Says how far out an estimate is, where it stands clear of the aircraft. */
+export function paintMisses({ context, viewport, palette, model, epoch }: FlightScene): void {
+  const screenPointOf = ({ x, y }: WorldLine): WorldPoint => ({
+    x: viewport.screenX(x[epoch]),
+    y: viewport.screenY(y[epoch]),
+  });
+  const taken = [screenPointOf(model.truth)];
+  context.font = canvasFont(11);
+  context.textAlign = 'right';
+  context.strokeStyle = palette.land;
+  context.lineWidth = 3;
+  for (const { line, label, color, errors, source } of model.solutions) {
+    // An overlay's error is from its own truth, which is not on this map.
+    if (source !== model.replay.run) continue;
+    const { x, y } = screenPointOf(line);
+    if (!taken.every((other) => Math.hypot(other.x - x, other.y - y) > LABEL_CLEARANCE_PX))
+      continue;
+    taken.push({ x, y });
+    const missM = Math.hypot(errors.positionM.north[epoch], errors.positionM.east[epoch]);
+    const text = `${label}, ${distance(missM)} out`;
+    context.fillStyle = palette[color];
+    context.strokeText(text, x - 9, y - 7);
+    context.fillText(text, x - 9, y - 7);
   }
 }
 

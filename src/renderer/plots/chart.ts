@@ -86,7 +86,7 @@ function seriesStyle({ style, color }: Series, palette: Palette): uPlot.Series {
     dashed: { stroke, width: 1.25, dash: [5, 3], points: noPoints },
     band: { stroke: withAlpha(stroke, 0.35), width: 0.5, points: noPoints },
     bar: { stroke, width: 7, points: noPoints },
-    share: { stroke, fill: stroke, width: 0.75, points: noPoints },
+    share: { fill: stroke, width: 0, points: noPoints },
     crosses: { show: false },
     points: { paths: () => null, points: { show: true, size: 2.5, width: 0, fill: stroke } },
   };

@@ -71,6 +71,7 @@ function NewRunForm({
         </p>
 
         <span id="run-filters">Filters</span>
+        <span className="chosen-filters">{filters.join(', ') || 'None'}</span>
         <div className="filter-checks" role="group" aria-labelledby="run-filters">
           {filterGroups(catalog).map(({ title, members }) => (
             <fieldset key={title}>

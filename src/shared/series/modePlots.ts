@@ -16,7 +16,7 @@ function labelOf(name: string): string {
 function colorOf(index: number, count: number): SeriesColor {
   if (index === 0) return 'line';
   const share = (index - 1) / Math.max(1, count - 2);
-  return RAMP_COLORS[Math.round(share * (RAMP_COLORS.length - 1))];
+  return RAMP_COLORS[Math.floor(share * (RAMP_COLORS.length - 1))];
 }
 
 /** A plot for each solution that weighs several models of the motion. */
@@ -29,6 +29,6 @@ export function modePlots({ solutions }: PlotSubject): Plot[] {
       style: 'share',
       values: adaptation[name],
     }));
-    return series.length > 0 ? [{ title: `Mode probabilities of ${label}`, unit: '', series }] : [];
+    return series.length > 0 ? [{ title: `Modes of ${label}`, unit: '', series }] : [];
   });
 }

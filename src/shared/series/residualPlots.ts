@@ -63,7 +63,7 @@ export function satelliteResidualPlots(
     return {
       title: `${kindName === 'range' ? 'Range' : 'Range-rate'} residuals of ${shown.label}`,
       unit: kindName === 'range' ? 'm' : 'm/s',
-      series: [...accepted, ...rejectedOf(run, shown, kind, { label: 'rejected', color: 'poor' })],
+      series: [...accepted, ...rejectedOf(run, shown, kind, { label: 'rejected', color: 'text' })],
     };
   });
 }
