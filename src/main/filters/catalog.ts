@@ -1,26 +1,31 @@
 import type { FilterCatalog } from '@shared/api';
-import { InputError, quote } from '@shared/errors';
 import { describeChoices, describeFields } from '@shared/fields';
-import { splitFilter } from '@shared/filterText';
-import { ageWeighting, aidalaDavis, noiseWeighting, qEstimator } from './families/adaptive';
+import type { Recording } from '@shared/run/recording';
+import { configureFilter } from './configureFilter';
 import { imm, smoother } from './families/imm';
 import { leastSquares } from './families/leastSquares';
-import { adr, betaEstimator, vdr } from './families/motions';
-import type { FilterFamily, Solver } from './family';
+import { STUDY_FAMILIES } from './families/study';
+import type { FilterFamily } from './family';
 import { DEFAULT_FILTERS, PRESETS } from './presets';
+import { SequentialFilter, type FilterDesign } from './sequentialFilter';
+import type { Estimates } from './solutionWriter';
 
-const FAMILIES: readonly FilterFamily[] = [
-  adr,
-  vdr,
-  betaEstimator,
-  qEstimator,
-  ageWeighting,
-  noiseWeighting,
-  aidalaDavis,
-  leastSquares,
+const FAMILIES: readonly FilterFamily<Estimates>[] = [
   imm,
   smoother,
+  leastSquares,
+  ...STUDY_FAMILIES.map(runSequentially),
 ];
+
+function runSequentially(family: FilterFamily<FilterDesign>): FilterFamily<Estimates> {
+  return {
+    ...family,
+    configure(asked, preset) {
+      const design = family.configure(asked, preset);
+      return (recording) => new SequentialFilter(recording, design(recording)).solve();
+    },
+  };
+}
 
 export function filterCatalog(): FilterCatalog {
   return {
@@ -35,17 +40,6 @@ export function filterCatalog(): FilterCatalog {
   };
 }
 
-/** Reads a preset or a family, either with parameters: `case-21`, `adr:qa=0.225,beta=0.05`. */
-export function parseFilter(text: string): Solver {
-  const asked = splitFilter(text);
-  const preset = PRESETS.find(({ name }) => name === asked.name);
-  const base = splitFilter(preset?.filter ?? asked.name);
-  const family = FAMILIES.find(({ name }) => name === base.name);
-  if (!family) {
-    const names = [`case-1 to case-${PRESETS.length}`, ...FAMILIES.map(({ name }) => name)].join(
-      ', ',
-    );
-    throw new InputError(`filter must be one of ${names}; got ${quote(asked.name)}`);
-  }
-  return family.configure(asked.parameters, base.parameters);
+export function parseFilter(text: string): (recording: Recording) => Estimates {
+  return configureFilter(text, FAMILIES);
 }

@@ -4,27 +4,28 @@ import { parseInput, type Condition } from '@shared/fields';
 import type { FilterParts } from '@shared/filterText';
 import { listed } from '@shared/format';
 import type { Recording } from '@shared/run/recording';
-import type { Estimates } from './solutionWriter';
-
-export type Solver = (recording: Recording) => Estimates;
 
 type Asked = FilterParts['parameters'];
 
-export interface FilterFamily {
+/** `Product` is what it makes of a recording: estimates, or the design of a filter. */
+export interface FilterFamily<Product> {
   name: string;
   description: string;
   parameters: z.ZodType;
   /** Checks the parameters, and fills in a preset's and then the defaults. */
-  configure(asked: Asked, preset: Asked): Solver;
+  configure(asked: Asked, preset: Asked): (recording: Recording) => Product;
 }
 
-export function defineFamily<Schema extends z.ZodObject<Record<string, z.ZodType>>>(definition: {
+export function defineFamily<
+  Schema extends z.ZodObject<Record<string, z.ZodType>>,
+  Product,
+>(definition: {
   name: string;
   description: string;
   parameters: Schema;
-  solve: (recording: Recording, parameters: z.output<Schema>) => Estimates;
-}): FilterFamily {
-  const { solve, ...family } = definition;
+  make: (recording: Recording, parameters: z.output<Schema>) => Product;
+}): FilterFamily<Product> {
+  const { make, ...family } = definition;
   const subject = `filter ${family.name}`;
   return {
     ...family,
@@ -34,7 +35,7 @@ export function defineFamily<Schema extends z.ZodObject<Record<string, z.ZodType
         const problem = whyIgnored(family.parameters.shape[key], asked, parameters);
         if (problem) throw new InputError(`${subject}: ${key} ${problem}`);
       }
-      return (recording) => solve(recording, parameters);
+      return (recording) => make(recording, parameters);
     },
   };
 }

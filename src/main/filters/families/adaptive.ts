@@ -5,7 +5,7 @@ import { AidalaDavisRule } from '../adaptation/aidalaDavisRule';
 import { NoiseWeightingRule } from '../adaptation/noiseWeightingRule';
 import { QEstimatorRule } from '../adaptation/qEstimatorRule';
 import { defineFamily } from '../family';
-import { motionFields, solveAdaptively } from './motions';
+import { motionFields, adaptiveDesign } from './motions';
 
 const WALKS = [0, 1e6] as const;
 const withBiases = { choice: 'noises', words: ['all'] };
@@ -21,8 +21,8 @@ export const qEstimator = defineFamily({
     wClockDrift: onlyWhen(withBiases, quantity(1e-6, 'm⁴/s⁶', WALKS, 'The same for clock drift')),
     ...motionFields(0.225),
   }),
-  solve: (recording, settings) =>
-    solveAdaptively(recording, settings, (parts) => new QEstimatorRule(settings, parts)),
+  make: (recording, settings) =>
+    adaptiveDesign(recording, settings, (parts) => new QEstimatorRule(settings, parts)),
 });
 
 export const ageWeighting = defineFamily({
@@ -33,8 +33,8 @@ export const ageWeighting = defineFamily({
     sMax: quantity(1.2, '', [1, 10], 'Greatest factor on the covariance'),
     ...motionFields(0.225),
   }),
-  solve: (recording, settings) =>
-    solveAdaptively(recording, settings, (parts) => new AgeWeightingRule(settings, parts)),
+  make: (recording, settings) =>
+    adaptiveDesign(recording, settings, (parts) => new AgeWeightingRule(settings, parts)),
 });
 
 export const noiseWeighting = defineFamily({
@@ -44,8 +44,8 @@ export const noiseWeighting = defineFamily({
     sMax: quantity(10, '', [1, 1e9], 'Greatest weight of the process noise'),
     ...motionFields(0.01875),
   }),
-  solve: (recording, settings) =>
-    solveAdaptively(recording, settings, (parts) => new NoiseWeightingRule(settings, parts)),
+  make: (recording, settings) =>
+    adaptiveDesign(recording, settings, (parts) => new NoiseWeightingRule(settings, parts)),
 });
 
 export const aidalaDavis = defineFamily({
@@ -57,6 +57,6 @@ export const aidalaDavis = defineFamily({
     sMax: quantity(1000, '', [1, 1e9], 'Greatest weight of the process noise'),
     ...motionFields(0.01875),
   }),
-  solve: (recording, settings) =>
-    solveAdaptively(recording, settings, (parts) => new AidalaDavisRule(settings, parts)),
+  make: (recording, settings) =>
+    adaptiveDesign(recording, settings, (parts) => new AidalaDavisRule(settings, parts)),
 });

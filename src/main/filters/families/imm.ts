@@ -1,29 +1,60 @@
 import type * as z from 'zod';
-import { choice, group, quantityOr } from '@shared/fields';
+import { choice, group, onlyWhen, quantity, quantityOr } from '@shared/fields';
 import { defineFamily } from '../family';
+import { configureFilter } from '../configureFilter';
 import { ImmFilter, type ImmDesign } from '../imm/immFilter';
-import { MODES } from '../imm/modes';
+import { modesOf } from '../imm/modes';
+import { PRESETS } from '../presets';
 import { smoothImm } from '../smoothing/immSmoother';
+import { smooth } from '../smoothing/smoother';
+import { gyro } from './motions';
+import { STUDY_FAMILIES } from './study';
 
-const parameters = group({
-  gate: quantityOr('off', 25, '', [1, 1e6], 'χ² above which a measurement is rejected'),
-  gyro: choice(['use', 'ignore'], 'What to do with a gyro, if there is one'),
-});
+const fields = {
+  gate: quantityOr('off', 25, '', [4, 1e6], 'χ² above which a measurement is rejected'),
+  qv: quantity(4e-6, 'm²/s³', [1e-9, 1e-3], 'Spectral density of the velocity noise in cruise'),
+  qa: quantity(
+    0.1,
+    'm²/s⁵',
+    [1e-3, 100],
+    'Spectral density of the acceleration noise in manoeuvres',
+  ),
+  cruiseTime: quantity(7000, 's', [10, 1e6], 'Mean length of a cruise'),
+  gyro,
+};
 
-function designOf({ gate, gyro }: z.output<typeof parameters>): ImmDesign {
-  return { modes: MODES, gate: gate === 'off' ? Infinity : gate, usesGyro: gyro === 'use' };
+function designOf(settings: z.output<z.ZodObject<typeof fields>>): ImmDesign {
+  return {
+    modes: modesOf(settings),
+    gate: settings.gate === 'off' ? Infinity : settings.gate,
+    usesGyro: settings.gyro === 'use',
+  };
 }
 
 export const imm = defineFamily({
   name: 'imm',
   description: 'Switches between ways of flying, and estimates the range errors',
-  parameters,
-  solve: (recording, settings) => new ImmFilter(recording, designOf(settings)).solve(),
+  parameters: group(fields),
+  make: (recording, settings) => new ImmFilter(recording, designOf(settings)).solve(),
 });
+
+const ofImm = { choice: 'of', words: ['imm'] };
+const studyFilters = [...PRESETS, ...STUDY_FAMILIES].map(({ name }) => name);
 
 export const smoother = defineFamily({
   name: 'smoother',
   description: 'The best track after the flight, from all of its measurements',
-  parameters,
-  solve: (recording, settings) => smoothImm(recording, designOf(settings)),
+  parameters: group({
+    of: choice(['imm', ...studyFilters], 'The filter to smooth'),
+    gate: onlyWhen(ofImm, fields.gate),
+    qv: onlyWhen(ofImm, fields.qv),
+    qa: onlyWhen(ofImm, fields.qa),
+    cruiseTime: onlyWhen(ofImm, fields.cruiseTime),
+    gyro,
+  }),
+  make(recording, settings) {
+    if (settings.of === 'imm') return smoothImm(recording, designOf(settings));
+    const design = configureFilter(`${settings.of}:gyro=${settings.gyro}`, STUDY_FAMILIES);
+    return smooth(recording, () => design(recording));
+  },
 });

@@ -13,5 +13,5 @@ export const leastSquares = defineFamily({
     ),
     maxSigma: quantity(5000, 'm', [1, 1e6], 'Position σ above which there is no fix'),
   }),
-  solve: solveEpochByEpoch,
+  make: solveEpochByEpoch,
 });

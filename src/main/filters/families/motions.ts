@@ -8,9 +8,8 @@ import { BetaMotion } from '../models/betaMotion';
 import { VelocityMotion } from '../models/velocityMotion';
 import type { Adaptable } from '../adaptation/adaptable';
 import { ReceiverBiases } from '../models/receiverBiases';
-import type { AdaptationRule, Motion } from '../parts';
-import { SequentialFilter } from '../sequentialFilter';
-import type { Estimates } from '../solutionWriter';
+import { ACCELERATION, type AdaptationRule, type Motion } from '../parts';
+import type { FilterDesign } from '../sequentialFilter';
 
 const qa = (defaultValue: number): z.ZodDefault<z.ZodNumber> =>
   quantity(defaultValue, 'm²/s⁵', [0, 1e6], 'Spectral density of the acceleration noise');
@@ -32,6 +31,9 @@ const rectify = quantityOr(
   'Time between rectifications of the nominal path; 0 is the extended filter',
 );
 
+export const gyro = choice(['use', 'ignore'], 'What to do with a gyro, if there is one');
+
+const common = { rectify, gyro };
 const accelerationFields = { qa: qa(0.225), beta, variance, tau };
 const MOTIONS = ['adr', 'vdr', 'beta-estimator'] as const;
 
@@ -44,7 +46,7 @@ const anyMotion = group({
   tau: onlyWhen(withAcceleration, tau),
   qBeta: onlyWhen({ choice: 'motion', words: ['beta-estimator'] }, qBeta),
   qv: onlyWhen({ choice: 'motion', words: ['vdr'] }, qv(2.8125)),
-  rectify,
+  ...common,
 }).shape;
 
 type Adapter = (parts: Adaptable) => AdaptationRule;
@@ -56,12 +58,12 @@ export function motionFields(defaultQa: number): typeof anyMotion {
   return { ...anyMotion, qa: onlyWhen(withAcceleration, qa(defaultQa)) };
 }
 
-export function solveAdaptively(
+export function adaptiveDesign(
   recording: Recording,
   settings: MotionSettings,
   adapt: Adapter,
-): Estimates {
-  return solveSequentially(recording, motionOf(settings), settings, adapt);
+): FilterDesign {
+  return studyDesign(recording, motionOf(settings), settings, adapt);
 }
 
 function motionOf(settings: MotionSettings): Motion {
@@ -82,48 +84,41 @@ function densityAndBeta(settings: AccelerationSettings): [number, number] {
   return [density, betaPerS];
 }
 
-function solveSequentially(
+function studyDesign(
   recording: Recording,
   motion: Motion,
-  settings: Pick<MotionSettings, 'rectify'>,
+  settings: Pick<MotionSettings, keyof typeof common>,
   adapt?: Adapter,
-): Estimates {
+): FilterDesign {
   const rectifyEveryS = settings.rectify === 'never' ? Infinity : settings.rectify;
   const biases = new ReceiverBiases(motion.size);
   const rule = adapt?.({ motion, biases, epochs: recording.timeS.length });
-  const usesGyro = motion.size > 6;
-  return new SequentialFilter(recording, {
-    motion,
-    errors: biases,
-    rule,
-    rectifyEveryS,
-    usesGyro,
-    holdsNorth: true,
-  }).solve();
+  // A rate of turn says nothing to a motion with no acceleration.
+  const usesGyro = settings.gyro === 'use' && motion.size > ACCELERATION;
+  return { motion, errors: biases, rule, rectifyEveryS, usesGyro, holdsNorth: true };
 }
 
 export const adr = defineFamily({
   name: 'adr',
   description: 'Acceleration dead reckoning: 12 states, fixed process noise',
-  parameters: group({ ...accelerationFields, rectify }),
-  solve: (recording, settings) =>
-    solveSequentially(recording, new AccelerationMotion(...densityAndBeta(settings)), settings),
+  parameters: group({ ...accelerationFields, ...common }),
+  make: (recording, settings) =>
+    studyDesign(recording, new AccelerationMotion(...densityAndBeta(settings)), settings),
 });
 
 export const vdr = defineFamily({
   name: 'vdr',
   description: 'Velocity dead reckoning: 9 states, fixed process noise',
-  parameters: group({ qv: qv(2.8125), rectify }),
-  solve: (recording, settings) =>
-    solveSequentially(recording, new VelocityMotion(settings.qv), settings),
+  parameters: group({ qv: qv(2.8125), ...common }),
+  make: (recording, settings) => studyDesign(recording, new VelocityMotion(settings.qv), settings),
 });
 
 export const betaEstimator = defineFamily({
   name: 'beta-estimator',
   description: 'adr that also estimates each axis’s β: 15 states',
-  parameters: group({ ...accelerationFields, qBeta, rectify }),
-  solve(recording, settings) {
+  parameters: group({ ...accelerationFields, qBeta, ...common }),
+  make(recording, settings) {
     const motion = new BetaMotion(...densityAndBeta(settings), settings.qBeta);
-    return solveSequentially(recording, motion, settings);
+    return studyDesign(recording, motion, settings);
   },
 });

@@ -1,4 +1,5 @@
 import { MeasurementKind, type Recording } from '@shared/run/recording';
+import type { Implausibility } from '../models/satelliteErrors';
 
 /** Position and clock take four sources. */
 const FIX_SOURCES = 4;
@@ -87,7 +88,7 @@ export class Gate {
    * At the end of an epoch. A fault that grows slowly fails no residual, but makes its satellite's
    * estimated error too large for the prior: `leastPlausible` is the satellite where that is worst.
    */
-  review(epoch: number, leastPlausible: { satellite: number; normalizedSquare: number }): void {
+  review(epoch: number, leastPlausible: Implausibility): void {
     const isSuspicious = this.failureShare > SUSPICIOUS_SHARE;
     if (!isSuspicious && leastPlausible.normalizedSquare <= this.threshold) return;
     const suspects = this.trusted(epoch).map(({ id }) => id);

@@ -121,6 +121,7 @@ export class ImmFilter {
     const variance = bank.residualVariance(observation);
     residuals.value[index] = residual;
     residuals.variance[index] = variance;
+    // A rate may be the first sign of a manoeuvre, so any mode may speak for it.
     const normalizedSquare = isRate(observation.kind)
       ? bank.leastNormalizedSquare(observation)
       : residual ** 2 / variance;

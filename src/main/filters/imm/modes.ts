@@ -4,43 +4,64 @@ export interface Mode extends Dynamics {
   /** Of its column in the solution. */
   name: string;
   /** How often the aircraft goes from this mode to each, per second. */
-  ratesPerS: number[];
+  ratesPerS: readonly number[];
 }
 
-export const MODES: Mode[] = [
-  {
-    name: 'modeCruise',
-    jerkDensityM2ps5: 0,
-    betaPerS: 1,
-    accelerationDensityM2ps3: 2.5e-5,
-    verticalShare: 1,
-    ratesPerS: [0, 1e-4, 2e-5, 2e-5],
-  },
-  {
-    name: 'modeGentle',
-    jerkDensityM2ps5: 1e-3,
-    betaPerS: 0.1,
-    accelerationDensityM2ps3: 1e-3,
-    verticalShare: 1,
-    ratesPerS: [0.02, 0, 0.005, 0.005],
-  },
-  {
-    name: 'modeManoeuvre',
-    jerkDensityM2ps5: 0.1,
-    betaPerS: 0.1,
-    accelerationDensityM2ps3: 0.1,
-    verticalShare: 1,
-    ratesPerS: [0, 0.03, 0, 0.02],
-  },
-  {
-    name: 'modeSharp',
-    jerkDensityM2ps5: 5,
-    betaPerS: 0.1,
-    accelerationDensityM2ps3: 1,
-    verticalShare: 0.1,
-    ratesPerS: [0, 0, 0.2, 0],
-  },
-];
+export interface ModeSettings {
+  /** Of the white acceleration in cruise. */
+  qv: number;
+  /** Of the jerk in a manoeuvre. */
+  qa: number;
+  /** The mean length of a cruise, in s. */
+  cruiseTime: number;
+}
+
+/** The shares of cruises that end in each mode. */
+const CRUISE_ENDINGS = [0, 0.7, 0.15, 0.15];
+/** Rolling into a turn gives several m/s² within a step. */
+const SHARP_JERK_FACTOR = 100;
+
+/**
+ * From calm to rough. Cruise is a great circle at a steady speed and climb, and carries the fix
+ * through poor geometry. It is seldom left, and regained only by way of gentle flight, so that
+ * mixing leaks little of the others' noise into it.
+ */
+export function modesOf({ qv, qa, cruiseTime }: ModeSettings): Mode[] {
+  return [
+    {
+      name: 'modeCruise',
+      jerkDensityM2ps5: 0,
+      betaPerS: 1,
+      accelerationDensityM2ps3: qv,
+      verticalShare: 1,
+      ratesPerS: CRUISE_ENDINGS.map((share) => share / cruiseTime),
+    },
+    {
+      name: 'modeGentle',
+      jerkDensityM2ps5: 1e-3,
+      betaPerS: 0.1,
+      accelerationDensityM2ps3: 1e-3,
+      verticalShare: 1,
+      ratesPerS: [0.05, 0, 0.005, 0.005],
+    },
+    {
+      name: 'modeManoeuvre',
+      jerkDensityM2ps5: qa,
+      betaPerS: 0.1,
+      accelerationDensityM2ps3: 0.3,
+      verticalShare: 1,
+      ratesPerS: [0, 0.03, 0, 0.02],
+    },
+    {
+      name: 'modeSharp',
+      jerkDensityM2ps5: SHARP_JERK_FACTOR * qa,
+      betaPerS: 0.1,
+      accelerationDensityM2ps3: 1,
+      verticalShare: 0.1,
+      ratesPerS: [0, 0, 0.2, 0],
+    },
+  ];
+}
 
 /** The chance of each mode after a step, by the mode before it: row i, column j is i to j. */
 export function switchingOver(modes: readonly Mode[], stepS: number): number[][] {

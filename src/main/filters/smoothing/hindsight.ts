@@ -37,7 +37,9 @@ export class Hindsight {
     const covarianceOf = (first: number, second: number): number => {
       const row = reportedStates.indexOf(first);
       const learnt = this.dot(weightedRows, row, covarianceRows, reportedStates.indexOf(second));
-      return covarianceRows[row * size + second] - learnt;
+      const smoothed = covarianceRows[row * size + second] - learnt;
+      // A variance that is next to nothing can round to less.
+      return first === second ? Math.max(smoothed, 0) : smoothed;
     };
     return [estimate.add(correction), { covarianceOf }];
   }

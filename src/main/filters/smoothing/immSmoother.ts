@@ -3,12 +3,17 @@ import type { Recording } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
 import { ImmFilter, type ImmDesign } from '../imm/immFilter';
 import { switchingOver, type Mode } from '../imm/modes';
-import { T } from '../imm/tune';
 import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion, type Dynamics } from '../models/modeMotion';
 import type { FilterDesign } from '../sequentialFilter';
 import type { Estimates } from '../solutionWriter';
 import { smooth } from './smoother';
+
+/** With one channel a manoeuvre shows a few slots late, so its noise starts early, and ends late. */
+const LEAD_S = 5;
+const LAG_S = 2.5;
+/** A mode that is less likely adds no noise, which keeps a cruise clean. */
+const LEAST_PROBABILITY = 0.1;
 
 /**
  * Finds the modes and the faults with the multiple model filter, then smooths a single filter that
@@ -66,14 +71,14 @@ function blend(
   timeS: Float64Array,
   epoch: number,
 ): Dynamics {
-  const first = floorIndex(timeS, timeS[epoch] - T.after);
-  const last = floorIndex(timeS, timeS[epoch] + T.before);
+  const first = floorIndex(timeS, timeS[epoch] - LAG_S);
+  const last = floorIndex(timeS, timeS[epoch] + LEAD_S);
   const blended = { ...modes[0] };
   let verticalDensity = 0;
   for (let i = 1; i < modes.length; i++) {
     const mode = modes[i];
     const weight = Math.max(...probabilities[i].subarray(first, last + 1));
-    if (weight < T.floor) continue;
+    if (weight < LEAST_PROBABILITY) continue;
     blended.jerkDensityM2ps5 += weight * mode.jerkDensityM2ps5;
     blended.accelerationDensityM2ps3 += weight * mode.accelerationDensityM2ps3;
     blended.betaPerS = Math.min(blended.betaPerS, mode.betaPerS);

@@ -11,6 +11,7 @@ const TAPE_LENGTH = 200_000;
 /**
  * The estimates of an extended filter, given all of the recording. A long one is smoothed from its
  * end a tape at a time, with the filter run afresh for each, so `design` must make new parts.
+ * A filter that diverges is given as it is: its last steps would spoil all before them.
  */
 export function smooth(
   recording: Recording,
@@ -32,6 +33,7 @@ export function smooth(
   for (let last = timeS.length - 1; last >= 0; last -= epochsPerTape) {
     const tape = new Tape(reportedStates, Math.max(0, last + 1 - epochsPerTape), last);
     const estimates = new SequentialFilter(recording, design(), tape).solve();
+    if (estimates.divergence) return estimates;
     forward ??= estimates;
     for (const taped of tape.epochs.toReversed()) {
       hindsight ??= new Hindsight(taped.estimate.state.length, reportedStates);
@@ -39,6 +41,6 @@ export function smooth(
       hindsight.stepBack(taped);
     }
   }
-  const { residuals, adaptation, divergence } = forward ?? writer.estimates;
-  return { ...writer.estimates, residuals, adaptation, divergence };
+  const { residuals, adaptation } = forward ?? writer.estimates;
+  return { ...writer.estimates, residuals, adaptation };
 }
