@@ -1,42 +1,38 @@
 import { MeasurementKind, type Recording } from '@shared/run/recording';
 import type { Implausibility } from '../models/satelliteErrors';
+import { FIX_SOURCES, type Sources, type Verdict } from './inquiry';
 
-/** Position and clock take four sources. */
-const FIX_SOURCES = 4;
-/** So many clear passes in a row lift a bar. */
-const PASSES_TO_RETURN = 3;
+/** So many clear passes in a row lift a bar. Just after a restart, anything passes a few times. */
+const PASSES_TO_RETURN = 8;
 /** Of the threshold: a barred source must pass by a margin, or it would come and go. */
 const CLEAR_PASS_SHARE = 1 / 3;
 /** The share of ranges and heights that fail is taken over about this many. */
 const MEMORY = 24;
 /** More than a lone outlier. */
 const SUSPICIOUS_SHARE = 1.4 / MEMORY;
-/** Four in a row, or one source in four. */
+/** Matters are hopeless when four measurements fail in a row, or six of one source. */
 const HOPELESS_SHARE = 3.6 / MEMORY;
+export const HOPELESS_RUN = 6;
 const CYCLES_BETWEEN_INQUIRIES = 2;
+/** A closer verdict waits for the next inquiry, unless matters are hopeless. */
+const LEAST_LEAD = 5;
 /** A source that has been silent for longer has set. */
 const RECENT_S = 90;
 const LEAST_DOUBT_M = 50;
 
-/** A satellite or the altimeter, by its number in the measurements. */
+/** A satellite or the altimeter. Both counts are of its latest measurements, in a row. */
 interface Source {
-  id: number;
   measuredAtS: number;
-  hasJustFailed: boolean;
   isBarred: boolean;
+  failures: number;
   clearPasses: number;
 }
 
-export interface Charge {
-  epoch: number;
-  suspects: number[];
-  barred: number[];
-  /** How far out the filter may be. */
-  doubtM: number;
-}
+/** `doubtM` is how far out the filter may be. */
+type Inquiry = (epoch: number, doubtM: number, sources: Sources) => Verdict;
 
 /**
- * Rejects measurements that fail a χ² test. If failures go on, either one source is found to be at
+ * Rejects measurements that fail a χ² test. If failures go on, either a source is found to be at
  * fault, and is barred, or the filter is. Both restart it, so nothing can lock it out.
  */
 export class Gate {
@@ -45,6 +41,7 @@ export class Gate {
 
   private readonly sources = new Map<number, Source>();
   private failureShare = 0;
+  private longestRun = 0;
   /** The largest of late, fading, among those that passed and those that failed. */
   private readonly residualsM = { passed: 0, failed: 0 };
   private measuredSinceInquiry = Infinity;
@@ -52,7 +49,7 @@ export class Gate {
   constructor(
     private readonly recording: Recording,
     private readonly threshold: number,
-    private readonly findCulprit: (charge: Charge) => number | undefined,
+    private readonly inquire: Inquiry,
   ) {}
 
   admits(epoch: number, index: number, residual: number, normalizedSquare: number): boolean {
@@ -62,25 +59,18 @@ export class Gate {
     const source = this.sourceOf(satellite[index]);
     // A manoeuvre can explain almost any one range rate, so a satellite is judged by its ranges.
     if (kind[index] === MeasurementKind.rangeRate) {
-      return passes && !source.isBarred && !source.hasJustFailed;
+      return passes && !source.isBarred && source.failures === 0;
     }
 
     source.measuredAtS = this.recording.timeS[epoch];
     if (source.isBarred) {
       const isClear = normalizedSquare <= CLEAR_PASS_SHARE * this.threshold;
       source.clearPasses = isClear ? source.clearPasses + 1 : 0;
-      const isNeeded = this.trusted(epoch).length < FIX_SOURCES;
+      const isNeeded = this.recent(epoch).trusted.length < FIX_SOURCES;
       if (source.clearPasses < PASSES_TO_RETURN && !isNeeded) return false;
       source.isBarred = false;
     }
-    source.hasJustFailed = !passes;
-    this.failureShare += (Number(!passes) - this.failureShare) / MEMORY;
-    const { residualsM } = this;
-    const outcome = passes ? 'passed' : 'failed';
-    residualsM.passed *= 1 - 1 / MEMORY;
-    residualsM.failed *= 1 - 1 / MEMORY;
-    residualsM[outcome] = Math.max(residualsM[outcome], Math.abs(residual));
-    this.measuredSinceInquiry++;
+    this.note(source, passes, Math.abs(residual));
     return passes;
   }
 
@@ -89,54 +79,65 @@ export class Gate {
    * estimated error too large for the prior: `leastPlausible` is the satellite where that is worst.
    */
   review(epoch: number, leastPlausible: Implausibility): void {
-    const isSuspicious = this.failureShare > SUSPICIOUS_SHARE;
+    const isHopeless = this.failureShare > HOPELESS_SHARE || this.longestRun >= HOPELESS_RUN;
+    const isSuspicious = isHopeless || this.failureShare > SUSPICIOUS_SHARE;
     if (!isSuspicious && leastPlausible.normalizedSquare <= this.threshold) return;
-    const suspects = this.trusted(epoch).map(({ id }) => id);
-    const isHopeless = this.failureShare > HOPELESS_SHARE;
-    const isDue = this.measuredSinceInquiry >= CYCLES_BETWEEN_INQUIRIES * suspects.length;
-    if (!isHopeless && !isDue) return;
+    const sources = this.recent(epoch);
+    const { trusted } = sources;
+    if (!isHopeless && this.measuredSinceInquiry < CYCLES_BETWEEN_INQUIRIES * trusted.length)
+      return;
 
     this.measuredSinceInquiry = 0;
     const { passed, failed } = this.residualsM;
     const doubtM = Math.max(2 * passed, isHopeless ? 2 * failed : 0, LEAST_DOUBT_M);
-    let culprit: number | undefined;
-    if (suspects.length > FIX_SOURCES) {
-      const barred = [...this.sources.values()].filter((each) => each.isBarred).map(({ id }) => id);
-      culprit = this.findCulprit({ epoch, suspects, barred, doubtM });
-      if (!isSuspicious) culprit ??= suspects.find((id) => id === leastPlausible.satellite);
+    const { barred, lead } = this.inquire(epoch, doubtM, sources);
+    if (lead < LEAST_LEAD && !isHopeless) return;
+
+    const { satellite } = leastPlausible;
+    if (isHopeless || barred !== sources.barred) {
+      this.restart(epoch, doubtM, barred);
+    } else if (!isSuspicious && trusted.length > FIX_SOURCES && trusted.includes(satellite)) {
+      // An inquiry looks too short a way back to see a slow fault.
+      this.restart(epoch, doubtM, [...barred, satellite]);
     }
-    if (culprit !== undefined) this.bar(this.sourceOf(culprit));
-    if (culprit !== undefined || isHopeless) this.restart(epoch, doubtM);
   }
 
-  private bar(source: Source): void {
-    source.isBarred = true;
-    source.clearPasses = 0;
+  private note(source: Source, passes: boolean, residualM: number): void {
+    const { residualsM } = this;
+    const outcome = passes ? 'passed' : 'failed';
+    residualsM.passed *= 1 - 1 / MEMORY;
+    residualsM.failed *= 1 - 1 / MEMORY;
+    residualsM[outcome] = Math.max(residualsM[outcome], residualM);
+    source.failures = passes ? 0 : source.failures + 1;
+    this.longestRun = Math.max(this.longestRun, source.failures);
+    this.failureShare += (Number(!passes) - this.failureShare) / MEMORY;
+    this.measuredSinceInquiry++;
   }
 
-  private restart(epoch: number, doubtM: number): void {
+  private restart(epoch: number, doubtM: number, barred: number[]): void {
     this.restarts.set(epoch + 1, doubtM);
     this.failureShare = 0;
-    for (const source of this.sources.values()) source.hasJustFailed = false;
+    this.longestRun = 0;
+    for (const [id, source] of this.sources) {
+      source.isBarred = barred.includes(id);
+      source.failures = 0;
+      source.clearPasses = 0;
+    }
   }
 
-  private trusted(epoch: number): Source[] {
+  private recent(epoch: number): Sources {
     const sinceS = this.recording.timeS[epoch] - RECENT_S;
-    return [...this.sources.values()].filter(
-      (each) => !each.isBarred && each.measuredAtS >= sinceS,
-    );
+    const sources: Sources = { trusted: [], barred: [] };
+    for (const [id, { isBarred, measuredAtS }] of this.sources) {
+      if (measuredAtS >= sinceS) sources[isBarred ? 'barred' : 'trusted'].push(id);
+    }
+    return sources;
   }
 
   private sourceOf(id: number): Source {
     let source = this.sources.get(id);
     if (!source) {
-      source = {
-        id,
-        measuredAtS: -Infinity,
-        hasJustFailed: false,
-        isBarred: false,
-        clearPasses: 0,
-      };
+      source = { measuredAtS: -Infinity, isBarred: false, failures: 0, clearPasses: 0 };
       this.sources.set(id, source);
     }
     return source;

@@ -6,8 +6,9 @@ import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion } from '../models/modeMotion';
 import { SolutionWriter, type Estimates } from '../solutionWriter';
 import { System } from '../system';
+import { excerptOf } from './excerpt';
 import { Gate } from './gate';
-import { findCulprit } from './inquiry';
+import { inquire } from './inquiry';
 import { ModeBank } from './modeBank';
 import { switchingOver, type Mode } from './modes';
 
@@ -37,11 +38,10 @@ export class ImmFilter {
     const { modes, gate, usesGyro } = design;
     this.motions = modes.map((mode) => new ModeMotion(() => mode));
     const [motion] = this.motions;
-    this.gate = new Gate(recording, gate, (charge) =>
-      findCulprit(recording, this.writer.estimates.states, charge, (excerpt) =>
-        logLikelihoodOf(excerpt, design),
-      ),
-    );
+    this.gate = new Gate(recording, gate, (epoch, doubtM, sources) => {
+      const excerpt = excerptOf(recording, this.writer.estimates.states, epoch, doubtM);
+      return inquire(excerpt, sources, (rest) => logLikelihoodOf(rest, design));
+    });
     const errors = (this.errors = new ModelledErrors(recording, motion.size, this.gate.restarts));
     this.system = new System(recording, { motion, errors, usesGyro, holdsNorth: false });
     this.bank = new ModeBank(modes.map(() => this.system.newCore()));

@@ -1,81 +1,77 @@
-import { vector } from '@shared/geodesy/vector';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
-import { readVelocityNed, type States } from '@shared/run/track';
-import { doubtedSpeedMps } from '../models/restartNoise';
-import type { Charge } from './gate';
+import { MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/recording';
+import { CYCLES } from './excerpt';
 
-/** How many times each source is heard again. */
-const CYCLES = 8;
+/** Position and clock take four sources. */
+export const FIX_SOURCES = 4;
 /** A faulty source's measurements are taken to be spread evenly over these. */
 const FAULTY_RANGE_SPREAD_M = 1000;
 const FAULTY_RATE_SPREAD_MPS = 10;
 
 /**
- * Filters the last few cycles afresh, once without each suspect, and names the one whose absence
- * makes them likeliest, if any does. Residuals cannot tell: with one channel, a faulty range passes
- * for a manoeuvre, and it is the next satellite's that fails.
+ * About the log-likelihood that is lost by calling a sound range and rate faulty. A satellite that
+ * has just risen pays it for the slots that it lacks, or it would be the cheapest one to blame.
  */
-export function findCulprit(
-  recording: Recording,
-  estimates: States,
-  charge: Charge,
-  logLikelihoodOf: (excerpt: Recording) => number,
-): number | undefined {
-  const excerpt = excerptOf(recording, estimates, charge);
-  const { kind, satellite, value } = excerpt.measurements;
-  const isFrom = (source: number | undefined, index: number): boolean =>
-    satellite[index] === source && kind[index] !== MeasurementKind.turnRate;
+const COST_OF_A_SOUND_SLOT = 9;
 
-  const scoreWithout = (suspect: number | undefined): number => {
-    let score = 0;
-    const rest = value.map((each, index) => {
-      if (charge.barred.some((source) => isFrom(source, index))) return NaN;
-      if (Number.isNaN(each) || !isFrom(suspect, index)) return each;
-      const isRate = kind[index] === MeasurementKind.rangeRate;
-      score -= Math.log(isRate ? FAULTY_RATE_SPREAD_MPS : FAULTY_RANGE_SPREAD_M);
-      return NaN;
-    });
-    const measurements = { ...excerpt.measurements, value: rest };
-    return score + logLikelihoodOf({ ...excerpt, measurements });
-  };
-  const candidates = [undefined, ...charge.suspects];
-  const scores = candidates.map(scoreWithout);
-  return candidates[scores.indexOf(Math.max(...scores))];
+/** Satellites and the altimeter, by their numbers in the measurements. */
+export interface Sources {
+  trusted: number[];
+  barred: number[];
 }
 
-/** The last cycles, from a start that is loose enough to owe nothing to the fault. */
-function excerptOf(recording: Recording, estimates: States, charge: Charge): Recording {
-  const { epoch: last, suspects, doubtM } = charge;
-  const { firstOfEpoch, kind, satellite, value } = recording.measurements;
-  let first = last;
-  for (let heard = 0; first > 0 && heard < CYCLES * suspects.length; first--) {
-    const kinds = kind.subarray(firstOfEpoch[first], firstOfEpoch[first + 1]);
-    heard += kinds.filter(
-      (each) => each === MeasurementKind.range || each === MeasurementKind.altitude,
-    ).length;
-  }
-  const [from, to] = [firstOfEpoch[first], firstOfEpoch[last + 1]];
-  const { latRad, lonRad, heightM, clockBiasM, clockDriftMps } = estimates;
+export interface Verdict {
+  /** `Sources.barred` itself, if that should stand. */
+  barred: number[];
+  /** The natural logarithm of how much likelier it is than the next best. */
+  lead: number;
+}
+
+/**
+ * Filters an excerpt once for each guess at the faulty sources, without them, and takes the
+ * likeliest. Residuals cannot tell: with one channel, a faulty range passes for a manoeuvre, and it
+ * is the next satellite's that fails.
+ */
+export function inquire(
+  excerpt: Recording,
+  sources: Sources,
+  logLikelihoodOf: (excerpt: Recording) => number,
+): Verdict {
+  const guesses = guessesOf(sources);
+  if (guesses.length === 1) return { barred: sources.barred, lead: Infinity };
+
+  const scored = guesses.map((barred) => {
+    const { rest, logDensity } = leaveOut(excerpt, barred);
+    return { barred, score: logDensity + logLikelihoodOf(rest) };
+  });
+  const [best, next] = scored.sort((a, b) => b.score - a.score || 0);
+  return { barred: best.barred, lead: best.score - next.score };
+}
+
+/** `logDensity` is that of the measurements which are left out, if their sources are faulty. */
+function leaveOut(excerpt: Recording, barred: number[]): { rest: Recording; logDensity: number } {
+  const { kind, satellite, value } = excerpt.measurements;
+  let logDensity = 0;
+  let unheard = CYCLES * barred.length;
+  const kept = value.map((each, index) => {
+    const isFaulty = barred.includes(satellite[index]) && kind[index] !== MeasurementKind.turnRate;
+    if (!isFaulty || Number.isNaN(each)) return each;
+    const isRate = kind[index] === MeasurementKind.rangeRate;
+    logDensity -= Math.log(isRate ? FAULTY_RATE_SPREAD_MPS : FAULTY_RANGE_SPREAD_M);
+    if (!isRate) unheard--;
+    return NaN;
+  });
   return {
-    ...recording,
-    timeS: recording.timeS.subarray(first, last + 1),
-    measurements: {
-      firstOfEpoch: firstOfEpoch.subarray(first, last + 2).map((index) => index - from),
-      kind: kind.subarray(from, to),
-      satellite: satellite.subarray(from, to),
-      value: value.subarray(from, to),
-    },
-    initialEstimate: {
-      ...recording.initialEstimate,
-      position: { latRad: latRad[first], lonRad: lonRad[first], heightM: heightM[first] },
-      horizontalSigmaM: doubtM,
-      verticalSigmaM: doubtM,
-      velocityNedMps: readVelocityNed(vector(), estimates, first),
-      velocitySigmaMps: doubtedSpeedMps(doubtM),
-      clockBiasM: clockBiasM[first],
-      clockBiasSigmaM: doubtM,
-      clockDriftMps: clockDriftMps[first],
-      clockDriftSigmaMps: doubtedSpeedMps(doubtM),
-    },
+    rest: { ...excerpt, measurements: { ...excerpt.measurements, value: kept } },
+    logDensity: logDensity - unheard * COST_OF_A_SOUND_SLOT,
   };
+}
+
+/** No change, one more source, or one satellite in place of those that were barred wrongly. */
+function guessesOf({ trusted, barred }: Sources): number[][] {
+  const oneMore = trusted.length > FIX_SOURCES ? trusted.map((id) => [...barred, id]) : [];
+  const altimeter = barred.filter((id) => id === NO_SATELLITE);
+  const satellites = trusted.filter((id) => id !== NO_SATELLITE);
+  const instead =
+    barred.length > altimeter.length ? satellites.map((id) => [...altimeter, id]) : [];
+  return [barred, ...oneMore, ...instead];
 }

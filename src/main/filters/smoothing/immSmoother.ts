@@ -1,89 +1,97 @@
-import { floorIndex } from '@shared/numbers';
-import type { Recording } from '@shared/run/recording';
+import { sourceOf, suspectsOf } from '@shared/insight/rejections';
+import { MeasurementKind, type Recording } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
+import { HOPELESS_RUN } from '../imm/gate';
 import { ImmFilter, type ImmDesign } from '../imm/immFilter';
-import { switchingOver, type Mode } from '../imm/modes';
 import { ModelledErrors } from '../models/modelledErrors';
-import { ModeMotion, type Dynamics } from '../models/modeMotion';
+import { ModeMotion } from '../models/modeMotion';
 import type { FilterDesign } from '../sequentialFilter';
 import type { Estimates } from '../solutionWriter';
+import { ModeHistory } from './modeHistory';
 import { smooth } from './smoother';
 
-/** With one channel a manoeuvre shows a few slots late, so its noise starts early, and ends late. */
-const LEAD_S = 5;
-const LAG_S = 2.5;
-/** A mode that is less likely adds no noise, which keeps a cruise clean. */
-const LEAST_PROBABILITY = 0.1;
+/** A fault is found only once it has grown, so its source is left out from this long before. */
+const FAULT_LEAD_S = 600;
+/** With no range for so long, a restart is put down to a manoeuvre that nothing saw. */
+const LEAST_GAP_S = 15;
+
+interface FirstPass {
+  estimates: Estimates;
+  restarts: Map<number, number>;
+  isRejected: (index: number) => boolean;
+}
 
 /**
  * Finds the modes and the faults with the multiple model filter, then smooths a single filter that
  * is told them.
  */
 export function smoothImm(recording: Recording, design: ImmDesign): Estimates {
-  const { timeS } = recording;
-  const imm = new ImmFilter(recording, design);
-  const found = imm.solve();
-  if (found.divergence) return found;
+  const { estimates, restarts, isRejected } = firstPass(recording, design);
+  if (estimates.divergence) return estimates;
 
-  const probabilities = Object.values(found.adaptation);
-  smoothProbabilities(probabilities, design.modes, timeS);
-  const dynamicsTo = (epoch: number): Dynamics => blend(design.modes, probabilities, timeS, epoch);
+  const history = new ModeHistory(design.modes, estimates.adaptation, recording.timeS);
+  history.smooth();
+  for (const epoch of restarts.keys()) {
+    const heard = lastEpochWithRange(recording, estimates, epoch);
+    if (recording.timeS[epoch - 1] - recording.timeS[heard] < LEAST_GAP_S) continue;
+    history.setRoughest(heard, epoch);
+    restarts.delete(epoch);
+  }
 
   const secondPass = (): FilterDesign => {
-    const motion = new ModeMotion(dynamicsTo);
-    const errors = new ModelledErrors(recording, motion.size, imm.gate.restarts);
-    const admit = (index: number): boolean => found.residuals.fate[index] !== Fate.rejected;
+    const motion = new ModeMotion((epoch) => history.dynamicsTo(epoch));
     return {
       motion,
-      errors,
-      admit,
+      errors: new ModelledErrors(recording, motion.size, restarts),
+      admit: (index) => !isRejected(index),
       usesGyro: design.usesGyro,
       holdsNorth: false,
       rectifyEveryS: 0,
     };
   };
-  return { ...smooth(recording, secondPass), adaptation: found.adaptation };
+  return { ...smooth(recording, secondPass), adaptation: estimates.adaptation };
 }
 
-/** Kim (1994): each mode's probability given the whole flight, in place of the filter's. */
-function smoothProbabilities(
-  columns: Float64Array[],
-  modes: readonly Mode[],
-  timeS: Float64Array,
-): void {
-  for (let epoch = timeS.length - 2; epoch >= 0; epoch--) {
-    const switching = switchingOver(modes, timeS[epoch + 1] - timeS[epoch]);
-    const filtered = columns.map((column) => column[epoch]);
-    const surprises = columns.map((column, to) => {
-      const predicted = filtered.reduce((sum, each, from) => sum + each * switching[from][to], 0);
-      return column[epoch + 1] / predicted;
-    });
-    columns.forEach((column, from) => {
-      column[epoch] *= surprises.reduce((sum, each, to) => sum + each * switching[from][to], 0);
-    });
-  }
+/** If it bars a source, it is run again without it, so that the fault leaves no mark on the modes. */
+function firstPass(recording: Recording, design: ImmDesign): FirstPass {
+  const run = (value: Float64Array): FirstPass => {
+    const measurements = { ...recording.measurements, value };
+    const filter = new ImmFilter({ ...recording, measurements }, design);
+    const estimates = filter.solve();
+    const isRejected = (index: number): boolean =>
+      estimates.residuals.fate[index] === Fate.rejected || Number.isNaN(value[index]);
+    return { estimates, restarts: filter.gate.restarts, isRejected };
+  };
+  const { firstOfEpoch, value } = recording.measurements;
+  const first = run(value);
+  const suspects = suspectsOf(recording, first.estimates.residuals);
+  const faults = suspects.filter(({ rejected }) => rejected > HOPELESS_RUN);
+  if (faults.length === 0 || first.estimates.divergence) return first;
+
+  const sound = value.slice();
+  recording.timeS.forEach((timeS, epoch) => {
+    for (const { source, startS, endS } of faults) {
+      if (timeS < startS - FAULT_LEAD_S || timeS > endS) continue;
+      for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
+        if (sourceOf(recording, index) === source) sound[index] = NaN;
+      }
+    }
+  });
+  const second = run(sound);
+  return second.estimates.divergence ? first : second;
 }
 
-/** The noise of every mode that is likely near `epoch`, by the most that it is likely there. */
-function blend(
-  modes: readonly Mode[],
-  probabilities: Float64Array[],
-  timeS: Float64Array,
-  epoch: number,
-): Dynamics {
-  const first = floorIndex(timeS, timeS[epoch] - LAG_S);
-  const last = floorIndex(timeS, timeS[epoch] + LEAD_S);
-  const blended = { ...modes[0] };
-  let verticalDensity = 0;
-  for (let i = 1; i < modes.length; i++) {
-    const mode = modes[i];
-    const weight = Math.max(...probabilities[i].subarray(first, last + 1));
-    if (weight < LEAST_PROBABILITY) continue;
-    blended.jerkDensityM2ps5 += weight * mode.jerkDensityM2ps5;
-    blended.accelerationDensityM2ps3 += weight * mode.accelerationDensityM2ps3;
-    blended.betaPerS = Math.min(blended.betaPerS, mode.betaPerS);
-    verticalDensity += weight * mode.jerkDensityM2ps5 * mode.verticalShare;
+function lastEpochWithRange(
+  recording: Recording,
+  { residuals }: Estimates,
+  before: number,
+): number {
+  const { firstOfEpoch, kind } = recording.measurements;
+  for (let epoch = before - 1; epoch > 0; epoch--) {
+    for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
+      if (kind[index] === MeasurementKind.range && residuals.fate[index] === Fate.used)
+        return epoch;
+    }
   }
-  blended.verticalShare = verticalDensity / blended.jerkDensityM2ps5 || 1;
-  return blended;
+  return 0;
 }

@@ -1,0 +1,58 @@
+import { vector } from '@shared/geodesy/vector';
+import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { readVelocityNed, type States } from '@shared/run/track';
+import { startOfCycles } from '../batch/window';
+import { doubtedSpeedMps } from '../models/restartNoise';
+
+/** How many times each source is heard again. */
+export const CYCLES = 12;
+/** Reaching back further makes up for lost slots. */
+const SPARE_CYCLES = 3;
+
+/**
+ * The cycles up to `last`, from a start that is loose enough to owe nothing to a fault. No source
+ * is heard more often than the others, or leaving it out would cost more.
+ */
+export function excerptOf(
+  recording: Recording,
+  estimates: States,
+  last: number,
+  doubtM: number,
+): Recording {
+  const { firstOfEpoch, kind, satellite, value } = recording.measurements;
+  const first = startOfCycles(recording, last, CYCLES + SPARE_CYCLES);
+  const [from, to] = [firstOfEpoch[first], firstOfEpoch[last + 1]];
+  const kept = value.slice(from, to);
+  const hearings = new Map<string, number>();
+  for (let index = to - 1; index >= from; index--) {
+    if (Number.isNaN(value[index]) || kind[index] === MeasurementKind.turnRate) continue;
+    const key = `${satellite[index]}/${kind[index]}`;
+    const heard = (hearings.get(key) ?? 0) + 1;
+    hearings.set(key, heard);
+    if (heard > CYCLES) kept[index - from] = NaN;
+  }
+
+  const { latRad, lonRad, heightM, clockBiasM, clockDriftMps } = estimates;
+  return {
+    ...recording,
+    timeS: recording.timeS.subarray(first, last + 1),
+    measurements: {
+      firstOfEpoch: firstOfEpoch.subarray(first, last + 2).map((index) => index - from),
+      kind: kind.subarray(from, to),
+      satellite: satellite.subarray(from, to),
+      value: kept,
+    },
+    initialEstimate: {
+      ...recording.initialEstimate,
+      position: { latRad: latRad[first], lonRad: lonRad[first], heightM: heightM[first] },
+      horizontalSigmaM: doubtM,
+      verticalSigmaM: doubtM,
+      velocityNedMps: readVelocityNed(vector(), estimates, first),
+      velocitySigmaMps: doubtedSpeedMps(doubtM),
+      clockBiasM: clockBiasM[first],
+      clockBiasSigmaM: doubtM,
+      clockDriftMps: clockDriftMps[first],
+      clockDriftSigmaMps: doubtedSpeedMps(doubtM),
+    },
+  };
+}
