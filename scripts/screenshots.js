@@ -55,14 +55,13 @@ async function tour(page, capture) {
     await escape();
   };
 
-  await globeShows('at 0 s');
+  await globeShows(/at [\d.]+ s/);
   await capture('start');
 
   await page
     .getByRole('button', { name: /^Poor geometry/ })
     .last()
     .click();
-  await click('Follow');
   await globeShows('at 2558.75 s');
   await capture('poor-geometry');
 
@@ -104,6 +103,7 @@ async function tour(page, capture) {
   await choose(
     'Choose plots',
     'checkbox',
+    'Position, north',
     'Velocity, north',
     'Altimeter bias',
     'Visibility',
@@ -135,6 +135,31 @@ async function tour(page, capture) {
     await page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
     await capture(`editor-${name.toLowerCase()}`);
   }
+}
+
+async function tourScenarios(page, capture) {
+  const click = (name) => page.getByRole('button', { name, exact: true }).click();
+  const fly = async (name, title) => {
+    await click('New run');
+    await page.getByLabel('Flight', { exact: true }).selectOption(name);
+    await click('Run');
+    await page.locator('.run.selected', { hasText: title }).waitFor();
+  };
+
+  await fly('over-the-pole', 'Over the pole');
+  await page.getByText('Polar stereographic').waitFor();
+  await click('Whole flight');
+  await capture('over-the-pole');
+
+  await fly('faults', 'Faults');
+  await page
+    .getByRole('button', { name: /^imm shuts out G01/ })
+    .first()
+    .click();
+  await capture('faults');
+  await click('Run again with changes');
+  await page.getByRole('dialog').getByRole('button', { name: 'Faults', exact: true }).click();
+  await capture('editor-faults');
 }
 
 async function tourExperiments(page, capture) {
@@ -210,6 +235,8 @@ try {
       await tour(page, capture);
       await page.reload();
       await tourExperiments(page, capture);
+      await page.reload();
+      await tourScenarios(page, capture);
     } finally {
       await page.close();
       await server.stop();

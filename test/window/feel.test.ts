@@ -121,6 +121,6 @@ test('the report stands alone, with its plots and tables', async () => {
     /<script>.*The weak direction is north–south.*RSS position error/,
   );
   expect(
-    (await pixelsOf(page.getByRole('img', { name: 'North error' }), '#0072b2')).length,
+    (await pixelsOf(page.getByRole('img', { name: 'North error' }), '#008a64')).length,
   ).toBeGreaterThan(300);
 });

@@ -1,10 +1,11 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Browser, Locator, Page } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
 import { serve } from '../../scripts/serve.js';
+import { pelorusJson, scratchPaths } from '../support/app';
 
 /** Call at the top of a file. It gives a function that serves an archive and opens a page on it. */
 export function browserSessions({ needsWebgl = false } = {}) {
@@ -12,7 +13,17 @@ export function browserSessions({ needsWebgl = false } = {}) {
   beforeAll(async () => void (browser = await launchChromium({ needsWebgl })));
   afterAll(() => browser?.close());
 
-  return async (archive: string, { globe = 'hidden', preferences = {} } = {}) => {
+  const studyArchive = scratchPaths()();
+
+  return async (
+    archive: string,
+    { globe = 'hidden', preferences = {}, isFirstLaunch = false } = {},
+  ) => {
+    // A first launch flies the study's flight, which is quicker to copy.
+    if (!isFirstLaunch && !existsSync(archive)) {
+      if (!existsSync(studyArchive)) pelorusJson(studyArchive, 'run');
+      copyFileSync(studyArchive, archive);
+    }
     // Software WebGL is slow, so only the tests that look at the globe show it.
     const preferencesFile = `${archive}.preferences.json`;
     if (!existsSync(preferencesFile)) {
@@ -58,7 +69,11 @@ function withoutWebgl() {
 }
 
 export async function expectAccessible(page: Page, state: string, within = 'body') {
-  const { violations } = await new AxeBuilder({ page }).include(within).setLegacyMode().analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .options({ resultTypes: ['violations'] })
+    .include(within)
+    .setLegacyMode()
+    .analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(
     serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${state}: ${id}: ${html}`)),
