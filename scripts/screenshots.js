@@ -192,7 +192,7 @@ async function tourExperiments(page, capture) {
   await click('Back to the experiment');
 
   await start('Sweep');
-  await run('Process noise', '1-5');
+  await run('Range noise', '1-5');
   await capture('sweep');
 
   await start('Allan deviation');

@@ -75,14 +75,15 @@ test('Table 5.4 is a heat map whose cells replay, and a long job can be cancelle
   const { page, complaints } = await open(archive, { preferences: { theme: 'light' } });
   await button(page, 'Experiments').click();
   await button(page, 'New experiment').click();
-  await page.getByLabel('Seeds').fill('1-5000');
+  await button(page.getByRole('dialog'), 'Sweep').click();
+  await page.getByLabel('Seeds').fill('1-500');
   await button(page, 'Run').click();
   await page.getByRole('progressbar').waitFor();
   await button(page, 'Cancel').click();
 
   await page.getByRole('button', { name: /^Sweep/ }).click();
   await page.getByLabel('Values of parameter 1').fill('1, 2, 1');
-  expect(await textOf(page.getByRole('alert'))).toBe('qa is given 1 twice.');
+  expect(await textOf(page.getByRole('alert'))).toBe('receiver.rangeNoiseM is given 1 twice.');
   await button(page, 'Fill in Table 5.4').click();
   await page.getByLabel('Seeds').fill('1-2');
   await expectAccessible(page, 'form', 'dialog');

@@ -8,12 +8,12 @@ import {
   paintAircraft,
   paintEllipseTrail,
   paintEstimates,
-  paintMisses,
-  paintRampedTrack,
+  paintRampedTracks,
   paintTracks,
   type FlightScene,
 } from './paintFlight';
 import { paintGround } from './paintGround';
+import { paintMisses } from './paintMisses';
 import { paintShading } from './paintShading';
 import type { RampedTrack, ShadingKind } from './ramps';
 import type { Viewport } from './viewport';
@@ -41,6 +41,8 @@ export interface MapListeners {
 const WHOLE_FLIGHT_PADDING_PX = 44;
 const LEGEND_ROOM_PX = 130;
 const FOLLOW_ZOOM_STEP = 0.5;
+/** Small enough not to hide the ellipse of a good solution beside a bad one. */
+const CLOSE_AIRCRAFT_SIZE = 0.7;
 
 /** The main map: paints the replay, and keeps the whole flight or the aircraft in view. */
 export class FlightMap {
@@ -180,7 +182,7 @@ export class FlightMap {
     const last = magnification > 1 ? model.replay.playhead.lastEpoch : this.epoch;
     paintEllipseTrail(scene, magnification, last);
     paintTracks(scene, ramped ? [] : model.solutions, last);
-    for (const { line, steps } of ramped ?? []) paintRampedTrack(scene, line, steps);
+    if (ramped) paintRampedTracks(scene, ramped);
     this.magnification = magnification;
     this.listeners.onMagnificationChange(magnification);
   };
@@ -188,11 +190,9 @@ export class FlightMap {
   private readonly paintFlight: Painter = (context, viewport) => {
     const scene = this.sceneOn(context, viewport);
     const magnification = this.magnificationIn(viewport);
-    // To scale, the aircraft would hide the ellipse of a good solution beside a bad one.
-    if (magnification === 1) paintAircraft(scene, 1);
     paintEstimates(scene, magnification);
-    if (magnification > 1) paintAircraft(scene, 1);
-    paintMisses(scene);
+    paintAircraft(scene, magnification > 1 ? 1 : CLOSE_AIRCRAFT_SIZE);
+    if (magnification === 1) paintMisses(scene);
   };
 
   private sceneOn(context: CanvasRenderingContext2D, viewport: Viewport): FlightScene {

@@ -1,15 +1,13 @@
-import { distance } from '@shared/format';
 import { ellipseAt } from '@shared/run/solution';
 import { RAMP_COLORS } from '@shared/series/colors';
 import { drawAircraftSymbol } from '../ui/aircraftSymbol';
-import { canvasFont, type Palette } from '../ui/palette';
+import type { Palette } from '../ui/palette';
 import type { MapModel, MappedSolution } from './mapModel';
+import type { RampedTrack } from './ramps';
 import type { Viewport } from './viewport';
-import type { WorldLine, WorldPoint } from './world';
+import type { WorldLine } from './world';
 
 const FUTURE_ALPHA = 0.55;
-/** A label keeps this far from the aircraft, and from another. */
-const LABEL_CLEARANCE_PX = 30;
 
 export interface FlightScene {
   context: CanvasRenderingContext2D;
@@ -42,15 +40,17 @@ export function paintTracks(
   for (const { line, color } of solutions) paintLine(line, palette[color], 1.4);
 }
 
-/** A track in the colours of a scale, over an outline that sets it off from the ground. */
-export function paintRampedTrack(scene: FlightScene, line: WorldLine, steps: Uint8Array): void {
+/** Tracks in the colours of a scale, over an outline that sets them off from the ground. */
+export function paintRampedTracks(scene: FlightScene, tracks: RampedTrack[]): void {
   const { context, viewport, palette } = scene;
   const paths = RAMP_COLORS.map(() => new Path2D());
-  let first = 0;
-  for (let epoch = 1; epoch < steps.length; epoch++) {
-    if (steps[epoch] === steps[first] && epoch < steps.length - 1) continue;
-    viewport.trace(paths[steps[first]], line, first, epoch);
-    first = epoch;
+  for (const { line, steps } of tracks) {
+    let first = 0;
+    for (let epoch = 1; epoch < steps.length; epoch++) {
+      if (steps[epoch] === steps[first] && epoch < steps.length - 1) continue;
+      viewport.trace(paths[steps[first]], line, first, epoch);
+      first = epoch;
+    }
   }
   context.lineCap = 'round';
   context.lineWidth = 6;
@@ -98,39 +98,13 @@ export function paintEstimates(scene: FlightScene, magnification: number): void 
     context.arc(
       viewport.screenX(line.x[epoch]),
       viewport.screenY(line.y[epoch]),
-      3,
+      4,
       0,
       2 * Math.PI,
     );
     context.fillStyle = palette[color];
     context.fill();
     context.stroke();
-  }
-}
-
-/** Says how far out an estimate is, where it stands clear of the aircraft. */
-export function paintMisses({ context, viewport, palette, model, epoch }: FlightScene): void {
-  const screenPointOf = ({ x, y }: WorldLine): WorldPoint => ({
-    x: viewport.screenX(x[epoch]),
-    y: viewport.screenY(y[epoch]),
-  });
-  const taken = [screenPointOf(model.truth)];
-  context.font = canvasFont(11);
-  context.textAlign = 'right';
-  context.strokeStyle = palette.land;
-  context.lineWidth = 3;
-  for (const { line, label, color, errors, source } of model.solutions) {
-    // An overlay's error is from its own truth, which is not on this map.
-    if (source !== model.replay.run) continue;
-    const { x, y } = screenPointOf(line);
-    if (!taken.every((other) => Math.hypot(other.x - x, other.y - y) > LABEL_CLEARANCE_PX))
-      continue;
-    taken.push({ x, y });
-    const missM = Math.hypot(errors.positionM.north[epoch], errors.positionM.east[epoch]);
-    const text = `${label}, ${distance(missM)} out`;
-    context.fillStyle = palette[color];
-    context.strokeText(text, x - 9, y - 7);
-    context.fillText(text, x - 9, y - 7);
   }
 }
 

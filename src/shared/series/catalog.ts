@@ -19,7 +19,7 @@ type Entry = [id: string, label: string, build: (subject: PlotSubject) => Plot |
 
 const GROUPS: Record<string, Entry[]> = {
   Errors: [
-    ['error-size', 'Position, 3-D', errorSizePlot],
+    ['error-size', 'Position, size', errorSizePlot],
     ...NED_AXES.map((axis): Entry => [
       `error-${axis}`,
       `Position, ${axis}`,

@@ -44,7 +44,8 @@ function Form({ start, scenarios, catalog }: FormProps): ReactElement {
     untilS: undefined,
     filters: catalog.defaults.map(splitFilter),
     seeds: '',
-    axes: [{ name: 'qa', values: '0.01, 0.1, 1, 10' }],
+    // Of the flight, since the default filters have no parameter in common.
+    axes: [{ name: 'receiver.rangeNoiseM', values: '1, 3, 10, 30' }],
     name: '',
   });
   const change = (changes: Partial<ExperimentDraft>): void => setDraft({ ...draft, ...changes });
