@@ -8,13 +8,15 @@ const open = browserSessions();
 
 test('a scenario is edited, saved as the file that the command line runs, loaded, and run', async () => {
   const archive = scratch();
+  pelorusJson(archive, 'run', '--until', '600');
   const { page, complaints } = await open(archive);
   await button(page, 'Run again with changes').click();
   const editor = page.getByRole('dialog');
 
   const latitude = page.getByLabel('Lat of waypoint 4');
-  const marker = await editor.locator('.waypoint', { hasText: /^4$/ }).boundingBox();
-  await page.mouse.move(marker.x + 10, marker.y + 10);
+  const waypoint = editor.locator('.waypoint', { hasText: /^4$/ });
+  await waypoint.hover();
+  const marker = await waypoint.boundingBox();
   await page.mouse.down();
   await page.mouse.move(marker.x + 40, marker.y + 60, { steps: 4 });
   await page.mouse.up();

@@ -20,15 +20,22 @@ import {
 const scratch = scratchPaths();
 const open = browserSessions();
 
-test.each(['dark', 'light'])('axe finds nothing serious in the %s theme', async (theme) => {
-  const { page } = await open(scratch(), { globe: 'without WebGL', preferences: { theme } });
+test('axe finds nothing serious in either theme', async () => {
+  const { page } = await open(scratch(), { globe: 'without WebGL' });
+  const check = async (state: string, within?: string) => {
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await expectAccessible(page, `${state}, dark`, within);
+    // The themes differ only in colour.
+    await page.emulateMedia({ colorScheme: 'light' });
+    await expectAccessible(page, `${state}, light`, within, 'color-contrast');
+  };
   await goTo(page, 2558.75);
   await page.getByRole('checkbox', { name: 'G02' }).uncheck();
   await button(page, 'Choose plots').click();
-  await expectAccessible(page, 'plots');
+  await check('plots');
   await button(page, 'Compare').click();
   await button(page, 'Search a series').click();
-  await expectAccessible(page, 'compare');
+  await check('compare');
 
   for (const name of [
     'New run',
@@ -41,7 +48,7 @@ test.each(['dark', 'light'])('axe finds nothing serious in the %s theme', async 
   ]) {
     await button(page, name).click();
     await page.getByRole('dialog').waitFor();
-    await expectAccessible(page, name, 'dialog');
+    await check(name, 'dialog');
     await page.keyboard.press('Escape');
   }
 });
@@ -110,17 +117,18 @@ test('online tiles are drawn only once the user gives their URL', async () => {
 
 test('the report stands alone, with its plots and tables', async () => {
   const archive = scratch();
-  const { page } = await open(archive);
+  pelorus(archive, 'run', '--filter', 'case-21');
   pelorus(archive, 'edit', '1', '--notes', '<script>document.title = "run"</script>');
   const file = scratch('report.html');
   writeFileSync(file, pelorus(archive, 'export', '1', '--format', 'html').stdout);
 
+  const page = await open.blankPage();
   await page.goto(pathToFileURL(file).href);
   expect(await page.title()).toBe('New York to Chicago');
   expect(await textOf(page.locator('body'))).toMatch(
     /<script>.*The weak direction is north–south.*RSS position error/,
   );
   expect(
-    (await pixelsOf(page.getByRole('img', { name: 'North error' }), '#008a64')).length,
+    (await pixelsOf(page.getByRole('img', { name: 'Position error' }), '#0072b2')).length,
   ).toBeGreaterThan(300);
 });

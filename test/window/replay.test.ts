@@ -117,7 +117,9 @@ async function expectMapAt2560(page: Page, row: Record<string, string>) {
   // The smoother's track can cover it.
   const flown = [...truePath, ...behind(drawn(COLORS.smoother))];
   expect(truePath.length).toBeGreaterThan(20);
-  expect(spanOf(flown.map(({ eastM }) => eastM))).toBeGreaterThan(2500);
+  expect(spanOf(flown.map(({ eastM }) => eastM))).toBeGreaterThan(
+    0.9 * ((metresPerPx * width) / 2 - 500),
+  );
   expect(Math.max(...truePath.map(({ northM }) => Math.abs(northM)))).toBeLessThan(150);
   expect(behind(drawn(COLORS.smoother)).length).toBeGreaterThan(50);
   const estimate = drawn(COLORS.case21);

@@ -15,7 +15,13 @@ export function browserSessions({ needsWebgl = false } = {}) {
 
   const studyArchive = scratchPaths()();
 
-  return async (
+  const blankPage = async () => {
+    const page = await browser.newPage();
+    onTestFinished(() => page.close());
+    return page;
+  };
+
+  const open = async (
     archive: string,
     { globe = 'hidden', preferences = {}, isFirstLaunch = false } = {},
   ) => {
@@ -59,6 +65,7 @@ export function browserSessions({ needsWebgl = false } = {}) {
     await page.getByLabel('Time in seconds').waitFor();
     return { page, complaints, close };
   };
+  return Object.assign(open, { blankPage });
 }
 
 function withoutWebgl() {
@@ -68,9 +75,16 @@ function withoutWebgl() {
   };
 }
 
-export async function expectAccessible(page: Page, state: string, within = 'body') {
-  const { violations } = await new AxeBuilder({ page })
-    .options({ resultTypes: ['violations'] })
+export async function expectAccessible(
+  page: Page,
+  state: string,
+  within = 'body',
+  onlyRule?: string,
+) {
+  // Loading axe into a page again takes longer than most checks.
+  const axeSource = (await page.evaluate(() => 'axe' in window)) ? '// Loaded.' : undefined;
+  const { violations } = await new AxeBuilder({ page, axeSource })
+    .options({ resultTypes: ['violations'], runOnly: onlyRule && [onlyRule] })
     .include(within)
     .setLegacyMode()
     .analyze();
