@@ -7,7 +7,7 @@ import { study } from '../../test/support/scenarios';
 import { percentile, REPEATS, tenfoldAssignments, timeMs } from './support.js';
 
 const WARM_UPS = 3;
-const FILTERS = ['case-21', 'case-5', 'case-9', 'case-14', 'least-squares'];
+const FILTERS = ['case-21', 'case-5', 'case-9', 'case-14', 'least-squares', 'imm', 'smoother'];
 const DENSE_CASE_21 = { qa: 0.01875, beta: 0.05, adaptive: { gamma: 0.707, sMax: 1000 } };
 
 function timesMs(work) {

@@ -65,11 +65,13 @@ export interface DenseSettings {
   reweigh?: (terms: Terms) => Matrix;
   /** The standard filter of 4.6.1, in place of the extended one. */
   rectifyEveryS?: number;
+  /** For a smoother: P before and after each epoch's updates, and their sum. */
+  onEpoch?: (step: { phi: Matrix; prior: Matrix; posterior: Matrix; correction: Matrix }) => void;
 }
 
 /** For evenly spaced epochs. */
 export function denseFilter(recording: Recording, settings: DenseSettings) {
-  const { qa, beta, adaptive, reweigh, rectifyEveryS } = settings;
+  const { qa, beta, adaptive, reweigh, rectifyEveryS, onEpoch } = settings;
   const { timeS, measurements, initialEstimate: start } = recording;
   const dt = timeS[1] - timeS[0];
   const a = dynamics(beta, 1 / 500, 1 / 1800);
@@ -144,8 +146,10 @@ export function denseFilter(recording: Recording, settings: DenseSettings) {
     const k = p.mmul(h.transpose()).div(variance());
     const kept = Matrix.eye(N).sub(k.mmul(h));
     p = kept.mmul(p).mmul(kept.transpose()).add(k.mmul(k.transpose()).mul(noiseVariance));
-    if (rectifyEveryS) perturbation.add(k.mul(residual));
-    else setState(Matrix.columnVector(state).add(k.mul(residual)));
+    const correction = k.mul(residual);
+    if (rectifyEveryS) perturbation.add(correction);
+    else setState(Matrix.columnVector(state).add(correction));
+    return correction;
   }
 
   /** The standard filter's estimate, which becomes its nominal path when that is due. */
@@ -184,9 +188,17 @@ export function denseFilter(recording: Recording, settings: DenseSettings) {
 
   return Array.from(timeS, (nowS, epoch) => {
     if (epoch > 0) predict();
+    const prior = p;
+    const corrections: Matrix[] = [];
     for (let m = measurements.firstOfEpoch[epoch]; m < measurements.firstOfEpoch[epoch + 1]; m++) {
-      if (!Number.isNaN(measurements.value[m])) update(epoch, m);
+      if (!Number.isNaN(measurements.value[m])) corrections.push(update(epoch, m));
     }
+    onEpoch?.({
+      phi,
+      prior,
+      posterior: p,
+      correction: corrections.reduce((sum, each) => sum.add(each), Matrix.zeros(N, 1)),
+    });
     return rectifyEveryS ? reportStandard(nowS) : report();
   });
 }

@@ -7,7 +7,7 @@ import { distance, ecef } from '../../support/textbookGeodesy';
 
 const scratch = scratchPaths();
 const archive = scratch();
-const first = pelorusJson(archive, 'run');
+const first = pelorusJson(archive, 'run', '--filter', 'case-1', '--filter', 'case-21');
 
 test('run flies the study’s flight with cases 1 and 21, and show and list repeat it', () => {
   expect(first).toMatchObject({
@@ -64,15 +64,26 @@ test('a printed scenario runs as a file, and editing it is the same as --seed an
   scenario.seed = 9;
   scenario.path.waypoints[4].heightM = 9000;
   writeFileSync(file, JSON.stringify(scenario));
-  const { solutions } = pelorusJson(own, 'run', file);
+  const { solutions } = pelorusJson(own, 'run', file, '--filter', 'case-21');
   expect(
-    pelorusJson(own, 'run', '--seed', '9', '--set', 'path.waypoints[4].heightM=9000').solutions,
+    pelorusJson(
+      own,
+      'run',
+      '--filter',
+      'case-21',
+      '--seed',
+      '9',
+      '--set',
+      'path.waypoints[4].heightM=9000',
+    ).solutions,
   ).toEqual(solutions);
   expect(solutions).not.toEqual(first.solutions);
 });
 
 test('--sky phase-3 has no poor geometry', () => {
-  expect(pelorusJson(scratch(), 'run', '--sky', 'phase-3').poorGeometry).toEqual([]);
+  expect(pelorusJson(scratch(), 'run', '--filter', 'adr', '--sky', 'phase-3').poorGeometry).toEqual(
+    [],
+  );
 });
 
 test('the CSV has a row an epoch, from which the RSS error can be had again', () => {
@@ -119,7 +130,7 @@ test('a DOP that does not exist is an empty cell', () => {
   pelorus(own, 'run', '--until', '5', '--set', 'receiver.maskDeg=30');
   const { stdout, stderr } = pelorus(own, 'export', '1', '--format', 'csv');
   expect(readCsv(stdout)[0]).toMatchObject({ satellites: '1', gdop: '' });
-  expect(stderr).toContain('exported case-1');
+  expect(stderr).toContain('exported case-21');
 });
 
 test('a scenario file needs only a route and the name of a sky', () => {
@@ -172,7 +183,15 @@ test('events and explain find the worst geometry', () => {
 });
 
 test('scenarios and filters list what is built in', () => {
-  expect(pelorusJson(archive, 'scenarios')).toMatchObject([{ name: 'new-york-chicago' }]);
+  expect(pelorusJson(archive, 'scenarios')).toMatchObject(
+    [
+      'new-york-chicago poor-clock ca-code gusty north-south over-the-pole phase-3 rate-gyro',
+      'worst-landing date-line faults',
+    ]
+      .join(' ')
+      .split(' ')
+      .map((name) => ({ name, description: expect.stringMatching(/\w+/) })),
+  );
   expect(pelorus(archive, 'scenarios', '--fields').stdout).toMatch(
     /receiver.maskDeg +10 +° +0 to 90/,
   );

@@ -145,14 +145,14 @@ test('an interrupted experiment writes nothing', async () => {
     PELORUS,
     'montecarlo',
     '--seeds',
-    '1-50000',
+    '1-40000',
     '--archive',
     archive,
   ]);
+  const closed = once(child, 'close');
   await setTimeout(1500);
   child.kill('SIGINT');
-  const [code] = await once(child, 'close');
-  expect(code).not.toBe(0);
+  expect(await closed).toEqual([null, 'SIGINT']);
   expect(existsSync(archive)).toBe(false);
 });
 
@@ -167,7 +167,7 @@ test.each<[string, object, RegExp]>([
   ['montecarlo', { seeds: `${'9'.repeat(400)}` }, /at most 4294967295/],
   ['montecarlo', { seeds: '4294967290-4294967299' }, /at most 4294967295/],
   ['montecarlo', { seeds: '1-5', seed: 2 }, /--seed or --seeds/],
-  ['montecarlo', { seeds: '1-100000' }, /at most 71428 seeds; got 100000/],
+  ['montecarlo', { seeds: '1-100000' }, /at most 47619 seeds; got 100000/],
   ['study', { seeds: '1-100000' }, /at most \d+ seeds/],
   ['allan', { seeds: '1-2' }, /one seed/],
   ['sweep', {}, /one or two parameters; got 0/],
@@ -179,7 +179,7 @@ test.each<[string, object, RegExp]>([
   ['sweep', { vary: ['qa=1,1.0'] }, /qa is given 1 twice/],
   ['sweep', { vary: ['qa=1', 'qa=2'] }, /varies qa twice/],
   ['sweep', { vary: ['qa=1,-1'] }, /qa must be a number from 0/],
-  ['sweep', { vary: ['qv=1'] }, /adr has no field "qv"/],
+  ['sweep', { filters: ['adr'], vary: ['qv=1'] }, /adr has no field "qv"/],
   ['sweep', { vary: ['receiver.mask=1'] }, /receiver has no field "mask"/],
 ])('%s with %j is refused before any work', (kind, options, message) => {
   const plan = () => planExperiment(kind as 'sweep', builtInScenario(), options);

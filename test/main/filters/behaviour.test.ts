@@ -137,7 +137,7 @@ describe('the text of a filter', () => {
   });
 
   test.each([
-    ['case-99', /one of case-1 to case-21, adr, .*least-squares; got "case-99"/],
+    ['case-99', /one of case-1 to case-21, imm, .*aidala-davis; got "case-99"/],
     ['', /one of case-1/],
     ['adr:', /NAME=VALUE/],
     ['adr:qa', /NAME=VALUE/],

@@ -1,18 +1,12 @@
 import { expect, test } from 'vitest';
-import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { vector } from '@shared/geodesy/vector';
 import { estimationErrors } from '@shared/run/estimationErrors';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
 import { Fate, NoFix } from '@shared/run/solution';
-import { placeOnTrack, readVelocityNed } from '@shared/run/track';
-import { satellitesInView } from '@shared/sky/sky';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { parseFilter } from '../../../src/main/filters/catalog';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { readRunFile, writeRunFile } from '../../../src/main/formats/runFile';
-import { SignalPath } from '../../../src/main/gnss/signalPath';
-import { RandomStream } from '../../../src/main/sim/random';
-import { simulate, type Simulation } from '../../../src/main/sim/simulate';
+import { simulate } from '../../../src/main/sim/simulate';
+import { allInView } from '../../support/allInView';
 import { expectShare, mean, rms } from '../../support/maths';
 import { openRun, PERFECT, route, study } from '../../support/scenarios';
 
@@ -21,44 +15,9 @@ const cruise = simulate(
   study(...PERFECT, 'sky=phase-3', route([40, -74], [40, -81]), 'untilS=2000'),
 );
 
-/** The same flight with a channel for every satellite, and the noise that the filter assumes. */
-function allInView(
-  { recording, truth, sky }: Simulation,
-  noise: number,
-  hasRates = true,
-): Recording {
-  const random = new RandomStream(1, 'test');
-  const rows: [kind: number, satellite: number, value: number][] = [];
-  const firstOfEpoch = [0];
-  recording.timeS.forEach((timeS, epoch) => {
-    const frame = placeOnTrack(new LevelFrame(recording.earth), truth.states, epoch);
-    const velocity = readVelocityNed(vector(), truth.states, epoch);
-    for (const { satellite } of satellitesInView(sky, frame, timeS)) {
-      const path = new SignalPath().trace(
-        recording.satellites[satellite].orbit,
-        timeS,
-        frame,
-        velocity,
-      );
-      const sigmaM = noise * Math.sqrt(25 + 6.25 / path.sinElevation ** 2);
-      const rateMps = path.rangeRateMps + 3 + noise * 0.1 * random.normal();
-      rows.push([MeasurementKind.range, satellite, path.rangeM + 500 + sigmaM * random.normal()]);
-      if (hasRates) rows.push([MeasurementKind.rangeRate, satellite, rateMps]);
-    }
-    firstOfEpoch.push(rows.length);
-  });
-  const clockFits = [{ startS: 0, biasM: 0, driftMps: 0 }];
-  return {
-    ...recording,
-    satellites: recording.satellites.map((each) => ({ ...each, clockFits })),
-    measurements: {
-      firstOfEpoch: Uint32Array.from(firstOfEpoch),
-      kind: Uint8Array.from(rows, (row) => row[0]),
-      satellite: Int16Array.from(rows, (row) => row[1]),
-      value: Float64Array.from(rows, (row) => row[2]),
-    },
-  };
-}
+/** With the noise that the filter assumes, times `noise`, and a clock that is 500 m out. */
+const allAtOnce = (noise: number, hasRates = true) =>
+  allInView(cruise, (sin) => [noise * Math.sqrt(25 + 6.25 / sin ** 2), noise * 0.1], 500, hasRates);
 
 const errorsOf = ({ states }) =>
   estimationErrors(cruise.recording.earth, cruise.truth.states, states);
@@ -66,7 +25,7 @@ const largest = (columns: object, from = 0) =>
   Math.max(...Object.values(columns).flatMap((column) => [...column.slice(from)].map(Math.abs)));
 
 test('with all in view and no noise, every epoch is exact, from a start a continent away', () => {
-  const recording = allInView(cruise, 0);
+  const recording = allAtOnce(0);
   const position = { latRad: 0.9, lonRad: -2, heightM: 0 };
   const solution = solve({
     ...recording,
@@ -76,11 +35,11 @@ test('with all in view and no noise, every epoch is exact, from a start a contin
   expect(largest(positionM)).toBeLessThan(1e-3);
   expect(largest(velocityMps)).toBeLessThan(1e-4);
   expectShare(mean(solution.states.clockBiasM), 500, 1e-6);
-  expectShare(mean(solution.states.clockDriftMps), 3, 1e-6);
+  expect(rms(solution.states.clockDriftMps)).toBeLessThan(1e-4);
 });
 
 test('with all in view, its σ and its residuals’ variances are honest', () => {
-  const solution = solve(allInView(cruise, 1));
+  const solution = solve(allAtOnce(1));
   const { positionM, velocityMps } = errorsOf(solution);
   for (const [errors, covariance] of [
     [positionM, solution.positionCovarianceM2],
@@ -104,7 +63,7 @@ test('with all in view, its σ and its residuals’ variances are honest', () =>
 });
 
 test('without range rates there is a position, and no velocity', () => {
-  const solution = solve(allInView(cruise, 0, false));
+  const solution = solve(allAtOnce(0, false));
   expect(largest(errorsOf(solution).positionM)).toBeLessThan(1e-3);
   expect(solution.states.velocityNorthMps.every(Number.isNaN)).toBe(true);
 });

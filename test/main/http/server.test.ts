@@ -136,7 +136,7 @@ describe('routes', () => {
       /scenario: path must be an object/,
     ],
     ['POST', '/runs', 'PELORUS RUN 1\nrubbish', 400, /damaged/],
-    ['POST', '/runs/1/solutions', { filters: ['case-1'] }, 400, /already has case-1/],
+    ['POST', '/runs/1/solutions', { filters: ['imm'] }, 400, /already has imm/],
     ['PATCH', '/runs/1', { tags: [''] }, 400, /tags.0 must be one line/],
     [
       'PATCH',

@@ -32,7 +32,7 @@ test('a job tells of its progress, then of its run', async () => {
   expect(job).toEqual({ id: 1, status: 'done', run: service.showRun(1) });
   expect(seen.at(-1)).toEqual(job);
   const fractions = seen.slice(0, -1).map(({ progress }) => progress.fraction);
-  expect(fractions.slice(0, 3)).toEqual([0, 0.2, 0.4]);
+  expect(fractions.slice(0, 3)).toEqual([0, 1 / 6, 2 / 6]);
 });
 
 test('a job that is cancelled in mid-flight saves nothing, and the next one runs', async () => {
@@ -80,7 +80,11 @@ test('a job that is refused in its worker says why', async () => {
 test('only the first launch flies the study’s flight', async () => {
   const { service } = watchedService();
   await service.prepareLaunch();
-  expect(service.showRun(1).solutions.map(({ filter }) => filter)).toEqual(['case-1', 'case-21']);
+  expect(service.showRun(1).solutions.map(({ filter }) => filter)).toEqual([
+    'case-21',
+    'imm',
+    'smoother',
+  ]);
   service.deleteRun(1);
   await service.prepareLaunch();
   expect(service.listRuns()).toEqual([]);

@@ -1,0 +1,332 @@
+import { Matrix } from 'ml-matrix';
+import { describe, expect, test } from 'vitest';
+import { estimationErrors } from '@shared/run/estimationErrors';
+import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { Fate } from '@shared/run/solution';
+import { computeRun } from '../../../src/main/analysis/computeRun';
+import { summarizeSolution } from '../../../src/main/analysis/summarize';
+import { parseFilter } from '../../../src/main/filters/catalog';
+import { KalmanCore, Observation } from '../../../src/main/filters/core/kalman';
+import { ModeBank } from '../../../src/main/filters/imm/modeBank';
+import { assignSlots } from '../../../src/main/filters/models/satelliteSlots';
+import { planRun } from '../../../src/main/service/runPlan';
+import { builtInScenario, scenarioCatalog } from '../../../src/main/service/scenarios';
+import { simulate } from '../../../src/main/sim/simulate';
+import { allInView } from '../../support/allInView';
+import {
+  expectShare,
+  expectWithin,
+  largestDifference,
+  median,
+  range,
+  rms,
+} from '../../support/maths';
+import { PERFECT, route, study } from '../../support/scenarios';
+
+const imm = parseFilter('imm');
+
+function summaries(name: string, seed: number, filters: string[], ...assignments: string[]) {
+  const { scenario } = planRun(builtInScenario(name), { seed, assignments });
+  return computeRun({ scenario, filters }, () => {}).analysis.solutions;
+}
+
+/** By filter, the median of each measure. */
+function medians(name: string, seeds: number[]) {
+  const trials = seeds.map((seed) => summaries(name, seed, ['case-21', 'imm', 'smoother']));
+  for (const [, ...ours] of trials)
+    expect(ours.map((each) => each.divergedAtS)).toEqual([null, null]);
+  return [0, 1, 2].map(
+    (i) => (measure: string) => median(trials.map((each) => each[i].measures[measure])),
+  );
+}
+
+test('on the study’s flight both beat case 21 severalfold, and are honest', () => {
+  const [best, filter, smoother] = medians('new-york-chicago', range(1, 11));
+  expect(filter('rssPositionErrorM')).toBeLessThan(0.4 * best('rssPositionErrorM'));
+  expect(smoother('rssPositionErrorM')).toBeLessThan(0.22 * best('rssPositionErrorM'));
+  expect(filter('maxPositionErrorM')).toBeLessThan(0.3 * best('maxPositionErrorM'));
+  expect(smoother('maxPositionErrorM')).toBeLessThan(0.12 * best('maxPositionErrorM'));
+  expect(filter('rssVelocityErrorMps')).toBeLessThan(best('rssVelocityErrorMps'));
+  for (const each of [filter, smoother]) expectWithin(each('positionErrorOverSigma'), 0.95, 0.35);
+});
+
+test.each(scenarioCatalog().slice(1))('on $name, imm keeps up with case 21', ({ name }) => {
+  const [best, filter, smoother] = medians(name, range(1, 3));
+  expect(filter('rssPositionErrorM')).toBeLessThan(1.1 * best('rssPositionErrorM'));
+  for (const each of [filter, smoother]) expectWithin(each('positionErrorOverSigma'), 1, 0.6);
+});
+
+test('it is causal: cutting the flight short changes nothing before the cut', () => {
+  const [whole, start] = [1500, 1000].map((untilS) =>
+    imm(simulate(study(`untilS=${untilS}`)).recording),
+  );
+  const { heightM } = start.states;
+  expect(largestDifference(whole.states.heightM.slice(0, heightM.length), heightM)).toBeLessThan(
+    1e-6,
+  );
+});
+
+test('its modes sum to 1, and tell the turns from the cruise', () => {
+  const { recording } = simulate(study('untilS=1000'));
+  for (const filter of ['imm', 'smoother']) {
+    const { adaptation } = parseFilter(filter)(recording);
+    const sums = recording.timeS.map((_, k) =>
+      Object.values(adaptation).reduce((sum, mode) => sum + mode[k], 0),
+    );
+    expect(
+      largestDifference(
+        sums,
+        sums.map(() => 1),
+      ),
+    ).toBeLessThan(1e-9);
+    expect(adaptation.modeCruise[recording.timeS.indexOf(300)]).toBeLessThan(0.01);
+    expect(adaptation.modeCruise[recording.timeS.indexOf(900)]).toBeGreaterThan(0.99);
+  }
+});
+
+test('a cycle of the mode bank agrees with the textbook’s dense equations', () => {
+  const means = [
+    [1, -2],
+    [3, 0.5],
+    [-1, 1],
+  ].map((each) => Matrix.columnVector(each));
+  const covariances = [
+    [4, 1, 2],
+    [9, -2, 1],
+    [1, 0.3, 5],
+  ].map(
+    ([a, b, c]) =>
+      new Matrix([
+        [a, b],
+        [b, c],
+      ]),
+  );
+  const prior = [0.6, 0.3, 0.1];
+  const switching = [
+    [0.9, 0.1, 0],
+    [0.2, 0.5, 0.3],
+    [0.1, 0.1, 0.8],
+  ];
+  const [h, r, measured] = [Matrix.rowVector([1, 0.5]), 2, 2.5];
+
+  const mixture = (weights: number[], parts: { x: Matrix; p: Matrix }[]) => {
+    const x = parts.reduce(
+      (sum, part, i) => sum.add(Matrix.mul(part.x, weights[i])),
+      Matrix.zeros(2, 1),
+    );
+    const p = parts.reduce(
+      (sum, part, i) => {
+        const d = Matrix.sub(part.x, x);
+        return sum.add(d.mmul(d.transpose()).add(part.p).mul(weights[i]));
+      },
+      Matrix.zeros(2, 2),
+    );
+    return { x, p };
+  };
+  const updated = prior.map((_, to) => {
+    const joint = prior.map((chance, from) => chance * switching[from][to]);
+    const predicted = joint.reduce((a, b) => a + b);
+    const { x, p } = mixture(
+      joint.map((each) => each / predicted),
+      means.map((x, i) => ({ x, p: covariances[i] })),
+    );
+    const s = h.mmul(p).dot(h) + r;
+    const k = p.mmul(h.transpose()).div(s);
+    const residual = measured - h.dot(x);
+    const weight = (predicted * Math.exp(-(residual ** 2) / (2 * s))) / Math.sqrt(2 * Math.PI * s);
+    return { x: Matrix.mul(k, residual).add(x), p: Matrix.sub(p, k.mmul(h).mmul(p)), weight };
+  });
+  const likelihood = updated.reduce((sum, { weight }) => sum + weight, 0);
+  const posterior = updated.map(({ weight }) => weight / likelihood);
+  const expected = mixture(posterior, updated);
+
+  const bank = new ModeBank(
+    means.map((mean, i) => {
+      const core = new KalmanCore(2);
+      core.perturbation.set(mean.to1DArray());
+      core.covariance.set(covariances[i].to1DArray());
+      return core;
+    }),
+  );
+  bank.probabilities.set(prior);
+  const observation = Object.assign(new Observation(2), { residual: measured, noiseVariance: r });
+  h.to1DArray().forEach((value, i) => observation.partials.put(i, value));
+  bank.mix(switching);
+  expectWithin(bank.update(observation), Math.log(likelihood), 1e-12);
+  expect(largestDifference(bank.probabilities, posterior)).toBeLessThan(1e-12);
+  expect(largestDifference(bank.center(), expected.x.to1DArray())).toBeLessThan(1e-12);
+  const covariance = [0, 1].flatMap((i) => [0, 1].map((j) => bank.covarianceOf(i, j)));
+  expect(largestDifference(covariance, expected.p.to1DArray())).toBeLessThan(1e-12);
+});
+
+test('satellites that rise take over the states of those that set, and never share any', () => {
+  const { recording } = simulate(study('sky=phase-3'));
+  const { firstOfEpoch, satellite } = recording.measurements;
+  const { count, slotOf } = assignSlots(recording);
+  expect(count).toBeLessThan(new Set(satellite).size - 1);
+  const lastUse = new Map<number, { owner: number; timeS: number }>();
+  recording.timeS.forEach((timeS, epoch) => {
+    const index = firstOfEpoch[epoch];
+    if (satellite[index] < 0) return;
+    const before = lastUse.get(slotOf[index]);
+    if (before && before.owner !== satellite[index])
+      expect(timeS - before.timeS).toBeGreaterThan(120);
+    lastUse.set(slotOf[index], { owner: satellite[index], timeS });
+  });
+});
+
+test('both work with twelve in view, one at a time or all at once', () => {
+  const satellites = range(0, 35).map((i) => ({
+    ...study().sky.satellites[0],
+    id: `G${String(i + 1).padStart(2, '0')}`,
+    nodeDeg: 60 * (i % 6),
+    timeOfNodeS: 7180 * Math.floor(i / 6) + 1200 * (i % 6),
+  }));
+  const assignments = [`sky=${JSON.stringify({ satellites })}`, 'receiver.maskDeg=2', 'untilS=400'];
+  const crowded = simulate(study(...assignments));
+  const perfect = simulate(study(...PERFECT, ...assignments));
+  const { dataSheet } = crowded.recording;
+  const atOnce = { ...allInView(perfect, () => [1, 0.02], 0), dataSheet };
+  for (const [recording, { truth }, mostM] of [
+    [crowded.recording, crowded, 15],
+    [atOnce, perfect, 3],
+  ] as const) {
+    expect(assignSlots(recording).count).toBeGreaterThanOrEqual(12);
+    for (const filter of ['imm', 'smoother']) {
+      const { states, divergence } = parseFilter(filter)(recording);
+      const { north, east, down } = estimationErrors(
+        recording.earth,
+        truth.states,
+        states,
+      ).positionM;
+      expect(divergence).toBeNull();
+      expect(Math.hypot(...[north, east, down].map((axis) => rms(axis.slice(20))))).toBeLessThan(
+        mostM,
+      );
+    }
+  }
+});
+
+test('a gyro helps each filter that has acceleration, and is passed over by the rest', () => {
+  const filters = ['case-21', 'imm', 'smoother'].flatMap((each) => [each, `${each}:gyro=ignore`]);
+  const errors = summaries('rate-gyro', 1, filters, 'untilS=600').map(
+    ({ measures }) => measures.rssVelocityErrorMps,
+  );
+  for (const i of [0, 2, 4]) expect(errors[i]).toBeLessThan(0.7 * errors[i + 1]);
+  const others = ['vdr', 'least-squares', 'imm:gyro=ignore'];
+  expect(summaries('rate-gyro', 1, others, 'untilS=100')).toEqual(
+    summaries('new-york-chicago', 1, others, 'untilS=100'),
+  );
+});
+
+describe('rejection', () => {
+  const cruise = study('sky=phase-3', route([40, -74], [40, -80]), 'untilS=900');
+
+  /** The run with some of its ranges changed. */
+  function tampered(
+    filter: string,
+    changeM: (timeS: number, satellite: number) => number,
+    scenario = cruise,
+  ) {
+    const simulation = simulate(scenario);
+    const { timeS, measurements } = simulation.recording as Recording;
+    const { firstOfEpoch, kind, satellite, value } = measurements;
+    timeS.forEach((nowS, epoch) => {
+      const index = firstOfEpoch[epoch];
+      if (kind[index] === MeasurementKind.range) value[index] += changeM(nowS, satellite[index]);
+    });
+    const solution = { filter, ...parseFilter(filter)(simulation.recording) };
+    return {
+      ...summarizeSolution({ scenario, ...simulation }, solution),
+      fate: solution.residuals.fate,
+    };
+  }
+
+  test.each(['imm', 'smoother'])('%s rejects a wild range, and nothing else changes', (filter) => {
+    const clean = tampered(filter, () => 0);
+    const wild = tampered(filter, (timeS) => (timeS === 400 ? 5000 : 0));
+    expect(clean.rejections).toBeUndefined();
+    expect(wild.fate.filter((each) => each === Fate.rejected).length).toBe(wild.rejections.count);
+    expect(wild.rejections).toEqual({ count: expect.toBeOneOf([1, 2]), suspects: [] });
+    expectShare(wild.measures.rssPositionErrorM, clean.measures.rssPositionErrorM, 0.05);
+    const ungated = tampered(`${filter}:gate=off`, (timeS) => (timeS === 400 ? 5000 : 0));
+    expect(ungated.measures.maxPositionErrorM).toBeGreaterThan(200);
+  });
+
+  test.each(['phase-2', 'phase-3'])(
+    'under %s it recovers when every range jumps by 300 km',
+    (sky) => {
+      const scenario = study(`sky=${sky}`, 'untilS=1290');
+      for (const filter of ['imm', 'smoother']) {
+        const { measures, rejections, divergedAtS } = tampered(
+          filter,
+          (timeS) => (timeS > 1100 ? 299_792 : 0),
+          scenario,
+        );
+        expect(divergedAtS).toBeNull();
+        expect(rejections.count).toBeLessThan(25);
+        expect(measures.finalPositionErrorM).toBeLessThan(40);
+      }
+    },
+  );
+
+  test('a satellite that is sound again is taken back', () => {
+    const { rejections } = tampered('imm', (timeS, satellite) =>
+      satellite === 0 && timeS > 300 && timeS < 500 ? 200 : 0,
+    );
+    expect(rejections.suspects).toMatchObject([{ source: 'G01' }]);
+    expectWithin(rejections.suspects[0].startS, 305, 10);
+    expectWithin(rejections.suspects[0].endS, 550, 50);
+  });
+
+  test('with none to spare, a satellite that fails does not stay locked out', () => {
+    const scenario = study('untilS=900');
+    const { rejections } = tampered(
+      'imm',
+      (timeS, satellite) => (satellite === 4 && timeS > 600 ? 200 : 0),
+      scenario,
+    );
+    expect(rejections.suspects.at(-1).endS).toBeLessThan(660);
+  });
+
+  test.each(['phase-2', 'phase-3'])('under %s it recovers from an outage in a turn', (sky) => {
+    const outage = 'faults.outages.0={"startS":260,"durationS":60}';
+    const solutions = summaries(
+      'new-york-chicago',
+      1,
+      ['imm', 'smoother'],
+      `sky=${sky}`,
+      outage,
+      'untilS=450',
+    );
+    const [filter, smoother] = solutions.map(({ measures }) => measures);
+    expect(filter.maxPositionErrorM).toBeGreaterThan(2000);
+    expect(filter.finalPositionErrorM).toBeLessThan(150);
+    expect(smoother.maxPositionErrorM).toBeLessThan(filter.maxPositionErrorM / 4);
+  });
+
+  test.each([0.2, 1, -5, 300])(
+    'a clock that ramps by %s ns/s is named, and costs little',
+    (rateNsps) => {
+      const ramp = `faults.clockRamps.0={"id":"G02","startS":700,"rateNsps":${rateNsps}}`;
+      const trials = range(1, 3).map((seed) => {
+        const [[sound], [faulty]] = [[], [ramp]].map((faults) =>
+          summaries('phase-3', seed, ['imm'], 'untilS=2200', ...faults),
+        );
+        expect(faulty.rejections.suspects.at(-1)).toMatchObject({
+          source: 'G02',
+          endS: expect.closeTo(2195, -2),
+        });
+        return faulty.measures.rssPositionErrorM / sound.measures.rssPositionErrorM;
+      });
+      expect(median(trials)).toBeLessThan(3);
+    },
+  );
+
+  test('in `faults` both name the satellite and the altimeter', () => {
+    for (const { rejections } of summaries('faults', 1, ['imm', 'smoother'])) {
+      const lasting = rejections.suspects.filter(({ endS }) => endS > 6600);
+      expect(lasting.map(({ source }) => source)).toEqual(['G01', 'altimeter']);
+    }
+  });
+});
