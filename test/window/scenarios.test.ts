@@ -63,6 +63,8 @@ test('a fault is listed and drawn, and so is the satellite that is shut out for 
 
   pelorus(archive, 'montecarlo', ...flags, '--seeds', '1-2');
   await button(page, 'Experiments').click();
-  expect(await textOf(page.getByLabel('Sources shut out'))).toMatch(/^imm shut out .*G01 in 2/);
+  expect(await textOf(page.getByLabel('Sources shut out'))).toMatch(
+    /^Of 2 trials, imm shut out .*G01 in 2/,
+  );
   expect(complaints).toEqual([]);
 });

@@ -86,6 +86,7 @@ export class FlightMap {
     this.map.projection = content.model.projection;
     this.epoch = content.model.replay.playhead.shownEpoch;
     if (isAnotherRun && this.view === 'free') this.setView('whole');
+    this.shade.setEmpty(content.shading === null);
     this.frame();
     for (const layer of [this.ground, this.shade, this.trails, this.flight]) layer.invalidate();
   }

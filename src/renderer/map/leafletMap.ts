@@ -84,6 +84,11 @@ export class CanvasLayer {
     this.invalidate();
   }
 
+  /** Chromium can go on showing the old picture of a canvas that is only cleared. */
+  setEmpty(isEmpty: boolean): void {
+    this.canvas.style.display = isEmpty ? 'none' : '';
+  }
+
   /** Paints once, before the next frame, however often it is asked. */
   invalidate(): void {
     if (this.isStale) return;

@@ -11,8 +11,6 @@ export function prepareCanvas(
   const context = canvas.getContext('2d');
   if (!context) throw new Error('This browser cannot draw on a canvas');
   context.reset();
-  // After a reset alone, Chromium can go on showing the old picture.
-  context.clearRect(0, 0, width, height);
   context.scale(devicePixelRatio, devicePixelRatio);
   context.lineJoin = 'round';
   return context;

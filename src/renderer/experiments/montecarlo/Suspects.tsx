@@ -17,7 +17,7 @@ export function Suspects({ solutions, trials }: SuspectsProps): ReactElement | n
     return (
       <li key={index}>
         <Swatch color={solutionColor(index)} />
-        {filter} shut out {listed(counts, 'and')} of {counted(trials, 'trial')}.
+        Of {counted(trials, 'trial')}, {filter} shut out {listed(counts, 'and')}.
       </li>
     );
   });
