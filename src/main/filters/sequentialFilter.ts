@@ -1,5 +1,5 @@
 import { emptyColumn } from '@shared/run/columns';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import type { Recording } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
 import type { KalmanCore, NoiseSource, Observation } from './core/kalman';
 import type { SparseMatrix } from './core/sparse';
@@ -112,8 +112,7 @@ export class SequentialFilter {
       residuals.fate[index] = isAdmitted ? Fate.used : Fate.rejected;
       if (!isAdmitted) continue;
 
-      if (observation.kind !== MeasurementKind.turnRate)
-        rule?.beforeUpdate(core, observation, isFirst);
+      rule?.beforeUpdate(core, observation, isFirst);
       this.watcher?.beforeUpdate(core, observation);
       core.update(observation);
       if (this.isExtended) this.rectify();

@@ -1,10 +1,10 @@
 import { MeasurementKind, type Recording } from '../run/recording';
 import { Fate, type Solution } from '../run/solution';
 
-/** Fewer in a row may be chance, or the start of a manoeuvre. */
-const LEAST_RUN = 3;
+/** After so many rejections in a row, a filter either bars the source or takes it back. */
+export const LONGEST_UNBARRED_RUN = 6;
 
-/** A source whose measurements a filter rejected several times in a row. */
+/** A source whose measurements a filter kept rejecting. */
 export interface Suspect {
   /** A satellite's name, "altimeter" or "gyro". */
   source: string;
@@ -40,5 +40,5 @@ export function suspectsOf(recording: Recording, { fate }: Solution['residuals']
       open.set(source, run);
     }
   });
-  return runs.filter(({ rejected }) => rejected >= LEAST_RUN);
+  return runs.filter(({ rejected }) => rejected > LONGEST_UNBARRED_RUN);
 }

@@ -45,7 +45,10 @@ export const smoother = defineFamily({
   name: 'smoother',
   description: 'The best track after the flight, from all of its measurements',
   parameters: group({
-    of: choice(['imm', ...studyFilters], 'The filter to smooth'),
+    of: choice(
+      ['imm', ...studyFilters],
+      'The filter to smooth: imm, or a case or family of the study',
+    ),
     gate: onlyWhen(ofImm, fields.gate),
     qv: onlyWhen(ofImm, fields.qv),
     qa: onlyWhen(ofImm, fields.qa),

@@ -2,12 +2,14 @@ import { vector } from '@shared/geodesy/vector';
 import { MeasurementKind, type Recording } from '@shared/run/recording';
 import { readVelocityNed, type States } from '@shared/run/track';
 import { startOfCycles } from '../batch/window';
-import { doubtedSpeedMps } from '../models/restartNoise';
+import { loosened } from '../models/restartNoise';
 
-/** How many times each source is heard again. */
+/** How several times each source is heard again. */
 export const CYCLES = 12;
 /** Reaching back further makes up for lost slots. */
 const SPARE_CYCLES = 3;
+/** In poor geometry a filter can be out by many times its residuals. */
+const LOOSENESS = 3;
 
 /**
  * The cycles up to `last`, from a start that is loose enough to owe nothing to a fault. No source
@@ -33,6 +35,13 @@ export function excerptOf(
   }
 
   const { latRad, lonRad, heightM, clockBiasM, clockDriftMps } = estimates;
+  const start = {
+    ...recording.initialEstimate,
+    position: { latRad: latRad[first], lonRad: lonRad[first], heightM: heightM[first] },
+    velocityNedMps: readVelocityNed(vector(), estimates, first),
+    clockBiasM: clockBiasM[first],
+    clockDriftMps: clockDriftMps[first],
+  };
   return {
     ...recording,
     timeS: recording.timeS.subarray(first, last + 1),
@@ -42,17 +51,6 @@ export function excerptOf(
       satellite: satellite.subarray(from, to),
       value: kept,
     },
-    initialEstimate: {
-      ...recording.initialEstimate,
-      position: { latRad: latRad[first], lonRad: lonRad[first], heightM: heightM[first] },
-      horizontalSigmaM: doubtM,
-      verticalSigmaM: doubtM,
-      velocityNedMps: readVelocityNed(vector(), estimates, first),
-      velocitySigmaMps: doubtedSpeedMps(doubtM),
-      clockBiasM: clockBiasM[first],
-      clockBiasSigmaM: doubtM,
-      clockDriftMps: clockDriftMps[first],
-      clockDriftSigmaMps: doubtedSpeedMps(doubtM),
-    },
+    initialEstimate: loosened(start, LOOSENESS * doubtM),
   };
 }

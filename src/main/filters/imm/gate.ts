@@ -1,3 +1,4 @@
+import { LONGEST_UNBARRED_RUN } from '@shared/insight/rejections';
 import { MeasurementKind, type Recording } from '@shared/run/recording';
 import type { Implausibility } from '../models/satelliteErrors';
 import { FIX_SOURCES, type Sources, type Verdict } from './inquiry';
@@ -12,8 +13,10 @@ const MEMORY = 24;
 const SUSPICIOUS_SHARE = 1.4 / MEMORY;
 /** Matters are hopeless when four measurements fail in a row, or six of one source. */
 const HOPELESS_SHARE = 3.6 / MEMORY;
-export const HOPELESS_RUN = 6;
+const HOPELESS_RUN = LONGEST_UNBARRED_RUN;
 const CYCLES_BETWEEN_INQUIRIES = 2;
+/** A bar that leaves no source to spare leaves no failures either, so it is reviewed unasked. */
+const CYCLES_BETWEEN_APPEALS = 12;
 /** A closer verdict waits for the next inquiry, unless matters are hopeless. */
 const LEAST_LEAD = 5;
 /** A source that has been silent for longer has set. */
@@ -23,9 +26,17 @@ const LEAST_DOUBT_M = 50;
 /** A satellite or the altimeter. Both counts are of its latest measurements, in a row. */
 interface Source {
   measuredAtS: number;
+  /** The size of its latest. */
+  residualM: number;
   isBarred: boolean;
   failures: number;
   clearPasses: number;
+}
+
+/** A measurement, by its index. */
+export interface Rejection {
+  epoch: number;
+  index: number;
 }
 
 /** `doubtM` is how far out the filter may be. */
@@ -33,17 +44,22 @@ type Inquiry = (epoch: number, doubtM: number, sources: Sources) => Verdict;
 
 /**
  * Rejects measurements that fail a χ² test. If failures go on, either a source is found to be at
- * fault, and is barred, or the filter is. Both restart it, so nothing can lock it out.
+ * fault, and is barred, or the filter is. Both restart it.
  */
 export class Gate {
   /** By the epoch at which it takes effect, how far out the filter may be, in m. */
   readonly restarts = new Map<number, number>();
+  /** By restart, the rejections that led up to it, of sources that were then found sound. */
+  readonly regrets = new Map<number, Rejection[]>();
 
   private readonly sources = new Map<number, Source>();
   private failureShare = 0;
   private longestRun = 0;
-  /** The largest of late, fading, among those that passed and those that failed. */
-  private readonly residualsM = { passed: 0, failed: 0 };
+  private hasBarred = false;
+  private latestRejections: Rejection[] = [];
+  /** The largest of late that passed, fading. */
+  private admittedResidualM = 0;
+  private measuredSinceFailure = Infinity;
   private measuredSinceInquiry = Infinity;
 
   constructor(
@@ -59,10 +75,12 @@ export class Gate {
     const source = this.sourceOf(satellite[index]);
     // A manoeuvre can explain almost any one range rate, so a satellite is judged by its ranges.
     if (kind[index] === MeasurementKind.rangeRate) {
-      return passes && !source.isBarred && source.failures === 0;
+      if (source.isBarred) return false;
+      return this.remember(epoch, index, passes && source.failures === 0);
     }
 
     source.measuredAtS = this.recording.timeS[epoch];
+    source.residualM = Math.abs(residual);
     if (source.isBarred) {
       const isClear = normalizedSquare <= CLEAR_PASS_SHARE * this.threshold;
       source.clearPasses = isClear ? source.clearPasses + 1 : 0;
@@ -70,8 +88,8 @@ export class Gate {
       if (source.clearPasses < PASSES_TO_RETURN && !isNeeded) return false;
       source.isBarred = false;
     }
-    this.note(source, passes, Math.abs(residual));
-    return passes;
+    this.note(source, passes);
+    return this.remember(epoch, index, passes);
   }
 
   /**
@@ -81,41 +99,67 @@ export class Gate {
   review(epoch: number, leastPlausible: Implausibility): void {
     const isHopeless = this.failureShare > HOPELESS_SHARE || this.longestRun >= HOPELESS_RUN;
     const isSuspicious = isHopeless || this.failureShare > SUSPICIOUS_SHARE;
-    if (!isSuspicious && leastPlausible.normalizedSquare <= this.threshold) return;
+    const isImplausible = leastPlausible.normalizedSquare > this.threshold;
+    if (!isSuspicious && !isImplausible && !this.hasBarred) return;
     const sources = this.recent(epoch);
     const { trusted } = sources;
-    if (!isHopeless && this.measuredSinceInquiry < CYCLES_BETWEEN_INQUIRIES * trusted.length)
-      return;
+    const cycles = this.measuredSinceInquiry / trusted.length;
+    const isUnchecked = sources.barred.length > 0 && trusted.length <= FIX_SOURCES;
+    const isDue =
+      isSuspicious || isImplausible
+        ? cycles >= CYCLES_BETWEEN_INQUIRIES
+        : isUnchecked && cycles >= CYCLES_BETWEEN_APPEALS;
+    if (!isHopeless && !isDue) return;
 
     this.measuredSinceInquiry = 0;
-    const { passed, failed } = this.residualsM;
-    const doubtM = Math.max(2 * passed, isHopeless ? 2 * failed : 0, LEAST_DOUBT_M);
-    const { barred, lead } = this.inquire(epoch, doubtM, sources);
+    const { barred, lead } = this.inquire(epoch, this.doubtWithout([], epoch), sources);
     if (lead < LEAST_LEAD && !isHopeless) return;
 
     const { satellite } = leastPlausible;
     if (isHopeless || barred !== sources.barred) {
-      this.restart(epoch, doubtM, barred);
-    } else if (!isSuspicious && trusted.length > FIX_SOURCES && trusted.includes(satellite)) {
+      this.restart(epoch, barred);
+    } else if (
+      isImplausible &&
+      !isSuspicious &&
+      trusted.length > FIX_SOURCES &&
+      trusted.includes(satellite)
+    ) {
       // An inquiry looks too short a way back to see a slow fault.
-      this.restart(epoch, doubtM, [...barred, satellite]);
+      this.restart(epoch, [...barred, satellite]);
     }
   }
 
-  private note(source: Source, passes: boolean, residualM: number): void {
-    const { residualsM } = this;
-    const outcome = passes ? 'passed' : 'failed';
-    residualsM.passed *= 1 - 1 / MEMORY;
-    residualsM.failed *= 1 - 1 / MEMORY;
-    residualsM[outcome] = Math.max(residualsM[outcome], residualM);
+  private remember(epoch: number, index: number, isAdmitted: boolean): boolean {
+    if (!isAdmitted) this.latestRejections.push({ epoch, index });
+    else if (this.measuredSinceFailure > MEMORY) this.latestRejections.length = 0;
+    return isAdmitted;
+  }
+
+  private note(source: Source, passes: boolean): void {
+    const fadedM = this.admittedResidualM * (1 - 1 / MEMORY);
+    this.admittedResidualM = Math.max(fadedM, passes ? source.residualM : 0);
     source.failures = passes ? 0 : source.failures + 1;
     this.longestRun = Math.max(this.longestRun, source.failures);
     this.failureShare += (Number(!passes) - this.failureShare) / MEMORY;
+    this.measuredSinceFailure = passes ? this.measuredSinceFailure + 1 : 0;
     this.measuredSinceInquiry++;
   }
 
-  private restart(epoch: number, doubtM: number, barred: number[]): void {
-    this.restarts.set(epoch + 1, doubtM);
+  /** How far out the filter may be, if all but these sources are sound. */
+  private doubtWithout(faulty: number[], epoch: number): number {
+    const { trusted, barred } = this.recent(epoch);
+    const sound = [...trusted, ...barred].filter((id) => !faulty.includes(id));
+    const residualsM = sound.map((id) => this.sourceOf(id).residualM);
+    return Math.max(LEAST_DOUBT_M, 2 * Math.max(this.admittedResidualM, ...residualsM));
+  }
+
+  private restart(epoch: number, barred: number[]): void {
+    const { satellite } = this.recording.measurements;
+    const regrets = this.latestRejections.filter(({ index }) => !barred.includes(satellite[index]));
+    this.restarts.set(epoch + 1, this.doubtWithout(barred, epoch));
+    this.regrets.set(epoch + 1, regrets);
+    this.latestRejections = [];
+    this.hasBarred = barred.length > 0;
     this.failureShare = 0;
     this.longestRun = 0;
     for (const [id, source] of this.sources) {
@@ -137,7 +181,13 @@ export class Gate {
   private sourceOf(id: number): Source {
     let source = this.sources.get(id);
     if (!source) {
-      source = { measuredAtS: -Infinity, isBarred: false, failures: 0, clearPasses: 0 };
+      source = {
+        measuredAtS: -Infinity,
+        residualM: 0,
+        isBarred: false,
+        failures: 0,
+        clearPasses: 0,
+      };
       this.sources.set(id, source);
     }
     return source;

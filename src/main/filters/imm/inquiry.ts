@@ -66,12 +66,13 @@ function leaveOut(excerpt: Recording, barred: number[]): { rest: Recording; logD
   };
 }
 
-/** No change, one more source, or one satellite in place of those that were barred wrongly. */
+/** No change, one more source, or one source in place of those that were barred wrongly. */
 function guessesOf({ trusted, barred }: Sources): number[][] {
-  const oneMore = trusted.length > FIX_SOURCES ? trusted.map((id) => [...barred, id]) : [];
-  const altimeter = barred.filter((id) => id === NO_SATELLITE);
-  const satellites = trusted.filter((id) => id !== NO_SATELLITE);
-  const instead =
-    barred.length > altimeter.length ? satellites.map((id) => [...altimeter, id]) : [];
-  return [barred, ...oneMore, ...instead];
+  const guesses = [barred];
+  if (trusted.length > FIX_SOURCES) guesses.push(...trusted.map((id) => [...barred, id]));
+  if (barred.length > 0) guesses.push([], ...trusted.map((id) => [id]));
+  if (barred.length > 1 && barred.includes(NO_SATELLITE)) {
+    guesses.push([NO_SATELLITE], ...trusted.map((id) => [NO_SATELLITE, id]));
+  }
+  return guesses;
 }

@@ -12,6 +12,8 @@ const WEATHER_DISTANCE_M = 100_000;
 const WIND_MPS = 10;
 /** Above this no aircraft flies, and the bias is held as it is there. */
 const CEILING_M = 30_000;
+/** About that of a satellite's clock. */
+const LEAST_DRIFT_DENSITY_M2PS3 = 1e-8;
 
 /**
  * The receiver's clock, as its data sheet has it, and the altimeter's bias. That is s·e^(h/H) + w:
@@ -35,7 +37,10 @@ export class EquipmentErrors implements StateBlock {
     this.noises = [
       new NoiseSource(0, new SparseMatrix(1)),
       new NoiseSource(sheet.clockBiasDensityM2ps, new SparseMatrix(1)),
-      new NoiseSource(sheet.clockDriftDensityM2ps3, new SparseMatrix(2)),
+      new NoiseSource(
+        Math.max(sheet.clockDriftDensityM2ps3, LEAST_DRIFT_DENSITY_M2PS3),
+        new SparseMatrix(2),
+      ),
     ];
   }
 
