@@ -6,7 +6,6 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    // Software WebGL takes every core, so the browser runs on its own, after the rest.
     projects: [
       {
         extends: true,
@@ -22,8 +21,7 @@ export default defineConfig({
         test: {
           name: 'window',
           include: ['test/window/**/*.test.ts'],
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
+          maxWorkers: '100%',
           testTimeout: 120_000,
           expect: { poll: { timeout: 30_000, interval: 200 } },
         },

@@ -2,7 +2,14 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell has no browser window to build, which halves the cost of each test's page.
+const COMMANDS = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+];
 const USUAL_PLACES = [
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
@@ -11,15 +18,15 @@ const USUAL_PLACES = [
 ];
 
 export const HOW_TO_GET_CHROMIUM = `The window's tests need Chromium. Do one of these, then run "npm test" again:
-  sudo apt-get install chromium            (Debian)
-  npx playwright-core install chromium     (any system)
+  sudo apt-get install chromium-headless-shell   (Debian)
+  npx playwright-core install chromium           (any system)
   set PELORUS_CHROMIUM to the path of Chromium, Chrome or Edge`;
 
 export function findChromium() {
   const { PELORUS_CHROMIUM: chosen, PATH: path = '' } = process.env;
-  const onPath = path
-    .split(delimiter)
-    .flatMap((folder) => COMMANDS.map((name) => join(folder, name)));
+  const onPath = COMMANDS.flatMap((name) =>
+    path.split(delimiter).map((folder) => join(folder, name)),
+  );
   const candidates = chosen ? [chosen] : [...onPath, ...USUAL_PLACES, chromium.executablePath()];
   return candidates.find((candidate) => existsSync(candidate));
 }

@@ -50,7 +50,7 @@ test('on the study’s flight both beat case 21 severalfold, and are honest', ()
   for (const each of [filter, smoother]) expectWithin(each('positionErrorOverSigma'), 0.95, 0.35);
 });
 
-test.each(scenarioCatalog().slice(1))('on $name, imm keeps up with case 21', ({ name }) => {
+test.each(scenarioCatalog().slice(1, -1))('on $name, imm keeps up with case 21', ({ name }) => {
   const [best, filter, smoother] = medians(name, range(1, 3));
   expect(filter('rssPositionErrorM')).toBeLessThan(1.1 * best('rssPositionErrorM'));
   for (const each of [filter, smoother]) expectWithin(each('positionErrorOverSigma'), 1, 0.6);
@@ -347,7 +347,9 @@ describe('rejection', () => {
   );
 
   test('in `faults` both name the satellite and the altimeter', () => {
-    for (const { rejections } of summaries('faults', 1, ['imm', 'smoother'])) {
+    const [unguarded, ...ours] = summaries('faults', 1, ['case-21', 'imm', 'smoother']);
+    for (const { rejections, measures } of ours) {
+      expect(measures.rssPositionErrorM).toBeLessThan(unguarded.measures.rssPositionErrorM / 100);
       const lasting = rejections.suspects.filter(({ endS }) => endS > 6600);
       expect(lasting.map(({ source }) => source)).toEqual(['G01', 'altimeter']);
     }

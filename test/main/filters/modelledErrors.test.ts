@@ -10,7 +10,9 @@ import { simulate } from '../../../src/main/sim/simulate';
 import { expectShare, expectWithin, integrate, range } from '../../support/maths';
 import { study } from '../../support/scenarios';
 
-const { recording } = simulate(study('untilS=10', 'gyro={}', 'receiver={"satelliteLossRate":0,"altimeterLossRate":0}'));
+const { recording } = simulate(
+  study('untilS=10', 'gyro={}', 'receiver={"satelliteLossRate":0,"altimeterLossRate":0}'),
+);
 const [, , manoeuvre] = modesOf({ qv: 1e-5, qa: 0.1, cruiseTime: 1000 });
 
 /** In a climbing turn, with every error state off zero, and then moved by `change`. */
