@@ -1,4 +1,4 @@
-// Prints the table of filter against scenario in docs/filters.md. It takes about five minutes.
+// Prints the table of filter against scenario in docs/filters.md. It takes some minutes.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
