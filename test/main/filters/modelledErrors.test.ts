@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { MeasurementKind } from '@shared/run/recording';
 import { SparseMatrix } from '../../../src/main/filters/core/sparse';
 import { modesOf } from '../../../src/main/filters/imm/modes';
