@@ -54,7 +54,8 @@ export function planExperiment(
 
 /** The printed figures are of one scenario, so nothing else may change it. */
 function planStudy(base: Scenario, { name, filters, assignments }: ExperimentOptions): RunPlan {
-  if (filters ?? assignments ?? !isDeepStrictEqual(base, builtInScenario())) {
+  const hasChanges = filters !== undefined || assignments !== undefined;
+  if (hasChanges || !isDeepStrictEqual(base, builtInScenario())) {
     throw new InputError('the study has its own scenario and filters; give it only seeds');
   }
   return planRun(base, { name, filters: STUDY_CASES });

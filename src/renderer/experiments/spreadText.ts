@@ -24,8 +24,3 @@ export function shareText(count: number, total: number): string {
   const percent = (100 * count) / total;
   return `${Number.isInteger(percent) ? percent : figures(percent)} %`;
 }
-
-export function phaseText(phases: readonly { endS: number }[], index: number): string {
-  const startS = index === 0 ? 0 : phases[index - 1].endS;
-  return `${Math.round(startS)}–${Math.round(phases[index].endS)} s`;
-}

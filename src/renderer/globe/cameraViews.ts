@@ -3,6 +3,8 @@ import { ELLIPSOID_SIGMAS } from '@shared/geodesy/errorEllipsoid';
 import { norm } from '@shared/geodesy/vector';
 import { aircraftAt } from '@shared/insight/skyView';
 import { roundStep } from '@shared/numbers';
+import { lengthAt } from '@shared/run/estimationErrors';
+import { sigmaAt } from '@shared/run/solution';
 import { satelliteMotion } from '@shared/sky/sky';
 import { toRadians } from '@shared/units';
 import type { Replay } from '../state/replay';
@@ -103,12 +105,10 @@ const LEAST_REACH_M = 20;
 function reachM({ solutions, playhead }: Replay, first: number, last: number): number {
   let farthestM = LEAST_REACH_M;
   for (const { solution, errors } of solutions) {
-    const { northNorth, eastEast, downDown } = solution.positionCovarianceM2;
-    const { north, east, down } = errors.positionM;
     for (let k = Math.max(0, first); k <= Math.min(last, playhead.lastEpoch); k++) {
       const eachM =
-        Math.hypot(north[k], east[k], down[k]) +
-        ELLIPSOID_SIGMAS * Math.sqrt(northNorth[k] + eastEast[k] + downDown[k]);
+        lengthAt(errors.positionM, k) +
+        ELLIPSOID_SIGMAS * sigmaAt(solution.positionCovarianceM2, k);
       if (eachM > farthestM) farthestM = eachM;
     }
   }

@@ -61,3 +61,8 @@ export function positionNeesAt(
   const downM2 = p.downDown[k] - downGain * p.northDown[k] - crossM2 ** 2 / eastM2;
   return north[k] ** 2 / p.northNorth[k] + eastM ** 2 / eastM2 + downM ** 2 / downM2;
 }
+
+/** In three dimensions. */
+export function lengthAt({ north, east, down }: NedColumns, epoch: number): number {
+  return Math.sqrt(north[epoch] ** 2 + east[epoch] ** 2 + down[epoch] ** 2);
+}

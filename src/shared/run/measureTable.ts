@@ -27,7 +27,7 @@ export function measureColumns(solutions: readonly SolutionSummary[]): MeasureCo
   solutions.forEach(({ phases }, row) => {
     if (phases.length === 1) return;
     phases.forEach(({ endS, measures }, i) => {
-      const heading = `${Math.round(i === 0 ? 0 : phases[i - 1].endS)}–${Math.round(endS)} s`;
+      const heading = phaseText(phases, i);
       const key = `${phases[i - 1]?.endS}/${endS}`;
       const column = columns.get(key) ?? { heading, measures: solutions.map(() => undefined) };
       column.measures[row] = measures;
@@ -38,4 +38,9 @@ export function measureColumns(solutions: readonly SolutionSummary[]): MeasureCo
     { heading: 'Whole', measures: solutions.map(({ measures }) => measures) },
     ...columns.values(),
   ];
+}
+
+export function phaseText(phases: readonly { endS: number }[], index: number): string {
+  const startS = index === 0 ? 0 : phases[index - 1].endS;
+  return `${Math.round(startS)}–${Math.round(phases[index].endS)} s`;
 }

@@ -63,3 +63,11 @@ export function ellipseAt(solution: Solution, epoch: number): Ellipse {
     eastEast: eastEast[epoch],
   });
 }
+
+/** In three dimensions. */
+export function sigmaAt(
+  { northNorth, eastEast, downDown }: CovarianceColumns,
+  epoch: number,
+): number {
+  return Math.sqrt(northNorth[epoch] + eastEast[epoch] + downDown[epoch]);
+}

@@ -1,4 +1,4 @@
-import type { NedAxis } from '../run/estimationErrors';
+import { lengthAt, type NedAxis } from '../run/estimationErrors';
 import { NED_AXES } from '../run/estimationErrors';
 import type { ShownSolution } from '../run/shownSolution';
 import type { States } from '../run/track';
@@ -18,9 +18,8 @@ export function errorSizePlot({ solutions }: PlotSubject): Plot {
   return { title: 'Position error', unit: 'm', isFromZero: true, series };
 }
 
-export function errorSizesM({ errors }: ShownSolution): Float64Array {
-  const { north, east, down } = errors.positionM;
-  return north.map((northM, epoch) => Math.sqrt(northM ** 2 + east[epoch] ** 2 + down[epoch] ** 2));
+export function errorSizesM({ errors: { positionM } }: ShownSolution): Float64Array {
+  return positionM.north.map((_, epoch) => lengthAt(positionM, epoch));
 }
 
 /** Each solution's error inside its band of ±2σ. */

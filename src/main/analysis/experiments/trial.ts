@@ -1,7 +1,7 @@
 import { emptyColumns, type Columns } from '@shared/run/columns';
-import { estimationErrors, positionNeesAt } from '@shared/run/estimationErrors';
-import type { EstimationErrors, NedColumns } from '@shared/run/estimationErrors';
-import type { CovarianceColumns, Solution } from '@shared/run/solution';
+import { estimationErrors, lengthAt, positionNeesAt } from '@shared/run/estimationErrors';
+import type { EstimationErrors } from '@shared/run/estimationErrors';
+import { sigmaAt, type Solution } from '@shared/run/solution';
 import type { SolutionSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { parseFilter } from '../../filters/catalog';
@@ -71,12 +71,4 @@ function sample(sampling: Sampling, solution: Solution, errors: EstimationErrors
     samples.nees[i] = positionNeesAt(errors.positionM, positionCovarianceM2, epoch);
   }
   return samples;
-}
-
-function lengthAt({ north, east, down }: NedColumns, epoch: number): number {
-  return Math.hypot(north[epoch], east[epoch], down[epoch]);
-}
-
-function sigmaAt({ northNorth, eastEast, downDown }: CovarianceColumns, epoch: number): number {
-  return Math.sqrt(northNorth[epoch] + eastEast[epoch] + downDown[epoch]);
 }

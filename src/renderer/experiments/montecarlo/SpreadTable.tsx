@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
 import type { SolutionSpread, SpanSpread } from '@shared/experiments/spread';
-import { MEASURE_LABELS } from '@shared/run/measureTable';
+import { MEASURE_LABELS, phaseText } from '@shared/run/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/series/colors';
 import { Swatch } from '../../ui/Swatch';
 import { NoFixNote } from '../NoFixNote';
-import { medianText, phaseText, rangeText, shareText } from '../spreadText';
+import { medianText, rangeText, shareText } from '../spreadText';
 
 interface SpreadTableProps {
   solutions: SolutionSpread[];

@@ -3,8 +3,9 @@ import type { ReactElement } from 'react';
 import type { SolutionSpread } from '@shared/experiments/spread';
 import type { StudyPhase, StudyResult } from '@shared/experiments/study';
 import { compact } from '@shared/format';
+import { phaseText } from '@shared/run/measureTable';
 import type { MeasureName } from '@shared/run/summary';
-import { medianText, phaseText, rangeText } from '../spreadText';
+import { medianText, rangeText } from '../spreadText';
 import { noteNumbers } from './noteNumbers';
 import { Verdict } from './Verdict';
 
