@@ -3,6 +3,7 @@ import type { ExperimentKind, ExperimentSummary } from './experiments/experiment
 import type { ChoiceInfo, FieldInfo } from './fields';
 import type { RunSummary } from './run/summary';
 import type { Scenario } from './scenario/scenario';
+import type { SkySettings } from './scenario/sky';
 
 export const API_ROOT = '/api/v1';
 
@@ -37,6 +38,12 @@ export interface RunRequest {
   scenario?: string | Scenario;
   filters?: string[];
   seed?: number;
+  /** The name of a built-in sky, or a whole one. */
+  sky?: string | SkySettings;
+  /** The name of a built-in receiver. */
+  receiver?: string;
+  startUtc?: string;
+  satellitesOut?: string[];
   /** Changes to the scenario, each PATH=VALUE. */
   assignments?: string[];
   name?: string;

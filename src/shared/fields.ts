@@ -182,6 +182,8 @@ function numericLeaves(node: z.core.JSONSchema._JSONSchema, path: string[]): Fie
     const children = Object.entries(node.properties);
     return children.flatMap(([key, child]) => numericLeaves(child, [...path, key]));
   }
+  // Of a union, forms edit the first kind, which is the one that people type.
+  if (node.oneOf) return numericLeaves(node.oneOf[0], path);
   if (node.items) {
     return [node.items].flat().flatMap((item) => numericLeaves(item, [...path, 'N']));
   }

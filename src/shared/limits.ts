@@ -2,6 +2,13 @@
 export const LIMITS = {
   epochs: 250_000,
   waypoints: 1000,
+  /** Of a track or sky file, and of what it unpacks to. */
+  dataFileBytes: 200_000_000,
+  trackFixes: 2_000_000,
+  trackDurationS: 48 * 3600,
+  trackHeightM: 60_000,
+  /** A scenario keeps no more of a track's fixes. */
+  pathFixes: 200_000,
   satellites: 64,
   phases: 100,
   /** Of each kind. */
@@ -24,7 +31,8 @@ export const LIMITS = {
   tagLength: 40,
   bookmarks: 200,
   runFileBytes: 600_000_000,
-  scenarioFileBytes: 1_000_000,
+  /** Also of a request that carries a scenario. */
+  scenarioFileBytes: 32_000_000,
   requestBodyBytes: 1_000_000,
   seed: 2 ** 32 - 1,
 } as const;

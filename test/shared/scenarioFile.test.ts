@@ -43,7 +43,7 @@ test.each([
   ],
   [
     text.replace('"maskDeg"', '"mask"'),
-    /receiver has no field "mask"; its fields are slotS, maskDeg/,
+    /receiver has no field "mask"; its fields are channels, slotS, maskDeg/,
   ],
   [text.replace('"latDeg"', '"lat"'), /path.waypoints.0 has no field "lat"/],
   [

@@ -23,6 +23,7 @@ const INITIAL_CAPACITY = 8192;
 /** Flies the route from its first waypoint to its last, one epoch a slot. */
 export function flyRoute(scenario: Scenario): Flight {
   const { earth, path, receiver } = scenario;
+  if (path.kind !== 'waypoints') throw new InputError('a recorded track cannot be flown yet');
   const [start, ...targets] = path.waypoints;
   const frame = frameAt(earth, start);
   const headingRad = frame.bearingRadOf(frameAt(earth, targets[0]));

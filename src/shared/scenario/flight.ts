@@ -1,6 +1,6 @@
 /** The route and the aircraft that flies it (Kruczynski 3.3). */
 import * as z from 'zod';
-import { group, list, quantity, requiredQuantity } from '../fields';
+import { group, list, quantity, rangeRule, requiredQuantity } from '../fields';
 import { LIMITS } from '../limits';
 
 const SLOWEST_LEG_MPS = 1;
@@ -12,8 +12,8 @@ const waypointSchema = group({
   heightM: requiredQuantity('m', [-500, 30_000], 'Height above the ellipsoid'),
 });
 
-export const pathSchema = group({
-  kind: z.literal('waypoints', { error: 'must be "waypoints"' }).default('waypoints'),
+const routeSchema = group({
+  kind: z.literal('waypoints').default('waypoints'),
   waypoints: list(waypointSchema, [2, LIMITS.waypoints], 'waypoints').superRefine(
     (waypoints, context) => {
       const index = waypoints.findIndex((each, i) => i > 0 && each.speedMps < SLOWEST_LEG_MPS);
@@ -22,6 +22,39 @@ export const pathSchema = group({
       context.addIssue({ code: 'custom', path: [index, 'speedMps'], message });
     },
   ),
+});
+
+function fixColumn(unit: string, range: [number, number]): z.ZodArray<z.ZodNumber> {
+  return list(
+    z
+      .number({ error: rangeRule(unit, range) })
+      .min(range[0])
+      .max(range[1]),
+    [2, LIMITS.pathFixes],
+    'numbers',
+  );
+}
+
+/** The cleaned fixes of a real flight. The true path is a smooth curve along them. */
+const recordedPathSchema = group({
+  kind: z.literal('track'),
+  timeS: fixColumn('s', [0, LIMITS.trackDurationS]),
+  latDeg: fixColumn('°', [-90, 90]),
+  lonDeg: fixColumn('°', [-180, 180]),
+  heightM: fixColumn('m', [-1000, LIMITS.trackHeightM]),
+})
+  .refine(({ timeS }) => timeS.every((each, i) => (i === 0 ? each === 0 : each > timeS[i - 1])), {
+    path: ['timeS'],
+    error: 'must rise from 0',
+  })
+  .refine(
+    ({ timeS, latDeg, lonDeg, heightM }) =>
+      [latDeg, lonDeg, heightM].every(({ length }) => length === timeS.length),
+    { error: 'must have as many latitudes, longitudes and heights as times' },
+  );
+
+export const pathSchema = z.discriminatedUnion('kind', [routeSchema, recordedPathSchema], {
+  error: 'must be a path of the kind "waypoints" or "track"',
 });
 
 export const aircraftSchema = group({
@@ -46,5 +79,6 @@ export const gustsSchema = group({
 });
 
 export type Waypoint = z.output<typeof waypointSchema>;
+export type RecordedPath = z.output<typeof recordedPathSchema>;
 export type AircraftSettings = z.output<typeof aircraftSchema>;
 export type GustSettings = z.output<typeof gustsSchema>;

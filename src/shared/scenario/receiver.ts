@@ -1,7 +1,8 @@
 /** The receiver, and what it knows at the start (Kruczynski 5.3, 5.4 and Table 5.1). */
-import { group, quantity } from '../fields';
+import { choice, group, quantity } from '../fields';
 
 export const receiverSchema = group({
+  channels: choice(['one', 'all'], 'One satellite a slot, or all that are in view'),
   slotS: quantity(1.25, 's', [0.05, 5], 'Length of a slot, and step of the simulation'),
   maskDeg: quantity(10, '°', [0, 90], 'Lowest elevation that is in view'),
   rangeNoiseM: quantity(1, 'm', [0, 10_000], 'σ of white noise on a range'),

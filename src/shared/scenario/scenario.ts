@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import {
   group,
+  lineSchema,
   list,
   nameSchema,
   quantity,
@@ -10,6 +11,7 @@ import {
 } from '../fields';
 import { quote } from '../errors';
 import { LIMITS } from '../limits';
+import { utcSchema } from '../time/utc';
 import { CONSTELLATIONS, SKY_NAMES } from './constellations';
 import {
   altimeterSchema,
@@ -22,9 +24,10 @@ import {
 import { faultsSchema } from './faults';
 import { aircraftSchema, gustsSchema, pathSchema } from './flight';
 import { initialEstimateSchema, receiverSchema } from './receiver';
-import { almanacErrorsSchema, skySchema } from './sky';
+import { almanacErrorsSchema, satelliteIdSchema, skySchema } from './sky';
 
 const FORMAT_VERSION = 1;
+const MOST_NOTES = 100;
 const TIMES_S = [0, 1e7] as const;
 
 export const earthSchema = group({
@@ -66,13 +69,22 @@ export const scenarioSchema = group({
   name: nameSchema.default('Untitled flight'),
   description: textSchema(LIMITS.descriptionLength).default(''),
   seed: seedSchema.meta({ description: 'Seed of all random streams' }).default(1),
+  /** The moment of time 0. Without one the flight has no date. */
+  startUtc: utcSchema.optional(),
   untilS: untilSchema.optional(),
   phaseEndsS: phaseEndsSchema.default([]),
   earth: earthSchema.prefault({}),
   path: pathSchema,
+  /** Of a path that was read from a track file: what was assumed, dropped and mended. */
+  source: group({
+    file: nameSchema,
+    notes: list(lineSchema(LIMITS.descriptionLength), [0, MOST_NOTES], 'notes'),
+  }).optional(),
   aircraft: aircraftSchema.prefault({}),
   gusts: gustsSchema.prefault({}),
   sky: z.preprocess(namedSky, skySchema),
+  /** Left out of the sky for the whole flight. */
+  satellitesOut: list(satelliteIdSchema, [0, LIMITS.satellites], 'satellites').default([]),
   almanacErrors: almanacErrorsSchema.default([]),
   satelliteClocks: satelliteClocksSchema.prefault({}),
   receiverClock: receiverClockSchema.prefault({}),

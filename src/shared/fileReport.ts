@@ -1,0 +1,71 @@
+/** What Pelorus understood of a file. */
+import type { Columns } from './run/columns';
+import type { Scenario } from './scenario/scenario';
+import type { SkySettings } from './scenario/sky';
+import type { Fixes, TrackFile } from './tracks/trackFile';
+import type { Datum } from './tracks/trackOptions';
+
+export interface FixSummary {
+  /** ISO 8601, UTC; null on a route. */
+  time: string | null;
+  latDeg: number;
+  lonDeg: number;
+}
+
+/** As the file has it, before cleaning. */
+export interface TrackSummary {
+  name: string;
+  fixes: number;
+  durationS: number | null;
+  maxAltitudeM: number | null;
+  datum: Datum;
+  first: FixSummary;
+  last: FixSummary;
+}
+
+/** One track made ready to fly. */
+export interface TrackPreview {
+  /** Its index among the file's tracks. */
+  track: number;
+  fixes: Fixes;
+  /** A FixFate for each of the fixes. */
+  fates: Uint8Array;
+  /** The true path, at up to a few thousand times, with heights above sea level. Time 0 is the scenario's start. */
+  path: Columns<'timeS' | 'latDeg' | 'lonDeg' | 'altitudeM'>;
+  /** With the default sky and receiver. Its source's notes say what cleaning did. */
+  scenario: Scenario;
+}
+
+export interface TrackReport extends Omit<TrackFile, 'tracks'> {
+  kind: 'track';
+  tracks: TrackSummary[];
+  /** Missing while no track is chosen among several, or if it cannot be flown. */
+  preview?: TrackPreview;
+  /** Why there is no preview. */
+  obstacle?: string;
+}
+
+export interface SkyReport {
+  kind: 'almanac' | 'elements' | 'navigation';
+  /** Such as "YUMA". */
+  format: string;
+  /** Healthy or not. */
+  satellites: string[];
+  unhealthy: string[];
+  warnings: string[];
+  sky: SkySettings;
+}
+
+export interface ScenarioReport {
+  kind: 'scenario';
+  scenario: Scenario;
+  warnings: string[];
+}
+
+/** A run file is only recognised here. Importing it checks it. */
+export interface RunFileReport {
+  kind: 'run';
+  warnings: string[];
+}
+
+export type FileReport = TrackReport | SkyReport | ScenarioReport | RunFileReport;

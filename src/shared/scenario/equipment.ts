@@ -1,0 +1,82 @@
+/** Receivers, each with the errors of its time, as the fields of a scenario that they replace. */
+import type * as z from 'zod';
+import type { scenarioSchema } from './scenario';
+
+type EquipmentField =
+  | 'receiver'
+  | 'receiverClock'
+  | 'satelliteClocks'
+  | 'ionosphere'
+  | 'troposphere'
+  | 'altimeter'
+  | 'initialEstimate';
+
+export interface Equipment {
+  description: string;
+  fields: Required<Pick<z.input<typeof scenarioSchema>, EquipmentField>>;
+}
+
+/** One frequency: half of a 4.5 m ionosphere is left, and orbits and clocks are good to a metre. */
+const PRESENT_DAY: Equipment['fields'] = {
+  receiver: {
+    channels: 'all',
+    slotS: 1,
+    rangeNoiseM: 0.6,
+    rangeRateNoiseMps: 0.03,
+    satelliteLossRate: 0.002,
+    altimeterLossRate: 0,
+  },
+  receiverClock: { driftNsps: 200, frequencyNoiseNsps: 2, correlationTimeS: 600, phaseWalkNs: 0.3 },
+  satelliteClocks: { frequencyNoiseNsps: 0.001, correlationTimeS: 1800, phaseWalkNs: 0.01 },
+  ionosphere: { meanDelayNs: 15, delaySigmaNs: 5, correlationTimeS: 3600, scintillationNs: 0.3 },
+  troposphere: { refractivitySigma: 10, correlationTimeS: 3600, scintillationNs: 0.3 },
+  altimeter: { noiseM: 3 },
+  initialEstimate: {
+    northErrorM: 5,
+    eastErrorM: -4,
+    downErrorM: 8,
+    horizontalSigmaM: 10,
+    verticalSigmaM: 15,
+    velocitySigmaMps: 0.5,
+    clockBiasErrorM: 6,
+    clockBiasSigmaM: 15,
+  },
+};
+
+export const RECEIVERS: ReadonlyMap<string, Equipment> = new Map([
+  ['present-day', { description: 'All in view, once a second', fields: PRESENT_DAY }],
+  [
+    'cheap',
+    {
+      description: 'The same with a poor antenna and oscillator',
+      fields: {
+        ...PRESENT_DAY,
+        receiver: {
+          ...PRESENT_DAY.receiver,
+          maskDeg: 15,
+          rangeNoiseM: 4,
+          rangeRateNoiseMps: 0.15,
+          satelliteLossRate: 0.05,
+        },
+        receiverClock: { ...PRESENT_DAY.receiverClock, frequencyNoiseNsps: 10, phaseWalkNs: 1 },
+      },
+    },
+  ],
+  [
+    'study',
+    {
+      description: 'One channel, with the errors of 1977',
+      fields: {
+        receiver: {},
+        receiverClock: {},
+        satelliteClocks: {},
+        ionosphere: {},
+        troposphere: {},
+        altimeter: {},
+        initialEstimate: {},
+      },
+    },
+  ],
+]);
+
+export const RECEIVER_NAMES = [...RECEIVERS.keys()].join(', ');

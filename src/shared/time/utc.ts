@@ -1,0 +1,18 @@
+import * as z from 'zod';
+
+/** A flight with no date starts here, and so does the time of a sky that has none. */
+export const NOMINAL_START_MS = Date.UTC(2000, 0, 1);
+
+export const utcSchema = z.iso.datetime({
+  offset: true,
+  error: 'must be a time with its zone, such as 2024-01-31T12:00:00Z',
+});
+
+export function startMsOf({ startUtc }: { startUtc?: string }): number {
+  return startUtc === undefined ? NOMINAL_START_MS : Date.parse(startUtc);
+}
+
+/** ISO 8601, with milliseconds only if there are any. */
+export function isoTime(utcMs: number): string {
+  return new Date(Math.round(utcMs)).toISOString().replace('.000Z', 'Z');
+}

@@ -1,0 +1,41 @@
+/** A track file as it is, before any cleaning. */
+import type { Columns } from '../run/columns';
+import type { AltitudeUnit, ColumnRole, DateOrder, Datum, Doubt } from './trackOptions';
+
+export const FIX_COLUMNS = ['utcMs', 'latDeg', 'lonDeg', 'altitudeM'] as const;
+
+/** In the file's order. Every fix has a place, and either all have a time or none has. */
+export type Fixes = Columns<(typeof FIX_COLUMNS)[number]>;
+
+/** One flight, or one route. */
+export interface RecordedTrack {
+  name: string;
+  fixes: Fixes;
+  datum: Datum;
+  /** Only where the file mixes datums: 1 for each fix whose altitude is above the ground instead. */
+  isAboveGround?: Uint8Array;
+}
+
+/** How the file was read. An option that it has no use for is left out. */
+export interface Reading {
+  /** The column or field that the altitudes came from; null if there are none. */
+  altitudeField: string | null;
+  altitudeUnit: AltitudeUnit;
+  timeZone?: string;
+  dateOrder?: DateOrder;
+  date?: string;
+  /** Of a table: all its headings, and those that were used. */
+  headings?: string[];
+  columns?: Partial<Record<ColumnRole, string>>;
+}
+
+export interface TrackFile {
+  /** Such as "GPX" or "CSV (Garmin G1000)". */
+  format: string;
+  /** Empty only for a table whose columns are not known; a doubt then says so. */
+  tracks: RecordedTrack[];
+  reading: Reading;
+  doubts: Doubt[];
+  /** What was passed over, and why. */
+  warnings: string[];
+}
