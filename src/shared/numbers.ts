@@ -25,6 +25,11 @@ export function nearestIndex(ascending: Float64Array, value: number): number {
   return value - ascending[before] <= ascending[after] - value ? before : after;
 }
 
+/** The value that a share of them are below, with no interpolation. NaN if there are none. */
+export function quantile(values: Float64Array, share: number): number {
+  return values.length > 0 ? values.toSorted()[Math.round(share * (values.length - 1))] : NaN;
+}
+
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** The number that `text` spells, or else the text, for a schema to refuse. */

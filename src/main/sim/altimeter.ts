@@ -1,5 +1,5 @@
+import type { Flight } from '@shared/run/track';
 import type { AltimeterSettings } from '@shared/scenario/errorSources';
-import type { Flight } from './flight';
 import { RandomStream } from './random';
 
 export interface Altimeter {

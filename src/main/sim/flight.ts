@@ -3,28 +3,25 @@ import type { Earth } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { LIMITS } from '@shared/limits';
 import { emptyColumns, headOf } from '@shared/run/columns';
-import { TRACK_COLUMNS, writeTrack, type Track } from '@shared/run/track';
+import { TRACK_COLUMNS, writeTrack, type Flight, type Track } from '@shared/run/track';
 import type { Waypoint } from '@shared/scenario/flight';
 import type { Scenario } from '@shared/scenario/scenario';
 import { toRadians } from '@shared/units';
 import { Aircraft } from './aircraft';
 import { Gusts } from './gusts';
-
-export interface Flight {
-  timeS: Float64Array;
-  track: Track;
-  turnRateRadps: Float64Array;
-  /** When each waypoint after the first was passed. */
-  waypointTimesS: number[];
-}
+import { followTrack } from './recorded/followTrack';
 
 const INITIAL_CAPACITY = 8192;
 
-/** Flies the route from its first waypoint to its last, one epoch a slot. */
-export function flyRoute(scenario: Scenario): Flight {
+/** The true path of a scenario, one epoch a slot. */
+export function flightOf(scenario: Scenario): Flight {
   const { earth, path, receiver } = scenario;
-  if (path.kind !== 'waypoints') throw new InputError('a recorded track cannot be flown yet');
-  const [start, ...targets] = path.waypoints;
+  if (path.kind === 'track') return followTrack(earth, path, receiver.slotS);
+  return flyRoute(scenario, path.waypoints);
+}
+
+function flyRoute(scenario: Scenario, [start, ...targets]: Waypoint[]): Flight {
+  const { earth, receiver } = scenario;
   const frame = frameAt(earth, start);
   const headingRad = frame.bearingRadOf(frameAt(earth, targets[0]));
   const aircraft = new Aircraft(scenario.aircraft, frame, start.speedMps, headingRad);

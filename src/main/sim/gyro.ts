@@ -1,6 +1,6 @@
+import type { Flight } from '@shared/run/track';
 import type { GyroSettings } from '@shared/scenario/errorSources';
 import { toRadians } from '@shared/units';
-import type { Flight } from './flight';
 import { correlatedSeries, RandomStream } from './random';
 
 /** The rate of turn off a great circle at every epoch, in rad/s, as a levelled gyro reads it. */

@@ -6,14 +6,14 @@ import {
   type CircularOrbit,
   type Measurements,
 } from '@shared/run/recording';
-import { placeOnTrack, readVelocityNed } from '@shared/run/track';
+import { placeOnTrack, readVelocityNed, type Flight } from '@shared/run/track';
 import type { Scenario } from '@shared/scenario/scenario';
 import { SignalPath } from '../gnss/signalPath';
 import type { Altimeter } from './altimeter';
 import type { ClockError } from './clock';
 import { isDuring } from './faults';
-import type { Flight } from './flight';
 import { RandomStream } from './random';
+import type { Schedule } from './schedule';
 import { TrueAtmosphere } from './trueAtmosphere';
 
 /** All that is true while the receiver listens. */
@@ -26,10 +26,14 @@ export interface World {
 }
 
 /**
- * A range and a range rate in each satellite's slot, a height in the altimeter's (3.6, 5.3, 5.4).
- * A gyro needs no slot, and is read after each.
+ * A range and a range rate of each satellite that is heard, and a height of the altimeter (3.6, 5.3,
+ * 5.4). A gyro needs no slot, and is read at the end of every epoch.
  */
-export function measure(scenario: Scenario, world: World, slots: Int16Array): Measurements {
+export function measure(
+  scenario: Scenario,
+  world: World,
+  sources: Schedule['sources'],
+): Measurements {
   const { receiver, faults, seed } = scenario;
   const { timeS, track } = world.flight;
   const atmosphere = new TrueAtmosphere(scenario, timeS);
@@ -40,46 +44,53 @@ export function measure(scenario: Scenario, world: World, slots: Int16Array): Me
   const velocityMps = vector();
   const path = new SignalPath();
 
-  const measurements = layOutMeasurements(slots, world.gyroReadingRadps !== undefined);
+  const measurements = layOutMeasurements(sources, world.gyroReadingRadps !== undefined);
   const { firstOfEpoch, value } = measurements;
-  for (let epoch = 0; epoch < slots.length; epoch++) {
-    const first = firstOfEpoch[epoch];
-    const isAltimeter = slots[epoch] === NO_SATELLITE;
-    if (isAltimeter) {
-      value[first] = world.altimeter.readingM[epoch];
-    } else {
-      const { orbit, clock } = world.satellites[slots[epoch]];
-      placeOnTrack(frame, track, epoch);
-      path.trace(orbit, timeS[epoch], frame, readVelocityNed(velocityMps, track, epoch));
-      value[first] =
-        path.rangeM +
-        (world.receiverClock.biasM[epoch] - clock.biasM[epoch]) +
-        atmosphere.drawDelayM(epoch, frame, path.sinElevation) +
-        receiver.rangeNoiseM * rangeNoise.normal();
-      value[first + 1] =
-        path.rangeRateMps +
-        (world.receiverClock.driftMps[epoch] - clock.driftMps[epoch]) +
-        receiver.rangeRateNoiseMps * rangeRateNoise.normal();
-    }
+  const hearSatellite = (satellite: number, epoch: number, index: number): void => {
+    const { orbit, clock } = world.satellites[satellite];
+    path.trace(orbit, timeS[epoch], frame, velocityMps);
+    value[index] =
+      path.rangeM +
+      (world.receiverClock.biasM[epoch] - clock.biasM[epoch]) +
+      atmosphere.drawDelayM(epoch, frame, path.sinElevation) +
+      receiver.rangeNoiseM * rangeNoise.normal();
+    value[index + 1] =
+      path.rangeRateMps +
+      (world.receiverClock.driftMps[epoch] - clock.driftMps[epoch]) +
+      receiver.rangeRateNoiseMps * rangeRateNoise.normal();
+  };
 
-    // A lost slot draws its noise too, so that the loss rate leaves the other slots as they were.
-    const lossRate = isAltimeter ? receiver.altimeterLossRate : receiver.satelliteLossRate;
-    const isOut = !isAltimeter && faults.outages.some((outage) => isDuring(outage, timeS[epoch]));
-    const end = firstOfEpoch[epoch + 1];
-    if (losses.uniform() < lossRate || isOut) value.fill(NaN, first, end);
-    if (world.gyroReadingRadps) value[end - 1] = world.gyroReadingRadps[epoch];
+  for (let epoch = 0; epoch < sources.length; epoch++) {
+    placeOnTrack(frame, track, epoch);
+    readVelocityNed(velocityMps, track, epoch);
+    const isOut = faults.outages.some((outage) => isDuring(outage, timeS[epoch]));
+    let index = firstOfEpoch[epoch];
+    for (const source of sources[epoch]) {
+      if (source === NO_SATELLITE) {
+        const isLost = losses.uniform() < receiver.altimeterLossRate;
+        value[index++] = isLost ? NaN : world.altimeter.readingM[epoch];
+        continue;
+      }
+      // A lost slot draws its noise too, so that the loss rate leaves the other slots as they were.
+      hearSatellite(source, epoch, index);
+      if (losses.uniform() < receiver.satelliteLossRate || isOut) value.fill(NaN, index, index + 2);
+      index += 2;
+    }
+    if (world.gyroReadingRadps) value[index] = world.gyroReadingRadps[epoch];
   }
   return measurements;
 }
 
-function layOutMeasurements(slots: Int16Array, hasGyro: boolean): Measurements {
-  const firstOfEpoch = new Uint32Array(slots.length + 1);
+function layOutMeasurements(sources: Schedule['sources'], hasGyro: boolean): Measurements {
+  const firstOfEpoch = new Uint32Array(sources.length + 1);
   const kinds: number[] = [];
   const satellites: number[] = [];
-  slots.forEach((satellite, epoch) => {
-    if (satellite === NO_SATELLITE) kinds.push(MeasurementKind.altitude);
-    else kinds.push(MeasurementKind.range, MeasurementKind.rangeRate);
-    while (satellites.length < kinds.length) satellites.push(satellite);
+  sources.forEach((heard, epoch) => {
+    for (const source of heard) {
+      if (source === NO_SATELLITE) kinds.push(MeasurementKind.altitude);
+      else kinds.push(MeasurementKind.range, MeasurementKind.rangeRate);
+      while (satellites.length < kinds.length) satellites.push(source);
+    }
     if (hasGyro) {
       kinds.push(MeasurementKind.turnRate);
       satellites.push(NO_SATELLITE);

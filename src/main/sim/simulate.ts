@@ -8,12 +8,12 @@ import { simulateAltimeter } from './altimeter';
 import { RECEIVER, simulateClock } from './clock';
 import { dataSheetOf } from './dataSheet';
 import { describeFaults, stickAltimeter, withClockRamps } from './faults';
-import { flyRoute } from './flight';
+import { flightOf } from './flight';
 import { simulateGyro } from './gyro';
 import { initialEstimateOf } from './initialEstimate';
 import { satellitesOf, tabulateSky } from './orbits';
 import { measure, type World } from './receiver';
-import { scheduleOneChannel } from './schedule';
+import { scheduleOf } from './schedule';
 import { meanAtmosphere } from './trueAtmosphere';
 
 const NEVER = new Float64Array(0);
@@ -26,11 +26,11 @@ export type Simulation = Pick<Run, 'recording' | 'truth' | 'sky'>;
  */
 export function simulate(scenario: Scenario): Simulation {
   const { earth, faults, seed } = scenario;
-  const flight = flyRoute(scenario);
+  const flight = flightOf(scenario);
   const { timeS } = flight;
   const satellites = satellitesOf(scenario);
   const sky = tabulateSky(scenario, satellites, timeS[timeS.length - 1]);
-  const { slots, passes } = scheduleOneChannel(earth, sky, flight);
+  const { sources, passes } = scheduleOf(scenario, sky, flight);
   // A satellite that never rises needs no clock.
   const soundClocks = satellites.map(({ id }, i) =>
     simulateClock(scenario.satelliteClocks, passes[i].length > 0 ? timeS : NEVER, seed, id),
@@ -56,7 +56,7 @@ export function simulate(scenario: Scenario): Simulation {
   const states = headOf({ ...flight.track, ...biases }, epochs);
   const recording: Recording = {
     timeS: timeS.slice(0, epochs),
-    measurements: measure(scenario, world, slots.subarray(0, epochs)),
+    measurements: measure(scenario, world, sources.slice(0, epochs)),
     earth,
     satellites: satellites.map(({ id, almanacOrbit }, i) => ({
       id,

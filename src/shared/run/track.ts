@@ -19,6 +19,15 @@ export type Biases = Columns<(typeof BIAS_COLUMNS)[number]>;
 /** What the truth and every estimate of it have in common. */
 export type States = Track & Biases;
 
+/** A true path, one epoch a slot. */
+export interface Flight {
+  timeS: Float64Array;
+  track: Track;
+  turnRateRadps: Float64Array;
+  /** When each waypoint after the first was passed. */
+  waypointTimesS: number[];
+}
+
 /** Puts `frame` on the track, with its axes north, east and down. */
 export function placeOnTrack(frame: LevelFrame, track: Track, epoch: number): LevelFrame {
   return frame.place(track.latRad[epoch], track.lonRad[epoch], track.heightM[epoch]);

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { flyRoute, type Flight } from '../../../src/main/sim/flight';
+import { flightOf, type Flight } from '../../../src/main/sim/flight';
 import { Gusts } from '../../../src/main/sim/gusts';
 import { DEG, expectShare, range, rms } from '../../support/maths';
 import { NO_GUSTS, route, study } from '../../support/scenarios';
@@ -28,16 +28,16 @@ function mismatchesM(flight: Flight): number[] {
 }
 
 test('velocity agrees with position, which Eq. 3.4 as printed would miss by 2 m', () => {
-  const northward = flyRoute(study(NO_GUSTS, route([40, -74], [42, -74])));
+  const northward = flightOf(study(NO_GUSTS, route([40, -74], [42, -74])));
   expect(Math.max(...mismatchesM(northward))).toBeLessThan(0.001);
-  expect(rms(mismatchesM(flyRoute(study())))).toBeLessThan(0.1);
+  expect(rms(mismatchesM(flightOf(study())))).toBeLessThan(0.1);
 });
 
 test.each<[string, [number, number], [number, number], number[]]>([
   ['the pole', [89, 10], [89, -170], ecef(90 * DEG, 0, 10_000)],
   ['longitude 180', [0, 179], [0, -179], ecef(0, Math.PI, 10_000)],
 ])('a route over %s is flown straight through it', (_, from, to, middle) => {
-  const flight = flyRoute(study(NO_GUSTS, route(from, to)));
+  const flight = flightOf(study(NO_GUSTS, route(from, to)));
   expect(Math.max(...mismatchesM(flight))).toBeLessThan(0.001);
   expectShare(flight.waypointTimesS[0], 223_500 / 240, 0.005);
   expect(
@@ -49,7 +49,7 @@ test('no waypoint is orbited for ever, however near it lies', () => {
   const near = fc.double({ min: -0.15, max: 0.15, noNaN: true });
   const fullTurnS = (2 * Math.PI * 240) / 5.67;
   const property = fc.property(near, near, (latDeg, lonDeg) => {
-    const { waypointTimesS } = flyRoute(study(route([0, -0.1], [0, 0], [latDeg, lonDeg])));
+    const { waypointTimesS } = flightOf(study(route([0, -0.1], [0, 0], [latDeg, lonDeg])));
     expect(waypointTimesS[1] - waypointTimesS[0]).toBeLessThan(fullTurnS + 150);
   });
   const centreOfTurn = [[240 ** 2 / 5.67 / 110_750, 0.001]];
@@ -57,7 +57,7 @@ test('no waypoint is orbited for ever, however near it lies', () => {
 });
 
 test('a route that would take too many epochs is refused', () => {
-  expect(() => flyRoute(study('path.waypoints.4.speedMps=1'))).toThrow(
+  expect(() => flightOf(study('path.waypoints.4.speedMps=1'))).toThrow(
     /path.waypoints.4 .* 250000 epochs/,
   );
 });
