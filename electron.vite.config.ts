@@ -9,7 +9,7 @@ export default defineConfig({
     resolve: { alias: aliases },
     build: {
       // Loading these file by file would be a third of the time of `pelorus run`.
-      externalizeDeps: { exclude: ['commander', 'jsonc-parser', 'ml-matrix', 'pure-rand', 'zod'] },
+      externalizeDeps: { exclude: ['commander', 'jsonc-parser', 'ml-matrix', 'pure-rand', 'satellite.js', 'zod'] },
       rolldownOptions: {
         input: {
           index: 'src/main/index.ts',

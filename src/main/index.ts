@@ -1,4 +1,6 @@
 /** Electron's entry. */
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { archivePath } from './archive/location';
 import { runShell } from './desktop/shell';
 import { startServer } from './http/server';
@@ -6,6 +8,11 @@ import { installationAround } from './service/installation';
 
 const installation = installationAround(import.meta.dirname);
 const archiveFile = archivePath();
+// The other arguments are Electron's switches and the app's own folder.
+const files = process.argv
+  .slice(1)
+  .filter((each) => statSync(each, { throwIfNoEntry: false })?.isFile())
+  .map((each) => resolve(each));
 
 // Not awaited: Electron becomes ready only after this module has finished loading.
-void runShell(archiveFile, () => startServer(installation, archiveFile), process.platform);
+void runShell(archiveFile, () => startServer(installation, archiveFile), process.platform, files);

@@ -76,12 +76,26 @@ export type JobState =
 export type Job = JobState & { id: number };
 
 export type MenuCommand =
-  'new-run' | 'new-experiment' | 'experiments' | 'edit-scenario' | 'export' | 'settings' | 'keys';
+  | 'new-run'
+  | 'plan-sky'
+  | 'new-experiment'
+  | 'experiments'
+  | 'edit-scenario'
+  | 'export'
+  | 'settings'
+  | 'keys';
 
 export type ServerEvent =
   | { type: 'job'; job: Job }
   | { type: 'archive-changed' }
+  | { type: 'files-offered' }
   | { type: 'command'; command: MenuCommand };
+
+/** A file that was named on the command line or chosen in the menu, for the page to open. */
+export interface OfferedFile {
+  id: number;
+  name: string;
+}
 
 export interface ErrorBody {
   error: string;

@@ -1,4 +1,5 @@
 /** What Pelorus understood of a file. */
+import { InputError } from './errors';
 import type { Columns } from './run/columns';
 import type { Scenario } from './scenario/scenario';
 import type { SkySettings } from './scenario/sky';
@@ -53,7 +54,8 @@ export interface SkyReport {
   satellites: string[];
   unhealthy: string[];
   warnings: string[];
-  sky: SkySettings;
+  /** Missing if no satellite is healthy. */
+  sky?: SkySettings;
 }
 
 export interface ScenarioReport {
@@ -69,3 +71,26 @@ export interface RunFileReport {
 }
 
 export type FileReport = TrackReport | SkyReport | ScenarioReport | RunFileReport;
+
+export const FILE_KIND_NAMES: Record<FileReport['kind'], string> = {
+  track: 'a track or a table',
+  almanac: 'an almanac',
+  elements: 'a file of element sets',
+  navigation: 'a navigation file',
+  scenario: 'a scenario',
+  run: 'a run file',
+};
+
+export function isSkyReport(report: FileReport): report is SkyReport {
+  return 'unhealthy' in report;
+}
+
+export function skyOfReport(report: FileReport, fileName: string): SkySettings {
+  if (!isSkyReport(report)) {
+    throw new InputError(
+      `${fileName} is ${FILE_KIND_NAMES[report.kind]}, not a sky (YUMA, SEM, TLE, OMM or RINEX navigation)`,
+    );
+  }
+  if (!report.sky) throw new InputError(`${fileName} gives no sky. ${report.warnings.join(' ')}`);
+  return report.sky;
+}

@@ -10,6 +10,10 @@ export const LIMITS = {
   /** A scenario keeps no more of a track's fixes. */
   pathFixes: 200_000,
   satellites: 64,
+  /** Of one satellite. */
+  ephemerides: 500,
+  /** In one file. */
+  tracks: 10_000,
   phases: 100,
   /** Of each kind. */
   faults: 100,

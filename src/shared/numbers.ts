@@ -50,3 +50,16 @@ export function roundSteps(min: number, max: number, mostSteps: number): number[
   const first = Math.ceil(min / step);
   return Array.from({ length: Math.floor(max / step) - first + 1 }, (_, i) => (first + i) * step);
 }
+
+/** The runs of consecutive items between the places where `isBreak` holds. */
+export function splitWhere(
+  items: readonly number[],
+  isBreak: (before: number, after: number) => boolean,
+): number[][] {
+  const runs: number[][] = [];
+  items.forEach((item, i) => {
+    if (i === 0 || isBreak(items[i - 1], item)) runs.push([]);
+    runs[runs.length - 1].push(item);
+  });
+  return runs;
+}

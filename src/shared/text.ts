@@ -1,4 +1,5 @@
 import { InputError } from './errors';
+import { LIMITS } from './limits';
 
 function encodingOf([first, second]: Uint8Array): string {
   // Without a byte-order mark, UTF-16 shows by the zero half of its first, ASCII, character.
@@ -14,4 +15,43 @@ export function decodeText(bytes: Uint8Array, fileName: string): string {
   } catch {
     throw new InputError(`${fileName} is not UTF-8 or UTF-16 text; save it as UTF-8`);
   }
+}
+
+/** A data file's text. Its numbers are the same in every code page, so a wrong guess spoils only names. */
+export function decodeLoosely(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  if (encoding !== 'utf-8') return new TextDecoder(encoding).decode(bytes);
+  try {
+    // As a stream, it does not mind being cut off within a character.
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true });
+  } catch {
+    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb;
+    return hasMark ? new TextDecoder().decode(bytes) : codePageOf(bytes).decode(bytes);
+  }
+}
+
+/** The one that an XML declaration names, or else that of Windows in the West. */
+function codePageOf(bytes: Uint8Array): { decode(bytes: Uint8Array): string } {
+  const western = new TextDecoder('windows-1252');
+  const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(
+    western.decode(bytes.subarray(0, 200)),
+  );
+  try {
+    return declared ? new TextDecoder(declared[1]) : western;
+  } catch {
+    return western;
+  }
+}
+
+/** A name from a file, as one line that is short enough to keep. */
+export function tidyName(text: string): string {
+  const line = text.slice(0, 4 * LIMITS.nameLength).replace(/[\p{Cc}\s]+/gu, ' ');
+  return line.trim().slice(0, LIMITS.nameLength).trim().toWellFormed();
+}
+
+/** A file's name without its folders. */
+export function baseName(path: string): string {
+  return (
+    tidyName(path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)) || 'a file'
+  );
 }

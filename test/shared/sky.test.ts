@@ -3,7 +3,7 @@ import { inverse, Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import { satelliteMotion } from '@shared/sky/sky';
-import { satellitesOf, tabulateSky } from '../../src/main/sim/orbits';
+import { satellitesOf, skyOf } from '../../src/main/sim/orbits';
 import { DEG, expectShare, expectWithin } from '../support/maths';
 import { study } from '../support/scenarios';
 import { distance, satelliteInertial, turnAboutZ, WGS_72 } from '../support/textbookGeodesy';
@@ -11,8 +11,8 @@ import { distance, satelliteInertial, turnAboutZ, WGS_72 } from '../support/text
 const onHorizon = (azimuthDeg: number) => ({ azimuthRad: azimuthDeg * DEG, elevationRad: 0 });
 
 test('the table of orbits interpolates to 5 cm and 2 mm/s', () => {
-  const satellites = satellitesOf(study());
-  const sky = tabulateSky(study(), satellites, 6685);
+  const satellites = satellitesOf(study(), 6685);
+  const sky = skyOf(satellites, 10);
   satellites.forEach(({ trueOrbit }, index) => {
     const at = (t: number) =>
       turnAboutZ(satelliteInertial(trueOrbit, t), -WGS_72.rotationRadps * t);

@@ -5,15 +5,19 @@ import { Fate, NoFix, type Solution } from '@shared/run/solution';
 import type { Measures, RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import { poorGeometrySpells } from '@shared/insight/geometry';
 import { suspectsOf } from '@shared/insight/rejections';
+import { remarksOn } from '@shared/scenario/remarks';
 import { measuresOver } from './measures';
 
 export function summarizeRun(run: Run): RunAnalysis {
   const { timeS } = run.recording;
+  const { startUtc, source } = run.scenario;
   return {
     scenario: run.scenario.name,
     seed: run.scenario.seed,
     epochs: timeS.length,
     durationS: timeS[timeS.length - 1] - timeS[0],
+    ...(startUtc && { startUtc }),
+    ...((startUtc ?? source) && { remarks: remarksOn(run.scenario) }),
     poorGeometry: poorGeometrySpells(timeS, run.geometry.gdop),
     solutions: run.solutions.map((solution) => summarizeSolution(run, solution)),
   };

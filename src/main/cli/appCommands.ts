@@ -24,23 +24,28 @@ export function addServeCommand(context: CommandContext): void {
 }
 
 /** The Electron window where it can be had, and otherwise the browser. */
-export async function openApp(context: CommandContext): Promise<void> {
+export async function openApp(context: CommandContext, files: string[]): Promise<void> {
   // A wrong archive is bad input, to be reported here and not in a dialog.
   await context.withService((service) => service.listRuns());
   const environment = { ...process.env, PELORUS_ARCHIVE: context.archiveFile };
-  const result = await launchElectron(context.installation.packageDirectory, environment);
+  const result = await launchElectron(context.installation.packageDirectory, environment, files);
   if ('obstacle' in result) {
     console.error(`${result.obstacle}, so Pelorus opens in your browser.`);
-    await serve(context, { open: true });
+    await serve(context, { open: true }, files);
   } else if (result.exitCode !== 0) {
     throw new Error('the window ended unexpectedly');
   }
 }
 
-async function serve(context: CommandContext, flags: ServeFlags): Promise<void> {
+async function serve(
+  context: CommandContext,
+  flags: ServeFlags,
+  files: string[] = [],
+): Promise<void> {
   // Loaded here, so that the other commands start sooner.
   const { startServer } = await import('../http/server');
   const server = await startServer(context.installation, context.archiveFile, flags.port);
+  server.service.offers.add(files);
   const interrupted = new Promise((resolve) => {
     for (const signal of STOP_SIGNALS) process.on(signal, resolve);
   });

@@ -18,6 +18,7 @@ export type LaunchResult = { exitCode: number } | { obstacle: string };
 export async function launchElectron(
   packageDirectory: string,
   environment: NodeJS.ProcessEnv,
+  files: string[] = [],
 ): Promise<LaunchResult> {
   const electronDirectory = findElectronPackage(packageDirectory);
   if (!electronDirectory) return { obstacle: 'Electron is not installed' };
@@ -31,7 +32,7 @@ export async function launchElectron(
     };
 
   const startedMs = performance.now();
-  const child = spawn(binary, [packageDirectory], {
+  const child = spawn(binary, [packageDirectory, ...files], {
     stdio: 'inherit',
     // Editors built on Electron leave this set in their terminals, and it hides the window.
     env: { ...environment, ELECTRON_RUN_AS_NODE: undefined },

@@ -11,10 +11,15 @@ import { parseId } from '../service/ids';
 import { DEFAULT_SCENARIO } from '../service/scenarios';
 import type { CommandContext } from './context';
 import { formatExperiment, formatExperimentList } from './experimentText';
-import { loadScenario } from './files';
 import { collect, numberOption } from './options';
 import { withProgress } from './progress';
-import { runOptionsOf, withRunFlags, withScenarioFlags, type RunFlags } from './runFlags';
+import {
+  loadFlight,
+  warnOfStaleSky,
+  withRunFlags,
+  withScenarioFlags,
+  type RunFlags,
+} from './runFlags';
 
 interface ExperimentFlags extends RunFlags {
   seeds?: string;
@@ -94,8 +99,9 @@ async function conduct(
   flags: ExperimentFlags,
 ): Promise<void> {
   const { seeds, vary, workers } = flags;
-  const options = { ...runOptionsOf(flags), seeds, vary, workers };
-  const plan = planExperiment(kind, loadScenario(scenario), options);
+  const [base, options] = await loadFlight(scenario, flags);
+  const plan = planExperiment(kind, base, { ...options, seeds, vary, workers });
+  warnOfStaleSky(plan.scenario);
   const experiment = await context.withService(async (service) => {
     const { id } = await withProgress((supervision) => service.createExperiment(plan, supervision));
     return service.loadExperiment(id);

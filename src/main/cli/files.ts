@@ -1,31 +1,71 @@
-/** The files that a command names. Only the command line takes paths; the page never does. */
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+/** The files that a command names. */
+import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { InputError, messageOf } from '@shared/errors';
+import { FILE_KIND_NAMES, skyOfReport, type FileReport } from '@shared/fileReport';
 import { LIMITS } from '@shared/limits';
+import { CONSTELLATIONS, SKY_NAMES } from '@shared/scenario/constellations';
 import type { Scenario } from '@shared/scenario/scenario';
-import { readScenario } from '@shared/scenario/scenarioFile';
+import type { SkySettings } from '@shared/scenario/sky';
+import { TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
+import { readInputFile } from '../service/inputFile';
 import { BUILT_IN_NAMES, builtInScenario, isBuiltInScenario } from '../service/scenarios';
+import { warn } from './warn';
 
-export function readInputFile(path: string, mostBytes: number): Uint8Array {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) throw new Error('there is no such file');
-    if (stats.isDirectory()) throw new Error('it is a folder');
-    if (stats.size > mostBytes) throw new Error(`it is over the limit of ${mostBytes} bytes`);
-    return readFileSync(path);
-  } catch (error) {
-    throw new InputError(`cannot read ${path}: ${messageOf(error)}`);
-  }
+export async function loadFile(path: string, options: TrackOptions = {}): Promise<FileReport> {
+  const bytes = readInputFile(path, LIMITS.dataFileBytes);
+  // Loaded here, so that a command with no file starts sooner.
+  const { readFile } = await import('../formats/readFile');
+  const report = readFile({ bytes, fileName: path, options });
+  if (report.kind !== 'track') refuseTrackOptions(options, path);
+  return report;
 }
 
-export function loadScenario(nameOrPath: string): Scenario {
-  if (isBuiltInScenario(nameOrPath)) return builtInScenario(nameOrPath);
-  if (!existsSync(nameOrPath)) {
+function refuseTrackOptions(options: TrackOptions, subject: string): void {
+  const name = (Object.keys(options) as (keyof TrackOptions)[]).at(0);
+  if (name)
+    throw new InputError(`${TRACK_FLAGS[name]} is for a track file, and ${subject} is not one`);
+}
+
+function checkExists(path: string, role: string, names: string): void {
+  if (existsSync(path)) return;
+  throw new InputError(
+    `${role} must be a file or one of ${names}; ${JSON.stringify(path)} is neither`,
+  );
+}
+
+/** Of a track, it tells on standard error what was assumed, dropped and mended. */
+export async function loadScenario(nameOrPath: string, options: TrackOptions): Promise<Scenario> {
+  if (isBuiltInScenario(nameOrPath)) {
+    refuseTrackOptions(options, nameOrPath);
+    return builtInScenario(nameOrPath);
+  }
+  checkExists(nameOrPath, 'scenario', BUILT_IN_NAMES);
+  const report = await loadFile(nameOrPath, options);
+  if (report.kind === 'scenario') return report.scenario;
+  if (report.kind !== 'track') {
+    const advice = report.kind === 'run' ? '"pelorus import" takes it' : 'give it with --sky';
     throw new InputError(
-      `scenario must be a file or one of ${BUILT_IN_NAMES}; ${JSON.stringify(nameOrPath)} is neither`,
+      `${nameOrPath} is ${FILE_KIND_NAMES[report.kind]}, not a scenario or a track; ${advice}`,
     );
   }
-  return readScenario(readInputFile(nameOrPath, LIMITS.scenarioFileBytes), nameOrPath);
+  if (!report.preview) throw new InputError(report.obstacle);
+  const { scenario } = report.preview;
+  const warnings = [...report.doubts.map(({ message }) => message), ...report.warnings];
+  for (const note of scenario.source?.notes ?? []) {
+    if (warnings.includes(note)) warn(note);
+    else console.error(`pelorus: ${note}`);
+  }
+  return scenario;
+}
+
+export async function loadSky(nameOrPath: string): Promise<SkySettings> {
+  const builtIn = CONSTELLATIONS.get(nameOrPath);
+  if (builtIn) return builtIn;
+  checkExists(nameOrPath, 'sky', SKY_NAMES);
+  const report = await loadFile(nameOrPath);
+  const sky = skyOfReport(report, nameOrPath);
+  for (const warning of report.warnings) warn(`${nameOrPath}: ${warning}`);
+  return sky;
 }
 
 export function writeOutputFile(

@@ -1,6 +1,10 @@
 import type * as z from 'zod';
+import { InputError, quote } from '@shared/errors';
 import { parseInput } from '@shared/fields';
 import { numberOrText } from '@shared/numbers';
+import { satelliteIdSchema } from '@shared/scenario/sky';
+import { isoTime } from '@shared/time/utc';
+import { readMomentMs } from '../formats/text/stamps';
 import { parseId } from '../service/ids';
 
 /** A parser for a flag whose number must satisfy `schema`. */
@@ -11,6 +15,22 @@ export function numberOption(flag: string, schema: z.ZodType<number>): (text: st
 /** A parser for a flag that may be repeated. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
+}
+
+/** A parser for a flag that takes a moment. One with no zone is in UTC. */
+export function timeOption(flag: string): (text: string) => string {
+  return (text) => {
+    const utcMs = readMomentMs(text);
+    if (!Number.isNaN(utcMs)) return isoTime(utcMs);
+    throw new InputError(`${flag} must be a time such as 2024-01-31T12:00:00Z; got ${quote(text)}`);
+  };
+}
+
+export function satellitesOption(text: string, earlier: string[] = []): string[] {
+  const ids = text
+    .split(',')
+    .map((id) => parseInput(satelliteIdSchema, id.trim().toUpperCase(), '--without'));
+  return [...earlier, ...ids];
 }
 
 export const RUN_ARGUMENT = [

@@ -1,3 +1,5 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf, quote } from '@shared/errors';
 import { version } from '../../../package.json';
@@ -7,8 +9,10 @@ import { addArchiveCommands } from './archiveCommands';
 import { addCatalogCommands } from './catalogCommands';
 import { CommandContext } from './context';
 import { addExperimentCommands } from './experimentCommands';
+import { addInspectCommand } from './inspectCommand';
 import { addInsightCommands } from './insightCommands';
 import { addRunCommands } from './runCommands';
+import { addSkyCommand } from './skyCommand';
 import { addTransferCommands } from './transferCommands';
 
 const EXIT_OK = 0;
@@ -31,8 +35,9 @@ export async function runCommandLine(args: string[], installation: Installation)
 function buildProgram(installation: Installation): Command {
   const program = new Command('pelorus')
     .description(
-      'See why a satellite navigation solution was as good or as bad as it was.\nWith no command, opens the app.',
+      'See why a satellite navigation solution was as good or as bad as it was.\nWith no command, opens the app, and in it any files that are named.',
     )
+    .usage('[options] [COMMAND | FILE...]')
     .version(version)
     .option(
       '--archive <FILE>',
@@ -51,12 +56,23 @@ function buildProgram(installation: Installation): Command {
   addArchiveCommands(context);
   addInsightCommands(context);
   addTransferCommands(context);
+  addInspectCommand(context);
+  addSkyCommand(context);
   addCatalogCommands(context);
 
   program.allowExcessArguments().action(() => {
-    if (program.args.length === 0) return openApp(context);
+    const unknown = program.args.find(
+      (path) => !statSync(path, { throwIfNoEntry: false })?.isFile(),
+    );
+    if (unknown === undefined)
+      return openApp(
+        context,
+        program.args.map((path) => resolve(path)),
+      );
     const names = program.commands.map((command) => command.name()).join(', ');
-    throw new InputError(`the command must be one of ${names}; got ${quote(program.args[0])}`);
+    throw new InputError(
+      `the command must be one of ${names}, or files to open; got ${quote(unknown)}`,
+    );
   });
   for (const command of [program, ...program.commands]) explainMisuse(command);
   return program;

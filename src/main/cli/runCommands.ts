@@ -3,17 +3,18 @@ import type { Supervision } from '../jobs/workerPool';
 import { planRun } from '../service/runPlan';
 import type { Service } from '../service/service';
 import type { CommandContext } from './context';
-import { loadScenario } from './files';
 import { collect, RUN_ARGUMENT } from './options';
 import { withProgress } from './progress';
-import { runOptionsOf, withRunFlags, type RunFlags } from './runFlags';
+import { loadFlight, warnOfStaleSky, withRunFlags, type RunFlags } from './runFlags';
 import { formatRun } from './runText';
+import { warn } from './warn';
 
 export function addRunCommands(context: CommandContext): void {
   withRunFlags(context.program.command('run'))
     .description('simulate a flight, filter it, and archive the run')
-    .action((scenario: string, flags: RunFlags) => {
-      const plan = planRun(loadScenario(scenario), runOptionsOf(flags));
+    .action(async (scenario: string, flags: RunFlags) => {
+      const plan = planRun(...(await loadFlight(scenario, flags)));
+      warnOfStaleSky(plan.scenario);
       return compute(context, (service, supervision) => service.createRun(plan, supervision));
     });
 
@@ -39,7 +40,7 @@ async function compute(
 
   for (const { filter, divergedAtS, divergenceReason } of summary.solutions) {
     if (divergedAtS === null) continue;
-    console.error(`pelorus: warning: ${filter} diverged at ${divergedAtS} s: ${divergenceReason}`);
+    warn(`${filter} diverged at ${divergedAtS} s: ${divergenceReason}`);
   }
   context.print(summary, formatRun);
 }

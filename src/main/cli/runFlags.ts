@@ -1,26 +1,38 @@
 import type { Command } from 'commander';
 import { seedSchema } from '@shared/fields';
 import { SKY_NAMES } from '@shared/scenario/constellations';
-import { untilSchema } from '@shared/scenario/scenario';
+import { RECEIVER_NAMES } from '@shared/scenario/equipment';
+import { untilSchema, type Scenario } from '@shared/scenario/scenario';
+import { staleSkyWarning } from '@shared/scenario/skyFacts';
+import { startMsOf } from '@shared/time/utc';
 import { DEFAULT_FILTERS } from '../filters/presets';
 import type { RunOptions } from '../service/runPlan';
 import { DEFAULT_SCENARIO } from '../service/scenarios';
-import { collect, numberOption } from './options';
+import { loadScenario, loadSky } from './files';
+import { collect, numberOption, satellitesOption, timeOption } from './options';
+import { trackOptionsOf, withTrackFlags, type TrackFlags } from './trackFlags';
+import { warn } from './warn';
 
-export interface RunFlags {
+export interface RunFlags extends TrackFlags {
   filter?: string[];
   seed?: number;
   sky?: string;
+  receiver?: string;
+  start?: string;
+  without?: string[];
   until?: number;
   set?: string[];
   name?: string;
 }
 
 export function withScenarioFlags(command: Command): Command {
-  return command
-    .argument('[SCENARIO]', 'a built-in name or a scenario file', DEFAULT_SCENARIO)
+  command
+    .argument('[SCENARIO]', 'a built-in name, a scenario file or a track file', DEFAULT_SCENARIO)
     .option('--seed <N>', 'seed of the random streams', numberOption('--seed', seedSchema))
-    .option('--sky <SKY>', `the constellation: ${SKY_NAMES}`)
+    .option('--sky <SKY>', `${SKY_NAMES}, or an almanac, element sets or a navigation file`)
+    .option('--without <G05,G12>', 'leave these satellites out', satellitesOption)
+    .option('--receiver <NAME>', `the receiver and its errors: ${RECEIVER_NAMES}`)
+    .option('--start <ISO>', 'fly it at this time', timeOption('--start'))
     .option(
       '--until <SECONDS>',
       'keep the flight up to this time',
@@ -28,6 +40,7 @@ export function withScenarioFlags(command: Command): Command {
     )
     .option('--set <PATH=VALUE>', 'change a field of the scenario; repeatable', collect)
     .option('--name <TEXT>', 'its name in the archive');
+  return withTrackFlags(command);
 }
 
 export function withRunFlags(command: Command): Command {
@@ -36,6 +49,24 @@ export function withRunFlags(command: Command): Command {
   return withScenarioFlags(command.option('--filter <F>', help, collect));
 }
 
-export function runOptionsOf({ filter, seed, sky, until, set, name }: RunFlags): RunOptions {
-  return { filters: filter, seed, sky, untilS: until, assignments: set, name };
+/** Reads the files that the flags name. */
+export async function loadFlight(name: string, flags: RunFlags): Promise<[Scenario, RunOptions]> {
+  const scenario = await loadScenario(name, trackOptionsOf(flags));
+  const options = {
+    filters: flags.filter,
+    seed: flags.seed,
+    sky: flags.sky === undefined ? undefined : await loadSky(flags.sky),
+    receiver: flags.receiver,
+    startUtc: flags.start,
+    satellitesOut: flags.without,
+    untilS: flags.until,
+    assignments: flags.set,
+    name: flags.name,
+  };
+  return [scenario, options];
+}
+
+export function warnOfStaleSky(scenario: Scenario): void {
+  const warning = staleSkyWarning(scenario.sky, startMsOf(scenario));
+  if (warning) warn(warning);
 }

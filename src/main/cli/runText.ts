@@ -19,7 +19,8 @@ export function formatRun(run: RunSummary): string {
   );
   const heading = [
     `Run ${run.id}: ${run.name}`,
-    `Seed ${run.seed}, ${run.epochs} epochs, ${exactSeconds(run.durationS)}`,
+    `Seed ${run.seed}, ${run.epochs} epochs, ${exactSeconds(run.durationS)}${run.startUtc ? ` from ${run.startUtc}` : ''}`,
+    ...(run.remarks ?? []),
     ...(run.tags.length > 0 ? [`Tags: ${run.tags.join(', ')}`] : []),
     ...(run.notes ? [run.notes] : []),
     ...spells,

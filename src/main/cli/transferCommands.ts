@@ -2,8 +2,9 @@ import { InputError } from '@shared/errors';
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS } from '@shared/exportFormats';
 import { LIMITS } from '@shared/limits';
 import { exportRun, parseExportFormat } from '../formats/exportRun';
+import { readInputFile } from '../service/inputFile';
 import type { CommandContext } from './context';
-import { readInputFile, writeOutputFile } from './files';
+import { writeOutputFile } from './files';
 import { RUN_ARGUMENT } from './options';
 
 interface ExportFlags {

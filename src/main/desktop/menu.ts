@@ -4,6 +4,7 @@ import type { MenuCommand } from '@shared/api';
 export function menuTemplate(
   platform: NodeJS.Platform,
   send: (command: MenuCommand) => void,
+  chooseFiles: () => void,
 ): MenuItemConstructorOptions[] {
   const isMac = platform === 'darwin';
   const menus: MenuItemConstructorOptions[] = [
@@ -11,12 +12,14 @@ export function menuTemplate(
       label: '&File',
       submenu: [
         { label: 'New Run…', accelerator: 'CmdOrCtrl+N', click: () => send('new-run') },
+        { label: 'Open…', accelerator: 'CmdOrCtrl+O', click: chooseFiles },
         {
           label: 'Scenario Editor…',
           accelerator: 'CmdOrCtrl+Shift+N',
           click: () => send('edit-scenario'),
         },
         { type: 'separator' },
+        { label: 'Plan the Sky…', click: () => send('plan-sky') },
         { label: 'New Experiment…', click: () => send('new-experiment') },
         {
           label: 'Experiments',

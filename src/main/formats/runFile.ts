@@ -44,8 +44,16 @@ export function writeRunFile({ summary, run }: OpenRun): Uint8Array<ArrayBuffer>
   ]);
 }
 
+function firstLineOf(bytes: Uint8Array): RegExpExecArray | null {
+  return FIRST_LINE.exec(Buffer.from(bytes.subarray(0, 32)).toString('latin1'));
+}
+
+export function isRunFile(bytes: Uint8Array): boolean {
+  return firstLineOf(bytes) !== null;
+}
+
 export function readRunFile(bytes: Uint8Array, fileName: string): StoredRun {
-  const firstLine = FIRST_LINE.exec(Buffer.from(bytes.subarray(0, 32)).toString('latin1'));
+  const firstLine = firstLineOf(bytes);
   if (!firstLine) {
     throw new InputError(
       `${fileName} is not a run file; "pelorus export RUN --format run" writes one`,

@@ -13,6 +13,7 @@ import { earthSchema, scenarioSchema, untilSchema } from '@shared/scenario/scena
 import { satelliteIdSchema } from '@shared/scenario/sky';
 import { DOP_NAMES } from '@shared/sky/dilution';
 import { ORBIT_COLUMNS } from '@shared/sky/sky';
+import { utcSchema } from '@shared/time/utc';
 
 const column = z.instanceof(Float64Array);
 const lineOfText = lineSchema(LIMITS.nameLength);
@@ -30,6 +31,15 @@ function numbers<Name extends string>(...names: Name[]): z.ZodObject<Record<Name
 
 const states = fields([...TRACK_COLUMNS, ...BIAS_COLUMNS], column);
 
+const samples = fields(ORBIT_COLUMNS, column);
+
+const orbit = z.discriminatedUnion('kind', [
+  numbers('radiusM', 'periodS', 'inclinationRad', 'nodeRad', 'timeOfNodeS').extend({
+    kind: z.literal('circular'),
+  }),
+  z.object({ kind: z.literal('tabulated'), stepS: z.number().positive(), samples }),
+]);
+
 const recording = z.object({
   timeS: column,
   measurements: z.object({
@@ -43,9 +53,7 @@ const recording = z.object({
     .array(
       z.object({
         id: satelliteIdSchema,
-        orbit: numbers('radiusM', 'periodS', 'inclinationRad', 'nodeRad', 'timeOfNodeS').extend({
-          kind: z.literal('circular'),
-        }),
+        orbit,
         clockFits: z.array(numbers('startS', 'biasM', 'driftMps')),
       }),
     )
@@ -118,9 +126,7 @@ export const runSchema: z.ZodType<Run> = z.object({
       .min(0)
       .max(Math.PI / 2),
     stepS: z.number().positive(),
-    satellites: z.array(
-      z.object({ id: satelliteIdSchema, samples: fields(ORBIT_COLUMNS, column) }),
-    ),
+    satellites: z.array(z.object({ id: satelliteIdSchema, samples })),
   }),
   geometry: fields([...DOP_NAMES, 'satellites'], column),
   solutions: z.array(solution).min(1).max(LIMITS.filtersPerRun),
@@ -134,6 +140,8 @@ export const analysisSchema: z.ZodType<RunAnalysis> = z.object({
   seed: seedSchema,
   epochs: z.int(),
   durationS: untilSchema,
+  startUtc: utcSchema.optional(),
+  remarks: z.array(lineSchema(LIMITS.descriptionLength)).optional(),
   poorGeometry: z.array(numbers('startS', 'endS', 'worstS')),
   solutions: z.array(
     z.object({
@@ -173,8 +181,11 @@ export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undef
   ]);
   const residuals = run.solutions.map((each) => each.residuals);
   const fates: number[] = Object.values(Fate);
-  const samples = run.sky.satellites.map((each) => each.samples);
-  const orbits = samples.flatMap((each) => Object.values(each));
+  const tables = [
+    ...run.sky.satellites.map((each) => each.samples),
+    ...satellites.flatMap((each) => (each.orbit.kind === 'tabulated' ? each.orbit.samples : [])),
+  ];
+  const orbits = tables.flatMap((each) => Object.values(each));
   const namesOf = (items: { id: string }[]): string => items.map(({ id }) => id).join();
   const filtersOf = (items: { filter: string }[]): string =>
     items.map(({ filter }) => filter).join('\n');
@@ -198,7 +209,7 @@ export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undef
     'its orbits do not fit its satellites':
       namesOf(run.sky.satellites) === namesOf(satellites) &&
       orbits[0].length >= 2 &&
-      haveLength(orbits[0].length, ...samples),
+      haveLength(orbits[0].length, ...tables),
     'it has a filter twice':
       new Set(run.solutions.map(({ filter }) => filter)).size === run.solutions.length,
     'its summary is of another run':

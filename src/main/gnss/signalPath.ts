@@ -1,7 +1,7 @@
 import { inertialVelocity } from '@shared/geodesy/earth';
 import type { LevelFrame } from '@shared/geodesy/levelFrame';
 import { dot, norm, scale, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
-import type { CircularOrbit } from '@shared/run/recording';
+import type { Orbit } from '@shared/run/recording';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { emptyOrbitState, propagateOrbit } from './orbit';
 
@@ -25,17 +25,11 @@ export class SignalPath {
 
   private readonly satellite = emptyOrbitState();
 
-  trace(
-    orbit: CircularOrbit,
-    receiveTimeS: number,
-    receiver: LevelFrame,
-    velocityLevelMps: Vector3,
-  ): this {
+  trace(orbit: Orbit, receiveTimeS: number, receiver: LevelFrame, velocityLevelMps: Vector3): this {
     const { satellite, directionEcef, relativeVelocityEcefMps: velocityMps } = this;
-    const earthAngleRad = receiver.earth.rotationRadps * receiveTimeS;
     let travelTimeS = TYPICAL_TRAVEL_TIME_S;
     for (let pass = 0; pass < LIGHT_TIME_PASSES; pass++) {
-      propagateOrbit(satellite, orbit, receiveTimeS - travelTimeS, earthAngleRad);
+      propagateOrbit(satellite, orbit, receiver.earth, receiveTimeS - travelTimeS, receiveTimeS);
       this.rangeM = norm(subtract(directionEcef, satellite.positionM, receiver.positionEcefM));
       travelTimeS = this.rangeM / SPEED_OF_LIGHT_MPS;
     }

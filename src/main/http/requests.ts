@@ -6,7 +6,13 @@ import { InputError } from '@shared/errors';
 import { EXPERIMENT_TITLES, type ExperimentKind } from '@shared/experiments/experiment';
 import { group, list, nameSchema, parseInput, seedSchema, workersSchema } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
-import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
+import {
+  satellitesOutSchema,
+  scenarioSchema,
+  skyOrNameSchema,
+  type Scenario,
+} from '@shared/scenario/scenario';
+import { utcSchema } from '@shared/time/utc';
 import { parseId, type IdSubject } from '../service/ids';
 import { builtInScenario } from '../service/scenarios';
 
@@ -21,6 +27,10 @@ const flightFields = {
   scenario: z
     .union([z.string(), objectSchema], { error: 'must be a name or a scenario' })
     .optional(),
+  sky: skyOrNameSchema.optional(),
+  receiver: text.optional(),
+  startUtc: utcSchema.optional(),
+  satellitesOut: satellitesOutSchema.optional(),
   filters: filtersSchema.optional(),
   assignments: z.array(text, { error: 'must be a list of PATH=VALUE' }).optional(),
   name: nameSchema.optional(),
@@ -53,12 +63,15 @@ export function idOf(context: Context, subject: IdSubject): number {
 }
 
 export async function readBody<Body>(context: Context, schema: z.ZodType<Body>): Promise<Body> {
-  const json = await context.req.text();
-  let body: unknown;
+  return parseJson(await context.req.text(), schema, 'request');
+}
+
+export function parseJson<Value>(json: string, schema: z.ZodType<Value>, subject: string): Value {
+  let value: unknown;
   try {
-    body = JSON.parse(json);
+    value = JSON.parse(json);
   } catch {
-    throw new InputError('request must be JSON');
+    throw new InputError(`${subject} must be JSON`);
   }
-  return parseInput(schema, body, 'request');
+  return parseInput(schema, value, subject);
 }

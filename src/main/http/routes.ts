@@ -4,6 +4,9 @@ import type { ServerEvent } from '@shared/api';
 import { group } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
 import { pack } from '@shared/run/pack';
+import { planRequestSchema } from '@shared/sky/planning';
+import { baseName } from '@shared/text';
+import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { filterCatalog } from '../filters/catalog';
 import { exportRun, parseExportFormat } from '../formats/exportRun';
 import { planExperiment } from '../service/experimentPlan';
@@ -16,6 +19,7 @@ import {
   idOf,
   limitBody,
   objectSchema,
+  parseJson,
   readBody,
   requestedScenario,
   runRequestSchema,
@@ -25,12 +29,15 @@ const PACKED = { 'Content-Type': 'application/octet-stream' };
 
 export function apiRoutes(service: Service): Hono {
   const api = new Hono();
-  // The one large body. It answers before the limit on all the others is reached.
-  api.post('/runs', limitBody(LIMITS.runFileBytes), async (context) => {
-    const bytes = new Uint8Array(await context.req.arrayBuffer());
-    return context.json(service.importRun(bytes, 'the file'), 201);
+  // Routes that take a file answer before the limit on all the others is reached.
+  addFileRoutes(api, service);
+  api.use((context, next) => {
+    const carriesScenario = /\/(?:jobs|experiments|sky)$/.test(context.req.path);
+    return limitBody(carriesScenario ? LIMITS.scenarioFileBytes : LIMITS.requestBodyBytes)(
+      context,
+      next,
+    );
   });
-  api.use(limitBody(LIMITS.requestBodyBytes));
 
   api.get('/scenarios', (context) => context.json(scenarioCatalog()));
   api.get('/scenarios/:name', (context) =>
@@ -42,11 +49,34 @@ export function apiRoutes(service: Service): Hono {
     context.json(service.preferences.update(await readBody(context, objectSchema))),
   );
 
+  api.post('/sky', async (context) => {
+    const order = await readBody(context, planRequestSchema);
+    return context.body(pack(await service.planSky(order, context.req.raw.signal)), 200, PACKED);
+  });
+
   addRunRoutes(api, service);
   addTrashRoutes(api, service);
   addExperimentRoutes(api, service);
   addJobRoutes(api, service);
   return api;
+}
+
+function addFileRoutes(api: Hono, service: Service): void {
+  api.post('/runs', limitBody(LIMITS.runFileBytes), async (context) => {
+    const bytes = new Uint8Array(await context.req.arrayBuffer());
+    return context.json(service.importRun(bytes, 'the file'), 201);
+  });
+  api.post('/files', limitBody(LIMITS.dataFileBytes), async (context) => {
+    const fileName = baseName(context.req.query('name') ?? '');
+    const options = parseJson(context.req.query('options') ?? '{}', trackOptionsSchema, 'options');
+    const bytes = new Uint8Array(await context.req.arrayBuffer());
+    const report = await service.readFile({ bytes, fileName, options }, context.req.raw.signal);
+    return context.body(pack(report), 200, PACKED);
+  });
+  api.get('/offers', (context) => context.json(service.offers.list()));
+  api.delete('/offers/:id', (context) =>
+    context.body(service.offers.take(idOf(context, 'file')), 200, PACKED),
+  );
 }
 
 function addRunRoutes(api: Hono, service: Service): void {
@@ -135,6 +165,7 @@ function addJobRoutes(api: Hono, service: Service): void {
       service.events.on('event', forward);
       // Whoever connects, or connects again, may have missed a change.
       forward({ type: 'archive-changed' });
+      if (service.offers.list().length > 0) forward({ type: 'files-offered' });
       await new Promise<void>((resolve) => stream.onAbort(resolve));
       service.events.off('event', forward);
     }),

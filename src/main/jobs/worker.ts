@@ -3,6 +3,8 @@ import { InputError } from '@shared/errors';
 import { computeRun, computeSolutions, type ProgressListener } from '../analysis/computeRun';
 import { computeAllan } from '../analysis/experiments/allan';
 import { computeTrials, samplingOf } from '../analysis/experiments/trial';
+import { planSky } from '../analysis/planSky';
+import type { FileOrder } from '../formats/readFile';
 
 const WORK = {
   run: computeRun,
@@ -10,11 +12,14 @@ const WORK = {
   sampling: samplingOf,
   trials: computeTrials,
   allan: computeAllan,
+  plan: planSky,
+  // Loaded here, so that a run starts sooner.
+  file: async (order: FileOrder) => (await import('../formats/readFile')).readFile(order),
 };
 
 export type WorkName = keyof typeof WORK;
 export type OrderOf<Name extends WorkName> = Parameters<(typeof WORK)[Name]>[0];
-export type ResultOf<Name extends WorkName> = ReturnType<(typeof WORK)[Name]>;
+export type ResultOf<Name extends WorkName> = Awaited<ReturnType<(typeof WORK)[Name]>>;
 
 export interface Task {
   name: WorkName;
@@ -25,10 +30,10 @@ export interface Task {
 /** An error loses its class between threads, so a refusal travels as a value. */
 export type Outcome = { result: unknown } | { refusal: string };
 
-export default function perform({ name, order, progressPort }: Task): Outcome {
+export default async function perform({ name, order, progressPort }: Task): Promise<Outcome> {
   const work = WORK[name] as (order: unknown, onProgress: ProgressListener) => unknown;
   try {
-    return { result: work(order, (progress) => progressPort.postMessage(progress)) };
+    return { result: await work(order, (progress) => progressPort.postMessage(progress)) };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message };
     throw error;

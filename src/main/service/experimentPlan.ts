@@ -53,8 +53,10 @@ export function planExperiment(
 }
 
 /** The printed figures are of one scenario, so nothing else may change it. */
-function planStudy(base: Scenario, { name, filters, assignments }: ExperimentOptions): RunPlan {
-  const hasChanges = filters !== undefined || assignments !== undefined;
+function planStudy(base: Scenario, options: ExperimentOptions): RunPlan {
+  const { name, filters, assignments, sky, receiver, startUtc, satellitesOut } = options;
+  const changes = [filters, assignments, sky, receiver, startUtc, satellitesOut];
+  const hasChanges = changes.some((each) => each !== undefined);
   if (hasChanges || !isDeepStrictEqual(base, builtInScenario())) {
     throw new InputError('the study has its own scenario and filters; give it only seeds');
   }

@@ -1,22 +1,20 @@
+import type { RunRequest } from '@shared/api';
 import { InputError, quote } from '@shared/errors';
 import { nameSchema, parseInput } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
-import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
-import type { SkySettings } from '@shared/scenario/sky';
+import { RECEIVER_NAMES, RECEIVERS, type Equipment } from '@shared/scenario/equipment';
+import { scenarioSchema, skyOrNameSchema, type Scenario } from '@shared/scenario/scenario';
+import { checkSatellitesOut, skyDateUtc } from '@shared/scenario/skyFacts';
 import type { RunOrder } from '../analysis/computeRun';
 import { parseFilter } from '../filters/catalog';
 import { DEFAULT_FILTERS } from '../filters/presets';
-import { CONSTELLATIONS, SKY_NAMES } from '@shared/scenario/constellations';
 import { setField } from './setField';
 
-export interface RunOptions {
+export interface RunOptions extends Omit<RunRequest, 'scenario' | 'filters' | 'assignments'> {
   filters?: readonly string[];
-  seed?: number;
-  sky?: string;
   untilS?: number;
   /** Each is PATH=VALUE. */
   assignments?: readonly string[];
-  name?: string;
 }
 
 export interface RunPlan extends RunOrder {
@@ -27,12 +25,18 @@ export interface RunPlan extends RunOrder {
 export function planRun(base: Scenario, options: RunOptions = {}): RunPlan {
   const data = structuredClone({
     ...base,
+    ...(options.receiver !== undefined && equipmentOf(options.receiver)),
     seed: options.seed ?? base.seed,
     untilS: options.untilS ?? base.untilS,
-    sky: options.sky === undefined ? base.sky : builtInSky(options.sky),
+    startUtc: options.startUtc ?? base.startUtc,
+    sky: options.sky === undefined ? base.sky : parseInput(skyOrNameSchema, options.sky, 'sky'),
+    satellitesOut: [...new Set([...base.satellitesOut, ...(options.satellitesOut ?? [])])],
   });
   for (const assignment of options.assignments ?? []) setField(data, assignment);
   const scenario = parseInput(scenarioSchema, data, 'scenario');
+  checkSatellitesOut(scenario);
+  // A flight with no date of its own is flown on the day of its sky.
+  if (scenario.sky.kind !== 'circular') scenario.startUtc ??= skyDateUtc(scenario.sky, Date.now());
 
   const filters = checkFilters(options.filters ?? DEFAULT_FILTERS);
   return { scenario, filters, name: parseInput(nameSchema, options.name ?? scenario.name, 'name') };
@@ -51,8 +55,9 @@ export function checkFilters(asked: readonly string[]): string[] {
   return filters;
 }
 
-function builtInSky(name: string): SkySettings {
-  const sky = CONSTELLATIONS.get(name);
-  if (!sky) throw new InputError(`sky must be one of ${SKY_NAMES}; got ${quote(name)}`);
-  return sky;
+function equipmentOf(name: string): Equipment['fields'] {
+  const equipment = RECEIVERS.get(name);
+  if (!equipment)
+    throw new InputError(`receiver must be one of ${RECEIVER_NAMES}; got ${quote(name)}`);
+  return equipment.fields;
 }

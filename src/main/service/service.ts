@@ -3,17 +3,21 @@ import type { ServerEvent } from '@shared/api';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
 import { countSeeds } from '@shared/experiments/seeds';
 import { parseInput } from '@shared/fields';
+import type { FileReport } from '@shared/fileReport';
 import { TRASH_DAYS } from '@shared/limits';
 import { annotationsSchema } from '@shared/run/annotations';
 import type { OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
+import type { PlanOrder, SkyPlan } from '@shared/sky/planning';
 import { refuseRepeatedFilter, type Archive } from '../archive/archive';
 import type { PreferencesFile } from '../archive/preferencesFile';
+import type { FileOrder } from '../formats/readFile';
 import { readRunFile } from '../formats/runFile';
 import { JobBoard } from '../jobs/jobBoard';
 import type { Supervision, WorkerPool } from '../jobs/workerPool';
 import { conductExperiment } from './conductExperiment';
 import type { ExperimentPlan } from './experimentPlan';
+import { OfferedFiles } from './offeredFiles';
 import { checkFilters, planRun, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
 
@@ -29,6 +33,7 @@ export interface FiltersPlan {
 export class Service {
   readonly events = new EventEmitter<{ event: [ServerEvent] }>().setMaxListeners(0);
   readonly jobs = new JobBoard((job) => this.publish({ type: 'job', job }));
+  readonly offers = new OfferedFiles(() => this.publish({ type: 'files-offered' }));
   private watcher: NodeJS.Timeout | undefined;
 
   constructor(
@@ -83,6 +88,15 @@ export class Service {
     const computed = await this.workers.perform('solutions', { run, filters }, supervision);
     supervision.signal?.throwIfAborted();
     return this.changed(this.archive.addSolutions(id, computed));
+  }
+
+  /** In a worker, as a large file takes seconds. */
+  readFile(order: FileOrder, signal?: AbortSignal): Promise<FileReport> {
+    return this.workers.perform('file', order, { signal });
+  }
+
+  planSky(order: PlanOrder, signal?: AbortSignal): Promise<SkyPlan> {
+    return this.workers.perform('plan', order, { signal });
   }
 
   importRun(bytes: Uint8Array, fileName: string): RunSummary {

@@ -1,32 +1,87 @@
+import { InputError } from '@shared/errors';
+import { listed } from '@shared/format';
 import type { Earth } from '@shared/geodesy/earth';
+import { vector } from '@shared/geodesy/vector';
 import { emptyColumns } from '@shared/run/columns';
-import type { CircularOrbit } from '@shared/run/recording';
+import type { CircularOrbit, Orbit } from '@shared/run/recording';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { AlmanacError, SatelliteSettings } from '@shared/scenario/sky';
-import { ORBIT_COLUMNS, type OrbitSamples, type Sky } from '@shared/sky/sky';
-import { toRadians } from '@shared/units';
+import {
+  motionAlong,
+  ORBIT_COLUMNS,
+  type OrbitSamples,
+  type SatelliteMotion,
+  type Sky,
+} from '@shared/sky/sky';
+import { NOMINAL_START_MS, startMsOf } from '@shared/time/utc';
+import { toDegrees, toRadians } from '@shared/units';
 import { emptyOrbitState, propagateOrbit } from '../gnss/orbit';
+import { realOrbitsOf, type RealOrbit } from '../gnss/realOrbits';
 
 /** At this step, interpolation is good to a few centimetres for a GPS orbit. */
 const SAMPLE_STEP_S = 120;
 
+export type SkySubject = Pick<
+  Scenario,
+  'sky' | 'startUtc' | 'satellitesOut' | 'almanacErrors' | 'earth'
+>;
+
 export interface SimulatedSatellite {
   id: string;
-  trueOrbit: CircularOrbit;
-  almanacOrbit: CircularOrbit;
+  trueOrbit: Orbit;
+  almanacOrbit: Orbit;
+  samples: OrbitSamples;
 }
 
-/** The scenario's satellites, in order of name. */
-export function satellitesOf({ sky, almanacErrors }: Scenario): SimulatedSatellite[] {
-  const ordered = sky.satellites.toSorted((a, b) => (a.id < b.id ? -1 : 1));
-  return ordered.map((satellite) => {
-    const error = almanacErrors.find(({ id }) => id === satellite.id);
-    return {
-      id: satellite.id,
-      trueOrbit: orbitOf(satellite),
-      almanacOrbit: orbitOf(satellite, error),
-    };
-  });
+/** The satellites that are healthy and not left out, in order of name. */
+export function satellitesOf(subject: SkySubject, spanS: number): SimulatedSatellite[] {
+  const { sky, satellitesOut, almanacErrors, earth } = subject;
+  const startMs = startMsOf(subject);
+  const count = Math.floor(spanS / SAMPLE_STEP_S) + 2;
+  const isIn = ({ id }: { id: string }): boolean => !satellitesOut.includes(id);
+
+  const circular = (settings: SatelliteSettings): SimulatedSatellite => {
+    const { id } = settings;
+    const moved = advanced(settings, earth, (startMs - NOMINAL_START_MS) / 1000);
+    const trueOrbit = orbitOf(moved);
+    const almanacOrbit = orbitOf(
+      moved,
+      almanacErrors.find((error) => error.id === id),
+    );
+    const samples = tabulate(count, (timeS) => circularMotion(trueOrbit, earth, timeS));
+    return { id, trueOrbit, almanacOrbit, samples };
+  };
+  const real = (model: RealOrbit): SimulatedSatellite => {
+    const samples = tabulate(count, (timeS) => motionAlong(model.near(timeS), timeS));
+    const orbit: Orbit = { kind: 'tabulated', stepS: SAMPLE_STEP_S, samples };
+    return { id: model.id, trueOrbit: orbit, almanacOrbit: orbit, samples };
+  };
+  const satellites =
+    sky.kind === 'circular'
+      ? sky.satellites.filter(isIn).map(circular)
+      : realOrbitsOf(sky, startMs, spanS).filter(isIn).map(real);
+  if (satellites.length === 0) {
+    const without = satellitesOut.length > 0 ? ` without ${listed(satellitesOut, 'and')}` : '';
+    throw new InputError(`the sky has no healthy satellite${without}`);
+  }
+  return satellites.sort((a, b) => (a.id < b.id ? -1 : 1));
+}
+
+export function skyOf(satellites: SimulatedSatellite[], maskDeg: number): Sky {
+  return {
+    maskRad: toRadians(maskDeg),
+    stepS: SAMPLE_STEP_S,
+    satellites: satellites.map(({ id, samples }) => ({ id, samples })),
+  };
+}
+
+/** The same orbit, with its time 0 later by `laterS`. */
+function advanced(satellite: SatelliteSettings, earth: Earth, laterS: number): SatelliteSettings {
+  return {
+    ...satellite,
+    nodeDeg: satellite.nodeDeg - (toDegrees(earth.rotationRadps * laterS) % 360),
+    timeOfNodeS: satellite.timeOfNodeS - (laterS % satellite.periodS),
+  };
 }
 
 function orbitOf(satellite: SatelliteSettings, error?: AlmanacError): CircularOrbit {
@@ -40,36 +95,28 @@ function orbitOf(satellite: SatelliteSettings, error?: AlmanacError): CircularOr
   };
 }
 
-export function tabulateSky(
-  scenario: Scenario,
-  satellites: SimulatedSatellite[],
-  durationS: number,
-): Sky {
-  const count = Math.floor(durationS / SAMPLE_STEP_S) + 2;
-  return {
-    maskRad: toRadians(scenario.receiver.maskDeg),
-    stepS: SAMPLE_STEP_S,
-    satellites: satellites.map(({ id, trueOrbit }) => ({
-      id,
-      samples: sampleOrbit(trueOrbit, scenario.earth, count),
-    })),
-  };
+function circularMotion(orbit: CircularOrbit, earth: Earth, timeS: number): SatelliteMotion {
+  const state = propagateOrbit(emptyOrbitState(), orbit, earth, timeS, timeS);
+  const { positionM, inertialVelocityMps } = state;
+  // Relative to the Earth: v − ω × r.
+  const velocityEcefMps = vector(
+    inertialVelocityMps.x + earth.rotationRadps * positionM.y,
+    inertialVelocityMps.y - earth.rotationRadps * positionM.x,
+    inertialVelocityMps.z,
+  );
+  return { positionEcefM: positionM, velocityEcefMps };
 }
 
-function sampleOrbit(orbit: CircularOrbit, { rotationRadps }: Earth, count: number): OrbitSamples {
+function tabulate(count: number, motionAt: (timeS: number) => SatelliteMotion): OrbitSamples {
   const samples = emptyColumns(ORBIT_COLUMNS, count);
-  const state = emptyOrbitState();
-  const { positionM, inertialVelocityMps } = state;
   for (let i = 0; i < count; i++) {
-    const timeS = i * SAMPLE_STEP_S;
-    propagateOrbit(state, orbit, timeS, rotationRadps * timeS);
-    samples.xM[i] = positionM.x;
-    samples.yM[i] = positionM.y;
-    samples.zM[i] = positionM.z;
-    // Relative to the Earth: v − ω × r.
-    samples.xMps[i] = inertialVelocityMps.x + rotationRadps * positionM.y;
-    samples.yMps[i] = inertialVelocityMps.y - rotationRadps * positionM.x;
-    samples.zMps[i] = inertialVelocityMps.z;
+    const { positionEcefM, velocityEcefMps } = motionAt(i * SAMPLE_STEP_S);
+    samples.xM[i] = positionEcefM.x;
+    samples.yM[i] = positionEcefM.y;
+    samples.zM[i] = positionEcefM.z;
+    samples.xMps[i] = velocityEcefMps.x;
+    samples.yMps[i] = velocityEcefMps.y;
+    samples.zMps[i] = velocityEcefMps.z;
   }
   return samples;
 }

@@ -3,7 +3,7 @@ import { vector } from '@shared/geodesy/vector';
 import {
   MeasurementKind,
   NO_SATELLITE,
-  type CircularOrbit,
+  type Orbit,
   type Measurements,
 } from '@shared/run/recording';
 import { placeOnTrack, readVelocityNed, type Flight } from '@shared/run/track';
@@ -19,7 +19,7 @@ import { TrueAtmosphere } from './trueAtmosphere';
 /** All that is true while the receiver listens. */
 export interface World {
   flight: Flight;
-  satellites: { orbit: CircularOrbit; clock: ClockError }[];
+  satellites: { orbit: Orbit; clock: ClockError }[];
   receiverClock: ClockError;
   altimeter: Altimeter;
   gyroReadingRadps?: Float64Array;

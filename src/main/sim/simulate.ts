@@ -11,7 +11,7 @@ import { describeFaults, stickAltimeter, withClockRamps } from './faults';
 import { flightOf } from './flight';
 import { simulateGyro } from './gyro';
 import { initialEstimateOf } from './initialEstimate';
-import { satellitesOf, tabulateSky } from './orbits';
+import { satellitesOf, skyOf } from './orbits';
 import { measure, type World } from './receiver';
 import { scheduleOf } from './schedule';
 import { meanAtmosphere } from './trueAtmosphere';
@@ -28,8 +28,8 @@ export function simulate(scenario: Scenario): Simulation {
   const { earth, faults, seed } = scenario;
   const flight = flightOf(scenario);
   const { timeS } = flight;
-  const satellites = satellitesOf(scenario);
-  const sky = tabulateSky(scenario, satellites, timeS[timeS.length - 1]);
+  const satellites = satellitesOf(scenario, timeS[timeS.length - 1]);
+  const sky = skyOf(satellites, scenario.receiver.maskDeg);
   const { sources, passes } = scheduleOf(scenario, sky, flight);
   // A satellite that never rises needs no clock.
   const soundClocks = satellites.map(({ id }, i) =>

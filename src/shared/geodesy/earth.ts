@@ -1,3 +1,4 @@
+import { GPS_EARTH_RATE_RADPS } from '../units';
 import { addScaled, setVector, vector, type Vector3 } from './vector';
 
 export interface Earth {
@@ -5,6 +6,12 @@ export interface Earth {
   inverseFlattening: number;
   rotationRadps: number;
 }
+
+export const WGS_84: Earth = {
+  semiMajorAxisM: 6_378_137,
+  inverseFlattening: 298.257223563,
+  rotationRadps: GPS_EARTH_RATE_RADPS,
+};
 
 export interface Geodetic {
   latRad: number;

@@ -16,10 +16,9 @@ export function skyUnder({ sky }: Run, { switchedOff, maskDeg }: WhatIf): Sky {
 }
 
 export function scenarioUnder({ scenario }: Run, { switchedOff, maskDeg }: WhatIf): Scenario {
-  const satellites = scenario.sky.satellites.filter(({ id }) => !switchedOff.includes(id));
   return {
     ...scenario,
-    sky: { ...scenario.sky, satellites },
+    satellitesOut: [...scenario.satellitesOut, ...switchedOff],
     receiver: { ...scenario.receiver, maskDeg },
   };
 }

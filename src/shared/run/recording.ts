@@ -1,5 +1,6 @@
 import type { Earth, Geodetic } from '../geodesy/earth';
 import type { Vector3 } from '../geodesy/vector';
+import type { OrbitSamples } from '../sky/sky';
 
 /** The numbers are stored in archives. */
 export const MeasurementKind = { range: 0, rangeRate: 1, altitude: 2, turnRate: 3 } as const;
@@ -27,6 +28,15 @@ export interface CircularOrbit {
   timeOfNodeS: number;
 }
 
+/** Any other orbit, as a table that starts at time 0. */
+export interface TabulatedOrbit {
+  kind: 'tabulated';
+  stepS: number;
+  samples: OrbitSamples;
+}
+
+export type Orbit = CircularOrbit | TabulatedOrbit;
+
 /** A satellite's clock error as a line, which holds from `startS` until the next fit starts. */
 export interface ClockFit {
   startS: number;
@@ -36,7 +46,7 @@ export interface ClockFit {
 
 export interface BelievedSatellite {
   id: string;
-  orbit: CircularOrbit;
+  orbit: Orbit;
   clockFits: ClockFit[];
 }
 

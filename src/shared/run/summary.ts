@@ -39,6 +39,10 @@ export interface RunAnalysis {
   seed: number;
   epochs: number;
   durationS: number;
+  /** Of time 0, if the flight has a date. */
+  startUtc?: string;
+  /** On what is real and what is simulated, if the flight has a date or came from a file. */
+  remarks?: string[];
   poorGeometry: TimedSpell[];
   solutions: SolutionSummary[];
 }

@@ -13,11 +13,12 @@ type EquipmentField =
 
 export interface Equipment {
   description: string;
-  fields: Required<Pick<z.input<typeof scenarioSchema>, EquipmentField>>;
+  fields: Required<Pick<z.input<typeof scenarioSchema>, EquipmentField>> & { almanacErrors?: [] };
 }
 
 /** One frequency: half of a 4.5 m ionosphere is left, and orbits and clocks are good to a metre. */
-const PRESENT_DAY: Equipment['fields'] = {
+export const PRESENT_DAY: Equipment['fields'] = {
+  almanacErrors: [],
   receiver: {
     channels: 'all',
     slotS: 1,

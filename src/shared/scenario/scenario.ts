@@ -42,15 +42,6 @@ export const untilSchema = requiredQuantity(
   'Keep the flight up to this time; if none, all of it',
 );
 
-const phaseEndsSchema = list(
-  requiredQuantity('s', TIMES_S, 'End of a phase; the last phase ends with the flight'),
-  [0, LIMITS.phases],
-  'times',
-).refine((endsS) => endsS.every((endS, i) => i === 0 || endS > endsS[i - 1]), {
-  error: 'must be in rising order',
-});
-
-/** A built-in sky may be given by its name. */
 function namedSky(sky: unknown, context: z.RefinementCtx): unknown {
   if (typeof sky === 'object') return sky;
   const named = typeof sky === 'string' ? CONSTELLATIONS.get(sky) : undefined;
@@ -58,6 +49,19 @@ function namedSky(sky: unknown, context: z.RefinementCtx): unknown {
   if (!named) context.addIssue({ code: 'custom', message });
   return named;
 }
+
+/** A built-in sky may be given by its name. */
+export const skyOrNameSchema = z.preprocess(namedSky, skySchema);
+
+export const satellitesOutSchema = list(satelliteIdSchema, [0, LIMITS.satellites], 'satellites');
+
+const phaseEndsSchema = list(
+  requiredQuantity('s', TIMES_S, 'End of a phase; the last phase ends with the flight'),
+  [0, LIMITS.phases],
+  'times',
+).refine((endsS) => endsS.every((endS, i) => i === 0 || endS > endsS[i - 1]), {
+  error: 'must be in rising order',
+});
 
 /** All that decides a simulated flight. A number that is left out takes the study's value. */
 export const scenarioSchema = group({
@@ -82,9 +86,9 @@ export const scenarioSchema = group({
   }).optional(),
   aircraft: aircraftSchema.prefault({}),
   gusts: gustsSchema.prefault({}),
-  sky: z.preprocess(namedSky, skySchema),
+  sky: skyOrNameSchema,
   /** Left out of the sky for the whole flight. */
-  satellitesOut: list(satelliteIdSchema, [0, LIMITS.satellites], 'satellites').default([]),
+  satellitesOut: satellitesOutSchema.default([]),
   almanacErrors: almanacErrorsSchema.default([]),
   satelliteClocks: satelliteClocksSchema.prefault({}),
   receiverClock: receiverClockSchema.prefault({}),

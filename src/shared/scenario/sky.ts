@@ -1,11 +1,17 @@
 /** The satellites' true orbits, and what the receiver's almanac gets wrong (Kruczynski 3.2). */
 import * as z from 'zod';
-import { group, list, quantity, requiredQuantity } from '../fields';
+import { group, list, nameSchema, quantity, requiredQuantity } from '../fields';
 import { LIMITS } from '../limits';
+import { almanacEntrySchema, elementSetSchema, ephemerisSchema } from './orbitElements';
 
+/** X is for an object whose element set gives it no such name. */
 export const satelliteIdSchema = z
   .string({ error: 'must be a satellite name as in RINEX, such as "G05"' })
-  .regex(/^[GRECJIS]\d\d$/);
+  .regex(/^[GRECJISX]\d\d$/);
+
+export function satelliteId(system: string, number: number): string {
+  return system + String(number).padStart(2, '0');
+}
 
 function refuseRepeats(satellites: { id: string }[], context: z.RefinementCtx): void {
   const ids = satellites.map(({ id }) => id);
@@ -24,12 +30,41 @@ const satelliteSchema = group({
   timeOfNodeS: requiredQuantity('s', [-400_000, 400_000], 'When it passes that node'),
 });
 
-export const skySchema = group({
-  kind: z.literal('circular', { error: 'must be "circular"' }).default('circular'),
-  satellites: list(satelliteSchema, [1, LIMITS.satellites], 'satellites').superRefine(
-    refuseRepeats,
-  ),
-});
+function satellitesOf<Satellite extends z.ZodType<{ id: string }>>(
+  satellite: Satellite,
+): z.ZodArray<Satellite> {
+  return list(satellite, [1, LIMITS.satellites], 'satellites').superRefine(refuseRepeats);
+}
+
+const id = satelliteIdSchema;
+const ephemerides = list(ephemerisSchema, [1, LIMITS.ephemerides], 'ephemerides');
+
+/** A sky that was read from a file holds its orbits, so a scenario needs no other file. */
+export const skySchema = z.discriminatedUnion(
+  'kind',
+  [
+    group({
+      kind: z.literal('circular').default('circular'),
+      satellites: satellitesOf(satelliteSchema),
+    }),
+    group({
+      kind: z.literal('almanac'),
+      file: nameSchema,
+      satellites: satellitesOf(group({ id, ...almanacEntrySchema.shape })),
+    }),
+    group({
+      kind: z.literal('elements'),
+      file: nameSchema,
+      satellites: satellitesOf(group({ id, ...elementSetSchema.shape })),
+    }),
+    group({
+      kind: z.literal('broadcast'),
+      file: nameSchema,
+      satellites: satellitesOf(group({ id, ephemerides })),
+    }),
+  ],
+  { error: 'must be a sky of the kind "circular", "almanac", "elements" or "broadcast"' },
+);
 
 const almanacErrorSchema = group({
   id: satelliteIdSchema,
@@ -47,4 +82,6 @@ export const almanacErrorsSchema = list(
 
 export type SatelliteSettings = z.output<typeof satelliteSchema>;
 export type SkySettings = z.output<typeof skySchema>;
+export type CircularSky = Extract<SkySettings, { kind: 'circular' }>;
+export type RealSky = Exclude<SkySettings, CircularSky>;
 export type AlmanacError = z.output<typeof almanacErrorSchema>;

@@ -31,15 +31,22 @@ export interface SatelliteInView extends LookAngles {
   satellite: number;
 }
 
-/** Cubic Hermite interpolation of the table. */
 export function satellitePosition(
   out: Vector3,
   sky: Sky,
   satellite: number,
   timeS: number,
 ): Vector3 {
-  const { stepS } = sky;
-  const { xM, yM, zM, xMps, yMps, zMps } = sky.satellites[satellite].samples;
+  return interpolatePosition(out, sky.satellites[satellite].samples, sky.stepS, timeS);
+}
+
+/** Cubic Hermite interpolation of the table. */
+export function interpolatePosition(
+  out: Vector3,
+  { xM, yM, zM, xMps, yMps, zMps }: OrbitSamples,
+  stepS: number,
+  timeS: number,
+): Vector3 {
   const i = clamp(Math.floor(timeS / stepS), 0, xM.length - 2);
   const u = timeS / stepS - i;
   const end = u * u * (3 - 2 * u);
@@ -53,11 +60,16 @@ export function satellitePosition(
   );
 }
 
-/** The velocity is the displacement over the second around `timeS`. */
 export function satelliteMotion(sky: Sky, satellite: number, timeS: number): SatelliteMotion {
-  const at = (offsetS: number): Vector3 =>
-    satellitePosition(vector(), sky, satellite, timeS + offsetS);
-  return { positionEcefM: at(0), velocityEcefMps: subtract(vector(), at(0.5), at(-0.5)) };
+  return motionAlong((atS) => satellitePosition(vector(), sky, satellite, atS), timeS);
+}
+
+/** The velocity is the displacement over the second around `timeS`. */
+export function motionAlong(ecefMAt: (timeS: number) => Vector3, timeS: number): SatelliteMotion {
+  return {
+    positionEcefM: ecefMAt(timeS),
+    velocityEcefMps: subtract(vector(), ecefMAt(timeS + 0.5), ecefMAt(timeS - 0.5)),
+  };
 }
 
 const positionM = vector();

@@ -1,5 +1,7 @@
 import * as z from 'zod';
 
+export const DAY_MS = 86_400_000;
+
 /** A flight with no date starts here, and so does the time of a sky that has none. */
 export const NOMINAL_START_MS = Date.UTC(2000, 0, 1);
 
@@ -15,4 +17,9 @@ export function startMsOf({ startUtc }: { startUtc?: string }): number {
 /** ISO 8601, with milliseconds only if there are any. */
 export function isoTime(utcMs: number): string {
   return new Date(Math.round(utcMs)).toISOString().replace('.000Z', 'Z');
+}
+
+/** To the second, for people to read. */
+export function utcText(utcMs: number): string {
+  return `${isoTime(utcMs).slice(0, 19).replace('T', ' ')} UTC`;
 }

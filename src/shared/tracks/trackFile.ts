@@ -39,3 +39,12 @@ export interface TrackFile {
   /** What was passed over, and why. */
   warnings: string[];
 }
+
+export function isRoute({ fixes }: RecordedTrack): boolean {
+  return Number.isNaN(fixes.utcMs[0]);
+}
+
+/** The indices of fixes, from the earliest. Those of one time stay in the file's order. */
+export function timeOrder(utcMs: Float64Array): number[] {
+  return [...utcMs.keys()].sort((a, b) => utcMs[a] - utcMs[b]);
+}

@@ -15,6 +15,13 @@ export type AltitudeUnit = (typeof ALTITUDE_UNITS)[number];
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type Datum = (typeof DATUMS)[number];
 
+export const DATUM_NAMES: Record<Datum, string> = {
+  'sea-level': 'above sea level',
+  pressure: 'pressure altitude',
+  ellipsoid: 'above the ellipsoid',
+  ground: 'above the ground',
+};
+
 const line = lineSchema(LIMITS.nameLength);
 
 function oneOf<const Word extends string>(words: readonly Word[]): z.ZodType<Word> {

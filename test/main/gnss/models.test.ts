@@ -4,7 +4,7 @@ import { satellitesInView } from '@shared/sky/sky';
 import { ionosphericDelayM, troposphericDelayM } from '../../../src/main/gnss/atmosphere';
 import { clockFitAt, fitClock } from '../../../src/main/gnss/clockFit';
 import { CONSTELLATIONS } from '@shared/scenario/constellations';
-import { satellitesOf, tabulateSky } from '../../../src/main/sim/orbits';
+import { satellitesOf, skyOf } from '../../../src/main/sim/orbits';
 import { meanAtmosphere } from '../../../src/main/sim/trueAtmosphere';
 import { DEG, expectWithin } from '../../support/maths';
 import { study } from '../../support/scenarios';
@@ -43,7 +43,7 @@ test('phase-2 is the sky of the study’s scenario', () => {
 
 test('phase-3 has six to eleven satellites above 5°, as Kruczynski 2.5.1 says', () => {
   const scenario = { ...study('receiver.maskDeg=5'), sky: CONSTELLATIONS.get('phase-3') };
-  const sky = tabulateSky(scenario, satellitesOf(scenario), 20_000);
+  const sky = skyOf(satellitesOf(scenario, 20_000), 5);
   const counts = new Set<number>();
   for (let t = 0; t < 20_000; t += 1700) {
     for (let lat = -90; lat <= 90; lat += 10) {

@@ -38,7 +38,7 @@ export function computeAllan(scenario: Scenario): AllanResult {
     tauS,
     clocks: [
       measured(receiverClock, RECEIVER),
-      ...satellitesOf(scenario).map(({ id }) => measured(satelliteClocks, id)),
+      ...satellitesOf(scenario, 0).map(({ id }) => measured(satelliteClocks, id)),
     ],
     expected: { receiver: expected(receiverClock), satellite: expected(satelliteClocks) },
   };

@@ -1,21 +1,41 @@
 import { estimationErrors } from '@shared/run/estimationErrors';
 import type { Run } from '@shared/run/run';
 import type { Solution } from '@shared/run/solution';
+import { gpsSecondsAt, weekAndSeconds } from '@shared/time/gpsTime';
+import { startMsOf } from '@shared/time/utc';
 import { toDegrees } from '@shared/units';
+import { utcAt } from './fixes';
 
 type CsvColumn = [name: string, values: Float64Array, decimals: number];
+type ExtraColumn = [name: string, cellAt: (timeS: number) => string];
 
 /** A tenth of a millimetre on the ground. */
 const DEGREE_DECIMALS = 9;
 
-/** One row an epoch. Every cell is a number, or empty where the value does not exist. */
+/** One row an epoch. A cell is empty where its value does not exist, and none holds users' text. */
 export function writeCsv(run: Run, solution: Solution): string {
   const columns = csvColumns(run, solution);
-  const lines = [columns.map(([name]) => name).join(',')];
-  for (let epoch = 0; epoch < run.recording.timeS.length; epoch++) {
-    lines.push(columns.map(([, values, decimals]) => cell(values[epoch], decimals)).join(','));
-  }
+  const extras = extraColumns(run);
+  const lines = [[...columns, ...extras].map(([name]) => name).join(',')];
+  run.recording.timeS.forEach((timeS, epoch) => {
+    const numbers = columns.map(([, values, decimals]) => cell(values[epoch], decimals));
+    lines.push([...numbers, ...extras.map(([, cellAt]) => cellAt(timeS))].join(','));
+  });
   return `${lines.join('\n')}\n`;
+}
+
+/** Those of a flight with a date, and of one that could be taken for a real receiver's. */
+function extraColumns(run: Run): ExtraColumn[] {
+  const { startUtc, source, path } = run.scenario;
+  const gpsAt = (timeS: number): ReturnType<typeof weekAndSeconds> =>
+    weekAndSeconds(gpsSecondsAt(startMsOf(run.scenario) + 1000 * timeS));
+  const dated: ExtraColumn[] = [
+    ['time_utc', (timeS) => utcAt(run, timeS)],
+    ['gps_week', (timeS) => String(gpsAt(timeS).week)],
+    ['gps_tow_s', (timeS) => cell(gpsAt(timeS).secondsOfWeek, 3)],
+  ];
+  const recorded: ExtraColumn[] = [['receiver', () => 'simulated']];
+  return [...(startUtc ? dated : []), ...(source || path.kind === 'track' ? recorded : [])];
 }
 
 function cell(value: number, decimals: number): string {

@@ -7,8 +7,8 @@ const TRUTH_RGBA = [255, 255, 255, 255];
 
 export function writeCzml(subject: TrackExport): string {
   const { summary, run, solution } = subject;
-  const start = utcAt(0);
-  const interval = `${start}/${utcAt(summary.durationS)}`;
+  const start = utcAt(run, 0);
+  const interval = `${start}/${utcAt(run, summary.durationS)}`;
   const entity = (id: string, name: string, track: Track, rgba: number[]): object => ({
     id,
     name,

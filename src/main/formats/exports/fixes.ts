@@ -2,7 +2,10 @@ import type { RunSummary } from '@shared/run/summary';
 import type { Run } from '@shared/run/run';
 import type { Solution } from '@shared/run/solution';
 import type { Track } from '@shared/run/track';
+import { remarksOn } from '@shared/scenario/remarks';
+import { startMsOf } from '@shared/time/utc';
 import { toDegrees } from '@shared/units';
+import { geoidHeightM } from '../geoid';
 
 /** What the formats that hold one solution are written from. */
 export interface TrackExport {
@@ -11,9 +14,6 @@ export interface TrackExport {
   solution: Solution;
 }
 
-/** A simulation has no date. Formats that need one start at this nominal moment. */
-const NOMINAL_START_MS = Date.UTC(2000, 0, 1);
-
 export interface Fix {
   epoch: number;
   timeS: number;
@@ -21,7 +21,7 @@ export interface Fix {
   utc: string;
   latDeg: number;
   lonDeg: number;
-  /** A simulation has no geoid, so this is above both the ellipsoid and the sea. */
+  /** Above the ellipsoid. */
   heightM: number;
 }
 
@@ -29,16 +29,25 @@ export function rounded(value: number, decimals: number): number {
   return Number(value.toFixed(decimals));
 }
 
-export function utcAt(timeS: number): string {
-  return new Date(NOMINAL_START_MS + Math.round(1000 * timeS)).toISOString();
+/** KML, GPX and NMEA give heights above sea level, and the last two also the geoid's above the ellipsoid. */
+export function seaLevelOf({ latDeg, lonDeg, heightM }: Fix): {
+  altitudeM: number;
+  geoidM: number;
+} {
+  const geoidM = rounded(geoidHeightM(latDeg, lonDeg), 1);
+  return { altitudeM: rounded(heightM - geoidM, 3), geoidM };
+}
+
+export function utcAt({ scenario }: Run, timeS: number): string {
+  return new Date(startMsOf(scenario) + Math.round(1000 * timeS)).toISOString();
 }
 
 /** The epochs at which a track exists, to a millimetre. */
-export function fixesOf({ recording }: Run, track: Track): Fix[] {
-  const fixes = Array.from(recording.timeS, (timeS, epoch) => ({
+export function fixesOf(run: Run, track: Track): Fix[] {
+  const fixes = Array.from(run.recording.timeS, (timeS, epoch) => ({
     epoch,
     timeS,
-    utc: utcAt(timeS),
+    utc: utcAt(run, timeS),
     latDeg: rounded(toDegrees(track.latRad[epoch]), 8),
     lonDeg: rounded(toDegrees(track.lonRad[epoch]), 8),
     heightM: rounded(track.heightM[epoch], 3),
@@ -55,11 +64,14 @@ export function titleOf({ summary, solution }: TrackExport): string {
   return `${summary.name} (${solution.filter})`;
 }
 
-export function descriptionOf({ summary }: TrackExport): string {
+export function provenanceOf({ scenario }: Run): string {
+  const date = scenario.startUtc === undefined ? ['The date is nominal.'] : [];
+  return ['Made by Pelorus.', ...remarksOn(scenario), ...date].join(' ');
+}
+
+export function descriptionOf({ summary, run }: TrackExport): string {
   const tags = summary.tags.length > 0 ? `Tags: ${summary.tags.join(', ')}` : '';
-  return ['Simulated by Pelorus; the date is nominal.', summary.notes, tags]
-    .filter(Boolean)
-    .join('\n');
+  return [provenanceOf(run), summary.notes, tags].filter(Boolean).join('\n');
 }
 
 export interface ReceiverDops {

@@ -1,12 +1,12 @@
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
 import type { Track } from '@shared/run/track';
-import { rounded, segmentsOf, type Fix, type TrackExport } from './fixes';
+import { provenanceOf, rounded, segmentsOf, type Fix, type TrackExport } from './fixes';
 
 export function writeGeoJson({ summary, run, solution }: TrackExport): string {
   const { name, tags, notes } = summary;
   const feature = (track: Track, properties: object): Feature<Geometry | null> => ({
     type: 'Feature',
-    properties: { name, tags, notes, ...properties },
+    properties: { name, tags, notes, description: provenanceOf(run), ...properties },
     geometry: geometryOf(segmentsOf(run, track)),
   });
   const collection: FeatureCollection<Geometry | null> = {

@@ -1,6 +1,14 @@
 import type { Run } from '@shared/run/run';
 import { markup, type Markup } from '../markup';
-import { descriptionOf, dopsAt, segmentsOf, titleOf, type Fix, type TrackExport } from './fixes';
+import {
+  descriptionOf,
+  dopsAt,
+  seaLevelOf,
+  segmentsOf,
+  titleOf,
+  type Fix,
+  type TrackExport,
+} from './fixes';
 
 export function writeGpx(subject: TrackExport): string {
   const { run, solution } = subject;
@@ -18,12 +26,14 @@ ${segmentsOf(run, solution.states).map(segment)}
 `.text;
 }
 
-function trackPoint(run: Run, { epoch, utc, latDeg, lonDeg, heightM }: Fix): Markup {
+function trackPoint(run: Run, fix: Fix): Markup {
+  const { epoch, utc, latDeg, lonDeg } = fix;
+  const { altitudeM, geoidM } = seaLevelOf(fix);
   const { horizontal, vertical, position } = dopsAt(run, epoch);
   const dops = Number.isNaN(position)
     ? ''
     : markup`<hdop>${horizontal.toFixed(2)}</hdop><vdop>${vertical.toFixed(2)}</vdop><pdop>${position.toFixed(2)}</pdop>`;
   // GPX has longitudes from −180 up to, but not including, 180.
   const place = markup`lat="${latDeg.toFixed(8)}" lon="${(lonDeg === 180 ? -180 : lonDeg).toFixed(8)}"`;
-  return markup`<trkpt ${place}><ele>${heightM}</ele><time>${utc}</time><sat>${run.geometry.satellites[epoch]}</sat>${dops}</trkpt>`;
+  return markup`<trkpt ${place}><ele>${altitudeM}</ele><time>${utc}</time><geoidheight>${geoidM}</geoidheight><sat>${run.geometry.satellites[epoch]}</sat>${dops}</trkpt>`;
 }

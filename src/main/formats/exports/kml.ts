@@ -1,5 +1,12 @@
 import { escapeText, markup, type Markup } from '../markup';
-import { descriptionOf, segmentsOf, titleOf, type Fix, type TrackExport } from './fixes';
+import {
+  descriptionOf,
+  seaLevelOf,
+  segmentsOf,
+  titleOf,
+  type Fix,
+  type TrackExport,
+} from './fixes';
 
 export function writeKml(subject: TrackExport): string {
   const tracks = segmentsOf(subject.run, subject.solution.states).map(trackOf);
@@ -30,6 +37,6 @@ function trackOf(fixes: Fix[]): Markup {
   return markup`<gx:Track>
 <altitudeMode>absolute</altitudeMode>
 ${fixes.map(({ utc }) => markup`<when>${utc}</when>`)}
-${fixes.map((fix) => markup`<gx:coord>${fix.lonDeg.toFixed(8)} ${fix.latDeg.toFixed(8)} ${fix.heightM}</gx:coord>`)}
+${fixes.map((fix) => markup`<gx:coord>${fix.lonDeg.toFixed(8)} ${fix.latDeg.toFixed(8)} ${seaLevelOf(fix).altitudeM}</gx:coord>`)}
 </gx:Track>`;
 }

@@ -1,7 +1,8 @@
 /** NMEA 0183: GGA, RMC, GSA and GSV at each epoch. Readers start a new fix at its GGA. */
 import { inViewAt } from '@shared/insight/skyView';
 import { toDegrees } from '@shared/units';
-import { dopsAt, fixesOf, type Fix, type TrackExport } from './fixes';
+import { nmeaChecksum } from '../nmeaChecksum';
+import { dopsAt, fixesOf, seaLevelOf, type Fix, type TrackExport } from './fixes';
 
 const KNOTS_PER_MPS = 3600 / 1852;
 const GSA_SLOTS = 12;
@@ -11,7 +12,9 @@ const STEPS_PER_MINUTE = 1e5;
 
 export function writeNmea(subject: TrackExport): string {
   const fixes = fixesOf(subject.run, subject.solution.states);
-  return fixes.flatMap((fix) => sentencesAt(subject, fix).map(framed)).join('');
+  // Programs refuse fixes that are flagged as simulated, so a text sentence says it instead.
+  const notice = ['GPTXT', '01', '01', '02', 'Pelorus: the receiver is simulated'];
+  return [notice, ...fixes.flatMap((fix) => sentencesAt(subject, fix))].map(framed).join('');
 }
 
 function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
@@ -19,6 +22,7 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
   const time = utc.slice(11, 23).replaceAll(':', '');
   const date = utc.slice(8, 10) + utc.slice(5, 7) + utc.slice(2, 4);
   const place = [...angle(fix.latDeg, 2, 'NS'), ...angle(fix.lonDeg, 3, 'EW')];
+  const { altitudeM, geoidM } = seaLevelOf(fix);
   const northMps = solution.states.velocityNorthMps[epoch];
   const eastMps = solution.states.velocityEastMps[epoch];
   const speed = (Math.hypot(northMps, eastMps) * KNOTS_PER_MPS).toFixed(2);
@@ -53,9 +57,9 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
       hasFix ? '1' : '6',
       count,
       dop(horizontal),
-      fix.heightM.toFixed(2),
+      altitudeM.toFixed(2),
       'M',
-      '0',
+      geoidM.toFixed(1),
       'M',
       '',
       '',
@@ -93,7 +97,5 @@ function angle(valueDeg: number, degreeDigits: number, hemispheres: string): str
 
 function framed(fields: string[]): string {
   const body = fields.join(',');
-  let checksum = 0;
-  for (let i = 0; i < body.length; i++) checksum ^= body.charCodeAt(i);
-  return `$${body}*${checksum.toString(16).toUpperCase().padStart(2, '0')}\r\n`;
+  return `$${body}*${nmeaChecksum(body)}\r\n`;
 }

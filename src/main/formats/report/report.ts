@@ -5,6 +5,8 @@ import { floorIndex } from '@shared/numbers';
 import { MEASURE_LABELS, MEASURE_NAMES, measureColumns } from '@shared/run/measureTable';
 import { ownSolutions, type OpenRun } from '@shared/run/shownSolution';
 import { POOR_GDOP, type SolutionSummary } from '@shared/run/summary';
+import { remarksOn } from '@shared/scenario/remarks';
+import { utcText } from '@shared/time/utc';
 import { buildPlots } from '@shared/series/catalog';
 import { Markup, markup } from '../markup';
 import styles from './report.css?raw';
@@ -36,6 +38,7 @@ export function writeReport(open: OpenRun, filter?: string): string {
     ...findEvents(run, solutions, POOR_GDOP),
     ...bookmarkEvents(summary.bookmarks),
   ]);
+  const start = summary.startUtc ? [`Time 0 is ${utcText(Date.parse(summary.startUtc))}.`] : [];
   const facts = `${summary.scenario}, simulated with seed ${summary.seed}: ${summary.epochs} epochs over ${seconds(summary.durationS)}, under ${run.sky.satellites.length} satellites and a mask of ${run.scenario.receiver.maskDeg}°.`;
 
   return markup`<!doctype html>
@@ -51,6 +54,7 @@ export function writeReport(open: OpenRun, filter?: string): string {
 <main>
 <h1>${summary.name}</h1>
 <p class="muted">${facts} ${summary.tags.length > 0 ? `Tags: ${summary.tags.join(', ')}` : ''}</p>
+<p class="muted">${[...start, ...remarksOn(run.scenario), ...(run.scenario.source?.notes ?? [])].join(' ')}</p>
 <p class="notes">${summary.notes}</p>
 <h2>Poor geometry: GDOP over ${POOR_GDOP}</h2>
 ${explanations(open)}

@@ -1,0 +1,130 @@
+import { WGS_84 } from '@shared/geodesy/earth';
+import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { vector } from '@shared/geodesy/vector';
+import { emptyColumns } from '@shared/run/columns';
+import { placeOnTrack } from '@shared/run/track';
+import { skyNotice } from '@shared/scenario/remarks';
+import { checkSatellitesOut, skyTitle } from '@shared/scenario/skyFacts';
+import { dilutionOfPrecision } from '@shared/sky/dilution';
+import { DEPARTURE_COLUMNS, PLAN_DOPS } from '@shared/sky/planning';
+import type {
+  Departure,
+  PlanDops,
+  PlannedSatellite,
+  PlanOrder,
+  SkyPlan,
+} from '@shared/sky/planning';
+import { lookAngles, satellitePosition, satellitesInView } from '@shared/sky/sky';
+import type { LookAngles, Sky } from '@shared/sky/sky';
+import { DAY_MS, isoTime, startMsOf } from '@shared/time/utc';
+import { toDegrees, toRadians } from '@shared/units';
+import { flightOf } from '../sim/flight';
+import { satellitesOf, skyOf } from '../sim/orbits';
+
+const DAY_S = DAY_MS / 1000;
+const PLACE_STEP_S = 60;
+const DEPARTURE_STEP_S = 300;
+/** A route is looked at once a minute, or at this many points if it is longer. */
+const MOST_STOPS = 400;
+
+interface Stop {
+  afterS: number;
+  observer: LevelFrame;
+}
+
+export function planSky(order: PlanOrder): SkyPlan {
+  checkSatellitesOut(order);
+  const stops = stopsOf(order);
+  const [{ observer }] = stops;
+  const routeDurationS = stops[stops.length - 1].afterS;
+  const skyOver = (spanS: number): Sky =>
+    skyOf(satellitesOf({ ...order, earth: WGS_84, almanacErrors: [] }, spanS), order.maskDeg);
+  const skyNow = skyOver(0);
+  const sky = skyOver(DAY_S + routeDurationS);
+
+  const stepS = order.route ? DEPARTURE_STEP_S : PLACE_STEP_S;
+  const timeS = Float64Array.from({ length: DAY_S / stepS }, (_, i) => i * stepS);
+  const departures = Array.from(timeS, (leaveS) => depart(order, sky, stops, leaveS));
+  const day = emptyColumns(DEPARTURE_COLUMNS, timeS.length);
+  departures.forEach((departure, i) => {
+    for (const name of DEPARTURE_COLUMNS)
+      day[name][i] = name === 'timeS' ? timeS[i] : departure[name];
+  });
+  const ranked = departures.toSorted((a, b) => a.noFixShare - b.noFixShare || a.gdop - b.gdop || 0);
+
+  const notice = skyNotice(order);
+  return {
+    sky: skyTitle(order.sky),
+    time: departures[0].time,
+    place: {
+      latDeg: toDegrees(observer.latRad),
+      lonDeg: toDegrees(observer.lonRad),
+      heightM: observer.heightM,
+      ...order.place,
+    },
+    maskDeg: order.maskDeg,
+    routeDurationS,
+    satellites: skyNow.satellites.map((_, satellite) => describe(skyNow, satellite, observer)),
+    ...dopsOf(satellitesInView(skyNow, observer, 0), order.hasAltimeter),
+    best: ranked[0],
+    worst: ranked[ranked.length - 1],
+    warnings: notice ? [notice] : [],
+    day,
+    passes: sky.satellites.map(({ id }, satellite) => {
+      const seen = Array.from(timeS, (atS) => describe(sky, satellite, observer, atS));
+      return {
+        id,
+        azimuthDeg: Float64Array.from(seen, (each) => each.azimuthDeg),
+        elevationDeg: Float64Array.from(seen, (each) => each.elevationDeg),
+      };
+    }),
+  };
+}
+
+function stopsOf({ place, route }: PlanOrder): Stop[] {
+  if (place) {
+    const observer = new LevelFrame(WGS_84);
+    observer.place(toRadians(place.latDeg), toRadians(place.lonDeg), place.heightM);
+    return [{ afterS: 0, observer }];
+  }
+  if (!route) throw new Error('A plan needs a place or a route');
+  const { timeS, track } = flightOf(route);
+  const last = timeS.length - 1;
+  const legs = Math.min(MOST_STOPS, Math.ceil(timeS[last] / PLACE_STEP_S));
+  return Array.from({ length: legs + 1 }, (_, stop) => {
+    const epoch = Math.round((last * stop) / legs);
+    return { afterS: timeS[epoch], observer: placeOnTrack(new LevelFrame(WGS_84), track, epoch) };
+  });
+}
+
+function depart(order: PlanOrder, sky: Sky, stops: Stop[], leaveS: number): Departure {
+  const views = stops.map(({ afterS, observer }) =>
+    satellitesInView(sky, observer, leaveS + afterS),
+  );
+  const dops = views.map((inView) => dopsOf(inView, order.hasAltimeter));
+  const worst = PLAN_DOPS.map((name) => [name, Math.max(...dops.map((each) => each[name]))]);
+  return {
+    time: isoTime(startMsOf(order) + 1000 * leaveS),
+    inView: Math.min(...views.map(({ length }) => length)),
+    noFixShare: dops.filter(({ gdop }) => Number.isNaN(gdop)).length / stops.length,
+    ...(Object.fromEntries(worst) as PlanDops),
+  };
+}
+
+function dopsOf(inView: LookAngles[], hasAltimeter: boolean): PlanDops {
+  const { gdop, northDop, eastDop, downDop, clockDop } = dilutionOfPrecision(inView, hasAltimeter);
+  const hdop = Math.hypot(northDop, eastDop);
+  return { gdop, pdop: Math.hypot(hdop, downDop), hdop, vdop: downDop, tdop: clockDop };
+}
+
+function describe(sky: Sky, satellite: number, observer: LevelFrame, timeS = 0): PlannedSatellite {
+  const positionM = satellitePosition(vector(), sky, satellite, timeS);
+  const { azimuthRad, elevationRad } = lookAngles(observer, positionM);
+  return {
+    id: sky.satellites[satellite].id,
+    azimuthDeg: toDegrees(azimuthRad),
+    elevationDeg: toDegrees(elevationRad),
+    inView: elevationRad >= sky.maskRad,
+    ecefM: [positionM.x, positionM.y, positionM.z],
+  };
+}

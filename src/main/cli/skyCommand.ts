@@ -1,0 +1,138 @@
+import { InputError, quote } from '@shared/errors';
+import { parseInput } from '@shared/fields';
+import { counted, duration, figures, fixed } from '@shared/format';
+import { numberOrText } from '@shared/numbers';
+import { SKY_NAMES } from '@shared/scenario/constellations';
+import { skyDateUtc } from '@shared/scenario/skyFacts';
+import {
+  describeDeparture,
+  maskSchema,
+  PLAN_DOPS,
+  placeSchema,
+  planRequestSchema,
+} from '@shared/sky/planning';
+import type { Departure, Place, PlanDops, SkyPlan } from '@shared/sky/planning';
+import { isoTime, utcText } from '@shared/time/utc';
+import type { CommandContext } from './context';
+import { loadScenario, loadSky } from './files';
+import { numberOption, satellitesOption, timeOption } from './options';
+import { formatTable } from './table';
+import { trackOptionsOf, withTrackFlags, type TrackFlags } from './trackFlags';
+import { warn } from './warn';
+
+interface SkyFlags extends TrackFlags {
+  at?: Place;
+  route?: string;
+  time?: string;
+  mask?: number;
+  without?: string[];
+  altimeter?: boolean;
+}
+
+export function addSkyCommand(context: CommandContext): void {
+  const command = context.program
+    .command('sky')
+    .description('give the satellites and DOP at a place or along a route, and over the next day')
+    .argument('<SKY>', `${SKY_NAMES}, or a file`)
+    .option(
+      '--at <LAT,LON,HEIGHT>',
+      'the place, in degrees and metres above the ellipsoid',
+      placeOption,
+    )
+    .option('--route <SCENARIO>', 'instead, a built-in scenario, a scenario file or a track file')
+    .option(
+      '--time <ISO>',
+      'the moment (default: the route’s, else the sky’s, else now)',
+      timeOption('--time'),
+    )
+    .option(
+      '--mask <DEGREES>',
+      'the lowest elevation in view (default: 10)',
+      numberOption('--mask', maskSchema),
+    )
+    .option('--without <G05,G12>', 'leave these satellites out', satellitesOption)
+    .option('--altimeter', 'count an altimeter in the DOP, as a run does');
+  withTrackFlags(command).action(async (name: string, flags: SkyFlags) => {
+    if ((flags.at === undefined) === (flags.route === undefined)) {
+      throw new InputError('give either --at LAT,LON,HEIGHT or --route SCENARIO');
+    }
+    const sky = await loadSky(name);
+    const route =
+      flags.route === undefined
+        ? undefined
+        : await loadScenario(flags.route, trackOptionsOf(flags));
+    const ownTime = sky.kind === 'circular' ? isoTime(Date.now()) : skyDateUtc(sky, Date.now());
+    const request = {
+      sky,
+      startUtc: flags.time ?? route?.startUtc ?? ownTime,
+      place: flags.at,
+      route,
+      maskDeg: flags.mask,
+      satellitesOut: flags.without,
+      hasAltimeter: flags.altimeter,
+    };
+    const order = parseInput(planRequestSchema, request, 'sky');
+    const plan = await context.withService((service) => service.planSky(order));
+    plan.warnings.forEach(warn);
+    context.print({ ...plan, passes: undefined }, () => formatPlan(plan));
+  });
+}
+
+function placeOption(text: string): Place {
+  const parts = text.split(',').map(numberOrText);
+  if (parts.length < 2 || parts.length > 3) {
+    throw new InputError(`--at must be LAT,LON,HEIGHT, such as 40.64,-73.78,4; got ${quote(text)}`);
+  }
+  return parseInput(
+    placeSchema,
+    { latDeg: parts[0], lonDeg: parts[1], heightM: parts.at(2) },
+    '--at',
+  );
+}
+
+function formatPlan(plan: SkyPlan): string {
+  const { place, satellites, routeDurationS, day } = plan;
+  const inView = satellites
+    .filter((each) => each.inView)
+    .sort((a, b) => b.elevationDeg - a.elevationDeg);
+  const rows = inView.map((each) => [
+    each.id,
+    `${fixed(each.azimuthDeg, 1)}°`,
+    `${fixed(each.elevationDeg, 1)}°`,
+  ]);
+  const perHour = 3600 / day.timeS[1];
+  const hours = Array.from({ length: 24 }, (_, hour) => {
+    const during = (column: Float64Array): Float64Array =>
+      column.subarray(hour * perHour, (hour + 1) * perHour);
+    const from = utcText(Date.parse(plan.time) + 3_600_000 * hour).slice(11, 16);
+    const worst = [day.gdop, day.hdop, day.vdop].map((column) =>
+      figures(Math.max(...during(column))),
+    );
+    return [from, String(Math.min(...during(day.inView))), ...worst];
+  });
+  const isRoute = routeDurationS > 0;
+  const toLeave = isRoute ? ' to leave' : '';
+  return [
+    `${plan.sky} at ${fixed(place.latDeg, 4)}°, ${fixed(place.lonDeg, 4)}°, ${fixed(place.heightM, 0)} m, ${utcText(Date.parse(plan.time))}`,
+    `${inView.length} of ${counted(satellites.length, 'satellite')} above ${plan.maskDeg}°: ${dopText(plan)}`,
+    formatTable([['', 'azimuth', 'elevation'], ...rows], (column) => column > 0),
+    '',
+    isRoute
+      ? `The worst along the route (${duration(routeDurationS)}), for each hour of leaving:`
+      : 'The worst of each hour:',
+    formatTable([['UTC', 'in view', 'GDOP', 'HDOP', 'VDOP'], ...hours], (column) => column > 0),
+    '',
+    `Best time${toLeave}:  ${departureText(plan.best, isRoute)}`,
+    `Worst time${toLeave}: ${departureText(plan.worst, isRoute)}`,
+  ].join('\n');
+}
+
+function dopText(dops: PlanDops): string {
+  return Number.isNaN(dops.gdop)
+    ? 'no fix'
+    : PLAN_DOPS.map((name) => `${name.toUpperCase()} ${figures(dops[name])}`).join(', ');
+}
+
+function departureText(departure: Departure, isRoute: boolean): string {
+  return `${utcText(Date.parse(departure.time))}, ${describeDeparture(departure, isRoute)}`;
+}

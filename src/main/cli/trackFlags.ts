@@ -1,0 +1,70 @@
+import type { Command } from 'commander';
+import { InputError, quote } from '@shared/errors';
+import { parseInput } from '@shared/fields';
+import { numberOrText } from '@shared/numbers';
+import {
+  COLUMN_ROLES,
+  DATUMS,
+  TRACK_FLAGS,
+  trackOptionsSchema,
+  type TrackOptions,
+} from '@shared/tracks/trackOptions';
+import { collect } from './options';
+
+export interface TrackFlags {
+  track?: string;
+  column?: string[];
+  altitudeUnit?: string;
+  datum?: string;
+  timeZone?: string;
+  dateOrder?: string;
+  date?: string;
+  ground?: string;
+  speed?: string;
+}
+
+export function withTrackFlags(command: Command): Command {
+  return command
+    .optionsGroup('For a track file:')
+    .option('--track <NAME|N>', 'which flight, if it has several')
+    .option(
+      '--column <ROLE=HEADING>',
+      `the column, or none, for ${COLUMN_ROLES.join(', ')}; repeatable`,
+      collect,
+    )
+    .option('--altitude-unit <m|ft>', 'the unit of its altitudes')
+    .option('--datum <DATUM>', `what they are measured from: ${DATUMS.join(', ')}`)
+    .option('--time-zone <ZONE>', 'of times that name none, such as +02:00 or Europe/Paris')
+    .option('--date-order <dmy|mdy>', 'whether the day or the month comes first')
+    .option('--date <YYYY-MM-DD>', 'the day of the first fix, if it has only times of day')
+    .option('--ground <METRES>', 'the elevation of the ground at the start')
+    .option('--speed <M/S>', 'the speed along a route that has no times')
+    .optionsGroup('Options:');
+}
+
+export function trackOptionsOf(flags: TrackFlags): TrackOptions {
+  const { track, altitudeUnit, datum, timeZone, dateOrder, date, column, ground, speed } = flags;
+  const given: Record<keyof TrackOptions, unknown> = {
+    ...{ track, altitudeUnit, datum, timeZone, dateOrder, date },
+    columns: column && Object.fromEntries(column.map(splitColumn)),
+    groundM: ground && numberOrText(ground),
+    speedMps: speed && numberOrText(speed),
+  };
+  const names = (Object.keys(given) as (keyof TrackOptions)[]).filter(
+    (name) => given[name] !== undefined,
+  );
+  return Object.fromEntries(
+    names.map((name) => [
+      name,
+      parseInput(trackOptionsSchema.shape[name], given[name], TRACK_FLAGS[name]),
+    ]),
+  );
+}
+
+function splitColumn(text: string): [role: string, heading: string] {
+  const [role, ...rest] = text.split('=');
+  if (rest.length > 0 && COLUMN_ROLES.some((each) => each === role)) return [role, rest.join('=')];
+  throw new InputError(
+    `--column must be ROLE=HEADING, with one of ${COLUMN_ROLES.join(', ')}; got ${quote(text)}`,
+  );
+}

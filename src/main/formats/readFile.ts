@@ -1,0 +1,39 @@
+/** Tells what a file is from its content, and reads it. */
+import { InputError } from '@shared/errors';
+import type { FileReport } from '@shared/fileReport';
+import { LIMITS } from '@shared/limits';
+import { readScenario } from '@shared/scenario/scenarioFile';
+import { decodeLoosely } from '@shared/text';
+import type { TrackOptions } from '@shared/tracks/trackOptions';
+import { isRunFile } from './runFile';
+import { readSkyFile } from './skies/readSkyFile';
+import { isJson } from './tracks/readTrackFile';
+import { reportOnTracks } from './tracks/trackReport';
+import { tooLarge, unpackFile } from './unpack';
+
+export interface FileOrder {
+  bytes: Uint8Array;
+  fileName: string;
+  options: TrackOptions;
+}
+
+const GEOJSON = /"(?:coordinates|features|geometry)"\s*:/i;
+
+export function readFile({ bytes, fileName, options }: FileOrder): FileReport {
+  if (isRunFile(bytes)) return { kind: 'run', warnings: [] };
+  if (bytes.length > LIMITS.dataFileBytes) throw tooLarge(fileName, 'is');
+  const content = unpackFile(bytes, fileName);
+  const text = decodeLoosely(content);
+  if (!/\S/.test(text)) throw new InputError(`${fileName} is empty`);
+
+  const sky = readSkyFile(text, fileName);
+  if (sky) return sky;
+  if (!isJson(text.slice(0, 1000)) || GEOJSON.test(text))
+    return reportOnTracks(text, fileName, options);
+  if (content.length > LIMITS.scenarioFileBytes) {
+    throw new InputError(
+      `${fileName} is over the limit of ${LIMITS.scenarioFileBytes / 1e6} MB for a scenario`,
+    );
+  }
+  return { kind: 'scenario', scenario: readScenario(content, fileName), warnings: [] };
+}

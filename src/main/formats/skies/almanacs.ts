@@ -1,0 +1,127 @@
+/** YUMA and SEM almanacs (ICD-GPS-240). */
+import { almanacEntrySchema, type AlmanacEntry } from '@shared/scenario/orbitElements';
+import { satelliteId } from '@shared/scenario/sky';
+import { linesOf, type Skips } from '../text/lines';
+import { readNumber } from '../text/numbers';
+
+export interface AlmanacRecord {
+  id: string;
+  isHealthy: boolean;
+  entry: AlmanacEntry;
+}
+
+type Fields = Partial<Record<keyof AlmanacEntry | 'prn' | 'health', number>>;
+
+const YUMA_LABELS: [RegExp, keyof Fields][] = [
+  [/^id/, 'prn'],
+  [/^health/, 'health'],
+  [/^ecc/, 'eccentricity'],
+  [/^time/, 'referenceS'],
+  [/^orbital/, 'inclinationRad'],
+  [/^rate/, 'nodeRateRadps'],
+  [/^sqrt/, 'rootSemiMajorAxis'],
+  [/^right/, 'nodeRad'],
+  [/^arg/, 'perigeeRad'],
+  [/^mean/, 'meanAnomalyRad'],
+  [/^week/, 'week'],
+];
+
+const SEM_HEAD =
+  /^\s*\d\d?(?:[ \t][^\r\n]*)?[\r\n]\s*\d{1,4}[ \t]+\d{1,6}[ \t]*[\r\n]\s*(?:\d{1,3}\s+){3}\S+e[+-]\d/i;
+const SEM_FIELDS = 14;
+/** SEM gives angles in semicircles, and the inclination as an offset from this. */
+const SEM_INCLINATION = 0.3;
+const FIRST_QZSS_PRN = 193;
+
+export function isYuma(head: string): boolean {
+  return /^[ \t]*Time of Applicability/im.test(head);
+}
+
+export function isSem(head: string): boolean {
+  return SEM_HEAD.test(head.slice(0, 1000));
+}
+
+export function readYuma(text: string, skips: Skips): AlmanacRecord[] {
+  const blocks: { line: number; fields: Fields }[] = [];
+  for (const [content, line] of linesOf(text)) {
+    const [label, value = ''] = content.trim().toLowerCase().split(':');
+    const name = YUMA_LABELS.find(([pattern]) => pattern.test(label))?.[1];
+    if (name === 'prn') blocks.push({ line, fields: {} });
+    const block = blocks.at(-1);
+    if (name && block) block.fields[name] ??= readNumber(value.trim());
+  }
+  // The week comes last. Cut short, it would still be a number.
+  const [last, before] = blocks
+    .slice(-2)
+    .reverse()
+    .map(({ fields }) => fields);
+  if (blocks.length > 1 && /\d$/.test(text.slice(-1)) && last.week !== before.week) last.week = NaN;
+  return blocks.flatMap(({ line, fields }) => recordOf(fields, line, skips));
+}
+
+export function readSem(text: string, skips: Skips): AlmanacRecord[] {
+  const rows = [...linesOf(text)].filter(([content]) => content.trim() !== '');
+  const numbersOf = (content: string): number[] =>
+    content
+      .trim()
+      .split(/\s+/)
+      .map((word) => readNumber(word));
+  const [week, referenceS] = numbersOf(rows[1][0]);
+  const values = rows
+    .slice(2)
+    .flatMap(([content, line]) => numbersOf(content).map((value) => ({ value, line })));
+
+  const records: AlmanacRecord[] = [];
+  for (let start = 0; start < values.length; start += SEM_FIELDS) {
+    const [
+      prn,
+      ,
+      ,
+      eccentricity,
+      inclination,
+      nodeRate,
+      rootSemiMajorAxis,
+      node,
+      perigee,
+      meanAnomaly,
+      ,
+      ,
+      health,
+    ] = values.slice(start, start + SEM_FIELDS).map(({ value }) => value);
+    const fields = {
+      ...{ prn, health, week, referenceS, eccentricity, rootSemiMajorAxis },
+      inclinationRad: Math.PI * (SEM_INCLINATION + inclination),
+      nodeRateRadps: Math.PI * nodeRate,
+      nodeRad: Math.PI * node,
+      perigeeRad: Math.PI * perigee,
+      meanAnomalyRad: Math.PI * meanAnomaly,
+    };
+    records.push(...recordOf(fields, values[start].line, skips));
+  }
+  const [announced] = numbersOf(rows[0][0]);
+  for (let missing = Math.ceil(values.length / SEM_FIELDS); missing < announced; missing++) {
+    skips.add('nothing in it, as the file ends too soon');
+  }
+  return records;
+}
+
+function recordOf(
+  { prn = NaN, health = NaN, ...fields }: Fields,
+  line: number,
+  skips: Skips,
+): AlmanacRecord[] {
+  const { data: entry } = almanacEntrySchema.safeParse(fields);
+  const isQzss = prn >= FIRST_QZSS_PRN;
+  const number = isQzss ? prn - FIRST_QZSS_PRN + 1 : prn;
+  if (
+    !entry ||
+    !Number.isInteger(health) ||
+    !Number.isInteger(number) ||
+    number < 1 ||
+    number > 63
+  ) {
+    skips.add('missing or impossible values', line);
+    return [];
+  }
+  return [{ id: satelliteId(isQzss ? 'J' : 'G', number), isHealthy: health === 0, entry }];
+}

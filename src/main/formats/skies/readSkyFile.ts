@@ -1,0 +1,127 @@
+import { InputError, quote } from '@shared/errors';
+import type { SkyReport } from '@shared/fileReport';
+import { counted } from '@shared/format';
+import { LIMITS } from '@shared/limits';
+import { satelliteId } from '@shared/scenario/sky';
+import { epochMsOf, referenceGpsS } from '@shared/scenario/skyFacts';
+import { baseName } from '@shared/text';
+import { isRinex, readNavigation } from '../rinex/navigation';
+import { Skips } from '../text/lines';
+import { isSem, isYuma, readSem, readYuma, type AlmanacRecord } from './almanacs';
+import { isOmm, isTle, readOmm, readTle, type NamedElements } from './elementSets';
+
+const HEAD_LENGTH = 10_000;
+
+/** Undefined if the text is none of the kinds of sky. */
+export function readSkyFile(text: string, fileName: string): SkyReport | undefined {
+  const head = text.slice(0, HEAD_LENGTH);
+  const skips = new Skips();
+  let report: SkyReport;
+  if (isRinex(head)) report = broadcastReport(text, fileName);
+  else if (isYuma(head)) report = almanacReport('YUMA', readYuma(text, skips), fileName);
+  else if (isSem(head)) report = almanacReport('SEM', readSem(text, skips), fileName);
+  else if (isOmm(head)) report = elementsReport('OMM', readOmm(text, fileName, skips), fileName);
+  else if (isTle(head)) report = elementsReport('TLE', readTle(text, skips), fileName);
+  else return undefined;
+
+  const { length } = report.satellites;
+  if (length > LIMITS.satellites) {
+    throw new InputError(
+      `${fileName} has ${length} satellites, and a sky takes at most ${LIMITS.satellites}; keep only those that you need`,
+    );
+  }
+  const warnings = [...report.warnings, ...skips.warnings];
+  if (report.sky?.satellites.length) return { ...report, warnings };
+  return { ...report, sky: undefined, warnings: ['It has no healthy GPS satellite.', ...warnings] };
+}
+
+function byId<Item extends { id: string }>(items: Item[]): [string, Item[]][] {
+  return [...Map.groupBy(items, ({ id }) => id)].sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+function repeatWarnings(given: number, kept: number, which: string): string[] {
+  return given > kept
+    ? [
+        `Passed over ${counted(given - kept, 'record')} of satellites that come again; the ${which} of each is used.`,
+      ]
+    : [];
+}
+
+function almanacReport(format: string, all: AlmanacRecord[], fileName: string): SkyReport {
+  const records = byId(all).map(([, each]) => each[each.length - 1]);
+  const satellites = records
+    .filter(({ isHealthy }) => isHealthy)
+    .map(({ id, entry }) => ({ id, ...entry }));
+  return {
+    kind: 'almanac',
+    format,
+    satellites: records.map(({ id }) => id),
+    unhealthy: records.filter(({ isHealthy }) => !isHealthy).map(({ id }) => id),
+    warnings: repeatWarnings(all.length, records.length, 'last'),
+    sky: { kind: 'almanac', file: baseName(fileName), satellites },
+  };
+}
+
+function broadcastReport(text: string, fileName: string): SkyReport {
+  const { version, ephemerides: all, warnings } = readNavigation(text, fileName);
+  const satellites = byId(all).map(([id, records]) => {
+    const byTime = new Map(records.map(({ ephemeris }) => [referenceGpsS(ephemeris), ephemeris]));
+    return { id, ephemerides: [...byTime.values()] };
+  });
+  if (satellites.some(({ ephemerides }) => ephemerides.length > LIMITS.ephemerides)) {
+    throw new InputError(
+      `${fileName} has over ${LIMITS.ephemerides} ephemerides of one satellite; use a shorter file`,
+    );
+  }
+  const usable = satellites.filter(({ ephemerides }) =>
+    ephemerides.some(({ isHealthy }) => isHealthy),
+  );
+  return {
+    kind: 'navigation',
+    format: `RINEX ${version}`,
+    satellites: satellites.map(({ id }) => id),
+    unhealthy: byId(all.filter(({ ephemeris }) => !ephemeris.isHealthy)).map(([id]) => id),
+    warnings,
+    sky: { kind: 'broadcast', file: baseName(fileName), satellites: usable },
+  };
+}
+
+/** From names such as "G05", "GPS BIIR-2 (PRN 13)" and "GSAT0101 (PRN E11)". */
+function idOfName(name: string): string | undefined {
+  const prn = /^(?:GPS|NAVSTAR).*\(PRN ?(\d\d?)\)/i.exec(name);
+  if (prn) return satelliteId('G', Number(prn[1]));
+  return /(?:^|\(|PRN )([GRECJI]\d\d)(?:$|\))/.exec(name.toUpperCase())?.[1];
+}
+
+/** The receiver hears GPS, so other satellites are used only where there is none of GPS. */
+function elementsReport(format: string, all: NamedElements[], fileName: string): SkyReport {
+  const isGps = ({ name }: NamedElements): boolean =>
+    idOfName(name)?.startsWith('G') ?? /^(?:GPS|NAVSTAR)/i.test(name);
+  const chosen = all.some(isGps) ? all.filter(isGps) : all;
+  const unnamed = [...new Set(chosen.map(({ name }) => name).filter((name) => !idOfName(name)))];
+  const madeUpIds = new Map(unnamed.map((name, i) => [name, satelliteId('X', i + 1)]));
+  const named = chosen.map(({ name, elements }) => ({
+    id: idOfName(name) ?? madeUpIds.get(name) ?? '',
+    ...elements,
+  }));
+  const satellites = byId(named).map(([, sets]) =>
+    sets.reduce((a, b) => (epochMsOf(b) >= epochMsOf(a) ? b : a)),
+  );
+
+  const warnings = repeatWarnings(named.length, satellites.length, 'latest');
+  if (chosen.length < all.length)
+    warnings.push(`Passed over ${counted(all.length - chosen.length, 'element set')} not of GPS.`);
+  if (unnamed.length > 0) {
+    warnings.push(
+      `Names that give no PRN were numbered in the file’s order: ${quote(unnamed[0])} is X01.`,
+    );
+  }
+  return {
+    kind: 'elements',
+    format,
+    satellites: satellites.map(({ id }) => id),
+    unhealthy: [],
+    warnings,
+    sky: { kind: 'elements', file: baseName(fileName), satellites },
+  };
+}

@@ -1,0 +1,39 @@
+import { InputError, messageOf } from '@shared/errors';
+
+export type JsonObject = Record<string, unknown>;
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Its items if it is a list, and otherwise none. */
+export function itemsOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+/** A number or a string as text; empty for anything else. */
+export function scalarText(value: unknown): string {
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+}
+
+/** The first of `names` that the object has, in any letter case. They are given in lower case. */
+export function memberOf(object: unknown, ...names: string[]): unknown {
+  if (!isJsonObject(object)) return undefined;
+  const keys = Object.keys(object);
+  for (const name of names) {
+    const key = keys.find((each) => each.toLowerCase() === name);
+    if (key !== undefined && object[key] !== null) return object[key];
+  }
+  return undefined;
+}
+
+export function parseJson(text: string, fileName: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const line = /\(line (\d+)/.exec(messageOf(error))?.[1];
+    throw new InputError(
+      `${fileName}${line ? `, line ${line}` : ''}: not valid JSON; it may be cut off or damaged`,
+    );
+  }
+}

@@ -1,0 +1,61 @@
+import { InputError, quote } from '@shared/errors';
+import { DAY_MS } from '@shared/time/utc';
+
+const HOUR_MS = 3_600_000;
+
+/** Hours east of Greenwich. Abbreviations that mean different things in different lands are left out. */
+const ABBREVIATIONS = new Map(
+  Object.entries({
+    ...{ z: 0, utc: 0, gmt: 0, zulu: 0, wet: 0, west: 1, cet: 1, cest: 2, eet: 2, eest: 3 },
+    ...{ edt: -4, est: -5, cdt: -5, mdt: -6, mst: -7, pdt: -7, pst: -8, akdt: -8, akst: -9 },
+    ...{ hst: -10, jst: 9, aest: 10, aedt: 11, nzst: 12, nzdt: 13 },
+  }),
+);
+
+/** Local time minus UTC, for "Z", "+02:00", "UTC-5", "CET" and the like. NaN for anything else. */
+export function fixedOffsetMs(zone: string): number {
+  const name = zone.trim().toLowerCase();
+  const match = /^(?:utc|gmt)? ?([+−-]?)(\d\d?)(?::?([0-5]\d))?(?::\d\d)?$/.exec(name);
+  if (!match) return (ABBREVIATIONS.get(name) ?? NaN) * HOUR_MS;
+  const [, sign, hours, minutes = '0'] = match;
+  const sizeMs = Number(hours) > 14 ? NaN : (Number(hours) + Number(minutes) / 60) * HOUR_MS;
+  return sign === '' || sign === '+' ? sizeMs : -sizeMs;
+}
+
+/** Turns local times, given as if they were UTC, into UTC. */
+export function zoneConverter(zone: string): (localMs: number) => number {
+  const fixedMs = fixedOffsetMs(zone);
+  if (!Number.isNaN(fixedMs)) return (localMs) => localMs - fixedMs;
+
+  const offsetMsAt = offsetsOf(zone);
+  let lastUtcMs = -Infinity;
+  return (localMs) => {
+    const candidates = [localMs - DAY_MS, localMs + DAY_MS].map((ms) => localMs - offsetMsAt(ms));
+    const valid = candidates.filter((utcMs) => utcMs + offsetMsAt(utcMs) === localMs);
+    // An hour comes twice when clocks go back, and a log goes on from where it was.
+    const [utcMs = candidates[0]] = valid.sort(
+      (a, b) => Math.abs(a - lastUtcMs) - Math.abs(b - lastUtcMs) || 0,
+    );
+    return (lastUtcMs = utcMs);
+  };
+}
+
+function offsetsOf(zone: string): (utcMs: number) => number {
+  let format: Intl.DateTimeFormat;
+  try {
+    format = new Intl.DateTimeFormat('en', { timeZone: zone, timeZoneName: 'longOffset' });
+  } catch {
+    throw new InputError(
+      `--time-zone must be UTC, an offset such as +02:00, or a name such as Europe/Paris; got ${quote(zone)}`,
+    );
+  }
+  // Clocks change only on a quarter of an hour.
+  const known = new Map<number, number>();
+  return (utcMs) => {
+    const quarter = Math.floor((4 * utcMs) / HOUR_MS);
+    const offsetMs =
+      known.get(quarter) ?? fixedOffsetMs(format.format(utcMs).replace(/.*GMT/, 'GMT'));
+    known.set(quarter, offsetMs);
+    return offsetMs;
+  };
+}

@@ -1,0 +1,136 @@
+/** NMEA 0183. Fixes come from GGA if there is any, and dates from RMC or ZDA. */
+import { DAY_MS } from '@shared/time/utc';
+import { linesOf } from '../text/lines';
+import { readNumber } from '../text/numbers';
+import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '../text/stamps';
+import { nmeaChecksum } from '../nmeaChecksum';
+import type { RawFix, ReadContext, ReadTracks } from './context';
+import { firstDayMs } from './timeReader';
+
+const SENTENCE = /\$((?!P)[A-Z]{2}(GGA|GNS|RMC|GLL|ZDA),[^*$]{0,200})(?:\*([^$]*))?/gi;
+
+interface Layout {
+  time: number;
+  lat?: number;
+  altitude?: number;
+  /** A sentence without a checksum is whole if it has this many fields. */
+  fields: number;
+  isValid(fields: string[]): boolean;
+}
+
+/** Where each field is, with the sentences that give fixes in order of preference. */
+const LAYOUTS: Record<string, Layout> = {
+  GGA: { time: 1, lat: 2, altitude: 9, fields: 11, isValid: (fields) => Number(fields[6]) > 0 },
+  GNS: { time: 1, lat: 2, altitude: 9, fields: 11, isValid: (fields) => /[^N]/.test(fields[6]) },
+  RMC: { time: 1, lat: 3, fields: 10, isValid: (fields) => fields[2] === 'A' },
+  GLL: { time: 5, lat: 1, fields: 7, isValid: (fields) => fields[6] === 'A' },
+  ZDA: { time: 1, fields: 5, isValid: () => true },
+};
+
+/** From this line on, UTC is the log's own running time plus `offsetMs`. */
+interface Anchor {
+  line: number;
+  runningMs: number;
+  offsetMs: number;
+}
+
+export function isNmea(head: string): boolean {
+  return /\$(?!P)[A-Z]{2}(?:GGA|GNS|RMC|GLL|GSV|GSA),/i.test(head);
+}
+
+export function readNmea(text: string, context: ReadContext): ReadTracks {
+  const fixes = new Map<string, RawFix[]>(Object.keys(LAYOUTS).map((type) => [type, []]));
+  const anchors = { RMC: [] as Anchor[], ZDA: [] as Anchor[] };
+  const voids: [type: string, line: number][] = [];
+  let runningMs: number | undefined;
+
+  for (const [type, fields, line] of sentencesOf(text, context)) {
+    const layout = LAYOUTS[type];
+    const ofDayMs = readTimeOfDay(fields[layout.time]);
+    if (!layout.isValid(fields) || Number.isNaN(ofDayMs)) {
+      voids.push([type, line]);
+      continue;
+    }
+    runningMs = nearestWithTime(ofDayMs, runningMs ?? ofDayMs);
+    if (type === 'RMC' || type === 'ZDA') {
+      const offsetMs = dateMsOf(type, fields) + ofDayMs - runningMs;
+      if (!Number.isNaN(offsetMs)) anchors[type].push({ line, runningMs, offsetMs });
+    }
+    const ofType = fixes.get(type) ?? [];
+    if (layout.lat === undefined) continue;
+    context.checkFixCount(ofType.length + 1);
+    ofType.push({
+      utcMs: runningMs,
+      latDeg: readAngleDeg(fields[layout.lat], fields[layout.lat + 1], 'NS'),
+      lonDeg: readAngleDeg(fields[layout.lat + 2], fields[layout.lat + 3], 'EW'),
+      altitude: layout.altitude === undefined ? NaN : readNumber(fields[layout.altitude]),
+      line,
+    });
+  }
+
+  const [source, chosen] = [...fixes].find(([, each]) => each.length > 0) ?? ['GGA', []];
+  for (const [type, line] of voids) if (type === source) context.skips.add('no valid fix', line);
+  dateFixes(chosen, anchors.RMC.length > 0 ? anchors.RMC : anchors.ZDA, context);
+  if (LAYOUTS[source].altitude !== undefined) context.reading.altitudeField = `${source} altitude`;
+  return { format: 'NMEA 0183', tracks: context.trackOf('', chosen, 'sea-level') };
+}
+
+function* sentencesOf(
+  text: string,
+  context: ReadContext,
+): Generator<[type: string, fields: string[], line: number]> {
+  for (const [record, line] of linesOf(text)) {
+    for (const match of record.matchAll(SENTENCE)) {
+      const body = match[1].toUpperCase();
+      const type = match[2].toUpperCase();
+      const checksum = match.at(3)?.slice(0, 2).toUpperCase();
+      const fields = body.split(',').map((field) => field.trim());
+      const isSound =
+        checksum === undefined ||
+        checksum === nmeaChecksum(match[1]) ||
+        checksum === nmeaChecksum(body);
+      if (isSound && fields.length >= LAYOUTS[type].fields) yield [type, fields, line];
+      else context.skips.add('a wrong checksum or missing fields', line);
+    }
+  }
+}
+
+/** Each fix takes the date of the anchor before it or the one after it, whichever is nearer in time. */
+function dateFixes(fixes: RawFix[], anchors: Anchor[], context: ReadContext): void {
+  if (fixes.length === 0) return;
+  if (anchors.length === 0) {
+    const { utcMs } = fixes[0];
+    const offsetMs = firstDayMs(context) - DAY_MS * Math.floor(utcMs / DAY_MS);
+    anchors.push({ line: 0, runningMs: utcMs, offsetMs });
+  }
+  let next = 0;
+  for (const fix of fixes) {
+    while (next < anchors.length - 1 && anchors[next].line < (fix.line ?? 0)) next++;
+    const [before, after] = [anchors[Math.max(0, next - 1)], anchors[next]];
+    const isAfterNearer =
+      Math.abs(after.runningMs - fix.utcMs) <= Math.abs(before.runningMs - fix.utcMs);
+    fix.utcMs += (isAfterNearer ? after : before).offsetMs;
+  }
+}
+
+function dateMsOf(type: string, fields: string[]): number {
+  const parts =
+    type === 'ZDA' ? fields.slice(2, 5) : (/^(\d\d)(\d\d)(\d\d)$/.exec(fields[9])?.slice(1) ?? []);
+  const [day, month, year] = parts.map((part) => readNumber(part));
+  return midnightMs({ year: fullYear(year), month, day });
+}
+
+function readTimeOfDay(field: string): number {
+  const match = /^(\d\d)(\d\d)(\d\d(?:\.\d*)?)$/.exec(field);
+  return match
+    ? Math.round(timeOfDayMs(Number(match[1]), Number(match[2]), Number(match[3])))
+    : NaN;
+}
+
+/** Degrees and minutes in one number: 4807.038 is 48° 7.038′. */
+function readAngleDeg(field: string, hemisphere: string, hemispheres: string): number {
+  const value = readNumber(field);
+  const minutes = value % 100;
+  if (hemisphere.length !== 1 || !hemispheres.includes(hemisphere) || minutes > 60) return NaN;
+  return (hemisphere === hemispheres[0] ? 1 : -1) * (Math.trunc(value / 100) + minutes / 60);
+}

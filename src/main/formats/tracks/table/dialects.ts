@@ -1,0 +1,36 @@
+/** Programs whose tables leave their unit or datum unsaid. */
+import type { AltitudeUnit, Datum } from '@shared/tracks/trackOptions';
+import type { Layout } from './layout';
+
+export interface Dialect {
+  name: string;
+  /** Headings that it always has. */
+  keys: string[];
+  altitudeUnit?: AltitudeUnit;
+  datum?: Datum;
+}
+
+const DIALECTS: Dialect[] = [
+  {
+    name: 'Flightradar24',
+    keys: ['callsign', 'position', 'altitude', 'direction'],
+    altitudeUnit: 'ft',
+    datum: 'pressure',
+  },
+  { name: 'OpenSky', keys: ['icao24', 'baroaltitude', 'vertrate'], altitudeUnit: 'm' },
+  { name: 'Garmin G1000', keys: ['lcltime', 'altmsl'], altitudeUnit: 'ft' },
+  { name: 'Garmin G3X', keys: ['lcltime', 'altp'], altitudeUnit: 'ft' },
+  {
+    name: 'ForeFlight',
+    keys: ['timestamp', 'altitude', 'course', 'bank', 'pitch'],
+    altitudeUnit: 'ft',
+  },
+  { name: 'Airdata', keys: ['heightabovetakeoff', 'altitudeabovesealevel'] },
+  { name: 'DJI', keys: ['osdlatitude', 'osdheight'] },
+  { name: 'Pelorus', keys: ['height', 'sigmanorth', 'gdop'], datum: 'ellipsoid' },
+];
+
+export function dialectOf({ headings }: Layout): Dialect | undefined {
+  const present = new Set(headings.map(({ key }) => key));
+  return DIALECTS.find(({ keys }) => keys.every((key) => present.has(key)));
+}

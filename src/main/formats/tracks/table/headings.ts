@@ -1,0 +1,165 @@
+/** What the headings of a table mean. */
+import { InputError, quote } from '@shared/errors';
+import {
+  COLUMN_ROLES,
+  type AltitudeUnit,
+  type ColumnRole,
+  type Datum,
+  type TrackOptions,
+} from '@shared/tracks/trackOptions';
+
+/** Besides the roles that a user can give, those that go with them. */
+export type Role = ColumnRole | 'callsign' | 'offset' | 'elapsed' | 'gpsWeek' | 'gpsSeconds';
+export type Roles = Partial<Record<Role, number>>;
+
+export interface Heading {
+  text: string;
+  /** In lower case, with its unit and all but letters and digits taken out. */
+  key: string;
+  /** The words of the heading, and of any row of units or of longer names beside it. */
+  words: string[];
+}
+
+const UNIT_WORDS = new Set(
+  'm metres meters metre meter mt ft feet deg degrees degree dd rad radians e7 wgs84 ms millisecond milliseconds us s sec seconds'.split(
+    ' ',
+  ),
+);
+
+function wordsOf(text: string): string[] {
+  const plain = text.slice(0, 200).normalize('NFD').replace(/\p{M}/gu, '');
+  return (
+    plain
+      .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+      .toLowerCase()
+      .match(/[a-z\d]+/g) ?? []
+  );
+}
+
+export function headingOf(text: string, neighbours: string[] = []): Heading {
+  const own = wordsOf(text.slice(0, 200).replace(/[([].*/s, ''));
+  const key = own.filter((word, i) => i === 0 || !UNIT_WORDS.has(word)).join('');
+  return { text, key, words: [text, ...neighbours].flatMap(wordsOf) };
+}
+
+const SOURCE = '(?:osd|gps|gnss|aircraft|drone|pos|position|location)?';
+const ALTITUDE =
+  '(?:alt|altitude|height|hgt|elevation|elev|ele|hoehe|hohe|altitud|altura|altitudine|hoogte)';
+const SEA = '(?:a?msl|asl|(?:above)?(?:mean)?sealevel)';
+
+/** For each role, the keys that stand for it, the best first. */
+const KEYS: Record<Role, string[]> = {
+  lat: [
+    `${SOURCE}(?:lat|latitude|latitud|latitudine|breite|breitengrad)`,
+    '(?:pos|position|coordinates?|coords?|latlo?ng?|location)',
+  ],
+  lon: [`${SOURCE}(?:lon|long|lng|longitude|longitud|longitudine|laenge|lange|langengrad)`],
+  altitude: [
+    `${ALTITUDE}${SEA}|${SEA}${ALTITUDE}?`,
+    // DJI's "altitude" is barometric, from a datum of its own.
+    'osdheight',
+    'alt|altitude',
+    `${SOURCE}${ALTITUDE}(?:gps|gnss)?`,
+    'baroalt(?:itude)?',
+    'geoalt(?:itude)?',
+    `(?:ellipsoid(?:al)?|pressure|baro|barometric)${ALTITUDE}|${ALTITUDE}(?:ellipsoid|hae|baro|b|p|ind)|hae`,
+    `${ALTITUDE}(?:agl|above(?:ground|takeoff|home))|rel(?:ative)?${ALTITUDE}|agl`,
+    'feet|ft|metres|meters|h|z',
+  ],
+  time: [
+    'lcltime',
+    '(?:utc|gmt|iso|gps)?(?:datetime|timestamp)(?:utc|gmt|iso)?|customupdatetime',
+    '(?:utc|gmt|iso|zulu|unix|epoch)(?:time)?|time(?:utc|gmt|unix)',
+    '(?:gps|gnss|local)?time(?:local)?|localdatetime|when|zeit|uhrzeit|zeitstempel|heure|hora|ora|tijd',
+    't|ts|elapsed(?:time)?|seconds|secs?',
+  ],
+  date: ['(?:lcl|local|utc|gps|custom)?date(?:utc|local)?|datum|fecha|data|day'],
+  flight: [
+    'flightid|track(?:id|name|fid)',
+    'icao(?:24)?|hex(?:ident)?',
+    'registration|reg|tail(?:number)?|(?:aircraft|device|vehicle|drone)(?:id)?|flight(?:number|no)?|callsign|ident',
+    'id',
+  ],
+  callsign: ['callsign'],
+  offset: ['utc(?:ofst|offset)'],
+  elapsed: ['time|t|elapsed(?:time)?|osdflytime'],
+  gpsWeek: ['(?:gps)?week'],
+  gpsSeconds: ['(?:gps)?(?:tow|sow|(?:time|seconds)ofweek)'],
+};
+
+const PATTERNS = Object.entries(KEYS).map(
+  ([role, keys]) => [role as Role, keys.map((key) => new RegExp(`^(?:${key})$`))] as const,
+);
+
+/** The user's choices, and for the rest the best heading among the columns that `isFilled` allows. */
+export function rolesOf(
+  headings: Heading[],
+  chosen: TrackOptions['columns'] = {},
+  isFilled: (column: number) => boolean = () => true,
+): Roles {
+  const roles: Roles = {};
+  for (const [role, patterns] of PATTERNS) {
+    const matches = patterns.flatMap((pattern) =>
+      [...headings.keys()].filter((column) => pattern.test(headings[column].key)),
+    );
+    roles[role] = matches.find(isFilled);
+  }
+  const isOneField = (column?: number): boolean =>
+    column !== undefined &&
+    /^(?:pos|position|coord\w*|latlo?ng?|location)$/.test(headings[column].key);
+  if (isOneField(roles.lat)) roles.lon = roles.lat;
+  if (roles.lat === undefined && roles.lon === undefined) {
+    [roles.lon, roles.lat] = ['x', 'y'].map((axis) => columnNamed(headings, axis));
+  }
+  for (const role of COLUMN_ROLES) {
+    const name = chosen[role];
+    if (name !== undefined) roles[role] = columnNamed(headings, name);
+  }
+  return roles;
+}
+
+/** By its heading in any letter case, or by its number from 1. */
+function columnNamed(headings: Heading[], name: string): number | undefined {
+  const named = headings.findIndex(({ text }) => text.toLowerCase() === name.toLowerCase());
+  const column = named >= 0 || !/^\d+$/.test(name) ? named : Number(name) - 1;
+  return column >= 0 && column < headings.length ? column : undefined;
+}
+
+export function checkChosenColumns(
+  headings: Heading[],
+  chosen: TrackOptions['columns'] = {},
+): void {
+  for (const [role, name] of Object.entries(chosen)) {
+    if (name.toLowerCase() === 'none' || columnNamed(headings, name) !== undefined) continue;
+    throw new InputError(
+      `--column ${role}: there is no column ${quote(name)}; ${headingList(headings)}`,
+    );
+  }
+}
+
+const MOST_LISTED = 20;
+
+export function headingList(headings: Heading[]): string {
+  const shown = headings.slice(0, MOST_LISTED).map(({ text }) => quote(text));
+  const more = headings.length > MOST_LISTED ? `, and ${headings.length - MOST_LISTED} more` : '';
+  return `the columns are ${shown.join(', ')}${more}`;
+}
+
+export function says({ words }: Heading, ...wanted: string[]): boolean {
+  return words.some((word) => wanted.includes(word));
+}
+
+export function statedUnit(heading: Heading): AltitudeUnit | undefined {
+  if (says(heading, 'ft', 'feet', 'foot', 'fuss', 'pieds')) return 'ft';
+  return says(heading, 'm', 'mt', 'metres', 'meters', 'metre', 'meter') ? 'm' : undefined;
+}
+
+export function statedDatum(heading: Heading): Datum | undefined {
+  const { key } = heading;
+  if (/msl|asl|sealevel/.test(key) || says(heading, 'msl', 'amsl', 'asl')) return 'sea-level';
+  if (/agl|above(?:ground|takeoff|home)|^rel|^osdheight/.test(key) || says(heading, 'agl'))
+    return 'ground';
+  if (/ellipsoid|hae/.test(key) || says(heading, 'wgs', 'wgs84', 'ellipsoid', 'hae'))
+    return 'ellipsoid';
+  return /baro|pressure|^alt(?:b|p|ind)$/.test(key) ? 'pressure' : undefined;
+}

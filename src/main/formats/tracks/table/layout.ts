@@ -1,0 +1,88 @@
+/** Finds a table's delimiter and its headings, among titles, notes and rows of units. */
+import { tidyName } from '@shared/text';
+import type { TrackOptions } from '@shared/tracks/trackOptions';
+import { DELIMITERS, eachRow, type Row } from '../../text/rows';
+import { headingOf, rolesOf, type Heading } from './headings';
+
+const SAMPLE_ROWS = 200;
+const SAMPLE_LENGTH = 500_000;
+const MOST_COLUMNS = 2000;
+/** A number, a time or a coordinate, but not a heading such as "E1 RPM". */
+const NUMERIC = /^['(NSEW+−-]? ?[.,]?\d[^a-dfg-mo-ruvxy]*$/i;
+
+export interface Layout {
+  delimiter: string;
+  headings: Heading[];
+  /** The first rows of data. */
+  sample: Row[];
+}
+
+/** Undefined if the text is not a table. */
+export function findLayout(text: string, chosen: TrackOptions['columns']): Layout | undefined {
+  const head = text.slice(0, SAMPLE_LENGTH);
+  const candidates = DELIMITERS.map((delimiter) => {
+    const rows: Row[] = [];
+    eachRow(head, delimiter, (row) => rows.push(row) < SAMPLE_ROWS);
+    return { delimiter, rows: rows.filter(({ cells }) => cells.length <= MOST_COLUMNS) };
+  });
+
+  for (const { delimiter, rows } of candidates) {
+    // Of two rows of names, as Garmin's G3X writes, the one nearer to the data.
+    const namesPlace = ({ cells }: Row): boolean => {
+      if (cells.length < 2 || isData(cells)) return false;
+      const { lat, lon } = rolesOf(
+        cells.map((cell) => headingOf(cell)),
+        byName(chosen),
+      );
+      return lat !== undefined && lon !== undefined;
+    };
+    const header = rows.findIndex(
+      (row, i) => namesPlace(row) && !rows.slice(i + 1, i + 2).some(namesPlace),
+    );
+    if (header >= 0) return layoutAt(delimiter, rows, header);
+  }
+  return candidates
+    .map(({ delimiter, rows }) => plainLayout(delimiter, rows))
+    .find((layout) => layout !== undefined);
+}
+
+/** A column's number fits any row, so it cannot tell which row has the headings. */
+function byName(chosen: TrackOptions['columns'] = {}): TrackOptions['columns'] {
+  return Object.fromEntries(
+    Object.entries(chosen).filter(([, name]) => !/^(?:\d+|none)$/i.test(name)),
+  );
+}
+
+function isData(cells: string[]): boolean {
+  return cells.filter((cell) => NUMERIC.test(cell)).length >= 2;
+}
+
+function layoutAt(delimiter: string, rows: Row[], header: number): Layout {
+  const { cells } = rows[header];
+  const isBeside = (row: Row): boolean =>
+    !isData(row.cells) &&
+    row.cells.filter(Boolean).length > 1 &&
+    Math.abs(row.cells.length - cells.length) <= 1;
+  const above = rows.slice(Math.max(0, header - 1), header).filter(isBeside);
+  const below = rows.slice(header + 1, header + 2).filter(isBeside);
+  const headings = cells.map((cell, column) => {
+    const neighbours = [...above, ...below].map((row) => row.cells.at(column) ?? '');
+    const text = [cell.replace(/^[#%]/, ''), ...neighbours].map(tidyName).find(Boolean);
+    return headingOf(text ?? String(column + 1), neighbours);
+  });
+  return { delimiter, headings, sample: rows.slice(header + 1 + below.length) };
+}
+
+/** Rows of numbers, whose headings are unknown or missing. */
+function plainLayout(delimiter: string, rows: Row[]): Layout | undefined {
+  const first = rows.findIndex(({ cells }) => isData(cells));
+  if (first < 0) return undefined;
+  const { length } = rows[first].cells;
+  const body = rows.slice(first);
+  const alike = body.filter(({ cells }) => cells.length === length && isData(cells));
+  if (alike.length < Math.max(2, 0.8 * body.length)) return undefined;
+  if (first > 0 && rows[first - 1].cells.length === length)
+    return layoutAt(delimiter, rows, first - 1);
+  const headings = Array.from({ length }, (_, column) => headingOf(String(column + 1)));
+  return { delimiter, headings, sample: body };
+}

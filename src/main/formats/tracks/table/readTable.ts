@@ -1,0 +1,90 @@
+import { InputError } from '@shared/errors';
+import { COLUMN_ROLES } from '@shared/tracks/trackOptions';
+import type { RawFix, ReadContext, ReadTracks } from '../context';
+import { readAltitudes } from './altitudes';
+import { gatherColumns, type Table } from './columns';
+import { dialectOf } from './dialects';
+import { flightNamesOf } from './flightNames';
+import { checkChosenColumns, headingList, rolesOf, type Roles } from './headings';
+import { findLayout, type Layout } from './layout';
+import { readPlaces } from './places';
+import { readTimes } from './times';
+
+/** Any table with a place on each row. If its columns are not known, a doubt says so and it has no track. */
+export function readTable(text: string, context: ReadContext): ReadTracks {
+  const { fileName, options, reading } = context;
+  const layout = findLayout(text, options.columns);
+  if (!layout) {
+    throw new InputError(
+      `${fileName} is not a kind of file that Pelorus reads: a track (GPX, KML, KMZ, IGC, NMEA, GeoJSON, CSV), ` +
+        'a sky (YUMA, SEM, TLE, OMM, RINEX navigation), a scenario or a run',
+    );
+  }
+  const { headings } = layout;
+  const dialect = dialectOf(layout);
+  const format = dialect ? `CSV (${dialect.name})` : 'CSV';
+  checkChosenColumns(headings, options.columns);
+  const { lat, lon, ...others } = chooseRoles(layout, context);
+  const roles: Roles = { lat, lon, ...others };
+  reading.headings = headings.map((heading) => heading.text);
+  reading.columns = Object.fromEntries(
+    COLUMN_ROLES.flatMap((role) =>
+      roles[role] === undefined ? [] : [[role, headings[roles[role]].text]],
+    ),
+  );
+  if (lat === undefined || lon === undefined) {
+    const message = `No heading is known to mean latitude and longitude; ${headingList(headings)}. Give --column lat=HEADING --column lon=HEADING, and so for time and altitude.`;
+    context.doubts.push({ option: 'columns', message });
+    return { format, tracks: [] };
+  }
+
+  const table = gatherColumns(text, layout, { lat, lon, ...others }, context);
+  warnOfMissingColumns(table, context);
+  const decimalMark = lat !== lon ? decimalMarkOf(table) : layout.delimiter === ';' ? ',' : '.';
+  const likelyOrder = decimalMark === ',' || layout.delimiter === ';' ? 'dmy' : 'mdy';
+  const utcMs = readTimes(table, likelyOrder, context);
+  const { latDeg, lonDeg } = readPlaces(table);
+  const heights =
+    table.altitude && readAltitudes(table.altitude, { headings, dialect, decimalMark }, context);
+  const fixes = table.lines.map((line, row): RawFix => ({
+    utcMs: utcMs[row],
+    latDeg: latDeg[row],
+    lonDeg: lonDeg[row],
+    altitude: heights?.altitudes[row] ?? NaN,
+    line,
+  }));
+
+  const names = flightNamesOf(table, options.columns?.flight !== undefined);
+  if (!names.some(Boolean)) delete reading.columns.flight;
+  const tracks = [...Map.groupBy(fixes, (_, row) => names[row])].flatMap(([name, members]) =>
+    context.trackOf(name, members, heights?.datum ?? 'sea-level'),
+  );
+  return { format, tracks };
+}
+
+/** A column that is empty in the first rows gives way to one that is not. */
+function chooseRoles({ headings, sample }: Layout, { options }: ReadContext): Roles {
+  const isFilled = (column: number): boolean => sample.some(({ cells }) => cells[column]);
+  const filled = Object.entries(
+    rolesOf(headings, options.columns, isFilled) as Record<string, number | undefined>,
+  );
+  return {
+    ...rolesOf(headings, options.columns),
+    ...Object.fromEntries(filled.filter(([, column]) => column !== undefined)),
+  };
+}
+
+function decimalMarkOf({ lat }: Table): '.' | ',' {
+  return lat.cells.slice(0, 1000).some((cell) => cell.includes(',')) ? ',' : '.';
+}
+
+function warnOfMissingColumns(table: Table, { options, doubts }: ReadContext): void {
+  const tell = (role: 'time' | 'altitude', outcome: string): void => {
+    if (options.columns?.[role] !== undefined) return;
+    const message = `No heading is known to mean ${role}, so ${outcome}. If there is one, give --column ${role}=HEADING.`;
+    doubts.push({ option: 'columns', message });
+  };
+  if (!table.time && !table.date && !table.gpsSeconds)
+    tell('time', 'the rows were taken as a route');
+  if (!table.altitude) tell('altitude', 'the track has no heights');
+}

@@ -1,0 +1,129 @@
+import { InputError, quote } from '@shared/errors';
+import { DAY_MS, isoTime, NOMINAL_START_MS } from '@shared/time/utc';
+import type { DateOrder } from '@shared/tracks/trackOptions';
+import { readNumber } from '../text/numbers';
+import { midnightMs, nearestWithTime, readStamp, type WrittenDate } from '../text/stamps';
+import { fixedOffsetMs, zoneConverter } from '../text/timeZones';
+import type { ReadContext } from './context';
+
+/** Unix time in seconds is in this range from 1973 to 2191. In finer units it is 1000 times as much. */
+const UNIX_S = [1e8, 7e9];
+const UNIX_UNITS_PER_S = [1, 1e3, 1e6, 1e9];
+
+export function unixMs(value: number): number {
+  const perS = UNIX_UNITS_PER_S.find(
+    (each) => value >= UNIX_S[0] * each && value < UNIX_S[1] * each,
+  );
+  return perS === undefined ? NaN : value * (1000 / perS);
+}
+
+/** The midnight that starts a log whose times have no date. */
+export function firstDayMs(context: ReadContext): number {
+  const date = context.options.date ?? isoTime(NOMINAL_START_MS).slice(0, 10);
+  context.reading.date = date;
+  context.doubt('date', `The file has no date, so the flight was put on ${date}.`, 'YYYY-MM-DD');
+  return Date.parse(date);
+}
+
+interface Clues {
+  /** Whether the file says, apart from the times themselves, that they are UTC. */
+  isUtc?: boolean;
+  /** The order that the file's dates prove, or failing that the one that its style suggests. */
+  provenOrder?: DateOrder;
+  likelyOrder?: DateOrder;
+}
+
+/** Turns a file's times into UTC, one after another, and records what it had to assume. */
+export class TimeReader {
+  private readonly toUtcMs: (localMs: number) => number;
+  private lastLocalMs: number | undefined;
+
+  constructor(
+    private readonly context: ReadContext,
+    private readonly clues: Clues = {},
+  ) {
+    this.toUtcMs = zoneConverter(context.options.timeZone ?? 'UTC');
+  }
+
+  /** NaN if it is not a time. `offsetMs` is local time minus UTC, where the file gives it apart. */
+  read(text: string, offsetMs = NaN): number {
+    const stamp = /^\d{9,13}(?:\.\d*)?$/.test(text) ? undefined : readStamp(text);
+    if (stamp?.timeOfDayMs === undefined) return unixMs(readNumber(text));
+    const localMs = stamp.date
+      ? this.dayMs(stamp.date) + stamp.timeOfDayMs
+      : this.continuing(stamp.timeOfDayMs);
+    const zoneMs = stamp.zone === undefined ? offsetMs : fixedOffsetMs(stamp.zone);
+    return Number.isNaN(zoneMs) ? this.fromLocal(localMs) : localMs - zoneMs;
+  }
+
+  fromLocal(localMs: number): number {
+    if (Number.isNaN(localMs)) return NaN;
+    const { context } = this;
+    context.reading.timeZone = context.options.timeZone ?? 'UTC';
+    if (!this.clues.isUtc) {
+      context.doubt(
+        'timeZone',
+        'The times name no known zone, and were taken as UTC.',
+        'ZONE, such as +02:00 or Europe/Paris',
+      );
+    }
+    return this.toUtcMs(localMs);
+  }
+
+  /** Its midnight, as if it were in UTC. */
+  dayMs(date: WrittenDate): number {
+    if (!date.isOrderOpen) return midnightMs(date);
+    const { context, clues } = this;
+    const proven = clues.provenOrder ?? provenOrderOf(date);
+    const order = context.options.dateOrder ?? proven ?? clues.likelyOrder ?? 'dmy';
+    if (proven && proven !== order) {
+      throw new InputError(
+        `--date-order ${order} does not fit ${context.fileName}, whose dates are ${quote(proven)}`,
+      );
+    }
+    const ms = midnightMs(order === 'dmy' ? date : swapped(date));
+    context.reading.dateOrder = order;
+    if (
+      !proven &&
+      date.day !== date.month &&
+      !Number.isNaN(ms) &&
+      !context.hasSettled('dateOrder')
+    ) {
+      const [first, other] = order === 'dmy' ? ['day', 'mdy'] : ['month', 'dmy'];
+      const guess = `The day and the month could be either way round. The ${first} was taken to be first, which gives ${isoTime(ms).slice(0, 10)}.`;
+      context.doubt('dateOrder', guess, other);
+    }
+    return ms;
+  }
+
+  private continuing(ofDayMs: number): number {
+    this.lastLocalMs = nearestWithTime(
+      ofDayMs,
+      this.lastLocalMs ?? firstDayMs(this.context) + ofDayMs,
+    );
+    return this.lastLocalMs;
+  }
+}
+
+function swapped(date: WrittenDate): WrittenDate {
+  return { ...date, day: date.month, month: date.day };
+}
+
+function provenOrderOf({ day, month }: WrittenDate): DateOrder | undefined {
+  if (day > 12 === month > 12) return undefined;
+  return day > 12 ? 'dmy' : 'mdy';
+}
+
+/** A number over 12 proves the order, and so does a midnight that would otherwise skip a month. */
+export function orderOfDates(dates: WrittenDate[]): DateOrder | undefined {
+  const open = dates.filter((date) => date.isOrderOpen);
+  const proofs = open.map(provenOrderOf).filter((order) => order !== undefined);
+  if (proofs.length > 0) return proofs.toSorted()[proofs.length >> 1];
+  const isNextDay = (from: WrittenDate, to: WrittenDate): boolean =>
+    midnightMs(to) - midnightMs(from) === DAY_MS;
+  for (let i = 1; i < open.length; i++) {
+    if (isNextDay(open[i - 1], open[i])) return 'dmy';
+    if (isNextDay(swapped(open[i - 1]), swapped(open[i]))) return 'mdy';
+  }
+  return undefined;
+}

@@ -1,0 +1,101 @@
+/** From one track of a file to a scenario that flies it. */
+import { InputError } from '@shared/errors';
+import { parseInput } from '@shared/fields';
+import type { TrackPreview } from '@shared/fileReport';
+import { WGS_84 } from '@shared/geodesy/earth';
+import { TYPICAL_SKY } from '@shared/scenario/constellations';
+import { PRESENT_DAY } from '@shared/scenario/equipment';
+import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
+import { baseName } from '@shared/text';
+import { isoTime, NOMINAL_START_MS } from '@shared/time/utc';
+import { isRoute, type Fixes, type RecordedTrack, type TrackFile } from '@shared/tracks/trackFile';
+import type { Datum, TrackOptions } from '@shared/tracks/trackOptions';
+import { toDegrees } from '@shared/units';
+import { cleanRoute } from '../../sim/cleaning/cleanRoute';
+import { cleanTrack } from '../../sim/cleaning/cleanTrack';
+import { flightOf } from '../../sim/flight';
+import { rounded } from '../exports/fixes';
+import { geoidHeightM } from '../geoid';
+
+const PREVIEW_POINTS = 4000;
+
+export function previewTrack(
+  file: TrackFile,
+  index: number,
+  fileName: string,
+  options: TrackOptions,
+): TrackPreview {
+  const track = file.tracks[index];
+  if (options.speedMps !== undefined && !isRoute(track))
+    throw new InputError('it has times of its own, so --speed does not apply');
+  const cleaned = isRoute(track) ? cleanRoute(track, options) : cleanTrack(track, options.groundM);
+  const { fixes, fates } = cleaned;
+  const [heightM, datumNote] = ellipsoidalHeights(fixes, track);
+  const startMs = fixes.utcMs[0];
+  const path =
+    'speedMps' in cleaned
+      ? {
+          waypoints: heightM.map((each, i) => ({
+            latDeg: fixes.latDeg[i],
+            lonDeg: fixes.lonDeg[i],
+            speedMps: cleaned.speedMps,
+            heightM: each,
+          })),
+        }
+      : {
+          kind: 'track',
+          timeS: Array.from(fixes.utcMs, (ms) => rounded((ms - startMs) / 1000, 3)),
+          latDeg: Array.from(fixes.latDeg, (each) => rounded(each, 8)),
+          lonDeg: Array.from(fixes.lonDeg, (each) => rounded(each, 8)),
+          heightM,
+        };
+
+  const guesses = file.doubts.map(({ message }) => message);
+  const data = {
+    ...PRESENT_DAY,
+    name: track.name,
+    // Times that only count from 0 give the flight no date.
+    startUtc: isRoute(track) || startMs === NOMINAL_START_MS ? undefined : isoTime(startMs),
+    earth: WGS_84,
+    sky: TYPICAL_SKY,
+    path,
+    source: {
+      file: baseName(fileName),
+      notes: [...guesses, ...file.warnings, ...cleaned.notes, ...datumNote],
+    },
+  };
+  const scenario = parseInput(scenarioSchema, data, 'its scenario');
+  return { track: index, fixes: track.fixes, fates, path: pathOf(scenario), scenario };
+}
+
+function ellipsoidalHeights(
+  { latDeg, lonDeg, altitudeM }: Fixes,
+  track: RecordedTrack,
+): [heightM: number[], note: string[]] {
+  if (track.datum === 'ellipsoid') return [Array.from(altitudeM, (each) => rounded(each, 3)), []];
+  const heightM = Array.from(altitudeM, (each, i) =>
+    rounded(each + geoidHeightM(latDeg[i], lonDeg[i]), 3),
+  );
+  const subject: Partial<Record<Datum, string>> = {
+    pressure: 'Pressure altitudes were taken as heights above sea level, and',
+  };
+  const note = `${subject[track.datum] ?? 'Heights above sea level were'} made ellipsoidal with EGM96 (${rounded(heightM[0] - altitudeM[0], 1)} m at the start).`;
+  return [heightM, [note]];
+}
+
+function pathOf(scenario: Scenario): TrackPreview['path'] {
+  const { timeS, track } = flightOf(scenario);
+  const length = Math.min(PREVIEW_POINTS, timeS.length);
+  const sample = (column: Float64Array): Float64Array =>
+    Float64Array.from(
+      { length },
+      (_, i) => column[Math.round((i * (timeS.length - 1)) / (length - 1))],
+    );
+  const [latDeg, lonDeg] = [track.latRad, track.lonRad].map((column) =>
+    sample(column).map(toDegrees),
+  );
+  const altitudeM = sample(track.heightM).map(
+    (each, i) => each - geoidHeightM(latDeg[i], lonDeg[i]),
+  );
+  return { timeS: sample(timeS), latDeg, lonDeg, altitudeM };
+}

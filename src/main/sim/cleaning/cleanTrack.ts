@@ -1,0 +1,118 @@
+import { InputError } from '@shared/errors';
+import { counted, duration } from '@shared/format';
+import { pointsOf } from '@shared/geodesy/sphere';
+import { LIMITS } from '@shared/limits';
+import { splitWhere } from '@shared/numbers';
+import { mapColumns } from '@shared/run/columns';
+import { FixFate, LONGEST_GAP_MS } from '@shared/tracks/cleaning';
+import { timeOrder, type Fixes, type RecordedTrack } from '@shared/tracks/trackFile';
+import { mendHeights } from './heights';
+import { withoutJumps, withoutKinks, withoutStale, type Positions } from './positions';
+
+/** Closer fixes add noise and bulk, but no shape that an epoch a second could show. */
+const SHORTEST_STEP_S = 0.45;
+const SHORTEST_TRACK_S = 1;
+const GAP_TO_TELL_S = 300;
+
+export interface CleanTrack {
+  /** Those that are kept, in order, with an altitude each. */
+  fixes: Fixes;
+  /** For each of the file's fixes. */
+  fates: Uint8Array;
+  notes: string[];
+}
+
+/** Throws an InputError, whose message goes after the track's name, if too little is left. */
+export function cleanTrack(track: RecordedTrack, groundM: number | undefined): CleanTrack {
+  const { utcMs, latDeg, lonDeg } = track.fixes;
+  const timeS = utcMs.map((ms) => (ms - utcMs[0]) / 1000);
+  const positions: Positions = { timeS, pointsM: pointsOf(latDeg, lonDeg) };
+  const fates = new Uint8Array(utcMs.length);
+  const notes: string[] = [];
+  let kept = timeOrder(utcMs);
+  const keep = (survivors: number[], fate: number, reason: string): void => {
+    const dropped = kept.length - survivors.length;
+    for (const fix of kept) fates[fix] = fate;
+    for (const fix of survivors) fates[fix] = FixFate.kept;
+    if (dropped > 0) notes.push(`Dropped ${dropped} of the ${utcMs.length} fixes ${reason}.`);
+    kept = survivors;
+  };
+
+  const backward = utcMs.filter((ms, i) => ms < utcMs[i - 1]).length;
+  if (backward > 0)
+    notes.push(`Sorted the fixes, whose time went back ${counted(backward, 'time')}.`);
+  const days = splitWhere(kept, (from, to) => utcMs[to] - utcMs[from] > LONGEST_GAP_MS);
+  keep(
+    days.reduce((a, b) => (b.length > a.length ? b : a)),
+    FixFate.stray,
+    'for a time over 12 h from the rest',
+  );
+  checkDuration(timeS, kept, days.length > 1);
+  keep(spaced(kept, timeS, 5e-4), FixFate.repeated, 'for repeating a time');
+  keep(withoutStale(kept, positions), FixFate.stale, 'for a stale position');
+  keep(withoutKinks(withoutJumps(kept, positions), positions), FixFate.spike, 'as spikes or jumps');
+  const spanS = checkDuration(timeS, kept, false);
+  const stepS = Math.max(SHORTEST_STEP_S, spanS / (LIMITS.pathFixes - 2));
+  keep(
+    thinned(kept, timeS, stepS),
+    FixFate.thinned,
+    `to leave at least ${stepS.toFixed(2)} s between them`,
+  );
+  notes.push(...gapNotes(kept, timeS));
+
+  const pick = (column: Float64Array): Float64Array =>
+    Float64Array.from(kept, (fix) => column[fix]);
+  const fixes = mapColumns(track.fixes, pick);
+  const heights = mendHeights({
+    timeS: pick(timeS),
+    pointsM: pointsOf(fixes.latDeg, fixes.lonDeg),
+    altitudeM: fixes.altitudeM,
+    isAboveGround: kept.map((fix) => track.isAboveGround?.[fix] === 1),
+    datum: track.datum,
+    groundM,
+  });
+  return {
+    fixes: { ...fixes, altitudeM: heights.altitudeM },
+    fates,
+    notes: [...notes, ...heights.notes],
+  };
+}
+
+function checkDuration(timeS: Float64Array, fixes: number[], hasStrays: boolean): number {
+  const spanS = timeS[fixes[fixes.length - 1]] - timeS[fixes[0]];
+  const limit = `${LIMITS.trackDurationS / 3600} hours`;
+  if (spanS > LIMITS.trackDurationS)
+    throw new InputError(`it lasts ${duration(spanS)}, and the limit is ${limit}; split it`);
+  if (spanS >= SHORTEST_TRACK_S) return spanS;
+  throw new InputError(
+    hasStrays
+      ? `its fixes are over 12 hours apart, which is the limit for a gap (that for a flight is ${limit})`
+      : `it needs two sound fixes at least ${SHORTEST_TRACK_S} s apart`,
+  );
+}
+
+function spaced(fixes: number[], timeS: Float64Array, stepS: number): number[] {
+  let lastS = -Infinity;
+  return fixes.filter((fix) => {
+    if (timeS[fix] - lastS < stepS) return false;
+    lastS = timeS[fix];
+    return true;
+  });
+}
+
+/** The last fix is kept, so that the flight is as long as the file's. */
+function thinned(fixes: number[], timeS: Float64Array, stepS: number): number[] {
+  const last = fixes[fixes.length - 1];
+  return [...spaced(fixes, timeS, stepS).filter((fix) => timeS[last] - timeS[fix] >= stepS), last];
+}
+
+function gapNotes(fixes: number[], timeS: Float64Array): string[] {
+  const gapsS = fixes
+    .slice(1)
+    .map((fix, i) => timeS[fix] - timeS[fixes[i]])
+    .filter((stepS) => stepS > GAP_TO_TELL_S);
+  if (gapsS.length === 0) return [];
+  return [
+    `Crossed ${counted(gapsS.length, 'gap')} of up to ${duration(Math.max(...gapsS))} along the great circle.`,
+  ];
+}

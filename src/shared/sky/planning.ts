@@ -1,0 +1,84 @@
+/** What a sky offers a place or a route, at a moment and over the day after it. */
+import * as z from 'zod';
+import { group, quantity, requiredQuantity } from '../fields';
+import { figures } from '../format';
+import type { Columns } from '../run/columns';
+import { satellitesOutSchema, scenarioSchema, skyOrNameSchema } from '../scenario/scenario';
+import { utcSchema } from '../time/utc';
+
+export const placeSchema = group({
+  latDeg: requiredQuantity('°', [-90, 90], 'Latitude'),
+  lonDeg: requiredQuantity('°', [-180, 180], 'Longitude'),
+  heightM: quantity(0, 'm', [-1000, 100_000], 'Height above the ellipsoid'),
+});
+
+export const maskSchema = quantity(10, '°', [0, 90], 'Lowest elevation that is in view');
+
+export const planRequestSchema = group({
+  sky: skyOrNameSchema,
+  startUtc: utcSchema,
+  place: placeSchema.optional(),
+  /** Only its path counts. */
+  route: scenarioSchema.optional(),
+  maskDeg: maskSchema,
+  satellitesOut: satellitesOutSchema.default([]),
+  /** Whether DOP counts an altimeter, as that of a run does. */
+  hasAltimeter: z.boolean({ error: 'must be true or false' }).default(false),
+}).refine(({ place, route }) => (place === undefined) !== (route === undefined), {
+  error: 'must have either a place or a route',
+});
+
+export type Place = z.output<typeof placeSchema>;
+export type PlanRequest = z.input<typeof planRequestSchema>;
+export type PlanOrder = z.output<typeof planRequestSchema>;
+
+export const PLAN_DOPS = ['gdop', 'pdop', 'hdop', 'vdop', 'tdop'] as const;
+export type PlanDops = Record<(typeof PLAN_DOPS)[number], number>;
+
+export interface PlannedSatellite {
+  id: string;
+  azimuthDeg: number;
+  elevationDeg: number;
+  inView: boolean;
+  ecefM: [number, number, number];
+}
+
+/** Along a route, each DOP is the worst and `inView` the fewest. A DOP is NaN if a fix is ever lacking. */
+export interface Departure extends PlanDops {
+  time: string;
+  inView: number;
+  /** Of the time with no fix. */
+  noFixShare: number;
+}
+
+export const DEPARTURE_COLUMNS = ['timeS', 'inView', 'noFixShare', ...PLAN_DOPS] as const;
+
+/** Its own DOPs and satellites are those at the start. */
+export interface SkyPlan extends PlanDops {
+  sky: string;
+  time: string;
+  place: Place;
+  maskDeg: number;
+  /** 0 for a place. */
+  routeDurationS: number;
+  satellites: PlannedSatellite[];
+  best: Departure;
+  worst: Departure;
+  warnings: string[];
+  /** One row for each time to leave. */
+  day: Columns<(typeof DEPARTURE_COLUMNS)[number]>;
+  /** Each satellite's direction from the starting place, at those times. */
+  passes: ({ id: string } & Columns<'azimuthDeg' | 'elevationDeg'>)[];
+}
+
+export function describeDeparture(
+  { gdop, inView, noFixShare }: Departure,
+  isRoute: boolean,
+): string {
+  if (!isRoute)
+    return `${Number.isNaN(gdop) ? 'no fix' : `GDOP ${figures(gdop)}`}, ${inView} in view`;
+  const geometry = Number.isNaN(gdop)
+    ? `no fix for ${Math.ceil(100 * noFixShare)} % of the way`
+    : `GDOP up to ${figures(gdop)}`;
+  return `${geometry}, ${inView} or more in view`;
+}

@@ -1,0 +1,42 @@
+/** GPS time counts seconds from 6 January 1980 and takes no leap seconds, so it is ahead of UTC. */
+export const WEEK_S = 604_800;
+
+const GPS_START_MS = Date.UTC(1980, 0, 6);
+/** An almanac's week has ten bits. */
+const WEEKS_PER_ERA = 1024;
+export const ERA_S = WEEKS_PER_ERA * WEEK_S;
+
+/** The months that began after a leap second (IERS Bulletin C). */
+const LEAPS_MS = (
+  '1981-07 1982-07 1983-07 1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 ' +
+  '1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01'
+)
+  .split(' ')
+  .map((month) => Date.parse(month));
+
+/** A date and time on GPS's own calendar, as RINEX has them, given as if they were UTC. */
+export function gpsSecondsOfCalendar(calendarMs: number): number {
+  return (calendarMs - GPS_START_MS) / 1000;
+}
+
+export function gpsSecondsAt(utcMs: number): number {
+  return gpsSecondsOfCalendar(utcMs) + LEAPS_MS.findLastIndex((leapMs) => leapMs <= utcMs) + 1;
+}
+
+export function utcMsAt(gpsS: number): number {
+  const calendarMs = GPS_START_MS + 1000 * gpsS;
+  const leaps = LEAPS_MS.findLastIndex((leapMs, i) => leapMs + 1000 * (i + 1) <= calendarMs) + 1;
+  return calendarMs - 1000 * leaps;
+}
+
+export function weekAndSeconds(gpsS: number): { week: number; secondsOfWeek: number } {
+  const week = Math.floor(gpsS / WEEK_S);
+  return { week, secondsOfWeek: gpsS - week * WEEK_S };
+}
+
+/** The GPS time of a week and second. A ten-bit week is put in the era that is nearest to `nearGpsS`. */
+export function resolveWeek(week: number, secondsOfWeek: number, nearGpsS: number): number {
+  const gpsS = week * WEEK_S + secondsOfWeek;
+  if (week >= WEEKS_PER_ERA) return gpsS;
+  return gpsS + ERA_S * Math.max(0, Math.round((nearGpsS - gpsS) / ERA_S));
+}
