@@ -7,6 +7,7 @@ import type { Run } from '@shared/run/run';
 import type { RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { parseFilter } from '../filters/catalog';
+import type { Workings } from '../filters/workings';
 import { simulate } from '../sim/simulate';
 import { geometryOf } from '@shared/insight/geometry';
 import { summarizeRun, summarizeSolution } from './summarize';
@@ -69,9 +70,10 @@ function solveEach(
   filters: string[],
   begin: (stage: string) => void,
 ): Solution[] {
+  const workings: Workings = new Map();
   return filters.map((filter) => {
     begin(`Running ${filter}`);
-    return { filter, ...parseFilter(filter)(recording) };
+    return { filter, ...parseFilter(filter)(recording, workings) };
   });
 }
 

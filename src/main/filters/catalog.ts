@@ -1,11 +1,10 @@
 import type { FilterCatalog } from '@shared/api';
 import { describeChoices, describeFields } from '@shared/fields';
-import type { Recording } from '@shared/run/recording';
 import { configureFilter } from './configureFilter';
 import { imm, smoother } from './families/imm';
 import { leastSquares } from './families/leastSquares';
 import { STUDY_FAMILIES } from './families/study';
-import type { FilterFamily } from './family';
+import type { FilterFamily, Maker } from './family';
 import { DEFAULT_FILTERS, PRESETS } from './presets';
 import { SequentialFilter, type FilterDesign } from './sequentialFilter';
 import type { Estimates } from './solutionWriter';
@@ -40,6 +39,6 @@ export function filterCatalog(): FilterCatalog {
   };
 }
 
-export function parseFilter(text: string): (recording: Recording) => Estimates {
+export function parseFilter(text: string): Maker<Estimates> {
   return configureFilter(text, FAMILIES);
 }

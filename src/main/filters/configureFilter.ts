@@ -1,14 +1,13 @@
 import { InputError, quote } from '@shared/errors';
 import { splitFilter } from '@shared/filterText';
-import type { Recording } from '@shared/run/recording';
-import type { FilterFamily } from './family';
+import type { FilterFamily, Maker } from './family';
 import { PRESETS } from './presets';
 
 /** Reads a preset or a family, either with parameters: `case-21`, `adr:qa=0.225,beta=0.05`. */
 export function configureFilter<Product>(
   text: string,
   families: readonly FilterFamily<Product>[],
-): (recording: Recording) => Product {
+): Maker<Product> {
   const asked = splitFilter(text);
   const preset = PRESETS.find(({ name }) => name === asked.name);
   const base = splitFilter(preset?.filter ?? asked.name);

@@ -4,6 +4,9 @@ import { parseInput, type Condition } from '@shared/fields';
 import type { FilterParts } from '@shared/filterText';
 import { listed } from '@shared/format';
 import type { Recording } from '@shared/run/recording';
+import type { Workings } from './workings';
+
+export type Maker<Product> = (recording: Recording, workings?: Workings) => Product;
 
 type Asked = FilterParts['parameters'];
 
@@ -13,7 +16,7 @@ export interface FilterFamily<Product> {
   description: string;
   parameters: z.ZodType;
   /** Checks the parameters, and fills in a preset's and then the defaults. */
-  configure(asked: Asked, preset: Asked): (recording: Recording) => Product;
+  configure(asked: Asked, preset: Asked): Maker<Product>;
 }
 
 export function defineFamily<
@@ -23,7 +26,7 @@ export function defineFamily<
   name: string;
   description: string;
   parameters: Schema;
-  make: (recording: Recording, parameters: z.output<Schema>) => Product;
+  make: (recording: Recording, parameters: z.output<Schema>, workings?: Workings) => Product;
 }): FilterFamily<Product> {
   const { make, ...family } = definition;
   const subject = `filter ${family.name}`;
@@ -35,7 +38,7 @@ export function defineFamily<
         const problem = whyIgnored(family.parameters.shape[key], asked, parameters);
         if (problem) throw new InputError(`${subject}: ${key} ${problem}`);
       }
-      return (recording) => make(recording, parameters);
+      return (recording, workings) => make(recording, parameters, workings);
     },
   };
 }

@@ -87,7 +87,10 @@ const recording = z.object({
     'clockBiasDensityM2ps',
     'clockDriftDensityM2ps3',
   )
-    .extend({ gyro: numbers('noiseRadps', 'biasSigmaRadps', 'biasDensityRad2ps3').optional() })
+    .extend({
+      satelliteErrorM: z.number().positive().optional(),
+      gyro: numbers('noiseRadps', 'biasSigmaRadps', 'biasDensityRad2ps3').optional(),
+    })
     .optional(),
 });
 

@@ -5,8 +5,14 @@ import { METRES_PER_NANOSECOND, toRadians } from '@shared/units';
 /** A filter has no state for ageing, so it counts as a walk that goes as far in this time. */
 const AGEING_SPAN_S = 1000;
 
-/** The noise levels of the aircraft's own equipment. Nothing of the sky, the air or the flight. */
-export function dataSheetOf({ receiver, receiverClock, altimeter, gyro }: Scenario): DataSheet {
+/** The noise levels of the aircraft's own equipment, and what the satellites claim. Nothing of the air or the flight. */
+export function dataSheetOf({
+  receiver,
+  receiverClock,
+  altimeter,
+  gyro,
+  broadcast,
+}: Scenario): DataSheet {
   const frequencyNoiseMps = receiverClock.frequencyNoiseNsps * METRES_PER_NANOSECOND;
   const phaseWalkM = receiverClock.phaseWalkNs * METRES_PER_NANOSECOND;
   const ageingMps2 = receiverClock.driftRateNsps2 * METRES_PER_NANOSECOND;
@@ -18,6 +24,7 @@ export function dataSheetOf({ receiver, receiverClock, altimeter, gyro }: Scenar
     clockDriftDensityM2ps3:
       (2 * frequencyNoiseMps ** 2) / receiverClock.correlationTimeS +
       ageingMps2 ** 2 * AGEING_SPAN_S,
+    satelliteErrorM: broadcast.accuracyM,
     ...(gyro && {
       gyro: {
         noiseRadps: toRadians(gyro.noiseDegps),

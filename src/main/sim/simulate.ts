@@ -5,6 +5,7 @@ import type { Run } from '@shared/run/run';
 import type { Scenario } from '@shared/scenario/scenario';
 import { fitClock } from '../gnss/clockFit';
 import { simulateAltimeter } from './altimeter';
+import { withBroadcastError } from './broadcastError';
 import { RECEIVER, simulateClock } from './clock';
 import { dataSheetOf } from './dataSheet';
 import { describeFaults, stickAltimeter, withClockRamps } from './faults';
@@ -39,7 +40,12 @@ export function simulate(scenario: Scenario): Simulation {
     flight,
     satellites: satellites.map(({ id, trueOrbit }, i) => ({
       orbit: trueOrbit,
-      clock: withClockRamps(soundClocks[i], id, faults, timeS),
+      clock: withClockRamps(
+        withBroadcastError(soundClocks[i], id, scenario, timeS),
+        id,
+        faults,
+        timeS,
+      ),
     })),
     receiverClock: simulateClock(scenario.receiverClock, timeS, seed, RECEIVER),
     altimeter: simulateAltimeter(scenario.altimeter, flight, seed),

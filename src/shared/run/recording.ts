@@ -79,6 +79,8 @@ export interface DataSheet {
   altimeterNoiseM: number;
   clockBiasDensityM2ps: number;
   clockDriftDensityM2ps3: number;
+  /** As the satellites broadcast it. Without it, they are taken to be the study's. */
+  satelliteErrorM?: number;
   gyro?: { noiseRadps: number; biasSigmaRadps: number; biasDensityRad2ps3: number };
 }
 

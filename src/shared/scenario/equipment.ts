@@ -6,6 +6,7 @@ type EquipmentField =
   | 'receiver'
   | 'receiverClock'
   | 'satelliteClocks'
+  | 'broadcast'
   | 'ionosphere'
   | 'troposphere'
   | 'altimeter'
@@ -16,7 +17,7 @@ export interface Equipment {
   fields: Required<Pick<z.input<typeof scenarioSchema>, EquipmentField>> & { almanacErrors?: [] };
 }
 
-/** One frequency: half of a 4.5 m ionosphere is left, and orbits and clocks are good to a metre. */
+/** One frequency: a third of a 4.5 m ionosphere is left, and orbits and clocks are good to a metre. */
 export const PRESENT_DAY: Equipment['fields'] = {
   almanacErrors: [],
   receiver: {
@@ -29,13 +30,14 @@ export const PRESENT_DAY: Equipment['fields'] = {
   },
   receiverClock: { driftNsps: 200, frequencyNoiseNsps: 2, correlationTimeS: 600, phaseWalkNs: 0.3 },
   satelliteClocks: { frequencyNoiseNsps: 0.001, correlationTimeS: 1800, phaseWalkNs: 0.01 },
+  broadcast: { rangeErrorM: 0.6, accuracyM: 1 },
   ionosphere: { meanDelayNs: 15, delaySigmaNs: 5, correlationTimeS: 3600, scintillationNs: 0.3 },
   troposphere: { refractivitySigma: 10, correlationTimeS: 3600, scintillationNs: 0.3 },
   altimeter: { noiseM: 3 },
   initialEstimate: {
-    northErrorM: 5,
-    eastErrorM: -4,
-    downErrorM: 8,
+    northErrorM: 2,
+    eastErrorM: -1.5,
+    downErrorM: 3,
     horizontalSigmaM: 10,
     verticalSigmaM: 15,
     velocitySigmaMps: 0.5,
@@ -71,6 +73,7 @@ export const RECEIVERS: ReadonlyMap<string, Equipment> = new Map([
         receiver: {},
         receiverClock: {},
         satelliteClocks: {},
+        broadcast: {},
         ionosphere: {},
         troposphere: {},
         altimeter: {},

@@ -35,6 +35,11 @@ export const satelliteClocksSchema = clockSchema({
   phaseWalkNs: 0.01,
 });
 
+export const broadcastSchema = group({
+  rangeErrorM: quantity(0, 'm', [0, 1000], 'σ that the broadcast orbit and clock add to a range'),
+  accuracyM: quantity(3.5, 'm', [0.1, 1000], 'σ that the satellites claim for all their errors'),
+});
+
 export const receiverClockSchema = clockSchema({
   biasNs: 100,
   driftNsps: 2,

@@ -15,6 +15,7 @@ import { utcSchema } from '../time/utc';
 import { CONSTELLATIONS, SKY_NAMES } from './constellations';
 import {
   altimeterSchema,
+  broadcastSchema,
   gyroSchema,
   ionosphereSchema,
   receiverClockSchema,
@@ -91,6 +92,7 @@ export const scenarioSchema = group({
   satellitesOut: satellitesOutSchema.default([]),
   almanacErrors: almanacErrorsSchema.default([]),
   satelliteClocks: satelliteClocksSchema.prefault({}),
+  broadcast: broadcastSchema.prefault({}),
   receiverClock: receiverClockSchema.prefault({}),
   ionosphere: ionosphereSchema.prefault({}),
   troposphere: troposphereSchema.prefault({}),

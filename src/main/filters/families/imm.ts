@@ -2,7 +2,7 @@ import type * as z from 'zod';
 import { choice, group, onlyWhen, quantity, quantityOr } from '@shared/fields';
 import { defineFamily } from '../family';
 import { configureFilter } from '../configureFilter';
-import { ImmFilter, type ImmDesign } from '../imm/immFilter';
+import { runImm, type ImmDesign } from '../imm/immFilter';
 import { modesOf } from '../imm/modes';
 import { PRESETS } from '../presets';
 import { smoothImm } from '../smoothing/immSmoother';
@@ -35,7 +35,8 @@ export const imm = defineFamily({
   name: 'imm',
   description: 'Switches between ways of flying, and estimates the range errors',
   parameters: group(fields),
-  make: (recording, settings) => new ImmFilter(recording, designOf(settings)).solve(),
+  make: (recording, settings, workings) =>
+    runImm(recording, designOf(settings), workings).estimates,
 });
 
 const ofImm = { choice: 'of', words: ['imm'] };
@@ -55,8 +56,8 @@ export const smoother = defineFamily({
     cruiseTime: onlyWhen(ofImm, fields.cruiseTime),
     gyro,
   }),
-  make(recording, settings) {
-    if (settings.of === 'imm') return smoothImm(recording, designOf(settings));
+  make(recording, settings, workings) {
+    if (settings.of === 'imm') return smoothImm(recording, designOf(settings), workings);
     const design = configureFilter(`${settings.of}:gyro=${settings.gyro}`, STUDY_FAMILIES);
     return smooth(recording, () => design(recording));
   },

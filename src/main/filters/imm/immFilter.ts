@@ -6,6 +6,7 @@ import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion } from '../models/modeMotion';
 import { SolutionWriter, type Estimates } from '../solutionWriter';
 import { System } from '../system';
+import type { ImmPass, Workings } from '../workings';
 import { excerptOf } from './excerpt';
 import { Gate } from './gate';
 import { inquire } from './inquiry';
@@ -132,6 +133,16 @@ export class ImmFilter {
     this.logLikelihood += bank.update(observation);
     system.nominal.add(bank.center());
   }
+}
+
+export function runImm(recording: Recording, design: ImmDesign, workings?: Workings): ImmPass {
+  const key = JSON.stringify(design);
+  const known = workings?.get(key);
+  if (known) return known;
+  const filter = new ImmFilter(recording, design);
+  const pass = { estimates: filter.solve(), gate: filter.gate };
+  workings?.set(key, pass);
+  return pass;
 }
 
 function logLikelihoodOf(recording: Recording, design: ImmDesign): number {

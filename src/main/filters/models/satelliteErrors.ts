@@ -5,11 +5,10 @@ import type { Covariance, Prediction, StateBlock, StateSetter } from '../parts';
 import { DampedOscillator } from './dampedOscillator';
 import { assignSlots, type SatelliteSlots } from './satelliteSlots';
 
+const STUDY_BIAS_SIGMA_M = 3.5;
 /** The control segment keeps pulling the error back, so it swings about zero over an hour or two. */
-const BIAS_SIGMA_M = 3.5;
 const FREQUENCY_RADPS = 9e-4;
 const DAMPING = 0.4;
-const SIGMAS = [BIAS_SIGMA_M, BIAS_SIGMA_M * FREQUENCY_RADPS];
 /** Of a prior's variance; less may be rounding. */
 const LEAST_LEARNT = 1e-3;
 
@@ -23,6 +22,7 @@ export class SatelliteErrors implements StateBlock {
   readonly size: number;
   readonly noises: readonly [NoiseSource];
   private readonly slots: SatelliteSlots;
+  private readonly sigmas: [biasM: number, driftMps: number];
   /** By slot. */
   private readonly owners: Map<number, number>;
   private readonly onward = new DampedOscillator(FREQUENCY_RADPS, DAMPING);
@@ -37,7 +37,9 @@ export class SatelliteErrors implements StateBlock {
     this.slots = assignSlots(recording);
     this.owners = new Map(this.slots.takenOver.get(0));
     this.size = 2 * this.slots.count;
-    this.noises = [new NoiseSource(BIAS_SIGMA_M ** 2, new SparseMatrix(this.size))];
+    const biasSigmaM = recording.dataSheet?.satelliteErrorM ?? STUDY_BIAS_SIGMA_M;
+    this.sigmas = [biasSigmaM, biasSigmaM * FREQUENCY_RADPS];
+    this.noises = [new NoiseSource(biasSigmaM ** 2, new SparseMatrix(this.size))];
   }
 
   /** Of the satellite of a measurement. Its drift is the state after. */
@@ -46,7 +48,7 @@ export class SatelliteErrors implements StateBlock {
   }
 
   initialize(setState: StateSetter): void {
-    for (let i = 0; i < this.size; i++) setState(this.firstIndex + i, 0, SIGMAS[i % 2]);
+    for (let i = 0; i < this.size; i++) setState(this.firstIndex + i, 0, this.sigmas[i % 2]);
   }
 
   predict(prediction: Prediction): void {
@@ -70,7 +72,7 @@ export class SatelliteErrors implements StateBlock {
     const worst = { satellite: 0, normalizedSquare: 0 };
     for (let i = 0; i < this.size; i++) {
       const index = this.firstIndex + i;
-      const prior = SIGMAS[i % 2] ** 2;
+      const prior = this.sigmas[i % 2] ** 2;
       const learnt = Math.max(prior - covariance.covarianceOf(index, index), LEAST_LEARNT * prior);
       const normalizedSquare = state[index] ** 2 / learnt;
       if (normalizedSquare <= worst.normalizedSquare) continue;

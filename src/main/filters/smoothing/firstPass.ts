@@ -2,33 +2,22 @@ import { sourceOf, suspectsOf, type Suspect } from '@shared/insight/rejections';
 import { floorIndex } from '@shared/numbers';
 import { MeasurementKind, type Recording } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
-import type { Gate } from '../imm/gate';
-import { ImmFilter, type ImmDesign } from '../imm/immFilter';
+import { runImm, type ImmDesign } from '../imm/immFilter';
 import { FIX_SOURCES } from '../imm/inquiry';
-import type { Estimates } from '../solutionWriter';
+import type { ImmPass, Workings } from '../workings';
 
 /** A fault is found only once it has grown, so its source is left out from this long before. */
 const FAULT_LEAD_S = 600;
 /** Long enough to hear every source. */
 const HEARING_S = 60;
 
-export interface FirstPass {
-  estimates: Estimates;
-  gate: Gate;
-}
-
 /**
  * The multiple model filter. If it bars a source that can be spared, it is run again without it, so
  * that the fault leaves no mark. What is left out counts as rejected.
  */
-export function firstPass(recording: Recording, design: ImmDesign): FirstPass {
-  const run = (value: Float64Array): FirstPass => {
-    const measurements = { ...recording.measurements, value };
-    const filter = new ImmFilter({ ...recording, measurements }, design);
-    return { estimates: filter.solve(), gate: filter.gate };
-  };
+export function firstPass(recording: Recording, design: ImmDesign, workings?: Workings): ImmPass {
   const { firstOfEpoch, value } = recording.measurements;
-  const first = run(value);
+  const first = runImm(recording, design, workings);
   const { residuals, divergence } = first.estimates;
   const faults = suspectsOf(recording, residuals).filter((suspect) =>
     canBeSpared(suspect, recording, residuals.fate),
@@ -45,7 +34,10 @@ export function firstPass(recording: Recording, design: ImmDesign): FirstPass {
   }
   const sound = value.slice();
   for (const index of leftOut) sound[index] = NaN;
-  const second = run(sound);
+  const second = runImm(
+    { ...recording, measurements: { ...recording.measurements, value: sound } },
+    design,
+  );
   for (const index of leftOut) second.estimates.residuals.fate[index] = Fate.rejected;
   return second.estimates.divergence ? first : second;
 }

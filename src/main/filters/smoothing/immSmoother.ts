@@ -1,3 +1,4 @@
+import { mapColumns } from '@shared/run/columns';
 import { MeasurementKind, type Recording } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
 import type { ImmDesign } from '../imm/immFilter';
@@ -6,6 +7,7 @@ import { ModeMotion } from '../models/modeMotion';
 import { loosened } from '../models/restartNoise';
 import type { FilterDesign } from '../sequentialFilter';
 import type { Estimates } from '../solutionWriter';
+import type { Workings } from '../workings';
 import { firstPass } from './firstPass';
 import { ModeHistory } from './modeHistory';
 import { smooth } from './smoother';
@@ -19,13 +21,14 @@ const START_UP_S = 15;
  * Finds the modes and the faults with the multiple model filter, then smooths a single filter that
  * is told them. Where the first had to restart, the second is ready before the trouble starts.
  */
-export function smoothImm(recording: Recording, design: ImmDesign): Estimates {
+export function smoothImm(recording: Recording, design: ImmDesign, workings?: Workings): Estimates {
   const { timeS } = recording;
-  const { estimates, gate } = firstPass(recording, design);
+  const { estimates, gate } = firstPass(recording, design, workings);
   if (estimates.divergence) return estimates;
 
   const fate = estimates.residuals.fate.slice();
-  const history = new ModeHistory(design.modes, estimates.adaptation, timeS);
+  const adaptation = mapColumns(estimates.adaptation, (column) => column.slice());
+  const history = new ModeHistory(design.modes, adaptation, timeS);
   history.smooth();
   const restarts = new Map<number, number>();
   let { initialEstimate } = recording;
@@ -53,7 +56,7 @@ export function smoothImm(recording: Recording, design: ImmDesign): Estimates {
   };
   const smoothed = smooth({ ...recording, initialEstimate }, secondPass);
   if (smoothed.divergence) return estimates;
-  return { ...smoothed, adaptation: estimates.adaptation };
+  return { ...smoothed, adaptation };
 }
 
 function lastEpochWithRange({ measurements }: Recording, fate: Uint8Array, before: number): number {

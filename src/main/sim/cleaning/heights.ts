@@ -199,7 +199,11 @@ class HeightMender {
     const far =
       away.find((each) => Math.abs(timeS[each] - timeS[near]) >= CLIMB_SPAN_S) ??
       away[away.length - 1];
-    const climbMps = (altitudeM[far] - altitudeM[near]) / (timeS[far] - timeS[near]) || 0;
+    const slopeTo = (other: number): number =>
+      (altitudeM[other] - altitudeM[near]) / (timeS[other] - timeS[near]) || 0;
+    // Near the ground a climb steepens and a descent flattens, so the gentler slope is the truer.
+    const [firstMps, meanMps] = [slopeTo(away.at(1) ?? near), slopeTo(far)];
+    const climbMps = clamp(firstMps, Math.min(0, meanMps), Math.max(0, meanMps));
     return altitudeM[near] + climbMps * (timeS[fix] - timeS[near]);
   }
 

@@ -18,7 +18,8 @@ const VERTICAL: Agility = { densityM2ps3: 0.3, mostAccelerationMps2: 3 };
 const LEAST_NOISE_M = 0.2;
 /** Fixes far apart hide manoeuvres, which must not pass for noise. */
 const MOST_NOISE_M = 3;
-const MOST_JITTER_S = 2;
+/** That of times rounded to a second. Worse ones are found by the acceleration that they imply. */
+const MOST_JITTER_S = 0.3;
 /** At a lower speed, a wrong time is lost in the noise of the position. */
 const JITTER_SHOWS_MPS = 20;
 const MOST_REFITS = 12;
