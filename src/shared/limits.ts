@@ -1,3 +1,5 @@
+import { InputError } from './errors';
+
 /** Every size that Pelorus refuses to go past. */
 export const LIMITS = {
   epochs: 250_000,
@@ -43,3 +45,9 @@ export const LIMITS = {
 
 /** How long a run that was deleted in the window can be restored. */
 export const TRASH_DAYS = 30;
+
+export function tooLarge(fileName: string, verb: string): InputError {
+  return new InputError(
+    `${fileName} ${verb} over the limit of ${LIMITS.dataFileBytes / 1e6} MB; split it or thin it`,
+  );
+}

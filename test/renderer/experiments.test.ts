@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ticksOf, widened } from '../../src/renderer/experiments/graph/graph';
+import { ticksOf, widened } from '../../src/renderer/graph/graph';
 import { histogramOf, rankTrials } from '../../src/renderer/experiments/montecarlo/ranking';
 import { gridOf } from '../../src/renderer/experiments/sweep/sweepGrid';
 

@@ -4,7 +4,7 @@ import { parseInput } from '@shared/fields';
 import { numberOrText } from '@shared/numbers';
 import { satelliteIdSchema } from '@shared/scenario/sky';
 import { isoTime } from '@shared/time/utc';
-import { readMomentMs } from '../formats/text/stamps';
+import { readMomentMs } from '@shared/time/stamps';
 import { parseId } from '../service/ids';
 
 /** A parser for a flag whose number must satisfy `schema`. */

@@ -1,7 +1,7 @@
 /** Tells what a file is from its content, and reads it. */
 import { InputError } from '@shared/errors';
 import type { FileReport } from '@shared/fileReport';
-import { LIMITS } from '@shared/limits';
+import { LIMITS, tooLarge } from '@shared/limits';
 import { readScenario } from '@shared/scenario/scenarioFile';
 import { decodeLoosely } from '@shared/text';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
@@ -9,7 +9,7 @@ import { isRunFile } from './runFile';
 import { readSkyFile } from './skies/readSkyFile';
 import { isJson } from './tracks/readTrackFile';
 import { reportOnTracks } from './tracks/trackReport';
-import { tooLarge, unpackFile } from './unpack';
+import { unpackFile } from './unpack';
 
 export interface FileOrder {
   bytes: Uint8Array;

@@ -2,7 +2,7 @@
 import { crc32, gunzipSync } from 'node:zlib';
 import { Unzip, UnzipInflate, unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError, quote } from '@shared/errors';
-import { LIMITS } from '@shared/limits';
+import { LIMITS, tooLarge } from '@shared/limits';
 
 const ZIP_STORED = 0;
 const ZIP_DEFLATED = 8;
@@ -10,12 +10,6 @@ const ZIP_DEFLATED = 8;
 const CHUNK_BYTES = 16_384;
 /** What archivers add. */
 const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.)/;
-
-export function tooLarge(fileName: string, verb: string): InputError {
-  return new InputError(
-    `${fileName} ${verb} over the limit of ${LIMITS.dataFileBytes / 1e6} MB; split it or thin it`,
-  );
-}
 
 /** The content of a compressed file, or else the bytes as they are. */
 export function unpackFile(bytes: Uint8Array, fileName: string): Uint8Array {

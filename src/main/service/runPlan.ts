@@ -1,8 +1,8 @@
 import type { RunRequest } from '@shared/api';
-import { InputError, quote } from '@shared/errors';
+import { InputError } from '@shared/errors';
 import { nameSchema, parseInput } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
-import { RECEIVER_NAMES, RECEIVERS, type Equipment } from '@shared/scenario/equipment';
+import { equipmentOf } from '@shared/scenario/equipment';
 import { scenarioSchema, skyOrNameSchema, type Scenario } from '@shared/scenario/scenario';
 import { checkSatellitesOut, skyDateUtc } from '@shared/scenario/skyFacts';
 import type { RunOrder } from '../analysis/computeRun';
@@ -53,11 +53,4 @@ export function checkFilters(asked: readonly string[]): string[] {
     parseInput(nameSchema, filter, 'filter');
   }
   return filters;
-}
-
-function equipmentOf(name: string): Equipment['fields'] {
-  const equipment = RECEIVERS.get(name);
-  if (!equipment)
-    throw new InputError(`receiver must be one of ${RECEIVER_NAMES}; got ${quote(name)}`);
-  return equipment.fields;
 }

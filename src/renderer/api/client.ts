@@ -4,23 +4,33 @@ import {
   type ExperimentRequest,
   type FilterCatalog,
   type Job,
+  type OfferedFile,
   type RunRequest,
   type ScenarioInfo,
 } from '@shared/api';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
+import type { FileReport } from '@shared/fileReport';
+import { LIMITS, tooLarge } from '@shared/limits';
 import type { Preferences } from '@shared/preferences';
 import type { Annotations } from '@shared/run/annotations';
 import { unpack } from '@shared/run/pack';
 import type { OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
+import type { PlanRequest, SkyPlan } from '@shared/sky/planning';
+import type { TrackOptions } from '@shared/tracks/trackOptions';
 
-async function send(method: string, path: string, body?: object): Promise<Response> {
+async function send(
+  method: string,
+  path: string,
+  body?: object,
+  signal?: AbortSignal,
+): Promise<Response> {
   const init: RequestInit =
     body instanceof Blob
       ? { body }
       : { body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } };
-  const response = await fetch(API_ROOT + path, { method, ...init }).catch(() => {
+  const response = await fetch(API_ROOT + path, { method, signal, ...init }).catch(() => {
     throw new Error('Pelorus is not answering. Start it again.');
   });
   if (response.ok) return response;
@@ -31,8 +41,12 @@ async function ask<Result>(method: string, path: string, body?: object): Promise
   return (await (await send(method, path, body)).json()) as Result;
 }
 
-async function askPacked<Result>(path: string): Promise<Result> {
-  const response = await send('GET', path);
+async function askPacked<Result>(
+  path: string,
+  body?: object,
+  signal?: AbortSignal,
+): Promise<Result> {
+  const response = await send(body ? 'POST' : 'GET', path, body, signal);
   return unpack(new Uint8Array(await response.arrayBuffer())) as Result;
 }
 
@@ -53,6 +67,18 @@ export const api = {
   listTrash: (): Promise<RunSummary[]> => ask('GET', '/trash'),
   restoreRun: (id: number): Promise<RunSummary> => ask('POST', `/trash/${id}/restore`),
   emptyTrash: (): Promise<Response> => send('DELETE', '/trash'),
+
+  async readFile(file: File, options: TrackOptions, signal?: AbortSignal): Promise<FileReport> {
+    if (file.size > LIMITS.dataFileBytes) throw tooLarge(file.name, 'is');
+    const query = new URLSearchParams({ name: file.name, options: JSON.stringify(options) });
+    return askPacked(`/files?${query.toString()}`, file, signal);
+  },
+  listOffers: (): Promise<OfferedFile[]> => ask('GET', '/offers'),
+  async takeOffer({ id, name }: OfferedFile): Promise<File> {
+    return new File([await (await send('DELETE', `/offers/${id}`)).blob()], name);
+  },
+  planSky: (request: PlanRequest, signal: AbortSignal): Promise<SkyPlan> =>
+    askPacked('/sky', request, signal),
 
   startRun: (request: RunRequest): Promise<Job> => ask('POST', '/jobs', request),
   addFilters: (id: number, filters: string[]): Promise<Job> =>

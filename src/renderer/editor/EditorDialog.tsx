@@ -18,13 +18,8 @@ import { chooseFiles, saveFile } from '../ui/files';
 import { Draft, NUMBER_GROUPS, titleOf } from './draft';
 import { FaultsSection } from './FaultsSection';
 import { RouteSection } from './RouteSection';
-import {
-  AlmanacSection,
-  GeneralSection,
-  GyroSection,
-  NumbersSection,
-  SkySection,
-} from './sections';
+import { AlmanacSection, GeneralSection, GyroSection, NumbersSection } from './sections';
+import { SkySection } from './SkySection';
 
 async function scenarioOf({ scenario: given, seed, name }: EditorStart): Promise<Scenario> {
   const scenario =
@@ -88,7 +83,7 @@ function Editor({ scenario: initial, catalog, filterTexts }: EditorProps): React
       content: <FilterList catalog={catalog} filters={filters} onChange={setFilters} />,
     },
     section('Faults', ['faults'], <FaultsSection {...props} />),
-    section('Sky', ['sky'], <SkySection {...props} />),
+    section('Sky', ['sky', 'startUtc', 'satellitesOut'], <SkySection {...props} />),
     section('Almanac errors', ['almanacErrors'], <AlmanacSection {...props} />),
     ...NUMBER_GROUPS.map((group) =>
       section(

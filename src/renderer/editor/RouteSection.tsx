@@ -1,9 +1,9 @@
-import { Scan } from 'lucide-react';
-import { useEffect, useEffectEvent, useRef, type ReactElement } from 'react';
-import type { Waypoint } from '@shared/scenario/flight';
-import { useAtlas } from '../map/useAtlas';
-import { IconButton } from '../ui/IconButton';
-import { usePalette } from '../ui/palette';
+import { useEffect, useMemo, useRef, type ReactElement } from 'react';
+import { counted, duration } from '@shared/format';
+import type { RecordedPath, Waypoint } from '@shared/scenario/flight';
+import type { Scenario } from '@shared/scenario/scenario';
+import { FittedMap } from '../map/FittedMap';
+import { TrackMap } from '../tracks/trackMap';
 import type { DraftProps } from './draft';
 import { ListTable } from './ListTable';
 import { RouteMap, type Place } from './routeMap';
@@ -11,55 +11,33 @@ import { RouteMap, type Place } from './routeMap';
 const PATH = 'path.waypoints';
 const FIRST_WAYPOINT: Waypoint = { latDeg: 0, lonDeg: 0, speedMps: 100, heightM: 0 };
 
-export function RouteSection({ draft, onChange }: DraftProps): ReactElement {
-  const container = useRef<HTMLDivElement>(null);
-  const routeMap = useRef<RouteMap>(null);
-  const atlas = useAtlas();
-  const palette = usePalette();
-  const move = useEffectEvent((index: number, { latDeg, lonDeg }: Place) => {
-    onChange(draft.with(`${PATH}.${index}.latDeg`, latDeg).with(`${PATH}.${index}.lonDeg`, lonDeg));
-  });
+export function RouteSection(props: DraftProps): ReactElement {
+  return props.draft.has(PATH) ? <Waypoints {...props} /> : <Recorded {...props} />;
+}
 
-  useEffect(() => {
-    if (!container.current) return undefined;
-    const map = (routeMap.current = new RouteMap(container.current, (index, place) =>
-      move(index, place),
-    ));
-    // The dialog has no size until it is shown.
-    const observer = new ResizeObserver(() => map.fitRoute());
-    observer.observe(container.current);
-    return () => {
-      observer.disconnect();
-      map.destroy();
-    };
-  }, []);
-
-  useEffect(() => {
+function Waypoints({ draft, onChange }: DraftProps): ReactElement {
+  const latest = useRef(draft);
+  useEffect(() => void (latest.current = draft));
+  const move = (index: number, { latDeg, lonDeg }: Place): void =>
+    onChange(
+      latest.current
+        .with(`${PATH}.${index}.latDeg`, latDeg)
+        .with(`${PATH}.${index}.lonDeg`, lonDeg),
+    );
+  const content = useMemo(() => {
     const isPlaced = (index: number): boolean =>
       ['latDeg', 'lonDeg'].every((key) => !draft.problems.has(`${PATH}.${index}.${key}`));
     const places = draft.list<Waypoint>(PATH).map((waypoint, index) => ({ ...waypoint, index }));
-    routeMap.current?.show({
-      places: places.filter(({ index }) => isPlaced(index)),
-      atlas,
-      palette,
-    });
-  }, [draft, atlas, palette]);
+    return { places: places.filter(({ index }) => isPlaced(index)) };
+  }, [draft]);
 
   return (
     <div className="route">
-      <div className="route-map">
-        <div
-          ref={container}
-          className="fill map"
-          role="application"
-          aria-label="Map of the route"
-        />
-        <IconButton
-          icon={Scan}
-          label="Show the whole route"
-          onClick={() => routeMap.current?.fitRoute()}
-        />
-      </div>
+      <FittedMap
+        subject="route"
+        create={(container) => new RouteMap(container, move)}
+        content={content}
+      />
       <ListTable
         draft={draft}
         onChange={onChange}
@@ -67,6 +45,36 @@ export function RouteSection({ draft, onChange }: DraftProps): ReactElement {
         itemName="waypoint"
         newItem={draft.list<Waypoint>(PATH).at(-1) ?? FIRST_WAYPOINT}
       />
+    </div>
+  );
+}
+
+function Recorded({ draft }: DraftProps): ReactElement {
+  const { timeS, latDeg, lonDeg } = draft.part('path') as RecordedPath;
+  const source = draft.part('source') as Scenario['source'];
+  const content = useMemo(
+    () => ({ path: { latDeg: Float64Array.from(latDeg), lonDeg: Float64Array.from(lonDeg) } }),
+    [latDeg, lonDeg],
+  );
+  return (
+    <div className="route">
+      <FittedMap
+        subject="track"
+        create={(container) => new TrackMap(container)}
+        content={content}
+      />
+      <div className="recorded-path">
+        <p>
+          A recorded track{source && ` from ${source.file}`}: {counted(timeS.length, 'point')} over{' '}
+          {duration(timeS[timeS.length - 1])}. To read it in another way, open the file again. The
+          aircraft and the gusts play no part in it.
+        </p>
+        {source?.notes.map((note) => (
+          <p key={note} className="muted">
+            {note}
+          </p>
+        ))}
+      </div>
     </div>
   );
 }

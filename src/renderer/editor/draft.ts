@@ -21,6 +21,14 @@ export function titleOf(key: string): string {
 
 type Container = Record<string, unknown>;
 
+/** Copies only what is on the way to the value, as a recorded track is long. */
+function replaced(container: unknown, keys: string[], value: unknown): unknown {
+  if (keys.length === 0) return value;
+  const [key, ...rest] = keys;
+  const copy = Array.isArray(container) ? container.slice() : { ...(container as Container) };
+  return Object.assign(copy, { [key]: replaced((container as Container)[key], rest, value) });
+}
+
 /** A scenario as it is being typed, so any value may be wrong. A change makes a new one. */
 export class Draft {
   /** Undefined while there are problems. */
@@ -38,6 +46,10 @@ export class Draft {
     return this.at(path) as number | string | undefined;
   }
 
+  part(key: keyof Scenario): unknown {
+    return this.at(key);
+  }
+
   has(path: string): boolean {
     return this.at(path) !== undefined;
   }
@@ -47,11 +59,7 @@ export class Draft {
   }
 
   with(path: string, value: unknown): Draft {
-    const data = structuredClone(this.data) as Container;
-    const keys = path.split('.');
-    const parent = keys.slice(0, -1).reduce((container, key) => container[key] as Container, data);
-    parent[keys[keys.length - 1]] = value;
-    return new Draft(data);
+    return new Draft(replaced(this.data, path.split('.'), value) as object);
   }
 
   hasProblemUnder(key: string): boolean {

@@ -91,7 +91,7 @@ export class RouteMap {
     this.line = projectTrack(projection, track);
     if (projection !== this.map.projection) {
       this.map.projection = projection;
-      this.fitRoute();
+      this.fit();
     }
     this.markers.clearLayers();
     content.places.forEach(({ index }, order) => {
@@ -116,7 +116,7 @@ export class RouteMap {
     this.canvas.invalidate();
   }
 
-  fitRoute(): void {
+  fit(): void {
     this.map.invalidateSize();
     if (this.line.x.length > 0) this.map.fitBox(boxAround(this.line), PADDING_PX);
   }

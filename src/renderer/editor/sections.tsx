@@ -1,8 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { numberOrText } from '@shared/numbers';
-import { CONSTELLATIONS } from '@shared/scenario/constellations';
 import { gyroSchema } from '@shared/scenario/errorSources';
-import type { SatelliteSettings } from '@shared/scenario/sky';
 import { NumberField } from '../fields/NumberField';
 import { fieldsUnder, type DraftProps } from './draft';
 import { ListTable } from './ListTable';
@@ -75,40 +73,12 @@ export function GeneralSection({ draft, onChange }: DraftProps): ReactElement {
   );
 }
 
-export function SkySection({ draft, onChange }: DraftProps): ReactElement {
-  const satellites = draft.list<SatelliteSettings>('sky.satellites');
-  const nextId = `G${String(satellites.length + 1).padStart(2, '0')}`;
-  return (
-    <>
-      <div className="editor-buttons">
-        {[...CONSTELLATIONS].map(([name, sky]) => (
-          <button
-            key={name}
-            type="button"
-            className="button"
-            onClick={() => onChange(draft.with('sky', sky))}
-          >
-            Use {name}: {sky.satellites.length} satellites
-          </button>
-        ))}
-      </div>
-      <ListTable
-        draft={draft}
-        onChange={onChange}
-        path="sky.satellites"
-        itemName="satellite"
-        newItem={{ ...satellites.at(-1), id: nextId }}
-      />
-    </>
-  );
-}
-
 export function AlmanacSection(props: DraftProps): ReactElement {
   return (
     <>
       <p className="muted">
         What the receiver’s almanac has, minus the truth. An empty cell is 0, and a satellite that
-        is not in the sky is passed over.
+        is not in the sky, or whose orbit is from a file, is passed over.
       </p>
       <ListTable {...props} path="almanacErrors" itemName="error" newItem={{ id: '' }} />
     </>

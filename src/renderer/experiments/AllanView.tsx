@@ -1,8 +1,8 @@
 import { useMemo, type ReactElement } from 'react';
 import type { AllanResult } from '@shared/experiments/experiment';
 import { seconds } from '@shared/format';
-import type { Curve, Graph } from './graph/graph';
-import { GraphFigure } from './graph/GraphFigure';
+import type { Curve, Graph } from '../graph/graph';
+import { GraphFigure } from '../graph/GraphFigure';
 
 function allanGraph({ tauS, clocks, expected }: AllanResult): Graph {
   const measured = clocks.map(({ deviation }, index): Curve =>

@@ -8,15 +8,19 @@ import { GLOBE_COLORS } from './globeColors';
 export function GlobeLegend({ replay, epoch, magnification }: Drawn): ReactElement {
   const { sky, recording } = replay.run;
   const inView = inViewAt(replay.run, epoch).map(({ satellite }) => sky.satellites[satellite].id);
-  const { satellite, isLost } = replay.slotAt(epoch);
-  const measured = satellite === NO_SATELLITE ? 'the altimeter' : sky.satellites[satellite].id;
+  const slot = replay.slotAt(epoch);
   return (
     <ul className="globe-legend" aria-label="Globe legend" style={{ color: GLOBE_COLORS.inView }}>
-      <li>
-        <i style={{ background: GLOBE_COLORS.measured }} />
-        Measuring {measured} at {seconds(recording.timeS[epoch])}
-        {isLost && ' (lost)'}
-      </li>
+      {slot && (
+        <li>
+          <i style={{ background: GLOBE_COLORS.measured }} />
+          Measuring{' '}
+          {slot.satellite === NO_SATELLITE
+            ? 'the altimeter'
+            : sky.satellites[slot.satellite].id} at {seconds(recording.timeS[epoch])}
+          {slot.isLost && ' (lost)'}
+        </li>
+      )}
       <li>
         <i style={{ background: GLOBE_COLORS.inView }} />
         In view: {inView.join(', ') || 'none'}

@@ -91,13 +91,13 @@ export class SkyScene {
     const forward = vector(Math.cos(headingRad), Math.sin(headingRad), 0);
     this.aircraft.position = aircraft;
     this.aircraft.alignedAxis = cartesian(frame.toEcef(forward, forward));
-    this.aircraft.color = colorOf(slot.satellite === NO_SATELLITE ? 'measured' : 'aircraft');
+    this.aircraft.color = colorOf(slot?.satellite === NO_SATELLITE ? 'measured' : 'aircraft');
 
     const standings = this.satellites.map((): Standing => 'outOfView');
     for (const { satellite } of inViewAt(replay.run, epoch)) standings[satellite] = 'inView';
 
     this.satellites.forEach(({ dot, label, orbit, lineOfSight }, satellite) => {
-      const standing = satellite === slot.satellite ? 'measured' : standings[satellite];
+      const standing = satellite === slot?.satellite ? 'measured' : standings[satellite];
       const color = colorOf(standing);
       const motion = satelliteMotion(sky, satellite, recording.timeS[epoch]);
       const position = cartesian(motion.positionEcefM);

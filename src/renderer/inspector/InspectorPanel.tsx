@@ -11,6 +11,7 @@ import { useSupposedRun } from '../state/useSupposedRun';
 import { useView } from '../state/view';
 import { Panel } from '../ui/Panel';
 import { AircraftSection } from './AircraftSection';
+import { AllInViewSection } from './AllInViewSection';
 import { DopTable } from './DopTable';
 import { ErrorSection } from './ErrorSection';
 import { MeasurementSection } from './MeasurementSection';
@@ -62,7 +63,11 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
           <SatelliteSection replay={replay} epoch={epoch} shutOut={shutOut} whatIf={whatIf} />
         </section>
         <ErrorSection replay={replay} epoch={epoch} />
-        <MeasurementSection replay={replay} epoch={epoch} />
+        {replay.hearsAllInView ? (
+          <AllInViewSection replay={replay} epoch={epoch} />
+        ) : (
+          <MeasurementSection replay={replay} epoch={epoch} />
+        )}
         <AircraftSection replay={replay} epoch={epoch} />
       </div>
     </Panel>

@@ -2,22 +2,9 @@ import type { ReactElement } from 'react';
 import { compact, fixed } from '@shared/format';
 import { sourceOf } from '@shared/insight/rejections';
 import { Fate } from '@shared/run/solution';
-import { toDegrees } from '@shared/units';
 import type { EpochProps, ReplayProps } from '../state/replay';
 import { Swatch } from '../ui/Swatch';
-
-/** By the numbers of MeasurementKind and of Fate. */
-const KINDS = [
-  { name: 'range', unit: 'm', decimals: 1, factor: 1 },
-  { name: 'range rate', unit: 'm/s', decimals: 2, factor: 1 },
-  { name: 'height', unit: 'm', decimals: 1, factor: 1 },
-  { name: 'turn rate', unit: '°/s', decimals: 3, factor: toDegrees(1) },
-];
-const FATES = ['not reached', 'used', 'lost', 'unused', 'rejected'];
-const SENSORS = new Map([
-  ['altimeter', 'Altimeter'],
-  ['gyro', 'Gyro'],
-]);
+import { FATES, KINDS, SENSORS } from './measurementWords';
 
 export function MeasurementSection({ replay, epoch }: EpochProps): ReactElement {
   const { firstOfEpoch } = replay.run.recording.measurements;

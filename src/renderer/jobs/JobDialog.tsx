@@ -11,6 +11,8 @@ interface JobDialogProps {
   hasChanges?: boolean;
   /** What keeps the job from starting, if anything. */
   obstacle: string | null;
+  /** It cannot start yet, for a reason that the form itself shows. */
+  isWaiting?: boolean;
   start: () => Promise<Job>;
   /** More buttons, at the left of the footer. */
   extras?: ReactNode;
@@ -23,6 +25,7 @@ export function JobDialog({
   className,
   hasChanges,
   obstacle,
+  isWaiting,
   start,
   extras,
   children,
@@ -41,7 +44,10 @@ export function JobDialog({
     closeDialog();
   };
   const run = (
-    <button className="button primary" disabled={job.progress !== null || obstacle !== null}>
+    <button
+      className="button primary"
+      disabled={job.progress !== null || obstacle !== null || isWaiting}
+    >
       Run
     </button>
   );

@@ -1,10 +1,17 @@
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
 import { clockTime, parseTime } from '@shared/format';
+import { utcText } from '@shared/time/utc';
 import type { Playhead } from './playhead';
 import { usePlayhead } from './usePlayhead';
 
 /** The playhead's time, which can be typed over. */
-export function TimeField({ playhead }: { playhead: Playhead }): ReactElement {
+export function TimeField({
+  playhead,
+  startUtc,
+}: {
+  playhead: Playhead;
+  startUtc?: string;
+}): ReactElement {
   const timeS = playhead.timeS[usePlayhead(playhead, 'epoch')];
   const [draft, setDraft] = useState<string | null>(null);
   const isInvalid = draft !== null && Number.isNaN(parseTime(draft));
@@ -17,7 +24,10 @@ export function TimeField({ playhead }: { playhead: Playhead }): ReactElement {
 
   return (
     <div className="time">
-      <strong>{clockTime(timeS)}</strong>
+      <p>
+        <strong>{clockTime(timeS)}</strong>
+        {startUtc && <time className="muted">{utcText(Date.parse(startUtc) + 1000 * timeS)}</time>}
+      </p>
       <input
         className="field"
         aria-label="Time in seconds"

@@ -72,7 +72,7 @@ export function Transport({ replay }: ReplayProps): ReactElement {
             ))}
           </select>
         </div>
-        <TimeField playhead={playhead} />
+        <TimeField playhead={playhead} startUtc={replay.run.scenario.startUtc} />
       </div>
       <Scrubber replay={replay} />
     </section>

@@ -2,16 +2,28 @@ import { useState, type ReactElement } from 'react';
 import type { FilterCatalog, ScenarioInfo } from '@shared/api';
 import { seedSchema } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
+import type { Scenario } from '@shared/scenario/scenario';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
+import { ConditionFields } from '../fields/ConditionFields';
+import { AS_IT_IS, conditionsProblem, requestOf, scenarioUnder } from '../fields/conditions';
 import { filterGroups } from '../fields/filterForm';
 import { JobDialog } from '../jobs/JobDialog';
-import { closeDialog, openDialog } from '../state/dialogs';
+import { replaceDialog } from '../state/dialogs';
 import { NumberInput } from '../ui/NumberInput';
 import { toggled } from '../ui/toggled';
 
+type BuiltIn = ScenarioInfo & { whole: Scenario };
+
+async function loadScenarios(): Promise<BuiltIn[]> {
+  const infos = await api.scenarios();
+  return Promise.all(
+    infos.map(async (info) => ({ ...info, whole: await api.scenario(info.name) })),
+  );
+}
+
 export function NewRunDialog(): ReactElement | null {
-  const catalogs = useLoaded(() => Promise.all([api.scenarios(), api.filters()]));
+  const catalogs = useLoaded(() => Promise.all([loadScenarios(), api.filters()]));
   return catalogs && <NewRunForm scenarios={catalogs[0]} catalog={catalogs[1]} />;
 }
 
@@ -19,13 +31,15 @@ function NewRunForm({
   scenarios,
   catalog,
 }: {
-  scenarios: ScenarioInfo[];
+  scenarios: BuiltIn[];
   catalog: FilterCatalog;
 }): ReactElement {
   const [scenario, setScenario] = useState(scenarios[0].name);
   const [chosen, setChosen] = useState(catalog.defaults);
   const [seedInput, setSeedInput] = useState<number | string | undefined>(1);
   const [name, setName] = useState('');
+  const [conditions, setConditions] = useState(AS_IT_IS);
+  const { whole, description } = scenarios.find((each) => each.name === scenario) ?? scenarios[0];
 
   const seed = seedSchema.safeParse(seedInput);
   const filters = [...catalog.presets, ...catalog.families]
@@ -33,10 +47,11 @@ function NewRunForm({
     .filter((each) => chosen.includes(each));
   const request = { scenario, filters, seed: seed.data, name: name.trim() || undefined };
   const seedProblem = seed.error ? `The seed ${seed.error.issues[0].message}.` : null;
-  const edit = (): void => {
-    closeDialog();
-    openDialog({ kind: 'editor', start: request });
-  };
+  const edit = (): void =>
+    replaceDialog({
+      kind: 'editor',
+      start: { ...request, scenario: scenarioUnder(whole, conditions) },
+    });
   const editButton = (
     <button type="button" className="button" onClick={edit}>
       Edit the scenario…
@@ -47,8 +62,12 @@ function NewRunForm({
     <JobDialog
       title="New run"
       className="wide-dialog"
-      obstacle={filters.length === 0 ? 'Choose at least one filter.' : seedProblem}
-      start={() => api.startRun(request)}
+      obstacle={
+        filters.length === 0
+          ? 'Choose at least one filter.'
+          : (seedProblem ?? conditionsProblem(conditions, whole.sky))
+      }
+      start={() => api.startRun({ ...request, ...requestOf(conditions) })}
       extras={editButton}
     >
       <div className="form">
@@ -67,8 +86,14 @@ function NewRunForm({
           ))}
         </select>
         <p id="run-scenario-description" className="muted scenario-description">
-          {scenarios.find((each) => each.name === scenario)?.description}
+          {description}
         </p>
+        <ConditionFields
+          key={scenario}
+          scenario={whole}
+          conditions={conditions}
+          onChange={setConditions}
+        />
 
         <span id="run-filters">Filters</span>
         <span className="chosen-filters">{filters.join(', ') || 'None'}</span>

@@ -1,16 +1,15 @@
 import './runs.css';
-import { FolderOpen, Plus } from 'lucide-react';
+import { FolderOpen, Plus, Satellite } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRuns';
+import { chooseAndOpenFiles } from '../files/openFiles';
 import { useKey } from '../keys/useKey';
 import { openDialog } from '../state/dialogs';
 import { setView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
-import { chooseFiles } from '../ui/files';
 import { IconButton } from '../ui/IconButton';
 import { ArchivePanel } from '../workbench/ArchivePanel';
-import { importRuns } from './runActions';
 import { RunItem } from './RunItem';
 
 const ORDER_LABELS: Record<RunOrderName, string> = {
@@ -39,8 +38,15 @@ export function RunsPanel(): ReactElement {
     <>
       <IconButton
         icon={FolderOpen}
-        label="Import a run file"
-        onClick={() => void chooseFiles({ accept: '.pelorus', multiple: true }).then(importRuns)}
+        label="Open a track, sky, scenario or run"
+        shortcut="O"
+        onClick={chooseAndOpenFiles}
+      />
+      <IconButton
+        icon={Satellite}
+        label="Plan the sky"
+        shortcut="S"
+        onClick={() => openDialog({ kind: 'plan-sky' })}
       />
       <IconButton
         icon={Plus}

@@ -1,4 +1,3 @@
-import { messageOf } from '@shared/errors';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
 import { openDialog } from '../state/dialogs';
@@ -27,21 +26,6 @@ export async function restoreRun(id: number): Promise<void> {
   undoable = undoable.filter((each) => each !== id);
   showNotice(null);
   await api.restoreRun(id).then(showRun, showFailure);
-}
-
-export async function importRuns(files: File[]): Promise<void> {
-  const failures: string[] = [];
-  for (const file of files) {
-    showNotice({ text: `Importing ${file.name}…` });
-    await api
-      .importRun(file)
-      .then(showRun, (error: unknown) =>
-        failures.push(`${file.name} was not imported: ${messageOf(error)}.`),
-      );
-  }
-  if (failures.length > 0) showFailure(failures.join(' '));
-  else if (files.length > 0)
-    showNotice({ text: `Imported ${files.map(({ name }) => name).join(', ')}.` });
 }
 
 export async function runAgain({ id, name, solutions }: RunSummary): Promise<void> {

@@ -1,4 +1,3 @@
-import './sky.css';
 import { useMemo, type ReactElement } from 'react';
 import type { WeakAxis } from '@shared/insight/explain';
 import { skyTracksOf, type SkyTrack } from '@shared/insight/skyView';
@@ -9,9 +8,8 @@ import { toRadians } from '@shared/units';
 import type { EpochProps } from '../state/replay';
 import type { ShutOut } from '../state/shutOut';
 import { cssColor } from '../ui/palette';
+import { SkyDial, skyPointAt } from './SkyDial';
 
-/** The horizon's radius, in the units of the picture. */
-const RADIUS = 82;
 const TRAIL_S = 3600;
 const TRAIL_POINTS = 24;
 /** Over a pole north swings round, and the whole sky with it. A trail breaks off at such a leap. */
@@ -24,14 +22,6 @@ interface SkyPlotProps extends EpochProps {
   weakAxis: WeakAxis | null;
 }
 
-function radiusAt(elevationRad: number): number {
-  return RADIUS * (1 - elevationRad / (Math.PI / 2));
-}
-
-function pointAt(azimuthRad: number, radius: number): { x: number; y: number } {
-  return { x: radius * Math.sin(azimuthRad), y: -radius * Math.cos(azimuthRad) };
-}
-
 /** From the playhead towards another epoch, for as long as the satellite is over the horizon. */
 function trailOf({ azimuthRad, elevationRad }: SkyTrack, from: number, to: number): string {
   const steps: string[] = [];
@@ -39,7 +29,7 @@ function trailOf({ azimuthRad, elevationRad }: SkyTrack, from: number, to: numbe
   for (let i = 0; i <= TRAIL_POINTS; i++) {
     const epoch = Math.round(from + ((to - from) * i) / TRAIL_POINTS);
     if (elevationRad[epoch] < 0) break;
-    const { x, y } = pointAt(azimuthRad[epoch], radiusAt(elevationRad[epoch]));
+    const { x, y } = skyPointAt(azimuthRad[epoch], elevationRad[epoch]);
     const isLeap = Math.hypot(x - previous.x, y - previous.y) > LONGEST_TRAIL_STEP;
     steps.push(`${isLeap ? 'M' : 'L'}${x.toFixed(1)},${y.toFixed(1)}`);
     previous = { x, y };
@@ -47,7 +37,7 @@ function trailOf({ azimuthRad, elevationRad }: SkyTrack, from: number, to: numbe
   return steps.join('');
 }
 
-/** The sky from the aircraft: north up, the zenith in the middle, the horizon at the rim. */
+/** The sky from the aircraft, with each satellite's trail. */
 export function SkyPlot({ replay, epoch, whatIf, shutOut, weakAxis }: SkyPlotProps): ReactElement {
   const { run } = replay;
   const { timeS } = run.recording;
@@ -56,16 +46,15 @@ export function SkyPlot({ replay, epoch, whatIf, shutOut, weakAxis }: SkyPlotPro
     [run],
   );
   const maskRad = toRadians(whatIf.maskDeg);
-  const maskRadius = radiusAt(maskRad);
   const [earlier, later] = [-TRAIL_S, TRAIL_S].map((offsetS) =>
     floorIndex(timeS, timeS[epoch] + offsetS),
   );
-  const weakEnd = weakAxis && pointAt(weakAxis.bearingRad, RADIUS);
+  const weakEnd = weakAxis && skyPointAt(weakAxis.bearingRad, 0);
 
   const satellites = skyTracksOf(run).map((track, satellite) => {
     const { id, azimuthRad, elevationRad } = track;
     if (elevationRad[epoch] < 0) return null;
-    const { x, y } = pointAt(azimuthRad[epoch], radiusAt(elevationRad[epoch]));
+    const { x, y } = skyPointAt(azimuthRad[epoch], elevationRad[epoch]);
     const isUsed = elevationRad[epoch] >= maskRad && !whatIf.switchedOff.includes(id);
     return (
       <g
@@ -76,7 +65,7 @@ export function SkyPlot({ replay, epoch, whatIf, shutOut, weakAxis }: SkyPlotPro
         <path className="trail" d={trailOf(track, epoch, earlier)} />
         <path className="trail ahead" d={trailOf(track, epoch, later)} />
         <circle cx={x} cy={y} r={4} />
-        {replay.slotAt(epoch).satellite === satellite && (
+        {replay.slotAt(epoch)?.satellite === satellite && (
           <circle className="measured" cx={x} cy={y} r={7} />
         )}
         {shutOut.has(id) && (
@@ -91,36 +80,12 @@ export function SkyPlot({ replay, epoch, whatIf, shutOut, weakAxis }: SkyPlotPro
 
   return (
     <figure className="sky-plot">
-      <svg viewBox="-98 -96 196 192" role="img" aria-label="Sky plot">
-        <circle className="mask" r={(RADIUS + maskRadius) / 2} strokeWidth={RADIUS - maskRadius} />
-        {[0, 30, 60].map((elevationDeg) => (
-          <circle key={elevationDeg} className="ring" r={radiusAt(toRadians(elevationDeg))} />
-        ))}
-        <path className="ring" d={`M${-RADIUS},0H${RADIUS}M0,${-RADIUS}V${RADIUS}`} />
-        {['N', 'E', 'S', 'W'].map((letter, quarter) => (
-          <text
-            key={letter}
-            className="compass"
-            dy={3.5}
-            {...pointAt((quarter * Math.PI) / 2, RADIUS + 8)}
-          >
-            {letter}
-          </text>
-        ))}
-        {[30, 60].map((elevationDeg) => (
-          <text
-            key={elevationDeg}
-            className="elevation"
-            {...pointAt(2.5, radiusAt(toRadians(elevationDeg)))}
-          >
-            {elevationDeg}°
-          </text>
-        ))}
+      <SkyDial maskDeg={whatIf.maskDeg}>
         {weakEnd && (
           <line className="weak" x1={weakEnd.x} y1={weakEnd.y} x2={-weakEnd.x} y2={-weakEnd.y} />
         )}
         {satellites}
-      </svg>
+      </SkyDial>
       <figcaption>
         <span className="key-past">past hour</span>
         <span className="key-ahead">next hour</span>

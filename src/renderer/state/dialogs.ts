@@ -1,7 +1,9 @@
 import { create } from 'zustand';
 import type { ExperimentKind, ExperimentSummary } from '@shared/experiments/experiment';
+import type { TrackReport } from '@shared/fileReport';
 import type { RunSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
+import type { SkySettings } from '@shared/scenario/sky';
 
 /** What the scenario editor starts from. Without a scenario, the first built-in one. */
 export interface EditorStart {
@@ -11,7 +13,21 @@ export interface EditorStart {
   name?: string;
 }
 
+export interface TrackStart {
+  file: File;
+  /** As it reads with no options. */
+  report: TrackReport;
+  sky?: SkySettings;
+}
+
+export interface PlannerStart {
+  sky?: SkySettings;
+  route?: Scenario;
+}
+
 export type OpenDialog =
+  | ({ kind: 'track' } & TrackStart)
+  | ({ kind: 'plan-sky' } & PlannerStart)
   | { kind: 'new-run' | 'settings' | 'keys' | 'trash' }
   | { kind: 'export' | 'details' | 'add-filter' | 'overlay'; run: RunSummary }
   | { kind: 'bookmark'; run: RunSummary; timeS: number }
@@ -28,4 +44,21 @@ export function openDialog(dialog: OpenDialog): void {
 
 export function closeDialog(): void {
   useDialog.setState({ dialog: null });
+}
+
+/** One dialog hands over to another. */
+export function replaceDialog(dialog: OpenDialog): void {
+  useDialog.setState({ dialog });
+}
+
+/** After a turn of the event loop with none, so that the last one has left the page. */
+export async function whenNoDialog(): Promise<void> {
+  while (useDialog.getState().dialog) {
+    await new Promise<void>((resolve) => {
+      const stop = useDialog.subscribe(() => {
+        stop();
+        setTimeout(resolve);
+      });
+    });
+  }
 }

@@ -4,6 +4,8 @@ import { messageOf } from '@shared/errors';
 export interface Notice {
   text: string;
   isFailure?: boolean;
+  /** It stays until the next one. */
+  isLasting?: boolean;
   undo?: () => void;
 }
 

@@ -63,8 +63,13 @@ export class Replay {
     return Math.atan2(velocityEastMps[moving], velocityNorthMps[moving]);
   }
 
-  /** Whose slot the epoch is: a satellite's index, or NO_SATELLITE for the altimeter. */
-  slotAt(epoch: number): { satellite: number; isLost: boolean } {
+  get hearsAllInView(): boolean {
+    return this.run.scenario.receiver.channels === 'all';
+  }
+
+  /** Whose slot the epoch is, with one channel: a satellite's index, or NO_SATELLITE for the altimeter. */
+  slotAt(epoch: number): { satellite: number; isLost: boolean } | null {
+    if (this.hearsAllInView) return null;
     const { firstOfEpoch, satellite, value } = this.run.recording.measurements;
     const first = firstOfEpoch[epoch];
     return { satellite: satellite[first], isLost: Number.isNaN(value[first]) };

@@ -1,4 +1,5 @@
 import { API_ROOT, type MenuCommand, type ServerEvent } from '@shared/api';
+import { openOfferedFiles } from '../files/openFiles';
 import { noteJob, refreshJobs } from '../jobs/useJob';
 import { openDialog } from './dialogs';
 import { refreshExperiments, useExperiments } from './experiments';
@@ -33,6 +34,7 @@ export function connectToServer(): void {
     const event = JSON.parse(data) as ServerEvent;
     if (event.type === 'archive-changed') refreshArchive();
     else if (event.type === 'job') noteJob(event.job);
+    else if (event.type === 'files-offered') void openOfferedFiles();
     else obey(event.command);
   };
   // The command line may have changed the archive while the user was away.

@@ -1,5 +1,7 @@
 /** Asks for files. Resolves to none if the user gives up. */
-export function chooseFiles(options: { accept: string; multiple?: boolean }): Promise<File[]> {
+export function chooseFiles(
+  options: { accept?: string; multiple?: boolean } = {},
+): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', ...options });
   input.click();
   return new Promise((resolve) => {

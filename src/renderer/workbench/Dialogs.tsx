@@ -19,7 +19,23 @@ const NewExperimentDialog = lazy(async () => ({
   default: (await import('../experiments/form/NewExperimentDialog')).NewExperimentDialog,
 }));
 
-export function Dialogs(): ReactElement | null {
+const TrackDialog = lazy(async () => ({
+  default: (await import('../tracks/TrackDialog')).TrackDialog,
+}));
+
+const PlannerDialog = lazy(async () => ({
+  default: (await import('../planner/PlannerDialog')).PlannerDialog,
+}));
+
+export function Dialogs(): ReactElement {
+  return (
+    <Suspense>
+      <OpenDialog />
+    </Suspense>
+  );
+}
+
+function OpenDialog(): ReactElement | null {
   const { dialog } = useDialog();
   switch (dialog?.kind) {
     case undefined:
@@ -45,16 +61,12 @@ export function Dialogs(): ReactElement | null {
     case 'delete-experiment':
       return <DeleteExperimentDialog experiment={dialog.experiment} />;
     case 'new-experiment':
-      return (
-        <Suspense>
-          <NewExperimentDialog start={dialog.start} />
-        </Suspense>
-      );
+      return <NewExperimentDialog start={dialog.start} />;
     case 'editor':
-      return (
-        <Suspense>
-          <EditorDialog start={dialog.start} />
-        </Suspense>
-      );
+      return <EditorDialog start={dialog.start} />;
+    case 'track':
+      return <TrackDialog start={dialog} />;
+    case 'plan-sky':
+      return <PlannerDialog start={dialog} />;
   }
 }

@@ -9,7 +9,7 @@ const SHOWN_MS = 12_000;
 export function NoticeBar(): ReactElement | null {
   const { notice } = useNotice();
   useEffect(() => {
-    if (!notice || notice.isFailure) return undefined;
+    if (!notice || notice.isFailure || notice.isLasting) return undefined;
     const timer = setTimeout(() => showNotice(null), SHOWN_MS);
     return () => clearTimeout(timer);
   }, [notice]);

@@ -11,6 +11,7 @@ import { usePreferences } from '../state/preferences';
 import { useView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
 import { AppTools } from './AppTools';
+import { ProvenanceBar } from './ProvenanceBar';
 import { ReplaySlot } from './ReplaySlot';
 import { Split, type Pane } from './Split';
 import { TrialBar } from './TrialBar';
@@ -81,6 +82,7 @@ function Views(): ReactElement {
   return (
     <div className="views">
       <TrialBar />
+      <ProvenanceBar />
       <Split orientation="vertical" panes={panes} />
     </div>
   );

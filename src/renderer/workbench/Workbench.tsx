@@ -1,7 +1,6 @@
 import './workbench.css';
 import { lazy, Suspense, type DragEvent, type ReactElement } from 'react';
-import { importRuns } from '../runs/runActions';
-import { useDialog } from '../state/dialogs';
+import { openFiles } from '../files/openFiles';
 import { useExperiments } from '../state/experiments';
 import { useView } from '../state/view';
 import { Dialogs } from './Dialogs';
@@ -16,7 +15,7 @@ const ExperimentsScreen = lazy(async () => ({
 function onDrop(event: DragEvent): void {
   if (event.dataTransfer.files.length === 0) return;
   event.preventDefault();
-  if (!useDialog.getState().dialog) void importRuns([...event.dataTransfer.files]);
+  void openFiles([...event.dataTransfer.files]);
 }
 
 export function Workbench(): ReactElement {

@@ -1,3 +1,4 @@
+import { chooseAndOpenFiles } from '../files/openFiles';
 import { useKey } from '../keys/useKey';
 import { undoDelete } from '../runs/runActions';
 import { openDialog } from '../state/dialogs';
@@ -31,6 +32,8 @@ export function useWindowKeys(): void {
   );
   useKey('help', () => openDialog({ kind: 'keys' }));
   useKey('newRun', () => openDialog({ kind: 'new-run' }));
+  useKey('open', chooseAndOpenFiles);
+  useKey('plan', () => openDialog({ kind: 'plan-sky' }));
   useKey('experiments', () =>
     showScreen(useView.getState().screen === 'runs' ? 'experiments' : 'runs'),
   );

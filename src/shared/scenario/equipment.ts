@@ -1,6 +1,7 @@
 /** Receivers, each with the errors of its time, as the fields of a scenario that they replace. */
 import type * as z from 'zod';
-import type { scenarioSchema } from './scenario';
+import { InputError, quote } from '../errors';
+import { scenarioSchema, type Scenario } from './scenario';
 
 type EquipmentField =
   | 'receiver'
@@ -12,7 +13,7 @@ type EquipmentField =
   | 'altimeter'
   | 'initialEstimate';
 
-export interface Equipment {
+interface Equipment {
   description: string;
   fields: Required<Pick<z.input<typeof scenarioSchema>, EquipmentField>> & { almanacErrors?: [] };
 }
@@ -47,11 +48,11 @@ export const PRESENT_DAY: Equipment['fields'] = {
 };
 
 export const RECEIVERS: ReadonlyMap<string, Equipment> = new Map([
-  ['present-day', { description: 'All in view, once a second', fields: PRESENT_DAY }],
+  ['present-day', { description: 'all in view, once a second', fields: PRESENT_DAY }],
   [
     'cheap',
     {
-      description: 'The same with a poor antenna and oscillator',
+      description: 'a poor antenna and oscillator',
       fields: {
         ...PRESENT_DAY,
         receiver: {
@@ -68,7 +69,7 @@ export const RECEIVERS: ReadonlyMap<string, Equipment> = new Map([
   [
     'study',
     {
-      description: 'One channel, with the errors of 1977',
+      description: 'one channel, errors of 1977',
       fields: {
         receiver: {},
         receiverClock: {},
@@ -84,3 +85,24 @@ export const RECEIVERS: ReadonlyMap<string, Equipment> = new Map([
 ]);
 
 export const RECEIVER_NAMES = [...RECEIVERS.keys()].join(', ');
+
+/** With the defaults filled in. */
+export function equipmentOf(name: string): Partial<Scenario> {
+  const equipment = RECEIVERS.get(name);
+  if (!equipment)
+    throw new InputError(`receiver must be one of ${RECEIVER_NAMES}; got ${quote(name)}`);
+  const fields = Object.entries(equipment.fields) as [keyof Equipment['fields'], unknown][];
+  return Object.fromEntries(
+    fields.map(([field, value]) => [field, scenarioSchema.shape[field].parse(value)]),
+  );
+}
+
+/** Undefined if the scenario has none of them just as it is. */
+export function receiverNameOf(scenario: Scenario): string | undefined {
+  return [...RECEIVERS.keys()].find((name) =>
+    Object.entries(equipmentOf(name)).every(
+      ([field, value]) =>
+        JSON.stringify(value) === JSON.stringify(scenario[field as keyof Scenario]),
+    ),
+  );
+}

@@ -4,7 +4,7 @@ import { group, quantity, requiredQuantity } from '../fields';
 import { figures } from '../format';
 import type { Columns } from '../run/columns';
 import { satellitesOutSchema, scenarioSchema, skyOrNameSchema } from '../scenario/scenario';
-import { utcSchema } from '../time/utc';
+import { isoTime, utcSchema } from '../time/utc';
 
 export const placeSchema = group({
   latDeg: requiredQuantity('°', [-90, 90], 'Latitude'),
@@ -69,6 +69,15 @@ export interface SkyPlan extends PlanDops {
   day: Columns<(typeof DEPARTURE_COLUMNS)[number]>;
   /** Each satellite's direction from the starting place, at those times. */
   passes: ({ id: string } & Columns<'azimuthDeg' | 'elevationDeg'>)[];
+}
+
+export function departureAt({ time, day }: Pick<SkyPlan, 'time' | 'day'>, row: number): Departure {
+  const { timeS, ...columns } = day;
+  const values = Object.entries(columns).map(([name, column]) => [name, column[row]]);
+  return {
+    time: isoTime(Date.parse(time) + 1000 * timeS[row]),
+    ...(Object.fromEntries(values) as Omit<Departure, 'time'>),
+  };
 }
 
 export function describeDeparture(

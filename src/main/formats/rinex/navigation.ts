@@ -5,7 +5,7 @@ import { satelliteId } from '@shared/scenario/sky';
 import { gpsSecondsOfCalendar, WEEK_S } from '@shared/time/gpsTime';
 import { linesOf, Skips } from '../text/lines';
 import { readNumber } from '../text/numbers';
-import { fullYear, midnightMs, timeOfDayMs } from '../text/stamps';
+import { fullYear, midnightMs, timeOfDayMs } from '@shared/time/stamps';
 
 const FIELD_WIDTH = 19;
 const VERSION_LINE = /^ *(\d)(?:\.\d*)? +(\w)[^\r\n]*RINEX VERSION/im;

@@ -7,7 +7,7 @@ import { isJsonObject, itemsOf, parseJson, scalarText } from '../text/json';
 import { linesOf, type Skips } from '../text/lines';
 import { readNumber } from '../text/numbers';
 import { DELIMITERS, eachRow } from '../text/rows';
-import { readMomentMs } from '../text/stamps';
+import { readMomentMs } from '@shared/time/stamps';
 import { walkXml, xmlRootOf } from '../text/xml';
 
 export interface NamedElements {

@@ -2,7 +2,7 @@
 import { DAY_MS } from '@shared/time/utc';
 import type { RecordedTrack } from '@shared/tracks/trackFile';
 import { linesOf } from '../text/lines';
-import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '../text/stamps';
+import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
 import type { RawFix, ReadContext, ReadTracks } from './context';
 import { firstDayMs } from './timeReader';
 

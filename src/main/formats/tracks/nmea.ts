@@ -2,7 +2,7 @@
 import { DAY_MS } from '@shared/time/utc';
 import { linesOf } from '../text/lines';
 import { readNumber } from '../text/numbers';
-import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '../text/stamps';
+import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
 import { nmeaChecksum } from '../nmeaChecksum';
 import type { RawFix, ReadContext, ReadTracks } from './context';
 import { firstDayMs } from './timeReader';

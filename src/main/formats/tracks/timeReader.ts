@@ -2,8 +2,8 @@ import { InputError, quote } from '@shared/errors';
 import { DAY_MS, isoTime, NOMINAL_START_MS } from '@shared/time/utc';
 import type { DateOrder } from '@shared/tracks/trackOptions';
 import { readNumber } from '../text/numbers';
-import { midnightMs, nearestWithTime, readStamp, type WrittenDate } from '../text/stamps';
-import { fixedOffsetMs, zoneConverter } from '../text/timeZones';
+import { midnightMs, nearestWithTime, readStamp, type WrittenDate } from '@shared/time/stamps';
+import { fixedOffsetMs, zoneConverter } from '@shared/time/timeZones';
 import type { ReadContext } from './context';
 
 /** Unix time in seconds is in this range from 1973 to 2191. In finer units it is 1000 times as much. */

@@ -2,8 +2,8 @@ import { useMemo, type ReactElement } from 'react';
 import { MEASURE_LABELS } from '@shared/run/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import type { ColorName } from '../../ui/palette';
-import { spansDecades, type Graph } from '../graph/graph';
-import { GraphFigure } from '../graph/GraphFigure';
+import { spansDecades, type Graph } from '../../graph/graph';
+import { GraphFigure } from '../../graph/GraphFigure';
 import { measureText } from '../spreadText';
 import { histogramOf, type Ranking } from './ranking';
 

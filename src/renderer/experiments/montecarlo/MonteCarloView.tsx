@@ -4,7 +4,7 @@ import type { MeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/series/colors';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { FilterSwitch } from '../FilterSwitch';
-import { GraphFigure } from '../graph/GraphFigure';
+import { GraphFigure } from '../../graph/GraphFigure';
 import type { ResultProps } from '../trials';
 import { Distribution } from './Distribution';
 import { historyGraphs } from './historyGraphs';

@@ -1,7 +1,7 @@
 import type { Band, History } from '@shared/experiments/experiment';
 import { compact, counted, seconds } from '@shared/format';
 import type { ColorName } from '../../ui/palette';
-import { extentOf, spansDecades, widened, type Graph } from '../graph/graph';
+import { extentOf, spansDecades, widened, type Graph } from '../../graph/graph';
 
 /** Position error, velocity error and NEES against time. */
 export function historyGraphs(timeS: Float64Array, history: History, color: ColorName): Graph[] {

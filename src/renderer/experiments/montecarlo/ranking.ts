@@ -1,6 +1,6 @@
 import type { SolutionDetails } from '@shared/experiments/experiment';
 import type { MeasureName } from '@shared/run/summary';
-import type { Bar } from '../graph/graph';
+import type { Bar } from '../../graph/graph';
 
 export interface Trial {
   seed: number;

@@ -3,7 +3,7 @@ import type { SweepPoint } from '@shared/experiments/experiment';
 import { compact } from '@shared/format';
 import { MEASURE_LABELS } from '@shared/run/measureTable';
 import type { MeasureName } from '@shared/run/summary';
-import { extentOf, type Range } from '../graph/graph';
+import { extentOf, type Range } from '../../graph/graph';
 import { NoFixNote } from '../NoFixNote';
 import { medianText, rangeText } from '../spreadText';
 import { describePoint, type SweepGrid } from './sweepGrid';

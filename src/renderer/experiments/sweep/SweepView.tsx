@@ -8,7 +8,7 @@ import { useLoaded } from '../../api/useLoaded';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { Segmented } from '../../ui/Segmented';
 import { FilterSwitch } from '../FilterSwitch';
-import { GraphFigure } from '../graph/GraphFigure';
+import { GraphFigure } from '../../graph/GraphFigure';
 import { chosenSeed, SeedSwitch, type SeedChoice } from '../SeedSwitch';
 import type { ResultProps } from '../trials';
 import { HeatMap } from './HeatMap';

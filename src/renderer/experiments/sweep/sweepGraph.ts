@@ -2,7 +2,7 @@ import { counted } from '@shared/format';
 import { MEASURE_LABELS } from '@shared/run/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/series/colors';
-import { extentOf, spansDecades, type Curve, type Graph } from '../graph/graph';
+import { extentOf, spansDecades, type Curve, type Graph } from '../../graph/graph';
 import { medianText, rangeText } from '../spreadText';
 import { describePoint, isNumeric, type GridAxis, type SweepGrid } from './sweepGrid';
 

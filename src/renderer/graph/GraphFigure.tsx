@@ -8,7 +8,7 @@ import {
   type ReactElement,
 } from 'react';
 import type uPlot from 'uplot';
-import { usePalette } from '../../ui/palette';
+import { usePalette } from '../ui/palette';
 import type { Graph } from './graph';
 import { createGraphChart } from './graphChart';
 import { GraphLegend } from './GraphLegend';
@@ -73,7 +73,7 @@ export function GraphFigure({ graph, onPick }: GraphFigureProps): ReactElement {
     pointAt(next);
   };
 
-  const keysHint = `Arrows move from point to point${onPick ? ', and Enter replays one' : ''}`;
+  const keysHint = `Arrows move from point to point${onPick ? ', and Enter picks one' : ''}`;
   return (
     <figure className="graph" aria-label={graph.title}>
       <GraphLegend graph={graph} />

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { cssColor, type ColorName } from '../../ui/palette';
+import { cssColor, type ColorName } from '../ui/palette';
 import type { Curve, Graph } from './graph';
 
 interface Entry {

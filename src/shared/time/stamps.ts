@@ -1,5 +1,5 @@
 /** The usual spellings of dates and times. */
-import { DAY_MS } from '@shared/time/utc';
+import { DAY_MS } from './utc';
 import { fixedOffsetMs } from './timeZones';
 
 const LONGEST = 80;

@@ -1,5 +1,5 @@
-import { InputError, quote } from '@shared/errors';
-import { DAY_MS } from '@shared/time/utc';
+import { InputError, quote } from '../errors';
+import { DAY_MS } from './utc';
 
 const HOUR_MS = 3_600_000;
 

@@ -1,7 +1,7 @@
-/** An experiment's plot as data. Unlike a replay's, its x axis can be anything. */
+/** A plot as data. Unlike a replay's, its x axis can be anything. */
 import { tick } from '@shared/format';
 import { roundSteps } from '@shared/numbers';
-import type { ColorName } from '../../ui/palette';
+import type { ColorName } from '../ui/palette';
 
 /** A value that does not exist is null or NaN. */
 export type Values = ArrayLike<number | null> & Iterable<number | null>;
@@ -9,7 +9,7 @@ export type Values = ArrayLike<number | null> & Iterable<number | null>;
 export interface Curve {
   label: string;
   color: ColorName;
-  style: 'line' | 'dashed' | 'dotted' | 'marked';
+  style: 'line' | 'dashed' | 'dotted' | 'marked' | 'points';
   values: Values;
   band?: { label: string; low: Values; high: Values };
   /** The points to cross out. One without a value is crossed at the top edge. */

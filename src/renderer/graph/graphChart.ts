@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { canvasFont, withAlpha, type Palette } from '../../ui/palette';
+import { canvasFont, withAlpha, type Palette } from '../ui/palette';
 import {
   extentOf,
   ticksOf,
@@ -42,7 +42,8 @@ export function createGraphChart(container: HTMLElement, graph: Graph, palette: 
     const stroke = palette[color];
     const dash = DASHES_PX[style]?.map((lengthPx) => lengthPx * devicePixelRatio);
     const points = { show: style === 'marked', size: 6, width: 0, fill: stroke };
-    add(values, { stroke, width: 1.4, dash, points });
+    if (style === 'points') add(values, { width: 0, points: { ...points, show: true, size: 4 } });
+    else add(values, { stroke, width: 1.4, dash, points });
   }
 
   const { x, histogram, curves } = graph;

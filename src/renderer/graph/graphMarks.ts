@@ -1,6 +1,6 @@
 /** What a graph has beyond uPlot's lines, and where its points are. */
 import type uPlot from 'uplot';
-import { withAlpha, type Palette } from '../../ui/palette';
+import { withAlpha, type Palette } from '../ui/palette';
 import type { Curve, Graph } from './graph';
 
 const CROSS_REACH_PX = 5;

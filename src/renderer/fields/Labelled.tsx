@@ -1,0 +1,71 @@
+import './fields.css';
+import type { ReactElement, ReactNode } from 'react';
+
+interface LabelledProps {
+  label: string;
+  /** Pelorus had to guess its value. */
+  isInDoubt?: boolean;
+  children: ReactNode;
+}
+
+/** One control under its name. */
+export function Labelled({ label, isInDoubt, children }: LabelledProps): ReactElement {
+  return (
+    <label className={isInDoubt ? 'labelled in-doubt' : 'labelled'}>
+      <span>{label}</span>
+      {children}
+    </label>
+  );
+}
+
+interface SelectProps<Value extends string> extends Omit<LabelledProps, 'children'> {
+  choices: readonly (readonly [value: Value, text: string])[];
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+export function LabelledSelect<Value extends string>(props: SelectProps<Value>): ReactElement {
+  const { choices, value, onChange, ...labelled } = props;
+  return (
+    <Labelled {...labelled}>
+      <select
+        className="field"
+        aria-label={labelled.label}
+        value={value}
+        onChange={({ target }) => onChange(target.value as Value)}
+      >
+        {choices.map(([each, text]) => (
+          <option key={each} value={each}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </Labelled>
+  );
+}
+
+interface TextProps extends Omit<LabelledProps, 'children'> {
+  value: string;
+  placeholder?: string;
+  onChange: (text: string) => void;
+}
+
+export function LabelledText({
+  value,
+  placeholder,
+  onChange,
+  ...labelled
+}: TextProps): ReactElement {
+  return (
+    <Labelled {...labelled}>
+      <input
+        className="field"
+        spellCheck={false}
+        autoComplete="off"
+        placeholder={placeholder}
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
+      />
+    </Labelled>
+  );
+}

@@ -1,0 +1,64 @@
+/** What a flight is flown under, as it is being typed. */
+import type { RunRequest } from '@shared/api';
+import { messageOf } from '@shared/errors';
+import { equipmentOf } from '@shared/scenario/equipment';
+import type { Scenario } from '@shared/scenario/scenario';
+import type { SkySettings } from '@shared/scenario/sky';
+import { checkSatellitesOut } from '@shared/scenario/skyFacts';
+import { readMomentMs } from '@shared/time/stamps';
+import { isoTime } from '@shared/time/utc';
+
+/** What is empty or missing is left as the scenario has it. */
+export interface Conditions {
+  sky?: SkySettings;
+  receiver?: string;
+  start: string;
+  without: string;
+}
+
+export const AS_IT_IS: Conditions = { start: '', without: '' };
+
+export function satelliteList(text: string): string[] {
+  return text.toUpperCase().match(/[^\s,;]+/g) ?? [];
+}
+
+export function outageProblem(sky: SkySettings, without: string): string | null {
+  try {
+    checkSatellitesOut({ sky, satellitesOut: satelliteList(without) });
+    return null;
+  } catch (error) {
+    return `${messageOf(error)}.`;
+  }
+}
+
+/** Undefined if the text is not a moment. */
+export function utcOf(text: string): string | undefined {
+  const utcMs = readMomentMs(text);
+  return Number.isNaN(utcMs) ? undefined : isoTime(utcMs);
+}
+
+export function conditionsProblem(
+  { sky, start, without }: Conditions,
+  ownSky: SkySettings,
+): string | null {
+  if (start.trim() !== '' && !utcOf(start))
+    return 'The start must be a time such as 2024-01-31 12:00.';
+  return outageProblem(sky ?? ownSky, without);
+}
+
+export function scenarioUnder(
+  scenario: Scenario,
+  { sky, receiver, start, without }: Conditions,
+): Scenario {
+  return {
+    ...scenario,
+    ...(receiver && equipmentOf(receiver)),
+    sky: sky ?? scenario.sky,
+    startUtc: utcOf(start) ?? scenario.startUtc,
+    satellitesOut: satelliteList(without),
+  };
+}
+
+export function requestOf({ sky, receiver, start, without }: Conditions): RunRequest {
+  return { sky, receiver, startUtc: utcOf(start), satellitesOut: satelliteList(without) };
+}

@@ -1,0 +1,91 @@
+import { useState, type ReactElement } from 'react';
+import { compact } from '@shared/format';
+import { sourceOf } from '@shared/insight/rejections';
+import { MeasurementKind } from '@shared/run/recording';
+import { Fate } from '@shared/run/solution';
+import type { EpochProps } from '../state/replay';
+import { FATES, KINDS, SENSORS } from './measurementWords';
+
+/** An epoch with many satellites: one row for each, and one solution at a time. */
+export function AllInViewSection({
+  replay: { run, solutions },
+  epoch,
+}: EpochProps): ReactElement | null {
+  const [chosenKey, setChosenKey] = useState<string>();
+  // An overlay's residuals are of another run's measurements.
+  const own = solutions.filter(({ source }) => source === run);
+  const shown = own.find(({ key }) => key === chosenKey) ?? own.at(0);
+  if (!shown) return null;
+  const { firstOfEpoch, kind } = run.recording.measurements;
+  const { residuals } = shown.solution;
+  const indices = Array.from(
+    { length: firstOfEpoch[epoch + 1] - firstOfEpoch[epoch] },
+    (_, i) => firstOfEpoch[epoch] + i,
+  );
+
+  const cells = (index: number | undefined): ReactElement => {
+    if (index === undefined) return <td colSpan={2} />;
+    const fate = residuals.fate[index];
+    const { factor, unit } = KINDS[kind[index]];
+    if (Number.isNaN(residuals.value[index]))
+      return (
+        <td colSpan={2} className="muted">
+          {FATES[fate]}
+        </td>
+      );
+    const title = `${FATES[fate]}; in ${unit}`;
+    return (
+      <>
+        <td title={title} className={fate === Fate.rejected ? 'poor struck' : undefined}>
+          {compact(factor * residuals.value[index])}
+        </td>
+        <td className="muted">{compact(factor * Math.sqrt(residuals.variance[index]))}</td>
+      </>
+    );
+  };
+  const isRate = (index: number): boolean =>
+    kind[index] === MeasurementKind.rangeRate || kind[index] === MeasurementKind.turnRate;
+  return (
+    <section>
+      <h3 className="residuals-heading">
+        Residuals of
+        <select
+          className="field"
+          aria-label="Whose residuals"
+          value={shown.key}
+          onChange={({ target }) => setChosenKey(target.value)}
+        >
+          {own.map(({ key, label }) => (
+            <option key={key} value={key}>
+              {label}
+            </option>
+          ))}
+        </select>
+      </h3>
+      <table aria-label="Measurements">
+        <thead>
+          <tr>
+            <td />
+            <th>m</th>
+            <th>Its σ</th>
+            <th>m/s</th>
+            <th>Its σ</th>
+          </tr>
+        </thead>
+        <tbody>
+          {[...Map.groupBy(indices, (index) => sourceOf(run.recording, index))].map(
+            ([source, own]) => (
+              <tr key={source}>
+                <th scope="row">
+                  {source === 'gyro' ? 'Gyro, °/s' : (SENSORS.get(source) ?? source)}
+                </th>
+                {cells(own.find((index) => !isRate(index)))}
+                {cells(own.find(isRate))}
+              </tr>
+            ),
+          )}
+        </tbody>
+      </table>
+    </section>
+  );
+}

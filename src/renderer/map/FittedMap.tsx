@@ -1,0 +1,65 @@
+import { Scan } from 'lucide-react';
+import { useEffect, useEffectEvent, useRef, type ReactElement, type ReactNode } from 'react';
+import { IconButton } from '../ui/IconButton';
+import { usePalette, type Palette } from '../ui/palette';
+import type { Atlas } from './basemap';
+import { useAtlas } from './useAtlas';
+
+export interface Ground {
+  atlas: Atlas | null;
+  palette: Palette;
+}
+
+interface Fitting<Content> {
+  show(content: Content & Ground): void;
+  fit(): void;
+  destroy(): void;
+}
+
+interface FittedMapProps<Content> {
+  /** What it is a map of, such as "route". */
+  subject: string;
+  create: (container: HTMLElement) => Fitting<Content>;
+  content: Content;
+  children?: ReactNode;
+}
+
+/** A map in a dialog, which shows the whole of what it is given. */
+export function FittedMap<Content>(props: FittedMapProps<Content>): ReactElement {
+  const { subject, content, children } = props;
+  const container = useRef<HTMLDivElement>(null);
+  const map = useRef<Fitting<Content>>(null);
+  const atlas = useAtlas();
+  const palette = usePalette();
+  const create = useEffectEvent(props.create);
+
+  useEffect(() => {
+    if (!container.current) return undefined;
+    const created = (map.current = create(container.current));
+    // The dialog has no size until it is shown.
+    const observer = new ResizeObserver(() => created.fit());
+    observer.observe(container.current);
+    return () => {
+      observer.disconnect();
+      created.destroy();
+    };
+  }, []);
+  useEffect(() => map.current?.show({ ...content, atlas, palette }), [content, atlas, palette]);
+
+  return (
+    <div className="fitted-map">
+      <div
+        ref={container}
+        className="fill map"
+        role="application"
+        aria-label={`Map of the ${subject}`}
+      />
+      <IconButton
+        icon={Scan}
+        label={`Show the whole ${subject}`}
+        onClick={() => map.current?.fit()}
+      />
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import { useMemo, type ReactElement } from 'react';
+import { departureAt, describeDeparture, type Departure, type SkyPlan } from '@shared/sky/planning';
+import { nearestIndex } from '@shared/numbers';
+import { toRadians } from '@shared/units';
+import { GraphFigure } from '../graph/GraphFigure';
+import { SkyDial, skyPointAt } from '../sky/SkyDial';
+import { Passes } from './Passes';
+import { clockAt, planGraphs } from './planGraphs';
+
+interface PlanViewProps {
+  plan: SkyPlan;
+  /** Of the day's table. */
+  row: number;
+  onPick: (row: number) => void;
+}
+
+export function rowOf({ day, time }: SkyPlan, departure: Departure): number {
+  return nearestIndex(day.timeS, (Date.parse(departure.time) - Date.parse(time)) / 1000);
+}
+
+export function PlanView({ plan, row, onPick }: PlanViewProps): ReactElement {
+  const graphs = useMemo(() => planGraphs(plan), [plan]);
+  const isRoute = plan.routeDurationS > 0;
+  const verdict = (word: string, departure: Departure): ReactElement => (
+    <button
+      type="button"
+      className="verdict-button"
+      aria-pressed={row === rowOf(plan, departure)}
+      onClick={() => onPick(rowOf(plan, departure))}
+    >
+      <span className="muted">
+        {word} time{isRoute && ' to leave'}
+      </span>
+      <b>{clockAt(plan, rowOf(plan, departure))} UTC</b>
+      <span>{describeDeparture(departure, isRoute)}</span>
+    </button>
+  );
+  const satellites = plan.passes.map(({ id, azimuthDeg, elevationDeg }) => {
+    if (elevationDeg[row] < 0) return null;
+    const { x, y } = skyPointAt(toRadians(azimuthDeg[row]), toRadians(elevationDeg[row]));
+    return (
+      <g key={id} className={elevationDeg[row] >= plan.maskDeg ? 'satellite' : 'satellite unused'}>
+        <circle cx={x} cy={y} r={3.5} />
+        <text x={x} y={y + 14}>
+          {id}
+        </text>
+      </g>
+    );
+  });
+
+  return (
+    <>
+      <div className="plan-graphs">
+        {graphs.map((graph) => (
+          <GraphFigure key={graph.title} graph={graph} onPick={({ index }) => onPick(index)} />
+        ))}
+        <Passes plan={plan} row={row} />
+      </div>
+      <div className="plan-moment">
+        {verdict('Best', plan.best)}
+        {verdict('Worst', plan.worst)}
+        <figure className="sky-plot">
+          <SkyDial maskDeg={plan.maskDeg}>{satellites}</SkyDial>
+        </figure>
+        <input
+          type="range"
+          aria-label="Time of day"
+          aria-valuetext={clockAt(plan, row)}
+          min={0}
+          max={plan.day.timeS.length - 1}
+          value={row}
+          onChange={({ target }) => onPick(target.valueAsNumber)}
+        />
+        <p role="status">
+          <b>
+            {isRoute && 'Leaving at '}
+            {clockAt(plan, row)} UTC
+          </b>
+          : {describeDeparture(departureAt(plan, row), isRoute)}
+        </p>
+      </div>
+    </>
+  );
+}

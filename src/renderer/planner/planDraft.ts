@@ -1,0 +1,85 @@
+/** What is to be planned, as it is being typed. */
+import { TYPICAL_SKY, CONSTELLATIONS } from '@shared/scenario/constellations';
+import type { Scenario } from '@shared/scenario/scenario';
+import type { SkySettings } from '@shared/scenario/sky';
+import { skyDateUtc } from '@shared/scenario/skyFacts';
+import { maskSchema, placeSchema, type Place, type PlanRequest } from '@shared/sky/planning';
+import { isoTime } from '@shared/time/utc';
+import { outageProblem, satelliteList, utcOf } from '../fields/conditions';
+
+type Typed = number | string | undefined;
+
+export interface PlanDraft {
+  sky: SkySettings;
+  /** Without one, the place is planned for. */
+  route: Scenario | undefined;
+  place: Record<keyof Place, Typed>;
+  date: string;
+  maskDeg: Typed;
+  without: string;
+  hasAltimeter: boolean;
+}
+
+export const PLACE_LABELS: Record<keyof Place, string> = {
+  latDeg: 'Latitude, °',
+  lonDeg: 'Longitude, °',
+  heightM: 'Height, m',
+};
+
+/** The day that is planned for until another is typed. */
+export function ownDate({ sky, route }: PlanDraft, nowMs: number): string {
+  return (
+    route?.startUtc ?? (sky.kind === 'circular' ? isoTime(nowMs) : skyDateUtc(sky, nowMs))
+  ).slice(0, 10);
+}
+
+export function startOf({ path }: Scenario): Place {
+  const { latDeg, lonDeg, heightM } =
+    path.kind === 'track'
+      ? { latDeg: path.latDeg[0], lonDeg: path.lonDeg[0], heightM: path.heightM[0] }
+      : path.waypoints[0];
+  return {
+    latDeg: Number(latDeg.toFixed(4)),
+    lonDeg: Number(lonDeg.toFixed(4)),
+    heightM: Math.round(heightM),
+  };
+}
+
+export function firstDraft(
+  sky: SkySettings | undefined,
+  route: Scenario | undefined,
+  near: Scenario,
+): PlanDraft {
+  return {
+    sky: sky ?? route?.sky ?? CONSTELLATIONS.get(TYPICAL_SKY) ?? near.sky,
+    route,
+    place: startOf(route ?? near),
+    date: '',
+    maskDeg: route?.receiver.maskDeg ?? maskSchema.parse(undefined),
+    without: route?.satellitesOut.join(', ') ?? '',
+    hasAltimeter: false,
+  };
+}
+
+/** The request, or what is wrong with the draft. */
+export function checkDraft(draft: PlanDraft, nowMs: number): PlanRequest | string {
+  const { sky, route, without, hasAltimeter } = draft;
+  const place = placeSchema.safeParse(draft.place);
+  const mask = maskSchema.safeParse(draft.maskDeg);
+  const day = utcOf(draft.date.trim() || ownDate(draft, nowMs))?.slice(0, 10);
+  const wrongPlace = route ? undefined : place.error?.issues[0];
+  if (wrongPlace)
+    return `${PLACE_LABELS[wrongPlace.path[0] as keyof Place].split(',')[0]} ${wrongPlace.message}.`;
+  if (mask.error) return `The mask ${mask.error.issues[0].message}.`;
+  if (!day) return 'The date must be one such as 2024-01-31.';
+  const request = {
+    sky,
+    startUtc: `${day}T00:00:00Z`,
+    maskDeg: mask.data,
+    satellitesOut: satelliteList(without),
+    hasAltimeter,
+  };
+  return (
+    outageProblem(sky, without) ?? { ...request, ...(route ? { route } : { place: place.data }) }
+  );
+}

@@ -1,0 +1,157 @@
+import type { ReactElement } from 'react';
+import type { TrackReport } from '@shared/fileReport';
+import { duration } from '@shared/format';
+import {
+  COLUMN_ROLES,
+  DATUM_NAMES,
+  DATUMS,
+  type ColumnRole,
+  type TrackOptions,
+} from '@shared/tracks/trackOptions';
+import { Labelled, LabelledSelect, LabelledText } from '../fields/Labelled';
+import { NumberInput } from '../ui/NumberInput';
+
+/** As it is being typed. */
+export type OptionsDraft = Omit<TrackOptions, 'groundM' | 'speedMps'> &
+  Partial<Record<'groundM' | 'speedMps', number | string>>;
+
+export const OPTION_LABELS: Record<keyof TrackOptions, string> = {
+  track: 'Flight',
+  columns: 'Columns',
+  altitudeUnit: 'Altitude unit',
+  datum: 'Altitude datum',
+  timeZone: 'Time zone',
+  dateOrder: 'Dates',
+  date: 'Date',
+  groundM: 'Ground at the start, m',
+  speedMps: 'Speed, m/s',
+};
+
+const COLUMN_LABELS: Record<ColumnRole, string> = {
+  time: 'Time column',
+  date: 'Date column',
+  lat: 'Latitude column',
+  lon: 'Longitude column',
+  altitude: 'Altitude column',
+  flight: 'Flight column',
+};
+
+interface ReadingFieldsProps {
+  report: TrackReport;
+  options: OptionsDraft;
+  onChange: (options: OptionsDraft) => void;
+}
+
+/** How the file was read. Each option that bears on it can be changed, and each guess is marked. */
+export function ReadingFields({ report, options, onChange }: ReadingFieldsProps): ReactElement {
+  const { tracks, reading, doubts, preview } = report;
+  const track = tracks.at(preview?.track ?? 0);
+  const isRoute = track?.durationS === null;
+  const field = <Name extends keyof TrackOptions>(
+    name: Name,
+  ): { label: string; isInDoubt: boolean; onChange: (value: OptionsDraft[Name] | '') => void } => ({
+    label: OPTION_LABELS[name],
+    isInDoubt: doubts.some(({ option }) => option === name),
+    onChange: (value) => onChange({ ...options, [name]: value === '' ? undefined : value }),
+  });
+  const flights = tracks.map(
+    ({ name, fixes, durationS }, i) =>
+      [
+        String(i + 1),
+        `${name}: ${fixes} fixes${durationS === null ? '' : `, ${duration(durationS)}`}`,
+      ] as const,
+  );
+  const flight = options.track ?? (preview ? String(preview.track + 1) : '');
+  const number = (name: 'groundM' | 'speedMps', placeholder: string): ReactElement => (
+    <Labelled label={OPTION_LABELS[name]}>
+      <NumberInput
+        className="field"
+        placeholder={placeholder}
+        value={options[name]}
+        onChange={field(name).onChange}
+      />
+    </Labelled>
+  );
+
+  return (
+    <div className="reading-fields">
+      {tracks.length > 1 && (
+        <div className="whole-row">
+          <LabelledSelect
+            {...field('track')}
+            isInDoubt={options.track === undefined}
+            choices={flight ? flights : [['', `Choose one of ${tracks.length}`], ...flights]}
+            value={flight}
+          />
+        </div>
+      )}
+      <ColumnFields report={report} options={options} onChange={onChange} />
+      {track && reading.altitudeField !== null && (
+        <>
+          <LabelledSelect
+            {...field('altitudeUnit')}
+            choices={[
+              ['m', 'metres'],
+              ['ft', 'feet'],
+            ]}
+            value={options.altitudeUnit ?? reading.altitudeUnit}
+          />
+          <LabelledSelect
+            {...field('datum')}
+            choices={DATUMS.map((each) => [each, DATUM_NAMES[each]] as const)}
+            value={options.datum ?? track.datum}
+          />
+        </>
+      )}
+      {track && number('groundM', isRoute ? '0' : 'From the track')}
+      {(isRoute || options.speedMps !== undefined) && number('speedMps', 'From its length')}
+      {(reading.timeZone ?? options.timeZone) && (
+        <LabelledText {...field('timeZone')} placeholder="UTC" value={options.timeZone ?? ''} />
+      )}
+      {reading.dateOrder && (
+        <LabelledSelect
+          {...field('dateOrder')}
+          choices={[
+            ['dmy', 'day first'],
+            ['mdy', 'month first'],
+          ]}
+          value={options.dateOrder ?? reading.dateOrder}
+        />
+      )}
+      {reading.date && (
+        <LabelledText {...field('date')} placeholder={reading.date} value={options.date ?? ''} />
+      )}
+    </div>
+  );
+}
+
+function ColumnFields({ report, options, onChange }: ReadingFieldsProps): ReactElement[] {
+  const { headings, columns = {} } = report.reading;
+  if (!headings) return [];
+  // By number, as two columns may have one heading.
+  const choices = headings.map((heading, i) => [String(i + 1), heading] as const);
+  const isInDoubt = report.doubts.some(({ option }) => option === 'columns');
+  return COLUMN_ROLES.map((role) => {
+    const found = columns[role];
+    const value =
+      options.columns?.[role] ??
+      (found === undefined ? 'none' : String(headings.indexOf(found) + 1));
+    return (
+      <LabelledSelect
+        key={role}
+        label={COLUMN_LABELS[role]}
+        isInDoubt={isInDoubt && value === 'none' && role !== 'date' && role !== 'flight'}
+        choices={[['none', 'None'], ...choices]}
+        value={value}
+        onChange={(column) =>
+          // Other columns may make other flights.
+          onChange({
+            ...options,
+            track: role === 'flight' ? undefined : options.track,
+            columns: { ...options.columns, [role]: column },
+          })
+        }
+      />
+    );
+  });
+}

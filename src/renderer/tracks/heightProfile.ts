@@ -1,0 +1,50 @@
+import type { TrackPreview } from '@shared/fileReport';
+import { clockTime, fixed } from '@shared/format';
+import { nearestIndex } from '@shared/numbers';
+import { emptyColumn } from '@shared/run/columns';
+import { startMsOf, utcText } from '@shared/time/utc';
+import { METRES_PER_FOOT } from '@shared/units';
+import { extentOf, widened, type Graph } from '../graph/graph';
+
+const LEAST_RANGE_M = 20;
+
+/** The path's height against time, with the file's own altitudes beside it. */
+export function heightProfile({ path, fixes, scenario }: TrackPreview): Graph {
+  const startMs = startMsOf(scenario);
+  const lastS = path.timeS[path.timeS.length - 1];
+  const writtenM = emptyColumn(path.timeS.length);
+  fixes.utcMs.forEach((utcMs, fix) => {
+    const timeS = (utcMs - startMs) / 1000;
+    if (timeS >= 0 && timeS <= lastS + 1)
+      writtenM[nearestIndex(path.timeS, timeS)] = fixes.altitudeM[fix];
+  });
+
+  // A spike must not flatten the rest, so the file's values may widen the range only so far.
+  const [lowM, highM] = extentOf([path.altitudeM]);
+  const [leastM] = extentOf([writtenM]);
+  const bottomM = Math.min(lowM, Math.max(leastM, Math.min(lowM, 0) - 100));
+  const [unit, unitS] = lastS > 3 * 3600 ? ['Hours', 3600] : ['Minutes', 60];
+  return {
+    title: 'Height above sea level, m',
+    x: { label: `${unit} from the start`, values: path.timeS.map((timeS) => timeS / unitS) },
+    range: widened([bottomM, Math.max(highM, bottomM + LEAST_RANGE_M)], 0.08),
+    curves: [
+      ...(leastM < Infinity
+        ? [
+            {
+              label: 'in the file',
+              color: 'solution-1',
+              style: 'points',
+              values: writtenM,
+            } as const,
+          ]
+        : []),
+      { label: 'true path', color: 'text', style: 'line', values: path.altitudeM },
+    ],
+    describe({ label, values }, i) {
+      const heightM = values[i] ?? NaN;
+      const utc = scenario.startUtc ? `, ${utcText(startMs + 1000 * path.timeS[i])}` : '';
+      return `${clockTime(path.timeS[i])}${utc}: ${fixed(heightM, 0)} m (${fixed(heightM / METRES_PER_FOOT, 0)} ft) ${label}`;
+    },
+  };
+}
