@@ -7,7 +7,8 @@ import { nearestIndex } from '@shared/numbers';
 import { poorGdopSchema } from '@shared/preferences';
 import { ownSolutions } from '@shared/run/shownSolution';
 import { POOR_GDOP } from '@shared/run/summary';
-import { untilSchema } from '@shared/scenario/scenario';
+import { untilSchema, type Scenario } from '@shared/scenario/scenario';
+import { utcClock } from '@shared/time/utc';
 import { toDegrees } from '@shared/units';
 import type { CommandContext } from './context';
 import { numberOption, RUN_ARGUMENT } from './options';
@@ -32,7 +33,7 @@ export function addInsightCommands(context: CommandContext): void {
         ...findEvents(open.run, ownSolutions(open), gdop),
         ...bookmarkEvents(open.summary.bookmarks),
       ];
-      context.print(inOrder(events), formatEvents);
+      context.print(inOrder(events), (ordered) => formatEvents(ordered, open.run.scenario));
     });
 
   context.program
@@ -71,12 +72,16 @@ async function explain(
     factor: weakAxis.factor,
   };
   const result = { timeS: timeS[epoch], gdop: gdop[epoch], isPoor, weakAxis: weak, text };
-  context.print(result, () => `At ${exactSeconds(result.timeS)}: ${text}`);
+  context.print(result, () => `At ${momentText(run.scenario, result.timeS)}: ${text}`);
 }
 
-function formatEvents(events: RunEvent[]): string {
+function momentText(scenario: Scenario, timeS: number): string {
+  return [exactSeconds(timeS), utcClock(scenario, timeS)].filter(Boolean).join(', ');
+}
+
+function formatEvents(events: RunEvent[], scenario: Scenario): string {
   const rows = events.map(({ title, startS, endS, worstS }) => [
-    exactSeconds(worstS),
+    momentText(scenario, worstS),
     title.replace(/\s+/g, ' '),
     endS > startS ? `${exactSeconds(startS)} to ${exactSeconds(endS)}` : '',
   ]);

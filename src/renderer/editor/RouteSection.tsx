@@ -3,6 +3,7 @@ import { counted, duration } from '@shared/format';
 import type { RecordedPath, Waypoint } from '@shared/scenario/flight';
 import type { Scenario } from '@shared/scenario/scenario';
 import { FittedMap } from '../map/FittedMap';
+import { withoutFlags } from '../tracks/findings';
 import { TrackMap } from '../tracks/trackMap';
 import type { DraftProps } from './draft';
 import { ListTable } from './ListTable';
@@ -71,7 +72,7 @@ function Recorded({ draft }: DraftProps): ReactElement {
         </p>
         {source?.notes.map((note) => (
           <p key={note} className="muted">
-            {note}
+            {withoutFlags(note)}
           </p>
         ))}
       </div>

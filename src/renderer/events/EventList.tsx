@@ -13,6 +13,7 @@ import type { RunEvent } from '@shared/insight/events';
 import { nearestIndex } from '@shared/numbers';
 import { useKey } from '../keys/useKey';
 import type { Playhead } from '../playback/playhead';
+import { utcClock } from '@shared/time/utc';
 import { openDialog } from '../state/dialogs';
 import type { ReplayProps } from '../state/replay';
 import { summaryOf } from '../state/workspace';
@@ -126,6 +127,7 @@ const EventRow = memo(function EventRow({
 }: EventRowProps): ReactElement {
   const { kind, title, startS, endS, worstS } = event;
   const Icon = EVENT_LOOKS[kind].icon;
+  const utc = utcClock(replay.run.scenario, worstS);
 
   return (
     <li className={isLatest ? 'latest' : undefined}>
@@ -144,7 +146,9 @@ const EventRow = memo(function EventRow({
             </small>
           )}
         </span>
-        <time>{fixed(worstS, 0)} s</time>
+        <time>
+          {fixed(worstS, 0)} s{utc && <small>{utc.replace(' UTC', 'Z')}</small>}
+        </time>
       </button>
       {kind === 'bookmark' && (
         <IconButton

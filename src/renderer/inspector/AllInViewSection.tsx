@@ -62,7 +62,7 @@ export function AllInViewSection({
           ))}
         </select>
       </h3>
-      <table aria-label="Measurements">
+      <table className="residuals" aria-label="Measurements">
         <thead>
           <tr>
             <td />

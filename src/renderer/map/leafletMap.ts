@@ -46,7 +46,7 @@ export class LeafletMap extends L.Map {
     this.fitBounds(bounds, {
       paddingTopLeft: [paddingPx, paddingPx],
       paddingBottomRight: [paddingPx, bottomPaddingPx],
-      maxZoom: 17,
+      maxZoom: 19.5,
       animate: false,
     });
   }

@@ -32,7 +32,9 @@ export function planGraphs(plan: SkyPlan): Graph[] {
   const [, mostInView] = extentOf([day.inView]);
   return [
     {
-      title: isRoute ? 'Worst DOP on the way' : 'DOP',
+      title:
+        (isRoute ? 'Worst DOP on the way' : 'DOP') +
+        (day.noFixShare.some(Boolean) ? ', with a gap where there is no fix' : ''),
       x,
       isLogarithmic,
       range: isLogarithmic ? widened(range, 0.06, true) : [0, 1.08 * Math.max(range[1], 1)],

@@ -1,5 +1,6 @@
 import { useEffect, useRef, type PointerEvent, type ReactElement } from 'react';
 import { nearestIndex } from '@shared/numbers';
+import { utcClock } from '@shared/time/utc';
 import type { ReplayProps } from '../state/replay';
 import { figures, seconds } from '@shared/format';
 import { usePreferences } from '../state/preferences';
@@ -25,6 +26,9 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
   const startS = timeS[0];
   const endS = timeS[playhead.lastEpoch];
   const shareAt = (at: number): number => (timeS[at] - startS) / (endS - startS || 1);
+
+  const timeText = (at: number): string =>
+    [seconds(timeS[at]), utcClock(replay.run.scenario, timeS[at])].filter(Boolean).join(' · ');
 
   const onHover = (event: PointerEvent): void => {
     if (event.buttons !== 0) return;
@@ -54,8 +58,7 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
         {previewEpoch !== null && (
           <div className="scrubber-line preview" style={{ left: percent(shareAt(previewEpoch)) }}>
             <span style={{ translate: percent(-shareAt(previewEpoch)) }}>
-              {seconds(timeS[previewEpoch])} · GDOP{' '}
-              {figures(replay.run.geometry.gdop[previewEpoch])}
+              {timeText(previewEpoch)} · GDOP {figures(replay.run.geometry.gdop[previewEpoch])}
             </span>
           </div>
         )}
@@ -64,7 +67,7 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
           type="range"
           className="fill"
           aria-label="Time"
-          aria-valuetext={seconds(timeS[epoch])}
+          aria-valuetext={timeText(epoch)}
           min={startS}
           max={endS}
           step="any"

@@ -1,5 +1,5 @@
 import './runs.css';
-import { FolderOpen, Plus, Satellite } from 'lucide-react';
+import { FolderOpen, Plus } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRuns';
@@ -41,12 +41,6 @@ export function RunsPanel(): ReactElement {
         label="Open a track, sky, scenario or run"
         shortcut="O"
         onClick={chooseAndOpenFiles}
-      />
-      <IconButton
-        icon={Satellite}
-        label="Plan the sky"
-        shortcut="S"
-        onClick={() => openDialog({ kind: 'plan-sky' })}
       />
       <IconButton
         icon={Plus}

@@ -5,7 +5,8 @@ import { utcText } from '@shared/time/utc';
 /** The window has a control for each flag, so it leaves out the advice to give one. */
 export function withoutFlags(message: string): string {
   return message
-    .replace(/; (?:check |choose one with )?--.*|; if [^;]*, give --.*/, '.')
+    .replace(/; choose one with --track.*/, '. Choose one.')
+    .replace(/; (?:check )?--.*|; if [^;]*, give --.*/, '.')
     .replace(/ (?:(?:If|For) [^.]*, give|Give) --.*| \(--\w+\)/, '')
     .replace(/; the columns are .*/, '.');
 }

@@ -13,10 +13,15 @@ export function heightProfile({ path, fixes, scenario }: TrackPreview): Graph {
   const startMs = startMsOf(scenario);
   const lastS = path.timeS[path.timeS.length - 1];
   const writtenM = emptyColumn(path.timeS.length);
+  // Each of the path's times shows the fix that is nearest to it, within one step.
+  const leastOffS = path.timeS.map(() => path.timeS[1]);
   fixes.utcMs.forEach((utcMs, fix) => {
     const timeS = (utcMs - startMs) / 1000;
-    if (timeS >= 0 && timeS <= lastS + 1)
-      writtenM[nearestIndex(path.timeS, timeS)] = fixes.altitudeM[fix];
+    const row = nearestIndex(path.timeS, timeS);
+    const offS = Math.abs(timeS - path.timeS[row]);
+    if (!(offS < leastOffS[row])) return;
+    leastOffS[row] = offS;
+    writtenM[row] = fixes.altitudeM[fix];
   });
 
   // A spike must not flatten the rest, so the file's values may widen the range only so far.

@@ -1,6 +1,9 @@
+import { Satellite } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import iconUrl from '../../../resources/icon.svg';
+import { openDialog } from '../state/dialogs';
 import { showScreen, useView, type Screen } from '../state/view';
+import { IconButton } from '../ui/IconButton';
 import { Panel } from '../ui/Panel';
 import { Segmented } from '../ui/Segmented';
 
@@ -26,6 +29,12 @@ export function ArchivePanel({ title, tools, children }: ArchivePanelProps): Rea
       <div className="fill archive">
         <div className="screen-switch">
           <Segmented label="Screen" choices={SCREENS} value={screen} onChoose={showScreen} />
+          <IconButton
+            icon={Satellite}
+            label="Plan the sky"
+            shortcut="S"
+            onClick={() => openDialog({ kind: 'plan-sky' })}
+          />
         </div>
         {children}
       </div>

@@ -76,6 +76,6 @@ export function staleSkyWarning(sky: SkySettings, startMs: number): string | und
   const dayOf = (utcMs: number): string => utcText(utcMs).slice(0, 10);
   return (
     `The sky of ${sky.file} is dated ${dayOf(middleMs(sky, startMs))}, ${age} from ` +
-    `${dayOf(startMs)}: it is not the sky of that day.`
+    `${dayOf(startMs)}: its satellites drift out of place over such a time. Use a sky of that day, or start at the sky’s date.`
   );
 }

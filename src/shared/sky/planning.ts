@@ -84,10 +84,10 @@ export function describeDeparture(
   { gdop, inView, noFixShare }: Departure,
   isRoute: boolean,
 ): string {
-  if (!isRoute)
-    return `${Number.isNaN(gdop) ? 'no fix' : `GDOP ${figures(gdop)}`}, ${inView} in view`;
-  const geometry = Number.isNaN(gdop)
-    ? `no fix for ${Math.ceil(100 * noFixShare)} % of the way`
-    : `GDOP up to ${figures(gdop)}`;
+  if (!isRoute) return `${noFixShare > 0 ? 'no fix' : `GDOP ${figures(gdop)}`}, ${inView} in view`;
+  const geometry =
+    noFixShare > 0
+      ? `no fix for ${Math.ceil(100 * noFixShare)} % of the way`
+      : `GDOP up to ${figures(gdop)}`;
   return `${geometry}, ${inView} or more in view`;
 }

@@ -23,3 +23,8 @@ export function isoTime(utcMs: number): string {
 export function utcText(utcMs: number): string {
   return `${isoTime(utcMs).slice(0, 19).replace('T', ' ')} UTC`;
 }
+
+/** The time of day, `timeS` into a flight. Undefined if the flight has no date. */
+export function utcClock({ startUtc }: { startUtc?: string }, timeS: number): string | undefined {
+  return startUtc && utcText(Date.parse(startUtc) + 1000 * timeS).slice(11);
+}

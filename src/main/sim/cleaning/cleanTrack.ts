@@ -34,7 +34,8 @@ export function cleanTrack(track: RecordedTrack, groundM: number | undefined): C
     const dropped = kept.length - survivors.length;
     for (const fix of kept) fates[fix] = fate;
     for (const fix of survivors) fates[fix] = FixFate.kept;
-    if (dropped > 0) notes.push(`Dropped ${dropped} of the ${utcMs.length} fixes ${reason}.`);
+    const verb = fate === FixFate.thinned ? 'Thinned out' : 'Dropped';
+    if (dropped > 0) notes.push(`${verb} ${dropped} of the ${utcMs.length} fixes ${reason}.`);
     kept = survivors;
   };
 
