@@ -222,7 +222,7 @@ describe('bad input gets a short message and exit 2, and leaves the archive as i
     ['run --seed', /--seed <N>. argument missing/],
     ['run --sed 1', /unknown option '--sed'\n.*--seed <N>/],
     ['run --until soon', /--until must be a number/],
-    ['run --sky mars', /sky must be one of phase-2, phase-3/],
+    ['run --sky mars', /sky must be a file or one of phase-2, phase-3, gps-24/],
     ['run --name=', /name must be one line/],
     ['run --set maskDeg', /--set must be PATH=VALUE/],
     ['run --set radio.maskDeg=5', /no field "radio"; its fields are .*receiver/],

@@ -124,3 +124,23 @@ test('an archive that cannot be opened is reported in a dialog', async () => {
   expect(dialog.showErrorBox.mock.calls[0][1]).toContain('not a Pelorus archive');
   expect([app.exit.mock.calls, windows]).toEqual([[[1]], []]);
 });
+
+test('files from the menu, a second launch and the Finder are offered to the page, once each', async () => {
+  const { app, dialog, Menu, archive, server } = await launch();
+  const [chosen, second, finder] = ['a.gpx', 'b.igc', 'c.kml'].map((name) => scratch(name));
+  writeFileSync(chosen, 'content');
+  dialog.showOpenDialog.mockResolvedValue({ filePaths: [chosen] });
+  const [fileMenu] = Menu.setApplicationMenu.mock.calls[0][0];
+  fileMenu.submenu.find(({ label }) => label === 'Open…').click();
+  const { offers } = server.service;
+  await expect.poll(() => offers.list()).toHaveLength(1);
+  app.emit('second-instance', {}, [], '', { archiveFile: archive, files: [second] });
+  app.emit('open-file', { preventDefault() {} }, finder);
+  await expect
+    .poll(() => offers.list().map(({ name }) => name.slice(-5)))
+    .toEqual(['a.gpx', 'b.igc', 'c.kml']);
+
+  expect(String(offers.take(1))).toBe('content');
+  expect(() => offers.take(1)).toThrow(/not on offer/);
+  expect(() => offers.take(2)).toThrow(/no such file/);
+});

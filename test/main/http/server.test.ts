@@ -133,7 +133,7 @@ describe('routes', () => {
       '/jobs',
       { scenario: { path: 'flight.gpx', sky: 'phase-2' } },
       400,
-      /scenario: path must be an object/,
+      /scenario: path must be a path of the kind/,
     ],
     ['POST', '/runs', 'PELORUS RUN 1\nrubbish', 400, /damaged/],
     ['POST', '/runs/1/solutions', { filters: ['imm'] }, 400, /already has imm/],
@@ -151,6 +151,11 @@ describe('routes', () => {
     ['POST', '/experiments', { kind: 'study', filters: ['adr'] }, 400, /its own scenario/],
     ['GET', '/experiments/99/data', undefined, 404, /experiment 99 is not in/],
     ['DELETE', '/jobs/99', undefined, 404, /no job 99/],
+    ['POST', '/files?name=a.txt', 'Dear diary', 400, /a.txt is not a kind of file/],
+    ['POST', '/files?options={"datum":1}', 'x', 400, /datum must be one of/],
+    ['POST', '/sky', { sky: 'gps-24', startUtc: '2024-01-01T00:00:00Z' }, 400, /place or a route/],
+    ['POST', '/jobs', { sky: '/etc/passwd' }, 400, /sky must be one of/],
+    ['DELETE', '/offers/1', undefined, 404, /not on offer/],
     ['GET', '/nothing', undefined, 404, /no such route/],
   ])('%s %s with %j is refused', async (method, path, body, status, message) => {
     const before = server.service.listRuns();
@@ -162,9 +167,12 @@ describe('routes', () => {
     expect(server.service.listRuns()).toEqual(before);
   });
 
-  test('an oversized body is refused before it is read', async () => {
-    expect(
-      await statusOf('POST', '/api/v1/jobs', { ...bearer, 'content-length': '2000000' }, '{'),
-    ).toBe(413);
+  test.each([
+    ['/runs/1/solutions', 2e6],
+    ['/jobs', 4e7],
+    ['/files', 3e8],
+  ])('an oversized body for %s is refused before it is read', async (path, length) => {
+    const headers = { ...bearer, 'content-length': String(length) };
+    expect(await statusOf('POST', `/api/v1${path}`, headers, '{')).toBe(413);
   });
 });

@@ -5,6 +5,7 @@ import { sigmaAt, type Solution } from '@shared/run/solution';
 import type { SolutionSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { parseFilter } from '../../filters/catalog';
+import type { Workings } from '../../filters/workings';
 import { simulate } from '../../sim/simulate';
 import { summarizeSolution } from '../summarize';
 
@@ -48,8 +49,9 @@ export function samplingOf(scenario: Scenario): Sampling {
 /** One for each filter. */
 export function computeTrials({ scenario, filters, sampling }: TrialOrder): Trial[] {
   const { recording, truth } = simulate(scenario);
+  const workings: Workings = new Map();
   return filters.map((filter) => {
-    const solution = { filter, ...parseFilter(filter)(recording) };
+    const solution = { filter, ...parseFilter(filter)(recording, workings) };
     const errors = estimationErrors(recording.earth, truth.states, solution.states);
     return {
       summary: summarizeSolution({ scenario, recording, truth }, solution, errors),

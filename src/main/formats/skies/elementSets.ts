@@ -80,7 +80,7 @@ function tleValues(first: string, second: string): Values {
 }
 
 export function readOmm(text: string, fileName: string, skips: Skips): NamedElements[] {
-  return messagesOf(text, fileName).flatMap((message) => {
+  return messagesOf(text, fileName).flatMap((message, index) => {
     const theory = message.get('MEAN_ELEMENT_THEORY') ?? 'SGP4';
     if (!/SGP|TLE/i.test(theory) || /XP/i.test(theory)) {
       throw new InputError(
@@ -100,7 +100,8 @@ export function readOmm(text: string, fileName: string, skips: Skips): NamedElem
       meanMotionPerDay: read('MEAN_MOTION'),
     };
     return setOf(
-      message.get('OBJECT_NAME') ?? message.get('NORAD_CAT_ID') ?? '',
+      ['OBJECT_NAME', 'NORAD_CAT_ID'].map((key) => message.get(key)).find(Boolean) ??
+        `object ${index + 1}`,
       values,
       undefined,
       skips,

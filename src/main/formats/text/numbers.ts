@@ -9,8 +9,8 @@ export function readNumber(text: string, thousands?: Separator): number {
   if (text.length > LONGEST) return NaN;
   let digits = thousands ? text.replaceAll(thousands, '') : text;
   if (!PLAIN.test(digits)) {
-    digits = digits.trim().replace(/^'/, '').replace('−', '-').replace(',', '.');
-    digits = digits.replace(/(?<=\d)[ \u00a0\u202f'’](?=\d{3}(?!\d))/g, '');
+    digits = digits.normalize('NFKC').trim().replace(/^'/, '').replace('−', '-').replace(',', '.');
+    digits = digits.replace(/(?<=\d)[ '’](?=\d{3}(?!\d))/g, '');
     if (!PLAIN.test(digits)) return NaN;
   }
   const value = Number(digits);

@@ -1,26 +1,37 @@
 import type { Column, Table } from './columns';
 
 /** A call sign on fewer rows than this is a garbled one. */
-const LEAST_CALLSIGN_ROWS = 10;
+const LEAST_CALLSIGN_ROWS = 5;
+/** Where only the call sign tells aircraft apart, more odd rows than this are other aircraft. */
+const MOST_GARBLED_SHARE = 0.05;
 
 /** For each row, the name of its flight. A row that names none goes with the one before it. */
 export function flightNamesOf({ flight, callsign, lines }: Table, isChosen: boolean): string[] {
   if (!flight || (!isChosen && !labelsFlights(flight))) return lines.map(() => '');
-  const owners = filled(flight.cells);
-  if (!callsign || callsign.heading === flight.heading || isChosen) return owners;
+  if (isChosen || !callsign) return filled(flight.cells);
+  if (callsign.heading === flight.heading) return soundSigns(callsign.cells, MOST_GARBLED_SHARE);
 
   // One aircraft flies several flights, each under its own call sign.
+  const owners = filled(flight.cells);
   const names = [...owners];
   for (const [owner, rows] of Map.groupBy(owners.keys(), (row) => owners[row])) {
-    const signs = rows.map((row) => callsign.cells[row]);
-    const counts = Map.groupBy(signs, (sign) => sign);
-    const isSound = (sign: string): boolean =>
-      (counts.get(sign)?.length ?? 0) >= Math.min(LEAST_CALLSIGN_ROWS, rows.length / 2);
-    filled(signs.map((sign) => (isSound(sign) ? sign : ''))).forEach((sign, i) => {
+    soundSigns(
+      rows.map((row) => callsign.cells[row]),
+      0.5,
+    ).forEach((sign, i) => {
       if (sign !== '') names[rows[i]] = `${sign} (${owner})`;
     });
   }
   return names;
+}
+
+/** Replaces garbled call signs, unless they would be over `mostShare` of the rows. */
+function soundSigns(signs: string[], mostShare: number): string[] {
+  const rowsOf = Map.groupBy(signs, (sign) => sign);
+  const isGarbled = (sign: string): boolean =>
+    sign !== '' && (rowsOf.get(sign)?.length ?? 0) < LEAST_CALLSIGN_ROWS;
+  if (signs.filter(isGarbled).length > mostShare * signs.length) return filled(signs);
+  return filled(signs.map((sign) => (isGarbled(sign) ? '' : sign)));
 }
 
 /** A column of row numbers or waypoint names does not. */

@@ -2,7 +2,7 @@
 import { InputError, quote } from '@shared/errors';
 import { quantile } from '@shared/numbers';
 import { utcMsAt, WEEK_S } from '@shared/time/gpsTime';
-import { DAY_MS } from '@shared/time/utc';
+import { DAY_MS, isoTime } from '@shared/time/utc';
 import type { DateOrder } from '@shared/tracks/trackOptions';
 import { groupsThousands, readNumber } from '../../text/numbers';
 import { nearestWithTime, readStamp } from '@shared/time/stamps';
@@ -72,8 +72,7 @@ function readColumn(
 
   const hasOwnDate = stamps.some((cell) => readStamp(cell)?.date);
   return cells.map((cell, row) => {
-    const text =
-      date && !hasOwnDate ? `${date.cells[row].replace(/[T ]00?:00.*/, '')} ${cell}` : cell;
+    const text = date && !hasOwnDate ? `${dateText(date.cells[row])} ${cell}` : cell;
     const offsetMs =
       context.options.timeZone === undefined ? fixedOffsetMs(table.offset?.cells[row] ?? '') : NaN;
     if (date?.cells[row] === '' && !hasOwnDate) return NaN;
@@ -112,7 +111,7 @@ function readCounts(
     );
 
   const unitMs = unitMsOf(main.heading);
-  const written = readStamp(date?.cells.find(Boolean) ?? '')?.date;
+  const written = readStamp(dateText(date?.cells.find(Boolean) ?? ''))?.date;
   const dayMs = written ? reader.dayMs(written) : firstDayMs(context);
   if (!says(main.heading, 's', 'sec', 'secs', 'seconds') && unitMs === 1000) {
     context.warnings.push(
@@ -128,13 +127,18 @@ function unitMsOf(heading: Heading): number {
   return says(heading, 'ms', 'msec', 'millisecond', 'milliseconds') ? 1 : 1000;
 }
 
-function numbersOf({ cells }: Column): number[] {
-  // One mark before three digits is far more likely to give milliseconds than thousands.
-  const thousands = ([',', '.'] as const).find(
-    (mark) =>
-      groupsThousands(cells, mark) && cells.some((cell) => (cell.match(/[.,]/g)?.length ?? 0) > 1),
-  );
+function numbersOf({ heading, cells }: Column): number[] {
+  // In seconds, one mark before three digits is far more likely to give a fraction than thousands.
+  const mayGroup = unitMsOf(heading) < 1000 || cells.some((cell) => /[.,].*[.,]/.test(cell));
+  const thousands = ([',', '.'] as const).find((mark) => mayGroup && groupsThousands(cells, mark));
   return cells.map((cell) => readNumber(cell, thousands));
+}
+
+/** A date cell without the midnight that a spreadsheet adds, or from the day count that it shows. */
+function dateText(cell: string): string {
+  if (!/^[2-7]\d{4}(?:[.,]0*)?$/.test(cell))
+    return cell.replace(/[T ](?:00?:00|12:00:00 AM).*/i, '');
+  return isoTime(SERIAL_START_MS + parseInt(cell) * DAY_MS).slice(0, 10);
 }
 
 /** Where stamps are too coarse to tell rows apart, a running time beside them does, if it keeps in step. */

@@ -1,0 +1,222 @@
+import { inverse, Matrix } from 'ml-matrix';
+import { describe, expect, test } from 'vitest';
+import { CONSTELLATIONS } from '@shared/scenario/constellations';
+import { skyDateUtc, staleSkyWarning } from '@shared/scenario/skyFacts';
+import { planRequestSchema } from '@shared/sky/planning';
+import { gpsSecondsAt, utcMsAt, weekAndSeconds } from '@shared/time/gpsTime';
+import { computeRun } from '../../../src/main/analysis/computeRun';
+import { planSky } from '../../../src/main/analysis/planSky';
+import { planRun } from '../../../src/main/service/runPlan';
+import { simulate } from '../../../src/main/sim/simulate';
+import { DEG } from '../../support/maths';
+import { PERFECT, route, study } from '../../support/scenarios';
+import { positionsAt, skyOf } from '../../support/skies';
+import {
+  OMM_FORMS,
+  ORBITS,
+  rinex,
+  ROOT_A,
+  sem,
+  TLE,
+  TOA_S,
+  TOA_UTC,
+  yuma,
+} from '../../support/skyFiles';
+import { C, distance, ecef, turnAboutZ } from '../../support/textbookGeodesy';
+import { iso, read } from '../../support/trackFiles';
+
+const TOA_MS = Date.parse(TOA_UTC);
+const EARTH_RATE = 7.2921151467e-5;
+const ERA_MS = 1024 * 604_800_000;
+const shortRoute = route([40, -74], [40.1, -74]);
+
+/** By fixed-point iteration and rotation matrices, unlike the product. */
+function keplerEcef({ e, inclination, node, perigee, anomaly }, elapsedS: number): number[] {
+  const a = ROOT_A ** 2;
+  const mean = Math.PI * anomaly + Math.sqrt(3.986005e14 / a ** 3) * elapsedS;
+  let eccentric = mean;
+  for (let i = 0; i < 30; i++) eccentric = mean + e * Math.sin(eccentric);
+  const inPlane = [
+    a * (Math.cos(eccentric) - e),
+    a * Math.sqrt(1 - e * e) * Math.sin(eccentric),
+    0,
+  ];
+  const [x, y] = turnAboutZ(inPlane, Math.PI * perigee);
+  const tilted = [x, y * Math.cos(Math.PI * inclination), y * Math.sin(Math.PI * inclination)];
+  return turnAboutZ(tilted, Math.PI * (node - 2.5e-9 * elapsedS) - EARTH_RATE * (TOA_S + elapsedS));
+}
+
+test.each([
+  ['1980-01-06T00:00:00Z', 0, 0],
+  ['1999-08-21T23:59:47Z', 1024, 0],
+  ['2016-12-31T23:59:59Z', 1930, 16],
+  ['2017-01-01T00:00:00Z', 1930, 18],
+  ['2019-04-06T23:59:42Z', 2048, 0],
+])('%s is week %i, second %i, with the leap seconds', (utc, week, secondsOfWeek) => {
+  const gpsS = gpsSecondsAt(Date.parse(utc));
+  expect(weekAndSeconds(gpsS)).toEqual({ week, secondsOfWeek });
+  expect(iso(utcMsAt(gpsS))).toBe(utc);
+});
+
+// Left out, the 18 leap seconds would move each satellite by 50 km.
+test.each(
+  Object.entries({
+    YUMA: yuma(),
+    SEM: sem(),
+    'RINEX 2': rinex(2),
+    'RINEX 3': rinex(3),
+    'RINEX 4': rinex(4),
+  }),
+)(
+  '%s gives Kepler’s orbits in GPS time, across the end of week 2047, without the unhealthy G03',
+  (_, text) => {
+    expect(read(text)).toMatchObject({
+      satellites: { length: 24 },
+      unhealthy: ['G03'],
+      warnings: [],
+    });
+    for (const elapsedS of [0, -5000, 40_000]) {
+      const positions = [...positionsAt(text, iso(TOA_MS + 1000 * elapsedS)).values()];
+      const expected = ORBITS.filter(({ health }) => health === 0).map((orbit) =>
+        keplerEcef(orbit, elapsedS),
+      );
+      expect(positions).toHaveLength(23);
+      expect(Math.max(...positions.map((each, i) => distance(each, expected[i])))).toBeLessThan(
+        0.01,
+      );
+    }
+  },
+);
+
+describe('an almanac’s ten-bit week', () => {
+  test.each([
+    ['1999-08-21T15:59:47Z', -1],
+    ['2038-11-20T15:59:42Z', 1],
+  ])('resolves to a flight of %s, not 1024 weeks off', (utc, eras) => {
+    expect(Math.abs(Date.parse(utc) - TOA_MS - eras * ERA_MS)).toBeLessThan(10_000);
+    expect(distance(positionsAt(yuma(), utc).get('G02'), keplerEcef(ORBITS[1], 0))).toBeLessThan(
+      0.01,
+    );
+    expect(staleSkyWarning(skyOf(yuma()), Date.parse(utc))).toBeUndefined();
+  });
+
+  test('is the latest that has come, for a flight with no date', () => {
+    expect(skyDateUtc(skyOf(yuma()), Date.UTC(2037, 0))).toBe(TOA_UTC);
+    expect(skyDateUtc(skyOf(yuma()), Date.UTC(2018, 0))).toBe('1999-08-21T15:59:47Z');
+  });
+
+  test('is left alone where the file gives the whole week', () => {
+    expect(staleSkyWarning(skyOf(yuma(2047)), TOA_MS + ERA_MS)).toMatch(
+      /dated 2019-04-06, 7168 days/,
+    );
+  });
+});
+
+test.each([
+  ['almanac', yuma(), 20, 40],
+  ['element set', TLE, 20, 40],
+  ['navigation file', rinex(3), 0.1, 2],
+])('an %s far from the flight’s date draws a warning', (_, text, nearDays, farDays) => {
+  const warning = (days: number) => staleSkyWarning(skyOf(text), TOA_MS + 86_400_000 * days);
+  expect([warning(nearDays), warning(-nearDays)]).toEqual([undefined, undefined]);
+  expect(warning(farDays)).toMatch(/dated 2019-04-06/);
+});
+
+test('an element set is near its two-body orbit, and the same in every form of OMM', () => {
+  const position = positionsAt(TLE, '2019-04-06T12:00:00Z').get('G07');
+  // The sidereal angle at that noon is 14.46°, and the argument of latitude 90.497°.
+  const radiusM = 26_561_000 * (1 - 0.005 * Math.cos(60.25 * DEG));
+  const [x, y] = turnAboutZ([radiusM, 0, 0], 90.497 * DEG);
+  const expected = turnAboutZ(
+    [x, y * Math.cos(55 * DEG), y * Math.sin(55 * DEG)],
+    (120 - 14.46) * DEG,
+  );
+  expect(distance(position, expected)).toBeLessThan(30_000);
+  for (const text of Object.values(OMM_FORMS)) {
+    expect(distance(positionsAt(text, '2019-04-06T12:00:00Z').get('G07'), position)).toBeLessThan(
+      0.01,
+    );
+  }
+  expect(read(TLE.replace('120.0000', '121.0000')).warnings.join()).toMatch(/wrong checksum/);
+});
+
+test('ranges under an almanac obey the light-time equation, and rates are their derivative', () => {
+  const options = { sky: skyOf(yuma()), receiver: 'present-day', startUtc: TOA_UTC };
+  const assignments = [...PERFECT, 'receiver.channels=all', 'broadcast.rangeErrorM=0', shortRoute];
+  const { recording, truth } = simulate(planRun(study(), { ...options, assignments }).scenario);
+  const { firstOfEpoch, satellite, value } = recording.measurements;
+  const { latRad, lonRad, heightM } = truth.states;
+  const epoch = 20;
+  const [first, altimeter] = [firstOfEpoch[epoch], firstOfEpoch[epoch + 1] - 1];
+  expect(altimeter - first).toBeGreaterThanOrEqual(10);
+  for (let index = first; index < altimeter; index += 2) {
+    const orbit = ORBITS[Number(recording.satellites[satellite[index]].id.slice(1)) - 1];
+    const rangeAt = (k: number) => {
+      let rangeM = 0;
+      for (let pass = 0; pass < 4; pass++) {
+        const sent = turnAboutZ(
+          keplerEcef(orbit, recording.timeS[k] - rangeM / C),
+          (-EARTH_RATE * rangeM) / C,
+        );
+        rangeM = distance(sent, ecef(latRad[k], lonRad[k], heightM[k]));
+      }
+      return rangeM;
+    };
+    expect(value[index]).toBeCloseTo(rangeAt(epoch), 1);
+    expect(value[index + 1]).toBeCloseTo((rangeAt(epoch + 1) - rangeAt(epoch - 1)) / 2.5, 1.7);
+  }
+});
+
+describe('a plan', () => {
+  const plan = (request: object) =>
+    planSky(
+      planRequestSchema.parse({ sky: 'gps-24', startUtc: '2024-05-01T00:00:00Z', ...request }),
+    );
+  const place = { latDeg: 40, lonDeg: -74, heightM: 10_000 };
+  const today = plan({ place });
+
+  test('has the DOP of its own azimuths and elevations', () => {
+    const rows = today.satellites
+      .filter(({ elevationDeg }) => elevationDeg >= 10)
+      .map(({ azimuthDeg, elevationDeg }) => [
+        ...turnAboutZ(
+          [Math.cos(elevationDeg * DEG), 0, Math.sin(elevationDeg * DEG)],
+          azimuthDeg * DEG,
+        ),
+        1,
+      ]);
+    const [north, east, up, clock] = inverse(new Matrix(rows).transpose().mmul(rows)).diag();
+    expect(today.satellites).toHaveLength(24);
+    expect(today.gdop).toBeCloseTo(Math.sqrt(north + east + up + clock), 9);
+    expect(today.hdop).toBeCloseTo(Math.sqrt(north + east), 9);
+  });
+
+  test('finds that gps-24 always has a fix, and gives the day’s best and worst', () => {
+    expect(Math.min(...today.day.inView)).toBeGreaterThanOrEqual(4);
+    expect([today.best.gdop, today.worst.gdop]).toEqual([
+      Math.min(...today.day.gdop),
+      Math.max(...today.day.gdop),
+    ]);
+    expect(plan({ place, startUtc: today.worst.time }).gdop).toBeCloseTo(today.worst.gdop, 5);
+  });
+
+  test('ranks no fix below any DOP', () => {
+    const { best, worst } = plan({ place, sky: 'phase-2' });
+    expect([best.noFixShare, worst.noFixShare, worst.gdop]).toEqual([0, 1, NaN]);
+  });
+
+  test('for a route foretells the run that leaves at that time', () => {
+    const scenario = study(route([40, -74], [41, -74]));
+    const satellitesOut = ['G05'];
+    const { worst } = plan({ route: scenario, hasAltimeter: true, satellitesOut });
+    const order = planRun(scenario, {
+      sky: CONSTELLATIONS.get('gps-24'),
+      startUtc: worst.time,
+      satellitesOut,
+      filters: ['case-1'],
+    });
+    const { geometry, sky } = computeRun(order, () => {}).run;
+    expect(Math.max(...geometry.gdop) / worst.gdop).toBeCloseTo(1, 1);
+    expect(sky.satellites.map(({ id }) => id)).not.toContain('G05');
+  });
+});
