@@ -9,7 +9,9 @@ export default defineConfig({
     resolve: { alias: aliases },
     build: {
       // Loading these file by file would be a third of the time of `pelorus run`.
-      externalizeDeps: { exclude: ['commander', 'jsonc-parser', 'ml-matrix', 'pure-rand', 'satellite.js', 'zod'] },
+      externalizeDeps: {
+        exclude: ['commander', 'jsonc-parser', 'ml-matrix', 'pure-rand', 'satellite.js', 'zod'],
+      },
       rolldownOptions: {
         input: {
           index: 'src/main/index.ts',

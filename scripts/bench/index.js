@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { build } from 'vite';
 import { aliases } from '../../build/aliases.ts';
 import { benchCommands } from './commands.js';
+import { benchTracks } from './tracks.js';
 import { benchWindow } from './window.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
@@ -26,7 +27,12 @@ async function benchFilters() {
   execFileSync(process.execPath, args, { stdio: 'inherit' });
 }
 
-const PARTS = { filters: benchFilters, commands: benchCommands, window: benchWindow };
+const PARTS = {
+  filters: benchFilters,
+  commands: benchCommands,
+  window: benchWindow,
+  tracks: benchTracks,
+};
 
 try {
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);

@@ -1,5 +1,6 @@
 /** What Pelorus understood of a file. */
 import { InputError } from './errors';
+import { listed } from './format';
 import type { Columns } from './run/columns';
 import type { Scenario } from './scenario/scenario';
 import type { SkySettings } from './scenario/sky';
@@ -93,4 +94,14 @@ export function skyOfReport(report: FileReport, fileName: string): SkySettings {
   }
   if (!report.sky) throw new InputError(`${fileName} gives no sky. ${report.warnings.join(' ')}`);
   return report.sky;
+}
+
+/** What a sky lacks of its file. */
+export function omissionsOf(report: FileReport): string[] {
+  if (!isSkyReport(report) || report.unhealthy.length === 0) return report.warnings;
+  const when = report.kind === 'navigation' ? ' while they are' : '';
+  return [
+    `Unhealthy, and left out${when}: ${listed(report.unhealthy, 'and')}.`,
+    ...report.warnings,
+  ];
 }

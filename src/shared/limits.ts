@@ -16,6 +16,8 @@ export const LIMITS = {
   ephemerides: 500,
   /** In one file. */
   tracks: 10_000,
+  skyRecords: 100_000,
+  trackSpeedMps: 2000,
   phases: 100,
   /** Of each kind. */
   faults: 100,

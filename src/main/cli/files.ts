@@ -1,7 +1,7 @@
 /** The files that a command names. */
 import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { InputError, messageOf } from '@shared/errors';
-import { FILE_KIND_NAMES, skyOfReport, type FileReport } from '@shared/fileReport';
+import { FILE_KIND_NAMES, omissionsOf, skyOfReport, type FileReport } from '@shared/fileReport';
 import { LIMITS } from '@shared/limits';
 import { CONSTELLATIONS, SKY_NAMES } from '@shared/scenario/constellations';
 import type { Scenario } from '@shared/scenario/scenario';
@@ -64,7 +64,7 @@ export async function loadSky(nameOrPath: string): Promise<SkySettings> {
   checkExists(nameOrPath, 'sky', SKY_NAMES);
   const report = await loadFile(nameOrPath);
   const sky = skyOfReport(report, nameOrPath);
-  for (const warning of report.warnings) warn(`${nameOrPath}: ${warning}`);
+  for (const note of omissionsOf(report)) console.error(`pelorus: ${nameOrPath}: ${note}`);
   return sky;
 }
 

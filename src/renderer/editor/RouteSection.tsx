@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, type ReactElement } from 'react';
+import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import { counted, duration } from '@shared/format';
 import type { RecordedPath, Waypoint } from '@shared/scenario/flight';
 import type { Scenario } from '@shared/scenario/scenario';
@@ -51,12 +51,12 @@ function Waypoints({ draft, onChange }: DraftProps): ReactElement {
 }
 
 function Recorded({ draft }: DraftProps): ReactElement {
-  const { timeS, latDeg, lonDeg } = draft.part('path') as RecordedPath;
+  const path = draft.part('path') as RecordedPath;
+  const { timeS } = path;
   const source = draft.part('source') as Scenario['source'];
-  const content = useMemo(
-    () => ({ path: { latDeg: Float64Array.from(latDeg), lonDeg: Float64Array.from(lonDeg) } }),
-    [latDeg, lonDeg],
-  );
+  const [content] = useState(() => ({
+    path: { latDeg: Float64Array.from(path.latDeg), lonDeg: Float64Array.from(path.lonDeg) },
+  }));
   return (
     <div className="route">
       <FittedMap

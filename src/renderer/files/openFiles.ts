@@ -1,7 +1,6 @@
 /** Every file comes in here, whether it was dropped, chosen, or named on the command line. */
 import { messageOf } from '@shared/errors';
-import { isSkyReport, skyOfReport, type FileReport } from '@shared/fileReport';
-import { listed } from '@shared/format';
+import { omissionsOf, skyOfReport, type FileReport } from '@shared/fileReport';
 import type { SkySettings } from '@shared/scenario/sky';
 import { api } from '../api/client';
 import { openDialog, useDialog, whenNoDialog, type OpenDialog } from '../state/dialogs';
@@ -63,10 +62,7 @@ export async function openOfferedFiles(): Promise<void> {
 /** Adds it to the skies on offer, or throws if the file is no sky. */
 export function keepSky(report: FileReport, fileName: string): SkySettings {
   const sky = skyOfReport(report, fileName);
-  const unhealthy = isSkyReport(report) ? report.unhealthy : [];
-  const health =
-    unhealthy.length > 0 ? [`Unhealthy, and left out: ${listed(unhealthy, 'and')}.`] : [];
-  addSky({ sky, notes: [...health, ...report.warnings] });
+  addSky({ sky, notes: omissionsOf(report) });
   return sky;
 }
 

@@ -232,6 +232,15 @@ describe('cleaning mends, and reports,', () => {
     expectSamePath(fly([...fixes, ...home]));
   });
 
+  test('two aircraft with nothing to tell them apart, and fixes that are no flight at all', () => {
+    const flown = fly(fixes.flatMap((fix) => [fix, { ...fix, lat: fix.lat + 1 }]));
+    expect(flown.notes).toMatch(/50 % of the fixes .* another aircraft; --column flight/);
+    expectSamePath(flown);
+    expect(() => fly(changed((_, i) => ({ lat: 80 * Math.sin(i * i) })))).toThrow(
+      /its fixes jump about/,
+    );
+  });
+
   test('nothing of a parked aircraft, or of sharp but real turns', () => {
     const parked = fixes.map((fix, i) => ({
       ...fix,

@@ -3,6 +3,7 @@ import { almanacEntrySchema, type AlmanacEntry } from '@shared/scenario/orbitEle
 import { satelliteId } from '@shared/scenario/sky';
 import { linesOf, type Skips } from '../text/lines';
 import { readNumber } from '../text/numbers';
+import { checkRecordCount } from './recordLimit';
 
 export interface AlmanacRecord {
   id: string;
@@ -41,12 +42,12 @@ export function isSem(head: string): boolean {
   return SEM_HEAD.test(head.slice(0, 1000));
 }
 
-export function readYuma(text: string, skips: Skips): AlmanacRecord[] {
+export function readYuma(text: string, fileName: string, skips: Skips): AlmanacRecord[] {
   const blocks: { line: number; fields: Fields }[] = [];
   for (const [content, line] of linesOf(text)) {
     const [label, value = ''] = content.trim().toLowerCase().split(':');
     const name = YUMA_LABELS.find(([pattern]) => pattern.test(label))?.[1];
-    if (name === 'prn') blocks.push({ line, fields: {} });
+    if (name === 'prn') checkRecordCount(blocks.push({ line, fields: {} }), fileName);
     const block = blocks.at(-1);
     if (name && block) block.fields[name] ??= readNumber(value.trim());
   }
@@ -59,8 +60,10 @@ export function readYuma(text: string, skips: Skips): AlmanacRecord[] {
   return blocks.flatMap(({ line, fields }) => recordOf(fields, line, skips));
 }
 
-export function readSem(text: string, skips: Skips): AlmanacRecord[] {
-  const rows = [...linesOf(text)].filter(([content]) => content.trim() !== '');
+export function readSem(text: string, fileName: string, skips: Skips): AlmanacRecord[] {
+  const rows: [content: string, line: number][] = [];
+  for (const row of linesOf(text))
+    if (row[0].trim() !== '') checkRecordCount(rows.push(row), fileName);
   const numbersOf = (content: string): number[] =>
     content
       .trim()

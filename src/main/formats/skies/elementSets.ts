@@ -9,6 +9,7 @@ import { readNumber } from '../text/numbers';
 import { DELIMITERS, eachRow } from '../text/rows';
 import { readMomentMs } from '@shared/time/stamps';
 import { walkXml, xmlRootOf } from '../text/xml';
+import { checkRecordCount } from './recordLimit';
 
 export interface NamedElements {
   name: string;
@@ -29,7 +30,7 @@ export function isOmm(head: string): boolean {
   return /\bMEAN_MOTION\b/i.test(head) && /\bRA_OF_ASC_NODE\b/i.test(head);
 }
 
-export function readTle(text: string, skips: Skips): NamedElements[] {
+export function readTle(text: string, fileName: string, skips: Skips): NamedElements[] {
   const sets: NamedElements[] = [];
   let name = '';
   let first: [content: string, line: number] | undefined;
@@ -39,6 +40,7 @@ export function readTle(text: string, skips: Skips): NamedElements[] {
     const isSecond = /^2 .{20}/.test(content);
     if (first && !isSecond) skips.add('a line missing', first[1]);
     if (isSecond) {
+      checkRecordCount(sets.length, fileName);
       const lines = [first?.[0] ?? '', content];
       if (lines.every(isSound) && lines[0].slice(2, 7) === content.slice(2, 7)) {
         sets.push(...setOf(name || content.slice(2, 7), tleValues(lines[0], content), line, skips));
@@ -115,20 +117,22 @@ function messagesOf(text: string, fileName: string): Message[] {
   const put = (rawKey: string, value: string): void => {
     const key = rawKey.trim().toUpperCase();
     if (!/^[A-Z_]+$/.test(key) || /^(?:COMMENT|USER_DEFINED)/.test(key)) return;
-    if (messages.at(-1)?.has(key) ?? true) messages.push(new Map());
+    if (messages.at(-1)?.has(key) ?? true) checkRecordCount(messages.push(new Map()), fileName);
     messages[messages.length - 1].set(key, value.trim());
   };
 
   const head = text.slice(0, 10_000);
   if (xmlRootOf(text) !== undefined) {
     walkXml(text, fileName, {
-      close: (element) => void (element.text && put(element.name, element.text)),
+      close(element) {
+        if (element.text) put(element.name, element.text);
+      },
     });
   } else if (/^\s*[[{]/.test(head)) {
     const root = parseJson(text, fileName);
     const objects = (isJsonObject(root) ? [root] : itemsOf(root)).filter(isJsonObject);
     for (const [key, value] of objects.flatMap(Object.entries)) put(key, scalarText(value));
-  } else if (/^\s*MEAN_MOTION\s*=/im.test(head)) {
+  } else if (/^[ \t]*MEAN_MOTION[ \t]*=/im.test(head)) {
     for (const [line] of linesOf(text))
       if (line.includes('=')) put(...(line.split('=', 2) as [string, string]));
   } else {

@@ -18,10 +18,10 @@ export function readSkyFile(text: string, fileName: string): SkyReport | undefin
   const skips = new Skips();
   let report: SkyReport;
   if (isRinex(head)) report = broadcastReport(text, fileName);
-  else if (isYuma(head)) report = almanacReport('YUMA', readYuma(text, skips), fileName);
-  else if (isSem(head)) report = almanacReport('SEM', readSem(text, skips), fileName);
+  else if (isYuma(head)) report = almanacReport('YUMA', readYuma(text, fileName, skips), fileName);
+  else if (isSem(head)) report = almanacReport('SEM', readSem(text, fileName, skips), fileName);
   else if (isOmm(head)) report = elementsReport('OMM', readOmm(text, fileName, skips), fileName);
-  else if (isTle(head)) report = elementsReport('TLE', readTle(text, skips), fileName);
+  else if (isTle(head)) report = elementsReport('TLE', readTle(text, fileName, skips), fileName);
   else return undefined;
 
   const { length } = report.satellites;

@@ -18,7 +18,7 @@ interface Log {
 }
 
 export function isIgc(head: string): boolean {
-  return /^\s*B\d{13}[NS]\d{8}[EW][AV]|^ *H[FOP]DTE/im.test(head);
+  return /^ *B\d{13}[NS]\d{8}[EW][AV]|^ *H[FOP]DTE/im.test(head);
 }
 
 export function readIgc(text: string, context: ReadContext): ReadTracks {

@@ -71,7 +71,7 @@ function readAnyFormat(text: string, context: ReadContext): ReadTracks {
   if (isJson(head)) return readGeoJson(parseJson(text, context.fileName), context);
   if (isIgc(head)) return readIgc(text, context);
   if (isNmea(head)) return readNmea(text, context);
-  if (root === undefined) return readTable(text, context);
+  if (!root) return readTable(text, context);
   throw new InputError(
     `${context.fileName} is XML, but not GPX, KML or OMM: it starts with ${quote(`<${root}>`)}`,
   );

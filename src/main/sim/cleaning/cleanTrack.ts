@@ -1,8 +1,8 @@
 import { InputError } from '@shared/errors';
 import { counted, duration } from '@shared/format';
-import { pointsOf } from '@shared/geodesy/sphere';
+import { distanceM, pointsOf } from '@shared/geodesy/sphere';
 import { LIMITS } from '@shared/limits';
-import { splitWhere } from '@shared/numbers';
+import { nearestIndex, splitWhere } from '@shared/numbers';
 import { mapColumns } from '@shared/run/columns';
 import { FixFate, LONGEST_GAP_MS } from '@shared/tracks/cleaning';
 import { timeOrder, type Fixes, type RecordedTrack } from '@shared/tracks/trackFile';
@@ -12,6 +12,9 @@ import { withoutJumps, withoutKinks, withoutStale, type Positions } from './posi
 /** Closer fixes add noise and bulk, but no shape that an epoch a second could show. */
 const SHORTEST_STEP_S = 0.45;
 const SHORTEST_TRACK_S = 1;
+const ASTRAY_M = 1000;
+const SUSPECT_SHARE = 0.3;
+const MOST_ASTRAY_SHARE = 0.9;
 const GAP_TO_TELL_S = 300;
 
 export interface CleanTrack {
@@ -52,6 +55,7 @@ export function cleanTrack(track: RecordedTrack, groundM: number | undefined): C
   keep(spaced(kept, timeS, 5e-4), FixFate.repeated, 'for repeating a time');
   keep(withoutStale(kept, positions), FixFate.stale, 'for a stale position');
   keep(withoutKinks(withoutJumps(kept, positions), positions), FixFate.spike, 'as spikes or jumps');
+  notes.push(...disorderNotes(fates, kept, positions));
   const spanS = checkDuration(timeS, kept, false);
   const stepS = Math.max(SHORTEST_STEP_S, spanS / (LIMITS.pathFixes - 2));
   keep(
@@ -90,6 +94,25 @@ function checkDuration(timeS: Float64Array, fixes: number[], hasStrays: boolean)
       ? `its fixes are over 12 hours apart, which is the limit for a gap (that for a flight is ${limit})`
       : `it needs two sound fixes at least ${SHORTEST_TRACK_S} s apart`,
   );
+}
+
+/** So many fixes far from the path are no accident. */
+function disorderNotes(fates: Uint8Array, kept: number[], { timeS, pointsM }: Positions): string[] {
+  const keptTimesS = Float64Array.from(kept, (fix) => timeS[fix]);
+  const isAstray = (fate: number, fix: number): boolean =>
+    fate === FixFate.spike ||
+    (fate === FixFate.repeated &&
+      distanceM(pointsM, fix, kept[nearestIndex(keptTimesS, timeS[fix])]) > ASTRAY_M);
+  const share = fates.filter(isAstray).length / fates.length;
+  if (share > MOST_ASTRAY_SHARE) {
+    throw new InputError(
+      `its fixes jump about, or move at over ${LIMITS.trackSpeedMps} m/s; check --column time, lat, lon and flight`,
+    );
+  }
+  if (share < SUSPECT_SHARE) return [];
+  return [
+    `${Math.round(100 * share)} % of the fixes are far from the path, and may be of another aircraft; --column flight=HEADING tells aircraft apart.`,
+  ];
 }
 
 function spaced(fixes: number[], timeS: Float64Array, stepS: number): number[] {

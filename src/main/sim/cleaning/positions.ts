@@ -1,6 +1,7 @@
 /** Each function takes fixes in order of time, no two at one time, and gives those to keep. */
 import { distanceM, readPoint, type Points } from '@shared/geodesy/sphere';
 import { addScaled, dot, norm, subtract, vector } from '@shared/geodesy/vector';
+import { LIMITS } from '@shared/limits';
 import { clamp, quantile, splitWhere } from '@shared/numbers';
 import { heaviestChain, sustainedRate } from './chain';
 
@@ -42,10 +43,8 @@ export function withoutStale(fixes: number[], positions: Positions): number[] {
 /** Leaves out what the aircraft could not have reached: wild fixes, and a logger's jumps to its home. */
 export function withoutJumps(fixes: number[], positions: Positions): number[] {
   const { timeS, pointsM } = positions;
-  const topMps = Math.max(
-    LEAST_TOP_SPEED_MPS,
-    1.5 * sustainedRate(fixes, (from, to) => speedMps(positions, from, to)),
-  );
+  const sustainedMps = sustainedRate(fixes, (from, to) => speedMps(positions, from, to));
+  const topMps = clamp(1.5 * sustainedMps, LEAST_TOP_SPEED_MPS, LIMITS.trackSpeedMps);
   const canReach = (from: number, to: number): boolean => {
     const spanS = timeS[to] - timeS[from];
     const mostMps = clamp(topMps + UNSEEN_GAIN_MPS2 * spanS, topMps, Math.max(topMps, JET_MPS));

@@ -1,0 +1,9 @@
+import { InputError } from '@shared/errors';
+import { LIMITS } from '@shared/limits';
+
+export function checkRecordCount(count: number, fileName: string): void {
+  if (count <= LIMITS.skyRecords) return;
+  throw new InputError(
+    `${fileName} has more than the limit of ${LIMITS.skyRecords} records; keep only those that you need`,
+  );
+}
