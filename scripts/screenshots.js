@@ -214,6 +214,35 @@ async function tourExperiments(page, capture) {
   }
 }
 
+async function tourTracks(page, capture) {
+  const click = (name) => page.getByRole('button', { name, exact: true }).click();
+  // A made-up log: a climb and a wide turn, with altitudes of 0 on the ground, a spike and a gap.
+  const rows = Array.from({ length: 200 }, (_, i) => {
+    const turnRad = Math.max(0, i - 60) / 70;
+    const latDeg =
+      47.45 - 0.004 * Math.min(i, 60) - 0.28 * Math.sin(turnRad) + (i === 90 ? 0.1 : 0);
+    const altitudeFt = i < 8 ? 0 : Math.min(1400 + 125 * (i - 8), 14_000);
+    const time = new Date(Date.UTC(2026, 5, 1, 9, 0, 6 * i)).toISOString().slice(0, 19);
+    return [time, latDeg, 8.15 + 0.41 * Math.cos(turnRad), altitudeFt].join();
+  }).toSpliced(130, 30);
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    click('Open a track, sky, scenario or run'),
+  ]);
+  const buffer = Buffer.from(['time,lat,lon,altitude', ...rows].join('\n'));
+  await chooser.setFiles({ name: 'climb-out.csv', mimeType: 'text/csv', buffer });
+  await page.getByLabel('Findings').waitFor();
+  await page.waitForTimeout(1000);
+  await capture('track');
+  await click('Run');
+  await page.getByRole('note', { name: 'What is simulated' }).waitFor();
+  await capture('track-replay');
+  await click('Plan the sky');
+  await page.getByLabel('Place or route').selectOption('0');
+  await page.getByText('Best time to leave').waitFor();
+  await capture('planner');
+}
+
 const asked = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
 const browser = await launchChromium();
@@ -237,6 +266,8 @@ try {
       await tourExperiments(page, capture);
       await page.reload();
       await tourScenarios(page, capture);
+      await page.reload();
+      await tourTracks(page, capture);
     } finally {
       await page.close();
       await server.stop();
