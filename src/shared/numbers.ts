@@ -63,3 +63,7 @@ export function splitWhere(
   });
   return runs;
 }
+
+export function rounded(value: number, decimals: number): number {
+  return Number(value.toFixed(decimals));
+}

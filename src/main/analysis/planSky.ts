@@ -50,6 +50,7 @@ export function planSky(order: PlanOrder): SkyPlan {
     for (const name of DEPARTURE_COLUMNS)
       day[name][i] = name === 'timeS' ? timeS[i] : departure[name];
   });
+  // Two times that both lack a fix have no GDOP to compare, and tie.
   const ranked = departures.toSorted((a, b) => a.noFixShare - b.noFixShare || a.gdop - b.gdop || 0);
 
   const notice = skyNotice(order);
@@ -64,14 +65,14 @@ export function planSky(order: PlanOrder): SkyPlan {
     },
     maskDeg: order.maskDeg,
     routeDurationS,
-    satellites: skyNow.satellites.map((_, satellite) => describe(skyNow, satellite, observer)),
+    satellites: skyNow.satellites.map((_, satellite) => sightingOf(skyNow, satellite, observer)),
     ...dopsOf(satellitesInView(skyNow, observer, 0), order.hasAltimeter),
     best: ranked[0],
     worst: ranked[ranked.length - 1],
     warnings: notice ? [notice] : [],
     day,
     passes: sky.satellites.map(({ id }, satellite) => {
-      const seen = Array.from(timeS, (atS) => describe(sky, satellite, observer, atS));
+      const seen = Array.from(timeS, (atS) => sightingOf(sky, satellite, observer, atS));
       return {
         id,
         azimuthDeg: Float64Array.from(seen, (each) => each.azimuthDeg),
@@ -117,7 +118,12 @@ function dopsOf(inView: LookAngles[], hasAltimeter: boolean): PlanDops {
   return { gdop, pdop: Math.hypot(hdop, downDop), hdop, vdop: downDop, tdop: clockDop };
 }
 
-function describe(sky: Sky, satellite: number, observer: LevelFrame, timeS = 0): PlannedSatellite {
+function sightingOf(
+  sky: Sky,
+  satellite: number,
+  observer: LevelFrame,
+  timeS = 0,
+): PlannedSatellite {
   const positionM = satellitePosition(vector(), sky, satellite, timeS);
   const { azimuthRad, elevationRad } = lookAngles(observer, positionM);
   return {

@@ -1,6 +1,6 @@
-/** The files that a command names. */
-import { existsSync, statSync, writeFileSync } from 'node:fs';
-import { InputError, messageOf } from '@shared/errors';
+/** The files that a command reads. */
+import { existsSync } from 'node:fs';
+import { InputError } from '@shared/errors';
 import { FILE_KIND_NAMES, omissionsOf, skyOfReport, type FileReport } from '@shared/fileReport';
 import { LIMITS } from '@shared/limits';
 import { CONSTELLATIONS, SKY_NAMES } from '@shared/scenario/constellations';
@@ -20,7 +20,7 @@ export async function loadFile(path: string, options: TrackOptions = {}): Promis
   return report;
 }
 
-function refuseTrackOptions(options: TrackOptions, subject: string): void {
+export function refuseTrackOptions(options: TrackOptions, subject: string): void {
   const name = (Object.keys(options) as (keyof TrackOptions)[]).at(0);
   if (name)
     throw new InputError(`${TRACK_FLAGS[name]} is for a track file, and ${subject} is not one`);
@@ -66,25 +66,4 @@ export async function loadSky(nameOrPath: string): Promise<SkySettings> {
   const sky = skyOfReport(report, nameOrPath);
   for (const note of omissionsOf(report)) console.error(`pelorus: ${nameOrPath}: ${note}`);
   return sky;
-}
-
-export function writeOutputFile(
-  path: string,
-  content: string | Uint8Array,
-  archiveFile: string,
-): void {
-  try {
-    if (isSameFile(path, archiveFile)) throw new Error('it is the archive');
-    writeFileSync(path, content);
-  } catch (error) {
-    const isDiskFull = (error as NodeJS.ErrnoException).code === 'ENOSPC';
-    const message = `-o: cannot write ${path} (${messageOf(error)}); name another file`;
-    throw isDiskFull ? new Error(message) : new InputError(message);
-  }
-}
-
-function isSameFile(path: string, existingPath: string): boolean {
-  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-  const existing = statSync(existingPath, { bigint: true });
-  return stats?.dev === existing.dev && stats.ino === existing.ino;
 }

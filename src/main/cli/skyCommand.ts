@@ -1,7 +1,6 @@
 import { InputError, quote } from '@shared/errors';
 import { parseInput } from '@shared/fields';
 import { counted, duration, figures, fixed } from '@shared/format';
-import { numberOrText } from '@shared/numbers';
 import { SKY_NAMES } from '@shared/scenario/constellations';
 import { skyDateUtc } from '@shared/scenario/skyFacts';
 import {
@@ -13,8 +12,9 @@ import {
 } from '@shared/sky/planning';
 import type { Departure, Place, PlanDops, SkyPlan } from '@shared/sky/planning';
 import { isoTime, utcText } from '@shared/time/utc';
+import { readDegrees, readNumber } from '../formats/text/numbers';
 import type { CommandContext } from './context';
-import { loadScenario, loadSky } from './files';
+import { loadScenario, loadSky, refuseTrackOptions } from './files';
 import { numberOption, satellitesOption, timeOption } from './options';
 import { formatTable } from './table';
 import { trackOptionsOf, withTrackFlags, type TrackFlags } from './trackFlags';
@@ -56,6 +56,7 @@ export function addSkyCommand(context: CommandContext): void {
     if ((flags.at === undefined) === (flags.route === undefined)) {
       throw new InputError('give either --at LAT,LON,HEIGHT or --route SCENARIO');
     }
+    if (flags.at) refuseTrackOptions(trackOptionsOf(flags), 'a place');
     const sky = await loadSky(name);
     const route =
       flags.route === undefined
@@ -79,14 +80,16 @@ export function addSkyCommand(context: CommandContext): void {
 }
 
 function placeOption(text: string): Place {
-  const parts = text.split(',').map(numberOrText);
-  if (parts.length < 2 || parts.length > 3) {
-    throw new InputError(`--at must be LAT,LON,HEIGHT, such as 40.64,-73.78,4; got ${quote(text)}`);
-  }
-  return parseInput(
-    placeSchema,
-    { latDeg: parts[0], lonDeg: parts[1], heightM: parts.at(2) },
-    '--at',
+  const [lat, lon = '', height = '0', ...rest] = text.split(',');
+  const typed = {
+    latDeg: readDegrees(lat, 'NS'),
+    lonDeg: readDegrees(lon, 'EW'),
+    heightM: readNumber(height),
+  };
+  const { data: place } = placeSchema.safeParse(typed);
+  if (place && rest.length === 0) return place;
+  throw new InputError(
+    `--at must be a latitude to ±90, a longitude to ±180 and a height of −1000 to 100000 m, such as 40.64,-73.78,4; got ${quote(text)}`,
   );
 }
 

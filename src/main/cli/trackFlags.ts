@@ -35,7 +35,7 @@ export function withTrackFlags(command: Command): Command {
     .option('--altitude-unit <m|ft>', 'the unit of its altitudes')
     .option('--datum <DATUM>', `what they are measured from: ${DATUMS.join(', ')}`)
     .option('--time-zone <ZONE>', 'of times that name none, such as +02:00 or Europe/Paris')
-    .option('--date-order <dmy|mdy>', 'whether the day or the month comes first')
+    .option('--date-order <dmy|mdy|ymd>', 'the order of day, month and year')
     .option('--date <YYYY-MM-DD>', 'the day of the first fix, if it has only times of day')
     .option('--ground <METRES>', 'the elevation of the ground at the start')
     .option('--speed <M/S>', 'the speed along a route that has no times')

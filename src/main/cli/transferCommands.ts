@@ -4,8 +4,8 @@ import { LIMITS } from '@shared/limits';
 import { exportRun, parseExportFormat } from '../formats/exportRun';
 import { readInputFile } from '../service/inputFile';
 import type { CommandContext } from './context';
-import { writeOutputFile } from './files';
 import { RUN_ARGUMENT } from './options';
+import { writeOutputFile } from './outputFile';
 
 interface ExportFlags {
   format?: string;

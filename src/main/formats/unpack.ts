@@ -68,7 +68,7 @@ function extract(bytes: Uint8Array, name: string, size: number): Uint8Array {
   return content;
 }
 
-/** A KMZ's document is its first KML file. Any other zip must hold just one file. */
+/** A KMZ's document is doc.kml, or its only KML file. Any other zip must hold just one file. */
 function mainEntry(entries: UnzipFileInfo[], fileName: string): UnzipFileInfo {
   const files = entries.filter(({ name }) => !CLUTTER.test(name));
   if (files.some(({ name }) => name === '[Content_Types].xml' || name === 'mimetype')) {

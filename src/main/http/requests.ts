@@ -63,10 +63,14 @@ export function idOf(context: Context, subject: IdSubject): number {
 }
 
 export async function readBody<Body>(context: Context, schema: z.ZodType<Body>): Promise<Body> {
-  return parseJson(await context.req.text(), schema, 'request');
+  return parseRequestPart(await context.req.text(), schema, 'request');
 }
 
-export function parseJson<Value>(json: string, schema: z.ZodType<Value>, subject: string): Value {
+export function parseRequestPart<Value>(
+  json: string,
+  schema: z.ZodType<Value>,
+  subject: string,
+): Value {
   let value: unknown;
   try {
     value = JSON.parse(json);

@@ -19,7 +19,7 @@ import {
   idOf,
   limitBody,
   objectSchema,
-  parseJson,
+  parseRequestPart,
   readBody,
   requestedScenario,
   runRequestSchema,
@@ -68,7 +68,11 @@ function addFileRoutes(api: Hono, service: Service): void {
   });
   api.post('/files', limitBody(LIMITS.dataFileBytes), async (context) => {
     const fileName = baseName(context.req.query('name') ?? '');
-    const options = parseJson(context.req.query('options') ?? '{}', trackOptionsSchema, 'options');
+    const options = parseRequestPart(
+      context.req.query('options') ?? '{}',
+      trackOptionsSchema,
+      'options',
+    );
     const bytes = new Uint8Array(await context.req.arrayBuffer());
     const report = await service.readFile({ bytes, fileName, options }, context.req.raw.signal);
     return context.body(pack(report), 200, PACKED);

@@ -34,7 +34,12 @@ export function EditorDialog({ start }: { start: EditorStart }): ReactElement | 
   if (!loaded) return null;
   const [scenario, catalog] = loaded;
   return (
-    <Editor scenario={scenario} catalog={catalog} filterTexts={start.filters ?? catalog.defaults} />
+    <Editor
+      scenario={scenario}
+      catalog={catalog}
+      filterTexts={start.filters ?? catalog.defaults}
+      firstTitle={start.section ?? 'Route'}
+    />
   );
 }
 
@@ -50,13 +55,19 @@ interface EditorProps {
   scenario: Scenario;
   catalog: FilterCatalog;
   filterTexts: string[];
+  firstTitle: string;
 }
 
-function Editor({ scenario: initial, catalog, filterTexts }: EditorProps): ReactElement {
+function Editor({
+  scenario: initial,
+  catalog,
+  filterTexts,
+  firstTitle,
+}: EditorProps): ReactElement {
   const [draft, setDraft] = useState(() => new Draft(initial));
   const [filters, setFilters] = useState(() => filterTexts.map(splitFilter));
   const [untouched] = useState({ draft, filters });
-  const [openTitle, setOpenTitle] = useState('Route');
+  const [openTitle, setOpenTitle] = useState(firstTitle);
   const [loads, setLoads] = useState(0);
   const [fileProblem, setFileProblem] = useState<string | null>(null);
 

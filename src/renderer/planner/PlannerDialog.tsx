@@ -13,7 +13,14 @@ import { useWorkspace } from '../state/workspace';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 import { NumberInput } from '../ui/NumberInput';
 import { Placeholder } from '../ui/Placeholder';
-import { checkDraft, firstDraft, ownDate, PLACE_LABELS, type PlanDraft } from './planDraft';
+import {
+  checkDraft,
+  firstDraft,
+  ownDate,
+  PLACE_LABELS,
+  withRoute,
+  type PlanDraft,
+} from './planDraft';
 import { PlanView, rowOf } from './PlanView';
 
 type Route = [label: string, scenario: Scenario];
@@ -64,7 +71,10 @@ function Planner({ sky, route, routes }: PlannerStart & { routes: Route[] }): Re
       satellitesOut: satelliteList(draft.without),
       receiver: { ...scenario.receiver, maskDeg },
     };
-    replaceDialog({ kind: 'editor', start: { scenario: { ...scenario, ...changes } } });
+    replaceDialog({
+      kind: 'editor',
+      start: { scenario: { ...scenario, ...changes }, section: 'Sky' },
+    });
   };
   const { route: flown } = draft;
   const flyButton = flown && plan && row !== undefined && (
@@ -119,7 +129,7 @@ function PlanFields({ draft, routes, datePlaceholder, onChange }: PlanFieldsProp
         choices={[['-1', 'A place'], ...routes.map(([label], i) => [String(i), label] as const)]}
         value={String(routes.findIndex(([, scenario]) => scenario === draft.route))}
         onChange={(index) =>
-          onChange({ route: index === '-1' ? undefined : routes[Number(index)][1] })
+          onChange(index === '-1' ? { route: undefined } : withRoute(routes[Number(index)][1]))
         }
       />
       {!draft.route &&

@@ -33,7 +33,7 @@ export function ownDate({ sky, route }: PlanDraft, nowMs: number): string {
   ).slice(0, 10);
 }
 
-export function startOf({ path }: Scenario): Place {
+function startOf({ path }: Scenario): Place {
   const { latDeg, lonDeg, heightM } =
     path.kind === 'track'
       ? { latDeg: path.latDeg[0], lonDeg: path.lonDeg[0], heightM: path.heightM[0] }
@@ -42,6 +42,17 @@ export function startOf({ path }: Scenario): Place {
     latDeg: Number(latDeg.toFixed(4)),
     lonDeg: Number(lonDeg.toFixed(4)),
     heightM: Math.round(heightM),
+  };
+}
+
+/** A flight with a date brings its own sky. An invented one is planned under that which is chosen. */
+export function withRoute(route: Scenario): Partial<PlanDraft> {
+  if (route.startUtc === undefined) return { route };
+  return {
+    route,
+    sky: route.sky,
+    without: route.satellitesOut.join(', '),
+    maskDeg: route.receiver.maskDeg,
   };
 }
 

@@ -11,6 +11,8 @@ export interface EditorStart {
   filters?: string[];
   seed?: number;
   name?: string;
+  /** The title of the part to show first. */
+  section?: string;
 }
 
 export interface TrackStart {

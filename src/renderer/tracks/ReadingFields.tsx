@@ -114,6 +114,7 @@ export function ReadingFields({ report, options, onChange }: ReadingFieldsProps)
           choices={[
             ['dmy', 'day first'],
             ['mdy', 'month first'],
+            ['ymd', 'year first'],
           ]}
           value={options.dateOrder ?? reading.dateOrder}
         />

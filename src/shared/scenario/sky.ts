@@ -37,6 +37,8 @@ function satellitesOf<Satellite extends z.ZodType<{ id: string }>>(
 }
 
 const id = satelliteIdSchema;
+/** Those of the file that were left out. */
+const unhealthy = list(id, [0, LIMITS.satellites], 'satellites').default([]);
 const ephemerides = list(ephemerisSchema, [1, LIMITS.ephemerides], 'ephemerides');
 
 /** A sky that was read from a file holds its orbits, so a scenario needs no other file. */
@@ -49,6 +51,7 @@ export const skySchema = z.discriminatedUnion(
     }),
     group({
       kind: z.literal('almanac'),
+      unhealthy,
       file: nameSchema,
       satellites: satellitesOf(group({ id, ...almanacEntrySchema.shape })),
     }),
@@ -59,6 +62,7 @@ export const skySchema = z.discriminatedUnion(
     }),
     group({
       kind: z.literal('broadcast'),
+      unhealthy,
       file: nameSchema,
       satellites: satellitesOf(group({ id, ephemerides })),
     }),

@@ -25,7 +25,8 @@ export function skyTitle(sky: SkySettings): string {
 /** A misspelt name must not pass for an outage that made no difference. */
 export function checkSatellitesOut(subject: { sky: SkySettings; satellitesOut: string[] }): void {
   const ids = subject.sky.satellites.map(({ id }) => id);
-  const unknown = subject.satellitesOut.find((id) => !ids.includes(id));
+  const unhealthy = 'unhealthy' in subject.sky ? subject.sky.unhealthy : [];
+  const unknown = subject.satellitesOut.find((id) => !ids.includes(id) && !unhealthy.includes(id));
   if (unknown === undefined) return;
   throw new InputError(
     `${unknown} cannot be left out: the healthy satellites of this sky are ${ids.toSorted().join(' ')}`,

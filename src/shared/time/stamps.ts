@@ -11,6 +11,8 @@ export interface WrittenDate {
   month: number;
   day: number;
   isOrderOpen?: boolean;
+  /** It has two digits, so it might be the day. */
+  hasShortYear?: boolean;
 }
 
 export interface Stamp {
@@ -52,7 +54,7 @@ export function readStamp(text: string): Stamp | undefined {
   const dateText =
     `${tidy.slice(0, time.index)} ${isZone ? after.slice(zone[0].length) : after}`.trim();
   const date = readDate(dateText);
-  if (!date && dateText !== '') return undefined;
+  if (!date && !/^(?:|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?)$/.test(dateText)) return undefined;
   const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
   const ms = timeOfDayMs(hour, Number(minutes), Number(seconds.replace(',', '.')));
   return stampOf(date, ms, isZone ? zone[1] : undefined);
@@ -93,7 +95,13 @@ function readDate(text: string): WrittenDate | undefined {
   }
   if (isYearFirst) return { year: first, month: second, day: third };
   if (digits[2].length === 1) return undefined;
-  return { year: fullYear(third), month: second, day: first, isOrderOpen: true };
+  return {
+    year: fullYear(third),
+    month: second,
+    day: first,
+    isOrderOpen: true,
+    hasShortYear: third < 100,
+  };
 }
 
 /** Its midnight in UTC; NaN if there is no such day, or it is not from 1900 to 2199. */

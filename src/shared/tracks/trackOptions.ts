@@ -5,7 +5,7 @@ import { LIMITS } from '../limits';
 
 export const COLUMN_ROLES = ['time', 'date', 'lat', 'lon', 'altitude', 'flight'] as const;
 export const ALTITUDE_UNITS = ['m', 'ft'] as const;
-export const DATE_ORDERS = ['dmy', 'mdy'] as const;
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 
 /** What an altitude is measured from. */
 export const DATUMS = ['sea-level', 'pressure', 'ellipsoid', 'ground'] as const;

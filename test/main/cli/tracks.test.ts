@@ -75,7 +75,7 @@ test.each([
   [['run', '--sky', track], /is a track or a table, not a sky/],
   [['run', '--without', 'G40'], /G40 cannot be left out/],
   [['run', '--datum', 'ground'], /--datum is for a track file/],
-  [['sky', 'gps-24', '--at', '91,0,0'], /latDeg must be a number from -90 to 90/],
+  [['sky', 'gps-24', '--at', '91,0,0'], /--at must be a latitude to ±90/],
 ])('mistake %# is bad input', (args, message) => {
   const { status, stderr } = pelorus(archive, ...args);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);

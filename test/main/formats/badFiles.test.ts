@@ -40,10 +40,10 @@ const SAMPLES = {
   GeoJSON: geoJson(fixes),
   CSV: csv(fixes),
   'CSV of a route': 'lat;lon;alt\n47,1;8,2;500\n47,15;8,25;\n47,1;8,3;700\n',
-  YUMA: yuma().slice(0, 1200),
-  SEM: sem().slice(0, 700),
-  'RINEX 2': rinex(2).slice(0, 1500),
-  'RINEX 4': rinex(4).slice(0, 1500),
+  YUMA: yuma().split('\n\n').slice(0, 3).join('\n\n'),
+  SEM: sem().split('\n\n').slice(0, 4).join('\n\n'),
+  'RINEX 2': rinex(2).split('\n').slice(0, 18).join('\n'),
+  'RINEX 4': rinex(4).split('\n').slice(0, 20).join('\n'),
   TLE,
   ...Object.fromEntries(Object.entries(OMM_FORMS).map(([form, text]) => [`OMM as ${form}`, text])),
 };
@@ -88,6 +88,10 @@ const edits = fc.array(fc.tuple(fc.nat(), fc.nat(4), piece), { minLength: 1, max
 describe.each(Object.entries(SAMPLES))('%s loads or fails with a clear message', (_, sample) => {
   const whole = Buffer.from(sample);
 
+  test('and whole, it loads', () => {
+    expect(read(whole)).toSatisfy((report) => Boolean(report.preview ?? report.sky));
+  });
+
   test('when it is cut off', () => {
     fc.assert(
       fc.property(fc.nat(whole.length), (length) => expectLoadOrMessage(whole.subarray(0, length))),
@@ -108,7 +112,7 @@ describe.each(Object.entries(SAMPLES))('%s loads or fails with a clear message',
 });
 
 describe('is refused', () => {
-  const zeros = zipSync({ 'doc.kml': new Uint8Array(1e6) });
+  const zeros = zipSync({ 'doc.kml': new Uint8Array(1e6) }, { level: 0 });
   /** With another size in the zip's directory. */
   const claiming = (size: number) => {
     const zip = Buffer.from(zeros);
@@ -123,7 +127,7 @@ describe('is refused', () => {
 
   test.each([
     ['a gzip bomb', gzipBomb, /unpacks to over the limit of 200 MB/],
-    ['a zip bomb', claiming(4e9), /unpacks to over the limit|damaged/],
+    ['a zip bomb', claiming(9e8), /unpacks to over the limit/],
     ['a zip bomb that claims to be small', claiming(1000), /damaged/],
     ['an XML entity bomb', laughs, /declares XML entities/],
     ['XML nested without end', `<kml>${'<Folder>'.repeat(1e5)}`, /nested over 200 deep/],

@@ -25,6 +25,8 @@ function expectSummary(track, answer) {
 }
 
 describe.skipIf(!hasRealData)('real files', () => {
+  test('are all there', () => expect(names).toHaveLength(23));
+
   test.each(names)('%s is read as it should be, and flies', (name) => {
     const answer = (answers.files ?? answers)[name];
     const { tracks, preview } = readTrack(

@@ -257,3 +257,112 @@ test('rows that cannot be read are counted, with the line of the first', () => {
     'Passed over 1 record with no valid time, at line 8.',
   ]);
 });
+
+describe('what a heading or the numbers say is not overlooked:', () => {
+  const second = (header: string, row: (fix: TestFix, i: number) => string, options = {}) =>
+    fixesRead(table(header, fixes, row), options)[1];
+  const warningsOf = (header: string, row: (fix: TestFix, i: number) => string) => {
+    const { doubts, warnings } = readTrack(table(header, fixes, row));
+    return [...doubts.map(({ message }) => message), ...warnings].join(' ');
+  };
+  const local = (ms: number, hours: number) => iso(ms + hours * HOUR_MS).replace('Z', '');
+
+  test.each<[string, (fix: TestFix, i: number) => string]>([
+    ['Time (UTC+2),lat,lon,alt_m', (f) => `${local(f.ms, 2)},${rest(f)}`],
+    ['Time (PST),lat,lon,alt_m', (f) => `${local(f.ms, -8)},${rest(f)}`],
+    [
+      'GPS Time (s),lat,lon,alt_m',
+      (f) => `${(f.ms - Date.UTC(1980, 0, 6)) / 1000 + 18},${rest(f)}`,
+    ],
+    [
+      'TimeUS,GWk,GMS,Lat,Lng,Alt',
+      (f, i) => `${1e7 * i},2305,${468_018_000 + f.ms - START_MS},${rest(f)}`,
+    ],
+    [
+      'year,month,day,hour,minute,second,lat,lon,alt',
+      (f) => `${iso(f.ms).match(/\d+/g).map(Number)},${rest(f)}`,
+    ],
+    ['time,coordinates (lon lat),alt', (f) => `${iso(f.ms)},${f.lon} ${f.lat},${f.alt}`],
+    ['time,WKT,alt', (f) => `${iso(f.ms)},POINT (${f.lon} ${f.lat}),${f.alt}`],
+    ['time,lat,lon,Altitude (km)', (f) => `${iso(f.ms)},${f.lat},${f.lon},${f.alt / 1000}`],
+    [
+      'time,lat,lon,alt',
+      (f, i) => `${iso(f.ms)},${f.lat},${f.lon},${i ? `${feet(f.alt)} ft` : `${f.alt} m`}`,
+    ],
+    [
+      'time,lat,lon,hMSL',
+      (f) => `${iso(f.ms)},${Math.round(1e6 * f.lat)},${Math.round(1e6 * f.lon)},${f.alt}`,
+    ],
+    [
+      'time,position_lat,position_long,alt',
+      (f) =>
+        `${iso(f.ms)},${[f.lat, f.lon].map((deg) => Math.round((deg * 2 ** 31) / 180))},${f.alt}`,
+    ],
+    [
+      'time,lat,lon,alt',
+      (f) =>
+        `${iso(f.ms)},${[f.lat, f.lon].map((deg) => (100 * Math.floor(deg) + 60 * (deg % 1)).toFixed(3))},${f.alt}`,
+    ],
+  ])('%s', (header, row) => {
+    expect(second(header, row)).toEqual(fixes[1]);
+  });
+
+  test('west and south', () => {
+    expect(
+      second('time,Latitude (°S),Longitude (°W),alt', (f) => `${iso(f.ms)},${rest(f)}`),
+    ).toMatchObject({ lat: -47.005, lon: -8.005 });
+  });
+
+  test('HHMMSS, minutes and seconds, and fast seconds of the day, with no date', () => {
+    const durationS = (header: string, spell: (fix: TestFix, i: number) => string | number) =>
+      readTrack(table(`${header},lat,lon`, fixes, (f, i) => `${spell(f, i)},${f.lat},${f.lon}`))
+        .tracks[0].durationS;
+    expect(durationS('utc', (f) => timeOf(f.ms).replaceAll(':', ''))).toBe(110);
+    expect(durationS('time', (f) => `${timeOf(f.ms - 30_000).slice(3)}.0`)).toBe(110);
+    expect(durationS('time (s)', (_, i) => 36_000 + i / 1000)).toBe(0.011);
+  });
+
+  test('a year of two digits may come first', () => {
+    const row = (f: TestFix) => `24-03-15 ${timeOf(f.ms)}Z,${rest(f)}`;
+    expect(warningsOf('time,lat,lon,alt_m', row)).toMatch(/2015-03-24.*--date-order ymd/);
+    expect(second('time,lat,lon,alt_m', row, { dateOrder: 'ymd' })).toEqual(fixes[1]);
+  });
+
+  test('a title is no row of units', () => {
+    expect(
+      warningsOf(
+        'Log,in UTC,Tail,D-M ABC\ntime,lat,lon,alt',
+        (f) => `${local(f.ms, 0)},${rest(f)}`,
+      ),
+    ).toMatch(/--time-zone.*--altitude-unit/);
+  });
+
+  test('points that group thousands', () => {
+    const row = (f: TestFix) => `${iso(f.ms)};${f.lat};${f.lon};35.000`;
+    expect(second('time;lat;lon;alt (ft)', row).alt).toBe(10_668);
+    expect(warningsOf('time;lat;lon;alt (ft)', row)).toMatch(/in thousands/);
+  });
+
+  test('times that a spreadsheet cut to the minute', () => {
+    const log = climb(40, { startMs: START_MS + 30_000 });
+    expect(
+      fixesRead(table('time,lat,lon,alt', log, (f) => `${iso(f.ms).slice(0, 16)},${rest(f)}`)),
+    ).toEqual(log);
+  });
+
+  test('a last cell that is cut short', () => {
+    const text = table('time,lat,lon', fixes, (f) => `${iso(f.ms)},${f.lat},${f.lon.toFixed(4)}`);
+    expect(readTrack(text.slice(0, -4)).warnings.join()).toMatch(/cut off/);
+    expect(readTrack(text.slice(0, -1)).warnings).toEqual([]);
+  });
+
+  test('times that cannot be read leave the columns to be corrected', () => {
+    const { reading, obstacle } = readTrack(
+      table('time,lat,lon', fixes, (f) => `soon,${f.lat},${f.lon}`),
+    );
+    expect([reading.headings, obstacle]).toEqual([
+      ['time', 'lat', 'lon'],
+      expect.stringMatching(/line 2, "soon" is not a time/),
+    ]);
+  });
+});

@@ -13,6 +13,7 @@ import {
   gpx,
   gxTrack,
   igc,
+  iso,
   kml,
   nmea,
   placemark,
@@ -33,6 +34,16 @@ describe('every format gives the same fixes', () => {
     'KML with gx:Track': oneTrack,
     'KML with timed placemarks': kml(...timedPoints(fixes)),
     'KML with both': kml(placemark('A', gxTrack(fixes)), ...timedPoints(fixes)),
+    'KML with timed legs': kml(
+      ...fixes.slice(1).map((to, i) => {
+        const span = `<TimeSpan><begin>${iso(fixes[i].ms)}</begin><end>${iso(to.ms)}</end></TimeSpan>`;
+        const ends = [fixes[i], to].map(({ lat, lon, alt }) => `${lon},${lat},${alt}`);
+        return placemark(
+          '',
+          `${span}<LineString><coordinates>${ends.join(' ')}</coordinates></LineString>`,
+        );
+      }),
+    ),
     IGC: igc(fixes),
     NMEA: nmea(fixes),
     GeoJSON: geoJson(fixes),
@@ -90,6 +101,7 @@ describe('IGC', () => {
   test.each([
     ['of the new day, at midnight', 6, 'HFDTE010124'],
     ['of the new day, just before midnight', 5, 'HFDTE010124'],
+    ['of the new day, well before midnight', 1, 'HFDTE010124'],
     ['of the new day, after midnight', 8, 'HFDTE010124'],
     ['of the first day, after midnight', 8, 'HFDTE311223'],
   ])('a second date record %s', (_, at, record) => {
@@ -105,6 +117,13 @@ describe('IGC', () => {
       fixes,
       later,
     ]);
+  });
+
+  test('the same date again, for a flight 13 hours later', () => {
+    const evening = climb(12, { startMs: START_MS + 13 * HOUR_MS });
+    expect(fixesRead(log('HFDTE150324', fixes, 'HFDTE150324', evening), { track: '2' })).toEqual(
+      evening,
+    );
   });
 
   test.each([2, 5])('fixes out of order at %i are not a new day', (at) => {
@@ -183,7 +202,18 @@ describe('several flights are never read as one', () => {
   });
 
   test('the main flight among scraps is taken, with a warning', () => {
-    expect(doubtsOf(gpx(other.slice(0, 2), fixes))).toMatch(/2 flights, and number 2.*--track/);
+    expect(doubtsOf(gpx(other.slice(0, 2), climb(20)))).toMatch(/2 flights, and number 2.*--track/);
+  });
+
+  test('an hour parked, with the logger running, parts two flights', () => {
+    const parked = climb(60, { startMs: START_MS + 120_000, stepS: 60 }).map(({ ms }) => ({
+      ...fixes[11],
+      ms,
+    }));
+    const onward = climb(12, { startMs: START_MS + 3_720_000, lat: 47.06, lon: 8.06 });
+    expect(
+      readTrack(csv([...fixes, ...parked, ...onward])).tracks.map((each) => each.fixes),
+    ).toEqual([72, 12]);
   });
 
   test('a long gap in one flight does not split it', () => {

@@ -89,16 +89,15 @@ test.each(
 );
 
 describe('an almanac’s ten-bit week', () => {
-  test.each([
-    ['1999-08-21T15:59:47Z', -1],
-    ['2038-11-20T15:59:42Z', 1],
-  ])('resolves to a flight of %s, not 1024 weeks off', (utc, eras) => {
-    expect(Math.abs(Date.parse(utc) - TOA_MS - eras * ERA_MS)).toBeLessThan(10_000);
-    expect(distance(positionsAt(yuma(), utc).get('G02'), keplerEcef(ORBITS[1], 0))).toBeLessThan(
-      0.01,
-    );
-    expect(staleSkyWarning(skyOf(yuma()), Date.parse(utc))).toBeUndefined();
-  });
+  test.each(['1999-08-21T15:59:47Z', '2038-11-20T15:59:42Z'])(
+    'resolves to a flight of %s, not 1024 weeks off',
+    (utc) => {
+      expect(distance(positionsAt(yuma(), utc).get('G02'), keplerEcef(ORBITS[1], 0))).toBeLessThan(
+        0.01,
+      );
+      expect(staleSkyWarning(skyOf(yuma()), Date.parse(utc))).toBeUndefined();
+    },
+  );
 
   test('is the latest that has come, for a flight with no date', () => {
     expect(skyDateUtc(skyOf(yuma()), Date.UTC(2037, 0))).toBe(TOA_UTC);

@@ -75,6 +75,39 @@ describe('the true path', () => {
     }
   });
 
+  test.each([
+    [60, 45],
+    [60, 60],
+    [25, 45],
+    [200, 70],
+  ])(
+    'keeps to one steep turn in a straight flight, at %i m/s and %i° of bank',
+    (speedMps, bankDeg) => {
+      const turnRadps = (9.81 * Math.tan(bankDeg * DEG)) / speedMps;
+      const radiusDeg = speedMps / turnRadps / METRES_PER_DEG;
+      const list = Array.from({ length: 600 }, (_, t) => {
+        const turningS = Math.min(Math.max(t - 200, 0), (2 * Math.PI) / turnRadps);
+        const angle = turnRadps * turningS;
+        const lat = (speedMps * (t - turningS)) / METRES_PER_DEG + radiusDeg * Math.sin(angle);
+        return {
+          ms: START_MS + 1000 * t,
+          lat,
+          lon: 20 + radiusDeg * (1 - Math.cos(angle)),
+          alt: 900 + 30 * Math.sin(t / 2),
+        };
+      });
+      const { path } = fly(list);
+      const missesM = list.map(({ lat, lon, alt }, t) =>
+        Math.hypot(
+          METRES_PER_DEG * (path.latDeg[t] - lat),
+          METRES_PER_DEG * (path.lonDeg[t] - lon),
+          path.altitudeM[t] - alt,
+        ),
+      );
+      expect(Math.max(...missesM)).toBeLessThan(5);
+    },
+  );
+
   test('is smoother and truer than noisy fixes', () => {
     const random = new RandomStream(1, 'test');
     const noisy = Array.from({ length: 200 }, (_, k) => ({
@@ -214,6 +247,7 @@ describe('cleaning mends, and reports,', () => {
 
   test.each([
     ['for a while', (i: number) => i >= 30 && i < 45],
+    ['every second fix', (i: number) => i > 10 && i < 55 && i % 2 === 0],
     ['every third fix', (i: number) => i > 10 && i < 55 && i % 3 === 0],
   ])('a logger that jumps back to its home position %s', (_, isHome) => {
     for (const noiseDeg of [0, 2e-5]) {
@@ -249,7 +283,8 @@ describe('cleaning mends, and reports,', () => {
       alt: 503,
     }));
     const zigzag = climb(20, { stepS: 30 }).map((fix, i) => ({ ...fix, lon: 8 + 0.02 * (i % 2) }));
-    for (const list of [parked, zigzag])
+    const waiting = climb(9).map((fix, i) => ({ ...climb(9)[Math.max(0, i - 2)], ms: fix.ms }));
+    for (const list of [parked, zigzag, waiting])
       expect(fly(list).fates.every((fate) => fate === FixFate.kept)).toBe(true);
   });
 
@@ -269,6 +304,11 @@ describe('cleaning mends, and reports,', () => {
     const flown = fly(takeOff.map((fix, i) => (i <= 20 ? { ...fix, alt: 0 } : fix)));
     expect(flown.notes).toMatch(/21 altitudes of 0 to mean on the ground, which was put at 503 m/);
     expectSamePath(flown, fly(takeOff));
+  });
+
+  test('altitudes of 0 that the aircraft had time to climb from', () => {
+    const hop = climb(4, { stepS: 600 }).map((fix, i) => ({ ...fix, alt: i % 3 ? 3000 : 0 }));
+    expect(fly(hop).path.altitudeM[0]).toBeCloseTo(0, 1);
   });
 
   test('heights above ground among heights above sea level, marked or not', () => {
@@ -292,6 +332,7 @@ describe('cleaning mends, and reports,', () => {
     expect(startM(lowered(540), { datum: 'pressure' })).toBeCloseTo(0, 1);
     expect(startM(lowered(40), { groundM: 503 })).toBeCloseTo(503, 1);
     expect(startM(lowered(503), { datum: 'ground', groundM: 503 })).toBeCloseTo(503, 1);
+    expect(startM(lowered(700), { datum: 'ellipsoid', groundM: 400 })).toBeCloseTo(400, 1);
     // Some airfields are below the sea.
     expect(fly(lowered(563)).notes).toMatch(/starts 60 m below sea level.*--ground/);
   });
@@ -332,13 +373,13 @@ describe('a run along a track', () => {
     });
   });
 
-  test.each(['csv', 'kml', 'gpx', 'nmea'])(
+  test.each(['csv', 'kml', 'gpx', 'nmea', 'geojson'])(
     'is read back from %s at the same times and heights',
     (format) => {
-      expect(fixesRead(text(format))[10].ms).toBe(START_MS + 10_000);
+      expect(fixesRead(text(format), { track: '1' })[10].ms).toBe(START_MS + 10_000);
       expect(
         largestDifference(
-          fly(text(format)).scenario.path.heightM,
+          fly(text(format), { track: '1' }).scenario.path.heightM,
           open.run.solutions[0].states.heightM,
         ),
       ).toBeLessThan(0.06);

@@ -27,12 +27,14 @@ export function writeCsv(run: Run, solution: Solution): string {
 /** Those of a flight with a date, and of one that could be taken for a real receiver's. */
 function extraColumns(run: Run): ExtraColumn[] {
   const { startUtc, source, path } = run.scenario;
-  const gpsAt = (timeS: number): ReturnType<typeof weekAndSeconds> =>
-    weekAndSeconds(gpsSecondsAt(startMsOf(run.scenario) + 1000 * timeS));
+  const gpsCell = (timeS: number, part: 'week' | 'secondsOfWeek'): string => {
+    const gpsS = gpsSecondsAt(startMsOf(run.scenario) + 1000 * timeS);
+    return gpsS < 0 ? '' : cell(weekAndSeconds(gpsS)[part], 3);
+  };
   const dated: ExtraColumn[] = [
     ['time_utc', (timeS) => utcAt(run, timeS)],
-    ['gps_week', (timeS) => String(gpsAt(timeS).week)],
-    ['gps_tow_s', (timeS) => cell(gpsAt(timeS).secondsOfWeek, 3)],
+    ['gps_week', (timeS) => gpsCell(timeS, 'week')],
+    ['gps_tow_s', (timeS) => gpsCell(timeS, 'secondsOfWeek')],
   ];
   const recorded: ExtraColumn[] = [['receiver', () => 'simulated']];
   return [...(startUtc ? dated : []), ...(source || path.kind === 'track' ? recorded : [])];

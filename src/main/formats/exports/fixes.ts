@@ -1,3 +1,4 @@
+import { rounded } from '@shared/numbers';
 import type { RunSummary } from '@shared/run/summary';
 import type { Run } from '@shared/run/run';
 import type { Solution } from '@shared/run/solution';
@@ -23,10 +24,6 @@ export interface Fix {
   lonDeg: number;
   /** Above the ellipsoid. */
   heightM: number;
-}
-
-export function rounded(value: number, decimals: number): number {
-  return Number(value.toFixed(decimals));
 }
 
 /** KML, GPX and NMEA give heights above sea level, and the last two also the geoid's above the ellipsoid. */

@@ -1,14 +1,23 @@
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
+import { rounded } from '@shared/numbers';
 import type { Track } from '@shared/run/track';
-import { provenanceOf, rounded, segmentsOf, type Fix, type TrackExport } from './fixes';
+import { provenanceOf, segmentsOf, utcAt, type Fix, type TrackExport } from './fixes';
+
+/** Until it is written, a position carries its time in this place. */
+const TIME = 3;
 
 export function writeGeoJson({ summary, run, solution }: TrackExport): string {
   const { name, tags, notes } = summary;
-  const feature = (track: Track, properties: object): Feature<Geometry | null> => ({
-    type: 'Feature',
-    properties: { name, tags, notes, description: provenanceOf(run), ...properties },
-    geometry: geometryOf(segmentsOf(run, track)),
-  });
+  const feature = (track: Track, properties: object): Feature<Geometry | null> => {
+    const lines = linesOf(segmentsOf(run, track));
+    const times = lines.map((line) => line.map((position) => utcAt(run, position[TIME])));
+    const dated = run.scenario.startUtc && { coordTimes: times.length === 1 ? times[0] : times };
+    return {
+      type: 'Feature',
+      properties: { name, tags, notes, description: provenanceOf(run), ...properties, ...dated },
+      geometry: geometryOf(lines.map((line) => line.map((position) => position.slice(0, TIME)))),
+    };
+  };
   const collection: FeatureCollection<Geometry | null> = {
     type: 'FeatureCollection',
     features: [
@@ -19,15 +28,24 @@ export function writeGeoJson({ summary, run, solution }: TrackExport): string {
   return `${JSON.stringify(collection)}\n`;
 }
 
-function geometryOf(segments: Fix[][]): Geometry | null {
-  const positionOf = ({ lonDeg, latDeg, heightM }: Fix): Position => [lonDeg, latDeg, heightM];
-  const all = segments.flat();
-  if (all.length === 0) return null;
-  if (all.length === 1) return { type: 'Point', coordinates: positionOf(all[0]) };
-  // A line needs two positions, so a lone fix is given twice.
-  const lines = segments
-    .map((fixes) => (fixes.length > 1 ? fixes : [fixes[0], fixes[0]]).map(positionOf))
+function linesOf(segments: Fix[][]): Position[][] {
+  const positionOf = ({ lonDeg, latDeg, heightM, timeS }: Fix): Position => [
+    lonDeg,
+    latDeg,
+    heightM,
+    timeS,
+  ];
+  // Among others a line needs two positions, so a lone fix is given twice.
+  return segments
+    .map((fixes) =>
+      (fixes.length > 1 || segments.length === 1 ? fixes : [fixes[0], fixes[0]]).map(positionOf),
+    )
     .flatMap(cutAtAntimeridian);
+}
+
+function geometryOf(lines: Position[][]): Geometry | null {
+  if (lines.length === 0) return null;
+  if (lines[0].length === 1) return { type: 'Point', coordinates: lines[0][0] };
   if (lines.length === 1) return { type: 'LineString', coordinates: lines[0] };
   return { type: 'MultiLineString', coordinates: lines };
 }
@@ -40,7 +58,7 @@ function cutAtAntimeridian(positions: Position[]): Position[][] {
     if (Math.abs(to[0] - from[0]) > 180) {
       const edgeDeg = 180 * Math.sign(from[0]);
       const share = (edgeDeg - from[0]) / (to[0] + 2 * edgeDeg - from[0]) || 0;
-      const crossing = [1, 2].map((axis) =>
+      const crossing = [1, 2, TIME].map((axis) =>
         rounded(from[axis] + share * (to[axis] - from[axis]), 8),
       );
       lines[lines.length - 1].push([edgeDeg, ...crossing]);

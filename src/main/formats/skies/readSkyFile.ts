@@ -52,13 +52,14 @@ function almanacReport(format: string, all: AlmanacRecord[], fileName: string): 
   const satellites = records
     .filter(({ isHealthy }) => isHealthy)
     .map(({ id, entry }) => ({ id, ...entry }));
+  const unhealthy = records.filter(({ isHealthy }) => !isHealthy).map(({ id }) => id);
   return {
     kind: 'almanac',
     format,
     satellites: records.map(({ id }) => id),
-    unhealthy: records.filter(({ isHealthy }) => !isHealthy).map(({ id }) => id),
+    unhealthy,
     warnings: repeatWarnings(all.length, records.length, 'last'),
-    sky: { kind: 'almanac', file: baseName(fileName), satellites },
+    sky: { kind: 'almanac', unhealthy, file: baseName(fileName), satellites },
   };
 }
 
@@ -76,13 +77,14 @@ function broadcastReport(text: string, fileName: string): SkyReport {
   const usable = satellites.filter(({ ephemerides }) =>
     ephemerides.some(({ isHealthy }) => isHealthy),
   );
+  const unhealthy = byId(all.filter(({ ephemeris }) => !ephemeris.isHealthy)).map(([id]) => id);
   return {
     kind: 'navigation',
     format: `RINEX ${version}`,
     satellites: satellites.map(({ id }) => id),
-    unhealthy: byId(all.filter(({ ephemeris }) => !ephemeris.isHealthy)).map(([id]) => id),
+    unhealthy,
     warnings,
-    sky: { kind: 'broadcast', file: baseName(fileName), satellites: usable },
+    sky: { kind: 'broadcast', unhealthy, file: baseName(fileName), satellites: usable },
   };
 }
 

@@ -1,43 +1,60 @@
 /** A logger that is left with its file open records one flight after another. */
-import { distanceM, pointsOf } from '@shared/geodesy/sphere';
-import { floorIndex, splitWhere } from '@shared/numbers';
-import { utcText } from '@shared/time/utc';
+import { distanceM, pointsOf, type Points } from '@shared/geodesy/sphere';
+import { clamp, floorIndex, quantile, splitWhere } from '@shared/numbers';
 import { mapColumns } from '@shared/run/columns';
-import { isRoute, timeOrder, type RecordedTrack } from '@shared/tracks/trackFile';
+import { utcText } from '@shared/time/utc';
 import { LONGEST_GAP_MS } from '@shared/tracks/cleaning';
+import { isRoute, timeOrder, type RecordedTrack } from '@shared/tracks/trackFile';
 
-/** A silence this long, over which the aircraft hardly moved, is a stop. */
 const SHORTEST_STOP_MS = 1_800_000;
-const STOPPED_MPS = 2;
+const PARKED_M = 100;
+/** A silence is a stop if the aircraft made less way than this over it, for each hour that it lasted. */
+const STOPPED_MPS_PER_HOUR = 3;
 /** What goes less far than this, and than this share of the longest flight, is only taxiing. */
 const TAXI_M = 10_000;
 const TAXI_SHARE = 0.05;
+const NOISE_M = 50;
 
 export function splitFlights(track: RecordedTrack): RecordedTrack[] {
   const { utcMs, latDeg, lonDeg } = track.fixes;
   if (isRoute(track)) return [track];
   const pointsM = pointsOf(latDeg, lonDeg);
-  const isStop = (from: number, to: number): boolean => {
-    const gapMs = utcMs[to] - utcMs[from];
-    if (gapMs < SHORTEST_STOP_MS) return false;
-    return gapMs > LONGEST_GAP_MS || distanceM(pointsM, from, to) < (STOPPED_MPS * gapMs) / 1000;
-  };
-  const parts = splitWhere(timeOrder(utcMs), isStop);
+  const parts = splitAtStops(utcMs, pointsM);
+  if (parts.length < 2) return [track];
+  // A few wild fixes take a part nowhere.
   const reachesM = parts.map((part) =>
-    part.reduce((most, fix) => Math.max(most, distanceM(pointsM, part[0], fix)), 0),
+    quantile(
+      Float64Array.from(part, (fix) => distanceM(pointsM, part[0], fix)),
+      0.95,
+    ),
   );
-  const leastM = Math.min(TAXI_M, TAXI_SHARE * reachesM.reduce((a, b) => Math.max(a, b)));
+  const leastM = clamp(TAXI_SHARE * reachesM.reduce((a, b) => Math.max(a, b)), NOISE_M, TAXI_M);
   const starts = parts.filter((_, i) => reachesM[i] > leastM).map(([first]) => utcMs[first]);
   if (starts.length < 2) return [track];
 
   // Taxiing goes with the flight before it.
   const startsMs = Float64Array.from(starts);
   const flights = Map.groupBy(utcMs.keys(), (fix) => floorIndex(startsMs, utcMs[fix]));
+  const { isAboveGround } = track;
   return [...flights].map(([flight, members]) => ({
     ...track,
     name: `${track.name} (${utcText(startsMs[flight])})`,
     fixes: mapColumns(track.fixes, (column) => Float64Array.from(members, (fix) => column[fix])),
-    isAboveGround:
-      track.isAboveGround && Uint8Array.from(members, (fix) => track.isAboveGround?.[fix] ?? 0),
+    isAboveGround: isAboveGround && Uint8Array.from(members, (fix) => isAboveGround[fix]),
   }));
+}
+
+/** After a silence that the aircraft did not fly through, and where it leaves a spot that it stood at. */
+function splitAtStops(utcMs: Float64Array, pointsM: Points): number[][] {
+  const order = timeOrder(utcMs);
+  let [arrival] = order;
+  return splitWhere(order, (from, to) => {
+    const gapMs = utcMs[to] - utcMs[from];
+    const hasLeft = distanceM(pointsM, arrival, to) > PARKED_M;
+    const hasStood = utcMs[from] - utcMs[arrival] >= SHORTEST_STOP_MS;
+    if (hasLeft || gapMs >= SHORTEST_STOP_MS) arrival = to;
+    if ((hasLeft && hasStood) || gapMs > LONGEST_GAP_MS) return true;
+    const madeGoodMps = distanceM(pointsM, from, to) / (gapMs / 1000);
+    return gapMs >= SHORTEST_STOP_MS && madeGoodMps < (STOPPED_MPS_PER_HOUR * gapMs) / 3_600_000;
+  });
 }

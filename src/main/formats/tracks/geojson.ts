@@ -1,4 +1,5 @@
 import { InputError, quote } from '@shared/errors';
+import { METRES_PER_FOOT } from '@shared/units';
 import { itemsOf, memberOf, scalarText } from '../text/json';
 import { readNumber } from '../text/numbers';
 import type { RawFix, ReadContext, ReadTracks } from './context';
@@ -10,6 +11,8 @@ const LINE_TIMES = ['coordtimes', 'times', 'timestamps', 'datetimes', 'time'];
 const POINT_TIMES = ['time', 'timestamp', 'datetime', 'utc', 'time_utc', 'when', 'date'];
 const POINT_FLIGHTS = ['flight_id', 'icao24', 'callsign', 'flight', 'track_fid'];
 const POINT_ALTITUDES = ['ele', 'altitude', 'alt', 'elevation', 'height'];
+const POINT_FEET = ['altitude_ft', 'alt_ft'];
+const POINT_METRES = ['altitude_m', 'alt_m', 'height_m'];
 const DEGREE_SYSTEMS = /CRS:?84|4326|4979|4258|4269/i;
 
 export function readGeoJson(root: unknown, context: ReadContext): ReadTracks {
@@ -83,6 +86,10 @@ class Collector {
 
   private addPoint(position: unknown[], properties: unknown): void {
     const fix = this.fixOf(position, memberOf(properties, ...POINT_TIMES));
+    const numberOf = (names: string[]): number =>
+      readNumber(scalarText(memberOf(properties, ...names)));
+    const statedM = [fix.altitude, numberOf(POINT_METRES), METRES_PER_FOOT * numberOf(POINT_FEET)];
+    fix.altitude = statedM.find((each) => !Number.isNaN(each)) ?? NaN;
     const altitude = scalarText(memberOf(properties, ...POINT_ALTITUDES));
     if (Number.isNaN(fix.altitude) && altitude !== '') {
       fix.altitude = readNumber(altitude);

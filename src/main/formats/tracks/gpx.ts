@@ -8,7 +8,7 @@ const POINTS = ['trkpt', 'rtept', 'wpt'];
 /** Each trk or rte is one track, whatever its segments. Waypoints count only where there is neither. */
 export function readGpx(text: string, context: ReadContext): ReadTracks {
   // GPX times are UTC by its schema.
-  const times = new TimeReader(context, { isUtc: true });
+  const times = new TimeReader(context, { zone: 'UTC' });
   const lines: { name: string; fixes: RawFix[] }[] = [];
   const waypoints: RawFix[] = [];
   let point = { utcMs: NaN, altitude: NaN };

@@ -8,8 +8,8 @@ import { firstDayMs } from './timeReader';
 
 const FIX = /^B(\d\d)(\d\d)(\d\d)(\d\d)(\d{5})([NS])(\d{3})(\d{5})([EW])([AV])([\d-]{5})([\d-]{5})/;
 const DATE = /^H[FOP]DTE(?:DATE)?:? *(\d\d)(\d\d)(\d\d)/;
-/** A logger may write the next day's date this long before midnight. */
-const EARLY_DATE_MS = 600_000;
+/** Fixes either side of a date record are of one flight if they are this near. */
+const SAME_FLIGHT_MS = 3_600_000;
 
 interface Log {
   name: string;
@@ -55,28 +55,17 @@ function fixOf(
   clock: IgcClock,
   context: ReadContext,
 ): Log['fixes'][number] {
-  const [
-    hours,
-    minutes,
-    seconds,
-    latDeg,
-    latMilliMin,
-    ,
-    lonDeg,
-    lonMilliMin,
-    ,
-    ,
-    pressureM,
-    gnssM,
-  ] = match.slice(1).map(Number);
-  const angleDeg = (degrees: number, milliMin: number, isNegative: boolean): number =>
-    milliMin > 60_000 ? NaN : (isNegative ? -1 : 1) * (degrees + milliMin / 60_000);
+  const field = (group: number): number => Number(match[group]);
+  const angleDeg = (group: number): number => {
+    const sizeDeg = field(group + 1) > 60_000 ? NaN : field(group) + field(group + 1) / 60_000;
+    return 'SW'.includes(match[group + 2]) ? -sizeDeg : sizeDeg;
+  };
   return context.counted({
-    utcMs: clock.read(timeOfDayMs(hours, minutes, seconds)),
-    latDeg: angleDeg(latDeg, latMilliMin, match[6] === 'S'),
-    lonDeg: angleDeg(lonDeg, lonMilliMin, match[9] === 'W'),
-    altitude: gnssM,
-    pressureM,
+    utcMs: clock.read(timeOfDayMs(field(1), field(2), field(3))),
+    latDeg: angleDeg(4),
+    lonDeg: angleDeg(7),
+    pressureM: field(11),
+    altitude: field(12),
     line,
   });
 }
@@ -105,26 +94,32 @@ function trackOf({ name, isOnEllipsoid, fixes }: Log, context: ReadContext): Rec
 /** Fixes have only a time of day. A date record holds for the next fix, and the rest follow on. */
 class IgcClock {
   private dateMs: number | undefined;
-  private isDateNew = true;
+  /** Those that the next fix may be on, while a date record is new. */
+  private daysMs: number[] | undefined;
   private lastMs = NaN;
 
   constructor(private readonly context: ReadContext) {}
 
   setDate(dateMs: number): void {
-    // The same date again says nothing, even after midnight.
-    if (Number.isNaN(dateMs) || dateMs === this.dateMs) return;
+    if (Number.isNaN(dateMs)) return;
+    // A logger may repeat the first day after midnight, or write the next day before it.
+    const isRepeated = dateMs === this.dateMs;
+    const isLate = this.lastMs % DAY_MS > DAY_MS - SAME_FLIGHT_MS;
+    this.daysMs = [
+      dateMs,
+      ...(isRepeated ? [dateMs + DAY_MS] : []),
+      ...(isLate ? [dateMs - DAY_MS] : []),
+    ];
     this.dateMs = dateMs;
-    this.isDateNew = true;
   }
 
   read(ofDayMs: number): number {
     if (Number.isNaN(ofDayMs)) return NaN;
-    const followingMs = nearestWithTime(ofDayMs, this.lastMs);
-    const dateMs = (this.dateMs ??= firstDayMs(this.context));
-    const isDateEarly =
-      ofDayMs > DAY_MS - EARLY_DATE_MS && followingMs === dateMs + ofDayMs - DAY_MS;
-    this.lastMs = this.isDateNew && !isDateEarly ? dateMs + ofDayMs : followingMs;
-    this.isDateNew = false;
+    const { lastMs } = this;
+    const daysMs = this.daysMs ?? (Number.isNaN(lastMs) ? [firstDayMs(this.context)] : undefined);
+    const timesMs = daysMs?.map((dayMs) => dayMs + ofDayMs) ?? [nearestWithTime(ofDayMs, lastMs)];
+    this.daysMs = undefined;
+    this.lastMs = timesMs.find((ms) => Math.abs(ms - lastMs) < SAME_FLIGHT_MS) ?? timesMs[0];
     return this.lastMs;
   }
 }

@@ -20,6 +20,7 @@ interface Shape {
 interface Placemark {
   name: string;
   utcMs: number;
+  endMs: number;
   isAboveGround?: boolean;
   shapes: Shape[];
   folder: XmlElement | undefined;
@@ -65,7 +66,7 @@ class KmlVisitor implements XmlVisitor {
 
   open({ name, parent }: XmlElement): void {
     if (name === 'placemark') {
-      this.placemark = { name: '', utcMs: NaN, shapes: [], folder: parent };
+      this.placemark = { name: '', utcMs: NaN, endMs: NaN, shapes: [], folder: parent };
       this.placemarks.push(this.placemark);
     } else if (SHAPES.includes(name)) {
       this.placemark?.shapes.push({ kind: name, timesMs: [], fixes: [] });
@@ -92,6 +93,8 @@ class KmlVisitor implements XmlVisitor {
       !shape
     ) {
       placemark.utcMs = this.times.read(text.trim());
+    } else if (name === 'end' && owner === 'timespan') {
+      placemark.endMs = this.times.read(text.trim());
     } else if (name === 'when') {
       shape?.timesMs.push(this.times.read(text.trim()));
     } else if (shape && name === 'coord') {
@@ -154,6 +157,9 @@ class KmlVisitor implements XmlVisitor {
       }
       shape.fixes.forEach((fix, i) => {
         fix.utcMs = kind === 'point' ? placemark.utcMs : (timesMs.at(i) ?? NaN);
+        // A leg between two fixes may have their times as its span.
+        if (kind === 'linestring' && shape.fixes.length === 2)
+          fix.utcMs = i === 0 ? placemark.utcMs : placemark.endMs;
         fix.isAboveGround = shape.isAboveGround ?? placemark.isAboveGround;
         fixes.push(fix);
       });

@@ -3,7 +3,7 @@ import { counted } from '@shared/format';
 import { LIMITS } from '@shared/limits';
 import { baseName, tidyName } from '@shared/text';
 import { isRoute, type RecordedTrack, type TrackFile } from '@shared/tracks/trackFile';
-import type { TrackOptions } from '@shared/tracks/trackOptions';
+import { TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
 import { METRES_PER_FOOT } from '@shared/units';
 import { parseJson } from '../text/json';
 import { xmlRootOf } from '../text/xml';
@@ -32,6 +32,18 @@ export function readTrackFile(text: string, fileName: string, options: TrackOpti
   }
   if (options.columns && !reading.headings) {
     throw new InputError(`--column is for tables, and ${fileName} is ${format}`);
+  }
+
+  if (options.date && !reading.date && found.length > 0) {
+    throw new InputError(
+      `--date is for a file with only times of day; --start moves any flight to another time`,
+    );
+  }
+  for (const name of ['timeZone', 'dateOrder'] as const) {
+    if (options[name] && !reading[name])
+      warnings.push(
+        `The file leaves no doubt that ${TRACK_FLAGS[name]} would settle, so it has no effect.`,
+      );
   }
 
   const flown = found.filter((track) => !isRoute(track));

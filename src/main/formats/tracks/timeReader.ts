@@ -1,8 +1,14 @@
-import { InputError, quote } from '@shared/errors';
+import { InputError } from '@shared/errors';
 import { DAY_MS, isoTime, NOMINAL_START_MS } from '@shared/time/utc';
-import type { DateOrder } from '@shared/tracks/trackOptions';
+import { DATE_ORDERS, type DateOrder } from '@shared/tracks/trackOptions';
 import { readNumber } from '../text/numbers';
-import { midnightMs, nearestWithTime, readStamp, type WrittenDate } from '@shared/time/stamps';
+import {
+  fullYear,
+  midnightMs,
+  nearestWithTime,
+  readStamp,
+  type WrittenDate,
+} from '@shared/time/stamps';
 import { fixedOffsetMs, zoneConverter } from '@shared/time/timeZones';
 import type { ReadContext } from './context';
 
@@ -26,8 +32,8 @@ export function firstDayMs(context: ReadContext): number {
 }
 
 interface Clues {
-  /** Whether the file says, apart from the times themselves, that they are UTC. */
-  isUtc?: boolean;
+  /** That which the file states, apart from the times themselves. */
+  zone?: string;
   /** The order that the file's dates prove, or failing that the one that its style suggests. */
   provenOrder?: DateOrder;
   likelyOrder?: DateOrder;
@@ -42,7 +48,7 @@ export class TimeReader {
     private readonly context: ReadContext,
     private readonly clues: Clues = {},
   ) {
-    this.toUtcMs = zoneConverter(context.options.timeZone ?? 'UTC');
+    this.toUtcMs = zoneConverter(context.options.timeZone ?? clues.zone ?? 'UTC');
   }
 
   /** NaN if it is not a time. `offsetMs` is local time minus UTC, where the file gives it apart. */
@@ -58,9 +64,9 @@ export class TimeReader {
 
   fromLocal(localMs: number): number {
     if (Number.isNaN(localMs)) return NaN;
-    const { context } = this;
-    context.reading.timeZone = context.options.timeZone ?? 'UTC';
-    if (!this.clues.isUtc) {
+    const { context, clues } = this;
+    context.reading.timeZone = context.options.timeZone ?? clues.zone ?? 'UTC';
+    if (clues.zone === undefined) {
       context.doubt(
         'timeZone',
         'The times name no known zone, and were taken as UTC.',
@@ -76,22 +82,23 @@ export class TimeReader {
     const { context, clues } = this;
     const proven = clues.provenOrder ?? provenOrderOf(date);
     const order = context.options.dateOrder ?? proven ?? clues.likelyOrder ?? 'dmy';
-    if (proven && proven !== order) {
-      throw new InputError(
-        `--date-order ${order} does not fit ${context.fileName}, whose dates are ${quote(proven)}`,
-      );
+    const ms = midnightMs(inOrder(date, order));
+    const isUnfit = order === 'ymd' ? !date.hasShortYear : proven !== undefined && proven !== order;
+    if (isUnfit) {
+      throw new InputError(`--date-order ${order} does not fit the dates of ${context.fileName}`);
     }
-    const ms = midnightMs(order === 'dmy' ? date : swapped(date));
     context.reading.dateOrder = order;
-    if (
-      !proven &&
-      date.day !== date.month &&
-      !Number.isNaN(ms) &&
-      !context.hasSettled('dateOrder')
-    ) {
-      const [first, other] = order === 'dmy' ? ['day', 'mdy'] : ['month', 'dmy'];
-      const guess = `The day and the month could be either way round. The ${first} was taken to be first, which gives ${isoTime(ms).slice(0, 10)}.`;
-      context.doubt('dateOrder', guess, other);
+    if (Number.isNaN(ms) || context.hasSettled('dateOrder')) return ms;
+
+    const rivals = DATE_ORDERS.filter((each) => {
+      const isOpen = each === 'ymd' ? date.hasShortYear : !proven;
+      const rivalMs = midnightMs(inOrder(date, each));
+      return isOpen && !Number.isNaN(rivalMs) && rivalMs !== ms;
+    });
+    if (rivals.length > 0) {
+      const parts = rivals.includes('ymd') ? 'day, the month and the year' : 'day and the month';
+      const guess = `The ${parts} could be in another order, and were taken to give ${isoTime(ms).slice(0, 10)}.`;
+      context.doubt('dateOrder', guess, rivals.join(' or '));
     }
     return ms;
   }
@@ -105,8 +112,11 @@ export class TimeReader {
   }
 }
 
-function swapped(date: WrittenDate): WrittenDate {
-  return { ...date, day: date.month, month: date.day };
+/** `date` was read day first. */
+function inOrder(date: WrittenDate, order: DateOrder): WrittenDate {
+  const { day: first, month: second, year: third } = date;
+  if (order === 'ymd') return { year: fullYear(first), month: second, day: third % 100 };
+  return order === 'mdy' ? { year: third, month: first, day: second } : date;
 }
 
 function provenOrderOf({ day, month }: WrittenDate): DateOrder | undefined {
@@ -123,7 +133,7 @@ export function orderOfDates(dates: WrittenDate[]): DateOrder | undefined {
     midnightMs(to) - midnightMs(from) === DAY_MS;
   for (let i = 1; i < open.length; i++) {
     if (isNextDay(open[i - 1], open[i])) return 'dmy';
-    if (isNextDay(swapped(open[i - 1]), swapped(open[i]))) return 'mdy';
+    if (isNextDay(inOrder(open[i - 1], 'mdy'), inOrder(open[i], 'mdy'))) return 'mdy';
   }
   return undefined;
 }

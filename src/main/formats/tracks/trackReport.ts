@@ -2,12 +2,12 @@ import { InputError, quote } from '@shared/errors';
 import type { FixSummary, TrackReport, TrackSummary } from '@shared/fileReport';
 import { isoTime } from '@shared/time/utc';
 import { isRoute, type RecordedTrack } from '@shared/tracks/trackFile';
-import type { TrackOptions } from '@shared/tracks/trackOptions';
+import type { Doubt, TrackOptions } from '@shared/tracks/trackOptions';
 import { readTrackFile } from './readTrackFile';
 import { previewTrack } from './trackScenario';
 
 /** A flight with this share of a file's fixes is the one that it is about. The rest are scraps. */
-const MAIN_SHARE = 0.8;
+const MAIN_SHARE = 0.9;
 const MOST_LISTED = 10;
 
 export function reportOnTracks(text: string, fileName: string, options: TrackOptions): TrackReport {
@@ -15,7 +15,8 @@ export function reportOnTracks(text: string, fileName: string, options: TrackOpt
   const { tracks } = file;
   const report: TrackReport = { kind: 'track', ...file, tracks: tracks.map(summaryOf) };
   if (tracks.length === 0) {
-    const reasons = [...file.doubts.map(({ message }) => message), ...file.warnings];
+    const aboutColumns = file.doubts.filter(({ option }) => option === 'columns');
+    const reasons = [...aboutColumns.map(({ message }) => message), ...file.warnings];
     return {
       ...report,
       obstacle: [`${fileName} is a table, but no fix could be read from it.`, ...reasons].join(' '),
@@ -32,17 +33,24 @@ export function reportOnTracks(text: string, fileName: string, options: TrackOpt
       obstacle: `${fileName} has ${tracks.length} flights; choose one with --track: ${choicesOf(tracks)}`,
     };
   }
-  if (tracks.length > 1 && options.track === undefined) {
-    const message = `The file has ${tracks.length} flights, and number ${index + 1}, by far the longest, was taken. For another, give --track: ${choicesOf(tracks)}.`;
-    file.doubts.unshift({ option: 'track', message });
-  }
+  const isUnasked = tracks.length > 1 && options.track === undefined;
+  const doubts = isUnasked ? [choiceDoubt(tracks, index), ...file.doubts] : file.doubts;
   try {
-    return { ...report, preview: previewTrack(file, index, fileName, options) };
+    return {
+      ...report,
+      doubts,
+      preview: previewTrack({ ...file, doubts }, index, fileName, options),
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const subject = tracks.length > 1 ? `${quote(tracks[index].name)} in ${fileName}` : fileName;
     return { ...report, obstacle: `${subject} cannot be flown: ${error.message}` };
   }
+}
+
+function choiceDoubt(tracks: RecordedTrack[], index: number): Doubt {
+  const guess = `The file has ${tracks.length} flights, and number ${index + 1}, by far the longest, was taken.`;
+  return { option: 'track', message: `${guess} For another, give --track: ${choicesOf(tracks)}.` };
 }
 
 function mainTrack(tracks: TrackSummary[]): number {
@@ -91,7 +99,7 @@ function summaryOf(track: RecordedTrack): TrackSummary {
     fixes: utcMs.length,
     durationS: isRoute(track)
       ? null
-      : Math.round(highest(utcMs) + highest(utcMs.map((ms) => -ms))) / 1000,
+      : Math.round(highest(utcMs) - utcMs.reduce((a, b) => Math.min(a, b))) / 1000,
     maxAltitudeM: Number.isFinite(maxAltitudeM) ? Number(maxAltitudeM.toFixed(3)) : null,
     datum,
     first: fixAt(0),

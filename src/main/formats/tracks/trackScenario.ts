@@ -2,19 +2,22 @@
 import { InputError } from '@shared/errors';
 import { parseInput } from '@shared/fields';
 import type { TrackPreview } from '@shared/fileReport';
+import { fixed } from '@shared/format';
 import { WGS_84 } from '@shared/geodesy/earth';
+import { rounded } from '@shared/numbers';
+import type { Flight } from '@shared/run/track';
 import { TYPICAL_SKY } from '@shared/scenario/constellations';
 import { PRESENT_DAY } from '@shared/scenario/equipment';
-import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
+import { scenarioSchema } from '@shared/scenario/scenario';
 import { baseName } from '@shared/text';
 import { isoTime, NOMINAL_START_MS } from '@shared/time/utc';
 import { isRoute, type Fixes, type RecordedTrack, type TrackFile } from '@shared/tracks/trackFile';
-import type { Datum, TrackOptions } from '@shared/tracks/trackOptions';
+import type { TrackOptions } from '@shared/tracks/trackOptions';
 import { toDegrees } from '@shared/units';
 import { cleanRoute } from '../../sim/cleaning/cleanRoute';
 import { cleanTrack } from '../../sim/cleaning/cleanTrack';
 import { flightOf } from '../../sim/flight';
-import { rounded } from '../exports/fixes';
+import { missNotes } from '../../sim/recorded/misses';
 import { geoidHeightM } from '../geoid';
 
 const PREVIEW_POINTS = 4000;
@@ -28,7 +31,9 @@ export function previewTrack(
   const track = file.tracks[index];
   if (options.speedMps !== undefined && !isRoute(track))
     throw new InputError('it has times of its own, so --speed does not apply');
-  const cleaned = isRoute(track) ? cleanRoute(track, options) : cleanTrack(track, options.groundM);
+  const cleaned = isRoute(track)
+    ? cleanRoute(track, options)
+    : cleanTrack(track, groundInDatumM(track, options));
   const { fixes, fates } = cleaned;
   const [heightM, datumNote] = ellipsoidalHeights(fixes, track);
   const startMs = fixes.utcMs[0];
@@ -65,7 +70,19 @@ export function previewTrack(
     },
   };
   const scenario = parseInput(scenarioSchema, data, 'its scenario');
-  return { track: index, fixes: track.fixes, fates, path: pathOf(scenario), scenario };
+  const flight = flightOf(scenario);
+  if (scenario.path.kind === 'track')
+    scenario.source?.notes.push(...missNotes(scenario.path, flight));
+  return { track: index, fixes: track.fixes, fates, path: pathOf(flight), scenario };
+}
+
+/** The user gives an elevation above sea level. */
+function groundInDatumM(
+  { datum, fixes }: RecordedTrack,
+  { groundM }: TrackOptions,
+): number | undefined {
+  if (groundM === undefined || datum !== 'ellipsoid') return groundM;
+  return groundM + geoidHeightM(fixes.latDeg[0], fixes.lonDeg[0]);
 }
 
 function ellipsoidalHeights(
@@ -76,15 +93,19 @@ function ellipsoidalHeights(
   const heightM = Array.from(altitudeM, (each, i) =>
     rounded(each + geoidHeightM(latDeg[i], lonDeg[i]), 3),
   );
-  const subject: Partial<Record<Datum, string>> = {
-    pressure: 'Pressure altitudes were taken as heights above sea level, and',
-  };
-  const note = `${subject[track.datum] ?? 'Heights above sea level were'} made ellipsoidal with EGM96 (${rounded(heightM[0] - altitudeM[0], 1)} m at the start).`;
-  return [heightM, [note]];
+  const subject =
+    track.datum === 'pressure'
+      ? 'Pressure altitudes were taken as heights above sea level, and'
+      : 'Heights above sea level were';
+  return [
+    heightM,
+    [
+      `${subject} made ellipsoidal with EGM96 (${fixed(heightM[0] - altitudeM[0], 1)} m at the start).`,
+    ],
+  ];
 }
 
-function pathOf(scenario: Scenario): TrackPreview['path'] {
-  const { timeS, track } = flightOf(scenario);
+function pathOf({ timeS, track }: Flight): TrackPreview['path'] {
   const length = Math.min(PREVIEW_POINTS, timeS.length);
   const sample = (column: Float64Array): Float64Array =>
     Float64Array.from(

@@ -47,7 +47,7 @@ export function heaviestChain(
   return kept.reverse().flat();
 }
 
-/** The highest rate that holds over several steps and over their whole span, as that of no jump does. */
+/** The highest rate that holds over each of several steps and from their start, as that of no jump does. */
 export function sustainedRate(
   fixes: number[],
   rateOf: (from: number, to: number) => number,
@@ -56,8 +56,11 @@ export function sustainedRate(
   const rates = fixes.slice(1).map((fix, i) => rateOf(fixes[i], fix));
   let most = 0;
   for (let first = 0; steps > 0 && first + steps < fixes.length; first++) {
-    const overall = rateOf(fixes[first], fixes[first + steps]);
-    most = Math.max(most, Math.min(overall, ...rates.slice(first, first + steps)));
+    let least = Infinity;
+    for (let step = 0; step < steps && least > most; step++) {
+      least = Math.min(least, rates[first + step], rateOf(fixes[first], fixes[first + step + 1]));
+    }
+    most = Math.max(most, least);
   }
   return most;
 }

@@ -24,6 +24,7 @@ const LEAST_TOP_CLIMB_MPS = 12;
 /** A climb is measured over this long, to be carried back to the ground. */
 const CLIMB_SPAN_S = 20;
 const TAXI_MPS = 20;
+const FASTEST_ROLL_MPS = 110;
 /** The ground is taken to be level within this of the start. */
 const AIRFIELD_M = 10_000;
 
@@ -34,6 +35,20 @@ export function mendHeights(raw: RawHeights): { altitudeM: Float64Array; notes: 
   const mender = new HeightMender(raw);
   mender.mend();
   return { altitudeM: mender.altitudeM, notes: mender.notes };
+}
+
+/** Where a stretch meets another: its own fix there, and the other's from the nearest on. */
+interface Joint {
+  edge: number;
+  neighbours: number[];
+}
+
+/** With the stretch before it, or for the first with the one after. */
+function jointOf(stretches: number[][], i: number): Joint | undefined {
+  if (i > 0) return { edge: stretches[i][0], neighbours: stretches[i - 1].toReversed() };
+  return stretches.length > 1
+    ? { edge: stretches[0][stretches[0].length - 1], neighbours: stretches[1] }
+    : undefined;
 }
 
 class HeightMender {
@@ -88,17 +103,16 @@ class HeightMender {
 
   /** The ground under a stretch above ground is where it joins its neighbour smoothly. */
   private liftMarkedFixes(): void {
-    const { altitudeM, raw } = this;
+    const { raw } = this;
     const stretches = splitWhere(
       this.known(),
       (from, to) => raw.isAboveGround[from] !== raw.isAboveGround[to],
     );
     const levelsM = stretches.flatMap((stretch, i) => {
       if (!raw.isAboveGround[stretch[0]]) return [];
-      const [own, other] =
-        i > 0 ? [stretch, stretches[i - 1].toReversed()] : [stretch.toReversed(), stretches.at(1)];
-      const joinedM = other ? this.carriedTo(own[0], other) - altitudeM[own[0]] : 0;
-      const groundM = this.givenGroundAt(own[0]) ?? joinedM;
+      const joint = jointOf(stretches, i);
+      const joinedM = joint ? this.stepAtM(joint) : 0;
+      const groundM = this.givenGroundAt(stretch[0]) ?? joinedM;
       this.lift(stretch, groundM);
       return groundM;
     });
@@ -115,22 +129,22 @@ class HeightMender {
     );
     const levelsM = stretches.flatMap((stretch, i) => {
       const lowestM = stretch.reduce((least, fix) => Math.min(least, altitudeM[fix]), Infinity);
-      const [own, other] =
-        i > 0 ? [stretch, stretches[i - 1].toReversed()] : [stretch.toReversed(), stretches.at(1)];
-      if (
-        !other ||
-        Math.abs(lowestM) > NOISE_M ||
-        canReach(Math.min(own[0], other[0]), Math.max(own[0], other[0]))
-      )
-        return [];
-      const stepM = this.carriedTo(own[0], other) - altitudeM[own[0]];
+      const joint = jointOf(stretches, i);
+      if (!joint || Math.abs(lowestM) > NOISE_M) return [];
+      const [earlier, later] = [joint.edge, joint.neighbours[0]].sort((a, b) => a - b);
       // Between two stretches that agree with each other, the one that steps away is a spike.
-      if (stepM < NOISE_M || (i === 0 && stretches.length > 2 && canReach(own[0], stretches[2][0])))
-        return [];
+      const precedesSpike =
+        i === 0 && stretches.length > 2 && canReach(joint.edge, stretches[2][0]);
+      const stepM = this.stepAtM(joint);
+      if (canReach(earlier, later) || precedesSpike || stepM < NOISE_M) return [];
       this.lift(stretch, stepM);
       return stepM;
     });
     if (levelsM.length > 0) this.noteMixing(levelsM[0]);
+  }
+
+  private stepAtM({ edge, neighbours }: Joint): number {
+    return this.carriedTo(edge, neighbours) - this.altitudeM[edge];
   }
 
   private noteMixing(groundM: number): void {
@@ -162,10 +176,10 @@ class HeightMender {
       const next = known[0] > last ? 0 : floorIndex(known, last) + 1;
       const before = [...known.subarray(Math.max(0, next - 200), next)].reverse();
       const after = [...known.subarray(next, next + 200)];
-      const isStop =
-        run.length > 1 &&
-        distanceM(raw.pointsM, first, last) < TAXI_MPS * (raw.timeS[last] - raw.timeS[first]);
-      if (before.length > 0 && after.length > 0 && !isStop) continue;
+      const speedMps = distanceM(raw.pointsM, first, last) / (raw.timeS[last] - raw.timeS[first]);
+      const isAtAnEnd = before.length === 0 || after.length === 0;
+      const isOnGround = isAtAnEnd ? !(speedMps > FASTEST_ROLL_MPS) : speedMps < TAXI_MPS;
+      if (!isOnGround) continue;
       const meetsM = [this.groundMeeting(first, before), this.groundMeeting(last, after)];
       const groundM = this.givenGroundAt(first) ?? Math.min(...meetsM);
       for (const fix of run) altitudeM[fix] = groundM;
@@ -188,6 +202,10 @@ class HeightMender {
   private groundMeeting(fix: number, away: number[]): number {
     if (away.length === 0) return Infinity;
     const nearestM = this.altitudeM[away[0]];
+    // Given time enough to climb from 0, there is no cause to doubt it.
+    const spanS = Math.abs(this.raw.timeS[away[0]] - this.raw.timeS[fix]);
+    if (spanS > 2 * CLIMB_SPAN_S && nearestM > 0 && nearestM < LEAST_TOP_CLIMB_MPS * spanS)
+      return 0;
     return clamp(this.carriedTo(fix, away), Math.min(0, nearestM), nearestM);
   }
 
@@ -247,19 +265,21 @@ class HeightMender {
   private raiseFromUnderground(): void {
     const { altitudeM, raw } = this;
     const known = this.known();
-    const floorM = (fix: number): number => {
-      if (raw.datum === 'ellipsoid') return -Infinity;
-      return (
-        this.givenGroundAt(fix) ??
-        (raw.datum === 'sea-level' ? -Infinity : Math.min(0, raw.groundM ?? 0))
-      );
-    };
+    const lowestLandM =
+      raw.datum === 'pressure' || raw.datum === 'ground'
+        ? Math.min(0, raw.groundM ?? 0)
+        : -Infinity;
+    const floorM = (fix: number): number => this.givenGroundAt(fix) ?? lowestLandM;
     // A flight from a hill goes on to pass below its start, so of a given ground only the start counts.
-    const airborne = known.findIndex((fix) => altitudeM[fix] > floorM(fix) + NOISE_M);
-    const isLow = (fix: number, i: number): boolean =>
-      altitudeM[fix] < floorM(fix) &&
-      (airborne < 0 || i < airborne || (raw.datum === 'pressure' && floorM(fix) <= 0));
-    const low = known.filter(isLow);
+    const firstAloft = known.find((fix) => altitudeM[fix] > floorM(fix) + NOISE_M) ?? Infinity;
+    const mayBeRaised = (fix: number): boolean =>
+      fix < firstAloft || (raw.datum === 'pressure' && floorM(fix) <= 0);
+    const low = known.filter((fix) => altitudeM[fix] < floorM(fix) && mayBeRaised(fix));
+    if (raw.groundM !== undefined && low.length > known.length / 2) {
+      this.notes.push(
+        'Most altitudes are below the ground; if they are heights above it, give --datum ground.',
+      );
+    }
     for (const fix of low) altitudeM[fix] = floorM(fix);
     if (low.length > 0) {
       this.notes.push(

@@ -14,6 +14,7 @@ export interface Positions {
 const JITTER_S = 2;
 const NOISE_M = 30;
 const ROLLING_MPS = 3;
+const CATCH_UP = 1.5;
 /** Nothing stops dead from this. */
 const FLYING_MPS = 20;
 const LEAST_TOP_SPEED_MPS = 15;
@@ -32,11 +33,13 @@ function speedMps({ timeS, pointsM }: Positions, from: number, to: number): numb
 export function withoutStale(fixes: number[], positions: Positions): number[] {
   const runs = splitWhere(fixes, (from, to) => distanceM(positions.pointsM, from, to) > 0);
   return runs.flatMap((run, i) => {
-    const next = runs.at(i + 1);
-    const isStale = next
-      ? speedMps(positions, run[0], next[0]) > ROLLING_MPS
-      : i > 0 && speedMps(positions, runs[i - 1][0], run[0]) > FLYING_MPS;
-    return isStale ? run[0] : run;
+    const [next, afterNext] = [runs.at(i + 1)?.[0], runs.at(i + 2)?.[0]];
+    const beforeMps = i > 0 ? speedMps(positions, runs[i - 1][0], run[0]) : 0;
+    if (next === undefined) return beforeMps > FLYING_MPS ? run[0] : run;
+    // After a stale position, the next one has to catch up.
+    const onwardMps = afterNext === undefined ? beforeMps : speedMps(positions, next, afterNext);
+    const catchesUp = speedMps(positions, run[run.length - 1], next) > CATCH_UP * onwardMps;
+    return catchesUp && speedMps(positions, run[0], next) > ROLLING_MPS ? run[0] : run;
   });
 }
 

@@ -9,6 +9,8 @@ interface Agility {
   densityM2ps3: number;
   /** More is taken for noise, unless the flight is full of it. */
   mostAccelerationMps2: number;
+  /** The density is not to be raised to suit the fixes. */
+  isFixed?: boolean;
 }
 
 const ALONG_TRACK: Agility = { densityM2ps3: 0.3, mostAccelerationMps2: 3 };
@@ -22,7 +24,10 @@ const MOST_NOISE_M = 3;
 const MOST_JITTER_S = 0.3;
 /** At a lower speed, a wrong time is lost in the noise of the position. */
 const JITTER_SHOWS_MPS = 20;
-const MOST_REFITS = 12;
+/** Each doubles a σ, so clean fixes are never trusted less than to a dozen metres. */
+const MOST_REFITS = 6;
+const SUSTAINED_STEPS = 6;
+const MOST_LOOSENINGS = 6;
 /** The median of |x| for a unit normal x. */
 const MEDIAN_SIZE = 0.6745;
 /** 100 ft, the step of the coarsest altitude encoders. */
@@ -47,7 +52,10 @@ export function denoise(timeS: Float64Array, pointsM: Points, heightM: Float64Ar
     .filter((_, i) => speedMps[i] > JITTER_SHOWS_MPS);
   const jitterS = Math.min(sigmaOf(timeErrorsS), MOST_JITTER_S);
   const jitterM = speedMps.map((each) => each * jitterS + LEAST_NOISE_M);
-  const [flown] = fit(timeS, [flownM], jitterM, ALONG_TRACK);
+  const [flown] = fit(timeS, [flownM], jitterM, {
+    ...ALONG_TRACK,
+    isFixed: jitterS === MOST_JITTER_S,
+  });
 
   const slidM = slideAlong(pointsM, flownM, flown.value);
   const noiseM = Math.max(...slidM.map((axis) => sigmaOf(roughness(timeS, axis))));
@@ -81,8 +89,12 @@ function fit(
   timeS: Float64Array,
   axes: Float64Array[],
   firstSigmaM: Float64Array,
-  { densityM2ps3, mostAccelerationMps2 }: Agility,
+  agility: Agility,
 ): Spline[] {
+  const { mostAccelerationMps2 } = agility;
+  const densityM2ps3 = agility.isFixed
+    ? agility.densityM2ps3
+    : densityFor(timeS, axes, firstSigmaM, agility.densityM2ps3);
   let sigmaM = firstSigmaM;
   let limitMps2: number | undefined;
   for (let refit = 0; ; refit++) {
@@ -91,12 +103,39 @@ function fit(
       Math.sqrt(splines.reduce((sum, { acceleration }) => sum + acceleration[i] ** 2, 0)),
     );
     const limit = (limitMps2 ??= Math.max(mostAccelerationMps2, 2 * quantile(sizesMps2, 0.9)));
-    const isHard = (i: number): boolean => sizesMps2[i] > limit;
-    if (refit === MOST_REFITS || sizesMps2.every((size) => size <= limit)) return splines;
+    const isHard = (i: number): boolean => sizesMps2[i] > limit && !isSustained(splines, i);
+    if (refit === MOST_REFITS || !sizesMps2.some((_, i) => isHard(i))) return splines;
     sigmaM = sigmaM.map((each, i) =>
       isHard(i - 1) || isHard(i) || isHard(i + 1) ? 2 * each : each,
     );
   }
+}
+
+/** Noise pulls to and fro. A manoeuvre pulls one way at several fixes in a row. */
+function isSustained(splines: Spline[], fix: number): boolean {
+  const pullsAlike = (i: number): boolean =>
+    splines.reduce((sum, { acceleration }) => sum + acceleration[i] * acceleration[i + 1], 0) > 0;
+  let [first, last] = [fix, fix];
+  while (last - first < SUSTAINED_STEPS && pullsAlike(first - 1)) first--;
+  while (last - first < SUSTAINED_STEPS && pullsAlike(last)) last++;
+  return last - first === SUSTAINED_STEPS;
+}
+
+/** A flight that is livelier than the density allows leaves residuals beyond its noise (Morozov's test). */
+function densityFor(
+  timeS: Float64Array,
+  axes: Float64Array[],
+  sigmaM: Float64Array,
+  leastM2ps3: number,
+): number {
+  const misfitOf = (axis: Float64Array, densityM2ps3: number): number => {
+    const { value } = smoothingSpline(timeS, axis, sigmaM, densityM2ps3);
+    return sigmaOf(axis.map((each, i) => Math.abs(each - value[i]) / sigmaM[i]));
+  };
+  let densityM2ps3 = leastM2ps3;
+  for (let i = 0; i < MOST_LOOSENINGS && axes.some((axis) => misfitOf(axis, densityM2ps3) > 1); i++)
+    densityM2ps3 *= 4;
+  return densityM2ps3;
 }
 
 /** Moves each point along the tangent of the line through them all. */

@@ -99,5 +99,5 @@ function blendOf(
     SHORTEST_BLEND_S,
   );
   // It may use up half of the gap's length, and a little less of its time.
-  return { speedMps, spanS: Math.min(wantedS, 0.49 * gapS, gapM / Math.max(speedMps, 0)) };
+  return { speedMps, spanS: Math.min(wantedS, 0.49 * gapS, gapM / Math.abs(speedMps)) };
 }

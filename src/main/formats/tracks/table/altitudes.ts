@@ -5,7 +5,7 @@ import { METRES_PER_FOOT } from '@shared/units';
 import { groupsThousands, readNumber, type Separator } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import type { Column } from './columns';
-import { statedDatum, statedUnit, type Heading } from './headings';
+import { statedDatum, statedMultiple, statedUnit, type Heading } from './headings';
 import type { Dialect } from './dialects';
 
 /** ADS-B gives altitude in steps of 25 ft. */
@@ -19,6 +19,7 @@ interface Clues {
   headings: Heading[];
   dialect: Dialect | undefined;
   decimalMark: Separator;
+  delimiter: string;
 }
 
 export function readAltitudes(
@@ -27,11 +28,16 @@ export function readAltitudes(
   context: ReadContext,
 ): { altitudes: number[]; datum: Datum } {
   const { heading, cells } = column;
-  const otherMark = clues.decimalMark === '.' ? ',' : '.';
-  const thousands = groupsThousands(cells, otherMark) ? otherMark : undefined;
-  const altitudes = cells.map((cell) =>
-    /^ground$/i.test(cell) ? 0 : readNumber(cell.replace(UNIT_SUFFIX, ''), thousands),
-  );
+  const written = unitOfSuffix(cells.find((cell) => UNIT_SUFFIX.test(cell)) ?? '');
+  const [multipleOf, multiple = 1] = statedMultiple(heading) ?? [];
+  const thousands = thousandsMarkOf(column, clues, context);
+  const altitudes = cells.map((cell) => {
+    if (/^ground$/i.test(cell)) return 0;
+    const value = multiple * readNumber(cell.replace(UNIT_SUFFIX, ''), thousands);
+    const unit = unitOfSuffix(cell) ?? written;
+    if (unit === written) return value;
+    return unit === 'ft' ? value * METRES_PER_FOOT : value / METRES_PER_FOOT;
+  });
   const unread = cells.filter(
     (cell, row) => Number.isNaN(altitudes[row]) && !/^(?:|-+|nan|n\/?a|null|none)$/i.test(cell),
   );
@@ -41,11 +47,6 @@ export function readAltitudes(
     );
   }
 
-  const suffix = cells
-    .slice(0, 1000)
-    .map((cell) => UNIT_SUFFIX.exec(cell)?.[1])
-    .find(Boolean);
-  const written = suffix === undefined ? undefined : /^m$/i.test(suffix) ? 'm' : 'ft';
   const values = altitudes.filter(Boolean);
   const isAdsb = clues.headings.some(({ key }) => ADSB_KEYS.test(key));
   const isFromFeet = comesInSteps(values, ADSB_STEP_FT * METRES_PER_FOOT);
@@ -54,7 +55,11 @@ export function readAltitudes(
     isFromFeet && clues.dialect?.altitudeUnit === 'ft' ? undefined : clues.dialect?.altitudeUnit;
   context.reading.altitudeField = heading.text;
   context.reading.altitudeUnit =
-    written ?? statedUnit(heading) ?? usual ?? guessUnit(heading, values, isAdsb, context);
+    written ??
+    multipleOf ??
+    statedUnit(heading) ??
+    usual ??
+    guessUnit(heading, values, isAdsb, context);
 
   const isPressure = isAdsb || isFromFeet;
   const datum =
@@ -62,6 +67,33 @@ export function readAltitudes(
     clues.dialect?.datum ??
     (isPressure && !/geo|gps|gnss/.test(heading.key) ? 'pressure' : 'sea-level');
   return { altitudes, datum };
+}
+
+function unitOfSuffix(cell: string): AltitudeUnit | undefined {
+  const suffix = UNIT_SUFFIX.exec(cell.slice(-8))?.[1];
+  if (suffix === undefined) return undefined;
+  return /^m$/i.test(suffix) ? 'm' : 'ft';
+}
+
+/** Where semicolons part the cells, a point may group thousands even though the latitudes have one. */
+function thousandsMarkOf(
+  { heading, cells }: Column,
+  clues: Clues,
+  context: ReadContext,
+): Separator | undefined {
+  const otherMark = clues.decimalMark === '.' ? ',' : '.';
+  if (groupsThousands(cells, otherMark)) return otherMark;
+  const marked = cells.filter((cell) => cell.includes('.'));
+  const mayGroup =
+    clues.delimiter === ';' &&
+    groupsThousands(cells, '.') &&
+    !statedMultiple(heading) &&
+    marked.every((cell) => parseInt(cell) < 100);
+  if (!mayGroup) return undefined;
+  context.warnings.push(
+    `Altitudes such as ${quote(marked[0])} under ${quote(heading.text)} were taken to be in thousands; for a fraction, write two decimals or four.`,
+  );
+  return '.';
 }
 
 /** Resampling takes many values off their steps, but chance puts one in 25 on them at most. */

@@ -58,11 +58,23 @@ export function gatherColumns(
     return true;
   });
   // A logger that loses power stops in the middle of a number.
-  if (isLastShort && !/[\r\n]$/.test(text.slice(-1))) {
+  const lastColumn = used.find(({ index }) => index === usualWidth - 1)?.cells ?? [];
+  if ((isLastShort || hasLostDigits(lastColumn)) && !/[\r\n]$/.test(text.slice(-1))) {
     context.skips.add('its end cut off', lines.pop());
     for (const { cells } of used) cells.pop();
   }
   return { ...Object.fromEntries(used.map((column) => [column.role, column])), lines } as Table;
+}
+
+/** Whether the last cell has fewer decimals than the ones before it, which all have alike. */
+function hasLostDigits(cells: string[]): boolean {
+  const [last, ...before] = cells
+    .slice(-6)
+    .reverse()
+    .map((cell) => /[.,](\d*)$/.exec(cell)?.[1].length ?? 0);
+  return (
+    before.length === 5 && before.every((decimals) => decimals === before[0]) && last < before[0]
+  );
 }
 
 /** Some loggers give N or S, and E or W, a column of its own after the number. */

@@ -1,5 +1,6 @@
 /** What the headings of a table mean. */
 import { InputError, quote } from '@shared/errors';
+import { fixedOffsetMs } from '@shared/time/timeZones';
 import {
   COLUMN_ROLES,
   type AltitudeUnit,
@@ -9,7 +10,19 @@ import {
 } from '@shared/tracks/trackOptions';
 
 /** Besides the roles that a user can give, those that go with them. */
-export type Role = ColumnRole | 'callsign' | 'offset' | 'elapsed' | 'gpsWeek' | 'gpsSeconds';
+export type Role =
+  | ColumnRole
+  | 'callsign'
+  | 'offset'
+  | 'elapsed'
+  | 'gpsWeek'
+  | 'gpsSeconds'
+  | 'year'
+  | 'month'
+  | 'day'
+  | 'hour'
+  | 'minute'
+  | 'second';
 export type Roles = Partial<Record<Role, number>>;
 
 export interface Heading {
@@ -21,7 +34,7 @@ export interface Heading {
 }
 
 const UNIT_WORDS = new Set(
-  'm metres meters metre meter mt ft feet deg degrees degree dd rad radians e7 wgs84 ms millisecond milliseconds us s sec seconds'.split(
+  'm metres meters metre meter mt ft feet deg degrees degree dd rad radians e7 wgs84 ms millisecond milliseconds us usec s sec seconds n e w km cm mm'.split(
     ' ',
   ),
 );
@@ -45,17 +58,16 @@ export function headingOf(text: string, neighbours: string[] = []): Heading {
 const SOURCE = '(?:osd|gps|gnss|aircraft|drone|pos|position|location)?';
 const ALTITUDE =
   '(?:alt|altitude|height|hgt|elevation|elev|ele|hoehe|hohe|altitud|altura|altitudine|hoogte)';
+/** A latitude and a longitude in one cell. */
+const PAIR = 'pos|position|coordinates?|coords?|latlo?ng?|lo?ng?lat|location|gps|wkt|geometry';
 const SEA = '(?:a?msl|asl|(?:above)?(?:mean)?sealevel)';
 
 /** For each role, the keys that stand for it, the best first. */
 const KEYS: Record<Role, string[]> = {
-  lat: [
-    `${SOURCE}(?:lat|latitude|latitud|latitudine|breite|breitengrad)`,
-    '(?:pos|position|coordinates?|coords?|latlo?ng?|location)',
-  ],
+  lat: [`${SOURCE}(?:lat|latitude|latitud|latitudine|breite|breitengrad)`, PAIR],
   lon: [`${SOURCE}(?:lon|long|lng|longitude|longitud|longitudine|laenge|lange|langengrad)`],
   altitude: [
-    `${ALTITUDE}${SEA}|${SEA}${ALTITUDE}?`,
+    `(?:${ALTITUDE}|h)${SEA}|${SEA}${ALTITUDE}?`,
     // DJI's "altitude" is barometric, from a datum of its own.
     'osdheight',
     'alt|altitude',
@@ -64,16 +76,16 @@ const KEYS: Record<Role, string[]> = {
     'geoalt(?:itude)?',
     `(?:ellipsoid(?:al)?|pressure|baro|barometric)${ALTITUDE}|${ALTITUDE}(?:ellipsoid|hae|baro|b|p|ind)|hae`,
     `${ALTITUDE}(?:agl|above(?:ground|takeoff|home))|rel(?:ative)?${ALTITUDE}|agl`,
-    'feet|ft|metres|meters|h|z',
+    'feet|ft|metres|meters|h|z|fl|flightlevel',
   ],
   time: [
-    'lcltime',
+    'lcltime|timeutc',
     '(?:utc|gmt|iso|gps)?(?:datetime|timestamp)(?:utc|gmt|iso)?|customupdatetime',
-    '(?:utc|gmt|iso|zulu|unix|epoch)(?:time)?|time(?:utc|gmt|unix)',
+    '(?:utc|gmt|iso|zulu|unix|epoch)(?:time)?|time(?:gmt|unix)',
     '(?:gps|gnss|local)?time(?:local)?|localdatetime|when|zeit|uhrzeit|zeitstempel|heure|hora|ora|tijd',
     't|ts|elapsed(?:time)?|seconds|secs?',
   ],
-  date: ['(?:lcl|local|utc|gps|custom)?date(?:utc|local)?|datum|fecha|data|day'],
+  date: ['(?:lcl|local|utc|gps|custom)?date(?:utc|local)?|datum|fecha|data'],
   flight: [
     'flightid|track(?:id|name|fid)',
     'icao(?:24)?|hex(?:ident)?',
@@ -83,8 +95,14 @@ const KEYS: Record<Role, string[]> = {
   callsign: ['callsign'],
   offset: ['utc(?:ofst|offset)'],
   elapsed: ['time|t|elapsed(?:time)?|osdflytime'],
-  gpsWeek: ['(?:gps)?week'],
-  gpsSeconds: ['(?:gps)?(?:tow|sow|(?:time|seconds)ofweek)'],
+  gpsWeek: ['(?:gps)?week|gwk'],
+  gpsSeconds: ['(?:gps)?(?:tow|sow|(?:time|seconds)ofweek)|gms'],
+  year: ['year'],
+  month: ['month'],
+  day: ['day'],
+  hour: ['hours?'],
+  minute: ['min(?:ute)?s?'],
+  second: ['sec(?:ond)?s?'],
 };
 
 const PATTERNS = Object.entries(KEYS).map(
@@ -105,8 +123,7 @@ export function rolesOf(
     roles[role] = matches.find(isFilled);
   }
   const isOneField = (column?: number): boolean =>
-    column !== undefined &&
-    /^(?:pos|position|coord\w*|latlo?ng?|location)$/.test(headings[column].key);
+    column !== undefined && new RegExp(`^(?:${PAIR})$`).test(headings[column].key);
   if (isOneField(roles.lat)) roles.lon = roles.lat;
   if (roles.lat === undefined && roles.lon === undefined) {
     [roles.lon, roles.lat] = ['x', 'y'].map((axis) => columnNamed(headings, axis));
@@ -149,6 +166,22 @@ export function says({ words }: Heading, ...wanted: string[]): boolean {
   return words.some((word) => wanted.includes(word));
 }
 
+/** Such as "UTC", "+2" or "pst", from a heading that names one. */
+export function zoneOf(heading: Heading): string | undefined {
+  const offset = /(?:UTC|GMT) ?([+−-]\d\d?(?::?\d\d)?)/i.exec(heading.text.slice(0, 200));
+  if (offset) return offset[1];
+  if (says(heading, 'utc', 'gmt', 'zulu', 'z')) return 'UTC';
+  return heading.words.find((word) => /^[a-z]+t$/.test(word) && !Number.isNaN(fixedOffsetMs(word)));
+}
+
+/** A unit that is a multiple of a metre or a foot, with how many. */
+export function statedMultiple(heading: Heading): [AltitudeUnit, number] | undefined {
+  if (says(heading, 'km')) return ['m', 1000];
+  if (says(heading, 'cm')) return ['m', 0.01];
+  if (says(heading, 'mm')) return ['m', 0.001];
+  return /^(?:fl|flightlevel)$/.test(heading.key) ? ['ft', 100] : undefined;
+}
+
 export function statedUnit(heading: Heading): AltitudeUnit | undefined {
   if (says(heading, 'ft', 'feet', 'foot', 'fuss', 'pieds')) return 'ft';
   return says(heading, 'm', 'mt', 'metres', 'meters', 'metre', 'meter') ? 'm' : undefined;
@@ -161,5 +194,5 @@ export function statedDatum(heading: Heading): Datum | undefined {
     return 'ground';
   if (/ellipsoid|hae/.test(key) || says(heading, 'wgs', 'wgs84', 'ellipsoid', 'hae'))
     return 'ellipsoid';
-  return /baro|pressure|^alt(?:b|p|ind)$/.test(key) ? 'pressure' : undefined;
+  return /baro|pressure|^fl|^alt(?:b|p|ind)$/.test(key) ? 'pressure' : undefined;
 }

@@ -59,7 +59,10 @@ function isData(cells: string[]): boolean {
 
 function layoutAt(delimiter: string, rows: Row[], header: number): Layout {
   const { cells } = rows[header];
+  // A row of units or of other names, and not a title: it has degrees, or a latitude, in the same place.
+  const { lat } = rolesOf(cells.map((cell) => headingOf(cell)));
   const isBeside = (row: Row): boolean =>
+    (lat === undefined || /^$|deg|°|dd|rad|lat/i.test(row.cells.at(lat) ?? '')) &&
     !isData(row.cells) &&
     row.cells.filter(Boolean).length > 1 &&
     Math.abs(row.cells.length - cells.length) <= 1;

@@ -1,31 +1,88 @@
 /** A table's latitudes and longitudes. */
 import { toDegrees } from '@shared/units';
 import { readDegrees } from '../../text/numbers';
+import type { ReadContext } from '../context';
 import type { Column, Table } from './columns';
 import { says } from './headings';
 
-/** Autopilots log whole numbers of these. */
-const STEPS_PER_DEGREE = 1e7;
+type Places = Record<'latDeg' | 'lonDeg', number[]>;
 
-export function readPlaces({ lat, lon }: Table): { latDeg: number[]; lonDeg: number[] } {
-  if (lat.heading !== lon.heading) {
-    const isScaled = [...lat.cells, ...lon.cells].every((cell) => /^(?:-?\d{5,10}|0?)$/.test(cell));
-    return { latDeg: anglesOf(lat, 'NS', isScaled), lonDeg: anglesOf(lon, 'EW', isScaled) };
+export function readPlaces({ lat, lon }: Table, context: ReadContext): Places {
+  if (lat.heading === lon.heading) return readPairs(lat);
+  const [lats, lons] = [signedValues(lat, 'NS'), signedValues(lon, 'EW')];
+  const toDeg = scaleOf(lat, lats, lons, context);
+  return { latDeg: lats.map(toDeg), lonDeg: lons.map(toDeg) };
+}
+
+/** A heading such as "Longitude (°W)" counts the other way. */
+function signedValues({ heading, cells }: Column, hemispheres: 'NS' | 'EW'): number[] {
+  const [positive, negative] =
+    hemispheres === 'NS'
+      ? [
+          ['n', 'north'],
+          ['s', 'south'],
+        ]
+      : [
+          ['e', 'east'],
+          ['w', 'west'],
+        ];
+  const isReversed = says(heading, ...negative) && !says(heading, ...positive);
+  return cells.map((cell) => {
+    const value = readDegrees(cell, hemispheres);
+    return isReversed ? -Math.abs(value) : value;
+  });
+}
+
+/** Degrees, unless the heading or the size of the numbers says otherwise. */
+function scaleOf(
+  { heading }: Column,
+  lats: number[],
+  lons: number[],
+  context: ReadContext,
+): (value: number) => number {
+  if (says(heading, 'rad', 'radians')) return toDegrees;
+  if (says(heading, 'e7')) return (value) => value / 1e7;
+  const values = [...lats, ...lons].filter(Boolean);
+  const largest = (list: number[]): number =>
+    list.reduce((most, each) => (Math.abs(each) > most ? Math.abs(each) : most), 0);
+  const isLarge = lats.filter((value) => Math.abs(value) > 90).length > lats.length / 2;
+  if (!isLarge) return (value) => value;
+
+  const assume = (what: string, toDeg: (value: number) => number): typeof toDeg => {
+    context.warnings.push(
+      `The latitudes are too large for degrees, and were taken as ${what}; check the place.`,
+    );
+    return toDeg;
+  };
+  if (largest(lats) <= 9000 && values.every((value) => Math.abs(value) % 100 < 60)) {
+    return assume('degrees and minutes', (value) => Math.trunc(value / 100) + (value % 100) / 60);
   }
-  const pairs = lat.cells.map(splitPair);
+  if (!values.every(Number.isInteger) || largest(lats) < 1e5) return (value) => value;
+  // Garmin's FIT files name them so.
+  if (heading.key === 'positionlat' || says(heading, 'semicircles')) {
+    return assume('semicircles', (value) => (value * 180) / 2 ** 31);
+  }
+  const fitsMillionths = largest(lats) <= 90e6 && largest(lons) <= 180e6;
+  return fitsMillionths
+    ? assume('steps of 10⁻⁶°', (value) => value / 1e6)
+    : assume('steps of 10⁻⁷°', (value) => value / 1e7);
+}
+
+/** Latitude first, unless the heading says otherwise, or the cell is a WKT point. */
+function readPairs({ heading, cells }: Column): Places {
+  const isLonFirst = /lo?ng?.*lat/i.test(heading.text.slice(0, 200));
+  const pairs = cells.map((cell) => {
+    const point = /^POINT ?Z? ?\((\S+) ([^\s)]+)/i.exec(cell);
+    if (point) return [point[2], point[1]];
+    return isLonFirst ? splitPair(cell).reverse() : splitPair(cell);
+  });
   return {
     latDeg: pairs.map(([first]) => readDegrees(first, 'NS')),
     lonDeg: pairs.map(([, second]) => readDegrees(second, 'EW')),
   };
 }
 
-function anglesOf({ heading, cells }: Column, hemispheres: string, isScaled: boolean): number[] {
-  const values = cells.map((cell) => readDegrees(cell, hemispheres));
-  if (says(heading, 'rad', 'radians')) return values.map(toDegrees);
-  return isScaled ? values.map((value) => value / STEPS_PER_DEGREE) : values;
-}
-
-/** Latitude, then longitude. With decimal commas, a pair may have three of them. */
+/** With decimal commas, a pair may have three of them. */
 function splitPair(cell: string): string[] {
   const pair = cell
     .slice(0, 100)

@@ -1,4 +1,4 @@
-import { InputError } from '@shared/errors';
+import { InputError, quote } from '@shared/errors';
 import { COLUMN_ROLES } from '@shared/tracks/trackOptions';
 import type { RawFix, ReadContext, ReadTracks } from '../context';
 import { readAltitudes } from './altitudes';
@@ -9,6 +9,7 @@ import { checkChosenColumns, headingList, rolesOf, type Roles } from './headings
 import { findLayout, type Layout } from './layout';
 import { readPlaces } from './places';
 import { readTimes } from './times';
+import { spreadOverMinutes } from './wholeMinutes';
 
 /** Any table with a place on each row. If its columns are not known, a doubt says so and it has no track. */
 export function readTable(text: string, context: ReadContext): ReadTracks {
@@ -20,12 +21,12 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
         'a sky (YUMA, SEM, TLE, OMM, RINEX navigation), a scenario or a run',
     );
   }
-  const { headings } = layout;
+  const { headings, delimiter } = layout;
   const dialect = dialectOf(layout);
   const format = dialect ? `CSV (${dialect.name})` : 'CSV';
   checkChosenColumns(headings, options.columns);
-  const { lat, lon, ...others } = chooseRoles(layout, context);
-  const roles: Roles = { lat, lon, ...others };
+  const roles = chooseRoles(layout, context);
+  const { lat, lon } = roles;
   reading.headings = headings.map((heading) => heading.text);
   reading.columns = Object.fromEntries(
     COLUMN_ROLES.flatMap((role) =>
@@ -38,14 +39,16 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
     return { format, tracks: [] };
   }
 
-  const table = gatherColumns(text, layout, { lat, lon, ...others }, context);
+  const table = gatherColumns(text, layout, { ...roles, lat, lon }, context);
   warnOfMissingColumns(table, context);
-  const decimalMark = lat !== lon ? decimalMarkOf(table) : layout.delimiter === ';' ? ',' : '.';
-  const likelyOrder = decimalMark === ',' || layout.delimiter === ';' ? 'dmy' : 'mdy';
+  const decimalMark = decimalMarkOf(table, delimiter);
+  const likelyOrder = decimalMark === ',' || delimiter === ';' ? 'dmy' : 'mdy';
   const utcMs = readTimes(table, likelyOrder, context);
-  const { latDeg, lonDeg } = readPlaces(table);
+  if (utcMs.every(Number.isNaN) && doubtTimes(table, context)) return { format, tracks: [] };
+  const { latDeg, lonDeg } = readPlaces(table, context);
   const heights =
-    table.altitude && readAltitudes(table.altitude, { headings, dialect, decimalMark }, context);
+    table.altitude &&
+    readAltitudes(table.altitude, { headings, dialect, decimalMark, delimiter }, context);
   const fixes = table.lines.map((line, row): RawFix => ({
     utcMs: utcMs[row],
     latDeg: latDeg[row],
@@ -56,9 +59,10 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
 
   const names = flightNamesOf(table, options.columns?.flight !== undefined);
   if (!names.some(Boolean)) delete reading.columns.flight;
-  const tracks = [...Map.groupBy(fixes, (_, row) => names[row])].flatMap(([name, members]) =>
-    context.trackOf(name, members, heights?.datum ?? 'sea-level'),
-  );
+  const tracks = [...Map.groupBy(fixes, (_, row) => names[row])].flatMap(([name, members]) => {
+    spreadOverMinutes(members, context);
+    return context.trackOf(name, members, heights?.datum ?? 'sea-level');
+  });
   return { format, tracks };
 }
 
@@ -74,7 +78,20 @@ function chooseRoles({ headings, sample }: Layout, { options }: ReadContext): Ro
   };
 }
 
-function decimalMarkOf({ lat }: Table): '.' | ',' {
+/** True if there is a column of times, of which none could be read. */
+function doubtTimes({ time, date, lines }: Table, context: ReadContext): boolean {
+  const column = time ?? date;
+  const row = column?.cells.findIndex(Boolean) ?? -1;
+  if (!column || row < 0) return false;
+  const cells = [date, time].flatMap((each) => each?.cells[row] ?? []).join(' ');
+  const message = `At line ${lines[row]}, ${quote(cells)} is not a time. Give --column time=HEADING, or time=none for a route.`;
+  context.doubts.push({ option: 'columns', message });
+  return true;
+}
+
+function decimalMarkOf({ lat, lon }: Table, delimiter: string): '.' | ',' {
+  // A pair in one cell is text, which a spreadsheet leaves as it is.
+  if (lat.heading === lon.heading) return delimiter === ';' ? ',' : '.';
   return lat.cells.slice(0, 1000).some((cell) => cell.includes(',')) ? ',' : '.';
 }
 
@@ -84,7 +101,7 @@ function warnOfMissingColumns(table: Table, { options, doubts }: ReadContext): v
     const message = `No heading is known to mean ${role}, so ${outcome}. If there is one, give --column ${role}=HEADING.`;
     doubts.push({ option: 'columns', message });
   };
-  if (!table.time && !table.date && !table.gpsSeconds)
+  if (!table.time && !table.date && !table.gpsSeconds && !table.hour)
     tell('time', 'the rows were taken as a route');
   if (!table.altitude) tell('altitude', 'the track has no heights');
 }

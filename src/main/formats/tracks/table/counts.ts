@@ -1,0 +1,119 @@
+/** Times that a table gives as plain numbers. */
+import { quote } from '@shared/errors';
+import { quantile } from '@shared/numbers';
+import { gpsSecondsAt, utcMsAt, WEEK_S } from '@shared/time/gpsTime';
+import { readStamp } from '@shared/time/stamps';
+import { DAY_MS, isoTime } from '@shared/time/utc';
+import { groupsThousands, readNumber } from '../../text/numbers';
+import type { ReadContext } from '../context';
+import { firstDayMs, unixMs, type TimeReader } from '../timeReader';
+import type { Column } from './columns';
+import { says, type Heading } from './headings';
+
+/** Spreadsheets count days from here. These are the days from 1954 to 2119. */
+const SERIAL_START_MS = Date.UTC(1899, 11, 30);
+const SERIAL_DAYS = [20_000, 80_000];
+
+const UNITS_MS: [words: string[], unitMs: number][] = [
+  [['us', 'usec', 'microseconds'], 0.001],
+  [['ms', 'gms', 'msec', 'millisecond', 'milliseconds'], 1],
+  [['s', 'sec', 'secs', 'seconds'], 1000],
+  [['min', 'minutes'], 60_000],
+  [['h', 'hr', 'hours'], 3_600_000],
+];
+
+export function unitMsOf(heading: Heading): number | undefined {
+  return UNITS_MS.find(([words]) => says(heading, ...words))?.[1];
+}
+
+function numbersOf({ heading, cells }: Column): number[] {
+  // In seconds, one mark before three digits is far more likely to give a fraction than thousands.
+  const mayGroup =
+    (unitMsOf(heading) ?? 1000) < 1000 || cells.some((cell) => /[.,].*[.,]/.test(cell));
+  const thousands = ([',', '.'] as const).find((mark) => mayGroup && groupsThousands(cells, mark));
+  return cells.map((cell) => readNumber(cell, thousands));
+}
+
+function millisecondsOf(column: Column): number[] {
+  const unitMs = unitMsOf(column.heading) ?? 1000;
+  return numbersOf(column).map((value) => value * unitMs);
+}
+
+/** NaN beyond about 1750 to 2190. */
+function believable(utcMs: number): number {
+  return Math.abs(utcMs) < 7e12 ? utcMs : NaN;
+}
+
+/** A date cell without the midnight that a spreadsheet adds, or from a day count, or from six digits. */
+export function dateText(cell: string): string {
+  if (/^[2-7]\d{4}(?:[.,]0*)?$/.test(cell))
+    return isoTime(SERIAL_START_MS + parseInt(cell) * DAY_MS).slice(0, 10);
+  return cell
+    .replace(/^(\d\d)(\d\d)(\d\d)$/, '$1-$2-$3')
+    .replace(/[T ](?:00?:00|12:00:00 AM).*/i, '');
+}
+
+export function readGpsWeeks(weekColumn: Column, secondsColumn: Column): number[] {
+  const weeks = numbersOf(weekColumn);
+  return millisecondsOf(secondsColumn).map((ms, row) =>
+    believable(utcMsAt(weeks[row] * WEEK_S + ms / 1000)),
+  );
+}
+
+/** Unix or GPS time, a spreadsheet's days, or the time since a start. */
+export function readCounts(
+  main: Column,
+  date: Column | undefined,
+  reader: TimeReader,
+  context: ReadContext,
+): number[] {
+  const values = numbersOf(main);
+  const valid = Float64Array.from(values.filter((value) => !Number.isNaN(value)));
+  if (valid.length === 0) return values;
+  const middle = quantile(valid, 0.5);
+  const unitMs = unitMsOf(main.heading);
+  const subject = `The times under ${quote(main.heading.text)}`;
+
+  const isTooSmallForItsUnit = unitMs !== undefined && middle * unitMs < 1e11;
+  if (unixMs(middle) > 0 && !isTooSmallForItsUnit) {
+    if (!says(main.heading, 'gps', 'gpst')) return values.map(unixMs);
+    // Counted from 1980, the Unix time of a flight of the last ten years is yet to come.
+    const isFrom1980 = unixMs(middle) / 1000 < gpsSecondsAt(Date.now());
+    const outcome = isFrom1980
+      ? 'GPS time since 1980; under the heading "time" they are Unix time'
+      : 'Unix time';
+    context.warnings.push(`${subject} were taken as ${outcome}.`);
+    return values.map((value) => (isFrom1980 ? utcMsAt(unixMs(value) / 1000) : unixMs(value)));
+  }
+
+  const spanDays = quantile(valid, 0.95) - quantile(valid, 0.05);
+  const isSerial =
+    middle > SERIAL_DAYS[0] &&
+    middle < SERIAL_DAYS[1] &&
+    spanDays < Math.min(2, 0.005 * valid.length);
+  if (isSerial && unitMs === undefined) {
+    return values.map((days) =>
+      reader.fromLocal(believable(Math.round(SERIAL_START_MS + days * DAY_MS))),
+    );
+  }
+
+  const written = readStamp(dateText(date?.cells.find(Boolean) ?? ''))?.date;
+  const dayMs = written ? reader.dayMs(written) : firstDayMs(context);
+  if (unitMs === undefined) {
+    context.warnings.push(
+      `${subject} have no unit, and were taken as seconds; end the heading with "(ms)", "(min)" or "(h)" for another.`,
+    );
+  }
+  return millisecondsOf(main).map((ms) => believable(dayMs + ms));
+}
+
+/** Where stamps are too coarse to tell rows apart, a running time beside them does, if it keeps in step. */
+export function refined(utcMs: number[], elapsed: Column): number[] {
+  const repeats = utcMs.filter((ms, row) => ms === utcMs[row - 1]).length;
+  if (repeats < utcMs.length / 3) return utcMs;
+  const elapsedMs = millisecondsOf(elapsed);
+  const first = utcMs.findIndex((ms, row) => !Number.isNaN(ms + elapsedMs[row]));
+  const fine = elapsedMs.map((ms) => utcMs[first] + ms - elapsedMs[first]);
+  const keepsStep = first >= 0 && !fine.some((ms, row) => Math.abs(ms - utcMs[row]) > 61_000);
+  return keepsStep ? fine : utcMs;
+}
