@@ -59,6 +59,20 @@ export interface SkyReport {
   sky?: SkySettings;
 }
 
+export interface ObservationsReport {
+  kind: 'observations';
+  format: string;
+  marker: string;
+  epochs: number;
+  /** Those of GPS that have a range on L1. */
+  satellites: string[];
+  hasDoppler: boolean;
+  /** ISO 8601, UTC. */
+  first: string | null;
+  last: string | null;
+  warnings: string[];
+}
+
 export interface ScenarioReport {
   kind: 'scenario';
   scenario: Scenario;
@@ -71,13 +85,15 @@ export interface RunFileReport {
   warnings: string[];
 }
 
-export type FileReport = TrackReport | SkyReport | ScenarioReport | RunFileReport;
+export type FileReport =
+  TrackReport | SkyReport | ObservationsReport | ScenarioReport | RunFileReport;
 
 export const FILE_KIND_NAMES: Record<FileReport['kind'], string> = {
   track: 'a track or a table',
   almanac: 'an almanac',
   elements: 'a file of element sets',
   navigation: 'a navigation file',
+  observations: 'an observation file',
   scenario: 'a scenario',
   run: 'a run file',
 };

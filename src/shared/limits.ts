@@ -8,6 +8,9 @@ export const LIMITS = {
   dataFileBytes: 200_000_000,
   trackFixes: 2_000_000,
   trackDurationS: 48 * 3600,
+  /** Of the RINEX files of one run. */
+  solveFiles: 200,
+  observedS: 31 * 86_400,
   trackHeightM: 60_000,
   /** A scenario keeps no more of a track's fixes. */
   pathFixes: 200_000,

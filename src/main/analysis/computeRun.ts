@@ -43,7 +43,7 @@ export function computeRun(
   const simulation = simulate(scenario);
   checkSize(simulation.recording, filters.length);
   begin('Working out the geometry');
-  const geometry = geometryOf(simulation);
+  const geometry = geometryOf({ scenario, ...simulation });
   const solutions = solveEach(simulation.recording, filters, begin);
   begin('Measuring the errors');
   const run = { scenario, ...simulation, geometry, solutions };
@@ -60,12 +60,15 @@ export function computeSolutions(
   return solutions.map((solution) => ({ solution, summary: summarizeSolution(run, solution) }));
 }
 
-function stageCounter(stages: number, onProgress: ProgressListener): (stage: string) => void {
+export function stageCounter(
+  stages: number,
+  onProgress: ProgressListener,
+): (stage: string) => void {
   let stagesDone = 0;
   return (stage) => onProgress({ stage, fraction: stagesDone++ / stages });
 }
 
-function solveEach(
+export function solveEach(
   recording: Recording,
   filters: string[],
   begin: (stage: string) => void,
@@ -77,7 +80,7 @@ function solveEach(
   });
 }
 
-function checkSize({ timeS }: Recording, filters: number): void {
+export function checkSize({ timeS }: Recording, filters: number): void {
   const most = Math.min(LIMITS.filtersPerRun, Math.floor(LIMITS.solutionEpochs / timeS.length));
   if (filters > most) {
     throw new InputError(

@@ -16,7 +16,12 @@ export function measuresOver(
   solution: Solution,
   measurements: Measurements,
 ): Measures {
-  const lastCycle = lastCycleOf(span, measurements);
+  const lastCycle = measurements.standing
+    ? lastKnownOf(span, positionM)
+    : lastCycleOf(span, measurements);
+  // A truth may cover only some epochs, and a ratio must be of the same ones.
+  const sigmaWhereKnown = (covariance: CovarianceColumns, { north }: NedColumns): number =>
+    rootMean(span, (k) => (Number.isNaN(north[k]) ? NaN : varianceAt(covariance, k)));
   const positionErrorM = rssError(positionM, span);
   const velocityErrorMps = rssError(velocityMps, span);
   const positionSigmaM = rssSigma(solution.positionCovarianceM2, span);
@@ -26,13 +31,23 @@ export function measuresOver(
     rssVelocityErrorMps: orNull(velocityErrorMps),
     maxPositionErrorM: orNull(largestComponent(positionM, span)),
     maxVelocityErrorMps: orNull(largestComponent(velocityMps, span)),
-    positionErrorOverSigma: orNull(positionErrorM / positionSigmaM),
-    velocityErrorOverSigma: orNull(velocityErrorMps / velocitySigmaMps),
+    positionErrorOverSigma: orNull(
+      positionErrorM / sigmaWhereKnown(solution.positionCovarianceM2, positionM),
+    ),
+    velocityErrorOverSigma: orNull(
+      velocityErrorMps / sigmaWhereKnown(solution.velocityCovarianceM2ps2, velocityMps),
+    ),
     finalPositionErrorM: orNull(rssError(positionM, lastCycle)),
     finalVelocityErrorMps: orNull(rssError(velocityMps, lastCycle)),
     rssPositionSigmaM: orNull(positionSigmaM),
     rssVelocitySigmaMps: orNull(velocitySigmaMps),
   };
+}
+
+/** Of the length of a vector, over the epochs that have one. */
+export function rmsOf(axes: Float64Array[]): number | null {
+  const span = { first: 0, end: axes[0].length };
+  return orNull(rootMean(span, (k) => axes.reduce((sum, axis) => sum + axis[k] ** 2, 0)));
 }
 
 function orNull(value: number): number | null {
@@ -45,8 +60,12 @@ function rssError({ north, east, down }: NedColumns, span: EpochSpan): number {
 }
 
 /** Eq. 5.56. */
-function rssSigma({ northNorth, eastEast, downDown }: CovarianceColumns, span: EpochSpan): number {
-  return rootMean(span, (k) => northNorth[k] + eastEast[k] + downDown[k]);
+function rssSigma(covariance: CovarianceColumns, span: EpochSpan): number {
+  return rootMean(span, (k) => varianceAt(covariance, k));
+}
+
+function varianceAt({ northNorth, eastEast, downDown }: CovarianceColumns, k: number): number {
+  return northNorth[k] + eastEast[k] + downDown[k];
 }
 
 function rootMean(span: EpochSpan, squareAt: (epoch: number) => number): number {
@@ -81,4 +100,9 @@ function lastCycleOf(span: EpochSpan, { firstOfEpoch, kind }: Measurements): Epo
   let first = end - 1;
   while (first > span.first && !endsCycle(first - 1)) first--;
   return { first, end };
+}
+
+function lastKnownOf({ first, end }: EpochSpan, { north }: NedColumns): EpochSpan {
+  const last = first + Math.max(0, north.subarray(first, end).findLastIndex(Number.isFinite));
+  return { first: last, end: Math.min(end, last + 1) };
 }

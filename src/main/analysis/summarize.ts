@@ -1,23 +1,27 @@
 import { floorIndex } from '@shared/numbers';
-import { estimationErrors } from '@shared/run/estimationErrors';
-import type { Run } from '@shared/run/run';
+import { estimationErrors, scatterOf, unknownStates } from '@shared/run/estimationErrors';
+import { factsOf, type Origin, type Run } from '@shared/run/run';
 import { Fate, NoFix, type Solution } from '@shared/run/solution';
 import type { Measures, RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import { poorGeometrySpells } from '@shared/insight/geometry';
 import { suspectsOf } from '@shared/insight/rejections';
-import { remarksOn } from '@shared/scenario/remarks';
-import { measuresOver } from './measures';
+import { remarksOnRun } from '@shared/scenario/remarks';
+import { measuresOver, rmsOf } from './measures';
 
 export function summarizeRun(run: Run): RunAnalysis {
   const { timeS } = run.recording;
-  const { startUtc, source } = run.scenario;
+  const { name, startUtc } = factsOf(run);
   return {
-    scenario: run.scenario.name,
-    seed: run.scenario.seed,
+    scenario: name,
+    seed: run.scenario?.seed ?? null,
     epochs: timeS.length,
     durationS: timeS[timeS.length - 1] - timeS[0],
     ...(startUtc && { startUtc }),
-    ...((startUtc ?? source) && { remarks: remarksOn(run.scenario) }),
+    ...((startUtc ?? run.scenario?.source) && { remarks: remarksOnRun(run) }),
+    ...(run.observation && {
+      truthEpochs: run.truth?.states.latRad.filter(Number.isFinite).length ?? 0,
+      warnings: run.observation.notes,
+    }),
     poorGeometry: poorGeometrySpells(timeS, run.geometry.gdop),
     solutions: run.solutions.map((solution) => summarizeSolution(run, solution)),
   };
@@ -25,9 +29,13 @@ export function summarizeRun(run: Run): RunAnalysis {
 
 /** A solution that diverged is measured up to that time; later phases have no measures. */
 export function summarizeSolution(
-  { scenario, recording, truth }: Pick<Run, 'scenario' | 'recording' | 'truth'>,
+  { scenario, observation, recording, truth }: Origin & Pick<Run, 'recording'>,
   solution: Solution,
-  errors = estimationErrors(recording.earth, truth.states, solution.states),
+  errors = estimationErrors(
+    recording.earth,
+    truth?.states ?? unknownStates(recording.timeS.length),
+    solution.states,
+  ),
 ): SolutionSummary {
   const { timeS, measurements } = recording;
   const { filter, divergence, noFix, residuals } = solution;
@@ -39,7 +47,7 @@ export function summarizeSolution(
   };
 
   const lastS = timeS[timeS.length - 1];
-  const phaseEndsS = [...scenario.phaseEndsS.filter((endS) => endS < lastS), lastS];
+  const phaseEndsS = [...(scenario?.phaseEndsS ?? []).filter((endS) => endS < lastS), lastS];
   const bounds = [0, ...phaseEndsS.map((endS) => floorIndex(timeS, endS) + 1)];
   return {
     filter,
@@ -48,6 +56,11 @@ export function summarizeSolution(
     ...(noFix && { epochsWithoutFix: noFix.filter((code) => code !== NoFix.none).length }),
     ...(rejected > 0 && {
       rejections: { count: rejected, suspects: suspectsOf(recording, residuals) },
+    }),
+    ...(observation &&
+      truth && { horizontalErrorM: rmsOf([errors.positionM.north, errors.positionM.east]) }),
+    ...(observation?.isStation && {
+      scatterM: rmsOf(Object.values(scatterOf(recording.earth, solution.states))),
     }),
     measures: measure(0, timeS.length),
     phases: phaseEndsS.map((endS, i) => ({ endS, measures: measure(bounds[i], bounds[i + 1]) })),

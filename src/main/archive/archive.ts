@@ -86,7 +86,7 @@ export class Archive {
       const solutions = read('SELECT packed FROM solutions WHERE run_id = ? ORDER BY position');
       return {
         summary,
-        run: { ...(recorded as Omit<Run, 'solutions'>), solutions: solutions as Solution[] },
+        run: { ...(recorded as Run), solutions: solutions as Solution[] },
       };
     });
     return transaction.deferred();

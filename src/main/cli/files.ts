@@ -11,6 +11,11 @@ import { readInputFile } from '../service/inputFile';
 import { BUILT_IN_NAMES, builtInScenario, isBuiltInScenario } from '../service/scenarios';
 import { warn } from './warn';
 
+const ADVICE: Partial<Record<FileReport['kind'], string>> = {
+  run: '"pelorus import" takes it',
+  observations: '"pelorus solve" takes it',
+};
+
 export async function loadFile(path: string, options: TrackOptions = {}): Promise<FileReport> {
   const bytes = readInputFile(path, LIMITS.dataFileBytes);
   // Loaded here, so that a command with no file starts sooner.
@@ -43,7 +48,7 @@ export async function loadScenario(nameOrPath: string, options: TrackOptions): P
   const report = await loadFile(nameOrPath, options);
   if (report.kind === 'scenario') return report.scenario;
   if (report.kind !== 'track') {
-    const advice = report.kind === 'run' ? '"pelorus import" takes it' : 'give it with --sky';
+    const advice = ADVICE[report.kind] ?? 'give it with --sky';
     throw new InputError(
       `${nameOrPath} is ${FILE_KIND_NAMES[report.kind]}, not a scenario or a track; ${advice}`,
     );

@@ -5,9 +5,10 @@ import { Explainer } from '@shared/insight/explain';
 import { worstGeometryEpoch } from '@shared/insight/geometry';
 import { nearestIndex } from '@shared/numbers';
 import { poorGdopSchema } from '@shared/preferences';
+import { factsOf, type Origin } from '@shared/run/run';
 import { ownSolutions } from '@shared/run/shownSolution';
 import { POOR_GDOP } from '@shared/run/summary';
-import { untilSchema, type Scenario } from '@shared/scenario/scenario';
+import { untilSchema } from '@shared/scenario/scenario';
 import { utcClock } from '@shared/time/utc';
 import { toDegrees } from '@shared/units';
 import type { CommandContext } from './context';
@@ -33,7 +34,7 @@ export function addInsightCommands(context: CommandContext): void {
         ...findEvents(open.run, ownSolutions(open), gdop),
         ...bookmarkEvents(open.summary.bookmarks),
       ];
-      context.print(inOrder(events), (ordered) => formatEvents(ordered, open.run.scenario));
+      context.print(inOrder(events), (ordered) => formatEvents(ordered, open.run));
     });
 
   context.program
@@ -72,16 +73,16 @@ async function explain(
     factor: weakAxis.factor,
   };
   const result = { timeS: timeS[epoch], gdop: gdop[epoch], isPoor, weakAxis: weak, text };
-  context.print(result, () => `At ${momentText(run.scenario, result.timeS)}: ${text}`);
+  context.print(result, () => `At ${momentText(run, result.timeS)}: ${text}`);
 }
 
-function momentText(scenario: Scenario, timeS: number): string {
-  return [exactSeconds(timeS), utcClock(scenario, timeS)].filter(Boolean).join(', ');
+function momentText(run: Origin, timeS: number): string {
+  return [exactSeconds(timeS), utcClock(factsOf(run), timeS)].filter(Boolean).join(', ');
 }
 
-function formatEvents(events: RunEvent[], scenario: Scenario): string {
+function formatEvents(events: RunEvent[], run: Origin): string {
   const rows = events.map(({ title, startS, endS, worstS }) => [
-    momentText(scenario, worstS),
+    momentText(run, worstS),
     title.replace(/\s+/g, ' '),
     endS > startS ? `${exactSeconds(startS)} to ${exactSeconds(endS)}` : '',
   ]);

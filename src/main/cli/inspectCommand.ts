@@ -1,4 +1,4 @@
-import type { FileReport, SkyReport, TrackReport } from '@shared/fileReport';
+import type { FileReport, ObservationsReport, SkyReport, TrackReport } from '@shared/fileReport';
 import { InputError } from '@shared/errors';
 import { counted, duration, fixed } from '@shared/format';
 import { skyDateUtc } from '@shared/scenario/skyFacts';
@@ -10,7 +10,7 @@ import { trackOptionsOf, withTrackFlags, type TrackFlags } from './trackFlags';
 
 export function addInspectCommand(context: CommandContext): void {
   withTrackFlags(context.program.command('inspect'))
-    .description('say what a track, sky, scenario or run file holds')
+    .description('say what a track, sky, RINEX, scenario or run file holds')
     .argument('<FILE>', 'its format is told from its content')
     .action(async (file: string, flags: TrackFlags) => {
       const [facts, text] = describe(await loadFile(file, trackOptionsOf(flags)));
@@ -29,6 +29,7 @@ function describe(report: FileReport): Description {
     const { name } = report.scenario;
     return [{ kind, name, warnings }, `A scenario: ${name}`];
   }
+  if (report.kind === 'observations') return describeObservations(report);
   return report.kind === 'track' ? describeTracks(report) : describeSky(report);
 }
 
@@ -66,6 +67,16 @@ function describeTracks(report: TrackReport): Description {
     ...cleaning,
   ];
   return [{ kind, format, tracks, reading, cleaning, warnings }, lines.join('\n')];
+}
+
+function describeObservations(report: ObservationsReport): Description {
+  const { format, marker, epochs, satellites, hasDoppler, first, last } = report;
+  const lines = [
+    `${format} observations${marker ? ` of ${marker}` : ''}, ${hasDoppler ? 'with' : 'without'} Doppler`,
+    `${counted(epochs, 'epoch')}${first ? ` from ${first} to ${last}` : ''}`,
+    `${counted(satellites.length, 'GPS satellite')}: ${satellites.join(' ')}`,
+  ];
+  return [{ ...report }, lines.join('\n')];
 }
 
 function describeSky({

@@ -13,6 +13,7 @@ import { addInspectCommand } from './inspectCommand';
 import { addInsightCommands } from './insightCommands';
 import { addRunCommands } from './runCommands';
 import { addSkyCommand } from './skyCommand';
+import { addSolveCommand } from './solveCommand';
 import { addTransferCommands } from './transferCommands';
 
 const EXIT_OK = 0;
@@ -52,6 +53,7 @@ function buildProgram(installation: Installation): Command {
   const context = new CommandContext(program, installation);
   addServeCommand(context);
   addRunCommands(context);
+  addSolveCommand(context);
   addExperimentCommands(context);
   addArchiveCommands(context);
   addInsightCommands(context);

@@ -30,7 +30,7 @@ export function addRunCommands(context: CommandContext): void {
     );
 }
 
-async function compute(
+export async function compute(
   context: CommandContext,
   work: (service: Service, supervision: Supervision) => Promise<RunSummary>,
 ): Promise<void> {
@@ -38,9 +38,10 @@ async function compute(
     withProgress((supervision) => work(service, supervision)),
   );
 
+  for (const warning of summary.warnings ?? []) warn(warning);
   for (const { filter, divergedAtS, divergenceReason } of summary.solutions) {
     if (divergedAtS === null) continue;
     warn(`${filter} diverged at ${divergedAtS} s: ${divergenceReason}`);
   }
-  context.print(summary, formatRun);
+  context.print(summary, (run) => formatRun({ ...run, warnings: [] }));
 }

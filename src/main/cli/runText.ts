@@ -1,6 +1,9 @@
+import { counted } from '@shared/format';
 import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/run/measureTable';
 import { POOR_GDOP, type RunSummary, type SolutionSummary } from '@shared/run/summary';
 import { formatTable } from './table';
+
+const MOST_LISTED = 8;
 
 /** Times are printed in full, so that they can be given back to a command. */
 export function exactSeconds(timeS: number): string {
@@ -19,16 +22,29 @@ export function formatRun(run: RunSummary): string {
   );
   const heading = [
     `Run ${run.id}: ${run.name}`,
-    `Seed ${run.seed}, ${run.epochs} epochs, ${exactSeconds(run.durationS)}${run.startUtc ? ` from ${run.startUtc}` : ''}`,
+    `${run.seed === null ? '' : `Seed ${run.seed}, `}${run.epochs} epochs, ${exactSeconds(run.durationS)}${run.startUtc ? ` from ${run.startUtc}` : ''}`,
     ...(run.remarks ?? []),
+    ...(run.truthEpochs && run.truthEpochs < run.epochs
+      ? [`It covers ${run.truthEpochs} of the epochs.`]
+      : []),
+    ...(run.warnings ?? []).map((warning) => `Warning: ${warning}`),
     ...(run.tags.length > 0 ? [`Tags: ${run.tags.join(', ')}`] : []),
     ...(run.notes ? [run.notes] : []),
-    ...spells,
+    ...firstOf(spells, 'spell', run.id),
   ];
-  return [heading.join('\n'), ...run.solutions.map(formatSolution)].join('\n\n');
+  return [heading.join('\n'), ...run.solutions.map((each) => formatSolution(each, run))].join(
+    '\n\n',
+  );
 }
 
-function formatSolution(solution: SolutionSummary): string {
+/** A drive through a town has hundreds. */
+function firstOf(lines: string[], noun: string, id: number): string[] {
+  if (lines.length <= MOST_LISTED) return lines;
+  const more = counted(lines.length - MOST_LISTED, `more ${noun}`);
+  return [...lines.slice(0, MOST_LISTED), `and ${more}; "pelorus events ${id}" lists them`];
+}
+
+function formatSolution(solution: SolutionSummary, run: RunSummary): string {
   const phases = solution.phases.length > 1 ? solution.phases : [];
   const spans = [solution, ...phases];
   const header = [
@@ -36,23 +52,31 @@ function formatSolution(solution: SolutionSummary): string {
     'whole',
     ...phases.map(({ endS }) => `to ${exactSeconds(endS)}`),
   ];
-  const rows = MEASURE_NAMES.map((key) => [
-    `  ${MEASURE_LABELS[key]}`,
-    ...spans.map(({ measures }) => measures[key]?.toFixed(2) ?? '–'),
-  ]);
+  const isReal = run.seed === null;
+  const rows = MEASURE_NAMES.filter((key) => !isReal || solution.measures[key] !== null).map(
+    (key) => [
+      `  ${MEASURE_LABELS[key]}`,
+      ...spans.map(({ measures }) => measures[key]?.toFixed(2) ?? '–'),
+    ],
+  );
+  const { horizontalErrorM, scatterM } = solution;
+  if (typeof horizontalErrorM === 'number')
+    rows.push(['  Horizontal RMS error, m', horizontalErrorM.toFixed(2)]);
+  if (typeof scatterM === 'number') rows.push(['  Scatter about the mean, m', scatterM.toFixed(2)]);
   const table = formatTable([header, ...rows], (column) => column > 0);
-  return [table, ...remarksOn(solution)].join('\n  ');
+  return [table, ...remarksOn(solution, run.id)].join('\n  ');
 }
 
-function remarksOn(solution: SolutionSummary): string[] {
+function remarksOn(solution: SolutionSummary, id: number): string[] {
   const { epochsWithoutFix, rejections, divergedAtS, divergenceReason } = solution;
   const remarks: string[] = [];
   if (epochsWithoutFix) remarks.push(`No fix at ${epochsWithoutFix} epochs`);
   if (rejections) remarks.push(`Measurements rejected: ${rejections.count}`);
-  for (const { source, startS, endS, rejected } of rejections?.suspects ?? []) {
+  const shutOuts = (rejections?.suspects ?? []).map(({ source, startS, endS, rejected }) => {
     const span = `from ${exactSeconds(startS)} to ${exactSeconds(endS)}`;
-    remarks.push(`Shut out ${source} ${span} (${rejected} in a row)`);
-  }
+    return `Shut out ${source} ${span} (${rejected} in a row)`;
+  });
+  remarks.push(...firstOf(shutOuts, 'time', id));
   if (divergedAtS !== null) {
     remarks.push(`Diverged at ${exactSeconds(divergedAtS)}: ${divergenceReason}`);
   }
@@ -64,7 +88,7 @@ export function formatRunList(runs: RunSummary[]): string {
   const rows = runs.map((run) => [
     String(run.id),
     formatCreation(run.createdAt),
-    String(run.seed),
+    String(run.seed ?? '–'),
     exactSeconds(run.durationS),
     run.name,
     run.solutions.map(({ filter }) => filter).join(' '),

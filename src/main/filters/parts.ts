@@ -60,6 +60,8 @@ export interface ErrorModel extends StateBlock {
   readonly altimeterIndex: number;
   readonly clockBiasIndex: number;
   readonly clockDriftIndex: number;
+  /** Whether it has states for the errors of ranges that last. */
+  readonly modelsSlowErrors?: boolean;
   /** Sets R, and adds the terms of any states besides those three. */
   complete(observation: Observation, circumstances: Circumstances): void;
 }

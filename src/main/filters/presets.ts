@@ -34,4 +34,5 @@ export const PRESETS: readonly PresetInfo[] = CASES.map(([filter, description], 
   description,
 }));
 
+export const DEFAULT_SOLVE_FILTERS: readonly string[] = ['least-squares', 'imm', 'smoother'];
 export const DEFAULT_FILTERS: readonly string[] = ['case-21', 'imm', 'smoother'];

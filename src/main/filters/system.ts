@@ -1,4 +1,4 @@
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { isSound, MeasurementKind, type Recording } from '@shared/run/recording';
 import { KalmanCore, Observation, type NoiseSource } from './core/kalman';
 import { SparseMatrix } from './core/sparse';
 import { Gyro } from './models/gyro';
@@ -76,6 +76,7 @@ export class System {
   /** Null for a measurement that this system cannot use. */
   observe(epoch: number, index: number): Observation | null {
     const { kind, value } = this.recording.measurements;
+    if (!isSound(this.recording.measurements, index)) return null;
     if (kind[index] !== MeasurementKind.turnRate) return this.model.observe(epoch, index);
     return this.gyro?.observe(this.turnRate, this.nominal, value[index]) ?? null;
   }

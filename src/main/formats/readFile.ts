@@ -1,10 +1,14 @@
 /** Tells what a file is from its content, and reads it. */
 import { InputError } from '@shared/errors';
-import type { FileReport } from '@shared/fileReport';
+import type { FileReport, ObservationsReport } from '@shared/fileReport';
 import { LIMITS, tooLarge } from '@shared/limits';
 import { readScenario } from '@shared/scenario/scenarioFile';
 import { decodeLoosely } from '@shared/text';
+import { utcMsAt } from '@shared/time/gpsTime';
+import { isoTime } from '@shared/time/utc';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
+import { isRinex, kindOfRinex } from './rinex/header';
+import { readObservations } from './rinex/observations';
 import { isRunFile } from './runFile';
 import { readSkyFile } from './skies/readSkyFile';
 import { isJson } from './tracks/readTrackFile';
@@ -26,6 +30,8 @@ export function readFile({ bytes, fileName, options }: FileOrder): FileReport {
   const text = decodeLoosely(content);
   if (!/\S/.test(text)) throw new InputError(`${fileName} is empty`);
 
+  if (isRinex(text) && !kindOfRinex(text, fileName).isNavigation)
+    return reportOnObservations(text, fileName);
   const sky = readSkyFile(text, fileName);
   if (sky) return sky;
   if (!isJson(text.slice(0, 1000)) || GEOJSON.test(text))
@@ -36,4 +42,24 @@ export function readFile({ bytes, fileName, options }: FileOrder): FileReport {
     );
   }
   return { kind: 'scenario', scenario: readScenario(content, fileName), warnings: [] };
+}
+
+function reportOnObservations(text: string, fileName: string): ObservationsReport {
+  const { format, marker, epochs, warnings } = readObservations(text, fileName);
+  const timeOf = (epoch: number): string | null => {
+    const gpsS = epochs.at(epoch)?.gpsS;
+    return gpsS === undefined ? null : isoTime(utcMsAt(gpsS));
+  };
+  const heard = epochs.flatMap(({ satellites }) => satellites);
+  return {
+    kind: 'observations',
+    format,
+    marker,
+    warnings,
+    epochs: epochs.length,
+    satellites: [...new Set(heard.map(({ id }) => id))].sort(),
+    hasDoppler: heard.some(({ dopplerHz }) => !Number.isNaN(dopplerHz)),
+    first: timeOf(0),
+    last: timeOf(-1),
+  };
 }

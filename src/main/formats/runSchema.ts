@@ -4,8 +4,14 @@ import { lineSchema, nameSchema, seedSchema } from '@shared/fields';
 import { splitFilter } from '@shared/filterText';
 import { LIMITS } from '@shared/limits';
 import { MEASURE_NAMES } from '@shared/run/measureTable';
-import { MeasurementKind, NO_SATELLITE } from '@shared/run/recording';
-import type { Run } from '@shared/run/run';
+import {
+  MeasurementKind,
+  NO_SATELLITE,
+  REDUCTION_COLUMNS,
+  STANDING_NAMES,
+  type BelievedSatellite,
+} from '@shared/run/recording';
+import { pathOf, type Run } from '@shared/run/run';
 import { COVARIANCE_COLUMNS, Fate } from '@shared/run/solution';
 import type { RunAnalysis } from '@shared/run/summary';
 import { BIAS_COLUMNS, TRACK_COLUMNS } from '@shared/run/track';
@@ -47,13 +53,15 @@ const recording = z.object({
     kind: z.instanceof(Uint8Array),
     satellite: z.instanceof(Int16Array),
     value: column,
+    standing: z.instanceof(Uint8Array).optional(),
+    reductions: fields(REDUCTION_COLUMNS, column).optional(),
   }),
   earth: earthSchema,
   satellites: z
     .array(
       z.object({
         id: satelliteIdSchema,
-        orbit,
+        orbit: orbit.optional(),
         clockFits: z.array(numbers('startS', 'biasM', 'driftMps')),
       }),
     )
@@ -115,14 +123,29 @@ const solution = z.object({
   noFix: z.instanceof(Uint8Array).optional(),
 });
 
-export const runSchema: z.ZodType<Run> = z.object({
-  scenario: scenarioSchema,
+const truth = z.object({
+  states,
+  waypointTimesS: z.array(untilSchema).max(LIMITS.waypoints),
+  faults: z.array(numbers('startS', 'endS').extend({ title: lineOfText })).optional(),
+});
+
+const remark = lineSchema(LIMITS.descriptionLength);
+
+const observation = numbers('startGpsS', 'maskDeg').extend({
+  name: nameSchema,
+  files: z.array(remark).max(LIMITS.solveFiles),
+  truthName: remark.optional(),
+  startUtc: utcSchema,
+  path: fields(TRACK_COLUMNS, column),
+  isStation: z.boolean(),
+  notes: z.array(remark),
+});
+
+const anyRun = z.object({
+  scenario: scenarioSchema.optional(),
+  observation: observation.optional(),
   recording,
-  truth: z.object({
-    states,
-    waypointTimesS: z.array(untilSchema).max(LIMITS.waypoints),
-    faults: z.array(numbers('startS', 'endS').extend({ title: lineOfText })).optional(),
-  }),
+  truth: truth.optional(),
   sky: z.object({
     maskRad: z
       .number()
@@ -135,16 +158,24 @@ export const runSchema: z.ZodType<Run> = z.object({
   solutions: z.array(solution).min(1).max(LIMITS.filtersPerRun),
 });
 
+/** Not a union, whose complaint would name no field. */
+export const runSchema = anyRun.refine(
+  (run) => (run.observation ? !run.scenario : run.scenario && run.truth),
+  { path: ['scenario'] },
+) as z.ZodType<Run>;
+
 const suspect = numbers('startS', 'endS', 'rejected').extend({ source: lineOfText });
 const measures = fields(MEASURE_NAMES, z.number().nullable());
 
 export const analysisSchema: z.ZodType<RunAnalysis> = z.object({
   scenario: nameSchema,
-  seed: seedSchema,
+  seed: seedSchema.nullable(),
   epochs: z.int(),
-  durationS: untilSchema,
+  durationS: z.number().min(0),
   startUtc: utcSchema.optional(),
-  remarks: z.array(lineSchema(LIMITS.descriptionLength)).optional(),
+  remarks: z.array(remark).optional(),
+  truthEpochs: z.int().min(0).optional(),
+  warnings: z.array(remark).optional(),
   poorGeometry: z.array(numbers('startS', 'endS', 'worstS')),
   solutions: z.array(
     z.object({
@@ -153,6 +184,8 @@ export const analysisSchema: z.ZodType<RunAnalysis> = z.object({
       divergenceReason: lineOfText.nullable(),
       epochsWithoutFix: z.int().min(0).optional(),
       rejections: z.object({ count: z.int(), suspects: z.array(suspect) }).optional(),
+      horizontalErrorM: z.number().nullish(),
+      scatterM: z.number().nullish(),
       measures,
       phases: z.array(z.object({ endS: z.number(), measures })).max(LIMITS.phases + 1),
     }),
@@ -162,17 +195,25 @@ export const analysisSchema: z.ZodType<RunAnalysis> = z.object({
 /** What is wrong between the parts of a well-shaped run, if anything. */
 export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undefined {
   const { timeS, measurements, satellites } = run.recording;
-  const { firstOfEpoch, kind, satellite, value } = measurements;
+  const { firstOfEpoch, kind, satellite, value, standing, reductions } = measurements;
   const haveLength = (length: number, ...groups: object[]): boolean =>
     groups
       .flatMap((each) => Object.values(each) as ArrayLike<number>[])
       .every((each) => each.length === length);
-  const rises = (values: Float64Array | Uint32Array): boolean =>
-    values[0] === 0 && values.every((each, i) => i === 0 || each > values[i - 1]);
+  const isReal = run.observation !== undefined;
+  const rises = (values: Float64Array | Uint32Array, mayRest = false): boolean =>
+    values[0] === 0 &&
+    values.every(
+      (each, i) => i === 0 || each > values[i - 1] || (mayRest && each === values[i - 1]),
+    );
+  const isPlaced = (satellite: BelievedSatellite | undefined): boolean =>
+    isReal
+      ? satellite !== undefined && !satellite.orbit
+      : Boolean(satellite?.orbit && satellite.clockFits.length);
   const isOwnedRightly = (owner: number, i: number): boolean =>
     kind[i] === MeasurementKind.altitude || kind[i] === MeasurementKind.turnRate
       ? owner === NO_SATELLITE
-      : kind[i] < MeasurementKind.altitude && satellites[owner]?.clockFits.length > 0;
+      : kind[i] < MeasurementKind.altitude && isPlaced(satellites[owner]);
 
   const perEpoch = run.solutions.flatMap((each) => [
     each.states,
@@ -186,7 +227,7 @@ export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undef
   const fates: number[] = Object.values(Fate);
   const tables = [
     ...run.sky.satellites.map((each) => each.samples),
-    ...satellites.flatMap((each) => (each.orbit.kind === 'tabulated' ? each.orbit.samples : [])),
+    ...satellites.flatMap((each) => (each.orbit?.kind === 'tabulated' ? each.orbit.samples : [])),
   ];
   const orbits = tables.flatMap((each) => Object.values(each));
   const namesOf = (items: { id: string }[]): string => items.map(({ id }) => id).join();
@@ -196,22 +237,31 @@ export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undef
   const checks: Record<string, boolean> = {
     'its times do not rise from 0': timeS.length <= LIMITS.epochs && rises(timeS),
     'its columns differ in length':
-      haveLength(timeS.length, run.truth.states, run.geometry, ...perEpoch) &&
-      haveLength(value.length, { kind, satellite }, ...residuals),
+      haveLength(timeS.length, pathOf(run), run.truth?.states ?? {}, run.geometry, ...perEpoch) &&
+      haveLength(
+        value.length,
+        { kind, satellite },
+        standing ? { standing } : {},
+        reductions ?? {},
+        ...residuals,
+      ),
     'its measurements do not fit its epochs':
       firstOfEpoch.length === timeS.length + 1 &&
-      rises(firstOfEpoch) &&
+      rises(firstOfEpoch, isReal) &&
       firstOfEpoch.at(-1) === value.length,
     'a measurement has no satellite': satellite.every(isOwnedRightly),
+    'its measurements are not of its kind': isReal
+      ? reductions !== undefined && standing?.every((each) => each < STANDING_NAMES.length) === true
+      : !reductions && !standing,
     'a measurement has an unknown fate': residuals.every(({ fate }) =>
       fate.every((each) => fates.includes(each)),
     ),
-    'its true path or its orbits have gaps': [...Object.values(run.truth.states), ...orbits].every(
+    'its true path or its orbits have gaps': [...Object.values(pathOf(run)), ...orbits].every(
       (each) => each.every(Number.isFinite),
     ),
     'its orbits do not fit its satellites':
-      namesOf(run.sky.satellites) === namesOf(satellites) &&
-      orbits[0].length >= 2 &&
+      (isReal || namesOf(run.sky.satellites) === namesOf(satellites)) &&
+      orbits[0]?.length >= 2 &&
       haveLength(orbits[0].length, ...tables),
     'it has a filter twice':
       new Set(run.solutions.map(({ filter }) => filter)).size === run.solutions.length,

@@ -1,8 +1,9 @@
-/** Files that come in gzip or zip, as a KMZ does. */
+/** Files that come in gzip, Unix compress, or zip, as a KMZ does. */
 import { crc32, gunzipSync } from 'node:zlib';
 import { Unzip, UnzipInflate, unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError, quote } from '@shared/errors';
 import { LIMITS, tooLarge } from '@shared/limits';
+import { uncompress } from './uncompress';
 
 const ZIP_STORED = 0;
 const ZIP_DEFLATED = 8;
@@ -16,6 +17,7 @@ export function unpackFile(bytes: Uint8Array, fileName: string): Uint8Array {
   const startsWith = (...magic: number[]): boolean => magic.every((byte, i) => bytes[i] === byte);
   try {
     if (startsWith(0x1f, 0x8b)) return gunzipSync(bytes, { maxOutputLength: LIMITS.dataFileBytes });
+    if (startsWith(0x1f, 0x9d)) return uncompressed(bytes, fileName);
     return startsWith(0x50, 0x4b, 3, 4) ? unzip(bytes, fileName) : bytes;
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -23,6 +25,12 @@ export function unpackFile(bytes: Uint8Array, fileName: string): Uint8Array {
     if (code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(fileName, 'unpacks to');
     throw new InputError(`${fileName} is compressed, but damaged or cut off; get it again`);
   }
+}
+
+function uncompressed(bytes: Uint8Array, fileName: string): Uint8Array {
+  const content = uncompress(bytes, LIMITS.dataFileBytes);
+  if (!content) throw tooLarge(fileName, 'unpacks to');
+  return content;
 }
 
 function unzip(bytes: Uint8Array, fileName: string): Uint8Array {

@@ -13,7 +13,7 @@ import { turnAxes } from './orbit';
 
 const JULIAN_DAY_OF_1970 = 2_440_587.5;
 /** An ephemeris holds for two hours either side of its reference time. */
-const EPHEMERIS_REACH_S = 7200;
+export const EPHEMERIS_REACH_S = 7200;
 
 type PositionEcefM = (timeS: number) => Vector3;
 

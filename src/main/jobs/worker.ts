@@ -5,6 +5,7 @@ import { computeAllan } from '../analysis/experiments/allan';
 import { computeTrials, samplingOf } from '../analysis/experiments/trial';
 import { planSky } from '../analysis/planSky';
 import type { FileOrder } from '../formats/readFile';
+import { solveFiles } from './solveFiles';
 
 const WORK = {
   run: computeRun,
@@ -13,6 +14,7 @@ const WORK = {
   trials: computeTrials,
   allan: computeAllan,
   plan: planSky,
+  solve: solveFiles,
   // Loaded here, so that a run starts sooner.
   file: async (order: FileOrder) => (await import('../formats/readFile')).readFile(order),
 };

@@ -9,6 +9,7 @@ import { annotationsSchema } from '@shared/run/annotations';
 import type { OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
 import type { PlanOrder, SkyPlan } from '@shared/sky/planning';
+import type { ComputedRun } from '../analysis/computeRun';
 import { refuseRepeatedFilter, type Archive } from '../archive/archive';
 import type { PreferencesFile } from '../archive/preferencesFile';
 import type { FileOrder } from '../formats/readFile';
@@ -20,6 +21,7 @@ import type { ExperimentPlan } from './experimentPlan';
 import { OfferedFiles } from './offeredFiles';
 import { checkFilters, planRun, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
+import type { SolvePlan } from './solvePlan';
 
 const MS_PER_DAY = 86_400_000;
 const WATCH_INTERVAL_MS = 1000;
@@ -67,12 +69,11 @@ export class Service {
   }
 
   async createRun({ name, ...order }: RunPlan, supervision: Supervision = {}): Promise<RunSummary> {
-    const computed = await this.workers.perform('run', order, supervision);
-    supervision.signal?.throwIfAborted();
-    const annotations = { name, tags: [], notes: '', bookmarks: [] };
-    return this.changed(
-      this.archive.save({ createdAt: new Date().toISOString(), annotations, ...computed }),
-    );
+    return this.keep(await this.workers.perform('run', order, supervision), name, supervision);
+  }
+
+  async solve({ name, ...order }: SolvePlan, supervision: Supervision): Promise<RunSummary> {
+    return this.keep(await this.workers.perform('solve', order, supervision), name, supervision);
   }
 
   /** Checks filters that are to be added to a run, before any work starts. */
@@ -180,6 +181,23 @@ export class Service {
     this.jobs.cancelAll();
     await this.workers.close();
     this.archive.close();
+  }
+
+  private keep(
+    computed: ComputedRun,
+    name: string | undefined,
+    { signal }: Supervision,
+  ): RunSummary {
+    signal?.throwIfAborted();
+    const annotations = {
+      name: name ?? computed.analysis.scenario,
+      tags: [],
+      notes: '',
+      bookmarks: [],
+    };
+    return this.changed(
+      this.archive.save({ createdAt: new Date().toISOString(), annotations, ...computed }),
+    );
   }
 
   private changed<Summary>(summary: Summary): Summary {

@@ -1,7 +1,7 @@
 import { floorIndex } from '@shared/numbers';
 import { headOf } from '@shared/run/columns';
 import type { Recording } from '@shared/run/recording';
-import type { Run } from '@shared/run/run';
+import type { Run, Truth } from '@shared/run/run';
 import type { Scenario } from '@shared/scenario/scenario';
 import { fitClock } from '../gnss/clockFit';
 import { simulateAltimeter } from './altimeter';
@@ -19,7 +19,7 @@ import { meanAtmosphere } from './trueAtmosphere';
 
 const NEVER = new Float64Array(0);
 
-export type Simulation = Pick<Run, 'recording' | 'truth' | 'sky'>;
+export type Simulation = Pick<Run, 'recording' | 'sky'> & { truth: Truth };
 
 /**
  * Flies the scenario and records it. The whole route is flown even with `untilS`, because the

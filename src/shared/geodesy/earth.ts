@@ -37,3 +37,21 @@ export function inertialVelocity(
   setVector(axisCrossPositionM, -positionEcefM.y, positionEcefM.x, 0);
   return addScaled(out, velocityEcefMps, axisCrossPositionM, earth.rotationRadps);
 }
+
+/** By iteration on the height of the point where the normal meets the axis, which holds at the poles too. */
+export function geodeticOf(earth: Earth, { x, y, z }: Vector3): Geodetic {
+  const e2 = eccentricitySquared(earth);
+  const fromAxisM = Math.sqrt(x * x + y * y);
+  let liftedM = z;
+  let normalRadiusM = earth.semiMajorAxisM;
+  for (let i = 0; i < 6; i++) {
+    const sinLat = liftedM / Math.sqrt(fromAxisM ** 2 + liftedM ** 2) || 0;
+    normalRadiusM = earth.semiMajorAxisM / Math.sqrt(1 - e2 * sinLat ** 2);
+    liftedM = z + normalRadiusM * e2 * sinLat;
+  }
+  return {
+    latRad: Math.atan2(liftedM, fromAxisM),
+    lonRad: Math.atan2(y, x),
+    heightM: Math.sqrt(fromAxisM ** 2 + liftedM ** 2) - normalRadiusM,
+  };
+}

@@ -1,21 +1,27 @@
 import { LevelFrame } from '../geodesy/levelFrame';
 import { emptyColumns } from '../run/columns';
-import type { Geometry, Run } from '../run/run';
+import { hasAltimeter, pathOf, type Geometry, type Recorded } from '../run/run';
 import { POOR_GDOP } from '../run/summary';
 import { placeOnTrack } from '../run/track';
 import { dilutionOfPrecision, DOP_NAMES } from '../sky/dilution';
 import { satellitesInView } from '../sky/sky';
+import { heardOnly } from './skyView';
 import { findSpells, timesOf, type TimedSpell } from './spells';
 
-/** The geometry as seen from the true path. */
-export function geometryOf(run: Pick<Run, 'recording' | 'truth' | 'sky'>): Geometry {
+/** The geometry as seen from the receiver's path. */
+export function geometryOf(run: Recorded): Geometry {
   const { timeS, earth } = run.recording;
   const geometry = emptyColumns([...DOP_NAMES, 'satellites'], timeS.length);
   const observer = new LevelFrame(earth);
   for (let epoch = 0; epoch < timeS.length; epoch++) {
-    placeOnTrack(observer, run.truth.states, epoch);
-    const inView = satellitesInView(run.sky, observer, timeS[epoch]);
-    const dop = dilutionOfPrecision(inView);
+    placeOnTrack(observer, pathOf(run), epoch);
+    const inView = heardOnly(
+      run,
+      epoch,
+      run.sky,
+      satellitesInView(run.sky, observer, timeS[epoch]),
+    );
+    const dop = dilutionOfPrecision(inView, hasAltimeter(run));
     geometry.gdop[epoch] = dop.gdop;
     geometry.northDop[epoch] = dop.northDop;
     geometry.eastDop[epoch] = dop.eastDop;

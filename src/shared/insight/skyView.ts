@@ -1,17 +1,45 @@
 import { LevelFrame } from '../geodesy/levelFrame';
 import { vector } from '../geodesy/vector';
 import { emptyColumn } from '../run/columns';
-import type { Run } from '../run/run';
+import { Standing } from '../run/recording';
+import { pathOf, type Recorded, type Run } from '../run/run';
 import { placeOnTrack } from '../run/track';
-import { lookAngles, satellitePosition, satellitesInView, type SatelliteInView } from '../sky/sky';
+import {
+  lookAngles,
+  satellitePosition,
+  satellitesInView,
+  type SatelliteInView,
+  type Sky,
+} from '../sky/sky';
 
-/** The true place, with axes north, east and down. */
+/** The receiver's place, with axes north, east and down. */
 export function aircraftAt(run: Run, epoch: number): LevelFrame {
-  return placeOnTrack(new LevelFrame(run.recording.earth), run.truth.states, epoch);
+  return placeOnTrack(new LevelFrame(run.recording.earth), pathOf(run), epoch);
 }
 
 export function inViewAt(run: Run, epoch: number, sky = run.sky): SatelliteInView[] {
-  return satellitesInView(sky, aircraftAt(run, epoch), run.recording.timeS[epoch]);
+  return heardOnly(
+    run,
+    epoch,
+    sky,
+    satellitesInView(sky, aircraftAt(run, epoch), run.recording.timeS[epoch]),
+  );
+}
+
+/** A real receiver has in view only what it hears and can use. */
+export function heardOnly(
+  { recording }: Recorded,
+  epoch: number,
+  sky: Sky,
+  above: SatelliteInView[],
+): SatelliteInView[] {
+  const { firstOfEpoch, standing, satellite } = recording.measurements;
+  if (!standing) return above;
+  const heard: string[] = [];
+  for (let i = firstOfEpoch[epoch]; i < firstOfEpoch[epoch + 1]; i++) {
+    if (standing[i] <= Standing.masked) heard.push(recording.satellites[satellite[i]].id);
+  }
+  return above.filter((each) => heard.includes(sky.satellites[each.satellite].id));
 }
 
 /** One satellite's direction from the aircraft at every epoch, in view or not. */
@@ -29,7 +57,8 @@ export function skyTracksOf(run: Run): SkyTrack[] {
   return tracks;
 }
 
-function computeSkyTracks({ recording, truth, sky }: Run): SkyTrack[] {
+function computeSkyTracks(run: Run): SkyTrack[] {
+  const { recording, sky } = run;
   const { timeS, earth } = recording;
   const tracks = sky.satellites.map(({ id }) => ({
     id,
@@ -39,7 +68,7 @@ function computeSkyTracks({ recording, truth, sky }: Run): SkyTrack[] {
   const positionM = vector();
   const observer = new LevelFrame(earth);
   for (let epoch = 0; epoch < timeS.length; epoch++) {
-    placeOnTrack(observer, truth.states, epoch);
+    placeOnTrack(observer, pathOf(run), epoch);
     for (let satellite = 0; satellite < tracks.length; satellite++) {
       const angles = lookAngles(
         observer,

@@ -1,9 +1,16 @@
 import type { Earth } from '../geodesy/earth';
 import { LevelFrame } from '../geodesy/levelFrame';
 import { subtract, vector, type Vector3 } from '../geodesy/vector';
-import { emptyColumns, type Columns } from './columns';
+import { emptyColumns, mapColumns, type Columns } from './columns';
 import type { CovarianceColumns } from './solution';
-import { placeOnTrack, readVelocityNed, type Track } from './track';
+import {
+  BIAS_COLUMNS,
+  placeOnTrack,
+  readVelocityNed,
+  TRACK_COLUMNS,
+  type States,
+  type Track,
+} from './track';
 
 export const NED_AXES = ['north', 'east', 'down'] as const;
 
@@ -65,4 +72,20 @@ export function positionNeesAt(
 /** In three dimensions. */
 export function lengthAt({ north, east, down }: NedColumns, epoch: number): number {
   return Math.sqrt(north[epoch] ** 2 + east[epoch] ** 2 + down[epoch] ** 2);
+}
+
+/** A truth that is nowhere known, for a run that has none. */
+export function unknownStates(epochs: number): States {
+  return emptyColumns([...TRACK_COLUMNS, ...BIAS_COLUMNS], epochs);
+}
+
+/** Each estimate minus the mean of them all. */
+export function scatterOf(earth: Earth, estimate: Track): NedColumns {
+  const first = estimate.latRad.findIndex(Number.isFinite);
+  const anchor = mapColumns(estimate, (column) => column.map(() => column[first]));
+  return mapColumns(estimationErrors(earth, anchor, estimate).positionM, (offsetsM) => {
+    const known = offsetsM.filter(Number.isFinite);
+    const meanM = known.reduce((sum, each) => sum + each, 0) / known.length;
+    return offsetsM.map((each) => each - meanM);
+  });
 }

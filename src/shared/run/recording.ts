@@ -1,11 +1,29 @@
 import type { Earth, Geodetic } from '../geodesy/earth';
 import type { Vector3 } from '../geodesy/vector';
-import type { OrbitSamples } from '../sky/sky';
+import { ORBIT_COLUMNS, type OrbitSamples } from '../sky/sky';
+import type { Columns } from './columns';
 
 /** The numbers are stored in archives. */
 export const MeasurementKind = { range: 0, rangeRate: 1, altitude: 2, turnRate: 3 } as const;
 
 export const NO_SATELLITE = -1;
+
+/** Whether a real measurement can be used. The numbers are stored in archives. */
+export const Standing = { sound: 0, masked: 1, noEphemeris: 2, unhealthy: 3, blunder: 4 } as const;
+
+export const STANDING_NAMES = ['sound', 'masked', 'no ephemeris', 'unhealthy', 'far off'];
+
+/**
+ * The satellite's place and inertial velocity when it sent, on the Earth's axes at reception; what to
+ * add to the value for its clock, the atmosphere and the receiver's clock steps; and the σ of the value's
+ * white noise and of its slow errors.
+ */
+export const REDUCTION_COLUMNS = [
+  ...ORBIT_COLUMNS,
+  'correction',
+  'noiseSigma',
+  'slowSigma',
+] as const;
 
 /** One element a measurement, in the order in which they were made. */
 export interface Measurements {
@@ -16,6 +34,13 @@ export interface Measurements {
   satellite: Int16Array;
   /** In m, m/s or rad/s; NaN where the slot was lost. */
   value: Float64Array;
+  /** These two are only of real measurements. */
+  standing?: Uint8Array;
+  reductions?: Columns<(typeof REDUCTION_COLUMNS)[number]>;
+}
+
+export function isSound({ standing }: Measurements, index: number): boolean {
+  return standing === undefined || standing[index] === Standing.sound;
 }
 
 export interface CircularOrbit {
@@ -46,7 +71,8 @@ export interface ClockFit {
 
 export interface BelievedSatellite {
   id: string;
-  orbit: Orbit;
+  /** Real measurements carry their satellites' places instead. */
+  orbit?: Orbit;
   clockFits: ClockFit[];
 }
 

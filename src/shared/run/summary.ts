@@ -29,14 +29,21 @@ export interface SolutionSummary {
   epochsWithoutFix?: number;
   /** Only of a filter that rejected any measurement. */
   rejections?: { count: number; suspects: Suspect[] };
+  /** Only of real data. `scatterM` is the 3-D RMS about a station's own mean. */
+  horizontalErrorM?: number | null;
+  scatterM?: number | null;
   measures: Measures;
   phases: { endS: number; measures: Measures }[];
 }
 
 export interface RunAnalysis {
-  /** The scenario's name. */
+  /** The scenario's name, or the observations'. */
   scenario: string;
-  seed: number;
+  /** Null for real data. */
+  seed: number | null;
+  /** Only of real data: how many epochs have a truth, and what was left out. */
+  truthEpochs?: number;
+  warnings?: string[];
   epochs: number;
   durationS: number;
   /** Of time 0, if the flight has a date. */

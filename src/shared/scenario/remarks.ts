@@ -1,9 +1,21 @@
 /** What anyone who reads a run's results should know of where they came from. */
+import { listed } from '../format';
+import type { Origin } from '../run/run';
 import { startMsOf } from '../time/utc';
 import type { Scenario } from './scenario';
 import { skyTitle, staleSkyWarning } from './skyFacts';
 
-export function remarksOn(scenario: Scenario): string[] {
+export function remarksOnRun({ scenario, observation }: Origin): string[] {
+  if (observation) {
+    const { files, truthName } = observation;
+    const truth = truthName
+      ? `Errors are from the truth that was given (${truthName}).`
+      : 'There is no truth, so errors are unknown.';
+    return [
+      `Real measurements, from ${files.length > 3 ? `${files.length} files` : listed(files, 'and')}.`,
+      truth,
+    ];
+  }
   const sky = skyNotice(scenario);
   return [simulationNotice(scenario), ...(sky ? [sky] : [])];
 }

@@ -33,7 +33,7 @@ export function cofactorMatrix(
  * By Gauss and Jordan; null unless positive definite. This runs at every epoch, where making
  * ml-matrix's objects would take as long as the Kalman filter.
  */
-function invertInPlace(matrix: number[]): number[] | null {
+export function invertInPlace(matrix: number[]): number[] | null {
   for (let k = 0; k < UNKNOWNS; k++) {
     const pivotRow = k * UNKNOWNS;
     const pivot = matrix[pivotRow + k];

@@ -24,7 +24,10 @@ export function solveEpochByEpoch(recording: Recording, settings: LeastSquaresSe
   measurements.value.forEach((value, index) => {
     residuals.fate[index] = Number.isNaN(value) ? Fate.lost : Fate.unused;
   });
-  const plan = (seesAllAtOnce(recording) ? singleEpoch : lastCycles)(recording, settings);
+  const plan = (measurements.reductions || seesAllAtOnce(recording) ? singleEpoch : lastCycles)(
+    recording,
+    settings,
+  );
 
   const guess = new PathPoint(earth, BATCH_STATES);
   const { latRad, lonRad, heightM } = initialEstimate.position;

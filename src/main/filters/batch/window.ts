@@ -1,4 +1,4 @@
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { isSound, MeasurementKind, type Recording } from '@shared/run/recording';
 
 /** A range, range rate or height that was not lost. */
 export interface Sighting {
@@ -32,7 +32,7 @@ export function sightingsBetween(recording: Recording, first: number, last: numb
   for (let epoch = first; epoch <= last; epoch++) {
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
       const isUsable = kind[index] !== MeasurementKind.turnRate && !Number.isNaN(value[index]);
-      if (isUsable) sightings.push({ epoch, index });
+      if (isUsable && isSound(recording.measurements, index)) sightings.push({ epoch, index });
     }
   }
   return sightings;

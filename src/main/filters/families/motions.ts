@@ -91,7 +91,10 @@ function studyDesign(
   adapt?: Adapter,
 ): FilterDesign {
   const rectifyEveryS = settings.rectify === 'never' ? Infinity : settings.rectify;
-  const biases = new ReceiverBiases(motion.size);
+  const biases = new ReceiverBiases(
+    motion.size,
+    recording.measurements.reductions && recording.dataSheet,
+  );
   const rule = adapt?.({ motion, biases, epochs: recording.timeS.length });
   // A rate of turn says nothing to a motion with no acceleration.
   const usesGyro = settings.gyro === 'use' && motion.size > ACCELERATION;

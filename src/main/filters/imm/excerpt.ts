@@ -1,4 +1,5 @@
 import { vector } from '@shared/geodesy/vector';
+import { mapColumns } from '@shared/run/columns';
 import { MeasurementKind, type Recording } from '@shared/run/recording';
 import { readVelocityNed, type States } from '@shared/run/track';
 import { startOfCycles } from '../batch/window';
@@ -21,13 +22,13 @@ export function excerptOf(
   last: number,
   doubtM: number,
 ): Recording {
-  const { firstOfEpoch, kind, satellite, value } = recording.measurements;
+  const { firstOfEpoch, kind, satellite, value, standing, reductions } = recording.measurements;
   const first = startOfCycles(recording, last, CYCLES + SPARE_CYCLES);
   const [from, to] = [firstOfEpoch[first], firstOfEpoch[last + 1]];
-  const kept = value.slice(from, to);
+  const kept = value.slice(from, to).map((each, i) => (standing?.[from + i] ? NaN : each));
   const hearings = new Map<string, number>();
   for (let index = to - 1; index >= from; index--) {
-    if (Number.isNaN(value[index]) || kind[index] === MeasurementKind.turnRate) continue;
+    if (Number.isNaN(kept[index - from]) || kind[index] === MeasurementKind.turnRate) continue;
     const key = `${satellite[index]}/${kind[index]}`;
     const heard = (hearings.get(key) ?? 0) + 1;
     hearings.set(key, heard);
@@ -50,6 +51,7 @@ export function excerptOf(
       kind: kind.subarray(from, to),
       satellite: satellite.subarray(from, to),
       value: kept,
+      reductions: reductions && mapColumns(reductions, (column) => column.subarray(from, to)),
     },
     initialEstimate: loosened(start, LOOSENESS * doubtM),
   };

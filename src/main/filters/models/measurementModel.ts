@@ -36,12 +36,17 @@ export class MeasurementModel {
     const observation = this.predict(epoch, measurement);
     this.circumstances.index = measurement;
     this.biases.complete(observation, this.circumstances);
+    const { reductions } = this.recording.measurements;
+    if (reductions) {
+      const slowSigma = this.biases.modelsSlowErrors ? 0 : reductions.slowSigma[measurement];
+      observation.noiseVariance = reductions.noiseSigma[measurement] ** 2 + slowSigma ** 2;
+    }
     return observation;
   }
 
   private predict(epoch: number, measurement: number): Observation {
     const { observation, state, recording } = this;
-    const { kind, satellite, value } = recording.measurements;
+    const { kind, satellite, value, reductions } = recording.measurements;
     observation.partials.clear();
     observation.kind = kind[measurement];
     observation.residual = value[measurement];
@@ -49,15 +54,19 @@ export class MeasurementModel {
 
     const timeS = recording.timeS[epoch];
     const { orbit, clockFits } = recording.satellites[satellite[measurement]];
-    const clock = clockFitAt(clockFits, timeS);
+    const isRange = kind[measurement] === MeasurementKind.range;
     setVector(this.velocityMps, state[VELOCITY], state[VELOCITY + 1], state[VELOCITY + 2]);
-    this.path.trace(orbit, timeS, this.frame, this.velocityMps);
-    if (kind[measurement] === MeasurementKind.range) {
-      observation.residual += clock.biasM + clock.driftMps * (timeS - clock.startS);
-      return this.predictRange();
+    if (orbit) {
+      const clock = clockFitAt(clockFits, timeS);
+      this.path.trace(orbit, timeS, this.frame, this.velocityMps);
+      observation.residual += isRange
+        ? clock.biasM + clock.driftMps * (timeS - clock.startS)
+        : clock.driftMps;
+    } else if (reductions) {
+      this.path.traceFrom(reductions, measurement, this.frame, this.velocityMps);
+      observation.residual += reductions.correction[measurement];
     }
-    observation.residual += clock.driftMps;
-    return this.predictRangeRate();
+    return isRange ? this.predictRange() : this.predictRangeRate();
   }
 
   private predictAltitude(): Observation {

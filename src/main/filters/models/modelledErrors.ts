@@ -25,6 +25,7 @@ const LEAST_ALTIMETER_NOISE_M = 1;
 /** A state for every slow error, so that R holds only what is truly white. */
 export class ModelledErrors implements ErrorModel {
   readonly size: number;
+  readonly modelsSlowErrors = true;
   readonly noises: readonly NoiseSource[];
   readonly altimeterIndex: number;
   readonly clockBiasIndex: number;

@@ -1,4 +1,4 @@
-import { MeasurementKind, type InitialEstimate } from '@shared/run/recording';
+import { MeasurementKind, type DataSheet, type InitialEstimate } from '@shared/run/recording';
 import { cosecantOfElevation } from '../../gnss/atmosphere';
 import { NoiseSource, type Observation } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
@@ -34,13 +34,20 @@ export class ReceiverBiases implements ErrorModel {
   private readonly altimeterChain = new CorrelatedChain(1 / ALTIMETER_CORRELATION_TIME_S);
   private readonly clockChain = new CorrelatedChain(1 / CLOCK_DRIFT_CORRELATION_TIME_S);
 
-  constructor(firstIndex: number) {
+  /** The study's clock is far steadier than a real receiver's, whose data sheet then stands in. */
+  constructor(firstIndex: number, real?: DataSheet) {
     this.altimeterIndex = firstIndex;
     this.clockBiasIndex = firstIndex + 1;
     this.clockDriftIndex = firstIndex + 2;
     this.altimeterNoise = new NoiseSource(0, new SparseMatrix(1));
-    this.clockBiasNoise = new NoiseSource(CLOCK_BIAS_DENSITY_M2PS, new SparseMatrix(1));
-    this.clockDriftNoise = new NoiseSource(CLOCK_DRIFT_DENSITY_M2PS3, new SparseMatrix(2));
+    this.clockBiasNoise = new NoiseSource(
+      real?.clockBiasDensityM2ps ?? CLOCK_BIAS_DENSITY_M2PS,
+      new SparseMatrix(1),
+    );
+    this.clockDriftNoise = new NoiseSource(
+      real?.clockDriftDensityM2ps3 ?? CLOCK_DRIFT_DENSITY_M2PS3,
+      new SparseMatrix(2),
+    );
     this.noises = [this.altimeterNoise, this.clockBiasNoise, this.clockDriftNoise];
   }
 

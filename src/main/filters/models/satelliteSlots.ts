@@ -1,4 +1,4 @@
-import { NO_SATELLITE, type Recording } from '@shared/run/recording';
+import { isSound, NO_SATELLITE, type Recording } from '@shared/run/recording';
 
 /** A satellite that the receiver has not tried for so long has set, and gives up its states. */
 const FORGET_AFTER_S = 120;
@@ -23,7 +23,7 @@ export function assignSlots({ timeS, measurements }: Recording): SatelliteSlots 
       nowS - triedAtS <= FORGET_AFTER_S;
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
       const owner = satellite[index];
-      if (owner === NO_SATELLITE) continue;
+      if (owner === NO_SATELLITE || !isSound(measurements, index)) continue;
       let slot = slots.findIndex((each) => each.owner === owner && isLive(each));
       if (slot < 0) {
         const free = slots.findIndex((each) => !isLive(each));

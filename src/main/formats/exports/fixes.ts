@@ -3,7 +3,7 @@ import type { RunSummary } from '@shared/run/summary';
 import type { Run } from '@shared/run/run';
 import type { Solution } from '@shared/run/solution';
 import type { Track } from '@shared/run/track';
-import { remarksOn } from '@shared/scenario/remarks';
+import { remarksOnRun } from '@shared/scenario/remarks';
 import { startMsOf } from '@shared/time/utc';
 import { toDegrees } from '@shared/units';
 import { geoidHeightM } from '../geoid';
@@ -63,7 +63,7 @@ export function titleOf({ summary, solution }: TrackExport): string {
 
 export function provenanceOf({ scenario }: Run): string {
   const date = scenario.startUtc === undefined ? ['The date is nominal.'] : [];
-  return ['Made by Pelorus.', ...remarksOn(scenario), ...date].join(' ');
+  return ['Made by Pelorus.', ...remarksOnRun(), ...date].join(' ');
 }
 
 export function descriptionOf({ summary, run }: TrackExport): string {

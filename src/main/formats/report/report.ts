@@ -5,7 +5,7 @@ import { floorIndex } from '@shared/numbers';
 import { MEASURE_LABELS, MEASURE_NAMES, measureColumns } from '@shared/run/measureTable';
 import { ownSolutions, type OpenRun } from '@shared/run/shownSolution';
 import { POOR_GDOP, type SolutionSummary } from '@shared/run/summary';
-import { remarksOn } from '@shared/scenario/remarks';
+import { remarksOnRun } from '@shared/scenario/remarks';
 import { utcText } from '@shared/time/utc';
 import { buildPlots } from '@shared/series/catalog';
 import { Markup, markup } from '../markup';
@@ -54,7 +54,7 @@ export function writeReport(open: OpenRun, filter?: string): string {
 <main>
 <h1>${summary.name}</h1>
 <p class="muted">${facts} ${summary.tags.length > 0 ? `Tags: ${summary.tags.join(', ')}` : ''}</p>
-<p class="muted">${[...start, ...remarksOn(run.scenario), ...(run.scenario.source?.notes ?? [])].join(' ')}</p>
+<p class="muted">${[...start, ...remarksOnRun(run), ...(run.scenario.source?.notes ?? [])].join(' ')}</p>
 <p class="notes">${summary.notes}</p>
 <h2>Poor geometry: GDOP over ${POOR_GDOP}</h2>
 ${explanations(open)}

@@ -1,14 +1,13 @@
 /** The GPS ephemerides (LNAV) of a RINEX 2, 3 or 4 navigation file. */
-import { InputError } from '@shared/errors';
+import type { BroadcastRecord, KlobucharTerms, Navigation } from '@shared/observations';
 import { ephemerisSchema, type Ephemeris } from '@shared/scenario/orbitElements';
 import { satelliteId } from '@shared/scenario/sky';
-import { gpsSecondsOfCalendar, WEEK_S } from '@shared/time/gpsTime';
+import { WEEK_S } from '@shared/time/gpsTime';
 import { linesOf, Skips } from '../text/lines';
 import { readNumber } from '../text/numbers';
-import { fullYear, midnightMs, timeOfDayMs } from '@shared/time/stamps';
+import { isEndOfHeader, kindOfRinex, readCalendarS, readFortran, unendedHeader } from './header';
 
 const FIELD_WIDTH = 19;
-const VERSION_LINE = /^ *(\d)(?:\.\d*)? +(\w)[^\r\n]*RINEX VERSION/im;
 /** The eighth line of a record has nothing that the orbit needs. */
 const LINES_NEEDED = 7;
 
@@ -17,30 +16,21 @@ interface NavigationRecord {
   lines: string[];
 }
 
-export interface NavigationFile {
+export interface NavigationFile extends Navigation {
   version: number;
-  ephemerides: { id: string; ephemeris: Ephemeris }[];
   warnings: string[];
 }
 
-export function isRinex(head: string): boolean {
-  return /RINEX VERSION *\/ *TYPE/i.test(head.slice(0, 1000));
-}
-
 export function readNavigation(text: string, fileName: string): NavigationFile {
-  const [, digit = '', type = ''] = VERSION_LINE.exec(text.slice(0, 1000)) ?? [];
-  const version = Number(digit);
-  if (type.toUpperCase() !== 'N' || version < 2 || version > 4) {
-    throw new InputError(
-      `${fileName} is RINEX, but not a GPS or mixed navigation file of version 2, 3 or 4`,
-    );
-  }
-
+  const { version } = kindOfRinex(text, fileName);
   const skips = new Skips();
-  const ephemerides: NavigationFile['ephemerides'] = [];
+  const records: BroadcastRecord[] = [];
+  let klobuchar = klobucharInHeader(text);
   for (const record of recordsOf(text, fileName)) {
     const isAnnounced = version === 4;
     const lines = isAnnounced ? record.lines.slice(1) : record.lines;
+    if (/^> ION G.. LNAV/i.test(record.lines[0]))
+      klobuchar ??= klobucharOf(lines.join('').replace(/^ *(?:\d+ +){5}\d\d/, ''));
     if (isAnnounced && !/^> EPH/i.test(record.lines[0])) continue;
     const isGps = isAnnounced
       ? /^> EPH G.. LNAV/i.test(record.lines[0])
@@ -50,10 +40,27 @@ export function readNavigation(text: string, fileName: string): NavigationFile {
       continue;
     }
     const read = readRecord(lines, version === 2 ? 3 : 4);
-    if (read) ephemerides.push(read);
+    if (read) records.push(read);
     else skips.add('missing or impossible values', record.line);
   }
-  return { version, ephemerides, warnings: skips.warnings };
+  return { version, records, klobuchar, warnings: skips.warnings };
+}
+
+function klobucharInHeader(text: string): KlobucharTerms | undefined {
+  const header = text.slice(0, Math.max(0, text.search(/END OF HEADER/i)));
+  const termsIn = (pattern: RegExp): string => pattern.exec(header)?.[0] ?? '';
+  return klobucharOf(
+    termsIn(/^(?:GPSA.{49}|.{50,60}ION ALPHA)/im) + termsIn(/^(?:GPSB.{49}|.{50,60}ION BETA)/im),
+  );
+}
+
+/** Of the first eight numbers. All zeros stand for none. */
+function klobucharOf(text: string): KlobucharTerms | undefined {
+  const terms = (text.slice(0, 400).match(/[+-]?\d?\.\d+[de][+-]\d\d/gi) ?? []).map(readFortran);
+  const alpha = terms.slice(0, 4);
+  const isSound =
+    terms.length >= 8 && terms.some(Boolean) && alpha.every((each) => Math.abs(each) < 1e-5);
+  return isSound ? { alpha, beta: terms.slice(4, 8) } : undefined;
 }
 
 /** A record starts with a ">" where the file has them, and otherwise on a line that is not indented. */
@@ -62,7 +69,7 @@ function* recordsOf(text: string, fileName: string): Generator<NavigationRecord>
   let record: NavigationRecord | undefined;
   for (const [content, line] of linesOf(text)) {
     if (isInHeader) {
-      isInHeader = !/END OF HEADER/i.test(content);
+      isInHeader = !isEndOfHeader(content);
     } else if (content.trim() !== '') {
       const starts = record?.lines[0].startsWith('>')
         ? content.startsWith('>')
@@ -72,29 +79,19 @@ function* recordsOf(text: string, fileName: string): Generator<NavigationRecord>
       record?.lines.push(content);
     }
   }
-  if (isInHeader) throw new InputError(`${fileName} has no END OF HEADER; it may be cut off`);
+  if (isInHeader) throw unendedHeader(fileName);
   if (record) yield record;
 }
 
-function readRecord(
-  lines: string[],
-  indent: number,
-): NavigationFile['ephemerides'][number] | undefined {
+function readRecord(lines: string[], indent: number): BroadcastRecord | undefined {
   if (lines.length < LINES_NEEDED) return undefined;
   const field = (row: number, column: number): number => {
     const start = indent + FIELD_WIDTH * column;
     const digits = lines[row].slice(start, start + FIELD_WIDTH);
-    return digits.length < FIELD_WIDTH ? NaN : readNumber(digits.trim().replace(/d/i, 'e'));
+    return digits.length < FIELD_WIDTH ? NaN : readFortran(digits);
   };
   const number = readNumber(lines[0].slice(indent - 3, indent - 1));
-  const clock = lines[0]
-    .slice(indent, indent + FIELD_WIDTH)
-    .trim()
-    .split(/ +/);
-  const [year, month, day, hours, minutes, seconds] = clock.map((part) => readNumber(part));
-  const clockGpsS = gpsSecondsOfCalendar(
-    midnightMs({ year: fullYear(year), month, day }) + timeOfDayMs(hours, minutes, seconds),
-  );
+  const clockGpsS = readCalendarS(lines[0].slice(indent, indent + FIELD_WIDTH));
   const referenceS = field(3, 0);
   const health = field(6, 1);
 
@@ -119,6 +116,23 @@ function readRecord(
     nodeRateRadps: field(4, 3),
     inclinationRateRadps: field(5, 0),
   } satisfies Record<keyof Ephemeris, unknown>);
-  if (!ephemeris || !Number.isInteger(number) || number < 1) return undefined;
-  return { id: satelliteId('G', number), ephemeris };
+  const clock = {
+    referenceGpsS: clockGpsS,
+    biasS: field(0, 1),
+    driftSps: field(0, 2),
+    driftRateSps2: field(0, 3),
+    groupDelayS: field(6, 2) || 0,
+  };
+  const isClockSound =
+    Math.abs(clock.biasS) < 0.1 &&
+    Math.abs(clock.driftSps) < 1e-6 &&
+    Math.abs(clock.driftRateSps2) < 1e-9 &&
+    Math.abs(clock.groupDelayS) < 1e-6;
+  if (!ephemeris || !isClockSound || !Number.isInteger(number) || number < 1) return undefined;
+  return {
+    id: satelliteId('G', number),
+    ephemeris,
+    clock,
+    accuracyM: Math.min(field(6, 0) || 0, 8192),
+  };
 }

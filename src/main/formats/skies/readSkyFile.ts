@@ -5,7 +5,8 @@ import { LIMITS } from '@shared/limits';
 import { satelliteId } from '@shared/scenario/sky';
 import { epochMsOf, referenceGpsS } from '@shared/scenario/skyFacts';
 import { baseName } from '@shared/text';
-import { isRinex, readNavigation } from '../rinex/navigation';
+import { isRinex } from '../rinex/header';
+import { readNavigation } from '../rinex/navigation';
 import { Skips } from '../text/lines';
 import { isSem, isYuma, readSem, readYuma, type AlmanacRecord } from './almanacs';
 import { isOmm, isTle, readOmm, readTle, type NamedElements } from './elementSets';
@@ -64,7 +65,7 @@ function almanacReport(format: string, all: AlmanacRecord[], fileName: string): 
 }
 
 function broadcastReport(text: string, fileName: string): SkyReport {
-  const { version, ephemerides: all, warnings } = readNavigation(text, fileName);
+  const { version, records: all, warnings } = readNavigation(text, fileName);
   const satellites = byId(all).map(([id, records]) => {
     const byTime = new Map(records.map(({ ephemeris }) => [referenceGpsS(ephemeris), ephemeris]));
     return { id, ephemerides: [...byTime.values()] };

@@ -14,6 +14,7 @@ import { readGpx } from './gpx';
 import { isIgc, readIgc } from './igc';
 import { readKml } from './kml';
 import { isNmea, readNmea } from './nmea';
+import { isPos, readPos } from './pos';
 import { readTable } from './table/readTable';
 
 /** The format is told from this much of the start. */
@@ -81,6 +82,7 @@ function readAnyFormat(text: string, context: ReadContext): ReadTracks {
   if (root === 'gpx') return readGpx(text, context);
   if (root === 'kml' || root === 'document' || root === 'folder') return readKml(text, context);
   if (isJson(head)) return readGeoJson(parseJson(text, context.fileName), context);
+  if (isPos(head)) return readPos(text, context);
   if (isIgc(head)) return readIgc(text, context);
   if (isNmea(head)) return readNmea(text, context);
   if (!root) return readTable(text, context);

@@ -30,7 +30,7 @@ export function reportOnTracks(text: string, fileName: string, options: TrackOpt
   if (index < 0) {
     return {
       ...report,
-      obstacle: `${fileName} has ${tracks.length} flights; choose one with --track: ${choicesOf(tracks)}`,
+      obstacle: choicePrompt(tracks, fileName),
     };
   }
   const isUnasked = tracks.length > 1 && options.track === undefined;
@@ -46,6 +46,25 @@ export function reportOnTracks(text: string, fileName: string, options: TrackOpt
     const subject = tracks.length > 1 ? `${quote(tracks[index].name)} in ${fileName}` : fileName;
     return { ...report, obstacle: `${subject} cannot be flown: ${error.message}` };
   }
+}
+
+/** One track as the file has it, with what was guessed and passed over. */
+export function chosenTrack(
+  text: string,
+  fileName: string,
+  options: TrackOptions,
+): { track: RecordedTrack; remarks: string[] } {
+  const { tracks, doubts, warnings } = readTrackFile(text, fileName, options);
+  const remarks = [...doubts.map(({ message }) => message), ...warnings];
+  if (tracks.length === 0)
+    throw new InputError([`no fix could be read from ${fileName}.`, ...remarks].join(' '));
+  if (tracks.length > 1 && options.track === undefined)
+    throw new InputError(choicePrompt(tracks, fileName));
+  return { track: tracks[askedTrack(tracks, options.track ?? '1', fileName)], remarks };
+}
+
+function choicePrompt(tracks: RecordedTrack[], fileName: string): string {
+  return `${fileName} has ${tracks.length} flights; choose one with --track: ${choicesOf(tracks)}`;
 }
 
 function choiceDoubt(tracks: RecordedTrack[], index: number): Doubt {

@@ -28,6 +28,8 @@ const DIALECTS: Dialect[] = [
   { name: 'Airdata', keys: ['heightabovetakeoff', 'altitudeabovesealevel'] },
   { name: 'DJI', keys: ['osdlatitude', 'osdheight'] },
   { name: 'Pelorus', keys: ['height', 'sigmanorth', 'gdop'], datum: 'ellipsoid' },
+  // Surveyors' tables.
+  { name: 'GPS time', keys: ['gpsweek', 'height'], datum: 'ellipsoid' },
 ];
 
 export function dialectOf({ headings }: Layout): Dialect | undefined {

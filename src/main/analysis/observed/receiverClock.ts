@@ -1,0 +1,65 @@
+/** What the rough fixes tell of a receiver's clock, which RINEX does not describe. */
+import { quantile } from '@shared/numbers';
+import { SPEED_OF_LIGHT_MPS } from '@shared/units';
+import { medianClockM, type PlacedEpoch } from './survey';
+
+const MILLISECOND_M = SPEED_OF_LIGHT_MPS / 1000;
+/** Of the 90th percentile of |x| to σ, for a normal x. */
+const SIGMAS_AT_90 = 1.645;
+/** Those of a good crystal. */
+const LEAST_BIAS_DENSITY_M2PS = 0.01;
+const LEAST_DRIFT_DENSITY_M2PS3 = 1e-4;
+
+export interface ClockHistory {
+  /** At each epoch, steps included. */
+  biasM: number[];
+  /** The sum of the whole milliseconds by which it has stepped. */
+  stepsM: number[];
+  steps: number;
+  firstDriftMps: number;
+  biasDensityM2ps: number;
+  driftDensityM2ps3: number;
+}
+
+export function clockHistoryOf(epochs: PlacedEpoch[]): ClockHistory {
+  const history = { biasM: [] as number[], stepsM: [] as number[], steps: 0 };
+  const surprises: number[] = [];
+  const driftChanges: number[] = [];
+  let last: { gpsS: number; steadyM: number; driftMps: number; isFixed: boolean } | undefined;
+  let firstDriftMps: number | undefined;
+  let stepsM = 0;
+
+  for (const epoch of epochs) {
+    const { gpsS, fix, motion, near } = epoch;
+    const biasM = fix?.clockBiasM ?? medianClockM(epoch, near.positionM);
+    if (!Number.isNaN(biasM)) {
+      let driftMps = motion?.clock ?? last?.driftMps ?? 0;
+      if (last) {
+        const stepS = gpsS - last.gpsS;
+        const expectedM = last.steadyM + (stepS * (last.driftMps + driftMps)) / 2;
+        const jumpM = MILLISECOND_M * Math.round((biasM - stepsM - expectedM) / MILLISECOND_M);
+        stepsM += jumpM;
+        if (jumpM !== 0) history.steps++;
+        if (fix && last.isFixed) {
+          if (!motion) driftMps = (biasM - stepsM - last.steadyM) / stepS;
+          firstDriftMps ??= driftMps;
+          surprises.push(Math.abs(biasM - stepsM - expectedM) / Math.sqrt(stepS));
+          driftChanges.push(Math.abs(driftMps - last.driftMps) / Math.sqrt(stepS));
+        }
+      }
+      last = { gpsS, steadyM: biasM - stepsM, driftMps, isFixed: fix !== undefined };
+    }
+    history.biasM.push(last ? last.steadyM + stepsM : near.clockBiasM);
+    history.stepsM.push(stepsM);
+  }
+
+  // The fixes' own noise counts too, so the clock is never trusted too far.
+  const densityOf = (sizes: number[]): number =>
+    (quantile(Float64Array.from(sizes), 0.9) / SIGMAS_AT_90) ** 2 || 0;
+  return {
+    ...history,
+    firstDriftMps: firstDriftMps ?? 0,
+    biasDensityM2ps: Math.max(LEAST_BIAS_DENSITY_M2PS, densityOf(surprises)),
+    driftDensityM2ps3: Math.max(LEAST_DRIFT_DENSITY_M2PS3, densityOf(driftChanges)),
+  };
+}

@@ -1,0 +1,128 @@
+/** A fix to some tens of metres, with no atmosphere and no first guess, that leaves out blunders. */
+import { geodeticOf, WGS_84 } from '@shared/geodesy/earth';
+import {
+  addScaled,
+  dot,
+  norm,
+  scale,
+  subtract,
+  vector,
+  type Vector3,
+} from '@shared/geodesy/vector';
+import { invertInPlace } from '@shared/sky/dilution';
+import { GPS_EARTH_RATE_RADPS, SPEED_OF_LIGHT_MPS } from '@shared/units';
+
+const UNKNOWNS = 4;
+const MOST_ITERATIONS = 10;
+/** The next step would be under a millimetre. */
+const SETTLED_M = 100;
+/** Reflections in a street add less than this. */
+const BLUNDER_RMS_M = 150;
+const HEIGHTS_M = [-2000, 60_000];
+const MOST_BLUNDERS = 2;
+
+export interface Pseudorange {
+  satelliteM: Vector3;
+  /** With the satellite's clock taken out. */
+  rangeM: number;
+}
+
+export interface RoughFix {
+  positionM: Vector3;
+  clockBiasM: number;
+  /** Of the residuals, for each degree of freedom. */
+  rmsM: number;
+  blunders: Pseudorange[];
+}
+
+/** With the Earth's turn while the signal travels, to first order. */
+export function geometricRangeM(satelliteM: Vector3, receiverM: Vector3): number {
+  const sweptM2 = satelliteM.x * receiverM.y - satelliteM.y * receiverM.x;
+  return (
+    norm(subtract(vector(), satelliteM, receiverM)) +
+    (GPS_EARTH_RATE_RADPS * sweptM2) / SPEED_OF_LIGHT_MPS
+  );
+}
+
+export interface LineFit {
+  vector: Vector3;
+  clock: number;
+  rms: number;
+}
+
+/** The vector v and clock term c for which −u·v + c best fits each misclosure, along its direction u. */
+export function fitLinesOfSight(directions: Vector3[], misclosures: number[]): LineFit | undefined {
+  if (directions.length < UNKNOWNS) return undefined;
+  const normal = new Array<number>(UNKNOWNS * UNKNOWNS).fill(0);
+  const right = [0, 0, 0, 0];
+  directions.forEach(({ x, y, z }, k) => {
+    const row = [-x, -y, -z, 1];
+    for (let i = 0; i < UNKNOWNS; i++) {
+      right[i] += row[i] * misclosures[k];
+      for (let j = 0; j < UNKNOWNS; j++) normal[UNKNOWNS * i + j] += row[i] * row[j];
+    }
+  });
+  const inverse = invertInPlace(normal);
+  if (!inverse) return undefined;
+  const [x, y, z, clock] = right.map((_, i) =>
+    right.reduce((sum, each, j) => sum + inverse[UNKNOWNS * i + j] * each, 0),
+  );
+  const fitted = vector(x, y, z);
+  const squares = directions.reduce(
+    (sum, each, k) => sum + (misclosures[k] + dot(each, fitted) - clock) ** 2,
+    0,
+  );
+  return {
+    vector: fitted,
+    clock,
+    rms: Math.sqrt(squares / Math.max(1, directions.length - UNKNOWNS)),
+  };
+}
+
+export function directionTo(satelliteM: Vector3, receiverM: Vector3): Vector3 {
+  const direction = subtract(vector(), satelliteM, receiverM);
+  return scale(direction, direction, 1 / norm(direction));
+}
+
+function solve(
+  ranges: Pseudorange[],
+  nearM: Vector3 | undefined,
+): Omit<RoughFix, 'blunders'> | undefined {
+  const positionM = { ...(nearM ?? vector()) };
+  for (let i = 0; i < MOST_ITERATIONS; i++) {
+    const fit = fitLinesOfSight(
+      ranges.map(({ satelliteM }) => directionTo(satelliteM, positionM)),
+      ranges.map(({ satelliteM, rangeM }) => rangeM - geometricRangeM(satelliteM, positionM)),
+    );
+    if (!fit) return undefined;
+    addScaled(positionM, positionM, fit.vector, 1);
+    if (norm(fit.vector) > SETTLED_M) continue;
+    const { heightM } = geodeticOf(WGS_84, positionM);
+    const isSound = fit.rms < BLUNDER_RMS_M && heightM > HEIGHTS_M[0] && heightM < HEIGHTS_M[1];
+    return isSound ? { positionM, clockBiasM: fit.clock, rmsM: fit.rms } : undefined;
+  }
+  return undefined;
+}
+
+/** Leaves out as few ranges as it must. Four always fit, so of several such fixes it takes the nearest. */
+export function roughFix(ranges: Pseudorange[], nearM: Vector3 | undefined): RoughFix | undefined {
+  let omissions: number[][] = [[]];
+  for (let count = 0; count <= MOST_BLUNDERS && ranges.length - count >= UNKNOWNS; count++) {
+    const fixes = omissions.flatMap((omitted) => {
+      const fix = solve(
+        ranges.filter((_, i) => !omitted.includes(i)),
+        nearM,
+      );
+      return fix ? { ...fix, blunders: omitted.map((i) => ranges[i]) } : [];
+    });
+    const isChecked = ranges.length - count > UNKNOWNS;
+    const badness = ({ rmsM, positionM }: RoughFix): number =>
+      isChecked || !nearM ? rmsM : norm(subtract(vector(), positionM, nearM));
+    if (fixes.length > 1 && !isChecked && !nearM) return undefined;
+    if (fixes.length > 0) return fixes.reduce((a, b) => (badness(b) < badness(a) ? b : a));
+    omissions = omissions.flatMap((omitted) =>
+      [...ranges.keys()].slice((omitted.at(-1) ?? -1) + 1).map((i) => [...omitted, i]),
+    );
+  }
+  return undefined;
+}
