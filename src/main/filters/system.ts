@@ -1,4 +1,5 @@
-import { isSound, MeasurementKind, type Recording } from '@shared/run/recording';
+import { quantile } from '@shared/numbers';
+import { isSound, MeasurementKind, REFLECTION_S, type Recording } from '@shared/run/recording';
 import { KalmanCore, Observation, type NoiseSource } from './core/kalman';
 import { SparseMatrix } from './core/sparse';
 import { Gyro } from './models/gyro';
@@ -51,7 +52,12 @@ export class System {
     for (const block of [motion, ...this.sensors]) block.initialize(setState, initialEstimate);
 
     this.prediction = { epoch: 0, stepS: 0, frame, state, transition: new SparseMatrix(this.size) };
-    this.model = new MeasurementModel(recording, this.nominal, errors);
+    this.model = new MeasurementModel(
+      recording,
+      this.nominal,
+      errors,
+      epochsPerReflection(recording),
+    );
     this.turnRate = new Observation(this.size);
   }
 
@@ -80,4 +86,10 @@ export class System {
     if (kind[index] !== MeasurementKind.turnRate) return this.model.observe(epoch, index);
     return this.gyro?.observe(this.turnRate, this.nominal, value[index]) ?? null;
   }
+}
+
+function epochsPerReflection({ timeS, measurements }: Recording): number {
+  if (!measurements.reductions || timeS.length < 2) return 1;
+  const stepsS = timeS.subarray(1).map((each, i) => each - timeS[i]);
+  return Math.max(1, REFLECTION_S / quantile(stepsS, 0.5));
 }

@@ -1,18 +1,9 @@
 /** A fix to some tens of metres, with no atmosphere and no first guess, that leaves out blunders. */
 import { geodeticOf, WGS_84 } from '@shared/geodesy/earth';
-import {
-  addScaled,
-  dot,
-  norm,
-  scale,
-  subtract,
-  vector,
-  type Vector3,
-} from '@shared/geodesy/vector';
-import { invertInPlace } from '@shared/sky/dilution';
+import { addScaled, norm, scale, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
 import { GPS_EARTH_RATE_RADPS, SPEED_OF_LIGHT_MPS } from '@shared/units';
+import { FIX_UNKNOWNS, fitLinesOfSight } from './lineFit';
 
-const UNKNOWNS = 4;
 const MOST_ITERATIONS = 10;
 /** The next step would be under a millimetre. */
 const SETTLED_M = 100;
@@ -44,41 +35,6 @@ export function geometricRangeM(satelliteM: Vector3, receiverM: Vector3): number
   );
 }
 
-export interface LineFit {
-  vector: Vector3;
-  clock: number;
-  rms: number;
-}
-
-/** The vector v and clock term c for which −u·v + c best fits each misclosure, along its direction u. */
-export function fitLinesOfSight(directions: Vector3[], misclosures: number[]): LineFit | undefined {
-  if (directions.length < UNKNOWNS) return undefined;
-  const normal = new Array<number>(UNKNOWNS * UNKNOWNS).fill(0);
-  const right = [0, 0, 0, 0];
-  directions.forEach(({ x, y, z }, k) => {
-    const row = [-x, -y, -z, 1];
-    for (let i = 0; i < UNKNOWNS; i++) {
-      right[i] += row[i] * misclosures[k];
-      for (let j = 0; j < UNKNOWNS; j++) normal[UNKNOWNS * i + j] += row[i] * row[j];
-    }
-  });
-  const inverse = invertInPlace(normal);
-  if (!inverse) return undefined;
-  const [x, y, z, clock] = right.map((_, i) =>
-    right.reduce((sum, each, j) => sum + inverse[UNKNOWNS * i + j] * each, 0),
-  );
-  const fitted = vector(x, y, z);
-  const squares = directions.reduce(
-    (sum, each, k) => sum + (misclosures[k] + dot(each, fitted) - clock) ** 2,
-    0,
-  );
-  return {
-    vector: fitted,
-    clock,
-    rms: Math.sqrt(squares / Math.max(1, directions.length - UNKNOWNS)),
-  };
-}
-
 export function directionTo(satelliteM: Vector3, receiverM: Vector3): Vector3 {
   const direction = subtract(vector(), satelliteM, receiverM);
   return scale(direction, direction, 1 / norm(direction));
@@ -91,8 +47,11 @@ function solve(
   const positionM = { ...(nearM ?? vector()) };
   for (let i = 0; i < MOST_ITERATIONS; i++) {
     const fit = fitLinesOfSight(
-      ranges.map(({ satelliteM }) => directionTo(satelliteM, positionM)),
-      ranges.map(({ satelliteM, rangeM }) => rangeM - geometricRangeM(satelliteM, positionM)),
+      ranges.map(({ satelliteM, rangeM }) => ({
+        direction: directionTo(satelliteM, positionM),
+        misclosure: rangeM - geometricRangeM(satelliteM, positionM),
+        weight: 1,
+      })),
     );
     if (!fit) return undefined;
     addScaled(positionM, positionM, fit.vector, 1);
@@ -107,7 +66,7 @@ function solve(
 /** Leaves out as few ranges as it must. Four always fit, so of several such fixes it takes the nearest. */
 export function roughFix(ranges: Pseudorange[], nearM: Vector3 | undefined): RoughFix | undefined {
   let omissions: number[][] = [[]];
-  for (let count = 0; count <= MOST_BLUNDERS && ranges.length - count >= UNKNOWNS; count++) {
+  for (let count = 0; count <= MOST_BLUNDERS && ranges.length - count >= FIX_UNKNOWNS; count++) {
     const fixes = omissions.flatMap((omitted) => {
       const fix = solve(
         ranges.filter((_, i) => !omitted.includes(i)),
@@ -115,7 +74,7 @@ export function roughFix(ranges: Pseudorange[], nearM: Vector3 | undefined): Rou
       );
       return fix ? { ...fix, blunders: omitted.map((i) => ranges[i]) } : [];
     });
-    const isChecked = ranges.length - count > UNKNOWNS;
+    const isChecked = ranges.length - count > FIX_UNKNOWNS;
     const badness = ({ rmsM, positionM }: RoughFix): number =>
       isChecked || !nearM ? rmsM : norm(subtract(vector(), positionM, nearM));
     if (fixes.length > 1 && !isChecked && !nearM) return undefined;

@@ -16,14 +16,18 @@ export const STANDING_NAMES = ['sound', 'masked', 'no ephemeris', 'unhealthy', '
 /**
  * The satellite's place and inertial velocity when it sent, on the Earth's axes at reception; what to
  * add to the value for its clock, the atmosphere and the receiver's clock steps; and the σ of the value's
- * white noise and of its slow errors.
+ * white noise, of its slow errors, and of what reflections add.
  */
 export const REDUCTION_COLUMNS = [
   ...ORBIT_COLUMNS,
   'correction',
   'noiseSigma',
   'slowSigma',
+  'reflectionSigma',
 ] as const;
+
+/** About how long the error from a reflection lasts. */
+export const REFLECTION_S = 5;
 
 /** One element a measurement, in the order in which they were made. */
 export interface Measurements {

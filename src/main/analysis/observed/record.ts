@@ -12,6 +12,7 @@ import { RANGE_NOISE_M, RATE_NOISE_MPS, SATELLITE_ERROR_M } from './noise';
 import { noFixError, notesOn } from './notes';
 import { clockHistoryOf, type ClockHistory } from './receiverClock';
 import { reduce } from './reduce';
+import { judgeReflections } from './surroundings';
 import { placed, survey, type PlacedEpoch } from './survey';
 
 /** Doppler that fits no velocity better than this has the wrong sign or unit. */
@@ -67,6 +68,11 @@ export function record(logged: Logged): Recorded {
     usesDoppler,
     clockStepsM: clock.stepsM,
   });
+  judgeReflections(
+    measurements,
+    timeS,
+    epochs.map(({ near }) => near.positionM),
+  );
   const recording: Recording = {
     timeS,
     measurements,

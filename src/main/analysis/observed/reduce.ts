@@ -31,7 +31,7 @@ export interface ReductionSettings {
   clockStepsM: number[];
 }
 
-export function reduce(epochs: PlacedEpoch[], settings: ReductionSettings): Measurements {
+export function reduce(epochs: PlacedEpoch[], settings: ReductionSettings): Required<Measurements> {
   const hasRate = ({ observed }: Heard): boolean =>
     settings.usesDoppler && !Number.isNaN(observed.dopplerHz);
   const length = epochs.reduce(

@@ -11,8 +11,9 @@ import {
 import { Standing } from '@shared/run/recording';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
 import { recordAt, transmitterOf, type Transmitter } from '../../gnss/broadcastSatellite';
-import { directionTo, fitLinesOfSight, geometricRangeM, roughFix } from '../../gnss/roughFix';
-import type { LineFit, Pseudorange, RoughFix } from '../../gnss/roughFix';
+import { fitLinesOfSight, type LineFit, type LineOfSight } from '../../gnss/lineFit';
+import { directionTo, geometricRangeM, roughFix } from '../../gnss/roughFix';
+import type { Pseudorange, RoughFix } from '../../gnss/roughFix';
 
 /** With no fix of its own, an epoch's ranges are held against the nearest fix, to this and a jet's speed. */
 const STRAY_RANGE_M = 10_000;
@@ -88,16 +89,18 @@ export function rangeRateMps({ dopplerHz }: Observed): number {
 
 function motionOf(heard: Heard[], positionM: Vector3): LineFit | undefined {
   const carriedMps = inertialVelocity(vector(), WGS_84, positionM, vector());
-  const directions: Vector3[] = [];
-  const misclosuresMps: number[] = [];
+  const lines: LineOfSight[] = [];
   for (const { observed, standing, source } of heard) {
     if (!source || standing !== Standing.sound || Number.isNaN(observed.dopplerHz)) continue;
     const direction = directionTo(source.positionM, positionM);
     const atRestMps = dot(direction, subtract(vector(), source.inertialVelocityMps, carriedMps));
-    directions.push(direction);
-    misclosuresMps.push(rangeRateMps(observed) + source.clockDriftMps - atRestMps);
+    lines.push({
+      direction,
+      misclosure: rangeRateMps(observed) + source.clockDriftMps - atRestMps,
+      weight: 1,
+    });
   }
-  return fitLinesOfSight(directions, misclosuresMps);
+  return fitLinesOfSight(lines);
 }
 
 /** Undefined if no epoch has a fix. */

@@ -23,6 +23,8 @@ export class MeasurementModel {
     private readonly recording: Recording,
     private readonly point: Pick<PathPoint, 'frame' | 'state' | 'holdsNorth'>,
     private readonly biases: ErrorModel,
+    /** How many ranges in a row share one reflection, which must count only once. */
+    private readonly repeats = 1,
   ) {
     const { frame, state } = point;
     this.frame = frame;
@@ -38,8 +40,12 @@ export class MeasurementModel {
     this.biases.complete(observation, this.circumstances);
     const { reductions } = this.recording.measurements;
     if (reductions) {
-      const slowSigma = this.biases.modelsSlowErrors ? 0 : reductions.slowSigma[measurement];
-      observation.noiseVariance = reductions.noiseSigma[measurement] ** 2 + slowSigma ** 2;
+      const { noiseSigma, slowSigma, reflectionSigma } = reductions;
+      observation.noiseVariance =
+        noiseSigma[measurement] ** 2 +
+        (this.biases.modelsSlowErrors ? 0 : slowSigma[measurement] ** 2) +
+        (observation.kind === MeasurementKind.range ? this.repeats : 1) *
+          reflectionSigma[measurement] ** 2;
     }
     return observation;
   }

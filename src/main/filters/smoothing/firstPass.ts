@@ -18,6 +18,8 @@ const HEARING_S = 60;
 export function firstPass(recording: Recording, design: ImmDesign, workings?: Workings): ImmPass {
   const { firstOfEpoch, value } = recording.measurements;
   const first = runImm(recording, design, workings);
+  // A real fault is mostly a reflection, which comes at once and leaves no mark before it.
+  if (recording.measurements.reductions) return first;
   const { residuals, divergence } = first.estimates;
   const faults = suspectsOf(recording, residuals).filter((suspect) =>
     canBeSpared(suspect, recording, residuals.fate),
