@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import module from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -17,7 +17,7 @@ function fail(message) {
 /** The Node 24 that the optional `node` package installs. */
 function bundledNode() {
   try {
-    const require = createRequire(import.meta.url);
+    const require = module.createRequire(import.meta.url);
     const manifest = require.resolve('node/package.json');
     const binary = join(dirname(manifest), require(manifest).bin.node);
     return existsSync(binary) ? binary : undefined;
@@ -35,5 +35,9 @@ function runUnder(node) {
 }
 
 if (!existsSync(entry)) fail('it is not built yet; run "npm run build"');
-if (Number(process.versions.napi) >= NODE_API_NEEDED) await import(entry);
-else runUnder(bundledNode() ?? fail(`Node ${process.versions.node} is too old; install Node 24`));
+if (Number(process.versions.napi) >= NODE_API_NEEDED) {
+  module.enableCompileCache();
+  await import(entry);
+} else {
+  runUnder(bundledNode() ?? fail(`Node ${process.versions.node} is too old; install Node 24`));
+}

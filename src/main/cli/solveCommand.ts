@@ -50,7 +50,7 @@ export function addSolveCommand(context: CommandContext): void {
       hasAtmosphere: flags.atmosphere,
       name: flags.name,
     });
-    return compute(context, (service, supervision) => service.solve(plan, supervision));
+    return compute(context, (service, supervision) => service.solveInThisThread(plan, supervision));
   });
 }
 

@@ -13,7 +13,8 @@ const HEIGHTS_M = [-2000, 60_000];
 const MOST_BLUNDERS = 2;
 
 export interface Pseudorange {
-  satelliteM: Vector3;
+  /** Of the satellite. */
+  positionM: Vector3;
   /** With the satellite's clock taken out. */
   rangeM: number;
 }
@@ -44,10 +45,10 @@ function solve(
   ranges: Pseudorange[],
   nearM: Vector3 | undefined,
 ): Omit<RoughFix, 'blunders'> | undefined {
-  const positionM = { ...(nearM ?? vector()) };
+  const positionM = vector(nearM?.x, nearM?.y, nearM?.z);
   for (let i = 0; i < MOST_ITERATIONS; i++) {
     const fit = fitLinesOfSight(
-      ranges.map(({ satelliteM, rangeM }) => ({
+      ranges.map(({ positionM: satelliteM, rangeM }) => ({
         direction: directionTo(satelliteM, positionM),
         misclosure: rangeM - geometricRangeM(satelliteM, positionM),
         weight: 1,

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
 import type { Progress } from '@shared/api';
 import { InputError } from '@shared/errors';
 import type { OrderOf, Outcome, ResultOf, Task, WorkName } from './worker';
@@ -21,20 +21,12 @@ const ORDERS_PER_THREAD = 4;
 
 /** Worker threads, which start when they are first needed. */
 export class WorkerPool {
-  private readonly pool: Piscina<Task, Outcome>;
+  private pool: Promise<Piscina<Task, Outcome>> | undefined;
 
   constructor(
     private readonly workerFile: string,
     private readonly threads = availableParallelism(),
-  ) {
-    this.pool = new Piscina({
-      filename: pathToFileURL(workerFile).href,
-      minThreads: 0,
-      maxThreads: threads,
-      idleTimeout: IDLE_TIMEOUT_MS,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-    });
-  }
+  ) {}
 
   async perform<Name extends WorkName>(
     name: Name,
@@ -45,7 +37,8 @@ export class WorkerPool {
     if (onProgress) listener.on('message', onProgress);
     try {
       const task = { name, order, progressPort };
-      const outcome = await this.pool.run(task, { signal, transferList: [progressPort] });
+      const pool = await (this.pool ??= this.start());
+      const outcome = await pool.run(task, { signal, transferList: [progressPort] });
       if ('refusal' in outcome) throw new InputError(outcome.refusal);
       return outcome.result as ResultOf<Name>;
     } finally {
@@ -85,7 +78,19 @@ export class WorkerPool {
     }
   }
 
-  close(): Promise<void> {
-    return this.pool.destroy();
+  async close(): Promise<void> {
+    await (await this.pool)?.destroy();
+  }
+
+  private async start(): Promise<Piscina<Task, Outcome>> {
+    // Loaded here, so that a command with no worker starts sooner.
+    const { Piscina } = await import('piscina');
+    return new Piscina({
+      filename: pathToFileURL(this.workerFile).href,
+      minThreads: 0,
+      maxThreads: this.threads,
+      idleTimeout: IDLE_TIMEOUT_MS,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+    });
   }
 }

@@ -15,6 +15,7 @@ import type { PreferencesFile } from '../archive/preferencesFile';
 import type { FileOrder } from '../formats/readFile';
 import { readRunFile } from '../formats/runFile';
 import { JobBoard } from '../jobs/jobBoard';
+import { solveFiles } from '../jobs/solveFiles';
 import type { Supervision, WorkerPool } from '../jobs/workerPool';
 import { conductExperiment } from './conductExperiment';
 import type { ExperimentPlan } from './experimentPlan';
@@ -74,6 +75,15 @@ export class Service {
 
   async solve({ name, ...order }: SolvePlan, supervision: Supervision): Promise<RunSummary> {
     return this.keep(await this.workers.perform('solve', order, supervision), name, supervision);
+  }
+
+  /** For a command, which has nothing else to do: a worker and its copies would add half to the time. */
+  async solveInThisThread(
+    { name, ...order }: SolvePlan,
+    supervision: Supervision,
+  ): Promise<RunSummary> {
+    const computed = await solveFiles(order, (progress) => supervision.onProgress?.(progress));
+    return this.keep(computed, name, supervision);
   }
 
   /** Checks filters that are to be added to a run, before any work starts. */

@@ -29,7 +29,8 @@ export function slowSigmaM(ionosphereM: number): number {
   return Math.sqrt(SATELLITE_ERROR_M ** 2 + (IONOSPHERE_SHARE * ionosphereM) ** 2);
 }
 
-/** What a satellite admits to beyond the usual. */
-export function claimedSigmaM(accuracyM: number): number {
-  return accuracyM > BEST_CLAIM_M ? Math.sqrt(accuracyM ** 2 - BEST_CLAIM_M ** 2) / 2 : 0;
+/** The receiver's noise, and what the satellite admits to beyond the usual. */
+export function rangeSigmaM(factor: number, accuracyM: number): number {
+  const admittedM2 = Math.max(0, accuracyM ** 2 - BEST_CLAIM_M ** 2) / 4;
+  return Math.sqrt((factor * RANGE_NOISE_M) ** 2 + admittedM2);
 }

@@ -1,7 +1,7 @@
 /** What the rough fixes tell of a receiver's clock, which RINEX does not describe. */
 import { quantile } from '@shared/numbers';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
-import { medianClockM, type PlacedEpoch } from './survey';
+import type { Placing } from './survey';
 
 const MILLISECOND_M = SPEED_OF_LIGHT_MPS / 1000;
 /** Of the 90th percentile of |x| to σ, for a normal x. */
@@ -21,7 +21,7 @@ export interface ClockHistory {
   driftDensityM2ps3: number;
 }
 
-export function clockHistoryOf(epochs: PlacedEpoch[]): ClockHistory {
+export function clockHistoryOf(epochs: Placing[]): ClockHistory {
   const history = { biasM: [] as number[], stepsM: [] as number[], steps: 0 };
   const surprises: number[] = [];
   const driftChanges: number[] = [];
@@ -29,9 +29,7 @@ export function clockHistoryOf(epochs: PlacedEpoch[]): ClockHistory {
   let firstDriftMps: number | undefined;
   let stepsM = 0;
 
-  for (const epoch of epochs) {
-    const { gpsS, fix, motion, near } = epoch;
-    const biasM = fix?.clockBiasM ?? medianClockM(epoch, near.positionM);
+  for (const { gpsS, fix, motion, near, clockBiasM: biasM } of epochs) {
     if (!Number.isNaN(biasM)) {
       let driftMps = motion?.clock ?? last?.driftMps ?? 0;
       if (last) {

@@ -3,20 +3,23 @@ import { geodeticOf, WGS_84 } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { vector } from '@shared/geodesy/vector';
 import { quantile, rounded } from '@shared/numbers';
-import type { Navigation, ObservedEpoch } from '@shared/observations';
+import type { BroadcastRecord, Navigation, ObservedEpoch } from '@shared/observations';
 import type { InitialEstimate, Recording } from '@shared/run/recording';
 import type { Sky } from '@shared/sky/sky';
 import { SPEED_OF_LIGHT_MPS, toRadians } from '@shared/units';
+import type { RoughFix } from '../../gnss/roughFix';
 import { broadcastSky } from './broadcastSky';
 import { RANGE_NOISE_M, RATE_NOISE_MPS, SATELLITE_ERROR_M } from './noise';
 import { noFixError, notesOn } from './notes';
 import { clockHistoryOf, type ClockHistory } from './receiverClock';
-import { reduce } from './reduce';
+import { Reducer, removeClockSteps } from './reduce';
 import { judgeReflections } from './surroundings';
-import { placed, survey, type PlacedEpoch } from './survey';
+import { place, survey, type Placing } from './survey';
 
 /** Doppler that fits no velocity better than this has the wrong sign or unit. */
 const WILD_DOPPLER_MPS = 20;
+/** A jet moves 3 cm in the last of them. */
+const TIME_DECIMALS = 4;
 const ROUGH_SIGMA_M = 100;
 const UNKNOWN_SPEED_MPS = 100;
 
@@ -36,43 +39,26 @@ export interface Recorded {
   notes: string[];
 }
 
-export function record(logged: Logged): Recorded {
+export function record(logged: Logged, usesDoppler = true): Recorded {
   const { navigation, hasAtmosphere } = logged;
-  const surveyed = survey(logged.epochs, navigation.records);
-  const epochs = placed(surveyed);
-  if (!epochs) throw noFixError(surveyed, navigation.records);
-  const dopplerRmsMps = quantile(
-    Float64Array.from(epochs.flatMap(({ motion }) => motion?.rms ?? [])),
-    0.5,
-  );
-  const usesDoppler = !(dopplerRmsMps > WILD_DOPPLER_MPS);
-  if (!usesDoppler) for (const epoch of epochs) epoch.motion = undefined;
-
-  const clock = clockHistoryOf(epochs);
-  const trueGpsS = epochs.map(({ gpsS }, i) => gpsS - clock.biasM[i] / SPEED_OF_LIGHT_MPS);
-  const startGpsS = rounded(trueGpsS[0], 4);
-  const timeS = Float64Array.from(trueGpsS, (gpsS) => rounded(gpsS - startGpsS, 4));
-  timeS[0] = 0;
-  for (let i = 1; i < timeS.length; i++) timeS[i] = Math.max(timeS[i], timeS[i - 1] + 1e-4);
-
-  const ids = [
-    ...new Set(epochs.flatMap(({ heard }) => heard.map(({ observed }) => observed.id))),
-  ].sort();
-  const maskRad = toRadians(logged.maskDeg);
   const { klobuchar } = navigation;
-  const measurements = reduce(epochs, {
-    ids,
-    maskRad,
-    klobuchar,
-    hasAtmosphere,
-    usesDoppler,
-    clockStepsM: clock.stepsM,
-  });
+  const ids = satellitesIn(logged.epochs);
+  const maskRad = toRadians(logged.maskDeg);
+  const reducer = new Reducer(logged.epochs, { ids, maskRad, klobuchar, hasAtmosphere });
+  const epochs = placeEach(logged, reducer);
+  if (hasWildDoppler(epochs)) {
+    return record({ ...logged, epochs: logged.epochs.map(withoutDoppler) }, false);
+  }
+
+  const { measurements } = reducer;
+  const clock = clockHistoryOf(epochs);
+  const { startGpsS, timeS } = trueTimesOf(epochs, clock);
   judgeReflections(
     measurements,
     timeS,
     epochs.map(({ near }) => near.positionM),
   );
+  removeClockSteps(measurements, clock.stepsM);
   const recording: Recording = {
     timeS,
     measurements,
@@ -105,8 +91,54 @@ export function record(logged: Logged): Recorded {
   return { recording, sky, startGpsS, notes: notesOn(recording, facts) };
 }
 
+function satellitesIn(epochs: ObservedEpoch[]): string[] {
+  const ids = new Set<string>();
+  for (const { satellites } of epochs) for (const { id } of satellites) ids.add(id);
+  return [...ids].sort();
+}
+
+/** Gives each epoch to `reducer` too. */
+function placeEach({ epochs, navigation: { records } }: Logged, reducer: Reducer): Placing[] {
+  let [near, nearGpsS] = firstFixOf(epochs, records);
+  return Array.from(survey(epochs, records), (epoch) => {
+    if (epoch.fix) [near, nearGpsS] = [epoch.fix, epoch.gpsS];
+    const placing = place(epoch, near, nearGpsS);
+    reducer.addEpoch(epoch, near.positionM);
+    return placing;
+  });
+}
+
+function firstFixOf(epochs: ObservedEpoch[], records: BroadcastRecord[]): [fix: RoughFix, gpsS: number] {
+  for (const { fix, gpsS } of survey(epochs, records)) if (fix) return [fix, gpsS];
+  throw noFixError([...survey(epochs, records)], records);
+}
+
+function hasWildDoppler(epochs: Placing[]): boolean {
+  const misfitsMps = Float64Array.from(epochs, ({ motion }) => motion?.rms ?? NaN);
+  return quantile(misfitsMps.filter(Number.isFinite), 0.5) > WILD_DOPPLER_MPS;
+}
+
+function withoutDoppler({ gpsS, satellites }: ObservedEpoch): ObservedEpoch {
+  return { gpsS, satellites: satellites.map((each) => ({ ...each, dopplerHz: NaN })) };
+}
+
+/** With the receiver's clock error taken out. They rise, whatever that clock does. */
+function trueTimesOf(
+  epochs: Placing[],
+  { biasM }: ClockHistory,
+): { startGpsS: number; timeS: Float64Array } {
+  const trueGpsS = epochs.map(({ gpsS }, i) => gpsS - biasM[i] / SPEED_OF_LIGHT_MPS);
+  const startGpsS = rounded(trueGpsS[0], TIME_DECIMALS);
+  const timeS = new Float64Array(epochs.length);
+  for (let i = 1; i < timeS.length; i++) {
+    const elapsedS = Math.max(trueGpsS[i] - startGpsS, timeS[i - 1] + 10 ** -TIME_DECIMALS);
+    timeS[i] = rounded(elapsedS, TIME_DECIMALS);
+  }
+  return { startGpsS, timeS };
+}
+
 /** The first rough fix, held loosely enough that its measurements may be used again. */
-function initialEstimateOf(epochs: PlacedEpoch[], clock: ClockHistory): InitialEstimate {
+function initialEstimateOf(epochs: Placing[], clock: ClockHistory): InitialEstimate {
   const [{ gpsS, near, motion }] = epochs;
   const waitS = (epochs.find(({ fix }) => fix)?.gpsS ?? gpsS) - gpsS;
   const sigmaM = Math.min(ROUGH_SIGMA_M + UNKNOWN_SPEED_MPS * waitS, 30_000);

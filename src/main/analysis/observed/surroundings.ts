@@ -1,15 +1,14 @@
 /** Among buildings, or with a poor antenna, measurements are many times worse than their strength says. */
 import { inertialVelocity, WGS_84 } from '@shared/geodesy/earth';
 import { dot, norm, scale, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
-import { MeasurementKind, REFLECTION_S, Standing, type Measurements } from '@shared/run/recording';
+import { MeasurementKind, REFLECTION_S, Standing } from '@shared/run/recording';
 import { FIX_UNKNOWNS, fitLinesOfSight, type LineOfSight } from '../../gnss/lineFit';
+import type { Reduced } from './reduce';
 
 /** χ² for each degree of freedom that is still a good fit. */
 const GOOD_FIT = 2;
 /** With fewer, leaving out a sound measurement fits as well as leaving out the faulty one. */
 const DEGREES_TO_NAME_A_FAULT = 2;
-
-type Reduced = Required<Measurements>;
 
 /**
  * Sets `reflectionSigma` by how badly each epoch and those just before it fit a fix of their own,

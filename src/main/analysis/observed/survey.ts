@@ -34,31 +34,35 @@ export interface SurveyedEpoch {
   motion?: LineFit;
 }
 
-export interface PlacedEpoch extends SurveyedEpoch {
+export interface Placing extends Omit<SurveyedEpoch, 'heard'> {
   /** Its own fix, or else the last before it, or the first. */
   near: RoughFix;
+  /** NaN if no satellite tells it. */
+  clockBiasM: number;
 }
 
-export function survey(epochs: ObservedEpoch[], records: BroadcastRecord[]): SurveyedEpoch[] {
+/** One epoch at a time: holding a day's satellites as objects would take as long as solving them. */
+export function* survey(
+  epochs: ObservedEpoch[],
+  records: BroadcastRecord[],
+): Generator<SurveyedEpoch> {
   const inOrder = records.toSorted(
     (a, b) => referenceGpsS(a.ephemeris) - referenceGpsS(b.ephemeris),
   );
   const recordsOf = Map.groupBy(inOrder, ({ id }) => id);
   let nearM: Vector3 | undefined;
-  return epochs.map(({ gpsS, satellites }) => {
+  for (const { gpsS, satellites } of epochs) {
     const heard = satellites.map((each) =>
       hear(each, recordAt(recordsOf.get(each.id) ?? [], gpsS), gpsS),
     );
-    const fix = roughFix(
-      heard.flatMap(({ source }) => source ?? []),
-      nearM,
-    );
-    if (!fix) return { gpsS, heard };
-    nearM = fix.positionM;
-    for (const each of heard)
-      if (each.source && fix.blunders.includes(each.source)) each.standing = Standing.blunder;
-    return { gpsS, heard, fix, motion: motionOf(heard, fix.positionM) };
-  });
+    const ranges = heard.map(({ source }) => source).filter((source) => source !== undefined);
+    const fix = roughFix(ranges, nearM);
+    nearM = fix?.positionM ?? nearM;
+    for (const each of heard) {
+      if (each.source && fix?.blunders.includes(each.source)) each.standing = Standing.blunder;
+    }
+    yield { gpsS, heard, fix, motion: fix && motionOf(heard, fix.positionM) };
+  }
 }
 
 function hear(observed: Observed, record: BroadcastRecord | undefined, gpsS: number): Heard {
@@ -73,7 +77,6 @@ function hear(observed: Observed, record: BroadcastRecord | undefined, gpsS: num
   const { accuracyM } = record;
   const source = {
     positionM,
-    satelliteM: positionM,
     inertialVelocityMps,
     clockBiasM,
     clockDriftMps,
@@ -103,40 +106,21 @@ function motionOf(heard: Heard[], positionM: Vector3): LineFit | undefined {
   return fitLinesOfSight(lines);
 }
 
-/** Undefined if no epoch has a fix. */
-export function placed(epochs: SurveyedEpoch[]): PlacedEpoch[] | undefined {
-  const first = epochs.find(({ fix }) => fix);
-  if (!first?.fix) return undefined;
-  let [near, nearGpsS] = [first.fix, first.gpsS];
-  return epochs.map((epoch) => {
-    if (epoch.fix) [near, nearGpsS] = [epoch.fix, epoch.gpsS];
-    else
-      markStrays(
-        epoch,
-        near.positionM,
-        STRAY_RANGE_M + FASTEST_MPS * Math.abs(epoch.gpsS - nearGpsS),
-      );
-    return { ...epoch, near };
-  });
-}
+/** Of an epoch, given the nearest one with a fix. Without a fix of its own, it marks the stray ranges. */
+export function place(
+  { gpsS, heard, fix, motion }: SurveyedEpoch,
+  near: RoughFix,
+  nearGpsS: number,
+): Placing {
+  if (fix) return { gpsS, fix, motion, near: fix, clockBiasM: fix.clockBiasM };
 
-/** The clock's bias as the middle one of the ranges has it. NaN with none. */
-export function medianClockM({ heard }: SurveyedEpoch, positionM: Vector3): number {
-  const biasesM = heard.flatMap(({ source }) =>
-    source ? source.rangeM - geometricRangeM(source.positionM, positionM) : [],
+  const biasesM = heard.map(({ source }) =>
+    source ? source.rangeM - geometricRangeM(source.positionM, near.positionM) : NaN,
   );
-  return quantile(Float64Array.from(biasesM), 0.5);
-}
-
-function markStrays(epoch: SurveyedEpoch, positionM: Vector3, mostM: number): void {
-  const clockM = medianClockM(epoch, positionM);
-  for (const each of epoch.heard) {
-    const { source } = each;
-    if (
-      source &&
-      Math.abs(source.rangeM - geometricRangeM(source.positionM, positionM) - clockM) > mostM
-    ) {
-      each.standing = Standing.blunder;
-    }
-  }
+  const clockBiasM = quantile(Float64Array.from(biasesM).filter(Number.isFinite), 0.5);
+  const mostM = STRAY_RANGE_M + FASTEST_MPS * Math.abs(gpsS - nearGpsS);
+  heard.forEach((each, i) => {
+    if (Math.abs(biasesM[i] - clockBiasM) > mostM) each.standing = Standing.blunder;
+  });
+  return { gpsS, fix, motion, near, clockBiasM };
 }

@@ -97,7 +97,8 @@ export class BatchSolver {
   private linearize(epoch: number, sighting: Sighting): Equation {
     const { timeS, initialEstimate } = this.recording;
     const offsetS = timeS[sighting.epoch] - timeS[epoch];
-    advance(this.atSighting.copy(this.point), offsetS);
+    this.atSighting.copy(this.point);
+    if (offsetS !== 0) advance(this.atSighting, offsetS);
     const observation = this.model.observe(sighting.epoch, sighting.index);
 
     // H Φ.

@@ -16,28 +16,37 @@ export class NormalEquations {
   private readonly information: Matrix;
   private readonly weightedResiduals: Matrix;
   private readonly identity: Matrix;
+  private readonly sums: Float64Array;
   private cholesky: CholeskyDecomposition | undefined;
 
   constructor(private readonly size: number) {
     this.information = new Matrix(size, size);
     this.weightedResiduals = new Matrix(size, 1);
     this.identity = Matrix.eye(size);
+    this.sums = new Float64Array(size * (size + 1));
   }
 
   /** Eq. 4.101 and 4.102. Null if the equations do not determine x. */
   solve(equations: readonly Equation[]): number[] | null {
-    const { size, information, weightedResiduals } = this;
-    for (let i = 0; i < size; i++) {
-      const row = new Array<number>(size).fill(0);
-      let weightedResidual = 0;
-      for (const { partials, residual, sigma } of equations) {
+    const { size, information, weightedResiduals, sums } = this;
+    // The upper triangle of L, with M as one more column.
+    sums.fill(0);
+    for (const { partials, residual, sigma } of equations) {
+      for (let i = 0; i < size; i++) {
+        if (partials[i] === 0) continue;
         const weighted = partials[i] / (sigma * sigma);
-        weightedResidual += weighted * residual;
-        for (let j = i; j < size; j++) row[j] += weighted * partials[j];
+        const row = i * (size + 1);
+        for (let j = i; j < size; j++) sums[row + j] += weighted * partials[j];
+        sums[row + size] += weighted * residual;
       }
-      if (!row.every(Number.isFinite)) return null;
-      weightedResiduals.set(i, 0, weightedResidual);
-      for (let j = i; j < size; j++) information.set(i, j, row[j]).set(j, i, row[j]);
+    }
+    for (let i = 0; i < size; i++) {
+      const row = i * (size + 1);
+      weightedResiduals.set(i, 0, sums[row + size]);
+      for (let j = i; j < size; j++) {
+        if (!Number.isFinite(sums[row + j])) return null;
+        information.set(i, j, sums[row + j]).set(j, i, sums[row + j]);
+      }
     }
     this.cholesky = new CholeskyDecomposition(information);
     if (!this.cholesky.isPositiveDefinite()) return null;
@@ -59,9 +68,15 @@ export function postFitResidual(
   solution: number[],
   covariance: Matrix,
 ): { value: number; variance: number } {
-  const dot = (other: number[]): number =>
-    partials.reduce((sum, partial, i) => sum + partial * other[i], 0);
-  const fittedVariance = dot(partials.map((_, i) => dot(covariance.getRow(i))));
+  let value = residual;
+  let fittedVariance = 0;
+  for (let i = 0; i < partials.length; i++) {
+    if (partials[i] === 0) continue;
+    value -= partials[i] * solution[i];
+    for (let j = 0; j < partials.length; j++) {
+      fittedVariance += partials[i] * covariance.get(i, j) * partials[j];
+    }
+  }
   const variance = Math.max(sigma * sigma - fittedVariance, sigma * sigma * Number.EPSILON);
-  return { value: residual - dot(solution), variance };
+  return { value, variance };
 }
