@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { build } from 'vite';
 import { aliases } from '../../build/aliases.ts';
 import { benchCommands } from './commands.js';
+import { benchReceivers } from './receivers.js';
 import { benchTracks } from './tracks.js';
 import { benchWindow } from './window.js';
 
@@ -32,6 +33,7 @@ const PARTS = {
   commands: benchCommands,
   window: benchWindow,
   tracks: benchTracks,
+  receivers: benchReceivers,
 };
 
 try {

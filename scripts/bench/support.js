@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { PELORUS } from '../serve.js';
 
 export const REPEATS = 11;
@@ -24,7 +24,24 @@ export function pelorus(archive, ...args) {
   return execFileSync(process.execPath, [PELORUS, ...args, '--archive', archive], {
     encoding: 'utf8',
     stdio: 'pipe',
+    maxBuffer: Infinity,
   });
+}
+
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+/** A whole process, from start to exit. */
+export function measure(archive, ...args) {
+  const startMs = performance.now();
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ['--import', REPORT_PEAK, PELORUS, ...args, '--archive', archive],
+    { encoding: 'utf8' },
+  );
+  if (status !== 0) throw new Error(stderr);
+  const peakMb = Number(stderr.trim().split('\n').at(-1)) / 1024;
+  return { timeMs: performance.now() - startMs, peakMb };
 }
 
 /** The study's route flown there and back, cut off at ten times its length. */
