@@ -30,6 +30,14 @@ export function quantile(values: Float64Array, share: number): number {
   return values.length > 0 ? values.toSorted()[Math.round(share * (values.length - 1))] : NaN;
 }
 
+/** The median step of a rising column. NaN if it has none. */
+export function usualStep(values: Float64Array): number {
+  return quantile(
+    values.subarray(1).map((each, i) => each - values[i]),
+    0.5,
+  );
+}
+
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** The number that `text` spells, or else the text, for a schema to refuse. */

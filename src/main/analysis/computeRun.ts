@@ -7,6 +7,7 @@ import type { Run } from '@shared/run/run';
 import type { RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { parseFilter } from '../filters/catalog';
+import { joinEstimates, stretchesOf } from '../filters/stretches';
 import type { Workings } from '../filters/workings';
 import { simulate } from '../sim/simulate';
 import { geometryOf } from '@shared/insight/geometry';
@@ -73,10 +74,12 @@ export function solveEach(
   filters: string[],
   begin: (stage: string) => void,
 ): Solution[] {
-  const workings: Workings = new Map();
+  const stretches = stretchesOf(recording);
+  const workings = stretches.map((): Workings => new Map());
   return filters.map((filter) => {
     begin(`Running ${filter}`);
-    return { filter, ...parseFilter(filter)(recording, workings) };
+    const solve = parseFilter(filter);
+    return { filter, ...joinEstimates(stretches.map((each, i) => solve(each, workings[i]))) };
   });
 }
 

@@ -1,4 +1,4 @@
-import { quantile } from '@shared/numbers';
+import { usualStep } from '@shared/numbers';
 import { isSound, MeasurementKind, REFLECTION_S, type Recording } from '@shared/run/recording';
 import { KalmanCore, Observation, type NoiseSource } from './core/kalman';
 import { SparseMatrix } from './core/sparse';
@@ -90,6 +90,5 @@ export class System {
 
 function epochsPerReflection({ timeS, measurements }: Recording): number {
   if (!measurements.reductions || timeS.length < 2) return 1;
-  const stepsS = timeS.subarray(1).map((each, i) => each - timeS[i]);
-  return Math.max(1, REFLECTION_S / quantile(stepsS, 0.5));
+  return Math.max(1, REFLECTION_S / usualStep(timeS));
 }

@@ -46,6 +46,21 @@ const orbit = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('tabulated'), stepS: z.number().positive(), samples }),
 ]);
 
+const estimate = numbers(
+  'horizontalSigmaM',
+  'verticalSigmaM',
+  'velocitySigmaMps',
+  'accelerationSigmaMps2',
+  'clockBiasM',
+  'clockBiasSigmaM',
+  'clockDriftMps',
+  'clockDriftSigmaMps',
+  'altimeterBiasSigmaM',
+).extend({
+  position: numbers('latRad', 'lonRad', 'heightM'),
+  velocityNedMps: numbers('x', 'y', 'z'),
+});
+
 const recording = z.object({
   timeS: column,
   measurements: z.object({
@@ -74,20 +89,8 @@ const recording = z.object({
     'seaLevelRefractivity',
     'troposphereScaleHeightM',
   ),
-  initialEstimate: numbers(
-    'horizontalSigmaM',
-    'verticalSigmaM',
-    'velocitySigmaMps',
-    'accelerationSigmaMps2',
-    'clockBiasM',
-    'clockBiasSigmaM',
-    'clockDriftMps',
-    'clockDriftSigmaMps',
-    'altimeterBiasSigmaM',
-  ).extend({
-    position: numbers('latRad', 'lonRad', 'heightM'),
-    velocityNedMps: numbers('x', 'y', 'z'),
-  }),
+  initialEstimate: estimate,
+  freshStarts: z.array(z.object({ epoch: z.int(), estimate })).optional(),
   dataSheet: numbers(
     'rangeNoiseM',
     'rangeRateNoiseMps',
@@ -194,7 +197,7 @@ export const analysisSchema: z.ZodType<RunAnalysis> = z.object({
 
 /** What is wrong between the parts of a well-shaped run, if anything. */
 export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undefined {
-  const { timeS, measurements, satellites } = run.recording;
+  const { timeS, measurements, satellites, freshStarts = [] } = run.recording;
   const { firstOfEpoch, kind, satellite, value, standing, reductions } = measurements;
   const haveLength = (length: number, ...groups: object[]): boolean =>
     groups
@@ -249,6 +252,9 @@ export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undef
       firstOfEpoch.length === timeS.length + 1 &&
       rises(firstOfEpoch, isReal) &&
       firstOfEpoch.at(-1) === value.length,
+    'its fresh starts do not fit its epochs': rises(
+      Float64Array.from([0, ...freshStarts.map(({ epoch }) => epoch), timeS.length]),
+    ),
     'a measurement has no satellite': satellite.every(isOwnedRightly),
     'its measurements are not of its kind': isReal
       ? reductions !== undefined && standing?.every((each) => each < STANDING_NAMES.length) === true

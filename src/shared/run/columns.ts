@@ -21,9 +21,9 @@ export function emptyColumns<Name extends string>(
 
 export function mapColumns<Name extends string>(
   columns: Columns<Name>,
-  map: (column: Float64Array) => Float64Array,
+  map: (column: Float64Array, name: Name) => Float64Array,
 ): Columns<Name> {
-  return buildColumns(Object.keys(columns) as Name[], (name) => map(columns[name]));
+  return buildColumns(Object.keys(columns) as Name[], (name) => map(columns[name], name));
 }
 
 /** A copy of the first `length` rows. */

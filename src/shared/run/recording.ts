@@ -122,6 +122,8 @@ export interface Recording {
   satellites: BelievedSatellite[];
   atmosphere: Atmosphere;
   initialEstimate: InitialEstimate;
+  /** Where real data has a fix again after a long silence, in order. */
+  freshStarts?: { epoch: number; estimate: InitialEstimate }[];
   /** Without one, the equipment is taken to be the study's. */
   dataSheet?: DataSheet;
 }

@@ -1,10 +1,8 @@
 /** From a receiver's observations to a recording that any filter can solve. */
-import { geodeticOf, WGS_84 } from '@shared/geodesy/earth';
-import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { vector } from '@shared/geodesy/vector';
+import { WGS_84 } from '@shared/geodesy/earth';
 import { quantile, rounded } from '@shared/numbers';
 import type { BroadcastRecord, Navigation, ObservedEpoch } from '@shared/observations';
-import type { InitialEstimate, Recording } from '@shared/run/recording';
+import type { Recording } from '@shared/run/recording';
 import type { Sky } from '@shared/sky/sky';
 import { SPEED_OF_LIGHT_MPS, toRadians } from '@shared/units';
 import type { RoughFix } from '../../gnss/roughFix';
@@ -13,6 +11,7 @@ import { RANGE_NOISE_M, RATE_NOISE_MPS, SATELLITE_ERROR_M } from './noise';
 import { noFixError, notesOn } from './notes';
 import { clockHistoryOf, type ClockHistory } from './receiverClock';
 import { Reducer, removeClockSteps } from './reduce';
+import { startsOf } from './starts';
 import { judgeReflections } from './surroundings';
 import { place, survey, type Placing } from './survey';
 
@@ -20,8 +19,6 @@ import { place, survey, type Placing } from './survey';
 const WILD_DOPPLER_MPS = 20;
 /** A jet moves 3 cm in the last of them. */
 const TIME_DECIMALS = 4;
-const ROUGH_SIGMA_M = 100;
-const UNKNOWN_SPEED_MPS = 100;
 
 export interface Logged {
   /** In order of time, no two at one time. */
@@ -72,7 +69,7 @@ export function record(logged: Logged, usesDoppler = true): Recorded {
       seaLevelRefractivity: 0,
       troposphereScaleHeightM: 7620,
     },
-    initialEstimate: initialEstimateOf(epochs, clock),
+    ...startsOf(epochs, timeS, clock),
     dataSheet: {
       rangeNoiseM: RANGE_NOISE_M,
       rangeRateNoiseMps: RATE_NOISE_MPS,
@@ -108,7 +105,10 @@ function placeEach({ epochs, navigation: { records } }: Logged, reducer: Reducer
   });
 }
 
-function firstFixOf(epochs: ObservedEpoch[], records: BroadcastRecord[]): [fix: RoughFix, gpsS: number] {
+function firstFixOf(
+  epochs: ObservedEpoch[],
+  records: BroadcastRecord[],
+): [fix: RoughFix, gpsS: number] {
   for (const { fix, gpsS } of survey(epochs, records)) if (fix) return [fix, gpsS];
   throw noFixError([...survey(epochs, records)], records);
 }
@@ -135,27 +135,4 @@ function trueTimesOf(
     timeS[i] = rounded(elapsedS, TIME_DECIMALS);
   }
   return { startGpsS, timeS };
-}
-
-/** The first rough fix, held loosely enough that its measurements may be used again. */
-function initialEstimateOf(epochs: Placing[], clock: ClockHistory): InitialEstimate {
-  const [{ gpsS, near, motion }] = epochs;
-  const waitS = (epochs.find(({ fix }) => fix)?.gpsS ?? gpsS) - gpsS;
-  const sigmaM = Math.min(ROUGH_SIGMA_M + UNKNOWN_SPEED_MPS * waitS, 30_000);
-  const position = geodeticOf(WGS_84, near.positionM);
-  const frame = new LevelFrame(WGS_84).place(position.latRad, position.lonRad, position.heightM);
-  const speedSigmaMps = motion ? 5 : UNKNOWN_SPEED_MPS;
-  return {
-    position,
-    horizontalSigmaM: sigmaM,
-    verticalSigmaM: sigmaM,
-    velocityNedMps: frame.fromEcef(vector(), motion?.vector ?? vector()),
-    velocitySigmaMps: speedSigmaMps,
-    accelerationSigmaMps2: 1,
-    clockBiasM: clock.biasM[0],
-    clockBiasSigmaM: sigmaM,
-    clockDriftMps: clock.firstDriftMps,
-    clockDriftSigmaMps: speedSigmaMps,
-    altimeterBiasSigmaM: 0,
-  };
 }

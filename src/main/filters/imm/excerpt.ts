@@ -1,9 +1,9 @@
 import { vector } from '@shared/geodesy/vector';
-import { mapColumns } from '@shared/run/columns';
 import { MeasurementKind, type Recording } from '@shared/run/recording';
 import { readVelocityNed, type States } from '@shared/run/track';
 import { startOfCycles } from '../batch/window';
 import { loosened } from '../models/restartNoise';
+import { stretchOf } from '../stretches';
 
 /** How several times each source is heard again. */
 export const CYCLES = 12;
@@ -22,7 +22,7 @@ export function excerptOf(
   last: number,
   doubtM: number,
 ): Recording {
-  const { firstOfEpoch, kind, satellite, value, standing, reductions } = recording.measurements;
+  const { firstOfEpoch, kind, satellite, value, standing } = recording.measurements;
   const first = startOfCycles(recording, last, CYCLES + SPARE_CYCLES);
   const [from, to] = [firstOfEpoch[first], firstOfEpoch[last + 1]];
   const kept = value.slice(from, to).map((each, i) => (standing?.[from + i] ? NaN : each));
@@ -43,16 +43,6 @@ export function excerptOf(
     clockBiasM: clockBiasM[first],
     clockDriftMps: clockDriftMps[first],
   };
-  return {
-    ...recording,
-    timeS: recording.timeS.subarray(first, last + 1),
-    measurements: {
-      firstOfEpoch: firstOfEpoch.subarray(first, last + 2).map((index) => index - from),
-      kind: kind.subarray(from, to),
-      satellite: satellite.subarray(from, to),
-      value: kept,
-      reductions: reductions && mapColumns(reductions, (column) => column.subarray(from, to)),
-    },
-    initialEstimate: loosened(start, LOOSENESS * doubtM),
-  };
+  const stretch = stretchOf(recording, first, last + 1, loosened(start, LOOSENESS * doubtM));
+  return { ...stretch, measurements: { ...stretch.measurements, value: kept } };
 }
