@@ -4,6 +4,7 @@ import type { ChoiceInfo, FieldInfo } from './fields';
 import type { RunSummary } from './run/summary';
 import type { Scenario } from './scenario/scenario';
 import type { SkySettings } from './scenario/sky';
+import type { TrackOptions } from './tracks/trackOptions';
 
 export const API_ROOT = '/api/v1';
 
@@ -59,6 +60,22 @@ export interface ExperimentRequest extends Omit<RunRequest, 'seed'> {
   workers?: number;
 }
 
+/** The `request` part of a multipart form, beside its `file` parts and perhaps a `truth` file. */
+export interface SolveRequest {
+  filters?: string[];
+  maskDeg?: number;
+  /** False for a simulation without one. */
+  hasAtmosphere?: boolean;
+  /** X,Y,Z or LAT,LON,HEIGHT. */
+  truthPoint?: string;
+  /** How to read the truth file. */
+  truthOptions?: TrackOptions;
+  name?: string;
+}
+
+/** Of a whole request to solve, with all its files. */
+export const SOLVE_BODY_BYTES = 400_000_000;
+
 export interface Progress {
   /** From 0 to 1. */
   fraction: number;
@@ -77,6 +94,7 @@ export type Job = JobState & { id: number };
 
 export type MenuCommand =
   | 'new-run'
+  | 'solve'
   | 'plan-sky'
   | 'new-experiment'
   | 'experiments'

@@ -205,6 +205,6 @@ test('in a search a gap ends a line’s spell, not that of points, and is the wo
 test('a what-if shows the DOP that running it gives', () => {
   const whatIf = { switchedOff: ['G02'], maskDeg: 5 };
   const supposed = geometryOf({ ...run, sky: skyUnder(run, whatIf) });
-  expect(supposed).toEqual(geometryOf(simulate(scenarioUnder(run, whatIf))));
+  expect(supposed).toEqual(geometryOf(simulate(scenarioUnder(run.scenario!, whatIf))));
   expect(supposed.gdop).not.toEqual(run.geometry.gdop);
 });

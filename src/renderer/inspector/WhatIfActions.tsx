@@ -22,7 +22,7 @@ export function WhatIfActions({
   const start = (): void => {
     const name = `${summaryOf(replay).name}, ${changes}`.slice(0, LIMITS.nameLength);
     const filters = run.solutions.map(({ filter }) => filter);
-    job.start(api.startRun({ scenario: scenarioUnder(run, whatIf), filters, name }));
+    job.start(api.startRun({ scenario: scenarioUnder(scenario, whatIf), filters, name }));
   };
   return (
     <div className="what-if-actions">

@@ -57,10 +57,12 @@ export function findEvents(
 ): RunEvent[] {
   return inOrder([
     ...geometryEvents(run, poorGdop),
-    ...(run.truth.faults ?? []).map((fault) => onset('fault', fault, fault.title)),
+    ...(run.truth?.faults ?? []).map((fault) => onset('fault', fault, fault.title)),
     ...solutions.flatMap((shown) => rejectionEvents(run.recording.timeS, shown)),
     ...satelliteEvents(run),
-    ...run.truth.waypointTimesS.map((timeS, i) => moment('waypoint', timeS, `Waypoint ${i + 1}`)),
+    ...(run.truth?.waypointTimesS ?? []).map((timeS, i) =>
+      moment('waypoint', timeS, `Waypoint ${i + 1}`),
+    ),
     ...solutions.flatMap((shown) => solutionEvents(run.recording.timeS, shown)),
     ...solutions.flatMap((shown) => noFixEvents(run.recording.timeS, shown)),
   ]);
@@ -97,15 +99,17 @@ function satelliteEvents(run: Run): RunEvent[] {
 
 function solutionEvents(
   timeS: Float64Array,
-  { label, solution, errors }: ShownSolution,
+  { label, solution, truth, errors }: ShownSolution,
 ): RunEvent[] {
   const { north, east } = errors.positionM;
   const { northNorth: nn, northEast: ne, eastEast: ee } = solution.positionCovarianceM2;
   // eᵀ P⁻¹ e, in the horizontal.
-  const excessAt = (k: number): number =>
+  const chiSquaredAt = (k: number): number =>
     (ee[k] * north[k] ** 2 - 2 * ne[k] * north[k] * east[k] + nn[k] * east[k] ** 2) /
-      (nn[k] * ee[k] - ne[k] ** 2) -
-    ELLIPSE_CHI_SQUARED;
+    (nn[k] * ee[k] - ne[k] ** 2);
+  // A spell does not last through a gap in the truth.
+  const excessAt = (k: number): number =>
+    Number.isNaN(truth.latRad[k]) ? 0 : chiSquaredAt(k) - ELLIPSE_CHI_SQUARED;
 
   const events = findSpells(timeS.length, excessAt, BRIDGED_EPOCHS).map((spell): RunEvent => ({
     kind: 'error',

@@ -1,12 +1,22 @@
-import { compassAxis, distance, duration, figures, fixed, listed, seconds } from '../format';
+import {
+  compassAxis,
+  counted,
+  distance,
+  duration,
+  figures,
+  fixed,
+  listed,
+  seconds,
+} from '../format';
 import { principalAxes } from '../geodesy/errorEllipse';
 import { floorIndex } from '../numbers';
-import type { Run } from '../run/run';
+import { hasAltimeter, type Run } from '../run/run';
 import { POOR_GDOP } from '../run/summary';
 import { cofactorMatrix, dilutionOfPrecision } from '../sky/dilution';
 import type { SatelliteInView } from '../sky/sky';
 import { toDegrees } from '../units';
 import { poorGeometrySpells } from './geometry';
+import { describeHearing } from './hearing';
 import { inViewAt } from './skyView';
 import type { TimedSpell } from './spells';
 
@@ -19,6 +29,13 @@ const EVEN_RATIO = 1.2;
 /** Ranges change alike if they differ by less than this share of the move. */
 const ALIKE_SHARE = 0.4;
 const LONGEST_LIST = 8;
+const UNKNOWNS = 4;
+
+/** A real receiver also loses satellites that have not set. */
+const CHANGE_WORDS = {
+  simulated: { went: 'set', going: 'setting', coming: 'rise' },
+  real: { went: 'dropped out', going: 'loss', coming: 'gain' },
+};
 
 export interface WeakAxis {
   /** Clockwise from north, from 0 up to π. */
@@ -38,23 +55,36 @@ export interface Explanation {
 /** Says in two sentences why the geometry at an epoch is what it is. */
 export class Explainer {
   private readonly spells: TimedSpell[];
+  private readonly words: typeof CHANGE_WORDS.real;
 
   constructor(
     private readonly run: Run,
     private readonly poorGdop: number,
   ) {
     this.spells = poorGeometrySpells(run.recording.timeS, run.geometry.gdop, poorGdop);
+    this.words = run.observation ? CHANGE_WORDS.real : CHANGE_WORDS.simulated;
   }
 
   explain(epoch: number): Explanation {
     const inView = inViewAt(this.run, epoch);
-    const weakAxis = weakAxisOf(inView);
+    const weakAxis = weakAxisOf(inView, hasAltimeter(this.run));
     const isPoor = !(this.run.geometry.gdop[epoch] <= this.poorGdop);
-    if (!weakAxis) return { isPoor, weakAxis, text: `${this.noFix(inView)} ${this.course(epoch)}` };
+    if (!weakAxis) {
+      const cause = this.run.observation ? this.noRealFix(inView, epoch) : this.noFix(inView);
+      return { isPoor, weakAxis, text: `${cause} ${this.course(epoch)}` };
+    }
     const text = isPoor
-      ? `${this.weakness(weakAxis, inView)} ${this.course(epoch)}`
+      ? `${this.heightWeakness(inView) ?? this.weakness(weakAxis, inView)} ${this.course(epoch)}`
       : `${this.strength(weakAxis, inView, epoch)} ${this.outlook(epoch)}`;
     return { isPoor, weakAxis, text };
+  }
+
+  private noRealFix(inView: SatelliteInView[], epoch: number): string {
+    const hearing = describeHearing(this.run, epoch);
+    if (inView.length === 0) return `${hearing}, so there is no fix.`;
+    if (inView.length >= UNKNOWNS)
+      return `${hearing}: ${this.names(inView)} lie on one circle of the sky, and give no fix.`;
+    return `${hearing}: that gives ${counted(inView.length, 'range')} for ${UNKNOWNS} unknowns, and no fix.`;
   }
 
   private noFix(inView: SatelliteInView[]): string {
@@ -63,7 +93,21 @@ export class Explainer {
       return `${this.names(inView)} lie on one line across the sky, and give no fix.`;
     return (
       `Only ${this.names(inView)} ${inView.length === 1 ? 'is' : 'are'} in view: with the altimeter ` +
-      `that is ${inView.length + 1} measurements for 4 unknowns, and no fix.`
+      `that is ${inView.length + 1} measurements for ${UNKNOWNS} unknowns, and no fix.`
+    );
+  }
+
+  /** With no altimeter, it is often the height that is measured worst. */
+  private heightWeakness(inView: SatelliteInView[]): string | undefined {
+    if (hasAltimeter(this.run)) return undefined;
+    const { northDop, eastDop, downDop } = dilutionOfPrecision(inView, false);
+    const levelDop = Math.hypot(northDop, eastDop);
+    if (downDop < levelDop) return undefined;
+    const elevationsDeg = inView.map(({ elevationRad }) => toDegrees(elevationRad));
+    const span = `from ${fixed(Math.min(...elevationsDeg), 0)}° to ${fixed(Math.max(...elevationsDeg), 0)}°`;
+    return (
+      `The height is measured worst, with a DOP of ${figures(downDop)} against ${figures(levelDop)} over the ground: ` +
+      `${this.names(inView)} stand ${span} up, near one circle of the sky, so a climb passes for clock error.`
     );
   }
 
@@ -104,7 +148,9 @@ export class Explainer {
         ? 'all level directions are measured about equally'
         : `the weakest direction is ${compassAxis(bearingRad)}, by a factor of ${figures(factor)}`;
     const weakest = `${verdict}; ${balance}`;
-    const gdopsWithout = inView.map((_, i) => dilutionOfPrecision(inView.toSpliced(i, 1)).gdop);
+    const gdopsWithout = inView.map(
+      (_, i) => dilutionOfPrecision(inView.toSpliced(i, 1), hasAltimeter(this.run)).gdop,
+    );
     const vital = inView.filter((_, i) => Number.isNaN(gdopsWithout[i]));
     if (vital.length > 0) return `${weakest}, and a fix cannot spare ${this.names(vital, 'or')}.`;
     const worstGdop = Math.max(...gdopsWithout);
@@ -119,12 +165,12 @@ export class Explainer {
     const spell = this.spells.findLast(({ startS }) => startS <= nowS);
     if (!spell) return '';
     const lost = this.changeAt(spell.startS).set;
-    const start = lost ? `It began when ${lost} set, and` : 'It';
+    const start = lost ? `It began when ${lost} ${this.words.went}, and` : 'It';
     if (!(this.run.geometry.gdop[floorIndex(timeS, spell.endS)] <= this.poorGdop)) {
       return `${start} lasts to the end of the run.`;
     }
     const { risen } = this.changeAt(spell.endS);
-    const cause = risen ? `with the rise of ${risen}` : 'as the satellites move on';
+    const cause = risen ? `with the ${this.words.coming} of ${risen}` : 'as the satellites move on';
     return `${start} ends at ${seconds(spell.endS)}, in ${duration(spell.endS - nowS)}, ${cause}.`;
   }
 
@@ -133,7 +179,7 @@ export class Explainer {
     const next = this.spells.find(({ startS }) => startS > nowS);
     if (!next) return 'It stays good to the end of the run.';
     const lost = this.changeAt(next.startS).set;
-    const cause = lost ? `, with the setting of ${lost}` : '';
+    const cause = lost ? `, with the ${this.words.going} of ${lost}` : '';
     return `It turns poor at ${seconds(next.startS)}, in ${duration(next.startS - nowS)}${cause}.`;
   }
 
@@ -158,8 +204,8 @@ export class Explainer {
   }
 }
 
-function weakAxisOf(inView: SatelliteInView[]): WeakAxis | null {
-  const cofactor = cofactorMatrix(inView, true);
+function weakAxisOf(inView: SatelliteInView[], withAltimeter: boolean): WeakAxis | null {
+  const cofactor = cofactorMatrix(inView, withAltimeter);
   if (!cofactor) return null;
   const { major, minor, bearingRad } = principalAxes({
     northNorth: cofactor[0],

@@ -42,7 +42,7 @@ export function heardOnly(
   return above.filter((each) => heard.includes(sky.satellites[each.satellite].id));
 }
 
-/** One satellite's direction from the aircraft at every epoch, in view or not. */
+/** One satellite's direction from the receiver at every epoch, in view or not. */
 export interface SkyTrack {
   id: string;
   azimuthRad: Float64Array;

@@ -1,4 +1,4 @@
-import type { Run } from '../run/run';
+import { factsOf, type Run } from '../run/run';
 import type { Scenario } from '../scenario/scenario';
 import type { Sky } from '../sky/sky';
 import { toRadians } from '../units';
@@ -15,7 +15,7 @@ export function skyUnder({ sky }: Run, { switchedOff, maskDeg }: WhatIf): Sky {
   return { ...sky, satellites, maskRad: toRadians(maskDeg) };
 }
 
-export function scenarioUnder({ scenario }: Run, { switchedOff, maskDeg }: WhatIf): Scenario {
+export function scenarioUnder(scenario: Scenario, { switchedOff, maskDeg }: WhatIf): Scenario {
   return {
     ...scenario,
     satellitesOut: [...scenario.satellitesOut, ...switchedOff],
@@ -24,9 +24,9 @@ export function scenarioUnder({ scenario }: Run, { switchedOff, maskDeg }: WhatI
 }
 
 /** Empty if nothing is changed. */
-export function describeWhatIf({ scenario }: Run, { switchedOff, maskDeg }: WhatIf): string {
+export function describeWhatIf(run: Run, { switchedOff, maskDeg }: WhatIf): string {
   const changes = [];
   if (switchedOff.length > 0) changes.push(`without ${switchedOff.toSorted().join(', ')}`);
-  if (maskDeg !== scenario.receiver.maskDeg) changes.push(`mask ${maskDeg}°`);
+  if (maskDeg !== factsOf(run).maskDeg) changes.push(`mask ${maskDeg}°`);
   return changes.join(', ');
 }

@@ -40,6 +40,42 @@ export function measureColumns(solutions: readonly SolutionSummary[]): MeasureCo
   ];
 }
 
+export interface FigureColumn {
+  heading: string;
+  /** By solution. */
+  values: (number | null)[];
+  isBestLeast: boolean;
+}
+
+/** A σ, or a ratio to it, is not better for being small. */
+export function isBestLeast(name: keyof Measures): boolean {
+  return !name.includes('Sigma');
+}
+
+/** Real data has no phases, so its measures go side by side. One that no solution has is left out. */
+export function figureColumns(solutions: readonly SolutionSummary[]): FigureColumn[] {
+  const ofMeasure = (name: keyof Measures): FigureColumn => ({
+    heading: MEASURE_LABELS[name],
+    values: solutions.map(({ measures }) => measures[name]),
+    isBestLeast: isBestLeast(name),
+  });
+  const ofSummary = (name: 'horizontalErrorM' | 'scatterM', heading: string): FigureColumn => ({
+    heading,
+    values: solutions.map((solution) => solution[name] ?? null),
+    isBestLeast: true,
+  });
+  return [
+    ofMeasure('rssPositionErrorM'),
+    ofSummary('horizontalErrorM', 'Horizontal error, m'),
+    ofMeasure('maxPositionErrorM'),
+    ofMeasure('rssVelocityErrorMps'),
+    ofMeasure('positionErrorOverSigma'),
+    ofSummary('scatterM', 'Scatter about the mean, m'),
+    ofMeasure('rssPositionSigmaM'),
+    ofMeasure('rssVelocitySigmaMps'),
+  ].filter(({ values }) => values.some((value) => value !== null));
+}
+
 export function phaseText(phases: readonly { endS: number }[], index: number): string {
   const startS = index === 0 ? 0 : phases[index - 1].endS;
   return `${Math.round(startS)}–${Math.round(phases[index].endS)} s`;

@@ -10,6 +10,8 @@ export function searchRuns(runs: readonly RunSummary[], query: string): RunSumma
   if (words.length === 0) return [...runs];
   return runs.filter((run) => {
     const texts = [run.name, run.scenario, run.notes, ...run.tags];
+    // Those of real data name its files.
+    if (run.seed === null) texts.push(...(run.remarks ?? []));
     texts.push(
       ...run.solutions.map(({ filter }) => filter),
       ...run.bookmarks.map(({ note }) => note),

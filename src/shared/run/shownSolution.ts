@@ -1,7 +1,13 @@
 import { floorIndex } from '../numbers';
 import { solutionColor, type SolutionColor } from '../series/colors';
 import { mapColumns } from './columns';
-import { estimationErrors, type EstimationErrors } from './estimationErrors';
+import {
+  estimationErrors,
+  scatterOf,
+  unknownStates,
+  type EstimationErrors,
+  type NedColumns,
+} from './estimationErrors';
 import type { Run } from './run';
 import type { Solution } from './solution';
 import type { RunSummary, SolutionSummary } from './summary';
@@ -20,9 +26,11 @@ export interface ShownSolution {
   summary: SolutionSummary;
   /** Its residuals still follow the measurements of `source`. */
   solution: Solution;
-  /** The truth of its own run, and its errors from that. */
+  /** The truth of its own run, and its errors from that. Both are NaN where it is not known. */
   truth: States;
   errors: EstimationErrors;
+  /** Its offsets from its own mean. Only a station has them. */
+  scatterM: NedColumns | null;
   source: Run;
   /** Puts a column of `source` on the epochs on show. */
   align: (column: Float64Array) => Float64Array;
@@ -30,6 +38,10 @@ export interface ShownSolution {
 
 export function ownSolutions(open: OpenRun): ShownSolution[] {
   return open.run.solutions.map((_, index) => showSolution(open, open, index, index));
+}
+
+export function hasTruth({ source }: ShownSolution): boolean {
+  return source.truth !== undefined;
 }
 
 export function showSolution(
@@ -44,7 +56,8 @@ export function showSolution(
     ? (column: Float64Array) => column
     : aligner(source.recording.timeS, host.run.recording.timeS);
   const original = source.solutions[index];
-  const truth = mapColumns(source.truth.states, align);
+  const { earth, timeS } = source.recording;
+  const truth = mapColumns(source.truth?.states ?? unknownStates(timeS.length), align);
   const solution: Solution = {
     ...original,
     states: mapColumns(original.states, align),
@@ -61,7 +74,10 @@ export function showSolution(
     summary: summary.solutions[index],
     solution,
     truth,
-    errors: estimationErrors(source.recording.earth, truth, solution.states),
+    errors: estimationErrors(earth, truth, solution.states),
+    scatterM: source.observation?.isStation
+      ? mapColumns(scatterOf(earth, original.states), align)
+      : null,
     source,
     align,
   };

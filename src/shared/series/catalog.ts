@@ -1,7 +1,10 @@
 import { NED_AXES } from '../run/estimationErrors';
+import { hasAltimeter } from '../run/run';
+import { hasTruth } from '../run/shownSolution';
 import { adaptationPlots, neesPlot, nisPlot } from './filterPlots';
 import { modePlots } from './modePlots';
 import type { Plot, PlotSubject } from './plot';
+import { scatterPlot, scatterSizePlot, sigmaPlot } from './precisionPlots';
 import { altimeterResidualPlot, gyroResidualPlots, satelliteResidualPlots } from './residualPlots';
 import { dopPlot, elevationPlot, satelliteCountPlot, visibilityPlot } from './skyPlots';
 import { differencePlots, errorPlot, errorSizePlot, groundSpeedMps, statePlot } from './statePlots';
@@ -13,26 +16,59 @@ export interface PlotChoice {
   label: string;
   /** None, where the solutions have nothing of the kind. */
   build: (subject: PlotSubject) => Plot[];
+  suits: Need;
 }
 
-type Entry = [id: string, label: string, build: (subject: PlotSubject) => Plot | Plot[]];
+/** Whether what is on show has what a plot is made of. */
+type Need = (subject: PlotSubject) => boolean;
+
+type Entry = [
+  id: string,
+  label: string,
+  build: (subject: PlotSubject) => Plot | Plot[],
+  need?: Need,
+];
+
+const truth: Need = ({ run, solutions }) => run.truth !== undefined || solutions.some(hasTruth);
+const station: Need = ({ solutions }) => solutions.some(({ scatterM }) => scatterM !== null);
+const sensors: Need = ({ run }) => hasAltimeter(run);
+
+/** What a run with no truth shows at first. */
+export const PLOTS_WITHOUT_TRUTH: readonly string[] = [
+  'scatter-size',
+  'sigma',
+  'dop',
+  'range-residuals',
+];
 
 const GROUPS: Record<string, Entry[]> = {
   Errors: [
-    ['error-size', 'Position, size', errorSizePlot],
+    ['error-size', 'Position, size', errorSizePlot, truth],
     ...NED_AXES.map((axis): Entry => [
       `error-${axis}`,
       `Position, ${axis}`,
       (s) => errorPlot(s, 'position', axis),
+      truth,
     ]),
     ...NED_AXES.map((axis): Entry => [
       `velocity-${axis}`,
       `Velocity, ${axis}`,
       (s) => errorPlot(s, 'velocity', axis),
+      truth,
     ]),
-    ['difference', 'Between solutions', differencePlots],
   ],
-  'True and estimated': [
+  'Scatter about the mean': [
+    ['scatter-size', 'Distance from the mean', scatterSizePlot, station],
+    ...NED_AXES.map((axis): Entry => [
+      `scatter-${axis}`,
+      `From the mean, ${axis}`,
+      (s) => scatterPlot(s, axis),
+      station,
+    ]),
+  ],
+  Estimates: [
+    ['sigma', 'Position σ', sigmaPlot],
+    ['difference', 'Between solutions', differencePlots],
     ['height', 'Height', (s) => statePlot(s, 'Height', 'm', (states) => states.heightM)],
     ['speed', 'Ground speed', (s) => statePlot(s, 'Ground speed', 'm/s', groundSpeedMps)],
     [
@@ -49,6 +85,7 @@ const GROUPS: Record<string, Entry[]> = {
       'altimeter-bias',
       'Altimeter bias',
       (s) => statePlot(s, 'Altimeter bias', 'm', (states) => states.altimeterBiasM),
+      sensors,
     ],
   ],
   Sky: [
@@ -61,25 +98,32 @@ const GROUPS: Record<string, Entry[]> = {
     ['modes', 'Modes', modePlots],
     ['range-residuals', 'Range residuals', (s) => satelliteResidualPlots(s, 'range')],
     ['rate-residuals', 'Range-rate residuals', (s) => satelliteResidualPlots(s, 'rangeRate')],
-    ['altimeter-residuals', 'Altimeter residuals', altimeterResidualPlot],
-    ['gyro-residuals', 'Gyro residuals', gyroResidualPlots],
+    ['altimeter-residuals', 'Altimeter residuals', altimeterResidualPlot, sensors],
+    ['gyro-residuals', 'Gyro residuals', gyroResidualPlots, sensors],
     ['nis', 'NIS', nisPlot],
-    ['nees', 'NEES', neesPlot],
+    ['nees', 'NEES', neesPlot, truth],
     ['adaptation', 'Adaptation', adaptationPlots],
   ],
 };
 
 export const PLOT_CHOICES: readonly PlotChoice[] = Object.entries(GROUPS).flatMap(
   ([group, entries]) =>
-    entries.map(([id, label, build]) => ({
+    entries.map(([id, label, build, need]) => ({
       id,
       group,
       label,
       build: (subject) => [build(subject)].flat(),
+      suits: need ?? (() => true),
     })),
 );
 
-/** In the catalogue's order. An id that it does not have is passed over. */
+export function plotChoicesFor(subject: PlotSubject): PlotChoice[] {
+  return PLOT_CHOICES.filter(({ suits }) => suits(subject));
+}
+
+/** In the catalogue's order. An id that it does not have, or that does not suit, is passed over. */
 export function buildPlots(ids: readonly string[], subject: PlotSubject): Plot[] {
-  return PLOT_CHOICES.filter(({ id }) => ids.includes(id)).flatMap(({ build }) => build(subject));
+  return plotChoicesFor(subject)
+    .filter(({ id }) => ids.includes(id))
+    .flatMap(({ build }) => build(subject));
 }

@@ -1,7 +1,8 @@
 import { chiSquaredBounds } from '../chiSquared';
 import { emptyColumn } from '../run/columns';
 import { positionNeesAt } from '../run/estimationErrors';
-import type { ShownSolution } from '../run/shownSolution';
+import { hasAltimeter } from '../run/run';
+import { hasTruth, type ShownSolution } from '../run/shownSolution';
 import { Fate } from '../run/solution';
 import { isModeColumn } from './modePlots';
 import type { Plot, PlotSubject } from './plot';
@@ -68,7 +69,7 @@ export function neesPlot({ solutions }: PlotSubject): Plot {
     title: 'NEES of position',
     unit: '',
     isLogarithmic: true,
-    series: solutions.map((shown) => lineOf(shown, positionNees(shown))),
+    series: solutions.filter(hasTruth).map((shown) => lineOf(shown, positionNees(shown))),
     limits: { label: '95 % of χ²', values: chiSquaredBounds(3) },
   };
 }
@@ -76,6 +77,7 @@ export function neesPlot({ solutions }: PlotSubject): Plot {
 /** A plot for each column that any adaptation rule recorded, but for those of modes. */
 export function adaptationPlots({ solutions }: PlotSubject): Plot[] {
   const names = new Set(solutions.flatMap(({ solution }) => Object.keys(solution.adaptation)));
+  if (!solutions.some(({ source }) => hasAltimeter(source))) names.delete('qAltimeter');
   return [...names]
     .filter((name) => !isModeColumn(name))
     .map((name) => ({

@@ -1,7 +1,7 @@
 import { nearestIndex } from '../numbers';
 import { emptyColumn } from '../run/columns';
 import { MeasurementKind, NO_SATELLITE } from '../run/recording';
-import type { Run } from '../run/run';
+import { hasAltimeter, type Run } from '../run/run';
 import type { ShownSolution } from '../run/shownSolution';
 import { Fate } from '../run/solution';
 import { toDegrees } from '../units';
@@ -53,12 +53,16 @@ export function satelliteResidualPlots(
   kindName: 'range' | 'rangeRate',
 ): Plot[] {
   const kind = MeasurementKind[kindName];
-  return solutions.map((shown) => {
-    const accepted = seenSatellites(shown.source).map(({ id, color, satellite }): Series => ({
+  const measuring = solutions.filter(({ source }) =>
+    source.recording.measurements.kind.includes(kind),
+  );
+  return measuring.map((shown) => {
+    const ids = shown.source.recording.satellites.map(({ id }) => id);
+    const accepted = seenSatellites(shown.source).map(({ id, color }): Series => ({
       label: id,
       color,
       style: 'points',
-      values: acceptedOf(run, shown, kind, satellite),
+      values: acceptedOf(run, shown, kind, ids.indexOf(id)),
     }));
     return {
       title: `${kindName === 'range' ? 'Range' : 'Range-rate'} residuals of ${shown.label}`,
@@ -77,7 +81,9 @@ function sensorSeries(run: Run, shown: ShownSolution, kind: number): Series[] {
 }
 
 export function altimeterResidualPlot({ run, solutions }: PlotSubject): Plot {
-  const series = solutions.flatMap((shown) => sensorSeries(run, shown, MeasurementKind.altitude));
+  const series = solutions
+    .filter(({ source }) => hasAltimeter(source))
+    .flatMap((shown) => sensorSeries(run, shown, MeasurementKind.altitude));
   return { title: 'Altimeter residuals', unit: 'm', series };
 }
 

@@ -1,10 +1,12 @@
-import { skyTracksOf } from '../insight/skyView';
-import type { Run } from '../run/run';
+import { inViewAt, skyTracksOf } from '../insight/skyView';
+import { emptyColumn } from '../run/columns';
+import { factsOf, type Run } from '../run/run';
 import { toDegrees } from '../units';
 import { categoryColor, type SeriesColor } from './colors';
 import type { Plot, PlotSubject, Series } from './plot';
 
 export interface SeenSatellite {
+  /** Its index in the sky, which for real data is not that in the recording. */
   satellite: number;
   id: string;
   color: SeriesColor;
@@ -58,18 +60,21 @@ export function elevationPlot({ run }: PlotSubject): Plot {
     title: 'Elevation',
     unit: '°',
     series,
-    limits: { label: 'mask', values: [run.scenario.receiver.maskDeg] },
+    limits: { label: 'mask', values: [factsOf(run).maskDeg] },
   };
 }
 
 export function visibilityPlot({ run }: PlotSubject): Plot {
-  const series = seenSatellites(run).map(({ id, color, elevationRad }, index, all): Series => ({
+  const { timeS } = run.recording;
+  const marks = run.sky.satellites.map(() => emptyColumn(timeS.length));
+  timeS.forEach((_, epoch) => {
+    for (const { satellite } of inViewAt(run, epoch)) marks[satellite][epoch] = 1;
+  });
+  const series = seenSatellites(run).map(({ id, color, satellite }, index, all): Series => ({
     label: id,
     color,
     style: 'bar',
-    values: elevationRad.map((angleRad) =>
-      angleRad >= run.sky.maskRad ? all.length - index : NaN,
-    ),
+    values: marks[satellite].map((mark) => mark * (all.length - index)),
   }));
   return { title: 'In view', unit: '', series };
 }

@@ -1,20 +1,35 @@
-import { lengthAt, type NedAxis } from '../run/estimationErrors';
-import { NED_AXES } from '../run/estimationErrors';
-import type { ShownSolution } from '../run/shownSolution';
+import {
+  estimationErrors,
+  lengthAt,
+  NED_AXES,
+  type NedAxis,
+  type NedColumns,
+} from '../run/estimationErrors';
+import { hasTruth, type ShownSolution } from '../run/shownSolution';
+import type { CovarianceColumns } from '../run/solution';
 import type { States } from '../run/track';
 import { categoryColor } from './colors';
 import type { Plot, PlotSubject, Series } from './plot';
 
 const VARIANCES = { north: 'northNorth', east: 'eastEast', down: 'downDown' } as const;
-const AXIS_TITLES = { north: 'North', east: 'East', down: 'Down' };
+export const AXIS_TITLES = { north: 'North', east: 'East', down: 'Down' };
 
 export function lineOf({ label, color }: ShownSolution, values: Float64Array): Series {
   return { label, color, style: 'line', values };
 }
 
+export function bandOf(
+  { label, color }: ShownSolution,
+  covariance: CovarianceColumns,
+  axis: NedAxis,
+): Series {
+  const values = covariance[VARIANCES[axis]].map((variance) => 2 * Math.sqrt(variance));
+  return { label: `${label} 2σ`, color, style: 'band', values };
+}
+
 /** How far each solution is from the truth, in three dimensions. */
 export function errorSizePlot({ solutions }: PlotSubject): Plot {
-  const series = solutions.map((shown) => lineOf(shown, errorSizesM(shown)));
+  const series = solutions.filter(hasTruth).map((shown) => lineOf(shown, errorSizesM(shown)));
   return { title: 'Position error', unit: 'm', isFromZero: true, series };
 }
 
@@ -29,61 +44,73 @@ export function errorPlot(
   axis: NedAxis,
 ): Plot {
   const isPosition = kind === 'position';
-  const series = solutions.flatMap((shown): Series[] => {
-    const { solution, errors, color, label } = shown;
+  const series = solutions.filter(hasTruth).flatMap((shown): Series[] => {
+    const { solution, errors } = shown;
     const covariance = isPosition
       ? solution.positionCovarianceM2
       : solution.velocityCovarianceM2ps2;
-    const band = covariance[VARIANCES[axis]].map((variance) => 2 * Math.sqrt(variance));
     return [
       lineOf(shown, (isPosition ? errors.positionM : errors.velocityMps)[axis]),
-      { label: `${label} 2σ`, color, style: 'band', values: band },
+      bandOf(shown, covariance, axis),
     ];
   });
   const title = `${AXIS_TITLES[axis]} ${isPosition ? 'error' : 'velocity error'}`;
   return { title, unit: isPosition ? 'm' : 'm/s', series };
 }
 
-/** A quantity as it was, and as each solution estimated it. */
+/** A quantity as it was, where that is known, and as each solution estimated it. */
 export function statePlot(
   { run, solutions }: PlotSubject,
   title: string,
   unit: string,
   read: (states: States) => Float64Array,
 ): Plot {
-  const truth: Series = {
-    label: 'true',
-    color: 'text',
-    style: 'line',
-    values: read(run.truth.states),
+  const truthOf = (states: States | undefined, look: Omit<Series, 'values'>): Series[] => {
+    const values = states && read(states);
+    return values?.some(Number.isFinite) ? [{ ...look, values }] : [];
   };
   const estimates = solutions.flatMap((shown): Series[] => {
-    const estimate = lineOf(shown, read(shown.solution.states));
-    if (shown.source === run) return [estimate];
-    return [
-      estimate,
-      { ...lineOf(shown, read(shown.truth)), label: `${shown.label} true`, style: 'dashed' },
-    ];
+    const { label, color, source, solution, truth } = shown;
+    const estimate = lineOf(shown, read(solution.states));
+    if (source === run) return [estimate];
+    return [estimate, ...truthOf(truth, { label: `${label} true`, color, style: 'dashed' })];
   });
-  return { title, unit, series: [truth, ...estimates] };
+  const truth = truthOf(run.truth?.states, { label: 'true', color: 'text', style: 'line' });
+  return { title, unit, series: [...truth, ...estimates] };
 }
 
 export function groundSpeedMps({ velocityNorthMps, velocityEastMps }: States): Float64Array {
   return velocityNorthMps.map((northMps, epoch) => Math.hypot(northMps, velocityEastMps[epoch]));
 }
 
-/** Each solution's error minus the first's. Within one run, that is the gap between the estimates. */
+/** Each solution minus the first. */
 export function differencePlots({ solutions }: Pick<PlotSubject, 'solutions'>): Plot[] {
-  return solutions.slice(1).map(({ label, errors }) => ({
-    title: `${label} minus ${solutions[0].label}`,
-    unit: 'm',
-    series: NED_AXES.map((axis, index) => ({
-      label: axis,
-      color: categoryColor(index),
-      style: 'line',
-      values: errors.positionM[axis].map(
-        (errorM, epoch) => errorM - solutions[0].errors.positionM[axis][epoch],
-      ),
-    })),
-  }));
+  return solutions.slice(1).map((shown) => {
+    const gapsM = differenceM(shown, solutions[0]);
+    return {
+      title: `${shown.label} minus ${solutions[0].label}`,
+      unit: 'm',
+      series: NED_AXES.map((axis, index) => ({
+        label: axis,
+        color: categoryColor(index),
+        style: 'line',
+        values: gapsM[axis],
+      })),
+    };
+  });
+}
+
+/** Of the errors, as two runs may go different ways. Of the places, where that needs no truth. */
+function differenceM(shown: ShownSolution, first: ShownSolution): NedColumns {
+  const { source } = first;
+  const isOneRealRun = shown.source === source && source.observation !== undefined;
+  if (isOneRealRun || !hasTruth(shown) || !hasTruth(first)) {
+    return estimationErrors(source.recording.earth, first.solution.states, shown.solution.states)
+      .positionM;
+  }
+  const along = (axis: NedAxis): Float64Array =>
+    shown.errors.positionM[axis].map(
+      (errorM, epoch) => errorM - first.errors.positionM[axis][epoch],
+    );
+  return { north: along('north'), east: along('east'), down: along('down') };
 }
