@@ -1,4 +1,4 @@
-/** `scope` says what a file holds: one solution, those that are asked for, or the whole run. */
+/** `scope` says which solutions a file holds: one, those that are asked for, all, or none. */
 export const EXPORT_FORMATS = {
   csv: { extension: 'csv', scope: 'one', description: 'A table with a row for each epoch' },
   geojson: {
@@ -11,6 +11,11 @@ export const EXPORT_FORMATS = {
   czml: { extension: 'czml', scope: 'one', description: 'An animation, for Cesium' },
   nmea: { extension: 'nmea', scope: 'one', description: 'What a receiver would send, with DOPs' },
   html: { extension: 'html', scope: 'some', description: 'A report with plots and tables' },
+  rinex: {
+    extension: 'zip',
+    scope: 'none',
+    description: 'The simulated measurements, for other software',
+  },
   run: { extension: 'pelorus', scope: 'all', description: 'Everything, to import elsewhere' },
 } as const;
 

@@ -1,11 +1,13 @@
 import { InputError } from '@shared/errors';
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS } from '@shared/exportFormats';
+import { listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';
-import { exportRun, parseExportFormat } from '../formats/exportRun';
+import { exportRun, parseExportFormat, type ExportedFile } from '../formats/exportRun';
 import { readInputFile } from '../service/inputFile';
 import type { CommandContext } from './context';
 import { RUN_ARGUMENT } from './options';
-import { writeOutputFile } from './outputFile';
+import { stemOf, writeOutputFile, writeOutputFiles } from './outputFile';
+import { warn } from './warn';
 
 interface ExportFlags {
   format?: string;
@@ -20,7 +22,10 @@ export function addTransferCommands(context: CommandContext): void {
     .argument(...RUN_ARGUMENT)
     .option('--format <FORMAT>', `required: ${EXPORT_FORMAT_NAMES.join(', ')}`)
     .option('--filter <F>', 'which solution (default: the first; for html, all)')
-    .option('-o, --output <FILE>', 'the file to write (default: standard output)')
+    .option(
+      '-o, --output <FILE>',
+      'the file to write; for rinex a name for both, a folder or a .zip (default: standard output)',
+    )
     .action((id: number, flags: ExportFlags) => write(context, id, flags));
 
   context.program
@@ -37,19 +42,37 @@ export function addTransferCommands(context: CommandContext): void {
 async function write(context: CommandContext, id: number, flags: ExportFlags): Promise<void> {
   const format = parseExportFormat(flags.format);
   const open = await context.withService((service) => service.loadRun(id));
-  const { filter, content } = exportRun(open, format, flags.filter);
-  const file = flags.output;
-  if (file !== undefined) {
-    writeOutputFile(file, content, context.archiveFile);
-    context.print({ id, filter, format, file }, () => `Wrote ${file}.`);
+  const exported = exportRun(open, format, flags.filter);
+  const { filter, content, bundle } = exported;
+  if (flags.output !== undefined) {
+    const files = save(exported, flags.output, context.archiveFile);
+    const result = { id, filter, format, file: files[0], ...(bundle && { files }) };
+    context.print(result, () => `Wrote ${listed(files, 'and')}.`);
   } else if (typeof content !== 'string' && process.stdout.isTTY) {
     throw new InputError(`format ${format} is not text; give -o FILE`);
   } else {
     process.stdout.write(content);
   }
 
+  bundle?.warnings.forEach(warn);
   const { length } = open.run.solutions;
   if (EXPORT_FORMATS[format].scope === 'one' && flags.filter === undefined && length > 1) {
     console.error(`pelorus: exported ${filter}, the first of ${length}; --filter picks another`);
   }
+}
+
+/** Gives the names of the files that it wrote. */
+function save(
+  { fileName, content, bundle }: ExportedFile,
+  output: string,
+  archiveFile: string,
+): string[] {
+  if (!bundle || /\.zip$/i.test(output)) {
+    writeOutputFile(output, content, archiveFile);
+    return [output];
+  }
+  const stem = stemOf(output, fileName);
+  const files = bundle.parts.map(({ extension, text }) => ({ path: `${stem}.${extension}`, text }));
+  writeOutputFiles(files, archiveFile);
+  return files.map(({ path }) => path);
 }

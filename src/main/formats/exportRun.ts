@@ -1,6 +1,7 @@
 import { InputError, quote } from '@shared/errors';
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormatName } from '@shared/exportFormats';
 import type { OpenRun } from '@shared/run/shownSolution';
+import { zipOf, type Bundle } from './exports/bundle';
 import { writeCsv } from './exports/csv';
 import { writeCzml } from './exports/czml';
 import type { TrackExport } from './exports/fixes';
@@ -8,11 +9,15 @@ import { writeGeoJson } from './exports/geojson';
 import { writeGpx } from './exports/gpx';
 import { writeKml } from './exports/kml';
 import { writeNmea } from './exports/nmea';
+import { writeRinex } from './exports/rinex/writeRinex';
 import { writeReport } from './report/report';
 import { writeRunFile } from './runFile';
 
 type Content = string | Uint8Array<ArrayBuffer>;
-type Writer = [mediaType: string, write: (subject: TrackExport, askedFilter?: string) => Content];
+type Writer = [
+  mediaType: string,
+  write: (subject: TrackExport, askedFilter?: string) => Content | Bundle,
+];
 
 const WRITERS: Record<ExportFormatName, Writer> = {
   csv: ['text/csv; charset=utf-8', ({ run, solution }) => writeCsv(run, solution)],
@@ -22,6 +27,7 @@ const WRITERS: Record<ExportFormatName, Writer> = {
   czml: ['application/json', writeCzml],
   nmea: ['text/plain; charset=us-ascii', writeNmea],
   html: ['text/html; charset=utf-8', writeReport],
+  rinex: ['application/zip', writeRinex],
   run: ['application/octet-stream', writeRunFile],
 };
 
@@ -30,7 +36,9 @@ export interface ExportedFile {
   fileName: string;
   mediaType: string;
   content: Content;
-  /** The one solution that it holds, or null if it holds them all. */
+  /** What `content` is a zip of, if the format has several files. */
+  bundle?: Bundle;
+  /** The one solution that it holds, or else null. */
   filter: string | null;
 }
 
@@ -51,8 +59,9 @@ export function exportRun(
   const { id } = open.summary;
   const { solutions } = open.run;
   const { extension, scope } = EXPORT_FORMATS[format];
-  if (scope === 'all' && askedFilter !== undefined) {
-    throw new InputError(`format ${format} holds every solution, and takes no filter`);
+  if ((scope === 'all' || scope === 'none') && askedFilter !== undefined) {
+    const held = scope === 'all' ? 'every' : 'no';
+    throw new InputError(`format ${format} holds ${held} solution, and takes no filter`);
   }
   const solution = solutions.find(
     (each) => askedFilter === undefined || each.filter === askedFilter,
@@ -67,6 +76,10 @@ export function exportRun(
   const filter = scope === 'one' ? solution.filter : (askedFilter ?? null);
   const suffix = filter === null ? '' : `-${filter.replace(/[^\w.]+/g, '-')}`;
   const [mediaType, write] = WRITERS[format];
-  const content = write({ ...open, solution }, askedFilter);
-  return { fileName: `run-${id}${suffix}.${extension}`, mediaType, content, filter };
+  const written = write({ ...open, solution }, askedFilter);
+  const stem = `run-${id}${suffix}`;
+  const file = { fileName: `${stem}.${extension}`, mediaType, filter };
+  return typeof written === 'object' && 'parts' in written
+    ? { ...file, content: zipOf(written, stem), bundle: written }
+    : { ...file, content: written };
 }

@@ -47,6 +47,30 @@ export const PRESENT_DAY: Equipment['fields'] = {
   },
 };
 
+const PERFECT_CLOCK = { biasNs: 0, driftNsps: 0, frequencyNoiseNsps: 0, phaseWalkNs: 0 };
+
+/** Every measurement is exact, and none is lost. */
+const IDEAL: Equipment['fields'] = {
+  ...PRESENT_DAY,
+  receiver: {
+    ...PRESENT_DAY.receiver,
+    rangeNoiseM: 0,
+    rangeRateNoiseMps: 0,
+    satelliteLossRate: 0,
+  },
+  receiverClock: PERFECT_CLOCK,
+  satelliteClocks: PERFECT_CLOCK,
+  broadcast: { ...PRESENT_DAY.broadcast, rangeErrorM: 0 },
+  ionosphere: { meanDelayNs: 0, delaySigmaNs: 0, scintillationNs: 0 },
+  troposphere: {
+    meanRefractivity: 0,
+    minRefractivity: 0,
+    refractivitySigma: 0,
+    scintillationNs: 0,
+  },
+  altimeter: { seaLevelBiasM: 0, weatherSigmaM: 0, weatherSigmaPerHeight: 0, noiseM: 0 },
+};
+
 export const RECEIVERS: ReadonlyMap<string, Equipment> = new Map([
   ['present-day', { description: 'all in view, once a second', fields: PRESENT_DAY }],
   [
@@ -66,6 +90,7 @@ export const RECEIVERS: ReadonlyMap<string, Equipment> = new Map([
       },
     },
   ],
+  ['ideal', { description: 'no errors and no atmosphere', fields: IDEAL }],
   [
     'study',
     {

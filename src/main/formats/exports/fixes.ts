@@ -1,6 +1,6 @@
 import { rounded } from '@shared/numbers';
 import type { RunSummary } from '@shared/run/summary';
-import type { Run } from '@shared/run/run';
+import { factsOf, type Run } from '@shared/run/run';
 import type { Solution } from '@shared/run/solution';
 import type { Track } from '@shared/run/track';
 import { remarksOnRun } from '@shared/scenario/remarks';
@@ -61,9 +61,9 @@ export function titleOf({ summary, solution }: TrackExport): string {
   return `${summary.name} (${solution.filter})`;
 }
 
-export function provenanceOf({ scenario }: Run): string {
-  const date = scenario.startUtc === undefined ? ['The date is nominal.'] : [];
-  return ['Made by Pelorus.', ...remarksOnRun(), ...date].join(' ');
+export function provenanceOf(run: Run): string {
+  const date = factsOf(run).startUtc === undefined ? ['The date is nominal.'] : [];
+  return ['Made by Pelorus.', ...remarksOnRun(run), ...date].join(' ');
 }
 
 export function descriptionOf({ summary, run }: TrackExport): string {

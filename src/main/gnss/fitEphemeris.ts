@@ -1,0 +1,82 @@
+/** The fifteen broadcast elements that best fit a stretch of a tabulated orbit, by Gauss-Newton. */
+import { Matrix, solve } from 'ml-matrix';
+import { vector, type Vector3 } from '@shared/geodesy/vector';
+import { wrapAngle } from '@shared/numbers';
+import type { TabulatedOrbit } from '@shared/run/recording';
+import type { Ephemeris } from '@shared/scenario/orbitElements';
+import { interpolatePosition } from '@shared/sky/sky';
+import { osculatingEphemeris, type ReferenceTime } from './ephemerisOfOrbit';
+import { keplerPositionEcefM } from './kepler';
+
+const POINTS = 25;
+const ITERATIONS = 3;
+/** Holds the elements that a short stretch does not determine: 1000 steps cost as much as a miss of 1 m. */
+const DAMPING_M2 = 1e-6;
+
+/** Each step moves a GPS satellite by about a metre within an hour. */
+const ANGLE_STEP_RAD = 4e-8;
+const RATE_STEP_RADPS = 1e-11;
+const STEPS = [
+  ['rootSemiMajorAxis', 1e-4],
+  ['inclinationRad', ANGLE_STEP_RAD],
+  ['nodeRad', ANGLE_STEP_RAD],
+  ['meanAnomalyRad', ANGLE_STEP_RAD],
+  ['meanMotionChangeRadps', RATE_STEP_RADPS],
+  ['inclinationRateRadps', RATE_STEP_RADPS],
+  ['nodeRateRadps', RATE_STEP_RADPS],
+  ['cucRad', ANGLE_STEP_RAD],
+  ['cusRad', ANGLE_STEP_RAD],
+  ['cicRad', ANGLE_STEP_RAD],
+  ['cisRad', ANGLE_STEP_RAD],
+  ['crcM', 1],
+  ['crsM', 1],
+] as const;
+/** The last two are the parts of the eccentricity vector, which a circle has too. */
+const UNKNOWNS = STEPS.length + 2;
+
+export function fitEphemeris(
+  orbit: TabulatedOrbit,
+  [fromS, toS]: [number, number],
+  reference: ReferenceTime,
+): Ephemeris {
+  const timesS = Array.from(
+    { length: POINTS },
+    (_, i) => fromS + ((toS - fromS) * i) / (POINTS - 1),
+  );
+  const pathM = (positionAt: (timeS: number) => Vector3): Matrix =>
+    Matrix.rowVector(timesS.map(positionAt).flatMap(({ x, y, z }) => [x, y, z]));
+  const pathOfM = (ephemeris: Ephemeris): Matrix =>
+    pathM((timeS) => keplerPositionEcefM(ephemeris, timeS - reference.timeS));
+  const wantedM = pathM((timeS) =>
+    interpolatePosition(vector(), orbit.samples, orbit.stepS, timeS),
+  );
+
+  let ephemeris = osculatingEphemeris(orbit, (fromS + toS) / 2, reference);
+  for (let i = 0; i < ITERATIONS; i++) {
+    const fittedM = pathOfM(ephemeris);
+    const partialsM = new Matrix(
+      Matrix.eye(UNKNOWNS)
+        .to2DArray()
+        .map((oneStep) => pathOfM(adjusted(ephemeris, oneStep)).sub(fittedM).getRow(0)),
+    );
+    const normalM2 = partialsM
+      .mmul(partialsM.transpose())
+      .add(Matrix.eye(UNKNOWNS, UNKNOWNS, DAMPING_M2));
+    const missesM = Matrix.sub(wantedM, fittedM).transpose();
+    ephemeris = adjusted(ephemeris, solve(normalM2, partialsM.mmul(missesM)).getColumn(0));
+  }
+  return ephemeris;
+}
+
+/** `steps` has a number of steps for each unknown. */
+function adjusted(ephemeris: Ephemeris, steps: number[]): Ephemeris {
+  const result = { ...ephemeris };
+  STEPS.forEach(([element, step], i) => (result[element] += step * steps[i]));
+
+  const [along, across] = steps.slice(STEPS.length).map((each) => each * ANGLE_STEP_RAD);
+  const turnRad = Math.atan2(across, ephemeris.eccentricity + along);
+  result.eccentricity = Math.hypot(across, ephemeris.eccentricity + along);
+  result.perigeeRad = wrapAngle(result.perigeeRad + turnRad);
+  result.meanAnomalyRad = wrapAngle(result.meanAnomalyRad - turnRad);
+  return result;
+}

@@ -1,0 +1,64 @@
+/** What the receiver believed, as satellites would broadcast it. */
+import { InputError } from '@shared/errors';
+import type { BroadcastRecord, KlobucharTerms } from '@shared/observations';
+import type { Atmosphere, Orbit, Recording } from '@shared/run/recording';
+import { ephemerisSchema, type Ephemeris } from '@shared/scenario/orbitElements';
+import { SPEED_OF_LIGHT_MPS } from '@shared/units';
+import { ephemerisOfCircle } from '../../gnss/ephemerisOfOrbit';
+import { fitEphemeris } from '../../gnss/fitEphemeris';
+import { NIGHT_DELAY_S } from '../../gnss/standardAtmosphere';
+
+/** As in GPS, an ephemeris refers to each even hour. */
+const ISSUE_STEP_S = 7200;
+/** A fit reaches this far into its neighbours' time, for readers that change over early or late. */
+const OVERLAP_S = 300;
+const DAYLIGHT_PERIOD_S = 100_000;
+
+export interface BroadcastSubject {
+  recording: Recording;
+  startGpsS: number;
+  accuracyM: number;
+}
+
+/** One satellite's records. Their clock terms are zero, as the fits go into the ranges. */
+export function recordsOf(id: string, orbit: Orbit, subject: BroadcastSubject): BroadcastRecord[] {
+  const { recording, startGpsS, accuracyM } = subject;
+  const { timeS } = recording;
+  const first = Math.round(startGpsS / ISSUE_STEP_S);
+  const last = Math.round((startGpsS + timeS[timeS.length - 1]) / ISSUE_STEP_S);
+  return Array.from({ length: last - first + 1 }, (_, i) => {
+    const referenceGpsS = (first + i) * ISSUE_STEP_S;
+    const ephemeris = ephemerisAt(orbit, referenceGpsS, subject);
+    if (!ephemerisSchema.safeParse(ephemeris).success) {
+      throw new InputError(
+        `the orbit of ${id} is too unlike a real one for a GPS ephemeris; check its radius and period, and the Earth's rotation`,
+      );
+    }
+    const clock = { referenceGpsS, biasS: 0, driftSps: 0, driftRateSps2: 0, groupDelayS: 0 };
+    return { id, ephemeris, clock, accuracyM };
+  });
+}
+
+function ephemerisAt(
+  orbit: Orbit,
+  gpsS: number,
+  { recording, startGpsS }: BroadcastSubject,
+): Ephemeris {
+  const reference = { gpsS, timeS: gpsS - startGpsS };
+  if (orbit.kind === 'circular') return ephemerisOfCircle(orbit, recording.earth, reference);
+  const reachS = ISSUE_STEP_S / 2 + OVERLAP_S;
+  const tableEndS = orbit.stepS * (orbit.samples.xM.length - 1);
+  const fromS = Math.max(0, reference.timeS - reachS);
+  return fitEphemeris(orbit, [fromS, Math.min(tableEndS, reference.timeS + reachS)], reference);
+}
+
+/** The afternoon's vertical delay is the scenario's mean. None if it has no ionosphere. */
+export function klobucharOf({ verticalDelayM }: Atmosphere): KlobucharTerms | undefined {
+  if (verticalDelayM === 0) return undefined;
+  // In whole nanoseconds, which a RINEX header holds exactly.
+  const amplitudeNs = Math.round(1e9 * (verticalDelayM / SPEED_OF_LIGHT_MPS - NIGHT_DELAY_S));
+  return {
+    alpha: [Math.max(0, amplitudeNs) / 1e9, 0, 0, 0],
+    beta: [DAYLIGHT_PERIOD_S, 0, 0, 0],
+  };
+}
