@@ -10,6 +10,7 @@ export const EXPORT_FORMATS = {
   gpx: { extension: 'gpx', scope: 'one', description: 'A track with DOPs' },
   czml: { extension: 'czml', scope: 'one', description: 'An animation, for Cesium' },
   nmea: { extension: 'nmea', scope: 'one', description: 'What a receiver would send, with DOPs' },
+  pos: { extension: 'pos', scope: 'one', description: 'Positions and their σ, for RTKLIB' },
   html: { extension: 'html', scope: 'some', description: 'A report with plots and tables' },
   rinex: {
     extension: 'zip',

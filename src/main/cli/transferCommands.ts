@@ -21,7 +21,10 @@ export function addTransferCommands(context: CommandContext): void {
     .description('write a run, or one of its solutions')
     .argument(...RUN_ARGUMENT)
     .option('--format <FORMAT>', `required: ${EXPORT_FORMAT_NAMES.join(', ')}`)
-    .option('--filter <F>', 'which solution (default: the first; for html, all)')
+    .option(
+      '--filter <F>',
+      'which solution, or for pos "truth" (default: the first; for html, all)',
+    )
     .option(
       '-o, --output <FILE>',
       'the file to write; for rinex a name for both, a folder or a .zip (default: standard output)',

@@ -9,6 +9,7 @@ import { writeGeoJson } from './exports/geojson';
 import { writeGpx } from './exports/gpx';
 import { writeKml } from './exports/kml';
 import { writeNmea } from './exports/nmea';
+import { TRUE_PATH, writePos } from './exports/pos';
 import { writeRinex } from './exports/rinex/writeRinex';
 import { writeReport } from './report/report';
 import { writeRunFile } from './runFile';
@@ -26,6 +27,7 @@ const WRITERS: Record<ExportFormatName, Writer> = {
   gpx: ['application/gpx+xml', writeGpx],
   czml: ['application/json', writeCzml],
   nmea: ['text/plain; charset=us-ascii', writeNmea],
+  pos: ['text/plain; charset=us-ascii', writePos],
   html: ['text/html; charset=utf-8', writeReport],
   rinex: ['application/zip', writeRinex],
   run: ['application/octet-stream', writeRunFile],
@@ -63,9 +65,8 @@ export function exportRun(
     const held = scope === 'all' ? 'every' : 'no';
     throw new InputError(`format ${format} holds ${held} solution, and takes no filter`);
   }
-  const solution = solutions.find(
-    (each) => askedFilter === undefined || each.filter === askedFilter,
-  );
+  const takesAny = askedFilter === undefined || (format === 'pos' && askedFilter === TRUE_PATH);
+  const solution = solutions.find((each) => takesAny || each.filter === askedFilter);
   if (!solution) {
     const filters = solutions.map((each) => each.filter).join(' or ');
     throw new InputError(
@@ -73,7 +74,7 @@ export function exportRun(
     );
   }
 
-  const filter = scope === 'one' ? solution.filter : (askedFilter ?? null);
+  const filter = askedFilter ?? (scope === 'one' ? solution.filter : null);
   const suffix = filter === null ? '' : `-${filter.replace(/[^\w.]+/g, '-')}`;
   const [mediaType, write] = WRITERS[format];
   const written = write({ ...open, solution }, askedFilter);

@@ -9,6 +9,8 @@ import { Dialog, Footer } from '../ui/Dialog';
 export function ExportDialog({ run }: { run: RunSummary }): ReactElement {
   const [filter, setFilter] = useState(run.solutions[0].filter);
   const holdsOne = (format: ExportFormatName): boolean => EXPORT_FORMATS[format].scope === 'one';
+  // Real measurements came as RINEX.
+  const offered = EXPORT_FORMAT_NAMES.filter((format) => format !== 'rinex' || run.seed !== null);
   const links = (formats: ExportFormatName[]): ReactElement => (
     <ul className="action-list">
       {formats.map((format) => (
@@ -40,11 +42,11 @@ export function ExportDialog({ run }: { run: RunSummary }): ReactElement {
           ))}
         </select>
       </label>
-      {links(EXPORT_FORMAT_NAMES.filter(holdsOne))}
+      {links(offered.filter(holdsOne))}
       <p className="export-solution">
         <b>The whole run</b>
       </p>
-      {links(EXPORT_FORMAT_NAMES.filter((format) => !holdsOne(format)))}
+      {links(offered.filter((format) => !holdsOne(format)))}
       <Footer onClose={closeDialog} />
     </Dialog>
   );

@@ -37,7 +37,7 @@ export function writeCzml(subject: TrackExport): string {
       clock: { interval, currentTime: start, multiplier: 30 },
     },
     entity('estimate', titleOf(subject), solution.states, ESTIMATE_RGBA),
-    entity('truth', 'True path', run.truth.states, TRUTH_RGBA),
+    ...(run.truth ? [entity('truth', 'True path', run.truth.states, TRUTH_RGBA)] : []),
   ];
   return `${JSON.stringify(packets)}\n`;
 }

@@ -4,6 +4,7 @@ import { factsOf, type Run } from '@shared/run/run';
 import type { Solution } from '@shared/run/solution';
 import type { Track } from '@shared/run/track';
 import { remarksOnRun } from '@shared/scenario/remarks';
+import { gpsSecondsAt, utcMsAt, weekAndSeconds } from '@shared/time/gpsTime';
 import { startMsOf } from '@shared/time/utc';
 import { toDegrees } from '@shared/units';
 import { geoidHeightM } from '../geoid';
@@ -35,8 +36,21 @@ export function seaLevelOf({ latDeg, lonDeg, heightM }: Fix): {
   return { altitudeM: rounded(heightM - geoidM, 3), geoidM };
 }
 
-export function utcAt({ scenario }: Run, timeS: number): string {
-  return new Date(startMsOf(scenario) + Math.round(1000 * timeS)).toISOString();
+/** A tenth of a millisecond, as in the times of real epochs. */
+export const GPS_TIME_DECIMALS = 4;
+
+function gpsSecondsInto({ scenario, observation }: Run, timeS: number): number {
+  return (observation ? observation.startGpsS : gpsSecondsAt(startMsOf(scenario))) + timeS;
+}
+
+/** Before 1980 the week is negative. */
+export function gpsTimeAt(run: Run, timeS: number): { week: number; secondsOfWeek: number } {
+  return weekAndSeconds(rounded(gpsSecondsInto(run, timeS), GPS_TIME_DECIMALS));
+}
+
+/** By way of GPS time, which runs on through a leap second. */
+export function utcAt(run: Run, timeS: number): string {
+  return new Date(Math.round(utcMsAt(gpsSecondsInto(run, timeS)))).toISOString();
 }
 
 /** The epochs at which a track exists, to a millimetre. */
@@ -64,6 +78,11 @@ export function titleOf({ summary, solution }: TrackExport): string {
 export function provenanceOf(run: Run): string {
   const date = factsOf(run).startUtc === undefined ? ['The date is nominal.'] : [];
   return ['Made by Pelorus.', ...remarksOnRun(run), ...date].join(' ');
+}
+
+/** For formats that take no users' text. */
+export function receiverNoticeOf({ observation }: Run): string {
+  return observation ? 'solved from real measurements' : 'the receiver is simulated';
 }
 
 export function descriptionOf({ summary, run }: TrackExport): string {

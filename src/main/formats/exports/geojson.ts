@@ -1,5 +1,6 @@
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
 import { rounded } from '@shared/numbers';
+import { factsOf } from '@shared/run/run';
 import type { Track } from '@shared/run/track';
 import { provenanceOf, segmentsOf, utcAt, type Fix, type TrackExport } from './fixes';
 
@@ -11,7 +12,7 @@ export function writeGeoJson({ summary, run, solution }: TrackExport): string {
   const feature = (track: Track, properties: object): Feature<Geometry | null> => {
     const lines = linesOf(segmentsOf(run, track));
     const times = lines.map((line) => line.map((position) => utcAt(run, position[TIME])));
-    const dated = run.scenario.startUtc && { coordTimes: times.length === 1 ? times[0] : times };
+    const dated = factsOf(run).startUtc && { coordTimes: times.length === 1 ? times[0] : times };
     return {
       type: 'Feature',
       properties: { name, tags, notes, description: provenanceOf(run), ...properties, ...dated },
@@ -22,7 +23,7 @@ export function writeGeoJson({ summary, run, solution }: TrackExport): string {
     type: 'FeatureCollection',
     features: [
       feature(solution.states, { kind: 'estimate', filter: solution.filter }),
-      feature(run.truth.states, { kind: 'truth' }),
+      ...(run.truth ? [feature(run.truth.states, { kind: 'truth' })] : []),
     ],
   };
   return `${JSON.stringify(collection)}\n`;

@@ -2,7 +2,7 @@
 import { inViewAt } from '@shared/insight/skyView';
 import { toDegrees } from '@shared/units';
 import { nmeaChecksum } from '../nmeaChecksum';
-import { dopsAt, fixesOf, seaLevelOf, type Fix, type TrackExport } from './fixes';
+import { dopsAt, fixesOf, receiverNoticeOf, seaLevelOf, type Fix, type TrackExport } from './fixes';
 
 const KNOTS_PER_MPS = 3600 / 1852;
 const GSA_SLOTS = 12;
@@ -13,7 +13,7 @@ const STEPS_PER_MINUTE = 1e5;
 export function writeNmea(subject: TrackExport): string {
   const fixes = fixesOf(subject.run, subject.solution.states);
   // Programs refuse fixes that are flagged as simulated, so a text sentence says it instead.
-  const notice = ['GPTXT', '01', '01', '02', 'Pelorus: the receiver is simulated'];
+  const notice = ['GPTXT', '01', '01', '02', `Pelorus: ${receiverNoticeOf(subject.run)}`];
   return [notice, ...fixes.flatMap((fix) => sentencesAt(subject, fix))].map(framed).join('');
 }
 

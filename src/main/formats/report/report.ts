@@ -2,7 +2,13 @@ import { counted, figures, seconds, sourceName } from '@shared/format';
 import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/insight/events';
 import { Explainer } from '@shared/insight/explain';
 import { floorIndex } from '@shared/numbers';
-import { MEASURE_LABELS, MEASURE_NAMES, measureColumns } from '@shared/run/measureTable';
+import {
+  figureColumns,
+  MEASURE_LABELS,
+  MEASURE_NAMES,
+  measureColumns,
+} from '@shared/run/measureTable';
+import { factsOf } from '@shared/run/run';
 import { ownSolutions, type OpenRun } from '@shared/run/shownSolution';
 import { POOR_GDOP, type SolutionSummary } from '@shared/run/summary';
 import { remarksOnRun } from '@shared/scenario/remarks';
@@ -27,19 +33,32 @@ const PLOTS = [
   'adaptation',
 ];
 
+/** What tells the quality of real measurements, with or without a truth. */
+const PLOTS_OF_REAL_RUNS = [
+  'scatter-size',
+  'scatter-north',
+  'scatter-east',
+  'scatter-down',
+  'sigma',
+  'satellites',
+  'range-residuals',
+  'rate-residuals',
+];
+
 /** One file that needs no script and no network. Without `filter`, it has every solution. */
 export function writeReport(open: OpenRun, filter?: string): string {
   const { summary, run } = open;
   const solutions = ownSolutions(open).filter(
     ({ label }) => filter === undefined || label === filter,
   );
-  const plots = buildPlots(PLOTS, { run, solutions, poorGdop: POOR_GDOP });
+  const plotIds = run.observation ? [...PLOTS, ...PLOTS_OF_REAL_RUNS] : PLOTS;
+  const plots = buildPlots(plotIds, { run, solutions, poorGdop: POOR_GDOP });
   const events = inOrder([
     ...findEvents(run, solutions, POOR_GDOP),
     ...bookmarkEvents(summary.bookmarks),
   ]);
   const start = summary.startUtc ? [`Time 0 is ${utcText(Date.parse(summary.startUtc))}.`] : [];
-  const facts = `${summary.scenario}, simulated with seed ${summary.seed}: ${summary.epochs} epochs over ${seconds(summary.durationS)}, under ${run.sky.satellites.length} satellites and a mask of ${run.scenario.receiver.maskDeg}°.`;
+  const notes = run.scenario?.source?.notes ?? [];
 
   return markup`<!doctype html>
 <html lang="en">
@@ -53,22 +72,37 @@ export function writeReport(open: OpenRun, filter?: string): string {
 <body>
 <main>
 <h1>${summary.name}</h1>
-<p class="muted">${facts} ${summary.tags.length > 0 ? `Tags: ${summary.tags.join(', ')}` : ''}</p>
-<p class="muted">${[...start, ...remarksOnRun(run), ...(run.scenario.source?.notes ?? [])].join(' ')}</p>
+<p class="muted">${factsLine(open)} ${summary.tags.length > 0 ? `Tags: ${summary.tags.join(', ')}` : ''}</p>
+<p class="muted">${[...start, ...remarksOnRun(run), ...notes].join(' ')}</p>
 <p class="notes">${summary.notes}</p>
+${warningsList(run.observation?.notes ?? [])}
 <h2>Poor geometry: GDOP over ${POOR_GDOP}</h2>
 ${explanations(open)}
 <h2>Measures</h2>
-${solutions.map((shown) => measuresTable(shown.summary))}
+${solutions.map((shown) => measuresTable(shown.summary, run.observation !== undefined))}
 <h2>Plots</h2>
 ${plots.map((plot) => svgPlot(plot, run.recording.timeS))}
 <h2>Events</h2>
 ${table(['Event', 'At', 'From', 'To'], events.map(eventRow))}
-<p class="muted">Made by Pelorus. Errors are estimate minus truth.</p>
+<p class="muted">Made by Pelorus.${run.truth ? ' Errors are estimate minus truth.' : ''}</p>
 </main>
 </body>
 </html>
 `.text;
+}
+
+function factsLine({ summary, run }: OpenRun): string {
+  const { scenario, seed, epochs, durationS, truthEpochs } = summary;
+  const origin = run.observation ? scenario : `${scenario}, simulated with seed ${seed}`;
+  const sky = `${counted(run.sky.satellites.length, 'satellite')} and a mask of ${factsOf(run).maskDeg}°`;
+  const cover =
+    truthEpochs && truthEpochs < epochs ? ` The truth covers ${truthEpochs} of the epochs.` : '';
+  return `${origin}: ${counted(epochs, 'epoch')} over ${seconds(durationS)}, under ${sky}.${cover}`;
+}
+
+function warningsList(warnings: string[]): Markup | string {
+  if (warnings.length === 0) return '';
+  return markup`<h2>Warnings</h2><ul>${warnings.map((warning) => markup`<li>${warning}</li>`)}</ul>`;
 }
 
 function explanations({ summary, run }: OpenRun): Markup[] {
@@ -80,17 +114,31 @@ function explanations({ summary, run }: OpenRun): Markup[] {
   });
 }
 
-function measuresTable(solution: SolutionSummary): Markup {
+function measuresTable(solution: SolutionSummary, isReal: boolean): Markup {
   const { filter, divergedAtS, divergenceReason, epochsWithoutFix } = solution;
+  const measures = isReal ? figuresTable(solution) : phasesTable(solution);
+  const ending =
+    divergedAtS === null ? '' : `, diverged at ${seconds(divergedAtS)}: ${divergenceReason}`;
+  const gaps = epochsWithoutFix ? `, with no fix at ${epochsWithoutFix} epochs` : '';
+  return markup`<h3>${filter}${gaps}${ending}</h3>${measures}${rejectionsNote(solution)}`;
+}
+
+function phasesTable(solution: SolutionSummary): Markup {
   const columns = measureColumns([solution]);
   const rows = MEASURE_NAMES.map((name) => [
     MEASURE_LABELS[name],
     ...columns.map(({ measures }) => figures(measures[0]?.[name] ?? null)),
   ]);
-  const ending =
-    divergedAtS === null ? '' : `, diverged at ${seconds(divergedAtS)}: ${divergenceReason}`;
-  const gaps = epochsWithoutFix ? `, with no fix at ${epochsWithoutFix} epochs` : '';
-  return markup`<h3>${filter}${gaps}${ending}</h3>${table(['Measure', ...columns.map(({ heading }) => heading)], rows)}${rejectionsNote(solution)}`;
+  return table(['Measure', ...columns.map(({ heading }) => heading)], rows);
+}
+
+/** Only the measures that exist. */
+function figuresTable(solution: SolutionSummary): Markup {
+  const rows = figureColumns([solution]).map(({ heading, values }) => [
+    heading,
+    figures(values[0]),
+  ]);
+  return table(['Measure', 'Whole'], rows);
 }
 
 function rejectionsNote({ rejections }: SolutionSummary): Markup | string {

@@ -1,6 +1,13 @@
 import { seconds, tick } from '@shared/format';
 import { roundSteps } from '@shared/numbers';
-import { stackShares, valueRange, valueTicks, type Plot, type Series } from '@shared/series/plot';
+import {
+  isScattered,
+  stackShares,
+  valueRange,
+  valueTicks,
+  type Plot,
+  type Series,
+} from '@shared/series/plot';
 import { markup, type Markup } from '../markup';
 
 const WIDTH = 900;
@@ -38,7 +45,7 @@ function extentsOf(values: Float64Array, xAt: (epoch: number) => number): Extent
   return runs.filter((run) => run.length > 0);
 }
 
-/** Lines, bands and shares, as an SVG that needs no script. */
+/** Lines, points, bands and shares, as an SVG that needs no script. */
 export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
   const endS = timeS[timeS.length - 1] || 1;
   const [min, max] = valueRange(plot, 0, timeS.length - 1);
@@ -51,7 +58,9 @@ export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
   };
 
   const shapeOf = ({ values, style, color }: Series): Markup => {
-    const outlines = extentsOf(values, (epoch) => xOf(timeS[epoch])).map((run) => {
+    const runs = extentsOf(values, (epoch) => xOf(timeS[epoch]));
+    // Points are not joined: each column's are one stroke, whose round ends show a lone one.
+    const outlines = (isScattered(style) ? runs.flat().map((each) => [each]) : runs).map((run) => {
       if (style === 'share') {
         const top = run.map((each) => `${each.x},${yOf(each.max)}`);
         return [`${run[0].x},${yOf(0)}`, ...top, `${run[run.length - 1].x},${yOf(0)}`];
