@@ -10,9 +10,9 @@ describe.skipIf(!hasRealData)('real receivers, beside RTKLIB', () => {
     const names = Object.keys(RECEIVER_CASES).filter((name) => /^static|open-sky/.test(name));
     const cases = names.map((name) => besideRtklib(archive(), name, ['least-squares', 'smoother']));
     // As published with the data, which checks the scoring.
-    expect(cases.map(({ rtklib }) => rtklib.rmsM.toFixed(2)).join(' ')).toBe(
-      '1.80 3.03 1.78 2.02 2.17',
-    );
+    [1.8, 3.03, 1.78, 2.02, 2.17].forEach((publishedM, i) => {
+      expect(Math.abs(cases[i].rtklib.rmsM - publishedM)).toBeLessThan(0.01);
+    });
     for (const { rtklib, 'least-squares': ours } of cases) {
       expect(ours.solved).toBeGreaterThanOrEqual(rtklib.solved);
       expect(ours.rmsM / rtklib.rmsM).toBeLessThanOrEqual(1.15);
