@@ -73,6 +73,8 @@ export interface SolveRequest {
   name?: string;
 }
 
+export type SolveDefaults = Required<Pick<SolveRequest, 'filters' | 'maskDeg'>>;
+
 /** Of a whole request to solve, with all its files. */
 export const SOLVE_BODY_BYTES = 400_000_000;
 

@@ -13,6 +13,7 @@ export function menuTemplate(
       submenu: [
         { label: 'New Run…', accelerator: 'CmdOrCtrl+N', click: () => send('new-run') },
         { label: 'Open…', accelerator: 'CmdOrCtrl+O', click: chooseFiles },
+        { label: 'Solve Observations…', click: () => send('solve') },
         {
           label: 'Scenario Editor…',
           accelerator: 'CmdOrCtrl+Shift+N',

@@ -24,6 +24,7 @@ import {
   requestedScenario,
   runRequestSchema,
 } from './requests';
+import { addSolveRoutes } from './solveRoutes';
 
 const PACKED = { 'Content-Type': 'application/octet-stream' };
 
@@ -31,6 +32,7 @@ export function apiRoutes(service: Service): Hono {
   const api = new Hono();
   // Routes that take a file answer before the limit on all the others is reached.
   addFileRoutes(api, service);
+  addSolveRoutes(api, service);
   api.use((context, next) => {
     const carriesScenario = /\/(?:jobs|experiments|sky)$/.test(context.req.path);
     return limitBody(carriesScenario ? LIMITS.scenarioFileBytes : LIMITS.requestBodyBytes)(

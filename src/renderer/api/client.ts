@@ -1,5 +1,6 @@
 import {
   API_ROOT,
+  SOLVE_BODY_BYTES,
   type ErrorBody,
   type ExperimentRequest,
   type FilterCatalog,
@@ -7,6 +8,8 @@ import {
   type OfferedFile,
   type RunRequest,
   type ScenarioInfo,
+  type SolveDefaults,
+  type SolveRequest,
 } from '@shared/api';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
 import type { FileReport } from '@shared/fileReport';
@@ -27,7 +30,7 @@ async function send(
   signal?: AbortSignal,
 ): Promise<Response> {
   const init: RequestInit =
-    body instanceof Blob
+    body instanceof Blob || body instanceof FormData
       ? { body }
       : { body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } };
   const response = await fetch(API_ROOT + path, { method, signal, ...init }).catch(() => {
@@ -81,6 +84,18 @@ export const api = {
     askPacked('/sky', request, signal),
 
   startRun: (request: RunRequest): Promise<Job> => ask('POST', '/jobs', request),
+  solveDefaults: (): Promise<SolveDefaults> => ask('GET', '/solve'),
+  async startSolve(request: SolveRequest, files: File[], truth?: File): Promise<Job> {
+    // A server that refuses a body in mid-upload looks to the page like one that has stopped.
+    const bytes = files.reduce((sum, { size }) => sum + size, truth?.size ?? 0);
+    if (bytes > SOLVE_BODY_BYTES)
+      throw new Error(`The files are over ${SOLVE_BODY_BYTES / 1e6} MB together. Compress them.`);
+    const form = new FormData();
+    form.append('request', JSON.stringify(request));
+    for (const file of files) form.append('file', file);
+    if (truth) form.append('truth', truth);
+    return ask('POST', '/solve', form);
+  },
   addFilters: (id: number, filters: string[]): Promise<Job> =>
     ask('POST', `/runs/${id}/solutions`, { filters }),
   job: (id: number): Promise<Job> => ask('GET', `/jobs/${id}`),

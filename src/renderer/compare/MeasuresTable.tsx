@@ -1,42 +1,51 @@
 import { useState, type ReactElement } from 'react';
 import { counted, figures, seconds } from '@shared/format';
-import { measureColumns, type MeasureColumn } from '@shared/run/measureTable';
+import {
+  figureColumns,
+  isBestLeast,
+  measureColumns,
+  type FigureColumn,
+} from '@shared/run/measureTable';
 import type { ShownSolution } from '@shared/run/shownSolution';
-import type { Measures } from '@shared/run/summary';
+import type { Measures, SolutionSummary } from '@shared/run/summary';
 import type { ReplayProps } from '../state/replay';
 import { changeReplay } from '../state/workspace';
 import { MeasureSelect } from '../ui/MeasureSelect';
 import { Swatch } from '../ui/Swatch';
 import { toggled } from '../ui/toggled';
 
-/** The row of the least error, of those that did not diverge. A σ, or a ratio to it, is not better for being small. */
-function bestRow(
-  { measures }: MeasureColumn,
-  name: keyof Measures,
-  solutions: ShownSolution[],
-): number {
-  if (measures.length < 2 || name.includes('Sigma')) return -1;
-  const values = measures.map(
-    (each, row) => (solutions[row].solution.divergence ? null : each?.[name]) ?? Infinity,
+/** The row of the least value, of those that did not diverge. */
+function bestRow({ values, isBestLeast }: FigureColumn, solutions: ShownSolution[]): number {
+  if (values.length < 2 || !isBestLeast) return -1;
+  const eligible = values.map(
+    (value, row) => (solutions[row].solution.divergence ? null : value) ?? Infinity,
   );
-  return values.indexOf(Math.min(Number.MAX_VALUE, ...values));
+  return eligible.indexOf(Math.min(Number.MAX_VALUE, ...eligible));
+}
+
+function phaseColumns(summaries: SolutionSummary[], name: keyof Measures): FigureColumn[] {
+  return measureColumns(summaries).map(({ heading, measures }) => ({
+    heading: heading.replace(' ', '\u00a0'),
+    values: measures.map((each) => each?.[name] ?? null),
+    isBestLeast: isBestLeast(name),
+  }));
 }
 
 export function MeasuresTable({ replay }: ReplayProps): ReactElement {
   const [name, setName] = useState<keyof Measures>('rssPositionErrorM');
   const { allSolutions, parts } = replay;
-  const columns = measureColumns(allSolutions.map(({ summary }) => summary));
+  const summaries = allSolutions.map(({ summary }) => summary);
+  const isReal = replay.run.observation !== undefined;
+  const columns = isReal ? figureColumns(summaries) : phaseColumns(summaries, name);
 
   return (
     <div className="measures">
-      <table aria-label="Measures by phase">
+      <table aria-label={isReal ? 'Measures' : 'Measures by phase'}>
         <thead>
           <tr>
-            <td>
-              <MeasureSelect value={name} onChoose={setName} />
-            </td>
+            <td>{!isReal && <MeasureSelect value={name} onChoose={setName} />}</td>
             {columns.map(({ heading }, index) => (
-              <th key={index}>{heading.replace(' ', '\u00a0')}</th>
+              <th key={index}>{heading}</th>
             ))}
           </tr>
         </thead>
@@ -64,9 +73,9 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
                 {columns.map((column, index) => (
                   <td
                     key={index}
-                    className={bestRow(column, name, allSolutions) === row ? 'best' : undefined}
+                    className={bestRow(column, allSolutions) === row ? 'best' : undefined}
                   >
-                    {figures(column.measures[row]?.[name] ?? null)}
+                    {figures(column.values[row])}
                   </td>
                 ))}
               </tr>

@@ -3,6 +3,7 @@ import { messageOf } from '@shared/errors';
 import { searchRuns } from '@shared/run/searchRuns';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
+import { originOf } from '../runs/originOf';
 import { closeDialog } from '../state/dialogs';
 import type { Overlay } from '../state/replay';
 import { changeReplay, useWorkspace } from '../state/workspace';
@@ -38,7 +39,7 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
   return (
     <Dialog title="Overlay solutions from other runs" onDismiss={closeDialog}>
       <p className="muted">
-        They line up by elapsed time, and each keeps its errors from its own truth.
+        They line up by elapsed time, and each keeps its errors from its own truth, if it has one.
       </p>
       <input
         className="field overlay-search"
@@ -51,19 +52,19 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
         {others.length === 0 && (
           <p className="muted">There is no other run{query && ' that matches'}.</p>
         )}
-        {others.slice(0, MOST_LISTED).map(({ id, name, seed, solutions }) => (
-          <fieldset key={id} className="choices">
+        {others.slice(0, MOST_LISTED).map((run) => (
+          <fieldset key={run.id} className="choices">
             <legend>
-              Run {id}: {name} <span className="muted">seed {seed}</span>
+              Run {run.id}: {run.name} <span className="muted">{originOf(run)}</span>
             </legend>
-            {solutions.map(({ filter }, index) => (
+            {run.solutions.map(({ filter }, index) => (
               <label key={filter}>
                 <input
                   type="checkbox"
                   defaultChecked={currentOverlays().some(
-                    (each) => each.open.summary.id === id && each.index === index,
+                    (each) => each.open.summary.id === run.id && each.index === index,
                   )}
-                  onChange={(event) => void toggle(event.target, id, index)}
+                  onChange={(event) => void toggle(event.target, run.id, index)}
                 />
                 {filter}
               </label>

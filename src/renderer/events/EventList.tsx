@@ -13,6 +13,7 @@ import type { RunEvent } from '@shared/insight/events';
 import { nearestIndex } from '@shared/numbers';
 import { useKey } from '../keys/useKey';
 import type { Playhead } from '../playback/playhead';
+import { factsOf } from '@shared/run/run';
 import { utcClock } from '@shared/time/utc';
 import { openDialog } from '../state/dialogs';
 import type { ReplayProps } from '../state/replay';
@@ -127,7 +128,7 @@ const EventRow = memo(function EventRow({
 }: EventRowProps): ReactElement {
   const { kind, title, startS, endS, worstS } = event;
   const Icon = EVENT_LOOKS[kind].icon;
-  const utc = utcClock(replay.run.scenario, worstS);
+  const utc = utcClock(factsOf(replay.run), worstS);
 
   return (
     <li className={isLatest ? 'latest' : undefined}>

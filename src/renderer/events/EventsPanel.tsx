@@ -3,7 +3,7 @@ import { BookmarkPlus, ListFilter, Search } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import {
   bookmarkEvents,
-  EVENT_KINDS,
+  eventKindsOf,
   findEvents,
   inOrder,
   type EventKind,
@@ -55,7 +55,7 @@ export function EventsPanel({ replay }: ReplayProps): ReactElement {
       <Popover icon={ListFilter} label="Kinds of event">
         <fieldset className="choices">
           <legend>List</legend>
-          {EVENT_KINDS.map((kind) => (
+          {eventKindsOf(run).map((kind) => (
             <label key={kind}>
               <input
                 type="checkbox"

@@ -1,24 +1,24 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { COMPARISONS, searchSeries, type SeriesSearch } from '@shared/insight/events';
-import { PLOT_CHOICES } from '@shared/series/catalog';
+import { plotChoicesFor } from '@shared/series/catalog';
 import { usePlotSubject } from '../plots/usePlotSubject';
 import type { ReplayProps } from '../state/replay';
 import { NumberInput } from '../ui/NumberInput';
 import { EventList } from './EventList';
 
-/** The values of its bars are rows of a chart; elevation says the same in degrees. */
-const SEARCHABLE = PLOT_CHOICES.filter(({ id }) => id !== 'visibility');
-
 /** Finds the times at which any series of any plot is past a value. */
 export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
   const subject = usePlotSubject(replay);
-  const [choiceIndex, setChoiceIndex] = useState(0);
+  const [choiceId, setChoiceId] = useState<string>();
   const [seriesIndex, setSeriesIndex] = useState(0);
   const [comparison, setComparison] = useState<SeriesSearch['comparison']>('over');
   const [limit, setLimit] = useState<number | string | undefined>(undefined);
 
+  // The values of visibility's bars are rows of a chart; elevation says the same in degrees.
+  const choices = plotChoicesFor(subject).filter(({ id }) => id !== 'visibility');
+  const choice = choices.find(({ id }) => id === choiceId) ?? choices[0];
   const candidates = useMemo(() => {
-    const plots = SEARCHABLE[choiceIndex].build(subject);
+    const plots = choice.build(subject);
     return plots.flatMap((plot) =>
       plot.series.map((series) => ({
         plot,
@@ -26,7 +26,7 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
         name: plots.length > 1 ? `${series.label} · ${plot.title}` : series.label,
       })),
     );
-  }, [choiceIndex, subject]);
+  }, [choice, subject]);
   const chosen = candidates.at(seriesIndex) ?? candidates.at(0);
   const isReady = chosen !== undefined && typeof limit === 'number';
   const matches = useMemo(
@@ -35,8 +35,8 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
     [isReady, subject, chosen, comparison, limit],
   );
 
-  const choosePlot = (index: number): void => {
-    setChoiceIndex(index);
+  const choosePlot = (id: string): void => {
+    setChoiceId(id);
     setSeriesIndex(0);
   };
   const prompt = chosen
@@ -49,11 +49,11 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
           className="field"
           aria-label="Quantity"
           autoFocus
-          value={choiceIndex}
-          onChange={(event) => choosePlot(Number(event.target.value))}
+          value={choice.id}
+          onChange={(event) => choosePlot(event.target.value)}
         >
-          {SEARCHABLE.map(({ id, group, label }, index) => (
-            <option key={id} value={index}>
+          {choices.map(({ id, group, label }) => (
+            <option key={id} value={id}>
               {group === 'Errors' ? `Error: ${label.toLowerCase()}` : label}
             </option>
           ))}

@@ -3,9 +3,16 @@ import { messageOf } from '@shared/errors';
 import { omissionsOf, skyOfReport, type FileReport } from '@shared/fileReport';
 import type { SkySettings } from '@shared/scenario/sky';
 import { api } from '../api/client';
-import { openDialog, useDialog, whenNoDialog, type OpenDialog } from '../state/dialogs';
+import {
+  openDialog,
+  replaceDialog,
+  useDialog,
+  whenNoDialog,
+  type OpenDialog,
+} from '../state/dialogs';
 import { showFailure, showNotice } from '../state/notices';
 import { addSky } from '../state/skies';
+import { addRinexFile, setTruthFile } from '../state/solveFiles';
 import { showRun } from '../state/workspace';
 import { chooseFiles } from '../ui/files';
 
@@ -15,39 +22,86 @@ export function chooseAndOpenFiles(): void {
   void chooseFiles({ multiple: true }).then(openFiles);
 }
 
-/** A sky that comes with a track is flown under. Alone, it goes to the open dialog, or to the planner. */
+interface ReadFile {
+  file: File;
+  report: FileReport;
+}
+
+/** The planner, if a sky file opened it. It gives way to observations that follow the file. */
+let plannerOfFile: OpenDialog | undefined;
+
 export async function openFiles(files: File[]): Promise<void> {
   if (files.length === 0) return;
   const failures: string[] = [];
+  const noteFailure = (error: unknown): void => {
+    failures.push(messageOf(error).replace(/\.?$/, '.'));
+  };
   const imported: string[] = [];
-  const dialogs: OpenDialog[] = [];
-  let sky: SkySettings | undefined;
+  const read: ReadFile[] = [];
   for (const file of files) {
     showNotice({ text: `Reading ${file.name}…`, isLasting: true });
     try {
       if (await isRunFile(file)) {
         await importRun(file);
         imported.push(file.name);
-        continue;
+      } else {
+        read.push({ file, report: await api.readFile(file, {}) });
       }
-      const report = await api.readFile(file, {});
-      if (report.kind === 'track') dialogs.push({ kind: 'track', file, report });
+    } catch (error) {
+      noteFailure(error);
+    }
+  }
+
+  const { dialogs, sky } = sortFiles(read, noteFailure);
+  if (failures.length > 0) showFailure(failures.join(' '));
+  else showNotice(imported.length > 0 ? { text: `Imported ${imported.join(', ')}.` } : null);
+  if (sky && dialogs.length === 0 && !useDialog.getState().dialog) {
+    plannerOfFile = { kind: 'plan-sky', sky };
+    openDialog(plannerOfFile);
+  }
+  for (const dialog of dialogs)
+    await showInTurn(dialog.kind === 'track' ? { ...dialog, sky } : dialog);
+}
+
+/**
+ * With observations, a track is their truth. Otherwise it is flown, under a sky that comes with it.
+ * A sky alone goes to the open dialog, or to the planner.
+ */
+function sortFiles(
+  read: ReadFile[],
+  noteFailure: (error: unknown) => void,
+): { dialogs: OpenDialog[]; sky?: SkySettings } {
+  const hasObservations = read.some(({ report }) => report.kind === 'observations');
+  const isSolving = hasObservations || useDialog.getState().dialog?.kind === 'solve';
+  const dialogs: OpenDialog[] = hasObservations ? [{ kind: 'solve' }] : [];
+  let sky: SkySettings | undefined;
+  for (const { file, report } of read) {
+    if (report.kind === 'observations' || report.kind === 'navigation') {
+      // A navigation file is kept even now, as its observations may come next.
+      addRinexFile({ file, report });
+      if (isSolving) continue;
+    }
+    try {
+      if (report.kind === 'track' && isSolving) setTruthFile(file);
+      else if (report.kind === 'track') dialogs.push({ kind: 'track', file, report });
       else if (report.kind === 'scenario')
         dialogs.push({ kind: 'editor', start: { scenario: report.scenario } });
       else sky = keepSky(report, file.name);
     } catch (error) {
-      failures.push(messageOf(error).replace(/\.?$/, '.'));
+      noteFailure(error);
     }
   }
+  return { dialogs, sky };
+}
 
-  if (failures.length > 0) showFailure(failures.join(' '));
-  else showNotice(imported.length > 0 ? { text: `Imported ${imported.join(', ')}.` } : null);
-  if (sky && dialogs.length === 0 && !useDialog.getState().dialog)
-    openDialog({ kind: 'plan-sky', sky });
-  for (const dialog of dialogs) {
-    await whenNoDialog();
-    openDialog(dialog.kind === 'track' ? { ...dialog, sky } : dialog);
+async function showInTurn(dialog: OpenDialog): Promise<void> {
+  const open = useDialog.getState().dialog;
+  if (dialog.kind === 'solve' && (open?.kind === 'solve' || open === plannerOfFile)) {
+    replaceDialog(dialog);
+    return;
   }
+  await whenNoDialog();
+  openDialog(dialog);
 }
 
 export async function openOfferedFiles(): Promise<void> {

@@ -10,6 +10,7 @@ import type { Drawn, Globe } from './globe';
 import { GlobeLegend } from './GlobeLegend';
 
 const VIEWS = { sky: 'Sky', flight: 'Flight', chase: 'Chase' };
+const REAL_VIEWS = { ...VIEWS, flight: 'Track' };
 
 const STEERING: Partial<Record<string, Parameters<Globe['steer']>>> = {
   ArrowLeft: [-1, 0, 0],
@@ -64,7 +65,14 @@ export function GlobePanel({ replay }: ReplayProps): ReactElement {
   return (
     <Panel
       title="Globe"
-      tools={<Segmented label="Globe view" choices={VIEWS} value={viewName} onChoose={choose} />}
+      tools={
+        <Segmented
+          label="Globe view"
+          choices={replay.run.scenario ? VIEWS : REAL_VIEWS}
+          value={viewName}
+          onChoose={choose}
+        />
+      }
     >
       <div
         ref={container}

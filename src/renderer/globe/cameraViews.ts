@@ -104,11 +104,10 @@ const LEAST_REACH_M = 20;
 /** A bound on how far from the aircraft any ellipsoid reaches over a span of epochs. */
 function reachM({ solutions, playhead }: Replay, first: number, last: number): number {
   let farthestM = LEAST_REACH_M;
-  for (const { solution, errors } of solutions) {
+  for (const { solution, offsetsM } of solutions) {
     for (let k = Math.max(0, first); k <= Math.min(last, playhead.lastEpoch); k++) {
       const eachM =
-        lengthAt(errors.positionM, k) +
-        ELLIPSOID_SIGMAS * sigmaAt(solution.positionCovarianceM2, k);
+        lengthAt(offsetsM, k) + ELLIPSOID_SIGMAS * sigmaAt(solution.positionCovarianceM2, k);
       if (eachM > farthestM) farthestM = eachM;
     }
   }

@@ -56,7 +56,8 @@ export class FlightScene {
 
   /** With no magnification, only the true path is drawn. */
   moveTo(epoch: number, magnification: number | null): void {
-    this.truePath.show(this.stretchesOf(this.replay.run.truth.states, epoch));
+    const { truth } = this.replay.run;
+    this.truePath.show(truth ? this.stretchesOf(truth.states, epoch) : []);
     for (const { shown, track, ellipsoid } of this.solutions) {
       const { states } = shown.solution;
       track.show(magnification === null ? [] : this.stretchesOf(states, epoch));

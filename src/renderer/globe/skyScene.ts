@@ -20,9 +20,10 @@ import { aircraftAt, inViewAt } from '@shared/insight/skyView';
 import { NO_SATELLITE } from '@shared/run/recording';
 import { satelliteMotion } from '@shared/sky/sky';
 import type { Replay } from '../state/replay';
-import { AIRCRAFT_SYMBOL_PX, drawAircraftSymbol } from '../ui/aircraftSymbol';
+import { AIRCRAFT_SYMBOL_PX } from '../ui/aircraftSymbol';
 import { prepareCanvas } from '../ui/canvas';
 import { canvasFont } from '../ui/palette';
+import { drawReceiverSymbol } from '../ui/receiverSymbol';
 import { GLOBE_COLORS } from './globeColors';
 import { orbitRingEcefM } from './orbitRing';
 import { addLine, cartesian } from './primitives';
@@ -44,11 +45,11 @@ function colorOf(name: keyof typeof GLOBE_COLORS): Color {
   return Color.fromCssColorString(GLOBE_COLORS[name]);
 }
 
-function aircraftImage(): HTMLCanvasElement {
+function receiverImage({ run }: Replay): HTMLCanvasElement {
   const canvas = document.createElement('canvas');
   const context = prepareCanvas(canvas, AIRCRAFT_SYMBOL_PX, AIRCRAFT_SYMBOL_PX);
   context.translate(AIRCRAFT_SYMBOL_PX / 2, AIRCRAFT_SYMBOL_PX / 2);
-  drawAircraftSymbol(context, GLOBE_COLORS.aircraft, GLOBE_COLORS.space);
+  drawReceiverSymbol(context, run, GLOBE_COLORS.aircraft, GLOBE_COLORS.space);
   return canvas;
 }
 
@@ -67,7 +68,7 @@ export class SkyScene {
       this.primitives.add(collection);
     this.aircraft = this.symbols.add({
       position: Cartesian3.ZERO,
-      image: aircraftImage(),
+      image: receiverImage(replay),
       width: AIRCRAFT_SIZE_PX,
       height: AIRCRAFT_SIZE_PX,
       // A flat symbol would otherwise dip into the curve of the Earth.

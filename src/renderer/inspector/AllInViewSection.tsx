@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { compact } from '@shared/format';
 import { sourceOf } from '@shared/insight/rejections';
-import { MeasurementKind } from '@shared/run/recording';
+import { MeasurementKind, Standing, STANDING_NAMES } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
 import type { EpochProps } from '../state/replay';
 import { FATES, KINDS, SENSORS } from './measurementWords';
@@ -16,21 +16,30 @@ export function AllInViewSection({
   const own = solutions.filter(({ source }) => source === run);
   const shown = own.find(({ key }) => key === chosenKey) ?? own.at(0);
   if (!shown) return null;
-  const { firstOfEpoch, kind } = run.recording.measurements;
+  const { firstOfEpoch, kind, standing } = run.recording.measurements;
   const { residuals } = shown.solution;
   const indices = Array.from(
     { length: firstOfEpoch[epoch + 1] - firstOfEpoch[epoch] },
     (_, i) => firstOfEpoch[epoch] + i,
   );
+  if (indices.length === 0) {
+    return (
+      <section>
+        <p className="muted">Nothing was measured at this epoch.</p>
+      </section>
+    );
+  }
 
   const cells = (index: number | undefined): ReactElement => {
     if (index === undefined) return <td colSpan={2} />;
     const fate = residuals.fate[index];
     const { factor, unit } = KINDS[kind[index]];
-    if (Number.isNaN(residuals.value[index]))
+    const flaw =
+      standing && standing[index] !== Standing.sound ? STANDING_NAMES[standing[index]] : undefined;
+    if (flaw || Number.isNaN(residuals.value[index]))
       return (
         <td colSpan={2} className="muted">
-          {FATES[fate]}
+          {flaw ?? FATES[fate]}
         </td>
       );
     const title = `${FATES[fate]}; in ${unit}`;
@@ -45,6 +54,7 @@ export function AllInViewSection({
   };
   const isRate = (index: number): boolean =>
     kind[index] === MeasurementKind.rangeRate || kind[index] === MeasurementKind.turnRate;
+  const hasRates = indices.some(isRate);
   return (
     <section>
       <h3 className="residuals-heading">
@@ -68,8 +78,8 @@ export function AllInViewSection({
             <td />
             <th>m</th>
             <th>Its σ</th>
-            <th>m/s</th>
-            <th>Its σ</th>
+            {hasRates && <th>m/s</th>}
+            {hasRates && <th>Its σ</th>}
           </tr>
         </thead>
         <tbody>
@@ -80,7 +90,7 @@ export function AllInViewSection({
                   {source === 'gyro' ? 'Gyro, °/s' : (SENSORS.get(source) ?? source)}
                 </th>
                 {cells(own.find((index) => !isRate(index)))}
-                {cells(own.find(isRate))}
+                {hasRates && cells(own.find(isRate))}
               </tr>
             ),
           )}

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { compact } from '@shared/format';
 import { inViewAt } from '@shared/insight/skyView';
 import { skyUnder } from '@shared/insight/whatIf';
+import { hasAltimeter } from '@shared/run/run';
 import { dilutionOfPrecision, DOP_NAMES, type Dop } from '@shared/sky/dilution';
 import { usePreferences } from '../state/preferences';
 import type { EpochProps } from '../state/replay';
@@ -19,27 +20,30 @@ export function DopTable({ replay: { run }, epoch }: EpochProps): ReactElement {
   const whatIf = useView((view) => view.whatIf);
   const inView = inViewAt(run, epoch);
   const supposed = whatIf && inViewAt(run, epoch, skyUnder(run, whatIf));
+  const withAltimeter = hasAltimeter(run);
   return (
     <table className="dops" aria-label="Dilution of precision">
       <thead>
         <tr>
-          <th scope="row">Altimeter</th>
+          <th scope="row">{withAltimeter ? 'Altimeter' : 'DOP'}</th>
           {DOP_NAMES.map((name) => (
             <th key={name}>{HEADINGS[name]}</th>
           ))}
         </tr>
       </thead>
       <tbody>
-        <DopRow label="with" dop={dilutionOfPrecision(inView)} satellites={inView.length} />
+        {withAltimeter && (
+          <DopRow label="with" dop={dilutionOfPrecision(inView)} satellites={inView.length} />
+        )}
         <DopRow
-          label="without"
+          label={withAltimeter ? 'without' : 'as heard'}
           dop={dilutionOfPrecision(inView, false)}
           satellites={inView.length}
         />
         {supposed && (
           <DopRow
             label="what if"
-            dop={dilutionOfPrecision(supposed)}
+            dop={dilutionOfPrecision(supposed, withAltimeter)}
             satellites={supposed.length}
           />
         )}

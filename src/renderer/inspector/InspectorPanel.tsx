@@ -2,6 +2,7 @@ import './inspector.css';
 import { useMemo, type ReactElement } from 'react';
 import { listed, seconds, sourceName } from '@shared/format';
 import { Explainer } from '@shared/insight/explain';
+import { factsOf } from '@shared/run/run';
 import { usePlayhead } from '../playback/usePlayhead';
 import { SkyPlot } from '../sky/SkyPlot';
 import { usePreferences } from '../state/preferences';
@@ -10,11 +11,11 @@ import { shutOutAt } from '../state/shutOut';
 import { useSupposedRun } from '../state/useSupposedRun';
 import { useView } from '../state/view';
 import { Panel } from '../ui/Panel';
-import { AircraftSection } from './AircraftSection';
 import { AllInViewSection } from './AllInViewSection';
 import { DopTable } from './DopTable';
-import { ErrorSection } from './ErrorSection';
 import { MeasurementSection } from './MeasurementSection';
+import { PlaceSection } from './PlaceSection';
+import { PositionSection } from './PositionSection';
 import { SatelliteSection } from './SatelliteSection';
 
 export function InspectorPanel({ replay }: ReplayProps): ReactElement {
@@ -23,7 +24,7 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
   const poorGdop = usePreferences((preferences) => preferences.poorGdop);
   const whatIf = useView((view) => view.whatIf) ?? {
     switchedOff: [],
-    maskDeg: run.scenario.receiver.maskDeg,
+    maskDeg: factsOf(run).maskDeg,
   };
   const supposed = useSupposedRun(run);
   const explainer = useMemo(
@@ -32,6 +33,7 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
   );
   const { isPoor, weakAxis, text } = explainer.explain(epoch);
   const shutOut = shutOutAt(replay, epoch);
+  const position = <PositionSection replay={replay} epoch={epoch} />;
 
   return (
     <Panel
@@ -58,17 +60,19 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
             </p>
           ))}
         </section>
+        {/* A real sky's list is long, and would push it out of sight. */}
+        {run.observation && position}
         <section>
           <DopTable replay={replay} epoch={epoch} />
           <SatelliteSection replay={replay} epoch={epoch} shutOut={shutOut} whatIf={whatIf} />
         </section>
-        <ErrorSection replay={replay} epoch={epoch} />
+        {run.scenario && position}
         {replay.hearsAllInView ? (
           <AllInViewSection replay={replay} epoch={epoch} />
         ) : (
           <MeasurementSection replay={replay} epoch={epoch} />
         )}
-        <AircraftSection replay={replay} epoch={epoch} />
+        <PlaceSection replay={replay} epoch={epoch} />
       </div>
     </Panel>
   );

@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
 import { fixed } from '@shared/format';
-import { inViewAt } from '@shared/insight/skyView';
+import { IN_VIEW, listedAt } from '@shared/insight/satelliteList';
 import { describeWhatIf, type WhatIf } from '@shared/insight/whatIf';
+import { factsOf } from '@shared/run/run';
 import { toDegrees } from '@shared/units';
 import type { EpochProps } from '../state/replay';
 import type { ShutOut } from '../state/shutOut';
@@ -20,29 +21,29 @@ export function SatelliteSection({
 }: EpochProps & { whatIf: WhatIf; shutOut: ShutOut }): ReactElement {
   const { run } = replay;
   const { switchedOff, maskDeg } = whatIf;
-  const risen = inViewAt(run, epoch, { ...run.sky, maskRad: 0 });
   const change = (changes: Partial<WhatIf>): void => {
     const next = { ...whatIf, ...changes };
     setView({ whatIf: describeWhatIf(run, next) === '' ? null : next });
   };
 
-  const rows = risen.map(({ satellite, azimuthRad, elevationRad }) => {
-    const { id } = run.sky.satellites[satellite];
+  const rows = listedAt(run, epoch, maskDeg).map(({ id, angles, state }) => {
     const isOff = switchedOff.includes(id);
     const toggle = (): void => change({ switchedOff: toggled(switchedOff, id) });
-    const state = toDegrees(elevationRad) < maskDeg ? 'masked' : 'in view';
-    const isShutOut = shutOut.has(id) && !isOff && state === 'in view';
+    const isShutOut = shutOut.has(id) && !isOff && state === IN_VIEW;
+    const word = isOff ? 'off' : state;
     return (
-      <tr key={id} className={isOff || state === 'masked' ? 'muted' : undefined}>
+      <tr key={id} className={isOff || state !== IN_VIEW ? 'muted' : undefined}>
         <th scope="row">
           <label>
-            <input type="checkbox" checked={!isOff} onChange={toggle} />
+            <input type="checkbox" checked={!isOff} disabled={!angles} onChange={toggle} />
             {id}
           </label>
         </th>
-        <td>{fixed(toDegrees(azimuthRad), 1)}°</td>
-        <td>{fixed(toDegrees(elevationRad), 1)}°</td>
-        {isShutOut ? <td className="poor">shut out</td> : <td>{isOff ? 'off' : state}</td>}
+        {angles && <td>{fixed(toDegrees(angles.azimuthRad), 1)}°</td>}
+        {angles && <td>{fixed(toDegrees(angles.elevationRad), 1)}°</td>}
+        <td colSpan={angles ? 1 : 3} className={isShutOut ? 'poor' : undefined}>
+          {isShutOut ? 'shut out' : word}
+        </td>
       </tr>
     );
   });
@@ -55,7 +56,7 @@ export function SatelliteSection({
           type="range"
           aria-label="Mask, in degrees"
           min={0}
-          max={Math.max(HIGHEST_SLIDER_MASK_DEG, run.scenario.receiver.maskDeg)}
+          max={Math.max(HIGHEST_SLIDER_MASK_DEG, factsOf(run).maskDeg)}
           value={maskDeg}
           onChange={(event) => change({ maskDeg: event.target.valueAsNumber })}
         />

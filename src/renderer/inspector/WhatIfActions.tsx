@@ -19,6 +19,19 @@ export function WhatIfActions({
   const changes = describeWhatIf(run, whatIf);
   if (changes === '' && !job.progress) return null;
 
+  const reset = (): void => setView({ whatIf: null });
+  const { scenario } = run;
+  if (!scenario) {
+    return (
+      <div className="what-if-actions">
+        <p className="muted">Only the geometry changes: real measurements cannot be made again.</p>
+        <button className="button" onClick={reset}>
+          Reset
+        </button>
+      </div>
+    );
+  }
+
   const start = (): void => {
     const name = `${summaryOf(replay).name}, ${changes}`.slice(0, LIMITS.nameLength);
     const filters = run.solutions.map(({ filter }) => filter);
@@ -33,10 +46,7 @@ export function WhatIfActions({
           Run it: {changes}
         </button>
       )}
-      <button
-        className="button"
-        onClick={job.progress ? job.cancel : () => setView({ whatIf: null })}
-      >
+      <button className="button" onClick={job.progress ? job.cancel : reset}>
         {job.progress ? 'Cancel' : 'Reset'}
       </button>
       <Problem text={job.failure} />

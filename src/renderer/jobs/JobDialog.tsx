@@ -7,6 +7,8 @@ import { useJob } from './useJob';
 interface JobDialogProps {
   title: string;
   className?: string;
+  /** On the button that starts it. */
+  action?: string;
   /** Given for a long form: Escape asks before it discards the changes, and Enter in a field does not run. */
   hasChanges?: boolean;
   /** What keeps the job from starting, if anything. */
@@ -23,6 +25,7 @@ interface JobDialogProps {
 export function JobDialog({
   title,
   className,
+  action = 'Run',
   hasChanges,
   obstacle,
   isWaiting,
@@ -48,7 +51,7 @@ export function JobDialog({
       className="button primary"
       disabled={job.progress !== null || obstacle !== null || isWaiting}
     >
-      Run
+      {action}
     </button>
   );
   return (

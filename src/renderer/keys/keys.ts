@@ -9,7 +9,7 @@ export const KEYS = {
   bookmark: { keys: ['B'], group: 'Finding', does: 'Bookmark this moment' },
   zoom: { keys: ['−', '+'], group: 'Finding', does: 'Zoom the plots out, in' },
   unzoom: { keys: ['0'], group: 'Finding', does: 'Plot the whole run' },
-  follow: { keys: ['F'], group: 'Window', does: 'Follow the aircraft, or show the whole flight' },
+  follow: { keys: ['F'], group: 'Window', does: 'Follow the receiver, or show the whole run' },
   globe: { keys: ['G'], group: 'Window', does: 'Hide or show the globe' },
   compare: { keys: ['C'], group: 'Window', does: 'Switch between plots and comparison' },
   maximize: { keys: ['M'], group: 'Window', does: 'Maximise the panel that has the focus' },

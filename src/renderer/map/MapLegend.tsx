@@ -35,15 +35,18 @@ export function MapLegend({
   const epoch = usePlayhead(replay.playhead, 'shownEpoch');
   const isWhatIf = useView((view) => view.whatIf !== null);
   const { solutions } = replay;
+  const others = replay.isStation ? 'a dot for each epoch' : 'earlier ones faint';
   return (
     <div className="map-legend" role="group" aria-label="Map legend">
       <ul>
-        <li>
-          <span>
-            <Swatch color="text" />
-            True path
-          </span>
-        </li>
+        {replay.run.truth && (
+          <li>
+            <span>
+              <Swatch color="text" />
+              {replay.isStation ? 'True place' : 'True path'}
+            </span>
+          </li>
+        )}
         {solutions.slice(0, MOST_LISTED).map((shown) => (
           <li key={shown.key}>
             <span>
@@ -66,8 +69,7 @@ export function MapLegend({
         />
       )}
       <p className="muted">
-        95 % ellipses,{' '}
-        {magnification > 1 ? `magnified ${magnification}×` : 'to scale; earlier ones faint'}
+        95 % ellipses, {magnification > 1 ? `magnified ${magnification}×` : `to scale; ${others}`}
       </p>
     </div>
   );

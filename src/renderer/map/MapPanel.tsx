@@ -5,7 +5,7 @@ import { seconds } from '@shared/format';
 import { skyUnder } from '@shared/insight/whatIf';
 import { useKey } from '../keys/useKey';
 import { usePreferences } from '../state/preferences';
-import type { ReplayProps } from '../state/replay';
+import type { Replay, ReplayProps } from '../state/replay';
 import { useView } from '../state/view';
 import { summaryOf } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
@@ -18,18 +18,23 @@ import { Segmented } from '../ui/Segmented';
 import { MapLegend } from './MapLegend';
 import { MapModel } from './mapModel';
 import { Overview } from './Overview';
-import { rampedTracks, type ShadingKind, type TrackColoring } from './ramps';
+import { coloringsOf, rampedTracks, type ShadingKind, type TrackColoring } from './ramps';
 import { useAtlas } from './useAtlas';
 import { useFlightMap } from './useFlightMap';
 
-const VIEWS = { whole: 'Whole flight', follow: 'Follow' };
-const COLORINGS = { solution: 'By solution', error: 'By error', gdop: 'By GDOP' };
 const SHADINGS = { none: 'None', satellites: 'Satellites in view', gdop: 'GDOP at the playhead' };
+
+function wholeOf({ run, isStation }: Replay): string {
+  if (isStation) return 'Scatter';
+  return run.scenario ? 'Whole flight' : 'Whole track';
+}
 
 export function MapPanel({ replay }: ReplayProps): ReactElement {
   const picture = useRef<HTMLDivElement>(null);
   const container = useRef<HTMLDivElement>(null);
-  const [coloring, setColoring] = useState<TrackColoring>('solution');
+  const [wantedColoring, setColoring] = useState<TrackColoring>('solution');
+  const colorings = coloringsOf(replay);
+  const coloring = wantedColoring in colorings ? wantedColoring : 'solution';
   const [shadingKind, setShadingKind] = useState<ShadingKind | 'none'>('none');
   const tileCredit = usePreferences(({ tileUrl, tileCredit }) => tileUrl && tileCredit);
   const whatIf = useView((state) => state.whatIf);
@@ -58,17 +63,19 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
     <>
       <Segmented
         label="Map view"
-        choices={VIEWS}
+        choices={{ whole: wholeOf(replay), follow: 'Follow' }}
         value={view === 'free' ? null : view}
         onChoose={setView}
       />
       <Popover icon={Layers} label="Map layers">
-        <RadioGroup
-          legend="Track colour"
-          choices={COLORINGS}
-          value={coloring}
-          onChoose={setColoring}
-        />
+        {coloring in colorings && (
+          <RadioGroup
+            legend="Track colour"
+            choices={colorings}
+            value={coloring}
+            onChoose={setColoring}
+          />
+        )}
         <RadioGroup
           legend="Ground shading"
           choices={SHADINGS}
@@ -86,7 +93,7 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
           ref={container}
           className="fill map"
           role="application"
-          aria-label="Map of the flight"
+          aria-label={replay.run.scenario ? 'Map of the flight' : 'Map of the receiver'}
         />
         <MapLegend
           replay={replay}
@@ -94,7 +101,9 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
           coloring={coloring}
           shading={shadingKind}
         />
-        {view !== 'whole' && <Overview model={model} atlas={atlas} palette={palette} />}
+        {view !== 'whole' && !replay.isStation && (
+          <Overview model={model} atlas={atlas} palette={palette} />
+        )}
         <p className="map-credit">
           {model.projection.isCylindrical
             ? tileCredit && `${tileCredit} · `

@@ -1,8 +1,8 @@
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { MapContent } from './flightMap';
 import { CanvasLayer, LeafletMap } from './leafletMap';
-import { paintAircraft, paintTracks } from './paintFlight';
 import { paintOutlines } from './paintGround';
+import { paintReceiver } from './paintReceiver';
 
 const PADDING_PX = 14;
 
@@ -17,11 +17,15 @@ export function Overview({ model, atlas, palette }: MapContent): ReactElement {
     map.fitBox(model.box, PADDING_PX);
     new CanvasLayer(map, 'overview-ground', (context, viewport) => {
       paintOutlines(context, viewport, atlas, palette);
-      paintTracks({ context, viewport, palette, model, epoch: 0 }, [], 0);
+      context.strokeStyle = palette.muted;
+      context.lineWidth = 1.5;
+      context.beginPath();
+      viewport.trace(context, model.path);
+      context.stroke();
     });
     const flight = new CanvasLayer(map, 'overview-flight', (context, viewport) => {
       const scene = { context, viewport, palette, model, epoch: playhead.shownEpoch };
-      paintAircraft(scene, 0.65);
+      paintReceiver(scene, model.path, 0.65);
     });
     const unsubscribe = playhead.subscribe(() => flight.invalidate());
     return () => {

@@ -2,10 +2,9 @@ import L from 'leaflet';
 import type { Sky } from '@shared/sky/sky';
 import type { Palette } from '../ui/palette';
 import type { Atlas } from './basemap';
-import { CanvasLayer, latLngAt, LeafletMap, type Painter } from './leafletMap';
+import { CanvasLayer, CLOSEST_ZOOM, latLngAt, LeafletMap, type Painter } from './leafletMap';
 import type { MapModel } from './mapModel';
 import {
-  paintAircraft,
   paintEllipseTrail,
   paintEstimates,
   paintRampedTracks,
@@ -14,6 +13,8 @@ import {
 } from './paintFlight';
 import { paintGround } from './paintGround';
 import { paintMisses } from './paintMisses';
+import { paintReceiver } from './paintReceiver';
+import { paintScatter } from './paintScatter';
 import { paintShading } from './paintShading';
 import type { RampedTrack, ShadingKind } from './ramps';
 import type { Viewport } from './viewport';
@@ -39,6 +40,7 @@ export interface MapListeners {
 }
 
 const WHOLE_FLIGHT_PADDING_PX = 44;
+const STATION_PADDING_PX = 12;
 const LEGEND_ROOM_PX = 130;
 const FOLLOW_ZOOM_STEP = 0.5;
 /** Small enough not to hide the ellipse of a good solution beside a bad one. */
@@ -85,7 +87,8 @@ export class FlightMap {
     this.content = content;
     this.map.projection = content.model.projection;
     this.epoch = content.model.replay.playhead.shownEpoch;
-    if (isAnotherRun && this.view === 'free') this.setView('whole');
+    if (isAnotherRun && (this.view === 'free' || content.model.replay.run.observation))
+      this.setView('whole');
     this.shade.setEmpty(content.shading === null);
     this.frame();
     for (const layer of [this.ground, this.shade, this.trails, this.flight]) layer.invalidate();
@@ -96,7 +99,7 @@ export class FlightMap {
     this.epoch = epoch;
     if (this.view === 'follow') this.frame();
     if (this.content.shading) this.shade.invalidate();
-    if (this.magnification === 1) this.trails.invalidate();
+    if (this.magnification === 1 && !this.content.model.replay.isStation) this.trails.invalidate();
     this.flight.invalidate();
   }
 
@@ -145,10 +148,12 @@ export class FlightMap {
     this.isFraming = true;
     if (this.view === 'whole') {
       const legendPx = Math.min(LEGEND_ROOM_PX, map.getSize().y / 3);
-      map.fitBox(model.box, WHOLE_FLIGHT_PADDING_PX, legendPx);
+      if (model.replay.isStation)
+        map.fitBox(model.box, STATION_PADDING_PX, legendPx / 2, CLOSEST_ZOOM);
+      else map.fitBox(model.box, WHOLE_FLIGHT_PADDING_PX, legendPx);
     }
     if (this.view === 'follow') {
-      const centre = latLngAt(model.truth.x[epoch], model.truth.y[epoch]);
+      const centre = latLngAt(model.path.x[epoch], model.path.y[epoch]);
       map.setView(centre, this.followZoom ?? this.zoomToFitEllipses(), { animate: false });
     }
     this.isFraming = false;
@@ -158,7 +163,7 @@ export class FlightMap {
   private zoomToFitEllipses(): number {
     const { model } = this.content;
     const { x: widthPx, y: heightPx } = this.map.getSize();
-    const { x, y } = model.truth;
+    const { x, y } = model.path;
     const unitsPerMetre = model.projection.unitsPerMetreAt(x[this.epoch], y[this.epoch]);
     const reach = model.reachAroundM(this.epoch) * unitsPerMetre;
     const worldPx = Math.min(widthPx, heightPx) / 2 / reach;
@@ -181,9 +186,13 @@ export class FlightMap {
     const scene = this.sceneOn(context, viewport);
     const magnification = this.magnificationIn(viewport);
     const last = magnification > 1 ? model.replay.playhead.lastEpoch : this.epoch;
-    paintEllipseTrail(scene, magnification, last);
-    paintTracks(scene, ramped ? [] : model.solutions, last);
-    if (ramped) paintRampedTracks(scene, ramped);
+    if (model.replay.isStation) {
+      paintScatter(scene);
+    } else {
+      paintEllipseTrail(scene, magnification, last);
+      paintTracks(scene, ramped ? [] : model.solutions, last);
+      if (ramped) paintRampedTracks(scene, ramped);
+    }
     this.magnification = magnification;
     this.listeners.onMagnificationChange(magnification);
   };
@@ -191,8 +200,9 @@ export class FlightMap {
   private readonly paintFlight: Painter = (context, viewport) => {
     const scene = this.sceneOn(context, viewport);
     const magnification = this.magnificationIn(viewport);
+    const { truth } = scene.model;
     paintEstimates(scene, magnification);
-    paintAircraft(scene, magnification > 1 ? 1 : CLOSE_AIRCRAFT_SIZE);
+    if (truth) paintReceiver(scene, truth, magnification > 1 ? 1 : CLOSE_AIRCRAFT_SIZE);
     if (magnification === 1) paintMisses(scene);
   };
 

@@ -6,6 +6,10 @@ import { latRadAt, lonRadAt, MAX_LAT_DEG, MERCATOR } from './mercator';
 import { Viewport } from './viewport';
 import type { Projection, WorldBox, WorldPoint } from './world';
 
+/** About a centimetre to the pixel, for the scatter of a station. */
+export const CLOSEST_ZOOM = 24;
+const CLOSEST_FIT_ZOOM = 19.5;
+
 const TO_THE_POLES = {
   ...L.CRS.EPSG3857,
   projection: { ...L.Projection.SphericalMercator, MAX_LATITUDE: MAX_LAT_DEG },
@@ -24,7 +28,7 @@ export class LeafletMap extends L.Map {
       center: [0, 0],
       zoom: 1,
       minZoom: 0,
-      maxZoom: 21,
+      maxZoom: CLOSEST_ZOOM,
       zoomSnap: 0,
       // The canvases are drawn afresh at each zoom, and never stretched.
       zoomAnimation: false,
@@ -41,12 +45,17 @@ export class LeafletMap extends L.Map {
     return length / this.projection.unitsPerMetreAt(centre.x, centre.y);
   }
 
-  fitBox(box: WorldBox, paddingPx: number, bottomPaddingPx = paddingPx): void {
+  fitBox(
+    box: WorldBox,
+    paddingPx: number,
+    bottomPaddingPx = paddingPx,
+    maxZoom = CLOSEST_FIT_ZOOM,
+  ): void {
     const bounds = L.latLngBounds(latLngAt(box.minX, box.minY), latLngAt(box.maxX, box.maxY));
     this.fitBounds(bounds, {
       paddingTopLeft: [paddingPx, paddingPx],
       paddingBottomRight: [paddingPx, bottomPaddingPx],
-      maxZoom: 19.5,
+      maxZoom,
       animate: false,
     });
   }

@@ -1,6 +1,5 @@
 import { ellipseAt } from '@shared/run/solution';
 import { RAMP_COLORS } from '@shared/series/colors';
-import { drawAircraftSymbol } from '../ui/aircraftSymbol';
 import type { Palette } from '../ui/palette';
 import type { MapModel, MappedSolution } from './mapModel';
 import type { RampedTrack } from './ramps';
@@ -17,7 +16,7 @@ export interface FlightScene {
   epoch: number;
 }
 
-/** The true path under the estimated tracks, each strong up to an epoch and faint after it. */
+/** The true path, if any, under the estimated tracks, each strong up to an epoch and faint after it. */
 export function paintTracks(
   scene: FlightScene,
   solutions: readonly MappedSolution[],
@@ -36,7 +35,7 @@ export function paintTracks(
     stroke(lastStrong, line.x.length - 1, FUTURE_ALPHA);
     stroke(0, lastStrong, 1);
   };
-  paintLine(model.truth, palette.text, solutions.length > 0 ? 2.5 : 1.5);
+  if (model.truth) paintLine(model.truth, palette.text, solutions.length > 0 ? 2.5 : 1.5);
   for (const { line, color } of solutions) paintLine(line, palette[color], 1.4);
 }
 
@@ -129,15 +128,4 @@ function traceEllipse(
   context.beginPath();
   context.ellipse(xPx, yPx, semiMinorM * scale, semiMajorM * scale, turnRad, 0, 2 * Math.PI);
   return true;
-}
-
-export function paintAircraft(scene: FlightScene, size: number): void {
-  const { context, viewport, palette, model, epoch } = scene;
-  const [x, y] = [model.truth.x[epoch], model.truth.y[epoch]];
-  context.save();
-  context.translate(viewport.screenX(x), viewport.screenY(y));
-  context.rotate(viewport.projection.northRadAt(x, y) + model.replay.headingRadAt(epoch));
-  context.scale(size, size);
-  drawAircraftSymbol(context, palette.text, palette.surface);
-  context.restore();
 }

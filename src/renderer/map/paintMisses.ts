@@ -8,8 +8,10 @@ const LINE_PX = 14;
 /** From an estimate to its label. */
 const OFFSET_PX = { left: 13, above: 8, below: 16 };
 
-/** Says beside each estimate how far it is from the aircraft, over the ground. */
+/** Says beside each estimate how far it is from the truth, over the ground. */
 export function paintMisses({ context, viewport, palette, model, epoch }: FlightScene): void {
+  const { truth } = model;
+  if (!truth || Number.isNaN(truth.x[epoch])) return;
   // An overlay's error is from its own truth, which is not on this map.
   const solutions = model.solutions
     .filter(({ source, line }) => source === model.replay.run && !Number.isNaN(line.x[epoch]))
@@ -23,7 +25,7 @@ export function paintMisses({ context, viewport, palette, model, epoch }: Flight
 
   let previousYPx = -Infinity;
   for (const { line, label, errors } of solutions) {
-    const isAbove = line.y[epoch] <= model.truth.y[epoch];
+    const isAbove = line.y[epoch] <= truth.y[epoch];
     const wantedYPx =
       viewport.screenY(line.y[epoch]) + (isAbove ? -OFFSET_PX.above : OFFSET_PX.below);
     const xPx = viewport.screenX(line.x[epoch]) - OFFSET_PX.left;

@@ -1,5 +1,6 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { vector } from '@shared/geodesy/vector';
+import { hasAltimeter } from '@shared/run/run';
 import { RAMP_COLORS } from '@shared/series/colors';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import { lookAngles, satellitePosition, type Sky } from '@shared/sky/sky';
@@ -61,7 +62,8 @@ function stepFinder(
     const inView = positions
       .map((position) => lookAngles(observer, position))
       .filter(({ elevationRad }) => elevationRad >= sky.maskRad);
-    return stepOf(RAMPS[kind], kind === 'gdop' ? dilutionOfPrecision(inView).gdop : -inView.length);
+    if (kind === 'satellites') return stepOf(RAMPS.satellites, -inView.length);
+    return stepOf(RAMPS.gdop, dilutionOfPrecision(inView, hasAltimeter(model.replay.run)).gdop);
   };
   return (xPx, yPx) => {
     const key = xPx * 2 ** 15 + yPx;

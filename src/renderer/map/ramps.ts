@@ -1,8 +1,9 @@
 import { errorSizesM } from '@shared/series/statePlots';
+import type { Replay } from '../state/replay';
 import type { MapModel } from './mapModel';
 import type { WorldLine } from './world';
 
-export type TrackColoring = 'solution' | 'error' | 'gdop';
+export type TrackColoring = 'solution' | 'error' | 'fineError' | 'gdop';
 export type ShadingKind = 'satellites' | 'gdop';
 
 export interface Ramp {
@@ -18,6 +19,7 @@ function rising(title: string, bounds: number[]): Ramp {
 
 export const RAMPS = {
   error: rising('3-D error, m, from', [10, 30, 100, 300, 1000]),
+  fineError: rising('3-D error, m, from', [1, 3, 10, 30, 100]),
   gdop: rising('GDOP, from', [2, 3, 6, 20, 100]),
   // Negated, so that here too the high end of the scale is the bad one.
   satellites: {
@@ -38,18 +40,29 @@ export interface RampedTrack {
   steps: Uint8Array;
 }
 
+/** Real errors are smaller than the study's, and take a finer scale. A station has no track. */
+export function coloringsOf({ run, isStation }: Replay): Partial<Record<TrackColoring, string>> {
+  if (isStation) return {};
+  const byError = run.scenario ? { error: 'By error' } : { fineError: 'By error' };
+  return { solution: 'By solution', ...(run.truth && byError), gdop: 'By GDOP' };
+}
+
 export function rampedTracks(model: MapModel, coloring: TrackColoring): RampedTrack[] | null {
   if (coloring === 'solution') return null;
   if (coloring === 'gdop') {
     return [
       {
-        line: model.truth,
+        line: model.path,
         steps: Uint8Array.from(model.replay.run.geometry.gdop, (gdop) => stepOf(RAMPS.gdop, gdop)),
       },
     ];
   }
   return model.solutions.map((shown) => ({
-    line: shown.line,
-    steps: Uint8Array.from(errorSizesM(shown), (errorM) => stepOf(RAMPS.error, errorM)),
+    // Where the truth is not known there is no error to show.
+    line: {
+      ...shown.line,
+      x: shown.line.x.map((x, epoch) => (Number.isNaN(shown.truth.latRad[epoch]) ? NaN : x)),
+    },
+    steps: Uint8Array.from(errorSizesM(shown), (errorM) => stepOf(RAMPS[coloring], errorM)),
   }));
 }

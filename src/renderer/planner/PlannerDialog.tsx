@@ -32,7 +32,7 @@ async function loadRoutes(given: Scenario | undefined): Promise<Route[]> {
   const distinct = Map.groupBy(builtIn, ({ path }) => JSON.stringify(path)).values();
   return [
     ...(given ? [[given.name, given] satisfies Route] : []),
-    ...(replay
+    ...(replay?.run.scenario
       ? [
           [
             `That of run ${replay.id}: ${replay.run.scenario.name}`,

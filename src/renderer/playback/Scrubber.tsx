@@ -1,5 +1,6 @@
 import { useEffect, useRef, type PointerEvent, type ReactElement } from 'react';
 import { nearestIndex } from '@shared/numbers';
+import { factsOf } from '@shared/run/run';
 import { utcClock } from '@shared/time/utc';
 import type { ReplayProps } from '../state/replay';
 import { figures, seconds } from '@shared/format';
@@ -28,7 +29,7 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
   const shareAt = (at: number): number => (timeS[at] - startS) / (endS - startS || 1);
 
   const timeText = (at: number): string =>
-    [seconds(timeS[at]), utcClock(replay.run.scenario, timeS[at])].filter(Boolean).join(' · ');
+    [seconds(timeS[at]), utcClock(factsOf(replay.run), timeS[at])].filter(Boolean).join(' · ');
 
   const onHover = (event: PointerEvent): void => {
     if (event.buttons !== 0) return;

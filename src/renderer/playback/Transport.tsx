@@ -2,6 +2,7 @@ import './playback.css';
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { clamp } from '@shared/numbers';
+import { factsOf } from '@shared/run/run';
 import { useKey } from '../keys/useKey';
 import type { ReplayProps } from '../state/replay';
 import { IconButton } from '../ui/IconButton';
@@ -72,7 +73,7 @@ export function Transport({ replay }: ReplayProps): ReactElement {
             ))}
           </select>
         </div>
-        <TimeField playhead={playhead} startUtc={replay.run.scenario.startUtc} />
+        <TimeField playhead={playhead} startUtc={factsOf(replay.run).startUtc} />
       </div>
       <Scrubber replay={replay} />
     </section>

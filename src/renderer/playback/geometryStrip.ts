@@ -42,9 +42,9 @@ export function drawGeometryStrip(
     spanS: timeS[timeS.length - 1] - timeS[0] || 1,
   };
   if (strip.widthPx === 0) return;
-  drawPhaseEnds(strip, run.scenario.phaseEndsS);
+  drawPhaseEnds(strip, run.scenario?.phaseEndsS ?? []);
   drawGdop(strip, run, heightShareOf(poorGdop));
-  drawFaults(strip, run.truth.faults ?? []);
+  drawFaults(strip, run.truth?.faults ?? []);
   drawTimeAxis(strip);
 }
 

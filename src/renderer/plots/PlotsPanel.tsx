@@ -1,23 +1,33 @@
 import { ListChecks } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import { buildPlots, PLOT_CHOICES } from '@shared/series/catalog';
+import { buildPlots, plotChoicesFor } from '@shared/series/catalog';
 import { setPreferences, usePreferences } from '../state/preferences';
-import type { ReplayProps } from '../state/replay';
+import type { Replay, ReplayProps } from '../state/replay';
+import { setView, useView } from '../state/view';
 import { Popover } from '../ui/Popover';
 import { toggled } from '../ui/toggled';
 import { LowerPanel } from './LowerPanel';
 import { usePlotSubject } from './usePlotSubject';
 
-const GROUPS = Map.groupBy(PLOT_CHOICES, ({ group }) => group);
+function useChosenPlots({
+  run,
+}: Replay): [chosen: readonly string[], choose: (ids: string[]) => void] {
+  const withTruth = usePreferences((preferences) => preferences.plots);
+  const withoutTruth = useView((view) => view.plotsWithoutTruth);
+  return run.truth
+    ? [withTruth, (plots) => void setPreferences({ plots })]
+    : [withoutTruth, (plotsWithoutTruth) => setView({ plotsWithoutTruth })];
+}
 
 export function PlotsPanel({ replay }: ReplayProps): ReactElement {
-  const chosen = usePreferences((preferences) => preferences.plots);
+  const [chosen, choose] = useChosenPlots(replay);
   const subject = usePlotSubject(replay);
   const plots = useMemo(() => buildPlots(chosen, subject), [chosen, subject]);
+  const groups = Map.groupBy(plotChoicesFor(subject), ({ group }) => group);
 
   const chooser = (
     <Popover icon={ListChecks} label="Choose plots" caption="Choose">
-      {[...GROUPS].map(([group, choices]) => (
+      {[...groups].map(([group, choices]) => (
         <fieldset key={group} className="choices">
           <legend>{group}</legend>
           {choices.map(({ id, label }) => (
@@ -25,7 +35,7 @@ export function PlotsPanel({ replay }: ReplayProps): ReactElement {
               <input
                 type="checkbox"
                 checked={chosen.includes(id)}
-                onChange={() => void setPreferences({ plots: toggled(chosen, id) })}
+                onChange={() => choose(toggled(chosen, id))}
               />
               {label}
             </label>

@@ -8,26 +8,57 @@ import { selectRun } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { Swatch } from '../ui/Swatch';
 import { Timestamp } from '../ui/Timestamp';
+import { originOf } from './originOf';
 import { runAgain, trashRun } from './runActions';
 
-function Outcome({ solution }: { solution: SolutionSummary }): ReactElement {
-  const { rssPositionErrorM, maxPositionErrorM } = solution.measures;
+interface Figure {
+  heading: string;
+  meaning?: string;
+  readM: (solution: SolutionSummary) => number | null | undefined;
+}
+
+const ERRORS: Figure[] = [
+  { heading: 'RSS', readM: ({ measures }) => measures.rssPositionErrorM },
+  {
+    heading: 'Largest',
+    meaning: 'On any one axis',
+    readM: ({ measures }) => measures.maxPositionErrorM,
+  },
+];
+const SIGMA: Figure = {
+  heading: 'RSS σ',
+  meaning: 'What the filter claims',
+  readM: ({ measures }) => measures.rssPositionSigmaM,
+};
+const SCATTER: Figure = {
+  heading: 'Scatter',
+  meaning: 'RMS about its own mean',
+  readM: ({ scatterM }) => scatterM,
+};
+
+function figuresOf({ truthEpochs, solutions }: RunSummary): { subject: string; figures: Figure[] } {
+  if (truthEpochs !== 0) return { subject: 'Position error', figures: ERRORS };
+  const isStation = solutions.some(({ scatterM }) => scatterM !== undefined);
+  return { subject: 'Position', figures: isStation ? [SCATTER, SIGMA] : [SIGMA] };
+}
+
+interface SolutionProps {
+  solution: SolutionSummary;
+  figures: Figure[];
+}
+
+function Outcome({ solution, figures }: SolutionProps): ReactElement | ReactElement[] {
   if (solution.divergedAtS !== null) return <span>diverged</span>;
-  if (rssPositionErrorM === null || maxPositionErrorM === null) return <span>no fix</span>;
-  return (
-    <>
-      <span>{distance(rssPositionErrorM)}</span> <span>{distance(maxPositionErrorM)}</span>
-    </>
-  );
+  const valuesM = figures.map(({ readM }) => readM(solution) ?? NaN);
+  if (valuesM.some(Number.isNaN)) return <span>no fix</span>;
+  return valuesM.map((valueM, column) => <span key={column}> {distance(valueM)}</span>);
 }
 
 function SolutionLine({
   solution,
+  figures,
   index,
-}: {
-  solution: SolutionSummary;
-  index: number;
-}): ReactElement {
+}: SolutionProps & { index: number }): ReactElement {
   const { filter, epochsWithoutFix = 0 } = solution;
   return (
     <>
@@ -36,7 +67,7 @@ function SolutionLine({
           <Swatch color={solutionColor(index)} />
           {filter}
         </span>
-        <Outcome solution={solution} />
+        <Outcome solution={solution} figures={figures} />
       </span>
       {epochsWithoutFix > 0 && (
         <span className="muted run-gaps">{counted(epochsWithoutFix, 'epoch')} with no fix</span>
@@ -56,13 +87,14 @@ export const RunItem = memo(function RunItem({
   useEffect(() => {
     if (isSelected) item.current?.scrollIntoView({ block: 'nearest' });
   }, [isSelected]);
+  const { subject, figures } = figuresOf(run);
 
   return (
     <li ref={item} className={isSelected ? 'run selected' : 'run'}>
       <button className="run-opener" aria-current={isSelected} onClick={() => void selectRun(run)}>
         <strong>{run.name}</strong>
         <span className="muted">
-          Run {run.id} · seed {run.seed} · <Timestamp iso={run.createdAt} />
+          Run {run.id} · {originOf(run)} · <Timestamp iso={run.createdAt} />
         </span>
         {run.tags.length > 0 && (
           <span className="tags">
@@ -73,10 +105,16 @@ export const RunItem = memo(function RunItem({
         )}
         {run.notes && <span className="run-notes muted">{run.notes}</span>}
         <span className="run-solution muted">
-          <span>Position error</span> <span>RSS</span> <span title="On any one axis">Largest</span>
+          <span>{subject}</span>
+          {figures.map(({ heading, meaning }) => (
+            <span key={heading} title={meaning}>
+              {' '}
+              {heading}
+            </span>
+          ))}
         </span>
         {run.solutions.map((solution, index) => (
-          <SolutionLine key={solution.filter} solution={solution} index={index} />
+          <SolutionLine key={solution.filter} solution={solution} figures={figures} index={index} />
         ))}
       </button>
       {isSelected && (
@@ -86,11 +124,13 @@ export const RunItem = memo(function RunItem({
             label="Name, tags and notes"
             onClick={() => openDialog({ kind: 'details', run })}
           />
-          <IconButton
-            icon={RotateCw}
-            label="Run again with changes"
-            onClick={() => void runAgain(run)}
-          />
+          {run.seed !== null && (
+            <IconButton
+              icon={RotateCw}
+              label="Run again with changes"
+              onClick={() => void runAgain(run)}
+            />
+          )}
           <IconButton
             icon={Download}
             label="Export"

@@ -1,5 +1,5 @@
 import './runs.css';
-import { FolderOpen, Plus } from 'lucide-react';
+import { FolderOpen, Plus, RadioTower } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRuns';
@@ -36,6 +36,11 @@ export function RunsPanel(): ReactElement {
 
   const tools = (
     <>
+      <IconButton
+        icon={RadioTower}
+        label="Solve a receiver’s observations"
+        onClick={() => openDialog({ kind: 'solve' })}
+      />
       <IconButton
         icon={FolderOpen}
         label="Open a track, sky, scenario or run"

@@ -1,10 +1,10 @@
 import { useMemo, type ReactElement } from 'react';
 import type { WeakAxis } from '@shared/insight/explain';
+import { IN_VIEW, listedAt } from '@shared/insight/satelliteList';
 import { skyTracksOf, type SkyTrack } from '@shared/insight/skyView';
 import type { WhatIf } from '@shared/insight/whatIf';
 import { floorIndex } from '@shared/numbers';
 import { seenSatellites } from '@shared/series/skyPlots';
-import { toRadians } from '@shared/units';
 import type { EpochProps } from '../state/replay';
 import type { ShutOut } from '../state/shutOut';
 import { cssColor } from '../ui/palette';
@@ -37,7 +37,7 @@ function trailOf({ azimuthRad, elevationRad }: SkyTrack, from: number, to: numbe
   return steps.join('');
 }
 
-/** The sky from the aircraft, with each satellite's trail. */
+/** The sky from the receiver, with each satellite's trail. */
 export function SkyPlot({ replay, epoch, whatIf, shutOut, weakAxis }: SkyPlotProps): ReactElement {
   const { run } = replay;
   const { timeS } = run.recording;
@@ -45,7 +45,9 @@ export function SkyPlot({ replay, epoch, whatIf, shutOut, weakAxis }: SkyPlotPro
     () => new Map(seenSatellites(run).map(({ id, color }) => [id, color])),
     [run],
   );
-  const maskRad = toRadians(whatIf.maskDeg);
+  const inView = listedAt(run, epoch, whatIf.maskDeg)
+    .filter(({ state }) => state === IN_VIEW)
+    .map(({ id }) => id);
   const [earlier, later] = [-TRAIL_S, TRAIL_S].map((offsetS) =>
     floorIndex(timeS, timeS[epoch] + offsetS),
   );
@@ -55,7 +57,7 @@ export function SkyPlot({ replay, epoch, whatIf, shutOut, weakAxis }: SkyPlotPro
     const { id, azimuthRad, elevationRad } = track;
     if (elevationRad[epoch] < 0) return null;
     const { x, y } = skyPointAt(azimuthRad[epoch], elevationRad[epoch]);
-    const isUsed = elevationRad[epoch] >= maskRad && !whatIf.switchedOff.includes(id);
+    const isUsed = inView.includes(id) && !whatIf.switchedOff.includes(id);
     return (
       <g
         key={id}

@@ -30,7 +30,7 @@ export interface PlannerStart {
 export type OpenDialog =
   | ({ kind: 'track' } & TrackStart)
   | ({ kind: 'plan-sky' } & PlannerStart)
-  | { kind: 'new-run' | 'settings' | 'keys' | 'trash' }
+  | { kind: 'new-run' | 'solve' | 'settings' | 'keys' | 'trash' }
   | { kind: 'export' | 'details' | 'add-filter' | 'overlay'; run: RunSummary }
   | { kind: 'bookmark'; run: RunSummary; timeS: number }
   | { kind: 'new-experiment'; start: ExperimentKind }

@@ -1,4 +1,4 @@
-import type { Run } from '@shared/run/run';
+import { pathOf, type Run } from '@shared/run/run';
 import {
   ownSolutions,
   showSolution,
@@ -47,9 +47,10 @@ export class Replay {
   /** Takes up the time and the speed of the replay before, so that runs can be seen at one moment. */
   static of(open: OpenRun, before: Replay | null): Replay {
     const playhead = new Playhead(open.run.recording.timeS);
-    if (before) {
+    if (before) playhead.setSpeed(before.playhead.speed);
+    // A moment of real data has its like only in a run of the same data.
+    if (before && before.run.observation?.startUtc === open.run.observation?.startUtc) {
       playhead.seek(before.playhead.timeS[before.playhead.epoch]);
-      playhead.setSpeed(before.playhead.speed);
     } else {
       playhead.seekEpoch(openingEpoch(open));
     }
@@ -58,13 +59,19 @@ export class Replay {
 
   /** An aircraft that starts at rest points the way that it is about to go. */
   headingRadAt(epoch: number): number {
-    const { velocityNorthMps, velocityEastMps } = this.run.truth.states;
+    // A station's velocity is noise.
+    if (this.isStation) return 0;
+    const { velocityNorthMps, velocityEastMps } = pathOf(this.run);
     const moving = Math.min(Math.max(epoch, 1), this.playhead.lastEpoch);
     return Math.atan2(velocityEastMps[moving], velocityNorthMps[moving]);
   }
 
+  get isStation(): boolean {
+    return this.run.observation?.isStation ?? false;
+  }
+
   get hearsAllInView(): boolean {
-    return this.run.scenario.receiver.channels === 'all';
+    return this.run.scenario?.receiver.channels !== 'one';
   }
 
   /** Whose slot the epoch is, with one channel: a satellite's index, or NO_SATELLITE for the altimeter. */

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { WhatIf } from '@shared/insight/whatIf';
+import { PLOTS_WITHOUT_TRUTH } from '@shared/series/catalog';
 
 export type TimeRange = readonly [fromS: number, toS: number];
 
@@ -15,6 +16,8 @@ interface View {
   /** Of the plots; null for the whole run. */
   timeRange: TimeRange | null;
   whatIf: WhatIf | null;
+  /** Apart from the plots of the preferences, which are mostly of errors. */
+  plotsWithoutTruth: readonly string[];
 }
 
 export const useView = create<View>(() => ({
@@ -24,6 +27,7 @@ export const useView = create<View>(() => ({
   lowerPanel: 'plots',
   timeRange: null,
   whatIf: null,
+  plotsWithoutTruth: PLOTS_WITHOUT_TRUTH,
 }));
 
 export const setView = useView.setState;

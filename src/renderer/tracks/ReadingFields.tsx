@@ -5,6 +5,7 @@ import {
   COLUMN_ROLES,
   DATUM_NAMES,
   DATUMS,
+  trackOptionsSchema,
   type ColumnRole,
   type TrackOptions,
 } from '@shared/tracks/trackOptions';
@@ -15,7 +16,7 @@ import { NumberInput } from '../ui/NumberInput';
 export type OptionsDraft = Omit<TrackOptions, 'groundM' | 'speedMps'> &
   Partial<Record<'groundM' | 'speedMps', number | string>>;
 
-export const OPTION_LABELS: Record<keyof TrackOptions, string> = {
+const OPTION_LABELS: Record<keyof TrackOptions, string> = {
   track: 'Flight',
   columns: 'Columns',
   altitudeUnit: 'Altitude unit',
@@ -36,14 +37,27 @@ const COLUMN_LABELS: Record<ColumnRole, string> = {
   flight: 'Flight column',
 };
 
+/** What is wrong with the options as they are typed, if anything. */
+export function optionsProblem(options: OptionsDraft): string | undefined {
+  const wrong = trackOptionsSchema.safeParse(options).error?.issues[0];
+  return wrong && `${OPTION_LABELS[wrong.path[0] as keyof TrackOptions]} ${wrong.message}.`;
+}
+
 interface ReadingFieldsProps {
   report: TrackReport;
   options: OptionsDraft;
   onChange: (options: OptionsDraft) => void;
+  /** A truth is taken as it is, so it has no ground and no speed to set. */
+  isTruth?: boolean;
 }
 
 /** How the file was read. Each option that bears on it can be changed, and each guess is marked. */
-export function ReadingFields({ report, options, onChange }: ReadingFieldsProps): ReactElement {
+export function ReadingFields({
+  report,
+  options,
+  onChange,
+  isTruth,
+}: ReadingFieldsProps): ReactElement {
   const { tracks, reading, doubts, preview } = report;
   const track = tracks.at(preview?.track ?? 0);
   const isRoute = track?.durationS === null;
@@ -103,8 +117,10 @@ export function ReadingFields({ report, options, onChange }: ReadingFieldsProps)
           />
         </>
       )}
-      {track && number('groundM', isRoute ? '0' : 'From the track')}
-      {(isRoute || options.speedMps !== undefined) && number('speedMps', 'From its length')}
+      {track && !isTruth && number('groundM', isRoute ? '0' : 'From the track')}
+      {!isTruth &&
+        (isRoute || options.speedMps !== undefined) &&
+        number('speedMps', 'From its length')}
       {(reading.timeZone ?? options.timeZone) && (
         <LabelledText {...field('timeZone')} placeholder="UTC" value={options.timeZone ?? ''} />
       )}

@@ -3,7 +3,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import type { FilterCatalog } from '@shared/api';
 import type { TrackReport } from '@shared/fileReport';
 import type { Scenario } from '@shared/scenario/scenario';
-import { trackOptionsSchema, type TrackOptions } from '@shared/tracks/trackOptions';
+import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { api } from '../api/client';
 import { useAnswer } from '../api/useAnswer';
 import { useLoaded } from '../api/useLoaded';
@@ -20,7 +20,7 @@ import { replaceDialog, type OpenDialog, type TrackStart } from '../state/dialog
 import { Placeholder } from '../ui/Placeholder';
 import { toggled } from '../ui/toggled';
 import { findingsOf, summaryLine, withoutFlags } from './findings';
-import { OPTION_LABELS, ReadingFields, type OptionsDraft } from './ReadingFields';
+import { optionsProblem, ReadingFields, type OptionsDraft } from './ReadingFields';
 import { TrackViews } from './TrackViews';
 
 const UNTOUCHED: OptionsDraft = {};
@@ -49,9 +49,8 @@ function TrackForm({
   const { data: report = firstReport, failure, isPending } = useAnswer(question);
   const { preview, obstacle: whyNoPreview = '' } = report;
 
-  const wrong = checked.error?.issues[0];
   const obstacle = [
-    wrong && `${OPTION_LABELS[wrong.path[0] as keyof TrackOptions]} ${wrong.message}.`,
+    optionsProblem(options),
     failure?.replace(/^--([\w-]+)/, (_, flag: string) => `The ${flag.replace('-', ' ')}`),
     preview && conditionsProblem(conditions, preview.scenario.sky),
     filters.length === 0 && 'Choose at least one filter.',

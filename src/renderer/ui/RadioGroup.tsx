@@ -2,7 +2,7 @@ import { useId, type ReactElement } from 'react';
 
 interface RadioGroupProps<Value extends string> {
   legend: string;
-  choices: Record<Value, string>;
+  choices: Partial<Record<Value, string>>;
   value: Value;
   onChoose: (value: Value) => void;
 }

@@ -27,6 +27,10 @@ const PlannerDialog = lazy(async () => ({
   default: (await import('../planner/PlannerDialog')).PlannerDialog,
 }));
 
+const SolveDialog = lazy(async () => ({
+  default: (await import('../solve/SolveDialog')).SolveDialog,
+}));
+
 export function Dialogs(): ReactElement {
   return (
     <Suspense>
@@ -42,6 +46,8 @@ function OpenDialog(): ReactElement | null {
       return null;
     case 'new-run':
       return <NewRunDialog />;
+    case 'solve':
+      return <SolveDialog />;
     case 'settings':
       return <SettingsDialog />;
     case 'keys':

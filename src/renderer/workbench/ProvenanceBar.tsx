@@ -1,23 +1,47 @@
-import { Info } from 'lucide-react';
+import { Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { counted } from '@shared/format';
 import { useWorkspace } from '../state/workspace';
 import { withoutFlags } from '../tracks/findings';
 import { Popover } from '../ui/Popover';
 
-/** What is real and what is simulated, for a run that could be taken for a real one. */
+/** What is real and what is simulated, and what was left out of real data. */
 export function ProvenanceBar(): ReactElement | null {
   const open = useWorkspace(({ replay }) => replay?.parts.open);
   const remarks = open?.summary.remarks?.join(' ');
   if (!open || !remarks) return null;
-  const notes = open.run.scenario.source?.notes ?? [];
+  const { scenario, observation } = open.run;
+  const notes = (observation?.notes ?? scenario?.source?.notes ?? []).map(withoutFlags);
+  const files = observation ? [`Files: ${observation.files.join(', ')}`] : [];
+  const warnings = observation ? notes : [];
   return (
     <div className="provenance-bar">
-      <p role="note" aria-label="What is simulated" title={remarks}>
-        {remarks}
-      </p>
-      <Popover icon={Info} label="Where it came from">
+      <div>
+        <p
+          role="note"
+          aria-label={observation ? 'What is real' : 'What is simulated'}
+          title={remarks}
+        >
+          {remarks}
+        </p>
+        {warnings.length > 0 && (
+          <p
+            className="provenance-warnings"
+            role="note"
+            aria-label="Warnings"
+            title={warnings.join('\n')}
+          >
+            <TriangleAlert size={12} aria-hidden /> {warnings.join(' ')}
+          </p>
+        )}
+      </div>
+      <Popover
+        icon={Info}
+        label="Where it came from"
+        caption={warnings.length > 0 ? counted(warnings.length, 'note') : undefined}
+      >
         <ul className="provenance">
-          {[remarks, ...notes.map(withoutFlags)].map((note) => (
+          {[remarks, ...files, ...notes].map((note) => (
             <li key={note}>{note}</li>
           ))}
         </ul>

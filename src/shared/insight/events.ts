@@ -22,6 +22,14 @@ export const EVENT_KINDS = [
   'bookmark',
 ] as const;
 
+/** Real data has no waypoints and no known faults, and no errors without a truth. */
+export function eventKindsOf({ scenario, truth }: Run): (typeof EVENT_KINDS)[number][] {
+  return EVENT_KINDS.filter((kind) => {
+    if (kind === 'fault' || kind === 'waypoint') return scenario !== undefined;
+    return kind !== 'error' || truth !== undefined;
+  });
+}
+
 export type EventKind = (typeof EVENT_KINDS)[number] | 'match';
 
 /** For an event of one moment, all three times are that moment. */

@@ -29,6 +29,8 @@ export interface ShownSolution {
   /** The truth of its own run, and its errors from that. Both are NaN where it is not known. */
   truth: States;
   errors: EstimationErrors;
+  /** From the path that the views of its own run follow, which has no gaps. */
+  offsetsM: NedColumns;
   /** Its offsets from its own mean. Only a station has them. */
   scatterM: NedColumns | null;
   source: Run;
@@ -67,6 +69,8 @@ export function showSolution(
     adaptation: mapColumns(original.adaptation, align),
     noFix: original.noFix && Uint8Array.from(align(Float64Array.from(original.noFix))),
   };
+  const errors = estimationErrors(earth, truth, solution.states);
+  const path = source.observation && mapColumns(source.observation.path, align);
   return {
     key: `${summary.id}/${index}`,
     label: isOwn ? original.filter : `run ${summary.id} ${original.filter}`,
@@ -74,7 +78,8 @@ export function showSolution(
     summary: summary.solutions[index],
     solution,
     truth,
-    errors: estimationErrors(earth, truth, solution.states),
+    errors,
+    offsetsM: (path ? estimationErrors(earth, path, solution.states) : errors).positionM,
     scatterM: source.observation?.isStation
       ? mapColumns(scatterOf(earth, original.states), align)
       : null,

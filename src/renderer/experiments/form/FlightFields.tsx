@@ -16,7 +16,7 @@ const OPEN_RUN = '';
 export function FlightFields({ scenarios, draft, onChange }: FlightFieldsProps): ReactElement {
   const replay = useWorkspace((workspace) => workspace.replay);
   const choose = (name: string): void =>
-    onChange({ scenario: replay && name === OPEN_RUN ? replay.run.scenario : name });
+    onChange({ scenario: replay?.run.scenario && name === OPEN_RUN ? replay.run.scenario : name });
   return (
     <>
       <label htmlFor="experiment-flight">Flight</label>
@@ -32,7 +32,7 @@ export function FlightFields({ scenarios, draft, onChange }: FlightFieldsProps):
               {title}
             </option>
           ))}
-          {replay && (
+          {replay?.run.scenario && (
             <option value={OPEN_RUN}>
               That of run {replay.id}: {summaryOf(replay).name}
             </option>

@@ -1,16 +1,41 @@
 import type { ReactElement } from 'react';
 import { compact, seconds } from '@shared/format';
-import { NED_AXES } from '@shared/run/estimationErrors';
+import { NED_AXES, type NedColumns } from '@shared/run/estimationErrors';
 import type { ShownSolution } from '@shared/run/shownSolution';
 import { noFixReasonAt, type Solution } from '@shared/run/solution';
 import type { EpochProps } from '../state/replay';
 import { Swatch } from '../ui/Swatch';
 
-export function ErrorSection({ replay, epoch }: EpochProps): ReactElement {
+interface Subject {
+  title: string;
+  label: string;
+  /** What is shown above each solution's σ. */
+  offsetsOf: (shown: ShownSolution) => NedColumns | null;
+}
+
+const ERROR: Subject = {
+  title: 'Position error and σ, m',
+  label: 'Position error',
+  offsetsOf: (shown) => shown.errors.positionM,
+};
+const SCATTER: Subject = {
+  title: 'From the mean, and σ, m',
+  label: 'From the mean',
+  offsetsOf: ({ scatterM }) => scatterM,
+};
+const SIGMA: Subject = { title: 'Position σ, m', label: 'Position σ', offsetsOf: () => null };
+
+/** The errors where the truth is known. Else a station's scatter, or only σ. */
+export function PositionSection({ replay, epoch }: EpochProps): ReactElement {
+  const { truth } = replay.run;
+  const isKnown = truth !== undefined && !Number.isNaN(truth.states.latRad[epoch]);
+  const withoutTruth = replay.isStation ? SCATTER : SIGMA;
+  const { title, label, offsetsOf } = isKnown ? ERROR : withoutTruth;
   return (
     <section>
-      <h3>Position error and σ, m</h3>
-      <table className="errors" aria-label="Position error">
+      <h3>{title}</h3>
+      {truth && !isKnown && <p className="muted">The truth is not known at this epoch.</p>}
+      <table className="errors" aria-label={label}>
         <thead>
           <tr>
             <td />
@@ -21,7 +46,7 @@ export function ErrorSection({ replay, epoch }: EpochProps): ReactElement {
           </tr>
         </thead>
         {replay.solutions.map((shown) => (
-          <SolutionErrors key={shown.key} shown={shown} epoch={epoch} />
+          <SolutionRows key={shown.key} shown={shown} offsetsM={offsetsOf(shown)} epoch={epoch} />
         ))}
       </table>
     </section>
@@ -43,10 +68,15 @@ function absenceAt(solution: Solution, epoch: number): string | undefined {
   return `Diverged at ${seconds(divergence.timeS)}: ${divergence.reason}.`;
 }
 
-function SolutionErrors({ shown, epoch }: { shown: ShownSolution; epoch: number }): ReactElement {
-  const { label, solution, errors, color } = shown;
+interface SolutionRowsProps {
+  shown: ShownSolution;
+  offsetsM: NedColumns | null;
+  epoch: number;
+}
+
+function SolutionRows({ shown, offsetsM, epoch }: SolutionRowsProps): ReactElement {
+  const { label, solution, color } = shown;
   const { northNorth, eastEast, downDown } = solution.positionCovarianceM2;
-  const errorsM = NED_AXES.map((axis) => errors.positionM[axis][epoch]);
   const sigmasM = [northNorth, eastEast, downDown].map((column) => Math.sqrt(column[epoch]));
   const absence = absenceAt(solution, epoch);
   return (
@@ -56,15 +86,16 @@ function SolutionErrors({ shown, epoch }: { shown: ShownSolution; epoch: number 
           <Swatch color={color} />
           {label}
         </th>
-        {cellsOf(errorsM)}
+        {cellsOf(offsetsM ? NED_AXES.map((axis) => offsetsM[axis][epoch]) : sigmasM)}
       </tr>
-      {absence ? (
+      {absence && (
         <tr>
           <td colSpan={5} className="poor absence">
             {absence}
           </td>
         </tr>
-      ) : (
+      )}
+      {!absence && offsetsM && (
         <tr className="muted sigmas">
           <th scope="row">σ</th>
           {cellsOf(sigmasM)}

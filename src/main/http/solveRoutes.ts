@@ -1,0 +1,75 @@
+import type { Context, Hono } from 'hono';
+import * as z from 'zod';
+import { SOLVE_BODY_BYTES, type SolveDefaults } from '@shared/api';
+import { InputError } from '@shared/errors';
+import { group, nameSchema } from '@shared/fields';
+import { LIMITS, tooLarge } from '@shared/limits';
+import { maskSchema } from '@shared/sky/planning';
+import { baseName } from '@shared/text';
+import { trackOptionsSchema } from '@shared/tracks/trackOptions';
+import type { NamedBytes, SolveOrder } from '../formats/readSolveFiles';
+import type { Service } from '../service/service';
+import { checkFileCount, parsePoint, planSolve, type SolvePlan } from '../service/solvePlan';
+import { filtersSchema, limitBody, parseRequestPart } from './requests';
+
+const solveRequestSchema = group({
+  filters: filtersSchema.optional(),
+  maskDeg: maskSchema,
+  hasAtmosphere: z.boolean({ error: 'must be true or false' }).optional(),
+  truthPoint: z.string({ error: 'must be text' }).optional(),
+  truthOptions: trackOptionsSchema.optional(),
+  name: nameSchema.optional(),
+});
+
+export function addSolveRoutes(api: Hono, service: Service): void {
+  api.get('/solve', (context) => {
+    const { filters, maskDeg } = planSolve({ files: [] });
+    return context.json({ filters, maskDeg } satisfies SolveDefaults);
+  });
+  api.post('/solve', limitBody(SOLVE_BODY_BYTES), async (context) => {
+    const plan = await planOf(await formOf(context));
+    const job = service.jobs.start(async (supervision) => ({
+      run: await service.solve(plan, supervision),
+    }));
+    return context.json(job, 202);
+  });
+}
+
+function formOf(context: Context): Promise<FormData> {
+  return context.req.formData().catch(() => {
+    throw new InputError('request must be a multipart form');
+  });
+}
+
+async function planOf(form: FormData): Promise<SolvePlan> {
+  const json = form.get('request') ?? '{}';
+  const {
+    truthPoint,
+    truthOptions = {},
+    ...settings
+  } = parseRequestPart(
+    typeof json === 'string' ? json : await json.text(),
+    solveRequestSchema,
+    'request',
+  );
+  const parts = form.getAll('file');
+  checkFileCount(parts.length);
+  const files = await Promise.all(parts.map((part) => namedBytes(part, 'file')));
+
+  const truthParts = form.getAll('truth');
+  if (truthParts.length + Number(truthPoint !== undefined) > 1)
+    throw new InputError('give one truth: a point or a file');
+  let truth: SolveOrder['truth'];
+  if (truthPoint !== undefined) truth = parsePoint(truthPoint);
+  if (truthParts.length > 0)
+    truth = { ...(await namedBytes(truthParts[0], 'truth')), options: truthOptions };
+  return planSolve({ ...settings, files, truth });
+}
+
+async function namedBytes(part: File | string, partName: string): Promise<NamedBytes> {
+  if (typeof part === 'string')
+    throw new InputError(`${partName} must be an uploaded file, not text or a path`);
+  const fileName = baseName(part.name);
+  if (part.size > LIMITS.dataFileBytes) throw tooLarge(fileName, 'is');
+  return { fileName, bytes: new Uint8Array(await part.arrayBuffer()) };
+}

@@ -1,0 +1,5 @@
+import type { RunSummary } from '@shared/run/summary';
+
+export function originOf({ seed }: RunSummary): string {
+  return seed === null ? 'real data' : `seed ${seed}`;
+}

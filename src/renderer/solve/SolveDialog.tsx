@@ -1,0 +1,134 @@
+import './solve.css';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { FilterCatalog, Job, SolveDefaults } from '@shared/api';
+import { joinFilter, splitFilter } from '@shared/filterText';
+import { LIMITS } from '@shared/limits';
+import { maskSchema } from '@shared/sky/planning';
+import { trackOptionsSchema } from '@shared/tracks/trackOptions';
+import { api } from '../api/client';
+import { useLoaded } from '../api/useLoaded';
+import { hasWrongParameter } from '../fields/filterForm';
+import { FilterList } from '../fields/FilterList';
+import { JobDialog } from '../jobs/JobDialog';
+import { clearSolveFiles, useSolveFiles, type RinexFile } from '../state/solveFiles';
+import { optionsProblem } from '../tracks/ReadingFields';
+import { NumberInput } from '../ui/NumberInput';
+import { RinexList } from './RinexList';
+import { TruthFileFields, TruthPointField } from './TruthFields';
+
+export function SolveDialog(): ReactElement | null {
+  const loaded = useLoaded(() => Promise.all([api.solveDefaults(), api.filters()]));
+  useEffect(() => clearSolveFiles, []);
+  return loaded && <SolveForm defaults={loaded[0]} catalog={loaded[1]} />;
+}
+
+function whatIsMissing(files: RinexFile[]): string | undefined {
+  const kinds = files.map(({ report }) => report.kind);
+  if (kinds.length === 0)
+    return 'Add a receiver’s observation file, and a navigation file of the same day.';
+  if (!kinds.includes('observations')) return 'Add an observation file: it has the measurements.';
+  if (!kinds.includes('navigation'))
+    return 'Add a navigation file of the same day: it has the orbits.';
+  return undefined;
+}
+
+/** Turns a real receiver's files into a run. */
+function SolveForm({
+  defaults,
+  catalog,
+}: {
+  defaults: SolveDefaults;
+  catalog: FilterCatalog;
+}): ReactElement {
+  const { rinex, truth } = useSolveFiles();
+  const [point, setPoint] = useState('');
+  const [maskInput, setMaskInput] = useState<number | string | undefined>(defaults.maskDeg);
+  const [filters, setFilters] = useState(() => defaults.filters.map(splitFilter));
+  const [hasAtmosphere, setHasAtmosphere] = useState(true);
+  const [name, setName] = useState('');
+
+  const mask = maskSchema.safeParse(maskInput);
+  const missing = whatIsMissing(rinex);
+  const obstacle = [
+    truth && optionsProblem(truth.options),
+    mask.error && `The mask ${mask.error.issues[0].message}.`,
+    filters.length === 0 && 'Choose at least one filter.',
+    filters.some((filter) => hasWrongParameter(catalog, filter)) && 'A parameter is wrong.',
+  ].find((each) => typeof each === 'string');
+  const start = (): Promise<Job> => {
+    const request = {
+      filters: filters.map(joinFilter),
+      maskDeg: mask.data,
+      hasAtmosphere,
+      name: name.trim() || undefined,
+      ...(truth
+        ? { truthOptions: trackOptionsSchema.parse(truth.options) }
+        : { truthPoint: point.trim() || undefined }),
+    };
+    return api.startSolve(
+      request,
+      rinex.map(({ file }) => file),
+      truth?.file,
+    );
+  };
+
+  return (
+    <JobDialog
+      title="Solve observations"
+      className="solve-dialog"
+      action="Solve"
+      obstacle={obstacle ?? null}
+      isWaiting={missing !== undefined}
+      start={start}
+    >
+      <div className="form">
+        <span>Files</span>
+        <RinexList files={rinex} />
+        {missing && <p className="warning">{missing}</p>}
+
+        <span>Truth</span>
+        {truth ? (
+          <TruthFileFields key={truth.file.name} {...truth} />
+        ) : (
+          <TruthPointField point={point} onChange={setPoint} />
+        )}
+
+        <label htmlFor="solve-mask">Mask, °</label>
+        <div className="solve-row">
+          <NumberInput
+            id="solve-mask"
+            className="field"
+            placeholder={String(defaults.maskDeg)}
+            aria-invalid={!mask.success}
+            value={maskInput}
+            onChange={setMaskInput}
+          />
+          <label
+            className="solve-switch"
+            title="No ionosphere or troposphere is taken out of the ranges"
+          >
+            <input
+              type="checkbox"
+              checked={!hasAtmosphere}
+              onChange={() => setHasAtmosphere(!hasAtmosphere)}
+            />
+            A simulation with no atmosphere
+          </label>
+        </div>
+
+        <span>Filters</span>
+        <FilterList isFolding catalog={catalog} filters={filters} onChange={setFilters} />
+
+        <label htmlFor="solve-name">Name</label>
+        <input
+          id="solve-name"
+          className="field"
+          placeholder="That of the observation file"
+          maxLength={LIMITS.nameLength}
+          value={name}
+          onChange={({ target }) => setName(target.value)}
+        />
+      </div>
+    </JobDialog>
+  );
+}

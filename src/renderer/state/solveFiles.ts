@@ -1,0 +1,42 @@
+import { create } from 'zustand';
+import type { ObservationsReport, SkyReport } from '@shared/fileReport';
+import type { OptionsDraft } from '../tracks/ReadingFields';
+
+export interface RinexFile {
+  file: File;
+  report: ObservationsReport | SkyReport;
+}
+
+export interface TruthFile {
+  file: File;
+  options: OptionsDraft;
+}
+
+interface SolveFiles {
+  rinex: RinexFile[];
+  truth: TruthFile | null;
+}
+
+/** Held outside the dialog, as they may be opened before it, or dropped on it. */
+export const useSolveFiles = create<SolveFiles>(() => ({ rinex: [], truth: null }));
+
+/** A file that is opened twice is listed once. */
+export function addRinexFile(added: RinexFile): void {
+  const isSame = ({ file }: RinexFile): boolean =>
+    file.name === added.file.name && file.size === added.file.size;
+  useSolveFiles.setState(({ rinex }) => ({
+    rinex: [...rinex.filter((each) => !isSame(each)), added],
+  }));
+}
+
+export function removeRinexFile(removed: RinexFile): void {
+  useSolveFiles.setState(({ rinex }) => ({ rinex: rinex.filter((each) => each !== removed) }));
+}
+
+export function setTruthFile(file: File | undefined, options: OptionsDraft = {}): void {
+  useSolveFiles.setState({ truth: file ? { file, options } : null });
+}
+
+export function clearSolveFiles(): void {
+  useSolveFiles.setState({ rinex: [], truth: null });
+}
