@@ -21,12 +21,17 @@ export function decodeText(bytes: Uint8Array, fileName: string): string {
 export function decodeLoosely(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   if (encoding !== 'utf-8') return new TextDecoder(encoding).decode(bytes);
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb;
+  if (hasMark) return new TextDecoder().decode(bytes);
+  // A stream is many times slower, but does not mind being cut off within a character.
+  return strictUtf8(bytes, false) ?? strictUtf8(bytes, true) ?? codePageOf(bytes).decode(bytes);
+}
+
+function strictUtf8(bytes: Uint8Array, stream: boolean): string | undefined {
   try {
-    // As a stream, it does not mind being cut off within a character.
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true });
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream });
   } catch {
-    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb;
-    return hasMark ? new TextDecoder().decode(bytes) : codePageOf(bytes).decode(bytes);
+    return undefined;
   }
 }
 

@@ -7,13 +7,15 @@ import { decodeLoosely } from '@shared/text';
 import { utcMsAt } from '@shared/time/gpsTime';
 import { isoTime } from '@shared/time/utc';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
-import { isRinex, kindOfRinex } from './rinex/header';
+import { readableKindOf } from './rinex/header';
+import { joinObservations } from './rinex/joinObservations';
 import { readObservations } from './rinex/observations';
+import { partsOf, type NamedText } from './rinex/parts';
 import { isRunFile } from './runFile';
 import { readSkyFile } from './skies/readSkyFile';
 import { isJson } from './tracks/readTrackFile';
 import { reportOnTracks } from './tracks/trackReport';
-import { unpackFile } from './unpack';
+import { onlyFileOf, unpackEach } from './unpack';
 
 export interface FileOrder {
   bytes: Uint8Array;
@@ -26,12 +28,17 @@ const GEOJSON = /"(?:coordinates|features|geometry)"\s*:/i;
 export function readFile({ bytes, fileName, options }: FileOrder): FileReport {
   if (isRunFile(bytes)) return { kind: 'run', warnings: [] };
   if (bytes.length > LIMITS.dataFileBytes) throw tooLarge(fileName, 'is');
-  const content = unpackFile(bytes, fileName);
-  const text = decodeLoosely(content);
-  if (!/\S/.test(text)) throw new InputError(`${fileName} is empty`);
+  const files = unpackEach({ bytes, fileName });
+  const texts = files.map((file) => ({ fileName: file.fileName, text: decodeLoosely(file.bytes) }));
+  const logs = texts
+    .filter(({ text }) => readableKindOf(text))
+    .flatMap(partsOf)
+    .filter(({ text }) => readableKindOf(text)?.isNavigation === false);
+  if (logs.length > 0) return reportOnObservations(logs);
 
-  if (isRinex(text) && !kindOfRinex(text, fileName).isNavigation)
-    return reportOnObservations(text, fileName);
+  const content = onlyFileOf(files, fileName);
+  const [{ text }] = texts;
+  if (!/\S/.test(text)) throw new InputError(`${fileName} is empty`);
   const sky = readSkyFile(text, fileName);
   if (sky) return sky;
   if (!isJson(text.slice(0, 1000)) || GEOJSON.test(text))
@@ -44,8 +51,13 @@ export function readFile({ bytes, fileName, options }: FileOrder): FileReport {
   return { kind: 'scenario', scenario: readScenario(content, fileName), warnings: [] };
 }
 
-function reportOnObservations(text: string, fileName: string): ObservationsReport {
-  const { format, marker, epochs, warnings } = readObservations(text, fileName);
+function reportOnObservations(logs: NamedText[]): ObservationsReport {
+  const files = logs.map(({ text, fileName }) => readObservations(text, fileName));
+  const { epochs, notes } = joinObservations(files);
+  const [{ format, marker }] = files;
+  const warnings = files.flatMap((file) =>
+    file.warnings.map((warning) => (files.length > 1 ? `${file.name}: ${warning}` : warning)),
+  );
   const timeOf = (epoch: number): string | null => {
     const gpsS = epochs.at(epoch)?.gpsS;
     return gpsS === undefined ? null : isoTime(utcMsAt(gpsS));
@@ -55,7 +67,7 @@ function reportOnObservations(text: string, fileName: string): ObservationsRepor
     kind: 'observations',
     format,
     marker,
-    warnings,
+    warnings: [...notes, ...warnings],
     epochs: epochs.length,
     satellites: [...new Set(heard.map(({ id }) => id))].sort(),
     hasDoppler: heard.some(({ dopplerHz }) => !Number.isNaN(dopplerHz)),

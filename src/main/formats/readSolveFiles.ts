@@ -1,132 +1,149 @@
 /** The files of a `solve`, in any order. */
 import { InputError } from '@shared/errors';
+import { listed } from '@shared/format';
 import type { Geodetic } from '@shared/geodesy/earth';
 import { LIMITS } from '@shared/limits';
+import type { Navigation, ObservedEpoch } from '@shared/observations';
 import { baseName, decodeLoosely, tidyName } from '@shared/text';
-import { gpsSecondsAt } from '@shared/time/gpsTime';
-import { isRoute, timeOrder } from '@shared/tracks/trackFile';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
-import { toRadians } from '@shared/units';
+import { noGpsError, spanText } from '../analysis/observed/notes';
 import type { ObservedOrder } from '../analysis/observed/solveObserved';
-import type { Reference } from '../analysis/observed/truth';
-import { geoidHeightM } from './geoid';
-import { isRinex, kindOfRinex } from './rinex/header';
+import { isRinex, kindOfRinex, readableKindOf } from './rinex/header';
+import { joinObservations } from './rinex/joinObservations';
 import { readNavigation, type NavigationFile } from './rinex/navigation';
 import { readObservations, type ObservationFile } from './rinex/observations';
-import { unpackFile } from './unpack';
+import { partsOf, type NamedText } from './rinex/parts';
+import { unpackEach, type NamedBytes } from './unpack';
 
-export interface NamedBytes {
-  fileName: string;
-  bytes: Uint8Array;
-}
+export type { NamedBytes };
 
 export interface SolveOrder extends Pick<ObservedOrder, 'filters' | 'maskDeg' | 'hasAtmosphere'> {
   files: NamedBytes[];
   truth?: Geodetic | (NamedBytes & { options: TrackOptions });
 }
 
-/** Epochs nearer than this are one, as where two files overlap. */
-const SAME_EPOCH_S = 0.002;
+const EXTENSIONS = /(?:\.(?:gz|z|zip|rnx|crx|obs))+$/i;
 
-function textOf({ bytes, fileName }: NamedBytes): string {
-  return decodeLoosely(unpackFile(bytes, fileName));
-}
+/** What is often given in the place of RINEX, by how it starts. */
+const MISTAKES: [start: RegExp, advice: string][] = [
+  [/^\s*$/, 'is empty'],
+  [/^#[a-d][PV]/, 'has precise orbits (SP3); give the RINEX navigation file of that day instead'],
+  [/^\s*<(?:!doctype )?html/i, 'is a web page, not RINEX; its download may need a login'],
+  [/[\0-\b]/, 'is not RINEX; convert a receiver’s own log first, as RTKLIB’s convbin does'],
+];
 
 export async function readSolveFiles({
   files,
   truth,
   ...settings
 }: SolveOrder): Promise<ObservedOrder> {
-  const logs: (ObservationFile & { name: string })[] = [];
+  const logs: ObservationFile[] = [];
   const navigations: NavigationFile[] = [];
   const notes: string[] = [];
   for (const file of files) {
-    const { fileName } = file;
-    const text = textOf(file);
-    if (!isRinex(text))
-      throw new InputError(`${fileName} is not RINEX; a reference track goes after --truth`);
-    const read = kindOfRinex(text, fileName).isNavigation
-      ? readNavigation(text, fileName)
-      : readObservations(text, fileName);
-    if ('epochs' in read) logs.push({ ...read, name: baseName(fileName) });
-    else navigations.push(read);
-    notes.push(...read.warnings.map((warning) => `${baseName(fileName)}: ${warning}`));
+    for (const { text, fileName } of rinexIn(file, notes).flatMap(partsOf)) {
+      if (kindOfRinex(text, fileName).isNavigation)
+        navigations.push(readNavigation(text, fileName));
+      else logs.push(readObservations(text, fileName));
+    }
   }
-  const epochs = joinedEpochs(logs);
-  if (navigations.length === 0)
-    throw new InputError('give a RINEX navigation file of the same day too: it has the orbits');
-
-  return {
-    ...settings,
-    name: tidyName(logs[0].name.replace(/(?:\.(?:gz|z|zip|rnx|crx|obs))+$/i, '')) || logs[0].name,
-    files: files.map(({ fileName }) => baseName(fileName)),
-    epochs,
-    navigation: {
-      records: navigations.flatMap(({ records }) => records),
-      klobuchar: navigations.find(({ klobuchar }) => klobuchar)?.klobuchar,
-    },
-    reference:
-      truth &&
-      ('bytes' in truth ? await readReference(truth, notes) : { name: 'a point', point: truth }),
-    notes,
-  };
-}
-
-function joinedEpochs(logs: (ObservationFile & { name: string })[]): ObservationFile['epochs'] {
   if (logs.length === 0)
     throw new InputError('give a RINEX observation file too: it has the measurements');
-  const other = logs.find(({ marker }) => marker !== logs[0].marker);
-  if (other)
-    throw new InputError(
-      `${logs[0].name} and ${other.name} are of different receivers; solve one at a time`,
-    );
-  const all = logs.flatMap(({ epochs }) => epochs).sort((a, b) => a.gpsS - b.gpsS);
-  const epochs = all.filter(({ gpsS }, i) => i === 0 || gpsS - all[i - 1].gpsS > SAME_EPOCH_S);
-  if (!epochs.some(({ satellites }) => satellites.length > 0)) {
-    throw new InputError(
-      [`${logs[0].name} has no GPS range on L1.`, ...logs[0].warnings].join(' '),
-    );
-  }
-  if (
-    epochs.length > LIMITS.epochs ||
-    epochs[epochs.length - 1].gpsS - epochs[0].gpsS > LIMITS.observedS
-  ) {
-    throw new InputError(
-      `a run takes at most ${LIMITS.epochs} epochs over ${LIMITS.observedS / 86_400} days; split the observations`,
-    );
-  }
-  return epochs;
+  const { epochs, notes: joiningNotes } = joinObservations(logs);
+  checkEpochs(epochs, logs[0], joiningNotes);
+  const navigation = joinNavigation(navigations, epochs);
+  const { reference, notes: truthNotes } = await readTruth(truth);
+
+  const warnings = [...logs, ...navigations].flatMap((file) =>
+    file.warnings.map((warning) => `${file.name}: ${warning}`),
+  );
+  return {
+    ...settings,
+    name: tidyName(logs[0].name.replace(EXTENSIONS, '')) || logs[0].name,
+    files: files.map(({ fileName }) => baseName(fileName)),
+    epochs,
+    navigation,
+    reference,
+    notes: [...joiningNotes, ...warnings, ...notes, ...truthNotes],
+  };
 }
 
-/** Its fixes as they are: a reference is not cleaned or smoothed. */
-async function readReference(
-  file: NamedBytes & { options: TrackOptions },
-  notes: string[],
-): Promise<Reference> {
-  // Loaded here, so that a solve without one starts sooner.
-  const { chosenTrack } = await import('./tracks/trackReport');
-  const { track, remarks } = chosenTrack(textOf(file), file.fileName, file.options);
-  const { utcMs, latDeg, lonDeg, altitudeM } = track.fixes;
-  const order = timeOrder(utcMs).filter((fix) => !Number.isNaN(altitudeM[fix]));
-  const fixes = order.filter((fix, i) => utcMs[fix] !== utcMs[order[i - 1]]);
-  if (isRoute(track) || fixes.length < 2 || track.datum === 'ground') {
-    throw new InputError(
-      `${file.fileName} cannot be the truth, which needs times, and heights above the sea or the ellipsoid`,
+/** A zip may hold other files too, which `notes` is told of. */
+function rinexIn(file: NamedBytes, notes: string[]): NamedText[] {
+  const texts = unpackEach(file).map(({ fileName, bytes }) => ({
+    fileName,
+    text: decodeLoosely(bytes),
+  }));
+  if (texts.length === 1) {
+    if (isRinex(texts[0].text)) return texts;
+    throw notRinex(texts[0].text, file.fileName);
+  }
+  const readable = texts.filter(({ text }) => readableKindOf(text));
+  if (readable.length === 0)
+    throw new InputError(`${file.fileName} holds no RINEX observations or navigation`);
+  const others = texts.filter((each) => !readable.includes(each));
+  if (others.length > 0) {
+    const names = tidyName(
+      listed(
+        others.map(({ fileName }) => baseName(fileName)),
+        'and',
+      ),
+    );
+    notes.push(
+      `${baseName(file.fileName)}: Passed over what is not observations or navigation: ${names}.`,
     );
   }
-  const name = baseName(file.fileName);
-  const isLifted = track.datum !== 'ellipsoid';
-  const datumNote = isLifted
-    ? ['Its heights were taken to be above sea level. If that is wrong, give --datum ellipsoid.']
-    : [];
-  notes.push(...[...remarks, ...datumNote].map((remark) => `${name}: ${remark}`));
-  return {
-    name,
-    gpsS: Float64Array.from(fixes, (fix) => gpsSecondsAt(utcMs[fix])),
-    places: fixes.map((fix) => ({
-      latRad: toRadians(latDeg[fix]),
-      lonRad: toRadians(lonDeg[fix]),
-      heightM: altitudeM[fix] + (isLifted ? geoidHeightM(latDeg[fix], lonDeg[fix]) : 0),
-    })),
+  return readable;
+}
+
+function notRinex(text: string, fileName: string): InputError {
+  const mistake = MISTAKES.find(([start]) => start.test(text.slice(0, 1000)));
+  return new InputError(
+    `${fileName} ${mistake?.[1] ?? 'is not RINEX; a reference track goes after --truth'}`,
+  );
+}
+
+function checkEpochs(epochs: ObservedEpoch[], first: ObservationFile, notes: string[]): void {
+  if (!epochs.some(({ satellites }) => satellites.length > 0)) {
+    const lack = epochs.length === 0 ? 'no epoch after its header' : 'no GPS range on L1';
+    throw new InputError([`${first.name} has ${lack}.`, ...notes, ...first.warnings].join(' '));
+  }
+  const [firstGpsS, lastGpsS] = [epochs[0].gpsS, epochs[epochs.length - 1].gpsS];
+  if (epochs.length > LIMITS.epochs || lastGpsS - firstGpsS > LIMITS.observedS) {
+    const limit = `${LIMITS.epochs} epochs over ${LIMITS.observedS / 86_400} days`;
+    throw new InputError(
+      `a run takes at most ${limit}, and the observations have ${epochs.length} from ${spanText([firstGpsS, lastGpsS])}; split them`,
+    );
+  }
+}
+
+/** The ionosphere terms are those of the file that is nearest in time to the observations. */
+function joinNavigation(files: NavigationFile[], epochs: ObservedEpoch[]): Navigation {
+  if (files.length === 0)
+    throw new InputError('give a RINEX navigation file of the same day too: it has the orbits');
+  const records = files.flatMap((file) => file.records);
+  if (records.length === 0) {
+    const otherTimesGpsS = files.flatMap((file) => file.otherTimesGpsS);
+    const isDamaged = otherTimesGpsS.length === 0 && files[0].warnings.length > 0;
+    if (!isDamaged) throw noGpsError(epochs, otherTimesGpsS);
+    throw new InputError([`${files[0].name} has no sound record.`, ...files[0].warnings].join(' '));
+  }
+
+  const middleGpsS = epochs[epochs.length >> 1].gpsS;
+  const distanceS = (file: NavigationFile): number => {
+    const middle = file.records.at(file.records.length >> 1);
+    return Math.abs((middle?.clock.referenceGpsS ?? 0) - middleGpsS);
   };
+  const nearestFirst = files.toSorted((a, b) => distanceS(a) - distanceS(b));
+  return { records, klobuchar: nearestFirst.find((file) => file.klobuchar)?.klobuchar };
+}
+
+async function readTruth(
+  truth: SolveOrder['truth'],
+): Promise<Pick<ObservedOrder, 'reference' | 'notes'>> {
+  if (!truth) return { notes: [] };
+  if (!('bytes' in truth)) return { reference: { name: 'a point', point: truth }, notes: [] };
+  // Loaded here, so that a solve without a track starts sooner.
+  const { readReference } = await import('./tracks/readReference');
+  return readReference(truth, truth.options);
 }

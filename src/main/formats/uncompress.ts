@@ -1,52 +1,84 @@
 /** Unix compress (.Z), which is LZW with codes that widen from 9 bits. GNSS archives used it until 2020. */
 const HEADER_BYTES = 3;
-const CLEAR = 256;
+const WIDTH_MASK = 0x1f;
+const CAN_CLEAR_MASK = 0x80;
 const FIRST_WIDTH = 9;
+const LAST_WIDTH = 16;
+/** Lower codes stand for a byte. */
+const CLEAR = 256;
+/** More than the longest entry, so that doubling always makes room. */
+const FIRST_CAPACITY_BYTES = 1 << 17;
 
-/** Undefined if it would be over `mostBytes`. Throws if it is damaged. */
+/** Codes are packed from the lowest bit, in groups of eight. */
+class CodeReader {
+  width = FIRST_WIDTH;
+  private bit = 8 * HEADER_BYTES;
+  private widthStartBit = this.bit;
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  get hasMore(): boolean {
+    return this.bit + this.width <= 8 * this.bytes.length;
+  }
+
+  take(): number {
+    const { bytes, bit, width } = this;
+    const at = Math.floor(bit / 8);
+    const threeBytes = bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16);
+    this.bit += width;
+    return (threeBytes >> (bit % 8)) & ((1 << width) - 1);
+  }
+
+  /** The rest of the group is wasted. */
+  changeWidth(width: number): void {
+    const groupBits = 8 * this.width;
+    this.widthStartBit += groupBits * Math.ceil((this.bit - this.widthStartBit) / groupBits);
+    this.bit = this.widthStartBit;
+    this.width = width;
+  }
+}
+
+/**
+ * Undefined if it would be over `mostBytes`. Throws if it is seen to be damaged; but the format has no
+ * checksum and no mark at its end, so a file that is cut off gives its content up to there.
+ */
 export function uncompress(bytes: Uint8Array, mostBytes: number): Uint8Array | undefined {
-  const widest = bytes[2] & 0x1f;
-  const canClear = (bytes[2] & 0x80) !== 0;
-  if (!(widest >= FIRST_WIDTH && widest <= 16)) throw new Error('not LZW');
+  const widest = bytes[2] & WIDTH_MASK;
+  if (widest < FIRST_WIDTH || widest > LAST_WIDTH) throw new Error('not LZW');
+  const canClear = (bytes[2] & CAN_CLEAR_MASK) !== 0;
+  const firstEntry = canClear ? CLEAR + 1 : CLEAR;
+  const codes = new CodeReader(bytes);
   // Each entry is a stretch of the output so far.
   const starts = new Uint32Array(1 << widest);
   const lengths = new Uint32Array(1 << widest);
-  let out = new Uint8Array(1 << 20);
+  let nextEntry = firstEntry;
+  let out = new Uint8Array(FIRST_CAPACITY_BYTES);
   let length = 0;
-  let width = FIRST_WIDTH;
-  let next = canClear ? CLEAR + 1 : CLEAR;
   let lastLength = 0;
-  let bit = 8 * HEADER_BYTES;
-  let groupStart = bit;
-  // Codes are written eight at a time, and a change of width wastes the rest of its group.
-  const changeWidth = (newWidth: number): void => {
-    groupStart = bit = groupStart + 8 * width * Math.ceil((bit - groupStart) / (8 * width));
-    width = newWidth;
-  };
 
-  while (bit + width <= 8 * bytes.length) {
-    const at = Math.floor(bit / 8);
-    const code =
-      ((bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16)) >> (bit % 8)) &
-      ((1 << width) - 1);
-    bit += width;
+  while (codes.hasMore) {
+    const code = codes.take();
     if (canClear && code === CLEAR) {
-      changeWidth(FIRST_WIDTH);
-      [next, lastLength] = [CLEAR + 1, 0];
+      codes.changeWidth(FIRST_WIDTH);
+      [nextEntry, lastLength] = [firstEntry, 0];
       continue;
     }
-    if (lastLength > 0 && next < starts.length) {
-      starts[next] = length - lastLength;
-      lengths[next++] = lastLength + 1;
+    // The last stretch, and the first byte of this one.
+    if (lastLength > 0 && nextEntry < starts.length) {
+      starts[nextEntry] = length - lastLength;
+      lengths[nextEntry++] = lastLength + 1;
     }
-    if (code >= next) throw new Error('a code is not yet defined');
+    if (code >= nextEntry) throw new Error('a code is not yet defined');
     lastLength = code < CLEAR ? 1 : lengths[code];
     if (length + lastLength > mostBytes) return undefined;
     if (length + lastLength > out.length) out = new Uint8Array(out.buffer.transfer(2 * out.length));
-    if (code < CLEAR) out[length++] = code;
-    // Byte by byte, as the newest entry ends with its own first byte.
-    else for (let i = 0; i < lastLength; i++) out[length++] = out[starts[code] + i];
-    if (next === 1 << width && width < widest) changeWidth(width + 1);
+    if (code < CLEAR) {
+      out[length++] = code;
+    } else {
+      // Byte by byte, as the newest entry ends with its own first byte.
+      for (let i = 0; i < lastLength; i++) out[length++] = out[starts[code] + i];
+    }
+    if (nextEntry === 1 << codes.width && codes.width < widest) codes.changeWidth(codes.width + 1);
   }
   return out.subarray(0, length);
 }

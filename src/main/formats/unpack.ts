@@ -5,6 +5,9 @@ import { InputError, quote } from '@shared/errors';
 import { LIMITS, tooLarge } from '@shared/limits';
 import { uncompress } from './uncompress';
 
+const GZIP_MAGIC = [0x1f, 0x8b];
+const COMPRESS_MAGIC = [0x1f, 0x9d];
+const ZIP_MAGIC = [0x50, 0x4b, 3, 4];
 const ZIP_STORED = 0;
 const ZIP_DEFLATED = 8;
 /** Deflate makes at most 1032 times this of it. */
@@ -12,13 +15,22 @@ const CHUNK_BYTES = 16_384;
 /** What archivers add. */
 const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.)/;
 
-/** The content of a compressed file, or else the bytes as they are. */
-export function unpackFile(bytes: Uint8Array, fileName: string): Uint8Array {
-  const startsWith = (...magic: number[]): boolean => magic.every((byte, i) => bytes[i] === byte);
+export interface NamedBytes {
+  fileName: string;
+  bytes: Uint8Array;
+}
+
+/** The files in a zip, or the content of a compressed file, or else the file as it is. */
+export function unpackEach({ bytes, fileName }: NamedBytes): NamedBytes[] {
   try {
-    if (startsWith(0x1f, 0x8b)) return gunzipSync(bytes, { maxOutputLength: LIMITS.dataFileBytes });
-    if (startsWith(0x1f, 0x9d)) return uncompressed(bytes, fileName);
-    return startsWith(0x50, 0x4b, 3, 4) ? unzip(bytes, fileName) : bytes;
+    const files = startsWith(bytes, ZIP_MAGIC) ? unzip(bytes, fileName) : [{ bytes, fileName }];
+    let roomBytes: number = LIMITS.dataFileBytes;
+    return files.map((file) => {
+      const content = decompressed(file.bytes, roomBytes);
+      if (!content) throw tooLarge(fileName, 'unpacks to');
+      roomBytes = Math.max(1, roomBytes - content.length);
+      return { fileName: file.fileName, bytes: content };
+    });
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code } = error as NodeJS.ErrnoException;
@@ -27,13 +39,48 @@ export function unpackFile(bytes: Uint8Array, fileName: string): Uint8Array {
   }
 }
 
-function uncompressed(bytes: Uint8Array, fileName: string): Uint8Array {
-  const content = uncompress(bytes, LIMITS.dataFileBytes);
-  if (!content) throw tooLarge(fileName, 'unpacks to');
-  return content;
+/** The content of the one file that was unpacked from `fileName`. */
+export function onlyFileOf(files: NamedBytes[], fileName: string): Uint8Array {
+  if (files.length === 1) return files[0].bytes;
+  throw severalFiles(
+    fileName,
+    files.map((file) => file.fileName),
+  );
 }
 
-function unzip(bytes: Uint8Array, fileName: string): Uint8Array {
+function severalFiles(fileName: string, names: string[]): InputError {
+  const example = names.length > 0 ? `, such as ${quote(names[0])}` : '';
+  return new InputError(
+    `${fileName} holds ${names.length} files${example}; unpack it and choose one`,
+  );
+}
+
+function startsWith(bytes: Uint8Array, magic: number[]): boolean {
+  return magic.every((byte, i) => bytes[i] === byte);
+}
+
+function decompressed(bytes: Uint8Array, mostBytes: number): Uint8Array | undefined {
+  if (startsWith(bytes, GZIP_MAGIC)) return gunzipSync(bytes, { maxOutputLength: mostBytes });
+  return startsWith(bytes, COMPRESS_MAGIC) ? uncompress(bytes, mostBytes) : bytes;
+}
+
+function unzip(bytes: Uint8Array, fileName: string): NamedBytes[] {
+  const entries = wantedEntries(entriesOf(bytes, fileName), fileName);
+  const totalBytes = entries.reduce((sum, { originalSize }) => sum + originalSize, 0);
+  if (totalBytes > LIMITS.dataFileBytes) throw tooLarge(fileName, 'unpacks to');
+  if (entries.some(({ compression }) => ![ZIP_STORED, ZIP_DEFLATED].includes(compression))) {
+    throw new InputError(`${fileName} is compressed in an unusual way; unpack it first`);
+  }
+  const zip = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return [...extract(bytes, entries)].map(([name, content]) => {
+    // fflate neither checks an entry's CRC nor tells it, but the zip's directory must hold it.
+    const crc = Buffer.from(Uint32Array.of(crc32(content)).buffer);
+    if (zip.lastIndexOf(crc) < 0) throw new Error('wrong CRC');
+    return { fileName: name, bytes: content };
+  });
+}
+
+function entriesOf(bytes: Uint8Array, fileName: string): UnzipFileInfo[] {
   const entries: UnzipFileInfo[] = [];
   unzipSync(bytes, {
     filter: (entry) => {
@@ -42,53 +89,48 @@ function unzip(bytes: Uint8Array, fileName: string): Uint8Array {
       return false;
     },
   });
-  const { name, originalSize, compression } = mainEntry(entries, fileName);
-  if (originalSize > LIMITS.dataFileBytes) throw tooLarge(fileName, 'unpacks to');
-  if (compression !== ZIP_STORED && compression !== ZIP_DEFLATED) {
-    throw new InputError(`${fileName} is compressed in an unusual way; unpack it first`);
-  }
-  const content = extract(bytes, name, originalSize);
-  // fflate neither checks an entry's CRC nor tells it, but the zip's directory must hold it.
-  const crc = Buffer.from(Uint32Array.of(crc32(content)).buffer);
-  if (!Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(crc))
-    throw new Error('wrong CRC');
-  return content;
+  return entries;
 }
 
-/** Bit by bit, so that a bomb that lies about its size is stopped as soon as it passes that size. */
-function extract(bytes: Uint8Array, name: string, size: number): Uint8Array {
-  const content = new Uint8Array(size);
-  let length = 0;
-  const reader = new Unzip((file) => {
-    if (file.name !== name) return;
-    file.ondata = (error, chunk) => {
-      if (error) throw error;
-      // This throws if it does not fit.
-      content.set(chunk, length);
-      length += chunk.length;
-    };
-    file.start();
-  });
-  reader.register(UnzipInflate);
-  for (let at = 0; at < bytes.length && length < size; at += CHUNK_BYTES) {
-    reader.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
-  }
-  return content;
-}
-
-/** A KMZ's document is doc.kml, or its only KML file. Any other zip must hold just one file. */
-function mainEntry(entries: UnzipFileInfo[], fileName: string): UnzipFileInfo {
+/** Of a KMZ, doc.kml or else its KML files. Of any other zip, all. */
+function wantedEntries(entries: UnzipFileInfo[], fileName: string): UnzipFileInfo[] {
   const files = entries.filter(({ name }) => !CLUTTER.test(name));
   if (files.some(({ name }) => name === '[Content_Types].xml' || name === 'mimetype')) {
     throw new InputError(`${fileName} is a workbook or a document; save it as CSV`);
   }
   const documents = files.filter(({ name }) => /\.kml$/i.test(name));
   const main = documents.find(({ name }) => /^doc\.kml$/i.test(name));
-  if (main) return main;
-  const candidates = documents.length > 0 ? documents : files;
-  if (candidates.length === 1) return candidates[0];
-  const example = candidates.length > 0 ? `, such as ${quote(candidates[0].name)}` : '';
-  throw new InputError(
-    `${fileName} holds ${candidates.length} files${example}; unpack it and choose one`,
+  if (main) return [main];
+  const wanted = documents.length > 0 ? documents : files;
+  if (wanted.length <= LIMITS.solveFiles) return wanted;
+  throw severalFiles(
+    fileName,
+    wanted.map(({ name }) => name),
   );
+}
+
+/** Bit by bit, so that a bomb that lies about its size is stopped as soon as it passes that size. */
+function extract(bytes: Uint8Array, entries: UnzipFileInfo[]): Map<string, Uint8Array> {
+  const contents = new Map(
+    entries.map(({ name, originalSize }) => [name, new Uint8Array(originalSize)]),
+  );
+  const unfinished = new Set(contents.keys());
+  const reader = new Unzip((file) => {
+    const content = contents.get(file.name);
+    if (!content) return;
+    let length = 0;
+    file.ondata = (error, chunk) => {
+      if (error) throw error;
+      // This throws if it does not fit.
+      content.set(chunk, length);
+      length += chunk.length;
+      if (length === content.length) unfinished.delete(file.name);
+    };
+    file.start();
+  });
+  reader.register(UnzipInflate);
+  for (let at = 0; at < bytes.length && unfinished.size > 0; at += CHUNK_BYTES) {
+    reader.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
+  }
+  return contents;
 }

@@ -42,28 +42,46 @@ export function notesOn(
   return notes;
 }
 
-function spanText(timesGpsS: number[]): string {
-  const [first, last] = [Math.min, Math.max].map((pick) =>
-    utcText(utcMsAt(timesGpsS.reduce((a, b) => pick(a, b)))),
+/** From the earliest to the latest, in any order. */
+export function spanText(timesGpsS: readonly number[]): string {
+  const firstGpsS = timesGpsS.reduce((a, b) => Math.min(a, b));
+  const lastGpsS = timesGpsS.reduce((a, b) => Math.max(a, b));
+  return `${utcText(utcMsAt(firstGpsS))} to ${utcText(utcMsAt(lastGpsS))}`;
+}
+
+function noPositionError(epochs: { gpsS: number }[], rest: string): InputError {
+  const span = spanText(epochs.map(({ gpsS }) => gpsS));
+  return new InputError(`no position can be computed: the observations run from ${span}, ${rest}`);
+}
+
+/** `otherTimesGpsS` are those of the records that the navigation data does have. */
+export function noGpsError(epochs: { gpsS: number }[], otherTimesGpsS: number[]): InputError {
+  const others =
+    otherTimesGpsS.length > 0
+      ? `only other records, from ${spanText(otherTimesGpsS)}`
+      : 'nor any other record';
+  return noPositionError(
+    epochs,
+    `and the navigation data has no GPS ephemeris (LNAV), ${others}; give a GPS or mixed file of that day`,
   );
-  return `${first} to ${last}`;
 }
 
 export function noFixError(epochs: SurveyedEpoch[], records: BroadcastRecord[]): InputError {
-  const observed = `the observations run from ${spanText(epochs.map(({ gpsS }) => gpsS))}`;
-  if (records.length === 0) {
-    return new InputError(
-      `no position can be computed: ${observed}, and the navigation data has no GPS ephemeris of any time; give a GPS or mixed file of that day`,
-    );
-  }
-  const spans = `${observed}, and the GPS ephemerides from ${spanText(records.map(({ ephemeris }) => referenceGpsS(ephemeris)))}`;
+  if (records.length === 0) return noGpsError(epochs, []);
+  const span = spanText(records.map(({ ephemeris }) => referenceGpsS(ephemeris)));
+  return noPositionError(epochs, `and the GPS ephemerides from ${span}. ${causeOfNoFix(epochs)}`);
+}
+
+function causeOfNoFix(epochs: SurveyedEpoch[]): string {
   const most = (count: (epoch: SurveyedEpoch) => number): number =>
     epochs.reduce((best, each) => Math.max(best, count(each)), 0);
   const heard = most((epoch) => epoch.heard.length);
+  if (heard < 4) return `GPS satellites heard at once: at most ${heard}, and a fix takes 4.`;
   const usable = most((epoch) => epoch.heard.filter(({ source }) => source).length);
-  let cause = 'The ranges fit no place on Earth.';
-  if (usable < 4)
-    cause = `At most ${usable} of the satellites heard at once have a healthy, current one, and a fix takes 4; give navigation data for that time.`;
-  if (heard < 4) cause = `At most ${heard} GPS satellites are heard at once, and a fix takes 4.`;
-  return new InputError(`no position can be computed: ${spans}. ${cause}`);
+  if (usable >= 4) return 'The ranges fit no place on Earth.';
+  const share =
+    usable === 0
+      ? 'None of the satellites heard has'
+      : `At most ${usable} of the satellites heard at once have`;
+  return `${share} a healthy, current one, and a fix takes 4; give navigation data for that time.`;
 }

@@ -6,8 +6,7 @@ import { addScaled, scale, subtract, vector, type Vector3 } from '@shared/geodes
 import { clamp, floorIndex, quantile } from '@shared/numbers';
 import { emptyColumns } from '@shared/run/columns';
 import { BIAS_COLUMNS, TRACK_COLUMNS, writeTrack, type States } from '@shared/run/track';
-import { utcMsAt } from '@shared/time/gpsTime';
-import { utcText } from '@shared/time/utc';
+import { spanText } from './notes';
 
 /** An epoch this near to a fix has its place, even beside a gap. */
 const SAME_TIME_S = 0.02;
@@ -32,32 +31,32 @@ export function trueStates(reference: Reference, startGpsS: number, timeS: Float
 
   const fixS = reference.gpsS.map((gpsS) => gpsS - startGpsS);
   const pointsM = reference.places.map((place): Vector3 => ({ ...put(place).positionEcefM }));
-  const longestS =
-    GAP_STEPS *
-    quantile(
-      fixS.slice(1).map((each, i) => each - fixS[i]),
-      0.5,
-    );
+  const stepsS = fixS.slice(1).map((each, i) => each - fixS[i]);
+  const longestS = GAP_STEPS * quantile(stepsS, 0.5);
+  const joinsNext = (fix: number): boolean => stepsS[fix] <= longestS;
   const slopeOf = (from: number, to: number): Vector3 => {
     const chordM = subtract(vector(), pointsM[to], pointsM[from]);
     return scale(chordM, chordM, 1 / (fixS[to] - fixS[from]));
   };
+  // From its neighbours, but not across a gap unless it has one on both sides.
+  const slopeAt = (fix: number): Vector3 => {
+    const [from, to] = [joinsNext(fix - 1) ? fix - 1 : fix, joinsNext(fix) ? fix + 1 : fix];
+    return to > from
+      ? slopeOf(from, to)
+      : slopeOf(Math.max(0, fix - 1), Math.min(fix + 1, stepsS.length));
+  };
   timeS.forEach((nowS, epoch) => {
     const before = clamp(floorIndex(fixS, nowS + SAME_TIME_S), 0, fixS.length - 1);
-    const after = Math.min(before + 1, fixS.length - 1);
     const isAtFix = Math.abs(nowS - fixS[before]) <= SAME_TIME_S;
-    const isBetween =
-      nowS > fixS[before] && after > before && fixS[after] - fixS[before] <= longestS;
+    const isBetween = nowS > fixS[before] && joinsNext(before);
     if (!isAtFix && !isBetween) return;
-    const velocityMps = slopeOf(isAtFix ? Math.max(0, before - 1) : before, after);
+    const velocityMps = isAtFix ? slopeAt(before) : slopeOf(before, before + 1);
     put(geodeticOf(WGS_84, addScaled(vector(), pointsM[before], velocityMps, nowS - fixS[before])));
     writeTrack(states, epoch, frame, frame.fromEcef(velocityMps, velocityMps));
   });
   if (states.latRad.every(Number.isNaN)) {
     const span = (times: Float64Array): string =>
-      [times[0], times[times.length - 1]]
-        .map((each) => utcText(utcMsAt(startGpsS + each)))
-        .join(' to ');
+      spanText(Array.from(times, (each) => startGpsS + each));
     throw new InputError(
       `the truth in ${reference.name} runs from ${span(fixS)}, and the observations from ${span(timeS)}`,
     );

@@ -1,8 +1,13 @@
 /** Compact RINEX (Hatanaka 2008): each epoch line is a change to the last, and each value a difference. */
+import { nameAt, systemOf, type Body, type RecordTaker } from './body';
 import type { Cursor } from './cursor';
-import { systemOf, type SatelliteRecord } from './epochs';
-import type { ObservationHeader } from './observationHeader';
-import type { Body } from './plainBody';
+import { readEpochLine, type EpochLine } from './epochs';
+import type { ObservationTypes } from './observationTypes';
+
+const WHOLE_NUMBER = /^-?\d{1,16}$/;
+const STEPS_PER_UNIT = 1000;
+/** Stands for an epoch line that cannot be restored. */
+const UNREADABLE = '?';
 
 /** A value in thousandths and its differences, up to the order that its arc began with. */
 interface Arc {
@@ -10,56 +15,111 @@ interface Arc {
   differences: number[];
 }
 
+/** By column. */
+type Arcs = (Arc | undefined)[];
+
 export function isCompact(text: string): boolean {
-  return /^[^\r\n]*CRINEX VERS/i.test(text.slice(0, 100));
+  return /CRINEX VERS|COMPACT RINEX FORMAT/i.test(text.slice(0, 200));
 }
 
-export function compactBody(cursor: Cursor, header: ObservationHeader, version: number): Body {
-  const [freshMark, namesStart] = version === 2 ? ['&', 32] : ['>', 41];
-  let lastLine = '';
-  let arcsOf = new Map<string, (Arc | undefined)[]>();
-  return {
-    takeEpochLine() {
-      const change = cursor.take();
-      if (change.startsWith(freshMark)) lastLine = '';
-      return (lastLine = changed(lastLine, change));
-    },
-    takeRecords(epochLine, { count }) {
-      // The receiver's clock offset.
-      cursor.take();
-      const before = arcsOf;
-      arcsOf = new Map();
-      const records: SatelliteRecord[] = [];
-      for (let i = 0; i < count && !cursor.isDone; i++) {
-        const name = epochLine.slice(namesStart + 3 * i, namesStart + 3 * i + 3);
-        const line = cursor.take();
-        // A number that was cut short would still be a number.
-        if (cursor.isCutOff) break;
-        const fields = systemOf(name) === 'G' ? line.split(' ', header.types.length) : [];
-        const arcs = fields.map((field, column) => continued(before.get(name)?.[column], field));
-        arcsOf.set(name, arcs);
-        records.push([name, (column) => (arcs[column]?.differences[0] ?? NaN) / 1000]);
+export class CompactBody implements Body {
+  readonly strayCause = 'damage before them, on which Hatanaka’s differences depend';
+  /** Empty until a line that is written in full, and again after damage. */
+  private lastEpochLine = '';
+  private arcsOf = new Map<string, Arcs>();
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly types: ObservationTypes,
+    private readonly version: number,
+  ) {}
+
+  takeEpochLine(): string {
+    const change = this.cursor.take();
+    // Version 3 keeps lines that start with "&" for future use.
+    if (change.trim() === '' || (this.version > 2 && change.startsWith('&'))) return '';
+    const isInFull = change.startsWith(this.version === 2 ? '&' : '>');
+    if (isInFull) this.arcsOf.clear();
+    else if (this.lastEpochLine === '') return UNREADABLE;
+
+    const line = changed(isInFull ? '' : this.lastEpochLine, change);
+    // What is left of a change would give a wrong time.
+    const isSound = !this.cursor.isCutOff && readEpochLine(line, this.version) !== undefined;
+    this.lastEpochLine = isSound ? line : '';
+    return isSound ? line : UNREADABLE;
+  }
+
+  takeRecords({ text, count }: EpochLine, taker: RecordTaker): number {
+    const { cursor, arcsOf: before } = this;
+    const names = text.slice(this.version === 2 ? 32 : 41);
+    this.arcsOf = new Map();
+    // The receiver's clock offset.
+    cursor.skip();
+    for (let taken = 0; taken < count; taken++) {
+      if (cursor.isDone) return taken;
+      const name = nameAt(names, taken);
+      if (systemOf(name) !== 'G') {
+        cursor.skip();
+        taker.passOver(systemOf(name));
+        continue;
       }
-      return records;
-    },
-  };
+      const line = cursor.take();
+      // A number that was cut short would still be a number.
+      if (cursor.isCutOff) return taken;
+      const arcs = this.continuedArcs(before.get(name) ?? [], line);
+      this.arcsOf.set(name, arcs);
+      taker.addGps(name, (column) => valueOf(arcs[column]));
+    }
+    return count;
+  }
+
+  /** They are not compressed. */
+  skipCycleSlips({ count }: EpochLine): void {
+    for (let i = 0; i < count; i++) this.cursor.skip();
+  }
+
+  /** Only in the columns that are used. Signals may share one. */
+  private continuedArcs(before: Arcs, line: string): Arcs {
+    const fields = line.split(' ', this.types.count);
+    const arcs: Arcs = [];
+    for (const { code, doppler, strength } of this.types.signals) {
+      for (const column of [code, doppler, strength]) {
+        if (!column) continue;
+        arcs[column.index] ??= continued(before[column.index], fields.at(column.index) ?? '');
+      }
+    }
+    return arcs;
+  }
 }
 
 /** A space keeps the character, and "&" makes it a space. */
 function changed(line: string, change: string): string {
-  const head = Array.from(change, (character, i) =>
-    character === ' ' ? line.charAt(i) || ' ' : character.replace('&', ' '),
-  );
-  return head.join('') + line.slice(change.length);
+  let head = '';
+  for (let i = 0; i < change.length; i++) {
+    const character = change[i] === ' ' ? line.charAt(i) : change[i];
+    head += character === '' || character === '&' ? ' ' : character;
+  }
+  return head + line.slice(change.length);
 }
 
-/** "3&1234" starts an arc of the third order, and an empty field ends one. */
+/** "3&1234" starts an arc of the third order, and an empty field ends one. Damage lasts to its end. */
 function continued(arc: Arc | undefined, field: string): Arc | undefined {
-  if (field[1] === '&') return { order: Number(field[0]), differences: [Number(field.slice(2))] };
-  if (field === '' || !arc) return undefined;
+  if (field === '') return undefined;
+  if (field[1] === '&' && wholeNumberOf(field[0]) >= 0) {
+    return { order: Number(field[0]), differences: [wholeNumberOf(field.slice(2))] };
+  }
+  if (!arc) return { order: 1, differences: [NaN] };
   const { order, differences } = arc;
   const highest = Math.min(differences.length, order);
-  differences[highest] = Number(field);
+  differences[highest] = wholeNumberOf(field);
   for (let i = highest; i > 0; i--) differences[i - 1] += differences[i];
   return arc;
+}
+
+function wholeNumberOf(digits: string): number {
+  return WHOLE_NUMBER.test(digits) ? Number(digits) : NaN;
+}
+
+function valueOf(arc: Arc | undefined): number | undefined {
+  return arc && arc.differences[0] / STEPS_PER_UNIT;
 }

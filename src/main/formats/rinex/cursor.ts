@@ -6,7 +6,8 @@ export class Cursor {
   private readonly lineEnd: string;
 
   constructor(private readonly text: string) {
-    this.lineEnd = text.includes('\n') ? '\n' : '\r';
+    const hasBareReturns = /\r[^\r\n]/.test(text.slice(0, 1000));
+    this.lineEnd = hasBareReturns ? '\r' : '\n';
   }
 
   get isDone(): boolean {
@@ -18,20 +19,44 @@ export class Cursor {
     return this.start > this.text.length;
   }
 
+  /** The first character of the next line. */
+  get initial(): string {
+    return this.text.charAt(this.start);
+  }
+
+  startsWith(prefix: string): boolean {
+    return this.text.startsWith(prefix, this.start);
+  }
+
   peek(): string {
-    const line = this.text.slice(this.start, this.endOfLine());
-    return line.endsWith('\r') ? line.trimEnd() : line;
+    return this.lineUpTo(this.endOfLine());
   }
 
   take(): string {
-    const line = this.peek();
-    this.start = this.endOfLine() + 1;
-    this.line++;
+    const end = this.endOfLine();
+    const line = this.lineUpTo(end);
+    this.moveBeyond(end);
     return line;
+  }
+
+  /** Quicker than taking it. */
+  skip(): void {
+    this.moveBeyond(this.endOfLine());
   }
 
   private endOfLine(): number {
     const end = this.text.indexOf(this.lineEnd, this.start);
-    return end < 0 ? Math.max(this.start, this.text.length) : end;
+    return end < 0 ? this.text.length : end;
+  }
+
+  private lineUpTo(end: number): string {
+    const line = this.text.slice(this.start, end);
+    return this.text[end - 1] === '\r' ? line.trimEnd() : line;
+  }
+
+  private moveBeyond(end: number): void {
+    if (this.isDone) return;
+    this.start = end + 1;
+    this.line++;
   }
 }

@@ -1,50 +1,60 @@
+/** What the headers of all RINEX files have in common. */
 import { InputError } from '@shared/errors';
-import { gpsSecondsOfCalendar } from '@shared/time/gpsTime';
-import { fullYear, midnightMs, timeOfDayMs } from '@shared/time/stamps';
-import { readNumber } from '../text/numbers';
+import type { Cursor } from './cursor';
 
-const VERSION_LINE = /^ *(\d)(?:\.\d*)? +(\w)[^\r\n]*RINEX VERSION/im;
+const HEAD_LENGTH = 1000;
+/** Known by its label, or by its words if the label is damaged. */
+const VERSION_LINE =
+  /^ *(\d)(?:\.\d*)? +(?=.*\bRINEX VERS|OBSERVATION DATA|.*NAV(?:IGATION)? DATA)([A-Z].{0,39})/im;
+/** RINEX 2 has a letter for each system's navigation files. */
+const NAVIGATION_TYPE = /^[NGHEJL]/i;
 
-export function isRinex(head: string): boolean {
-  return /RINEX VERSION *\/ *TYPE/i.test(head.slice(0, 1000));
+export interface RinexKind {
+  version: number;
+  isNavigation: boolean;
+  /** The first line's words for the type of file and its system. */
+  description: string;
 }
 
-export function kindOfRinex(
-  text: string,
-  fileName: string,
-): { version: number; isNavigation: boolean } {
-  const [, digit = '', type = ''] = VERSION_LINE.exec(text.slice(0, 1000)) ?? [];
+export function isRinex(text: string): boolean {
+  return VERSION_LINE.test(text.slice(0, HEAD_LENGTH));
+}
+
+/** Undefined unless it is observations or navigation, in a version that is read. */
+export function readableKindOf(text: string): RinexKind | undefined {
+  const [, digit = '', description = ''] = VERSION_LINE.exec(text.slice(0, HEAD_LENGTH)) ?? [];
   const version = Number(digit);
-  if (!/[NO]/i.test(type) || version < 2 || version > 4) {
-    throw new InputError(
-      `${fileName} is RINEX, but not observations or GPS or mixed navigation, of version 2, 3 or 4`,
-    );
-  }
-  return { version, isNavigation: /N/i.test(type) };
+  const isNavigation = NAVIGATION_TYPE.test(description);
+  const isReadable = version >= 2 && version <= 4 && (isNavigation || /^O/i.test(description));
+  return isReadable ? { version, isNavigation, description } : undefined;
 }
 
-/** Labels are found by their words: accented letters and careless writers move them from column 61. */
-export function hasLabel(line: string, label: RegExp): boolean {
-  return label.test(line.slice(50)) && !/COMMENT\s*$/i.test(line);
-}
-
-export function isEndOfHeader(line: string): boolean {
-  return /END OF HEADER\s*$/i.test(line);
-}
-
-export function unendedHeader(fileName: string): InputError {
-  return new InputError(`${fileName} has no END OF HEADER; it may be cut off`);
-}
-
-export function readFortran(text: string): number {
-  return readNumber(text.trim().replace(/d/i, 'e'));
-}
-
-/** A year, month, day, hour, minute and second, parted by spaces. NaN if it is not that. */
-export function readCalendarS(text: string): number {
-  const [year, month, day, hours, minutes, seconds] = text.trim().split(/ +/).map(Number);
-  const minuteS = gpsSecondsOfCalendar(
-    midnightMs({ year: fullYear(year), month, day }) + timeOfDayMs(hours, minutes, 0),
+export function kindOfRinex(text: string, fileName: string): RinexKind {
+  const kind = readableKindOf(text);
+  if (kind) return kind;
+  throw new InputError(
+    `${fileName} is RINEX, but not observations or navigation of version 2, 3 or 4`,
   );
-  return seconds < 61 ? minuteS + seconds : NaN;
+}
+
+export function isComment(line: string): boolean {
+  return /COMMENT\s*$/i.test(line.slice(-80));
+}
+
+/** The lines of a header, less its comments. If its last label is damaged, the first record ends it. */
+export function takeHeader(
+  cursor: Cursor,
+  fileName: string,
+  isRecord: (line: string) => boolean,
+): string[] {
+  const lines: string[] = [];
+  while (!cursor.isDone) {
+    const line = cursor.peek();
+    if (!isComment(line) && isRecord(line)) return lines;
+    cursor.skip();
+    if (isComment(line)) continue;
+    if (/END OF HEADER/i.test(line)) return lines;
+    lines.push(line);
+  }
+  throw new InputError(`${fileName} has no END OF HEADER; it may be cut off`);
 }

@@ -1,103 +1,124 @@
 /** The GPS L1 code, Doppler and strength of a RINEX 2, 3 or 4 observation file, plain or compact. */
 import { InputError } from '@shared/errors';
-import { listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';
-import type { Observed, ObservedEpoch } from '@shared/observations';
-import { tidyName } from '@shared/text';
+import type { ObservedEpoch } from '@shared/observations';
+import { baseName, tidyName } from '@shared/text';
 import { Skips } from '../text/lines';
-import { compactBody, isCompact } from './compactBody';
+import type { Body } from './body';
+import { readGpsS } from './calendar';
+import { CompactBody, isCompact } from './compactBody';
 import { Cursor } from './cursor';
-import {
-  CYCLE_SLIPS_FLAG,
-  LAST_EPOCH_FLAG,
-  observedOf,
-  readEpochLine,
-  systemOf,
-  type SatelliteRecord,
-} from './epochs';
-import { isEndOfHeader, kindOfRinex, readCalendarS, unendedHeader } from './header';
+import { CYCLE_SLIPS_FLAG, LAST_EPOCH_FLAG, readEpochLine, type EpochLine } from './epochs';
+import { Gatherer } from './gatherer';
+import { isComment, kindOfRinex, takeHeader } from './header';
 import { ObservationHeader } from './observationHeader';
-import { rinex2Body, rinex3Body, type Body } from './plainBody';
-
-const SYSTEMS = new Map(
-  Object.entries({ R: 'GLONASS', E: 'Galileo', C: 'BeiDou', J: 'QZSS', I: 'NavIC', S: 'SBAS' }),
-);
+import { rinex2Body, rinex3Body } from './plainBody';
+import { dropForeignStrengths } from './strengths';
 
 export interface ObservationFile {
+  name: string;
   format: string;
   marker: string;
   /** In the file's order. */
   epochs: ObservedEpoch[];
+  /** How many there were of each system but GPS, by its letter. */
+  otherRecords: Map<string, number>;
   warnings: string[];
 }
 
 export function readObservations(text: string, fileName: string): ObservationFile {
-  const { version } = kindOfRinex(text, fileName);
-  const cursor = new Cursor(text);
-  const header = new ObservationHeader();
-  for (let line = cursor.take(); !isEndOfHeader(line); line = cursor.take()) {
-    if (cursor.isDone) throw unendedHeader(fileName);
-    header.read(line);
-  }
-  const plainBody = version === 2 ? rinex2Body(cursor, header) : rinex3Body(cursor);
-  const body: Body = isCompact(text) ? compactBody(cursor, header, version) : plainBody;
-  const skips = new Skips();
-  const others = new Map<string, number>();
-  const epochs: ObservedEpoch[] = [];
+  return new ObservationReader(text, fileName).read();
+}
 
-  while (!cursor.isDone) {
-    const line = body.takeEpochLine();
-    const lineNumber = cursor.line;
-    const epoch = readEpochLine(line, version);
-    if (!epoch) {
-      if (line.trim() !== '') skips.add('no epoch to belong to', lineNumber);
-    } else if (epoch.flag > LAST_EPOCH_FLAG) {
-      // Compact RINEX leaves these lines as they are.
-      const isSlips = epoch.flag === CYCLE_SLIPS_FLAG;
-      if (isSlips && body === plainBody) body.takeRecords(line, epoch);
-      else for (let i = 0; i < epoch.count; i++) header.read(cursor.take());
-    } else {
-      const records = body.takeRecords(line, epoch);
-      if (records.length < epoch.count)
-        skips.add('fewer satellites than their epoch announces', lineNumber);
-      const gpsS = header.gpsSecondsOf(readCalendarS(epoch.dateText));
-      if (gpsS > 0) epochs.push({ gpsS, satellites: gpsOf(records, header, others) });
-      else skips.add('no valid time', lineNumber);
+class ObservationReader {
+  private readonly header = new ObservationHeader();
+  private readonly skips = new Skips();
+  private readonly epochs: ObservedEpoch[] = [];
+  private readonly version: number;
+  private readonly cursor: Cursor;
+  private readonly gatherer: Gatherer;
+  private readonly body: Body;
+
+  constructor(
+    text: string,
+    private readonly fileName: string,
+  ) {
+    const { types } = this.header;
+    const { version } = kindOfRinex(text, fileName);
+    const cursor = new Cursor(text);
+    this.version = version;
+    this.cursor = cursor;
+    this.gatherer = new Gatherer(cursor, types, this.skips);
+    if (isCompact(text)) this.body = new CompactBody(cursor, types, version);
+    else this.body = version === 2 ? rinex2Body(cursor, types) : rinex3Body(cursor);
+  }
+
+  read(): ObservationFile {
+    const { cursor, header, epochs, fileName } = this;
+    const headerLines = takeHeader(cursor, fileName, (line) => this.isEpochLine(line));
+    for (const line of headerLines) header.read(line);
+    while (!cursor.isDone) this.takeNext();
+
+    const warnings = this.skips.warnings;
+    if (header.types.signals.length === 0) warnings.unshift('Its header lists no L1 code of GPS.');
+    if (cursor.isCutOff) warnings.push('Its last line has no end, so it may be cut off.');
+    if (dropForeignStrengths(epochs))
+      warnings.push('Its signal strengths are not in dB-Hz, and were left out.');
+    return {
+      name: baseName(fileName),
+      format: `RINEX ${this.version}${this.body instanceof CompactBody ? ' (Hatanaka)' : ''}`,
+      marker: tidyName(header.marker),
+      epochs,
+      otherRecords: this.gatherer.otherRecords,
+      warnings,
+    };
+  }
+
+  /** Compact RINEX 2 starts one with "&". */
+  private isEpochLine(line: string): boolean {
+    return !isComment(line) && readEpochLine(line.replace(/^&/, ' '), this.version) !== undefined;
+  }
+
+  private takeNext(): void {
+    const line = this.body.takeEpochLine();
+    const epoch = isComment(line) ? undefined : readEpochLine(line, this.version);
+    if (!epoch) this.takeStray(line);
+    else if (epoch.flag <= LAST_EPOCH_FLAG) this.takeEpoch(epoch);
+    else if (epoch.flag === CYCLE_SLIPS_FLAG) this.body.skipCycleSlips(epoch);
+    else this.takeEvent(epoch);
+  }
+
+  /** It may be a line of a header that no event announced. */
+  private takeStray(line: string): void {
+    if (line.trim() === '' || isComment(line)) return;
+    this.header.read(line);
+    this.skips.add(this.body.strayCause, this.cursor.line);
+  }
+
+  /** An event that announces too many lines does not swallow the next epoch. */
+  private takeEvent({ count }: EpochLine): void {
+    for (let i = 0; i < count && !this.isEpochLine(this.cursor.peek()); i++) {
+      this.header.read(this.cursor.take());
     }
-    if (epochs.length > LIMITS.epochs) {
+  }
+
+  private takeEpoch(epoch: EpochLine): void {
+    const { header, gatherer, skips, fileName } = this;
+    const { line } = this.cursor;
+    if (header.types.missing > 0) {
+      throw new InputError(
+        `${fileName} announces ${header.types.count} types of observation before line ${line}, but names ${header.types.count - header.types.missing}; mend that list`,
+      );
+    }
+    if (this.body.takeRecords(epoch, gatherer) < epoch.count)
+      skips.add('fewer satellites than their epoch announces', line);
+    const satellites = gatherer.takeSatellites();
+    const gpsS = readGpsS(epoch.dateText, header.timeSystem);
+    if (Number.isNaN(gpsS)) return skips.add('no valid time', line);
+    if (this.epochs.push({ gpsS, satellites }) > LIMITS.epochs) {
       throw new InputError(
         `${fileName} has more than the limit of ${LIMITS.epochs} epochs; split it or thin it`,
       );
     }
   }
-
-  const lacksCode =
-    header.columns.codes.length === 0 ? ['Its header lists no L1 code of GPS.'] : [];
-  const counts = [...others].map(
-    ([system, count]) => `${count} of ${SYSTEMS.get(system) ?? 'an unknown system'}`,
-  );
-  const otherSystems =
-    counts.length > 0 ? [`Only GPS is used. Records passed over: ${listed(counts, 'and')}.`] : [];
-  return {
-    format: `RINEX ${version}${body === plainBody ? '' : ' (Hatanaka)'}`,
-    marker: tidyName(header.marker),
-    epochs,
-    warnings: [...lacksCode, ...otherSystems, ...skips.warnings],
-  };
-}
-
-/** Counts the records of each other system in `others`. */
-function gpsOf(
-  records: SatelliteRecord[],
-  { columns }: ObservationHeader,
-  others: Map<string, number>,
-): Observed[] {
-  const satellites: Observed[] = [];
-  for (const record of records) {
-    const system = systemOf(record[0]);
-    if (system !== 'G') others.set(system, (others.get(system) ?? 0) + 1);
-    const observed = system === 'G' && observedOf(record, columns);
-    if (observed && !satellites.some(({ id }) => id === observed.id)) satellites.push(observed);
-  }
-  return satellites;
 }

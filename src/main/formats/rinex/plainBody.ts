@@ -1,68 +1,90 @@
+import { NAME_WIDTH, nameAt, systemOf, type Body, type RecordTaker } from './body';
 import type { Cursor } from './cursor';
-import { readEpochLine, type EpochLine, type SatelliteRecord } from './epochs';
-import type { ObservationHeader } from './observationHeader';
+import { readEpochLine, type EpochLine } from './epochs';
+import type { ObservationTypes } from './observationTypes';
 
 const FIELD_WIDTH = 16;
 const VALUE_WIDTH = 14;
-const RINEX_2_FIELDS = 5;
-const RINEX_2_NAMES = 12;
+const DECIMAL = /^ *-?\d*\.?\d* *$/;
 
-/** The lines after a header. */
-export interface Body {
-  /** Takes the line that should head the next epoch or event. */
-  takeEpochLine(): string;
-  /** As many as there are, which may be fewer than were announced. */
-  takeRecords(epochLine: string, epoch: EpochLine): SatelliteRecord[];
+const RINEX_2_FIELDS_PER_LINE = 5;
+const RINEX_2_NAMES_START = 32;
+const RINEX_2_NAMES_WIDTH = 12 * NAME_WIDTH;
+const RINEX_2_MORE_NAMES = /^ {32}[A-Z ][ \d]\d/i;
+
+const NO_TAKER: RecordTaker = { addGps: () => undefined, passOver: () => undefined };
+
+function valueIn(line: string, start: number): number | undefined {
+  const digits = line.slice(start, start + VALUE_WIDTH);
+  if (digits.trim() === '') return undefined;
+  // A value ends at its field's last column, so a shorter one was cut off.
+  return digits.length === VALUE_WIDTH && DECIMAL.test(digits) ? Number(digits) : NaN;
 }
 
-function valueIn(line: string | undefined, start: number): number {
-  // A shorter line has no value there, or one that was cut off.
-  return line === undefined || line.length < start + VALUE_WIDTH
-    ? NaN
-    : Number(line.slice(start, start + VALUE_WIDTH));
+function plainBody(cursor: Cursor, takeRecords: Body['takeRecords']): Body {
+  return {
+    strayCause: 'no epoch to belong to',
+    takeEpochLine: () => cursor.take(),
+    takeRecords,
+    skipCycleSlips: (epoch) => takeRecords(epoch, NO_TAKER),
+  };
 }
 
+/** A record is one line, which starts with its satellite's name. */
 export function rinex3Body(cursor: Cursor): Body {
-  return {
-    takeEpochLine: () => cursor.take(),
-    takeRecords(_line, { count }) {
-      const records: SatelliteRecord[] = [];
-      while (records.length < count && !cursor.isDone && !cursor.peek().startsWith('>')) {
+  return plainBody(cursor, ({ count }, taker) => {
+    let taken = 0;
+    while (taken < count && !cursor.isDone && cursor.initial !== '>') {
+      const system = systemOf(cursor.initial);
+      if (system === 'G' || system === '\r' || system === '\n') {
         const line = cursor.take();
-        if (line !== '')
-          records.push([line.slice(0, 3), (column) => valueIn(line, 3 + FIELD_WIDTH * column)]);
+        if (line.trim() === '') continue;
+        taker.addGps(nameAt(line, 0), (column) => valueIn(line, NAME_WIDTH + FIELD_WIDTH * column));
+      } else {
+        cursor.skip();
+        taker.passOver(system);
       }
-      return records;
-    },
-  };
+      taken++;
+    }
+    return taken;
+  });
 }
 
-export function rinex2Body(cursor: Cursor, header: ObservationHeader): Body {
+/** The epoch line names the satellites, and each record has as many lines as the types need. */
+export function rinex2Body(cursor: Cursor, types: ObservationTypes): Body {
   const hasMore = (): boolean => !cursor.isDone && !readEpochLine(cursor.peek(), 2);
-  const namesIn = (line: string): string =>
-    line.slice(32, 32 + 3 * RINEX_2_NAMES).padEnd(3 * RINEX_2_NAMES);
-  return {
-    takeEpochLine: () => cursor.take(),
-    takeRecords(epochLine, { count }) {
-      let names = namesIn(epochLine);
-      while (names.length < 3 * count && /^ {32}[A-Z ][ \d]\d/i.test(cursor.peek()))
-        names += namesIn(cursor.take());
-      const linesEach = Math.ceil(header.types.length / RINEX_2_FIELDS);
-      const records: SatelliteRecord[] = [];
-      while (records.length < count && hasMore()) {
-        const lines: string[] = [];
-        while (lines.length < linesEach && hasMore()) lines.push(cursor.take());
-        const name = names.slice(3 * records.length, 3 * records.length + 3);
-        records.push([
-          name,
-          (column) =>
-            valueIn(
-              lines.at(Math.floor(column / RINEX_2_FIELDS)),
-              FIELD_WIDTH * (column % RINEX_2_FIELDS),
-            ),
-        ]);
-      }
-      return records;
-    },
-  };
+
+  function takeNames({ text, count }: EpochLine): string {
+    let names = namesIn(text);
+    while (names.length < NAME_WIDTH * count && RINEX_2_MORE_NAMES.test(cursor.peek())) {
+      names += namesIn(cursor.take());
+    }
+    return names.slice(0, NAME_WIDTH * count).trimEnd();
+  }
+
+  function takeRecord(name: string, taker: RecordTaker): void {
+    const lines: string[] = [];
+    while (RINEX_2_FIELDS_PER_LINE * lines.length < types.count && hasMore()) {
+      lines.push(cursor.take());
+    }
+    if (systemOf(name) !== 'G') return taker.passOver(systemOf(name));
+    taker.addGps(name, (column) => {
+      const line = lines.at(Math.floor(column / RINEX_2_FIELDS_PER_LINE)) ?? '';
+      return valueIn(line, FIELD_WIDTH * (column % RINEX_2_FIELDS_PER_LINE));
+    });
+  }
+
+  return plainBody(cursor, (epoch, taker) => {
+    const names = takeNames(epoch);
+    let taken = 0;
+    while (NAME_WIDTH * taken < names.length && hasMore())
+      takeRecord(nameAt(names, taken++), taker);
+    return taken;
+  });
+}
+
+/** A receiver's clock offset may follow them. */
+function namesIn(line: string): string {
+  const names = line.slice(RINEX_2_NAMES_START, RINEX_2_NAMES_START + RINEX_2_NAMES_WIDTH);
+  return names.padEnd(RINEX_2_NAMES_WIDTH);
 }

@@ -7,6 +7,7 @@ import { epochMsOf, referenceGpsS } from '@shared/scenario/skyFacts';
 import { baseName } from '@shared/text';
 import { isRinex } from '../rinex/header';
 import { readNavigation } from '../rinex/navigation';
+import { partsOf } from '../rinex/parts';
 import { Skips } from '../text/lines';
 import { isSem, isYuma, readSem, readYuma, type AlmanacRecord } from './almanacs';
 import { isOmm, isTle, readOmm, readTle, type NamedElements } from './elementSets';
@@ -65,7 +66,8 @@ function almanacReport(format: string, all: AlmanacRecord[], fileName: string): 
 }
 
 function broadcastReport(text: string, fileName: string): SkyReport {
-  const { version, records: all, warnings } = readNavigation(text, fileName);
+  const files = partsOf({ text, fileName }).map((part) => readNavigation(part.text, part.fileName));
+  const all = files.flatMap(({ records }) => records);
   const satellites = byId(all).map(([id, records]) => {
     const byTime = new Map(records.map(({ ephemeris }) => [referenceGpsS(ephemeris), ephemeris]));
     return { id, ephemerides: [...byTime.values()] };
@@ -81,10 +83,10 @@ function broadcastReport(text: string, fileName: string): SkyReport {
   const unhealthy = byId(all.filter(({ ephemeris }) => !ephemeris.isHealthy)).map(([id]) => id);
   return {
     kind: 'navigation',
-    format: `RINEX ${version}`,
+    format: `RINEX ${files[0].version}`,
     satellites: satellites.map(({ id }) => id),
     unhealthy,
-    warnings,
+    warnings: files.flatMap(({ warnings }) => warnings),
     sky: { kind: 'broadcast', unhealthy, file: baseName(fileName), satellites: usable },
   };
 }

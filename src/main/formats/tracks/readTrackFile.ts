@@ -21,7 +21,12 @@ import { readTable } from './table/readTable';
 const HEAD_LENGTH = 65_536;
 
 /** Reads the fixes as the file has them. Cleaning comes later. */
-export function readTrackFile(text: string, fileName: string, options: TrackOptions): TrackFile {
+export function readTrackFile(
+  text: string,
+  fileName: string,
+  options: TrackOptions,
+  split = splitFlights,
+): TrackFile {
   const context = new ReadContext(fileName, options);
   const { format, tracks: found } = readAnyFormat(text, context);
   const { reading, doubts, skips } = context;
@@ -57,7 +62,7 @@ export function readTrackFile(text: string, fileName: string, options: TrackOpti
   const metresPerUnit = reading.altitudeUnit === 'ft' ? METRES_PER_FOOT : 1;
   const stem = baseName(fileName).replace(/(?<=.)\.\w+$/, '');
   const tracks = kept.flatMap((track, i) =>
-    splitFlights({
+    split({
       ...track,
       name: track.name || (kept.length > 1 ? `${stem} #${i + 1}` : stem),
       fixes: {

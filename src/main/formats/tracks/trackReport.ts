@@ -48,19 +48,15 @@ export function reportOnTracks(text: string, fileName: string, options: TrackOpt
   }
 }
 
-/** One track as the file has it, with what was guessed and passed over. */
+/** The only track, or the one that `--track` names. */
 export function chosenTrack(
-  text: string,
+  tracks: RecordedTrack[],
   fileName: string,
-  options: TrackOptions,
-): { track: RecordedTrack; remarks: string[] } {
-  const { tracks, doubts, warnings } = readTrackFile(text, fileName, options);
-  const remarks = [...doubts.map(({ message }) => message), ...warnings];
-  if (tracks.length === 0)
-    throw new InputError([`no fix could be read from ${fileName}.`, ...remarks].join(' '));
-  if (tracks.length > 1 && options.track === undefined)
+  { track }: TrackOptions,
+): RecordedTrack {
+  if (tracks.length > 1 && track === undefined)
     throw new InputError(choicePrompt(tracks, fileName));
-  return { track: tracks[askedTrack(tracks, options.track ?? '1', fileName)], remarks };
+  return tracks[askedTrack(tracks, track ?? '1', fileName)];
 }
 
 function choicePrompt(tracks: RecordedTrack[], fileName: string): string {

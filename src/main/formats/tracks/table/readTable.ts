@@ -17,8 +17,8 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
   const layout = findLayout(text, options.columns);
   if (!layout) {
     throw new InputError(
-      `${fileName} is not a kind of file that Pelorus reads: a track (GPX, KML, KMZ, IGC, NMEA, GeoJSON, CSV), ` +
-        'a sky (YUMA, SEM, TLE, OMM, RINEX navigation), a scenario or a run',
+      `${fileName} is not a kind of file that Pelorus reads: a track (GPX, KML, KMZ, IGC, NMEA, GeoJSON, CSV, RTKLIB .pos), ` +
+        'a sky (YUMA, SEM, TLE, OMM, RINEX navigation), RINEX observations, a scenario or a run',
     );
   }
   const { headings, delimiter } = layout;
