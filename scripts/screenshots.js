@@ -225,10 +225,7 @@ async function tourTracks(page, capture) {
     const time = new Date(Date.UTC(2026, 5, 1, 9, 0, 6 * i)).toISOString().slice(0, 19);
     return [time, latDeg, 8.15 + 0.41 * Math.cos(turnRad), altitudeFt].join();
   }).toSpliced(130, 30);
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    click('Open a track, sky, scenario or run'),
-  ]);
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click('Open files')]);
   const buffer = Buffer.from(['time,lat,lon,altitude', ...rows].join('\n'));
   await chooser.setFiles({ name: 'climb-out.csv', mimeType: 'text/csv', buffer });
   await page.getByLabel('Findings').waitFor();
@@ -243,6 +240,35 @@ async function tourTracks(page, capture) {
   await capture('planner');
 }
 
+/** The first ten minutes of a flight that never leaves the ground, exported and solved as a station's log. */
+async function tourReceiver(page, capture, pelorus) {
+  const waypoints = [0, 0.0001].map((offsetDeg) => ({
+    latDeg: 46.88 + offsetDeg,
+    lonDeg: 7.47,
+    speedMps: 0.01,
+    heightM: 950,
+  }));
+  const stem = join(folder, 'station');
+  const { id } = JSON.parse(
+    pelorus(
+      ...['run', '--sky', 'gps-24', '--receiver', 'present-day', '--until', '600', '--json'],
+      ...['--set', `path.waypoints=${JSON.stringify(waypoints)}`],
+    ),
+  );
+  pelorus('export', String(id), '--format', 'rinex', '-o', stem);
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('button', { name: 'Open files' }).click(),
+  ]);
+  await chooser.setFiles([`${stem}.obs`, `${stem}.nav`]);
+  await page.getByText(/^Navigation/).waitFor();
+  await capture('solve-dialog');
+  await page.getByRole('button', { name: 'Solve', exact: true }).click();
+  await page.getByRole('note', { name: 'What is real' }).waitFor();
+  await page.locator('.globe[aria-busy=false]').waitFor();
+  await capture('solve');
+}
+
 const asked = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
 const browser = await launchChromium();
@@ -251,8 +277,9 @@ try {
     (each) => asked.length === 0 || asked.includes(each.name),
   )) {
     const archive = join(folder, `${name}.sqlite`);
-    for (const args of COMMANDS)
+    const pelorus = (...args) =>
       execFileSync(process.execPath, [PELORUS, ...args, '--archive', archive]);
+    for (const args of COMMANDS) pelorus(...args);
     const server = await serve(archive);
     const page = await browser.newPage(screen);
     page.on('console', (message) => console.error(message.text()));
@@ -268,6 +295,8 @@ try {
       await tourScenarios(page, capture);
       await page.reload();
       await tourTracks(page, capture);
+      await page.reload();
+      await tourReceiver(page, capture, pelorus);
     } finally {
       await page.close();
       await server.stop();

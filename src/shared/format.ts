@@ -53,8 +53,9 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** A real epoch may be a millisecond short of its second, so this agrees with `seconds`. */
 export function clockTime(timeS: number): string {
-  const whole = Math.floor(timeS);
+  const whole = Math.floor(timeS + 0.005);
   const parts = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, whole % 60];
   return parts.map((part) => String(part).padStart(2, '0')).join(':');
 }

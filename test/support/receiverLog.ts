@@ -27,8 +27,8 @@ function satelliteAt({ e, inclination, node, perigee, anomaly }, t: number) {
   };
 }
 
-function signalAt(orbit, t: number) {
-  const receiver = turnAboutZ(receiverAt(t), EARTH_RATE * t);
+function signalAt(orbit, t: number, isAtRest = false) {
+  const receiver = turnAboutZ(receiverAt(isAtRest ? 0 : t), EARTH_RATE * t);
   let satellite = satelliteAt(orbit, t);
   for (let i = 0; i < 4; i++) {
     satellite = satelliteAt(orbit, t - distance(satellite.position, receiver) / C);
@@ -47,6 +47,7 @@ export interface LogSettings {
   /** NaN leaves the satellite out. */
   errorM?: (tagS: number, prn: number) => number;
   dopplerFactor?: number;
+  isAtRest?: boolean;
 }
 
 export function receiverLog(settings: LogSettings = {}): string {
@@ -56,8 +57,9 @@ export function receiverLog(settings: LogSettings = {}): string {
   const epochs = tagsS.flatMap((tagS) => {
     const t = tagS - clockM(tagS) / C;
     const records = HEARD.filter(({ prn }) => !Number.isNaN(errorM(tagS, prn))).map((orbit) => {
-      const rangeM = signalAt(orbit, t).rangeM + clockM(tagS) + errorM(tagS, orbit.prn);
-      const rateMps = signalAt(orbit, t + 0.5).rangeM - signalAt(orbit, t - 0.5).rangeM;
+      const rangeAt = (timeS: number) => signalAt(orbit, timeS, settings.isAtRest).rangeM;
+      const rangeM = rangeAt(t) + clockM(tagS) + errorM(tagS, orbit.prn);
+      const rateMps = rangeAt(t + 0.5) - rangeAt(t - 0.5);
       const id = `G${String(orbit.prn).padStart(2, '0')}`;
       return id + cell(rangeM) + cell((-dopplerFactor * rateMps) / WAVELENGTH_M);
     });

@@ -87,17 +87,13 @@ test('runs are exported, imported, deleted and restored, all without WebGL', asy
   await button(page, 'Undo').click();
   await goTo(page, 100);
 
-  await upload(button(page, 'Open a track, sky, scenario or run'), 'mine.pelorus', runFile);
+  await upload(button(page, 'Open files'), 'mine.pelorus', runFile);
   await page.locator('.run.selected', { hasText: 'Run 2' }).waitFor();
   const [imported, restored] = pelorusJson(archive, 'list');
   expect({ ...imported, id: 1 }).toEqual(restored);
   expect(complaints).toEqual([]);
 
-  await upload(
-    button(page, 'Open a track, sky, scenario or run'),
-    'cut.pelorus',
-    runFile.subarray(0, 5000),
-  );
+  await upload(button(page, 'Open files'), 'cut.pelorus', runFile.subarray(0, 5000));
   expect(await textOf(page.getByRole('alert'))).toMatch(/cut.pelorus was not imported: .*cut off/);
 });
 

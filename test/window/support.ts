@@ -123,6 +123,16 @@ export async function upload(control: Locator, name: string, buffer: Buffer): Pr
   await chooser.setFiles({ name, buffer, mimeType: 'application/octet-stream' });
 }
 
+/** Texts, by file name. */
+export async function drop(page: Page, files: Record<string, string>): Promise<void> {
+  const dataTransfer = await page.evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of entries) transfer.items.add(new File([text], name));
+    return transfer;
+  }, Object.entries(files));
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+}
+
 export async function goTo(page: Page, timeS: number): Promise<void> {
   await page.getByLabel('Time in seconds').fill(String(timeS));
   await page.keyboard.press('Enter');

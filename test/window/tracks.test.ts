@@ -1,4 +1,3 @@
-import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { pelorus, readCsv, scratchPaths } from '../support/app';
 import { yuma } from '../support/skyFiles';
@@ -7,6 +6,7 @@ import {
   browserSessions,
   button,
   COLORS,
+  drop,
   expectAccessible,
   goTo,
   panel,
@@ -18,18 +18,6 @@ import {
 const scratch = scratchPaths();
 const open = browserSessions();
 
-async function drop(page: Page, name: string, text: string) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    [name, text],
-  );
-  await page.dispatchEvent('main', 'drop', { dataTransfer });
-}
-
 test('a track is dropped, its unit is corrected, and it replays; a sky is dropped, and planned', async () => {
   const archive = scratch();
   const { page, complaints } = await open(archive);
@@ -39,7 +27,7 @@ test('a track is dropped, its unit is corrected, and it replays; a sky is droppe
     alt: 3281 + 31 * i,
     lat: fix.lat + (i === 9 ? 1 : 0),
   }));
-  await drop(page, '<b>hop.csv', csv(inFeet).replace('alt (m)', 'alt'));
+  await drop(page, { '<b>hop.csv': csv(inFeet).replace('alt (m)', 'alt') });
   const summary = () => textOf(dialog.getByRole('status').first());
   await expect
     .poll(summary)
@@ -70,12 +58,12 @@ test('a track is dropped, its unit is corrected, and it replays; a sky is droppe
   const [start] = readCsv(pelorus(archive, 'export', '2', '--format', 'csv').stdout);
   expect(Number(start.true_height_m)).toBeCloseTo(1048, -0.5);
 
-  await drop(page, 'two.gpx', gpx(climb(), climb(9, { lat: 50 })));
+  await drop(page, { 'two.gpx': gpx(climb(), climb(9, { lat: 50 })) });
   await expect.poll(() => textOf(dialog)).toMatch(/has 2 flights. Choose one/);
   expect(await button(dialog, 'Run').isDisabled()).toBe(true);
   await dialog.getByLabel('Flight').selectOption('2');
   await expect.poll(summary).toMatch(/9 fixes/);
-  await drop(page, 'week.alm', yuma());
+  await drop(page, { 'week.alm': yuma() });
   await expect.poll(() => textOf(dialog)).toMatch(/week.alm is dated 2019-04-06.*left out: G03/);
   await button(dialog, 'When to leave…').click();
   await dialog.getByRole('button', { name: /Worst time to leave/ }).click();

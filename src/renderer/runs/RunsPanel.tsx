@@ -41,12 +41,7 @@ export function RunsPanel(): ReactElement {
         label="Solve a receiver’s observations"
         onClick={() => openDialog({ kind: 'solve' })}
       />
-      <IconButton
-        icon={FolderOpen}
-        label="Open a track, sky, scenario or run"
-        shortcut="O"
-        onClick={chooseAndOpenFiles}
-      />
+      <IconButton icon={FolderOpen} label="Open files" shortcut="O" onClick={chooseAndOpenFiles} />
       <IconButton
         icon={Plus}
         label="New run"

@@ -17,7 +17,7 @@ export function Popover({ icon: Icon, label, caption, children }: PopoverProps):
         type="button"
         className={caption ? 'button' : 'icon-button'}
         popoverTarget={id}
-        aria-label={label}
+        aria-label={caption && !label.includes(caption) ? `${caption}: ${label}` : label}
         title={label}
       >
         <Icon size={15} aria-hidden />

@@ -19,9 +19,11 @@ export function isoTime(utcMs: number): string {
   return new Date(Math.round(utcMs)).toISOString().replace('.000Z', 'Z');
 }
 
-/** To the second, for people to read. */
+/** To the second, for people to read. An epoch that is up to 5 ms short of one has reached it. */
 export function utcText(utcMs: number): string {
-  return `${isoTime(utcMs).slice(0, 19).replace('T', ' ')} UTC`;
+  return `${isoTime(utcMs + 5)
+    .slice(0, 19)
+    .replace('T', ' ')} UTC`;
 }
 
 /** The time of day, `timeS` into a flight. Undefined if the flight has no date. */

@@ -156,6 +156,7 @@ describe('routes', () => {
     ['POST', '/sky', { sky: 'gps-24', startUtc: '2024-01-01T00:00:00Z' }, 400, /place or a route/],
     ['POST', '/jobs', { sky: '/etc/passwd' }, 400, /sky must be one of/],
     ['DELETE', '/offers/1', undefined, 404, /not on offer/],
+    ['POST', '/solve', { files: ['a.obs'] }, 400, /must be a multipart form/],
     ['GET', '/nothing', undefined, 404, /no such route/],
   ])('%s %s with %j is refused', async (method, path, body, status, message) => {
     const before = server.service.listRuns();
