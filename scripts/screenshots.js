@@ -1,7 +1,7 @@
 // Takes pictures of the built app into test-results/, to be looked at after a change to the window.
-// Name a screen to take only that one: npm run screenshots -- dark-1440
+// Name screens or tours to take only those: npm run screenshots -- dark-1440 tracks
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium } from './chromium.js';
@@ -240,21 +240,12 @@ async function tourTracks(page, capture) {
   await capture('planner');
 }
 
-/** The first ten minutes of a flight that never leaves the ground, exported and solved as a station's log. */
+/** A receiver that stands still, exported and then solved as a station's log. */
 async function tourReceiver(page, capture, pelorus) {
-  const waypoints = [0, 0.0001].map((offsetDeg) => ({
-    latDeg: 46.88 + offsetDeg,
-    lonDeg: 7.47,
-    speedMps: 0.01,
-    heightM: 950,
-  }));
   const stem = join(folder, 'station');
-  const { id } = JSON.parse(
-    pelorus(
-      ...['run', '--sky', 'gps-24', '--receiver', 'present-day', '--until', '600', '--json'],
-      ...['--set', `path.waypoints=${JSON.stringify(waypoints)}`],
-    ),
-  );
+  const fixes = ['09:00', '09:20'].map((time) => `2026-06-01T${time}Z,46.88,7.47,950`);
+  writeFileSync(`${stem}.csv`, ['time,lat,lon,alt (m)', ...fixes].join('\n'));
+  const { id } = JSON.parse(pelorus('run', `${stem}.csv`, '--filter', 'imm', '--json'));
   pelorus('export', String(id), '--format', 'rinex', '-o', stem);
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
@@ -269,34 +260,40 @@ async function tourReceiver(page, capture, pelorus) {
   await capture('solve');
 }
 
-const asked = process.argv.slice(2);
+const TOURS = [
+  { name: 'replay', take: tour },
+  { name: 'experiments', take: tourExperiments },
+  { name: 'scenarios', take: tourScenarios },
+  { name: 'tracks', take: tourTracks },
+  { name: 'receiver', take: tourReceiver },
+];
+
+function askedOf(choices) {
+  const asked = choices.filter(({ name }) => process.argv.includes(name));
+  return asked.length > 0 ? asked : choices;
+}
+
 const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
 const browser = await launchChromium();
 try {
-  for (const { name, ...screen } of SCREENS.filter(
-    (each) => asked.length === 0 || asked.includes(each.name),
-  )) {
+  for (const { name, ...screen } of askedOf(SCREENS)) {
     const archive = join(folder, `${name}.sqlite`);
     const pelorus = (...args) =>
       execFileSync(process.execPath, [PELORUS, ...args, '--archive', archive]);
     for (const args of COMMANDS) pelorus(...args);
     const server = await serve(archive);
     const page = await browser.newPage(screen);
+    // A frame of the globe can take many seconds without a graphics card.
+    page.setDefaultTimeout(120_000);
     page.on('console', (message) => console.error(message.text()));
     page.on('pageerror', (error) => console.error(error));
     try {
-      await page.goto(server.url);
       const capture = (picture) =>
         page.screenshot({ path: join('test-results', name, `${picture}.png`) });
-      await tour(page, capture);
-      await page.reload();
-      await tourExperiments(page, capture);
-      await page.reload();
-      await tourScenarios(page, capture);
-      await page.reload();
-      await tourTracks(page, capture);
-      await page.reload();
-      await tourReceiver(page, capture, pelorus);
+      for (const { take } of askedOf(TOURS)) {
+        await page.goto(server.url);
+        await take(page, capture, pelorus);
+      }
     } finally {
       await page.close();
       await server.stop();

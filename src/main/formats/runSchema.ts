@@ -162,10 +162,9 @@ const anyRun = z.object({
 });
 
 /** Not a union, whose complaint would name no field. */
-export const runSchema = anyRun.refine(
-  (run) => (run.observation ? !run.scenario : run.scenario && run.truth),
-  { path: ['scenario'] },
-) as z.ZodType<Run>;
+export const runSchema = anyRun
+  .refine(({ scenario, observation }) => !scenario !== !observation, { path: ['scenario'] })
+  .refine(({ truth, observation }) => truth ?? observation, { path: ['truth'] }) as z.ZodType<Run>;
 
 const suspect = numbers('startS', 'endS', 'rejected').extend({ source: lineOfText });
 const measures = fields(MEASURE_NAMES, z.number().nullable());

@@ -14,19 +14,20 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
   const [comparison, setComparison] = useState<SeriesSearch['comparison']>('over');
   const [limit, setLimit] = useState<number | string | undefined>(undefined);
 
-  // The values of visibility's bars are rows of a chart; elevation says the same in degrees.
-  const choices = plotChoicesFor(subject).filter(({ id }) => id !== 'visibility');
-  const choice = choices.find(({ id }) => id === choiceId) ?? choices[0];
-  const candidates = useMemo(() => {
+  const { choices, choice, candidates } = useMemo(() => {
+    // The values of visibility's bars are rows of a chart; elevation says the same in degrees.
+    const choices = plotChoicesFor(subject).filter(({ id }) => id !== 'visibility');
+    const choice = choices.find(({ id }) => id === choiceId) ?? choices[0];
     const plots = choice.build(subject);
-    return plots.flatMap((plot) =>
+    const candidates = plots.flatMap((plot) =>
       plot.series.map((series) => ({
         plot,
         series,
         name: plots.length > 1 ? `${series.label} · ${plot.title}` : series.label,
       })),
     );
-  }, [choice, subject]);
+    return { choices, choice, candidates };
+  }, [choiceId, subject]);
   const chosen = candidates.at(seriesIndex) ?? candidates.at(0);
   const isReady = chosen !== undefined && typeof limit === 'number';
   const matches = useMemo(

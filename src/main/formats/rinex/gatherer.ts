@@ -28,11 +28,13 @@ export class Gatherer implements RecordTaker {
   addGps(name: string, valueAt: ValueAt): void {
     const number = Number(name.slice(1));
     if (name.length < 3 || !Number.isInteger(number) || number < 1) {
-      return this.skips.add('no valid satellite', this.cursor.line);
+      this.skips.add('no valid satellite', this.cursor.line);
+      return;
     }
     const id = GPS_IDS[number];
     if (this.satellites.some((each) => each.id === id)) {
-      return this.skips.add('a satellite that their epoch already has', this.cursor.line);
+      this.skips.add('a satellite that their epoch already has', this.cursor.line);
+      return;
     }
     for (const { code, doppler, strength } of this.types.signals) {
       const rangeM = this.read(code, valueAt);

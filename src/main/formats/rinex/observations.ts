@@ -114,7 +114,10 @@ class ObservationReader {
       skips.add('fewer satellites than their epoch announces', line);
     const satellites = gatherer.takeSatellites();
     const gpsS = readGpsS(epoch.dateText, header.timeSystem);
-    if (Number.isNaN(gpsS)) return skips.add('no valid time', line);
+    if (Number.isNaN(gpsS)) {
+      skips.add('no valid time', line);
+      return;
+    }
     if (this.epochs.push({ gpsS, satellites }) > LIMITS.epochs) {
       throw new InputError(
         `${fileName} has more than the limit of ${LIMITS.epochs} epochs; split it or thin it`,

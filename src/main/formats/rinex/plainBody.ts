@@ -67,7 +67,10 @@ export function rinex2Body(cursor: Cursor, types: ObservationTypes): Body {
     while (RINEX_2_FIELDS_PER_LINE * lines.length < types.count && hasMore()) {
       lines.push(cursor.take());
     }
-    if (systemOf(name) !== 'G') return taker.passOver(systemOf(name));
+    if (systemOf(name) !== 'G') {
+      taker.passOver(systemOf(name));
+      return;
+    }
     taker.addGps(name, (column) => {
       const line = lines.at(Math.floor(column / RINEX_2_FIELDS_PER_LINE)) ?? '';
       return valueIn(line, FIELD_WIDTH * (column % RINEX_2_FIELDS_PER_LINE));
