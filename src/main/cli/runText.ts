@@ -22,7 +22,7 @@ export function formatRun(run: RunSummary): string {
   );
   const heading = [
     `Run ${run.id}: ${run.name}`,
-    `${run.seed === null ? '' : `Seed ${run.seed}, `}${run.epochs} epochs, ${exactSeconds(run.durationS)}${run.startUtc ? ` from ${run.startUtc}` : ''}`,
+    `${run.seed === null ? '' : `Seed ${run.seed}, `}${counted(run.epochs, 'epoch')}, ${exactSeconds(run.durationS)}${run.startUtc ? ` from ${run.startUtc}` : ''}`,
     ...(run.remarks ?? []),
     ...(run.truthEpochs && run.truthEpochs < run.epochs
       ? [`It covers ${run.truthEpochs} of the epochs.`]
@@ -70,7 +70,7 @@ function formatSolution(solution: SolutionSummary, run: RunSummary): string {
 function remarksOn(solution: SolutionSummary, id: number): string[] {
   const { epochsWithoutFix, rejections, divergedAtS, divergenceReason } = solution;
   const remarks: string[] = [];
-  if (epochsWithoutFix) remarks.push(`No fix at ${epochsWithoutFix} epochs`);
+  if (epochsWithoutFix) remarks.push(`No fix at ${counted(epochsWithoutFix, 'epoch')}`);
   if (rejections) remarks.push(`Measurements rejected: ${rejections.count}`);
   const shutOuts = (rejections?.suspects ?? []).map(({ source, startS, endS, rejected }) => {
     const span = `from ${exactSeconds(startS)} to ${exactSeconds(endS)}`;

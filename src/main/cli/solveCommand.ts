@@ -61,7 +61,8 @@ function namedBytes(fileName: string): NamedBytes {
 function truthOf(flags: SolveFlags): SolveOrder['truth'] {
   const { truth } = flags;
   const options = trackOptionsOf(flags);
-  if (truth !== undefined && existsSync(truth)) return { ...namedBytes(truth), options };
+  const isFile = truth !== undefined && (existsSync(truth) || /\.[a-z]\w*$/i.test(truth));
+  if (isFile) return { ...namedBytes(truth), options };
   refuseTrackOptions(options, truth ?? 'RINEX');
   return truth === undefined ? undefined : parsePoint(truth);
 }

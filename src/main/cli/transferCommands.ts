@@ -58,6 +58,8 @@ async function write(context: CommandContext, id: number, flags: ExportFlags): P
   }
 
   bundle?.warnings.forEach(warn);
+  const chosen = open.summary.solutions.find((each) => each.filter === filter);
+  if (chosen?.epochsWithoutFix === open.summary.epochs) warn(`${filter} has no fix at any epoch`);
   const { length } = open.run.solutions;
   if (EXPORT_FORMATS[format].scope === 'one' && flags.filter === undefined && length > 1) {
     console.error(`pelorus: exported ${filter}, the first of ${length}; --filter picks another`);

@@ -9,6 +9,9 @@ const MOST_ITERATIONS = 10;
 const SETTLED_M = 100;
 /** Reflections in a street add less than this. */
 const BLUNDER_RMS_M = 150;
+/** Above this, a range is a blunder too if the rest, with two to spare, fit so many times better. */
+const SUSPECT_RMS_M = 40;
+const CLEARLY_BETTER = 8;
 const HEIGHTS_M = [-2000, 60_000];
 const MOST_BLUNDERS = 2;
 
@@ -64,8 +67,22 @@ function solve(
   return undefined;
 }
 
-/** Leaves out as few ranges as it must. Four always fit, so of several such fixes it takes the nearest. */
 export function roughFix(ranges: Pseudorange[], nearM: Vector3 | undefined): RoughFix | undefined {
+  const fix = fixOfMost(ranges, nearM);
+  if (!fix || fix.rmsM < SUSPECT_RMS_M) return fix;
+  const kept = ranges.filter((range) => !fix.blunders.includes(range));
+  if (kept.length < FIX_UNKNOWNS + 3) return fix;
+  let best = fix;
+  for (const [i, range] of kept.entries()) {
+    const other = solve(kept.toSpliced(i, 1), fix.positionM);
+    if (other && other.rmsM < Math.min(best.rmsM, fix.rmsM / CLEARLY_BETTER))
+      best = { ...other, blunders: [...fix.blunders, range] };
+  }
+  return best;
+}
+
+/** Leaves out as few ranges as it must. Four always fit, so of several such fixes it takes the nearest. */
+function fixOfMost(ranges: Pseudorange[], nearM: Vector3 | undefined): RoughFix | undefined {
   let omissions: number[][] = [[]];
   for (let count = 0; count <= MOST_BLUNDERS && ranges.length - count >= FIX_UNKNOWNS; count++) {
     const fixes = omissions.flatMap((omitted) => {

@@ -1,5 +1,5 @@
 import type { RunSummary } from '@shared/run/summary';
 
 export function originOf({ seed }: RunSummary): string {
-  return seed === null ? 'real data' : `seed ${seed}`;
+  return seed === null ? 'RINEX' : `seed ${seed}`;
 }

@@ -12,7 +12,7 @@ export function remarksOnRun({ scenario, observation }: Origin): string[] {
       ? `Errors are from the truth that was given (${truthName}).`
       : 'There is no truth, so errors are unknown.';
     return [
-      `Real measurements, from ${files.length > 3 ? `${files.length} files` : listed(files, 'and')}.`,
+      `The measurements were read from ${files.length > 3 ? `${files.length} files` : listed(files, 'and')}.`,
       truth,
     ];
   }

@@ -114,6 +114,42 @@ describe('faults', () => {
     expect(run.recording.measurements.standing).toContain(Standing.blunder);
   });
 
+  it('so is one that is only some hundreds of metres off', async () => {
+    const errorM = (_, prn: number) => (prn === HEARD[1].prn ? 250 : 0);
+    const { errorsM, notes } = await solve(receiverLog({ errorM }));
+    expectTruePath(errorsM);
+    expect(notes).toContain(`60 ranges of ${idOf(HEARD[1].prn)}`);
+  });
+
+  it.each([0, 30])('one wild Doppler value at epoch %i is left out', async (epoch) => {
+    const lines = receiverLog().split('\n');
+    const at = 4 + epoch * (HEARD.length + 1);
+    lines[at] =
+      lines[at].slice(0, 19) + (Number(lines[at].slice(19)) + 300).toFixed(3).padStart(14);
+    const { errorsM, notes } = await solve(lines.join('\n'));
+    expectTruePath(errorsM);
+    expect(notes).toBe('Left out 1 Doppler value that fit no velocity.');
+  });
+
+  it('far from any fix, only the clock’s real steps are found', async () => {
+    const tagsS = Array.from({ length: 340 }, (_, i) => 10 * i);
+    const isHeard = (t: number, prn: number) =>
+      t < 50 || [0, 1].some((k) => prn === HEARD[(k + Math.floor(t / 100)) % HEARD.length].prn);
+    const errorM = (t: number, prn: number) => (isHeard(t, prn) ? 0 : NaN);
+    const clockM = (t: number) => (t >= 2050 ? MILLISECOND_M : 0);
+    const { notes } = await solve(receiverLog({ tagsS, errorM, clockM }), rinex(3), [
+      'least-squares',
+    ]);
+    expect(notes).toMatch(/Took out 1 step /);
+  });
+
+  it('an epoch with a wrong time after a gap has no fix', async () => {
+    const log = receiverLog().replace('16 00 59.0', '16 40 59.0');
+    const { run, errorsM } = await solve(log);
+    expect(errorsM[0].at(-1)).toBeNaN();
+    expect(run.solutions[1].residuals.fate.slice(-2 * HEARD.length)).not.toContain(Fate.used);
+  });
+
   it('one that is 80 m off is shut out by imm and the smoother', async () => {
     const errorM = (t: number, prn: number) => (prn === HEARD[1].prn && t >= 20 ? 80 : 0);
     const { errorsM } = await solve(receiverLog({ errorM }));

@@ -76,6 +76,21 @@ describe.each([2, 3] as const)('RINEX %i observations', (v) => {
     expect(log.warnings).toMatch(/fewer satellites than their epoch announces, at line 4/);
   });
 
+  test('a missing record gives no satellite another’s range', () => {
+    const log = readLog(textOf(header(v), epoch(v, 0, A).toSpliced(1, 1), epoch(v, 30, B)));
+    expect(log.epochs).toEqual([[0, v === 2 ? {} : { G12: A.G12 }], BOTH[1]]);
+    expect(log.warnings).toMatch(/fewer satellites/);
+  });
+
+  test.each([0, 1, 3])('a damaged date at epoch %i loses only that epoch', (damaged) => {
+    const epochs = [0, 1, 2, 3].map((t) => textOf(epoch(v, t, A)));
+    const log = readLog(
+      textOf(header(v)) + epochs.with(damaged, epochs[damaged].replace('19', '11')).join(''),
+    );
+    expect(log.epochs.map(([second]) => second)).toEqual([0, 1, 2, 3].toSpliced(damaged, 1));
+    expect(log.warnings).toMatch(`far from those around it, at line ${4 + 3 * damaged}`);
+  });
+
   test('a file that is cut off anywhere gives no wrong value', () => {
     for (const [text, epochs] of [
       [around(), BOTH],

@@ -28,6 +28,11 @@ export function notesOn(
       ? `Left out ${counted(owners.length, 'range')} of ${listed(ids, 'and')} ${cause}.`
       : [];
   });
+  const wildRates = standing?.filter(
+    (code, i) => kind[i] === MeasurementKind.rangeRate && code !== standing[i - 1],
+  );
+  if (wildRates?.length)
+    notes.push(`Left out ${counted(wildRates.length, 'Doppler value')} that fit no velocity.`);
   if (facts.clockSteps > 0) {
     notes.push(
       `Took out ${counted(facts.clockSteps, 'step')} of whole milliseconds in the receiver’s clock.`,

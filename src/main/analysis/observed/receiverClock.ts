@@ -1,7 +1,7 @@
 /** What the rough fixes tell of a receiver's clock, which RINEX does not describe. */
 import { quantile } from '@shared/numbers';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
-import type { Placing } from './survey';
+import type { Placing } from './placer';
 
 const MILLISECOND_M = SPEED_OF_LIGHT_MPS / 1000;
 /** Of the 90th percentile of |x| to σ, for a normal x. */
@@ -29,13 +29,19 @@ export function clockHistoryOf(epochs: Placing[]): ClockHistory {
   let firstDriftMps: number | undefined;
   let stepsM = 0;
 
-  for (const { gpsS, fix, motion, near, clockBiasM: biasM } of epochs) {
+  for (const { gpsS, fix, motion, near, clockBiasM, clockChangeM } of epochs) {
+    let biasM = clockBiasM;
+    if (Number.isNaN(biasM) && last) {
+      // Far from any fix, the ranges tell only of whole steps.
+      const driftedM = last.driftMps * (gpsS - last.gpsS);
+      biasM = last.steadyM + stepsM + driftedM + wholeStepsOf(clockChangeM - driftedM);
+    }
     if (!Number.isNaN(biasM)) {
       let driftMps = motion?.clock ?? last?.driftMps ?? 0;
       if (last) {
         const stepS = gpsS - last.gpsS;
         const expectedM = last.steadyM + (stepS * (last.driftMps + driftMps)) / 2;
-        const jumpM = MILLISECOND_M * Math.round((biasM - stepsM - expectedM) / MILLISECOND_M);
+        const jumpM = wholeStepsOf(biasM - stepsM - expectedM);
         stepsM += jumpM;
         if (jumpM !== 0) history.steps++;
         if (fix && last.isFixed) {
@@ -60,4 +66,8 @@ export function clockHistoryOf(epochs: Placing[]): ClockHistory {
     biasDensityM2ps: Math.max(LEAST_BIAS_DENSITY_M2PS, densityOf(surprises)),
     driftDensityM2ps3: Math.max(LEAST_DRIFT_DENSITY_M2PS3, densityOf(driftChanges)),
   };
+}
+
+function wholeStepsOf(changeM: number): number {
+  return MILLISECOND_M * Math.round(changeM / MILLISECOND_M);
 }

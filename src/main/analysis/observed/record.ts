@@ -1,6 +1,6 @@
 /** From a receiver's observations to a recording that any filter can solve. */
 import { WGS_84 } from '@shared/geodesy/earth';
-import { quantile, rounded } from '@shared/numbers';
+import { rounded } from '@shared/numbers';
 import type { BroadcastRecord, Navigation, ObservedEpoch } from '@shared/observations';
 import type { Recording } from '@shared/run/recording';
 import type { Sky } from '@shared/sky/sky';
@@ -9,14 +9,13 @@ import type { RoughFix } from '../../gnss/roughFix';
 import { broadcastSky } from './broadcastSky';
 import { RANGE_NOISE_M, RATE_NOISE_MPS, SATELLITE_ERROR_M } from './noise';
 import { noFixError, notesOn } from './notes';
+import { Placer, type Placing } from './placer';
 import { clockHistoryOf, type ClockHistory } from './receiverClock';
 import { Reducer, removeClockSteps } from './reduce';
 import { startsOf } from './starts';
 import { judgeReflections } from './surroundings';
-import { place, survey, type Placing } from './survey';
+import { survey } from './survey';
 
-/** Doppler that fits no velocity better than this has the wrong sign or unit. */
-const WILD_DOPPLER_MPS = 20;
 /** A jet moves 3 cm in the last of them. */
 const TIME_DECIMALS = 4;
 
@@ -96,11 +95,10 @@ function satellitesIn(epochs: ObservedEpoch[]): string[] {
 
 /** Gives each epoch to `reducer` too. */
 function placeEach({ epochs, navigation: { records } }: Logged, reducer: Reducer): Placing[] {
-  let [near, nearGpsS] = firstFixOf(epochs, records);
+  const placer = new Placer(...firstFixOf(epochs, records));
   return Array.from(survey(epochs, records), (epoch) => {
-    if (epoch.fix) [near, nearGpsS] = [epoch.fix, epoch.gpsS];
-    const placing = place(epoch, near, nearGpsS);
-    reducer.addEpoch(epoch, near.positionM);
+    const placing = placer.place(epoch);
+    reducer.addEpoch(epoch, placing.near.positionM);
     return placing;
   });
 }
@@ -113,9 +111,10 @@ function firstFixOf(
   throw noFixError([...survey(epochs, records)], records);
 }
 
+/** Doppler that mostly fits no velocity has the wrong sign or unit. */
 function hasWildDoppler(epochs: Placing[]): boolean {
-  const misfitsMps = Float64Array.from(epochs, ({ motion }) => motion?.rms ?? NaN);
-  return quantile(misfitsMps.filter(Number.isFinite), 0.5) > WILD_DOPPLER_MPS;
+  const checked = epochs.filter(({ motion }) => motion && motion.rms > 0);
+  return epochs.filter(({ isDopplerWild }) => isDopplerWild).length > checked.length;
 }
 
 function withoutDoppler({ gpsS, satellites }: ObservedEpoch): ObservedEpoch {

@@ -19,8 +19,9 @@ import {
   troposphereMapping,
   zenithTroposphereM,
 } from '../../gnss/standardAtmosphere';
+import { rangeRateMps } from './doppler';
 import { noiseFactor, rangeSigmaM, RATE_NOISE_MPS, slowSigmaM } from './noise';
-import { rangeRateMps, type SurveyedEpoch } from './survey';
+import type { SurveyedEpoch } from './survey';
 
 export interface ReductionSettings {
   ids: string[];
@@ -57,7 +58,7 @@ export class Reducer {
     this.frame.place(place.latRad, place.lonRad, place.heightM);
     const zenithM = hasAtmosphere ? zenithTroposphereM(place) : 0;
 
-    for (const { observed, source, standing } of heard) {
+    for (const { observed, source, standing, hasWildDoppler } of heard) {
       const look = source && lookAngles(this.frame, source.positionM);
       const isMasked = standing === Standing.sound && look && look.elevationRad < maskRad;
       const range = this.count;
@@ -72,6 +73,7 @@ export class Reducer {
       reductions.noiseSigma[range] = rangeSigmaM(factor, source.accuracyM);
       reductions.slowSigma[range] = slowSigmaM(ionosphereM);
       if (!hasRate(observed)) continue;
+      if (hasWildDoppler && !isMasked) this.measurements.standing[range + 1] = Standing.blunder;
       reductions.correction[range + 1] = source.clockDriftMps;
       reductions.noiseSigma[range + 1] = factor * RATE_NOISE_MPS;
       reductions.slowSigma[range + 1] = 0;

@@ -5,7 +5,7 @@ import { vector } from '@shared/geodesy/vector';
 import { usualStep } from '@shared/numbers';
 import type { InitialEstimate, Recording } from '@shared/run/recording';
 import type { ClockHistory } from './receiverClock';
-import type { Placing } from './survey';
+import type { Placing } from './placer';
 
 /** Loose enough that the fix's own measurements may be used again. */
 const ROUGH_SIGMA_M = 100;

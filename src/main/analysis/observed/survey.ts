@@ -1,27 +1,17 @@
 /** A first look at real observations: each satellite's place, and a rough fix wherever there is one. */
-import { inertialVelocity, WGS_84 } from '@shared/geodesy/earth';
-import { dot, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
-import { quantile } from '@shared/numbers';
-import {
-  L1_WAVELENGTH_M,
-  type BroadcastRecord,
-  type Observed,
-  type ObservedEpoch,
-} from '@shared/observations';
+import type { Vector3 } from '@shared/geodesy/vector';
+import type { BroadcastRecord, Observed, ObservedEpoch } from '@shared/observations';
 import { Standing } from '@shared/run/recording';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
 import { recordAt, transmitterOf, type Transmitter } from '../../gnss/broadcastSatellite';
-import { fitLinesOfSight, type LineFit, type LineOfSight } from '../../gnss/lineFit';
-import { directionTo, geometricRangeM, roughFix } from '../../gnss/roughFix';
-import type { Pseudorange, RoughFix } from '../../gnss/roughFix';
+import type { LineFit } from '../../gnss/lineFit';
+import { roughFix, type Pseudorange, type RoughFix } from '../../gnss/roughFix';
+import { motionOf } from './doppler';
 
-/** With no fix of its own, an epoch's ranges are held against the nearest fix, to this and a jet's speed. */
-const STRAY_RANGE_M = 10_000;
-const FASTEST_MPS = 600;
-
-export interface Heard {
+interface Heard {
   observed: Observed;
   standing: number;
+  hasWildDoppler: boolean;
   /** Missing if it has no healthy, current ephemeris. */
   source?: Transmitter & Pseudorange & { accuracyM: number };
 }
@@ -32,13 +22,8 @@ export interface SurveyedEpoch {
   fix?: RoughFix;
   /** ECEF velocity and clock drift, from Doppler. */
   motion?: LineFit;
-}
-
-export interface Placing extends Omit<SurveyedEpoch, 'heard'> {
-  /** Its own fix, or else the last before it, or the first. */
-  near: RoughFix;
-  /** NaN if no satellite tells it. */
-  clockBiasM: number;
+  /** Whether there is none because the Doppler fits no velocity. */
+  isDopplerWild: boolean;
 }
 
 /** One epoch at a time: holding a day's satellites as objects would take as long as solving them. */
@@ -61,13 +46,17 @@ export function* survey(
     for (const each of heard) {
       if (each.source && fix?.blunders.includes(each.source)) each.standing = Standing.blunder;
     }
-    yield { gpsS, heard, fix, motion: fix && motionOf(heard, fix.positionM) };
+    const sound = heard.filter(({ standing }) => standing === Standing.sound);
+    const { motion, wild = [] } = fix ? motionOf(sound, fix.positionM) : {};
+    for (const index of wild) sound[index].hasWildDoppler = true;
+    yield { gpsS, heard, fix, motion, isDopplerWild: !motion && wild.length > 0 };
   }
 }
 
 function hear(observed: Observed, record: BroadcastRecord | undefined, gpsS: number): Heard {
-  if (!record) return { observed, standing: Standing.noEphemeris };
-  if (!record.ephemeris.isHealthy) return { observed, standing: Standing.unhealthy };
+  if (!record) return { observed, standing: Standing.noEphemeris, hasWildDoppler: false };
+  if (!record.ephemeris.isHealthy)
+    return { observed, standing: Standing.unhealthy, hasWildDoppler: false };
   const { positionM, inertialVelocityMps, clockBiasM, clockDriftMps } = transmitterOf(
     record,
     gpsS,
@@ -83,44 +72,5 @@ function hear(observed: Observed, record: BroadcastRecord | undefined, gpsS: num
     rangeM,
     accuracyM,
   };
-  return { observed, standing: Standing.sound, source };
-}
-
-export function rangeRateMps({ dopplerHz }: Observed): number {
-  return -L1_WAVELENGTH_M * dopplerHz;
-}
-
-function motionOf(heard: Heard[], positionM: Vector3): LineFit | undefined {
-  const carriedMps = inertialVelocity(vector(), WGS_84, positionM, vector());
-  const lines: LineOfSight[] = [];
-  for (const { observed, standing, source } of heard) {
-    if (!source || standing !== Standing.sound || Number.isNaN(observed.dopplerHz)) continue;
-    const direction = directionTo(source.positionM, positionM);
-    const atRestMps = dot(direction, subtract(vector(), source.inertialVelocityMps, carriedMps));
-    lines.push({
-      direction,
-      misclosure: rangeRateMps(observed) + source.clockDriftMps - atRestMps,
-      weight: 1,
-    });
-  }
-  return fitLinesOfSight(lines);
-}
-
-/** Of an epoch, given the nearest one with a fix. Without a fix of its own, it marks the stray ranges. */
-export function place(
-  { gpsS, heard, fix, motion }: SurveyedEpoch,
-  near: RoughFix,
-  nearGpsS: number,
-): Placing {
-  if (fix) return { gpsS, fix, motion, near: fix, clockBiasM: fix.clockBiasM };
-
-  const biasesM = heard.map(({ source }) =>
-    source ? source.rangeM - geometricRangeM(source.positionM, near.positionM) : NaN,
-  );
-  const clockBiasM = quantile(Float64Array.from(biasesM).filter(Number.isFinite), 0.5);
-  const mostM = STRAY_RANGE_M + FASTEST_MPS * Math.abs(gpsS - nearGpsS);
-  heard.forEach((each, i) => {
-    if (Math.abs(biasesM[i] - clockBiasM) > mostM) each.standing = Standing.blunder;
-  });
-  return { gpsS, fix, motion, near, clockBiasM };
+  return { observed, standing: Standing.sound, hasWildDoppler: false, source };
 }

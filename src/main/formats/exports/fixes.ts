@@ -82,7 +82,7 @@ export function provenanceOf(run: Run): string {
 
 /** For formats that take no users' text. */
 export function receiverNoticeOf({ observation }: Run): string {
-  return observation ? 'solved from real measurements' : 'the receiver is simulated';
+  return observation ? 'solved from RINEX files' : 'the receiver is simulated';
 }
 
 export function descriptionOf({ summary, run }: TrackExport): string {

@@ -13,6 +13,7 @@ import { Gatherer } from './gatherer';
 import { isComment, kindOfRinex, takeHeader } from './header';
 import { ObservationHeader } from './observationHeader';
 import { rinex2Body, rinex3Body } from './plainBody';
+import { isStray } from './strayTimes';
 import { dropForeignStrengths } from './strengths';
 
 export interface ObservationFile {
@@ -34,6 +35,7 @@ class ObservationReader {
   private readonly header = new ObservationHeader();
   private readonly skips = new Skips();
   private readonly epochs: ObservedEpoch[] = [];
+  private readonly epochLines: number[] = [];
   private readonly version: number;
   private readonly cursor: Cursor;
   private readonly gatherer: Gatherer;
@@ -54,11 +56,12 @@ class ObservationReader {
   }
 
   read(): ObservationFile {
-    const { cursor, header, epochs, fileName } = this;
+    const { cursor, header, fileName } = this;
     const headerLines = takeHeader(cursor, fileName, (line) => this.isEpochLine(line));
     for (const line of headerLines) header.read(line);
     while (!cursor.isDone) this.takeNext();
 
+    const epochs = this.withoutStrays();
     const warnings = this.skips.warnings;
     if (header.types.signals.length === 0) warnings.unshift('Its header lists no L1 code of GPS.');
     if (cursor.isCutOff) warnings.push('Its last line has no end, so it may be cut off.');
@@ -72,6 +75,14 @@ class ObservationReader {
       otherRecords: this.gatherer.otherRecords,
       warnings,
     };
+  }
+
+  private withoutStrays(): ObservedEpoch[] {
+    return this.epochs.filter((_, index) => {
+      if (!isStray(this.epochs, index)) return true;
+      this.skips.add('a time far from those around it', this.epochLines[index]);
+      return false;
+    });
   }
 
   /** Compact RINEX 2 starts one with "&". */
@@ -118,6 +129,7 @@ class ObservationReader {
       skips.add('no valid time', line);
       return;
     }
+    this.epochLines.push(line);
     if (this.epochs.push({ gpsS, satellites }) > LIMITS.epochs) {
       throw new InputError(
         `${fileName} has more than the limit of ${LIMITS.epochs} epochs; split it or thin it`,

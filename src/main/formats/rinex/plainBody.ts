@@ -62,11 +62,7 @@ export function rinex2Body(cursor: Cursor, types: ObservationTypes): Body {
     return names.slice(0, NAME_WIDTH * count).trimEnd();
   }
 
-  function takeRecord(name: string, taker: RecordTaker): void {
-    const lines: string[] = [];
-    while (RINEX_2_FIELDS_PER_LINE * lines.length < types.count && hasMore()) {
-      lines.push(cursor.take());
-    }
+  function giveRecord(name: string, lines: string[], taker: RecordTaker): void {
     if (systemOf(name) !== 'G') {
       taker.passOver(systemOf(name));
       return;
@@ -79,9 +75,16 @@ export function rinex2Body(cursor: Cursor, types: ObservationTypes): Body {
 
   return plainBody(cursor, (epoch, taker) => {
     const names = takeNames(epoch);
-    let taken = 0;
-    while (NAME_WIDTH * taken < names.length && hasMore())
-      takeRecord(nameAt(names, taken++), taker);
+    const linesEach = Math.ceil(types.count / RINEX_2_FIELDS_PER_LINE) || 1;
+    const named = Math.ceil(names.length / NAME_WIDTH);
+    const lines: string[] = [];
+    while (lines.length < named * linesEach && hasMore()) lines.push(cursor.take());
+    // Only their order tells whose they are, so one that is missing in mid-file spoils them all.
+    if (lines.length < named * linesEach && !cursor.isDone) return 0;
+    const taken = Math.ceil(lines.length / linesEach);
+    for (let i = 0; i < taken; i++) {
+      giveRecord(nameAt(names, i), lines.slice(i * linesEach, (i + 1) * linesEach), taker);
+    }
     return taken;
   });
 }

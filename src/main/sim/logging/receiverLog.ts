@@ -9,6 +9,7 @@ import { startMsOf } from '@shared/time/utc';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { recordAt } from '../../gnss/broadcastSatellite';
 import { clockFitAt } from '../../gnss/clockFit';
+import { FIX_UNKNOWNS } from '../../gnss/lineFit';
 import { simulate, type Simulation } from '../simulate';
 import { Conventions } from './conventions';
 import { klobucharOf, recordsOf } from './navigationMessage';
@@ -51,7 +52,11 @@ export function receiverLogOf(scenario: Scenario, run: Simulation): ReceiverLog 
 
   const navigation = { records, klobuchar: klobucharOf(recording.atmosphere) };
   const others = heard.map(({ id }) => id).filter((id) => !isGps(id));
+  const epochs = epochsOf(simulation, startGpsS, navigation);
+  const fixable = epochs.filter(({ satellites }) => satellites.length >= FIX_UNKNOWNS).length;
   const notes = [
+    fixable < epochs.length / 2 &&
+      `Only ${fixable} of the ${epochs.length} epochs have the four satellites that a fix needs, as RINEX has no altimeter. Try --sky gps-24.`,
     hasOneChannel &&
       'The run has one channel, and a fix needs four ranges at once. So these are of the same flight, simulated again with all channels.',
     others.length > 0 && `Only GPS is written, without ${listed(others, 'and')}.`,
@@ -59,7 +64,7 @@ export function receiverLogOf(scenario: Scenario, run: Simulation): ReceiverLog 
   ];
   return {
     startGpsS,
-    epochs: epochsOf(simulation, startGpsS, navigation),
+    epochs,
     navigation,
     notes: notes.filter((note) => typeof note === 'string'),
   };
