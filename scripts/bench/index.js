@@ -3,8 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { build } from 'vite';
-import { aliases } from '../../build/aliases.ts';
+import { bundle } from '../bundle.js';
 import { benchCommands } from './commands.js';
 import { benchReceivers } from './receivers.js';
 import { benchTracks } from './tracks.js';
@@ -13,18 +12,7 @@ import { benchWindow } from './window.js';
 const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
 
 async function benchFilters() {
-  await build({
-    configFile: false,
-    logLevel: 'error',
-    resolve: { alias: aliases },
-    ssr: { noExternal: true },
-    build: {
-      ssr: join(import.meta.dirname, 'filters.js'),
-      outDir: folder,
-      rolldownOptions: { output: { entryFileNames: 'filters.mjs' } },
-    },
-  });
-  const args = ['--expose-gc', join(folder, 'filters.mjs')];
+  const args = ['--expose-gc', await bundle(join(import.meta.dirname, 'filters.js'))];
   execFileSync(process.execPath, args, { stdio: 'inherit' });
 }
 

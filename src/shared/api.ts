@@ -14,7 +14,7 @@ export interface ScenarioInfo {
   description: string;
 }
 
-export interface FamilyInfo {
+interface FamilyInfo {
   name: string;
   description: string;
   choices: ChoiceInfo[];
@@ -75,8 +75,12 @@ export interface SolveRequest {
 
 export type SolveDefaults = Required<Pick<SolveRequest, 'filters' | 'maskDeg'>>;
 
-/** Of a whole request to solve, with all its files. */
-export const SOLVE_BODY_BYTES = 400_000_000;
+/** What the lists leave out, and what could not be written when the app started. */
+export interface ArchiveHealth {
+  damagedRuns: number[];
+  damagedExperiments: number[];
+  launchFailure: string | null;
+}
 
 export interface Progress {
   /** From 0 to 1. */

@@ -44,7 +44,12 @@ export const LIMITS = {
   runFileBytes: 600_000_000,
   /** Also of a request that carries a scenario. */
   scenarioFileBytes: 32_000_000,
+  /** Of a request to solve, with all its files. */
+  solveBodyBytes: 400_000_000,
   requestBodyBytes: 1_000_000,
+  /** Of XML elements, and of JSON lists and objects. */
+  nesting: 200,
+  tableColumns: 2000,
   seed: 2 ** 32 - 1,
 } as const;
 

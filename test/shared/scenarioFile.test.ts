@@ -35,7 +35,7 @@ test.each([
   ['', /my.json, line 1: not valid JSON/],
   [text.replace('"seed": 1,', '"seed": 1'), /my.json, line 6: not valid JSON \(comma expected\)/],
   ['[]', /my.json must be an object with the fields/],
-  ['['.repeat(200_000), /nested too deeply/],
+  ['['.repeat(200_000), /nested over 200 deep/],
   [Buffer.from(text, 'latin1'), /save it as UTF-8/],
   [
     text.replace('"formatVersion": 1', '"formatVersion": 2'),

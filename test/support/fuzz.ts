@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
 
 /** `npm run fuzz` sets both. */
-const SETTINGS = {
+export const FUZZ_SETTINGS = {
   numRuns: Number(process.env.PELORUS_FUZZ_RUNS ?? 60),
   seed: Number(process.env.PELORUS_FUZZ_SEED ?? 6),
 };
@@ -36,17 +36,17 @@ export function fuzz(sample: string | Uint8Array, load: (bytes: Buffer) => unkno
       expect(error.message).toSatisfy(isClear);
     }
   };
-  const timeoutMs = 1000 * SETTINGS.numRuns;
+  const timeoutMs = 1000 * FUZZ_SETTINGS.numRuns;
 
   test('loads whole', async () => expect(await load(whole)).toBeTruthy());
 
   test('loads or fails clearly when cut off', { timeout: timeoutMs }, () => {
     const cut = (length: number) => attempt(whole.subarray(0, length));
-    return fc.assert(fc.asyncProperty(fc.nat(whole.length), cut), SETTINGS);
+    return fc.assert(fc.asyncProperty(fc.nat(whole.length), cut), FUZZ_SETTINGS);
   });
 
   test('loads or fails clearly when bytes are changed', { timeout: timeoutMs }, () => {
     const change = (list) => attempt(list.reduce(edited, whole));
-    return fc.assert(fc.asyncProperty(edits, change), SETTINGS);
+    return fc.assert(fc.asyncProperty(edits, change), FUZZ_SETTINGS);
   });
 }

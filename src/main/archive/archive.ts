@@ -1,4 +1,3 @@
-import type Database from 'better-sqlite3';
 import { InputError, NotFoundError } from '@shared/errors';
 import type { Annotations } from '@shared/run/annotations';
 import { pack, unpack } from '@shared/run/pack';
@@ -10,86 +9,90 @@ import type { ComputedSolution } from '../analysis/computeRun';
 import type { StoredRun } from '../formats/runFile';
 import { Connection } from './connection';
 import { ExperimentShelf } from './experimentShelf';
+import { analysisOf, annotationCells, summaryOf, type RunRow } from './runRow';
+import { BrokenSeal, refuseDamaged, sealed, unlessDamaged, unsealed } from './seal';
 
-type RunRow = Record<keyof Annotations | 'created_at' | 'analysis', string> & { id: number };
+const KEPT = 'trashed_at IS NULL ORDER BY id DESC';
+const TRASHED = 'trashed_at IS NOT NULL ORDER BY trashed_at DESC';
 
 /** The stored runs, and beside them the experiments. */
 export class Archive {
   readonly experiments: ExperimentShelf;
   private readonly connection: Connection;
 
-  constructor(readonly path: string) {
+  constructor(path: string) {
     this.connection = new Connection(path);
     this.experiments = new ExperimentShelf(this.connection);
   }
 
   save({ createdAt, annotations, analysis, run }: StoredRun): RunSummary {
+    const { connection } = this;
     const { solutions, ...recorded } = run;
-    return this.connection.save('run', (database) => {
-      const { lastInsertRowid } = database
-        .prepare(
-          `INSERT INTO runs (name, tags, notes, bookmarks, created_at, analysis)
-           VALUES (:name, :tags, :notes, :bookmarks, :createdAt, :analysis)`,
-        )
-        .run({ ...annotationCells(annotations), createdAt, analysis: JSON.stringify(analysis) });
+    return connection.write('the run was not saved', () => {
+      const { lastInsertRowid } = connection.execute(
+        `INSERT INTO runs (name, tags, notes, bookmarks, created_at, analysis, analysis_crc)
+         VALUES (?, ?, ?, ?, ?, ?, ?)`,
+        ...annotationCells(annotations),
+        createdAt,
+        ...sealed(JSON.stringify(analysis)),
+      );
       const id = Number(lastInsertRowid);
-      database.prepare('INSERT INTO recordings VALUES (?, ?)').run(id, pack(recorded));
+      connection.execute('INSERT INTO recordings VALUES (?, ?, ?)', id, ...sealed(pack(recorded)));
       solutions.forEach((solution, position) => this.insertSolution(id, position, solution));
-      return this.summary(id);
+      return this.soundSummary(id);
     });
   }
 
   addSolutions(id: number, computed: ComputedSolution[]): RunSummary {
-    return this.change(id, (row) => {
-      const analysis = JSON.parse(row.analysis) as RunAnalysis;
+    return this.change(id, () => {
+      const analysis = refuseDamaged('run', id, () => analysisOf(this.row(id)));
       for (const { solution, summary } of computed) {
         refuseRepeatedFilter(id, analysis, summary.filter);
         this.insertSolution(id, analysis.solutions.length, solution);
         analysis.solutions.push(summary);
       }
-      this.connection.execute(
-        'UPDATE runs SET analysis = ? WHERE id = ?',
-        JSON.stringify(analysis),
-        id,
-      );
-      return this.summary(id);
+      const sql = 'UPDATE runs SET analysis = ?, analysis_crc = ? WHERE id = ?';
+      this.connection.execute(sql, ...sealed(JSON.stringify(analysis)), id);
+      return this.soundSummary(id);
     });
   }
 
   annotate(id: number, changes: Partial<Annotations>): RunSummary {
-    return this.change(id, (row) => {
-      this.connection.execute(
-        'UPDATE runs SET name = :name, tags = :tags, notes = :notes, bookmarks = :bookmarks WHERE id = :id',
-        { ...annotationCells({ ...summaryOf(row), ...changes }), id },
-      );
-      return this.summary(id);
+    return this.change(id, () => {
+      const sql = 'UPDATE runs SET name = ?, tags = ?, notes = ?, bookmarks = ? WHERE id = ?';
+      const cells = annotationCells({ ...this.soundSummary(id), ...changes });
+      this.connection.execute(sql, ...cells, id);
+      return this.soundSummary(id);
     });
   }
 
-  /** Newest first. */
+  /** Newest first, without those whose summary is damaged. */
   list(): RunSummary[] {
-    return this.connection
-      .select<RunRow>('SELECT * FROM runs WHERE trashed_at IS NULL ORDER BY id DESC')
-      .map(summaryOf);
+    return this.survey(KEPT).flatMap(({ summary }) => summary ?? []);
+  }
+
+  /** Of the runs that `list` leaves out. */
+  damagedIds(): number[] {
+    return this.survey(KEPT).flatMap(({ id, summary }) => (summary ? [] : id));
   }
 
   summary(id: number): RunSummary {
-    return summaryOf(this.row(id));
+    return this.connection.read(() => this.soundSummary(id));
   }
 
   load(id: number): OpenRun {
-    const read = (sql: string): unknown[] =>
-      this.connection.select<{ packed: Buffer }>(sql, id).map(({ packed }) => unpack(packed));
-    const transaction = this.openFor(id).transaction((): OpenRun => {
-      const summary = this.summary(id);
-      const [recorded] = read('SELECT packed FROM recordings WHERE run_id = ?');
-      const solutions = read('SELECT packed FROM solutions WHERE run_id = ? ORDER BY position');
-      return {
-        summary,
-        run: { ...(recorded as Run), solutions: solutions as Solution[] },
-      };
-    });
-    return transaction.deferred();
+    const unpackEach = (sql: string): unknown[] =>
+      this.connection
+        .select<{ packed: Buffer; packed_crc: number }>(sql, id)
+        .map((row) => unpack(unsealed(row.packed, row.packed_crc)));
+    const readWhole = (): OpenRun => {
+      const summary = this.soundSummary(id);
+      const recorded = unpackEach('SELECT * FROM recordings WHERE run_id = ?').at(0);
+      const solutions = unpackEach('SELECT * FROM solutions WHERE run_id = ? ORDER BY position');
+      if (!recorded || solutions.length !== summary.solutions.length) throw new BrokenSeal();
+      return { summary, run: { ...(recorded as Run), solutions: solutions as Solution[] } };
+    };
+    return this.connection.read(() => refuseDamaged('run', id, readWhole));
   }
 
   /** For good. */
@@ -98,75 +101,94 @@ export class Archive {
   }
 
   trash(id: number): void {
-    this.change(id, () =>
-      this.connection.execute(
-        'UPDATE runs SET trashed_at = ? WHERE id = ?',
-        new Date().toISOString(),
-        id,
-      ),
-    );
+    const sql = 'UPDATE runs SET trashed_at = ? WHERE id = ?';
+    this.change(id, () => this.connection.execute(sql, new Date().toISOString(), id));
   }
 
   /** The last to be trashed first. */
   listTrash(): RunSummary[] {
-    return this.connection
-      .select<RunRow>('SELECT * FROM runs WHERE trashed_at IS NOT NULL ORDER BY trashed_at DESC')
-      .map(summaryOf);
+    return this.survey(TRASHED).flatMap(({ summary }) => summary ?? []);
   }
 
   restore(id: number): RunSummary {
-    this.connection.execute('UPDATE runs SET trashed_at = NULL WHERE id = ?', id);
-    return this.summary(id);
+    if (!this.has('id = ?', id)) throw missingRun(id);
+    return this.connection.write(`run ${id} was not restored`, () => {
+      this.connection.execute('UPDATE runs SET trashed_at = NULL WHERE id = ?', id);
+      return this.soundSummary(id);
+    });
   }
 
   emptyTrash(trashedUntil: Date): void {
-    // Looking first spares a read-only archive a write.
     const until = trashedUntil.toISOString();
-    if (
-      this.connection.select('SELECT 1 FROM runs WHERE trashed_at <= ? LIMIT 1', until).length === 0
-    )
-      return;
-    this.connection.execute('DELETE FROM runs WHERE trashed_at <= ?', until);
+    // Looking first spares a read-only archive a write.
+    if (!this.has('trashed_at <= ?', until)) return;
+    this.connection.write('the deleted runs were not removed', () =>
+      this.connection.execute('DELETE FROM runs WHERE trashed_at <= ?', until),
+    );
   }
 
   /** True even if every run has since been deleted. */
   hasEverHeldRun(): boolean {
-    return this.connection.select("SELECT 1 FROM sqlite_sequence WHERE name = 'runs'").length > 0;
+    const sql = "SELECT 1 FROM sqlite_sequence WHERE name = 'runs'";
+    return this.connection.read(() => this.connection.select(sql).length > 0);
   }
 
   /** Changes whenever another process has written to the archive. */
   foreignVersion(): number | undefined {
-    return this.connection.select<{ data_version: number }>('PRAGMA data_version').at(0)
-      ?.data_version;
+    const { connection } = this;
+    return connection
+      .read(() => connection.select<{ data_version: number }>('PRAGMA data_version'))
+      .at(0)?.data_version;
+  }
+
+  checkWritable(): void {
+    this.connection.checkWritable('nothing can be saved');
   }
 
   close(): void {
     this.connection.close();
   }
 
-  private row(id: number): RunRow {
-    const row = this.connection
-      .select<RunRow>('SELECT * FROM runs WHERE id = ? AND trashed_at IS NULL', id)
-      .at(0);
+  /** Row by row, so that one that is damaged hides no other. */
+  private survey(clause: string): { id: number; summary: RunSummary | undefined }[] {
+    return this.connection.read(() =>
+      this.connection
+        .select<{ id: number }>(`SELECT id FROM runs WHERE ${clause}`)
+        .map(({ id }) => ({ id, summary: unlessDamaged(() => summaryOf(this.row(id, 'TRUE'))) })),
+    );
+  }
+
+  private soundSummary(id: number): RunSummary {
+    return refuseDamaged('run', id, () => summaryOf(this.row(id)));
+  }
+
+  private row(id: number, condition = 'trashed_at IS NULL'): RunRow {
+    const sql = `SELECT * FROM runs WHERE id = ? AND ${condition}`;
+    const row = this.connection.select<RunRow>(sql, id).at(0);
     if (!row) throw missingRun(id);
     return row;
   }
 
+  private has(condition: string, value: unknown): boolean {
+    const sql = `SELECT 1 FROM runs WHERE ${condition} LIMIT 1`;
+    return this.connection.read(() => this.connection.select(sql, value).length > 0);
+  }
+
   private insertSolution(id: number, position: number, solution: Solution): void {
-    this.connection.execute('INSERT INTO solutions VALUES (?, ?, ?)', id, position, pack(solution));
+    const sql = 'INSERT INTO solutions VALUES (?, ?, ?, ?)';
+    this.connection.execute(sql, id, position, ...sealed(pack(solution)));
   }
 
-  /** A transaction on a run that exists, even if another process is deleting runs. */
-  private change<Result>(id: number, work: (row: RunRow) => Result): Result {
-    return this.openFor(id)
-      .transaction(() => work(this.row(id)))
-      .immediate();
-  }
-
-  private openFor(id: number): Database.Database {
-    const database = this.connection.openExisting();
-    if (!database) throw missingRun(id);
-    return database;
+  /** A write to a run that exists: before it, so that no file is made, and within it, against other processes. */
+  private change<Result>(id: number, work: () => Result): Result {
+    const check = (): void => {
+      if (!this.has('id = ? AND trashed_at IS NULL', id)) throw missingRun(id);
+    };
+    check();
+    return this.connection.write(`run ${id} was not changed`, () => {
+      check();
+      return work();
+    });
   }
 }
 
@@ -178,30 +200,4 @@ export function refuseRepeatedFilter(id: number, { solutions }: RunAnalysis, fil
 
 function missingRun(id: number): NotFoundError {
   return new NotFoundError(`run ${id} is not in the archive; "pelorus list" shows the ids`);
-}
-
-function annotationCells({
-  name,
-  tags,
-  notes,
-  bookmarks,
-}: Annotations): Record<keyof Annotations, string> {
-  return {
-    name,
-    tags: JSON.stringify([...new Set(tags)]),
-    notes,
-    bookmarks: JSON.stringify(bookmarks),
-  };
-}
-
-function summaryOf(row: RunRow): RunSummary {
-  return {
-    id: row.id,
-    name: row.name,
-    createdAt: row.created_at,
-    tags: JSON.parse(row.tags) as Annotations['tags'],
-    notes: row.notes,
-    bookmarks: JSON.parse(row.bookmarks) as Annotations['bookmarks'],
-    ...(JSON.parse(row.analysis) as RunAnalysis),
-  };
 }

@@ -1,46 +1,80 @@
-import { statSync } from 'node:fs';
+import { accessSync, constants, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type Database from 'better-sqlite3';
-import { messageOf } from '@shared/errors';
 import { openDatabase } from './database';
+import { damagedArchive, explained } from './failures';
 
-/** The archive's file. It is made by the first save; until then it reads as empty. */
+/** Checking every page of this much takes some tens of milliseconds. */
+const CHECKED_WHOLE_BYTES = 64_000_000;
+
+/** The archive's file. It is made by the first write; until then it reads as empty. */
 export class Connection {
   private database: Database.Database | undefined;
+  private isChecked = false;
 
   constructor(private readonly path: string) {}
 
-  /** One transaction: the subject is stored whole, or not at all. */
-  save<Result>(subject: string, work: (database: Database.Database) => Result): Result {
-    const database = this.open();
+  /** One transaction, which sees no other process's change. */
+  read<Result>(work: () => Result): Result {
     try {
-      return database.transaction(() => work(database)).immediate();
+      const database = this.openExisting();
+      return database ? database.transaction(work).deferred() : work();
     } catch (error) {
-      throw new Error(`the ${subject} was not saved to ${this.path}: ${messageOf(error)}`, {
-        cause: error,
-      });
+      throw explained(error, this.path, 'the archive could not be read');
     }
   }
 
+  /** One transaction: all of it is stored, or none. `outcome` says what did not happen if it fails. */
+  write<Result>(outcome: string, work: () => Result): Result {
+    try {
+      return this.openSound().transaction(work).immediate();
+    } catch (error) {
+      throw explained(error, this.path, outcome);
+    }
+  }
+
+  /** So that an archive that takes no writes does not cost an hour's work. */
+  checkWritable(outcome: string): void {
+    try {
+      this.openSound();
+      for (const each of [this.path, dirname(this.path)]) accessSync(each, constants.W_OK);
+    } catch (error) {
+      throw explained(error, this.path, outcome);
+    }
+  }
+
+  /** Within `read` or `write`. */
   select<Row>(sql: string, ...values: unknown[]): Row[] {
-    const statement = this.openExisting()?.prepare<unknown[], Row>(sql);
-    return statement?.all(...values) ?? [];
+    return this.database?.prepare<unknown[], Row>(sql).all(...values) ?? [];
   }
 
-  /** Gives the number of rows that changed. */
-  execute(sql: string, ...values: unknown[]): number {
-    const statement = this.openExisting()?.prepare(sql);
-    return statement?.run(...values).changes ?? 0;
-  }
-
-  openExisting(): Database.Database | undefined {
-    if (this.database) return this.database;
-    const stats = statSync(this.path, { throwIfNoEntry: false });
-    return !stats || (stats.isFile() && stats.size === 0) ? undefined : this.open();
+  /** Within `write`. */
+  execute(sql: string, ...values: unknown[]): Database.RunResult {
+    return this.open()
+      .prepare(sql)
+      .run(...values);
   }
 
   close(): void {
     this.database?.close();
     this.database = undefined;
+  }
+
+  /** A write to a damaged file could spoil what is left of it. */
+  private openSound(): Database.Database {
+    const database = this.open();
+    if (this.isChecked) return database;
+    const scope = statSync(this.path).size > CHECKED_WHOLE_BYTES ? 'runs' : '1';
+    if (database.pragma(`quick_check(${scope})`, { simple: true }) !== 'ok')
+      throw damagedArchive(this.path);
+    this.isChecked = true;
+    return database;
+  }
+
+  private openExisting(): Database.Database | undefined {
+    if (this.database) return this.database;
+    const stats = statSync(this.path, { throwIfNoEntry: false });
+    return !stats || (stats.isFile() && stats.size === 0) ? undefined : this.open();
   }
 
   private open(): Database.Database {

@@ -1,15 +1,25 @@
 import { NotFoundError } from '@shared/errors';
-import type { Experiment, ExperimentResult } from '@shared/experiments/experiment';
-import type { ExperimentSummary } from '@shared/experiments/experiment';
+import type {
+  Experiment,
+  ExperimentResult,
+  ExperimentSummary,
+} from '@shared/experiments/experiment';
 import { pack, unpack } from '@shared/run/pack';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { Connection } from './connection';
+import { refuseDamaged, sealed, unlessDamaged, unsealed } from './seal';
 
 type Contents = { scenario: Scenario } & ExperimentResult;
 
-interface Row {
+interface SummaryRow {
   id: number;
   summary: string;
+  summary_crc: number;
+}
+
+interface WholeRow extends SummaryRow {
+  packed: Buffer;
+  packed_crc: number;
 }
 
 /** The archive's experiments. They have ids of their own. */
@@ -17,39 +27,60 @@ export class ExperimentShelf {
   constructor(private readonly connection: Connection) {}
 
   save(summary: Omit<ExperimentSummary, 'id'>, contents: Contents): ExperimentSummary {
-    const { lastInsertRowid } = this.connection.save('experiment', (database) =>
-      database
-        .prepare('INSERT INTO experiments (summary, packed) VALUES (?, ?)')
-        .run(JSON.stringify(summary), pack(contents)),
+    const { lastInsertRowid } = this.connection.write('the experiment was not saved', () =>
+      this.connection.execute(
+        'INSERT INTO experiments (summary, summary_crc, packed, packed_crc) VALUES (?, ?, ?, ?)',
+        ...sealed(JSON.stringify(summary)),
+        ...sealed(pack(contents)),
+      ),
     );
     return { id: Number(lastInsertRowid), ...summary };
   }
 
-  /** Newest first. */
+  /** Newest first, without those whose summary is damaged. */
   list(): ExperimentSummary[] {
-    const sql = 'SELECT id, summary FROM experiments ORDER BY id DESC';
-    return this.connection.select<Row>(sql).map(summaryOf);
+    return this.survey().flatMap(({ summary }) => summary ?? []);
+  }
+
+  damagedIds(): number[] {
+    return this.survey().flatMap(({ id, summary }) => (summary ? [] : id));
   }
 
   load(id: number): Experiment {
-    const sql = 'SELECT * FROM experiments WHERE id = ?';
-    const row = this.connection.select<Row & { packed: Buffer }>(sql, id).at(0);
-    if (!row) throw missingExperiment(id);
-    return { ...summaryOf(row), ...(unpack(row.packed) as Contents) };
+    const readWhole = (): Experiment => {
+      const row = this.row(id, '*') as WholeRow;
+      return { ...summaryOf(row), ...(unpack(unsealed(row.packed, row.packed_crc)) as Contents) };
+    };
+    return this.connection.read(() => refuseDamaged('experiment', id, readWhole));
   }
 
   delete(id: number): void {
-    const deleted = this.connection.execute('DELETE FROM experiments WHERE id = ?', id);
-    if (deleted === 0) throw missingExperiment(id);
+    this.connection.read(() => this.row(id, 'id'));
+    this.connection.write(`experiment ${id} was not deleted`, () =>
+      this.connection.execute('DELETE FROM experiments WHERE id = ?', id),
+    );
+  }
+
+  private survey(): { id: number; summary: ExperimentSummary | undefined }[] {
+    const summaryAt = (id: number): ExperimentSummary =>
+      summaryOf(this.row(id, 'id, summary, summary_crc') as SummaryRow);
+    return this.connection.read(() =>
+      this.connection
+        .select<{ id: number }>('SELECT id FROM experiments ORDER BY id DESC')
+        .map(({ id }) => ({ id, summary: unlessDamaged(() => summaryAt(id)) })),
+    );
+  }
+
+  private row(id: number, columns: string): object {
+    const sql = `SELECT ${columns} FROM experiments WHERE id = ?`;
+    const row = this.connection.select<object>(sql, id).at(0);
+    if (row) return row;
+    throw new NotFoundError(
+      `experiment ${id} is not in the archive; "pelorus experiments" shows the ids`,
+    );
   }
 }
 
-function summaryOf({ id, summary }: Row): ExperimentSummary {
-  return { id, ...(JSON.parse(summary) as Omit<ExperimentSummary, 'id'>) };
-}
-
-function missingExperiment(id: number): NotFoundError {
-  return new NotFoundError(
-    `experiment ${id} is not in the archive; "pelorus experiments" shows the ids`,
-  );
+function summaryOf({ id, summary, summary_crc: crc }: SummaryRow): ExperimentSummary {
+  return { id, ...(JSON.parse(unsealed(summary, crc)) as Omit<ExperimentSummary, 'id'>) };
 }

@@ -4,6 +4,7 @@ import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRun
 import type { CommandContext } from './context';
 import { collect, RUN_ARGUMENT } from './options';
 import { formatRun, formatRunList } from './runText';
+import { warn } from './warn';
 
 interface EditFlags {
   name?: string;
@@ -27,7 +28,11 @@ export function addArchiveCommands(context: CommandContext): void {
         .default('newest'),
     )
     .action(async ({ search, sort }: { search: string; sort: RunOrderName }) => {
-      const runs = await context.withService((service) => service.listRuns());
+      const runs = await context.withService((service) => {
+        for (const id of service.health().damagedRuns)
+          warn(`run ${id} is damaged, and is not listed; "pelorus delete ${id}" removes it`);
+        return service.listRuns();
+      });
       context.print(searchRuns(runs, search).sort(RUN_ORDERS[sort]), formatRunList);
     });
 

@@ -1,35 +1,27 @@
-import { existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { InputError, messageOf, quote } from '@shared/errors';
 
-export function writeOutputFile(
-  path: string,
-  content: string | Uint8Array,
-  archiveFile: string,
-): void {
-  writing(path, () => {
-    refuseArchive(path, archiveFile);
-    writeFileSync(path, content);
-  });
-}
-
 /** All or none: each is written beside its place, and moved there once all are whole. */
 export function writeOutputFiles(
-  files: { path: string; text: string }[],
+  files: { path: string; content: string | Uint8Array }[],
   archiveFile: string,
 ): void {
-  const draftOf = (path: string): string => `${path}.${process.pid}.part`;
+  const drafts = new Map<string, string>();
   try {
-    for (const { path, text } of files) {
+    for (const { path, content } of files) {
       writing(path, () => {
         refuseArchive(path, archiveFile);
         if (isFolder(path)) throw new Error('it is a folder');
-        writeFileSync(draftOf(path), text);
+        // A pipe, a device or a link is written through, not replaced.
+        if (lstatSync(path, { throwIfNoEntry: false })?.isFile() !== false)
+          drafts.set(path, `${path}.${process.pid}.part`);
+        writeFileSync(drafts.get(path) ?? path, content);
       });
     }
-    for (const { path } of files) writing(path, () => renameSync(draftOf(path), path));
+    for (const [path, draft] of drafts) writing(path, () => renameSync(draft, path));
   } finally {
-    for (const draft of files.map(({ path }) => draftOf(path)).filter(existsSync)) rmSync(draft);
+    for (const draft of [...drafts.values()].filter(existsSync)) rmSync(draft);
   }
 }
 

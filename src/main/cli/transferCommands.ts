@@ -6,7 +6,7 @@ import { exportRun, parseExportFormat, type ExportedFile } from '../formats/expo
 import { readInputFile } from '../service/inputFile';
 import type { CommandContext } from './context';
 import { RUN_ARGUMENT } from './options';
-import { stemOf, writeOutputFile, writeOutputFiles } from './outputFile';
+import { stemOf, writeOutputFiles } from './outputFile';
 import { warn } from './warn';
 
 interface ExportFlags {
@@ -73,11 +73,14 @@ function save(
   archiveFile: string,
 ): string[] {
   if (!bundle || /\.zip$/i.test(output)) {
-    writeOutputFile(output, content, archiveFile);
+    writeOutputFiles([{ path: output, content }], archiveFile);
     return [output];
   }
   const stem = stemOf(output, fileName);
-  const files = bundle.parts.map(({ extension, text }) => ({ path: `${stem}.${extension}`, text }));
+  const files = bundle.parts.map(({ extension, text }) => ({
+    path: `${stem}.${extension}`,
+    content: text,
+  }));
   writeOutputFiles(files, archiveFile);
   return files.map(({ path }) => path);
 }

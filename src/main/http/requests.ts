@@ -6,6 +6,7 @@ import { InputError } from '@shared/errors';
 import { EXPERIMENT_TITLES, type ExperimentKind } from '@shared/experiments/experiment';
 import { group, list, nameSchema, parseInput, seedSchema, workersSchema } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
+import { checkNesting } from '@shared/nesting';
 import {
   satellitesOutSchema,
   scenarioSchema,
@@ -71,6 +72,7 @@ export function parseRequestPart<Value>(
   schema: z.ZodType<Value>,
   subject: string,
 ): Value {
+  checkNesting(json, subject);
   let value: unknown;
   try {
     value = JSON.parse(json);

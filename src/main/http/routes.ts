@@ -86,6 +86,7 @@ function addFileRoutes(api: Hono, service: Service): void {
 }
 
 function addRunRoutes(api: Hono, service: Service): void {
+  api.get('/health', (context) => context.json(service.health()));
   api.get('/runs', (context) => context.json(service.listRuns()));
   api.get('/runs/:id', (context) => context.json(service.showRun(idOf(context, 'run'))));
   api.patch('/runs/:id', async (context) =>

@@ -1,6 +1,6 @@
 import type { Context, Hono } from 'hono';
 import * as z from 'zod';
-import { SOLVE_BODY_BYTES, type SolveDefaults } from '@shared/api';
+import type { SolveDefaults } from '@shared/api';
 import { InputError } from '@shared/errors';
 import { group, nameSchema } from '@shared/fields';
 import { LIMITS, tooLarge } from '@shared/limits';
@@ -26,7 +26,7 @@ export function addSolveRoutes(api: Hono, service: Service): void {
     const { filters, maskDeg } = planSolve({ files: [] });
     return context.json({ filters, maskDeg } satisfies SolveDefaults);
   });
-  api.post('/solve', limitBody(SOLVE_BODY_BYTES), async (context) => {
+  api.post('/solve', limitBody(LIMITS.solveBodyBytes), async (context) => {
     const plan = await planOf(await formOf(context));
     const job = service.jobs.start(async (supervision) => ({
       run: await service.solve(plan, supervision),

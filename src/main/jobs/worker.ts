@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import { InputError } from '@shared/errors';
+import { InputError, messageOf } from '@shared/errors';
 import { computeRun, computeSolutions, type ProgressListener } from '../analysis/computeRun';
 import { computeAllan } from '../analysis/experiments/allan';
 import { computeTrials, samplingOf } from '../analysis/experiments/trial';
@@ -29,16 +29,15 @@ export interface Task {
   progressPort: MessagePort;
 }
 
-/** An error loses its class between threads, so a refusal travels as a value. */
-export type Outcome = { result: unknown } | { refusal: string };
+/** An error loses its class between threads, so it travels as a value. */
+export type Outcome = { result: unknown } | { refusal: string } | { failure: string };
 
 export default async function perform({ name, order, progressPort }: Task): Promise<Outcome> {
   const work = WORK[name] as (order: unknown, onProgress: ProgressListener) => unknown;
   try {
     return { result: await work(order, (progress) => progressPort.postMessage(progress)) };
   } catch (error) {
-    if (error instanceof InputError) return { refusal: error.message };
-    throw error;
+    return error instanceof InputError ? { refusal: error.message } : { failure: messageOf(error) };
   } finally {
     progressPort.close();
   }

@@ -1,10 +1,11 @@
 import { setMaxListeners } from 'node:events';
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import type { Progress } from '@shared/api';
-import { InputError } from '@shared/errors';
+import { InputError, messageOf } from '@shared/errors';
 import type { OrderOf, Outcome, ResultOf, Task, WorkName } from './worker';
 
 export interface Supervision {
@@ -21,7 +22,7 @@ const ORDERS_PER_THREAD = 4;
 
 /** Worker threads, which start when they are first needed. */
 export class WorkerPool {
-  private pool: Promise<Piscina<Task, Outcome>> | undefined;
+  private pool: Piscina<Task, Outcome> | undefined;
 
   constructor(
     private readonly workerFile: string,
@@ -37,9 +38,14 @@ export class WorkerPool {
     if (onProgress) listener.on('message', onProgress);
     try {
       const task = { name, order, progressPort };
-      const pool = await (this.pool ??= this.start());
-      const outcome = await pool.run(task, { signal, transferList: [progressPort] });
+      const pool = (this.pool ??= this.start());
+      const outcome = await pool
+        .run(task, { signal, transferList: [progressPort] })
+        .catch((error: unknown) => {
+          throw signal?.aborted ? error : deadWorker(error);
+        });
       if ('refusal' in outcome) throw new InputError(outcome.refusal);
+      if ('failure' in outcome) throw new Error(outcome.failure);
       return outcome.result as ResultOf<Name>;
     } finally {
       listener.close();
@@ -79,13 +85,14 @@ export class WorkerPool {
   }
 
   async close(): Promise<void> {
-    await (await this.pool)?.destroy();
+    await this.pool?.destroy();
   }
 
-  private async start(): Promise<Piscina<Task, Outcome>> {
-    // Loaded here, so that a command with no worker starts sooner.
-    const { Piscina } = await import('piscina');
-    return new Piscina({
+  private start(): Piscina<Task, Outcome> {
+    // Loaded here, so that a command with no worker starts sooner; and from beside the worker's file,
+    // because Piscina starts threads on a file of its own, which must not be in Electron's asar either.
+    const piscina = createRequire(this.workerFile)('piscina') as { Piscina: typeof Piscina };
+    return new piscina.Piscina({
       filename: pathToFileURL(this.workerFile).href,
       minThreads: 0,
       maxThreads: this.threads,
@@ -93,4 +100,11 @@ export class WorkerPool {
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });
   }
+}
+
+function deadWorker(cause: unknown): Error {
+  const ranOutOfMemory = (cause as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
+  const advice = ranOutOfMemory ? 'try a shorter run or fewer filters' : 'try again';
+  const reason = ranOutOfMemory ? 'it ran out of memory' : messageOf(cause);
+  return new Error(`a worker thread died (${reason}), and nothing was saved; ${advice}`, { cause });
 }

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
-import type { ServerEvent } from '@shared/api';
+import type { ArchiveHealth, ServerEvent } from '@shared/api';
+import { messageOf } from '@shared/errors';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
 import { countSeeds } from '@shared/experiments/seeds';
 import { parseInput } from '@shared/fields';
@@ -37,6 +38,7 @@ export class Service {
   readonly events = new EventEmitter<{ event: [ServerEvent] }>().setMaxListeners(0);
   readonly jobs = new JobBoard((job) => this.publish({ type: 'job', job }));
   readonly offers = new OfferedFiles(() => this.publish({ type: 'files-offered' }));
+  private launchFailure: string | null = null;
   private watcher: NodeJS.Timeout | undefined;
 
   constructor(
@@ -49,10 +51,27 @@ export class Service {
     this.events.emit('event', event);
   }
 
-  /** Clears old trash. A new archive gets the study's flight, so that the first screen is not empty. */
+  /**
+   * Clears old trash. A new archive gets the study's flight, so that the first screen is not empty.
+   * One that cannot be read is refused; one that cannot be written still opens.
+   */
   async prepareLaunch(): Promise<void> {
-    this.archive.emptyTrash(new Date(Date.now() - TRASH_DAYS * MS_PER_DAY));
-    if (!this.archive.hasEverHeldRun()) await this.createRun(planRun(builtInScenario()));
+    const isNew = !this.archive.hasEverHeldRun();
+    this.archive.listTrash();
+    try {
+      this.archive.emptyTrash(new Date(Date.now() - TRASH_DAYS * MS_PER_DAY));
+      if (isNew) await this.createRun(planRun(builtInScenario()));
+    } catch (error) {
+      this.launchFailure = messageOf(error);
+    }
+  }
+
+  health(): ArchiveHealth {
+    return {
+      damagedRuns: this.archive.damagedIds(),
+      damagedExperiments: this.archive.experiments.damagedIds(),
+      launchFailure: this.launchFailure,
+    };
   }
 
   /** Tells of what other processes do to the archive, until the service closes. */
@@ -162,8 +181,7 @@ export class Service {
     supervision: Supervision,
   ): Promise<ExperimentSummary> {
     const { kind, name, scenario, seeds, filters, workers } = plan;
-    // An archive that cannot be opened should not cost an hour's work.
-    this.archive.experiments.list();
+    this.archive.checkWritable();
     const result = await this.workers.apart(workers, (pool) =>
       conductExperiment(plan, pool, supervision),
     );
@@ -211,6 +229,7 @@ export class Service {
   }
 
   private changed<Summary>(summary: Summary): Summary {
+    this.launchFailure = null;
     this.publish({ type: 'archive-changed' });
     return summary;
   }

@@ -1,4 +1,5 @@
 import { InputError, quote } from '@shared/errors';
+import { checkNesting } from '@shared/nesting';
 import { numberOrText } from '@shared/numbers';
 
 type Container = Record<string, unknown>;
@@ -33,6 +34,7 @@ export function setField(scenario: Container, assignment: string): void {
 }
 
 function parseValue(text: string): unknown {
+  checkNesting(text, 'the value of --set');
   try {
     return JSON.parse(text);
   } catch {

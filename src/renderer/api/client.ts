@@ -1,6 +1,6 @@
 import {
   API_ROOT,
-  SOLVE_BODY_BYTES,
+  type ArchiveHealth,
   type ErrorBody,
   type ExperimentRequest,
   type FilterCatalog,
@@ -61,6 +61,7 @@ export const api = {
   savePreferences: (changes: Partial<Preferences>): Promise<Preferences> =>
     ask('PATCH', '/preferences', changes),
 
+  health: (): Promise<ArchiveHealth> => ask('GET', '/health'),
   listRuns: (): Promise<RunSummary[]> => ask('GET', '/runs'),
   loadRun: (id: number): Promise<OpenRun> => askPacked(`/runs/${id}/data`),
   annotateRun: (id: number, changes: Partial<Annotations>): Promise<RunSummary> =>
@@ -88,8 +89,10 @@ export const api = {
   async startSolve(request: SolveRequest, files: File[], truth?: File): Promise<Job> {
     // A server that refuses a body in mid-upload looks to the page like one that has stopped.
     const bytes = files.reduce((sum, { size }) => sum + size, truth?.size ?? 0);
-    if (bytes > SOLVE_BODY_BYTES)
-      throw new Error(`The files are over ${SOLVE_BODY_BYTES / 1e6} MB together. Compress them.`);
+    if (bytes > LIMITS.solveBodyBytes)
+      throw new Error(
+        `The files are over ${LIMITS.solveBodyBytes / 1e6} MB together. Compress them.`,
+      );
     const form = new FormData();
     form.append('request', JSON.stringify(request));
     for (const file of files) form.append('file', file);

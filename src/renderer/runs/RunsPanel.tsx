@@ -10,6 +10,7 @@ import { setView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { ArchivePanel } from '../workbench/ArchivePanel';
+import { ArchiveTroubles } from './ArchiveTroubles';
 import { RunItem } from './RunItem';
 
 const ORDER_LABELS: Record<RunOrderName, string> = {
@@ -77,6 +78,7 @@ export function RunsPanel(): ReactElement {
         </select>
       </div>
       <div className="run-list">
+        <ArchiveTroubles />
         {listFailure && <p className="run-hint poor">{listFailure}</p>}
         {!listFailure && found.length === 0 && (
           <p className="run-hint muted">{runs ? emptiness : 'Loading…'}</p>

@@ -1,7 +1,9 @@
 import { create } from 'zustand';
+import type { ArchiveHealth } from '@shared/api';
 import { messageOf } from '@shared/errors';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
+import { showFailure } from './notices';
 import { Replay, type ReplayParts } from './replay';
 import { setView, showScreen } from './view';
 
@@ -9,6 +11,7 @@ interface Workspace {
   /** Null until the first answer. */
   runs: RunSummary[] | null;
   trash: RunSummary[];
+  health: ArchiveHealth | null;
   listFailure: string | null;
   selectedId: number | null;
   /** Stays on the previous run while the selected one loads. */
@@ -19,6 +22,7 @@ interface Workspace {
 export const useWorkspace = create<Workspace>(() => ({
   runs: null,
   trash: [],
+  health: null,
   listFailure: null,
   selectedId: null,
   replay: null,
@@ -45,6 +49,8 @@ export async function refreshRuns(): Promise<void> {
     const [runs, trash] = await Promise.all([api.listRuns(), api.listTrash()]);
     if (refresh !== latestRefresh) return;
     setState({ runs, trash, listFailure: null });
+    // Asked for apart, as the list need not wait for it.
+    api.health().then((health) => setState({ health }), showFailure);
     // The address keeps the selection through a reload.
     const wantedId = getState().selectedId ?? Number(location.hash.slice(1));
     await selectRun(runs.find(({ id }) => id === wantedId) ?? runs.at(0));

@@ -1,6 +1,7 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { InputError } from '../errors';
 import { parseInput } from '../fields';
+import { checkNesting } from '../nesting';
 import { scenarioSchema, type Scenario } from './scenario';
 import { decodeText } from '../text';
 
@@ -8,13 +9,8 @@ import { decodeText } from '../text';
 export function readScenario(bytes: Uint8Array, fileName: string): Scenario {
   const text = decodeText(bytes, fileName);
   const errors: ParseError[] = [];
-  let data: unknown;
-  try {
-    data = parse(text, errors, { allowTrailingComma: true });
-  } catch {
-    // The parser recurses, and throws only when it runs out of stack.
-    throw new InputError(`${fileName} is nested too deeply to be a scenario`);
-  }
+  checkNesting(text, fileName);
+  const data: unknown = parse(text, errors, { allowTrailingComma: true });
   if (errors.length > 0) throw syntaxError(text, errors[0], fileName);
   return parseInput(scenarioSchema, data, fileName);
 }

@@ -1,53 +1,11 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { NotFoundError } from '@shared/errors';
-import { computeRun } from '../../../src/main/analysis/computeRun';
-import { Archive } from '../../../src/main/archive/archive';
 import { scratchPaths } from '../../support/app';
-import { study } from '../../support/scenarios';
-
-// JSON has no −0.
-expect.addEqualityTesters([(a, b) => (a === 0 && b === 0) || undefined]);
+import { analysis, execute, filled, run, stored, using } from '../../support/archives';
 
 const scratch = scratchPaths();
-const { run, analysis } = computeRun(
-  { scenario: study('untilS=300'), filters: ['case-1', 'case-21'] },
-  () => {},
-);
-
-function stored(name: string) {
-  const annotations = { name, tags: ['x'], notes: 'y', bookmarks: [{ timeS: 5, note: 'z' }] };
-  return { createdAt: new Date().toISOString(), annotations, analysis, run };
-}
-
-function using<Result>(path: string, work: (archive: Archive) => Result): Result {
-  const archive = new Archive(path);
-  try {
-    return work(archive);
-  } finally {
-    archive.close();
-  }
-}
-
-function withRuns(...names: string[]): string {
-  const path = scratch();
-  using(path, (archive) => names.forEach((name) => archive.save(stored(name))));
-  return path;
-}
-
-function execute(path: string, sql: string): string {
-  new Database(path).exec(sql).close();
-  return path;
-}
-
-test('an archive of schema 1 keeps its runs, and gains a place for experiments', () => {
-  const path = execute(withRuns('Old'), 'DROP TABLE experiments; PRAGMA user_version = 1');
-  using(path, (archive) => {
-    expect(archive.load(1).run).toEqual(run);
-    expect(archive.experiments.list()).toEqual([]);
-  });
-});
+const withRuns = (...names: string[]) => filled(scratch(), ...names);
 
 test('a run reopens exactly as it was saved', () => {
   const path = scratch();
@@ -82,10 +40,10 @@ test('runs are listed newest first, renamed and deleted, and an id is never used
 
 test('a save that fails at its last row leaves nothing', () => {
   const trigger = `CREATE TRIGGER fail BEFORE INSERT ON solutions WHEN new.position = 1
-                   BEGIN SELECT raise(ABORT, 'disk full'); END`;
+                   BEGIN SELECT raise(ABORT, 'mishap'); END`;
   const path = execute(withRuns('a'), trigger);
   const before = readFileSync(path);
-  expect(() => using(path, (archive) => archive.save(stored('b')))).toThrow(/not saved.*disk full/);
+  expect(() => using(path, (archive) => archive.save(stored('b')))).toThrow(/not saved.*mishap/);
   expect(readFileSync(path).equals(before)).toBe(true);
 });
 
@@ -99,39 +57,9 @@ test('reading an archive that does not exist does not make one', () => {
   expect(existsSync(path)).toBe(false);
 });
 
-function fileWith(content: string | Uint8Array): string {
-  const path = scratch();
-  writeFileSync(path, content);
-  return path;
-}
-
-test.each([
-  ['a text file', () => fileWith('Dear diary'), /not a Pelorus archive/],
-  ['a file of one byte', () => fileWith('x'), /not a Pelorus archive/],
-  [
-    'another program’s database',
-    () => execute(scratch(), 'CREATE TABLE t (x)'),
-    /not a Pelorus archive/,
-  ],
-  [
-    'a newer archive',
-    () => execute(withRuns('a'), 'PRAGMA user_version = 99'),
-    /version 99.*upgrade/,
-  ],
-  [
-    'an archive that was cut off',
-    () => fileWith(readFileSync(withRuns('a')).subarray(0, 9000)),
-    /damaged/,
-  ],
-])('%s is refused, and not touched', (_, make, message) => {
-  const path = make();
-  const before = readFileSync(path);
-  expect(() => using(path, (archive) => archive.save(stored('b')))).toThrow(message);
-  expect(readFileSync(path).equals(before)).toBe(true);
-});
-
 test('an empty file reads as an empty archive, and stays empty', () => {
-  const path = fileWith('');
+  const path = scratch();
+  writeFileSync(path, '');
   expect(using(path, (archive) => archive.list())).toEqual([]);
   expect(statSync(path).size).toBe(0);
 });

@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '@shared/errors';
+import { checkNesting } from '@shared/nesting';
 
 export type JsonObject = Record<string, unknown>;
 
@@ -28,6 +29,7 @@ export function memberOf(object: unknown, ...names: string[]): unknown {
 }
 
 export function parseJson(text: string, fileName: string): unknown {
+  checkNesting(text, fileName);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { InputError, messageOf } from '@shared/errors';
+import { LIMITS } from '@shared/limits';
 
-const DEEPEST = 200;
 const MOST_ERRORS = 1000;
 /** Slips that programs make in names and descriptions, and that leave the structure whole. */
 const HARMLESS =
@@ -63,7 +63,8 @@ export function walkXml(text: string, fileName: string, visitor: XmlVisitor): st
       line: parser.line,
       parent: open.at(-1),
     };
-    if (open.push(element) > DEEPEST) throw refusal(`its elements are nested over ${DEEPEST} deep`);
+    if (open.push(element) > LIMITS.nesting)
+      throw refusal(`its elements are nested over ${LIMITS.nesting} deep`);
     visitor.open?.(element);
   });
   const addText = (piece: string): void => {

@@ -1,12 +1,12 @@
 /** Finds a table's delimiter and its headings, among titles, notes and rows of units. */
 import { tidyName } from '@shared/text';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
+import { LIMITS } from '@shared/limits';
 import { DELIMITERS, eachRow, type Row } from '../../text/rows';
 import { headingOf, rolesOf, type Heading } from './headings';
 
 const SAMPLE_ROWS = 200;
 const SAMPLE_LENGTH = 500_000;
-const MOST_COLUMNS = 2000;
 /** A number, a time or a coordinate, but not a heading such as "E1 RPM". */
 const NUMERIC = /^['(NSEW+−-]? ?[.,]?\d[^a-dfg-mo-ruvxy]*$/i;
 
@@ -23,7 +23,7 @@ export function findLayout(text: string, chosen: TrackOptions['columns']): Layou
   const candidates = DELIMITERS.map((delimiter) => {
     const rows: Row[] = [];
     eachRow(head, delimiter, (row) => rows.push(row) < SAMPLE_ROWS);
-    return { delimiter, rows: rows.filter(({ cells }) => cells.length <= MOST_COLUMNS) };
+    return { delimiter, rows: rows.filter(({ cells }) => cells.length <= LIMITS.tableColumns) };
   });
 
   for (const { delimiter, rows } of candidates) {

@@ -1,0 +1,40 @@
+/** "PLRS", which marks a SQLite file as an archive. */
+export const APPLICATION_ID = 0x504c5253;
+
+/** Step n takes the schema from version n to n + 1. A released step never changes. */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE runs (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     name TEXT NOT NULL,
+     tags TEXT NOT NULL,
+     notes TEXT NOT NULL,
+     bookmarks TEXT NOT NULL,
+     created_at TEXT NOT NULL,
+     trashed_at TEXT,
+     analysis TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE recordings (
+     run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+     packed BLOB NOT NULL
+   ) STRICT;
+   CREATE TABLE solutions (
+     run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+     position INTEGER NOT NULL,
+     packed BLOB NOT NULL,
+     PRIMARY KEY (run_id, position)
+   ) STRICT;`,
+  `CREATE TABLE experiments (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     summary TEXT NOT NULL,
+     packed BLOB NOT NULL
+   ) STRICT;`,
+  `ALTER TABLE runs ADD COLUMN analysis_crc INTEGER;
+   ALTER TABLE recordings ADD COLUMN packed_crc INTEGER;
+   ALTER TABLE solutions ADD COLUMN packed_crc INTEGER;
+   ALTER TABLE experiments ADD COLUMN summary_crc INTEGER;
+   ALTER TABLE experiments ADD COLUMN packed_crc INTEGER;
+   UPDATE runs SET analysis_crc = crc32(analysis);
+   UPDATE recordings SET packed_crc = crc32(packed);
+   UPDATE solutions SET packed_crc = crc32(packed);
+   UPDATE experiments SET summary_crc = crc32(summary), packed_crc = crc32(packed);`,
+];

@@ -1,0 +1,89 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '@shared/errors';
+import { pack } from '@shared/run/pack';
+import { pelorus, scratchPaths } from '../../support/app';
+import { execute, filled, run, stored, using } from '../../support/archives';
+import { FUZZ_SETTINGS, isClear } from '../../support/fuzz';
+
+const scratch = scratchPaths();
+const sound = readFileSync(filled(scratch(), 'a', 'b', 'c'));
+const PAGE_BYTES = 32_768;
+
+function fileWith(content: string | Uint8Array): string {
+  const path = scratch();
+  writeFileSync(path, content);
+  return path;
+}
+
+const zeroed = (from: number, length: number) => Buffer.from(sound).fill(0, from, from + length);
+
+test.each([
+  ['a text file', () => fileWith('Dear diary'), /not a Pelorus archive/],
+  ['a file of one byte', () => fileWith('x'), /not a Pelorus archive/],
+  ['another program’s database', () => execute(scratch(), 'CREATE TABLE t (x)'), /not a Pelorus/],
+  ['a newer archive', () => execute(fileWith(sound), 'PRAGMA user_version = 99'), /99.*upgrade/],
+  ['an archive cut off early', () => fileWith(sound.subarray(0, 9000)), /damaged/],
+  ['an archive cut off late', () => fileWith(sound.subarray(0, -PAGE_BYTES)), /damaged/],
+  ['an archive with no list', () => fileWith(zeroed(2 * PAGE_BYTES, PAGE_BYTES)), /damaged/],
+  ['an archive with a hole', () => fileWith(zeroed(sound.length / 2, 3 * PAGE_BYTES)), /damaged/],
+])('%s is refused, and not touched', (_, make, message) => {
+  const path = make();
+  const before = readFileSync(path);
+  const save = () => using(path, (archive) => archive.save(stored('d')));
+  expect(save).toThrow(InputError);
+  expect(save).toThrow(message);
+  expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test.each([
+  ["UPDATE runs SET analysis = '{}' WHERE id = 2", false],
+  ["UPDATE runs SET tags = '[' WHERE id = 2", false],
+  ["UPDATE runs SET bookmarks = '7' WHERE id = 2", false],
+  ["UPDATE recordings SET packed = x'00' WHERE run_id = 2", true],
+  ['DELETE FROM recordings WHERE run_id = 2', true],
+  ['DELETE FROM solutions WHERE run_id = 2 AND position = 1', true],
+])('after %s, that run says so, hides no other, and can be deleted', (sql, isListed) => {
+  using(execute(fileWith(sound), sql), (archive) => {
+    expect(archive.list().map(({ id }) => id)).toEqual(isListed ? [3, 2, 1] : [3, 1]);
+    expect(archive.damagedIds()).toEqual(isListed ? [] : [2]);
+    expect(() => archive.load(2)).toThrow(/run 2 is damaged/);
+    expect(archive.load(3).run).toEqual(run);
+    archive.delete(2);
+    expect([archive.list().length, archive.damagedIds()]).toEqual([2, []]);
+  });
+});
+
+test('the command line warns of a run that it cannot list', () => {
+  const path = execute(fileWith(sound), "UPDATE runs SET analysis = '' WHERE id = 2");
+  const { status, stdout, stderr } = pelorus(path, 'list', '--json');
+  expect([status, JSON.parse(stdout).length]).toEqual([0, 2]);
+  expect(stderr).toMatch(/run 2 is damaged/);
+});
+
+test('changed bytes never give other numbers', { timeout: 1000 * FUZZ_SETTINGS.numRuns }, () => {
+  const whole = Buffer.from(pack(run));
+  const path = scratch();
+  const place = fc.noBias(fc.nat(sound.length - 1));
+  const pageStart = place.map((at) => at - (at % PAGE_BYTES) + (at % 16));
+  const flips = fc.array(fc.tuple(fc.oneof(place, pageStart), fc.integer({ min: 1, max: 255 })), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const property = fc.property(flips, (list) => {
+    const bytes = Buffer.from(sound);
+    for (const [at, bits] of list) bytes[at] ^= bits;
+    writeFileSync(path, bytes);
+    for (const id of [1, 2, 3]) {
+      try {
+        expect(whole.equals(pack(using(path, (archive) => archive.load(id).run)))).toBe(true);
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+        expect(error.message).toSatisfy(isClear);
+      }
+    }
+    expect(readFileSync(path).equals(bytes)).toBe(true);
+  });
+  fc.assert(property, FUZZ_SETTINGS);
+});
