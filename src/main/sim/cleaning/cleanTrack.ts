@@ -6,7 +6,7 @@ import { nearestIndex, splitWhere } from '@shared/numbers';
 import { mapColumns } from '@shared/run/columns';
 import { FixFate, LONGEST_GAP_MS } from '@shared/tracks/cleaning';
 import { timeOrder, type Fixes, type RecordedTrack } from '@shared/tracks/trackFile';
-import { mendHeights } from './heights';
+import { mendHeights } from './heights/mendHeights';
 import { withoutJumps, withoutKinks, withoutStale, type Positions } from './positions';
 
 /** Closer fixes add noise and bulk, but no shape that an epoch a second could show. */
