@@ -75,3 +75,8 @@ export function splitWhere(
 export function rounded(value: number, decimals: number): number {
   return Number(value.toFixed(decimals));
 }
+
+/** JSON has null for a value that does not exist. */
+export function orNull(value: number): number | null {
+  return Number.isFinite(value) ? value : null;
+}

@@ -1,5 +1,6 @@
 /** What a real receiver logged, and what the satellites told it. Times are seconds of GPS time. */
 import type { Ephemeris } from './scenario/orbitElements';
+import { SPEED_OF_LIGHT_MPS } from './units';
 
 /** One satellite at one epoch, on L1. A value that was not logged is NaN. */
 export interface Observed {
@@ -44,4 +45,4 @@ export interface Navigation {
   klobuchar?: KlobucharTerms;
 }
 
-export const L1_WAVELENGTH_M = 299_792_458 / 1575.42e6;
+export const L1_WAVELENGTH_M = SPEED_OF_LIGHT_MPS / 1575.42e6;

@@ -1,6 +1,7 @@
+import { orNull } from '@shared/numbers';
 import type { EstimationErrors, NedColumns } from '@shared/run/estimationErrors';
 import { MeasurementKind, type Measurements } from '@shared/run/recording';
-import type { CovarianceColumns, Solution } from '@shared/run/solution';
+import { varianceAt, type CovarianceColumns, type Solution } from '@shared/run/solution';
 import type { Measures } from '@shared/run/summary';
 
 /** The epochs from `first` up to, but not including, `end`. */
@@ -50,10 +51,6 @@ export function rmsOf(axes: Float64Array[]): number | null {
   return orNull(rootMean(span, (k) => axes.reduce((sum, axis) => sum + axis[k] ** 2, 0)));
 }
 
-function orNull(value: number): number | null {
-  return Number.isFinite(value) ? value : null;
-}
-
 /** Eq. 5.55. */
 function rssError({ north, east, down }: NedColumns, span: EpochSpan): number {
   return rootMean(span, (k) => north[k] * north[k] + east[k] * east[k] + down[k] * down[k]);
@@ -62,10 +59,6 @@ function rssError({ north, east, down }: NedColumns, span: EpochSpan): number {
 /** Eq. 5.56. */
 function rssSigma(covariance: CovarianceColumns, span: EpochSpan): number {
   return rootMean(span, (k) => varianceAt(covariance, k));
-}
-
-function varianceAt({ northNorth, eastEast, downDown }: CovarianceColumns, k: number): number {
-  return northNorth[k] + eastEast[k] + downDown[k];
 }
 
 function rootMean(span: EpochSpan, squareAt: (epoch: number) => number): number {

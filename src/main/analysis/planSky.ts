@@ -16,12 +16,11 @@ import type {
 } from '@shared/sky/planning';
 import { lookAngles, satellitePosition, satellitesInView } from '@shared/sky/sky';
 import type { LookAngles, Sky } from '@shared/sky/sky';
-import { DAY_MS, isoTime, startMsOf } from '@shared/time/utc';
+import { DAY_S, isoTime, startMsOf } from '@shared/time/utc';
 import { toDegrees, toRadians } from '@shared/units';
 import { flightOf } from '../sim/flight';
 import { satellitesOf, skyOf } from '../sim/orbits';
 
-const DAY_S = DAY_MS / 1000;
 const PLACE_STEP_S = 60;
 const DEPARTURE_STEP_S = 300;
 /** A route is looked at once a minute, or at this many points if it is longer. */

@@ -3,11 +3,11 @@ import type { Geodetic } from '@shared/geodesy/earth';
 import { clamp } from '@shared/numbers';
 import type { KlobucharTerms } from '@shared/observations';
 import type { LookAngles } from '@shared/sky/sky';
+import { DAY_S } from '@shared/time/utc';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { cosecantOfElevation } from './atmosphere';
 
 export const NIGHT_DELAY_S = 5e-9;
-const DAY_S = 86_400;
 
 /** IS-GPS-200, Figure 20-4, in semicircles. Without terms it gives the delay of the night. */
 export function klobucharDelayM(

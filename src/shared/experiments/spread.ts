@@ -1,3 +1,4 @@
+import { orNull } from '../numbers';
 import type { MeasureName } from '../run/summary';
 
 /**
@@ -40,7 +41,7 @@ export interface SolutionSpread extends SpanSpread {
 export function spreadOf(values: Float64Array): Spread {
   const ascending = values.filter((value) => !Number.isNaN(value)).sort();
   const finite = ascending.filter(Number.isFinite);
-  const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
   return {
     p10: orNull(percentile(ascending, 0.1)),
     median: orNull(percentile(ascending, 0.5)),

@@ -41,3 +41,10 @@ export function distanceM(points: Points, i: number, j: number): number {
   for (const axis of points) chordM2 += (axis[j] - axis[i]) ** 2;
   return 2 * MEAN_RADIUS_M * Math.asin(Math.min(1, Math.sqrt(chordM2) / (2 * MEAN_RADIUS_M)));
 }
+
+/** From the first point to each, by way of those between. */
+export function distancesAlongM(points: Points): Float64Array {
+  const alongM = new Float64Array(points[0].length);
+  for (let i = 1; i < alongM.length; i++) alongM[i] = alongM[i - 1] + distanceM(points, i - 1, i);
+  return alongM;
+}

@@ -30,3 +30,11 @@ export function mapColumns<Name extends string>(
 export function headOf<Name extends string>(columns: Columns<Name>, length: number): Columns<Name> {
   return mapColumns(columns, (column) => column.slice(0, length));
 }
+
+/** A copy of some rows, in the order given. */
+export function rowsOf<Name extends string>(
+  columns: Columns<Name>,
+  rows: readonly number[],
+): Columns<Name> {
+  return mapColumns(columns, (column) => Float64Array.from(rows, (row) => column[row]));
+}

@@ -64,10 +64,12 @@ export function ellipseAt(solution: Solution, epoch: number): Ellipse {
   });
 }
 
+/** In three dimensions: the trace. */
+export function varianceAt(covariance: CovarianceColumns, epoch: number): number {
+  return covariance.northNorth[epoch] + covariance.eastEast[epoch] + covariance.downDown[epoch];
+}
+
 /** In three dimensions. */
-export function sigmaAt(
-  { northNorth, eastEast, downDown }: CovarianceColumns,
-  epoch: number,
-): number {
-  return Math.sqrt(northNorth[epoch] + eastEast[epoch] + downDown[epoch]);
+export function sigmaAt(covariance: CovarianceColumns, epoch: number): number {
+  return Math.sqrt(varianceAt(covariance, epoch));
 }

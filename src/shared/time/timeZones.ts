@@ -1,7 +1,5 @@
 import { InputError, quote } from '../errors';
-import { DAY_MS } from './utc';
-
-const HOUR_MS = 3_600_000;
+import { DAY_MS, HOUR_MS } from './utc';
 
 /** Hours east of Greenwich. Abbreviations that mean different things in different lands are left out. */
 const ABBREVIATIONS = new Map(

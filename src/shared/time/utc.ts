@@ -1,6 +1,8 @@
 import * as z from 'zod';
 
-export const DAY_MS = 86_400_000;
+export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
+export const DAY_S = DAY_MS / 1000;
 
 /** A flight with no date starts here, and so does the time of a sky that has none. */
 export const NOMINAL_START_MS = Date.UTC(2000, 0, 1);
@@ -29,4 +31,9 @@ export function utcText(utcMs: number): string {
 /** The time of day, `timeS` into a flight. Undefined if the flight has no date. */
 export function utcClock({ startUtc }: { startUtc?: string }, timeS: number): string | undefined {
   return startUtc && utcText(Date.parse(startUtc) + 1000 * timeS).slice(11);
+}
+
+/** NaN beyond about 1750 to 2190. */
+export function believableMs(utcMs: number): number {
+  return Math.abs(utcMs) < 7e12 ? utcMs : NaN;
 }

@@ -2,7 +2,7 @@
 import { InputError, quote } from '@shared/errors';
 import { elementSetSchema, type ElementSet } from '@shared/scenario/orbitElements';
 import { tidyName } from '@shared/text';
-import { DAY_MS, isoTime } from '@shared/time/utc';
+import { believableMs, DAY_MS, isoTime } from '@shared/time/utc';
 import { isJsonObject, itemsOf, parseJson, scalarText } from '../text/json';
 import { linesOf, type Skips } from '../text/lines';
 import { readNumber } from '../text/numbers';
@@ -164,7 +164,7 @@ function setOf(
   line: number | undefined,
   skips: Skips,
 ): NamedElements[] {
-  if (!(Math.abs(epochMs) < 7e12)) {
+  if (Number.isNaN(believableMs(epochMs))) {
     skips.add('an epoch that is not a year, month, day and time', line);
     return [];
   }

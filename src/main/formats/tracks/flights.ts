@@ -1,8 +1,8 @@
 /** A logger that is left with its file open records one flight after another. */
 import { distanceM, pointsOf, type Points } from '@shared/geodesy/sphere';
 import { clamp, floorIndex, quantile, splitWhere } from '@shared/numbers';
-import { mapColumns } from '@shared/run/columns';
-import { utcText } from '@shared/time/utc';
+import { rowsOf } from '@shared/run/columns';
+import { HOUR_MS, utcText } from '@shared/time/utc';
 import { LONGEST_GAP_MS } from '@shared/tracks/cleaning';
 import { isRoute, timeOrder, type RecordedTrack } from '@shared/tracks/trackFile';
 
@@ -39,7 +39,7 @@ export function splitFlights(track: RecordedTrack): RecordedTrack[] {
   return [...flights].map(([flight, members]) => ({
     ...track,
     name: `${track.name} (${utcText(startsMs[flight])})`,
-    fixes: mapColumns(track.fixes, (column) => Float64Array.from(members, (fix) => column[fix])),
+    fixes: rowsOf(track.fixes, members),
     isAboveGround: isAboveGround && Uint8Array.from(members, (fix) => isAboveGround[fix]),
   }));
 }
@@ -55,6 +55,6 @@ function splitAtStops(utcMs: Float64Array, pointsM: Points): number[][] {
     if (hasLeft || gapMs >= SHORTEST_STOP_MS) arrival = to;
     if ((hasLeft && hasStood) || gapMs > LONGEST_GAP_MS) return true;
     const madeGoodMps = distanceM(pointsM, from, to) / (gapMs / 1000);
-    return gapMs >= SHORTEST_STOP_MS && madeGoodMps < (STOPPED_MPS_PER_HOUR * gapMs) / 3_600_000;
+    return gapMs >= SHORTEST_STOP_MS && madeGoodMps < (STOPPED_MPS_PER_HOUR * gapMs) / HOUR_MS;
   });
 }

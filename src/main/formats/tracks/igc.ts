@@ -1,5 +1,5 @@
 /** The flight recorder format of the FAI's gliding commission. */
-import { DAY_MS } from '@shared/time/utc';
+import { DAY_MS, HOUR_MS } from '@shared/time/utc';
 import type { RecordedTrack } from '@shared/tracks/trackFile';
 import { linesOf } from '../text/lines';
 import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
@@ -9,7 +9,7 @@ import { firstDayMs } from './timeReader';
 const FIX = /^B(\d\d)(\d\d)(\d\d)(\d\d)(\d{5})([NS])(\d{3})(\d{5})([EW])([AV])([\d-]{5})([\d-]{5})/;
 const DATE = /^H[FOP]DTE(?:DATE)?:? *(\d\d)(\d\d)(\d\d)/;
 /** Fixes either side of a date record are of one flight if they are this near. */
-const SAME_FLIGHT_MS = 3_600_000;
+const SAME_FLIGHT_MS = HOUR_MS;
 
 interface Log {
   name: string;

@@ -5,6 +5,7 @@ import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { addScaled, vector, type Vector3 } from '@shared/geodesy/vector';
 import { gpsSecondsOfCalendar, utcMsAt, WEEK_S } from '@shared/time/gpsTime';
 import { readMomentMs } from '@shared/time/stamps';
+import { HOUR_MS } from '@shared/time/utc';
 import { toDegrees, toRadians } from '@shared/units';
 import { linesOf } from '../text/lines';
 import { readDegrees, readNumber } from '../text/numbers';
@@ -14,7 +15,7 @@ const HEADINGS = /^% *(GPST|UTC|JST)[ \t,;|]+(latitude\(deg\)|latitude\(d'"\)|x-
 const BASE_LINE = /^% *ref pos *:(.*)/im;
 const SEPARATOR = /[\s,;|]+/;
 const HEAD_LENGTH = 65_536;
-const JST_AHEAD_MS = 9 * 3_600_000;
+const JST_AHEAD_MS = 9 * HOUR_MS;
 const LAST_WEEK = 9999;
 
 type Place = Pick<RawFix, 'latDeg' | 'lonDeg' | 'altitude'>;

@@ -1,10 +1,10 @@
 /** Makes a line with no times into waypoints that the aircraft model can fly. */
 import { InputError } from '@shared/errors';
 import { counted, distance } from '@shared/format';
-import { distanceM, pointsOf } from '@shared/geodesy/sphere';
+import { distanceM, distancesAlongM, pointsOf } from '@shared/geodesy/sphere';
 import { LIMITS } from '@shared/limits';
 import { clamp } from '@shared/numbers';
-import { mapColumns } from '@shared/run/columns';
+import { rowsOf } from '@shared/run/columns';
 import { aircraftSchema } from '@shared/scenario/flight';
 import { FixFate } from '@shared/tracks/cleaning';
 import type { RecordedTrack } from '@shared/tracks/trackFile';
@@ -26,8 +26,7 @@ export function cleanRoute(
   options: TrackOptions,
 ): CleanTrack & { speedMps: number } {
   const pointsM = pointsOf(route.fixes.latDeg, route.fixes.lonDeg);
-  const alongM = new Float64Array(route.fixes.latDeg.length);
-  for (let i = 1; i < alongM.length; i++) alongM[i] = alongM[i - 1] + distanceM(pointsM, i - 1, i);
+  const alongM = distancesAlongM(pointsM);
   const last = alongM.length - 1;
   const speedMps =
     options.speedMps ?? Math.round(clamp(alongM[last] / USUAL_SPAN_S, ...SPEEDS_MPS));
@@ -64,9 +63,7 @@ export function cleanRoute(
   );
   const fates = new Uint8Array(alongM.length).fill(FixFate.thinned);
   for (const point of kept) fates[point] = FixFate.kept;
-  const fixes = mapColumns({ ...route.fixes, altitudeM }, (column) =>
-    Float64Array.from(kept, (point) => column[point]),
-  );
+  const fixes = rowsOf({ ...route.fixes, altitudeM }, kept);
   return { fixes, fates, notes, speedMps };
 }
 

@@ -3,7 +3,7 @@ import { counted, duration } from '@shared/format';
 import { distanceM, pointsOf } from '@shared/geodesy/sphere';
 import { LIMITS } from '@shared/limits';
 import { nearestIndex, splitWhere } from '@shared/numbers';
-import { mapColumns } from '@shared/run/columns';
+import { rowsOf } from '@shared/run/columns';
 import { FixFate, LONGEST_GAP_MS } from '@shared/tracks/cleaning';
 import { timeOrder, type Fixes, type RecordedTrack } from '@shared/tracks/trackFile';
 import { mendHeights } from './heights/mendHeights';
@@ -65,11 +65,9 @@ export function cleanTrack(track: RecordedTrack, groundM: number | undefined): C
   );
   notes.push(...gapNotes(kept, timeS));
 
-  const pick = (column: Float64Array): Float64Array =>
-    Float64Array.from(kept, (fix) => column[fix]);
-  const fixes = mapColumns(track.fixes, pick);
+  const fixes = rowsOf(track.fixes, kept);
   const heights = mendHeights({
-    timeS: pick(timeS),
+    timeS: Float64Array.from(kept, (fix) => timeS[fix]),
     pointsM: pointsOf(fixes.latDeg, fixes.lonDeg),
     altitudeM: fixes.altitudeM,
     isAboveGround: kept.map((fix) => track.isAboveGround?.[fix] === 1),

@@ -1,5 +1,11 @@
 /** Takes the noise out of fixes. How much there is, is found from the fixes themselves. */
-import { distanceM, emptyPoints, readPoint, writePoint, type Points } from '@shared/geodesy/sphere';
+import {
+  distancesAlongM,
+  emptyPoints,
+  readPoint,
+  writePoint,
+  type Points,
+} from '@shared/geodesy/sphere';
 import { addScaled, norm, subtract, vector } from '@shared/geodesy/vector';
 import { clamp, quantile } from '@shared/numbers';
 import { smoothingSpline, type Spline } from './spline';
@@ -44,8 +50,7 @@ export interface SmoothFixes {
  * distance flown is smoothed first, and much more than the track's shape.
  */
 export function denoise(timeS: Float64Array, pointsM: Points, heightM: Float64Array): SmoothFixes {
-  const flownM = new Float64Array(timeS.length);
-  for (let i = 1; i < timeS.length; i++) flownM[i] = flownM[i - 1] + distanceM(pointsM, i - 1, i);
+  const flownM = distancesAlongM(pointsM);
   const speedMps = roughRates(timeS, flownM);
   const timeErrorsS = roughness(timeS, flownM)
     .map((errorM, i) => errorM / speedMps[i])

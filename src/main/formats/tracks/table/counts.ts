@@ -3,7 +3,7 @@ import { quote } from '@shared/errors';
 import { quantile } from '@shared/numbers';
 import { gpsSecondsAt, utcMsAt, WEEK_S } from '@shared/time/gpsTime';
 import { readStamp } from '@shared/time/stamps';
-import { DAY_MS, isoTime } from '@shared/time/utc';
+import { believableMs, DAY_MS, HOUR_MS, isoTime } from '@shared/time/utc';
 import { groupsThousands, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import { firstDayMs, unixMs, type TimeReader } from '../timeReader';
@@ -19,7 +19,7 @@ const UNITS_MS: [words: string[], unitMs: number][] = [
   [['ms', 'gms', 'msec', 'millisecond', 'milliseconds'], 1],
   [['s', 'sec', 'secs', 'seconds'], 1000],
   [['min', 'minutes'], 60_000],
-  [['h', 'hr', 'hours'], 3_600_000],
+  [['h', 'hr', 'hours'], HOUR_MS],
 ];
 
 export function unitMsOf(heading: Heading): number | undefined {
@@ -39,11 +39,6 @@ function millisecondsOf(column: Column): number[] {
   return numbersOf(column).map((value) => value * unitMs);
 }
 
-/** NaN beyond about 1750 to 2190. */
-function believable(utcMs: number): number {
-  return Math.abs(utcMs) < 7e12 ? utcMs : NaN;
-}
-
 /** A date cell without the midnight that a spreadsheet adds, or from a day count, or from six digits. */
 export function dateText(cell: string): string {
   if (/^[2-7]\d{4}(?:[.,]0*)?$/.test(cell))
@@ -56,7 +51,7 @@ export function dateText(cell: string): string {
 export function readGpsWeeks(weekColumn: Column, secondsColumn: Column): number[] {
   const weeks = numbersOf(weekColumn);
   return millisecondsOf(secondsColumn).map((ms, row) =>
-    believable(utcMsAt(weeks[row] * WEEK_S + ms / 1000)),
+    believableMs(utcMsAt(weeks[row] * WEEK_S + ms / 1000)),
   );
 }
 
@@ -93,7 +88,7 @@ export function readCounts(
     spanDays < Math.min(2, 0.005 * valid.length);
   if (isSerial && unitMs === undefined) {
     return values.map((days) =>
-      reader.fromLocal(believable(Math.round(SERIAL_START_MS + days * DAY_MS))),
+      reader.fromLocal(believableMs(Math.round(SERIAL_START_MS + days * DAY_MS))),
     );
   }
 
@@ -104,7 +99,7 @@ export function readCounts(
       `${subject} have no unit, and were taken as seconds; end the heading with "(ms)", "(min)" or "(h)" for another.`,
     );
   }
-  return millisecondsOf(main).map((ms) => believable(dayMs + ms));
+  return millisecondsOf(main).map((ms) => believableMs(dayMs + ms));
 }
 
 /** Where stamps are too coarse to tell rows apart, a running time beside them does, if it keeps in step. */
