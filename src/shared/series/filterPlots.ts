@@ -6,7 +6,7 @@ import { hasTruth, type ShownSolution } from '../run/shownSolution';
 import { Fate } from '../run/solution';
 import { isModeColumn } from './modePlots';
 import type { Plot, PlotSubject } from './plot';
-import { lineOf } from './statePlots';
+import { lineOf } from './solutionSeries';
 
 /** One residual's NIS says little, so it is averaged over this many. */
 const NIS_WINDOW = 20;

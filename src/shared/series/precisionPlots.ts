@@ -2,7 +2,7 @@
 import { lengthAt, type NedAxis } from '../run/estimationErrors';
 import { sigmaAt } from '../run/solution';
 import type { Plot, PlotSubject, Series } from './plot';
-import { AXIS_TITLES, bandOf, lineOf } from './statePlots';
+import { AXIS_TITLES, bandOf, lineOf } from './solutionSeries';
 
 /** In three dimensions. The axis is logarithmic, as a filter starts far less sure than it ends. */
 export function sigmaPlot({ solutions }: PlotSubject): Plot {

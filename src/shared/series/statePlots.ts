@@ -6,26 +6,10 @@ import {
   type NedColumns,
 } from '../run/estimationErrors';
 import { hasTruth, type ShownSolution } from '../run/shownSolution';
-import type { CovarianceColumns } from '../run/solution';
 import type { States } from '../run/track';
 import { categoryColor } from './colors';
 import type { Plot, PlotSubject, Series } from './plot';
-
-const VARIANCES = { north: 'northNorth', east: 'eastEast', down: 'downDown' } as const;
-export const AXIS_TITLES = { north: 'North', east: 'East', down: 'Down' };
-
-export function lineOf({ label, color }: ShownSolution, values: Float64Array): Series {
-  return { label, color, style: 'line', values };
-}
-
-export function bandOf(
-  { label, color }: ShownSolution,
-  covariance: CovarianceColumns,
-  axis: NedAxis,
-): Series {
-  const values = covariance[VARIANCES[axis]].map((variance) => 2 * Math.sqrt(variance));
-  return { label: `${label} 2σ`, color, style: 'band', values };
-}
+import { AXIS_TITLES, bandOf, lineOf } from './solutionSeries';
 
 /** How far each solution is from the truth, in three dimensions. */
 export function errorSizePlot({ solutions }: PlotSubject): Plot {

@@ -2,8 +2,8 @@ import type { DataSheet, InitialEstimate } from '@shared/run/recording';
 import { NoiseSource } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
 import { VELOCITY, type Prediction, type StateBlock, type StateSetter } from '../parts';
+import { fillRateNoise } from './rateNoise';
 import { weatherVarianceM2 } from './receiverBiases';
-import { fillRateNoise } from './velocityMotion';
 
 // Eq. 3.39 to 3.44.
 const SCALE_HEIGHT_M = 7620;

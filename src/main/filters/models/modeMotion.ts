@@ -4,8 +4,8 @@ import { SparseMatrix } from '../core/sparse';
 import { ACCELERATION, AXES, POSITION, VELOCITY } from '../parts';
 import type { Motion, Prediction, StateSetter } from '../parts';
 import { CorrelatedChain } from './correlatedChain';
+import { fillRateNoise } from './rateNoise';
 import { startAcceleration, startPositionAndVelocity } from './startMotion';
-import { fillRateNoise } from './velocityMotion';
 
 /** A way of flying: correlated acceleration (Singer's model), and white acceleration on top. */
 export interface Dynamics {

@@ -2,6 +2,7 @@ import type { InitialEstimate } from '@shared/run/recording';
 import { NoiseSource } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
 import { AXES, POSITION, VELOCITY, type Motion, type Prediction, type StateSetter } from '../parts';
+import { fillRateNoise } from './rateNoise';
 import { startPositionAndVelocity } from './startMotion';
 
 /** Velocity dead reckoning (6.2): acceleration is white noise, and has no state. */
@@ -31,17 +32,4 @@ export class VelocityMotion implements Motion {
       fillRateNoise(this.axisNoises[axis].unitNoise, r, v, stepS);
     }
   }
-}
-
-/** Makes `noise` the Γ of white noise on `rate`, which is the rate of the state `value`. */
-export function fillRateNoise(
-  noise: SparseMatrix,
-  value: number,
-  rate: number,
-  stepS: number,
-): void {
-  noise.clear();
-  noise.put(value, value, (stepS * stepS * stepS) / 3);
-  noise.put(rate, rate, stepS);
-  noise.putPair(value, rate, (stepS * stepS) / 2);
 }
