@@ -1,9 +1,7 @@
-/** YUMA and SEM almanacs (ICD-GPS-240). */
+/** What the readers of YUMA and SEM share. */
 import { almanacEntrySchema, type AlmanacEntry } from '@shared/scenario/orbitElements';
 import { satelliteId } from '@shared/scenario/sky';
-import { linesOf, type Skips } from '../text/lines';
-import { readNumber } from '../text/numbers';
-import { checkRecordCount } from './recordLimit';
+import type { Skips } from '../text/lines';
 
 export interface AlmanacRecord {
   id: string;
@@ -11,105 +9,13 @@ export interface AlmanacRecord {
   entry: AlmanacEntry;
 }
 
-type Fields = Partial<Record<keyof AlmanacEntry | 'prn' | 'health', number>>;
+export type AlmanacFields = Partial<Record<keyof AlmanacEntry | 'prn' | 'health', number>>;
 
-const YUMA_LABELS: [RegExp, keyof Fields][] = [
-  [/^id/, 'prn'],
-  [/^health/, 'health'],
-  [/^ecc/, 'eccentricity'],
-  [/^time/, 'referenceS'],
-  [/^orbital/, 'inclinationRad'],
-  [/^rate/, 'nodeRateRadps'],
-  [/^sqrt/, 'rootSemiMajorAxis'],
-  [/^right/, 'nodeRad'],
-  [/^arg/, 'perigeeRad'],
-  [/^mean/, 'meanAnomalyRad'],
-  [/^week/, 'week'],
-];
-
-const SEM_HEAD =
-  /^\s*\d\d?(?:[ \t][^\r\n]*)?[\r\n]\s*\d{1,4}[ \t]+\d{1,6}[ \t]*[\r\n]\s*(?:\d{1,3}\s+){3}\S+e[+-]\d/i;
-const SEM_FIELDS = 14;
-/** SEM gives angles in semicircles, and the inclination as an offset from this. */
-const SEM_INCLINATION = 0.3;
 const FIRST_QZSS_PRN = 193;
 
-export function isYuma(head: string): boolean {
-  return /^[ \t]*Time of Applicability/im.test(head);
-}
-
-export function isSem(head: string): boolean {
-  return SEM_HEAD.test(head.slice(0, 1000));
-}
-
-export function readYuma(text: string, fileName: string, skips: Skips): AlmanacRecord[] {
-  const blocks: { line: number; fields: Fields }[] = [];
-  for (const [content, line] of linesOf(text)) {
-    const [label, value = ''] = content.trim().toLowerCase().split(':');
-    const name = YUMA_LABELS.find(([pattern]) => pattern.test(label))?.[1];
-    if (name === 'prn') checkRecordCount(blocks.push({ line, fields: {} }), fileName);
-    const block = blocks.at(-1);
-    if (name && block) block.fields[name] ??= readNumber(value.trim());
-  }
-  // The week comes last. Cut short, it would still be a number.
-  const [last, before] = blocks
-    .slice(-2)
-    .reverse()
-    .map(({ fields }) => fields);
-  if (blocks.length > 1 && /\d$/.test(text.slice(-1)) && last.week !== before.week) last.week = NaN;
-  return blocks.flatMap(({ line, fields }) => recordOf(fields, line, skips));
-}
-
-export function readSem(text: string, fileName: string, skips: Skips): AlmanacRecord[] {
-  const rows: [content: string, line: number][] = [];
-  for (const row of linesOf(text))
-    if (row[0].trim() !== '') checkRecordCount(rows.push(row), fileName);
-  const numbersOf = (content: string): number[] =>
-    content
-      .trim()
-      .split(/\s+/)
-      .map((word) => readNumber(word));
-  const [week, referenceS] = numbersOf(rows[1][0]);
-  const values = rows
-    .slice(2)
-    .flatMap(([content, line]) => numbersOf(content).map((value) => ({ value, line })));
-
-  const records: AlmanacRecord[] = [];
-  for (let start = 0; start < values.length; start += SEM_FIELDS) {
-    const [
-      prn,
-      ,
-      ,
-      eccentricity,
-      inclination,
-      nodeRate,
-      rootSemiMajorAxis,
-      node,
-      perigee,
-      meanAnomaly,
-      ,
-      ,
-      health,
-    ] = values.slice(start, start + SEM_FIELDS).map(({ value }) => value);
-    const fields = {
-      ...{ prn, health, week, referenceS, eccentricity, rootSemiMajorAxis },
-      inclinationRad: Math.PI * (SEM_INCLINATION + inclination),
-      nodeRateRadps: Math.PI * nodeRate,
-      nodeRad: Math.PI * node,
-      perigeeRad: Math.PI * perigee,
-      meanAnomalyRad: Math.PI * meanAnomaly,
-    };
-    records.push(...recordOf(fields, values[start].line, skips));
-  }
-  const [announced] = numbersOf(rows[0][0]);
-  for (let missing = Math.ceil(values.length / SEM_FIELDS); missing < announced; missing++) {
-    skips.add('nothing in it, as the file ends too soon');
-  }
-  return records;
-}
-
-function recordOf(
-  { prn = NaN, health = NaN, ...fields }: Fields,
+/** Empty, with a skip, if the values are missing or impossible. */
+export function recordOf(
+  { prn = NaN, health = NaN, ...fields }: AlmanacFields,
   line: number,
   skips: Skips,
 ): AlmanacRecord[] {

@@ -9,8 +9,12 @@ import { isRinex } from '../rinex/header';
 import { readNavigation } from '../rinex/navigation';
 import { partsOf } from '../rinex/parts';
 import { Skips } from '../text/lines';
-import { isSem, isYuma, readSem, readYuma, type AlmanacRecord } from './almanacs';
-import { isOmm, isTle, readOmm, readTle, type NamedElements } from './elementSets';
+import type { AlmanacRecord } from './almanacs';
+import type { NamedElements } from './elementSets';
+import { isOmm, readOmm } from './omm';
+import { isSem, readSem } from './sem';
+import { isTle, readTle } from './tle';
+import { isYuma, readYuma } from './yuma';
 
 const HEAD_LENGTH = 10_000;
 
