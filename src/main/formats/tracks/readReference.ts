@@ -11,8 +11,8 @@ import type { Reference } from '../../analysis/observed/truth';
 import { geoidHeightM } from '../geoid';
 import { isRinex } from '../rinex/header';
 import { onlyFileOf, unpackEach, type NamedBytes } from '../unpack';
+import { chosenTrack } from './chooseTrack';
 import { readTrackFile } from './readTrackFile';
-import { chosenTrack } from './trackReport';
 
 /** In the CSV that Pelorus exports, beside a filter's estimate. */
 const TRUE_COLUMNS = { lat: 'true_lat_deg', lon: 'true_lon_deg', altitude: 'true_height_m' };

@@ -5,8 +5,9 @@ import { METRES_PER_FOOT } from '@shared/units';
 import { groupsThousands, readNumber, type Separator } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import type { Column } from './columns';
-import { statedDatum, statedMultiple, statedUnit, type Heading } from './headings';
+import type { Heading } from './headings';
 import type { Dialect } from './dialects';
+import { statedDatum, statedMultiple, statedUnit } from './stated';
 
 /** ADS-B gives altitude in steps of 25 ft. */
 const ADSB_STEP_FT = 25;

@@ -1,13 +1,6 @@
 /** What the headings of a table mean. */
 import { InputError, quote } from '@shared/errors';
-import { fixedOffsetMs } from '@shared/time/timeZones';
-import {
-  COLUMN_ROLES,
-  type AltitudeUnit,
-  type ColumnRole,
-  type Datum,
-  type TrackOptions,
-} from '@shared/tracks/trackOptions';
+import { COLUMN_ROLES, type ColumnRole, type TrackOptions } from '@shared/tracks/trackOptions';
 
 /** Besides the roles that a user can give, those that go with them. */
 export type Role =
@@ -164,35 +157,4 @@ export function headingList(headings: Heading[]): string {
 
 export function says({ words }: Heading, ...wanted: string[]): boolean {
   return words.some((word) => wanted.includes(word));
-}
-
-/** Such as "UTC", "+2" or "pst", from a heading that names one. */
-export function zoneOf(heading: Heading): string | undefined {
-  const offset = /(?:UTC|GMT) ?([+−-]\d\d?(?::?\d\d)?)/i.exec(heading.text.slice(0, 200));
-  if (offset) return offset[1];
-  if (says(heading, 'utc', 'gmt', 'zulu', 'z')) return 'UTC';
-  return heading.words.find((word) => /^[a-z]+t$/.test(word) && !Number.isNaN(fixedOffsetMs(word)));
-}
-
-/** A unit that is a multiple of a metre or a foot, with how many. */
-export function statedMultiple(heading: Heading): [AltitudeUnit, number] | undefined {
-  if (says(heading, 'km')) return ['m', 1000];
-  if (says(heading, 'cm')) return ['m', 0.01];
-  if (says(heading, 'mm')) return ['m', 0.001];
-  return /^(?:fl|flightlevel)$/.test(heading.key) ? ['ft', 100] : undefined;
-}
-
-export function statedUnit(heading: Heading): AltitudeUnit | undefined {
-  if (says(heading, 'ft', 'feet', 'foot', 'fuss', 'pieds')) return 'ft';
-  return says(heading, 'm', 'mt', 'metres', 'meters', 'metre', 'meter') ? 'm' : undefined;
-}
-
-export function statedDatum(heading: Heading): Datum | undefined {
-  const { key } = heading;
-  if (/msl|asl|sealevel/.test(key) || says(heading, 'msl', 'amsl', 'asl')) return 'sea-level';
-  if (/agl|above(?:ground|takeoff|home)|^rel|^osdheight/.test(key) || says(heading, 'agl'))
-    return 'ground';
-  if (/ellipsoid|hae/.test(key) || says(heading, 'wgs', 'wgs84', 'ellipsoid', 'hae'))
-    return 'ellipsoid';
-  return /baro|pressure|^fl|^alt(?:b|p|ind)$/.test(key) ? 'pressure' : undefined;
 }

@@ -7,8 +7,9 @@ import type { ReadContext } from '../context';
 import { orderOfDates, TimeReader } from '../timeReader';
 import type { Column, Table } from './columns';
 import { dateText, readCounts, readGpsWeeks, refined } from './counts';
-import { says, zoneOf } from './headings';
+import { says } from './headings';
 import { asStamps, joinedParts } from './stampCells';
+import { zoneOf } from './stated';
 
 /** NaN for each row whose time cannot be read, or of a table that has none. */
 export function readTimes(table: Table, likelyOrder: DateOrder, context: ReadContext): number[] {

@@ -1,0 +1,35 @@
+/** The zone, the unit and the datum that a heading states. */
+import { fixedOffsetMs } from '@shared/time/timeZones';
+import type { AltitudeUnit, Datum } from '@shared/tracks/trackOptions';
+import { says, type Heading } from './headings';
+
+/** Such as "UTC", "+2" or "pst", from a heading that names one. */
+export function zoneOf(heading: Heading): string | undefined {
+  const offset = /(?:UTC|GMT) ?([+−-]\d\d?(?::?\d\d)?)/i.exec(heading.text.slice(0, 200));
+  if (offset) return offset[1];
+  if (says(heading, 'utc', 'gmt', 'zulu', 'z')) return 'UTC';
+  return heading.words.find((word) => /^[a-z]+t$/.test(word) && !Number.isNaN(fixedOffsetMs(word)));
+}
+
+/** A unit that is a multiple of a metre or a foot, with how many. */
+export function statedMultiple(heading: Heading): [AltitudeUnit, number] | undefined {
+  if (says(heading, 'km')) return ['m', 1000];
+  if (says(heading, 'cm')) return ['m', 0.01];
+  if (says(heading, 'mm')) return ['m', 0.001];
+  return /^(?:fl|flightlevel)$/.test(heading.key) ? ['ft', 100] : undefined;
+}
+
+export function statedUnit(heading: Heading): AltitudeUnit | undefined {
+  if (says(heading, 'ft', 'feet', 'foot', 'fuss', 'pieds')) return 'ft';
+  return says(heading, 'm', 'mt', 'metres', 'meters', 'metre', 'meter') ? 'm' : undefined;
+}
+
+export function statedDatum(heading: Heading): Datum | undefined {
+  const { key } = heading;
+  if (/msl|asl|sealevel/.test(key) || says(heading, 'msl', 'amsl', 'asl')) return 'sea-level';
+  if (/agl|above(?:ground|takeoff|home)|^rel|^osdheight/.test(key) || says(heading, 'agl'))
+    return 'ground';
+  if (/ellipsoid|hae/.test(key) || says(heading, 'wgs', 'wgs84', 'ellipsoid', 'hae'))
+    return 'ellipsoid';
+  return /baro|pressure|^fl|^alt(?:b|p|ind)$/.test(key) ? 'pressure' : undefined;
+}
