@@ -73,14 +73,14 @@ export interface ObservationsReport {
   warnings: string[];
 }
 
-export interface ScenarioReport {
+interface ScenarioReport {
   kind: 'scenario';
   scenario: Scenario;
   warnings: string[];
 }
 
 /** A run file is only recognised here. Importing it checks it. */
-export interface RunFileReport {
+interface RunFileReport {
   kind: 'run';
   warnings: string[];
 }

@@ -53,10 +53,11 @@ export class SequentialFilter {
     const { motion, rule } = this.design;
     const { timeS } = this.recording;
     const { estimates } = writer;
-    const plotted = Object.entries(motion.plottedStates ?? {}).map(([name, index]) => ({
-      index,
-      column: (estimates.adaptation[name] = emptyColumn(timeS.length)),
-    }));
+    const plotted = Object.entries(motion.plottedStates ?? {}).map(([name, index]) => {
+      const column = emptyColumn(timeS.length);
+      estimates.adaptation[name] = column;
+      return { index, column };
+    });
     Object.assign(estimates.adaptation, rule?.history);
 
     const lastEpoch = watcher?.lastEpoch ?? timeS.length - 1;

@@ -41,7 +41,8 @@ export class System {
     this.sensorNoises = this.sensors.flatMap(({ noises }) => noises);
     this.size = this.sensors.reduce((size, block) => size + block.size, motion.size);
 
-    const { frame, state } = (this.nominal = new PathPoint(earth, this.size, holdsNorth));
+    this.nominal = new PathPoint(earth, this.size, holdsNorth);
+    const { frame, state } = this.nominal;
     const { latRad, lonRad, heightM } = initialEstimate.position;
     frame.place(latRad, lonRad, heightM);
     this.initialSigmas = new Float64Array(this.size);

@@ -35,9 +35,7 @@ export interface ExperimentSummary {
   filters: string[];
 }
 
-export const BAND_COLUMNS = ['p10', 'median', 'p90'] as const;
-
-export type Band = Columns<(typeof BAND_COLUMNS)[number]>;
+export type Band = Columns<'p10' | 'median' | 'p90'>;
 
 /** One filter against time, over the trials that have an estimate then. Errors and σ are 3-D. */
 export interface History {
@@ -57,7 +55,7 @@ export interface SolutionDetails {
   history: History;
 }
 
-export interface MonteCarloResult {
+interface MonteCarloResult {
   kind: 'montecarlo';
   solutions: SolutionSpread[];
   /** `solutions` is in the same order as above, and each history has a value at each `timeS`. */

@@ -26,7 +26,7 @@ export const COVARIANCE_COLUMNS = [
 export type CovarianceColumns = Columns<(typeof COVARIANCE_COLUMNS)[number]>;
 
 /** One element for each measurement of the recording. */
-export interface Residuals {
+interface Residuals {
   /** Measured minus predicted, before the update. */
   value: Float64Array;
   /** As predicted before any adaptation to this residual. */

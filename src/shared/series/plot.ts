@@ -1,4 +1,4 @@
-import { roundSteps } from '../numbers';
+import { clamp, roundSteps } from '../numbers';
 import type { Run } from '../run/run';
 import type { ShownSolution } from '../run/shownSolution';
 import type { SeriesColor } from './colors';
@@ -73,7 +73,7 @@ export function valueRange(plot: Plot, first: number, last: number): [min: numbe
   if (!Number.isFinite(max - min)) return plot.isLogarithmic ? [1, 10] : [-1, 1];
   if (plot.isLogarithmic) {
     const [floor, ceiling] = LOGARITHMIC_RANGE;
-    const low = Math.min(Math.max(min, floor), ceiling) / 1.25;
+    const low = clamp(min, floor, ceiling) / 1.25;
     return [low, Math.max(Math.min(max, ceiling) * 1.25, 10 * low)];
   }
   if (plot.isFromZero) return [0, 1.06 * max || 1];

@@ -4,9 +4,31 @@ import { DAY_MS, HOUR_MS } from './utc';
 /** Hours east of Greenwich. Abbreviations that mean different things in different lands are left out. */
 const ABBREVIATIONS = new Map(
   Object.entries({
-    ...{ z: 0, utc: 0, gmt: 0, zulu: 0, wet: 0, west: 1, cet: 1, cest: 2, eet: 2, eest: 3 },
-    ...{ edt: -4, est: -5, cdt: -5, mdt: -6, mst: -7, pdt: -7, pst: -8, akdt: -8, akst: -9 },
-    ...{ hst: -10, jst: 9, aest: 10, aedt: 11, nzst: 12, nzdt: 13 },
+    z: 0,
+    utc: 0,
+    gmt: 0,
+    zulu: 0,
+    wet: 0,
+    west: 1,
+    cet: 1,
+    cest: 2,
+    eet: 2,
+    eest: 3,
+    edt: -4,
+    est: -5,
+    cdt: -5,
+    mdt: -6,
+    mst: -7,
+    pdt: -7,
+    pst: -8,
+    akdt: -8,
+    akst: -9,
+    hst: -10,
+    jst: 9,
+    aest: 10,
+    aedt: 11,
+    nzst: 12,
+    nzdt: 13,
   }),
 );
 
@@ -31,10 +53,9 @@ export function zoneConverter(zone: string): (localMs: number) => number {
     const candidates = [localMs - DAY_MS, localMs + DAY_MS].map((ms) => localMs - offsetMsAt(ms));
     const valid = candidates.filter((utcMs) => utcMs + offsetMsAt(utcMs) === localMs);
     // An hour comes twice when clocks go back, and a log goes on from where it was.
-    const [utcMs = candidates[0]] = valid.sort(
-      (a, b) => Math.abs(a - lastUtcMs) - Math.abs(b - lastUtcMs) || 0,
-    );
-    return (lastUtcMs = utcMs);
+    valid.sort((a, b) => Math.abs(a - lastUtcMs) - Math.abs(b - lastUtcMs) || 0);
+    lastUtcMs = valid.at(0) ?? candidates[0];
+    return lastUtcMs;
   };
 }
 

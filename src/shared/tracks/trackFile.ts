@@ -2,10 +2,8 @@
 import type { Columns } from '../run/columns';
 import type { AltitudeUnit, ColumnRole, DateOrder, Datum, Doubt } from './trackOptions';
 
-export const FIX_COLUMNS = ['utcMs', 'latDeg', 'lonDeg', 'altitudeM'] as const;
-
 /** In the file's order. Every fix has a place, and either all have a time or none has. */
-export type Fixes = Columns<(typeof FIX_COLUMNS)[number]>;
+export type Fixes = Columns<'utcMs' | 'latDeg' | 'lonDeg' | 'altitudeM'>;
 
 /** One flight, or one route. */
 export interface RecordedTrack {

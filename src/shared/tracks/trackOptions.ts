@@ -4,7 +4,7 @@ import { group, lineSchema, requiredQuantity } from '../fields';
 import { LIMITS } from '../limits';
 
 export const COLUMN_ROLES = ['time', 'date', 'lat', 'lon', 'altitude', 'flight'] as const;
-export const ALTITUDE_UNITS = ['m', 'ft'] as const;
+const ALTITUDE_UNITS = ['m', 'ft'] as const;
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 
 /** What an altitude is measured from. */

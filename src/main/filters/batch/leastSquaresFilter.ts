@@ -24,10 +24,8 @@ export function solveEpochByEpoch(recording: Recording, settings: LeastSquaresSe
   measurements.value.forEach((value, index) => {
     residuals.fate[index] = Number.isNaN(value) ? Fate.lost : Fate.unused;
   });
-  const plan = (measurements.reductions || seesAllAtOnce(recording) ? singleEpoch : lastCycles)(
-    recording,
-    settings,
-  );
+  const isAllAtOnce = measurements.reductions !== undefined || seesAllAtOnce(recording);
+  const plan = isAllAtOnce ? singleEpoch(recording, settings) : lastCycles(recording, settings);
 
   const guess = new PathPoint(earth, BATCH_STATES);
   const { latRad, lonRad, heightM } = initialEstimate.position;

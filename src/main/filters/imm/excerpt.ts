@@ -5,7 +5,7 @@ import { startOfCycles } from '../batch/window';
 import { loosened } from '../models/restartNoise';
 import { stretchOf } from '../stretches';
 
-/** How several times each source is heard again. */
+/** How many times each source is heard again. */
 export const CYCLES = 12;
 /** Reaching back further makes up for lost slots. */
 const SPARE_CYCLES = 3;

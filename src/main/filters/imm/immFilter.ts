@@ -21,7 +21,7 @@ export interface ImmDesign {
 }
 
 /** An interacting multiple model filter with states for the range errors, for one recording. */
-export class ImmFilter {
+class ImmFilter {
   readonly gate: Gate;
   /** Of the measurements that were used. */
   logLikelihood = 0;
@@ -43,7 +43,8 @@ export class ImmFilter {
       const excerpt = excerptOf(recording, this.writer.estimates.states, epoch, doubtM);
       return inquire(excerpt, sources, (rest) => logLikelihoodOf(rest, design));
     });
-    const errors = (this.errors = new ModelledErrors(recording, motion.size, this.gate.restarts));
+    const errors = new ModelledErrors(recording, motion.size, this.gate.restarts);
+    this.errors = errors;
     this.system = new System(recording, { motion, errors, usesGyro, holdsNorth: false });
     this.bank = new ModeBank(modes.map(() => this.system.newCore()));
     this.writer = new SolutionWriter(recording, errors);
@@ -68,7 +69,9 @@ export class ImmFilter {
         break;
       }
       writer.write(epoch, nominal, bank);
-      columns.forEach((column, mode) => (column[epoch] = bank.probabilities[mode]));
+      for (let mode = 0; mode < columns.length; mode++) {
+        columns[mode][epoch] = bank.probabilities[mode];
+      }
       this.gate.review(epoch, this.errors.satellites.leastPlausible(nominal.state, bank));
     }
     return estimates;

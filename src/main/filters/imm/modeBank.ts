@@ -60,7 +60,8 @@ export class ModeBank implements Covariance {
     const { covariance: sum } = target;
     const { covariance } = source;
     for (let i = 0; i < size; i++) {
-      const distanceI = (distance[i] = source.perturbation[i] - target.perturbation[i]);
+      const distanceI = source.perturbation[i] - target.perturbation[i];
+      distance[i] = distanceI;
       const row = i * size;
       for (let j = 0; j <= i; j++) {
         sum[row + j] += weight * (covariance[row + j] + distanceI * distance[j]);
@@ -105,7 +106,8 @@ export class ModeBank implements Covariance {
     }
     let sum = 0;
     for (let mode = 0; mode < cores.length; mode++) {
-      sum += probabilities[mode] = Math.exp(logWeights[mode] - largest) + LEAST_PROBABILITY;
+      probabilities[mode] = Math.exp(logWeights[mode] - largest) + LEAST_PROBABILITY;
+      sum += probabilities[mode];
     }
     for (let mode = 0; mode < cores.length; mode++) probabilities[mode] /= sum;
     return largest + Math.log(sum / Math.sqrt(2 * Math.PI));

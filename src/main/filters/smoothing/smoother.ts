@@ -22,7 +22,9 @@ export function smooth(
   const { errors } = design();
   const reportedStates = [
     ...[POSITION, VELOCITY].flatMap((first) => AXES.map((axis) => first + axis)),
-    ...[errors.altimeterIndex, errors.clockBiasIndex, errors.clockDriftIndex],
+    errors.altimeterIndex,
+    errors.clockBiasIndex,
+    errors.clockDriftIndex,
   ];
   const writer = new SolutionWriter(recording, errors);
   const tapes = Math.ceil((timeS.length + measurements.value.length) / tapeLength);

@@ -26,11 +26,8 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
   const northMps = solution.states.velocityNorthMps[epoch];
   const eastMps = solution.states.velocityEastMps[epoch];
   const speed = (Math.hypot(northMps, eastMps) * KNOTS_PER_MPS).toFixed(2);
-  const course = (
-    (Math.round(100 * toDegrees(Math.atan2(eastMps, northMps)) + 36_000) % 36_000) /
-    100
-  ).toFixed(2);
-  const motion = Number.isNaN(northMps) ? ['', ''] : [speed, course];
+
+  const motion = Number.isNaN(northMps) ? ['', ''] : [speed, course(northMps, eastMps)];
 
   const { horizontal, vertical, position } = dopsAt(run, epoch);
   const hasFix = !Number.isNaN(position);
@@ -78,6 +75,12 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
 
 function padded(value: number, digits: number): string {
   return String(value).padStart(digits, '0');
+}
+
+/** Rounds first, so that 359.999° is written as 0.00. */
+function course(northMps: number, eastMps: number): string {
+  const hundredthsDeg = Math.round(100 * toDegrees(Math.atan2(eastMps, northMps)) + 36_000);
+  return ((hundredthsDeg % 36_000) / 100).toFixed(2);
 }
 
 function dop(value: number): string {

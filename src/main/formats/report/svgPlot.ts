@@ -1,5 +1,5 @@
 import { seconds, tick } from '@shared/format';
-import { roundSteps } from '@shared/numbers';
+import { clamp, roundSteps } from '@shared/numbers';
 import {
   isScattered,
   stackShares,
@@ -52,8 +52,7 @@ export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
   const scaled = plot.isLogarithmic ? Math.log : (value: number) => value;
   const xOf = (atS: number): number => LEFT + ((WIDTH - LEFT - RIGHT) * atS) / endS;
   const yOf = (value: number): string => {
-    const share =
-      (scaled(Math.min(max, Math.max(min, value))) - scaled(min)) / (scaled(max) - scaled(min));
+    const share = (scaled(clamp(value, min, max)) - scaled(min)) / (scaled(max) - scaled(min));
     return (HEIGHT - BOTTOM - share * (HEIGHT - TOP - BOTTOM)).toFixed(1);
   };
 

@@ -38,7 +38,8 @@ export function readIgc(text: string, context: ReadContext): ReadTracks {
       else if (fix[10] === 'V') context.skips.add('no valid fix', line);
       else log.fixes.push(fixOf(fix, line, clock, context));
     } else if (/^A[A-Z]{3}/.test(record) && log.fixes.length > 0) {
-      logs.push((log = { name: '', fixes: [] }));
+      log = { name: '', fixes: [] };
+      logs.push(log);
       clock = new IgcClock(context);
     } else if (/^H.ALG/.test(record)) {
       log.isOnEllipsoid = /:\s*ELL/.test(record);

@@ -107,8 +107,9 @@ function fit(
     const sizesMps2 = timeS.map((_, i) =>
       Math.sqrt(splines.reduce((sum, { acceleration }) => sum + acceleration[i] ** 2, 0)),
     );
-    const limit = (limitMps2 ??= Math.max(mostAccelerationMps2, 2 * quantile(sizesMps2, 0.9)));
-    const isHard = (i: number): boolean => sizesMps2[i] > limit && !isSustained(splines, i);
+    limitMps2 ??= Math.max(mostAccelerationMps2, 2 * quantile(sizesMps2, 0.9));
+    const hardMps2 = limitMps2;
+    const isHard = (i: number): boolean => sizesMps2[i] > hardMps2 && !isSustained(splines, i);
     if (refit === MOST_REFITS || !sizesMps2.some((_, i) => isHard(i))) return splines;
     sigmaM = sigmaM.map((each, i) =>
       isHard(i - 1) || isHard(i) || isHard(i + 1) ? 2 * each : each,

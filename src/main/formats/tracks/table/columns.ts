@@ -49,10 +49,8 @@ export function gatherColumns(
       context.checkFixCount(lines.push(line));
       isLastShort = cells.length < usualWidth;
       for (const column of used) {
-        column.cells.push(
-          (cells.at(column.index) ?? '') +
-            (column.hemisphere === undefined ? '' : (cells.at(column.hemisphere) ?? '')),
-        );
+        const letter = column.hemisphere === undefined ? '' : (cells.at(column.hemisphere) ?? '');
+        column.cells.push((cells.at(column.index) ?? '') + letter);
       }
     }
     return true;

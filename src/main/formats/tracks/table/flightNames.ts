@@ -42,5 +42,8 @@ function labelsFlights({ cells }: Column): boolean {
 
 function filled(cells: string[]): string[] {
   let last = cells.find(Boolean) ?? '';
-  return cells.map((cell) => (last = cell || last));
+  return cells.map((cell) => {
+    if (cell !== '') last = cell;
+    return last;
+  });
 }

@@ -7,6 +7,11 @@ import { says } from './headings';
 
 type Places = Record<'latDeg' | 'lonDeg', number[]>;
 
+const HEMISPHERE_WORDS = {
+  NS: { positive: ['n', 'north'], negative: ['s', 'south'] },
+  EW: { positive: ['e', 'east'], negative: ['w', 'west'] },
+};
+
 export function readPlaces({ lat, lon }: Table, context: ReadContext): Places {
   if (lat.heading === lon.heading) return readPairs(lat);
   const [lats, lons] = [signedValues(lat, 'NS'), signedValues(lon, 'EW')];
@@ -16,16 +21,7 @@ export function readPlaces({ lat, lon }: Table, context: ReadContext): Places {
 
 /** A heading such as "Longitude (°W)" counts the other way. */
 function signedValues({ heading, cells }: Column, hemispheres: 'NS' | 'EW'): number[] {
-  const [positive, negative] =
-    hemispheres === 'NS'
-      ? [
-          ['n', 'north'],
-          ['s', 'south'],
-        ]
-      : [
-          ['e', 'east'],
-          ['w', 'west'],
-        ];
+  const { positive, negative } = HEMISPHERE_WORDS[hemispheres];
   const isReversed = says(heading, ...negative) && !says(heading, ...positive);
   return cells.map((cell) => {
     const value = readDegrees(cell, hemispheres);
