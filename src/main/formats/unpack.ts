@@ -12,8 +12,6 @@ const ZIP_STORED = 0;
 const ZIP_DEFLATED = 8;
 /** Deflate makes at most 1032 times this of it. */
 const CHUNK_BYTES = 16_384;
-/** What archivers add. */
-const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.)/;
 
 export interface NamedBytes {
   fileName: string;
@@ -94,7 +92,7 @@ function entriesOf(bytes: Uint8Array, fileName: string): UnzipFileInfo[] {
 
 /** Of a KMZ, doc.kml or else its KML files. Of any other zip, all. */
 function wantedEntries(entries: UnzipFileInfo[], fileName: string): UnzipFileInfo[] {
-  const files = entries.filter(({ name }) => !CLUTTER.test(name));
+  const files = entries.filter(({ name }) => !isClutter(name));
   if (files.some(({ name }) => name === '[Content_Types].xml' || name === 'mimetype')) {
     throw new InputError(`${fileName} is a workbook or a document; save it as CSV`);
   }
@@ -107,6 +105,13 @@ function wantedEntries(entries: UnzipFileInfo[], fileName: string): UnzipFileInf
     fileName,
     wanted.map(({ name }) => name),
   );
+}
+
+/** A folder, or what archivers add. Those of Windows may part a path with "\", or start it with "./". */
+function isClutter(path: string): boolean {
+  const parts = path.split(/[/\\]/);
+  const isHidden = (part: string): boolean => /^\.(?!\.?$)/.test(part) || part === '__MACOSX';
+  return parts.at(-1) === '' || parts.some(isHidden);
 }
 
 /** Bit by bit, so that a bomb that lies about its size is stopped as soon as it passes that size. */

@@ -72,6 +72,15 @@ describe('every format gives the same fixes', () => {
     expect(fixesRead(kmz)).toEqual(fixes);
   });
 
+  test.each(['logs/', 'logs\\', './'])('a zip of the folder %s, with a hidden file', (folder) => {
+    const zip = zipSync({
+      [folder]: new Uint8Array(),
+      [`${folder}.DS_Store`]: new Uint8Array(9),
+      [`${folder}flight.csv`]: Buffer.from(csv(fixes)),
+    });
+    expect(fixesRead(zip)).toEqual(fixes);
+  });
+
   test('in the south and the west', () => {
     const southWest = climb(5, { lat: -33.5, lon: -70.5 });
     for (const write of [igc, nmea]) expect(fixesRead(write(southWest))).toEqual(southWest);
