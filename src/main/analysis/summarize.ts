@@ -1,7 +1,8 @@
+import { counted } from '@shared/format';
 import { floorIndex } from '@shared/numbers';
 import { estimationErrors, scatterOf, unknownStates } from '@shared/run/estimationErrors';
 import { factsOf, type Origin, type Run } from '@shared/run/run';
-import { Fate, NoFix, type Solution } from '@shared/run/solution';
+import { Fate, NoFix, unsmoothedOf, type Solution } from '@shared/run/solution';
 import type { Measures, RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import { poorGeometrySpells } from '@shared/insight/geometry';
 import { suspectsOf } from '@shared/insight/rejections';
@@ -11,6 +12,7 @@ import { measuresOver, rmsOf } from './measures';
 export function summarizeRun(run: Run): RunAnalysis {
   const { timeS } = run.recording;
   const { name, startUtc } = factsOf(run);
+  const warnings = [...(run.observation?.notes ?? []), ...run.solutions.flatMap(fallbackWarnings)];
   return {
     scenario: name,
     seed: run.scenario?.seed ?? null,
@@ -20,11 +22,20 @@ export function summarizeRun(run: Run): RunAnalysis {
     ...((startUtc ?? run.scenario?.source) && { remarks: remarksOnRun(run) }),
     ...(run.observation && {
       truthEpochs: run.truth?.states.latRad.filter(Number.isFinite).length ?? 0,
-      warnings: run.observation.notes,
     }),
+    ...((run.observation !== undefined || warnings.length > 0) && { warnings }),
     poorGeometry: poorGeometrySpells(timeS, run.geometry.gdop),
     solutions: run.solutions.map((solution) => summarizeSolution(run, solution)),
   };
+}
+
+function fallbackWarnings(solution: Solution): string[] {
+  const unsmoothed = unsmoothedOf(solution);
+  if (!unsmoothed) return [];
+  const epochs = counted(unsmoothed.filter((each) => each === 1).length, 'epoch');
+  return [
+    `The second pass of ${solution.filter} diverged, so it gives imm’s estimates at ${epochs}.`,
+  ];
 }
 
 /** A solution that diverged is measured up to that time; later phases have no measures. */

@@ -1,5 +1,5 @@
 /** After a long silence a filter is too far out to linearise, so it starts afresh. */
-import { mapColumns, type Columns } from '@shared/run/columns';
+import { emptyColumns, mapColumns, type Columns } from '@shared/run/columns';
 import type { InitialEstimate, Recording } from '@shared/run/recording';
 import type { Estimates } from './solutionWriter';
 
@@ -61,6 +61,9 @@ export function joinEstimates(parts: Estimates[]): Estimates {
   ): Columns<Name> =>
     mapColumns(groupOf(parts[0]), (_, name) => join(Float64Array, (part) => groupOf(part)[name]));
 
+  // The smoother has a column that only some stretches may have.
+  const adaptationNames = [...new Set(kept.flatMap(({ adaptation }) => Object.keys(adaptation)))];
+
   return {
     states: joinGroup((part) => part.states),
     positionCovarianceM2: joinGroup((part) => part.positionCovarianceM2),
@@ -71,7 +74,10 @@ export function joinEstimates(parts: Estimates[]): Estimates {
       variance: join(Float64Array, ({ residuals }) => residuals.variance),
       fate: join(Uint8Array, ({ residuals }) => residuals.fate),
     },
-    adaptation: joinGroup((part) => part.adaptation),
+    adaptation: joinGroup(({ adaptation, states }) => ({
+      ...emptyColumns(adaptationNames, states.latRad.length),
+      ...adaptation,
+    })),
     divergence: diverged < 0 ? null : parts[diverged].divergence,
     ...(parts[0].noFix && { noFix: join(Uint8Array, ({ noFix }) => noFix ?? new Uint8Array()) }),
   };

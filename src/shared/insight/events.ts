@@ -4,7 +4,7 @@ import { floorIndex } from '../numbers';
 import type { Bookmark } from '../run/annotations';
 import type { Run } from '../run/run';
 import type { ShownSolution } from '../run/shownSolution';
-import { noFixReasonAt } from '../run/solution';
+import { noFixReasonAt, unsmoothedOf } from '../run/solution';
 import { isScattered, type Plot, type Series } from '../series/plot';
 import { poorGeometrySpells } from './geometry';
 import { skyTracksOf } from './skyView';
@@ -73,6 +73,7 @@ export function findEvents(
     ),
     ...solutions.flatMap((shown) => solutionEvents(run.recording.timeS, shown)),
     ...solutions.flatMap((shown) => noFixEvents(run.recording.timeS, shown)),
+    ...solutions.flatMap((shown) => unsmoothedEvents(run.recording.timeS, shown)),
   ]);
 }
 
@@ -145,6 +146,14 @@ function noFixEvents(timeS: Float64Array, { label, solution }: ShownSolution): R
     title: `${label} has no fix`,
     ...timesOf(spell, timeS),
   }));
+}
+
+function unsmoothedEvents(timeS: Float64Array, { label, solution }: ShownSolution): RunEvent[] {
+  const unsmoothed = unsmoothedOf(solution);
+  if (!unsmoothed) return [];
+  return findSpells(timeS.length, (epoch) => (unsmoothed[epoch] === 1 ? 1 : 0)).map((spell) =>
+    onset('divergence', timesOf(spell, timeS), `${label} falls back to imm`),
+  );
 }
 
 export const COMPARISONS = {

@@ -50,6 +50,13 @@ export interface Solution {
   noFix?: Uint8Array;
 }
 
+/** A column of `adaptation`: 1 where the smoother's second pass diverged, and `imm`'s estimate stands in. */
+export const UNSMOOTHED = 'unsmoothed';
+
+export function unsmoothedOf({ adaptation }: Solution): Float64Array | undefined {
+  return Object.hasOwn(adaptation, UNSMOOTHED) ? adaptation[UNSMOOTHED] : undefined;
+}
+
 export function noFixReasonAt({ noFix }: Solution, epoch: number): string | undefined {
   return noFix && NO_FIX_REASONS[noFix[epoch]];
 }

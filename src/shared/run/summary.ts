@@ -41,8 +41,9 @@ export interface RunAnalysis {
   scenario: string;
   /** Null for real data. */
   seed: number | null;
-  /** Only of real data: how many epochs have a truth, and what was left out. */
+  /** Only of real data: how many epochs have a truth. */
   truthEpochs?: number;
+  /** What was left out of real data, and any smoother that fell back to `imm`. */
   warnings?: string[];
   epochs: number;
   durationS: number;

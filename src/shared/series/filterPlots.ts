@@ -3,7 +3,7 @@ import { emptyColumn } from '../run/columns';
 import { positionNeesAt } from '../run/estimationErrors';
 import { hasAltimeter } from '../run/run';
 import { hasTruth, type ShownSolution } from '../run/shownSolution';
-import { Fate } from '../run/solution';
+import { Fate, UNSMOOTHED } from '../run/solution';
 import { isModeColumn } from './modePlots';
 import type { Plot, PlotSubject } from './plot';
 import { lineOf } from './solutionSeries';
@@ -15,6 +15,7 @@ const ADAPTATION_PLOTS: Partial<Record<string, Omit<Plot, 'series'>>> = {
   performanceIndex: { title: 'Performance index L', unit: '' },
   noiseWeight: { title: 'Weight of the process noise', unit: '', isLogarithmic: true },
   ageWeight: { title: 'Age weight of the covariance', unit: '' },
+  [UNSMOOTHED]: { title: 'Left unsmoothed', unit: '' },
   betaNorth: { title: 'Estimated β, north', unit: '1/s' },
   betaEast: { title: 'Estimated β, east', unit: '1/s' },
   betaDown: { title: 'Estimated β, down', unit: '1/s' },

@@ -1,10 +1,16 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { findEvents } from '@shared/insight/events';
 import { estimationErrors } from '@shared/run/estimationErrors';
+import { ownSolutions } from '@shared/run/shownSolution';
+import { unsmoothedOf } from '@shared/run/solution';
+import { computeRun } from '../../../src/main/analysis/computeRun';
 import { parseFilter } from '../../../src/main/filters/catalog';
 import { configureFilter } from '../../../src/main/filters/configureFilter';
 import { STUDY_FAMILIES } from '../../../src/main/filters/families/study';
+import { SequentialFilter } from '../../../src/main/filters/sequentialFilter';
 import { smooth } from '../../../src/main/filters/smoothing/smoother';
+import { joinEstimates } from '../../../src/main/filters/stretches';
 import { simulate } from '../../../src/main/sim/simulate';
 import { denseFilter } from '../../support/denseFilter';
 import { expectShare, expectWithin } from '../../support/maths';
@@ -55,4 +61,26 @@ test('a filter that diverges is left as it is', () => {
   const filtered = parseFilter('case-11')(whole);
   expect(filtered.divergence).not.toBeNull();
   expect(parseFilter('smoother:of=case-11')(whole).states).toEqual(filtered.states);
+});
+
+test('where its second pass diverges, it gives the estimates of imm and says so', () => {
+  const sound = parseFilter('smoother')(recording);
+  const diverged = { ...sound, divergence: { timeS: 100, reason: 'a variance became negative' } };
+  const secondPass = vi.spyOn(SequentialFilter.prototype, 'solve').mockReturnValue(diverged);
+  onTestFinished(() => secondPass.mockRestore());
+
+  const order = { scenario: study('untilS=350'), filters: ['imm', 'smoother'] };
+  const { run, analysis } = computeRun(order, () => undefined);
+  const [imm, smoother] = run.solutions;
+  expect(smoother.states).toEqual(imm.states);
+  expect(analysis.warnings).toEqual([
+    'The second pass of smoother diverged, so it gives imm’s estimates at 281 epochs.',
+  ]);
+  const events = findEvents(run, ownSolutions({ run, summary: analysis }), 6);
+  expect(events.filter(({ kind }) => kind === 'divergence')).toMatchObject([
+    { title: 'smoother falls back to imm', startS: 0, endS: 350 },
+  ]);
+
+  const joined = unsmoothedOf({ filter: 'smoother', ...joinEstimates([sound, smoother]) });
+  expect([...joined.subarray(280, 282)]).toEqual([NaN, 1]);
 });

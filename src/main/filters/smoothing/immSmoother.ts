@@ -1,6 +1,6 @@
 import { mapColumns } from '@shared/run/columns';
 import { MeasurementKind, type Recording } from '@shared/run/recording';
-import { Fate } from '@shared/run/solution';
+import { Fate, UNSMOOTHED } from '@shared/run/solution';
 import type { ImmDesign } from '../imm/immFilter';
 import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion } from '../models/modeMotion';
@@ -55,7 +55,10 @@ export function smoothImm(recording: Recording, design: ImmDesign, workings?: Wo
     };
   };
   const smoothed = smooth({ ...recording, initialEstimate }, secondPass);
-  if (smoothed.divergence) return estimates;
+  if (smoothed.divergence) {
+    const unsmoothed = new Float64Array(timeS.length).fill(1);
+    return { ...estimates, adaptation: { ...estimates.adaptation, [UNSMOOTHED]: unsmoothed } };
+  }
   return { ...smoothed, adaptation };
 }
 
