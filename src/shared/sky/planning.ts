@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { group, quantity, requiredQuantity } from '../fields';
 import { figures } from '../format';
 import type { Columns } from '../run/columns';
+import { receiverSchema } from '../scenario/receiver';
 import { satellitesOutSchema, scenarioSchema, skyOrNameSchema } from '../scenario/scenario';
 import { isoTime, utcSchema } from '../time/utc';
 
@@ -12,7 +13,7 @@ export const placeSchema = group({
   heightM: quantity(0, 'm', [-1000, 100_000], 'Height above the ellipsoid'),
 });
 
-export const maskSchema = quantity(10, '°', [0, 90], 'Lowest elevation that is in view');
+export const maskSchema = receiverSchema.shape.maskDeg;
 
 export const planRequestSchema = group({
   sky: skyOrNameSchema,
