@@ -46,8 +46,9 @@ export function planSky(order: PlanOrder): SkyPlan {
   const departures = Array.from(timeS, (leaveS) => depart(order, sky, stops, leaveS));
   const day = emptyColumns(DEPARTURE_COLUMNS, timeS.length);
   departures.forEach((departure, i) => {
-    for (const name of DEPARTURE_COLUMNS)
+    for (const name of DEPARTURE_COLUMNS) {
       day[name][i] = name === 'timeS' ? timeS[i] : departure[name];
+    }
   });
   // Two times that both lack a fix have no GDOP to compare, and tie.
   const ranked = departures.toSorted((a, b) => a.noFixShare - b.noFixShare || a.gdop - b.gdop || 0);

@@ -41,8 +41,9 @@ export function readFile({ bytes, fileName, options }: FileOrder): FileReport {
   if (!/\S/.test(text)) throw new InputError(`${fileName} is empty`);
   const sky = readSkyFile(text, fileName);
   if (sky) return sky;
-  if (!isJson(text.slice(0, 1000)) || GEOJSON.test(text))
+  if (!isJson(text.slice(0, 1000)) || GEOJSON.test(text)) {
     return reportOnTracks(text, fileName, options);
+  }
   if (content.length > LIMITS.scenarioFileBytes) {
     throw new InputError(
       `${fileName} is over the limit of ${LIMITS.scenarioFileBytes / 1e6} MB for a scenario`,

@@ -82,8 +82,9 @@ function entriesOf(bytes: Uint8Array, fileName: string): UnzipFileInfo[] {
   const entries: UnzipFileInfo[] = [];
   unzipSync(bytes, {
     filter: (entry) => {
-      if (entries.push(entry) > LIMITS.tracks)
+      if (entries.push(entry) > LIMITS.tracks) {
         throw new InputError(`${fileName} holds too many files`);
+      }
       return false;
     },
   });

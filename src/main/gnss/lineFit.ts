@@ -30,8 +30,9 @@ export function fitLinesOfSight(lines: readonly LineOfSight[]): LineFit | undefi
     const row = [-direction.x, -direction.y, -direction.z, 1];
     for (let i = 0; i < FIX_UNKNOWNS; i++) {
       right[i] += weight * row[i] * misclosure;
-      for (let j = 0; j < FIX_UNKNOWNS; j++)
+      for (let j = 0; j < FIX_UNKNOWNS; j++) {
         normal[FIX_UNKNOWNS * i + j] += weight * row[i] * row[j];
+      }
     }
   }
   const inverse = invertInPlace(normal);

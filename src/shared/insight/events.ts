@@ -99,8 +99,9 @@ function satelliteEvents(run: Run): RunEvent[] {
     for (let epoch = 1; epoch < timeS.length; epoch++) {
       const wasUp = elevationRad[epoch - 1] >= run.sky.maskRad;
       const isUp = elevationRad[epoch] >= run.sky.maskRad;
-      if (isUp !== wasUp)
+      if (isUp !== wasUp) {
         events.push(moment('satellite', timeS[epoch], `${id} ${isUp ? 'rises' : 'sets'}`));
+      }
     }
   }
   return events;

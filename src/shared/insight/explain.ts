@@ -82,15 +82,17 @@ export class Explainer {
   private noRealFix(inView: SatelliteInView[], epoch: number): string {
     const hearing = describeHearing(this.run, epoch);
     if (inView.length === 0) return `${hearing}, so there is no fix.`;
-    if (inView.length >= UNKNOWNS)
+    if (inView.length >= UNKNOWNS) {
       return `${hearing}: ${this.names(inView)} lie on one circle of the sky, and give no fix.`;
+    }
     return `${hearing}: that gives ${counted(inView.length, 'range')} for ${UNKNOWNS} unknowns, and no fix.`;
   }
 
   private noFix(inView: SatelliteInView[]): string {
     if (inView.length === 0) return 'No satellite is in view, so only the height is measured.';
-    if (inView.length >= 3)
+    if (inView.length >= 3) {
       return `${this.names(inView)} lie on one line across the sky, and give no fix.`;
+    }
     return (
       `Only ${this.names(inView)} ${inView.length === 1 ? 'is' : 'are'} in view: with the altimeter ` +
       `that is ${inView.length + 1} measurements for ${UNKNOWNS} unknowns, and no fix.`

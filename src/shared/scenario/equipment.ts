@@ -114,8 +114,9 @@ export const RECEIVER_NAMES = [...RECEIVERS.keys()].join(', ');
 /** With the defaults filled in. */
 export function equipmentOf(name: string): Partial<Scenario> {
   const equipment = RECEIVERS.get(name);
-  if (!equipment)
+  if (!equipment) {
     throw new InputError(`receiver must be one of ${RECEIVER_NAMES}; got ${quote(name)}`);
+  }
   const fields = Object.entries(equipment.fields) as [keyof Equipment['fields'], unknown][];
   return Object.fromEntries(
     fields.map(([field, value]) => [field, scenarioSchema.shape[field].parse(value)]),

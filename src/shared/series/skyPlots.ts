@@ -37,8 +37,9 @@ export function dopPlot({ run: { geometry }, poorGdop, whatIfGdop }: PlotSubject
       values,
     })),
   ];
-  if (whatIfGdop)
+  if (whatIfGdop) {
     series.push({ label: 'what-if GDOP', color: 'poor', style: 'dashed', values: whatIfGdop });
+  }
   return {
     title: 'DOP',
     unit: '',

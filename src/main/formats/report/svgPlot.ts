@@ -64,8 +64,9 @@ export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
         const top = run.map((each) => `${each.x},${yOf(each.max)}`);
         return [`${run[0].x},${yOf(0)}`, ...top, `${run[run.length - 1].x},${yOf(0)}`];
       }
-      if (style !== 'band')
+      if (style !== 'band') {
         return run.map((each) => `${each.x},${yOf(each.min)} ${each.x},${yOf(each.max)}`);
+      }
       const edge = (sign: number): string[] =>
         run.map((each) => `${each.x},${yOf(sign * each.max)}`);
       return [...edge(1), ...edge(-1).reverse()];

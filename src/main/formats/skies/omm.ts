@@ -87,7 +87,8 @@ function messagesOf(text: string, fileName: string): Message[] {
 /** The day may be given by its number in the year. */
 function readEpochMs(text: string): number {
   const ordinal = /^(\d{4})-(\d{3})(T.*)/i.exec(text);
-  if (ordinal)
+  if (ordinal) {
     return readEpochMs(`${ordinal[1]}-01-01${ordinal[3]}`) + DAY_MS * (Number(ordinal[2]) - 1);
+  }
   return readMomentMs(text);
 }

@@ -118,8 +118,9 @@ function elementsReport(format: string, all: NamedElements[], fileName: string):
   );
 
   const warnings = repeatWarnings(named.length, satellites.length, 'latest');
-  if (chosen.length < all.length)
+  if (chosen.length < all.length) {
     warnings.push(`Passed over ${counted(all.length - chosen.length, 'element set')} not of GPS.`);
+  }
   if (unnamed.length > 0) {
     warnings.push(
       `Names that give no PRN were numbered in the file’s order: ${quote(unnamed[0])} is X01.`,

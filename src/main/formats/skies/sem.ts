@@ -16,8 +16,9 @@ export function isSem(head: string): boolean {
 
 export function readSem(text: string, fileName: string, skips: Skips): AlmanacRecord[] {
   const rows: [content: string, line: number][] = [];
-  for (const row of linesOf(text))
+  for (const row of linesOf(text)) {
     if (row[0].trim() !== '') checkRecordCount(rows.push(row), fileName);
+  }
   const numbersOf = (content: string): number[] =>
     content
       .trim()

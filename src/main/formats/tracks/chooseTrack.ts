@@ -14,8 +14,9 @@ export function chosenTrack(
   fileName: string,
   { track }: TrackOptions,
 ): RecordedTrack {
-  if (tracks.length > 1 && track === undefined)
+  if (tracks.length > 1 && track === undefined) {
     throw new InputError(choicePrompt(tracks, fileName));
+  }
   return tracks[askedTrack(tracks, track ?? '1', fileName)];
 }
 
@@ -36,8 +37,9 @@ export function mainTrack(tracks: TrackSummary[]): number {
 
 /** By its number, its name, or a word of its name. */
 export function askedTrack(tracks: RecordedTrack[], asked: string, fileName: string): number {
-  if (/^\d+$/.test(asked) && Number(asked) >= 1 && Number(asked) <= tracks.length)
+  if (/^\d+$/.test(asked) && Number(asked) >= 1 && Number(asked) <= tracks.length) {
     return Number(asked) - 1;
+  }
   const wanted = asked.toLowerCase();
   const names = tracks.map(({ name }) => name.toLowerCase());
   for (const fits of [

@@ -158,8 +158,9 @@ class KmlVisitor implements XmlVisitor {
       shape.fixes.forEach((fix, i) => {
         fix.utcMs = kind === 'point' ? placemark.utcMs : (timesMs.at(i) ?? NaN);
         // A leg between two fixes may have their times as its span.
-        if (kind === 'linestring' && shape.fixes.length === 2)
+        if (kind === 'linestring' && shape.fixes.length === 2) {
           fix.utcMs = i === 0 ? placemark.utcMs : placemark.endMs;
+        }
         fix.isAboveGround = shape.isAboveGround ?? placemark.isAboveGround;
         fixes.push(fix);
       });

@@ -46,10 +46,11 @@ export function readTrackFile(
     );
   }
   for (const name of ['timeZone', 'dateOrder'] as const) {
-    if (options[name] && !reading[name])
+    if (options[name] && !reading[name]) {
       warnings.push(
         `The file leaves no doubt that ${TRACK_FLAGS[name]} would settle, so it has no effect.`,
       );
+    }
   }
 
   const flown = found.filter((track) => !isRoute(track));

@@ -29,8 +29,9 @@ export function previewTrack(
   options: TrackOptions,
 ): TrackPreview {
   const track = file.tracks[index];
-  if (options.speedMps !== undefined && !isRoute(track))
+  if (options.speedMps !== undefined && !isRoute(track)) {
     throw new InputError('it has times of its own, so --speed does not apply');
+  }
   const cleaned = isRoute(track)
     ? cleanRoute(track, options)
     : cleanTrack(track, groundInDatumM(track, options));
@@ -71,8 +72,9 @@ export function previewTrack(
   };
   const scenario = parseInput(scenarioSchema, data, 'its scenario');
   const flight = flightOf(scenario);
-  if (scenario.path.kind === 'track')
+  if (scenario.path.kind === 'track') {
     scenario.source?.notes.push(...missNotes(scenario.path, flight));
+  }
   return { track: index, fixes: track.fixes, fates, path: pathOf(flight), scenario };
 }
 

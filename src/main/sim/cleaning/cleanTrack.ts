@@ -43,8 +43,9 @@ export function cleanTrack(track: RecordedTrack, groundM: number | undefined): C
   };
 
   const backward = utcMs.filter((ms, i) => ms < utcMs[i - 1]).length;
-  if (backward > 0)
+  if (backward > 0) {
     notes.push(`Sorted the fixes, whose time went back ${counted(backward, 'time')}.`);
+  }
   const days = splitWhere(kept, (from, to) => utcMs[to] - utcMs[from] > LONGEST_GAP_MS);
   keep(
     days.reduce((a, b) => (b.length > a.length ? b : a)),
@@ -84,8 +85,9 @@ export function cleanTrack(track: RecordedTrack, groundM: number | undefined): C
 function checkDuration(timeS: Float64Array, fixes: number[], hasStrays: boolean): number {
   const spanS = timeS[fixes[fixes.length - 1]] - timeS[fixes[0]];
   const limit = `${LIMITS.trackDurationS / 3600} hours`;
-  if (spanS > LIMITS.trackDurationS)
+  if (spanS > LIMITS.trackDurationS) {
     throw new InputError(`it lasts ${duration(spanS)}, and the limit is ${limit}; split it`);
+  }
   if (spanS >= SHORTEST_TRACK_S) return spanS;
   throw new InputError(
     hasStrays

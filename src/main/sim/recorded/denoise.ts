@@ -139,8 +139,13 @@ function densityFor(
     return sigmaOf(axis.map((each, i) => Math.abs(each - value[i]) / sigmaM[i]));
   };
   let densityM2ps3 = leastM2ps3;
-  for (let i = 0; i < MOST_LOOSENINGS && axes.some((axis) => misfitOf(axis, densityM2ps3) > 1); i++)
+  for (
+    let i = 0;
+    i < MOST_LOOSENINGS && axes.some((axis) => misfitOf(axis, densityM2ps3) > 1);
+    i++
+  ) {
     densityM2ps3 *= 4;
+  }
   return densityM2ps3;
 }
 

@@ -117,12 +117,14 @@ function guessUnit(
     if (values.length > 0) context.doubt('altitudeUnit', text, other);
     return unit;
   };
-  if (comesInSteps(values, ADSB_STEP_FT * METRES_PER_FOOT))
+  if (comesInSteps(values, ADSB_STEP_FT * METRES_PER_FOOT)) {
     return guess('m', ', as they then come in steps of 25 ft');
+  }
   const isVaried =
     new Set(values.filter((value) => value % (2 * ADSB_STEP_FT) === ADSB_STEP_FT)).size >= 10;
-  if (comesInSteps(values, ADSB_STEP_FT) && (isAdsb || isVaried))
+  if (comesInSteps(values, ADSB_STEP_FT) && (isAdsb || isVaried)) {
     return guess('ft', ', as they come in steps of 25');
+  }
   const high = values.filter((value) => value > HIGH);
   return high.length > 0.1 * values.length ? guess('ft', ', as they are so high') : guess('m', '');
 }

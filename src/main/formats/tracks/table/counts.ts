@@ -41,8 +41,9 @@ function millisecondsOf(column: Column): number[] {
 
 /** A date cell without the midnight that a spreadsheet adds, or from a day count, or from six digits. */
 export function dateText(cell: string): string {
-  if (/^[2-7]\d{4}(?:[.,]0*)?$/.test(cell))
+  if (/^[2-7]\d{4}(?:[.,]0*)?$/.test(cell)) {
     return isoTime(SERIAL_START_MS + parseInt(cell) * DAY_MS).slice(0, 10);
+  }
   return cell
     .replace(/^(\d\d)(\d\d)(\d\d)$/, '$1-$2-$3')
     .replace(/[T ](?:00?:00|12:00:00 AM).*/i, '');

@@ -101,7 +101,8 @@ function warnOfMissingColumns(table: Table, { options, doubts }: ReadContext): v
     const message = `No heading is known to mean ${role}, so ${outcome}. If there is one, give --column ${role}=HEADING.`;
     doubts.push({ option: 'columns', message });
   };
-  if (!table.time && !table.date && !table.gpsSeconds && !table.hour)
+  if (!table.time && !table.date && !table.gpsSeconds && !table.hour) {
     tell('time', 'the rows were taken as a route');
+  }
   if (!table.altitude) tell('altitude', 'the track has no heights');
 }

@@ -27,9 +27,11 @@ export function statedUnit(heading: Heading): AltitudeUnit | undefined {
 export function statedDatum(heading: Heading): Datum | undefined {
   const { key } = heading;
   if (/msl|asl|sealevel/.test(key) || says(heading, 'msl', 'amsl', 'asl')) return 'sea-level';
-  if (/agl|above(?:ground|takeoff|home)|^rel|^osdheight/.test(key) || says(heading, 'agl'))
+  if (/agl|above(?:ground|takeoff|home)|^rel|^osdheight/.test(key) || says(heading, 'agl')) {
     return 'ground';
-  if (/ellipsoid|hae/.test(key) || says(heading, 'wgs', 'wgs84', 'ellipsoid', 'hae'))
+  }
+  if (/ellipsoid|hae/.test(key) || says(heading, 'wgs', 'wgs84', 'ellipsoid', 'hae')) {
     return 'ellipsoid';
+  }
   return /baro|pressure|^fl|^alt(?:b|p|ind)$/.test(key) ? 'pressure' : undefined;
 }
