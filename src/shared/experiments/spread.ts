@@ -41,7 +41,6 @@ export interface SolutionSpread extends SpanSpread {
 export function spreadOf(values: Float64Array): Spread {
   const ascending = values.filter((value) => !Number.isNaN(value)).sort();
   const finite = ascending.filter(Number.isFinite);
-
   return {
     p10: orNull(percentile(ascending, 0.1)),
     median: orNull(percentile(ascending, 0.5)),

@@ -1,4 +1,4 @@
-import { SparseMatrix } from '../core/sparse';
+import type { SparseMatrix } from '../core/sparse';
 
 /** Makes `noise` the Γ of white noise on `rate`, which is the rate of the state `value`. */
 export function fillRateNoise(

@@ -26,7 +26,6 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
   const northMps = solution.states.velocityNorthMps[epoch];
   const eastMps = solution.states.velocityEastMps[epoch];
   const speed = (Math.hypot(northMps, eastMps) * KNOTS_PER_MPS).toFixed(2);
-
   const motion = Number.isNaN(northMps) ? ['', ''] : [speed, course(northMps, eastMps)];
 
   const { horizontal, vertical, position } = dopsAt(run, epoch);
