@@ -3,15 +3,14 @@ import { defineConfig } from 'electron-vite';
 import { aliases } from './build/aliases.ts';
 import { basemap } from './build/basemap.ts';
 import { cesiumAssets } from './build/cesiumAssets.ts';
+import { BUNDLED_LICENCES, licences } from './build/licences.ts';
 
 export default defineConfig({
   main: {
     resolve: { alias: aliases },
     build: {
-      // Loading these file by file would be a third of the time of `pelorus run`.
-      externalizeDeps: {
-        exclude: ['commander', 'jsonc-parser', 'ml-matrix', 'pure-rand', 'satellite.js', 'zod'],
-      },
+      // All but package.json's `dependencies` are bundled: that keeps an install small, and a command quick to start.
+      license: BUNDLED_LICENCES,
       rolldownOptions: {
         input: {
           index: 'src/main/index.ts',
@@ -24,8 +23,8 @@ export default defineConfig({
   },
   renderer: {
     resolve: { alias: aliases },
-    plugins: [react(), basemap(), cesiumAssets()],
+    plugins: [react(), basemap(), cesiumAssets(), licences()],
     // Inlined fonts would need a looser content security policy.
-    build: { minify: true, assetsInlineLimit: 0 },
+    build: { minify: true, assetsInlineLimit: 0, license: BUNDLED_LICENCES },
   },
 });

@@ -8,6 +8,9 @@ import type { TrackOptions } from './tracks/trackOptions';
 
 export const API_ROOT = '/api/v1';
 
+/** The build writes it beside the page. */
+export const LICENCES_FILE = 'third-party-licences.txt';
+
 export interface ScenarioInfo {
   name: string;
   title: string;

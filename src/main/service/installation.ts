@@ -11,8 +11,9 @@ export interface Installation {
   rendererDirectory: string;
 }
 
-/** `mainDirectory` is out/main, which only an entry file can tell. */
-export function installationAround(mainDirectory: string): Installation {
+/** `entryDirectory` is out/main, which only an entry file can tell. An installer unpacks it from the asar. */
+export function installationAround(entryDirectory: string): Installation {
+  const mainDirectory = entryDirectory.replace(/app\.asar(?=[/\\]out[/\\]main$)/, '$&.unpacked');
   return {
     packageDirectory: join(mainDirectory, '..', '..'),
     workerFile: join(mainDirectory, 'worker.js'),

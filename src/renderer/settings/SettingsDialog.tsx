@@ -1,4 +1,5 @@
 import { useState, type ReactElement, type SubmitEvent } from 'react';
+import { LICENCES_FILE } from '@shared/api';
 import { preferencesSchema, tileSource, type Preferences } from '@shared/preferences';
 import { api } from '../api/client';
 import { closeDialog } from '../state/dialogs';
@@ -41,10 +42,15 @@ export function SettingsDialog(): ReactElement {
       );
     else save(changes).catch(showFailure);
   };
-  const reset = (
-    <button type="button" className="button" onClick={() => void resetLayout()}>
-      Reset the layout
-    </button>
+  const extras = (
+    <>
+      <button type="button" className="button" onClick={() => void resetLayout()}>
+        Reset the layout
+      </button>
+      <a className="button" href={LICENCES_FILE} download>
+        Licences
+      </a>
+    </>
   );
   return (
     <Dialog title="Settings" onDismiss={closeDialog}>
@@ -88,7 +94,7 @@ export function SettingsDialog(): ReactElement {
         <Problem text={problem} />
         <Footer
           onClose={closeDialog}
-          extras={reset}
+          extras={extras}
           action={<button className="button primary">Save</button>}
         />
       </form>
