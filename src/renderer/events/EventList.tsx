@@ -19,6 +19,7 @@ import { openDialog } from '../state/dialogs';
 import type { ReplayProps } from '../state/replay';
 import { summaryOf } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
+import { useResize } from '../ui/useResize';
 import { EVENT_LOOKS } from './eventLooks';
 
 /** The keys still reach the rest, and the list moves on with them. */
@@ -71,14 +72,10 @@ export function EventList({ replay, events, hint }: EventListProps): ReactElemen
   useEffect(() => {
     list.current?.querySelector('.latest')?.scrollIntoView({ block: 'nearest' });
   }, [anchor]);
-  useEffect(() => {
-    // A replay can open in mid-flight, before the panel has its size.
-    const observer = new ResizeObserver(([{ target }]) => {
-      target.querySelector('.latest')?.scrollIntoView({ block: 'center' });
-    });
-    if (list.current) observer.observe(list.current);
-    return () => observer.disconnect();
-  }, []);
+  // A replay can open in mid-flight, before the panel has its size.
+  useResize(list, ({ target }) => {
+    target.querySelector('.latest')?.scrollIntoView({ block: 'center' });
+  });
   useKey('event', (direction) => {
     const isBeyond = (event: RunEvent): boolean =>
       direction * (epochOf(event, playhead) - playhead.epoch) > 0;

@@ -35,18 +35,10 @@ export function GraphFigure({ graph, onPick }: GraphFigureProps): ReactElement {
   const pointed = lastPointed?.graph === graph ? lastPointed : null;
 
   useEffect(() => {
-    const element = container.current;
-    if (!element) return undefined;
-    const created = (chart.current = createGraphChart(element, graph, palette));
-    const observer = new ResizeObserver(() => {
-      const { clientWidth: width, clientHeight: height } = element;
-      if (width !== created.width || height !== created.height) created.setSize({ width, height });
-    });
-    observer.observe(element);
-    return () => {
-      observer.disconnect();
-      created.destroy();
-    };
+    if (!container.current) return undefined;
+    const created = createGraphChart(container.current, graph, palette);
+    chart.current = created;
+    return () => created.destroy();
   }, [graph, palette]);
 
   const pointAt = (point: GraphPoint | null): void => {

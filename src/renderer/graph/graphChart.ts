@@ -1,15 +1,7 @@
-import uPlot from 'uplot';
+import type uPlot from 'uplot';
+import { createBareChart, scaleOf, type ChartOptions } from '../ui/bareChart';
 import { canvasFont, withAlpha, type Palette } from '../ui/palette';
-import {
-  extentOf,
-  ticksOf,
-  tickText,
-  widened,
-  type Curve,
-  type Graph,
-  type Range,
-  type Values,
-} from './graph';
+import { extentOf, ticksOf, tickText, widened, type Curve, type Graph, type Values } from './graph';
 import { drawCrosses, drawHistogram } from './graphMarks';
 
 const LEAST_GAP_PX = { x: 70, y: 22 };
@@ -48,20 +40,13 @@ export function createGraphChart(container: HTMLElement, graph: Graph, palette: 
 
   const { x, histogram, curves } = graph;
   const xMargin = histogram || curves[0].style === 'marked' ? 0.03 : 0;
-  const options: uPlot.Options = {
-    width: container.clientWidth,
-    height: container.clientHeight,
-    pxAlign: 0,
+  const xRange = widened(extentOf([x.values]), xMargin, x.isLogarithmic);
+  const yRange = graph.range ?? widened(extentOf(columns), 0.06, graph.isLogarithmic);
+  const options: ChartOptions = {
     padding: [8, 18, 0, 0],
-    legend: { show: false },
-    cursor: { show: false },
-    select: { show: false, left: 0, top: 0, width: 0, height: 0 },
     scales: {
-      x: scaleOf(widened(extentOf([x.values]), xMargin, x.isLogarithmic), x.isLogarithmic),
-      y: scaleOf(
-        graph.range ?? widened(extentOf(columns), 0.06, graph.isLogarithmic),
-        graph.isLogarithmic,
-      ),
+      x: scaleOf(() => xRange, x.isLogarithmic),
+      y: scaleOf(() => yRange, graph.isLogarithmic),
     },
     axes: axesOf(graph, palette),
     series,
@@ -71,12 +56,7 @@ export function createGraphChart(container: HTMLElement, graph: Graph, palette: 
       draw: [(chart) => drawCrosses(chart, graph, palette)],
     },
   };
-  return new uPlot(options, [x.values, ...columns], container);
-}
-
-function scaleOf(range: Range, isLogarithmic = false): uPlot.Scale {
-  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types.
-  return { time: false, distr: isLogarithmic ? 3 : 1, range: () => range };
+  return createBareChart(container, options, [x.values, ...columns]);
 }
 
 function axesOf({ x, isLogarithmic }: Graph, palette: Palette): uPlot.Axis[] {

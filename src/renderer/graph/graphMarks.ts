@@ -1,5 +1,6 @@
 /** What a graph has beyond uPlot's lines, and where its points are. */
 import type uPlot from 'uplot';
+import { traceCross } from '../ui/canvas';
 import { withAlpha, type Palette } from '../ui/palette';
 import type { Curve, Graph } from './graph';
 
@@ -44,11 +45,7 @@ export function drawCrosses(chart: uPlot, graph: Graph, palette: Palette): void 
     context.beginPath();
     for (const [index, isCrossed] of curve.diverged?.entries() ?? []) {
       const place = isCrossed && placeOf(chart, graph, curve, index);
-      if (!place) continue;
-      for (const risePx of [CROSS_REACH_PX, -CROSS_REACH_PX]) {
-        context.moveTo(place.x - CROSS_REACH_PX, place.y - risePx);
-        context.lineTo(place.x + CROSS_REACH_PX, place.y + risePx);
-      }
+      if (place) traceCross(context, place.x, place.y, CROSS_REACH_PX);
     }
     context.stroke();
   }

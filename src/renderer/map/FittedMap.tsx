@@ -2,6 +2,7 @@ import { Scan } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, type ReactElement, type ReactNode } from 'react';
 import { IconButton } from '../ui/IconButton';
 import { usePalette, type Palette } from '../ui/palette';
+import { useResize } from '../ui/useResize';
 import type { Atlas } from './basemap';
 import { useAtlas } from './useAtlas';
 
@@ -35,15 +36,12 @@ export function FittedMap<Content>(props: FittedMapProps<Content>): ReactElement
 
   useEffect(() => {
     if (!container.current) return undefined;
-    const created = (map.current = create(container.current));
-    // The dialog has no size until it is shown.
-    const observer = new ResizeObserver(() => created.fit());
-    observer.observe(container.current);
-    return () => {
-      observer.disconnect();
-      created.destroy();
-    };
+    const created = create(container.current);
+    map.current = created;
+    return () => created.destroy();
   }, []);
+  // The dialog has no size until it is shown.
+  useResize(container, () => map.current?.fit());
   useEffect(() => map.current?.show({ ...content, atlas, palette }), [content, atlas, palette]);
 
   return (

@@ -1,5 +1,4 @@
 import { memo, useEffect, useRef, type ReactElement } from 'react';
-
 import { compact } from '@shared/format';
 import { isScattered, type Plot, type Series } from '@shared/series/plot';
 import type { Playhead } from '../playback/playhead';
@@ -24,9 +23,8 @@ export const PlotRow = memo(function PlotRow({ plot, playhead }: PlotRowProps): 
   const palette = usePalette();
 
   useEffect(() => {
-    const element = container.current;
-    if (!element) return undefined;
-    const chart = createChart(element, { plot, timeS: playhead.timeS, palette });
+    if (!container.current) return undefined;
+    const chart = createChart(container.current, { plot, timeS: playhead.timeS, palette });
     const showRange = (): void => {
       const [min, max] = currentRange(playhead);
       chart.setScale('x', { min, max });
@@ -35,13 +33,7 @@ export const PlotRow = memo(function PlotRow({ plot, playhead }: PlotRowProps): 
     const unsubscribe = useView.subscribe((view, previous) => {
       if (view.timeRange !== previous.timeRange) showRange();
     });
-    const observer = new ResizeObserver(() => {
-      const { clientWidth: width, clientHeight: height } = element;
-      if (width !== chart.width || height !== chart.height) chart.setSize({ width, height });
-    });
-    observer.observe(element);
     return () => {
-      observer.disconnect();
       unsubscribe();
       chart.destroy();
     };

@@ -5,6 +5,7 @@ import type { Plot } from '@shared/series/plot';
 import type { Playhead } from '../playback/playhead';
 import { usePlayhead } from '../playback/usePlayhead';
 import type { TimeRange } from '../state/view';
+import { useResize } from '../ui/useResize';
 import { timeTicks } from './chart';
 import { PlotRow } from './PlotRow';
 import { keepPlayheadInRange, useTimeRange } from './timeRange';
@@ -28,11 +29,7 @@ export function PlotStack({ plots, playhead, ref }: PlotStackProps): ReactElemen
   const { selection, handlers } = usePlotPointer(area, playhead);
 
   useEffect(() => keepPlayheadInRange(playhead), [playhead]);
-  useEffect(() => {
-    const observer = new ResizeObserver(([entry]) => setWidthPx(entry.contentRect.width));
-    if (area.current) observer.observe(area.current);
-    return () => observer.disconnect();
-  }, []);
+  useResize(area, ({ contentRect }) => setWidthPx(contentRect.width));
 
   return (
     <div ref={ref} className="plot-stack">

@@ -1,9 +1,10 @@
-import 'uplot/dist/uPlot.min.css';
-import uPlot from 'uplot';
+import type uPlot from 'uplot';
 import { tick } from '@shared/format';
 import { clamp, floorIndex, roundSteps } from '@shared/numbers';
 import { stackShares, valueRange, valueTicks, type Plot, type Series } from '@shared/series/plot';
 import type { TimeRange } from '../state/view';
+import { createBareChart, scaleOf, type ChartOptions } from '../ui/bareChart';
+import { traceCross } from '../ui/canvas';
 import { canvasFont, withAlpha, type Palette } from '../ui/palette';
 
 /** The same for every chart, so that their time axes line up. plots.css has them too. */
@@ -44,29 +45,28 @@ export function createChart(container: HTMLElement, spec: ChartSpec): uPlot {
   }
   for (const line of stackShares(plot.series).filter(({ style }) => style !== 'band')) add(line, 1);
 
-  const rangeOfValues = ({ scales: { x } }: uPlot): uPlot.Range.MinMax => {
-    const last = Math.min(floorIndex(timeS, x.max ?? Infinity) + 1, timeS.length - 1);
-    return valueRange(plot, floorIndex(timeS, x.min ?? 0), last);
-  };
-  const options: uPlot.Options = {
-    width: container.clientWidth,
-    height: container.clientHeight,
-    pxAlign: 0,
+  const rangeOfValues = (chart: uPlot): uPlot.Range.MinMax =>
+    valueRange(plot, ...epochsInSight(chart, timeS));
+  const options: ChartOptions = {
     padding: [5, RIGHT_MARGIN_PX, 5, 0],
-    legend: { show: false },
-    cursor: { show: false },
-    select: { show: false, left: 0, top: 0, width: 0, height: 0 },
     scales: {
       x: { time: false, auto: false },
-      // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types.
-      y: { distr: plot.isLogarithmic ? 3 : 1, range: rangeOfValues },
+      y: scaleOf(rangeOfValues, plot.isLogarithmic),
     },
     axes: axesOf(spec),
     series,
     bands,
     hooks: { draw: [(chart) => drawLimits(chart, spec), (chart) => drawCrosses(chart, spec)] },
   };
-  return new uPlot(options, [timeS, ...columns], container);
+  return createBareChart(container, options, [timeS, ...columns]);
+}
+
+function epochsInSight(
+  { scales: { x } }: uPlot,
+  timeS: Float64Array,
+): [first: number, last: number] {
+  const last = Math.min(floorIndex(timeS, x.max ?? Infinity) + 1, timeS.length - 1);
+  return [floorIndex(timeS, x.min ?? 0), last];
 }
 
 /** uPlot marks a gap with null. */
@@ -136,20 +136,18 @@ function drawLimits(chart: uPlot, { plot, palette }: ChartSpec): void {
 /** uPlot has no such mark, and would leave out those that are beyond the axis. */
 function drawCrosses(chart: uPlot, { plot, timeS, palette }: ChartSpec): void {
   const { ctx: context, bbox: box } = chart;
-  const arm = CROSS_ARM_PX * devicePixelRatio;
+  const [first, last] = epochsInSight(chart, timeS);
   context.save();
   context.lineWidth = devicePixelRatio;
   for (const { values, color } of plot.series.filter(({ style }) => style === 'crosses')) {
     context.beginPath();
-    values.forEach((value, epoch) => {
-      const x = chart.valToPos(timeS[epoch], 'x', true);
-      if (Number.isNaN(value) || x < box.left || x > box.left + box.width) return;
-      const y = clamp(chart.valToPos(value, 'y', true), box.top, box.top + box.height);
-      for (const slope of [1, -1]) {
-        context.moveTo(x - arm, y - slope * arm);
-        context.lineTo(x + arm, y + slope * arm);
-      }
-    });
+    for (let epoch = first; epoch <= last; epoch++) {
+      if (Number.isNaN(values[epoch])) continue;
+      const xPx = chart.valToPos(timeS[epoch], 'x', true);
+      if (xPx < box.left || xPx > box.left + box.width) continue;
+      const yPx = clamp(chart.valToPos(values[epoch], 'y', true), box.top, box.top + box.height);
+      traceCross(context, xPx, yPx, CROSS_ARM_PX * devicePixelRatio);
+    }
     context.strokeStyle = palette[color];
     context.stroke();
   }

@@ -15,3 +15,11 @@ export function prepareCanvas(
   context.lineJoin = 'round';
   return context;
 }
+
+/** Adds an × to a path. */
+export function traceCross(path: CanvasPath, xPx: number, yPx: number, armPx: number): void {
+  for (const risePx of [armPx, -armPx]) {
+    path.moveTo(xPx - armPx, yPx - risePx);
+    path.lineTo(xPx + armPx, yPx + risePx);
+  }
+}

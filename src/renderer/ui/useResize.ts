@@ -1,0 +1,14 @@
+import { useEffect, useEffectEvent, type RefObject } from 'react';
+
+/** Calls back once the element is laid out, and whenever its size changes. */
+export function useResize(
+  ref: RefObject<HTMLElement | null>,
+  onResize: (entry: ResizeObserverEntry) => void,
+): void {
+  const resize = useEffectEvent(onResize);
+  useEffect(() => {
+    const observer = new ResizeObserver(([entry]) => resize(entry));
+    if (ref.current) observer.observe(ref.current);
+    return () => observer.disconnect();
+  }, [ref]);
+}
