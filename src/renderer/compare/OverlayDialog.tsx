@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { messageOf } from '@shared/errors';
 import { searchRuns } from '@shared/run/searchRuns';
+import type { OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
 import { originOf } from '../runs/originOf';
@@ -15,6 +16,14 @@ function currentOverlays(): readonly Overlay[] {
   return useWorkspace.getState().replay?.parts.overlays ?? [];
 }
 
+/** Solutions of one run share one copy of it. */
+async function runToOverlay(id: number, index: number): Promise<OpenRun> {
+  const loaded = currentOverlays().find(
+    ({ open }) => open.summary.id === id && index < open.run.solutions.length,
+  );
+  return loaded?.open ?? api.loadRun(id);
+}
+
 export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement {
   const runs = useWorkspace((workspace) => workspace.runs) ?? [];
   const [query, setQuery] = useState('');
@@ -23,7 +32,7 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
 
   const toggle = async (checkbox: HTMLInputElement, id: number, index: number): Promise<void> => {
     try {
-      const added = checkbox.checked ? [{ open: await api.loadRun(id), index }] : [];
+      const added = checkbox.checked ? [{ open: await runToOverlay(id, index), index }] : [];
       if (useWorkspace.getState().replay?.id !== host.id) return;
       const kept = currentOverlays().filter(
         (each) => each.open.summary.id !== id || each.index !== index,

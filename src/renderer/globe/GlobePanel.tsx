@@ -1,13 +1,13 @@
 import './globe.css';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
-import { messageOf } from '@shared/errors';
 import type { ReplayProps } from '../state/replay';
 import { Panel } from '../ui/Panel';
 import { Placeholder } from '../ui/Placeholder';
 import { Segmented } from '../ui/Segmented';
 import type { GlobeViewName } from './cameraViews';
-import type { Drawn, Globe } from './globe';
+import type { Globe } from './globe';
 import { GlobeLegend } from './GlobeLegend';
+import { useGlobe } from './useGlobe';
 
 const VIEWS = { sky: 'Sky', flight: 'Flight', chase: 'Chase' };
 const REAL_VIEWS = { ...VIEWS, flight: 'Track' };
@@ -22,36 +22,10 @@ const STEERING: Partial<Record<string, Parameters<Globe['steer']>>> = {
   '-': [0, 0, -1],
 };
 
-function hasWebgl(): boolean {
-  const context = document.createElement('canvas').getContext('webgl2');
-  context?.getExtension('WEBGL_lose_context')?.loseContext();
-  return context !== null;
-}
-
 export function GlobePanel({ replay }: ReplayProps): ReactElement {
   const container = useRef<HTMLDivElement>(null);
-  const [globe, setGlobe] = useState<Globe | null>(null);
-  const [drawn, onDrawn] = useState<Drawn | null>(null);
-  const [failure, setFailure] = useState<string | null>(null);
+  const { globe, drawn, failure } = useGlobe(container);
   const [viewName, setViewName] = useState<GlobeViewName>('sky');
-
-  useEffect(() => {
-    let created: Globe | undefined;
-    const onFailure = (error: unknown): void => {
-      console.error(error);
-      setFailure(`${messageOf(error)} Hide the globe and show it to try again.`);
-    };
-    // Cesium is large, so it loads after the map is on the screen.
-    import('./globe')
-      .then((module) => {
-        if (!container.current) return;
-        if (hasWebgl())
-          setGlobe((created = new module.Globe(container.current, { onDrawn, onFailure })));
-        else setFailure('It needs WebGL. The rest works without it.');
-      })
-      .catch(onFailure);
-    return () => created?.destroy();
-  }, []);
 
   useEffect(() => globe?.show({ replay, viewName }), [globe, replay, viewName]);
 

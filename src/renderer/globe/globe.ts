@@ -82,6 +82,7 @@ function createWidget(container: HTMLElement): CesiumWidget {
 export class Globe {
   private readonly widget: CesiumWidget;
   private stage: Stage | undefined;
+  private reported: Drawn | undefined;
   private frameRequest = 0;
   private previousFrameMs = 0;
   private restUntilMs = 0;
@@ -101,7 +102,8 @@ export class Globe {
   show(content: GlobeContent): void {
     const { replay, viewName } = content;
     const isSameView = this.stage?.replay.id === replay.id && this.stage.viewName === viewName;
-    const [sky, flight] = [new SkyScene(replay), new FlightScene(replay)];
+    const sky = new SkyScene(replay);
+    const flight = new FlightScene(replay);
     const { primitives } = this.widget.scene;
     primitives.removeAll();
     primitives.add(flight.primitives);
@@ -164,7 +166,11 @@ export class Globe {
     widget.render();
     const { tilesLoaded } = widget.scene.globe;
     this.hasImagery ||= tilesLoaded;
-    if (this.hasImagery) this.listeners.onDrawn(stage.drawn);
+    // React queues even a state that has not changed, and an idle globe would fill that queue.
+    if (this.hasImagery && stage.drawn !== this.reported) {
+      this.reported = stage.drawn;
+      this.listeners.onDrawn(stage.drawn);
+    }
     const isBusy = String(!tilesLoaded || this.hasJustDrawn);
     if (widget.container.ariaBusy !== isBusy) widget.container.ariaBusy = isBusy;
   }

@@ -193,6 +193,7 @@ export class FlightMap {
       paintTracks(scene, ramped ? [] : model.solutions, last);
       if (ramped) paintRampedTracks(scene, ramped);
     }
+    if (magnification === this.magnification) return;
     this.magnification = magnification;
     this.listeners.onMagnificationChange(magnification);
   };
