@@ -3,6 +3,7 @@ import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { wrapAngle } from '@shared/numbers';
 import { latRadAt, MERCATOR, worldY } from '../../src/renderer/map/mercator';
 import { projectionFor, projectTrack } from '../../src/renderer/map/projection';
+import { spansInSight } from '../../src/renderer/map/spansInSight';
 import { NORTH_POLAR, SOUTH_POLAR } from '../../src/renderer/map/stereographic';
 import { Viewport } from '../../src/renderer/map/viewport';
 import { DEG, expectShare, expectWithin, largestDifference } from '../support/maths';
@@ -70,4 +71,21 @@ test('tracing skips what is out of sight, keeps what crosses the view, and lifts
   const x = Float64Array.of(NaN, -90, -80, -70, 150, 160, 50, 50.25, 60, NaN, 70, 80);
   new Viewport(MERCATOR, 1, 0, 0, 100, 100).trace(path, { x, y: x.map(() => 50) });
   expect(drawn.join(' ')).toBe('M-90 L-70 L150 L160 L50 L60 M70 L80');
+});
+
+test('of a long line, only the parts near the view are walked', () => {
+  // Out to x = 50,000 and back, with a gap in the view.
+  const x = Float64Array.from({ length: 100_001 }, (_, i) => 50_000 - Math.abs(i - 50_000));
+  x[1050] = NaN;
+  const view = new Viewport(MERCATOR, 1, 1030, 0, 100, 100);
+  expect(spansInSight(view, { x, y: x.map(() => 50) }, 8)).toEqual([
+    { first: 768, last: 1280 },
+    { first: 98_816, last: 99_072 },
+  ]);
+});
+
+test('a segment that crosses the view is in sight, though neither of its ends is', () => {
+  const x = Float64Array.from({ length: 1000 }, (_, i) => (i < 256 ? -500 : 500));
+  const view = new Viewport(MERCATOR, 1, 0, 0, 100, 100);
+  expect(spansInSight(view, { x, y: x.map(() => 50) }, 8)).toEqual([{ first: 0, last: 256 }]);
 });

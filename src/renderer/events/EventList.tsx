@@ -2,6 +2,7 @@ import { Pencil } from 'lucide-react';
 import {
   memo,
   useEffect,
+  useMemo,
   useRef,
   useState,
   useSyncExternalStore,
@@ -10,11 +11,11 @@ import {
 } from 'react';
 import { duration, fixed, seconds } from '@shared/format';
 import type { RunEvent } from '@shared/insight/events';
-import { nearestIndex } from '@shared/numbers';
-import { useKey } from '../keys/useKey';
-import type { Playhead } from '../playback/playhead';
+import { floorIndex, nearestIndex } from '@shared/numbers';
 import { factsOf } from '@shared/run/run';
 import { utcClock } from '@shared/time/utc';
+import { useKey } from '../keys/useKey';
+import type { Playhead } from '../playback/playhead';
 import { openDialog } from '../state/dialogs';
 import type { ReplayProps } from '../state/replay';
 import { summaryOf } from '../state/workspace';
@@ -27,13 +28,15 @@ const PAGE_LENGTH = 100;
 const SETTLE_MS = 120;
 
 interface EventListProps extends ReplayProps {
+  /** In order of time. */
   events: RunEvent[];
   /** Shown when there are none. */
   hint: string;
 }
 
-function epochOf({ worstS }: RunEvent, { timeS }: Playhead): number {
-  return nearestIndex(timeS, worstS);
+/** The index of the last event at or before an epoch, or −1. */
+function latestIndex(epochs: Float64Array, epoch: number): number {
+  return epochs[0] <= epoch ? floorIndex(epochs, epoch) : -1;
 }
 
 function goTo(event: RunEvent | undefined, playhead: Playhead): void {
@@ -63,8 +66,12 @@ function useSettled(value: number): number {
 
 export function EventList({ replay, events, hint }: EventListProps): ReactElement {
   const { playhead } = replay;
+  const epochs = useMemo(
+    () => Float64Array.from(events, ({ worstS }) => nearestIndex(playhead.timeS, worstS)),
+    [events, playhead],
+  );
   const latest = useSyncExternalStore(playhead.subscribe, () =>
-    events.findLastIndex((event) => epochOf(event, playhead) <= playhead.epoch),
+    latestIndex(epochs, playhead.epoch),
   );
   // The mark follows every seek, but the list scrolls only when the scrubbing pauses.
   const anchor = Math.min(useSettled(latest), events.length - 1);
@@ -77,9 +84,8 @@ export function EventList({ replay, events, hint }: EventListProps): ReactElemen
     target.querySelector('.latest')?.scrollIntoView({ block: 'center' });
   });
   useKey('event', (direction) => {
-    const isBeyond = (event: RunEvent): boolean =>
-      direction * (epochOf(event, playhead) - playhead.epoch) > 0;
-    goTo(direction > 0 ? events.find(isBeyond) : events.findLast(isBeyond), playhead);
+    const index = direction > 0 ? latest + 1 : latestIndex(epochs, playhead.epoch - 1);
+    goTo(events[index], playhead);
   });
 
   if (events.length === 0) return <p className="event-hint">{hint}</p>;

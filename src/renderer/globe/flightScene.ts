@@ -21,14 +21,17 @@ import type { Replay } from '../state/replay';
 import { readPalette } from '../ui/palette';
 import { GLOBE_COLORS } from './globeColors';
 import { BrokenLine, cartesian } from './primitives';
+import { ThinnedTrack } from './thinnedTrack';
 
-/** A track has every epoch this near the playhead, and this many points in all farther off. */
-const NEAR_EPOCHS = 120;
-const FAR_POINTS = 400;
+interface TrackMarks {
+  states: Track;
+  thinned: ThinnedTrack;
+  line: BrokenLine;
+}
 
 interface SolutionMarks {
   shown: ShownSolution;
-  track: BrokenLine;
+  track: TrackMarks;
   /** A body and its outline, each a unit sphere that a matrix shapes. */
   ellipsoid: Primitive[];
 }
@@ -36,31 +39,37 @@ interface SolutionMarks {
 /** The true path, the estimated tracks, and their 95 % ellipsoids. */
 export class FlightScene {
   readonly primitives = new PrimitiveCollection();
-  private readonly truePath: BrokenLine;
+  private readonly truePath: TrackMarks | undefined;
   private readonly solutions: SolutionMarks[];
   private readonly frame: LevelFrame;
 
-  constructor(private readonly replay: Replay) {
+  constructor(replay: Replay) {
     // The globe is dark in either theme.
     const palette = readPalette('dark');
     const lines = new PolylineCollection();
     this.primitives.add(lines);
     this.frame = new LevelFrame(replay.run.recording.earth);
-    this.truePath = new BrokenLine(lines, GLOBE_COLORS.aircraft, 2);
+    const trackOf = (states: Track, cssColor: string, widthPx: number): TrackMarks => ({
+      states,
+      thinned: new ThinnedTrack(states.latRad),
+      line: new BrokenLine(lines, cssColor, widthPx),
+    });
+    const { truth } = replay.run;
+    this.truePath = truth && trackOf(truth.states, GLOBE_COLORS.aircraft, 2);
     this.solutions = replay.solutions.map((shown) => {
       const ellipsoid = unitSphere(Color.fromCssColorString(palette[shown.color]));
       for (const primitive of ellipsoid) this.primitives.add(primitive);
-      return { shown, ellipsoid, track: new BrokenLine(lines, palette[shown.color], 1.5) };
+      return { shown, ellipsoid, track: trackOf(shown.solution.states, palette[shown.color], 1.5) };
     });
   }
 
   /** With no magnification, only the true path is drawn. */
   moveTo(epoch: number, magnification: number | null): void {
-    const { truth } = this.replay.run;
-    this.truePath.show(truth ? this.stretchesOf(truth.states, epoch) : []);
+    if (this.truePath) this.showTrack(this.truePath, epoch);
     for (const { shown, track, ellipsoid } of this.solutions) {
       const { states } = shown.solution;
-      track.show(magnification === null ? [] : this.stretchesOf(states, epoch));
+      if (magnification === null) track.line.show([]);
+      else this.showTrack(track, epoch);
       const exists = magnification !== null && !Number.isNaN(states.latRad[epoch]);
       for (const primitive of ellipsoid) {
         primitive.show = exists;
@@ -69,22 +78,10 @@ export class FlightScene {
     }
   }
 
-  private stretchesOf(track: Track, epoch: number): Cartesian3[][] {
-    const { lastEpoch } = this.replay.playhead;
-    const stride = Math.ceil((lastEpoch + 1) / FAR_POINTS);
-    const stretches: Cartesian3[][] = [];
-    let points: Cartesian3[] = [];
-    for (let at = 0; at <= lastEpoch; at++) {
-      const isWanted = at % stride === 0 || at === lastEpoch || Math.abs(at - epoch) <= NEAR_EPOCHS;
-      if (Number.isNaN(track.latRad[at])) {
-        if (points.length > 0) points = [];
-      } else if (isWanted) {
-        points.push(cartesian(placeOnTrack(this.frame, track, at).positionEcefM));
-        // It takes two points to make a line.
-        if (points.length === 2) stretches.push(points);
-      }
-    }
-    return stretches;
+  private showTrack({ states, thinned, line }: TrackMarks, epoch: number): void {
+    const pointAt = (each: number): Cartesian3 =>
+      cartesian(placeOnTrack(this.frame, states, each).positionEcefM);
+    line.show(thinned.stretchesAround(epoch).map((epochs) => epochs.map(pointAt)));
   }
 
   private shapeOf({ solution }: ShownSolution, epoch: number, magnification: number): Matrix4 {

@@ -3,7 +3,8 @@ import { RAMP_COLORS } from '@shared/series/colors';
 import type { Palette } from '../ui/palette';
 import type { MapModel, MappedSolution } from './mapModel';
 import type { RampedTrack } from './ramps';
-import type { Viewport } from './viewport';
+import { spansInSight } from './spansInSight';
+import { MARGIN_PX, type Viewport } from './viewport';
 import type { WorldLine } from './world';
 
 const FUTURE_ALPHA = 0.55;
@@ -26,10 +27,12 @@ export function paintTracks(
   const paintLine = (line: WorldLine, color: string, widthPx: number): void => {
     context.strokeStyle = color;
     context.lineWidth = widthPx;
-    const stroke = (first: number, last: number, alpha: number): void => {
+    const spans = spansInSight(viewport, line, MARGIN_PX);
+    const stroke = (from: number, to: number, alpha: number): void => {
       context.globalAlpha = alpha;
       context.beginPath();
-      viewport.trace(context, line, first, last);
+      for (const { first, last } of spans)
+        viewport.trace(context, line, Math.max(first, from), Math.min(last, to));
       context.stroke();
     };
     stroke(lastStrong, line.x.length - 1, FUTURE_ALPHA);
@@ -44,11 +47,13 @@ export function paintRampedTracks(scene: FlightScene, tracks: RampedTrack[]): vo
   const { context, viewport, palette } = scene;
   const paths = RAMP_COLORS.map(() => new Path2D());
   for (const { line, steps } of tracks) {
-    let first = 0;
-    for (let epoch = 1; epoch < steps.length; epoch++) {
-      if (steps[epoch] === steps[first] && epoch < steps.length - 1) continue;
-      viewport.trace(paths[steps[first]], line, first, epoch);
-      first = epoch;
+    for (const span of spansInSight(viewport, line, MARGIN_PX)) {
+      let { first } = span;
+      for (let epoch = first + 1; epoch <= span.last; epoch++) {
+        if (steps[epoch] === steps[first] && epoch < span.last) continue;
+        viewport.trace(paths[steps[first]], line, first, epoch);
+        first = epoch;
+      }
     }
   }
   context.lineCap = 'round';
@@ -71,8 +76,11 @@ export function paintEllipseTrail(scene: FlightScene, magnification: number, las
   context.globalAlpha = magnification > 1 ? 0.85 : 0.22;
   for (const solution of model.solutions) {
     context.strokeStyle = palette[solution.color];
-    for (let epoch = 0; epoch <= last; epoch += stride) {
-      if (traceEllipse(scene, solution, epoch, magnification)) context.stroke();
+    for (const span of spansInSight(viewport, solution.line, ellipseMarginPx(viewport))) {
+      const first = stride * Math.ceil(span.first / stride);
+      for (let epoch = first; epoch <= Math.min(span.last, last); epoch += stride) {
+        if (traceEllipse(scene, solution, epoch, magnification)) context.stroke();
+      }
     }
   }
   context.globalAlpha = 1;
@@ -107,6 +115,11 @@ export function paintEstimates(scene: FlightScene, magnification: number): void 
   }
 }
 
+/** An ellipse whose centre is farther than this outside the view is not drawn. */
+function ellipseMarginPx({ widthPx, heightPx }: Viewport): number {
+  return widthPx + heightPx;
+}
+
 /** Starts a path with the ellipse; false if there is none, or it is out of sight. */
 function traceEllipse(
   { context, viewport }: FlightScene,
@@ -117,8 +130,7 @@ function traceEllipse(
   const xPx = viewport.screenX(line.x[epoch]);
   const yPx = viewport.screenY(line.y[epoch]);
   // Most are far out of sight, which is told more cheaply without working out their shape.
-  if (Number.isNaN(xPx) || viewport.sidesBeyond(xPx, yPx, viewport.widthPx + viewport.heightPx))
-    return false;
+  if (Number.isNaN(xPx) || viewport.sidesBeyond(xPx, yPx, ellipseMarginPx(viewport))) return false;
   const { semiMajorM, semiMinorM, bearingRad } = ellipseAt(solution, epoch);
   const scale = magnification * viewport.pixelsPerMetreAt(line.x[epoch], line.y[epoch]);
   if (viewport.sidesBeyond(xPx, yPx, semiMajorM * scale)) return false;

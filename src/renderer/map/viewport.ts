@@ -1,7 +1,7 @@
 import type { Projection, WorldBox, WorldLine } from './world';
 
 /** Enough that a wide stroke outside does not reach in. */
-const MARGIN_PX = 8;
+export const MARGIN_PX = 8;
 
 /** The part of the world that a map shows, and how it falls on the screen. */
 export class Viewport {
@@ -35,9 +35,11 @@ export class Viewport {
     return (y - this.box.minY) * this.worldPx;
   }
 
-  overlaps({ minX, minY, maxX, maxY }: WorldBox): boolean {
+  overlaps({ minX, minY, maxX, maxY }: WorldBox, marginPx = 0): boolean {
     const { box } = this;
-    return minX <= box.maxX && maxX >= box.minX && minY <= box.maxY && maxY >= box.minY;
+    const margin = marginPx / this.worldPx;
+    const overlapsInX = minX - margin <= box.maxX && maxX + margin >= box.minX;
+    return overlapsInX && minY - margin <= box.maxY && maxY + margin >= box.minY;
   }
 
   /** This view moved by whole worlds, once for each copy of the world that may show in it. */

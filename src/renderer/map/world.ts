@@ -33,9 +33,13 @@ export interface Projection {
   northRadAt: (x: number, y: number) => number;
 }
 
-export function boxAround({ x, y }: WorldLine): WorldBox {
+export const NO_LINE: WorldLine = { x: new Float64Array(), y: new Float64Array() };
+
+/** Of points `first` to `last`, leaving out those that do not exist. */
+export function boxAround({ x, y }: WorldLine, first = 0, last = x.length - 1): WorldBox {
   const box = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
-  for (let i = 0; i < x.length; i++) {
+  for (let i = first; i <= last; i++) {
+    if (Number.isNaN(x[i])) continue;
     box.minX = Math.min(box.minX, x[i]);
     box.minY = Math.min(box.minY, y[i]);
     box.maxX = Math.max(box.maxX, x[i]);
