@@ -1,23 +1,19 @@
 import L from 'leaflet';
-import { wrapAngle } from '@shared/numbers';
+import { rounded, wrapAngle } from '@shared/numbers';
 import { toDegrees, toRadians } from '@shared/units';
-import type { Atlas } from '../map/basemap';
 import { CanvasLayer, latLngAt, LeafletMap, worldPointAt } from '../map/leafletMap';
-import { paintGround } from '../map/paintGround';
+import { paintGround, type Ground } from '../map/paintGround';
 import { projectionFor, projectTrack, type GroundTrack } from '../map/projection';
-import { boxAround, type Projection, type WorldLine } from '../map/world';
-import type { Palette } from '../ui/palette';
+import { boxAround, NO_LINE, type Projection } from '../map/world';
 
 export interface Place {
   latDeg: number;
   lonDeg: number;
 }
 
-export interface RouteContent {
+interface RouteContent extends Ground {
   /** With each one's index in the route; those that are half typed are left out. */
   places: (Place & { index: number })[];
-  atlas: Atlas | null;
-  palette: Palette;
 }
 
 const POINTS_PER_LEG = 24;
@@ -53,8 +49,8 @@ function placeOf(marker: L.Marker, projection: Projection): Place {
   const { x, y } = worldPointAt(marker.getLatLng());
   const { latRad, lonRad } = projection.placeAt(x, y);
   return {
-    latDeg: Number(toDegrees(latRad).toFixed(5)),
-    lonDeg: Number(toDegrees(wrapAngle(lonRad)).toFixed(5)),
+    latDeg: rounded(toDegrees(latRad), 5),
+    lonDeg: rounded(toDegrees(wrapAngle(lonRad)), 5),
   };
 }
 
@@ -64,7 +60,7 @@ export class RouteMap {
   private readonly canvas: CanvasLayer;
   private readonly markers = L.layerGroup();
   private content: RouteContent | undefined;
-  private line: WorldLine = { x: new Float64Array(), y: new Float64Array() };
+  private line = NO_LINE;
 
   constructor(
     container: HTMLElement,
@@ -74,11 +70,10 @@ export class RouteMap {
     this.markers.addTo(this.map);
     this.canvas = new CanvasLayer(this.map, 'route', (context, viewport) => {
       if (!this.content) return;
-      const { atlas, palette } = this.content;
-      paintGround(context, viewport, atlas, palette);
+      paintGround(context, viewport, this.content);
       context.beginPath();
       viewport.trace(context, this.line);
-      context.strokeStyle = palette.text;
+      context.strokeStyle = this.content.palette.text;
       context.lineWidth = 1.5;
       context.stroke();
     });

@@ -1,15 +1,10 @@
 import { Scan } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, type ReactElement, type ReactNode } from 'react';
 import { IconButton } from '../ui/IconButton';
-import { usePalette, type Palette } from '../ui/palette';
+import { usePalette } from '../ui/palette';
 import { useResize } from '../ui/useResize';
-import type { Atlas } from './basemap';
+import type { Ground } from './paintGround';
 import { useAtlas } from './useAtlas';
-
-export interface Ground {
-  atlas: Atlas | null;
-  palette: Palette;
-}
 
 interface Fitting<Content> {
   show(content: Content & Ground): void;

@@ -16,7 +16,7 @@ export function Overview({ model, atlas, palette }: MapContent): ReactElement {
     map.projection = model.projection;
     map.fitBox(model.box, PADDING_PX);
     new CanvasLayer(map, 'overview-ground', (context, viewport) => {
-      paintOutlines(context, viewport, atlas, palette);
+      paintOutlines(context, viewport, { atlas, palette });
       context.strokeStyle = palette.muted;
       context.lineWidth = 1.5;
       context.beginPath();

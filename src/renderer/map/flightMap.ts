@@ -1,7 +1,5 @@
 import L from 'leaflet';
 import type { Sky } from '@shared/sky/sky';
-import type { Palette } from '../ui/palette';
-import type { Atlas } from './basemap';
 import { CanvasLayer, CLOSEST_ZOOM, latLngAt, LeafletMap, type Painter } from './leafletMap';
 import type { MapModel } from './mapModel';
 import {
@@ -11,7 +9,7 @@ import {
   paintTracks,
   type FlightScene,
 } from './paintFlight';
-import { paintGround } from './paintGround';
+import { paintGround, type Ground } from './paintGround';
 import { paintMisses } from './paintMisses';
 import { paintReceiver } from './paintReceiver';
 import { paintScatter } from './paintScatter';
@@ -22,10 +20,8 @@ import type { Viewport } from './viewport';
 /** `free` is where the user has dragged or zoomed the map. */
 export type MapView = 'whole' | 'follow' | 'free';
 
-export interface MapContent {
+export interface MapContent extends Ground {
   model: MapModel;
-  atlas: Atlas | null;
-  palette: Palette;
 }
 
 export interface LayeredContent extends MapContent {
@@ -171,8 +167,7 @@ export class FlightMap {
   }
 
   private readonly paintGround: Painter = (context, viewport) => {
-    const { atlas, palette } = this.content;
-    paintGround(context, viewport, atlas, palette);
+    paintGround(context, viewport, this.content);
   };
 
   private readonly paintShade: Painter = (context, viewport) => {

@@ -12,14 +12,20 @@ const FINEST_OUTLINE_M_PER_PX = 60;
 const AREA_PER_PLACE_PX2 = 22_000;
 const PLACE_CLEARANCE_PX = { x: 96, y: 34 };
 
+export interface Ground {
+  /** Null until it has loaded. */
+  atlas: Atlas | null;
+  palette: Palette;
+}
+
 /** All that lies under a flight or a route. */
 export function paintGround(
   context: CanvasRenderingContext2D,
   viewport: Viewport,
-  atlas: Atlas | null,
-  palette: Palette,
+  ground: Ground,
 ): void {
-  paintOutlines(context, viewport, atlas, palette);
+  const { atlas, palette } = ground;
+  paintOutlines(context, viewport, ground);
   if (viewport.projection.isCylindrical) paintGrid(context, viewport, palette);
   else paintPolarGrid(context, viewport, palette);
   if (atlas) paintPlaces(context, viewport, atlas(viewport.projection), palette);
@@ -28,8 +34,7 @@ export function paintGround(
 export function paintOutlines(
   context: CanvasRenderingContext2D,
   viewport: Viewport,
-  atlas: Atlas | null,
-  palette: Palette,
+  { atlas, palette }: Ground,
 ): void {
   const hasOutlines = atlas !== null && 1 / viewport.pixelsPerMetre >= FINEST_OUTLINE_M_PER_PX;
   context.fillStyle = hasOutlines ? palette.water : palette.land;

@@ -1,28 +1,27 @@
 import L from 'leaflet';
 import { FixFate } from '@shared/tracks/cleaning';
 import { toRadians } from '@shared/units';
-import type { Atlas } from '../map/basemap';
 import { CanvasLayer, LeafletMap } from '../map/leafletMap';
-import { paintGround } from '../map/paintGround';
+import { paintGround, type Ground } from '../map/paintGround';
 import { projectionFor, projectTrack, type GroundTrack } from '../map/projection';
 import type { Viewport } from '../map/viewport';
-import { boxAround, type WorldLine } from '../map/world';
-import { canvasFont, type Palette } from '../ui/palette';
+import { boxAround, NO_LINE, type Projection, type WorldLine } from '../map/world';
+import { traceCross } from '../ui/canvas';
+import { canvasFont } from '../ui/palette';
 
-export interface Places {
+interface Places {
   latDeg: Float64Array;
   lonDeg: Float64Array;
 }
 
-export interface TrackMapContent {
+interface TrackMapContent extends Ground {
   path: Places;
   fixes?: Places & { fates: Uint8Array };
-  atlas: Atlas | null;
-  palette: Palette;
 }
 
 const PADDING_PX = 36;
-const NO_LINE: WorldLine = { x: new Float64Array(), y: new Float64Array() };
+const FIX_SIDE_PX = 3.5;
+const CROSS_ARM_PX = 3.5;
 
 export function isDropped(fate: number): boolean {
   return fate !== FixFate.kept && fate !== FixFate.thinned;
@@ -30,6 +29,16 @@ export function isDropped(fate: number): boolean {
 
 function groundTrackOf({ latDeg, lonDeg }: Places): GroundTrack {
   return { latRad: latDeg.map(toRadians), lonRad: lonDeg.map(toRadians) };
+}
+
+/** Each fix goes on the copy of the world that the middle of the path is on. */
+function projectFixes(projection: Projection, fixes: Places, path: WorldLine): WorldLine {
+  const middle = Math.floor(path.x.length / 2);
+  const guide = {
+    x: new Float64Array(fixes.latDeg.length).fill(path.x[middle]),
+    y: new Float64Array(fixes.latDeg.length).fill(path.y[middle]),
+  };
+  return projectTrack(projection, groundTrackOf(fixes), guide);
 }
 
 /** A true path, over the fixes that it was made from. */
@@ -53,18 +62,10 @@ export class TrackMap {
     this.content = content;
     if (isNew) {
       const track = groundTrackOf(content.path);
-      const projection = (this.map.projection = projectionFor(track));
+      const projection = projectionFor(track);
+      this.map.projection = projection;
       this.path = projectTrack(projection, track);
-      const { fixes } = content;
-      // Each fix goes on the copy of the world that the middle of the path is on.
-      const middle = (column: Float64Array): Float64Array =>
-        new Float64Array(fixes?.fates.length ?? 0).fill(column[column.length >> 1]);
-      this.fixes = fixes
-        ? projectTrack(projection, groundTrackOf(fixes), {
-            x: middle(this.path.x),
-            y: middle(this.path.y),
-          })
-        : NO_LINE;
+      this.fixes = content.fixes ? projectFixes(projection, content.fixes, this.path) : NO_LINE;
       this.fit();
     }
     this.canvas.invalidate();
@@ -81,10 +82,12 @@ export class TrackMap {
 
   private paint(context: CanvasRenderingContext2D, viewport: Viewport): void {
     if (!this.content) return;
-    const { atlas, palette } = this.content;
-    paintGround(context, viewport, atlas, palette);
+    const { palette } = this.content;
+    paintGround(context, viewport, this.content);
     context.fillStyle = palette['solution-1'];
-    this.eachFixPx(viewport, false, (x, y) => context.fillRect(x - 1.75, y - 1.75, 3.5, 3.5));
+    this.eachFixPx(viewport, false, (x, y) =>
+      context.fillRect(x - FIX_SIDE_PX / 2, y - FIX_SIDE_PX / 2, FIX_SIDE_PX, FIX_SIDE_PX),
+    );
 
     context.beginPath();
     viewport.trace(context, this.path);
@@ -93,12 +96,7 @@ export class TrackMap {
     context.stroke();
 
     context.beginPath();
-    this.eachFixPx(viewport, true, (x, y) => {
-      for (const side of [-3.5, 3.5]) {
-        context.moveTo(x - 3.5, y - side);
-        context.lineTo(x + 3.5, y + side);
-      }
-    });
+    this.eachFixPx(viewport, true, (x, y) => traceCross(context, x, y, CROSS_ARM_PX));
     context.strokeStyle = palette.poor;
     context.lineWidth = 1.6;
     context.stroke();
@@ -106,12 +104,10 @@ export class TrackMap {
     const [startX, startY] = [viewport.screenX(this.path.x[0]), viewport.screenY(this.path.y[0])];
     context.beginPath();
     context.arc(startX, startY, 4, 0, 2 * Math.PI);
-    Object.assign(context, {
-      fillStyle: palette.text,
-      font: `600 ${canvasFont(11)}`,
-      textAlign: 'center',
-      textBaseline: 'bottom',
-    });
+    context.fillStyle = palette.text;
+    context.font = `600 ${canvasFont(11)}`;
+    context.textAlign = 'center';
+    context.textBaseline = 'bottom';
     context.fill();
     context.fillText('Start', startX, startY - 7);
   }
