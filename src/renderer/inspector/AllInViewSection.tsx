@@ -8,13 +8,11 @@ import { FATES, KINDS, SENSORS } from './measurementWords';
 
 /** An epoch with many satellites: one row for each, and one solution at a time. */
 export function AllInViewSection({
-  replay: { run, solutions },
+  replay: { run, ownSolutions },
   epoch,
 }: EpochProps): ReactElement | null {
   const [chosenKey, setChosenKey] = useState<string>();
-  // An overlay's residuals are of another run's measurements.
-  const own = solutions.filter(({ source }) => source === run);
-  const shown = own.find(({ key }) => key === chosenKey) ?? own.at(0);
+  const shown = ownSolutions.find(({ key }) => key === chosenKey) ?? ownSolutions.at(0);
   if (!shown) return null;
   const { firstOfEpoch, kind, standing } = run.recording.measurements;
   const { residuals } = shown.solution;
@@ -54,6 +52,7 @@ export function AllInViewSection({
   };
   const isRate = (index: number): boolean =>
     kind[index] === MeasurementKind.rangeRate || kind[index] === MeasurementKind.turnRate;
+  const bySource = Map.groupBy(indices, (index) => sourceOf(run.recording, index));
   const hasRates = indices.some(isRate);
   return (
     <section>
@@ -65,7 +64,7 @@ export function AllInViewSection({
           value={shown.key}
           onChange={({ target }) => setChosenKey(target.value)}
         >
-          {own.map(({ key, label }) => (
+          {ownSolutions.map(({ key, label }) => (
             <option key={key} value={key}>
               {label}
             </option>
@@ -83,17 +82,15 @@ export function AllInViewSection({
           </tr>
         </thead>
         <tbody>
-          {[...Map.groupBy(indices, (index) => sourceOf(run.recording, index))].map(
-            ([source, own]) => (
-              <tr key={source}>
-                <th scope="row">
-                  {source === 'gyro' ? 'Gyro, °/s' : (SENSORS.get(source) ?? source)}
-                </th>
-                {cells(own.find((index) => !isRate(index)))}
-                {hasRates && cells(own.find(isRate))}
-              </tr>
-            ),
-          )}
+          {[...bySource].map(([source, ofSource]) => (
+            <tr key={source}>
+              <th scope="row">
+                {source === 'gyro' ? 'Gyro, °/s' : (SENSORS.get(source) ?? source)}
+              </th>
+              {cells(ofSource.find((index) => !isRate(index)))}
+              {hasRates && cells(ofSource.find(isRate))}
+            </tr>
+          ))}
         </tbody>
       </table>
     </section>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { compact } from '@shared/format';
+import { compact, counted } from '@shared/format';
 import { inViewAt } from '@shared/insight/skyView';
 import { skyUnder } from '@shared/insight/whatIf';
 import { hasAltimeter } from '@shared/run/run';
@@ -67,7 +67,7 @@ function DopRow({
       <th scope="row">{label}</th>
       {Number.isNaN(dop.gdop) ? (
         <td colSpan={DOP_NAMES.length} className="muted">
-          undefined with {satellites} {satellites === 1 ? 'satellite' : 'satellites'}
+          undefined with {counted(satellites, 'satellite')}
         </td>
       ) : (
         DOP_NAMES.map((name) => (

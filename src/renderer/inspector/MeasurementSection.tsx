@@ -30,15 +30,13 @@ export function MeasurementSection({ replay, epoch }: EpochProps): ReactElement 
 }
 
 function Measurement({
-  replay: { run, solutions },
+  replay: { run, ownSolutions },
   index,
 }: ReplayProps & { index: number }): ReactElement {
   const { measurements } = run.recording;
   const { name, unit, decimals, factor } = KINDS[measurements.kind[index]];
   const sensor = sourceOf(run.recording, index);
   const value = factor * measurements.value[index];
-  // An overlay's residuals are of another run's measurements.
-  const own = solutions.filter(({ source }) => source === run);
   return (
     <tbody>
       <tr>
@@ -49,7 +47,7 @@ function Measurement({
           {Number.isNaN(value) ? 'lost' : fixed(value, decimals)}
         </th>
       </tr>
-      {own.map(({ key, label, color, solution: { residuals } }) => (
+      {ownSolutions.map(({ key, label, color, solution: { residuals } }) => (
         <tr key={key} className={residuals.fate[index] === Fate.rejected ? 'rejected' : undefined}>
           <th scope="row" title={label}>
             <Swatch color={color} />

@@ -30,6 +30,8 @@ export class Replay {
   /** The run's own, then the overlays; hidden ones too. */
   readonly allSolutions: ShownSolution[];
   readonly solutions: ShownSolution[];
+  /** Those on show that are not overlays, and so share the run's measurements and truth. */
+  readonly ownSolutions: ShownSolution[];
 
   constructor(readonly parts: ReplayParts) {
     const { open, overlays, hidden } = parts;
@@ -42,6 +44,7 @@ export class Replay {
     );
     this.allSolutions = [...own, ...guests];
     this.solutions = this.allSolutions.filter(({ key }) => !hidden.includes(key));
+    this.ownSolutions = own.filter(({ key }) => !hidden.includes(key));
   }
 
   /** Takes up the time and the speed of the replay before, so that runs can be seen at one moment. */
