@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { Experiment } from '@shared/experiments/experiment';
 import { formatSeeds } from '@shared/experiments/seeds';
 import { seconds } from '@shared/format';
-import { JobProgress } from '../jobs/JobDialog';
+import { JobProgress } from '../jobs/JobProgress';
 import { useJob } from '../jobs/useJob';
 import { openDialog } from '../state/dialogs';
 import { Problem } from '../ui/Dialog';

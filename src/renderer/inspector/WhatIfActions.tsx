@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { describeWhatIf, scenarioUnder, type WhatIf } from '@shared/insight/whatIf';
 import { LIMITS } from '@shared/limits';
 import { api } from '../api/client';
-import { JobProgress } from '../jobs/JobDialog';
+import { JobProgress } from '../jobs/JobProgress';
 import { useJob } from '../jobs/useJob';
 import type { ReplayProps } from '../state/replay';
 import { setView } from '../state/view';

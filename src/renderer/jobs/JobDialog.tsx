@@ -1,7 +1,8 @@
 import type { KeyboardEvent, ReactElement, ReactNode, SubmitEvent } from 'react';
-import type { Job, Progress } from '@shared/api';
+import type { Job } from '@shared/api';
 import { closeDialog } from '../state/dialogs';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
+import { JobProgress } from './JobProgress';
 import { useJob } from './useJob';
 
 interface JobDialogProps {
@@ -66,14 +67,5 @@ export function JobDialog({
         />
       </form>
     </Dialog>
-  );
-}
-
-export function JobProgress({ stage, fraction }: Progress): ReactElement {
-  return (
-    <label className="job-progress">
-      {stage}
-      <progress value={fraction} />
-    </label>
   );
 }

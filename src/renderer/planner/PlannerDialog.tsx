@@ -1,48 +1,19 @@
 import './planner.css';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { Scenario } from '@shared/scenario/scenario';
-import { departureAt, type Place, type SkyPlan } from '@shared/sky/planning';
+import { departureAt, type SkyPlan } from '@shared/sky/planning';
 import { api } from '../api/client';
 import { useAnswer } from '../api/useAnswer';
 import { useLoaded } from '../api/useLoaded';
 import { satelliteList } from '../fields/conditions';
-import { Labelled, LabelledSelect, LabelledText } from '../fields/Labelled';
-import { SkyField, SkyNotes } from '../fields/SkyField';
+import { SkyNotes } from '../fields/SkyField';
 import { closeDialog, replaceDialog, type PlannerStart } from '../state/dialogs';
-import { useWorkspace } from '../state/workspace';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
-import { NumberInput } from '../ui/NumberInput';
 import { Placeholder } from '../ui/Placeholder';
-import {
-  checkDraft,
-  firstDraft,
-  ownDate,
-  PLACE_LABELS,
-  withRoute,
-  type PlanDraft,
-} from './planDraft';
+import { checkDraft, firstDraft, ownDate } from './planDraft';
+import { PlanFields } from './PlanFields';
 import { PlanView, rowOf } from './PlanView';
-
-type Route = [label: string, scenario: Scenario];
-
-async function loadRoutes(given: Scenario | undefined): Promise<Route[]> {
-  const { replay } = useWorkspace.getState();
-  const builtIn = await Promise.all((await api.scenarios()).map(({ name }) => api.scenario(name)));
-  // Most built-in scenarios fly one route.
-  const distinct = Map.groupBy(builtIn, ({ path }) => JSON.stringify(path)).values();
-  return [
-    ...(given ? [[given.name, given] satisfies Route] : []),
-    ...(replay?.run.scenario
-      ? [
-          [
-            `That of run ${replay.id}: ${replay.run.scenario.name}`,
-            replay.run.scenario,
-          ] satisfies Route,
-        ]
-      : []),
-    ...Array.from(distinct, ([scenario]): Route => [scenario.name, scenario]),
-  ];
-}
+import { loadRoutes, type Route } from './routes';
 
 export function PlannerDialog({ start }: { start: PlannerStart }): ReactElement | null {
   const routes = useLoaded(() => loadRoutes(start.route));
@@ -52,7 +23,7 @@ export function PlannerDialog({ start }: { start: PlannerStart }): ReactElement 
 /** Visibility and DOP for a place or a route, over a day. */
 function Planner({ sky, route, routes }: PlannerStart & { routes: Route[] }): ReactElement {
   const [nowMs] = useState(Date.now);
-  const [draft, setDraft] = useState(() => firstDraft(sky, route, routes[0][1]));
+  const [draft, setDraft] = useState(() => firstDraft(sky, route, routes[0].scenario));
   const [picked, setPicked] = useState<{ plan: SkyPlan; row: number }>();
   const request = useMemo(() => checkDraft(draft, nowMs), [draft, nowMs]);
   const question = useMemo(
@@ -110,60 +81,5 @@ function Planner({ sky, route, routes }: PlannerStart & { routes: Route[] }): Re
       </div>
       <Footer onClose={closeDialog} extras={flyButton} />
     </Dialog>
-  );
-}
-
-interface PlanFieldsProps {
-  draft: PlanDraft;
-  routes: Route[];
-  datePlaceholder: string;
-  onChange: (changes: Partial<PlanDraft>) => void;
-}
-
-function PlanFields({ draft, routes, datePlaceholder, onChange }: PlanFieldsProps): ReactElement {
-  return (
-    <div className="plan-fields">
-      <SkyField sky={draft.sky} onChange={(sky) => onChange({ sky })} />
-      <LabelledSelect
-        label="Place or route"
-        choices={[['-1', 'A place'], ...routes.map(([label], i) => [String(i), label] as const)]}
-        value={String(routes.findIndex(([, scenario]) => scenario === draft.route))}
-        onChange={(index) =>
-          onChange(index === '-1' ? { route: undefined } : withRoute(routes[Number(index)][1]))
-        }
-      />
-      {!draft.route &&
-        (Object.keys(PLACE_LABELS) as (keyof Place)[]).map((name) => (
-          <Labelled key={name} label={PLACE_LABELS[name]}>
-            <NumberInput
-              value={draft.place[name]}
-              onChange={(value) => onChange({ place: { ...draft.place, [name]: value } })}
-            />
-          </Labelled>
-        ))}
-      <LabelledText
-        label="Date"
-        placeholder={datePlaceholder}
-        value={draft.date}
-        onChange={(date) => onChange({ date })}
-      />
-      <Labelled label="Mask, °">
-        <NumberInput value={draft.maskDeg} onChange={(maskDeg) => onChange({ maskDeg })} />
-      </Labelled>
-      <LabelledText
-        label="Satellites out"
-        placeholder="None"
-        value={draft.without}
-        onChange={(without) => onChange({ without })}
-      />
-      <label className="plan-altimeter" title="Count an altimeter in the DOP, as a run does">
-        <input
-          type="checkbox"
-          checked={draft.hasAltimeter}
-          onChange={({ target }) => onChange({ hasAltimeter: target.checked })}
-        />
-        Altimeter
-      </label>
-    </div>
   );
 }

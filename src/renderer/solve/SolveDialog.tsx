@@ -11,7 +11,7 @@ import { hasWrongParameter } from '../fields/filterForm';
 import { FilterList } from '../fields/FilterList';
 import { JobDialog } from '../jobs/JobDialog';
 import { clearSolveFiles, useSolveFiles, type RinexFile } from '../state/solveFiles';
-import { optionsProblem } from '../tracks/ReadingFields';
+import { optionsProblem } from '../tracks/optionsDraft';
 import { NumberInput } from '../ui/NumberInput';
 import { RinexList } from './RinexList';
 import { TruthFileFields, TruthPointField } from './TruthFields';

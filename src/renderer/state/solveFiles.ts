@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { ObservationsReport, SkyReport } from '@shared/fileReport';
-import type { OptionsDraft } from '../tracks/ReadingFields';
+import type { OptionsDraft } from '../tracks/optionsDraft';
 
 export interface RinexFile {
   file: File;

@@ -5,28 +5,12 @@ import {
   COLUMN_ROLES,
   DATUM_NAMES,
   DATUMS,
-  trackOptionsSchema,
   type ColumnRole,
   type TrackOptions,
 } from '@shared/tracks/trackOptions';
 import { Labelled, LabelledSelect, LabelledText } from '../fields/Labelled';
 import { NumberInput } from '../ui/NumberInput';
-
-/** As it is being typed. */
-export type OptionsDraft = Omit<TrackOptions, 'groundM' | 'speedMps'> &
-  Partial<Record<'groundM' | 'speedMps', number | string>>;
-
-const OPTION_LABELS: Record<keyof TrackOptions, string> = {
-  track: 'Flight',
-  columns: 'Columns',
-  altitudeUnit: 'Altitude unit',
-  datum: 'Altitude datum',
-  timeZone: 'Time zone',
-  dateOrder: 'Dates',
-  date: 'Date',
-  groundM: 'Ground at the start, m',
-  speedMps: 'Speed, m/s',
-};
+import { OPTION_LABELS, type OptionsDraft } from './optionsDraft';
 
 const COLUMN_LABELS: Record<ColumnRole, string> = {
   time: 'Time column',
@@ -36,12 +20,6 @@ const COLUMN_LABELS: Record<ColumnRole, string> = {
   altitude: 'Altitude column',
   flight: 'Flight column',
 };
-
-/** What is wrong with the options as they are typed, if anything. */
-export function optionsProblem(options: OptionsDraft): string | undefined {
-  const wrong = trackOptionsSchema.safeParse(options).error?.issues[0];
-  return wrong && `${OPTION_LABELS[wrong.path[0] as keyof TrackOptions]} ${wrong.message}.`;
-}
 
 interface ReadingFieldsProps {
   report: TrackReport;

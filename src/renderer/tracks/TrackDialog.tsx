@@ -20,7 +20,8 @@ import { replaceDialog, type OpenDialog, type TrackStart } from '../state/dialog
 import { Placeholder } from '../ui/Placeholder';
 import { toggled } from '../ui/toggled';
 import { findingsOf, summaryLine, withoutFlags } from './findings';
-import { optionsProblem, ReadingFields, type OptionsDraft } from './ReadingFields';
+import { optionsProblem, type OptionsDraft } from './optionsDraft';
+import { ReadingFields } from './ReadingFields';
 import { TrackViews } from './TrackViews';
 
 const UNTOUCHED: OptionsDraft = {};

@@ -1,0 +1,23 @@
+import { trackOptionsSchema, type TrackOptions } from '@shared/tracks/trackOptions';
+
+/** How a track is to be read, as it is being typed. */
+export type OptionsDraft = Omit<TrackOptions, 'groundM' | 'speedMps'> &
+  Partial<Record<'groundM' | 'speedMps', number | string>>;
+
+export const OPTION_LABELS: Record<keyof TrackOptions, string> = {
+  track: 'Flight',
+  columns: 'Columns',
+  altitudeUnit: 'Altitude unit',
+  datum: 'Altitude datum',
+  timeZone: 'Time zone',
+  dateOrder: 'Dates',
+  date: 'Date',
+  groundM: 'Ground at the start, m',
+  speedMps: 'Speed, m/s',
+};
+
+/** What is wrong with the options as they are typed, if anything. */
+export function optionsProblem(options: OptionsDraft): string | undefined {
+  const wrong = trackOptionsSchema.safeParse(options).error?.issues[0];
+  return wrong && `${OPTION_LABELS[wrong.path[0] as keyof TrackOptions]} ${wrong.message}.`;
+}
