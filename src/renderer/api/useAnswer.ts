@@ -22,10 +22,13 @@ export function useAnswer<Data>(question: Question<Data> | null): Answer<Data> {
     const { signal } = controller;
     const timer = setTimeout(() => {
       question(signal).then(
-        (data) => signal.aborted || setState({ to: question, data }),
-        (error: unknown) =>
-          signal.aborted ||
-          setState(({ data }) => ({ to: question, data, failure: messageOf(error) })),
+        (data) => {
+          if (!signal.aborted) setState({ to: question, data });
+        },
+        (error: unknown) => {
+          if (signal.aborted) return;
+          setState(({ data }) => ({ to: question, data, failure: messageOf(error) }));
+        },
       );
     }, DELAY_MS);
     return () => {

@@ -5,7 +5,7 @@ import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
 import { FilterFields } from '../fields/FilterFields';
-import { hasWrongParameter, unusedFilter } from '../fields/filterForm';
+import { filtersProblem, unusedFilter } from '../fields/filterForm';
 import { JobDialog } from '../jobs/JobDialog';
 
 export function AddFilterDialog({ run }: { run: RunSummary }): ReactElement | null {
@@ -30,7 +30,7 @@ function AddFilterForm({
     <JobDialog
       title={`Add a filter to run ${run.id}`}
       className="wide-dialog"
-      obstacle={hasWrongParameter(catalog, filter) ? 'A parameter is wrong.' : null}
+      obstacle={filtersProblem(catalog, [filter])}
       start={() => api.addFilters(run.id, [joinFilter(filter)])}
     >
       <FilterFields catalog={catalog} filter={filter} onChange={setFilter} />

@@ -9,7 +9,7 @@ import type { Scenario } from '@shared/scenario/scenario';
 import { readScenario, writeScenario } from '@shared/scenario/scenarioFile';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
-import { hasWrongParameter } from '../fields/filterForm';
+import { filtersProblem } from '../fields/filterForm';
 import { FilterList } from '../fields/FilterList';
 import { JobDialog } from '../jobs/JobDialog';
 import type { EditorStart } from '../state/dialogs';
@@ -90,7 +90,7 @@ function Editor({
     section('Route', ['path'], <RouteSection {...props} />),
     {
       title: 'Filters',
-      isWrong: filters.length === 0 || filters.some((filter) => hasWrongParameter(catalog, filter)),
+      isWrong: filtersProblem(catalog, filters) !== null,
       content: <FilterList catalog={catalog} filters={filters} onChange={setFilters} />,
     },
     section('Faults', ['faults'], <FaultsSection {...props} />),

@@ -18,7 +18,9 @@ export function RouteSection(props: DraftProps): ReactElement {
 
 function Waypoints({ draft, onChange }: DraftProps): ReactElement {
   const latest = useRef(draft);
-  useEffect(() => void (latest.current = draft));
+  useEffect(() => {
+    latest.current = draft;
+  });
   const move = (index: number, { latDeg, lonDeg }: Place): void =>
     onChange(
       latest.current

@@ -1,5 +1,6 @@
 import { describeFields, type FieldInfo } from '@shared/fields';
 import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
+import type { TypedNumber } from '../ui/NumberInput';
 
 const FIELDS = describeFields(scenarioSchema);
 
@@ -42,8 +43,8 @@ export class Draft {
     this.problems = new Map(error?.issues.map(({ path, message }) => [path.join('.'), message]));
   }
 
-  cell(path: string): number | string | undefined {
-    return this.at(path) as number | string | undefined;
+  cell(path: string): TypedNumber {
+    return this.at(path) as TypedNumber;
   }
 
   part(key: keyof Scenario): unknown {

@@ -3,7 +3,7 @@ import { COMPARISONS, searchSeries, type SeriesSearch } from '@shared/insight/ev
 import { plotChoicesFor } from '@shared/series/catalog';
 import { usePlotSubject } from '../plots/usePlotSubject';
 import type { ReplayProps } from '../state/replay';
-import { NumberInput } from '../ui/NumberInput';
+import { NumberInput, type TypedNumber } from '../ui/NumberInput';
 import { EventList } from './EventList';
 
 /** Finds the times at which any series of any plot is past a value. */
@@ -12,7 +12,7 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
   const [choiceId, setChoiceId] = useState<string>();
   const [seriesIndex, setSeriesIndex] = useState(0);
   const [comparison, setComparison] = useState<SeriesSearch['comparison']>('over');
-  const [limit, setLimit] = useState<number | string | undefined>(undefined);
+  const [limit, setLimit] = useState<TypedNumber>(undefined);
 
   const { choices, choice, candidates } = useMemo(() => {
     // The values of visibility's bars are rows of a chart; elevation says the same in degrees.

@@ -1,13 +1,13 @@
 import './fields.css';
 import { useId, type ReactElement } from 'react';
-import { NumberInput } from '../ui/NumberInput';
+import { NumberInput, type TypedNumber } from '../ui/NumberInput';
 import type { FormField } from './filterForm';
 
 interface NumberFieldProps {
   field: FormField;
-  value: number | string | undefined;
+  value: TypedNumber;
   problem: string | undefined;
-  onChange: (value: number | string | undefined) => void;
+  onChange: (value: TypedNumber) => void;
 }
 
 /** One declared number: its meaning, name, unit and default. Left empty, it takes the default. */

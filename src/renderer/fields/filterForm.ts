@@ -2,8 +2,7 @@
 import type { FilterCatalog } from '@shared/api';
 import { rangeRule, type ChoiceInfo, type FieldInfo } from '@shared/fields';
 import { splitFilter, type FilterParts } from '@shared/filterText';
-
-type Value = number | string | undefined;
+import type { TypedNumber } from '../ui/NumberInput';
 
 /** A preset can make a word the default of a number. */
 export interface FormField extends Omit<FieldInfo, 'default'> {
@@ -32,8 +31,8 @@ export function filterGroups({ presets, families }: FilterCatalog): FilterGroup[
 export function formOf({ presets, families }: FilterCatalog, filter: FilterParts): FilterForm {
   const base = splitFilter(presets.find(({ name }) => name === filter.name)?.filter ?? filter.name);
   const family = families.find(({ name }) => name === base.name);
-  const presetValues: Record<string, Value> = base.parameters;
-  const givenValues: Record<string, Value> = filter.parameters;
+  const presetValues: Record<string, TypedNumber> = base.parameters;
+  const givenValues: Record<string, TypedNumber> = filter.parameters;
 
   const choices = (family?.choices ?? []).map((choice) => ({
     ...choice,
@@ -52,7 +51,7 @@ export function withParameter(
   catalog: FilterCatalog,
   filter: FilterParts,
   path: string,
-  value: Value,
+  value: TypedNumber,
 ): FilterParts {
   const others = Object.entries(filter.parameters).filter(([key]) => key !== path);
   const given = value === undefined ? others : [...others, [path, value] as const];
@@ -62,7 +61,10 @@ export function withParameter(
   return { ...filter, parameters: Object.fromEntries(kept) };
 }
 
-export function problemOf({ unit, min, max, word }: FormField, value: Value): string | undefined {
+export function problemOf(
+  { unit, min, max, word }: FormField,
+  value: TypedNumber,
+): string | undefined {
   const isInRange = typeof value === 'number' && value >= min && value <= max;
   if (value === undefined || value === word || isInRange) return undefined;
   return rangeRule(unit, [min, max]) + (word ? `, or ${word}` : '');
@@ -71,6 +73,13 @@ export function problemOf({ unit, min, max, word }: FormField, value: Value): st
 export function hasWrongParameter(catalog: FilterCatalog, filter: FilterParts): boolean {
   const { fields } = formOf(catalog, filter);
   return fields.some((field) => problemOf(field, filter.parameters[field.path]));
+}
+
+/** What keeps these filters from being run, if anything. */
+export function filtersProblem(catalog: FilterCatalog, filters: FilterParts[]): string | null {
+  if (filters.length === 0) return 'Choose at least one filter.';
+  const isWrong = filters.some((filter) => hasWrongParameter(catalog, filter));
+  return isWrong ? 'A parameter is wrong.' : null;
 }
 
 export function unusedFilter({ presets }: FilterCatalog, used: string[]): FilterParts {

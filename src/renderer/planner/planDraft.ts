@@ -1,4 +1,5 @@
 /** What is to be planned, as it is being typed. */
+import { rounded } from '@shared/numbers';
 import { TYPICAL_SKY, CONSTELLATIONS } from '@shared/scenario/constellations';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { SkySettings } from '@shared/scenario/sky';
@@ -6,16 +7,15 @@ import { skyDateUtc } from '@shared/scenario/skyFacts';
 import { maskSchema, placeSchema, type Place, type PlanRequest } from '@shared/sky/planning';
 import { isoTime } from '@shared/time/utc';
 import { outageProblem, satelliteList, utcOf } from '../fields/conditions';
-
-type Typed = number | string | undefined;
+import type { TypedNumber } from '../ui/NumberInput';
 
 export interface PlanDraft {
   sky: SkySettings;
   /** Without one, the place is planned for. */
   route: Scenario | undefined;
-  place: Record<keyof Place, Typed>;
+  place: Record<keyof Place, TypedNumber>;
   date: string;
-  maskDeg: Typed;
+  maskDeg: TypedNumber;
   without: string;
   hasAltimeter: boolean;
 }
@@ -28,9 +28,8 @@ export const PLACE_LABELS: Record<keyof Place, string> = {
 
 /** The day that is planned for until another is typed. */
 export function ownDate({ sky, route }: PlanDraft, nowMs: number): string {
-  return (
-    route?.startUtc ?? (sky.kind === 'circular' ? isoTime(nowMs) : skyDateUtc(sky, nowMs))
-  ).slice(0, 10);
+  const skyUtc = sky.kind === 'circular' ? isoTime(nowMs) : skyDateUtc(sky, nowMs);
+  return (route?.startUtc ?? skyUtc).slice(0, 10);
 }
 
 function startOf({ path }: Scenario): Place {
@@ -39,8 +38,8 @@ function startOf({ path }: Scenario): Place {
       ? { latDeg: path.latDeg[0], lonDeg: path.lonDeg[0], heightM: path.heightM[0] }
       : path.waypoints[0];
   return {
-    latDeg: Number(latDeg.toFixed(4)),
-    lonDeg: Number(lonDeg.toFixed(4)),
+    latDeg: rounded(latDeg, 4),
+    lonDeg: rounded(lonDeg, 4),
     heightM: Math.round(heightM),
   };
 }
@@ -90,7 +89,6 @@ export function checkDraft(draft: PlanDraft, nowMs: number): PlanRequest | strin
     satellitesOut: satelliteList(without),
     hasAltimeter,
   };
-  return (
-    outageProblem(sky, without) ?? { ...request, ...(route ? { route } : { place: place.data }) }
-  );
+  const subject = route ? { route } : { place: place.data };
+  return outageProblem(sky, without) ?? { ...request, ...subject };
 }

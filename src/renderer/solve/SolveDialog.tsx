@@ -7,12 +7,12 @@ import { maskSchema } from '@shared/sky/planning';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
-import { hasWrongParameter } from '../fields/filterForm';
+import { filtersProblem } from '../fields/filterForm';
 import { FilterList } from '../fields/FilterList';
 import { JobDialog } from '../jobs/JobDialog';
 import { clearSolveFiles, useSolveFiles, type RinexFile } from '../state/solveFiles';
 import { optionsProblem } from '../tracks/optionsDraft';
-import { NumberInput } from '../ui/NumberInput';
+import { NumberInput, type TypedNumber } from '../ui/NumberInput';
 import { RinexList } from './RinexList';
 import { TruthFileFields, TruthPointField } from './TruthFields';
 
@@ -42,7 +42,7 @@ function SolveForm({
 }): ReactElement {
   const { rinex, truth } = useSolveFiles();
   const [point, setPoint] = useState('');
-  const [maskInput, setMaskInput] = useState<number | string | undefined>(defaults.maskDeg);
+  const [maskInput, setMaskInput] = useState<TypedNumber>(defaults.maskDeg);
   const [filters, setFilters] = useState(() => defaults.filters.map(splitFilter));
   const [hasAtmosphere, setHasAtmosphere] = useState(true);
   const [name, setName] = useState('');
@@ -52,8 +52,7 @@ function SolveForm({
   const obstacle = [
     truth && optionsProblem(truth.options),
     mask.error && `The mask ${mask.error.issues[0].message}.`,
-    filters.length === 0 && 'Choose at least one filter.',
-    filters.some((filter) => hasWrongParameter(catalog, filter)) && 'A parameter is wrong.',
+    filtersProblem(catalog, filters),
   ].find((each) => typeof each === 'string');
   const start = (): Promise<Job> => {
     const request = {

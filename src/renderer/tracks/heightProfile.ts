@@ -4,7 +4,7 @@ import { nearestIndex } from '@shared/numbers';
 import { emptyColumn } from '@shared/run/columns';
 import { startMsOf, utcText } from '@shared/time/utc';
 import { METRES_PER_FOOT } from '@shared/units';
-import { extentOf, widened, type Graph } from '../graph/graph';
+import { extentOf, widened, type Curve, type Graph } from '../graph/graph';
 
 const LEAST_RANGE_M = 20;
 
@@ -29,23 +29,18 @@ export function heightProfile({ path, fixes, scenario }: TrackPreview): Graph {
   const [leastM] = extentOf([writtenM]);
   const bottomM = Math.min(lowM, Math.max(leastM, Math.min(lowM, 0) - 100));
   const [unit, unitS] = lastS > 3 * 3600 ? ['Hours', 3600] : ['Minutes', 60];
+  const written: Curve = {
+    label: 'in the file',
+    color: 'solution-1',
+    style: 'points',
+    values: writtenM,
+  };
+  const flown: Curve = { label: 'true path', color: 'text', style: 'line', values: path.altitudeM };
   return {
     title: 'Height above sea level, m',
     x: { label: `${unit} from the start`, values: path.timeS.map((timeS) => timeS / unitS) },
     range: widened([bottomM, Math.max(highM, bottomM + LEAST_RANGE_M)], 0.08),
-    curves: [
-      ...(leastM < Infinity
-        ? [
-            {
-              label: 'in the file',
-              color: 'solution-1',
-              style: 'points',
-              values: writtenM,
-            } as const,
-          ]
-        : []),
-      { label: 'true path', color: 'text', style: 'line', values: path.altitudeM },
-    ],
+    curves: leastM < Infinity ? [written, flown] : [flown],
     describe({ label, values }, i) {
       const heightM = values[i] ?? NaN;
       const utc = scenario.startUtc ? `, ${utcText(startMs + 1000 * path.timeS[i])}` : '';

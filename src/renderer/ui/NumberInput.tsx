@@ -1,13 +1,15 @@
 import { useState, type InputHTMLAttributes, type ReactElement } from 'react';
 import { numberOrText } from '@shared/numbers';
 
+/** Text that is not a number stays as it is, for a schema to refuse. Undefined is an empty field. */
+export type TypedNumber = number | string | undefined;
+
 interface NumberInputProps extends Omit<
   InputHTMLAttributes<HTMLInputElement>,
   'value' | 'onChange'
 > {
-  value: number | string | undefined;
-  /** Gets text that is not a number as it is, for a schema to refuse, and undefined for none. */
-  onChange: (value: number | string | undefined) => void;
+  value: TypedNumber;
+  onChange: (value: TypedNumber) => void;
 }
 
 /** Keeps what is being typed, such as "1." or "1e", although it is not yet the number's own form. */

@@ -9,6 +9,7 @@ import { joinFilter, type FilterParts } from '@shared/filterText';
 import { counted } from '@shared/format';
 import { untilSchema, type Scenario } from '@shared/scenario/scenario';
 import { hasWrongParameter } from '../../fields/filterForm';
+import type { TypedNumber } from '../../ui/NumberInput';
 
 export interface AxisDraft {
   name: string;
@@ -19,7 +20,7 @@ export interface ExperimentDraft {
   kind: ExperimentKind;
   /** A built-in scenario's name, or the open run's scenario. */
   scenario: string | Scenario;
-  untilS: number | string | undefined;
+  untilS: TypedNumber;
   filters: FilterParts[];
   /** Empty for the kind's default. */
   seeds: string;
