@@ -38,6 +38,13 @@ export class LeafletMap extends L.Map {
     });
   }
 
+  /** Leaflet leaves a scroll listener behind, through which a reused container holds every map it has had. */
+  override remove(): this {
+    super.remove();
+    L.DomEvent.off(this.getContainer());
+    return this;
+  }
+
   /** At the scale of the middle of the view. The scale bar asks for it. */
   override distance(from: L.LatLng, to: L.LatLng): number {
     const [start, end, centre] = [from, to, this.getCenter()].map(worldPointAt);
