@@ -1,5 +1,5 @@
 import './solve.css';
-import { useEffect, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import type { FilterCatalog, Job, SolveDefaults } from '@shared/api';
 import { joinFilter, splitFilter } from '@shared/filterText';
 import { LIMITS } from '@shared/limits';
@@ -13,12 +13,13 @@ import { JobDialog } from '../jobs/JobDialog';
 import { clearSolveFiles, useSolveFiles, type RinexFile } from '../state/solveFiles';
 import { optionsProblem } from '../tracks/optionsDraft';
 import { NumberInput, type TypedNumber } from '../ui/NumberInput';
+import { useUnmount } from '../ui/useUnmount';
 import { RinexList } from './RinexList';
 import { TruthFileFields, TruthPointField } from './TruthFields';
 
 export function SolveDialog(): ReactElement | null {
   const loaded = useLoaded(() => Promise.all([api.solveDefaults(), api.filters()]));
-  useEffect(() => clearSolveFiles, []);
+  useUnmount(clearSolveFiles);
   return loaded && <SolveForm defaults={loaded[0]} catalog={loaded[1]} />;
 }
 

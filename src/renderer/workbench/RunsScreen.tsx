@@ -1,4 +1,4 @@
-import { useEffect, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { ComparePanel } from '../compare/ComparePanel';
 import { EventsPanel } from '../events/EventsPanel';
 import { GlobePanel } from '../globe/GlobePanel';
@@ -10,6 +10,7 @@ import { RunsPanel } from '../runs/RunsPanel';
 import { usePreferences } from '../state/preferences';
 import { useView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
+import { useUnmount } from '../ui/useUnmount';
 import { AppTools } from './AppTools';
 import { ProvenanceBar } from './ProvenanceBar';
 import { ReplaySlot } from './ReplaySlot';
@@ -19,7 +20,7 @@ import { TrialBar } from './TrialBar';
 export function RunsScreen(): ReactElement {
   const replay = useWorkspace((workspace) => workspace.replay);
   // The flight should not go on while another screen is shown.
-  useEffect(() => () => useWorkspace.getState().replay?.playhead.pause(), []);
+  useUnmount(() => replay?.playhead.pause());
   const columns: Pane[] = [
     { id: 'lists', share: 17.5, leastPx: 216, content: <Lists /> },
     { id: 'views', share: 61.5, leastPx: 552, content: <Views /> },
