@@ -13,7 +13,7 @@ export default defineConfig({
           name: 'node',
           maxWorkers: '100%',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/window/**'],
+          exclude: ['test/{window,release}/**'],
         },
       },
       {
@@ -24,6 +24,16 @@ export default defineConfig({
           maxWorkers: '100%',
           testTimeout: 120_000,
           expect: { poll: { timeout: 30_000, interval: 200 } },
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'release',
+          include: ['test/release/**/*.test.ts'],
+          maxWorkers: '100%',
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
         },
       },
     ],

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Plugin } from 'vite';
 import manifest from '../package.json' with { type: 'json' };
 import { LICENCES_FILE } from '../src/shared/api.ts';
@@ -50,7 +50,7 @@ function sectionOf({ name, version, identifier = 'see below', text }: Licence): 
 }
 
 function installed(name: string): { licence: Licence; dependencies: string[] } {
-  const folder = join(import.meta.dirname, '..', 'node_modules', name);
+  const folder = resolve('node_modules', name);
   const read = (file: string): string => readFileSync(join(folder, file), 'utf8').trim();
   const { version, license, dependencies } = JSON.parse(read('package.json')) as {
     version: string;

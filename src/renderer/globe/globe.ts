@@ -1,10 +1,12 @@
 import {
   buildModuleUrl,
   CesiumWidget,
+  Clock,
   Color,
   Credit,
   CreditDisplay,
   ImageryLayer,
+  JulianDate,
   PerspectiveFrustum,
   TileMapServiceImageryProvider,
 } from 'cesium';
@@ -58,6 +60,8 @@ function createWidget(container: HTMLElement): CesiumWidget {
   );
   const widget = new CesiumWidget(container, {
     baseLayer: ImageryLayer.fromProviderAsync(imagery, { brightness: 0.7 }),
+    // No sun is drawn. Before 1974 Cesium has no tables of the Earth's orientation to fetch.
+    clock: new Clock({ currentTime: JulianDate.fromIso8601('1970-01-01') }),
     creditContainer: detachedShadowElement(),
     creditViewport: document.createElement('div'),
     skyBox: false,

@@ -1,0 +1,66 @@
+import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, test } from 'vitest';
+import { INSTALLATION, scratchPaths } from '../support/app';
+import { expectWorking, succeed } from '../support/installed';
+
+const scratch = scratchPaths();
+const { packageDirectory } = INSTALLATION;
+const { npm_execpath: npm, npm_node_execpath: outerNode, PATH } = process.env;
+
+/** The Node that started npm, and the Node 24 that its scripts run under. CI starts npm with 20. */
+const NODES = new Map(
+  [outerNode, process.execPath].map((node) => [succeed(node, ['-v']).split('.')[0], node]),
+);
+
+/** A user's own: that Node, none of the clone's programs, and no compiler. */
+function environmentWith(node: string) {
+  const bin = scratch('bin');
+  mkdirSync(bin);
+  symlinkSync(node, join(bin, 'node'));
+  for (const name of ['cc', 'c++', 'gcc', 'g++', 'clang', 'make', 'python', 'python3']) {
+    writeFileSync(join(bin, name), '#!/bin/sh\nexit 127\n', { mode: 0o755 });
+  }
+  const isOfScript = (name: string) =>
+    /^npm_(?!config_(?:registry|cache|userconfig)$)|^NODE(?:_ENV)?$/.test(name);
+  const kept = Object.entries(process.env).filter(([name]) => !isOfScript(name));
+  const folders = PATH.split(delimiter).filter((each) => !each.includes('node_modules'));
+  return { ...Object.fromEntries(kept), PATH: [bin, ...folders].join(delimiter) };
+}
+
+/** Of the last commit, in a clone of its own: packing builds, and other tests are using this build. */
+function tarball(): string {
+  const folder = scratch('packed');
+  mkdirSync(folder);
+  const args = [npm, 'pack', GIT_URL, '--json', '--loglevel=error'];
+  const output = succeed(outerNode, args, { cwd: folder, env: environmentWith(outerNode) });
+  const [{ filename, unpackedSize, files }] = JSON.parse(output.slice(output.indexOf('[\n')));
+  expect(unpackedSize).toBeLessThan(12e6);
+  expect(files.filter(({ path }) => !/^(?:bin|out)\/|^[^/]+$/.test(path))).toEqual([]);
+  return join(folder, filename);
+}
+
+const GIT_URL = `git+${pathToFileURL(packageDirectory)}`;
+
+describe.skipIf(process.platform === 'win32').each([...NODES])('on Node %s', (_, node) => {
+  test.each([
+    ['a tarball', tarball],
+    ['a git URL', () => GIT_URL],
+  ])('a global install from %s runs and serves', async (_, source) => {
+    const prefix = scratch('prefix');
+    mkdirSync(prefix);
+    const options = { cwd: prefix, env: environmentWith(node) };
+    succeed(
+      node,
+      [npm, 'install', '--global', '--prefix', prefix, '--no-audit', source()],
+      options,
+    );
+    const modules = join(prefix, 'lib', 'node_modules', 'pelorus', 'node_modules');
+    expect(readdirSync(modules)).toContain('better-sqlite3');
+    expect(
+      ['vite', 'typescript', 'cesium'].filter((name) => existsSync(join(modules, name))),
+    ).toEqual([]);
+    await expectWorking([join(prefix, 'bin', 'pelorus')], scratch(), options);
+  });
+});
