@@ -7,6 +7,7 @@ import typescript from 'typescript-eslint';
 export default defineConfig(
   globalIgnores(['dist', 'out', 'test-results']),
   js.configs.recommended,
+  { rules: { curly: ['error', 'multi-line'] } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {

@@ -1,6 +1,7 @@
 /** Electron's entry. */
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { archivePath } from './archive/location';
 import { runShell } from './desktop/shell';
 import { startServer } from './http/server';
@@ -11,6 +12,8 @@ const archiveFile = archivePath();
 // The other arguments are Electron's switches and the app's own folder.
 const files = process.argv
   .slice(1)
+  // A Linux desktop may name a file by its URL.
+  .map((each) => (each.startsWith('file:///') ? fileURLToPath(each) : each))
   .filter((each) => statSync(each, { throwIfNoEntry: false })?.isFile())
   .map((each) => resolve(each));
 

@@ -29,18 +29,19 @@ function environmentWith(node: string) {
   return { ...Object.fromEntries(kept), PATH: [bin, ...folders].join(delimiter) };
 }
 
-/** Of the last commit, in a clone of its own: packing builds, and other tests are using this build. */
+/** Without scripts, which would build again under the other tests. */
 function tarball(): string {
   const folder = scratch('packed');
   mkdirSync(folder);
-  const args = [npm, 'pack', GIT_URL, '--json', '--loglevel=error'];
-  const output = succeed(outerNode, args, { cwd: folder, env: environmentWith(outerNode) });
-  const [{ filename, unpackedSize, files }] = JSON.parse(output.slice(output.indexOf('[\n')));
+  const args = [npm, 'pack', '--ignore-scripts', '--json', '--pack-destination', folder];
+  const output = succeed(outerNode, args, { cwd: packageDirectory });
+  const [{ filename, unpackedSize, files }] = JSON.parse(output);
   expect(unpackedSize).toBeLessThan(12e6);
   expect(files.filter(({ path }) => !/^(?:bin|out)\/|^[^/]+$/.test(path))).toEqual([]);
   return join(folder, filename);
 }
 
+/** This installs the last commit. */
 const GIT_URL = `git+${pathToFileURL(packageDirectory)}`;
 
 describe.skipIf(process.platform === 'win32').each([...NODES])('on Node %s', (_, node) => {

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { _electron } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { findElectronPackage, installedBinary } from '../../src/main/cli/electronLauncher';
@@ -6,9 +7,14 @@ import { goTo, textOf } from './support';
 
 const scratch = scratchPaths();
 const { packageDirectory } = INSTALLATION;
-const binary = installedBinary(findElectronPackage(packageDirectory));
+/** The program of an app that `npm run dist` has packaged. With it, the test never skips. */
+const packaged = process.env.PELORUS_APP;
+const binary = packaged
+  ? resolve(packaged)
+  : installedBinary(findElectronPackage(packageDirectory));
 
 function obstacle(): string | undefined {
+  if (packaged) return undefined;
   if (!binary) return 'Electron’s binary is not installed ("npx install-electron" fetches it)';
   const hasDisplay =
     process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
@@ -25,7 +31,7 @@ test('the Electron window opens the study’s run, obeys its menu, and quits', a
   const app = await _electron.launch({
     executablePath: binary,
     // Its own profile, so that a Pelorus that is open does not hold the single-instance lock.
-    args: [packageDirectory, `--user-data-dir=${scratch('profile')}`],
+    args: [...(packaged ? [] : [packageDirectory]), `--user-data-dir=${scratch('profile')}`],
     env: { ...process.env, PELORUS_ARCHIVE: archive, ELECTRON_RUN_AS_NODE: undefined },
   });
   try {

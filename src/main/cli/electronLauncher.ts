@@ -21,7 +21,8 @@ export async function launchElectron(
   files: string[] = [],
 ): Promise<LaunchResult> {
   const electronDirectory = findElectronPackage(packageDirectory);
-  if (!electronDirectory) return { obstacle: 'Electron is not installed' };
+  if (!electronDirectory)
+    return { obstacle: 'Electron is not installed ("npm install --global electron" adds it)' };
   if (process.platform === 'linux' && !environment.DISPLAY && !environment.WAYLAND_DISPLAY) {
     return { obstacle: 'There is no display for the Electron window' };
   }

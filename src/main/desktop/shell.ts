@@ -17,18 +17,29 @@ export async function runShell(
   }
 
   const starting = startServer();
-  const offer = (paths: string[]): void =>
-    void starting.then(
-      (server) => server.service.offers.add(paths),
+  const ready = Promise.all([starting, app.whenReady()]).then(([server]) => server);
+  /** Files may come before the app is ready: from the Finder, or from one launch for each. */
+  const open = (paths: string[]): Promise<void> =>
+    ready.then(
+      (server) => showWith(server, paths),
       // That it did not start is told below.
       () => undefined,
     );
-  offer(files);
-  // macOS opens files by this event, which may come before the app is ready.
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    offer([path]);
+    void open([path]);
   });
+  app.on('second-instance', (_event, _argv, _directory, data) => {
+    const asked = data as { archiveFile: string; files?: string[] };
+    const isSameArchive = asked.archiveFile === archiveFile;
+    void open(isSameArchive ? (asked.files ?? []) : []);
+    if (isSameArchive) return;
+    dialog.showErrorBox(
+      'Pelorus is already open',
+      `It has ${archiveFile} open. Quit it to open ${asked.archiveFile}.`,
+    );
+  });
+  app.on('activate', () => void open([]));
   app.on('window-all-closed', () => {
     if (platform !== 'darwin') app.quit();
   });
@@ -42,26 +53,30 @@ export async function runShell(
       );
   });
 
-  let server: RunningServer;
   try {
-    [server] = await Promise.all([starting, app.whenReady()]);
+    setMenu(await ready, platform);
   } catch (error) {
     dialog.showErrorBox('Pelorus could not start', messageOf(error));
     app.exit(1);
     return;
   }
+  await open(files);
+}
 
-  const show = (): Promise<void> =>
-    showWindow(server.url).catch((error: unknown) => {
-      // Closing the window while it loads ends up here too, so this is no cause for a dialog.
-      console.error(`pelorus: the window did not load: ${messageOf(error)}`);
-    });
+async function showWith(server: RunningServer, paths: string[]): Promise<void> {
+  server.service.offers.add(paths);
+  await showWindow(server.url).catch((error: unknown) => {
+    // Closing the window while it loads ends up here too, so this is no cause for a dialog.
+    console.error(`pelorus: the window did not load: ${messageOf(error)}`);
+  });
+}
+
+function setMenu(server: RunningServer, platform: NodeJS.Platform): void {
   const chooseFiles = async (): Promise<void> => {
     const { filePaths } = await dialog.showOpenDialog({
       properties: ['openFile', 'multiSelections'],
     });
-    offer(filePaths);
-    if (filePaths.length > 0) await show();
+    if (filePaths.length > 0) await showWith(server, filePaths);
   };
   const template = menuTemplate(
     platform,
@@ -69,18 +84,4 @@ export async function runShell(
     () => void chooseFiles(),
   );
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
-  app.on('second-instance', (_event, _argv, _directory, data) => {
-    void show();
-    const asked = data as { archiveFile: string; files?: string[] };
-    if (asked.archiveFile === archiveFile) {
-      offer(asked.files ?? []);
-      return;
-    }
-    dialog.showErrorBox(
-      'Pelorus is already open',
-      `It has ${archiveFile} open. Quit it to open ${asked.archiveFile}.`,
-    );
-  });
-  app.on('activate', () => void show());
-  await show();
 }

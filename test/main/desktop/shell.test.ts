@@ -98,6 +98,7 @@ test('a second instance quits without starting, and the first comes forward', as
   const { app, archive, dialog, window, windows } = await launch();
   window.isMinimized.mockReturnValue(true);
   app.emit('second-instance', {}, [], '', { archiveFile: archive });
+  await expect.poll(() => window.focus).toHaveBeenCalled();
   expect([window.restore.mock.calls, window.focus.mock.calls, windows.length]).toEqual([
     [[]],
     [[]],
@@ -109,12 +110,25 @@ test('a second instance quits without starting, and the first comes forward', as
   expect(dialog.showErrorBox.mock.calls[0][1]).toContain('Quit it to open other.sqlite');
 });
 
+test('the files of a second launch are kept while the first is still starting', async () => {
+  const { app, BrowserWindow } = installFake();
+  const { runShell } = await import('../../../src/main/desktop/shell');
+  const archiveFile = scratch();
+  const starting = startServer(INSTALLATION, archiveFile);
+  onTestFinished(async () => (await starting).close());
+  const running = runShell(archiveFile, () => starting, 'win32', ['a.gpx']);
+  app.emit('second-instance', {}, [], '', { archiveFile, files: ['b.gpx'] });
+  await running;
+  expect((await starting).service.offers.list()).toHaveLength(2);
+  expect(BrowserWindow.getAllWindows()).toHaveLength(1);
+});
+
 test('on macOS the app outlives its window, and opens another', async () => {
   const { app, window, windows } = await launch({ platform: 'darwin' });
   window.close();
   expect(app.quit).not.toHaveBeenCalled();
   app.emit('activate');
-  expect(windows).toHaveLength(1);
+  await expect.poll(() => windows).toHaveLength(1);
 });
 
 test('an archive that cannot be opened is reported in a dialog', async () => {

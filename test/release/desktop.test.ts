@@ -1,0 +1,26 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { installationAround } from '../../src/main/service/installation';
+import { INSTALLATION, scratchPaths } from '../support/app';
+import { expectWorking, succeed } from '../support/installed';
+
+const scratch = scratchPaths();
+const cwd = INSTALLATION.packageDirectory;
+
+test.skipIf(process.platform === 'win32')(
+  'packed around an empty Electron, the app has all that it needs outside its asar',
+  async () => {
+    const [electron, output] = [scratch('electron'), scratch('dist')];
+    mkdirSync(join(electron, 'resources'), { recursive: true });
+    writeFileSync(join(electron, 'electron'), '');
+    const settings = [`-c.electronDist=${electron}`, `-c.directories.output=${output}`];
+    succeed('electron-builder', ['--linux', '--x64', '--dir', ...settings], { cwd });
+
+    const asar = join(output, 'linux-unpacked', 'resources', 'app.asar');
+    const { workerFile, packageDirectory } = installationAround(join(asar, 'out', 'main'));
+    expect(packageDirectory).toBe(`${asar}.unpacked`);
+    expect(existsSync(join(packageDirectory, 'node_modules', 'node'))).toBe(false);
+    await expectWorking([process.execPath, join(workerFile, '..', 'cli.js')], scratch());
+  },
+);
