@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { bundle } from '../bundle.js';
 import { benchCommands } from './commands.js';
 import { benchReceivers } from './receivers.js';
+import { benchArchive, benchDay, benchLeaks } from './scale.js';
 import { benchTracks } from './tracks.js';
 import { benchWindow } from './window.js';
 
@@ -22,6 +23,9 @@ const PARTS = {
   window: benchWindow,
   tracks: benchTracks,
   receivers: benchReceivers,
+  archive: benchArchive,
+  day: benchDay,
+  leaks: benchLeaks,
 };
 
 try {

@@ -37,7 +37,7 @@ export function measure(archive, ...args) {
   const { status, stderr } = spawnSync(
     process.execPath,
     ['--import', REPORT_PEAK, PELORUS, ...args, '--archive', archive],
-    { encoding: 'utf8' },
+    { encoding: 'utf8', maxBuffer: Infinity },
   );
   if (status !== 0) throw new Error(stderr);
   const peakMb = Number(stderr.trim().split('\n').at(-1)) / 1024;

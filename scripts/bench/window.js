@@ -1,45 +1,43 @@
 import { writeFileSync } from 'node:fs';
 import { launchChromium } from '../chromium.js';
 import { serve } from '../serve.js';
+import { timeOpening, timeSeeks } from './inPage.js';
 import { pelorus, REPEATS, report, tenfoldAssignments } from './support.js';
 
 const SEEKS = 200;
 
-/* global document, requestAnimationFrame, HTMLInputElement, scheduler */
-
-/** In the page: from the scrubber's event until that frame's script, layout and paint are done. */
-async function timeSeeks(count) {
-  const scrubber = document.querySelector('.scrubber input');
-  const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set;
-  const timesMs = [];
-  for (let i = 1; i <= count; i++) {
-    await new Promise(requestAnimationFrame);
-    const startMs = performance.now();
-    // Steps of the golden ratio land all over the run.
-    setValue.call(scrubber, ((i * 0.618034) % 1) * scrubber.max);
-    scrubber.dispatchEvent(new Event('input', { bubbles: true }));
-    await scheduler.postTask(() => {}, { priority: 'user-blocking' });
-    timesMs.push(performance.now() - startMs);
+export async function withWindow(archive, work, { hasGlobe = false } = {}) {
+  writeFileSync(`${archive}.preferences.json`, JSON.stringify({ isGlobeHidden: !hasGlobe }));
+  const server = await serve(archive);
+  const browser = await launchChromium({ needsWebgl: hasGlobe });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.goto(server.url);
+    await page.getByLabel('Time in seconds').waitFor();
+    // Let the page's own start-up end, so that it is not counted against the first run.
+    await page.waitForTimeout(2000);
+    await work(page);
+  } finally {
+    await browser.close();
+    await server.stop();
   }
-  return timesMs;
 }
 
-/** In the page: from the click on a run until the frame that shows it is painted. */
-async function timeOpening({ id, durationS }) {
-  const opener = [...document.querySelectorAll('.run-opener')].find((each) =>
-    each.textContent.includes(`Run ${id} `),
+/** `other` is opened in between. */
+export async function timeReplay(page, name, run, other, repeats = REPEATS) {
+  const openingsMs = [];
+  for (let i = 0; i < repeats; i++) {
+    await page.evaluate(timeOpening, other);
+    openingsMs.push(await page.evaluate(timeOpening, run));
+  }
+  report(
+    `open ${name} (${run.epochs} epochs; the first time ${openingsMs[0].toFixed(0)} ms)`,
+    openingsMs,
   );
-  const startMs = performance.now();
-  opener.click();
-  do await new Promise(requestAnimationFrame);
-  while (
-    Number(document.querySelector('.scrubber input').max) !== durationS ||
-    !document.querySelector('.chart canvas')
-  );
-  // The plots draw in the frame after.
-  await new Promise(requestAnimationFrame);
-  await scheduler.postTask(() => {}, { priority: 'user-blocking' });
-  return performance.now() - startMs;
+  for (const view of ['Follow', 'Whole flight']) {
+    await page.getByRole('button', { name: view, exact: true }).click();
+    report(`  seek, map on "${view}"`, await page.evaluate(timeSeeks, SEEKS));
+  }
 }
 
 export async function benchWindow(archive) {
@@ -51,33 +49,7 @@ export async function benchWindow(archive) {
     'a run ten times as long': create(...tenfoldFlags),
   };
   const shortRun = create('--until', '10');
-  writeFileSync(`${archive}.preferences.json`, JSON.stringify({ isGlobeHidden: true }));
-
-  const server = await serve(archive);
-  const browser = await launchChromium({ needsWebgl: false });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await page.goto(server.url);
-    await page.getByLabel('Time in seconds').waitFor();
-    // Let the page's own start-up end, so that it is not counted against the first run.
-    await page.waitForTimeout(2000);
-    for (const [name, run] of Object.entries(runs)) {
-      const openingsMs = [];
-      for (let i = 0; i < REPEATS; i++) {
-        await page.evaluate(timeOpening, shortRun);
-        openingsMs.push(await page.evaluate(timeOpening, run));
-      }
-      report(
-        `open ${name} (${run.epochs} epochs; the first time ${openingsMs[0].toFixed(0)} ms)`,
-        openingsMs,
-      );
-      for (const view of ['Follow', 'Whole flight']) {
-        await page.getByRole('button', { name: view, exact: true }).click();
-        report(`  seek, map on "${view}"`, await page.evaluate(timeSeeks, SEEKS));
-      }
-    }
-  } finally {
-    await browser.close();
-    await server.stop();
-  }
+  await withWindow(archive, async (page) => {
+    for (const [name, run] of Object.entries(runs)) await timeReplay(page, name, run, shortRun);
+  });
 }

@@ -108,7 +108,7 @@ export const TLE = [
 ].join('\n');
 
 /** The same orbit as that of TLE. */
-export const OMM = {
+const OMM = {
   OBJECT_NAME: 'GPS TEST-1  (PRN 07)',
   EPOCH: '2019-04-06T12:00:00.000000',
   MEAN_MOTION: 2.0056,

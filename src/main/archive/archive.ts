@@ -15,10 +15,17 @@ import { BrokenSeal, refuseDamaged, sealed, unlessDamaged, unsealed } from './se
 const KEPT = 'trashed_at IS NULL ORDER BY id DESC';
 const TRASHED = 'trashed_at IS NOT NULL ORDER BY trashed_at DESC';
 
+/** With no summary if that is damaged. */
+interface Entry {
+  id: number;
+  summary: RunSummary | undefined;
+}
+
 /** The stored runs, and beside them the experiments. */
 export class Archive {
   readonly experiments: ExperimentShelf;
   private readonly connection: Connection;
+  private lastSurvey: { version: string; entries: Entry[] } | undefined;
 
   constructor(path: string) {
     this.connection = new Connection(path);
@@ -68,12 +75,12 @@ export class Archive {
 
   /** Newest first, without those whose summary is damaged. */
   list(): RunSummary[] {
-    return this.survey(KEPT).flatMap(({ summary }) => summary ?? []);
+    return this.kept().flatMap(({ summary }) => summary ?? []);
   }
 
   /** Of the runs that `list` leaves out. */
   damagedIds(): number[] {
-    return this.survey(KEPT).flatMap(({ id, summary }) => (summary ? [] : id));
+    return this.kept().flatMap(({ id, summary }) => (summary ? [] : id));
   }
 
   summary(id: number): RunSummary {
@@ -149,8 +156,20 @@ export class Archive {
     this.connection.close();
   }
 
+  /** Read again only after a write, by this process or another. */
+  private kept(): Entry[] {
+    return this.connection.read(() => {
+      const sql = 'SELECT data_version, total_changes() FROM pragma_data_version';
+      const version = JSON.stringify(this.connection.select(sql));
+      if (this.lastSurvey?.version !== version) {
+        this.lastSurvey = { version, entries: this.survey(KEPT) };
+      }
+      return this.lastSurvey.entries;
+    });
+  }
+
   /** Row by row, so that one that is damaged hides no other. */
-  private survey(clause: string): { id: number; summary: RunSummary | undefined }[] {
+  private survey(clause: string): Entry[] {
     return this.connection.read(() =>
       this.connection
         .select<{ id: number }>(`SELECT id FROM runs WHERE ${clause}`)

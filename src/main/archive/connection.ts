@@ -10,6 +10,7 @@ const CHECKED_WHOLE_BYTES = 64_000_000;
 /** The archive's file. It is made by the first write; until then it reads as empty. */
 export class Connection {
   private database: Database.Database | undefined;
+  private readonly statements = new Map<string, Database.Statement>();
   private isChecked = false;
 
   constructor(private readonly path: string) {}
@@ -45,19 +46,24 @@ export class Connection {
 
   /** Within `read` or `write`. */
   select<Row>(sql: string, ...values: unknown[]): Row[] {
-    return this.database?.prepare<unknown[], Row>(sql).all(...values) ?? [];
+    return this.database ? (this.prepared(sql).all(...values) as Row[]) : [];
   }
 
   /** Within `write`. */
   execute(sql: string, ...values: unknown[]): Database.RunResult {
-    return this.open()
-      .prepare(sql)
-      .run(...values);
+    return this.prepared(sql).run(...values);
   }
 
   close(): void {
     this.database?.close();
     this.database = undefined;
+    this.statements.clear();
+  }
+
+  private prepared(sql: string): Database.Statement {
+    const statement = this.statements.get(sql) ?? this.open().prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
   }
 
   /** A write to a damaged file could spoil what is left of it. */

@@ -20,6 +20,7 @@ import {
   withScenarioFlags,
   type RunFlags,
 } from './runFlags';
+import { warn } from './warn';
 
 interface ExperimentFlags extends RunFlags {
   seeds?: string;
@@ -71,6 +72,9 @@ export function addExperimentCommands(context: CommandContext): void {
       context.withService((service) => {
         if (id === undefined) {
           if (flags.delete) throw new InputError('--delete needs the id of an experiment');
+          for (const each of service.health().damagedExperiments) {
+            warn(`experiment ${each} is damaged, and is not listed`);
+          }
           context.print(service.listExperiments(), formatExperimentList);
         } else if (flags.delete) {
           service.deleteExperiment(id);

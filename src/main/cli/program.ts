@@ -33,7 +33,7 @@ export async function runCommandLine(args: string[], installation: Installation)
   }
 }
 
-function buildProgram(installation: Installation): Command {
+export function buildProgram(installation: Installation): Command {
   const program = new Command('pelorus')
     .description(
       'See why a satellite navigation solution was as good or as bad as it was.\nWith no command, opens the app, and in it any files that are named.',

@@ -11,7 +11,7 @@ import {
   planRequestSchema,
 } from '@shared/sky/planning';
 import type { Departure, Place, PlanDops, SkyPlan } from '@shared/sky/planning';
-import { isoTime, utcText } from '@shared/time/utc';
+import { HOUR_MS, isoTime, utcText } from '@shared/time/utc';
 import { readDegrees, readNumber } from '../formats/text/numbers';
 import type { CommandContext } from './context';
 import { loadScenario, loadSky, refuseTrackOptions } from './files';
@@ -107,7 +107,7 @@ function formatPlan(plan: SkyPlan): string {
   const hours = Array.from({ length: 24 }, (_, hour) => {
     const during = (column: Float64Array): Float64Array =>
       column.subarray(hour * perHour, (hour + 1) * perHour);
-    const from = utcText(Date.parse(plan.time) + 3_600_000 * hour).slice(11, 16);
+    const from = utcText(Date.parse(plan.time) + HOUR_MS * hour).slice(11, 16);
     const worst = [day.gdop, day.hdop, day.vdop].map((column) =>
       figures(Math.max(...during(column))),
     );

@@ -45,7 +45,12 @@ export function withTrackFlags(command: Command): Command {
 export function trackOptionsOf(flags: TrackFlags): TrackOptions {
   const { track, altitudeUnit, datum, timeZone, dateOrder, date, column, ground, speed } = flags;
   const given: Record<keyof TrackOptions, unknown> = {
-    ...{ track, altitudeUnit, datum, timeZone, dateOrder, date },
+    track,
+    altitudeUnit,
+    datum,
+    timeZone,
+    dateOrder,
+    date,
     columns: column && Object.fromEntries(column.map(splitColumn)),
     groundM: ground && numberOrText(ground),
     speedMps: speed && numberOrText(speed),

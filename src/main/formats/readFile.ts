@@ -13,7 +13,7 @@ import { readObservations } from './rinex/observations';
 import { partsOf, type NamedText } from './rinex/parts';
 import { isRunFile } from './runFile';
 import { readSkyFile } from './skies/readSkyFile';
-import { isJson } from './tracks/readTrackFile';
+import { isJson } from './text/json';
 import { reportOnTracks } from './tracks/trackReport';
 import { onlyFileOf, unpackEach } from './unpack';
 

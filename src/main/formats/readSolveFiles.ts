@@ -5,6 +5,7 @@ import type { Geodetic } from '@shared/geodesy/earth';
 import { LIMITS } from '@shared/limits';
 import type { Navigation, ObservedEpoch } from '@shared/observations';
 import { baseName, decodeLoosely, tidyName } from '@shared/text';
+import { DAY_S } from '@shared/time/utc';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 import { noGpsError, spanText } from '../analysis/observed/notes';
 import type { ObservedOrder } from '../analysis/observed/solveObserved';
@@ -110,7 +111,7 @@ function checkEpochs(epochs: ObservedEpoch[], first: ObservationFile, notes: str
   }
   const [firstGpsS, lastGpsS] = [epochs[0].gpsS, epochs[epochs.length - 1].gpsS];
   if (epochs.length > LIMITS.epochs || lastGpsS - firstGpsS > LIMITS.observedS) {
-    const limit = `${LIMITS.epochs} epochs over ${LIMITS.observedS / 86_400} days`;
+    const limit = `${LIMITS.epochs} epochs over ${LIMITS.observedS / DAY_S} days`;
     throw new InputError(
       `a run takes at most ${limit}, and the observations have ${epochs.length} from ${spanText([firstGpsS, lastGpsS])}; split them`,
     );

@@ -4,6 +4,7 @@ import type { ServerEvent } from '@shared/api';
 import { group } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
 import { pack } from '@shared/run/pack';
+import type { RunSummary } from '@shared/run/summary';
 import { planRequestSchema } from '@shared/sky/planning';
 import { baseName } from '@shared/text';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
@@ -87,7 +88,10 @@ function addFileRoutes(api: Hono, service: Service): void {
 
 function addRunRoutes(api: Hono, service: Service): void {
   api.get('/health', (context) => context.json(service.health()));
-  api.get('/runs', (context) => context.json(service.listRuns()));
+  api.get('/runs', (context) => {
+    const runs = service.listRuns();
+    return context.json(context.req.query('phases') === 'none' ? runs.map(withoutPhases) : runs);
+  });
   api.get('/runs/:id', (context) => context.json(service.showRun(idOf(context, 'run'))));
   api.patch('/runs/:id', async (context) =>
     context.json(service.annotateRun(idOf(context, 'run'), await readBody(context, objectSchema))),
@@ -108,6 +112,11 @@ function addRunRoutes(api: Hono, service: Service): void {
       'Content-Disposition': `attachment; filename="${file.fileName}"`,
     });
   });
+}
+
+/** They are five sixths of a summary, and a list does not show them. */
+function withoutPhases(run: RunSummary): RunSummary {
+  return { ...run, solutions: run.solutions.map((solution) => ({ ...solution, phases: [] })) };
 }
 
 function addTrashRoutes(api: Hono, service: Service): void {

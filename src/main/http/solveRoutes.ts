@@ -12,7 +12,7 @@ import type { Service } from '../service/service';
 import { checkFileCount, parsePoint, planSolve, type SolvePlan } from '../service/solvePlan';
 import { filtersSchema, limitBody, parseRequestPart } from './requests';
 
-const solveRequestSchema = group({
+export const solveRequestSchema = group({
   filters: filtersSchema.optional(),
   maskDeg: maskSchema,
   hasAtmosphere: z.boolean({ error: 'must be true or false' }).optional(),

@@ -10,6 +10,7 @@ import { annotationsSchema } from '@shared/run/annotations';
 import type { OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
 import type { PlanOrder, SkyPlan } from '@shared/sky/planning';
+import { DAY_MS } from '@shared/time/utc';
 import type { ComputedRun } from '../analysis/computeRun';
 import { refuseRepeatedFilter, type Archive } from '../archive/archive';
 import type { PreferencesFile } from '../archive/preferencesFile';
@@ -25,7 +26,6 @@ import { checkFilters, planRun, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
 import type { SolvePlan } from './solvePlan';
 
-const MS_PER_DAY = 86_400_000;
 const WATCH_INTERVAL_MS = 1000;
 
 export interface FiltersPlan {
@@ -59,7 +59,7 @@ export class Service {
     const isNew = !this.archive.hasEverHeldRun();
     this.archive.listTrash();
     try {
-      this.archive.emptyTrash(new Date(Date.now() - TRASH_DAYS * MS_PER_DAY));
+      this.archive.emptyTrash(new Date(Date.now() - TRASH_DAYS * DAY_MS));
       if (isNew) await this.createRun(planRun(builtInScenario()));
     } catch (error) {
       this.launchFailure = messageOf(error);

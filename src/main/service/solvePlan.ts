@@ -28,7 +28,9 @@ export function planSolve({
   name,
 }: SolveOptions): SolvePlan {
   return {
-    ...{ files, truth, hasAtmosphere },
+    files,
+    truth,
+    hasAtmosphere,
     filters: checkFilters(filters ?? DEFAULT_SOLVE_FILTERS),
     maskDeg: parseInput(maskSchema, maskDeg, 'mask'),
     name: parseInput(nameSchema.optional(), name, 'name'),

@@ -62,7 +62,7 @@ export const api = {
     ask('PATCH', '/preferences', changes),
 
   health: (): Promise<ArchiveHealth> => ask('GET', '/health'),
-  listRuns: (): Promise<RunSummary[]> => ask('GET', '/runs'),
+  listRuns: (): Promise<RunSummary[]> => ask('GET', '/runs?phases=none'),
   loadRun: (id: number): Promise<OpenRun> => askPacked(`/runs/${id}/data`),
   annotateRun: (id: number, changes: Partial<Annotations>): Promise<RunSummary> =>
     ask('PATCH', `/runs/${id}`, changes),

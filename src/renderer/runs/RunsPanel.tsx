@@ -19,13 +19,13 @@ const ORDER_LABELS: Record<RunOrderName, string> = {
   name: 'Name',
   error: 'Error',
 };
-const PAGE_LENGTH = 100;
+const FIRST_LISTED = 25;
 
 export function RunsPanel(): ReactElement {
   const { runs, trash, selectedId, listFailure } = useWorkspace();
   const [query, setQuery] = useState('');
   const [order, setOrder] = useState<RunOrderName>('newest');
-  const [listed, setListed] = useState(PAGE_LENGTH);
+  const [listed, setListed] = useState(FIRST_LISTED);
   const search = useRef<HTMLInputElement>(null);
   useKey('search', () => {
     // A hidden field cannot take the focus.
@@ -89,7 +89,7 @@ export function RunsPanel(): ReactElement {
           ))}
         </ul>
         {found.length > listed && (
-          <button className="run-link" onClick={() => setListed(listed + PAGE_LENGTH)}>
+          <button className="run-link" onClick={() => setListed(4 * listed)}>
             {found.length - listed} more…
           </button>
         )}

@@ -31,7 +31,7 @@ export const useWorkspace = create<Workspace>(() => ({
 
 const { getState, setState } = useWorkspace;
 
-/** The replay's run as the archive has it now, with its latest name and bookmarks. */
+/** The replay's run as the archive has it now, with its latest name and bookmarks, but perhaps no phases. */
 export function summaryOf(replay: Replay, runs = getState().runs): RunSummary {
   return runs?.find(({ id }) => id === replay.id) ?? replay.parts.open.summary;
 }

@@ -1,11 +1,17 @@
-import { gzipSync } from 'node:zlib';
+import { readFileSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect } from 'vitest';
 import { isSkyReport } from '@shared/fileReport';
 import { scenarioSchema } from '@shared/scenario/scenario';
 import { solveObserved } from '../../../src/main/analysis/observed/solveObserved';
+import { parseFilter } from '../../../src/main/filters/catalog';
+import { exportRun } from '../../../src/main/formats/exportRun';
+import { readRunFile } from '../../../src/main/formats/runFile';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
+import { planRun } from '../../../src/main/service/runPlan';
 import { satellitesOf } from '../../../src/main/sim/orbits';
+import { fixture } from '../../support/fixtures';
 import { fuzz, isClear } from '../../support/fuzz';
 import { receiverLog } from '../../support/receiverLog';
 import { compact, epoch, header, textOf } from '../../support/rinexFiles';
@@ -50,6 +56,11 @@ const SAMPLES = {
   'RINEX 2': rinex(2).split('\n').slice(0, 18).join('\n'),
   'RINEX 4': rinex(4).split('\n').slice(0, 20).join('\n'),
   TLE,
+  'a scenario': readFileSync(fixture('scenario.json')),
+  'Unix compress': Buffer.from(
+    '1f9d906cc2d061c1e68d1b05346eb888c102870b190815c6a8d1f0618d880b2bcec0c8d0e18c8b',
+    'hex',
+  ),
   'RTKLIB solution': POS,
   'RINEX 2 observations': textOf(
     header(2),
@@ -75,7 +86,7 @@ function load(bytes: Uint8Array) {
       satellitesOf(scenario, 0).every(({ samples }) => samples.xMps.every(Number.isFinite)),
     ).toBe(true);
   }
-  return report.preview ?? report.sky ?? report.epochs;
+  return report.preview ?? report.sky ?? report.epochs ?? report.scenario;
 }
 
 describe.each(Object.entries(SAMPLES))('%s', (_, sample) => fuzz(sample, load));
@@ -94,3 +105,22 @@ describe.each(Object.keys(SOLVED))('the %s of a solve', (part) =>
     return run;
   }),
 );
+
+// Under its checksum, which would refuse nearly every change.
+describe.each(['simulated.pelorus', 'solved.pelorus'])('the content of %s', (name) => {
+  const file = readFileSync(fixture(name));
+  const start = file.indexOf('\n') + 1;
+  fuzz(gunzipSync(file.subarray(start)), (bytes) => {
+    const whole = Buffer.concat([file.subarray(0, start), gzipSync(bytes, { level: 0 })]);
+    const { run, analysis, annotations, createdAt } = readRunFile(whole, name);
+    return exportRun({ run, summary: { id: 1, createdAt, ...annotations, ...analysis } }, 'html');
+  });
+});
+
+describe('a filter', () =>
+  fuzz('aidala-davis:qa=0.01875,beta=0.05,gamma=0.5', (bytes) => parseFilter(String(bytes))));
+
+describe('an assignment', () =>
+  fuzz('path.waypoints.1={"latDeg":41,"lonDeg":-75,"speedMps":200,"heightM":9e3}', (bytes) =>
+    planRun(base, { assignments: [String(bytes)] }),
+  ));

@@ -1,11 +1,19 @@
-import { request } from 'node:http';
-import { afterAll, describe, expect, test } from 'vitest';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { request, Server } from 'node:http';
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { zipSync } from 'fflate';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { unpack } from '@shared/run/pack';
+import { createApp } from '../../../src/main/http/app';
 import { startServer } from '../../../src/main/http/server';
 import { INSTALLATION, scratchPaths } from '../../support/app';
 
 const scratch = scratchPaths();
-const server = await startServer(INSTALLATION, scratch());
+const archive = scratch();
+const listen = vi.spyOn(Server.prototype, 'listen');
+const server = await startServer(INSTALLATION, archive);
+const addresses = listen.mock.contexts.map((each) => each.address());
 afterAll(() => server.close());
 
 const { port, searchParams, origin } = new URL(server.url);
@@ -32,13 +40,34 @@ function send(method: string, path: string, headers: object = bearer, body?: unk
         json: () => JSON.parse(String(bytes)),
       });
     });
-    outgoing.on('error', reject).end(typeof body === 'object' ? JSON.stringify(body) : body);
+    outgoing.on('error', reject).end(body?.constructor === Object ? JSON.stringify(body) : body);
   });
 }
 
 const statusOf = async (...args: Parameters<typeof send>) => (await send(...args)).status;
 
 describe('access', () => {
+  test('the server listens on loopback only', () => {
+    expect(addresses).toEqual([{ address: '127.0.0.1', family: 'IPv4', port: Number(port) }]);
+  });
+
+  test('every route needs the token, and every write its own origin', async () => {
+    const { routes } = createApp(server.service, INSTALLATION.rendererDirectory, {
+      port: 0,
+      token,
+    });
+    const handlers = routes.filter(({ method }) => method !== 'ALL');
+    expect(handlers.length).toBeGreaterThan(25);
+    for (const { method, path } of handlers) {
+      const filled = path.replace(/:\w+|\*/g, '1');
+      expect(await statusOf(method, filled, {}), path).toBe(401);
+      if (method === 'GET') continue;
+      expect(await statusOf(method, filled, { ...bearer, origin: 'http://other.example' })).toBe(
+        403,
+      );
+    }
+  });
+
   test.each(['/', '/basemap.json', '/api/v1/runs', '/api/v1/events'])(
     '%s needs the token',
     async (path) => {
@@ -172,8 +201,50 @@ describe('routes', () => {
     ['/runs/1/solutions', 2e6],
     ['/jobs', 4e7],
     ['/files', 3e8],
+    ['/solve', 5e8],
+    ['/runs', 7e8],
   ])('an oversized body for %s is refused before it is read', async (path, length) => {
     const headers = { ...bearer, 'content-length': String(length) };
     expect(await statusOf('POST', `/api/v1${path}`, headers, '{')).toBe(413);
+  });
+});
+
+test('so is one that does not say how long it is', async () => {
+  const headers = { ...bearer, 'transfer-encoding': 'chunked' };
+  expect(await statusOf('PATCH', '/api/v1/runs/1', headers, ' '.repeat(1_000_001))).toBe(413);
+});
+
+describe('a path from the page or in a file', () => {
+  const SECRET = 'a-secret-of-another-file';
+  const secretFile = scratch('secret.csv');
+  writeFileSync(secretFile, `name,lat,lon\n${SECRET},1,1\n${SECRET},2,2\n`);
+  const url = pathToFileURL(secretFile).href;
+  const target = scratch('written');
+  const line = '<LineString><coordinates>1,1 1.1,1.1</coordinates></LineString>';
+  const kml = (name: string, more = '') =>
+    `<kml>${more}<Placemark><name>${name}</name>${line}</Placemark></kml>`;
+  const named = `/files?name=${encodeURIComponent(target)}`;
+
+  test.each([
+    ['as a scenario', '/jobs', { scenario: secretFile }, 400],
+    ['as a sky', '/jobs', { sky: secretFile }, 400],
+    ['in an assignment', '/jobs', { assignments: [`sky=${secretFile}`] }, 400],
+    ['in a sweep', '/experiments', { kind: 'sweep', vary: [`sky=${secretFile}`] }, 400],
+    ['as a sky to plan', '/sky', { sky: secretFile, startUtc: '2024-01-01T00:00:00Z' }, 400],
+    ['as a file’s name', named, kml('A'), 200],
+    ['as an entity', named, `<!DOCTYPE kml [<!ENTITY x SYSTEM "${url}">]>${kml('&x;')}`, 400],
+    ['as a DTD', named, `<!DOCTYPE kml SYSTEM "${url}">${kml('A')}`, 200],
+    [
+      'as a link',
+      named,
+      kml('A', `<NetworkLink><Link><href>${url}</href></Link></NetworkLink>`),
+      200,
+    ],
+    ['in a zip', named, zipSync({ [target]: Buffer.from(kml('A')) }), 200],
+  ])('%s is neither read nor written', async (_, path, body, status) => {
+    const before = readdirSync(dirname(archive));
+    const response = await send('POST', `/api/v1${path}`, bearer, body);
+    expect([response.status, response.bytes.includes(SECRET)]).toEqual([status, false]);
+    expect([existsSync(target), readdirSync(dirname(archive))]).toEqual([false, before]);
   });
 });

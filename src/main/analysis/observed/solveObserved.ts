@@ -48,7 +48,11 @@ export function solveObserved(order: ObservedOrder, onProgress: ProgressListener
   begin('Working out the geometry');
   const path = bestPath(solutions, recording.timeS);
   const observation: Observation = {
-    ...{ name, files, maskDeg, startGpsS, path },
+    name,
+    files,
+    maskDeg,
+    startGpsS,
+    path,
     startUtc: isoTime(utcMsAt(startGpsS)),
     truthName: reference?.name,
     isStation: standsStill(path),

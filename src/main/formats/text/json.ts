@@ -39,3 +39,7 @@ export function parseJson(text: string, fileName: string): unknown {
     );
   }
 }
+
+export function isJson(head: string): boolean {
+  return /^\s*(?:\{|\/[/*]|\[\s*[{[\]])/.test(head);
+}

@@ -5,7 +5,7 @@ import { baseName, tidyName } from '@shared/text';
 import { isRoute, type RecordedTrack, type TrackFile } from '@shared/tracks/trackFile';
 import { TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
 import { METRES_PER_FOOT } from '@shared/units';
-import { parseJson } from '../text/json';
+import { isJson, parseJson } from '../text/json';
 import { xmlRootOf } from '../text/xml';
 import { ReadContext, type ReadTracks } from './context';
 import { splitFlights } from './flights';
@@ -95,8 +95,4 @@ function readAnyFormat(text: string, context: ReadContext): ReadTracks {
   throw new InputError(
     `${context.fileName} is XML, but not GPX, KML or OMM: it starts with ${quote(`<${root}>`)}`,
   );
-}
-
-export function isJson(head: string): boolean {
-  return /^\s*(?:\{|\/[/*]|\[\s*[{[\]])/.test(head);
 }
