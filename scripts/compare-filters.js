@@ -1,9 +1,11 @@
 // Prints the table of filter against scenario in docs/filters.md. It takes some minutes.
+// Name other seeds as in: npm run compare-filters -- 1-10
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pelorus } from './bench/support.js';
 
+const [seeds = '1-100'] = process.argv.slice(2);
 const FILTERS = ['case-21', 'imm', 'smoother'];
 const MEASURES = {
   rssPositionErrorM: ['RSS position error, m', 1],
@@ -22,7 +24,7 @@ try {
   printRow(headings.map(() => '-'));
   for (const { name } of ask('scenarios')) {
     const flags = FILTERS.flatMap((filter) => ['--filter', filter]);
-    const { solutions } = ask('montecarlo', name, '--seeds', '1-100', ...flags);
+    const { solutions } = ask('montecarlo', name, '--seeds', seeds, ...flags);
     const cell = (textOf) => solutions.map(textOf).join(' / ');
     const medians = Object.entries(MEASURES).map(([measure, [, decimals]]) =>
       cell(({ measures }) => measures[measure].median?.toFixed(decimals) ?? 'diverged'),

@@ -49,8 +49,9 @@ export async function benchArchive(archive) {
     const [listsMs, searchesMs] = [[], []];
     for (let i = 0; i < REPEATS; i++) {
       listsMs.push(await page.evaluate(fetchList));
-      for (const query of ['needle', 'chicago imm'])
+      for (const query of ['needle', 'chicago imm']) {
         searchesMs.push(await page.evaluate(timeSearch, query));
+      }
     }
     report('  the page fetches the list', listsMs);
     report('  a search in the page, for one run and for all by turns', searchesMs);
@@ -127,8 +128,9 @@ export async function benchLeaks(archive) {
       for (const [i, run] of runs.entries()) {
         await page.evaluate(timeOpening, run);
         if (hasGlobe) await page.locator('.globe[aria-busy=false]').waitFor({ timeout: 120_000 });
-        if ([10, 30, OPENINGS].includes(i + 1))
+        if ([10, 30, OPENINGS].includes(i + 1)) {
           console.log(`  after ${i + 1}: ${await memoryOf(page)}`);
+        }
       }
     };
     await withWindow(archive, openEach, { hasGlobe });

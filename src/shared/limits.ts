@@ -8,6 +8,8 @@ export const LIMITS = {
   dataFileBytes: 200_000_000,
   trackFixes: 2_000_000,
   trackDurationS: 48 * 3600,
+  /** Fixes further apart are not of one flight. */
+  trackGapS: 12 * 3600,
   /** Of the RINEX files of one run. */
   solveFiles: 200,
   observedS: 31 * 86_400,

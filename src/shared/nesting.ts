@@ -9,8 +9,9 @@ export function checkNesting(json: string, subject: string): void {
     if (character === '"') at = endOfString(json, at);
     else if (character === '/') at = endOfComment(json, at);
     else if (character === ']' || character === '}') depth = Math.max(0, depth - 1);
-    else if ((character === '[' || character === '{') && ++depth > LIMITS.nesting)
+    else if ((character === '[' || character === '{') && ++depth > LIMITS.nesting) {
       throw new InputError(`${subject} is nested over ${LIMITS.nesting} deep`);
+    }
   }
 }
 

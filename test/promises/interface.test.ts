@@ -81,8 +81,9 @@ function noteNames(): void {
     planRequestSchema,
     trackOptionsSchema,
   };
-  for (const [name, { shape }] of Object.entries(requests))
+  for (const [name, { shape }] of Object.entries(requests)) {
     note(name.replace('Schema', ''), Object.keys(shape));
+  }
 }
 
 async function noteCommands(): Promise<void> {

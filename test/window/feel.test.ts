@@ -63,8 +63,9 @@ test('the keys run the window, and the layout, the theme and the plots outlast a
   const widthOf = async (each: Page) => (await panel(each, 'Runs').boundingBox()).width;
   const original = await widthOf(page);
   const divider = page.getByRole('separator', { name: 'Divider before the views' });
-  while (!(await divider.evaluate((element) => element === document.activeElement)))
+  while (!(await divider.evaluate((element) => element === document.activeElement))) {
     await page.keyboard.press('Tab');
+  }
   await page.keyboard.press('ArrowRight');
   const widened = await widthOf(page);
   expect(widened).toBeGreaterThan(original + 30);

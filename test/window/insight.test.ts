@@ -31,8 +31,9 @@ test('the event list leads to the worst geometry, where north is the weak direct
   expect(weakAxis.height).toBeGreaterThan(5 * weakAxis.width);
 
   await button(page, 'Kinds of event').click();
-  for (const kind of ['Errors outside their ellipse', 'Waypoints', 'Sources that'])
+  for (const kind of ['Errors outside their ellipse', 'Waypoints', 'Sources that']) {
     await page.getByLabel(kind).uncheck();
+  }
   await page.keyboard.press('Escape');
   const after = async (key: string) => (await page.keyboard.press(key), timeOf(page));
   expect([await after('p'), await after('p'), await after('n')]).toEqual([

@@ -34,8 +34,9 @@ async function scrubTo(page: Page, timeS: number) {
   await page.mouse.up();
   const shortS = timeS - (await timeOf(page));
   expect(Math.abs(shortS)).toBeLessThan(10);
-  for (let i = 0; i < Math.abs(shortS) / 1.25; i++)
+  for (let i = 0; i < Math.abs(shortS) / 1.25; i++) {
     await page.keyboard.press(shortS > 0 ? 'ArrowRight' : 'ArrowLeft');
+  }
 }
 
 /** It opens close up, where case 21 is at its worst and the other two are far nearer. */

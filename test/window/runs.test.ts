@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { pelorus, pelorusJson, scratchPaths } from '../support/app';
+import { execute, filled } from '../support/archives';
 import { study } from '../support/scenarios';
-import { browserSessions, button, download, goTo, textOf, timeOf, upload } from './support';
+import { browserSessions, button, download, goTo, panel, textOf, timeOf, upload } from './support';
 
 const scratch = scratchPaths();
 const open = browserSessions();
@@ -12,8 +13,9 @@ test('a run is archived, found after a restart, reopened and compared', async ()
   const archive = scratch();
   const first = await open(archive);
   await first.page.keyboard.press('r');
-  for (const name of [/^imm /, /^smoother /])
+  for (const name of [/^imm /, /^smoother /]) {
     await first.page.getByRole('checkbox', { name }).uncheck();
+  }
   await first.page.getByLabel('Seed').fill('7');
   await button(first.page, 'Run').click();
   await first.page.locator('.run.selected', { hasText: 'seed 7' }).waitFor();
@@ -105,8 +107,9 @@ test('the new-run dialog explains what is wrong, shows progress, and cancels', a
   await page.getByLabel('Seed').fill('1.5');
   expect(await textOf(page.getByRole('alert'))).toContain('The seed must be a whole number');
   await page.getByLabel('Seed').fill('2');
-  for (const name of [/^case-21 /, /^imm /, /^smoother /])
+  for (const name of [/^case-21 /, /^imm /, /^smoother /]) {
     await page.getByRole('checkbox', { name }).uncheck();
+  }
   expect([await textOf(page.getByRole('alert')), await button(page, 'Run').isDisabled()]).toEqual([
     'Choose at least one filter.',
     true,
@@ -123,4 +126,25 @@ test('the new-run dialog explains what is wrong, shows progress, and cancels', a
   await button(page, 'Cancel').click();
   expect(await (await cancelled).json()).toMatchObject({ status: 'cancelled' });
   expect(await page.getByRole('dialog').count()).toBe(0);
+});
+
+test('a damaged run hides no other and can be deleted, and a command’s run appears', async () => {
+  const archive = filled(scratch(), 'Sound', 'No summary', 'No columns', 'Newest');
+  execute(
+    archive,
+    "UPDATE runs SET analysis = '' WHERE id = 2; UPDATE solutions SET packed = x'00' WHERE run_id = 3",
+  );
+  const { page } = await open(archive);
+  const list = () => textOf(panel(page, 'Runs'));
+  await expect.poll(list).toMatch(/Run 2 is damaged.*Newest.*No columns.*Sound/);
+  await page.getByRole('button', { name: /^No columns/ }).click();
+  await page
+    .getByText(/run 3 is damaged/)
+    .first()
+    .waitFor();
+  await button(page, 'Delete Run 2').click();
+  await expect.poll(list).not.toMatch(/Run 2/);
+
+  pelorus(archive, 'run', '--until', '10', '--name', 'From a command');
+  await expect.poll(list).toMatch(/From a command/);
 });

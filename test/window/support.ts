@@ -148,8 +148,9 @@ export function pixelsIn(png: Buffer, hex: string) {
   const wanted = Buffer.from(hex.slice(1), 'hex');
   const pixels: { x: number; y: number }[] = [];
   for (let pixel = 0; 4 * pixel < data.length; pixel++) {
-    if (!wanted.every((value, channel) => Math.abs(data[4 * pixel + channel] - value) < 24))
+    if (!wanted.every((value, channel) => Math.abs(data[4 * pixel + channel] - value) < 24)) {
       continue;
+    }
     pixels.push({ x: pixel % width, y: Math.floor(pixel / width) });
   }
   return pixels;

@@ -1,4 +1,4 @@
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type Database from 'better-sqlite3';
 import { openDatabase } from './database';
@@ -37,8 +37,12 @@ export class Connection {
   /** So that an archive that takes no writes does not cost an hour's work. */
   checkWritable(outcome: string): void {
     try {
+      let folder = dirname(this.path);
+      while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+      accessSync(folder, constants.W_OK);
+      if (!this.openExisting()) return;
+      accessSync(this.path, constants.W_OK);
       this.openSound();
-      for (const each of [this.path, dirname(this.path)]) accessSync(each, constants.W_OK);
     } catch (error) {
       throw explained(error, this.path, outcome);
     }
@@ -71,8 +75,9 @@ export class Connection {
     const database = this.open();
     if (this.isChecked) return database;
     const scope = statSync(this.path).size > CHECKED_WHOLE_BYTES ? 'runs' : '1';
-    if (database.pragma(`quick_check(${scope})`, { simple: true }) !== 'ok')
+    if (database.pragma(`quick_check(${scope})`, { simple: true }) !== 'ok') {
       throw damagedArchive(this.path);
+    }
     this.isChecked = true;
     return database;
   }

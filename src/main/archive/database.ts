@@ -44,8 +44,9 @@ function schemaVersionOf(database: Database.Database, path: string): number {
     )
     .get();
   if (header?.application_id === 0 && header.tables === 0) return 0;
-  if (header?.application_id !== APPLICATION_ID || header.user_version < 1)
+  if (header?.application_id !== APPLICATION_ID || header.user_version < 1) {
     throw notAnArchive(path);
+  }
   if (header.user_version > MIGRATIONS.length) {
     throw new InputError(
       `archive ${path} has schema version ${header.user_version}, and this Pelorus reads up to ` +

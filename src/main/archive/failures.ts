@@ -2,7 +2,7 @@
 import { InputError, messageOf } from '@shared/errors';
 
 /** The disk or another program is at fault, and not the archive. */
-export class StorageError extends Error {}
+class StorageError extends Error {}
 
 const CAUSES: [codes: RegExp, cause: (path: string) => string][] = [
   [/^(?:SQLITE_FULL|ENOSPC)/, (path) => `the disk of ${path} is full; free some space`],

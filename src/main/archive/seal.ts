@@ -21,8 +21,9 @@ export function unlessDamaged<Result>(read: () => Result): Result | undefined {
   try {
     return read();
   } catch (error) {
-    if (error instanceof BrokenSeal || error instanceof SyntaxError || isCorruption(error))
+    if (error instanceof BrokenSeal || error instanceof SyntaxError || isCorruption(error)) {
       return undefined;
+    }
     throw error;
   }
 }

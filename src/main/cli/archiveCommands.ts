@@ -29,8 +29,9 @@ export function addArchiveCommands(context: CommandContext): void {
     )
     .action(async ({ search, sort }: { search: string; sort: RunOrderName }) => {
       const runs = await context.withService((service) => {
-        for (const id of service.health().damagedRuns)
+        for (const id of service.health().damagedRuns) {
           warn(`run ${id} is damaged, and is not listed; "pelorus delete ${id}" removes it`);
+        }
         return service.listRuns();
       });
       context.print(searchRuns(runs, search).sort(RUN_ORDERS[sort]), formatRunList);
@@ -53,8 +54,9 @@ export function addArchiveCommands(context: CommandContext): void {
     .option('--notes <TEXT>', 'replaces the notes')
     .action(async (id: number, { tag, ...texts }: EditFlags) => {
       const changes = { ...texts, ...(tag && { tags: tag.filter((each) => each !== '') }) };
-      if (Object.keys(changes).length === 0)
+      if (Object.keys(changes).length === 0) {
         throw new InputError('edit needs --name, --tag or --notes');
+      }
       const summary = await context.withService((service) => service.annotateRun(id, changes));
       context.print(summary, () => `Changed run ${id}.`);
     });

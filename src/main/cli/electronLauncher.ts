@@ -21,16 +21,18 @@ export async function launchElectron(
   files: string[] = [],
 ): Promise<LaunchResult> {
   const electronDirectory = findElectronPackage(packageDirectory);
-  if (!electronDirectory)
+  if (!electronDirectory) {
     return { obstacle: 'Electron is not installed ("npm install --global electron" adds it)' };
+  }
   if (process.platform === 'linux' && !environment.DISPLAY && !environment.WAYLAND_DISPLAY) {
     return { obstacle: 'There is no display for the Electron window' };
   }
   const binary = installedBinary(electronDirectory) ?? downloadBinary(electronDirectory);
-  if (!binary)
+  if (!binary) {
     return {
       obstacle: 'Electron’s binary could not be downloaded ("npx install-electron" tries again)',
     };
+  }
 
   const startedMs = performance.now();
   const child = spawn(binary, [packageDirectory, ...files], {

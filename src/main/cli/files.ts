@@ -27,8 +27,9 @@ export async function loadFile(path: string, options: TrackOptions = {}): Promis
 
 export function refuseTrackOptions(options: TrackOptions, subject: string): void {
   const name = (Object.keys(options) as (keyof TrackOptions)[]).at(0);
-  if (name)
+  if (name) {
     throw new InputError(`${TRACK_FLAGS[name]} is for a track file, and ${subject} is not one`);
+  }
 }
 
 function checkExists(path: string, role: string, names: string): void {

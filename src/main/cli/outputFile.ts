@@ -14,8 +14,9 @@ export function writeOutputFiles(
         refuseArchive(path, archiveFile);
         if (isFolder(path)) throw new Error('it is a folder');
         // A pipe, a device or a link is written through, not replaced.
-        if (lstatSync(path, { throwIfNoEntry: false })?.isFile() !== false)
+        if (lstatSync(path, { throwIfNoEntry: false })?.isFile() !== false) {
           drafts.set(path, `${path}.${process.pid}.part`);
+        }
         writeFileSync(drafts.get(path) ?? path, content);
       });
     }

@@ -66,11 +66,12 @@ export function buildProgram(installation: Installation): Command {
     const unknown = program.args.find(
       (path) => !statSync(path, { throwIfNoEntry: false })?.isFile(),
     );
-    if (unknown === undefined)
+    if (unknown === undefined) {
       return openApp(
         context,
         program.args.map((path) => resolve(path)),
       );
+    }
     const names = program.commands.map((command) => command.name()).join(', ');
     throw new InputError(
       `the command must be one of ${names}, or files to open; got ${quote(unknown)}`,

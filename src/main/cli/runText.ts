@@ -60,8 +60,9 @@ function formatSolution(solution: SolutionSummary, run: RunSummary): string {
     ],
   );
   const { horizontalErrorM, scatterM } = solution;
-  if (typeof horizontalErrorM === 'number')
+  if (typeof horizontalErrorM === 'number') {
     rows.push(['  Horizontal RMS error, m', horizontalErrorM.toFixed(2)]);
+  }
   if (typeof scatterM === 'number') rows.push(['  Scatter about the mean, m', scatterM.toFixed(2)]);
   const table = formatTable([header, ...rows], (column) => column > 0);
   return [table, ...remarksOn(solution, run.id)].join('\n  ');

@@ -43,13 +43,14 @@ export async function readSolveFiles({
   const notes: string[] = [];
   for (const file of files) {
     for (const { text, fileName } of rinexIn(file, notes).flatMap(partsOf)) {
-      if (kindOfRinex(text, fileName).isNavigation)
+      if (kindOfRinex(text, fileName).isNavigation) {
         navigations.push(readNavigation(text, fileName));
-      else logs.push(readObservations(text, fileName));
+      } else logs.push(readObservations(text, fileName));
     }
   }
-  if (logs.length === 0)
+  if (logs.length === 0) {
     throw new InputError('give a RINEX observation file too: it has the measurements');
+  }
   const { epochs, notes: joiningNotes } = joinObservations(logs);
   checkEpochs(epochs, logs[0], joiningNotes);
   const navigation = joinNavigation(navigations, epochs);
@@ -80,8 +81,9 @@ function rinexIn(file: NamedBytes, notes: string[]): NamedText[] {
     throw notRinex(texts[0].text, file.fileName);
   }
   const readable = texts.filter(({ text }) => readableKindOf(text));
-  if (readable.length === 0)
+  if (readable.length === 0) {
     throw new InputError(`${file.fileName} holds no RINEX observations or navigation`);
+  }
   const others = texts.filter((each) => !readable.includes(each));
   if (others.length > 0) {
     const names = tidyName(
@@ -120,8 +122,9 @@ function checkEpochs(epochs: ObservedEpoch[], first: ObservationFile, notes: str
 
 /** The ionosphere terms are those of the file that is nearest in time to the observations. */
 function joinNavigation(files: NavigationFile[], epochs: ObservedEpoch[]): Navigation {
-  if (files.length === 0)
+  if (files.length === 0) {
     throw new InputError('give a RINEX navigation file of the same day too: it has the orbits');
+  }
   const records = files.flatMap((file) => file.records);
   if (records.length === 0) {
     const otherTimesGpsS = files.flatMap((file) => file.otherTimesGpsS);

@@ -75,13 +75,15 @@ export function readRunFile(bytes: Uint8Array, fileName: string): StoredRun {
     );
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ERR_BUFFER_TOO_LARGE')
+    if (code === 'ERR_BUFFER_TOO_LARGE') {
       throw new InputError(`${fileName} unpacks to over ${LIMITS.runFileBytes} bytes`);
+    }
     throw damaged(code === 'Z_BUF_ERROR' ? 'it is cut off' : 'its bytes have changed');
   }
   const result = contentSchema.safeParse(content);
-  if (!result.success)
+  if (!result.success) {
     throw damaged(`${JSON.stringify(result.error.issues[0].path.join('.'))} is wrong`);
+  }
   const inconsistency = inconsistencyOf(result.data.run, result.data.analysis);
   if (inconsistency) throw damaged(inconsistency);
   return result.data;

@@ -75,8 +75,9 @@ export function roughFix(ranges: Pseudorange[], nearM: Vector3 | undefined): Rou
   let best = fix;
   for (const [i, range] of kept.entries()) {
     const other = solve(kept.toSpliced(i, 1), fix.positionM);
-    if (other && other.rmsM < Math.min(best.rmsM, fix.rmsM / CLEARLY_BETTER))
+    if (other && other.rmsM < Math.min(best.rmsM, fix.rmsM / CLEARLY_BETTER)) {
       best = { ...other, blunders: [...fix.blunders, range] };
+    }
   }
   return best;
 }

@@ -57,18 +57,21 @@ async function planOf(form: FormData): Promise<SolvePlan> {
   const files = await Promise.all(parts.map((part) => namedBytes(part, 'file')));
 
   const truthParts = form.getAll('truth');
-  if (truthParts.length + Number(truthPoint !== undefined) > 1)
+  if (truthParts.length + Number(truthPoint !== undefined) > 1) {
     throw new InputError('give one truth: a point or a file');
+  }
   let truth: SolveOrder['truth'];
   if (truthPoint !== undefined) truth = parsePoint(truthPoint);
-  if (truthParts.length > 0)
+  if (truthParts.length > 0) {
     truth = { ...(await namedBytes(truthParts[0], 'truth')), options: truthOptions };
+  }
   return planSolve({ ...settings, files, truth });
 }
 
 async function namedBytes(part: File | string, partName: string): Promise<NamedBytes> {
-  if (typeof part === 'string')
+  if (typeof part === 'string') {
     throw new InputError(`${partName} must be an uploaded file, not text or a path`);
+  }
   const fileName = baseName(part.name);
   if (part.size > LIMITS.dataFileBytes) throw tooLarge(fileName, 'is');
   return { fileName, bytes: new Uint8Array(await part.arrayBuffer()) };

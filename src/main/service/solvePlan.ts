@@ -48,8 +48,9 @@ export function parsePoint(text: string): Geodetic {
     if (Math.abs(x) <= 90 && Math.abs(y) <= 180 && Math.abs(z) < 1e5) {
       return { latRad: toRadians(x), lonRad: toRadians(y), heightM: z };
     }
-    if (Math.abs(norm(vector(x, y, z)) - WGS_84.semiMajorAxisM) < 1e5)
+    if (Math.abs(norm(vector(x, y, z)) - WGS_84.semiMajorAxisM) < 1e5) {
       return geodeticOf(WGS_84, vector(x, y, z));
+    }
   }
   throw new InputError(
     `the truth must be a file, or a point near the ground as X,Y,Z or LAT,LON,HEIGHT; got ${quote(text)}`,

@@ -89,10 +89,11 @@ export const api = {
   async startSolve(request: SolveRequest, files: File[], truth?: File): Promise<Job> {
     // A server that refuses a body in mid-upload looks to the page like one that has stopped.
     const bytes = files.reduce((sum, { size }) => sum + size, truth?.size ?? 0);
-    if (bytes > LIMITS.solveBodyBytes)
+    if (bytes > LIMITS.solveBodyBytes) {
       throw new Error(
         `The files are over ${LIMITS.solveBodyBytes / 1e6} MB together. Compress them.`,
       );
+    }
     const form = new FormData();
     form.append('request', JSON.stringify(request));
     for (const file of files) form.append('file', file);

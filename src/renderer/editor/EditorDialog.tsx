@@ -46,8 +46,9 @@ export function EditorDialog({ start }: { start: EditorStart }): ReactElement | 
 async function chooseScenario(): Promise<Scenario | undefined> {
   const file = (await chooseFiles({ accept: '.json,.jsonc' })).at(0);
   if (!file) return undefined;
-  if (file.size > LIMITS.scenarioFileBytes)
+  if (file.size > LIMITS.scenarioFileBytes) {
     throw new Error(`${file.name} is over the limit of ${LIMITS.scenarioFileBytes} bytes`);
+  }
   return readScenario(new Uint8Array(await file.arrayBuffer()), file.name);
 }
 
@@ -114,11 +115,12 @@ function Editor({
     setFileProblem(null);
   };
   const save = (): void => {
-    if (draft.scenario)
+    if (draft.scenario) {
       saveFile(
         'scenario.json',
         new Blob([writeScenario(draft.scenario)], { type: 'application/json' }),
       );
+    }
   };
   const fileButtons = (
     <>

@@ -41,8 +41,9 @@ export function conditionsProblem(
   { sky, start, without }: Conditions,
   ownSky: SkySettings,
 ): string | null {
-  if (start.trim() !== '' && !utcOf(start))
+  if (start.trim() !== '' && !utcOf(start)) {
     return 'The start must be a time such as 2024-01-31 12:00.';
+  }
   return outageProblem(sky ?? ownSky, without);
 }
 

@@ -59,8 +59,9 @@ export async function openFiles(files: File[]): Promise<void> {
     plannerOfFile = { kind: 'plan-sky', sky };
     openDialog(plannerOfFile);
   }
-  for (const dialog of dialogs)
+  for (const dialog of dialogs) {
     await showInTurn(dialog.kind === 'track' ? { ...dialog, sky } : dialog);
+  }
 }
 
 /**
@@ -84,9 +85,9 @@ function sortFiles(
     try {
       if (report.kind === 'track' && isSolving) setTruthFile(file);
       else if (report.kind === 'track') dialogs.push({ kind: 'track', file, report });
-      else if (report.kind === 'scenario')
+      else if (report.kind === 'scenario') {
         dialogs.push({ kind: 'editor', start: { scenario: report.scenario } });
-      else sky = keepSky(report, file.name);
+      } else sky = keepSky(report, file.name);
     } catch (error) {
       noteFailure(error);
     }

@@ -16,8 +16,9 @@ export class BrokenLine {
   ) {}
 
   show(stretches: Cartesian3[][]): void {
-    while (this.pieces.length < stretches.length)
+    while (this.pieces.length < stretches.length) {
       this.pieces.push(addLine(this.lines, this.cssColor, this.width));
+    }
     for (const [index, piece] of this.pieces.entries()) piece.positions = stretches.at(index) ?? [];
   }
 }

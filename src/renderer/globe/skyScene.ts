@@ -64,8 +64,9 @@ export class SkyScene {
   private readonly satellites: SatelliteMarks[];
 
   constructor(private readonly replay: Replay) {
-    for (const collection of [this.lines, this.dots, this.labels, this.symbols])
+    for (const collection of [this.lines, this.dots, this.labels, this.symbols]) {
       this.primitives.add(collection);
+    }
     this.aircraft = this.symbols.add({
       position: Cartesian3.ZERO,
       image: receiverImage(replay),

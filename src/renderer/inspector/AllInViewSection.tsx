@@ -34,12 +34,13 @@ export function AllInViewSection({
     const { factor, unit } = KINDS[kind[index]];
     const flaw =
       standing && standing[index] !== Standing.sound ? STANDING_NAMES[standing[index]] : undefined;
-    if (flaw || Number.isNaN(residuals.value[index]))
+    if (flaw || Number.isNaN(residuals.value[index])) {
       return (
         <td colSpan={2} className="muted">
           {flaw ?? FATES[fate]}
         </td>
       );
+    }
     const title = `${FATES[fate]}; in ${unit}`;
     return (
       <>

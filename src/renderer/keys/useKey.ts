@@ -27,8 +27,12 @@ export function listenForKeys(): void {
     const target = event.target as Element;
     if (!handler || target.closest(TYPING) || document.querySelector(':modal')) return;
     if (name === 'Esc' && document.querySelector(':popover-open')) return;
-    if (hasTabbed && CLAIMS.some(([selector, keys]) => keys.test(name) && target.closest(selector)))
+    if (
+      hasTabbed &&
+      CLAIMS.some(([selector, keys]) => keys.test(name) && target.closest(selector))
+    ) {
       return;
+    }
     event.preventDefault();
     event.stopPropagation();
     handler();

@@ -83,8 +83,9 @@ export class FlightMap {
     this.content = content;
     this.map.projection = content.model.projection;
     this.epoch = content.model.replay.playhead.shownEpoch;
-    if (isAnotherRun && (this.view === 'free' || content.model.replay.run.observation))
+    if (isAnotherRun && (this.view === 'free' || content.model.replay.run.observation)) {
       this.setView('whole');
+    }
     this.shade.setEmpty(content.shading === null);
     this.frame();
     for (const layer of [this.ground, this.shade, this.trails, this.flight]) layer.invalidate();
@@ -144,9 +145,9 @@ export class FlightMap {
     this.isFraming = true;
     if (this.view === 'whole') {
       const legendPx = Math.min(LEGEND_ROOM_PX, map.getSize().y / 3);
-      if (model.replay.isStation)
+      if (model.replay.isStation) {
         map.fitBox(model.box, STATION_PADDING_PX, legendPx / 2, CLOSEST_ZOOM);
-      else map.fitBox(model.box, WHOLE_FLIGHT_PADDING_PX, legendPx);
+      } else map.fitBox(model.box, WHOLE_FLIGHT_PADDING_PX, legendPx);
     }
     if (this.view === 'follow') {
       const centre = latLngAt(model.path.x[epoch], model.path.y[epoch]);

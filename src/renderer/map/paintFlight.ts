@@ -31,8 +31,9 @@ export function paintTracks(
     const stroke = (from: number, to: number, alpha: number): void => {
       context.globalAlpha = alpha;
       context.beginPath();
-      for (const { first, last } of spans)
+      for (const { first, last } of spans) {
         viewport.trace(context, line, Math.max(first, from), Math.min(last, to));
+      }
       context.stroke();
     };
     stroke(lastStrong, line.x.length - 1, FUTURE_ALPHA);

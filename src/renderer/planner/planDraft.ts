@@ -78,8 +78,9 @@ export function checkDraft(draft: PlanDraft, nowMs: number): PlanRequest | strin
   const mask = maskSchema.safeParse(draft.maskDeg);
   const day = utcOf(draft.date.trim() || ownDate(draft, nowMs))?.slice(0, 10);
   const wrongPlace = route ? undefined : place.error?.issues[0];
-  if (wrongPlace)
+  if (wrongPlace) {
     return `${PLACE_LABELS[wrongPlace.path[0] as keyof Place].split(',')[0]} ${wrongPlace.message}.`;
+  }
   if (mask.error) return `The mask ${mask.error.issues[0].message}.`;
   if (!day) return 'The date must be one such as 2024-01-31.';
   const request = {

@@ -61,8 +61,9 @@ function drawGdop(
     const first = floorIndex(timeS, startS + (spanS * column) / columns);
     const last = floorIndex(timeS, startS + (spanS * (column + 1)) / columns);
     let share = 0;
-    for (let epoch = first; epoch <= last; epoch++)
+    for (let epoch = first; epoch <= last; epoch++) {
       share = Math.max(share, heightShareOf(gdop[epoch]));
+    }
 
     const topPx = heightPx * (1 - share);
     context.fillStyle = share > poorShare || share === 1 ? palette.poor : palette.muted;
@@ -82,8 +83,9 @@ function drawPhaseEnds(
   endsS: number[],
 ): void {
   context.fillStyle = palette.border;
-  for (const endS of endsS)
+  for (const endS of endsS) {
     context.fillRect(Math.round(((endS - startS) / spanS) * widthPx), 0, 1, heightPx);
+  }
 }
 
 /** Each is a line over its span, with its title beside it if it has a row to itself and there is room. */

@@ -40,8 +40,9 @@ export function LowerPanel({
     zoomTime(playhead, 2 ** direction, playhead.timeS[playhead.epoch]);
   const unzoom = (): void => setView({ timeRange: null });
   const save = (): void => {
-    if (stack.current)
+    if (stack.current) {
       savePicture(stack.current, `run-${replay.id}-${tab}.png`, summaryOf(replay).name, palette);
+    }
   };
   useKey('zoom', zoom);
   useKey('unzoom', unzoom);

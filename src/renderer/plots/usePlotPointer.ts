@@ -59,9 +59,9 @@ export function usePlotPointer(
     onPointerUp() {
       if (!selection) return;
       const [fromS, toS] = currentRange(playhead);
-      if (Math.abs(selection[1] - selection[0]) < CLICK_SHARE * (toS - fromS))
+      if (Math.abs(selection[1] - selection[0]) < CLICK_SHARE * (toS - fromS)) {
         playhead.seek(selection[0]);
-      else showRange(playhead, Math.min(...selection), Math.max(...selection));
+      } else showRange(playhead, Math.min(...selection), Math.max(...selection));
     },
     onLostPointerCapture: () => setSelection(null),
     onPointerLeave: () => playhead.preview(null),

@@ -36,11 +36,11 @@ export function SettingsDialog(): ReactElement {
       tileCredit: draft.tileCredit.trim(),
     };
     const { error } = preferencesSchema.safeParse(changes);
-    if (error)
+    if (error) {
       setProblem(
         `The ${error.issues[0].path[0] === 'tileUrl' ? 'tile URL' : 'credit'} ${error.issues[0].message}`,
       );
-    else save(changes).catch(showFailure);
+    } else save(changes).catch(showFailure);
   };
   const extras = (
     <>

@@ -25,11 +25,13 @@ export function SolveDialog(): ReactElement | null {
 
 function whatIsMissing(files: RinexFile[]): string | undefined {
   const kinds = files.map(({ report }) => report.kind);
-  if (kinds.length === 0)
+  if (kinds.length === 0) {
     return 'Add a receiver’s observation file, and a navigation file of the same day.';
+  }
   if (!kinds.includes('observations')) return 'Add an observation file: it has the measurements.';
-  if (!kinds.includes('navigation'))
+  if (!kinds.includes('navigation')) {
     return 'Add a navigation file of the same day: it has the orbits.';
+  }
   return undefined;
 }
 

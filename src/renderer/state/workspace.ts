@@ -89,8 +89,9 @@ export async function selectRun(summary: RunSummary | undefined): Promise<void> 
       setState(({ replay: before }) => ({ replay: Replay.of(open, before) }));
     }
   } catch (error) {
-    if (getState().selectedId === summary.id)
+    if (getState().selectedId === summary.id) {
       setState({ replay: null, replayFailure: messageOf(error) });
+    }
   } finally {
     if (loading === summary) loading = undefined;
   }

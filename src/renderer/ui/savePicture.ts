@@ -42,8 +42,9 @@ function paintElement(context: CanvasRenderingContext2D, element: Element): void
   context.fillRect(x, y, width, height);
   context.fillStyle = style.borderBottomColor;
   context.fillRect(x, y + height, width, -parseFloat(style.borderBottomWidth));
-  if (element instanceof HTMLCanvasElement && element.width > 0)
+  if (element instanceof HTMLCanvasElement && element.width > 0) {
     context.drawImage(element, x, y, width, height);
+  }
 
   for (const child of element.childNodes) {
     if (child instanceof Element) paintElement(context, child);

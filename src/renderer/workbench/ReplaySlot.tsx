@@ -16,12 +16,13 @@ interface ReplaySlotProps {
 /** A panel of the open run, or what stands in its place while there is none. */
 export function ReplaySlot({ title, panel: Content, isMain }: ReplaySlotProps): ReactElement {
   const replay = useWorkspace((workspace) => workspace.replay);
-  if (!replay)
+  if (!replay) {
     return (
       <Panel title={title}>
         <NoReplay isMain={isMain} />
       </Panel>
     );
+  }
   return (
     <FailureBoundary title={title} subject={replay}>
       <Content replay={replay} />

@@ -23,8 +23,9 @@ export function Split({ orientation, panes }: SplitProps): ReactElement {
     layout: Layout,
     { isUserInteraction }: { isUserInteraction: boolean },
   ): void => {
-    if (isUserInteraction)
+    if (isUserInteraction) {
       void setPreferences({ layouts: { ...usePreferences.getState().layouts, [id]: layout } });
+    }
   };
   return (
     <Group orientation={orientation} defaultLayout={saved} onLayoutChanged={onLayoutChanged}>

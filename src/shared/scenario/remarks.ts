@@ -34,7 +34,8 @@ function simulationNotice({ source, path }: Scenario): string {
 export function skyNotice(subject: Pick<Scenario, 'sky' | 'startUtc'>): string | undefined {
   const { sky, startUtc } = subject;
   if (startUtc === undefined) return undefined;
-  if (sky.kind === 'circular')
+  if (sky.kind === 'circular') {
     return `The sky (${skyTitle(sky)}) is a typical one, not that of any date.`;
+  }
   return staleSkyWarning(sky, startMsOf(subject));
 }

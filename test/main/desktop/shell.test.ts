@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { startServer } from '../../../src/main/http/server';
 import { INSTALLATION, scratchPaths } from '../../support/app';
+import { filled } from '../../support/archives';
 import { createFakeElectron } from '../../support/fakeElectron';
 
 const scratch = scratchPaths();
@@ -13,7 +14,11 @@ function installFake() {
   return electron;
 }
 
-async function launch({ platform = 'linux', isFirst = true, archive = scratch() } = {}) {
+async function launch({
+  platform = 'linux',
+  isFirst = true,
+  archive = filled(scratch(), 'a'),
+} = {}) {
   const electron = installFake();
   electron.app.requestSingleInstanceLock.mockReturnValue(isFirst);
   let server;
@@ -113,7 +118,7 @@ test('a second instance quits without starting, and the first comes forward', as
 test('the files of a second launch are kept while the first is still starting', async () => {
   const { app, BrowserWindow } = installFake();
   const { runShell } = await import('../../../src/main/desktop/shell');
-  const archiveFile = scratch();
+  const archiveFile = filled(scratch(), 'a');
   const starting = startServer(INSTALLATION, archiveFile);
   onTestFinished(async () => (await starting).close());
   const running = runShell(archiveFile, () => starting, 'win32', ['a.gpx']);

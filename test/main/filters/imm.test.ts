@@ -33,8 +33,9 @@ function summaries(name: string, seed: number, filters: string[], ...assignments
 /** By filter, the median of each measure. */
 function medians(name: string, seeds: number[]) {
   const trials = seeds.map((seed) => summaries(name, seed, ['case-21', 'imm', 'smoother']));
-  for (const [, ...ours] of trials)
+  for (const [, ...ours] of trials) {
     expect(ours.map((each) => each.divergedAtS)).toEqual([null, null]);
+  }
   return [0, 1, 2].map(
     (i) => (measure: string) => median(trials.map((each) => each[i].measures[measure])),
   );
@@ -169,8 +170,9 @@ test('satellites that rise take over the states of those that set, and never sha
     const index = firstOfEpoch[epoch];
     if (satellite[index] < 0) return;
     const before = lastUse.get(slotOf[index]);
-    if (before && before.owner !== satellite[index])
+    if (before && before.owner !== satellite[index]) {
       expect(timeS - before.timeS).toBeGreaterThan(120);
+    }
     lastUse.set(slotOf[index], { owner: satellite[index], timeS });
   });
 });

@@ -130,8 +130,9 @@ test('Cesium finds the estimate in the CZML at the right time', async () => {
 test('no format writes a NaN for a solution that diverged, or a sky with no fix', () => {
   expect(diverged.summary.solutions[1].divergedAtS).toBeGreaterThan(0);
   for (const format of ['csv', 'geojson', 'kml', 'gpx', 'czml', 'nmea', 'html']) {
-    for (const open of [diverged, noFix])
+    for (const open of [diverged, noFix]) {
       expect(text(open, format), format).not.toMatch(/NaN|null|Infinity|undefined/);
+    }
   }
 });
 

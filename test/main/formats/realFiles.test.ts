@@ -35,8 +35,9 @@ describe.skipIf(!hasRealData)('real files', () => {
     );
     if (answer.per_aircraft) {
       expect(tracks).toHaveLength(5);
-      for (const track of tracks)
+      for (const track of tracks) {
         expectSummary(track, answer.per_aircraft[/\((.*)\)/.exec(track.name)[1]]);
+      }
     } else if (answer.fixes_per_track) {
       expect(tracks.map(({ fixes }) => fixes)).toEqual(answer.fixes_per_track);
     } else {

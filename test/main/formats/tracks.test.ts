@@ -63,8 +63,9 @@ describe('every format gives the same fixes', () => {
     zip: (text: string) => zipSync({ 'flight.txt': Buffer.from(text) }),
   };
   test.each(Object.entries(files))('%s', (_, text) => {
-    for (const [how, save] of Object.entries(savings))
+    for (const [how, save] of Object.entries(savings)) {
       expect(fixesRead(save(text)), how).toEqual(fixes);
+    }
   });
 
   test('KMZ, beside its pictures', () => {

@@ -284,8 +284,9 @@ describe('cleaning mends, and reports,', () => {
     }));
     const zigzag = climb(20, { stepS: 30 }).map((fix, i) => ({ ...fix, lon: 8 + 0.02 * (i % 2) }));
     const waiting = climb(9).map((fix, i) => ({ ...climb(9)[Math.max(0, i - 2)], ms: fix.ms }));
-    for (const list of [parked, zigzag, waiting])
+    for (const list of [parked, zigzag, waiting]) {
       expect(fly(list).fates.every((fate) => fate === FixFate.kept)).toBe(true);
+    }
   });
 
   test.each([

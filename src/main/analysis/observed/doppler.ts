@@ -37,8 +37,9 @@ export function motionOf(
     const others = lines.map((_, i) => fitLinesOfSight(lines.toSpliced(i, 1)));
     const misfitsMps = others.map((other) => other?.rms ?? Infinity);
     const best = misfitsMps.indexOf(Math.min(...misfitsMps));
-    if (misfitsMps[best] < motion.rms / CLEARLY_BETTER)
+    if (misfitsMps[best] < motion.rms / CLEARLY_BETTER) {
       return { motion: others[best], wild: [lines[best].index] };
+    }
   }
   return motion.rms < WILD_RMS_MPS ? { motion } : { wild: lines.map(({ index }) => index) };
 }

@@ -31,8 +31,9 @@ export function notesOn(
   const wildRates = standing?.filter(
     (code, i) => kind[i] === MeasurementKind.rangeRate && code !== standing[i - 1],
   );
-  if (wildRates?.length)
+  if (wildRates?.length) {
     notes.push(`Left out ${counted(wildRates.length, 'Doppler value')} that fit no velocity.`);
+  }
   if (facts.clockSteps > 0) {
     notes.push(
       `Took out ${counted(facts.clockSteps, 'step')} of whole milliseconds in the receiver’s clock.`,

@@ -39,8 +39,9 @@ export class Placer {
     const { near } = this;
     const biasesM = new Map<string, number>();
     for (const { observed, source } of heard) {
-      if (source)
+      if (source) {
         biasesM.set(observed.id, source.rangeM - geometricRangeM(source.positionM, near.positionM));
+      }
     }
     const medianM = medianOf([...biasesM.values()]);
     const ageS = Math.abs(gpsS - this.nearGpsS);
@@ -49,8 +50,9 @@ export class Placer {
     const areAllStray = !isFresh && biasesM.size >= FIX_UNKNOWNS;
     for (const each of heard) {
       const offM = Math.abs((biasesM.get(each.observed.id) ?? NaN) - medianM);
-      if (offM > STRAY_RANGE_M + FASTEST_MPS * ageS || (areAllStray && each.source))
+      if (offM > STRAY_RANGE_M + FASTEST_MPS * ageS || (areAllStray && each.source)) {
         each.standing = Standing.blunder;
+      }
     }
     if (areAllStray) biasesM.clear();
     const clockChangeM = this.changeOf(biasesM, gpsS);

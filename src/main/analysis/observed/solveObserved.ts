@@ -72,8 +72,9 @@ function bestPath(solutions: Solution[], timeS: Float64Array): Track {
     return { states, epochs: sigmasM.length, sigmaM: quantile(sigmasM, 0.5) };
   });
   const [best] = ranked.sort((a, b) => b.epochs - a.epochs || a.sigmaM - b.sigmaM);
-  if (best.epochs === 0)
+  if (best.epochs === 0) {
     throw new InputError('no epoch has four sound satellites above the mask; lower --mask');
+  }
 
   const path = Object.fromEntries(
     TRACK_COLUMNS.map((column) => [column, best.states[column].slice()]),

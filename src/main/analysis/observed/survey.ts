@@ -55,8 +55,9 @@ export function* survey(
 
 function hear(observed: Observed, record: BroadcastRecord | undefined, gpsS: number): Heard {
   if (!record) return { observed, standing: Standing.noEphemeris, hasWildDoppler: false };
-  if (!record.ephemeris.isHealthy)
+  if (!record.ephemeris.isHealthy) {
     return { observed, standing: Standing.unhealthy, hasWildDoppler: false };
+  }
   const { positionM, inertialVelocityMps, clockBiasM, clockDriftMps } = transmitterOf(
     record,
     gpsS,

@@ -65,8 +65,9 @@ class ObservationReader {
     const warnings = this.skips.warnings;
     if (header.types.signals.length === 0) warnings.unshift('Its header lists no L1 code of GPS.');
     if (cursor.isCutOff) warnings.push('Its last line has no end, so it may be cut off.');
-    if (dropForeignStrengths(epochs))
+    if (dropForeignStrengths(epochs)) {
       warnings.push('Its signal strengths are not in dB-Hz, and were left out.');
+    }
     return {
       name: baseName(fileName),
       format: `RINEX ${this.version}${this.body instanceof CompactBody ? ' (Hatanaka)' : ''}`,
@@ -121,8 +122,9 @@ class ObservationReader {
         `${fileName} announces ${header.types.count} types of observation before line ${line}, but names ${header.types.count - header.types.missing}; mend that list`,
       );
     }
-    if (this.body.takeRecords(epoch, gatherer) < epoch.count)
+    if (this.body.takeRecords(epoch, gatherer) < epoch.count) {
       skips.add('fewer satellites than their epoch announces', line);
+    }
     const satellites = gatherer.takeSatellites();
     const gpsS = readGpsS(epoch.dateText, header.timeSystem);
     if (Number.isNaN(gpsS)) {

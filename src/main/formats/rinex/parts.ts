@@ -31,8 +31,9 @@ function endOfPart(text: string, start: number): number {
     // Hatanaka's label has a C before it.
     const lineStart = at - LABEL_COLUMN - (text[at - 1] === 'C' ? 1 : 0);
     const isFirstLine = lineStart > bodyStart && FIRST_LABEL.test(text.slice(at, at + 30));
-    if (isFirstLine && !ENDS_WITH_EVENT.test(text.slice(lineStart - 100, lineStart)))
+    if (isFirstLine && !ENDS_WITH_EVENT.test(text.slice(lineStart - 100, lineStart))) {
       return lineStart;
+    }
   }
   return text.length;
 }

@@ -10,7 +10,8 @@ export function isStray(epochs: ObservedEpoch[], index: number): boolean {
   if (last < 2) return false;
   const apartS = (a: number, b: number): number => Math.abs(epochs[a].gpsS - epochs[b].gpsS);
   if (index === 0) return apartS(0, 1) > FAR_FROM_END_S && apartS(1, 2) < NEAR_S;
-  if (index === last)
+  if (index === last) {
     return apartS(last, last - 1) > FAR_FROM_END_S && apartS(last - 1, last - 2) < NEAR_S;
+  }
   return apartS(index - 1, index + 1) < NEAR_S && apartS(index, index - 1) > 2 * NEAR_S;
 }

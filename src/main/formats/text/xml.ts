@@ -63,8 +63,9 @@ export function walkXml(text: string, fileName: string, visitor: XmlVisitor): st
       line: parser.line,
       parent: open.at(-1),
     };
-    if (open.push(element) > LIMITS.nesting)
+    if (open.push(element) > LIMITS.nesting) {
       throw refusal(`its elements are nested over ${LIMITS.nesting} deep`);
+    }
     visitor.open?.(element);
   });
   const addText = (piece: string): void => {

@@ -69,11 +69,13 @@ function check(draft: ExperimentDraft, catalog: FilterCatalog): void {
   if (!takesFilters(kind)) return;
 
   if (filters.length === 0) throw new Error('add at least one filter');
-  if (filters.some((filter) => hasWrongParameter(catalog, filter)))
+  if (filters.some((filter) => hasWrongParameter(catalog, filter))) {
     throw new Error('a parameter is wrong');
+  }
   if (!vary) return;
-  if (axes.some(({ name, values }) => !name || !values.trim()))
+  if (axes.some(({ name, values }) => !name || !values.trim())) {
     throw new Error('choose what to vary, and give its values with commas between them');
+  }
   parseAxes(vary);
 }
 

@@ -84,8 +84,9 @@ function plainLayout(delimiter: string, rows: Row[]): Layout | undefined {
   const body = rows.slice(first);
   const alike = body.filter(({ cells }) => cells.length === length && isData(cells));
   if (alike.length < Math.max(2, 0.8 * body.length)) return undefined;
-  if (first > 0 && rows[first - 1].cells.length === length)
+  if (first > 0 && rows[first - 1].cells.length === length) {
     return layoutAt(delimiter, rows, first - 1);
+  }
   const headings = Array.from({ length }, (_, column) => headingOf(String(column + 1)));
   return { delimiter, headings, sample: body };
 }

@@ -7,13 +7,13 @@ import Database from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { pack } from '@shared/run/pack';
-import { bundle } from '../../../scripts/bundle.js';
-import { scratchPaths } from '../../support/app';
-import { filled, run, stored, using } from '../../support/archives';
+import { bundle } from '../../scripts/bundle.js';
+import { scratchPaths } from '../support/app';
+import { filled, run, stored, using } from '../support/archives';
 
 const KILLS = 200;
 const scratch = scratchPaths();
-const saver = await bundle(fileURLToPath(new URL('../../support/saver.ts', import.meta.url)));
+const saver = await bundle(fileURLToPath(new URL('../support/saver.ts', import.meta.url)));
 const packedFile = scratch('run');
 writeFileSync(packedFile, pack(stored('Saved')));
 
