@@ -125,6 +125,7 @@ export async function benchLeaks(archive) {
       `${OPENINGS} runs of ${runMb.toFixed(1)} MB in turn, ${hasGlobe ? 'with' : 'without'} the globe`,
     );
     const openEach = async (page) => {
+      await page.getByRole('button', { name: /more…$/ }).click();
       for (const [i, run] of runs.entries()) {
         await page.evaluate(timeOpening, run);
         if (hasGlobe) await page.locator('.globe[aria-busy=false]').waitFor({ timeout: 120_000 });

@@ -3,18 +3,18 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { INSTALLATION, scratchPaths } from '../support/app';
-import { expectWorking, succeed } from '../support/installed';
+import { expectWorking, succeed, usersEnvironment } from '../support/installed';
 
 const scratch = scratchPaths();
 const { packageDirectory } = INSTALLATION;
-const { npm_execpath: npm, npm_node_execpath: outerNode, PATH } = process.env;
+const { npm_execpath: npm, npm_node_execpath: outerNode } = process.env;
 
 /** The Node that started npm, and the Node 24 that its scripts run under. CI starts npm with 20. */
 const NODES = new Map(
   [outerNode, process.execPath].map((node) => [succeed(node, ['-v']).split('.')[0], node]),
 );
 
-/** A user's own: that Node, none of the clone's programs, and no compiler. */
+/** With that Node, and no compiler. */
 function environmentWith(node: string) {
   const bin = scratch('bin');
   mkdirSync(bin);
@@ -22,11 +22,8 @@ function environmentWith(node: string) {
   for (const name of ['cc', 'c++', 'gcc', 'g++', 'clang', 'make', 'python', 'python3']) {
     writeFileSync(join(bin, name), '#!/bin/sh\nexit 127\n', { mode: 0o755 });
   }
-  const isOfScript = (name: string) =>
-    /^npm_(?!config_(?:registry|cache|userconfig)$)|^NODE(?:_ENV)?$/.test(name);
-  const kept = Object.entries(process.env).filter(([name]) => !isOfScript(name));
-  const folders = PATH.split(delimiter).filter((each) => !each.includes('node_modules'));
-  return { ...Object.fromEntries(kept), PATH: [bin, ...folders].join(delimiter) };
+  const env = usersEnvironment();
+  return { ...env, PATH: bin + delimiter + env.PATH };
 }
 
 /** Without scripts, which would build again under the other tests. */

@@ -1,5 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { delimiter } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect } from 'vitest';
 import { API_ROOT, LICENCES_FILE } from '@shared/api';
@@ -11,6 +12,16 @@ export function succeed(command: string, args: string[], options = {}): string {
   });
   expect(status, `${command} ${args.join(' ')}: ${error ?? stdout + stderr}`).toBe(0);
   return stdout;
+}
+
+/** Without what npm adds for its scripts, such as the clone's programs. */
+export function usersEnvironment() {
+  const isOfScript = /^npm_(?!config_(?:registry|cache|userconfig)$)|^NODE(?:_ENV)?$|^VITEST/;
+  const kept = Object.entries(process.env).filter(([name]) => !isOfScript.test(name));
+  const folders = process.env.PATH.split(delimiter).filter(
+    (each) => !each.includes('node_modules'),
+  );
+  return { ...Object.fromEntries(kept), PATH: folders.join(delimiter) };
 }
 
 /** Runs a flight and serves it, by a copy of Pelorus that is outside the clone. */
