@@ -11,7 +11,7 @@ const CAUSES: [codes: RegExp, cause: (path: string) => string][] = [
     (path) => `the disk of ${path} is full, over its quota or failing; free some space`,
   ],
   [
-    /^(?:SQLITE_(?:READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS)/,
+    /^(?:SQLITE_(?:READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS|ENOENT|EEXIST|ENOTDIR)/,
     (path) =>
       `${path} or its folder is read-only or out of reach; change that, or give --archive another file`,
   ],
