@@ -46,7 +46,9 @@ export function licences(): Plugin {
 
 function sectionOf({ name, version, identifier = 'see below', text }: Licence): string {
   const heading = `${name} ${version} (${identifier})`;
-  return `${heading}\n${'='.repeat(heading.length)}\n\n${text ?? 'Its package has no licence text.'}`;
+  const terms =
+    text ?? `Its package has no copy of the terms: https://spdx.org/licenses/${identifier}.html`;
+  return `${heading}\n${'='.repeat(heading.length)}\n\n${terms}`;
 }
 
 function installed(name: string): { licence: Licence; dependencies: string[] } {

@@ -44,6 +44,9 @@ jobs:
           node-version: 24
       - run: npm ci
       - run: npm run dist
+        env:
+          # The signature is ad hoc, and takes no secret.
+          CSC_FOR_PULL_REQUEST: true
       - name: Let Chromium's sandbox start
         if: runner.os == 'Linux'
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0

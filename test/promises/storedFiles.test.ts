@@ -80,7 +80,7 @@ test('a migration first makes one backup, which is the archive as it was', () =>
   const path = copyOf('archive-schema-1.sqlite');
   for (let launch = 0; launch < 2; launch++) using(path, (archive) => archive.list());
   const others = readdirSync(dirname(path)).filter((name) => name.startsWith(`${basename(path)}.`));
-  expect(others).toEqual([expect.stringMatching(/\.schema-1-\w+\.backup$/)]);
+  expect(others).toEqual([expect.stringMatching(/\.schema-1-[\w-]+\.backup$/)]);
   const backup = join(dirname(path), others[0]);
   for (const table of [
     'runs',

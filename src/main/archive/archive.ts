@@ -1,7 +1,6 @@
 import { InputError, NotFoundError } from '@shared/errors';
 import type { Annotations } from '@shared/run/annotations';
-import { pack, unpack } from '@shared/run/pack';
-import type { Run } from '@shared/run/run';
+import { pack } from '@shared/run/pack';
 import type { OpenRun } from '@shared/run/shownSolution';
 import type { Solution } from '@shared/run/solution';
 import type { RunAnalysis, RunSummary } from '@shared/run/summary';
@@ -9,11 +8,13 @@ import type { ComputedSolution } from '../analysis/computeRun';
 import type { StoredRun } from '../formats/runFile';
 import { Connection } from './connection';
 import { ExperimentShelf } from './experimentShelf';
-import { analysisOf, annotationCells, summaryOf, type RunRow } from './runRow';
-import { BrokenSeal, refuseDamaged, sealed, unlessDamaged, unsealed } from './seal';
+import { analysisOf, annotationCells, runOf, summaryOf, type RunRow } from './runRow';
+import { refuseDamaged, sealed, unlessDamaged, type PackedRow } from './seal';
 
 const KEPT = 'trashed_at IS NULL ORDER BY id DESC';
 const TRASHED = 'trashed_at IS NOT NULL ORDER BY trashed_at DESC';
+/** A date that is damaged never expires. */
+const EXPIRED = "trashed_at BETWEEN '2020' AND ?";
 
 /** With no summary if that is damaged. */
 interface Entry {
@@ -88,23 +89,19 @@ export class Archive {
   }
 
   load(id: number): OpenRun {
-    const unpackEach = (sql: string): unknown[] =>
-      this.connection
-        .select<{ packed: Buffer; packed_crc: number }>(sql, id)
-        .map((row) => unpack(unsealed(row.packed, row.packed_crc)));
     const readWhole = (): OpenRun => {
       const summary = this.soundSummary(id);
-      const recorded = unpackEach('SELECT * FROM recordings WHERE run_id = ?').at(0);
-      const solutions = unpackEach('SELECT * FROM solutions WHERE run_id = ? ORDER BY position');
-      if (!recorded || solutions.length !== summary.solutions.length) throw new BrokenSeal();
-      return { summary, run: { ...(recorded as Run), solutions: solutions as Solution[] } };
+      const rowsOf = (sql: string): PackedRow[] => this.connection.select(sql, id);
+      const recordings = rowsOf('SELECT * FROM recordings WHERE run_id = ?');
+      const solutions = rowsOf('SELECT * FROM solutions WHERE run_id = ? ORDER BY position');
+      return { summary, run: runOf(summary, recordings.at(0), solutions) };
     };
     return this.connection.read(() => refuseDamaged('run', id, readWhole));
   }
 
   /** For good. */
   delete(id: number): void {
-    this.change(id, () => this.connection.execute('DELETE FROM runs WHERE id = ?', id));
+    this.change(id, () => this.connection.delete('runs', 'id = ?', id));
   }
 
   trash(id: number): void {
@@ -128,9 +125,9 @@ export class Archive {
   emptyTrash(trashedUntil: Date): void {
     const until = trashedUntil.toISOString();
     // Looking first spares a read-only archive a write.
-    if (!this.has('trashed_at <= ?', until)) return;
+    if (!this.has(EXPIRED, until)) return;
     this.connection.write('the deleted runs were not removed', () =>
-      this.connection.execute('DELETE FROM runs WHERE trashed_at <= ?', until),
+      this.connection.delete('runs', EXPIRED, until),
     );
   }
 
@@ -141,11 +138,8 @@ export class Archive {
   }
 
   /** Changes whenever another process has written to the archive. */
-  foreignVersion(): number | undefined {
-    const { connection } = this;
-    return connection
-      .read(() => connection.select<{ data_version: number }>('PRAGMA data_version'))
-      .at(0)?.data_version;
+  foreignVersion(): string {
+    return this.connection.foreignVersion();
   }
 
   checkWritable(): void {
@@ -159,8 +153,8 @@ export class Archive {
   /** Read again only after a write, by this process or another. */
   private kept(): Entry[] {
     return this.connection.read(() => {
-      const sql = 'SELECT data_version, total_changes() FROM pragma_data_version';
-      const version = JSON.stringify(this.connection.select(sql));
+      const ownChanges = this.connection.select('SELECT total_changes()');
+      const version = JSON.stringify([this.foreignVersion(), ownChanges]);
       if (this.lastSurvey?.version !== version) {
         this.lastSurvey = { version, entries: this.survey(KEPT) };
       }

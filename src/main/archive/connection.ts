@@ -2,7 +2,8 @@ import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type Database from 'better-sqlite3';
 import { openDatabase } from './database';
-import { damagedArchive, explained } from './failures';
+import { explained } from './failures';
+import { checkStructure, schemaVersionOf } from './identity';
 
 /** Checking every page of this much takes some tens of milliseconds. */
 const CHECKED_WHOLE_BYTES = 64_000_000;
@@ -12,6 +13,8 @@ export class Connection {
   private database: Database.Database | undefined;
   private readonly statements = new Map<string, Database.Statement>();
   private isChecked = false;
+  /** Of the file that is open. */
+  private inode: bigint | undefined;
 
   constructor(private readonly path: string) {}
 
@@ -28,10 +31,23 @@ export class Connection {
   /** One transaction: all of it is stored, or none. `outcome` says what did not happen if it fails. */
   write<Result>(outcome: string, work: () => Result): Result {
     try {
-      return this.openSound().transaction(work).immediate();
+      const database = this.openSound();
+      const transaction = database.transaction(() => {
+        // A newer Pelorus may have upgraded it since it was opened.
+        schemaVersionOf(database, this.path);
+        return work();
+      });
+      return transaction.immediate();
     } catch (error) {
       throw explained(error, this.path, outcome);
     }
+  }
+
+  /** Differs after any write by another process, and if the file is replaced. */
+  foreignVersion(): string {
+    return this.read(() =>
+      JSON.stringify([String(this.inode), this.select('PRAGMA data_version')]),
+    );
   }
 
   /** So that an archive that takes no writes does not cost an hour's work. */
@@ -53,6 +69,12 @@ export class Connection {
     return this.database ? (this.prepared(sql).all(...values) as Row[]) : [];
   }
 
+  /** Within `write`. A delete follows each value's chain of pages, and a damaged one may lead into another run. */
+  delete(table: string, condition: string, value: unknown): void {
+    checkStructure(this.open(), this.path);
+    this.execute(`DELETE FROM ${table} WHERE ${condition}`, value);
+  }
+
   /** Within `write`. */
   execute(sql: string, ...values: unknown[]): Database.RunResult {
     return this.prepared(sql).run(...values);
@@ -62,6 +84,8 @@ export class Connection {
     this.database?.close();
     this.database = undefined;
     this.statements.clear();
+    this.isChecked = false;
+    this.inode = undefined;
   }
 
   private prepared(sql: string): Database.Statement {
@@ -72,23 +96,27 @@ export class Connection {
 
   /** A write to a damaged file could spoil what is left of it. */
   private openSound(): Database.Database {
-    const database = this.open();
+    const database = this.openExisting() ?? this.open();
     if (this.isChecked) return database;
-    const scope = statSync(this.path).size > CHECKED_WHOLE_BYTES ? 'runs' : '1';
-    if (database.pragma(`quick_check(${scope})`, { simple: true }) !== 'ok') {
-      throw damagedArchive(this.path);
-    }
+    const isLarge = statSync(this.path).size > CHECKED_WHOLE_BYTES;
+    checkStructure(database, this.path, isLarge ? 'runs' : undefined);
     this.isChecked = true;
     return database;
   }
 
   private openExisting(): Database.Database | undefined {
-    if (this.database) return this.database;
-    const stats = statSync(this.path, { throwIfNoEntry: false });
-    return !stats || (stats.isFile() && stats.size === 0) ? undefined : this.open();
+    if (this.database?.inTransaction) return this.database;
+    const stats = statSync(this.path, { bigint: true, throwIfNoEntry: false });
+    // A backup may have been moved into its place.
+    if (stats?.ino !== this.inode) this.close();
+    const isAbsent = !stats || (stats.isFile() && stats.size === 0n);
+    return isAbsent ? this.database : this.open();
   }
 
   private open(): Database.Database {
-    return (this.database ??= openDatabase(this.path));
+    if (this.database) return this.database;
+    this.database = openDatabase(this.path);
+    this.inode = statSync(this.path, { bigint: true }).ino;
+    return this.database;
   }
 }

@@ -4,22 +4,17 @@ import type {
   ExperimentResult,
   ExperimentSummary,
 } from '@shared/experiments/experiment';
-import { pack, unpack } from '@shared/run/pack';
+import { pack } from '@shared/run/pack';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { Connection } from './connection';
-import { refuseDamaged, sealed, unlessDamaged, unsealed } from './seal';
+import { refuseDamaged, sealed, unlessDamaged, unpackRow, unsealed, type PackedRow } from './seal';
 
 type Contents = { scenario: Scenario } & ExperimentResult;
 
 interface SummaryRow {
   id: number;
   summary: string;
-  summary_crc: number;
-}
-
-interface WholeRow extends SummaryRow {
-  packed: Buffer;
-  packed_crc: number;
+  summary_crc: number | null;
 }
 
 /** The archive's experiments. They have ids of their own. */
@@ -48,8 +43,8 @@ export class ExperimentShelf {
 
   load(id: number): Experiment {
     const readWhole = (): Experiment => {
-      const row = this.row(id, '*') as WholeRow;
-      return { ...summaryOf(row), ...(unpack(unsealed(row.packed, row.packed_crc)) as Contents) };
+      const row = this.row(id, '*') as SummaryRow & PackedRow;
+      return { ...summaryOf(row), ...(unpackRow(row) as Contents) };
     };
     return this.connection.read(() => refuseDamaged('experiment', id, readWhole));
   }
@@ -57,7 +52,7 @@ export class ExperimentShelf {
   delete(id: number): void {
     this.connection.read(() => this.row(id, 'id'));
     this.connection.write(`experiment ${id} was not deleted`, () =>
-      this.connection.execute('DELETE FROM experiments WHERE id = ?', id),
+      this.connection.delete('experiments', 'id = ?', id),
     );
   }
 

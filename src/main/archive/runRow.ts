@@ -1,11 +1,13 @@
-/** A run's summary as a row of `runs`, and back. */
+/** A run from its rows. One that has no CRC is checked as a run file is. */
 import { annotationsSchema, type Annotations } from '@shared/run/annotations';
+import type { Run } from '@shared/run/run';
 import type { RunAnalysis, RunSummary } from '@shared/run/summary';
-import { BrokenSeal, unsealed } from './seal';
+import { analysisSchema, inconsistencyOf, runSchema } from '../formats/runSchema';
+import { BrokenSeal, unpackRow, unsealed, type PackedRow } from './seal';
 
 export interface RunRow extends Record<keyof Annotations | 'created_at' | 'analysis', string> {
   id: number;
-  analysis_crc: number;
+  analysis_crc: number | null;
 }
 
 /** In the order name, tags, notes, bookmarks. */
@@ -14,7 +16,10 @@ export function annotationCells({ name, tags, notes, bookmarks }: Annotations): 
 }
 
 export function analysisOf(row: RunRow): RunAnalysis {
-  return JSON.parse(unsealed(row.analysis, row.analysis_crc)) as RunAnalysis;
+  const analysis: unknown = JSON.parse(unsealed(row.analysis, row.analysis_crc));
+  if (row.analysis_crc === null && !analysisSchema.safeParse(analysis).success)
+    throw new BrokenSeal();
+  return analysis as RunAnalysis;
 }
 
 export function summaryOf(row: RunRow): RunSummary {
@@ -23,4 +28,16 @@ export function summaryOf(row: RunRow): RunSummary {
   const bookmarks = annotationsSchema.shape.bookmarks.safeParse(JSON.parse(row.bookmarks)).data;
   if (!tags || !bookmarks || Number.isNaN(Date.parse(createdAt))) throw new BrokenSeal();
   return { id, name, createdAt, tags, notes, bookmarks, ...analysisOf(row) };
+}
+
+export function runOf(
+  analysis: RunAnalysis,
+  recording: PackedRow | undefined,
+  solutions: PackedRow[],
+): Run {
+  if (!recording || solutions.length !== analysis.solutions.length) throw new BrokenSeal();
+  const run = { ...(unpackRow(recording) as Run), solutions: solutions.map(unpackRow) } as Run;
+  const isSealed = [recording, ...solutions].every((row) => row.packed_crc !== null);
+  if (isSealed || (runSchema.safeParse(run).success && !inconsistencyOf(run, analysis))) return run;
+  throw new BrokenSeal();
 }

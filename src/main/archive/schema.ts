@@ -28,13 +28,10 @@ export const MIGRATIONS: readonly string[] = [
      summary TEXT NOT NULL,
      packed BLOB NOT NULL
    ) STRICT;`,
+  // Older rows get no checksum: one made now would vouch for any damage that they have.
   `ALTER TABLE runs ADD COLUMN analysis_crc INTEGER;
    ALTER TABLE recordings ADD COLUMN packed_crc INTEGER;
    ALTER TABLE solutions ADD COLUMN packed_crc INTEGER;
    ALTER TABLE experiments ADD COLUMN summary_crc INTEGER;
-   ALTER TABLE experiments ADD COLUMN packed_crc INTEGER;
-   UPDATE runs SET analysis_crc = crc32(analysis);
-   UPDATE recordings SET packed_crc = crc32(packed);
-   UPDATE solutions SET packed_crc = crc32(packed);
-   UPDATE experiments SET summary_crc = crc32(summary), packed_crc = crc32(packed);`,
+   ALTER TABLE experiments ADD COLUMN packed_crc INTEGER;`,
 ];

@@ -1,9 +1,16 @@
 /** SQLite does not notice a changed byte within a value, so each result is stored with its CRC-32. */
 import { crc32 } from 'node:zlib';
 import { InputError } from '@shared/errors';
+import { unpack } from '@shared/run/pack';
 import { isCorruption } from './failures';
 
 type Content = string | Uint8Array;
+
+/** Rows from before schema 3 have no CRC. */
+export interface PackedRow {
+  packed: Buffer;
+  packed_crc: number | null;
+}
 
 export class BrokenSeal extends Error {}
 
@@ -11,9 +18,17 @@ export function sealed<Kind extends Content>(content: Kind): [content: Kind, crc
   return [content, crc32(content)];
 }
 
-export function unsealed<Kind extends Content>(content: Kind | null, crc: number): Kind {
-  if (content === null || crc32(content) !== crc) throw new BrokenSeal();
+export function unsealed<Kind extends Content>(content: Kind | null, crc: number | null): Kind {
+  if (content === null || (crc !== null && crc32(content) !== crc)) throw new BrokenSeal();
   return content;
+}
+
+export function unpackRow(row: PackedRow): unknown {
+  try {
+    return unpack(unsealed(row.packed, row.packed_crc));
+  } catch {
+    throw new BrokenSeal();
+  }
 }
 
 /** Undefined if what `read` reads is damaged. */
@@ -36,6 +51,6 @@ export function refuseDamaged<Result>(
   const result = unlessDamaged(read);
   if (result !== undefined) return result;
   throw new InputError(
-    `${subject} ${id} is damaged; delete it, or restore the archive from a backup`,
+    `${subject} ${id} is damaged; restore the archive from a backup, or do without it`,
   );
 }

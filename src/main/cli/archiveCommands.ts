@@ -29,12 +29,14 @@ export function addArchiveCommands(context: CommandContext): void {
     )
     .action(async ({ search, sort }: { search: string; sort: RunOrderName }) => {
       const runs = await context.withService((service) => {
-        for (const id of service.health().damagedRuns) {
+        for (const id of service.damagedIds('run')) {
           warn(`run ${id} is damaged, and is not listed; "pelorus delete ${id}" removes it`);
         }
         return service.listRuns();
       });
-      context.print(searchRuns(runs, search).sort(RUN_ORDERS[sort]), formatRunList);
+      context.print(searchRuns(runs, search).sort(RUN_ORDERS[sort]), (found) =>
+        found.length === 0 && runs.length > 0 ? 'No run matches.' : formatRunList(found),
+      );
     });
 
   program

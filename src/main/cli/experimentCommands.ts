@@ -72,7 +72,7 @@ export function addExperimentCommands(context: CommandContext): void {
       context.withService((service) => {
         if (id === undefined) {
           if (flags.delete) throw new InputError('--delete needs the id of an experiment');
-          for (const each of service.health().damagedExperiments) {
+          for (const each of service.damagedIds('experiment')) {
             warn(`experiment ${each} is damaged, and is not listed`);
           }
           context.print(service.listExperiments(), formatExperimentList);

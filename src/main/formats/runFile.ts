@@ -37,10 +37,16 @@ export function writeRunFile({ summary, run }: OpenRun): Uint8Array<ArrayBuffer>
     analysis: summary,
     run,
   });
+  const packed = pack(content);
+  if (packed.length > LIMITS.runFileBytes) {
+    throw new InputError(
+      `run ${summary.id} is over the limit of ${LIMITS.runFileBytes / 1e6} MB for a run file; copy the archive instead`,
+    );
+  }
   // Columns of doubles hardly compress, so the quickest level will do.
   return Buffer.concat([
     Buffer.from(`PELORUS RUN ${FORMAT_VERSION}\n`),
-    gzipSync(pack(content), { level: 1 }),
+    gzipSync(packed, { level: 1 }),
   ]);
 }
 

@@ -1,5 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { InputError, messageOf } from '@shared/errors';
+
+const PIPE_CHUNK_BYTES = 65_536;
 
 /** Only the command line and the desktop's own dialogs give paths; the page never does. */
 export function readInputFile(path: string, mostBytes: number): Uint8Array<ArrayBuffer> {
@@ -8,9 +10,31 @@ export function readInputFile(path: string, mostBytes: number): Uint8Array<Array
     if (!stats) throw new Error('there is no such file');
     if (stats.isDirectory()) throw new Error('it is a folder');
     if (stats.isCharacterDevice()) throw new Error('it is a device');
-    if (stats.size > mostBytes) throw new Error(`it is over the limit of ${mostBytes / 1e6} MB`);
-    return readFileSync(path);
+    if (stats.size > mostBytes) throw overLimit(mostBytes);
+    return stats.isFile() ? readFileSync(path) : readPipe(path, mostBytes);
   } catch (error) {
     throw new InputError(`cannot read ${path}: ${messageOf(error)}`);
   }
+}
+
+function overLimit(mostBytes: number): Error {
+  return new Error(`it is over the limit of ${mostBytes / 1e6} MB`);
+}
+
+/** A pipe does not tell its size. */
+function readPipe(path: string, mostBytes: number): Buffer<ArrayBuffer> {
+  const pipe = openSync(path, 'r');
+  const chunk = Buffer.alloc(PIPE_CHUNK_BYTES);
+  const chunks: Buffer[] = [];
+  try {
+    for (let totalBytes = 0; totalBytes <= mostBytes;) {
+      const length = readSync(pipe, chunk);
+      if (length === 0) return Buffer.concat(chunks);
+      chunks.push(Buffer.copyBytesFrom(chunk, 0, length));
+      totalBytes += length;
+    }
+  } finally {
+    closeSync(pipe);
+  }
+  throw overLimit(mostBytes);
 }

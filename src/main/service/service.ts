@@ -66,10 +66,14 @@ export class Service {
     }
   }
 
+  damagedIds(subject: 'run' | 'experiment'): number[] {
+    return (subject === 'run' ? this.archive : this.archive.experiments).damagedIds();
+  }
+
   health(): ArchiveHealth {
     return {
-      damagedRuns: this.archive.damagedIds(),
-      damagedExperiments: this.archive.experiments.damagedIds(),
+      damagedRuns: this.damagedIds('run'),
+      damagedExperiments: this.damagedIds('experiment'),
       launchFailure: this.launchFailure,
     };
   }
@@ -89,10 +93,12 @@ export class Service {
   }
 
   async createRun({ name, ...order }: RunPlan, supervision: Supervision = {}): Promise<RunSummary> {
+    this.archive.checkWritable();
     return this.keep(await this.workers.perform('run', order, supervision), name, supervision);
   }
 
   async solve({ name, ...order }: SolvePlan, supervision: Supervision): Promise<RunSummary> {
+    this.archive.checkWritable();
     return this.keep(await this.workers.perform('solve', order, supervision), name, supervision);
   }
 
@@ -101,6 +107,7 @@ export class Service {
     { name, ...order }: SolvePlan,
     supervision: Supervision,
   ): Promise<RunSummary> {
+    this.archive.checkWritable();
     const computed = await solveFiles(order, (progress) => supervision.onProgress?.(progress));
     return this.keep(computed, name, supervision);
   }
@@ -114,6 +121,7 @@ export class Service {
   }
 
   async addFilters({ id, filters }: FiltersPlan, supervision: Supervision): Promise<RunSummary> {
+    this.archive.checkWritable();
     const { run } = this.archive.load(id);
     const computed = await this.workers.perform('solutions', { run, filters }, supervision);
     supervision.signal?.throwIfAborted();

@@ -1,10 +1,13 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import Database from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
 import { pack } from '@shared/run/pack';
 import { pelorus, scratchPaths } from '../../support/app';
 import { execute, filled, run, stored, using } from '../../support/archives';
+import { fixture } from '../../support/fixtures';
 import { FUZZ_SETTINGS, isClear } from '../../support/fuzz';
 
 const scratch = scratchPaths();
@@ -17,12 +20,29 @@ function fileWith(content: string | Uint8Array): string {
   return path;
 }
 
+const older = readFileSync(fixture('archive-schema-1.sqlite'));
+
+/** As its program left it when it was killed. */
+function withUnfinishedLog(): string {
+  const [path, copy] = [scratch(), scratch()];
+  const database = new Database(path).exec('PRAGMA journal_mode = WAL; CREATE TABLE t (x)');
+  for (const suffix of ['', '-wal']) copyFileSync(path + suffix, copy + suffix);
+  database.close();
+  return copy;
+}
+
 const zeroed = (from: number, length: number) => Buffer.from(sound).fill(0, from, from + length);
 
 test.each([
   ['a text file', () => fileWith('Dear diary'), /not a Pelorus archive/],
   ['a file of one byte', () => fileWith('x'), /not a Pelorus archive/],
   ['another program’s database', () => execute(scratch(), 'CREATE TABLE t (x)'), /not a Pelorus/],
+  ['one with an unfinished log', withUnfinishedLog, /not a Pelorus/],
+  [
+    'an older archive with a hole',
+    () => fileWith(Buffer.from(older).fill(0, PAGE_BYTES, 2 * PAGE_BYTES)),
+    /damaged/,
+  ],
   ['a newer archive', () => execute(fileWith(sound), 'PRAGMA user_version = 99'), /99.*upgrade/],
   ['an archive cut off early', () => fileWith(sound.subarray(0, 9000)), /damaged/],
   ['an archive cut off late', () => fileWith(sound.subarray(0, -PAGE_BYTES)), /damaged/],
@@ -86,4 +106,61 @@ test('changed bytes never give other numbers', { timeout: 1000 * FUZZ_SETTINGS.n
     expect(readFileSync(path).equals(bytes)).toBe(true);
   });
   fc.assert(property, FUZZ_SETTINGS);
+});
+
+test.each([
+  ["UPDATE runs SET analysis = replace(analysis, 'durationS', 'eurationS')", [2]],
+  ["UPDATE solutions SET packed = x'00'", [2, 1]],
+])('a migration does not vouch for an older run after %s', (sql, listed) => {
+  using(filled(execute(fileWith(older), sql), 'New'), (archive) => {
+    expect(archive.list().map(({ id }) => id)).toEqual(listed);
+    expect(() => archive.load(1)).toThrow(/run 1 is damaged/);
+  });
+});
+
+test('a migration that fails leaves the archive as it was, and no backup', () => {
+  const path = execute(fileWith(older), 'CREATE TABLE experiments (x)');
+  const before = readFileSync(path);
+  expect(() => using(path, (archive) => archive.list())).toThrow(/could not be opened/);
+  expect(readFileSync(path).equals(before)).toBe(true);
+  expect(
+    readdirSync(dirname(path)).filter((name) => name.startsWith(`${basename(path)}.`)),
+  ).toEqual([]);
+});
+
+test('in a large archive, a delete does not follow a damaged run’s pages into another', () => {
+  const path = execute(fileWith(sound), 'CREATE TABLE padding AS SELECT zeroblob(65000000)');
+  const database = new Database(path);
+  const sql =
+    "SELECT pageno FROM dbstat WHERE name = 'recordings' AND pagetype = 'overflow' ORDER BY pageno";
+  const pages = database.prepare(sql).pluck().all();
+  database.close();
+  const bytes = readFileSync(path);
+  bytes.writeUInt32BE(pages.at(-1), (pages[0] - 1) * PAGE_BYTES);
+  writeFileSync(path, bytes);
+  using(path, (archive) => {
+    expect(() => archive.delete(1)).toThrow(/damaged/);
+    expect(archive.load(3).run).toEqual(run);
+  });
+});
+
+test('a run whose date of deletion is damaged stays in the trash', () => {
+  using(execute(fileWith(sound), "UPDATE runs SET trashed_at = '' WHERE id = 2"), (archive) => {
+    archive.emptyTrash(new Date());
+    expect(archive.restore(2).name).toBe('b');
+  });
+});
+
+test('an open archive notices a newer schema, and a backup that takes its place', () => {
+  const path = filled(scratch(), 'only');
+  using(path, (archive) => {
+    archive.trash(1);
+    execute(path, 'PRAGMA user_version = 99');
+    expect(() => archive.restore(1)).toThrow(/version 99/);
+    // Windows does not let an open file be replaced.
+    if (process.platform === 'win32') return;
+    renameSync(fileWith(sound), path);
+    archive.trash(1);
+    expect(archive.list()).toHaveLength(2);
+  });
 });

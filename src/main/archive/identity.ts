@@ -1,0 +1,67 @@
+/** Whether a file is an archive, of which schema, and whether it is whole. */
+import { closeSync, openSync, readSync } from 'node:fs';
+import type Database from 'better-sqlite3';
+import { InputError } from '@shared/errors';
+import { damagedArchive, notAnArchive } from './failures';
+import { APPLICATION_ID, MIGRATIONS } from './schema';
+
+/** Of SQLite's file header. */
+const MAGIC = 'SQLite format 3\0';
+const HEADER_BYTES = 100;
+const OFFSETS = { writeVersion: 18, schemaCookie: 40, userVersion: 60, applicationId: 68 };
+const WRITE_AHEAD = 2;
+
+interface Marks {
+  applicationId: number;
+  version: number;
+  isBlank: number | boolean;
+}
+
+function versionOf({ applicationId, version, isBlank }: Marks, path: string): number {
+  if (applicationId === 0 && isBlank) return 0;
+  if (applicationId !== APPLICATION_ID || version < 1) throw notAnArchive(path);
+  if (version > MIGRATIONS.length) {
+    throw new InputError(
+      `archive ${path} has schema version ${version}, and this Pelorus reads up to ${MIGRATIONS.length}; upgrade Pelorus`,
+    );
+  }
+  return version;
+}
+
+/** Before SQLite sees the file, as it would finish another program's interrupted work in it. */
+export function checkHeader(path: string): void {
+  const header = Buffer.alloc(HEADER_BYTES);
+  const file = openSync(path, 'r');
+  try {
+    readSync(file, header);
+  } finally {
+    closeSync(file);
+  }
+  if (header.toString('latin1', 0, MAGIC.length) !== MAGIC) throw notAnArchive(path);
+  const hasTables = header.readInt32BE(OFFSETS.schemaCookie) !== 0;
+  const marks = {
+    applicationId: header.readInt32BE(OFFSETS.applicationId),
+    version: header.readInt32BE(OFFSETS.userVersion),
+    isBlank: !hasTables && header[OFFSETS.writeVersion] !== WRITE_AHEAD,
+  };
+  versionOf(marks, path);
+}
+
+/** 0 for an empty database. */
+export function schemaVersionOf(database: Database.Database, path: string): number {
+  // One statement, so that another process cannot create the schema between the three reads.
+  const [marks] = database
+    .prepare<[], Marks>(
+      `SELECT application_id AS applicationId, user_version AS version,
+              NOT EXISTS (SELECT 1 FROM sqlite_schema) AS isBlank
+       FROM pragma_application_id, pragma_user_version`,
+    )
+    .all();
+  return versionOf(marks, path);
+}
+
+/** Of one table, or else of every page, which reads the whole file. */
+export function checkStructure(database: Database.Database, path: string, table?: 'runs'): void {
+  const verdict = database.pragma(`quick_check(${table ?? 1})`, { simple: true });
+  if (verdict !== 'ok') throw damagedArchive(path);
+}
