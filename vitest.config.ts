@@ -1,11 +1,16 @@
 import { defineConfig } from 'vitest/config';
 import { aliases } from './build/aliases.ts';
 
+/** These replace modules or globals. The rest share a process, and so load the source once. */
+const MOCKING = ['test/main/desktop/*', 'test/main/formats/exports.test.ts', 'test/renderer/*'];
+const poll = { timeout: 30_000, interval: 200 };
+
 export default defineConfig({
   resolve: { alias: aliases },
   test: {
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    restoreMocks: true,
     projects: [
       {
         extends: true,
@@ -13,17 +18,18 @@ export default defineConfig({
           name: 'node',
           maxWorkers: '100%',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{window,release}/**'],
+          exclude: ['test/{window,release}/**', ...MOCKING],
+          isolate: false,
         },
       },
       {
         extends: true,
         test: {
-          name: 'window',
-          include: ['test/window/**/*.test.ts'],
+          name: 'isolated',
+          include: ['test/window/**/*.test.ts', ...MOCKING],
           maxWorkers: '100%',
           testTimeout: 120_000,
-          expect: { poll: { timeout: 30_000, interval: 200 } },
+          expect: { poll },
         },
       },
       {
@@ -33,6 +39,7 @@ export default defineConfig({
           include: ['test/release/**/*.test.ts'],
           maxWorkers: '100%',
           testTimeout: 1_800_000,
+          expect: { poll: { ...poll, timeout: 120_000 } },
         },
       },
     ],

@@ -147,4 +147,9 @@ test('a damaged run hides no other and can be deleted, and a command’s run app
 
   pelorus(archive, 'run', '--until', '10', '--name', 'From a command');
   await expect.poll(list).toMatch(/From a command/);
+  await button(page, 'Name, tags and notes').click();
+  pelorus(archive, 'edit', '3', '--notes', 'Meanwhile');
+  await page.getByRole('dialog').getByLabel('Name').fill('Renamed');
+  await button(page, 'Save').click();
+  await expect.poll(list).toMatch(/Renamed.*Meanwhile/);
 });

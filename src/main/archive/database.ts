@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { InputError } from '@shared/errors';
 import { explained, notAnArchive } from './failures';
-import { checkHeader, checkStructure, schemaVersionOf } from './identity';
+import { checkHeader, checkLength, checkStructure, schemaVersionOf } from './identity';
 import { APPLICATION_ID, MIGRATIONS } from './schema';
 
 /** Another process may be saving a day's run to a slow disk. */
@@ -21,6 +21,7 @@ export function openDatabase(path: string): Database.Database {
     database = new Database(path, { timeout: BUSY_TIMEOUT_MS });
     database.pragma('trusted_schema = OFF');
     const version = schemaVersionOf(database, path);
+    checkLength(database, path);
     // A commit is the removal of the journal, so that too must reach the disk.
     database.pragma('synchronous = EXTRA');
     if (version === 0) create(database, path);

@@ -32,7 +32,7 @@ export function notAnArchive(path: string): InputError {
 
 export function damagedArchive(path: string): InputError {
   return new InputError(
-    `archive ${path} is damaged, and was left as it is; restore it, or export the runs that still open and give --archive another file`,
+    `archive ${path} is damaged, and was left as it is; restore it from a backup, or give --archive another file`,
   );
 }
 

@@ -1,5 +1,5 @@
 /** Whether a file is an archive, of which schema, and whether it is whole. */
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import type Database from 'better-sqlite3';
 import { InputError } from '@shared/errors';
 import { damagedArchive, notAnArchive } from './failures';
@@ -58,6 +58,15 @@ export function schemaVersionOf(database: Database.Database, path: string): numb
     )
     .all();
   return versionOf(marks, path);
+}
+
+/** SQLite takes a last page that is cut short for a whole one. */
+export function checkLength(database: Database.Database, path: string): void {
+  const lengthBytes = database
+    .prepare<[], number>('SELECT page_count * page_size FROM pragma_page_count, pragma_page_size')
+    .pluck();
+  const isShort = database.transaction(() => (lengthBytes.get() ?? 0) > statSync(path).size);
+  if (isShort.deferred()) throw damagedArchive(path);
 }
 
 /** Of one table, or else of every page, which reads the whole file. */

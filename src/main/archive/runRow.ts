@@ -17,8 +17,9 @@ export function annotationCells({ name, tags, notes, bookmarks }: Annotations): 
 
 export function analysisOf(row: RunRow): RunAnalysis {
   const analysis: unknown = JSON.parse(unsealed(row.analysis, row.analysis_crc));
-  if (row.analysis_crc === null && !analysisSchema.safeParse(analysis).success)
+  if (row.analysis_crc === null && !analysisSchema.safeParse(analysis).success) {
     throw new BrokenSeal();
+  }
   return analysis as RunAnalysis;
 }
 

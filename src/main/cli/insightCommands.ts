@@ -59,7 +59,7 @@ async function explain(
   poorGdop: number,
 ): Promise<void> {
   const { run, summary } = await context.withService((service) => service.loadRun(id));
-  if (atS !== undefined && atS > summary.durationS) {
+  if (atS !== undefined && atS > Math.ceil(1000 * summary.durationS) / 1000) {
     throw new InputError(`--at must be from 0 to ${summary.durationS} for run ${id}; got ${atS}`);
   }
   const { timeS } = run.recording;

@@ -5,9 +5,9 @@ import { formatTable } from './table';
 
 const MOST_LISTED = 8;
 
-/** Times are printed in full, so that they can be given back to a command. */
+/** Times are printed to the millisecond, so that they can be given back to a command. */
 export function exactSeconds(timeS: number): string {
-  return `${Number(timeS.toFixed(6))} s`;
+  return `${Number(timeS.toFixed(3))} s`;
 }
 
 export function formatCreation(createdAt: string): string {

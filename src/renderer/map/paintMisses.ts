@@ -28,10 +28,13 @@ export function paintMisses({ context, viewport, palette, model, epoch }: Flight
     const isAbove = line.y[epoch] <= truth.y[epoch];
     const wantedYPx =
       viewport.screenY(line.y[epoch]) + (isAbove ? -OFFSET_PX.above : OFFSET_PX.below);
-    const xPx = viewport.screenX(line.x[epoch]) - OFFSET_PX.left;
     const yPx = Math.max(wantedYPx, previousYPx + LINE_PX);
     const missM = Math.hypot(errors.positionM.north[epoch], errors.positionM.east[epoch]);
     const text = `${label}, ${distance(missM)} out`;
+    const estimateXPx = viewport.screenX(line.x[epoch]);
+    const widthPx = context.measureText(text).width;
+    const isCutOff = estimateXPx > 0 && estimateXPx < widthPx + OFFSET_PX.left;
+    const xPx = estimateXPx + (isCutOff ? widthPx + OFFSET_PX.left : -OFFSET_PX.left);
     context.strokeText(text, xPx, yPx);
     context.fillText(text, xPx, yPx);
     previousYPx = yPx;

@@ -12,9 +12,9 @@ export function DetailsDialog({ run }: { run: RunSummary }): ReactElement {
   const { problem, save } = useAnnotate(run.id);
   const onSubmit = (event: SubmitEvent): void => {
     event.preventDefault();
-    // Untouched tags stay as they are: one from the command line may have a comma in it.
+    // What is untouched is not sent: a command may have changed it meanwhile, or put a comma in a tag.
     const tags = tagText?.split(',').filter((tag) => tag.trim() !== '');
-    save({ name, tags, notes });
+    save({ tags, ...(name !== run.name && { name }), ...(notes !== run.notes && { notes }) });
   };
   return (
     <Dialog title={`Run ${run.id}`} hasChanges={notes !== run.notes} onDismiss={closeDialog}>

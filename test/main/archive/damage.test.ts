@@ -46,6 +46,7 @@ test.each([
   ['a newer archive', () => execute(fileWith(sound), 'PRAGMA user_version = 99'), /99.*upgrade/],
   ['an archive cut off early', () => fileWith(sound.subarray(0, 9000)), /damaged/],
   ['an archive cut off late', () => fileWith(sound.subarray(0, -PAGE_BYTES)), /damaged/],
+  ['an archive cut off in its last page', () => fileWith(sound.subarray(0, -100)), /damaged/],
   ['an archive with no list', () => fileWith(zeroed(2 * PAGE_BYTES, PAGE_BYTES)), /damaged/],
   ['an archive with a hole', () => fileWith(zeroed(sound.length / 2, 3 * PAGE_BYTES)), /damaged/],
 ])('%s is refused, and not touched', (_, make, message) => {

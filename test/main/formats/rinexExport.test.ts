@@ -103,6 +103,12 @@ describe('an exported flight, solved again', async () => {
     expect(errorM(fromCsv)).toBeCloseTo(errorM(fromPos), 2);
   });
 
+  test('doubts a truth whose longitude has lost its sign', async () => {
+    const { summary } = await solve(text(simulated, 'pos', 'truth').replaceAll(' -7', '  7'));
+    expect(summary.warnings).toEqual([expect.stringMatching(/^The truth is 93\d\d km from/)]);
+    expect((await solve(text(simulated, 'pos', 'truth'))).summary.warnings).toEqual([]);
+  });
+
   test('refuses a truth of another day, with both spans', async () => {
     const later = openRun(flight('ideal', 'startUtc=2001-01-01T00:00:00Z'));
     await expect(solve(text(later, 'pos'))).rejects.toThrow(/from 2001-01-01 .* from 2000-01-01/);

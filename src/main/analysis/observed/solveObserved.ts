@@ -19,7 +19,7 @@ import {
 } from '../computeRun';
 import { summarizeRun } from '../summarize';
 import { record, type Logged } from './record';
-import { trueStates, type Reference } from './truth';
+import { trueStates, truthNotes, type Reference } from './truth';
 
 /** A receiver is taken for a station if nineteen in twenty of its places are this near to one of them. */
 const STATION_M = 25;
@@ -56,7 +56,7 @@ export function solveObserved(order: ObservedOrder, onProgress: ProgressListener
     startUtc: isoTime(utcMsAt(startGpsS)),
     truthName: reference?.name,
     isStation: standsStill(path),
-    notes: [...notes, ...order.notes],
+    notes: [...(truth ? truthNotes(truth.states, path) : []), ...notes, ...order.notes],
   };
   const recorded = { observation, recording, sky, truth };
   const run: Run = { ...recorded, geometry: geometryOf(recorded), solutions };

@@ -1,17 +1,27 @@
 /** A surveyed point or a reference track, put on a run's epochs. */
 import { InputError } from '@shared/errors';
+import { distance } from '@shared/format';
 import { geodeticOf, WGS_84, type Geodetic } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { addScaled, scale, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
+import { addScaled, norm, scale, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
 import { clamp, floorIndex, quantile } from '@shared/numbers';
 import { emptyColumns } from '@shared/run/columns';
-import { BIAS_COLUMNS, TRACK_COLUMNS, writeTrack, type States } from '@shared/run/track';
+import {
+  BIAS_COLUMNS,
+  placeOnTrack,
+  TRACK_COLUMNS,
+  writeTrack,
+  type States,
+  type Track,
+} from '@shared/run/track';
 import { spanText } from './notes';
 
 /** An epoch this near to a fix has its place, even beside a gap. */
 const SAME_TIME_S = 0.02;
 /** A longer step than this many of the usual ones is a gap, in which the truth is not known. */
 const GAP_STEPS = 2.5;
+/** No receiver is so far out for half of its time. */
+const WRONG_TRUTH_M = 1000;
 
 /** A track's times rise. */
 export type Reference = { name: string } & (
@@ -62,4 +72,17 @@ export function trueStates(reference: Reference, startGpsS: number, timeS: Float
     );
   }
   return states;
+}
+
+export function truthNotes(truth: Track, path: Track): string[] {
+  const [here, there] = [new LevelFrame(WGS_84), new LevelFrame(WGS_84)];
+  const gapsM = path.latRad.map((_, epoch) => {
+    placeOnTrack(here, path, epoch);
+    placeOnTrack(there, truth, epoch);
+    return norm(subtract(vector(), here.positionEcefM, there.positionEcefM));
+  });
+  const gapM = quantile(gapsM.filter(Number.isFinite), 0.5);
+  return gapM > WRONG_TRUTH_M
+    ? [`The truth is ${distance(gapM)} from the fixes; check its signs, order and units.`]
+    : [];
 }

@@ -26,6 +26,6 @@ export function missNotes(path: RecordedPath, { timeS, track }: Flight): string[
   const [typicalM, largestM] = [quantile(missesM, 0.5), quantile(missesM, 1)];
   if (largestM < MISS_TO_TELL_M) return [];
   return [
-    `Smoothed the path, which at their times is within ${distance(typicalM)} of half the fixes, and ${distance(largestM)} of all.`,
+    `Smoothed the path. Its distance from the fixes is ${distance(typicalM)} at the median, and ${distance(largestM)} at most.`,
   ];
 }
