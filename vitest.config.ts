@@ -3,6 +3,8 @@ import { aliases } from './build/aliases.ts';
 
 /** These replace modules or globals. The rest share a process, and so load the source once. */
 const MOCKING = ['test/main/desktop/*', 'test/main/formats/exports.test.ts', 'test/renderer/*'];
+/** Left to the release's tests, to keep `npm test` short. */
+const SLOW = ['test/window/{experiments,feel,oddRuns}.test.ts'];
 const poll = { timeout: 30_000, interval: 200 };
 
 export default defineConfig({
@@ -27,6 +29,7 @@ export default defineConfig({
         test: {
           name: 'isolated',
           include: ['test/window/**/*.test.ts', ...MOCKING],
+          exclude: SLOW,
           maxWorkers: '100%',
           testTimeout: 120_000,
           expect: { poll },
@@ -36,10 +39,11 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'release',
-          include: ['test/release/**/*.test.ts'],
-          maxWorkers: '100%',
+          include: ['test/release/**/*.test.ts', ...SLOW],
+          // Each uses every core.
+          fileParallelism: false,
           testTimeout: 1_800_000,
-          expect: { poll: { ...poll, timeout: 120_000 } },
+          expect: { poll },
         },
       },
     ],

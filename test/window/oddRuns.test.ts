@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { PLOT_CHOICES } from '@shared/series/catalog';
 import { pelorusJson, scratchPaths } from '../support/app';
 import { route } from '../support/scenarios';
-import { browserSessions, button, goTo, panel, textOf, timeOf } from '../window/support';
+import { browserSessions, button, goTo, panel, textOf, timeOf } from './support';
 
 const scratch = scratchPaths();
 const open = browserSessions({ needsWebgl: true });
