@@ -2,14 +2,12 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { serve } from '../serve.js';
 import { timeOpening, timeSearch } from './inPage.js';
-import { measure, pelorus, REPEATS, report } from './support.js';
+import { createRun, measure, pelorus, REPEATS, report } from './support.js';
 import { timeReplay, withWindow } from './window.js';
 
 const RUNS = 1000;
 const OPENINGS = 50;
 const DAY_S = 86_400;
-
-const create = (archive, ...flags) => JSON.parse(pelorus(archive, 'run', '--json', ...flags));
 
 /** Of the archive's first run, through the server, which spares a process for each. */
 async function addCopies(archive, count) {
@@ -31,7 +29,7 @@ async function addCopies(archive, count) {
 
 export async function benchArchive(archive) {
   // Short flights, with as many phases and filters as the study's: a list reads only their summaries.
-  create(archive, '--until', '60', '--set', 'phaseEndsS=[10,20,30,40,50]');
+  createRun(archive, '--until', '60', '--set', 'phaseEndsS=[10,20,30,40,50]');
   await addCopies(archive, RUNS - 1);
   pelorus(archive, 'edit', '500', '--name', 'Needle');
   for (const args of [['list'], ['list', '--search', 'needle']]) {
@@ -96,7 +94,7 @@ export async function benchDay(archive) {
     `24 hours at 1 Hz, ${inView.toFixed(1)} in view, three filters: run and saved in ${(timeMs / 1000).toFixed(1)} s, ` +
       `peak ${peakMb.toFixed(0)} MB, ${(statSync(archive).size / 1e6).toFixed(0)} MB in the archive`,
   );
-  const shortRun = create(archive, '--until', '10');
+  const shortRun = createRun(archive, '--until', '10');
   await withWindow(archive, (page) => timeReplay(page, 'that day', day, shortRun, 5));
 }
 
@@ -117,7 +115,7 @@ async function memoryOf(page) {
 export async function benchLeaks(archive) {
   // Two lengths by turns, as that is how an opening is seen to end.
   const runs = Array.from({ length: OPENINGS }, (_, i) =>
-    create(archive, '--seed', String(i), '--until', String(3000 + 5 * (i % 2))),
+    createRun(archive, '--seed', String(i), '--until', String(3000 + 5 * (i % 2))),
   );
   const runMb = statSync(archive).size / OPENINGS / 1e6;
   for (const hasGlobe of [false, true]) {

@@ -28,6 +28,10 @@ export function pelorus(archive, ...args) {
   });
 }
 
+export function createRun(archive, ...flags) {
+  return JSON.parse(pelorus(archive, 'run', '--json', ...flags));
+}
+
 const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { launchChromium } from '../chromium.js';
 import { serve } from '../serve.js';
 import { timeOpening, timeSeeks } from './inPage.js';
-import { pelorus, REPEATS, report, tenfoldAssignments } from './support.js';
+import { createRun, pelorus, REPEATS, report, tenfoldAssignments } from './support.js';
 
 const SEEKS = 200;
 
@@ -43,12 +43,11 @@ export async function timeReplay(page, name, run, other, repeats = REPEATS) {
 export async function benchWindow(archive) {
   const scenario = JSON.parse(pelorus(archive, 'scenarios', 'new-york-chicago'));
   const tenfoldFlags = tenfoldAssignments(scenario).flatMap((each) => ['--set', each]);
-  const create = (...flags) => JSON.parse(pelorus(archive, 'run', '--json', ...flags));
   const runs = {
-    'the study’s run': create(),
-    'a run ten times as long': create(...tenfoldFlags),
+    'the study’s run': createRun(archive),
+    'a run ten times as long': createRun(archive, ...tenfoldFlags),
   };
-  const shortRun = create('--until', '10');
+  const shortRun = createRun(archive, '--until', '10');
   await withWindow(archive, async (page) => {
     for (const [name, run] of Object.entries(runs)) await timeReplay(page, name, run, shortRun);
   });

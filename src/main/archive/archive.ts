@@ -9,24 +9,18 @@ import type { StoredRun } from '../formats/runFile';
 import { Connection } from './connection';
 import { ExperimentShelf } from './experimentShelf';
 import { analysisOf, annotationCells, runOf, summaryOf, type RunRow } from './runRow';
-import { refuseDamaged, sealed, unlessDamaged, type PackedRow } from './seal';
+import { refuseDamaged, sealed, surveyOf, type PackedRow, type Survey } from './seal';
 
 const KEPT = 'trashed_at IS NULL ORDER BY id DESC';
 const TRASHED = 'trashed_at IS NOT NULL ORDER BY trashed_at DESC';
 /** A date that is damaged never expires. */
 const EXPIRED = "trashed_at BETWEEN '2020' AND ?";
 
-/** With no summary if that is damaged. */
-interface Entry {
-  id: number;
-  summary: RunSummary | undefined;
-}
-
 /** The stored runs, and beside them the experiments. */
 export class Archive {
   readonly experiments: ExperimentShelf;
   private readonly connection: Connection;
-  private lastSurvey: { version: string; entries: Entry[] } | undefined;
+  private lastSurvey: { version: string; survey: Survey<RunSummary> } | undefined;
 
   constructor(path: string) {
     this.connection = new Connection(path);
@@ -76,12 +70,12 @@ export class Archive {
 
   /** Newest first, without those whose summary is damaged. */
   list(): RunSummary[] {
-    return this.kept().flatMap(({ summary }) => summary ?? []);
+    return [...this.kept().sound];
   }
 
   /** Of the runs that `list` leaves out. */
   damagedIds(): number[] {
-    return this.kept().flatMap(({ id, summary }) => (summary ? [] : id));
+    return [...this.kept().damagedIds];
   }
 
   summary(id: number): RunSummary {
@@ -111,7 +105,7 @@ export class Archive {
 
   /** The last to be trashed first. */
   listTrash(): RunSummary[] {
-    return this.survey(TRASHED).flatMap(({ summary }) => summary ?? []);
+    return this.survey(TRASHED).sound;
   }
 
   restore(id: number): RunSummary {
@@ -151,23 +145,21 @@ export class Archive {
   }
 
   /** Read again only after a write, by this process or another. */
-  private kept(): Entry[] {
+  private kept(): Survey<RunSummary> {
     return this.connection.read(() => {
       const ownChanges = this.connection.select('SELECT total_changes()');
       const version = JSON.stringify([this.foreignVersion(), ownChanges]);
       if (this.lastSurvey?.version !== version) {
-        this.lastSurvey = { version, entries: this.survey(KEPT) };
+        this.lastSurvey = { version, survey: this.survey(KEPT) };
       }
-      return this.lastSurvey.entries;
+      return this.lastSurvey.survey;
     });
   }
 
-  /** Row by row, so that one that is damaged hides no other. */
-  private survey(clause: string): Entry[] {
+  private survey(clause: string): Survey<RunSummary> {
+    const sql = `SELECT id FROM runs WHERE ${clause}`;
     return this.connection.read(() =>
-      this.connection
-        .select<{ id: number }>(`SELECT id FROM runs WHERE ${clause}`)
-        .map(({ id }) => ({ id, summary: unlessDamaged(() => summaryOf(this.row(id, 'TRUE'))) })),
+      surveyOf(this.connection.select(sql), (id) => summaryOf(this.row(id, 'TRUE'))),
     );
   }
 

@@ -7,7 +7,15 @@ import type {
 import { pack } from '@shared/run/pack';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { Connection } from './connection';
-import { refuseDamaged, sealed, unlessDamaged, unpackRow, unsealed, type PackedRow } from './seal';
+import {
+  refuseDamaged,
+  sealed,
+  surveyOf,
+  unpackRow,
+  unsealed,
+  type PackedRow,
+  type Survey,
+} from './seal';
 
 type Contents = { scenario: Scenario } & ExperimentResult;
 
@@ -34,11 +42,11 @@ export class ExperimentShelf {
 
   /** Newest first, without those whose summary is damaged. */
   list(): ExperimentSummary[] {
-    return this.survey().flatMap(({ summary }) => summary ?? []);
+    return this.survey().sound;
   }
 
   damagedIds(): number[] {
-    return this.survey().flatMap(({ id, summary }) => (summary ? [] : id));
+    return this.survey().damagedIds;
   }
 
   load(id: number): Experiment {
@@ -56,14 +64,11 @@ export class ExperimentShelf {
     );
   }
 
-  private survey(): { id: number; summary: ExperimentSummary | undefined }[] {
+  private survey(): Survey<ExperimentSummary> {
     const summaryAt = (id: number): ExperimentSummary =>
       summaryOf(this.row(id, 'id, summary, summary_crc') as SummaryRow);
-    return this.connection.read(() =>
-      this.connection
-        .select<{ id: number }>('SELECT id FROM experiments ORDER BY id DESC')
-        .map(({ id }) => ({ id, summary: unlessDamaged(() => summaryAt(id)) })),
-    );
+    const sql = 'SELECT id FROM experiments ORDER BY id DESC';
+    return this.connection.read(() => surveyOf(this.connection.select(sql), summaryAt));
   }
 
   private row(id: number, columns: string): object {

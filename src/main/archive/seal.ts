@@ -32,7 +32,7 @@ export function unpackRow(row: PackedRow): unknown {
 }
 
 /** Undefined if what `read` reads is damaged. */
-export function unlessDamaged<Result>(read: () => Result): Result | undefined {
+function unlessDamaged<Result>(read: () => Result): Result | undefined {
   try {
     return read();
   } catch (error) {
@@ -41,6 +41,25 @@ export function unlessDamaged<Result>(read: () => Result): Result | undefined {
     }
     throw error;
   }
+}
+
+export interface Survey<Summary> {
+  sound: Summary[];
+  damagedIds: number[];
+}
+
+/** Row by row, so that one that is damaged hides no other. */
+export function surveyOf<Summary>(
+  rows: { id: number }[],
+  read: (id: number) => Summary,
+): Survey<Summary> {
+  const survey: Survey<Summary> = { sound: [], damagedIds: [] };
+  for (const { id } of rows) {
+    const summary = unlessDamaged(() => read(id));
+    if (summary === undefined) survey.damagedIds.push(id);
+    else survey.sound.push(summary);
+  }
+  return survey;
 }
 
 export function refuseDamaged<Result>(

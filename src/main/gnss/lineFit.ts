@@ -49,3 +49,15 @@ export function fitLinesOfSight(lines: readonly LineOfSight[]): LineFit | undefi
   const rms = Math.sqrt(squares / Math.max(1, lines.length - FIX_UNKNOWNS));
   return { vector: fitted, clock, squares, rms };
 }
+
+/** The best of the fits that leave one line out, and that line's index. */
+export function fitWithoutWorst(
+  lines: readonly LineOfSight[],
+): { fit: LineFit; omitted: number } | undefined {
+  let best: { fit: LineFit; omitted: number } | undefined;
+  for (const omitted of lines.keys()) {
+    const fit = fitLinesOfSight(lines.toSpliced(omitted, 1));
+    if (fit && fit.squares < (best?.fit.squares ?? Infinity)) best = { fit, omitted };
+  }
+  return best;
+}

@@ -57,7 +57,8 @@ export class Service {
    */
   async prepareLaunch(): Promise<void> {
     const isNew = !this.archive.hasEverHeldRun();
-    this.archive.listTrash();
+    // This throws if the list cannot be read, and the page's first request finds it ready.
+    this.archive.list();
     try {
       this.archive.emptyTrash(new Date(Date.now() - TRASH_DAYS * DAY_MS));
       if (isNew) await this.createRun(planRun(builtInScenario()));

@@ -21,7 +21,11 @@ export function FilterList({
 }: FilterListProps): ReactElement {
   const names = filters.map(({ name }) => name);
   return (
-    <div role="group" aria-label="Filter list">
+    <div
+      role="group"
+      aria-label="Filter list"
+      className={isFolding ? 'folding-filters' : undefined}
+    >
       {filters.map((filter, index) => (
         <FilterFields
           key={index}

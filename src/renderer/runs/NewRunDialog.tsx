@@ -1,13 +1,13 @@
 import { useState, type ReactElement } from 'react';
 import type { FilterCatalog, ScenarioInfo } from '@shared/api';
 import { seedSchema } from '@shared/fields';
-import { LIMITS } from '@shared/limits';
 import type { Scenario } from '@shared/scenario/scenario';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
 import { ConditionFields } from '../fields/ConditionFields';
 import { AS_IT_IS, conditionsProblem, requestOf, scenarioUnder } from '../fields/conditions';
 import { filterGroups } from '../fields/filterForm';
+import { NameField } from '../fields/NameField';
 import { JobDialog } from '../jobs/JobDialog';
 import { replaceDialog } from '../state/dialogs';
 import { NumberInput } from '../ui/NumberInput';
@@ -124,15 +124,7 @@ function NewRunForm({
           onChange={setSeedInput}
         />
 
-        <label htmlFor="run-name">Name</label>
-        <input
-          id="run-name"
-          className="field"
-          placeholder="Optional"
-          maxLength={LIMITS.nameLength}
-          value={name}
-          onChange={(event) => setName(event.target.value)}
-        />
+        <NameField value={name} onChange={setName} />
       </div>
     </JobDialog>
   );

@@ -2,13 +2,13 @@ import './solve.css';
 import { useState, type ReactElement } from 'react';
 import type { FilterCatalog, Job, SolveDefaults } from '@shared/api';
 import { joinFilter, splitFilter } from '@shared/filterText';
-import { LIMITS } from '@shared/limits';
 import { maskSchema } from '@shared/sky/planning';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
 import { filtersProblem } from '../fields/filterForm';
 import { FilterList } from '../fields/FilterList';
+import { NameField } from '../fields/NameField';
 import { JobDialog } from '../jobs/JobDialog';
 import { clearSolveFiles, useSolveFiles, type RinexFile } from '../state/solveFiles';
 import { optionsProblem } from '../tracks/optionsDraft';
@@ -121,15 +121,7 @@ function SolveForm({
         <span>Filters</span>
         <FilterList isFolding catalog={catalog} filters={filters} onChange={setFilters} />
 
-        <label htmlFor="solve-name">Name</label>
-        <input
-          id="solve-name"
-          className="field"
-          placeholder="That of the observation file"
-          maxLength={LIMITS.nameLength}
-          value={name}
-          onChange={({ target }) => setName(target.value)}
-        />
+        <NameField value={name} onChange={setName} placeholder="That of the observation file" />
       </div>
     </JobDialog>
   );

@@ -3,7 +3,13 @@ import { inertialVelocity, WGS_84 } from '@shared/geodesy/earth';
 import { dot, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
 import { L1_WAVELENGTH_M, type Observed } from '@shared/observations';
 import type { Transmitter } from '../../gnss/broadcastSatellite';
-import { FIX_UNKNOWNS, fitLinesOfSight, type LineFit, type LineOfSight } from '../../gnss/lineFit';
+import {
+  FIX_UNKNOWNS,
+  fitLinesOfSight,
+  fitWithoutWorst,
+  type LineFit,
+  type LineOfSight,
+} from '../../gnss/lineFit';
 import { directionTo } from '../../gnss/roughFix';
 
 /** Above this, one is left out if the rest then fit so many times better. */
@@ -34,11 +40,9 @@ export function motionOf(
   const motion = fitLinesOfSight(lines);
   if (!motion || !(motion.rms > SUSPECT_RMS_MPS)) return { motion };
   if (lines.length > FIX_UNKNOWNS + 1) {
-    const others = lines.map((_, i) => fitLinesOfSight(lines.toSpliced(i, 1)));
-    const misfitsMps = others.map((other) => other?.rms ?? Infinity);
-    const best = misfitsMps.indexOf(Math.min(...misfitsMps));
-    if (misfitsMps[best] < motion.rms / CLEARLY_BETTER) {
-      return { motion: others[best], wild: [lines[best].index] };
+    const rest = fitWithoutWorst(lines);
+    if (rest && rest.fit.rms < motion.rms / CLEARLY_BETTER) {
+      return { motion: rest.fit, wild: [lines[rest.omitted].index] };
     }
   }
   return motion.rms < WILD_RMS_MPS ? { motion } : { wild: lines.map(({ index }) => index) };

@@ -2,7 +2,12 @@
 import { inertialVelocity, WGS_84 } from '@shared/geodesy/earth';
 import { dot, norm, scale, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
 import { MeasurementKind, REFLECTION_S, Standing } from '@shared/run/recording';
-import { FIX_UNKNOWNS, fitLinesOfSight, type LineOfSight } from '../../gnss/lineFit';
+import {
+  FIX_UNKNOWNS,
+  fitLinesOfSight,
+  fitWithoutWorst,
+  type LineOfSight,
+} from '../../gnss/lineFit';
 import type { Reduced } from './reduce';
 
 /** χ² for each degree of freedom that is still a good fit. */
@@ -51,10 +56,7 @@ function misfitOf(lines: LineOfSight[]): { squares: number; degrees: number } | 
   const squares = degrees > 0 ? fitLinesOfSight(lines)?.squares : undefined;
   if (squares === undefined) return undefined;
   if (squares > GOOD_FIT * degrees && degrees > DEGREES_TO_NAME_A_FAULT) {
-    const without = lines.map(
-      (_, i) => fitLinesOfSight(lines.toSpliced(i, 1))?.squares ?? Infinity,
-    );
-    const least = Math.min(...without);
+    const least = fitWithoutWorst(lines)?.fit.squares ?? Infinity;
     if (least <= GOOD_FIT * (degrees - 1)) return { squares: least, degrees: degrees - 1 };
   }
   return { squares, degrees };

@@ -11,7 +11,7 @@ import { motionOf } from './doppler';
 interface Heard {
   observed: Observed;
   standing: number;
-  hasWildDoppler: boolean;
+  hasWildDoppler?: boolean;
   /** Missing if it has no healthy, current ephemeris. */
   source?: Transmitter & Pseudorange & { accuracyM: number };
 }
@@ -54,9 +54,9 @@ export function* survey(
 }
 
 function hear(observed: Observed, record: BroadcastRecord | undefined, gpsS: number): Heard {
-  if (!record) return { observed, standing: Standing.noEphemeris, hasWildDoppler: false };
+  if (!record) return { observed, standing: Standing.noEphemeris };
   if (!record.ephemeris.isHealthy) {
-    return { observed, standing: Standing.unhealthy, hasWildDoppler: false };
+    return { observed, standing: Standing.unhealthy };
   }
   const { positionM, inertialVelocityMps, clockBiasM, clockDriftMps } = transmitterOf(
     record,
@@ -73,5 +73,5 @@ function hear(observed: Observed, record: BroadcastRecord | undefined, gpsS: num
     rangeM,
     accuracyM,
   };
-  return { observed, standing: Standing.sound, hasWildDoppler: false, source };
+  return { observed, standing: Standing.sound, source };
 }

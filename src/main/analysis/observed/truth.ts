@@ -3,17 +3,10 @@ import { InputError } from '@shared/errors';
 import { distance } from '@shared/format';
 import { geodeticOf, WGS_84, type Geodetic } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { addScaled, norm, scale, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
+import { addScaled, scale, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
 import { clamp, floorIndex, quantile } from '@shared/numbers';
-import { emptyColumns } from '@shared/run/columns';
-import {
-  BIAS_COLUMNS,
-  placeOnTrack,
-  TRACK_COLUMNS,
-  writeTrack,
-  type States,
-  type Track,
-} from '@shared/run/track';
+import { estimationErrors, lengthAt, unknownStates } from '@shared/run/estimationErrors';
+import { writeTrack, type States, type Track } from '@shared/run/track';
 import { spanText } from './notes';
 
 /** An epoch this near to a fix has its place, even beside a gap. */
@@ -30,7 +23,7 @@ export type Reference = { name: string } & (
 
 /** NaN where the reference says nothing, and for the clock. */
 export function trueStates(reference: Reference, startGpsS: number, timeS: Float64Array): States {
-  const states = emptyColumns([...TRACK_COLUMNS, ...BIAS_COLUMNS], timeS.length);
+  const states = unknownStates(timeS.length);
   const frame = new LevelFrame(WGS_84);
   const put = ({ latRad, lonRad, heightM }: Geodetic): LevelFrame =>
     frame.place(latRad, lonRad, heightM);
@@ -75,12 +68,8 @@ export function trueStates(reference: Reference, startGpsS: number, timeS: Float
 }
 
 export function truthNotes(truth: Track, path: Track): string[] {
-  const [here, there] = [new LevelFrame(WGS_84), new LevelFrame(WGS_84)];
-  const gapsM = path.latRad.map((_, epoch) => {
-    placeOnTrack(here, path, epoch);
-    placeOnTrack(there, truth, epoch);
-    return norm(subtract(vector(), here.positionEcefM, there.positionEcefM));
-  });
+  const { positionM } = estimationErrors(WGS_84, truth, path);
+  const gapsM = path.latRad.map((_, epoch) => lengthAt(positionM, epoch));
   const gapM = quantile(gapsM.filter(Number.isFinite), 0.5);
   return gapM > WRONG_TRUTH_M
     ? [`The truth is ${distance(gapM)} from the fixes; check its signs, order and units.`]

@@ -7,10 +7,10 @@ import {
   type ExperimentKind,
 } from '@shared/experiments/experiment';
 import { splitFilter } from '@shared/filterText';
-import { LIMITS } from '@shared/limits';
 import { api } from '../../api/client';
 import { useLoaded } from '../../api/useLoaded';
 import { FilterList } from '../../fields/FilterList';
+import { NameField } from '../../fields/NameField';
 import { JobDialog } from '../../jobs/JobDialog';
 import { Segmented } from '../../ui/Segmented';
 import { KIND_LOOKS } from '../kinds';
@@ -118,15 +118,7 @@ function Form({ start, scenarios, catalog }: FormProps): ReactElement {
           )}
         </div>
 
-        <label htmlFor="experiment-name">Name</label>
-        <input
-          id="experiment-name"
-          className="field"
-          placeholder="Optional"
-          maxLength={LIMITS.nameLength}
-          value={draft.name}
-          onChange={(event) => change({ name: event.target.value })}
-        />
+        <NameField value={draft.name} onChange={(name) => change({ name })} />
       </div>
     </JobDialog>
   );
