@@ -1,7 +1,7 @@
 /** What passes between the page and the service, under /api/v1. */
 import type { ExperimentKind, ExperimentSummary } from './experiments/experiment';
 import type { ChoiceInfo, FieldInfo } from './fields';
-import type { RunSummary } from './run/summary';
+import type { RunSummary, TrialIdentity } from './run/summary';
 import type { Scenario } from './scenario/scenario';
 import type { SkySettings } from './scenario/sky';
 import type { TrackOptions } from './tracks/trackOptions';
@@ -83,6 +83,8 @@ export interface ArchiveHealth {
   damagedRuns: number[];
   damagedExperiments: number[];
   launchFailure: string | null;
+  /** Null unless the archive, or anything in it, was found damaged. `POST /repair` is the remedy. */
+  damage: string | null;
 }
 
 export interface Progress {
@@ -91,7 +93,32 @@ export interface Progress {
   stage: string;
 }
 
-export type JobProduct = { run: RunSummary } | { experiment: ExperimentSummary };
+/** Something that a repair could not copy, or could copy only in part. */
+export interface RepairLoss {
+  subject: 'run' | 'experiment' | 'archive';
+  /** Null for the archive as a whole. */
+  id: number | null;
+  /** Whether the rest of it is in the new archive. */
+  isCopied: boolean;
+  /** A whole sentence. */
+  message: string;
+}
+
+export interface RepairReport {
+  /** The path of the damaged archive, which is left as it was. */
+  from: string;
+  /** The path of the new archive. */
+  to: string;
+  /** The ids of what was copied, whole or in part. They are the same in both archives. */
+  runs: number[];
+  experiments: number[];
+  losses: RepairLoss[];
+  /** A sentence on how to open the new archive from now on. */
+  advice: string;
+}
+
+export type JobProduct =
+  { run: RunSummary } | { experiment: ExperimentSummary } | { repair: RepairReport };
 
 export type JobState =
   | { status: 'running'; progress: Progress }
@@ -99,7 +126,21 @@ export type JobState =
   | { status: 'failed'; message: string }
   | { status: 'cancelled' };
 
-export type Job = JobState & { id: number };
+export type Job = JobState & {
+  id: number;
+  /** What it makes, such as "Monte Carlo: New York to Chicago". */
+  title: string;
+  /** ISO 8601, UTC. */
+  startedAt: string;
+  /** Null while it runs. */
+  endedAt: string | null;
+};
+
+/** One trial of an experiment. `filter` and `assignments` are those of a `SolutionSpread`. */
+export type TrialRequest = Omit<TrialIdentity, 'experimentId'>;
+
+/** The run that was already flown for a trial, or else the job that flies it. */
+export type OpenedTrial = { run: RunSummary } | { job: Job };
 
 export type MenuCommand =
   | 'new-run'

@@ -4,6 +4,9 @@ export class InputError extends Error {}
 /** The input is well formed, but names something that does not exist. */
 export class NotFoundError extends InputError {}
 
+/** The change was made to a value that someone else has changed since. */
+export class ConflictError extends InputError {}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

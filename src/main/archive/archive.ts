@@ -59,10 +59,11 @@ export class Archive {
     });
   }
 
-  annotate(id: number, changes: Partial<Annotations>): RunSummary {
+  /** `edit` is given the annotations as they are within the transaction, so no other change is lost. */
+  annotate(id: number, edit: (current: Annotations) => Annotations): RunSummary {
     return this.change(id, () => {
       const sql = 'UPDATE runs SET name = ?, tags = ?, notes = ?, bookmarks = ? WHERE id = ?';
-      const cells = annotationCells({ ...this.soundSummary(id), ...changes });
+      const cells = annotationCells(edit(this.soundSummary(id)));
       this.connection.execute(sql, ...cells, id);
       return this.soundSummary(id);
     });

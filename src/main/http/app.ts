@@ -2,7 +2,7 @@ import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono } from 'hono';
 import { secureHeaders } from 'hono/secure-headers';
 import { API_ROOT, type ErrorBody } from '@shared/api';
-import { InputError, NotFoundError } from '@shared/errors';
+import { ConflictError, InputError, NotFoundError } from '@shared/errors';
 import { tileSource } from '@shared/preferences';
 import type { Service } from '../service/service';
 import { guardAccess, type Access } from './access';
@@ -48,7 +48,8 @@ function errorBody(error: string): ErrorBody {
   return { error };
 }
 
-function statusOf(error: Error): 400 | 404 | 500 {
+function statusOf(error: Error): 400 | 404 | 409 | 500 {
+  if (error instanceof ConflictError) return 409;
   if (error instanceof NotFoundError) return 404;
   return error instanceof InputError ? 400 : 500;
 }

@@ -49,6 +49,12 @@ export const experimentRequestSchema = group({
   workers: workersSchema.optional(),
 });
 
+export const trialRequestSchema = group({
+  filter: text,
+  assignments: flightFields.assignments.default([]),
+  seed: seedSchema,
+});
+
 export function requestedScenario(scenario: string | object | undefined): Scenario {
   if (typeof scenario === 'object') return parseInput(scenarioSchema, scenario, 'scenario');
   return builtInScenario(scenario);

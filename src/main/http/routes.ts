@@ -1,8 +1,12 @@
 import { Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
 import type { ServerEvent } from '@shared/api';
-import { group } from '@shared/fields';
+import { EXPERIMENT_TITLES } from '@shared/experiments/experiment';
+import { group, parseInput } from '@shared/fields';
+import { listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';
+import { numberOrText } from '@shared/numbers';
+import { bookmarkChangeSchema, bookmarkSchema } from '@shared/run/annotations';
 import { pack } from '@shared/run/pack';
 import type { RunSummary } from '@shared/run/summary';
 import { planRequestSchema } from '@shared/sky/planning';
@@ -24,6 +28,7 @@ import {
   readBody,
   requestedScenario,
   runRequestSchema,
+  trialRequestSchema,
 } from './requests';
 import { addSolveRoutes } from './solveRoutes';
 
@@ -96,6 +101,15 @@ function addRunRoutes(api: Hono, service: Service): void {
   api.patch('/runs/:id', async (context) =>
     context.json(service.annotateRun(idOf(context, 'run'), await readBody(context, objectSchema))),
   );
+  api.post('/runs/:id/bookmarks', async (context) => {
+    const bookmark = await readBody(context, bookmarkChangeSchema);
+    return context.json(service.saveBookmark(idOf(context, 'run'), bookmark));
+  });
+  api.delete('/runs/:id/bookmarks', (context) => {
+    const asked = numberOrText(context.req.query('timeS') ?? '');
+    const timeS = parseInput(bookmarkSchema.shape.timeS, asked, 'timeS');
+    return context.json(service.removeBookmark(idOf(context, 'run'), timeS));
+  });
   api.get('/runs/:id/data', (context) => {
     const packed = pack(service.loadRun(idOf(context, 'run')));
     return context.body(packed, 200, PACKED);
@@ -139,7 +153,8 @@ function addExperimentRoutes(api: Hono, service: Service): void {
   api.post('/experiments', async (context) => {
     const { kind, scenario, ...options } = await readBody(context, experimentRequestSchema);
     const plan = planExperiment(kind, requestedScenario(scenario), options);
-    const job = service.jobs.start(async (supervision) => ({
+    const title = [...new Set([EXPERIMENT_TITLES[kind], plan.name])].join(': ');
+    const job = service.jobs.start(title, async (supervision) => ({
       experiment: await service.createExperiment(plan, supervision),
     }));
     return context.json(job, 202);
@@ -147,6 +162,11 @@ function addExperimentRoutes(api: Hono, service: Service): void {
   api.get('/experiments/:id/data', (context) =>
     context.body(pack(service.loadExperiment(idOf(context, 'experiment'))), 200, PACKED),
   );
+  api.post('/experiments/:id/trials', async (context) => {
+    const trial = await readBody(context, trialRequestSchema);
+    const opened = service.openTrial({ experimentId: idOf(context, 'experiment'), ...trial });
+    return context.json(opened, 'job' in opened ? 202 : 200);
+  });
   api.delete('/experiments/:id', (context) => {
     service.deleteExperiment(idOf(context, 'experiment'));
     return context.body(null, 204);
@@ -159,7 +179,9 @@ function addJobRoutes(api: Hono, service: Service): void {
     const { scenario, ...options } = await readBody(context, runRequestSchema);
     const plan = planRun(requestedScenario(scenario), options);
     return context.json(
-      jobs.start(async (supervision) => ({ run: await service.createRun(plan, supervision) })),
+      jobs.start(plan.name, async (supervision) => ({
+        run: await service.createRun(plan, supervision),
+      })),
       202,
     );
   });
@@ -167,10 +189,13 @@ function addJobRoutes(api: Hono, service: Service): void {
     const { filters } = await readBody(context, group({ filters: filtersSchema }));
     const plan = service.planFilters(idOf(context, 'run'), filters);
     return context.json(
-      jobs.start(async (supervision) => ({ run: await service.addFilters(plan, supervision) })),
+      jobs.start(`Add ${listed(plan.filters, 'and')} to run ${plan.id}`, async (supervision) => ({
+        run: await service.addFilters(plan, supervision),
+      })),
       202,
     );
   });
+  api.get('/jobs', (context) => context.json(jobs.list()));
   api.get('/jobs/:id', (context) => context.json(jobs.get(idOf(context, 'job'))));
   api.delete('/jobs/:id', (context) => context.json(jobs.cancel(idOf(context, 'job'))));
 

@@ -28,9 +28,12 @@ export function addSolveRoutes(api: Hono, service: Service): void {
   });
   api.post('/solve', limitBody(LIMITS.solveBodyBytes), async (context) => {
     const plan = await planOf(await formOf(context));
-    const job = service.jobs.start(async (supervision) => ({
-      run: await service.solve(plan, supervision),
-    }));
+    const job = service.jobs.start(
+      plan.name ?? `Solve ${plan.files.at(0)?.fileName ?? 'observations'}`,
+      async (supervision) => ({
+        run: await service.solve(plan, supervision),
+      }),
+    );
     return context.json(job, 202);
   });
 }

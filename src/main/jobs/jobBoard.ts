@@ -11,12 +11,20 @@ export class JobBoard {
 
   constructor(private readonly onChange: (job: Job) => void) {}
 
-  start(work: (supervision: Supervision) => Promise<JobProduct>): Job {
+  start(title: string, work: (supervision: Supervision) => Promise<JobProduct>): Job {
     const id = ++this.lastId;
     const controller = new AbortController();
-    const job: Job = { id, status: 'running', progress: { fraction: 0, stage: 'Starting' } };
+    const job: Job = {
+      id,
+      title,
+      startedAt: new Date().toISOString(),
+      endedAt: null,
+      status: 'running',
+      progress: { fraction: 0, stage: 'Starting' },
+    };
     this.entries.set(id, { job, controller });
     this.forgetOldJobs();
+    this.onChange(job);
 
     work({
       signal: controller.signal,
@@ -26,6 +34,11 @@ export class JobBoard {
       (error: unknown) => this.advance(id, { status: 'failed', message: messageOf(error) }),
     );
     return job;
+  }
+
+  /** Oldest first. */
+  list(): Job[] {
+    return [...this.entries.values()].map(({ job }) => job);
   }
 
   get(id: number): Job {
@@ -48,7 +61,9 @@ export class JobBoard {
   private advance(id: number, state: JobState): void {
     const entry = this.entries.get(id);
     if (entry?.job.status !== 'running') return;
-    entry.job = { id, ...state };
+    const { title, startedAt } = entry.job;
+    const endedAt = state.status === 'running' ? null : new Date().toISOString();
+    entry.job = { id, title, startedAt, endedAt, ...state };
     this.onChange(entry.job);
   }
 

@@ -1,14 +1,21 @@
 import { EventEmitter } from 'node:events';
-import type { ArchiveHealth, ServerEvent } from '@shared/api';
+import { isDeepStrictEqual } from 'node:util';
+import type { ArchiveHealth, OpenedTrial, ServerEvent } from '@shared/api';
 import { messageOf } from '@shared/errors';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
 import { countSeeds } from '@shared/experiments/seeds';
 import { parseInput } from '@shared/fields';
 import type { FileReport } from '@shared/fileReport';
 import { TRASH_DAYS } from '@shared/limits';
-import { annotationsSchema } from '@shared/run/annotations';
+import {
+  annotationChangesSchema,
+  mergeAnnotations,
+  withBookmark,
+  withoutBookmark,
+  type BookmarkChange,
+} from '@shared/run/annotations';
 import type { OpenRun } from '@shared/run/shownSolution';
-import type { RunSummary } from '@shared/run/summary';
+import type { RunSummary, TrialIdentity } from '@shared/run/summary';
 import type { PlanOrder, SkyPlan } from '@shared/sky/planning';
 import { DAY_MS } from '@shared/time/utc';
 import type { ComputedRun } from '../analysis/computeRun';
@@ -25,6 +32,7 @@ import { OfferedFiles } from './offeredFiles';
 import { checkFilters, planRun, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
 import type { SolvePlan } from './solvePlan';
+import { planTrial } from './trialPlan';
 
 const WATCH_INTERVAL_MS = 1000;
 
@@ -76,6 +84,7 @@ export class Service {
       damagedRuns: this.damagedIds('run'),
       damagedExperiments: this.damagedIds('experiment'),
       launchFailure: this.launchFailure,
+      damage: null,
     };
   }
 
@@ -156,8 +165,25 @@ export class Service {
 
   /** Changes any of the name, tags, notes and bookmarks. */
   annotateRun(id: number, changes: unknown): RunSummary {
+    const checked = parseInput(annotationChangesSchema, changes, 'run');
+    return this.changed(this.archive.annotate(id, (run) => mergeAnnotations(run, checked)));
+  }
+
+  saveBookmark(id: number, bookmark: BookmarkChange): RunSummary {
     return this.changed(
-      this.archive.annotate(id, parseInput(annotationsSchema.partial(), changes, 'run')),
+      this.archive.annotate(id, (run) => ({
+        ...run,
+        bookmarks: withBookmark(run.bookmarks, bookmark),
+      })),
+    );
+  }
+
+  removeBookmark(id: number, timeS: number): RunSummary {
+    return this.changed(
+      this.archive.annotate(id, (run) => ({
+        ...run,
+        bookmarks: withoutBookmark(run.bookmarks, timeS),
+      })),
     );
   }
 
@@ -206,6 +232,17 @@ export class Service {
 
   loadExperiment(id: number): Experiment {
     return this.archive.experiments.load(id);
+  }
+
+  openTrial(trial: TrialIdentity): OpenedTrial {
+    const run = this.listRuns().find((each) => isDeepStrictEqual(each.trial, trial));
+    if (run) return { run };
+    const { name, ...order } = planTrial(this.loadExperiment(trial.experimentId), trial);
+    const job = this.jobs.start(name, async (supervision) => {
+      const { run, analysis } = await this.workers.perform('run', order, supervision);
+      return { run: this.keep({ run, analysis: { ...analysis, trial } }, name, supervision) };
+    });
+    return { job };
   }
 
   deleteExperiment(id: number): void {

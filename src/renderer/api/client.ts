@@ -6,16 +6,19 @@ import {
   type FilterCatalog,
   type Job,
   type OfferedFile,
+  type OpenedTrial,
   type RunRequest,
   type ScenarioInfo,
   type SolveDefaults,
   type SolveRequest,
+  type TrialRequest,
 } from '@shared/api';
+import { ConflictError, NotFoundError } from '@shared/errors';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
 import type { FileReport } from '@shared/fileReport';
 import { LIMITS, tooLarge } from '@shared/limits';
 import type { Preferences } from '@shared/preferences';
-import type { Annotations } from '@shared/run/annotations';
+import type { AnnotationChanges, BookmarkChange } from '@shared/run/annotations';
 import { unpack } from '@shared/run/pack';
 import type { OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
@@ -37,7 +40,9 @@ async function send(
     throw new Error('Pelorus is not answering. Start it again.');
   });
   if (response.ok) return response;
-  throw new Error(((await response.json()) as ErrorBody).error);
+  const { error } = (await response.json()) as ErrorBody;
+  if (response.status === 404) throw new NotFoundError(error);
+  throw response.status === 409 ? new ConflictError(error) : new Error(error);
 }
 
 async function ask<Result>(method: string, path: string, body?: object): Promise<Result> {
@@ -62,10 +67,15 @@ export const api = {
     ask('PATCH', '/preferences', changes),
 
   health: (): Promise<ArchiveHealth> => ask('GET', '/health'),
+  startRepair: (): Promise<Job> => ask('POST', '/repair'),
   listRuns: (): Promise<RunSummary[]> => ask('GET', '/runs?phases=none'),
   loadRun: (id: number): Promise<OpenRun> => askPacked(`/runs/${id}/data`),
-  annotateRun: (id: number, changes: Partial<Annotations>): Promise<RunSummary> =>
+  annotateRun: (id: number, changes: AnnotationChanges): Promise<RunSummary> =>
     ask('PATCH', `/runs/${id}`, changes),
+  saveBookmark: (id: number, bookmark: BookmarkChange): Promise<RunSummary> =>
+    ask('POST', `/runs/${id}/bookmarks`, bookmark),
+  removeBookmark: (id: number, timeS: number): Promise<RunSummary> =>
+    ask('DELETE', `/runs/${id}/bookmarks?timeS=${timeS}`),
   importRun: (file: Blob): Promise<RunSummary> => ask('POST', '/runs', file),
   trashRun: (id: number): Promise<Response> => send('DELETE', `/runs/${id}`),
   listTrash: (): Promise<RunSummary[]> => ask('GET', '/trash'),
@@ -102,6 +112,7 @@ export const api = {
   },
   addFilters: (id: number, filters: string[]): Promise<Job> =>
     ask('POST', `/runs/${id}/solutions`, { filters }),
+  listJobs: (): Promise<Job[]> => ask('GET', '/jobs'),
   job: (id: number): Promise<Job> => ask('GET', `/jobs/${id}`),
   cancelJob: (id: number): Promise<Job> => ask('DELETE', `/jobs/${id}`),
 
@@ -109,9 +120,14 @@ export const api = {
   startExperiment: (request: ExperimentRequest): Promise<Job> =>
     ask('POST', '/experiments', request),
   loadExperiment: (id: number): Promise<Experiment> => askPacked(`/experiments/${id}/data`),
+  openTrial: (id: number, trial: TrialRequest): Promise<OpenedTrial> =>
+    ask('POST', `/experiments/${id}/trials`, trial),
   deleteExperiment: (id: number): Promise<Response> => send('DELETE', `/experiments/${id}`),
 
   exportUrl(id: number, query: { format: string; filter?: string }): string {
     return `${API_ROOT}/runs/${id}/export?${new URLSearchParams(query).toString()}`;
+  },
+  experimentExportUrl(id: number, format: string): string {
+    return `${API_ROOT}/experiments/${id}/export?${new URLSearchParams({ format }).toString()}`;
   },
 };

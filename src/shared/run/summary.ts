@@ -36,6 +36,15 @@ export interface SolutionSummary {
   phases: { endS: number; measures: Measures }[];
 }
 
+/** An archive never uses an experiment's id again, so this names one trial for good. */
+export interface TrialIdentity {
+  experimentId: number;
+  filter: string;
+  /** The PATH=VALUE changes that a point of the experiment makes to its scenario. */
+  assignments: string[];
+  seed: number;
+}
+
 export interface RunAnalysis {
   /** The scenario's name, or the observations'. */
   scenario: string;
@@ -51,6 +60,8 @@ export interface RunAnalysis {
   startUtc?: string;
   /** On what is real and what is simulated, if the flight has a date or came from a file. */
   remarks?: string[];
+  /** Only of a run that was flown as a trial. It holds in one archive, so run files leave it out. */
+  trial?: TrialIdentity;
   poorGeometry: TimedSpell[];
   solutions: SolutionSummary[];
 }

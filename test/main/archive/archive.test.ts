@@ -21,7 +21,7 @@ test('runs are listed newest first, renamed and deleted, and an id is never used
   const fullSize = statSync(path).size;
   const name = `'); DROP TABLE runs; --`;
   using(path, (archive) => {
-    archive.annotate(1, { name });
+    archive.annotate(1, (current) => ({ ...current, name }));
     archive.delete(3);
   });
   expect(statSync(path).size).toBeLessThan(fullSize - 100_000);

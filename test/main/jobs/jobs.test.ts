@@ -19,7 +19,7 @@ function watchedService() {
   };
   const works: Promise<unknown>[] = [];
   const start = (plan) =>
-    service.jobs.start(async (supervision) => {
+    service.jobs.start(plan.name, async (supervision) => {
       works.push(service.createRun(plan, supervision));
       return { run: await works.at(-1) };
     });
@@ -29,9 +29,9 @@ function watchedService() {
 test('a job tells of its progress, then of its run', async () => {
   const { service, seen, ending, start } = watchedService();
   const job = await ending(start(planRun(study())).id);
-  expect(job).toEqual({ id: 1, status: 'done', run: service.showRun(1) });
+  expect(job).toMatchObject({ id: 1, status: 'done', run: service.showRun(1) });
   expect(seen.at(-1)).toEqual(job);
-  const fractions = seen.slice(0, -1).map(({ progress }) => progress.fraction);
+  const fractions = seen.slice(1, -1).map(({ progress }) => progress.fraction);
   expect(fractions.slice(0, 3)).toEqual([0, 1 / 6, 2 / 6]);
 });
 
