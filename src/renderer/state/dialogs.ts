@@ -4,6 +4,7 @@ import type { TrackReport } from '@shared/fileReport';
 import type { RunSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { SkySettings } from '@shared/scenario/sky';
+import { hasUnsavedChanges } from '../ui/unsavedChanges';
 
 /** What the scenario editor starts from. Without a scenario, the first built-in one. */
 export interface EditorStart {
@@ -37,20 +38,44 @@ export type OpenDialog =
   | { kind: 'delete-experiment'; experiment: ExperimentSummary }
   | { kind: 'editor'; start: EditorStart };
 
-export const useDialog = create<{ dialog: OpenDialog | null }>(() => ({ dialog: null }));
+interface Dialogs {
+  /** The one in sight. */
+  dialog: OpenDialog | null;
+  /** Those that led to it, the first one first. They stay mounted, and so keep their drafts. */
+  beneath: OpenDialog[];
+}
+
+export const useDialog = create<Dialogs>(() => ({ dialog: null, beneath: [] }));
 
 /** A dialog that is open stays, so that a menu command cannot throw away what was typed in it. */
 export function openDialog(dialog: OpenDialog): void {
   useDialog.setState((state) => ({ dialog: state.dialog ?? dialog }));
 }
 
-export function closeDialog(): void {
-  useDialog.setState({ dialog: null });
+/** The open dialog leads to another, and comes back as it was when that one is closed. */
+export function openDialogOver(next: OpenDialog): void {
+  const { dialog, beneath } = useDialog.getState();
+  if (dialog?.kind === next.kind) return;
+  useDialog.setState({ dialog: next, beneath: dialog ? [...beneath, dialog] : [] });
 }
 
-/** One dialog hands over to another. */
-export function replaceDialog(dialog: OpenDialog): void {
-  useDialog.setState({ dialog });
+/** The open dialog gives way to another. If it has changes, it waits beneath that one. */
+export function replaceDialog(next: OpenDialog): void {
+  if (hasUnsavedChanges()) openDialogOver(next);
+  else useDialog.setState({ dialog: next });
+}
+
+/** Goes back to the dialog that led to this one, if any did. */
+export function closeDialog(): void {
+  useDialog.setState(({ beneath }) => ({
+    dialog: beneath.at(-1) ?? null,
+    beneath: beneath.slice(0, -1),
+  }));
+}
+
+/** For when the work is done that the dialogs led up to. */
+export function closeAllDialogs(): void {
+  useDialog.setState({ dialog: null, beneath: [] });
 }
 
 /** After a turn of the event loop with none, so that the last one has left the page. */

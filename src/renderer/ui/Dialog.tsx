@@ -1,19 +1,24 @@
-import {
-  useEffect,
-  useId,
-  useRef,
-  useState,
-  type ReactElement,
-  type ReactNode,
-  type SyntheticEvent,
-} from 'react';
+import { createContext, use, useId, useState, type ReactElement, type ReactNode } from 'react';
+import { DiscardQuestion } from './DiscardQuestion';
+import { useUnsavedChanges } from './unsavedChanges';
+import { useModal } from './useModal';
+
+/** Does what would discard the dialog's changes: at once if there are none, or else once the user agrees. */
+type AskFirst = (discard: () => void, loss?: string) => void;
+
+const AskFirstContext = createContext<AskFirst>((discard) => discard());
+
+/** For a control inside a dialog. */
+export function useAskFirst(): AskFirst {
+  return use(AskFirstContext);
+}
 
 interface DialogProps {
   title: string;
   className?: string;
-  /** Escape then asks first. */
+  /** It holds something that was typed, chosen or opened. Esc, Cancel and a reload then ask first. */
   hasChanges?: boolean;
-  /** Escape was pressed. */
+  /** Esc was pressed, and any changes may go. */
   onDismiss: () => void;
   children: ReactNode;
 }
@@ -22,40 +27,36 @@ interface DialogProps {
 export function Dialog({
   title,
   className = '',
-  hasChanges,
+  hasChanges = false,
   onDismiss,
   children,
 }: DialogProps): ReactElement {
-  const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
-  const [isWarning, setIsWarning] = useState(false);
-  useEffect(() => {
-    const opener = document.activeElement;
-    dialog.current?.showModal();
-    return () => {
-      if (opener instanceof HTMLElement) opener.focus();
-    };
-  }, []);
-
-  const onCancel = (event: SyntheticEvent): void => {
-    if (!hasChanges || isWarning) return;
-    event.preventDefault();
-    setIsWarning(true);
+  const [question, setQuestion] = useState<{ discard: () => void; loss: string } | null>(null);
+  const askFirst: AskFirst = (discard, loss = `What you have in “${title}” will be lost.`) => {
+    if (hasChanges) setQuestion({ discard, loss });
+    else discard();
   };
+  const dialog = useModal(() => askFirst(onDismiss));
+  useUnsavedChanges(hasChanges);
+
   return (
-    <dialog
-      ref={dialog}
-      className={`dialog ${className}`}
-      aria-labelledby={titleId}
-      onFocus={() => setIsWarning(false)}
-      onInput={() => setIsWarning(false)}
-      onCancel={onCancel}
-      onClose={onDismiss}
-    >
-      <h2 id={titleId}>{title}</h2>
-      {children}
-      <Problem text={isWarning ? 'Press Esc again to discard your changes.' : null} />
-    </dialog>
+    <>
+      <dialog ref={dialog} className={`dialog ${className}`} aria-labelledby={titleId}>
+        <h2 id={titleId}>{title}</h2>
+        <AskFirstContext value={askFirst}>{children}</AskFirstContext>
+      </dialog>
+      {question && (
+        <DiscardQuestion
+          loss={question.loss}
+          onKeep={() => setQuestion(null)}
+          onDiscard={() => {
+            setQuestion(null);
+            question.discard();
+          }}
+        />
+      )}
+    </>
   );
 }
 
@@ -78,10 +79,11 @@ interface FooterProps {
 }
 
 export function Footer({ onClose, extras, action }: FooterProps): ReactElement {
+  const askFirst = useAskFirst();
   return (
     <footer>
       <div className="dialog-extras">{extras}</div>
-      <button type="button" className="button" onClick={onClose}>
+      <button type="button" className="button" onClick={() => askFirst(onClose)}>
         {action ? 'Cancel' : 'Close'}
       </button>
       {action}
