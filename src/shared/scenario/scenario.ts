@@ -101,6 +101,8 @@ export const scenarioSchema = group({
   receiver: receiverSchema.prefault({}),
   initialEstimate: initialEstimateSchema.prefault({}),
   faults: faultsSchema.prefault({}),
+  /** Run on it where no others are asked for. Each is written as for `--filter`. */
+  filters: list(nameSchema, [1, LIMITS.filtersPerRun], 'filters').optional(),
 }).superRefine(({ faults, sky }, context) => {
   const ids = sky.satellites.map(({ id }) => id);
   const index = faults.clockRamps.findIndex(({ id }) => !ids.includes(id));
