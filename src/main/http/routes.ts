@@ -9,6 +9,7 @@ import { numberOrText } from '@shared/numbers';
 import { bookmarkChangeSchema, bookmarkSchema } from '@shared/run/annotations';
 import { pack } from '@shared/run/pack';
 import type { RunSummary } from '@shared/run/summary';
+import { scenarioSchema } from '@shared/scenario/scenario';
 import { planRequestSchema } from '@shared/sky/planning';
 import { baseName } from '@shared/text';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
@@ -40,7 +41,7 @@ export function apiRoutes(service: Service): Hono {
   addFileRoutes(api, service);
   addSolveRoutes(api, service);
   api.use((context, next) => {
-    const carriesScenario = /\/(?:jobs|experiments|sky)$/.test(context.req.path);
+    const carriesScenario = /\/(?:jobs|experiments|sky|flight)$/.test(context.req.path);
     return limitBody(carriesScenario ? LIMITS.scenarioFileBytes : LIMITS.requestBodyBytes)(
       context,
       next,
@@ -60,6 +61,11 @@ export function apiRoutes(service: Service): Hono {
   api.post('/sky', async (context) => {
     const order = await readBody(context, planRequestSchema);
     return context.body(pack(await service.planSky(order, context.req.raw.signal)), 200, PACKED);
+  });
+
+  api.post('/flight', async (context) => {
+    const scenario = await readBody(context, scenarioSchema);
+    return context.json(await service.flightOutcome(scenario, context.req.raw.signal));
   });
 
   addRunRoutes(api, service);

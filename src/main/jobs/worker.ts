@@ -1,10 +1,13 @@
 import type { MessagePort } from 'node:worker_threads';
 import { InputError, messageOf } from '@shared/errors';
+import type { Scenario } from '@shared/scenario/scenario';
+import { outcomeOf } from '@shared/scenario/warnings';
 import { computeRun, computeSolutions, type ProgressListener } from '../analysis/computeRun';
 import { computeAllan } from '../analysis/experiments/allan';
 import { computeTrials, samplingOf } from '../analysis/experiments/trial';
 import { planSky } from '../analysis/planSky';
 import type { FileOrder } from '../formats/readFile';
+import { flightOf } from '../sim/flight';
 import { solveFiles } from './solveFiles';
 
 const WORK = {
@@ -14,6 +17,7 @@ const WORK = {
   trials: computeTrials,
   allan: computeAllan,
   plan: planSky,
+  flight: (scenario: Scenario) => outcomeOf(flightOf(scenario), scenario.untilS),
   solve: solveFiles,
   // Loaded here, so that a run starts sooner.
   file: async (order: FileOrder) => (await import('../formats/readFile')).readFile(order),

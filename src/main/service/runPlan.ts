@@ -33,12 +33,13 @@ export function planRun(base: Scenario, options: RunOptions = {}): RunPlan {
     satellitesOut: [...new Set([...base.satellitesOut, ...(options.satellitesOut ?? [])])],
   });
   for (const assignment of options.assignments ?? []) setField(data, assignment);
-  const scenario = parseInput(scenarioSchema, data, 'scenario');
+  // The run's solutions say which filters were run, so its scenario does not keep them.
+  const { filters: ownFilters, ...scenario } = parseInput(scenarioSchema, data, 'scenario');
   checkSatellitesOut(scenario);
   // A flight with no date of its own is flown on the day of its sky.
   if (scenario.sky.kind !== 'circular') scenario.startUtc ??= skyDateUtc(scenario.sky, Date.now());
 
-  const filters = checkFilters(options.filters ?? DEFAULT_FILTERS);
+  const filters = checkFilters(options.filters ?? ownFilters ?? DEFAULT_FILTERS);
   return { scenario, filters, name: parseInput(nameSchema, options.name ?? scenario.name, 'name') };
 }
 

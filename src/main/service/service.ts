@@ -16,6 +16,8 @@ import {
 } from '@shared/run/annotations';
 import type { OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary, TrialIdentity } from '@shared/run/summary';
+import type { Scenario } from '@shared/scenario/scenario';
+import type { FlightOutcome } from '@shared/scenario/warnings';
 import type { PlanOrder, SkyPlan } from '@shared/sky/planning';
 import { DAY_MS } from '@shared/time/utc';
 import type { ComputedRun } from '../analysis/computeRun';
@@ -145,6 +147,10 @@ export class Service {
 
   planSky(order: PlanOrder, signal?: AbortSignal): Promise<SkyPlan> {
     return this.workers.perform('plan', order, { signal });
+  }
+
+  flightOutcome(scenario: Scenario, signal?: AbortSignal): Promise<FlightOutcome> {
+    return this.workers.perform('flight', scenario, { signal });
   }
 
   importRun(bytes: Uint8Array, fileName: string): RunSummary {

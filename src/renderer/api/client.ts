@@ -23,6 +23,7 @@ import { unpack } from '@shared/run/pack';
 import type { OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
+import type { FlightOutcome } from '@shared/scenario/warnings';
 import type { PlanRequest, SkyPlan } from '@shared/sky/planning';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 
@@ -93,6 +94,9 @@ export const api = {
   },
   planSky: (request: PlanRequest, signal: AbortSignal): Promise<SkyPlan> =>
     askPacked('/sky', request, signal),
+  async flightOutcome(scenario: Scenario, signal: AbortSignal): Promise<FlightOutcome> {
+    return (await (await send('POST', '/flight', scenario, signal)).json()) as FlightOutcome;
+  },
 
   startRun: (request: RunRequest): Promise<Job> => ask('POST', '/jobs', request),
   solveDefaults: (): Promise<SolveDefaults> => ask('GET', '/solve'),
