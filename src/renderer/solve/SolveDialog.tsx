@@ -10,16 +10,15 @@ import { filtersProblem } from '../fields/filterForm';
 import { FilterList } from '../fields/FilterList';
 import { NameField } from '../fields/NameField';
 import { JobDialog } from '../jobs/JobDialog';
-import { clearSolveFiles, useSolveFiles, type RinexFile } from '../state/solveFiles';
+import { useOwnSolveFiles, useSolveFiles, type RinexFile } from '../state/solveFiles';
 import { optionsProblem } from '../tracks/optionsDraft';
 import { NumberInput, type TypedNumber } from '../ui/NumberInput';
-import { useUnmount } from '../ui/useUnmount';
 import { RinexList } from './RinexList';
 import { TruthFileFields, TruthPointField } from './TruthFields';
 
 export function SolveDialog(): ReactElement | null {
   const loaded = useLoaded(() => Promise.all([api.solveDefaults(), api.filters()]));
-  useUnmount(clearSolveFiles);
+  useOwnSolveFiles();
   return loaded && <SolveForm defaults={loaded[0]} catalog={loaded[1]} />;
 }
 

@@ -1,3 +1,4 @@
+import { useEffect, useRef } from 'react';
 import { create } from 'zustand';
 import type { ObservationsReport, SkyReport } from '@shared/fileReport';
 import type { OptionsDraft } from '../tracks/optionsDraft';
@@ -37,6 +38,17 @@ export function setTruthFile(file: File | undefined, options: OptionsDraft = {})
   useSolveFiles.setState({ truth: file ? { file, options } : null });
 }
 
-export function clearSolveFiles(): void {
-  useSolveFiles.setState({ rinex: [], truth: null });
+/**
+ * The files go when the dialog does. One that is only hidden, while its job runs in the background,
+ * has them back when it is shown again.
+ */
+export function useOwnSolveFiles(): void {
+  const setAside = useRef<SolveFiles>(null);
+  useEffect(() => {
+    if (setAside.current) useSolveFiles.setState(setAside.current);
+    return () => {
+      setAside.current = useSolveFiles.getState();
+      useSolveFiles.setState({ rinex: [], truth: null });
+    };
+  }, []);
 }

@@ -25,6 +25,7 @@ export function useModal(onEscape: () => void): RefObject<HTMLDialogElement | nu
     };
     // A browser has other ways to close a dialog, such as a phone's back gesture.
     const onClose = (): void => {
+      if (dialog.open) return;
       dialog.showModal();
       escape();
     };
@@ -34,6 +35,7 @@ export function useModal(onEscape: () => void): RefObject<HTMLDialogElement | nu
     dialog.showModal();
     return () => {
       listening.abort();
+      dialog.close();
       if (opener instanceof HTMLElement) opener.focus();
     };
   }, []);
