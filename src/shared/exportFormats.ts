@@ -1,3 +1,5 @@
+import { InputError, quote } from './errors';
+
 /** `scope` says which solutions a file holds: one, those that are asked for, all, or none. */
 export const EXPORT_FORMATS = {
   csv: { extension: 'csv', scope: 'one', description: 'A table with a row for each epoch' },
@@ -23,3 +25,21 @@ export const EXPORT_FORMATS = {
 export type ExportFormatName = keyof typeof EXPORT_FORMATS;
 
 export const EXPORT_FORMAT_NAMES = Object.keys(EXPORT_FORMATS) as ExportFormatName[];
+
+export const EXPERIMENT_EXPORT_FORMATS = {
+  csv: { extension: 'csv', description: 'A table of the results, for a spreadsheet' },
+  json: { extension: 'json', description: 'Every result, as the commands print it' },
+} as const;
+
+export type ExperimentExportFormatName = keyof typeof EXPERIMENT_EXPORT_FORMATS;
+
+export const EXPERIMENT_EXPORT_FORMAT_NAMES = Object.keys(
+  EXPERIMENT_EXPORT_FORMATS,
+) as ExperimentExportFormatName[];
+
+/** One of `names`, in upper or lower case. */
+export function parseFormat<Name extends string>(names: Name[], text: string | undefined): Name {
+  const format = names.find((name) => name === text?.toLowerCase());
+  if (format) return format;
+  throw new InputError(`format must be one of ${names.join(', ')}; got ${quote(text)}`);
+}
