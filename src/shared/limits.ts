@@ -1,8 +1,24 @@
 import { InputError } from './errors';
 
+const EPOCHS = 250_000;
+const SATELLITES = 64;
+const SOLUTION_EPOCHS = 2_000_000;
+const RUN_HEADER_BYTES = 200_000_000;
+
+/** The size of the largest run that the other limits allow, rounded up to a whole GB. */
+function largestRunBytes(): number {
+  // An epoch has a range and a range rate of each satellite, a height and a turn rate.
+  const measurements = 2 * SATELLITES + 2;
+  // A real measurement takes 92 bytes with its reductions, and a residual takes 17.
+  // Beside those, a recording and a solution each have fewer than 64 columns of 8 bytes.
+  const recordingBytes = EPOCHS * (92 * measurements + 64 * 8);
+  const solutionBytes = SOLUTION_EPOCHS * (17 * measurements + 64 * 8);
+  return Math.ceil((RUN_HEADER_BYTES + recordingBytes + solutionBytes) / 1e9) * 1e9;
+}
+
 /** Every size that Pelorus refuses to go past. */
 export const LIMITS = {
-  epochs: 250_000,
+  epochs: EPOCHS,
   waypoints: 1000,
   /** Of a track or sky file, and of what it unpacks to. */
   dataFileBytes: 200_000_000,
@@ -16,7 +32,7 @@ export const LIMITS = {
   trackHeightM: 60_000,
   /** A scenario keeps no more of a track's fixes. */
   pathFixes: 200_000,
-  satellites: 64,
+  satellites: SATELLITES,
   /** Of one satellite. */
   ephemerides: 500,
   /** In one file. */
@@ -28,7 +44,7 @@ export const LIMITS = {
   faults: 100,
   filtersPerRun: 32,
   /** Epochs times filters. Each takes about 230 bytes. */
-  solutionEpochs: 2_000_000,
+  solutionEpochs: SOLUTION_EPOCHS,
   /** Seeds of one experiment. */
   trials: 100_000,
   sweepValues: 100,
@@ -43,7 +59,10 @@ export const LIMITS = {
   tags: 32,
   tagLength: 40,
   bookmarks: 200,
-  runFileBytes: 600_000_000,
+  /** Of a run file, and of what it unpacks to. */
+  runFileBytes: largestRunBytes(),
+  /** Of all in a run file that is not a column. */
+  runHeaderBytes: RUN_HEADER_BYTES,
   /** Also of a request that carries a scenario. */
   scenarioFileBytes: 32_000_000,
   /** Of a request to solve, with all its files. */

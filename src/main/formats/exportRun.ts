@@ -1,5 +1,10 @@
 import { InputError, quote } from '@shared/errors';
-import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormatName } from '@shared/exportFormats';
+import {
+  EXPORT_FORMAT_NAMES,
+  EXPORT_FORMATS,
+  parseFormat,
+  type ExportFormatName,
+} from '@shared/exportFormats';
 import type { OpenRun } from '@shared/run/shownSolution';
 import { zipOf, type Bundle } from './exports/bundle';
 import { writeCsv } from './exports/csv';
@@ -30,7 +35,7 @@ const WRITERS: Record<ExportFormatName, Writer> = {
   pos: ['text/plain; charset=us-ascii', writePos],
   html: ['text/html; charset=utf-8', writeReport],
   rinex: ['application/zip', writeRinex],
-  run: ['application/octet-stream', writeRunFile],
+  run: ['application/octet-stream', (open) => writeRunFile(open)],
 };
 
 export interface ExportedFile {
@@ -45,11 +50,7 @@ export interface ExportedFile {
 }
 
 export function parseExportFormat(text: string | undefined): ExportFormatName {
-  const format = EXPORT_FORMAT_NAMES.find((name) => name === text?.toLowerCase());
-  if (format) return format;
-  throw new InputError(
-    `format must be one of ${EXPORT_FORMAT_NAMES.join(', ')}; got ${quote(text)}`,
-  );
+  return parseFormat(EXPORT_FORMAT_NAMES, text);
 }
 
 /** A format that holds one solution takes that of `askedFilter`, or else the run's first. */

@@ -23,6 +23,8 @@ import { utcSchema } from '@shared/time/utc';
 
 const column = z.instanceof(Float64Array);
 const lineOfText = lineSchema(LIMITS.nameLength);
+/** Pelorus writes these itself, and one may name every file of a run. */
+const remark = lineSchema(LIMITS.runHeaderBytes);
 
 function fields<Name extends string, Value extends z.ZodType>(
   names: readonly Name[],
@@ -122,7 +124,7 @@ const solution = z.object({
   biasSigmas: fields(BIAS_COLUMNS, column),
   residuals: z.object({ value: column, variance: column, fate: z.instanceof(Uint8Array) }),
   adaptation: z.record(z.string().regex(/^\w{1,40}$/), column),
-  divergence: z.object({ timeS: untilSchema, reason: lineOfText }).nullable(),
+  divergence: z.object({ timeS: untilSchema, reason: remark }).nullable(),
   noFix: z.instanceof(Uint8Array).optional(),
 });
 
@@ -131,8 +133,6 @@ const truth = z.object({
   waypointTimesS: z.array(untilSchema).max(LIMITS.waypoints),
   faults: z.array(numbers('startS', 'endS').extend({ title: lineOfText })).optional(),
 });
-
-const remark = lineSchema(LIMITS.descriptionLength);
 
 const observation = numbers('startGpsS', 'maskDeg').extend({
   name: nameSchema,
@@ -183,7 +183,7 @@ export const analysisSchema: z.ZodType<RunAnalysis> = z.object({
     z.object({
       filter: lineOfText,
       divergedAtS: z.number().nullable(),
-      divergenceReason: lineOfText.nullable(),
+      divergenceReason: remark.nullable(),
       epochsWithoutFix: z.int().min(0).optional(),
       rejections: z.object({ count: z.int(), suspects: z.array(suspect) }).optional(),
       horizontalErrorM: z.number().nullish(),

@@ -9,6 +9,11 @@ const PREFIX_BYTES = 4;
 
 type ColumnType = keyof typeof COLUMN_TYPES;
 
+interface ColumnConstructor {
+  new (buffer: ArrayBuffer, byteOffset?: number, length?: number): ArrayBufferView;
+  BYTES_PER_ELEMENT: number;
+}
+
 interface ColumnReference {
   $column: ColumnType;
   offset: number;
@@ -26,8 +31,15 @@ function typeOfColumn(column: ArrayBufferView): ColumnType {
   return type;
 }
 
-export function pack(data: object): Uint8Array<ArrayBuffer> {
-  const columns: { offset: number; bytes: Uint8Array }[] = [];
+/** The parts of a packed object. The columns are views of the data's own, in the header's order. */
+export interface Layout {
+  header: Uint8Array;
+  columns: { offset: number; bytes: Uint8Array }[];
+  packedBytes: number;
+}
+
+export function layOut(data: object): Layout {
+  const columns: Layout['columns'] = [];
   let columnBytes = 0;
   const json = JSON.stringify(data, (_key, value: unknown) => {
     if (!ArrayBuffer.isView(value)) return value;
@@ -43,8 +55,13 @@ export function pack(data: object): Uint8Array<ArrayBuffer> {
   });
 
   const header = new TextEncoder().encode(json);
+  return { header, columns, packedBytes: aligned(PREFIX_BYTES + header.length) + columnBytes };
+}
+
+export function pack(data: object): Uint8Array<ArrayBuffer> {
+  const { header, columns, packedBytes } = layOut(data);
   const start = aligned(PREFIX_BYTES + header.length);
-  const packed = new Uint8Array(start + columnBytes);
+  const packed = new Uint8Array(packedBytes);
   new DataView(packed.buffer).setUint32(0, header.length, true);
   packed.set(header, PREFIX_BYTES);
   for (const { offset, bytes } of columns) packed.set(bytes, start + offset);
@@ -55,20 +72,25 @@ function isColumnReference(value: unknown): value is ColumnReference {
   return typeof value === 'object' && value !== null && '$column' in value;
 }
 
+/** The data of a header, with each column as `columnOf` makes it. */
+export function parseHeader(
+  header: Uint8Array,
+  columnOf: (Column: ColumnConstructor, reference: ColumnReference) => ArrayBufferView,
+): unknown {
+  return JSON.parse(new TextDecoder().decode(header), (_key, value: unknown) =>
+    isColumnReference(value) ? columnOf(COLUMN_TYPES[value.$column], value) : value,
+  );
+}
+
 /** The columns may be views of `packed`. */
 export function unpack(packed: Uint8Array): unknown {
   // Bytes that share their buffer are copied: columns need alignment, and must not reach outside.
   const { buffer } =
     packed.byteLength === packed.buffer.byteLength ? packed : new Uint8Array(packed);
   const headerBytes = new DataView(buffer).getUint32(0, true);
-  const json = new TextDecoder().decode(new Uint8Array(buffer, PREFIX_BYTES, headerBytes));
   const start = aligned(PREFIX_BYTES + headerBytes);
-  return JSON.parse(json, (_key, value: unknown) => {
-    if (!isColumnReference(value)) return value;
-    return new COLUMN_TYPES[value.$column](
-      buffer as ArrayBuffer,
-      start + value.offset,
-      value.length,
-    );
-  });
+  return parseHeader(
+    new Uint8Array(buffer, PREFIX_BYTES, headerBytes),
+    (Column, { offset, length }) => new Column(buffer as ArrayBuffer, start + offset, length),
+  );
 }

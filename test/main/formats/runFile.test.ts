@@ -1,8 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
+import { LIMITS } from '@shared/limits';
 import { pack, unpack } from '@shared/run/pack';
 import { Archive } from '../../../src/main/archive/archive';
 import { readRunFile, writeRunFile } from '../../../src/main/formats/runFile';
@@ -11,7 +12,10 @@ import { openRun, study } from '../../support/scenarios';
 
 const scratch = scratchPaths();
 const FIRST_LINE = 'PELORUS RUN 1\n';
-const small = writeRunFile(openRun(study('untilS=10')));
+const open = openRun(study('untilS=10'));
+const small = writeRunFile(open);
+/** As if the run were too large for version 1. */
+const inBlocks = writeRunFile(open, 0);
 
 test('a run that is exported and imported is identical, and exports to the same bytes', () => {
   const [home, away, file, again] = [
@@ -49,8 +53,8 @@ test.each([
   ],
   [
     'newer',
-    Buffer.concat([Buffer.from('PELORUS RUN 2\n'), small.subarray(14)]),
-    /version 2.*upgrade Pelorus/,
+    Buffer.concat([Buffer.from('PELORUS RUN 3\n'), small.subarray(14)]),
+    /version 3.*upgrade Pelorus/,
   ],
   ['empty', new Uint8Array(), /not a run file/],
 ])('a file that is %s is refused with the reason, and changes nothing', (_, bytes, message) => {
@@ -65,15 +69,18 @@ test.each([
   expect(readFileSync(archive).equals(before)).toBe(true);
 });
 
-test('a changed byte never gives another run', () => {
+test.each([
+  [1, small],
+  [2, inBlocks],
+])('a changed byte of version %i never gives another run', (_, file) => {
   const original = readRunFile(small, 'f');
   const property = fc.property(
-    fc.nat(small.length - 1),
+    fc.nat(file.length - 1),
     fc.integer({ min: 1, max: 255 }),
     (at, flip) => {
       let read;
       try {
-        read = readRunFile(Uint8Array.from(small).with(at, small[at] ^ flip), 'f');
+        read = readRunFile(Uint8Array.from(file).with(at, file[at] ^ flip), 'f');
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
         return;
@@ -81,7 +88,7 @@ test('a changed byte never gives another run', () => {
       expect(read).toEqual(original);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test.each([
@@ -103,4 +110,53 @@ test.each([
   const bytes = Buffer.concat([Buffer.from(FIRST_LINE), gzipSync(pack(content))]);
   expect(() => readRunFile(bytes, 'f')).toThrow(InputError);
   expect(() => readRunFile(bytes, 'f')).toThrow(message);
+});
+
+describe('version 2', () => {
+  const firstLineOf = (file) => Buffer.from(file.subarray(0, 14)).toString();
+  const blocks = [];
+  for (let at = 14; at < inBlocks.length;) {
+    const length = Buffer.from(inBlocks).readUInt32LE(at);
+    blocks.push(gunzipSync(inBlocks.subarray(at + 4, at + 4 + length)));
+    at += 4 + length;
+  }
+  const fileOf = (contents: Uint8Array[]) =>
+    Buffer.concat([
+      Buffer.from('PELORUS RUN 2\n'),
+      ...contents
+        .map((each) => gzipSync(each))
+        .flatMap((each) => [new Uint8Array(Uint32Array.of(each.length).buffer), each]),
+    ]);
+  const claiming = (length: number) =>
+    Buffer.from(String(blocks[0]).replace(/"length":\d+/, `"length":${length}`));
+
+  test('is written only for a run that version 1 cannot hold, and gives the same run', () => {
+    const packedBytes = gunzipSync(small.subarray(14)).length;
+    expect(firstLineOf(writeRunFile(open, packedBytes))).toBe(FIRST_LINE);
+    expect(firstLineOf(writeRunFile(open, packedBytes - 1))).toBe('PELORUS RUN 2\n');
+    expect(readRunFile(inBlocks, 'f')).toEqual(readRunFile(small, 'f'));
+    expect(new Float64Array(Uint8Array.from(blocks[1]).buffer)).toEqual(open.run.recording.timeS);
+  });
+
+  test('opens as it was first written', () => {
+    const file = readFileSync(
+      new URL('../../fixtures/version-2/simulated.pelorus', import.meta.url),
+    );
+    const { run, analysis } = readRunFile(file, 'f');
+    expect([...run.recording.timeS]).toEqual([0, 1.25, 2.5, 3.75, 5]);
+    expect(analysis.solutions.map(({ filter }) => filter)).toEqual(['case-1', 'case-21']);
+  });
+
+  test.each([
+    [/cut off/, inBlocks.subarray(0, -1)],
+    [/cut off/, fileOf(blocks.slice(0, -1))],
+    [/goes on after its end/, fileOf([...blocks, blocks[1]])],
+    [/a column is short/, fileOf(blocks.with(1, blocks[1].subarray(8)))],
+    [/unpacks to over 72 bytes/, fileOf(blocks.with(1, new Uint8Array(1e6)))],
+    [/unpacks to over 9000000000 bytes/, fileOf([claiming(LIMITS.runFileBytes)])],
+    [/bytes have changed/, fileOf([claiming(-1)])],
+    [/"createdAt" is wrong/, fileOf([Buffer.from('{}')])],
+  ])('is refused with %s', (message, file) => {
+    expect(() => readRunFile(file, 'f')).toThrow(message);
+  });
 });

@@ -26,23 +26,31 @@ interface Extent {
   max: number;
 }
 
-/** Runs of columns with no gap in them. Keeping both extremes keeps every spike. */
+/**
+ * Runs of columns with no gap in them. Keeping both extremes keeps every spike. A gap within one
+ * column cannot be seen and is left out, so the picture's size does not grow with the epochs.
+ */
 function extentsOf(values: Float64Array, xAt: (epoch: number) => number): Extent[][] {
-  const runs: Extent[][] = [[]];
+  const runs: Extent[][] = [];
+  let last: Extent | undefined;
+  let isAfterGap = true;
   values.forEach((value, epoch) => {
-    const run = runs[runs.length - 1];
-    const last = run.at(-1);
-    const x = Math.round(xAt(epoch));
     if (!Number.isFinite(value)) {
-      if (last) runs.push([]);
-    } else if (last?.x === x) {
+      isAfterGap = true;
+      return;
+    }
+    const x = Math.round(xAt(epoch));
+    if (last?.x === x) {
       last.min = Math.min(last.min, value);
       last.max = Math.max(last.max, value);
     } else {
-      run.push({ x, min: value, max: value });
+      last = { x, min: value, max: value };
+      if (isAfterGap) runs.push([]);
+      runs[runs.length - 1].push(last);
     }
+    isAfterGap = false;
   });
-  return runs.filter((run) => run.length > 0);
+  return runs;
 }
 
 /** Lines, points, bands and shares, as an SVG that needs no script. */

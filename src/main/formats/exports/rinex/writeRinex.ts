@@ -28,12 +28,14 @@ export function writeRinex({ summary, run }: OpenRun): Bundle {
     ...(scenario.startUtc === undefined ? ['The date is nominal.'] : []),
     ...log.notes,
   ];
-  const text = (fileType: string, lines: string[]): string =>
-    `${[...openingLines(fileType, summary.createdAt, comments), ...lines].join('\n')}\n`;
+  const file = (fileType: string, lines: string[]): Uint8Array<ArrayBuffer> => {
+    const allLines = [...openingLines(fileType, summary.createdAt, comments), ...lines];
+    return Buffer.concat(allLines.map((line) => Buffer.from(`${line}\n`)));
+  };
   return {
     parts: [
-      { extension: 'obs', text: text('OBSERVATION DATA', observationLines(log, site)) },
-      { extension: 'nav', text: text('N: GNSS NAV DATA', navigationLines(log.navigation)) },
+      { extension: 'obs', text: file('OBSERVATION DATA', observationLines(log, site)) },
+      { extension: 'nav', text: file('N: GNSS NAV DATA', navigationLines(log.navigation)) },
     ],
     warnings: log.notes,
   };
