@@ -92,7 +92,9 @@ test('NMEA keeps to 82 characters, and has the sky, the speed and the course', (
   expect(notice).toMatch(/^\$GPTXT,.*simulated/);
   expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(82);
   expect(lines[3]).toMatch(/^\$GPGSV,1,1,03,01,12,246,,02,19,049,,05,57,304,\*/);
-  const [, time, , , , , , knots, course] = lines[4 * 1600 + 1].split(',');
+  const [, time, , , , , , knots, course] = lines
+    .filter((line) => line.startsWith('$GPRMC'))[1600]
+    .split(',');
   expect(time).toBe('003320.000');
   expectWithin(+knots, 240 / 0.514444, 3);
   expectWithin(+course, 272, 2);

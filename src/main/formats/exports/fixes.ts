@@ -89,15 +89,3 @@ export function descriptionOf({ summary, run }: TrackExport): string {
   const tags = summary.tags.length > 0 ? `Tags: ${summary.tags.join(', ')}` : '';
   return [provenanceOf(run), summary.notes, tags].filter(Boolean).join('\n');
 }
-
-export interface ReceiverDops {
-  horizontal: number;
-  vertical: number;
-  position: number;
-}
-
-export function dopsAt({ geometry }: Run, epoch: number): ReceiverDops {
-  const horizontal = Math.hypot(geometry.northDop[epoch], geometry.eastDop[epoch]);
-  const vertical = geometry.downDop[epoch];
-  return { horizontal, vertical, position: Math.hypot(horizontal, vertical) };
-}

@@ -1,26 +1,34 @@
 /** NMEA 0183: GGA, RMC, GSA and GSV at each epoch. Readers start a new fix at its GGA. */
 import { inViewAt } from '@shared/insight/skyView';
+import type { Run } from '@shared/run/run';
 import { toDegrees } from '@shared/units';
 import { nmeaChecksum } from '../nmeaChecksum';
-import { dopsAt, fixesOf, receiverNoticeOf, seaLevelOf, type Fix, type TrackExport } from './fixes';
+import { fixesOf, receiverNoticeOf, seaLevelOf, type Fix, type TrackExport } from './fixes';
+import { fixStatusOf, type FixStatus } from './fixStatus';
 
 const KNOTS_PER_MPS = 3600 / 1852;
 const GSA_SLOTS = 12;
 const GSV_SLOTS = 4;
+const GSA_FIX_TYPES = { none: '1', '2d': '2', '3d': '3' };
 /** With five decimals of a minute (2 cm), a GGA keeps within the standard's 82 characters. */
 const STEPS_PER_MINUTE = 1e5;
 
 export function writeNmea(subject: TrackExport): string {
   const fixes = fixesOf(subject.run, subject.solution.states);
+  const statuses = fixStatusOf(subject.run, subject.solution);
   // Programs refuse fixes that are flagged as simulated, so a text sentence says it instead.
   const notice = ['GPTXT', '01', '01', '02', `Pelorus: ${receiverNoticeOf(subject.run)}`];
-  return [notice, ...fixes.flatMap((fix) => sentencesAt(subject, fix))].map(framed).join('');
+  const epochs = fixes.map((fix) =>
+    sentencesAt(subject, fix, statuses[fix.epoch]).map(framed).join(''),
+  );
+  return framed(notice) + epochs.join('');
 }
 
-function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
+function sentencesAt({ run, solution }: TrackExport, fix: Fix, status: FixStatus): string[][] {
   const { epoch, utc } = fix;
   const time = utc.slice(11, 23).replaceAll(':', '');
-  const date = utc.slice(8, 10) + utc.slice(5, 7) + utc.slice(2, 4);
+  const [year, month, day] = utc.slice(0, 10).split('-');
+  const date = day + month + year.slice(2);
   const place = [...angle(fix.latDeg, 2, 'NS'), ...angle(fix.lonDeg, 3, 'EW')];
   const { altitudeM, geoidM } = seaLevelOf(fix);
   const northMps = solution.states.velocityNorthMps[epoch];
@@ -28,31 +36,20 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
   const speed = (Math.hypot(northMps, eastMps) * KNOTS_PER_MPS).toFixed(2);
   const motion = Number.isNaN(northMps) ? ['', ''] : [speed, course(northMps, eastMps)];
 
-  const { horizontal, vertical, position } = dopsAt(run, epoch);
-  const hasFix = !Number.isNaN(position);
-  // The talker is GP, whose satellite numbers are those of GPS alone.
-  const inView = inViewAt(run, epoch).filter(({ satellite }) =>
-    run.sky.satellites[satellite].id.startsWith('G'),
-  );
-  const satellites = inView.map(({ satellite, azimuthRad, elevationRad }) => [
-    run.sky.satellites[satellite].id.slice(1),
-    padded(Math.round(toDegrees(elevationRad)), 2),
-    padded(Math.round(toDegrees(azimuthRad)) % 360, 3),
-    '',
-  ]);
-  const count = padded(satellites.length, 2);
-  const numbers = Array.from({ length: GSA_SLOTS }, (_, slot) => satellites.at(slot)?.[0] ?? '');
-  const pages = Math.max(1, Math.ceil(satellites.length / GSV_SLOTS));
+  const { type, satellites, pdop, hdop, vdop } = status;
+  const hasFix = type !== 'none';
+  const numbers = satellites.filter(isGps).map((id) => id.slice(1));
+  const slots = Array.from({ length: GSA_SLOTS }, (_, slot) => numbers.at(slot) ?? '');
 
-  // Where the sky gives no fix the filter coasts, which NMEA calls estimated: mode E, quality 6.
+  // Without a fix the filter coasts, which NMEA calls estimated: quality 6, and status V with mode E.
   return [
     [
       'GPGGA',
       time,
       ...place,
       hasFix ? '1' : '6',
-      count,
-      dop(horizontal),
+      padded(satellites.length, 2),
+      dop(hdop),
       altitudeM.toFixed(2),
       'M',
       geoidM.toFixed(1),
@@ -60,16 +57,38 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix): string[][] {
       '',
       '',
     ],
-    ['GPRMC', time, 'A', ...place, ...motion, date, '', '', hasFix ? 'A' : 'E'],
-    ['GPGSA', 'A', hasFix ? '3' : '1', ...numbers, dop(position), dop(horizontal), dop(vertical)],
-    ...Array.from({ length: pages }, (_, page) => [
-      'GPGSV',
-      String(pages),
-      String(page + 1),
-      count,
-      ...satellites.slice(GSV_SLOTS * page, GSV_SLOTS * (page + 1)).flat(),
-    ]),
+    ['GPRMC', time, hasFix ? 'A' : 'V', ...place, ...motion, date, '', '', hasFix ? 'A' : 'E'],
+    ['GPGSA', 'A', GSA_FIX_TYPES[type], ...slots, dop(pdop), dop(hdop), dop(vdop)],
+    ...satellitesInView(run, epoch),
+    // Readers pass over an RMC whose status is V, so there a ZDA gives the date.
+    ...(hasFix ? [] : [['GPZDA', time, day, month, year, '00', '00']]),
   ];
+}
+
+/** The GSV sentences. They list what is over the mask, even during an outage. */
+function satellitesInView(run: Run, epoch: number): string[][] {
+  const satellites = inViewAt(run, epoch)
+    .map((angles) => ({ ...angles, id: run.sky.satellites[angles.satellite].id }))
+    .filter(({ id }) => isGps(id))
+    .map(({ id, azimuthRad, elevationRad }) => [
+      id.slice(1),
+      padded(Math.round(toDegrees(elevationRad)), 2),
+      padded(Math.round(toDegrees(azimuthRad)) % 360, 3),
+      '',
+    ]);
+  const pages = Math.max(1, Math.ceil(satellites.length / GSV_SLOTS));
+  return Array.from({ length: pages }, (_, page) => [
+    'GPGSV',
+    String(pages),
+    String(page + 1),
+    padded(satellites.length, 2),
+    ...satellites.slice(GSV_SLOTS * page, GSV_SLOTS * (page + 1)).flat(),
+  ]);
+}
+
+/** The talker is GP, whose satellite numbers are those of GPS alone. */
+function isGps(id: string): boolean {
+  return id.startsWith('G');
 }
 
 function padded(value: number, digits: number): string {

@@ -5,6 +5,7 @@ import type { CovarianceColumns, Solution } from '@shared/run/solution';
 import type { Track } from '@shared/run/track';
 import { toDegrees } from '@shared/units';
 import { fixesOf, GPS_TIME_DECIMALS, gpsTimeAt, receiverNoticeOf, type TrackExport } from './fixes';
+import { fixStatusOf } from './fixStatus';
 
 type PosColumn = [heading: string, width: number, decimals: number, at: (epoch: number) => number];
 
@@ -12,7 +13,7 @@ type PosColumn = [heading: string, width: number, decimals: number, at: (epoch: 
 export const TRUE_PATH = 'truth';
 
 /** RTKLIB's quality flags. Its tools take "fix" for the best that there is. */
-const Quality = { fix: 1, single: 5 } as const;
+const Quality = { fix: 1, single: 5, deadReckoning: 7 } as const;
 const TIME_WIDTH = 16;
 
 export function writePos({ run, solution }: TrackExport, askedFilter?: string): string {
@@ -59,7 +60,7 @@ function commentsOn(run: Run, estimate: Solution | undefined): string[] {
     `% solution  : ${estimate?.filter.replace(/[^\w.:=,+-]/g, '-') ?? 'the true path'}`,
     `% elev mask : ${maskDeg.toFixed(1)} deg`,
     '%',
-    '% (lat/lon/height=WGS84/ellipsoidal,Q=1:fix,5:single,ns=# of satellites)',
+    '% (lat/lon/height=WGS84/ellipsoidal,Q=1:fix,5:single,7:dead reckoning,ns=# of satellites)',
   ];
 }
 
@@ -68,11 +69,23 @@ function positionColumns(run: Run, track: Track, estimate: Solution | undefined)
     ['latitude(deg)', 14, 9, (epoch) => toDegrees(track.latRad[epoch])],
     ['longitude(deg)', 14, 9, (epoch) => toDegrees(track.lonRad[epoch])],
     ['height(m)', 10, 4, (epoch) => track.heightM[epoch]],
-    ['Q', 3, 0, () => (estimate ? Quality.single : Quality.fix)],
-    ['ns', 3, 0, (epoch) => run.geometry.satellites[epoch]],
+    ...statusColumns(run, estimate),
     ...sigmaColumns((axes) => `sd${axes}(m)`, estimate?.positionCovarianceM2),
     ['age(s)', 6, 2, () => 0],
     ['ratio', 6, 1, () => 0],
+  ];
+}
+
+/** An estimate counts the satellites that it used, and the truth those in view. */
+function statusColumns(run: Run, estimate: Solution | undefined): PosColumn[] {
+  const statuses = estimate && fixStatusOf(run, estimate);
+  const qualityAt = (epoch: number): number => {
+    if (!statuses) return Quality.fix;
+    return statuses[epoch].type === 'none' ? Quality.deadReckoning : Quality.single;
+  };
+  return [
+    ['Q', 3, 0, qualityAt],
+    ['ns', 3, 0, (epoch) => statuses?.[epoch].satellites.length ?? run.geometry.satellites[epoch]],
   ];
 }
 

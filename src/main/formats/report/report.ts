@@ -8,12 +8,13 @@ import {
   MEASURE_NAMES,
   measureColumns,
 } from '@shared/run/measureTable';
-import { factsOf } from '@shared/run/run';
-import { ownSolutions, type OpenRun } from '@shared/run/shownSolution';
+import { factsOf, type Run } from '@shared/run/run';
+import { ownSolutions, type OpenRun, type ShownSolution } from '@shared/run/shownSolution';
 import { POOR_GDOP, type SolutionSummary } from '@shared/run/summary';
 import { remarksOnRun } from '@shared/scenario/remarks';
 import { utcText } from '@shared/time/utc';
 import { buildPlots } from '@shared/series/catalog';
+import { fixStatusOf } from '../exports/fixStatus';
 import { Markup, markup } from '../markup';
 import styles from './report.css?raw';
 import { svgPlot } from './svgPlot';
@@ -79,7 +80,7 @@ ${warningsList(run.observation?.notes ?? [])}
 <h2>Poor geometry: GDOP over ${POOR_GDOP}</h2>
 ${explanations(open)}
 <h2>Measures</h2>
-${solutions.map((shown) => measuresTable(shown.summary, run.observation !== undefined))}
+${solutions.map((shown) => measuresTable(run, shown))}
 <h2>Plots</h2>
 ${plots.map((plot) => svgPlot(plot, run.recording.timeS))}
 <h2>Events</h2>
@@ -106,7 +107,8 @@ function warningsList(warnings: string[]): Markup | string {
 }
 
 function explanations({ summary, run }: OpenRun): Markup[] {
-  if (summary.poorGeometry.length === 0) return [markup`<p>GDOP never passes ${POOR_GDOP}.</p>`];
+  if (summary.poorGeometry.length === 0)
+    return [markup`<p>The GDOP of the satellites in view never passes ${POOR_GDOP}.</p>`];
   const explainer = new Explainer(run, POOR_GDOP);
   return summary.poorGeometry.map(({ startS, endS, worstS }) => {
     const { text } = explainer.explain(floorIndex(run.recording.timeS, worstS));
@@ -114,13 +116,22 @@ function explanations({ summary, run }: OpenRun): Markup[] {
   });
 }
 
-function measuresTable(solution: SolutionSummary, isReal: boolean): Markup {
+function measuresTable(run: Run, shown: ShownSolution): Markup {
+  const solution = shown.summary;
   const { filter, divergedAtS, divergenceReason, epochsWithoutFix } = solution;
-  const measures = isReal ? figuresTable(solution) : phasesTable(solution);
+  const measures = run.observation ? figuresTable(solution) : phasesTable(solution);
   const ending =
     divergedAtS === null ? '' : `, diverged at ${seconds(divergedAtS)}: ${divergenceReason}`;
   const gaps = epochsWithoutFix ? `, with no fix at ${epochsWithoutFix} epochs` : '';
-  return markup`<h3>${filter}${gaps}${ending}</h3>${measures}${rejectionsNote(solution)}`;
+  return markup`<h3>${filter}${gaps}${ending}</h3>${measures}${coastingNote(run, shown)}${rejectionsNote(solution)}`;
+}
+
+function coastingNote(run: Run, { solution }: ShownSolution): Markup | string {
+  const coasted = fixStatusOf(run, solution).filter(
+    ({ type }, epoch) => type === 'none' && !Number.isNaN(solution.states.latRad[epoch]),
+  );
+  if (coasted.length === 0) return '';
+  return markup`<p>At ${counted(coasted.length, 'epoch')} it used too few satellites for a fix, and coasted.</p>`;
 }
 
 function phasesTable(solution: SolutionSummary): Markup {
