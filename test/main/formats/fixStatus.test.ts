@@ -87,6 +87,11 @@ describe('with all in view', () => {
       expect(stated).toMatchObject({ rmc: 'AA', gsa: '3', pos: ['5', satellites] });
       expect(stated.csv).toEqual([satellites, gdop]);
     }
+    const dates = text(open, 'nmea').match(/(?<=GPZDA,)[^*]*/g);
+    expect(dates.slice(0, 2)).toEqual([
+      '000000.000,01,01,2000,00,00',
+      '000020.000,01,01,2000,00,00',
+    ]);
     expect(text(open, 'html')).toContain('At 20 epochs it used too few satellites for a fix');
   });
 

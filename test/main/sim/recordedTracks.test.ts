@@ -362,7 +362,7 @@ describe('a run along a track', () => {
   test.each(['csv', 'geojson', 'kml', 'gpx', 'czml', 'nmea', 'html'])(
     'says in %s that the receiver is simulated',
     (format) => {
-      expect(text(format)).toMatch(/receiver (along it )?is simulated|,receiver\n.*,simulated\n/);
+      expect(text(format)).toMatch(/receiver (along it )?is simulated|,receiver,.*\n.*,simulated,/);
     },
   );
 

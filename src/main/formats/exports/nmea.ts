@@ -18,13 +18,20 @@ export function writeNmea(subject: TrackExport): string {
   const statuses = fixStatusOf(subject.run, subject.solution);
   // Programs refuse fixes that are flagged as simulated, so a text sentence says it instead.
   const notice = ['GPTXT', '01', '01', '02', `Pelorus: ${receiverNoticeOf(subject.run)}`];
-  const epochs = fixes.map((fix) =>
-    sentencesAt(subject, fix, statuses[fix.epoch]).map(framed).join(''),
+  const epochs = fixes.map((fix, i) =>
+    sentencesAt(subject, fix, statuses[fix.epoch], i === 0)
+      .map(framed)
+      .join(''),
   );
   return framed(notice) + epochs.join('');
 }
 
-function sentencesAt({ run, solution }: TrackExport, fix: Fix, status: FixStatus): string[][] {
+function sentencesAt(
+  { run, solution }: TrackExport,
+  fix: Fix,
+  status: FixStatus,
+  isFirst: boolean,
+): string[][] {
   const { epoch, utc } = fix;
   const time = utc.slice(11, 23).replaceAll(':', '');
   const [year, month, day] = utc.slice(0, 10).split('-');
@@ -38,6 +45,8 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix, status: FixStatus
 
   const { type, satellites, pdop, hdop, vdop } = status;
   const hasFix = type !== 'none';
+  // RMC's year has no century, and readers pass over an RMC whose status is V.
+  const needsDate = isFirst || !hasFix;
   const numbers = satellites.filter(isGps).map((id) => id.slice(1));
   const slots = Array.from({ length: GSA_SLOTS }, (_, slot) => numbers.at(slot) ?? '');
 
@@ -60,8 +69,7 @@ function sentencesAt({ run, solution }: TrackExport, fix: Fix, status: FixStatus
     ['GPRMC', time, hasFix ? 'A' : 'V', ...place, ...motion, date, '', '', hasFix ? 'A' : 'E'],
     ['GPGSA', 'A', GSA_FIX_TYPES[type], ...slots, dop(pdop), dop(hdop), dop(vdop)],
     ...satellitesInView(run, epoch),
-    // Readers pass over an RMC whose status is V, so there a ZDA gives the date.
-    ...(hasFix ? [] : [['GPZDA', time, day, month, year, '00', '00']]),
+    ...(needsDate ? [['GPZDA', time, day, month, year, '00', '00']] : []),
   ];
 }
 
