@@ -1,6 +1,7 @@
 import { InputError } from '@shared/errors';
 import type { Earth } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { distanceM, pointsOf } from '@shared/geodesy/sphere';
 import { LIMITS } from '@shared/limits';
 import { emptyColumns, headOf } from '@shared/run/columns';
 import { TRACK_COLUMNS, writeTrack, type Flight, type Track } from '@shared/run/track';
@@ -9,18 +10,34 @@ import type { Scenario } from '@shared/scenario/scenario';
 import { toRadians } from '@shared/units';
 import { Aircraft } from './aircraft';
 import { Gusts } from './gusts';
-import { followTrack } from './recorded/followTrack';
+import { epochsWithin, followTrack } from './recorded/followTrack';
 
 const INITIAL_CAPACITY = 8192;
 
-/** The true path of a scenario, one epoch a slot. */
-export function flightOf(scenario: Scenario): Flight {
+/** The true path of a scenario, one epoch a slot, to its end or for `mostEpochs`. */
+export function flightOf(scenario: Scenario, mostEpochs = Infinity): Flight {
   const { earth, path, receiver } = scenario;
-  if (path.kind === 'track') return followTrack(earth, path, receiver.slotS);
-  return flyRoute(scenario, path.waypoints);
+  if (path.kind === 'track') return followTrack(earth, path, receiver.slotS, mostEpochs);
+  return flyRoute(scenario, path.waypoints, mostEpochs);
 }
 
-function flyRoute(scenario: Scenario, [start, ...targets]: Waypoint[]): Flight {
+/** How many epochs there are up to `untilS`, if the flight lasts so long. */
+export function epochsUntil({ untilS = Infinity, receiver }: Scenario): number {
+  return epochsWithin(untilS, receiver.slotS);
+}
+
+/** Known without flying. For a route, it is the time of each leg at its commanded speed. */
+export function plannedDurationS({ path }: Scenario): number {
+  if (path.kind === 'track') return path.timeS[path.timeS.length - 1];
+  const pointsM = pointsOf(
+    path.waypoints.map(({ latDeg }) => latDeg),
+    path.waypoints.map(({ lonDeg }) => lonDeg),
+  );
+  const legs = path.waypoints.slice(1);
+  return legs.reduce((sumS, { speedMps }, i) => sumS + distanceM(pointsM, i, i + 1) / speedMps, 0);
+}
+
+function flyRoute(scenario: Scenario, [start, ...targets]: Waypoint[], mostEpochs: number): Flight {
   const { earth, receiver } = scenario;
   const frame = frameAt(earth, start);
   const headingRad = frame.bearingRadOf(frameAt(earth, targets[0]));
@@ -35,7 +52,8 @@ function flyRoute(scenario: Scenario, [start, ...targets]: Waypoint[]): Flight {
   const waypointTimesS: number[] = [];
   for (const target of targets) {
     const leg = new Leg(aircraft, frameAt(earth, target));
-    while (!leg.checkArrival()) {
+    let hasArrived = leg.checkArrival();
+    while (!hasArrived && epoch + 1 < mostEpochs) {
       aircraft.fly({ ...target, headingRad: leg.bearingRad }, receiver.slotS);
       gusts.draw(receiver.slotS);
       aircraft.push(gusts.displacementM, gusts.velocityChangeMps);
@@ -44,7 +62,9 @@ function flyRoute(scenario: Scenario, [start, ...targets]: Waypoint[]): Flight {
       if (epoch === track.latRad.length) track = doubled(track);
       writeTrack(track, epoch, frame, aircraft.velocityLevelMps);
       turnRatesRadps.push(aircraft.turnRateRadps);
+      hasArrived = leg.checkArrival();
     }
+    if (!hasArrived) break;
     waypointTimesS.push(epoch * receiver.slotS);
   }
 
@@ -93,6 +113,6 @@ function doubled(track: Track): Track {
 function tooLong(waypoint: number): InputError {
   return new InputError(
     `path.waypoints.${waypoint} is not reached within the limit of ${LIMITS.epochs} epochs; ` +
-      'shorten the route, fly faster, or raise receiver.slotS',
+      'shorten the route, fly faster, raise receiver.slotS, or end it sooner with untilS',
   );
 }

@@ -33,8 +33,15 @@ export interface SimulatedSatellite {
   samples: OrbitSamples;
 }
 
-/** The satellites that are healthy and not left out, in order of name. */
-export function satellitesOf(subject: SkySubject, spanS: number): SimulatedSatellite[] {
+/**
+ * The satellites that are healthy through `healthSpanS` and not left out, in order of name, with
+ * their orbits over `spanS`.
+ */
+export function satellitesOf(
+  subject: SkySubject,
+  spanS: number,
+  healthSpanS = spanS,
+): SimulatedSatellite[] {
   const { sky, satellitesOut, almanacErrors, earth } = subject;
   const startMs = startMsOf(subject);
   const count = Math.floor(spanS / SAMPLE_STEP_S) + 2;
@@ -59,7 +66,7 @@ export function satellitesOf(subject: SkySubject, spanS: number): SimulatedSatel
   const satellites =
     sky.kind === 'circular'
       ? sky.satellites.filter(isIn).map(circular)
-      : realOrbitsOf(sky, startMs, spanS).filter(isIn).map(real);
+      : realOrbitsOf(sky, startMs, healthSpanS).filter(isIn).map(real);
   if (satellites.length === 0) {
     const without = satellitesOut.length > 0 ? ` without ${listed(satellitesOut, 'and')}` : '';
     throw new InputError(`the sky has no healthy satellite${without}`);

@@ -1,15 +1,14 @@
-import { floorIndex } from '@shared/numbers';
 import { headOf } from '@shared/run/columns';
 import type { Recording } from '@shared/run/recording';
 import type { Run, Truth } from '@shared/run/run';
 import type { Scenario } from '@shared/scenario/scenario';
-import { fitClock } from '../gnss/clockFit';
 import { simulateAltimeter } from './altimeter';
 import { withBroadcastError } from './broadcastError';
 import { RECEIVER, simulateClock } from './clock';
+import { FIT_INTERVAL_EPOCHS, fitPass } from './clockFits';
 import { dataSheetOf } from './dataSheet';
 import { describeFaults, stickAltimeter, withClockRamps } from './faults';
-import { flightOf } from './flight';
+import { epochsUntil, flightOf, plannedDurationS } from './flight';
 import { simulateGyro } from './gyro';
 import { initialEstimateOf } from './initialEstimate';
 import { satellitesOf, skyOf } from './orbits';
@@ -22,14 +21,16 @@ const NEVER = new Float64Array(0);
 export type Simulation = Pick<Run, 'recording' | 'sky'> & { truth: Truth };
 
 /**
- * Flies the scenario and records it. The whole route is flown even with `untilS`, because the
- * clock fits span whole passes: a shortened run is then exactly the start of the full one.
+ * Flies the scenario and records it. With `untilS` the flight goes on to the end of the clock fits'
+ * interval and no further, which makes a shortened run exactly the start of the full one.
  */
 export function simulate(scenario: Scenario): Simulation {
   const { earth, faults, seed } = scenario;
-  const flight = flightOf(scenario);
+  const wantedEpochs = epochsUntil(scenario);
+  const intervals = Math.ceil(wantedEpochs / FIT_INTERVAL_EPOCHS);
+  const flight = flightOf(scenario, intervals * FIT_INTERVAL_EPOCHS);
   const { timeS } = flight;
-  const satellites = satellitesOf(scenario, timeS[timeS.length - 1]);
+  const satellites = satellitesOf(scenario, timeS[timeS.length - 1], plannedDurationS(scenario));
   const sky = skyOf(satellites, scenario.receiver.maskDeg);
   const { sources, passes } = scheduleOf(scenario, sky, flight);
   // A satellite that never rises needs no clock.
@@ -53,7 +54,7 @@ export function simulate(scenario: Scenario): Simulation {
   };
   stickAltimeter(world.altimeter.readingM, faults, timeS);
 
-  const epochs = floorIndex(timeS, scenario.untilS ?? Infinity) + 1;
+  const epochs = Math.min(wantedEpochs, timeS.length);
   const biases = {
     clockBiasM: world.receiverClock.biasM,
     clockDriftMps: world.receiverClock.driftMps,
@@ -67,7 +68,7 @@ export function simulate(scenario: Scenario): Simulation {
     satellites: satellites.map(({ id, almanacOrbit }, i) => ({
       id,
       orbit: almanacOrbit,
-      clockFits: passes[i].map((pass) => fitClock(timeS, soundClocks[i].biasM, pass)),
+      clockFits: passes[i].flatMap((pass) => fitPass(timeS, soundClocks[i].biasM, pass)),
     })),
     atmosphere: meanAtmosphere(scenario),
     initialEstimate: initialEstimateOf(scenario, states),
@@ -75,9 +76,12 @@ export function simulate(scenario: Scenario): Simulation {
   };
   const lastS = timeS[epochs - 1];
   const waypointTimesS = flight.waypointTimesS.filter((passedS) => passedS <= lastS);
+  const clockRamps = faults.clockRamps.filter((ramp) =>
+    satellites.some(({ id }) => id === ramp.id),
+  );
   return {
     recording,
-    truth: { states, waypointTimesS, faults: describeFaults(faults, lastS) },
+    truth: { states, waypointTimesS, faults: describeFaults({ ...faults, clockRamps }, lastS) },
     sky,
   };
 }

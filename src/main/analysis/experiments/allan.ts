@@ -1,12 +1,11 @@
 import { InputError } from '@shared/errors';
 import type { AllanResult } from '@shared/experiments/experiment';
-import { floorIndex } from '@shared/numbers';
 import type { ClockSettings } from '@shared/scenario/errorSources';
 import type { Scenario } from '@shared/scenario/scenario';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { decayIntegral } from '../../gnss/decay';
 import { RECEIVER, simulateClock } from '../../sim/clock';
-import { flightOf } from '../../sim/flight';
+import { epochsUntil, flightOf } from '../../sim/flight';
 import { satellitesOf } from '../../sim/orbits';
 
 const TAUS_PER_DECADE = 6;
@@ -17,8 +16,7 @@ const SECONDS_PER_NANOSECOND = 1e-9;
 /** The stability of the clocks that a run of this scenario has (Kruczynski 2.5.2). */
 export function computeAllan(scenario: Scenario): AllanResult {
   const { slotS } = scenario.receiver;
-  const flownS = flightOf(scenario).timeS;
-  const timeS = flownS.subarray(0, floorIndex(flownS, scenario.untilS ?? Infinity) + 1);
+  const { timeS } = flightOf(scenario, epochsUntil(scenario));
   const strides = stridesUpTo((timeS.length - 1) / LEAST_SPANS);
   if (strides.length === 0) {
     throw new InputError(`an Allan deviation needs a flight of at least ${LEAST_SPANS * slotS} s`);

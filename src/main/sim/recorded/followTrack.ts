@@ -13,13 +13,24 @@ import { knotsOf, type Knot } from './knots';
 /** Slower than this, the direction of travel is no guide to where the aircraft points. */
 const STEERAGE_SPEED_MPS = 1;
 
+/** From time 0, with allowance for rounding: 0.3 / 0.1 is just under 3. */
+export function epochsWithin(spanS: number, stepS: number): number {
+  return Math.floor(spanS / stepS + 1e-9) + 1;
+}
+
 /** The smooth path along a recorded track, one epoch a step. Its velocity is its exact derivative. */
-export function followTrack(earth: Earth, path: RecordedPath, stepS: number): Flight {
+export function followTrack(
+  earth: Earth,
+  path: RecordedPath,
+  stepS: number,
+  mostEpochs: number,
+): Flight {
   const fixTimeS = Float64Array.from(path.timeS);
-  const epochs = Math.floor(fixTimeS[fixTimeS.length - 1] / stepS + 1e-9) + 1;
-  if (epochs < 2 || epochs > LIMITS.epochs) {
+  const allEpochs = epochsWithin(fixTimeS[fixTimeS.length - 1], stepS);
+  const epochs = Math.min(allEpochs, mostEpochs);
+  if (allEpochs < 2 || epochs > LIMITS.epochs) {
     throw new InputError(
-      `a run takes 2 to ${LIMITS.epochs} epochs, and the track has ${epochs}; change receiver.slotS`,
+      `a run takes 2 to ${LIMITS.epochs} epochs, and the track has ${allEpochs}; change receiver.slotS or untilS`,
     );
   }
   const rawPointsM = pointsOf(path.latDeg, path.lonDeg);
