@@ -2,9 +2,12 @@ import type { ReactElement } from 'react';
 import type { TrackReport } from '@shared/fileReport';
 import { duration } from '@shared/format';
 import {
+  ALTITUDE_UNITS,
   COLUMN_ROLES,
   DATUM_NAMES,
   DATUMS,
+  MOST_ROLLOVERS,
+  UNIT_NAMES,
   type ColumnRole,
   type TrackOptions,
 } from '@shared/tracks/trackOptions';
@@ -20,6 +23,12 @@ const COLUMN_LABELS: Record<ColumnRole, string> = {
   altitude: 'Altitude column',
   flight: 'Flight column',
 };
+
+const ROLLOVER_CHOICES = Array.from({ length: 2 * MOST_ROLLOVERS + 1 }, (_, i) => {
+  const rollovers = i - MOST_ROLLOVERS;
+  const shift = `${1024 * Math.abs(rollovers)} weeks ${rollovers < 0 ? 'earlier' : 'later'}`;
+  return [String(rollovers), rollovers === 0 ? 'dates as written' : shift] as const;
+});
 
 interface ReadingFieldsProps {
   report: TrackReport;
@@ -67,6 +76,17 @@ export function ReadingFields({
 
   return (
     <div className="reading-fields">
+      {reading.sheets && reading.sheets.length > 1 && (
+        <div className="whole-row">
+          <LabelledSelect
+            {...field('sheet')}
+            choices={reading.sheets.map((name) => [name, name] as const)}
+            value={options.sheet ?? reading.sheet ?? ''}
+            // Each sheet is a table of its own, so nothing that was said of one holds for another.
+            onChange={(sheet) => onChange({ sheet })}
+          />
+        </div>
+      )}
       {tracks.length > 1 && (
         <div className="whole-row">
           <LabelledSelect
@@ -82,10 +102,7 @@ export function ReadingFields({
         <>
           <LabelledSelect
             {...field('altitudeUnit')}
-            choices={[
-              ['m', 'metres'],
-              ['ft', 'feet'],
-            ]}
+            choices={ALTITUDE_UNITS.map((each) => [each, UNIT_NAMES[each]] as const)}
             value={options.altitudeUnit ?? reading.altitudeUnit}
           />
           <LabelledSelect
@@ -94,6 +111,16 @@ export function ReadingFields({
             value={options.datum ?? track.datum}
           />
         </>
+      )}
+      {reading.geoid && (
+        <LabelledSelect
+          {...field('geoid')}
+          choices={[
+            ['file', 'the file’s own'],
+            ['egm96', 'EGM96'],
+          ]}
+          value={options.geoid ?? reading.geoid}
+        />
       )}
       {track && !isTruth && number('groundM', isRoute ? '0' : 'From the track')}
       {!isTruth &&
@@ -115,6 +142,14 @@ export function ReadingFields({
       )}
       {reading.date && (
         <LabelledText {...field('date')} placeholder={reading.date} value={options.date ?? ''} />
+      )}
+      {reading.rollovers !== undefined && (
+        <LabelledSelect
+          {...field('rollovers')}
+          choices={ROLLOVER_CHOICES}
+          value={String(options.rollovers ?? reading.rollovers)}
+          onChange={(rollovers) => onChange({ ...options, rollovers: Number(rollovers) })}
+        />
       )}
     </div>
   );

@@ -5,13 +5,16 @@ export type OptionsDraft = Omit<TrackOptions, 'groundM' | 'speedMps'> &
   Partial<Record<'groundM' | 'speedMps', number | string>>;
 
 export const OPTION_LABELS: Record<keyof TrackOptions, string> = {
+  sheet: 'Sheet',
   track: 'Flight',
   columns: 'Columns',
   altitudeUnit: 'Altitude unit',
   datum: 'Altitude datum',
+  geoid: 'Geoid separation',
   timeZone: 'Time zone',
   dateOrder: 'Dates',
   date: 'Date',
+  rollovers: 'GPS week rollover',
   groundM: 'Ground at the start, m',
   speedMps: 'Speed, m/s',
 };

@@ -70,10 +70,10 @@ export function timeOfDayMs(hours: number, minutes: number, seconds: number): nu
   return minutes < 60 && seconds < 61 && ms < DAY_MS + 1000 ? ms : NaN;
 }
 
-/** Two digits mean a year from 1980, when GPS time began, to 2079. */
+/** Two digits mean a year from 1969 to 2068, as they do to POSIX's strptime. */
 export function fullYear(year: number): number {
   if (year >= 100) return year;
-  return year + (year >= 80 ? 1900 : 2000);
+  return year + (year >= 69 ? 1900 : 2000);
 }
 
 function readDate(text: string): WrittenDate | undefined {

@@ -1,4 +1,5 @@
 import { InputError, quote } from '../errors';
+import { listed } from '../format';
 import { DAY_MS, HOUR_MS } from './utc';
 
 /** Hours east of Greenwich. Abbreviations that mean different things in different lands are left out. */
@@ -14,6 +15,10 @@ const ABBREVIATIONS = new Map(
     cest: 2,
     eet: 2,
     eest: 3,
+    cat: 2,
+    sast: 2,
+    eat: 3,
+    art: -3,
     edt: -4,
     est: -5,
     cdt: -5,
@@ -32,6 +37,28 @@ const ABBREVIATIONS = new Map(
   }),
 );
 
+/** The zones that an abbreviation may mean. ICU would take most of these for one that few people mean. */
+const AMBIGUOUS = new Map(
+  Object.entries({
+    act: ['Australia/Darwin', 'Australia/Adelaide', 'America/Rio_Branco'],
+    adt: ['America/Halifax', 'Asia/Baghdad'],
+    ast: ['America/Halifax', 'America/Puerto_Rico', 'Asia/Riyadh'],
+    bst: ['Europe/London', 'Asia/Dhaka'],
+    cst: ['America/Chicago', 'Asia/Shanghai', 'America/Havana'],
+    ect: ['America/Guayaquil', 'Europe/Paris'],
+    gst: ['Asia/Dubai', 'Atlantic/South_Georgia'],
+    ist: ['Asia/Kolkata', 'Europe/Dublin', 'Asia/Jerusalem'],
+    nst: ['America/St_Johns', 'Pacific/Auckland'],
+    sst: ['Pacific/Pago_Pago', 'Asia/Singapore', 'Pacific/Guadalcanal'],
+  }),
+);
+
+/** Such as "Europe/London or Asia/Dhaka". Undefined unless the abbreviation has several meanings. */
+export function meaningsOf(abbreviation: string): string | undefined {
+  const zones = AMBIGUOUS.get(abbreviation.trim().toLowerCase());
+  return zones && listed(zones, 'or');
+}
+
 /** Local time minus UTC, for "Z", "+02:00", "UTC-5", "CET" and the like. NaN for anything else. */
 export function fixedOffsetMs(zone: string): number {
   const name = zone.trim().toLowerCase();
@@ -47,6 +74,12 @@ export function zoneConverter(zone: string): (localMs: number) => number {
   const fixedMs = fixedOffsetMs(zone);
   if (!Number.isNaN(fixedMs)) return (localMs) => localMs - fixedMs;
 
+  const meanings = meaningsOf(zone);
+  if (meanings) {
+    throw new InputError(
+      `--time-zone ${zone.trim().toUpperCase()} is ambiguous; name the zone, as ${meanings}, or give an offset such as +01:00`,
+    );
+  }
   const offsetMsAt = offsetsOf(zone);
   let lastUtcMs = -Infinity;
   return (localMs) => {

@@ -1,9 +1,19 @@
 /** A track file as it is, before any cleaning. */
 import type { Columns } from '../run/columns';
-import type { AltitudeUnit, ColumnRole, DateOrder, Datum, Doubt } from './trackOptions';
+import type {
+  AltitudeUnit,
+  ColumnRole,
+  DateOrder,
+  Datum,
+  Doubt,
+  TrackOptions,
+} from './trackOptions';
 
-/** In the file's order. Every fix has a place, and either all have a time or none has. */
-export type Fixes = Columns<'utcMs' | 'latDeg' | 'lonDeg' | 'altitudeM'>;
+/**
+ * In the file's order. Every fix has a place, and either all have a time or none has. The geoid
+ * separation is the file's own height of sea level above the ellipsoid, and NaN where it gives none.
+ */
+export type Fixes = Columns<'utcMs' | 'latDeg' | 'lonDeg' | 'altitudeM' | 'geoidSeparationM'>;
 
 /** One flight, or one route. */
 export interface RecordedTrack {
@@ -19,9 +29,14 @@ export interface Reading {
   /** The column or field that the altitudes came from; null if there are none. */
   altitudeField: string | null;
   altitudeUnit: AltitudeUnit;
+  geoid?: TrackOptions['geoid'];
   timeZone?: string;
   dateOrder?: DateOrder;
   date?: string;
+  rollovers?: number;
+  /** Of a workbook: all its sheets, and the one that was read. */
+  sheets?: string[];
+  sheet?: string;
   /** Of a table: all its headings, and those that were used. */
   headings?: string[];
   columns?: Partial<Record<ColumnRole, string>>;

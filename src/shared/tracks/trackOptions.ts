@@ -2,13 +2,20 @@
 import * as z from 'zod';
 import { group, lineSchema, requiredQuantity } from '../fields';
 import { LIMITS } from '../limits';
+import { METRES_PER_FOOT } from '../units';
 
 export const COLUMN_ROLES = ['time', 'date', 'lat', 'lon', 'altitude', 'flight'] as const;
-const ALTITUDE_UNITS = ['m', 'ft'] as const;
+export const ALTITUDE_UNITS = ['m', 'ft', 'km', 'cm', 'mm'] as const;
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 
 /** What an altitude is measured from. */
 export const DATUMS = ['sea-level', 'pressure', 'ellipsoid', 'ground'] as const;
+
+/** Whose geoid separation makes a height above sea level ellipsoidal, where the file has its own. */
+const GEOIDS = ['file', 'egm96'] as const;
+
+/** GPS's ten-bit week rolled over in 1999 and 2019, and does so again in 2038. */
+export const MOST_ROLLOVERS = 3;
 
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 export type AltitudeUnit = (typeof ALTITUDE_UNITS)[number];
@@ -22,6 +29,22 @@ export const DATUM_NAMES: Record<Datum, string> = {
   ground: 'above the ground',
 };
 
+export const METRES_PER_UNIT: Record<AltitudeUnit, number> = {
+  m: 1,
+  ft: METRES_PER_FOOT,
+  km: 1000,
+  cm: 0.01,
+  mm: 0.001,
+};
+
+export const UNIT_NAMES: Record<AltitudeUnit, string> = {
+  m: 'metres',
+  ft: 'feet',
+  km: 'kilometres',
+  cm: 'centimetres',
+  mm: 'millimetres',
+};
+
 const line = lineSchema(LIMITS.nameLength);
 
 function oneOf<const Word extends string>(words: readonly Word[]): z.ZodType<Word> {
@@ -29,6 +52,8 @@ function oneOf<const Word extends string>(words: readonly Word[]): z.ZodType<Wor
 }
 
 export const trackOptionsSchema = group({
+  /** Of a workbook: its name, or its number from 1. */
+  sheet: line,
   /** A flight's name, or its number from 1. */
   track: line,
   /** A heading, a number from 1, or "none". */
@@ -37,11 +62,17 @@ export const trackOptionsSchema = group({
   }),
   altitudeUnit: oneOf(ALTITUDE_UNITS),
   datum: oneOf(DATUMS),
+  geoid: oneOf(GEOIDS),
   /** Of times that name none: "UTC", an offset such as "+02:00", or a name such as "Europe/Paris". */
   timeZone: line,
   dateOrder: oneOf(DATE_ORDERS),
   /** The day of the first fix, where the file has only times of day. */
   date: z.iso.date({ error: 'must be a date such as 2024-01-31' }),
+  /** How many times 1024 weeks to add to the dates. */
+  rollovers: z
+    .int({ error: `must be a whole number from -${MOST_ROLLOVERS} to ${MOST_ROLLOVERS}` })
+    .min(-MOST_ROLLOVERS)
+    .max(MOST_ROLLOVERS),
   groundM: requiredQuantity('m', [-500, 9000], 'Elevation of the ground at the start'),
   speedMps: requiredQuantity('m/s', [1, 1000], 'Speed along a route that has no times'),
 }).partial();
@@ -50,13 +81,16 @@ export type TrackOptions = z.output<typeof trackOptionsSchema>;
 
 /** The flag that sets each option. Messages name it, and the window shows its control instead. */
 export const TRACK_FLAGS: Record<keyof TrackOptions, string> = {
+  sheet: '--sheet',
   track: '--track',
   columns: '--column',
   altitudeUnit: '--altitude-unit',
   datum: '--datum',
+  geoid: '--geoid',
   timeZone: '--time-zone',
   dateOrder: '--date-order',
   date: '--date',
+  rollovers: '--rollovers',
   groundM: '--ground',
   speedMps: '--speed',
 };

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { linesOf } from './lines';
+import { filledLinesOf } from './lines';
 
 /** A comma may be a decimal mark, so it comes after the others. A space stands for any blank space. */
 export const DELIMITERS = ['\t', ';', '|', ',', ' '];
@@ -21,16 +21,16 @@ export function eachRow(text: string, delimiter: string, visit: (row: Row) => bo
     const { data } = parser.parse(record, 0, false) as Papa.ParseResult<string[]>;
     return data[0];
   };
-  for (const [record, line] of recordsOf(text)) {
+  for (const [record, line] of recordsOf(text, delimiter)) {
     const cells = split(record).map((cell) => cell.trim());
     if (cells.some(Boolean) && !visit({ cells, line })) return;
   }
 }
 
 /** Lines, joined where a cell's quotes open on one and close on a later one. */
-function* recordsOf(text: string): Generator<[record: string, line: number]> {
+function* recordsOf(text: string, delimiter: string): Generator<[record: string, line: number]> {
   const held: [string, number][] = [];
-  for (const entry of linesOf(text)) {
+  for (const entry of filledLinesOf(text, delimiter)) {
     const [line] = entry;
     const quotes = line.includes('"') ? line.split('"') : [line];
     const isOdd = quotes.length % 2 === 0;

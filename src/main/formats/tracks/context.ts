@@ -16,6 +16,8 @@ export interface RawFix {
   latDeg: number;
   lonDeg: number;
   altitude: number;
+  /** Sea level above the ellipsoid, where the file gives it. */
+  geoidSeparationM?: number;
   isAboveGround?: boolean;
   /** Of the file, where that is known. */
   line?: number;
@@ -30,6 +32,8 @@ export class ReadContext {
   readonly doubts: Doubt[] = [];
   readonly warnings: string[] = [];
   readonly skips = new Skips();
+  /** The file's times are GPS time, or were made from it by the leap seconds of their date. */
+  isFromGpsTime = false;
   private fixCount = 0;
 
   constructor(
@@ -69,6 +73,9 @@ export class ReadContext {
     const timed = placed.filter(hasTime);
     // Planners give every point of a route the time at which it was saved.
     const isRoute = placed.length > 1 && timed.every(({ utcMs }) => utcMs === timed[0].utcMs);
+    if (isRoute && timed.length > 1) {
+      this.warnings.push('Every point has the same time, so the points were taken as a route.');
+    }
     const fixes =
       isRoute || timed.length === 0 ? placed : this.having(placed, 'no valid time', hasTime);
     if (fixes.length === 0) return [];
@@ -82,6 +89,7 @@ export class ReadContext {
         Math.abs(lonDeg) > 180 ? lonDeg - 360 * Math.sign(lonDeg) : lonDeg,
       ),
       altitudeM: column((fix) => fix.altitude),
+      geoidSeparationM: column((fix) => fix.geoidSeparationM ?? NaN),
     };
     const track: RecordedTrack = { name: tidyName(name), fixes: columns, datum };
     if (fixes.every((fix) => fix.isAboveGround)) return [{ ...track, datum: 'ground' }];

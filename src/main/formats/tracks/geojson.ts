@@ -13,6 +13,7 @@ const POINT_FLIGHTS = ['flight_id', 'icao24', 'callsign', 'flight', 'track_fid']
 const POINT_ALTITUDES = ['ele', 'altitude', 'alt', 'elevation', 'height'];
 const POINT_FEET = ['altitude_ft', 'alt_ft'];
 const POINT_METRES = ['altitude_m', 'alt_m', 'height_m'];
+const POINT_SEPARATIONS = ['geoidheight', 'geoid_height', 'geoid_separation', 'undulation'];
 const DEGREE_SYSTEMS = /CRS:?84|4326|4979|4258|4269/i;
 
 export function readGeoJson(root: unknown, context: ReadContext): ReadTracks {
@@ -31,15 +32,19 @@ export function readGeoJson(root: unknown, context: ReadContext): ReadTracks {
   }
 
   context.reading.altitudeField ??= 'coordinates';
-  // RFC 7946, section 4. Converters often leave a GPX file's heights as they were.
-  context.doubt(
-    'datum',
-    'Heights were taken to be above the ellipsoid, as GeoJSON defines them.',
-    'sea-level',
-  );
-  const tracks = collector
-    .lines()
-    .flatMap(({ name, fixes }) => context.trackOf(name, fixes, 'ellipsoid'));
+  const tracks = collector.lines().flatMap(({ name, fixes }) => {
+    // Points that kept a GPX file's geoid separations kept its heights above sea level too.
+    if (fixes.some(({ geoidSeparationM }) => Number.isFinite(geoidSeparationM))) {
+      return context.trackOf(name, fixes, 'sea-level');
+    }
+    // RFC 7946, section 4. Converters often leave a GPX file's heights as they were.
+    context.doubt(
+      'datum',
+      'Heights were taken to be above the ellipsoid, as GeoJSON defines them.',
+      'sea-level',
+    );
+    return context.trackOf(name, fixes, 'ellipsoid');
+  });
   return { format: 'GeoJSON', tracks };
 }
 
@@ -90,6 +95,7 @@ class Collector {
       readNumber(scalarText(memberOf(properties, ...names)));
     const statedM = [fix.altitude, numberOf(POINT_METRES), METRES_PER_FOOT * numberOf(POINT_FEET)];
     fix.altitude = statedM.find((each) => !Number.isNaN(each)) ?? NaN;
+    fix.geoidSeparationM = numberOf(POINT_SEPARATIONS);
     const altitude = scalarText(memberOf(properties, ...POINT_ALTITUDES));
     if (Number.isNaN(fix.altitude) && altitude !== '') {
       fix.altitude = readNumber(altitude);

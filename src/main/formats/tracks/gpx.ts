@@ -5,18 +5,22 @@ import { TimeReader } from './timeReader';
 
 const POINTS = ['trkpt', 'rtept', 'wpt'];
 
+function emptyPoint(): Record<'utcMs' | 'altitude' | 'geoidSeparationM', number> {
+  return { utcMs: NaN, altitude: NaN, geoidSeparationM: NaN };
+}
+
 /** Each trk or rte is one track, whatever its segments. Waypoints count only where there is neither. */
 export function readGpx(text: string, context: ReadContext): ReadTracks {
   // GPX times are UTC by its schema.
   const times = new TimeReader(context, { zone: 'UTC' });
   const lines: { name: string; fixes: RawFix[] }[] = [];
   const waypoints: RawFix[] = [];
-  let point = { utcMs: NaN, altitude: NaN };
+  let point = emptyPoint();
 
   const cutOff = walkXml(text, context.fileName, {
     open({ name }) {
       if (name === 'trk' || name === 'rte') lines.push({ name: '', fixes: [] });
-      else if (POINTS.includes(name)) point = { utcMs: NaN, altitude: NaN };
+      else if (POINTS.includes(name)) point = emptyPoint();
     },
     close(element) {
       const { name, text: value } = element;
@@ -26,10 +30,12 @@ export function readGpx(text: string, context: ReadContext): ReadTracks {
         const latDeg = readDegrees(attributeOf(element, 'lat'), 'NS');
         const lonDeg = readDegrees(attributeOf(element, 'lon'), 'EW');
         const fixes = name === 'wpt' || !line ? waypoints : line.fixes;
-        const { utcMs, altitude } = point;
-        fixes.push(context.counted({ utcMs, latDeg, lonDeg, altitude, line: element.line }));
+        const { utcMs, altitude, geoidSeparationM } = point;
+        const fix = { utcMs, latDeg, lonDeg, altitude, geoidSeparationM, line: element.line };
+        fixes.push(context.counted(fix));
       } else if (POINTS.includes(parent)) {
         if (name === 'ele') point.altitude = readNumber(value);
+        if (name === 'geoidheight') point.geoidSeparationM = readNumber(value);
         if (name === 'time' && parent !== 'rtept') point.utcMs = times.read(value);
       } else if (name === 'name' && line && (parent === 'trk' || parent === 'rte')) {
         line.name = value;

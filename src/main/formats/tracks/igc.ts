@@ -1,20 +1,37 @@
 /** The flight recorder format of the FAI's gliding commission. */
 import { DAY_MS, HOUR_MS } from '@shared/time/utc';
 import type { RecordedTrack } from '@shared/tracks/trackFile';
-import { linesOf } from '../text/lines';
+import { filledLinesOf } from '../text/lines';
 import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
 import type { RawFix, ReadContext, ReadTracks } from './context';
 import { firstDayMs } from './timeReader';
 
 const FIX = /^B(\d\d)(\d\d)(\d\d)(\d\d)(\d{5})([NS])(\d{3})(\d{5})([EW])([AV])([\d-]{5})([\d-]{5})/;
 const DATE = /^H[FOP]DTE(?:DATE)?:? *(\d\d)(\d\d)(\d\d)/;
+/** The first and the last byte, from 1, and a code. */
+const EXTENSION = /(\d\d)(\d\d)([A-Z\d]{3})/g;
 /** Fixes either side of a date record are of one flight if they are this near. */
 const SAME_FLIGHT_MS = HOUR_MS;
+
+interface IgcFix extends RawFix {
+  pressureM: number;
+  /** Marked A. One marked V is a two-dimensional fix, or none. */
+  is3d: boolean;
+  ofDayMs: number;
+  /** That of the last date record, if there is one since the fix before. */
+  newDateMs: number;
+}
 
 interface Log {
   name: string;
   isOnEllipsoid?: boolean;
-  fixes: (RawFix & { pressureM: number })[];
+  /** From the I record: where in a B record each extension starts and ends, by its code. */
+  extensions: Map<string, [start: number, end: number]>;
+  fixes: IgcFix[];
+}
+
+function emptyLog(): Log {
+  return { name: '', extensions: new Map(), fixes: [] };
 }
 
 export function isIgc(head: string): boolean {
@@ -22,25 +39,32 @@ export function isIgc(head: string): boolean {
 }
 
 export function readIgc(text: string, context: ReadContext): ReadTracks {
-  let log: Log = { name: '', fixes: [] };
+  let log = emptyLog();
   const logs = [log];
-  let clock = new IgcClock(context);
+  let newDateMs = NaN;
 
-  for (const [rawLine, line] of linesOf(text)) {
+  for (const [rawLine, line] of filledLinesOf(text)) {
     const record = rawLine.trim().toUpperCase();
     const date = DATE.exec(record);
     if (date) {
       const [day, month, year] = date.slice(1).map(Number);
-      clock.setDate(midnightMs({ year: fullYear(year), month, day }));
+      newDateMs = midnightMs({ year: fullYear(year), month, day }) || newDateMs;
     } else if (record.startsWith('B')) {
       const fix = FIX.exec(record);
-      if (!fix) context.skips.add('damage', line);
-      else if (fix[10] === 'V') context.skips.add('no valid fix', line);
-      else log.fixes.push(fixOf(fix, line, clock, context));
+      if (fix) {
+        log.fixes.push(context.counted(fixOf(fix, line, log, newDateMs)));
+        newDateMs = NaN;
+      } else {
+        context.skips.add('damage', line);
+      }
+    } else if (/^I\d{6}/.test(record)) {
+      for (const [, first, last, code] of record.slice(3).matchAll(EXTENSION)) {
+        log.extensions.set(code, [Number(first) - 1, Number(last)]);
+      }
     } else if (/^A[A-Z]{3}/.test(record) && log.fixes.length > 0) {
-      log = { name: '', fixes: [] };
+      log = emptyLog();
       logs.push(log);
-      clock = new IgcClock(context);
+      newDateMs = NaN;
     } else if (/^H.ALG/.test(record)) {
       log.isOnEllipsoid = /:\s*ELL/.test(record);
     } else if (/^H.GID/.test(record)) {
@@ -51,29 +75,74 @@ export function readIgc(text: string, context: ReadContext): ReadTracks {
 }
 
 function fixOf(
-  match: string[],
+  match: RegExpExecArray,
   line: number,
-  clock: IgcClock,
-  context: ReadContext,
-): Log['fixes'][number] {
+  { extensions }: Log,
+  newDateMs: number,
+): IgcFix {
   const field = (group: number): number => Number(match[group]);
-  const angleDeg = (group: number): number => {
-    const sizeDeg = field(group + 1) > 60_000 ? NaN : field(group) + field(group + 1) / 60_000;
+  /** TDS holds the decimals of the second, and LAD and LOD those that follow an angle's last digit. */
+  const decimals = (code: string): number => {
+    const digits = match.input.slice(...(extensions.get(code) ?? [0, 0]));
+    return /^\d+$/.test(digits) ? Number(`0.${digits}`) : 0;
+  };
+  const angleDeg = (group: number, code: string): number => {
+    const thousandths = field(group + 1) + decimals(code);
+    const sizeDeg = thousandths > 60_000 ? NaN : field(group) + thousandths / 60_000;
     return 'SW'.includes(match[group + 2]) ? -sizeDeg : sizeDeg;
   };
-  return context.counted({
-    utcMs: clock.read(timeOfDayMs(field(1), field(2), field(3))),
-    latDeg: angleDeg(4),
-    lonDeg: angleDeg(7),
+  return {
+    utcMs: NaN,
+    ofDayMs: Math.round(timeOfDayMs(field(1), field(2), field(3) + decimals('TDS'))),
+    newDateMs,
+    latDeg: angleDeg(4, 'LAD'),
+    lonDeg: angleDeg(7, 'LOD'),
+    is3d: match[10] === 'A',
     pressureM: field(11),
     altitude: field(12),
     line,
-  });
+  };
 }
 
-function trackOf({ name, isOnEllipsoid, fixes }: Log, context: ReadContext): RecordedTrack[] {
+/** A recorder that has no fix repeats its last place, so fixes marked V that move are two-dimensional. */
+function isMostly2d(fixes: IgcFix[]): boolean {
+  const moving = fixes.filter(
+    ({ is3d, latDeg, lonDeg }, i) =>
+      !is3d && i > 0 && (latDeg !== fixes[i - 1].latDeg || lonDeg !== fixes[i - 1].lonDeg),
+  );
+  return moving.length > fixes.filter(({ is3d }) => is3d).length;
+}
+
+/** The fixes to use, each with its date. Only they move the clock on, as the rest may have any time. */
+function datedFixes(all: IgcFix[], keeps2d: boolean, context: ReadContext): IgcFix[] {
+  const clock = new IgcClock(context);
+  const fixes: IgcFix[] = [];
+  for (const fix of all) {
+    clock.setDate(fix.newDateMs);
+    if (fix.is3d || keeps2d) {
+      fix.utcMs = clock.read(fix.ofDayMs);
+      fixes.push(fix);
+    } else {
+      context.skips.add('no valid fix', fix.line);
+    }
+  }
+  return fixes;
+}
+
+function trackOf({ name, isOnEllipsoid, fixes: all }: Log, context: ReadContext): RecordedTrack[] {
+  const keeps2d = isMostly2d(all);
+  const fixes = datedFixes(all, keeps2d, context);
   if (fixes.length === 0) return [];
-  if (!fixes.some(({ altitude }) => altitude)) {
+  const usesPressure = keeps2d
+    ? fixes.some(({ pressureM }) => pressureM)
+    : !fixes.some(({ altitude }) => altitude);
+  if (keeps2d) {
+    const count = fixes.filter(({ is3d }) => !is3d).length;
+    context.warnings.push(
+      `${count} of the ${fixes.length} fixes are marked V, as two-dimensional or not valid. They were used all the same${usesPressure ? ', with their pressure altitudes' : ''}.`,
+    );
+  }
+  if (usesPressure) {
     context.reading.altitudeField = 'pressure altitude';
     return context.trackOf(
       name,

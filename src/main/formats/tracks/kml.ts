@@ -1,27 +1,34 @@
+import { distancesAlongM, pointsOf } from '@shared/geodesy/sphere';
+import { LIMITS } from '@shared/limits';
 import type { RecordedTrack } from '@shared/tracks/trackFile';
+import { tidyName } from '@shared/text';
 import type { Datum } from '@shared/tracks/trackOptions';
+import { headOf } from '../text/lines';
 import { readNumber } from '../text/numbers';
 import { walkXml, type XmlElement, type XmlVisitor } from '../text/xml';
 import type { RawFix, ReadContext, ReadTracks } from './context';
+import { tuplesOf } from './kmlCoordinates';
 import { chainLines, type Line } from './lines';
 import { TimeReader } from './timeReader';
 
 /** These sites write the pressure altitudes of ADS-B, though they label them absolute. */
 const ADSB_SITES = /flightradar24|flightaware|adsbexchange/i;
 const SHAPES = ['track', 'linestring', 'point'];
+/** A span over which a line is covered more slowly says when to show it, not when it was flown. */
+const SLOWEST_MPS = 0.2;
 
 interface Shape {
   kind: string;
   timesMs: number[];
   fixes: RawFix[];
-  isAboveGround?: boolean;
+  altitudeMode?: string;
 }
 
 interface Placemark {
   name: string;
   utcMs: number;
   endMs: number;
-  isAboveGround?: boolean;
+  altitudeMode?: string;
   shapes: Shape[];
   folder: XmlElement | undefined;
 }
@@ -31,7 +38,7 @@ export function readKml(text: string, context: ReadContext): ReadTracks {
   const visitor = new KmlVisitor(context);
   context.warnings.push(...walkXml(text, context.fileName, visitor));
   context.reading.altitudeField = 'coordinates';
-  const datum: Datum = ADSB_SITES.test(text.slice(0, 20_000)) ? 'pressure' : 'sea-level';
+  const datum: Datum = ADSB_SITES.test(headOf(text, 20_000)) ? 'pressure' : 'sea-level';
   const tracksOf = (lines: Line[]): RecordedTrack[] =>
     lines.flatMap(({ name, fixes }) => context.trackOf(name, fixes, datum));
 
@@ -42,6 +49,7 @@ export function readKml(text: string, context: ReadContext): ReadTracks {
   ];
   // Line strings beside timed fixes only draw the same path again.
   const lines = flights.length > 0 ? flights : chainLines(visitor.linesOf('linestring'));
+  if (datum === 'sea-level') visitor.doubtClamped(lines);
   return { format: 'KML', tracks: tracksOf(lines) };
 }
 
@@ -57,6 +65,8 @@ function repeatsAny({ fixes }: Line, tracks: Line[]): boolean {
 class KmlVisitor implements XmlVisitor {
   private readonly placemarks: Placemark[] = [];
   private readonly folderNames = new Map<XmlElement | undefined, string>();
+  /** Those that have an altitude but are drawn on the ground, with the mode that says so. */
+  private readonly clamped = new Map<RawFix, string | undefined>();
   private readonly times: TimeReader;
   private placemark: Placemark | undefined;
 
@@ -86,7 +96,7 @@ class KmlVisitor implements XmlVisitor {
     } else if (name === 'name' && owner === 'placemark') {
       placemark.name = text.trim();
     } else if (name === 'altitudemode' && (shape || owner === 'multitrack')) {
-      (shape ?? placemark).isAboveGround = /relative/i.test(text);
+      (shape ?? placemark).altitudeMode = text.trim();
     } else if (
       (name === 'when' || name === 'begin') &&
       parent?.parent?.name === 'placemark' &&
@@ -100,8 +110,8 @@ class KmlVisitor implements XmlVisitor {
     } else if (shape && name === 'coord') {
       shape.fixes.push(this.fixOf(text.trim().split(/\s/.test(text.trim()) ? /,?\s+/ : ','), line));
     } else if (shape && name === 'coordinates') {
-      for (const [tuple] of text.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').matchAll(/\S+/g)) {
-        shape.fixes.push(this.fixOf(tuple.split(','), line));
+      for (const tuple of tuplesOf(text, shape.kind === 'point')) {
+        shape.fixes.push(this.fixOf(tuple, line));
       }
     }
   }
@@ -130,6 +140,18 @@ class KmlVisitor implements XmlVisitor {
       .filter(({ fixes }) => fixes.length > 1);
   }
 
+  /** KML ignores the altitudes of what it clamps, but many programs write true ones there. */
+  doubtClamped(lines: Line[]): void {
+    const fix = lines.flatMap(({ fixes }) => fixes).find((each) => this.clamped.has(each));
+    if (!fix) return;
+    const mode = this.clamped.get(fix) ?? 'clampToGround, the default where none is given';
+    this.context.doubt(
+      'datum',
+      `The altitude mode is ${mode}, so the altitudes mean nothing in KML. They were taken to be above sea level all the same.`,
+      'ground or ellipsoid',
+    );
+  }
+
   private nameOf(folder: XmlElement | undefined): string {
     return this.folderNames.get(folder) ?? '';
   }
@@ -150,6 +172,7 @@ class KmlVisitor implements XmlVisitor {
     const fixes: RawFix[] = [];
     for (const shape of placemark.shapes.filter((each) => each.kind === kind)) {
       const { timesMs } = shape;
+      const mode = shape.altitudeMode ?? placemark.altitudeMode;
       if (kind === 'track' && timesMs.length !== shape.fixes.length) {
         context.warnings.push(
           'A gx:Track has not as many times as places; they were paired from its start.',
@@ -157,14 +180,44 @@ class KmlVisitor implements XmlVisitor {
       }
       shape.fixes.forEach((fix, i) => {
         fix.utcMs = kind === 'point' ? placemark.utcMs : (timesMs.at(i) ?? NaN);
-        // A leg between two fixes may have their times as its span.
-        if (kind === 'linestring' && shape.fixes.length === 2) {
-          fix.utcMs = i === 0 ? placemark.utcMs : placemark.endMs;
-        }
-        fix.isAboveGround = shape.isAboveGround ?? placemark.isAboveGround;
+        fix.isAboveGround = /relative/i.test(mode ?? '');
         fixes.push(fix);
       });
+      const raised = shape.fixes.find(({ altitude }) => altitude);
+      if (raised && /^(?:$|clamp)/i.test(mode ?? '')) {
+        this.clamped.set(raised, mode && tidyName(mode));
+      }
     }
+    if (kind === 'linestring' && fixes.length > 1) this.spreadOverSpan(fixes, placemark);
     return fixes;
+  }
+
+  /** A line's TimeSpan gives the times of its ends. Given a speed, the user wants a route instead. */
+  private spreadOverSpan(fixes: RawFix[], { utcMs: beginMs, endMs }: Placemark): void {
+    const { options, warnings } = this.context;
+    if (fixes.length === 2) {
+      [fixes[0].utcMs, fixes[1].utcMs] = [beginMs, endMs];
+      return;
+    }
+    const spanS = (endMs - beginMs) / 1000;
+    if (Number.isNaN(spanS) || options.speedMps !== undefined) return;
+    const placed = fixes.filter(({ latDeg, lonDeg }) => !Number.isNaN(latDeg + lonDeg));
+    const alongM = distancesAlongM(
+      pointsOf(
+        placed.map(({ latDeg }) => latDeg),
+        placed.map(({ lonDeg }) => lonDeg),
+      ),
+    );
+    const lengthM = alongM.at(-1) ?? 0;
+    if (spanS <= 0 || spanS > LIMITS.trackDurationS || lengthM / spanS < SLOWEST_MPS) {
+      warnings.push('A line’s TimeSpan cannot be the time that it took to fly, and was not used.');
+      return;
+    }
+    placed.forEach((fix, i) => {
+      fix.utcMs = beginMs + Math.round((1000 * spanS * alongM[i]) / lengthM);
+    });
+    warnings.push(
+      'A line has times only for its ends, so it was flown at a steady speed between them.',
+    );
   }
 }

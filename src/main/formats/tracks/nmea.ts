@@ -1,6 +1,6 @@
 /** NMEA 0183. Fixes come from GGA if there is any, and dates from RMC or ZDA. */
 import { DAY_MS } from '@shared/time/utc';
-import { linesOf } from '../text/lines';
+import { filledLinesOf } from '../text/lines';
 import { readNumber } from '../text/numbers';
 import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
 import { nmeaChecksum } from '../nmeaChecksum';
@@ -13,6 +13,7 @@ interface Layout {
   time: number;
   lat?: number;
   altitude?: number;
+  separation?: number;
   /** A sentence without a checksum is whole if it has this many fields. */
   fields: number;
   isValid(fields: string[]): boolean;
@@ -20,8 +21,22 @@ interface Layout {
 
 /** Where each field is, with the sentences that give fixes in order of preference. */
 const LAYOUTS: Record<string, Layout> = {
-  GGA: { time: 1, lat: 2, altitude: 9, fields: 11, isValid: (fields) => Number(fields[6]) > 0 },
-  GNS: { time: 1, lat: 2, altitude: 9, fields: 11, isValid: (fields) => /[^N]/.test(fields[6]) },
+  GGA: {
+    time: 1,
+    lat: 2,
+    altitude: 9,
+    separation: 11,
+    fields: 11,
+    isValid: (fields) => Number(fields[6]) > 0,
+  },
+  GNS: {
+    time: 1,
+    lat: 2,
+    altitude: 9,
+    separation: 10,
+    fields: 11,
+    isValid: (fields) => /[^N]/.test(fields[6]),
+  },
   RMC: { time: 1, lat: 3, fields: 10, isValid: (fields) => fields[2] === 'A' },
   GLL: { time: 5, lat: 1, fields: 7, isValid: (fields) => fields[6] === 'A' },
   ZDA: { time: 1, fields: 5, isValid: () => true },
@@ -63,14 +78,19 @@ export function readNmea(text: string, context: ReadContext): ReadTracks {
       utcMs: runningMs,
       latDeg: readAngleDeg(fields[layout.lat], fields[layout.lat + 1], 'NS'),
       lonDeg: readAngleDeg(fields[layout.lat + 2], fields[layout.lat + 3], 'EW'),
-      altitude: layout.altitude === undefined ? NaN : readNumber(fields[layout.altitude]),
+      altitude: numberAt(fields, layout.altitude),
+      geoidSeparationM: numberAt(fields, layout.separation),
       line,
     });
   }
 
   const [source, chosen] = [...fixes].find(([, each]) => each.length > 0) ?? ['GGA', []];
   for (const [type, line] of voids) if (type === source) context.skips.add('no valid fix', line);
-  dateFixes(chosen, anchors.RMC.length > 0 ? anchors.RMC : anchors.ZDA, context);
+  dateFixes(
+    chosen,
+    anchors.RMC.length > 0 ? inCenturyOf(anchors.ZDA, anchors.RMC) : anchors.ZDA,
+    context,
+  );
   if (LAYOUTS[source].altitude !== undefined) context.reading.altitudeField = `${source} altitude`;
   return { format: 'NMEA 0183', tracks: context.trackOf('', chosen, 'sea-level') };
 }
@@ -79,7 +99,8 @@ function* sentencesOf(
   text: string,
   context: ReadContext,
 ): Generator<[type: string, fields: string[], line: number]> {
-  for (const [record, line] of linesOf(text)) {
+  for (const [record, line] of filledLinesOf(text)) {
+    if (!record.includes('$')) continue;
     for (const match of record.matchAll(SENTENCE)) {
       const body = match[1].toUpperCase();
       const type = match[2].toUpperCase();
@@ -93,6 +114,22 @@ function* sentencesOf(
       else context.skips.add('a wrong checksum or missing fields', line);
     }
   }
+}
+
+function numberAt(fields: string[], index: number | undefined): number {
+  return index === undefined ? NaN : readNumber(fields.at(index) ?? '');
+}
+
+/** RMC's year has two digits, and ZDA's has four. */
+function inCenturyOf(zda: Anchor[], rmc: Anchor[]): Anchor[] {
+  if (zda.length === 0) return rmc;
+  const statedYear = new Date(zda[0].runningMs + zda[0].offsetMs).getUTCFullYear();
+  return rmc.map((anchor) => {
+    const date = new Date(anchor.runningMs + anchor.offsetMs);
+    const centuries = Math.round((statedYear - date.getUTCFullYear()) / 100);
+    const utcMs = date.setUTCFullYear(date.getUTCFullYear() + 100 * centuries);
+    return { ...anchor, offsetMs: utcMs - anchor.runningMs };
+  });
 }
 
 /** Each fix takes the date of the anchor before it or the one after it, whichever is nearer in time. */

@@ -7,7 +7,7 @@ import { gpsSecondsOfCalendar, utcMsAt, WEEK_S } from '@shared/time/gpsTime';
 import { readMomentMs } from '@shared/time/stamps';
 import { HOUR_MS } from '@shared/time/utc';
 import { toDegrees, toRadians } from '@shared/units';
-import { linesOf } from '../text/lines';
+import { filledLinesOf, headOf } from '../text/lines';
 import { readDegrees, readNumber } from '../text/numbers';
 import type { RawFix, ReadContext, ReadTracks } from './context';
 
@@ -50,16 +50,16 @@ export function isPos(head: string): boolean {
 }
 
 export function readPos(text: string, context: ReadContext): ReadTracks {
-  const head = text.slice(0, HEAD_LENGTH);
+  const head = headOf(text, HEAD_LENGTH);
   if (/height=Tokyo/i.test(head)) {
     throw new InputError(`${context.fileName} is on the Tokyo datum; write it on WGS 84`);
   }
   const fixes: RawFix[] = [];
   let [timeSystem, form] = formsOf(head, head, context);
-  for (const [content, line] of linesOf(text)) {
+  for (const [content, line] of filledLinesOf(text)) {
     // Files that were joined may differ in their forms.
     if (isPos(content)) [timeSystem, form] = formsOf(content, head, context);
-    if (content.startsWith('%') || content.trim() === '') continue;
+    if (content.startsWith('%')) continue;
     const [day, time, ...cells] = content.trim().split(SEPARATOR);
     // A quality follows the place, so a row without one may end in mid-number.
     if (cells.length <= form.width) {
@@ -70,6 +70,7 @@ export function readPos(text: string, context: ReadContext): ReadTracks {
     fixes.push(context.counted({ utcMs: utcMsOf(day, time, timeSystem), ...place, line }));
   }
   context.reading.altitudeField = 'height';
+  context.isFromGpsTime = true;
   const datum = /WGS84\/geodetic/i.test(head) ? 'sea-level' : 'ellipsoid';
   return { format: 'RTKLIB solution', tracks: context.trackOf('', fixes, datum) };
 }

@@ -3,43 +3,76 @@ import { InputError } from '@shared/errors';
 import type { Geodetic } from '@shared/geodesy/earth';
 import { LIMITS } from '@shared/limits';
 import { baseName, decodeLoosely } from '@shared/text';
-import { gpsSecondsAt } from '@shared/time/gpsTime';
+import { ERA_S, gpsSecondsAt } from '@shared/time/gpsTime';
+import { DAY_S } from '@shared/time/utc';
 import { isRoute, timeOrder, type RecordedTrack, type TrackFile } from '@shared/tracks/trackFile';
-import type { TrackOptions } from '@shared/tracks/trackOptions';
+import { MOST_ROLLOVERS, type TrackOptions } from '@shared/tracks/trackOptions';
 import { toRadians } from '@shared/units';
 import type { Reference } from '../../analysis/observed/truth';
-import { geoidHeightM } from '../geoid';
 import { isRinex } from '../rinex/header';
 import { onlyFileOf, unpackEach, type NamedBytes } from '../unpack';
 import { chosenTrack } from './chooseTrack';
 import { readTrackFile } from './readTrackFile';
+import { hasOwnSeparations, separationsM } from './separations';
 
 /** In the CSV that Pelorus exports, beside a filter's estimate. */
 const TRUE_COLUMNS = { lat: 'true_lat_deg', lon: 'true_lon_deg', altitude: 'true_height_m' };
 const SAME_FIX_MS = 0.5;
 
+/** `observedGpsS` is when the observations start and end, which settles the truth's week rollovers. */
 export function readReference(
   file: NamedBytes,
   options: TrackOptions,
+  observedGpsS?: [number, number],
 ): { reference: Reference; notes: string[] } {
   const { fileName } = file;
   const text = decodeLoosely(onlyFileOf(unpackEach(file), fileName));
   if (isRinex(text)) {
     throw new InputError(`${fileName} is RINEX, and the truth must be a track or a point`);
   }
-  const { tracks, doubts, warnings } = readTrueTracks(text, fileName, options);
-  const remarks = [...doubts.map(({ message }) => message), ...warnings];
+  const asGiven = readTrueTracks(text, fileName, options);
+  const rollovers =
+    observedGpsS && options.rollovers === undefined
+      ? rolloversTo(observedGpsS, asGiven)
+      : undefined;
+  const { tracks, doubts, warnings } = rollovers
+    ? readTrueTracks(text, fileName, { ...options, rollovers })
+    : asGiven;
+  const open = doubts.filter(({ option }) => option !== 'rollovers' || rollovers === undefined);
+  const remarks = [...open.map(({ message }) => message), ...warnings];
+  if (rollovers) {
+    remarks.push(
+      `Its dates are ${1024 * Math.abs(rollovers)} weeks ${rollovers > 0 ? 'before' : 'after'} the observations, as after a GPS week rollover, and were moved to meet them.`,
+    );
+  }
   if (tracks.length === 0) {
     throw new InputError([`no fix could be read from ${fileName}.`, ...remarks].join(' '));
   }
   const track = chosenTrack(tracks, fileName, options);
-  if (track.datum !== 'ellipsoid' && options.datum === undefined) {
+  if (hasOwnSeparations(track.fixes)) {
+    remarks.push('Its heights were made ellipsoidal with its own geoid separation.');
+  } else if (track.datum !== 'ellipsoid' && options.datum === undefined) {
     remarks.push(
       'Its heights were taken to be above sea level. If that is wrong, give --datum ellipsoid.',
     );
   }
   const reference = referenceOf(track, fileName);
   return { reference, notes: remarks.map((remark) => `${reference.name}: ${remark}`) };
+}
+
+/** How many times 1024 weeks put a track on the observations' day. Undefined if no number does. */
+function rolloversTo([firstGpsS, lastGpsS]: [number, number], file: TrackFile): number | undefined {
+  if (file.reading.date !== undefined) return undefined;
+  for (const { fixes } of file.tracks) {
+    for (const utcMs of fixes.utcMs) {
+      const gpsS = gpsSecondsAt(utcMs);
+      const rollovers = Math.round((firstGpsS - gpsS) / ERA_S);
+      const movedGpsS = gpsS + rollovers * ERA_S;
+      const isNear = movedGpsS > firstGpsS - DAY_S && movedGpsS < lastGpsS + DAY_S;
+      if (isNear && Math.abs(rollovers) <= MOST_ROLLOVERS) return rollovers;
+    }
+  }
+  return undefined;
 }
 
 function readTrueTracks(text: string, fileName: string, options: TrackOptions): TrackFile {
@@ -56,11 +89,17 @@ function readTrueTracks(text: string, fileName: string, options: TrackOptions): 
 
 /** A lone fix, as a static solution is, holds for all time. */
 function referenceOf(track: RecordedTrack, fileName: string): Reference {
-  const { utcMs, altitudeM } = track.fixes;
+  const { utcMs, latDeg, lonDeg, altitudeM } = track.fixes;
+  const separationM = track.datum === 'ellipsoid' ? undefined : separationsM(track.fixes);
+  const placeOf = (fix: number): Geodetic => ({
+    latRad: toRadians(latDeg[fix]),
+    lonRad: toRadians(lonDeg[fix]),
+    heightM: altitudeM[fix] + (separationM?.[fix] ?? 0),
+  });
   const name = baseName(fileName);
   const hasHeight = (fix: number): boolean =>
     track.datum !== 'ground' && Math.abs(altitudeM[fix]) <= LIMITS.trackHeightM;
-  if (utcMs.length === 1 && hasHeight(0)) return { name, point: placeOf(track, 0) };
+  if (utcMs.length === 1 && hasHeight(0)) return { name, point: placeOf(0) };
 
   const order = timeOrder(utcMs).filter(hasHeight);
   const fixes = order.filter(
@@ -74,16 +113,6 @@ function referenceOf(track: RecordedTrack, fileName: string): Reference {
   return {
     name,
     gpsS: Float64Array.from(fixes, (fix) => gpsSecondsAt(utcMs[fix])),
-    places: fixes.map((fix) => placeOf(track, fix)),
-  };
-}
-
-function placeOf({ fixes, datum }: RecordedTrack, fix: number): Geodetic {
-  const [latDeg, lonDeg] = [fixes.latDeg[fix], fixes.lonDeg[fix]];
-  const liftM = datum === 'ellipsoid' ? 0 : geoidHeightM(latDeg, lonDeg);
-  return {
-    latRad: toRadians(latDeg),
-    lonRad: toRadians(lonDeg),
-    heightM: fixes.altitudeM[fix] + liftM,
+    places: fixes.map(placeOf),
   };
 }

@@ -3,9 +3,9 @@ import { counted } from '@shared/format';
 import { LIMITS } from '@shared/limits';
 import { baseName, tidyName } from '@shared/text';
 import { isRoute, type RecordedTrack, type TrackFile } from '@shared/tracks/trackFile';
-import { TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
-import { METRES_PER_FOOT } from '@shared/units';
+import { METRES_PER_UNIT, TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
 import { isJson, parseJson } from '../text/json';
+import { headOf } from '../text/lines';
 import { xmlRootOf } from '../text/xml';
 import { ReadContext, type ReadTracks } from './context';
 import { splitFlights } from './flights';
@@ -15,6 +15,8 @@ import { isIgc, readIgc } from './igc';
 import { readKml } from './kml';
 import { isNmea, readNmea } from './nmea';
 import { isPos, readPos } from './pos';
+import { withRolloversMended } from './rollovers';
+import { withCheckedSeparations } from './separations';
 import { readTable } from './table/readTable';
 
 /** The format is told from this much of the start. */
@@ -29,62 +31,74 @@ export function readTrackFile(
 ): TrackFile {
   const context = new ReadContext(fileName, options);
   const { format, tracks: found } = readAnyFormat(text, context);
-  const { reading, doubts, skips } = context;
-  const warnings = [...new Set(context.warnings), ...skips.warnings];
+  const { reading, doubts } = context;
   if (found.length === 0 && !reading.headings) {
-    throw new InputError(
-      [`${fileName} is ${format}, but holds no track or route.`, ...warnings].join(' '),
-    );
-  }
-  if (options.columns && !reading.headings) {
-    throw new InputError(`--column is for tables, and ${fileName} is ${format}`);
-  }
-
-  if (options.date && !reading.date && found.length > 0) {
-    throw new InputError(
-      `--date is for a file with only times of day; --start moves any flight to another time`,
-    );
-  }
-  for (const name of ['timeZone', 'dateOrder'] as const) {
-    if (options[name] && !reading[name]) {
-      warnings.push(
-        `The file leaves no doubt that ${TRACK_FLAGS[name]} would settle, so it has no effect.`,
-      );
-    }
+    const refusal = `${fileName} is ${format}, but holds no track or route.`;
+    throw new InputError([refusal, ...warningsOf(context)].join(' '));
   }
 
   const flown = found.filter((track) => !isRoute(track));
   const kept = flown.length > 0 ? flown : found;
   if (kept.length < found.length) {
-    warnings.push(`Passed over ${counted(found.length - kept.length, 'route')} without times.`);
+    const routes = counted(found.length - kept.length, 'route');
+    context.warnings.push(`Passed over ${routes} without times.`);
   }
   reading.altitudeUnit = options.altitudeUnit ?? reading.altitudeUnit;
   if (kept.every(({ fixes }) => fixes.altitudeM.every(Number.isNaN))) reading.altitudeField = null;
-  const metresPerUnit = reading.altitudeUnit === 'ft' ? METRES_PER_FOOT : 1;
   const stem = baseName(fileName).replace(/(?<=.)\.\w+$/, '');
-  const tracks = kept.flatMap((track, i) =>
-    split({
-      ...track,
-      name: track.name || (kept.length > 1 ? `${stem} #${i + 1}` : stem),
-      fixes: {
-        ...track.fixes,
-        altitudeM: track.fixes.altitudeM.map((each) => each * metresPerUnit),
-      },
-      ...(options.datum && { datum: options.datum }),
-    }),
-  );
+  const tracks = kept.flatMap((track, i) => {
+    const name = track.name || (kept.length > 1 ? `${stem} #${i + 1}` : stem);
+    return split(corrected({ ...track, name }, context));
+  });
   if (tracks.length > LIMITS.tracks) {
     throw new InputError(
       `${fileName} has ${tracks.length} tracks, and the limit is ${LIMITS.tracks}; split it`,
     );
   }
+  if (tracks.length > 0) checkOptionsApply(format, context);
   const named = (track: RecordedTrack): RecordedTrack => ({ ...track, name: tidyName(track.name) });
-  return { format, tracks: tracks.map(named), reading, doubts, warnings };
+  return { format, tracks: tracks.map(named), reading, doubts, warnings: warningsOf(context) };
+}
+
+function warningsOf({ warnings, skips }: ReadContext): string[] {
+  return [...new Set(warnings), ...skips.warnings];
+}
+
+/** With its altitudes in metres, and its datum, geoid and dates as the options have them. */
+function corrected(track: RecordedTrack, context: ReadContext): RecordedTrack {
+  const metresPerUnit = METRES_PER_UNIT[context.reading.altitudeUnit];
+  const altitudeM = track.fixes.altitudeM.map((each) => each * metresPerUnit);
+  const datum = context.options.datum ?? track.datum;
+  const inMetres = { ...track, datum, fixes: { ...track.fixes, altitudeM } };
+  return withRolloversMended(withCheckedSeparations(inMetres, context), context);
+}
+
+/** An option that did nothing must not pass for one that did. */
+function checkOptionsApply(format: string, context: ReadContext): void {
+  const { fileName, options, reading } = context;
+  if (options.columns && !reading.headings) {
+    throw new InputError(`--column is for tables, and ${fileName} is ${format}`);
+  }
+  if (options.sheet && !reading.sheets) {
+    throw new InputError(`--sheet is for workbooks, and ${fileName} is ${format}`);
+  }
+  if (options.date && !reading.date) {
+    throw new InputError(
+      `--date is for a file with only times of day; --start moves any flight to another time`,
+    );
+  }
+  for (const name of ['timeZone', 'dateOrder', 'geoid', 'rollovers'] as const) {
+    if (options[name] !== undefined && reading[name] === undefined) {
+      context.warnings.push(
+        `The file leaves no doubt that ${TRACK_FLAGS[name]} would settle, so it has no effect.`,
+      );
+    }
+  }
 }
 
 function readAnyFormat(text: string, context: ReadContext): ReadTracks {
-  const head = text.slice(0, HEAD_LENGTH);
-  const root = xmlRootOf(text);
+  const head = headOf(text, HEAD_LENGTH);
+  const root = xmlRootOf(head);
   if (root === 'gpx') return readGpx(text, context);
   if (root === 'kml' || root === 'document' || root === 'folder') return readKml(text, context);
   if (isJson(head)) return readGeoJson(parseJson(text, context.fileName), context);

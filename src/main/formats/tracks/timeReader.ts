@@ -9,7 +9,7 @@ import {
   readStamp,
   type WrittenDate,
 } from '@shared/time/stamps';
-import { fixedOffsetMs, zoneConverter } from '@shared/time/timeZones';
+import { fixedOffsetMs, meaningsOf, zoneConverter } from '@shared/time/timeZones';
 import type { ReadContext } from './context';
 
 /** Unix time in seconds is in this range from 1973 to 2191. In finer units it is 1000 times as much. */
@@ -34,6 +34,8 @@ export function firstDayMs(context: ReadContext): number {
 interface Clues {
   /** That which the file states, apart from the times themselves. */
   zone?: string;
+  /** An abbreviation that it states, such as BST, which has several meanings. */
+  ambiguousZone?: string;
   /** The order that the file's dates prove, or failing that the one that its style suggests. */
   provenOrder?: DateOrder;
   likelyOrder?: DateOrder;
@@ -59,21 +61,24 @@ export class TimeReader {
       ? this.dayMs(stamp.date) + stamp.timeOfDayMs
       : this.continuing(stamp.timeOfDayMs);
     const zoneMs = stamp.zone === undefined ? offsetMs : fixedOffsetMs(stamp.zone);
-    return Number.isNaN(zoneMs) ? this.fromLocal(localMs) : localMs - zoneMs;
+    return Number.isNaN(zoneMs) ? this.fromLocal(localMs, stamp.zone) : localMs - zoneMs;
   }
 
-  fromLocal(localMs: number): number {
+  /** `writtenZone` is what the file calls the zone, where that gives no offset. */
+  fromLocal(localMs: number, writtenZone = this.clues.ambiguousZone): number {
     if (Number.isNaN(localMs)) return NaN;
     const { context, clues } = this;
     context.reading.timeZone = context.options.timeZone ?? clues.zone ?? 'UTC';
-    if (clues.zone === undefined) {
-      context.doubt(
-        'timeZone',
-        'The times name no known zone, and were taken as UTC.',
-        'ZONE, such as +02:00 or Europe/Paris',
-      );
-    }
+    if (clues.zone === undefined && !context.hasSettled('timeZone')) this.doubtZone(writtenZone);
     return this.toUtcMs(localMs);
+  }
+
+  private doubtZone(writtenZone = ''): void {
+    const meanings = meaningsOf(writtenZone);
+    const guess = meanings
+      ? `The times are in ${writtenZone.toUpperCase()}, which may mean ${meanings}, and were taken as UTC.`
+      : 'The times name no known zone, and were taken as UTC.';
+    this.context.doubt('timeZone', guess, meanings ?? 'ZONE, such as +02:00 or Europe/Paris');
   }
 
   /** Its midnight, as if it were in UTC. */

@@ -17,8 +17,9 @@ import { toDegrees } from '@shared/units';
 import { cleanRoute } from '../../sim/cleaning/cleanRoute';
 import { cleanTrack } from '../../sim/cleaning/cleanTrack';
 import { flightOf } from '../../sim/flight';
-import { missNotes } from '../../sim/recorded/misses';
+import { heightMissNotes, missNotes } from '../../sim/recorded/misses';
 import { geoidHeightM } from '../geoid';
+import { hasOwnSeparations, separationsM } from './separations';
 
 const PREVIEW_POINTS = 4000;
 
@@ -72,9 +73,11 @@ export function previewTrack(
   };
   const scenario = parseInput(scenarioSchema, data, 'its scenario');
   const flight = flightOf(scenario);
-  if (scenario.path.kind === 'track') {
-    scenario.source?.notes.push(...missNotes(scenario.path, flight));
-  }
+  const misses =
+    scenario.path.kind === 'track'
+      ? missNotes(scenario.path, flight)
+      : heightMissNotes(scenario.path.waypoints, flight);
+  scenario.source?.notes.push(...misses);
   return { track: index, fixes: track.fixes, fates, path: pathOf(flight), scenario };
 }
 
@@ -88,22 +91,21 @@ function groundInDatumM(
 }
 
 function ellipsoidalHeights(
-  { latDeg, lonDeg, altitudeM }: Fixes,
+  fixes: Fixes,
   track: RecordedTrack,
 ): [heightM: number[], note: string[]] {
+  const { altitudeM } = fixes;
   if (track.datum === 'ellipsoid') return [Array.from(altitudeM, (each) => rounded(each, 3)), []];
-  const heightM = Array.from(altitudeM, (each, i) =>
-    rounded(each + geoidHeightM(latDeg[i], lonDeg[i]), 3),
-  );
+  const separationM = separationsM(fixes);
+  const heightM = Array.from(altitudeM, (each, i) => rounded(each + separationM[i], 3));
+  const geoid = hasOwnSeparations(fixes) ? 'the file’s own geoid separation' : 'EGM96';
   const subject =
     track.datum === 'pressure'
       ? 'Pressure altitudes were taken as heights above sea level, and'
       : 'Heights above sea level were';
   return [
     heightM,
-    [
-      `${subject} made ellipsoidal with EGM96 (${fixed(heightM[0] - altitudeM[0], 1)} m at the start).`,
-    ],
+    [`${subject} made ellipsoidal with ${geoid} (${fixed(separationM[0], 1)} m at the start).`],
   ];
 }
 

@@ -4,12 +4,12 @@ import { counted, distance } from '@shared/format';
 import { distanceM, distancesAlongM, pointsOf } from '@shared/geodesy/sphere';
 import { LIMITS } from '@shared/limits';
 import { clamp } from '@shared/numbers';
-import { rowsOf } from '@shared/run/columns';
 import { aircraftSchema } from '@shared/scenario/flight';
 import { FixFate } from '@shared/tracks/cleaning';
 import type { RecordedTrack } from '@shared/tracks/trackFile';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 import type { CleanTrack } from './cleanTrack';
+import { waypointsOf } from './descents';
 import { fillGaps } from './fillGaps';
 
 /** Unless told, the aircraft flies a route in about this time, at a speed between a drone's and a jet's. */
@@ -63,7 +63,7 @@ export function cleanRoute(
   );
   const fates = new Uint8Array(alongM.length).fill(FixFate.thinned);
   for (const point of kept) fates[point] = FixFate.kept;
-  const fixes = rowsOf({ ...route.fixes, altitudeM }, kept);
+  const fixes = waypointsOf({ ...route.fixes, altitudeM }, kept, { speedMps, spacingM });
   return { fixes, fates, notes, speedMps };
 }
 

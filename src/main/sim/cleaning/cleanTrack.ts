@@ -7,7 +7,13 @@ import { rowsOf } from '@shared/run/columns';
 import { FixFate, LONGEST_GAP_MS } from '@shared/tracks/cleaning';
 import { timeOrder, type Fixes, type RecordedTrack } from '@shared/tracks/trackFile';
 import { mendHeights } from './heights/mendHeights';
-import { withoutJumps, withoutKinks, withoutStale, type Positions } from './positions';
+import {
+  sustainedSpeedMps,
+  withoutJumps,
+  withoutKinks,
+  withoutStale,
+  type Positions,
+} from './positions';
 
 /** Closer fixes add noise and bulk, but no shape that an epoch a second could show. */
 const SHORTEST_STEP_S = 0.45;
@@ -64,6 +70,7 @@ export function cleanTrack(track: RecordedTrack, groundM: number | undefined): C
     FixFate.thinned,
     `to leave at least ${stepS.toFixed(2)} s between them`,
   );
+  checkSpeed(kept, positions);
   notes.push(...gapNotes(kept, timeS));
 
   const fixes = rowsOf(track.fixes, kept);
@@ -93,6 +100,15 @@ function checkDuration(timeS: Float64Array, fixes: number[], hasStrays: boolean)
     hasStrays
       ? `its fixes are over 12 hours apart, which is the limit for a gap (that for a flight is ${limit})`
       : `it needs two sound fixes at least ${SHORTEST_TRACK_S} s apart`,
+  );
+}
+
+/** Jumps are judged with an allowance for jitter, which lets close fixes through at any speed. */
+function checkSpeed(fixes: number[], positions: Positions): void {
+  const speedMps = Math.round(sustainedSpeedMps(fixes, positions));
+  if (speedMps <= LIMITS.trackSpeedMps) return;
+  throw new InputError(
+    `it moves at ${speedMps} m/s, and the limit is ${LIMITS.trackSpeedMps} m/s; check its times`,
   );
 }
 

@@ -29,6 +29,11 @@ function speedMps({ timeS, pointsM }: Positions, from: number, to: number): numb
   return distanceM(pointsM, from, to) / (timeS[to] - timeS[from]);
 }
 
+/** The highest speed that holds over several steps, as that of a jump does not. */
+export function sustainedSpeedMps(fixes: number[], positions: Positions): number {
+  return sustainedRate(fixes, (from, to) => speedMps(positions, from, to));
+}
+
 /** A position that is given again while the aircraft moves on is stale. One that is parked is not. */
 export function withoutStale(fixes: number[], positions: Positions): number[] {
   const runs = splitWhere(fixes, (from, to) => distanceM(positions.pointsM, from, to) > 0);
@@ -46,7 +51,7 @@ export function withoutStale(fixes: number[], positions: Positions): number[] {
 /** Leaves out what the aircraft could not have reached: wild fixes, and a logger's jumps to its home. */
 export function withoutJumps(fixes: number[], positions: Positions): number[] {
   const { timeS, pointsM } = positions;
-  const sustainedMps = sustainedRate(fixes, (from, to) => speedMps(positions, from, to));
+  const sustainedMps = sustainedSpeedMps(fixes, positions);
   const topMps = clamp(1.5 * sustainedMps, LEAST_TOP_SPEED_MPS, LIMITS.trackSpeedMps);
   const canReach = (from: number, to: number): boolean => {
     const spanS = timeS[to] - timeS[from];

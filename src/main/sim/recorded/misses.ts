@@ -1,12 +1,29 @@
-import { distance } from '@shared/format';
+import { counted, distance } from '@shared/format';
 import { pointsOf } from '@shared/geodesy/sphere';
 import { floorIndex, quantile } from '@shared/numbers';
 import type { Flight } from '@shared/run/track';
-import type { RecordedPath } from '@shared/scenario/flight';
+import type { RecordedPath, Waypoint } from '@shared/scenario/flight';
 import { toDegrees } from '@shared/units';
 
 /** Any receiver's fixes are this far out. */
 const MISS_TO_TELL_M = 10;
+
+/** The aircraft model is still settling when it is this near to a waypoint's height. */
+const HEIGHT_MISS_TO_TELL_M = 50;
+
+/** Where a leg is too short for the aircraft model to climb or descend to its end. */
+export function heightMissNotes(
+  waypoints: Waypoint[],
+  { timeS, track, waypointTimesS }: Flight,
+): string[] {
+  const missesM = waypointTimesS
+    .map((atS, leg) => Math.abs(track.heightM[floorIndex(timeS, atS)] - waypoints[leg + 1].heightM))
+    .filter((missM) => missM > HEIGHT_MISS_TO_TELL_M);
+  if (missesM.length === 0) return [];
+  return [
+    `The aircraft cannot climb or descend in time for ${counted(missesM.length, 'waypoint')}, and misses the height by up to ${distance(Math.max(...missesM))}.`,
+  ];
+}
 
 /** How far smoothing took the true path from the fixes, if that is far. */
 export function missNotes(path: RecordedPath, { timeS, track }: Flight): string[] {

@@ -1,18 +1,28 @@
 /** A table's altitudes, with the unit and the datum that it states or betrays. */
 import { quote } from '@shared/errors';
-import type { AltitudeUnit, Datum } from '@shared/tracks/trackOptions';
+import { quantile } from '@shared/numbers';
+import {
+  METRES_PER_UNIT,
+  UNIT_NAMES,
+  type AltitudeUnit,
+  type Datum,
+} from '@shared/tracks/trackOptions';
 import { METRES_PER_FOOT } from '@shared/units';
 import { groupsThousands, readNumber, type Separator } from '../../text/numbers';
 import type { ReadContext } from '../context';
-import type { Column } from './columns';
+import type { Column, Table } from './columns';
 import type { Heading } from './headings';
 import type { Dialect } from './dialects';
-import { statedDatum, statedMultiple, statedUnit } from './stated';
+import { isFlightLevel, statedDatum, statedUnit } from './stated';
 
 /** ADS-B gives altitude in steps of 25 ft. */
 const ADSB_STEP_FT = 25;
 /** Few aircraft pass this in metres, and airliners pass it in feet within minutes. */
 const HIGH = 16_000;
+/** Few aircraft keep up this climb or descent, in metres or in feet a second. */
+const FASTEST_CLIMB_PER_S = 150;
+/** Above any track, in metres or in feet. */
+const HIGHEST = 200_000;
 const ADSB_KEYS = /^(?:icao24|squawk|verticalrate|vertrate|hexident)$/;
 const UNIT_SUFFIX = /(?<=\d) ?(ft|feet|m|')$/i;
 
@@ -21,6 +31,8 @@ interface Clues {
   dialect: Dialect | undefined;
   decimalMark: Separator;
   delimiter: string;
+  utcMs: number[];
+  hasIntegerPlaces: boolean;
 }
 
 export function readAltitudes(
@@ -30,7 +42,7 @@ export function readAltitudes(
 ): { altitudes: number[]; datum: Datum } {
   const { heading, cells } = column;
   const written = unitOfSuffix(cells.find((cell) => UNIT_SUFFIX.test(cell)) ?? '');
-  const [multipleOf, multiple = 1] = statedMultiple(heading) ?? [];
+  const multiple = isFlightLevel(heading) ? 100 : 1;
   const thousands = thousandsMarkOf(column, clues, context);
   const altitudes = cells.map((cell) => {
     if (/^ground$/i.test(cell)) return 0;
@@ -54,13 +66,18 @@ export function readAltitudes(
   // Someone may have converted a program's table, and left its headings.
   const usual =
     isFromFeet && clues.dialect?.altitudeUnit === 'ft' ? undefined : clues.dialect?.altitudeUnit;
+  const mayBeRaw = clues.hasIntegerPlaces && values.every(Number.isInteger);
   context.reading.altitudeField = heading.text;
   context.reading.altitudeUnit =
     written ??
-    multipleOf ??
     statedUnit(heading) ??
-    usual ??
-    guessUnit(heading, values, isAdsb, context);
+    (mayBeRaw && clues.dialect?.hasRawIntegers ? 'mm' : usual) ??
+    guessUnit(
+      heading,
+      values,
+      { isAdsb, isRaw: mayBeRaw && isTooLarge(altitudes, clues.utcMs) },
+      context,
+    );
 
   const isPressure = isAdsb || isFromFeet;
   const datum =
@@ -68,6 +85,38 @@ export function readAltitudes(
     clues.dialect?.datum ??
     (isPressure && !/geo|gps|gnss/.test(heading.key) ? 'pressure' : 'sea-level');
   return { altitudes, datum };
+}
+
+/**
+ * For each row, the table's own geoid separation: from a column of it, or else the difference between
+ * its ellipsoidal heights and its altitudes. Undefined if it has neither.
+ */
+export function readSeparationsM(
+  { altitude, separation, ellipsoidal }: Table,
+  altitudes: number[],
+  { options, reading }: ReadContext,
+): number[] | undefined {
+  const altitudeUnit = options.altitudeUnit ?? reading.altitudeUnit;
+  const metresOf = ({ heading, cells }: Column): number[] => {
+    const metresPerUnit = METRES_PER_UNIT[statedUnit(heading) ?? altitudeUnit];
+    return cells.map((cell) => readNumber(cell.replace(UNIT_SUFFIX, '')) * metresPerUnit);
+  };
+  if (separation) return metresOf(separation);
+  if (!ellipsoidal || ellipsoidal.heading === altitude?.heading) return undefined;
+  // A program that has no ellipsoidal height writes 0.
+  return metresOf(ellipsoidal).map(
+    (heightM, row) => (heightM || NaN) - altitudes[row] * METRES_PER_UNIT[altitudeUnit],
+  );
+}
+
+/** Whether altitudes are too high, or change too fast, to be in metres or in feet. */
+function isTooLarge(altitudes: number[], utcMs: number[]): boolean {
+  const sizeAt = (share: number, values: number[]): number =>
+    quantile(Float64Array.from(values.filter(Number.isFinite), Math.abs), share);
+  const climbsPerS = altitudes.map(
+    (each, row) => (1000 * (each - altitudes[row - 1])) / (utcMs[row] - utcMs[row - 1]),
+  );
+  return sizeAt(0.5, altitudes) > HIGHEST || sizeAt(0.75, climbsPerS) > FASTEST_CLIMB_PER_S;
 }
 
 function unitOfSuffix(cell: string): AltitudeUnit | undefined {
@@ -88,7 +137,7 @@ function thousandsMarkOf(
   const mayGroup =
     clues.delimiter === ';' &&
     groupsThousands(cells, '.') &&
-    !statedMultiple(heading) &&
+    statedUnit(heading) !== 'km' &&
     marked.every((cell) => parseInt(cell) < 100);
   if (!mayGroup) return undefined;
   context.warnings.push(
@@ -108,15 +157,16 @@ function comesInSteps(values: number[], step: number): boolean {
 function guessUnit(
   heading: Heading,
   values: number[],
-  isAdsb: boolean,
+  { isAdsb, isRaw }: { isAdsb: boolean; isRaw: boolean },
   context: ReadContext,
 ): AltitudeUnit {
   const guess = (unit: AltitudeUnit, reason: string): AltitudeUnit => {
-    const [name, other] = unit === 'm' ? ['metres', 'ft'] : ['feet', 'm'];
-    const text = `The altitudes under ${quote(heading.text)} could be in feet or metres, and were taken as ${name}${reason}.`;
+    const text = `The altitudes under ${quote(heading.text)} ${isRaw ? 'have no unit' : 'could be in feet or metres'}, and were taken as ${UNIT_NAMES[unit]}${reason}.`;
+    const other = isRaw ? 'cm' : unit === 'm' ? 'ft' : 'm';
     if (values.length > 0) context.doubt('altitudeUnit', text, other);
     return unit;
   };
+  if (isRaw) return guess('mm', ', as they are too large or change too fast for metres');
   if (comesInSteps(values, ADSB_STEP_FT * METRES_PER_FOOT)) {
     return guess('m', ', as they then come in steps of 25 ft');
   }

@@ -8,11 +8,15 @@ import { groupsThousands, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import { firstDayMs, unixMs, type TimeReader } from '../timeReader';
 import type { Column } from './columns';
+import type { Dialect } from './dialects';
 import { says, type Heading } from './headings';
 
 /** Spreadsheets count days from here. These are the days from 1954 to 2119. */
 const SERIAL_START_MS = Date.UTC(1899, 11, 30);
 const SERIAL_DAYS = [20_000, 80_000];
+
+/** Garmin's FIT format counts seconds from here. */
+const FIT_START_MS = Date.UTC(1989, 11, 31);
 
 const UNITS_MS: [words: string[], unitMs: number][] = [
   [['us', 'usec', 'microseconds'], 0.001],
@@ -56,10 +60,9 @@ export function readGpsWeeks(weekColumn: Column, secondsColumn: Column): number[
   );
 }
 
-/** Unix or GPS time, a spreadsheet's days, or the time since a start. */
+/** Unix, GPS or FIT time, a spreadsheet's days, or the time since a start. */
 export function readCounts(
-  main: Column,
-  date: Column | undefined,
+  { main, date, dialect }: { main: Column; date?: Column; dialect?: Dialect },
   reader: TimeReader,
   context: ReadContext,
 ): number[] {
@@ -72,9 +75,16 @@ export function readCounts(
 
   const isTooSmallForItsUnit = unitMs !== undefined && middle * unitMs < 1e11;
   if (unixMs(middle) > 0 && !isTooSmallForItsUnit) {
+    // A converter may have made them Unix time, which counted from 1989 is yet to come.
+    const isFit = dialect?.hasFitTimes ?? says(main.heading, 'fit', 'garmin');
+    if (isFit && FIT_START_MS + unixMs(middle) < Date.now()) {
+      context.warnings.push(`${subject} were taken as FIT time, which counts from 1989-12-31.`);
+      return values.map((value) => FIT_START_MS + unixMs(value));
+    }
     if (!says(main.heading, 'gps', 'gpst')) return values.map(unixMs);
     // Counted from 1980, the Unix time of a flight of the last ten years is yet to come.
     const isFrom1980 = unixMs(middle) / 1000 < gpsSecondsAt(Date.now());
+    context.isFromGpsTime = isFrom1980;
     const outcome = isFrom1980
       ? 'GPS time since 1980; under the heading "time" they are Unix time'
       : 'Unix time';

@@ -8,6 +8,9 @@ export interface Dialect {
   keys: string[];
   altitudeUnit?: AltitudeUnit;
   datum?: Datum;
+  /** Where its places are whole numbers, they are steps of 10⁻⁷°, and its altitudes millimetres. */
+  hasRawIntegers?: true;
+  hasFitTimes?: true;
 }
 
 const DIALECTS: Dialect[] = [
@@ -28,6 +31,16 @@ const DIALECTS: Dialect[] = [
   { name: 'Airdata', keys: ['heightabovetakeoff', 'altitudeabovesealevel'] },
   { name: 'DJI', keys: ['osdlatitude', 'osdheight'] },
   { name: 'Pelorus', keys: ['height', 'sigmanorth', 'gdop'], datum: 'ellipsoid' },
+  {
+    name: 'PX4',
+    keys: ['lat', 'alt', 'altellipsoid', 'eph'],
+    altitudeUnit: 'm',
+    hasRawIntegers: true,
+  },
+  { name: 'MAVLink', keys: ['lat', 'alt', 'eph', 'fixtype'], hasRawIntegers: true },
+  { name: 'MAVLink', keys: ['lat', 'alt', 'relativealt', 'hdg'], hasRawIntegers: true },
+  { name: 'u-blox', keys: ['lat', 'hmsl', 'hacc'], hasRawIntegers: true },
+  { name: 'Garmin FIT', keys: ['positionlat', 'positionlong'], hasFitTimes: true },
   // Surveyors' tables.
   { name: 'GPS time', keys: ['gpsweek', 'height'], datum: 'ellipsoid' },
 ];

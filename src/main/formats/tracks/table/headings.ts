@@ -5,6 +5,9 @@ import { COLUMN_ROLES, type ColumnRole, type TrackOptions } from '@shared/tracks
 /** Besides the roles that a user can give, those that go with them. */
 export type Role =
   | ColumnRole
+  | 'separation'
+  | 'ellipsoidal'
+  | 'otherTime'
   | 'callsign'
   | 'offset'
   | 'elapsed'
@@ -27,7 +30,7 @@ export interface Heading {
 }
 
 const UNIT_WORDS = new Set(
-  'm metres meters metre meter mt ft feet deg degrees degree dd rad radians e7 wgs84 ms millisecond milliseconds us usec s sec seconds n e w km cm mm'.split(
+  'm metres meters metre meter mt ft feet deg degrees degree dd rad radians e7 wgs84 ms millisecond milliseconds us usec s sec seconds n e w km cm mm millimetres millimeters centimetres centimeters'.split(
     ' ',
   ),
 );
@@ -56,14 +59,14 @@ const PAIR = 'pos|position|coordinates?|coords?|latlo?ng?|lo?ng?lat|location|gps
 const SEA = '(?:a?msl|asl|(?:above)?(?:mean)?sealevel)';
 
 /** For each role, the keys that stand for it, the best first. */
-const KEYS: Record<Role, string[]> = {
+const KEYS: Record<Exclude<Role, 'otherTime'>, string[]> = {
   lat: [`${SOURCE}(?:lat|latitude|latitud|latitudine|breite|breitengrad)`, PAIR],
   lon: [`${SOURCE}(?:lon|long|lng|longitude|longitud|longitudine|laenge|lange|langengrad)`],
   altitude: [
     `(?:${ALTITUDE}|h)${SEA}|${SEA}${ALTITUDE}?`,
     // DJI's "altitude" is barometric, from a datum of its own.
     'osdheight',
-    'alt|altitude',
+    'alt|altitude|enhancedaltitude',
     `${SOURCE}${ALTITUDE}(?:gps|gnss)?`,
     'baroalt(?:itude)?',
     'geoalt(?:itude)?',
@@ -84,6 +87,12 @@ const KEYS: Record<Role, string[]> = {
     'icao(?:24)?|hex(?:ident)?',
     'registration|reg|tail(?:number)?|(?:aircraft|device|vehicle|drone)(?:id)?|flight(?:number|no)?|callsign|ident',
     'id',
+  ],
+  separation: [
+    'geoid(?:al)?(?:sep|separation|height|undulation)?|heightofgeoid|undulation|separation|sep',
+  ],
+  ellipsoidal: [
+    `ell(?:ipsoid(?:al)?)?${ALTITUDE}|(?:${ALTITUDE}|h)(?:above)?(?:ell(?:ipsoid(?:al)?)?|hae)|hae`,
   ],
   callsign: ['callsign'],
   offset: ['utc(?:ofst|offset)'],

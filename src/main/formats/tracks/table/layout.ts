@@ -19,7 +19,7 @@ export interface Layout {
 
 /** Undefined if the text is not a table. */
 export function findLayout(text: string, chosen: TrackOptions['columns']): Layout | undefined {
-  const head = text.slice(0, SAMPLE_LENGTH);
+  const head = text.slice(0, Math.max(0, text.search(/\S/)) + SAMPLE_LENGTH);
   const candidates = DELIMITERS.map((delimiter) => {
     const rows: Row[] = [];
     eachRow(head, delimiter, (row) => rows.push(row) < SAMPLE_ROWS);

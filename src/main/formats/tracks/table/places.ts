@@ -3,6 +3,7 @@ import { toDegrees } from '@shared/units';
 import { readDegrees } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import type { Column, Table } from './columns';
+import type { Dialect } from './dialects';
 import { says } from './headings';
 
 type Places = Record<'latDeg' | 'lonDeg', number[]>;
@@ -12,10 +13,22 @@ const HEMISPHERE_WORDS = {
   EW: { positive: ['e', 'east'], negative: ['w', 'west'] },
 };
 
-export function readPlaces({ lat, lon }: Table, context: ReadContext): Places {
+/** Whether the places are whole numbers too large for degrees, as in a receiver's binary messages. */
+export function hasIntegerPlaces({ lat, lon }: Table): boolean {
+  const values = [...lat.cells.slice(-100), ...lon.cells.slice(-100)].map(Number).filter(Boolean);
+  return values.every(Number.isInteger) && values.some((value) => Math.abs(value) > 1e5);
+}
+
+export function readPlaces(
+  table: Table,
+  dialect: Dialect | undefined,
+  context: ReadContext,
+): Places {
+  const { lat, lon } = table;
   if (lat.heading === lon.heading) return readPairs(lat);
   const [lats, lons] = [signedValues(lat, 'NS'), signedValues(lon, 'EW')];
-  const toDeg = scaleOf(lat, lats, lons, context);
+  const isRaw = dialect?.hasRawIntegers && hasIntegerPlaces(table);
+  const toDeg = isRaw ? (value: number): number => value / 1e7 : scaleOf(lat, lats, lons, context);
   return { latDeg: lats.map(toDeg), lonDeg: lons.map(toDeg) };
 }
 

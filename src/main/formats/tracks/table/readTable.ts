@@ -1,13 +1,14 @@
 import { InputError, quote } from '@shared/errors';
 import { COLUMN_ROLES } from '@shared/tracks/trackOptions';
 import type { RawFix, ReadContext, ReadTracks } from '../context';
-import { readAltitudes } from './altitudes';
+import { readAltitudes, readSeparationsM } from './altitudes';
 import { gatherColumns, type Table } from './columns';
 import { dialectOf } from './dialects';
 import { flightNamesOf } from './flightNames';
 import { checkChosenColumns, headingList, rolesOf, type Roles } from './headings';
 import { findLayout, type Layout } from './layout';
-import { readPlaces } from './places';
+import { hasIntegerPlaces, readPlaces } from './places';
+import { withSoundTimes } from './ruinedTimes';
 import { readTimes } from './times';
 import { spreadOverMinutes } from './wholeMinutes';
 
@@ -17,7 +18,7 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
   const layout = findLayout(text, options.columns);
   if (!layout) {
     throw new InputError(
-      `${fileName} is not a kind of file that Pelorus reads: a track (GPX, KML, KMZ, IGC, NMEA, GeoJSON, CSV, RTKLIB .pos), ` +
+      `${fileName} is not a kind of file that Pelorus reads: a track (GPX, KML, KMZ, IGC, NMEA, GeoJSON, CSV, XLSX, RTKLIB .pos), ` +
         'a sky (YUMA, SEM, TLE, OMM, RINEX navigation), RINEX observations, a scenario or a run',
     );
   }
@@ -39,21 +40,32 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
     return { format, tracks: [] };
   }
 
-  const table = gatherColumns(text, layout, { ...roles, lat, lon }, context);
+  const gathered = gatherColumns(text, layout, { ...roles, lat, lon }, context);
+  const table = withSoundTimes(gathered, context);
+  if (table.time) reading.columns.time = table.time.heading.text;
+  if (table.date) reading.columns.date = table.date.heading.text;
   warnOfMissingColumns(table, context);
   const decimalMark = decimalMarkOf(table, delimiter);
   const likelyOrder = decimalMark === ',' || delimiter === ';' ? 'dmy' : 'mdy';
-  const utcMs = readTimes(table, likelyOrder, context);
+  const utcMs = readTimes(table, { likelyOrder, dialect }, context);
   if (utcMs.every(Number.isNaN) && doubtTimes(table, context)) return { format, tracks: [] };
-  const { latDeg, lonDeg } = readPlaces(table, context);
-  const heights =
-    table.altitude &&
-    readAltitudes(table.altitude, { headings, dialect, decimalMark, delimiter }, context);
+  const { latDeg, lonDeg } = readPlaces(table, dialect, context);
+  const clues = {
+    headings,
+    dialect,
+    decimalMark,
+    delimiter,
+    utcMs,
+    hasIntegerPlaces: hasIntegerPlaces(table),
+  };
+  const heights = table.altitude && readAltitudes(table.altitude, clues, context);
+  const separationsM = heights && readSeparationsM(table, heights.altitudes, context);
   const fixes = table.lines.map((line, row): RawFix => ({
     utcMs: utcMs[row],
     latDeg: latDeg[row],
     lonDeg: lonDeg[row],
     altitude: heights?.altitudes[row] ?? NaN,
+    geoidSeparationM: separationsM?.[row],
     line,
   }));
 
@@ -72,10 +84,16 @@ function chooseRoles({ headings, sample }: Layout, { options }: ReadContext): Ro
   const filled = Object.entries(
     rolesOf(headings, options.columns, isFilled) as Record<string, number | undefined>,
   );
-  return {
+  const roles: Roles = {
     ...rolesOf(headings, options.columns),
     ...Object.fromEntries(filled.filter(([, column]) => column !== undefined)),
   };
+  const isOther = (column: number): boolean => column !== roles.time && isFilled(column);
+  // u-blox gives its ellipsoidal heights under a plain "height", beside "hMSL".
+  const isUblox = roles.altitude !== undefined && headings[roles.altitude].key === 'hmsl';
+  const height = headings.findIndex(({ key }) => key === 'height');
+  if (isUblox && height >= 0) roles.ellipsoidal ??= height;
+  return { ...roles, otherTime: rolesOf(headings, {}, isOther).time };
 }
 
 /** True if there is a column of times, of which none could be read. */

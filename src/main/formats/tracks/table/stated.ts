@@ -11,15 +11,16 @@ export function zoneOf(heading: Heading): string | undefined {
   return heading.words.find((word) => /^[a-z]+t$/.test(word) && !Number.isNaN(fixedOffsetMs(word)));
 }
 
-/** A unit that is a multiple of a metre or a foot, with how many. */
-export function statedMultiple(heading: Heading): [AltitudeUnit, number] | undefined {
-  if (says(heading, 'km')) return ['m', 1000];
-  if (says(heading, 'cm')) return ['m', 0.01];
-  if (says(heading, 'mm')) return ['m', 0.001];
-  return /^(?:fl|flightlevel)$/.test(heading.key) ? ['ft', 100] : undefined;
+/** A flight level is a hundred feet. */
+export function isFlightLevel(heading: Heading): boolean {
+  return /^(?:fl|flightlevel)$/.test(heading.key);
 }
 
 export function statedUnit(heading: Heading): AltitudeUnit | undefined {
+  if (says(heading, 'km', 'kilometres', 'kilometers')) return 'km';
+  if (says(heading, 'cm', 'centimetres', 'centimeters')) return 'cm';
+  if (says(heading, 'mm', 'millimetres', 'millimeters')) return 'mm';
+  if (isFlightLevel(heading)) return 'ft';
   if (says(heading, 'ft', 'feet', 'foot', 'fuss', 'pieds')) return 'ft';
   return says(heading, 'm', 'mt', 'metres', 'meters', 'metre', 'meter') ? 'm' : undefined;
 }

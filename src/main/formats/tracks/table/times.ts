@@ -1,22 +1,33 @@
 /** The times of a table's rows, in UTC. */
 import { nearestWithTime, readStamp } from '@shared/time/stamps';
-import { fixedOffsetMs } from '@shared/time/timeZones';
+import { fixedOffsetMs, meaningsOf } from '@shared/time/timeZones';
 import { DAY_MS } from '@shared/time/utc';
 import type { DateOrder } from '@shared/tracks/trackOptions';
 import type { ReadContext } from '../context';
 import { orderOfDates, TimeReader } from '../timeReader';
 import type { Column, Table } from './columns';
 import { dateText, readCounts, readGpsWeeks, refined } from './counts';
+import type { Dialect } from './dialects';
 import { says } from './headings';
 import { asStamps, joinedParts } from './stampCells';
 import { zoneOf } from './stated';
 
+interface Clues {
+  likelyOrder: DateOrder;
+  dialect: Dialect | undefined;
+}
+
 /** NaN for each row whose time cannot be read, or of a table that has none. */
-export function readTimes(table: Table, likelyOrder: DateOrder, context: ReadContext): number[] {
+export function readTimes(
+  table: Table,
+  { likelyOrder, dialect }: Clues,
+  context: ReadContext,
+): number[] {
   const { gpsWeek, gpsSeconds, elapsed } = table;
   const main = joinedParts(table) ?? table.time ?? table.date;
   const mayUseWeeks = gpsWeek && gpsSeconds && context.options.columns?.time === undefined;
   if (mayUseWeeks && !main?.cells.some((cell) => cell.includes(':') && readStamp(cell)?.date)) {
+    context.isFromGpsTime = true;
     return readGpsWeeks(gpsWeek, gpsSeconds);
   }
   if (!main) return table.lines.map(() => NaN);
@@ -24,7 +35,7 @@ export function readTimes(table: Table, likelyOrder: DateOrder, context: ReadCon
   const date = table.date?.heading === main.heading ? undefined : table.date;
   const reader = readerFor(main, date, likelyOrder, context);
   const stamps = asStamps(main, date !== undefined, context);
-  if (!stamps) return readCounts(main, date, reader, context);
+  if (!stamps) return readCounts({ main, date, dialect }, reader, context);
   const offsets = context.options.timeZone === undefined ? table.offset : undefined;
   const utcMs = readStamps(stamps, date, offsets, reader);
   return elapsed && elapsed.heading !== main.heading ? refined(utcMs, elapsed) : utcMs;
@@ -42,6 +53,7 @@ function readerFor(
   const hasDotsOrDashes = days.some((each) => /^\d+[.-]\d+[.-]/.test(each));
   return new TimeReader(context, {
     zone: zoneOf(main.heading),
+    ambiguousZone: main.heading.words.find(meaningsOf),
     provenOrder: orderOfDates(days.flatMap((each) => readStamp(each)?.date ?? [])),
     likelyOrder: hasDotsOrDashes ? 'dmy' : likelyOrder,
   });

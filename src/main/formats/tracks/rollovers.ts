@@ -1,0 +1,73 @@
+/**
+ * GPS broadcasts its week in ten bits (IS-GPS-200, 20.3.3.3.1.1). A receiver that misses a rollover
+ * of them gives dates that are 1024 weeks early, from the start of a log or from its middle.
+ */
+import { ERA_S, gpsSecondsAt, utcMsAt } from '@shared/time/gpsTime';
+import { DAY_MS, isoTime, NOMINAL_START_MS } from '@shared/time/utc';
+import { LONGEST_GAP_MS } from '@shared/tracks/cleaning';
+import { isRoute, type RecordedTrack } from '@shared/tracks/trackFile';
+import type { ReadContext } from './context';
+
+const ERA_MS = 1000 * ERA_S;
+
+/** The track with its dates in one era, moved by `--rollovers`, and a doubt if they may need that. */
+export function withRolloversMended(track: RecordedTrack, context: ReadContext): RecordedTrack {
+  const { options, reading } = context;
+  // A file that has no dates has none to be wrong.
+  if (isRoute(track) || reading.date !== undefined) return track;
+  const joinedMs = inOneEra(track.fixes.utcMs, context);
+  const { rollovers } = options;
+  if (rollovers === undefined) doubtEra(joinedMs[joinedMs.length >> 1], context);
+  else reading.rollovers = rollovers;
+  const utcMs = joinedMs.map((ms) => moved(ms, rollovers ?? 0, context));
+  return { ...track, fixes: { ...track.fixes, utcMs } };
+}
+
+/** A receiver's UTC has the leap seconds that were broadcast. GPS time takes those of its new date. */
+function moved(utcMs: number, eras: number, { isFromGpsTime }: ReadContext): number {
+  if (eras === 0) return utcMs;
+  return isFromGpsTime ? utcMsAt(gpsSecondsAt(utcMs) + eras * ERA_S) : utcMs + eras * ERA_MS;
+}
+
+/** Where the dates step by whole eras, all are put in the latest of them that has come. */
+function inOneEra(utcMs: Float64Array, context: ReadContext): Float64Array {
+  const eras = new Int32Array(utcMs.length);
+  for (let fix = 1; fix < utcMs.length; fix++) {
+    const stepMs = utcMs[fix] - utcMs[fix - 1];
+    const stepEras = Math.round(stepMs / ERA_MS);
+    const isRollover = Math.abs(stepMs - stepEras * ERA_MS) <= LONGEST_GAP_MS;
+    eras[fix] = eras[fix - 1] + (isRollover ? stepEras : 0);
+  }
+  const firstStep = eras.findIndex((era) => era !== 0);
+  if (firstStep < 0) return utcMs;
+
+  const latestMs = Date.now() + DAY_MS;
+  const earliest = eras.reduce((a, b) => Math.min(a, b));
+  const chosen = eras.reduce(
+    (best, era, fix) => (era > best && utcMs[fix] <= latestMs ? era : best),
+    earliest,
+  );
+  const count = eras.filter((era) => era !== chosen).length;
+  context.warnings.push(
+    `The date jumps from ${dayOf(utcMs[firstStep - 1])} to ${dayOf(utcMs[firstStep])}, as at a GPS week rollover, so ${count} of the ${utcMs.length} fixes were moved by 1024 weeks to join the rest.`,
+  );
+  return utcMs.map((ms, fix) => moved(ms, chosen - eras[fix], context));
+}
+
+/** A date is suspect if the same day of a later era has come too, or if it is far in the future. */
+function doubtEra(utcMs: number, context: ReadContext): void {
+  const isNominal = utcMs >= NOMINAL_START_MS && utcMs < NOMINAL_START_MS + DAY_MS;
+  if (isNominal || gpsSecondsAt(utcMs) < 0) return;
+  const erasAgo = (Date.now() + DAY_MS - utcMs) / ERA_MS;
+  const rollovers = Math.floor(erasAgo);
+  // A flight that is planned or simulated may be a few years ahead.
+  if (erasAgo > -0.25 && erasAgo < 1) return;
+  context.reading.rollovers = 0;
+  const otherDay = dayOf(moved(utcMs, rollovers, context));
+  const guess = `The date was taken as written, ${dayOf(utcMs)}, but a receiver that mishandles the GPS week rollover writes that on ${otherDay}.`;
+  context.doubt('rollovers', guess, String(rollovers));
+}
+
+function dayOf(utcMs: number): string {
+  return isoTime(utcMs).slice(0, 10);
+}

@@ -1,0 +1,49 @@
+/**
+ * Geoid separations. A receiver measures an ellipsoidal height, and takes its own separation off to
+ * give one above sea level. Only that same separation gives the measured height back.
+ */
+import { fixed } from '@shared/format';
+import { distancesAlongM, pointsOf } from '@shared/geodesy/sphere';
+import type { Fixes, RecordedTrack } from '@shared/tracks/trackFile';
+import { fillGaps } from '../../sim/cleaning/fillGaps';
+import { geoidHeightM } from '../geoid';
+import type { ReadContext } from './context';
+
+/** The geoid is nowhere further than 107 m from the ellipsoid. */
+const LARGEST_SEPARATION_M = 120;
+/** The coarse grids in receivers are commonly a few metres from EGM96. */
+const DIFFERENCE_TO_TELL_M = 5;
+
+export function hasOwnSeparations({ geoidSeparationM }: Fixes): boolean {
+  return !geoidSeparationM.every(Number.isNaN);
+}
+
+/** At every fix: the file's own, or else EGM96's, moved to agree with the file's either side. */
+export function separationsM(fixes: Fixes): Float64Array {
+  const { latDeg, lonDeg, geoidSeparationM } = fixes;
+  if (!geoidSeparationM.some(Number.isNaN)) return geoidSeparationM;
+  const modelM = latDeg.map((each, fix) => geoidHeightM(each, lonDeg[fix]));
+  if (!hasOwnSeparations(fixes)) return modelM;
+  const offsetsM = geoidSeparationM.map((each, fix) => each - modelM[fix]);
+  fillGaps(offsetsM, distancesAlongM(pointsOf(latDeg, lonDeg)));
+  return modelM.map((each, fix) => each + offsetsM[fix]);
+}
+
+/** The track with only those of its own separations that apply, and a doubt if they are unusual. */
+export function withCheckedSeparations(track: RecordedTrack, context: ReadContext): RecordedTrack {
+  const { latDeg, lonDeg } = track.fixes;
+  const geoidSeparationM = track.fixes.geoidSeparationM.map((each) =>
+    track.datum === 'sea-level' && Math.abs(each) <= LARGEST_SEPARATION_M ? each : NaN,
+  );
+  const first = geoidSeparationM.findIndex((each) => !Number.isNaN(each));
+  if (first >= 0) {
+    context.reading.geoid = context.options.geoid ?? 'file';
+    const [ownM, modelM] = [geoidSeparationM[first], geoidHeightM(latDeg[first], lonDeg[first])];
+    if (Math.abs(ownM - modelM) > DIFFERENCE_TO_TELL_M) {
+      const guess = `The file’s own geoid separation of ${fixed(ownM, 1)} m was used, where EGM96 has ${fixed(modelM, 1)} m.`;
+      context.doubt('geoid', guess, 'egm96');
+    }
+  }
+  if (context.options.geoid === 'egm96') geoidSeparationM.fill(NaN);
+  return { ...track, fixes: { ...track.fixes, geoidSeparationM } };
+}

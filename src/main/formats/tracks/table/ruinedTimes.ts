@@ -1,0 +1,41 @@
+/** A spreadsheet saves what it shows, so a Unix time comes back as 1.7E+09, or as ######. */
+import { quote } from '@shared/errors';
+import { readStamp } from '@shared/time/stamps';
+import type { ReadContext } from '../context';
+import type { Column, Table } from './columns';
+
+const ROUNDED = /^\d(?:[.,]\d+)?E\+\d+$/i;
+/** Of a Unix time. */
+const DIGITS_TO_THE_SECOND = 10;
+
+/** The table without a column of times that cannot tell its rows apart, and with its other if it has one. */
+export function withSoundTimes(table: Table, context: ReadContext): Table {
+  const { time, otherTime } = table;
+  if (!time || context.options.columns?.time !== undefined) return table;
+  const example = time.cells.find(Boolean) ?? '';
+  const subject = `The times under ${quote(time.heading.text)}, such as ${quote(example)},`;
+  if (otherTime && isRuined(time) && !isRuined(otherTime)) {
+    const isDate = readStamp(example)?.date !== undefined;
+    context.warnings.push(
+      `${subject} do not tell the rows apart, so those under ${quote(otherTime.heading.text)} were used.`,
+    );
+    return { ...table, time: otherTime, date: table.date ?? (isDate ? time : undefined) };
+  }
+  if (!isRounded(time)) return table;
+  context.warnings.push(
+    `${subject} have lost their last digits, as a spreadsheet saves them, so the rows were taken as a route. Use the file as it was before.`,
+  );
+  return { ...table, time: { ...time, cells: time.cells.map(() => '') } };
+}
+
+function isRuined(column: Column): boolean {
+  const filled = column.cells.filter(Boolean);
+  return (filled.length > 1 && filled.every((cell) => cell === filled[0])) || isRounded(column);
+}
+
+/** Written with an exponent, and with so few digits that most rows repeat the one before. */
+function isRounded({ cells }: Column): boolean {
+  const repeats = cells.filter((cell, row) => cell === cells[row - 1] && ROUNDED.test(cell));
+  const mostDigits = repeats.reduce((most, cell) => Math.max(most, cell.search(/E/i) - 1), 0);
+  return repeats.length >= cells.length / 2 && mostDigits < DIGITS_TO_THE_SECOND;
+}
