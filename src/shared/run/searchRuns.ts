@@ -4,20 +4,38 @@ function folded(text: string): string {
   return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
-/** The runs that have every word of the query, whatever its case and accents. */
+function textOf(run: RunSummary): string {
+  const texts = [run.name, run.scenario, run.notes, ...run.tags];
+  // Those of real data name its files.
+  if (run.seed === null) texts.push('RINEX', ...(run.remarks ?? []));
+  texts.push(
+    ...run.solutions.map(({ filter }) => filter),
+    ...run.bookmarks.map(({ note }) => note),
+  );
+  return folded(texts.join('\n'));
+}
+
+/** "run 2" or "seed 7", as the lists write them, or else any one word. */
+const TERM = /(run|seed)\s*[#=:]?\s*(\d+),?(?!\S)|\S+/g;
+
+type Test = (run: RunSummary, text: string) => boolean;
+
+function testOf(term: RegExpExecArray): Test {
+  const [word, label, digits] = [term[0], term.at(1), term.at(2)];
+  if (label === undefined) return (_, text) => text.includes(word);
+  // The number must be whole, or "seed 7" would find seed 70, and every name with a 7 in it.
+  const phrase = new RegExp(`${label}\\W*${digits}(?!\\d)`);
+  return (run, text) =>
+    (label === 'run' ? run.id : run.seed) === Number(digits) || phrase.test(text);
+}
+
+/** The runs that have every term of the query, whatever its case and accents. */
 export function searchRuns(runs: readonly RunSummary[], query: string): RunSummary[] {
-  const words = folded(query).split(/\s+/).filter(Boolean);
-  if (words.length === 0) return [...runs];
+  const tests = [...folded(query).matchAll(TERM)].map(testOf);
+  if (tests.length === 0) return [...runs];
   return runs.filter((run) => {
-    const texts = [run.name, run.scenario, run.notes, ...run.tags];
-    // Those of real data name its files.
-    if (run.seed === null) texts.push(...(run.remarks ?? []));
-    texts.push(
-      ...run.solutions.map(({ filter }) => filter),
-      ...run.bookmarks.map(({ note }) => note),
-    );
-    const haystack = folded(texts.join('\n'));
-    return words.every((word) => haystack.includes(word));
+    const text = textOf(run);
+    return tests.every((test) => test(run, text));
   });
 }
 
