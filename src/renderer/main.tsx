@@ -4,15 +4,19 @@ import './ui/controls.css';
 import './ui/overlays.css';
 import { createRoot } from 'react-dom/client';
 import { listenForKeys } from './keys/useKey';
+import { watchDeletions } from './runs/runActions';
+import { startNavigation } from './state/navigation';
 import { showFailure } from './state/notices';
 import { loadPreferences } from './state/preferences';
 import { connectToServer } from './state/serverEvents';
+import { guardDoubleClicks } from './workbench/doubleClicks';
 import { Workbench } from './workbench/Workbench';
 
-// The first URL has set the cookie; the token should not stay in the address bar.
-history.replaceState(null, '', `/${location.hash}`);
+startNavigation();
+watchDeletions();
 connectToServer();
 listenForKeys();
+guardDoubleClicks();
 await loadPreferences().catch(showFailure);
 
 const root = document.getElementById('root');

@@ -81,7 +81,6 @@ test('Table 5.4 is a heat map whose cells replay, and a long job can be cancelle
   await page.getByRole('progressbar').waitFor();
   await button(page, 'Cancel').click();
 
-  await page.getByRole('button', { name: /^Sweep/ }).click();
   await page.getByLabel('Values of parameter 1').fill('1, 2, 1');
   expect(await textOf(page.getByRole('alert'))).toBe('receiver.rangeNoiseM is given 1 twice.');
   await button(page, 'Fill in Table 5.4').click();

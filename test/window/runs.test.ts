@@ -125,7 +125,8 @@ test('the new-run dialog explains what is wrong, shows progress, and cancels', a
   const cancelled = page.waitForResponse((response) => response.request().method() === 'DELETE');
   await button(page, 'Cancel').click();
   expect(await (await cancelled).json()).toMatchObject({ status: 'cancelled' });
-  expect(await page.getByRole('dialog').count()).toBe(0);
+  await page.getByRole('dialog').getByText('The job was cancelled.').waitFor();
+  expect(await page.getByLabel('Seed').inputValue()).toBe('2');
 });
 
 test('a damaged run hides no other and can be deleted, and a command’s run appears', async () => {

@@ -8,7 +8,7 @@ import { Dialog, Footer } from '../ui/Dialog';
 export function DeleteExperimentDialog({
   experiment: { id, name },
 }: {
-  experiment: ExperimentSummary;
+  experiment: Pick<ExperimentSummary, 'id' | 'name'>;
 }): ReactElement {
   const remove = (): void => {
     closeDialog();

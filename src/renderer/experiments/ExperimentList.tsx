@@ -2,6 +2,7 @@ import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { EXPERIMENT_TITLES, type ExperimentSummary } from '@shared/experiments/experiment';
 import { counted } from '@shared/format';
+import { ArchiveTroubles } from '../runs/ArchiveTroubles';
 import { openDialog } from '../state/dialogs';
 import { selectExperiment, useExperiments } from '../state/experiments';
 import { IconButton } from '../ui/IconButton';
@@ -23,6 +24,7 @@ export function ExperimentList(): ReactElement {
   return (
     <ArchivePanel title="Experiments" tools={tools}>
       <div className="experiment-list">
+        <ArchiveTroubles />
         {list?.length === 0 && <p className="run-hint muted">No experiments yet.</p>}
         <ul aria-label="Experiment list">
           {list?.map((experiment) => (

@@ -4,6 +4,7 @@ import { EXPERIMENT_TITLES } from '@shared/experiments/experiment';
 import { openDialog } from '../state/dialogs';
 import { useExperiments } from '../state/experiments';
 import { useView } from '../state/view';
+import { useWorkspace } from '../state/workspace';
 import { Panel } from '../ui/Panel';
 import { Placeholder } from '../ui/Placeholder';
 import { FailureBoundary } from '../workbench/FailureBoundary';
@@ -32,7 +33,7 @@ export function ExperimentsScreen(): ReactElement {
 }
 
 function ResultSlot(): ReactElement {
-  const { list, open, failure } = useExperiments();
+  const { open } = useExperiments();
   if (open) {
     return (
       <FailureBoundary title="Result" subject={open}>
@@ -40,16 +41,29 @@ function ResultSlot(): ReactElement {
       </FailureBoundary>
     );
   }
-  const waiting = list?.length === 0 ? <Invitation /> : <Placeholder>Loading…</Placeholder>;
   return (
     <Panel title="Result">
-      {failure ? (
-        <Placeholder title="The experiment could not be opened">{failure}</Placeholder>
-      ) : (
-        waiting
-      )}
+      <NoResult />
     </Panel>
   );
+}
+
+function NoResult(): ReactElement {
+  const { list, selectedId, failure } = useExperiments();
+  const damagedIds = useWorkspace(({ health }) => health?.damagedExperiments);
+  if (!failure) {
+    const isEmpty = list?.length === 0 && selectedId === null;
+    return isEmpty ? <Invitation /> : <Placeholder>Loading…</Placeholder>;
+  }
+  const knownIds = [...(list ?? []).map(({ id }) => id), ...(damagedIds ?? [])];
+  if (list && selectedId !== null && !knownIds.includes(selectedId)) {
+    return (
+      <Placeholder title={`There is no experiment ${selectedId}`}>
+        The address names an experiment that this archive does not hold.
+      </Placeholder>
+    );
+  }
+  return <Placeholder title="The experiment could not be opened">{failure}</Placeholder>;
 }
 
 function Invitation(): ReactElement {

@@ -1,4 +1,4 @@
-import { Trash2 } from 'lucide-react';
+import { Download, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Experiment } from '@shared/experiments/experiment';
 import { formatSeeds } from '@shared/experiments/seeds';
@@ -42,6 +42,11 @@ export function ResultPanel({ experiment }: { experiment: Experiment }): ReactEl
         </>
       )}
       <IconButton
+        icon={Download}
+        label="Export the experiment"
+        onClick={() => openDialog({ kind: 'export-experiment', experiment })}
+      />
+      <IconButton
         icon={Trash2}
         label="Delete the experiment"
         onClick={() => openDialog({ kind: 'delete-experiment', experiment })}
@@ -53,7 +58,7 @@ export function ResultPanel({ experiment }: { experiment: Experiment }): ReactEl
       <div className="fill result">
         <View
           experiment={experiment}
-          onOpen={(solution, seed) => openTrial(experiment, solution, seed, job)}
+          onOpen={(solution, seed) => void openTrial(experiment, solution, seed, job)}
         />
       </div>
     </Panel>

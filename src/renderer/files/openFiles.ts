@@ -10,6 +10,7 @@ import {
   whenNoDialog,
   type OpenDialog,
 } from '../state/dialogs';
+import { currentPlace } from '../state/navigation';
 import { showFailure, showNotice } from '../state/notices';
 import { addSky } from '../state/skies';
 import { addRinexFile, setTruthFile } from '../state/solveFiles';
@@ -131,8 +132,11 @@ async function isRunFile(file: File): Promise<boolean> {
   return start === RUN_FILE_START;
 }
 
+/** A large file takes a while, and its run is shown only if the user has not moved on. */
 async function importRun(file: File): Promise<void> {
-  await api.importRun(file).then(showRun, (error: unknown) => {
+  const place = currentPlace();
+  const run = await api.importRun(file).catch((error: unknown) => {
     throw new Error(`${file.name} was not imported: ${messageOf(error)}`);
   });
+  if (currentPlace() === place) await showRun(run);
 }

@@ -1,8 +1,18 @@
-import type { KeyboardEvent, ReactElement, ReactNode, SubmitEvent } from 'react';
+import {
+  useRef,
+  type KeyboardEvent,
+  type ReactElement,
+  type ReactNode,
+  type SubmitEvent,
+} from 'react';
 import type { Job } from '@shared/api';
 import { closeDialog } from '../state/dialogs';
+import { showNotice } from '../state/notices';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
+import { useUnsavedChanges } from '../ui/unsavedChanges';
+import { hideForm } from './hiddenForms';
 import { JobProgress } from './JobProgress';
+import { showJobs } from './JobsPopover';
 import { useJob } from './useJob';
 
 interface JobDialogProps {
@@ -10,8 +20,10 @@ interface JobDialogProps {
   className?: string;
   /** On the button that starts it. */
   action?: string;
-  /** Given for a long form: Escape asks before it discards the changes, and Enter in a field does not run. */
+  /** Esc and Cancel then ask before they discard the form. */
   hasChanges?: boolean;
+  /** Enter in a field does not start the job, and a reload asks even while the job runs. */
+  isLongForm?: boolean;
   /** What keeps the job from starting, if anything. */
   obstacle: string | null;
   /** It cannot start yet, for a reason that the form itself shows. */
@@ -22,49 +34,78 @@ interface JobDialogProps {
   children: ReactNode;
 }
 
-/** A form that starts a job, shows its progress, and closes when it is done. */
+function continueInBackground({ id, title }: Job): void {
+  hideForm(id);
+  showNotice({
+    text: `${title}: Running in the background.`,
+    action: { label: 'Show jobs', perform: showJobs },
+  });
+}
+
+/** A form that starts a job, shows its progress, and closes when it is done. Only Cancel ends the job. */
 export function JobDialog({
   title,
   className,
   action = 'Run',
-  hasChanges,
+  hasChanges = false,
+  isLongForm = false,
   obstacle,
   isWaiting,
   start,
   extras,
   children,
 }: JobDialogProps): ReactElement {
-  const job = useJob(closeDialog);
+  const control = useJob();
+  const { job, progress, failure } = control;
+  const isRunning = progress !== null;
+  const request = useRef<Promise<Job>>(null);
+  useUnsavedChanges(isRunning && hasChanges && isLongForm);
+
   const onSubmit = (event: SubmitEvent): void => {
     event.preventDefault();
-    job.start(start());
+    if (isRunning) return;
+    request.current = start();
+    control.start(request.current);
   };
+  // A request that is refused leaves the form in sight, with the reason.
+  const leave = (): void => void request.current?.then(continueInBackground, () => undefined);
   const onKeyDown = (event: KeyboardEvent): void => {
     const isInField = event.target instanceof HTMLInputElement;
-    if (hasChanges !== undefined && isInField && event.key === 'Enter') event.preventDefault();
-  };
-  const dismiss = (): void => {
-    job.cancel();
-    closeDialog();
+    if (isLongForm && isInField && event.key === 'Enter') event.preventDefault();
   };
   const run = (
-    <button
-      className="button primary"
-      disabled={job.progress !== null || obstacle !== null || isWaiting}
-    >
+    <button className="button primary" disabled={obstacle !== null || isWaiting}>
       {action}
     </button>
   );
   return (
-    <Dialog title={title} className={className} hasChanges={hasChanges} onDismiss={dismiss}>
+    <Dialog
+      title={title}
+      className={className}
+      hasChanges={hasChanges && !isRunning}
+      onDismiss={isRunning ? leave : closeDialog}
+    >
       <form onSubmit={onSubmit} onKeyDown={onKeyDown}>
-        <fieldset disabled={job.progress !== null}>{children}</fieldset>
-        <Problem text={obstacle ?? job.failure} />
-        <Footer
-          onClose={dismiss}
-          extras={job.progress ? <JobProgress {...job.progress} /> : extras}
-          action={run}
-        />
+        <fieldset disabled={isRunning}>{children}</fieldset>
+        <Problem text={obstacle ?? failure} />
+        {job?.status === 'cancelled' && (
+          <p className="job-cancelled muted" role="status">
+            The job was cancelled.
+          </p>
+        )}
+        {progress ? (
+          <footer>
+            <JobProgress {...progress} />
+            <button type="button" className="button" onClick={control.cancel}>
+              Cancel
+            </button>
+            <button type="button" className="button" title="Esc" onClick={leave}>
+              Continue in background
+            </button>
+          </footer>
+        ) : (
+          <Footer onClose={closeDialog} extras={extras} action={run} />
+        )}
       </form>
     </Dialog>
   );

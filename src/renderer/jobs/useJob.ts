@@ -1,86 +1,92 @@
-import { useEffect, useEffectEvent, useState } from 'react';
-import { create } from 'zustand';
-import type { Job, Progress } from '@shared/api';
+import { useEffect, useRef, useState } from 'react';
+import type { Progress } from '@shared/api';
 import { messageOf } from '@shared/errors';
-import { api } from '../api/client';
-import { showExperiment } from '../state/experiments';
-import { showFailure, showNotice } from '../state/notices';
-import { showRun } from '../state/workspace';
-
-const useJobs = create<Partial<Record<number, Job>>>(() => ({}));
-
-/** Answers and events can overtake each other, so a job that has ended stays ended. */
-export function noteJob(job: Job): void {
-  const status = useJobs.getState()[job.id]?.status ?? 'running';
-  if (status === 'running') useJobs.setState({ [job.id]: job });
-}
-
-/** A job may have ended while the stream of events was down. */
-export function refreshJobs(): void {
-  for (const job of Object.values(useJobs.getState())) {
-    if (job?.status !== 'running') continue;
-    api
-      .job(job.id)
-      .then(noteJob, (error: unknown) =>
-        noteJob({ id: job.id, status: 'failed', message: messageOf(error) }),
-      );
-  }
-}
+import { closeAllDialogs, useDialog } from '../state/dialogs';
+import { currentPlace } from '../state/navigation';
+import { showFailure } from '../state/notices';
+import { discardForm } from './hiddenForms';
+import { cancelJob, useJobs, watchJob } from './jobs';
+import { followUpOf, type WindowJob } from './outcome';
 
 export interface JobControl {
+  /** Null until the server has answered. */
+  job: WindowJob | null;
   /** Null unless the job is under way. */
   progress: Progress | null;
   failure: string | null;
-  start: (request: Promise<Job>) => void;
+  start: (request: Promise<WindowJob>) => void;
   cancel: () => void;
 }
 
-/** A job that was asked for, with the service's answer once there is one. */
+/** A job that was asked for, with the server's answer once there is one. */
 interface Attempt {
-  request: Promise<Job>;
+  request: Promise<WindowJob>;
   id?: number;
   refusal?: string;
+  ended?: WindowJob;
 }
 
-/** Follows one job at a time. When it is done, what it made is shown. */
-export function useJob(onDone?: () => void): JobControl {
+/**
+ * Starts a job, and follows the latest. If it ends while the user is still waiting there, what it
+ * made is shown. Otherwise a notice says how it ended, and the screen stays as it is.
+ */
+export function useJob(): JobControl {
   const [attempt, setAttempt] = useState<Attempt | null>(null);
-  const job = useJobs((jobs) => (attempt?.id === undefined ? undefined : jobs[attempt.id]));
-
-  const finish = useEffectEvent(() => onDone?.());
+  const live = useJobs(({ jobs }) => jobs.find(({ id }) => id === attempt?.id));
+  const latestRequest = useRef<Promise<WindowJob>>(null);
+  const isShown = useRef(false);
   useEffect(() => {
-    if (job?.status !== 'done') return;
-    finish();
-    if ('run' in job) void showRun(job.run);
-    else showExperiment(job.experiment);
-  }, [job]);
+    isShown.current = true;
+    return () => void (isShown.current = false);
+  }, []);
 
-  const beforeAnswer =
-    attempt && !job && !attempt.refusal ? { fraction: 0, stage: 'Starting' } : null;
-  const progress = job?.status === 'running' ? job.progress : beforeAnswer;
+  const start = (request: Promise<WindowJob>): void => {
+    const { dialog } = useDialog.getState();
+    const place = currentPlace();
+    const isWaitedFor = (): boolean =>
+      isShown.current &&
+      latestRequest.current === request &&
+      useDialog.getState().dialog?.kind === dialog?.kind &&
+      (dialog !== null || currentPlace() === place);
+    const update = (changes: Partial<Attempt>): void =>
+      setAttempt((last) => (last?.request === request ? { ...last, ...changes } : last));
+
+    const onEnd = (ended: WindowJob): boolean => {
+      update({ ended });
+      if (ended.status !== 'done') return isWaitedFor();
+      discardForm(ended.id);
+      if (!isWaitedFor()) return false;
+      const product = followUpOf(ended);
+      if (product) closeAllDialogs();
+      product?.perform();
+      return true;
+    };
+    latestRequest.current = request;
+    setAttempt({ request });
+    watchJob(request, onEnd).then(
+      ({ id }) => update({ id }),
+      (error: unknown) => {
+        update({ refusal: messageOf(error) });
+        if (!isWaitedFor()) showFailure(error);
+      },
+    );
+  };
+
+  const job = attempt?.ended ?? live ?? null;
+  const isUnderWay = attempt !== null && !attempt.ended && attempt.refusal === undefined;
+  const stage = job ? 'Finishing' : 'Starting';
+  const progress = job?.status === 'running' ? job.progress : { fraction: job ? 1 : 0, stage };
   return {
-    progress,
+    job,
+    progress: isUnderWay ? progress : null,
     failure: job?.status === 'failed' ? job.message : (attempt?.refusal ?? null),
-    start(request) {
-      setAttempt({ request });
-      request.then(
-        (answer) => {
-          noteJob(answer);
-          setAttempt({ request, id: answer.id });
-        },
-        (error: unknown) => setAttempt({ request, refusal: messageOf(error) }),
-      );
-    },
+    start,
     cancel() {
       // A request that is refused leaves nothing to cancel.
-      if (progress) attempt?.request.then(cancelJob, () => undefined).catch(showFailure);
+      attempt?.request.then(
+        ({ id }) => cancelJob(id),
+        () => undefined,
+      );
     },
   };
-}
-
-async function cancelJob({ id }: Job): Promise<void> {
-  const job = await api.cancelJob(id);
-  if (job.status !== 'done') return;
-  const saved = 'run' in job ? `run ${job.run.id}` : `experiment ${job.experiment.id}`;
-  showNotice({ text: `Too late to cancel: it is saved as ${saved}.` });
 }

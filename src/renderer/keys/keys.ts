@@ -20,6 +20,7 @@ export const KEYS = {
   open: { keys: ['O'], group: 'Archive', does: 'Open a track, sky, scenario, run or RINEX' },
   plan: { keys: ['S'], group: 'Archive', does: 'Plan the sky' },
   experiments: { keys: ['E'], group: 'Archive', does: 'Switch between runs and experiments' },
+  jobs: { keys: ['J'], group: 'Archive', does: 'List the jobs' },
   search: { keys: ['/'], group: 'Archive', does: 'Search the runs' },
   undo: { keys: ['Ctrl Z'], group: 'Archive', does: 'Undo a delete' },
 };

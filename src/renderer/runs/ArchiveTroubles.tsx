@@ -1,30 +1,45 @@
 import type { ReactElement } from 'react';
 import { api } from '../api/client';
+import { openDialog } from '../state/dialogs';
 import { showFailure } from '../state/notices';
 import { useWorkspace } from '../state/workspace';
 
-/** What the list cannot show, and why nothing could be saved. */
+export function RepairButton(): ReactElement {
+  return (
+    <button className="button primary" onClick={() => openDialog({ kind: 'repair' })}>
+      Repair…
+    </button>
+  );
+}
+
+/** What the lists cannot show, and why nothing could be saved. */
 export function ArchiveTroubles(): ReactElement | null {
   const health = useWorkspace((workspace) => workspace.health);
   if (!health) return null;
   const damaged = [
-    ...health.damagedRuns.map((id) => ({ name: `Run ${id}`, remove: () => api.trashRun(id) })),
+    ...health.damagedRuns.map((id) => ({
+      name: `Run ${id}`,
+      remove: () => void api.trashRun(id).catch(showFailure),
+    })),
     ...health.damagedExperiments.map((id) => ({
       name: `Experiment ${id}`,
-      remove: () => api.deleteExperiment(id),
+      remove: () =>
+        openDialog({ kind: 'delete-experiment', experiment: { id, name: `Experiment ${id}` } }),
     })),
   ];
   return (
     <>
       {health.launchFailure && <p className="run-trouble poor">Note: {health.launchFailure}.</p>}
+      {health.damage && (
+        <p className="run-trouble poor" title={health.damage}>
+          The archive is damaged.
+          <RepairButton />
+        </p>
+      )}
       {damaged.map(({ name, remove }) => (
         <p key={name} className="run-trouble poor">
           {name} is damaged.
-          <button
-            className="button"
-            aria-label={`Delete ${name}`}
-            onClick={() => void remove().catch(showFailure)}
-          >
+          <button className="button" aria-label={`Delete ${name}`} onClick={remove}>
             Delete
           </button>
         </p>

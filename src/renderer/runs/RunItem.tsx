@@ -91,7 +91,11 @@ export const RunItem = memo(function RunItem({
 
   return (
     <li ref={item} className={isSelected ? 'run selected' : 'run'}>
-      <button className="run-opener" aria-current={isSelected} onClick={() => void selectRun(run)}>
+      <button
+        className="run-opener"
+        aria-current={isSelected}
+        onClick={() => void selectRun(run.id)}
+      >
         <strong>{run.name}</strong>
         <span className="muted">
           Run {run.id} · {originOf(run)} · <Timestamp iso={run.createdAt} />

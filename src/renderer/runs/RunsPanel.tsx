@@ -1,7 +1,8 @@
 import './runs.css';
 import { FolderOpen, Plus, RadioTower } from 'lucide-react';
-import { useRef, useState, type ReactElement } from 'react';
+import { useRef, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
+import { create } from 'zustand';
 import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRuns';
 import { chooseAndOpenFiles } from '../files/openFiles';
 import { useKey } from '../keys/useKey';
@@ -21,11 +22,19 @@ const ORDER_LABELS: Record<RunOrderName, string> = {
 };
 const FIRST_LISTED = 25;
 
+interface Listing {
+  query: string;
+  order: RunOrderName;
+  listed: number;
+}
+
+/** Held outside the panel, which leaves the page while the experiments are shown. */
+const useListing = create<Listing>(() => ({ query: '', order: 'newest', listed: FIRST_LISTED }));
+const setListing = useListing.setState;
+
 export function RunsPanel(): ReactElement {
   const { runs, trash, selectedId, listFailure } = useWorkspace();
-  const [query, setQuery] = useState('');
-  const [order, setOrder] = useState<RunOrderName>('newest');
-  const [listed, setListed] = useState(FIRST_LISTED);
+  const { query, order, listed } = useListing();
   const search = useRef<HTMLInputElement>(null);
   useKey('search', () => {
     // A hidden field cannot take the focus.
@@ -33,6 +42,9 @@ export function RunsPanel(): ReactElement {
     search.current?.select();
   });
   const found = searchRuns(runs ?? [], query).sort(RUN_ORDERS[order]);
+  // The open run is always listed, however far down it is, and whatever is searched for.
+  const shown = found.filter(({ id }, index) => index < listed || id === selectedId);
+  const unmatched = runs?.find((run) => run.id === selectedId && !shown.includes(run));
   const emptiness = runs?.length === 0 ? 'No runs yet.' : 'No run matches.';
 
   const tools = (
@@ -62,13 +74,13 @@ export function RunsPanel(): ReactElement {
           aria-label="Search the runs"
           placeholder="Search runs"
           value={query}
-          onChange={(event) => setQuery(event.target.value)}
+          onChange={(event) => setListing({ query: event.target.value })}
         />
         <select
           className="field"
           aria-label="Sort by"
           value={order}
-          onChange={(event) => setOrder(event.target.value as RunOrderName)}
+          onChange={(event) => setListing({ order: event.target.value as RunOrderName })}
         >
           {Object.entries(ORDER_LABELS).map(([name, label]) => (
             <option key={name} value={name}>
@@ -84,14 +96,22 @@ export function RunsPanel(): ReactElement {
           <p className="run-hint muted">{runs ? emptiness : 'Loading…'}</p>
         )}
         <ul aria-label="Run list">
-          {found.slice(0, listed).map((run) => (
+          {shown.map((run) => (
             <RunItem key={run.id} run={run} isSelected={run.id === selectedId} />
           ))}
         </ul>
-        {found.length > listed && (
-          <button className="run-link" onClick={() => setListed(4 * listed)}>
-            {found.length - listed} more…
+        {found.length > shown.length && (
+          <button className="run-link" onClick={() => setListing({ listed: 4 * listed })}>
+            {found.length - shown.length} more…
           </button>
+        )}
+        {unmatched && (
+          <>
+            <p className="run-caption muted">Open, but not a match</p>
+            <ul aria-label="Open run">
+              <RunItem key={unmatched.id} run={unmatched} isSelected />
+            </ul>
+          </>
         )}
         {trash.length > 0 && (
           <button className="run-link" onClick={() => openDialog({ kind: 'trash' })}>

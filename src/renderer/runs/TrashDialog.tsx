@@ -1,20 +1,19 @@
 import type { ReactElement } from 'react';
 import { TRASH_DAYS } from '@shared/limits';
-import { api } from '../api/client';
 import { closeDialog } from '../state/dialogs';
-import { showFailure, showNotice } from '../state/notices';
+import { showFailure } from '../state/notices';
 import { useWorkspace } from '../state/workspace';
 import { Dialog, Footer } from '../ui/Dialog';
-import { restoreRun } from './runActions';
+import { emptyTrash, restoreRun } from './runActions';
 
 function restore(id: number): void {
   closeDialog();
-  void restoreRun(id);
+  restoreRun(id);
 }
 
 function empty(): void {
   closeDialog();
-  api.emptyTrash().then(() => showNotice(null), showFailure);
+  emptyTrash().catch(showFailure);
 }
 
 export function TrashDialog(): ReactElement {

@@ -1,31 +1,71 @@
+import { listed } from '@shared/format';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
 import { openDialog } from '../state/dialogs';
-import { showFailure, showNotice } from '../state/notices';
-import { showRun } from '../state/workspace';
+import { announce, showFailure, useNotice, type Notice } from '../state/notices';
+import { showRun, useWorkspace } from '../state/workspace';
+import { forgetDeletions, offerUndo, undo, type Deletion } from './undo';
 
-/** What was deleted in this window, latest last. */
-let undoable: number[] = [];
+/** The runs that this window has deleted, or is deleting, by id. */
+const deletedHere = new Map<number, Deletion>();
+/** The latest notice of a deletion, and the runs that it names. */
+let lastOffer: { notice: Notice; ids: number[] } | undefined;
 
-export function undoDelete(): void {
-  const id = undoable.at(-1);
-  if (id !== undefined) void restoreRun(id);
+function deletionOf(id: number): Deletion {
+  return {
+    async restore() {
+      deletedHere.delete(id);
+      await showRun(await api.restoreRun(id));
+    },
+  };
 }
 
+/** A run that goes while the notice of another is still shown joins that notice. */
 export async function trashRun({ id, name }: RunSummary): Promise<void> {
+  if (deletedHere.has(id)) return;
+  deletedHere.set(id, deletionOf(id));
   try {
     await api.trashRun(id);
-    undoable.push(id);
-    showNotice({ text: `Deleted run ${id}, “${name}”.`, undo: () => void restoreRun(id) });
   } catch (error) {
+    deletedHere.delete(id);
     showFailure(error);
+    return;
   }
+  const earlierIds = lastOffer?.notice === useNotice.getState().notice ? lastOffer.ids : [];
+  const ids = [...earlierIds, id];
+  const subject =
+    ids.length === 1 ? `run ${id}, “${name}”` : `runs ${listed(ids.map(String), 'and')}`;
+  const deletions = ids.flatMap((each) => deletedHere.get(each) ?? []);
+  lastOffer = { notice: offerUndo(`Deleted ${subject}.`, deletions), ids };
 }
 
-export async function restoreRun(id: number): Promise<void> {
-  undoable = undoable.filter((each) => each !== id);
-  showNotice(null);
-  await api.restoreRun(id).then(showRun, showFailure);
+export function restoreRun(id: number): void {
+  void undo([deletedHere.get(id) ?? deletionOf(id)]);
+}
+
+export async function emptyTrash(): Promise<void> {
+  await api.emptyTrash();
+  forgetDeletions([...deletedHere.values()]);
+  deletedHere.clear();
+}
+
+/** The window moves off a run that another tab or a command deletes, and must say why. */
+export function watchDeletions(): void {
+  useWorkspace.subscribe(({ runs, trash }, before) => {
+    if (!runs || !before.runs || runs === before.runs) return;
+    const [ids, idsBefore] = [runs, before.runs].map((list) => new Set(list.map(({ id }) => id)));
+    for (const id of deletedHere.keys()) {
+      const isRestored = ids.has(id) && !idsBefore.has(id);
+      if (isRestored) deletedHere.delete(id);
+    }
+    const open = before.runs.find(({ id }) => id === before.selectedId);
+    if (!open || ids.has(open.id) || deletedHere.has(open.id)) return;
+    const canRestore = trash.some(({ id }) => id === open.id);
+    announce({
+      text: `Run ${open.id}, “${open.name}”, is no longer in the archive.`,
+      action: canRestore ? { label: 'Restore', perform: () => restoreRun(open.id) } : undefined,
+    });
+  });
 }
 
 export async function runAgain({ id, name, solutions }: RunSummary): Promise<void> {

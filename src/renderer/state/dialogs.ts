@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { RepairReport } from '@shared/api';
 import type { ExperimentKind, ExperimentSummary } from '@shared/experiments/experiment';
 import type { TrackReport } from '@shared/fileReport';
 import type { RunSummary } from '@shared/run/summary';
@@ -31,11 +32,13 @@ export interface PlannerStart {
 export type OpenDialog =
   | ({ kind: 'track' } & TrackStart)
   | ({ kind: 'plan-sky' } & PlannerStart)
-  | { kind: 'new-run' | 'solve' | 'settings' | 'keys' | 'trash' }
+  | { kind: 'new-run' | 'solve' | 'settings' | 'keys' | 'trash' | 'repair' }
+  | { kind: 'repair-report'; report: RepairReport }
   | { kind: 'export' | 'details' | 'add-filter' | 'overlay'; run: RunSummary }
   | { kind: 'bookmark'; run: RunSummary; timeS: number }
   | { kind: 'new-experiment'; start: ExperimentKind }
-  | { kind: 'delete-experiment'; experiment: ExperimentSummary }
+  | { kind: 'export-experiment'; experiment: ExperimentSummary }
+  | { kind: 'delete-experiment'; experiment: Pick<ExperimentSummary, 'id' | 'name'> }
   | { kind: 'editor'; start: EditorStart };
 
 interface Dialogs {

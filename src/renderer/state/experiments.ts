@@ -13,8 +13,6 @@ interface Experiments {
   /** The selected one, once it has loaded. */
   open: Experiment | null;
   failure: string | null;
-  /** Of the run that was last opened from the selected experiment. */
-  trialName: string | null;
 }
 
 export const useExperiments = create<Experiments>(() => ({
@@ -23,7 +21,6 @@ export const useExperiments = create<Experiments>(() => ({
   selectedId: null,
   open: null,
   failure: null,
-  trialName: null,
 }));
 
 const { getState, setState } = useExperiments;
@@ -41,9 +38,14 @@ export async function refreshExperiments(): Promise<void> {
   try {
     const list = await api.listExperiments();
     if (refresh !== latestRefresh) return;
+    const { selectedId, list: before } = getState();
+    const isSelected = ({ id }: ExperimentSummary): boolean => id === selectedId;
+    // One that was never listed stays selected: it is newer than the list, or does not exist.
+    const wasDeleted = before?.some(isSelected) && !list.some(isSelected);
     setState({ list });
-    const selected = list.find(({ id }) => id === getState().selectedId) ?? list.at(0);
-    await selectExperiment(selected?.id ?? null);
+    await selectExperiment(
+      selectedId === null || wasDeleted ? (list.at(0)?.id ?? null) : selectedId,
+    );
   } catch (error) {
     setState({ failure: messageOf(error) });
   }
@@ -52,7 +54,7 @@ export async function refreshExperiments(): Promise<void> {
 export async function selectExperiment(id: number | null): Promise<void> {
   const { selectedId, open, failure } = getState();
   if (id === selectedId && (open || !failure)) return;
-  setState({ selectedId: id, open: null, failure: null, trialName: null });
+  setState({ selectedId: id, open: null, failure: null });
   if (id === null) return;
   try {
     const loaded = await api.loadExperiment(id);
@@ -62,10 +64,8 @@ export async function selectExperiment(id: number | null): Promise<void> {
   }
 }
 
-/** Selects a new experiment, and brings it to the front. */
-export function showExperiment({ id }: ExperimentSummary): void {
+/** Selects an experiment, and brings it to the front. */
+export function showExperiment({ id }: Pick<ExperimentSummary, 'id'>): void {
   void selectExperiment(id);
   showScreen('experiments');
-  // A refresh that is under way may not have it yet, and must not move off it.
-  void refreshExperiments();
 }

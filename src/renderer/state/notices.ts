@@ -6,10 +6,20 @@ export interface Notice {
   isFailure?: boolean;
   /** It stays until the next one. */
   isLasting?: boolean;
-  undo?: () => void;
+  /** A button, such as Undo. Pressing it dismisses the notice. */
+  action?: { label: string; perform: () => void };
 }
 
-export const useNotice = create<{ notice: Notice | null }>(() => ({ notice: null }));
+interface Notices {
+  /** The answer to what the user did last. */
+  notice: Notice | null;
+  /** What happened by itself, such as a job's end, oldest first. None displaces an Undo. */
+  announcements: Notice[];
+}
+
+const MOST_ANNOUNCEMENTS = 3;
+
+export const useNotice = create<Notices>(() => ({ notice: null, announcements: [] }));
 
 export function showNotice(notice: Notice | null): void {
   useNotice.setState({ notice });
@@ -17,4 +27,21 @@ export function showNotice(notice: Notice | null): void {
 
 export function showFailure(error: unknown): void {
   showNotice({ text: messageOf(error), isFailure: true });
+}
+
+export function announce(added: Notice): void {
+  useNotice.setState(({ announcements }) => {
+    if (announcements.includes(added)) return {};
+    const isFull = announcements.length >= MOST_ANNOUNCEMENTS;
+    const dropped = announcements.find(({ isFailure }) => !isFailure) ?? announcements[0];
+    const kept = isFull ? announcements.filter((each) => each !== dropped) : announcements;
+    return { announcements: [...kept, added] };
+  });
+}
+
+export function dismissNotice(dismissed: Notice): void {
+  useNotice.setState(({ notice, announcements }) => ({
+    notice: notice === dismissed ? null : notice,
+    announcements: announcements.filter((each) => each !== dismissed),
+  }));
 }

@@ -1,19 +1,33 @@
 import { API_ROOT, type MenuCommand, type ServerEvent } from '@shared/api';
 import { openOfferedFiles } from '../files/openFiles';
-import { noteJob, refreshJobs } from '../jobs/useJob';
+import { failServerJobs, loadServerJobs, noteJob } from '../jobs/jobs';
 import { openDialog } from './dialogs';
 import { refreshExperiments, useExperiments } from './experiments';
-import { showFailure, showNotice } from './notices';
-import { showScreen } from './view';
+import { announce, dismissNotice, showFailure, type Notice } from './notices';
+import { showScreen, useView } from './view';
 import { refreshRuns, summaryOf, useWorkspace } from './workspace';
 
-function obey(command: MenuCommand): void {
+const STOPPED: Notice = {
+  text: 'Pelorus has stopped. Start it again, and open the new address that it prints.',
+  isFailure: true,
+};
+
+function exportWhatIsShown(): void {
   const { replay } = useWorkspace.getState();
+  const experiment = useExperiments.getState().open;
+  if (useView.getState().screen === 'runs') {
+    if (replay) openDialog({ kind: 'export', run: summaryOf(replay) });
+  } else if (experiment) {
+    openDialog({ kind: 'export-experiment', experiment });
+  }
+}
+
+function obey(command: MenuCommand): void {
   if (command === 'edit-scenario') openDialog({ kind: 'editor', start: {} });
   else if (command === 'new-experiment') openDialog({ kind: command, start: 'montecarlo' });
   else if (command === 'experiments') showScreen(command);
-  else if (command !== 'export') openDialog({ kind: command });
-  else if (replay) openDialog({ kind: 'export', run: summaryOf(replay) });
+  else if (command === 'export') exportWhatIsShown();
+  else openDialog({ kind: command });
 }
 
 function refreshArchive(): void {
@@ -25,11 +39,13 @@ function refreshArchive(): void {
 export function connectToServer(): void {
   const source = new EventSource(`${API_ROOT}/events`);
   source.onopen = () => {
-    showNotice(null);
-    refreshJobs();
+    dismissNotice(STOPPED);
+    loadServerJobs().catch(showFailure);
   };
-  source.onerror = () =>
-    showFailure('Pelorus has stopped. Start it again, and open the new address that it prints.');
+  source.onerror = () => {
+    announce(STOPPED);
+    failServerJobs();
+  };
   source.onmessage = ({ data }: MessageEvent<string>) => {
     const event = JSON.parse(data) as ServerEvent;
     if (event.type === 'archive-changed') refreshArchive();

@@ -45,60 +45,62 @@ let latestRefresh = 0;
 /** Reads the list again, and keeps the replay in step with it. */
 export async function refreshRuns(): Promise<void> {
   const refresh = ++latestRefresh;
+  // Asked for apart, as the list need not wait for it, and it explains a list that fails.
+  api.health().then((health) => setState({ health }), showFailure);
   try {
     const [runs, trash] = await Promise.all([api.listRuns(), api.listTrash()]);
     if (refresh !== latestRefresh) return;
+    const { selectedId, runs: before } = getState();
+    const isSelected = ({ id }: RunSummary): boolean => id === selectedId;
+    // A run that was never listed stays selected: it is newer than the list, or does not exist.
+    const wasDeleted = before?.some(isSelected) && !runs.some(isSelected);
     setState({ runs, trash, listFailure: null });
-    // Asked for apart, as the list need not wait for it.
-    api.health().then((health) => setState({ health }), showFailure);
-    // The address keeps the selection through a reload.
-    const wantedId = getState().selectedId ?? Number(location.hash.slice(1));
-    await selectRun(runs.find(({ id }) => id === wantedId) ?? runs.at(0));
+    await selectRun(selectedId === null || wasDeleted ? (runs.at(0)?.id ?? null) : selectedId);
   } catch (error) {
-    setState({ listFailure: messageOf(error) });
+    if (refresh === latestRefresh) setState({ listFailure: messageOf(error) });
   }
 }
 
-let loading: RunSummary | undefined;
-
-export async function selectRun(summary: RunSummary | undefined): Promise<void> {
+export async function selectRun(id: number | null): Promise<void> {
   const { replay, selectedId } = getState();
-  const isSame = (other: RunSummary | undefined): boolean =>
-    other?.id === summary?.id && other?.solutions.length === summary?.solutions.length;
-  if (summary?.id !== selectedId) {
+  if (id !== selectedId) {
     replay?.playhead.pause();
-    // A refresh that is under way may not have this run yet, and must not move off it.
-    if (summary && !getState().runs?.some(({ id }) => id === summary.id)) void refreshRuns();
+    setState({ selectedId: id, replayFailure: null, replay: id === null ? null : replay });
   }
-  history.replaceState(null, '', summary ? `#${summary.id}` : '/');
-  setState({
-    selectedId: summary?.id ?? null,
-    replayFailure: null,
-    replay: summary ? replay : null,
-  });
-  if (!summary || isSame(replay?.parts.open.summary) || isSame(loading)) return;
+  await loadSelectedRun();
+}
 
-  loading = summary;
+let loadingId: number | null = null;
+
+/** Loads it unless it is open already, with every solution that the list knows of. */
+async function loadSelectedRun(): Promise<void> {
+  const { selectedId: id, replay, runs } = getState();
+  if (id === null || id === loadingId) return;
+  const listedSolutions = runs?.find((run) => run.id === id)?.solutions.length ?? 0;
+  if (replay?.id === id && replay.parts.open.summary.solutions.length >= listedSolutions) return;
+
+  loadingId = id;
   try {
-    const open = await api.loadRun(summary.id);
-    if (getState().selectedId !== summary.id) return;
-    if (getState().replay?.id === summary.id) {
+    const open = await api.loadRun(id);
+    if (getState().selectedId !== id) return;
+    if (getState().replay?.id === id) {
       changeReplay({ open });
     } else {
       setView({ timeRange: null, whatIf: null });
-      setState(({ replay: before }) => ({ replay: Replay.of(open, before) }));
+      setState(({ replay: before }) => ({ replay: Replay.of(open, before), replayFailure: null }));
     }
   } catch (error) {
-    if (getState().selectedId === summary.id) {
-      setState({ replay: null, replayFailure: messageOf(error) });
-    }
+    if (getState().selectedId === id) setState({ replay: null, replayFailure: messageOf(error) });
+    return;
   } finally {
-    if (loading === summary) loading = undefined;
+    if (loadingId === id) loadingId = null;
   }
+  // A filter may have been added while it loaded.
+  await loadSelectedRun();
 }
 
 /** Selects a run, and brings it to the front. */
-export function showRun(summary: RunSummary): Promise<void> {
+export function showRun({ id }: Pick<RunSummary, 'id'>): Promise<void> {
   showScreen('runs');
-  return selectRun(summary);
+  return selectRun(id);
 }

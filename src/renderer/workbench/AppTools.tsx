@@ -1,5 +1,6 @@
 import { Earth, Keyboard, Settings, SunMoon } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { JobsButton } from '../jobs/JobsPopover';
 import { openDialog } from '../state/dialogs';
 import { usePreferences } from '../state/preferences';
 import { useView } from '../state/view';
@@ -11,6 +12,7 @@ export function AppTools(): ReactElement {
   const hasGlobe = useView((view) => view.screen === 'runs');
   return (
     <div className="app-tools" role="group" aria-label="Window">
+      <JobsButton />
       {hasGlobe && (
         <IconButton
           icon={Earth}

@@ -1,15 +1,18 @@
-import { lazy, Suspense, type ReactElement } from 'react';
+import { Activity, lazy, Suspense, type ReactElement } from 'react';
 import { AddFilterDialog } from '../compare/AddFilterDialog';
 import { OverlayDialog } from '../compare/OverlayDialog';
 import { BookmarkDialog } from '../events/BookmarkDialog';
 import { DeleteExperimentDialog } from '../experiments/DeleteExperimentDialog';
+import { ExportExperimentDialog } from '../experiments/ExportExperimentDialog';
+import { useHiddenForms } from '../jobs/hiddenForms';
 import { KeysDialog } from '../keys/KeysDialog';
 import { DetailsDialog } from '../runs/DetailsDialog';
 import { ExportDialog } from '../runs/ExportDialog';
 import { NewRunDialog } from '../runs/NewRunDialog';
+import { RepairDialog, RepairReportDialog } from '../runs/RepairDialog';
 import { TrashDialog } from '../runs/TrashDialog';
 import { SettingsDialog } from '../settings/SettingsDialog';
-import { useDialog } from '../state/dialogs';
+import { useDialog, type OpenDialog } from '../state/dialogs';
 
 const EditorDialog = lazy(async () => ({
   default: (await import('../editor/EditorDialog')).EditorDialog,
@@ -31,19 +34,24 @@ const SolveDialog = lazy(async () => ({
   default: (await import('../solve/SolveDialog')).SolveDialog,
 }));
 
-export function Dialogs(): ReactElement {
-  return (
-    <Suspense>
-      <OpenDialog />
-    </Suspense>
-  );
+/** The dialogs of a job that runs in the background keep their key, and so their state. */
+export function Dialogs(): ReactElement[] {
+  const { dialog, beneath } = useDialog();
+  const { hidden, shownKey } = useHiddenForms();
+  const shown = { key: shownKey, stack: dialog ? [...beneath, dialog] : [] };
+  return [...hidden, shown].map(({ key, stack }) => (
+    <Activity key={key} mode={key === shownKey ? 'visible' : 'hidden'}>
+      {stack.map((each, depth) => (
+        <Suspense key={depth}>
+          <DialogOfKind dialog={each} />
+        </Suspense>
+      ))}
+    </Activity>
+  ));
 }
 
-function OpenDialog(): ReactElement | null {
-  const { dialog } = useDialog();
-  switch (dialog?.kind) {
-    case undefined:
-      return null;
+function DialogOfKind({ dialog }: { dialog: OpenDialog }): ReactElement {
+  switch (dialog.kind) {
     case 'new-run':
       return <NewRunDialog />;
     case 'solve':
@@ -54,6 +62,12 @@ function OpenDialog(): ReactElement | null {
       return <KeysDialog />;
     case 'trash':
       return <TrashDialog />;
+    case 'repair':
+      return <RepairDialog />;
+    case 'repair-report':
+      return <RepairReportDialog report={dialog.report} />;
+    case 'export-experiment':
+      return <ExportExperimentDialog experiment={dialog.experiment} />;
     case 'export':
       return <ExportDialog run={dialog.run} />;
     case 'details':

@@ -1,32 +1,62 @@
+import './notices.css';
 import { X } from 'lucide-react';
-import { useEffect, type ReactElement } from 'react';
-import { showNotice, useNotice } from '../state/notices';
+import { useEffect, useState, type ReactElement } from 'react';
+import { useDialog } from '../state/dialogs';
+import { dismissNotice, useNotice, type Notice } from '../state/notices';
 import { IconButton } from '../ui/IconButton';
 
 const SHOWN_MS = 12_000;
 
-/** A failure stays until it is dismissed. */
-export function NoticeBar(): ReactElement | null {
-  const { notice } = useNotice();
-  useEffect(() => {
-    if (!notice || notice.isFailure || notice.isLasting) return undefined;
-    const timer = setTimeout(() => showNotice(null), SHOWN_MS);
-    return () => clearTimeout(timer);
-  }, [notice]);
+const keys = new WeakMap<Notice, string>();
 
-  if (!notice) return null;
+/** Each notice gets buttons of its own, so that a double click cannot press those of the next. */
+function keyOf(notice: Notice): string {
+  const key = keys.get(notice) ?? crypto.randomUUID();
+  keys.set(notice, key);
+  return key;
+}
+
+export function NoticeBar(): ReactElement {
+  const { notice, announcements } = useNotice();
+  const notices = notice ? [notice, ...announcements] : announcements;
+  return (
+    <div className="notices">
+      {notices.map((each) => (
+        <NoticeItem key={keyOf(each)} notice={each} />
+      ))}
+    </div>
+  );
+}
+
+/** A failure stays until it is dismissed. The others wait while a dialog covers them. */
+function NoticeItem({ notice }: { notice: Notice }): ReactElement {
+  const { text, isFailure, isLasting, action } = notice;
+  const isCovered = useDialog(({ dialog }) => dialog !== null);
+  const [isPointedAt, setIsPointedAt] = useState(false);
+  const stays = [isFailure, isLasting, isCovered, isPointedAt].includes(true);
+  useEffect(() => {
+    if (stays) return undefined;
+    const timer = setTimeout(() => dismissNotice(notice), SHOWN_MS);
+    return () => clearTimeout(timer);
+  }, [notice, stays]);
+
+  const act = (): void => {
+    dismissNotice(notice);
+    action?.perform();
+  };
   return (
     <div
-      className={notice.isFailure ? 'notice failure' : 'notice'}
-      role={notice.isFailure ? 'alert' : 'status'}
+      role={isFailure ? 'alert' : 'status'}
+      onPointerEnter={() => setIsPointedAt(true)}
+      onPointerLeave={() => setIsPointedAt(false)}
     >
-      {notice.text}
-      {notice.undo && (
-        <button className="button" onClick={notice.undo}>
-          Undo
+      {text}
+      {action && (
+        <button className="button" onClick={act}>
+          {action.label}
         </button>
       )}
-      <IconButton icon={X} label="Dismiss" onClick={() => showNotice(null)} />
+      <IconButton icon={X} label="Dismiss" onClick={() => dismissNotice(notice)} />
     </div>
   );
 }

@@ -1,4 +1,6 @@
 import type { ComponentType, ReactElement } from 'react';
+import { RepairButton } from '../runs/ArchiveTroubles';
+import { restoreRun } from '../runs/runActions';
 import { openDialog } from '../state/dialogs';
 import type { ReplayProps } from '../state/replay';
 import { useWorkspace } from '../state/workspace';
@@ -31,16 +33,45 @@ export function ReplaySlot({ title, panel: Content, isMain }: ReplaySlotProps): 
 }
 
 function NoReplay({ isMain }: { isMain?: boolean }): ReactElement {
-  const { runs, listFailure, replayFailure } = useWorkspace();
-  const failure = replayFailure ?? listFailure;
-  if (!failure && runs?.length !== 0) return <Placeholder>Loading…</Placeholder>;
+  const { runs, selectedId, listFailure, replayFailure } = useWorkspace();
+  const failure = listFailure ?? replayFailure;
+  const isEmpty = runs?.length === 0 && selectedId === null;
+  if (!failure && !isEmpty) return <Placeholder>Loading…</Placeholder>;
   if (!isMain) return <Placeholder>No run is open.</Placeholder>;
-  if (failure) return <Placeholder title="The run could not be opened">{failure}</Placeholder>;
+  if (failure) return <Failure failure={failure} />;
   return (
     <Placeholder title="The archive is empty">
       <button className="button primary" onClick={() => openDialog({ kind: 'new-run' })}>
         Fly a new run
       </button>
+    </Placeholder>
+  );
+}
+
+function Failure({ failure }: { failure: string }): ReactElement {
+  const { runs, trash, health, selectedId, listFailure } = useWorkspace();
+  const deleted = trash.find(({ id }) => id === selectedId);
+  if (deleted) {
+    return (
+      <Placeholder title={`Run ${deleted.id} has been deleted`}>
+        <button className="button primary" onClick={() => restoreRun(deleted.id)}>
+          Restore it
+        </button>
+      </Placeholder>
+    );
+  }
+  const knownIds = [...(runs ?? []).map(({ id }) => id), ...(health?.damagedRuns ?? [])];
+  if (runs && !listFailure && !knownIds.some((id) => id === selectedId)) {
+    return (
+      <Placeholder title={`There is no run ${selectedId}`}>
+        The address names a run that this archive does not hold.
+      </Placeholder>
+    );
+  }
+  return (
+    <Placeholder title={`The ${listFailure ? 'archive' : 'run'} could not be opened`}>
+      {listFailure && health?.damage ? health.damage : failure}
+      {health?.damage && <RepairButton />}
     </Placeholder>
   );
 }

@@ -14,8 +14,8 @@ import { useUnmount } from '../ui/useUnmount';
 import { AppTools } from './AppTools';
 import { ProvenanceBar } from './ProvenanceBar';
 import { ReplaySlot } from './ReplaySlot';
+import { RunBar } from './RunBar';
 import { Split, type Pane } from './Split';
-import { TrialBar } from './TrialBar';
 
 export function RunsScreen(): ReactElement {
   const replay = useWorkspace((workspace) => workspace.replay);
@@ -82,7 +82,7 @@ function Views(): ReactElement {
   ];
   return (
     <div className="views">
-      <TrialBar />
+      <RunBar />
       <ProvenanceBar />
       <Split orientation="vertical" panes={panes} />
     </div>

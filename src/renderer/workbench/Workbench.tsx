@@ -1,6 +1,7 @@
 import './workbench.css';
 import { lazy, Suspense, type DragEvent, type ReactElement } from 'react';
 import { openFiles } from '../files/openFiles';
+import { JobsPopover } from '../jobs/JobsPopover';
 import { useExperiments } from '../state/experiments';
 import { useView } from '../state/view';
 import { Dialogs } from './Dialogs';
@@ -28,6 +29,7 @@ export function Workbench(): ReactElement {
     <main className="workbench" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
       {screen === 'runs' && <RunsScreen key={layoutResets} />}
       <Suspense>{hasExperiments && <ExperimentsScreen key={layoutResets} />}</Suspense>
+      <JobsPopover />
       <NoticeBar />
       <Dialogs />
     </main>

@@ -1,6 +1,7 @@
 import { chooseAndOpenFiles } from '../files/openFiles';
+import { toggleJobs } from '../jobs/JobsPopover';
 import { useKey } from '../keys/useKey';
-import { undoDelete } from '../runs/runActions';
+import { undoLatest } from '../runs/undo';
 import { openDialog } from '../state/dialogs';
 import { setPreferences, usePreferences } from '../state/preferences';
 import { setView, showScreen, useView } from '../state/view';
@@ -37,5 +38,6 @@ export function useWindowKeys(): void {
   useKey('experiments', () =>
     showScreen(useView.getState().screen === 'runs' ? 'experiments' : 'runs'),
   );
-  useKey('undo', undoDelete);
+  useKey('jobs', toggleJobs);
+  useKey('undo', undoLatest);
 }

@@ -1,0 +1,65 @@
+/** What the window shows, written as the fragment of its URL: `#run=3&t=2560&overlay=1.0`. */
+import type { Screen } from './view';
+
+/** A solution of another run, by its index among that run's solutions. */
+export interface OverlayReference {
+  runId: number;
+  index: number;
+}
+
+/** A part that is null was not given, and the window chooses it. */
+export interface Address {
+  screen: Screen;
+  experimentId: number | null;
+  runId: number | null;
+  timeS: number | null;
+  overlays: OverlayReference[];
+}
+
+const ID = /^\d{1,15}$/;
+const DECIMAL = /^-?\d+(\.\d+)?$/;
+const OVERLAY = /^\d{1,15}\.\d{1,3}$/;
+const SCREEN = /^(runs|experiments)$/;
+
+const PATTERNS = new Map([
+  ['screen', SCREEN],
+  ['experiment', ID],
+  ['run', ID],
+  ['t', DECIMAL],
+  ['overlay', OVERLAY],
+]);
+
+/** Null if the fragment is not an address. A bare number is a run's id, as in release 1.0.0. */
+export function parseAddress(hash: string): Address | null {
+  const fields = new URLSearchParams(hash.replace(/^#/, '').replace(/^\d/, 'run=$&'));
+  for (const [name, value] of fields) {
+    if (!PATTERNS.get(name)?.test(value)) return null;
+  }
+  const numberOf = (name: string): number | null =>
+    fields.has(name) ? Number(fields.get(name)) : null;
+  const experimentId = numberOf('experiment');
+  const impliedScreen = experimentId === null ? 'runs' : 'experiments';
+  return {
+    screen: (fields.get('screen') as Screen | null) ?? impliedScreen,
+    experimentId,
+    runId: numberOf('run'),
+    timeS: numberOf('t'),
+    overlays: [...new Set(fields.getAll('overlay'))].map((overlay) => {
+      const [runId, index] = overlay.split('.').map(Number);
+      return { runId, index };
+    }),
+  };
+}
+
+export function formatAddress({ screen, experimentId, runId, timeS, overlays }: Address): string {
+  const fields = new URLSearchParams();
+  if (screen === 'experiments') {
+    if (experimentId === null) fields.set('screen', screen);
+    else fields.set('experiment', String(experimentId));
+  }
+  if (runId !== null) fields.set('run', String(runId));
+  // Milliseconds tell any two epochs apart, and the playhead goes to the nearest.
+  if (timeS !== null) fields.set('t', String(Number(timeS.toFixed(3))));
+  for (const overlay of overlays) fields.append('overlay', `${overlay.runId}.${overlay.index}`);
+  return fields.size === 0 ? '' : `#${fields.toString()}`;
+}

@@ -1,0 +1,180 @@
+/** Keeps the address and the window in step, so that Back, Forward, a reload and editing it work. */
+import { messageOf } from '@shared/errors';
+import { api } from '../api/client';
+import { formatAddress, parseAddress, type Address, type OverlayReference } from './address';
+import { selectExperiment, useExperiments } from './experiments';
+import { showFailure } from './notices';
+import type { Overlay, Replay } from './replay';
+import { showScreen, useView } from './view';
+import { changeReplay, selectRun, useWorkspace } from './workspace';
+
+/** The time is written once the playhead has rested this long, as browsers limit such writes. */
+const REST_MS = 300;
+const UNWRITTEN_KEY = 'unwritten-address';
+
+/** The address that is being followed, until its run and its overlays have loaded. */
+let destination: Address | null = null;
+/** What the current entry of the history should say. Its time may not have been written yet. */
+let entry: Address | null = null;
+let restTimer: number | undefined;
+
+function currentAddress(): Address {
+  const { selectedId: runId, replay } = useWorkspace.getState();
+  const place = {
+    screen: useView.getState().screen,
+    experimentId: useExperiments.getState().selectedId,
+    runId,
+  };
+  if (destination?.runId === runId) return { ...destination, ...place };
+  if (replay?.id !== runId) return { ...place, timeS: null, overlays: [] };
+  const { playhead, overlays } = replay.parts;
+  return {
+    ...place,
+    timeS: playhead.timeS[playhead.epoch],
+    overlays: overlays.map(({ open, index }) => ({ runId: open.summary.id, index })),
+  };
+}
+
+function subjectOf({ screen, runId, experimentId }: Address): number | null {
+  return screen === 'runs' ? runId : experimentId;
+}
+
+/** Names the screen and the run or experiment on it, to tell later whether the user has moved. */
+export function currentPlace(): string {
+  const address = currentAddress();
+  return `${address.screen} ${subjectOf(address)}`;
+}
+
+/** Back should not lead to a run that was just deleted, nor to a screen before it chose one. */
+function needsNewEntry(from: Address, to: Address): boolean {
+  if (from.screen !== to.screen) return true;
+  if (subjectOf(from) === subjectOf(to)) return false;
+  const list: { id: number }[] | null =
+    from.screen === 'runs' ? useWorkspace.getState().runs : useExperiments.getState().list;
+  return list?.some(({ id }) => id === subjectOf(from)) ?? false;
+}
+
+function replaceEntry(address: Address): void {
+  const hash = formatAddress(address);
+  if (hash !== location.hash) history.replaceState(null, '', `/${hash}`);
+}
+
+function writeAddress(): void {
+  const address = currentAddress();
+  if (entry && needsNewEntry(entry, address)) {
+    replaceEntry(entry);
+    history.pushState(null, '', `/${formatAddress(address)}`);
+  } else {
+    replaceEntry(address);
+  }
+  entry = address;
+}
+
+/** Changes that are made together, such as of the screen and the run, make one entry. */
+function writeAddressSoon(): void {
+  queueMicrotask(writeAddress);
+}
+
+function noteTime(): void {
+  const address = currentAddress();
+  if (address.runId === entry?.runId) entry = { ...entry, timeS: address.timeS };
+  clearTimeout(restTimer);
+  restTimer = window.setTimeout(writeAddress, REST_MS);
+}
+
+function follow(hash: string): void {
+  const address = parseAddress(hash);
+  if (!address) {
+    showFailure(`“${hash}” is not an address in Pelorus. One reads like #run=1&t=60.`);
+    writeAddress();
+    return;
+  }
+  entry = null;
+  destination = { ...address, runId: address.runId ?? useWorkspace.getState().selectedId };
+  if (address.experimentId !== null) void selectExperiment(address.experimentId);
+  if (address.runId !== null) void selectRun(address.runId);
+  showScreen(address.screen);
+  arrive();
+  writeAddress();
+}
+
+/** The destination whose time has been sought, and whose overlays are loading. */
+let reached: Address | null = null;
+
+/** Gives the destination's run its time and overlays, as soon as it is open. */
+function arrive(): void {
+  const { selectedId, replay } = useWorkspace.getState();
+  if (!destination || destination === reached || selectedId === null) return;
+  destination.runId ??= selectedId;
+  if (destination.runId !== selectedId) {
+    destination = null;
+    return;
+  }
+  if (replay?.id !== selectedId) return;
+
+  const address = destination;
+  reached = address;
+  if (address.timeS !== null) replay.playhead.seek(address.timeS);
+  void loadOverlays(replay, address.overlays).then((overlays) => {
+    if (destination !== address) return;
+    destination = null;
+    const shown = useWorkspace.getState().replay;
+    const hasAny = overlays.length > 0 || replay.parts.overlays.length > 0;
+    if (hasAny && shown?.id === replay.id) changeReplay({ overlays });
+    writeAddress();
+  });
+}
+
+/** One that cannot be loaded is left out, and the user is told. */
+async function loadOverlays(host: Replay, references: OverlayReference[]): Promise<Overlay[]> {
+  const loaded = new Map(host.parts.overlays.map(({ open }) => [open.summary.id, open]));
+  const overlays: Overlay[] = [];
+  for (const { runId, index } of references) {
+    if (runId === host.id) continue;
+    try {
+      const open = loaded.get(runId) ?? (await api.loadRun(runId));
+      loaded.set(runId, open);
+      if (index >= open.run.solutions.length) throw new Error('the run has no such solution');
+      overlays.push({ open, index });
+    } catch (error) {
+      showFailure(`The overlay from run ${runId} is left out: ${messageOf(error)}`);
+    }
+  }
+  return overlays;
+}
+
+/** A reload may come before the playhead has rested, so the page leaves its time for the next. */
+function keepUnwrittenAddress(): void {
+  sessionStorage.setItem(UNWRITTEN_KEY, `${location.hash} ${formatAddress(currentAddress())}`);
+}
+
+function firstHash(): string {
+  const [written, unwritten] = sessionStorage.getItem(UNWRITTEN_KEY)?.split(' ') ?? [];
+  sessionStorage.removeItem(UNWRITTEN_KEY);
+  return written === location.hash ? unwritten : location.hash;
+}
+
+export function startNavigation(): void {
+  const hash = firstHash();
+  // The first URL has set the cookie; the token should not stay in the address bar.
+  history.replaceState(null, '', `/${hash}`);
+
+  let stopWatchingTime: (() => void) | undefined;
+  useWorkspace.subscribe(({ replay, selectedId }, before) => {
+    if (replay === before.replay && selectedId === before.selectedId) return;
+    stopWatchingTime?.();
+    stopWatchingTime = replay?.playhead.subscribe(noteTime);
+    arrive();
+    writeAddressSoon();
+  });
+  useExperiments.subscribe(({ selectedId }, before) => {
+    if (selectedId !== before.selectedId) writeAddressSoon();
+  });
+  useView.subscribe(({ screen }, before) => {
+    if (screen !== before.screen) writeAddressSoon();
+  });
+  // Editing the fragment by hand fires this too.
+  window.addEventListener('popstate', () => follow(location.hash));
+  window.addEventListener('pagehide', keepUnwrittenAddress);
+  follow(hash);
+}

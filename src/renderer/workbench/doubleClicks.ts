@@ -1,0 +1,49 @@
+/** The usual defaults of desktops for two clicks to count as a double click. */
+const DOUBLE_CLICK_MS = 500;
+const DOUBLE_CLICK_PX = 4;
+
+interface Click {
+  event: MouseEvent;
+  control: Element | null;
+}
+
+function controlOf(target: EventTarget | null): Element | null {
+  if (!(target instanceof Element)) return null;
+  const control = target.closest('button, a, input, label, summary');
+  // A label passes its click on to its field.
+  return control instanceof HTMLLabelElement ? control.control : control;
+}
+
+function isRepeat(event: MouseEvent, first: MouseEvent): boolean {
+  const movedPx = Math.hypot(event.clientX - first.clientX, event.clientY - first.clientY);
+  const isSoon = event.timeStamp - first.timeStamp < DOUBLE_CLICK_MS;
+  return event.detail > 1 || (isSoon && movedPx <= DOUBLE_CLICK_PX);
+}
+
+function drop(event: MouseEvent): void {
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+/**
+ * The first click of a double click may remove a row or close a dialog, and so bring another
+ * control under the pointer. The user never aimed at that one, so it does not get the second.
+ */
+export function guardDoubleClicks(): void {
+  let last: Click | null = null;
+  let isDropped = false;
+  const onClick = (event: MouseEvent): void => {
+    // A click that comes from the keyboard or from a script has a count of 0.
+    if (event.detail === 0) return;
+    const control = controlOf(event.target);
+    isDropped = last !== null && control !== last.control && isRepeat(event, last.event);
+    if (isDropped) drop(event);
+    else last = { event, control };
+  };
+  const onDoubleClick = (event: MouseEvent): void => {
+    if (isDropped) drop(event);
+  };
+  window.addEventListener('dblclick', onDoubleClick, true);
+  window.addEventListener('click', onClick, true);
+  window.addEventListener('keydown', () => (last = null), true);
+}
