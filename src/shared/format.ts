@@ -9,11 +9,48 @@ export function fixed(value: number | null, decimals: number): string {
   return value < 0 && Number(digits) > 0 ? `−${digits}` : digits;
 }
 
+function decimalsFor(value: number | null): number {
+  const size = Math.abs(value ?? 0);
+  if (size >= 99.95) return 0;
+  return size >= 9.995 ? 1 : 2;
+}
+
 /** About three figures, without an exponent. */
 export function figures(value: number | null): string {
-  const size = Math.abs(value ?? 0);
-  if (size >= 99.95) return fixed(value, 0);
-  return fixed(value, size >= 9.995 ? 1 : 2);
+  return fixed(value, decimalsFor(value));
+}
+
+const MOST_EXTRA_DECIMALS = 3;
+/** Past this size a value is that of a filter that is lost, and its figures mean nothing. */
+const LARGEST_IN_FULL = 1e10;
+
+/**
+ * Values that are read side by side. Each has the figures of `figures`, but those that would then
+ * read alike get the fewest further decimals, up to three, that tell most of them apart.
+ */
+export function distinctFigures(values: readonly (number | null)[]): string[] {
+  const largest = Math.max(
+    0,
+    ...values.map((value) => Math.abs(value ?? 0)).filter(Number.isFinite),
+  );
+  // Where all are small, two decimals would show them all as zero.
+  const leastDecimals =
+    largest > 0 && largest < 0.1 ? Math.min(12, 1 - Math.floor(Math.log10(largest))) : 0;
+  const textOf = (value: number | null, extraDecimals: number): string =>
+    value !== null && Number.isFinite(value) && Math.abs(value) >= LARGEST_IN_FULL
+      ? compact(value)
+      : fixed(value, Math.max(leastDecimals, decimalsFor(value)) + extraDecimals);
+
+  const extraByText = new Map<string, number>();
+  for (const [text, alike] of Map.groupBy(values, (value) => textOf(value, 0))) {
+    if (alike.length === 1) continue;
+    const counts = Array.from(
+      { length: MOST_EXTRA_DECIMALS + 1 },
+      (_, extra) => new Set(alike.map((value) => textOf(value, extra))).size,
+    );
+    extraByText.set(text, counts.indexOf(Math.max(...counts)));
+  }
+  return values.map((value) => textOf(value, extraByText.get(textOf(value, 0)) ?? 0));
 }
 
 /** As `figures`, but never longer than a narrow column. */
@@ -37,11 +74,21 @@ export function duration(spanS: number): string {
   return spanS < 6000 ? `${Math.round(spanS / 60)} min` : `${(spanS / 3600).toFixed(1)} h`;
 }
 
-/** A round number on an axis, short enough for its margin. */
-export function tick(value: number): string {
-  const short = (number: number): string => String(Number(number.toPrecision(6))).replace('-', '−');
-  if (Math.abs(value) >= 1e6) return `${short(value / 1e6)}M`;
-  return Math.abs(value) >= 1e5 ? `${short(value / 1e3)}k` : short(value);
+/** The round numbers of one axis, exactly. They are in thousands or millions if that keeps all short. */
+export function tickLabels(values: readonly number[]): string[] {
+  // Twelve figures drop the binary rounding of a sum such as 0.1 + 0.2.
+  const exact = (value: number): string =>
+    String(Number(value.toPrecision(12))).replaceAll('-', '−');
+  const withPrefix = (value: number): string => {
+    const size = Math.abs(value);
+    if (size > 0 && (size < 1e-4 || size >= 1e12)) {
+      return Number(value.toPrecision(12)).toExponential().replace('+', '').replaceAll('-', '−');
+    }
+    if (size >= 1e6) return `${exact(value / 1e6)}M`;
+    return size >= 1e5 ? `${exact(value / 1e3)}k` : exact(value);
+  };
+  const isShorter = (value: number): boolean => withPrefix(value).length <= exact(value).length;
+  return values.map(values.every(isShorter) ? withPrefix : exact);
 }
 
 export function listed(items: readonly string[], conjunction: string): string {

@@ -34,6 +34,7 @@ export function ComparePanel({ replay }: ReplayProps): ReactElement {
       plots={plots}
       hint="Show two solutions or more to plot their difference."
       tools={tools}
+      mostPlots={replay.allSolutions.length - 1}
     >
       <MeasuresTable replay={replay} />
     </LowerPanel>

@@ -1,26 +1,23 @@
-import { useState, type ReactElement } from 'react';
-import { counted, figures, seconds } from '@shared/format';
+import type { ReactElement } from 'react';
+import { counted, distinctFigures, seconds } from '@shared/format';
 import {
+  bestRows,
   figureColumns,
   isBestLeast,
   measureColumns,
   type FigureColumn,
 } from '@shared/run/measureTable';
-import type { ShownSolution } from '@shared/run/shownSolution';
+import type { Run } from '@shared/run/run';
 import type { Measures, SolutionSummary } from '@shared/run/summary';
 import type { ReplayProps } from '../state/replay';
+import { useChoice } from '../state/view';
 import { changeReplay } from '../state/workspace';
 import { MeasureSelect } from '../ui/MeasureSelect';
 import { Swatch } from '../ui/Swatch';
 import { toggled } from '../ui/toggled';
 
-/** The row of the least value, of those that did not diverge. */
-function bestRow({ values, isBestLeast }: FigureColumn, solutions: ShownSolution[]): number {
-  if (values.length < 2 || !isBestLeast) return -1;
-  const eligible = values.map(
-    (value, row) => (solutions[row].solution.divergence ? null : value) ?? Infinity,
-  );
-  return eligible.indexOf(Math.min(Number.MAX_VALUE, ...eligible));
+function endOf({ recording: { timeS } }: Run): number {
+  return timeS[timeS.length - 1];
 }
 
 function phaseColumns(summaries: SolutionSummary[], name: keyof Measures): FigureColumn[] {
@@ -32,11 +29,20 @@ function phaseColumns(summaries: SolutionSummary[], name: keyof Measures): Figur
 }
 
 export function MeasuresTable({ replay }: ReplayProps): ReactElement {
-  const [name, setName] = useState<keyof Measures>('rssPositionErrorM');
+  const [name, setName] = useChoice('comparedMeasure');
   const { allSolutions, parts } = replay;
   const summaries = allSolutions.map(({ summary }) => summary);
   const isReal = replay.run.observation !== undefined;
   const columns = isReal ? figureColumns(summaries) : phaseColumns(summaries, name);
+  const hasOtherSpan = (row: number): boolean =>
+    endOf(allSolutions[row].source) !== endOf(replay.run);
+  const cells = columns.map((column, index) => {
+    // A phase is one span for all that have it. A measure of a whole run is not.
+    const isOfWholeRun = isReal || index === 0;
+    const competes = (row: number): boolean =>
+      summaries[row].divergedAtS === null && !(isOfWholeRun && hasOtherSpan(row));
+    return { texts: distinctFigures(column.values), best: bestRows(column, competes) };
+  });
 
   return (
     <div className="measures">
@@ -51,7 +57,10 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
         </thead>
         <tbody>
           {allSolutions.map(
-            ({ key, label, color, summary: { divergedAtS, epochsWithoutFix = 0 } }, row) => (
+            (
+              { key, label, color, source, summary: { divergedAtS, epochsWithoutFix = 0 } },
+              row,
+            ) => (
               <tr key={key}>
                 <th scope="row">
                   <label>
@@ -63,6 +72,9 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
                     <Swatch color={color} />
                     {label}
                   </label>
+                  {hasOtherSpan(row) && (
+                    <span className="muted">over its own {seconds(endOf(source))}</span>
+                  )}
                   {divergedAtS !== null && (
                     <span className="poor">until it diverged at {seconds(divergedAtS)}</span>
                   )}
@@ -70,12 +82,9 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
                     <span className="poor">{counted(epochsWithoutFix, 'epoch')} with no fix</span>
                   )}
                 </th>
-                {columns.map((column, index) => (
-                  <td
-                    key={index}
-                    className={bestRow(column, allSolutions) === row ? 'best' : undefined}
-                  >
-                    {figures(column.values[row])}
+                {cells.map(({ texts, best }, index) => (
+                  <td key={index} className={best.includes(row) ? 'best' : undefined}>
+                    {texts[row]}
                   </td>
                 ))}
               </tr>

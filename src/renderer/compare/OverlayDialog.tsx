@@ -1,8 +1,9 @@
 import { useState, type ReactElement } from 'react';
 import { messageOf } from '@shared/errors';
 import { searchRuns } from '@shared/run/searchRuns';
-import type { OpenRun } from '@shared/run/shownSolution';
+import { solutionKey, type OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
+import { SOLUTION_COLORS } from '@shared/series/colors';
 import { api } from '../api/client';
 import { originOf } from '../runs/originOf';
 import { closeDialog } from '../state/dialogs';
@@ -11,6 +12,10 @@ import { changeReplay, useWorkspace } from '../state/workspace';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 
 const MOST_LISTED = 50;
+
+function keyOf({ open, index }: Overlay): string {
+  return solutionKey(open.summary.id, index);
+}
 
 function currentOverlays(): readonly Overlay[] {
   return useWorkspace.getState().replay?.parts.overlays ?? [];
@@ -24,21 +29,37 @@ async function runToOverlay(id: number, index: number): Promise<OpenRun> {
   return loaded?.open ?? api.loadRun(id);
 }
 
+/** An overlay that is added is on show, even if it was hidden when it was last removed. */
+function setOverlay(hostId: number, key: string, overlay: Overlay | null): void {
+  const { replay } = useWorkspace.getState();
+  if (replay?.id !== hostId) return;
+  const kept = replay.parts.overlays.filter((each) => keyOf(each) !== key);
+  if (overlay && replay.run.solutions.length + kept.length >= SOLUTION_COLORS.length) {
+    throw new Error(
+      `At most ${SOLUTION_COLORS.length} solutions can be shown together. Untick an overlay first.`,
+    );
+  }
+  changeReplay({
+    overlays: overlay ? [...kept, overlay] : kept,
+    hidden: replay.parts.hidden.filter((each) => each !== key),
+  });
+}
+
 export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement {
   const runs = useWorkspace((workspace) => workspace.runs) ?? [];
   const [query, setQuery] = useState('');
   const [failure, setFailure] = useState<string | null>(null);
-  const others = searchRuns(runs, query).filter(({ id }) => id !== host.id);
+  // These come first, deleted or not, and keep their places while the dialog is open.
+  const [overlaidAtFirst] = useState(() => currentOverlays().map(({ open }) => open.summary));
+  const archivedIds = new Set(runs.map(({ id }) => id));
+  const choices = new Map([...overlaidAtFirst, ...runs].map((run) => [run.id, run]));
+  const others = searchRuns([...choices.values()], query).filter(({ id }) => id !== host.id);
 
   const toggle = async (checkbox: HTMLInputElement, id: number, index: number): Promise<void> => {
     try {
-      const added = checkbox.checked ? [{ open: await runToOverlay(id, index), index }] : [];
-      if (useWorkspace.getState().replay?.id !== host.id) return;
-      const kept = currentOverlays().filter(
-        (each) => each.open.summary.id !== id || each.index !== index,
-      );
+      const overlay = checkbox.checked ? { open: await runToOverlay(id, index), index } : null;
       // The box may have been cleared again while the run loaded.
-      changeReplay({ overlays: checkbox.checked ? [...kept, ...added] : kept });
+      setOverlay(host.id, solutionKey(id, index), checkbox.checked ? overlay : null);
     } catch (error) {
       checkbox.checked = false;
       setFailure(messageOf(error));
@@ -64,14 +85,15 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
         {others.slice(0, MOST_LISTED).map((run) => (
           <fieldset key={run.id} className="choices">
             <legend>
-              Run {run.id}: {run.name} <span className="muted">{originOf(run)}</span>
+              Run {run.id}: {run.name}{' '}
+              <span className="muted">{archivedIds.has(run.id) ? originOf(run) : 'deleted'}</span>
             </legend>
             {run.solutions.map(({ filter }, index) => (
               <label key={filter}>
                 <input
                   type="checkbox"
                   defaultChecked={currentOverlays().some(
-                    (each) => each.open.summary.id === run.id && each.index === index,
+                    (each) => keyOf(each) === solutionKey(run.id, index),
                   )}
                   onChange={(event) => void toggle(event.target, run.id, index)}
                 />

@@ -77,7 +77,8 @@ export function EventList({ replay, events, hint }: EventListProps): ReactElemen
   const anchor = Math.min(useSettled(latest), events.length - 1);
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
-    list.current?.querySelector('.latest')?.scrollIntoView({ block: 'nearest' });
+    // The row that was just clicked stays under the pointer, even if it is partly out of sight.
+    list.current?.querySelector('.latest:not(:hover)')?.scrollIntoView({ block: 'nearest' });
   }, [anchor]);
   // A replay can open in mid-flight, before the panel has its size.
   useResize(list, ({ target }) => {
@@ -138,6 +139,7 @@ const EventRow = memo(function EventRow({
       <button
         className={`event ${kind}-event`}
         aria-current={isLatest}
+        title={kind === 'bookmark' ? title : undefined}
         tabIndex={isTabStop ? 0 : -1}
         onClick={() => goTo(event, replay.playhead)}
       >

@@ -6,13 +6,15 @@ import {
   eventKindsOf,
   findEvents,
   inOrder,
-  type EventKind,
   type RunEvent,
 } from '@shared/insight/events';
+import { describeWhatIf } from '@shared/insight/whatIf';
 import { useKey } from '../keys/useKey';
 import { openDialog } from '../state/dialogs';
 import { usePreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';
+import { useSupposedRun } from '../state/useSupposedRun';
+import { useChoice } from '../state/view';
 import { summaryOf, useWorkspace } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { Panel } from '../ui/Panel';
@@ -27,10 +29,14 @@ export function EventsPanel({ replay }: ReplayProps): ReactElement {
   const { run, solutions, playhead } = replay;
   const poorGdop = usePreferences((preferences) => preferences.poorGdop);
   const bookmarks = useWorkspace(({ runs }) => summaryOf(replay, runs).bookmarks);
-  const [hiddenKinds, setHiddenKinds] = useState<EventKind[]>([]);
+  const [hiddenKinds, setHiddenKinds] = useChoice('hiddenEventKinds');
   const [isSearching, setIsSearching] = useState(false);
 
-  const found = useMemo(() => findEvents(run, solutions, poorGdop), [run, solutions, poorGdop]);
+  const supposed = useSupposedRun(run);
+  const found = useMemo(
+    () => findEvents(run, solutions, poorGdop, supposed ?? run),
+    [run, solutions, poorGdop, supposed],
+  );
   const events = useMemo(
     (): RunEvent[] =>
       inOrder([...found, ...bookmarkEvents(bookmarks)]).filter(
@@ -83,6 +89,12 @@ export function EventsPanel({ replay }: ReplayProps): ReactElement {
         ) : (
           <>
             <GeometryTools replay={replay} />
+            {supposed && (
+              <p className="events-what-if">
+                <b>What if: {describeWhatIf(run, supposed.whatIf)}.</b> The solutions’ events are
+                still those of the run’s own sky.
+              </p>
+            )}
             <EventList replay={replay} events={events} hint="No events of the chosen kinds." />
           </>
         )}

@@ -1,33 +1,59 @@
 import type { ReactElement } from 'react';
-import { seconds } from '@shared/format';
+import { fixed, seconds } from '@shared/format';
+import { seaLevelHeightM } from '@shared/insight/heights';
 import { inViewAt } from '@shared/insight/skyView';
+import { describeWhatIf } from '@shared/insight/whatIf';
 import { NO_SATELLITE } from '@shared/run/recording';
+import { pathOf } from '@shared/run/run';
+import { useGeoid } from '../state/useGeoid';
+import { SolutionKeys } from '../ui/SolutionKeys';
 import type { Drawn } from './globe';
 import { GLOBE_COLORS } from './globeColors';
 
-export function GlobeLegend({ replay, epoch, magnification }: Drawn): ReactElement {
-  const { sky, recording } = replay.run;
-  const inView = inViewAt(replay.run, epoch).map(({ satellite }) => sky.satellites[satellite].id);
-  const slot = replay.slotAt(epoch);
+const MOST_LISTED = 3;
+
+export function GlobeLegend({ replay, supposed, epoch, magnification }: Drawn): ReactElement {
+  const geoid = useGeoid();
+  const run = supposed ?? replay.run;
+  const { sky, recording } = run;
+  const inView = inViewAt(run, epoch).map(({ satellite }) => sky.satellites[satellite].id);
+  const slot = supposed ? null : replay.slotAt(epoch);
   return (
-    <ul className="globe-legend" aria-label="Globe legend" style={{ color: GLOBE_COLORS.inView }}>
+    <div
+      className="globe-legend"
+      role="group"
+      aria-label="Globe legend"
+      style={{ color: GLOBE_COLORS.inView }}
+    >
+      {supposed && (
+        <p>
+          <b>What if: {describeWhatIf(replay.run, supposed.whatIf)}</b>
+        </p>
+      )}
       {slot && (
-        <li>
+        <p>
           <i style={{ background: GLOBE_COLORS.measured }} />
           Measuring{' '}
           {slot.satellite === NO_SATELLITE
             ? 'the altimeter'
             : sky.satellites[slot.satellite].id} at {seconds(recording.timeS[epoch])}
           {slot.isLost && ' (lost)'}
-        </li>
+        </p>
       )}
-      <li>
+      <p>
         <i style={{ background: GLOBE_COLORS.inView }} />
         In view: {inView.join(', ') || 'none'}
-      </li>
+      </p>
       {magnification !== null && (
-        <li>95 % ellipsoids, {magnification > 1 ? `magnified ${magnification}×` : 'to scale'}</li>
+        <>
+          <p>{fixed(seaLevelHeightM(pathOf(run), epoch, geoid), 0)} m above sea level</p>
+          <p>
+            95 % ellipsoids{supposed && ' of the run’s own sky'},{' '}
+            {magnification > 1 ? `magnified ${magnification}×` : 'to scale'}
+          </p>
+          <SolutionKeys solutions={replay.solutions} mostListed={MOST_LISTED} />
+        </>
       )}
-    </ul>
+    </div>
   );
 }

@@ -1,6 +1,8 @@
 import './globe.css';
-import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { useEffect, useRef, type KeyboardEvent, type ReactElement } from 'react';
 import type { ReplayProps } from '../state/replay';
+import { useSupposedRun } from '../state/useSupposedRun';
+import { useChoice, useView } from '../state/view';
 import { Panel } from '../ui/Panel';
 import { Placeholder } from '../ui/Placeholder';
 import { Segmented } from '../ui/Segmented';
@@ -25,9 +27,13 @@ const STEERING: Partial<Record<string, Parameters<Globe['steer']>>> = {
 export function GlobePanel({ replay }: ReplayProps): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const { globe, drawn, failure } = useGlobe(container);
-  const [viewName, setViewName] = useState<GlobeViewName>('sky');
+  const [viewName, setViewName] = useChoice('globeView');
+  const supposed = useSupposedRun(replay.run);
 
-  useEffect(() => globe?.show({ replay, viewName }), [globe, replay, viewName]);
+  useEffect(
+    () => globe?.show({ replay, supposed, viewName }, useView.getState().globePose),
+    [globe, replay, supposed, viewName],
+  );
 
   // Choosing the same view again puts its camera back.
   const choose = (chosen: GlobeViewName): void =>

@@ -12,6 +12,30 @@ import { cartesian } from './primitives';
 
 export type GlobeViewName = 'sky' | 'flight' | 'chase';
 
+/** Where the camera stood in a view of a run, as plain numbers. */
+export interface CameraPose {
+  runId: number;
+  viewName: GlobeViewName;
+  epoch: number;
+  /** From the frame that the camera turns about to ECEF. */
+  transform: number[];
+  /** Its position, its direction and its up, on the axes of that frame. */
+  vectors: number[];
+}
+
+export function readPose(camera: Camera): Pick<CameraPose, 'transform' | 'vectors'> {
+  return {
+    transform: Matrix4.toArray(camera.transform),
+    vectors: Cartesian3.packArray([camera.position, camera.direction, camera.up]),
+  };
+}
+
+export function applyPose(camera: Camera, { transform, vectors }: CameraPose): void {
+  camera.lookAtTransform(Matrix4.fromArray(transform));
+  [camera.position, camera.direction, camera.up] = Cartesian3.unpackArray(vectors);
+  Cartesian3.cross(camera.direction, camera.up, camera.right);
+}
+
 export interface CameraView {
   /** Across the narrower side of the panel. */
   fieldOfViewRad: number;

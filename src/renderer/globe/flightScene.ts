@@ -17,6 +17,7 @@ import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { scale } from '@shared/geodesy/vector';
 import type { ShownSolution } from '@shared/run/shownSolution';
 import { placeOnTrack, type Track } from '@shared/run/track';
+import { dashesPxOf } from '@shared/series/colors';
 import type { Replay } from '../state/replay';
 import { readPalette } from '../ui/palette';
 import { GLOBE_COLORS } from './globeColors';
@@ -49,17 +50,28 @@ export class FlightScene {
     const lines = new PolylineCollection();
     this.primitives.add(lines);
     this.frame = new LevelFrame(replay.run.recording.earth);
-    const trackOf = (states: Track, cssColor: string, widthPx: number): TrackMarks => ({
+    const trackOf = (
+      states: Track,
+      cssColor: string,
+      widthPx: number,
+      dashesPx: readonly number[] = [],
+    ): TrackMarks => ({
       states,
       thinned: new ThinnedTrack(states.latRad),
-      line: new BrokenLine(lines, cssColor, widthPx),
+      line: new BrokenLine(lines, cssColor, widthPx, dashesPx),
     });
     const { truth } = replay.run;
     this.truePath = truth && trackOf(truth.states, GLOBE_COLORS.aircraft, 2);
     this.solutions = replay.solutions.map((shown) => {
       const ellipsoid = unitSphere(Color.fromCssColorString(palette[shown.color]));
       for (const primitive of ellipsoid) this.primitives.add(primitive);
-      return { shown, ellipsoid, track: trackOf(shown.solution.states, palette[shown.color], 1.5) };
+      const track = trackOf(
+        shown.solution.states,
+        palette[shown.color],
+        1.5,
+        dashesPxOf(shown.color),
+      );
+      return { shown, ellipsoid, track };
     });
   }
 

@@ -10,8 +10,16 @@ import {
   PerspectiveFrustum,
   TileMapServiceImageryProvider,
 } from 'cesium';
+import type { SupposedRun } from '@shared/insight/whatIf';
 import type { Replay } from '../state/replay';
-import { CAMERA_VIEWS, type CameraView, type GlobeViewName } from './cameraViews';
+import {
+  applyPose,
+  CAMERA_VIEWS,
+  readPose,
+  type CameraPose,
+  type CameraView,
+  type GlobeViewName,
+} from './cameraViews';
 import { FlightScene } from './flightScene';
 import { GLOBE_COLORS } from './globeColors';
 import { SkyScene } from './skyScene';
@@ -24,18 +32,21 @@ const KEY_TURN_RAD = 0.12;
 
 export interface GlobeContent {
   replay: Replay;
+  supposed: SupposedRun | null;
   viewName: GlobeViewName;
 }
 
 /** What is on the screen, which on a slow machine lags behind the playhead. */
 export interface Drawn {
   replay: Replay;
+  supposed: SupposedRun | null;
   epoch: number;
   magnification: number | null;
 }
 
 export interface GlobeListeners {
   onDrawn: (drawn: Drawn) => void;
+  onPose: (pose: CameraPose) => void;
   onFailure: (error: unknown) => void;
 }
 
@@ -44,6 +55,8 @@ interface Stage extends GlobeContent {
   sky: SkyScene;
   flight: FlightScene;
   drawn: Drawn | null;
+  /** The epoch for which the camera was last aimed. */
+  aimedEpoch: number;
 }
 
 /** Cesium adds an inline style sheet by its credits. Here it never meets the page's policy. */
@@ -103,21 +116,30 @@ export class Globe {
     this.frameRequest = requestAnimationFrame(this.onFrame);
   }
 
-  show(content: GlobeContent): void {
-    const { replay, viewName } = content;
-    const isSameView = this.stage?.replay.id === replay.id && this.stage.viewName === viewName;
-    const sky = new SkyScene(replay);
+  /** The camera takes up `pose`, if that is of this run and this view. */
+  show(content: GlobeContent, pose: CameraPose | null): void {
+    const { replay, supposed, viewName } = content;
+    const sky = new SkyScene(replay, supposed);
     const flight = new FlightScene(replay);
     const { primitives } = this.widget.scene;
     primitives.removeAll();
     primitives.add(flight.primitives);
     primitives.add(sky.primitives);
-    this.stage = { ...content, view: CAMERA_VIEWS[viewName](replay), sky, flight, drawn: null };
-    if (!isSameView) this.resetCamera();
+    const view = CAMERA_VIEWS[viewName](replay);
+    this.stage = { ...content, view, sky, flight, drawn: null, aimedEpoch: NaN };
+    if (pose?.runId === replay.id && pose.viewName === viewName) {
+      applyPose(this.widget.camera, pose);
+      this.stage.aimedEpoch = pose.epoch;
+    } else {
+      this.resetCamera();
+    }
   }
 
   resetCamera(): void {
-    this.stage?.view.aim(this.widget.camera, this.stage.replay.playhead.shownEpoch);
+    const { stage } = this;
+    if (!stage) return;
+    stage.aimedEpoch = stage.replay.playhead.shownEpoch;
+    stage.view.aim(this.widget.camera, stage.aimedEpoch);
   }
 
   /** Goes round what the camera looks at. Each argument is −1, 0 or 1. */
@@ -155,19 +177,23 @@ export class Globe {
   /** The camera is served even while the globe rests, because the user's hand is on it. */
   private draw(stage: Stage, isRested: boolean): void {
     const { widget } = this;
-    const { replay, view } = stage;
+    const { replay, supposed, view, viewName } = stage;
     const epoch = replay.playhead.shownEpoch;
     if (!stage.drawn || (isRested && epoch !== stage.drawn.epoch)) {
-      stage.drawn = { replay, epoch, magnification: view.magnification };
-      stage.sky.moveTo(epoch, stage.viewName === 'sky');
+      stage.drawn = { replay, supposed, epoch, magnification: view.magnification };
+      stage.sky.moveTo(epoch, viewName === 'sky');
       stage.flight.moveTo(epoch, view.magnification);
-      if (view.followsAircraft) view.aim(widget.camera, epoch);
+      if (view.followsAircraft && epoch !== stage.aimedEpoch) this.resetCamera();
       widget.scene.requestRender();
       this.hasJustMoved = true;
     }
     widget.resize();
     this.fitLens(view.fieldOfViewRad);
     widget.render();
+    if (this.hasJustDrawn) {
+      const pose = readPose(widget.camera);
+      this.listeners.onPose({ ...pose, runId: replay.id, viewName, epoch: stage.aimedEpoch });
+    }
     const { tilesLoaded } = widget.scene.globe;
     this.hasImagery ||= tilesLoaded;
     // React queues even a state that has not changed, and an idle globe would fill that queue.

@@ -13,19 +13,33 @@ export class BrokenLine {
     private readonly lines: PolylineCollection,
     private readonly cssColor: string,
     private readonly width: number,
+    private readonly dashesPx: readonly number[],
   ) {}
 
   show(stretches: Cartesian3[][]): void {
     while (this.pieces.length < stretches.length) {
-      this.pieces.push(addLine(this.lines, this.cssColor, this.width));
+      this.pieces.push(addLine(this.lines, this.cssColor, this.width, this.dashesPx));
     }
     for (const [index, piece] of this.pieces.entries()) piece.positions = stretches.at(index) ?? [];
   }
 }
 
-export function addLine(lines: PolylineCollection, cssColor: string, width: number): Polyline {
-  return lines.add({
-    width,
-    material: Material.fromType('Color', { color: Color.fromCssColorString(cssColor) }),
-  });
+/** Cesium takes dashes as a mask of 16 bits, which are a pixel each by default. */
+function dashMaskOf(dashesPx: readonly number[]): number {
+  const bits = dashesPx.map((lengthPx, index) => (index % 2 === 0 ? '1' : '0').repeat(lengthPx));
+  return parseInt(''.padEnd(16, bits.join('')), 2);
+}
+
+export function addLine(
+  lines: PolylineCollection,
+  cssColor: string,
+  width: number,
+  dashesPx: readonly number[] = [],
+): Polyline {
+  const color = Color.fromCssColorString(cssColor);
+  const material =
+    dashesPx.length === 0
+      ? Material.fromType('Color', { color })
+      : Material.fromType('PolylineDash', { color, dashPattern: dashMaskOf(dashesPx) });
+  return lines.add({ width, material });
 }

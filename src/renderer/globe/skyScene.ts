@@ -17,6 +17,7 @@ import {
 } from 'cesium';
 import { vector } from '@shared/geodesy/vector';
 import { aircraftAt, inViewAt } from '@shared/insight/skyView';
+import type { SupposedRun } from '@shared/insight/whatIf';
 import { NO_SATELLITE } from '@shared/run/recording';
 import { satelliteMotion } from '@shared/sky/sky';
 import type { Replay } from '../state/replay';
@@ -63,7 +64,10 @@ export class SkyScene {
   private readonly aircraft: Billboard;
   private readonly satellites: SatelliteMarks[];
 
-  constructor(private readonly replay: Replay) {
+  constructor(
+    private readonly replay: Replay,
+    private readonly supposed: SupposedRun | null,
+  ) {
     for (const collection of [this.lines, this.dots, this.labels, this.symbols]) {
       this.primitives.add(collection);
     }
@@ -75,7 +79,7 @@ export class SkyScene {
       // A flat symbol would otherwise dip into the curve of the Earth.
       disableDepthTestDistance: Infinity,
     });
-    this.satellites = replay.run.sky.satellites.map(({ id }) => ({
+    this.satellites = (supposed ?? replay.run).sky.satellites.map(({ id }) => ({
       dot: this.dots.add({}),
       label: this.addLabel(id),
       orbit: addLine(this.lines, GLOBE_COLORS.orbit, 1),
@@ -84,11 +88,12 @@ export class SkyScene {
   }
 
   moveTo(epoch: number, showsOrbits: boolean): void {
-    const { replay } = this;
-    const { sky, recording } = replay.run;
+    const { replay, supposed } = this;
+    const { sky, recording } = supposed ?? replay.run;
     const frame = aircraftAt(replay.run, epoch);
     const aircraft = cartesian(frame.positionEcefM);
-    const slot = replay.slotAt(epoch);
+    // Under another sky the receiver would have shared out its slots differently.
+    const slot = supposed ? null : replay.slotAt(epoch);
     const headingRad = replay.headingRadAt(epoch);
     const forward = vector(Math.cos(headingRad), Math.sin(headingRad), 0);
     this.aircraft.position = aircraft;
@@ -96,7 +101,7 @@ export class SkyScene {
     this.aircraft.color = colorOf(slot?.satellite === NO_SATELLITE ? 'measured' : 'aircraft');
 
     const standings = this.satellites.map((): Standing => 'outOfView');
-    for (const { satellite } of inViewAt(replay.run, epoch)) standings[satellite] = 'inView';
+    for (const { satellite } of inViewAt(replay.run, epoch, sky)) standings[satellite] = 'inView';
 
     this.satellites.forEach(({ dot, label, orbit, lineOfSight }, satellite) => {
       const standing = satellite === slot?.satellite ? 'measured' : standings[satellite];

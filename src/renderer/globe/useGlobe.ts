@@ -1,5 +1,7 @@
 import { useEffect, useState, type RefObject } from 'react';
 import { messageOf } from '@shared/errors';
+import { setView } from '../state/view';
+import type { CameraPose } from './cameraViews';
 import type { Drawn, Globe } from './globe';
 
 interface LoadedGlobe {
@@ -12,6 +14,10 @@ function hasWebgl(): boolean {
   const context = document.createElement('canvas').getContext('webgl2');
   context?.getExtension('WEBGL_lose_context')?.loseContext();
   return context !== null;
+}
+
+function onPose(globePose: CameraPose): void {
+  setView({ globePose });
 }
 
 /** Keeps a Globe in the container. It takes no replay, which its lasting closures would hold on to. */
@@ -34,7 +40,7 @@ export function useGlobe(container: RefObject<HTMLElement | null>): LoadedGlobe 
           setFailure('It needs WebGL. The rest works without it.');
           return;
         }
-        created = new module.Globe(container.current, { onDrawn: setDrawn, onFailure });
+        created = new module.Globe(container.current, { onDrawn: setDrawn, onPose, onFailure });
         setGlobe(created);
       })
       .catch(onFailure);

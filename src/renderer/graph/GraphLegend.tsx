@@ -1,11 +1,13 @@
 import type { ReactElement } from 'react';
 import { cssColor, type ColorName } from '../ui/palette';
-import type { Curve, Graph } from './graph';
+import { dashedKeyStyle } from '../ui/Swatch';
+import { curveDashesPx, type Graph } from './graph';
 
 interface Entry {
   label: string;
   color: ColorName;
-  shape: Curve['style'] | 'area';
+  shape: 'line' | 'area';
+  dashesPx?: readonly number[];
 }
 
 export function GraphLegend({
@@ -14,18 +16,24 @@ export function GraphLegend({
   graph: Graph;
 }): ReactElement {
   const entries: Entry[] = [];
-  for (const { label, color, style, band } of curves) {
+  for (const curve of curves) {
+    const { label, color, band } = curve;
     // Curves of one label, such as all the satellites', share an entry.
-    if (entries.at(-1)?.label !== label) entries.push({ label, color, shape: style });
+    if (entries.at(-1)?.label !== label) {
+      entries.push({ label, color, shape: 'line', dashesPx: curveDashesPx(curve) });
+    }
     if (band) entries.push({ label: band.label, color, shape: 'area' });
   }
   if (histogram) entries.push({ ...histogram, shape: 'area' });
   return (
     <figcaption>
       <b>{title}</b>
-      {entries.map(({ label, color, shape }, index) => (
+      {entries.map(({ label, color, shape, dashesPx = [] }, index) => (
         <span key={index}>
-          <i className={`graph-key ${shape}`} style={{ color: cssColor(color) }} />
+          <i
+            className={`graph-key ${shape}`}
+            style={{ color: cssColor(color), ...dashedKeyStyle(dashesPx) }}
+          />
           {label}
         </span>
       ))}

@@ -1,6 +1,6 @@
 /** A plot as data. Unlike a replay's, its x axis can be anything. */
-import { tick } from '@shared/format';
 import { roundSteps } from '@shared/numbers';
+import { dashesPxOf } from '@shared/series/colors';
 import type { ColorName } from '../ui/palette';
 
 /** A value that does not exist is null or NaN. */
@@ -14,6 +14,17 @@ export interface Curve {
   band?: { label: string; low: Values; high: Values };
   /** The points to cross out. One without a value is crossed at the top edge. */
   diverged?: boolean[];
+}
+
+const STYLE_DASHES_PX: Partial<Record<Curve['style'], number[]>> = {
+  dashed: [6, 4],
+  dotted: [2, 3],
+  points: [2, 2],
+};
+
+/** A curve whose style has no dashes takes those of its colour. */
+export function curveDashesPx({ style, color }: Curve): readonly number[] {
+  return STYLE_DASHES_PX[style] ?? dashesPxOf(color);
 }
 
 export interface Bar {
@@ -86,11 +97,4 @@ export function ticksOf([min, max]: Range, most: number, isLogarithmic = false):
     ticks.push(...multiples.map((multiple) => Number(`${multiple}e${exponent}`)));
   }
   return ticks.filter((value) => value >= min && value <= max);
-}
-
-export function tickText(value: number): string {
-  const size = Math.abs(value);
-  const needsExponent = (size > 0 && size < 1e-4) || size >= 1e9;
-  if (!needsExponent) return tick(value);
-  return Number(value.toPrecision(4)).toExponential().replace('+', '').replaceAll('-', '−');
 }

@@ -1,11 +1,11 @@
 import type uPlot from 'uplot';
+import { tickLabels } from '@shared/format';
 import { createBareChart, scaleOf, type ChartOptions } from '../ui/bareChart';
 import { canvasFont, withAlpha, type Palette } from '../ui/palette';
-import { extentOf, ticksOf, tickText, widened, type Curve, type Graph, type Values } from './graph';
+import { extentOf, curveDashesPx, ticksOf, widened, type Graph, type Values } from './graph';
 import { drawCrosses, drawHistogram } from './graphMarks';
 
 const LEAST_GAP_PX = { x: 70, y: 22 };
-const DASHES_PX: Partial<Record<Curve['style'], number[]>> = { dashed: [6, 4], dotted: [2, 3] };
 
 /** A chart that only draws. The pointer and the keys belong to its figure. */
 export function createGraphChart(container: HTMLElement, graph: Graph, palette: Palette): uPlot {
@@ -30,9 +30,10 @@ export function createGraphChart(container: HTMLElement, graph: Graph, palette: 
     add(band.high, edge);
     add(band.low, edge);
   }
-  for (const { values, color, style } of graph.curves) {
+  for (const curve of graph.curves) {
+    const { values, color, style } = curve;
     const stroke = palette[color];
-    const dash = DASHES_PX[style]?.map((lengthPx) => lengthPx * devicePixelRatio);
+    const dash = curveDashesPx(curve).map((lengthPx) => lengthPx * devicePixelRatio);
     const points = { show: style === 'marked', size: 6, width: 0, fill: stroke };
     if (style === 'points') add(values, { width: 0, points: { ...points, show: true, size: 4 } });
     else add(values, { stroke, width: 1.4, dash, points });
@@ -67,7 +68,7 @@ function axesOf({ x, isLogarithmic }: Graph, palette: Palette): uPlot.Axis[] {
     font: canvasFont(10),
     space: 1,
     filter: (_chart, splits) => splits,
-    values: (_chart, splits) => splits.map(tickText),
+    values: (_chart, splits) => tickLabels(splits),
   };
   const { names } = x;
   const xTicks: uPlot.Axis = names

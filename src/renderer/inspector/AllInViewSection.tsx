@@ -1,9 +1,10 @@
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { compact } from '@shared/format';
 import { sourceOf } from '@shared/insight/rejections';
 import { MeasurementKind, Standing, STANDING_NAMES } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
 import type { EpochProps } from '../state/replay';
+import { useChoice } from '../state/view';
 import { FATES, KINDS, SENSORS } from './measurementWords';
 
 /** An epoch with many satellites: one row for each, and one solution at a time. */
@@ -11,7 +12,7 @@ export function AllInViewSection({
   replay: { run, ownSolutions },
   epoch,
 }: EpochProps): ReactElement | null {
-  const [chosenKey, setChosenKey] = useState<string>();
+  const [chosenKey, setChosenKey] = useChoice('residualsKey');
   const shown = ownSolutions.find(({ key }) => key === chosenKey) ?? ownSolutions.at(0);
   if (!shown) return null;
   const { firstOfEpoch, kind, standing } = run.recording.measurements;

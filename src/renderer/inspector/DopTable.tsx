@@ -40,12 +40,18 @@ export function DopTable({ replay: { run }, epoch }: EpochProps): ReactElement {
           dop={dilutionOfPrecision(inView, false)}
           satellites={inView.length}
         />
-        {supposed && (
+        {supposed ? (
           <DopRow
             label="what if"
             dop={dilutionOfPrecision(supposed, withAltimeter)}
             satellites={supposed.length}
           />
+        ) : (
+          // The row is always there, so that the switches under it do not move when it fills.
+          <tr className="muted">
+            <th scope="row">what if</th>
+            <td colSpan={DOP_NAMES.length}>change the sky below</td>
+          </tr>
         )}
       </tbody>
     </table>

@@ -41,7 +41,7 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
       tools={<span className="inspector-time">{seconds(playhead.timeS[epoch])}</span>}
     >
       <div className="fill inspector" tabIndex={0} role="group" aria-label="Readout">
-        <section>
+        <section className="sky-and-why">
           <SkyPlot
             replay={replay}
             epoch={epoch}

@@ -1,12 +1,15 @@
 import type { ReactElement } from 'react';
+import { fixed, latitude, longitude } from '@shared/format';
+import { seaLevelHeightM } from '@shared/insight/heights';
 import { pathOf } from '@shared/run/run';
 import { toDegrees } from '@shared/units';
 import type { EpochProps } from '../state/replay';
-import { fixed, latitude, longitude } from '@shared/format';
+import { useGeoid } from '../state/useGeoid';
 
 /** Where the receiver is: truly in a simulation, and else by the best of the solutions. */
 export function PlaceSection({ replay, epoch }: EpochProps): ReactElement {
   const isReal = replay.run.observation !== undefined;
+  const geoid = useGeoid();
   const path = pathOf(replay.run);
   const [placeDecimals, decimals] = isReal ? [7, 1] : [4, 0];
   const speedMps = Math.hypot(path.velocityNorthMps[epoch], path.velocityEastMps[epoch]);
@@ -16,9 +19,9 @@ export function PlaceSection({ replay, epoch }: EpochProps): ReactElement {
     Climb: `${fixed(-path.velocityDownMps[epoch], 1)} m/s`,
     Track: `${headingDeg}°`,
   };
-  const figures = {
-    Height: `${fixed(path.heightM[epoch], decimals)} m`,
-    ...(!replay.isStation && motion),
+  const heights = {
+    'Above sea level': `${fixed(seaLevelHeightM(path, epoch, geoid), decimals)} m`,
+    'Above the ellipsoid': `${fixed(path.heightM[epoch], decimals)} m`,
   };
   return (
     <section>
@@ -27,14 +30,21 @@ export function PlaceSection({ replay, epoch }: EpochProps): ReactElement {
         {latitude(path.latRad[epoch], placeDecimals)},{' '}
         {longitude(path.lonRad[epoch], placeDecimals)}
       </p>
-      <dl className="figures">
-        {Object.entries(figures).map(([label, value]) => (
-          <div key={label}>
-            <dt>{label}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
+      <Figures figures={heights} />
+      {!replay.isStation && <Figures figures={motion} />}
     </section>
+  );
+}
+
+function Figures({ figures }: { figures: Record<string, string> }): ReactElement {
+  return (
+    <dl className="figures">
+      {Object.entries(figures).map(([label, value]) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
   );
 }

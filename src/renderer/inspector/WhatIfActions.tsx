@@ -9,15 +9,21 @@ import { setView } from '../state/view';
 import { summaryOf } from '../state/workspace';
 import { Problem } from '../ui/Dialog';
 
-/** Flies the same seed and filters under the changed sky. */
-export function WhatIfActions({
-  replay,
-  whatIf,
-}: ReplayProps & { whatIf: WhatIf }): ReactElement | null {
+/**
+ * Flies the same seed and filters under the changed sky. It has one height whatever it shows, as a
+ * panel that is scrolled would otherwise shift the switches above it.
+ */
+export function WhatIfActions({ replay, whatIf }: ReplayProps & { whatIf: WhatIf }): ReactElement {
   const { run } = replay;
   const job = useJob();
   const changes = describeWhatIf(run, whatIf);
-  if (changes === '' && !job.progress) return null;
+  if (changes === '' && !job.progress) {
+    return (
+      <div className="what-if-actions">
+        <p className="muted">Untick a satellite or move the mask to try another sky.</p>
+      </div>
+    );
+  }
 
   const reset = (): void => setView({ whatIf: null });
   const { scenario } = run;
@@ -42,7 +48,7 @@ export function WhatIfActions({
       {job.progress ? (
         <JobProgress {...job.progress} />
       ) : (
-        <button className="button primary" onClick={start}>
+        <button className="button primary" title={`Run it: ${changes}`} onClick={start}>
           Run it: {changes}
         </button>
       )}

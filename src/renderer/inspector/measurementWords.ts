@@ -4,7 +4,7 @@ import { toDegrees } from '@shared/units';
 export const KINDS = [
   { name: 'range', unit: 'm', decimals: 1, factor: 1 },
   { name: 'range rate', unit: 'm/s', decimals: 2, factor: 1 },
-  { name: 'height', unit: 'm', decimals: 1, factor: 1 },
+  { name: 'ellipsoidal height', unit: 'm', decimals: 1, factor: 1 },
   { name: 'turn rate', unit: '°/s', decimals: 3, factor: toDegrees(1) },
 ];
 export const FATES = ['not reached', 'used', 'lost', 'unused', 'rejected'];

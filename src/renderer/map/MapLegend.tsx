@@ -7,6 +7,7 @@ import { usePlayhead } from '../playback/usePlayhead';
 import type { ReplayProps } from '../state/replay';
 import { useView } from '../state/view';
 import { cssColor, withAlpha } from '../ui/palette';
+import { SolutionKeys } from '../ui/SolutionKeys';
 import { Swatch } from '../ui/Swatch';
 import { SHADE_ALPHA } from './paintShading';
 import { RAMPS, type Ramp, type ShadingKind, type TrackColoring } from './ramps';
@@ -34,33 +35,29 @@ export function MapLegend({
 }: MapLegendProps): ReactElement {
   const epoch = usePlayhead(replay.playhead, 'shownEpoch');
   const isWhatIf = useView((view) => view.whatIf !== null);
-  const { solutions } = replay;
   const others = replay.isStation ? 'a dot for each epoch' : 'earlier ones faint';
   return (
     <div className="map-legend" role="group" aria-label="Map legend">
-      <ul>
+      <div className="map-keys">
         {replay.run.truth && (
-          <li>
-            <span>
-              <Swatch color="text" />
-              {replay.isStation ? 'True place' : 'True path'}
-            </span>
-          </li>
+          <p>
+            <Swatch color="text" />
+            {replay.isStation ? 'True place' : 'True path'}
+          </p>
         )}
-        {solutions.slice(0, MOST_LISTED).map((shown) => (
-          <li key={shown.key}>
-            <span>
-              <Swatch color={shown.color} />
-              {shown.label}
-            </span>
-            <span className="muted">{describeEllipse(shown, epoch)}</span>
-          </li>
-        ))}
-        {solutions.length > MOST_LISTED && (
-          <li className="muted">and {solutions.length - MOST_LISTED} more</li>
-        )}
-      </ul>
-      {coloring !== 'solution' && <RampKey subject="Track" ramp={RAMPS[coloring]} alpha={1} />}
+        <SolutionKeys
+          solutions={replay.solutions}
+          mostListed={MOST_LISTED}
+          describe={(shown) => describeEllipse(shown, epoch)}
+        />
+      </div>
+      {coloring !== 'solution' && (
+        <RampKey
+          subject={isWhatIf && coloring === 'gdop' ? 'Track, what if' : 'Track'}
+          ramp={RAMPS[coloring]}
+          alpha={1}
+        />
+      )}
       {shading !== 'none' && (
         <RampKey
           subject={isWhatIf ? 'Ground, what if' : 'Ground'}
@@ -71,6 +68,7 @@ export function MapLegend({
       <p className="muted">
         95 % ellipses, {magnification > 1 ? `magnified ${magnification}×` : `to scale; ${others}`}
       </p>
+      {isWhatIf && <p className="muted">Solutions are of the run’s own sky</p>}
     </div>
   );
 }

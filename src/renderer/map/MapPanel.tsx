@@ -1,12 +1,13 @@
 import './map.css';
 import { ImageDown, Layers } from 'lucide-react';
-import { useMemo, useRef, useState, type ReactElement } from 'react';
+import { useMemo, useRef, type ReactElement } from 'react';
 import { seconds } from '@shared/format';
 import { skyUnder } from '@shared/insight/whatIf';
 import { useKey } from '../keys/useKey';
 import { usePreferences } from '../state/preferences';
 import type { Replay, ReplayProps } from '../state/replay';
-import { useView } from '../state/view';
+import { useSupposedRun } from '../state/useSupposedRun';
+import { useChoice, useView } from '../state/view';
 import { summaryOf } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { usePalette } from '../ui/palette';
@@ -18,7 +19,7 @@ import { Segmented } from '../ui/Segmented';
 import { MapLegend } from './MapLegend';
 import { MapModel } from './mapModel';
 import { Overview } from './Overview';
-import { coloringsOf, rampedTracks, type ShadingKind, type TrackColoring } from './ramps';
+import { coloringsOf, rampedTracks } from './ramps';
 import { useAtlas } from './useAtlas';
 import { useFlightMap } from './useFlightMap';
 
@@ -32,17 +33,18 @@ function wholeOf({ run, isStation }: Replay): string {
 export function MapPanel({ replay }: ReplayProps): ReactElement {
   const picture = useRef<HTMLDivElement>(null);
   const container = useRef<HTMLDivElement>(null);
-  const [wantedColoring, setColoring] = useState<TrackColoring>('solution');
+  const [wantedColoring, setColoring] = useChoice('trackColoring');
   const colorings = coloringsOf(replay);
   const coloring = wantedColoring in colorings ? wantedColoring : 'solution';
-  const [shadingKind, setShadingKind] = useState<ShadingKind | 'none'>('none');
+  const [shadingKind, setShadingKind] = useChoice('shading');
   const tileCredit = usePreferences(({ tileUrl, tileCredit }) => tileUrl && tileCredit);
   const whatIf = useView((state) => state.whatIf);
   const atlas = useAtlas();
   const palette = usePalette();
 
   const model = useMemo(() => new MapModel(replay), [replay]);
-  const ramped = useMemo(() => rampedTracks(model, coloring), [model, coloring]);
+  const { gdop } = (useSupposedRun(replay.run) ?? replay.run).geometry;
+  const ramped = useMemo(() => rampedTracks(model, coloring, gdop), [model, coloring, gdop]);
   const content = useMemo(() => {
     const { run } = model.replay;
     const shading =

@@ -20,6 +20,12 @@ import type { Viewport } from './viewport';
 /** `free` is where the user has dragged or zoomed the map. */
 export type MapView = 'whole' | 'follow' | 'free';
 
+/** What the map is looking at. A view that frames itself needs no centre. */
+export type MapPlace =
+  | { view: 'whole' }
+  | { view: 'follow'; zoom?: number }
+  | { view: 'free'; centre: L.LatLngTuple; zoom: number };
+
 export interface MapContent extends Ground {
   model: MapModel;
 }
@@ -31,7 +37,7 @@ export interface LayeredContent extends MapContent {
 }
 
 export interface MapListeners {
-  onViewChange: (view: MapView) => void;
+  onPlaceChange: (place: MapPlace) => void;
   onMagnificationChange: (factor: number) => void;
 }
 
@@ -44,14 +50,13 @@ const CLOSE_AIRCRAFT_SIZE = 0.7;
 
 /** The main map: paints the replay, and keeps the whole flight or the aircraft in view. */
 export class FlightMap {
+  place: MapPlace = { view: 'whole' };
   private readonly map: LeafletMap;
   private readonly ground: CanvasLayer;
   private readonly shade: CanvasLayer;
   private readonly trails: CanvasLayer;
   private readonly flight: CanvasLayer;
   private tiles: L.TileLayer | undefined;
-  /** A zoom that the user chose while following. */
-  private followZoom: number | null = null;
   private isFraming = false;
   private epoch = 0;
   private magnification = 1;
@@ -59,7 +64,6 @@ export class FlightMap {
   constructor(
     container: HTMLElement,
     private content: LayeredContent,
-    private view: MapView,
     private readonly listeners: MapListeners,
   ) {
     this.map = new LeafletMap(container, {});
@@ -72,41 +76,38 @@ export class FlightMap {
     this.trails = new CanvasLayer(this.map, 'trails', this.paintTrails);
     this.flight = new CanvasLayer(this.map, 'flight', this.paintFlight);
     this.map.on('dragstart', () => this.setView('free'));
+    this.map.on('moveend', () => {
+      if (this.place.view === 'free' && !this.isFraming) this.setView('free');
+    });
     this.map.on('zoomend', () => this.onZoomed());
     this.map.on('keydown', ({ originalEvent }) => {
       if (originalEvent.key.startsWith('Arrow')) this.setView('free');
     });
   }
 
-  show(content: LayeredContent): void {
-    const isAnotherRun = content.model.replay.id !== this.content.model.replay.id;
+  show(content: LayeredContent, place: MapPlace): void {
     this.content = content;
     this.map.projection = content.model.projection;
     this.epoch = content.model.replay.playhead.shownEpoch;
-    if (isAnotherRun && (this.view === 'free' || content.model.replay.run.observation)) {
-      this.setView('whole');
-    }
     this.shade.setEmpty(content.shading === null);
-    this.frame();
+    this.setPlace(place);
     for (const layer of [this.ground, this.shade, this.trails, this.flight]) layer.invalidate();
   }
 
   setEpoch(epoch: number): void {
     if (epoch === this.epoch) return;
     this.epoch = epoch;
-    if (this.view === 'follow') this.frame();
+    if (this.place.view === 'follow') this.frame();
     if (this.content.shading) this.shade.invalidate();
     if (this.magnification === 1 && !this.content.model.replay.isStation) this.trails.invalidate();
     this.flight.invalidate();
   }
 
   setView(view: MapView): void {
-    this.view = view;
-    this.followZoom = null;
-    this.frame();
-    this.trails.invalidate();
-    this.flight.invalidate();
-    this.listeners.onViewChange(view);
+    const { lat, lng } = this.map.getCenter();
+    this.setPlace(
+      view === 'free' ? { view, centre: [lat, lng], zoom: this.map.getZoom() } : { view },
+    );
   }
 
   /** Tiles cover the offline map, which shows through wherever they fail to load. */
@@ -121,6 +122,7 @@ export class FlightMap {
   }
 
   resize(): void {
+    this.isFraming = true;
     this.map.invalidateSize({ animate: false });
     this.frame();
   }
@@ -129,29 +131,40 @@ export class FlightMap {
     this.map.remove();
   }
 
+  private setPlace(place: MapPlace): void {
+    this.place = place;
+    this.frame();
+    this.trails.invalidate();
+    this.flight.invalidate();
+    this.listeners.onPlaceChange(place);
+  }
+
   private onZoomed(): void {
     if (this.isFraming) return;
-    if (this.view !== 'follow') {
-      this.setView('free');
-      return;
-    }
-    this.followZoom = this.map.getZoom();
-    this.frame();
+    if (this.place.view === 'follow') this.setPlace({ view: 'follow', zoom: this.map.getZoom() });
+    else this.setView('free');
   }
 
   private frame(): void {
-    const { map, epoch } = this;
+    const { map, epoch, place } = this;
     const { model } = this.content;
     this.isFraming = true;
-    if (this.view === 'whole') {
+    if (place.view === 'whole') {
       const legendPx = Math.min(LEGEND_ROOM_PX, map.getSize().y / 3);
       if (model.replay.isStation) {
         map.fitBox(model.box, STATION_PADDING_PX, legendPx / 2, CLOSEST_ZOOM);
       } else map.fitBox(model.box, WHOLE_FLIGHT_PADDING_PX, legendPx);
     }
-    if (this.view === 'follow') {
+    if (place.view === 'follow') {
       const centre = latLngAt(model.path.x[epoch], model.path.y[epoch]);
-      map.setView(centre, this.followZoom ?? this.zoomToFitEllipses(), { animate: false });
+      map.setView(centre, place.zoom ?? this.zoomToFitEllipses(), { animate: false });
+    }
+    // Setting the view that the map has already would stop a drag that is under way.
+    if (
+      place.view === 'free' &&
+      !(map.getCenter().equals(place.centre, 0) && map.getZoom() === place.zoom)
+    ) {
+      map.setView(place.centre, place.zoom, { animate: false });
     }
     this.isFraming = false;
   }
@@ -214,6 +227,8 @@ export class FlightMap {
   }
 
   private magnificationIn(viewport: Viewport): number {
-    return this.view === 'follow' ? 1 : this.content.model.magnificationAt(viewport.pixelsPerMetre);
+    return this.place.view === 'follow'
+      ? 1
+      : this.content.model.magnificationAt(viewport.pixelsPerMetre);
   }
 }

@@ -1,6 +1,6 @@
 import { ellipseAt } from '@shared/run/solution';
-import { RAMP_COLORS } from '@shared/series/colors';
-import type { Palette } from '../ui/palette';
+import { dashesPxOf, RAMP_COLORS } from '@shared/series/colors';
+import type { ColorName, Palette } from '../ui/palette';
 import type { MapModel, MappedSolution } from './mapModel';
 import type { RampedTrack } from './ramps';
 import { spansInSight } from './spansInSight';
@@ -24,8 +24,9 @@ export function paintTracks(
   lastStrong: number,
 ): void {
   const { context, viewport, palette, model } = scene;
-  const paintLine = (line: WorldLine, color: string, widthPx: number): void => {
-    context.strokeStyle = color;
+  const paintLine = (line: WorldLine, color: ColorName, widthPx: number): void => {
+    context.strokeStyle = palette[color];
+    context.setLineDash(dashesPxOf(color));
     context.lineWidth = widthPx;
     const spans = spansInSight(viewport, line, MARGIN_PX);
     const stroke = (from: number, to: number, alpha: number): void => {
@@ -39,8 +40,9 @@ export function paintTracks(
     stroke(lastStrong, line.x.length - 1, FUTURE_ALPHA);
     stroke(0, lastStrong, 1);
   };
-  if (model.truth) paintLine(model.truth, palette.text, solutions.length > 0 ? 2.5 : 1.5);
-  for (const { line, color } of solutions) paintLine(line, palette[color], 1.4);
+  if (model.truth) paintLine(model.truth, 'text', solutions.length > 0 ? 2.5 : 1.5);
+  for (const { line, color } of solutions) paintLine(line, color, 1.4);
+  context.setLineDash([]);
 }
 
 /** Tracks in the colours of a scale, over an outline that sets them off from the ground. */
@@ -97,8 +99,10 @@ export function paintEstimates(scene: FlightScene, magnification: number): void 
     context.globalAlpha = 0.16;
     context.fill();
     context.globalAlpha = 1;
+    context.setLineDash(dashesPxOf(solution.color));
     context.stroke();
   }
+  context.setLineDash([]);
   context.strokeStyle = palette.surface;
   context.lineWidth = 1.2;
   for (const { line, color } of model.solutions) {

@@ -47,13 +47,17 @@ export function coloringsOf({ run, isStation }: Replay): Partial<Record<TrackCol
   return { solution: 'By solution', ...(run.truth && byError), gdop: 'By GDOP' };
 }
 
-export function rampedTracks(model: MapModel, coloring: TrackColoring): RampedTrack[] | null {
+export function rampedTracks(
+  model: MapModel,
+  coloring: TrackColoring,
+  gdops: Float64Array,
+): RampedTrack[] | null {
   if (coloring === 'solution') return null;
   if (coloring === 'gdop') {
     return [
       {
         line: model.path,
-        steps: Uint8Array.from(model.replay.run.geometry.gdop, (gdop) => stepOf(RAMPS.gdop, gdop)),
+        steps: Uint8Array.from(gdops, (gdop) => stepOf(RAMPS.gdop, gdop)),
       },
     ];
   }

@@ -1,8 +1,10 @@
 import { useEffect, useRef, useState, type RefObject } from 'react';
 import { usePreferences } from '../state/preferences';
+import type { Replay } from '../state/replay';
+import { setView, useView } from '../state/view';
 import { useResize } from '../ui/useResize';
 import { useUnmount } from '../ui/useUnmount';
-import { FlightMap, type LayeredContent, type MapView } from './flightMap';
+import { FlightMap, type LayeredContent, type MapPlace, type MapView } from './flightMap';
 
 interface FlightMapControl {
   view: MapView;
@@ -10,9 +12,21 @@ interface FlightMapControl {
   setView: (view: MapView) => void;
 }
 
-/** A replay that opens in mid-flight has something to show there. */
-function openingView({ model }: LayeredContent): MapView {
-  return model.replay.playhead.epoch > 0 ? 'follow' : 'whole';
+/**
+ * Simulated flights are compared in one view, so the view of the run before carries over to them,
+ * unless the user had moved the map. Any other run is shown as it was left.
+ */
+function openingPlace(replay: Replay, left: MapPlace | null, before: MapPlace | null): MapPlace {
+  if (!before) {
+    // A replay that opens in mid-flight has something to show there.
+    return left ?? { view: replay.playhead.epoch > 0 ? 'follow' : 'whole' };
+  }
+  const carriesOver = replay.run.scenario && before.view !== 'free' && left?.view !== 'free';
+  return carriesOver ? before : (left ?? { view: 'whole' });
+}
+
+function onPlaceChange(mapPlace: MapPlace): void {
+  setView({ mapPlace });
 }
 
 /** Keeps a FlightMap in the container, and in step with the content and its playhead. */
@@ -21,23 +35,24 @@ export function useFlightMap(
   content: LayeredContent,
 ): FlightMapControl {
   const flightMap = useRef<FlightMap>(null);
-  const [view, onViewChange] = useState(() => openingView(content));
+  const view = useView(({ mapPlace }) => mapPlace?.view ?? 'whole');
   const [magnification, onMagnificationChange] = useState(1);
   const { isCylindrical } = content.model.projection;
   const tileUrl = usePreferences((preferences) => (isCylindrical ? preferences.tileUrl : ''));
 
   useEffect(() => {
     if (!container.current) return undefined;
-    const listeners = { onViewChange, onMagnificationChange };
-    flightMap.current ??= new FlightMap(
-      container.current,
-      content,
-      openingView(content),
-      listeners,
+    const { replay } = content.model;
+    const place = openingPlace(
+      replay,
+      useView.getState().mapPlace,
+      flightMap.current?.place ?? null,
     );
+    const listeners = { onPlaceChange, onMagnificationChange };
+    flightMap.current ??= new FlightMap(container.current, content, listeners);
     const map = flightMap.current;
-    map.show(content);
-    const { playhead } = content.model.replay;
+    map.show(content, place);
+    const { playhead } = replay;
     return playhead.subscribe(() => map.setEpoch(playhead.shownEpoch));
   }, [container, content]);
 

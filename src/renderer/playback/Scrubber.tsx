@@ -1,10 +1,12 @@
 import { useEffect, useRef, type PointerEvent, type ReactElement } from 'react';
+import { describeWhatIf } from '@shared/insight/whatIf';
 import { nearestIndex } from '@shared/numbers';
-import { factsOf } from '@shared/run/run';
+import { factsOf, type Run } from '@shared/run/run';
 import { utcClock } from '@shared/time/utc';
 import type { ReplayProps } from '../state/replay';
 import { figures, seconds } from '@shared/format';
 import { usePreferences } from '../state/preferences';
+import { useSupposedRun } from '../state/useSupposedRun';
 import { summaryOf, useWorkspace } from '../state/workspace';
 import { usePalette } from '../ui/palette';
 import { drawGeometryStrip, heightShareOf, TOP_GDOP } from './geometryStrip';
@@ -21,6 +23,9 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
   const previewEpoch = usePlayhead(playhead, 'previewEpoch');
   const poorGdop = usePreferences((preferences) => preferences.poorGdop);
   const bookmarks = useWorkspace(({ runs }) => summaryOf(replay, runs).bookmarks);
+  const supposed = useSupposedRun(replay.run);
+  const run = supposed ?? replay.run;
+  const quantity = supposed ? 'What-if GDOP' : 'GDOP';
   // Near either end of the scale, the threshold's label would sit on another.
   const marks =
     Math.abs(heightShareOf(poorGdop) - 0.5) < 0.3 ? [1, poorGdop, TOP_GDOP] : [1, TOP_GDOP];
@@ -48,7 +53,10 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
         <b>GDOP</b>
       </div>
       <div className="scrubber-track">
-        <GeometryStrip replay={replay} />
+        <GeometryStrip run={run} label={`${quantity} over the flight`} />
+        {supposed && (
+          <b className="scrubber-what-if">What if: {describeWhatIf(replay.run, supposed.whatIf)}</b>
+        )}
         {bookmarks.map((bookmark, index) => (
           <i
             key={index}
@@ -59,7 +67,7 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
         {previewEpoch !== null && (
           <div className="scrubber-line preview" style={{ left: percent(shareAt(previewEpoch)) }}>
             <span style={{ translate: percent(-shareAt(previewEpoch)) }}>
-              {timeText(previewEpoch)} · GDOP {figures(replay.run.geometry.gdop[previewEpoch])}
+              {timeText(previewEpoch)} · {quantity} {figures(run.geometry.gdop[previewEpoch])}
             </span>
           </div>
         )}
@@ -82,18 +90,16 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
   );
 }
 
-function GeometryStrip({ replay }: ReplayProps): ReactElement {
+function GeometryStrip({ run, label }: { run: Run; label: string }): ReactElement {
   const canvasRef = useRef<HTMLCanvasElement>(null);
   const palette = usePalette();
   const poorGdop = usePreferences((preferences) => preferences.poorGdop);
   useEffect(() => {
     const canvas = canvasRef.current;
     if (!canvas) return undefined;
-    const observer = new ResizeObserver(() =>
-      drawGeometryStrip(canvas, replay.run, poorGdop, palette),
-    );
+    const observer = new ResizeObserver(() => drawGeometryStrip(canvas, run, poorGdop, palette));
     observer.observe(canvas);
     return () => observer.disconnect();
-  }, [replay.run, poorGdop, palette]);
-  return <canvas ref={canvasRef} className="fill" role="img" aria-label="GDOP over the flight" />;
+  }, [run, poorGdop, palette]);
+  return <canvas ref={canvasRef} className="fill" role="img" aria-label={label} />;
 }

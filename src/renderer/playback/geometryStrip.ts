@@ -1,3 +1,4 @@
+import { faultsOf } from '@shared/insight/faults';
 import { clamp, floorIndex, roundSteps } from '@shared/numbers';
 import type { Fault, Run } from '@shared/run/run';
 import { prepareCanvas } from '../ui/canvas';
@@ -44,7 +45,7 @@ export function drawGeometryStrip(
   if (strip.widthPx === 0) return;
   drawPhaseEnds(strip, run.scenario?.phaseEndsS ?? []);
   drawGdop(strip, run, heightShareOf(poorGdop));
-  drawFaults(strip, run.truth?.faults ?? []);
+  drawFaults(strip, faultsOf(run));
   drawTimeAxis(strip);
 }
 

@@ -1,9 +1,9 @@
 import { ImageDown, Scan, ZoomIn, ZoomOut } from 'lucide-react';
-import { useRef, type ReactElement, type ReactNode } from 'react';
+import { useRef, type CSSProperties, type ReactElement, type ReactNode } from 'react';
 import type { Plot } from '@shared/series/plot';
 import { useKey } from '../keys/useKey';
 import type { ReplayProps } from '../state/replay';
-import { setView, useView } from '../state/view';
+import { setView, useChoice } from '../state/view';
 import { summaryOf } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { usePalette } from '../ui/palette';
@@ -18,6 +18,8 @@ interface LowerPanelProps extends ReplayProps {
   /** Shown when there are no plots. */
   hint: string;
   tools: ReactNode;
+  /** Room is kept for so many plots, so that a scrolled panel does not shift when some go. */
+  mostPlots?: number;
   /** Shown above the plots. */
   children?: ReactNode;
 }
@@ -30,10 +32,11 @@ export function LowerPanel({
   plots,
   hint,
   tools,
+  mostPlots = 0,
   children,
 }: LowerPanelProps): ReactElement {
   const { playhead } = replay;
-  const tab = useView((view) => view.lowerPanel);
+  const [tab, setTab] = useChoice('lowerPanel');
   const stack = useRef<HTMLDivElement>(null);
   const palette = usePalette();
   const zoom = (direction: number): void =>
@@ -49,12 +52,7 @@ export function LowerPanel({
 
   const tabs = (
     <div className="lower-tabs">
-      <Segmented
-        label="Lower panel"
-        choices={TABS}
-        value={tab}
-        onChoose={(lowerPanel) => setView({ lowerPanel })}
-      />
+      <Segmented label="Lower panel" choices={TABS} value={tab} onChoose={setTab} />
     </div>
   );
   const allTools = (
@@ -75,11 +73,13 @@ export function LowerPanel({
     <Panel title="Plots" heading={tabs} tools={allTools}>
       <div className="fill plot-scroller" tabIndex={0} role="group" aria-label={TABS[tab]}>
         {children}
-        {plots.length > 0 ? (
-          <PlotStack ref={stack} plots={plots} playhead={playhead} />
-        ) : (
-          <p className="plot-hint">{hint}</p>
-        )}
+        <div className="plot-room" style={{ '--most-plots': mostPlots } as CSSProperties}>
+          {plots.length > 0 ? (
+            <PlotStack ref={stack} plots={plots} playhead={playhead} />
+          ) : (
+            <p className="plot-hint">{hint}</p>
+          )}
+        </div>
       </div>
     </Panel>
   );

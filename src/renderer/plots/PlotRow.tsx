@@ -1,6 +1,12 @@
-import { memo, useEffect, useRef, type ReactElement } from 'react';
-import { compact } from '@shared/format';
-import { isScattered, type Plot, type Series } from '@shared/series/plot';
+import { memo, useEffect, useMemo, useRef, type CSSProperties, type ReactElement } from 'react';
+import { compact, distinctFigures } from '@shared/format';
+import {
+  isScattered,
+  seriesDashesPx,
+  valueRange,
+  type Plot,
+  type Series,
+} from '@shared/series/plot';
 import type { Playhead } from '../playback/playhead';
 import { usePlayhead } from '../playback/usePlayhead';
 import { useView } from '../state/view';
@@ -39,11 +45,12 @@ export const PlotRow = memo(function PlotRow({ plot, playhead }: PlotRowProps): 
     };
   }, [plot, playhead, palette]);
 
+  const valueWidth = useMemo(() => valueWidthOf(plot, playhead.lastEpoch), [plot, playhead]);
   const isBars = plot.series[0]?.style === 'bar';
   const isShares = plot.series[0]?.style === 'share';
   return (
     <figure className={isShares ? 'plot shares' : 'plot'} aria-label={plot.title}>
-      <figcaption>
+      <figcaption style={{ '--value-width': valueWidth } as CSSProperties}>
         <b>{plot.unit ? `${plot.title}, ${plot.unit}` : plot.title}</b>
         {!isBars && <Legend plot={plot} playhead={playhead} />}
         {plot.limits && (
@@ -68,20 +75,36 @@ function valueAt({ values, style }: Series, epoch: number): number {
   return recent.findLast((value) => !Number.isNaN(value)) ?? NaN;
 }
 
-function Key({ series: { style, color } }: { series: Series }): ReactElement | null {
+/** Room for the longest value with two decimals, so that the legend keeps its lines during a replay. */
+function valueWidthOf(plot: Plot, lastEpoch: number): string {
+  const largest = Math.max(...valueRange(plot, 0, lastEpoch).map(Math.abs));
+  const isLong = largest >= 1e4 && !plot.isLogarithmic;
+  return isLong ? `${distinctFigures([-largest])[0].length + 2}ch` : '0px';
+}
+
+/** Lines are compared with one another, so theirs have the figures that tell them apart. */
+function valueTextsAt({ series }: Plot, epoch: number): string[] {
+  const lines = series.filter(({ style }) => style === 'line' || style === 'dashed');
+  const lineTexts = distinctFigures(lines.map(({ values }) => values[epoch]));
+  return series.map((each) => lineTexts[lines.indexOf(each)] ?? compact(valueAt(each, epoch)));
+}
+
+function Key({ series }: { series: Series }): ReactElement | null {
+  const { style, color } = series;
   if (style === 'band') return null;
-  if (style !== 'crosses') return <Swatch color={color} />;
+  if (style !== 'crosses') return <Swatch color={color} dashesPx={seriesDashesPx(series)} />;
   return <b style={{ color: cssColor(color) }}>×</b>;
 }
 
 function Legend({ plot, playhead }: PlotRowProps): ReactElement[] {
   const epoch = usePlayhead(playhead, 'shownEpoch');
-  return plot.series.map((series) => (
+  const valueTexts = valueTextsAt(plot, epoch);
+  return plot.series.map((series, index) => (
     <span key={series.label} className={series.style === 'band' ? 'plot-band' : undefined}>
       <Key series={series} />
       {series.style === 'band' ? '2σ' : series.label}{' '}
       <output aria-live="off" data-screen-only>
-        {compact(valueAt(series, epoch))}
+        {valueTexts[index]}
       </output>
     </span>
   ));

@@ -3,7 +3,7 @@ import { useMemo, type ReactElement } from 'react';
 import { buildPlots, plotChoicesFor } from '@shared/series/catalog';
 import { setPreferences, usePreferences } from '../state/preferences';
 import type { Replay, ReplayProps } from '../state/replay';
-import { setView, useView } from '../state/view';
+import { useChoice } from '../state/view';
 import { Popover } from '../ui/Popover';
 import { toggled } from '../ui/toggled';
 import { LowerPanel } from './LowerPanel';
@@ -13,10 +13,8 @@ function useChosenPlots({
   run,
 }: Replay): [chosen: readonly string[], choose: (ids: string[]) => void] {
   const withTruth = usePreferences((preferences) => preferences.plots);
-  const withoutTruth = useView((view) => view.plotsWithoutTruth);
-  return run.truth
-    ? [withTruth, (plots) => void setPreferences({ plots })]
-    : [withoutTruth, (plotsWithoutTruth) => setView({ plotsWithoutTruth })];
+  const withoutTruth = useChoice('plotsWithoutTruth');
+  return run.truth ? [withTruth, (plots) => void setPreferences({ plots })] : withoutTruth;
 }
 
 export function PlotsPanel({ replay }: ReplayProps): ReactElement {

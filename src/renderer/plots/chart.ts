@@ -1,14 +1,21 @@
 import type uPlot from 'uplot';
-import { tick } from '@shared/format';
+import { tickLabels } from '@shared/format';
 import { clamp, floorIndex, roundSteps } from '@shared/numbers';
-import { stackShares, valueRange, valueTicks, type Plot, type Series } from '@shared/series/plot';
+import {
+  seriesDashesPx,
+  stackShares,
+  valueRange,
+  valueTicks,
+  type Plot,
+  type Series,
+} from '@shared/series/plot';
 import type { TimeRange } from '../state/view';
 import { createBareChart, scaleOf, type ChartOptions } from '../ui/bareChart';
 import { traceCross } from '../ui/canvas';
 import { canvasFont, withAlpha, type Palette } from '../ui/palette';
 
 /** The same for every chart, so that their time axes line up. plots.css has them too. */
-const AXIS_WIDTH_PX = 50;
+const AXIS_WIDTH_PX = 62;
 const RIGHT_MARGIN_PX = 12;
 const LEAST_TIME_GAP_PX = 64;
 const LEAST_VALUE_GAP_PX = 14;
@@ -78,26 +85,29 @@ function withGaps(values: Float64Array, sign: number, least: number): (number | 
   return result;
 }
 
-function seriesStyle({ style, color }: Series, palette: Palette): uPlot.Series {
-  const stroke = palette[color];
+function seriesStyle(series: Series, palette: Palette): uPlot.Series {
+  const stroke = palette[series.color];
+  const dash = seriesDashesPx(series).map((lengthPx) => lengthPx * devicePixelRatio);
   const noPoints = { show: false };
   const styles: Record<Series['style'], uPlot.Series> = {
-    line: { stroke, width: 1.25, points: noPoints },
-    dashed: { stroke, width: 1.25, dash: [5, 3], points: noPoints },
+    line: { stroke, width: 1.25, dash, points: noPoints },
+    dashed: { stroke, width: 1.25, dash, points: noPoints },
     band: { stroke: withAlpha(stroke, 0.35), width: 0.5, points: noPoints },
     bar: { stroke, width: 7, points: noPoints },
     share: { fill: stroke, width: 0, points: noPoints },
     crosses: { show: false },
     points: { paths: () => null, points: { show: true, size: 2.5, width: 0, fill: stroke } },
   };
-  return styles[style];
+  return styles[series.style];
 }
 
 function axesOf({ plot, palette }: ChartSpec): uPlot.Axis[] {
   const common = { grid: { stroke: palette.grid, width: 1 }, ticks: { show: false } };
   const { series } = plot;
-  const labelOf = (value: number): string =>
-    series[0]?.style === 'bar' ? series[series.length - value].label : tick(value);
+  const labelsOf = (values: number[]): string[] =>
+    series[0]?.style === 'bar'
+      ? values.map((row) => series[series.length - row].label)
+      : tickLabels(values);
   return [
     {
       ...common,
@@ -111,11 +121,12 @@ function axesOf({ plot, palette }: ChartSpec): uPlot.Axis[] {
       size: AXIS_WIDTH_PX,
       stroke: palette.muted,
       font: canvasFont(10),
+      gap: 4,
       space: 1,
       splits: (chart, _axis, min, max) =>
         valueTicks(plot, min, max, Math.min(12, chart.height / LEAST_VALUE_GAP_PX)),
       filter: (_chart, splits) => splits,
-      values: (_chart, splits) => splits.map(labelOf),
+      values: (_chart, splits) => labelsOf(splits),
     },
   ];
 }

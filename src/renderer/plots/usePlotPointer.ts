@@ -1,4 +1,11 @@
-import { useEffect, useState, type HTMLAttributes, type MouseEvent, type RefObject } from 'react';
+import {
+  useEffect,
+  useRef,
+  useState,
+  type HTMLAttributes,
+  type MouseEvent,
+  type RefObject,
+} from 'react';
 import { clamp } from '@shared/numbers';
 import type { Playhead } from '../playback/playhead';
 import { setView, type TimeRange } from '../state/view';
@@ -14,12 +21,17 @@ function timeAt(area: HTMLElement | null, playhead: Playhead, clientX: number): 
   return fromS + clamp((clientX - left) / width, 0, 1) * (toS - fromS);
 }
 
-/** Hover previews, a click seeks, a drag zooms; the wheel zooms with Ctrl and pans with Shift. */
+/**
+ * Hover previews, a click seeks, a drag zooms, and a double click shows the whole run. The wheel
+ * zooms with Ctrl and pans with Shift.
+ */
 export function usePlotPointer(
   area: RefObject<HTMLElement | null>,
   playhead: Playhead,
 ): { selection: TimeRange | null; handlers: HTMLAttributes<HTMLElement> } {
   const [selection, setSelection] = useState<TimeRange | null>(null);
+  /** Where the playhead was before each of the last two presses, which a double click undoes. */
+  const epochsBeforePresses = useRef<number[]>([]);
   const timeOf = (event: MouseEvent): number => timeAt(area.current, playhead, event.clientX);
 
   useEffect(() => {
@@ -51,6 +63,7 @@ export function usePlotPointer(
       if (event.button !== 0) return;
       event.currentTarget.setPointerCapture(event.pointerId);
       setSelection([timeOf(event), timeOf(event)]);
+      epochsBeforePresses.current = [...epochsBeforePresses.current, playhead.epoch].slice(-2);
     },
     onPointerMove(event) {
       if (selection) setSelection([selection[0], timeOf(event)]);
@@ -65,7 +78,10 @@ export function usePlotPointer(
     },
     onLostPointerCapture: () => setSelection(null),
     onPointerLeave: () => playhead.preview(null),
-    onDoubleClick: () => setView({ timeRange: null }),
+    onDoubleClick() {
+      playhead.seekEpoch(epochsBeforePresses.current.at(0) ?? playhead.epoch);
+      setView({ timeRange: null });
+    },
   };
   return { selection, handlers };
 }

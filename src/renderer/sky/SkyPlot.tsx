@@ -2,7 +2,7 @@ import { useMemo, type ReactElement } from 'react';
 import type { WeakAxis } from '@shared/insight/explain';
 import { IN_VIEW, listedAt } from '@shared/insight/satelliteList';
 import { skyTracksOf, type SkyTrack } from '@shared/insight/skyView';
-import type { WhatIf } from '@shared/insight/whatIf';
+import { describeWhatIf, type WhatIf } from '@shared/insight/whatIf';
 import { floorIndex } from '@shared/numbers';
 import { seenSatellites } from '@shared/series/skyPlots';
 import type { EpochProps } from '../state/replay';
@@ -51,6 +51,8 @@ export function SkyPlot({ replay, epoch, whatIf, shutOut, weakAxis }: SkyPlotPro
   const [earlier, later] = [-TRAIL_S, TRAIL_S].map((offsetS) =>
     floorIndex(timeS, timeS[epoch] + offsetS),
   );
+  // Under another sky the receiver would have shared out its slots differently.
+  const slot = describeWhatIf(run, whatIf) === '' ? replay.slotAt(epoch) : null;
   const weakEnd = weakAxis && skyPointAt(weakAxis.bearingRad, 0);
 
   const satellites = skyTracksOf(run).map((track, satellite) => {
@@ -67,9 +69,7 @@ export function SkyPlot({ replay, epoch, whatIf, shutOut, weakAxis }: SkyPlotPro
         <path className="trail" d={trailOf(track, epoch, earlier)} />
         <path className="trail ahead" d={trailOf(track, epoch, later)} />
         <circle cx={x} cy={y} r={4} />
-        {replay.slotAt(epoch)?.satellite === satellite && (
-          <circle className="measured" cx={x} cy={y} r={7} />
-        )}
+        {slot?.satellite === satellite && <circle className="measured" cx={x} cy={y} r={7} />}
         {shutOut.has(id) && (
           <path className="shut-out" d={`M${x - 6},${y - 6}l12,12m0,-12l-12,12`} />
         )}

@@ -1,6 +1,7 @@
 import { useSyncExternalStore } from 'react';
 import type { Preferences } from '@shared/preferences';
 import { CATEGORY_COLORS, RAMP_COLORS, SOLUTION_COLORS } from '@shared/series/colors';
+import { SOLUTION_PALETTE } from '@shared/series/solutionPalette';
 
 const COLOR_NAMES = [
   'surface',
@@ -18,11 +19,19 @@ const COLOR_NAMES = [
   ...RAMP_COLORS,
 ] as const;
 
-/** A variable of theme.css. */
+/** A variable of the theme. */
 export type ColorName = (typeof COLOR_NAMES)[number];
 
 /** The theme's colours as a canvas needs them. */
 export type Palette = Record<ColorName, string>;
+
+for (const [index, name] of SOLUTION_COLORS.entries()) {
+  const { light, dark } = SOLUTION_PALETTE;
+  document.documentElement.style.setProperty(
+    `--${name}`,
+    `light-dark(${light[index]}, ${dark[index]})`,
+  );
+}
 
 export function withAlpha(color: string, alpha: number): string {
   return `rgb(from ${color} r g b / ${alpha})`;

@@ -6,6 +6,8 @@ import type { Run } from '../run/run';
 import type { ShownSolution } from '../run/shownSolution';
 import { noFixReasonAt, unsmoothedOf } from '../run/solution';
 import { isScattered, type Plot, type Series } from '../series/plot';
+import type { Sky } from '../sky/sky';
+import { faultsOf } from './faults';
 import { poorGeometrySpells } from './geometry';
 import { skyTracksOf } from './skyView';
 import { findSpells, timesOf, type TimedSpell } from './spells';
@@ -58,16 +60,18 @@ export function inOrder(events: RunEvent[]): RunEvent[] {
   return events.toSorted((a, b) => a.worstS - b.worstS);
 }
 
+/** Under a what-if, the geometry, the faults and the satellites are those of the `supposed` run. */
 export function findEvents(
   run: Run,
   solutions: readonly ShownSolution[],
   poorGdop: number,
+  supposed: Run = run,
 ): RunEvent[] {
   return inOrder([
-    ...geometryEvents(run, poorGdop),
-    ...(run.truth?.faults ?? []).map((fault) => onset('fault', fault, fault.title)),
+    ...geometryEvents(supposed, poorGdop),
+    ...faultsOf(supposed).map((fault) => onset('fault', fault, fault.title)),
     ...solutions.flatMap((shown) => rejectionEvents(run.recording.timeS, shown)),
-    ...satelliteEvents(run),
+    ...satelliteEvents(run, supposed.sky),
     ...(run.truth?.waypointTimesS ?? []).map((timeS, i) =>
       moment('waypoint', timeS, `Waypoint ${i + 1}`),
     ),
@@ -92,13 +96,14 @@ function geometryEvents(
   });
 }
 
-function satelliteEvents(run: Run): RunEvent[] {
+function satelliteEvents(run: Run, { satellites, maskRad }: Sky): RunEvent[] {
   const { timeS } = run.recording;
   const events: RunEvent[] = [];
   for (const { id, elevationRad } of skyTracksOf(run)) {
+    if (!satellites.some((each) => each.id === id)) continue;
     for (let epoch = 1; epoch < timeS.length; epoch++) {
-      const wasUp = elevationRad[epoch - 1] >= run.sky.maskRad;
-      const isUp = elevationRad[epoch] >= run.sky.maskRad;
+      const wasUp = elevationRad[epoch - 1] >= maskRad;
+      const isUp = elevationRad[epoch] >= maskRad;
       if (isUp !== wasUp) {
         events.push(moment('satellite', timeS[epoch], `${id} ${isUp ? 'rises' : 'sets'}`));
       }

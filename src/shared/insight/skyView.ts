@@ -51,6 +51,7 @@ export interface SkyTrack {
 
 const knownTracks = new WeakMap<Run, SkyTrack[]>();
 
+/** In the order of the sky's satellites. */
 export function skyTracksOf(run: Run): SkyTrack[] {
   const tracks = knownTracks.get(run) ?? computeSkyTracks(run);
   knownTracks.set(run, tracks);

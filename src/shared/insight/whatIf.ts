@@ -2,6 +2,7 @@ import { factsOf, type Run } from '../run/run';
 import type { Scenario } from '../scenario/scenario';
 import type { Sky } from '../sky/sky';
 import { toRadians } from '../units';
+import { geometryOf } from './geometry';
 
 /** A change to the sky that is tried out on a run. */
 export interface WhatIf {
@@ -13,6 +14,14 @@ export interface WhatIf {
 export function skyUnder({ sky }: Run, { switchedOff, maskDeg }: WhatIf): Sky {
   const satellites = sky.satellites.filter(({ id }) => !switchedOff.includes(id));
   return { ...sky, satellites, maskRad: toRadians(maskDeg) };
+}
+
+/** A run under the sky and the geometry of a what-if. Its measurements and solutions are as they were. */
+export type SupposedRun = Run & { whatIf: WhatIf };
+
+export function runUnder(run: Run, whatIf: WhatIf): SupposedRun {
+  const sky = skyUnder(run, whatIf);
+  return { ...run, sky, geometry: geometryOf({ ...run, sky }), whatIf };
 }
 
 export function scenarioUnder(scenario: Scenario, { switchedOff, maskDeg }: WhatIf): Scenario {

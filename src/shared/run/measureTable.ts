@@ -21,23 +21,40 @@ export interface MeasureColumn {
   measures: (Measures | undefined)[];
 }
 
-/** The whole flight, then every phase that any of the solutions has. */
+/** The whole flight, then every phase that any of the solutions has, in order of time. */
 export function measureColumns(solutions: readonly SolutionSummary[]): MeasureColumn[] {
-  const columns = new Map<string, MeasureColumn>();
+  const columns = new Map<string, MeasureColumn & { startS: number; endS: number }>();
   solutions.forEach(({ phases }, row) => {
     if (phases.length === 1) return;
     phases.forEach(({ endS, measures }, i) => {
       const heading = phaseText(phases, i);
-      const key = `${phases[i - 1]?.endS}/${endS}`;
-      const column = columns.get(key) ?? { heading, measures: solutions.map(() => undefined) };
+      const startS = i === 0 ? 0 : phases[i - 1].endS;
+      const key = `${startS}/${endS}`;
+      const column = columns.get(key) ?? {
+        heading,
+        startS,
+        endS,
+        measures: solutions.map(() => undefined),
+      };
       column.measures[row] = measures;
       columns.set(key, column);
     });
   });
   return [
     { heading: 'Whole', measures: solutions.map(({ measures }) => measures) },
-    ...columns.values(),
+    ...[...columns.values()].sort((a, b) => a.startS - b.startS || a.endS - b.endS),
   ];
+}
+
+/** The rows that have the least value among those that compete. A row alone is the best of nothing. */
+export function bestRows(
+  { values, isBestLeast }: FigureColumn,
+  competes: (row: number) => boolean,
+): number[] {
+  const rows = [...values.keys()].filter((row) => values[row] !== null && competes(row));
+  if (rows.length < 2 || !isBestLeast) return [];
+  const least = Math.min(...rows.map((row) => values[row] ?? Infinity));
+  return rows.filter((row) => values[row] === least);
 }
 
 export interface FigureColumn {

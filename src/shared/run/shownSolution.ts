@@ -38,6 +38,10 @@ export interface ShownSolution {
   align: (column: Float64Array) => Float64Array;
 }
 
+export function solutionKey(runId: number, index: number): string {
+  return `${runId}/${index}`;
+}
+
 export function ownSolutions(open: OpenRun): ShownSolution[] {
   return open.run.solutions.map((_, index) => showSolution(open, open, index, index));
 }
@@ -72,7 +76,7 @@ export function showSolution(
   const errors = estimationErrors(earth, truth, solution.states);
   const path = source.observation && mapColumns(source.observation.path, align);
   return {
-    key: `${summary.id}/${index}`,
+    key: solutionKey(summary.id, index),
     label: isOwn ? original.filter : `run ${summary.id} ${original.filter}`,
     color: solutionColor(colorIndex),
     summary: summary.solutions[index],

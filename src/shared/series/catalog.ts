@@ -7,7 +7,14 @@ import type { Plot, PlotSubject } from './plot';
 import { scatterPlot, scatterSizePlot, sigmaPlot } from './precisionPlots';
 import { altimeterResidualPlot, gyroResidualPlots, satelliteResidualPlots } from './residualPlots';
 import { dopPlot, elevationPlot, satelliteCountPlot, visibilityPlot } from './skyPlots';
-import { differencePlots, errorPlot, errorSizePlot, groundSpeedMps, statePlot } from './statePlots';
+import {
+  differencePlots,
+  errorPlot,
+  errorSizePlot,
+  groundSpeedMps,
+  seaLevelHeightPlot,
+  statePlot,
+} from './statePlots';
 
 export interface PlotChoice {
   /** Stored in preferences. */
@@ -69,7 +76,12 @@ const GROUPS: Record<string, Entry[]> = {
   Estimates: [
     ['sigma', 'Position σ', sigmaPlot],
     ['difference', 'Between solutions', differencePlots],
-    ['height', 'Height', (s) => statePlot(s, 'Height', 'm', (states) => states.heightM)],
+    ['height', 'Height above sea level', seaLevelHeightPlot],
+    [
+      'ellipsoidal-height',
+      'Height above the ellipsoid',
+      (s) => statePlot(s, 'Height above the ellipsoid', 'm', (states) => states.heightM),
+    ],
     ['speed', 'Ground speed', (s) => statePlot(s, 'Ground speed', 'm/s', groundSpeedMps)],
     [
       'clock-bias',

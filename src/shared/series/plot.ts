@@ -1,7 +1,9 @@
+import type { Geoid } from '../insight/heights';
+import type { SupposedRun } from '../insight/whatIf';
 import { clamp, roundSteps } from '../numbers';
 import type { Run } from '../run/run';
 import type { ShownSolution } from '../run/shownSolution';
-import type { SeriesColor } from './colors';
+import { dashesPxOf, type SeriesColor } from './colors';
 
 export interface Series {
   label: string;
@@ -33,12 +35,22 @@ export interface PlotSubject {
   run: Run;
   solutions: readonly ShownSolution[];
   poorGdop: number;
-  whatIfGdop?: Float64Array;
+  geoid: Geoid;
+  /** The plots of the sky show this one, if there is a what-if. */
+  supposed?: SupposedRun | null;
 }
 
 /** Whether a series has values only at some epochs, as a satellite has in its own slots. */
 export function isScattered(style: Series['style']): boolean {
   return style === 'points' || style === 'crosses';
+}
+
+const DASHED_PX = [4, 4];
+
+/** Empty for a solid line, and for a series that is no line. */
+export function seriesDashesPx({ style, color }: Series): readonly number[] {
+  if (style === 'dashed') return DASHED_PX;
+  return style === 'line' ? dashesPxOf(color) : [];
 }
 
 /** The upper edge of each share. Filled down to 0 in this order, they leave each its own part. */

@@ -1,4 +1,4 @@
-import { inViewAt, skyTracksOf } from '../insight/skyView';
+import { inViewAt, skyTracksOf, type SkyTrack } from '../insight/skyView';
 import { emptyColumn } from '../run/columns';
 import { factsOf, type Run } from '../run/run';
 import { toDegrees } from '../units';
@@ -13,15 +13,32 @@ export interface SeenSatellite {
   elevationRad: Float64Array;
 }
 
-/** The satellites that are ever in view, each with the colour that it has in every panel. */
-export function seenSatellites(run: Run): SeenSatellite[] {
-  return skyTracksOf(run)
-    .map(({ id, elevationRad }, satellite) => ({ satellite, id, elevationRad }))
-    .filter(({ elevationRad }) => elevationRad.some((angleRad) => angleRad >= run.sky.maskRad))
-    .map((seen, index) => ({ ...seen, color: categoryColor(index) }));
+/**
+ * The satellites that are ever in view under a sky, which is the run's own or a what-if's. Each has
+ * the colour that it has in every panel, and a what-if does not change it.
+ */
+export function seenSatellites(run: Run, sky = run.sky): SeenSatellite[] {
+  const tracks = skyTracksOf(run);
+  const risingOver = (maskRad: number): SkyTrack[] =>
+    tracks.filter(({ elevationRad }) => elevationRad.some((angleRad) => angleRad >= maskRad));
+  const seenInRun = risingOver(run.sky.maskRad);
+  const seen = sky === run.sky ? seenInRun : risingOver(sky.maskRad);
+  const byColor = [...new Set([...seenInRun, ...seen])];
+  return seen
+    .map((track) => ({
+      satellite: sky.satellites.findIndex(({ id }) => id === track.id),
+      id: track.id,
+      color: categoryColor(byColor.indexOf(track)),
+      elevationRad: track.elevationRad,
+    }))
+    .filter(({ satellite }) => satellite >= 0);
 }
 
-export function dopPlot({ run: { geometry }, poorGdop, whatIfGdop }: PlotSubject): Plot {
+function whatIfSeries(label: string, values: Float64Array): Series {
+  return { label, color: 'poor', style: 'dashed', values };
+}
+
+export function dopPlot({ run: { geometry }, poorGdop, supposed }: PlotSubject): Plot {
   const parts = {
     north: geometry.northDop,
     east: geometry.eastDop,
@@ -37,9 +54,7 @@ export function dopPlot({ run: { geometry }, poorGdop, whatIfGdop }: PlotSubject
       values,
     })),
   ];
-  if (whatIfGdop) {
-    series.push({ label: 'what-if GDOP', color: 'poor', style: 'dashed', values: whatIfGdop });
-  }
+  if (supposed) series.push(whatIfSeries('what-if GDOP', supposed.geometry.gdop));
   return {
     title: 'DOP',
     unit: '',
@@ -50,42 +65,47 @@ export function dopPlot({ run: { geometry }, poorGdop, whatIfGdop }: PlotSubject
   };
 }
 
-export function elevationPlot({ run }: PlotSubject): Plot {
-  const series = seenSatellites(run).map(({ id, color, elevationRad }): Series => ({
+function titled(title: string, { supposed }: PlotSubject): string {
+  return supposed ? `${title} (what if)` : title;
+}
+
+export function elevationPlot(subject: PlotSubject): Plot {
+  const { run, supposed } = subject;
+  const series = seenSatellites(run, supposed?.sky).map(({ id, color, elevationRad }): Series => ({
     label: id,
     color,
     style: 'line',
     values: elevationRad.map((angleRad) => (angleRad < 0 ? NaN : toDegrees(angleRad))),
   }));
   return {
-    title: 'Elevation',
+    title: titled('Elevation', subject),
     unit: '°',
     series,
-    limits: { label: 'mask', values: [factsOf(run).maskDeg] },
+    limits: { label: 'mask', values: [(supposed?.whatIf ?? factsOf(run)).maskDeg] },
   };
 }
 
-export function visibilityPlot({ run }: PlotSubject): Plot {
+export function visibilityPlot(subject: PlotSubject): Plot {
+  const { run, supposed } = subject;
   const { timeS } = run.recording;
-  const marks = run.sky.satellites.map(() => emptyColumn(timeS.length));
+  const { sky } = supposed ?? run;
+  const marks = sky.satellites.map(() => emptyColumn(timeS.length));
   timeS.forEach((_, epoch) => {
-    for (const { satellite } of inViewAt(run, epoch)) marks[satellite][epoch] = 1;
+    for (const { satellite } of inViewAt(run, epoch, sky)) marks[satellite][epoch] = 1;
   });
-  const series = seenSatellites(run).map(({ id, color, satellite }, index, all): Series => ({
+  const series = seenSatellites(run, sky).map(({ id, color, satellite }, index, all): Series => ({
     label: id,
     color,
     style: 'bar',
     values: marks[satellite].map((mark) => mark * (all.length - index)),
   }));
-  return { title: 'In view', unit: '', series };
+  return { title: titled('In view', subject), unit: '', series };
 }
 
-export function satelliteCountPlot({ run }: PlotSubject): Plot {
-  const count: Series = {
-    label: 'in view',
-    color: 'text',
-    style: 'line',
-    values: run.geometry.satellites,
-  };
-  return { title: 'Satellites', unit: '', series: [count] };
+export function satelliteCountPlot({ run, supposed }: PlotSubject): Plot {
+  const series: Series[] = [
+    { label: 'in view', color: 'text', style: 'line', values: run.geometry.satellites },
+  ];
+  if (supposed) series.push(whatIfSeries('what-if in view', supposed.geometry.satellites));
+  return { title: 'Satellites', unit: '', series };
 }

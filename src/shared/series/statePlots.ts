@@ -1,3 +1,4 @@
+import { seaLevelHeightM } from '../insight/heights';
 import {
   estimationErrors,
   lengthAt,
@@ -61,6 +62,12 @@ export function statePlot(
   });
   const truth = truthOf(run.truth?.states, { label: 'true', color: 'text', style: 'line' });
   return { title, unit, series: [...truth, ...estimates] };
+}
+
+export function seaLevelHeightPlot(subject: PlotSubject): Plot {
+  return statePlot(subject, 'Height above sea level', 'm', (states) =>
+    states.heightM.map((_, epoch) => seaLevelHeightM(states, epoch, subject.geoid)),
+  );
 }
 
 export function groundSpeedMps({ velocityNorthMps, velocityEastMps }: States): Float64Array {

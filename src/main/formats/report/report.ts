@@ -14,7 +14,10 @@ import { POOR_GDOP, type SolutionSummary } from '@shared/run/summary';
 import { remarksOnRun } from '@shared/scenario/remarks';
 import { utcText } from '@shared/time/utc';
 import { buildPlots } from '@shared/series/catalog';
+import { SOLUTION_COLORS } from '@shared/series/colors';
+import { SOLUTION_PALETTE } from '@shared/series/solutionPalette';
 import { fixStatusOf } from '../exports/fixStatus';
+import { geoidHeightM } from '../geoid';
 import { Markup, markup } from '../markup';
 import styles from './report.css?raw';
 import { svgPlot } from './svgPlot';
@@ -41,10 +44,15 @@ const PLOTS_OF_REAL_RUNS = [
   'scatter-east',
   'scatter-down',
   'sigma',
+  'ellipsoidal-height',
   'satellites',
   'range-residuals',
   'rate-residuals',
 ];
+
+const SOLUTION_STYLES = SOLUTION_COLORS.map(
+  (name, index) => `.${name} { color: ${SOLUTION_PALETTE.light[index]}; }\n`,
+).join('');
 
 /** One file that needs no script and no network. Without `filter`, it has every solution. */
 export function writeReport(open: OpenRun, filter?: string): string {
@@ -53,7 +61,7 @@ export function writeReport(open: OpenRun, filter?: string): string {
     ({ label }) => filter === undefined || label === filter,
   );
   const plotIds = run.observation ? [...PLOTS, ...PLOTS_OF_REAL_RUNS] : PLOTS;
-  const plots = buildPlots(plotIds, { run, solutions, poorGdop: POOR_GDOP });
+  const plots = buildPlots(plotIds, { run, solutions, poorGdop: POOR_GDOP, geoid: geoidHeightM });
   const events = inOrder([
     ...findEvents(run, solutions, POOR_GDOP),
     ...bookmarkEvents(summary.bookmarks),
@@ -68,7 +76,7 @@ export function writeReport(open: OpenRun, filter?: string): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${summary.name}</title>
-<style>${new Markup(styles)}</style>
+<style>${new Markup(styles + SOLUTION_STYLES)}</style>
 </head>
 <body>
 <main>
@@ -85,7 +93,7 @@ ${solutions.map((shown) => measuresTable(run, shown))}
 ${plots.map((plot) => svgPlot(plot, run.recording.timeS))}
 <h2>Events</h2>
 ${table(['Event', 'At', 'From', 'To'], events.map(eventRow))}
-<p class="muted">Made by Pelorus.${run.truth ? ' Errors are estimate minus truth.' : ''}</p>
+<p class="muted">Made by Pelorus.${run.truth ? ' Errors are estimate minus truth.' : ''} Sea level is that of EGM96.</p>
 </main>
 </body>
 </html>

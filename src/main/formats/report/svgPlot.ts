@@ -1,7 +1,8 @@
-import { seconds, tick } from '@shared/format';
+import { seconds, tickLabels } from '@shared/format';
 import { clamp, roundSteps } from '@shared/numbers';
 import {
   isScattered,
+  seriesDashesPx,
   stackShares,
   valueRange,
   valueTicks,
@@ -12,7 +13,7 @@ import { markup, type Markup } from '../markup';
 
 const WIDTH = 900;
 const HEIGHT = 150;
-const LEFT = 52;
+const LEFT = 72;
 const RIGHT = 24;
 const TOP = 6;
 const BOTTOM = 20;
@@ -53,6 +54,19 @@ function extentsOf(values: Float64Array, xAt: (epoch: number) => number): Extent
   return runs;
 }
 
+function pathOf(series: Series, outline: string): Markup {
+  const dashesPx = seriesDashesPx(series);
+  const dashes = dashesPx.length > 0 ? markup` stroke-dasharray="${dashesPx.join(' ')}"` : '';
+  return markup`<path class="${series.style} ${series.color}" d="${outline}"${dashes}/>`;
+}
+
+/** A series in the legend, by a sample that is drawn as it is. */
+function keyOf(series: Series): Markup {
+  const isArea = series.style === 'band' || series.style === 'share';
+  const sample = pathOf(series, isArea ? 'M0,0H20V10H0' : 'M0,5H20');
+  return markup`<span><svg width="20" height="10" aria-hidden="true">${sample}</svg>${series.label}</span>`;
+}
+
 /** Lines, points, bands and shares, as an SVG that needs no script. */
 export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
   const endS = timeS[timeS.length - 1] || 1;
@@ -64,7 +78,8 @@ export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
     return (HEIGHT - BOTTOM - share * (HEIGHT - TOP - BOTTOM)).toFixed(1);
   };
 
-  const shapeOf = ({ values, style, color }: Series): Markup => {
+  const shapeOf = (series: Series): Markup => {
+    const { values, style } = series;
     const runs = extentsOf(values, (epoch) => xOf(timeS[epoch]));
     // Points are not joined: each column's are one stroke, whose round ends show a lone one.
     const outlines = (isScattered(style) ? runs.flat().map((each) => [each]) : runs).map((run) => {
@@ -79,22 +94,20 @@ export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
         run.map((each) => `${each.x},${yOf(sign * each.max)}`);
       return [...edge(1), ...edge(-1).reverse()];
     });
-    const path = outlines.map((points) => `M${points.join(' ')}`).join('');
-    return markup`<path class="${style} ${color}" d="${path}"/>`;
+    return pathOf(series, outlines.map((points) => `M${points.join(' ')}`).join(''));
   };
   const rule = (value: number, kind: string): Markup =>
     markup`<path class="${kind}" d="M${LEFT},${yOf(value)}H${WIDTH - RIGHT}"/>`;
 
-  const legend = plot.series.map(
-    ({ label, color, style }) => markup`<span><i class="${style} ${color}"></i>${label}</span>`,
-  );
+  const ticks = valueTicks(plot, min, max, VALUE_TICKS);
+  const labels = tickLabels(ticks);
   const limits = plot.limits ? markup`<span>dotted: ${plot.limits.label}</span>` : '';
   return markup`<figure>
-<figcaption><b>${plot.title}${plot.unit && `, ${plot.unit}`}</b> ${legend} ${limits}</figcaption>
+<figcaption><b>${plot.title}${plot.unit && `, ${plot.unit}`}</b> ${plot.series.map(keyOf)} ${limits}</figcaption>
 <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${plot.title}">
-${valueTicks(plot, min, max, VALUE_TICKS).map(
-  (value) =>
-    markup`${rule(value, 'grid')}<text x="${LEFT - 6}" y="${yOf(value)}" dy="3.5" text-anchor="end">${tick(value)}</text>`,
+${ticks.map(
+  (value, index) =>
+    markup`${rule(value, 'grid')}<text x="${LEFT - 6}" y="${yOf(value)}" dy="3.5" text-anchor="end">${labels[index]}</text>`,
 )}
 ${roundSteps(0, endS, TIME_TICKS).map(
   (atS) =>
