@@ -1,3 +1,4 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { ThinnedTrack } from '../../src/renderer/globe/thinnedTrack';
 
@@ -19,4 +20,41 @@ test('a point between two gaps makes no line', () => {
     [0, 1],
     [5, 6],
   ]);
+});
+
+/** Files that Cesium's code names, and why this globe never asks for them. */
+const UNREACHABLE = {
+  'Assets/IAU2006_XYS/': 'its clock stands in 1970, before the tables begin',
+  'Assets/Images/': 'it has no imagery of Bing or Google, and replaces the credit of Cesium ion',
+  'Assets/Textures/LensFlare/': 'it adds no lens flare',
+  'Assets/Textures/SkyBox/': 'it has no sky box',
+  'Assets/Textures/moonSmall.jpg': 'without a sky box there is no moon',
+  'Assets/Textures/waterNormalsSmall.jpg': 'the bare ellipsoid has no water mask',
+  'ThirdParty/': 'it loads no models, splats or compressed textures',
+};
+
+test('every file that the built globe can ask for is shipped', () => {
+  const read = (path: string) => readFileSync(path, 'utf8');
+  const shipped = 'out/renderer/cesium';
+  const code = readdirSync('out/renderer/assets')
+    .filter((file) => file.endsWith('.js'))
+    .map((file) => read(`out/renderer/assets/${file}`))
+    .join('');
+  const strings = new Set(code.match(/(?<=["'`])[\w./-]+(?=["'`$])/g));
+
+  const assets = [...strings].filter((each) => /^(Assets|ThirdParty|Widgets)\//.test(each));
+  const reachable = assets.filter(
+    (path) => !Object.keys(UNREACHABLE).some((start) => path.startsWith(start)),
+  );
+  const workers = readdirSync('node_modules/cesium/Build/Cesium/Workers').filter((file) =>
+    strings.has(file.replace('.js', '')),
+  );
+  const imports = readdirSync(`${shipped}/Workers`).flatMap(
+    (file) => read(`${shipped}/Workers/${file}`).match(/(?<=["']\.\/)[\w-]+\.js/g) ?? [],
+  );
+  expect(workers).toContain('incrementallyBuildTerrainPicker.js');
+  expect(reachable).toContain('Assets/approximateTerrainHeights.json');
+  expect(imports).not.toEqual([]);
+  const wanted = [...reachable, ...[...workers, ...imports].map((file) => `Workers/${file}`)];
+  expect(wanted.filter((path) => !existsSync(`${shipped}/${path}`))).toEqual([]);
 });

@@ -5,7 +5,7 @@ import { Explainer } from '@shared/insight/explain';
 import { geometryOf } from '@shared/insight/geometry';
 import { inViewAt } from '@shared/insight/skyView';
 import { findSpells } from '@shared/insight/spells';
-import { scenarioUnder, skyUnder } from '@shared/insight/whatIf';
+import { runUnder, scenarioUnder } from '@shared/insight/whatIf';
 import { ownSolutions } from '@shared/run/shownSolution';
 import { ellipseAt, NoFix } from '@shared/run/solution';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
@@ -204,7 +204,22 @@ test('in a search a gap ends a line’s spell, not that of points, and is the wo
 
 test('a what-if shows the DOP that running it gives', () => {
   const whatIf = { switchedOff: ['G02'], maskDeg: 5 };
-  const supposed = geometryOf({ ...run, sky: skyUnder(run, whatIf) });
+  const supposed = runUnder(run, whatIf).geometry;
   expect(supposed).toEqual(geometryOf(simulate(scenarioUnder(run.scenario!, whatIf))));
   expect(supposed.gdop).not.toEqual(run.geometry.gdop);
+});
+
+test('a what-if has the events of the sky that running it gives, and no fault of an absent satellite', () => {
+  const ramps = ['G01', 'G05'].map((id) => ({ id, startS: 100, rateNsps: 1 }));
+  const faulty = openRun(study('untilS=1400', `faults.clockRamps=${JSON.stringify(ramps)}`)).run;
+  const whatIf = { switchedOff: ['G01'], maskDeg: 5 };
+  const flown = openRun(scenarioUnder(faulty.scenario, whatIf)).run;
+  const events = findEvents(faulty, [], 6, runUnder(faulty, whatIf));
+  expect(events).toEqual(findEvents(flown, [], 6));
+  expect(events).not.toEqual(findEvents(faulty, [], 6));
+
+  // Release 1.0.0 stored the faults of the satellites that were left out, too.
+  const stored = { ...flown, truth: faulty.truth };
+  const faults = findEvents(stored, [], 6).filter(({ kind }) => kind === 'fault');
+  expect(faults.map(({ title }) => title)).toEqual(['G05’s clock ramps away']);
 });

@@ -2,19 +2,26 @@ import * as fc from 'fast-check';
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { ELLIPSOID_SIGMAS, errorEllipsoid } from '@shared/geodesy/errorEllipsoid';
+import { runUnder } from '@shared/insight/whatIf';
+import { LIMITS } from '@shared/limits';
 import { roundSteps } from '@shared/numbers';
-import { measureColumns } from '@shared/run/measureTable';
+import { bestRows, measureColumns } from '@shared/run/measureTable';
 import { ownSolutions, showSolution } from '@shared/run/shownSolution';
 import { Fate } from '@shared/run/solution';
 import { gyroSchema } from '@shared/scenario/errorSources';
 import { buildPlots, PLOT_CHOICES } from '@shared/series/catalog';
+import { categoryColor, dashesPxOf, solutionColor } from '@shared/series/colors';
+import { SOLUTION_PALETTE } from '@shared/series/solutionPalette';
 import { chiSquaredBounds } from '@shared/chiSquared';
 import { stackShares, valueRange, valueTicks } from '@shared/series/plot';
+import { geoidHeightM } from '../../src/main/formats/geoid';
+import { writeGpx } from '../../src/main/formats/exports/gpx';
+import { writeReport } from '../../src/main/formats/report/report';
 import { DEG, expectShare, expectWithin, integrate, mean } from '../support/maths';
 import { openRun, study } from '../support/scenarios';
 
 const open = openRun(study('untilS=1400'));
-const subject = { run: open.run, solutions: ownSolutions(open), poorGdop: 6 };
+const subject = { run: open.run, solutions: ownSolutions(open), poorGdop: 6, geoid: geoidHeightM };
 const [first] = subject.solutions;
 const plot = (id: string) => buildPlots([id], subject)[0];
 
@@ -154,11 +161,85 @@ test('an overlay keeps its own errors, at the same elapsed time, and ends with i
   expect(columns.map(({ heading, measures }) => [heading, ...measures.map(Boolean)])).toEqual([
     ['Whole', true, true],
     ['0–599 s', true, true],
+    ['599–700 s', false, true],
     ['599–1014 s', true, false],
     ['1014–1295 s', true, false],
     ['1295–1400 s', true, false],
-    ['599–700 s', false, true],
   ]);
+});
+
+test('the best of a column is the least among those that compete, if there are two', () => {
+  const best = (values, competes = (_row) => true, isBestLeast = true) =>
+    bestRows({ heading: '', values, isBestLeast }, competes);
+  expect(best([5, 3, 1], (row) => row < 2)).toEqual([1]);
+  expect(best([3, null, 3, 4])).toEqual([0, 2]);
+  expect(best([null, null, 1])).toEqual([]);
+  expect(best([1, 2], undefined, false)).toEqual([]);
+});
+
+test('a height above sea level is that of the exports, and a typed one is ellipsoidal', () => {
+  const [seaLevel, ellipsoidal] = [plot('height'), plot('ellipsoidal-height')];
+  const typedM = open.run.scenario.path.waypoints[0].heightM;
+  expectWithin(ellipsoidal.series[0].values[0], typedM, 1e-6);
+  // At New York the geoid lies about 32 m under the ellipsoid.
+  expectWithin(seaLevel.series[0].values[0], typedM + 32, 1);
+
+  const gpx = writeGpx({ ...open, solution: open.run.solutions[0] });
+  const exportedM = [...gpx.matchAll(/<ele>(.*?)</g)].map((match) => Number(match[1]));
+  expectWithin(seaLevel.series[1].values[1000], exportedM[1000], 0.051);
+  expect(writeReport(open)).toContain('Height above sea level, m');
+});
+
+test('under a what-if the plots of the sky say so, and a satellite keeps its colour', () => {
+  const supposed = runUnder(open.run, { switchedOff: ['G01'], maskDeg: 5 });
+  const ids = ['elevation', 'visibility', 'satellites'];
+  const [elevation, visibility, count] = buildPlots(ids, { ...subject, supposed });
+  const keys = ({ series }) => series.map(({ label, color }) => `${label} ${color}`);
+  const [g01, ...others] = keys(plot('elevation'));
+  expect(g01).toMatch(/^G01/);
+  expect(keys(elevation)).toEqual(expect.arrayContaining(others));
+  expect(keys(elevation).join()).not.toContain('G01');
+  expect(keys(visibility)).toEqual(keys(elevation));
+  expect([elevation.title, elevation.limits.values]).toEqual(['Elevation (what if)', [5]]);
+  const barsAt = (epoch) => visibility.series.filter(({ values }) => values[epoch] > 0).length;
+  expect(count.series[1].values).toEqual(open.run.recording.timeS.map((_, k) => barsAt(k)));
+});
+
+test('a full run and as many overlays have colours of their own, which stand out in either theme', () => {
+  const count = 2 * LIMITS.filtersPerRun;
+  // Relative luminance and contrast, as WCAG 2 defines them.
+  const luminance = (hex: string) => {
+    const [r, g, b] = [...Buffer.from(hex.slice(1), 'hex')]
+      .map((byte) => byte / 255)
+      .map((c) => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4));
+    return 0.2126 * r + 0.7152 * g + 0.0722 * b;
+  };
+  for (const [theme, ground] of [
+    ['light', '#ffffff'],
+    ['dark', '#1c232c'],
+  ]) {
+    expect(new Set(SOLUTION_PALETTE[theme]).size).toBe(count);
+    for (const color of SOLUTION_PALETTE[theme]) {
+      const ratio = (luminance(color) + 0.05) / (luminance(ground) + 0.05);
+      expect(Math.max(ratio, 1 / ratio), color).toBeGreaterThanOrEqual(3);
+    }
+  }
+  const colors = Array.from({ length: count }, (_, index) => solutionColor(index));
+  expect(new Set(colors).size).toBe(count);
+  expect(new Set(colors.map((color) => String(dashesPxOf(color)))).size).toBe(count / 8);
+  expect(new Set(colors.map((_, index) => categoryColor(index))).size).toBe(LIMITS.satellites);
+});
+
+test('a report draws its ninth solution in a colour and dashes of its own', () => {
+  const short = openRun(study('untilS=20'));
+  const nine = (items) => Array.from({ length: 9 }, () => items[0]);
+  const report = writeReport({
+    run: { ...short.run, solutions: nine(short.run.solutions) },
+    summary: { ...short.summary, solutions: nine(short.summary.solutions) },
+  });
+  expect(report).toContain(`.solution-9 { color: ${SOLUTION_PALETTE.light[8]}; }`);
+  expect(report).toMatch(/class="line solution-9" d="[^"]*" stroke-dasharray=/);
+  expect(report).not.toMatch(/class="line solution-1" d="[^"]*" stroke-dasharray=/);
 });
 
 test.each([
@@ -172,7 +253,7 @@ test.each([
   const { epochs } = each.summary;
   for (const built of buildPlots(
     PLOT_CHOICES.map(({ id }) => id),
-    { run: each.run, solutions, poorGdop: 6 },
+    { ...subject, run: each.run, solutions },
   )) {
     expect(
       built.series.every(({ values }) => values.length === epochs),

@@ -61,7 +61,7 @@ test('the event list leads to the worst geometry, where north is the weak direct
   expect(await timeOf(page)).toBe(2558.75);
 
   await button(page, 'Search a series').click();
-  await page.getByLabel('Quantity').selectOption({ label: 'Height' });
+  await page.getByLabel('Quantity').selectOption({ label: 'Height above sea level' });
   await page.getByLabel('Comparison').selectOption('under');
   await page.getByLabel('Value', { exact: true }).fill('5000');
   expect(await page.getByLabel('Event list').getByRole('button').count()).toBe(2);

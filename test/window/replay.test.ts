@@ -66,7 +66,7 @@ async function expectReadoutAt2560(page: Page, row: Record<string, string>) {
     /G01 259.0° 29.8° in view G02 .* masked G05 253.2° 66.8° in view G07 88.1° 14.3° in view$/,
   );
   expect(await table('Measurements')).toMatch(
-    /Altimeter height, m 11\d{3}\.\d case-21 \S+ 2\d\.\d used imm/,
+    /Altimeter ellipsoidal height, m 11\d{3}\.\d case-21 \S+ 2\d\.\d used imm/,
   );
 
   const shown = (await textOf(page.getByRole('rowgroup', { name: 'case-21' })))

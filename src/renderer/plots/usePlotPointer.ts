@@ -30,8 +30,9 @@ export function usePlotPointer(
   playhead: Playhead,
 ): { selection: TimeRange | null; handlers: HTMLAttributes<HTMLElement> } {
   const [selection, setSelection] = useState<TimeRange | null>(null);
-  /** Where the playhead was before each of the last two presses, which a double click undoes. */
-  const epochsBeforePresses = useRef<number[]>([]);
+  const wasDragged = useRef(false);
+  /** A click seeks at once, and is undone if it turns out to be the first of a double click. */
+  const epochBeforeClick = useRef(0);
   const timeOf = (event: MouseEvent): number => timeAt(area.current, playhead, event.clientX);
 
   useEffect(() => {
@@ -63,7 +64,6 @@ export function usePlotPointer(
       if (event.button !== 0) return;
       event.currentTarget.setPointerCapture(event.pointerId);
       setSelection([timeOf(event), timeOf(event)]);
-      epochsBeforePresses.current = [...epochsBeforePresses.current, playhead.epoch].slice(-2);
     },
     onPointerMove(event) {
       if (selection) setSelection([selection[0], timeOf(event)]);
@@ -72,14 +72,18 @@ export function usePlotPointer(
     onPointerUp() {
       if (!selection) return;
       const [fromS, toS] = currentRange(playhead);
-      if (Math.abs(selection[1] - selection[0]) < CLICK_SHARE * (toS - fromS)) {
-        playhead.seek(selection[0]);
-      } else showRange(playhead, Math.min(...selection), Math.max(...selection));
+      wasDragged.current = Math.abs(selection[1] - selection[0]) >= CLICK_SHARE * (toS - fromS);
+      if (wasDragged.current) showRange(playhead, Math.min(...selection), Math.max(...selection));
+    },
+    onClick(event) {
+      if (event.detail > 1) return;
+      epochBeforeClick.current = playhead.epoch;
+      if (!wasDragged.current) playhead.seek(timeOf(event));
     },
     onLostPointerCapture: () => setSelection(null),
     onPointerLeave: () => playhead.preview(null),
     onDoubleClick() {
-      playhead.seekEpoch(epochsBeforePresses.current.at(0) ?? playhead.epoch);
+      playhead.seekEpoch(epochBeforeClick.current);
       setView({ timeRange: null });
     },
   };
