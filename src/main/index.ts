@@ -1,5 +1,5 @@
 /** Electron's entry. */
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { archivePath } from './archive/location';
@@ -14,7 +14,7 @@ const files = process.argv
   .slice(1)
   // A Linux desktop may name a file by its URL.
   .map((each) => (each.startsWith('file:///') ? fileURLToPath(each) : each))
-  .filter((each) => statSync(each, { throwIfNoEntry: false })?.isFile())
+  .filter((each) => existsSync(each) && statSync(each).isFile())
   .map((each) => resolve(each));
 
 // Not awaited: Electron becomes ready only after this module has finished loading.

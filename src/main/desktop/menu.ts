@@ -1,10 +1,15 @@
 import type { MenuItemConstructorOptions } from 'electron';
 import type { MenuCommand } from '@shared/api';
 
+export interface MenuActions {
+  send: (command: MenuCommand) => void;
+  go: (offset: number) => void;
+  chooseFiles: () => void;
+}
+
 export function menuTemplate(
   platform: NodeJS.Platform,
-  send: (command: MenuCommand) => void,
-  chooseFiles: () => void,
+  { send, go, chooseFiles }: MenuActions,
 ): MenuItemConstructorOptions[] {
   const isMac = platform === 'darwin';
   const menus: MenuItemConstructorOptions[] = [
@@ -36,6 +41,14 @@ export function menuTemplate(
     },
     { role: 'editMenu' },
     { role: 'viewMenu' },
+    // Chromium itself follows a mouse's back and forward buttons.
+    {
+      label: '&Go',
+      submenu: [
+        { label: 'Back', accelerator: isMac ? 'Cmd+[' : 'Alt+Left', click: () => go(-1) },
+        { label: 'Forward', accelerator: isMac ? 'Cmd+]' : 'Alt+Right', click: () => go(1) },
+      ],
+    },
     { role: 'windowMenu' },
     { role: 'help', submenu: [{ label: 'Keys', click: () => send('keys') }] },
   ];

@@ -1,8 +1,21 @@
-import { app, dialog, Menu } from 'electron';
+import { app, dialog, Menu, session } from 'electron';
+import * as z from 'zod';
 import { messageOf } from '@shared/errors';
 import type { RunningServer } from '../http/server';
+import { CloseGuard } from './closeGuard';
+import { FileDialogs } from './fileDialogs';
 import { menuTemplate } from './menu';
-import { showWindow } from './window';
+import { restrictSession } from './session';
+import { MainWindow } from './window';
+
+/** What a second launch tells the first. */
+const launchSchema = z.object({ archiveFile: z.string(), files: z.array(z.string()).default([]) });
+
+interface Desktop {
+  window: MainWindow;
+  /** Shows the window, and offers it the files. */
+  open: (paths: string[]) => Promise<void>;
+}
 
 /** Electron's life cycle around the server: one instance, a window, a menu, a clean exit. */
 export async function runShell(
@@ -15,36 +28,44 @@ export async function runShell(
     app.quit();
     return;
   }
+  app.on('session-created', restrictSession);
 
   const starting = startServer();
-  const ready = Promise.all([starting, app.whenReady()]).then(([server]) => server);
-  /** Files may come before the app is ready: from the Finder, or from one launch for each. */
-  const open = (paths: string[]): Promise<void> =>
-    ready.then(
-      (server) => showWith(server, paths),
-      // That it did not start is told below.
-      () => undefined,
-    );
+  const ready = Promise.all([starting, app.whenReady()]).then(
+    ([server]) => setUpDesktop(server, platform),
+    reportFailedStart,
+  );
+  let isExiting = false;
+  /** Events may come before the app is ready, and after its server has begun to close. */
+  const whenReady = async (work: (desktop: Desktop) => Promise<unknown>): Promise<void> => {
+    const desktop = await ready;
+    if (desktop && !isExiting) await work(desktop);
+  };
+  const open = (paths: string[]): Promise<void> => whenReady((desktop) => desktop.open(paths));
+
   app.on('open-file', (event, path) => {
     event.preventDefault();
     void open([path]);
   });
   app.on('second-instance', (_event, _argv, _directory, data) => {
-    const asked = data as { archiveFile: string; files?: string[] };
-    const isSameArchive = asked.archiveFile === archiveFile;
-    void open(isSameArchive ? (asked.files ?? []) : []);
-    if (isSameArchive) return;
-    dialog.showErrorBox(
-      'Pelorus is already open',
-      `It has ${archiveFile} open. Quit it to open ${asked.archiveFile}.`,
-    );
+    const asked = launchSchema.safeParse(data).data ?? { archiveFile, files: [] };
+    // The second launch waits for this listener to return, and kills this process after 20 s.
+    setImmediate(() => {
+      if (asked.archiveFile === archiveFile) void open(asked.files);
+      else void whenReady(({ window }) => refuseArchive(window, archiveFile, asked.archiveFile));
+    });
   });
   app.on('activate', () => void open([]));
   app.on('window-all-closed', () => {
     if (platform !== 'darwin') app.quit();
   });
-  app.once('will-quit', (event) => {
+  app.on('will-quit', (event) => {
+    // Closing may wait for a run to be saved, and a second quit must not cut that short.
     event.preventDefault();
+    if (isExiting) return;
+    isExiting = true;
+    // A launch from now on starts afresh, and does not hand its files to a process that is ending.
+    app.releaseSingleInstanceLock();
     starting
       .then((server) => server.close())
       .then(
@@ -53,35 +74,53 @@ export async function runShell(
       );
   });
 
-  try {
-    setMenu(await ready, platform);
-  } catch (error) {
-    dialog.showErrorBox('Pelorus could not start', messageOf(error));
-    app.exit(1);
-    return;
-  }
   await open(files);
 }
 
-async function showWith(server: RunningServer, paths: string[]): Promise<void> {
-  server.service.offers.add(paths);
-  await showWindow(server.url).catch((error: unknown) => {
-    // Closing the window while it loads ends up here too, so this is no cause for a dialog.
-    console.error(`pelorus: the window did not load: ${messageOf(error)}`);
+function setUpDesktop(server: RunningServer, platform: NodeJS.Platform): Desktop {
+  const { jobs, offers } = server.service;
+  const window = new MainWindow(server, (opened) => guard.watch(opened));
+  const dialogs = new FileDialogs(window);
+  const unfinishedWork = (): string[] => [
+    ...jobs.list().flatMap(({ status, title }) => (status === 'running' ? [title] : [])),
+    ...dialogs.unfinishedDownloads().map((name) => `Saving ${name}`),
+  ];
+  const quitsWithWindow = platform !== 'darwin';
+  const guard = new CloseGuard(unfinishedWork, (box) => window.showBox(box), quitsWithWindow);
+  session.defaultSession.on('will-download', (_event, item) => void dialogs.saveDownload(item));
+
+  const open = async (paths: string[]): Promise<void> => {
+    window.show();
+    offers.add(paths);
+    if (paths.length > 0) await dialogs.rememberFolderOf(paths[0]);
+  };
+  const template = menuTemplate(platform, {
+    send: (command) => window.send(command),
+    go: (offset) => window.go(offset),
+    chooseFiles: () => void dialogs.chooseFiles().then(open),
+  });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+  return { window, open };
+}
+
+function refuseArchive(window: MainWindow, openFile: string, askedFile: string): Promise<number> {
+  return window.showBox({
+    type: 'warning',
+    message: 'Pelorus is already open',
+    detail: `It has ${openFile} open. Quit it to open ${askedFile}.`,
   });
 }
 
-function setMenu(server: RunningServer, platform: NodeJS.Platform): void {
-  const chooseFiles = async (): Promise<void> => {
-    const { filePaths } = await dialog.showOpenDialog({
-      properties: ['openFile', 'multiSelections'],
-    });
-    if (filePaths.length > 0) await showWith(server, filePaths);
-  };
-  const template = menuTemplate(
-    platform,
-    (command) => server.service.publish({ type: 'command', command }),
-    () => void chooseFiles(),
-  );
-  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+async function reportFailedStart(error: unknown): Promise<undefined> {
+  console.error(`pelorus: ${messageOf(error)}`);
+  // There is no window to be the box's parent, so on macOS it blocks, and could answer no launch.
+  app.releaseSingleInstanceLock();
+  // On Linux no box can be shown sooner.
+  await app.whenReady();
+  await dialog.showMessageBox({
+    type: 'error',
+    message: 'Pelorus could not start',
+    detail: messageOf(error),
+  });
+  app.exit(1);
 }
