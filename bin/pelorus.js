@@ -29,7 +29,10 @@ function bundledNode() {
 function runUnder(node) {
   const child = spawn(node, [fileURLToPath(entry), ...process.argv.slice(2)], { stdio: 'inherit' });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-    process.on(signal, () => child.kill(signal));
+    process.on(signal, () => {
+      // On Windows the console tells the child itself, and `kill` would end it by force.
+      if (process.platform !== 'win32') child.kill(signal);
+    });
   }
   child.on('error', (error) => fail(`cannot start ${node}: ${error.message}`));
   child.on('exit', (code) => process.exit(code ?? 1));

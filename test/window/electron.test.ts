@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { _electron } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { findElectronPackage, installedBinary } from '../../src/main/cli/electronLauncher';
+import { findElectronPackage, installedBinary } from '../../src/main/cli/electronBinary';
 import { INSTALLATION, pelorusJson, scratchPaths } from '../support/app';
 import { goTo, textOf } from './support';
 
@@ -30,6 +30,9 @@ test('the Electron window opens the study’s run, obeys its menu, and quits', a
   const archive = scratch();
   const app = await _electron.launch({
     executablePath: binary,
+    // Otherwise Playwright adds --no-sandbox, and the test passes where a user's launch would abort.
+    // Chromium has no sandbox for root.
+    chromiumSandbox: process.getuid?.() !== 0,
     // Its own profile, so that a Pelorus that is open does not hold the single-instance lock.
     args: [...(packaged ? [] : [packageDirectory]), `--user-data-dir=${scratch('profile')}`],
     env: { ...process.env, PELORUS_ARCHIVE: archive, ELECTRON_RUN_AS_NODE: undefined },
@@ -40,6 +43,10 @@ test('the Electron window opens the study’s run, obeys its menu, and quits', a
     expect(await textOf(page.getByRole('region', { name: 'This epoch' }))).toContain(
       'weak direction',
     );
+    const languages = await app.evaluate(({ session }) =>
+      process.platform === 'darwin' ? [] : session.defaultSession.getSpellCheckerLanguages(),
+    );
+    expect(languages).toEqual([]);
     await app.evaluate(({ Menu }) => {
       const items = Menu.getApplicationMenu().items.flatMap((menu) => menu.submenu?.items ?? []);
       items.find(({ label }) => label === 'New Run…').click();

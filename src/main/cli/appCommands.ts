@@ -31,6 +31,7 @@ export async function openApp(context: CommandContext, files: string[]): Promise
   const result = await launchElectron(context.installation.packageDirectory, environment, files);
   if ('obstacle' in result) {
     console.error(`${result.obstacle}, so Pelorus opens in your browser.`);
+    if (result.remedy) console.error(result.remedy);
     await serve(context, { open: true }, files);
   } else if (result.exitCode !== 0) {
     throw new Error('the window ended unexpectedly');

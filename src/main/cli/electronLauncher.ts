@@ -1,18 +1,27 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import {
+  downloadBinary,
+  findElectronPackage,
+  installedBinary,
+  type Obstacle,
+} from './electronBinary';
 
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+export const STOP_SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
-const DOWNLOAD_TIMEOUT_MS = 300_000;
-/** A firewall can make a download hang, which should not hold up every launch. */
-const RETRY_AFTER_MS = 24 * 3600 * 1000;
 /** An exit with an error sooner than this means that Electron cannot run here. */
 const START_TIME_MS = 5000;
+/** Electron's helpers share its standard error, and may keep that open after it has ended. */
+const LAST_OUTPUT_MS = 1000;
+const KEPT_OUTPUT_LENGTH = 65_536;
+/** npm passes on the Ctrl-C that we had from the terminal too, so signals this close are one. */
+const REPEAT_MS = 500;
+/** What Chromium prints when it can have neither user namespaces nor its setuid helper. */
+const SANDBOX_FAILURE = /SUID sandbox helper|No usable sandbox/;
 
-export type LaunchResult = { exitCode: number } | { obstacle: string };
+export type LaunchResult = { exitCode: number } | Obstacle;
 
 /** Runs the desktop app until it ends, or says what kept it from starting. */
 export async function launchElectron(
@@ -27,59 +36,56 @@ export async function launchElectron(
   if (process.platform === 'linux' && !environment.DISPLAY && !environment.WAYLAND_DISPLAY) {
     return { obstacle: 'There is no display for the Electron window' };
   }
-  const binary = installedBinary(electronDirectory) ?? downloadBinary(electronDirectory);
-  if (!binary) {
-    return {
-      obstacle: 'Electron’s binary could not be downloaded ("npx install-electron" tries again)',
-    };
-  }
+  const binary =
+    installedBinary(electronDirectory) ?? downloadBinary(electronDirectory, environment);
+  if (typeof binary !== 'string') return binary;
 
   const startedMs = performance.now();
   const child = spawn(binary, [packageDirectory, ...files], {
-    stdio: 'inherit',
+    stdio: ['ignore', 'inherit', 'pipe'],
     // Editors built on Electron leave this set in their terminals, and it hides the window.
     env: { ...environment, ELECTRON_RUN_AS_NODE: undefined },
+    // In a process group of its own, it gets a signal only from us, and not from the terminal too.
+    detached: process.platform !== 'win32',
   });
-  const forward = (): void => void child.kill();
+  let errorOutput = '';
+  child.stderr.on('data', (chunk: Buffer) => {
+    process.stderr.write(chunk);
+    if (errorOutput.length < KEPT_OUTPUT_LENGTH) errorOutput += chunk.toString();
+  });
+  const outputEnded = new Promise((resolve) => child.stderr.on('close', resolve));
+
+  const { code, wasStopped } = await exitOf(child);
+  const failedToStart = code !== 0 && !wasStopped && performance.now() - startedMs < START_TIME_MS;
+  await Promise.race([outputEnded, setTimeout(LAST_OUTPUT_MS, undefined, { ref: false })]);
+  child.stderr.destroy();
+
+  if (!failedToStart) return { exitCode: code === 0 || wasStopped ? 0 : 1 };
+  return SANDBOX_FAILURE.test(errorOutput)
+    ? sandboxObstacle(binary)
+    : { obstacle: 'Electron did not start' };
+}
+
+/** Electron quits in good order at its first signal, and dies at once if the same one comes again. */
+async function exitOf(child: ChildProcess): Promise<{ code: number | null; wasStopped: boolean }> {
+  let signalledMs = -Infinity;
+  const forward = (signal: NodeJS.Signals): void => {
+    if (performance.now() - signalledMs < REPEAT_MS) return;
+    signalledMs = performance.now();
+    // On Windows the console tells the child itself, and `kill` would end it by force.
+    if (process.platform !== 'win32') child.kill(signal);
+  };
   for (const signal of STOP_SIGNALS) process.on(signal, forward);
   const [code] = (await once(child, 'exit').catch(() => [null])) as [number | null];
   for (const signal of STOP_SIGNALS) process.off(signal, forward);
-
-  const failedToStart =
-    code !== 0 && !child.killed && performance.now() - startedMs < START_TIME_MS;
-  return failedToStart ? { obstacle: 'Electron did not start' } : { exitCode: code === 0 ? 0 : 1 };
+  return { code, wasStopped: signalledMs > -Infinity };
 }
 
-export function findElectronPackage(packageDirectory: string): string | undefined {
-  try {
-    return dirname(createRequire(join(packageDirectory, 'package.json')).resolve('electron'));
-  } catch {
-    return undefined;
-  }
-}
-
-/** Looks without loading the package, which would start a download. */
-export function installedBinary(electronDirectory: string): string | undefined {
-  const pointer = join(electronDirectory, 'path.txt');
-  if (!existsSync(pointer)) return undefined;
-  const binary = join(electronDirectory, 'dist', readFileSync(pointer, 'utf8').trim());
-  return existsSync(binary) ? binary : undefined;
-}
-
-function downloadBinary(electronDirectory: string): string | undefined {
-  const lastTry = join(electronDirectory, '.download-tried');
-  const triedMs = statSync(lastTry, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (Date.now() - triedMs < RETRY_AFTER_MS) return undefined;
-  try {
-    writeFileSync(lastTry, '');
-  } catch {
-    // The binary could not be written there either.
-    return undefined;
-  }
-  if (process.stderr.isTTY) console.error('Downloading Electron…');
-  spawnSync(process.execPath, [join(electronDirectory, 'install.js')], {
-    stdio: 'ignore',
-    timeout: DOWNLOAD_TIMEOUT_MS,
-  });
-  return installedBinary(electronDirectory);
+function sandboxObstacle(binary: string): Obstacle {
+  const helper = `'${join(dirname(binary), 'chrome-sandbox').replaceAll("'", "'\\''")}'`;
+  return {
+    obstacle:
+      'This system denies Electron the user namespaces that its sandbox needs, as AppArmor does from Ubuntu 24.04 on',
+    remedy: `To have the window, let its sandbox use its own helper:\n  sudo chown root ${helper} && sudo chmod 4755 ${helper}`,
+  };
 }
