@@ -18,6 +18,23 @@ npmRebuild: false
 artifactName: ${name}-${version}-${os}-${arch}.${ext}
 publish: null
 
+# Jobs run on threads, not in forked processes, so nothing needs the program to act as Node.
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  grantFileProtocolExtraPrivileges: false
+  onlyLoadAppFromAsar: true
+  # The smoke test drives the packaged app through --inspect.
+  enableNodeCliInspectArguments: true
+  # The one cookie ends with the launch, and on macOS encryption would ask for the keychain.
+  enableCookieEncryption: false
+  # The check covers only what is within the asar, and all the code is unpacked from it.
+  enableEmbeddedAsarIntegrityValidation: false
+
+toolsets:
+  # The default needs libfuse2, which Ubuntu no longer installs, and always turns the sandbox off.
+  appimage: 1.0.3
+
 fileAssociations:
   - ext: pelorus
     name: Pelorus run

@@ -31,9 +31,11 @@ function replaceLinkToClone() {
   npm(`install --prefix . --no-package-lock ${QUIETLY}`, folder);
 }
 
-// `npm ci` runs this script again, which then builds.
+// `npm ci` would delete the Node in node_modules, if that is what runs this, and Windows refuses that.
+const install = existsSync('node_modules/node') ? 'install --no-save' : 'ci';
+// Either command runs this script again, which then builds.
 if (existsSync('node_modules/electron-vite')) npm('run --silent --ignore-scripts build');
-else npm(`ci --prefix . --include=dev ${QUIETLY}`);
+else npm(`${install} --prefix . --include=dev ${QUIETLY}`);
 
 const {
   npm_config_global: global,

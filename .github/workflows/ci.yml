@@ -47,9 +47,12 @@ jobs:
         env:
           # The signature is ad hoc, and takes no secret.
           CSC_FOR_PULL_REQUEST: true
-      - name: Let Chromium's sandbox start
+      # AppArmor denies it user namespaces here. This is the remedy that Pelorus prints.
+      - name: Let Chromium's sandbox use its helper
         if: runner.os == 'Linux'
-        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
+        run: |
+          sudo chown root dist/linux-unpacked/chrome-sandbox
+          sudo chmod 4755 dist/linux-unpacked/chrome-sandbox
       - name: Smoke test of the packaged app
         run: ${{ matrix.display }} npx vitest run test/window/electron.test.ts
         env:

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { installationAround } from '../../src/main/service/installation';
@@ -7,15 +7,21 @@ import { expectWorking, succeed } from '../support/installed';
 
 const scratch = scratchPaths();
 const cwd = INSTALLATION.packageDirectory;
+/** In Electron's binary the fuses follow a sentinel, the wire's version and its length. */
+const FUSE_WIRE = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08';
 
 test.skipIf(process.platform === 'win32')(
   'packed around an empty Electron, the app has all that it needs outside its asar',
   async () => {
     const [electron, output] = [scratch('electron'), scratch('dist')];
     mkdirSync(join(electron, 'resources'), { recursive: true });
-    writeFileSync(join(electron, 'electron'), '');
+    writeFileSync(join(electron, 'electron'), `${FUSE_WIRE}10110001`);
     const settings = [`-c.electronDist=${electron}`, `-c.directories.output=${output}`];
     succeed('electron-builder', ['--linux', '--x64', '--dir', ...settings], { cwd });
+
+    // Of Electron's defaults only --inspect is left on, and the app loads from its asar alone.
+    const program = readFileSync(join(output, 'linux-unpacked', 'pelorus'), 'latin1');
+    expect(program).toBe(`${FUSE_WIRE}00010100`);
 
     const asar = join(output, 'linux-unpacked', 'resources', 'app.asar');
     const { workerFile, packageDirectory } = installationAround(join(asar, 'out', 'main'));
