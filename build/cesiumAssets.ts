@@ -1,10 +1,17 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, parse } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Plugin } from 'vite';
 
-/** Cesium names other assets too. The globe's test says why it cannot ask for each of them. */
-const ASSETS = ['Textures/NaturalEarthII', 'approximateTerrainHeights.json'];
+/**
+ * What the globe can fetch as it runs. Cesium starts workers as it sees fit, so all of them go.
+ * Its code names other assets too, and the globe's test says why each cannot be asked for.
+ */
+const PATHS = [
+  'Workers',
+  'Assets/Textures/NaturalEarthII',
+  'Assets/approximateTerrainHeights.json',
+];
 
 /** Copies Cesium's run-time files beside the page, so that the globe needs no network. */
 export function cesiumAssets(): Plugin {
@@ -13,28 +20,10 @@ export function cesiumAssets(): Plugin {
   return {
     name: 'cesium-assets',
     config: () => ({ define: { CESIUM_BASE_URL: JSON.stringify('/cesium/') } }),
-    writeBundle({ dir = '' }, bundle) {
-      const code = Object.values(bundle)
-        .map((file) => (file.type === 'chunk' ? file.code : ''))
-        .join('');
-      const paths = [
-        ...ASSETS.map((each) => join('Assets', each)),
-        ...workersNamedIn(code, join(source, 'Workers')).map((each) => join('Workers', each)),
-      ];
-      for (const path of paths) {
+    writeBundle({ dir = '' }) {
+      for (const path of PATHS) {
         cpSync(join(source, path), join(dir, 'cesium', path), { recursive: true });
       }
     },
   };
-}
-
-/** Cesium starts a worker by its name, so these and their imports are all that the code can start. */
-function workersNamedIn(code: string, folder: string): string[] {
-  const files = new Set(readdirSync(folder).filter((file) => code.includes(parse(file).name)));
-  // The loop also visits what it adds.
-  for (const file of files) {
-    const workerCode = readFileSync(join(folder, file), 'utf8');
-    for (const [chunk] of workerCode.matchAll(/chunk-\w+\.js/g)) files.add(chunk);
-  }
-  return [...files];
 }

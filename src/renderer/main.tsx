@@ -5,6 +5,7 @@ import './ui/overlays.css';
 import { createRoot } from 'react-dom/client';
 import { listenForKeys } from './keys/useKey';
 import { watchDeletions } from './runs/runActions';
+import { keepView } from './state/keepView';
 import { startNavigation } from './state/navigation';
 import { showFailure } from './state/notices';
 import { loadPreferences } from './state/preferences';
@@ -12,6 +13,7 @@ import { connectToServer } from './state/serverEvents';
 import { guardDoubleClicks } from './workbench/doubleClicks';
 import { Workbench } from './workbench/Workbench';
 
+keepView();
 startNavigation();
 watchDeletions();
 connectToServer();

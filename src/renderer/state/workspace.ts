@@ -5,7 +5,7 @@ import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
 import { showFailure } from './notices';
 import { Replay, type ReplayParts } from './replay';
-import { setView, showScreen } from './view';
+import { showScreen } from './view';
 
 interface Workspace {
   /** Null until the first answer. */
@@ -86,7 +86,6 @@ async function loadSelectedRun(): Promise<void> {
     if (getState().replay?.id === id) {
       changeReplay({ open });
     } else {
-      setView({ timeRange: null, whatIf: null });
       setState(({ replay: before }) => ({ replay: Replay.of(open, before), replayFailure: null }));
     }
   } catch (error) {
