@@ -1,6 +1,7 @@
 import './fields.css';
 import { useId, type ReactElement } from 'react';
 import { NumberInput, type TypedNumber } from '../ui/NumberInput';
+import { refusalOf } from '../ui/typedNumber';
 import type { FormField } from './filterForm';
 
 interface NumberFieldProps {
@@ -22,6 +23,7 @@ export function NumberField({ field, value, problem, onChange }: NumberFieldProp
       <NumberInput
         id={id}
         value={value}
+        max={field.max}
         placeholder={String(field.default ?? '')}
         aria-invalid={problem !== undefined}
         aria-describedby={`${id}-hint`}
@@ -34,7 +36,7 @@ export function NumberField({ field, value, problem, onChange }: NumberFieldProp
       </span>
       {problem && (
         <p id={`${id}-hint`} className="problem">
-          {problem}
+          {refusalOf(value, problem)}
         </p>
       )}
     </div>

@@ -1,8 +1,17 @@
-import { useState, type KeyboardEvent, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { clockTime, parseTime } from '@shared/format';
 import { utcText } from '@shared/time/utc';
+import { useEntry } from '../ui/useEntry';
 import type { Playhead } from './playhead';
 import { usePlayhead } from './usePlayhead';
+
+function seekTo(playhead: Playhead, text: string): string | null {
+  const timeS = parseTime(text);
+  const lastS = Math.ceil(playhead.timeS[playhead.lastEpoch]);
+  if (Number.isNaN(timeS) || timeS > lastS) return `Must be from 0 to ${lastS} s`;
+  playhead.seek(timeS);
+  return null;
+}
 
 /** The playhead's time, which can be typed over. */
 export function TimeField({
@@ -13,31 +22,26 @@ export function TimeField({
   startUtc?: string;
 }): ReactElement {
   const timeS = playhead.timeS[usePlayhead(playhead, 'epoch')];
-  const [draft, setDraft] = useState<string | null>(null);
-  const isInvalid = draft !== null && Number.isNaN(parseTime(draft));
-
-  const onKeyDown = (event: KeyboardEvent<HTMLInputElement>): void => {
-    const isAccepted = event.key === 'Enter' && !isInvalid;
-    if (isAccepted && draft !== null) playhead.seek(parseTime(draft));
-    if (isAccepted || event.key === 'Escape') event.currentTarget.blur();
-  };
+  const { input, refusal } = useEntry(timeS.toFixed(2), (text) => seekTo(playhead, text));
 
   return (
     <div className="time">
       <p>
         <strong>{clockTime(timeS)}</strong>
-        {startUtc && <time className="muted">{utcText(Date.parse(startUtc) + 1000 * timeS)}</time>}
+        {refusal && (
+          <small className="problem" role="alert">
+            {refusal}
+          </small>
+        )}
+        {startUtc && !refusal && (
+          <time className="muted">{utcText(Date.parse(startUtc) + 1000 * timeS)}</time>
+        )}
       </p>
       <input
         className="field"
         aria-label="Time in seconds"
-        aria-invalid={isInvalid}
         title="Type seconds or h:mm:ss, then Enter"
-        value={draft ?? timeS.toFixed(2)}
-        onFocus={(event) => event.target.select()}
-        onChange={(event) => setDraft(event.target.value)}
-        onKeyDown={onKeyDown}
-        onBlur={() => setDraft(null)}
+        {...input}
       />
       <span className="muted">s</span>
     </div>

@@ -1,0 +1,48 @@
+import { useState, type InputHTMLAttributes } from 'react';
+import { flushSync } from 'react-dom';
+
+interface Entry {
+  input: InputHTMLAttributes<HTMLInputElement>;
+  /** Why the last entry was refused, until the next one. */
+  refusal: string | null;
+}
+
+/**
+ * For a field that takes effect by itself. Its text is taken when it is complete: on Enter, or when
+ * the field is left. Esc restores it. `take` gives the reason if it refuses the text, or else null.
+ */
+export function useEntry(shown: string, take: (text: string) => string | null): Entry {
+  const [typed, setTyped] = useState<string | null>(null);
+  const [refusal, setRefusal] = useState<string | null>(null);
+  const input: Entry['input'] = {
+    value: typed ?? shown,
+    spellCheck: false,
+    autoComplete: 'off',
+    'aria-invalid': typed !== null && refusal !== null,
+    onFocus: ({ target }) => {
+      if (typed === null) target.select();
+      setRefusal(null);
+    },
+    onChange: ({ target }) => {
+      setTyped(target.value);
+      setRefusal(null);
+    },
+    onKeyDown: ({ key, currentTarget: field }) => {
+      if (key !== 'Enter' && key !== 'Escape') return;
+      const reason = key === 'Enter' && typed !== null ? take(typed) : null;
+      // The text must be gone before the field is left, which would take it.
+      flushSync(() => {
+        setRefusal(reason);
+        if (reason === null) setTyped(null);
+      });
+      if (reason === null) field.blur();
+    },
+    onBlur: ({ target }) => {
+      // A field stays the active element while the user only looks at another window.
+      if (typed === null || document.activeElement === target) return;
+      setRefusal(take(typed));
+      setTyped(null);
+    },
+  };
+  return { input, refusal };
+}
