@@ -6,7 +6,7 @@ import { describeFields } from '@shared/fields';
 import { scenarioSchema } from '@shared/scenario/scenario';
 import { computeRun } from '../../src/main/analysis/computeRun';
 import { writeCsv } from '../../src/main/formats/exports/csv';
-import { readScenario, writeScenario } from '@shared/scenario/scenarioFile';
+import { readScenario, scenarioFileName, writeScenario } from '@shared/scenario/scenarioFile';
 import { route, study } from '../support/scenarios';
 
 const scenario = study('name=Zürich → Łódź');
@@ -106,4 +106,13 @@ test('at either end of its range, every field runs or is refused, and writes no 
       }
     }
   }
+});
+
+test('a scenario is saved under the words of its name', () => {
+  const names = ['Zürich → Łódź', '../a\\b: c', '???'];
+  expect(names.map((name) => scenarioFileName({ name }))).toEqual([
+    'zürich-łódź.json',
+    'a-b-c.json',
+    'scenario.json',
+  ]);
 });

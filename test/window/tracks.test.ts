@@ -65,12 +65,18 @@ test('a track is dropped, its unit is corrected, and it replays; a sky is droppe
   await expect.poll(summary).toMatch(/9 fixes/);
   await drop(page, { 'week.alm': yuma() });
   await expect.poll(() => textOf(dialog)).toMatch(/week.alm is dated 2019-04-06.*left out: G03/);
+  await dialog.getByLabel('smoother').uncheck();
+  await button(dialog, 'When to leave…').click();
+  await button(dialog, 'Close').click();
   await button(dialog, 'When to leave…').click();
   await dialog.getByRole('button', { name: /Worst time to leave/ }).click();
   const [, worst] = /Worst time to leave (\d\d:\d\d)/.exec(await textOf(dialog));
   expect(await textOf(dialog)).toContain(`Leaving at ${worst} UTC`);
   await expectAccessible(page, 'a plan', 'dialog');
   await button(dialog, 'Fly it at this time…').click();
+  expect(await dialog.getByLabel('Start, UTC').inputValue()).toBe(`2024-03-15 ${worst}:00`);
+  expect(await dialog.getByLabel('smoother').isChecked()).toBe(false);
+  expect(await summary()).toMatch(/9 fixes/);
   await button(dialog, 'Run').click();
   await dialog.waitFor({ state: 'hidden' });
   await expect

@@ -1,88 +1,79 @@
 import './editor.css';
 import { TriangleAlert } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { FilterCatalog } from '@shared/api';
 import { messageOf } from '@shared/errors';
-import { joinFilter, splitFilter } from '@shared/filterText';
-import { LIMITS } from '@shared/limits';
-import type { Scenario } from '@shared/scenario/scenario';
-import { readScenario, writeScenario } from '@shared/scenario/scenarioFile';
+import { joinFilter } from '@shared/filterText';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
+import { loadBuiltIns } from '../fields/builtIns';
 import { filtersProblem } from '../fields/filterForm';
 import { FilterList } from '../fields/FilterList';
 import { JobDialog } from '../jobs/JobDialog';
 import type { EditorStart } from '../state/dialogs';
-import { Problem } from '../ui/Dialog';
-import { chooseFiles, saveFile } from '../ui/files';
-import { Draft, NUMBER_GROUPS, titleOf } from './draft';
+import { Problem, useAskFirst } from '../ui/Dialog';
+import { NUMBER_GROUPS, titleOf, type Draft } from './draft';
+import {
+  chooseScenario,
+  contentOf,
+  isSameContent,
+  saveScenario,
+  type Catalogs,
+  type EditorContent,
+} from './editorFile';
 import { FaultsSection } from './FaultsSection';
+import { relabelled } from './relabel';
 import { RouteSection } from './RouteSection';
 import { AlmanacSection, GeneralSection, GyroSection, NumbersSection } from './sections';
 import { SkySection } from './SkySection';
+import { useWarnings } from './useWarnings';
 
-async function scenarioOf({ scenario: given, seed, name }: EditorStart): Promise<Scenario> {
-  const scenario =
-    typeof given === 'object'
-      ? given
-      : await api.scenario(given ?? (await api.scenarios())[0].name);
-  return { ...scenario, seed: seed ?? scenario.seed, name: name ?? scenario.name };
-}
-
-export function EditorDialog({ start }: { start: EditorStart }): ReactElement | null {
-  const loaded = useLoaded(() => Promise.all([scenarioOf(start), api.filters()]));
-  if (!loaded) return null;
-  const [scenario, catalog] = loaded;
-  return (
-    <Editor
-      scenario={scenario}
-      catalog={catalog}
-      filterTexts={start.filters ?? catalog.defaults}
-      firstTitle={start.section ?? 'Route'}
-    />
-  );
-}
-
-async function chooseScenario(): Promise<Scenario | undefined> {
-  const file = (await chooseFiles({ accept: '.json,.jsonc' })).at(0);
-  if (!file) return undefined;
-  if (file.size > LIMITS.scenarioFileBytes) {
-    throw new Error(`${file.name} is over the limit of ${LIMITS.scenarioFileBytes} bytes`);
-  }
-  return readScenario(new Uint8Array(await file.arrayBuffer()), file.name);
-}
-
-interface EditorProps {
-  scenario: Scenario;
-  catalog: FilterCatalog;
-  filterTexts: string[];
+interface EditorProps extends Catalogs {
+  first: EditorContent;
   firstTitle: string;
 }
 
-function Editor({
-  scenario: initial,
-  catalog,
-  filterTexts,
-  firstTitle,
-}: EditorProps): ReactElement {
-  const [draft, setDraft] = useState(() => new Draft(initial));
-  const [filters, setFilters] = useState(() => filterTexts.map(splitFilter));
-  const [untouched] = useState({ draft, filters });
+async function loadEditor(start: EditorStart): Promise<EditorProps> {
+  const [infos, catalog] = await Promise.all([loadBuiltIns(), api.filters()]);
+  const catalogs = { builtIns: infos.map(({ whole }) => whole), catalog };
+  const given = start.scenario ?? infos[0].whole;
+  const scenario = typeof given === 'string' ? await api.scenario(given) : given;
+  const { seed = scenario.seed, name = scenario.name, filters = scenario.filters } = start;
+  const first = contentOf({ ...scenario, seed, name, filters }, catalogs);
+  return { ...catalogs, first, firstTitle: start.section ?? 'Route' };
+}
+
+export function EditorDialog({ start }: { start: EditorStart }): ReactElement | null {
+  const loaded = useLoaded(() => loadEditor(start));
+  return loaded && <Editor {...loaded} />;
+}
+
+interface Section {
+  title: string;
+  content: ReactElement;
+  isWrong: boolean;
+  isWarnedOf?: boolean;
+}
+
+function Editor({ first, firstTitle, builtIns, catalog }: EditorProps): ReactElement {
+  const [content, setContent] = useState(first);
+  // As it was opened, or last loaded or saved.
+  const [kept, setKept] = useState(first);
   const [openTitle, setOpenTitle] = useState(firstTitle);
   const [loads, setLoads] = useState(0);
   const [fileProblem, setFileProblem] = useState<string | null>(null);
+  const { draft, filters } = content;
+  const warnings = useWarnings(draft.scenario);
 
-  const props = { draft, onChange: setDraft };
-  const section = (
-    title: string,
-    keys: string[],
-    content: ReactElement,
-  ): { title: string; isWrong: boolean; content: ReactElement } => ({
+  const onChange = (changed: Draft): void =>
+    setContent((latest) => ({ ...latest, draft: relabelled(latest.draft, changed, builtIns) }));
+  const props = { draft, warnings, onChange };
+  const section = (title: string, keys: string[], fields: ReactElement): Section => ({
     title,
-    content,
+    content: fields,
     isWrong: keys.some((key) => draft.hasProblemUnder(key)),
+    isWarnedOf: warnings.some(({ path }) => keys.includes(path.split('.')[0])),
   });
-  const sections = [
+  const sections: Section[] = [
     section(
       'General',
       ['name', 'description', 'phaseEndsS', 'seed', 'untilS'],
@@ -92,7 +83,13 @@ function Editor({
     {
       title: 'Filters',
       isWrong: filtersProblem(catalog, filters) !== null,
-      content: <FilterList catalog={catalog} filters={filters} onChange={setFilters} />,
+      content: (
+        <FilterList
+          catalog={catalog}
+          filters={filters}
+          onChange={(changed) => setContent({ draft, filters: changed })}
+        />
+      ),
     },
     section('Faults', ['faults'], <FaultsSection {...props} />),
     section('Sky', ['sky', 'startUtc', 'satellitesOut'], <SkySection {...props} />),
@@ -107,31 +104,26 @@ function Editor({
   ];
   const wrong = sections.filter(({ isWrong }) => isWrong).map(({ title }) => title);
 
-  const load = async (): Promise<void> => {
-    const loaded = await chooseScenario();
-    if (!loaded) return;
-    setDraft(new Draft(loaded));
+  const show = (loaded: EditorContent): void => {
+    setContent(loaded);
+    setKept(loaded);
     setLoads(loads + 1);
-    setFileProblem(null);
   };
   const save = (): void => {
-    if (draft.scenario) {
-      saveFile(
-        'scenario.json',
-        new Blob([writeScenario(draft.scenario)], { type: 'application/json' }),
-      );
-    }
+    if (!draft.scenario) return;
+    saveScenario(draft.scenario, filters, catalog);
+    setKept(content);
   };
   const fileButtons = (
     <>
+      <LoadButton catalogs={{ builtIns, catalog }} onLoad={show} onProblem={setFileProblem} />
       <button
         type="button"
         className="button"
-        onClick={() => void load().catch((error: unknown) => setFileProblem(messageOf(error)))}
+        title="Save the scenario and its filters as a file"
+        disabled={wrong.length > 0}
+        onClick={save}
       >
-        Load…
-      </button>
-      <button type="button" className="button" disabled={!draft.scenario} onClick={save}>
         Save…
       </button>
     </>
@@ -141,7 +133,8 @@ function Editor({
     <JobDialog
       title="Scenario"
       className="editor-dialog"
-      hasChanges={draft !== untouched.draft || filters !== untouched.filters}
+      isLongForm
+      hasChanges={!isSameContent(content, kept)}
       obstacle={wrong.length > 0 ? `Mend what is marked in: ${wrong.join(', ')}.` : null}
       start={() => api.startRun({ scenario: draft.scenario, filters: filters.map(joinFilter) })}
       extras={fileButtons}
@@ -151,15 +144,18 @@ function Editor({
       </p>
       <div className="editor">
         <nav aria-label="Parts of the scenario">
-          {sections.map(({ title, isWrong }) => (
+          {sections.map(({ title, isWrong, isWarnedOf }) => (
             <button
               key={title}
               type="button"
               aria-current={title === openTitle}
+              title={!isWrong && isWarnedOf ? 'Something here will not be as written' : undefined}
               onClick={() => setOpenTitle(title)}
             >
               {title}
-              {isWrong && <TriangleAlert className="poor" size={13} aria-hidden />}
+              {(isWrong || isWarnedOf) && (
+                <TriangleAlert className={isWrong ? 'poor' : 'warning'} size={13} aria-hidden />
+              )}
             </button>
           ))}
         </nav>
@@ -174,5 +170,35 @@ function Editor({
       </div>
       <Problem text={fileProblem} />
     </JobDialog>
+  );
+}
+
+interface LoadButtonProps {
+  catalogs: Catalogs;
+  onLoad: (content: EditorContent) => void;
+  onProblem: (problem: string | null) => void;
+}
+
+/** It asks only once the file has been read, so a wrong file costs no question. */
+function LoadButton({ catalogs, onLoad, onProblem }: LoadButtonProps): ReactElement {
+  const askFirst = useAskFirst();
+  const load = async (): Promise<void> => {
+    const scenario = await chooseScenario();
+    if (!scenario) return;
+    const content = contentOf(scenario, catalogs);
+    onProblem(null);
+    askFirst(
+      () => onLoad(content),
+      `“${scenario.name}” will replace the scenario and its filters.`,
+    );
+  };
+  return (
+    <button
+      type="button"
+      className="button"
+      onClick={() => void load().catch((error: unknown) => onProblem(messageOf(error)))}
+    >
+      Load…
+    </button>
   );
 }

@@ -1,8 +1,11 @@
-import { CopyPlus, Plus, X } from 'lucide-react';
+import { CopyPlus, Plus } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
 import { IconButton } from '../ui/IconButton';
 import { NumberInput } from '../ui/NumberInput';
+import { RemoveButton } from '../ui/RemoveButton';
+import { refusalOf } from '../ui/typedNumber';
 import { fieldsUnder, titleOf, type DraftProps } from './draft';
+import { Warnings } from './Warnings';
 
 interface ListTableProps extends DraftProps {
   path: string;
@@ -16,6 +19,7 @@ interface ListTableProps extends DraftProps {
 /** A list of the scenario's as a table, with a column for each declared number. */
 export function ListTable({
   draft,
+  warnings,
   onChange,
   path,
   itemName,
@@ -35,9 +39,11 @@ export function ListTable({
     const common = {
       'aria-label': `${titleOf(key)} of ${itemName} ${index}`,
       'aria-invalid': draft.problems.has(at),
+      'data-warned': warnings.some((warning) => warning.path === at) || undefined,
     };
     const placeholder = defaultTexts[key];
-    const isDefault = draft.cell(at) === numbers.find((field) => field.key === key)?.default;
+    const field = numbers.find((each) => each.key === key);
+    const isDefault = draft.cell(at) === field?.default;
     return key === 'id' ? (
       <input
         className="field"
@@ -49,15 +55,24 @@ export function ListTable({
       <NumberInput
         {...common}
         placeholder={placeholder}
+        max={field?.max}
         value={placeholder && isDefault ? undefined : draft.cell(at)}
         onChange={(value) => onChange(draft.with(at, value))}
       />
     );
   };
-  const problemsOf = (index: number): string[] =>
+  const notesOn = (index: number): { text: string; className: string }[] =>
     keys.flatMap((key) => {
-      const problem = draft.problems.get(`${path}.${index}.${key}`);
-      return problem ? [`${titleOf(key)} ${problem}`] : [];
+      const at = `${path}.${index}.${key}`;
+      const problem = draft.problems.get(at);
+      if (problem) {
+        return [
+          { text: `${titleOf(key)} ${refusalOf(draft.cell(at), problem)}`, className: 'problem' },
+        ];
+      }
+      return warnings
+        .filter((warning) => warning.path === at)
+        .map(({ message }) => ({ text: message, className: 'warning' }));
     });
 
   return (
@@ -89,18 +104,17 @@ export function ListTable({
                     label={`Repeat ${itemName} ${index}`}
                     onClick={() => setItems(items.toSpliced(index, 0, { ...item }))}
                   />
-                  <IconButton
-                    icon={X}
-                    label={`Remove ${itemName} ${index}`}
-                    onClick={() => setItems(items.toSpliced(index, 1))}
+                  <RemoveButton
+                    subject={`${itemName} ${index}`}
+                    onRemove={() => setItems(items.toSpliced(index, 1))}
                   />
                 </td>
               </tr>
-              {problemsOf(index).map((problem) => (
-                <tr key={problem}>
+              {notesOn(index).map(({ text, className }) => (
+                <tr key={text}>
                   <td />
-                  <td colSpan={keys.length + 1} className="problem">
-                    {problem}
+                  <td colSpan={keys.length + 1} className={className}>
+                    {text}
                   </td>
                 </tr>
               ))}
@@ -109,6 +123,7 @@ export function ListTable({
         </tbody>
       </table>
       {draft.problems.has(path) && <p className="problem">The table {draft.problems.get(path)}.</p>}
+      <Warnings warnings={warnings} path={path} />
       <button type="button" className="button" onClick={() => setItems([...items, { ...newItem }])}>
         <Plus size={14} aria-hidden />
         Add {itemName}

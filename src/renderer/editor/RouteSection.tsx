@@ -16,7 +16,8 @@ export function RouteSection(props: DraftProps): ReactElement {
   return props.draft.has(PATH) ? <Waypoints {...props} /> : <Recorded {...props} />;
 }
 
-function Waypoints({ draft, onChange }: DraftProps): ReactElement {
+function Waypoints(props: DraftProps): ReactElement {
+  const { draft, onChange } = props;
   const latest = useRef(draft);
   useEffect(() => {
     latest.current = draft;
@@ -41,13 +42,15 @@ function Waypoints({ draft, onChange }: DraftProps): ReactElement {
         create={(container) => new RouteMap(container, move)}
         content={content}
       />
-      <ListTable
-        draft={draft}
-        onChange={onChange}
-        path={PATH}
-        itemName="waypoint"
-        newItem={draft.list<Waypoint>(PATH).at(-1) ?? FIRST_WAYPOINT}
-      />
+      <div className="waypoints">
+        <p className="muted">Heights are above the ellipsoid, not above sea level.</p>
+        <ListTable
+          {...props}
+          path={PATH}
+          itemName="waypoint"
+          newItem={draft.list<Waypoint>(PATH).at(-1) ?? FIRST_WAYPOINT}
+        />
+      </div>
     </div>
   );
 }

@@ -1,5 +1,7 @@
 import { describeFields, type FieldInfo } from '@shared/fields';
 import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
+import type { ScenarioWarning } from '@shared/scenario/warnings';
+import { outageProblem } from '../fields/conditions';
 import type { TypedNumber } from '../ui/NumberInput';
 
 const FIELDS = describeFields(scenarioSchema);
@@ -37,10 +39,14 @@ export class Draft {
   /** By dotted path. */
   readonly problems: ReadonlyMap<string, string>;
 
-  constructor(private readonly data: object) {
+  constructor(readonly data: object) {
     const { data: scenario, error } = scenarioSchema.safeParse(data);
-    this.scenario = scenario;
-    this.problems = new Map(error?.issues.map(({ path, message }) => [path.join('.'), message]));
+    const problems = new Map(error?.issues.map(({ path, message }) => [path.join('.'), message]));
+    // The schema lets an unknown satellite be left out, but a run does not.
+    const outage = scenario && outageProblem(scenario.sky, scenario.satellitesOut.join());
+    if (outage) problems.set('satellitesOut', outage);
+    this.scenario = outage ? undefined : scenario;
+    this.problems = problems;
   }
 
   cell(path: string): TypedNumber {
@@ -76,5 +82,6 @@ export class Draft {
 
 export interface DraftProps {
   draft: Draft;
+  warnings: ScenarioWarning[];
   onChange: (draft: Draft) => void;
 }

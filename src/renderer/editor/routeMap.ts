@@ -19,6 +19,8 @@ interface RouteContent extends Ground {
 const POINTS_PER_LEG = 24;
 const MARKER_PX = 20;
 const PADDING_PX = 28;
+/** The map waits for a pause in typing, so that it does not visit every start of a number. */
+const FIT_DELAY_MS = 400;
 
 /** The route along great circles. Waypoint i is point i × POINTS_PER_LEG. */
 function routeTrack(places: Place[]): GroundTrack {
@@ -61,6 +63,8 @@ export class RouteMap {
   private readonly markers = L.layerGroup();
   private content: RouteContent | undefined;
   private line = NO_LINE;
+  private wasDragged = false;
+  private fitTimer: number | undefined;
 
   constructor(
     container: HTMLElement,
@@ -80,6 +84,7 @@ export class RouteMap {
   }
 
   show(content: RouteContent): void {
+    if (this.content) this.follow(this.content.places, content.places);
     this.content = content;
     const track = routeTrack(content.places);
     const projection = projectionFor(track);
@@ -104,9 +109,10 @@ export class RouteMap {
         autoPan: true,
         riseOnHover: true,
       });
-      marker
-        .on('dragend', () => this.onMove(index, placeOf(marker, projection)))
-        .addTo(this.markers);
+      marker.addTo(this.markers).on('dragend', () => {
+        this.wasDragged = true;
+        this.onMove(index, placeOf(marker, projection));
+      });
     });
     this.canvas.invalidate();
   }
@@ -117,6 +123,17 @@ export class RouteMap {
   }
 
   destroy(): void {
+    clearTimeout(this.fitTimer);
     this.map.remove();
+  }
+
+  /** Shows the whole route after a change in the table. After a drag the user has the view they want. */
+  private follow(before: Place[], after: Place[]): void {
+    const isSamePlace = ({ latDeg, lonDeg }: Place, i: number): boolean =>
+      latDeg === before[i].latDeg && lonDeg === before[i].lonDeg;
+    if (after.length === before.length && after.every(isSamePlace)) return;
+    clearTimeout(this.fitTimer);
+    if (!this.wasDragged) this.fitTimer = window.setTimeout(() => this.fit(), FIT_DELAY_MS);
+    this.wasDragged = false;
   }
 }

@@ -2,8 +2,10 @@ import { useState, type ReactElement } from 'react';
 import { numberOrText } from '@shared/numbers';
 import { gyroSchema } from '@shared/scenario/errorSources';
 import { NumberField } from '../fields/NumberField';
+import { withDecimalPoints } from '../ui/typedNumber';
 import { fieldsUnder, type DraftProps } from './draft';
 import { ListTable } from './ListTable';
+import { Warnings } from './Warnings';
 
 export function NumbersSection({
   draft,
@@ -21,15 +23,16 @@ export function NumbersSection({
   ));
 }
 
-export function GeneralSection({ draft, onChange }: DraftProps): ReactElement {
+export function GeneralSection(props: DraftProps): ReactElement {
+  const { draft, warnings, onChange } = props;
   const [phaseText, setPhaseText] = useState(() => draft.list('phaseEndsS').join(', '));
   const setPhases = (text: string): void => {
     setPhaseText(text);
     onChange(
       draft.with(
         'phaseEndsS',
-        text
-          .split(/[,;\s]+/)
+        withDecimalPoints(text)
+          .split(/[,\s]+/)
           .filter(Boolean)
           .map(numberOrText),
       ),
@@ -65,10 +68,11 @@ export function GeneralSection({ draft, onChange }: DraftProps): ReactElement {
               onChange={(event) => set(event.target.value)}
             />
             {problem && <span className="problem">{problem}</span>}
+            <Warnings warnings={warnings} path={key} />
           </label>
         );
       })}
-      <NumbersSection draft={draft} onChange={onChange} group="" />
+      <NumbersSection {...props} group="" />
     </>
   );
 }
@@ -85,7 +89,8 @@ export function AlmanacSection(props: DraftProps): ReactElement {
   );
 }
 
-export function GyroSection({ draft, onChange }: DraftProps): ReactElement {
+export function GyroSection(props: DraftProps): ReactElement {
+  const { draft, onChange } = props;
   const isFitted = draft.has('gyro');
   const toggle = (): void =>
     onChange(draft.with('gyro', isFitted ? undefined : gyroSchema.parse({})));
@@ -96,7 +101,7 @@ export function GyroSection({ draft, onChange }: DraftProps): ReactElement {
         Fit a rate gyro
         <span className="muted">It reads the rate of turn at every epoch.</span>
       </label>
-      {isFitted && <NumbersSection draft={draft} onChange={onChange} group="gyro" />}
+      {isFitted && <NumbersSection {...props} group="gyro" />}
     </>
   );
 }

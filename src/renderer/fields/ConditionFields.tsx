@@ -51,6 +51,9 @@ export function ConditionFields({
         value={conditions.start}
         onChange={(start) => onChange({ ...conditions, start })}
       />
+      {conditions.maskDeg !== undefined && (
+        <p className="sky-notes muted">The mask is {conditions.maskDeg}°, as it was planned.</p>
+      )}
       <SkyNotes
         sky={sky}
         notice={skyNotice({ sky, startUtc: utcOf(conditions.start) ?? scenario.startUtc })}

@@ -1,8 +1,8 @@
-import { Plus, X } from 'lucide-react';
+import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { FilterCatalog } from '@shared/api';
 import type { FilterParts } from '@shared/filterText';
-import { IconButton } from '../ui/IconButton';
+import { RemoveButton } from '../ui/RemoveButton';
 import { FilterFields } from './FilterFields';
 import { unusedFilter } from './filterForm';
 
@@ -34,10 +34,9 @@ export function FilterList({
           isFolding={isFolding}
           onChange={(changed) => onChange(filters.with(index, changed))}
         >
-          <IconButton
-            icon={X}
-            label={`Remove ${filter.name}`}
-            onClick={() => onChange(filters.toSpliced(index, 1))}
+          <RemoveButton
+            subject={filter.name}
+            onRemove={() => onChange(filters.toSpliced(index, 1))}
           />
         </FilterFields>
       ))}

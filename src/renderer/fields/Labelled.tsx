@@ -47,12 +47,14 @@ export function LabelledSelect<Value extends string>(props: SelectProps<Value>):
 interface TextProps extends Omit<LabelledProps, 'children'> {
   value: string;
   placeholder?: string;
+  isWrong?: boolean;
   onChange: (text: string) => void;
 }
 
 export function LabelledText({
   value,
   placeholder,
+  isWrong,
   onChange,
   ...labelled
 }: TextProps): ReactElement {
@@ -63,6 +65,7 @@ export function LabelledText({
         spellCheck={false}
         autoComplete="off"
         placeholder={placeholder}
+        aria-invalid={isWrong}
         value={value}
         onChange={({ target }) => onChange(target.value)}
       />

@@ -1,5 +1,5 @@
 import { FolderOpen } from 'lucide-react';
-import { useEffect, useEffectEvent, useState, type ReactElement } from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from 'react';
 import { messageOf } from '@shared/errors';
 import { CONSTELLATIONS } from '@shared/scenario/constellations';
 import type { SkySettings } from '@shared/scenario/sky';
@@ -21,7 +21,11 @@ export function SkyField({ sky, onChange }: SkyFieldProps): ReactElement {
   const { skies: loaded } = useSkies();
   const [problem, setProblem] = useState<string | null>(null);
   const [first] = useState(sky);
-  const choose = useEffectEvent(onChange);
+  const field = useRef<HTMLDivElement>(null);
+  // A dialog that waits beneath another keeps its own sky.
+  const choose = useEffectEvent((opened: SkySettings) => {
+    if (field.current?.checkVisibility({ visibilityProperty: true })) onChange(opened);
+  });
   useEffect(() => useSkies.subscribe(({ skies }) => choose(skies[skies.length - 1].sky)), []);
 
   const all = [...CONSTELLATIONS.values(), first, ...loaded.map((each) => each.sky), sky];
@@ -32,7 +36,7 @@ export function SkyField({ sky, onChange }: SkyFieldProps): ReactElement {
     setProblem(null);
   };
   return (
-    <div className="sky-field">
+    <div ref={field} className="sky-field">
       <LabelledSelect
         label="Sky"
         choices={[...choices].map(([title, each]) => [

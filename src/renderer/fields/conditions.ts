@@ -14,6 +14,8 @@ export interface Conditions {
   receiver?: string;
   start: string;
   without: string;
+  /** Only the planner sets it, so that a flight is flown as it was planned. */
+  maskDeg?: number;
 }
 
 export const AS_IT_IS: Conditions = { start: '', without: '' };
@@ -49,17 +51,24 @@ export function conditionsProblem(
 
 export function scenarioUnder(
   scenario: Scenario,
-  { sky, receiver, start, without }: Conditions,
+  { sky, receiver, start, without, maskDeg }: Conditions,
 ): Scenario {
+  const equipped = { ...scenario, ...(receiver && equipmentOf(receiver)) };
   return {
-    ...scenario,
-    ...(receiver && equipmentOf(receiver)),
+    ...equipped,
     sky: sky ?? scenario.sky,
     startUtc: utcOf(start) ?? scenario.startUtc,
     satellitesOut: satelliteList(without),
+    receiver: { ...equipped.receiver, maskDeg: maskDeg ?? equipped.receiver.maskDeg },
   };
 }
 
-export function requestOf({ sky, receiver, start, without }: Conditions): RunRequest {
-  return { sky, receiver, startUtc: utcOf(start), satellitesOut: satelliteList(without) };
+export function requestOf({ sky, receiver, start, without, maskDeg }: Conditions): RunRequest {
+  return {
+    sky,
+    receiver,
+    startUtc: utcOf(start),
+    satellitesOut: satelliteList(without),
+    assignments: maskDeg === undefined ? undefined : [`receiver.maskDeg=${maskDeg}`],
+  };
 }

@@ -37,6 +37,7 @@ export function PlanFields({
           <Labelled key={name} label={PLACE_LABELS[name]}>
             <NumberInput
               value={draft.place[name]}
+              max={name === 'heightM' ? undefined : 180}
               onChange={(value) => onChange({ place: { ...draft.place, [name]: value } })}
             />
           </Labelled>
@@ -48,7 +49,7 @@ export function PlanFields({
         onChange={(date) => onChange({ date })}
       />
       <Labelled label="Mask, °">
-        <NumberInput value={draft.maskDeg} onChange={(maskDeg) => onChange({ maskDeg })} />
+        <NumberInput value={draft.maskDeg} max={90} onChange={(maskDeg) => onChange({ maskDeg })} />
       </Labelled>
       <LabelledText
         label="Satellites out"

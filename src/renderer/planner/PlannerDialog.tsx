@@ -2,14 +2,16 @@ import './planner.css';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { Scenario } from '@shared/scenario/scenario';
 import { departureAt, type SkyPlan } from '@shared/sky/planning';
+import { utcText } from '@shared/time/utc';
 import { api } from '../api/client';
 import { useAnswer } from '../api/useAnswer';
 import { useLoaded } from '../api/useLoaded';
-import { satelliteList } from '../fields/conditions';
+import { scenarioUnder, type Conditions } from '../fields/conditions';
 import { SkyNotes } from '../fields/SkyField';
-import { closeDialog, replaceDialog, type PlannerStart } from '../state/dialogs';
+import { closeDialog, openDialogOver, type PlannerStart } from '../state/dialogs';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 import { Placeholder } from '../ui/Placeholder';
+import { useDraft } from '../ui/useDraft';
 import { checkDraft, firstDraft, ownDate } from './planDraft';
 import { PlanFields } from './PlanFields';
 import { PlanView, rowOf } from './PlanView';
@@ -21,9 +23,10 @@ export function PlannerDialog({ start }: { start: PlannerStart }): ReactElement 
 }
 
 /** Visibility and DOP for a place or a route, over a day. */
-function Planner({ sky, route, routes }: PlannerStart & { routes: Route[] }): ReactElement {
+function Planner(props: PlannerStart & { routes: Route[] }): ReactElement {
+  const { sky, route, filters, onDeparture, routes } = props;
   const [nowMs] = useState(Date.now);
-  const [draft, setDraft] = useState(() => firstDraft(sky, route, routes[0].scenario));
+  const { draft, change, hasChanges } = useDraft(() => firstDraft(sky, route, routes[0].scenario));
   const [picked, setPicked] = useState<{ plan: SkyPlan; row: number }>();
   const request = useMemo(() => checkDraft(draft, nowMs), [draft, nowMs]);
   const question = useMemo(
@@ -36,15 +39,20 @@ function Planner({ sky, route, routes }: PlannerStart & { routes: Route[] }): Re
   const row = plan && (picked?.plan === plan ? picked.row : rowOf(plan, plan.best));
 
   const fly = (scenario: Scenario, startUtc: string, maskDeg: number): void => {
-    const changes = {
+    const planned: Conditions = {
       sky: draft.sky,
-      startUtc,
-      satellitesOut: satelliteList(draft.without),
-      receiver: { ...scenario.receiver, maskDeg },
+      start: utcText(Date.parse(startUtc)).replace(' UTC', ''),
+      without: draft.without,
+      ...(maskDeg !== scenario.receiver.maskDeg && { maskDeg }),
     };
-    replaceDialog({
+    if (scenario === route && onDeparture) {
+      onDeparture(planned);
+      closeDialog();
+      return;
+    }
+    openDialogOver({
       kind: 'editor',
-      start: { scenario: { ...scenario, ...changes }, section: 'Sky' },
+      start: { scenario: scenarioUnder(scenario, planned), filters, section: 'Sky' },
     });
   };
   const { route: flown } = draft;
@@ -60,12 +68,17 @@ function Planner({ sky, route, routes }: PlannerStart & { routes: Route[] }): Re
   );
 
   return (
-    <Dialog title="Plan the sky" className="planner-dialog" onDismiss={closeDialog}>
+    <Dialog
+      title="Plan the sky"
+      className="planner-dialog"
+      hasChanges={hasChanges}
+      onDismiss={closeDialog}
+    >
       <PlanFields
         draft={draft}
         routes={routes}
         datePlaceholder={ownDate(draft, nowMs)}
-        onChange={(changes) => setDraft({ ...draft, ...changes })}
+        onChange={change}
       />
       {problem ? (
         <Problem text={problem} />

@@ -23,7 +23,7 @@ export interface PlanDraft {
 export const PLACE_LABELS: Record<keyof Place, string> = {
   latDeg: 'Latitude, °',
   lonDeg: 'Longitude, °',
-  heightM: 'Height, m',
+  heightM: 'Ellipsoidal height, m',
 };
 
 /** The day that is planned for until another is typed. */

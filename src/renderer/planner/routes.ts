@@ -1,5 +1,5 @@
 import type { Scenario } from '@shared/scenario/scenario';
-import { api } from '../api/client';
+import { loadBuiltIns } from '../fields/builtIns';
 import { useWorkspace } from '../state/workspace';
 
 export interface Route {
@@ -15,8 +15,7 @@ export async function loadRoutes(given: Scenario | undefined): Promise<Route[]> 
     const { scenario } = replay.run;
     routes.push({ label: `That of run ${replay.id}: ${scenario.name}`, scenario });
   }
-  const infos = await api.scenarios();
-  const builtIn = await Promise.all(infos.map(({ name }) => api.scenario(name)));
+  const builtIn = (await loadBuiltIns()).map(({ whole }) => whole);
   // Most built-in scenarios fly one route.
   const byPath = Map.groupBy(builtIn, ({ path }) => JSON.stringify(path));
   for (const [scenario] of byPath.values()) routes.push({ label: scenario.name, scenario });

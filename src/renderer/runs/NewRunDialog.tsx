@@ -1,29 +1,21 @@
-import { useState, type ReactElement } from 'react';
-import type { FilterCatalog, ScenarioInfo } from '@shared/api';
+import type { ReactElement } from 'react';
+import type { FilterCatalog } from '@shared/api';
 import { seedSchema } from '@shared/fields';
-import type { Scenario } from '@shared/scenario/scenario';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
+import { loadBuiltIns, type BuiltIn } from '../fields/builtIns';
 import { ConditionFields } from '../fields/ConditionFields';
 import { AS_IT_IS, conditionsProblem, requestOf, scenarioUnder } from '../fields/conditions';
 import { filterGroups } from '../fields/filterForm';
 import { NameField } from '../fields/NameField';
 import { JobDialog } from '../jobs/JobDialog';
-import { replaceDialog } from '../state/dialogs';
-import { NumberInput } from '../ui/NumberInput';
+import { openDialogOver } from '../state/dialogs';
+import { NumberInput, type TypedNumber } from '../ui/NumberInput';
 import { toggled } from '../ui/toggled';
-
-type BuiltIn = ScenarioInfo & { whole: Scenario };
-
-async function loadScenarios(): Promise<BuiltIn[]> {
-  const infos = await api.scenarios();
-  return Promise.all(
-    infos.map(async (info) => ({ ...info, whole: await api.scenario(info.name) })),
-  );
-}
+import { useDraft } from '../ui/useDraft';
 
 export function NewRunDialog(): ReactElement | null {
-  const catalogs = useLoaded(() => Promise.all([loadScenarios(), api.filters()]));
+  const catalogs = useLoaded(() => Promise.all([loadBuiltIns(), api.filters()]));
   return catalogs && <NewRunForm scenarios={catalogs[0]} catalog={catalogs[1]} />;
 }
 
@@ -34,11 +26,14 @@ function NewRunForm({
   scenarios: BuiltIn[];
   catalog: FilterCatalog;
 }): ReactElement {
-  const [scenario, setScenario] = useState(scenarios[0].name);
-  const [chosen, setChosen] = useState(catalog.defaults);
-  const [seedInput, setSeedInput] = useState<number | string | undefined>(1);
-  const [name, setName] = useState('');
-  const [conditions, setConditions] = useState(AS_IT_IS);
+  const { draft, change, hasChanges } = useDraft(() => ({
+    scenario: scenarios[0].name,
+    chosen: catalog.defaults.toSorted(),
+    seedInput: 1 as TypedNumber,
+    name: '',
+    conditions: AS_IT_IS,
+  }));
+  const { scenario, chosen, seedInput, name, conditions } = draft;
   const { whole, description } = scenarios.find((each) => each.name === scenario) ?? scenarios[0];
 
   const seed = seedSchema.safeParse(seedInput);
@@ -48,7 +43,7 @@ function NewRunForm({
   const request = { scenario, filters, seed: seed.data, name: name.trim() || undefined };
   const seedProblem = seed.error ? `The seed ${seed.error.issues[0].message}.` : null;
   const edit = (): void =>
-    replaceDialog({
+    openDialogOver({
       kind: 'editor',
       start: { ...request, scenario: scenarioUnder(whole, conditions) },
     });
@@ -62,6 +57,7 @@ function NewRunForm({
     <JobDialog
       title="New run"
       className="wide-dialog"
+      hasChanges={hasChanges}
       obstacle={
         filters.length === 0
           ? 'Choose at least one filter.'
@@ -77,7 +73,7 @@ function NewRunForm({
           className="field"
           aria-describedby="run-scenario-description"
           value={scenario}
-          onChange={(event) => setScenario(event.target.value)}
+          onChange={(event) => change({ scenario: event.target.value })}
         >
           {scenarios.map((each) => (
             <option key={each.name} value={each.name}>
@@ -92,7 +88,7 @@ function NewRunForm({
           key={scenario}
           scenario={whole}
           conditions={conditions}
-          onChange={setConditions}
+          onChange={(changed) => change({ conditions: changed })}
         />
 
         <span id="run-filters">Filters</span>
@@ -106,7 +102,7 @@ function NewRunForm({
                   <input
                     type="checkbox"
                     checked={chosen.includes(filter.name)}
-                    onChange={() => setChosen(toggled(chosen, filter.name))}
+                    onChange={() => change({ chosen: toggled(chosen, filter.name).toSorted() })}
                   />
                   <span>{filter.name}</span> <span className="muted">{filter.description}</span>
                 </label>
@@ -121,10 +117,10 @@ function NewRunForm({
           className="field"
           aria-invalid={!seed.success}
           value={seedInput}
-          onChange={setSeedInput}
+          onChange={(typed) => change({ seedInput: typed })}
         />
 
-        <NameField value={name} onChange={setName} />
+        <NameField value={name} onChange={(typed) => change({ name: typed })} />
       </div>
     </JobDialog>
   );

@@ -1,5 +1,5 @@
 import './solve.css';
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { FilterCatalog, Job, SolveDefaults } from '@shared/api';
 import { joinFilter, splitFilter } from '@shared/filterText';
 import { maskSchema } from '@shared/sky/planning';
@@ -13,6 +13,7 @@ import { JobDialog } from '../jobs/JobDialog';
 import { useOwnSolveFiles, useSolveFiles, type RinexFile } from '../state/solveFiles';
 import { optionsProblem } from '../tracks/optionsDraft';
 import { NumberInput, type TypedNumber } from '../ui/NumberInput';
+import { useDraft } from '../ui/useDraft';
 import { RinexList } from './RinexList';
 import { TruthFileFields, TruthPointField } from './TruthFields';
 
@@ -43,11 +44,14 @@ function SolveForm({
   catalog: FilterCatalog;
 }): ReactElement {
   const { rinex, truth } = useSolveFiles();
-  const [point, setPoint] = useState('');
-  const [maskInput, setMaskInput] = useState<TypedNumber>(defaults.maskDeg);
-  const [filters, setFilters] = useState(() => defaults.filters.map(splitFilter));
-  const [hasAtmosphere, setHasAtmosphere] = useState(true);
-  const [name, setName] = useState('');
+  const { draft, change, hasChanges } = useDraft(() => ({
+    point: '',
+    maskInput: defaults.maskDeg as TypedNumber,
+    filters: defaults.filters.map(splitFilter),
+    hasAtmosphere: true,
+    name: '',
+  }));
+  const { point, maskInput, filters, hasAtmosphere, name } = draft;
 
   const mask = maskSchema.safeParse(maskInput);
   const missing = whatIsMissing(rinex);
@@ -78,6 +82,7 @@ function SolveForm({
       title="Solve observations"
       className="solve-dialog"
       action="Solve"
+      hasChanges={hasChanges || rinex.length > 0 || truth !== null}
       obstacle={obstacle ?? null}
       isWaiting={missing !== undefined}
       start={start}
@@ -91,7 +96,7 @@ function SolveForm({
         {truth ? (
           <TruthFileFields key={truth.file.name} {...truth} />
         ) : (
-          <TruthPointField point={point} onChange={setPoint} />
+          <TruthPointField point={point} onChange={(typed) => change({ point: typed })} />
         )}
 
         <label htmlFor="solve-mask">Mask, °</label>
@@ -102,7 +107,8 @@ function SolveForm({
             placeholder={String(defaults.maskDeg)}
             aria-invalid={!mask.success}
             value={maskInput}
-            onChange={setMaskInput}
+            onChange={(typed) => change({ maskInput: typed })}
+            max={90}
           />
           <label
             className="solve-switch"
@@ -111,16 +117,25 @@ function SolveForm({
             <input
               type="checkbox"
               checked={!hasAtmosphere}
-              onChange={() => setHasAtmosphere(!hasAtmosphere)}
+              onChange={() => change({ hasAtmosphere: !hasAtmosphere })}
             />
             A simulation with no atmosphere
           </label>
         </div>
 
         <span>Filters</span>
-        <FilterList isFolding catalog={catalog} filters={filters} onChange={setFilters} />
+        <FilterList
+          isFolding
+          catalog={catalog}
+          filters={filters}
+          onChange={(chosen) => change({ filters: chosen })}
+        />
 
-        <NameField value={name} onChange={setName} placeholder="That of the observation file" />
+        <NameField
+          value={name}
+          onChange={(typed) => change({ name: typed })}
+          placeholder="That of the observation file"
+        />
       </div>
     </JobDialog>
   );

@@ -24,7 +24,7 @@ export function TruthPointField({
       <input
         className="field"
         aria-label="True point"
-        placeholder="Optional: X, Y, Z or latitude, longitude, height"
+        placeholder="Optional: X, Y, Z or latitude, longitude, ellipsoidal height"
         title="ECEF in metres, or degrees and metres above the ellipsoid"
         spellCheck={false}
         autoComplete="off"

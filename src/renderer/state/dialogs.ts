@@ -5,6 +5,7 @@ import type { TrackReport } from '@shared/fileReport';
 import type { RunSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { SkySettings } from '@shared/scenario/sky';
+import type { Conditions } from '../fields/conditions';
 import { hasUnsavedChanges } from '../ui/unsavedChanges';
 
 /** What the scenario editor starts from. Without a scenario, the first built-in one. */
@@ -27,6 +28,10 @@ export interface TrackStart {
 export interface PlannerStart {
   sky?: SkySettings;
   route?: Scenario;
+  /** Those to fly with. */
+  filters?: string[];
+  /** Takes the time that is chosen for `route` back to the dialog that gave it. */
+  onDeparture?: (planned: Conditions) => void;
 }
 
 export type OpenDialog =

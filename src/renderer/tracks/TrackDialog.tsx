@@ -16,7 +16,7 @@ import {
   type Conditions,
 } from '../fields/conditions';
 import { JobDialog } from '../jobs/JobDialog';
-import { replaceDialog, type OpenDialog, type TrackStart } from '../state/dialogs';
+import { openDialogOver, type OpenDialog, type TrackStart } from '../state/dialogs';
 import { Placeholder } from '../ui/Placeholder';
 import { toggled } from '../ui/toggled';
 import { findingsOf, summaryLine, withoutFlags } from './findings';
@@ -57,32 +57,37 @@ function TrackForm({
     filters.length === 0 && 'Choose at least one filter.',
   ].find((each) => typeof each === 'string');
   const isReady = preview !== undefined && !isPending && obstacle === undefined;
-  const handOver = (label: string, open: (scenario: Scenario) => OpenDialog): ReactElement => (
+  const leadTo = (label: string, dialogOf: (scenario: Scenario) => OpenDialog): ReactElement => (
     <button
       type="button"
       className="button"
       disabled={!isReady}
-      onClick={() => preview && replaceDialog(open(scenarioUnder(preview.scenario, conditions)))}
+      onClick={() =>
+        preview && openDialogOver(dialogOf(scenarioUnder(preview.scenario, conditions)))
+      }
     >
       {label}
     </button>
   );
+  const onDeparture = (planned: Conditions): void => setConditions({ ...conditions, ...planned });
 
   return (
     <JobDialog
       title={file.name}
       className="track-dialog"
-      hasChanges={options !== UNTOUCHED}
+      // The opened file is itself something to lose.
+      hasChanges
+      isLongForm
       obstacle={obstacle ?? null}
       isWaiting={!isReady}
       start={() => api.startRun({ scenario: preview?.scenario, filters, ...requestOf(conditions) })}
       extras={
         <>
-          {handOver('Edit the scenario…', (scenario) => ({
+          {leadTo('Edit the scenario…', (scenario) => ({
             kind: 'editor',
             start: { scenario, filters },
           }))}
-          {handOver('When to leave…', (route) => ({ kind: 'plan-sky', route }))}
+          {leadTo('When to leave…', (route) => ({ kind: 'plan-sky', route, filters, onDeparture }))}
         </>
       }
     >

@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ReactElement } from 'react';
+import type { MouseEvent, ReactElement } from 'react';
 
 interface IconButtonProps {
   icon: LucideIcon;
@@ -7,7 +7,7 @@ interface IconButtonProps {
   shortcut?: string;
   isPrimary?: boolean;
   isPressed?: boolean;
-  onClick: () => void;
+  onClick: (event: MouseEvent) => void;
 }
 
 export function IconButton(props: IconButtonProps): ReactElement {

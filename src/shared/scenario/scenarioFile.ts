@@ -27,3 +27,11 @@ function syntaxError(text: string, { error, offset }: ParseError, fileName: stri
       '"pelorus scenarios new-york-chicago" prints a scenario to start from.',
   );
 }
+
+const LONGEST_FILE_STEM = 60;
+
+/** The words of its name, in any script, which every file system takes. */
+export function scenarioFileName({ name }: Pick<Scenario, 'name'>): string {
+  const words = name.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['scenario'];
+  return `${Array.from(words.join('-')).slice(0, LONGEST_FILE_STEM).join('')}.json`;
+}

@@ -1,19 +1,19 @@
-import { Plus, X } from 'lucide-react';
+import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { IconButton } from '../../ui/IconButton';
-import { SCENARIO_PARAMETERS, type SweepParameter } from '../sweep/sweepParameters';
+import { RemoveButton } from '../../ui/RemoveButton';
+import type { EffectiveParameters } from '../sweep/effectiveParameters';
 import type { AxisDraft } from './experimentDraft';
 
 interface AxisFieldsProps {
   axes: AxisDraft[];
-  /** Those of the chosen filters. */
-  parameters: SweepParameter[];
+  parameters: EffectiveParameters;
   onChange: (axes: AxisDraft[]) => void;
 }
 
 /** What a sweep varies: one or two parameters, each with its values. */
 export function AxisFields({ axes, parameters, onChange }: AxisFieldsProps): ReactElement {
-  const groups = { 'Of the filter': parameters, 'Of the flight': SCENARIO_PARAMETERS };
+  const groups = { 'Of the filter': parameters.ofFilter, 'Of the flight': parameters.ofFlight };
   const row = (axis: AxisDraft, index: number): ReactElement => {
     const change = (changes: Partial<AxisDraft>): void =>
       onChange(axes.with(index, { ...axis, ...changes }));
@@ -55,10 +55,9 @@ export function AxisFields({ axes, parameters, onChange }: AxisFieldsProps): Rea
             onClick={() => onChange([axis, { name: '', values: '' }])}
           />
         ) : (
-          <IconButton
-            icon={X}
-            label={`Remove parameter ${index + 1}`}
-            onClick={() => onChange(axes.toSpliced(index, 1))}
+          <RemoveButton
+            subject={`parameter ${index + 1}`}
+            onRemove={() => onChange(axes.toSpliced(index, 1))}
           />
         )}
       </div>

@@ -1,22 +1,14 @@
 import type { ReactElement } from 'react';
-import type { ScenarioInfo } from '@shared/api';
-import { summaryOf, useWorkspace } from '../../state/workspace';
 import { NumberInput } from '../../ui/NumberInput';
-import type { ExperimentDraft } from './experimentDraft';
+import type { ExperimentDraft, FlightChoice } from './experimentDraft';
 
 interface FlightFieldsProps {
-  scenarios: ScenarioInfo[];
+  flights: FlightChoice[];
   draft: ExperimentDraft;
   onChange: (changes: Partial<ExperimentDraft>) => void;
 }
 
-/** No built-in scenario has this name. */
-const OPEN_RUN = '';
-
-export function FlightFields({ scenarios, draft, onChange }: FlightFieldsProps): ReactElement {
-  const replay = useWorkspace((workspace) => workspace.replay);
-  const choose = (name: string): void =>
-    onChange({ scenario: replay?.run.scenario && name === OPEN_RUN ? replay.run.scenario : name });
+export function FlightFields({ flights, draft, onChange }: FlightFieldsProps): ReactElement {
   return (
     <>
       <label htmlFor="experiment-flight">Flight</label>
@@ -24,19 +16,14 @@ export function FlightFields({ scenarios, draft, onChange }: FlightFieldsProps):
         <select
           id="experiment-flight"
           className="field"
-          value={typeof draft.scenario === 'string' ? draft.scenario : OPEN_RUN}
-          onChange={(event) => choose(event.target.value)}
+          value={draft.flight.name}
+          onChange={({ target }) => onChange({ flight: flights[target.selectedIndex] })}
         >
-          {scenarios.map(({ name, title }) => (
+          {flights.map(({ name, title }) => (
             <option key={name} value={name}>
               {title}
             </option>
           ))}
-          {replay?.run.scenario && (
-            <option value={OPEN_RUN}>
-              That of run {replay.id}: {summaryOf(replay).name}
-            </option>
-          )}
         </select>
         <label htmlFor="experiment-until">until</label>
         <NumberInput

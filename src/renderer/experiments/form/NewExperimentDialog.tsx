@@ -1,6 +1,6 @@
 import './form.css';
 import { useState, type ReactElement } from 'react';
-import type { FilterCatalog, ScenarioInfo } from '@shared/api';
+import type { FilterCatalog } from '@shared/api';
 import {
   DEFAULT_SEEDS,
   EXPERIMENT_TITLES,
@@ -9,62 +9,83 @@ import {
 import { splitFilter } from '@shared/filterText';
 import { api } from '../../api/client';
 import { useLoaded } from '../../api/useLoaded';
+import { loadBuiltIns } from '../../fields/builtIns';
 import { FilterList } from '../../fields/FilterList';
 import { NameField } from '../../fields/NameField';
 import { JobDialog } from '../../jobs/JobDialog';
+import { summaryOf, useWorkspace } from '../../state/workspace';
+import { useAskFirst } from '../../ui/Dialog';
 import { Segmented } from '../../ui/Segmented';
+import { useDraft } from '../../ui/useDraft';
 import { KIND_LOOKS } from '../kinds';
-import { filterParameters } from '../sweep/sweepParameters';
 import { AxisFields } from './AxisFields';
 import {
   obstacleOf,
+  parametersOf,
   requestOf,
   sizeOf,
   TABLE_5_4,
   takesFilters,
   type ExperimentDraft,
+  type FlightChoice,
 } from './experimentDraft';
 import { FlightFields } from './FlightFields';
 
+/** The built-in flights, and that of the run which is open now. Another may open behind the dialog. */
+async function loadFlights(): Promise<FlightChoice[]> {
+  const { replay } = useWorkspace.getState();
+  const builtIns = await loadBuiltIns();
+  if (!replay?.run.scenario) return builtIns;
+  const title = `That of run ${replay.id}: ${summaryOf(replay).name}`;
+  return [...builtIns, { name: '', title, whole: replay.run.scenario }];
+}
+
 export function NewExperimentDialog({ start }: { start: ExperimentKind }): ReactElement | null {
-  const catalogs = useLoaded(() => Promise.all([api.scenarios(), api.filters()]));
-  return catalogs && <Form start={start} scenarios={catalogs[0]} catalog={catalogs[1]} />;
+  const catalogs = useLoaded(() => Promise.all([loadFlights(), api.filters()]));
+  return catalogs && <Form start={start} flights={catalogs[0]} catalog={catalogs[1]} />;
+}
+
+function FillButton({ onFill }: { onFill: () => void }): ReactElement {
+  const askFirst = useAskFirst();
+  const loss = 'Table 5.4 will replace the flight, the filters, the parameters and the name.';
+  return (
+    <button type="button" className="button" onClick={() => askFirst(onFill, loss)}>
+      Fill in Table 5.4
+    </button>
+  );
 }
 
 interface FormProps {
   start: ExperimentKind;
-  scenarios: ScenarioInfo[];
+  flights: FlightChoice[];
   catalog: FilterCatalog;
 }
 
-function Form({ start, scenarios, catalog }: FormProps): ReactElement {
-  const [draft, setDraft] = useState<ExperimentDraft>({
-    kind: start,
-    scenario: scenarios[0].name,
+function Form({ start, flights, catalog }: FormProps): ReactElement {
+  // Looking at another kind is not a change.
+  const [kind, setKind] = useState(start);
+  const {
+    draft: fields,
+    change,
+    hasChanges,
+  } = useDraft<Omit<ExperimentDraft, 'kind'>>(() => ({
+    flight: flights[0],
     untilS: undefined,
     filters: catalog.defaults.map(splitFilter),
     seeds: '',
     // Of the flight, since the default filters have no parameter in common.
     axes: [{ name: 'receiver.rangeNoiseM', values: '1, 3, 10, 30' }],
     name: '',
-  });
-  const change = (changes: Partial<ExperimentDraft>): void => setDraft({ ...draft, ...changes });
-  const { kind } = draft;
+  }));
+  const draft = { ...fields, kind };
   const obstacle = obstacleOf(draft, catalog);
-  const fillButton = (
-    <button
-      type="button"
-      className="button"
-      onClick={() => change({ ...TABLE_5_4, scenario: scenarios[0].name })}
-    >
-      Fill in Table 5.4
-    </button>
-  );
+  const fillButton = <FillButton onFill={() => change({ ...TABLE_5_4, flight: flights[0] })} />;
 
   return (
     <JobDialog
       title="New experiment"
       className="wide-dialog experiment-dialog"
+      hasChanges={hasChanges}
       obstacle={obstacle}
       start={() => api.startExperiment(requestOf(draft))}
       extras={kind === 'sweep' && fillButton}
@@ -72,16 +93,11 @@ function Form({ start, scenarios, catalog }: FormProps): ReactElement {
       <div className="form">
         <span>Kind</span>
         <div>
-          <Segmented
-            label="Kind"
-            choices={EXPERIMENT_TITLES}
-            value={kind}
-            onChoose={(chosen) => change({ kind: chosen })}
-          />
+          <Segmented label="Kind" choices={EXPERIMENT_TITLES} value={kind} onChoose={setKind} />
         </div>
         <p className="muted">{KIND_LOOKS[kind].purpose}</p>
 
-        {kind !== 'study' && <FlightFields scenarios={scenarios} draft={draft} onChange={change} />}
+        {kind !== 'study' && <FlightFields flights={flights} draft={draft} onChange={change} />}
         {takesFilters(kind) && (
           <>
             <span>Filters</span>
@@ -98,7 +114,7 @@ function Form({ start, scenarios, catalog }: FormProps): ReactElement {
             <span>Vary</span>
             <AxisFields
               axes={draft.axes}
-              parameters={filterParameters(catalog, draft.filters)}
+              parameters={parametersOf(draft, catalog)}
               onChange={(axes) => change({ axes })}
             />
           </>

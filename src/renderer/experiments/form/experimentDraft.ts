@@ -10,16 +10,24 @@ import { counted } from '@shared/format';
 import { untilSchema, type Scenario } from '@shared/scenario/scenario';
 import { hasWrongParameter } from '../../fields/filterForm';
 import type { TypedNumber } from '../../ui/NumberInput';
+import { withDecimalPoints } from '../../ui/typedNumber';
+import { effectiveParameters, type EffectiveParameters } from '../sweep/effectiveParameters';
 
 export interface AxisDraft {
   name: string;
   values: string;
 }
 
+export interface FlightChoice {
+  /** That of a built-in scenario. Empty for the flight of a run. */
+  name: string;
+  title: string;
+  whole: Scenario;
+}
+
 export interface ExperimentDraft {
   kind: ExperimentKind;
-  /** A built-in scenario's name, or the open run's scenario. */
-  scenario: string | Scenario;
+  flight: FlightChoice;
   untilS: TypedNumber;
   filters: FilterParts[];
   /** Empty for the kind's default. */
@@ -43,7 +51,7 @@ export function takesFilters(kind: ExperimentKind): boolean {
 }
 
 export function requestOf(draft: ExperimentDraft): ExperimentRequest {
-  const { kind, scenario, untilS, filters, axes } = draft;
+  const { kind, flight, untilS, filters, axes } = draft;
   const request = {
     kind,
     seeds: draft.seeds.trim() || DEFAULT_SEEDS[kind],
@@ -52,11 +60,22 @@ export function requestOf(draft: ExperimentDraft): ExperimentRequest {
   if (kind === 'study') return request;
   return {
     ...request,
-    scenario,
+    scenario: flight.name || flight.whole,
     assignments: untilS === undefined ? undefined : [`untilS=${untilS}`],
     filters: takesFilters(kind) ? filters.map(joinFilter) : undefined,
-    vary: kind === 'sweep' ? axes.map(({ name, values }) => `${name}=${values}`) : undefined,
+    vary:
+      kind === 'sweep'
+        ? axes.map(({ name, values }) => `${name}=${withDecimalPoints(values)}`)
+        : undefined,
   };
+}
+
+export function parametersOf(
+  { flight, filters, axes }: ExperimentDraft,
+  catalog: FilterCatalog,
+): EffectiveParameters {
+  const varied = axes.map(({ name }) => name);
+  return effectiveParameters(catalog, { scenario: flight.whole, filters, varied });
 }
 
 /** Throws what is wrong, as far as that can be told without the service. */
@@ -77,6 +96,11 @@ function check(draft: ExperimentDraft, catalog: FilterCatalog): void {
     throw new Error('choose what to vary, and give its values with commas between them');
   }
   parseAxes(vary);
+  const { ofFilter, ofFlight } = parametersOf(draft, catalog);
+  const idle = axes.find(
+    ({ name }) => ![...ofFilter, ...ofFlight].some(({ path }) => path === name),
+  );
+  if (idle) throw new Error(`varying ${idle.name} does not suit this flight and these filters`);
 }
 
 export function obstacleOf(draft: ExperimentDraft, catalog: FilterCatalog): string | null {

@@ -1,0 +1,29 @@
+import { useMemo } from 'react';
+import { messageOf } from '@shared/errors';
+import type { Scenario } from '@shared/scenario/scenario';
+import { scenarioWarnings, type ScenarioWarning } from '@shared/scenario/warnings';
+import { api } from '../api/client';
+import { useAnswer } from '../api/useAnswer';
+
+async function warningsOf(scenario: Scenario, signal: AbortSignal): Promise<ScenarioWarning[]> {
+  const { path, untilS = Infinity } = scenario;
+  if (path.kind === 'track') {
+    const endS = Math.min(path.timeS[path.timeS.length - 1], untilS);
+    return scenarioWarnings(scenario, { endS, passingHeightsM: [] });
+  }
+  try {
+    return scenarioWarnings(scenario, await api.flightOutcome(scenario, signal));
+  } catch (error) {
+    const message = `The route could not be flown: ${messageOf(error).replace(/\.?$/, '.')}`;
+    return [...scenarioWarnings(scenario), { path: 'path.waypoints', message }];
+  }
+}
+
+/** The service flies the route after each change. The last warnings stay until it has, so no row jumps. */
+export function useWarnings(scenario: Scenario | undefined): ScenarioWarning[] {
+  const question = useMemo(
+    () => (scenario ? (signal: AbortSignal) => warningsOf(scenario, signal) : null),
+    [scenario],
+  );
+  return useAnswer(question).data ?? [];
+}
