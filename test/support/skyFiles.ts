@@ -55,7 +55,8 @@ export function sem(): string {
   return [`${ORBITS.length} TEST.ALM\n ${WEEK % 1024} ${TOA_S}\n`, ...ORBITS.map(block)].join('\n');
 }
 
-export function rinex(version: 2 | 3 | 4): string {
+/** An orbit may give its own `toeS`, `sentS`, `fit`, `iodc` and `rootA`. */
+export function rinex(version: 2 | 3 | 4, orbits = ORBITS): string {
   const row = (...values: number[]) =>
     values
       .map((value) =>
@@ -66,7 +67,9 @@ export function rinex(version: 2 | 3 | 4): string {
           .padStart(19),
       )
       .join('');
-  const record = ({ prn, health, e, inclination, node, perigee, anomaly }) => {
+  const record = (orbit) => {
+    const { prn, health, e, inclination, node, perigee, anomaly } = orbit;
+    const { toeS = TOA_S, sentS = TOA_S - 3600, fit = 4, iodc = 1, rootA = ROOT_A } = orbit;
     const id = `G${String(prn).padStart(2, '0')}`;
     const start =
       version === 2
@@ -74,12 +77,12 @@ export function rinex(version: 2 | 3 | 4): string {
         : `${id} 2019 04 06 16 00 00`;
     const rows = [
       row(1, 0, 0, Math.PI * anomaly),
-      row(0, e, 0, ROOT_A),
-      row(TOA_S, 0, Math.PI * node, 0),
+      row(0, e, 0, rootA),
+      row(toeS, 0, Math.PI * node, 0),
       row(Math.PI * inclination, 0, Math.PI * perigee, Math.PI * NODE_RATE),
       row(0, 1, WEEK, 0),
-      row(2, health, 0, 1),
-      row(TOA_S - 3600, 4),
+      row(2, health, 0, iodc),
+      row(sentS, fit),
     ];
     const indent = ' '.repeat(version === 2 ? 3 : 4);
     return [
@@ -92,7 +95,7 @@ export function rinex(version: 2 | 3 | 4): string {
     `     ${version}.00           N: GPS NAV DATA`.padEnd(60) + 'RINEX VERSION / TYPE',
     'END OF HEADER'.padStart(73),
   ];
-  return [...header, ...ORBITS.flatMap(record), ''].join('\n');
+  return [...header, ...orbits.flatMap(record), ''].join('\n');
 }
 
 function withChecksum(line: string): string {

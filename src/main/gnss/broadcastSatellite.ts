@@ -2,10 +2,10 @@
 import { inertialVelocity, WGS_84 } from '@shared/geodesy/earth';
 import { dot, scale, subtract, type Vector3 } from '@shared/geodesy/vector';
 import type { BroadcastRecord } from '@shared/observations';
+import { ephemerisAt } from '@shared/scenario/ephemerides';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { keplerPositionEcefM } from './kepler';
-import { EPHEMERIS_REACH_S } from './realOrbits';
 
 const DIFFERENCE_S = 1e-3;
 
@@ -18,18 +18,14 @@ export interface Transmitter {
   clockDriftMps: number;
 }
 
-/** Of one satellite's records, the nearest in time, or of two the later. None that is too old. */
+/** Of one satellite's records, the one whose ephemeris holds at that time, if any does. */
 export function recordAt(
   records: readonly BroadcastRecord[],
   gpsS: number,
 ): BroadcastRecord | undefined {
-  let best: BroadcastRecord | undefined;
-  let leastAgeS = EPHEMERIS_REACH_S + 1;
-  for (const record of records) {
-    const ageS = Math.abs(gpsS - referenceGpsS(record.ephemeris));
-    if (ageS <= leastAgeS) [best, leastAgeS] = [record, ageS];
-  }
-  return best;
+  const ephemerides = records.map(({ ephemeris }) => ephemeris);
+  const chosen = ephemerisAt(ephemerides, gpsS);
+  return records.find(({ ephemeris }) => ephemeris === chosen);
 }
 
 /** A time of reception less its pseudorange is the satellite clock's reading, whatever the receiver's error. */

@@ -2,6 +2,7 @@
 import { gstime, json2satrec, sgp4 } from 'satellite.js';
 import { InputError } from '@shared/errors';
 import { scale, vector, type Vector3 } from '@shared/geodesy/vector';
+import { ephemerisAt, nearestEphemeris, NORMAL_FIT_INTERVAL_H } from '@shared/scenario/ephemerides';
 import type { ElementSet, Ephemeris } from '@shared/scenario/orbitElements';
 import type { RealSky } from '@shared/scenario/sky';
 import { epochMsOf, referenceGpsS } from '@shared/scenario/skyFacts';
@@ -12,8 +13,8 @@ import { asEphemeris, keplerPositionEcefM } from './kepler';
 import { turnAxes } from './orbit';
 
 const JULIAN_DAY_OF_1970 = 2_440_587.5;
-/** An ephemeris holds for two hours either side of its reference time. */
-export const EPHEMERIS_REACH_S = 7200;
+/** A normal ephemeris holds for this long either side of its reference time. */
+export const EPHEMERIS_REACH_S = (3600 * NORMAL_FIT_INTERVAL_H) / 2;
 
 type PositionEcefM = (timeS: number) => Vector3;
 
@@ -35,7 +36,7 @@ export function realOrbitsOf(sky: RealSky, startMs: number, spanS: number): Real
       return sky.satellites.map(({ id, ...entry }) => {
         const model = kepler(
           asEphemeris(entry),
-          resolveWeek(entry.week, entry.referenceS, startGpsS),
+          resolveWeek(entry.week, entry.referenceS, startGpsS, sky.latestWeek),
         );
         return { id, near: () => model };
       });
@@ -50,16 +51,16 @@ export function realOrbitsOf(sky: RealSky, startMs: number, spanS: number): Real
         .map(({ id, ephemerides }) => ({
           id,
           near: (timeS) => {
-            const nearest = nearestEphemeris(ephemerides, startGpsS + timeS);
-            return kepler(nearest, referenceGpsS(nearest));
+            const best = bestEphemeris(ephemerides, startGpsS + timeS);
+            return kepler(best, referenceGpsS(best));
           },
         }));
   }
 }
 
-function nearestEphemeris(ephemerides: Ephemeris[], gpsS: number): Ephemeris {
-  const ageS = (each: Ephemeris): number => Math.abs(gpsS - referenceGpsS(each));
-  return ephemerides.reduce((best, each) => (ageS(each) < ageS(best) ? each : best));
+/** Outside every fit interval the nearest is carried on, as a day moves it by only a kilometre or so. */
+function bestEphemeris(ephemerides: Ephemeris[], gpsS: number): Ephemeris {
+  return ephemerisAt(ephemerides, gpsS) ?? nearestEphemeris(ephemerides, gpsS);
 }
 
 function isHealthyThrough(ephemerides: Ephemeris[], startGpsS: number, spanS: number): boolean {
@@ -67,7 +68,7 @@ function isHealthyThrough(ephemerides: Ephemeris[], startGpsS: number, spanS: nu
     (each) =>
       Math.abs(referenceGpsS(each) - startGpsS - spanS / 2) <= spanS / 2 + EPHEMERIS_REACH_S,
   );
-  const atEnds = [startGpsS, startGpsS + spanS].map((gpsS) => nearestEphemeris(ephemerides, gpsS));
+  const atEnds = [startGpsS, startGpsS + spanS].map((gpsS) => bestEphemeris(ephemerides, gpsS));
   return [...inReach, ...atEnds].every(({ isHealthy }) => isHealthy);
 }
 

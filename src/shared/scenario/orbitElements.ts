@@ -28,6 +28,8 @@ export const almanacEntrySchema = z.object({
 const harmonicRad = requiredQuantity('rad', [-1e-3, 1e-3], 'Harmonic correction');
 const harmonicM = requiredQuantity('m', [-2000, 2000], 'Harmonic correction');
 
+export const LONGEST_FIT_INTERVAL_H = 146;
+
 /** IS-GPS-200, Table 20-III. Its week is counted from 1980. */
 export const ephemerisSchema = almanacEntrySchema.extend({
   isHealthy: z.boolean({ error: 'must be true or false' }),
@@ -39,6 +41,10 @@ export const ephemerisSchema = almanacEntrySchema.extend({
   crsM: harmonicM,
   cicRad: harmonicRad,
   cisRad: harmonicRad,
+  /** Without it, the normal four hours. */
+  fitIntervalH: requiredQuantity('h', [4, LONGEST_FIT_INTERVAL_H], 'Fit interval').optional(),
+  /** From the start of toe's week, so it may be negative. Missing if it is not known. */
+  transmissionS: requiredQuantity('s', [-WEEK_S, 2 * WEEK_S], 'Time of transmission').optional(),
 });
 
 /** The mean elements of SGP4. */

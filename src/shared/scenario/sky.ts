@@ -53,6 +53,8 @@ export const skySchema = z.discriminatedUnion(
       kind: z.literal('almanac'),
       unhealthy,
       file: nameSchema,
+      /** The last full week that its ten-bit weeks can mean, as it was not made after it was read. */
+      latestWeek: almanacEntrySchema.shape.week.optional(),
       satellites: satellitesOf(group({ id, ...almanacEntrySchema.shape })),
     }),
     group({

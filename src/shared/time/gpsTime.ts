@@ -34,9 +34,23 @@ export function weekAndSeconds(gpsS: number): { week: number; secondsOfWeek: num
   return { week, secondsOfWeek: gpsS - week * WEEK_S };
 }
 
-/** The GPS time of a week and second. A ten-bit week is put in the era that is nearest to `nearGpsS`. */
-export function resolveWeek(week: number, secondsOfWeek: number, nearGpsS: number): number {
+/**
+ * The GPS time of a week and second. A ten-bit week is put in the era that is nearest to `nearGpsS`,
+ * of those in which it does not pass `latestWeek`.
+ */
+export function resolveWeek(
+  week: number,
+  secondsOfWeek: number,
+  nearGpsS: number,
+  latestWeek = Infinity,
+): number {
   const gpsS = week * WEEK_S + secondsOfWeek;
-  if (week >= WEEKS_PER_ERA) return gpsS;
-  return gpsS + ERA_S * Math.max(0, Math.round((nearGpsS - gpsS) / ERA_S));
+  if (!isTenBitWeek(week)) return gpsS;
+  const nearestEra = Math.round((nearGpsS - gpsS) / ERA_S);
+  const latestEra = Math.floor((latestWeek - week) / WEEKS_PER_ERA);
+  return gpsS + ERA_S * Math.max(0, Math.min(nearestEra, latestEra));
+}
+
+export function isTenBitWeek(week: number): boolean {
+  return week < WEEKS_PER_ERA;
 }

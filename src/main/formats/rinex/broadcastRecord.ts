@@ -1,7 +1,12 @@
 /** One GPS LNAV record of a navigation file: eight lines of four fields. */
 import { clamp } from '@shared/numbers';
 import type { BroadcastClock, BroadcastRecord } from '@shared/observations';
-import { ephemerisSchema, type Ephemeris } from '@shared/scenario/orbitElements';
+import { NORMAL_FIT_INTERVAL_H } from '@shared/scenario/ephemerides';
+import {
+  ephemerisSchema,
+  LONGEST_FIT_INTERVAL_H,
+  type Ephemeris,
+} from '@shared/scenario/orbitElements';
 import { satelliteId } from '@shared/scenario/sky';
 import { WEEK_S } from '@shared/time/gpsTime';
 import { readGpsS } from './calendar';
@@ -9,14 +14,25 @@ import { readGpsS } from './calendar';
 const RECORD_LINES = 8;
 const FIELD_WIDTH = 19;
 /** It ends at its field's last column, so one that is cut off or out of line does not match. */
-const FORTRAN = /^ *[+-]?(?:\d+\.?\d*|\.\d+)(?:[de][+-]\d{2,3})?$/i;
+const FORTRAN = /^ *[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[de][+-]\d{2,3})?$/i;
 /** The last step of the user range accuracy. */
 const WORST_ACCURACY_M = 8192;
+
+/** The flag says only "over four hours", and the IODC how many (IS-GPS-200, Table 20-XII). */
+const EXTENDED_FIT_FLAG = 1;
+const SHORTEST_EXTENDED_FIT_H = 6;
+const EXTENDED_FITS: [firstIodc: number, lastIodc: number, hours: number][] = [
+  [240, 247, 8],
+  [248, 255, 14],
+  [496, 496, 14],
+  [497, 503, 26],
+  [1021, 1023, 26],
+];
 
 type Field = (row: number, column: number) => number;
 
 export function readFortran(text: string): number {
-  return FORTRAN.test(text) ? Number(text.replace(/d/i, 'e')) : NaN;
+  return FORTRAN.test(text) ? Number(text.replace(/d/i, 'e').replace(',', '.')) : NaN;
 }
 
 /** RINEX 3 puts a system's letter before the satellite's number, which moves every field along. */
@@ -66,6 +82,7 @@ function clockOf(field: Field, referenceGpsS: number): BroadcastClock | undefine
 function ephemerisOf(field: Field, clockGpsS: number): Ephemeris | undefined {
   const referenceS = field(3, 0);
   const health = field(6, 1);
+  const fitIntervalH = fitIntervalOf(field(7, 1), field(6, 3));
   const { data: ephemeris } = ephemerisSchema.safeParse({
     // Writers disagree about the week field, but the clock's date is always within hours of toe.
     week: Math.round((clockGpsS - referenceS) / WEEK_S),
@@ -86,6 +103,28 @@ function ephemerisOf(field: Field, clockGpsS: number): Ephemeris | undefined {
     perigeeRad: field(4, 2),
     nodeRateRadps: field(4, 3),
     inclinationRateRadps: field(5, 0),
+    fitIntervalH,
+    transmissionS: transmissionOf(field(7, 0), referenceS, fitIntervalH),
   } satisfies Record<keyof Ephemeris, unknown>);
   return ephemeris;
+}
+
+/** RINEX asks for hours, and 0 if they are not known, but many writers copy the message's flag. */
+function fitIntervalOf(written: number, iodc: number): number {
+  if (written === EXTENDED_FIT_FLAG) {
+    const row = EXTENDED_FITS.find(([first, last]) => iodc >= first && iodc <= last);
+    return row?.[2] ?? SHORTEST_EXTENDED_FIT_H;
+  }
+  const isInHours = written >= NORMAL_FIT_INTERVAL_H && written <= LONGEST_FIT_INTERVAL_H;
+  return isInHours ? written : NORMAL_FIT_INTERVAL_H;
+}
+
+/**
+ * Some writers count it from the start of its own week, and not of toe's. Those that do not know it
+ * put 0, 0.9999e9 or a stale value, which is told by being far outside the fit interval.
+ */
+function transmissionOf(writtenS: number, toeS: number, fitIntervalH: number): number | undefined {
+  if (writtenS === 0 || Math.abs(writtenS) > 2 * WEEK_S) return undefined;
+  const transmissionS = writtenS + WEEK_S * Math.round((toeS - writtenS) / WEEK_S);
+  return Math.abs(toeS - transmissionS) <= 3600 * fitIntervalH ? transmissionS : undefined;
 }

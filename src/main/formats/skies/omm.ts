@@ -1,12 +1,15 @@
 /** The OMM of CCSDS 502.0, as JSON, XML, CSV or lines of KEY = VALUE. */
 import { InputError, quote } from '@shared/errors';
-import { readMomentMs } from '@shared/time/stamps';
+import { readMomentMs, readStamp } from '@shared/time/stamps';
 import { DAY_MS } from '@shared/time/utc';
+import type { DateOrder } from '@shared/tracks/trackOptions';
 import { isJsonObject, itemsOf, parseJson, scalarText } from '../text/json';
 import { linesOf, type Skips } from '../text/lines';
 import { readNumber } from '../text/numbers';
 import { DELIMITERS, eachRow } from '../text/rows';
 import { walkXml, xmlRootOf } from '../text/xml';
+import { ReadContext } from '../tracks/context';
+import { orderOfDates, TimeReader } from '../tracks/timeReader';
 import { setOf, type NamedElements } from './elementSets';
 import { checkRecordCount } from './recordLimit';
 
@@ -16,8 +19,20 @@ export function isOmm(head: string): boolean {
   return /\bMEAN_MOTION\b/i.test(head) && /\bRA_OF_ASC_NODE\b/i.test(head);
 }
 
-export function readOmm(text: string, fileName: string, skips: Skips): NamedElements[] {
-  return messagesOf(text, fileName).flatMap((message, index) => {
+/** `doubts` tell what had to be guessed of dates that a spreadsheet has written again in its own way. */
+export function readOmm(
+  text: string,
+  fileName: string,
+  skips: Skips,
+  dateOrder?: DateOrder,
+): { sets: NamedElements[]; doubts: string[] } {
+  const messages = messagesOf(text, fileName);
+  const epochs = messages.map((message) => message.get('EPOCH') ?? '');
+  const dates = epochs.flatMap((epoch) => readStamp(epoch)?.date ?? []);
+  const context = new ReadContext(fileName, { dateOrder });
+  const times = new TimeReader(context, { provenOrder: orderOfDates(dates) });
+
+  const sets = messages.flatMap((message, index) => {
     const theory = message.get('MEAN_ELEMENT_THEORY') ?? 'SGP4';
     if (!/SGP|TLE/i.test(theory) || /XP/i.test(theory)) {
       throw new InputError(
@@ -27,7 +42,7 @@ export function readOmm(text: string, fileName: string, skips: Skips): NamedElem
     const read = (key: string): number =>
       readNumber((message.get(key) ?? '').replace(/\[.*/, '').trim());
     const values = {
-      epochMs: readEpochMs(message.get('EPOCH') ?? ''),
+      epochMs: readEpochMs(epochs[index], times),
       dragPerEarthRadius: message.get('BSTAR') ? read('BSTAR') : 0,
       inclinationDeg: read('INCLINATION'),
       nodeDeg: read('RA_OF_ASC_NODE'),
@@ -39,6 +54,7 @@ export function readOmm(text: string, fileName: string, skips: Skips): NamedElem
     const name = message.get('OBJECT_NAME') || message.get('NORAD_CAT_ID') || `object ${index + 1}`;
     return setOf(name, values, undefined, skips);
   });
+  return { sets, doubts: context.doubts.map(({ message }) => message) };
 }
 
 function messagesOf(text: string, fileName: string): Message[] {
@@ -85,10 +101,13 @@ function messagesOf(text: string, fileName: string): Message[] {
 }
 
 /** The day may be given by its number in the year. */
-function readEpochMs(text: string): number {
+function readEpochMs(text: string, times: TimeReader): number {
   const ordinal = /^(\d{4})-(\d{3})(T.*)/i.exec(text);
   if (ordinal) {
-    return readEpochMs(`${ordinal[1]}-01-01${ordinal[3]}`) + DAY_MS * (Number(ordinal[2]) - 1);
+    return (
+      readEpochMs(`${ordinal[1]}-01-01${ordinal[3]}`, times) + DAY_MS * (Number(ordinal[2]) - 1)
+    );
   }
-  return readMomentMs(text);
+  const { date, timeOfDayMs = 0 } = readStamp(text) ?? {};
+  return date?.isOrderOpen ? times.dayMs(date) + timeOfDayMs : readMomentMs(text);
 }

@@ -2,9 +2,11 @@ import { InputError, quote } from '@shared/errors';
 import type { SkyReport } from '@shared/fileReport';
 import { counted } from '@shared/format';
 import { LIMITS } from '@shared/limits';
+import type { Ephemeris } from '@shared/scenario/orbitElements';
 import { satelliteId } from '@shared/scenario/sky';
-import { epochMsOf, referenceGpsS } from '@shared/scenario/skyFacts';
+import { epochMsOf, latestAlmanacWeek, referenceGpsS } from '@shared/scenario/skyFacts';
 import { baseName } from '@shared/text';
+import type { DateOrder } from '@shared/tracks/trackOptions';
 import { isRinex } from '../rinex/header';
 import { readNavigation } from '../rinex/navigation';
 import { partsOf } from '../rinex/parts';
@@ -19,14 +21,18 @@ import { isYuma, readYuma } from './yuma';
 const HEAD_LENGTH = 10_000;
 
 /** Undefined if the text is none of the kinds of sky. */
-export function readSkyFile(text: string, fileName: string): SkyReport | undefined {
+export function readSkyFile(
+  text: string,
+  fileName: string,
+  dateOrder?: DateOrder,
+): SkyReport | undefined {
   const head = text.slice(0, HEAD_LENGTH);
   const skips = new Skips();
   let report: SkyReport;
   if (isRinex(head)) report = broadcastReport(text, fileName);
   else if (isYuma(head)) report = almanacReport('YUMA', readYuma(text, fileName, skips), fileName);
   else if (isSem(head)) report = almanacReport('SEM', readSem(text, fileName, skips), fileName);
-  else if (isOmm(head)) report = elementsReport('OMM', readOmm(text, fileName, skips), fileName);
+  else if (isOmm(head)) report = ommReport(text, fileName, skips, dateOrder);
   else if (isTle(head)) report = elementsReport('TLE', readTle(text, fileName, skips), fileName);
   else return undefined;
 
@@ -59,23 +65,24 @@ function almanacReport(format: string, all: AlmanacRecord[], fileName: string): 
     .filter(({ isHealthy }) => isHealthy)
     .map(({ id, entry }) => ({ id, ...entry }));
   const unhealthy = records.filter(({ isHealthy }) => !isHealthy).map(({ id }) => id);
+  const latestWeek = latestAlmanacWeek(satellites, Date.now());
   return {
     kind: 'almanac',
     format,
     satellites: records.map(({ id }) => id),
     unhealthy,
     warnings: repeatWarnings(all.length, records.length, 'last'),
-    sky: { kind: 'almanac', unhealthy, file: baseName(fileName), satellites },
+    sky: { kind: 'almanac', unhealthy, file: baseName(fileName), latestWeek, satellites },
   };
 }
 
 function broadcastReport(text: string, fileName: string): SkyReport {
   const files = partsOf({ text, fileName }).map((part) => readNavigation(part.text, part.fileName));
   const all = files.flatMap(({ records }) => records);
-  const satellites = byId(all).map(([id, records]) => {
-    const byTime = new Map(records.map(({ ephemeris }) => [referenceGpsS(ephemeris), ephemeris]));
-    return { id, ephemerides: [...byTime.values()] };
-  });
+  const satellites = byId(all).map(([id, records]) => ({
+    id,
+    ephemerides: withoutRepeats(records.map(({ ephemeris }) => ephemeris)),
+  }));
   if (satellites.some(({ ephemerides }) => ephemerides.length > LIMITS.ephemerides)) {
     throw new InputError(
       `${fileName} has over ${LIMITS.ephemerides} ephemerides of one satellite; use a shorter file`,
@@ -95,11 +102,25 @@ function broadcastReport(text: string, fileName: string): SkyReport {
   };
 }
 
+/** A receiver may log a set each time that it hears it. Sets that share only their toe are all kept. */
+function withoutRepeats(ephemerides: Ephemeris[]): Ephemeris[] {
+  const repeats = Map.groupBy(ephemerides, (each) =>
+    [referenceGpsS(each), each.isHealthy, each.meanAnomalyRad.toFixed(9)].join(),
+  );
+  return Array.from(repeats.values(), ([first]) => first);
+}
+
 /** From names such as "G05", "GPS BIIR-2 (PRN 13)" and "GSAT0101 (PRN E11)". */
 function idOfName(name: string): string | undefined {
   const prn = /^(?:GPS|NAVSTAR).*\(PRN ?(\d\d?)\)/i.exec(name);
   if (prn) return satelliteId('G', Number(prn[1]));
   return /(?:^|\(|PRN )([GRECJI]\d\d)(?:$|\))/.exec(name.toUpperCase())?.[1];
+}
+
+function ommReport(text: string, fileName: string, skips: Skips, dateOrder?: DateOrder): SkyReport {
+  const { sets, doubts } = readOmm(text, fileName, skips, dateOrder);
+  const report = elementsReport('OMM', sets, fileName);
+  return { ...report, warnings: [...doubts, ...report.warnings] };
 }
 
 /** The receiver hears GPS, so other satellites are used only where there is none of GPS. */
