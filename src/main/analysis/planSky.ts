@@ -12,6 +12,7 @@ import type {
   PlanDops,
   PlannedSatellite,
   PlanOrder,
+  RankedDeparture,
   SkyPlan,
 } from '@shared/sky/planning';
 import { lookAngles, satellitePosition, satellitesInView } from '@shared/sky/sky';
@@ -52,6 +53,9 @@ export function planSky(order: PlanOrder): SkyPlan {
   });
   // Two times that both lack a fix have no GDOP to compare, and tie.
   const ranked = departures.toSorted((a, b) => a.noFixShare - b.noFixShare || a.gdop - b.gdop || 0);
+  const hasFix = ranked[0].noFixShare < 1;
+  const rankedAt = (rank: number): RankedDeparture =>
+    hasFix ? ranked[rank] : { ...ranked[rank], time: null };
 
   const notice = skyNotice(order);
   return {
@@ -67,8 +71,8 @@ export function planSky(order: PlanOrder): SkyPlan {
     routeDurationS,
     satellites: skyNow.satellites.map((_, satellite) => sightingOf(skyNow, satellite, observer)),
     ...dopsOf(satellitesInView(skyNow, observer, 0), order.hasAltimeter),
-    best: ranked[0],
-    worst: ranked[ranked.length - 1],
+    best: rankedAt(0),
+    worst: rankedAt(ranked.length - 1),
     warnings: notice ? [notice] : [],
     day,
     passes: sky.satellites.map(({ id }, satellite) => {

@@ -5,12 +5,13 @@ import { SKY_NAMES } from '@shared/scenario/constellations';
 import { skyDateUtc } from '@shared/scenario/skyFacts';
 import {
   describeDeparture,
+  describeNoFix,
   maskSchema,
   PLAN_DOPS,
   placeSchema,
   planRequestSchema,
 } from '@shared/sky/planning';
-import type { Departure, Place, PlanDops, SkyPlan } from '@shared/sky/planning';
+import type { Place, PlanDops, SkyPlan } from '@shared/sky/planning';
 import { HOUR_MS, isoTime, utcText } from '@shared/time/utc';
 import { readDegrees, readNumber } from '../formats/text/numbers';
 import type { CommandContext } from './context';
@@ -114,7 +115,6 @@ function formatPlan(plan: SkyPlan): string {
     return [from, String(Math.min(...during(day.inView))), ...worst];
   });
   const isRoute = routeDurationS > 0;
-  const toLeave = isRoute ? ' to leave' : '';
   return [
     `${plan.sky} at ${fixed(place.latDeg, 4)}°, ${fixed(place.lonDeg, 4)}°, ${fixed(place.heightM, 0)} m, ${utcText(Date.parse(plan.time))}`,
     `${inView.length} of ${counted(satellites.length, 'satellite')} above ${plan.maskDeg}°: ${dopText(plan)}`,
@@ -125,8 +125,7 @@ function formatPlan(plan: SkyPlan): string {
       : 'The worst of each hour:',
     formatTable([['UTC', 'in view', 'GDOP', 'HDOP', 'VDOP'], ...hours], (column) => column > 0),
     '',
-    `Best time${toLeave}:  ${departureText(plan.best, isRoute)}`,
-    `Worst time${toLeave}: ${departureText(plan.worst, isRoute)}`,
+    ...verdictLines(plan),
   ].join('\n');
 }
 
@@ -136,6 +135,15 @@ function dopText(dops: PlanDops): string {
     : PLAN_DOPS.map((name) => `${name.toUpperCase()} ${figures(dops[name])}`).join(', ');
 }
 
-function departureText(departure: Departure, isRoute: boolean): string {
-  return `${utcText(Date.parse(departure.time))}, ${describeDeparture(departure, isRoute)}`;
+function verdictLines(plan: SkyPlan): string[] {
+  const { best, worst } = plan;
+  const isRoute = plan.routeDurationS > 0;
+  const toLeave = isRoute ? ' to leave' : '';
+  if (best.time === null || worst.time === null) {
+    return [`No time${toLeave} is best: there is ${describeNoFix(plan)}.`];
+  }
+  return [
+    `Best time${toLeave}:  ${utcText(Date.parse(best.time))}, ${describeDeparture(best, isRoute)}`,
+    `Worst time${toLeave}: ${utcText(Date.parse(worst.time))}, ${describeDeparture(worst, isRoute)}`,
+  ];
 }

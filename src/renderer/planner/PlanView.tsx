@@ -1,5 +1,11 @@
 import { useMemo, type ReactElement } from 'react';
-import { departureAt, describeDeparture, type Departure, type SkyPlan } from '@shared/sky/planning';
+import {
+  departureAt,
+  describeDeparture,
+  describeNoFix,
+  type RankedDeparture,
+  type SkyPlan,
+} from '@shared/sky/planning';
 import { nearestIndex } from '@shared/numbers';
 import { toRadians } from '@shared/units';
 import { GraphFigure } from '../graph/GraphFigure';
@@ -14,14 +20,16 @@ interface PlanViewProps {
   onPick: (row: number) => void;
 }
 
-export function rowOf({ day, time }: SkyPlan, departure: Departure): number {
+/** The first row, for a departure that has no time. */
+export function rowOf({ day, time }: SkyPlan, departure: RankedDeparture): number {
+  if (departure.time === null) return 0;
   return nearestIndex(day.timeS, (Date.parse(departure.time) - Date.parse(time)) / 1000);
 }
 
 export function PlanView({ plan, row, onPick }: PlanViewProps): ReactElement {
   const graphs = useMemo(() => planGraphs(plan), [plan]);
   const isRoute = plan.routeDurationS > 0;
-  const verdict = (word: string, departure: Departure): ReactElement => (
+  const verdict = (word: string, departure: RankedDeparture): ReactElement => (
     <button
       type="button"
       className="verdict-button"
@@ -57,8 +65,16 @@ export function PlanView({ plan, row, onPick }: PlanViewProps): ReactElement {
         <Passes plan={plan} row={row} />
       </div>
       <div className="plan-moment">
-        {verdict('Best', plan.best)}
-        {verdict('Worst', plan.worst)}
+        {plan.best.time === null ? (
+          <p>
+            <b>No time{isRoute && ' to leave'} is best</b>: there is {describeNoFix(plan)}.
+          </p>
+        ) : (
+          <>
+            {verdict('Best', plan.best)}
+            {verdict('Worst', plan.worst)}
+          </>
+        )}
         <figure className="sky-plot">
           <SkyDial maskDeg={plan.maskDeg}>{satellites}</SkyDial>
         </figure>

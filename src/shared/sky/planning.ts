@@ -52,6 +52,9 @@ export interface Departure extends PlanDops {
   noFixShare: number;
 }
 
+/** The best or the worst. It has no time if no time of the day has a fix. */
+export type RankedDeparture = Omit<Departure, 'time'> & { time: string | null };
+
 export const DEPARTURE_COLUMNS = ['timeS', 'inView', 'noFixShare', ...PLAN_DOPS] as const;
 
 /** Its own DOPs and satellites are those at the start. */
@@ -63,8 +66,8 @@ export interface SkyPlan extends PlanDops {
   /** 0 for a place. */
   routeDurationS: number;
   satellites: PlannedSatellite[];
-  best: Departure;
-  worst: Departure;
+  best: RankedDeparture;
+  worst: RankedDeparture;
   warnings: string[];
   /** One row for each time to leave. */
   day: Columns<(typeof DEPARTURE_COLUMNS)[number]>;
@@ -81,8 +84,14 @@ export function departureAt({ time, day }: Pick<SkyPlan, 'time' | 'day'>, row: n
   };
 }
 
+/** For a day that has no best time. */
+export function describeNoFix({ day, maskDeg }: Pick<SkyPlan, 'day' | 'maskDeg'>): string {
+  const most = Math.max(...day.inView);
+  return `no fix all day, with at most ${most} in view above ${maskDeg}°`;
+}
+
 export function describeDeparture(
-  { gdop, inView, noFixShare }: Departure,
+  { gdop, inView, noFixShare }: RankedDeparture,
   isRoute: boolean,
 ): string {
   if (!isRoute) return `${noFixShare > 0 ? 'no fix' : `GDOP ${figures(gdop)}`}, ${inView} in view`;

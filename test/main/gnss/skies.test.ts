@@ -1,11 +1,12 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { CONSTELLATIONS } from '@shared/scenario/constellations';
 import { skyDateUtc, staleSkyWarning } from '@shared/scenario/skyFacts';
 import { planRequestSchema } from '@shared/sky/planning';
 import { gpsSecondsAt, utcMsAt, weekAndSeconds } from '@shared/time/gpsTime';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { planSky } from '../../../src/main/analysis/planSky';
+import { readSkyFile } from '../../../src/main/formats/skies/readSkyFile';
 import { planRun } from '../../../src/main/service/runPlan';
 import { simulate } from '../../../src/main/sim/simulate';
 import { DEG } from '../../support/maths';
@@ -89,15 +90,30 @@ test.each(
 );
 
 describe('an almanac’s ten-bit week', () => {
+  const readIn = (year: number) => vi.setSystemTime(Date.UTC(year, 0));
+  afterEach(() => vi.useRealTimers());
+
   test.each(['1999-08-21T15:59:47Z', '2038-11-20T15:59:42Z'])(
     'resolves to a flight of %s, not 1024 weeks off',
     (utc) => {
+      readIn(2040);
       expect(distance(positionsAt(yuma(), utc).get('G02'), keplerEcef(ORBITS[1], 0))).toBeLessThan(
         0.01,
       );
       expect(staleSkyWarning(skyOf(yuma()), Date.parse(utc))).toBeUndefined();
     },
   );
+
+  test.each([
+    ['YUMA', yuma()],
+    ['SEM', sem()],
+  ])('of %s is never later than the day on which it is read', (_, text) => {
+    readIn(2031);
+    const flightMs = Date.UTC(2031, 0);
+    expect(staleSkyWarning(skyOf(text), flightMs)).toMatch(/dated 2019-04-06, 4287 days/);
+    const position = positionsAt(text, '2031-01-01T00:00:00Z').get('G02');
+    expect(distance(position, keplerEcef(ORBITS[1], (flightMs - TOA_MS) / 1000))).toBeLessThan(10);
+  });
 
   test('is the latest that has come, for a flight with no date', () => {
     expect(skyDateUtc(skyOf(yuma()), Date.UTC(2037, 0))).toBe(TOA_UTC);
@@ -106,15 +122,42 @@ describe('an almanac’s ten-bit week', () => {
 
   test('is left alone where the file gives the whole week', () => {
     expect(staleSkyWarning(skyOf(yuma(2047)), TOA_MS + ERA_MS)).toMatch(
-      /dated 2019-04-06, 7168 days/,
+      /dated 2019-04-06, 7168 days .* GPS week rollover/,
     );
   });
 });
 
+const WHOLE_SKY = Array.from({ length: 31 }, (_, i) => ({ ...ORBITS[i % 24], prn: i + 1 }));
+
+test('a sky that lacks much of the constellation, at all or on that day, draws a warning', () => {
+  const warning = (text: string) => staleSkyWarning(skyOf(text), TOA_MS);
+  expect(warning(rinex(3, WHOLE_SKY.slice(0, 20)))).toMatch(
+    /has 19 healthy GPS satellites, of about 31/,
+  );
+  expect(warning(TLE)).toMatch(/has 1 healthy GPS satellite, of/);
+  const partlyOld = WHOLE_SKY.map((orbit, i) => (i > 20 ? { ...orbit, toeS: 400_000 } : orbit));
+  expect(warning(rinex(3, partlyOld))).toMatch(/no ephemeris within a day .* for 9 of its 29/);
+});
+
+test('an OMM’s dates may be a spreadsheet’s, in an order that is proved, given or told', () => {
+  const read = (date: string, order?: 'mdy') => {
+    const text = OMM_FORMS.CSV.replace('2019-04-06T12:00:00.000000', `${date} 12:00:07.5`);
+    const { sky, warnings } = readSkyFile(text, 'omm.csv', order);
+    return [sky.satellites[0].epochUtc.slice(0, 21), warnings.join()];
+  };
+  expect(read('31/03/2019')).toEqual(['2019-03-31T12:00:07.5', '']);
+  expect(read('3/31/2019')).toEqual(['2019-03-31T12:00:07.5', '']);
+  expect(read('04/06/2019', 'mdy')).toEqual(['2019-04-06T12:00:07.5', '']);
+  expect(read('04.06.2019')).toEqual([
+    '2019-06-04T12:00:07.5',
+    expect.stringContaining('--date-order mdy'),
+  ]);
+});
+
 test.each([
   ['almanac', yuma(), 20, 40],
-  ['element set', TLE, 20, 40],
-  ['navigation file', rinex(3), 0.1, 2],
+  ['element set', TLE.replace('GPS TEST-1  (PRN 07)', 'TEST-1'), 20, 40],
+  ['navigation file', rinex(3, WHOLE_SKY), 0.1, 2],
 ])('an %s far from the flight’s date draws a warning', (_, text, nearDays, farDays) => {
   const warning = (days: number) => staleSkyWarning(skyOf(text), TOA_MS + 86_400_000 * days);
   expect([warning(nearDays), warning(-nearDays)]).toEqual([undefined, undefined]);
@@ -202,6 +245,11 @@ describe('a plan', () => {
   test('ranks no fix below any DOP', () => {
     const { best, worst } = plan({ place, sky: 'phase-2' });
     expect([best.noFixShare, worst.noFixShare, worst.gdop]).toEqual([0, 1, NaN]);
+  });
+
+  test('has no best time if no time has a fix', () => {
+    const { best, worst } = plan({ place, maskDeg: 70 });
+    expect([best.time, worst.time, best.gdop]).toEqual([null, null, NaN]);
   });
 
   test('for a route foretells the run that leaves at that time', () => {
