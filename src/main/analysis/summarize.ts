@@ -1,18 +1,27 @@
 import { counted } from '@shared/format';
 import { floorIndex } from '@shared/numbers';
 import { estimationErrors, scatterOf, unknownStates } from '@shared/run/estimationErrors';
+import type { Recording } from '@shared/run/recording';
 import { factsOf, type Origin, type Run } from '@shared/run/run';
 import { Fate, NoFix, unsmoothedOf, type Solution } from '@shared/run/solution';
 import type { Measures, RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import { poorGeometrySpells } from '@shared/insight/geometry';
 import { suspectsOf } from '@shared/insight/rejections';
 import { remarksOnRun } from '@shared/scenario/remarks';
+import { runWarnings } from '@shared/scenario/warnings';
+import { FIX_UNKNOWNS } from '../gnss/lineFit';
 import { measuresOver, rmsOf } from './measures';
+import { soundRangeCounts } from './observed/notes';
 
 export function summarizeRun(run: Run): RunAnalysis {
   const { timeS } = run.recording;
   const { name, startUtc } = factsOf(run);
-  const warnings = [...(run.observation?.notes ?? []), ...run.solutions.flatMap(fallbackWarnings)];
+  const warnings = [
+    ...fewFixesWarnings(run),
+    ...(run.observation?.notes ?? []),
+    ...runWarnings(run),
+    ...run.solutions.flatMap(fallbackWarnings),
+  ];
   return {
     scenario: name,
     seed: run.scenario?.seed ?? null,
@@ -27,6 +36,26 @@ export function summarizeRun(run: Run): RunAnalysis {
     poorGeometry: poorGeometrySpells(timeS, run.geometry.gdop),
     solutions: run.solutions.map((solution) => summarizeSolution(run, solution)),
   };
+}
+
+function fewFixesWarnings(run: Run): string[] {
+  const { gdop } = run.geometry;
+  const fixes = gdop.filter(Number.isFinite).length;
+  if (2 * fixes >= gdop.length) return [];
+  const share =
+    fixes === 0
+      ? 'No epoch has'
+      : `Only ${fixes} of the ${gdop.length} epochs ${fixes === 1 ? 'has' : 'have'}`;
+  return [
+    `${share} enough satellites above the mask of ${factsOf(run).maskDeg}° for a fix. ` +
+      'Without one, a filter’s position rests on its prediction.',
+  ];
+}
+
+/** One fix has no scatter, however many epochs a filter carries it through. */
+function scatterRmsM({ earth, measurements }: Recording, { states }: Solution): number | null {
+  const fixes = soundRangeCounts(measurements).filter((count) => count >= FIX_UNKNOWNS).length;
+  return fixes < 2 ? null : rmsOf(Object.values(scatterOf(earth, states)));
 }
 
 function fallbackWarnings(solution: Solution): string[] {
@@ -71,7 +100,7 @@ export function summarizeSolution(
     ...(observation &&
       truth && { horizontalErrorM: rmsOf([errors.positionM.north, errors.positionM.east]) }),
     ...(observation?.isStation && {
-      scatterM: rmsOf(Object.values(scatterOf(recording.earth, solution.states))),
+      scatterM: scatterRmsM(recording, solution),
     }),
     measures: measure(0, timeS.length),
     phases: phaseEndsS.map((endS, i) => ({ endS, measures: measure(bounds[i], bounds[i + 1]) })),

@@ -3,7 +3,7 @@ import { InputError } from '@shared/errors';
 import { listed } from '@shared/format';
 import type { Geodetic } from '@shared/geodesy/earth';
 import { LIMITS } from '@shared/limits';
-import type { Navigation, ObservedEpoch } from '@shared/observations';
+import type { KlobucharTerms, ObservedEpoch } from '@shared/observations';
 import { baseName, decodeLoosely, tidyName } from '@shared/text';
 import { DAY_S } from '@shared/time/utc';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
@@ -21,6 +21,8 @@ export type { NamedBytes };
 export interface SolveOrder extends Pick<ObservedOrder, 'filters' | 'maskDeg' | 'hasAtmosphere'> {
   files: NamedBytes[];
   truth?: Geodetic | (NamedBytes & { options: TrackOptions });
+  /** So many times 1024 weeks are added to the observations' dates, and the rest follow them. */
+  rollovers?: number;
 }
 
 const EXTENSIONS = /(?:\.(?:gz|z|zip|rnx|crx|obs))+$/i;
@@ -36,6 +38,7 @@ const MISTAKES: [start: RegExp, advice: string][] = [
 export async function readSolveFiles({
   files,
   truth,
+  rollovers,
   ...settings
 }: SolveOrder): Promise<ObservedOrder> {
   const logs: ObservationFile[] = [];
@@ -51,9 +54,18 @@ export async function readSolveFiles({
   if (logs.length === 0) {
     throw new InputError('give a RINEX observation file too: it has the measurements');
   }
-  const { epochs, notes: joiningNotes } = joinObservations(logs);
+  const {
+    epochs,
+    records,
+    notes: joiningNotes,
+  } = joinObservations(
+    logs,
+    navigations.flatMap((file) => file.records),
+    rollovers,
+  );
   checkEpochs(epochs, logs[0], joiningNotes);
-  const navigation = joinNavigation(navigations, epochs);
+  checkNavigation(navigations, epochs);
+  const navigation = { records, klobuchar: nearestKlobuchar(navigations, epochs) };
   const { reference, notes: truthNotes } = await readTruth(truth);
 
   const warnings = [...logs, ...navigations].flatMap((file) =>
@@ -120,26 +132,30 @@ function checkEpochs(epochs: ObservedEpoch[], first: ObservationFile, notes: str
   }
 }
 
-/** The ionosphere terms are those of the file that is nearest in time to the observations. */
-function joinNavigation(files: NavigationFile[], epochs: ObservedEpoch[]): Navigation {
+function checkNavigation(files: NavigationFile[], epochs: ObservedEpoch[]): void {
   if (files.length === 0) {
     throw new InputError('give a RINEX navigation file of the same day too: it has the orbits');
   }
-  const records = files.flatMap((file) => file.records);
-  if (records.length === 0) {
+  if (files.every(({ records }) => records.length === 0)) {
     const otherTimesGpsS = files.flatMap((file) => file.otherTimesGpsS);
     const isDamaged = otherTimesGpsS.length === 0 && files[0].warnings.length > 0;
     if (!isDamaged) throw noGpsError(epochs, otherTimesGpsS);
     throw new InputError([`${files[0].name} has no sound record.`, ...files[0].warnings].join(' '));
   }
+}
 
+/** The ionosphere terms of the file that is nearest in time to the observations. */
+function nearestKlobuchar(
+  files: NavigationFile[],
+  epochs: ObservedEpoch[],
+): KlobucharTerms | undefined {
   const middleGpsS = epochs[epochs.length >> 1].gpsS;
   const distanceS = (file: NavigationFile): number => {
     const middle = file.records.at(file.records.length >> 1);
     return Math.abs((middle?.clock.referenceGpsS ?? 0) - middleGpsS);
   };
   const nearestFirst = files.toSorted((a, b) => distanceS(a) - distanceS(b));
-  return { records, klobuchar: nearestFirst.find((file) => file.klobuchar)?.klobuchar };
+  return nearestFirst.find((file) => file.klobuchar)?.klobuchar;
 }
 
 async function readTruth(

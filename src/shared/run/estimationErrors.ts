@@ -79,12 +79,13 @@ export function unknownStates(epochs: number): States {
   return emptyColumns([...TRACK_COLUMNS, ...BIAS_COLUMNS], epochs);
 }
 
-/** Each estimate minus the mean of them all. */
+/** Each estimate minus the mean of them all. A single estimate has no scatter. */
 export function scatterOf(earth: Earth, estimate: Track): NedColumns {
   const first = estimate.latRad.findIndex(Number.isFinite);
   const anchor = mapColumns(estimate, (column) => column.map(() => column[first]));
   return mapColumns(estimationErrors(earth, anchor, estimate).positionM, (offsetsM) => {
     const known = offsetsM.filter(Number.isFinite);
+    if (known.length < 2) return offsetsM.fill(NaN);
     const meanM = known.reduce((sum, each) => sum + each, 0) / known.length;
     return offsetsM.map((each) => each - meanM);
   });

@@ -14,9 +14,15 @@ import { distance } from '../../support/textbookGeodesy';
 
 const FILTERS = ['least-squares', 'imm', 'smoother', 'case-21'];
 
-async function solve(log: string, navigation = rinex(3), filters = FILTERS) {
+async function solve(log: string, navigation = rinex(3), filters = FILTERS, settings = {}) {
   const files = [navigation, log].map((text) => ({ fileName: 'a', bytes: Buffer.from(text) }));
-  const order = await readSolveFiles({ files, filters, maskDeg: 10, hasAtmosphere: false });
+  const order = await readSolveFiles({
+    files,
+    filters,
+    maskDeg: 10,
+    hasAtmosphere: false,
+    ...settings,
+  });
   const { run, analysis } = solveObserved(order, () => {});
   const { timeS, earth } = run.recording;
   const startS = run.observation.startGpsS - WEEK * WEEK_S - TOA_S;
@@ -26,7 +32,7 @@ async function solve(log: string, navigation = rinex(3), filters = FILTERS) {
       return distance([x, y, z], receiverAt(startS + t));
     }),
   );
-  return { run, errorsM, notes: analysis.warnings.join(' ') };
+  return { run, analysis, errorsM, notes: analysis.warnings.join(' ') };
 }
 
 /** The others lag a little, as a straight line is not a cruise. */
@@ -69,6 +75,136 @@ describe('observations with no errors', () => {
     expect(unfixed).toEqual([0, 1, 2, 30].map((epoch) => [epoch, NoFix.tooFewMeasurements]));
     expect([...run.geometry.satellites.slice(2, 4)]).toEqual([3, HEARD.length]);
     expect(Math.max(...errorsM[2])).toBeLessThan(1);
+  });
+});
+
+describe('a receiver’s clock', () => {
+  it.each([70, -72, -100, 30_000])('may be %i ms off', async (offMs) => {
+    const { errorsM, notes, run } = await solve(
+      receiverLog({ clockM: () => offMs * MILLISECOND_M }),
+    );
+    expectTruePath(errorsM);
+    expect(notes).toBe('');
+    expect(run.solutions[0].states.clockBiasM[0]).toBeCloseTo(offMs * MILLISECOND_M, 1);
+  });
+
+  it.each([
+    [1, 20, 70.3],
+    [0, 20, -500.4],
+    [0, 1, 0.3],
+  ])('may be set right (Doppler × %i, at %i s, by %d ms)', async (dopplerFactor, atS, offMs) => {
+    const clockM = (t: number) => (t < atS ? offMs * MILLISECOND_M : 0);
+    const { errorsM, notes, run } = await solve(receiverLog({ clockM, dopplerFactor }));
+    expectTruePath(errorsM);
+    expect(notes).toBe('Took out 1 reset of the receiver’s clock.');
+    expect(run.solutions[1].residuals.fate).not.toContain(Fate.rejected);
+  });
+
+  it('may tag its epochs in UTC', async () => {
+    const log = receiverLog({ tagsS: Array.from({ length: 40 }, (_, i) => 18 + i) });
+    const inUtc = log.replace(/(?<=^> .{17})\d\d/gm, (second) =>
+      String(Number(second) - 18).padStart(2),
+    );
+    const { errorsM, notes } = await solve(inUtc);
+    expectTruePath(errorsM);
+    expect(notes).toMatch(/UTC .* 18 s was added/);
+  });
+});
+
+describe('what converters write', () => {
+  it('decimal commas are read in both files', async () => {
+    const [log, navigation] = [receiverLog(), rinex(2)].map((text) => text.replaceAll('.', ','));
+    const { errorsM, notes } = await solve(log, navigation);
+    expectTruePath(errorsM);
+    expect(notes).toBe('');
+  });
+
+  it('an epoch may be split over records, which may overlap or have no GPS', async () => {
+    const split = receiverLog().replace(/^(> .{30}).*\n((?:G.*\n)+)/gm, (_, start, body) => {
+      const records = body.match(/.*\n/g);
+      const parts = [records.slice(0, 3), ['R01  20000000.000\n'], records.slice(2)];
+      return parts
+        .map((part) => `${start}${String(part.length).padStart(3)}\n${part.join('')}`)
+        .join('');
+    });
+    const { errorsM, notes, run } = await solve(split);
+    expectTruePath(errorsM);
+    expect(run.recording.measurements.value).toHaveLength(60 * 2 * HEARD.length);
+    expect(notes).not.toMatch(/twice/);
+  });
+
+  it('a negative number among positive ranges is no range', async () => {
+    const missing = new RegExp(
+      `^(${HEARD.slice(0, 3)
+        .map(({ prn }) => idOf(prn))
+        .join('|')}).{14}`,
+      'gm',
+    );
+    const { errorsM } = await solve(receiverLog().replace(missing, '$1        -1.000'), rinex(3), [
+      'least-squares',
+    ]);
+    expect(Math.max(...errorsM[0])).toBeLessThan(0.05);
+  });
+
+  it.each([
+    ['        2.0000        0.0000        0.0000', 'H/E/N', 'is 2 m above the marker.'],
+    ['         .9030       -0,1000', 'H/E/N', 'is 0.903 m above and 0.1 m west of the marker.'],
+    [
+      '        1.0000        0.0000       -0.5000',
+      'X/Y/Z',
+      'is at (1, 0, -0.5) m on the vehicle’s axes.',
+    ],
+  ])('an antenna’s offset of%s is told, and not applied', async (values, axes, words) => {
+    const log = receiverLog().replace('\n', `\n${values.padEnd(60)}ANTENNA: DELTA ${axes}\n`);
+    const { errorsM, notes } = await solve(log, rinex(3), ['least-squares']);
+    expectTruePath(errorsM);
+    expect(notes).toContain(`${words} Positions are of the antenna`);
+  });
+});
+
+describe('a GPS week rollover', () => {
+  const early = (text: string) => text.replaceAll('2019 04 06', '1999 08 21');
+  const late = (text: string) => text.replaceAll('2019 04 06', '2078 02 19');
+  const [log, navigation] = [receiverLog(), rinex(3)];
+  const middle = log.indexOf('> 2019 04 06 16 00 40');
+
+  it.each([
+    ['in all of a log', early(log), navigation, '60 epochs from 1999-08-21'],
+    [
+      'from its middle on',
+      log.slice(0, middle) + early(log.slice(middle)),
+      navigation,
+      '20 epochs from 1999-08-21',
+    ],
+    ['in the navigation file', log, early(navigation), '24 navigation records from 1999-08-21'],
+    ['into the future', log, late(navigation), '24 navigation records from 2078-02-19'],
+  ])('%s is undone, and told', async (_, ownLog, ownNavigation, moved) => {
+    const { errorsM, notes } = await solve(ownLog, ownNavigation, ['least-squares']);
+    expectTruePath(errorsM);
+    expect(errorsM[0]).toHaveLength(60);
+    expect(notes).toContain(`Moved ${moved} to 2019-04-06`);
+  });
+
+  it('in both files is undone by the user’s count', async () => {
+    const solveWith = (rollovers: number) =>
+      solve(early(log), early(navigation), ['least-squares'], { rollovers });
+    expectTruePath((await solveWith(1)).errorsM);
+    await expect(solveWith(-2)).rejects.toThrow(/before GPS began/);
+  });
+});
+
+describe('a run with hardly a fix', () => {
+  it('is refused if the mask leaves none', async () => {
+    await expect(solve(receiverLog(), rinex(3), FILTERS, { maskDeg: 60 })).rejects.toThrow(
+      /no epoch has a fix.* mask of 60°/,
+    );
+  });
+
+  it('says so, and one fix has no scatter', async () => {
+    const log = receiverLog({ isAtRest: true, errorM: (t) => (t === 0 ? 0 : NaN) });
+    const { analysis, notes } = await solve(log);
+    expect(notes).toMatch(/^Only 1 of the 60 epochs has enough satellites/);
+    expect(analysis.solutions.map(({ scatterM }) => scatterM)).toEqual(FILTERS.map(() => null));
   });
 });
 

@@ -2,21 +2,33 @@
 import { InputError } from '@shared/errors';
 import { counted, listed } from '@shared/format';
 import type { BroadcastRecord } from '@shared/observations';
-import { MeasurementKind, Standing, type Recording } from '@shared/run/recording';
+import {
+  isSound,
+  MeasurementKind,
+  Standing,
+  type Measurements,
+  type Recording,
+} from '@shared/run/recording';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
 import { utcMsAt } from '@shared/time/gpsTime';
 import { utcText } from '@shared/time/utc';
+import { FIX_UNKNOWNS } from '../../gnss/lineFit';
 import type { SurveyedEpoch } from './survey';
 
 const CAUSES: [standing: number, cause: string][] = [
-  [Standing.noEphemeris, 'for want of an ephemeris within two hours'],
+  [Standing.noEphemeris, 'for want of an ephemeris for their time'],
   [Standing.unhealthy, 'as unhealthy'],
   [Standing.blunder, 'as far from what the others say: a wrong range, or a wrong orbit'],
 ];
 
 export function notesOn(
   { measurements, satellites }: Recording,
-  facts: { clockSteps: number; usesDoppler: boolean; lacksIonosphere: boolean },
+  facts: {
+    clockSteps: number;
+    clockResets: number;
+    usesDoppler: boolean;
+    lacksIonosphere: boolean;
+  },
 ): string[] {
   const { kind, standing, satellite } = measurements;
   const notes = CAUSES.flatMap(([code, cause]) => {
@@ -38,6 +50,9 @@ export function notesOn(
     notes.push(
       `Took out ${counted(facts.clockSteps, 'step')} of whole milliseconds in the receiver’s clock.`,
     );
+  }
+  if (facts.clockResets > 0) {
+    notes.push(`Took out ${counted(facts.clockResets, 'reset')} of the receiver’s clock.`);
   }
   if (!facts.usesDoppler) notes.push('The Doppler fits no velocity, and was left out.');
   if (facts.lacksIonosphere) {
@@ -76,6 +91,27 @@ export function noFixError(epochs: SurveyedEpoch[], records: BroadcastRecord[]):
   if (records.length === 0) return noGpsError(epochs, []);
   const span = spanText(records.map(({ ephemeris }) => referenceGpsS(ephemeris)));
   return noPositionError(epochs, `and the GPS ephemerides from ${span}. ${causeOfNoFix(epochs)}`);
+}
+
+/** A filter would give positions without any fix, but only by carrying its first guess along. */
+export function checkMask(measurements: Measurements, maskDeg: number): void {
+  const most = soundRangeCounts(measurements).reduce((a, b) => Math.max(a, b));
+  if (most >= FIX_UNKNOWNS) return;
+  throw new InputError(
+    `no epoch has a fix: that takes 4 sound satellites above the mask of ${maskDeg}°, and the most at once is ${most}; lower the mask`,
+  );
+}
+
+/** For each epoch. */
+export function soundRangeCounts(measurements: Measurements): Uint32Array {
+  const { firstOfEpoch, kind } = measurements;
+  return firstOfEpoch.subarray(1).map((end, epoch) => {
+    let count = 0;
+    for (let i = firstOfEpoch[epoch]; i < end; i++) {
+      if (kind[i] === MeasurementKind.range && isSound(measurements, i)) count++;
+    }
+    return count;
+  });
 }
 
 function causeOfNoFix(epochs: SurveyedEpoch[]): string {

@@ -14,6 +14,8 @@ const FRESH_S = 150;
 export interface Placing extends Omit<SurveyedEpoch, 'heard'> {
   /** Its own fix, or else the last before it, or the first. */
   near: RoughFix;
+  /** The farthest that the receiver can be from there. */
+  fromNearM: number;
   /** NaN if no satellite tells it, or `near` is too old to. */
   clockBiasM: number;
   /** Since the epoch before, to within the receiver's own move. NaN unless neither has a fix. */
@@ -33,7 +35,7 @@ export class Placer {
     const { gpsS, fix } = epoch;
     if (fix) {
       [this.near, this.nearGpsS, this.before] = [fix, gpsS, undefined];
-      return { ...epoch, near: fix, clockBiasM: fix.clockBiasM, clockChangeM: NaN };
+      return { ...epoch, near: fix, fromNearM: 0, clockBiasM: fix.clockBiasM, clockChangeM: NaN };
     }
 
     const { near } = this;
@@ -56,7 +58,13 @@ export class Placer {
     }
     if (areAllStray) biasesM.clear();
     const clockChangeM = this.changeOf(biasesM, gpsS);
-    return { ...epoch, near, clockBiasM: isFresh ? medianM : NaN, clockChangeM };
+    return {
+      ...epoch,
+      near,
+      fromNearM: FASTEST_MPS * ageS,
+      clockBiasM: isFresh ? medianM : NaN,
+      clockChangeM,
+    };
   }
 
   private changeOf(biasesM: Map<string, number>, gpsS: number): number {

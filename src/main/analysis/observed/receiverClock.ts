@@ -1,9 +1,8 @@
 /** What the rough fixes tell of a receiver's clock, which RINEX does not describe. */
 import { quantile } from '@shared/numbers';
-import { SPEED_OF_LIGHT_MPS } from '@shared/units';
+import { clockResetsM, wholeStepsOf } from './clockResets';
 import type { Placing } from './placer';
 
-const MILLISECOND_M = SPEED_OF_LIGHT_MPS / 1000;
 /** Of the 90th percentile of |x| to σ, for a normal x. */
 const SIGMAS_AT_90 = 1.645;
 /** Those of a good crystal. */
@@ -13,15 +12,18 @@ const LEAST_DRIFT_DENSITY_M2PS3 = 1e-4;
 export interface ClockHistory {
   /** At each epoch, steps included. */
   biasM: number[];
-  /** The sum of the whole milliseconds by which it has stepped. */
+  /** The sum of its steps and resets so far. */
   stepsM: number[];
+  /** How many were of whole milliseconds, and how many of other sizes. */
   steps: number;
+  resets: number;
   firstDriftMps: number;
   biasDensityM2ps: number;
   driftDensityM2ps3: number;
 }
 
 export function clockHistoryOf(epochs: Placing[]): ClockHistory {
+  const resetsM = clockResetsM(epochs);
   const history = { biasM: [] as number[], stepsM: [] as number[], steps: 0 };
   const surprises: number[] = [];
   const driftChanges: number[] = [];
@@ -29,7 +31,9 @@ export function clockHistoryOf(epochs: Placing[]): ClockHistory {
   let firstDriftMps: number | undefined;
   let stepsM = 0;
 
-  for (const { gpsS, fix, motion, near, clockBiasM, clockChangeM } of epochs) {
+  for (const [epoch, placing] of epochs.entries()) {
+    const { gpsS, fix, motion, near, clockBiasM, clockChangeM } = placing;
+    stepsM += resetsM[epoch];
     let biasM = clockBiasM;
     if (Number.isNaN(biasM) && last) {
       // Far from any fix, the ranges tell only of whole steps.
@@ -43,7 +47,7 @@ export function clockHistoryOf(epochs: Placing[]): ClockHistory {
         const expectedM = last.steadyM + (stepS * (last.driftMps + driftMps)) / 2;
         const jumpM = wholeStepsOf(biasM - stepsM - expectedM);
         stepsM += jumpM;
-        if (jumpM !== 0) history.steps++;
+        if (jumpM !== 0 && resetsM[epoch] === 0) history.steps++;
         if (fix && last.isFixed) {
           if (!motion) driftMps = (biasM - stepsM - last.steadyM) / stepS;
           firstDriftMps ??= driftMps;
@@ -62,12 +66,9 @@ export function clockHistoryOf(epochs: Placing[]): ClockHistory {
     (quantile(Float64Array.from(sizes), 0.9) / SIGMAS_AT_90) ** 2 || 0;
   return {
     ...history,
+    resets: resetsM.filter((each) => each !== 0).length,
     firstDriftMps: firstDriftMps ?? 0,
     biasDensityM2ps: Math.max(LEAST_BIAS_DENSITY_M2PS, densityOf(surprises)),
     driftDensityM2ps3: Math.max(LEAST_DRIFT_DENSITY_M2PS3, densityOf(driftChanges)),
   };
-}
-
-function wholeStepsOf(changeM: number): number {
-  return MILLISECOND_M * Math.round(changeM / MILLISECOND_M);
 }

@@ -8,13 +8,14 @@ import { SPEED_OF_LIGHT_MPS, toRadians } from '@shared/units';
 import type { RoughFix } from '../../gnss/roughFix';
 import { broadcastSky } from './broadcastSky';
 import { RANGE_NOISE_M, RATE_NOISE_MPS, SATELLITE_ERROR_M } from './noise';
-import { noFixError, notesOn } from './notes';
+import { checkMask, noFixError, notesOn } from './notes';
 import { Placer, type Placing } from './placer';
 import { clockHistoryOf, type ClockHistory } from './receiverClock';
 import { Reducer, removeClockSteps } from './reduce';
 import { startsOf } from './starts';
 import { judgeReflections } from './surroundings';
 import { survey } from './survey';
+import { delayed, missingLeapSeconds } from './utcTags';
 
 /** A jet moves 3 cm in the last of them. */
 const TIME_DECIMALS = 4;
@@ -35,7 +36,15 @@ export interface Recorded {
   notes: string[];
 }
 
-export function record(logged: Logged, usesDoppler = true): Recorded {
+export function record(logged: Logged): Recorded {
+  const leapS = missingLeapSeconds(logged.epochs, logged.navigation.records);
+  if (leapS === 0) return recordInGpsTime(logged);
+  const recorded = recordInGpsTime({ ...logged, epochs: delayed(logged.epochs, leapS) });
+  const note = `The ranges fit only if the file’s times are UTC and not GPS time, so ${leapS} s was added to them.`;
+  return { ...recorded, notes: [note, ...recorded.notes] };
+}
+
+function recordInGpsTime(logged: Logged, usesDoppler = true): Recorded {
   const { navigation, hasAtmosphere } = logged;
   const { klobuchar } = navigation;
   const ids = satellitesIn(logged.epochs);
@@ -43,10 +52,11 @@ export function record(logged: Logged, usesDoppler = true): Recorded {
   const reducer = new Reducer(logged.epochs, { ids, maskRad, klobuchar, hasAtmosphere });
   const epochs = placeEach(logged, reducer);
   if (hasWildDoppler(epochs)) {
-    return record({ ...logged, epochs: logged.epochs.map(withoutDoppler) }, false);
+    return recordInGpsTime({ ...logged, epochs: logged.epochs.map(withoutDoppler) }, false);
   }
 
   const { measurements } = reducer;
+  checkMask(measurements, logged.maskDeg);
   const clock = clockHistoryOf(epochs);
   const { startGpsS, timeS } = trueTimesOf(epochs, clock);
   judgeReflections(
@@ -81,6 +91,7 @@ export function record(logged: Logged, usesDoppler = true): Recorded {
   const sky = broadcastSky(ids, navigation.records, startGpsS, timeS[timeS.length - 1], maskRad);
   const facts = {
     clockSteps: clock.steps,
+    clockResets: clock.resets,
     usesDoppler,
     lacksIonosphere: hasAtmosphere && !klobuchar,
   };

@@ -73,7 +73,7 @@ function bestPath(solutions: Solution[], timeS: Float64Array): Track {
   });
   const [best] = ranked.sort((a, b) => b.epochs - a.epochs || a.sigmaM - b.sigmaM);
   if (best.epochs === 0) {
-    throw new InputError('no epoch has four sound satellites above the mask; lower --mask');
+    throw new InputError('no filter gives a position at any epoch; lower the mask, or add imm');
   }
 
   const path = Object.fromEntries(

@@ -60,8 +60,10 @@ export class BatchSolver {
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       const equations = sightings.map((sighting) => this.linearize(epoch, sighting));
       const step = this.equations.solve(equations);
-      const stepM = step ? Math.hypot(...step) : NaN;
-      if (!step || !(stepM < LONGEST_STEP_M)) return NoFix.weakGeometry;
+      if (!step) return NoFix.weakGeometry;
+      // The clock enters linearly, so its step may be of any size, and needs no further iteration.
+      const stepM = Math.hypot(...step.filter((_, i) => unknowns[i] < MOTION_STATES));
+      if (!(stepM < LONGEST_STEP_M)) return NoFix.weakGeometry;
 
       scratch.fill(0);
       unknowns.forEach((state, i) => (scratch[state] = step[i]));

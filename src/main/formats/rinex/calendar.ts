@@ -10,7 +10,7 @@ const BEIDOU_BEHIND_GPS_S = 14;
  * GLONASS's times are given in UTC, and those of Galileo, QZSS and NavIC keep step with GPS.
  */
 export function readGpsS(text: string, timeSystem = 'GPS'): number {
-  const match = DATE.exec(text);
+  const match = DATE.exec(text.replace(',', '.'));
   if (!match) return NaN;
   const [, year, month, day, hours, minutes, seconds] = match.map(Number);
   const minuteMs =

@@ -14,8 +14,9 @@ export interface EpochLine {
 
 // Each takes a date or blanks, a flag and a count. Fortran may leave a zero blank.
 const RINEX_2_LINE =
-  /^((?: [ \d]\d){5} [ \d]{2}\.[\d ]{7}| {26}(?= {2}[2-6])) {2}([0-6 ])([ \d]{0,3})/;
-const RINEX_3_LINE = /^>( *\d+(?: +\d+){4} +\d*\.\d*| {20,29}(?= {1,2}[2-6])) +([0-6])([ \d]{0,3})/;
+  /^((?: [ \d]\d){5} [ \d]{2}[.,][\d ]{7}| {26}(?= {2}[2-6])) {2}([0-6 ])([ \d]{0,3})/;
+const RINEX_3_LINE =
+  /^>( *\d+(?: +\d+){4} +\d*[.,]\d*| {20,29}(?= {1,2}[2-6])) +([0-6])([ \d]{0,3})/;
 
 /**
  * Undefined for any other line. A receiver's clock offset after the count is left: applied or not

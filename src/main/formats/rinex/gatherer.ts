@@ -8,6 +8,19 @@ import type { Column, ObservationTypes } from './observationTypes';
 /** Made once, as a day has tens of thousands of records. */
 const GPS_IDS = Array.from({ length: 100 }, (_, number) => satelliteId('G', number));
 
+/** Well over the difference between the ranges of a satellite overhead and one on the horizon. */
+const WIDEST_SPREAD_M = 15_000_000;
+
+/**
+ * A receiver's clock that is over 67 ms behind makes true ranges negative, but some writers put a
+ * negative number for a range that they lack. Such a one is far below the others of its epoch.
+ */
+function isPlaceholder(rangeM: number, epoch: Observed[]): boolean {
+  const farAbove = epoch.filter((other) => other.rangeM - rangeM > WIDEST_SPREAD_M);
+  // One alone may itself be the wrong one.
+  return farAbove.length > 1;
+}
+
 /** Turns records into the satellites of an epoch, and counts those of other systems. */
 export class Gatherer implements RecordTaker {
   /** By the system's letter. */
@@ -24,7 +37,7 @@ export class Gatherer implements RecordTaker {
     this.otherRecords.set(system, (this.otherRecords.get(system) ?? 0) + 1);
   }
 
-  /** Takes the best signal that has a range. */
+  /** Takes the best signal that has a positive range, or else the best that has any. */
   addGps(name: string, valueAt: ValueAt): void {
     const number = Number(name.slice(1));
     if (name.length < 3 || !Number.isInteger(number) || number < 1) {
@@ -36,20 +49,26 @@ export class Gatherer implements RecordTaker {
       this.skips.add('a satellite that their epoch already has', this.cursor.line);
       return;
     }
+    let negative: Observed | undefined;
     for (const { code, doppler, strength } of this.types.signals) {
       const rangeM = this.read(code, valueAt);
-      if (!(rangeM > 0)) continue;
+      if (Number.isNaN(rangeM)) continue;
       const dopplerHz = this.read(doppler, valueAt);
-      this.satellites.push({ id, rangeM, dopplerHz, strengthDbHz: this.read(strength, valueAt) });
-      return;
+      const observed = { id, rangeM, dopplerHz, strengthDbHz: this.read(strength, valueAt) };
+      if (rangeM > 0) {
+        this.satellites.push(observed);
+        return;
+      }
+      negative ??= observed;
     }
+    if (negative) this.satellites.push(negative);
   }
 
   /** Those that were added since the last time. */
   takeSatellites(): Observed[] {
     const { satellites } = this;
     this.satellites = [];
-    return satellites;
+    return satellites.filter(({ rangeM }) => rangeM > 0 || !isPlaceholder(rangeM, satellites));
   }
 
   /** Writers put 0 for what they lack. */

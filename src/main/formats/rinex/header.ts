@@ -5,7 +5,7 @@ import type { Cursor } from './cursor';
 const HEAD_LENGTH = 1000;
 /** Known by its label, or by its words if the label is damaged. */
 const VERSION_LINE =
-  /^ *(\d)(?:\.\d*)? +(?=.*\bRINEX VERS|OBSERVATION DATA|.*NAV(?:IGATION)? DATA)([A-Z].{0,39})/im;
+  /^ *(\d)(?:[.,]\d*)? +(?=.*\bRINEX VERS|OBSERVATION DATA|.*NAV(?:IGATION)? DATA)([A-Z].{0,39})/im;
 /** RINEX 2 has a letter for each system's navigation files. */
 const NAVIGATION_TYPE = /^[NGHEJL]/i;
 

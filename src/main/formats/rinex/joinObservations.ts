@@ -1,13 +1,14 @@
 /** Several observation files of one receiver, as one. */
 import { InputError } from '@shared/errors';
 import { counted, listed } from '@shared/format';
-import type { ObservedEpoch } from '@shared/observations';
+import type { BroadcastRecord, ObservedEpoch } from '@shared/observations';
+import { antennaNotes } from './antenna';
 import type { ObservationFile } from './observations';
+import { disagree } from './sameEpoch';
+import { undoWeekRollovers } from './weekRollover';
 
 /** Epochs nearer than this are one, as where two files overlap. */
 const SAME_EPOCH_S = 0.002;
-/** Two conversions of one log agree within this, even if they took different codes. */
-const SAME_RANGE_M = 5;
 
 const SYSTEMS = new Map(
   Object.entries({ R: 'GLONASS', E: 'Galileo', C: 'BeiDou', J: 'QZSS', I: 'NavIC', S: 'SBAS' }),
@@ -16,6 +17,8 @@ const SYSTEMS = new Map(
 export interface JoinedObservations {
   /** In order of time, no two at one time. */
   epochs: ObservedEpoch[];
+  /** Those that were given, in the same 1024 weeks as the epochs. */
+  records: BroadcastRecord[];
   /** About all of the files. Each has its own warnings too. */
   notes: string[];
 }
@@ -25,9 +28,20 @@ interface FiledEpoch {
   file: ObservationFile;
 }
 
-export function joinObservations(files: ObservationFile[]): JoinedObservations {
+/** `records` are the navigation data's, whose dates help to tell a GPS week rollover, unless `rollovers` does. */
+export function joinObservations(
+  files: ObservationFile[],
+  records: BroadcastRecord[] = [],
+  rollovers?: number,
+): JoinedObservations {
   checkMarkers(files);
-  const all = files.flatMap((file) => file.epochs.map((epoch): FiledEpoch => ({ epoch, file })));
+  const fileOf = files.flatMap((file) => file.epochs.map(() => file));
+  const dated = undoWeekRollovers(
+    { epochs: files.flatMap(({ epochs }) => epochs), records },
+    Date.now(),
+    rollovers,
+  );
+  const all = dated.epochs.map((epoch, i): FiledEpoch => ({ epoch, file: fileOf[i] }));
   all.sort((a, b) => a.epoch.gpsS - b.epoch.gpsS);
   const kept: FiledEpoch[] = [];
   for (const next of all) {
@@ -35,16 +49,21 @@ export function joinObservations(files: ObservationFile[]): JoinedObservations {
     if (!last || next.epoch.gpsS - last.epoch.gpsS > SAME_EPOCH_S) {
       kept.push(next);
     } else if (next.file !== last.file && disagree(last.epoch, next.epoch)) {
+      // Many receivers name no marker, but no two measure the same ranges.
       throw differentReceivers(last.file, next.file);
     } else if (next.epoch.satellites.length > last.epoch.satellites.length) {
       kept[kept.length - 1] = next;
     }
   }
 
-  const notes = otherSystemsNotes(files);
+  const notes = [
+    ...dated.notes,
+    ...antennaNotes(files.flatMap(({ antennaOffsets }) => antennaOffsets)),
+    ...otherSystemsNotes(files),
+  ];
   const repeats = all.length - kept.length;
   if (repeats > 0) notes.push(`Passed over ${counted(repeats, 'epoch')} whose time comes twice.`);
-  return { epochs: kept.map(({ epoch }) => epoch), notes };
+  return { epochs: kept.map(({ epoch }) => epoch), records: dated.records, notes };
 }
 
 /** A station's name has four letters in older files, and nine in newer ones. */
@@ -54,15 +73,6 @@ function checkMarkers(files: ObservationFile[]): void {
   const named = files.filter(({ marker }) => marker !== '');
   const other = named.find((file) => stationOf(file) !== stationOf(named[0]));
   if (other) throw differentReceivers(named[0], other);
-}
-
-/** Many receivers name no marker, but no two measure the same ranges. */
-function disagree(first: ObservedEpoch, second: ObservedEpoch): boolean {
-  return first.satellites.some(({ id, rangeM }) =>
-    second.satellites.some(
-      (each) => each.id === id && Math.abs(each.rangeM - rangeM) > SAME_RANGE_M,
-    ),
-  );
 }
 
 function differentReceivers(first: ObservationFile, second: ObservationFile): InputError {

@@ -3,7 +3,7 @@ import type { KlobucharTerms } from '@shared/observations';
 import { readFortran } from './broadcastRecord';
 
 /** Terms may touch, so a third digit of an exponent is not one that has a point after it. */
-const TERM = /[+-]?\d?\.\d+[de][+-]\d\d(?:\d(?!\.))?/gi;
+const TERM = /[+-]?\d?[.,]\d+[de][+-]\d\d(?:\d(?![.,]))?/gi;
 /** Beyond what eight bits can hold (IS-GPS-200, Table 20-X). */
 const LARGEST_ALPHA = 1e-5;
 const LARGEST_BETA = 1e7;

@@ -1,3 +1,4 @@
+import { readAntennaOffset } from './antenna';
 import { isComment } from './header';
 import { ObservationTypes } from './observationTypes';
 
@@ -5,6 +6,7 @@ import { ObservationTypes } from './observationTypes';
 export class ObservationHeader {
   marker = '';
   timeSystem = 'GPS';
+  readonly antennaOffsets: string[] = [];
   readonly types = new ObservationTypes();
 
   /** Labels are found by their words: accented letters and careless writers move them from column 61. */
@@ -15,6 +17,9 @@ export class ObservationHeader {
       this.marker ||= line.replace(/MARKER NAME.*/i, '').trim();
     } else if (upper.includes('TIME OF FIRST')) {
       this.timeSystem = /GLO|UTC|BDT/.exec(upper.replace('BDS', 'BDT'))?.[0] ?? 'GPS';
+    } else if (upper.includes('ANTENNA:')) {
+      const offset = readAntennaOffset(upper);
+      if (offset) this.antennaOffsets.push(offset);
     } else if (upper.includes('SCALE FACTOR')) {
       this.types.readScale(upper);
     } else {

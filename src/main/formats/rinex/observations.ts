@@ -13,6 +13,7 @@ import { Gatherer } from './gatherer';
 import { isComment, kindOfRinex, takeHeader } from './header';
 import { ObservationHeader } from './observationHeader';
 import { rinex2Body, rinex3Body } from './plainBody';
+import { joinParts } from './sameEpoch';
 import { isStray } from './strayTimes';
 import { dropForeignStrengths } from './strengths';
 
@@ -20,6 +21,8 @@ export interface ObservationFile {
   name: string;
   format: string;
   marker: string;
+  /** In words, for each that the header and its events give, but for those of zero. */
+  antennaOffsets: string[];
   /** In the file's order. */
   epochs: ObservedEpoch[];
   /** How many there were of each system but GPS, by its letter. */
@@ -35,6 +38,7 @@ class ObservationReader {
   private readonly header = new ObservationHeader();
   private readonly skips = new Skips();
   private readonly epochs: ObservedEpoch[] = [];
+  private readonly epochAt = new Map<number, ObservedEpoch>();
   private readonly epochLines: number[] = [];
   private readonly version: number;
   private readonly cursor: Cursor;
@@ -72,6 +76,7 @@ class ObservationReader {
       name: baseName(fileName),
       format: `RINEX ${this.version}${this.body instanceof CompactBody ? ' (Hatanaka)' : ''}`,
       marker: tidyName(header.marker),
+      antennaOffsets: header.antennaOffsets,
       epochs,
       otherRecords: this.gatherer.otherRecords,
       warnings,
@@ -131,10 +136,22 @@ class ObservationReader {
       skips.add('no valid time', line);
       return;
     }
+    this.keep({ gpsS, satellites }, line);
+  }
+
+  /** Converters of RTCM may split an epoch over several records, one for each message. */
+  private keep(epoch: ObservedEpoch, line: number): void {
+    const earlier = this.epochAt.get(epoch.gpsS);
+    const whole = earlier && joinParts(earlier, epoch);
+    if (whole) {
+      earlier.satellites = whole;
+      return;
+    }
+    this.epochAt.set(epoch.gpsS, epoch);
     this.epochLines.push(line);
-    if (this.epochs.push({ gpsS, satellites }) > LIMITS.epochs) {
+    if (this.epochs.push(epoch) > LIMITS.epochs) {
       throw new InputError(
-        `${fileName} has more than the limit of ${LIMITS.epochs} epochs; split it or thin it`,
+        `${this.fileName} has more than the limit of ${LIMITS.epochs} epochs; split it or thin it`,
       );
     }
   }

@@ -5,7 +5,8 @@ import type { ObservationTypes } from './observationTypes';
 
 const FIELD_WIDTH = 16;
 const VALUE_WIDTH = 14;
-const DECIMAL = /^ *-?\d*\.?\d* *$/;
+/** A converter that follows its system's locale writes decimal commas. */
+const DECIMAL = /^ *[+-]?\d*[.,]?\d* *$/;
 
 const RINEX_2_FIELDS_PER_LINE = 5;
 const RINEX_2_NAMES_START = 32;
@@ -18,7 +19,8 @@ function valueIn(line: string, start: number): number | undefined {
   const digits = line.slice(start, start + VALUE_WIDTH);
   if (digits.trim() === '') return undefined;
   // A value ends at its field's last column, so a shorter one was cut off.
-  return digits.length === VALUE_WIDTH && DECIMAL.test(digits) ? Number(digits) : NaN;
+  if (digits.length < VALUE_WIDTH || !DECIMAL.test(digits)) return NaN;
+  return Number(digits.replace(',', '.'));
 }
 
 function plainBody(cursor: Cursor, takeRecords: Body['takeRecords']): Body {
