@@ -63,7 +63,7 @@ export function browserSessions({ needsWebgl = false } = {}) {
     if (globe === 'without WebGL') await page.addInitScript(withoutWebgl);
     await page.goto(server.url);
     await page.getByLabel('Time in seconds').waitFor();
-    return { page, complaints, close };
+    return { page, complaints, close, server };
   };
   return Object.assign(open, { blankPage });
 }

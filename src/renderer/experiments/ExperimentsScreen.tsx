@@ -22,7 +22,7 @@ export function ExperimentsScreen(): ReactElement {
 
   const panes: Pane[] = [
     { id: 'experiments', share: 17.5, leastPx: 216, content: <ExperimentList /> },
-    { id: 'result', share: 82.5, leastPx: 800, content: <ResultSlot /> },
+    { id: 'result', share: 82.5, leastPx: 560, content: <ResultSlot /> },
   ];
   // Only hidden, so that the way back from a trial finds everything as it was left.
   return (

@@ -58,7 +58,7 @@ export function ResultPanel({ experiment }: { experiment: Experiment }): ReactEl
       <div className="fill result">
         <View
           experiment={experiment}
-          onOpen={(solution, seed) => void openTrial(experiment, solution, seed, job)}
+          onOpen={(solution, seed) => openTrial(experiment, solution, seed, job)}
         />
       </div>
     </Panel>

@@ -3,7 +3,6 @@ import type { SolutionSpread } from '@shared/experiments/spread';
 import { api } from '../api/client';
 import type { JobControl } from '../jobs/useJob';
 import { currentPlace } from '../state/navigation';
-import { showFailure } from '../state/notices';
 import { showRun } from '../state/workspace';
 
 export type OpenTrial = (solution: SolutionSpread, seed: number) => void;
@@ -14,20 +13,17 @@ export interface ResultProps<Kind extends Experiment['kind']> {
 }
 
 /** An experiment keeps no runs, so a trial is flown again, unless that has been done before. */
-export async function openTrial(
+export function openTrial(
   { id }: Experiment,
   { filter, assignments }: SolutionSpread,
   seed: number,
   control: JobControl,
-): Promise<void> {
+): void {
   const place = currentPlace();
-  try {
-    const opened = await api.openTrial(id, { filter, assignments, seed });
-    // If the user has moved on meanwhile, a notice tells of the job's end.
-    if (currentPlace() !== place) return;
-    if ('run' in opened) await showRun(opened.run);
-    else control.start(Promise.resolve(opened.job));
-  } catch (error) {
-    showFailure(error);
-  }
+  const request = api.openTrial(id, { filter, assignments, seed }).then((opened) => {
+    if ('job' in opened) return opened.job;
+    if (currentPlace() === place) void showRun(opened.run);
+    return null;
+  });
+  control.start(request);
 }

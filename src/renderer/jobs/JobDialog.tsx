@@ -7,11 +7,12 @@ import {
 } from 'react';
 import type { Job } from '@shared/api';
 import { closeDialog } from '../state/dialogs';
-import { showNotice } from '../state/notices';
+import { announce, dismissNotice } from '../state/notices';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 import { useUnsavedChanges } from '../ui/unsavedChanges';
 import { hideForm } from './hiddenForms';
 import { JobProgress } from './JobProgress';
+import { useJobs } from './jobs';
 import { showJobs } from './JobsPopover';
 import { useJob } from './useJob';
 
@@ -36,9 +37,16 @@ interface JobDialogProps {
 
 function continueInBackground({ id, title }: Job): void {
   hideForm(id);
-  showNotice({
-    text: `${title}: Running in the background.`,
+  const notice = {
+    subject: title,
+    text: 'Running in the background.',
     action: { label: 'Show jobs', perform: showJobs },
+  };
+  announce(notice);
+  const stopWatching = useJobs.subscribe(({ jobs }) => {
+    if (jobs.some((job) => job.id === id && job.status === 'running')) return;
+    dismissNotice(notice);
+    stopWatching();
   });
 }
 

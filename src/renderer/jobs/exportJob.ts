@@ -52,7 +52,8 @@ async function fetchFile(
   const response = await fetch(url, { signal }).catch(() => {
     throw new Error('Pelorus is not answering. Start it again.');
   });
-  const { ok, headers, body } = response;
+  const { ok, status, headers, body } = response;
+  if (status === 404) throw new Error('it has been deleted from the archive');
   if (!ok || !body) throw new Error(((await response.json()) as ErrorBody).error);
 
   const totalBytes = Number(headers.get('Content-Length') ?? Infinity);

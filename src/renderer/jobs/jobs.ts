@@ -41,15 +41,20 @@ async function reportEnd(job: WindowJob): Promise<void> {
   watchers.delete(job.id);
   if (onEnd?.(job) || job.status === 'cancelled') return;
   announce({
-    text: `${job.title}: ${describeOutcome(job)}`,
+    subject: job.title,
+    text: describeOutcome(job),
     isFailure: job.status === 'failed',
     action: followUpOf(job),
   });
 }
 
+/** A request gives null if it found nothing left to do. */
+export type JobRequest = Promise<WindowJob | null>;
+
 /** Adds the job that a request starts, and calls `onEnd` once, when it has ended. */
-export function watchJob(request: Promise<WindowJob>, onEnd: OnEnd): Promise<WindowJob> {
+export function watchJob(request: JobRequest, onEnd: OnEnd): JobRequest {
   const watching = request.then((job) => {
+    if (!job) return null;
     watchers.set(job.id, onEnd);
     noteJob(job);
     return job;
@@ -64,11 +69,8 @@ export async function cancelJob(id: number): Promise<void> {
   else await api.cancelJob(id).then(noteJob, showFailure);
 }
 
-let hasLostServer = false;
-
 /** Without the server, none of its jobs will ever report an end. */
 export function failServerJobs(): void {
-  hasLostServer = true;
   const endedAt = new Date().toISOString();
   for (const { id, title, startedAt } of useJobs.getState().jobs) {
     if (pageJobs.has(id)) continue;
@@ -77,9 +79,11 @@ export function failServerJobs(): void {
   }
 }
 
-/** The server's list is the truth, both after a reload and when a lost connection comes back. */
+/** When a lost connection comes back, the server's list replaces what was supposed of its jobs. */
+export function forgetServerJobs(): void {
+  useJobs.setState(({ jobs }) => ({ jobs: jobs.filter(({ id }) => id < 0) }));
+}
+
 export async function loadServerJobs(): Promise<void> {
-  if (hasLostServer) useJobs.setState(({ jobs }) => ({ jobs: jobs.filter(({ id }) => id < 0) }));
-  hasLostServer = false;
   for (const job of await api.listJobs()) noteJob(job);
 }

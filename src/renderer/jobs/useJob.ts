@@ -5,7 +5,7 @@ import { closeAllDialogs, useDialog } from '../state/dialogs';
 import { currentPlace } from '../state/navigation';
 import { showFailure } from '../state/notices';
 import { discardForm } from './hiddenForms';
-import { cancelJob, useJobs, watchJob } from './jobs';
+import { cancelJob, useJobs, watchJob, type JobRequest } from './jobs';
 import { followUpOf, type WindowJob } from './outcome';
 
 export interface JobControl {
@@ -14,15 +14,17 @@ export interface JobControl {
   /** Null unless the job is under way. */
   progress: Progress | null;
   failure: string | null;
-  start: (request: Promise<WindowJob>) => void;
+  start: (request: JobRequest) => void;
   cancel: () => void;
 }
 
 /** A job that was asked for, with the server's answer once there is one. */
 interface Attempt {
-  request: Promise<WindowJob>;
+  request: JobRequest;
   id?: number;
   refusal?: string;
+  /** The request found nothing left to do. */
+  isNeedless?: boolean;
   ended?: WindowJob;
 }
 
@@ -33,14 +35,14 @@ interface Attempt {
 export function useJob(): JobControl {
   const [attempt, setAttempt] = useState<Attempt | null>(null);
   const live = useJobs(({ jobs }) => jobs.find(({ id }) => id === attempt?.id));
-  const latestRequest = useRef<Promise<WindowJob>>(null);
+  const latestRequest = useRef<JobRequest>(null);
   const isShown = useRef(false);
   useEffect(() => {
     isShown.current = true;
     return () => void (isShown.current = false);
   }, []);
 
-  const start = (request: Promise<WindowJob>): void => {
+  const start = (request: JobRequest): void => {
     const { dialog } = useDialog.getState();
     const place = currentPlace();
     const isWaitedFor = (): boolean =>
@@ -64,7 +66,7 @@ export function useJob(): JobControl {
     latestRequest.current = request;
     setAttempt({ request });
     watchJob(request, onEnd).then(
-      ({ id }) => update({ id }),
+      (started) => update(started ? { id: started.id } : { isNeedless: true }),
       (error: unknown) => {
         update({ refusal: messageOf(error) });
         if (!isWaitedFor()) showFailure(error);
@@ -73,7 +75,7 @@ export function useJob(): JobControl {
   };
 
   const job = attempt?.ended ?? live ?? null;
-  const isUnderWay = attempt !== null && !attempt.ended && attempt.refusal === undefined;
+  const isUnderWay = attempt && !attempt.ended && !attempt.refusal && !attempt.isNeedless;
   const stage = job ? 'Finishing' : 'Starting';
   const progress = job?.status === 'running' ? job.progress : { fraction: job ? 1 : 0, stage };
   return {
@@ -84,7 +86,7 @@ export function useJob(): JobControl {
     cancel() {
       // A request that is refused leaves nothing to cancel.
       attempt?.request.then(
-        ({ id }) => cancelJob(id),
+        (started) => started && cancelJob(started.id),
         () => undefined,
       );
     },

@@ -14,6 +14,8 @@ const UNWRITTEN_KEY = 'unwritten-address';
 
 /** The address that is being followed, until its run and its overlays have loaded. */
 let destination: Address | null = null;
+/** The destination whose time has been sought, and whose overlays are loading. */
+let reached: Address | null = null;
 /** What the current entry of the history should say. Its time may not have been written yet. */
 let entry: Address | null = null;
 let restTimer: number | undefined;
@@ -90,16 +92,16 @@ function follow(hash: string): void {
     return;
   }
   entry = null;
-  destination = { ...address, runId: address.runId ?? useWorkspace.getState().selectedId };
+  // An address that says nothing of a run leaves the open one as it is.
+  const isOfRun = address.runId !== null || address.timeS !== null || address.overlays.length > 0;
+  const runId = address.runId ?? useWorkspace.getState().selectedId;
+  destination = isOfRun ? { ...address, runId } : null;
   if (address.experimentId !== null) void selectExperiment(address.experimentId);
   if (address.runId !== null) void selectRun(address.runId);
   showScreen(address.screen);
   arrive();
   writeAddress();
 }
-
-/** The destination whose time has been sought, and whose overlays are loading. */
-let reached: Address | null = null;
 
 /** Gives the destination's run its time and overlays, as soon as it is open. */
 function arrive(): void {

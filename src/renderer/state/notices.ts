@@ -2,6 +2,8 @@ import { create } from 'zustand';
 import { messageOf } from '@shared/errors';
 
 export interface Notice {
+  /** What the text is about, such as a job's title. */
+  subject?: string;
   text: string;
   isFailure?: boolean;
   /** It stays until the next one. */
@@ -31,7 +33,6 @@ export function showFailure(error: unknown): void {
 
 export function announce(added: Notice): void {
   useNotice.setState(({ announcements }) => {
-    if (announcements.includes(added)) return {};
     const isFull = announcements.length >= MOST_ANNOUNCEMENTS;
     const dropped = announcements.find(({ isFailure }) => !isFailure) ?? announcements[0];
     const kept = isFull ? announcements.filter((each) => each !== dropped) : announcements;

@@ -1,6 +1,6 @@
 import { API_ROOT, type MenuCommand, type ServerEvent } from '@shared/api';
 import { openOfferedFiles } from '../files/openFiles';
-import { failServerJobs, loadServerJobs, noteJob } from '../jobs/jobs';
+import { failServerJobs, forgetServerJobs, loadServerJobs, noteJob } from '../jobs/jobs';
 import { openDialog } from './dialogs';
 import { refreshExperiments, useExperiments } from './experiments';
 import { announce, dismissNotice, showFailure, type Notice } from './notices';
@@ -38,11 +38,17 @@ function refreshArchive(): void {
 /** Keeps the workspace in step with the service. Its first event makes the page list the runs. */
 export function connectToServer(): void {
   const source = new EventSource(`${API_ROOT}/events`);
+  let isLost = false;
   source.onopen = () => {
+    if (isLost) forgetServerJobs();
+    isLost = false;
     dismissNotice(STOPPED);
     loadServerJobs().catch(showFailure);
   };
   source.onerror = () => {
+    // The browser tries again every few seconds.
+    if (isLost) return;
+    isLost = true;
     announce(STOPPED);
     failServerJobs();
   };

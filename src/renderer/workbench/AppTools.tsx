@@ -2,21 +2,21 @@ import { Earth, Keyboard, Settings, SunMoon } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { JobsButton } from '../jobs/JobsPopover';
 import { openDialog } from '../state/dialogs';
-import { usePreferences } from '../state/preferences';
 import { useView } from '../state/view';
 import { IconButton } from '../ui/IconButton';
-import { toggleGlobe, toggleTheme } from './useWindowKeys';
+import { toggleGlobe, useMapAndGlobe } from './globeVisibility';
+import { toggleTheme } from './useWindowKeys';
 
 export function AppTools(): ReactElement {
-  const isGlobeHidden = usePreferences((preferences) => preferences.isGlobeHidden);
-  const hasGlobe = useView((view) => view.screen === 'runs');
+  const { hasGlobe } = useMapAndGlobe();
+  const isOnRuns = useView((view) => view.screen === 'runs');
   return (
     <div className="app-tools" role="group" aria-label="Window">
       <JobsButton />
-      {hasGlobe && (
+      {isOnRuns && (
         <IconButton
           icon={Earth}
-          label={isGlobeHidden ? 'Show the globe' : 'Hide the globe'}
+          label={hasGlobe ? 'Hide the globe' : 'Show the globe'}
           shortcut="G"
           onClick={toggleGlobe}
         />

@@ -30,7 +30,7 @@ export function NoticeBar(): ReactElement {
 
 /** A failure stays until it is dismissed. The others wait while a dialog covers them. */
 function NoticeItem({ notice }: { notice: Notice }): ReactElement {
-  const { text, isFailure, isLasting, action } = notice;
+  const { subject, text, isFailure, isLasting, action } = notice;
   const isCovered = useDialog(({ dialog }) => dialog !== null);
   const [isPointedAt, setIsPointedAt] = useState(false);
   const stays = [isFailure, isLasting, isCovered, isPointedAt].includes(true);
@@ -50,7 +50,9 @@ function NoticeItem({ notice }: { notice: Notice }): ReactElement {
       onPointerEnter={() => setIsPointedAt(true)}
       onPointerLeave={() => setIsPointedAt(false)}
     >
-      {text}
+      <p>
+        {subject && <strong>{subject}</strong>} {text}
+      </p>
       {action && (
         <button className="button" onClick={act}>
           {action.label}

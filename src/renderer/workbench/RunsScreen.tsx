@@ -7,11 +7,11 @@ import { MapPanel } from '../map/MapPanel';
 import { Transport } from '../playback/Transport';
 import { PlotsPanel } from '../plots/PlotsPanel';
 import { RunsPanel } from '../runs/RunsPanel';
-import { usePreferences } from '../state/preferences';
 import { useView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
 import { useUnmount } from '../ui/useUnmount';
 import { AppTools } from './AppTools';
+import { useMapAndGlobe } from './globeVisibility';
 import { ProvenanceBar } from './ProvenanceBar';
 import { ReplaySlot } from './ReplaySlot';
 import { RunBar } from './RunBar';
@@ -19,11 +19,12 @@ import { Split, type Pane } from './Split';
 
 export function RunsScreen(): ReactElement {
   const replay = useWorkspace((workspace) => workspace.replay);
+  const { hasMap, hasGlobe } = useMapAndGlobe();
   // The flight should not go on while another screen is shown.
   useUnmount(() => replay?.playhead.pause());
   const columns: Pane[] = [
     { id: 'lists', share: 17.5, leastPx: 216, content: <Lists /> },
-    { id: 'views', share: 61.5, leastPx: 552, content: <Views /> },
+    { id: 'views', share: 61.5, leastPx: hasMap && hasGlobe ? 552 : 300, content: <Views /> },
     {
       id: 'inspector',
       share: 21,
@@ -56,7 +57,7 @@ function Lists(): ReactElement {
 }
 
 function Views(): ReactElement {
-  const isGlobeHidden = usePreferences((preferences) => preferences.isGlobeHidden);
+  const { hasMap, hasGlobe } = useMapAndGlobe();
   const isComparing = useView((view) => view.lowerPanel === 'compare');
   const places: Pane[] = [
     {
@@ -69,12 +70,11 @@ function Views(): ReactElement {
       id: 'globe',
       share: 42,
       leastPx: 250,
-      content: <ReplaySlot title="Globe" panel={GlobePanel} />,
+      content: <ReplaySlot title="Globe" panel={GlobePanel} isMain={!hasMap} />,
     },
   ];
-  const upper = (
-    <Split orientation="horizontal" panes={isGlobeHidden ? places.slice(0, 1) : places} />
-  );
+  const shownPlaces = places.filter(({ id }) => (id === 'map' ? hasMap : hasGlobe));
+  const upper = <Split orientation="horizontal" panes={shownPlaces} />;
   const lower = <ReplaySlot title="Plots" panel={isComparing ? ComparePanel : PlotsPanel} />;
   const panes: Pane[] = [
     { id: 'places', share: 53, leastPx: 180, content: upper },

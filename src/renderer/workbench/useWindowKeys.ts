@@ -3,14 +3,10 @@ import { toggleJobs } from '../jobs/JobsPopover';
 import { useKey } from '../keys/useKey';
 import { undoLatest } from '../runs/undo';
 import { openDialog } from '../state/dialogs';
-import { setPreferences, usePreferences } from '../state/preferences';
+import { setPreferences } from '../state/preferences';
 import { setView, showScreen, useView } from '../state/view';
 import { isDarkTheme } from '../ui/palette';
-
-export function toggleGlobe(): void {
-  void setPreferences({ isGlobeHidden: !usePreferences.getState().isGlobeHidden });
-  if (useView.getState().maximized === 'Globe') setView({ maximized: null });
-}
+import { toggleGlobe } from './globeVisibility';
 
 export function toggleTheme(): void {
   void setPreferences({ theme: isDarkTheme() ? 'light' : 'dark' });

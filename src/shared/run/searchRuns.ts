@@ -15,8 +15,8 @@ function textOf(run: RunSummary): string {
   return folded(texts.join('\n'));
 }
 
-/** "run 2" or "seed 7", as the lists write them, or else any one word. */
-const TERM = /(run|seed)\s*[#=:]?\s*(\d+),?(?!\S)|\S+/g;
+/** "run 2" or "seed 7", as the lists write them, or else any one word. The dot between them is no term. */
+const TERM = /(run|seed)\s*[#=:]?\s*(\d+),?(?!\S)|[^\s·]+/g;
 
 type Test = (run: RunSummary, text: string) => boolean;
 
@@ -24,7 +24,7 @@ function testOf(term: RegExpExecArray): Test {
   const [word, label, digits] = [term[0], term.at(1), term.at(2)];
   if (label === undefined) return (_, text) => text.includes(word);
   // The number must be whole, or "seed 7" would find seed 70, and every name with a 7 in it.
-  const phrase = new RegExp(`${label}\\W*${digits}(?!\\d)`);
+  const phrase = new RegExp(`\\b${label}\\W*${digits}(?!\\d)`);
   return (run, text) =>
     (label === 'run' ? run.id : run.seed) === Number(digits) || phrase.test(text);
 }

@@ -1,0 +1,36 @@
+/** Whether the globe is shown: beside the map, or in its place where the window has no room for both. */
+import { create } from 'zustand';
+import { setPreferences, usePreferences } from '../state/preferences';
+import { setView, useView } from '../state/view';
+
+/** The same width as in workbench.css. */
+const narrowWindow = matchMedia('(width < 1050px)');
+
+/** A narrow window starts with the map, and leaves the preference for wide ones as it is. */
+const useNarrow = create(() => ({ isNarrow: narrowWindow.matches, showsGlobe: false }));
+
+narrowWindow.addEventListener('change', ({ matches }) => {
+  useNarrow.setState({ isNarrow: matches, showsGlobe: false });
+  restoreMapOrGlobe();
+});
+
+/** A maximised panel that left the page would leave all the others hidden. */
+function restoreMapOrGlobe(): void {
+  const { maximized } = useView.getState();
+  const mayLeave = maximized === 'Globe' || (maximized === 'Map' && narrowWindow.matches);
+  if (mayLeave) setView({ maximized: null });
+}
+
+export function useMapAndGlobe(): { hasMap: boolean; hasGlobe: boolean } {
+  const { isNarrow, showsGlobe } = useNarrow();
+  const isGlobeHidden = usePreferences((preferences) => preferences.isGlobeHidden);
+  if (isNarrow) return { hasMap: !showsGlobe, hasGlobe: showsGlobe };
+  return { hasMap: true, hasGlobe: !isGlobeHidden };
+}
+
+export function toggleGlobe(): void {
+  const { isNarrow, showsGlobe } = useNarrow.getState();
+  if (isNarrow) useNarrow.setState({ showsGlobe: !showsGlobe });
+  else void setPreferences({ isGlobeHidden: !usePreferences.getState().isGlobeHidden });
+  restoreMapOrGlobe();
+}
