@@ -17,7 +17,7 @@ import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { scale } from '@shared/geodesy/vector';
 import type { ShownSolution } from '@shared/run/shownSolution';
 import { placeOnTrack, type Track } from '@shared/run/track';
-import { dashesPxOf } from '@shared/series/colors';
+import { areaOpacity, dashesPxOf } from '@shared/series/colors';
 import type { Replay } from '../state/replay';
 import { readPalette } from '../ui/palette';
 import { GLOBE_COLORS } from './globeColors';
@@ -63,7 +63,10 @@ export class FlightScene {
     const { truth } = replay.run;
     this.truePath = truth && trackOf(truth.states, GLOBE_COLORS.aircraft, 2);
     this.solutions = replay.solutions.map((shown) => {
-      const ellipsoid = unitSphere(Color.fromCssColorString(palette[shown.color]));
+      const ellipsoid = unitSphere(
+        Color.fromCssColorString(palette[shown.color]),
+        areaOpacity(replay.solutions.length),
+      );
       for (const primitive of ellipsoid) this.primitives.add(primitive);
       const track = trackOf(
         shown.solution.states,
@@ -109,7 +112,7 @@ export class FlightScene {
   }
 }
 
-function unitSphere(color: Color): Primitive[] {
+function unitSphere(color: Color, bodyAlpha: number): Primitive[] {
   const body = new EllipsoidGeometry({
     stackPartitions: 24,
     slicePartitions: 24,
@@ -121,7 +124,7 @@ function unitSphere(color: Color): Primitive[] {
     subdivisions: 48,
   });
   return [
-    { geometry: body, alpha: 0.25 },
+    { geometry: body, alpha: bodyAlpha },
     { geometry: outline, alpha: 1 },
   ].map(({ geometry, alpha }) => {
     const attributes = { color: ColorGeometryInstanceAttribute.fromColor(color.withAlpha(alpha)) };

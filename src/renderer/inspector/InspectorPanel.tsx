@@ -56,7 +56,8 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
           {[...shutOut].map(([source, labels]) => (
             <p key={source} className="shut-out-note">
               {listed(labels, 'and')} {labels.length > 1 ? 'shut' : 'shuts'} out{' '}
-              <b>{sourceName(source)}</b>.
+              <b>{sourceName(source)}</b>
+              {supposed && ' under the run’s own sky'}.
             </p>
           ))}
         </section>

@@ -20,7 +20,7 @@ export function WhatIfActions({ replay, whatIf }: ReplayProps & { whatIf: WhatIf
   if (changes === '' && !job.progress) {
     return (
       <div className="what-if-actions">
-        <p className="muted">Untick a satellite or move the mask to try another sky.</p>
+        <p className="muted">Untick a satellite, or move the mask.</p>
       </div>
     );
   }

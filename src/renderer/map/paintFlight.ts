@@ -1,5 +1,5 @@
 import { ellipseAt } from '@shared/run/solution';
-import { dashesPxOf, RAMP_COLORS } from '@shared/series/colors';
+import { areaOpacity, dashesPxOf, RAMP_COLORS } from '@shared/series/colors';
 import type { ColorName, Palette } from '../ui/palette';
 import type { MapModel, MappedSolution } from './mapModel';
 import type { RampedTrack } from './ramps';
@@ -96,7 +96,7 @@ export function paintEstimates(scene: FlightScene, magnification: number): void 
   for (const solution of model.solutions) {
     if (!traceEllipse(scene, solution, epoch, magnification)) continue;
     context.fillStyle = context.strokeStyle = palette[solution.color];
-    context.globalAlpha = 0.16;
+    context.globalAlpha = areaOpacity(model.solutions.length);
     context.fill();
     context.globalAlpha = 1;
     context.setLineDash(dashesPxOf(solution.color));

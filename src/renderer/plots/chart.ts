@@ -9,6 +9,7 @@ import {
   type Plot,
   type Series,
 } from '@shared/series/plot';
+import { areaOpacity } from '@shared/series/colors';
 import type { TimeRange } from '../state/view';
 import { createBareChart, scaleOf, type ChartOptions } from '../ui/bareChart';
 import { traceCross } from '../ui/canvas';
@@ -42,10 +43,11 @@ export function createChart(container: HTMLElement, spec: ChartSpec): uPlot {
     series.push(seriesStyle(each, palette));
   };
   // Later series cover earlier ones, so the bands go first.
-  for (const band of plot.series.filter(({ style }) => style === 'band')) {
+  const bandSeries = plot.series.filter(({ style }) => style === 'band');
+  for (const band of bandSeries) {
     bands.push({
       series: [series.length, series.length + 1],
-      fill: withAlpha(palette[band.color], 0.15),
+      fill: withAlpha(palette[band.color], areaOpacity(bandSeries.length)),
     });
     add(band, 1);
     add(band, -1);

@@ -66,3 +66,8 @@ const DASHES_BY_COLOR = new Map<string, readonly number[]>(
 export function dashesPxOf(color: string): readonly number[] {
   return DASHES_BY_COLOR.get(color) ?? [];
 }
+
+/** The opacity of each of so many areas that lie on one another. Together they stay see-through. */
+export function areaOpacity(count: number): number {
+  return Math.min(0.16, 0.64 / count);
+}

@@ -1,5 +1,6 @@
 import { seconds, tickLabels } from '@shared/format';
 import { clamp, roundSteps } from '@shared/numbers';
+import { areaOpacity } from '@shared/series/colors';
 import {
   isScattered,
   seriesDashesPx,
@@ -99,12 +100,13 @@ export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
   const rule = (value: number, kind: string): Markup =>
     markup`<path class="${kind}" d="M${LEFT},${yOf(value)}H${WIDTH - RIGHT}"/>`;
 
+  const bands = plot.series.filter(({ style }) => style === 'band');
   const ticks = valueTicks(plot, min, max, VALUE_TICKS);
   const labels = tickLabels(ticks);
   const limits = plot.limits ? markup`<span>dotted: ${plot.limits.label}</span>` : '';
   return markup`<figure>
 <figcaption><b>${plot.title}${plot.unit && `, ${plot.unit}`}</b> ${plot.series.map(keyOf)} ${limits}</figcaption>
-<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${plot.title}">
+<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${plot.title}" style="--band-opacity: ${areaOpacity(bands.length)}">
 ${ticks.map(
   (value, index) =>
     markup`${rule(value, 'grid')}<text x="${LEFT - 6}" y="${yOf(value)}" dy="3.5" text-anchor="end">${labels[index]}</text>`,
