@@ -145,6 +145,6 @@ test('a dialog asks before it loses anything, but not if it is untouched; a numb
   await expect.poll(() => saves).toEqual([1.5]);
   expect(await page.locator('input:focus').count()).toBe(0);
   await goTo(page, 61);
-  await page.getByText('Must be from 0 to 60 s').waitFor();
+  await page.getByText('From 0 to 60 s').waitFor();
   expect(complaints).toEqual([]);
 });

@@ -8,7 +8,7 @@ import { usePlayhead } from './usePlayhead';
 function seekTo(playhead: Playhead, text: string): string | null {
   const timeS = parseTime(text);
   const lastS = Math.ceil(playhead.timeS[playhead.lastEpoch]);
-  if (Number.isNaN(timeS) || timeS > lastS) return `Must be from 0 to ${lastS} s`;
+  if (Number.isNaN(timeS) || timeS > lastS) return `From 0 to ${lastS} s`;
   playhead.seek(timeS);
   return null;
 }

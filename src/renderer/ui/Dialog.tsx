@@ -6,6 +6,8 @@ import { useModal } from './useModal';
 /** Does what would discard the dialog's changes: at once if there are none, or else once the user agrees. */
 type AskFirst = (discard: () => void, loss?: string) => void;
 
+const WHOLE_DRAFT = 'What you typed, chose or opened in this dialog will be lost.';
+
 const AskFirstContext = createContext<AskFirst>((discard) => discard());
 
 /** For a control inside a dialog. */
@@ -33,7 +35,7 @@ export function Dialog({
 }: DialogProps): ReactElement {
   const titleId = useId();
   const [question, setQuestion] = useState<{ discard: () => void; loss: string } | null>(null);
-  const askFirst: AskFirst = (discard, loss = `What you have in “${title}” will be lost.`) => {
+  const askFirst: AskFirst = (discard, loss = WHOLE_DRAFT) => {
     if (hasChanges) setQuestion({ discard, loss });
     else discard();
   };

@@ -1,9 +1,12 @@
-import { useState, type InputHTMLAttributes } from 'react';
+import { useEffect, useState, type InputHTMLAttributes } from 'react';
 import { flushSync } from 'react-dom';
+
+/** How long a refusal is still shown after the field was left, and so restored. */
+const REFUSAL_MS = 8000;
 
 interface Entry {
   input: InputHTMLAttributes<HTMLInputElement>;
-  /** Why the last entry was refused, until the next one. */
+  /** Why the last entry was refused. */
   refusal: string | null;
 }
 
@@ -14,6 +17,12 @@ interface Entry {
 export function useEntry(shown: string, take: (text: string) => string | null): Entry {
   const [typed, setTyped] = useState<string | null>(null);
   const [refusal, setRefusal] = useState<string | null>(null);
+  useEffect(() => {
+    if (refusal === null || typed !== null) return undefined;
+    const timer = setTimeout(() => setRefusal(null), REFUSAL_MS);
+    return () => clearTimeout(timer);
+  }, [refusal, typed]);
+
   const input: Entry['input'] = {
     value: typed ?? shown,
     spellCheck: false,

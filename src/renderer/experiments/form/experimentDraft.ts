@@ -100,7 +100,10 @@ function check(draft: ExperimentDraft, catalog: FilterCatalog): void {
   const idle = axes.find(
     ({ name }) => ![...ofFilter, ...ofFlight].some(({ path }) => path === name),
   );
-  if (idle) throw new Error(`varying ${idle.name} does not suit this flight and these filters`);
+  if (idle)
+    throw new Error(
+      `varying ${idle.name} has no effect on this flight, or on one of these filters`,
+    );
 }
 
 export function obstacleOf(draft: ExperimentDraft, catalog: FilterCatalog): string | null {
