@@ -1,5 +1,5 @@
 import { Download, Pencil, RotateCw, Trash2 } from 'lucide-react';
-import { memo, useEffect, useRef, type ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { counted, distance } from '@shared/format';
 import type { RunSummary, SolutionSummary } from '@shared/run/summary';
 import { solutionColor } from '@shared/series/colors';
@@ -83,14 +83,10 @@ export const RunItem = memo(function RunItem({
   run: RunSummary;
   isSelected: boolean;
 }): ReactElement {
-  const item = useRef<HTMLLIElement>(null);
-  useEffect(() => {
-    if (isSelected) item.current?.scrollIntoView({ block: 'nearest' });
-  }, [isSelected]);
   const { subject, figures } = figuresOf(run);
 
   return (
-    <li ref={item} className={isSelected ? 'run selected' : 'run'}>
+    <li className={isSelected ? 'run selected' : 'run'}>
       <button
         className="run-opener"
         aria-current={isSelected}

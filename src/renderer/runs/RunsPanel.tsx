@@ -1,6 +1,6 @@
 import './runs.css';
 import { FolderOpen, Plus, RadioTower } from 'lucide-react';
-import { useRef, type ReactElement } from 'react';
+import { useEffect, useRef, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRuns';
@@ -47,6 +47,16 @@ export function RunsPanel(): ReactElement {
   const unmatched = runs?.find((run) => run.id === selectedId && !shown.includes(run));
   const emptiness = runs?.length === 0 ? 'No runs yet.' : 'No run matches.';
 
+  const list = useRef<HTMLDivElement>(null);
+  const isSelectedListed = runs?.some(({ id }) => id === selectedId);
+  useEffect(() => {
+    list.current?.querySelector('.selected')?.scrollIntoView({ block: 'nearest' });
+  }, [selectedId, isSelectedListed]);
+  const relist = (changes: Partial<Listing>): void => {
+    setListing(changes);
+    list.current?.scrollTo({ top: 0 });
+  };
+
   const tools = (
     <>
       <IconButton
@@ -74,13 +84,13 @@ export function RunsPanel(): ReactElement {
           aria-label="Search the runs"
           placeholder="Search runs"
           value={query}
-          onChange={(event) => setListing({ query: event.target.value })}
+          onChange={(event) => relist({ query: event.target.value })}
         />
         <select
           className="field"
           aria-label="Sort by"
           value={order}
-          onChange={(event) => setListing({ order: event.target.value as RunOrderName })}
+          onChange={(event) => relist({ order: event.target.value as RunOrderName })}
         >
           {Object.entries(ORDER_LABELS).map(([name, label]) => (
             <option key={name} value={name}>
@@ -89,7 +99,7 @@ export function RunsPanel(): ReactElement {
           ))}
         </select>
       </div>
-      <div className="run-list">
+      <div ref={list} className="run-list">
         <ArchiveTroubles />
         {listFailure && <p className="run-hint poor">{listFailure}</p>}
         {!listFailure && found.length === 0 && (

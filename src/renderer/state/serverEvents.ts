@@ -1,9 +1,10 @@
+import type { StoreApi } from 'zustand';
 import { API_ROOT, type MenuCommand, type ServerEvent } from '@shared/api';
 import { openOfferedFiles } from '../files/openFiles';
 import { failServerJobs, forgetServerJobs, loadServerJobs, noteJob } from '../jobs/jobs';
 import { openDialog } from './dialogs';
 import { refreshExperiments, useExperiments } from './experiments';
-import { announce, dismissNotice, showFailure, type Notice } from './notices';
+import { announce, dismissNotice, showFailure, showNotice, type Notice } from './notices';
 import { showScreen, useView } from './view';
 import { refreshRuns, summaryOf, useWorkspace } from './workspace';
 
@@ -12,22 +13,37 @@ const STOPPED: Notice = {
   isFailure: true,
 };
 
-function exportWhatIsShown(): void {
-  const { replay } = useWorkspace.getState();
-  const experiment = useExperiments.getState().open;
-  if (useView.getState().screen === 'runs') {
-    if (replay) openDialog({ kind: 'export', run: summaryOf(replay) });
-  } else if (experiment) {
-    openDialog({ kind: 'export-experiment', experiment });
-  }
+/** The command may come while what it names is loading, as when it has just opened the window. */
+function exportOpenRun(): void {
+  const { runs, selectedId, replay, listFailure, replayFailure } = useWorkspace.getState();
+  const isLoading = (!runs || selectedId !== null) && !listFailure && !replayFailure;
+  if (replay?.id === selectedId) openDialog({ kind: 'export', run: summaryOf(replay) });
+  else if (isLoading) afterNextChange(useWorkspace, exportOpenRun);
+  else showNotice({ text: 'Open a run first.' });
+}
+
+function exportOpenExperiment(): void {
+  const { list, selectedId, open, failure } = useExperiments.getState();
+  const isLoading = (!list || selectedId !== null) && !failure;
+  if (open) openDialog({ kind: 'export-experiment', experiment: open });
+  else if (isLoading) afterNextChange(useExperiments, exportOpenExperiment);
+  else showNotice({ text: 'Open an experiment first.' });
+}
+
+function afterNextChange(store: Pick<StoreApi<unknown>, 'subscribe'>, act: () => void): void {
+  const stop = store.subscribe(() => {
+    stop();
+    queueMicrotask(act);
+  });
 }
 
 function obey(command: MenuCommand): void {
   if (command === 'edit-scenario') openDialog({ kind: 'editor', start: {} });
   else if (command === 'new-experiment') openDialog({ kind: command, start: 'montecarlo' });
   else if (command === 'experiments') showScreen(command);
-  else if (command === 'export') exportWhatIsShown();
-  else openDialog({ kind: command });
+  else if (command !== 'export') openDialog({ kind: command });
+  else if (useView.getState().screen === 'runs') exportOpenRun();
+  else exportOpenExperiment();
 }
 
 function refreshArchive(): void {

@@ -20,30 +20,25 @@ function isRepeat(event: MouseEvent, first: MouseEvent): boolean {
   return event.detail > 1 || (isSoon && movedPx <= DOUBLE_CLICK_PX);
 }
 
-function drop(event: MouseEvent): void {
-  event.preventDefault();
-  event.stopPropagation();
-}
-
 /**
  * The first click of a double click may remove a row or close a dialog, and so bring another
  * control under the pointer. The user never aimed at that one, so it does not get the second.
  */
 export function guardDoubleClicks(): void {
   let last: Click | null = null;
-  let isDropped = false;
-  const onClick = (event: MouseEvent): void => {
+  const guard = (event: MouseEvent): void => {
     // A click that comes from the keyboard or from a script has a count of 0.
-    if (event.detail === 0) return;
+    if (event.type === 'click' && event.detail === 0) return;
     const control = controlOf(event.target);
-    isDropped = last !== null && control !== last.control && isRepeat(event, last.event);
-    if (isDropped) drop(event);
-    else last = { event, control };
+    if (last && control !== last.control && isRepeat(event, last.event)) {
+      event.preventDefault();
+      event.stopPropagation();
+    } else if (event.type === 'click') {
+      last = { event, control };
+    }
   };
-  const onDoubleClick = (event: MouseEvent): void => {
-    if (isDropped) drop(event);
-  };
-  window.addEventListener('dblclick', onDoubleClick, true);
-  window.addEventListener('click', onClick, true);
+  for (const type of ['pointerdown', 'mousedown', 'click', 'dblclick'] as const) {
+    window.addEventListener(type, guard, true);
+  }
   window.addEventListener('keydown', () => (last = null), true);
 }
