@@ -1,11 +1,12 @@
 import type { ReactElement } from 'react';
 import type { Progress } from '@shared/api';
 
+/** Until a job has got anywhere, its bar shows only that it is busy. */
 export function JobProgress({ stage, fraction }: Progress): ReactElement {
   return (
     <label className="job-progress">
       {stage}
-      <progress value={fraction} />
+      <progress value={fraction > 0 ? fraction : undefined} />
     </label>
   );
 }

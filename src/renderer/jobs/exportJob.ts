@@ -73,7 +73,7 @@ async function fetchFile(
   });
   const content = await new Response(body.pipeThrough(counter)).blob().catch(() => {
     throw new Error(
-      `the export broke off after ${fileSize(receivedBytes)}, as Pelorus stopped or the disk is full`,
+      `it broke off after ${fileSize(receivedBytes)}, as Pelorus stopped or the disk is full`,
     );
   });
   const name = /filename="([^"]+)"/.exec(headers.get('Content-Disposition') ?? '')?.[1];
