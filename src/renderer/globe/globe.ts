@@ -120,10 +120,16 @@ export class Globe {
   show(content: GlobeContent, pose: CameraPose | null): void {
     const { replay, supposed, viewName } = content;
     const sky = new SkyScene(replay, supposed);
-    const flight = new FlightScene(replay);
     const { primitives } = this.widget.scene;
-    primitives.removeAll();
-    primitives.add(flight.primitives);
+    // The ellipsoids are slow to make, and neither a what-if nor another view changes them.
+    let flight = this.stage?.replay === replay ? this.stage.flight : undefined;
+    if (flight) {
+      primitives.remove(this.stage?.sky.primitives);
+    } else {
+      flight = new FlightScene(replay);
+      primitives.removeAll();
+      primitives.add(flight.primitives);
+    }
     primitives.add(sky.primitives);
     const view = CAMERA_VIEWS[viewName](replay);
     this.stage = { ...content, view, sky, flight, drawn: null, aimedEpoch: NaN };
