@@ -5,7 +5,13 @@ import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
 import { loadBuiltIns, type BuiltIn } from '../fields/builtIns';
 import { ConditionFields } from '../fields/ConditionFields';
-import { AS_IT_IS, conditionsProblem, requestOf, scenarioUnder } from '../fields/conditions';
+import {
+  AS_IT_IS,
+  conditionsProblem,
+  requestOf,
+  scenarioUnder,
+  type Conditions,
+} from '../fields/conditions';
 import { filterGroups } from '../fields/filterForm';
 import { NameField } from '../fields/NameField';
 import { JobDialog } from '../jobs/JobDialog';
@@ -13,6 +19,15 @@ import { openDialogOver } from '../state/dialogs';
 import { NumberInput, type TypedNumber } from '../ui/NumberInput';
 import { toggled } from '../ui/toggled';
 import { useDraft } from '../ui/useDraft';
+
+interface RunDraft {
+  scenario: string;
+  /** The filters, sorted. */
+  chosen: string[];
+  seedInput: TypedNumber;
+  name: string;
+  conditions: Conditions;
+}
 
 export function NewRunDialog(): ReactElement | null {
   const catalogs = useLoaded(() => Promise.all([loadBuiltIns(), api.filters()]));
@@ -26,10 +41,10 @@ function NewRunForm({
   scenarios: BuiltIn[];
   catalog: FilterCatalog;
 }): ReactElement {
-  const { draft, change, hasChanges } = useDraft(() => ({
+  const { draft, change, hasChanges } = useDraft<RunDraft>(() => ({
     scenario: scenarios[0].name,
     chosen: catalog.defaults.toSorted(),
-    seedInput: 1 as TypedNumber,
+    seedInput: 1,
     name: '',
     conditions: AS_IT_IS,
   }));

@@ -1,7 +1,7 @@
 import './solve.css';
 import type { ReactElement } from 'react';
 import type { FilterCatalog, Job, SolveDefaults } from '@shared/api';
-import { joinFilter, splitFilter } from '@shared/filterText';
+import { joinFilter, splitFilter, type FilterParts } from '@shared/filterText';
 import { maskSchema } from '@shared/sky/planning';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { api } from '../api/client';
@@ -16,6 +16,14 @@ import { NumberInput, type TypedNumber } from '../ui/NumberInput';
 import { useDraft } from '../ui/useDraft';
 import { RinexList } from './RinexList';
 import { TruthFileFields, TruthPointField } from './TruthFields';
+
+interface SolveDraft {
+  point: string;
+  maskInput: TypedNumber;
+  filters: FilterParts[];
+  hasAtmosphere: boolean;
+  name: string;
+}
 
 export function SolveDialog(): ReactElement | null {
   const loaded = useLoaded(() => Promise.all([api.solveDefaults(), api.filters()]));
@@ -44,9 +52,9 @@ function SolveForm({
   catalog: FilterCatalog;
 }): ReactElement {
   const { rinex, truth } = useSolveFiles();
-  const { draft, change, hasChanges } = useDraft(() => ({
+  const { draft, change, hasChanges } = useDraft<SolveDraft>(() => ({
     point: '',
-    maskInput: defaults.maskDeg as TypedNumber,
+    maskInput: defaults.maskDeg,
     filters: defaults.filters.map(splitFilter),
     hasAtmosphere: true,
     name: '',

@@ -68,7 +68,7 @@ export function scenarioWarnings(scenario: Scenario, outcome?: FlightOutcome): S
  * short leaves phases behind. Both are meant, so neither is warned of.
  */
 export function runWarnings({ scenario, recording, truth }: Run): string[] {
-  if (!scenario || !truth) return [];
+  if (!scenario) return [];
   const { states: track, waypointTimesS } = truth;
   const outcome = outcomeOf({ timeS: recording.timeS, track, waypointTimesS });
   const meant = scenario.untilS === undefined ? /^almanacErrors/ : /^(almanacErrors|phaseEndsS)/;

@@ -100,10 +100,11 @@ function check(draft: ExperimentDraft, catalog: FilterCatalog): void {
   const idle = axes.find(
     ({ name }) => ![...ofFilter, ...ofFlight].some(({ path }) => path === name),
   );
-  if (idle)
+  if (idle) {
     throw new Error(
       `varying ${idle.name} has no effect on this flight, or on one of these filters`,
     );
+  }
 }
 
 export function obstacleOf(draft: ExperimentDraft, catalog: FilterCatalog): string | null {
