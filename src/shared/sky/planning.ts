@@ -85,9 +85,9 @@ export function departureAt({ time, day }: Pick<SkyPlan, 'time' | 'day'>, row: n
 }
 
 /** For a day that has no best time. */
-export function describeNoFix({ day, maskDeg }: Pick<SkyPlan, 'day' | 'maskDeg'>): string {
-  const most = Math.max(...day.inView);
-  return `no fix all day, with at most ${most} in view above ${maskDeg}°`;
+export function describeNoFix({ day, maskDeg, routeDurationS }: SkyPlan): string {
+  if (routeDurationS > 0) return `no fix anywhere on the way, with a mask of ${maskDeg}°`;
+  return `no fix all day, with at most ${Math.max(...day.inView)} in view above ${maskDeg}°`;
 }
 
 export function describeDeparture(
