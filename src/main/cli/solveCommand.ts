@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { LIMITS } from '@shared/limits';
 import { maskSchema } from '@shared/sky/planning';
+import type { TrackOptions } from '@shared/tracks/trackOptions';
 import { DEFAULT_SOLVE_FILTERS } from '../filters/presets';
 import type { NamedBytes, SolveOrder } from '../formats/readSolveFiles';
 import { readInputFile } from '../service/inputFile';
@@ -42,15 +43,19 @@ export function addSolveCommand(context: CommandContext): void {
     .option('--name <TEXT>', 'its name in the archive');
   withTrackFlags(command).action((paths: string[], flags: SolveFlags) => {
     checkFileCount(paths.length);
+    // The rollovers are of the observations. A truth is moved to meet them.
+    const { rollovers, ...truthOptions } = trackOptionsOf(flags);
     const plan = planSolve({
       files: paths.map(namedBytes),
-      truth: truthOf(flags),
+      truth: truthOf(flags.truth, truthOptions),
       filters: flags.filter,
       maskDeg: flags.mask,
       hasAtmosphere: flags.atmosphere,
       name: flags.name,
     });
-    return compute(context, (service, supervision) => service.solveInThisThread(plan, supervision));
+    return compute(context, (service, supervision) =>
+      service.solveInThisThread({ ...plan, rollovers }, supervision),
+    );
   });
 }
 
@@ -58,9 +63,7 @@ function namedBytes(fileName: string): NamedBytes {
   return { fileName, bytes: readInputFile(fileName, LIMITS.dataFileBytes) };
 }
 
-function truthOf(flags: SolveFlags): SolveOrder['truth'] {
-  const { truth } = flags;
-  const options = trackOptionsOf(flags);
+function truthOf(truth: string | undefined, options: TrackOptions): SolveOrder['truth'] {
   const isFile = truth !== undefined && (existsSync(truth) || /\.[a-z]\w*$/i.test(truth));
   if (isFile) return { ...namedBytes(truth), options };
   refuseTrackOptions(options, truth ?? 'RINEX');

@@ -66,7 +66,7 @@ export async function readSolveFiles({
   checkEpochs(epochs, logs[0], joiningNotes);
   checkNavigation(navigations, epochs);
   const navigation = { records, klobuchar: nearestKlobuchar(navigations, epochs) };
-  const { reference, notes: truthNotes } = await readTruth(truth);
+  const { reference, notes: truthNotes } = await readTruth(truth, epochs);
 
   const warnings = [...logs, ...navigations].flatMap((file) =>
     file.warnings.map((warning) => `${file.name}: ${warning}`),
@@ -160,10 +160,11 @@ function nearestKlobuchar(
 
 async function readTruth(
   truth: SolveOrder['truth'],
+  epochs: ObservedEpoch[],
 ): Promise<Pick<ObservedOrder, 'reference' | 'notes'>> {
   if (!truth) return { notes: [] };
   if (!('bytes' in truth)) return { reference: { name: 'a point', point: truth }, notes: [] };
   // Loaded here, so that a solve without a track starts sooner.
   const { readReference } = await import('./tracks/readReference');
-  return readReference(truth, truth.options);
+  return readReference(truth, truth.options, [epochs[0].gpsS, epochs[epochs.length - 1].gpsS]);
 }
