@@ -1,6 +1,6 @@
 /** Small track files, written apart from the product's exports. */
 import type { TrackReport } from '@shared/fileReport';
-import { readFile } from '../../src/main/formats/readFile';
+import { readTextFile } from '../../src/main/formats/readFile';
 
 export interface TestFix {
   ms: number;
@@ -93,14 +93,15 @@ export function bRecord({ ms, lat, lon, alt }: TestFix): string {
 export const igc = (fixes: TestFix[], date = `HFDTE${dayFirst(fixes[0].ms)}`) =>
   ['AXXX001', date, ...fixes.map(bRecord), ''].join('\r\n');
 
-function sentence(...fields: (string | number)[]): string {
+export function sentence(...fields: (string | number)[]): string {
   const body = fields.join(',');
   const checksum = [...Buffer.from(body)].reduce((sum, byte) => sum ^ byte);
   return `$${body}*${checksum.toString(16).toUpperCase().padStart(2, '0')}\r\n`;
 }
 
 const nmeaPlace = ({ lat, lon }: TestFix) => [...minutes(lat, 2, 'NS'), ...minutes(lon, 3, 'EW')];
-export const gga = (fix: TestFix) =>
+export const gga = (fix: TestFix) => ggaWith(fix, 47);
+export const ggaWith = (fix: TestFix, separationM: number | '') =>
   sentence(
     'GNGGA',
     clock(fix.ms),
@@ -110,7 +111,7 @@ export const gga = (fix: TestFix) =>
     1,
     fix.alt.toFixed(1),
     'M',
-    47,
+    separationM,
     'M',
     '',
     '',
@@ -121,7 +122,7 @@ export const nmea = (fixes: TestFix[]) => fixes.map((fix) => gga(fix) + rmc(fix)
 
 export function read(content: string | Uint8Array, options = {}) {
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-  return readFile({ bytes, fileName: 'log.dat', options });
+  return readTextFile({ bytes, fileName: 'log.dat', options });
 }
 
 export const readTrack = (content: string | Uint8Array, options = {}) =>

@@ -16,17 +16,28 @@ const ADVICE: Partial<Record<FileReport['kind'], string>> = {
   observations: '"pelorus solve" takes it',
 };
 
-export async function loadFile(path: string, options: TrackOptions = {}): Promise<FileReport> {
-  const bytes = readInputFile(path, LIMITS.dataFileBytes);
-  // Loaded here, so that a command with no file starts sooner.
-  const { readFile } = await import('../formats/readFile');
-  const report = readFile({ bytes, fileName: path, options });
-  if (report.kind !== 'track') refuseTrackOptions(options, path);
+export async function loadFile(path: string, options: TrackOptions): Promise<FileReport> {
+  const report = await reportOn(path, options);
+  if (report.kind !== 'track') refuseTrackOptions(options, path, report);
   return report;
 }
 
-export function refuseTrackOptions(options: TrackOptions, subject: string): void {
-  const name = (Object.keys(options) as (keyof TrackOptions)[]).at(0);
+async function reportOn(path: string, options: TrackOptions): Promise<FileReport> {
+  const bytes = readInputFile(path, LIMITS.dataFileBytes);
+  // Loaded here, so that a command with no file starts sooner.
+  const { readFile } = await import('../formats/readFile');
+  return readFile({ bytes, fileName: path, options });
+}
+
+/** Element sets may be in a table too, so `--date-order` is not refused beside a `sky` of them. */
+export function refuseTrackOptions(
+  options: TrackOptions,
+  subject: string,
+  sky?: { kind: string },
+): void {
+  const name = (Object.keys(options) as (keyof TrackOptions)[]).find(
+    (each) => each !== 'dateOrder' || sky?.kind !== 'elements',
+  );
   if (name) {
     throw new InputError(`${TRACK_FLAGS[name]} is for a track file, and ${subject} is not one`);
   }
@@ -40,14 +51,21 @@ function checkExists(path: string, role: string, names: string): void {
 }
 
 /** Of a track, it tells on standard error what was assumed, dropped and mended. */
-export async function loadScenario(nameOrPath: string, options: TrackOptions): Promise<Scenario> {
+export async function loadScenario(
+  nameOrPath: string,
+  options: TrackOptions,
+  sky?: SkySettings,
+): Promise<Scenario> {
   if (isBuiltInScenario(nameOrPath)) {
-    refuseTrackOptions(options, nameOrPath);
+    refuseTrackOptions(options, nameOrPath, sky);
     return builtInScenario(nameOrPath);
   }
   checkExists(nameOrPath, 'scenario', BUILT_IN_NAMES);
-  const report = await loadFile(nameOrPath, options);
-  if (report.kind === 'scenario') return report.scenario;
+  const report = await reportOn(nameOrPath, options);
+  if (report.kind === 'scenario') {
+    refuseTrackOptions(options, nameOrPath, sky);
+    return report.scenario;
+  }
   if (report.kind !== 'track') {
     const advice = ADVICE[report.kind] ?? 'give it with --sky';
     throw new InputError(
@@ -64,11 +82,14 @@ export async function loadScenario(nameOrPath: string, options: TrackOptions): P
   return scenario;
 }
 
-export async function loadSky(nameOrPath: string): Promise<SkySettings> {
+export async function loadSky(
+  nameOrPath: string,
+  { dateOrder }: TrackOptions = {},
+): Promise<SkySettings> {
   const builtIn = CONSTELLATIONS.get(nameOrPath);
   if (builtIn) return builtIn;
   checkExists(nameOrPath, 'sky', SKY_NAMES);
-  const report = await loadFile(nameOrPath);
+  const report = await reportOn(nameOrPath, { dateOrder });
   const sky = skyOfReport(report, nameOrPath);
   for (const note of omissionsOf(report)) console.error(`pelorus: ${nameOrPath}: ${note}`);
   return sky;

@@ -1,5 +1,5 @@
 import type { FileReport, ObservationsReport, SkyReport, TrackReport } from '@shared/fileReport';
-import { InputError } from '@shared/errors';
+import { InputError, quote } from '@shared/errors';
 import { counted, duration, fixed } from '@shared/format';
 import { skyDateUtc } from '@shared/scenario/skyFacts';
 import { DATUM_NAMES } from '@shared/tracks/trackOptions';
@@ -58,7 +58,7 @@ function describeTracks(report: TrackReport): Description {
   );
   const { datum } = tracks[preview?.track ?? 0];
   const lines = [
-    `${format}, ${counted(tracks.length, 'track')}`,
+    `${format}, ${counted(tracks.length, 'track')}${reading.sheet ? ` in the sheet ${quote(reading.sheet)}` : ''}`,
     formatTable([['', 'name', 'fixes', 'start', 'lasts', 'from', 'to', 'highest'], ...rows]),
     ...(columns.length > 0 ? [`Columns: ${columns.join(', ')}`] : []),
     ...(reading.altitudeField

@@ -45,17 +45,19 @@ export function withScenarioFlags(command: Command): Command {
 
 export function withRunFlags(command: Command): Command {
   const meaning = 'a preset, or FAMILY:NAME=VALUE,...; repeatable';
-  const help = `${meaning} (default: ${DEFAULT_FILTERS.join(', ')})`;
+  const help = `${meaning} (default: the scenario’s, or else ${DEFAULT_FILTERS.join(', ')})`;
   return withScenarioFlags(command.option('--filter <F>', help, collect));
 }
 
 /** Reads the files that the flags name. */
 export async function loadFlight(name: string, flags: RunFlags): Promise<[Scenario, RunOptions]> {
-  const scenario = await loadScenario(name, trackOptionsOf(flags));
+  const trackOptions = trackOptionsOf(flags);
+  const sky = flags.sky === undefined ? undefined : await loadSky(flags.sky, trackOptions);
+  const scenario = await loadScenario(name, trackOptions, sky);
   const options = {
     filters: flags.filter,
     seed: flags.seed,
-    sky: flags.sky === undefined ? undefined : await loadSky(flags.sky),
+    sky,
     receiver: flags.receiver,
     startUtc: flags.start,
     satellitesOut: flags.without,

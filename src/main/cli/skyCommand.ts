@@ -57,12 +57,11 @@ export function addSkyCommand(context: CommandContext): void {
     if ((flags.at === undefined) === (flags.route === undefined)) {
       throw new InputError('give either --at LAT,LON,HEIGHT or --route SCENARIO');
     }
-    if (flags.at) refuseTrackOptions(trackOptionsOf(flags), 'a place');
-    const sky = await loadSky(name);
+    const options = trackOptionsOf(flags);
+    const sky = await loadSky(name, options);
+    if (flags.at) refuseTrackOptions(options, 'a place', sky);
     const route =
-      flags.route === undefined
-        ? undefined
-        : await loadScenario(flags.route, trackOptionsOf(flags));
+      flags.route === undefined ? undefined : await loadScenario(flags.route, options, sky);
     const ownTime = sky.kind === 'circular' ? isoTime(Date.now()) : skyDateUtc(sky, Date.now());
     const request = {
       sky,

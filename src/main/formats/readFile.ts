@@ -14,8 +14,10 @@ import { partsOf, type NamedText } from './rinex/parts';
 import { isRunFile } from './runFile';
 import { readSkyFile } from './skies/readSkyFile';
 import { isJson } from './text/json';
+import { headOf } from './text/lines';
 import { reportOnTracks } from './tracks/trackReport';
 import { onlyFileOf, unpackEach } from './unpack';
+import { readWorkbook } from './workbook';
 
 export interface FileOrder {
   bytes: Uint8Array;
@@ -25,7 +27,13 @@ export interface FileOrder {
 
 const GEOJSON = /"(?:coordinates|features|geometry)"\s*:/i;
 
-export function readFile({ bytes, fileName, options }: FileOrder): FileReport {
+export async function readFile(order: FileOrder): Promise<FileReport> {
+  const workbook = await readWorkbook(order);
+  return workbook ? reportOnTracks(workbook, order.fileName, order.options) : readTextFile(order);
+}
+
+/** Any file but a workbook, whose library reads only asynchronously. */
+export function readTextFile({ bytes, fileName, options }: FileOrder): FileReport {
   if (isRunFile(bytes)) return { kind: 'run', warnings: [] };
   if (bytes.length > LIMITS.dataFileBytes) throw tooLarge(fileName, 'is');
   const files = unpackEach({ bytes, fileName });
@@ -38,10 +46,11 @@ export function readFile({ bytes, fileName, options }: FileOrder): FileReport {
 
   const content = onlyFileOf(files, fileName);
   const [{ text }] = texts;
-  if (!/\S/.test(text)) throw new InputError(`${fileName} is empty`);
-  const sky = readSkyFile(text, fileName);
+  const head = headOf(text, 1000);
+  if (head === '') throw new InputError(`${fileName} is empty`);
+  const sky = readSkyFile(text, fileName, options.dateOrder);
   if (sky) return sky;
-  if (!isJson(text.slice(0, 1000)) || GEOJSON.test(text)) {
+  if (!isJson(head) || GEOJSON.test(text)) {
     return reportOnTracks(text, fileName, options);
   }
   if (content.length > LIMITS.scenarioFileBytes) {

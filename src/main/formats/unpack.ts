@@ -8,6 +8,11 @@ import { uncompress } from './uncompress';
 const GZIP_MAGIC = [0x1f, 0x8b];
 const COMPRESS_MAGIC = [0x1f, 0x9d];
 const ZIP_MAGIC = [0x50, 0x4b, 3, 4];
+/** Microsoft's compound file, of workbooks before 2007 and of any that has a password. */
+const COMPOUND_MAGIC = [0xd0, 0xcf, 0x11, 0xe0];
+const WORKBOOK_PART = 'xl/workbook.xml';
+/** Each marks a file of Microsoft Office, OpenDocument or Apple's iWork. */
+const OFFICE_PARTS = ['[Content_Types].xml', 'mimetype', 'Index/Document.iwa'];
 const ZIP_STORED = 0;
 const ZIP_DEFLATED = 8;
 /** Deflate makes at most 1032 times this of it. */
@@ -20,8 +25,15 @@ export interface NamedBytes {
 
 /** The files in a zip, or the content of a compressed file, or else the file as it is. */
 export function unpackEach({ bytes, fileName }: NamedBytes): NamedBytes[] {
-  try {
-    const files = startsWith(bytes, ZIP_MAGIC) ? unzip(bytes, fileName) : [{ bytes, fileName }];
+  if (startsWith(bytes, COMPOUND_MAGIC)) {
+    throw new InputError(
+      `${fileName} is an old Office file, such as .xls, or has a password; save it as .xlsx or CSV, without one`,
+    );
+  }
+  return refusingDamage(fileName, () => {
+    const files = startsWith(bytes, ZIP_MAGIC)
+      ? unzip(bytes, wantedEntries(entriesOf(bytes, fileName), fileName), fileName)
+      : [{ bytes, fileName }];
     let roomBytes: number = LIMITS.dataFileBytes;
     return files.map((file) => {
       const content = decompressed(file.bytes, roomBytes);
@@ -29,6 +41,25 @@ export function unpackEach({ bytes, fileName }: NamedBytes): NamedBytes[] {
       roomBytes = Math.max(1, roomBytes - content.length);
       return { fileName: file.fileName, bytes: content };
     });
+  });
+}
+
+/** The XML parts of an Excel workbook. Undefined if the file is not one. */
+export function unpackWorkbook({ bytes, fileName }: NamedBytes): NamedBytes[] | undefined {
+  if (!startsWith(bytes, ZIP_MAGIC)) return undefined;
+  return refusingDamage(fileName, () => {
+    const parts = entriesOf(bytes, fileName).filter(({ name }) =>
+      /^xl\/.*\.(?:xml|rels)$/.test(name),
+    );
+    return parts.some(({ name }) => name === WORKBOOK_PART)
+      ? unzip(bytes, parts, fileName)
+      : undefined;
+  });
+}
+
+function refusingDamage<Result>(fileName: string, unpack: () => Result): Result {
+  try {
+    return unpack();
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code } = error as NodeJS.ErrnoException;
@@ -39,7 +70,10 @@ export function unpackEach({ bytes, fileName }: NamedBytes): NamedBytes[] {
 
 /** The content of the one file that was unpacked from `fileName`. */
 export function onlyFileOf(files: NamedBytes[], fileName: string): Uint8Array {
-  if (files.length === 1) return files[0].bytes;
+  if (files.length === 1) {
+    if (!startsWith(files[0].bytes, ZIP_MAGIC)) return files[0].bytes;
+    throw new InputError(`${fileName} holds a workbook or another zip; unpack it first`);
+  }
   throw severalFiles(
     fileName,
     files.map((file) => file.fileName),
@@ -62,8 +96,7 @@ function decompressed(bytes: Uint8Array, mostBytes: number): Uint8Array | undefi
   return startsWith(bytes, COMPRESS_MAGIC) ? uncompress(bytes, mostBytes) : bytes;
 }
 
-function unzip(bytes: Uint8Array, fileName: string): NamedBytes[] {
-  const entries = wantedEntries(entriesOf(bytes, fileName), fileName);
+function unzip(bytes: Uint8Array, entries: UnzipFileInfo[], fileName: string): NamedBytes[] {
   const totalBytes = entries.reduce((sum, { originalSize }) => sum + originalSize, 0);
   if (totalBytes > LIMITS.dataFileBytes) throw tooLarge(fileName, 'unpacks to');
   if (entries.some(({ compression }) => ![ZIP_STORED, ZIP_DEFLATED].includes(compression))) {
@@ -94,8 +127,13 @@ function entriesOf(bytes: Uint8Array, fileName: string): UnzipFileInfo[] {
 /** Of a KMZ, doc.kml or else its KML files. Of any other zip, all. */
 function wantedEntries(entries: UnzipFileInfo[], fileName: string): UnzipFileInfo[] {
   const files = entries.filter(({ name }) => !isClutter(name));
-  if (files.some(({ name }) => name === '[Content_Types].xml' || name === 'mimetype')) {
-    throw new InputError(`${fileName} is a workbook or a document; save it as CSV`);
+  if (files.some(({ name }) => name === WORKBOOK_PART)) {
+    throw new InputError(`${fileName} is a workbook, which can only be a track or a truth`);
+  }
+  if (files.some(({ name }) => OFFICE_PARTS.includes(name))) {
+    throw new InputError(
+      `${fileName} is a document, or a workbook such as .ods, .xlsb or .numbers; save it as CSV or .xlsx`,
+    );
   }
   const documents = files.filter(({ name }) => /\.kml$/i.test(name));
   const main = documents.find(({ name }) => /^doc\.kml$/i.test(name));

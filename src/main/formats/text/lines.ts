@@ -1,27 +1,13 @@
 import { counted } from '@shared/format';
 
-/** Each line with its number from 1, whichever way lines end. */
-export function* linesOf(text: string): Generator<[line: string, number: number]> {
-  const lineEnd = /\r{0,2}\n|\r/g;
-  let start = 0;
-  for (let number = 1; start < text.length; number++) {
-    const match = lineEnd.exec(text);
-    yield [text.slice(start, match?.index), number];
-    start = match ? lineEnd.lastIndex : text.length;
-  }
-}
-
 const [LINE_FEED, RETURN, SPACE] = [10, 13, 32];
 const LONGEST_INDENT = 100;
 
 /**
- * As `linesOf`, but without the lines that hold only blank space, control characters and the
- * characters of `padding`. Nothing is made of those, so that millions of them cost little.
+ * Each line with its number from 1, whichever way lines end. Those that hold only blank space, control
+ * characters and the characters of `padding` are only counted, so that millions of them cost little.
  */
-export function* filledLinesOf(
-  text: string,
-  padding = '',
-): Generator<[line: string, number: number]> {
+export function* linesOf(text: string, padding = ''): Generator<[line: string, number: number]> {
   const isPadding = new Uint8Array(128).fill(1, 0, SPACE + 1);
   for (const character of padding) isPadding[character.charCodeAt(0)] = 1;
   const lineEnd = /[\r\n]/g;

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { filledLinesOf } from './lines';
+import { linesOf } from './lines';
 
 /** A comma may be a decimal mark, so it comes after the others. A space stands for any blank space. */
 export const DELIMITERS = ['\t', ';', '|', ',', ' '];
@@ -11,6 +11,8 @@ export interface Row {
 
 /** A quoted cell may hold line breaks, but a quote that stays open for longer is a slip. */
 const MOST_LINES_IN_ROW = 20;
+/** An empty row, from a program that quotes every cell. */
+const EMPTY_CELLS = /^""(?:[,;\t|]""){0,2000}$/;
 
 /** Gives each row that is not blank, with its cells trimmed, until `visit` returns false. */
 export function eachRow(text: string, delimiter: string, visit: (row: Row) => boolean): void {
@@ -30,8 +32,9 @@ export function eachRow(text: string, delimiter: string, visit: (row: Row) => bo
 /** Lines, joined where a cell's quotes open on one and close on a later one. */
 function* recordsOf(text: string, delimiter: string): Generator<[record: string, line: number]> {
   const held: [string, number][] = [];
-  for (const entry of filledLinesOf(text, delimiter)) {
+  for (const entry of linesOf(text, delimiter)) {
     const [line] = entry;
+    if (held.length === 0 && EMPTY_CELLS.test(line)) continue;
     const quotes = line.includes('"') ? line.split('"') : [line];
     const isOdd = quotes.length % 2 === 0;
     const opens = isOdd && /^$|[,;\t|]$/.test(quotes[quotes.length - 2]);

@@ -9,6 +9,7 @@ import {
   type TrackOptions,
 } from '@shared/tracks/trackOptions';
 import { Skips } from '../text/lines';
+import { SERIAL_START_MS } from '../workbook';
 
 /** Altitudes are in the file's unit, and NaN where there is none. So are the times of a route. */
 export interface RawFix {
@@ -34,6 +35,8 @@ export class ReadContext {
   readonly skips = new Skips();
   /** The file's times are GPS time, or were made from it by the leap seconds of their date. */
   isFromGpsTime = false;
+  /** What a spreadsheet's day counts start from. */
+  serialStartMs = SERIAL_START_MS[1900];
   private fixCount = 0;
 
   constructor(

@@ -1,7 +1,7 @@
 /** The flight recorder format of the FAI's gliding commission. */
 import { DAY_MS, HOUR_MS } from '@shared/time/utc';
 import type { RecordedTrack } from '@shared/tracks/trackFile';
-import { filledLinesOf } from '../text/lines';
+import { linesOf } from '../text/lines';
 import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
 import type { RawFix, ReadContext, ReadTracks } from './context';
 import { firstDayMs } from './timeReader';
@@ -43,7 +43,7 @@ export function readIgc(text: string, context: ReadContext): ReadTracks {
   const logs = [log];
   let newDateMs = NaN;
 
-  for (const [rawLine, line] of filledLinesOf(text)) {
+  for (const [rawLine, line] of linesOf(text)) {
     const record = rawLine.trim().toUpperCase();
     const date = DATE.exec(record);
     if (date) {

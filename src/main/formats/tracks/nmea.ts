@@ -1,6 +1,6 @@
 /** NMEA 0183. Fixes come from GGA if there is any, and dates from RMC or ZDA. */
 import { DAY_MS } from '@shared/time/utc';
-import { filledLinesOf } from '../text/lines';
+import { linesOf } from '../text/lines';
 import { readNumber } from '../text/numbers';
 import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
 import { nmeaChecksum } from '../nmeaChecksum';
@@ -99,7 +99,7 @@ function* sentencesOf(
   text: string,
   context: ReadContext,
 ): Generator<[type: string, fields: string[], line: number]> {
-  for (const [record, line] of filledLinesOf(text)) {
+  for (const [record, line] of linesOf(text)) {
     if (!record.includes('$')) continue;
     for (const match of record.matchAll(SENTENCE)) {
       const body = match[1].toUpperCase();

@@ -7,7 +7,7 @@ import { gpsSecondsOfCalendar, utcMsAt, WEEK_S } from '@shared/time/gpsTime';
 import { readMomentMs } from '@shared/time/stamps';
 import { HOUR_MS } from '@shared/time/utc';
 import { toDegrees, toRadians } from '@shared/units';
-import { filledLinesOf, headOf } from '../text/lines';
+import { headOf, linesOf } from '../text/lines';
 import { readDegrees, readNumber } from '../text/numbers';
 import type { RawFix, ReadContext, ReadTracks } from './context';
 
@@ -56,7 +56,7 @@ export function readPos(text: string, context: ReadContext): ReadTracks {
   }
   const fixes: RawFix[] = [];
   let [timeSystem, form] = formsOf(head, head, context);
-  for (const [content, line] of filledLinesOf(text)) {
+  for (const [content, line] of linesOf(text)) {
     // Files that were joined may differ in their forms.
     if (isPos(content)) [timeSystem, form] = formsOf(content, head, context);
     if (content.startsWith('%')) continue;

@@ -9,34 +9,37 @@ import { isRoute, timeOrder, type RecordedTrack, type TrackFile } from '@shared/
 import { MOST_ROLLOVERS, type TrackOptions } from '@shared/tracks/trackOptions';
 import { toRadians } from '@shared/units';
 import type { Reference } from '../../analysis/observed/truth';
+import { geoidHeightM } from '../geoid';
 import { isRinex } from '../rinex/header';
 import { onlyFileOf, unpackEach, type NamedBytes } from '../unpack';
+import { readWorkbook, type Workbook } from '../workbook';
 import { chosenTrack } from './chooseTrack';
 import { readTrackFile } from './readTrackFile';
-import { hasOwnSeparations, separationsM } from './separations';
+import { hasOwnSeparations, onEgm96 } from './separations';
 
 /** In the CSV that Pelorus exports, beside a filter's estimate. */
 const TRUE_COLUMNS = { lat: 'true_lat_deg', lon: 'true_lon_deg', altitude: 'true_height_m' };
 const SAME_FIX_MS = 0.5;
 
 /** `observedGpsS` is when the observations start and end, which settles the truth's week rollovers. */
-export function readReference(
+export async function readReference(
   file: NamedBytes,
   options: TrackOptions,
   observedGpsS?: [number, number],
-): { reference: Reference; notes: string[] } {
+): Promise<{ reference: Reference; notes: string[] }> {
   const { fileName } = file;
-  const text = decodeLoosely(onlyFileOf(unpackEach(file), fileName));
-  if (isRinex(text)) {
+  const content =
+    (await readWorkbook(file)) ?? decodeLoosely(onlyFileOf(unpackEach(file), fileName));
+  if (typeof content === 'string' && isRinex(content)) {
     throw new InputError(`${fileName} is RINEX, and the truth must be a track or a point`);
   }
-  const asGiven = readTrueTracks(text, fileName, options);
+  const asGiven = readTrueTracks(content, fileName, options);
   const rollovers =
     observedGpsS && options.rollovers === undefined
       ? rolloversTo(observedGpsS, asGiven)
       : undefined;
   const { tracks, doubts, warnings } = rollovers
-    ? readTrueTracks(text, fileName, { ...options, rollovers })
+    ? readTrueTracks(content, fileName, { ...options, rollovers })
     : asGiven;
   const open = doubts.filter(({ option }) => option !== 'rollovers' || rollovers === undefined);
   const remarks = [...open.map(({ message }) => message), ...warnings];
@@ -75,26 +78,31 @@ function rolloversTo([firstGpsS, lastGpsS]: [number, number], file: TrackFile): 
   return undefined;
 }
 
-function readTrueTracks(text: string, fileName: string, options: TrackOptions): TrackFile {
+function readTrueTracks(
+  content: string | Workbook,
+  fileName: string,
+  options: TrackOptions,
+): TrackFile {
   // A truth goes on across a stop, unless one of its flights is asked for.
   const split = options.track === undefined ? (track: RecordedTrack) => [track] : undefined;
-  const file = readTrackFile(text, fileName, options, split);
+  const file = readTrackFile(content, fileName, options, split);
   const headings = file.reading.headings ?? [];
   const hasTruth = Object.values(TRUE_COLUMNS).every((heading) => headings.includes(heading));
   if (!hasTruth || options.columns?.lat !== undefined) return file;
   const columns = { ...TRUE_COLUMNS, ...options.columns };
-  const truth = readTrackFile(text, fileName, { ...options, columns }, split);
+  const truth = readTrackFile(content, fileName, { ...options, columns }, split);
   return truth.tracks.length > 0 ? truth : file;
 }
 
 /** A lone fix, as a static solution is, holds for all time. */
 function referenceOf(track: RecordedTrack, fileName: string): Reference {
-  const { utcMs, latDeg, lonDeg, altitudeM } = track.fixes;
-  const separationM = track.datum === 'ellipsoid' ? undefined : separationsM(track.fixes);
+  const { utcMs, latDeg, lonDeg, altitudeM } = onEgm96(track.fixes);
+  const liftM = (fix: number): number =>
+    track.datum === 'ellipsoid' ? 0 : geoidHeightM(latDeg[fix], lonDeg[fix]);
   const placeOf = (fix: number): Geodetic => ({
     latRad: toRadians(latDeg[fix]),
     lonRad: toRadians(lonDeg[fix]),
-    heightM: altitudeM[fix] + (separationM?.[fix] ?? 0),
+    heightM: altitudeM[fix] + liftM(fix),
   });
   const name = baseName(fileName);
   const hasHeight = (fix: number): boolean =>

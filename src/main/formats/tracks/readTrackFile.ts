@@ -7,6 +7,7 @@ import { METRES_PER_UNIT, TRACK_FLAGS, type TrackOptions } from '@shared/tracks/
 import { isJson, parseJson } from '../text/json';
 import { headOf } from '../text/lines';
 import { xmlRootOf } from '../text/xml';
+import type { Workbook } from '../workbook';
 import { ReadContext, type ReadTracks } from './context';
 import { splitFlights } from './flights';
 import { readGeoJson } from './geojson';
@@ -18,19 +19,21 @@ import { isPos, readPos } from './pos';
 import { withRolloversMended } from './rollovers';
 import { withCheckedSeparations } from './separations';
 import { readTable } from './table/readTable';
+import { readSheet } from './table/sheets';
 
 /** The format is told from this much of the start. */
 const HEAD_LENGTH = 65_536;
 
 /** Reads the fixes as the file has them. Cleaning comes later. */
 export function readTrackFile(
-  text: string,
+  content: string | Workbook,
   fileName: string,
   options: TrackOptions,
   split = splitFlights,
 ): TrackFile {
   const context = new ReadContext(fileName, options);
-  const { format, tracks: found } = readAnyFormat(text, context);
+  const { format, tracks: found } =
+    typeof content === 'string' ? readAnyFormat(content, context) : readSheet(content, context);
   const { reading, doubts } = context;
   if (found.length === 0 && !reading.headings) {
     const refusal = `${fileName} is ${format}, but holds no track or route.`;

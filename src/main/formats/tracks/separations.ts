@@ -18,15 +18,18 @@ export function hasOwnSeparations({ geoidSeparationM }: Fixes): boolean {
   return !geoidSeparationM.every(Number.isNaN);
 }
 
-/** At every fix: the file's own, or else EGM96's, moved to agree with the file's either side. */
-export function separationsM(fixes: Fixes): Float64Array {
-  const { latDeg, lonDeg, geoidSeparationM } = fixes;
-  if (!geoidSeparationM.some(Number.isNaN)) return geoidSeparationM;
-  const modelM = latDeg.map((each, fix) => geoidHeightM(each, lonDeg[fix]));
-  if (!hasOwnSeparations(fixes)) return modelM;
-  const offsetsM = geoidSeparationM.map((each, fix) => each - modelM[fix]);
+/**
+ * The fixes with their altitudes above EGM96's sea level in place of the file's own. A fix that has
+ * no separation takes the difference of those either side.
+ */
+export function onEgm96(fixes: Fixes): Fixes {
+  if (!hasOwnSeparations(fixes)) return fixes;
+  const { latDeg, lonDeg, altitudeM, geoidSeparationM } = fixes;
+  const offsetsM = geoidSeparationM.map(
+    (each, fix) => each - geoidHeightM(latDeg[fix], lonDeg[fix]),
+  );
   fillGaps(offsetsM, distancesAlongM(pointsOf(latDeg, lonDeg)));
-  return modelM.map((each, fix) => each + offsetsM[fix]);
+  return { ...fixes, altitudeM: altitudeM.map((each, fix) => each + offsetsM[fix]) };
 }
 
 /** The track with only those of its own separations that apply, and a doubt if they are unusual. */

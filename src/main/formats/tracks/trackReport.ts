@@ -3,12 +3,17 @@ import type { FixSummary, TrackReport, TrackSummary } from '@shared/fileReport';
 import { isoTime } from '@shared/time/utc';
 import { isRoute, type RecordedTrack } from '@shared/tracks/trackFile';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
+import type { Workbook } from '../workbook';
 import { askedTrack, choiceDoubt, choicePrompt, mainTrack } from './chooseTrack';
 import { readTrackFile } from './readTrackFile';
 import { previewTrack } from './trackScenario';
 
-export function reportOnTracks(text: string, fileName: string, options: TrackOptions): TrackReport {
-  const file = readTrackFile(text, fileName, options);
+export function reportOnTracks(
+  content: string | Workbook,
+  fileName: string,
+  options: TrackOptions,
+): TrackReport {
+  const file = readTrackFile(content, fileName, options);
   const { tracks } = file;
   const report: TrackReport = { kind: 'track', ...file, tracks: tracks.map(summaryOf) };
   if (tracks.length === 0) {

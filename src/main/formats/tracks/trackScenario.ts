@@ -19,7 +19,7 @@ import { cleanTrack } from '../../sim/cleaning/cleanTrack';
 import { flightOf } from '../../sim/flight';
 import { heightMissNotes, missNotes } from '../../sim/recorded/misses';
 import { geoidHeightM } from '../geoid';
-import { hasOwnSeparations, separationsM } from './separations';
+import { onEgm96 } from './separations';
 
 const PREVIEW_POINTS = 4000;
 
@@ -29,7 +29,8 @@ export function previewTrack(
   fileName: string,
   options: TrackOptions,
 ): TrackPreview {
-  const track = file.tracks[index];
+  const written = file.tracks[index];
+  const track = { ...written, fixes: withZerosOf(written.fixes, onEgm96(written.fixes)) };
   if (options.speedMps !== undefined && !isRoute(track)) {
     throw new InputError('it has times of its own, so --speed does not apply');
   }
@@ -78,7 +79,12 @@ export function previewTrack(
       ? missNotes(scenario.path, flight)
       : heightMissNotes(scenario.path.waypoints, flight);
   scenario.source?.notes.push(...misses);
-  return { track: index, fixes: track.fixes, fates, path: pathOf(flight), scenario };
+  return { track: index, fixes: written.fixes, fates, path: pathOf(flight), scenario };
+}
+
+/** Cleaning takes an altitude of exactly 0 for none, so such a one is not moved. */
+function withZerosOf({ altitudeM: writtenM }: Fixes, fixes: Fixes): Fixes {
+  return { ...fixes, altitudeM: fixes.altitudeM.map((each, i) => (writtenM[i] === 0 ? 0 : each)) };
 }
 
 /** The user gives an elevation above sea level. */
@@ -91,21 +97,24 @@ function groundInDatumM(
 }
 
 function ellipsoidalHeights(
-  fixes: Fixes,
+  { latDeg, lonDeg, altitudeM }: Fixes,
   track: RecordedTrack,
 ): [heightM: number[], note: string[]] {
-  const { altitudeM } = fixes;
   if (track.datum === 'ellipsoid') return [Array.from(altitudeM, (each) => rounded(each, 3)), []];
-  const separationM = separationsM(fixes);
-  const heightM = Array.from(altitudeM, (each, i) => rounded(each + separationM[i], 3));
-  const geoid = hasOwnSeparations(fixes) ? 'the file’s own geoid separation' : 'EGM96';
+  const heightM = Array.from(altitudeM, (each, i) =>
+    rounded(each + geoidHeightM(latDeg[i], lonDeg[i]), 3),
+  );
+  const ownM = track.fixes.geoidSeparationM.find((each) => !Number.isNaN(each));
+  const geoid = ownM === undefined ? 'EGM96' : 'the file’s own geoid separation';
   const subject =
     track.datum === 'pressure'
       ? 'Pressure altitudes were taken as heights above sea level, and'
       : 'Heights above sea level were';
   return [
     heightM,
-    [`${subject} made ellipsoidal with ${geoid} (${fixed(separationM[0], 1)} m at the start).`],
+    [
+      `${subject} made ellipsoidal with ${geoid} (${fixed(ownM ?? heightM[0] - altitudeM[0], 1)} m at the start).`,
+    ],
   ];
 }
 

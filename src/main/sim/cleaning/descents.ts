@@ -49,7 +49,6 @@ export function waypointsOf(
     waypoints.latDeg[row] = latDeg;
     waypoints.lonDeg[row] = lonDeg;
     waypoints.altitudeM[row] = altitudeM;
-    waypoints.geoidSeparationM[row] = NaN;
   }
   return waypoints;
 }

@@ -40,7 +40,7 @@ export function gatherColumns(
   let isLastShort = false as boolean;
 
   eachRow(text, delimiter, ({ cells, line }) => {
-    if (line < firstLine || cells[0].startsWith('#')) return true;
+    if (line < firstLine || isComment(cells, usualWidth)) return true;
     // Files that were joined repeat their headings.
     if (cells[roles.lat] === headings[roles.lat].text) return true;
     if (cells.slice(Math.max(headings.length, usualWidth)).some(Boolean)) {
@@ -62,6 +62,11 @@ export function gatherColumns(
     for (const { cells } of used) cells.pop();
   }
   return { ...Object.fromEntries(used.map((column) => [column.role, column])), lines } as Table;
+}
+
+/** A spreadsheet saves a number that is too wide for its column as ######, which starts no comment. */
+function isComment(cells: string[], usualWidth: number): boolean {
+  return cells[0].startsWith('#') && !(cells.length === usualWidth && /^#{3,}$/.test(cells[0]));
 }
 
 /** Whether the last cell has fewer decimals than the ones before it, which all have alike. */

@@ -11,8 +11,7 @@ import type { Column } from './columns';
 import type { Dialect } from './dialects';
 import { says, type Heading } from './headings';
 
-/** Spreadsheets count days from here. These are the days from 1954 to 2119. */
-const SERIAL_START_MS = Date.UTC(1899, 11, 30);
+/** In a spreadsheet's count, these are the days from 1954 to 2119. */
 const SERIAL_DAYS = [20_000, 80_000];
 
 /** Garmin's FIT format counts seconds from here. */
@@ -44,9 +43,9 @@ function millisecondsOf(column: Column): number[] {
 }
 
 /** A date cell without the midnight that a spreadsheet adds, or from a day count, or from six digits. */
-export function dateText(cell: string): string {
+export function dateText(cell: string, { serialStartMs }: ReadContext): string {
   if (/^[2-7]\d{4}(?:[.,]0*)?$/.test(cell)) {
-    return isoTime(SERIAL_START_MS + parseInt(cell) * DAY_MS).slice(0, 10);
+    return isoTime(serialStartMs + parseInt(cell) * DAY_MS).slice(0, 10);
   }
   return cell
     .replace(/^(\d\d)(\d\d)(\d\d)$/, '$1-$2-$3')
@@ -99,11 +98,11 @@ export function readCounts(
     spanDays < Math.min(2, 0.005 * valid.length);
   if (isSerial && unitMs === undefined) {
     return values.map((days) =>
-      reader.fromLocal(believableMs(Math.round(SERIAL_START_MS + days * DAY_MS))),
+      reader.fromLocal(believableMs(Math.round(context.serialStartMs + days * DAY_MS))),
     );
   }
 
-  const written = readStamp(dateText(date?.cells.find(Boolean) ?? ''))?.date;
+  const written = readStamp(dateText(date?.cells.find(Boolean) ?? '', context))?.date;
   const dayMs = written ? reader.dayMs(written) : firstDayMs(context);
   if (unitMs === undefined) {
     context.warnings.push(

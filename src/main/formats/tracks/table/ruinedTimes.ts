@@ -37,5 +37,7 @@ function isRuined(column: Column): boolean {
 function isRounded({ cells }: Column): boolean {
   const repeats = cells.filter((cell, row) => cell === cells[row - 1] && ROUNDED.test(cell));
   const mostDigits = repeats.reduce((most, cell) => Math.max(most, cell.search(/E/i) - 1), 0);
-  return repeats.length >= cells.length / 2 && mostDigits < DIGITS_TO_THE_SECOND;
+  return (
+    repeats.length > 0 && repeats.length >= cells.length / 2 && mostDigits < DIGITS_TO_THE_SECOND
+  );
 }

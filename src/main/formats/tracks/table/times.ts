@@ -37,7 +37,7 @@ export function readTimes(
   const stamps = asStamps(main, date !== undefined, context);
   if (!stamps) return readCounts({ main, date, dialect }, reader, context);
   const offsets = context.options.timeZone === undefined ? table.offset : undefined;
-  const utcMs = readStamps(stamps, date, offsets, reader);
+  const utcMs = readStamps(stamps, date, offsets, reader, context);
   return elapsed && elapsed.heading !== main.heading ? refined(utcMs, elapsed) : utcMs;
 }
 
@@ -48,7 +48,9 @@ function readerFor(
   context: ReadContext,
 ): TimeReader {
   const days = [
-    ...new Set((date ?? main).cells.map((cell) => dateText(cell.replace(/[T ]\d\d?:.*/, '')))),
+    ...new Set(
+      (date ?? main).cells.map((cell) => dateText(cell.replace(/[T ]\d\d?:.*/, ''), context)),
+    ),
   ];
   const hasDotsOrDashes = days.some((each) => /^\d+[.-]\d+[.-]/.test(each));
   return new TimeReader(context, {
@@ -64,6 +66,7 @@ function readStamps(
   dates: Column | undefined,
   offsets: Column | undefined,
   reader: TimeReader,
+  context: ReadContext,
 ): number[] {
   const hasOwnDates = stamps.cells.slice(0, 100).some((cell) => readStamp(cell)?.date);
   const date = hasOwnDates ? undefined : dates;
@@ -71,7 +74,7 @@ function readStamps(
   const isDateLocal = date !== undefined && !says(date.heading, 'utc', 'gmt');
   return stamps.cells.map((cell, row) => {
     if (date?.cells[row] === '') return NaN;
-    const text = date ? `${dateText(date.cells[row])} ${cell}` : cell;
+    const text = date ? `${dateText(date.cells[row], context)} ${cell}` : cell;
     const offsetMs = fixedOffsetMs(offsets?.cells[row] ?? '');
     if (!isUtc || Number.isNaN(offsetMs)) return reader.read(text, offsetMs);
     const asUtcMs = reader.read(text, 0);

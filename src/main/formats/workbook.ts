@@ -1,0 +1,101 @@
+/** Excel workbooks (.xlsx, ECMA-376). Each sheet becomes text, to be read as any other table is. */
+import { zipSync } from 'fflate';
+import { InputError } from '@shared/errors';
+import { LIMITS, tooLarge } from '@shared/limits';
+import { decodeLoosely, tidyName } from '@shared/text';
+import { isoTime } from '@shared/time/utc';
+import { unpackWorkbook, type NamedBytes } from './unpack';
+
+/** Spreadsheets count days from one of these, as the workbook says. */
+export const SERIAL_START_MS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
+/** A time with no date is a count of days so small that it falls before this. */
+const FIRST_DATE_MS = Date.UTC(1905, 0, 1);
+/** The library fills every sheet out to its last row and column, and this is as many cells as fit. */
+const MOST_CELLS = 50_000_000;
+/** An empty row takes the memory of about this many. */
+const EMPTY_ROW_CELLS = 5;
+
+const USES_1904 = /(\bdate1904=["'])(?:1|true)/;
+/** A cell that has content, with its column and its row. */
+const FILLED_CELL = /<(?:\w{1,9}:)?c (?:[^<>]{0,200}? )?r=["']([A-Z]+)(\d+)["'][^<>/]*>/g;
+const ROW = /<(?:\w{1,9}:)?row (?:[^<>]{0,200}? )?r=["'](\d+)/g;
+
+export interface Workbook {
+  /** Cells are parted by tabs, and each row is on the line of its number. */
+  sheets: { name: string; text: string }[];
+  serialStartMs: number;
+}
+
+/** Undefined if the file is not a workbook. */
+export async function readWorkbook(file: NamedBytes): Promise<Workbook | undefined> {
+  const { fileName } = file;
+  // Unpacked here, as the library would unpack without a limit.
+  const parts = unpackWorkbook(file);
+  if (!parts) return undefined;
+  const cells = parts.reduce((sum, { bytes }) => sum + cellsSpanned(decodeLoosely(bytes)), 0);
+  if (cells > MOST_CELLS) {
+    throw new InputError(
+      `${fileName} spans over the limit of ${MOST_CELLS} cells; delete stray rows and columns, or save it as CSV`,
+    );
+  }
+
+  const contents = Object.fromEntries(parts.map((part) => [part.fileName, part.bytes]));
+  const settings = decodeLoosely(contents['xl/workbook.xml']);
+  // LibreOffice writes "true", and the library knows only "1".
+  contents['xl/workbook.xml'] = Buffer.from(
+    settings.replace(USES_1904, (_, start: string) => `${start}1`),
+  );
+  const { default: readExcelFile } = await import('read-excel-file/universal');
+  const sheets = await readExcelFile(zipSync(contents, { level: 0 }).buffer).catch(() => {
+    throw new InputError(`${fileName} is a workbook, but damaged; save it again, or as CSV`);
+  });
+  return {
+    sheets: sheets.map(({ sheet, data }) => ({
+      name: tidyName(sheet),
+      text: textOf(data, fileName),
+    })),
+    serialStartMs: SERIAL_START_MS[USES_1904.test(settings) ? 1904 : 1900],
+  };
+}
+
+function cellsSpanned(xml: string): number {
+  let [columns, filledRows, rows] = [0, 0, 0];
+  for (const [, letters, row] of xml.matchAll(FILLED_CELL)) {
+    columns = Math.max(columns, columnNumber(letters));
+    filledRows = Math.max(filledRows, Number(row));
+  }
+  for (const [, row] of xml.matchAll(ROW)) rows = Math.max(rows, Number(row));
+  return columns * filledRows + EMPTY_ROW_CELLS * Math.max(rows, filledRows);
+}
+
+/** A is 1, and AA is 27. */
+function columnNumber(letters: string): number {
+  return Array.from(letters).reduce((number, letter) => 26 * number + parseInt(letter, 36) - 9, 0);
+}
+
+function textOf(rows: unknown[][], fileName: string): string {
+  let length = 0;
+  const lines = rows.map((row) => {
+    const cells = row.map(cellText);
+    // One long text may be shared by every cell.
+    length += cells.reduce((sum, cell) => sum + cell.length, 0);
+    if (length > LIMITS.dataFileBytes) throw tooLarge(fileName, 'unpacks to');
+    return `${cells.join('\t')}\n`;
+  });
+  return lines.join('');
+}
+
+function cellText(value: unknown): string {
+  if (value instanceof Date) return stampText(value.getTime());
+  if (typeof value === 'string') return value.replace(/[\t\r\n]/g, ' ');
+  return typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
+}
+
+/** A workbook's times have no zone, so this names none. */
+function stampText(flooredMs: number): string {
+  if (Number.isNaN(flooredMs)) return '';
+  // The library rounds a count of days down, which leaves half of all round times 1 ms short.
+  const ms = (flooredMs + 1) % 10 === 0 ? flooredMs + 1 : flooredMs;
+  const [date, time] = isoTime(ms).slice(0, -1).split('T');
+  return ms < FIRST_DATE_MS ? time : `${date} ${time}`;
+}

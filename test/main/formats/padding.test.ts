@@ -1,0 +1,41 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { linesOf } from '../../../src/main/formats/text/lines';
+import { climb, csv, fixesRead, geoJson, gpx, igc, nmea, read } from '../../support/trackFiles';
+
+const fixes = climb();
+
+test('blank lines are left out but counted, whichever way they end', () => {
+  const texts = fc.string({
+    unit: fc.constantFrom('\r', '\n', ' ', '\0', ',', 'x', 'é'),
+    maxLength: 30,
+  });
+  fc.assert(
+    fc.property(texts, (text) => {
+      const lines = text.split(/\r{0,2}\n|\r/).map((line, i) => [line, i + 1] as const);
+      expect([...linesOf(text, ',')]).toEqual(lines.filter(([line]) => /[xé]/.test(line)));
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});
+
+test.each([
+  ['CSV', csv(fixes)],
+  ['NMEA', nmea(fixes)],
+  ['IGC', igc(fixes)],
+  ['GPX', gpx(fixes)],
+  ['GeoJSON', geoJson(fixes)],
+])('%s is found among a million blank lines', (_, text) => {
+  const blank = ' \r\n'.repeat(500_000);
+  expect(fixesRead(blank + text + blank)).toEqual(fixes);
+});
+
+test('a table may end in empty cells, or in the zeros of a memory card', () => {
+  for (const padding of [',,,\n', '"","",""\n', '\0']) {
+    expect(read(csv(fixes) + padding.repeat(1000))).toMatchObject({
+      tracks: [{ fixes: 12 }],
+      warnings: [],
+    });
+  }
+  expect(() => read(new Uint8Array(1000))).toThrow(/is empty/);
+});
