@@ -84,6 +84,7 @@ test('Table 5.4 is a heat map whose cells replay, and a long job can be cancelle
   await page.getByLabel('Values of parameter 1').fill('1, 2, 1');
   expect(await textOf(page.getByRole('alert'))).toBe('receiver.rangeNoiseM is given 1 twice.');
   await button(page, 'Fill in Table 5.4').click();
+  await button(page, 'Discard').click();
   await page.getByLabel('Seeds').fill('1-2');
   await expectAccessible(page, 'form', 'dialog');
   await button(page, 'Run').click();

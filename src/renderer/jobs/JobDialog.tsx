@@ -35,8 +35,8 @@ interface JobDialogProps {
   children: ReactNode;
 }
 
-function continueInBackground({ id, title }: Job): void {
-  hideForm(id);
+function continueInBackground({ id, title }: Job, hasLongDraft: boolean): void {
+  hideForm(id, hasLongDraft);
   const notice = {
     subject: title,
     text: 'Running in the background.',
@@ -67,7 +67,8 @@ export function JobDialog({
   const { job, progress, failure } = control;
   const isRunning = progress !== null;
   const request = useRef<Promise<Job>>(null);
-  useUnsavedChanges(isRunning && hasChanges && isLongForm);
+  const hasLongDraft = hasChanges && isLongForm;
+  useUnsavedChanges(isRunning && hasLongDraft);
 
   const onSubmit = (event: SubmitEvent): void => {
     event.preventDefault();
@@ -76,7 +77,11 @@ export function JobDialog({
     control.start(request.current);
   };
   // A request that is refused leaves the form in sight, with the reason.
-  const leave = (): void => void request.current?.then(continueInBackground, () => undefined);
+  const leave = (): void =>
+    void request.current?.then(
+      (started) => continueInBackground(started, hasLongDraft),
+      () => undefined,
+    );
   const onKeyDown = (event: KeyboardEvent): void => {
     const isInField = event.target instanceof HTMLInputElement;
     if (isLongForm && isInField && event.key === 'Enter') event.preventDefault();

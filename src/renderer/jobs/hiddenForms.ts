@@ -8,6 +8,8 @@ interface HiddenForm {
   key: string;
   /** The form, after the dialogs that led to it. */
   stack: OpenDialog[];
+  /** It holds enough work that a reload should ask first. */
+  hasLongDraft: boolean;
 }
 
 interface HiddenForms {
@@ -27,11 +29,11 @@ export function hasHiddenForm(jobId: number): boolean {
   return getState().hidden.some((form) => form.jobId === jobId);
 }
 
-export function hideForm(jobId: number): void {
+export function hideForm(jobId: number, hasLongDraft: boolean): void {
   const { dialog, beneath } = useDialog.getState();
   if (!dialog) return;
   const { hidden, shownKey: key } = getState();
-  const form = { jobId, key, stack: [...beneath, dialog] };
+  const form = { jobId, key, stack: [...beneath, dialog], hasLongDraft };
   setState({ hidden: [...hidden, form], shownKey: crypto.randomUUID() });
   closeAllDialogs();
 }

@@ -13,6 +13,7 @@ import { RepairDialog, RepairReportDialog } from '../runs/RepairDialog';
 import { TrashDialog } from '../runs/TrashDialog';
 import { SettingsDialog } from '../settings/SettingsDialog';
 import { useDialog, type OpenDialog } from '../state/dialogs';
+import { useUnsavedChanges } from '../ui/unsavedChanges';
 
 const EditorDialog = lazy(async () => ({
   default: (await import('../editor/EditorDialog')).EditorDialog,
@@ -38,6 +39,7 @@ const SolveDialog = lazy(async () => ({
 export function Dialogs(): ReactElement[] {
   const { dialog, beneath } = useDialog();
   const { hidden, shownKey } = useHiddenForms();
+  useUnsavedChanges(hidden.some(({ hasLongDraft }) => hasLongDraft));
   const shown = { key: shownKey, stack: dialog ? [...beneath, dialog] : [] };
   return [...hidden, shown].map(({ key, stack }) => (
     <Activity key={key} mode={key === shownKey ? 'visible' : 'hidden'}>
