@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ExperimentSummary } from '@shared/experiments/experiment';
-import { api } from '../api/client';
 import { closeDialog } from '../state/dialogs';
-import { showFailure } from '../state/notices';
+import { deleteExperiment } from '../state/experiments';
 import { Dialog, Footer } from '../ui/Dialog';
 
 export function DeleteExperimentDialog({
@@ -12,7 +11,7 @@ export function DeleteExperimentDialog({
 }): ReactElement {
   const remove = (): void => {
     closeDialog();
-    api.deleteExperiment(id).catch(showFailure);
+    deleteExperiment(id);
   };
   const action = (
     <button className="button danger" onClick={remove}>

@@ -7,7 +7,7 @@ import { JobProgress } from './JobProgress';
 import { describeOutcome } from './outcome';
 import type { JobControl } from './useJob';
 
-export interface ExportChoice {
+interface ExportChoice {
   format: string;
   description: string;
   url: string;

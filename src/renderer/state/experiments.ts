@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { messageOf } from '@shared/errors';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
 import { api } from '../api/client';
+import { announce, showFailure } from './notices';
 import { showScreen, useView } from './view';
 
 interface Experiments {
@@ -31,6 +32,14 @@ useView.subscribe(({ screen }) => {
   void refreshExperiments();
 });
 
+/** The id of the experiment that this window deleted last, whose going needs no notice. */
+let deletedId: number | undefined;
+
+export function deleteExperiment(id: number): void {
+  deletedId = id;
+  api.deleteExperiment(id).catch(showFailure);
+}
+
 let latestRefresh = 0;
 
 export async function refreshExperiments(): Promise<void> {
@@ -42,6 +51,9 @@ export async function refreshExperiments(): Promise<void> {
     const isSelected = ({ id }: ExperimentSummary): boolean => id === selectedId;
     // One that was never listed stays selected: it is newer than the list, or does not exist.
     const wasDeleted = before?.some(isSelected) && !list.some(isSelected);
+    if (wasDeleted && selectedId !== deletedId) {
+      announce({ text: `Experiment ${selectedId} is no longer in the archive.` });
+    }
     setState({ list });
     await selectExperiment(
       selectedId === null || wasDeleted ? (list.at(0)?.id ?? null) : selectedId,
