@@ -3,7 +3,6 @@ import { InputError, quote } from '@shared/errors';
 import { parseInput } from '@shared/fields';
 import { numberOrText } from '@shared/numbers';
 import {
-  ALTITUDE_UNITS,
   COLUMN_ROLES,
   DATUMS,
   TRACK_FLAGS,
@@ -37,7 +36,7 @@ export function withTrackFlags(command: Command): Command {
       `the column, or none, for ${COLUMN_ROLES.join(', ')}; repeatable`,
       collect,
     )
-    .option('--altitude-unit <UNIT>', `the unit of its altitudes: ${ALTITUDE_UNITS.join(', ')}`)
+    .option('--altitude-unit <m|ft>', 'the unit of its altitudes; km, cm and mm are taken too')
     .option('--datum <DATUM>', `what they are measured from: ${DATUMS.join(', ')}`)
     .option('--geoid <file|egm96>', 'whose geoid separation to use, if it has its own')
     .option('--time-zone <ZONE>', 'of times that name none, such as +02:00 or Europe/Paris')

@@ -43,11 +43,7 @@ export async function readReference(
     : asGiven;
   const open = doubts.filter(({ option }) => option !== 'rollovers' || rollovers === undefined);
   const remarks = [...open.map(({ message }) => message), ...warnings];
-  if (rollovers) {
-    remarks.push(
-      `Its dates are ${1024 * Math.abs(rollovers)} weeks ${rollovers > 0 ? 'before' : 'after'} the observations, as after a GPS week rollover, and were moved to meet them.`,
-    );
-  }
+  if (rollovers) remarks.push(rolloverNote(rollovers));
   if (tracks.length === 0) {
     throw new InputError([`no fix could be read from ${fileName}.`, ...remarks].join(' '));
   }
@@ -76,6 +72,13 @@ function rolloversTo([firstGpsS, lastGpsS]: [number, number], file: TrackFile): 
     }
   }
   return undefined;
+}
+
+function rolloverNote(rollovers: number): string {
+  const shift = `${1024 * Math.abs(rollovers)} weeks ${rollovers > 0 ? 'before' : 'after'}`;
+  const note = `Its dates are ${shift} the observations, as after a GPS week rollover, and were moved to meet them.`;
+  if (rollovers > 0) return note;
+  return `${note} If the observations are the ones that are early, give --rollovers ${-rollovers}.`;
 }
 
 function readTrueTracks(
