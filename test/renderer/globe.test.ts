@@ -1,5 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { WGS_84 } from '@shared/geodesy/earth';
+import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { toRadians } from '@shared/units';
+import { placeOnGlobe } from '../../src/renderer/globe/placeOnGlobe';
 import { ThinnedTrack } from '../../src/renderer/globe/thinnedTrack';
 
 test('a long track is thinned except near the playhead, and breaks at a gap that it steps over', () => {
@@ -20,6 +24,13 @@ test('a point between two gaps makes no line', () => {
     [0, 1],
     [5, 6],
   ]);
+});
+
+test('a mast over the geoid’s low, south of India, stands on the globe and not inside it', () => {
+  const track = { latRad: [toRadians(4.7)], lonRad: [toRadians(78.8)], heightM: [-90] };
+  const { heightM } = placeOnGlobe(new LevelFrame(WGS_84), track, 0);
+  // The sea there is some 106 m under the ellipsoid.
+  expect(Math.abs(heightM - 16)).toBeLessThan(2);
 });
 
 /** Files that Cesium's code names, and why this globe never asks for them. */

@@ -55,6 +55,7 @@ test('the event list leads to the worst geometry, where north is the weak direct
   await button(page, 'Edit the bookmark').waitFor();
 
   await page.getByLabel('Poor GDOP').fill('20');
+  await page.keyboard.press('Enter');
   await expect.poll(() => spells.count()).toBe(1);
 
   await button(page, 'Go to worst').click();

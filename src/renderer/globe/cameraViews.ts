@@ -1,13 +1,13 @@
 import { BoundingSphere, Cartesian3, HeadingPitchRange, Matrix4, type Camera } from 'cesium';
 import { ELLIPSOID_SIGMAS } from '@shared/geodesy/errorEllipsoid';
 import { norm } from '@shared/geodesy/vector';
-import { aircraftAt } from '@shared/insight/skyView';
 import { roundStep } from '@shared/numbers';
 import { lengthAt } from '@shared/run/estimationErrors';
 import { sigmaAt } from '@shared/run/solution';
 import { satelliteMotion } from '@shared/sky/sky';
 import { toRadians } from '@shared/units';
 import type { Replay } from '../state/replay';
+import { receiverOnGlobe } from './placeOnGlobe';
 import { cartesian } from './primitives';
 
 export type GlobeViewName = 'sky' | 'flight' | 'chase';
@@ -66,7 +66,7 @@ function skyView({ run }: Replay): CameraView {
     magnification: null,
     followsAircraft: false,
     aim(camera, epoch) {
-      const { latRad, lonRad } = aircraftAt(run, epoch);
+      const { latRad, lonRad } = receiverOnGlobe(run, epoch);
       camera.lookAtTransform(Matrix4.IDENTITY);
       camera.setView({
         destination: Cartesian3.fromRadians(
@@ -84,7 +84,7 @@ function flightView(replay: Replay): CameraView {
   const { lastEpoch } = replay.playhead;
   const samples = 64;
   const points = Array.from({ length: samples + 1 }, (_, i) =>
-    cartesian(aircraftAt(replay.run, Math.round((lastEpoch * i) / samples)).positionEcefM),
+    cartesian(receiverOnGlobe(replay.run, Math.round((lastEpoch * i) / samples)).positionEcefM),
   );
   const sphere = BoundingSphere.fromPoints(points);
   const largestM = reachM(replay, 0, lastEpoch);
@@ -114,7 +114,7 @@ function chaseView(replay: Replay): CameraView {
       const rangeM =
         reachM(replay, epoch - steadyingEpochs, epoch + steadyingEpochs) /
         Math.sin(fieldOfViewRad / 2);
-      const target = cartesian(aircraftAt(replay.run, epoch).positionEcefM);
+      const target = cartesian(receiverOnGlobe(replay.run, epoch).positionEcefM);
       camera.lookAt(
         target,
         new HeadingPitchRange(replay.headingRadAt(epoch), toRadians(-18), rangeM),

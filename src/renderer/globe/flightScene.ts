@@ -16,11 +16,12 @@ import { errorEllipsoid } from '@shared/geodesy/errorEllipsoid';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { scale } from '@shared/geodesy/vector';
 import type { ShownSolution } from '@shared/run/shownSolution';
-import { placeOnTrack, type Track } from '@shared/run/track';
+import type { Track } from '@shared/run/track';
 import { areaOpacity, dashesPxOf } from '@shared/series/colors';
 import type { Replay } from '../state/replay';
 import { readPalette } from '../ui/palette';
 import { GLOBE_COLORS } from './globeColors';
+import { placeOnGlobe } from './placeOnGlobe';
 import { BrokenLine, cartesian } from './primitives';
 import { ThinnedTrack } from './thinnedTrack';
 
@@ -95,12 +96,12 @@ export class FlightScene {
 
   private showTrack({ states, thinned, line }: TrackMarks, epoch: number): void {
     const pointAt = (each: number): Cartesian3 =>
-      cartesian(placeOnTrack(this.frame, states, each).positionEcefM);
+      cartesian(placeOnGlobe(this.frame, states, each).positionEcefM);
     line.show(thinned.stretchesAround(epoch).map((epochs) => epochs.map(pointAt)));
   }
 
   private shapeOf({ solution }: ShownSolution, epoch: number, magnification: number): Matrix4 {
-    const frame = placeOnTrack(this.frame, solution.states, epoch);
+    const frame = placeOnGlobe(this.frame, solution.states, epoch);
     const columns = errorEllipsoid(solution.positionCovarianceM2, epoch).flatMap((axisM) => {
       const { x, y, z } = scale(axisM, frame.toEcef(axisM, axisM), magnification);
       return [x, y, z];

@@ -16,7 +16,7 @@ import {
   type Polyline,
 } from 'cesium';
 import { vector } from '@shared/geodesy/vector';
-import { aircraftAt, inViewAt } from '@shared/insight/skyView';
+import { inViewAt } from '@shared/insight/skyView';
 import type { SupposedRun } from '@shared/insight/whatIf';
 import { NO_SATELLITE } from '@shared/run/recording';
 import { satelliteMotion } from '@shared/sky/sky';
@@ -27,6 +27,7 @@ import { canvasFont } from '../ui/palette';
 import { drawReceiverSymbol } from '../ui/receiverSymbol';
 import { GLOBE_COLORS } from './globeColors';
 import { orbitRingEcefM } from './orbitRing';
+import { receiverOnGlobe } from './placeOnGlobe';
 import { addLine, cartesian } from './primitives';
 
 const AIRCRAFT_SIZE_PX = 20;
@@ -90,7 +91,7 @@ export class SkyScene {
   moveTo(epoch: number, showsOrbits: boolean): void {
     const { replay, supposed } = this;
     const { sky, recording } = supposed ?? replay.run;
-    const frame = aircraftAt(replay.run, epoch);
+    const frame = receiverOnGlobe(replay.run, epoch);
     const aircraft = cartesian(frame.positionEcefM);
     // Under another sky the receiver would have shared out its slots differently.
     const slot = supposed ? null : replay.slotAt(epoch);
