@@ -98,7 +98,9 @@ test('a what-if shows its DOP at once, shades the map, and runs with one click',
   await button(page, 'Run it: without G05').click();
   await expect
     .poll(dops)
-    .toMatch(new RegExp(`^[^\\d]* with ${supposed} .* without undefined with 3 satellites$`));
+    .toMatch(
+      new RegExp(`^[^\\d]* with ${supposed} .* without undefined with 3 satellites what if change`),
+    );
   expect(pelorusJson(archive, 'show', '2').name).toBe('New York to Chicago, without G05');
   expect(complaints).toEqual([]);
 });
