@@ -16,6 +16,8 @@ export default defineConfig({
           index: 'src/main/index.ts',
           cli: 'src/main/cli.ts',
           worker: 'src/main/jobs/worker.ts',
+          archiveWorker: 'src/main/jobs/archiveWorker.ts',
+          requestWorker: 'src/main/http/requestWorker.ts',
         },
         preserveEntrySignatures: 'exports-only',
       },

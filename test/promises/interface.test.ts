@@ -14,10 +14,11 @@ import { buildProgram, runCommandLine } from '../../src/main/cli/program';
 import { filterCatalog } from '../../src/main/filters/catalog';
 import { createApp } from '../../src/main/http/app';
 import { experimentRequestSchema, runRequestSchema } from '../../src/main/http/requests';
-import { solveRequestSchema } from '../../src/main/http/solveRoutes';
+import { solveRequestSchema } from '../../src/main/http/solveForm';
 import { openService } from '../../src/main/service/installation';
 import { scenarioCatalog } from '../../src/main/service/scenarios';
 import { INSTALLATION, scratchPaths } from '../support/app';
+import { REQUESTS_IN_THIS_THREAD } from '../support/servers';
 import { fixture } from '../support/fixtures';
 import { receiverLog } from '../support/receiverLog';
 import { OMM_FORMS, rinex, yuma } from '../support/skyFiles';
@@ -108,6 +109,7 @@ async function noteCommands(): Promise<void> {
     export: ['export', '1', '--format', 'csv', '-o', output],
     import: ['import', fixture('simulated.pelorus')],
     delete: ['delete', '5'],
+    repair: ['repair', '-o', scratch()],
     'inspect a track': ['inspect', track],
     'inspect observations': ['inspect', log],
     'inspect navigation': ['inspect', nav],
@@ -137,7 +139,10 @@ async function noteCommands(): Promise<void> {
 async function noteRoutes(): Promise<void> {
   const service = openService(INSTALLATION, archive);
   onTestFinished(() => service.close());
-  const app = createApp(service, INSTALLATION.rendererDirectory, { port: 1, token: 't' });
+  const app = createApp(service, REQUESTS_IN_THIS_THREAD, INSTALLATION.rendererDirectory, {
+    port: 1,
+    token: 't',
+  });
   for (const { method, path } of app.routes) if (method !== 'ALL') note(`route ${path}`, [method]);
 
   const headers = { host: '127.0.0.1:1', authorization: 'Bearer t' };

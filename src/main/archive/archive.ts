@@ -1,13 +1,13 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InputError, NotFoundError } from '@shared/errors';
+import { LIMITS } from '@shared/limits';
 import type { Annotations } from '@shared/run/annotations';
-import { pack } from '@shared/run/pack';
 import type { OpenRun } from '@shared/run/shownSolution';
-import type { Solution } from '@shared/run/solution';
-import type { RunAnalysis, RunSummary } from '@shared/run/summary';
-import type { ComputedSolution } from '../analysis/computeRun';
+import type { RunAnalysis, RunSummary, SolutionSummary } from '@shared/run/summary';
 import type { StoredRun } from '../formats/runFile';
 import { Connection } from './connection';
 import { ExperimentShelf } from './experimentShelf';
+import { packRun, type PackedRun } from './packedRun';
 import { analysisOf, annotationCells, runOf, summaryOf, type RunRow } from './runRow';
 import { refuseDamaged, sealed, surveyOf, type PackedRow, type Survey } from './seal';
 
@@ -16,41 +16,64 @@ const TRASHED = 'trashed_at IS NOT NULL ORDER BY trashed_at DESC';
 /** A date that is damaged never expires. */
 const EXPIRED = "trashed_at BETWEEN '2020' AND ?";
 
-/** The stored runs, and beside them the experiments. */
+/** Another process may be saving a day's run to a slow disk. */
+export const LOCK_TIMEOUT_MS = 60_000;
+
+export interface AddedSolution {
+  row: PackedRow;
+  summary: SolutionSummary;
+}
+
+/** The stored runs, and beside them the experiments. Every method blocks its thread. */
 export class Archive {
   readonly experiments: ExperimentShelf;
   private readonly connection: Connection;
   private lastSurvey: { version: string; survey: Survey<RunSummary> } | undefined;
+  /** Parsing is most of the cost of a list, so a row that has not changed is not parsed again. */
+  private readonly parsed = new Map<number, { row: RunRow; summary: RunSummary }>();
 
-  constructor(path: string) {
-    this.connection = new Connection(path);
+  constructor(path: string, busyTimeoutMs = LOCK_TIMEOUT_MS) {
+    this.connection = new Connection(path, busyTimeoutMs);
     this.experiments = new ExperimentShelf(this.connection);
   }
 
-  save({ createdAt, annotations, analysis, run }: StoredRun): RunSummary {
+  /** Only a repair gives `former`, the place that the run had in another archive. */
+  save(run: StoredRun | PackedRun, former?: { id: number; trashedAt: string | null }): RunSummary {
     const { connection } = this;
-    const { solutions, ...recorded } = run;
+    const { createdAt, annotations, analysis, recording, solutions } =
+      'run' in run ? packRun(run) : run;
     return connection.write('the run was not saved', () => {
       const { lastInsertRowid } = connection.execute(
-        `INSERT INTO runs (name, tags, notes, bookmarks, created_at, analysis, analysis_crc)
-         VALUES (?, ?, ?, ?, ?, ?, ?)`,
+        `INSERT INTO runs (id, name, tags, notes, bookmarks, created_at, trashed_at, analysis, analysis_crc)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        former?.id ?? null,
         ...annotationCells(annotations),
         createdAt,
+        former?.trashedAt ?? null,
         ...sealed(JSON.stringify(analysis)),
       );
       const id = Number(lastInsertRowid);
-      connection.execute('INSERT INTO recordings VALUES (?, ?, ?)', id, ...sealed(pack(recorded)));
+      connection.execute(
+        'INSERT INTO recordings VALUES (?, ?, ?)',
+        id,
+        recording.packed,
+        recording.packed_crc,
+      );
       solutions.forEach((solution, position) => this.insertSolution(id, position, solution));
-      return this.soundSummary(id);
+      return summaryOf(this.row(id, 'TRUE'));
     });
   }
 
-  addSolutions(id: number, computed: ComputedSolution[]): RunSummary {
+  addSolutions(id: number, added: AddedSolution[]): RunSummary {
     return this.change(id, () => {
       const analysis = refuseDamaged('run', id, () => analysisOf(this.row(id)));
-      for (const { solution, summary } of computed) {
-        refuseRepeatedFilter(id, analysis, summary.filter);
-        this.insertSolution(id, analysis.solutions.length, solution);
+      checkAddedFilters(
+        id,
+        analysis,
+        added.map(({ summary }) => summary.filter),
+      );
+      for (const { row, summary } of added) {
+        this.insertSolution(id, analysis.solutions.length, row);
         analysis.solutions.push(summary);
       }
       const sql = 'UPDATE runs SET analysis = ?, analysis_crc = ? WHERE id = ?';
@@ -96,7 +119,8 @@ export class Archive {
 
   /** For good. */
   delete(id: number): void {
-    this.change(id, () => this.connection.delete('runs', 'id = ?', id));
+    this.checkExists(id);
+    this.connection.delete(`run ${id} was not deleted`, 'runs', 'id = ?', id);
   }
 
   trash(id: number): void {
@@ -121,9 +145,16 @@ export class Archive {
     const until = trashedUntil.toISOString();
     // Looking first spares a read-only archive a write.
     if (!this.has(EXPIRED, until)) return;
-    this.connection.write('the deleted runs were not removed', () =>
-      this.connection.delete('runs', EXPIRED, until),
-    );
+    this.connection.delete('the deleted runs were not removed', 'runs', EXPIRED, until);
+  }
+
+  /** Keeps a repaired archive from giving out again the ids of what was deleted or lost. */
+  reserveIds(lastIds: Record<'runs' | 'experiments', number>): void {
+    this.connection.write('the archive was not made', () => {
+      for (const table of ['runs', 'experiments'] as const) {
+        if (lastIds[table] > 0) this.connection.reserveIds(table, lastIds[table]);
+      }
+    });
   }
 
   /** True even if every run has since been deleted. */
@@ -132,7 +163,7 @@ export class Archive {
     return this.connection.read(() => this.connection.select(sql).length > 0);
   }
 
-  /** Changes whenever another process has written to the archive. */
+  /** Changes whenever another connection has written to the archive. */
   foreignVersion(): string {
     return this.connection.foreignVersion();
   }
@@ -160,8 +191,17 @@ export class Archive {
   private survey(clause: string): Survey<RunSummary> {
     const sql = `SELECT id FROM runs WHERE ${clause}`;
     return this.connection.read(() =>
-      surveyOf(this.connection.select(sql), (id) => summaryOf(this.row(id, 'TRUE'))),
+      surveyOf(this.connection.select(sql), (id) => this.listedSummary(id)),
     );
+  }
+
+  private listedSummary(id: number): RunSummary {
+    const row = this.row(id, 'TRUE');
+    const known = this.parsed.get(id);
+    if (known && isDeepStrictEqual(known.row, row)) return known.summary;
+    const summary = summaryOf(row);
+    this.parsed.set(id, { row, summary });
+    return summary;
   }
 
   private soundSummary(id: number): RunSummary {
@@ -180,27 +220,39 @@ export class Archive {
     return this.connection.read(() => this.connection.select(sql, value).length > 0);
   }
 
-  private insertSolution(id: number, position: number, solution: Solution): void {
+  private checkExists(id: number): void {
+    if (!this.has('id = ? AND trashed_at IS NULL', id)) throw missingRun(id);
+  }
+
+  private insertSolution(id: number, position: number, row: PackedRow): void {
     const sql = 'INSERT INTO solutions VALUES (?, ?, ?, ?)';
-    this.connection.execute(sql, id, position, ...sealed(pack(solution)));
+    this.connection.execute(sql, id, position, row.packed, row.packed_crc);
   }
 
   /** A write to a run that exists: before it, so that no file is made, and within it, against other processes. */
   private change<Result>(id: number, work: () => Result): Result {
-    const check = (): void => {
-      if (!this.has('id = ? AND trashed_at IS NULL', id)) throw missingRun(id);
-    };
-    check();
+    this.checkExists(id);
     return this.connection.write(`run ${id} was not changed`, () => {
-      check();
+      this.checkExists(id);
       return work();
     });
   }
 }
 
-export function refuseRepeatedFilter(id: number, { solutions }: RunAnalysis, filter: string): void {
-  if (solutions.some((each) => each.filter === filter)) {
-    throw new InputError(`run ${id} already has ${filter}; choose another filter`);
+/** Made again as they are saved, since another job may have added filters meanwhile. */
+export function checkAddedFilters(
+  id: number,
+  { solutions, epochs }: RunAnalysis,
+  filters: string[],
+): void {
+  const repeated = solutions.find(({ filter }) => filters.includes(filter));
+  if (repeated) {
+    throw new InputError(`run ${id} already has ${repeated.filter}; choose another filter`);
+  }
+  const most = Math.min(LIMITS.filtersPerRun, Math.floor(LIMITS.solutionEpochs / epochs));
+  const count = solutions.length + filters.length;
+  if (count > most) {
+    throw new InputError(`a run of ${epochs} epochs takes at most ${most} filters; got ${count}`);
   }
 }
 

@@ -1,9 +1,9 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, existsSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type Database from 'better-sqlite3';
 import { openDatabase } from './database';
 import { explained } from './failures';
-import { checkStructure, schemaVersionOf } from './identity';
+import { checkHeader, checkIsFile, checkStructure, schemaVersionOf } from './identity';
 
 /** Checking every page of this much takes some tens of milliseconds. */
 const CHECKED_WHOLE_BYTES = 64_000_000;
@@ -16,7 +16,16 @@ export class Connection {
   /** Of the file that is open. */
   private inode: bigint | undefined;
 
-  constructor(private readonly path: string) {}
+  /**
+   * Through it the header is read. It stays open, because closing any descriptor of a file drops
+   * the POSIX locks that the process's other threads hold on it (sqlite.org/howtocorrupt.html, 2.2).
+   */
+  private file: number | undefined;
+
+  constructor(
+    private readonly path: string,
+    private readonly busyTimeoutMs: number,
+  ) {}
 
   /** One transaction, which sees no other process's change. */
   read<Result>(work: () => Result): Result {
@@ -37,7 +46,8 @@ export class Connection {
         schemaVersionOf(database, this.path);
         return work();
       });
-      return transaction.immediate();
+      // With every lock taken at the start, a reader makes it fail before any work is done.
+      return transaction.exclusive();
     } catch (error) {
       throw explained(error, this.path, outcome);
     }
@@ -69,10 +79,21 @@ export class Connection {
     return this.database ? (this.prepared(sql).all(...values) as Row[]) : [];
   }
 
-  /** Within `write`. A delete follows each value's chain of pages, and a damaged one may lead into another run. */
-  delete(table: string, condition: string, value: unknown): void {
-    checkStructure(this.open(), this.path);
-    this.execute(`DELETE FROM ${table} WHERE ${condition}`, value);
+  /**
+   * A write that deletes. That follows each value's chain of pages, and a damaged one may lead into
+   * another run, so every page is checked first. Others can still read meanwhile.
+   */
+  delete(outcome: string, table: string, condition: string, value: unknown): void {
+    // This finds a lock before the long check, which would otherwise be made at every attempt.
+    this.write(outcome, () => undefined);
+    this.read(() => checkStructure(this.open(), this.path));
+    this.write(outcome, () => this.execute(`DELETE FROM ${table} WHERE ${condition}`, value));
+  }
+
+  /** Within `write`. Makes sure that no later row of `table` is given an id up to `lastId`. */
+  reserveIds(table: 'runs' | 'experiments', lastId: number): void {
+    this.execute('DELETE FROM sqlite_sequence WHERE name = ?', table);
+    this.execute('INSERT INTO sqlite_sequence VALUES (?, ?)', table, lastId);
   }
 
   /** Within `write`. */
@@ -83,6 +104,8 @@ export class Connection {
   close(): void {
     this.database?.close();
     this.database = undefined;
+    if (this.file !== undefined) closeSync(this.file);
+    this.file = undefined;
     this.statements.clear();
     this.isChecked = false;
     this.inode = undefined;
@@ -115,7 +138,14 @@ export class Connection {
 
   private open(): Database.Database {
     if (this.database) return this.database;
-    this.database = openDatabase(this.path);
+    const stats = statSync(this.path, { bigint: true, throwIfNoEntry: false });
+    if (stats) checkIsFile(stats, this.path);
+    if (stats?.size) {
+      this.file ??= openSync(this.path, 'r');
+      this.inode = stats.ino;
+      checkHeader(this.file, this.path);
+    }
+    this.database = openDatabase(this.path, this.busyTimeoutMs);
     this.inode = statSync(this.path, { bigint: true }).ino;
     return this.database;
   }

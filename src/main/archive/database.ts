@@ -1,24 +1,25 @@
-import { mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { InputError } from '@shared/errors';
-import { explained, notAnArchive } from './failures';
-import { checkHeader, checkLength, checkStructure, schemaVersionOf } from './identity';
-import { APPLICATION_ID, MIGRATIONS } from './schema';
+import { explained } from './failures';
+import { checkLength, checkStructure, schemaVersionOf } from './identity';
+import { APPLICATION_ID, MIGRATIONS, PAGE_BYTES } from './schema';
 
-/** Another process may be saving a day's run to a slow disk. */
-const BUSY_TIMEOUT_MS = 60_000;
-
-/** Opens or creates an archive at the current schema. Any other file is refused, untouched. */
-export function openDatabase(path: string): Database.Database {
+/**
+ * Opens or creates an archive at the current schema.
+ *
+ * It has a rollback journal, and not a write-ahead log, although a reader then holds up a writer.
+ * With a log, the latest runs would be in a second file that a backup misses, and the archive could
+ * not be used on a network drive.
+ */
+export function openDatabase(path: string, busyTimeoutMs: number): Database.Database {
   let database: Database.Database | undefined;
   try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isDirectory()) throw new InputError(`archive ${path} is a folder; name a file`);
-    if (stats && !stats.isFile()) throw notAnArchive(path);
-    if (stats?.size) checkHeader(path);
-    if (!stats) mkdirSync(dirname(path), { recursive: true });
-    database = new Database(path, { timeout: BUSY_TIMEOUT_MS });
+    mkdirSync(dirname(path), { recursive: true });
+    database = new Database(path, { timeout: busyTimeoutMs });
+    // On macOS, fsync alone leaves the bytes in the drive's cache.
+    database.pragma('fullfsync = ON');
+    database.pragma('checkpoint_fullfsync = ON');
     database.pragma('trusted_schema = OFF');
     const version = schemaVersionOf(database, path);
     checkLength(database, path);
@@ -47,8 +48,8 @@ function upgrade(database: Database.Database, path: string, version: number): vo
 }
 
 function create(database: Database.Database, path: string): void {
-  // Large pages suit blobs of megabytes, and auto_vacuum gives back the space of deleted runs.
-  database.pragma('page_size = 32768');
+  // auto_vacuum gives back the space of deleted runs.
+  database.pragma(`page_size = ${PAGE_BYTES}`);
   database.pragma('auto_vacuum = FULL');
   migrate(database, path);
 }

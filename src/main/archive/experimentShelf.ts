@@ -1,11 +1,6 @@
 import { NotFoundError } from '@shared/errors';
-import type {
-  Experiment,
-  ExperimentResult,
-  ExperimentSummary,
-} from '@shared/experiments/experiment';
-import { pack } from '@shared/run/pack';
-import type { Scenario } from '@shared/scenario/scenario';
+import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
+import type { ExperimentContents } from '../formats/experimentFile';
 import type { Connection } from './connection';
 import {
   refuseDamaged,
@@ -17,7 +12,11 @@ import {
   type Survey,
 } from './seal';
 
-type Contents = { scenario: Scenario } & ExperimentResult;
+/** An experiment as its row holds it. */
+export interface PackedExperiment {
+  summary: Omit<ExperimentSummary, 'id'>;
+  contents: PackedRow;
+}
 
 interface SummaryRow {
   id: number;
@@ -29,42 +28,35 @@ interface SummaryRow {
 export class ExperimentShelf {
   constructor(private readonly connection: Connection) {}
 
-  save(summary: Omit<ExperimentSummary, 'id'>, contents: Contents): ExperimentSummary {
+  /** Only a repair gives the `id`. */
+  save({ summary, contents }: PackedExperiment, id?: number): ExperimentSummary {
     const { lastInsertRowid } = this.connection.write('the experiment was not saved', () =>
       this.connection.execute(
-        'INSERT INTO experiments (summary, summary_crc, packed, packed_crc) VALUES (?, ?, ?, ?)',
+        'INSERT INTO experiments (id, summary, summary_crc, packed, packed_crc) VALUES (?, ?, ?, ?, ?)',
+        id ?? null,
         ...sealed(JSON.stringify(summary)),
-        ...sealed(pack(contents)),
+        contents.packed,
+        contents.packed_crc,
       ),
     );
     return { id: Number(lastInsertRowid), ...summary };
   }
 
-  /** Newest first, without those whose summary is damaged. */
-  list(): ExperimentSummary[] {
-    return this.survey().sound;
-  }
-
-  damagedIds(): number[] {
-    return this.survey().damagedIds;
-  }
-
   load(id: number): Experiment {
     const readWhole = (): Experiment => {
       const row = this.row(id, '*') as SummaryRow & PackedRow;
-      return { ...summaryOf(row), ...(unpackRow(row) as Contents) };
+      return { ...summaryOf(row), ...(unpackRow(row) as ExperimentContents) };
     };
     return this.connection.read(() => refuseDamaged('experiment', id, readWhole));
   }
 
   delete(id: number): void {
     this.connection.read(() => this.row(id, 'id'));
-    this.connection.write(`experiment ${id} was not deleted`, () =>
-      this.connection.delete('experiments', 'id = ?', id),
-    );
+    this.connection.delete(`experiment ${id} was not deleted`, 'experiments', 'id = ?', id);
   }
 
-  private survey(): Survey<ExperimentSummary> {
+  /** Newest first. */
+  survey(): Survey<ExperimentSummary> {
     const summaryAt = (id: number): ExperimentSummary =>
       summaryOf(this.row(id, 'id, summary, summary_crc') as SummaryRow);
     const sql = 'SELECT id FROM experiments ORDER BY id DESC';

@@ -2,7 +2,19 @@
 import { InputError, messageOf } from '@shared/errors';
 
 /** The disk or another program is at fault, and not the archive. */
-class StorageError extends Error {}
+export class StorageError extends Error {}
+
+/** Another connection holds a lock, so a later attempt may succeed. */
+export class LockedError extends StorageError {}
+
+/** The archive, or something in it, is damaged. A repair is the remedy. */
+export class DamageError extends InputError {}
+
+/** What SQLite says of a statement when bytes of the schema or of the header have changed. */
+const BROKEN_SCHEMA = /no such (?:table|column)|has no column|unsupported file format/;
+
+export const REPAIR_ADVICE =
+  '"pelorus repair -o NEW" copies all that can still be read to a new archive';
 
 const CAUSES: [codes: RegExp, cause: (path: string) => string][] = [
   [/^(?:SQLITE_FULL|ENOSPC)/, (path) => `the disk of ${path} is full; free some space`],
@@ -23,26 +35,31 @@ function codeOf(error: unknown): string {
 }
 
 export function isCorruption(error: unknown): boolean {
-  return codeOf(error).startsWith('SQLITE_CORRUPT');
+  const code = codeOf(error);
+  // The header is checked before SQLite sees a file, so what it cannot read is a damaged archive.
+  if (code.startsWith('SQLITE_CORRUPT') || code === 'SQLITE_NOTADB') return true;
+  return code === 'SQLITE_ERROR' && BROKEN_SCHEMA.test(messageOf(error));
+}
+
+export function noSuchArchive(path: string): InputError {
+  return new InputError(`No such archive: ${path}; check the path`);
 }
 
 export function notAnArchive(path: string): InputError {
   return new InputError(`${path} is not a Pelorus archive; give --archive another file`);
 }
 
-export function damagedArchive(path: string): InputError {
-  return new InputError(
-    `archive ${path} is damaged, and was left as it is; restore it from a backup, or give --archive another file`,
-  );
+export function damagedArchive(path: string): DamageError {
+  return new DamageError(`archive ${path} is damaged, and was left as it is; ${REPAIR_ADVICE}`);
 }
 
 /** `outcome` says what did not happen. */
 export function explained(error: unknown, path: string, outcome: string): Error {
   if (error instanceof InputError || error instanceof StorageError) return error;
-  if (codeOf(error) === 'SQLITE_NOTADB') return notAnArchive(path);
   if (isCorruption(error)) return damagedArchive(path);
   const cause = CAUSES.find(([codes]) => codes.test(codeOf(error)))?.[1](path);
-  return new StorageError(`${outcome}: ${cause ?? `${messageOf(error)} (${path})`}`, {
+  const Failure = codeOf(error).startsWith('SQLITE_BUSY') ? LockedError : StorageError;
+  return new Failure(`${outcome}: ${cause ?? `${messageOf(error)} (${path})`}`, {
     cause: error,
   });
 }

@@ -1,5 +1,5 @@
 /** Whether a file is an archive, of which schema, and whether it is whole. */
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { readSync, statSync, type Stats } from 'node:fs';
 import type Database from 'better-sqlite3';
 import { InputError } from '@shared/errors';
 import { damagedArchive, notAnArchive } from './failures';
@@ -10,6 +10,11 @@ const MAGIC = 'SQLite format 3\0';
 const HEADER_BYTES = 100;
 const OFFSETS = { writeVersion: 18, schemaCookie: 40, userVersion: 60, applicationId: 68 };
 const WRITE_AHEAD = 2;
+/** A higher schema version is taken for damage, and not for the work of a newer Pelorus. */
+const HIGHEST_PLAUSIBLE_VERSION = 999;
+/** Text of the schema, of a run's analysis and of a packed value. */
+const TRACES = ['REFERENCES runs ON DELETE CASCADE', '"poorGeometry":[', '{"$column":"f64"'];
+const SEARCHED_BYTES = 4_000_000;
 
 interface Marks {
   applicationId: number;
@@ -28,23 +33,41 @@ function versionOf({ applicationId, version, isBlank }: Marks, path: string): nu
   return version;
 }
 
+export function checkIsFile(stats: Pick<Stats, 'isDirectory' | 'isFile'>, path: string): void {
+  if (stats.isDirectory()) throw new InputError(`archive ${path} is a folder; name a file`);
+  if (!stats.isFile()) throw notAnArchive(path);
+}
+
 /** Before SQLite sees the file, as it would finish another program's interrupted work in it. */
-export function checkHeader(path: string): void {
-  const header = Buffer.alloc(HEADER_BYTES);
-  const file = openSync(path, 'r');
-  try {
-    readSync(file, header);
-  } finally {
-    closeSync(file);
-  }
-  if (header.toString('latin1', 0, MAGIC.length) !== MAGIC) throw notAnArchive(path);
+export function checkHeader(file: number, path: string): void {
+  const header = firstBytes(file, HEADER_BYTES);
+  const hasMagic = header.toString('latin1', 0, MAGIC.length) === MAGIC;
+  if (header.length < HEADER_BYTES) throw hasMagic ? damagedArchive(path) : notAnArchive(path);
   const hasTables = header.readInt32BE(OFFSETS.schemaCookie) !== 0;
   const marks = {
     applicationId: header.readInt32BE(OFFSETS.applicationId),
     version: header.readInt32BE(OFFSETS.userVersion),
     isBlank: !hasTables && header[OFFSETS.writeVersion] !== WRITE_AHEAD,
   };
+  const isMarked = marks.applicationId === APPLICATION_ID;
+  const isPlausible = marks.version >= 1 && marks.version <= HIGHEST_PLAUSIBLE_VERSION;
+  if (!(hasMagic && isMarked && isPlausible) && (isMarked || hasArchiveContent(file))) {
+    throw damagedArchive(path);
+  }
+  if (!hasMagic) throw notAnArchive(path);
   versionOf(marks, path);
+}
+
+/** Tells an archive whose header is ruined from another kind of file. */
+function hasArchiveContent(file: number): boolean {
+  const start = firstBytes(file, SEARCHED_BYTES);
+  return start.includes(0) && TRACES.some((trace) => start.includes(trace));
+}
+
+/** The first bytes of a file, or all of a shorter one. */
+function firstBytes(file: number, length: number): Buffer {
+  const bytes = Buffer.alloc(length);
+  return bytes.subarray(0, readSync(file, bytes, 0, length, 0));
 }
 
 /** 0 for an empty database. */

@@ -5,5 +5,9 @@ import envPaths from 'env-paths';
 export function archivePath(asked?: string): string {
   const path = asked ?? process.env.PELORUS_ARCHIVE ?? '';
   if (path !== '') return resolve(path);
-  return join(envPaths('pelorus', { suffix: '' }).data, 'archive.sqlite');
+  return join(dataFolder(), 'archive.sqlite');
+}
+
+export function dataFolder(): string {
+  return envPaths('pelorus', { suffix: '' }).data;
 }

@@ -1,15 +1,20 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { parseInput } from '@shared/fields';
 import { preferencesSchema, type Preferences } from '@shared/preferences';
+import { replaceFile } from './durableFiles';
 import { explained } from './failures';
 
 /** The window's preferences. The port changes at each launch, so the page cannot keep them. */
 export class PreferencesFile {
   private current: Preferences | undefined;
   private hasFailed = false;
+  /** Writes take turns, as they share one draft. It never rejects. */
+  private lastWrite: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly path: string) {}
+  constructor(private archiveFile: string) {}
 
   /** A file that is missing or unreadable gives the defaults: it must not keep the app shut. */
   read(): Preferences {
@@ -23,27 +28,40 @@ export class PreferencesFile {
   }
 
   /** They last for this launch even if they cannot be written, which is said once. */
-  update(changes: object): Preferences {
-    const merged = { ...this.read(), ...changes };
-    this.current = parseInput(preferencesSchema, merged, 'preferences');
-    try {
-      mkdirSync(dirname(this.path), { recursive: true });
-      replaceFile(this.path, `${JSON.stringify(this.current, null, 2)}\n`);
-    } catch (error) {
-      if (this.hasFailed) return this.current;
-      this.hasFailed = true;
-      throw explained(error, this.path, 'the settings will last only until Pelorus is closed');
-    }
-    return this.current;
+  async update(changes: object): Promise<Preferences> {
+    const updated = parseInput(preferencesSchema, { ...this.read(), ...changes }, 'preferences');
+    this.current = updated;
+    const write = this.lastWrite.then(() => this.write(updated));
+    this.lastWrite = write.catch(() => undefined);
+    await write;
+    return updated;
   }
-}
 
-function replaceFile(path: string, text: string): void {
-  const draft = `${path}.${process.pid}.part`;
-  try {
-    writeFileSync(draft, text);
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
+  /** Takes them along to another archive. */
+  async moveTo(archiveFile: string): Promise<void> {
+    const current = this.read();
+    this.archiveFile = archiveFile;
+    const isDefault = isDeepStrictEqual(current, preferencesSchema.parse({}));
+    if (!isDefault) await this.update(current).catch(() => undefined);
+  }
+
+  async close(): Promise<void> {
+    await this.lastWrite;
+  }
+
+  private get path(): string {
+    return `${this.archiveFile}.preferences.json`;
+  }
+
+  private async write(preferences: Preferences): Promise<void> {
+    const { path } = this;
+    try {
+      await mkdir(dirname(path), { recursive: true });
+      await replaceFile(path, `${JSON.stringify(preferences, null, 2)}\n`);
+    } catch (error) {
+      if (this.hasFailed) return;
+      this.hasFailed = true;
+      throw explained(error, path, 'the settings will last only until Pelorus is closed');
+    }
   }
 }

@@ -1,6 +1,9 @@
 /** "PLRS", which marks a SQLite file as an archive. */
 export const APPLICATION_ID = 0x504c5253;
 
+/** Large pages suit blobs of megabytes. */
+export const PAGE_BYTES = 32_768;
+
 /** Step n takes the schema from version n to n + 1. A released step never changes. */
 export const MIGRATIONS: readonly string[] = [
   `CREATE TABLE runs (

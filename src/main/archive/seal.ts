@@ -1,14 +1,13 @@
 /** SQLite does not notice a changed byte within a value, so each result is stored with its CRC-32. */
 import { crc32 } from 'node:zlib';
-import { InputError } from '@shared/errors';
-import { unpack } from '@shared/run/pack';
-import { isCorruption } from './failures';
+import { pack, unpack } from '@shared/run/pack';
+import { DamageError, isCorruption, REPAIR_ADVICE } from './failures';
 
 type Content = string | Uint8Array;
 
 /** Rows from before schema 3 have no CRC. */
 export interface PackedRow {
-  packed: Buffer;
+  packed: Uint8Array;
   packed_crc: number | null;
 }
 
@@ -16,6 +15,11 @@ export class BrokenSeal extends Error {}
 
 export function sealed<Kind extends Content>(content: Kind): [content: Kind, crc: number] {
   return [content, crc32(content)];
+}
+
+export function packRow(data: object): PackedRow {
+  const packed = pack(data);
+  return { packed, packed_crc: crc32(packed) };
 }
 
 export function unsealed<Kind extends Content>(content: Kind | null, crc: number | null): Kind {
@@ -32,7 +36,7 @@ export function unpackRow(row: PackedRow): unknown {
 }
 
 /** Undefined if what `read` reads is damaged. */
-function unlessDamaged<Result>(read: () => Result): Result | undefined {
+export function unlessDamaged<Result>(read: () => Result): Result | undefined {
   try {
     return read();
   } catch (error) {
@@ -69,7 +73,5 @@ export function refuseDamaged<Result>(
 ): Result {
   const result = unlessDamaged(read);
   if (result !== undefined) return result;
-  throw new InputError(
-    `${subject} ${id} is damaged; restore the archive from a backup, or do without it`,
-  );
+  throw new DamageError(`${subject} ${id} is damaged; ${REPAIR_ADVICE}`);
 }

@@ -1,6 +1,8 @@
 import { Option } from 'commander';
 import { InputError } from '@shared/errors';
+import type { AnnotationChanges } from '@shared/run/annotations';
 import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRuns';
+import { REPAIR_ADVICE } from '../archive/failures';
 import type { CommandContext } from './context';
 import { collect, RUN_ARGUMENT } from './options';
 import { formatRun, formatRunList } from './runText';
@@ -9,6 +11,8 @@ import { warn } from './warn';
 interface EditFlags {
   name?: string;
   tag?: string[];
+  addTag?: string[];
+  removeTag?: string[];
   notes?: string;
 }
 
@@ -28,12 +32,11 @@ export function addArchiveCommands(context: CommandContext): void {
         .default('newest'),
     )
     .action(async ({ search, sort }: { search: string; sort: RunOrderName }) => {
-      const runs = await context.withService((service) => {
-        for (const id of service.damagedIds('run')) {
-          warn(`run ${id} is damaged, and is not listed; "pelorus delete ${id}" removes it`);
-        }
-        return service.listRuns();
-      });
+      const { sound: runs, damagedIds } = await context.withArchive((service) =>
+        service.listRuns(),
+      );
+      for (const id of damagedIds)
+        warn(`run ${id} is damaged, and is not listed; ${REPAIR_ADVICE}`);
       context.print(searchRuns(runs, search).sort(RUN_ORDERS[sort]), (found) =>
         found.length === 0 && runs.length > 0 ? 'No run matches.' : formatRunList(found),
       );
@@ -44,7 +47,7 @@ export function addArchiveCommands(context: CommandContext): void {
     .description('show a run’s measures, whole and by phase')
     .argument(...RUN_ARGUMENT)
     .action(async (id: number) => {
-      context.print(await context.withService((service) => service.showRun(id)), formatRun);
+      context.print(await context.withArchive((service) => service.showRun(id)), formatRun);
     });
 
   program
@@ -53,13 +56,12 @@ export function addArchiveCommands(context: CommandContext): void {
     .argument(...RUN_ARGUMENT)
     .option('--name <TEXT>', 'the new name')
     .option('--tag <TEXT>', 'replaces the tags; repeatable, and "" leaves none', collect)
+    .option('--add-tag <TEXT>', 'adds a tag, and keeps the others; repeatable', collect)
+    .option('--remove-tag <TEXT>', 'removes a tag, and keeps the others; repeatable', collect)
     .option('--notes <TEXT>', 'replaces the notes')
-    .action(async (id: number, { tag, ...texts }: EditFlags) => {
-      const changes = { ...texts, ...(tag && { tags: tag.filter((each) => each !== '') }) };
-      if (Object.keys(changes).length === 0) {
-        throw new InputError('edit needs --name, --tag or --notes');
-      }
-      const summary = await context.withService((service) => service.annotateRun(id, changes));
+    .action(async (id: number, flags: EditFlags) => {
+      const changes = changesOf(flags);
+      const summary = await context.withArchive((service) => service.annotateRun(id, changes));
       context.print(summary, () => `Changed run ${id}.`);
     });
 
@@ -68,7 +70,21 @@ export function addArchiveCommands(context: CommandContext): void {
     .description('delete a run for good')
     .argument(...RUN_ARGUMENT)
     .action(async (id: number) => {
-      await context.withService((service) => service.deleteRun(id));
+      await context.withArchive((service) => service.deleteRun(id));
       context.print({ deleted: id }, () => `Deleted run ${id}.`);
     });
+}
+
+function changesOf({ tag, addTag, removeTag, ...texts }: EditFlags): AnnotationChanges {
+  if (addTag ?? removeTag) {
+    if (tag)
+      throw new InputError(
+        '--tag replaces all the tags, so give it without --add-tag and --remove-tag',
+      );
+    // The merge adds what is new since `previous`, and removes what is gone.
+    return { ...texts, tags: addTag ?? [], previous: { tags: removeTag ?? [] } };
+  }
+  const changes = { ...texts, ...(tag && { tags: tag.filter((each) => each !== '') }) };
+  if (Object.keys(changes).length > 0) return changes;
+  throw new InputError('edit needs --name, --tag, --add-tag, --remove-tag or --notes');
 }

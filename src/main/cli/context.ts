@@ -1,7 +1,11 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
+import { noSuchArchive } from '../archive/failures';
 import { archivePath } from '../archive/location';
-import { openService, type Installation } from '../service/installation';
+import { jsonText } from '../formats/json';
+import { openCommandService, type Installation } from '../service/installation';
 import type { Service } from '../service/service';
+import { warn } from './warn';
 
 interface GlobalOptions {
   archive?: string;
@@ -24,12 +28,28 @@ export class CommandContext {
   }
 
   async withService<Result>(work: (service: Service) => Result | Promise<Result>): Promise<Result> {
-    const service = openService(this.installation, this.archiveFile);
+    const service = openCommandService(this.installation, this.archiveFile);
+    service.events.on('wait', warn);
     try {
       return await work(service);
     } finally {
       await service.close();
     }
+  }
+
+  /**
+   * For a command that needs what an archive holds, where a path that does not exist was mistyped.
+   * A default archive is made by the first run, so it is no error that it is missing.
+   */
+  withArchive<Result>(work: (service: Service) => Result | Promise<Result>): Promise<Result> {
+    const { archiveFile } = this;
+    if (!existsSync(archiveFile)) {
+      if (this.program.opts<GlobalOptions>().archive !== undefined)
+        throw noSuchArchive(archiveFile);
+      if (process.env.PELORUS_ARCHIVE)
+        warn(`PELORUS_ARCHIVE names ${archiveFile}, which does not exist yet`);
+    }
+    return this.withService(work);
   }
 
   /** Prints a result as JSON or as text, whichever was asked for. */
@@ -39,10 +59,6 @@ export class CommandContext {
   }
 
   printJson(result: unknown): void {
-    console.log(JSON.stringify(result, columnsAsArrays, 2));
+    console.log(jsonText(result));
   }
-}
-
-function columnsAsArrays(_key: string, value: unknown): unknown {
-  return value instanceof Float64Array ? [...value] : value;
 }

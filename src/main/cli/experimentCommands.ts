@@ -5,13 +5,17 @@ import {
   type Experiment,
   type ExperimentKind,
 } from '@shared/experiments/experiment';
+import { EXPERIMENT_EXPORT_FORMAT_NAMES } from '@shared/exportFormats';
 import { workersSchema } from '@shared/fields';
+import { REPAIR_ADVICE } from '../archive/failures';
+import { parseExperimentExportFormat, printedExperiment } from '../formats/exportExperiment';
 import { planExperiment } from '../service/experimentPlan';
 import { parseId } from '../service/ids';
 import { DEFAULT_SCENARIO } from '../service/scenarios';
 import type { CommandContext } from './context';
 import { formatExperiment, formatExperimentList } from './experimentText';
 import { collect, numberOption } from './options';
+import { writeOutputFiles, writeStandardOutput } from './outputFile';
 import { withProgress } from './progress';
 import {
   loadFlight,
@@ -27,6 +31,13 @@ interface ExperimentFlags extends RunFlags {
   vary?: string[];
   workers?: number;
   details?: boolean;
+}
+
+interface ArchivedFlags {
+  delete?: boolean;
+  details?: boolean;
+  format?: string;
+  output?: string;
 }
 
 const DETAILS_FLAG = [
@@ -64,26 +75,48 @@ export function addExperimentCommands(context: CommandContext): void {
 
   program
     .command('experiments')
-    .description('list the archived experiments, or show or delete one')
+    .description('list the archived experiments, or show, export or delete one')
     .argument('[ID]', 'the experiment to show', (text) => parseId(text, 'experiment'))
     .option('--delete', 'delete it for good')
     .option(...DETAILS_FLAG)
-    .action((id: number | undefined, flags: { delete?: boolean; details?: boolean }) =>
-      context.withService((service) => {
-        if (id === undefined) {
-          if (flags.delete) throw new InputError('--delete needs the id of an experiment');
-          for (const each of service.damagedIds('experiment')) {
-            warn(`experiment ${each} is damaged, and is not listed`);
-          }
-          context.print(service.listExperiments(), formatExperimentList);
-        } else if (flags.delete) {
-          service.deleteExperiment(id);
-          context.print({ deleted: id }, () => `Deleted experiment ${id}.`);
-        } else {
-          print(context, service.loadExperiment(id), flags.details);
-        }
-      }),
-    );
+    .option('--format <FORMAT>', `export it: ${EXPERIMENT_EXPORT_FORMAT_NAMES.join(', ')}`)
+    .option('-o, --output <FILE>', 'the file to export it to (default: standard output)')
+    .action(async (id: number | undefined, flags: ArchivedFlags) => {
+      const isExport = flags.format !== undefined || flags.output !== undefined;
+      if (id === undefined) {
+        if (flags.delete) throw new InputError('--delete needs the id of an experiment');
+        if (isExport) throw new InputError('an export needs the id of an experiment');
+        await list(context);
+      } else if (flags.delete) {
+        if (isExport) throw new InputError('give --delete or --format, not both');
+        await context.withArchive((service) => service.deleteExperiment(id));
+        context.print({ deleted: id }, () => `Deleted experiment ${id}.`);
+      } else if (isExport) {
+        await write(context, id, flags);
+      } else {
+        print(
+          context,
+          await context.withArchive((service) => service.loadExperiment(id)),
+          flags.details,
+        );
+      }
+    });
+}
+
+async function list(context: CommandContext): Promise<void> {
+  const { sound, damagedIds } = await context.withArchive((service) => service.listExperiments());
+  for (const id of damagedIds)
+    warn(`experiment ${id} is damaged, and is not listed; ${REPAIR_ADVICE}`);
+  context.print(sound, formatExperimentList);
+}
+
+async function write(context: CommandContext, id: number, flags: ArchivedFlags): Promise<void> {
+  const format = parseExperimentExportFormat(flags.format);
+  const { bytes } = await context.withArchive((service) => service.exportExperiment(id, format));
+  const { output: file } = flags;
+  if (file === undefined) return writeStandardOutput(bytes);
+  await writeOutputFiles([{ path: file, content: bytes }], context.archiveFile);
+  context.print({ id, format, file }, () => `Wrote ${file}.`);
 }
 
 function withSeedFlags(command: Command, defaultSeeds = 'the scenario’s'): Command {
@@ -114,7 +147,7 @@ async function conduct(
 }
 
 function print(context: CommandContext, experiment: Experiment, wantsDetails = false): void {
-  const shown = { ...experiment, scenario: experiment.scenario.name };
+  const shown = printedExperiment(experiment);
   if (wantsDetails) context.printJson(shown);
   else context.print({ ...shown, details: undefined }, () => formatExperiment(experiment));
 }

@@ -29,7 +29,7 @@ export function addInsightCommands(context: CommandContext): void {
     .argument(...RUN_ARGUMENT)
     .addOption(gdopOption())
     .action(async (id: number, { gdop }: { gdop: number }) => {
-      const open = await context.withService((service) => service.loadRun(id));
+      const open = await context.withArchive((service) => service.loadRun(id));
       const events = [
         ...findEvents(open.run, ownSolutions(open), gdop),
         ...bookmarkEvents(open.summary.bookmarks),
@@ -58,7 +58,7 @@ async function explain(
   atS: number | undefined,
   poorGdop: number,
 ): Promise<void> {
-  const { run, summary } = await context.withService((service) => service.loadRun(id));
+  const { run, summary } = await context.withArchive((service) => service.loadRun(id));
   if (atS !== undefined && atS > Math.ceil(1000 * summary.durationS) / 1000) {
     throw new InputError(`--at must be from 0 to ${summary.durationS} for run ${id}; got ${atS}`);
   }

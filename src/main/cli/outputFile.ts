@@ -1,28 +1,42 @@
-import { existsSync, lstatSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { InputError, messageOf, quote } from '@shared/errors';
+import { publishDraft, removeDraft, writeDraft } from '../archive/durableFiles';
+
+/** Node writes under 2 GiB at a time. */
+const PIECE_BYTES = 2 ** 28;
 
 /** All or none: each is written beside its place, and moved there once all are whole. */
-export function writeOutputFiles(
+export async function writeOutputFiles(
   files: { path: string; content: string | Uint8Array }[],
   archiveFile: string,
-): void {
-  const drafts = new Map<string, string>();
+): Promise<void> {
+  const drafted: string[] = [];
   try {
     for (const { path, content } of files) {
-      writing(path, () => {
+      await writing(path, () => {
         refuseArchive(path, archiveFile);
         if (isFolder(path)) throw new Error('it is a folder');
         // A pipe, a device or a link is written through, not replaced.
-        if (lstatSync(path, { throwIfNoEntry: false })?.isFile() !== false) {
-          drafts.set(path, `${path}.${process.pid}.part`);
-        }
-        writeFileSync(drafts.get(path) ?? path, content);
+        if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false)
+          return writeFile(path, content);
+        drafted.push(path);
+        return writeDraft(path, content);
       });
     }
-    for (const [path, draft] of drafts) writing(path, () => renameSync(draft, path));
+    for (const path of drafted) await writing(path, () => publishDraft(path));
   } finally {
-    for (const draft of [...drafts.values()].filter(existsSync)) rmSync(draft);
+    await Promise.all(drafted.map(removeDraft));
+  }
+}
+
+export async function writeStandardOutput(content: string | Uint8Array): Promise<void> {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+    await new Promise((resolve) =>
+      process.stdout.write(bytes.subarray(start, start + PIECE_BYTES), resolve),
+    );
   }
 }
 
@@ -36,9 +50,9 @@ export function stemOf(output: string, defaultName: string): string {
   return stem;
 }
 
-function writing(path: string, write: () => void): void {
+async function writing(path: string, write: () => Promise<void>): Promise<void> {
   try {
-    write();
+    await write();
   } catch (error) {
     const isDiskFull = (error as NodeJS.ErrnoException).code === 'ENOSPC';
     const message = `-o: cannot write ${path} (${messageOf(error)}); name another file`;

@@ -11,6 +11,7 @@ import { CommandContext } from './context';
 import { addExperimentCommands } from './experimentCommands';
 import { addInspectCommand } from './inspectCommand';
 import { addInsightCommands } from './insightCommands';
+import { addRepairCommand } from './repairCommand';
 import { addRunCommands } from './runCommands';
 import { addSkyCommand } from './skyCommand';
 import { addSolveCommand } from './solveCommand';
@@ -58,6 +59,7 @@ export function buildProgram(installation: Installation): Command {
   addArchiveCommands(context);
   addInsightCommands(context);
   addTransferCommands(context);
+  addRepairCommand(context);
   addInspectCommand(context);
   addSkyCommand(context);
   addCatalogCommands(context);

@@ -1,4 +1,5 @@
-import type { Supervision } from '../jobs/workerPool';
+import type { Supervision } from '../jobs/supervision';
+import { warn } from './warn';
 
 const ERASE_LINE = '\r\x1b[K';
 
@@ -9,6 +10,10 @@ export async function withProgress<Result>(
   try {
     return await work({
       onProgress: ({ fraction, stage }) => showStatus(`${Math.round(100 * fraction)} % ${stage}`),
+      onWait(message) {
+        showStatus('');
+        warn(message);
+      },
     });
   } finally {
     showStatus('');

@@ -1,5 +1,5 @@
 import type { RunSummary } from '@shared/run/summary';
-import type { Supervision } from '../jobs/workerPool';
+import type { Supervision } from '../jobs/supervision';
 import { planRun } from '../service/runPlan';
 import type { Service } from '../service/service';
 import type { CommandContext } from './context';
@@ -23,11 +23,10 @@ export function addRunCommands(context: CommandContext): void {
     .description('run more filters on an archived run, without simulating again')
     .argument(...RUN_ARGUMENT)
     .requiredOption('--filter <F>', 'as for run; repeatable', collect)
-    .action((id: number, { filter: filters }: { filter: string[] }) =>
-      compute(context, (service, supervision) =>
-        service.addFilters(service.planFilters(id, filters), supervision),
-      ),
-    );
+    .action(async (id: number, { filter: filters }: { filter: string[] }) => {
+      const plan = await context.withArchive((service) => service.planFilters(id, filters));
+      return compute(context, (service, supervision) => service.addFilters(plan, supervision));
+    });
 }
 
 export async function compute(

@@ -54,7 +54,7 @@ export function addSolveCommand(context: CommandContext): void {
       name: flags.name,
     });
     return compute(context, (service, supervision) =>
-      service.solveInThisThread({ ...plan, rollovers }, supervision),
+      service.solve({ ...plan, rollovers }, supervision),
     );
   });
 }

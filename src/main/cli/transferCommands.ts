@@ -2,11 +2,12 @@ import { InputError } from '@shared/errors';
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS } from '@shared/exportFormats';
 import { listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';
+import { isExperimentFile } from '../formats/experimentFile';
 import { exportRun, parseExportFormat, type ExportedFile } from '../formats/exportRun';
 import { readInputFile } from '../service/inputFile';
 import type { CommandContext } from './context';
 import { RUN_ARGUMENT } from './options';
-import { stemOf, writeOutputFiles } from './outputFile';
+import { stemOf, writeOutputFiles, writeStandardOutput } from './outputFile';
 import { warn } from './warn';
 
 interface ExportFlags {
@@ -33,28 +34,33 @@ export function addTransferCommands(context: CommandContext): void {
 
   context.program
     .command('import')
-    .description('add a run that was exported with --format run')
+    .description(
+      'add a run that was exported with --format run, or a result that could not be saved',
+    )
     .argument('<FILE>', 'the run file')
     .action(async (file: string) => {
       const bytes = readInputFile(file, LIMITS.runFileBytes);
-      const summary = await context.withService((service) => service.importRun(bytes, file));
-      context.print(summary, ({ id, name }) => `Imported run ${id}: ${name}`);
+      const subject = isExperimentFile(bytes) ? 'experiment' : 'run';
+      const summary = await context.withService<{ id: number; name: string }>((service) =>
+        subject === 'run' ? service.importRun(bytes, file) : service.importExperiment(bytes, file),
+      );
+      context.print(summary, ({ id, name }) => `Imported ${subject} ${id}: ${name}`);
     });
 }
 
 async function write(context: CommandContext, id: number, flags: ExportFlags): Promise<void> {
   const format = parseExportFormat(flags.format);
-  const open = await context.withService((service) => service.loadRun(id));
+  const open = await context.withArchive((service) => service.loadRun(id));
   const exported = exportRun(open, format, flags.filter);
   const { filter, content, bundle } = exported;
   if (flags.output !== undefined) {
-    const files = save(exported, flags.output, context.archiveFile);
+    const files = await save(exported, flags.output, context.archiveFile);
     const result = { id, filter, format, file: files[0], ...(bundle && { files }) };
     context.print(result, () => `Wrote ${listed(files, 'and')}.`);
   } else if (typeof content !== 'string' && process.stdout.isTTY) {
     throw new InputError(`format ${format} is not text; give -o FILE`);
   } else {
-    process.stdout.write(content);
+    await writeStandardOutput(content);
   }
 
   bundle?.warnings.forEach(warn);
@@ -67,13 +73,13 @@ async function write(context: CommandContext, id: number, flags: ExportFlags): P
 }
 
 /** Gives the names of the files that it wrote. */
-function save(
+async function save(
   { fileName, content, bundle }: ExportedFile,
   output: string,
   archiveFile: string,
-): string[] {
+): Promise<string[]> {
   if (!bundle || /\.zip$/i.test(output)) {
-    writeOutputFiles([{ path: output, content }], archiveFile);
+    await writeOutputFiles([{ path: output, content }], archiveFile);
     return [output];
   }
   const stem = stemOf(output, fileName);
@@ -81,6 +87,6 @@ function save(
     path: `${stem}.${extension}`,
     content: text,
   }));
-  writeOutputFiles(files, archiveFile);
+  await writeOutputFiles(files, archiveFile);
   return files.map(({ path }) => path);
 }

@@ -1,11 +1,14 @@
 import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono } from 'hono';
+import { HTTPException } from 'hono/http-exception';
 import { secureHeaders } from 'hono/secure-headers';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { API_ROOT, type ErrorBody } from '@shared/api';
 import { ConflictError, InputError, NotFoundError } from '@shared/errors';
 import { tileSource } from '@shared/preferences';
 import type { Service } from '../service/service';
 import { guardAccess, type Access } from './access';
+import type { RequestWorkers } from './requestWork';
 import { apiRoutes } from './routes';
 
 const SELF = "'self'";
@@ -23,7 +26,12 @@ const CONTENT_SECURITY_POLICY = {
   frameAncestors: [NONE],
 };
 
-export function createApp(service: Service, rendererDirectory: string, access: Access): Hono {
+export function createApp(
+  service: Service,
+  requests: RequestWorkers,
+  rendererDirectory: string,
+  access: Access,
+): Hono {
   // The user's tile server is the only other host that the page may ever reach.
   const imageHosts = (): string =>
     [SELF, tileSource(service.preferences.read().tileUrl)].join(' ').trim();
@@ -36,7 +44,7 @@ export function createApp(service: Service, rendererDirectory: string, access: A
     }),
   );
   app.use(guardAccess(access));
-  app.route(API_ROOT, apiRoutes(service));
+  app.route(API_ROOT, apiRoutes(service, requests));
   app.get('*', serveStatic({ root: rendererDirectory }));
 
   app.notFound((context) => context.json(errorBody('there is no such route'), 404));
@@ -48,7 +56,8 @@ function errorBody(error: string): ErrorBody {
   return { error };
 }
 
-function statusOf(error: Error): 400 | 404 | 409 | 500 {
+function statusOf(error: Error): ContentfulStatusCode {
+  if (error instanceof HTTPException) return error.status;
   if (error instanceof ConflictError) return 409;
   if (error instanceof NotFoundError) return 404;
   return error instanceof InputError ? 400 : 500;

@@ -1,7 +1,5 @@
-import type { Context, MiddlewareHandler } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
+import type { Context } from 'hono';
 import * as z from 'zod';
-import type { ErrorBody } from '@shared/api';
 import { InputError } from '@shared/errors';
 import { EXPERIMENT_TITLES, type ExperimentKind } from '@shared/experiments/experiment';
 import { group, list, nameSchema, parseInput, seedSchema, workersSchema } from '@shared/fields';
@@ -16,6 +14,7 @@ import {
 import { utcSchema } from '@shared/time/utc';
 import { parseId, type IdSubject } from '../service/ids';
 import { builtInScenario } from '../service/scenarios';
+import { readBytes } from './bodies';
 
 const text = z.string({ error: 'must be text' });
 
@@ -60,17 +59,17 @@ export function requestedScenario(scenario: string | object | undefined): Scenar
   return builtInScenario(scenario);
 }
 
-export function limitBody(maxSize: number): MiddlewareHandler {
-  const body: ErrorBody = { error: `request is over ${maxSize} bytes` };
-  return bodyLimit({ maxSize, onError: (context) => context.json(body, 413) });
-}
-
 export function idOf(context: Context, subject: IdSubject): number {
   return parseId(context.req.param('id') ?? '', subject);
 }
 
+/** For a small body. One that may carry a scenario is parsed in a worker. */
 export async function readBody<Body>(context: Context, schema: z.ZodType<Body>): Promise<Body> {
-  return parseRequestPart(await context.req.text(), schema, 'request');
+  return parseBody(await readBytes(context, LIMITS.requestBodyBytes), schema);
+}
+
+export function parseBody<Body>(bytes: Uint8Array, schema: z.ZodType<Body>): Body {
+  return parseRequestPart(new TextDecoder().decode(bytes), schema, 'request');
 }
 
 export function parseRequestPart<Value>(

@@ -1,53 +1,39 @@
-import { Hono } from 'hono';
+import { Hono, type Context } from 'hono';
 import { streamSSE } from 'hono/streaming';
-import type { ServerEvent } from '@shared/api';
-import { EXPERIMENT_TITLES } from '@shared/experiments/experiment';
+import type { ServerEvent, SolveDefaults } from '@shared/api';
+import {
+  EXPERIMENT_EXPORT_FORMAT_NAMES,
+  EXPORT_FORMAT_NAMES,
+  parseFormat,
+} from '@shared/exportFormats';
 import { group, parseInput } from '@shared/fields';
 import { listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';
 import { numberOrText } from '@shared/numbers';
 import { bookmarkChangeSchema, bookmarkSchema } from '@shared/run/annotations';
 import { pack } from '@shared/run/pack';
-import type { RunSummary } from '@shared/run/summary';
-import { scenarioSchema } from '@shared/scenario/scenario';
-import { planRequestSchema } from '@shared/sky/planning';
 import { baseName } from '@shared/text';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { filterCatalog } from '../filters/catalog';
-import { exportRun, parseExportFormat } from '../formats/exportRun';
-import { planExperiment } from '../service/experimentPlan';
-import { planRun } from '../service/runPlan';
+import type { Download } from '../jobs/work';
 import { builtInScenario, scenarioCatalog } from '../service/scenarios';
 import type { Service } from '../service/service';
+import { planSolve } from '../service/solvePlan';
+import { readBytes, sendBytes } from './bodies';
 import {
-  experimentRequestSchema,
   filtersSchema,
   idOf,
-  limitBody,
   objectSchema,
   parseRequestPart,
   readBody,
-  requestedScenario,
-  runRequestSchema,
   trialRequestSchema,
 } from './requests';
-import { addSolveRoutes } from './solveRoutes';
+import type { RequestWorkers } from './requestWork';
 
-const PACKED = { 'Content-Type': 'application/octet-stream' };
+const JSON_TYPE = 'application/json';
 
-export function apiRoutes(service: Service): Hono {
+export function apiRoutes(service: Service, requests: RequestWorkers): Hono {
   const api = new Hono();
-  // Routes that take a file answer before the limit on all the others is reached.
-  addFileRoutes(api, service);
-  addSolveRoutes(api, service);
-  api.use((context, next) => {
-    const carriesScenario = /\/(?:jobs|experiments|sky|flight)$/.test(context.req.path);
-    return limitBody(carriesScenario ? LIMITS.scenarioFileBytes : LIMITS.requestBodyBytes)(
-      context,
-      next,
-    );
-  });
-
   api.get('/scenarios', (context) => context.json(scenarioCatalog()));
   api.get('/scenarios/:name', (context) =>
     context.json(builtInScenario(context.req.param('name'))),
@@ -55,156 +41,202 @@ export function apiRoutes(service: Service): Hono {
   api.get('/filters', (context) => context.json(filterCatalog()));
   api.get('/preferences', (context) => context.json(service.preferences.read()));
   api.patch('/preferences', async (context) =>
-    context.json(service.preferences.update(await readBody(context, objectSchema))),
+    context.json(await service.preferences.update(await readBody(context, objectSchema))),
   );
 
   api.post('/sky', async (context) => {
-    const order = await readBody(context, planRequestSchema);
-    return context.body(pack(await service.planSky(order, context.req.raw.signal)), 200, PACKED);
+    const order = await requests.perform('sky', await bodyWithScenario(context));
+    return sendBytes(context, pack(await service.planSky(order, context.req.raw.signal)));
   });
-
   api.post('/flight', async (context) => {
-    const scenario = await readBody(context, scenarioSchema);
+    const scenario = await requests.perform('flight', await bodyWithScenario(context));
     return context.json(await service.flightOutcome(scenario, context.req.raw.signal));
   });
 
+  addFileRoutes(api, service, requests);
   addRunRoutes(api, service);
   addTrashRoutes(api, service);
-  addExperimentRoutes(api, service);
-  addJobRoutes(api, service);
+  addExperimentRoutes(api, service, requests);
+  addJobRoutes(api, service, requests);
+  addEventRoute(api, service);
   return api;
 }
 
-function addFileRoutes(api: Hono, service: Service): void {
-  api.post('/runs', limitBody(LIMITS.runFileBytes), async (context) => {
-    const bytes = new Uint8Array(await context.req.arrayBuffer());
-    return context.json(service.importRun(bytes, 'the file'), 201);
-  });
-  api.post('/files', limitBody(LIMITS.dataFileBytes), async (context) => {
+function bodyWithScenario(context: Context): Promise<Uint8Array> {
+  return readBytes(context, LIMITS.scenarioFileBytes);
+}
+
+function sendDownload(context: Context, { fileName, mediaType, bytes }: Download): Response {
+  context.header('Content-Disposition', `attachment; filename="${fileName}"`);
+  return sendBytes(context, bytes, mediaType);
+}
+
+function addFileRoutes(api: Hono, service: Service, requests: RequestWorkers): void {
+  api.post('/files', async (context) => {
+    const bytes = await readBytes(context, LIMITS.dataFileBytes);
     const fileName = baseName(context.req.query('name') ?? '');
     const options = parseRequestPart(
       context.req.query('options') ?? '{}',
       trackOptionsSchema,
       'options',
     );
-    const bytes = new Uint8Array(await context.req.arrayBuffer());
-    const report = await service.readFile({ bytes, fileName, options }, context.req.raw.signal);
-    return context.body(pack(report), 200, PACKED);
+    return sendBytes(
+      context,
+      await service.readFile({ bytes, fileName, options }, context.req.raw.signal),
+    );
   });
   api.get('/offers', (context) => context.json(service.offers.list()));
-  api.delete('/offers/:id', (context) =>
-    context.body(service.offers.take(idOf(context, 'file')), 200, PACKED),
-  );
+  api.delete('/offers/:id', async (context) => {
+    const path = service.offers.take(idOf(context, 'file'));
+    return sendBytes(context, await requests.perform('offeredFile', path));
+  });
 }
 
 function addRunRoutes(api: Hono, service: Service): void {
-  api.get('/health', (context) => context.json(service.health()));
-  api.get('/runs', (context) => {
-    const runs = service.listRuns();
-    return context.json(context.req.query('phases') === 'none' ? runs.map(withoutPhases) : runs);
+  api.get('/health', async (context) => context.json(await service.health()));
+  api.get('/runs', async (context) => {
+    const name = context.req.query('phases') === 'none' ? 'runs without phases' : 'runs';
+    return sendBytes(context, await service.listAsJson(name), JSON_TYPE);
   });
-  api.get('/runs/:id', (context) => context.json(service.showRun(idOf(context, 'run'))));
-  api.patch('/runs/:id', async (context) =>
-    context.json(service.annotateRun(idOf(context, 'run'), await readBody(context, objectSchema))),
+  api.post('/runs', async (context) => {
+    const bytes = await readBytes(context, LIMITS.runFileBytes);
+    return context.json(await service.importRun(bytes, 'the file'), 201);
+  });
+  api.get('/runs/:id', async (context) =>
+    context.json(await service.showRun(idOf(context, 'run'))),
   );
+  api.patch('/runs/:id', async (context) => {
+    const changes = await readBody(context, objectSchema);
+    return context.json(await service.annotateRun(idOf(context, 'run'), changes));
+  });
   api.post('/runs/:id/bookmarks', async (context) => {
     const bookmark = await readBody(context, bookmarkChangeSchema);
-    return context.json(service.saveBookmark(idOf(context, 'run'), bookmark));
+    return context.json(await service.saveBookmark(idOf(context, 'run'), bookmark));
   });
-  api.delete('/runs/:id/bookmarks', (context) => {
+  api.delete('/runs/:id/bookmarks', async (context) => {
     const asked = numberOrText(context.req.query('timeS') ?? '');
     const timeS = parseInput(bookmarkSchema.shape.timeS, asked, 'timeS');
-    return context.json(service.removeBookmark(idOf(context, 'run'), timeS));
+    return context.json(await service.removeBookmark(idOf(context, 'run'), timeS));
   });
-  api.get('/runs/:id/data', (context) => {
-    const packed = pack(service.loadRun(idOf(context, 'run')));
-    return context.body(packed, 200, PACKED);
-  });
-  api.get('/runs/:id/export', (context) => {
-    const format = parseExportFormat(context.req.query('format'));
-    const file = exportRun(
-      service.loadRun(idOf(context, 'run')),
-      format,
-      context.req.query('filter'),
+  api.get('/runs/:id/data', async (context) =>
+    sendBytes(context, await service.loadPackedRun(idOf(context, 'run'), context.req.raw.signal)),
+  );
+  api.get('/runs/:id/export', async (context) => {
+    const format = parseFormat(EXPORT_FORMAT_NAMES, context.req.query('format'));
+    const [id, filter] = [idOf(context, 'run'), context.req.query('filter')];
+    return sendDownload(
+      context,
+      await service.exportRun(id, format, filter, context.req.raw.signal),
     );
-    return context.body(file.content, 200, {
-      'Content-Type': file.mediaType,
-      'Content-Disposition': `attachment; filename="${file.fileName}"`,
-    });
   });
-}
-
-/** They are five sixths of a summary, and a list does not show them. */
-function withoutPhases(run: RunSummary): RunSummary {
-  return { ...run, solutions: run.solutions.map((solution) => ({ ...solution, phases: [] })) };
 }
 
 function addTrashRoutes(api: Hono, service: Service): void {
-  api.delete('/runs/:id', (context) => {
-    service.trashRun(idOf(context, 'run'));
+  api.delete('/runs/:id', async (context) => {
+    await service.trashRun(idOf(context, 'run'));
     return context.body(null, 204);
   });
-  api.get('/trash', (context) => context.json(service.listTrash()));
-  api.post('/trash/:id/restore', (context) =>
-    context.json(service.restoreRun(idOf(context, 'run'))),
+  api.get('/trash', async (context) =>
+    sendBytes(context, await service.listAsJson('trash'), JSON_TYPE),
   );
-  api.delete('/trash', (context) => {
-    service.emptyTrash();
+  api.post('/trash/:id/restore', async (context) =>
+    context.json(await service.restoreRun(idOf(context, 'run'))),
+  );
+  api.delete('/trash', async (context) => {
+    await service.emptyTrash();
     return context.body(null, 204);
   });
 }
 
-function addExperimentRoutes(api: Hono, service: Service): void {
-  api.get('/experiments', (context) => context.json(service.listExperiments()));
+function addExperimentRoutes(api: Hono, service: Service, requests: RequestWorkers): void {
+  api.get('/experiments', async (context) => context.json((await service.listExperiments()).sound));
   api.post('/experiments', async (context) => {
-    const { kind, scenario, ...options } = await readBody(context, experimentRequestSchema);
-    const plan = planExperiment(kind, requestedScenario(scenario), options);
-    const title = [...new Set([EXPERIMENT_TITLES[kind], plan.name])].join(': ');
+    const { title, plan } = await requests.perform('experiment', await bodyWithScenario(context));
     const job = service.jobs.start(title, async (supervision) => ({
       experiment: await service.createExperiment(plan, supervision),
     }));
     return context.json(job, 202);
   });
-  api.get('/experiments/:id/data', (context) =>
-    context.body(pack(service.loadExperiment(idOf(context, 'experiment'))), 200, PACKED),
-  );
+  api.post('/experiments/import', async (context) => {
+    const bytes = await readBytes(context, LIMITS.runFileBytes);
+    return context.json(await service.importExperiment(bytes, 'the file'), 201);
+  });
+  api.get('/experiments/:id/data', async (context) => {
+    const id = idOf(context, 'experiment');
+    return sendBytes(context, await service.loadPackedExperiment(id, context.req.raw.signal));
+  });
+  api.get('/experiments/:id/export', async (context) => {
+    const format = parseFormat(EXPERIMENT_EXPORT_FORMAT_NAMES, context.req.query('format'));
+    const id = idOf(context, 'experiment');
+    return sendDownload(
+      context,
+      await service.exportExperiment(id, format, context.req.raw.signal),
+    );
+  });
   api.post('/experiments/:id/trials', async (context) => {
-    const trial = await readBody(context, trialRequestSchema);
-    const opened = service.openTrial({ experimentId: idOf(context, 'experiment'), ...trial });
+    const asked = await readBody(context, trialRequestSchema);
+    const trial = { experimentId: idOf(context, 'experiment'), ...asked };
+    const opened = await service.openTrial(trial, (packed) =>
+      requests.perform('trial', { packed, trial }),
+    );
     return context.json(opened, 'job' in opened ? 202 : 200);
   });
-  api.delete('/experiments/:id', (context) => {
-    service.deleteExperiment(idOf(context, 'experiment'));
+  api.delete('/experiments/:id', async (context) => {
+    await service.deleteExperiment(idOf(context, 'experiment'));
     return context.body(null, 204);
   });
 }
 
-function addJobRoutes(api: Hono, service: Service): void {
+function addJobRoutes(api: Hono, service: Service, requests: RequestWorkers): void {
   const { jobs } = service;
   api.post('/jobs', async (context) => {
-    const { scenario, ...options } = await readBody(context, runRequestSchema);
-    const plan = planRun(requestedScenario(scenario), options);
-    return context.json(
-      jobs.start(plan.name, async (supervision) => ({
-        run: await service.createRun(plan, supervision),
-      })),
-      202,
-    );
+    const { title, plan } = await requests.perform('run', await bodyWithScenario(context));
+    const job = jobs.start(title, async (supervision) => ({
+      run: await service.createRun(plan, supervision),
+    }));
+    return context.json(job, 202);
+  });
+  api.get('/solve', (context) => {
+    const { filters, maskDeg } = planSolve({ files: [] });
+    return context.json({ filters, maskDeg } satisfies SolveDefaults);
+  });
+  api.post('/solve', async (context) => {
+    const bytes = await readBytes(context, LIMITS.solveBodyBytes);
+    const contentType = context.req.header('content-type') ?? '';
+    const plan = await requests.perform('solve', { bytes, contentType });
+    const title = plan.name ?? `Solve ${plan.files.at(0)?.fileName ?? 'observations'}`;
+    const job = jobs.start(title, async (supervision) => ({
+      run: await service.solve(plan, supervision),
+    }));
+    return context.json(job, 202);
   });
   api.post('/runs/:id/solutions', async (context) => {
     const { filters } = await readBody(context, group({ filters: filtersSchema }));
-    const plan = service.planFilters(idOf(context, 'run'), filters);
-    return context.json(
-      jobs.start(`Add ${listed(plan.filters, 'and')} to run ${plan.id}`, async (supervision) => ({
-        run: await service.addFilters(plan, supervision),
-      })),
-      202,
-    );
+    const plan = await service.planFilters(idOf(context, 'run'), filters);
+    const title = `Add ${listed(plan.filters, 'and')} to run ${plan.id}`;
+    const job = jobs.start(title, async (supervision) => ({
+      run: await service.addFilters(plan, supervision),
+    }));
+    return context.json(job, 202);
+  });
+  let repairId: number | undefined;
+  api.post('/repair', (context) => {
+    // A second click, or a second tab, joins the repair that is under way.
+    const underWay = jobs.list().find(({ id, status }) => id === repairId && status === 'running');
+    const job =
+      underWay ??
+      jobs.start('Repair the archive', async (supervision) => ({
+        repair: await service.repair(undefined, supervision),
+      }));
+    repairId = job.id;
+    return context.json(job, 202);
   });
   api.get('/jobs', (context) => context.json(jobs.list()));
   api.get('/jobs/:id', (context) => context.json(jobs.get(idOf(context, 'job'))));
-  api.delete('/jobs/:id', (context) => context.json(jobs.cancel(idOf(context, 'job'))));
+  api.delete('/jobs/:id', async (context) => context.json(await jobs.cancel(idOf(context, 'job'))));
+}
 
+function addEventRoute(api: Hono, service: Service): void {
   api.get('/events', (context) =>
     streamSSE(context, async (stream) => {
       const forward = (event: ServerEvent): void =>

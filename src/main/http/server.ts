@@ -4,11 +4,14 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { InputError, messageOf } from '@shared/errors';
+import { WorkerPool } from '../jobs/workerPool';
 import { openService, type Installation } from '../service/installation';
 import type { Service } from '../service/service';
 import { createApp } from './app';
+import type { REQUEST_WORK } from './requestWork';
 
 const LOOPBACK = '127.0.0.1';
+const REQUEST_THREADS = { threads: 4, readyThreads: 1 };
 
 export interface RunningServer {
   /** With the token. */
@@ -27,7 +30,11 @@ export async function startServer(
   const port = await listen(server, askedPort);
   const token = randomBytes(24).toString('base64url');
   const service = openService(installation, archiveFile);
-  const app = createApp(service, installation.rendererDirectory, { port, token });
+  const requests = new WorkerPool<typeof REQUEST_WORK>(
+    installation.requestWorkerFile,
+    REQUEST_THREADS,
+  );
+  const app = createApp(service, requests, installation.rendererDirectory, { port, token });
   const handle = getRequestListener(app.fetch);
   server.on('request', (request, response) => void handle(request, response));
 
@@ -35,11 +42,12 @@ export async function startServer(
     server.close();
     // Event streams never end by themselves.
     server.closeAllConnections();
-    await service.close();
+    const [failures] = await Promise.all([service.close(), requests.close()]);
+    for (const failure of failures) console.error(`pelorus: ${failure}`);
   };
   try {
     await service.prepareLaunch();
-    service.watchArchive();
+    requests.warmUp();
   } catch (error) {
     await close();
     throw error;

@@ -1,12 +1,20 @@
 import type { Job, JobProduct, JobState } from '@shared/api';
 import { messageOf, NotFoundError, quote } from '@shared/errors';
-import type { Supervision } from './workerPool';
+import type { Supervision } from './supervision';
 
 const FINISHED_JOBS_KEPT = 100;
 
+interface Entry {
+  job: Job;
+  controller: AbortController;
+  isCommitting: boolean;
+  /** It resolves when the work has ended, however that was. */
+  end?: Promise<void>;
+}
+
 /** Work that is done in the background, so that it can be watched and cancelled. */
 export class JobBoard {
-  private readonly entries = new Map<number, { job: Job; controller: AbortController }>();
+  private readonly entries = new Map<number, Entry>();
   private lastId = 0;
 
   constructor(private readonly onChange: (job: Job) => void) {}
@@ -22,16 +30,25 @@ export class JobBoard {
       status: 'running',
       progress: { fraction: 0, stage: 'Starting' },
     };
-    this.entries.set(id, { job, controller });
+    const entry: Entry = { job, controller, isCommitting: false };
+    this.entries.set(id, entry);
     this.forgetOldJobs();
     this.onChange(job);
 
-    work({
+    entry.end = work({
       signal: controller.signal,
       onProgress: (progress) => this.advance(id, { status: 'running', progress }),
+      onWait: (stage) => this.advance(id, { status: 'running', progress: { fraction: 1, stage } }),
+      onCommitting: () => (entry.isCommitting = true),
     }).then(
       (product) => this.advance(id, { status: 'done', ...product }),
-      (error: unknown) => this.advance(id, { status: 'failed', message: messageOf(error) }),
+      (error: unknown) => {
+        const isCancelled = error === controller.signal.reason;
+        this.advance(
+          id,
+          isCancelled ? { status: 'cancelled' } : { status: 'failed', message: messageOf(error) },
+        );
+      },
     );
     return job;
   }
@@ -42,20 +59,31 @@ export class JobBoard {
   }
 
   get(id: number): Job {
-    const entry = this.entries.get(id);
-    if (!entry) throw new NotFoundError(`there is no job ${quote(id)}`);
+    return this.entry(id).job;
+  }
+
+  /**
+   * A job that has already ended stays as it ended. One that is saving its result stops waiting for
+   * the archive, and ends as done, or as failed with the name of the file that keeps the result.
+   */
+  async cancel(id: number): Promise<Job> {
+    const entry = this.entry(id);
+    if (!entry.isCommitting) this.advance(id, { status: 'cancelled' });
+    entry.controller.abort();
+    if (entry.isCommitting) await entry.end;
     return entry.job;
   }
 
-  /** A job that has already ended stays as it ended. */
-  cancel(id: number): Job {
-    this.advance(id, { status: 'cancelled' });
-    this.entries.get(id)?.controller.abort();
-    return this.get(id);
+  /** Gives the jobs that were running, as they ended. */
+  cancelAll(): Promise<Job[]> {
+    const running = this.list().filter(({ status }) => status === 'running');
+    return Promise.all(running.map(({ id }) => this.cancel(id)));
   }
 
-  cancelAll(): void {
-    for (const id of this.entries.keys()) this.cancel(id);
+  private entry(id: number): Entry {
+    const entry = this.entries.get(id);
+    if (!entry) throw new NotFoundError(`there is no job ${quote(id)}`);
+    return entry;
   }
 
   private advance(id: number, state: JobState): void {

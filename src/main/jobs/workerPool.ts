@@ -4,14 +4,36 @@ import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
-import type { Progress } from '@shared/api';
-import { InputError, messageOf } from '@shared/errors';
-import type { OrderOf, Outcome, ResultOf, Task, WorkName } from './worker';
+import { messageOf } from '@shared/errors';
+import type { Supervision } from './supervision';
+import { resultOf, transferListOf, type Outcome, type Report, type Task, type Work } from './task';
 
-export interface Supervision {
-  /** Aborting it ends the worker at once. */
-  signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
+export type OrderOf<Table extends Work, Name extends keyof Table> = Parameters<Table[Name]>[0];
+export type ResultOf<Table extends Work, Name extends keyof Table> = Awaited<
+  ReturnType<Table[Name]>
+>;
+
+/** Does the work of a table, in other threads or in this one. */
+export interface Performer<Table extends Work> {
+  perform<Name extends keyof Table & string>(
+    name: Name,
+    order: OrderOf<Table, Name>,
+    supervision?: Supervision,
+  ): Promise<ResultOf<Table, Name>>;
+  close(): Promise<void>;
+}
+
+export interface PoolOptions {
+  /** By default, one a core. */
+  threads?: number;
+  /** So many are kept ready once the pool has started, as starting one takes over 100 ms. */
+  readyThreads?: number;
+  tasksPerThread?: number;
+  /**
+   * For threads that have SQLite open, which must never be ended while others hold locks.
+   * An abort is passed to the work, where otherwise it ends the thread at once.
+   */
+  isPermanent?: boolean;
 }
 
 const IDLE_TIMEOUT_MS = 60_000;
@@ -21,45 +43,57 @@ const YOUNG_GENERATION_MB = 12;
 const ORDERS_PER_THREAD = 4;
 
 /** Worker threads, which start when they are first needed. */
-export class WorkerPool {
-  private pool: Piscina<Task, Outcome> | undefined;
+export class WorkerPool<Table extends Work> implements Performer<Table> {
+  private pool: Piscina<Task, void> | undefined;
+  private readonly threads: number;
 
   constructor(
     private readonly workerFile: string,
-    private readonly threads = availableParallelism(),
-  ) {}
+    private readonly options: PoolOptions = {},
+  ) {
+    this.threads = options.threads ?? availableParallelism();
+  }
 
-  async perform<Name extends WorkName>(
+  /** Large byte arrays in `order` are transferred, and are empty afterwards. */
+  async perform<Name extends keyof Table & string>(
     name: Name,
-    order: OrderOf<Name>,
-    { signal, onProgress }: Supervision,
-  ): Promise<ResultOf<Name>> {
-    const { port1: listener, port2: progressPort } = new MessageChannel();
-    if (onProgress) listener.on('message', onProgress);
+    order: OrderOf<Table, Name>,
+    { signal, onProgress, onWait }: Supervision = {},
+  ): Promise<ResultOf<Table, Name>> {
+    const { port1: listener, port2: port } = new MessageChannel();
+    const outcome = new Promise<Outcome>((resolve) => {
+      listener.on('message', (report: Report) => {
+        if ('progress' in report) onProgress?.(report.progress);
+        else if ('wait' in report) onWait?.(report.wait);
+        else resolve(report);
+      });
+    });
+    const askToStop = (): void => listener.postMessage('stop');
+    if (signal?.aborted) askToStop();
+    signal?.addEventListener('abort', askToStop);
+    const endingSignal = this.options.isPermanent ? undefined : signal;
     try {
-      const task = { name, order, progressPort };
-      const pool = (this.pool ??= this.start());
-      const outcome = await pool
-        .run(task, { signal, transferList: [progressPort] })
+      const transferList = [port, ...transferListOf(order)];
+      await this.start()
+        .run({ name, order, port }, { signal: endingSignal, transferList })
         .catch((error: unknown) => {
-          throw signal?.aborted ? error : deadWorker(error);
+          throw endingSignal?.aborted ? error : deadWorker(error);
         });
-      if ('refusal' in outcome) throw new InputError(outcome.refusal);
-      if ('failure' in outcome) throw new Error(outcome.failure);
-      return outcome.result as ResultOf<Name>;
+      return resultOf(await outcome) as ResultOf<Table, Name>;
     } finally {
+      signal?.removeEventListener('abort', askToStop);
       listener.close();
     }
   }
 
   /** Yields the results in order, and holds only a few at a time. */
-  async *performEach<Name extends WorkName>(
+  async *performEach<Name extends keyof Table & string>(
     name: Name,
-    orders: Iterable<OrderOf<Name>>,
+    orders: Iterable<OrderOf<Table, Name>>,
     signal?: AbortSignal,
-  ): AsyncGenerator<ResultOf<Name>> {
+  ): AsyncGenerator<ResultOf<Table, Name>> {
     if (signal) setMaxListeners(0, signal);
-    const pending: Promise<ResultOf<Name>>[] = [];
+    const pending: Promise<ResultOf<Table, Name>>[] = [];
     for (const order of orders) {
       const result = this.perform(name, order, { signal });
       // The first failure is thrown in its turn. Those behind it would go unhandled.
@@ -71,35 +105,46 @@ export class WorkerPool {
     for (const result of pending) yield await result;
   }
 
-  /** Gives long work threads of its own, so that a run that is asked for meanwhile need not wait. */
-  async apart<Result>(
-    threads: number | undefined,
-    work: (pool: WorkerPool) => Promise<Result>,
-  ): Promise<Result> {
-    const pool = new WorkerPool(this.workerFile, threads);
-    try {
-      return await work(pool);
-    } finally {
-      await pool.close();
-    }
+  /** Starts the threads that are kept ready, before the first order comes. */
+  warmUp(): void {
+    this.start();
   }
 
   async close(): Promise<void> {
     await this.pool?.destroy();
   }
 
-  private start(): Piscina<Task, Outcome> {
+  private start(): Piscina<Task, void> {
+    if (this.pool) return this.pool;
+    const { readyThreads = 0, tasksPerThread = 1, isPermanent } = this.options;
     // Loaded here, so that a command with no worker starts sooner; and from beside the worker's file,
     // because Piscina starts threads on a file of its own, which must not be in Electron's asar either.
     const piscina = createRequire(this.workerFile)('piscina') as { Piscina: typeof Piscina };
-    return new piscina.Piscina({
+    this.pool = new piscina.Piscina({
       filename: pathToFileURL(this.workerFile).href,
-      minThreads: 0,
+      minThreads: readyThreads,
       maxThreads: this.threads,
-      idleTimeout: IDLE_TIMEOUT_MS,
+      concurrentTasksPerWorker: tasksPerThread,
+      idleTimeout: isPermanent ? Infinity : IDLE_TIMEOUT_MS,
+      // A thread that idles in Atomics.wait never frees the large buffers of its last task.
+      atomics: 'disabled',
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });
+    // A thread that dies with no task is replaced, and nobody has to be told.
+    this.pool.on('error', () => undefined);
+    return this.pool;
   }
+}
+
+/** For a command, which has nothing else to do, and would only wait for a thread to start. */
+export function inThisThread<Table extends Work>(load: () => Promise<Table>): Performer<Table> {
+  return {
+    async perform(name, order, supervision = {}) {
+      const work = await load();
+      return (await work[name](order as never, supervision)) as never;
+    },
+    close: () => Promise.resolve(),
+  };
 }
 
 function deadWorker(cause: unknown): Error {

@@ -3,7 +3,7 @@ import type { ExperimentRequest } from '@shared/api';
 import { InputError } from '@shared/errors';
 import { DEFAULT_SEEDS, EXPERIMENT_TITLES } from '@shared/experiments/experiment';
 import type { ExperimentKind, SweepAxis, SweepPoint } from '@shared/experiments/experiment';
-import { countSeeds, parseSeeds, type SeedRange } from '@shared/experiments/seeds';
+import { countSeeds, parseSeeds } from '@shared/experiments/seeds';
 import { isScenarioAxis, parseAxes } from '@shared/experiments/sweepAxis';
 import { joinFilter, splitFilter } from '@shared/filterText';
 import { listed } from '@shared/format';
@@ -11,23 +11,11 @@ import { LIMITS } from '@shared/limits';
 import type { Scenario } from '@shared/scenario/scenario';
 import { checkEnsembleSize, type Batch } from '../analysis/experiments/ensemble';
 import { FIRST_PHASE_END_S, STUDY_CASES, STUDY_ROWS } from '../analysis/experiments/study';
+import type { Design, ExperimentPlan } from '../jobs/conductExperiment';
 import { checkFilters, planRun, type RunOptions, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
 
 export type ExperimentOptions = RunOptions & Pick<ExperimentRequest, 'seeds' | 'vary' | 'workers'>;
-
-type Design =
-  | { kind: 'montecarlo' | 'study' | 'allan' }
-  | { kind: 'sweep'; axes: SweepAxis[]; points: Pick<SweepPoint, 'base' | 'parameters'>[] };
-
-export type ExperimentPlan = Design & {
-  name: string;
-  scenario: Scenario;
-  seeds: SeedRange;
-  filters: string[];
-  batches: Batch[];
-  workers?: number;
-};
 
 /** Checks all of an experiment before any work starts. */
 export function planExperiment(

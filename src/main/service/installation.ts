@@ -1,15 +1,22 @@
 import { join } from 'node:path';
-import { Archive } from '../archive/archive';
 import { PreferencesFile } from '../archive/preferencesFile';
-import { WorkerPool } from '../jobs/workerPool';
+import { ArchiveClient, archiveInThisThread, archiveThreads } from '../jobs/archiveClient';
+import { ArchiveSession } from '../jobs/archiveSession';
+import type { WORK } from '../jobs/work';
+import { inThisThread, WorkerPool } from '../jobs/workerPool';
 import { Service } from './service';
 
 /** Where the built parts of the app are. */
 export interface Installation {
   packageDirectory: string;
   workerFile: string;
+  archiveWorkerFile: string;
+  requestWorkerFile: string;
   rendererDirectory: string;
 }
+
+/** More than a user asks for at once. They start only as they are needed. */
+const SPARE_THREADS = 8;
 
 /** `entryDirectory` is out/main, which only an entry file can tell. An installer unpacks it from the asar. */
 export function installationAround(entryDirectory: string): Installation {
@@ -17,15 +24,43 @@ export function installationAround(entryDirectory: string): Installation {
   return {
     packageDirectory: join(mainDirectory, '..', '..'),
     workerFile: join(mainDirectory, 'worker.js'),
+    archiveWorkerFile: join(mainDirectory, 'archiveWorker.js'),
+    requestWorkerFile: join(mainDirectory, 'requestWorker.js'),
     rendererDirectory: join(mainDirectory, '..', 'renderer'),
   };
 }
 
+/** For the server and the window: all that could take long is done in other threads. */
 export function openService(installation: Installation, archiveFile: string): Service {
-  const preferences = new PreferencesFile(`${archiveFile}.preferences.json`);
+  const { workerFile, archiveWorkerFile } = installation;
+  const runs = new WorkerPool<typeof WORK>(workerFile);
   return new Service(
-    new Archive(archiveFile),
-    new WorkerPool(installation.workerFile),
-    preferences,
+    new ArchiveClient(archiveThreads(archiveWorkerFile), archiveFile),
+    {
+      workerFile,
+      runs,
+      solves: runs,
+      experiments: new WorkerPool<typeof WORK>(workerFile, { threads: SPARE_THREADS }),
+      files: new WorkerPool<typeof WORK>(workerFile, { threads: SPARE_THREADS }),
+    },
+    new PreferencesFile(archiveFile),
+    true,
+  );
+}
+
+/** For a command, which has nothing else to do: threads would only make it start later. */
+export function openCommandService({ workerFile }: Installation, archiveFile: string): Service {
+  const here = inThisThread(async () => (await import('../jobs/work')).WORK);
+  return new Service(
+    new ArchiveClient(archiveInThisThread(new ArchiveSession()), archiveFile),
+    {
+      workerFile,
+      runs: new WorkerPool<typeof WORK>(workerFile),
+      solves: here,
+      experiments: here,
+      files: here,
+    },
+    new PreferencesFile(archiveFile),
+    process.stderr.isTTY,
   );
 }

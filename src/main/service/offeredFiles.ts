@@ -1,8 +1,6 @@
 import type { OfferedFile } from '@shared/api';
 import { NotFoundError } from '@shared/errors';
-import { LIMITS } from '@shared/limits';
 import { baseName } from '@shared/text';
-import { readInputFile } from './inputFile';
 
 /** Files that the user opened from outside the page. It knows them only by number, and takes each once. */
 export class OfferedFiles {
@@ -20,10 +18,11 @@ export class OfferedFiles {
     return [...this.paths].map(([id, path]) => ({ id, name: baseName(path) }));
   }
 
-  take(id: number): Uint8Array<ArrayBuffer> {
+  /** Gives its path. */
+  take(id: number): string {
     const path = this.paths.get(id);
     if (path === undefined) throw new NotFoundError(`file ${id} is not on offer`);
     this.paths.delete(id);
-    return readInputFile(path, LIMITS.runFileBytes);
+    return path;
   }
 }

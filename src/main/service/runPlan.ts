@@ -2,6 +2,7 @@ import type { RunRequest } from '@shared/api';
 import { InputError } from '@shared/errors';
 import { nameSchema, parseInput } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
+import type { TrialIdentity } from '@shared/run/summary';
 import { equipmentOf } from '@shared/scenario/equipment';
 import { scenarioSchema, skyOrNameSchema, type Scenario } from '@shared/scenario/scenario';
 import { checkSatellitesOut, skyDateUtc } from '@shared/scenario/skyFacts';
@@ -19,6 +20,7 @@ export interface RunOptions extends Omit<RunRequest, 'scenario' | 'filters' | 'a
 
 export interface RunPlan extends RunOrder {
   name: string;
+  trial?: TrialIdentity;
 }
 
 /** Applies the options to a scenario, and checks all of it before any work starts. */

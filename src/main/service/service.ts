@@ -1,288 +1,344 @@
-import { EventEmitter } from 'node:events';
-import { isDeepStrictEqual } from 'node:util';
-import type { ArchiveHealth, OpenedTrial, ServerEvent } from '@shared/api';
+import { EventEmitter, once } from 'node:events';
+import type { ArchiveHealth, OpenedTrial, RepairReport, ServerEvent } from '@shared/api';
 import { messageOf } from '@shared/errors';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
-import { countSeeds } from '@shared/experiments/seeds';
+import type { ExperimentExportFormatName, ExportFormatName } from '@shared/exportFormats';
 import { parseInput } from '@shared/fields';
-import type { FileReport } from '@shared/fileReport';
 import { TRASH_DAYS } from '@shared/limits';
-import {
-  annotationChangesSchema,
-  mergeAnnotations,
-  withBookmark,
-  withoutBookmark,
-  type BookmarkChange,
-} from '@shared/run/annotations';
+import { annotationChangesSchema, type BookmarkChange } from '@shared/run/annotations';
 import type { OpenRun } from '@shared/run/shownSolution';
 import type { RunSummary, TrialIdentity } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { FlightOutcome } from '@shared/scenario/warnings';
 import type { PlanOrder, SkyPlan } from '@shared/sky/planning';
 import { DAY_MS } from '@shared/time/utc';
-import type { ComputedRun } from '../analysis/computeRun';
-import { refuseRepeatedFilter, type Archive } from '../archive/archive';
+import { checkAddedFilters } from '../archive/archive';
+import { DamageError } from '../archive/failures';
 import type { PreferencesFile } from '../archive/preferencesFile';
+import type { Survey } from '../archive/seal';
 import type { FileOrder } from '../formats/readFile';
-import { readRunFile } from '../formats/runFile';
+import type { ArchiveClient } from '../jobs/archiveClient';
+import type { RunListName } from '../jobs/archiveLists';
+import type { Computed } from '../jobs/archiveWriter';
+import type { ExperimentPlan } from '../jobs/conductExperiment';
 import { JobBoard } from '../jobs/jobBoard';
-import { solveFiles } from '../jobs/solveFiles';
-import type { Supervision, WorkerPool } from '../jobs/workerPool';
-import { conductExperiment } from './conductExperiment';
-import type { ExperimentPlan } from './experimentPlan';
+import type { Supervision } from '../jobs/supervision';
+import type { MaybeSerialized } from '../jobs/task';
+import type { Download, WORK } from '../jobs/work';
+import type { Performer } from '../jobs/workerPool';
+import { healthOf, repairedFilesOf } from './archiveHealth';
 import { OfferedFiles } from './offeredFiles';
 import { checkFilters, planRun, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
 import type { SolvePlan } from './solvePlan';
-import { planTrial } from './trialPlan';
+import { trialName } from './trialPlan';
 
-const WATCH_INTERVAL_MS = 1000;
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Where each kind of work is done. They are apart so that no file waits behind a run. */
+interface Workers extends Record<
+  'runs' | 'solves' | 'experiments' | 'files',
+  Performer<typeof WORK>
+> {
+  /** An experiment starts more threads from it. */
+  workerFile: string;
+}
 
 export interface FiltersPlan {
   id: number;
   filters: string[];
 }
 
+/** Makes the plan of a trial from its packed experiment, in whichever thread suits the caller. */
+type TrialPlanner = (packedExperiment: Bytes) => Promise<MaybeSerialized<RunPlan>>;
+
 /** The use cases, each written once for the command line, the server and the window. */
 export class Service {
-  readonly events = new EventEmitter<{ event: [ServerEvent] }>().setMaxListeners(0);
+  readonly events = new EventEmitter<{
+    event: [ServerEvent];
+    wait: [message: string];
+  }>().setMaxListeners(0);
   readonly jobs = new JobBoard((job) => this.publish({ type: 'job', job }));
   readonly offers = new OfferedFiles(() => this.publish({ type: 'files-offered' }));
   private launchFailure: string | null = null;
-  private watcher: NodeJS.Timeout | undefined;
+  /** The job that flies each trial, by the trial's identity, for as long as it runs. */
+  private readonly trialJobs = new Map<string, number>();
 
+  /** `isAttended` says whether someone sees the progress of work, and could make room on a full disk. */
   constructor(
-    private readonly archive: Archive,
-    private readonly workers: WorkerPool,
+    private readonly archive: ArchiveClient,
+    private readonly workers: Workers,
     readonly preferences: PreferencesFile,
-  ) {}
+    private readonly isAttended: boolean,
+  ) {
+    archive.events.on('change', () => this.publish({ type: 'archive-changed' }));
+    archive.events.on('wait', (message) => this.events.emit('wait', message));
+  }
+
+  /** It changes with a repair. */
+  get archiveFile(): string {
+    return this.archive.path;
+  }
 
   publish(event: ServerEvent): void {
     this.events.emit('event', event);
   }
 
+  /** Refuses a file that is no archive, or a newer one. A damaged or a locked archive is let through. */
+  async checkArchive(): Promise<void> {
+    await this.archive.list('refresh', null).catch((error: unknown) => {
+      if (!(error instanceof DamageError)) throw error;
+    });
+  }
+
   /**
    * Clears old trash. A new archive gets the study's flight, so that the first screen is not empty.
-   * One that cannot be read is refused; one that cannot be written still opens.
+   * An archive that is damaged, locked or read-only still opens.
    */
   async prepareLaunch(): Promise<void> {
-    const isNew = !this.archive.hasEverHeldRun();
-    // This throws if the list cannot be read, and the page's first request finds it ready.
-    this.archive.list();
-    try {
-      this.archive.emptyTrash(new Date(Date.now() - TRASH_DAYS * DAY_MS));
+    await this.checkArchive();
+    await this.archive.watch();
+    const prepare = async (): Promise<void> => {
+      const isNew = !(await this.archive.list('hasEverHeldRun', null));
+      await this.archive.write('emptyTrash', new Date(Date.now() - TRASH_DAYS * DAY_MS));
       if (isNew) await this.createRun(planRun(builtInScenario()));
-    } catch (error) {
-      this.launchFailure = messageOf(error);
-    }
-  }
-
-  damagedIds(subject: 'run' | 'experiment'): number[] {
-    return (subject === 'run' ? this.archive : this.archive.experiments).damagedIds();
-  }
-
-  health(): ArchiveHealth {
-    return {
-      damagedRuns: this.damagedIds('run'),
-      damagedExperiments: this.damagedIds('experiment'),
-      launchFailure: this.launchFailure,
-      damage: null,
+      // This checks the file's structure. That it is read-only is told when something is changed.
+      else await this.archive.checkWritable().catch(() => undefined);
     };
+    const preparation = prepare().catch((error: unknown) => {
+      if (!(error instanceof DamageError)) this.launchFailure = messageOf(error);
+    });
+    // Behind a lock, the preparation goes on after the launch.
+    await Promise.race([preparation, once(this.events, 'wait')]);
   }
 
-  /** Tells of what other processes do to the archive, until the service closes. */
-  watchArchive(): void {
-    let known = this.archive.foreignVersion();
-    this.watcher = setInterval(() => {
-      try {
-        const version = this.archive.foreignVersion();
-        if (version !== known) this.publish({ type: 'archive-changed' });
-        known = version;
-      } catch {
-        // The archive is busy or unreadable. The next request that needs it will say so.
-      }
-    }, WATCH_INTERVAL_MS);
+  async health(): Promise<ArchiveHealth> {
+    return { ...(await healthOf(this.archive)), launchFailure: this.launchFailure };
   }
 
-  async createRun({ name, ...order }: RunPlan, supervision: Supervision = {}): Promise<RunSummary> {
-    this.archive.checkWritable();
-    return this.keep(await this.workers.perform('run', order, supervision), name, supervision);
+  /** Copies what can be read to a new archive, by default beside the old one, and goes on with that. */
+  async repair(newFile: string | undefined, supervision: Supervision): Promise<RepairReport> {
+    const target = newFile ?? (await repairedFilesOf(this.archiveFile)).next;
+    supervision.onCommitting?.();
+    const report = await this.archive.repair(target, supervision).catch((error: unknown) => {
+      supervision.signal?.throwIfAborted();
+      throw error;
+    });
+    this.launchFailure = null;
+    await this.preferences.moveTo(target);
+    return report;
   }
 
-  async solve({ name, ...order }: SolvePlan, supervision: Supervision): Promise<RunSummary> {
-    this.archive.checkWritable();
-    return this.keep(await this.workers.perform('solve', order, supervision), name, supervision);
-  }
-
-  /** For a command, which has nothing else to do: a worker and its copies would add half to the time. */
-  async solveInThisThread(
-    { name, ...order }: SolvePlan,
-    supervision: Supervision,
+  async createRun(
+    plan: MaybeSerialized<RunPlan>,
+    supervision: Supervision = {},
   ): Promise<RunSummary> {
-    this.archive.checkWritable();
-    const computed = await solveFiles(order, (progress) => supervision.onProgress?.(progress));
-    return this.keep(computed, name, supervision);
+    const run = await this.compute(
+      () => this.workers.runs.perform('run', plan, supervision),
+      supervision,
+    );
+    return this.saved(this.archive.write('saveRun', run, supervision));
+  }
+
+  async solve(plan: SolvePlan, supervision: Supervision): Promise<RunSummary> {
+    const run = await this.compute(
+      () => this.workers.solves.perform('solve', plan, supervision),
+      supervision,
+    );
+    return this.saved(this.archive.write('saveRun', run, supervision));
   }
 
   /** Checks filters that are to be added to a run, before any work starts. */
-  planFilters(id: number, asked: readonly string[]): FiltersPlan {
+  async planFilters(id: number, asked: readonly string[]): Promise<FiltersPlan> {
     const filters = checkFilters(asked);
-    const summary = this.archive.summary(id);
-    for (const filter of filters) refuseRepeatedFilter(id, summary, filter);
+    checkAddedFilters(id, await this.showRun(id), filters);
     return { id, filters };
   }
 
   async addFilters({ id, filters }: FiltersPlan, supervision: Supervision): Promise<RunSummary> {
-    this.archive.checkWritable();
-    const { run } = this.archive.load(id);
-    const computed = await this.workers.perform('solutions', { run, filters }, supervision);
-    supervision.signal?.throwIfAborted();
-    return this.changed(this.archive.addSolutions(id, computed));
+    const run = await this.compute(async () => {
+      const packed = await this.archive.load('packedRun', id, supervision);
+      return this.workers.runs.perform('solutions', { packed, filters }, supervision);
+    }, supervision);
+    return this.saved(
+      this.archive.write('addSolutions', { ...run, id, count: filters.length }, supervision),
+    );
   }
 
-  /** In a worker, as a large file takes seconds. */
-  readFile(order: FileOrder, signal?: AbortSignal): Promise<FileReport> {
-    return this.workers.perform('file', order, { signal });
+  /** Gives a packed `FileReport`. */
+  readFile(order: FileOrder, signal?: AbortSignal): Promise<Bytes> {
+    return this.workers.files.perform('readFile', order, { signal });
   }
 
-  planSky(order: PlanOrder, signal?: AbortSignal): Promise<SkyPlan> {
-    return this.workers.perform('plan', order, { signal });
+  planSky(order: MaybeSerialized<PlanOrder>, signal?: AbortSignal): Promise<SkyPlan> {
+    return this.workers.files.perform('sky', order, { signal });
   }
 
-  flightOutcome(scenario: Scenario, signal?: AbortSignal): Promise<FlightOutcome> {
-    return this.workers.perform('flight', scenario, { signal });
+  flightOutcome(scenario: MaybeSerialized<Scenario>, signal?: AbortSignal): Promise<FlightOutcome> {
+    return this.workers.files.perform('flight', scenario, { signal });
   }
 
-  importRun(bytes: Uint8Array, fileName: string): RunSummary {
-    return this.changed(this.archive.save(readRunFile(bytes, fileName)));
+  async importRun(bytes: Uint8Array, fileName: string): Promise<RunSummary> {
+    const run = await this.workers.files.perform('readRunFile', { bytes, fileName });
+    return this.saved(this.archive.write('importRun', run));
   }
 
-  listRuns(): RunSummary[] {
-    return this.archive.list();
+  async exportRun(
+    id: number,
+    format: ExportFormatName,
+    filter?: string,
+    signal?: AbortSignal,
+  ): Promise<Download> {
+    const packed = await this.loadPackedRun(id, signal);
+    return this.workers.files.perform('exportRun', { packed, format, filter }, { signal });
   }
 
-  showRun(id: number): RunSummary {
-    return this.archive.summary(id);
+  /** Newest first. */
+  listRuns(): Promise<Survey<RunSummary>> {
+    return this.archive.list('runs', null);
   }
 
-  loadRun(id: number): OpenRun {
-    return this.archive.load(id);
+  /** A list of summaries, as JSON in UTF-8. */
+  listAsJson(name: RunListName): Promise<Bytes> {
+    return this.archive.list('json', name);
+  }
+
+  showRun(id: number): Promise<RunSummary> {
+    return this.archive.list('summary', id);
+  }
+
+  loadRun(id: number): Promise<OpenRun> {
+    return this.archive.load('run', id);
+  }
+
+  loadPackedRun(id: number, signal?: AbortSignal): Promise<Bytes> {
+    return this.archive.load('packedRun', id, { signal });
   }
 
   /** Changes any of the name, tags, notes and bookmarks. */
-  annotateRun(id: number, changes: unknown): RunSummary {
-    const checked = parseInput(annotationChangesSchema, changes, 'run');
-    return this.changed(this.archive.annotate(id, (run) => mergeAnnotations(run, checked)));
+  async annotateRun(id: number, asked: unknown): Promise<RunSummary> {
+    const changes = parseInput(annotationChangesSchema, asked, 'run');
+    return this.saved(this.archive.write('annotate', { id, edit: { changes } }));
   }
 
-  saveBookmark(id: number, bookmark: BookmarkChange): RunSummary {
-    return this.changed(
-      this.archive.annotate(id, (run) => ({
-        ...run,
-        bookmarks: withBookmark(run.bookmarks, bookmark),
-      })),
-    );
+  saveBookmark(id: number, bookmark: BookmarkChange): Promise<RunSummary> {
+    return this.archive.write('annotate', { id, edit: { bookmark } });
   }
 
-  removeBookmark(id: number, timeS: number): RunSummary {
-    return this.changed(
-      this.archive.annotate(id, (run) => ({
-        ...run,
-        bookmarks: withoutBookmark(run.bookmarks, timeS),
-      })),
-    );
+  removeBookmark(id: number, timeS: number): Promise<RunSummary> {
+    return this.archive.write('annotate', { id, edit: { removedBookmarkS: timeS } });
   }
 
-  deleteRun(id: number): void {
-    this.archive.delete(id);
-    this.publish({ type: 'archive-changed' });
+  deleteRun(id: number): Promise<void> {
+    return this.archive.write('deleteRun', id);
   }
 
-  trashRun(id: number): void {
-    this.archive.trash(id);
-    this.publish({ type: 'archive-changed' });
+  trashRun(id: number): Promise<void> {
+    return this.archive.write('trashRun', id);
   }
 
-  listTrash(): RunSummary[] {
-    return this.archive.listTrash();
+  restoreRun(id: number): Promise<RunSummary> {
+    return this.archive.write('restoreRun', id);
   }
 
-  restoreRun(id: number): RunSummary {
-    return this.changed(this.archive.restore(id));
-  }
-
-  emptyTrash(): void {
-    this.archive.emptyTrash(new Date());
-    this.publish({ type: 'archive-changed' });
+  emptyTrash(): Promise<void> {
+    return this.archive.write('emptyTrash', new Date());
   }
 
   /** Nothing is written until every trial is done. */
   async createExperiment(
-    plan: ExperimentPlan,
+    plan: MaybeSerialized<ExperimentPlan>,
     supervision: Supervision,
   ): Promise<ExperimentSummary> {
-    const { kind, name, scenario, seeds, filters, workers } = plan;
-    this.archive.checkWritable();
-    const result = await this.workers.apart(workers, (pool) =>
-      conductExperiment(plan, pool, supervision),
+    const { experiments, workerFile } = this.workers;
+    const experiment = await this.compute(
+      () => experiments.perform('experiment', { plan, workerFile }, supervision),
+      supervision,
     );
-    supervision.signal?.throwIfAborted();
-    const createdAt = new Date().toISOString();
-    const summary = { kind, name, createdAt, seeds, trials: countSeeds(seeds), filters };
-    return this.changed(this.archive.experiments.save(summary, { scenario, ...result }));
+    return this.saved(this.archive.write('saveExperiment', experiment, supervision));
   }
 
-  listExperiments(): ExperimentSummary[] {
-    return this.archive.experiments.list();
+  async importExperiment(bytes: Uint8Array, fileName: string): Promise<ExperimentSummary> {
+    const experiment = await this.workers.files.perform('readExperimentFile', { bytes, fileName });
+    return this.saved(this.archive.write('importExperiment', experiment));
   }
 
-  loadExperiment(id: number): Experiment {
-    return this.archive.experiments.load(id);
+  async exportExperiment(
+    id: number,
+    format: ExperimentExportFormatName,
+    signal?: AbortSignal,
+  ): Promise<Download> {
+    const packed = await this.loadPackedExperiment(id, signal);
+    return this.workers.files.perform('exportExperiment', { packed, format }, { signal });
   }
 
-  openTrial(trial: TrialIdentity): OpenedTrial {
-    const run = this.listRuns().find((each) => isDeepStrictEqual(each.trial, trial));
+  /** Newest first. */
+  listExperiments(): Promise<Survey<ExperimentSummary>> {
+    return this.archive.list('experiments', null);
+  }
+
+  loadExperiment(id: number): Promise<Experiment> {
+    return this.archive.load('experiment', id);
+  }
+
+  loadPackedExperiment(id: number, signal?: AbortSignal): Promise<Bytes> {
+    return this.archive.load('packedExperiment', id, { signal });
+  }
+
+  deleteExperiment(id: number): Promise<void> {
+    return this.archive.write('deleteExperiment', id);
+  }
+
+  /** The run that was flown for exactly this trial, or else the one job that flies it. */
+  async openTrial(trial: TrialIdentity, planner: TrialPlanner): Promise<OpenedTrial> {
+    const key = JSON.stringify([trial.experimentId, trial.seed, trial.filter, trial.assignments]);
+    const underWay = (): OpenedTrial | undefined => {
+      const id = this.trialJobs.get(key);
+      return id === undefined ? undefined : { job: this.jobs.get(id) };
+    };
+    const first = underWay();
+    if (first) return first;
+    const run = await this.archive.list('trial', trial);
     if (run) return { run };
-    const { name, ...order } = planTrial(this.loadExperiment(trial.experimentId), trial);
-    const job = this.jobs.start(name, async (supervision) => {
-      const { run, analysis } = await this.workers.perform('run', order, supervision);
-      return { run: this.keep({ run, analysis: { ...analysis, trial } }, name, supervision) };
-    });
+
+    const plan = await planner(await this.loadPackedExperiment(trial.experimentId));
+    // A second click may have started the job meanwhile.
+    const rival = underWay();
+    if (rival) return rival;
+    const job = this.jobs.start(trialName(trial), async (supervision) => ({
+      run: await this.createRun(plan, supervision).finally(() => this.trialJobs.delete(key)),
+    }));
+    this.trialJobs.set(key, job.id);
     return { job };
   }
 
-  deleteExperiment(id: number): void {
-    this.archive.experiments.delete(id);
-    this.publish({ type: 'archive-changed' });
+  /** Gives what is to be said of results that could not be saved, as no window is left to say it. */
+  async close(): Promise<string[]> {
+    const endings = this.jobs.cancelAll();
+    this.archive.stopWaiting();
+    const failures = (await endings).flatMap((job) => (job.status === 'failed' ? job.message : []));
+    const { runs, experiments, files } = this.workers;
+    await Promise.all([runs.close(), experiments.close(), files.close(), this.preferences.close()]);
+    await this.archive.close();
+    return failures;
   }
 
-  async close(): Promise<void> {
-    clearInterval(this.watcher);
-    this.jobs.cancelAll();
-    await this.workers.close();
-    this.archive.close();
+  /** An archive that takes no writes is found before the work, and not after an hour of it. */
+  private async compute<Result>(
+    work: () => Promise<Result>,
+    supervision: Supervision,
+  ): Promise<Computed<Result>> {
+    await this.archive.checkWritable();
+    const result = await work();
+    supervision.signal?.throwIfAborted();
+    supervision.onCommitting?.();
+    return { result, isAttended: this.isAttended };
   }
 
-  private keep(
-    computed: ComputedRun,
-    name: string | undefined,
-    { signal }: Supervision,
-  ): RunSummary {
-    signal?.throwIfAborted();
-    const annotations = {
-      name: name ?? computed.analysis.scenario,
-      tags: [],
-      notes: '',
-      bookmarks: [],
-    };
-    return this.changed(
-      this.archive.save({ createdAt: new Date().toISOString(), annotations, ...computed }),
-    );
-  }
-
-  private changed<Summary>(summary: Summary): Summary {
+  /** Once anything has been saved, a failure at the launch is no longer news. */
+  private async saved<Summary>(saving: Promise<Summary>): Promise<Summary> {
+    const summary = await saving;
     this.launchFailure = null;
-    this.publish({ type: 'archive-changed' });
     return summary;
   }
 }

@@ -24,7 +24,8 @@ export function planTrial(experiment: Experiment, trial: TrialIdentity): RunPlan
       `experiment ${id} has no trial of ${quote([filter, ...assignments].join(', '))}`,
     );
   }
-  return planRun(scenario, { filters: [filter], seed, assignments, name: trialName(trial) });
+  const name = trialName(trial);
+  return { ...planRun(scenario, { filters: [filter], seed, assignments, name }), trial };
 }
 
 export function trialName({ experimentId, seed, filter, assignments }: TrialIdentity): string {

@@ -124,10 +124,15 @@ export const api = {
   startExperiment: (request: ExperimentRequest): Promise<Job> =>
     ask('POST', '/experiments', request),
   loadExperiment: (id: number): Promise<Experiment> => askPacked(`/experiments/${id}/data`),
+  importExperiment: (file: Blob): Promise<ExperimentSummary> =>
+    ask('POST', '/experiments/import', file),
   openTrial: (id: number, trial: TrialRequest): Promise<OpenedTrial> =>
     ask('POST', `/experiments/${id}/trials`, trial),
   deleteExperiment: (id: number): Promise<Response> => send('DELETE', `/experiments/${id}`),
 
+  /** An export as it streams in, from `exportUrl` or `experimentExportUrl`. */
+  fetchExport: (url: string, signal: AbortSignal): Promise<Response> =>
+    send('GET', url.slice(API_ROOT.length), undefined, signal),
   exportUrl(id: number, query: { format: string; filter?: string }): string {
     return `${API_ROOT}/runs/${id}/export?${new URLSearchParams(query).toString()}`;
   },

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { NotFoundError } from '@shared/errors';
+import { packRow } from '../../../src/main/archive/seal';
 import { scratchPaths } from '../../support/app';
 import { analysis, execute, filled, run, stored, using } from '../../support/archives';
 
@@ -85,12 +86,22 @@ test('a trashed run is out of sight, comes back whole, and goes for good only wh
 test('solutions are added together or not at all', () => {
   using(withRuns('a'), (archive) => {
     const named = (filter: string) => ({
-      solution: { ...run.solutions[0], filter },
+      row: packRow({ ...run.solutions[0], filter }),
       summary: { ...analysis.solutions[0], filter },
     });
     expect(() => archive.addSolutions(1, [named('case-2'), named('case-1')])).toThrow(
       /already has case-1/,
     );
     expect(archive.load(1).run.solutions).toHaveLength(2);
+  });
+});
+
+test('a commit asks the drive to empty its cache, which on macOS fsync alone does not', () => {
+  using(withRuns('a'), (archive) => {
+    archive.list();
+    const settings = ['fullfsync', 'checkpoint_fullfsync', 'synchronous'].map((name) =>
+      archive.connection.database.pragma(name, { simple: true }),
+    );
+    expect(settings).toEqual([1, 1, 3]);
   });
 });

@@ -13,7 +13,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { PELORUS } from '../../../scripts/serve.js';
 import { writeRunFile } from '../../../src/main/formats/runFile';
-import { openService } from '../../../src/main/service/installation';
+import { openCommandService } from '../../../src/main/service/installation';
 import { planRun } from '../../../src/main/service/runPlan';
 import { INSTALLATION, scratchPaths } from '../../support/app';
 import { filled, run, stored, using } from '../../support/archives';
@@ -25,7 +25,7 @@ const isPosix = process.platform !== 'win32';
 const NOBODY = 65_534;
 
 function serviceOn(archive: string, installation = INSTALLATION) {
-  const service = openService(installation, archive);
+  const service = openCommandService(installation, archive);
   onTestFinished(() => service.close());
   return service;
 }
@@ -91,21 +91,26 @@ describe.skipIf(!isPosix)('in a read-only folder', () => {
 
   test('runs open, and every change says why it failed', async () => {
     const file = writeRunFile(openRun(study('untilS=10')));
+    // Loaded while this process may still read the source.
+    await import('../../../src/main/jobs/work');
     const service = serviceOn(readOnlyArchive((path) => filled(path, 'a')));
     await service.prepareLaunch();
-    expect(() => service.importRun(file, 'f')).toThrow(/^the run was not saved: .* read-only/);
-    expect(() => service.trashRun(1)).toThrow(/^run 1 was not changed: .* read-only/);
-    expect(() => service.preferences.update({ theme: 'light' })).toThrow(/last only .* read-only/);
-    expect(service.preferences.update({ tileCredit: 'x' }).theme).toBe('light');
-    expect(service.loadRun(1).run).toEqual(run);
+    await expect(service.importRun(file, 'f')).rejects.toThrow(
+      /^the run was not saved: .* read-only/,
+    );
+    await expect(service.trashRun(1)).rejects.toThrow(/^run 1 was not changed: .* read-only/);
+    await expect(service.preferences.update({ theme: 'light' })).rejects.toThrow(
+      /last only .* read-only/,
+    );
+    expect((await service.preferences.update({ tileCredit: 'x' })).theme).toBe('light');
+    expect((await service.loadRun(1)).run).toEqual(run);
   });
 
   test('with no archive the app still starts, and says why it is empty', async () => {
     const service = serviceOn(readOnlyArchive(() => {}));
-    service.createRun = async () => service.archive.save(stored('a'));
     await service.prepareLaunch();
-    expect(service.health().launchFailure).toMatch(/read-only/);
-    expect(service.listRuns()).toEqual([]);
+    expect((await service.health()).launchFailure).toMatch(/read-only/);
+    expect((await service.listRuns()).sound).toEqual([]);
   });
 
   test('an older archive is not upgraded without its backup', () => {
@@ -135,5 +140,5 @@ test.each([
   const fly = (seed: number) => service.createRun(planRun(study('untilS=10'), { seed }));
   await expect(fly(13)).rejects.toThrow(message);
   await fly(14);
-  expect(service.listRuns().map(({ seed }) => seed)).toEqual([14]);
+  expect((await service.listRuns()).sound.map(({ seed }) => seed)).toEqual([14]);
 });

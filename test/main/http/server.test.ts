@@ -8,6 +8,7 @@ import { unpack } from '@shared/run/pack';
 import { createApp } from '../../../src/main/http/app';
 import { startServer } from '../../../src/main/http/server';
 import { INSTALLATION, scratchPaths } from '../../support/app';
+import { REQUESTS_IN_THIS_THREAD } from '../../support/servers';
 
 const scratch = scratchPaths();
 const archive = scratch();
@@ -52,10 +53,15 @@ describe('access', () => {
   });
 
   test('every route needs the token, and every write its own origin', async () => {
-    const { routes } = createApp(server.service, INSTALLATION.rendererDirectory, {
-      port: 0,
-      token,
-    });
+    const { routes } = createApp(
+      server.service,
+      REQUESTS_IN_THIS_THREAD,
+      INSTALLATION.rendererDirectory,
+      {
+        port: 0,
+        token,
+      },
+    );
     const handlers = routes.filter(({ method }) => method !== 'ALL');
     expect(handlers.length).toBeGreaterThan(25);
     for (const { method, path } of handlers) {
@@ -114,9 +120,9 @@ describe('access', () => {
 
 describe('routes', () => {
   test('a run is served as its summary, its columns and CSV', async () => {
-    expect((await send('GET', '/api/v1/runs')).json()).toEqual([server.service.showRun(1)]);
+    expect((await send('GET', '/api/v1/runs')).json()).toEqual([await server.service.showRun(1)]);
     const { truth } = unpack((await send('GET', '/api/v1/runs/1/data')).bytes).run;
-    expect(truth).toEqual(server.service.loadRun(1).run.truth);
+    expect(truth).toEqual((await server.service.loadRun(1)).run.truth);
     const { headers, bytes } = await send('GET', '/api/v1/runs/1/export?format=csv&filter=case-21');
     expect(headers['content-disposition']).toBe('attachment; filename="run-1-case-21.csv"');
     expect(String(bytes).trim().split('\n')).toHaveLength(5350);
@@ -188,13 +194,13 @@ describe('routes', () => {
     ['POST', '/solve', { files: ['a.obs'] }, 400, /must be a multipart form/],
     ['GET', '/nothing', undefined, 404, /no such route/],
   ])('%s %s with %j is refused', async (method, path, body, status, message) => {
-    const before = server.service.listRuns();
+    const before = await server.service.listRuns();
     const response = await send(method, `/api/v1${path}`, bearer, body);
     expect([response.status, response.json().error]).toEqual([
       status,
       expect.stringMatching(message),
     ]);
-    expect(server.service.listRuns()).toEqual(before);
+    expect(await server.service.listRuns()).toEqual(before);
   });
 
   test.each([
@@ -202,7 +208,7 @@ describe('routes', () => {
     ['/jobs', 4e7],
     ['/files', 3e8],
     ['/solve', 5e8],
-    ['/runs', 7e8],
+    ['/runs', 1e10],
   ])('an oversized body for %s is refused before it is read', async (path, length) => {
     const headers = { ...bearer, 'content-length': String(length) };
     expect(await statusOf('POST', `/api/v1${path}`, headers, '{')).toBe(413);

@@ -29,7 +29,7 @@ function watchedService() {
 test('a job tells of its progress, then of its run', async () => {
   const { service, seen, ending, start } = watchedService();
   const job = await ending(start(planRun(study())).id);
-  expect(job).toMatchObject({ id: 1, status: 'done', run: service.showRun(1) });
+  expect(job).toMatchObject({ id: 1, status: 'done', run: await service.showRun(1) });
   expect(seen.at(-1)).toEqual(job);
   const fractions = seen.slice(1, -1).map(({ progress }) => progress.fraction);
   expect(fractions.slice(0, 3)).toEqual([0, 1 / 6, 2 / 6]);
@@ -39,12 +39,12 @@ test('a job that is cancelled in mid-flight saves nothing, and the next one runs
   const { service, ending, start, works } = watchedService();
   const { id } = start(planRun(study('receiver.slotS=0.05')));
   await new Promise((resolve) => service.events.once('event', resolve));
-  expect(service.jobs.cancel(id).status).toBe('cancelled');
+  expect((await service.jobs.cancel(id)).status).toBe('cancelled');
   await expect(works[0]).rejects.toThrow(/abort/i);
 
   await ending(start(planRun(study('untilS=10'), { name: 'Next' })).id);
   expect(service.jobs.get(id).status).toBe('cancelled');
-  expect(service.listRuns().map(({ name }) => name)).toEqual(['Next']);
+  expect((await service.listRuns()).sound.map(({ name }) => name)).toEqual(['Next']);
 });
 
 test('an experiment lets a run by, and when it is cancelled saves nothing', async () => {
@@ -57,15 +57,15 @@ test('an experiment lets a run by, and when it is cancelled saves nothing', asyn
   await service.createRun(planRun(study('untilS=10')));
   controller.abort();
   await expect(experiment).rejects.toThrow(/abort/i);
-  expect(service.listExperiments()).toEqual([]);
+  expect((await service.listExperiments()).sound).toEqual([]);
 });
 
 test('an experiment that is refused in a worker says why, and saves nothing', async () => {
   const { service } = watchedService();
-  const vary = ['path.waypoints.4.speedMps=240,1'];
-  const plan = planExperiment('sweep', study('untilS=10'), { vary, seeds: '1-20' });
+  const vary = ['path.waypoints.4.speedMps=1,240'];
+  const plan = planExperiment('sweep', study(), { filters: ['case-5'], vary, seeds: '1-20' });
   await expect(service.createExperiment(plan, {})).rejects.toThrow(/waypoints.4 is not reached/);
-  expect(service.listExperiments()).toEqual([]);
+  expect((await service.listExperiments()).sound).toEqual([]);
 });
 
 test('a job that is refused in its worker says why', async () => {
@@ -80,14 +80,14 @@ test('a job that is refused in its worker says why', async () => {
 test('only the first launch flies the study’s flight', async () => {
   const { service } = watchedService();
   await service.prepareLaunch();
-  expect(service.showRun(1).solutions.map(({ filter }) => filter)).toEqual([
+  expect((await service.showRun(1)).solutions.map(({ filter }) => filter)).toEqual([
     'case-21',
     'imm',
     'smoother',
   ]);
-  service.deleteRun(1);
+  await service.deleteRun(1);
   await service.prepareLaunch();
-  expect(service.listRuns()).toEqual([]);
+  expect((await service.listRuns()).sound).toEqual([]);
 });
 
 test('a run of too many epochs for its filters is refused before they start', async () => {

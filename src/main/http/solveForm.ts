@@ -1,6 +1,4 @@
-import type { Context, Hono } from 'hono';
 import * as z from 'zod';
-import type { SolveDefaults } from '@shared/api';
 import { InputError } from '@shared/errors';
 import { group, nameSchema } from '@shared/fields';
 import { LIMITS, tooLarge } from '@shared/limits';
@@ -8,9 +6,8 @@ import { maskSchema } from '@shared/sky/planning';
 import { baseName } from '@shared/text';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import type { NamedBytes, SolveOrder } from '../formats/readSolveFiles';
-import type { Service } from '../service/service';
 import { checkFileCount, parsePoint, planSolve, type SolvePlan } from '../service/solvePlan';
-import { filtersSchema, limitBody, parseRequestPart } from './requests';
+import { filtersSchema, parseRequestPart } from './requests';
 
 export const solveRequestSchema = group({
   filters: filtersSchema.optional(),
@@ -21,30 +18,17 @@ export const solveRequestSchema = group({
   name: nameSchema.optional(),
 });
 
-export function addSolveRoutes(api: Hono, service: Service): void {
-  api.get('/solve', (context) => {
-    const { filters, maskDeg } = planSolve({ files: [] });
-    return context.json({ filters, maskDeg } satisfies SolveDefaults);
-  });
-  api.post('/solve', limitBody(LIMITS.solveBodyBytes), async (context) => {
-    const plan = await planOf(await formOf(context));
-    const job = service.jobs.start(
-      plan.name ?? `Solve ${plan.files.at(0)?.fileName ?? 'observations'}`,
-      async (supervision) => ({
-        run: await service.solve(plan, supervision),
-      }),
-    );
-    return context.json(job, 202);
-  });
+export interface SolveForm {
+  bytes: Uint8Array<ArrayBuffer>;
+  /** It names the boundary between the parts. */
+  contentType: string;
 }
 
-function formOf(context: Context): Promise<FormData> {
-  return context.req.formData().catch(() => {
+export async function planSolveForm({ bytes, contentType }: SolveForm): Promise<SolvePlan> {
+  const body = new Response(bytes, { headers: { 'Content-Type': contentType } });
+  const form = await body.formData().catch(() => {
     throw new InputError('request must be a multipart form');
   });
-}
-
-async function planOf(form: FormData): Promise<SolvePlan> {
   const json = form.get('request') ?? '{}';
   const {
     truthPoint,

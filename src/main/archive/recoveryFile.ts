@@ -1,0 +1,45 @@
+import { randomBytes } from 'node:crypto';
+import { mkdir, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { replaceFile } from './durableFiles';
+import { dataFolder } from './location';
+
+/** A file that keeps a computed result which the archive has not taken, so that it can be imported. */
+export class RecoveryFile {
+  private path: string | undefined;
+  private content: Uint8Array | undefined;
+
+  constructor(
+    private readonly archiveFile: string,
+    private readonly subject: 'run' | 'experiment',
+    private readonly makeContent: () => Promise<Uint8Array>,
+  ) {}
+
+  /**
+   * Writes it, once, to the first folder that takes it: the archive's may be full or read-only.
+   * Gives its path, or undefined if no folder does.
+   */
+  async write(): Promise<string | undefined> {
+    if (this.path !== undefined) return this.path;
+    this.content ??= await this.makeContent();
+    const stamp = new Date().toISOString().replace(/[-:]|\.\d+/g, '');
+    const name = `unsaved-${this.subject}-${stamp}-${randomBytes(3).toString('hex')}.pelorus`;
+    for (const folder of new Set([dirname(this.archiveFile), dataFolder(), tmpdir()])) {
+      try {
+        await mkdir(folder, { recursive: true });
+        await replaceFile(join(folder, name), this.content);
+        this.path = join(folder, name);
+        return this.path;
+      } catch {
+        // The next folder may be on another disk.
+      }
+    }
+    return undefined;
+  }
+
+  /** Once the result is in the archive. A file that cannot be removed does no harm. */
+  async remove(): Promise<void> {
+    if (this.path !== undefined) await rm(this.path).catch(() => undefined);
+  }
+}

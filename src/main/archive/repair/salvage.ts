@@ -1,0 +1,205 @@
+/** Makes a run or an experiment from what is left of its rows. No number is taken on trust. */
+import * as z from 'zod';
+import { listed } from '@shared/format';
+import { annotationsSchema, type Annotations } from '@shared/run/annotations';
+import type { Run } from '@shared/run/run';
+import type { Solution } from '@shared/run/solution';
+import type { RunAnalysis } from '@shared/run/summary';
+import { computeSolutions } from '../../analysis/computeRun';
+import { summarizeRun } from '../../analysis/summarize';
+import { DEFAULT_FILTERS, DEFAULT_SOLVE_FILTERS } from '../../filters/presets';
+import {
+  experimentSummarySchema,
+  isExperimentContents,
+  type ExperimentContents,
+} from '../../formats/experimentFile';
+import { analysisSchema, inconsistencyOf, runSchema } from '../../formats/runSchema';
+import type { PackedExperiment } from '../experimentShelf';
+import type { PackedRun } from '../packedRun';
+import { packRow, unlessDamaged, unpackRow, unsealed, type PackedRow } from '../seal';
+import type { Value } from './pages';
+
+/** The values of each row that has the run's id. There may be old copies among them. */
+export interface RunRows {
+  runs: Value[][];
+  recordings: Value[][];
+  solutions: Value[][];
+}
+
+export interface Salvage<Copy> {
+  name: string | undefined;
+  /** Undefined if it is lost. */
+  copy: Copy | undefined;
+  /** What is missing from it, each as a clause. */
+  losses: string[];
+}
+
+interface Part<Content> {
+  row: PackedRow;
+  content: Content;
+}
+
+/** `fallbackDate` stands in for a date of creation that is lost. */
+export function salvageRun(
+  rows: RunRows,
+  fallbackDate: string,
+): Salvage<{ run: PackedRun; trashedAt: string | null }> {
+  const heads = rows.runs.map(headOf);
+  const head = heads.find(({ analysis }) => analysis) ?? heads.at(0) ?? headOf([]);
+  const lost = (reason: string): Salvage<never> => ({
+    name: head.annotations.name,
+    copy: undefined,
+    losses: [reason],
+  });
+
+  const recording = rows.recordings
+    .map(([, packed, crc]) => partOf<Run>(packed, crc))
+    .find(Boolean);
+  if (!recording) return lost('its recording is damaged or missing');
+  const losses: string[] = [];
+  const solutions = solutionsOf(recording.content, rows.solutions, head.analysis, losses);
+  const run = { ...recording.content, solutions: solutions.map(({ content }) => content) } as Run;
+  const analysis = analysisFor(run, head.analysis);
+  if (!analysis) return lost('its parts do not fit together');
+
+  const { name = analysis.scenario, tags = [], notes = '', bookmarks = [] } = head.annotations;
+  const missing = Object.entries({ ...head.annotations, date: head.createdAt })
+    .filter(([, value]) => value === undefined)
+    .map(([field]) => field);
+  if (missing.length > 0) losses.unshift(`its ${listed(missing, 'and')} could not be read`);
+  const copy = {
+    createdAt: head.createdAt ?? fallbackDate,
+    annotations: { name, tags, notes, bookmarks },
+    analysis,
+    recording: recording.row,
+    solutions: solutions.map(({ row }) => row),
+  };
+  return { name, copy: { run: copy, trashedAt: head.trashedAt ?? null }, losses };
+}
+
+interface Head {
+  annotations: { [Field in keyof Annotations]: Annotations[Field] | undefined };
+  createdAt: string | undefined;
+  trashedAt: string | undefined;
+  analysis: RunAnalysis | undefined;
+}
+
+/** Each column of a row of `runs` by itself, so that one that is damaged costs no other. */
+function headOf(row: Value[]): Head {
+  const [, name, tags, notes, bookmarks, createdAt, trashedAt, analysis, crc] = row;
+  const { shape } = annotationsSchema;
+  return {
+    annotations: {
+      name: shape.name.safeParse(name).data,
+      tags: jsonOf(shape.tags, tags, null),
+      notes: shape.notes.safeParse(notes).data,
+      bookmarks: jsonOf(shape.bookmarks, bookmarks, null),
+    },
+    createdAt: dateOf(createdAt),
+    trashedAt: dateOf(trashedAt),
+    analysis: jsonOf(analysisSchema, analysis, crc),
+  };
+}
+
+/** Those that are intact, in their order. A run needs one, so if none is left one is computed again. */
+function solutionsOf(
+  recorded: Run,
+  rows: Value[][],
+  analysis: RunAnalysis | undefined,
+  losses: string[],
+): Part<Solution>[] {
+  const byFilter = new Map<string, Part<Solution>>();
+  const damagedPositions = new Set(rows.map(([, position]) => position));
+  for (const [, position, packed, crc] of rows.toSorted((a, b) => Number(a[1]) - Number(b[1]))) {
+    const part = partOf<Solution>(packed, crc);
+    if (!part) continue;
+    damagedPositions.delete(position);
+    if (!byFilter.has(part.content.filter)) byFilter.set(part.content.filter, part);
+  }
+  const expected = analysis?.solutions.map(({ filter }) => filter);
+  const intact = (expected ?? [...byFilter.keys()]).flatMap((filter) => byFilter.get(filter) ?? []);
+  const missing = expected?.filter((filter) => !byFilter.has(filter)) ?? [];
+  if (missing.length > 0) {
+    losses.push(`it has lost ${listed(missing, 'and')}, which can be added again`);
+  } else if (!expected && (damagedPositions.size > 0 || intact.length === 0)) {
+    losses.push('it has lost a solution or more, whose filters are not known');
+  }
+  if (intact.length > 0) return intact;
+
+  const filter =
+    missing.at(0) ?? (recorded.observation ? DEFAULT_SOLVE_FILTERS : DEFAULT_FILTERS)[0];
+  try {
+    const run = { ...recorded, solutions: [] };
+    const [{ solution }] = computeSolutions({ run, filters: [filter] }, () => undefined);
+    losses.push(`${filter} was run anew on its recording`);
+    return [{ row: packRow(solution), content: solution }];
+  } catch {
+    // The recording has no CRC and is damaged, or the filter is of a newer Pelorus.
+    return [];
+  }
+}
+
+/**
+ * The stored analysis where it is intact, as that is what the user has seen, and otherwise a new one.
+ * Undefined if the run is not a sound one.
+ */
+function analysisFor(run: Run, stored: RunAnalysis | undefined): RunAnalysis | undefined {
+  if (!runSchema.safeParse(run).success) return undefined;
+  const isKept = ({ filter }: { filter: string }): boolean =>
+    run.solutions.some((each) => each.filter === filter);
+  const analysis = stored
+    ? { ...stored, solutions: stored.solutions.filter(isKept) }
+    : summarizeRun(run);
+  return inconsistencyOf(run, analysis) ? undefined : analysis;
+}
+
+export function salvageExperiment(
+  rows: Value[][],
+  fallbackDate: string,
+): Salvage<PackedExperiment> {
+  let name: string | undefined;
+  for (const [, summaryText, packed, summaryCrc, packedCrc] of rows) {
+    const stored = jsonOf(experimentSummarySchema, summaryText, summaryCrc);
+    name ??= stored?.name;
+    const part = partOf(packed, packedCrc);
+    if (!part || !isExperimentContents(part.content)) continue;
+    const summary = stored ?? summaryOfContents(part.content, fallbackDate);
+    if (!summary) return { name, copy: undefined, losses: ['its seeds could not be read'] };
+    const losses = stored ? [] : ['its name and date could not be read'];
+    return { name, copy: { summary, contents: part.row }, losses };
+  }
+  return { name, copy: undefined, losses: ['its results are damaged'] };
+}
+
+/** The results of a sweep or a study do not tell how many seeds they are of. */
+function summaryOfContents(
+  contents: ExperimentContents,
+  createdAt: string,
+): PackedExperiment['summary'] | undefined {
+  if (contents.kind === 'sweep' || contents.kind === 'study') return undefined;
+  const { kind, scenario } = contents;
+  const trials = kind === 'allan' ? 1 : contents.details.solutions[0].trials.divergedAtS.length;
+  const filters = kind === 'allan' ? [] : contents.solutions.map(({ filter }) => filter);
+  const seeds = { first: scenario.seed, last: scenario.seed + trials - 1 };
+  return { kind, name: scenario.name, createdAt, seeds, trials, filters };
+}
+
+function partOf<Content>(packed: Value, crc: Value): Part<Content> | undefined {
+  if (!(packed instanceof Uint8Array) || crc === undefined) return undefined;
+  const row = { packed, packed_crc: crc === null ? null : Number(crc) };
+  const content = unlessDamaged(() => unpackRow(row) as Content | null);
+  return content ? { row, content } : undefined;
+}
+
+/** The value as it was stored, if it passes its CRC and `schema`. */
+function jsonOf<Content>(schema: z.ZodType<Content>, text: Value, crc: Value): Content | undefined {
+  if (typeof text !== 'string') return undefined;
+  const value = unlessDamaged(
+    () => JSON.parse(unsealed(text, crc === null ? null : Number(crc))) as unknown,
+  );
+  return schema.safeParse(value).success ? (value as Content) : undefined;
+}
+
+function dateOf(value: Value): string | undefined {
+  return z.iso.datetime().safeParse(value).data;
+}

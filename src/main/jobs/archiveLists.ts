@@ -1,0 +1,152 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { ExperimentSummary } from '@shared/experiments/experiment';
+import type { RunSummary, TrialIdentity } from '@shared/run/summary';
+import type { Archive } from '../archive/archive';
+import { LockedError } from '../archive/failures';
+import type { Survey } from '../archive/seal';
+import { READ_PAUSE_MS, waitForLock, WAITING } from '../archive/waiting';
+import type { Supervision } from './supervision';
+
+export type RunListName = 'runs' | 'runs without phases' | 'trash';
+
+interface Lists {
+  runs: Survey<RunSummary>;
+  trash: RunSummary[];
+  experiments: Survey<ExperimentSummary>;
+}
+
+/** A commit of a small change is over by then, and a list that is read after it is the fresher. */
+const FALLBACK_AFTER_MS = 15;
+
+/**
+ * The archive's lists and summaries. While it is locked against readers, they are given as they
+ * were last read: what the holder of the lock is doing would not show before its commit anyway.
+ */
+export class ArchiveLists {
+  private last: Partial<Lists> = {};
+  private lastVersion: string | undefined;
+  private ownWrites = 0;
+
+  constructor(private readonly archive: Archive) {}
+
+  /** Whoever has made a change must see it, so lists from before it are no longer given. */
+  noteOwnWrites(count: number): void {
+    if (count === this.ownWrites) return;
+    this.ownWrites = count;
+    this.last = {};
+    this.lastVersion = undefined;
+  }
+
+  /** Gives a text that changes with the archive, or null at once if the archive is locked. */
+  refresh(): string | null {
+    try {
+      const version = this.archive.foreignVersion();
+      if (version !== this.lastVersion) {
+        for (const name of ['runs', 'trash', 'experiments'] as const) this.readList(name);
+      }
+      this.lastVersion = version;
+      return version;
+    } catch (error) {
+      if (error instanceof LockedError) return null;
+      throw error;
+    }
+  }
+
+  runs(_order: null, supervision: Supervision): Promise<Survey<RunSummary>> {
+    return this.list('runs', supervision);
+  }
+
+  experiments(_order: null, supervision: Supervision): Promise<Survey<ExperimentSummary>> {
+    return this.list('experiments', supervision);
+  }
+
+  /** In UTF-8. The main thread would take a tenth of a second to copy and write a thousand summaries. */
+  async json(which: RunListName, supervision: Supervision): Promise<Uint8Array<ArrayBuffer>> {
+    const runs =
+      which === 'trash'
+        ? await this.list('trash', supervision)
+        : (await this.list('runs', supervision)).sound;
+    const shown = which === 'runs without phases' ? runs.map(withoutPhases) : runs;
+    return new TextEncoder().encode(JSON.stringify(shown));
+  }
+
+  async damagedIds(
+    _order: null,
+    supervision: Supervision,
+  ): Promise<Record<'runs' | 'experiments', number[]>> {
+    const [runs, experiments] = await Promise.all([
+      this.list('runs', supervision),
+      this.list('experiments', supervision),
+    ]);
+    return { runs: runs.damagedIds, experiments: experiments.damagedIds };
+  }
+
+  summary(id: number, supervision: Supervision): Promise<RunSummary> {
+    const lastKnown = (): RunSummary | undefined =>
+      this.last.runs?.sound.find((run) => run.id === id);
+    return this.read(() => this.archive.summary(id), lastKnown, supervision);
+  }
+
+  async trial(trial: TrialIdentity, supervision: Supervision): Promise<RunSummary | undefined> {
+    const { sound } = await this.list('runs', supervision);
+    return sound.find((run) => isDeepStrictEqual(run.trial, trial));
+  }
+
+  hasEverHeldRun(_order: null, supervision: Supervision): Promise<boolean> {
+    return this.read(
+      () => this.archive.hasEverHeldRun(),
+      () => undefined,
+      supervision,
+    );
+  }
+
+  private list<Name extends keyof Lists>(
+    name: Name,
+    supervision: Supervision,
+  ): Promise<Lists[Name]> {
+    return this.read<Lists[Name]>(
+      () => this.readList(name),
+      () => this.last[name],
+      supervision,
+    );
+  }
+
+  private readList<Name extends keyof Lists>(name: Name): Lists[Name] {
+    const { archive } = this;
+    const readers: { [Each in keyof Lists]: () => Lists[Each] } = {
+      runs: () => ({ sound: archive.list(), damagedIds: archive.damagedIds() }),
+      trash: () => archive.listTrash(),
+      experiments: () => archive.experiments.survey(),
+    };
+    const list = readers[name]();
+    this.last[name] = list;
+    return list;
+  }
+
+  private read<Result>(
+    read: () => Result,
+    lastKnown: () => Result | undefined,
+    { signal, onWait }: Supervision,
+  ): Promise<Result> {
+    const attempt = (waitedMs: number): Result => {
+      try {
+        return read();
+      } catch (error) {
+        const mayFallBack = error instanceof LockedError && waitedMs >= FALLBACK_AFTER_MS;
+        const known = mayFallBack ? lastKnown() : undefined;
+        if (known === undefined) throw error;
+        return known;
+      }
+    };
+    return waitForLock(attempt, {
+      pauseMs: READ_PAUSE_MS,
+      signal,
+      onLongWait: () => onWait?.(WAITING),
+    });
+  }
+}
+
+/** They are five sixths of a summary, and a list does not show them. */
+function withoutPhases(run: RunSummary): RunSummary {
+  return { ...run, solutions: run.solutions.map((solution) => ({ ...solution, phases: [] })) };
+}

@@ -1,0 +1,203 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { RepairReport } from '@shared/api';
+import { messageOf } from '@shared/errors';
+import type { ExperimentSummary } from '@shared/experiments/experiment';
+import {
+  mergeAnnotations,
+  withBookmark,
+  withoutBookmark,
+  type AnnotationChanges,
+  type Annotations,
+  type BookmarkChange,
+} from '@shared/run/annotations';
+import type { RunSummary } from '@shared/run/summary';
+import type { Archive } from '../archive/archive';
+import type { PackedExperiment } from '../archive/experimentShelf';
+import { DamageError, LockedError } from '../archive/failures';
+import { unpackRun, type PackedRun } from '../archive/packedRun';
+import { RecoveryFile } from '../archive/recoveryFile';
+import { unpackRow } from '../archive/seal';
+import { waitForLock, WAITING, type Waiting } from '../archive/waiting';
+import type { ExperimentContents } from '../formats/experimentFile';
+import type { Supervision } from './supervision';
+
+/** Between two attempts, readers have the archive to themselves. */
+const WRITE_PAUSE_MS = 50;
+const NO_ROOM_PAUSE_MS = 3000;
+
+export interface Computed<Result> {
+  result: Result;
+  /** Whether someone is there to make room if no disk has any. If so, saving goes on until it is aborted. */
+  isAttended: boolean;
+}
+
+export type AnnotationEdit =
+  { changes: AnnotationChanges } | { bookmark: BookmarkChange } | { removedBookmarkS: number };
+
+/** Every change to the archive. Those that have to wait for a lock are made in the order of asking. */
+export class ArchiveWriter {
+  private readonly queue: symbol[] = [];
+
+  constructor(
+    private readonly archive: Archive,
+    private readonly path: string,
+  ) {}
+
+  /** A lock is no obstacle, as it will probably be gone by the time there is something to save. */
+  checkWritable(): void {
+    try {
+      this.archive.checkWritable();
+    } catch (error) {
+      if (!(error instanceof LockedError)) throw error;
+    }
+  }
+
+  saveRun(
+    { result, isAttended }: Computed<PackedRun>,
+    supervision: Supervision,
+  ): Promise<RunSummary> {
+    const save = (): RunSummary => this.archive.save(result);
+    return this.saveComputed(save, this.runRecovery(result), isAttended, supervision);
+  }
+
+  /** The last `count` solutions of `result` are the new ones. */
+  addSolutions(
+    { id, count, result, isAttended }: Computed<PackedRun> & { id: number; count: number },
+    supervision: Supervision,
+  ): Promise<RunSummary> {
+    const added = result.solutions
+      .map((row, i) => ({ row, summary: result.analysis.solutions[i] }))
+      .slice(-count);
+    const save = (): RunSummary => this.archive.addSolutions(id, added);
+    return this.saveComputed(save, this.runRecovery(result), isAttended, supervision);
+  }
+
+  saveExperiment(
+    { result, isAttended }: Computed<PackedExperiment>,
+    supervision: Supervision,
+  ): Promise<ExperimentSummary> {
+    const recovery = new RecoveryFile(this.path, 'experiment', async () => {
+      const { writeExperimentFile } = await import('../formats/experimentFile');
+      const contents = unpackRow(result.contents) as ExperimentContents;
+      return writeExperimentFile({ summary: result.summary, contents });
+    });
+    const save = (): ExperimentSummary => this.archive.experiments.save(result);
+    return this.saveComputed(save, recovery, isAttended, supervision);
+  }
+
+  importRun(run: PackedRun, supervision: Supervision): Promise<RunSummary> {
+    return this.write(() => this.archive.save(run), supervision);
+  }
+
+  importExperiment(
+    experiment: PackedExperiment,
+    supervision: Supervision,
+  ): Promise<ExperimentSummary> {
+    return this.write(() => this.archive.experiments.save(experiment), supervision);
+  }
+
+  annotate(
+    { id, edit }: { id: number; edit: AnnotationEdit },
+    supervision: Supervision,
+  ): Promise<RunSummary> {
+    return this.write(() => this.archive.annotate(id, (run) => edited(run, edit)), supervision);
+  }
+
+  deleteRun(id: number, supervision: Supervision): Promise<void> {
+    return this.write(() => this.archive.delete(id), supervision);
+  }
+
+  trashRun(id: number, supervision: Supervision): Promise<void> {
+    return this.write(() => this.archive.trash(id), supervision);
+  }
+
+  restoreRun(id: number, supervision: Supervision): Promise<RunSummary> {
+    return this.write(() => this.archive.restore(id), supervision);
+  }
+
+  emptyTrash(trashedUntil: Date, supervision: Supervision): Promise<void> {
+    return this.write(() => this.archive.emptyTrash(trashedUntil), supervision);
+  }
+
+  deleteExperiment(id: number, supervision: Supervision): Promise<void> {
+    return this.write(() => this.archive.experiments.delete(id), supervision);
+  }
+
+  /** It only reads this archive, but takes its turn so that the copy has every earlier change. */
+  async repair(newFile: string, supervision: Supervision): Promise<RepairReport> {
+    const { repairArchive } = await import('../archive/repair/repairArchive');
+    return this.write(() => repairArchive(this.path, newFile, supervision), supervision);
+  }
+
+  private async write<Result>(
+    attempt: () => Result | Promise<Result>,
+    { signal, onWait }: Supervision,
+    onLongWait: Waiting['onLongWait'] = () => onWait?.(WAITING),
+  ): Promise<Result> {
+    const ticket = Symbol();
+    this.queue.push(ticket);
+    const isTurn = (): boolean => this.queue[0] === ticket;
+    try {
+      return await waitForLock(attempt, { pauseMs: WRITE_PAUSE_MS, signal, isTurn, onLongWait });
+    } finally {
+      this.queue.splice(this.queue.indexOf(ticket), 1);
+    }
+  }
+
+  /** What was computed is saved, or else kept in a file that the error names. */
+  private async saveComputed<Result>(
+    save: () => Result,
+    recovery: RecoveryFile,
+    isAttended: boolean,
+    supervision: Supervision,
+  ): Promise<Result> {
+    const { signal, onWait } = supervision;
+    // The file is written early in a wait, so that the result outlasts a Ctrl-C or a crash.
+    const onLongWait = async (): Promise<void> => {
+      const path = await recovery.write();
+      onWait?.(path ? `${WAITING} Meanwhile the result is kept in ${path}.` : WAITING);
+    };
+    for (let attempts = 0; ; attempts++) {
+      try {
+        const saved = await this.write(save, supervision, onLongWait);
+        await recovery.remove();
+        return saved;
+      } catch (error) {
+        const path = await recovery.write();
+        if (path) {
+          throw extended(
+            error,
+            `The result is kept in ${path}; open that in Pelorus, or give it to "pelorus import".`,
+          );
+        }
+        if (!isAttended || signal?.aborted) {
+          throw extended(error, 'No folder would take the result as a file either.');
+        }
+        if (attempts === 0)
+          onWait?.('No disk takes the result. Free some space, and it will be saved.');
+        await sleep(NO_ROOM_PAUSE_MS, undefined, { signal }).catch(() => undefined);
+      }
+    }
+  }
+
+  private runRecovery(run: PackedRun): RecoveryFile {
+    return new RecoveryFile(this.path, 'run', async () => {
+      const { writeRunFile } = await import('../formats/runFile');
+      return writeRunFile(unpackRun(run));
+    });
+  }
+}
+
+function edited(current: Annotations, edit: AnnotationEdit): Annotations {
+  if ('changes' in edit) return mergeAnnotations(current, edit.changes);
+  const bookmarks =
+    'bookmark' in edit
+      ? withBookmark(current.bookmarks, edit.bookmark)
+      : withoutBookmark(current.bookmarks, edit.removedBookmarkS);
+  return { ...current, bookmarks };
+}
+
+function extended(cause: unknown, sentence: string): Error {
+  const Failure = cause instanceof DamageError ? DamageError : Error;
+  return new Failure(`${messageOf(cause)}. ${sentence}`, { cause });
+}

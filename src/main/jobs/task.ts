@@ -1,0 +1,92 @@
+/** What passes between a pool and its threads, and the side of it that runs in a thread. */
+import { deserialize, serialize } from 'node:v8';
+import { isMarkedAsUntransferable, type MessagePort } from 'node:worker_threads';
+import type { Progress } from '@shared/api';
+import { ConflictError, InputError, messageOf, NotFoundError } from '@shared/errors';
+import { DamageError } from '../archive/failures';
+import type { Supervision } from './supervision';
+
+/** The functions that a thread offers, by name. */
+export type Work = Record<string, (order: never, supervision: Supervision) => unknown>;
+
+export interface Task {
+  name: string;
+  order: unknown;
+  /** For the thread's reports. Any message in the other direction asks it to stop. */
+  port: MessagePort;
+}
+
+/** An error loses its class between threads. These are restored, and each comes before its base. */
+const ERRORS = { DamageError, ConflictError, NotFoundError, InputError, Error };
+
+type ErrorKind = keyof typeof ERRORS;
+
+export type Outcome = { result: unknown } | { kind: ErrorKind; message: string };
+export type Report = Outcome | { progress: Progress } | { wait: string };
+
+export function resultOf(outcome: Outcome): unknown {
+  if ('result' in outcome) return outcome.result;
+  throw new ERRORS[outcome.kind](outcome.message);
+}
+
+/** The default export of a thread's entry file. */
+export function taskHandler(work: Work): (task: Task) => Promise<void> {
+  return async ({ name, order, port }) => {
+    const report = (message: Report): void => port.postMessage(message, transferListOf(message));
+    const controller = new AbortController();
+    port.on('message', () => controller.abort());
+    try {
+      const result = await work[name](order as never, {
+        signal: controller.signal,
+        onProgress: (progress) => report({ progress }),
+        onWait: (wait) => report({ wait }),
+      });
+      report({ result });
+    } catch (error) {
+      const kinds = Object.keys(ERRORS) as ErrorKind[];
+      const kind = kinds.find((each) => error instanceof ERRORS[each]) ?? 'Error';
+      report({ kind, message: messageOf(error) });
+    } finally {
+      port.close();
+    }
+  };
+}
+
+/** Smaller buffers are copied, as Node shares one allocation among several of them. */
+const LEAST_TRANSFERRED_BYTES = 65_536;
+/** Packed bytes are never deeper in a message than this, nor in a longer list. */
+const SEARCHED = { depth: 6, listLength: 200 };
+
+/** The large byte arrays in a message. They are moved and not copied, so the sender loses them. */
+export function transferListOf(message: unknown): ArrayBuffer[] {
+  const buffers = new Set<ArrayBuffer>();
+  const search = (value: unknown, depth: number): void => {
+    if (typeof value !== 'object' || value === null || depth > SEARCHED.depth) return;
+    if (ArrayBuffer.isView(value)) {
+      const buffer = value.buffer as ArrayBuffer;
+      const isLarge = value instanceof Uint8Array && value.length >= LEAST_TRANSFERRED_BYTES;
+      if (isLarge && !isMarkedAsUntransferable(buffer)) buffers.add(buffer);
+    } else if (!Array.isArray(value) || value.length <= SEARCHED.listLength) {
+      for (const child of Object.values(value)) search(child, depth + 1);
+    }
+  };
+  search(message, 0);
+  return [...buffers];
+}
+
+/** A value that the main thread passes from one worker to another without having to read it. */
+export interface Serialized<Value> {
+  serialized: Uint8Array;
+  /** It only carries the type, and is never set. */
+  value?: Value;
+}
+
+export type MaybeSerialized<Value> = Value | Serialized<Value>;
+
+export function serialized<Value>(value: Value): Serialized<Value> {
+  return { serialized: serialize(value) };
+}
+
+export function deserialized<Value extends object>(sent: MaybeSerialized<Value>): Value {
+  return 'serialized' in sent ? (deserialize(sent.serialized) as Value) : sent;
+}

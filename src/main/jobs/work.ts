@@ -1,0 +1,148 @@
+/** All that takes long and needs no archive. Large orders and results are bytes. */
+import type { Experiment } from '@shared/experiments/experiment';
+import type { ExperimentExportFormatName, ExportFormatName } from '@shared/exportFormats';
+import { pack, unpack } from '@shared/run/pack';
+import type { OpenRun } from '@shared/run/shownSolution';
+import type { TrialIdentity } from '@shared/run/summary';
+import type { Scenario } from '@shared/scenario/scenario';
+import { outcomeOf, type FlightOutcome } from '@shared/scenario/warnings';
+import type { PlanOrder, SkyPlan } from '@shared/sky/planning';
+import {
+  computeRun,
+  computeSolutions,
+  type ComputedRun,
+  type RunOrder,
+} from '../analysis/computeRun';
+import { planSky } from '../analysis/planSky';
+import type { PackedExperiment } from '../archive/experimentShelf';
+import { packRun, type PackedRun } from '../archive/packedRun';
+import { packRow } from '../archive/seal';
+import type { FileOrder } from '../formats/readFile';
+import type { SolveOrder } from '../formats/readSolveFiles';
+import { flightOf } from '../sim/flight';
+import { conductExperiment, TRIAL_WORK, type ExperimentPlan } from './conductExperiment';
+import type { Supervision } from './supervision';
+import { deserialized, type MaybeSerialized } from './task';
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+interface NamedFile {
+  bytes: Uint8Array;
+  fileName: string;
+}
+
+export interface Download {
+  fileName: string;
+  mediaType: string;
+  bytes: Bytes;
+}
+
+// Readers and writers of files are loaded where they are used, so that a simulated run starts sooner.
+export const WORK = {
+  ...TRIAL_WORK,
+
+  run(
+    plan: MaybeSerialized<RunOrder & { name: string; trial?: TrialIdentity }>,
+    { onProgress }: Supervision,
+  ): PackedRun {
+    const { name, trial, ...order } = deserialized(plan);
+    const { run, analysis } = computeRun(order, (progress) => onProgress?.(progress));
+    return newRun({ run, analysis: { ...analysis, ...(trial && { trial }) } }, name);
+  },
+
+  async solve(
+    { name, ...order }: SolveOrder & { name?: string },
+    { onProgress }: Supervision,
+  ): Promise<PackedRun> {
+    onProgress?.({ stage: 'Reading the files', fraction: 0 });
+    const { readSolveFiles } = await import('../formats/readSolveFiles');
+    const { solveObserved } = await import('../analysis/observed/solveObserved');
+    const observed = await readSolveFiles(order);
+    return newRun(
+      solveObserved(observed, (progress) => onProgress?.(progress)),
+      name,
+    );
+  },
+
+  /** Gives the whole run, with the new solutions last, since they are of no use without it. */
+  solutions(
+    { packed, filters }: { packed: Uint8Array; filters: string[] },
+    { onProgress }: Supervision,
+  ): PackedRun {
+    const { summary, run } = unpack(packed) as OpenRun;
+    const added = computeSolutions({ run, filters }, (progress) => onProgress?.(progress));
+    const { createdAt, name, tags, notes, bookmarks } = summary;
+    return packRun({
+      createdAt,
+      annotations: { name, tags, notes, bookmarks },
+      analysis: {
+        ...summary,
+        solutions: [...summary.solutions, ...added.map((each) => each.summary)],
+      },
+      run: { ...run, solutions: [...run.solutions, ...added.map((each) => each.solution)] },
+    });
+  },
+
+  experiment(
+    { plan, workerFile }: { plan: MaybeSerialized<ExperimentPlan>; workerFile: string },
+    supervision: Supervision,
+  ): Promise<PackedExperiment> {
+    return conductExperiment(deserialized(plan), workerFile, supervision);
+  },
+
+  sky: (order: MaybeSerialized<PlanOrder>): SkyPlan => planSky(deserialized(order)),
+
+  flight(order: MaybeSerialized<Scenario>): FlightOutcome {
+    const scenario = deserialized(order);
+    return outcomeOf(flightOf(scenario), scenario.untilS);
+  },
+
+  /** Gives a packed `FileReport`. */
+  async readFile(order: FileOrder): Promise<Bytes> {
+    const { readFile } = await import('../formats/readFile');
+    return pack(readFile(order));
+  },
+
+  async readRunFile({ bytes, fileName }: NamedFile): Promise<PackedRun> {
+    const { readRunFile } = await import('../formats/runFile');
+    return packRun(readRunFile(bytes, fileName));
+  },
+
+  async readExperimentFile({ bytes, fileName }: NamedFile): Promise<PackedExperiment> {
+    const { readExperimentFile } = await import('../formats/experimentFile');
+    const { summary, contents } = readExperimentFile(bytes, fileName);
+    return { summary, contents: packRow(contents) };
+  },
+
+  async exportRun(order: {
+    packed: Uint8Array;
+    format: ExportFormatName;
+    filter?: string;
+  }): Promise<Download> {
+    const { exportRun } = await import('../formats/exportRun');
+    return downloadOf(exportRun(unpack(order.packed) as OpenRun, order.format, order.filter));
+  },
+
+  async exportExperiment(order: {
+    packed: Uint8Array;
+    format: ExperimentExportFormatName;
+  }): Promise<Download> {
+    const { exportExperiment } = await import('../formats/exportExperiment');
+    return downloadOf(exportExperiment(unpack(order.packed) as Experiment, order.format));
+  },
+};
+
+function newRun(computed: ComputedRun, name = computed.analysis.scenario): PackedRun {
+  const annotations = { name, tags: [], notes: '', bookmarks: [] };
+  return packRun({ createdAt: new Date().toISOString(), annotations, ...computed });
+}
+
+function downloadOf(file: {
+  fileName: string;
+  mediaType: string;
+  content: string | Bytes;
+}): Download {
+  const { fileName, mediaType, content } = file;
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  return { fileName, mediaType, bytes };
+}
