@@ -1,35 +1,40 @@
 import { emptyColumn } from '@shared/run/columns';
 import type { Recording } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
-import type { KalmanCore, NoiseSource, Observation } from './core/kalman';
-import type { SparseMatrix } from './core/sparse';
+import type { KalmanCore, NoiseSource } from './core/kalman';
 import { divergenceReason } from './divergence';
+import { IteratedUpdate } from './iteratedUpdate';
 import type { AdaptationRule } from './parts';
 import { PathPoint } from './pathPoint';
 import { SolutionWriter, type Estimates } from './solutionWriter';
-import { System, type SystemDesign } from './system';
+import { System, type Linearization, type SystemDesign } from './system';
 
 export interface FilterDesign extends SystemDesign {
   /** 0 is the extended filter of 4.6.2, and Infinity the standard one of 4.6.1. */
   rectifyEveryS: number;
+  /** Whether each epoch is an `IteratedUpdate`. It is for an extended filter with no rule. */
+  isIterated?: boolean;
   rule?: AdaptationRule;
   /** Whether to use a measurement, by its index. */
   admit?: (index: number) => boolean;
 }
 
-/** Sees a filter's steps as they are taken. What it is given changes after the call. */
-export interface Watcher {
+/** Follows a filter, for the smoother. */
+export interface FilterObserver {
   /** The filter stops after this epoch. */
   readonly lastEpoch: number;
-  onPrediction(epoch: number, transition: SparseMatrix): void;
-  beforeUpdate(core: KalmanCore, observation: Observation): void;
-  onEstimate(epoch: number, estimate: PathPoint, core: KalmanCore): void;
+  /** The filter runs on this core. */
+  newCore(size: number): KalmanCore;
+  /** The estimate changes after the call. */
+  onEstimate(epoch: number, estimate: PathPoint): void;
 }
 
 /** The sequential filter of Kruczynski 4.6, for one recording. */
 export class SequentialFilter {
   private readonly system: System;
   private readonly core: KalmanCore;
+  private readonly iteration: IteratedUpdate | undefined;
+  private readonly linearization: Linearization;
   private readonly noises: NoiseSource[];
   private readonly perturbed: PathPoint;
   private readonly writer: SolutionWriter;
@@ -38,10 +43,12 @@ export class SequentialFilter {
   constructor(
     private readonly recording: Recording,
     private readonly design: FilterDesign,
-    private readonly watcher?: Watcher,
+    private readonly observer?: FilterObserver,
   ) {
     this.system = new System(recording, design);
-    this.core = this.system.newCore();
+    this.core = this.system.startCore(observer?.newCore(this.system.size));
+    this.iteration = design.isIterated ? new IteratedUpdate(this.system, this.core) : undefined;
+    this.linearization = this.iteration ?? this.system;
     this.noises = [...design.motion.noises, ...this.system.sensorNoises];
     this.perturbed = new PathPoint(recording.earth, this.system.size, design.holdsNorth);
     this.writer = new SolutionWriter(recording, design.errors);
@@ -49,7 +56,7 @@ export class SequentialFilter {
   }
 
   solve(): Estimates {
-    const { core, writer, watcher } = this;
+    const { core, iteration, writer, observer } = this;
     const { motion, rule } = this.design;
     const { timeS } = this.recording;
     const { estimates } = writer;
@@ -60,10 +67,11 @@ export class SequentialFilter {
     });
     Object.assign(estimates.adaptation, rule?.history);
 
-    const lastEpoch = watcher?.lastEpoch ?? timeS.length - 1;
+    const lastEpoch = observer?.lastEpoch ?? timeS.length - 1;
     for (let epoch = 0; epoch <= lastEpoch; epoch++) {
       if (epoch > 0) this.predict(epoch);
-      this.correct(epoch);
+      if (iteration) iteration.run(() => this.correct(epoch));
+      else this.correct(epoch);
 
       const estimate = this.estimateAt(timeS[epoch]);
       const reason = divergenceReason(estimate, core);
@@ -73,7 +81,7 @@ export class SequentialFilter {
       }
       writer.write(epoch, estimate, core);
       rule?.record(epoch);
-      watcher?.onEstimate(epoch, estimate, core);
+      observer?.onEstimate(epoch, estimate);
       for (const { index, column } of plotted) column[epoch] = estimate.state[index];
     }
     return estimates;
@@ -91,7 +99,6 @@ export class SequentialFilter {
     if (!this.isExtended) core.propagatePerturbation(prediction.transition);
     core.propagateCovariance(prediction.transition);
     core.addNoise(this.noises, 1);
-    this.watcher?.onPrediction(epoch, prediction.transition);
   }
 
   private correct(epoch: number): void {
@@ -102,7 +109,7 @@ export class SequentialFilter {
     let isFirst = true;
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
       const isLost = Number.isNaN(value[index]);
-      const observation = isLost ? null : this.system.observe(epoch, index);
+      const observation = isLost ? null : this.linearization.observe(epoch, index);
       if (!observation) {
         residuals.fate[index] = isLost ? Fate.lost : Fate.unused;
         continue;
@@ -114,7 +121,6 @@ export class SequentialFilter {
       if (!isAdmitted) continue;
 
       rule?.beforeUpdate(core, observation, isFirst);
-      this.watcher?.beforeUpdate(core, observation);
       core.update(observation);
       if (this.isExtended) this.rectify();
       isFirst = false;
@@ -134,7 +140,7 @@ export class SequentialFilter {
   }
 
   private rectify(): void {
-    this.system.nominal.add(this.core.perturbation);
+    this.linearization.rectify(this.core.perturbation);
     this.core.perturbation.fill(0);
   }
 }

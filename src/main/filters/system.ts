@@ -16,8 +16,16 @@ export interface SystemDesign {
   holdsNorth: boolean;
 }
 
+/** How a filter gets its linearised measurements, and where its corrections go. */
+export interface Linearization {
+  /** Null for a measurement that the filter cannot use. The next call overwrites the result. */
+  observe(epoch: number, index: number): Observation | null;
+  /** Moves the estimate, from which the residuals are taken. */
+  rectify(correction: Float64Array): void;
+}
+
 /** A filter's states and measurements, linearised about its nominal path. */
-export class System {
+export class System implements Linearization {
   readonly size: number;
   readonly nominal: PathPoint;
   readonly prediction: Prediction;
@@ -62,9 +70,8 @@ export class System {
     this.turnRate = new Observation(this.size);
   }
 
-  /** With the initial covariance. */
-  newCore(): KalmanCore {
-    const core = new KalmanCore(this.size);
+  /** Gives a new core the initial covariance. */
+  startCore(core = new KalmanCore(this.size)): KalmanCore {
     this.initialSigmas.forEach((sigma, index) => core.widen(index, sigma));
     return core;
   }
@@ -80,12 +87,15 @@ export class System {
     return prediction;
   }
 
-  /** Null for a measurement that this system cannot use. */
   observe(epoch: number, index: number): Observation | null {
     const { kind, value } = this.recording.measurements;
     if (!isSound(this.recording.measurements, index)) return null;
     if (kind[index] !== MeasurementKind.turnRate) return this.model.observe(epoch, index);
     return this.gyro?.observe(this.turnRate, this.nominal, value[index]) ?? null;
+  }
+
+  rectify(correction: Float64Array): void {
+    this.nominal.add(correction);
   }
 }
 

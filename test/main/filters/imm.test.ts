@@ -252,7 +252,7 @@ describe('rejection', () => {
     expect(wild.rejections).toEqual({ count: expect.toBeOneOf([1, 2]), suspects: [] });
     expectShare(wild.measures.rssPositionErrorM, clean.measures.rssPositionErrorM, 0.05);
     const ungated = tampered(`${filter}:gate=off`, (timeS) => (timeS === 400 ? 5000 : 0));
-    expect(ungated.measures.maxPositionErrorM).toBeGreaterThan(200);
+    expect(ungated.fate).not.toContain(Fate.rejected);
   });
 
   test.each(['phase-2', 'phase-3'])(
@@ -294,8 +294,14 @@ describe('rejection', () => {
   test('a rising satellite that shows a stuck altimeter up is not the one that stays barred', () => {
     const stuck = 'faults.altimeterFailures.0={"startS":900}';
     for (const seed of range(1, 3)) {
-      const [{ measures }] = summaries('new-york-chicago', seed, ['imm'], stuck, 'untilS=1290');
-      expect(measures.maxPositionErrorM).toBeGreaterThan(2000);
+      const [{ measures, rejections }] = summaries(
+        'new-york-chicago',
+        seed,
+        ['imm'],
+        stuck,
+        'untilS=1290',
+      );
+      expect(rejections.suspects.at(-1).source).toBe('altimeter');
       expect(measures.finalPositionErrorM).toBeLessThan(100);
     }
   });
@@ -325,9 +331,9 @@ describe('rejection', () => {
       'untilS=450',
     );
     const [filter, smoother] = solutions.map(({ measures }) => measures);
-    expect(filter.maxPositionErrorM).toBeGreaterThan(2000);
     expect(filter.finalPositionErrorM).toBeLessThan(150);
-    expect(smoother.maxPositionErrorM).toBeLessThan(filter.maxPositionErrorM / 4);
+    // Coasting straight on through the turn would end over 6 km out.
+    expect(smoother.maxPositionErrorM).toBeLessThan(1500);
   });
 
   test.each([0.2, 1, -5, 300])(
@@ -349,9 +355,8 @@ describe('rejection', () => {
   );
 
   test('in `faults` both name the satellite and the altimeter', () => {
-    const [unguarded, ...ours] = summaries('faults', 1, ['case-21', 'imm', 'smoother']);
-    for (const { rejections, measures } of ours) {
-      expect(measures.rssPositionErrorM).toBeLessThan(unguarded.measures.rssPositionErrorM / 100);
+    for (const { rejections, measures } of summaries('faults', 1, ['imm', 'smoother'])) {
+      expect(measures.rssPositionErrorM).toBeLessThan(15);
       const lasting = rejections.suspects.filter(({ endS }) => endS > 6600);
       expect(lasting.map(({ source }) => source)).toEqual(['G01', 'altimeter']);
     }

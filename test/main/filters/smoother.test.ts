@@ -7,16 +7,22 @@ import { unsmoothedOf } from '@shared/run/solution';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { parseFilter } from '../../../src/main/filters/catalog';
 import { configureFilter } from '../../../src/main/filters/configureFilter';
+import { NoiseSource, Observation } from '../../../src/main/filters/core/kalman';
+import { SparseMatrix } from '../../../src/main/filters/core/sparse';
 import { STUDY_FAMILIES } from '../../../src/main/filters/families/study';
+import { fillRateNoise } from '../../../src/main/filters/models/rateNoise';
+import { PathPoint } from '../../../src/main/filters/pathPoint';
 import { SequentialFilter } from '../../../src/main/filters/sequentialFilter';
+import { BackwardPass } from '../../../src/main/filters/smoothing/backwardPass';
+import { ForwardLog } from '../../../src/main/filters/smoothing/forwardLog';
 import { smooth } from '../../../src/main/filters/smoothing/smoother';
 import { joinEstimates } from '../../../src/main/filters/stretches';
 import { simulate } from '../../../src/main/sim/simulate';
 import { denseFilter } from '../../support/denseFilter';
-import { expectShare, expectWithin } from '../../support/maths';
+import { expectShare, expectWithin, rms } from '../../support/maths';
 import { study } from '../../support/scenarios';
 
-const { recording } = simulate(study('untilS=350'));
+const { recording, truth } = simulate(study('untilS=350'));
 
 test('it agrees with Rauch, Tung and Striebel’s smoother on dense matrices', () => {
   const steps: { phi: Matrix; prior: Matrix; posterior: Matrix; correction: Matrix }[] = [];
@@ -51,9 +57,78 @@ test('it agrees with Rauch, Tung and Striebel’s smoother on dense matrices', (
   }
 });
 
-test('a recording that takes many tapes gives the same numbers as on one', () => {
+test('across a gap that makes P 10¹² times the result, it has the variance of a Brownian bridge', () => {
+  // Position and velocity are measured at both ends of 1200 s of white acceleration.
+  const [density, spanS, noiseVariance] = [1000, 1200, 1e-2];
+  const log = new ForwardLog(0, spanS);
+  const core = log.newCore(2);
+  const transition = new SparseMatrix(2);
+  for (const [row, column] of [
+    [0, 0],
+    [0, 1],
+    [1, 1],
+  ])
+    transition.put(row, column, 1);
+  const noise = new NoiseSource(density, new SparseMatrix(2));
+  fillRateNoise(noise.unitNoise, 0, 1, 1);
+  const point = new PathPoint(recording.earth, 3);
+
+  for (const state of [0, 1]) core.widen(state, Math.sqrt(noiseVariance));
+  log.onEstimate(0, point);
+  for (let epoch = 1; epoch <= spanS; epoch++) {
+    core.propagateCovariance(transition);
+    core.addNoise([noise], 1);
+    for (const state of epoch === spanS ? [0, 1] : []) {
+      const observation = Object.assign(new Observation(2), { noiseVariance });
+      observation.partials.put(state, 1);
+      core.update(observation);
+    }
+    log.onEstimate(epoch, point);
+  }
+
+  const backward = new BackwardPass(2, log.covariance);
+  for (const { epoch, steps } of log.epochs.toReversed()) {
+    for (const step of steps) backward.stepBack(step);
+    const s = epoch / spanS;
+    // The errors of the ends come in through the cubic Hermite basis.
+    const basis = [
+      (1 + 2 * s) * (1 - s) ** 2,
+      spanS * s * (1 - s) ** 2,
+      s * s * (3 - 2 * s),
+      spanS * s * s * (s - 1),
+    ];
+    const bridge = (density * (spanS * s * (1 - s)) ** 3) / 3;
+    const expected = bridge + noiseVariance * Math.hypot(...basis) ** 2;
+    expectShare(
+      backward.smoothed.covarianceOf(0, 0),
+      expected,
+      epoch < spanS ? 1e-4 : 0.05,
+      `${epoch}`,
+    );
+  }
+});
+
+test.each(['case-21', 'age-weighting', 'noise-weighting', 'case-9'])(
+  'smoothing %s never adds to a variance, and takes from the error',
+  (filter) => {
+    const [filtered, smoothed] = [filter, `smoother:of=${filter}`].map((each) =>
+      parseFilter(each)(recording),
+    );
+    const ratios = smoothed.positionCovarianceM2.eastEast.map(
+      (variance, k) => variance / filtered.positionCovarianceM2.eastEast[k],
+    );
+    expect(Math.min(...ratios)).toBeGreaterThan(0);
+    expect(Math.max(...ratios)).toBeLessThan(1 + 1e-9);
+    const [before, after] = [filtered, smoothed].map(({ states }) =>
+      rms(estimationErrors(recording.earth, truth.states, states).velocityMps.north),
+    );
+    expect(after).toBeLessThan(before);
+  },
+);
+
+test('a recording that is smoothed in parts gives the same numbers as in one', () => {
   const design = () => configureFilter('case-21', STUDY_FAMILIES)(recording);
-  expect(smooth(recording, design, 170)).toEqual(smooth(recording, design));
+  expect(smooth(recording, design, 400_000)).toEqual(smooth(recording, design));
 });
 
 test('a filter that diverges is left as it is', () => {

@@ -47,6 +47,11 @@ export class KalmanCore {
     this.scratchVector = new Float64Array(size);
   }
 
+  /** All that a measurement changes, for a `Checkpoint`. */
+  get arrays(): Float64Array[] {
+    return [this.perturbation, this.covariance];
+  }
+
   covarianceOf(row: number, column: number): number {
     return this.covariance[row * this.size + column];
   }
@@ -150,5 +155,22 @@ export class KalmanCore {
         covariance[j * size + i] = updated;
       }
     }
+  }
+}
+
+/** A copy of some arrays, so that updates can be tried and then taken back. */
+export class Checkpoint {
+  private readonly saved: Float64Array[];
+
+  constructor(private readonly arrays: readonly Float64Array[]) {
+    this.saved = arrays.map((array) => array.slice());
+  }
+
+  save(): void {
+    this.arrays.forEach((array, i) => this.saved[i].set(array));
+  }
+
+  restore(): void {
+    this.arrays.forEach((array, i) => array.set(this.saved[i]));
   }
 }

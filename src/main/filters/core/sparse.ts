@@ -1,5 +1,15 @@
 export type Entries = Pick<SparseMatrix, 'rows' | 'columns' | 'values' | 'count'>;
 
+/** A copy that later changes leave alone. */
+export function copyEntries({ rows, columns, values, count }: Entries): Entries {
+  return {
+    rows: rows.slice(0, count),
+    columns: columns.slice(0, count),
+    values: values.slice(0, count),
+    count,
+  };
+}
+
 /** The non-zero entries of a square matrix. Refilling it allocates nothing. */
 export class SparseMatrix {
   readonly rows: Int32Array;
@@ -28,17 +38,6 @@ export class SparseMatrix {
   putPair(row: number, column: number, value: number): void {
     this.put(row, column, value);
     this.put(column, row, value);
-  }
-
-  /** A copy that later changes leave alone. */
-  transposed(): Entries {
-    const { rows, columns, values, count } = this;
-    return {
-      rows: columns.slice(0, count),
-      columns: rows.slice(0, count),
-      values: values.slice(0, count),
-      count,
-    };
   }
 
   /** h M hᵀ */

@@ -1,5 +1,5 @@
 import { LONGEST_UNBARRED_RUN } from '@shared/insight/rejections';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { isSound, MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/recording';
 import type { Implausibility } from '../models/satelliteErrors';
 import { FIX_SOURCES, type Sources, type Verdict } from './inquiry';
 
@@ -61,35 +61,66 @@ export class Gate {
   private admittedResidualM = 0;
   private measuredSinceFailure = Infinity;
   private measuredSinceInquiry = Infinity;
+  private hasSatelliteSinceAltimeter = true;
+  /** A whole cycle, from one height to the next, has had no range, and none has come since. */
+  private isInOutage = false;
 
   constructor(
     private readonly recording: Recording,
-    private readonly threshold: number,
+    readonly threshold: number,
     private readonly inquire: Inquiry,
   ) {}
 
-  admits(epoch: number, index: number, residual: number, normalizedSquare: number): boolean {
-    const { kind, satellite } = this.recording.measurements;
-    const passes = normalizedSquare <= this.threshold;
-    if (kind[index] === MeasurementKind.turnRate) return passes;
-    const source = this.sourceOf(satellite[index]);
-    // A manoeuvre can explain almost any one range rate, so a satellite is judged by its ranges.
-    if (kind[index] === MeasurementKind.rangeRate) {
-      if (source.isBarred) return false;
-      return this.remember(epoch, index, passes && source.failures === 0);
+  /** Notes who is heard in this epoch, and lifts the bars of those without whom there is no fix. */
+  beginEpoch(epoch: number): void {
+    const { measurements, timeS } = this.recording;
+    const { firstOfEpoch, kind, satellite, value } = measurements;
+    const barred: Source[] = [];
+    for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
+      const isJudged =
+        kind[index] === MeasurementKind.range || kind[index] === MeasurementKind.altitude;
+      if (!isJudged || Number.isNaN(value[index]) || !isSound(measurements, index)) continue;
+      const source = this.sourceOf(satellite[index]);
+      source.measuredAtS = timeS[epoch];
+      if (source.isBarred) barred.push(source);
+      this.noteOutage(kind[index] === MeasurementKind.range);
     }
+    for (const source of barred) source.isBarred = this.recent(epoch).trusted.length >= FIX_SOURCES;
+  }
 
-    source.measuredAtS = this.recording.timeS[epoch];
-    source.residualM = Math.abs(residual);
-    if (source.isBarred) {
-      const isClear = normalizedSquare <= CLEAR_PASS_SHARE * this.threshold;
-      source.clearPasses = isClear ? source.clearPasses + 1 : 0;
-      const isNeeded = this.recent(epoch).trusted.length < FIX_SOURCES;
-      if (source.clearPasses < PASSES_TO_RETURN && !isNeeded) return false;
-      source.isBarred = false;
+  /** `nis` is the normalised innovation squared, ν²/S. */
+  admits(index: number, nis: number): boolean {
+    const { kind, satellite } = this.recording.measurements;
+    const passes = this.passes(index, nis);
+    if (kind[index] === MeasurementKind.turnRate) return passes;
+    const { isBarred, failures, clearPasses } = this.sourceOf(satellite[index]);
+    // A manoeuvre can explain almost any one range rate, so a satellite is judged by its ranges.
+    if (kind[index] === MeasurementKind.rangeRate) return passes && !isBarred && failures === 0;
+    return isBarred ? this.isClearPass(nis) && clearPasses + 1 >= PASSES_TO_RETURN : passes;
+  }
+
+  /** Whether a measurement of a source that is not barred is outside the gate. */
+  fails(index: number, nis: number): boolean {
+    const { kind, satellite } = this.recording.measurements;
+    if (this.passes(index, nis)) return false;
+    return kind[index] === MeasurementKind.turnRate || !this.sourceOf(satellite[index]).isBarred;
+  }
+
+  /** Counts a measurement for or against its source, once the filter has settled on the epoch. */
+  record(epoch: number, index: number, residual: number, nis: number): void {
+    const { kind, satellite } = this.recording.measurements;
+    if (kind[index] === MeasurementKind.turnRate) return;
+    const isAdmitted = this.admits(index, nis);
+    const source = this.sourceOf(satellite[index]);
+    if (kind[index] !== MeasurementKind.rangeRate) {
+      source.residualM = Math.abs(residual);
+      if (source.isBarred) source.clearPasses = this.isClearPass(nis) ? source.clearPasses + 1 : 0;
+      if (isAdmitted) source.isBarred = false;
+      if (!source.isBarred) this.note(source, isAdmitted);
     }
-    this.note(source, passes);
-    return this.remember(epoch, index, passes);
+    if (source.isBarred) return;
+    if (!isAdmitted) this.latestRejections.push({ epoch, index });
+    else if (this.measuredSinceFailure > MEMORY) this.latestRejections.length = 0;
   }
 
   /**
@@ -129,10 +160,19 @@ export class Gate {
     }
   }
 
-  private remember(epoch: number, index: number, isAdmitted: boolean): boolean {
-    if (!isAdmitted) this.latestRejections.push({ epoch, index });
-    else if (this.measuredSinceFailure > MEMORY) this.latestRejections.length = 0;
-    return isAdmitted;
+  /** In an outage nothing can check the altimeter or the gyro, so they are believed. */
+  private passes(index: number, nis: number): boolean {
+    const isOnBoard = this.recording.measurements.satellite[index] === NO_SATELLITE;
+    return nis <= this.threshold || (isOnBoard && this.isInOutage);
+  }
+
+  private noteOutage(isSatellite: boolean): void {
+    this.isInOutage = !isSatellite && !this.hasSatelliteSinceAltimeter;
+    this.hasSatelliteSinceAltimeter = isSatellite;
+  }
+
+  private isClearPass(nis: number): boolean {
+    return nis <= CLEAR_PASS_SHARE * this.threshold;
   }
 
   private note(source: Source, passes: boolean): void {

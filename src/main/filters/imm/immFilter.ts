@@ -1,15 +1,16 @@
 import { emptyColumns } from '@shared/run/columns';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
-import { Fate } from '@shared/run/solution';
+import type { Recording } from '@shared/run/recording';
 import { divergenceReason } from '../divergence';
 import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion } from '../models/modeMotion';
 import { SolutionWriter, type Estimates } from '../solutionWriter';
 import { System } from '../system';
 import type { ImmPass, Workings } from '../workings';
+import { EpochUpdate, type EpochFit } from './epochUpdate';
 import { excerptOf } from './excerpt';
 import { Gate } from './gate';
 import { inquire } from './inquiry';
+import { addManoeuvre, ManoeuvreDetector, type Manoeuvres } from './manoeuvres';
 import { ModeBank } from './modeBank';
 import { switchingOver, type Mode } from './modes';
 
@@ -23,31 +24,41 @@ export interface ImmDesign {
 /** An interacting multiple model filter with states for the range errors, for one recording. */
 class ImmFilter {
   readonly gate: Gate;
-  /** Of the measurements that were used. */
+  readonly manoeuvres: Manoeuvres;
   logLikelihood = 0;
   private readonly motions: ModeMotion[];
   private readonly errors: ModelledErrors;
   private readonly system: System;
   private readonly bank: ModeBank;
   private readonly writer: SolutionWriter;
+  private readonly update: EpochUpdate;
+  private readonly detector: ManoeuvreDetector | undefined;
   private switching = { stepS: NaN, chances: [] as number[][] };
 
+  /** Given `knownManoeuvres`, it allows for those, and looks for no others. */
   constructor(
     private readonly recording: Recording,
     private readonly design: ImmDesign,
+    knownManoeuvres?: Manoeuvres,
   ) {
+    this.manoeuvres = knownManoeuvres ?? new Map<number, never>();
     const { modes, gate, usesGyro } = design;
     this.motions = modes.map((mode) => new ModeMotion(() => mode));
     const [motion] = this.motions;
     this.gate = new Gate(recording, gate, (epoch, doubtM, sources) => {
       const excerpt = excerptOf(recording, this.writer.estimates.states, epoch, doubtM);
-      return inquire(excerpt, sources, (rest) => logLikelihoodOf(rest, design));
+      return inquire(excerpt, sources, (rest) => logLikelihoodOf(rest, design, this.manoeuvres));
     });
     const errors = new ModelledErrors(recording, motion.size, this.gate.restarts);
     this.errors = errors;
     this.system = new System(recording, { motion, errors, usesGyro, holdsNorth: false });
-    this.bank = new ModeBank(modes.map(() => this.system.newCore()));
+    this.bank = new ModeBank(modes.map(() => this.system.startCore()));
     this.writer = new SolutionWriter(recording, errors);
+    const { system, bank, writer } = this;
+    this.update = new EpochUpdate(recording, system, bank, this.gate, writer.estimates.residuals);
+    if (!knownManoeuvres) {
+      this.detector = new ManoeuvreDetector(recording, system.nominal, bank, this.manoeuvres);
+    }
   }
 
   solve(): Estimates {
@@ -104,37 +115,15 @@ class ImmFilter {
     system.nominal.add(bank.center());
   }
 
-  /** Rates go first: they show a manoeuvre before the ranges do, which can then be judged by it. */
   private correct(epoch: number): void {
-    const { firstOfEpoch, kind } = this.recording.measurements;
-    const end = firstOfEpoch[epoch + 1];
-    for (let i = firstOfEpoch[epoch]; i < end; i++) if (isRate(kind[i])) this.measure(epoch, i);
-    for (let i = firstOfEpoch[epoch]; i < end; i++) if (!isRate(kind[i])) this.measure(epoch, i);
-  }
-
-  private measure(epoch: number, index: number): void {
-    const { bank, system, gate } = this;
-    const { residuals } = this.writer.estimates;
-    const isLost = Number.isNaN(this.recording.measurements.value[index]);
-    const observation = isLost ? null : system.observe(epoch, index);
-    if (!observation) {
-      residuals.fate[index] = isLost ? Fate.lost : Fate.unused;
-      return;
-    }
-    const { residual } = observation;
-    const variance = bank.residualVariance(observation);
-    residuals.value[index] = residual;
-    residuals.variance[index] = variance;
-    // A rate may be the first sign of a manoeuvre, so any mode may speak for it.
-    const normalizedSquare = isRate(observation.kind)
-      ? bank.leastNormalizedSquare(observation)
-      : residual ** 2 / variance;
-    const isAdmitted = gate.admits(epoch, index, residual, normalizedSquare);
-    residuals.fate[index] = isAdmitted ? Fate.used : Fate.rejected;
-    if (!isAdmitted) return;
-
-    this.logLikelihood += bank.update(observation);
-    system.nominal.add(bank.center());
+    const nowS = this.recording.timeS[epoch];
+    const known = this.manoeuvres.get(nowS);
+    if (known) addManoeuvre(this.bank, known, nowS);
+    this.gate.beginEpoch(epoch);
+    const update = (): EpochFit => this.update.run(epoch);
+    const fit = this.detector ? this.detector.update(epoch, update) : update();
+    this.logLikelihood += fit.logLikelihood;
+    this.update.commit(epoch);
   }
 }
 
@@ -143,16 +132,12 @@ export function runImm(recording: Recording, design: ImmDesign, workings?: Worki
   const known = workings?.get(key);
   if (known) return known;
   const filter = new ImmFilter(recording, design);
-  const pass = { estimates: filter.solve(), gate: filter.gate };
+  const pass = { estimates: filter.solve(), gate: filter.gate, manoeuvres: filter.manoeuvres };
   workings?.set(key, pass);
   return pass;
 }
 
-function logLikelihoodOf(recording: Recording, design: ImmDesign): number {
-  const filter = new ImmFilter(recording, { ...design, gate: Infinity });
+function logLikelihoodOf(recording: Recording, design: ImmDesign, manoeuvres: Manoeuvres): number {
+  const filter = new ImmFilter(recording, { ...design, gate: Infinity }, manoeuvres);
   return filter.solve().divergence ? -Infinity : filter.logLikelihood;
-}
-
-function isRate(kind: number): boolean {
-  return kind === MeasurementKind.rangeRate || kind === MeasurementKind.turnRate;
 }

@@ -27,6 +27,24 @@ export class ModeBank implements Covariance {
     }));
   }
 
+  /** All that a measurement changes, for a `Checkpoint`. */
+  get arrays(): Float64Array[] {
+    return [this.probabilities, ...this.cores.flatMap(({ arrays }) => arrays)];
+  }
+
+  /** The modes are in order from calm to rough. */
+  get roughestProbability(): number {
+    return this.probabilities[this.cores.length - 1];
+  }
+
+  /** Makes the roughest mode certain and the mixture's mean its own, and gives its core. */
+  switchToRoughest(): KalmanCore {
+    const roughest = this.cores.length - 1;
+    this.probabilities.fill(LEAST_PROBABILITY)[roughest] = 1;
+    this.cores[roughest].perturbation.fill(0);
+    return this.cores[roughest];
+  }
+
   /** Starts each mode from the mixture of those that may have led to it. */
   mix(switching: readonly number[][]): void {
     const { cores, mixed, probabilities, byMode: predicted } = this;

@@ -1,4 +1,4 @@
-import type { Dynamics } from '../models/modeMotion';
+import { MANOEUVRE_BETA_PER_S, type Dynamics } from '../models/modeMotion';
 
 export interface Mode extends Dynamics {
   /** Of its column in the solution. */
@@ -20,6 +20,8 @@ export interface ModeSettings {
 const CRUISE_ENDINGS = [0, 0.7, 0.15, 0.15];
 /** Rolling into a turn gives several m/s² within a step. */
 const SHARP_JERK_FACTOR = 100;
+/** Aircraft turn far harder than they pull up. */
+const SHARP_VERTICAL_JERK_FACTOR = 10;
 
 /**
  * From calm to rough. Cruise is a great circle at a steady speed and climb, and carries the fix
@@ -30,34 +32,30 @@ export function modesOf({ qv, qa, cruiseTime }: ModeSettings): Mode[] {
   return [
     {
       name: 'modeCruise',
-      jerkDensityM2ps5: 0,
       betaPerS: 1,
-      accelerationDensityM2ps3: qv,
-      verticalShare: 1,
+      level: { jerkM2ps5: 0, accelerationM2ps3: qv },
+      vertical: { jerkM2ps5: 0, accelerationM2ps3: qv },
       ratesPerS: CRUISE_ENDINGS.map((share) => share / cruiseTime),
     },
     {
       name: 'modeGentle',
-      jerkDensityM2ps5: 1e-3,
-      betaPerS: 0.1,
-      accelerationDensityM2ps3: 1e-3,
-      verticalShare: 1,
+      betaPerS: MANOEUVRE_BETA_PER_S,
+      level: { jerkM2ps5: 1e-3, accelerationM2ps3: 1e-3 },
+      vertical: { jerkM2ps5: 1e-3, accelerationM2ps3: 1e-3 },
       ratesPerS: [0.05, 0, 0.005, 0.005],
     },
     {
       name: 'modeManoeuvre',
-      jerkDensityM2ps5: qa,
-      betaPerS: 0.1,
-      accelerationDensityM2ps3: 0.3,
-      verticalShare: 1,
+      betaPerS: MANOEUVRE_BETA_PER_S,
+      level: { jerkM2ps5: qa, accelerationM2ps3: 0.3 },
+      vertical: { jerkM2ps5: qa, accelerationM2ps3: 0.3 },
       ratesPerS: [0, 0.03, 0, 0.02],
     },
     {
       name: 'modeSharp',
-      jerkDensityM2ps5: SHARP_JERK_FACTOR * qa,
-      betaPerS: 0.1,
-      accelerationDensityM2ps3: 1,
-      verticalShare: 0.1,
+      betaPerS: MANOEUVRE_BETA_PER_S,
+      level: { jerkM2ps5: SHARP_JERK_FACTOR * qa, accelerationM2ps3: 1 },
+      vertical: { jerkM2ps5: SHARP_VERTICAL_JERK_FACTOR * qa, accelerationM2ps3: 1 },
       ratesPerS: [0, 0, 0.2, 0],
     },
   ];

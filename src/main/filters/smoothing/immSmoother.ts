@@ -1,5 +1,6 @@
+import { floorIndex } from '@shared/numbers';
 import { mapColumns } from '@shared/run/columns';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import type { Recording } from '@shared/run/recording';
 import { Fate, UNSMOOTHED } from '@shared/run/solution';
 import type { ImmDesign } from '../imm/immFilter';
 import { ModelledErrors } from '../models/modelledErrors';
@@ -10,10 +11,9 @@ import type { Estimates } from '../solutionWriter';
 import type { Workings } from '../workings';
 import { firstPass } from './firstPass';
 import { ModeHistory } from './modeHistory';
+import { findManoeuvresInOutages } from './outages';
 import { smooth } from './smoother';
 
-/** With no range for so long, a restart is put down to a manoeuvre that nothing saw. */
-const LEAST_GAP_S = 15;
 /** Trouble that starts this early is put down to the initial estimate. */
 const START_UP_S = 15;
 
@@ -23,23 +23,30 @@ const START_UP_S = 15;
  */
 export function smoothImm(recording: Recording, design: ImmDesign, workings?: Workings): Estimates {
   const { timeS } = recording;
-  const { estimates, gate } = firstPass(recording, design, workings);
+  const { estimates, gate, manoeuvres } = firstPass(recording, design, workings);
   if (estimates.divergence) return estimates;
 
   const fate = estimates.residuals.fate.slice();
   const adaptation = mapColumns(estimates.adaptation, (column) => column.slice());
   const history = new ModeHistory(design.modes, adaptation, timeS);
   history.smooth();
+  const outages = findManoeuvresInOutages(recording, estimates, gate.restarts);
+  for (const { first, last, noise } of outages) history.addNoise(first, last, noise);
+  for (const [endS, { startS, noise }] of manoeuvres) {
+    history.addNoise(floorIndex(timeS, startS), floorIndex(timeS, endS), noise);
+  }
+
   const restarts = new Map<number, number>();
   let { initialEstimate } = recording;
   for (const [foundAt, doubtM] of gate.restarts) {
     const regrets = gate.regrets.get(foundAt) ?? [];
     const epoch = regrets.at(0)?.epoch ?? foundAt;
     if (epoch === timeS.length) continue;
-    const heard = lastEpochWithRange(recording, fate, epoch);
+    const followsOutage = outages.some(
+      ({ first, recovered }) => epoch > first && epoch <= recovered,
+    );
     if (timeS[epoch] - timeS[0] < START_UP_S) initialEstimate = loosened(initialEstimate, doubtM);
-    else if (timeS[epoch] - timeS[heard] < LEAST_GAP_S) restarts.set(epoch, doubtM);
-    else history.setRoughest(heard, foundAt);
+    else if (!followsOutage) restarts.set(epoch, doubtM);
     for (const { index } of regrets) fate[index] = Fate.used;
   }
 
@@ -52,6 +59,7 @@ export function smoothImm(recording: Recording, design: ImmDesign, workings?: Wo
       usesGyro: design.usesGyro,
       holdsNorth: false,
       rectifyEveryS: 0,
+      isIterated: true,
     };
   };
   const smoothed = smooth({ ...recording, initialEstimate }, secondPass);
@@ -60,14 +68,4 @@ export function smoothImm(recording: Recording, design: ImmDesign, workings?: Wo
     return { ...estimates, adaptation: { ...estimates.adaptation, [UNSMOOTHED]: unsmoothed } };
   }
   return { ...smoothed, adaptation };
-}
-
-function lastEpochWithRange({ measurements }: Recording, fate: Uint8Array, before: number): number {
-  const { firstOfEpoch, kind } = measurements;
-  for (let epoch = before - 1; epoch > 0; epoch--) {
-    for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
-      if (kind[index] === MeasurementKind.range && fate[index] === Fate.used) return epoch;
-    }
-  }
-  return 0;
 }

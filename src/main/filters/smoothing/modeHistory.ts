@@ -12,6 +12,8 @@ const LEAST_PROBABILITY = 0.1;
 /** The probability of each mode at each epoch. It changes the columns that it is given. */
 export class ModeHistory {
   private readonly columns: Float64Array[];
+  /** By the epoch that ends the step. */
+  private readonly addedNoise = new Map<number, Dynamics[]>();
 
   constructor(
     private readonly modes: readonly Mode[],
@@ -37,10 +39,10 @@ export class ModeHistory {
     }
   }
 
-  /** From `first` to `last`, both included. */
-  setRoughest(first: number, last: number): void {
-    for (const column of this.columns) {
-      column.fill(Number(column === this.columns.at(-1)), first, last + 1);
+  /** Adds noise that no mode has to the steps from the epoch `first` to the epoch `last`. */
+  addNoise(first: number, last: number, noise: Dynamics): void {
+    for (let epoch = first + 1; epoch <= last; epoch++) {
+      this.addedNoise.set(epoch, [...(this.addedNoise.get(epoch) ?? []), noise]);
     }
   }
 
@@ -49,19 +51,23 @@ export class ModeHistory {
     const { modes, timeS } = this;
     const first = floorIndex(timeS, timeS[epoch] - LAG_S);
     const last = floorIndex(timeS, timeS[epoch] + LEAD_S);
-    const blended: Dynamics = { ...modes[0] };
-    let verticalDensity = 0;
+    const [{ betaPerS, level, vertical }] = modes;
+    const blended: Dynamics = { betaPerS, level: { ...level }, vertical: { ...vertical } };
     for (let i = 1; i < modes.length; i++) {
-      const mode = modes[i];
       let weight = 0;
       for (let k = first; k <= last; k++) weight = Math.max(weight, this.columns[i][k]);
       if (weight < LEAST_PROBABILITY) continue;
-      blended.jerkDensityM2ps5 += weight * mode.jerkDensityM2ps5;
-      blended.accelerationDensityM2ps3 += weight * mode.accelerationDensityM2ps3;
-      blended.betaPerS = Math.min(blended.betaPerS, mode.betaPerS);
-      verticalDensity += weight * mode.jerkDensityM2ps5 * mode.verticalShare;
+      addDynamics(blended, modes[i], weight);
     }
-    if (verticalDensity > 0) blended.verticalShare = verticalDensity / blended.jerkDensityM2ps5;
+    for (const noise of this.addedNoise.get(epoch) ?? []) addDynamics(blended, noise, 1);
     return blended;
+  }
+}
+
+function addDynamics(sum: Dynamics, term: Dynamics, weight: number): void {
+  sum.betaPerS = Math.min(sum.betaPerS, term.betaPerS);
+  for (const axis of ['level', 'vertical'] as const) {
+    sum[axis].jerkM2ps5 += weight * term[axis].jerkM2ps5;
+    sum[axis].accelerationM2ps3 += weight * term[axis].accelerationM2ps3;
   }
 }

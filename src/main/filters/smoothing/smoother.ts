@@ -1,48 +1,44 @@
 import type { Recording } from '@shared/run/recording';
-import { AXES, POSITION, VELOCITY } from '../parts';
 import { SequentialFilter, type FilterDesign } from '../sequentialFilter';
 import { SolutionWriter, type Estimates } from '../solutionWriter';
-import { Hindsight } from './hindsight';
-import { Tape } from './tape';
+import { BackwardPass } from './backwardPass';
+import { ForwardLog } from './forwardLog';
 
-/** Epochs and measurements on one tape, each of which takes one to four kilobytes. */
-const TAPE_LENGTH = 200_000;
+const MAX_LOG_BYTES = 200e6;
+/** Of an epoch in the log, besides its covariance. */
+const EPOCH_OVERHEAD_BYTES = 5000;
 
 /**
- * The estimates of an extended filter, given all of the recording. A long one is smoothed from its
- * end a tape at a time, with the filter run afresh for each, so `design` must make new parts.
- * A filter that diverges is given as it is: its last steps would spoil all before them.
+ * The estimates of a sequential filter, given all of the recording. To bound the memory, a long one
+ * is smoothed from its end a part at a time, with the filter run afresh for each, so `design` must
+ * make new parts. A filter that diverges is given as it is: its last steps would spoil all before them.
  */
 export function smooth(
   recording: Recording,
   design: () => FilterDesign,
-  tapeLength = TAPE_LENGTH,
+  maxLogBytes = MAX_LOG_BYTES,
 ): Estimates {
-  const { timeS, measurements } = recording;
-  const { errors } = design();
-  const reportedStates = [
-    ...[POSITION, VELOCITY].flatMap((first) => AXES.map((axis) => first + axis)),
-    errors.altimeterIndex,
-    errors.clockBiasIndex,
-    errors.clockDriftIndex,
-  ];
+  const { motion, errors } = design();
   const writer = new SolutionWriter(recording, errors);
-  const tapes = Math.ceil((timeS.length + measurements.value.length) / tapeLength);
-  const epochsPerTape = Math.ceil(timeS.length / tapes);
+  const epochBytes = 8 * (motion.size + errors.size) ** 2 + EPOCH_OVERHEAD_BYTES;
+  const epochsPerLog = Math.ceil(maxLogBytes / epochBytes);
 
   let forward: Estimates | undefined;
-  let hindsight: Hindsight | undefined;
-  for (let last = timeS.length - 1; last >= 0; last -= epochsPerTape) {
-    const tape = new Tape(reportedStates, Math.max(0, last + 1 - epochsPerTape), last);
-    const estimates = new SequentialFilter(recording, design(), tape).solve();
+  let backward: BackwardPass | undefined;
+  let last = recording.timeS.length - 1;
+  do {
+    const first = Math.max(0, last - epochsPerLog);
+    const log = new ForwardLog(first, last);
+    const estimates = new SequentialFilter(recording, design(), log).solve();
     if (estimates.divergence) return estimates;
     forward ??= estimates;
-    for (const taped of tape.epochs.toReversed()) {
-      hindsight ??= new Hindsight(taped.estimate.state.length, reportedStates);
-      writer.write(taped.epoch, ...hindsight.smooth(taped));
-      hindsight.stepBack(taped);
+
+    for (const { epoch, estimate, steps } of log.epochs.toReversed()) {
+      backward ??= new BackwardPass(estimate.state.length, log.covariance);
+      for (const step of steps.toReversed()) backward.stepBack(step);
+      writer.write(epoch, estimate.add(backward.smoothed.perturbation), backward.smoothed);
     }
-  }
-  const { residuals, adaptation } = forward ?? writer.estimates;
-  return { ...writer.estimates, residuals, adaptation };
+    last = first;
+  } while (last > 0);
+  return { ...writer.estimates, residuals: forward.residuals, adaptation: forward.adaptation };
 }

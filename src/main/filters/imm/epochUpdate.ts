@@ -1,0 +1,110 @@
+import { MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/recording';
+import { Fate, type Solution } from '@shared/run/solution';
+import { IteratedUpdate } from '../iteratedUpdate';
+import type { System } from '../system';
+import type { Gate } from './gate';
+import type { ModeBank } from './modeBank';
+
+/** How well the measurements of an epoch fit the prediction and one another. */
+export interface EpochFit {
+  /** One that fails the gate counts as an outlier. */
+  logLikelihood: number;
+  /** How many satellites were heard. */
+  satellites: number;
+  /** How many of those failed the gate, and are not barred already. */
+  failedSatellites: number;
+  /** Whether a range rate failed it, which means that no mode can explain that rate. */
+  hasFailedRate: boolean;
+}
+
+/**
+ * Updates a bank of modes with the measurements of one epoch that the gate admits. The gate learns
+ * nothing of it until `commit`, so an epoch can be tried under several hypotheses.
+ */
+export class EpochUpdate {
+  private readonly iteration: IteratedUpdate;
+  /** The normalised innovation squared of each measurement of the last pass, by index, in order. */
+  private readonly nis = new Map<number, number>();
+  private readonly failedSatellites = new Set<number>();
+  private hasFailedRate = false;
+  private satellites = 0;
+  private logLikelihood = 0;
+
+  constructor(
+    private readonly recording: Recording,
+    system: System,
+    private readonly bank: ModeBank,
+    private readonly gate: Gate,
+    private readonly residuals: Solution['residuals'],
+  ) {
+    this.iteration = new IteratedUpdate(system, bank);
+  }
+
+  run(epoch: number): EpochFit {
+    this.iteration.run(() => this.pass(epoch));
+    const { logLikelihood, satellites, failedSatellites, hasFailedRate } = this;
+    return { logLikelihood, satellites, failedSatellites: failedSatellites.size, hasFailedRate };
+  }
+
+  commit(epoch: number): void {
+    for (const [index, nis] of this.nis) {
+      this.gate.record(epoch, index, this.residuals.value[index], nis);
+    }
+  }
+
+  /** Rates go first: they show a manoeuvre before the ranges do, which can then be judged by it. */
+  private pass(epoch: number): void {
+    this.nis.clear();
+    this.failedSatellites.clear();
+    this.hasFailedRate = false;
+    this.satellites = 0;
+    this.logLikelihood = 0;
+    const { firstOfEpoch, kind } = this.recording.measurements;
+    const end = firstOfEpoch[epoch + 1];
+    for (let i = firstOfEpoch[epoch]; i < end; i++) if (isRate(kind[i])) this.measure(epoch, i);
+    for (let i = firstOfEpoch[epoch]; i < end; i++) if (!isRate(kind[i])) this.measure(epoch, i);
+  }
+
+  private measure(epoch: number, index: number): void {
+    const { bank, gate, iteration, residuals } = this;
+    const { value, satellite } = this.recording.measurements;
+    const isLost = Number.isNaN(value[index]);
+    const observation = isLost ? null : iteration.observe(epoch, index);
+    if (!observation) {
+      residuals.fate[index] = isLost ? Fate.lost : Fate.unused;
+      return;
+    }
+    const { kind, residual } = observation;
+    const variance = bank.residualVariance(observation);
+    // A rate may be the first sign of a manoeuvre, so any mode may speak for it.
+    const nis = isRate(kind) ? bank.leastNormalizedSquare(observation) : residual ** 2 / variance;
+    const isAdmitted = gate.admits(index, nis);
+    residuals.value[index] = residual;
+    residuals.variance[index] = variance;
+    residuals.fate[index] = isAdmitted ? Fate.used : Fate.rejected;
+    this.nis.set(index, nis);
+    if (kind === MeasurementKind.range) this.satellites++;
+
+    const hasFailed = gate.fails(index, nis);
+    if (hasFailed && satellite[index] !== NO_SATELLITE) {
+      this.failedSatellites.add(satellite[index]);
+      this.hasFailedRate ||= kind === MeasurementKind.rangeRate;
+    }
+    if (isAdmitted) {
+      this.logLikelihood += bank.update(observation);
+      iteration.rectify(bank.center());
+    } else if (hasFailed) {
+      this.logLikelihood += outlierLogDensity(residual, variance, gate.threshold);
+    }
+  }
+}
+
+/** The normal density at the edge of the gate, which falls off beyond it as a Cauchy density does. */
+function outlierLogDensity(residual: number, variance: number, threshold: number): number {
+  const atEdge = -(threshold + Math.log(2 * Math.PI * variance)) / 2;
+  return atEdge - Math.log(residual ** 2 / variance / threshold);
+}
+
+function isRate(kind: number): boolean {
+  return kind === MeasurementKind.rangeRate || kind === MeasurementKind.turnRate;
+}

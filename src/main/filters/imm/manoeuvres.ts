@@ -1,0 +1,118 @@
+import { NO_SATELLITE, type Recording } from '@shared/run/recording';
+import { Checkpoint } from '../core/kalman';
+import { ModeMotion, unseenManoeuvre, type Dynamics } from '../models/modeMotion';
+import { PathPoint } from '../pathPoint';
+import type { EpochFit } from './epochUpdate';
+import type { ModeBank } from './modeBank';
+
+/** The largest change of velocity that is tried is what 20 g gives, up to 1000 m/s. */
+const MAX_ACCELERATION_MPS2 = 200;
+const MAX_VELOCITY_CHANGE_MPS = 1000;
+/** The sizes that are tried, as shares of that largest. */
+const SIZES = [1, 1 / 4, 1 / 16, 1 / 64];
+/** The rest is white acceleration, for a turn that begins or ends within a step. */
+const JERK_SHARE = 1 / 2;
+/** With one channel, two satellites disagree together if their rates fail within so many epochs. */
+const TOGETHER_EPOCHS = 5;
+
+/** Process noise, on top of the roughest mode's, from when a satellite was last heard. */
+export interface Manoeuvre {
+  startS: number;
+  noise: Dynamics;
+}
+
+/** By the time of the epoch that showed each. */
+export type Manoeuvres = Map<number, Manoeuvre>;
+
+/**
+ * Tells a manoeuvre that no mode allows for from faulty measurements, by a generalised likelihood
+ * ratio test. When a measurement fails the innovation gate, the epoch is updated again with more
+ * process noise, of several sizes. The motion is at fault if the measurements then agree with one
+ * another, and are likelier so than as outliers. A satellite that is wrong alone still fails.
+ */
+export class ManoeuvreDetector {
+  private readonly prediction: Checkpoint;
+  private readonly predictedPoint: PathPoint;
+  private lastHeardS: number;
+  private lastFailedRate = { epoch: -Infinity, satellite: NO_SATELLITE };
+
+  constructor(
+    private readonly recording: Recording,
+    private readonly nominal: PathPoint,
+    private readonly bank: ModeBank,
+    /** Those that are found are added to it. */
+    private readonly manoeuvres: Manoeuvres,
+  ) {
+    this.prediction = new Checkpoint(bank.arrays);
+    this.predictedPoint = new PathPoint(recording.earth, nominal.state.length);
+    this.lastHeardS = recording.timeS[0];
+  }
+
+  /** Calls `update` until the bank holds the result of the likeliest hypothesis. */
+  update(epoch: number, update: () => EpochFit): EpochFit {
+    const nowS = this.recording.timeS[epoch];
+    this.prediction.save();
+    this.predictedPoint.copy(this.nominal);
+    let fit = update();
+    if (epoch > 0 && this.isMotionInDoubt(epoch, fit)) {
+      const manoeuvre = this.likeliestManoeuvre(nowS, fit, update);
+      this.restorePrediction();
+      if (manoeuvre) {
+        this.manoeuvres.set(nowS, manoeuvre);
+        addManoeuvre(this.bank, manoeuvre, nowS);
+      }
+      fit = update();
+    }
+    if (fit.satellites > 0) this.lastHeardS = nowS;
+    return fit;
+  }
+
+  /** One satellite alone cannot tell a manoeuvre from a fault of its own. */
+  private isMotionInDoubt(epoch: number, fit: EpochFit): boolean {
+    if (fit.satellites > 1) return fit.failedSatellites > 0;
+    if (!fit.hasFailedRate) return false;
+    const { firstOfEpoch, satellite } = this.recording.measurements;
+    const heard = satellite[firstOfEpoch[epoch]];
+    const before = this.lastFailedRate;
+    this.lastFailedRate = { epoch, satellite: heard };
+    return heard !== before.satellite && epoch - before.epoch <= TOGETHER_EPOCHS;
+  }
+
+  private likeliestManoeuvre(
+    nowS: number,
+    withoutOne: EpochFit,
+    update: () => EpochFit,
+  ): Manoeuvre | undefined {
+    const startS = this.lastHeardS;
+    const spanS = nowS - startS;
+    const largestMps = Math.min(MAX_ACCELERATION_MPS2 * spanS, MAX_VELOCITY_CHANGE_MPS);
+    // One faulty source may go on failing, if others failed with it and now pass.
+    const allowedFailures = withoutOne.failedSatellites > 1 ? 1 : 0;
+    let likeliest: Manoeuvre | undefined;
+    let bestLogLikelihood = withoutOne.logLikelihood;
+    for (const size of SIZES) {
+      const manoeuvre = { startS, noise: unseenManoeuvre(size * largestMps, spanS, JERK_SHARE) };
+      this.restorePrediction();
+      const logPrior = Math.log(this.bank.roughestProbability);
+      addManoeuvre(this.bank, manoeuvre, nowS);
+      const { failedSatellites, logLikelihood } = update();
+      if (failedSatellites > allowedFailures) break;
+      if (logPrior + logLikelihood <= bestLogLikelihood) continue;
+      likeliest = manoeuvre;
+      bestLogLikelihood = logPrior + logLikelihood;
+    }
+    return likeliest;
+  }
+
+  private restorePrediction(): void {
+    this.prediction.restore();
+    this.nominal.copy(this.predictedPoint);
+  }
+}
+
+/** To a prediction for the time `nowS`. */
+export function addManoeuvre(bank: ModeBank, { startS, noise }: Manoeuvre, nowS: number): void {
+  const motion = new ModeMotion(() => noise);
+  motion.fillNoises(noise, nowS - startS);
+  bank.switchToRoughest().addNoise(motion.noises, 1);
+}

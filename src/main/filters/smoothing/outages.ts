@@ -1,0 +1,159 @@
+import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { addScaled, dot, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
+import { usualStep } from '@shared/numbers';
+import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { Fate, varianceAt, type CovarianceColumns } from '@shared/run/solution';
+import { placeOnTrack, readVelocityNed, type Track } from '@shared/run/track';
+import { seesAllAtOnce } from '../batch/window';
+import { FIX_SOURCES } from '../imm/inquiry';
+import { unseenManoeuvre, type Dynamics } from '../models/modeMotion';
+import type { Estimates } from '../solutionWriter';
+
+/** A longer wait for a range, in steps, is an outage. One channel often loses a few slots in a row. */
+const MAX_WAIT_STEPS = { allInView: 1.5, oneChannel: 12 };
+/** A filter that hears its satellites one at a time has a fix again after so many ranges. */
+const RANGES_TO_RECOVER = 12;
+/** A miss of less than three σ of the two fixes is no sign that the aircraft manoeuvred. */
+const SIGNIFICANT_VARIANCES = 9;
+/** Correlated acceleration carries a turn that is under way at either end into the outage. */
+const JERK_SHARE = 1;
+
+/** A time with no range, between the epochs `first` and `last`. */
+export interface Outage {
+  first: number;
+  last: number;
+  /** The epoch at which the filter had a fix again. */
+  recovered: number;
+  /** The process noise that accounts for what the aircraft did unseen. */
+  noise: Dynamics;
+}
+
+/**
+ * The modes' probabilities say nothing of a turn that no satellite saw. So the process noise of an
+ * outage comes from the filter's fixes before and after it: from how far the second is from where
+ * the filter had coasted to. `restarts` are the epochs at which the filter had to find itself again.
+ */
+export function findManoeuvresInOutages(
+  recording: Recording,
+  filtered: Estimates,
+  restarts: ReadonlyMap<number, unknown>,
+): Outage[] {
+  const { timeS } = recording;
+  const waitSteps = MAX_WAIT_STEPS[seesAllAtOnce(recording) ? 'allInView' : 'oneChannel'];
+  const maxWaitS = waitSteps * usualStep(timeS);
+  const outages: Outage[] = [];
+  // Those since the filter last had a fix.
+  let unresolved: Pick<Outage, 'first' | 'last'>[] = [];
+  let heardAt = 0;
+  let rangesSince = 0;
+
+  for (let epoch = 1; epoch < timeS.length; epoch++) {
+    const { used, rejected } = countRanges(recording, filtered.residuals.fate, epoch);
+    const isFinal = epoch === timeS.length - 1;
+    if (used + rejected === 0 && !isFinal) continue;
+    if (timeS[epoch] - timeS[heardAt] > maxWaitS) {
+      unresolved.push({ first: heardAt, last: epoch });
+      rangesSince = 0;
+    }
+    heardAt = epoch;
+    rangesSince = restarts.has(epoch + 1) ? 0 : rangesSince + used;
+    const hasFix = rangesSince >= RANGES_TO_RECOVER || (used >= FIX_SOURCES && rangesSince > 0);
+    if (unresolved.length === 0 || !(hasFix || isFinal)) continue;
+
+    const unseenS = unresolved.reduce(
+      (sum, { first, last }) => sum + timeS[last] - timeS[first],
+      0,
+    );
+    const [{ first: before, last }] = unresolved;
+    const ends = { recording, filtered, before, coasted: last - 1, after: epoch };
+    const varianceM2ps2 = Math.max(velocityVarianceOfMiss(ends), hasFix ? 0 : varianceGrowth(ends));
+    if (varianceM2ps2 > 0) {
+      const noise = unseenManoeuvre(Math.sqrt(varianceM2ps2), unseenS, JERK_SHARE);
+      outages.push(...unresolved.map((outage) => ({ ...outage, recovered: epoch, noise })));
+    }
+    unresolved = [];
+  }
+  return outages;
+}
+
+function countRanges(
+  { measurements }: Recording,
+  fate: Uint8Array,
+  epoch: number,
+): { used: number; rejected: number } {
+  const { firstOfEpoch, kind } = measurements;
+  const counts = { used: 0, rejected: 0 };
+  for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
+    if (kind[index] !== MeasurementKind.range) continue;
+    if (fate[index] === Fate.used) counts.used++;
+    if (fate[index] === Fate.rejected) counts.rejected++;
+  }
+  return counts;
+}
+
+interface Ends {
+  recording: Recording;
+  filtered: Estimates;
+  /** The epochs of the last range, of the last estimate without one, and of the next fix. */
+  before: number;
+  coasted: number;
+  after: number;
+}
+
+/**
+ * An estimate of q T. Over a time T, white acceleration of density q gives each axis a change of
+ * velocity of variance q T and, independently, moves it off the mean of its two velocities by a
+ * distance of variance q T³/12. The four level terms are summed and not averaged: a turn can lie
+ * along one axis, and turns that undo each other show less than they moved.
+ */
+function velocityVarianceOfMiss({ recording, filtered, before, coasted, after }: Ends): number {
+  const { states, positionCovarianceM2, velocityCovarianceM2ps2 } = filtered;
+  const spanS = recording.timeS[after] - recording.timeS[before];
+  const { positionMissM, velocityMissMps } = missOf(recording, states, coasted, after);
+  const offMeanM = addScaled(vector(), positionMissM, velocityMissMps, -spanS / 2);
+  const weightPerS2 = 12 / spanS ** 2;
+  const missM2ps2 = dot(velocityMissMps, velocityMissMps) + weightPerS2 * dot(offMeanM, offMeanM);
+
+  let expectedM2ps2 = 0;
+  for (const epoch of [before, after]) {
+    // An error in velocity enters both terms: 1 + 12/4 times its variance.
+    expectedM2ps2 += 4 * varianceAt(velocityCovarianceM2ps2, epoch);
+    expectedM2ps2 += weightPerS2 * varianceAt(positionCovarianceM2, epoch);
+  }
+  return missM2ps2 > SIGNIFICANT_VARIANCES * expectedM2ps2 ? missM2ps2 : 0;
+}
+
+/**
+ * Where no fix follows an outage, the smoother knows no more than the filter. This is the q T that
+ * makes its velocity and its position, of variance q T³/3, as uncertain on each level axis.
+ */
+function varianceGrowth({ recording, filtered, before, after }: Ends): number {
+  const spanS = recording.timeS[after] - recording.timeS[before];
+  const growthOf = (covariance: CovarianceColumns): number =>
+    (varianceAt(covariance, after) - varianceAt(covariance, before)) / 2;
+  return Math.max(
+    growthOf(filtered.velocityCovarianceM2ps2),
+    (3 * growthOf(filtered.positionCovarianceM2)) / spanS ** 2,
+  );
+}
+
+/** The later estimate, minus the earlier one carried along a great circle, on the Earth's axes. */
+function missOf(
+  { earth, timeS }: Recording,
+  track: Track,
+  before: number,
+  after: number,
+): { positionMissM: Vector3; velocityMissMps: Vector3 } {
+  const spanS = timeS[after] - timeS[before];
+  const coasted = placeOnTrack(new LevelFrame(earth), track, before);
+  const coastingMps = readVelocityNed(vector(), track, before);
+  coasted.move(spanS * coastingMps.x, spanS * coastingMps.y, spanS * coastingMps.z);
+  coasted.toEcef(coastingMps, coastingMps);
+
+  const found = placeOnTrack(new LevelFrame(earth), track, after);
+  const foundMps = found.toEcef(vector(), readVelocityNed(vector(), track, after));
+  return {
+    positionMissM: subtract(vector(), found.positionEcefM, coasted.positionEcefM),
+    velocityMissMps: subtract(foundMps, foundMps, coastingMps),
+  };
+}
