@@ -28,10 +28,9 @@ const text = (open, format) => exportRun(open, format, 'case-21').content as str
 
 /** What each format states at an epoch. */
 function statedAt(open, epoch: number) {
-  const sentences = text(open, 'nmea')
-    .split(/(?=\$GPGGA)/)
-    [epoch + 1].split(/\*..\r\n/)
-    .map((each) => each.split(','));
+  const epochs = text(open, 'nmea').split(/(?=\$GPGGA)/);
+  const sentences = epochs[epoch + 1].split(/\*..\r\n/).map((each) => each.split(','));
+  const posRows = text(open, 'pos').match(/^[^%].*/gm);
   const [gga, rmc, gsa] = sentences;
   const point = text(open, 'gpx').match(/<trkpt.*/g)[epoch];
   const row = readCsv(text(open, 'csv'))[epoch];
@@ -45,11 +44,7 @@ function statedAt(open, epoch: number) {
       i % 4 ? [] : { id, elevation: listed[i + 1] * DEG, azimuth: listed[i + 2] * DEG },
     ),
     gpx: /<fix>(.*)<\/fix><sat>(\d+)<\/sat>(?:<hdop>(.*?)<)?/.exec(point).slice(1),
-    pos: text(open, 'pos')
-      .match(/^[^%].*/gm)
-      [epoch].trim()
-      .split(/ +/)
-      .slice(5, 7),
+    pos: posRows[epoch].trim().split(/ +/).slice(5, 7),
     csv: [row.satellites_used, row.gdop_used],
     row,
   };
