@@ -13,6 +13,8 @@ const launchSchema = z.object({ archiveFile: z.string(), files: z.array(z.string
 
 interface Desktop {
   window: MainWindow;
+  /** After a repair, this is no longer the one that the app was launched on. */
+  currentArchive: () => string;
   /** Shows the window, and offers it the files. */
   open: (paths: string[]) => Promise<void>;
 }
@@ -49,11 +51,12 @@ export async function runShell(
   });
   app.on('second-instance', (_event, _argv, _directory, data) => {
     const asked = launchSchema.safeParse(data).data ?? { archiveFile, files: [] };
+    const answer = (desktop: Desktop): Promise<unknown> =>
+      [archiveFile, desktop.currentArchive()].includes(asked.archiveFile)
+        ? desktop.open(asked.files)
+        : refuseArchive(desktop, asked.archiveFile);
     // The second launch waits for this listener to return, and kills this process after 20 s.
-    setImmediate(() => {
-      if (asked.archiveFile === archiveFile) void open(asked.files);
-      else void whenReady(({ window }) => refuseArchive(window, archiveFile, asked.archiveFile));
-    });
+    setImmediate(() => void whenReady(answer));
   });
   app.on('activate', () => void open([]));
   app.on('window-all-closed', () => {
@@ -100,14 +103,14 @@ function setUpDesktop(server: RunningServer, platform: NodeJS.Platform): Desktop
     chooseFiles: () => void dialogs.chooseFiles().then(open),
   });
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
-  return { window, open };
+  return { window, open, currentArchive: () => server.service.archiveFile };
 }
 
-function refuseArchive(window: MainWindow, openFile: string, askedFile: string): Promise<number> {
+function refuseArchive({ window, currentArchive }: Desktop, askedFile: string): Promise<number> {
   return window.showBox({
     type: 'warning',
     message: 'Pelorus is already open',
-    detail: `It has ${openFile} open. Quit it to open ${askedFile}.`,
+    detail: `It has ${currentArchive()} open. Quit it to open ${askedFile}.`,
   });
 }
 

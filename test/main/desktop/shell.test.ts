@@ -191,12 +191,14 @@ describe('a second launch', () => {
   });
 
   test('brings the first forward, and is answered before a box refuses another archive', async () => {
-    const { app, answer, boxes, window, windows } = await launch({ platform: 'darwin' });
+    const { app, answer, boxes, server, window, windows } = await launch({ platform: 'darwin' });
     window.isMinimized.mockReturnValue(true);
     app.emit('second-instance', {}, [], '', { archiveFile: archive });
     app.emit('second-instance', {}, [], '', null);
+    vi.spyOn(server.service, 'archiveFile', 'get').mockReturnValue('repaired.sqlite');
+    app.emit('second-instance', {}, [], '', { archiveFile: 'repaired.sqlite' });
     await settle();
-    expect([window.restore.mock.calls.length, windows.length, boxes]).toEqual([2, 1, []]);
+    expect([window.restore.mock.calls.length, windows.length, boxes]).toEqual([3, 1, []]);
 
     window.close();
     await settle();
@@ -204,7 +206,9 @@ describe('a second launch', () => {
     // Electron runs the microtasks before it answers.
     for (let task = 0; task < 10; task++) await Promise.resolve();
     expect(boxes).toEqual([]);
-    expect((await answer(/already open/)).detail).toContain('Quit it to open other.sqlite');
+    expect((await answer(/already open/)).detail).toBe(
+      'It has repaired.sqlite open. Quit it to open other.sqlite.',
+    );
   });
 });
 
