@@ -8,6 +8,7 @@ import { benchCommands } from './commands.js';
 import { benchReceivers } from './receivers.js';
 import { benchArchive, benchDay, benchLeaks } from './scale.js';
 import { benchTracks } from './tracks.js';
+import { benchWaiting } from './waiting.js';
 import { benchWindow } from './window.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
@@ -24,6 +25,7 @@ const PARTS = {
   tracks: benchTracks,
   receivers: benchReceivers,
   archive: benchArchive,
+  waiting: benchWaiting,
   day: benchDay,
   leaks: benchLeaks,
 };
