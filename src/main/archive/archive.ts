@@ -8,6 +8,7 @@ import type { StoredRun } from '../formats/runFile';
 import { Connection } from './connection';
 import { ExperimentShelf } from './experimentShelf';
 import { packRun, type PackedRun } from './packedRun';
+import { insertRecording, selectRecording } from './recordingPieces';
 import { analysisOf, annotationCells, runOf, summaryOf, type RunRow } from './runRow';
 import { refuseDamaged, sealed, surveyOf, type PackedRow, type Survey } from './seal';
 
@@ -53,12 +54,7 @@ export class Archive {
         ...sealed(JSON.stringify(analysis)),
       );
       const id = Number(lastInsertRowid);
-      connection.execute(
-        'INSERT INTO recordings VALUES (?, ?, ?)',
-        id,
-        recording.packed,
-        recording.packed_crc,
-      );
+      insertRecording(connection, id, recording);
       solutions.forEach((solution, position) => this.insertSolution(id, position, solution));
       return summaryOf(this.row(id, 'TRUE'));
     });
@@ -109,10 +105,9 @@ export class Archive {
   load(id: number): OpenRun {
     const readWhole = (): OpenRun => {
       const summary = this.soundSummary(id);
-      const rowsOf = (sql: string): PackedRow[] => this.connection.select(sql, id);
-      const recordings = rowsOf('SELECT * FROM recordings WHERE run_id = ?');
-      const solutions = rowsOf('SELECT * FROM solutions WHERE run_id = ? ORDER BY position');
-      return { summary, run: runOf(summary, recordings.at(0), solutions) };
+      const sql = 'SELECT * FROM solutions WHERE run_id = ? ORDER BY position';
+      const solutions = this.connection.select<PackedRow>(sql, id);
+      return { summary, run: runOf(summary, selectRecording(this.connection, id), solutions) };
     };
     return this.connection.read(() => refuseDamaged('run', id, readWhole));
   }

@@ -14,7 +14,7 @@ export class DamageError extends InputError {}
 const BROKEN_SCHEMA = /no such (?:table|column)|has no column|unsupported file format/;
 
 export const REPAIR_ADVICE =
-  '"pelorus repair -o NEW" copies all that can still be read to a new archive';
+  '"pelorus repair --archive FILE -o NEW" copies all that can still be read to a new archive';
 
 const CAUSES: [codes: RegExp, cause: (path: string) => string][] = [
   [/^(?:SQLITE_FULL|ENOSPC)/, (path) => `the disk of ${path} is full; free some space`],

@@ -13,6 +13,7 @@ import { expect, test } from 'vitest';
 import { pack } from '@shared/run/pack';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { computeAllan } from '../../../src/main/analysis/experiments/allan';
+import { insertRecording, selectRecording } from '../../../src/main/archive/recordingPieces';
 import { repairArchive } from '../../../src/main/archive/repair/repairArchive';
 import { packRow } from '../../../src/main/archive/seal';
 import { pelorus, pelorusJson, scratchPaths } from '../../support/app';
@@ -211,6 +212,24 @@ test('a transaction that was cut short is undone in the copy, and not in the ori
   expect(readdirSync(dirname(to)).filter((name) => name.startsWith(`${basename(to)}.`))).toEqual(
     [],
   );
+});
+
+test('a recording that is stored in pieces opens, is copied and is deleted as one', async () => {
+  const [from, to] = [fileWith(sound), scratch()];
+  using(from, ({ connection }) =>
+    connection.write('', () => {
+      const recording = selectRecording(connection, 3);
+      connection.execute('DELETE FROM recordings WHERE run_id = 3');
+      insertRecording(connection, 3, recording, Math.ceil(recording.packed.length / 3));
+    }),
+  );
+  expect(query(from, 'SELECT run_id FROM recording_pieces')).toHaveLength(2);
+  await repairArchive(from, to);
+  for (const path of [from, to]) {
+    expect(using(path, (archive) => archive.load(3))).toEqual(originals.get(3));
+  }
+  using(from, (archive) => archive.delete(3));
+  expect(query(from, 'SELECT run_id FROM recording_pieces')).toEqual([]);
 });
 
 test('each loss is told by name', async () => {

@@ -2,12 +2,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { MOST_ROWS, type Cell, type PageFile } from './pages';
 
-export type Table = 'runs' | 'recordings' | 'solutions' | 'experiments';
+export type Table = 'runs' | 'recordings' | 'pieces' | 'solutions' | 'experiments';
 
 /** An INTEGER PRIMARY KEY is stored as null, and rows from before schema 3 lack the CRCs. */
 const SHAPES: [Table, RegExp][] = [
   ['runs', /^NT{5}[NT]T[NI]?$/],
   ['recordings', /^NB[NI]?$/],
+  ['pieces', /^IIIB$/],
   ['solutions', /^IIB[NI]?$/],
   ['experiments', /^NTB(?:[NI]{2})?$/],
 ];
@@ -35,6 +36,7 @@ export async function findRemains(
   const remains: Remains = {
     runs: new Map(),
     recordings: new Map(),
+    pieces: new Map(),
     solutions: new Map(),
     experiments: new Map(),
     lastIds: { runs: 0, experiments: 0 },
@@ -43,7 +45,8 @@ export async function findRemains(
     if (cell.shape === SEQUENCE_SHAPE) noteLastId(remains.lastIds, pages.leadingValuesOf(cell));
     const table = SHAPES.find(([, shape]) => shape.test(cell.shape))?.[0];
     if (!table) continue;
-    const id = table === 'solutions' ? pages.leadingValuesOf(cell)[0] : cell.rowid;
+    // Where the id is not the row's own, it is the first column.
+    const id = cell.shape.startsWith('I') ? pages.leadingValuesOf(cell)[0] : cell.rowid;
     if (isId(id)) remains[table].set(id, [...(remains[table].get(id) ?? []), cell]);
   }
   return remains;

@@ -91,6 +91,7 @@ async function copyAll(source: Source, target: Archive, report: Reporter): Promi
     const rows = {
       runs: rowsOf('runs', id),
       recordings: rowsOf('recordings', id),
+      pieces: rowsOf('pieces', id),
       solutions: rowsOf('solutions', id),
     };
     const salvage = salvageRun(rows, source.modifiedAt);

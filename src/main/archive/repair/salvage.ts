@@ -16,6 +16,7 @@ import {
 import { analysisSchema, inconsistencyOf, runSchema } from '../../formats/runSchema';
 import type { PackedExperiment } from '../experimentShelf';
 import type { PackedRun } from '../packedRun';
+import { joinPieces } from '../recordingPieces';
 import { packRow, unlessDamaged, unpackRow, unsealed, type PackedRow } from '../seal';
 import type { Value } from './pages';
 
@@ -23,6 +24,7 @@ import type { Value } from './pages';
 export interface RunRows {
   runs: Value[][];
   recordings: Value[][];
+  pieces: Value[][];
   solutions: Value[][];
 }
 
@@ -52,9 +54,7 @@ export function salvageRun(
     losses: [reason],
   });
 
-  const recording = rows.recordings
-    .map(([, packed, crc]) => partOf<Run>(packed, crc))
-    .find(Boolean);
+  const recording = recordingOf(rows);
   if (!recording) return lost('its recording is damaged or missing');
   const losses: string[] = [];
   const solutions = solutionsOf(recording.content, rows.solutions, head.analysis, losses);
@@ -99,6 +99,17 @@ function headOf(row: Value[]): Head {
     trashedAt: dateOf(trashedAt),
     analysis: jsonOf(analysisSchema, analysis, crc),
   };
+}
+
+function recordingOf({ recordings, pieces }: RunRows): Part<Run> | undefined {
+  // Of two copies of a piece, the first is the one that was not carved.
+  const byStart = new Map(pieces.toReversed().map(([, start, , piece]) => [Number(start), piece]));
+  const rest = [...byStart].sort(([a], [b]) => a - b).map(([, piece]) => piece);
+  return recordings
+    .map(([, first, crc]) =>
+      first instanceof Uint8Array ? partOf<Run>(joinPieces(first, rest), crc) : undefined,
+    )
+    .find(Boolean);
 }
 
 /** Those that are intact, in their order. A run needs one, so if none is left one is computed again. */
