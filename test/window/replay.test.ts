@@ -199,6 +199,10 @@ test('the first launch replays the study’s flight, and a restart finds the sam
   await page.locator('.globe[aria-busy=false]').waitFor();
   const ellipsoid = await pixelsOf(page.locator('.globe'), COLORS.case21, '.globe-legend');
   expect(spanOf(ellipsoid.map(({ x }) => x))).toBeGreaterThan(120);
+  await page.getByRole('checkbox', { name: 'G01' }).uncheck();
+  await expect
+    .poll(() => textOf(page.getByLabel('Globe legend')))
+    .toMatch(/^What if: without G01 In view: G05, G07 11\d{3} m above sea level/);
   expect(page.url()).not.toContain('token');
   expect(complaints).toEqual([]);
 

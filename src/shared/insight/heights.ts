@@ -10,6 +10,7 @@ export function seaLevelHeightM(
   epoch: number,
   geoid: Geoid,
 ): number {
-  if (!Number.isFinite(latRad[epoch] + lonRad[epoch])) return NaN;
+  const isOnEarth = Math.abs(latRad[epoch]) <= Math.PI / 2 && Number.isFinite(lonRad[epoch]);
+  if (!isOnEarth) return NaN;
   return heightM[epoch] - geoid(toDegrees(latRad[epoch]), toDegrees(lonRad[epoch]));
 }
