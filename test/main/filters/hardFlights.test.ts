@@ -160,3 +160,13 @@ test('in an outage that lasts to the end, the smoother is no surer than the filt
   );
   expect(smoother).toBeGreaterThan(0.9 * imm);
 });
+
+test('a steady altimeter does not make imm sure that it flies straight through an outage', () => {
+  const scenario = zigzag('faults.outages.0={"startS":50}', 'untilS=350');
+  const sigmasM = [0, 1].map((altimeterLossRate) => {
+    const receiver = { ...scenario.receiver, altimeterLossRate };
+    const [imm] = fly({ ...scenario, receiver }, ['imm']).solutions;
+    return Math.sqrt(imm.positionCovarianceM2.eastEast.at(-1));
+  });
+  expect(sigmasM[0]).toBeGreaterThan(0.9 * sigmasM[1]);
+});

@@ -5,6 +5,9 @@ import type { System } from '../system';
 import type { Gate } from './gate';
 import type { ModeBank } from './modeBank';
 
+/** Within four σ of its prediction. */
+const STEADY_HEIGHT_NIS = 16;
+
 /** How well the measurements of an epoch fit the prediction and one another. */
 export interface EpochFit {
   /** One that fails the gate counts as an outlier. */
@@ -91,7 +94,9 @@ export class EpochUpdate {
       this.hasFailedRate ||= kind === MeasurementKind.rangeRate;
     }
     if (isAdmitted) {
-      this.logLikelihood += bank.update(observation);
+      // A steady height does not show that the aircraft flies straight, so alone it favours no mode.
+      const isSteadyHeight = kind === MeasurementKind.altitude && nis < STEADY_HEIGHT_NIS;
+      this.logLikelihood += bank.update(observation, !(isSteadyHeight && gate.isInOutage));
       iteration.rectify(bank.center());
     } else if (hasFailed) {
       this.logLikelihood += outlierLogDensity(residual, variance, gate.threshold);

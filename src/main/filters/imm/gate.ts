@@ -51,6 +51,8 @@ export class Gate {
   readonly restarts = new Map<number, number>();
   /** By restart, the rejections that led up to it, of sources that were then found sound. */
   readonly regrets = new Map<number, Rejection[]>();
+  /** A whole cycle, from one height to the next, has had no range, and none has come since. */
+  isInOutage = false;
 
   private readonly sources = new Map<number, Source>();
   private failureShare = 0;
@@ -62,8 +64,6 @@ export class Gate {
   private measuredSinceFailure = Infinity;
   private measuredSinceInquiry = Infinity;
   private hasSatelliteSinceAltimeter = true;
-  /** A whole cycle, from one height to the next, has had no range, and none has come since. */
-  private isInOutage = false;
 
   constructor(
     private readonly recording: Recording,

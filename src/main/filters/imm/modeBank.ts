@@ -110,24 +110,26 @@ export class ModeBank implements Covariance {
     return variance;
   }
 
-  /** Updates every mode, and weights it by how likely it found the measurement. Gives the log-likelihood. */
-  update(observation: Observation): number {
-    const { cores, probabilities, byMode: logWeights } = this;
+  /** Updates every mode, may weight it by how likely it found the measurement, and gives the log-likelihood. */
+  update(observation: Observation, reweighsModes = true): number {
+    const { cores, probabilities, byMode: weights } = this;
+    // The weights start as logarithms, which do not underflow.
     let largest = -Infinity;
     for (let mode = 0; mode < cores.length; mode++) {
       const variance = cores[mode].residualVariance(observation);
       const normalizedSquare = cores[mode].residualOf(observation) ** 2 / variance;
-      logWeights[mode] =
-        Math.log(probabilities[mode]) - (normalizedSquare + Math.log(variance)) / 2;
-      largest = Math.max(largest, logWeights[mode]);
+      weights[mode] = Math.log(probabilities[mode]) - (normalizedSquare + Math.log(variance)) / 2;
+      largest = Math.max(largest, weights[mode]);
       cores[mode].update(observation);
     }
     let sum = 0;
     for (let mode = 0; mode < cores.length; mode++) {
-      probabilities[mode] = Math.exp(logWeights[mode] - largest) + LEAST_PROBABILITY;
-      sum += probabilities[mode];
+      weights[mode] = Math.exp(weights[mode] - largest) + LEAST_PROBABILITY;
+      sum += weights[mode];
     }
-    for (let mode = 0; mode < cores.length; mode++) probabilities[mode] /= sum;
+    if (reweighsModes) {
+      for (let mode = 0; mode < cores.length; mode++) probabilities[mode] = weights[mode] / sum;
+    }
     return largest + Math.log(sum / Math.sqrt(2 * Math.PI));
   }
 
