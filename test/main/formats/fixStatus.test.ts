@@ -127,7 +127,7 @@ describe('with all in view', () => {
   });
 });
 
-test('with one channel a satellite is in use between its slots, and through one lost slot', () => {
+test('with one channel a satellite is in use between its slots and through one lost slot, but in no outage', () => {
   // A cycle is three satellites and the altimeter, and takes 5 s.
   const open = openRun(
     study('untilS=60', 'receiver.satelliteLossRate=0', 'receiver.altimeterLossRate=0', OUTAGE),
@@ -135,6 +135,6 @@ test('with one channel a satellite is in use between its slots, and through one 
   open.run.solutions[1].residuals.fate[open.run.recording.measurements.firstOfEpoch[8]] = Fate.lost;
   const counts = readCsv(text(open, 'csv')).map((row) => row.satellites_used);
   expect(counts.join('').match(/.{4}/g).join(' ')).toBe(
-    '1233 3333 3333 3333 2100 0000 0000 0000 1233 3333 3333 3333',
+    '1233 3333 3333 3333 0000 0000 0000 0000 1233 3333 3333 3333',
   );
 });

@@ -9,6 +9,7 @@ import type { Run } from '@shared/run/run';
 import { Fate, type Solution } from '@shared/run/solution';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import type { LookAngles } from '@shared/sky/sky';
+import { isDuring } from '../../sim/faults';
 
 const SATELLITES_FOR_3D = 4;
 
@@ -29,11 +30,12 @@ export function fixStatusOf(run: Run, solution: Solution): FixStatus[] {
   const { timeS, measurements, satellites } = run.recording;
   const { firstOfEpoch, kind, satellite } = measurements;
   const hasOneChannel = run.scenario?.receiver.channels === 'one';
+  const outages = run.scenario?.faults.outages ?? [];
   const skyTracks = satellites.map(({ id }) => skyTracksOf(run).find((each) => each.id === id));
   /** Satellites by their index in the recording, and NO_SATELLITE for the altimeter. */
   const inUse = new Set<number>();
 
-  return Array.from(timeS, (_, epoch) => {
+  return Array.from(timeS, (atS, epoch) => {
     // One channel hears one source an epoch, so there a source stays in use until its next slot.
     if (!hasOneChannel || Number.isNaN(solution.states.latRad[epoch])) inUse.clear();
     for (let i = firstOfEpoch[epoch]; i < firstOfEpoch[epoch + 1]; i++) {
@@ -43,12 +45,14 @@ export function fixStatusOf(run: Run, solution: Solution): FixStatus[] {
       else if (!hasOneChannel || !isLoneLoss(measurements, fate, i)) inUse.delete(satellite[i]);
     }
 
+    const isOut = outages.some((outage) => isDuring(outage, atS));
     const directions = new Map<string, LookAngles>();
     skyTracks.forEach((track, source) => {
       if (!track || !inUse.has(source)) return;
       const elevationRad = track.elevationRad[epoch];
-      // A satellite that has set gets no further slot.
-      if (hasOneChannel && elevationRad < run.sky.maskRad) inUse.delete(source);
+      // A satellite that sets, or whose signal an outage takes, is lost without waiting for its slot.
+      const hasSet = hasOneChannel && elevationRad < run.sky.maskRad;
+      if (hasSet || isOut) inUse.delete(source);
       else directions.set(track.id, { azimuthRad: track.azimuthRad[epoch], elevationRad });
     });
     return statusOf(directions, inUse.has(NO_SATELLITE));
