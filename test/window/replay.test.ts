@@ -103,6 +103,9 @@ async function expectMapAt2560(page: Page, row: Record<string, string>) {
   const [length, unit] = (await bar.innerText()).split(' ');
   const metresPerPx =
     (Number(length) * (unit === 'km' ? 1000 : 1)) / (await bar.boundingBox()).width;
+  // The tracks of these two lie so near the true path that they cover it.
+  await button(page, 'Compare').click();
+  for (const name of ['imm', 'smoother']) await page.getByRole('checkbox', { name }).uncheck();
   const picture = await map.screenshot({ mask: [page.locator('.map-legend, .map-overview')] });
   const drawn = (color: string) =>
     pixelsIn(picture, color).map(({ x, y }) => ({
@@ -110,17 +113,15 @@ async function expectMapAt2560(page: Page, row: Record<string, string>) {
       northM: (height / 2 - y) * metresPerPx,
     }));
 
-  // The true path runs east behind the aircraft, and so does each estimated track.
+  // The true path runs east behind the aircraft, and so does the estimated track.
   const behind = (points) => points.filter(({ eastM }) => eastM > 500);
   const truePath = behind(drawn(COLORS.truth));
-  // The smoother's track can cover it.
-  const flown = [...truePath, ...behind(drawn(COLORS.smoother))];
   expect(truePath.length).toBeGreaterThan(20);
-  expect(spanOf(flown.map(({ eastM }) => eastM))).toBeGreaterThan(
+  expect(spanOf(truePath.map(({ eastM }) => eastM))).toBeGreaterThan(
     0.9 * ((metresPerPx * width) / 2 - 500),
   );
   expect(Math.max(...truePath.map(({ northM }) => Math.abs(northM)))).toBeLessThan(150);
-  expect(behind(drawn(COLORS.smoother)).length).toBeGreaterThan(50);
+  expect(drawn(COLORS.smoother)).toEqual([]);
   const estimate = drawn(COLORS.case21);
   expect(behind(estimate).length).toBeGreaterThan(50);
 
