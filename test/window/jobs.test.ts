@@ -1,3 +1,4 @@
+import { readFileSync, statSync, truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { pelorus, pelorusJson, scratchPaths } from '../support/app';
 import { filled } from '../support/archives';
@@ -78,4 +79,21 @@ test('a job that ends elsewhere says so, and so does every export', async () => 
   await button(page, 'Export the experiment').click();
   const exported = JSON.parse(String(await download(dialog.getByRole('link', { name: 'json' }))));
   expect(exported.solutions).toEqual(pelorusJson(archive, 'experiments', '1').solutions);
+});
+
+test('an archive that is cut short is repaired from the window', async () => {
+  const archive = filled(scratch(), 'First', 'Second', 'Last');
+  truncateSync(archive, statSync(archive).size - 8192);
+  const damaged = readFileSync(archive);
+  const { page } = await open(archive, { hasRun: false });
+
+  await button(panel(page, 'Map'), 'Repair…').click();
+  await button(page, 'Repair').click();
+  const report = page.getByRole('dialog', { name: 'The archive is repaired' });
+  expect(await textOf(report.getByLabel('Losses'))).toMatch(/Run 3/);
+  await button(report, 'Close').click();
+  await page.getByLabel('Time in seconds').waitFor();
+  expect(await textOf(panel(page, 'Runs'))).toMatch(/Second.*First/);
+  expect(await button(page, 'Repair…').count()).toBe(0);
+  expect(readFileSync(archive).equals(damaged)).toBe(true);
 });

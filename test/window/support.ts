@@ -23,7 +23,7 @@ export function browserSessions({ needsWebgl = false } = {}) {
 
   const open = async (
     archive: string,
-    { globe = 'hidden', preferences = {}, isFirstLaunch = false } = {},
+    { globe = 'hidden', preferences = {}, isFirstLaunch = false, hasRun = true } = {},
   ) => {
     // A first launch flies the study's flight, which is quicker to copy.
     if (!isFirstLaunch && !existsSync(archive)) {
@@ -62,7 +62,7 @@ export function browserSessions({ needsWebgl = false } = {}) {
     });
     if (globe === 'without WebGL') await page.addInitScript(withoutWebgl);
     await page.goto(server.url);
-    await page.getByLabel('Time in seconds').waitFor();
+    if (hasRun) await page.getByLabel('Time in seconds').waitFor();
     return { page, complaints, close, server };
   };
   return Object.assign(open, { blankPage });

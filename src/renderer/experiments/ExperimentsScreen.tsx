@@ -1,6 +1,7 @@
 import './experiments.css';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { EXPERIMENT_TITLES } from '@shared/experiments/experiment';
+import { Unopened } from '../runs/ArchiveTroubles';
 import { openDialog } from '../state/dialogs';
 import { useExperiments } from '../state/experiments';
 import { useView } from '../state/view';
@@ -50,12 +51,12 @@ function ResultSlot(): ReactElement {
 
 function NoResult(): ReactElement {
   const { list, selectedId, failure } = useExperiments();
-  const damagedIds = useWorkspace(({ health }) => health?.damagedExperiments);
+  const health = useWorkspace((workspace) => workspace.health);
   if (!failure) {
     const isEmpty = list?.length === 0 && selectedId === null;
     return isEmpty ? <Invitation /> : <Placeholder>Loading…</Placeholder>;
   }
-  const knownIds = [...(list ?? []).map(({ id }) => id), ...(damagedIds ?? [])];
+  const knownIds = [...(list ?? []).map(({ id }) => id), ...(health?.damagedExperiments ?? [])];
   if (list && selectedId !== null && !knownIds.includes(selectedId)) {
     return (
       <Placeholder title={`There is no experiment ${selectedId}`}>
@@ -63,7 +64,7 @@ function NoResult(): ReactElement {
       </Placeholder>
     );
   }
-  return <Placeholder title="The experiment could not be opened">{failure}</Placeholder>;
+  return <Unopened subject={list ? 'experiment' : 'archive'} failure={failure} />;
 }
 
 function Invitation(): ReactElement {

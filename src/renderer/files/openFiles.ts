@@ -10,6 +10,7 @@ import {
   whenNoDialog,
   type OpenDialog,
 } from '../state/dialogs';
+import { showExperiment } from '../state/experiments';
 import { currentPlace } from '../state/navigation';
 import { showFailure, showNotice } from '../state/notices';
 import { addSky } from '../state/skies';
@@ -17,7 +18,9 @@ import { addRinexFile, setTruthFile } from '../state/solveFiles';
 import { showRun } from '../state/workspace';
 import { chooseFiles } from '../ui/files';
 
+/** How the files start that go straight into the archive. */
 const RUN_FILE_START = 'PELORUS RUN';
+const EXPERIMENT_FILE_START = 'PELORUS EXPERIMENT';
 
 export function chooseAndOpenFiles(): void {
   void chooseFiles({ multiple: true }).then(openFiles);
@@ -42,8 +45,12 @@ export async function openFiles(files: File[]): Promise<void> {
   for (const file of files) {
     showNotice({ text: `Reading ${file.name}…`, isLasting: true });
     try {
-      if (await isRunFile(file)) {
-        await importRun(file);
+      const start = await startOf(file);
+      if (start.startsWith(RUN_FILE_START)) {
+        await importFile(file, api.importRun, showRun);
+        imported.push(file.name);
+      } else if (start === EXPERIMENT_FILE_START) {
+        await importFile(file, api.importExperiment, showExperiment);
         imported.push(file.name);
       } else {
         read.push({ file, report: await api.readFile(file, {}) });
@@ -122,21 +129,24 @@ export function keepSky(report: FileReport, fileName: string): SkySettings {
   return sky;
 }
 
-async function isRunFile(file: File): Promise<boolean> {
-  const start = await file
-    .slice(0, RUN_FILE_START.length)
+function startOf(file: File): Promise<string> {
+  return file
+    .slice(0, EXPERIMENT_FILE_START.length)
     .text()
     .catch(() => {
       throw new Error(`${file.name} cannot be read; it may be a folder`);
     });
-  return start === RUN_FILE_START;
 }
 
-/** A large file takes a while, and its run is shown only if the user has not moved on. */
-async function importRun(file: File): Promise<void> {
+/** A large file takes a while, and what it held is shown only if the user has not moved on. */
+async function importFile<Summary>(
+  file: File,
+  send: (file: File) => Promise<Summary>,
+  show: (summary: Summary) => Promise<void> | void,
+): Promise<void> {
   const place = currentPlace();
-  const run = await api.importRun(file).catch((error: unknown) => {
+  const summary = await send(file).catch((error: unknown) => {
     throw new Error(`${file.name} was not imported: ${messageOf(error)}`);
   });
-  if (currentPlace() === place) await showRun(run);
+  if (currentPlace() === place) await show(summary);
 }

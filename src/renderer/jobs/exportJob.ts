@@ -1,6 +1,7 @@
 /** A plain link would leave a failure to the browser's list of downloads, so the page fetches an export. */
-import type { ErrorBody, Progress } from '@shared/api';
-import { messageOf } from '@shared/errors';
+import type { Progress } from '@shared/api';
+import { messageOf, NotFoundError } from '@shared/errors';
+import { api } from '../api/client';
 import { saveFile } from '../ui/files';
 import { noteJob, pageJobs } from './jobs';
 import { fileSize, type WindowJob } from './outcome';
@@ -49,12 +50,11 @@ async function fetchFile(
   signal: AbortSignal,
   onProgress: (progress: Progress) => void,
 ): Promise<File> {
-  const response = await fetch(url, { signal }).catch(() => {
-    throw new Error('Pelorus is not answering. Start it again.');
+  const { headers, body } = await api.fetchExport(url, signal).catch((error: unknown) => {
+    throw error instanceof NotFoundError
+      ? new Error('it has been deleted from the archive')
+      : error;
   });
-  const { ok, status, headers, body } = response;
-  if (status === 404) throw new Error('it has been deleted from the archive');
-  if (!ok || !body) throw new Error(((await response.json()) as ErrorBody).error);
 
   const totalBytes = Number(headers.get('Content-Length') ?? Infinity);
   let receivedBytes = 0;
@@ -71,7 +71,7 @@ async function fetchFile(
       });
     },
   });
-  const content = await new Response(body.pipeThrough(counter)).blob().catch(() => {
+  const content = await new Response(body?.pipeThrough(counter)).blob().catch(() => {
     throw new Error(
       `it broke off after ${fileSize(receivedBytes)}, as Pelorus stopped or the disk is full`,
     );

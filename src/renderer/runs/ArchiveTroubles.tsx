@@ -3,12 +3,29 @@ import { api } from '../api/client';
 import { openDialog } from '../state/dialogs';
 import { showFailure } from '../state/notices';
 import { useWorkspace } from '../state/workspace';
+import { Placeholder } from '../ui/Placeholder';
 
-export function RepairButton(): ReactElement {
+function RepairButton(): ReactElement {
   return (
     <button className="button primary" onClick={() => openDialog({ kind: 'repair' })}>
       Repair…
     </button>
+  );
+}
+
+interface UnopenedProps {
+  subject: 'archive' | 'run' | 'experiment';
+  failure: string;
+}
+
+/** Stands in for what could not be opened, and offers a repair if the archive is damaged. */
+export function Unopened({ subject, failure }: UnopenedProps): ReactElement {
+  const damage = useWorkspace(({ health }) => health?.damage);
+  return (
+    <Placeholder title={`The ${subject} could not be opened`}>
+      {subject === 'archive' && damage ? damage : failure}
+      {damage && <RepairButton />}
+    </Placeholder>
   );
 }
 

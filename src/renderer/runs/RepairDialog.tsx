@@ -12,11 +12,8 @@ export function RepairDialog(): ReactElement {
   return (
     <JobDialog title="Repair the archive" action="Repair" obstacle={null} start={api.startRepair}>
       <div className="repair">
-        {damage && <p className="poor">{damage}</p>}
-        <p>
-          Every run and experiment that can still be read is copied into a new archive, and this
-          window goes on with that. The damaged file is left as it is.
-        </p>
+        <p>{damage}</p>
+        <p>This window then goes on with the new archive, and lists what was saved and lost.</p>
       </div>
     </JobDialog>
   );

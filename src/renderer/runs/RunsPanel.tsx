@@ -33,7 +33,7 @@ const useListing = create<Listing>(() => ({ query: '', order: 'newest', listed: 
 const setListing = useListing.setState;
 
 export function RunsPanel(): ReactElement {
-  const { runs, trash, selectedId, listFailure } = useWorkspace();
+  const { runs, trash, selectedId, listFailure, health } = useWorkspace();
   const { query, order, listed } = useListing();
   const search = useRef<HTMLInputElement>(null);
   useKey('search', () => {
@@ -101,7 +101,7 @@ export function RunsPanel(): ReactElement {
       </div>
       <div ref={list} className="run-list">
         <ArchiveTroubles />
-        {listFailure && <p className="run-hint poor">{listFailure}</p>}
+        {listFailure && !health?.damage && <p className="run-hint poor">{listFailure}</p>}
         {!listFailure && found.length === 0 && (
           <p className="run-hint muted">{runs ? emptiness : 'Loading…'}</p>
         )}

@@ -51,7 +51,8 @@ function NoticeItem({ notice }: { notice: Notice }): ReactElement {
       onPointerLeave={() => setIsPointedAt(false)}
     >
       <p>
-        {subject && <strong>{subject}</strong>} {text}
+        {subject && <strong>{subject} </strong>}
+        {text}
       </p>
       {action && (
         <button className="button" onClick={act}>

@@ -1,5 +1,5 @@
 import type { ComponentType, ReactElement } from 'react';
-import { RepairButton } from '../runs/ArchiveTroubles';
+import { Unopened } from '../runs/ArchiveTroubles';
 import { restoreRun } from '../runs/runActions';
 import { openDialog } from '../state/dialogs';
 import type { ReplayProps } from '../state/replay';
@@ -68,10 +68,5 @@ function Failure({ failure }: { failure: string }): ReactElement {
       </Placeholder>
     );
   }
-  return (
-    <Placeholder title={`The ${listFailure ? 'archive' : 'run'} could not be opened`}>
-      {listFailure && health?.damage ? health.damage : failure}
-      {health?.damage && <RepairButton />}
-    </Placeholder>
-  );
+  return <Unopened subject={listFailure ? 'archive' : 'run'} failure={failure} />;
 }
