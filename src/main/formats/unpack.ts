@@ -10,7 +10,7 @@ const COMPRESS_MAGIC = [0x1f, 0x9d];
 const ZIP_MAGIC = [0x50, 0x4b, 3, 4];
 /** Microsoft's compound file, of workbooks before 2007 and of any that has a password. */
 const COMPOUND_MAGIC = [0xd0, 0xcf, 0x11, 0xe0];
-const WORKBOOK_PART = 'xl/workbook.xml';
+export const WORKBOOK_PART = 'xl/workbook.xml';
 /** Each marks a file of Microsoft Office, OpenDocument or Apple's iWork. */
 const OFFICE_PARTS = ['[Content_Types].xml', 'mimetype', 'Index/Document.iwa'];
 const ZIP_STORED = 0;

@@ -4,18 +4,19 @@ import { InputError } from '@shared/errors';
 import { LIMITS, tooLarge } from '@shared/limits';
 import { decodeLoosely, tidyName } from '@shared/text';
 import { isoTime } from '@shared/time/utc';
-import { unpackWorkbook, type NamedBytes } from './unpack';
+import { unpackWorkbook, WORKBOOK_PART, type NamedBytes } from './unpack';
 
 /** Spreadsheets count days from one of these, as the workbook says. */
 export const SERIAL_START_MS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
 /** A time with no date is a count of days so small that it falls before this. */
 const FIRST_DATE_MS = Date.UTC(1905, 0, 1);
-/** The library fills every sheet out to its last row and column, and this is as many cells as fit. */
+/** Rows times columns, over all sheets. */
 const MOST_CELLS = 50_000_000;
-/** An empty row takes the memory of about this many. */
+/** An empty row takes the memory of about this many cells. */
 const EMPTY_ROW_CELLS = 5;
 
-const USES_1904 = /(\bdate1904=["'])(?:1|true)/;
+const USES_1904 = /\bdate1904=["'](?:1|true)["']/;
+const ISO_CELL_TYPE = / t=["']d["']/g;
 /** A cell that has content, with its column and its row. */
 const FILLED_CELL = /<(?:\w{1,9}:)?c (?:[^<>]{0,200}? )?r=["']([A-Z]+)(\d+)["'][^<>/]*>/g;
 const ROW = /<(?:\w{1,9}:)?row (?:[^<>]{0,200}? )?r=["'](\d+)/g;
@@ -32,32 +33,44 @@ export async function readWorkbook(file: NamedBytes): Promise<Workbook | undefin
   // Unpacked here, as the library would unpack without a limit.
   const parts = unpackWorkbook(file);
   if (!parts) return undefined;
-  const cells = parts.reduce((sum, { bytes }) => sum + cellsSpanned(decodeLoosely(bytes)), 0);
+  const texts = new Map(parts.map((part) => [part.fileName, decodeLoosely(part.bytes)]));
+  const cells = [...texts.values()].reduce((sum, xml) => sum + cellsSpanned(xml), 0);
   if (cells > MOST_CELLS) {
     throw new InputError(
       `${fileName} spans over the limit of ${MOST_CELLS} cells; delete stray rows and columns, or save it as CSV`,
     );
   }
 
-  const contents = Object.fromEntries(parts.map((part) => [part.fileName, part.bytes]));
-  const settings = decodeLoosely(contents['xl/workbook.xml']);
-  // LibreOffice writes "true", and the library knows only "1".
-  contents['xl/workbook.xml'] = Buffer.from(
-    settings.replace(USES_1904, (_, start: string) => `${start}1`),
-  );
+  const contents = [...texts].map(([name, xml]) => [name, Buffer.from(forLibrary(xml))] as const);
+  const zip = zipSync(Object.fromEntries(contents), { level: 0 });
   const { default: readExcelFile } = await import('read-excel-file/universal');
-  const sheets = await readExcelFile(zipSync(contents, { level: 0 }).buffer).catch(() => {
-    throw new InputError(`${fileName} is a workbook, but damaged; save it again, or as CSV`);
-  });
+  // A sheet that is a chart has no data.
+  const sheets: { sheet: string; data?: unknown[][] }[] = await readExcelFile(zip.buffer).catch(
+    () => {
+      throw new InputError(
+        `${fileName} is a workbook, but damaged or of an unusual form; save it again, or as CSV`,
+      );
+    },
+  );
+  const uses1904 = USES_1904.test(texts.get(WORKBOOK_PART) ?? '');
   return {
-    sheets: sheets.map(({ sheet, data }) => ({
+    sheets: sheets.map(({ sheet, data = [] }) => ({
       name: tidyName(sheet),
       text: textOf(data, fileName),
     })),
-    serialStartMs: SERIAL_START_MS[USES_1904.test(settings) ? 1904 : 1900],
+    serialStartMs: SERIAL_START_MS[uses1904 ? 1904 : 1900],
   };
 }
 
+/**
+ * The library knows the 1904 system by "1" but not by LibreOffice's "true". It would read the ISO
+ * times of a strict workbook in this computer's zone, so it is given them as text.
+ */
+function forLibrary(xml: string): string {
+  return xml.replace(USES_1904, 'date1904="1"').replace(ISO_CELL_TYPE, ' t="str"');
+}
+
+/** The library fills a sheet out to its last row and column, however few of the cells have content. */
 function cellsSpanned(xml: string): number {
   let [columns, filledRows, rows] = [0, 0, 0];
   for (const [, letters, row] of xml.matchAll(FILLED_CELL)) {

@@ -1,9 +1,10 @@
 import { zipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { InputError } from '@shared/errors';
 import type { TrackReport } from '@shared/fileReport';
 import { readFile } from '../../../src/main/formats/readFile';
 import { readReference } from '../../../src/main/formats/tracks/readReference';
+import { fuzz } from '../../support/fuzz';
 import { climb, csv, iso, readTrack, type TestFix } from '../../support/trackFiles';
 import { workbook, workbookParts, zipOf, type Cell } from '../../support/workbooks';
 
@@ -89,6 +90,28 @@ test('a workbook can be a truth', async () => {
 const parts = workbookParts({ Log: stamped() });
 const withSheet = (change: (xml: string) => string) =>
   zipOf({ ...parts, 'xl/worksheets/sheet0.xml': change(parts['xl/worksheets/sheet0.xml']) });
+
+test('a chart sheet is passed over, and ISO times are not in this computer’s zone', async () => {
+  const withChart = workbookParts({ Log: stamped(), Chart: [] });
+  const links = withChart['xl/_rels/workbook.xml.rels'];
+  let row = 0;
+  const bytes = zipOf({
+    ...withChart,
+    'xl/_rels/workbook.xml.rels': links.replace(/worksheet(" Target="\S*1\.xml)/, 'chartsheet$1'),
+    'xl/worksheets/sheet0.xml': withChart['xl/worksheets/sheet0.xml'].replace(
+      /s="3"><v>[^<]*/g,
+      () => `t="d"><v>${iso(fixes[row++].ms).slice(0, -1)}`,
+    ),
+  });
+  vi.stubEnv('TZ', 'Asia/Tokyo');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect([...(await open(bytes)).preview.fixes.utcMs]).toEqual(fixes.map(({ ms }) => ms));
+});
+
+describe('the sheet of a workbook', () => {
+  fuzz(parts['xl/worksheets/sheet0.xml'], (bytes) => open(withSheet(() => String(bytes))));
+});
+
 const claimingToBeHuge = Buffer.from(
   zipSync({ 'xl/workbook.xml': new Uint8Array(1e6) }, { level: 0 }),
 );
