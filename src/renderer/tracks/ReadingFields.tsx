@@ -62,6 +62,8 @@ export function ReadingFields({
         `${name}: ${fixes} fixes${durationS === null ? '' : `, ${duration(durationS)}`}`,
       ] as const,
   );
+  const geoid = options.geoid ?? reading.geoid;
+  const rollovers = options.rollovers ?? reading.rollovers;
   const flight = options.track ?? (preview ? String(preview.track + 1) : '');
   const number = (name: 'groundM' | 'speedMps', placeholder: string): ReactElement => (
     <Labelled label={OPTION_LABELS[name]}>
@@ -112,14 +114,14 @@ export function ReadingFields({
           />
         </>
       )}
-      {reading.geoid && (
+      {geoid && (
         <LabelledSelect
           {...field('geoid')}
           choices={[
             ['file', 'the file’s own'],
             ['egm96', 'EGM96'],
           ]}
-          value={options.geoid ?? reading.geoid}
+          value={geoid}
         />
       )}
       {track && !isTruth && number('groundM', isRoute ? '0' : 'From the track')}
@@ -143,12 +145,12 @@ export function ReadingFields({
       {reading.date && (
         <LabelledText {...field('date')} placeholder={reading.date} value={options.date ?? ''} />
       )}
-      {reading.rollovers !== undefined && (
+      {rollovers !== undefined && (
         <LabelledSelect
           {...field('rollovers')}
           choices={ROLLOVER_CHOICES}
-          value={String(options.rollovers ?? reading.rollovers)}
-          onChange={(rollovers) => onChange({ ...options, rollovers: Number(rollovers) })}
+          value={String(rollovers)}
+          onChange={(choice) => onChange({ ...options, rollovers: Number(choice) })}
         />
       )}
     </div>

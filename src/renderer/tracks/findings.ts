@@ -1,6 +1,8 @@
 import type { TrackReport } from '@shared/fileReport';
 import { duration, fixed } from '@shared/format';
 import { utcText } from '@shared/time/utc';
+import { TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
+import { OPTION_LABELS } from './optionsDraft';
 
 /** The window has a control for each flag, so it leaves out the advice to give one. */
 export function withoutFlags(message: string): string {
@@ -8,7 +10,14 @@ export function withoutFlags(message: string): string {
     .replace(/; choose one with --track.*/, '. Choose one.')
     .replace(/; (?:check )?--.*|; if [^;]*, give --.*/, '.')
     .replace(/ (?:(?:If|For) [^.]*, give|Give) --.*| \(--\w+\)/, '')
-    .replace(/; the columns are .*/, '.');
+    .replace(/; the columns are .*/, '.')
+    .replace(/(?<=no doubt that )--[\w-]+/, labelOf);
+}
+
+function labelOf(flag: string): string {
+  const options = Object.keys(TRACK_FLAGS) as (keyof TrackOptions)[];
+  const option = options.find((each) => TRACK_FLAGS[each] === flag);
+  return option ? `“${OPTION_LABELS[option]}”` : flag;
 }
 
 export function summaryLine({ format, tracks, preview }: TrackReport): string {

@@ -1,6 +1,6 @@
 /** A table's latitudes and longitudes. */
 import { toDegrees } from '@shared/units';
-import { readDegrees } from '../../text/numbers';
+import { readDegrees, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import type { Column, Table } from './columns';
 import type { Dialect } from './dialects';
@@ -15,7 +15,10 @@ const HEMISPHERE_WORDS = {
 
 /** Whether the places are whole numbers too large for degrees, as in a receiver's binary messages. */
 export function hasIntegerPlaces({ lat, lon }: Table): boolean {
-  const values = [...lat.cells.slice(-100), ...lon.cells.slice(-100)].map(Number).filter(Boolean);
+  // Rows from before the first fix hold zeros.
+  const values = [lat, lon].map(({ cells }) =>
+    readNumber(cells.find((cell) => readNumber(cell)) ?? '0'),
+  );
   return values.every(Number.isInteger) && values.some((value) => Math.abs(value) > 1e5);
 }
 
