@@ -1,11 +1,14 @@
 /** Hard turns and long outages, with nothing at fault. PELORUS_FLIGHTS sets how many of each kind. */
 import { CholeskyDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
+import { ELLIPSE_CHI_SQUARED } from '@shared/geodesy/errorEllipse';
+import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { suspectsOf } from '@shared/insight/rejections';
 import { estimationErrors, lengthAt, positionNeesAt } from '@shared/run/estimationErrors';
 import { MeasurementKind } from '@shared/run/recording';
-import { ELLIPSE_CHI_SQUARED } from '@shared/geodesy/errorEllipse';
 import { Fate, unsmoothedOf } from '@shared/run/solution';
+import { placeOnTrack } from '@shared/run/track';
+import { satellitesInView } from '@shared/sky/sky';
 import { solveEach } from '../../../src/main/analysis/computeRun';
 import { planRun } from '../../../src/main/service/runPlan';
 import { builtInScenario } from '../../../src/main/service/scenarios';
@@ -169,4 +172,18 @@ test('a steady altimeter does not make imm sure that it flies straight through a
     return Math.sqrt(imm.positionCovarianceM2.eastEast.at(-1));
   });
   expect(sigmasM[0]).toBeGreaterThan(0.9 * sigmasM[1]);
+});
+
+test('ranges that all jump as if the receiver had moved are rejected, if their rates show no motion', () => {
+  const { recording, truth, sky } = simulate(zigzag('untilS=60'));
+  const { firstOfEpoch, kind, satellite, value } = recording.measurements;
+  const frame = placeOnTrack(new LevelFrame(recording.earth), truth.states, 50);
+  for (const { satellite: seen, elevationRad } of satellitesInView(sky, frame, 50)) {
+    const index = range(firstOfEpoch[50], firstOfEpoch[51] - 1).find(
+      (i) => satellite[i] === seen && kind[i] === MeasurementKind.range,
+    );
+    value[index] += 40 * Math.sin(elevationRad);
+  }
+  const [{ states }] = solveEach(recording, ['imm'], () => {});
+  expect(Math.abs(states.heightM[50] - states.heightM[49])).toBeLessThan(2);
 });

@@ -16,7 +16,9 @@ export interface EpochFit {
   satellites: number;
   /** How many of those failed the gate, and are not barred already. */
   failedSatellites: number;
-  /** Whether a range rate failed it, which means that no mode can explain that rate. */
+  /** How many range rates were used. */
+  usedRates: number;
+  /** Whether a range rate failed the gate, which means that no mode can explain that rate. */
   hasFailedRate: boolean;
 }
 
@@ -31,6 +33,7 @@ export class EpochUpdate {
   private readonly failedSatellites = new Set<number>();
   private hasFailedRate = false;
   private satellites = 0;
+  private usedRates = 0;
   private logLikelihood = 0;
 
   constructor(
@@ -45,8 +48,14 @@ export class EpochUpdate {
 
   run(epoch: number): EpochFit {
     this.iteration.run(() => this.pass(epoch));
-    const { logLikelihood, satellites, failedSatellites, hasFailedRate } = this;
-    return { logLikelihood, satellites, failedSatellites: failedSatellites.size, hasFailedRate };
+    const { logLikelihood, satellites, failedSatellites, usedRates, hasFailedRate } = this;
+    return {
+      logLikelihood,
+      satellites,
+      failedSatellites: failedSatellites.size,
+      usedRates,
+      hasFailedRate,
+    };
   }
 
   commit(epoch: number): void {
@@ -61,6 +70,7 @@ export class EpochUpdate {
     this.failedSatellites.clear();
     this.hasFailedRate = false;
     this.satellites = 0;
+    this.usedRates = 0;
     this.logLikelihood = 0;
     const { firstOfEpoch, kind } = this.recording.measurements;
     const end = firstOfEpoch[epoch + 1];
@@ -87,6 +97,7 @@ export class EpochUpdate {
     residuals.fate[index] = isAdmitted ? Fate.used : Fate.rejected;
     this.nis.set(index, nis);
     if (kind === MeasurementKind.range) this.satellites++;
+    if (kind === MeasurementKind.rangeRate && isAdmitted) this.usedRates++;
 
     const hasFailed = gate.fails(index, nis);
     if (hasFailed && satellite[index] !== NO_SATELLITE) {

@@ -3,6 +3,7 @@ import { Checkpoint } from '../core/kalman';
 import { ModeMotion, unseenManoeuvre, type Dynamics } from '../models/modeMotion';
 import { PathPoint } from '../pathPoint';
 import type { EpochFit } from './epochUpdate';
+import { FIX_SOURCES } from './inquiry';
 import type { ModeBank } from './modeBank';
 
 /** The largest change of velocity that is tried is what 20 g gives, up to 1000 m/s. */
@@ -14,6 +15,10 @@ const SIZES = [1, 1 / 4, 1 / 16, 1 / 64];
 const JERK_SHARE = 1 / 2;
 /** With one channel, two satellites disagree together if their rates fail within so many epochs. */
 const TOGETHER_EPOCHS = 5;
+/** In a longer time a vehicle can swerve and be back on its course, which range rates do not show. */
+const MAX_STEADY_SPAN_S = 3;
+/** Of the roughest mode. */
+const MAX_STEADY_PROBABILITY = 0.01;
 
 /** Process noise, on top of the roughest mode's, from when a satellite was last heard. */
 export interface Manoeuvre {
@@ -69,13 +74,20 @@ export class ManoeuvreDetector {
 
   /** One satellite alone cannot tell a manoeuvre from a fault of its own. */
   private isMotionInDoubt(epoch: number, fit: EpochFit): boolean {
-    if (fit.satellites > 1) return fit.failedSatellites > 0;
+    if (fit.satellites > 1) return fit.failedSatellites > 0 && !this.isSteadyByDoppler(epoch, fit);
     if (!fit.hasFailedRate) return false;
     const { firstOfEpoch, satellite } = this.recording.measurements;
     const heard = satellite[firstOfEpoch[epoch]];
     const before = this.lastFailedRate;
     this.lastFailedRate = { epoch, satellite: heard };
     return heard !== before.satellite && epoch - before.epoch <= TOGETHER_EPOCHS;
+  }
+
+  /** Ranges that jump while the range rates show steady motion are multipath, however well they agree. */
+  private isSteadyByDoppler(epoch: number, { usedRates, hasFailedRate }: EpochFit): boolean {
+    if (hasFailedRate || usedRates < FIX_SOURCES) return false;
+    const isBrief = this.recording.timeS[epoch] - this.lastHeardS <= MAX_STEADY_SPAN_S;
+    return isBrief && this.bank.roughestProbability < MAX_STEADY_PROBABILITY;
   }
 
   private likeliestManoeuvre(
