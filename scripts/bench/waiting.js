@@ -125,8 +125,9 @@ export async function benchWaiting(archive) {
   try {
     // The threads that are kept ready start after the server does.
     for (const path of all) await send('GET', path);
-    for (const [what, paths, work] of cases)
+    for (const [what, paths, work] of cases) {
       await measureDuring(`while ${what}`, send, paths, work);
+    }
   } finally {
     await server.stop();
   }

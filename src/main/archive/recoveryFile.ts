@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { mkdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -24,7 +23,7 @@ export class RecoveryFile {
     if (this.path !== undefined) return this.path;
     this.content ??= await this.makeContent();
     const stamp = new Date().toISOString().replace(/[-:]|\.\d+/g, '');
-    const name = `unsaved-${this.subject}-${stamp}-${randomBytes(3).toString('hex')}.pelorus`;
+    const name = `unsaved-${this.subject}-${stamp}-${crypto.randomUUID().slice(0, 8)}.pelorus`;
     for (const folder of new Set([dirname(this.archiveFile), dataFolder(), tmpdir()])) {
       try {
         await mkdir(folder, { recursive: true });

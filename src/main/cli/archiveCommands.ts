@@ -35,8 +35,9 @@ export function addArchiveCommands(context: CommandContext): void {
       const { sound: runs, damagedIds } = await context.withArchive((service) =>
         service.listRuns(),
       );
-      for (const id of damagedIds)
+      for (const id of damagedIds) {
         warn(`run ${id} is damaged, and is not listed; ${REPAIR_ADVICE}`);
+      }
       context.print(searchRuns(runs, search).sort(RUN_ORDERS[sort]), (found) =>
         found.length === 0 && runs.length > 0 ? 'No run matches.' : formatRunList(found),
       );
@@ -77,14 +78,15 @@ export function addArchiveCommands(context: CommandContext): void {
 
 function changesOf({ tag, addTag, removeTag, ...texts }: EditFlags): AnnotationChanges {
   if (addTag ?? removeTag) {
-    if (tag)
+    if (tag) {
       throw new InputError(
         '--tag replaces all the tags, so give it without --add-tag and --remove-tag',
       );
+    }
     // The merge adds what is new since `previous`, and removes what is gone.
     return { ...texts, tags: addTag ?? [], previous: { tags: removeTag ?? [] } };
   }
   const changes = { ...texts, ...(tag && { tags: tag.filter((each) => each !== '') }) };
   if (Object.keys(changes).length > 0) return changes;
-  throw new InputError('edit needs --name, --tag, --add-tag, --remove-tag or --notes');
+  throw new InputError('edit needs --name, --tag or --notes, or else --add-tag or --remove-tag');
 }

@@ -44,10 +44,12 @@ export class CommandContext {
   withArchive<Result>(work: (service: Service) => Result | Promise<Result>): Promise<Result> {
     const { archiveFile } = this;
     if (!existsSync(archiveFile)) {
-      if (this.program.opts<GlobalOptions>().archive !== undefined)
+      if (this.program.opts<GlobalOptions>().archive !== undefined) {
         throw noSuchArchive(archiveFile);
-      if (process.env.PELORUS_ARCHIVE)
+      }
+      if (process.env.PELORUS_ARCHIVE) {
         warn(`PELORUS_ARCHIVE names ${archiveFile}, which does not exist yet`);
+      }
     }
     return this.withService(work);
   }

@@ -8,7 +8,6 @@ import {
 import { EXPERIMENT_EXPORT_FORMAT_NAMES } from '@shared/exportFormats';
 import { workersSchema } from '@shared/fields';
 import { REPAIR_ADVICE } from '../archive/failures';
-import { parseExperimentExportFormat, printedExperiment } from '../formats/exportExperiment';
 import { planExperiment } from '../service/experimentPlan';
 import { parseId } from '../service/ids';
 import { DEFAULT_SCENARIO } from '../service/scenarios';
@@ -94,7 +93,7 @@ export function addExperimentCommands(context: CommandContext): void {
       } else if (isExport) {
         await write(context, id, flags);
       } else {
-        print(
+        await print(
           context,
           await context.withArchive((service) => service.loadExperiment(id)),
           flags.details,
@@ -105,12 +104,14 @@ export function addExperimentCommands(context: CommandContext): void {
 
 async function list(context: CommandContext): Promise<void> {
   const { sound, damagedIds } = await context.withArchive((service) => service.listExperiments());
-  for (const id of damagedIds)
+  for (const id of damagedIds) {
     warn(`experiment ${id} is damaged, and is not listed; ${REPAIR_ADVICE}`);
+  }
   context.print(sound, formatExperimentList);
 }
 
 async function write(context: CommandContext, id: number, flags: ArchivedFlags): Promise<void> {
+  const { parseExperimentExportFormat } = await import('../formats/exportExperiment');
   const format = parseExperimentExportFormat(flags.format);
   const { bytes } = await context.withArchive((service) => service.exportExperiment(id, format));
   const { output: file } = flags;
@@ -143,10 +144,16 @@ async function conduct(
     const { id } = await withProgress((supervision) => service.createExperiment(plan, supervision));
     return service.loadExperiment(id);
   });
-  print(context, experiment, flags.details);
+  await print(context, experiment, flags.details);
 }
 
-function print(context: CommandContext, experiment: Experiment, wantsDetails = false): void {
+async function print(
+  context: CommandContext,
+  experiment: Experiment,
+  wantsDetails = false,
+): Promise<void> {
+  // Loaded here, so that the other commands start sooner.
+  const { printedExperiment } = await import('../formats/exportExperiment');
   const shown = printedExperiment(experiment);
   if (wantsDetails) context.printJson(shown);
   else context.print({ ...shown, details: undefined }, () => formatExperiment(experiment));

@@ -19,8 +19,9 @@ export async function writeOutputFiles(
         refuseArchive(path, archiveFile);
         if (isFolder(path)) throw new Error('it is a folder');
         // A pipe, a device or a link is written through, not replaced.
-        if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false)
+        if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) {
           return writeFile(path, content);
+        }
         drafted.push(path);
         return writeDraft(path, content);
       });

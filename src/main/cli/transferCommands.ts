@@ -2,8 +2,7 @@ import { InputError } from '@shared/errors';
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS } from '@shared/exportFormats';
 import { listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';
-import { isExperimentFile } from '../formats/experimentFile';
-import { exportRun, parseExportFormat, type ExportedFile } from '../formats/exportRun';
+import type { ExportedFile } from '../formats/exportRun';
 import { readInputFile } from '../service/inputFile';
 import type { CommandContext } from './context';
 import { RUN_ARGUMENT } from './options';
@@ -40,6 +39,7 @@ export function addTransferCommands(context: CommandContext): void {
     .argument('<FILE>', 'the run file')
     .action(async (file: string) => {
       const bytes = readInputFile(file, LIMITS.runFileBytes);
+      const { isExperimentFile } = await import('../formats/experimentFile');
       const subject = isExperimentFile(bytes) ? 'experiment' : 'run';
       const summary = await context.withService<{ id: number; name: string }>((service) =>
         subject === 'run' ? service.importRun(bytes, file) : service.importExperiment(bytes, file),
@@ -49,6 +49,8 @@ export function addTransferCommands(context: CommandContext): void {
 }
 
 async function write(context: CommandContext, id: number, flags: ExportFlags): Promise<void> {
+  // Loaded here, so that the other commands start sooner.
+  const { exportRun, parseExportFormat } = await import('../formats/exportRun');
   const format = parseExportFormat(flags.format);
   const open = await context.withArchive((service) => service.loadRun(id));
   const exported = exportRun(open, format, flags.filter);

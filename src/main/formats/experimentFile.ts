@@ -79,8 +79,9 @@ export function readExperimentFile(bytes: Uint8Array, fileName: string): StoredE
     const { summary, contents } = z
       .object({ summary: experimentSummarySchema, contents: z.unknown() })
       .parse(unpack(packed));
-    if (isExperimentContents(contents) && contents.kind === summary.kind)
+    if (isExperimentContents(contents) && contents.kind === summary.kind) {
       return { summary, contents };
+    }
   } catch {
     // Whatever is wrong with it, the remedy is the same.
   }

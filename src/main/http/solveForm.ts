@@ -26,6 +26,7 @@ export interface SolveForm {
 
 export async function planSolveForm({ bytes, contentType }: SolveForm): Promise<SolvePlan> {
   const body = new Response(bytes, { headers: { 'Content-Type': contentType } });
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- It blocks its thread, and this is a worker.
   const form = await body.formData().catch(() => {
     throw new InputError('request must be a multipart form');
   });

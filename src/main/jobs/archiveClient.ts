@@ -41,7 +41,10 @@ export function archiveInThisThread(session: ArchiveSession): ArchiveThreads {
   const performer: Performer<CallWork> = {
     perform: async (_name, call, supervision = {}) =>
       (await session.call(call, supervision)) as never,
-    close: () => Promise.resolve(session.close()),
+    close() {
+      session.close();
+      return Promise.resolve();
+    },
   };
   return { lists: performer, reader: performer, writer: performer, warmUp: () => undefined };
 }
@@ -123,7 +126,10 @@ export class ArchiveClient {
     const look = async (): Promise<void> => {
       const known = this.version;
       await this.refresh();
-      if (this.version !== known) this.events.emit('change');
+      if (this.version === known) return;
+      // A backup may have been restored. Any damage that is left will be met again.
+      this.hasMetDamage = false;
+      this.events.emit('change');
     };
     this.watcher = setInterval(() => void look(), WATCH_INTERVAL_MS);
     await this.refresh();

@@ -173,8 +173,9 @@ export class ArchiveWriter {
         if (!isAttended || signal?.aborted) {
           throw extended(error, 'No folder would take the result as a file either.');
         }
-        if (attempts === 0)
+        if (attempts === 0) {
           onWait?.('No disk takes the result. Free some space, and it will be saved.');
+        }
         await sleep(NO_ROOM_PAUSE_MS, undefined, { signal }).catch(() => undefined);
       }
     }

@@ -4,7 +4,7 @@ import type { Scenario } from '@shared/scenario/scenario';
 import { computeAllan } from '../analysis/experiments/allan';
 import { Ensemble, type Batch } from '../analysis/experiments/ensemble';
 import { compareWithStudy, STUDY_CASES } from '../analysis/experiments/study';
-import { computeTrials, samplingOf, type Sampling } from '../analysis/experiments/trial';
+import type { computeTrials, Sampling, samplingOf } from '../analysis/experiments/trial';
 import type { PackedExperiment } from '../archive/experimentShelf';
 import { packRow } from '../archive/seal';
 import type { Supervision } from './supervision';
@@ -23,10 +23,7 @@ export type ExperimentPlan = Design & {
   workers?: number;
 };
 
-/** What an experiment asks of its threads. */
-export const TRIAL_WORK = { sampling: samplingOf, trials: computeTrials };
-
-type TrialPool = WorkerPool<typeof TRIAL_WORK>;
+type TrialPool = WorkerPool<{ sampling: typeof samplingOf; trials: typeof computeTrials }>;
 
 /** Every progress report becomes an event for the page. */
 const PROGRESS_REPORTS = 200;

@@ -1,5 +1,5 @@
 /** What passes between a pool and its threads, and the side of it that runs in a thread. */
-import { deserialize, serialize } from 'node:v8';
+import type * as V8 from 'node:v8';
 import { isMarkedAsUntransferable, type MessagePort } from 'node:worker_threads';
 import type { Progress } from '@shared/api';
 import { ConflictError, InputError, messageOf, NotFoundError } from '@shared/errors';
@@ -84,9 +84,14 @@ export interface Serialized<Value> {
 export type MaybeSerialized<Value> = Value | Serialized<Value>;
 
 export function serialized<Value>(value: Value): Serialized<Value> {
-  return { serialized: serialize(value) };
+  return { serialized: v8().serialize(value) };
 }
 
 export function deserialized<Value extends object>(sent: MaybeSerialized<Value>): Value {
-  return 'serialized' in sent ? (deserialize(sent.serialized) as Value) : sent;
+  return 'serialized' in sent ? (v8().deserialize(sent.serialized) as Value) : sent;
+}
+
+/** Loaded here, as a command serializes nothing and starts sooner without it. */
+function v8(): typeof V8 {
+  return process.getBuiltinModule('node:v8');
 }

@@ -13,14 +13,14 @@ import {
   type ComputedRun,
   type RunOrder,
 } from '../analysis/computeRun';
-import { planSky } from '../analysis/planSky';
+import { computeTrials, samplingOf } from '../analysis/experiments/trial';
 import type { PackedExperiment } from '../archive/experimentShelf';
 import { packRun, type PackedRun } from '../archive/packedRun';
 import { packRow } from '../archive/seal';
 import type { FileOrder } from '../formats/readFile';
 import type { SolveOrder } from '../formats/readSolveFiles';
 import { flightOf } from '../sim/flight';
-import { conductExperiment, TRIAL_WORK, type ExperimentPlan } from './conductExperiment';
+import type { ExperimentPlan } from './conductExperiment';
 import type { Supervision } from './supervision';
 import { deserialized, type MaybeSerialized } from './task';
 
@@ -37,9 +37,10 @@ export interface Download {
   bytes: Bytes;
 }
 
-// Readers and writers of files are loaded where they are used, so that a simulated run starts sooner.
+// What a simulated run does not need is loaded where it is used, so that the run starts sooner.
 export const WORK = {
-  ...TRIAL_WORK,
+  sampling: samplingOf,
+  trials: computeTrials,
 
   run(
     plan: MaybeSerialized<RunOrder & { name: string; trial?: TrialIdentity }>,
@@ -83,14 +84,18 @@ export const WORK = {
     });
   },
 
-  experiment(
+  async experiment(
     { plan, workerFile }: { plan: MaybeSerialized<ExperimentPlan>; workerFile: string },
     supervision: Supervision,
   ): Promise<PackedExperiment> {
+    const { conductExperiment } = await import('./conductExperiment');
     return conductExperiment(deserialized(plan), workerFile, supervision);
   },
 
-  sky: (order: MaybeSerialized<PlanOrder>): SkyPlan => planSky(deserialized(order)),
+  async sky(order: MaybeSerialized<PlanOrder>): Promise<SkyPlan> {
+    const { planSky } = await import('../analysis/planSky');
+    return planSky(deserialized(order));
+  },
 
   flight(order: MaybeSerialized<Scenario>): FlightOutcome {
     const scenario = deserialized(order);

@@ -141,7 +141,7 @@ export function inThisThread<Table extends Work>(load: () => Promise<Table>): Pe
   return {
     async perform(name, order, supervision = {}) {
       const work = await load();
-      return (await work[name](order as never, supervision)) as never;
+      return (await work[name](order, supervision)) as never;
     },
     close: () => Promise.resolve(),
   };

@@ -1,8 +1,9 @@
-import { access } from 'node:fs/promises';
+import { access, constants } from 'node:fs/promises';
 import { format, parse } from 'node:path';
 import type { ArchiveHealth } from '@shared/api';
 import { counted, listed } from '@shared/format';
 import { DamageError } from '../archive/failures';
+import { dataFolder } from '../archive/location';
 import type { ArchiveClient } from '../jobs/archiveClient';
 
 /** It answers however damaged the archive is. */
@@ -40,17 +41,24 @@ async function describeDamage(
   return sentences.join(' ');
 }
 
-/** The window names no paths, so its repairs make NAME-repaired, NAME-repaired-2 and so on. */
+/**
+ * The window names no paths, so its repairs make NAME-repaired, NAME-repaired-2 and so on: beside
+ * the archive, or in the data folder if the archive's is read-only.
+ */
 export async function repairedFilesOf(path: string): Promise<{ latest?: string; next: string }> {
-  const { dir, name, ext } = parse(path);
+  const { dir: ownFolder, name, ext } = parse(path);
+  const dir = (await hasAccess(ownFolder, constants.W_OK)) ? ownFolder : dataFolder();
   let latest: string | undefined;
   for (let count = 1; ; count++) {
     const next = format({ dir, ext, name: `${name}-repaired${count > 1 ? `-${count}` : ''}` });
-    const exists = await access(next).then(
-      () => true,
-      () => false,
-    );
-    if (!exists) return { latest, next };
+    if (!(await hasAccess(next, constants.F_OK))) return { latest, next };
     latest = next;
   }
+}
+
+function hasAccess(path: string, mode: number): Promise<boolean> {
+  return access(path, mode).then(
+    () => true,
+    () => false,
+  );
 }

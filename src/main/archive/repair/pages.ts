@@ -105,8 +105,9 @@ export class PageFile {
     const serialTypes: number[] = [];
     while (reader.offset < payloadOffset + headerBytes) serialTypes.push(reader.next());
     const statedBytes = serialTypes.reduce((sum, type) => sum + valueBytes(type), headerBytes);
-    if (statedBytes !== payloadBytes || reader.offset !== payloadOffset + headerBytes)
+    if (statedBytes !== payloadBytes || reader.offset !== payloadOffset + headerBytes) {
       return undefined;
+    }
 
     const length = this.localBytes(payloadBytes);
     const overflows = length < payloadBytes;

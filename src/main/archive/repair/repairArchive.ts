@@ -118,8 +118,9 @@ async function copyAll(source: Source, target: Archive, report: Reporter): Promi
       ...untraced('run', runIds, lastIds.runs),
       ...untraced('experiment', experimentIds, lastIds.experiments),
     );
-    if (remains.lastIds.runs + remains.lastIds.experiments === 0)
+    if (remains.lastIds.runs + remains.lastIds.experiments === 0) {
       copied.losses.push(UNKNOWN_EXTENT);
+    }
   }
   return copied;
 }

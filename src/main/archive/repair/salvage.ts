@@ -58,7 +58,7 @@ export function salvageRun(
   if (!recording) return lost('its recording is damaged or missing');
   const losses: string[] = [];
   const solutions = solutionsOf(recording.content, rows.solutions, head.analysis, losses);
-  const run = { ...recording.content, solutions: solutions.map(({ content }) => content) } as Run;
+  const run = { ...recording.content, solutions: solutions.map(({ content }) => content) };
   const analysis = analysisFor(run, head.analysis);
   if (!analysis) return lost('its parts do not fit together');
 
