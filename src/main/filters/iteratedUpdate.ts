@@ -6,13 +6,15 @@ import type { Linearization, System } from './system';
 
 /** The largest second derivative of a range by the position: 1/Earth's radius + 1/range. */
 const RANGE_CURVATURE_PER_M = 2.1e-7;
+/** Of the first-order terms. With more, a filter that is thousands of kilometres out would learn nothing. */
+const MAX_SECOND_ORDER_SHARE = 0.05;
 /** About the fastest that the line of sight to a satellite turns. */
 const LINE_OF_SIGHT_RATE_RADPS = 2e-4;
 /** Within this distance a linearised range is right to a centimetre. */
 const LINEAR_DISTANCE_M = 300;
 /** Another pass is worth making if the last one cut the position's variance to this share. */
-const CONVERGING_SHARE = 1 / 4;
-const MAX_PASSES = 10;
+const CONVERGING_SHARE = 1 / 2;
+const MAX_PASSES = 12;
 /** Linearised about a velocity that is less certain, a turn rate makes the estimated speed run away. */
 const MAX_GYRO_VELOCITY_SIGMA_MPS = 20;
 
@@ -104,11 +106,11 @@ export class IteratedUpdate implements Linearization {
 
   /** The size of the terms that H leaves out. That of a range rate is the rate of a range's. */
   private secondOrderSigma(kind: number): number {
-    const { positionVarianceM2, velocityVarianceM2ps2 } = this;
-    if (kind === MeasurementKind.range) return RANGE_CURVATURE_PER_M * positionVarianceM2;
+    const sigmaM = Math.sqrt(this.positionVarianceM2);
+    const share = Math.min(RANGE_CURVATURE_PER_M * sigmaM, MAX_SECOND_ORDER_SHARE);
+    if (kind === MeasurementKind.range) return share * sigmaM;
     if (kind !== MeasurementKind.rangeRate) return 0;
-    const byVelocityM2ps = Math.sqrt(positionVarianceM2 * velocityVarianceM2ps2);
-    return RANGE_CURVATURE_PER_M * (byVelocityM2ps + LINE_OF_SIGHT_RATE_RADPS * positionVarianceM2);
+    return share * (Math.sqrt(this.velocityVarianceM2ps2) + LINE_OF_SIGHT_RATE_RADPS * sigmaM);
   }
 
   private readVariances(): void {

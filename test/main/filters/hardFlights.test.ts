@@ -66,6 +66,12 @@ const KINDS = [
   ['ideal'],
   ['present-day', 'receiver.slotS=5'],
   ['present-day', 'gyro={}'],
+  [
+    'present-day',
+    'aircraft.maxClimbRateMps=150',
+    'aircraft.climbGainPerS=0.5',
+    'aircraft.climbTimeConstantS=1',
+  ],
 ];
 
 describe.each(KINDS.map((kind, i) => ({ kind, first: 1000 * i + 1 })))(

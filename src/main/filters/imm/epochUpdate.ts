@@ -9,17 +9,19 @@ import type { ModeBank } from './modeBank';
 const STEADY_HEIGHT_NIS = 16;
 
 /** How well the measurements of an epoch fit the prediction and one another. */
-export interface EpochFit {
+export class EpochFit {
   /** One that fails the gate counts as an outlier. */
-  logLikelihood: number;
+  logLikelihood = 0;
   /** How many satellites were heard. */
-  satellites: number;
-  /** How many of those failed the gate, and are not barred already. */
-  failedSatellites: number;
+  satellites = 0;
+  /** Those that failed the gate, and are not barred already. */
+  readonly failedSatellites = new Set<number>();
   /** How many range rates were used. */
-  usedRates: number;
-  /** Whether a range rate failed the gate, which means that no mode can explain that rate. */
-  hasFailedRate: boolean;
+  usedRates = 0;
+  /** Whether a range rate failed the gate, which means that no mode can explain it. */
+  hasFailedRate = false;
+  /** Whether, in an outage, the altimeter shows a climb or a descent that was not predicted. */
+  hasUnexpectedHeight = false;
 }
 
 /**
@@ -30,11 +32,7 @@ export class EpochUpdate {
   private readonly iteration: IteratedUpdate;
   /** The normalised innovation squared of each measurement of the last pass, by index, in order. */
   private readonly nis = new Map<number, number>();
-  private readonly failedSatellites = new Set<number>();
-  private hasFailedRate = false;
-  private satellites = 0;
-  private usedRates = 0;
-  private logLikelihood = 0;
+  private fit = new EpochFit();
 
   constructor(
     private readonly recording: Recording,
@@ -48,14 +46,7 @@ export class EpochUpdate {
 
   run(epoch: number): EpochFit {
     this.iteration.run(() => this.pass(epoch));
-    const { logLikelihood, satellites, failedSatellites, usedRates, hasFailedRate } = this;
-    return {
-      logLikelihood,
-      satellites,
-      failedSatellites: failedSatellites.size,
-      usedRates,
-      hasFailedRate,
-    };
+    return this.fit;
   }
 
   commit(epoch: number): void {
@@ -67,11 +58,7 @@ export class EpochUpdate {
   /** Rates go first: they show a manoeuvre before the ranges do, which can then be judged by it. */
   private pass(epoch: number): void {
     this.nis.clear();
-    this.failedSatellites.clear();
-    this.hasFailedRate = false;
-    this.satellites = 0;
-    this.usedRates = 0;
-    this.logLikelihood = 0;
+    this.fit = new EpochFit();
     const { firstOfEpoch, kind } = this.recording.measurements;
     const end = firstOfEpoch[epoch + 1];
     for (let i = firstOfEpoch[epoch]; i < end; i++) if (isRate(kind[i])) this.measure(epoch, i);
@@ -79,7 +66,7 @@ export class EpochUpdate {
   }
 
   private measure(epoch: number, index: number): void {
-    const { bank, gate, iteration, residuals } = this;
+    const { bank, fit, gate, iteration, residuals } = this;
     const { value, satellite } = this.recording.measurements;
     const isLost = Number.isNaN(value[index]);
     const observation = isLost ? null : iteration.observe(epoch, index);
@@ -96,21 +83,22 @@ export class EpochUpdate {
     residuals.variance[index] = variance;
     residuals.fate[index] = isAdmitted ? Fate.used : Fate.rejected;
     this.nis.set(index, nis);
-    if (kind === MeasurementKind.range) this.satellites++;
-    if (kind === MeasurementKind.rangeRate && isAdmitted) this.usedRates++;
+    if (kind === MeasurementKind.range) fit.satellites++;
+    if (kind === MeasurementKind.rangeRate && isAdmitted) fit.usedRates++;
 
     const hasFailed = gate.fails(index, nis);
     if (hasFailed && satellite[index] !== NO_SATELLITE) {
-      this.failedSatellites.add(satellite[index]);
-      this.hasFailedRate ||= kind === MeasurementKind.rangeRate;
+      fit.failedSatellites.add(satellite[index]);
+      fit.hasFailedRate ||= kind === MeasurementKind.rangeRate;
     }
     if (isAdmitted) {
       // A steady height does not show that the aircraft flies straight, so alone it favours no mode.
-      const isSteadyHeight = kind === MeasurementKind.altitude && nis < STEADY_HEIGHT_NIS;
-      this.logLikelihood += bank.update(observation, !(isSteadyHeight && gate.isInOutage));
+      const isLoneHeight = kind === MeasurementKind.altitude && gate.isInOutage;
+      if (isLoneHeight) fit.hasUnexpectedHeight = nis > STEADY_HEIGHT_NIS;
+      fit.logLikelihood += bank.update(observation, !isLoneHeight || fit.hasUnexpectedHeight);
       iteration.rectify(bank.center());
     } else if (hasFailed) {
-      this.logLikelihood += outlierLogDensity(residual, variance, gate.threshold);
+      fit.logLikelihood += outlierLogDensity(residual, variance, gate.threshold);
     }
   }
 }

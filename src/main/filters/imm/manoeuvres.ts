@@ -20,7 +20,7 @@ const MAX_STEADY_SPAN_S = 3;
 /** Of the roughest mode. */
 const MAX_STEADY_PROBABILITY = 0.01;
 
-/** Process noise, on top of the roughest mode's, from when a satellite was last heard. */
+/** Process noise, on top of the roughest mode's, from when the motion was last measured. */
 export interface Manoeuvre {
   startS: number;
   noise: Dynamics;
@@ -60,7 +60,7 @@ export class ManoeuvreDetector {
     this.predictedPoint.copy(this.nominal);
     let fit = update();
     if (epoch > 0 && this.isMotionInDoubt(epoch, fit)) {
-      const manoeuvre = this.likeliestManoeuvre(nowS, fit, update);
+      const manoeuvre = this.likeliestManoeuvre(epoch, fit, update);
       this.restorePrediction();
       if (manoeuvre) {
         this.manoeuvres.set(nowS, manoeuvre);
@@ -74,7 +74,9 @@ export class ManoeuvreDetector {
 
   /** One satellite alone cannot tell a manoeuvre from a fault of its own. */
   private isMotionInDoubt(epoch: number, fit: EpochFit): boolean {
-    if (fit.satellites > 1) return fit.failedSatellites > 0 && !this.isSteadyByDoppler(epoch, fit);
+    if (fit.hasUnexpectedHeight) return true;
+    if (fit.satellites > 1)
+      return fit.failedSatellites.size > 0 && !this.isSteadyByDoppler(epoch, fit);
     if (!fit.hasFailedRate) return false;
     const { firstOfEpoch, satellite } = this.recording.measurements;
     const heard = satellite[firstOfEpoch[epoch]];
@@ -91,24 +93,29 @@ export class ManoeuvreDetector {
   }
 
   private likeliestManoeuvre(
-    nowS: number,
+    epoch: number,
     withoutOne: EpochFit,
     update: () => EpochFit,
   ): Manoeuvre | undefined {
-    const startS = this.lastHeardS;
+    const { timeS } = this.recording;
+    const nowS = timeS[epoch];
+    const startS = withoutOne.satellites > 0 ? this.lastHeardS : timeS[epoch - 1];
     const spanS = nowS - startS;
     const largestMps = Math.min(MAX_ACCELERATION_MPS2 * spanS, MAX_VELOCITY_CHANGE_MPS);
     // One faulty source may go on failing, if others failed with it and now pass.
-    const allowedFailures = withoutOne.failedSatellites > 1 ? 1 : 0;
+    const allowedFailures = withoutOne.failedSatellites.size > 1 ? 1 : 0;
     let likeliest: Manoeuvre | undefined;
     let bestLogLikelihood = withoutOne.logLikelihood;
     for (const size of SIZES) {
-      const manoeuvre = { startS, noise: unseenManoeuvre(size * largestMps, spanS, JERK_SHARE) };
+      const noise = unseenManoeuvre(size * largestMps, spanS, JERK_SHARE);
+      // The altimeter alone shows only what the height did.
+      if (withoutOne.satellites === 0) noise.level = { jerkM2ps5: 0, accelerationM2ps3: 0 };
+      const manoeuvre = { startS, noise };
       this.restorePrediction();
       const logPrior = Math.log(this.bank.roughestProbability);
       addManoeuvre(this.bank, manoeuvre, nowS);
       const { failedSatellites, logLikelihood } = update();
-      if (failedSatellites > allowedFailures) break;
+      if (failedSatellites.size > allowedFailures) break;
       if (logPrior + logLikelihood <= bestLogLikelihood) continue;
       likeliest = manoeuvre;
       bestLogLikelihood = logPrior + logLikelihood;

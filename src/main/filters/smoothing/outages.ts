@@ -13,8 +13,8 @@ import type { Estimates } from '../solutionWriter';
 const MAX_WAIT_STEPS = { allInView: 1.5, oneChannel: 12 };
 /** A filter that hears its satellites one at a time has a fix again after so many ranges. */
 const RANGES_TO_RECOVER = 12;
-/** A miss of less than three σ of the two fixes is no sign that the aircraft manoeuvred. */
-const SIGNIFICANT_VARIANCES = 9;
+/** A miss of less than twice the 3-D σ of the two fixes is no sign that the aircraft manoeuvred. */
+const SIGNIFICANT_VARIANCES = 4;
 /** Correlated acceleration carries a turn that is under way at either end into the outage. */
 const JERK_SHARE = 1;
 
@@ -111,16 +111,17 @@ function velocityVarianceOfMiss({ recording, filtered, before, coasted, after }:
   const spanS = recording.timeS[after] - recording.timeS[before];
   const { positionMissM, velocityMissMps } = missOf(recording, states, coasted, after);
   const offMeanM = addScaled(vector(), positionMissM, velocityMissMps, -spanS / 2);
-  const weightPerS2 = 12 / spanS ** 2;
-  const missM2ps2 = dot(velocityMissMps, velocityMissMps) + weightPerS2 * dot(offMeanM, offMeanM);
+  const velocityM2ps2 = dot(velocityMissMps, velocityMissMps);
+  const positionM2 = dot(offMeanM, offMeanM);
 
-  let expectedM2ps2 = 0;
-  for (const epoch of [before, after]) {
-    // An error in velocity enters both terms: 1 + 12/4 times its variance.
-    expectedM2ps2 += 4 * varianceAt(velocityCovarianceM2ps2, epoch);
-    expectedM2ps2 += weightPerS2 * varianceAt(positionCovarianceM2, epoch);
-  }
-  return missM2ps2 > SIGNIFICANT_VARIANCES * expectedM2ps2 ? missM2ps2 : 0;
+  const ofBothFixes = (covariance: CovarianceColumns): number =>
+    varianceAt(covariance, before) + varianceAt(covariance, after);
+  const expectedM2ps2 = ofBothFixes(velocityCovarianceM2ps2);
+  const expectedM2 = ofBothFixes(positionCovarianceM2) + (spanS / 2) ** 2 * expectedM2ps2;
+  const isSignificant =
+    velocityM2ps2 > SIGNIFICANT_VARIANCES * expectedM2ps2 ||
+    positionM2 > SIGNIFICANT_VARIANCES * expectedM2;
+  return isSignificant ? velocityM2ps2 + (12 * positionM2) / spanS ** 2 : 0;
 }
 
 /**
