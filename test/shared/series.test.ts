@@ -169,7 +169,7 @@ test('an overlay keeps its own errors, at the same elapsed time, and ends with i
 });
 
 test('the best of a column is the least among those that compete, if there are two', () => {
-  const best = (values, competes = (_row) => true, isBestLeast = true) =>
+  const best = (values, competes = (row) => row >= 0, isBestLeast = true) =>
     bestRows({ heading: '', values, isBestLeast }, competes);
   expect(best([5, 3, 1], (row) => row < 2)).toEqual([1]);
   expect(best([3, null, 3, 4])).toEqual([0, 2]);

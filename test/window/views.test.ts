@@ -79,11 +79,15 @@ test('the view outlasts another screen and a reload, and overlays come and go', 
   await page.keyboard.press('Escape');
   await button(page, 'Whole flight').click();
   await page.getByRole('button', { name: 'Zoom in', exact: true }).click();
+  const speed = page.getByLabel('Speed', { exact: true });
+  await speed.selectOption('3');
+  await speed.blur();
   const view = async () => ({
     texts: [await axis(), await textOf(page.getByLabel('Map legend')), await rows.count()],
     scale: await page.locator('.leaflet-control-scale-line').evaluate((bar) => bar.outerHTML),
     isFirstShown: await rows.first().getByRole('checkbox').isChecked(),
     timeS: await timeOf(page),
+    speed: await speed.inputValue(),
   });
   const before = await view();
   await page.keyboard.press('e');

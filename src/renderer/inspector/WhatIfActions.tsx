@@ -52,7 +52,12 @@ export function WhatIfActions({ replay, whatIf }: ReplayProps & { whatIf: WhatIf
           Run it: {changes}
         </button>
       )}
-      <button className="button" onClick={job.progress ? job.cancel : reset}>
+      {/* As two elements, the second click of a double click on Cancel does not reach Reset. */}
+      <button
+        key={job.progress ? 'cancel' : 'reset'}
+        className="button"
+        onClick={job.progress ? job.cancel : reset}
+      >
         {job.progress ? 'Cancel' : 'Reset'}
       </button>
       <Problem text={job.failure} />

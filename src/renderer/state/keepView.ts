@@ -19,6 +19,7 @@ interface KeptRunView {
 
 interface StoredView {
   choices: Partial<PanelChoices>;
+  speed?: number;
   runs: [key: string, view: KeptRunView][];
 }
 
@@ -58,6 +59,7 @@ export function keepView(): void {
   useWorkspace.subscribe(({ replay }, { replay: before }) => {
     if (replay?.id === before?.id) return;
     if (before) keep(before);
+    else if (stored.speed) replay?.playhead.setSpeed(stored.speed);
     const kept = replay && keptViews.get(keyOf(replay));
     setView(kept?.view ?? NEW_RUN_VIEW);
     if (kept && kept.hidden.length > 0) changeReplay({ hidden: kept.hidden });
@@ -66,7 +68,11 @@ export function keepView(): void {
   addEventListener('pagehide', () => {
     const { replay } = useWorkspace.getState();
     if (replay) keep(replay);
-    const view: StoredView = { choices: partOfView(DEFAULT_CHOICES), runs: [...keptViews] };
+    const view: StoredView = {
+      choices: partOfView(DEFAULT_CHOICES),
+      speed: replay?.playhead.speed,
+      runs: [...keptViews],
+    };
     sessionStorage.setItem(STORAGE_KEY, JSON.stringify(view));
   });
 }

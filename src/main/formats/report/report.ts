@@ -115,8 +115,9 @@ function warningsList(warnings: string[]): Markup | string {
 }
 
 function explanations({ summary, run }: OpenRun): Markup[] {
-  if (summary.poorGeometry.length === 0)
+  if (summary.poorGeometry.length === 0) {
     return [markup`<p>The GDOP of the satellites in view never passes ${POOR_GDOP}.</p>`];
+  }
   const explainer = new Explainer(run, POOR_GDOP);
   return summary.poorGeometry.map(({ startS, endS, worstS }) => {
     const { text } = explainer.explain(floorIndex(run.recording.timeS, worstS));
