@@ -2,7 +2,7 @@
 import { InputError, messageOf } from '@shared/errors';
 
 /** The disk or another program is at fault, and not the archive. */
-export class StorageError extends Error {}
+class StorageError extends Error {}
 
 /** Another connection holds a lock, so a later attempt may succeed. */
 export class LockedError extends StorageError {}

@@ -105,7 +105,7 @@ export const WORK = {
   /** Gives a packed `FileReport`. */
   async readFile(order: FileOrder): Promise<Bytes> {
     const { readFile } = await import('../formats/readFile');
-    return pack(readFile(order));
+    return pack(await readFile(order));
   },
 
   async readRunFile({ bytes, fileName }: NamedFile): Promise<PackedRun> {
