@@ -30,6 +30,11 @@ test.each([
   expect(fixesRead(blank + text + blank)).toEqual(fixes);
 });
 
+test('a warning counts the blank lines above a table', () => {
+  const { warnings } = read(`\n\r\n${csv(fixes).replace(',47,', ',lost,')}`);
+  expect(warnings).toEqual([expect.stringMatching(/at line 4/)]);
+});
+
 test('a table may end in empty cells, or in the zeros of a memory card', () => {
   for (const padding of [',,,\n', '"","",""\n', '\0']) {
     expect(read(csv(fixes) + padding.repeat(1000))).toMatchObject({

@@ -180,8 +180,9 @@ describe('a KML line', () => {
         lon,
         alt: width === 3 ? alt : NaN,
       }));
-      for (const mark of [',', ', ', ' ', ',\n'])
+      for (const mark of [',', ', ', ' ', ',\n']) {
         expect(fixesRead(line(values.join(mark)))).toEqual(places);
+      }
     }
   });
 

@@ -1,6 +1,7 @@
 import { counted } from '@shared/format';
 
-const [LINE_FEED, RETURN, SPACE] = [10, 13, 32];
+const LINE_FEED = 10;
+const RETURN = 13;
 const LONGEST_INDENT = 100;
 
 /**
@@ -8,47 +9,41 @@ const LONGEST_INDENT = 100;
  * characters and the characters of `padding` are only counted, so that millions of them cost little.
  */
 export function* linesOf(text: string, padding = ''): Generator<[line: string, number: number]> {
-  const isPadding = new Uint8Array(128).fill(1, 0, SPACE + 1);
-  for (const character of padding) isPadding[character.charCodeAt(0)] = 1;
+  const content = new RegExp(`[^\\0- ${padding}]`, 'g');
   const lineEnd = /[\r\n]/g;
-  const place = { start: 0, number: 1 };
-  let at = passPadding(text, 0, isPadding, place);
-  while (at < text.length) {
-    lineEnd.lastIndex = at;
-    const end = lineEnd.test(text) ? lineEnd.lastIndex - 1 : text.length;
-    yield [text.slice(place.start, end), place.number];
-    at = passPadding(text, end, isPadding, place);
+  let number = 1;
+  let end = 0;
+  while (content.test(text)) {
+    const gap = text.slice(end, content.lastIndex - 1);
+    const start = end + 1 + Math.max(gap.lastIndexOf('\n'), gap.lastIndexOf('\r'));
+    number += lineEndsIn(gap);
+    lineEnd.lastIndex = content.lastIndex;
+    end = lineEnd.test(text) ? lineEnd.lastIndex - 1 : text.length;
+    yield [text.slice(start, end), number];
+    content.lastIndex = end;
   }
 }
 
-/** Gives the index of the next other character, and moves `place` to its line. */
-function passPadding(
-  text: string,
-  from: number,
-  isPadding: Uint8Array,
-  place: { start: number; number: number },
-): number {
-  let { start, number } = place;
+/** A line feed ends the same line as up to two returns before it. */
+function lineEndsIn(text: string): number {
+  let count = 0;
   let returns = 0;
-  let at = from;
-  for (; at < text.length; at++) {
+  for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code >= isPadding.length || isPadding[code] === 0) break;
-    if (code === LINE_FEED || code === RETURN) {
-      // A line feed ends the same line as up to two returns before it.
-      number += code === RETURN ? 1 : 1 - Math.min(returns, 2);
-      start = at + 1;
+    if (code === RETURN) {
+      count++;
+      returns++;
+      continue;
     }
-    returns = code === RETURN ? returns + 1 : 0;
+    if (code === LINE_FEED) count += 1 - Math.min(returns, 2);
+    returns = 0;
   }
-  place.start = start;
-  place.number = number;
-  return at;
+  return count;
 }
 
 /** The start of a text, from its first line that is not blank. Empty if it has none. */
 export function headOf(text: string, length: number): string {
-  const first = text.search(/[^\s\0]/);
+  const first = text.search(/[^\0- ]/);
   if (first < 0) return '';
   const before = text.slice(Math.max(0, first - LONGEST_INDENT), first);
   const indent = /[^\r\n]*$/.exec(before)?.[0] ?? '';

@@ -2,6 +2,7 @@
 import { tidyName } from '@shared/text';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 import { LIMITS } from '@shared/limits';
+import { headOf, linesOf } from '../../text/lines';
 import { DELIMITERS, eachRow, type Row } from '../../text/rows';
 import { headingOf, rolesOf, type Heading } from './headings';
 
@@ -19,10 +20,15 @@ export interface Layout {
 
 /** Undefined if the text is not a table. */
 export function findLayout(text: string, chosen: TrackOptions['columns']): Layout | undefined {
-  const head = text.slice(0, Math.max(0, text.search(/\S/)) + SAMPLE_LENGTH);
+  const head = headOf(text, SAMPLE_LENGTH);
+  const [[, firstLine] = ['', 1]] = linesOf(text);
   const candidates = DELIMITERS.map((delimiter) => {
     const rows: Row[] = [];
-    eachRow(head, delimiter, (row) => rows.push(row) < SAMPLE_ROWS);
+    eachRow(
+      head,
+      delimiter,
+      ({ cells, line }) => rows.push({ cells, line: firstLine - 1 + line }) < SAMPLE_ROWS,
+    );
     return { delimiter, rows: rows.filter(({ cells }) => cells.length <= LIMITS.tableColumns) };
   });
 
