@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { linesOf } from '../../../src/main/formats/text/lines';
+import { epoch, header, textOf } from '../../support/rinexFiles';
 import { climb, csv, fixesRead, geoJson, gpx, igc, nmea, read } from '../../support/trackFiles';
 
 const fixes = climb();
@@ -33,6 +34,17 @@ test.each([
 test('a warning counts the blank lines above a table', () => {
   const { warnings } = read(`\n\r\n${csv(fixes).replace(',47,', ',lost,')}`);
   expect(warnings).toEqual([expect.stringMatching(/at line 4/)]);
+});
+
+test('RINEX goes on after a long run of blank lines, and still counts them', () => {
+  const [first, second] = [0, 1].map((t) => textOf(epoch(3, t, { G05: [2e7, 1, 40] })));
+  const warningsAfter = (blankLines: number) => {
+    const report = read(`${textOf(header(3))}${first}${'\n'.repeat(blankLines)}junk\n${second}`);
+    expect(report).toMatchObject({ epochs: 2 });
+    return report.warnings.join(' ');
+  };
+  const lineOf = (warnings: string) => Number(/line (\d+)/.exec(warnings)[1]);
+  expect(lineOf(warningsAfter(100_010)) - lineOf(warningsAfter(10))).toBe(100_000);
 });
 
 test('a table may end in empty cells, or in the zeros of a memory card', () => {

@@ -25,7 +25,7 @@ export function* linesOf(text: string, padding = ''): Generator<[line: string, n
 }
 
 /** A line feed ends the same line as up to two returns before it. */
-function lineEndsIn(text: string): number {
+export function lineEndsIn(text: string): number {
   let count = 0;
   let returns = 0;
   for (let at = 0; at < text.length; at++) {
