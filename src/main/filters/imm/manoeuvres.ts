@@ -20,11 +20,8 @@ const MAX_STEADY_SPAN_S = 3;
 /** Of the roughest mode. */
 const MAX_STEADY_PROBABILITY = 0.01;
 
-/** Process noise, on top of the roughest mode's, from when the motion was last measured. */
-export interface Manoeuvre {
-  startS: number;
-  noise: Dynamics;
-}
+/** Process noises on top of the roughest mode's, each from its own start up to one epoch. */
+type Manoeuvre = { startS: number; noise: Dynamics }[];
 
 /** By the time of the epoch that showed each. */
 export type Manoeuvres = Map<number, Manoeuvre>;
@@ -97,20 +94,13 @@ export class ManoeuvreDetector {
     withoutOne: EpochFit,
     update: () => EpochFit,
   ): Manoeuvre | undefined {
-    const { timeS } = this.recording;
-    const nowS = timeS[epoch];
-    const startS = withoutOne.satellites > 0 ? this.lastHeardS : timeS[epoch - 1];
-    const spanS = nowS - startS;
-    const largestMps = Math.min(MAX_ACCELERATION_MPS2 * spanS, MAX_VELOCITY_CHANGE_MPS);
+    const nowS = this.recording.timeS[epoch];
     // One faulty source may go on failing, if others failed with it and now pass.
     const allowedFailures = withoutOne.failedSatellites.size > 1 ? 1 : 0;
     let likeliest: Manoeuvre | undefined;
     let bestLogLikelihood = withoutOne.logLikelihood;
     for (const size of SIZES) {
-      const noise = unseenManoeuvre(size * largestMps, spanS, JERK_SHARE);
-      // The altimeter alone shows only what the height did.
-      if (withoutOne.satellites === 0) noise.level = { jerkM2ps5: 0, accelerationM2ps3: 0 };
-      const manoeuvre = { startS, noise };
+      const manoeuvre = this.manoeuvreOf(size, epoch, withoutOne.satellites > 0);
       this.restorePrediction();
       const logPrior = Math.log(this.bank.roughestProbability);
       addManoeuvre(this.bank, manoeuvre, nowS);
@@ -123,6 +113,21 @@ export class ManoeuvreDetector {
     return likeliest;
   }
 
+  /** It takes up the last step, and any time before it in which no satellite was heard. */
+  private manoeuvreOf(size: number, epoch: number, hasSatellites: boolean): Manoeuvre {
+    const { timeS } = this.recording;
+    const startsS = new Set([timeS[epoch - 1]]);
+    if (hasSatellites) startsS.add(this.lastHeardS);
+    return [...startsS].map((startS) => {
+      const spanS = timeS[epoch] - startS;
+      const largestMps = Math.min(MAX_ACCELERATION_MPS2 * spanS, MAX_VELOCITY_CHANGE_MPS);
+      const noise = unseenManoeuvre(size * largestMps, spanS, JERK_SHARE);
+      // The altimeter alone shows only what the height did.
+      if (!hasSatellites) noise.level = { jerkM2ps5: 0, accelerationM2ps3: 0 };
+      return { startS, noise };
+    });
+  }
+
   private restorePrediction(): void {
     this.prediction.restore();
     this.nominal.copy(this.predictedPoint);
@@ -130,8 +135,11 @@ export class ManoeuvreDetector {
 }
 
 /** To a prediction for the time `nowS`. */
-export function addManoeuvre(bank: ModeBank, { startS, noise }: Manoeuvre, nowS: number): void {
-  const motion = new ModeMotion(() => noise);
-  motion.fillNoises(noise, nowS - startS);
-  bank.switchToRoughest().addNoise(motion.noises, 1);
+export function addManoeuvre(bank: ModeBank, manoeuvre: Manoeuvre, nowS: number): void {
+  const core = bank.switchToRoughest();
+  for (const { startS, noise } of manoeuvre) {
+    const motion = new ModeMotion(() => noise);
+    motion.fillNoises(noise, nowS - startS);
+    core.addNoise(motion.noises, 1);
+  }
 }

@@ -32,8 +32,10 @@ export function smoothImm(recording: Recording, design: ImmDesign, workings?: Wo
   history.smooth();
   const outages = findManoeuvresInOutages(recording, estimates, gate.restarts);
   for (const { first, last, noise } of outages) history.addNoise(first, last, noise);
-  for (const [endS, { startS, noise }] of manoeuvres) {
-    history.addNoise(floorIndex(timeS, startS), floorIndex(timeS, endS), noise);
+  for (const [endS, manoeuvre] of manoeuvres) {
+    for (const { startS, noise } of manoeuvre) {
+      history.addNoise(floorIndex(timeS, startS), floorIndex(timeS, endS), noise);
+    }
   }
 
   const restarts = new Map<number, number>();
