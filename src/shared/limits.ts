@@ -71,6 +71,8 @@ export const LIMITS = {
   /** Of XML elements, and of JSON lists and objects. */
   nesting: 200,
   tableColumns: 2000,
+  /** Rows times columns, over all sheets. */
+  workbookCells: 50_000_000,
   seed: 2 ** 32 - 1,
 } as const;
 

@@ -10,8 +10,6 @@ import { unpackWorkbook, WORKBOOK_PART, type NamedBytes } from './unpack';
 export const SERIAL_START_MS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
 /** A time with no date is a count of days so small that it falls before this. */
 const FIRST_DATE_MS = Date.UTC(1905, 0, 1);
-/** Rows times columns, over all sheets. */
-const MOST_CELLS = 50_000_000;
 /** An empty row takes the memory of about this many cells. */
 const EMPTY_ROW_CELLS = 5;
 
@@ -35,9 +33,9 @@ export async function readWorkbook(file: NamedBytes): Promise<Workbook | undefin
   if (!parts) return undefined;
   const texts = new Map(parts.map((part) => [part.fileName, decodeLoosely(part.bytes)]));
   const cells = [...texts.values()].reduce((sum, xml) => sum + cellsSpanned(xml), 0);
-  if (cells > MOST_CELLS) {
+  if (cells > LIMITS.workbookCells) {
     throw new InputError(
-      `${fileName} spans over the limit of ${MOST_CELLS} cells; delete stray rows and columns, or save it as CSV`,
+      `${fileName} spans over the limit of ${LIMITS.workbookCells} cells; delete stray rows and columns, or save it as CSV`,
     );
   }
 

@@ -81,6 +81,12 @@ test('a year of two digits is from 1969 to 2068, unless ZDA gives its century', 
   ).toEqual(of(2079));
 });
 
+test('RMC gives the date while a receiver coasts', () => {
+  const coasting = nmea(fixes).replace(/(RMC,\d+),A(.*)\*../g, '$1,V$2,E');
+  expect(coasting).toContain(',V,');
+  expect(fixesRead(coasting)).toEqual(fixes);
+});
+
 test('FIT time counts from the last day of 1989, unless it was made Unix time', () => {
   for (const startS of [631_065_600, 0]) {
     const text = table(

@@ -37,7 +37,13 @@ const LAYOUTS: Record<string, Layout> = {
     fields: 11,
     isValid: (fields) => /[^N]/.test(fields[6]),
   },
-  RMC: { time: 1, lat: 3, fields: 10, isValid: (fields) => fields[2] === 'A' },
+  // The mode E, for an estimate, comes with the status V. It is GGA's quality 6.
+  RMC: {
+    time: 1,
+    lat: 3,
+    fields: 10,
+    isValid: (fields) => fields[2] === 'A' || fields[12] === 'E',
+  },
   GLL: { time: 5, lat: 1, fields: 7, isValid: (fields) => fields[6] === 'A' },
   ZDA: { time: 1, fields: 5, isValid: () => true },
 };
