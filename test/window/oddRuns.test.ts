@@ -27,11 +27,12 @@ test('odd runs replay, in every view, one after another', async () => {
   });
   await button(page, 'Follow').click();
 
-  for (const [index, [, expected]] of runs.entries()) {
+  for (const [index, [flags, expected]] of runs.entries()) {
+    const timeS = Math.min(466, Number(flags.at(-1)));
     await page.getByRole('button', { name: `Run ${runs.length - index} ·` }).click();
     await button(page, ['Flight', 'Sky', 'Chase', 'Flight'][index]).click();
     await expect
-      .poll(async () => (await goTo(page, 466), textOf(panel(page, 'This epoch'))))
+      .poll(async () => (await goTo(page, timeS), textOf(panel(page, 'This epoch'))))
       .toMatch(expected);
     await expect
       .poll(() => textOf(page.getByLabel('Globe legend')))
