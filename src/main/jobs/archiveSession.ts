@@ -6,6 +6,7 @@ import { READ_PAUSE_MS, waitForLock, WAITING } from '../archive/waiting';
 import { ArchiveLists } from './archiveLists';
 import { ArchiveWriter } from './archiveWriter';
 import type { Supervision } from './supervision';
+import { release } from './task';
 
 /**
  * For so long a writer keeps new readers out, while those who are reading finish. Readers never
@@ -26,11 +27,11 @@ class ArchiveReader {
   }
 
   async packedRun(id: number, supervision: Supervision): Promise<Uint8Array<ArrayBuffer>> {
-    return pack(await this.run(id, supervision));
+    return packAndRelease(await this.run(id, supervision));
   }
 
   async packedExperiment(id: number, supervision: Supervision): Promise<Uint8Array<ArrayBuffer>> {
-    return pack(await this.experiment(id, supervision));
+    return packAndRelease(await this.experiment(id, supervision));
   }
 
   private read<Result>(read: () => Result, { signal, onWait }: Supervision): Promise<Result> {
@@ -40,6 +41,12 @@ class ArchiveReader {
       onLongWait: () => onWait?.(WAITING),
     });
   }
+}
+
+function packAndRelease(data: object): Uint8Array<ArrayBuffer> {
+  const packed = pack(data);
+  release(data);
+  return packed;
 }
 
 /** In the app each role has threads of its own, so that no list waits behind a long save or load. */

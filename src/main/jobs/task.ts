@@ -48,29 +48,45 @@ export function taskHandler(work: Work): (task: Task) => Promise<void> {
       report({ kind, message: messageOf(error) });
     } finally {
       port.close();
+      release(order);
     }
   };
 }
 
 /** Smaller buffers are copied, as Node shares one allocation among several of them. */
 const LEAST_TRANSFERRED_BYTES = 65_536;
-/** Packed bytes are never deeper in a message than this, nor in a longer list. */
+/** Columns and packed bytes are never deeper in a message than this, nor in a longer list. */
 const SEARCHED = { depth: 6, listLength: 200 };
 
 /** The large byte arrays in a message. They are moved and not copied, so the sender loses them. */
 export function transferListOf(message: unknown): ArrayBuffer[] {
+  return largeBuffersOf(message, (view) => view instanceof Uint8Array);
+}
+
+/**
+ * Frees the large buffers in `value` now. A thread that falls idle collects no garbage, and would
+ * hold the last run that it handled for as long as it lives.
+ */
+export function release(value: unknown): void {
+  for (const buffer of largeBuffersOf(value, () => true)) buffer.transfer(0);
+}
+
+function largeBuffersOf(
+  root: unknown,
+  isWanted: (view: ArrayBufferView) => boolean,
+): ArrayBuffer[] {
   const buffers = new Set<ArrayBuffer>();
   const search = (value: unknown, depth: number): void => {
     if (typeof value !== 'object' || value === null || depth > SEARCHED.depth) return;
     if (ArrayBuffer.isView(value)) {
       const buffer = value.buffer as ArrayBuffer;
-      const isLarge = value instanceof Uint8Array && value.length >= LEAST_TRANSFERRED_BYTES;
-      if (isLarge && !isMarkedAsUntransferable(buffer)) buffers.add(buffer);
+      const isLarge = value.byteLength >= LEAST_TRANSFERRED_BYTES;
+      if (isLarge && isWanted(value) && !isMarkedAsUntransferable(buffer)) buffers.add(buffer);
     } else if (!Array.isArray(value) || value.length <= SEARCHED.listLength) {
       for (const child of Object.values(value)) search(child, depth + 1);
     }
   };
-  search(message, 0);
+  search(root, 0);
   return [...buffers];
 }
 
