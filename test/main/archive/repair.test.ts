@@ -246,7 +246,7 @@ test('each loss is told by name', async () => {
     'Run 1 (Flight é 0) is lost: its recording is damaged or missing.',
     'Run 3 (Flight é 2) was copied in part: it has lost case-1, which can be added again.',
     'Run 4 (Flight é 3) was copied in part: its tags could not be read.',
-    'Run 5 (Flight é 4) was copied in part: it has lost case-1 and case-21, which can be added again; case-1 was run anew on its recording.',
+    'Run 5 (Flight é 4) was copied in part: it has lost case-21, which can be added again; no solution was intact, so case-1 was run anew on its recording.',
     'Experiment 1 was copied in part: its name and date could not be read.',
   ]);
 });

@@ -130,8 +130,9 @@ function solutionsOf(
   const expected = analysis?.solutions.map(({ filter }) => filter);
   const intact = (expected ?? [...byFilter.keys()]).flatMap((filter) => byFilter.get(filter) ?? []);
   const missing = expected?.filter((filter) => !byFilter.has(filter)) ?? [];
-  if (missing.length > 0) {
-    losses.push(`it has lost ${listed(missing, 'and')}, which can be added again`);
+  const leftOut = intact.length > 0 ? missing : missing.slice(1);
+  if (leftOut.length > 0) {
+    losses.push(`it has lost ${listed(leftOut, 'and')}, which can be added again`);
   } else if (!expected && (damagedPositions.size > 0 || intact.length === 0)) {
     losses.push('it has lost a solution or more, whose filters are not known');
   }
@@ -142,7 +143,7 @@ function solutionsOf(
   try {
     const run = { ...recorded, solutions: [] };
     const [{ solution }] = computeSolutions({ run, filters: [filter] }, () => undefined);
-    losses.push(`${filter} was run anew on its recording`);
+    losses.push(`no solution was intact, so ${filter} was run anew on its recording`);
     return [{ row: packRow(solution), content: solution }];
   } catch {
     // The recording has no CRC and is damaged, or the filter is of a newer Pelorus.
