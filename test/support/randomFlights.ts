@@ -1,6 +1,12 @@
+import { ELLIPSE_CHI_SQUARED } from '@shared/geodesy/errorEllipse';
+import { suspectsOf } from '@shared/insight/rejections';
+import { estimationErrors, lengthAt, positionNeesAt } from '@shared/run/estimationErrors';
+import { MeasurementKind } from '@shared/run/recording';
+import { solveEach } from '../../src/main/analysis/computeRun';
 import { RandomStream } from '../../src/main/sim/random';
 import { planRun } from '../../src/main/service/runPlan';
 import { builtInScenario } from '../../src/main/service/scenarios';
+import { simulate } from '../../src/main/sim/simulate';
 
 const G_MPS2 = 9.81;
 const METRES_PER_DEGREE = 111_200;
@@ -57,4 +63,35 @@ export function randomFlight(seed: number, receiver: string, ...assignments: str
       ...assignments,
     ],
   }).scenario;
+}
+
+/** Each solution comes with ways to measure it against the truth. */
+export function fly(scenario, filters = ['least-squares', 'imm', 'smoother']) {
+  const { recording, truth } = simulate(scenario);
+  const solutions = solveEach(recording, filters, () => {}).map((solution) => {
+    const errorsM = estimationErrors(recording.earth, truth.states, solution.states).positionM;
+    return {
+      ...solution,
+      isInsideEllipse: (k) => isInsideEllipse(errorsM, solution.positionCovarianceM2, k),
+      lengthsM: (epochs) => epochs.map((k) => lengthAt(errorsM, k)),
+      sigmasOut: (k) => Math.sqrt(positionNeesAt(errorsM, solution.positionCovarianceM2, k)),
+      suspects: suspectsOf(recording, solution.residuals).map(({ source }) => source),
+    };
+  });
+  return { recording, solutions };
+}
+
+export function rangesAt({ measurements: { firstOfEpoch, kind, value } }, epoch) {
+  const first = firstOfEpoch[epoch];
+  return value
+    .subarray(first, firstOfEpoch[epoch + 1])
+    .filter((each, i) => kind[first + i] === MeasurementKind.range && !Number.isNaN(each)).length;
+}
+
+function isInsideEllipse({ north, east }, { northNorth, northEast, eastEast }, k) {
+  const weighted =
+    eastEast[k] * north[k] ** 2 -
+    2 * northEast[k] * north[k] * east[k] +
+    northNorth[k] * east[k] ** 2;
+  return weighted < ELLIPSE_CHI_SQUARED * (northNorth[k] * eastEast[k] - northEast[k] ** 2);
 }

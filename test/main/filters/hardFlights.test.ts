@@ -1,10 +1,7 @@
 /** Hard turns and long outages, with nothing at fault. PELORUS_FLIGHTS sets how many of each kind. */
 import { CholeskyDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { ELLIPSE_CHI_SQUARED } from '@shared/geodesy/errorEllipse';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { suspectsOf } from '@shared/insight/rejections';
-import { estimationErrors, lengthAt, positionNeesAt } from '@shared/run/estimationErrors';
 import { MeasurementKind } from '@shared/run/recording';
 import { Fate, unsmoothedOf } from '@shared/run/solution';
 import { placeOnTrack } from '@shared/run/track';
@@ -14,30 +11,10 @@ import { planRun } from '../../../src/main/service/runPlan';
 import { builtInScenario } from '../../../src/main/service/scenarios';
 import { simulate } from '../../../src/main/sim/simulate';
 import { mean, range, rms } from '../../support/maths';
-import { randomFlight } from '../../support/randomFlights';
+import { fly, randomFlight, rangesAt } from '../../support/randomFlights';
 import { route } from '../../support/scenarios';
 
 const FLIGHTS = Number(process.env.PELORUS_FLIGHTS ?? 5);
-
-function fly(scenario, filters = ['least-squares', 'imm', 'smoother']) {
-  const { recording, truth } = simulate(scenario);
-  const solutions = solveEach(recording, filters, () => {}).map((solution) => {
-    const errorsM = estimationErrors(recording.earth, truth.states, solution.states).positionM;
-    return {
-      ...solution,
-      errorsM,
-      lengthsM: (epochs) => epochs.map((k) => lengthAt(errorsM, k)),
-      sigmasOut: (k) => Math.sqrt(positionNeesAt(errorsM, solution.positionCovarianceM2, k)),
-      suspects: suspectsOf(recording, solution.residuals).map(({ source }) => source),
-    };
-  });
-  return { recording, solutions };
-}
-
-function rangesAt({ measurements: { firstOfEpoch, kind, value } }, epoch) {
-  const indices = range(firstOfEpoch[epoch], firstOfEpoch[epoch + 1] - 1);
-  return indices.filter((i) => kind[i] === MeasurementKind.range && !Number.isNaN(value[i])).length;
-}
 
 function isPositiveDefinite(p, k) {
   return new CholeskyDecomposition([
@@ -74,8 +51,8 @@ const KINDS = [
   ],
 ];
 
-describe.each(KINDS.map((kind, i) => ({ kind, first: 1000 * i + 1 })))(
-  '$kind',
+describe.each(KINDS.map((kind, i) => ({ kind, title: kind.join(' '), first: 1000 * i + 1 })))(
+  '$title',
   ({ kind, first }) => {
     test.each(range(first, first + FLIGHTS - 1))('random flight %i', (seed) => {
       const { recording, solutions } = fly(randomFlight(seed, ...kind));
@@ -152,14 +129,7 @@ test.each([300, 1200])('turns in an outage of %i s leave no mark outside it', (d
   expect(rms(smoother.lengthsM(heard))).toBeLessThan(rms(leastSquares.lengthsM(heard)));
   expect(Math.max(...heard.map(smoother.sigmasOut))).toBeLessThan(4);
 
-  const { north, east } = smoother.errorsM;
-  const { northNorth, northEast, eastEast } = smoother.positionCovarianceM2;
-  const isInsideEllipse = (k) =>
-    eastEast[k] * north[k] ** 2 -
-      2 * northEast[k] * north[k] * east[k] +
-      northNorth[k] * east[k] ** 2 <
-    ELLIPSE_CHI_SQUARED * (northNorth[k] * eastEast[k] - northEast[k] ** 2);
-  expect(mean(epochs.map((k) => Number(isInsideEllipse(k))))).toBeGreaterThan(0.9);
+  expect(mean(epochs.map((k) => Number(smoother.isInsideEllipse(k))))).toBeGreaterThan(0.9);
 });
 
 test('in an outage that lasts to the end, the smoother is no surer than the filter', () => {
