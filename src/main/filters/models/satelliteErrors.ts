@@ -9,8 +9,8 @@ const STUDY_BIAS_SIGMA_M = 3.5;
 /** The control segment keeps pulling the error back, so it swings about zero over an hour or two. */
 const FREQUENCY_RADPS = 9e-4;
 const DAMPING = 0.4;
-/** Of a prior's variance; less may be rounding. */
-const LEAST_LEARNT = 1e-3;
+/** Of a prior's variance. The spread between the modes adds to a variance, and can hide this much. */
+const LEAST_LEARNT = 4e-3;
 
 export interface Implausibility {
   satellite: number;
