@@ -39,6 +39,9 @@ export function runOf(
   if (!recording || solutions.length !== analysis.solutions.length) throw new BrokenSeal();
   const run = { ...(unpackRow(recording) as Run), solutions: solutions.map(unpackRow) } as Run;
   const isSealed = [recording, ...solutions].every((row) => row.packed_crc !== null);
-  if (isSealed || (runSchema.safeParse(run).success && !inconsistencyOf(run, analysis))) return run;
+  if (isSealed) return run;
+  // The schema also gives an old scenario the defaults of the fields that came after it.
+  const checked = runSchema.safeParse(run).data;
+  if (checked && !inconsistencyOf(checked, analysis)) return checked;
   throw new BrokenSeal();
 }

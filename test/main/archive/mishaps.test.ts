@@ -10,8 +10,9 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { PELORUS } from '../../../scripts/serve.js';
+import { packRun } from '../../../src/main/archive/packedRun';
 import { writeRunFile } from '../../../src/main/formats/runFile';
 import { openCommandService } from '../../../src/main/service/installation';
 import { planRun } from '../../../src/main/service/runPlan';
@@ -23,6 +24,16 @@ import { openRun, study } from '../../support/scenarios';
 const scratch = scratchPaths();
 const isPosix = process.platform !== 'win32';
 const NOBODY = 65_534;
+
+// A run that cannot be saved is kept in one of these folders, which must not be the user's own.
+beforeEach(() => {
+  for (const name of ['XDG_DATA_HOME', 'TMPDIR']) {
+    const folder = scratch(name);
+    mkdirSync(folder);
+    vi.stubEnv(name, folder);
+  }
+  return () => void vi.unstubAllEnvs();
+});
 
 function serviceOn(archive: string, installation = INSTALLATION) {
   const service = openCommandService(installation, archive);
@@ -108,6 +119,7 @@ describe.skipIf(!isPosix)('in a read-only folder', () => {
 
   test('with no archive the app still starts, and says why it is empty', async () => {
     const service = serviceOn(readOnlyArchive(() => {}));
+    service.createRun = () => service.archive.write('importRun', packRun(stored('a')));
     await service.prepareLaunch();
     expect((await service.health()).launchFailure).toMatch(/read-only/);
     expect((await service.listRuns()).sound).toEqual([]);
