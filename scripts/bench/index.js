@@ -13,13 +13,15 @@ import { benchWindow } from './window.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'pelorus-'));
 
-async function benchFilters() {
-  const args = ['--expose-gc', await bundle(join(import.meta.dirname, 'filters.js'))];
+/** For a script that imports the source. */
+async function runBundled(script) {
+  const args = ['--expose-gc', await bundle(join(import.meta.dirname, script))];
   execFileSync(process.execPath, args, { stdio: 'inherit' });
 }
 
 const PARTS = {
-  filters: benchFilters,
+  filters: () => runBundled('filters.js'),
+  flights: () => runBundled('flights.js'),
   commands: benchCommands,
   window: benchWindow,
   tracks: benchTracks,

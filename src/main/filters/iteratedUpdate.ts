@@ -56,7 +56,7 @@ export class IteratedUpdate implements Linearization {
   run(pass: () => void): void {
     const { offset, sincePrior } = this;
     this.readVariances();
-    if (this.isLinear) {
+    if (this.isLinear()) {
       pass();
       return;
     }
@@ -68,7 +68,7 @@ export class IteratedUpdate implements Linearization {
     let stepM = 0;
     for (let passes = 1; passes < MAX_PASSES; passes++) {
       const isConverging =
-        !this.isLinear && this.traceOf(POSITION) < CONVERGING_SHARE * this.positionVarianceM2;
+        !this.isLinear() && this.traceOf(POSITION) < CONVERGING_SHARE * this.positionVarianceM2;
       if (!isConverging && stepM < LINEAR_DISTANCE_M) return;
 
       this.readVariances();
@@ -100,7 +100,7 @@ export class IteratedUpdate implements Linearization {
     if (!this.isRepeating) this.system.rectify(correction);
   }
 
-  private get isLinear(): boolean {
+  private isLinear(): boolean {
     return this.positionVarianceM2 < LINEAR_DISTANCE_M ** 2;
   }
 

@@ -67,8 +67,9 @@ test('across a gap that makes P 10¹² times the result, it has the variance of 
     [0, 0],
     [0, 1],
     [1, 1],
-  ])
+  ]) {
     transition.put(row, column, 1);
+  }
   const noise = new NoiseSource(density, new SparseMatrix(2));
   fillRateNoise(noise.unitNoise, 0, 1, 1);
   const point = new PathPoint(recording.earth, 3);

@@ -72,8 +72,9 @@ export class ManoeuvreDetector {
   /** One satellite alone cannot tell a manoeuvre from a fault of its own. */
   private isMotionInDoubt(epoch: number, fit: EpochFit): boolean {
     if (fit.hasUnexpectedHeight) return true;
-    if (fit.satellites > 1)
+    if (fit.satellites > 1) {
       return fit.failedSatellites.size > 0 && !this.isSteadyByDoppler(epoch, fit);
+    }
     if (!fit.hasFailedRate) return false;
     const { firstOfEpoch, satellite } = this.recording.measurements;
     const heard = satellite[firstOfEpoch[epoch]];

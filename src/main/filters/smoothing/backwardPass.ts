@@ -19,7 +19,7 @@ export class BackwardPass {
   readonly smoothed: KalmanCore;
 
   private readonly gain: Float64Array;
-  private readonly predicted: KalmanCore;
+  private readonly predicted: Float64Array;
   private readonly complement: Float64Array;
   private readonly sum: Float64Array;
   private readonly scratch: Float64Array;
@@ -31,7 +31,7 @@ export class BackwardPass {
   ) {
     this.smoothed = new KalmanCore(size);
     this.smoothed.covariance.set(finalCovariance);
-    this.predicted = new KalmanCore(size);
+    this.predicted = new Float64Array(size * size);
     this.gain = new Float64Array(size * size);
     this.complement = new Float64Array(size * size);
     this.sum = new Float64Array(size * size);
@@ -46,15 +46,22 @@ export class BackwardPass {
 
   private findGain({ covariance, transition, noise }: Step): void {
     const { size, gain, predicted } = this;
-    predicted.covariance.set(covariance);
-    predicted.propagateCovariance(transition);
-    this.addEntries(predicted.covariance, noise);
-    factorCholesky(predicted.covariance, size);
-
+    const { rows, columns, values, count } = transition;
     gain.fill(0);
-    const transposed = { ...transition, rows: transition.columns, columns: transition.rows };
-    this.addProduct(gain, covariance, transposed, 1);
-    divideByCholesky(gain, predicted.covariance, size);
+    this.addProduct(gain, covariance, { rows: columns, columns: rows, values, count }, 1);
+
+    // Φ (P Φᵀ) + Γ, of which only the lower triangle is needed.
+    predicted.fill(0);
+    for (let entry = 0; entry < count; entry++) {
+      const target = rows[entry] * size;
+      const source = columns[entry] * size;
+      for (let j = 0; j <= rows[entry]; j++) {
+        predicted[target + j] += values[entry] * gain[source + j];
+      }
+    }
+    this.addEntries(predicted, noise);
+    factorCholesky(predicted, size);
+    divideByCholesky(gain, predicted, size);
   }
 
   private smoothState({ correction }: Step): void {
@@ -94,9 +101,13 @@ export class BackwardPass {
     { rows, columns, values, count }: Entries,
     factor: number,
   ): void {
-    for (let start = 0; start < a.length; start += this.size) {
-      for (let entry = 0; entry < count; entry++) {
-        sum[start + columns[entry]] += factor * values[entry] * a[start + rows[entry]];
+    const { size } = this;
+    for (let entry = 0; entry < count; entry++) {
+      const value = factor * values[entry];
+      const row = rows[entry];
+      const column = columns[entry];
+      for (let start = 0; start < a.length; start += size) {
+        sum[start + column] += value * a[start + row];
       }
     }
   }

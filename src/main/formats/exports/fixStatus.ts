@@ -30,8 +30,7 @@ export function fixStatusOf(run: Run, solution: Solution): FixStatus[] {
   const { timeS, measurements, satellites } = run.recording;
   const { firstOfEpoch, kind, satellite } = measurements;
   const hasOneChannel = run.scenario?.receiver.channels === 'one';
-  // A run from before faults were simulated has no such field, in its truth or in its scenario.
-  const outages = run.scenario && run.truth.faults ? run.scenario.faults.outages : [];
+  const outages = run.scenario?.faults.outages ?? [];
   const skyTracks = satellites.map(({ id }) => skyTracksOf(run).find((each) => each.id === id));
   /** Satellites by their index in the recording, and NO_SATELLITE for the altimeter. */
   const inUse = new Set<number>();
