@@ -32,6 +32,21 @@ test('the address holds the screen, the run, the time and the overlays', async (
   await page.getByLabel('Map legend').getByText('run 2 case-21').waitFor();
   expect(await timeOf(page)).toBe(150);
 
+  // A run that is chosen in the list has its overlays again.
+  await page.getByRole('button', { name: /^Second Run 2/ }).click();
+  await expect.poll(() => hashOf(page)).toBe('#run=2&t=150');
+  await page.getByRole('button', { name: /^First Run 1/ }).click();
+  await page.getByLabel('Map legend').getByText('run 2 case-21').waitFor();
+
+  // The choice of overlays is for one run, and goes when Back opens another.
+  await button(page, 'Compare').click();
+  await button(page, 'Overlay').click();
+  await page.getByRole('dialog').waitFor();
+  await page.goBack();
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  await page.goForward();
+  await page.getByLabel('Map legend').getByText('run 2 case-21').waitFor();
+
   await page.keyboard.press('e');
   await page.getByRole('button', { name: /^Worst/ }).click();
   await expect.poll(() => openRun(page)).toMatch(/Run 3 .* a trial of experiment 1/);
@@ -60,6 +75,13 @@ test('the address holds the screen, the run, the time and the overlays', async (
   await page.getByText('There is no experiment 99').waitFor();
   await edit(page, '#nowhere');
   await page.getByRole('alert').getByText('is not an address').waitFor();
+  await edit(page, '#run=1&overlay=99.0');
+  await expect
+    .poll(() => textOf(page.locator('.notices')))
+    .toBe('The overlay from run 99 is left out: run 99 is not in the archive.');
+  await page.keyboard.press('e');
+  await page.getByRole('button', { name: /^Worst/ }).waitFor();
+  expect(await textOf(page.locator('.notices'))).toBe('');
 
   for (const width of [1024, 800]) {
     await page.setViewportSize({ width, height: 720 });

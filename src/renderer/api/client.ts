@@ -27,6 +27,9 @@ import type { FlightOutcome } from '@shared/scenario/warnings';
 import type { PlanRequest, SkyPlan } from '@shared/sky/planning';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 
+/** The end of a message that names the command which lists ids. The window has its own lists. */
+const COMMAND_HINT = /; "pelorus \w+" shows the ids$/;
+
 async function send(
   method: string,
   path: string,
@@ -42,7 +45,7 @@ async function send(
   });
   if (response.ok) return response;
   const { error } = (await response.json()) as ErrorBody;
-  if (response.status === 404) throw new NotFoundError(error);
+  if (response.status === 404) throw new NotFoundError(error.replace(COMMAND_HINT, ''));
   throw response.status === 409 ? new ConflictError(error) : new Error(error);
 }
 

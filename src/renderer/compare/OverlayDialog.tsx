@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from 'react';
+import { useEffect, useState, type ReactElement } from 'react';
 import { messageOf } from '@shared/errors';
 import { searchRuns } from '@shared/run/searchRuns';
 import { solutionKey, type OpenRun } from '@shared/run/shownSolution';
@@ -54,6 +54,12 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
   const archivedIds = new Set(runs.map(({ id }) => id));
   const choices = new Map([...overlaidAtFirst, ...runs].map((run) => [run.id, run]));
   const others = searchRuns([...choices.values()], query).filter(({ id }) => id !== host.id);
+
+  // Back, or a deletion elsewhere, can open another run behind the dialog.
+  const isHostOpen = useWorkspace(({ selectedId }) => selectedId === host.id);
+  useEffect(() => {
+    if (!isHostOpen) closeDialog();
+  }, [isHostOpen]);
 
   const toggle = async (checkbox: HTMLInputElement, id: number, index: number): Promise<void> => {
     try {

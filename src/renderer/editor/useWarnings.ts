@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
-import { messageOf } from '@shared/errors';
 import type { Scenario } from '@shared/scenario/scenario';
 import { scenarioWarnings, type ScenarioWarning } from '@shared/scenario/warnings';
 import { api } from '../api/client';
 import { useAnswer } from '../api/useAnswer';
+import { asSentence } from '../ui/asSentence';
 
 async function warningsOf(scenario: Scenario, signal: AbortSignal): Promise<ScenarioWarning[]> {
   const { path, untilS = Infinity } = scenario;
@@ -14,7 +14,7 @@ async function warningsOf(scenario: Scenario, signal: AbortSignal): Promise<Scen
   try {
     return scenarioWarnings(scenario, await api.flightOutcome(scenario, signal));
   } catch (error) {
-    const message = `The route could not be flown: ${messageOf(error).replace(/\.?$/, '.')}`;
+    const message = `The route could not be flown: ${asSentence(error)}`;
     return [...scenarioWarnings(scenario), { path: 'path.waypoints', message }];
   }
 }

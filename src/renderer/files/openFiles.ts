@@ -16,9 +16,10 @@ import { showFailure, showNotice } from '../state/notices';
 import { addSky } from '../state/skies';
 import { addRinexFile, setTruthFile } from '../state/solveFiles';
 import { showRun } from '../state/workspace';
+import { asSentence } from '../ui/asSentence';
 import { chooseFiles } from '../ui/files';
 
-/** How the files start that go straight into the archive. */
+/** The first bytes of the two kinds of file that go straight into the archive. */
 const RUN_FILE_START = 'PELORUS RUN';
 const EXPERIMENT_FILE_START = 'PELORUS EXPERIMENT';
 
@@ -38,7 +39,7 @@ export async function openFiles(files: File[]): Promise<void> {
   if (files.length === 0) return;
   const failures: string[] = [];
   const noteFailure = (error: unknown): void => {
-    failures.push(messageOf(error).replace(/\.?$/, '.'));
+    failures.push(asSentence(error));
   };
   const imported: string[] = [];
   const read: ReadFile[] = [];

@@ -17,7 +17,7 @@ export interface CameraPose {
   runId: number;
   viewName: GlobeViewName;
   epoch: number;
-  /** From the frame that the camera turns about to ECEF. */
+  /** The transform to ECEF from the frame in which the camera turns. */
   transform: number[];
   /** Its position, its direction and its up, on the axes of that frame. */
   vectors: number[];

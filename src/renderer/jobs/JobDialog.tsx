@@ -10,7 +10,7 @@ import { closeDialog } from '../state/dialogs';
 import { announce, dismissNotice } from '../state/notices';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 import { useUnsavedChanges } from '../ui/unsavedChanges';
-import { hideForm } from './hiddenForms';
+import { hasHiddenForm, hideForm } from './hiddenForms';
 import { JobProgress } from './JobProgress';
 import { useJobs } from './jobs';
 import { showJobs } from './JobsPopover';
@@ -36,6 +36,8 @@ interface JobDialogProps {
 }
 
 function continueInBackground({ id, title }: Job, hasLongDraft: boolean): void {
+  // Esc may have been pressed more than once before the server answered.
+  if (hasHiddenForm(id)) return;
   hideForm(id, hasLongDraft);
   const notice = {
     subject: title,

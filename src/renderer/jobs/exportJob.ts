@@ -3,6 +3,7 @@ import type { Progress } from '@shared/api';
 import { messageOf, NotFoundError } from '@shared/errors';
 import { api } from '../api/client';
 import { saveFile } from '../ui/files';
+import { askBeforeLeaving } from '../ui/unsavedChanges';
 import { noteJob, pageJobs } from './jobs';
 import { fileSize, type WindowJob } from './outcome';
 
@@ -21,8 +22,7 @@ export function startExport(title: string, url: string): WindowJob {
   const controller = new AbortController();
   const { signal } = controller;
   // Unlike the server's jobs, this one would end with the page.
-  const askBeforeLeaving = (event: BeforeUnloadEvent): void => event.preventDefault();
-  window.addEventListener('beforeunload', askBeforeLeaving);
+  const stopAsking = askBeforeLeaving();
   pageJobs.set(facts.id, controller);
 
   const finish = async (): Promise<WindowJob> => {
@@ -36,7 +36,7 @@ export function startExport(title: string, url: string): WindowJob {
       if (signal.aborted) return { ...ended, status: 'cancelled' };
       return { ...ended, status: 'failed', message: messageOf(error) };
     } finally {
-      window.removeEventListener('beforeunload', askBeforeLeaving);
+      stopAsking();
       pageJobs.delete(facts.id);
     }
   };

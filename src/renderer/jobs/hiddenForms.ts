@@ -8,7 +8,7 @@ interface HiddenForm {
   key: string;
   /** The form, after the dialogs that led to it. */
   stack: OpenDialog[];
-  /** It holds enough work that a reload should ask first. */
+  /** The form holds enough work that a reload should ask first. */
   hasLongDraft: boolean;
 }
 

@@ -79,7 +79,7 @@ export function failServerJobs(): void {
   }
 }
 
-/** When a lost connection comes back, the server's list replaces what was supposed of its jobs. */
+/** Its jobs were marked as failed when the connection was lost. Once it is back, the server lists them anew. */
 export function forgetServerJobs(): void {
   useJobs.setState(({ jobs }) => ({ jobs: jobs.filter(({ id }) => id < 0) }));
 }

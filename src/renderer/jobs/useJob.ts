@@ -23,8 +23,8 @@ interface Attempt {
   request: JobRequest;
   id?: number;
   refusal?: string;
-  /** The request found nothing left to do. */
-  isNeedless?: boolean;
+  /** The request needed no job, as for a trial that has been flown already. */
+  hasNoJob?: boolean;
   ended?: WindowJob;
 }
 
@@ -66,7 +66,7 @@ export function useJob(): JobControl {
     latestRequest.current = request;
     setAttempt({ request });
     watchJob(request, onEnd).then(
-      (started) => update(started ? { id: started.id } : { isNeedless: true }),
+      (started) => update(started ? { id: started.id } : { hasNoJob: true }),
       (error: unknown) => {
         update({ refusal: messageOf(error) });
         if (!isWaitedFor()) showFailure(error);
@@ -75,7 +75,7 @@ export function useJob(): JobControl {
   };
 
   const job = attempt?.ended ?? live ?? null;
-  const isUnderWay = attempt && !attempt.ended && !attempt.refusal && !attempt.isNeedless;
+  const isUnderWay = attempt && !attempt.ended && !attempt.refusal && !attempt.hasNoJob;
   const stage = job ? 'Finishing' : 'Starting';
   const progress = job?.status === 'running' ? job.progress : { fraction: job ? 1 : 0, stage };
   return {

@@ -82,7 +82,7 @@ function valueWidthOf(plot: Plot, lastEpoch: number): string {
   return isLong ? `${distinctFigures([-largest])[0].length + 2}ch` : '0px';
 }
 
-/** Lines are compared with one another, so theirs have the figures that tell them apart. */
+/** The values of lines are compared, so they get as many figures as tell them apart. */
 function valueTextsAt({ series }: Plot, epoch: number): string[] {
   const lines = series.filter(({ style }) => style === 'line' || style === 'dashed');
   const lineTexts = distinctFigures(lines.map(({ values }) => values[epoch]));

@@ -14,7 +14,7 @@ export function forgetDeletions(forgotten: readonly Deletion[]): void {
   if (offer) dismissNotice(offer);
 }
 
-/** One that fails does not keep the others from coming back. */
+/** A restoration that fails does not keep the others from coming back. */
 export async function undo(undone: readonly Deletion[]): Promise<void> {
   forgetDeletions(undone);
   for (const { restore } of undone.toReversed()) await restore().catch(showFailure);

@@ -32,7 +32,14 @@ useView.subscribe(({ screen }) => {
   void refreshExperiments();
 });
 
-/** The id of the experiment that this window deleted last, whose going needs no notice. */
+// An id that a wrong address gave is dropped when the screen is left, so that E does not return to it.
+useView.subscribe(({ screen }, before) => {
+  const { list, selectedId, failure } = getState();
+  if (screen === before.screen || screen === 'experiments' || !list || !failure) return;
+  if (!list.some(({ id }) => id === selectedId)) void selectExperiment(list.at(0)?.id ?? null);
+});
+
+/** The id of the experiment that this window deleted last, which needs no notice. */
 let deletedId: number | undefined;
 
 export function deleteExperiment(id: number): void {

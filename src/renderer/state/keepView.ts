@@ -1,3 +1,4 @@
+import { keepOverReload } from './keepOverReload';
 import type { Replay } from './replay';
 import {
   DEFAULT_CHOICES,
@@ -9,8 +10,6 @@ import {
 } from './view';
 import { changeReplay, useWorkspace } from './workspace';
 
-const STORAGE_KEY = 'view';
-
 interface KeptRunView {
   view: RunView;
   /** Keys of solutions. */
@@ -18,7 +17,7 @@ interface KeptRunView {
 }
 
 interface StoredView {
-  choices: Partial<PanelChoices>;
+  choices: PanelChoices;
   speed?: number;
   runs: [key: string, view: KeptRunView][];
 }
@@ -35,44 +34,32 @@ function partOfView<Part extends RunView | PanelChoices>(defaults: Part): Part {
   return Object.fromEntries(entries) as Part;
 }
 
-function readStoredView(): StoredView {
-  const nothing = { choices: {}, runs: [] };
-  try {
-    const text = sessionStorage.getItem(STORAGE_KEY);
-    return text === null ? nothing : (JSON.parse(text) as StoredView);
-  } catch {
-    // A browser may forbid storage, and the window then starts with the default view.
-    return nothing;
-  }
-}
-
 /** Gives each run back the view that it was left with, and carries all of it over a reload. */
 export function keepView(): void {
-  const stored = readStoredView();
-  const keptViews = new Map(stored.runs);
-  setView(stored.choices);
+  const stored = keepOverReload('view', viewToStore);
+  const keptViews = new Map(stored?.runs);
+  if (stored) setView(stored.choices);
 
-  const keep = (replay: Replay): void => {
+  function keep(replay: Replay): void {
     keptViews.set(keyOf(replay), { view: partOfView(NEW_RUN_VIEW), hidden: replay.parts.hidden });
-  };
+  }
 
-  useWorkspace.subscribe(({ replay }, { replay: before }) => {
-    if (replay?.id === before?.id) return;
-    if (before) keep(before);
-    else if (stored.speed) replay?.playhead.setSpeed(stored.speed);
-    const kept = replay && keptViews.get(keyOf(replay));
-    setView(kept?.view ?? NEW_RUN_VIEW);
-    if (kept && kept.hidden.length > 0) changeReplay({ hidden: kept.hidden });
-  });
-
-  addEventListener('pagehide', () => {
+  function viewToStore(): StoredView {
     const { replay } = useWorkspace.getState();
     if (replay) keep(replay);
-    const view: StoredView = {
+    return {
       choices: partOfView(DEFAULT_CHOICES),
       speed: replay?.playhead.speed,
       runs: [...keptViews],
     };
-    sessionStorage.setItem(STORAGE_KEY, JSON.stringify(view));
+  }
+
+  useWorkspace.subscribe(({ replay }, { replay: before }) => {
+    if (replay?.id === before?.id) return;
+    if (before) keep(before);
+    else if (stored?.speed) replay?.playhead.setSpeed(stored.speed);
+    const kept = replay && keptViews.get(keyOf(replay));
+    setView(kept?.view ?? NEW_RUN_VIEW);
+    if (kept && kept.hidden.length > 0) changeReplay({ hidden: kept.hidden });
   });
 }

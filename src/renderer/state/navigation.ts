@@ -1,24 +1,43 @@
 /** Keeps the address and the window in step, so that Back, Forward, a reload and editing it work. */
-import { messageOf } from '@shared/errors';
 import { api } from '../api/client';
+import { asSentence } from '../ui/asSentence';
 import { formatAddress, parseAddress, type Address, type OverlayReference } from './address';
 import { selectExperiment, useExperiments } from './experiments';
-import { showFailure } from './notices';
+import { keepOverReload } from './keepOverReload';
+import { announce, dismissNotice, type Notice } from './notices';
 import type { Overlay, Replay } from './replay';
 import { showScreen, useView } from './view';
 import { changeReplay, selectRun, useWorkspace } from './workspace';
 
 /** The time is written once the playhead has rested this long, as browsers limit such writes. */
 const REST_MS = 300;
-const UNWRITTEN_KEY = 'unwritten-address';
 
 /** The address that is being followed, until its run and its overlays have loaded. */
 let destination: Address | null = null;
 /** The destination whose time has been sought, and whose overlays are loading. */
-let reached: Address | null = null;
+let applied: Address | null = null;
 /** What the current entry of the history should say. Its time may not have been written yet. */
 let entry: Address | null = null;
 let restTimer: number | undefined;
+/** The overlays that each run had when it was left, by the run's id. */
+const lastOverlays = new Map<number, OverlayReference[]>();
+/** What was wrong with the latest address. It is dismissed when the user goes elsewhere. */
+let addressFailures: Notice[] = [];
+
+function reportFailure(text: string): void {
+  const notice = { text, isFailure: true };
+  addressFailures.push(notice);
+  announce(notice);
+}
+
+function dismissFailures(): void {
+  addressFailures.forEach(dismissNotice);
+  addressFailures = [];
+}
+
+function overlaysOf({ parts }: Replay): OverlayReference[] {
+  return parts.overlays.map(({ open, index }) => ({ runId: open.summary.id, index }));
+}
 
 function currentAddress(): Address {
   const { selectedId: runId, replay } = useWorkspace.getState();
@@ -29,12 +48,8 @@ function currentAddress(): Address {
   };
   if (destination?.runId === runId) return { ...destination, ...place };
   if (replay?.id !== runId) return { ...place, timeS: null, overlays: [] };
-  const { playhead, overlays } = replay.parts;
-  return {
-    ...place,
-    timeS: playhead.timeS[playhead.epoch],
-    overlays: overlays.map(({ open, index }) => ({ runId: open.summary.id, index })),
-  };
+  const { timeS, epoch } = replay.playhead;
+  return { ...place, timeS: timeS[epoch], overlays: overlaysOf(replay) };
 }
 
 function subjectOf({ screen, runId, experimentId }: Address): number | null {
@@ -64,6 +79,7 @@ function replaceEntry(address: Address): void {
 function writeAddress(): void {
   const address = currentAddress();
   if (entry && needsNewEntry(entry, address)) {
+    dismissFailures();
     replaceEntry(entry);
     history.pushState(null, '', `/${formatAddress(address)}`);
   } else {
@@ -85,9 +101,10 @@ function noteTime(): void {
 }
 
 function follow(hash: string): void {
+  dismissFailures();
   const address = parseAddress(hash);
   if (!address) {
-    showFailure(`“${hash}” is not an address in Pelorus. One reads like #run=1&t=60.`);
+    reportFailure(`“${hash}” is not an address in Pelorus. One reads like #run=1&t=60.`);
     writeAddress();
     return;
   }
@@ -99,14 +116,14 @@ function follow(hash: string): void {
   if (address.experimentId !== null) void selectExperiment(address.experimentId);
   if (address.runId !== null) void selectRun(address.runId);
   showScreen(address.screen);
-  arrive();
+  applyDestination();
   writeAddress();
 }
 
 /** Gives the destination's run its time and overlays, as soon as it is open. */
-function arrive(): void {
+function applyDestination(): void {
   const { selectedId, replay } = useWorkspace.getState();
-  if (!destination || destination === reached || selectedId === null) return;
+  if (!destination || destination === applied || selectedId === null) return;
   destination.runId ??= selectedId;
   if (destination.runId !== selectedId) {
     destination = null;
@@ -115,7 +132,7 @@ function arrive(): void {
   if (replay?.id !== selectedId) return;
 
   const address = destination;
-  reached = address;
+  applied = address;
   if (address.timeS !== null) replay.playhead.seek(address.timeS);
   void loadOverlays(replay, address.overlays).then((overlays) => {
     if (destination !== address) return;
@@ -127,7 +144,7 @@ function arrive(): void {
   });
 }
 
-/** One that cannot be loaded is left out, and the user is told. */
+/** An overlay that cannot be loaded is left out, and the user is told. */
 async function loadOverlays(host: Replay, references: OverlayReference[]): Promise<Overlay[]> {
   const loaded = new Map(host.parts.overlays.map(({ open }) => [open.summary.id, open]));
   const overlays: Overlay[] = [];
@@ -139,21 +156,28 @@ async function loadOverlays(host: Replay, references: OverlayReference[]): Promi
       if (index >= open.run.solutions.length) throw new Error('the run has no such solution');
       overlays.push({ open, index });
     } catch (error) {
-      showFailure(`The overlay from run ${runId} is left out: ${messageOf(error)}`);
+      reportFailure(`The overlay from run ${runId} is left out: ${asSentence(error)}`);
     }
   }
   return overlays;
 }
 
-/** A reload may come before the playhead has rested, so the page leaves its time for the next. */
-function keepUnwrittenAddress(): void {
-  sessionStorage.setItem(UNWRITTEN_KEY, `${location.hash} ${formatAddress(currentAddress())}`);
+/** A run that is chosen in the list has its overlays again, but for those of runs deleted since. */
+function restoreOverlays(runId: number): void {
+  const { runs } = useWorkspace.getState();
+  const isListed = (overlay: OverlayReference): boolean =>
+    runs?.some(({ id }) => id === overlay.runId) ?? false;
+  const overlays = lastOverlays.get(runId)?.filter(isListed) ?? [];
+  if (overlays.length > 0) destination = { ...currentAddress(), timeS: null, overlays };
 }
 
+/** A reload may come before the playhead has rested, and so before its time is in the address. */
 function firstHash(): string {
-  const [written, unwritten] = sessionStorage.getItem(UNWRITTEN_KEY)?.split(' ') ?? [];
-  sessionStorage.removeItem(UNWRITTEN_KEY);
-  return written === location.hash ? unwritten : location.hash;
+  const left = keepOverReload('address', () => ({
+    written: location.hash,
+    current: formatAddress(currentAddress()),
+  }));
+  return left?.written === location.hash ? left.current : location.hash;
 }
 
 export function startNavigation(): void {
@@ -166,7 +190,11 @@ export function startNavigation(): void {
     if (replay === before.replay && selectedId === before.selectedId) return;
     stopWatchingTime?.();
     stopWatchingTime = replay?.playhead.subscribe(noteTime);
-    arrive();
+    if (replay?.id !== before.replay?.id) {
+      if (before.replay) lastOverlays.set(before.replay.id, overlaysOf(before.replay));
+      if (replay && destination?.runId !== replay.id) restoreOverlays(replay.id);
+    }
+    applyDestination();
     writeAddressSoon();
   });
   useExperiments.subscribe(({ selectedId }, before) => {
@@ -177,6 +205,5 @@ export function startNavigation(): void {
   });
   // Editing the fragment by hand fires this too.
   window.addEventListener('popstate', () => follow(location.hash));
-  window.addEventListener('pagehide', keepUnwrittenAddress);
   follow(hash);
 }

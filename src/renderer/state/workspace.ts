@@ -45,7 +45,7 @@ let latestRefresh = 0;
 /** Reads the list again, and keeps the replay in step with it. */
 export async function refreshRuns(): Promise<void> {
   const refresh = ++latestRefresh;
-  // Asked for apart, as the list need not wait for it, and it explains a list that fails.
+  // The archive's health is asked for separately, as it is needed even when the list fails.
   api.health().then((health) => setState({ health }), showFailure);
   try {
     const [runs, trash] = await Promise.all([api.listRuns(), api.listTrash()]);

@@ -1,4 +1,4 @@
-import { useId, type MouseEvent, type ReactElement } from 'react';
+import { useId, type ReactElement } from 'react';
 import { useModal } from './useModal';
 
 interface DiscardQuestionProps {
@@ -12,10 +12,6 @@ interface DiscardQuestionProps {
 export function DiscardQuestion({ loss, onKeep, onDiscard }: DiscardQuestionProps): ReactElement {
   const dialog = useModal(onKeep);
   const id = useId();
-  // The second click of a double click on Cancel can land on this button.
-  const discard = ({ detail: clicks }: MouseEvent): void => {
-    if (clicks < 2) onDiscard();
-  };
   return (
     <dialog
       ref={dialog}
@@ -32,7 +28,7 @@ export function DiscardQuestion({ loss, onKeep, onDiscard }: DiscardQuestionProp
         <button type="button" className="button" onClick={onKeep}>
           Keep editing
         </button>
-        <button type="button" className="button danger" onClick={discard}>
+        <button type="button" className="button danger" onClick={onDiscard}>
           Discard
         </button>
       </footer>

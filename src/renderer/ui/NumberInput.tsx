@@ -14,7 +14,7 @@ interface NumberInputProps extends Omit<
   'value' | 'onChange' | 'max'
 > {
   value: TypedNumber;
-  /** The end of its range, which can tell what a comma means. */
+  /** The largest value allowed. With a `max` of 90, "1,500" can only mean 1.5. */
   max?: number;
   onChange: (value: TypedNumber) => void;
 }
@@ -38,12 +38,12 @@ export function NumberInput(props: NumberInputProps): ReactElement {
   const onKeyDown = (event: KeyboardEvent<HTMLInputElement>): void => {
     if (event.key !== 'Enter' && event.key !== 'Escape') return;
     if (event.key === 'Escape' && typed !== null) {
-      // This press is spent, so the dialog stays.
+      // This Esc only restores the number, and must not close the dialog too.
       event.preventDefault();
       onChange(before.current);
     }
     setTyped(null);
-    // Leaving gives the keys back to the window. A dialog keeps them anyway.
+    // Outside a dialog, the window's keys work again once the field has lost the focus.
     if (!event.currentTarget.closest('dialog')) event.currentTarget.blur();
   };
   return (

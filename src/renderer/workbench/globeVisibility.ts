@@ -14,7 +14,7 @@ narrowWindow.addEventListener('change', ({ matches }) => {
   restoreMapOrGlobe();
 });
 
-/** A maximised panel that left the page would leave all the others hidden. */
+/** A panel that is removed must not stay maximised, as that would keep all the others hidden. */
 function restoreMapOrGlobe(): void {
   const { maximized } = useView.getState();
   const mayLeave = maximized === 'Globe' || (maximized === 'Map' && narrowWindow.matches);
