@@ -271,6 +271,12 @@ test('the command is named by the refusal, repairs, and overwrites nothing', () 
   expect(readFileSync(to).equals(before)).toBe(true);
 });
 
+test('a new archive that cannot be made is named as the cause, and not the old one', async () => {
+  const from = fileWith(sound);
+  const to = `${from}/new.sqlite`;
+  await expect(repairArchive(from, to)).rejects.toThrow(`the folder of ${to} is read-only or out`);
+});
+
 test.each([
   ['a text', () => fileWith(Buffer.from('Dear diary')), /not a Pelorus archive/],
   ['a newer archive', () => execute(fileWith(sound), 'PRAGMA user_version = 4'), /upgrade Pelorus/],

@@ -1,4 +1,5 @@
-import { existsSync, lstatSync } from 'node:fs';
+import { accessSync, constants, existsSync, lstatSync, mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Progress, RepairLoss, RepairReport } from '@shared/api';
 import { InputError } from '@shared/errors';
@@ -29,11 +30,11 @@ export async function repairArchive(
   if (existsSync(to) || isLink(to)) {
     throw new InputError(`${to} exists, and a repair never overwrites a file; name another`);
   }
+  checkFolderOf(to);
   const draft = draftOf(to);
   const source = openSource(from, `${draft}.copy`);
   const target = new Archive(draft);
   try {
-    target.checkWritable();
     const copied = await copyAll(source, target, (progress) => {
       signal?.throwIfAborted();
       onProgress?.(progress);
@@ -48,6 +49,15 @@ export async function repairArchive(
     target.close();
     source.close();
     if (existsSync(draft)) removeWithJournals(draft);
+  }
+}
+
+function checkFolderOf(to: string): void {
+  try {
+    mkdirSync(dirname(to), { recursive: true });
+    accessSync(dirname(to), constants.W_OK);
+  } catch {
+    throw new InputError(`the folder of ${to} is read-only or out of reach; name another`);
   }
 }
 
