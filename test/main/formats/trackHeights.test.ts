@@ -118,10 +118,12 @@ describe('altitudes in millimetres', () => {
 
   test.each([
     ['PX4', raw('time_utc_usec,lat,lon,alt,alt_ellipsoid,eph', ',0,0.8')],
+    ['PX4, without its accuracies', raw('time_utc_usec,lat,lon,alt,alt_ellipsoid', ',0')],
     ['MAVLink', raw('time_usec,lat,lon,alt,eph,fix_type', ',80,3')],
     ['u-blox', raw('time,lat,lon,hMSL,hAcc', ',800')],
   ])('are known in the tables of %s', (_, text) => {
     expect(fixesRead(text)).toEqual(low);
+    expect(doubtsOf(text)).not.toMatch(/--altitude-unit/);
   });
 
   test('are guessed from their size in another table, and can be stated', () => {
@@ -132,6 +134,17 @@ describe('altitudes in millimetres', () => {
     expect(
       readTrack(raw('time,lat,lon,alt (mm)'), { altitudeUnit: 'mm' }).tracks[0].maxAltitudeM,
     ).toBe(844);
+  });
+
+  test('are guessed beside degrees from their size, but not from a rocket’s climb', () => {
+    const inDegrees = (altitudeOf: (alt: number) => number) =>
+      table('time,lat,lon,alt', low, ({ ms, lat, lon, alt }) =>
+        [ms, lat, lon, Math.round(altitudeOf(alt))].join(),
+      );
+    const inMillimetres = inDegrees((alt) => 1000 * alt);
+    expect(doubtsOf(inMillimetres)).toMatch(/taken as millimetres/);
+    expect(fixesRead(inMillimetres)).toEqual(low);
+    expect(doubtsOf(inDegrees((alt) => 201 * (alt - low[0].alt)))).not.toMatch(/millimetres/);
   });
 
   test('are not assumed of whole metres beside whole places', () => {

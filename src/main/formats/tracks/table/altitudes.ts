@@ -66,16 +66,17 @@ export function readAltitudes(
   // Someone may have converted a program's table, and left its headings.
   const usual =
     isFromFeet && clues.dialect?.altitudeUnit === 'ft' ? undefined : clues.dialect?.altitudeUnit;
-  const mayBeRaw = clues.hasIntegerPlaces && values.every(Number.isInteger);
+  const areWhole = values.every(Number.isInteger);
+  const isKnownRaw = clues.hasIntegerPlaces && clues.dialect?.hasRawIntegers;
   context.reading.altitudeField = heading.text;
   context.reading.altitudeUnit =
     written ??
     statedUnit(heading) ??
-    (mayBeRaw && clues.dialect?.hasRawIntegers ? 'mm' : usual) ??
+    (areWhole && isKnownRaw ? 'mm' : usual) ??
     guessUnit(
       heading,
       values,
-      { isAdsb, isRaw: mayBeRaw && isTooLarge(altitudes, clues.utcMs) },
+      { isAdsb, isRaw: areWhole && isTooLarge(altitudes, clues) },
       context,
     );
 
@@ -109,14 +110,18 @@ export function readSeparationsM(
   );
 }
 
-/** Whether altitudes are too high, or change too fast, to be in metres or in feet. */
-function isTooLarge(altitudes: number[], utcMs: number[]): boolean {
+/**
+ * Whether altitudes are too high, or change too fast, to be in metres or in feet. A rocket climbs
+ * that fast, so the rate counts only beside places that are raw integers too.
+ */
+function isTooLarge(altitudes: number[], { utcMs, hasIntegerPlaces }: Clues): boolean {
   const sizeAt = (share: number, values: number[]): number =>
     quantile(Float64Array.from(values.filter(Number.isFinite), Math.abs), share);
   const climbsPerS = altitudes.map(
     (each, row) => (1000 * (each - altitudes[row - 1])) / (utcMs[row] - utcMs[row - 1]),
   );
-  return sizeAt(0.5, altitudes) > HIGHEST || sizeAt(0.75, climbsPerS) > FASTEST_CLIMB_PER_S;
+  const isTooFast = hasIntegerPlaces && sizeAt(0.75, climbsPerS) > FASTEST_CLIMB_PER_S;
+  return isTooFast || sizeAt(0.5, altitudes.filter(Boolean)) > HIGHEST;
 }
 
 function unitOfSuffix(cell: string): AltitudeUnit | undefined {

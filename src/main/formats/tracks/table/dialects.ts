@@ -37,6 +37,7 @@ const DIALECTS: Dialect[] = [
     altitudeUnit: 'm',
     hasRawIntegers: true,
   },
+  { name: 'PX4', keys: ['timeutc', 'lat', 'alt', 'altellipsoid'], hasRawIntegers: true },
   { name: 'MAVLink', keys: ['lat', 'alt', 'eph', 'fixtype'], hasRawIntegers: true },
   { name: 'MAVLink', keys: ['lat', 'alt', 'relativealt', 'hdg'], hasRawIntegers: true },
   { name: 'u-blox', keys: ['lat', 'hmsl', 'hacc'], hasRawIntegers: true },
