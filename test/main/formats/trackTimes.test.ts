@@ -166,6 +166,18 @@ describe('a KML line', () => {
     expect(timesS).toEqual([0, 50, 200, 500]);
   });
 
+  test('inherits the TimeSpan of a folder in which it is the only line', () => {
+    const inFolder = (...lines: string[]) => {
+      const placemarks = lines.map((each) =>
+        placemark('', `<LineString><coordinates>${each}</coordinates></LineString>`),
+      );
+      return kml(`<Folder>${until(START_MS + 500_000)}${placemarks.join('')}</Folder>`);
+    };
+    const durationsS = (text: string) => readTrack(text).tracks.map(({ durationS }) => durationS);
+    expect(durationsS(inFolder(north))).toEqual([500]);
+    expect(durationsS(inFolder(north, north.replaceAll('8,', '9,')))).toEqual([null, null]);
+  });
+
   test('stays a route if a speed is given, or if the span is only when to show it', () => {
     expect(
       readTrack(line(north, until(START_MS + 500_000)), { speedMps: 30 }).tracks[0].durationS,

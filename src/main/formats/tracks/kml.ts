@@ -48,7 +48,7 @@ export function readKml(text: string, context: ReadContext): ReadTracks {
     ...visitor.pointSeries().filter((series) => !repeatsAny(series, tracks)),
   ];
   // Line strings beside timed fixes only draw the same path again.
-  const lines = flights.length > 0 ? flights : chainLines(visitor.linesOf('linestring'));
+  const lines = flights.length > 0 ? flights : chainLines(visitor.lineStrings());
   if (datum === 'sea-level') visitor.doubtClamped(lines);
   return { format: 'KML', tracks: tracksOf(lines) };
 }
@@ -65,6 +65,7 @@ function repeatsAny({ fixes }: Line, tracks: Line[]): boolean {
 class KmlVisitor implements XmlVisitor {
   private readonly placemarks: Placemark[] = [];
   private readonly folderNames = new Map<XmlElement | undefined, string>();
+  private readonly folderSpans = new Map<XmlElement | undefined, Record<string, string>>();
   /** Those that have an altitude but are drawn on the ground, with the mode that says so. */
   private readonly clamped = new Map<RawFix, string | undefined>();
   private readonly times: TimeReader;
@@ -88,6 +89,10 @@ class KmlVisitor implements XmlVisitor {
     const owner = parent?.name ?? '';
     if (!placemark) {
       if (name === 'name') this.folderNames.set(parent, text);
+      if (owner === 'timespan') {
+        const folder = parent?.parent;
+        this.folderSpans.set(folder, { ...this.folderSpans.get(folder), [name]: text.trim() });
+      }
       return;
     }
     const shape = SHAPES.includes(owner) ? placemark.shapes.at(-1) : undefined;
@@ -123,6 +128,22 @@ class KmlVisitor implements XmlVisitor {
         fixes: this.fixesOf(placemark, kind),
       }))
       .filter(({ fixes }) => fixes.length > 0);
+  }
+
+  /** A placemark inherits its folder's TimeSpan, but that times a line only if it is the only one there. */
+  lineStrings(): Line[] {
+    const withLines = this.placemarks.filter(({ shapes }) =>
+      shapes.some(({ kind }) => kind === 'linestring'),
+    );
+    for (const [folder, [placemark, ...others]] of Map.groupBy(withLines, (each) => each.folder)) {
+      const { begin, end } = this.folderSpans.get(folder) ?? {};
+      if (!begin || !end || others.length > 0 || !Number.isNaN(placemark.utcMs)) continue;
+      // The times of a line of two points are taken unchecked, so they must be its own.
+      if (!placemark.shapes.some(({ fixes }) => fixes.length > 2)) continue;
+      placemark.utcMs = this.times.read(begin);
+      placemark.endMs = this.times.read(end);
+    }
+    return this.linesOf('linestring');
   }
 
   /** Points that are alone in their folders are taken together. */
