@@ -22,6 +22,8 @@ export const LIMITS = {
   waypoints: 1000,
   /** Of a track or sky file, and of what it unpacks to. */
   dataFileBytes: 200_000_000,
+  /** Of a track or sky file, not counting blank ones. */
+  textLines: 12_000_000,
   trackFixes: 2_000_000,
   trackDurationS: 48 * 3600,
   /** Fixes further apart are not of one flight. */

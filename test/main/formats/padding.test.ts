@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { LIMITS } from '@shared/limits';
 import { linesOf } from '../../../src/main/formats/text/lines';
 import { epoch, header, textOf } from '../../support/rinexFiles';
 import { climb, csv, fixesRead, geoJson, gpx, igc, nmea, read } from '../../support/trackFiles';
@@ -45,6 +46,11 @@ test('RINEX goes on after a long run of blank lines, and still counts them', () 
   };
   const lineOf = (warnings: string) => Number(/line (\d+)/.exec(warnings)[1]);
   expect(lineOf(warningsAfter(100_010)) - lineOf(warningsAfter(10))).toBe(100_000);
+});
+
+test('a file of more lines than any log has is refused', () => {
+  const text = nmea(fixes) + '#\n'.repeat(LIMITS.textLines);
+  expect(() => read(text)).toThrow(/limit of 12000000 lines/);
 });
 
 test('a table may end in empty cells, or in the zeros of a memory card', () => {

@@ -1,4 +1,6 @@
+import { InputError } from '@shared/errors';
 import { counted } from '@shared/format';
+import { LIMITS } from '@shared/limits';
 
 const LINE_FEED = 10;
 const RETURN = 13;
@@ -13,7 +15,12 @@ export function* linesOf(text: string, padding = ''): Generator<[line: string, n
   const lineEnd = /[\r\n]/g;
   let number = 1;
   let end = 0;
-  while (content.test(text)) {
+  for (let filledLines = 1; content.test(text); filledLines++) {
+    if (filledLines > LIMITS.textLines) {
+      throw new InputError(
+        `the file has more than the limit of ${LIMITS.textLines} lines; split it or thin it`,
+      );
+    }
     const gap = text.slice(end, content.lastIndex - 1);
     const start = end + 1 + Math.max(gap.lastIndexOf('\n'), gap.lastIndexOf('\r'));
     number += lineEndsIn(gap);
