@@ -11,7 +11,7 @@ import {
   weekAndSeconds,
   WEEK_S,
 } from '../time/gpsTime';
-import { DAY_MS, isoTime, utcText } from '../time/utc';
+import { DAY_MS, isoTime, utcDate, utcText } from '../time/utc';
 import { CONSTELLATIONS } from './constellations';
 import type { AlmanacEntry, ElementSet, Ephemeris } from './orbitElements';
 import type { RealSky, SkySettings } from './sky';
@@ -100,10 +100,6 @@ export function staleSkyWarning(sky: SkySettings, startMs: number): string | und
   return warnings.filter(Boolean).join(' ') || undefined;
 }
 
-function dayOf(utcMs: number): string {
-  return utcText(utcMs).slice(0, 10);
-}
-
 function leastAgeMs(datesMs: number[], atMs: number): number {
   return datesMs.reduce((least, ms) => Math.min(least, Math.abs(ms - atMs)), Infinity);
 }
@@ -117,7 +113,7 @@ function dateWarning(sky: RealSky, startMs: number): string | undefined {
   if (ageMs <= FRESH_MS[sky.kind]) return oldEphemeridesWarning(sky, startMs);
 
   const age = ageMs < 2 * DAY_MS ? duration(ageMs / 1000) : `${Math.round(ageMs / DAY_MS)} days`;
-  const dated = `The sky of ${sky.file} is dated ${dayOf(dateMs)}, ${age} from ${dayOf(startMs)}`;
+  const dated = `The sky of ${sky.file} is dated ${utcDate(dateMs)}, ${age} from ${utcDate(startMs)}`;
   const rollovers = Math.round(ageMs / (1000 * ERA_S));
   if (rollovers > 0 && Math.abs(ageMs - 1000 * ERA_S * rollovers) <= FRESH_MS.almanac) {
     return `${dated}: that is ${1024 * rollovers} weeks, so one of the dates may have missed a GPS week rollover.`;

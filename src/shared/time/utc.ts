@@ -28,6 +28,11 @@ export function utcText(utcMs: number): string {
     .replace('T', ' ')} UTC`;
 }
 
+/** YYYY-MM-DD. */
+export function utcDate(utcMs: number): string {
+  return utcText(utcMs).slice(0, 10);
+}
+
 /** The time of day, `timeS` into a flight. Undefined if the flight has no date. */
 export function utcClock({ startUtc }: { startUtc?: string }, timeS: number): string | undefined {
   return startUtc && utcText(Date.parse(startUtc) + 1000 * timeS).slice(11);

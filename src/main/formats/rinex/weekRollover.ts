@@ -4,7 +4,7 @@ import { counted } from '@shared/format';
 import { LIMITS } from '@shared/limits';
 import type { BroadcastRecord, ObservedEpoch } from '@shared/observations';
 import { ERA_S, gpsSecondsAt, utcMsAt, WEEK_S } from '@shared/time/gpsTime';
-import { DAY_MS, utcText } from '@shared/time/utc';
+import { DAY_MS, utcDate } from '@shared/time/utc';
 
 export interface Dated {
   epochs: ObservedEpoch[];
@@ -70,7 +70,7 @@ function isInFuture(gpsS: number, nowMs: number): boolean {
 }
 
 function dayOf(gpsS: number): string {
-  return utcText(utcMsAt(gpsS)).slice(0, 10);
+  return utcDate(utcMsAt(gpsS));
 }
 
 function movedRecord(record: BroadcastRecord, shiftS: number): BroadcastRecord {

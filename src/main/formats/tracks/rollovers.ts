@@ -3,7 +3,7 @@
  * of them gives dates that are 1024 weeks early, from the start of a log or from its middle.
  */
 import { ERA_S, gpsSecondsAt, utcMsAt } from '@shared/time/gpsTime';
-import { DAY_MS, isoTime, NOMINAL_START_MS } from '@shared/time/utc';
+import { DAY_MS, NOMINAL_START_MS, utcDate } from '@shared/time/utc';
 import { LONGEST_GAP_MS } from '@shared/tracks/cleaning';
 import { isRoute, type RecordedTrack } from '@shared/tracks/trackFile';
 import { MOST_ROLLOVERS } from '@shared/tracks/trackOptions';
@@ -50,7 +50,7 @@ function inOneEra(utcMs: Float64Array, context: ReadContext): Float64Array {
   );
   const count = eras.filter((era) => era !== chosen).length;
   context.warnings.push(
-    `The date jumps from ${dayOf(utcMs[firstStep - 1])} to ${dayOf(utcMs[firstStep])}, as at a GPS week rollover, so ${count} of the ${utcMs.length} fixes were moved by 1024 weeks to join the rest.`,
+    `The date jumps from ${utcDate(utcMs[firstStep - 1])} to ${utcDate(utcMs[firstStep])}, as at a GPS week rollover, so ${count} of the ${utcMs.length} fixes were moved by 1024 weeks to join the rest.`,
   );
   return utcMs.map((ms, fix) => moved(ms, chosen - eras[fix], context));
 }
@@ -64,11 +64,7 @@ function doubtEra(utcMs: number, context: ReadContext): void {
   // A flight that is planned or simulated may be a few years ahead.
   if ((erasAgo > -0.25 && erasAgo < 1) || Math.abs(rollovers) > MOST_ROLLOVERS) return;
   context.reading.rollovers = 0;
-  const otherDay = dayOf(moved(utcMs, rollovers, context));
-  const guess = `The date was taken as written, ${dayOf(utcMs)}, but a receiver that mishandles the GPS week rollover writes that on ${otherDay}.`;
+  const otherDay = utcDate(moved(utcMs, rollovers, context));
+  const guess = `The date was taken as written, ${utcDate(utcMs)}, but a receiver that mishandles the GPS week rollover writes that on ${otherDay}.`;
   context.doubt('rollovers', guess, String(rollovers));
-}
-
-function dayOf(utcMs: number): string {
-  return isoTime(utcMs).slice(0, 10);
 }

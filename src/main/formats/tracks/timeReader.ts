@@ -1,5 +1,5 @@
 import { InputError } from '@shared/errors';
-import { DAY_MS, isoTime, NOMINAL_START_MS } from '@shared/time/utc';
+import { DAY_MS, NOMINAL_START_MS, utcDate } from '@shared/time/utc';
 import { DATE_ORDERS, type DateOrder } from '@shared/tracks/trackOptions';
 import { readNumber } from '../text/numbers';
 import {
@@ -25,7 +25,7 @@ export function unixMs(value: number): number {
 
 /** The midnight that starts a log whose times have no date. */
 export function firstDayMs(context: ReadContext): number {
-  const date = context.options.date ?? isoTime(NOMINAL_START_MS).slice(0, 10);
+  const date = context.options.date ?? utcDate(NOMINAL_START_MS);
   context.reading.date = date;
   context.doubt('date', `The file has no date, so the flight was put on ${date}.`, 'YYYY-MM-DD');
   return Date.parse(date);
@@ -102,7 +102,7 @@ export class TimeReader {
     });
     if (rivals.length > 0) {
       const parts = rivals.includes('ymd') ? 'day, the month and the year' : 'day and the month';
-      const guess = `The ${parts} could be in another order, and were taken to give ${isoTime(ms).slice(0, 10)}.`;
+      const guess = `The ${parts} could be in another order, and were taken to give ${utcDate(ms)}.`;
       context.doubt('dateOrder', guess, rivals.join(' or '));
     }
     return ms;

@@ -3,7 +3,7 @@ import { quote } from '@shared/errors';
 import { quantile } from '@shared/numbers';
 import { gpsSecondsAt, utcMsAt, WEEK_S } from '@shared/time/gpsTime';
 import { readStamp } from '@shared/time/stamps';
-import { believableMs, DAY_MS, HOUR_MS, isoTime } from '@shared/time/utc';
+import { believableMs, DAY_MS, HOUR_MS, utcDate } from '@shared/time/utc';
 import { groupsThousands, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import { firstDayMs, unixMs, type TimeReader } from '../timeReader';
@@ -45,7 +45,7 @@ function millisecondsOf(column: Column): number[] {
 /** A date cell without the midnight that a spreadsheet adds, or from a day count, or from six digits. */
 export function dateText(cell: string, { serialStartMs }: ReadContext): string {
   if (/^[2-7]\d{4}(?:[.,]0*)?$/.test(cell)) {
-    return isoTime(serialStartMs + parseInt(cell) * DAY_MS).slice(0, 10);
+    return utcDate(serialStartMs + parseInt(cell) * DAY_MS);
   }
   return cell
     .replace(/^(\d\d)(\d\d)(\d\d)$/, '$1-$2-$3')
