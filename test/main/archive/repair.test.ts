@@ -271,6 +271,12 @@ test('the command is named by the refusal, repairs, and overwrites nothing', () 
   expect(readFileSync(to).equals(before)).toBe(true);
 });
 
+test('a file that was cut to nothing is not said to have lost nothing', async () => {
+  const { runs, losses } = await repairArchive(fileWith(Buffer.alloc(0)), scratch());
+  expect(runs).toEqual([]);
+  expect(losses).toMatchObject([{ message: expect.stringMatching(/more may be lost/) }]);
+});
+
 test('a new archive that cannot be made is named as the cause, and not the old one', async () => {
   const from = fileWith(sound);
   const to = `${from}/new.sqlite`;

@@ -208,6 +208,5 @@ const UNKNOWN_EXTENT: RepairLoss = {
   subject: 'archive',
   id: null,
   isCopied: false,
-  message:
-    'The count of all that the archive held is lost, so a loss that left no trace cannot be told.',
+  message: 'The file no longer says how many runs and experiments it held, so more may be lost.',
 };

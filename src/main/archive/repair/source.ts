@@ -52,7 +52,8 @@ export function openSource(path: string, scratchPath: string): Source {
       timeout: 0,
     });
     cleanUps.push(() => database.close());
-    const isWhole = lockAndCheck(database);
+    // SQLite finds no fault with a file that was cut to nothing.
+    const isWhole = lockAndCheck(database) && stats.size > 0;
     return {
       file,
       pageSizes: pageSizesOf(file),
