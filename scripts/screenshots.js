@@ -187,7 +187,7 @@ async function tourExperiments(page, capture) {
   await page.getByRole('application', { name: /^Trials/ }).hover();
   await capture('monte-carlo');
   await result.getByRole('button', { name: /^Worst/ }).click();
-  await page.getByText('This is one trial').waitFor();
+  await page.getByText('a trial of experiment').waitFor();
   await capture('trial');
   await click('Back to the experiment');
 
@@ -282,20 +282,21 @@ try {
       execFileSync(process.execPath, [PELORUS, ...args, '--archive', archive]);
     for (const args of COMMANDS) pelorus(...args);
     const server = await serve(archive);
-    const page = await browser.newPage(screen);
-    // A frame of the globe can take many seconds without a graphics card.
-    page.setDefaultTimeout(120_000);
-    page.on('console', (message) => console.error(message.text()));
-    page.on('pageerror', (error) => console.error(error));
     try {
-      const capture = (picture) =>
-        page.screenshot({ path: join('test-results', name, `${picture}.png`) });
       for (const { take } of askedOf(TOURS)) {
+        // Each tour has a page of its own, as a page keeps its views through a reload.
+        const page = await browser.newPage(screen);
+        // A frame of the globe can take many seconds without a graphics card.
+        page.setDefaultTimeout(120_000);
+        page.on('console', (message) => console.error(message.text()));
+        page.on('pageerror', (error) => console.error(error));
+        const capture = (picture) =>
+          page.screenshot({ path: join('test-results', name, `${picture}.png`) });
         await page.goto(server.url);
         await take(page, capture, pelorus);
+        await page.close();
       }
     } finally {
-      await page.close();
       await server.stop();
     }
   }
