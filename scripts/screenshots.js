@@ -80,10 +80,11 @@ async function tour(page, capture) {
   await goTo(1150);
   await click('Whole flight');
   await click('Flight');
+  await globeShows('at 1150 s');
   await page.getByRole('checkbox', { name: 'G07' }).uncheck();
   await choose('Map layers', 'radio', 'By error', 'GDOP at the playhead');
   await escape();
-  await globeShows('at 1150 s');
+  await globeShows('What if: without G07');
   await capture('what-if');
   await click('Reset');
   await choose('Map layers', 'radio', 'By solution', 'None');

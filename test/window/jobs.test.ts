@@ -32,7 +32,7 @@ test('a job outlives its dialog and a reload, and says when the server has stopp
   await button(page, 'Continue in background').click();
   await button(page, 'Show jobs').waitFor();
   await page.reload();
-  await expect.poll(() => textOf(jobsButton(page))).toMatch(/^1 job, \d+%$/);
+  await expect.poll(() => textOf(jobsButton(page))).toMatch(/^1 job, \d+ %$/);
   await jobsButton(page).click();
   await jobs.first().getByRole('progressbar').waitFor();
   expect(await textOf(jobs.last())).toMatch(/Long Cancelled/);

@@ -32,7 +32,7 @@ export function JobsButton(): ReactElement {
       title="Jobs (J)"
     >
       <ListChecks size={15} aria-hidden />
-      {isBusy ? `${counted(fractions.length, 'job')}, ${Math.floor(100 * least)}%` : 'Jobs'}
+      {isBusy ? `${counted(fractions.length, 'job')}, ${Math.floor(100 * least)} %` : 'Jobs'}
       {isBusy && <span style={{ scale: `${least} 1` }} />}
     </button>
   );
