@@ -4,7 +4,9 @@ import { aliases } from './build/aliases.ts';
 /** These replace modules or globals. The rest share a process, and so load the source once. */
 const MOCKING = ['test/main/desktop/*', 'test/main/formats/exports.test.ts', 'test/renderer/*'];
 /** Left to the release's tests, to keep `npm test` short. */
-const SLOW = ['test/window/{experiments,feel,oddRuns}.test.ts'];
+const SLOW = [
+  'test/window/{editor,experiments,feel,jobs,navigation,oddRuns,scenarios,views}.test.ts',
+];
 const poll = { timeout: 30_000, interval: 200 };
 
 export default defineConfig({

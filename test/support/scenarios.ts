@@ -46,3 +46,9 @@ export function openRun(scenario: Scenario, annotations = {}, id = 1): OpenRun {
   };
   return { run, summary: { id, ...plain, ...annotations, ...analysis } };
 }
+
+/** The measures of some filters on a built-in scenario. */
+export function summaries(name: string, seed: number, filters: string[], ...assignments: string[]) {
+  const { scenario } = planRun(builtInScenario(name), { seed, assignments });
+  return computeRun({ scenario, filters }, () => {}).analysis.solutions;
+}

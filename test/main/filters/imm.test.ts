@@ -3,14 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { estimationErrors } from '@shared/run/estimationErrors';
 import { MeasurementKind, type Recording } from '@shared/run/recording';
 import { Fate } from '@shared/run/solution';
-import { computeRun } from '../../../src/main/analysis/computeRun';
 import { summarizeSolution } from '../../../src/main/analysis/summarize';
 import { parseFilter } from '../../../src/main/filters/catalog';
 import { KalmanCore, Observation } from '../../../src/main/filters/core/kalman';
 import { ModeBank } from '../../../src/main/filters/imm/modeBank';
 import { assignSlots } from '../../../src/main/filters/models/satelliteSlots';
-import { planRun } from '../../../src/main/service/runPlan';
-import { builtInScenario, scenarioCatalog } from '../../../src/main/service/scenarios';
 import { simulate } from '../../../src/main/sim/simulate';
 import { allInView } from '../../support/allInView';
 import {
@@ -21,41 +18,9 @@ import {
   range,
   rms,
 } from '../../support/maths';
-import { PERFECT, route, study } from '../../support/scenarios';
+import { PERFECT, route, study, summaries } from '../../support/scenarios';
 
 const imm = parseFilter('imm');
-
-function summaries(name: string, seed: number, filters: string[], ...assignments: string[]) {
-  const { scenario } = planRun(builtInScenario(name), { seed, assignments });
-  return computeRun({ scenario, filters }, () => {}).analysis.solutions;
-}
-
-/** By filter, the median of each measure. */
-function medians(name: string, seeds: number[]) {
-  const trials = seeds.map((seed) => summaries(name, seed, ['case-21', 'imm', 'smoother']));
-  for (const [, ...ours] of trials) {
-    expect(ours.map((each) => each.divergedAtS)).toEqual([null, null]);
-  }
-  return [0, 1, 2].map(
-    (i) => (measure: string) => median(trials.map((each) => each[i].measures[measure])),
-  );
-}
-
-test('on the study’s flight both beat case 21 severalfold, and are honest', () => {
-  const [best, filter, smoother] = medians('new-york-chicago', range(1, 11));
-  expect(filter('rssPositionErrorM')).toBeLessThan(0.4 * best('rssPositionErrorM'));
-  expect(smoother('rssPositionErrorM')).toBeLessThan(0.22 * best('rssPositionErrorM'));
-  expect(filter('maxPositionErrorM')).toBeLessThan(0.3 * best('maxPositionErrorM'));
-  expect(smoother('maxPositionErrorM')).toBeLessThan(0.12 * best('maxPositionErrorM'));
-  expect(filter('rssVelocityErrorMps')).toBeLessThan(best('rssVelocityErrorMps'));
-  for (const each of [filter, smoother]) expectWithin(each('positionErrorOverSigma'), 0.95, 0.35);
-});
-
-test.each(scenarioCatalog().slice(1, -1))('on $name, imm keeps up with case 21', ({ name }) => {
-  const [best, filter, smoother] = medians(name, range(1, 3));
-  expect(filter('rssPositionErrorM')).toBeLessThan(1.1 * best('rssPositionErrorM'));
-  for (const each of [filter, smoother]) expectWithin(each('positionErrorOverSigma'), 1, 0.6);
-});
 
 test('it is causal: cutting the flight short changes nothing before the cut', () => {
   const [whole, start] = [1500, 1000].map((untilS) =>

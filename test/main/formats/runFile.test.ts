@@ -27,12 +27,12 @@ test('a run that is exported and imported is identical, and exports to the same 
   pelorus(home, 'run', '--seed', '3', '--set', 'receiver.maskDeg=11.5');
   pelorus(home, 'add', '1', '--filter', 'adr:qa=1');
   const source = new Archive(home);
-  source.annotate(1, {
+  source.annotate(1, () => ({
     name: '<b>é</b>',
     tags: ['a, b'],
     notes: 'one\ntwo',
     bookmarks: [{ timeS: 5, note: '"$column"' }],
-  });
+  }));
   pelorus(home, 'export', '1', '--format', 'run', '-o', file);
 
   expect(pelorusJson(away, 'import', file)).toEqual(source.summary(1));
