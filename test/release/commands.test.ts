@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { PELORUS } from '../../scripts/serve.js';
 import { INSTALLATION, scratchPaths } from '../support/app';
 import { commandsIn, PAGES } from '../support/docs';
-import { succeed, usersEnvironment } from '../support/installed';
+import { succeed, usersEnvironment, writeEmptyElectron } from '../support/installed';
 import { yuma } from '../support/skyFiles';
 import { climb, csv } from '../support/trackFiles';
 
@@ -36,8 +36,7 @@ const INSTEAD = {
   'npm run fuzz': 'npm run fuzz -- 5 1',
   'npm run screenshots': 'npm run screenshots -- light-1100 receiver',
   // Electron is a download.
-  'npm run dist':
-    'mkdir -p empty/resources && touch empty/electron && npm run dist -- --linux --x64 --dir -c.electronDist=empty',
+  'npm run dist': 'npm run dist -- --linux --x64 --dir -c.electronDist=empty',
 };
 
 describe.skipIf(isWindows).each(PAGES)('$path', ({ text }) => {
@@ -86,6 +85,7 @@ test.skipIf(isWindows)(
     process.kill(-app.pid);
     await once(app, 'exit');
 
+    writeEmptyElectron(join(cwd, 'empty'));
     for (const command of NPM_COMMANDS) {
       const script = command in INSTEAD ? INSTEAD[command] : command;
       if (script) succeed('sh', ['-c', script], { cwd, env });

@@ -1,21 +1,18 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { installationAround } from '../../src/main/service/installation';
 import { INSTALLATION, scratchPaths } from '../support/app';
-import { expectWorking, succeed } from '../support/installed';
+import { expectWorking, FUSE_WIRE, succeed, writeEmptyElectron } from '../support/installed';
 
 const scratch = scratchPaths();
 const cwd = INSTALLATION.packageDirectory;
-/** In Electron's binary the fuses follow a sentinel, the wire's version and its length. */
-const FUSE_WIRE = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08';
 
 test.skipIf(process.platform === 'win32')(
   'packed around an empty Electron, the app has all that it needs outside its asar',
   async () => {
     const [electron, output] = [scratch('electron'), scratch('dist')];
-    mkdirSync(join(electron, 'resources'), { recursive: true });
-    writeFileSync(join(electron, 'electron'), `${FUSE_WIRE}10110001`);
+    writeEmptyElectron(electron);
     const settings = [`-c.electronDist=${electron}`, `-c.directories.output=${output}`];
     succeed('electron-builder', ['--linux', '--x64', '--dir', ...settings], { cwd });
 

@@ -1,10 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { WGS_84 } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { toRadians } from '@shared/units';
+import { geoidGrid } from '../../src/main/formats/geoid';
+import { api } from '../../src/renderer/api/client';
 import { placeOnGlobe } from '../../src/renderer/globe/placeOnGlobe';
 import { ThinnedTrack } from '../../src/renderer/globe/thinnedTrack';
+import { loadGeoid } from '../../src/renderer/state/useGeoid';
 
 test('a long track is thinned except near the playhead, and breaks at a gap that it steps over', () => {
   const latRad = new Float64Array(86_401);
@@ -26,7 +29,9 @@ test('a point between two gaps makes no line', () => {
   ]);
 });
 
-test('a mast over the geoid’s low, south of India, stands on the globe and not inside it', () => {
+test('a mast over the geoid’s low, south of India, stands on the globe and not inside it', async () => {
+  vi.spyOn(api, 'geoid').mockResolvedValue(geoidGrid());
+  await loadGeoid();
   const track = { latRad: [toRadians(4.7)], lonRad: [toRadians(78.8)], heightM: [-90] };
   const { heightM } = placeOnGlobe(new LevelFrame(WGS_84), track, 0);
   // The sea there is some 106 m under the ellipsoid.

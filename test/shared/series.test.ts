@@ -6,6 +6,7 @@ import { runUnder } from '@shared/insight/whatIf';
 import { LIMITS } from '@shared/limits';
 import { roundSteps } from '@shared/numbers';
 import { bestRows, measureColumns } from '@shared/run/measureTable';
+import { geoidOfGrid } from '@shared/insight/heights';
 import { ownSolutions, showSolution } from '@shared/run/shownSolution';
 import { Fate } from '@shared/run/solution';
 import { gyroSchema } from '@shared/scenario/errorSources';
@@ -14,7 +15,7 @@ import { categoryColor, dashesPxOf, solutionColor } from '@shared/series/colors'
 import { SOLUTION_PALETTE } from '@shared/series/solutionPalette';
 import { chiSquaredBounds } from '@shared/chiSquared';
 import { stackShares, valueRange, valueTicks } from '@shared/series/plot';
-import { geoidHeightM } from '../../src/main/formats/geoid';
+import { geoidGrid, geoidHeightM } from '../../src/main/formats/geoid';
 import { writeGpx } from '../../src/main/formats/exports/gpx';
 import { writeReport } from '../../src/main/formats/report/report';
 import { DEG, expectShare, expectWithin, integrate, mean } from '../support/maths';
@@ -279,4 +280,14 @@ test('round steps lie in their range, and are neither too many nor too few', () 
     },
   );
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test('the grid that the window is sent gives the geoid of the exports, at the poles and longitude 180 too', () => {
+  const geoid = geoidOfGrid(geoidGrid());
+  for (const latDeg of [-90, -89.9, -33.33, 0, 40.64, 89.99, 90]) {
+    for (const lonDeg of [-180, -179.9, -73.78, -0.1, 0, 78.9, 179.95, 180]) {
+      expect(geoid(latDeg, lonDeg)).toBeCloseTo(geoidHeightM(latDeg, lonDeg), 3);
+    }
+  }
+  expect(geoid(NaN, NaN)).toBeNaN();
 });

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { delimiter } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect } from 'vitest';
 import { API_ROOT, LICENCES_FILE } from '@shared/api';
@@ -49,4 +50,13 @@ export async function expectWorking([command, ...first]: string[], archive: stri
     server.kill();
     await once(server, 'close');
   }
+}
+
+/** In Electron's binary the fuses follow a sentinel, the wire's version and its length. */
+export const FUSE_WIRE = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08';
+
+/** Enough of Electron's folder to pack the app around: a binary that holds only its default fuses. */
+export function writeEmptyElectron(folder: string): void {
+  mkdirSync(join(folder, 'resources'), { recursive: true });
+  writeFileSync(join(folder, 'electron'), `${FUSE_WIRE}10110001`);
 }

@@ -1,3 +1,4 @@
+import { MEAN_RADIUS_M } from '@shared/geodesy/sphere';
 import { setVector, vector } from '@shared/geodesy/vector';
 import { emptyColumn, emptyColumns } from '@shared/run/columns';
 import type { Recording } from '@shared/run/recording';
@@ -77,5 +78,20 @@ export class SolutionWriter {
     columns.northDown[epoch] = cos * xz - sin * yz;
     columns.eastDown[epoch] = sin * xz + cos * yz;
     columns.downDown[epoch] = covariance.covarianceOf(first + 2, first + 2);
+  }
+}
+
+/**
+ * A filter moves along the curve of the Earth, but an error is measured on straight axes, where a
+ * place that is d away is also d²/2R down. This adds the mean square of that to the variance down,
+ * for a normal d: E[d⁴] = (tr P)² + 2 tr P². It is a centimetre at a σ of 300 m.
+ */
+export function allowForCurvature(covarianceM2: CovarianceColumns): void {
+  const { northNorth, northEast, eastEast, downDown } = covarianceM2;
+  for (let epoch = 0; epoch < downDown.length; epoch++) {
+    const traceM2 = northNorth[epoch] + eastEast[epoch];
+    const traceOfSquareM4 =
+      northNorth[epoch] ** 2 + 2 * northEast[epoch] ** 2 + eastEast[epoch] ** 2;
+    downDown[epoch] += (traceM2 ** 2 + 2 * traceOfSquareM4) / (2 * MEAN_RADIUS_M) ** 2;
   }
 }

@@ -39,6 +39,7 @@ export function apiRoutes(service: Service, requests: RequestWorkers): Hono {
     context.json(builtInScenario(context.req.param('name'))),
   );
   api.get('/filters', (context) => context.json(filterCatalog()));
+  api.get('/geoid', async (context) => sendBytes(context, await service.geoid()));
   api.get('/preferences', (context) => context.json(service.preferences.read()));
   api.patch('/preferences', async (context) =>
     context.json(await service.preferences.update(await readBody(context, objectSchema))),

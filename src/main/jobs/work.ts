@@ -102,6 +102,12 @@ export const WORK = {
     return outcomeOf(flightOf(scenario), scenario.untilS);
   },
 
+  /** Gives a packed `GeoidGrid`. */
+  async geoid(): Promise<Bytes> {
+    const { geoidGrid } = await import('../formats/geoid');
+    return pack(geoidGrid());
+  },
+
   /** Gives a packed `FileReport`. */
   async readFile(order: FileOrder): Promise<Bytes> {
     const { readFile } = await import('../formats/readFile');

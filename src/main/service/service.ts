@@ -174,6 +174,11 @@ export class Service {
     return this.workers.files.perform('sky', order, { signal });
   }
 
+  /** Gives a packed `GeoidGrid`. */
+  geoid(): Promise<Bytes> {
+    return this.workers.files.perform('geoid', undefined);
+  }
+
   flightOutcome(scenario: MaybeSerialized<Scenario>, signal?: AbortSignal): Promise<FlightOutcome> {
     return this.workers.files.perform('flight', scenario, { signal });
   }

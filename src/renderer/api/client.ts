@@ -16,6 +16,7 @@ import {
 import { ConflictError, NotFoundError } from '@shared/errors';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
 import type { FileReport } from '@shared/fileReport';
+import type { GeoidGrid } from '@shared/insight/heights';
 import { LIMITS, tooLarge } from '@shared/limits';
 import type { Preferences } from '@shared/preferences';
 import type { AnnotationChanges, BookmarkChange } from '@shared/run/annotations';
@@ -66,6 +67,7 @@ export const api = {
   scenarios: (): Promise<ScenarioInfo[]> => ask('GET', '/scenarios'),
   scenario: (name: string): Promise<Scenario> => ask('GET', `/scenarios/${name}`),
   filters: (): Promise<FilterCatalog> => ask('GET', '/filters'),
+  geoid: (): Promise<GeoidGrid> => askPacked('/geoid'),
   preferences: (): Promise<Preferences> => ask('GET', '/preferences'),
   savePreferences: (changes: Partial<Preferences>): Promise<Preferences> =>
     ask('PATCH', '/preferences', changes),

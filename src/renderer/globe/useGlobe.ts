@@ -1,5 +1,6 @@
 import { useEffect, useState, type RefObject } from 'react';
 import { messageOf } from '@shared/errors';
+import { loadGeoid } from '../state/useGeoid';
 import { setView } from '../state/view';
 import type { CameraPose } from './cameraViews';
 import type { Drawn, Globe } from './globe';
@@ -33,8 +34,8 @@ export function useGlobe(container: RefObject<HTMLElement | null>): LoadedGlobe 
       setFailure(`${messageOf(error)} Hide the globe and show it to try again.`);
     };
     // Cesium is large, so it loads after the map is on the screen.
-    import('./globe')
-      .then((module) => {
+    Promise.all([import('./globe'), loadGeoid()])
+      .then(([module]) => {
         if (!container.current) return;
         if (!hasWebgl()) {
           setFailure('It needs WebGL. The rest works without it.');

@@ -127,7 +127,7 @@ test.each([300, 1200])('turns in an outage of %i s leave no mark outside it', (d
   const heard = epochs.filter((k) => rangesAt(recording, k) > 0);
   expectSoundCovariances(smoother, epochs.length);
   expect(rms(smoother.lengthsM(heard))).toBeLessThan(rms(leastSquares.lengthsM(heard)));
-  expect(Math.max(...heard.map(smoother.sigmasOut))).toBeLessThan(4);
+  expect(Math.max(...epochs.map(smoother.sigmasOut))).toBeLessThan(4);
 
   expect(mean(epochs.map((k) => Number(smoother.isInsideEllipse(k))))).toBeGreaterThan(0.9);
 });

@@ -3,7 +3,7 @@ import type { Recording } from '@shared/run/recording';
 import { divergenceReason } from '../divergence';
 import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion } from '../models/modeMotion';
-import { SolutionWriter, type Estimates } from '../solutionWriter';
+import { allowForCurvature, SolutionWriter, type Estimates } from '../solutionWriter';
 import { System } from '../system';
 import type { ImmPass, Workings } from '../workings';
 import { EpochUpdate, type EpochFit } from './epochUpdate';
@@ -85,6 +85,7 @@ class ImmFilter {
       }
       this.gate.review(epoch, this.errors.satellites.leastPlausible(nominal.state, bank));
     }
+    allowForCurvature(estimates.positionCovarianceM2);
     return estimates;
   }
 

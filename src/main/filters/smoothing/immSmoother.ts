@@ -7,7 +7,7 @@ import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion } from '../models/modeMotion';
 import { loosened } from '../models/restartNoise';
 import type { FilterDesign } from '../sequentialFilter';
-import type { Estimates } from '../solutionWriter';
+import { allowForCurvature, type Estimates } from '../solutionWriter';
 import type { Workings } from '../workings';
 import { firstPass } from './firstPass';
 import { ModeHistory } from './modeHistory';
@@ -69,5 +69,6 @@ export function smoothImm(recording: Recording, design: ImmDesign, workings?: Wo
     const unsmoothed = new Float64Array(timeS.length).fill(1);
     return { ...estimates, adaptation: { ...estimates.adaptation, [UNSMOOTHED]: unsmoothed } };
   }
+  allowForCurvature(smoothed.positionCovarianceM2);
   return { ...smoothed, adaptation };
 }
