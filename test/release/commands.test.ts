@@ -36,6 +36,7 @@ const INSTEAD = {
   'npm run fuzz': 'npm run fuzz -- 5 1',
   'npm run screenshots': 'npm run screenshots -- light-1100 receiver',
   // Electron is a download.
+  'npx install-electron': null,
   'npm run dist': 'npm run dist -- --linux --x64 --dir -c.electronDist=empty',
 };
 
