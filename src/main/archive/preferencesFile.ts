@@ -11,7 +11,7 @@ import { explained } from './failures';
 export class PreferencesFile {
   private current: Preferences | undefined;
   private hasFailed = false;
-  /** Writes take turns, as they share one draft. It never rejects. */
+  /** Each write waits for this one, as all use the same temporary file. It never rejects. */
   private lastWrite: Promise<unknown> = Promise.resolve();
 
   constructor(private archiveFile: string) {}

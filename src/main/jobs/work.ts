@@ -102,13 +102,13 @@ export const WORK = {
     return outcomeOf(flightOf(scenario), scenario.untilS);
   },
 
-  /** Gives a packed `GeoidGrid`. */
+  /** Returns a `GeoidGrid` as bytes, which `unpack` reads. */
   async geoid(): Promise<Bytes> {
     const { geoidGrid } = await import('../formats/geoid');
     return pack(geoidGrid());
   },
 
-  /** Gives a packed `FileReport`. */
+  /** Returns a `FileReport` as bytes, which `unpack` reads. */
   async readFile(order: FileOrder): Promise<Bytes> {
     const { readFile } = await import('../formats/readFile');
     return pack(await readFile(order));

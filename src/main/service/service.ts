@@ -165,7 +165,7 @@ export class Service {
     );
   }
 
-  /** Gives a packed `FileReport`. */
+  /** Returns a `FileReport` as bytes, which `unpack` reads. */
   readFile(order: FileOrder, signal?: AbortSignal): Promise<Bytes> {
     return this.workers.files.perform('readFile', order, { signal });
   }
@@ -174,7 +174,7 @@ export class Service {
     return this.workers.files.perform('sky', order, { signal });
   }
 
-  /** Gives a packed `GeoidGrid`. */
+  /** Returns a `GeoidGrid` as bytes, which `unpack` reads. */
   geoid(): Promise<Bytes> {
     return this.workers.files.perform('geoid', undefined);
   }

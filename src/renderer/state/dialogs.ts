@@ -47,7 +47,7 @@ export type OpenDialog =
   | { kind: 'editor'; start: EditorStart };
 
 interface Dialogs {
-  /** The one in sight. */
+  /** The dialog that is on the screen. */
   dialog: OpenDialog | null;
   /** Those that led to it, the first one first. They stay mounted, and so keep their drafts. */
   beneath: OpenDialog[];

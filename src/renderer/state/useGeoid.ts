@@ -20,7 +20,7 @@ export function loadGeoid(): Promise<void> {
   return loading;
 }
 
-/** It gives NaN until `loadGeoid` is done. */
+/** The geoid, for code outside React. Its heights are NaN until `loadGeoid` has finished. */
 export function loadedGeoid(): Geoid {
   return useLoadedGeoid.getState().geoid;
 }

@@ -69,7 +69,7 @@ class LoggingCore extends KalmanCore {
     return [...super.arrays, this.correction];
   }
 
-  /** Ends the open step, and puts those that follow into `steps`. */
+  /** Finishes the step that is being logged, and logs all later steps into `steps`. */
   logInto(steps: Step[]): void {
     this.closeStep();
     this.steps = steps;
