@@ -1,7 +1,7 @@
 /** What Pelorus understood of a file. */
 import { InputError } from './errors';
 import { listed } from './format';
-import type { Columns } from './run/columns';
+import type { Columns } from './columns';
 import type { Scenario } from './scenario/scenario';
 import type { SkySettings } from './scenario/sky';
 import type { Fixes, TrackFile } from './tracks/trackFile';

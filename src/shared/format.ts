@@ -1,4 +1,5 @@
 import { toDegrees } from './units';
+import { messageOf } from './errors';
 
 const MISSING = '–';
 
@@ -20,7 +21,7 @@ export function figures(value: number | null): string {
   return fixed(value, decimalsFor(value));
 }
 
-const MOST_EXTRA_DECIMALS = 3;
+const MAX_EXTRA_DECIMALS = 3;
 /** Past this size a value is that of a filter that is lost, and its figures mean nothing. */
 const LARGEST_IN_FULL = 1e10;
 
@@ -45,7 +46,7 @@ export function distinctFigures(values: readonly (number | null)[]): string[] {
   for (const [text, alike] of Map.groupBy(values, (value) => textOf(value, 0))) {
     if (alike.length === 1) continue;
     const counts = Array.from(
-      { length: MOST_EXTRA_DECIMALS + 1 },
+      { length: MAX_EXTRA_DECIMALS + 1 },
       (_, extra) => new Set(alike.map((value) => textOf(value, extra))).size,
     );
     extraByText.set(text, counts.indexOf(Math.max(...counts)));
@@ -136,4 +137,9 @@ export function compassAxis(bearingRad: number): string {
 /** A source of measurements as a sentence has it: "G01", but "the altimeter". */
 export function sourceName(source: string): string {
   return source === 'altimeter' || source === 'gyro' ? `the ${source}` : source;
+}
+
+/** The message of an error, ending in one full stop. */
+export function asSentence(error: unknown): string {
+  return messageOf(error).replace(/\.?$/, '.');
 }

@@ -31,7 +31,7 @@ export function quantile(values: Float64Array, share: number): number {
 }
 
 /** The median step of a rising column. NaN if it has none. */
-export function usualStep(values: Float64Array): number {
+export function medianStep(values: Float64Array): number {
   return quantile(
     values.subarray(1).map((each, i) => each - values[i]),
     0.5,
@@ -79,4 +79,18 @@ export function rounded(value: number, decimals: number): number {
 /** JSON has null for a value that does not exist. */
 export function orNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
+}
+
+/** Replaces each NaN by the line between the values either side, or at an end by the nearest value. */
+export function fillGaps(values: Float64Array, along: Float64Array): void {
+  let before = -1;
+  values.forEach((value, i) => {
+    if (Number.isNaN(value)) return;
+    for (let gap = before + 1; gap < i; gap++) {
+      const share = (along[gap] - along[before]) / (along[i] - along[before]) || 0;
+      values[gap] = before < 0 ? value : values[before] + share * (value - values[before]);
+    }
+    before = i;
+  });
+  values.fill(values[before], before + 1);
 }

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { API_ROOT } from '@shared/api';
 import { EXPORT_FORMAT_NAMES } from '@shared/exportFormats';
 import { describeFields } from '@shared/fields';
-import { unpack } from '@shared/run/pack';
+import { unpack } from '@shared/pack';
 import { CONSTELLATIONS } from '@shared/scenario/constellations';
 import { RECEIVERS } from '@shared/scenario/equipment';
 import { scenarioSchema } from '@shared/scenario/scenario';

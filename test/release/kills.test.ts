@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import Database from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pack } from '@shared/run/pack';
+import { pack } from '@shared/pack';
 import { bundle } from '../../scripts/bundle.js';
 import { scratchPaths } from '../support/app';
 import { filled, run, stored, using } from '../support/archives';

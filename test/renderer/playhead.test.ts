@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { Playhead } from '../../src/renderer/playback/playhead';
+import { Playhead } from '../../src/renderer/state/playhead';
 
 const unevenPlayhead = () => new Playhead(Float64Array.of(0, 1, 10, 11, 40));
 

@@ -1,12 +1,12 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findEvents, searchSeries } from '@shared/insight/events';
+import { findEvents, searchSeries } from '@shared/view/events';
 import { Explainer } from '@shared/insight/explain';
 import { geometryOf } from '@shared/insight/geometry';
 import { inViewAt } from '@shared/insight/skyView';
-import { findSpells } from '@shared/insight/spells';
+import { findIntervals } from '@shared/intervals';
 import { runUnder, scenarioUnder } from '@shared/insight/whatIf';
-import { ownSolutions } from '@shared/run/shownSolution';
+import { ownSolutions } from '@shared/view/shownSolution';
 import { ellipseAt, NoFix } from '@shared/run/solution';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import { simulate } from '../../src/main/sim/simulate';
@@ -26,7 +26,7 @@ describe('the explanation', () => {
     );
   });
 
-  test('of the first spell has another direction, and ends with a rising satellite', () => {
+  test('of the first interval has another direction, and ends with a rising satellite', () => {
     expect(explainAt(900).text).toMatch(
       /southeast–northwest .* G01, G02 and G05 .* ends at 1011.25 s, in 2 min, with the rise of G07\.$/,
     );
@@ -99,7 +99,7 @@ describe('events', () => {
   const eventsOf = (kind: string, poorGdop = 6) =>
     findEvents(run, ownSolutions(open), poorGdop).filter((event) => event.kind === kind);
 
-  test('the study’s flight has its spells, satellites and waypoints', () => {
+  test('the study’s flight has its intervals, satellites and waypoints', () => {
     expect(eventsOf('geometry').map(({ worstS }) => worstS)).toEqual([1010, 2558.75]);
     expect(eventsOf('geometry', 20).map(({ worstS }) => worstS)).toEqual([2558.75]);
     expect(eventsOf('satellite').map(({ title, worstS }) => [title, worstS])).toEqual([
@@ -109,7 +109,7 @@ describe('events', () => {
     expect(eventsOf('waypoint').at(-1)).toMatchObject({ title: 'Waypoint 10', worstS: 6685 });
   });
 
-  test('an error’s spells hold every epoch that is outside the drawn ellipse, and start at one', () => {
+  test('an error’s intervals hold every epoch that is outside the drawn ellipse, and start at one', () => {
     const [{ solution, errors }] = ownSolutions(open);
     const outsideS = timeS.filter((_, k) => {
       const { semiMajorM, semiMinorM, bearingRad } = ellipseAt(solution, k);
@@ -122,13 +122,15 @@ describe('events', () => {
         ) > 1
       );
     });
-    const spells = eventsOf('error').filter(({ title }) => title.startsWith('case-1 '));
-    expect(spells.length).toBeGreaterThan(0);
-    expect(outsideS.every((t) => spells.some(({ startS, endS }) => startS <= t && t <= endS))).toBe(
-      true,
-    );
+    const intervals = eventsOf('error').filter(({ title }) => title.startsWith('case-1 '));
+    expect(intervals.length).toBeGreaterThan(0);
     expect(
-      spells.every(({ startS, worstS }) => outsideS.includes(startS) && outsideS.includes(worstS)),
+      outsideS.every((t) => intervals.some(({ startS, endS }) => startS <= t && t <= endS)),
+    ).toBe(true);
+    expect(
+      intervals.every(
+        ({ startS, worstS }) => outsideS.includes(startS) && outsideS.includes(worstS),
+      ),
     ).toBe(true);
   });
 
@@ -157,7 +159,7 @@ describe('events', () => {
   test('a short lull can be bridged, and a gap in the data is no lull', () => {
     const excess = [1, -1, 3, NaN, NaN, 2, -1, -1, 5];
     const spans = (bridged: number) =>
-      findSpells(excess.length, (k) => excess[k], bridged).map(Object.values);
+      findIntervals(excess.length, (k) => excess[k], bridged).map(Object.values);
     expect(spans(0)).toEqual([
       [0, 0, 0],
       [2, 5, 2],
@@ -184,7 +186,7 @@ describe('events', () => {
   });
 });
 
-test('in a search a gap ends a line’s spell, not that of points, and is the worst of DOPs', () => {
+test('in a search a gap ends a line’s interval, not that of points, and is the worst of DOPs', () => {
   const values = Float64Array.of(3, NaN, 3);
   const starts = (style: string, comparison: string, plot = {}) =>
     searchSeries(Float64Array.of(0, 1, 2), {
@@ -204,9 +206,9 @@ test('in a search a gap ends a line’s spell, not that of points, and is the wo
 
 test('a what-if shows the DOP that running it gives', () => {
   const whatIf = { switchedOff: ['G02'], maskDeg: 5 };
-  const supposed = runUnder(run, whatIf).geometry;
-  expect(supposed).toEqual(geometryOf(simulate(scenarioUnder(run.scenario!, whatIf))));
-  expect(supposed.gdop).not.toEqual(run.geometry.gdop);
+  const whatIfRun = runUnder(run, whatIf).geometry;
+  expect(whatIfRun).toEqual(geometryOf(simulate(scenarioUnder(run.scenario!, whatIf))));
+  expect(whatIfRun.gdop).not.toEqual(run.geometry.gdop);
 });
 
 test('a what-if has the events of the sky that running it gives, and no fault of an absent satellite', () => {

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pack, unpack } from '@shared/run/pack';
+import { pack, unpack } from '@shared/pack';
 
 test('packed data comes back the same, NaN included, from bytes at any offset', () => {
   const data = fc.record({

@@ -23,7 +23,7 @@ test.each([
   expect(read(content)).toEqual(scenario);
 });
 
-test('the study’s file spells out every number, and each is its default', () => {
+test('the study’s file intervals out every number, and each is its default', () => {
   const file = JSON.parse(readFileSync('resources/scenarios/new-york-chicago.json', 'utf8'));
   const { name, description, phaseEndsS, path, sky, almanacErrors } = file;
   expect(scenarioSchema.parse({ name, description, phaseEndsS, path, sky, almanacErrors })).toEqual(

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { searchRuns } from '@shared/run/searchRuns';
+import { searchRuns } from '@shared/view/searchRuns';
 
 const RUNS = [
   { id: 1, seed: 70, name: 'Run 27 of the day' },

@@ -5,14 +5,13 @@ import { ELLIPSOID_SIGMAS, errorEllipsoid } from '@shared/geodesy/errorEllipsoid
 import { runUnder } from '@shared/insight/whatIf';
 import { LIMITS } from '@shared/limits';
 import { roundSteps } from '@shared/numbers';
-import { bestRows, measureColumns } from '@shared/run/measureTable';
-import { geoidOfGrid } from '@shared/insight/heights';
-import { ownSolutions, showSolution } from '@shared/run/shownSolution';
+import { bestRows, measureColumns } from '@shared/view/measureTable';
+import { geoidOfGrid } from '@shared/geodesy/geoid';
+import { ownSolutions, showSolution } from '@shared/view/shownSolution';
 import { Fate } from '@shared/run/solution';
 import { gyroSchema } from '@shared/scenario/errorSources';
 import { buildPlots, PLOT_CHOICES } from '@shared/series/catalog';
-import { categoryColor, dashesPxOf, solutionColor } from '@shared/series/colors';
-import { SOLUTION_PALETTE } from '@shared/series/solutionPalette';
+import { categoryColor, dashesPxOf, solutionColor, SOLUTION_PALETTE } from '@shared/view/colors';
 import { chiSquaredBounds } from '@shared/chiSquared';
 import { stackShares, valueRange, valueTicks } from '@shared/series/plot';
 import { geoidGrid, geoidHeightM } from '../../src/main/formats/geoid';
@@ -192,9 +191,9 @@ test('a height above sea level is that of the exports, and a typed one is ellips
 });
 
 test('under a what-if the plots of the sky say so, and a satellite keeps its colour', () => {
-  const supposed = runUnder(open.run, { switchedOff: ['G01'], maskDeg: 5 });
+  const whatIfRun = runUnder(open.run, { switchedOff: ['G01'], maskDeg: 5 });
   const ids = ['elevation', 'visibility', 'satellites'];
-  const [elevation, visibility, count] = buildPlots(ids, { ...subject, supposed });
+  const [elevation, visibility, count] = buildPlots(ids, { ...subject, whatIfRun });
   const keys = ({ series }) => series.map(({ label, color }) => `${label} ${color}`);
   const [g01, ...others] = keys(plot('elevation'));
   expect(g01).toMatch(/^G01/);

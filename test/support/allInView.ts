@@ -1,7 +1,7 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { vector } from '@shared/geodesy/vector';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
-import { placeOnTrack, readVelocityNed } from '@shared/run/track';
+import { MeasurementKind, type Recording } from '@shared/run/receiver';
+import { placeOnTrack, readVelocityNed } from '@shared/geodesy/track';
 import { satellitesInView } from '@shared/sky/sky';
 import { SignalPath } from '../../src/main/gnss/signalPath';
 import { RandomStream } from '../../src/main/sim/random';

@@ -5,7 +5,7 @@
  */
 import { Matrix } from 'ml-matrix';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { MeasurementKind, type Recording } from '@shared/run/receiver';
 import { MeasurementModel } from '../../src/main/filters/models/measurementModel';
 import { ReceiverBiases } from '../../src/main/filters/models/receiverBiases';
 

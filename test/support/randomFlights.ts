@@ -1,7 +1,7 @@
 import { ELLIPSE_CHI_SQUARED } from '@shared/geodesy/errorEllipse';
 import { suspectsOf } from '@shared/insight/rejections';
 import { estimationErrors, lengthAt, positionNeesAt } from '@shared/run/estimationErrors';
-import { MeasurementKind } from '@shared/run/recording';
+import { MeasurementKind } from '@shared/run/receiver';
 import { solveEach } from '../../src/main/analysis/computeRun';
 import { RandomStream } from '../../src/main/sim/random';
 import { planRun } from '../../src/main/service/runPlan';

@@ -1,6 +1,6 @@
 // A process that saves one packed run again and again, and prints each id once it is saved.
 import { readFileSync, writeSync } from 'node:fs';
-import { unpack } from '@shared/run/pack';
+import { unpack } from '@shared/pack';
 import { Archive } from '../../src/main/archive/archive';
 
 const [archiveFile, packedFile, count = Infinity] = process.argv.slice(2);

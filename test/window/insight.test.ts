@@ -20,9 +20,9 @@ const open = browserSessions();
 test('the event list leads to the worst geometry, where north is the weak direction', async () => {
   const archive = scratch();
   const { page, complaints } = await open(archive);
-  const spells = page.getByLabel('Event list').getByRole('button', { name: /^Poor geometry/ });
-  expect(await spells.count()).toBe(2);
-  await spells.last().click();
+  const intervals = page.getByLabel('Event list').getByRole('button', { name: /^Poor geometry/ });
+  expect(await intervals.count()).toBe(2);
+  await intervals.last().click();
   expect(await timeOf(page)).toBe(2558.75);
   expect(await textOf(page.getByRole('note', { name: 'Why' }))).toMatch(
     /^The weak direction is north–south .* times worse .* G01, G05 and G07 .* ends at 3392.5 s/,
@@ -56,7 +56,7 @@ test('the event list leads to the worst geometry, where north is the weak direct
 
   await page.getByLabel('Poor GDOP').fill('20');
   await page.keyboard.press('Enter');
-  await expect.poll(() => spells.count()).toBe(1);
+  await expect.poll(() => intervals.count()).toBe(1);
 
   await button(page, 'Go to worst').click();
   expect(await timeOf(page)).toBe(2558.75);
@@ -87,8 +87,8 @@ test('a what-if shows its DOP at once, shades the map, and runs with one click',
   const shade = await shading();
 
   await page.getByRole('checkbox', { name: 'G05' }).uncheck();
-  const supposed = /what if (\S+)/.exec(await dops())[1];
-  expect(Number(supposed)).toBeGreaterThan(2.15);
+  const whatIfRun = /what if (\S+)/.exec(await dops())[1];
+  expect(Number(whatIfRun)).toBeGreaterThan(2.15);
   expect((await shading()) === shade).toBe(false);
   await page.getByLabel('Mask, in degrees').fill('15');
   expect(await dops()).toContain('what if undefined with 1 satellite');
@@ -99,7 +99,9 @@ test('a what-if shows its DOP at once, shades the map, and runs with one click',
   await expect
     .poll(dops)
     .toMatch(
-      new RegExp(`^[^\\d]* with ${supposed} .* without undefined with 3 satellites what if change`),
+      new RegExp(
+        `^[^\\d]* with ${whatIfRun} .* without undefined with 3 satellites what if change`,
+      ),
     );
   expect(pelorusJson(archive, 'show', '2').name).toBe('New York to Chicago, without G05');
   expect(complaints).toEqual([]);

@@ -1,19 +1,19 @@
 import type { Progress } from '@shared/api';
 import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
-import type { Recording } from '@shared/run/recording';
+import type { Recording } from '@shared/run/receiver';
 import type { Solution } from '@shared/run/solution';
 import type { Run } from '@shared/run/run';
 import type { RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { parseFilter } from '../filters/catalog';
 import { joinEstimates, stretchesOf } from '../filters/stretches';
-import type { Workings } from '../filters/workings';
+import type { FilterCache } from '../filters/filterCache';
 import { simulate } from '../sim/simulate';
 import { geometryOf } from '@shared/insight/geometry';
 import { summarizeRun, summarizeSolution } from './summarize';
 
-export interface RunOrder {
+export interface RunInput {
   scenario: Scenario;
   filters: string[];
 }
@@ -23,7 +23,7 @@ export interface ComputedRun {
   analysis: RunAnalysis;
 }
 
-export interface SolutionsOrder {
+export interface SolutionsInput {
   run: Run;
   filters: string[];
 }
@@ -36,7 +36,7 @@ export interface ComputedSolution {
 export type ProgressListener = (progress: Progress) => void;
 
 export function computeRun(
-  { scenario, filters }: RunOrder,
+  { scenario, filters }: RunInput,
   onProgress: ProgressListener,
 ): ComputedRun {
   const begin = stageCounter(filters.length + 3, onProgress);
@@ -53,7 +53,7 @@ export function computeRun(
 
 /** More filters on a recording that is already made. */
 export function computeSolutions(
-  { run, filters }: SolutionsOrder,
+  { run, filters }: SolutionsInput,
   onProgress: ProgressListener,
 ): ComputedSolution[] {
   checkSize(run.recording, run.solutions.length + filters.length);
@@ -75,7 +75,7 @@ export function solveEach(
   begin: (stage: string) => void,
 ): Solution[] {
   const stretches = stretchesOf(recording);
-  const workings = stretches.map((): Workings => new Map());
+  const workings = stretches.map((): FilterCache => new Map());
   return filters.map((filter) => {
     begin(`Running ${filter}`);
     const solve = parseFilter(filter);

@@ -1,6 +1,6 @@
 import { orNull } from '@shared/numbers';
 import type { EstimationErrors, NedColumns } from '@shared/run/estimationErrors';
-import { MeasurementKind, type Measurements } from '@shared/run/recording';
+import { MeasurementKind, type Measurements } from '@shared/run/receiver';
 import { varianceAt, type CovarianceColumns, type Solution } from '@shared/run/solution';
 import type { Measures } from '@shared/run/summary';
 

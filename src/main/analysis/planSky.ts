@@ -1,8 +1,8 @@
 import { WGS_84 } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { vector } from '@shared/geodesy/vector';
-import { emptyColumns } from '@shared/run/columns';
-import { placeOnTrack } from '@shared/run/track';
+import { emptyColumns } from '@shared/columns';
+import { placeOnTrack } from '@shared/geodesy/track';
 import { skyNotice } from '@shared/scenario/remarks';
 import { checkSatellitesOut, skyTitle } from '@shared/scenario/skyFacts';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
@@ -11,7 +11,7 @@ import type {
   Departure,
   PlanDops,
   PlannedSatellite,
-  PlanOrder,
+  PlanInput,
   RankedDeparture,
   SkyPlan,
 } from '@shared/sky/planning';
@@ -20,19 +20,19 @@ import type { LookAngles, Sky } from '@shared/sky/sky';
 import { DAY_S, isoTime, startMsOf } from '@shared/time/utc';
 import { toDegrees, toRadians } from '@shared/units';
 import { flightOf } from '../sim/flight';
-import { satellitesOf, skyOf } from '../sim/orbits';
+import { satellitesOf, skyOf } from '../gnss/constellation';
 
 const PLACE_STEP_S = 60;
 const DEPARTURE_STEP_S = 300;
 /** A route is looked at once a minute, or at this many points if it is longer. */
-const MOST_STOPS = 400;
+const MAX_STOPS = 400;
 
 interface Stop {
   afterS: number;
   observer: LevelFrame;
 }
 
-export function planSky(order: PlanOrder): SkyPlan {
+export function planSky(order: PlanInput): SkyPlan {
   checkSatellitesOut(order);
   const stops = stopsOf(order);
   const [{ observer }] = stops;
@@ -86,7 +86,7 @@ export function planSky(order: PlanOrder): SkyPlan {
   };
 }
 
-function stopsOf({ place, route }: PlanOrder): Stop[] {
+function stopsOf({ place, route }: PlanInput): Stop[] {
   if (place) {
     const observer = new LevelFrame(WGS_84);
     observer.place(toRadians(place.latDeg), toRadians(place.lonDeg), place.heightM);
@@ -95,14 +95,14 @@ function stopsOf({ place, route }: PlanOrder): Stop[] {
   if (!route) throw new Error('A plan needs a place or a route');
   const { timeS, track } = flightOf(route);
   const last = timeS.length - 1;
-  const legs = Math.min(MOST_STOPS, Math.ceil(timeS[last] / PLACE_STEP_S));
+  const legs = Math.min(MAX_STOPS, Math.ceil(timeS[last] / PLACE_STEP_S));
   return Array.from({ length: legs + 1 }, (_, stop) => {
     const epoch = Math.round((last * stop) / legs);
     return { afterS: timeS[epoch], observer: placeOnTrack(new LevelFrame(WGS_84), track, epoch) };
   });
 }
 
-function depart(order: PlanOrder, sky: Sky, stops: Stop[], leaveS: number): Departure {
+function depart(order: PlanInput, sky: Sky, stops: Stop[], leaveS: number): Departure {
   const views = stops.map(({ afterS, observer }) =>
     satellitesInView(sky, observer, leaveS + afterS),
   );

@@ -1,17 +1,17 @@
 import { counted } from '@shared/format';
 import { floorIndex } from '@shared/numbers';
 import { estimationErrors, scatterOf, unknownStates } from '@shared/run/estimationErrors';
-import type { Recording } from '@shared/run/recording';
+import type { Recording } from '@shared/run/receiver';
 import { factsOf, type Origin, type Run } from '@shared/run/run';
 import { Fate, NoFix, unsmoothedOf, type Solution } from '@shared/run/solution';
 import type { Measures, RunAnalysis, SolutionSummary } from '@shared/run/summary';
-import { poorGeometrySpells } from '@shared/insight/geometry';
+import { poorGeometryIntervals } from '@shared/insight/geometry';
 import { suspectsOf } from '@shared/insight/rejections';
 import { remarksOnRun } from '@shared/scenario/remarks';
 import { runWarnings } from '@shared/scenario/warnings';
 import { FIX_UNKNOWNS } from '../gnss/lineFit';
 import { measuresOver, rmsOf } from './measures';
-import { soundRangeCounts } from './observed/notes';
+import { soundRangeCounts } from '../preprocess/notes';
 
 export function summarizeRun(run: Run): RunAnalysis {
   const { timeS } = run.recording;
@@ -33,7 +33,7 @@ export function summarizeRun(run: Run): RunAnalysis {
       truthEpochs: run.truth?.states.latRad.filter(Number.isFinite).length ?? 0,
     }),
     ...((run.observation !== undefined || warnings.length > 0) && { warnings }),
-    poorGeometry: poorGeometrySpells(timeS, run.geometry.gdop),
+    poorGeometry: poorGeometryIntervals(timeS, run.geometry.gdop),
     solutions: run.solutions.map((solution) => summarizeSolution(run, solution)),
   };
 }

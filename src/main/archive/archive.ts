@@ -2,15 +2,15 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError, NotFoundError } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
 import type { Annotations } from '@shared/run/annotations';
-import type { OpenRun } from '@shared/run/shownSolution';
+import type { OpenRun } from '@shared/view/shownSolution';
 import type { RunAnalysis, RunSummary, SolutionSummary } from '@shared/run/summary';
 import type { StoredRun } from '../formats/runFile';
 import { Connection } from './connection';
-import { ExperimentShelf } from './experimentShelf';
+import { ExperimentRepository } from './experimentRepository';
 import { packRun, type PackedRun } from './packedRun';
 import { insertRecording, selectRecording } from './recordingPieces';
 import { analysisOf, annotationCells, runOf, summaryOf, type RunRow } from './runRow';
-import { refuseDamaged, sealed, surveyOf, type PackedRow, type Survey } from './seal';
+import { refuseDamaged, withChecksum, surveyOf, type PackedRow, type Survey } from './checksum';
 
 const KEPT = 'trashed_at IS NULL ORDER BY id DESC';
 const TRASHED = 'trashed_at IS NOT NULL ORDER BY trashed_at DESC';
@@ -27,7 +27,7 @@ export interface AddedSolution {
 
 /** The stored runs, and beside them the experiments. Every method blocks its thread. */
 export class Archive {
-  readonly experiments: ExperimentShelf;
+  readonly experiments: ExperimentRepository;
   private readonly connection: Connection;
   private lastSurvey: { version: string; survey: Survey<RunSummary> } | undefined;
   /** Parsing is most of the cost of a list, so a row that has not changed is not parsed again. */
@@ -35,7 +35,7 @@ export class Archive {
 
   constructor(path: string, busyTimeoutMs = LOCK_TIMEOUT_MS) {
     this.connection = new Connection(path, busyTimeoutMs);
-    this.experiments = new ExperimentShelf(this.connection);
+    this.experiments = new ExperimentRepository(this.connection);
   }
 
   /** Only a repair gives `former`, the place that the run had in another archive. */
@@ -51,7 +51,7 @@ export class Archive {
         ...annotationCells(annotations),
         createdAt,
         former?.trashedAt ?? null,
-        ...sealed(JSON.stringify(analysis)),
+        ...withChecksum(JSON.stringify(analysis)),
       );
       const id = Number(lastInsertRowid);
       insertRecording(connection, id, recording);
@@ -73,7 +73,7 @@ export class Archive {
         analysis.solutions.push(summary);
       }
       const sql = 'UPDATE runs SET analysis = ?, analysis_crc = ? WHERE id = ?';
-      this.connection.execute(sql, ...sealed(JSON.stringify(analysis)), id);
+      this.connection.execute(sql, ...withChecksum(JSON.stringify(analysis)), id);
       return this.soundSummary(id);
     });
   }

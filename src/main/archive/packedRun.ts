@@ -1,7 +1,7 @@
-import type { OpenRun } from '@shared/run/shownSolution';
+import type { OpenRun } from '@shared/view/shownSolution';
 import type { Run } from '@shared/run/run';
 import type { StoredRun } from '../formats/runFile';
-import { packRow, unpackRow, type PackedRow } from './seal';
+import { packRow, unpackRow, type PackedRow } from './checksum';
 
 /** A run as the archive's rows hold it. Its bytes pass between threads without being copied. */
 export interface PackedRun extends Omit<StoredRun, 'run'> {

@@ -4,7 +4,7 @@
  * The table is made when it is first needed, so that other archives stay as 1.0.0 knows them.
  */
 import type { Connection } from './connection';
-import type { PackedRow } from './seal';
+import type { PackedRow } from './checksum';
 
 const PIECE_BYTES = 500_000_000;
 

@@ -3,7 +3,7 @@ import { annotationsSchema, type Annotations } from '@shared/run/annotations';
 import type { Run } from '@shared/run/run';
 import type { RunAnalysis, RunSummary } from '@shared/run/summary';
 import { analysisSchema, inconsistencyOf, runSchema } from '../formats/runSchema';
-import { BrokenSeal, unpackRow, unsealed, type PackedRow } from './seal';
+import { ChecksumError, unpackRow, verified, type PackedRow } from './checksum';
 
 export interface RunRow extends Record<keyof Annotations | 'created_at' | 'analysis', string> {
   id: number;
@@ -16,9 +16,9 @@ export function annotationCells({ name, tags, notes, bookmarks }: Annotations): 
 }
 
 export function analysisOf(row: RunRow): RunAnalysis {
-  const analysis: unknown = JSON.parse(unsealed(row.analysis, row.analysis_crc));
+  const analysis: unknown = JSON.parse(verified(row.analysis, row.analysis_crc));
   if (row.analysis_crc === null && !analysisSchema.safeParse(analysis).success) {
-    throw new BrokenSeal();
+    throw new ChecksumError();
   }
   return analysis as RunAnalysis;
 }
@@ -27,7 +27,7 @@ export function summaryOf(row: RunRow): RunSummary {
   const { id, name, notes, created_at: createdAt } = row;
   const tags = annotationsSchema.shape.tags.safeParse(JSON.parse(row.tags)).data;
   const bookmarks = annotationsSchema.shape.bookmarks.safeParse(JSON.parse(row.bookmarks)).data;
-  if (!tags || !bookmarks || Number.isNaN(Date.parse(createdAt))) throw new BrokenSeal();
+  if (!tags || !bookmarks || Number.isNaN(Date.parse(createdAt))) throw new ChecksumError();
   return { id, name, createdAt, tags, notes, bookmarks, ...analysisOf(row) };
 }
 
@@ -36,12 +36,12 @@ export function runOf(
   recording: PackedRow | undefined,
   solutions: PackedRow[],
 ): Run {
-  if (!recording || solutions.length !== analysis.solutions.length) throw new BrokenSeal();
+  if (!recording || solutions.length !== analysis.solutions.length) throw new ChecksumError();
   const run = { ...(unpackRow(recording) as Run), solutions: solutions.map(unpackRow) } as Run;
   const isSealed = [recording, ...solutions].every((row) => row.packed_crc !== null);
   if (isSealed) return run;
   // The schema also gives an old scenario the defaults of the fields that came after it.
   const checked = runSchema.safeParse(run).data;
   if (checked && !inconsistencyOf(checked, analysis)) return checked;
-  throw new BrokenSeal();
+  throw new ChecksumError();
 }

@@ -1,12 +1,12 @@
 import { Option } from 'commander';
 import { InputError } from '@shared/errors';
 import type { AnnotationChanges } from '@shared/run/annotations';
-import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRuns';
+import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/view/searchRuns';
 import { REPAIR_ADVICE } from '../archive/failures';
 import type { CommandContext } from './context';
 import { collect, RUN_ARGUMENT } from './options';
 import { formatRun, formatRunList } from './runText';
-import { warn } from './warn';
+import { warn } from './progress';
 
 interface EditFlags {
   name?: string;

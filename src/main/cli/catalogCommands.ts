@@ -8,7 +8,7 @@ import type { CommandContext } from './context';
 import { formatTable } from './table';
 
 /** More would make the table too wide. */
-const MOST_WORDS = 4;
+const MAX_WORDS = 4;
 
 export function addCatalogCommands(context: CommandContext): void {
   context.program
@@ -38,7 +38,7 @@ function formatFields(fields: FieldInfo[], choices: ChoiceInfo[] = []): string {
     choice.path,
     choice.default,
     '',
-    choice.words.length > MOST_WORDS ? `${choice.words[0]}, …` : choice.words.join(', '),
+    choice.words.length > MAX_WORDS ? `${choice.words[0]}, …` : choice.words.join(', '),
     choice.description,
   ]);
   const fieldRows = fields.map(({ word, only, ...field }) => [

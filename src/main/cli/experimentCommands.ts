@@ -15,7 +15,7 @@ import type { CommandContext } from './context';
 import { formatExperiment, formatExperimentList } from './experimentText';
 import { collect, numberOption } from './options';
 import { writeOutputFiles, writeStandardOutput } from './outputFile';
-import { withProgress } from './progress';
+import { withProgress, warn } from './progress';
 import {
   loadFlight,
   warnOfStaleSky,
@@ -23,7 +23,6 @@ import {
   withScenarioFlags,
   type RunFlags,
 } from './runFlags';
-import { warn } from './warn';
 
 interface ExperimentFlags extends RunFlags {
   seeds?: string;

@@ -4,7 +4,7 @@ import type { SweepResult } from '@shared/experiments/experiment';
 import { formatSeeds } from '@shared/experiments/seeds';
 import type { SolutionSpread } from '@shared/experiments/spread';
 import { figures, fixed } from '@shared/format';
-import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/run/measureTable';
+import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/view/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import { exactSeconds, formatCreation } from './runText';
 import { formatPercentile, formatStudy } from './studyText';

@@ -9,7 +9,7 @@ import type { SkySettings } from '@shared/scenario/sky';
 import { TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
 import { readInputFile } from '../service/inputFile';
 import { BUILT_IN_NAMES, builtInScenario, isBuiltInScenario } from '../service/scenarios';
-import { warn } from './warn';
+import { warn } from './progress';
 
 const ADVICE: Partial<Record<FileReport['kind'], string>> = {
   run: '"pelorus import" takes it',

@@ -1,12 +1,12 @@
 import { Option } from 'commander';
 import { InputError } from '@shared/errors';
-import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/insight/events';
+import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/view/events';
 import { Explainer } from '@shared/insight/explain';
 import { worstGeometryEpoch } from '@shared/insight/geometry';
 import { nearestIndex } from '@shared/numbers';
 import { poorGdopSchema } from '@shared/preferences';
 import { factsOf, type Origin } from '@shared/run/run';
-import { ownSolutions } from '@shared/run/shownSolution';
+import { ownSolutions } from '@shared/view/shownSolution';
 import { POOR_GDOP } from '@shared/run/summary';
 import { untilSchema } from '@shared/scenario/scenario';
 import { utcClock } from '@shared/time/utc';
@@ -86,5 +86,5 @@ function formatEvents(events: RunEvent[], run: Origin): string {
     title.replace(/\s+/g, ' '),
     endS > startS ? `${exactSeconds(startS)} to ${exactSeconds(endS)}` : '',
   ]);
-  return formatTable([['at', 'event', 'spell'], ...rows], (column) => column === 0);
+  return formatTable([['at', 'event', 'interval'], ...rows], (column) => column === 0);
 }

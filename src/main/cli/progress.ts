@@ -1,5 +1,4 @@
-import type { Supervision } from '../jobs/supervision';
-import { warn } from './warn';
+import type { Supervision } from '../jobs/task';
 
 const ERASE_LINE = '\r\x1b[K';
 
@@ -22,4 +21,8 @@ export async function withProgress<Result>(
 
 function showStatus(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(ERASE_LINE + text);
+}
+
+export function warn(message: string): void {
+  console.error(`pelorus: warning: ${message}`);
 }

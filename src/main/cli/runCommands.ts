@@ -1,13 +1,12 @@
 import type { RunSummary } from '@shared/run/summary';
-import type { Supervision } from '../jobs/supervision';
+import type { Supervision } from '../jobs/task';
 import { planRun } from '../service/runPlan';
 import type { Service } from '../service/service';
 import type { CommandContext } from './context';
 import { collect, RUN_ARGUMENT } from './options';
-import { withProgress } from './progress';
+import { withProgress, warn } from './progress';
 import { loadFlight, warnOfStaleSky, withRunFlags, type RunFlags } from './runFlags';
 import { formatRun } from './runText';
-import { warn } from './warn';
 
 export function addRunCommands(context: CommandContext): void {
   withRunFlags(context.program.command('run'))

@@ -1,9 +1,9 @@
 import { counted } from '@shared/format';
-import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/run/measureTable';
+import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/view/measureTable';
 import { POOR_GDOP, type RunSummary, type SolutionSummary } from '@shared/run/summary';
 import { formatTable } from './table';
 
-const MOST_LISTED = 8;
+const MAX_LISTED = 8;
 
 /** Times are printed to the millisecond, so that they can be given back to a command. */
 export function exactSeconds(timeS: number): string {
@@ -15,7 +15,7 @@ export function formatCreation(createdAt: string): string {
 }
 
 export function formatRun(run: RunSummary): string {
-  const spells = run.poorGeometry.map(
+  const intervals = run.poorGeometry.map(
     ({ startS, endS, worstS }) =>
       `Poor geometry (GDOP over ${POOR_GDOP}) from ${exactSeconds(startS)} to ${exactSeconds(endS)}, ` +
       `worst at ${exactSeconds(worstS)}`,
@@ -30,7 +30,7 @@ export function formatRun(run: RunSummary): string {
     ...(run.warnings ?? []).map((warning) => `Warning: ${warning}`),
     ...(run.tags.length > 0 ? [`Tags: ${run.tags.join(', ')}`] : []),
     ...(run.notes ? [run.notes] : []),
-    ...firstOf(spells, 'spell', run.id),
+    ...firstOf(intervals, 'interval', run.id),
   ];
   return [heading.join('\n'), ...run.solutions.map((each) => formatSolution(each, run))].join(
     '\n\n',
@@ -39,9 +39,9 @@ export function formatRun(run: RunSummary): string {
 
 /** A drive through a town has hundreds. */
 function firstOf(lines: string[], noun: string, id: number): string[] {
-  if (lines.length <= MOST_LISTED) return lines;
-  const more = counted(lines.length - MOST_LISTED, `more ${noun}`);
-  return [...lines.slice(0, MOST_LISTED), `and ${more}; "pelorus events ${id}" lists them`];
+  if (lines.length <= MAX_LISTED) return lines;
+  const more = counted(lines.length - MAX_LISTED, `more ${noun}`);
+  return [...lines.slice(0, MAX_LISTED), `and ${more}; "pelorus events ${id}" lists them`];
 }
 
 function formatSolution(solution: SolutionSummary, run: RunSummary): string {

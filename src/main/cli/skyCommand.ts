@@ -10,8 +10,10 @@ import {
   PLAN_DOPS,
   placeSchema,
   planRequestSchema,
+  type Place,
+  type PlanDops,
+  type SkyPlan,
 } from '@shared/sky/planning';
-import type { Place, PlanDops, SkyPlan } from '@shared/sky/planning';
 import { HOUR_MS, isoTime, utcText } from '@shared/time/utc';
 import { readDegrees, readNumber } from '../formats/text/numbers';
 import type { CommandContext } from './context';
@@ -19,7 +21,7 @@ import { loadScenario, loadSky, refuseTrackOptions } from './files';
 import { numberOption, satellitesOption, timeOption } from './options';
 import { formatTable } from './table';
 import { trackOptionsOf, withTrackFlags, type TrackFlags } from './trackFlags';
-import { warn } from './warn';
+import { warn } from './progress';
 
 interface SkyFlags extends TrackFlags {
   at?: Place;

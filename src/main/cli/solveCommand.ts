@@ -3,7 +3,7 @@ import { LIMITS } from '@shared/limits';
 import { maskSchema } from '@shared/sky/planning';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 import { DEFAULT_SOLVE_FILTERS } from '../filters/presets';
-import type { NamedBytes, SolveOrder } from '../formats/readSolveFiles';
+import type { NamedBytes, SolveInput } from '../formats/readSolveFiles';
 import { readInputFile } from '../service/inputFile';
 import { checkFileCount, parsePoint, planSolve } from '../service/solvePlan';
 import type { CommandContext } from './context';
@@ -63,7 +63,7 @@ function namedBytes(fileName: string): NamedBytes {
   return { fileName, bytes: readInputFile(fileName, LIMITS.dataFileBytes) };
 }
 
-function truthOf(truth: string | undefined, options: TrackOptions): SolveOrder['truth'] {
+function truthOf(truth: string | undefined, options: TrackOptions): SolveInput['truth'] {
   const isFile = truth !== undefined && (existsSync(truth) || /\.[a-z]\w*$/i.test(truth));
   if (isFile) return { ...namedBytes(truth), options };
   refuseTrackOptions(options, truth ?? 'RINEX');

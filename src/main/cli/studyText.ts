@@ -2,7 +2,7 @@ import type { SpanSpread } from '@shared/experiments/spread';
 import { FEW_SEEDS, FEW_SEEDS_WARNING, REPRODUCED_SHARE, tally } from '@shared/experiments/study';
 import type { PrintedFigures, StudyCase, StudyResult, StudyRow } from '@shared/experiments/study';
 import { figures } from '@shared/format';
-import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/run/measureTable';
+import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/view/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import { formatTable } from './table';
 

@@ -7,7 +7,7 @@ import { readInputFile } from '../service/inputFile';
 import type { CommandContext } from './context';
 import { RUN_ARGUMENT } from './options';
 import { stemOf, writeOutputFiles, writeStandardOutput } from './outputFile';
-import { warn } from './warn';
+import { warn } from './progress';
 
 interface ExportFlags {
   format?: string;

@@ -1,5 +1,5 @@
 import { VELOCITY, type Covariance } from './parts';
-import type { PathPoint } from './pathPoint';
+import type { NominalState } from './nominalState';
 
 const FARTHEST_HEIGHT_M = 100_000;
 /** Orbital speed. */
@@ -7,7 +7,7 @@ const FASTEST_SPEED_MPS = 8000;
 
 /** Why the filter cannot go on, judged without the truth; null if it can. */
 export function divergenceReason(
-  { frame, state }: PathPoint,
+  { frame, state }: NominalState,
   covariance: Covariance,
 ): string | null {
   for (let i = 0; i < state.length; i++) {

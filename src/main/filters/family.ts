@@ -3,10 +3,10 @@ import { InputError } from '@shared/errors';
 import { parseInput, type Condition } from '@shared/fields';
 import type { FilterParts } from '@shared/filterText';
 import { listed } from '@shared/format';
-import type { Recording } from '@shared/run/recording';
-import type { Workings } from './workings';
+import type { Recording } from '@shared/run/receiver';
+import type { FilterCache } from './filterCache';
 
-export type Maker<Product> = (recording: Recording, workings?: Workings) => Product;
+export type Maker<Product> = (recording: Recording, workings?: FilterCache) => Product;
 
 type Asked = FilterParts['parameters'];
 
@@ -26,7 +26,7 @@ export function defineFamily<
   name: string;
   description: string;
   parameters: Schema;
-  make: (recording: Recording, parameters: z.output<Schema>, workings?: Workings) => Product;
+  make: (recording: Recording, parameters: z.output<Schema>, workings?: FilterCache) => Product;
 }): FilterFamily<Product> {
   const { make, ...family } = definition;
   const subject = `filter ${family.name}`;

@@ -1,7 +1,7 @@
-import { MeasurementKind } from '@shared/run/recording';
-import { Checkpoint, type KalmanCore, type Observation } from './core/kalman';
+import { MeasurementKind } from '@shared/run/receiver';
+import { Checkpoint, type KalmanCore, type LinearizedMeasurement } from './core/kalman';
 import { AXES, POSITION, VELOCITY } from './parts';
-import { PathPoint } from './pathPoint';
+import { NominalState } from './nominalState';
 import type { Linearization, System } from './system';
 
 /** The largest second derivative of a range by the position: 1/Earth's radius + 1/range. */
@@ -31,7 +31,7 @@ type Estimator = Pick<KalmanCore, 'arrays' | 'covarianceOf'>;
  */
 export class IteratedUpdate implements Linearization {
   private readonly prior: Checkpoint;
-  private readonly priorPoint: PathPoint;
+  private readonly priorPoint: NominalState;
   /** The nominal path minus the prior estimate. */
   private readonly sincePrior: Float64Array;
   /** The estimate minus the nominal path. A repeated pass leaves the path where it is. */
@@ -47,7 +47,7 @@ export class IteratedUpdate implements Linearization {
   ) {
     this.prior = new Checkpoint(estimator.arrays);
     const { frame, holdsNorth } = system.nominal;
-    this.priorPoint = new PathPoint(frame.earth, system.size, holdsNorth);
+    this.priorPoint = new NominalState(frame.earth, system.size, holdsNorth);
     this.sincePrior = new Float64Array(system.size);
     this.offset = new Float64Array(system.size);
   }
@@ -84,7 +84,7 @@ export class IteratedUpdate implements Linearization {
     }
   }
 
-  observe(epoch: number, index: number): Observation | null {
+  observe(epoch: number, index: number): LinearizedMeasurement | null {
     const observation = this.system.observe(epoch, index);
     if (!observation) return null;
     const isTurnRate = observation.kind === MeasurementKind.turnRate;

@@ -1,9 +1,9 @@
 /** The parts from which a sequential filter is put together. */
 import type { LevelFrame } from '@shared/geodesy/levelFrame';
-import type { Columns } from '@shared/run/columns';
-import type { InitialEstimate } from '@shared/run/recording';
+import type { Columns } from '@shared/columns';
+import type { InitialEstimate } from '@shared/run/receiver';
 import type { SignalPath } from '../gnss/signalPath';
-import type { KalmanCore, NoiseSource, Observation } from './core/kalman';
+import type { KalmanCore, NoiseSource, LinearizedMeasurement } from './core/kalman';
 import type { SparseMatrix } from './core/sparse';
 
 /**
@@ -48,7 +48,7 @@ export interface Motion extends StateBlock {
 }
 
 /** Where a measurement was made. `path` is that of the last satellite measured. */
-export interface Circumstances {
+export interface MeasurementContext {
   index: number;
   readonly frame: LevelFrame;
   readonly state: Float64Array;
@@ -63,13 +63,13 @@ export interface ErrorModel extends StateBlock {
   /** Whether it has states for the errors of ranges that last. */
   readonly modelsSlowErrors?: boolean;
   /** Sets R, and adds the terms of any states besides those three. */
-  complete(observation: Observation, circumstances: Circumstances): void;
+  complete(observation: LinearizedMeasurement, circumstances: MeasurementContext): void;
 }
 
 export interface AdaptationRule {
   /** What the rule did at each epoch. */
   readonly history: Columns<string>;
   /** May change the covariance, once the residual is known and before it is used. */
-  beforeUpdate(core: KalmanCore, observation: Observation, isFirstOfEpoch: boolean): void;
+  beforeUpdate(core: KalmanCore, observation: LinearizedMeasurement, isFirstOfEpoch: boolean): void;
   record(epoch: number): void;
 }

@@ -1,11 +1,11 @@
-import { emptyColumn } from '@shared/run/columns';
-import type { Recording } from '@shared/run/recording';
+import { emptyColumn } from '@shared/columns';
+import type { Recording } from '@shared/run/receiver';
 import { Fate } from '@shared/run/solution';
 import type { KalmanCore, NoiseSource } from './core/kalman';
 import { divergenceReason } from './divergence';
 import { IteratedUpdate } from './iteratedUpdate';
 import type { AdaptationRule } from './parts';
-import { PathPoint } from './pathPoint';
+import { NominalState } from './nominalState';
 import { SolutionWriter, type Estimates } from './solutionWriter';
 import { System, type Linearization, type SystemDesign } from './system';
 
@@ -26,7 +26,7 @@ export interface FilterObserver {
   /** The filter runs on this core. */
   newCore(size: number): KalmanCore;
   /** The estimate changes after the call. */
-  onEstimate(epoch: number, estimate: PathPoint): void;
+  onEstimate(epoch: number, estimate: NominalState): void;
 }
 
 /** The sequential filter of Kruczynski 4.6, for one recording. */
@@ -36,7 +36,7 @@ export class SequentialFilter {
   private readonly iteration: IteratedUpdate | undefined;
   private readonly linearization: Linearization;
   private readonly noises: NoiseSource[];
-  private readonly perturbed: PathPoint;
+  private readonly perturbed: NominalState;
   private readonly writer: SolutionWriter;
   private rectifiedAtS: number;
 
@@ -50,7 +50,7 @@ export class SequentialFilter {
     this.iteration = design.isIterated ? new IteratedUpdate(this.system, this.core) : undefined;
     this.linearization = this.iteration ?? this.system;
     this.noises = [...design.motion.noises, ...this.system.sensorNoises];
-    this.perturbed = new PathPoint(recording.earth, this.system.size, design.holdsNorth);
+    this.perturbed = new NominalState(recording.earth, this.system.size, design.holdsNorth);
     this.writer = new SolutionWriter(recording, design.errors);
     this.rectifiedAtS = recording.timeS[0];
   }
@@ -128,7 +128,7 @@ export class SequentialFilter {
   }
 
   /** The nominal path plus the perturbation, which the path takes over when that is due. */
-  private estimateAt(timeS: number): PathPoint {
+  private estimateAt(timeS: number): NominalState {
     const { nominal } = this.system;
     if (this.isExtended) return nominal;
     if (timeS - this.rectifiedAtS < this.design.rectifyEveryS) {

@@ -1,11 +1,11 @@
 import { MEAN_RADIUS_M } from '@shared/geodesy/sphere';
 import { setVector, vector } from '@shared/geodesy/vector';
-import { emptyColumn, emptyColumns } from '@shared/run/columns';
-import type { Recording } from '@shared/run/recording';
+import { emptyColumn, emptyColumns } from '@shared/columns';
+import type { Recording } from '@shared/run/receiver';
 import { COVARIANCE_COLUMNS, type CovarianceColumns, type Solution } from '@shared/run/solution';
-import { BIAS_COLUMNS, TRACK_COLUMNS, writeTrack } from '@shared/run/track';
+import { BIAS_COLUMNS, TRACK_COLUMNS, writeTrack } from '@shared/geodesy/track';
 import { POSITION, VELOCITY, type Covariance, type ErrorModel } from './parts';
-import type { PathPoint } from './pathPoint';
+import type { NominalState } from './nominalState';
 
 /** A solution, before it is named. */
 export type Estimates = Omit<Solution, 'filter'>;
@@ -38,7 +38,7 @@ export class SolutionWriter {
     };
   }
 
-  write(epoch: number, { frame, state }: PathPoint, covariance: Covariance): void {
+  write(epoch: number, { frame, state }: NominalState, covariance: Covariance): void {
     const { estimates } = this;
     const { states, biasSigmas } = estimates;
     setVector(this.velocityMps, state[VELOCITY], state[VELOCITY + 1], state[VELOCITY + 2]);

@@ -1,6 +1,6 @@
 /** After a long silence a filter is too far out to linearise, so it starts afresh. */
-import { emptyColumns, mapColumns, type Columns } from '@shared/run/columns';
-import type { InitialEstimate, Recording } from '@shared/run/recording';
+import { emptyColumns, mapColumns, type Columns } from '@shared/columns';
+import type { InitialEstimate, Recording } from '@shared/run/receiver';
 import type { Estimates } from './solutionWriter';
 
 /** The epochs from `first` up to `end`, as a recording of their own. It shares their columns. */

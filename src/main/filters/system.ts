@@ -1,11 +1,11 @@
-import { usualStep } from '@shared/numbers';
-import { isSound, MeasurementKind, REFLECTION_S, type Recording } from '@shared/run/recording';
-import { KalmanCore, Observation, type NoiseSource } from './core/kalman';
+import { medianStep } from '@shared/numbers';
+import { isSound, MeasurementKind, REFLECTION_S, type Recording } from '@shared/run/receiver';
+import { KalmanCore, LinearizedMeasurement, type NoiseSource } from './core/kalman';
 import { SparseMatrix } from './core/sparse';
 import { Gyro } from './models/gyro';
 import { MeasurementModel } from './models/measurementModel';
 import type { ErrorModel, Motion, Prediction, StateBlock, StateSetter } from './parts';
-import { PathPoint } from './pathPoint';
+import { NominalState } from './nominalState';
 
 export interface SystemDesign {
   /** Its states come first, then those of `errors`, then the gyro's. */
@@ -19,7 +19,7 @@ export interface SystemDesign {
 /** How a filter gets its linearised measurements, and where its corrections go. */
 export interface Linearization {
   /** Null for a measurement that the filter cannot use. The next call overwrites the result. */
-  observe(epoch: number, index: number): Observation | null;
+  observe(epoch: number, index: number): LinearizedMeasurement | null;
   /** Moves the estimate, from which the residuals are taken. */
   rectify(correction: Float64Array): void;
 }
@@ -27,7 +27,7 @@ export interface Linearization {
 /** A filter's states and measurements, linearised about its nominal path. */
 export class System implements Linearization {
   readonly size: number;
-  readonly nominal: PathPoint;
+  readonly nominal: NominalState;
   readonly prediction: Prediction;
   /** Of every block but the motion. */
   readonly sensorNoises: NoiseSource[];
@@ -35,7 +35,7 @@ export class System implements Linearization {
   private readonly sensors: StateBlock[];
   private readonly gyro: Gyro | undefined;
   private readonly model: MeasurementModel;
-  private readonly turnRate: Observation;
+  private readonly turnRate: LinearizedMeasurement;
   private readonly initialSigmas: Float64Array;
 
   constructor(
@@ -49,7 +49,7 @@ export class System implements Linearization {
     this.sensorNoises = this.sensors.flatMap(({ noises }) => noises);
     this.size = this.sensors.reduce((size, block) => size + block.size, motion.size);
 
-    this.nominal = new PathPoint(earth, this.size, holdsNorth);
+    this.nominal = new NominalState(earth, this.size, holdsNorth);
     const { frame, state } = this.nominal;
     const { latRad, lonRad, heightM } = initialEstimate.position;
     frame.place(latRad, lonRad, heightM);
@@ -67,7 +67,7 @@ export class System implements Linearization {
       errors,
       epochsPerReflection(recording),
     );
-    this.turnRate = new Observation(this.size);
+    this.turnRate = new LinearizedMeasurement(this.size);
   }
 
   /** Gives a new core the initial covariance. */
@@ -87,7 +87,7 @@ export class System implements Linearization {
     return prediction;
   }
 
-  observe(epoch: number, index: number): Observation | null {
+  observe(epoch: number, index: number): LinearizedMeasurement | null {
     const { kind, value } = this.recording.measurements;
     if (!isSound(this.recording.measurements, index)) return null;
     if (kind[index] !== MeasurementKind.turnRate) return this.model.observe(epoch, index);
@@ -101,5 +101,5 @@ export class System implements Linearization {
 
 function epochsPerReflection({ timeS, measurements }: Recording): number {
   if (!measurements.reductions || timeS.length < 2) return 1;
-  return Math.max(1, REFLECTION_S / usualStep(timeS));
+  return Math.max(1, REFLECTION_S / medianStep(timeS));
 }

@@ -12,12 +12,12 @@ import {
   type ExperimentSummary,
 } from '@shared/experiments/experiment';
 import { nameSchema, seedSchema } from '@shared/fields';
-import { pack, unpack } from '@shared/run/pack';
+import { pack, unpack } from '@shared/pack';
 import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
 
 const FIRST_LINE = Buffer.from('PELORUS EXPERIMENT 1\n');
 /** The largest experiment that the limits allow packs to under half of this. */
-const MOST_BYTES = 500_000_000;
+const MAX_BYTES = 500_000_000;
 
 export type ExperimentContents = { scenario: Scenario } & ExperimentResult;
 
@@ -75,7 +75,7 @@ export function isExperimentFile(bytes: Uint8Array): boolean {
 export function readExperimentFile(bytes: Uint8Array, fileName: string): StoredExperiment {
   if (!isExperimentFile(bytes)) throw new InputError(`${fileName} is not an experiment file`);
   try {
-    const packed = gunzipSync(bytes.subarray(FIRST_LINE.length), { maxOutputLength: MOST_BYTES });
+    const packed = gunzipSync(bytes.subarray(FIRST_LINE.length), { maxOutputLength: MAX_BYTES });
     const { summary, contents } = z
       .object({ summary: experimentSummarySchema, contents: z.unknown() })
       .parse(unpack(packed));

@@ -19,7 +19,7 @@ import { reportOnTracks } from './tracks/trackReport';
 import { onlyFileOf, unpackEach } from './unpack';
 import { readWorkbook } from './workbook';
 
-export interface FileOrder {
+export interface FileInput {
   bytes: Uint8Array;
   fileName: string;
   options: TrackOptions;
@@ -27,13 +27,13 @@ export interface FileOrder {
 
 const GEOJSON = /"(?:coordinates|features|geometry)"\s*:/i;
 
-export async function readFile(order: FileOrder): Promise<FileReport> {
+export async function readFile(order: FileInput): Promise<FileReport> {
   const workbook = await readWorkbook(order);
   return workbook ? reportOnTracks(workbook, order.fileName, order.options) : readTextFile(order);
 }
 
 /** Any file but a workbook, whose library reads only asynchronously. */
-export function readTextFile({ bytes, fileName, options }: FileOrder): FileReport {
+export function readTextFile({ bytes, fileName, options }: FileInput): FileReport {
   if (isRunFile(bytes)) return { kind: 'run', warnings: [] };
   if (bytes.length > LIMITS.dataFileBytes) throw tooLarge(fileName, 'is');
   const files = unpackEach({ bytes, fileName });

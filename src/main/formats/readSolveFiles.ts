@@ -3,12 +3,12 @@ import { InputError } from '@shared/errors';
 import { listed } from '@shared/format';
 import type { Geodetic } from '@shared/geodesy/earth';
 import { LIMITS } from '@shared/limits';
-import type { KlobucharTerms, ObservedEpoch } from '@shared/observations';
+import type { KlobucharTerms, ObservedEpoch } from '../gnss/observations';
 import { baseName, decodeLoosely, tidyName } from '@shared/text';
 import { DAY_S } from '@shared/time/utc';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
-import { noGpsError, spanText } from '../analysis/observed/notes';
-import type { ObservedOrder } from '../analysis/observed/solveObserved';
+import { noGpsError, spanText } from '../preprocess/notes';
+import type { ObservedInput } from '../analysis/solveObserved';
 import { isRinex, kindOfRinex, readableKindOf } from './rinex/header';
 import { joinObservations } from './rinex/joinObservations';
 import { readNavigation, type NavigationFile } from './rinex/navigation';
@@ -18,7 +18,7 @@ import { unpackEach, type NamedBytes } from './unpack';
 
 export type { NamedBytes };
 
-export interface SolveOrder extends Pick<ObservedOrder, 'filters' | 'maskDeg' | 'hasAtmosphere'> {
+export interface SolveInput extends Pick<ObservedInput, 'filters' | 'maskDeg' | 'hasAtmosphere'> {
   files: NamedBytes[];
   truth?: Geodetic | (NamedBytes & { options: TrackOptions });
   /** So many times 1024 weeks are added to the observations' dates, and the rest follow them. */
@@ -40,7 +40,7 @@ export async function readSolveFiles({
   truth,
   rollovers,
   ...settings
-}: SolveOrder): Promise<ObservedOrder> {
+}: SolveInput): Promise<ObservedInput> {
   const logs: ObservationFile[] = [];
   const navigations: NavigationFile[] = [];
   const notes: string[] = [];
@@ -159,9 +159,9 @@ function nearestKlobuchar(
 }
 
 async function readTruth(
-  truth: SolveOrder['truth'],
+  truth: SolveInput['truth'],
   epochs: ObservedEpoch[],
-): Promise<Pick<ObservedOrder, 'reference' | 'notes'>> {
+): Promise<Pick<ObservedInput, 'reference' | 'notes'>> {
   if (!truth) return { notes: [] };
   if (!('bytes' in truth)) return { reference: { name: 'a point', point: truth }, notes: [] };
   // Loaded here, so that a solve without a track starts sooner.

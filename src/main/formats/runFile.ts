@@ -9,9 +9,9 @@ import * as z from 'zod';
 import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
 import { annotationsSchema, type Annotations } from '@shared/run/annotations';
-import { layOut, pack, parseHeader, unpack } from '@shared/run/pack';
+import { layOut, pack, parseHeader, unpack } from '@shared/pack';
 import type { Run } from '@shared/run/run';
-import type { OpenRun } from '@shared/run/shownSolution';
+import type { OpenRun } from '@shared/view/shownSolution';
 import type { RunAnalysis } from '@shared/run/summary';
 import { analysisSchema, inconsistencyOf, runSchema } from './runSchema';
 

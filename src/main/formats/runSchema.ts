@@ -3,18 +3,18 @@ import * as z from 'zod';
 import { lineSchema, nameSchema, seedSchema } from '@shared/fields';
 import { splitFilter } from '@shared/filterText';
 import { LIMITS } from '@shared/limits';
-import { MEASURE_NAMES } from '@shared/run/measureTable';
+import { MEASURE_NAMES } from '@shared/view/measureTable';
 import {
   MeasurementKind,
   NO_SATELLITE,
   REDUCTION_COLUMNS,
   STANDING_NAMES,
   type BelievedSatellite,
-} from '@shared/run/recording';
+} from '@shared/run/receiver';
 import { pathOf, type Run } from '@shared/run/run';
 import { COVARIANCE_COLUMNS, Fate } from '@shared/run/solution';
 import type { RunAnalysis } from '@shared/run/summary';
-import { BIAS_COLUMNS, TRACK_COLUMNS } from '@shared/run/track';
+import { BIAS_COLUMNS, TRACK_COLUMNS } from '@shared/geodesy/track';
 import { earthSchema, scenarioSchema, untilSchema } from '@shared/scenario/scenario';
 import { satelliteIdSchema } from '@shared/scenario/sky';
 import { DOP_NAMES } from '@shared/sky/dilution';

@@ -1,6 +1,6 @@
 import type { LevelFrame } from '@shared/geodesy/levelFrame';
 import { norm } from '@shared/geodesy/vector';
-import type { Atmosphere } from '@shared/run/recording';
+import type { Atmosphere } from '@shared/run/receiver';
 import { METRES_PER_NANOSECOND } from '@shared/units';
 
 /** sin 1°. A satellite can sink past a mask of 0 within a cycle, where 1/sin has no bound. */

@@ -1,7 +1,7 @@
 /** Where a satellite was when it sent, and how its clock stood (IS-GPS-200, 20.3.3.3.3). */
 import { inertialVelocity, WGS_84 } from '@shared/geodesy/earth';
 import { dot, scale, subtract, type Vector3 } from '@shared/geodesy/vector';
-import type { BroadcastRecord } from '@shared/observations';
+import type { BroadcastRecord } from './observations';
 import { ephemerisAt } from '@shared/scenario/ephemerides';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';

@@ -1,4 +1,4 @@
-import type { ClockFit } from '@shared/run/recording';
+import type { ClockFit } from '@shared/run/receiver';
 
 /** The least-squares line through a satellite's clock error at the given epochs. */
 export function fitClock(timeS: Float64Array, biasM: Float64Array, epochs: number[]): ClockFit {

@@ -2,7 +2,7 @@
 import { WGS_84, type Earth } from '@shared/geodesy/earth';
 import { cross, dot, norm, normalize, vector } from '@shared/geodesy/vector';
 import { wrapAngle } from '@shared/numbers';
-import type { CircularOrbit, TabulatedOrbit } from '@shared/run/recording';
+import type { CircularOrbit, TabulatedOrbit } from '@shared/run/receiver';
 import type { Ephemeris } from '@shared/scenario/orbitElements';
 import { weekAndSeconds } from '@shared/time/gpsTime';
 import { GPS_EARTH_RATE_RADPS, GPS_GRAVITY_M3PS2 } from '@shared/units';

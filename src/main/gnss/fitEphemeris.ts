@@ -2,7 +2,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { vector, type Vector3 } from '@shared/geodesy/vector';
 import { wrapAngle } from '@shared/numbers';
-import type { TabulatedOrbit } from '@shared/run/recording';
+import type { TabulatedOrbit } from '@shared/run/receiver';
 import type { Ephemeris } from '@shared/scenario/orbitElements';
 import { interpolatePosition } from '@shared/sky/sky';
 import { osculatingEphemeris, type ReferenceTime } from './ephemerisOfOrbit';

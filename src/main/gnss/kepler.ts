@@ -4,7 +4,7 @@ import { wrapAngle } from '@shared/numbers';
 import type { AlmanacEntry, Ephemeris } from '@shared/scenario/orbitElements';
 import { GPS_EARTH_RATE_RADPS, GPS_GRAVITY_M3PS2 } from '@shared/units';
 
-const MOST_ITERATIONS = 30;
+const MAX_ITERATIONS = 30;
 const TOLERANCE_RAD = 1e-13;
 
 /** An almanac is an ephemeris without the corrections. */
@@ -66,7 +66,7 @@ export function keplerPositionEcefM(orbit: Ephemeris, elapsedS: number): Vector3
 /** Solves M = E − e sin E by Newton's method, from Danby's starting value. */
 function eccentricAnomalyRad(meanRad: number, eccentricity: number): number {
   let anomalyRad = meanRad + 0.85 * eccentricity * Math.sign(meanRad);
-  for (let i = 0; i < MOST_ITERATIONS; i++) {
+  for (let i = 0; i < MAX_ITERATIONS; i++) {
     const stepRad =
       (meanRad - anomalyRad + eccentricity * Math.sin(anomalyRad)) /
       (1 - eccentricity * Math.cos(anomalyRad));

@@ -1,6 +1,6 @@
 import { inertialVelocity, type Earth } from '@shared/geodesy/earth';
 import { setVector, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
-import type { CircularOrbit, Orbit, TabulatedOrbit } from '@shared/run/recording';
+import type { CircularOrbit, Orbit, TabulatedOrbit } from '@shared/run/receiver';
 import { interpolatePosition } from '@shared/sky/sky';
 
 export interface OrbitState {

@@ -4,7 +4,7 @@ import { addScaled, norm, scale, subtract, vector, type Vector3 } from '@shared/
 import { GPS_EARTH_RATE_RADPS, SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { FIX_UNKNOWNS, fitLinesOfSight } from './lineFit';
 
-const MOST_ITERATIONS = 10;
+const MAX_ITERATIONS = 10;
 /** The next step would be under a millimetre. */
 const SETTLED_M = 100;
 /** Reflections in a street add less than this. */
@@ -13,7 +13,7 @@ const BLUNDER_RMS_M = 150;
 const SUSPECT_RMS_M = 40;
 const CLEARLY_BETTER = 8;
 const HEIGHTS_M = [-2000, 60_000];
-const MOST_BLUNDERS = 2;
+const MAX_BLUNDERS = 2;
 
 export interface Pseudorange {
   /** Of the satellite. */
@@ -49,7 +49,7 @@ function solve(
   nearM: Vector3 | undefined,
 ): Omit<RoughFix, 'blunders'> | undefined {
   const positionM = vector(nearM?.x, nearM?.y, nearM?.z);
-  for (let i = 0; i < MOST_ITERATIONS; i++) {
+  for (let i = 0; i < MAX_ITERATIONS; i++) {
     const fit = fitLinesOfSight(
       ranges.map(({ positionM: satelliteM, rangeM }) => ({
         direction: directionTo(satelliteM, positionM),
@@ -85,7 +85,7 @@ export function roughFix(ranges: Pseudorange[], nearM: Vector3 | undefined): Rou
 /** Leaves out as few ranges as it must. Four always fit, so of several such fixes it takes the nearest. */
 function fixOfMost(ranges: Pseudorange[], nearM: Vector3 | undefined): RoughFix | undefined {
   let omissions: number[][] = [[]];
-  for (let count = 0; count <= MOST_BLUNDERS && ranges.length - count >= FIX_UNKNOWNS; count++) {
+  for (let count = 0; count <= MAX_BLUNDERS && ranges.length - count >= FIX_UNKNOWNS; count++) {
     const fixes = omissions.flatMap((omitted) => {
       const fix = solve(
         ranges.filter((_, i) => !omitted.includes(i)),

@@ -9,7 +9,7 @@ import {
   vector,
   type Vector3,
 } from '@shared/geodesy/vector';
-import type { Orbit } from '@shared/run/recording';
+import type { Orbit } from '@shared/run/receiver';
 import type { OrbitSamples } from '@shared/sky/sky';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { emptyOrbitState, propagateOrbit } from './orbit';

@@ -1,7 +1,7 @@
 /** The delays that a single-frequency receiver takes out. */
 import type { Geodetic } from '@shared/geodesy/earth';
 import { clamp } from '@shared/numbers';
-import type { KlobucharTerms } from '@shared/observations';
+import type { KlobucharTerms } from './observations';
 import type { LookAngles } from '@shared/sky/sky';
 import { DAY_S } from '@shared/time/utc';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';

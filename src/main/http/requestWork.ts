@@ -4,7 +4,7 @@
  */
 import { EXPERIMENT_TITLES, type Experiment } from '@shared/experiments/experiment';
 import { LIMITS } from '@shared/limits';
-import { unpack } from '@shared/run/pack';
+import { unpack } from '@shared/pack';
 import type { TrialIdentity } from '@shared/run/summary';
 import { scenarioSchema } from '@shared/scenario/scenario';
 import { planRequestSchema } from '@shared/sky/planning';

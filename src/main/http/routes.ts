@@ -11,7 +11,7 @@ import { listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';
 import { numberOrText } from '@shared/numbers';
 import { bookmarkChangeSchema, bookmarkSchema } from '@shared/run/annotations';
-import { pack } from '@shared/run/pack';
+import { pack } from '@shared/pack';
 import { baseName } from '@shared/text';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { filterCatalog } from '../filters/catalog';

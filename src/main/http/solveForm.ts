@@ -5,7 +5,7 @@ import { LIMITS, tooLarge } from '@shared/limits';
 import { maskSchema } from '@shared/sky/planning';
 import { baseName } from '@shared/text';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
-import type { NamedBytes, SolveOrder } from '../formats/readSolveFiles';
+import type { NamedBytes, SolveInput } from '../formats/readSolveFiles';
 import { checkFileCount, parsePoint, planSolve, type SolvePlan } from '../service/solvePlan';
 import { filtersSchema, parseRequestPart } from './requests';
 
@@ -48,7 +48,7 @@ export async function planSolveForm({ bytes, contentType }: SolveForm): Promise<
   if (truthParts.length + Number(truthPoint !== undefined) > 1) {
     throw new InputError('give one truth: a point or a file');
   }
-  let truth: SolveOrder['truth'];
+  let truth: SolveInput['truth'];
   if (truthPoint !== undefined) truth = parsePoint(truthPoint);
   if (truthParts.length > 0) {
     truth = { ...(await namedBytes(truthParts[0], 'truth')), options: truthOptions };

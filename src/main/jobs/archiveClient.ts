@@ -2,11 +2,11 @@ import { EventEmitter } from 'node:events';
 import type { RepairReport } from '@shared/api';
 import { DamageError } from '../archive/failures';
 import type { ArchiveCall, ArchiveSession, Roles } from './archiveSession';
-import type { Supervision } from './supervision';
+import type { Supervision } from './task';
 import { WorkerPool, type Performer } from './workerPool';
 
 type CallWork = { call: ArchiveSession['call'] };
-type OrderOf<Method> = Method extends (order: infer Order, ...rest: never[]) => unknown
+type InputOf<Method> = Method extends (order: infer Order, ...rest: never[]) => unknown
   ? Order
   : never;
 type ResultOf<Method> = Method extends (...args: never[]) => infer Result ? Awaited<Result> : never;
@@ -74,7 +74,7 @@ export class ArchiveClient {
 
   list<Method extends keyof Roles['lists']>(
     method: Method,
-    order: OrderOf<Roles['lists'][Method]>,
+    order: InputOf<Roles['lists'][Method]>,
   ): Promise<ResultOf<Roles['lists'][Method]>> {
     return this.call('lists', method, order);
   }
@@ -94,7 +94,7 @@ export class ArchiveClient {
 
   async write<Method extends keyof Roles['writer']>(
     method: Method,
-    order: OrderOf<Roles['writer'][Method]>,
+    order: InputOf<Roles['writer'][Method]>,
     supervision?: Supervision,
   ): Promise<ResultOf<Roles['writer'][Method]>> {
     await this.repairing;

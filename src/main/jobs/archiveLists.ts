@@ -3,9 +3,9 @@ import type { ExperimentSummary } from '@shared/experiments/experiment';
 import type { RunSummary, TrialIdentity } from '@shared/run/summary';
 import type { Archive } from '../archive/archive';
 import { LockedError } from '../archive/failures';
-import type { Survey } from '../archive/seal';
+import type { Survey } from '../archive/checksum';
 import { READ_PAUSE_MS, waitForLock, WAITING } from '../archive/waiting';
-import type { Supervision } from './supervision';
+import type { Supervision } from './task';
 
 export type RunListName = 'runs' | 'runs without phases' | 'trash';
 

@@ -1,12 +1,11 @@
 import type { Experiment } from '@shared/experiments/experiment';
-import { pack } from '@shared/run/pack';
-import type { OpenRun } from '@shared/run/shownSolution';
+import { pack } from '@shared/pack';
+import type { OpenRun } from '@shared/view/shownSolution';
 import { Archive } from '../archive/archive';
 import { READ_PAUSE_MS, waitForLock, WAITING } from '../archive/waiting';
 import { ArchiveLists } from './archiveLists';
 import { ArchiveWriter } from './archiveWriter';
-import type { Supervision } from './supervision';
-import { release } from './task';
+import { release, type Supervision } from './task';
 
 /**
  * For so long a writer keeps new readers out, while those who are reading finish. Readers never

@@ -12,14 +12,14 @@ import {
 } from '@shared/run/annotations';
 import type { RunSummary } from '@shared/run/summary';
 import type { Archive } from '../archive/archive';
-import type { PackedExperiment } from '../archive/experimentShelf';
+import type { PackedExperiment } from '../archive/experimentRepository';
 import { DamageError, LockedError } from '../archive/failures';
 import { unpackRun, type PackedRun } from '../archive/packedRun';
 import { RecoveryFile } from '../archive/recoveryFile';
-import { unpackRow } from '../archive/seal';
+import { unpackRow } from '../archive/checksum';
 import { waitForLock, WAITING, type Waiting } from '../archive/waiting';
 import type { ExperimentContents } from '../formats/experimentFile';
-import type { Supervision } from './supervision';
+import type { Supervision } from './task';
 
 /** Between two attempts, readers have the archive to themselves. */
 const WRITE_PAUSE_MS = 50;

@@ -5,9 +5,9 @@ import { computeAllan } from '../analysis/experiments/allan';
 import { Ensemble, type Batch } from '../analysis/experiments/ensemble';
 import { compareWithStudy, STUDY_CASES } from '../analysis/experiments/study';
 import type { computeTrials, Sampling, samplingOf } from '../analysis/experiments/trial';
-import type { PackedExperiment } from '../archive/experimentShelf';
-import { packRow } from '../archive/seal';
-import type { Supervision } from './supervision';
+import type { PackedExperiment } from '../archive/experimentRepository';
+import { packRow } from '../archive/checksum';
+import type { Supervision } from './task';
 import { WorkerPool } from './workerPool';
 
 export type Design =

@@ -1,6 +1,6 @@
 import type { Job, JobProduct, JobState } from '@shared/api';
 import { messageOf, NotFoundError, quote } from '@shared/errors';
-import type { Supervision } from './supervision';
+import type { Supervision } from './task';
 
 const FINISHED_JOBS_KEPT = 100;
 

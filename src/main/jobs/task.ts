@@ -4,7 +4,6 @@ import { isMarkedAsUntransferable, type MessagePort } from 'node:worker_threads'
 import type { Progress } from '@shared/api';
 import { ConflictError, InputError, messageOf, NotFoundError } from '@shared/errors';
 import { DamageError } from '../archive/failures';
-import type { Supervision } from './supervision';
 
 /** The functions that a thread offers, by name. */
 export type Work = Record<string, (order: never, supervision: Supervision) => unknown>;
@@ -54,7 +53,7 @@ export function taskHandler(work: Work): (task: Task) => Promise<void> {
 }
 
 /** Smaller buffers are copied, as Node shares one allocation among several of them. */
-const LEAST_TRANSFERRED_BYTES = 65_536;
+const MIN_TRANSFERRED_BYTES = 65_536;
 /** Columns and packed bytes are never deeper in a message than this, nor in a longer list. */
 const SEARCHED = { depth: 6, listLength: 200 };
 
@@ -80,7 +79,7 @@ function largeBuffersOf(
     if (typeof value !== 'object' || value === null || depth > SEARCHED.depth) return;
     if (ArrayBuffer.isView(value)) {
       const buffer = value.buffer as ArrayBuffer;
-      const isLarge = value.byteLength >= LEAST_TRANSFERRED_BYTES;
+      const isLarge = value.byteLength >= MIN_TRANSFERRED_BYTES;
       if (isLarge && isWanted(value) && !isMarkedAsUntransferable(buffer)) buffers.add(buffer);
     } else if (!Array.isArray(value) || value.length <= SEARCHED.listLength) {
       for (const child of Object.values(value)) search(child, depth + 1);
@@ -110,4 +109,14 @@ export function deserialized<Value extends object>(sent: MaybeSerialized<Value>)
 /** Loaded here, as a command serializes nothing and starts sooner without it. */
 function v8(): typeof V8 {
   return process.getBuiltinModule('node:v8');
+}
+
+/** How whoever asked for some work follows it, and stops it. */
+export interface Supervision {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** The work waits for a lock or for room on a disk. The message is a whole sentence. */
+  onWait?: (message: string) => void;
+  /** From here on the work may be done although it is aborted, so only its end tells the outcome. */
+  onCommitting?: () => void;
 }

@@ -1,28 +1,27 @@
 /** All that takes long and needs no archive. Large orders and results are bytes. */
 import type { Experiment } from '@shared/experiments/experiment';
 import type { ExperimentExportFormatName, ExportFormatName } from '@shared/exportFormats';
-import { pack, unpack } from '@shared/run/pack';
-import type { OpenRun } from '@shared/run/shownSolution';
+import { pack, unpack } from '@shared/pack';
+import type { OpenRun } from '@shared/view/shownSolution';
 import type { TrialIdentity } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { outcomeOf, type FlightOutcome } from '@shared/scenario/warnings';
-import type { PlanOrder, SkyPlan } from '@shared/sky/planning';
+import type { PlanInput, SkyPlan } from '@shared/sky/planning';
 import {
   computeRun,
   computeSolutions,
   type ComputedRun,
-  type RunOrder,
+  type RunInput,
 } from '../analysis/computeRun';
 import { computeTrials, samplingOf } from '../analysis/experiments/trial';
-import type { PackedExperiment } from '../archive/experimentShelf';
+import type { PackedExperiment } from '../archive/experimentRepository';
 import { packRun, type PackedRun } from '../archive/packedRun';
-import { packRow } from '../archive/seal';
-import type { FileOrder } from '../formats/readFile';
-import type { SolveOrder } from '../formats/readSolveFiles';
+import { packRow } from '../archive/checksum';
+import type { FileInput } from '../formats/readFile';
+import type { SolveInput } from '../formats/readSolveFiles';
 import { flightOf } from '../sim/flight';
 import type { ExperimentPlan } from './conductExperiment';
-import type { Supervision } from './supervision';
-import { deserialized, type MaybeSerialized } from './task';
+import { deserialized, type Supervision, type MaybeSerialized } from './task';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -43,7 +42,7 @@ export const WORK = {
   trials: computeTrials,
 
   run(
-    plan: MaybeSerialized<RunOrder & { name: string; trial?: TrialIdentity }>,
+    plan: MaybeSerialized<RunInput & { name: string; trial?: TrialIdentity }>,
     { onProgress }: Supervision,
   ): PackedRun {
     const { name, trial, ...order } = deserialized(plan);
@@ -52,12 +51,12 @@ export const WORK = {
   },
 
   async solve(
-    { name, ...order }: SolveOrder & { name?: string },
+    { name, ...order }: SolveInput & { name?: string },
     { onProgress }: Supervision,
   ): Promise<PackedRun> {
     onProgress?.({ stage: 'Reading the files', fraction: 0 });
     const { readSolveFiles } = await import('../formats/readSolveFiles');
-    const { solveObserved } = await import('../analysis/observed/solveObserved');
+    const { solveObserved } = await import('../analysis/solveObserved');
     const observed = await readSolveFiles(order);
     return newRun(
       solveObserved(observed, (progress) => onProgress?.(progress)),
@@ -92,7 +91,7 @@ export const WORK = {
     return conductExperiment(deserialized(plan), workerFile, supervision);
   },
 
-  async sky(order: MaybeSerialized<PlanOrder>): Promise<SkyPlan> {
+  async sky(order: MaybeSerialized<PlanInput>): Promise<SkyPlan> {
     const { planSky } = await import('../analysis/planSky');
     return planSky(deserialized(order));
   },
@@ -109,7 +108,7 @@ export const WORK = {
   },
 
   /** Returns a `FileReport` as bytes, which `unpack` reads. */
-  async readFile(order: FileOrder): Promise<Bytes> {
+  async readFile(order: FileInput): Promise<Bytes> {
     const { readFile } = await import('../formats/readFile');
     return pack(await readFile(order));
   },

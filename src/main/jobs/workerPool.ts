@@ -5,10 +5,17 @@ import { pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { messageOf } from '@shared/errors';
-import type { Supervision } from './supervision';
-import { resultOf, transferListOf, type Outcome, type Report, type Task, type Work } from './task';
+import {
+  resultOf,
+  transferListOf,
+  type Supervision,
+  type Outcome,
+  type Report,
+  type Task,
+  type Work,
+} from './task';
 
-export type OrderOf<Table extends Work, Name extends keyof Table> = Parameters<Table[Name]>[0];
+export type InputOf<Table extends Work, Name extends keyof Table> = Parameters<Table[Name]>[0];
 export type ResultOf<Table extends Work, Name extends keyof Table> = Awaited<
   ReturnType<Table[Name]>
 >;
@@ -17,7 +24,7 @@ export type ResultOf<Table extends Work, Name extends keyof Table> = Awaited<
 export interface Performer<Table extends Work> {
   perform<Name extends keyof Table & string>(
     name: Name,
-    order: OrderOf<Table, Name>,
+    order: InputOf<Table, Name>,
     supervision?: Supervision,
   ): Promise<ResultOf<Table, Name>>;
   close(): Promise<void>;
@@ -57,7 +64,7 @@ export class WorkerPool<Table extends Work> implements Performer<Table> {
   /** Large byte arrays in `order` are transferred, and are empty afterwards. */
   async perform<Name extends keyof Table & string>(
     name: Name,
-    order: OrderOf<Table, Name>,
+    order: InputOf<Table, Name>,
     { signal, onProgress, onWait }: Supervision = {},
   ): Promise<ResultOf<Table, Name>> {
     const { port1: listener, port2: port } = new MessageChannel();
@@ -89,7 +96,7 @@ export class WorkerPool<Table extends Work> implements Performer<Table> {
   /** Yields the results in order, and holds only a few at a time. */
   async *performEach<Name extends keyof Table & string>(
     name: Name,
-    orders: Iterable<OrderOf<Table, Name>>,
+    orders: Iterable<InputOf<Table, Name>>,
     signal?: AbortSignal,
   ): AsyncGenerator<ResultOf<Table, Name>> {
     if (signal) setMaxListeners(0, signal);

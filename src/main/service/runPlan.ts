@@ -6,7 +6,7 @@ import type { TrialIdentity } from '@shared/run/summary';
 import { equipmentOf } from '@shared/scenario/equipment';
 import { scenarioSchema, skyOrNameSchema, type Scenario } from '@shared/scenario/scenario';
 import { checkSatellitesOut, skyDateUtc } from '@shared/scenario/skyFacts';
-import type { RunOrder } from '../analysis/computeRun';
+import type { RunInput } from '../analysis/computeRun';
 import { parseFilter } from '../filters/catalog';
 import { DEFAULT_FILTERS } from '../filters/presets';
 import { setField } from './setField';
@@ -18,7 +18,7 @@ export interface RunOptions extends Omit<RunRequest, 'scenario' | 'filters' | 'a
   assignments?: readonly string[];
 }
 
-export interface RunPlan extends RunOrder {
+export interface RunPlan extends RunInput {
   name: string;
   trial?: TrialIdentity;
 }

@@ -6,24 +6,23 @@ import type { ExperimentExportFormatName, ExportFormatName } from '@shared/expor
 import { parseInput } from '@shared/fields';
 import { TRASH_DAYS } from '@shared/limits';
 import { annotationChangesSchema, type BookmarkChange } from '@shared/run/annotations';
-import type { OpenRun } from '@shared/run/shownSolution';
+import type { OpenRun } from '@shared/view/shownSolution';
 import type { RunSummary, TrialIdentity } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { FlightOutcome } from '@shared/scenario/warnings';
-import type { PlanOrder, SkyPlan } from '@shared/sky/planning';
+import type { PlanInput, SkyPlan } from '@shared/sky/planning';
 import { DAY_MS } from '@shared/time/utc';
 import { checkAddedFilters } from '../archive/archive';
 import { DamageError } from '../archive/failures';
 import type { PreferencesFile } from '../archive/preferencesFile';
-import type { Survey } from '../archive/seal';
-import type { FileOrder } from '../formats/readFile';
+import type { Survey } from '../archive/checksum';
+import type { FileInput } from '../formats/readFile';
 import type { ArchiveClient } from '../jobs/archiveClient';
 import type { RunListName } from '../jobs/archiveLists';
 import type { Computed } from '../jobs/archiveWriter';
 import type { ExperimentPlan } from '../jobs/conductExperiment';
 import { JobBoard } from '../jobs/jobBoard';
-import type { Supervision } from '../jobs/supervision';
-import type { MaybeSerialized } from '../jobs/task';
+import type { Supervision, MaybeSerialized } from '../jobs/task';
 import type { Download, WORK } from '../jobs/work';
 import type { Performer } from '../jobs/workerPool';
 import { healthOf, repairedFilesOf } from './archiveHealth';
@@ -166,11 +165,11 @@ export class Service {
   }
 
   /** Returns a `FileReport` as bytes, which `unpack` reads. */
-  readFile(order: FileOrder, signal?: AbortSignal): Promise<Bytes> {
+  readFile(order: FileInput, signal?: AbortSignal): Promise<Bytes> {
     return this.workers.files.perform('readFile', order, { signal });
   }
 
-  planSky(order: MaybeSerialized<PlanOrder>, signal?: AbortSignal): Promise<SkyPlan> {
+  planSky(order: MaybeSerialized<PlanInput>, signal?: AbortSignal): Promise<SkyPlan> {
     return this.workers.files.perform('sky', order, { signal });
   }
 

@@ -7,17 +7,17 @@ import { numberOrText } from '@shared/numbers';
 import { maskSchema } from '@shared/sky/planning';
 import { toRadians } from '@shared/units';
 import { DEFAULT_SOLVE_FILTERS } from '../filters/presets';
-import type { SolveOrder } from '../formats/readSolveFiles';
+import type { SolveInput } from '../formats/readSolveFiles';
 import { checkFilters } from './runPlan';
 
-export interface SolveOptions extends Pick<SolveOrder, 'files' | 'truth'> {
+export interface SolveOptions extends Pick<SolveInput, 'files' | 'truth'> {
   filters?: readonly string[];
   maskDeg?: number;
   hasAtmosphere?: boolean;
   name?: string;
 }
 
-export type SolvePlan = SolveOrder & { name?: string };
+export type SolvePlan = SolveInput & { name?: string };
 
 export function planSolve({
   files,

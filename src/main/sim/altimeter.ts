@@ -1,4 +1,4 @@
-import type { Flight } from '@shared/run/track';
+import type { Flight } from '@shared/geodesy/track';
 import type { AltimeterSettings } from '@shared/scenario/errorSources';
 import { RandomStream } from './random';
 

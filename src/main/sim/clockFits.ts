@@ -1,6 +1,6 @@
 /** What the receiver is told of a satellite's clock: a line through each of its passes. */
 import { splitWhere } from '@shared/numbers';
-import type { ClockFit } from '@shared/run/recording';
+import type { ClockFit } from '@shared/run/receiver';
 import { fitClock } from '../gnss/clockFit';
 
 /**

@@ -1,4 +1,4 @@
-import type { DataSheet } from '@shared/run/recording';
+import type { DataSheet } from '@shared/run/receiver';
 import type { Scenario } from '@shared/scenario/scenario';
 import { METRES_PER_NANOSECOND, toRadians } from '@shared/units';
 

@@ -3,14 +3,14 @@ import type { Earth } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { distanceM, pointsOf } from '@shared/geodesy/sphere';
 import { LIMITS } from '@shared/limits';
-import { emptyColumns, headOf } from '@shared/run/columns';
-import { TRACK_COLUMNS, writeTrack, type Flight, type Track } from '@shared/run/track';
+import { emptyColumns, headOf } from '@shared/columns';
+import { TRACK_COLUMNS, writeTrack, type Flight, type Track } from '@shared/geodesy/track';
 import type { Waypoint } from '@shared/scenario/flight';
 import type { Scenario } from '@shared/scenario/scenario';
 import { toRadians } from '@shared/units';
 import { Aircraft } from './aircraft';
 import { Gusts } from './gusts';
-import { epochsWithin, followTrack } from './recorded/followTrack';
+import { epochsWithin, followTrack } from '../tracks/trajectory/followTrack';
 
 const INITIAL_CAPACITY = 8192;
 

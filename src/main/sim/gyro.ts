@@ -1,4 +1,4 @@
-import type { Flight } from '@shared/run/track';
+import type { Flight } from '@shared/geodesy/track';
 import type { GyroSettings } from '@shared/scenario/errorSources';
 import { toRadians } from '@shared/units';
 import { correlatedSeries, RandomStream } from './random';

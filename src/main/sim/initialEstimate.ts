@@ -1,9 +1,9 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { vector } from '@shared/geodesy/vector';
-import { emptyColumns } from '@shared/run/columns';
-import type { InitialEstimate } from '@shared/run/recording';
-import { placeOnTrack, readVelocityNed, TRACK_COLUMNS, writeTrack } from '@shared/run/track';
-import type { States } from '@shared/run/track';
+import { emptyColumns } from '@shared/columns';
+import type { InitialEstimate } from '@shared/run/receiver';
+import { placeOnTrack, readVelocityNed, TRACK_COLUMNS, writeTrack } from '@shared/geodesy/track';
+import type { States } from '@shared/geodesy/track';
 import type { Scenario } from '@shared/scenario/scenario';
 
 /** What the receiver is told before the flight: the truth with the scenario's errors added. */

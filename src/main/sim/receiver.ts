@@ -1,12 +1,7 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { vector } from '@shared/geodesy/vector';
-import {
-  MeasurementKind,
-  NO_SATELLITE,
-  type Orbit,
-  type Measurements,
-} from '@shared/run/recording';
-import { placeOnTrack, readVelocityNed, type Flight } from '@shared/run/track';
+import { MeasurementKind, NO_SATELLITE, type Orbit, type Measurements } from '@shared/run/receiver';
+import { placeOnTrack, readVelocityNed, type Flight } from '@shared/geodesy/track';
 import type { Scenario } from '@shared/scenario/scenario';
 import { SignalPath } from '../gnss/signalPath';
 import type { Altimeter } from './altimeter';

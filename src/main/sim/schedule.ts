@@ -1,6 +1,6 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { NO_SATELLITE } from '@shared/run/recording';
-import { placeOnTrack, type Flight } from '@shared/run/track';
+import { NO_SATELLITE } from '@shared/run/receiver';
+import { placeOnTrack, type Flight } from '@shared/geodesy/track';
 import type { Scenario } from '@shared/scenario/scenario';
 import { satellitesInView, type Sky } from '@shared/sky/sky';
 

@@ -1,5 +1,5 @@
-import { headOf } from '@shared/run/columns';
-import type { Recording } from '@shared/run/recording';
+import { headOf } from '@shared/columns';
+import type { Recording } from '@shared/run/receiver';
 import type { Run, Truth } from '@shared/run/run';
 import type { Scenario } from '@shared/scenario/scenario';
 import { simulateAltimeter } from './altimeter';
@@ -11,7 +11,7 @@ import { describeFaults, stickAltimeter, withClockRamps } from './faults';
 import { epochsUntil, flightOf, plannedDurationS } from './flight';
 import { simulateGyro } from './gyro';
 import { initialEstimateOf } from './initialEstimate';
-import { satellitesOf, skyOf } from './orbits';
+import { satellitesOf, skyOf } from '../gnss/constellation';
 import { measure, type World } from './receiver';
 import { scheduleOf } from './schedule';
 import { meanAtmosphere } from './trueAtmosphere';

@@ -1,6 +1,6 @@
 import type { LevelFrame } from '@shared/geodesy/levelFrame';
 import { clamp } from '@shared/numbers';
-import type { Atmosphere } from '@shared/run/recording';
+import type { Atmosphere } from '@shared/run/receiver';
 import type { Scenario } from '@shared/scenario/scenario';
 import { METRES_PER_NANOSECOND } from '@shared/units';
 import { atmosphericDelayM, cosecantOfElevation } from '../gnss/atmosphere';

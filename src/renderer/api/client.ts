@@ -16,12 +16,12 @@ import {
 import { ConflictError, NotFoundError } from '@shared/errors';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
 import type { FileReport } from '@shared/fileReport';
-import type { GeoidGrid } from '@shared/insight/heights';
+import type { GeoidGrid } from '@shared/geodesy/geoid';
 import { LIMITS, tooLarge } from '@shared/limits';
 import type { Preferences } from '@shared/preferences';
 import type { AnnotationChanges, BookmarkChange } from '@shared/run/annotations';
-import { unpack } from '@shared/run/pack';
-import type { OpenRun } from '@shared/run/shownSolution';
+import { unpack } from '@shared/pack';
+import type { OpenRun } from '@shared/view/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { FlightOutcome } from '@shared/scenario/warnings';

@@ -6,7 +6,7 @@ import {
   isBestLeast,
   measureColumns,
   type FigureColumn,
-} from '@shared/run/measureTable';
+} from '@shared/view/measureTable';
 import type { Run } from '@shared/run/run';
 import type { Measures, SolutionSummary } from '@shared/run/summary';
 import type { ReplayProps } from '../state/replay';

@@ -1,9 +1,9 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { messageOf } from '@shared/errors';
-import { searchRuns } from '@shared/run/searchRuns';
-import { solutionKey, type OpenRun } from '@shared/run/shownSolution';
+import { searchRuns } from '@shared/view/searchRuns';
+import { solutionKey, type OpenRun } from '@shared/view/shownSolution';
 import type { RunSummary } from '@shared/run/summary';
-import { SOLUTION_COLORS } from '@shared/series/colors';
+import { SOLUTION_COLORS } from '@shared/view/colors';
 import { api } from '../api/client';
 import { originOf } from '../runs/originOf';
 import { closeDialog } from '../state/dialogs';
@@ -11,7 +11,7 @@ import type { Overlay } from '../state/replay';
 import { changeReplay, useWorkspace } from '../state/workspace';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 
-const MOST_LISTED = 50;
+const MAX_LISTED = 50;
 
 function keyOf({ open, index }: Overlay): string {
   return solutionKey(open.summary.id, index);
@@ -88,7 +88,7 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
         {others.length === 0 && (
           <p className="muted">There is no other run{query && ' that matches'}.</p>
         )}
-        {others.slice(0, MOST_LISTED).map((run) => (
+        {others.slice(0, MAX_LISTED).map((run) => (
           <fieldset key={run.id} className="choices">
             <legend>
               Run {run.id}: {run.name}{' '}
@@ -108,8 +108,8 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
             ))}
           </fieldset>
         ))}
-        {others.length > MOST_LISTED && (
-          <p className="muted">Search to find the other {others.length - MOST_LISTED}.</p>
+        {others.length > MAX_LISTED && (
+          <p className="muted">Search to find the other {others.length - MAX_LISTED}.</p>
         )}
       </div>
       <Problem text={failure} />

@@ -7,7 +7,7 @@ import { withoutFlags } from '../tracks/findings';
 import { TrackMap } from '../tracks/trackMap';
 import type { DraftProps } from './draft';
 import { ListTable } from './ListTable';
-import { RouteMap, type Place } from './routeMap';
+import { RouteMap, type LatLon } from './routeMap';
 
 const PATH = 'path.waypoints';
 const FIRST_WAYPOINT: Waypoint = { latDeg: 0, lonDeg: 0, speedMps: 100, heightM: 0 };
@@ -22,7 +22,7 @@ function Waypoints(props: DraftProps): ReactElement {
   useEffect(() => {
     latest.current = draft;
   });
-  const move = (index: number, { latDeg, lonDeg }: Place): void =>
+  const move = (index: number, { latDeg, lonDeg }: LatLon): void =>
     onChange(
       latest.current
         .with(`${PATH}.${index}.latDeg`, latDeg)

@@ -6,14 +6,14 @@ import { paintGround, type Ground } from '../map/paintGround';
 import { projectionFor, projectTrack, type GroundTrack } from '../map/projection';
 import { boxAround, NO_LINE, type Projection } from '../map/world';
 
-export interface Place {
+export interface LatLon {
   latDeg: number;
   lonDeg: number;
 }
 
 interface RouteContent extends Ground {
   /** With each one's index in the route; those that are half typed are left out. */
-  places: (Place & { index: number })[];
+  places: (LatLon & { index: number })[];
 }
 
 const POINTS_PER_LEG = 24;
@@ -23,7 +23,7 @@ const PADDING_PX = 28;
 const FIT_DELAY_MS = 400;
 
 /** The route along great circles. Waypoint i is point i × POINTS_PER_LEG. */
-function routeTrack(places: Place[]): GroundTrack {
+function routeTrack(places: LatLon[]): GroundTrack {
   const normals = places.map(({ latDeg, lonDeg }) => {
     const [latRad, lonRad] = [toRadians(latDeg), toRadians(lonDeg)];
     return [
@@ -47,7 +47,7 @@ function routeTrack(places: Place[]): GroundTrack {
 }
 
 /** To about a metre. */
-function placeOf(marker: L.Marker, projection: Projection): Place {
+function placeOf(marker: L.Marker, projection: Projection): LatLon {
   const { x, y } = worldPointAt(marker.getLatLng());
   const { latRad, lonRad } = projection.placeAt(x, y);
   return {
@@ -68,7 +68,7 @@ export class RouteMap {
 
   constructor(
     container: HTMLElement,
-    private readonly onMove: (index: number, place: Place) => void,
+    private readonly onMove: (index: number, place: LatLon) => void,
   ) {
     this.map = new LeafletMap(container, { trackResize: true });
     this.markers.addTo(this.map);
@@ -128,8 +128,8 @@ export class RouteMap {
   }
 
   /** Shows the whole route after a change in the table. After a drag the user has the view they want. */
-  private follow(before: Place[], after: Place[]): void {
-    const isSamePlace = ({ latDeg, lonDeg }: Place, i: number): boolean =>
+  private follow(before: LatLon[], after: LatLon[]): void {
+    const isSamePlace = ({ latDeg, lonDeg }: LatLon, i: number): boolean =>
       latDeg === before[i].latDeg && lonDeg === before[i].lonDeg;
     if (after.length === before.length && after.every(isSamePlace)) return;
     clearTimeout(this.fitTimer);

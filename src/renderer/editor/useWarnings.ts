@@ -3,7 +3,7 @@ import type { Scenario } from '@shared/scenario/scenario';
 import { scenarioWarnings, type ScenarioWarning } from '@shared/scenario/warnings';
 import { api } from '../api/client';
 import { useAnswer } from '../api/useAnswer';
-import { asSentence } from '../ui/asSentence';
+import { asSentence } from '@shared/format';
 
 async function warningsOf(scenario: Scenario, signal: AbortSignal): Promise<ScenarioWarning[]> {
   const { path, untilS = Infinity } = scenario;

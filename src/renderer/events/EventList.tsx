@@ -10,12 +10,12 @@ import {
   type ReactElement,
 } from 'react';
 import { duration, fixed, seconds } from '@shared/format';
-import type { RunEvent } from '@shared/insight/events';
+import type { RunEvent } from '@shared/view/events';
 import { floorIndex, nearestIndex } from '@shared/numbers';
 import { factsOf } from '@shared/run/run';
 import { utcClock } from '@shared/time/utc';
 import { useKey } from '../keys/useKey';
-import type { Playhead } from '../playback/playhead';
+import type { Playhead } from '../state/playhead';
 import { openDialog } from '../state/dialogs';
 import type { ReplayProps } from '../state/replay';
 import { summaryOf } from '../state/workspace';

@@ -7,13 +7,13 @@ import {
   findEvents,
   inOrder,
   type RunEvent,
-} from '@shared/insight/events';
+} from '@shared/view/events';
 import { describeWhatIf } from '@shared/insight/whatIf';
 import { useKey } from '../keys/useKey';
 import { openDialog } from '../state/dialogs';
 import { usePreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';
-import { useSupposedRun } from '../state/useSupposedRun';
+import { useWhatIfRun } from '../state/useWhatIfRun';
 import { useChoice } from '../state/view';
 import { summaryOf, useWorkspace } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
@@ -32,10 +32,10 @@ export function EventsPanel({ replay }: ReplayProps): ReactElement {
   const [hiddenKinds, setHiddenKinds] = useChoice('hiddenEventKinds');
   const [isSearching, setIsSearching] = useState(false);
 
-  const supposed = useSupposedRun(run);
+  const whatIfRun = useWhatIfRun(run);
   const found = useMemo(
-    () => findEvents(run, solutions, poorGdop, supposed ?? run),
-    [run, solutions, poorGdop, supposed],
+    () => findEvents(run, solutions, poorGdop, whatIfRun ?? run),
+    [run, solutions, poorGdop, whatIfRun],
   );
   const events = useMemo(
     (): RunEvent[] =>
@@ -89,9 +89,9 @@ export function EventsPanel({ replay }: ReplayProps): ReactElement {
         ) : (
           <>
             <GeometryTools replay={replay} />
-            {supposed && (
+            {whatIfRun && (
               <p className="events-what-if">
-                <b>What if: {describeWhatIf(run, supposed.whatIf)}.</b> The solutions’ events are
+                <b>What if: {describeWhatIf(run, whatIfRun.whatIf)}.</b> The solutions’ events are
                 still those of the run’s own sky.
               </p>
             )}

@@ -3,7 +3,7 @@ import { worstGeometryEpoch } from '@shared/insight/geometry';
 import { poorGdopSchema } from '@shared/preferences';
 import { setPreferences, usePreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';
-import { useSupposedRun } from '../state/useSupposedRun';
+import { useWhatIfRun } from '../state/useWhatIfRun';
 import { readTypedNumber, refusalOf } from '../ui/typedNumber';
 import { useEntry } from '../ui/useEntry';
 
@@ -19,7 +19,7 @@ function takePoorGdop(text: string): string | null {
 export function GeometryTools({ replay: { run, playhead } }: ReplayProps): ReactElement {
   const poorGdop = usePreferences((preferences) => preferences.poorGdop);
   const { input, refusal } = useEntry(String(poorGdop), takePoorGdop);
-  const { geometry } = useSupposedRun(run) ?? run;
+  const { geometry } = useWhatIfRun(run) ?? run;
   const goToWorst = (): void => {
     playhead.pause();
     playhead.seekEpoch(worstGeometryEpoch(geometry));

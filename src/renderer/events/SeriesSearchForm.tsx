@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import { COMPARISONS, searchSeries, type SeriesSearch } from '@shared/insight/events';
+import { COMPARISONS, searchSeries, type SeriesSearch } from '@shared/view/events';
 import { plotChoicesFor } from '@shared/series/catalog';
 import { usePlotSubject } from '../plots/usePlotSubject';
 import type { ReplayProps } from '../state/replay';

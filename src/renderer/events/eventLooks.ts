@@ -11,7 +11,7 @@ import {
   Zap,
   type LucideIcon,
 } from 'lucide-react';
-import type { EventKind } from '@shared/insight/events';
+import type { EventKind } from '@shared/view/events';
 
 export const EVENT_LOOKS: Record<EventKind, { icon: LucideIcon; label: string }> = {
   geometry: { icon: TriangleAlert, label: 'Poor geometry' },

@@ -8,10 +8,10 @@ interface FilterSwitchProps {
 }
 
 /** Names that are longer than this in all go into a menu. */
-const MOST_CHARACTERS = 44;
+const MAX_CHARACTERS = 44;
 
 export function FilterSwitch({ filters, index, onChoose }: FilterSwitchProps): ReactElement {
-  if (filters.join('').length <= MOST_CHARACTERS) {
+  if (filters.join('').length <= MAX_CHARACTERS) {
     const choices = Object.fromEntries(filters.entries());
     return (
       <Segmented

@@ -1,6 +1,6 @@
 import type { Spread, SpanSpread } from '@shared/experiments/spread';
 import { compact, figures } from '@shared/format';
-import { MEASURE_LABELS } from '@shared/run/measureTable';
+import { MEASURE_LABELS } from '@shared/view/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 
 /** With its unit, where it has one. */

@@ -16,7 +16,7 @@ import { showFailure, showNotice } from '../state/notices';
 import { addSky } from '../state/skies';
 import { addRinexFile, setTruthFile } from '../state/solveFiles';
 import { showRun } from '../state/workspace';
-import { asSentence } from '../ui/asSentence';
+import { asSentence } from '@shared/format';
 import { chooseFiles } from '../ui/files';
 
 /** The first bytes of the two kinds of file that go straight into the archive. */

@@ -1,23 +1,23 @@
 import type { ReactElement } from 'react';
 import { fixed, seconds } from '@shared/format';
-import { seaLevelHeightM } from '@shared/insight/heights';
+import { seaLevelHeightM } from '@shared/geodesy/geoid';
 import { inViewAt } from '@shared/insight/skyView';
 import { describeWhatIf } from '@shared/insight/whatIf';
-import { NO_SATELLITE } from '@shared/run/recording';
+import { NO_SATELLITE } from '@shared/run/receiver';
 import { pathOf } from '@shared/run/run';
 import { useGeoid } from '../state/useGeoid';
 import { SolutionKeys } from '../ui/SolutionKeys';
 import type { Drawn } from './globe';
 import { GLOBE_COLORS } from './globeColors';
 
-const MOST_LISTED = 3;
+const MAX_LISTED = 3;
 
-export function GlobeLegend({ replay, supposed, epoch, magnification }: Drawn): ReactElement {
+export function GlobeLegend({ replay, whatIfRun, epoch, magnification }: Drawn): ReactElement {
   const geoid = useGeoid();
-  const run = supposed ?? replay.run;
+  const run = whatIfRun ?? replay.run;
   const { sky, recording } = run;
   const inView = inViewAt(run, epoch).map(({ satellite }) => sky.satellites[satellite].id);
-  const slot = supposed ? null : replay.slotAt(epoch);
+  const slot = whatIfRun ? null : replay.slotAt(epoch);
   return (
     <div
       className="globe-legend"
@@ -25,9 +25,9 @@ export function GlobeLegend({ replay, supposed, epoch, magnification }: Drawn): 
       aria-label="Globe legend"
       style={{ color: GLOBE_COLORS.inView }}
     >
-      {supposed && (
+      {whatIfRun && (
         <p>
-          <b>What if: {describeWhatIf(replay.run, supposed.whatIf)}</b>
+          <b>What if: {describeWhatIf(replay.run, whatIfRun.whatIf)}</b>
         </p>
       )}
       {slot && (
@@ -48,10 +48,10 @@ export function GlobeLegend({ replay, supposed, epoch, magnification }: Drawn): 
         <>
           <p>{fixed(seaLevelHeightM(pathOf(run), epoch, geoid), 0)} m above sea level</p>
           <p>
-            95 % ellipsoids{supposed && ' of the run’s own sky'},{' '}
+            95 % ellipsoids{whatIfRun && ' of the run’s own sky'},{' '}
             {magnification > 1 ? `magnified ${magnification}×` : 'to scale'}
           </p>
-          <SolutionKeys solutions={replay.solutions} mostListed={MOST_LISTED} />
+          <SolutionKeys solutions={replay.solutions} mostListed={MAX_LISTED} />
         </>
       )}
     </div>

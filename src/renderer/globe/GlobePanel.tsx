@@ -1,7 +1,7 @@
 import './globe.css';
 import { useEffect, useRef, type KeyboardEvent, type ReactElement } from 'react';
 import type { ReplayProps } from '../state/replay';
-import { useSupposedRun } from '../state/useSupposedRun';
+import { useWhatIfRun } from '../state/useWhatIfRun';
 import { useChoice, useView } from '../state/view';
 import { Panel } from '../ui/Panel';
 import { Placeholder } from '../ui/Placeholder';
@@ -28,11 +28,11 @@ export function GlobePanel({ replay }: ReplayProps): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const { globe, drawn, failure } = useGlobe(container);
   const [viewName, setViewName] = useChoice('globeView');
-  const supposed = useSupposedRun(replay.run);
+  const whatIfRun = useWhatIfRun(replay.run);
 
   useEffect(
-    () => globe?.show({ replay, supposed, viewName }, useView.getState().globePose),
-    [globe, replay, supposed, viewName],
+    () => globe?.show({ replay, whatIfRun, viewName }, useView.getState().globePose),
+    [globe, replay, whatIfRun, viewName],
   );
 
   // Choosing the same view again puts its camera back.

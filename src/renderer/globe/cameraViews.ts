@@ -123,11 +123,11 @@ function chaseView(replay: Replay): CameraView {
   };
 }
 
-const LEAST_REACH_M = 20;
+const MIN_REACH_M = 20;
 
 /** A bound on how far from the aircraft any ellipsoid reaches over a span of epochs. */
 function reachM({ solutions, playhead }: Replay, first: number, last: number): number {
-  let farthestM = LEAST_REACH_M;
+  let farthestM = MIN_REACH_M;
   for (const { solution, offsetsM } of solutions) {
     for (let k = Math.max(0, first); k <= Math.min(last, playhead.lastEpoch); k++) {
       const eachM =

@@ -15,9 +15,9 @@ import {
 import { errorEllipsoid } from '@shared/geodesy/errorEllipsoid';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { scale } from '@shared/geodesy/vector';
-import type { ShownSolution } from '@shared/run/shownSolution';
-import type { Track } from '@shared/run/track';
-import { areaOpacity, dashesPxOf } from '@shared/series/colors';
+import type { ShownSolution } from '@shared/view/shownSolution';
+import type { Track } from '@shared/geodesy/track';
+import { areaOpacity, dashesPxOf } from '@shared/view/colors';
 import type { Replay } from '../state/replay';
 import { readPalette } from '../ui/palette';
 import { GLOBE_COLORS } from './globeColors';

@@ -10,7 +10,7 @@ import {
   PerspectiveFrustum,
   TileMapServiceImageryProvider,
 } from 'cesium';
-import type { SupposedRun } from '@shared/insight/whatIf';
+import type { WhatIfRun } from '@shared/insight/whatIf';
 import type { Replay } from '../state/replay';
 import {
   applyPose,
@@ -32,14 +32,14 @@ const KEY_TURN_RAD = 0.12;
 
 export interface GlobeContent {
   replay: Replay;
-  supposed: SupposedRun | null;
+  whatIfRun: WhatIfRun | null;
   viewName: GlobeViewName;
 }
 
 /** What is on the screen, which on a slow machine lags behind the playhead. */
 export interface Drawn {
   replay: Replay;
-  supposed: SupposedRun | null;
+  whatIfRun: WhatIfRun | null;
   epoch: number;
   magnification: number | null;
 }
@@ -118,8 +118,8 @@ export class Globe {
 
   /** The camera takes up `pose`, if that is of this run and this view. */
   show(content: GlobeContent, pose: CameraPose | null): void {
-    const { replay, supposed, viewName } = content;
-    const sky = new SkyScene(replay, supposed);
+    const { replay, whatIfRun, viewName } = content;
+    const sky = new SkyScene(replay, whatIfRun);
     const { primitives } = this.widget.scene;
     // The ellipsoids are slow to make, and neither a what-if nor another view changes them.
     let flight = this.stage?.replay === replay ? this.stage.flight : undefined;
@@ -183,10 +183,10 @@ export class Globe {
   /** The camera is served even while the globe rests, because the user's hand is on it. */
   private draw(stage: Stage, isRested: boolean): void {
     const { widget } = this;
-    const { replay, supposed, view, viewName } = stage;
+    const { replay, whatIfRun, view, viewName } = stage;
     const epoch = replay.playhead.shownEpoch;
     if (!stage.drawn || (isRested && epoch !== stage.drawn.epoch)) {
-      stage.drawn = { replay, supposed, epoch, magnification: view.magnification };
+      stage.drawn = { replay, whatIfRun, epoch, magnification: view.magnification };
       stage.sky.moveTo(epoch, viewName === 'sky');
       stage.flight.moveTo(epoch, view.magnification);
       if (view.followsAircraft && epoch !== stage.aimedEpoch) this.resetCamera();

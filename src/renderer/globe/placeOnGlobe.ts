@@ -1,7 +1,7 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { seaLevelHeightM } from '@shared/insight/heights';
+import { seaLevelHeightM } from '@shared/geodesy/geoid';
 import { pathOf, type Run } from '@shared/run/run';
-import type { Track } from '@shared/run/track';
+import type { Track } from '@shared/geodesy/track';
 import { loadedGeoid } from '../state/useGeoid';
 
 /**

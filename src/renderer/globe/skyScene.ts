@@ -17,8 +17,8 @@ import {
 } from 'cesium';
 import { vector } from '@shared/geodesy/vector';
 import { inViewAt } from '@shared/insight/skyView';
-import type { SupposedRun } from '@shared/insight/whatIf';
-import { NO_SATELLITE } from '@shared/run/recording';
+import type { WhatIfRun } from '@shared/insight/whatIf';
+import { NO_SATELLITE } from '@shared/run/receiver';
 import { satelliteMotion } from '@shared/sky/sky';
 import type { Replay } from '../state/replay';
 import { AIRCRAFT_SYMBOL_PX } from '../ui/aircraftSymbol';
@@ -67,7 +67,7 @@ export class SkyScene {
 
   constructor(
     private readonly replay: Replay,
-    private readonly supposed: SupposedRun | null,
+    private readonly whatIfRun: WhatIfRun | null,
   ) {
     for (const collection of [this.lines, this.dots, this.labels, this.symbols]) {
       this.primitives.add(collection);
@@ -80,7 +80,7 @@ export class SkyScene {
       // A flat symbol would otherwise dip into the curve of the Earth.
       disableDepthTestDistance: Infinity,
     });
-    this.satellites = (supposed ?? replay.run).sky.satellites.map(({ id }) => ({
+    this.satellites = (whatIfRun ?? replay.run).sky.satellites.map(({ id }) => ({
       dot: this.dots.add({}),
       label: this.addLabel(id),
       orbit: addLine(this.lines, GLOBE_COLORS.orbit, 1),
@@ -89,12 +89,12 @@ export class SkyScene {
   }
 
   moveTo(epoch: number, showsOrbits: boolean): void {
-    const { replay, supposed } = this;
-    const { sky, recording } = supposed ?? replay.run;
+    const { replay, whatIfRun } = this;
+    const { sky, recording } = whatIfRun ?? replay.run;
     const frame = receiverOnGlobe(replay.run, epoch);
     const aircraft = cartesian(frame.positionEcefM);
     // Under another sky the receiver would have shared out its slots differently.
-    const slot = supposed ? null : replay.slotAt(epoch);
+    const slot = whatIfRun ? null : replay.slotAt(epoch);
     const headingRad = replay.headingRadAt(epoch);
     const forward = vector(Math.cos(headingRad), Math.sin(headingRad), 0);
     this.aircraft.position = aircraft;

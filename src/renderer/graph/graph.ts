@@ -1,6 +1,6 @@
 /** A plot as data. Unlike a replay's, its x axis can be anything. */
 import { roundSteps } from '@shared/numbers';
-import { dashesPxOf } from '@shared/series/colors';
+import { dashesPxOf } from '@shared/view/colors';
 import type { ColorName } from '../ui/palette';
 
 /** A value that does not exist is null or NaN. */
@@ -55,7 +55,7 @@ export interface Graph {
 
 export type Range = [min: number, max: number];
 
-const LEAST_LOGARITHMIC_RATIO = 30;
+const MIN_LOGARITHMIC_RATIO = 30;
 
 export function extentOf(columns: readonly Values[], floor = -Infinity): Range {
   let [min, max] = [Infinity, -Infinity];
@@ -70,7 +70,7 @@ export function extentOf(columns: readonly Values[], floor = -Infinity): Range {
 }
 
 export function spansDecades([min, max]: Range): boolean {
-  return min > 0 && max / min >= LEAST_LOGARITHMIC_RATIO;
+  return min > 0 && max / min >= MIN_LOGARITHMIC_RATIO;
 }
 
 /** A range with a share of itself added at either end. It is never empty. */

@@ -5,7 +5,7 @@ import { canvasFont, withAlpha, type Palette } from '../ui/palette';
 import { extentOf, curveDashesPx, ticksOf, widened, type Graph, type Values } from './graph';
 import { drawCrosses, drawHistogram } from './graphMarks';
 
-const LEAST_GAP_PX = { x: 70, y: 22 };
+const MIN_GAP_PX = { x: 70, y: 22 };
 
 /** A chart that only draws. The pointer and the keys belong to its figure. */
 export function createGraphChart(container: HTMLElement, graph: Graph, palette: Palette): uPlot {
@@ -75,7 +75,7 @@ function axesOf({ x, isLogarithmic }: Graph, palette: Palette): uPlot.Axis[] {
     ? { splits: () => [...x.values], values: () => names }
     : {
         splits: ({ width }, _axis, min, max) =>
-          ticksOf([min, max], Math.max(3, width / LEAST_GAP_PX.x), x.isLogarithmic),
+          ticksOf([min, max], Math.max(3, width / MIN_GAP_PX.x), x.isLogarithmic),
       };
   return [
     { ...common, ...xTicks, size: 18, label: x.label, labelFont: canvasFont(11), labelSize: 16 },
@@ -83,7 +83,7 @@ function axesOf({ x, isLogarithmic }: Graph, palette: Palette): uPlot.Axis[] {
       ...common,
       size: 50,
       splits: ({ height }, _axis, min, max) =>
-        ticksOf([min, max], Math.max(3, Math.min(14, height / LEAST_GAP_PX.y)), isLogarithmic),
+        ticksOf([min, max], Math.max(3, Math.min(14, height / MIN_GAP_PX.y)), isLogarithmic),
     },
   ];
 }

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { compact } from '@shared/format';
 import { sourceOf } from '@shared/insight/rejections';
-import { MeasurementKind, Standing, STANDING_NAMES } from '@shared/run/recording';
+import { MeasurementKind, Standing, STANDING_NAMES } from '@shared/run/receiver';
 import { Fate } from '@shared/run/solution';
 import type { EpochProps } from '../state/replay';
 import { useChoice } from '../state/view';

@@ -19,7 +19,7 @@ const HEADINGS: Record<keyof Dop, string> = {
 export function DopTable({ replay: { run }, epoch }: EpochProps): ReactElement {
   const whatIf = useView((view) => view.whatIf);
   const inView = inViewAt(run, epoch);
-  const supposed = whatIf && inViewAt(run, epoch, skyUnder(run, whatIf));
+  const whatIfRun = whatIf && inViewAt(run, epoch, skyUnder(run, whatIf));
   const withAltimeter = hasAltimeter(run);
   return (
     <table className="dops" aria-label="Dilution of precision">
@@ -40,11 +40,11 @@ export function DopTable({ replay: { run }, epoch }: EpochProps): ReactElement {
           dop={dilutionOfPrecision(inView, false)}
           satellites={inView.length}
         />
-        {supposed ? (
+        {whatIfRun ? (
           <DopRow
             label="what if"
-            dop={dilutionOfPrecision(supposed, withAltimeter)}
-            satellites={supposed.length}
+            dop={dilutionOfPrecision(whatIfRun, withAltimeter)}
+            satellites={whatIfRun.length}
           />
         ) : (
           // The row is always there, so that the switches under it do not move when it fills.

@@ -3,12 +3,12 @@ import { useMemo, type ReactElement } from 'react';
 import { listed, seconds, sourceName } from '@shared/format';
 import { Explainer } from '@shared/insight/explain';
 import { factsOf } from '@shared/run/run';
-import { usePlayhead } from '../playback/usePlayhead';
+import { usePlayhead } from '../state/playhead';
 import { SkyPlot } from '../sky/SkyPlot';
 import { usePreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';
 import { shutOutAt } from '../state/shutOut';
-import { useSupposedRun } from '../state/useSupposedRun';
+import { useWhatIfRun } from '../state/useWhatIfRun';
 import { useView } from '../state/view';
 import { Panel } from '../ui/Panel';
 import { AllInViewSection } from './AllInViewSection';
@@ -26,10 +26,10 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
     switchedOff: [],
     maskDeg: factsOf(run).maskDeg,
   };
-  const supposed = useSupposedRun(run);
+  const whatIfRun = useWhatIfRun(run);
   const explainer = useMemo(
-    () => new Explainer(supposed ?? run, poorGdop),
-    [supposed, run, poorGdop],
+    () => new Explainer(whatIfRun ?? run, poorGdop),
+    [whatIfRun, run, poorGdop],
   );
   const { isPoor, weakAxis, text } = explainer.explain(epoch);
   const shutOut = shutOutAt(replay, epoch);
@@ -50,14 +50,14 @@ export function InspectorPanel({ replay }: ReplayProps): ReactElement {
             weakAxis={isPoor ? weakAxis : null}
           />
           <p className={isPoor ? 'why is-poor' : 'why'} role="note" aria-label="Why">
-            {supposed && <b>What if: </b>}
+            {whatIfRun && <b>What if: </b>}
             {text.replace(/(\d) (s|min|h|m|mm|km)\b/g, '$1\u00a0$2')}
           </p>
           {[...shutOut].map(([source, labels]) => (
             <p key={source} className="shut-out-note">
               {listed(labels, 'and')} {labels.length > 1 ? 'shut' : 'shuts'} out{' '}
               <b>{sourceName(source)}</b>
-              {supposed && ' under the run’s own sky'}.
+              {whatIfRun && ' under the run’s own sky'}.
             </p>
           ))}
         </section>

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { fixed, latitude, longitude } from '@shared/format';
-import { seaLevelHeightM } from '@shared/insight/heights';
+import { seaLevelHeightM } from '@shared/geodesy/geoid';
 import { pathOf } from '@shared/run/run';
 import { toDegrees } from '@shared/units';
 import type { EpochProps } from '../state/replay';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { compact, seconds } from '@shared/format';
 import { NED_AXES, type NedColumns } from '@shared/run/estimationErrors';
-import type { ShownSolution } from '@shared/run/shownSolution';
+import type { ShownSolution } from '@shared/view/shownSolution';
 import { noFixReasonAt, type Solution } from '@shared/run/solution';
 import type { EpochProps } from '../state/replay';
 import { Swatch } from '../ui/Swatch';

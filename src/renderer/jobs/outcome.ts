@@ -1,11 +1,10 @@
 /** How a job ended, in words, and where the user can go from there. */
 import type { Job } from '@shared/api';
-import { counted, figures } from '@shared/format';
+import { counted, figures, asSentence } from '@shared/format';
 import { openDialog } from '../state/dialogs';
 import { showExperiment } from '../state/experiments';
 import type { Notice } from '../state/notices';
 import { showRun } from '../state/workspace';
-import { asSentence } from '../ui/asSentence';
 import { hasHiddenForm, restoreForm } from './hiddenForms';
 
 type FinishedExport = Pick<Job, 'id' | 'title' | 'startedAt' | 'endedAt'> & {

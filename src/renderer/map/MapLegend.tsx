@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { compassAxis, distance } from '@shared/format';
-import type { ShownSolution } from '@shared/run/shownSolution';
+import type { ShownSolution } from '@shared/view/shownSolution';
 import { ellipseAt, noFixReasonAt } from '@shared/run/solution';
-import { RAMP_COLORS } from '@shared/series/colors';
-import { usePlayhead } from '../playback/usePlayhead';
+import { RAMP_COLORS } from '@shared/view/colors';
+import { usePlayhead } from '../state/playhead';
 import type { ReplayProps } from '../state/replay';
 import { useView } from '../state/view';
 import { cssColor, withAlpha } from '../ui/palette';
@@ -18,7 +18,7 @@ interface MapLegendProps extends ReplayProps {
   shading: ShadingKind | 'none';
 }
 
-const MOST_LISTED = 6;
+const MAX_LISTED = 6;
 
 function describeEllipse({ solution }: ShownSolution, epoch: number): string {
   if (noFixReasonAt(solution, epoch)) return 'no fix';
@@ -47,7 +47,7 @@ export function MapLegend({
         )}
         <SolutionKeys
           solutions={replay.solutions}
-          mostListed={MOST_LISTED}
+          mostListed={MAX_LISTED}
           describe={(shown) => describeEllipse(shown, epoch)}
         />
       </div>

@@ -6,7 +6,7 @@ import { skyUnder } from '@shared/insight/whatIf';
 import { useKey } from '../keys/useKey';
 import { usePreferences } from '../state/preferences';
 import type { Replay, ReplayProps } from '../state/replay';
-import { useSupposedRun } from '../state/useSupposedRun';
+import { useWhatIfRun } from '../state/useWhatIfRun';
 import { useChoice, useView } from '../state/view';
 import { summaryOf } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
@@ -43,7 +43,7 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
   const palette = usePalette();
 
   const model = useMemo(() => new MapModel(replay), [replay]);
-  const { gdop } = (useSupposedRun(replay.run) ?? replay.run).geometry;
+  const { gdop } = (useWhatIfRun(replay.run) ?? replay.run).geometry;
   const ramped = useMemo(() => rampedTracks(model, coloring, gdop), [model, coloring, gdop]);
   const content = useMemo(() => {
     const { run } = model.replay;

@@ -1,6 +1,6 @@
 import { quantile, roundStep } from '@shared/numbers';
 import { pathOf } from '@shared/run/run';
-import type { ShownSolution } from '@shared/run/shownSolution';
+import type { ShownSolution } from '@shared/view/shownSolution';
 import { ellipseAt } from '@shared/run/solution';
 import type { Replay } from '../state/replay';
 import { projectionFor, projectTrack } from './projection';
@@ -13,7 +13,7 @@ const STEADYING_EPOCHS = 24;
 const CLOSEST_REACH_M = { simulated: 20, real: 4 };
 /** The share of a station's places that may lie outside its view, on each side. */
 const STRAY_SHARE = 0.005;
-const LEAST_STATION_REACH_M = 1;
+const MIN_STATION_REACH_M = 1;
 const ELLIPSE_GAP_PX = 7;
 
 export interface MappedSolution extends ShownSolution {
@@ -96,7 +96,7 @@ export class MapModel {
     const own = this.solutions.filter(({ source }) => source === this.replay.run);
     const lines = [this.path, ...own.map(({ line }) => line), ...(this.truth ? [this.truth] : [])];
     const margin =
-      LEAST_STATION_REACH_M * this.projection.unitsPerMetreAt(this.path.x[0], this.path.y[0]);
+      MIN_STATION_REACH_M * this.projection.unitsPerMetreAt(this.path.x[0], this.path.y[0]);
     const spanOf = (axis: keyof WorldLine): [min: number, max: number] => {
       const columns = lines.map((line) => line[axis].filter(Number.isFinite));
       const at = (share: number): number[] =>

@@ -1,5 +1,5 @@
 import { ellipseAt } from '@shared/run/solution';
-import { areaOpacity, dashesPxOf, RAMP_COLORS } from '@shared/series/colors';
+import { areaOpacity, dashesPxOf, RAMP_COLORS } from '@shared/view/colors';
 import type { ColorName, Palette } from '../ui/palette';
 import type { MapModel, MappedSolution } from './mapModel';
 import type { RampedTrack } from './ramps';

@@ -3,7 +3,7 @@ import { canvasFont } from '../ui/palette';
 import type { FlightScene } from './paintFlight';
 
 /** More would hide the tracks, and the readout has them all. */
-const MOST_LABELS = 4;
+const MAX_LABELS = 4;
 const LINE_PX = 14;
 /** From an estimate to its label. */
 const OFFSET_PX = { left: 13, above: 8, below: 16 };
@@ -15,7 +15,7 @@ export function paintMisses({ context, viewport, palette, model, epoch }: Flight
   // An overlay's error is from its own truth, which is not on this map.
   const solutions = model.solutions
     .filter(({ source, line }) => source === model.replay.run && !Number.isNaN(line.x[epoch]))
-    .slice(0, MOST_LABELS)
+    .slice(0, MAX_LABELS)
     .sort((a, b) => a.line.y[epoch] - b.line.y[epoch]);
   context.font = canvasFont(11);
   context.textAlign = 'right';

@@ -1,7 +1,7 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { vector } from '@shared/geodesy/vector';
 import { hasAltimeter } from '@shared/run/run';
-import { RAMP_COLORS } from '@shared/series/colors';
+import { RAMP_COLORS } from '@shared/view/colors';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import { lookAngles, satellitePosition, type Sky } from '@shared/sky/sky';
 import type { FlightScene } from './paintFlight';

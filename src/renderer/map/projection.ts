@@ -1,5 +1,5 @@
 import { wrapAngle } from '@shared/numbers';
-import type { Track } from '@shared/run/track';
+import type { Track } from '@shared/geodesy/track';
 import { toRadians } from '@shared/units';
 import { MERCATOR } from './mercator';
 import { NORTH_POLAR, SOUTH_POLAR } from './stereographic';

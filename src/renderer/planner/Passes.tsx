@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { findSpells } from '@shared/insight/spells';
+import { findIntervals } from '@shared/intervals';
 import type { SkyPlan } from '@shared/sky/planning';
 import { clockAt } from './planGraphs';
 
@@ -16,7 +16,7 @@ export function Passes({ plan, row }: { plan: SkyPlan; row: number }): ReactElem
         {plan.passes.map(({ id, elevationDeg }) => (
           <div key={id}>
             <span>{id}</span>
-            {findSpells(length, (i) => elevationDeg[i] - plan.maskDeg).map(({ first, last }) => (
+            {findIntervals(length, (i) => elevationDeg[i] - plan.maskDeg).map(({ first, last }) => (
               <i
                 key={first}
                 title={`${id}: ${clockAt(plan, first)} to ${clockAt(plan, last)}`}

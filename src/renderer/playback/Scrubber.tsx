@@ -6,11 +6,11 @@ import { utcClock } from '@shared/time/utc';
 import type { ReplayProps } from '../state/replay';
 import { figures, seconds } from '@shared/format';
 import { usePreferences } from '../state/preferences';
-import { useSupposedRun } from '../state/useSupposedRun';
+import { useWhatIfRun } from '../state/useWhatIfRun';
 import { summaryOf, useWorkspace } from '../state/workspace';
 import { usePalette } from '../ui/palette';
 import { drawGeometryStrip, heightShareOf, TOP_GDOP } from './geometryStrip';
-import { usePlayhead } from './usePlayhead';
+import { usePlayhead } from '../state/playhead';
 
 function percent(share: number): string {
   return `${100 * share}%`;
@@ -23,9 +23,9 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
   const previewEpoch = usePlayhead(playhead, 'previewEpoch');
   const poorGdop = usePreferences((preferences) => preferences.poorGdop);
   const bookmarks = useWorkspace(({ runs }) => summaryOf(replay, runs).bookmarks);
-  const supposed = useSupposedRun(replay.run);
-  const run = supposed ?? replay.run;
-  const quantity = supposed ? 'What-if GDOP' : 'GDOP';
+  const whatIfRun = useWhatIfRun(replay.run);
+  const run = whatIfRun ?? replay.run;
+  const quantity = whatIfRun ? 'What-if GDOP' : 'GDOP';
   // Near either end of the scale, the threshold's label would sit on another.
   const marks =
     Math.abs(heightShareOf(poorGdop) - 0.5) < 0.3 ? [1, poorGdop, TOP_GDOP] : [1, TOP_GDOP];
@@ -54,8 +54,10 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
       </div>
       <div className="scrubber-track">
         <GeometryStrip run={run} label={`${quantity} over the flight`} />
-        {supposed && (
-          <b className="scrubber-what-if">What if: {describeWhatIf(replay.run, supposed.whatIf)}</b>
+        {whatIfRun && (
+          <b className="scrubber-what-if">
+            What if: {describeWhatIf(replay.run, whatIfRun.whatIf)}
+          </b>
         )}
         {bookmarks.map((bookmark, index) => (
           <i

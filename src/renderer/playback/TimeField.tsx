@@ -2,8 +2,7 @@ import type { ReactElement } from 'react';
 import { clockTime, parseTime } from '@shared/format';
 import { utcText } from '@shared/time/utc';
 import { useEntry } from '../ui/useEntry';
-import type { Playhead } from './playhead';
-import { usePlayhead } from './usePlayhead';
+import { usePlayhead, type Playhead } from '../state/playhead';
 
 function seekTo(playhead: Playhead, text: string): string | null {
   const timeS = parseTime(text);

@@ -6,10 +6,9 @@ import { factsOf } from '@shared/run/run';
 import { useKey } from '../keys/useKey';
 import type { ReplayProps } from '../state/replay';
 import { IconButton } from '../ui/IconButton';
-import { SPEEDS } from './playhead';
+import { SPEEDS, usePlayhead } from '../state/playhead';
 import { Scrubber } from './Scrubber';
 import { TimeField } from './TimeField';
-import { usePlayhead } from './usePlayhead';
 
 const EPOCHS_PER_LEAP = 20;
 

@@ -9,7 +9,7 @@ export const TOP_GDOP = 100;
 
 /** The room for time labels. playback.css leaves the same below the GDOP scale. */
 const AXIS_HEIGHT_PX = 18;
-const LEAST_TICK_GAP_PX = 70;
+const MIN_TICK_GAP_PX = 70;
 const FAULT_ROWS = 3;
 const FAULT_ROW_PX = 13;
 
@@ -111,7 +111,7 @@ function drawFaults({ context, palette, widthPx, startS, spanS }: Strip, faults:
 function drawTimeAxis({ context, palette, widthPx, heightPx, startS, spanS }: Strip): void {
   context.font = canvasFont(10);
   context.fillStyle = palette.muted;
-  for (const tickS of roundSteps(startS, startS + spanS, widthPx / LEAST_TICK_GAP_PX)) {
+  for (const tickS of roundSteps(startS, startS + spanS, widthPx / MIN_TICK_GAP_PX)) {
     const x = Math.round(((tickS - startS) / spanS) * widthPx);
     const label = seconds(tickS);
     const labelWidthPx = context.measureText(label).width;

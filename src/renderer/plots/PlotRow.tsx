@@ -7,8 +7,7 @@ import {
   type Plot,
   type Series,
 } from '@shared/series/plot';
-import type { Playhead } from '../playback/playhead';
-import { usePlayhead } from '../playback/usePlayhead';
+import { usePlayhead, type Playhead } from '../state/playhead';
 import { useView } from '../state/view';
 import { cssColor, usePalette } from '../ui/palette';
 import { Swatch } from '../ui/Swatch';

@@ -9,7 +9,7 @@ import {
   type Plot,
   type Series,
 } from '@shared/series/plot';
-import { areaOpacity } from '@shared/series/colors';
+import { areaOpacity } from '@shared/view/colors';
 import type { TimeRange } from '../state/view';
 import { createBareChart, scaleOf, type ChartOptions } from '../ui/bareChart';
 import { traceCross } from '../ui/canvas';
@@ -18,12 +18,12 @@ import { canvasFont, withAlpha, type Palette } from '../ui/palette';
 /** The same for every chart, so that their time axes line up. plots.css has them too. */
 const AXIS_WIDTH_PX = 62;
 const RIGHT_MARGIN_PX = 12;
-const LEAST_TIME_GAP_PX = 64;
-const LEAST_VALUE_GAP_PX = 14;
+const MIN_TIME_GAP_PX = 64;
+const MIN_VALUE_GAP_PX = 14;
 const CROSS_ARM_PX = 2.5;
 
 export function timeTicks([fromS, toS]: TimeRange, widthPx: number): number[] {
-  return roundSteps(fromS, toS, Math.max(1, widthPx / LEAST_TIME_GAP_PX));
+  return roundSteps(fromS, toS, Math.max(1, widthPx / MIN_TIME_GAP_PX));
 }
 
 export interface ChartSpec {
@@ -126,7 +126,7 @@ function axesOf({ plot, palette }: ChartSpec): uPlot.Axis[] {
       gap: 4,
       space: 1,
       splits: (chart, _axis, min, max) =>
-        valueTicks(plot, min, max, Math.min(12, chart.height / LEAST_VALUE_GAP_PX)),
+        valueTicks(plot, min, max, Math.min(12, chart.height / MIN_VALUE_GAP_PX)),
       filter: (_chart, splits) => splits,
       values: (_chart, splits) => labelsOf(splits),
     },

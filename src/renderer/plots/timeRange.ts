@@ -1,5 +1,5 @@
 import { clamp } from '@shared/numbers';
-import type { Playhead } from '../playback/playhead';
+import type { Playhead } from '../state/playhead';
 import { setView, useView, type TimeRange } from '../state/view';
 
 const FEWEST_EPOCHS = 8;

@@ -7,7 +7,7 @@ import {
   type RefObject,
 } from 'react';
 import { clamp } from '@shared/numbers';
-import type { Playhead } from '../playback/playhead';
+import type { Playhead } from '../state/playhead';
 import { setView, type TimeRange } from '../state/view';
 import { currentRange, showRange, zoomTime } from './timeRange';
 

@@ -2,7 +2,7 @@ import { Download, Pencil, RotateCw, Trash2 } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { counted, distance } from '@shared/format';
 import type { RunSummary, SolutionSummary } from '@shared/run/summary';
-import { solutionColor } from '@shared/series/colors';
+import { solutionColor } from '@shared/view/colors';
 import { openDialog } from '../state/dialogs';
 import { selectRun } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';

@@ -3,7 +3,7 @@ import { FolderOpen, Plus, RadioTower } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import { create } from 'zustand';
-import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/run/searchRuns';
+import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/view/searchRuns';
 import { chooseAndOpenFiles } from '../files/openFiles';
 import { useKey } from '../keys/useKey';
 import { openDialog } from '../state/dialogs';

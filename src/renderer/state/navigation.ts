@@ -1,6 +1,6 @@
 /** Keeps the address and the window in step, so that Back, Forward, a reload and editing it work. */
 import { api } from '../api/client';
-import { asSentence } from '../ui/asSentence';
+import { asSentence } from '@shared/format';
 import { formatAddress, parseAddress, type Address, type OverlayReference } from './address';
 import { selectExperiment, useExperiments } from './experiments';
 import { keepOverReload } from './keepOverReload';

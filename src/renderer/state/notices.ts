@@ -19,7 +19,7 @@ interface Notices {
   announcements: Notice[];
 }
 
-const MOST_ANNOUNCEMENTS = 3;
+const MAX_ANNOUNCEMENTS = 3;
 
 export const useNotice = create<Notices>(() => ({ notice: null, announcements: [] }));
 
@@ -33,7 +33,7 @@ export function showFailure(error: unknown): void {
 
 export function announce(added: Notice): void {
   useNotice.setState(({ announcements }) => {
-    const isFull = announcements.length >= MOST_ANNOUNCEMENTS;
+    const isFull = announcements.length >= MAX_ANNOUNCEMENTS;
     const dropped = announcements.find(({ isFailure }) => !isFailure) ?? announcements[0];
     const kept = isFull ? announcements.filter((each) => each !== dropped) : announcements;
     return { announcements: [...kept, added] };

@@ -4,8 +4,8 @@ import {
   showSolution,
   type OpenRun,
   type ShownSolution,
-} from '@shared/run/shownSolution';
-import { Playhead } from '../playback/playhead';
+} from '@shared/view/shownSolution';
+import { Playhead } from './playhead';
 import { openingEpoch } from './openingEpoch';
 
 /** A solution of another run, laid over this one. */

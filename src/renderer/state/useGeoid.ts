@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
-import { geoidOfGrid, type Geoid } from '@shared/insight/heights';
+import { geoidOfGrid, type Geoid } from '@shared/geodesy/geoid';
 import { api } from '../api/client';
 import { showFailure } from './notices';
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { EventKind } from '@shared/insight/events';
+import type { EventKind } from '@shared/view/events';
 import type { WhatIf } from '@shared/insight/whatIf';
 import type { MeasureName } from '@shared/run/summary';
 import { PLOTS_WITHOUT_TRUTH } from '@shared/series/catalog';

@@ -6,7 +6,7 @@ import {
   COLUMN_ROLES,
   DATUM_NAMES,
   DATUMS,
-  MOST_ROLLOVERS,
+  MAX_ROLLOVERS,
   UNIT_NAMES,
   type ColumnRole,
   type TrackOptions,
@@ -24,8 +24,8 @@ const COLUMN_LABELS: Record<ColumnRole, string> = {
   flight: 'Flight column',
 };
 
-const ROLLOVER_CHOICES = Array.from({ length: 2 * MOST_ROLLOVERS + 1 }, (_, i) => {
-  const rollovers = i - MOST_ROLLOVERS;
+const ROLLOVER_CHOICES = Array.from({ length: 2 * MAX_ROLLOVERS + 1 }, (_, i) => {
+  const rollovers = i - MAX_ROLLOVERS;
   const shift = `${1024 * Math.abs(rollovers)} weeks ${rollovers < 0 ? 'earlier' : 'later'}`;
   return [String(rollovers), rollovers === 0 ? 'dates as written' : shift] as const;
 });

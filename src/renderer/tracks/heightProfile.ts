@@ -1,12 +1,12 @@
 import type { TrackPreview } from '@shared/fileReport';
 import { clockTime, fixed } from '@shared/format';
 import { nearestIndex } from '@shared/numbers';
-import { emptyColumn } from '@shared/run/columns';
+import { emptyColumn } from '@shared/columns';
 import { startMsOf, utcText } from '@shared/time/utc';
 import { METRES_PER_FOOT } from '@shared/units';
 import { extentOf, widened, type Curve, type Graph } from '../graph/graph';
 
-const LEAST_RANGE_M = 20;
+const MIN_RANGE_M = 20;
 
 /** The path's height against time, with the file's own altitudes beside it. */
 export function heightProfile({ path, fixes, scenario }: TrackPreview): Graph {
@@ -39,7 +39,7 @@ export function heightProfile({ path, fixes, scenario }: TrackPreview): Graph {
   return {
     title: 'Height above sea level, m',
     x: { label: `${unit} from the start`, values: path.timeS.map((timeS) => timeS / unitS) },
-    range: widened([bottomM, Math.max(highM, bottomM + LEAST_RANGE_M)], 0.08),
+    range: widened([bottomM, Math.max(highM, bottomM + MIN_RANGE_M)], 0.08),
     curves: leastM < Infinity ? [written, flown] : [flown],
     describe({ label, values }, i) {
       const heightM = values[i] ?? NaN;

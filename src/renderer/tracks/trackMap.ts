@@ -1,5 +1,5 @@
 import L from 'leaflet';
-import { FixFate } from '@shared/tracks/cleaning';
+import { FixFate } from '@shared/tracks/trackFile';
 import { toRadians } from '@shared/units';
 import { CanvasLayer, LeafletMap } from '../map/leafletMap';
 import { paintGround, type Ground } from '../map/paintGround';

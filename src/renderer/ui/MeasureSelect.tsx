@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/run/measureTable';
+import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/view/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 
 interface MeasureSelectProps {

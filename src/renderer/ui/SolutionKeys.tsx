@@ -1,6 +1,6 @@
 import './solutionKeys.css';
 import { useState, type ReactElement } from 'react';
-import type { ShownSolution } from '@shared/run/shownSolution';
+import type { ShownSolution } from '@shared/view/shownSolution';
 import { Swatch } from './Swatch';
 
 interface SolutionKeysProps {

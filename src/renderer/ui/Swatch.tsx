@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactElement } from 'react';
-import { dashesPxOf } from '@shared/series/colors';
+import { dashesPxOf } from '@shared/view/colors';
 import { cssColor, type ColorName } from './palette';
 
 /** Long enough to show the whole of any pattern. */

@@ -1,7 +1,11 @@
 import { useSyncExternalStore } from 'react';
 import type { Preferences } from '@shared/preferences';
-import { CATEGORY_COLORS, RAMP_COLORS, SOLUTION_COLORS } from '@shared/series/colors';
-import { SOLUTION_PALETTE } from '@shared/series/solutionPalette';
+import {
+  CATEGORY_COLORS,
+  RAMP_COLORS,
+  SOLUTION_COLORS,
+  SOLUTION_PALETTE,
+} from '@shared/view/colors';
 
 const COLOR_NAMES = [
   'surface',

@@ -1,5 +1,5 @@
 /** An experiment repeats a flight over seeds or parameters, and keeps statistics in place of runs. */
-import type { Columns } from '../run/columns';
+import type { Columns } from '../columns';
 import type { MeasureName } from '../run/summary';
 import type { Scenario } from '../scenario/scenario';
 import type { SeedRange } from './seeds';

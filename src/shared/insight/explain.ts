@@ -15,10 +15,10 @@ import { POOR_GDOP } from '../run/summary';
 import { cofactorMatrix, dilutionOfPrecision } from '../sky/dilution';
 import type { SatelliteInView } from '../sky/sky';
 import { toDegrees } from '../units';
-import { poorGeometrySpells } from './geometry';
+import { poorGeometryIntervals } from './geometry';
 import { describeHearing } from './hearing';
 import { inViewAt } from './skyView';
-import type { TimedSpell } from './spells';
+import type { TimeInterval } from '../intervals';
 
 /** The move by which the sentence shows how little the ranges tell. */
 const TRIAL_MOVE_M = 100;
@@ -54,14 +54,14 @@ export interface Explanation {
 
 /** Says in two sentences why the geometry at an epoch is what it is. */
 export class Explainer {
-  private readonly spells: TimedSpell[];
+  private readonly intervals: TimeInterval[];
   private readonly words: typeof CHANGE_WORDS.real;
 
   constructor(
     private readonly run: Run,
     private readonly poorGdop: number,
   ) {
-    this.spells = poorGeometrySpells(run.recording.timeS, run.geometry.gdop, poorGdop);
+    this.intervals = poorGeometryIntervals(run.recording.timeS, run.geometry.gdop, poorGdop);
     this.words = run.observation ? CHANGE_WORDS.real : CHANGE_WORDS.simulated;
   }
 
@@ -164,21 +164,21 @@ export class Explainer {
   private course(epoch: number): string {
     const { timeS } = this.run.recording;
     const nowS = timeS[epoch];
-    const spell = this.spells.findLast(({ startS }) => startS <= nowS);
-    if (!spell) return '';
-    const lost = this.changeAt(spell.startS).set;
+    const interval = this.intervals.findLast(({ startS }) => startS <= nowS);
+    if (!interval) return '';
+    const lost = this.changeAt(interval.startS).set;
     const start = lost ? `It began when ${lost} ${this.words.went}, and` : 'It';
-    if (!(this.run.geometry.gdop[floorIndex(timeS, spell.endS)] <= this.poorGdop)) {
+    if (!(this.run.geometry.gdop[floorIndex(timeS, interval.endS)] <= this.poorGdop)) {
       return `${start} lasts to the end of the run.`;
     }
-    const { risen } = this.changeAt(spell.endS);
+    const { risen } = this.changeAt(interval.endS);
     const cause = risen ? `with the ${this.words.coming} of ${risen}` : 'as the satellites move on';
-    return `${start} ends at ${seconds(spell.endS)}, in ${duration(spell.endS - nowS)}, ${cause}.`;
+    return `${start} ends at ${seconds(interval.endS)}, in ${duration(interval.endS - nowS)}, ${cause}.`;
   }
 
   private outlook(epoch: number): string {
     const nowS = this.run.recording.timeS[epoch];
-    const next = this.spells.find(({ startS }) => startS > nowS);
+    const next = this.intervals.find(({ startS }) => startS > nowS);
     if (!next) return 'It stays good to the end of the run.';
     const lost = this.changeAt(next.startS).set;
     const cause = lost ? `, with the ${this.words.going} of ${lost}` : '';

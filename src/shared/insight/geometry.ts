@@ -1,12 +1,12 @@
 import { LevelFrame } from '../geodesy/levelFrame';
-import { emptyColumns } from '../run/columns';
+import { emptyColumns } from '../columns';
 import { hasAltimeter, pathOf, type Geometry, type Recorded } from '../run/run';
 import { POOR_GDOP } from '../run/summary';
-import { placeOnTrack } from '../run/track';
+import { placeOnTrack } from '../geodesy/track';
 import { dilutionOfPrecision, DOP_NAMES } from '../sky/dilution';
 import { satellitesInView } from '../sky/sky';
 import { heardOnly } from './skyView';
-import { findSpells, timesOf, type TimedSpell } from './spells';
+import { findIntervals, timesOf, type TimeInterval } from '../intervals';
 
 /** The geometry as seen from the receiver's path. */
 export function geometryOf(run: Recorded): Geometry {
@@ -32,15 +32,15 @@ export function geometryOf(run: Recorded): Geometry {
   return geometry;
 }
 
-/** The spells in which GDOP is over the threshold, or undefined, which is worse still. */
-export function poorGeometrySpells(
+/** The intervals in which GDOP is over the threshold, or undefined, which is worse still. */
+export function poorGeometryIntervals(
   timeS: Float64Array,
   gdop: Float64Array,
   poorGdop = POOR_GDOP,
-): TimedSpell[] {
+): TimeInterval[] {
   const excessAt = (epoch: number): number =>
     Number.isNaN(gdop[epoch]) ? Infinity : gdop[epoch] - poorGdop;
-  return findSpells(timeS.length, excessAt).map((spell) => timesOf(spell, timeS));
+  return findIntervals(timeS.length, excessAt).map((interval) => timesOf(interval, timeS));
 }
 
 /** The first epoch with no fix, or else that of the highest GDOP. */

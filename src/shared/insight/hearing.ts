@@ -1,6 +1,6 @@
 /** What a real receiver heard at an epoch, and what of it could be used. */
 import { counted, listed } from '../format';
-import { MeasurementKind, Standing, type Recording } from '../run/recording';
+import { MeasurementKind, Standing, type Recording } from '../run/receiver';
 import type { Run } from '../run/run';
 import { inViewAt } from './skyView';
 

@@ -1,8 +1,8 @@
-import { MeasurementKind, type Recording } from '../run/recording';
+import { MeasurementKind, type Recording } from '../run/receiver';
 import { Fate, type Solution } from '../run/solution';
 
 /** After so many rejections in a row, a filter either bars the source or takes it back. */
-export const LONGEST_UNBARRED_RUN = 6;
+export const MAX_CONSECUTIVE_REJECTIONS = 6;
 
 /** A source whose measurements a filter kept rejecting. */
 export interface Suspect {
@@ -40,5 +40,5 @@ export function suspectsOf(recording: Recording, { fate }: Solution['residuals']
       open.set(source, run);
     }
   });
-  return runs.filter(({ rejected }) => rejected > LONGEST_UNBARRED_RUN);
+  return runs.filter(({ rejected }) => rejected > MAX_CONSECUTIVE_REJECTIONS);
 }

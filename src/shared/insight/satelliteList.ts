@@ -1,9 +1,9 @@
-import { Standing, STANDING_NAMES } from '../run/recording';
+import { Standing, STANDING_NAMES } from '../run/receiver';
 import type { Run } from '../run/run';
 import { satellitesInView, type LookAngles } from '../sky/sky';
 import { toDegrees } from '../units';
 import { standingsAt } from './hearing';
-import { aircraftAt } from './skyView';
+import { receiverFrameAt } from './skyView';
 
 export const IN_VIEW = 'in view';
 
@@ -26,7 +26,7 @@ export function listedAt(run: Run, epoch: number, maskDeg: number): ListedSatell
     return toDegrees(elevationRad) < maskDeg ? 'masked' : IN_VIEW;
   };
 
-  const observer = aircraftAt(run, epoch);
+  const observer = receiverFrameAt(run, epoch);
   const risen = satellitesInView({ ...sky, maskRad: 0 }, observer, recording.timeS[epoch]).map(
     (angles): ListedSatellite => {
       const { id } = sky.satellites[angles.satellite];

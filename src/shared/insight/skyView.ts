@@ -1,9 +1,9 @@
 import { LevelFrame } from '../geodesy/levelFrame';
 import { vector } from '../geodesy/vector';
-import { emptyColumn } from '../run/columns';
-import { Standing } from '../run/recording';
+import { emptyColumn } from '../columns';
+import { Standing } from '../run/receiver';
 import { pathOf, type Recorded, type Run } from '../run/run';
-import { placeOnTrack } from '../run/track';
+import { placeOnTrack } from '../geodesy/track';
 import {
   lookAngles,
   satellitePosition,
@@ -13,7 +13,7 @@ import {
 } from '../sky/sky';
 
 /** The receiver's place, with axes north, east and down. */
-export function aircraftAt(run: Run, epoch: number): LevelFrame {
+export function receiverFrameAt(run: Run, epoch: number): LevelFrame {
   return placeOnTrack(new LevelFrame(run.recording.earth), pathOf(run), epoch);
 }
 
@@ -22,7 +22,7 @@ export function inViewAt(run: Run, epoch: number, sky = run.sky): SatelliteInVie
     run,
     epoch,
     sky,
-    satellitesInView(sky, aircraftAt(run, epoch), run.recording.timeS[epoch]),
+    satellitesInView(sky, receiverFrameAt(run, epoch), run.recording.timeS[epoch]),
   );
 }
 

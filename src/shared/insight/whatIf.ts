@@ -17,9 +17,9 @@ export function skyUnder({ sky }: Run, { switchedOff, maskDeg }: WhatIf): Sky {
 }
 
 /** A run under the sky and the geometry of a what-if. Its measurements and solutions are as they were. */
-export type SupposedRun = Run & { whatIf: WhatIf };
+export type WhatIfRun = Run & { whatIf: WhatIf };
 
-export function runUnder(run: Run, whatIf: WhatIf): SupposedRun {
+export function runUnder(run: Run, whatIf: WhatIf): WhatIfRun {
   const sky = skyUnder(run, whatIf);
   return { ...run, sky, geometry: geometryOf({ ...run, sky }), whatIf };
 }

@@ -1,7 +1,7 @@
 import type { Earth } from '../geodesy/earth';
 import { LevelFrame } from '../geodesy/levelFrame';
 import { subtract, vector, type Vector3 } from '../geodesy/vector';
-import { emptyColumns, mapColumns, type Columns } from './columns';
+import { emptyColumns, mapColumns, type Columns } from '../columns';
 import type { CovarianceColumns } from './solution';
 import {
   BIAS_COLUMNS,
@@ -10,7 +10,7 @@ import {
   TRACK_COLUMNS,
   type States,
   type Track,
-} from './track';
+} from '../geodesy/track';
 
 export const NED_AXES = ['north', 'east', 'down'] as const;
 

@@ -1,10 +1,10 @@
 import type { Scenario } from '../scenario/scenario';
 import type { Dop } from '../sky/dilution';
 import type { Sky } from '../sky/sky';
-import type { Columns } from './columns';
-import type { Recording } from './recording';
+import type { Columns } from '../columns';
+import type { Recording } from './receiver';
 import type { Solution } from './solution';
-import type { States, Track } from './track';
+import type { States, Track } from '../geodesy/track';
 
 export interface Fault {
   title: string;

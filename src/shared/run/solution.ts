@@ -1,6 +1,6 @@
 import { errorEllipse, type Ellipse } from '../geodesy/errorEllipse';
-import type { Columns } from './columns';
-import type { Biases, States } from './track';
+import type { Columns } from '../columns';
+import type { Biases, States } from '../geodesy/track';
 
 /** What became of a measurement. The numbers are stored in archives. */
 export const Fate = { notReached: 0, used: 1, lost: 2, unused: 3, rejected: 4 } as const;

@@ -1,5 +1,5 @@
 import type { Suspect } from '../insight/rejections';
-import type { TimedSpell } from '../insight/spells';
+import type { TimeInterval } from '../intervals';
 import type { Annotations } from './annotations';
 
 /** The GDOP above which geometry counts as poor. */
@@ -62,7 +62,7 @@ export interface RunAnalysis {
   remarks?: string[];
   /** Only of a run that was flown as a trial. It holds in one archive, so run files leave it out. */
   trial?: TrialIdentity;
-  poorGeometry: TimedSpell[];
+  poorGeometry: TimeInterval[];
   solutions: SolutionSummary[];
 }
 

@@ -28,7 +28,7 @@ import { initialEstimateSchema, receiverSchema } from './receiver';
 import { almanacErrorsSchema, satelliteIdSchema, skySchema } from './sky';
 
 const FORMAT_VERSION = 1;
-const MOST_NOTES = 100;
+const MAX_NOTES = 100;
 const TIMES_S = [0, 1e7] as const;
 
 export const earthSchema = group({
@@ -83,7 +83,7 @@ export const scenarioSchema = group({
   /** Of a path that was read from a track file: what was assumed, dropped and mended. */
   source: group({
     file: nameSchema,
-    notes: list(lineSchema(LIMITS.descriptionLength), [0, MOST_NOTES], 'notes'),
+    notes: list(lineSchema(LIMITS.descriptionLength), [0, MAX_NOTES], 'notes'),
   }).optional(),
   aircraft: aircraftSchema.prefault({}),
   gusts: gustsSchema.prefault({}),

@@ -3,7 +3,7 @@ import { counted, fixed, seconds } from '../format';
 import { distanceM, pointsOf } from '../geodesy/sphere';
 import { nearestIndex } from '../numbers';
 import type { Run } from '../run/run';
-import type { Flight } from '../run/track';
+import type { Flight } from '../geodesy/track';
 import type { FaultSettings } from './faults';
 import type { Waypoint } from './flight';
 import type { Scenario } from './scenario';
@@ -27,7 +27,7 @@ const COINCIDENT_M = 1;
 const HEIGHT_TOLERANCE_M = 100;
 /** As a share of the leg's change of height. */
 const PARTWAY_TOLERANCE = 1 / 3;
-const MOST_RUN_WARNINGS = 5;
+const MAX_RUN_WARNINGS = 5;
 
 const FAULT_NAMES: Record<keyof FaultSettings, string> = {
   clockRamps: 'Clock ramp',
@@ -75,9 +75,9 @@ export function runWarnings({ scenario, recording, truth }: Run): string[] {
   const messages = scenarioWarnings(scenario, outcome)
     .filter(({ path }) => !meant.test(path))
     .map(({ message }) => message);
-  if (messages.length <= MOST_RUN_WARNINGS) return messages;
-  const rest = counted(messages.length - MOST_RUN_WARNINGS, 'more warning');
-  return [...messages.slice(0, MOST_RUN_WARNINGS), `The scenario’s editor marks ${rest}.`];
+  if (messages.length <= MAX_RUN_WARNINGS) return messages;
+  const rest = counted(messages.length - MAX_RUN_WARNINGS, 'more warning');
+  return [...messages.slice(0, MAX_RUN_WARNINGS), `The scenario’s editor marks ${rest}.`];
 }
 
 function coincidentWaypoints(waypoints: Waypoint[]): ScenarioWarning[] {

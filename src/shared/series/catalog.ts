@@ -1,6 +1,6 @@
 import { NED_AXES } from '../run/estimationErrors';
 import { hasAltimeter } from '../run/run';
-import { hasTruth } from '../run/shownSolution';
+import { hasTruth } from '../view/shownSolution';
 import { adaptationPlots, neesPlot, nisPlot } from './filterPlots';
 import { modePlots } from './modePlots';
 import type { Plot, PlotSubject } from './plot';

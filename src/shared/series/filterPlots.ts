@@ -1,8 +1,8 @@
 import { chiSquaredBounds } from '../chiSquared';
-import { emptyColumn } from '../run/columns';
+import { emptyColumn } from '../columns';
 import { positionNeesAt } from '../run/estimationErrors';
 import { hasAltimeter } from '../run/run';
-import { hasTruth, type ShownSolution } from '../run/shownSolution';
+import { hasTruth, type ShownSolution } from '../view/shownSolution';
 import { Fate, UNSMOOTHED } from '../run/solution';
 import { isModeColumn } from './modePlots';
 import type { Plot, PlotSubject } from './plot';

@@ -1,4 +1,4 @@
-import { RAMP_COLORS, type SeriesColor } from './colors';
+import { RAMP_COLORS, type SeriesColor } from '../view/colors';
 import type { Plot, PlotSubject, Series } from './plot';
 
 const PREFIX = 'mode';

@@ -1,9 +1,9 @@
-import type { Geoid } from '../insight/heights';
-import type { SupposedRun } from '../insight/whatIf';
+import type { Geoid } from '../geodesy/geoid';
+import type { WhatIfRun } from '../insight/whatIf';
 import { clamp, roundSteps } from '../numbers';
 import type { Run } from '../run/run';
-import type { ShownSolution } from '../run/shownSolution';
-import { dashesPxOf, type SeriesColor } from './colors';
+import type { ShownSolution } from '../view/shownSolution';
+import { dashesPxOf, type SeriesColor } from '../view/colors';
 
 export interface Series {
   label: string;
@@ -37,7 +37,7 @@ export interface PlotSubject {
   poorGdop: number;
   geoid: Geoid;
   /** The plots of the sky show this one, if there is a what-if. */
-  supposed?: SupposedRun | null;
+  whatIfRun?: WhatIfRun | null;
 }
 
 /** Whether a series has values only at some epochs, as a satellite has in its own slots. */

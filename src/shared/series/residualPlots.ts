@@ -1,11 +1,11 @@
 import { nearestIndex } from '../numbers';
-import { emptyColumn } from '../run/columns';
-import { MeasurementKind, NO_SATELLITE } from '../run/recording';
+import { emptyColumn } from '../columns';
+import { MeasurementKind, NO_SATELLITE } from '../run/receiver';
 import { hasAltimeter, type Run } from '../run/run';
-import type { ShownSolution } from '../run/shownSolution';
+import type { ShownSolution } from '../view/shownSolution';
 import { Fate } from '../run/solution';
 import { toDegrees } from '../units';
-import type { SeriesColor } from './colors';
+import type { SeriesColor } from '../view/colors';
 import type { Plot, PlotSubject, Series } from './plot';
 import { seenSatellites } from './skyPlots';
 

@@ -1,8 +1,8 @@
 import { inViewAt, skyTracksOf, type SkyTrack } from '../insight/skyView';
-import { emptyColumn } from '../run/columns';
+import { emptyColumn } from '../columns';
 import { factsOf, type Run } from '../run/run';
 import { toDegrees } from '../units';
-import { categoryColor, type SeriesColor } from './colors';
+import { categoryColor, type SeriesColor } from '../view/colors';
 import type { Plot, PlotSubject, Series } from './plot';
 
 export interface SeenSatellite {
@@ -38,7 +38,7 @@ function whatIfSeries(label: string, values: Float64Array): Series {
   return { label, color: 'poor', style: 'dashed', values };
 }
 
-export function dopPlot({ run: { geometry }, poorGdop, supposed }: PlotSubject): Plot {
+export function dopPlot({ run: { geometry }, poorGdop, whatIfRun }: PlotSubject): Plot {
   const parts = {
     north: geometry.northDop,
     east: geometry.eastDop,
@@ -54,7 +54,7 @@ export function dopPlot({ run: { geometry }, poorGdop, supposed }: PlotSubject):
       values,
     })),
   ];
-  if (supposed) series.push(whatIfSeries('what-if GDOP', supposed.geometry.gdop));
+  if (whatIfRun) series.push(whatIfSeries('what-if GDOP', whatIfRun.geometry.gdop));
   return {
     title: 'DOP',
     unit: '',
@@ -65,13 +65,13 @@ export function dopPlot({ run: { geometry }, poorGdop, supposed }: PlotSubject):
   };
 }
 
-function titled(title: string, { supposed }: PlotSubject): string {
-  return supposed ? `${title} (what if)` : title;
+function titled(title: string, { whatIfRun }: PlotSubject): string {
+  return whatIfRun ? `${title} (what if)` : title;
 }
 
 export function elevationPlot(subject: PlotSubject): Plot {
-  const { run, supposed } = subject;
-  const series = seenSatellites(run, supposed?.sky).map(({ id, color, elevationRad }): Series => ({
+  const { run, whatIfRun } = subject;
+  const series = seenSatellites(run, whatIfRun?.sky).map(({ id, color, elevationRad }): Series => ({
     label: id,
     color,
     style: 'line',
@@ -81,14 +81,14 @@ export function elevationPlot(subject: PlotSubject): Plot {
     title: titled('Elevation', subject),
     unit: '°',
     series,
-    limits: { label: 'mask', values: [(supposed?.whatIf ?? factsOf(run)).maskDeg] },
+    limits: { label: 'mask', values: [(whatIfRun?.whatIf ?? factsOf(run)).maskDeg] },
   };
 }
 
 export function visibilityPlot(subject: PlotSubject): Plot {
-  const { run, supposed } = subject;
+  const { run, whatIfRun } = subject;
   const { timeS } = run.recording;
-  const { sky } = supposed ?? run;
+  const { sky } = whatIfRun ?? run;
   const marks = sky.satellites.map(() => emptyColumn(timeS.length));
   timeS.forEach((_, epoch) => {
     for (const { satellite } of inViewAt(run, epoch, sky)) marks[satellite][epoch] = 1;
@@ -102,10 +102,10 @@ export function visibilityPlot(subject: PlotSubject): Plot {
   return { title: titled('In view', subject), unit: '', series };
 }
 
-export function satelliteCountPlot({ run, supposed }: PlotSubject): Plot {
+export function satelliteCountPlot({ run, whatIfRun }: PlotSubject): Plot {
   const series: Series[] = [
     { label: 'in view', color: 'text', style: 'line', values: run.geometry.satellites },
   ];
-  if (supposed) series.push(whatIfSeries('what-if in view', supposed.geometry.satellites));
+  if (whatIfRun) series.push(whatIfSeries('what-if in view', whatIfRun.geometry.satellites));
   return { title: 'Satellites', unit: '', series };
 }

@@ -1,6 +1,6 @@
 /** A solution's columns as series, in its own colour. */
 import type { NedAxis } from '../run/estimationErrors';
-import type { ShownSolution } from '../run/shownSolution';
+import type { ShownSolution } from '../view/shownSolution';
 import type { CovarianceColumns } from '../run/solution';
 import type { Series } from './plot';
 

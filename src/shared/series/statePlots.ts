@@ -1,4 +1,4 @@
-import { seaLevelHeightM } from '../insight/heights';
+import { seaLevelHeightM } from '../geodesy/geoid';
 import {
   estimationErrors,
   lengthAt,
@@ -6,9 +6,9 @@ import {
   type NedAxis,
   type NedColumns,
 } from '../run/estimationErrors';
-import { hasTruth, type ShownSolution } from '../run/shownSolution';
-import type { States } from '../run/track';
-import { categoryColor } from './colors';
+import { hasTruth, type ShownSolution } from '../view/shownSolution';
+import type { States } from '../geodesy/track';
+import { categoryColor } from '../view/colors';
 import type { Plot, PlotSubject, Series } from './plot';
 import { AXIS_TITLES, bandOf, lineOf } from './solutionSeries';
 

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { group, quantity, requiredQuantity } from '../fields';
 import { figures } from '../format';
-import type { Columns } from '../run/columns';
+import type { Columns } from '../columns';
 import { receiverSchema } from '../scenario/receiver';
 import { satellitesOutSchema, scenarioSchema, skyOrNameSchema } from '../scenario/scenario';
 import { isoTime, utcSchema } from '../time/utc';
@@ -31,7 +31,7 @@ export const planRequestSchema = group({
 
 export type Place = z.output<typeof placeSchema>;
 export type PlanRequest = z.input<typeof planRequestSchema>;
-export type PlanOrder = z.output<typeof planRequestSchema>;
+export type PlanInput = z.output<typeof planRequestSchema>;
 
 export const PLAN_DOPS = ['gdop', 'pdop', 'hdop', 'vdop', 'tdop'] as const;
 export type PlanDops = Record<(typeof PLAN_DOPS)[number], number>;

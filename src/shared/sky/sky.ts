@@ -1,7 +1,7 @@
 import type { LevelFrame } from '../geodesy/levelFrame';
 import { setVector, subtract, vector, type Vector3 } from '../geodesy/vector';
 import { clamp } from '../numbers';
-import type { Columns } from '../run/columns';
+import type { Columns } from '../columns';
 
 export const ORBIT_COLUMNS = ['xM', 'yM', 'zM', 'xMps', 'yMps', 'zMps'] as const;
 

@@ -1,13 +1,14 @@
 /** A track file as it is, before any cleaning. */
-import type { Columns } from '../run/columns';
+import type { Columns } from '../columns';
 import type {
   AltitudeUnit,
   ColumnRole,
   DateOrder,
   Datum,
-  Doubt,
+  Assumption,
   TrackOptions,
 } from './trackOptions';
+import { LIMITS } from '../limits';
 
 /**
  * In the file's order. Every fix has a place, and either all have a time or none has. The geoid
@@ -48,7 +49,7 @@ export interface TrackFile {
   /** Empty only for a table whose columns are not known; a doubt then says so. */
   tracks: RecordedTrack[];
   reading: Reading;
-  doubts: Doubt[];
+  doubts: Assumption[];
   /** What was passed over, and why. */
   warnings: string[];
 }
@@ -61,3 +62,8 @@ export function isRoute({ fixes }: RecordedTrack): boolean {
 export function timeOrder(utcMs: Float64Array): number[] {
   return [...utcMs.keys()].sort((a, b) => utcMs[a] - utcMs[b]);
 }
+
+/** What became of a fix. */
+export const FixFate = { kept: 0, repeated: 1, stale: 2, spike: 3, thinned: 4, stray: 5 } as const;
+
+export const LONGEST_GAP_MS = 1000 * LIMITS.trackGapS;

@@ -15,7 +15,7 @@ export const DATUMS = ['sea-level', 'pressure', 'ellipsoid', 'ground'] as const;
 const GEOIDS = ['file', 'egm96'] as const;
 
 /** GPS's ten-bit week rolled over in 1999 and 2019, and does so again in 2038. */
-export const MOST_ROLLOVERS = 3;
+export const MAX_ROLLOVERS = 3;
 
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 export type AltitudeUnit = (typeof ALTITUDE_UNITS)[number];
@@ -70,9 +70,9 @@ export const trackOptionsSchema = group({
   date: z.iso.date({ error: 'must be a date such as 2024-01-31' }),
   /** How many times 1024 weeks to add to the dates. */
   rollovers: z
-    .int({ error: `must be a whole number from -${MOST_ROLLOVERS} to ${MOST_ROLLOVERS}` })
-    .min(-MOST_ROLLOVERS)
-    .max(MOST_ROLLOVERS),
+    .int({ error: `must be a whole number from -${MAX_ROLLOVERS} to ${MAX_ROLLOVERS}` })
+    .min(-MAX_ROLLOVERS)
+    .max(MAX_ROLLOVERS),
   groundM: requiredQuantity('m', [-500, 9000], 'Elevation of the ground at the start'),
   speedMps: requiredQuantity('m/s', [1, 1000], 'Speed along a route that has no times'),
 }).partial();
@@ -96,7 +96,7 @@ export const TRACK_FLAGS: Record<keyof TrackOptions, string> = {
 };
 
 /** A guess that had to be made. The message says what was assumed, and ends with the flag. */
-export interface Doubt {
+export interface Assumption {
   option: keyof TrackOptions;
   message: string;
 }

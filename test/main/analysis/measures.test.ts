@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { estimationErrors } from '@shared/run/estimationErrors';
-import { poorGeometrySpells } from '@shared/insight/geometry';
+import { poorGeometryIntervals } from '@shared/insight/geometry';
 import { measuresOver } from '../../../src/main/analysis/measures';
 import { DEG, expectWithin } from '../../support/maths';
 import { radii, WGS_72 } from '../../support/textbookGeodesy';
@@ -73,8 +73,10 @@ test('on the two sides of a pole, north and south are the same velocity', () => 
   expectWithin(velocityMps.north[0], 0, 1e-6);
 });
 
-test('undefined geometry is poor, and a spell can last to the end', () => {
-  expect(poorGeometrySpells(column(0, 1, 2, 3, 4, 5, 6), column(7, NaN, 90, 6, 2, 8, 7))).toEqual([
+test('undefined geometry is poor, and an interval can last to the end', () => {
+  expect(
+    poorGeometryIntervals(column(0, 1, 2, 3, 4, 5, 6), column(7, NaN, 90, 6, 2, 8, 7)),
+  ).toEqual([
     { startS: 0, endS: 3, worstS: 1 },
     { startS: 5, endS: 6, worstS: 5 },
   ]);

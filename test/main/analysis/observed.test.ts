@@ -1,11 +1,11 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { Standing } from '@shared/run/recording';
+import { Standing } from '@shared/run/receiver';
 import { Fate, NoFix, sigmaAt } from '@shared/run/solution';
-import { placeOnTrack } from '@shared/run/track';
+import { placeOnTrack } from '@shared/geodesy/track';
 import { WEEK_S } from '@shared/time/gpsTime';
-import { solveObserved } from '../../../src/main/analysis/observed/solveObserved';
+import { solveObserved } from '../../../src/main/analysis/solveObserved';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
 import { RandomStream } from '../../../src/main/sim/random';
 import { HEARD, MILLISECOND_M, receiverAt, receiverLog } from '../../support/receiverLog';

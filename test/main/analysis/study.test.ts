@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import type { StudyResult } from '@shared/experiments/study';
 import { splitFilter } from '@shared/filterText';
-import { MEASURE_NAMES } from '@shared/run/measureTable';
+import { MEASURE_NAMES } from '@shared/view/measureTable';
 import secondImplementation from '../../../resources/study/second-implementation.json';
 import { compareWithStudy } from '../../../src/main/analysis/experiments/study';
 import { pelorus, pelorusJson, readCsv, scratchPaths } from '../../support/app';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { NotFoundError } from '@shared/errors';
-import { packRow } from '../../../src/main/archive/seal';
+import { packRow } from '../../../src/main/archive/checksum';
 import { scratchPaths } from '../../support/app';
 import { analysis, execute, filled, run, stored, using } from '../../support/archives';
 

@@ -4,7 +4,7 @@ import Database from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
-import { pack } from '@shared/run/pack';
+import { pack } from '@shared/pack';
 import { pelorus, scratchPaths } from '../../support/app';
 import { execute, filled, run, stored, using } from '../../support/archives';
 import { fixture } from '../../support/fixtures';

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
-import { MEASURE_NAMES } from '@shared/run/measureTable';
+import { MEASURE_NAMES } from '@shared/view/measureTable';
 import { PELORUS } from '../../../scripts/serve.js';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { planExperiment } from '../../../src/main/service/experimentPlan';

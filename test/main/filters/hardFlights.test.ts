@@ -2,9 +2,9 @@
 import { CholeskyDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { MeasurementKind } from '@shared/run/recording';
+import { MeasurementKind } from '@shared/run/receiver';
 import { Fate, unsmoothedOf } from '@shared/run/solution';
-import { placeOnTrack } from '@shared/run/track';
+import { placeOnTrack } from '@shared/geodesy/track';
 import { satellitesInView } from '@shared/sky/sky';
 import { solveEach } from '../../../src/main/analysis/computeRun';
 import { planRun } from '../../../src/main/service/runPlan';

@@ -1,11 +1,11 @@
 import { Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { estimationErrors } from '@shared/run/estimationErrors';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { MeasurementKind, type Recording } from '@shared/run/receiver';
 import { Fate } from '@shared/run/solution';
 import { summarizeSolution } from '../../../src/main/analysis/summarize';
 import { parseFilter } from '../../../src/main/filters/catalog';
-import { KalmanCore, Observation } from '../../../src/main/filters/core/kalman';
+import { KalmanCore, LinearizedMeasurement } from '../../../src/main/filters/core/kalman';
 import { ModeBank } from '../../../src/main/filters/imm/modeBank';
 import { assignSlots } from '../../../src/main/filters/models/satelliteSlots';
 import { simulate } from '../../../src/main/sim/simulate';
@@ -115,7 +115,10 @@ test('a cycle of the mode bank agrees with the textbook’s dense equations', ()
     }),
   );
   bank.probabilities.set(prior);
-  const observation = Object.assign(new Observation(2), { residual: measured, noiseVariance: r });
+  const observation = Object.assign(new LinearizedMeasurement(2), {
+    residual: measured,
+    noiseVariance: r,
+  });
   h.to1DArray().forEach((value, i) => observation.partials.put(i, value));
   bank.mix(switching);
   expectWithin(bank.update(observation), Math.log(likelihood), 1e-12);

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { MeasurementKind, type Recording } from '@shared/run/receiver';
 import { MeasurementModel } from '../../../src/main/filters/models/measurementModel';
 import { ReceiverBiases } from '../../../src/main/filters/models/receiverBiases';
 import { simulate } from '../../../src/main/sim/simulate';

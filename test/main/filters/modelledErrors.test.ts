@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { MeasurementKind } from '@shared/run/recording';
+import { MeasurementKind } from '@shared/run/receiver';
 import { SparseMatrix } from '../../../src/main/filters/core/sparse';
 import { modesOf } from '../../../src/main/filters/imm/modes';
 import { DampedOscillator } from '../../../src/main/filters/models/dampedOscillator';

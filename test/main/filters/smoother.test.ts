@@ -1,17 +1,17 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { findEvents } from '@shared/insight/events';
+import { findEvents } from '@shared/view/events';
 import { estimationErrors } from '@shared/run/estimationErrors';
-import { ownSolutions } from '@shared/run/shownSolution';
+import { ownSolutions } from '@shared/view/shownSolution';
 import { unsmoothedOf } from '@shared/run/solution';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { parseFilter } from '../../../src/main/filters/catalog';
 import { configureFilter } from '../../../src/main/filters/configureFilter';
-import { NoiseSource, Observation } from '../../../src/main/filters/core/kalman';
+import { NoiseSource, LinearizedMeasurement } from '../../../src/main/filters/core/kalman';
 import { SparseMatrix } from '../../../src/main/filters/core/sparse';
 import { STUDY_FAMILIES } from '../../../src/main/filters/families/study';
 import { fillRateNoise } from '../../../src/main/filters/models/rateNoise';
-import { PathPoint } from '../../../src/main/filters/pathPoint';
+import { NominalState } from '../../../src/main/filters/nominalState';
 import { SequentialFilter } from '../../../src/main/filters/sequentialFilter';
 import { BackwardPass } from '../../../src/main/filters/smoothing/backwardPass';
 import { ForwardLog } from '../../../src/main/filters/smoothing/forwardLog';
@@ -72,7 +72,7 @@ test('across a gap that makes P 10¹² times the result, it has the variance of 
   }
   const noise = new NoiseSource(density, new SparseMatrix(2));
   fillRateNoise(noise.unitNoise, 0, 1, 1);
-  const point = new PathPoint(recording.earth, 3);
+  const point = new NominalState(recording.earth, 3);
 
   for (const state of [0, 1]) core.widen(state, Math.sqrt(noiseVariance));
   log.onEstimate(0, point);
@@ -80,7 +80,7 @@ test('across a gap that makes P 10¹² times the result, it has the variance of 
     core.propagateCovariance(transition);
     core.addNoise([noise], 1);
     for (const state of epoch === spanS ? [0, 1] : []) {
-      const observation = Object.assign(new Observation(2), { noiseVariance });
+      const observation = Object.assign(new LinearizedMeasurement(2), { noiseVariance });
       observation.partials.put(state, 1);
       core.update(observation);
     }

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { MeasurementKind } from '@shared/run/recording';
+import { MeasurementKind } from '@shared/run/receiver';
 import { Fate } from '@shared/run/solution';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { planRun } from '../../../src/main/service/runPlan';

@@ -4,7 +4,7 @@ import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { keplerPositionEcefM } from '../../../src/main/gnss/kepler';
 import { transmitterOf } from '../../../src/main/gnss/broadcastSatellite';
-import { solveObserved } from '../../../src/main/analysis/observed/solveObserved';
+import { solveObserved } from '../../../src/main/analysis/solveObserved';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
 import { readNavigation } from '../../../src/main/formats/rinex/navigation';
 import { uncompress } from '../../../src/main/formats/uncompress';

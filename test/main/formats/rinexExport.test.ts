@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { EXPORT_FORMAT_NAMES } from '@shared/exportFormats';
 import { equipmentOf } from '@shared/scenario/equipment';
-import { solveObserved } from '../../../src/main/analysis/observed/solveObserved';
+import { solveObserved } from '../../../src/main/analysis/solveObserved';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
 import { readRunFile } from '../../../src/main/formats/runFile';

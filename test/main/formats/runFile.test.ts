@@ -4,7 +4,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
-import { pack, unpack } from '@shared/run/pack';
+import { pack, unpack } from '@shared/pack';
 import { Archive } from '../../../src/main/archive/archive';
 import { readRunFile, writeRunFile } from '../../../src/main/formats/runFile';
 import { pelorus, pelorusJson, scratchPaths } from '../../support/app';

@@ -133,19 +133,19 @@ test.each<[string, (ms: number) => string | number]>([
   ['Unix milliseconds', (ms) => ms],
   ['Unix microseconds', (ms) => 1000 * ms],
   ['a spreadsheet’s days', (ms) => ms / 86_400_000 + 25_569],
-])('a time spelt %s', (_, spell) => {
+])('a time spelt %s', (_, interval) => {
   expect(
-    fixesRead(table('time,lat,lon,alt (m)', fixes, (f) => `${spell(f.ms)},${rest(f)}`)),
+    fixesRead(table('time,lat,lon,alt (m)', fixes, (f) => `${interval(f.ms)},${rest(f)}`)),
   ).toEqual(fixes);
 });
 
 test.each(['15/03/2024', '2024-03-15 00:00:00', '45366'])(
   'a date of %s in a column of its own',
   (date) => {
-    for (const spell of [timeOf, (ms: number) => timeOf(ms).replaceAll(':', '')]) {
+    for (const interval of [timeOf, (ms: number) => timeOf(ms).replaceAll(':', '')]) {
       expect(
         fixesRead(
-          table('date,time,lat,lon,alt (m)', fixes, (f) => `${date},${spell(f.ms)},${rest(f)}`),
+          table('date,time,lat,lon,alt (m)', fixes, (f) => `${date},${interval(f.ms)},${rest(f)}`),
         ),
       ).toEqual(fixes);
     }
@@ -314,8 +314,8 @@ describe('what a heading or the numbers say is not overlooked:', () => {
   });
 
   test('HHMMSS, minutes and seconds, and fast seconds of the day, with no date', () => {
-    const durationS = (header: string, spell: (fix: TestFix, i: number) => string | number) =>
-      readTrack(table(`${header},lat,lon`, fixes, (f, i) => `${spell(f, i)},${f.lat},${f.lon}`))
+    const durationS = (header: string, interval: (fix: TestFix, i: number) => string | number) =>
+      readTrack(table(`${header},lat,lon`, fixes, (f, i) => `${interval(f, i)},${f.lat},${f.lon}`))
         .tracks[0].durationS;
     expect(durationS('utc', (f) => timeOf(f.ms).replaceAll(':', ''))).toBe(110);
     expect(durationS('time', (f) => `${timeOf(f.ms - 30_000).slice(3)}.0`)).toBe(110);

@@ -4,7 +4,7 @@ import { satellitesInView } from '@shared/sky/sky';
 import { ionosphericDelayM, troposphericDelayM } from '../../../src/main/gnss/atmosphere';
 import { clockFitAt, fitClock } from '../../../src/main/gnss/clockFit';
 import { CONSTELLATIONS } from '@shared/scenario/constellations';
-import { satellitesOf, skyOf } from '../../../src/main/sim/orbits';
+import { satellitesOf, skyOf } from '../../../src/main/gnss/constellation';
 import { meanAtmosphere } from '../../../src/main/sim/trueAtmosphere';
 import { DEG, expectWithin } from '../../support/maths';
 import { study } from '../../support/scenarios';

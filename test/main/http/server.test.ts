@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { zipSync } from 'fflate';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import { unpack } from '@shared/run/pack';
+import { unpack } from '@shared/pack';
 import { createApp } from '../../../src/main/http/app';
 import { startServer } from '../../../src/main/http/server';
 import { INSTALLATION, scratchPaths } from '../../support/app';

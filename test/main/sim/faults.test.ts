@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { geometryOf, worstGeometryEpoch } from '@shared/insight/geometry';
 import { wrapAngle } from '@shared/numbers';
-import { MeasurementKind } from '@shared/run/recording';
+import { MeasurementKind } from '@shared/run/receiver';
 import { builtInScenario } from '../../../src/main/service/scenarios';
 import { simulate } from '../../../src/main/sim/simulate';
 import { DEG, expectShare, expectWithin, mean, range, rms } from '../../support/maths';

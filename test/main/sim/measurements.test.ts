@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MeasurementKind } from '@shared/run/recording';
+import { MeasurementKind } from '@shared/run/receiver';
 import { simulateClock } from '../../../src/main/sim/clock';
 import { RandomStream } from '../../../src/main/sim/random';
 import { simulate, type Simulation } from '../../../src/main/sim/simulate';

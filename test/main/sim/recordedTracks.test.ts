@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { FixFate } from '@shared/tracks/cleaning';
+import { FixFate } from '@shared/tracks/trackFile';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { readRunFile, writeRunFile } from '../../../src/main/formats/runFile';

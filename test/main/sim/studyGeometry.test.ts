@@ -1,8 +1,8 @@
 /** The flight without gusts, against an independent computation from the dissertation's models. */
 import { expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { MeasurementKind } from '@shared/run/recording';
-import { placeOnTrack } from '@shared/run/track';
+import { MeasurementKind } from '@shared/run/receiver';
+import { placeOnTrack } from '@shared/geodesy/track';
 import { satellitesInView } from '@shared/sky/sky';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { DEG, expectWithin, largestDifference } from '../../support/maths';
@@ -89,8 +89,8 @@ test('a cycle is a range and a range rate from each satellite in order, then the
 });
 
 test('GDOP is over 6 from 674 to 1011 s and from 1686 to 3392 s, and singular near 2559 s', () => {
-  const spells = analysis.poorGeometry.flatMap(({ startS, endS }) => [startS, endS]);
-  expect(largestDifference(spells, [674, 1011, 1686, 3392])).toBeLessThan(0.625);
+  const intervals = analysis.poorGeometry.flatMap(({ startS, endS }) => [startS, endS]);
+  expect(largestDifference(intervals, [674, 1011, 1686, 3392])).toBeLessThan(0.625);
   expect(analysis.poorGeometry[1].worstS).toBe(2558.75);
   const worst = timeS.indexOf(2558.75);
   expect(run.geometry.northDop[worst]).toBeGreaterThan(1000);

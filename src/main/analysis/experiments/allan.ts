@@ -6,20 +6,20 @@ import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { decayIntegral } from '../../gnss/decay';
 import { RECEIVER, simulateClock } from '../../sim/clock';
 import { epochsUntil, flightOf } from '../../sim/flight';
-import { satellitesOf } from '../../sim/orbits';
+import { satellitesOf } from '../../gnss/constellation';
 
 const TAUS_PER_DECADE = 6;
 /** With fewer spans of τ in the flight, the estimate is mostly chance. */
-const LEAST_SPANS = 4;
+const MIN_SPANS = 4;
 const SECONDS_PER_NANOSECOND = 1e-9;
 
 /** The stability of the clocks that a run of this scenario has (Kruczynski 2.5.2). */
 export function computeAllan(scenario: Scenario): AllanResult {
   const { slotS } = scenario.receiver;
   const { timeS } = flightOf(scenario, epochsUntil(scenario));
-  const strides = stridesUpTo((timeS.length - 1) / LEAST_SPANS);
+  const strides = stridesUpTo((timeS.length - 1) / MIN_SPANS);
   if (strides.length === 0) {
-    throw new InputError(`an Allan deviation needs a flight of at least ${LEAST_SPANS * slotS} s`);
+    throw new InputError(`an Allan deviation needs a flight of at least ${MIN_SPANS * slotS} s`);
   }
 
   const measured = (settings: ClockSettings, name: string): AllanResult['clocks'][number] => {

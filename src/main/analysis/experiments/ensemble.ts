@@ -4,7 +4,7 @@ import { LIMITS } from '@shared/limits';
 import type { Scenario } from '@shared/scenario/scenario';
 import { HistoryTally } from './historyTally';
 import { MeasureTally } from './measureTally';
-import type { Sampling, Trial, TrialOrder } from './trial';
+import type { Sampling, Trial, TrialInput } from './trial';
 
 /** Few enough that a long list of filters on one seed is still shared out, and shows progress. */
 const FILTERS_PER_ORDER = 32;
@@ -42,7 +42,7 @@ export class Ensemble {
   readonly histories: HistoryTally[];
   readonly orderCount: number;
 
-  private readonly ordersOfSeed: TrialOrder[] = [];
+  private readonly ordersOfSeed: TrialInput[] = [];
   private added = 0;
 
   constructor(
@@ -65,7 +65,7 @@ export class Ensemble {
       : [];
   }
 
-  *orders(): Generator<TrialOrder> {
+  *orders(): Generator<TrialInput> {
     for (let seed = this.seeds.first; seed <= this.seeds.last; seed++) {
       for (const order of this.ordersOfSeed) {
         yield { ...order, scenario: { ...order.scenario, seed } };

@@ -1,6 +1,6 @@
 import { clamp } from '@shared/numbers';
 
-const LEAST_EXPONENT = -5;
+const MIN_EXPONENT = -5;
 const DECADES = 12;
 /** A bin is 2.3 % wide, so a percentile is within 1.2 % of one of the values. */
 const BINS_PER_DECADE = 100;
@@ -20,7 +20,7 @@ export class LogHistograms {
   add(values: Float64Array): void {
     for (let time = 0; time < values.length; time++) {
       if (Number.isNaN(values[time])) continue;
-      const bin = Math.floor((Math.log10(values[time]) - LEAST_EXPONENT) * BINS_PER_DECADE);
+      const bin = Math.floor((Math.log10(values[time]) - MIN_EXPONENT) * BINS_PER_DECADE);
       this.counts[time * BINS + clamp(bin, 0, BINS - 1)]++;
       this.totals[time]++;
     }
@@ -33,7 +33,7 @@ export class LogHistograms {
       let bin = 0;
       let count = this.counts[time * BINS];
       while (count < share * total) count += this.counts[time * BINS + ++bin];
-      return bin === 0 ? 0 : 10 ** (LEAST_EXPONENT + (bin + 0.5) / BINS_PER_DECADE);
+      return bin === 0 ? 0 : 10 ** (MIN_EXPONENT + (bin + 0.5) / BINS_PER_DECADE);
     });
   }
 }

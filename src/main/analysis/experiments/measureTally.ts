@@ -1,8 +1,8 @@
 import type { SolutionDetails } from '@shared/experiments/experiment';
 import { countSeeds, type SeedRange } from '@shared/experiments/seeds';
 import { spreadOf, type SolutionSpread, type SpanSpread } from '@shared/experiments/spread';
-import { emptyColumn, emptyColumns, type Columns } from '@shared/run/columns';
-import { MEASURE_NAMES } from '@shared/run/measureTable';
+import { emptyColumn, emptyColumns, type Columns } from '@shared/columns';
+import { MEASURE_NAMES } from '@shared/view/measureTable';
 import type { MeasureName, SolutionSummary } from '@shared/run/summary';
 
 /** One filter's measures on every seed, whole and by phase. */

@@ -2,7 +2,7 @@
 import type { SolutionSpread, SpanSpread, Spread } from '@shared/experiments/spread';
 import { REPRODUCED_SHARE } from '@shared/experiments/study';
 import type { Disagreement, PrintedFigures, StudyResult } from '@shared/experiments/study';
-import { MEASURE_NAMES } from '@shared/run/measureTable';
+import { MEASURE_NAMES } from '@shared/view/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import printedCases from '../../../../resources/study/cases.json';
 import printedRows from '../../../../resources/study/first-phase.json';

@@ -1,16 +1,16 @@
-import { emptyColumns, type Columns } from '@shared/run/columns';
+import { emptyColumns, type Columns } from '@shared/columns';
 import { estimationErrors, lengthAt, positionNeesAt } from '@shared/run/estimationErrors';
 import type { EstimationErrors } from '@shared/run/estimationErrors';
 import { sigmaAt, type Solution } from '@shared/run/solution';
 import type { SolutionSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { parseFilter } from '../../filters/catalog';
-import type { Workings } from '../../filters/workings';
+import type { FilterCache } from '../../filters/filterCache';
 import { simulate } from '../../sim/simulate';
 import { summarizeSolution } from '../summarize';
 
 /** About as many as a plot has pixels. */
-const MOST_SAMPLES = 600;
+const MAX_SAMPLES = 600;
 
 export const BANDED_COLUMNS = [
   'positionErrorM',
@@ -27,7 +27,7 @@ export interface Sampling {
   timeS: Float64Array;
 }
 
-export interface TrialOrder {
+export interface TrialInput {
   scenario: Scenario;
   filters: string[];
   sampling?: Sampling;
@@ -42,14 +42,14 @@ export interface Trial {
 /** Gusts change a flight's length by a few epochs, so one seed sets the times for all. */
 export function samplingOf(scenario: Scenario): Sampling {
   const { timeS } = simulate(scenario).recording;
-  const stride = Math.ceil(timeS.length / MOST_SAMPLES);
+  const stride = Math.ceil(timeS.length / MAX_SAMPLES);
   return { stride, timeS: timeS.filter((_, epoch) => epoch % stride === 0) };
 }
 
 /** One for each filter. */
-export function computeTrials({ scenario, filters, sampling }: TrialOrder): Trial[] {
+export function computeTrials({ scenario, filters, sampling }: TrialInput): Trial[] {
   const { recording, truth } = simulate(scenario);
-  const workings: Workings = new Map();
+  const workings: FilterCache = new Map();
   return filters.map((filter) => {
     const solution = { filter, ...parseFilter(filter)(recording, workings) };
     const errors = estimationErrors(recording.earth, truth.states, solution.states);

@@ -11,13 +11,13 @@ const TABLE_INTERIOR = 0x05;
 const LEAF_HEADER_BYTES = 8;
 const PAGE_NUMBER_BYTES = 4;
 /** The first byte of a lower page number is 0, which is the type of no b-tree page. */
-const MOST_PAGES = 2 ** 24;
+const MAX_PAGES = 2 ** 24;
 /** The serial types of integers are 1 to 6, and those of the constants 0 and 1 are 8 and 9. */
 const FIXED_VALUE_BYTES = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0];
 const [FLOAT, ZERO, ONE, FIRST_BLOB] = [7, 8, 9, 12];
 /** No table of an archive has a longer record header. */
-const MOST_HEADER_BYTES = 40;
-export const MOST_ROWS = 2 ** 31;
+const MAX_HEADER_BYTES = 40;
+export const MAX_ROWS = 2 ** 31;
 
 /** `undefined` stands for a value whose bytes are missing or are not valid UTF-8. */
 export type Value = null | number | string | Uint8Array | undefined;
@@ -55,12 +55,12 @@ export class PageFile {
     this.read(head, start);
     // An overflow page starts with the number of the next, and most of a file is such pages.
     const nextPage = head.readUInt32BE();
-    if (nextPage > 0 && nextPage < MOST_PAGES) return [];
+    if (nextPage > 0 && nextPage < MAX_PAGES) return [];
 
     const page = Buffer.alloc(this.pageBytes);
     this.read(page, start);
     // A page that has become an interior one still has the rows that it had as a leaf.
-    if (page[0] === TABLE_INTERIOR && page.readUInt32BE(LEAF_HEADER_BYTES) < MOST_PAGES) return [];
+    if (page[0] === TABLE_INTERIOR && page.readUInt32BE(LEAF_HEADER_BYTES) < MAX_PAGES) return [];
     const offsets = page[0] === TABLE_LEAF ? cellOffsetsOf(page) : undefined;
     const cells = (offsets ?? []).flatMap((offset) => this.cellAt(page, start, offset) ?? []);
     const isSoundLeaf = cells.length > 0 && cells.length === offsets?.length;
@@ -100,8 +100,8 @@ export class PageFile {
     const rowid = reader.next();
     const payloadOffset = reader.offset;
     const headerBytes = reader.next();
-    if (headerBytes < 2 || headerBytes > MOST_HEADER_BYTES) return undefined;
-    if (payloadBytes < headerBytes || rowid >= MOST_ROWS) return undefined;
+    if (headerBytes < 2 || headerBytes > MAX_HEADER_BYTES) return undefined;
+    if (payloadBytes < headerBytes || rowid >= MAX_ROWS) return undefined;
     const serialTypes: number[] = [];
     while (reader.offset < payloadOffset + headerBytes) serialTypes.push(reader.next());
     const statedBytes = serialTypes.reduce((sum, type) => sum + valueBytes(type), headerBytes);

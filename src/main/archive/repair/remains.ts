@@ -1,6 +1,6 @@
 /** Sorts the rows that are left in a file into the archive's tables, by the types of their columns. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { MOST_ROWS, type Cell, type PageFile } from './pages';
+import { MAX_ROWS, type Cell, type PageFile } from './pages';
 
 export type Table = 'runs' | 'recordings' | 'pieces' | 'solutions' | 'experiments';
 
@@ -59,5 +59,5 @@ function noteLastId(lastIds: Remains['lastIds'], [table, id]: unknown[]): void {
 }
 
 function isId(value: unknown): value is number {
-  return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value < MOST_ROWS;
+  return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value < MAX_ROWS;
 }

@@ -19,7 +19,7 @@ type Reporter = (progress: Progress) => void;
 
 /** The share of the progress bar that goes to finding the rows. */
 const SEARCH_SHARE = 0.2;
-const MOST_NAMED_IDS = 20;
+const MAX_NAMED_IDS = 20;
 
 /** Copies every run and experiment that can still be read. `to` appears only once it is whole. */
 export async function repairArchive(
@@ -192,7 +192,7 @@ function untraced(subject: Subject, foundIds: number[], lastId: number): RepairL
   if (count === 0) return [];
   const found = new Set(foundIds);
   const named: string[] = [];
-  for (let id = 1; id <= lastId && named.length < MOST_NAMED_IDS; id++) {
+  for (let id = 1; id <= lastId && named.length < MAX_NAMED_IDS; id++) {
     if (!found.has(id)) named.push(String(id));
   }
   if (count > named.length) named.push(`${count - named.length} more`);

@@ -14,10 +14,10 @@ import {
   type ExperimentContents,
 } from '../../formats/experimentFile';
 import { analysisSchema, inconsistencyOf, runSchema } from '../../formats/runSchema';
-import type { PackedExperiment } from '../experimentShelf';
+import type { PackedExperiment } from '../experimentRepository';
 import type { PackedRun } from '../packedRun';
 import { joinPieces } from '../recordingPieces';
-import { packRow, unlessDamaged, unpackRow, unsealed, type PackedRow } from '../seal';
+import { packRow, unlessDamaged, unpackRow, verified, type PackedRow } from '../checksum';
 import type { Value } from './pages';
 
 /** The values of each row that has the run's id. There may be old copies among them. */
@@ -207,7 +207,7 @@ function partOf<Content>(packed: Value, crc: Value): Part<Content> | undefined {
 function jsonOf<Content>(schema: z.ZodType<Content>, text: Value, crc: Value): Content | undefined {
   if (typeof text !== 'string') return undefined;
   const value = unlessDamaged(
-    () => JSON.parse(unsealed(text, crc === null ? null : Number(crc))) as unknown,
+    () => JSON.parse(verified(text, crc === null ? null : Number(crc))) as unknown,
   );
   return schema.safeParse(value).success ? (value as Content) : undefined;
 }

@@ -1,7 +1,7 @@
 import { clamp } from '@shared/numbers';
-import { emptyColumns, type Columns } from '@shared/run/columns';
-import { MeasurementKind } from '@shared/run/recording';
-import type { KalmanCore, Observation } from '../core/kalman';
+import { emptyColumns, type Columns } from '@shared/columns';
+import { MeasurementKind } from '@shared/run/receiver';
+import type { KalmanCore, LinearizedMeasurement } from '../core/kalman';
 import type { AdaptationRule } from '../parts';
 import type { Adaptable } from './adaptable';
 
@@ -23,7 +23,7 @@ export class AgeWeightingRule implements AdaptationRule {
     this.history = emptyColumns(['ageWeight'], epochs);
   }
 
-  beforeUpdate(core: KalmanCore, observation: Observation): void {
+  beforeUpdate(core: KalmanCore, observation: LinearizedMeasurement): void {
     const { mode, sMax } = this.settings;
     const { kind, noiseVariance } = observation;
     if (mode === 'no-rates' && kind === MeasurementKind.rangeRate) return;

@@ -1,5 +1,5 @@
-import { emptyColumns, type Columns } from '@shared/run/columns';
-import type { KalmanCore, Observation } from '../core/kalman';
+import { emptyColumns, type Columns } from '@shared/columns';
+import type { KalmanCore, LinearizedMeasurement } from '../core/kalman';
 import type { AdaptationRule } from '../parts';
 import type { Adaptable } from './adaptable';
 
@@ -28,7 +28,11 @@ export class AidalaDavisRule implements AdaptationRule {
     this.steepness = -2 * (1 - settings.gamma) * Math.log(settings.sMin);
   }
 
-  beforeUpdate(core: KalmanCore, observation: Observation, isFirstOfEpoch: boolean): void {
+  beforeUpdate(
+    core: KalmanCore,
+    observation: LinearizedMeasurement,
+    isFirstOfEpoch: boolean,
+  ): void {
     const { gamma, sMax } = this.settings;
     // Eq. 7.39 and 7.50.
     const normalizedSquare = core.residualOf(observation) ** 2 / core.residualVariance(observation);

@@ -1,6 +1,6 @@
 import { clamp } from '@shared/numbers';
-import { emptyColumns, type Columns } from '@shared/run/columns';
-import type { KalmanCore, NoiseSource, Observation } from '../core/kalman';
+import { emptyColumns, type Columns } from '@shared/columns';
+import type { KalmanCore, NoiseSource, LinearizedMeasurement } from '../core/kalman';
 import type { AdaptationRule } from '../parts';
 import type { Adaptable } from './adaptable';
 
@@ -19,7 +19,11 @@ export class NoiseWeightingRule implements AdaptationRule {
   }
 
   /** Only the measurement straight after a prediction has a Γ to weight. */
-  beforeUpdate(core: KalmanCore, observation: Observation, isFirstOfEpoch: boolean): void {
+  beforeUpdate(
+    core: KalmanCore,
+    observation: LinearizedMeasurement,
+    isFirstOfEpoch: boolean,
+  ): void {
     if (!isFirstOfEpoch) return;
     let noiseVariance = 0;
     for (const { density, unitNoise } of this.noises) {

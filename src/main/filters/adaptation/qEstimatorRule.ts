@@ -1,5 +1,5 @@
-import { emptyColumns, type Columns } from '@shared/run/columns';
-import { KalmanCore, Observation, type NoiseSource } from '../core/kalman';
+import { emptyColumns, type Columns } from '@shared/columns';
+import { KalmanCore, LinearizedMeasurement, type NoiseSource } from '../core/kalman';
 import type { AdaptationRule } from '../parts';
 import type { Adaptable } from './adaptable';
 
@@ -11,7 +11,7 @@ export interface QEstimatorSettings {
   wClockDrift: number;
 }
 
-const LEAST_DENSITY = 1e-14;
+const MIN_DENSITY = 1e-14;
 /** Of T, the variance of a squared residual (Eq. 7.11). */
 const MEMORY = 0.9;
 
@@ -28,7 +28,7 @@ export class QEstimatorRule implements AdaptationRule {
   private readonly columns: Float64Array[];
   /** Its covariance is S. */
   private readonly densities: KalmanCore;
-  private readonly squaredResidual: Observation;
+  private readonly squaredResidual: LinearizedMeasurement;
 
   constructor(settings: QEstimatorSettings, { motion, biases, epochs }: Adaptable) {
     const estimated: [name: string, source: NoiseSource, walkVariance: number][] = [
@@ -49,12 +49,12 @@ export class QEstimatorRule implements AdaptationRule {
     this.sources = estimated.map(([, source]) => source);
     this.walkVariances = estimated.map(([, , walkVariance]) => walkVariance);
     this.densities = new KalmanCore(estimated.length);
-    this.squaredResidual = new Observation(estimated.length);
+    this.squaredResidual = new LinearizedMeasurement(estimated.length);
     for (const source of this.sources) source.isEstimated = true;
   }
 
   /** P already holds this step's Γ, so a new density takes effect at the next prediction. */
-  beforeUpdate(core: KalmanCore, observation: Observation): void {
+  beforeUpdate(core: KalmanCore, observation: LinearizedMeasurement): void {
     const { sources, densities, squaredResidual } = this;
     const { size, covariance, perturbation } = densities;
     squaredResidual.partials.clear();
@@ -69,7 +69,7 @@ export class QEstimatorRule implements AdaptationRule {
     densities.update(squaredResidual);
 
     for (let i = 0; i < size; i++) {
-      sources[i].density = Math.max(LEAST_DENSITY, sources[i].density + perturbation[i]);
+      sources[i].density = Math.max(MIN_DENSITY, sources[i].density + perturbation[i]);
       perturbation[i] = 0;
     }
   }

@@ -1,9 +1,9 @@
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { MeasurementKind, type Recording } from '@shared/run/receiver';
 import { NoFix } from '@shared/run/solution';
 import { MeasurementModel } from '../models/measurementModel';
 import { ReceiverBiases } from '../models/receiverBiases';
 import { ACCELERATION, AXES, POSITION, VELOCITY } from '../parts';
-import { PathPoint } from '../pathPoint';
+import { NominalState } from '../nominalState';
 import { NormalEquations, postFitResidual, type Equation } from './normalEquations';
 import type { Sighting } from './window';
 
@@ -12,7 +12,7 @@ export const BATCH_BIASES = new ReceiverBiases(MOTION_STATES);
 export const BATCH_STATES = MOTION_STATES + BATCH_BIASES.size;
 const { clockBiasIndex: CLOCK_BIAS, clockDriftIndex: CLOCK_DRIFT } = BATCH_BIASES;
 
-const MOST_ITERATIONS = 12;
+const MAX_ITERATIONS = 12;
 /** A step of s leaves an error of about s/1000, from the troposphere's slope that H leaves out. */
 const SETTLED_STEP_M = 0.1;
 const LONGEST_STEP_M = 2e7;
@@ -20,7 +20,7 @@ const LONGEST_STEP_M = 2e7;
 /** A state that was not solved for is NaN, and so is its covariance. */
 export interface BatchFix {
   /** Overwritten by the next fix. */
-  point: PathPoint;
+  point: NominalState;
   covarianceOf(row: number, column: number): number;
   /** By its place among the sightings. */
   residualOf(sighting: number): { value: number; variance: number };
@@ -30,8 +30,8 @@ export interface BatchFix {
 export class BatchSolver {
   private readonly unknowns: number[];
   private readonly equations: NormalEquations;
-  private readonly point: PathPoint;
-  private readonly atSighting: PathPoint;
+  private readonly point: NominalState;
+  private readonly atSighting: NominalState;
   private readonly model: MeasurementModel;
   private readonly scratch = new Float64Array(BATCH_STATES);
 
@@ -44,20 +44,20 @@ export class BatchSolver {
     const motion = Array.from({ length: AXES.length * (derivatives + 1) }, (_, i) => i);
     this.unknowns = [...motion, CLOCK_BIAS, ...(derivatives > 0 ? [CLOCK_DRIFT] : [])];
     this.equations = new NormalEquations(this.unknowns.length);
-    this.point = new PathPoint(recording.earth, BATCH_STATES);
-    this.atSighting = new PathPoint(recording.earth, BATCH_STATES);
+    this.point = new NominalState(recording.earth, BATCH_STATES);
+    this.atSighting = new NominalState(recording.earth, BATCH_STATES);
     this.model = new MeasurementModel(recording, this.atSighting, BATCH_BIASES);
   }
 
   /** The states at `epoch`, or a NoFix. `guess` is only where the iteration starts. */
-  solve(epoch: number, sightings: readonly Sighting[], guess: PathPoint): BatchFix | number {
+  solve(epoch: number, sightings: readonly Sighting[], guess: NominalState): BatchFix | number {
     const { unknowns, point, scratch } = this;
     if (sightings.length < unknowns.length) return NoFix.tooFewMeasurements;
     point.frame.copy(guess.frame);
     point.state.fill(0);
     for (const state of unknowns) point.state[state] = guess.state[state] || 0;
 
-    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       const equations = sightings.map((sighting) => this.linearize(epoch, sighting));
       const step = this.equations.solve(equations);
       if (!step) return NoFix.weakGeometry;
@@ -124,7 +124,7 @@ export class BatchSolver {
   }
 }
 
-function advance({ frame, state }: PathPoint, stepS: number): void {
+function advance({ frame, state }: NominalState, stepS: number): void {
   const distanceM = (axis: number): number =>
     stepS * (state[VELOCITY + axis] + (stepS * state[ACCELERATION + axis]) / 2);
   frame.move(distanceM(0), distanceM(1), distanceM(2));

@@ -1,6 +1,6 @@
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { MeasurementKind, type Recording } from '@shared/run/receiver';
 import { Fate } from '@shared/run/solution';
-import { PathPoint } from '../pathPoint';
+import { NominalState } from '../nominalState';
 import { SolutionWriter, type Estimates } from '../solutionWriter';
 import { BATCH_BIASES, BATCH_STATES, BatchSolver } from './batchSolver';
 import { seesAllAtOnce, sightingsBetween, startOfCycles, type Sighting } from './window';
@@ -27,7 +27,7 @@ export function solveEpochByEpoch(recording: Recording, settings: LeastSquaresSe
   const isAllAtOnce = measurements.reductions !== undefined || seesAllAtOnce(recording);
   const plan = isAllAtOnce ? singleEpoch(recording, settings) : lastCycles(recording, settings);
 
-  const guess = new PathPoint(earth, BATCH_STATES);
+  const guess = new NominalState(earth, BATCH_STATES);
   const { latRad, lonRad, heightM } = initialEstimate.position;
   guess.frame.place(latRad, lonRad, heightM);
   for (let epoch = 0; epoch < timeS.length; epoch++) {

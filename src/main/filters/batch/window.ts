@@ -1,4 +1,4 @@
-import { isSound, MeasurementKind, type Recording } from '@shared/run/recording';
+import { isSound, MeasurementKind, type Recording } from '@shared/run/receiver';
 
 /** A range, range rate or height that was not lost. */
 export interface Sighting {

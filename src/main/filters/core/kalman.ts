@@ -1,7 +1,7 @@
 import { SparseRow, type Entries, type SparseMatrix } from './sparse';
 
 /** One scalar measurement, linearised about the nominal path. */
-export class Observation {
+export class LinearizedMeasurement {
   /** A MeasurementKind. */
   kind = 0;
   /** H. */
@@ -123,12 +123,12 @@ export class KalmanCore {
   }
 
   /** Measured, minus predicted from the estimate: y − H x. */
-  residualOf({ partials, residual }: Observation): number {
+  residualOf({ partials, residual }: LinearizedMeasurement): number {
     return residual - partials.dot(this.perturbation);
   }
 
   /** H P Hᵀ + R */
-  residualVariance({ partials, noiseVariance }: Observation): number {
+  residualVariance({ partials, noiseVariance }: LinearizedMeasurement): number {
     const { columns, values, count } = partials;
     let variance = noiseVariance;
     for (let entry = 0; entry < count; entry++) {
@@ -139,7 +139,7 @@ export class KalmanCore {
   }
 
   /** With K = P Hᵀ/(H P Hᵀ + R): x ← x + K (y − H x), and P ← P − K H P. */
-  update(observation: Observation): void {
+  update(observation: LinearizedMeasurement): void {
     const { size, perturbation, covariance, scratchVector: product } = this;
     const { partials, noiseVariance } = observation;
     for (let i = 0; i < size; i++) product[i] = partials.dot(covariance, i * size);

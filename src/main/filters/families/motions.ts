@@ -1,7 +1,7 @@
 /** The study's motion models, each a family, and the parameters by which a rule chooses one. */
 import type * as z from 'zod';
 import { choice, group, onlyWhen, quantity, quantityOr, requiredQuantity } from '@shared/fields';
-import type { Recording } from '@shared/run/recording';
+import type { Recording } from '@shared/run/receiver';
 import { defineFamily } from '../family';
 import { AccelerationMotion } from '../models/accelerationMotion';
 import { BetaMotion } from '../models/betaMotion';

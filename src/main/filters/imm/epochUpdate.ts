@@ -1,4 +1,4 @@
-import { MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/recording';
+import { MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/receiver';
 import { Fate, type Solution } from '@shared/run/solution';
 import { IteratedUpdate } from '../iteratedUpdate';
 import type { System } from '../system';

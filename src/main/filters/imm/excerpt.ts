@@ -1,6 +1,6 @@
 import { vector } from '@shared/geodesy/vector';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
-import { readVelocityNed, type States } from '@shared/run/track';
+import { MeasurementKind, type Recording } from '@shared/run/receiver';
+import { readVelocityNed, type States } from '@shared/geodesy/track';
 import { startOfCycles } from '../batch/window';
 import { loosened } from '../models/restartNoise';
 import { stretchOf } from '../stretches';

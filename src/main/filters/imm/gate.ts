@@ -1,5 +1,5 @@
-import { LONGEST_UNBARRED_RUN } from '@shared/insight/rejections';
-import { isSound, MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/recording';
+import { MAX_CONSECUTIVE_REJECTIONS } from '@shared/insight/rejections';
+import { isSound, MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/receiver';
 import type { Implausibility } from '../models/satelliteErrors';
 import { FIX_SOURCES, type Sources, type Verdict } from './inquiry';
 
@@ -13,15 +13,15 @@ const MEMORY = 24;
 const SUSPICIOUS_SHARE = 1.4 / MEMORY;
 /** Matters are hopeless when four measurements fail in a row, or six of one source. */
 const HOPELESS_SHARE = 3.6 / MEMORY;
-const HOPELESS_RUN = LONGEST_UNBARRED_RUN;
+const HOPELESS_RUN = MAX_CONSECUTIVE_REJECTIONS;
 const CYCLES_BETWEEN_INQUIRIES = 2;
 /** A bar that leaves no source to spare leaves no failures either, so it is reviewed unasked. */
 const CYCLES_BETWEEN_APPEALS = 12;
 /** A closer verdict waits for the next inquiry, unless matters are hopeless. */
-const LEAST_LEAD = 5;
+const MIN_LEAD = 5;
 /** A source that has been silent for longer has set. */
 const RECENT_S = 90;
-const LEAST_DOUBT_M = 50;
+const MIN_DOUBT_M = 50;
 
 /** A satellite or the altimeter. Both counts are of its latest measurements, in a row. */
 interface Source {
@@ -144,7 +144,7 @@ export class Gate {
 
     this.measuredSinceInquiry = 0;
     const { barred, lead } = this.inquire(epoch, this.doubtWithout([], epoch), sources);
-    if (lead < LEAST_LEAD && !isHopeless) return;
+    if (lead < MIN_LEAD && !isHopeless) return;
 
     const { satellite } = leastPlausible;
     if (isHopeless || barred !== sources.barred) {
@@ -190,7 +190,7 @@ export class Gate {
     const { trusted, barred } = this.recent(epoch);
     const sound = [...trusted, ...barred].filter((id) => !faulty.includes(id));
     const residualsM = sound.map((id) => this.sourceOf(id).residualM);
-    return Math.max(LEAST_DOUBT_M, 2 * Math.max(this.admittedResidualM, ...residualsM));
+    return Math.max(MIN_DOUBT_M, 2 * Math.max(this.admittedResidualM, ...residualsM));
   }
 
   private restart(epoch: number, barred: number[]): void {

@@ -1,11 +1,11 @@
-import { emptyColumns } from '@shared/run/columns';
-import type { Recording } from '@shared/run/recording';
+import { emptyColumns } from '@shared/columns';
+import type { Recording } from '@shared/run/receiver';
 import { divergenceReason } from '../divergence';
 import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion } from '../models/modeMotion';
 import { allowForCurvature, SolutionWriter, type Estimates } from '../solutionWriter';
 import { System } from '../system';
-import type { ImmPass, Workings } from '../workings';
+import type { ImmPass, FilterCache } from '../filterCache';
 import { EpochUpdate, type EpochFit } from './epochUpdate';
 import { excerptOf } from './excerpt';
 import { Gate } from './gate';
@@ -128,7 +128,7 @@ class ImmFilter {
   }
 }
 
-export function runImm(recording: Recording, design: ImmDesign, workings?: Workings): ImmPass {
+export function runImm(recording: Recording, design: ImmDesign, workings?: FilterCache): ImmPass {
   const key = JSON.stringify(design);
   const known = workings?.get(key);
   if (known) return known;

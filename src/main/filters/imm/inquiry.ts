@@ -1,4 +1,4 @@
-import { MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/recording';
+import { MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/receiver';
 import { CYCLES } from './excerpt';
 
 /** Position and clock take four sources. */

@@ -1,7 +1,7 @@
-import { NO_SATELLITE, type Recording } from '@shared/run/recording';
+import { NO_SATELLITE, type Recording } from '@shared/run/receiver';
 import { Checkpoint } from '../core/kalman';
 import { ModeMotion, unseenManoeuvre, type Dynamics } from '../models/modeMotion';
-import { PathPoint } from '../pathPoint';
+import { NominalState } from '../nominalState';
 import type { EpochFit } from './epochUpdate';
 import { FIX_SOURCES } from './inquiry';
 import type { ModeBank } from './modeBank';
@@ -34,19 +34,19 @@ export type Manoeuvres = Map<number, Manoeuvre>;
  */
 export class ManoeuvreDetector {
   private readonly prediction: Checkpoint;
-  private readonly predictedPoint: PathPoint;
+  private readonly predictedPoint: NominalState;
   private lastHeardS: number;
   private lastFailedRate = { epoch: -Infinity, satellite: NO_SATELLITE };
 
   constructor(
     private readonly recording: Recording,
-    private readonly nominal: PathPoint,
+    private readonly nominal: NominalState,
     private readonly bank: ModeBank,
     /** Those that are found are added to it. */
     private readonly manoeuvres: Manoeuvres,
   ) {
     this.prediction = new Checkpoint(bank.arrays);
-    this.predictedPoint = new PathPoint(recording.earth, nominal.state.length);
+    this.predictedPoint = new NominalState(recording.earth, nominal.state.length);
     this.lastHeardS = recording.timeS[0];
   }
 

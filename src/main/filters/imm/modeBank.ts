@@ -1,8 +1,8 @@
-import type { KalmanCore, Observation } from '../core/kalman';
+import type { KalmanCore, LinearizedMeasurement } from '../core/kalman';
 import type { Covariance } from '../parts';
 
 /** Keeps every mode alive, so that mixing never divides by zero. */
-const LEAST_PROBABILITY = 1e-30;
+const MIN_PROBABILITY = 1e-30;
 
 /**
  * One Kalman core for each mode, all about one nominal path, with the modes' probabilities: the
@@ -40,7 +40,7 @@ export class ModeBank implements Covariance {
   /** Makes the roughest mode certain and the mixture's mean its own, and gives its core. */
   switchToRoughest(): KalmanCore {
     const roughest = this.cores.length - 1;
-    this.probabilities.fill(LEAST_PROBABILITY)[roughest] = 1;
+    this.probabilities.fill(MIN_PROBABILITY)[roughest] = 1;
     this.cores[roughest].perturbation.fill(0);
     return this.cores[roughest];
   }
@@ -88,7 +88,7 @@ export class ModeBank implements Covariance {
   }
 
   /** The residual² over its variance in the mode that explains it best. */
-  leastNormalizedSquare(observation: Observation): number {
+  leastNormalizedSquare(observation: LinearizedMeasurement): number {
     let least = Infinity;
     for (const core of this.cores) {
       least = Math.min(
@@ -100,7 +100,7 @@ export class ModeBank implements Covariance {
   }
 
   /** Of the mixture, which must be centred. */
-  residualVariance(observation: Observation): number {
+  residualVariance(observation: LinearizedMeasurement): number {
     let variance = 0;
     for (let mode = 0; mode < this.cores.length; mode++) {
       const core = this.cores[mode];
@@ -111,7 +111,7 @@ export class ModeBank implements Covariance {
   }
 
   /** Updates every mode, may weight it by how likely it found the measurement, and gives the log-likelihood. */
-  update(observation: Observation, reweighsModes = true): number {
+  update(observation: LinearizedMeasurement, reweighsModes = true): number {
     const { cores, probabilities, byMode: weights } = this;
     // The weights start as logarithms, which do not underflow.
     let largest = -Infinity;
@@ -124,7 +124,7 @@ export class ModeBank implements Covariance {
     }
     let sum = 0;
     for (let mode = 0; mode < cores.length; mode++) {
-      weights[mode] = Math.exp(weights[mode] - largest) + LEAST_PROBABILITY;
+      weights[mode] = Math.exp(weights[mode] - largest) + MIN_PROBABILITY;
       sum += weights[mode];
     }
     if (reweighsModes) {

@@ -1,4 +1,4 @@
-import type { InitialEstimate } from '@shared/run/recording';
+import type { InitialEstimate } from '@shared/run/receiver';
 import { NoiseSource } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
 import { ACCELERATION, AXES, POSITION, VELOCITY } from '../parts';

@@ -1,9 +1,9 @@
-import type { Atmosphere } from '@shared/run/recording';
+import type { Atmosphere } from '@shared/run/receiver';
 import { ionosphericDelayM, troposphericDelayM } from '../../gnss/atmosphere';
-import { NoiseSource, type Observation } from '../core/kalman';
+import { NoiseSource, type LinearizedMeasurement } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
 import { POSITION } from '../parts';
-import type { Circumstances, Prediction, StateBlock, StateSetter } from '../parts';
+import type { MeasurementContext, Prediction, StateBlock, StateSetter } from '../parts';
 
 /** Of the vertical ionospheric delay in m, then of the refractivity at sea level (3.5). */
 const SIGMAS = [1.5, 30] as const;
@@ -40,7 +40,10 @@ export class AtmosphereErrors implements StateBlock {
     }
   }
 
-  completeRange(observation: Observation, { frame, state, path }: Circumstances): void {
+  completeRange(
+    observation: LinearizedMeasurement,
+    { frame, state, path }: MeasurementContext,
+  ): void {
     const { firstIndex: ionosphere, mean, unit } = this;
     const troposphere = ionosphere + 1;
     const obliquity = ionosphericDelayM(unit, frame, path.sinElevation);

@@ -1,4 +1,4 @@
-import type { InitialEstimate } from '@shared/run/recording';
+import type { InitialEstimate } from '@shared/run/receiver';
 import { decayIntegral } from '../../gnss/decay';
 import { NoiseSource } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';

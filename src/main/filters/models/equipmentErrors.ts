@@ -1,4 +1,4 @@
-import type { DataSheet, InitialEstimate } from '@shared/run/recording';
+import type { DataSheet, InitialEstimate } from '@shared/run/receiver';
 import { NoiseSource } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
 import { VELOCITY, type Prediction, type StateBlock, type StateSetter } from '../parts';
@@ -13,7 +13,7 @@ const WIND_MPS = 10;
 /** Above this no aircraft flies, and the bias is held as it is there. */
 const CEILING_M = 30_000;
 /** About that of a satellite's clock. */
-const LEAST_DRIFT_DENSITY_M2PS3 = 1e-8;
+const MIN_DRIFT_DENSITY_M2PS3 = 1e-8;
 
 /**
  * The receiver's clock, as its data sheet has it, and the altimeter's bias. That is s·e^(h/H) + w:
@@ -38,7 +38,7 @@ export class EquipmentErrors implements StateBlock {
       new NoiseSource(0, new SparseMatrix(1)),
       new NoiseSource(sheet.clockBiasDensityM2ps, new SparseMatrix(1)),
       new NoiseSource(
-        Math.max(sheet.clockDriftDensityM2ps3, LEAST_DRIFT_DENSITY_M2PS3),
+        Math.max(sheet.clockDriftDensityM2ps3, MIN_DRIFT_DENSITY_M2PS3),
         new SparseMatrix(2),
       ),
     ];

@@ -1,15 +1,15 @@
 import { vector } from '@shared/geodesy/vector';
-import { MeasurementKind, type DataSheet } from '@shared/run/recording';
-import { NoiseSource, type Observation } from '../core/kalman';
+import { MeasurementKind, type DataSheet } from '@shared/run/receiver';
+import { NoiseSource, type LinearizedMeasurement } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
 import { ACCELERATION, VELOCITY } from '../parts';
 import type { Prediction, StateBlock, StateSetter } from '../parts';
-import type { PathPoint } from '../pathPoint';
+import type { NominalState } from '../nominalState';
 
 /** Slower than this, the direction of the velocity is too uncertain to linearise about. */
 const SLOWEST_MPS = 30;
 /** Even a perfect gyro gives the rate at an instant, where the state holds that of a whole step. */
-const LEAST_NOISE_RADPS = 1e-4;
+const MIN_NOISE_RADPS = 1e-4;
 
 /** A turn-rate sensor, with a state for its bias. It needs a motion that has acceleration. */
 export class Gyro implements StateBlock {
@@ -37,7 +37,11 @@ export class Gyro implements StateBlock {
   }
 
   /** ω = (v × a)/v², about the vertical. Null where the aircraft is too slow. */
-  observe(out: Observation, point: PathPoint, rateRadps: number): Observation | null {
+  observe(
+    out: LinearizedMeasurement,
+    point: NominalState,
+    rateRadps: number,
+  ): LinearizedMeasurement | null {
     const { state } = point;
     const vx = state[VELOCITY];
     const vy = state[VELOCITY + 1];
@@ -54,7 +58,7 @@ export class Gyro implements StateBlock {
       const { x, y } = point.frame.convergencePerM(this.convergencePerM);
       out.residual += x * vx + y * vy;
     }
-    out.noiseVariance = this.sheet.noiseRadps ** 2 + LEAST_NOISE_RADPS ** 2;
+    out.noiseVariance = this.sheet.noiseRadps ** 2 + MIN_NOISE_RADPS ** 2;
     out.partials.clear();
     out.partials.put(VELOCITY, (ay - 2 * turnRadps * vx) / speedM2ps2);
     out.partials.put(VELOCITY + 1, (-ax - 2 * turnRadps * vy) / speedM2ps2);

@@ -1,27 +1,27 @@
 import type { LevelFrame } from '@shared/geodesy/levelFrame';
 import { addScaled, scale, setVector, vector, type Vector3 } from '@shared/geodesy/vector';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { MeasurementKind, type Recording } from '@shared/run/receiver';
 import { atmosphericDelayM } from '../../gnss/atmosphere';
 import { clockFitAt } from '../../gnss/clockFit';
 import { SignalPath } from '../../gnss/signalPath';
-import { Observation } from '../core/kalman';
-import { POSITION, VELOCITY, type Circumstances, type ErrorModel } from '../parts';
-import type { PathPoint } from '../pathPoint';
+import { LinearizedMeasurement } from '../core/kalman';
+import { POSITION, VELOCITY, type MeasurementContext, type ErrorModel } from '../parts';
+import type { NominalState } from '../nominalState';
 
 /** Predicts each measurement from the state, with its partials (appendix C). */
 export class MeasurementModel {
-  private readonly observation: Observation;
+  private readonly observation: LinearizedMeasurement;
   private readonly path = new SignalPath();
   private readonly velocityMps = vector();
   private readonly gradient = vector();
   private readonly convergencePerM = vector();
   private readonly frame: LevelFrame;
   private readonly state: Float64Array;
-  private readonly circumstances: Circumstances;
+  private readonly circumstances: MeasurementContext;
 
   constructor(
     private readonly recording: Recording,
-    private readonly point: Pick<PathPoint, 'frame' | 'state' | 'holdsNorth'>,
+    private readonly point: Pick<NominalState, 'frame' | 'state' | 'holdsNorth'>,
     private readonly biases: ErrorModel,
     /** How many ranges in a row share one reflection, which must count only once. */
     private readonly repeats = 1,
@@ -30,11 +30,11 @@ export class MeasurementModel {
     this.frame = frame;
     this.state = state;
     this.circumstances = { index: 0, frame, state, path: this.path };
-    this.observation = new Observation(state.length);
+    this.observation = new LinearizedMeasurement(state.length);
   }
 
   /** Of a range, a range rate or a height. The result is overwritten by the next call. */
-  observe(epoch: number, measurement: number): Observation {
+  observe(epoch: number, measurement: number): LinearizedMeasurement {
     const observation = this.predict(epoch, measurement);
     this.circumstances.index = measurement;
     this.biases.complete(observation, this.circumstances);
@@ -50,7 +50,7 @@ export class MeasurementModel {
     return observation;
   }
 
-  private predict(epoch: number, measurement: number): Observation {
+  private predict(epoch: number, measurement: number): LinearizedMeasurement {
     const { observation, state, recording } = this;
     const { kind, satellite, value, reductions } = recording.measurements;
     observation.partials.clear();
@@ -75,7 +75,7 @@ export class MeasurementModel {
     return isRange ? this.predictRange() : this.predictRangeRate();
   }
 
-  private predictAltitude(): Observation {
+  private predictAltitude(): LinearizedMeasurement {
     const { observation, frame } = this;
     const { altimeterIndex } = this.biases;
     observation.residual -= frame.heightM + this.state[altimeterIndex];
@@ -85,7 +85,7 @@ export class MeasurementModel {
   }
 
   /** As in the study, H leaves out the troposphere's slope with height, about 1 mm in 1 m. */
-  private predictRange(): Observation {
+  private predictRange(): LinearizedMeasurement {
     const { observation, path } = this;
     const { clockBiasIndex } = this.biases;
     const delayM = atmosphericDelayM(this.recording.atmosphere, this.frame, path.sinElevation);
@@ -95,7 +95,7 @@ export class MeasurementModel {
     return observation;
   }
 
-  private predictRangeRate(): Observation {
+  private predictRangeRate(): LinearizedMeasurement {
     const { observation, path } = this;
     const { clockDriftIndex } = this.biases;
     observation.residual -= path.rangeRateMps + this.state[clockDriftIndex];

@@ -1,8 +1,8 @@
-import { MeasurementKind } from '@shared/run/recording';
-import type { DataSheet, InitialEstimate, Recording } from '@shared/run/recording';
+import { MeasurementKind } from '@shared/run/receiver';
+import type { DataSheet, InitialEstimate, Recording } from '@shared/run/receiver';
 import { cosecantOfElevation } from '../../gnss/atmosphere';
-import type { NoiseSource, Observation } from '../core/kalman';
-import type { Circumstances, ErrorModel, Prediction, StateBlock, StateSetter } from '../parts';
+import type { NoiseSource, LinearizedMeasurement } from '../core/kalman';
+import type { MeasurementContext, ErrorModel, Prediction, StateBlock, StateSetter } from '../parts';
 import { AtmosphereErrors } from './atmosphereErrors';
 import { EquipmentErrors } from './equipmentErrors';
 import { RestartNoise } from './restartNoise';
@@ -19,8 +19,8 @@ const STUDY_DATA_SHEET: DataSheet = {
 /** Of each of the ionosphere and the troposphere at the zenith. The second grows as 1/sin. */
 const SCINTILLATION_M = 0.3;
 /** No model is exact, whatever a data sheet claims. */
-const LEAST_RATE_NOISE_MPS = 0.005;
-const LEAST_ALTIMETER_NOISE_M = 1;
+const MIN_RATE_NOISE_MPS = 0.005;
+const MIN_ALTIMETER_NOISE_M = 1;
 
 /** A state for every slow error, so that R holds only what is truly white. */
 export class ModelledErrors implements ErrorModel {
@@ -70,11 +70,11 @@ export class ModelledErrors implements ErrorModel {
     this.restartNoise.fill(this.restarts.get(prediction.epoch));
   }
 
-  complete(observation: Observation, circumstances: Circumstances): void {
+  complete(observation: LinearizedMeasurement, circumstances: MeasurementContext): void {
     const { rangeNoiseM, rangeRateNoiseMps, altimeterNoiseM } = this.sheet;
     const { index, state, path } = circumstances;
     if (observation.kind === MeasurementKind.altitude) {
-      observation.noiseVariance = Math.max(altimeterNoiseM, LEAST_ALTIMETER_NOISE_M) ** 2;
+      observation.noiseVariance = Math.max(altimeterNoiseM, MIN_ALTIMETER_NOISE_M) ** 2;
       return;
     }
     const isRange = observation.kind === MeasurementKind.range;
@@ -86,7 +86,7 @@ export class ModelledErrors implements ErrorModel {
       const scintillations = 1 + cosecantOfElevation(path.sinElevation) ** 2;
       observation.noiseVariance = rangeNoiseM ** 2 + SCINTILLATION_M ** 2 * scintillations;
     } else {
-      observation.noiseVariance = Math.max(rangeRateNoiseMps, LEAST_RATE_NOISE_MPS) ** 2;
+      observation.noiseVariance = Math.max(rangeRateNoiseMps, MIN_RATE_NOISE_MPS) ** 2;
     }
   }
 }

@@ -1,8 +1,8 @@
-import { MeasurementKind, type DataSheet, type InitialEstimate } from '@shared/run/recording';
+import { MeasurementKind, type DataSheet, type InitialEstimate } from '@shared/run/receiver';
 import { cosecantOfElevation } from '../../gnss/atmosphere';
-import { NoiseSource, type Observation } from '../core/kalman';
+import { NoiseSource, type LinearizedMeasurement } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
-import type { Circumstances, ErrorModel, Prediction, StateSetter } from '../parts';
+import type { MeasurementContext, ErrorModel, Prediction, StateSetter } from '../parts';
 import { CorrelatedChain } from './correlatedChain';
 
 // Table 5.1 and 5.2.7.
@@ -79,7 +79,7 @@ export class ReceiverBiases implements ErrorModel {
     driftNoise.putPair(bias, drift, clock.gammaVa);
   }
 
-  complete(observation: Observation, { frame, path }: Circumstances): void {
+  complete(observation: LinearizedMeasurement, { frame, path }: MeasurementContext): void {
     if (observation.kind === MeasurementKind.range) {
       const atmosphereM2 =
         ZENITH_ATMOSPHERE_VARIANCE_M2 * cosecantOfElevation(path.sinElevation) ** 2;

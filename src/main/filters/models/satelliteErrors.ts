@@ -1,4 +1,4 @@
-import type { Recording } from '@shared/run/recording';
+import type { Recording } from '@shared/run/receiver';
 import { NoiseSource } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
 import type { Covariance, Prediction, StateBlock, StateSetter } from '../parts';
@@ -10,7 +10,7 @@ const STUDY_BIAS_SIGMA_M = 3.5;
 const FREQUENCY_RADPS = 9e-4;
 const DAMPING = 0.4;
 /** Of a prior's variance. The spread between the modes adds to a variance, and can hide this much. */
-const LEAST_LEARNT = 4e-3;
+const MIN_LEARNT = 4e-3;
 
 export interface Implausibility {
   satellite: number;
@@ -73,7 +73,7 @@ export class SatelliteErrors implements StateBlock {
     for (let i = 0; i < this.size; i++) {
       const index = this.firstIndex + i;
       const prior = this.sigmas[i % 2] ** 2;
-      const learnt = Math.max(prior - covariance.covarianceOf(index, index), LEAST_LEARNT * prior);
+      const learnt = Math.max(prior - covariance.covarianceOf(index, index), MIN_LEARNT * prior);
       const normalizedSquare = state[index] ** 2 / learnt;
       if (normalizedSquare <= worst.normalizedSquare) continue;
       worst.normalizedSquare = normalizedSquare;

@@ -1,4 +1,4 @@
-import { isSound, NO_SATELLITE, type Recording } from '@shared/run/recording';
+import { isSound, NO_SATELLITE, type Recording } from '@shared/run/receiver';
 
 /** A satellite that the receiver has not tried for so long has set, and gives up its states. */
 const FORGET_AFTER_S = 120;

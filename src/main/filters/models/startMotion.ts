@@ -1,4 +1,4 @@
-import type { InitialEstimate } from '@shared/run/recording';
+import type { InitialEstimate } from '@shared/run/receiver';
 import { ACCELERATION, AXES, POSITION, VELOCITY, type StateSetter } from '../parts';
 
 export function startPositionAndVelocity(setState: StateSetter, start: InitialEstimate): void {

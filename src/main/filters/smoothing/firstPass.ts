@@ -1,10 +1,10 @@
 import { sourceOf, suspectsOf, type Suspect } from '@shared/insight/rejections';
 import { floorIndex } from '@shared/numbers';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { MeasurementKind, type Recording } from '@shared/run/receiver';
 import { Fate } from '@shared/run/solution';
 import { runImm, type ImmDesign } from '../imm/immFilter';
 import { FIX_SOURCES } from '../imm/inquiry';
-import type { ImmPass, Workings } from '../workings';
+import type { ImmPass, FilterCache } from '../filterCache';
 
 /** A fault is found only once it has grown, so its source is left out from this long before. */
 const FAULT_LEAD_S = 600;
@@ -15,7 +15,11 @@ const HEARING_S = 60;
  * The multiple model filter. If it bars a source that can be spared, it is run again without it, so
  * that the fault leaves no mark. What is left out counts as rejected.
  */
-export function firstPass(recording: Recording, design: ImmDesign, workings?: Workings): ImmPass {
+export function firstPass(
+  recording: Recording,
+  design: ImmDesign,
+  workings?: FilterCache,
+): ImmPass {
   const { firstOfEpoch, value } = recording.measurements;
   const first = runImm(recording, design, workings);
   // A real fault is mostly a reflection, which comes at once and leaves no mark before it.

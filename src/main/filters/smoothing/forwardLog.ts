@@ -1,6 +1,6 @@
-import { KalmanCore, type NoiseSource, type Observation } from '../core/kalman';
+import { KalmanCore, type NoiseSource, type LinearizedMeasurement } from '../core/kalman';
 import { copyEntries, SparseMatrix, type Entries } from '../core/sparse';
-import { PathPoint } from '../pathPoint';
+import { NominalState } from '../nominalState';
 import type { FilterObserver } from '../sequentialFilter';
 
 /**
@@ -21,7 +21,7 @@ export interface Step {
 /** The filter's estimate at an epoch, and the steps from it to the next. */
 export interface LoggedEpoch {
   epoch: number;
-  estimate: PathPoint;
+  estimate: NominalState;
   steps: Step[];
 }
 
@@ -45,10 +45,10 @@ export class ForwardLog implements FilterObserver {
     return this.core;
   }
 
-  onEstimate(epoch: number, estimate: PathPoint): void {
+  onEstimate(epoch: number, estimate: NominalState): void {
     if (epoch < this.firstEpoch) return;
     const { frame, state, holdsNorth } = estimate;
-    const copy = new PathPoint(frame.earth, state.length, holdsNorth).copy(estimate);
+    const copy = new NominalState(frame.earth, state.length, holdsNorth).copy(estimate);
     const steps: Step[] = [];
     this.core.logInto(steps);
     this.epochs.push({ epoch, estimate: copy, steps });
@@ -92,7 +92,7 @@ class LoggingCore extends KalmanCore {
     super.scaleCovariance(factor);
   }
 
-  override update(observation: Observation): void {
+  override update(observation: LinearizedMeasurement): void {
     const { size, correction, perturbation } = this;
     for (let i = 0; i < size; i++) correction[i] -= perturbation[i];
     super.update(observation);

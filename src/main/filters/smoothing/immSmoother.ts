@@ -1,6 +1,6 @@
 import { floorIndex } from '@shared/numbers';
-import { mapColumns } from '@shared/run/columns';
-import type { Recording } from '@shared/run/recording';
+import { mapColumns } from '@shared/columns';
+import type { Recording } from '@shared/run/receiver';
 import { Fate, UNSMOOTHED } from '@shared/run/solution';
 import type { ImmDesign } from '../imm/immFilter';
 import { ModelledErrors } from '../models/modelledErrors';
@@ -8,7 +8,7 @@ import { ModeMotion } from '../models/modeMotion';
 import { loosened } from '../models/restartNoise';
 import type { FilterDesign } from '../sequentialFilter';
 import { allowForCurvature, type Estimates } from '../solutionWriter';
-import type { Workings } from '../workings';
+import type { FilterCache } from '../filterCache';
 import { firstPass } from './firstPass';
 import { ModeHistory } from './modeHistory';
 import { findManoeuvresInOutages } from './outages';
@@ -21,7 +21,11 @@ const START_UP_S = 15;
  * Finds the modes and the faults with the multiple model filter, then smooths a single filter that
  * is told them. Where the first had to restart, the second is ready before the trouble starts.
  */
-export function smoothImm(recording: Recording, design: ImmDesign, workings?: Workings): Estimates {
+export function smoothImm(
+  recording: Recording,
+  design: ImmDesign,
+  workings?: FilterCache,
+): Estimates {
   const { timeS } = recording;
   const { estimates, gate, manoeuvres } = firstPass(recording, design, workings);
   if (estimates.divergence) return estimates;

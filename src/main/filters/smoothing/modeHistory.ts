@@ -1,5 +1,5 @@
 import { floorIndex } from '@shared/numbers';
-import type { Columns } from '@shared/run/columns';
+import type { Columns } from '@shared/columns';
 import { switchingOver, type Mode } from '../imm/modes';
 import type { Dynamics } from '../models/modeMotion';
 
@@ -7,7 +7,7 @@ import type { Dynamics } from '../models/modeMotion';
 const LEAD_S = 5;
 const LAG_S = 2.5;
 /** A mode that is less likely adds no noise, which keeps a cruise clean. */
-const LEAST_PROBABILITY = 0.1;
+const MIN_PROBABILITY = 0.1;
 
 /** The probability of each mode at each epoch. It changes the columns that it is given. */
 export class ModeHistory {
@@ -56,7 +56,7 @@ export class ModeHistory {
     for (let i = 1; i < modes.length; i++) {
       let weight = 0;
       for (let k = first; k <= last; k++) weight = Math.max(weight, this.columns[i][k]);
-      if (weight < LEAST_PROBABILITY) continue;
+      if (weight < MIN_PROBABILITY) continue;
       addDynamics(blended, modes[i], weight);
     }
     for (const noise of this.addedNoise.get(epoch) ?? []) addDynamics(blended, noise, 1);

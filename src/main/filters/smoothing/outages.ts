@@ -1,9 +1,9 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { addScaled, dot, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
-import { usualStep } from '@shared/numbers';
-import { MeasurementKind, type Recording } from '@shared/run/recording';
+import { medianStep } from '@shared/numbers';
+import { MeasurementKind, type Recording } from '@shared/run/receiver';
 import { Fate, varianceAt, type CovarianceColumns } from '@shared/run/solution';
-import { placeOnTrack, readVelocityNed, type Track } from '@shared/run/track';
+import { placeOnTrack, readVelocityNed, type Track } from '@shared/geodesy/track';
 import { seesAllAtOnce } from '../batch/window';
 import { FIX_SOURCES } from '../imm/inquiry';
 import { unseenManoeuvre, type Dynamics } from '../models/modeMotion';
@@ -40,7 +40,7 @@ export function findManoeuvresInOutages(
 ): Outage[] {
   const { timeS } = recording;
   const waitSteps = MAX_WAIT_STEPS[seesAllAtOnce(recording) ? 'allInView' : 'oneChannel'];
-  const maxWaitS = waitSteps * usualStep(timeS);
+  const maxWaitS = waitSteps * medianStep(timeS);
   const outages: Outage[] = [];
   // Those since the filter last had a fix.
   let unresolved: Pick<Outage, 'first' | 'last'>[] = [];

@@ -1,4 +1,4 @@
-import type { Recording } from '@shared/run/recording';
+import type { Recording } from '@shared/run/receiver';
 import { SequentialFilter, type FilterDesign } from '../sequentialFilter';
 import { SolutionWriter, type Estimates } from '../solutionWriter';
 import { BackwardPass } from './backwardPass';

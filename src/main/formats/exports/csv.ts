@@ -3,7 +3,7 @@ import { factsOf, type Run } from '@shared/run/run';
 import { noFixReasonAt, type Solution } from '@shared/run/solution';
 import { toDegrees } from '@shared/units';
 import { GPS_TIME_DECIMALS, gpsTimeAt, utcAt } from './fixes';
-import { fixStatusOf } from './fixStatus';
+import { fixReportsOf } from './fixReport';
 
 type CsvColumn = [name: string, values: Float64Array, decimals: number];
 type ExtraColumn = [name: string, cellAt: (epoch: number) => string];
@@ -44,7 +44,7 @@ function extraColumns(run: Run, solution: Solution): ExtraColumn[] {
   if (scenario?.source || scenario?.path.kind === 'track') {
     columns.push(['receiver', () => 'simulated']);
   }
-  const statuses = fixStatusOf(run, solution);
+  const statuses = fixReportsOf(run, solution);
   columns.push(
     ['satellites_used', (epoch) => cell(statuses[epoch].satellites.length, 0)],
     ['gdop_used', (epoch) => cell(statuses[epoch].gdop, 4)],

@@ -1,4 +1,4 @@
-import type { Track } from '@shared/run/track';
+import type { Track } from '@shared/geodesy/track';
 import { escapeText } from '../markup';
 import { descriptionOf, fixesOf, segmentsOf, titleOf, utcAt, type TrackExport } from './fixes';
 

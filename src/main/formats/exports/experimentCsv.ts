@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 import type { AllanResult, Experiment, SweepResult } from '@shared/experiments/experiment';
 import type { SolutionSpread, SpanSpread } from '@shared/experiments/spread';
 import type { PrintedFigures, StudyResult } from '@shared/experiments/study';
-import { MEASURE_NAMES } from '@shared/run/measureTable';
+import { MEASURE_NAMES } from '@shared/view/measureTable';
 
 /** A cell is empty where its value does not exist. */
 type Cell = string | number | boolean | null | undefined;

@@ -2,7 +2,7 @@ import { rounded } from '@shared/numbers';
 import type { RunSummary } from '@shared/run/summary';
 import { factsOf, type Run } from '@shared/run/run';
 import type { Solution } from '@shared/run/solution';
-import type { Track } from '@shared/run/track';
+import type { Track } from '@shared/geodesy/track';
 import { remarksOnRun } from '@shared/scenario/remarks';
 import { gpsSecondsAt, utcMsAt, weekAndSeconds } from '@shared/time/gpsTime';
 import { startMsOf } from '@shared/time/utc';
@@ -66,7 +66,7 @@ export function fixesOf(run: Run, track: Track): Fix[] {
   return fixes.filter(({ latDeg }) => !Number.isNaN(latDeg));
 }
 
-/** Runs of consecutive epochs, so that no line is drawn across a spell with no fix. */
+/** Runs of consecutive epochs, so that no line is drawn across an interval with no fix. */
 export function segmentsOf(run: Run, track: Track): Fix[][] {
   return [...Map.groupBy(fixesOf(run, track), ({ epoch }, i) => epoch - i).values()];
 }

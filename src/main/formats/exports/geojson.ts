@@ -1,7 +1,7 @@
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
 import { rounded } from '@shared/numbers';
 import { factsOf } from '@shared/run/run';
-import type { Track } from '@shared/run/track';
+import type { Track } from '@shared/geodesy/track';
 import { provenanceOf, segmentsOf, utcAt, type Fix, type TrackExport } from './fixes';
 
 /** Until it is written, a position carries its time in this place. */

@@ -7,11 +7,11 @@ import {
   type Fix,
   type TrackExport,
 } from './fixes';
-import { fixStatusOf, type FixStatus } from './fixStatus';
+import { fixReportsOf, type FixReport } from './fixReport';
 
 export function writeGpx(subject: TrackExport): string {
   const { run, solution } = subject;
-  const statuses = fixStatusOf(run, solution);
+  const statuses = fixReportsOf(run, solution);
   const segment = (fixes: Fix[]): Markup => markup`<trkseg>
 ${fixes.map((fix) => trackPoint(fix, statuses[fix.epoch]))}
 </trkseg>`;
@@ -26,7 +26,7 @@ ${segmentsOf(run, solution.states).map(segment)}
 `.text;
 }
 
-function trackPoint(fix: Fix, { type, satellites, hdop, vdop, pdop }: FixStatus): Markup {
+function trackPoint(fix: Fix, { type, satellites, hdop, vdop, pdop }: FixReport): Markup {
   const { utc, latDeg, lonDeg } = fix;
   const { altitudeM, geoidM } = seaLevelOf(fix);
   const dops =

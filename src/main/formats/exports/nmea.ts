@@ -4,7 +4,7 @@ import type { Run } from '@shared/run/run';
 import { toDegrees } from '@shared/units';
 import { nmeaChecksum } from '../nmeaChecksum';
 import { fixesOf, receiverNoticeOf, seaLevelOf, type Fix, type TrackExport } from './fixes';
-import { fixStatusOf, type FixStatus } from './fixStatus';
+import { fixReportsOf, type FixReport } from './fixReport';
 
 const KNOTS_PER_MPS = 3600 / 1852;
 const GSA_SLOTS = 12;
@@ -15,7 +15,7 @@ const STEPS_PER_MINUTE = 1e5;
 
 export function writeNmea(subject: TrackExport): string {
   const fixes = fixesOf(subject.run, subject.solution.states);
-  const statuses = fixStatusOf(subject.run, subject.solution);
+  const statuses = fixReportsOf(subject.run, subject.solution);
   // Programs refuse fixes that are flagged as simulated, so a text sentence says it instead.
   const notice = ['GPTXT', '01', '01', '02', `Pelorus: ${receiverNoticeOf(subject.run)}`];
   const epochs = fixes.map((fix, i) =>
@@ -29,7 +29,7 @@ export function writeNmea(subject: TrackExport): string {
 function sentencesAt(
   { run, solution }: TrackExport,
   fix: Fix,
-  status: FixStatus,
+  status: FixReport,
   isFirst: boolean,
 ): string[][] {
   const { epoch, utc } = fix;

@@ -2,10 +2,10 @@
 import { InputError } from '@shared/errors';
 import { factsOf, type Run } from '@shared/run/run';
 import type { CovarianceColumns, Solution } from '@shared/run/solution';
-import type { Track } from '@shared/run/track';
+import type { Track } from '@shared/geodesy/track';
 import { toDegrees } from '@shared/units';
 import { fixesOf, GPS_TIME_DECIMALS, gpsTimeAt, receiverNoticeOf, type TrackExport } from './fixes';
-import { fixStatusOf } from './fixStatus';
+import { fixReportsOf } from './fixReport';
 
 type PosColumn = [heading: string, width: number, decimals: number, at: (epoch: number) => number];
 
@@ -78,7 +78,7 @@ function positionColumns(run: Run, track: Track, estimate: Solution | undefined)
 
 /** An estimate counts the satellites that it used, and the truth those in view. */
 function statusColumns(run: Run, estimate: Solution | undefined): PosColumn[] {
-  const statuses = estimate && fixStatusOf(run, estimate);
+  const statuses = estimate && fixReportsOf(run, estimate);
   const qualityAt = (epoch: number): number => {
     if (!statuses) return Quality.fix;
     return statuses[epoch].type === 'none' ? Quality.deadReckoning : Quality.single;

@@ -1,5 +1,5 @@
 import { counted, figures, seconds, sourceName } from '@shared/format';
-import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/insight/events';
+import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/view/events';
 import { Explainer } from '@shared/insight/explain';
 import { floorIndex } from '@shared/numbers';
 import {
@@ -7,16 +7,15 @@ import {
   MEASURE_LABELS,
   MEASURE_NAMES,
   measureColumns,
-} from '@shared/run/measureTable';
+} from '@shared/view/measureTable';
 import { factsOf, type Run } from '@shared/run/run';
-import { ownSolutions, type OpenRun, type ShownSolution } from '@shared/run/shownSolution';
+import { ownSolutions, type OpenRun, type ShownSolution } from '@shared/view/shownSolution';
 import { POOR_GDOP, type SolutionSummary } from '@shared/run/summary';
 import { remarksOnRun } from '@shared/scenario/remarks';
 import { utcText } from '@shared/time/utc';
 import { buildPlots } from '@shared/series/catalog';
-import { SOLUTION_COLORS } from '@shared/series/colors';
-import { SOLUTION_PALETTE } from '@shared/series/solutionPalette';
-import { fixStatusOf } from '../exports/fixStatus';
+import { SOLUTION_COLORS, SOLUTION_PALETTE } from '@shared/view/colors';
+import { fixReportsOf } from '../exports/fixReport';
 import { geoidHeightM } from '../geoid';
 import { Markup, markup } from '../markup';
 import styles from './report.css?raw';
@@ -136,7 +135,7 @@ function measuresTable(run: Run, shown: ShownSolution): Markup {
 }
 
 function coastingNote(run: Run, { solution }: ShownSolution): Markup | string {
-  const coasted = fixStatusOf(run, solution).filter(
+  const coasted = fixReportsOf(run, solution).filter(
     ({ type }, epoch) => type === 'none' && !Number.isNaN(solution.states.latRad[epoch]),
   );
   if (coasted.length === 0) return '';
@@ -163,11 +162,11 @@ function figuresTable(solution: SolutionSummary): Markup {
 
 function rejectionsNote({ rejections }: SolutionSummary): Markup | string {
   if (!rejections) return '';
-  const spells = rejections.suspects.map(
+  const intervals = rejections.suspects.map(
     ({ source, startS, endS }) =>
       ` It shut out ${sourceName(source)} from ${seconds(startS)} to ${seconds(endS)}.`,
   );
-  return markup`<p>It rejected ${counted(rejections.count, 'measurement')}.${spells.join('')}</p>`;
+  return markup`<p>It rejected ${counted(rejections.count, 'measurement')}.${intervals.join('')}</p>`;
 }
 
 function eventRow({ title, startS, endS, worstS }: RunEvent): string[] {

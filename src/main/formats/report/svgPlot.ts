@@ -1,6 +1,6 @@
 import { seconds, tickLabels } from '@shared/format';
 import { clamp, roundSteps } from '@shared/numbers';
-import { areaOpacity } from '@shared/series/colors';
+import { areaOpacity } from '@shared/view/colors';
 import {
   isScattered,
   seriesDashesPx,

@@ -9,7 +9,7 @@ const LOCAL_DIRECTIONS = [
   ['north of', 'south of'],
 ];
 /** An occupation of many points may have a height for each. */
-const MOST_LISTED = 3;
+const MAX_LISTED = 3;
 
 /** In words, such as "2 m above the marker". Undefined for another line, or an offset of zero. */
 export function readAntennaOffset(line: string): string | undefined {
@@ -30,9 +30,9 @@ export function readAntennaOffset(line: string): string | undefined {
 export function antennaNotes(offsets: string[]): string[] {
   const distinct = [...new Set(offsets)];
   if (distinct.length === 0) return [];
-  const rest = distinct.length > MOST_LISTED ? ', and so on' : '';
+  const rest = distinct.length > MAX_LISTED ? ', and so on' : '';
   return [
-    `The antenna is ${distinct.slice(0, MOST_LISTED).join(', then ')}${rest}. ` +
+    `The antenna is ${distinct.slice(0, MAX_LISTED).join(', then ')}${rest}. ` +
       'Positions are of the antenna, not of the marker, so a truth must be of the antenna too.',
   ];
 }

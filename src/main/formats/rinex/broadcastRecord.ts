@@ -1,6 +1,6 @@
 /** One GPS LNAV record of a navigation file: eight lines of four fields. */
 import { clamp } from '@shared/numbers';
-import type { BroadcastClock, BroadcastRecord } from '@shared/observations';
+import type { BroadcastClock, BroadcastRecord } from '../../gnss/observations';
 import { NORMAL_FIT_INTERVAL_H } from '@shared/scenario/ephemerides';
 import {
   ephemerisSchema,

@@ -1,7 +1,7 @@
 import { lineEndsIn } from '../text/lines';
 
 /** A blank line may be a satellite with no values, but no epoch has this many in a row. */
-const MOST_BLANK_LINES = 1000;
+const MAX_BLANK_LINES = 1000;
 const SPACE = 32;
 
 /** Lines one at a time, with no array of them: a day's observations have hundreds of thousands. */
@@ -66,7 +66,7 @@ export class Cursor {
     this.blankLines = this.isBlankUpTo(end) ? this.blankLines + 1 : 0;
     this.start = end + 1;
     this.line++;
-    if (this.blankLines > MOST_BLANK_LINES) this.skipPadding();
+    if (this.blankLines > MAX_BLANK_LINES) this.skipPadding();
   }
 
   private isBlankUpTo(end: number): boolean {

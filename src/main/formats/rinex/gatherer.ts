@@ -1,4 +1,4 @@
-import type { Observed } from '@shared/observations';
+import type { Observed } from '../../gnss/observations';
 import { satelliteId } from '@shared/scenario/sky';
 import type { Skips } from '../text/lines';
 import type { RecordTaker, ValueAt } from './body';

@@ -1,7 +1,7 @@
 /** Several observation files of one receiver, as one. */
 import { InputError } from '@shared/errors';
 import { counted, listed } from '@shared/format';
-import type { BroadcastRecord, ObservedEpoch } from '@shared/observations';
+import type { BroadcastRecord, ObservedEpoch } from '../../gnss/observations';
 import { antennaNotes } from './antenna';
 import type { ObservationFile } from './observations';
 import { disagree } from './sameEpoch';

@@ -1,5 +1,5 @@
 /** GPS's ionosphere terms: in the header up to RINEX 3, and in a record of their own in RINEX 4. */
-import type { KlobucharTerms } from '@shared/observations';
+import type { KlobucharTerms } from '../../gnss/observations';
 import { readFortran } from './broadcastRecord';
 
 /** Terms may touch, so a third digit of an exponent is not one that has a point after it. */

@@ -1,5 +1,5 @@
 /** The GPS ephemerides (LNAV) of a RINEX 2, 3 or 4 navigation file. */
-import type { BroadcastRecord, Navigation } from '@shared/observations';
+import type { BroadcastRecord, Navigation } from '../../gnss/observations';
 import { baseName } from '@shared/text';
 import { checkRecordCount } from '../skies/recordLimit';
 import { Skips } from '../text/lines';

@@ -1,7 +1,7 @@
 /** The GPS L1 code, Doppler and strength of a RINEX 2, 3 or 4 observation file, plain or compact. */
 import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
-import type { ObservedEpoch } from '@shared/observations';
+import type { ObservedEpoch } from '../../gnss/observations';
 import { baseName, tidyName } from '@shared/text';
 import { Skips } from '../text/lines';
 import type { Body } from './body';

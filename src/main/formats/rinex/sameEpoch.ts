@@ -1,5 +1,5 @@
 /** Two records that have the same time: parts of one epoch, a repeat, or two receivers. */
-import type { Observed, ObservedEpoch } from '@shared/observations';
+import type { Observed, ObservedEpoch } from '../../gnss/observations';
 
 /** Two conversions of one log agree within this, even if they took different codes. */
 const SAME_RANGE_M = 5;

@@ -1,4 +1,4 @@
-import type { ObservedEpoch } from '@shared/observations';
+import type { ObservedEpoch } from '../../gnss/observations';
 
 const NEAR_S = 600;
 /** An end has a neighbour on one side only, and may follow a real gap. */

@@ -1,4 +1,4 @@
-import type { ObservedEpoch } from '@shared/observations';
+import type { ObservedEpoch } from '../../gnss/observations';
 
 /** Most of what any receiver tracks is within these. */
 const WEAK_DB_HZ = 15;

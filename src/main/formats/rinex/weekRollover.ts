@@ -2,7 +2,7 @@
 import { InputError } from '@shared/errors';
 import { counted } from '@shared/format';
 import { LIMITS } from '@shared/limits';
-import type { BroadcastRecord, ObservedEpoch } from '@shared/observations';
+import type { BroadcastRecord, ObservedEpoch } from '../../gnss/observations';
 import { ERA_S, gpsSecondsAt, utcMsAt, WEEK_S } from '@shared/time/gpsTime';
 import { DAY_MS, utcDate } from '@shared/time/utc';
 

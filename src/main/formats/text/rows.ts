@@ -10,7 +10,7 @@ export interface Row {
 }
 
 /** A quoted cell may hold line breaks, but a quote that stays open for longer is a slip. */
-const MOST_LINES_IN_ROW = 20;
+const MAX_LINES_IN_ROW = 20;
 /** An empty row, from a program that quotes every cell. */
 const EMPTY_CELLS = /^""(?:[,;\t|]""){0,2000}$/;
 
@@ -42,7 +42,7 @@ function* recordsOf(text: string, delimiter: string): Generator<[record: string,
       const [[, first]] = held;
       yield [[...held.splice(0), entry].map(([each]) => each).join(' '), first];
     } else if (held.length > 0 || opens) {
-      if (held.push(entry) > MOST_LINES_IN_ROW) yield* held.splice(0);
+      if (held.push(entry) > MAX_LINES_IN_ROW) yield* held.splice(0);
     } else {
       yield entry;
     }

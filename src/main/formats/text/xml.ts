@@ -2,7 +2,7 @@ import { SaxesParser } from 'saxes';
 import { InputError, messageOf } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
 
-const MOST_ERRORS = 1000;
+const MAX_ERRORS = 1000;
 /** Slips that programs make in names and descriptions, and that leave the structure whole. */
 const HARMLESS =
   /entity|disallowed character|xml declaration|outside of root|only one root|character reference/i;
@@ -51,7 +51,7 @@ export function walkXml(text: string, fileName: string, visitor: XmlVisitor): st
     const problem = messageOf(error)
       .replace(/^\d+:\d+: /, '')
       .slice(0, 100);
-    if (HARMLESS.test(problem) && ++errors < MOST_ERRORS) return;
+    if (HARMLESS.test(problem) && ++errors < MAX_ERRORS) return;
     throw refusal(`not valid XML (${problem.replace(/\.$/, '').replace(/\p{Cc}/gu, ' ')})`);
   });
   parser.on('opentag', (tag) => {

@@ -2,11 +2,11 @@
 import { InputError, quote } from '@shared/errors';
 import type { TrackSummary } from '@shared/fileReport';
 import type { RecordedTrack } from '@shared/tracks/trackFile';
-import type { Doubt, TrackOptions } from '@shared/tracks/trackOptions';
+import type { Assumption, TrackOptions } from '@shared/tracks/trackOptions';
 
 /** A flight with this share of a file's fixes is the one that it is about. The rest are scraps. */
 const MAIN_SHARE = 0.9;
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 /** The only track, or the one that `--track` names. */
 export function chosenTrack(
@@ -24,7 +24,7 @@ export function choicePrompt(tracks: RecordedTrack[], fileName: string): string 
   return `${fileName} has ${tracks.length} flights; choose one with --track: ${choicesOf(tracks)}`;
 }
 
-export function choiceDoubt(tracks: RecordedTrack[], index: number): Doubt {
+export function choiceDoubt(tracks: RecordedTrack[], index: number): Assumption {
   const guess = `The file has ${tracks.length} flights, and number ${index + 1}, by far the longest, was taken.`;
   return { option: 'track', message: `${guess} For another, give --track: ${choicesOf(tracks)}.` };
 }
@@ -54,9 +54,9 @@ export function askedTrack(tracks: RecordedTrack[], asked: string, fileName: str
 }
 
 function choicesOf(tracks: RecordedTrack[]): string {
-  const shown = tracks.slice(0, MOST_LISTED).map(({ name }, i) => `${i + 1} for ${quote(name)}`);
+  const shown = tracks.slice(0, MAX_LISTED).map(({ name }, i) => `${i + 1} for ${quote(name)}`);
   return [
     ...shown,
-    ...(tracks.length > MOST_LISTED ? ['and more that "pelorus inspect" lists'] : []),
+    ...(tracks.length > MAX_LISTED ? ['and more that "pelorus inspect" lists'] : []),
   ].join(', ');
 }

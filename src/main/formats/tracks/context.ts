@@ -5,7 +5,7 @@ import type { Reading, RecordedTrack } from '@shared/tracks/trackFile';
 import {
   TRACK_FLAGS,
   type Datum,
-  type Doubt,
+  type Assumption,
   type TrackOptions,
 } from '@shared/tracks/trackOptions';
 import { Skips } from '../text/lines';
@@ -30,7 +30,7 @@ const NULL_ISLAND_DEG = 2;
 /** What every reader of tracks has: the user's options, and a place for what it finds. */
 export class ReadContext {
   readonly reading: Reading = { altitudeField: null, altitudeUnit: 'm' };
-  readonly doubts: Doubt[] = [];
+  readonly doubts: Assumption[] = [];
   readonly warnings: string[] = [];
   readonly skips = new Skips();
   /** The file's times are GPS time, or were made from it by the leap seconds of their date. */

@@ -1,10 +1,9 @@
 /** A logger that is left with its file open records one flight after another. */
 import { distanceM, pointsOf, type Points } from '@shared/geodesy/sphere';
 import { clamp, floorIndex, quantile, splitWhere } from '@shared/numbers';
-import { rowsOf } from '@shared/run/columns';
+import { rowsOf } from '@shared/columns';
 import { HOUR_MS, utcText } from '@shared/time/utc';
-import { LONGEST_GAP_MS } from '@shared/tracks/cleaning';
-import { isRoute, timeOrder, type RecordedTrack } from '@shared/tracks/trackFile';
+import { LONGEST_GAP_MS, isRoute, timeOrder, type RecordedTrack } from '@shared/tracks/trackFile';
 
 const SHORTEST_STOP_MS = 1_800_000;
 const PARKED_M = 100;

@@ -6,9 +6,9 @@ import { baseName, decodeLoosely } from '@shared/text';
 import { ERA_S, gpsSecondsAt } from '@shared/time/gpsTime';
 import { DAY_S } from '@shared/time/utc';
 import { isRoute, timeOrder, type RecordedTrack, type TrackFile } from '@shared/tracks/trackFile';
-import { MOST_ROLLOVERS, type TrackOptions } from '@shared/tracks/trackOptions';
+import { MAX_ROLLOVERS, type TrackOptions } from '@shared/tracks/trackOptions';
 import { toRadians } from '@shared/units';
-import type { Reference } from '../../analysis/observed/truth';
+import type { Reference } from '../../analysis/truth';
 import { geoidHeightM } from '../geoid';
 import { isRinex } from '../rinex/header';
 import { onlyFileOf, unpackEach, type NamedBytes } from '../unpack';
@@ -68,7 +68,7 @@ function rolloversTo([firstGpsS, lastGpsS]: [number, number], file: TrackFile): 
       const rollovers = Math.round((firstGpsS - gpsS) / ERA_S);
       const movedGpsS = gpsS + rollovers * ERA_S;
       const isNear = movedGpsS > firstGpsS - DAY_S && movedGpsS < lastGpsS + DAY_S;
-      if (isNear && Math.abs(rollovers) <= MOST_ROLLOVERS) return rollovers;
+      if (isNear && Math.abs(rollovers) <= MAX_ROLLOVERS) return rollovers;
     }
   }
   return undefined;

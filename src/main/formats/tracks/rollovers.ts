@@ -4,9 +4,8 @@
  */
 import { ERA_S, gpsSecondsAt, utcMsAt } from '@shared/time/gpsTime';
 import { DAY_MS, NOMINAL_START_MS, utcDate } from '@shared/time/utc';
-import { LONGEST_GAP_MS } from '@shared/tracks/cleaning';
-import { isRoute, type RecordedTrack } from '@shared/tracks/trackFile';
-import { MOST_ROLLOVERS } from '@shared/tracks/trackOptions';
+import { LONGEST_GAP_MS, isRoute, type RecordedTrack } from '@shared/tracks/trackFile';
+import { MAX_ROLLOVERS } from '@shared/tracks/trackOptions';
 import type { ReadContext } from './context';
 
 const ERA_MS = 1000 * ERA_S;
@@ -62,7 +61,7 @@ function doubtEra(utcMs: number, context: ReadContext): void {
   const erasAgo = (Date.now() + DAY_MS - utcMs) / ERA_MS;
   const rollovers = Math.floor(erasAgo);
   // A flight that is planned or simulated may be a few years ahead.
-  if ((erasAgo > -0.25 && erasAgo < 1) || Math.abs(rollovers) > MOST_ROLLOVERS) return;
+  if ((erasAgo > -0.25 && erasAgo < 1) || Math.abs(rollovers) > MAX_ROLLOVERS) return;
   context.reading.rollovers = 0;
   const otherDay = utcDate(moved(utcMs, rollovers, context));
   const guess = `The date was taken as written, ${utcDate(utcMs)}, but a receiver that mishandles the GPS week rollover writes that on ${otherDay}.`;

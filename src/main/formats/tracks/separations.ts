@@ -5,7 +5,7 @@
 import { fixed } from '@shared/format';
 import { distancesAlongM, pointsOf } from '@shared/geodesy/sphere';
 import type { Fixes, RecordedTrack } from '@shared/tracks/trackFile';
-import { fillGaps } from '../../sim/cleaning/fillGaps';
+import { fillGaps } from '@shared/numbers';
 import { geoidHeightM } from '../geoid';
 import type { ReadContext } from './context';
 

@@ -6,9 +6,9 @@
 import { WGS_84 } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { norm, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
-import type { KlobucharTerms } from '@shared/observations';
-import type { Orbit, Recording } from '@shared/run/recording';
-import { placeOnTrack, type Track } from '@shared/run/track';
+import type { KlobucharTerms } from '../../gnss/observations';
+import type { Orbit, Recording } from '@shared/run/receiver';
+import { placeOnTrack, type Track } from '@shared/geodesy/track';
 import type { Ephemeris } from '@shared/scenario/orbitElements';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
 import { interpolatePosition, lookAngles } from '@shared/sky/sky';

@@ -1,7 +1,7 @@
 /** What the receiver believed, as satellites would broadcast it. */
 import { InputError } from '@shared/errors';
-import type { BroadcastRecord, KlobucharTerms } from '@shared/observations';
-import type { Atmosphere, Orbit, Recording } from '@shared/run/recording';
+import type { BroadcastRecord, KlobucharTerms } from '../../gnss/observations';
+import type { Atmosphere, Orbit, Recording } from '@shared/run/receiver';
 import { ephemerisSchema, type Ephemeris } from '@shared/scenario/orbitElements';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { ephemerisOfCircle } from '../../gnss/ephemerisOfOrbit';

@@ -1,8 +1,8 @@
 /** A simulation as a real receiver would have logged it. */
 import { InputError } from '@shared/errors';
 import { listed } from '@shared/format';
-import { L1_WAVELENGTH_M, type BroadcastRecord, type Navigation } from '@shared/observations';
-import { MeasurementKind, type BelievedSatellite, type Recording } from '@shared/run/recording';
+import { L1_WAVELENGTH_M, type BroadcastRecord, type Navigation } from '../../gnss/observations';
+import { MeasurementKind, type BelievedSatellite, type Recording } from '@shared/run/receiver';
 import type { Scenario } from '@shared/scenario/scenario';
 import { gpsSecondsAt } from '@shared/time/gpsTime';
 import { startMsOf } from '@shared/time/utc';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
-import { MEASURE_LABELS } from '@shared/run/measureTable';
+import { MEASURE_LABELS } from '@shared/view/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import type { ColorName } from '../../ui/palette';
 import { spansDecades, type Graph } from '../../graph/graph';
@@ -15,7 +15,7 @@ interface DistributionProps {
 }
 
 /** Up to this many, each trial is a dot. */
-const MOST_MARKED = 200;
+const MAX_MARKED = 200;
 
 /** Every trial is a point of the cumulative curve. Those that diverged keep it short of 100 %. */
 function distributionGraph(ranking: Ranking, measure: MeasureName, color: ColorName): Graph {
@@ -30,7 +30,7 @@ function distributionGraph(ranking: Ranking, measure: MeasureName, color: ColorN
       {
         label: 'at or below',
         color,
-        style: ranked.length <= MOST_MARKED ? 'marked' : 'line',
+        style: ranked.length <= MAX_MARKED ? 'marked' : 'line',
         values: ranked.map((_, index) => (100 * (index + 1)) / total),
       },
     ],

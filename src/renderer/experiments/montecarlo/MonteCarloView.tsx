@@ -1,7 +1,7 @@
 import './montecarlo.css';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { MeasureName } from '@shared/run/summary';
-import { solutionColor } from '@shared/series/colors';
+import { solutionColor } from '@shared/view/colors';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { FilterSwitch } from '../FilterSwitch';
 import { GraphFigure } from '../../graph/GraphFigure';

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import type { SolutionSpread, SpanSpread } from '@shared/experiments/spread';
-import { MEASURE_LABELS, phaseText } from '@shared/run/measureTable';
+import { MEASURE_LABELS, phaseText } from '@shared/view/measureTable';
 import type { MeasureName } from '@shared/run/summary';
-import { solutionColor } from '@shared/series/colors';
+import { solutionColor } from '@shared/view/colors';
 import { Swatch } from '../../ui/Swatch';
 import { NoFixNote } from '../NoFixNote';
 import { medianText, rangeText, shareText } from '../spreadText';

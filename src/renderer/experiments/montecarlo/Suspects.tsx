@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { SolutionSpread } from '@shared/experiments/spread';
 import { counted, listed, sourceName } from '@shared/format';
-import { solutionColor } from '@shared/series/colors';
+import { solutionColor } from '@shared/view/colors';
 import { Swatch } from '../../ui/Swatch';
 
 interface SuspectsProps {

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { seconds } from '@shared/format';
 import type { MeasureName } from '@shared/run/summary';
 import { measureText } from '../spreadText';
-import type { Ranking, Trial } from './ranking';
+import type { Ranking, RankedTrial } from './ranking';
 
 interface TrialListProps {
   ranking: Ranking;
@@ -11,14 +11,18 @@ interface TrialListProps {
   onOpen: (seed: number) => void;
 }
 
-const MOST_DIVERGED_LISTED = 50;
+const MAX_DIVERGED_LISTED = 50;
 
 /** A σ, or a ratio to it, is not worse for being large. */
-function notableTrials(ranked: Trial[], measure: MeasureName): [title: string, trial: Trial][] {
+function notableTrials(
+  ranked: RankedTrial[],
+  measure: MeasureName,
+): [title: string, trial: RankedTrial][] {
   const [top, bottom] = measure.includes('Sigma') ? ['Highest', 'Lowest'] : ['Worst', 'Best'];
   const last = ranked.length - 1;
   if (last < 1) return ranked.map((trial) => ['Only', trial]);
-  const middle: [string, Trial][] = last > 1 ? [['Median', ranked[Math.floor(last / 2)]]] : [];
+  const middle: [string, RankedTrial][] =
+    last > 1 ? [['Median', ranked[Math.floor(last / 2)]]] : [];
   return [[top, ranked[last]], ...middle, [bottom, ranked[0]]];
 }
 
@@ -36,7 +40,7 @@ export function TrialList({
       </button>
     </li>
   );
-  const unlisted = diverged.length - MOST_DIVERGED_LISTED;
+  const unlisted = diverged.length - MAX_DIVERGED_LISTED;
   return (
     <section className="trial-list">
       <h3>
@@ -50,7 +54,7 @@ export function TrialList({
           item(title, seed, measureText(value, measure)),
         )}
         {diverged
-          .slice(0, MOST_DIVERGED_LISTED)
+          .slice(0, MAX_DIVERGED_LISTED)
           .map(({ seed, value }) => item('Diverged', seed, `at ${seconds(value)}`, 'poor'))}
         {unlisted > 0 && <li className="result-note">{unlisted} more diverged later.</li>}
       </ul>

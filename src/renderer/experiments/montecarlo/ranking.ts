@@ -2,28 +2,28 @@ import type { SolutionDetails } from '@shared/experiments/experiment';
 import type { MeasureName } from '@shared/run/summary';
 import type { Bar } from '../../graph/graph';
 
-export interface Trial {
+export interface RankedTrial {
   seed: number;
   value: number;
 }
 
 export interface Ranking {
   /** The trials that kept going and have the measure, least first. */
-  ranked: Trial[];
+  ranked: RankedTrial[];
   /** With the time of its divergence as each one's value, earliest first. */
-  diverged: Trial[];
+  diverged: RankedTrial[];
   total: number;
 }
 
-const MOST_BARS = 16;
+const MAX_BARS = 16;
 
 export function rankTrials(
   { trials }: SolutionDetails,
   measure: MeasureName,
   firstSeed: number,
 ): Ranking {
-  const ranked: Trial[] = [];
-  const diverged: Trial[] = [];
+  const ranked: RankedTrial[] = [];
+  const diverged: RankedTrial[] = [];
   trials.divergedAtS.forEach((divergedAtS, index) => {
     const seed = firstSeed + index;
     const value = trials[measure][index];
@@ -38,7 +38,7 @@ export function rankTrials(
 export function histogramOf({ ranked, total }: Ranking, isLogarithmic: boolean): Bar[] {
   const [toAxis, fromAxis] = isLogarithmic ? [Math.log, Math.exp] : [Number, Number];
   const start = toAxis(ranked[0].value);
-  const length = Math.min(MOST_BARS, Math.ceil(Math.sqrt(ranked.length)));
+  const length = Math.min(MAX_BARS, Math.ceil(Math.sqrt(ranked.length)));
   const width = (toAxis(ranked[ranked.length - 1].value) - start) / length;
   if (width === 0) return [];
 

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { SolutionSpread } from '@shared/experiments/spread';
 import type { StudyPhase, StudyResult } from '@shared/experiments/study';
 import { compact } from '@shared/format';
-import { phaseText } from '@shared/run/measureTable';
+import { phaseText } from '@shared/view/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import { medianText, rangeText } from '../spreadText';
 import { noteNumbers } from './noteNumbers';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { StudyResult } from '@shared/experiments/study';
 import { compact } from '@shared/format';
-import { MEASURE_LABELS } from '@shared/run/measureTable';
+import { MEASURE_LABELS } from '@shared/view/measureTable';
 import { rangeText } from '../spreadText';
 
 export function StudyNotes({

@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactElement } from 'react';
 import type { SweepPoint } from '@shared/experiments/experiment';
 import { compact } from '@shared/format';
-import { MEASURE_LABELS } from '@shared/run/measureTable';
+import { MEASURE_LABELS } from '@shared/view/measureTable';
 import type { MeasureName } from '@shared/run/summary';
 import { extentOf, type Range } from '../../graph/graph';
 import { NoFixNote } from '../NoFixNote';
@@ -16,7 +16,7 @@ interface HeatMapProps {
 }
 
 /** The scale spans at least this ratio, so that trifling differences do not look large. */
-const LEAST_RATIO = 2;
+const MIN_RATIO = 2;
 
 /** From 0 to 1 on a logarithmic scale, so that one wild point leaves the others apart. */
 function heatOf(value: number | null, [min, max]: Range): number {
@@ -31,7 +31,7 @@ export function HeatMap({
 }: HeatMapProps): ReactElement {
   const medians = points.flat().map(({ measures }) => measures[measure].median);
   const [least, most] = extentOf([medians], 0);
-  const range: Range = [least, Math.max(most, LEAST_RATIO * least)];
+  const range: Range = [least, Math.max(most, MIN_RATIO * least)];
 
   const cell = (point: SweepPoint, column: number): ReactElement => {
     const spread = point.measures[measure];

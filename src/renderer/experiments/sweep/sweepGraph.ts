@@ -1,13 +1,13 @@
 import { counted } from '@shared/format';
-import { MEASURE_LABELS } from '@shared/run/measureTable';
+import { MEASURE_LABELS } from '@shared/view/measureTable';
 import type { MeasureName } from '@shared/run/summary';
-import { solutionColor } from '@shared/series/colors';
+import { solutionColor } from '@shared/view/colors';
 import { extentOf, spansDecades, type Curve, type Graph } from '../../graph/graph';
 import { medianText, rangeText } from '../spreadText';
 import { describePoint, isNumeric, type GridAxis, type SweepGrid } from './sweepGrid';
 
 /** More bands than this hide each other. */
-const MOST_BANDS = 3;
+const MAX_BANDS = 3;
 
 function xAxisOf({ label, values }: GridAxis): Graph['x'] {
   if (isNumeric(values)) {
@@ -29,7 +29,7 @@ export function sweepGraph(
   measure: MeasureName,
   trials: number,
 ): Graph {
-  const hasBands = trials > 1 && points.length <= MOST_BANDS;
+  const hasBands = trials > 1 && points.length <= MAX_BANDS;
   const curves = points.map((row, index): Curve => {
     const spreads = row.map(({ measures }) => measures[measure]);
     const low = spreads.map(({ p10 }) => p10);

@@ -1,5 +1,5 @@
 /** RINEX 3.04, Tables A5 and A6. */
-import type { BroadcastRecord, Navigation } from '@shared/observations';
+import type { BroadcastRecord, Navigation } from '../../../gnss/observations';
 import { EPHEMERIS_REACH_S } from '../../../gnss/realOrbits';
 import { calendarTimeOf, headerLine, scientific } from './fields';
 

@@ -1,15 +1,15 @@
 import type { Column, Table } from './columns';
 
 /** A call sign on fewer rows than this is a garbled one. */
-const LEAST_CALLSIGN_ROWS = 5;
+const MIN_CALLSIGN_ROWS = 5;
 /** Where only the call sign tells aircraft apart, more odd rows than this are other aircraft. */
-const MOST_GARBLED_SHARE = 0.05;
+const MAX_GARBLED_SHARE = 0.05;
 
 /** For each row, the name of its flight. A row that names none goes with the one before it. */
 export function flightNamesOf({ flight, callsign, lines }: Table, isChosen: boolean): string[] {
   if (!flight || (!isChosen && !labelsFlights(flight))) return lines.map(() => '');
   if (isChosen || !callsign) return filled(flight.cells);
-  if (callsign.heading === flight.heading) return soundSigns(callsign.cells, MOST_GARBLED_SHARE);
+  if (callsign.heading === flight.heading) return soundSigns(callsign.cells, MAX_GARBLED_SHARE);
 
   // One aircraft flies several flights, each under its own call sign.
   const owners = filled(flight.cells);
@@ -29,7 +29,7 @@ export function flightNamesOf({ flight, callsign, lines }: Table, isChosen: bool
 function soundSigns(signs: string[], mostShare: number): string[] {
   const rowsOf = Map.groupBy(signs, (sign) => sign);
   const isGarbled = (sign: string): boolean =>
-    sign !== '' && (rowsOf.get(sign)?.length ?? 0) < LEAST_CALLSIGN_ROWS;
+    sign !== '' && (rowsOf.get(sign)?.length ?? 0) < MIN_CALLSIGN_ROWS;
   if (signs.filter(isGarbled).length > mostShare * signs.length) return filled(signs);
   return filled(signs.map((sign) => (isGarbled(sign) ? '' : sign)));
 }

@@ -156,11 +156,11 @@ export function checkChosenColumns(
   }
 }
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
 export function headingList(headings: Heading[]): string {
-  const shown = headings.slice(0, MOST_LISTED).map(({ text }) => quote(text));
-  const more = headings.length > MOST_LISTED ? `, and ${headings.length - MOST_LISTED} more` : '';
+  const shown = headings.slice(0, MAX_LISTED).map(({ text }) => quote(text));
+  const more = headings.length > MAX_LISTED ? `, and ${headings.length - MAX_LISTED} more` : '';
   return `the columns are ${shown.join(', ')}${more}`;
 }
 

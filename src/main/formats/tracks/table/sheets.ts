@@ -7,7 +7,7 @@ import { rolesOf } from './headings';
 import { findLayout } from './layout';
 import { readTable } from './readTable';
 
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 type Sheet = Workbook['sheets'][number];
 
@@ -69,6 +69,6 @@ function askedSheet(sheets: Sheet[], asked: string, fileName: string): Sheet {
 }
 
 function namesOf(sheets: Sheet[]): string {
-  const names = sheets.slice(0, MOST_LISTED).map(({ name }) => quote(name));
-  return listed(sheets.length > MOST_LISTED ? [...names, 'another'] : names, 'or');
+  const names = sheets.slice(0, MAX_LISTED).map(({ name }) => quote(name));
+  return listed(sheets.length > MAX_LISTED ? [...names, 'another'] : names, 'or');
 }

@@ -1,0 +1,98 @@
+/** Makes a line with no times into waypoints that the aircraft model can fly. */
+import { InputError } from '@shared/errors';
+import { counted, distance } from '@shared/format';
+import { distanceM, distancesAlongM, pointsOf } from '@shared/geodesy/sphere';
+import { LIMITS } from '@shared/limits';
+import { clamp, fillGaps } from '@shared/numbers';
+import { aircraftSchema } from '@shared/scenario/flight';
+import { FixFate, type RecordedTrack } from '@shared/tracks/trackFile';
+import type { TrackOptions } from '@shared/tracks/trackOptions';
+import type { CleanTrack } from './cleanTrack';
+import { waypointsOf } from './descents';
+
+/** Unless told, the aircraft flies a route in about this time, at a speed between a drone's and a jet's. */
+const USUAL_SPAN_S = 3600;
+const SPEEDS_MPS = [10, 230] as const;
+/** Where the route gives no height, the aircraft cruises this much higher for each m/s of its speed. */
+const CRUISE_M_PER_MPS = 20;
+/** Waypoints nearer than this many turning radii would be circled. */
+const SPACING_RADII = 2.5;
+const HEIGHTS_M = [-400, 29_000] as const;
+
+export function cleanRoute(
+  route: RecordedTrack,
+  options: TrackOptions,
+): CleanTrack & { speedMps: number } {
+  const pointsM = pointsOf(route.fixes.latDeg, route.fixes.lonDeg);
+  const alongM = distancesAlongM(pointsM);
+  const last = alongM.length - 1;
+  const speedMps =
+    options.speedMps ?? Math.round(clamp(alongM[last] / USUAL_SPAN_S, ...SPEEDS_MPS));
+
+  const { maxLateralAccelerationMps2, turnGainPerS } = aircraftSchema.parse({});
+  const radiusM = Math.max(speedMps ** 2 / maxLateralAccelerationMps2, speedMps / turnGainPerS);
+  const spacingM = Math.max(SPACING_RADII * radiusM, alongM[last] / (LIMITS.waypoints - 2));
+  const kept = [0];
+  for (let i = 1; i < last; i++) {
+    const isClear = distanceM(pointsM, kept[kept.length - 1], i) >= spacingM;
+    if (isClear && alongM[last] - alongM[i] >= spacingM) kept.push(i);
+  }
+  if (distanceM(pointsM, kept[kept.length - 1], last) >= radiusM) kept.push(last);
+  if (kept.length < 2) {
+    throw new InputError(
+      `it has no times, and no two points far enough apart to fly between at ${speedMps} m/s (--speed)`,
+    );
+  }
+
+  const notes = [
+    `The route has no times, so the aircraft model flies it at ${speedMps} m/s; --speed sets that.`,
+  ];
+  if (kept.length <= last) {
+    notes.push(
+      `Dropped ${counted(last + 1 - kept.length, 'point')} to leave ${distance(spacingM)} between waypoints.`,
+    );
+  }
+  const altitudeM = routeAltitudesM(
+    route,
+    alongM,
+    CRUISE_M_PER_MPS * speedMps,
+    options.groundM ?? 0,
+    notes,
+  );
+  const fates = new Uint8Array(alongM.length).fill(FixFate.thinned);
+  for (const point of kept) fates[point] = FixFate.kept;
+  const fixes = waypointsOf({ ...route.fixes, altitudeM }, kept, { speedMps, spacingM });
+  return { fixes, fates, notes, speedMps };
+}
+
+function routeAltitudesM(
+  route: RecordedTrack,
+  alongM: Float64Array,
+  cruiseM: number,
+  groundM: number,
+  notes: string[],
+): Float64Array {
+  const isAboveGround = (point: number): boolean =>
+    route.datum === 'ground' || route.isAboveGround?.[point] === 1;
+  const altitudeM = route.fixes.altitudeM.map(
+    (each, point) => (each || NaN) + (isAboveGround(point) ? groundM : 0),
+  );
+  const given = altitudeM.filter((each) => !Number.isNaN(each));
+  if (given.some((each) => each < HEIGHTS_M[0] || each > HEIGHTS_M[1])) {
+    throw new InputError(
+      `the aircraft model flies from ${HEIGHTS_M.join(' to ')} m, and its altitudes go beyond; check --altitude-unit`,
+    );
+  }
+  const between = altitudeM.subarray(1, -1);
+  if (given.length === 0 || (between.length > 0 && between.every(Number.isNaN))) {
+    const levelM = clamp(Math.max(groundM, ...given) + cruiseM, 0, 12_000);
+    (given.length === 0 ? altitudeM : between).fill(levelM);
+    notes.push(
+      `The route gives no height to cruise at, so it is flown at ${Math.round(levelM)} m.`,
+    );
+  } else if (given.length < altitudeM.length) {
+    notes.push(`Filled in the heights that ${altitudeM.length - given.length} of the points lack.`);
+  }
+  fillGaps(altitudeM, alongM);
+  return altitudeM;
+}

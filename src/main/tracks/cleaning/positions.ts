@@ -1,0 +1,109 @@
+/** Each function takes fixes in order of time, no two at one time, and gives those to keep. */
+import { distanceM, readPoint, type Points } from '@shared/geodesy/sphere';
+import { addScaled, dot, norm, subtract, vector } from '@shared/geodesy/vector';
+import { LIMITS } from '@shared/limits';
+import { clamp, quantile, splitWhere } from '@shared/numbers';
+import { heaviestChain, sustainedRate } from './chain';
+
+export interface Positions {
+  timeS: Float64Array;
+  pointsM: Points;
+}
+
+/** How far out the time and the place of a sound fix may be. */
+const JITTER_S = 2;
+const NOISE_M = 30;
+const ROLLING_MPS = 3;
+const CATCH_UP = 1.5;
+/** Nothing stops dead from this. */
+const FLYING_MPS = 20;
+const MIN_TOP_SPEED_MPS = 15;
+/** In a gap the aircraft may go faster than it is ever seen to, by this for each second, up to a jet's speed. */
+const UNSEEN_GAIN_MPS2 = 1;
+const JET_MPS = 400;
+/** Fixes within this of one another are at one spot. */
+const SPOT_M = 50;
+const MIN_KINK_MPS2 = 8;
+
+function speedMps({ timeS, pointsM }: Positions, from: number, to: number): number {
+  return distanceM(pointsM, from, to) / (timeS[to] - timeS[from]);
+}
+
+/** The highest speed that holds over several steps, as that of a jump does not. */
+export function sustainedSpeedMps(fixes: number[], positions: Positions): number {
+  return sustainedRate(fixes, (from, to) => speedMps(positions, from, to));
+}
+
+/** A position that is given again while the aircraft moves on is stale. One that is parked is not. */
+export function withoutStale(fixes: number[], positions: Positions): number[] {
+  const runs = splitWhere(fixes, (from, to) => distanceM(positions.pointsM, from, to) > 0);
+  return runs.flatMap((run, i) => {
+    const [next, afterNext] = [runs.at(i + 1)?.[0], runs.at(i + 2)?.[0]];
+    const beforeMps = i > 0 ? speedMps(positions, runs[i - 1][0], run[0]) : 0;
+    if (next === undefined) return beforeMps > FLYING_MPS ? run[0] : run;
+    // After a stale position, the next one has to catch up.
+    const onwardMps = afterNext === undefined ? beforeMps : speedMps(positions, next, afterNext);
+    const catchesUp = speedMps(positions, run[run.length - 1], next) > CATCH_UP * onwardMps;
+    return catchesUp && speedMps(positions, run[0], next) > ROLLING_MPS ? run[0] : run;
+  });
+}
+
+/** Leaves out what the aircraft could not have reached: wild fixes, and a logger's jumps to its home. */
+export function withoutJumps(fixes: number[], positions: Positions): number[] {
+  const { timeS, pointsM } = positions;
+  const sustainedMps = sustainedSpeedMps(fixes, positions);
+  const topMps = clamp(1.5 * sustainedMps, MIN_TOP_SPEED_MPS, LIMITS.trackSpeedMps);
+  const canReach = (from: number, to: number): boolean => {
+    const spanS = timeS[to] - timeS[from];
+    const mostMps = clamp(topMps + UNSEEN_GAIN_MPS2 * spanS, topMps, Math.max(topMps, JET_MPS));
+    return distanceM(pointsM, from, to) <= mostMps * (spanS + JITTER_S) + NOISE_M;
+  };
+  const isAt = (spot: number, stretch: number[]): boolean =>
+    stretch.every((fix) => distanceM(pointsM, spot, fix) < SPOT_M);
+  // However long a logger sits at one spot, it does not outweigh a flight. At home it weighs least.
+  return heaviestChain(fixes, canReach, (stretch) => {
+    if (!isAt(stretch[0], stretch)) return 1;
+    return isAt(fixes[0], stretch) ? 1e-4 : 1e-3;
+  });
+}
+
+/** Leaves out a fix that is far off the line of those around it, if they are smooth without it. */
+export function withoutKinks(fixes: number[], positions: Positions): number[] {
+  const kinkAt = (before: number, middle: number, after: number): number =>
+    before < 0 || after >= fixes.length
+      ? 0
+      : kinkMps2(positions, fixes[before], fixes[middle], fixes[after]);
+  const kinksMps2 = Float64Array.from(fixes, (_, i) => kinkAt(i - 1, i, i + 1));
+  const limitMps2 = Math.max(MIN_KINK_MPS2, 3 * quantile(kinksMps2, 0.8));
+  return fixes.filter((_, i) => {
+    const size = kinksMps2[i];
+    if (size < limitMps2 || size < kinksMps2[i - 1] || size <= kinksMps2[i + 1]) return true;
+    // With no fix beyond its neighbours, a corner cannot be told from a spike.
+    if (i < 2 && i + 2 >= fixes.length) return true;
+    return Math.max(kinkAt(i - 2, i - 1, i + 1), kinkAt(i - 1, i + 1, i + 2)) > size / 8;
+  });
+}
+
+const [startM, chordM, offM] = [vector(), vector(), vector()];
+
+/** The steady acceleration that would take the middle fix so far from the chord, beyond noise and jitter. */
+function kinkMps2(
+  { timeS, pointsM }: Positions,
+  before: number,
+  middle: number,
+  after: number,
+): number {
+  readPoint(startM, pointsM, before);
+  subtract(chordM, readPoint(chordM, pointsM, after), startM);
+  subtract(offM, readPoint(offM, pointsM, middle), startM);
+  const [earlyS, lateS] = [timeS[middle] - timeS[before], timeS[after] - timeS[middle]];
+  const nearestShare = dot(offM, chordM) / dot(chordM, chordM) || 0;
+  const share = clamp(
+    nearestShare,
+    (earlyS - JITTER_S) / (earlyS + lateS),
+    (earlyS + JITTER_S) / (earlyS + lateS),
+  );
+  return (
+    (2 * Math.max(0, norm(addScaled(offM, offM, chordM, -share)) - NOISE_M)) / (earlyS * lateS)
+  );
+}
