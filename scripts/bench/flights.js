@@ -1,5 +1,5 @@
 // The table of hard flights in docs/filters.md. index.js bundles this file.
-import { Fate } from '@shared/run/solution';
+import { Usage } from '@shared/run/solution';
 import { fly, randomFlight, rangesAt } from '../../test/support/randomFlights';
 
 const SEEDS = Array.from({ length: 200 }, (_, i) => 10_001 + i);
@@ -25,7 +25,7 @@ for (const seed of SEEDS) {
     if (sixHeard.length > 0) {
       row.ratios.push(rms(lengthsM(sixHeard)) / rms(leastSquares.lengthsM(sixHeard)));
     }
-    row.rejected += residuals.fate.filter((fate) => fate === Fate.rejected).length;
+    row.rejected += residuals.fate.filter((fate) => fate === Usage.rejected).length;
     row.diverged += Number(divergence !== null);
     row.inside.sixHeard.push(...sixHeard.map(isInsideEllipse));
     row.inside.outage.push(...outage.map(isInsideEllipse));

@@ -8,7 +8,7 @@ import { roundSteps } from '@shared/numbers';
 import { bestRows, measureColumns } from '@shared/view/measureTable';
 import { geoidOfGrid } from '@shared/geodesy/geoid';
 import { ownSolutions, showSolution } from '@shared/view/shownSolution';
-import { Fate } from '@shared/run/solution';
+import { Usage } from '@shared/run/solution';
 import { gyroSchema } from '@shared/scenario/errorSources';
 import { buildPlots, PLOT_CHOICES } from '@shared/series/catalog';
 import { categoryColor, dashesPxOf, solutionColor, SOLUTION_PALETTE } from '@shared/view/colors';
@@ -103,7 +103,7 @@ test('residuals fall to their satellites, and bands are 2σ', () => {
 
 test('a rejected residual is drawn apart, and does not stretch the axis', () => {
   const { value, variance, fate } = first.solution.residuals;
-  const residuals = { value: value.with(2, 1e6), variance, fate: fate.with(2, Fate.rejected) };
+  const residuals = { value: value.with(2, 1e6), variance, fate: fate.with(2, Usage.rejected) };
   const solutions = [{ ...first, solution: { ...first.solution, residuals } }];
   const [built] = buildPlots(['range-residuals'], { ...subject, solutions });
   const present = built.series.filter(({ values }) => !Number.isNaN(values[1]));

@@ -1,4 +1,4 @@
-import type { OpenRun } from '@shared/view/shownSolution';
+import type { OpenRun } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { computeRun } from '../../src/main/analysis/computeRun';
 import { planRun } from '../../src/main/service/runPlan';

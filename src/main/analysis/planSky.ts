@@ -3,20 +3,25 @@ import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { vector } from '@shared/geodesy/vector';
 import { emptyColumns } from '@shared/columns';
 import { placeOnTrack } from '@shared/geodesy/track';
-import { skyNotice } from '@shared/scenario/remarks';
-import { checkSatellitesOut, skyTitle } from '@shared/scenario/skyFacts';
+import { skyNotice, checkSatellitesOut, skyTitle } from '@shared/scenario/skyFacts';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
-import { DEPARTURE_COLUMNS, PLAN_DOPS } from '@shared/sky/planning';
-import type {
-  Departure,
-  PlanDops,
-  PlannedSatellite,
-  PlanInput,
-  RankedDeparture,
-  SkyPlan,
+import {
+  DEPARTURE_COLUMNS,
+  PLAN_DOPS,
+  type Departure,
+  type PlanDops,
+  type PlannedSatellite,
+  type PlanInput,
+  type RankedDeparture,
+  type SkyPlan,
 } from '@shared/sky/planning';
-import { lookAngles, satellitePosition, satellitesInView } from '@shared/sky/sky';
-import type { LookAngles, Sky } from '@shared/sky/sky';
+import {
+  lookAngles,
+  satellitePosition,
+  satellitesInView,
+  type LookAngles,
+  type Sky,
+} from '@shared/sky/sky';
 import { DAY_S, isoTime, startMsOf } from '@shared/time/utc';
 import { toDegrees, toRadians } from '@shared/units';
 import { flightOf } from '../sim/flight';

@@ -18,7 +18,7 @@ import {
 } from './computeRun';
 import { summarizeRun } from './summarize';
 import { record, type Logged } from '../preprocess/preprocess';
-import { trueStates, truthNotes, type Reference } from './truth';
+import { trueStates, truthNotes, type GivenTruth } from './truth';
 
 /** A receiver is taken for a station if nineteen in twenty of its places are this near to one of them. */
 const STATION_M = 25;
@@ -28,7 +28,7 @@ export interface ObservedInput extends Logged {
   files: string[];
   /** What reading the files passed over. */
   notes: string[];
-  reference?: Reference;
+  reference?: GivenTruth;
   filters: string[];
 }
 

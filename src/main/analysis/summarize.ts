@@ -3,11 +3,11 @@ import { floorIndex } from '@shared/numbers';
 import { estimationErrors, scatterOf, unknownStates } from '@shared/run/estimationErrors';
 import type { Recording } from '@shared/run/receiver';
 import { factsOf, type Origin, type Run } from '@shared/run/run';
-import { Fate, NoFix, unsmoothedOf, type Solution } from '@shared/run/solution';
+import { Usage, NoFix, unsmoothedOf, type Solution } from '@shared/run/solution';
 import type { Measures, RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import { poorGeometryIntervals } from '@shared/insight/geometry';
 import { suspectsOf } from '@shared/insight/rejections';
-import { remarksOnRun } from '@shared/scenario/remarks';
+import { remarksOnRun } from '@shared/run/remarks';
 import { runWarnings } from '@shared/scenario/warnings';
 import { FIX_UNKNOWNS } from '../gnss/lineFit';
 import { measuresOver, rmsOf } from './measures';
@@ -79,7 +79,7 @@ export function summarizeSolution(
 ): SolutionSummary {
   const { timeS, measurements } = recording;
   const { filter, divergence, noFix, residuals } = solution;
-  const rejected = residuals.fate.filter((fate) => fate === Fate.rejected).length;
+  const rejected = residuals.fate.filter((fate) => fate === Usage.rejected).length;
   const solvedEpochs = divergence ? floorIndex(timeS, divergence.timeS) : timeS.length;
   const measure = (first: number, end: number): Measures => {
     const span = { first: Math.min(first, solvedEpochs), end: Math.min(end, solvedEpochs) };

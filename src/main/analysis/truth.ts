@@ -17,12 +17,12 @@ const GAP_STEPS = 2.5;
 const WRONG_TRUTH_M = 1000;
 
 /** A track's times rise. */
-export type Reference = { name: string } & (
+export type GivenTruth = { name: string } & (
   { point: Geodetic } | { gpsS: Float64Array; places: Geodetic[] }
 );
 
 /** NaN where the reference says nothing, and for the clock. */
-export function trueStates(reference: Reference, startGpsS: number, timeS: Float64Array): States {
+export function trueStates(reference: GivenTruth, startGpsS: number, timeS: Float64Array): States {
   const states = unknownStates(timeS.length);
   const frame = new LevelFrame(WGS_84);
   const put = ({ latRad, lonRad, heightM }: Geodetic): LevelFrame =>

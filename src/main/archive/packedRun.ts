@@ -1,4 +1,4 @@
-import type { OpenRun } from '@shared/view/shownSolution';
+import type { OpenRun } from '@shared/run/summary';
 import type { Run } from '@shared/run/run';
 import type { StoredRun } from '../formats/runFile';
 import { packRow, unpackRow, type PackedRow } from './checksum';

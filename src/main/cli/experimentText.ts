@@ -1,16 +1,20 @@
-import { EXPERIMENT_TITLES } from '@shared/experiments/experiment';
-import type { AllanResult, Experiment, ExperimentSummary } from '@shared/experiments/experiment';
-import type { SweepResult } from '@shared/experiments/experiment';
+import {
+  EXPERIMENT_TITLES,
+  type AllanResult,
+  type Experiment,
+  type ExperimentSummary,
+  type SweepResult,
+} from '@shared/experiments/experiment';
 import { formatSeeds } from '@shared/experiments/seeds';
 import type { SolutionSpread } from '@shared/experiments/spread';
 import { figures, fixed } from '@shared/format';
-import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/view/measureTable';
-import type { MeasureName } from '@shared/run/summary';
+import { MEASURE_LABELS } from '@shared/view/measureTable';
+import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
 import { exactSeconds, formatCreation } from './runText';
 import { formatPercentile, formatStudy } from './studyText';
 import { formatTable } from './table';
 
-const SWEPT_MEASURES: MeasureName[] = [
+const SWEPT_MEASURES: StudyMeasureName[] = [
   'rssPositionErrorM',
   'rssVelocityErrorMps',
   'rssPositionSigmaM',
@@ -45,7 +49,7 @@ function formatSpread(solution: SolutionSpread, trials: number): string {
   const { filter, measures, diverged, worstSeed, epochsWithoutFix, suspects = [] } = solution;
   const phases = solution.phases.length > 1 ? solution.phases : [];
   const phaseHeadings = phases.map(({ endS }) => `to ${exactSeconds(endS)}`);
-  const rows = MEASURE_NAMES.map((name) => [
+  const rows = STUDY_MEASURE_NAMES.map((name) => [
     `  ${MEASURE_LABELS[name]}`,
     ...(['p10', 'median', 'p90'] as const).map((key) =>
       formatPercentile(measures[name][key], solution),

@@ -1,9 +1,17 @@
 import type { SpanSpread } from '@shared/experiments/spread';
-import { FEW_SEEDS, FEW_SEEDS_WARNING, REPRODUCED_SHARE, tally } from '@shared/experiments/study';
-import type { PrintedFigures, StudyCase, StudyResult, StudyRow } from '@shared/experiments/study';
+import {
+  FEW_SEEDS,
+  FEW_SEEDS_WARNING,
+  REPRODUCED_SHARE,
+  tally,
+  type PrintedFigures,
+  type StudyCase,
+  type StudyResult,
+  type StudyRow,
+} from '@shared/experiments/study';
 import { figures } from '@shared/format';
-import { MEASURE_LABELS, MEASURE_NAMES } from '@shared/view/measureTable';
-import type { MeasureName } from '@shared/run/summary';
+import { MEASURE_LABELS } from '@shared/view/measureTable';
+import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
 import { formatTable } from './table';
 
 type PrintedSpan = SpanSpread & { printed: PrintedFigures };
@@ -31,7 +39,7 @@ export function formatStudy(study: StudyResult, trials: number): string[] {
   ];
 }
 
-function cellOf(span: PrintedSpan, name: MeasureName): string {
+function cellOf(span: PrintedSpan, name: StudyMeasureName): string {
   const { p10, median, p90 } = span.measures[name];
   const ours = (value: number | null): string => (value === null ? 'diverged' : figures(value));
   const printed = span.printed[name];
@@ -42,7 +50,9 @@ function cellOf(span: PrintedSpan, name: MeasureName): string {
 
 /** As many tables as it takes to keep within a terminal's width. */
 function formatSpans(title: string, rows: [label: string, span: PrintedSpan][]): string[] {
-  const names = MEASURE_NAMES.filter((name) => rows.some(([, { printed }]) => name in printed));
+  const names = STUDY_MEASURE_NAMES.filter((name) =>
+    rows.some(([, { printed }]) => name in printed),
+  );
   const groups = Map.groupBy(names, (_, i) => Math.floor(i / MEASURES_PER_TABLE));
   return [...groups.values()].map((group) =>
     formatTable([
@@ -74,7 +84,7 @@ function formatRows(table: string, rows: StudyRow[]): string[] {
 
 function formatScore({ cases, sweeps, secondImplementation }: StudyResult): string {
   const spans = [...cases.flatMap(({ phases }) => phases), ...sweeps];
-  const scores = MEASURE_NAMES.map((name) => {
+  const scores = STUDY_MEASURE_NAMES.map((name) => {
     const { reproduced, printed } = tally(spans, name);
     return [`  ${MEASURE_LABELS[name]}`, `${reproduced} of ${printed}`];
   });

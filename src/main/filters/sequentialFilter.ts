@@ -1,6 +1,6 @@
 import { emptyColumn } from '@shared/columns';
 import type { Recording } from '@shared/run/receiver';
-import { Fate } from '@shared/run/solution';
+import { Usage } from '@shared/run/solution';
 import type { KalmanCore, NoiseSource } from './core/kalman';
 import { divergenceReason } from './divergence';
 import { IteratedUpdate } from './iteratedUpdate';
@@ -111,13 +111,13 @@ export class SequentialFilter {
       const isLost = Number.isNaN(value[index]);
       const observation = isLost ? null : this.linearization.observe(epoch, index);
       if (!observation) {
-        residuals.fate[index] = isLost ? Fate.lost : Fate.unused;
+        residuals.fate[index] = isLost ? Usage.lost : Usage.unused;
         continue;
       }
       residuals.value[index] = core.residualOf(observation);
       residuals.variance[index] = core.residualVariance(observation);
       const isAdmitted = admit?.(index) ?? true;
-      residuals.fate[index] = isAdmitted ? Fate.used : Fate.rejected;
+      residuals.fate[index] = isAdmitted ? Usage.used : Usage.rejected;
       if (!isAdmitted) continue;
 
       rule?.beforeUpdate(core, observation, isFirst);

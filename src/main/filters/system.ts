@@ -1,5 +1,10 @@
 import { medianStep } from '@shared/numbers';
-import { isSound, MeasurementKind, REFLECTION_S, type Recording } from '@shared/run/receiver';
+import {
+  isSound,
+  MeasurementKind,
+  MULTIPATH_CORRELATION_S,
+  type Recording,
+} from '@shared/run/receiver';
 import { KalmanCore, LinearizedMeasurement, type NoiseSource } from './core/kalman';
 import { SparseMatrix } from './core/sparse';
 import { Gyro } from './models/gyro';
@@ -101,5 +106,5 @@ export class System implements Linearization {
 
 function epochsPerReflection({ timeS, measurements }: Recording): number {
   if (!measurements.reductions || timeS.length < 2) return 1;
-  return Math.max(1, REFLECTION_S / medianStep(timeS));
+  return Math.max(1, MULTIPATH_CORRELATION_S / medianStep(timeS));
 }

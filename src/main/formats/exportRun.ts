@@ -5,7 +5,7 @@ import {
   parseFormat,
   type ExportFormatName,
 } from '@shared/exportFormats';
-import type { OpenRun } from '@shared/view/shownSolution';
+import type { OpenRun } from '@shared/run/summary';
 import { zipOf, type Bundle } from './exports/bundle';
 import { writeCsv } from './exports/csv';
 import { writeCzml } from './exports/czml';

@@ -11,8 +11,7 @@ import { LIMITS } from '@shared/limits';
 import { annotationsSchema, type Annotations } from '@shared/run/annotations';
 import { layOut, pack, parseHeader, unpack } from '@shared/pack';
 import type { Run } from '@shared/run/run';
-import type { OpenRun } from '@shared/view/shownSolution';
-import type { RunAnalysis } from '@shared/run/summary';
+import type { OpenRun, RunAnalysis } from '@shared/run/summary';
 import { analysisSchema, inconsistencyOf, runSchema } from './runSchema';
 
 const NEWEST_VERSION = 2;

@@ -12,7 +12,7 @@ import {
   type BelievedSatellite,
 } from '@shared/run/receiver';
 import { pathOf, type Run } from '@shared/run/run';
-import { COVARIANCE_COLUMNS, Fate } from '@shared/run/solution';
+import { COVARIANCE_COLUMNS, Usage } from '@shared/run/solution';
 import type { RunAnalysis } from '@shared/run/summary';
 import { BIAS_COLUMNS, TRACK_COLUMNS } from '@shared/geodesy/track';
 import { earthSchema, scenarioSchema, untilSchema } from '@shared/scenario/scenario';
@@ -226,7 +226,7 @@ export function inconsistencyOf(run: Run, analysis: RunAnalysis): string | undef
     each.noFix ? [each.noFix] : [],
   ]);
   const residuals = run.solutions.map((each) => each.residuals);
-  const fates: number[] = Object.values(Fate);
+  const fates: number[] = Object.values(Usage);
   const tables = [
     ...run.sky.satellites.map((each) => each.samples),
     ...satellites.flatMap((each) => (each.orbit?.kind === 'tabulated' ? each.orbit.samples : [])),

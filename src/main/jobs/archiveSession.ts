@@ -1,6 +1,6 @@
 import type { Experiment } from '@shared/experiments/experiment';
 import { pack } from '@shared/pack';
-import type { OpenRun } from '@shared/view/shownSolution';
+import type { OpenRun } from '@shared/run/summary';
 import { Archive } from '../archive/archive';
 import { READ_PAUSE_MS, waitForLock, WAITING } from '../archive/waiting';
 import { ArchiveLists } from './archiveLists';

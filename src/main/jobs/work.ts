@@ -2,8 +2,7 @@
 import type { Experiment } from '@shared/experiments/experiment';
 import type { ExperimentExportFormatName, ExportFormatName } from '@shared/exportFormats';
 import { pack, unpack } from '@shared/pack';
-import type { OpenRun } from '@shared/view/shownSolution';
-import type { TrialIdentity } from '@shared/run/summary';
+import type { OpenRun, TrialIdentity } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { outcomeOf, type FlightOutcome } from '@shared/scenario/warnings';
 import type { PlanInput, SkyPlan } from '@shared/sky/planning';

@@ -5,7 +5,7 @@ import type { BroadcastRecord } from '../gnss/observations';
 import {
   isSound,
   MeasurementKind,
-  Standing,
+  ObservationStatus,
   type Measurements,
   type Recording,
 } from '@shared/run/receiver';
@@ -16,9 +16,9 @@ import { FIX_UNKNOWNS } from '../gnss/lineFit';
 import type { SurveyedEpoch } from './survey';
 
 const CAUSES: [standing: number, cause: string][] = [
-  [Standing.noEphemeris, 'for want of an ephemeris for their time'],
-  [Standing.unhealthy, 'as unhealthy'],
-  [Standing.blunder, 'as far from what the others say: a wrong range, or a wrong orbit'],
+  [ObservationStatus.noEphemeris, 'for want of an ephemeris for their time'],
+  [ObservationStatus.unhealthy, 'as unhealthy'],
+  [ObservationStatus.outlier, 'as far from what the others say: a wrong range, or a wrong orbit'],
 ];
 
 export function notesOn(

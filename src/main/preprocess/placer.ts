@@ -1,6 +1,6 @@
 /** What can be said of every epoch, with or without a fix of its own. */
 import { quantile } from '@shared/numbers';
-import { Standing } from '@shared/run/receiver';
+import { ObservationStatus } from '@shared/run/receiver';
 import { FIX_UNKNOWNS } from '../gnss/lineFit';
 import { geometricRangeM, type RoughFix } from '../gnss/roughFix';
 import type { SurveyedEpoch } from './survey';
@@ -53,7 +53,7 @@ export class Placer {
     for (const each of heard) {
       const offM = Math.abs((biasesM.get(each.observed.id) ?? NaN) - medianM);
       if (offM > STRAY_RANGE_M + FASTEST_MPS * ageS || (areAllStray && each.source)) {
-        each.standing = Standing.blunder;
+        each.standing = ObservationStatus.outlier;
       }
     }
     if (areAllStray) biasesM.clear();

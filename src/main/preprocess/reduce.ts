@@ -7,7 +7,7 @@ import { emptyColumns } from '@shared/columns';
 import {
   MeasurementKind,
   REDUCTION_COLUMNS,
-  Standing,
+  ObservationStatus,
   type Measurements,
 } from '@shared/run/receiver';
 import { lookAngles } from '@shared/sky/sky';
@@ -60,9 +60,9 @@ export class Reducer {
 
     for (const { observed, source, standing, hasWildDoppler } of heard) {
       const look = source && lookAngles(this.frame, source.positionM);
-      const isMasked = standing === Standing.sound && look && look.elevationRad < maskRad;
+      const isMasked = standing === ObservationStatus.valid && look && look.elevationRad < maskRad;
       const range = this.count;
-      this.add(observed, isMasked ? Standing.masked : standing);
+      this.add(observed, isMasked ? ObservationStatus.masked : standing);
       if (!source || !look) continue;
 
       const ionosphereM = hasAtmosphere ? klobucharDelayM(klobuchar, place, look, gpsS) : 0;
@@ -73,7 +73,8 @@ export class Reducer {
       reductions.noiseSigma[range] = rangeSigmaM(factor, source.accuracyM);
       reductions.slowSigma[range] = slowSigmaM(ionosphereM);
       if (!hasRate(observed)) continue;
-      if (hasWildDoppler && !isMasked) this.measurements.standing[range + 1] = Standing.blunder;
+      if (hasWildDoppler && !isMasked)
+        this.measurements.standing[range + 1] = ObservationStatus.outlier;
       reductions.correction[range + 1] = source.clockDriftMps;
       reductions.noiseSigma[range + 1] = factor * RATE_NOISE_MPS;
       reductions.slowSigma[range + 1] = 0;

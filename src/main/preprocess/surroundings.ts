@@ -1,7 +1,7 @@
 /** Among buildings, or with a poor antenna, measurements are many times worse than their strength says. */
 import { inertialVelocity, WGS_84 } from '@shared/geodesy/earth';
 import { dot, norm, scale, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
-import { MeasurementKind, REFLECTION_S, Standing } from '@shared/run/receiver';
+import { MeasurementKind, MULTIPATH_CORRELATION_S, ObservationStatus } from '@shared/run/receiver';
 import { FIX_UNKNOWNS, fitLinesOfSight, fitWithoutWorst, type LineOfSight } from '../gnss/lineFit';
 import type { Reduced } from './reduce';
 
@@ -28,11 +28,12 @@ export function judgeReflections(
     timeS.forEach((nowS, epoch) => {
       const indices: number[] = [];
       for (let i = firstOfEpoch[epoch]; i < firstOfEpoch[epoch + 1]; i++) {
-        if (kind[i] === wanted && standing[i] === Standing.sound) indices.push(i);
+        if (kind[i] === wanted && standing[i] === ObservationStatus.valid) indices.push(i);
       }
       const misfit = misfitOf(indices.map((i) => lineOf(measurements, i, nearM[epoch])));
       if (misfit) {
-        const retained = epoch > 0 ? Math.exp((timeS[epoch - 1] - nowS) / REFLECTION_S) : 0;
+        const retained =
+          epoch > 0 ? Math.exp((timeS[epoch - 1] - nowS) / MULTIPATH_CORRELATION_S) : 0;
         squares = retained * squares + misfit.squares;
         degrees = retained * degrees + misfit.degrees;
       }

@@ -1,7 +1,7 @@
 /** A first look at real observations: each satellite's place, and a rough fix wherever there is one. */
 import type { Vector3 } from '@shared/geodesy/vector';
 import type { BroadcastRecord, Observed, ObservedEpoch } from '../gnss/observations';
-import { Standing } from '@shared/run/receiver';
+import { ObservationStatus } from '@shared/run/receiver';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
 import { recordAt, transmitterOf, type Transmitter } from '../gnss/broadcastSatellite';
 import type { LineFit } from '../gnss/lineFit';
@@ -44,9 +44,10 @@ export function* survey(
     const fix = roughFix(ranges, nearM);
     nearM = fix?.positionM ?? nearM;
     for (const each of heard) {
-      if (each.source && fix?.blunders.includes(each.source)) each.standing = Standing.blunder;
+      if (each.source && fix?.blunders.includes(each.source))
+        each.standing = ObservationStatus.outlier;
     }
-    const sound = heard.filter(({ standing }) => standing === Standing.sound);
+    const sound = heard.filter(({ standing }) => standing === ObservationStatus.valid);
     const { motion, wild = [] } = fix ? motionOf(sound, fix.positionM) : {};
     for (const index of wild) sound[index].hasWildDoppler = true;
     yield { gpsS, heard, fix, motion, isDopplerWild: !motion && wild.length > 0 };
@@ -54,9 +55,9 @@ export function* survey(
 }
 
 function hear(observed: Observed, record: BroadcastRecord | undefined, gpsS: number): Heard {
-  if (!record) return { observed, standing: Standing.noEphemeris };
+  if (!record) return { observed, standing: ObservationStatus.noEphemeris };
   if (!record.ephemeris.isHealthy) {
-    return { observed, standing: Standing.unhealthy };
+    return { observed, standing: ObservationStatus.unhealthy };
   }
   const { positionM, inertialVelocityMps, clockBiasM, clockDriftMps } = transmitterOf(
     record,
@@ -73,5 +74,5 @@ function hear(observed: Observed, record: BroadcastRecord | undefined, gpsS: num
     rangeM,
     accuracyM,
   };
-  return { observed, standing: Standing.sound, source };
+  return { observed, standing: ObservationStatus.valid, source };
 }

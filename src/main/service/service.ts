@@ -6,8 +6,7 @@ import type { ExperimentExportFormatName, ExportFormatName } from '@shared/expor
 import { parseInput } from '@shared/fields';
 import { TRASH_DAYS } from '@shared/limits';
 import { annotationChangesSchema, type BookmarkChange } from '@shared/run/annotations';
-import type { OpenRun } from '@shared/view/shownSolution';
-import type { RunSummary, TrialIdentity } from '@shared/run/summary';
+import type { OpenRun, RunSummary, TrialIdentity } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { FlightOutcome } from '@shared/scenario/warnings';
 import type { PlanInput, SkyPlan } from '@shared/sky/planning';

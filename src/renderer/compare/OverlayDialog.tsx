@@ -1,8 +1,8 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { messageOf } from '@shared/errors';
 import { searchRuns } from '@shared/view/searchRuns';
-import { solutionKey, type OpenRun } from '@shared/view/shownSolution';
-import type { RunSummary } from '@shared/run/summary';
+import { solutionKey } from '@shared/view/shownSolution';
+import type { OpenRun, RunSummary } from '@shared/run/summary';
 import { SOLUTION_COLORS } from '@shared/view/colors';
 import { api } from '../api/client';
 import { originOf } from '../runs/originOf';

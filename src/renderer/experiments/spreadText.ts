@@ -1,15 +1,15 @@
 import type { Spread, SpanSpread } from '@shared/experiments/spread';
 import { compact, figures } from '@shared/format';
 import { MEASURE_LABELS } from '@shared/view/measureTable';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 
 /** With its unit, where it has one. */
-export function measureText(value: number, measure: MeasureName): string {
+export function measureText(value: number, measure: StudyMeasureName): string {
   const unit = MEASURE_LABELS[measure].split(', ').at(1);
   return unit ? `${compact(value)} ${unit}` : compact(value);
 }
 
-export function medianText({ measures, diverged }: SpanSpread, measure: MeasureName): string {
+export function medianText({ measures, diverged }: SpanSpread, measure: StudyMeasureName): string {
   const { median } = measures[measure];
   return median === null && diverged > 0 ? 'diverged' : compact(median ?? NaN);
 }

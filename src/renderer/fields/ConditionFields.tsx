@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { RECEIVERS, receiverNameOf } from '@shared/scenario/equipment';
-import { skyNotice } from '@shared/scenario/remarks';
+import { skyNotice } from '@shared/scenario/skyFacts';
 import type { Scenario } from '@shared/scenario/scenario';
 import { utcText } from '@shared/time/utc';
 import { utcOf, type Conditions } from './conditions';

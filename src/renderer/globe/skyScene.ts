@@ -32,9 +32,9 @@ import { addLine, cartesian } from './primitives';
 
 const AIRCRAFT_SIZE_PX = 20;
 
-type Standing = 'outOfView' | 'inView' | 'measured';
+type ObservationStatus = 'outOfView' | 'inView' | 'measured';
 
-const DOT_SIZES_PX: Record<Standing, number> = { outOfView: 5, inView: 8, measured: 12 };
+const DOT_SIZES_PX: Record<ObservationStatus, number> = { outOfView: 5, inView: 8, measured: 12 };
 
 interface SatelliteMarks {
   dot: PointPrimitive;
@@ -101,7 +101,7 @@ export class SkyScene {
     this.aircraft.alignedAxis = cartesian(frame.toEcef(forward, forward));
     this.aircraft.color = colorOf(slot?.satellite === NO_SATELLITE ? 'measured' : 'aircraft');
 
-    const standings = this.satellites.map((): Standing => 'outOfView');
+    const standings = this.satellites.map((): ObservationStatus => 'outOfView');
     for (const { satellite } of inViewAt(replay.run, epoch, sky)) standings[satellite] = 'inView';
 
     this.satellites.forEach(({ dot, label, orbit, lineOfSight }, satellite) => {

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { compact } from '@shared/format';
 import { sourceOf } from '@shared/insight/rejections';
-import { MeasurementKind, Standing, STANDING_NAMES } from '@shared/run/receiver';
-import { Fate } from '@shared/run/solution';
+import { MeasurementKind, ObservationStatus, STANDING_NAMES } from '@shared/run/receiver';
+import { Usage } from '@shared/run/solution';
 import type { EpochProps } from '../state/replay';
 import { useChoice } from '../state/view';
 import { FATES, KINDS, SENSORS } from './measurementWords';
@@ -34,7 +34,9 @@ export function AllInViewSection({
     const fate = residuals.fate[index];
     const { factor, unit } = KINDS[kind[index]];
     const flaw =
-      standing && standing[index] !== Standing.sound ? STANDING_NAMES[standing[index]] : undefined;
+      standing && standing[index] !== ObservationStatus.valid
+        ? STANDING_NAMES[standing[index]]
+        : undefined;
     if (flaw || Number.isNaN(residuals.value[index])) {
       return (
         <td colSpan={2} className="muted">
@@ -45,7 +47,7 @@ export function AllInViewSection({
     const title = `${FATES[fate]}; in ${unit}`;
     return (
       <>
-        <td title={title} className={fate === Fate.rejected ? 'poor struck' : undefined}>
+        <td title={title} className={fate === Usage.rejected ? 'poor struck' : undefined}>
           {compact(factor * residuals.value[index])}
         </td>
         <td className="muted">{compact(factor * Math.sqrt(residuals.variance[index]))}</td>

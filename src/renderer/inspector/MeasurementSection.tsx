@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { compact, fixed } from '@shared/format';
 import { sourceOf } from '@shared/insight/rejections';
-import { Fate } from '@shared/run/solution';
+import { Usage } from '@shared/run/solution';
 import type { EpochProps, ReplayProps } from '../state/replay';
 import { Swatch } from '../ui/Swatch';
 import { FATES, KINDS, SENSORS } from './measurementWords';
@@ -18,7 +18,7 @@ export function MeasurementSection({ replay, epoch }: EpochProps): ReactElement 
             <td />
             <th>Residual</th>
             <th>Its σ</th>
-            <th>Fate</th>
+            <th>Usage</th>
           </tr>
         </thead>
         {Array.from({ length }, (_, offset) => (
@@ -48,7 +48,7 @@ function Measurement({
         </th>
       </tr>
       {ownSolutions.map(({ key, label, color, solution: { residuals } }) => (
-        <tr key={key} className={residuals.fate[index] === Fate.rejected ? 'rejected' : undefined}>
+        <tr key={key} className={residuals.fate[index] === Usage.rejected ? 'rejected' : undefined}>
           <th scope="row" title={label}>
             <Swatch color={color} />
             {label}

@@ -1,6 +1,6 @@
 import { toDegrees } from '@shared/units';
 
-/** By the numbers of MeasurementKind and of Fate. */
+/** By the numbers of MeasurementKind and of Usage. */
 export const KINDS = [
   { name: 'range', unit: 'm', decimals: 1, factor: 1 },
   { name: 'range rate', unit: 'm/s', decimals: 2, factor: 1 },

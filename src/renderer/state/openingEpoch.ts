@@ -1,5 +1,6 @@
 import { floorIndex } from '@shared/numbers';
-import { ownSolutions, type OpenRun } from '@shared/view/shownSolution';
+import { ownSolutions } from '@shared/view/shownSolution';
+import type { OpenRun } from '@shared/run/summary';
 import { errorSizesM } from '@shared/series/statePlots';
 
 /** Where poor geometry does the most harm to any solution. If it is never poor, the start. */

@@ -1,10 +1,6 @@
 import { pathOf, type Run } from '@shared/run/run';
-import {
-  ownSolutions,
-  showSolution,
-  type OpenRun,
-  type ShownSolution,
-} from '@shared/view/shownSolution';
+import { ownSolutions, showSolution, type ShownSolution } from '@shared/view/shownSolution';
+import type { OpenRun } from '@shared/run/summary';
 import { Playhead } from './playhead';
 import { openingEpoch } from './openingEpoch';
 

@@ -1,6 +1,6 @@
 /** An experiment repeats a flight over seeds or parameters, and keeps statistics in place of runs. */
 import type { Columns } from '../columns';
-import type { MeasureName } from '../run/summary';
+import type { StudyMeasureName } from '../run/summary';
 import type { Scenario } from '../scenario/scenario';
 import type { SeedRange } from './seeds';
 import type { SolutionSpread } from './spread';
@@ -51,7 +51,7 @@ export interface History {
 
 export interface SolutionDetails {
   /** Whole-flight measures by trial, in order of seed, as `pelorus run` gives them. */
-  trials: Columns<MeasureName | 'divergedAtS'>;
+  trials: Columns<StudyMeasureName | 'divergedAtS'>;
   history: History;
 }
 

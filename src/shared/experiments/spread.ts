@@ -1,5 +1,5 @@
 import { orNull } from '../numbers';
-import type { MeasureName } from '../run/summary';
+import type { StudyMeasureName } from '../run/summary';
 
 /**
  * One measure over many trials. A trial that diverged ranks above every other, and a percentile
@@ -16,7 +16,7 @@ export interface Spread {
 export interface SpanSpread {
   /** How many trials had diverged by its end. */
   diverged: number;
-  measures: Record<MeasureName, Spread>;
+  measures: Record<StudyMeasureName, Spread>;
 }
 
 export interface PhaseSpread extends SpanSpread {

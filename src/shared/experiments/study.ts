@@ -1,5 +1,5 @@
 /** Kruczynski's printed tables beside ours. */
-import type { MeasureName } from '../run/summary';
+import type { StudyMeasureName } from '../run/summary';
 import type { PhaseSpread, SolutionSpread, Spread } from './spread';
 
 /** A printed figure is reproduced between our p10 and p90, or within this share of our median. */
@@ -11,7 +11,9 @@ export const FEW_SEEDS_WARNING =
   'So few seeds give too narrow a range, and many printed figures fall outside it by chance.';
 
 /** Only those that can be read in the print. */
-export type PrintedFigures = Partial<Record<MeasureName, { value: number; isReproduced: boolean }>>;
+export type PrintedFigures = Partial<
+  Record<StudyMeasureName, { value: number; isReproduced: boolean }>
+>;
 
 export interface StudyPhase extends PhaseSpread {
   printed: PrintedFigures;
@@ -41,7 +43,7 @@ export interface Disagreement {
   filter: string;
   /** From 1, or null for the whole flight. */
   phase: number | null;
-  measure: MeasureName;
+  measure: StudyMeasureName;
   median: number | null;
   theirs: Omit<Spread, 'mean'>;
 }
@@ -61,7 +63,7 @@ export interface Tally {
 }
 
 /** Of one measure, or of all. */
-export function tally(spans: { printed: PrintedFigures }[], measure?: MeasureName): Tally {
+export function tally(spans: { printed: PrintedFigures }[], measure?: StudyMeasureName): Tally {
   const figures = spans.flatMap(({ printed }) =>
     measure ? (printed[measure] ?? []) : Object.values(printed),
   );

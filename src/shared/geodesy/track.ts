@@ -11,15 +11,10 @@ export const TRACK_COLUMNS = [
   'velocityDownMps',
 ] as const;
 
-export const BIAS_COLUMNS = ['clockBiasM', 'clockDriftMps', 'altimeterBiasM'] as const;
-
+/** Geodetic positions, with heights above the ellipsoid, and velocities relative to the Earth. */
 export type Track = Columns<(typeof TRACK_COLUMNS)[number]>;
-export type Biases = Columns<(typeof BIAS_COLUMNS)[number]>;
 
-/** What the truth and every estimate of it have in common. */
-export type States = Track & Biases;
-
-/** A true path, one epoch a slot. */
+/** The true path of a simulated aircraft, with a row for each slot of its receiver. */
 export interface Flight {
   timeS: Float64Array;
   track: Track;
@@ -38,7 +33,7 @@ export function readVelocityNed(out: Vector3, track: Track, epoch: number): Vect
   return setVector(out, velocityNorthMps[epoch], velocityEastMps[epoch], velocityDownMps[epoch]);
 }
 
-/** Stores the place of `frame`, and a velocity that is given on its axes. */
+/** Stores the position of `frame`, and a velocity that is given on its axes. */
 export function writeTrack(
   track: Track,
   epoch: number,

@@ -1,18 +1,18 @@
 /** What a real receiver heard at an epoch, and what of it could be used. */
 import { counted, listed } from '../format';
-import { MeasurementKind, Standing, type Recording } from '../run/receiver';
+import { MeasurementKind, ObservationStatus, type Recording } from '../run/receiver';
 import type { Run } from '../run/run';
 import { inViewAt } from './skyView';
 
 const SWITCHED_OFF = 'switched off';
 const MASKED = 'under the mask';
 const FLAWS: Partial<Record<number, string>> = {
-  [Standing.noEphemeris]: 'without an ephemeris',
-  [Standing.unhealthy]: 'unhealthy',
-  [Standing.blunder]: 'far off',
+  [ObservationStatus.noEphemeris]: 'without an ephemeris',
+  [ObservationStatus.unhealthy]: 'unhealthy',
+  [ObservationStatus.outlier]: 'far off',
 };
 
-/** The Standing of each range, by its satellite's id. Null for a simulation, which hears all in view. */
+/** The ObservationStatus of each range, by its satellite's id. Null for a simulation, which hears all in view. */
 export function standingsAt(
   { measurements, satellites }: Recording,
   epoch: number,

@@ -1,5 +1,5 @@
 import { MeasurementKind, type Recording } from '../run/receiver';
-import { Fate, type Solution } from '../run/solution';
+import { Usage, type Solution } from '../run/solution';
 
 /** After so many rejections in a row, a filter either bars the source or takes it back. */
 export const MAX_CONSECUTIVE_REJECTIONS = 6;
@@ -23,7 +23,7 @@ export function sourceOf({ measurements, satellites }: Recording, index: number)
 
 /** In order of time. A satellite is judged by its ranges. */
 export function suspectsOf(recording: Recording, { fate }: Solution['residuals']): Suspect[] {
-  if (!fate.includes(Fate.rejected)) return [];
+  if (!fate.includes(Usage.rejected)) return [];
   const { firstOfEpoch, kind } = recording.measurements;
   const runs: Suspect[] = [];
   const open = new Map<string, Suspect>();
@@ -31,8 +31,8 @@ export function suspectsOf(recording: Recording, { fate }: Solution['residuals']
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
       if (kind[index] === MeasurementKind.rangeRate) continue;
       const source = sourceOf(recording, index);
-      if (fate[index] === Fate.used) open.delete(source);
-      if (fate[index] !== Fate.rejected) continue;
+      if (fate[index] === Usage.used) open.delete(source);
+      if (fate[index] !== Usage.rejected) continue;
 
       const run = open.get(source) ?? { source, startS: timeS, endS: timeS, rejected: 0 };
       if (run.rejected++ === 0) runs.push(run);

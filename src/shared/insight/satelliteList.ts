@@ -1,4 +1,4 @@
-import { Standing, STANDING_NAMES } from '../run/receiver';
+import { ObservationStatus, STANDING_NAMES } from '../run/receiver';
 import type { Run } from '../run/run';
 import { satellitesInView, type LookAngles } from '../sky/sky';
 import { toDegrees } from '../units';
@@ -20,9 +20,9 @@ export function listedAt(run: Run, epoch: number, maskDeg: number): ListedSatell
   const { sky, recording } = run;
   const standings = standingsAt(recording, epoch);
   const stateOf = (id: string, elevationRad: number): string => {
-    const standing = standings ? standings.get(id) : Standing.sound;
+    const standing = standings ? standings.get(id) : ObservationStatus.valid;
     if (standing === undefined) return 'not heard';
-    if (standing > Standing.masked) return STANDING_NAMES[standing];
+    if (standing > ObservationStatus.masked) return STANDING_NAMES[standing];
     return toDegrees(elevationRad) < maskDeg ? 'masked' : IN_VIEW;
   };
 

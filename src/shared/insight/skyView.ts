@@ -1,7 +1,7 @@
 import { LevelFrame } from '../geodesy/levelFrame';
 import { vector } from '../geodesy/vector';
 import { emptyColumn } from '../columns';
-import { Standing } from '../run/receiver';
+import { ObservationStatus } from '../run/receiver';
 import { pathOf, type Recorded, type Run } from '../run/run';
 import { placeOnTrack } from '../geodesy/track';
 import {
@@ -37,7 +37,7 @@ export function heardOnly(
   if (!standing) return above;
   const heard: string[] = [];
   for (let i = firstOfEpoch[epoch]; i < firstOfEpoch[epoch + 1]; i++) {
-    if (standing[i] <= Standing.masked) heard.push(recording.satellites[satellite[i]].id);
+    if (standing[i] <= ObservationStatus.masked) heard.push(recording.satellites[satellite[i]].id);
   }
   return above.filter((each) => heard.includes(sky.satellites[each.satellite].id));
 }

@@ -2,15 +2,10 @@ import type { Earth } from '../geodesy/earth';
 import { LevelFrame } from '../geodesy/levelFrame';
 import { subtract, vector, type Vector3 } from '../geodesy/vector';
 import { emptyColumns, mapColumns, type Columns } from '../columns';
-import type { CovarianceColumns } from './solution';
-import {
-  BIAS_COLUMNS,
-  placeOnTrack,
-  readVelocityNed,
-  TRACK_COLUMNS,
-  type States,
-  type Track,
-} from '../geodesy/track';
+import type { CovarianceColumns, Solution } from './solution';
+import { placeOnTrack, readVelocityNed, TRACK_COLUMNS, type Track } from '../geodesy/track';
+import { referenceFor, type Run } from './run';
+import { trackAt } from './trajectory';
 
 export const NED_AXES = ['north', 'east', 'down'] as const;
 
@@ -22,7 +17,7 @@ export interface EstimationErrors {
   velocityMps: NedColumns;
 }
 
-/** Estimate minus truth at each epoch, on the axes of the true place. */
+/** The estimate minus the truth at each row, on the north, east and down of the true position. */
 export function estimationErrors(earth: Earth, truth: Track, estimate: Track): EstimationErrors {
   const epochs = truth.latRad.length;
   const positionM = emptyColumns(NED_AXES, epochs);
@@ -53,7 +48,7 @@ function writeNed(columns: NedColumns, epoch: number, ned: Vector3): void {
   columns.down[epoch] = ned.z;
 }
 
-/** Normalised estimation error squared, eᵀ P⁻¹ e, by eliminating north and then east. */
+/** The normalised estimation error squared (NEES), eᵀ P⁻¹ e, by eliminating north and then east. */
 export function positionNeesAt(
   { north, east, down }: NedColumns,
   p: CovarianceColumns,
@@ -69,14 +64,30 @@ export function positionNeesAt(
   return north[k] ** 2 / p.northNorth[k] + eastM ** 2 / eastM2 + downM ** 2 / downM2;
 }
 
-/** In three dimensions. */
+/** The same for north and east alone. The reference is inside the 95 % ellipse where it is under 5.99. */
+export function horizontalNeesAt(
+  { north, east }: NedColumns,
+  { northNorth, northEast, eastEast }: CovarianceColumns,
+  k: number,
+): number {
+  const determinant = northNorth[k] * eastEast[k] - northEast[k] ** 2;
+  const crossTerm = 2 * northEast[k] * north[k] * east[k];
+  return (eastEast[k] * north[k] ** 2 - crossTerm + northNorth[k] * east[k] ** 2) / determinant;
+}
+
+/** The length of the error in three dimensions. */
 export function lengthAt({ north, east, down }: NedColumns, epoch: number): number {
   return Math.sqrt(north[epoch] ** 2 + east[epoch] ** 2 + down[epoch] ** 2);
 }
 
-/** A truth that is nowhere known, for a run that has none. */
-export function unknownStates(epochs: number): States {
-  return emptyColumns([...TRACK_COLUMNS, ...BIAS_COLUMNS], epochs);
+/** The reference at each of a solution's own epochs. It is NaN wherever there is none. */
+export function referenceTrackFor(
+  run: Pick<Run, 'earth' | 'truth' | 'referenceSolution' | 'solutions'>,
+  solution: Pick<Solution, 'name' | 'timeS'>,
+): Track {
+  const reference = referenceFor(run, solution);
+  if (!reference) return emptyColumns(TRACK_COLUMNS, solution.timeS.length);
+  return trackAt(run.earth, reference, solution.timeS);
 }
 
 /** Each estimate minus the mean of them all. A single estimate has no scatter. */

@@ -1,62 +1,112 @@
+/**
+ * A run is a set of tables on one time axis. Each table has its own `timeS`, in seconds from
+ * `startGpsS`. Code that shows or exports a run asks whether a table is there, and never how the run
+ * was made.
+ */
+import type { Columns } from '../columns';
+import type { Earth } from '../geodesy/earth';
+import { rounded } from '../numbers';
 import type { Scenario } from '../scenario/scenario';
 import type { Dop } from '../sky/dilution';
 import type { Sky } from '../sky/sky';
-import type { Columns } from '../columns';
-import type { Recording } from './receiver';
+import { toDegrees } from '../units';
+import type { Receiver } from './receiver';
 import type { Solution } from './solution';
-import type { States, Track } from '../geodesy/track';
+import type { Reference, Trajectory } from './trajectory';
+
+export interface Run {
+  provenance: Provenance;
+  earth: Earth;
+  /** Time 0, in seconds of GPS time. A run with no date starts at a nominal one. */
+  startGpsS: number;
+  /** Time 0 in ISO 8601. It is missing if the date is nominal. */
+  startUtc?: string;
+  /** The epochs that a replay steps through. The path, the geometry and the rover share this column. */
+  timeS: Float64Array;
+  /** Where the vehicle is, as well as is known and with no gaps. The sky is seen from here. */
+  path: Trajectory;
+  /** Whether the vehicle stands still, so that its solutions have a scatter about their mean. */
+  isStation: boolean;
+  receivers: Receiver[];
+  sky?: RunSky;
+  /** The simulated trajectory, or the survey or track that the user gave. */
+  truth?: Reference;
+  /** The name of a solution that errors are measured from, in place of the truth. */
+  referenceSolution?: string;
+  knownEvents?: KnownEvents;
+  solutions: Solution[];
+}
+
+/** Where a run came from. It serves to describe the run and to make it again. */
+export interface Provenance {
+  /** The name of the scenario, or of the station or file. */
+  name: string;
+  /** What was simulated, if the measurements were. */
+  scenario?: Scenario;
+  /** The files that the measurements were read from. */
+  files: string[];
+  /** What was left out of those files, or mended in them. */
+  notes: string[];
+}
+
+/** The dilution of precision at each epoch, and the number of satellites that it counts. */
+export type Geometry = Columns<keyof Dop | 'satellites'>;
+
+export interface RunSky extends Sky {
+  /**
+   * Which satellites count as in view. With `predicted`, all those above the mask do. With
+   * `observed`, only those do that the rover also tracked and could use.
+   */
+  visibility: 'predicted' | 'observed';
+  geometry: Geometry;
+}
+
+/** What is known to have happened, apart from any measurement. */
+export interface KnownEvents {
+  /** When each waypoint after the first was passed. */
+  waypointTimesS: number[];
+  /** The ends of the phases of flight, for each of which the errors are measured apart. */
+  phaseEndsS: number[];
+  faults: Fault[];
+}
 
 export interface Fault {
+  kind: 'clockRamp' | 'outage' | 'stuckAltimeter';
+  /** The satellite, if the fault is of one alone. */
+  satellite?: string;
   title: string;
   startS: number;
   endS: number;
 }
 
-export interface Truth {
-  states: States;
-  /** When each waypoint after the first was passed. */
-  waypointTimesS: number[];
-  faults?: Fault[];
+export type RunWithSky = Run & { sky: RunSky };
+
+export function hasSky(run: Run): run is RunWithSky {
+  return run.sky !== undefined;
 }
 
-/** Dilution of precision at each epoch, and the number of satellites in view. */
-export type Geometry = Columns<keyof Dop | 'satellites'>;
-
-/** Where real measurements came from. */
-export interface Observation {
-  name: string;
-  files: string[];
-  truthName?: string;
-  startUtc: string;
-  startGpsS: number;
-  maskDeg: number;
-  /** The best estimate, with no gaps. The sky is seen from it, and the views follow it. */
-  path: Track;
-  isStation: boolean;
-  notes: string[];
+/** The receiver on the vehicle. */
+export function roverOf({ receivers }: Pick<Run, 'receivers'>): Receiver | undefined {
+  return receivers.find(({ role }) => role === 'rover');
 }
 
-/** A simulation knows its truth. Real data may have one, for some of its epochs. */
-export type Origin =
-  | { scenario: Scenario; truth: Truth; observation?: undefined }
-  | { observation: Observation; truth?: Truth; scenario?: undefined };
-
-export type Recorded = Origin & { recording: Recording; sky: Sky };
-
-/** One recording with its solutions: all that a replay needs. */
-export type Run = Recorded & { geometry: Geometry; solutions: Solution[] };
-
-/** Where the receiver is at every epoch, as well as is known. */
-export function pathOf(run: Origin): Track {
-  return run.observation ? run.observation.path : run.truth.states;
+export function hasAltimeter(run: Pick<Run, 'receivers'>): boolean {
+  return roverOf(run)?.altitudeM !== undefined;
 }
 
-export function factsOf(run: Origin): { name: string; startUtc?: string; maskDeg: number } {
-  if (run.observation) return run.observation;
-  const { name, startUtc, receiver } = run.scenario;
-  return { name, startUtc, maskDeg: receiver.maskDeg };
+/** Rounding takes out the error of the way through radians, so that 10° reads 10. */
+export function maskDegOf({ maskRad }: Sky): number {
+  return rounded(toDegrees(maskRad), 9);
 }
 
-export function hasAltimeter(run: Origin): boolean {
-  return run.observation === undefined;
+type Comparable = Pick<Run, 'truth' | 'referenceSolution' | 'solutions'>;
+
+/** What errors are measured from: the solution that the user chose, or else the truth. */
+export function referenceOf(run: Comparable): Reference | undefined {
+  return run.solutions.find(({ name }) => name === run.referenceSolution) ?? run.truth;
+}
+
+/** The solution that is the reference has no errors, since nothing is there to measure it from. */
+export function referenceFor(run: Comparable, { name }: { name: string }): Reference | undefined {
+  return name === run.referenceSolution ? undefined : referenceOf(run);
 }

@@ -152,3 +152,13 @@ function missingSatellitesWarning(sky: RealSky, startMs: number): string | undef
     'so the real sky has more in view and a better DOP. Use a whole almanac, or a navigation file of a whole day.'
   );
 }
+
+/** Says so if the sky is not that of the flight's date. A flight with no date needs no such notice. */
+export function skyNotice(subject: { sky: SkySettings; startUtc?: string }): string | undefined {
+  const { sky, startUtc } = subject;
+  if (startUtc === undefined) return undefined;
+  if (sky.kind === 'circular') {
+    return `The sky (${skyTitle(sky)}) is a typical one, not that of any date.`;
+  }
+  return staleSkyWarning(sky, startMsOf(subject));
+}

@@ -1,6 +1,6 @@
 import { NED_AXES } from '../run/estimationErrors';
 import { hasAltimeter } from '../run/run';
-import { hasTruth } from '../view/shownSolution';
+import { hasReference } from '../view/shownSolution';
 import { adaptationPlots, neesPlot, nisPlot } from './filterPlots';
 import { modePlots } from './modePlots';
 import type { Plot, PlotSubject } from './plot';
@@ -36,7 +36,7 @@ type Entry = [
   need?: Need,
 ];
 
-const truth: Need = ({ run, solutions }) => run.truth !== undefined || solutions.some(hasTruth);
+const truth: Need = ({ run, solutions }) => run.truth !== undefined || solutions.some(hasReference);
 const station: Need = ({ solutions }) => solutions.some(({ scatterM }) => scatterM !== null);
 const sensors: Need = ({ run }) => hasAltimeter(run);
 

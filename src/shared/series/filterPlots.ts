@@ -2,8 +2,8 @@ import { chiSquaredBounds } from '../chiSquared';
 import { emptyColumn } from '../columns';
 import { positionNeesAt } from '../run/estimationErrors';
 import { hasAltimeter } from '../run/run';
-import { hasTruth, type ShownSolution } from '../view/shownSolution';
-import { Fate, UNSMOOTHED } from '../run/solution';
+import { hasReference, type ShownSolution } from '../view/shownSolution';
+import { Usage, UNSMOOTHED } from '../run/solution';
 import { isModeColumn } from './modePlots';
 import type { Plot, PlotSubject } from './plot';
 import { lineOf } from './solutionSeries';
@@ -35,13 +35,9 @@ function meanNis({ source, solution, align }: ShownSolution): Float64Array {
   const means = emptyColumn(firstOfEpoch.length - 1);
   const latest = new Float64Array(NIS_WINDOW);
   let used = 0;
-  for (
-    let epoch = 0;
-    epoch < means.length && fate[firstOfEpoch[epoch]] !== Fate.notReached;
-    epoch++
-  ) {
+  for (let epoch = 0; epoch < means.length && fate[firstOfEpoch[epoch]] !== Usage.none; epoch++) {
     for (let i = firstOfEpoch[epoch]; i < firstOfEpoch[epoch + 1]; i++) {
-      if (fate[i] === Fate.used) latest[used++ % NIS_WINDOW] = value[i] ** 2 / variance[i];
+      if (fate[i] === Usage.used) latest[used++ % NIS_WINDOW] = value[i] ** 2 / variance[i];
     }
     if (used >= NIS_WINDOW) means[epoch] = latest.reduce((sum, each) => sum + each) / NIS_WINDOW;
   }
@@ -70,7 +66,7 @@ export function neesPlot({ solutions }: PlotSubject): Plot {
     title: 'NEES of position',
     unit: '',
     isLogarithmic: true,
-    series: solutions.filter(hasTruth).map((shown) => lineOf(shown, positionNees(shown))),
+    series: solutions.filter(hasReference).map((shown) => lineOf(shown, positionNees(shown))),
     limits: { label: '95 % of χ²', values: chiSquaredBounds(3) },
   };
 }

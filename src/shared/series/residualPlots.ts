@@ -3,7 +3,7 @@ import { emptyColumn } from '../columns';
 import { MeasurementKind, NO_SATELLITE } from '../run/receiver';
 import { hasAltimeter, type Run } from '../run/run';
 import type { ShownSolution } from '../view/shownSolution';
-import { Fate } from '../run/solution';
+import { Usage } from '../run/solution';
 import { toDegrees } from '../units';
 import type { SeriesColor } from '../view/colors';
 import type { Plot, PlotSubject, Series } from './plot';
@@ -32,7 +32,7 @@ function acceptedOf(run: Run, shown: ShownSolution, kind: number, satellite: num
   const { measurements } = shown.source.recording;
   const { fate } = shown.solution.residuals;
   const isWanted = (index: number): boolean =>
-    measurements.satellite[index] === satellite && fate[index] !== Fate.rejected;
+    measurements.satellite[index] === satellite && fate[index] !== Usage.rejected;
   return residualsOf(run, shown, kind, isWanted);
 }
 
@@ -44,7 +44,7 @@ function rejectedOf(
   look: { label: string; color: SeriesColor },
 ): Series[] {
   const { fate } = shown.solution.residuals;
-  const values = residualsOf(run, shown, kind, (index) => fate[index] === Fate.rejected);
+  const values = residualsOf(run, shown, kind, (index) => fate[index] === Usage.rejected);
   return values.some(Number.isFinite) ? [{ ...look, style: 'crosses', values }] : [];
 }
 

@@ -6,7 +6,7 @@ import {
   type NedAxis,
   type NedColumns,
 } from '../run/estimationErrors';
-import { hasTruth, type ShownSolution } from '../view/shownSolution';
+import { hasReference, type ShownSolution } from '../view/shownSolution';
 import type { States } from '../geodesy/track';
 import { categoryColor } from '../view/colors';
 import type { Plot, PlotSubject, Series } from './plot';
@@ -14,7 +14,7 @@ import { AXIS_TITLES, bandOf, lineOf } from './solutionSeries';
 
 /** How far each solution is from the truth, in three dimensions. */
 export function errorSizePlot({ solutions }: PlotSubject): Plot {
-  const series = solutions.filter(hasTruth).map((shown) => lineOf(shown, errorSizesM(shown)));
+  const series = solutions.filter(hasReference).map((shown) => lineOf(shown, errorSizesM(shown)));
   return { title: 'Position error', unit: 'm', isFromZero: true, series };
 }
 
@@ -29,7 +29,7 @@ export function errorPlot(
   axis: NedAxis,
 ): Plot {
   const isPosition = kind === 'position';
-  const series = solutions.filter(hasTruth).flatMap((shown): Series[] => {
+  const series = solutions.filter(hasReference).flatMap((shown): Series[] => {
     const { solution, errors } = shown;
     const covariance = isPosition
       ? solution.positionCovarianceM2
@@ -95,7 +95,7 @@ export function differencePlots({ solutions }: Pick<PlotSubject, 'solutions'>): 
 function differenceM(shown: ShownSolution, first: ShownSolution): NedColumns {
   const { source } = first;
   const isOneRealRun = shown.source === source && source.observation !== undefined;
-  if (isOneRealRun || !hasTruth(shown) || !hasTruth(first)) {
+  if (isOneRealRun || !hasReference(shown) || !hasReference(first)) {
     return estimationErrors(source.recording.earth, first.solution.states, shown.solution.states)
       .positionM;
   }

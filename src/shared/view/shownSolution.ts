@@ -1,55 +1,55 @@
-import { floorIndex } from '../numbers';
-import { solutionColor, type SolutionColor } from './colors';
-import { mapColumns } from '../columns';
+/** A solution as the window and the report show it: labelled, coloured, and with its errors worked out. */
+import type { Track } from '../geodesy/track';
 import {
   estimationErrors,
+  referenceTrackFor,
   scatterOf,
-  unknownStates,
   type EstimationErrors,
   type NedColumns,
 } from '../run/estimationErrors';
-import type { Run } from '../run/run';
+import { referenceFor, type Run } from '../run/run';
 import type { Solution } from '../run/solution';
-import type { RunSummary, SolutionSummary } from '../run/summary';
-import type { States } from '../geodesy/track';
+import type { OpenRun, SolutionSummary } from '../run/summary';
+import { rowFinder, trackAt } from '../run/trajectory';
+import { solutionColor, type SolutionColor } from './colors';
 
-export interface OpenRun {
-  summary: RunSummary;
-  run: Run;
-}
-
-/** A solution from any run, with its columns put on the epochs of the run that is on show. */
+/** Every column has a value for each of the solution's own rows, whatever the epochs of the run on show. */
 export interface ShownSolution {
   key: string;
   label: string;
   color: SolutionColor;
   summary: SolutionSummary;
-  /** Its residuals still follow the measurements of `source`. */
   solution: Solution;
-  /** The truth of its own run, and its errors from that. Both are NaN where it is not known. */
-  truth: States;
+  /** The run that it belongs to. That of an overlay is not the run on show. */
+  source: Run;
+  /** What is added to a time of `source` to put it on the time axis of the run on show. */
+  shiftS: number;
+  /** The times of its rows on that axis. */
+  timeS: Float64Array;
+  /** The row to show at an epoch of the run on show. There is none in a gap, or beyond its ends. */
+  rowAt: (epoch: number) => number | undefined;
+  /** The reference of its own run, and its errors from that. Both are NaN where there is none. */
+  reference: Track;
   errors: EstimationErrors;
-  /** From the path that the views of its own run follow, which has no gaps. */
+  /** Its offsets from the path of its own run. */
   offsetsM: NedColumns;
   /** Its offsets from its own mean. Only a station has them. */
   scatterM: NedColumns | null;
-  source: Run;
-  /** Puts a column of `source` on the epochs on show. */
-  align: (column: Float64Array) => Float64Array;
 }
 
-export function solutionKey(runId: number, index: number): string {
-  return `${runId}/${index}`;
+export function solutionKey(runId: number, name: string): string {
+  return `${runId}/${name}`;
 }
 
 export function ownSolutions(open: OpenRun): ShownSolution[] {
   return open.run.solutions.map((_, index) => showSolution(open, open, index, index));
 }
 
-export function hasTruth({ source }: ShownSolution): boolean {
-  return source.truth !== undefined;
+export function hasReference({ source, solution }: ShownSolution): boolean {
+  return referenceFor(source, solution) !== undefined;
 }
 
+/** Solution `index` of `guest`, on the time axis of `host`. The two may be one run. */
 export function showSolution(
   host: OpenRun,
   guest: OpenRun,
@@ -57,46 +57,44 @@ export function showSolution(
   colorIndex: number,
 ): ShownSolution {
   const { run: source, summary } = guest;
-  const isOwn = source === host.run;
-  const align = isOwn
-    ? (column: Float64Array) => column
-    : aligner(source.recording.timeS, host.run.recording.timeS);
-  const original = source.solutions[index];
-  const { earth, timeS } = source.recording;
-  const truth = mapColumns(source.truth?.states ?? unknownStates(timeS.length), align);
-  const solution: Solution = {
-    ...original,
-    states: mapColumns(original.states, align),
-    positionCovarianceM2: mapColumns(original.positionCovarianceM2, align),
-    velocityCovarianceM2ps2: mapColumns(original.velocityCovarianceM2ps2, align),
-    biasSigmas: mapColumns(original.biasSigmas, align),
-    adaptation: mapColumns(original.adaptation, align),
-    noFix: original.noFix && Uint8Array.from(align(Float64Array.from(original.noFix))),
-  };
-  const errors = estimationErrors(earth, truth, solution.states);
-  const path = source.observation && mapColumns(source.observation.path, align);
+  const { earth } = source;
+  const solution = source.solutions[index];
+  const shiftS = overlayShiftS(host.run, source) ?? 0;
+  const timeS = shiftS === 0 ? solution.timeS : solution.timeS.map((each) => each + shiftS);
+  const reference = referenceTrackFor(source, solution);
+  const errors = estimationErrors(earth, reference, solution.track);
+  const path = trackAt(earth, source.path, solution.timeS);
   return {
-    key: solutionKey(summary.id, index),
-    label: isOwn ? original.filter : `run ${summary.id} ${original.filter}`,
+    key: solutionKey(summary.id, solution.name),
+    label: source === host.run ? solution.name : `run ${summary.id} ${solution.name}`,
     color: solutionColor(colorIndex),
     summary: summary.solutions[index],
     solution,
-    truth,
-    errors,
-    offsetsM: (path ? estimationErrors(earth, path, solution.states) : errors).positionM,
-    scatterM: source.observation?.isStation
-      ? mapColumns(scatterOf(earth, original.states), align)
-      : null,
     source,
-    align,
+    shiftS,
+    timeS,
+    rowAt: rowsByEpoch(timeS, host.run.timeS),
+    reference,
+    errors,
+    offsetsM: (path === reference ? errors : estimationErrors(earth, path, solution.track))
+      .positionM,
+    scatterM: source.isStation ? scatterOf(earth, solution.track) : null,
   };
 }
 
-/** Each time takes the source's latest epoch, and nothing once the source has ended. */
-function aligner(sourceS: Float64Array, targetS: Float64Array): ShownSolution['align'] {
-  const endS = sourceS[sourceS.length - 1];
-  const epochs = Int32Array.from(targetS, (timeS) =>
-    timeS > endS ? -1 : floorIndex(sourceS, timeS),
-  );
-  return (column) => Float64Array.from(epochs, (epoch) => (epoch < 0 ? NaN : column[epoch]));
+/**
+ * Two runs line up by UTC if both have dates and their spans overlap, and this is then the start of
+ * `guest` on the time axis of `host`. Otherwise it is undefined, and they line up by their starts.
+ */
+export function overlayShiftS(host: Run, guest: Run): number | undefined {
+  if (host.startUtc === undefined || guest.startUtc === undefined) return undefined;
+  const shiftS = guest.startGpsS - host.startGpsS;
+  const endOf = ({ timeS }: Run): number => timeS[timeS.length - 1];
+  return shiftS <= endOf(host) && shiftS + endOf(guest) >= 0 ? shiftS : undefined;
+}
+
+function rowsByEpoch(rowTimesS: Float64Array, epochTimesS: Float64Array): ShownSolution['rowAt'] {
+  if (rowTimesS === epochTimesS) return (epoch) => epoch;
+  const rowAtTime = rowFinder(rowTimesS);
+  return (epoch) => rowAtTime(epochTimesS[epoch]);
 }

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { Standing } from '@shared/run/receiver';
-import { Fate, NoFix, sigmaAt } from '@shared/run/solution';
+import { ObservationStatus } from '@shared/run/receiver';
+import { Usage, NoFix, sigmaAt } from '@shared/run/solution';
 import { placeOnTrack } from '@shared/geodesy/track';
 import { WEEK_S } from '@shared/time/gpsTime';
 import { solveObserved } from '../../../src/main/analysis/solveObserved';
@@ -97,7 +97,7 @@ describe('a receiver’s clock', () => {
     const { errorsM, notes, run } = await solve(receiverLog({ clockM, dopplerFactor }));
     expectTruePath(errorsM);
     expect(notes).toBe('Took out 1 reset of the receiver’s clock.');
-    expect(run.solutions[1].residuals.fate).not.toContain(Fate.rejected);
+    expect(run.solutions[1].residuals.fate).not.toContain(Usage.rejected);
   });
 
   it('may tag its epochs in UTC', async () => {
@@ -217,7 +217,7 @@ describe('faults', () => {
       expectTruePath(errorsM);
       expect(notes).toMatch(/2 steps/);
       expect(run.recording.timeS[20] - run.recording.timeS[19]).toBeCloseTo(0.999, 4);
-      expect(run.solutions[1].residuals.fate).not.toContain(Fate.rejected);
+      expect(run.solutions[1].residuals.fate).not.toContain(Usage.rejected);
     },
   );
 
@@ -247,7 +247,7 @@ describe('faults', () => {
     );
     expectTruePath(errorsM);
     expect(notes).toContain(`60 ranges of ${id}`);
-    expect(run.recording.measurements.standing).toContain(Standing.blunder);
+    expect(run.recording.measurements.standing).toContain(ObservationStatus.outlier);
   });
 
   it('so is one that is only some hundreds of metres off', async () => {
@@ -283,7 +283,7 @@ describe('faults', () => {
     const log = receiverLog().replace('16 00 59.0', '16 40 59.0');
     const { run, errorsM } = await solve(log);
     expect(errorsM[0].at(-1)).toBeNaN();
-    expect(run.solutions[1].residuals.fate.slice(-2 * HEARD.length)).not.toContain(Fate.used);
+    expect(run.solutions[1].residuals.fate.slice(-2 * HEARD.length)).not.toContain(Usage.used);
   });
 
   it('one that is 80 m off is shut out by imm and the smoother', async () => {

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
 import { joinFilter } from '@shared/filterText';
-import { Fate } from '@shared/run/solution';
+import { Usage } from '@shared/run/solution';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { summarizeSolution } from '../../../src/main/analysis/summarize';
 import { filterCatalog, parseFilter } from '../../../src/main/filters/catalog';
@@ -33,7 +33,7 @@ test('a lost slot is recorded as lost, and the filter only predicts', () => {
   const { residuals, positionCovarianceM2 } = parseFilter('case-1')(recording);
   const { value, firstOfEpoch } = recording.measurements;
   expect([...residuals.fate]).toEqual(
-    Array.from(value, (each) => (Number.isNaN(each) ? Fate.lost : Fate.used)),
+    Array.from(value, (each) => (Number.isNaN(each) ? Usage.lost : Usage.used)),
   );
 
   const lost = firstOfEpoch.findIndex((first, epoch) => epoch > 50 && Number.isNaN(value[first]));

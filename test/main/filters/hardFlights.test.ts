@@ -3,7 +3,7 @@ import { CholeskyDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { MeasurementKind } from '@shared/run/receiver';
-import { Fate, unsmoothedOf } from '@shared/run/solution';
+import { Usage, unsmoothedOf } from '@shared/run/solution';
 import { placeOnTrack } from '@shared/geodesy/track';
 import { satellitesInView } from '@shared/sky/sky';
 import { solveEach } from '../../../src/main/analysis/computeRun';
@@ -99,7 +99,7 @@ test.each([4, 9])('turns of %i g are followed, and nothing is rejected', (g) => 
   const [leastSquares, ...ours] = solutions;
   const epochs = [...recording.timeS.keys()];
   for (const { residuals, lengthsM } of ours) {
-    expect(residuals.fate).not.toContain(Fate.rejected);
+    expect(residuals.fate).not.toContain(Usage.rejected);
     expect(rms(lengthsM(epochs))).toBeLessThan(rms(leastSquares.lengthsM(epochs)));
   }
 });

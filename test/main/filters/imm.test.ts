@@ -2,7 +2,7 @@ import { Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { estimationErrors } from '@shared/run/estimationErrors';
 import { MeasurementKind, type Recording } from '@shared/run/receiver';
-import { Fate } from '@shared/run/solution';
+import { Usage } from '@shared/run/solution';
 import { summarizeSolution } from '../../../src/main/analysis/summarize';
 import { parseFilter } from '../../../src/main/filters/catalog';
 import { KalmanCore, LinearizedMeasurement } from '../../../src/main/filters/core/kalman';
@@ -216,11 +216,11 @@ describe('rejection', () => {
     const clean = tampered(filter, () => 0);
     const wild = tampered(filter, (timeS) => (timeS === 400 ? 5000 : 0));
     expect(clean.rejections).toBeUndefined();
-    expect(wild.fate.filter((each) => each === Fate.rejected).length).toBe(wild.rejections.count);
+    expect(wild.fate.filter((each) => each === Usage.rejected).length).toBe(wild.rejections.count);
     expect(wild.rejections).toEqual({ count: expect.toBeOneOf([1, 2]), suspects: [] });
     expectShare(wild.measures.rssPositionErrorM, clean.measures.rssPositionErrorM, 0.05);
     const ungated = tampered(`${filter}:gate=off`, (timeS) => (timeS === 400 ? 5000 : 0));
-    expect(ungated.fate).not.toContain(Fate.rejected);
+    expect(ungated.fate).not.toContain(Usage.rejected);
   });
 
   test.each(['phase-2', 'phase-3'])(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { estimationErrors } from '@shared/run/estimationErrors';
-import { Fate, NoFix } from '@shared/run/solution';
+import { Usage, NoFix } from '@shared/run/solution';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { parseFilter } from '../../../src/main/filters/catalog';
 import { exportRun } from '../../../src/main/formats/exportRun';
@@ -95,7 +95,7 @@ test('where the geometry gives no fix it says so, and the run is measured, kept 
   const singular = run.recording.timeS.indexOf(2558.75);
   expect(noFix[singular]).toBe(NoFix.weakGeometry);
   expect(states.latRad[singular]).toBeNaN();
-  expect(residuals.fate[run.recording.measurements.firstOfEpoch[singular]]).not.toBe(Fate.used);
+  expect(residuals.fate[run.recording.measurements.firstOfEpoch[singular]]).not.toBe(Usage.used);
   expect(noFix.at(-1)).toBe(NoFix.none);
   expect(divergence).toBeNull();
 

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { MeasurementKind } from '@shared/run/receiver';
-import { Fate } from '@shared/run/solution';
+import { Usage } from '@shared/run/solution';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { planRun } from '../../../src/main/service/runPlan';
 import { builtInScenario } from '../../../src/main/service/scenarios';
@@ -56,7 +56,7 @@ function reject({ run }, epoch: number, kept: number) {
   const ranges = [...kind.keys()]
     .slice(firstOfEpoch[epoch], firstOfEpoch[epoch + 1])
     .filter((i) => kind[i] === MeasurementKind.range);
-  for (const i of ranges.slice(kept)) run.solutions[1].residuals.fate[i] = Fate.rejected;
+  for (const i of ranges.slice(kept)) run.solutions[1].residuals.fate[i] = Usage.rejected;
 }
 
 describe('with all in view', () => {
@@ -132,7 +132,8 @@ test('with one channel a satellite is in use between its slots and through one l
   const open = openRun(
     study('untilS=60', 'receiver.satelliteLossRate=0', 'receiver.altimeterLossRate=0', OUTAGE),
   );
-  open.run.solutions[1].residuals.fate[open.run.recording.measurements.firstOfEpoch[8]] = Fate.lost;
+  open.run.solutions[1].residuals.fate[open.run.recording.measurements.firstOfEpoch[8]] =
+    Usage.lost;
   const counts = readCsv(text(open, 'csv')).map((row) => row.satellites_used);
   expect(counts.join('').match(/.{4}/g).join(' ')).toBe(
     '1233 3333 3333 3333 0000 0000 0000 0000 1233 3333 3333 3333',

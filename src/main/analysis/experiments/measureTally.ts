@@ -2,15 +2,18 @@ import type { SolutionDetails } from '@shared/experiments/experiment';
 import { countSeeds, type SeedRange } from '@shared/experiments/seeds';
 import { spreadOf, type SolutionSpread, type SpanSpread } from '@shared/experiments/spread';
 import { emptyColumn, emptyColumns, type Columns } from '@shared/columns';
-import { MEASURE_NAMES } from '@shared/view/measureTable';
-import type { MeasureName, SolutionSummary } from '@shared/run/summary';
+import {
+  STUDY_MEASURE_NAMES,
+  type StudyMeasureName,
+  type SolutionSummary,
+} from '@shared/run/summary';
 
 /** One filter's measures on every seed, whole and by phase. */
 export class MeasureTally {
   private readonly divergedAtS: Float64Array;
-  private readonly whole: Columns<MeasureName>;
+  private readonly whole: Columns<StudyMeasureName>;
   /** Those of the first seed. */
-  private phases: { endS: number; measures: Columns<MeasureName> }[] = [];
+  private phases: { endS: number; measures: Columns<StudyMeasureName> }[] = [];
   private epochsWithoutFix: number | undefined;
   private readonly trialsBySuspect = new Map<string, number>();
   private added = 0;
@@ -21,7 +24,7 @@ export class MeasureTally {
     private readonly seeds: SeedRange,
   ) {
     this.divergedAtS = emptyColumn(countSeeds(seeds));
-    this.whole = emptyColumns(MEASURE_NAMES, countSeeds(seeds));
+    this.whole = emptyColumns(STUDY_MEASURE_NAMES, countSeeds(seeds));
   }
 
   /** In order of seed. */
@@ -31,7 +34,7 @@ export class MeasureTally {
       const trials = countSeeds(this.seeds);
       this.phases = phases.map(({ endS }) => ({
         endS,
-        measures: emptyColumns(MEASURE_NAMES, trials),
+        measures: emptyColumns(STUDY_MEASURE_NAMES, trials),
       }));
     }
     this.divergedAtS[trial] = divergedAtS ?? NaN;
@@ -41,7 +44,7 @@ export class MeasureTally {
     for (const source of new Set(rejections?.suspects.map((each) => each.source))) {
       this.trialsBySuspect.set(source, (this.trialsBySuspect.get(source) ?? 0) + 1);
     }
-    for (const name of MEASURE_NAMES) {
+    for (const name of STUDY_MEASURE_NAMES) {
       this.whole[name][trial] = measures[name] ?? NaN;
       this.phases.forEach((phase, i) => {
         phase.measures[name][trial] = phases.at(i)?.measures[name] ?? NaN;
@@ -70,9 +73,9 @@ export class MeasureTally {
     };
   }
 
-  private spanSpread(columns: Columns<MeasureName>, endS: number): SpanSpread {
+  private spanSpread(columns: Columns<StudyMeasureName>, endS: number): SpanSpread {
     const { divergedAtS } = this;
-    const spreads = MEASURE_NAMES.map((name) => {
+    const spreads = STUDY_MEASURE_NAMES.map((name) => {
       const ranked = columns[name].map((value, trial) =>
         divergedAtS[trial] <= endS ? Infinity : value,
       );

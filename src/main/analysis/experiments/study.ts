@@ -1,9 +1,12 @@
 /** Sets our spreads beside the tables of Kruczynski (1977). */
 import type { SolutionSpread, SpanSpread, Spread } from '@shared/experiments/spread';
-import { REPRODUCED_SHARE } from '@shared/experiments/study';
-import type { Disagreement, PrintedFigures, StudyResult } from '@shared/experiments/study';
-import { MEASURE_NAMES } from '@shared/view/measureTable';
-import type { MeasureName } from '@shared/run/summary';
+import {
+  REPRODUCED_SHARE,
+  type Disagreement,
+  type PrintedFigures,
+  type StudyResult,
+} from '@shared/experiments/study';
+import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
 import printedCases from '../../../../resources/study/cases.json';
 import printedRows from '../../../../resources/study/first-phase.json';
 import notes from '../../../../resources/study/notes.json';
@@ -38,11 +41,11 @@ export function compareWithStudy(cases: SolutionSpread[], rows: SolutionSpread[]
   };
 }
 
-/** `values` are in the order of MEASURE_NAMES. */
+/** `values` are in the order of STUDY_MEASURE_NAMES. */
 function judge(values: (number | null)[], { measures }: SpanSpread): PrintedFigures {
   const printed: PrintedFigures = {};
   values.forEach((value, i) => {
-    const name = MEASURE_NAMES[i];
+    const name = STUDY_MEASURE_NAMES[i];
     if (value === null) return;
     printed[name] = { value, isReproduced: agrees(value, measures[name], REPRODUCED_SHARE) };
   });
@@ -58,7 +61,7 @@ function agrees(value: number | null, spread: Omit<Spread, 'mean'>, share: numbe
 }
 
 function compareWithSecond(cases: SolutionSpread[]): StudyResult['secondImplementation'] {
-  const measures = secondImplementation.measures as MeasureName[];
+  const measures = secondImplementation.measures as StudyMeasureName[];
   const pairs = secondImplementation.rows.flatMap(({ filter, phase, percentiles }) => {
     const ours = cases[STUDY_CASES.indexOf(filter)];
     const span = phase === null ? ours : ours.phases[phase - 1];

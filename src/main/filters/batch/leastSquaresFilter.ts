@@ -1,5 +1,5 @@
 import { MeasurementKind, type Recording } from '@shared/run/receiver';
-import { Fate } from '@shared/run/solution';
+import { Usage } from '@shared/run/solution';
 import { NominalState } from '../nominalState';
 import { SolutionWriter, type Estimates } from '../solutionWriter';
 import { BATCH_BIASES, BATCH_STATES, BatchSolver } from './batchSolver';
@@ -22,7 +22,7 @@ export function solveEpochByEpoch(recording: Recording, settings: LeastSquaresSe
   const { residuals } = writer.estimates;
   const noFix = new Uint8Array(timeS.length);
   measurements.value.forEach((value, index) => {
-    residuals.fate[index] = Number.isNaN(value) ? Fate.lost : Fate.unused;
+    residuals.fate[index] = Number.isNaN(value) ? Usage.lost : Usage.unused;
   });
   const isAllAtOnce = measurements.reductions !== undefined || seesAllAtOnce(recording);
   const plan = isAllAtOnce ? singleEpoch(recording, settings) : lastCycles(recording, settings);
@@ -43,7 +43,7 @@ export function solveEpochByEpoch(recording: Recording, settings: LeastSquaresSe
       const { value, variance } = fix.residualOf(i);
       residuals.value[sighting.index] = value;
       residuals.variance[sighting.index] = variance;
-      residuals.fate[sighting.index] = Fate.used;
+      residuals.fate[sighting.index] = Usage.used;
     });
     guess.copy(fix.point);
   }

@@ -1,5 +1,5 @@
 import { MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/receiver';
-import { Fate, type Solution } from '@shared/run/solution';
+import { Usage, type Solution } from '@shared/run/solution';
 import { IteratedUpdate } from '../iteratedUpdate';
 import type { System } from '../system';
 import type { Gate } from './gate';
@@ -71,7 +71,7 @@ export class EpochUpdate {
     const isLost = Number.isNaN(value[index]);
     const observation = isLost ? null : iteration.observe(epoch, index);
     if (!observation) {
-      residuals.fate[index] = isLost ? Fate.lost : Fate.unused;
+      residuals.fate[index] = isLost ? Usage.lost : Usage.unused;
       return;
     }
     const { kind, residual } = observation;
@@ -81,7 +81,7 @@ export class EpochUpdate {
     const isAdmitted = gate.admits(index, nis);
     residuals.value[index] = residual;
     residuals.variance[index] = variance;
-    residuals.fate[index] = isAdmitted ? Fate.used : Fate.rejected;
+    residuals.fate[index] = isAdmitted ? Usage.used : Usage.rejected;
     this.nis.set(index, nis);
     if (kind === MeasurementKind.range) fit.satellites++;
     if (kind === MeasurementKind.rangeRate && isAdmitted) fit.usedRates++;

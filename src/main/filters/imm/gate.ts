@@ -1,4 +1,4 @@
-import { MAX_CONSECUTIVE_REJECTIONS } from '@shared/insight/rejections';
+import { MAX_CONSECUTIVE_REJECTIONS } from '@shared/run/solution';
 import { isSound, MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/receiver';
 import type { Implausibility } from '../models/satelliteErrors';
 import { FIX_SOURCES, type Sources, type Verdict } from './inquiry';

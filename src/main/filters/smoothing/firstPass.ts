@@ -1,7 +1,7 @@
 import { sourceOf, suspectsOf, type Suspect } from '@shared/insight/rejections';
 import { floorIndex } from '@shared/numbers';
 import { MeasurementKind, type Recording } from '@shared/run/receiver';
-import { Fate } from '@shared/run/solution';
+import { Usage } from '@shared/run/solution';
 import { runImm, type ImmDesign } from '../imm/immFilter';
 import { FIX_SOURCES } from '../imm/inquiry';
 import type { ImmPass, FilterCache } from '../filterCache';
@@ -44,7 +44,7 @@ export function firstPass(
     { ...recording, measurements: { ...recording.measurements, value: sound } },
     design,
   );
-  for (const index of leftOut) second.estimates.residuals.fate[index] = Fate.rejected;
+  for (const index of leftOut) second.estimates.residuals.fate[index] = Usage.rejected;
   return second.estimates.divergence ? first : second;
 }
 
@@ -56,7 +56,7 @@ function canBeSpared({ source, startS }: Suspect, recording: Recording, fate: Ui
     const others = new Set<string>();
     for (let index = indexAt(fromS); index < indexAt(fromS + HEARING_S); index++) {
       const isWitness = measurements.kind[index] !== MeasurementKind.turnRate;
-      if (isWitness && fate[index] !== Fate.lost) others.add(sourceOf(recording, index));
+      if (isWitness && fate[index] !== Usage.lost) others.add(sourceOf(recording, index));
     }
     others.delete(source);
     // In an outage only the altimeter is heard, and nothing is lost by leaving a satellite out.

@@ -1,7 +1,7 @@
 import { floorIndex } from '@shared/numbers';
 import { mapColumns } from '@shared/columns';
 import type { Recording } from '@shared/run/receiver';
-import { Fate, UNSMOOTHED } from '@shared/run/solution';
+import { Usage, UNSMOOTHED } from '@shared/run/solution';
 import type { ImmDesign } from '../imm/immFilter';
 import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion } from '../models/modeMotion';
@@ -53,7 +53,7 @@ export function smoothImm(
     );
     if (timeS[epoch] - timeS[0] < START_UP_S) initialEstimate = loosened(initialEstimate, doubtM);
     else if (!followsOutage) restarts.set(epoch, doubtM);
-    for (const { index } of regrets) fate[index] = Fate.used;
+    for (const { index } of regrets) fate[index] = Usage.used;
   }
 
   const secondPass = (): FilterDesign => {
@@ -61,7 +61,7 @@ export function smoothImm(
     return {
       motion,
       errors: new ModelledErrors(recording, motion.size, restarts),
-      admit: (index) => fate[index] !== Fate.rejected,
+      admit: (index) => fate[index] !== Usage.rejected,
       usesGyro: design.usesGyro,
       holdsNorth: false,
       rectifyEveryS: 0,

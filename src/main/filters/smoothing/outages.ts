@@ -2,7 +2,7 @@ import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { addScaled, dot, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
 import { medianStep } from '@shared/numbers';
 import { MeasurementKind, type Recording } from '@shared/run/receiver';
-import { Fate, varianceAt, type CovarianceColumns } from '@shared/run/solution';
+import { Usage, varianceAt, type CovarianceColumns } from '@shared/run/solution';
 import { placeOnTrack, readVelocityNed, type Track } from '@shared/geodesy/track';
 import { seesAllAtOnce } from '../batch/window';
 import { FIX_SOURCES } from '../imm/inquiry';
@@ -85,8 +85,8 @@ function countRanges(
   const counts = { used: 0, rejected: 0 };
   for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
     if (kind[index] !== MeasurementKind.range) continue;
-    if (fate[index] === Fate.used) counts.used++;
-    if (fate[index] === Fate.rejected) counts.rejected++;
+    if (fate[index] === Usage.used) counts.used++;
+    if (fate[index] === Usage.rejected) counts.rejected++;
   }
   return counts;
 }

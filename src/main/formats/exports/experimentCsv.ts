@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 import type { AllanResult, Experiment, SweepResult } from '@shared/experiments/experiment';
 import type { SolutionSpread, SpanSpread } from '@shared/experiments/spread';
 import type { PrintedFigures, StudyResult } from '@shared/experiments/study';
-import { MEASURE_NAMES } from '@shared/view/measureTable';
+import { STUDY_MEASURE_NAMES } from '@shared/run/summary';
 
 /** A cell is empty where its value does not exist. */
 type Cell = string | number | boolean | null | undefined;
@@ -73,7 +73,7 @@ function studyTable({ cases, sweeps }: StudyResult, trials: number): Table {
 /** A row for each measure of the whole flight, and then of each phase if there are several. */
 function spreadRows(labels: Cell[], solution: SolutionSpread, trials: number): Cell[][] {
   const rowsOf = (span: Span, phase: Cell, startS: number, endS?: number): Cell[][] =>
-    MEASURE_NAMES.map((measure) => {
+    STUDY_MEASURE_NAMES.map((measure) => {
       const { p10, median, p90, mean } = span.measures[measure];
       const figure = span.printed?.[measure];
       const comparison = figure ? [figure.value, figure.isReproduced] : [];

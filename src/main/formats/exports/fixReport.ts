@@ -6,7 +6,7 @@
 import { skyTracksOf } from '@shared/insight/skyView';
 import { MeasurementKind, NO_SATELLITE, type Measurements } from '@shared/run/receiver';
 import type { Run } from '@shared/run/run';
-import { Fate, type Solution } from '@shared/run/solution';
+import { Usage, type Solution } from '@shared/run/solution';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import type { LookAngles } from '@shared/sky/sky';
 import { isDuring } from '../../sim/faults';
@@ -41,7 +41,7 @@ export function fixReportsOf(run: Run, solution: Solution): FixReport[] {
     for (let i = firstOfEpoch[epoch]; i < firstOfEpoch[epoch + 1]; i++) {
       if (kind[i] !== MeasurementKind.range && kind[i] !== MeasurementKind.altitude) continue;
       const { fate } = solution.residuals;
-      if (fate[i] === Fate.used) inUse.add(satellite[i]);
+      if (fate[i] === Usage.used) inUse.add(satellite[i]);
       else if (!hasOneChannel || !isLoneLoss(measurements, fate, i)) inUse.delete(satellite[i]);
     }
 
@@ -61,10 +61,10 @@ export function fixReportsOf(run: Run, solution: Solution): FixReport[] {
 
 /** One lost slot is no loss of lock, if the same source is used in its next slot. */
 function isLoneLoss({ kind, satellite }: Measurements, fate: Uint8Array, index: number): boolean {
-  if (fate[index] !== Fate.lost) return false;
+  if (fate[index] !== Usage.lost) return false;
   for (let next = index + 1; next < fate.length; next++) {
     const isSameSource = kind[next] === kind[index] && satellite[next] === satellite[index];
-    if (isSameSource) return fate[next] === Fate.used;
+    if (isSameSource) return fate[next] === Usage.used;
   }
   return false;
 }

@@ -3,7 +3,7 @@ import type { RunSummary } from '@shared/run/summary';
 import { factsOf, type Run } from '@shared/run/run';
 import type { Solution } from '@shared/run/solution';
 import type { Track } from '@shared/geodesy/track';
-import { remarksOnRun } from '@shared/scenario/remarks';
+import { remarksOnRun } from '@shared/run/remarks';
 import { gpsSecondsAt, utcMsAt, weekAndSeconds } from '@shared/time/gpsTime';
 import { startMsOf } from '@shared/time/utc';
 import { toDegrees } from '@shared/units';

@@ -9,9 +9,9 @@ import {
   measureColumns,
 } from '@shared/view/measureTable';
 import { factsOf, type Run } from '@shared/run/run';
-import { ownSolutions, type OpenRun, type ShownSolution } from '@shared/view/shownSolution';
-import { POOR_GDOP, type SolutionSummary } from '@shared/run/summary';
-import { remarksOnRun } from '@shared/scenario/remarks';
+import { ownSolutions, type ShownSolution } from '@shared/view/shownSolution';
+import { POOR_GDOP, type OpenRun, type SolutionSummary } from '@shared/run/summary';
+import { remarksOnRun } from '@shared/run/remarks';
 import { utcText } from '@shared/time/utc';
 import { buildPlots } from '@shared/series/catalog';
 import { SOLUTION_COLORS, SOLUTION_PALETTE } from '@shared/view/colors';

@@ -8,7 +8,7 @@ import { DAY_S } from '@shared/time/utc';
 import { isRoute, timeOrder, type RecordedTrack, type TrackFile } from '@shared/tracks/trackFile';
 import { MAX_ROLLOVERS, type TrackOptions } from '@shared/tracks/trackOptions';
 import { toRadians } from '@shared/units';
-import type { Reference } from '../../analysis/truth';
+import type { GivenTruth } from '../../analysis/truth';
 import { geoidHeightM } from '../geoid';
 import { isRinex } from '../rinex/header';
 import { onlyFileOf, unpackEach, type NamedBytes } from '../unpack';
@@ -26,7 +26,7 @@ export async function readReference(
   file: NamedBytes,
   options: TrackOptions,
   observedGpsS?: [number, number],
-): Promise<{ reference: Reference; notes: string[] }> {
+): Promise<{ reference: GivenTruth; notes: string[] }> {
   const { fileName } = file;
   const content =
     (await readWorkbook(file)) ?? decodeLoosely(onlyFileOf(unpackEach(file), fileName));
@@ -98,7 +98,7 @@ function readTrueTracks(
 }
 
 /** A lone fix, as a static solution is, holds for all time. */
-function referenceOf(track: RecordedTrack, fileName: string): Reference {
+function referenceOf(track: RecordedTrack, fileName: string): GivenTruth {
   const { utcMs, latDeg, lonDeg, altitudeM } = onEgm96(track.fixes);
   const liftM = (fix: number): number =>
     track.datum === 'ellipsoid' ? 0 : geoidHeightM(latDeg[fix], lonDeg[fix]);

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import { MEASURE_LABELS } from '@shared/view/measureTable';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 import type { ColorName } from '../../ui/palette';
 import { spansDecades, type Graph } from '../../graph/graph';
 import { GraphFigure } from '../../graph/GraphFigure';
@@ -9,7 +9,7 @@ import { histogramOf, type Ranking } from './ranking';
 
 interface DistributionProps {
   ranking: Ranking;
-  measure: MeasureName;
+  measure: StudyMeasureName;
   color: ColorName;
   onOpen: (seed: number) => void;
 }
@@ -18,7 +18,7 @@ interface DistributionProps {
 const MAX_MARKED = 200;
 
 /** Every trial is a point of the cumulative curve. Those that diverged keep it short of 100 %. */
-function distributionGraph(ranking: Ranking, measure: MeasureName, color: ColorName): Graph {
+function distributionGraph(ranking: Ranking, measure: StudyMeasureName, color: ColorName): Graph {
   const { ranked, total } = ranking;
   const values = ranked.map(({ value }) => value);
   const isLogarithmic = spansDecades([values[0], values[values.length - 1]]);

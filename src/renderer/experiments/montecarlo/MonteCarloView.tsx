@@ -1,6 +1,6 @@
 import './montecarlo.css';
 import { useMemo, useState, type ReactElement } from 'react';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/view/colors';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { FilterSwitch } from '../FilterSwitch';
@@ -16,7 +16,7 @@ import { TrialList } from './TrialList';
 export function MonteCarloView({ experiment, onOpen }: ResultProps<'montecarlo'>): ReactElement {
   const { solutions, details, seeds, trials } = experiment;
   const [shown, setShown] = useState(0);
-  const [measure, setMeasure] = useState<MeasureName>('rssPositionErrorM');
+  const [measure, setMeasure] = useState<StudyMeasureName>('rssPositionErrorM');
   const color = solutionColor(shown);
   const graphs = useMemo(
     () => historyGraphs(details.timeS, details.solutions[shown].history, solutionColor(shown)),

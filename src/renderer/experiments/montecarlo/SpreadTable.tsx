@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { SolutionSpread, SpanSpread } from '@shared/experiments/spread';
 import { MEASURE_LABELS, phaseText } from '@shared/view/measureTable';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/view/colors';
 import { Swatch } from '../../ui/Swatch';
 import { NoFixNote } from '../NoFixNote';
@@ -10,7 +10,7 @@ import { medianText, rangeText, shareText } from '../spreadText';
 interface SpreadTableProps {
   solutions: SolutionSpread[];
   trials: number;
-  measure: MeasureName;
+  measure: StudyMeasureName;
 }
 
 export function SpreadTable({ solutions, trials, measure }: SpreadTableProps): ReactElement {

@@ -1,13 +1,13 @@
 import { Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { seconds } from '@shared/format';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 import { measureText } from '../spreadText';
 import type { Ranking, RankedTrial } from './ranking';
 
 interface TrialListProps {
   ranking: Ranking;
-  measure: MeasureName;
+  measure: StudyMeasureName;
   onOpen: (seed: number) => void;
 }
 
@@ -16,7 +16,7 @@ const MAX_DIVERGED_LISTED = 50;
 /** A σ, or a ratio to it, is not worse for being large. */
 function notableTrials(
   ranked: RankedTrial[],
-  measure: MeasureName,
+  measure: StudyMeasureName,
 ): [title: string, trial: RankedTrial][] {
   const [top, bottom] = measure.includes('Sigma') ? ['Highest', 'Lowest'] : ['Worst', 'Best'];
   const last = ranked.length - 1;

@@ -1,5 +1,5 @@
 import type { SolutionDetails } from '@shared/experiments/experiment';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 import type { Bar } from '../../graph/graph';
 
 export interface RankedTrial {
@@ -19,7 +19,7 @@ const MAX_BARS = 16;
 
 export function rankTrials(
   { trials }: SolutionDetails,
-  measure: MeasureName,
+  measure: StudyMeasureName,
   firstSeed: number,
 ): Ranking {
   const ranked: RankedTrial[] = [];

@@ -4,14 +4,14 @@ import type { SolutionSpread } from '@shared/experiments/spread';
 import type { StudyPhase, StudyResult } from '@shared/experiments/study';
 import { compact } from '@shared/format';
 import { phaseText } from '@shared/view/measureTable';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 import { medianText, rangeText } from '../spreadText';
 import { noteNumbers } from './noteNumbers';
 import { Verdict } from './Verdict';
 
 export interface StudyTableProps {
   study: StudyResult;
-  measure: MeasureName;
+  measure: StudyMeasureName;
   onOpen: (solution: SolutionSpread) => void;
 }
 
@@ -59,7 +59,13 @@ export function CaseTable({
   );
 }
 
-function PhaseCell({ phase, measure }: { phase: StudyPhase; measure: MeasureName }): ReactElement {
+function PhaseCell({
+  phase,
+  measure,
+}: {
+  phase: StudyPhase;
+  measure: StudyMeasureName;
+}): ReactElement {
   const printed = phase.printed[measure];
   const unprinted = phase.divergedInPrint ? 'diverged' : '–';
   // A divergence in print is reproduced if any of our trials had one.

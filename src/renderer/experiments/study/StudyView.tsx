@@ -8,7 +8,7 @@ import {
   tally,
   type StudyResult,
 } from '@shared/experiments/study';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { Segmented } from '../../ui/Segmented';
 import { chosenSeed, SeedSwitch, type SeedChoice } from '../SeedSwitch';
@@ -21,7 +21,7 @@ const PARTS = { cases: 'Cases', sweeps: 'Sweeps', notes: 'Notes' };
 
 export function StudyView({ experiment, onOpen }: ResultProps<'study'>): ReactElement {
   const [part, setPart] = useState<keyof typeof PARTS>('cases');
-  const [measure, setMeasure] = useState<MeasureName>('rssPositionErrorM');
+  const [measure, setMeasure] = useState<StudyMeasureName>('rssPositionErrorM');
   const [seedChoice, setSeedChoice] = useState<SeedChoice>('first');
   const open = (solution: SolutionSpread): void =>
     onOpen(solution, chosenSeed(seedChoice, experiment, solution));
@@ -57,7 +57,13 @@ export function StudyView({ experiment, onOpen }: ResultProps<'study'>): ReactEl
   );
 }
 
-function Scores({ study, measure }: { study: StudyResult; measure: MeasureName }): ReactElement {
+function Scores({
+  study,
+  measure,
+}: {
+  study: StudyResult;
+  measure: StudyMeasureName;
+}): ReactElement {
   const { compared, disagreements } = study.secondImplementation;
   const groups = { cases: study.cases.flatMap(({ phases }) => phases), sweeps: study.sweeps };
   const scores = Object.entries(groups).map(([name, spans]) => {

@@ -2,7 +2,7 @@ import { Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { tally, type StudyRow } from '@shared/experiments/study';
 import { compact, fixed } from '@shared/format';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 import { medianText, rangeText } from '../spreadText';
 import type { StudyTableProps } from './CaseTable';
 import { noteNumbers } from './noteNumbers';
@@ -62,7 +62,7 @@ function Row({
   onOpen,
 }: {
   row: StudyRow;
-  measure: MeasureName;
+  measure: StudyMeasureName;
   onOpen: () => void;
 }): ReactElement {
   const printed = row.printed[measure];

@@ -2,7 +2,7 @@ import type { CSSProperties, ReactElement } from 'react';
 import type { SweepPoint } from '@shared/experiments/experiment';
 import { compact } from '@shared/format';
 import { MEASURE_LABELS } from '@shared/view/measureTable';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 import { extentOf, type Range } from '../../graph/graph';
 import { NoFixNote } from '../NoFixNote';
 import { medianText, rangeText } from '../spreadText';
@@ -10,7 +10,7 @@ import { describePoint, type SweepGrid } from './sweepGrid';
 
 interface HeatMapProps {
   grid: SweepGrid;
-  measure: MeasureName;
+  measure: StudyMeasureName;
   trials: number;
   onOpen: (point: SweepPoint) => void;
 }

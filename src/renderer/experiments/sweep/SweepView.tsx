@@ -2,7 +2,7 @@ import './sweep.css';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { SweepPoint } from '@shared/experiments/experiment';
 import { splitFilter } from '@shared/filterText';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 import { api } from '../../api/client';
 import { useLoaded } from '../../api/useLoaded';
 import { MeasureSelect } from '../../ui/MeasureSelect';
@@ -21,7 +21,7 @@ const FORMS = { heat: 'Heat map', curves: 'Curves' };
 export function SweepView({ experiment, onOpen }: ResultProps<'sweep'>): ReactElement {
   const { axes, trials } = experiment;
   const catalog = useLoaded(api.filters);
-  const [measure, setMeasure] = useState<MeasureName>('rssPositionErrorM');
+  const [measure, setMeasure] = useState<StudyMeasureName>('rssPositionErrorM');
   const [shown, setShown] = useState(0);
   const [form, setForm] = useState<keyof typeof FORMS>('heat');
   const [seedChoice, setSeedChoice] = useState<SeedChoice>('first');

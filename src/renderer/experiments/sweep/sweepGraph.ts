@@ -1,6 +1,6 @@
 import { counted } from '@shared/format';
 import { MEASURE_LABELS } from '@shared/view/measureTable';
-import type { MeasureName } from '@shared/run/summary';
+import type { StudyMeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/view/colors';
 import { extentOf, spansDecades, type Curve, type Graph } from '../../graph/graph';
 import { medianText, rangeText } from '../spreadText';
@@ -26,7 +26,7 @@ function rowLabel({ name, unit, values }: GridAxis, index: number): string {
 
 export function sweepGraph(
   { rows, columns, points }: SweepGrid,
-  measure: MeasureName,
+  measure: StudyMeasureName,
   trials: number,
 ): Graph {
   const hasBands = trials > 1 && points.length <= MAX_BANDS;

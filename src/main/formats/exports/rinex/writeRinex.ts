@@ -1,7 +1,7 @@
 import { InputError } from '@shared/errors';
 import { WGS_84 } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import type { OpenRun } from '@shared/view/shownSolution';
+import type { OpenRun } from '@shared/run/summary';
 import { receiverLogOf } from '../../../sim/logging/receiverLog';
 import type { Bundle } from '../bundle';
 import { openingLines } from './fields';
