@@ -1,4 +1,4 @@
-/** What passes between the page and the service, under /api/v1. */
+/** The requests, answers and events that pass between the window and the service over HTTP. */
 import type { ExperimentKind, ExperimentSummary } from './experiments/experiment';
 import type { ChoiceInfo, FieldInfo } from './fields';
 import type { RunSummary, TrialIdentity } from './run/summary';
@@ -7,6 +7,9 @@ import type { SkySettings } from './scenario/sky';
 import type { TrackOptions } from './tracks/trackOptions';
 
 export const API_ROOT = '/api/v1';
+
+/** The routes that send a whole run are here too. They give run format 2, where those of v1 give format 1. */
+export const API_V2_ROOT = '/api/v2';
 
 /** The build writes it beside the page. */
 export const LICENCES_FILE = 'third-party-licences.txt';

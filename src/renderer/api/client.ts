@@ -1,5 +1,6 @@
 import {
   API_ROOT,
+  API_V2_ROOT,
   type ArchiveHealth,
   type ErrorBody,
   type ExperimentRequest,
@@ -21,18 +22,28 @@ import { LIMITS, tooLarge } from '@shared/limits';
 import type { Preferences } from '@shared/preferences';
 import type { AnnotationChanges, BookmarkChange } from '@shared/run/annotations';
 import { unpack } from '@shared/pack';
+import { unpackOpenRun } from '@shared/run/codec';
 import type { OpenRun, RunSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { FlightOutcome } from '@shared/scenario/warnings';
 import type { PlanRequest, SkyPlan } from '@shared/sky/planning';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 
-/** The end of a message that names the command which lists ids. The window has its own lists. */
+/** Some messages end by naming the command that lists ids. The window has its own lists, and cuts that off. */
 const COMMAND_HINT = /; "pelorus \w+" shows the ids$/;
 
-async function send(
+function send(
   method: string,
   path: string,
+  body?: object,
+  signal?: AbortSignal,
+): Promise<Response> {
+  return sendTo(method, API_ROOT + path, body, signal);
+}
+
+async function sendTo(
+  method: string,
+  url: string,
   body?: object,
   signal?: AbortSignal,
 ): Promise<Response> {
@@ -40,7 +51,7 @@ async function send(
     body instanceof Blob || body instanceof FormData
       ? { body }
       : { body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } };
-  const response = await fetch(API_ROOT + path, { method, signal, ...init }).catch(() => {
+  const response = await fetch(url, { method, signal, ...init }).catch(() => {
     throw new Error('Pelorus is not answering. Start it again.');
   });
   if (response.ok) return response;
@@ -62,6 +73,15 @@ async function askPacked<Result>(
   return unpack(new Uint8Array(await response.arrayBuffer())) as Result;
 }
 
+function queryOf(fields: Record<string, string>): string {
+  return new URLSearchParams(fields).toString();
+}
+
+/** A server that refuses a body in mid-upload looks to the page like one that has stopped, so this asks first. */
+function checkFileSize({ name, size }: File): void {
+  if (size > LIMITS.dataFileBytes) throw tooLarge(name, 'is');
+}
+
 export const api = {
   scenarios: (): Promise<ScenarioInfo[]> => ask('GET', '/scenarios'),
   scenario: (name: string): Promise<Scenario> => ask('GET', `/scenarios/${name}`),
@@ -74,7 +94,10 @@ export const api = {
   health: (): Promise<ArchiveHealth> => ask('GET', '/health'),
   startRepair: (): Promise<Job> => ask('POST', '/repair'),
   listRuns: (): Promise<RunSummary[]> => ask('GET', '/runs?phases=none'),
-  loadRun: (id: number): Promise<OpenRun> => askPacked(`/runs/${id}/data`),
+  async loadRun(id: number): Promise<OpenRun> {
+    const response = await sendTo('GET', `${API_V2_ROOT}/runs/${id}/data`);
+    return unpackOpenRun(new Uint8Array(await response.arrayBuffer()));
+  },
   annotateRun: (id: number, changes: AnnotationChanges): Promise<RunSummary> =>
     ask('PATCH', `/runs/${id}`, changes),
   saveBookmark: (id: number, bookmark: BookmarkChange): Promise<RunSummary> =>
@@ -88,9 +111,9 @@ export const api = {
   emptyTrash: (): Promise<Response> => send('DELETE', '/trash'),
 
   async readFile(file: File, options: TrackOptions, signal?: AbortSignal): Promise<FileReport> {
-    if (file.size > LIMITS.dataFileBytes) throw tooLarge(file.name, 'is');
-    const query = new URLSearchParams({ name: file.name, options: JSON.stringify(options) });
-    return askPacked(`/files?${query.toString()}`, file, signal);
+    checkFileSize(file);
+    const query = queryOf({ name: file.name, options: JSON.stringify(options) });
+    return askPacked(`/files?${query}`, file, signal);
   },
   listOffers: (): Promise<OfferedFile[]> => ask('GET', '/offers'),
   async takeOffer({ id, name }: OfferedFile): Promise<File> {
@@ -105,7 +128,6 @@ export const api = {
   startRun: (request: RunRequest): Promise<Job> => ask('POST', '/jobs', request),
   solveDefaults: (): Promise<SolveDefaults> => ask('GET', '/solve'),
   async startSolve(request: SolveRequest, files: File[], truth?: File): Promise<Job> {
-    // A server that refuses a body in mid-upload looks to the page like one that has stopped.
     const bytes = files.reduce((sum, { size }) => sum + size, truth?.size ?? 0);
     if (bytes > LIMITS.solveBodyBytes) {
       throw new Error(
@@ -120,6 +142,27 @@ export const api = {
   },
   addFilters: (id: number, filters: string[]): Promise<Job> =>
     ask('POST', `/runs/${id}/solutions`, { filters }),
+  /** The job ends with the run, whose last solution is the new one. Without a name, it takes the file's. */
+  async importSolution(
+    id: number,
+    file: File,
+    { name, options = {} }: { name?: string; options?: TrackOptions } = {},
+  ): Promise<Job> {
+    checkFileSize(file);
+    const query = queryOf({
+      fileName: file.name,
+      options: JSON.stringify(options),
+      ...(name !== undefined && { name }),
+    });
+    return ask('POST', `/runs/${id}/solutions/import?${query}`, file);
+  },
+  renameSolution: (id: number, name: string, newName: string): Promise<RunSummary> =>
+    ask('PATCH', `/runs/${id}/solutions?${queryOf({ name })}`, { name: newName }),
+  removeSolution: (id: number, name: string): Promise<RunSummary> =>
+    ask('DELETE', `/runs/${id}/solutions?${queryOf({ name })}`),
+  /** With null, errors are measured from the run's own truth again, if it has one. */
+  chooseReference: (id: number, name: string | null): Promise<RunSummary> =>
+    ask('PUT', `/runs/${id}/reference`, { name }),
   listJobs: (): Promise<Job[]> => ask('GET', '/jobs'),
   job: (id: number): Promise<Job> => ask('GET', `/jobs/${id}`),
   cancelJob: (id: number): Promise<Job> => ask('DELETE', `/jobs/${id}`),
@@ -134,13 +177,13 @@ export const api = {
     ask('POST', `/experiments/${id}/trials`, trial),
   deleteExperiment: (id: number): Promise<Response> => send('DELETE', `/experiments/${id}`),
 
-  /** An export as it streams in, from `exportUrl` or `experimentExportUrl`. */
+  /** Fetches a URL from `exportUrl` or `experimentExportUrl`, so that the caller can read it as it streams in. */
   fetchExport: (url: string, signal: AbortSignal): Promise<Response> =>
-    send('GET', url.slice(API_ROOT.length), undefined, signal),
+    sendTo('GET', url, undefined, signal),
   exportUrl(id: number, query: { format: string; filter?: string }): string {
-    return `${API_ROOT}/runs/${id}/export?${new URLSearchParams(query).toString()}`;
+    return `${API_V2_ROOT}/runs/${id}/export?${queryOf(query)}`;
   },
   experimentExportUrl(id: number, format: string): string {
-    return `${API_ROOT}/experiments/${id}/export?${new URLSearchParams({ format }).toString()}`;
+    return `${API_ROOT}/experiments/${id}/export?${queryOf({ format })}`;
   },
 };
