@@ -1,10 +1,17 @@
-import { pathOf, type Run } from '@shared/run/run';
-import { ownSolutions, showSolution, type ShownSolution } from '@shared/view/shownSolution';
+import { floorIndex, nearestIndex } from '@shared/numbers';
+import { lengthAt } from '@shared/run/estimationErrors';
+import { satelliteOfRow } from '@shared/run/receiver';
+import { roverOf, type Run } from '@shared/run/run';
 import type { OpenRun } from '@shared/run/summary';
+import {
+  overlayShiftS,
+  ownSolutions,
+  showSolution,
+  type ShownSolution,
+} from '@shared/view/shownSolution';
 import { Playhead } from './playhead';
-import { openingEpoch } from './openingEpoch';
 
-/** A solution of another run, laid over this one. */
+/** A solution of another run, which is shown together with those of the open run. */
 export interface Overlay {
   open: OpenRun;
   index: number;
@@ -14,19 +21,29 @@ export interface ReplayParts {
   open: OpenRun;
   playhead: Playhead;
   overlays: readonly Overlay[];
-  /** Keys of solutions. */
+  /** These are the keys of the solutions that the user has hidden. */
   hidden: readonly string[];
 }
 
-/** An open run, the solutions on show, and the playhead. A change makes a new one. */
+/** What a sequential receiver measured at one epoch. */
+export interface Slot {
+  /** This is the satellite's id, or null in the altimeter's slot. */
+  satellite: string | null;
+  isLost: boolean;
+}
+
+/** It maps each excluded satellite or sensor to the labels of the solutions that exclude it. */
+export type ExcludedSources = ReadonlyMap<string, string[]>;
+
+/** A replay is an open run, the solutions on show, and the playhead. It is immutable. */
 export class Replay {
   readonly id: number;
   readonly run: Run;
   readonly playhead: Playhead;
-  /** The run's own, then the overlays; hidden ones too. */
+  /** The run's own solutions come first, and then the overlays. Hidden ones are included. */
   readonly allSolutions: ShownSolution[];
   readonly solutions: ShownSolution[];
-  /** Those on show that are not overlays, and so share the run's measurements and truth. */
+  /** These are on show and are not overlays, so they share the run's observations and reference. */
   readonly ownSolutions: ShownSolution[];
 
   constructor(readonly parts: ReplayParts) {
@@ -43,43 +60,77 @@ export class Replay {
     this.ownSolutions = own.filter(({ key }) => !hidden.includes(key));
   }
 
-  /** Takes up the time and the speed of the replay before, so that runs can be seen at one moment. */
+  /**
+   * Keeps the speed and the moment of the replay before, so that two runs can be seen at one moment.
+   * The moment is kept by the rule that overlays follow: by UTC if it can be, or else by elapsed time.
+   */
   static of(open: OpenRun, before: Replay | null): Replay {
-    const playhead = new Playhead(open.run.recording.timeS);
-    if (before) playhead.setSpeed(before.playhead.speed);
-    // A moment of real data has its like only in a run of the same data.
-    if (before && before.run.observation?.startUtc === open.run.observation?.startUtc) {
-      playhead.seek(before.playhead.timeS[before.playhead.epoch]);
+    const playhead = new Playhead(open.run.timeS);
+    const replay = new Replay({ open, playhead, overlays: [], hidden: [] });
+    if (before) {
+      const { speed, timeS, epoch } = before.playhead;
+      playhead.setSpeed(speed);
+      playhead.seek(timeS[epoch] + (overlayShiftS(open.run, before.run) ?? 0));
     } else {
-      playhead.seekEpoch(openingEpoch(open));
+      playhead.seekEpoch(openingEpoch(replay));
     }
-    return new Replay({ open, playhead, overlays: [], hidden: [] });
+    return replay;
   }
 
-  /** An aircraft that starts at rest points the way that it is about to go. */
+  /** It is the yaw if the path has an attitude, and otherwise the course over the ground. */
   headingRadAt(epoch: number): number {
     // A station's velocity is noise.
     if (this.isStation) return 0;
-    const { velocityNorthMps, velocityEastMps } = pathOf(this.run);
+    const { attitude, track } = this.run.path;
+    const yawRad = attitude?.yawRad[epoch] ?? NaN;
+    if (!Number.isNaN(yawRad)) return yawRad;
+    // A vehicle that starts at rest points the way that it is about to go.
     const moving = Math.min(Math.max(epoch, 1), this.playhead.lastEpoch);
-    return Math.atan2(velocityEastMps[moving], velocityNorthMps[moving]);
+    return Math.atan2(track.velocityEastMps[moving], track.velocityNorthMps[moving]) || 0;
   }
 
   get isStation(): boolean {
-    return this.run.observation?.isStation ?? false;
+    return this.run.isStation;
   }
 
-  get hearsAllInView(): boolean {
-    return this.run.scenario?.receiver.channels !== 'one';
+  /** It is null unless the run has a sequential receiver. */
+  slotAt(epoch: number): Slot | null {
+    const rover = roverOf(this.run);
+    if (!rover?.isSequential) return null;
+    const { firstOfEpoch, pseudorangeM } = rover.observations;
+    const row = firstOfEpoch[epoch];
+    if (row === firstOfEpoch[epoch + 1]) {
+      return { satellite: null, isLost: Number.isNaN(rover.altitudeM?.[epoch] ?? NaN) };
+    }
+    return { satellite: satelliteOfRow(rover, row), isLost: Number.isNaN(pseudorangeM[row]) };
   }
 
-  /** Whose slot the epoch is, with one channel: a satellite's index, or NO_SATELLITE for the altimeter. */
-  slotAt(epoch: number): { satellite: number; isLost: boolean } | null {
-    if (this.hearsAllInView) return null;
-    const { firstOfEpoch, satellite, value } = this.run.recording.measurements;
-    const first = firstOfEpoch[epoch];
-    return { satellite: satellite[first], isLost: Number.isNaN(value[first]) };
+  /** Lists the sources that the fault detection of a solution on show has excluded at an epoch. */
+  excludedAt(epoch: number): ExcludedSources {
+    const timeS = this.run.timeS[epoch];
+    const labelsBySource = new Map<string, string[]>();
+    for (const { label, summary } of this.ownSolutions) {
+      for (const { source, startS, endS } of summary.rejections?.suspects ?? []) {
+        if (timeS < startS || timeS > endS) continue;
+        labelsBySource.set(source, [...(labelsBySource.get(source) ?? []), label]);
+      }
+    }
+    return labelsBySource;
   }
+}
+
+/** A run opens at the largest error of any solution under poor geometry, or else at its start. */
+function openingEpoch({ run, parts, ownSolutions }: Replay): number {
+  let worst = { timeS: run.timeS[0], errorM: 0 };
+  for (const { timeS, errors } of ownSolutions) {
+    for (const { startS, endS } of parts.open.summary.poorGeometry) {
+      for (let row = floorIndex(timeS, startS); timeS[row] < endS; row++) {
+        const errorM = lengthAt(errors.positionM, row);
+        if (timeS[row] >= startS && errorM > worst.errorM) worst = { timeS: timeS[row], errorM };
+      }
+    }
+  }
+  return nearestIndex(run.timeS, worst.timeS);
 }
 
 export interface ReplayProps {
