@@ -1,27 +1,69 @@
-import type { Measures, SolutionSummary } from '../run/summary';
+/** The measures of solutions as tables, for the window, the command line and the report alike. */
+import type { MeasureName, Measures, SolutionSummary, StudyMeasureName } from '../run/summary';
 
-export const MEASURE_LABELS: Record<keyof Measures, string> = {
-  rssPositionErrorM: 'RSS position error, m',
-  rssVelocityErrorMps: 'RSS velocity error, m/s',
+export const MEASURE_LABELS: Record<MeasureName, string> = {
+  rssPositionErrorM: '3-D RMS position error, m',
+  rssVelocityErrorMps: '3-D RMS velocity error, m/s',
+  horizontalRmsM: 'Horizontal RMS error, m',
+  verticalRmsM: 'Vertical RMS error, m',
+  cep50M: 'CEP50, m',
+  cep95M: 'CEP95, m',
   maxPositionErrorM: 'Max position error, m',
   maxVelocityErrorMps: 'Max velocity error, m/s',
   positionErrorOverSigma: 'Position error / σ',
   velocityErrorOverSigma: 'Velocity error / σ',
+  insideEllipse: 'Inside the 95 % ellipse, %',
   finalPositionErrorM: 'Final position error, m',
   finalVelocityErrorMps: 'Final velocity error, m/s',
-  rssPositionSigmaM: 'RSS position σ, m',
-  rssVelocitySigmaMps: 'RSS velocity σ, m/s',
+  rssPositionSigmaM: '3-D RMS position σ, m',
+  rssVelocitySigmaMps: '3-D RMS velocity σ, m/s',
 };
 
-export const MEASURE_NAMES = Object.keys(MEASURE_LABELS) as (keyof Measures)[];
+/** All the measures of a run, in the order in which tables list them. */
+export const MEASURE_NAMES = Object.keys(MEASURE_LABELS) as MeasureName[];
+
+/** The study's own tables keep its term, RSS, so that they can be read beside the printed ones. */
+export function studyMeasureLabel(name: StudyMeasureName): string {
+  return MEASURE_LABELS[name].replace('3-D RMS', 'RSS');
+}
+
+export const RSS_NOTE = 'RSS is the study’s name for the 3-D RMS.';
+
+/** A measure in the unit of its label. The share inside the ellipse is shown as a percentage. */
+export function shownMeasure(measures: Measures | undefined, name: MeasureName): number | null {
+  const value = measures?.[name] ?? null;
+  return value !== null && name === 'insideEllipse' ? 100 * value : value;
+}
+
+/** An error is better for being small. A σ is not, nor is a measure of how well σ fits the error. */
+export function isSmallestBest(name: MeasureName): boolean {
+  return name !== 'insideEllipse' && !name.includes('Sigma');
+}
+
+/** A column of a table that has a row for each solution. */
+export interface FigureColumn {
+  heading: string;
+  values: (number | null)[];
+  isSmallestBest: boolean;
+}
 
 export interface MeasureColumn {
   heading: string;
-  /** By solution; undefined where a solution's run has no such phase. */
+  /** There is an entry for each solution. It is undefined if the solution's run has no such phase. */
   measures: (Measures | undefined)[];
 }
 
-/** The whole flight, then every phase that any of the solutions has, in order of time. */
+/** A single phase is the whole run, and so does not count. */
+export function hasPhases(solutions: readonly SolutionSummary[]): boolean {
+  return solutions.some(({ phases }) => phases.length > 1);
+}
+
+export function phaseText(phases: readonly { endS: number }[], index: number): string {
+  const startS = index === 0 ? 0 : phases[index - 1].endS;
+  return `${Math.round(startS)}–${Math.round(phases[index].endS)} s`;
+}
+
+/** The first column is the whole run. Every phase that any solution has follows, in order of time. */
 export function measureColumns(solutions: readonly SolutionSummary[]): MeasureColumn[] {
   const columns = new Map<string, MeasureColumn & { startS: number; endS: number }>();
   solutions.forEach(({ phases }, row) => {
@@ -46,54 +88,53 @@ export function measureColumns(solutions: readonly SolutionSummary[]): MeasureCo
   ];
 }
 
-/** The rows that have the least value among those that compete. A row alone is the best of nothing. */
-export function bestRows(
-  { values, isBestLeast }: FigureColumn,
-  competes: (row: number) => boolean,
-): number[] {
-  const rows = [...values.keys()].filter((row) => values[row] !== null && competes(row));
-  if (rows.length < 2 || !isBestLeast) return [];
-  const least = Math.min(...rows.map((row) => values[row] ?? Infinity));
-  return rows.filter((row) => values[row] === least);
-}
-
-export interface FigureColumn {
-  heading: string;
-  /** By solution. */
-  values: (number | null)[];
-  isBestLeast: boolean;
-}
-
-/** A σ, or a ratio to it, is not better for being small. */
-export function isBestLeast(name: keyof Measures): boolean {
-  return !name.includes('Sigma');
-}
-
-/** Real data has no phases, so its measures go side by side. One that no solution has is left out. */
-export function figureColumns(solutions: readonly SolutionSummary[]): FigureColumn[] {
-  const ofMeasure = (name: keyof Measures): FigureColumn => ({
-    heading: MEASURE_LABELS[name],
-    values: solutions.map(({ measures }) => measures[name]),
-    isBestLeast: isBestLeast(name),
-  });
-  const ofSummary = (name: 'horizontalErrorM' | 'scatterM', heading: string): FigureColumn => ({
+/** One measure of each solution, over the whole run and then over each phase. */
+export function phaseColumns(
+  solutions: readonly SolutionSummary[],
+  name: MeasureName,
+): FigureColumn[] {
+  return measureColumns(solutions).map(({ heading, measures }) => ({
     heading,
-    values: solutions.map((solution) => solution[name] ?? null),
-    isBestLeast: true,
-  });
-  return [
-    ofMeasure('rssPositionErrorM'),
-    ofSummary('horizontalErrorM', 'Horizontal error, m'),
-    ofMeasure('maxPositionErrorM'),
-    ofMeasure('rssVelocityErrorMps'),
-    ofMeasure('positionErrorOverSigma'),
-    ofSummary('scatterM', 'Scatter about the mean, m'),
-    ofMeasure('rssPositionSigmaM'),
-    ofMeasure('rssVelocitySigmaMps'),
-  ].filter(({ values }) => values.some((value) => value !== null));
+    values: measures.map((each) => shownMeasure(each, name)),
+    isSmallestBest: isSmallestBest(name),
+  }));
 }
 
-export function phaseText(phases: readonly { endS: number }[], index: number): string {
-  const startS = index === 0 ? 0 : phases[index - 1].endS;
-  return `${Math.round(startS)}–${Math.round(phases[index].endS)} s`;
+const SIDE_BY_SIDE: readonly (MeasureName | 'scatterM')[] = [
+  'rssPositionErrorM',
+  'horizontalRmsM',
+  'verticalRmsM',
+  'cep50M',
+  'cep95M',
+  'maxPositionErrorM',
+  'rssVelocityErrorMps',
+  'positionErrorOverSigma',
+  'insideEllipse',
+  'scatterM',
+  'rssPositionSigmaM',
+  'rssVelocitySigmaMps',
+];
+
+export const SCATTER_LABEL = 'Scatter about the mean, m';
+
+/** The chief measures of the whole run, side by side. One that no solution has is left out. */
+export function figureColumns(solutions: readonly SolutionSummary[]): FigureColumn[] {
+  const columnOf = (name: MeasureName | 'scatterM'): FigureColumn => {
+    if (name !== 'scatterM') {
+      const values = solutions.map(({ measures }) => shownMeasure(measures, name));
+      return { heading: MEASURE_LABELS[name], values, isSmallestBest: isSmallestBest(name) };
+    }
+    const values = solutions.map(({ scatterM }) => scatterM ?? null);
+    return { heading: SCATTER_LABEL, values, isSmallestBest: true };
+  };
+  return SIDE_BY_SIDE.map(columnOf).filter(({ values }) => values.some((value) => value !== null));
+}
+
+/** The rows with the smallest value among those that compete. It takes two rows to have a best. */
+export function bestRows(column: FigureColumn, competes: (row: number) => boolean): number[] {
+  const { values } = column;
+  const rows = [...values.keys()].filter((row) => values[row] !== null && competes(row));
+  if (rows.length < 2 || !column.isSmallestBest) return [];
+  const min = Math.min(...rows.map((row) => values[row] ?? Infinity));
+  return rows.filter((row) => values[row] === min);
 }
