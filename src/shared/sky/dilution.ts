@@ -1,56 +1,32 @@
+/**
+ * Dilution of precision (DOP): the factor by which the geometry multiplies the error of a pseudorange.
+ * With H the Jacobian of the measurements by north, east, down and clock bias, the cofactor matrix is
+ * Q = (HᵀH)⁻¹. Each DOP is the root of a diagonal element of Q, and GDOP is the root of its trace
+ * (Kruczynski 3.7).
+ */
+import { LeastSquares, type Equation } from '../leastSquares';
 import type { LookAngles } from './sky';
 
 export const DOP_NAMES = ['gdop', 'northDop', 'eastDop', 'downDop', 'clockDop'] as const;
 
 export type Dop = Record<(typeof DOP_NAMES)[number], number>;
 
-const UNKNOWNS = 4;
-const ALTIMETER_ROW = [0, 0, -1, 0];
+const ALTIMETER: Equation = { jacobian: [0, 0, -1, 0], prefitResidual: 0, sigma: 1 };
 const UNDEFINED_DOP: Dop = { gdop: NaN, northDop: NaN, eastDop: NaN, downDop: NaN, clockDop: NaN };
 
-/**
- * (HᵀH)⁻¹ over north, east, down and clock, with equal weights (Kruczynski 3.7). Row by row, or
- * null where the measurements do not determine all four.
- */
+const leastSquares = new LeastSquares(ALTIMETER.jacobian.length);
+
+/** Returns Q row by row, or null if the measurements do not determine position and clock. */
 export function cofactorMatrix(
   satellites: readonly LookAngles[],
   hasAltimeter: boolean,
 ): number[] | null {
-  const rows = satellites.map(rangeRow);
-  if (hasAltimeter) rows.push(ALTIMETER_ROW);
-  if (rows.length < UNKNOWNS) return null;
-
-  const normal = new Array<number>(UNKNOWNS * UNKNOWNS).fill(0);
-  for (const row of rows) {
-    for (let i = 0; i < UNKNOWNS; i++) {
-      for (let j = 0; j < UNKNOWNS; j++) normal[i * UNKNOWNS + j] += row[i] * row[j];
-    }
-  }
-  return invertInPlace(normal);
+  const equations = satellites.map(pseudorangeEquation);
+  if (hasAltimeter) equations.push(ALTIMETER);
+  return leastSquares.solve(equations) && leastSquares.covariance();
 }
 
-/**
- * By Gauss and Jordan; null unless positive definite. This runs at every epoch, where making
- * ml-matrix's objects would take as long as the Kalman filter.
- */
-export function invertInPlace(matrix: number[]): number[] | null {
-  for (let k = 0; k < UNKNOWNS; k++) {
-    const pivotRow = k * UNKNOWNS;
-    const pivot = matrix[pivotRow + k];
-    if (!(pivot > 0)) return null;
-    matrix[pivotRow + k] = 1;
-    for (let j = 0; j < UNKNOWNS; j++) matrix[pivotRow + j] /= pivot;
-    for (let row = 0; row < matrix.length; row += UNKNOWNS) {
-      if (row === pivotRow) continue;
-      const factor = matrix[row + k];
-      matrix[row + k] = 0;
-      for (let j = 0; j < UNKNOWNS; j++) matrix[row + j] -= factor * matrix[pivotRow + j];
-    }
-  }
-  return matrix;
-}
-
-/** NaN where there is no fix. */
+/** Every DOP is NaN if the measurements give no fix. */
 export function dilutionOfPrecision(satellites: readonly LookAngles[], hasAltimeter = true): Dop {
   const cofactor = cofactorMatrix(satellites, hasAltimeter);
   if (!cofactor) return UNDEFINED_DOP;
@@ -64,8 +40,9 @@ export function dilutionOfPrecision(satellites: readonly LookAngles[], hasAltime
   };
 }
 
-/** Partials of a pseudorange by north, east, down and clock bias. */
-function rangeRow({ azimuthRad, elevationRad }: LookAngles): number[] {
-  const level = Math.cos(elevationRad);
-  return [-level * Math.cos(azimuthRad), -level * Math.sin(azimuthRad), Math.sin(elevationRad), 1];
+function pseudorangeEquation({ azimuthRad, elevationRad }: LookAngles): Equation {
+  const horizontal = Math.cos(elevationRad);
+  const north = horizontal * Math.cos(azimuthRad);
+  const east = horizontal * Math.sin(azimuthRad);
+  return { jacobian: [-north, -east, Math.sin(elevationRad), 1], prefitResidual: 0, sigma: 1 };
 }

@@ -1,4 +1,6 @@
 /** GPS time counts seconds from 6 January 1980 and takes no leap seconds, so it is ahead of UTC. */
+import { utcText } from './utc';
+
 export const WEEK_S = 604_800;
 
 const GPS_START_MS = Date.UTC(1980, 0, 6);
@@ -27,6 +29,13 @@ export function utcMsAt(gpsS: number): number {
   const calendarMs = GPS_START_MS + 1000 * gpsS;
   const leaps = LEAPS_MS.findLastIndex((leapMs, i) => leapMs + 1000 * (i + 1) <= calendarMs) + 1;
   return calendarMs - 1000 * leaps;
+}
+
+/** Words the span from the earliest of these GPS times to the latest, in UTC. They may be in any order. */
+export function gpsSpanText(timesGpsS: readonly number[]): string {
+  const firstGpsS = timesGpsS.reduce((a, b) => Math.min(a, b));
+  const lastGpsS = timesGpsS.reduce((a, b) => Math.max(a, b));
+  return `${utcText(utcMsAt(firstGpsS))} to ${utcText(utcMsAt(lastGpsS))}`;
 }
 
 export function weekAndSeconds(gpsS: number): { week: number; secondsOfWeek: number } {
