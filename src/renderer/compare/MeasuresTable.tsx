@@ -3,12 +3,11 @@ import { counted, distinctFigures, seconds } from '@shared/format';
 import {
   bestRows,
   figureColumns,
-  isBestLeast,
-  measureColumns,
-  type FigureColumn,
+  hasPhases,
+  MEASURE_NAMES,
+  phaseColumns,
 } from '@shared/view/measureTable';
 import type { Run } from '@shared/run/run';
-import type { Measures, SolutionSummary } from '@shared/run/summary';
 import type { ReplayProps } from '../state/replay';
 import { useChoice } from '../state/view';
 import { changeReplay } from '../state/workspace';
@@ -16,23 +15,15 @@ import { MeasureSelect } from '../ui/MeasureSelect';
 import { Swatch } from '../ui/Swatch';
 import { toggled } from '../ui/toggled';
 
-function endOf({ recording: { timeS } }: Run): number {
+function endOf({ timeS }: Run): number {
   return timeS[timeS.length - 1];
-}
-
-function phaseColumns(summaries: SolutionSummary[], name: keyof Measures): FigureColumn[] {
-  return measureColumns(summaries).map(({ heading, measures }) => ({
-    heading: heading.replace(' ', '\u00a0'),
-    values: measures.map((each) => each?.[name] ?? null),
-    isBestLeast: isBestLeast(name),
-  }));
 }
 
 export function MeasuresTable({ replay }: ReplayProps): ReactElement {
   const [name, setName] = useChoice('comparedMeasure');
   const { allSolutions, parts } = replay;
   const summaries = allSolutions.map(({ summary }) => summary);
-  const isReal = replay.run.observation !== undefined;
+  const isReal = !hasPhases(summaries);
   const columns = isReal ? figureColumns(summaries) : phaseColumns(summaries, name);
   const hasOtherSpan = (row: number): boolean =>
     endOf(allSolutions[row].source) !== endOf(replay.run);
@@ -49,7 +40,9 @@ export function MeasuresTable({ replay }: ReplayProps): ReactElement {
       <table aria-label={isReal ? 'Measures' : 'Measures by phase'}>
         <thead>
           <tr>
-            <td>{!isReal && <MeasureSelect value={name} onChoose={setName} />}</td>
+            <td>
+              {!isReal && <MeasureSelect names={MEASURE_NAMES} value={name} onChoose={setName} />}
+            </td>
             {columns.map(({ heading }, index) => (
               <th key={index}>{heading}</th>
             ))}

@@ -14,7 +14,7 @@ import { Dialog, Footer, Problem } from '../ui/Dialog';
 const MAX_LISTED = 50;
 
 function keyOf({ open, index }: Overlay): string {
-  return solutionKey(open.summary.id, index);
+  return solutionKey(open.summary.id, open.run.solutions[index].name);
 }
 
 function currentOverlays(): readonly Overlay[] {
@@ -61,11 +61,16 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
     if (!isHostOpen) closeDialog();
   }, [isHostOpen]);
 
-  const toggle = async (checkbox: HTMLInputElement, id: number, index: number): Promise<void> => {
+  const toggle = async (
+    checkbox: HTMLInputElement,
+    id: number,
+    index: number,
+    name: string,
+  ): Promise<void> => {
     try {
       const overlay = checkbox.checked ? { open: await runToOverlay(id, index), index } : null;
       // The box may have been cleared again while the run loaded.
-      setOverlay(host.id, solutionKey(id, index), checkbox.checked ? overlay : null);
+      setOverlay(host.id, solutionKey(id, name), checkbox.checked ? overlay : null);
     } catch (error) {
       checkbox.checked = false;
       setFailure(messageOf(error));
@@ -99,9 +104,9 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
                 <input
                   type="checkbox"
                   defaultChecked={currentOverlays().some(
-                    (each) => keyOf(each) === solutionKey(run.id, index),
+                    (each) => keyOf(each) === solutionKey(run.id, filter),
                   )}
-                  onChange={(event) => void toggle(event.target, run.id, index)}
+                  onChange={(event) => void toggle(event.target, run.id, index, filter)}
                 />
                 {filter}
               </label>

@@ -70,10 +70,11 @@ export function watchDeletions(): void {
 
 export async function runAgain({ id, name, solutions }: RunSummary): Promise<void> {
   try {
-    const { scenario } = (await api.loadRun(id)).run;
+    const { scenario } = (await api.loadRun(id)).run.provenance;
+    const filters = solutions.filter(({ imported }) => !imported).map(({ filter }) => filter);
     openDialog({
       kind: 'editor',
-      start: { scenario, name, filters: solutions.map(({ filter }) => filter) },
+      start: { scenario, name, filters: filters.length > 0 ? filters : undefined },
     });
   } catch (error) {
     showFailure(error);

@@ -120,9 +120,9 @@ export class Replay {
 }
 
 /** A run opens at the largest error of any solution under poor geometry, or else at its start. */
-function openingEpoch({ run, parts, ownSolutions }: Replay): number {
+function openingEpoch({ run, parts, solutions }: Replay): number {
   let worst = { timeS: run.timeS[0], errorM: 0 };
-  for (const { timeS, errors } of ownSolutions) {
+  for (const { timeS, errors } of solutions) {
     for (const { startS, endS } of parts.open.summary.poorGeometry) {
       for (let row = floorIndex(timeS, startS); timeS[row] < endS; row++) {
         const errorM = lengthAt(errors.positionM, row);

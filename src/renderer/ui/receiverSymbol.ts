@@ -1,4 +1,4 @@
-import type { Origin } from '@shared/run/run';
+import type { Run } from '@shared/run/run';
 import { drawAircraftSymbol } from './aircraftSymbol';
 
 const RING_RADIUS_PX = 8;
@@ -6,11 +6,11 @@ const RING_RADIUS_PX = 8;
 /** An aircraft for a simulation. A real receiver may be on anything, so it gets a ring. */
 export function drawReceiverSymbol(
   context: CanvasRenderingContext2D,
-  { scenario }: Origin,
+  { provenance }: Pick<Run, 'provenance'>,
   color: string,
   haloColor: string,
 ): void {
-  if (scenario) {
+  if (provenance.scenario) {
     drawAircraftSymbol(context, color, haloColor);
     return;
   }

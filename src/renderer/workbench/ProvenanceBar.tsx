@@ -10,18 +10,15 @@ export function ProvenanceBar(): ReactElement | null {
   const open = useWorkspace(({ replay }) => replay?.parts.open);
   const remarks = open?.summary.remarks?.join(' ');
   if (!open || !remarks) return null;
-  const { scenario, observation } = open.run;
-  const notes = (observation?.notes ?? scenario?.source?.notes ?? []).map(withoutFlags);
-  const files = observation ? [`Files: ${observation.files.join(', ')}`] : [];
-  const warnings = observation ? notes : [];
+  const { provenance } = open.run;
+  const { scenario } = provenance;
+  const warnings = provenance.notes.map(withoutFlags);
+  const notes = [...warnings, ...(scenario?.source?.notes ?? []).map(withoutFlags)];
+  const files = provenance.files.length > 0 ? [`Files: ${provenance.files.join(', ')}`] : [];
   return (
     <div className="provenance-bar">
       <div>
-        <p
-          role="note"
-          aria-label={observation ? 'What is real' : 'What is simulated'}
-          title={remarks}
-        >
+        <p role="note" aria-label={scenario ? 'What is simulated' : 'What is real'} title={remarks}>
           {remarks}
         </p>
         {warnings.length > 0 && (
