@@ -7,21 +7,21 @@ import { STUDY_FAMILIES } from './families/study';
 import type { FilterFamily, Maker } from './family';
 import { DEFAULT_FILTERS, PRESETS } from './presets';
 import { SequentialFilter, type FilterDesign } from './sequentialFilter';
-import type { Estimates } from './solutionWriter';
+import type { FilterOutput } from './solutionWriter';
 
-const FAMILIES: readonly FilterFamily<Estimates>[] = [
+const FAMILIES: readonly FilterFamily<FilterOutput>[] = [
   imm,
   smoother,
   leastSquares,
   ...STUDY_FAMILIES.map(runSequentially),
 ];
 
-function runSequentially(family: FilterFamily<FilterDesign>): FilterFamily<Estimates> {
+function runSequentially(family: FilterFamily<FilterDesign>): FilterFamily<FilterOutput> {
   return {
     ...family,
     configure(asked, preset) {
       const design = family.configure(asked, preset);
-      return (recording) => new SequentialFilter(recording, design(recording)).solve();
+      return (input) => new SequentialFilter(input, design(input)).solve();
     },
   };
 }
@@ -39,6 +39,6 @@ export function filterCatalog(): FilterCatalog {
   };
 }
 
-export function parseFilter(text: string): Maker<Estimates> {
+export function parseFilter(text: string): Maker<FilterOutput> {
   return configureFilter(text, FAMILIES);
 }

@@ -3,14 +3,14 @@ import { InputError } from '@shared/errors';
 import { parseInput, type Condition } from '@shared/fields';
 import type { FilterParts } from '@shared/filterText';
 import { listed } from '@shared/format';
-import type { Recording } from '@shared/run/receiver';
+import type { FilterInput } from './filterInput';
 import type { FilterCache } from './filterCache';
 
-export type Maker<Product> = (recording: Recording, workings?: FilterCache) => Product;
+export type Maker<Product> = (input: FilterInput, cache?: FilterCache) => Product;
 
 type Asked = FilterParts['parameters'];
 
-/** `Product` is what it makes of a recording: estimates, or the design of a filter. */
+/** `Product` is what it makes of a input: estimates, or the design of a filter. */
 export interface FilterFamily<Product> {
   name: string;
   description: string;
@@ -26,7 +26,7 @@ export function defineFamily<
   name: string;
   description: string;
   parameters: Schema;
-  make: (recording: Recording, parameters: z.output<Schema>, workings?: FilterCache) => Product;
+  make: (input: FilterInput, parameters: z.output<Schema>, cache?: FilterCache) => Product;
 }): FilterFamily<Product> {
   const { make, ...family } = definition;
   const subject = `filter ${family.name}`;
@@ -38,7 +38,7 @@ export function defineFamily<
         const problem = whyIgnored(family.parameters.shape[key], asked, parameters);
         if (problem) throw new InputError(`${subject}: ${key} ${problem}`);
       }
-      return (recording, workings) => make(recording, parameters, workings);
+      return (input, cache) => make(input, parameters, cache);
     },
   };
 }

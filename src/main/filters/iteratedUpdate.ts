@@ -1,4 +1,4 @@
-import { MeasurementKind } from '@shared/run/receiver';
+import { MeasurementKind } from './filterInput';
 import { Checkpoint, type KalmanCore, type LinearizedMeasurement } from './core/kalman';
 import { AXES, POSITION, VELOCITY } from './parts';
 import { NominalState } from './nominalState';
@@ -108,8 +108,8 @@ export class IteratedUpdate implements Linearization {
   private secondOrderSigma(kind: number): number {
     const sigmaM = Math.sqrt(this.positionVarianceM2);
     const share = Math.min(RANGE_CURVATURE_PER_M * sigmaM, MAX_SECOND_ORDER_SHARE);
-    if (kind === MeasurementKind.range) return share * sigmaM;
-    if (kind !== MeasurementKind.rangeRate) return 0;
+    if (kind === MeasurementKind.pseudorange) return share * sigmaM;
+    if (kind !== MeasurementKind.pseudorangeRate) return 0;
     return share * (Math.sqrt(this.velocityVarianceM2ps2) + LINE_OF_SIGHT_RATE_RADPS * sigmaM);
   }
 

@@ -1,12 +1,12 @@
 import { emptyColumn } from '@shared/columns';
-import type { Recording } from '@shared/run/receiver';
+import type { FilterInput } from './filterInput';
 import { Usage } from '@shared/run/solution';
 import type { KalmanCore, NoiseSource } from './core/kalman';
 import { divergenceReason } from './divergence';
 import { IteratedUpdate } from './iteratedUpdate';
 import type { AdaptationRule } from './parts';
 import { NominalState } from './nominalState';
-import { SolutionWriter, type Estimates } from './solutionWriter';
+import { SolutionWriter, type FilterOutput } from './solutionWriter';
 import { System, type Linearization, type SystemDesign } from './system';
 
 export interface FilterDesign extends SystemDesign {
@@ -29,7 +29,7 @@ export interface FilterObserver {
   onEstimate(epoch: number, estimate: NominalState): void;
 }
 
-/** The sequential filter of Kruczynski 4.6, for one recording. */
+/** The sequential filter of Kruczynski 4.6, for one input. */
 export class SequentialFilter {
   private readonly system: System;
   private readonly core: KalmanCore;
@@ -41,31 +41,31 @@ export class SequentialFilter {
   private rectifiedAtS: number;
 
   constructor(
-    private readonly recording: Recording,
+    private readonly input: FilterInput,
     private readonly design: FilterDesign,
     private readonly observer?: FilterObserver,
   ) {
-    this.system = new System(recording, design);
+    this.system = new System(input, design);
     this.core = this.system.startCore(observer?.newCore(this.system.size));
     this.iteration = design.isIterated ? new IteratedUpdate(this.system, this.core) : undefined;
     this.linearization = this.iteration ?? this.system;
     this.noises = [...design.motion.noises, ...this.system.sensorNoises];
-    this.perturbed = new NominalState(recording.earth, this.system.size, design.holdsNorth);
-    this.writer = new SolutionWriter(recording, design.errors);
-    this.rectifiedAtS = recording.timeS[0];
+    this.perturbed = new NominalState(input.earth, this.system.size, design.holdsNorth);
+    this.writer = new SolutionWriter(input, design.errors);
+    this.rectifiedAtS = input.timeS[0];
   }
 
-  solve(): Estimates {
+  solve(): FilterOutput {
     const { core, iteration, writer, observer } = this;
     const { motion, rule } = this.design;
-    const { timeS } = this.recording;
+    const { timeS } = this.input;
     const { estimates } = writer;
     const plotted = Object.entries(motion.plottedStates ?? {}).map(([name, index]) => {
       const column = emptyColumn(timeS.length);
-      estimates.adaptation[name] = column;
+      estimates.diagnostics[name] = column;
       return { index, column };
     });
-    Object.assign(estimates.adaptation, rule?.history);
+    Object.assign(estimates.diagnostics, rule?.history);
 
     const lastEpoch = observer?.lastEpoch ?? timeS.length - 1;
     for (let epoch = 0; epoch <= lastEpoch; epoch++) {
@@ -104,20 +104,20 @@ export class SequentialFilter {
   private correct(epoch: number): void {
     const { core } = this;
     const { rule, admit } = this.design;
-    const { firstOfEpoch, value } = this.recording.measurements;
-    const { residuals } = this.writer.estimates;
+    const { firstOfEpoch, value } = this.input.measurements;
+    const { innovations } = this.writer.estimates;
     let isFirst = true;
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
       const isLost = Number.isNaN(value[index]);
       const observation = isLost ? null : this.linearization.observe(epoch, index);
       if (!observation) {
-        residuals.fate[index] = isLost ? Usage.lost : Usage.unused;
+        innovations.usage[index] = isLost ? Usage.lost : Usage.unused;
         continue;
       }
-      residuals.value[index] = core.residualOf(observation);
-      residuals.variance[index] = core.residualVariance(observation);
+      innovations.value[index] = core.residualOf(observation);
+      innovations.variance[index] = core.residualVariance(observation);
       const isAdmitted = admit?.(index) ?? true;
-      residuals.fate[index] = isAdmitted ? Usage.used : Usage.rejected;
+      innovations.usage[index] = isAdmitted ? Usage.used : Usage.rejected;
       if (!isAdmitted) continue;
 
       rule?.beforeUpdate(core, observation, isFirst);

@@ -1,48 +1,60 @@
 import { MEAN_RADIUS_M } from '@shared/geodesy/sphere';
 import { setVector, vector } from '@shared/geodesy/vector';
-import { emptyColumn, emptyColumns } from '@shared/columns';
-import type { Recording } from '@shared/run/receiver';
-import { COVARIANCE_COLUMNS, type CovarianceColumns, type Solution } from '@shared/run/solution';
-import { BIAS_COLUMNS, TRACK_COLUMNS, writeTrack } from '@shared/geodesy/track';
+import { emptyColumns, type Columns } from '@shared/columns';
+import { BIAS_CHANNELS } from '@shared/run/channels';
+import { emptyInnovations, type FilterInput } from './filterInput';
+import {
+  COVARIANCE_COLUMNS,
+  type CovarianceColumns,
+  type InnovationColumns,
+  type Solution,
+} from '@shared/run/solution';
+import { TRACK_COLUMNS, writeTrack } from '@shared/geodesy/track';
 import { POSITION, VELOCITY, type Covariance, type ErrorModel } from './parts';
 import type { NominalState } from './nominalState';
 
-/** A solution, before it is named. */
-export type Estimates = Omit<Solution, 'filter'>;
+type Biases = Columns<(typeof BIAS_CHANNELS)[number]>;
+
+export interface FilterOutput extends Pick<
+  Solution,
+  'track' | 'positionCovarianceM2' | 'velocityCovarianceM2ps2' | 'divergence' | 'noFix'
+> {
+  biases: Biases;
+  biasSigmas: Biases;
+  innovations: InnovationColumns;
+  diagnostics: Columns<string>;
+}
 
 /** Copies a filter's state into a solution's columns, turned to north, east and down. */
 export class SolutionWriter {
-  readonly estimates: Estimates;
+  readonly estimates: FilterOutput;
   private readonly velocityMps = vector();
   private cosWander = 1;
   private sinWander = 0;
 
   constructor(
-    recording: Recording,
+    input: FilterInput,
     private readonly biases: ErrorModel,
   ) {
-    const epochs = recording.timeS.length;
-    const measurements = recording.measurements.value.length;
+    const epochs = input.timeS.length;
+    const measurements = input.measurements.value.length;
     this.estimates = {
-      states: emptyColumns([...TRACK_COLUMNS, ...BIAS_COLUMNS], epochs),
+      track: emptyColumns(TRACK_COLUMNS, epochs),
+      biases: emptyColumns(BIAS_CHANNELS, epochs),
       positionCovarianceM2: emptyColumns(COVARIANCE_COLUMNS, epochs),
       velocityCovarianceM2ps2: emptyColumns(COVARIANCE_COLUMNS, epochs),
-      biasSigmas: emptyColumns(BIAS_COLUMNS, epochs),
-      residuals: {
-        value: emptyColumn(measurements),
-        variance: emptyColumn(measurements),
-        fate: new Uint8Array(measurements),
-      },
-      adaptation: {},
+      biasSigmas: emptyColumns(BIAS_CHANNELS, epochs),
+      innovations: emptyInnovations(measurements),
+      diagnostics: {},
       divergence: null,
     };
   }
 
   write(epoch: number, { frame, state }: NominalState, covariance: Covariance): void {
     const { estimates } = this;
-    const { states, biasSigmas } = estimates;
+    const { track, biases, biasSigmas } = estimates;
     setVector(this.velocityMps, state[VELOCITY], state[VELOCITY + 1], state[VELOCITY + 2]);
-    writeTrack(states, epoch, frame, this.velocityMps);
+    writeTrack(track, epoch, frame, this.velocityMps);
 
     const { wanderRad } = frame;
     this.cosWander = Math.cos(wanderRad);
@@ -51,9 +63,9 @@ export class SolutionWriter {
     this.writeCovariance(estimates.velocityCovarianceM2ps2, epoch, covariance, VELOCITY);
 
     const { altimeterIndex: altimeter, clockBiasIndex: bias, clockDriftIndex: drift } = this.biases;
-    states.altimeterBiasM[epoch] = state[altimeter];
-    states.clockBiasM[epoch] = state[bias];
-    states.clockDriftMps[epoch] = state[drift];
+    biases.altimeterBiasM[epoch] = state[altimeter];
+    biases.clockBiasM[epoch] = state[bias];
+    biases.clockDriftMps[epoch] = state[drift];
     biasSigmas.altimeterBiasM[epoch] = Math.sqrt(covariance.covarianceOf(altimeter, altimeter));
     biasSigmas.clockBiasM[epoch] = Math.sqrt(covariance.covarianceOf(bias, bias));
     biasSigmas.clockDriftMps[epoch] = Math.sqrt(covariance.covarianceOf(drift, drift));

@@ -1,10 +1,6 @@
 import { medianStep } from '@shared/numbers';
-import {
-  isSound,
-  MeasurementKind,
-  MULTIPATH_CORRELATION_S,
-  type Recording,
-} from '@shared/run/receiver';
+import { MULTIPATH_CORRELATION_S } from '@shared/run/receiver';
+import { MeasurementKind, type FilterInput } from './filterInput';
 import { KalmanCore, LinearizedMeasurement, type NoiseSource } from './core/kalman';
 import { SparseMatrix } from './core/sparse';
 import { Gyro } from './models/gyro';
@@ -25,7 +21,7 @@ export interface SystemDesign {
 export interface Linearization {
   /** Null for a measurement that the filter cannot use. The next call overwrites the result. */
   observe(epoch: number, index: number): LinearizedMeasurement | null;
-  /** Moves the estimate, from which the residuals are taken. */
+  /** Moves the estimate, from which the innovations are taken. */
   rectify(correction: Float64Array): void;
 }
 
@@ -44,10 +40,10 @@ export class System implements Linearization {
   private readonly initialSigmas: Float64Array;
 
   constructor(
-    private readonly recording: Recording,
+    private readonly input: FilterInput,
     { motion, errors, usesGyro, holdsNorth }: SystemDesign,
   ) {
-    const { earth, initialEstimate, dataSheet } = recording;
+    const { earth, initialEstimate, dataSheet } = input;
     const gyroSheet = usesGyro ? dataSheet?.gyro : undefined;
     this.gyro = gyroSheet && new Gyro(gyroSheet, motion.size + errors.size);
     this.sensors = this.gyro ? [errors, this.gyro] : [errors];
@@ -66,12 +62,7 @@ export class System implements Linearization {
     for (const block of [motion, ...this.sensors]) block.initialize(setState, initialEstimate);
 
     this.prediction = { epoch: 0, stepS: 0, frame, state, transition: new SparseMatrix(this.size) };
-    this.model = new MeasurementModel(
-      recording,
-      this.nominal,
-      errors,
-      epochsPerReflection(recording),
-    );
+    this.model = new MeasurementModel(input, this.nominal, errors, epochsPerReflection(input));
     this.turnRate = new LinearizedMeasurement(this.size);
   }
 
@@ -84,7 +75,7 @@ export class System implements Linearization {
   /** Starts the prediction to `epoch`, and leaves the motion's part of it to be done. */
   predictSensors(epoch: number): Prediction {
     const { prediction } = this;
-    const { timeS } = this.recording;
+    const { timeS } = this.input;
     prediction.epoch = epoch;
     prediction.stepS = timeS[epoch] - timeS[epoch - 1];
     prediction.transition.clear();
@@ -93,8 +84,8 @@ export class System implements Linearization {
   }
 
   observe(epoch: number, index: number): LinearizedMeasurement | null {
-    const { kind, value } = this.recording.measurements;
-    if (!isSound(this.recording.measurements, index)) return null;
+    const { kind, value } = this.input.measurements;
+    if (!this.input.measurements.isValid[index]) return null;
     if (kind[index] !== MeasurementKind.turnRate) return this.model.observe(epoch, index);
     return this.gyro?.observe(this.turnRate, this.nominal, value[index]) ?? null;
   }
@@ -104,7 +95,7 @@ export class System implements Linearization {
   }
 }
 
-function epochsPerReflection({ timeS, measurements }: Recording): number {
-  if (!measurements.reductions || timeS.length < 2) return 1;
+function epochsPerReflection({ timeS, errorSigmas }: FilterInput): number {
+  if (!errorSigmas || timeS.length < 2) return 1;
   return Math.max(1, MULTIPATH_CORRELATION_S / medianStep(timeS));
 }

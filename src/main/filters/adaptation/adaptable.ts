@@ -1,7 +1,7 @@
 import type { ReceiverBiases } from '../models/receiverBiases';
 import type { Motion } from '../parts';
 
-/** What an adaptation rule may work on. */
+/** What an diagnostics rule may work on. */
 export interface Adaptable {
   motion: Motion;
   biases: ReceiverBiases;

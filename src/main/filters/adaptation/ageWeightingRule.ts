@@ -1,6 +1,6 @@
 import { clamp } from '@shared/numbers';
 import { emptyColumns, type Columns } from '@shared/columns';
-import { MeasurementKind } from '@shared/run/receiver';
+import { MeasurementKind } from '../filterInput';
 import type { KalmanCore, LinearizedMeasurement } from '../core/kalman';
 import type { AdaptationRule } from '../parts';
 import type { Adaptable } from './adaptable';
@@ -26,7 +26,7 @@ export class AgeWeightingRule implements AdaptationRule {
   beforeUpdate(core: KalmanCore, observation: LinearizedMeasurement): void {
     const { mode, sMax } = this.settings;
     const { kind, noiseVariance } = observation;
-    if (mode === 'no-rates' && kind === MeasurementKind.rangeRate) return;
+    if (mode === 'no-rates' && kind === MeasurementKind.pseudorangeRate) return;
     const stateVariance = core.residualVariance(observation) - noiseVariance;
     if (stateVariance <= 0) return;
 

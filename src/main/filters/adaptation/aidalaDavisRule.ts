@@ -9,7 +9,7 @@ export interface AidalaDavisSettings {
   sMax: number;
 }
 
-/** Weights the aircraft's process noise by a fading index of the residuals (Kruczynski 7.5). */
+/** Weights the aircraft's process noise by a fading index of the innovations (Kruczynski 7.5). */
 export class AidalaDavisRule implements AdaptationRule {
   readonly history: Columns<'performanceIndex' | 'noiseWeight'>;
 

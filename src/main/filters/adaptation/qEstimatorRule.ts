@@ -17,7 +17,7 @@ const MEMORY = 0.9;
 
 /**
  * A second Kalman filter, whose states are the densities of the first one's process noise and
- * whose measurements are its squared residuals (Kruczynski 7.2).
+ * whose measurements are its squared innovations (Kruczynski 7.2).
  */
 export class QEstimatorRule implements AdaptationRule {
   readonly history: Columns<string>;

@@ -1,4 +1,4 @@
-import { MeasurementKind, type Recording } from '@shared/run/receiver';
+import { MeasurementKind, type FilterInput } from '../filterInput';
 import { NoFix } from '@shared/run/solution';
 import { MeasurementModel } from '../models/measurementModel';
 import { ReceiverBiases } from '../models/receiverBiases';
@@ -37,16 +37,16 @@ export class BatchSolver {
 
   /** It solves for position and clock, and for so many of the position's derivatives. */
   constructor(
-    private readonly recording: Recording,
+    private readonly input: FilterInput,
     derivatives: 0 | 1 | 2,
     private readonly maxSigmaM: number,
   ) {
     const motion = Array.from({ length: AXES.length * (derivatives + 1) }, (_, i) => i);
     this.unknowns = [...motion, CLOCK_BIAS, ...(derivatives > 0 ? [CLOCK_DRIFT] : [])];
     this.equations = new NormalEquations(this.unknowns.length);
-    this.point = new NominalState(recording.earth, BATCH_STATES);
-    this.atSighting = new NominalState(recording.earth, BATCH_STATES);
-    this.model = new MeasurementModel(recording, this.atSighting, BATCH_BIASES);
+    this.point = new NominalState(input.earth, BATCH_STATES);
+    this.atSighting = new NominalState(input.earth, BATCH_STATES);
+    this.model = new MeasurementModel(input, this.atSighting, BATCH_BIASES);
   }
 
   /** The states at `epoch`, or a NoFix. `guess` is only where the iteration starts. */
@@ -97,7 +97,7 @@ export class BatchSolver {
 
   /** Eq. 4.97: a measurement by the states at `epoch`, which hold their acceleration. */
   private linearize(epoch: number, sighting: Sighting): Equation {
-    const { timeS, initialEstimate } = this.recording;
+    const { timeS, initialEstimate } = this.input;
     const offsetS = timeS[sighting.epoch] - timeS[epoch];
     this.atSighting.copy(this.point);
     if (offsetS !== 0) advance(this.atSighting, offsetS);

@@ -1,9 +1,9 @@
-import { MeasurementKind, type Recording } from '@shared/run/receiver';
+import { MeasurementKind, startOfCycles, type FilterInput } from '../filterInput';
 import { Usage } from '@shared/run/solution';
 import { NominalState } from '../nominalState';
-import { SolutionWriter, type Estimates } from '../solutionWriter';
+import { SolutionWriter, type FilterOutput } from '../solutionWriter';
 import { BATCH_BIASES, BATCH_STATES, BatchSolver } from './batchSolver';
-import { seesAllAtOnce, sightingsBetween, startOfCycles, type Sighting } from './window';
+import { sightingsBetween, type Sighting } from './window';
 
 export interface LeastSquaresSettings {
   cycles: number;
@@ -16,16 +16,18 @@ type Planner = (epoch: number) => { solver: BatchSolver; sightings: Sighting[] }
 /** Velocity and clock drift. */
 const RATES_FOR_VELOCITY = 4;
 
-export function solveEpochByEpoch(recording: Recording, settings: LeastSquaresSettings): Estimates {
-  const { timeS, measurements, earth, initialEstimate } = recording;
-  const writer = new SolutionWriter(recording, BATCH_BIASES);
-  const { residuals } = writer.estimates;
+export function solveEpochByEpoch(
+  input: FilterInput,
+  settings: LeastSquaresSettings,
+): FilterOutput {
+  const { timeS, measurements, earth, initialEstimate } = input;
+  const writer = new SolutionWriter(input, BATCH_BIASES);
+  const { innovations } = writer.estimates;
   const noFix = new Uint8Array(timeS.length);
   measurements.value.forEach((value, index) => {
-    residuals.fate[index] = Number.isNaN(value) ? Usage.lost : Usage.unused;
+    innovations.usage[index] = Number.isNaN(value) ? Usage.lost : Usage.unused;
   });
-  const isAllAtOnce = measurements.reductions !== undefined || seesAllAtOnce(recording);
-  const plan = isAllAtOnce ? singleEpoch(recording, settings) : lastCycles(recording, settings);
+  const plan = input.isSequential ? lastCycles(input, settings) : singleEpoch(input, settings);
 
   const guess = new NominalState(earth, BATCH_STATES);
   const { latRad, lonRad, heightM } = initialEstimate.position;
@@ -41,9 +43,9 @@ export function solveEpochByEpoch(recording: Recording, settings: LeastSquaresSe
     sightings.forEach((sighting, i) => {
       if (sighting.epoch !== epoch) return;
       const { value, variance } = fix.residualOf(i);
-      residuals.value[sighting.index] = value;
-      residuals.variance[sighting.index] = variance;
-      residuals.fate[sighting.index] = Usage.used;
+      innovations.value[sighting.index] = value;
+      innovations.variance[sighting.index] = variance;
+      innovations.usage[sighting.index] = Usage.used;
     });
     guess.copy(fix.point);
   }
@@ -51,13 +53,13 @@ export function solveEpochByEpoch(recording: Recording, settings: LeastSquaresSe
 }
 
 /** With too few range rates there is still a position, and no velocity. */
-function singleEpoch(recording: Recording, { maxSigma }: LeastSquaresSettings): Planner {
-  const { kind } = recording.measurements;
-  const withVelocity = new BatchSolver(recording, 1, maxSigma);
-  const positionOnly = new BatchSolver(recording, 0, maxSigma);
+function singleEpoch(input: FilterInput, { maxSigma }: LeastSquaresSettings): Planner {
+  const { kind } = input.measurements;
+  const withVelocity = new BatchSolver(input, 1, maxSigma);
+  const positionOnly = new BatchSolver(input, 0, maxSigma);
   return (epoch) => {
-    const all = sightingsBetween(recording, epoch, epoch);
-    const withoutRates = all.filter(({ index }) => kind[index] !== MeasurementKind.rangeRate);
+    const all = sightingsBetween(input, epoch, epoch);
+    const withoutRates = all.filter(({ index }) => kind[index] !== MeasurementKind.pseudorangeRate);
     return all.length - withoutRates.length >= RATES_FOR_VELOCITY
       ? { solver: withVelocity, sightings: all }
       : { solver: positionOnly, sightings: withoutRates };
@@ -65,10 +67,10 @@ function singleEpoch(recording: Recording, { maxSigma }: LeastSquaresSettings): 
 }
 
 /** A turn changes the velocity by tens of m/s over a few cycles, so acceleration is solved for. */
-function lastCycles(recording: Recording, { cycles, maxSigma }: LeastSquaresSettings): Planner {
-  const solver = new BatchSolver(recording, 2, maxSigma);
+function lastCycles(input: FilterInput, { cycles, maxSigma }: LeastSquaresSettings): Planner {
+  const solver = new BatchSolver(input, 2, maxSigma);
   return (epoch) => ({
     solver,
-    sightings: sightingsBetween(recording, startOfCycles(recording, epoch, cycles), epoch),
+    sightings: sightingsBetween(input, startOfCycles(input, epoch, cycles), epoch),
   });
 }

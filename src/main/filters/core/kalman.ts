@@ -18,7 +18,7 @@ export class LinearizedMeasurement {
 
 /** White noise that drives some of the states. Its part of Γ is `density` times `unitNoise`. */
 export class NoiseSource {
-  /** An adaptation rule sets the density, in place of the model. */
+  /** An diagnostics rule sets the density, in place of the model. */
   isEstimated = false;
 
   constructor(

@@ -1,4 +1,4 @@
-/** The study's adaptation rules, each over any of its motion models. */
+/** The study's diagnostics rules, each over any of its motion models. */
 import { choice, group, onlyWhen, quantity } from '@shared/fields';
 import { AgeWeightingRule } from '../adaptation/ageWeightingRule';
 import { AidalaDavisRule } from '../adaptation/aidalaDavisRule';
@@ -12,7 +12,7 @@ const withBiases = { choice: 'noises', words: ['all'] };
 
 export const qEstimator = defineFamily({
   name: 'q-estimator',
-  description: 'Estimates the process noise from the squared residuals',
+  description: 'FilterOutput the process noise from the squared residuals',
   parameters: group({
     noises: choice(['all', 'motion'], 'Which noises are estimated'),
     wa: quantity(1, '', WALKS, 'Variance that each axis’s qa or qv gains a measurement'),
@@ -21,8 +21,8 @@ export const qEstimator = defineFamily({
     wClockDrift: onlyWhen(withBiases, quantity(1e-6, 'm⁴/s⁶', WALKS, 'The same for clock drift')),
     ...motionFields(0.225),
   }),
-  make: (recording, settings) =>
-    adaptiveDesign(recording, settings, (parts) => new QEstimatorRule(settings, parts)),
+  make: (input, settings) =>
+    adaptiveDesign(input, settings, (parts) => new QEstimatorRule(settings, parts)),
 });
 
 export const ageWeighting = defineFamily({
@@ -33,8 +33,8 @@ export const ageWeighting = defineFamily({
     sMax: quantity(1.2, '', [1, 10], 'Greatest factor on the covariance'),
     ...motionFields(0.225),
   }),
-  make: (recording, settings) =>
-    adaptiveDesign(recording, settings, (parts) => new AgeWeightingRule(settings, parts)),
+  make: (input, settings) =>
+    adaptiveDesign(input, settings, (parts) => new AgeWeightingRule(settings, parts)),
 });
 
 export const noiseWeighting = defineFamily({
@@ -44,8 +44,8 @@ export const noiseWeighting = defineFamily({
     sMax: quantity(10, '', [1, 1e9], 'Greatest weight of the process noise'),
     ...motionFields(0.01875),
   }),
-  make: (recording, settings) =>
-    adaptiveDesign(recording, settings, (parts) => new NoiseWeightingRule(settings, parts)),
+  make: (input, settings) =>
+    adaptiveDesign(input, settings, (parts) => new NoiseWeightingRule(settings, parts)),
 });
 
 export const aidalaDavis = defineFamily({
@@ -57,6 +57,6 @@ export const aidalaDavis = defineFamily({
     sMax: quantity(1000, '', [1, 1e9], 'Greatest weight of the process noise'),
     ...motionFields(0.01875),
   }),
-  make: (recording, settings) =>
-    adaptiveDesign(recording, settings, (parts) => new AidalaDavisRule(settings, parts)),
+  make: (input, settings) =>
+    adaptiveDesign(input, settings, (parts) => new AidalaDavisRule(settings, parts)),
 });

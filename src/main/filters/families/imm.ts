@@ -35,8 +35,7 @@ export const imm = defineFamily({
   name: 'imm',
   description: 'Switches between ways of flying, and estimates the range errors',
   parameters: group(fields),
-  make: (recording, settings, workings) =>
-    runImm(recording, designOf(settings), workings).estimates,
+  make: (input, settings, cache) => runImm(input, designOf(settings), cache).estimates,
 });
 
 const ofImm = { choice: 'of', words: ['imm'] };
@@ -56,9 +55,9 @@ export const smoother = defineFamily({
     cruiseTime: onlyWhen(ofImm, fields.cruiseTime),
     gyro,
   }),
-  make(recording, settings, workings) {
-    if (settings.of === 'imm') return smoothImm(recording, designOf(settings), workings);
+  make(input, settings, cache) {
+    if (settings.of === 'imm') return smoothImm(input, designOf(settings), cache);
     const design = configureFilter(`${settings.of}:gyro=${settings.gyro}`, STUDY_FAMILIES);
-    return smooth(recording, () => design(recording));
+    return smooth(input, () => design(input));
   },
 });

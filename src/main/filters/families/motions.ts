@@ -1,7 +1,7 @@
 /** The study's motion models, each a family, and the parameters by which a rule chooses one. */
 import type * as z from 'zod';
 import { choice, group, onlyWhen, quantity, quantityOr, requiredQuantity } from '@shared/fields';
-import type { Recording } from '@shared/run/receiver';
+import type { FilterInput } from '../filterInput';
 import { defineFamily } from '../family';
 import { AccelerationMotion } from '../models/accelerationMotion';
 import { BetaMotion } from '../models/betaMotion';
@@ -59,11 +59,11 @@ export function motionFields(defaultQa: number): typeof anyMotion {
 }
 
 export function adaptiveDesign(
-  recording: Recording,
+  input: FilterInput,
   settings: MotionSettings,
   adapt: Adapter,
 ): FilterDesign {
-  return studyDesign(recording, motionOf(settings), settings, adapt);
+  return studyDesign(input, motionOf(settings), settings, adapt);
 }
 
 function motionOf(settings: MotionSettings): Motion {
@@ -85,17 +85,14 @@ function densityAndBeta(settings: AccelerationSettings): [number, number] {
 }
 
 function studyDesign(
-  recording: Recording,
+  input: FilterInput,
   motion: Motion,
   settings: Pick<MotionSettings, keyof typeof common>,
   adapt?: Adapter,
 ): FilterDesign {
   const rectifyEveryS = settings.rectify === 'never' ? Infinity : settings.rectify;
-  const biases = new ReceiverBiases(
-    motion.size,
-    recording.measurements.reductions && recording.dataSheet,
-  );
-  const rule = adapt?.({ motion, biases, epochs: recording.timeS.length });
+  const biases = new ReceiverBiases(motion.size, input.errorSigmas && input.dataSheet);
+  const rule = adapt?.({ motion, biases, epochs: input.timeS.length });
   // A rate of turn says nothing to a motion with no acceleration.
   const usesGyro = settings.gyro === 'use' && motion.size > ACCELERATION;
   return { motion, errors: biases, rule, rectifyEveryS, usesGyro, holdsNorth: true };
@@ -105,23 +102,23 @@ export const adr = defineFamily({
   name: 'adr',
   description: 'Acceleration dead reckoning: 12 states, fixed process noise',
   parameters: group({ ...accelerationFields, ...common }),
-  make: (recording, settings) =>
-    studyDesign(recording, new AccelerationMotion(...densityAndBeta(settings)), settings),
+  make: (input, settings) =>
+    studyDesign(input, new AccelerationMotion(...densityAndBeta(settings)), settings),
 });
 
 export const vdr = defineFamily({
   name: 'vdr',
   description: 'Velocity dead reckoning: 9 states, fixed process noise',
   parameters: group({ qv: qv(2.8125), ...common }),
-  make: (recording, settings) => studyDesign(recording, new VelocityMotion(settings.qv), settings),
+  make: (input, settings) => studyDesign(input, new VelocityMotion(settings.qv), settings),
 });
 
 export const betaEstimator = defineFamily({
   name: 'beta-estimator',
   description: 'adr that also estimates each axis’s β: 15 states',
   parameters: group({ ...accelerationFields, qBeta, ...common }),
-  make(recording, settings) {
+  make(input, settings) {
     const motion = new BetaMotion(...densityAndBeta(settings), settings.qBeta);
-    return studyDesign(recording, motion, settings);
+    return studyDesign(input, motion, settings);
   },
 });

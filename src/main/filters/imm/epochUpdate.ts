@@ -1,5 +1,5 @@
-import { MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/receiver';
-import { Usage, type Solution } from '@shared/run/solution';
+import { MeasurementKind, type FilterInput } from '../filterInput';
+import { Usage, type InnovationColumns } from '@shared/run/solution';
 import { IteratedUpdate } from '../iteratedUpdate';
 import type { System } from '../system';
 import type { Gate } from './gate';
@@ -35,11 +35,11 @@ export class EpochUpdate {
   private fit = new EpochFit();
 
   constructor(
-    private readonly recording: Recording,
+    private readonly input: FilterInput,
     system: System,
     private readonly bank: ModeBank,
     private readonly gate: Gate,
-    private readonly residuals: Solution['residuals'],
+    private readonly innovations: InnovationColumns,
   ) {
     this.iteration = new IteratedUpdate(system, bank);
   }
@@ -51,7 +51,7 @@ export class EpochUpdate {
 
   commit(epoch: number): void {
     for (const [index, nis] of this.nis) {
-      this.gate.record(epoch, index, this.residuals.value[index], nis);
+      this.gate.record(epoch, index, this.innovations.value[index], nis);
     }
   }
 
@@ -59,19 +59,19 @@ export class EpochUpdate {
   private pass(epoch: number): void {
     this.nis.clear();
     this.fit = new EpochFit();
-    const { firstOfEpoch, kind } = this.recording.measurements;
+    const { firstOfEpoch, kind } = this.input.measurements;
     const end = firstOfEpoch[epoch + 1];
     for (let i = firstOfEpoch[epoch]; i < end; i++) if (isRate(kind[i])) this.measure(epoch, i);
     for (let i = firstOfEpoch[epoch]; i < end; i++) if (!isRate(kind[i])) this.measure(epoch, i);
   }
 
   private measure(epoch: number, index: number): void {
-    const { bank, fit, gate, iteration, residuals } = this;
-    const { value, satellite } = this.recording.measurements;
+    const { bank, fit, gate, iteration, innovations } = this;
+    const { value, source } = this.input.measurements;
     const isLost = Number.isNaN(value[index]);
     const observation = isLost ? null : iteration.observe(epoch, index);
     if (!observation) {
-      residuals.fate[index] = isLost ? Usage.lost : Usage.unused;
+      innovations.usage[index] = isLost ? Usage.lost : Usage.unused;
       return;
     }
     const { kind, residual } = observation;
@@ -79,17 +79,17 @@ export class EpochUpdate {
     // A rate may be the first sign of a manoeuvre, so any mode may speak for it.
     const nis = isRate(kind) ? bank.leastNormalizedSquare(observation) : residual ** 2 / variance;
     const isAdmitted = gate.admits(index, nis);
-    residuals.value[index] = residual;
-    residuals.variance[index] = variance;
-    residuals.fate[index] = isAdmitted ? Usage.used : Usage.rejected;
+    innovations.value[index] = residual;
+    innovations.variance[index] = variance;
+    innovations.usage[index] = isAdmitted ? Usage.used : Usage.rejected;
     this.nis.set(index, nis);
-    if (kind === MeasurementKind.range) fit.satellites++;
-    if (kind === MeasurementKind.rangeRate && isAdmitted) fit.usedRates++;
+    if (kind === MeasurementKind.pseudorange) fit.satellites++;
+    if (kind === MeasurementKind.pseudorangeRate && isAdmitted) fit.usedRates++;
 
     const hasFailed = gate.fails(index, nis);
-    if (hasFailed && satellite[index] !== NO_SATELLITE) {
-      fit.failedSatellites.add(satellite[index]);
-      fit.hasFailedRate ||= kind === MeasurementKind.rangeRate;
+    if (hasFailed && source[index] >= 0) {
+      fit.failedSatellites.add(source[index]);
+      fit.hasFailedRate ||= kind === MeasurementKind.pseudorangeRate;
     }
     if (isAdmitted) {
       // A steady height does not show that the aircraft flies straight, so alone it favours no mode.
@@ -110,5 +110,5 @@ function outlierLogDensity(residual: number, variance: number, threshold: number
 }
 
 function isRate(kind: number): boolean {
-  return kind === MeasurementKind.rangeRate || kind === MeasurementKind.turnRate;
+  return kind === MeasurementKind.pseudorangeRate || kind === MeasurementKind.turnRate;
 }

@@ -1,5 +1,5 @@
 import { MAX_CONSECUTIVE_REJECTIONS } from '@shared/run/solution';
-import { isSound, MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/receiver';
+import { MeasurementKind, type FilterInput } from '../filterInput';
 import type { Implausibility } from '../models/satelliteErrors';
 import { FIX_SOURCES, type Sources, type Verdict } from './inquiry';
 
@@ -66,53 +66,54 @@ export class Gate {
   private hasSatelliteSinceAltimeter = true;
 
   constructor(
-    private readonly recording: Recording,
+    private readonly input: FilterInput,
     readonly threshold: number,
     private readonly inquire: Inquiry,
   ) {}
 
   /** Notes who is heard in this epoch, and lifts the bars of those without whom there is no fix. */
   beginEpoch(epoch: number): void {
-    const { measurements, timeS } = this.recording;
-    const { firstOfEpoch, kind, satellite, value } = measurements;
+    const { measurements, timeS } = this.input;
+    const { firstOfEpoch, kind, source: sourceIds, value } = measurements;
     const barred: Source[] = [];
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
       const isJudged =
-        kind[index] === MeasurementKind.range || kind[index] === MeasurementKind.altitude;
-      if (!isJudged || Number.isNaN(value[index]) || !isSound(measurements, index)) continue;
-      const source = this.sourceOf(satellite[index]);
+        kind[index] === MeasurementKind.pseudorange || kind[index] === MeasurementKind.altitude;
+      if (!isJudged || Number.isNaN(value[index]) || !measurements.isValid[index]) continue;
+      const source = this.sourceOf(sourceIds[index]);
       source.measuredAtS = timeS[epoch];
       if (source.isBarred) barred.push(source);
-      this.noteOutage(kind[index] === MeasurementKind.range);
+      this.noteOutage(kind[index] === MeasurementKind.pseudorange);
     }
     for (const source of barred) source.isBarred = this.recent(epoch).trusted.length >= FIX_SOURCES;
   }
 
   /** `nis` is the normalised innovation squared, ν²/S. */
   admits(index: number, nis: number): boolean {
-    const { kind, satellite } = this.recording.measurements;
+    const { kind, source: sourceIds } = this.input.measurements;
     const passes = this.passes(index, nis);
     if (kind[index] === MeasurementKind.turnRate) return passes;
-    const { isBarred, failures, clearPasses } = this.sourceOf(satellite[index]);
+    const { isBarred, failures, clearPasses } = this.sourceOf(sourceIds[index]);
     // A manoeuvre can explain almost any one range rate, so a satellite is judged by its ranges.
-    if (kind[index] === MeasurementKind.rangeRate) return passes && !isBarred && failures === 0;
+    if (kind[index] === MeasurementKind.pseudorangeRate)
+      return passes && !isBarred && failures === 0;
     return isBarred ? this.isClearPass(nis) && clearPasses + 1 >= PASSES_TO_RETURN : passes;
   }
 
   /** Whether a measurement of a source that is not barred is outside the gate. */
   fails(index: number, nis: number): boolean {
-    const { kind, satellite } = this.recording.measurements;
+    const { kind, source: sourceIds } = this.input.measurements;
     if (this.passes(index, nis)) return false;
-    return kind[index] === MeasurementKind.turnRate || !this.sourceOf(satellite[index]).isBarred;
+    return kind[index] === MeasurementKind.turnRate || !this.sourceOf(sourceIds[index]).isBarred;
   }
 
   /** Counts a measurement for or against its source, once the filter has settled on the epoch. */
   record(epoch: number, index: number, residual: number, nis: number): void {
-    const { kind, satellite } = this.recording.measurements;
+    const { kind, source: sourceIds } = this.input.measurements;
     if (kind[index] === MeasurementKind.turnRate) return;
     const isAdmitted = this.admits(index, nis);
-    const source = this.sourceOf(satellite[index]);
-    if (kind[index] !== MeasurementKind.rangeRate) {
+    const source = this.sourceOf(sourceIds[index]);
+    if (kind[index] !== MeasurementKind.pseudorangeRate) {
       source.residualM = Math.abs(residual);
       if (source.isBarred) source.clearPasses = this.isClearPass(nis) ? source.clearPasses + 1 : 0;
       if (isAdmitted) source.isBarred = false;
@@ -162,7 +163,7 @@ export class Gate {
 
   /** In an outage nothing can check the altimeter or the gyro, so they are believed. */
   private passes(index: number, nis: number): boolean {
-    const isOnBoard = this.recording.measurements.satellite[index] === NO_SATELLITE;
+    const isOnBoard = this.input.measurements.source[index] < 0;
     return nis <= this.threshold || (isOnBoard && this.isInOutage);
   }
 
@@ -194,8 +195,8 @@ export class Gate {
   }
 
   private restart(epoch: number, barred: number[]): void {
-    const { satellite } = this.recording.measurements;
-    const regrets = this.latestRejections.filter(({ index }) => !barred.includes(satellite[index]));
+    const { source: sourceIds } = this.input.measurements;
+    const regrets = this.latestRejections.filter(({ index }) => !barred.includes(sourceIds[index]));
     this.restarts.set(epoch + 1, this.doubtWithout(barred, epoch));
     this.regrets.set(epoch + 1, regrets);
     this.latestRejections = [];
@@ -210,7 +211,7 @@ export class Gate {
   }
 
   private recent(epoch: number): Sources {
-    const sinceS = this.recording.timeS[epoch] - RECENT_S;
+    const sinceS = this.input.timeS[epoch] - RECENT_S;
     const sources: Sources = { trusted: [], barred: [] };
     for (const [id, { isBarred, measuredAtS }] of this.sources) {
       if (measuredAtS >= sinceS) sources[isBarred ? 'barred' : 'trusted'].push(id);

@@ -1,9 +1,9 @@
 import { emptyColumns } from '@shared/columns';
-import type { Recording } from '@shared/run/receiver';
+import type { FilterInput } from '../filterInput';
 import { divergenceReason } from '../divergence';
 import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion } from '../models/modeMotion';
-import { allowForCurvature, SolutionWriter, type Estimates } from '../solutionWriter';
+import { allowForCurvature, SolutionWriter, type FilterOutput } from '../solutionWriter';
 import { System } from '../system';
 import type { ImmPass, FilterCache } from '../filterCache';
 import { EpochUpdate, type EpochFit } from './epochUpdate';
@@ -21,7 +21,7 @@ export interface ImmDesign {
   usesGyro: boolean;
 }
 
-/** An interacting multiple model filter with states for the range errors, for one recording. */
+/** An interacting multiple model filter with states for the range errors, for one input. */
 class ImmFilter {
   readonly gate: Gate;
   readonly manoeuvres: Manoeuvres;
@@ -37,7 +37,7 @@ class ImmFilter {
 
   /** Given `knownManoeuvres`, it allows for those, and looks for no others. */
   constructor(
-    private readonly recording: Recording,
+    private readonly input: FilterInput,
     private readonly design: ImmDesign,
     knownManoeuvres?: Manoeuvres,
   ) {
@@ -45,30 +45,30 @@ class ImmFilter {
     const { modes, gate, usesGyro } = design;
     this.motions = modes.map((mode) => new ModeMotion(() => mode));
     const [motion] = this.motions;
-    this.gate = new Gate(recording, gate, (epoch, doubtM, sources) => {
-      const excerpt = excerptOf(recording, this.writer.estimates.states, epoch, doubtM);
+    this.gate = new Gate(input, gate, (epoch, doubtM, sources) => {
+      const excerpt = excerptOf(input, this.writer.estimates, epoch, doubtM);
       return inquire(excerpt, sources, (rest) => logLikelihoodOf(rest, design, this.manoeuvres));
     });
-    const errors = new ModelledErrors(recording, motion.size, this.gate.restarts);
+    const errors = new ModelledErrors(input, motion.size, this.gate.restarts);
     this.errors = errors;
-    this.system = new System(recording, { motion, errors, usesGyro, holdsNorth: false });
+    this.system = new System(input, { motion, errors, usesGyro, holdsNorth: false });
     this.bank = new ModeBank(modes.map(() => this.system.startCore()));
-    this.writer = new SolutionWriter(recording, errors);
+    this.writer = new SolutionWriter(input, errors);
     const { system, bank, writer } = this;
-    this.update = new EpochUpdate(recording, system, bank, this.gate, writer.estimates.residuals);
+    this.update = new EpochUpdate(input, system, bank, this.gate, writer.estimates.innovations);
     if (!knownManoeuvres) {
-      this.detector = new ManoeuvreDetector(recording, system.nominal, bank, this.manoeuvres);
+      this.detector = new ManoeuvreDetector(input, system.nominal, bank, this.manoeuvres);
     }
   }
 
-  solve(): Estimates {
+  solve(): FilterOutput {
     const { bank, writer } = this;
     const { nominal } = this.system;
-    const { timeS } = this.recording;
+    const { timeS } = this.input;
     const { estimates } = writer;
     const names = this.design.modes.map(({ name }) => name);
-    estimates.adaptation = emptyColumns(names, timeS.length);
-    const columns = Object.values(estimates.adaptation);
+    estimates.diagnostics = emptyColumns(names, timeS.length);
+    const columns = Object.values(estimates.diagnostics);
 
     for (let epoch = 0; epoch < timeS.length; epoch++) {
       if (epoch > 0) this.predict(epoch);
@@ -117,7 +117,7 @@ class ImmFilter {
   }
 
   private correct(epoch: number): void {
-    const nowS = this.recording.timeS[epoch];
+    const nowS = this.input.timeS[epoch];
     const known = this.manoeuvres.get(nowS);
     if (known) addManoeuvre(this.bank, known, nowS);
     this.gate.beginEpoch(epoch);
@@ -128,17 +128,17 @@ class ImmFilter {
   }
 }
 
-export function runImm(recording: Recording, design: ImmDesign, workings?: FilterCache): ImmPass {
+export function runImm(input: FilterInput, design: ImmDesign, cache?: FilterCache): ImmPass {
   const key = JSON.stringify(design);
-  const known = workings?.get(key);
+  const known = cache?.get(key);
   if (known) return known;
-  const filter = new ImmFilter(recording, design);
+  const filter = new ImmFilter(input, design);
   const pass = { estimates: filter.solve(), gate: filter.gate, manoeuvres: filter.manoeuvres };
-  workings?.set(key, pass);
+  cache?.set(key, pass);
   return pass;
 }
 
-function logLikelihoodOf(recording: Recording, design: ImmDesign, manoeuvres: Manoeuvres): number {
-  const filter = new ImmFilter(recording, { ...design, gate: Infinity }, manoeuvres);
+function logLikelihoodOf(input: FilterInput, design: ImmDesign, manoeuvres: Manoeuvres): number {
+  const filter = new ImmFilter(input, { ...design, gate: Infinity }, manoeuvres);
   return filter.solve().divergence ? -Infinity : filter.logLikelihood;
 }

@@ -1,4 +1,4 @@
-import { MeasurementKind, NO_SATELLITE, type Recording } from '@shared/run/receiver';
+import { MeasurementKind, ALTIMETER, type FilterInput } from '../filterInput';
 import { CYCLES } from './excerpt';
 
 /** Position and clock take four sources. */
@@ -32,9 +32,9 @@ export interface Verdict {
  * is the next satellite's that fails.
  */
 export function inquire(
-  excerpt: Recording,
+  excerpt: FilterInput,
   sources: Sources,
-  logLikelihoodOf: (excerpt: Recording) => number,
+  logLikelihoodOf: (excerpt: FilterInput) => number,
 ): Verdict {
   const guesses = guessesOf(sources);
   if (guesses.length === 1) return { barred: sources.barred, lead: Infinity };
@@ -48,14 +48,17 @@ export function inquire(
 }
 
 /** `logDensity` is that of the measurements which are left out, if their sources are faulty. */
-function leaveOut(excerpt: Recording, barred: number[]): { rest: Recording; logDensity: number } {
-  const { kind, satellite, value } = excerpt.measurements;
+function leaveOut(
+  excerpt: FilterInput,
+  barred: number[],
+): { rest: FilterInput; logDensity: number } {
+  const { kind, source, value } = excerpt.measurements;
   let logDensity = 0;
   let unheard = CYCLES * barred.length;
   const kept = value.map((each, index) => {
-    const isFaulty = barred.includes(satellite[index]) && kind[index] !== MeasurementKind.turnRate;
+    const isFaulty = barred.includes(source[index]) && kind[index] !== MeasurementKind.turnRate;
     if (!isFaulty || Number.isNaN(each)) return each;
-    const isRate = kind[index] === MeasurementKind.rangeRate;
+    const isRate = kind[index] === MeasurementKind.pseudorangeRate;
     logDensity -= Math.log(isRate ? FAULTY_RATE_SPREAD_MPS : FAULTY_RANGE_SPREAD_M);
     if (!isRate) unheard--;
     return NaN;
@@ -71,8 +74,8 @@ function guessesOf({ trusted, barred }: Sources): number[][] {
   const guesses = [barred];
   if (trusted.length > FIX_SOURCES) guesses.push(...trusted.map((id) => [...barred, id]));
   if (barred.length > 0) guesses.push([], ...trusted.map((id) => [id]));
-  if (barred.length > 1 && barred.includes(NO_SATELLITE)) {
-    guesses.push([NO_SATELLITE], ...trusted.map((id) => [NO_SATELLITE, id]));
+  if (barred.length > 1 && barred.includes(ALTIMETER)) {
+    guesses.push([ALTIMETER], ...trusted.map((id) => [ALTIMETER, id]));
   }
   return guesses;
 }

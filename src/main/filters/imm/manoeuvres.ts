@@ -1,4 +1,4 @@
-import { NO_SATELLITE, type Recording } from '@shared/run/receiver';
+import { ALTIMETER, type FilterInput } from '../filterInput';
 import { Checkpoint } from '../core/kalman';
 import { ModeMotion, unseenManoeuvre, type Dynamics } from '../models/modeMotion';
 import { NominalState } from '../nominalState';
@@ -36,23 +36,23 @@ export class ManoeuvreDetector {
   private readonly prediction: Checkpoint;
   private readonly predictedPoint: NominalState;
   private lastHeardS: number;
-  private lastFailedRate = { epoch: -Infinity, satellite: NO_SATELLITE };
+  private lastFailedRate = { epoch: -Infinity, satellite: ALTIMETER };
 
   constructor(
-    private readonly recording: Recording,
+    private readonly input: FilterInput,
     private readonly nominal: NominalState,
     private readonly bank: ModeBank,
     /** Those that are found are added to it. */
     private readonly manoeuvres: Manoeuvres,
   ) {
     this.prediction = new Checkpoint(bank.arrays);
-    this.predictedPoint = new NominalState(recording.earth, nominal.state.length);
-    this.lastHeardS = recording.timeS[0];
+    this.predictedPoint = new NominalState(input.earth, nominal.state.length);
+    this.lastHeardS = input.timeS[0];
   }
 
   /** Calls `update` until the bank holds the result of the likeliest hypothesis. */
   update(epoch: number, update: () => EpochFit): EpochFit {
-    const nowS = this.recording.timeS[epoch];
+    const nowS = this.input.timeS[epoch];
     this.prediction.save();
     this.predictedPoint.copy(this.nominal);
     let fit = update();
@@ -76,8 +76,8 @@ export class ManoeuvreDetector {
       return fit.failedSatellites.size > 0 && !this.isSteadyByDoppler(epoch, fit);
     }
     if (!fit.hasFailedRate) return false;
-    const { firstOfEpoch, satellite } = this.recording.measurements;
-    const heard = satellite[firstOfEpoch[epoch]];
+    const { firstOfEpoch, source } = this.input.measurements;
+    const heard = source[firstOfEpoch[epoch]];
     const before = this.lastFailedRate;
     this.lastFailedRate = { epoch, satellite: heard };
     return heard !== before.satellite && epoch - before.epoch <= TOGETHER_EPOCHS;
@@ -86,7 +86,7 @@ export class ManoeuvreDetector {
   /** Ranges that jump while the range rates show steady motion are multipath, however well they agree. */
   private isSteadyByDoppler(epoch: number, { usedRates, hasFailedRate }: EpochFit): boolean {
     if (hasFailedRate || usedRates < FIX_SOURCES) return false;
-    const isBrief = this.recording.timeS[epoch] - this.lastHeardS <= MAX_STEADY_SPAN_S;
+    const isBrief = this.input.timeS[epoch] - this.lastHeardS <= MAX_STEADY_SPAN_S;
     return isBrief && this.bank.roughestProbability < MAX_STEADY_PROBABILITY;
   }
 
@@ -95,7 +95,7 @@ export class ManoeuvreDetector {
     withoutOne: EpochFit,
     update: () => EpochFit,
   ): Manoeuvre | undefined {
-    const nowS = this.recording.timeS[epoch];
+    const nowS = this.input.timeS[epoch];
     // One faulty source may go on failing, if others failed with it and now pass.
     const allowedFailures = withoutOne.failedSatellites.size > 1 ? 1 : 0;
     let likeliest: Manoeuvre | undefined;
@@ -116,7 +116,7 @@ export class ManoeuvreDetector {
 
   /** It takes up the last step, and any time before it in which no satellite was heard. */
   private manoeuvreOf(size: number, epoch: number, hasSatellites: boolean): Manoeuvre {
-    const { timeS } = this.recording;
+    const { timeS } = this.input;
     const startsS = new Set([timeS[epoch - 1]]);
     if (hasSatellites) startsS.add(this.lastHeardS);
     return [...startsS].map((startS) => {

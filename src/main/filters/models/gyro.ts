@@ -1,5 +1,6 @@
 import { vector } from '@shared/geodesy/vector';
-import { MeasurementKind, type DataSheet } from '@shared/run/receiver';
+import type { DataSheet } from '@shared/run/receiver';
+import { MeasurementKind } from '../filterInput';
 import { NoiseSource, type LinearizedMeasurement } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
 import { ACCELERATION, VELOCITY } from '../parts';

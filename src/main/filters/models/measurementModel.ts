@@ -1,8 +1,7 @@
 import type { LevelFrame } from '@shared/geodesy/levelFrame';
 import { addScaled, scale, setVector, vector, type Vector3 } from '@shared/geodesy/vector';
-import { MeasurementKind, type Recording } from '@shared/run/receiver';
+import { MeasurementKind, type FilterInput } from '../filterInput';
 import { atmosphericDelayM } from '../../gnss/atmosphere';
-import { clockFitAt } from '../../gnss/clockFit';
 import { SignalPath } from '../../gnss/signalPath';
 import { LinearizedMeasurement } from '../core/kalman';
 import { POSITION, VELOCITY, type MeasurementContext, type ErrorModel } from '../parts';
@@ -20,7 +19,7 @@ export class MeasurementModel {
   private readonly circumstances: MeasurementContext;
 
   constructor(
-    private readonly recording: Recording,
+    private readonly input: FilterInput,
     private readonly point: Pick<NominalState, 'frame' | 'state' | 'holdsNorth'>,
     private readonly biases: ErrorModel,
     /** How many ranges in a row share one reflection, which must count only once. */
@@ -38,39 +37,37 @@ export class MeasurementModel {
     const observation = this.predict(epoch, measurement);
     this.circumstances.index = measurement;
     this.biases.complete(observation, this.circumstances);
-    const { reductions } = this.recording.measurements;
-    if (reductions) {
-      const { noiseSigma, slowSigma, reflectionSigma } = reductions;
+    const { errorSigmas, measurements } = this.input;
+    const row = measurements.row[measurement];
+    if (errorSigmas && observation.kind === MeasurementKind.pseudorange) {
       observation.noiseVariance =
-        noiseSigma[measurement] ** 2 +
-        (this.biases.modelsSlowErrors ? 0 : slowSigma[measurement] ** 2) +
-        (observation.kind === MeasurementKind.range ? this.repeats : 1) *
-          reflectionSigma[measurement] ** 2;
+        errorSigmas.noiseM[row] ** 2 +
+        (this.biases.modelsSlowErrors ? 0 : errorSigmas.correlatedM[row] ** 2) +
+        this.repeats * errorSigmas.multipathM[row] ** 2;
+    } else if (errorSigmas && observation.kind === MeasurementKind.pseudorangeRate) {
+      observation.noiseVariance =
+        errorSigmas.rateNoiseMps[row] ** 2 + errorSigmas.rateMultipathMps[row] ** 2;
     }
     return observation;
   }
 
   private predict(epoch: number, measurement: number): LinearizedMeasurement {
-    const { observation, state, recording } = this;
-    const { kind, satellite, value, reductions } = recording.measurements;
+    const { observation, state, input } = this;
+    const { kind, source, row, value, correction } = input.measurements;
     observation.partials.clear();
     observation.kind = kind[measurement];
     observation.residual = value[measurement];
     if (kind[measurement] === MeasurementKind.altitude) return this.predictAltitude();
 
-    const timeS = recording.timeS[epoch];
-    const { orbit, clockFits } = recording.satellites[satellite[measurement]];
-    const isRange = kind[measurement] === MeasurementKind.range;
+    const timeS = input.timeS[epoch];
+    const { orbits } = input;
+    const isRange = kind[measurement] === MeasurementKind.pseudorange;
     setVector(this.velocityMps, state[VELOCITY], state[VELOCITY + 1], state[VELOCITY + 2]);
-    if (orbit) {
-      const clock = clockFitAt(clockFits, timeS);
-      this.path.trace(orbit, timeS, this.frame, this.velocityMps);
-      observation.residual += isRange
-        ? clock.biasM + clock.driftMps * (timeS - clock.startS)
-        : clock.driftMps;
-    } else if (reductions) {
-      this.path.traceFrom(reductions, measurement, this.frame, this.velocityMps);
-      observation.residual += reductions.correction[measurement];
+    observation.residual += correction[measurement];
+    if (orbits.kind === 'almanac') {
+      this.path.trace(orbits.bySatellite[source[measurement]], timeS, this.frame, this.velocityMps);
+    } else {
+      this.path.traceFrom(orbits.states, row[measurement], this.frame, this.velocityMps);
     }
     return isRange ? this.predictRange() : this.predictRangeRate();
   }
@@ -88,7 +85,7 @@ export class MeasurementModel {
   private predictRange(): LinearizedMeasurement {
     const { observation, path } = this;
     const { clockBiasIndex } = this.biases;
-    const delayM = atmosphericDelayM(this.recording.atmosphere, this.frame, path.sinElevation);
+    const delayM = atmosphericDelayM(this.input.atmosphere, this.frame, path.sinElevation);
     observation.residual -= path.rangeM + delayM + this.state[clockBiasIndex];
     this.putPartials(POSITION, scale(this.gradient, path.directionLevel, -1));
     observation.partials.put(clockBiasIndex, 1);

@@ -1,5 +1,6 @@
-import { MeasurementKind } from '@shared/run/receiver';
-import type { DataSheet, InitialEstimate, Recording } from '@shared/run/receiver';
+import { MeasurementKind } from '../filterInput';
+import type { DataSheet, InitialEstimate } from '@shared/run/receiver';
+import type { FilterInput } from '../filterInput';
 import { cosecantOfElevation } from '../../gnss/atmosphere';
 import type { NoiseSource, LinearizedMeasurement } from '../core/kalman';
 import type { MeasurementContext, ErrorModel, Prediction, StateBlock, StateSetter } from '../parts';
@@ -9,8 +10,8 @@ import { RestartNoise } from './restartNoise';
 import { SatelliteErrors } from './satelliteErrors';
 
 const STUDY_DATA_SHEET: DataSheet = {
-  rangeNoiseM: 1,
-  rangeRateNoiseMps: 0.02,
+  pseudorangeNoiseM: 1,
+  pseudorangeRateNoiseMps: 0.02,
   altimeterNoiseM: 20,
   clockBiasDensityM2ps: 7.2e-4,
   clockDriftDensityM2ps3: 1e-4,
@@ -39,19 +40,15 @@ export class ModelledErrors implements ErrorModel {
 
   /** `restarts` may grow as the filter runs. At each, the range errors are forgotten. */
   constructor(
-    recording: Recording,
+    input: FilterInput,
     firstIndex: number,
     private readonly restarts: ReadonlyMap<number, number>,
   ) {
-    this.sheet = recording.dataSheet ?? STUDY_DATA_SHEET;
+    this.sheet = input.dataSheet ?? STUDY_DATA_SHEET;
     const equipment = new EquipmentErrors(this.sheet, firstIndex);
     const atmosphereIndex = firstIndex + equipment.size;
-    this.atmosphere = new AtmosphereErrors(recording.atmosphere, atmosphereIndex, restarts);
-    this.satellites = new SatelliteErrors(
-      recording,
-      atmosphereIndex + this.atmosphere.size,
-      restarts,
-    );
+    this.atmosphere = new AtmosphereErrors(input.atmosphere, atmosphereIndex, restarts);
+    this.satellites = new SatelliteErrors(input, atmosphereIndex + this.atmosphere.size, restarts);
     this.blocks = [equipment, this.atmosphere, this.satellites];
     this.size = this.blocks.reduce((size, block) => size + block.size, 0);
     this.restartNoise = new RestartNoise(equipment);
@@ -71,22 +68,22 @@ export class ModelledErrors implements ErrorModel {
   }
 
   complete(observation: LinearizedMeasurement, circumstances: MeasurementContext): void {
-    const { rangeNoiseM, rangeRateNoiseMps, altimeterNoiseM } = this.sheet;
+    const { pseudorangeNoiseM, pseudorangeRateNoiseMps, altimeterNoiseM } = this.sheet;
     const { index, state, path } = circumstances;
     if (observation.kind === MeasurementKind.altitude) {
       observation.noiseVariance = Math.max(altimeterNoiseM, MIN_ALTIMETER_NOISE_M) ** 2;
       return;
     }
-    const isRange = observation.kind === MeasurementKind.range;
+    const isRange = observation.kind === MeasurementKind.pseudorange;
     const satelliteState = this.satellites.biasIndexOf(index) + (isRange ? 0 : 1);
     observation.residual -= state[satelliteState];
     observation.partials.put(satelliteState, 1);
     if (isRange) {
       this.atmosphere.completeRange(observation, circumstances);
       const scintillations = 1 + cosecantOfElevation(path.sinElevation) ** 2;
-      observation.noiseVariance = rangeNoiseM ** 2 + SCINTILLATION_M ** 2 * scintillations;
+      observation.noiseVariance = pseudorangeNoiseM ** 2 + SCINTILLATION_M ** 2 * scintillations;
     } else {
-      observation.noiseVariance = Math.max(rangeRateNoiseMps, MIN_RATE_NOISE_MPS) ** 2;
+      observation.noiseVariance = Math.max(pseudorangeRateNoiseMps, MIN_RATE_NOISE_MPS) ** 2;
     }
   }
 }

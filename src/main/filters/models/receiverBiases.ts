@@ -1,4 +1,5 @@
-import { MeasurementKind, type DataSheet, type InitialEstimate } from '@shared/run/receiver';
+import type { DataSheet, InitialEstimate } from '@shared/run/receiver';
+import { MeasurementKind } from '../filterInput';
 import { cosecantOfElevation } from '../../gnss/atmosphere';
 import { NoiseSource, type LinearizedMeasurement } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
@@ -80,11 +81,11 @@ export class ReceiverBiases implements ErrorModel {
   }
 
   complete(observation: LinearizedMeasurement, { frame, path }: MeasurementContext): void {
-    if (observation.kind === MeasurementKind.range) {
+    if (observation.kind === MeasurementKind.pseudorange) {
       const atmosphereM2 =
         ZENITH_ATMOSPHERE_VARIANCE_M2 * cosecantOfElevation(path.sinElevation) ** 2;
       observation.noiseVariance = RANGE_VARIANCE_M2 + atmosphereM2;
-    } else if (observation.kind === MeasurementKind.rangeRate) {
+    } else if (observation.kind === MeasurementKind.pseudorangeRate) {
       observation.noiseVariance = RANGE_RATE_VARIANCE_M2PS2;
     } else {
       const heightNoiseM = ALTIMETER_NOISE_PER_HEIGHT * frame.heightM;

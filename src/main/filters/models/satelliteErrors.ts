@@ -1,4 +1,4 @@
-import type { Recording } from '@shared/run/receiver';
+import type { FilterInput } from '../filterInput';
 import { NoiseSource } from '../core/kalman';
 import { SparseMatrix } from '../core/sparse';
 import type { Covariance, Prediction, StateBlock, StateSetter } from '../parts';
@@ -30,14 +30,14 @@ export class SatelliteErrors implements StateBlock {
   private readonly afresh = new DampedOscillator(FREQUENCY_RADPS, DAMPING);
 
   constructor(
-    recording: Recording,
+    input: FilterInput,
     private readonly firstIndex: number,
     private readonly restarts: ReadonlyMap<number, number>,
   ) {
-    this.slots = assignSlots(recording);
+    this.slots = assignSlots(input);
     this.owners = new Map(this.slots.takenOver.get(0));
     this.size = 2 * this.slots.count;
-    const biasSigmaM = recording.dataSheet?.satelliteErrorM ?? STUDY_BIAS_SIGMA_M;
+    const biasSigmaM = input.dataSheet?.satelliteErrorM ?? STUDY_BIAS_SIGMA_M;
     this.sigmas = [biasSigmaM, biasSigmaM * FREQUENCY_RADPS];
     this.noises = [new NoiseSource(biasSigmaM ** 2, new SparseMatrix(this.size))];
   }

@@ -1,4 +1,4 @@
-import { isSound, NO_SATELLITE, type Recording } from '@shared/run/receiver';
+import type { FilterInput } from '../filterInput';
 
 /** A satellite that the receiver has not tried for so long has set, and gives up its states. */
 const FORGET_AFTER_S = 120;
@@ -12,9 +12,9 @@ export interface SatelliteSlots {
   takenOver: Map<number, Map<number, number>>;
 }
 
-export function assignSlots({ timeS, measurements }: Recording): SatelliteSlots {
-  const { firstOfEpoch, satellite } = measurements;
-  const slotOf = new Int16Array(satellite.length);
+export function assignSlots({ timeS, measurements }: FilterInput): SatelliteSlots {
+  const { firstOfEpoch, source } = measurements;
+  const slotOf = new Int16Array(source.length);
   const takenOver = new Map<number, Map<number, number>>();
   const slots: { owner: number; triedAtS: number }[] = [];
 
@@ -22,8 +22,8 @@ export function assignSlots({ timeS, measurements }: Recording): SatelliteSlots 
     const isLive = ({ triedAtS }: (typeof slots)[number]): boolean =>
       nowS - triedAtS <= FORGET_AFTER_S;
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
-      const owner = satellite[index];
-      if (owner === NO_SATELLITE || !isSound(measurements, index)) continue;
+      const owner = source[index];
+      if (owner < 0 || !measurements.isValid[index]) continue;
       let slot = slots.findIndex((each) => each.owner === owner && isLive(each));
       if (slot < 0) {
         const free = slots.findIndex((each) => !isLive(each));

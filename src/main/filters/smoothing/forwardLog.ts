@@ -4,7 +4,7 @@ import { NominalState } from '../nominalState';
 import type { FilterObserver } from '../sequentialFilter';
 
 /**
- * x ← Φ x + w, and the measurements that follow it. An epoch is one step, unless an adaptation rule
+ * x ← Φ x + w, and the measurements that follow it. An epoch is one step, unless an diagnostics rule
  * widens the covariance between two of its measurements: that starts another, with Φ = I.
  */
 export interface Step {

@@ -1,13 +1,13 @@
 import { floorIndex } from '@shared/numbers';
 import { mapColumns } from '@shared/columns';
-import type { Recording } from '@shared/run/receiver';
-import { Usage, UNSMOOTHED } from '@shared/run/solution';
+import type { FilterInput } from '../filterInput';
+import { Usage } from '@shared/run/solution';
 import type { ImmDesign } from '../imm/immFilter';
 import { ModelledErrors } from '../models/modelledErrors';
 import { ModeMotion } from '../models/modeMotion';
 import { loosened } from '../models/restartNoise';
 import type { FilterDesign } from '../sequentialFilter';
-import { allowForCurvature, type Estimates } from '../solutionWriter';
+import { allowForCurvature, type FilterOutput } from '../solutionWriter';
 import type { FilterCache } from '../filterCache';
 import { firstPass } from './firstPass';
 import { ModeHistory } from './modeHistory';
@@ -22,19 +22,19 @@ const START_UP_S = 15;
  * is told them. Where the first had to restart, the second is ready before the trouble starts.
  */
 export function smoothImm(
-  recording: Recording,
+  input: FilterInput,
   design: ImmDesign,
-  workings?: FilterCache,
-): Estimates {
-  const { timeS } = recording;
-  const { estimates, gate, manoeuvres } = firstPass(recording, design, workings);
+  cache?: FilterCache,
+): FilterOutput {
+  const { timeS } = input;
+  const { estimates, gate, manoeuvres } = firstPass(input, design, cache);
   if (estimates.divergence) return estimates;
 
-  const fate = estimates.residuals.fate.slice();
-  const adaptation = mapColumns(estimates.adaptation, (column) => column.slice());
-  const history = new ModeHistory(design.modes, adaptation, timeS);
+  const usage = estimates.innovations.usage.slice();
+  const diagnostics = mapColumns(estimates.diagnostics, (column) => column.slice());
+  const history = new ModeHistory(design.modes, diagnostics, timeS);
   history.smooth();
-  const outages = findManoeuvresInOutages(recording, estimates, gate.restarts);
+  const outages = findManoeuvresInOutages(input, estimates, gate.restarts);
   for (const { first, last, noise } of outages) history.addNoise(first, last, noise);
   for (const [endS, manoeuvre] of manoeuvres) {
     for (const { startS, noise } of manoeuvre) {
@@ -43,7 +43,7 @@ export function smoothImm(
   }
 
   const restarts = new Map<number, number>();
-  let { initialEstimate } = recording;
+  let { initialEstimate } = input;
   for (const [foundAt, doubtM] of gate.restarts) {
     const regrets = gate.regrets.get(foundAt) ?? [];
     const epoch = regrets.at(0)?.epoch ?? foundAt;
@@ -53,26 +53,26 @@ export function smoothImm(
     );
     if (timeS[epoch] - timeS[0] < START_UP_S) initialEstimate = loosened(initialEstimate, doubtM);
     else if (!followsOutage) restarts.set(epoch, doubtM);
-    for (const { index } of regrets) fate[index] = Usage.used;
+    for (const { index } of regrets) usage[index] = Usage.used;
   }
 
   const secondPass = (): FilterDesign => {
     const motion = new ModeMotion((epoch) => history.dynamicsTo(epoch));
     return {
       motion,
-      errors: new ModelledErrors(recording, motion.size, restarts),
-      admit: (index) => fate[index] !== Usage.rejected,
+      errors: new ModelledErrors(input, motion.size, restarts),
+      admit: (index) => usage[index] !== Usage.rejected,
       usesGyro: design.usesGyro,
       holdsNorth: false,
       rectifyEveryS: 0,
       isIterated: true,
     };
   };
-  const smoothed = smooth({ ...recording, initialEstimate }, secondPass);
+  const smoothed = smooth({ ...input, initialEstimate }, secondPass);
   if (smoothed.divergence) {
     const unsmoothed = new Float64Array(timeS.length).fill(1);
-    return { ...estimates, adaptation: { ...estimates.adaptation, [UNSMOOTHED]: unsmoothed } };
+    return { ...estimates, diagnostics: { ...estimates.diagnostics, unsmoothed } };
   }
   allowForCurvature(smoothed.positionCovarianceM2);
-  return { ...smoothed, adaptation };
+  return { ...smoothed, diagnostics };
 }

@@ -1,13 +1,12 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { addScaled, dot, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
 import { medianStep } from '@shared/numbers';
-import { MeasurementKind, type Recording } from '@shared/run/receiver';
+import { MeasurementKind, type FilterInput } from '../filterInput';
 import { Usage, varianceAt, type CovarianceColumns } from '@shared/run/solution';
 import { placeOnTrack, readVelocityNed, type Track } from '@shared/geodesy/track';
-import { seesAllAtOnce } from '../batch/window';
 import { FIX_SOURCES } from '../imm/inquiry';
 import { unseenManoeuvre, type Dynamics } from '../models/modeMotion';
-import type { Estimates } from '../solutionWriter';
+import type { FilterOutput } from '../solutionWriter';
 
 /** A longer wait for a range, in steps, is an outage. One channel often loses a few slots in a row. */
 const MAX_WAIT_STEPS = { allInView: 1.5, oneChannel: 12 };
@@ -34,12 +33,12 @@ export interface Outage {
  * the filter had coasted to. `restarts` are the epochs at which the filter had to find itself again.
  */
 export function findManoeuvresInOutages(
-  recording: Recording,
-  filtered: Estimates,
+  input: FilterInput,
+  filtered: FilterOutput,
   restarts: ReadonlyMap<number, unknown>,
 ): Outage[] {
-  const { timeS } = recording;
-  const waitSteps = MAX_WAIT_STEPS[seesAllAtOnce(recording) ? 'allInView' : 'oneChannel'];
+  const { timeS } = input;
+  const waitSteps = MAX_WAIT_STEPS[input.isSequential ? 'oneChannel' : 'allInView'];
   const maxWaitS = waitSteps * medianStep(timeS);
   const outages: Outage[] = [];
   // Those since the filter last had a fix.
@@ -48,7 +47,7 @@ export function findManoeuvresInOutages(
   let rangesSince = 0;
 
   for (let epoch = 1; epoch < timeS.length; epoch++) {
-    const { used, rejected } = countRanges(recording, filtered.residuals.fate, epoch);
+    const { used, rejected } = countRanges(input, filtered.innovations.usage, epoch);
     const isFinal = epoch === timeS.length - 1;
     if (used + rejected === 0 && !isFinal) continue;
     if (timeS[epoch] - timeS[heardAt] > maxWaitS) {
@@ -65,7 +64,7 @@ export function findManoeuvresInOutages(
       0,
     );
     const [{ first: before, last }] = unresolved;
-    const ends = { recording, filtered, before, coasted: last - 1, after: epoch };
+    const ends = { input, filtered, before, coasted: last - 1, after: epoch };
     const varianceM2ps2 = Math.max(velocityVarianceOfMiss(ends), hasFix ? 0 : varianceGrowth(ends));
     if (varianceM2ps2 > 0) {
       const noise = unseenManoeuvre(Math.sqrt(varianceM2ps2), unseenS, JERK_SHARE);
@@ -77,23 +76,23 @@ export function findManoeuvresInOutages(
 }
 
 function countRanges(
-  { measurements }: Recording,
-  fate: Uint8Array,
+  { measurements }: FilterInput,
+  usage: Uint8Array,
   epoch: number,
 ): { used: number; rejected: number } {
   const { firstOfEpoch, kind } = measurements;
   const counts = { used: 0, rejected: 0 };
   for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
-    if (kind[index] !== MeasurementKind.range) continue;
-    if (fate[index] === Usage.used) counts.used++;
-    if (fate[index] === Usage.rejected) counts.rejected++;
+    if (kind[index] !== MeasurementKind.pseudorange) continue;
+    if (usage[index] === Usage.used) counts.used++;
+    if (usage[index] === Usage.rejected) counts.rejected++;
   }
   return counts;
 }
 
 interface Ends {
-  recording: Recording;
-  filtered: Estimates;
+  input: FilterInput;
+  filtered: FilterOutput;
   /** The epochs of the last range, of the last estimate without one, and of the next fix. */
   before: number;
   coasted: number;
@@ -106,10 +105,10 @@ interface Ends {
  * distance of variance q T³/12. The four level terms are summed and not averaged: a turn can lie
  * along one axis, and turns that undo each other show less than they moved.
  */
-function velocityVarianceOfMiss({ recording, filtered, before, coasted, after }: Ends): number {
-  const { states, positionCovarianceM2, velocityCovarianceM2ps2 } = filtered;
-  const spanS = recording.timeS[after] - recording.timeS[before];
-  const { positionMissM, velocityMissMps } = missOf(recording, states, coasted, after);
+function velocityVarianceOfMiss({ input, filtered, before, coasted, after }: Ends): number {
+  const { track, positionCovarianceM2, velocityCovarianceM2ps2 } = filtered;
+  const spanS = input.timeS[after] - input.timeS[before];
+  const { positionMissM, velocityMissMps } = missOf(input, track, coasted, after);
   const offMeanM = addScaled(vector(), positionMissM, velocityMissMps, -spanS / 2);
   const velocityM2ps2 = dot(velocityMissMps, velocityMissMps);
   const positionM2 = dot(offMeanM, offMeanM);
@@ -128,8 +127,8 @@ function velocityVarianceOfMiss({ recording, filtered, before, coasted, after }:
  * Where no fix follows an outage, the smoother knows no more than the filter. This is the q T that
  * makes its velocity and its position, of variance q T³/3, as uncertain on each level axis.
  */
-function varianceGrowth({ recording, filtered, before, after }: Ends): number {
-  const spanS = recording.timeS[after] - recording.timeS[before];
+function varianceGrowth({ input, filtered, before, after }: Ends): number {
+  const spanS = input.timeS[after] - input.timeS[before];
   const growthOf = (covariance: CovarianceColumns): number =>
     (varianceAt(covariance, after) - varianceAt(covariance, before)) / 2;
   return Math.max(
@@ -140,7 +139,7 @@ function varianceGrowth({ recording, filtered, before, after }: Ends): number {
 
 /** The later estimate, minus the earlier one carried along a great circle, on the Earth's axes. */
 function missOf(
-  { earth, timeS }: Recording,
+  { earth, timeS }: FilterInput,
   track: Track,
   before: number,
   after: number,

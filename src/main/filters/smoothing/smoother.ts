@@ -1,6 +1,6 @@
-import type { Recording } from '@shared/run/receiver';
+import type { FilterInput } from '../filterInput';
 import { SequentialFilter, type FilterDesign } from '../sequentialFilter';
-import { SolutionWriter, type Estimates } from '../solutionWriter';
+import { SolutionWriter, type FilterOutput } from '../solutionWriter';
 import { BackwardPass } from './backwardPass';
 import { ForwardLog } from './forwardLog';
 
@@ -9,27 +9,27 @@ const MAX_LOG_BYTES = 200e6;
 const EPOCH_OVERHEAD_BYTES = 5000;
 
 /**
- * The estimates of a sequential filter, given all of the recording. To bound the memory, a long one
+ * The estimates of a sequential filter, given all of the input. To bound the memory, a long one
  * is smoothed from its end a part at a time, with the filter run afresh for each, so `design` must
  * make new parts. A filter that diverges is given as it is: its last steps would spoil all before them.
  */
 export function smooth(
-  recording: Recording,
+  input: FilterInput,
   design: () => FilterDesign,
   maxLogBytes = MAX_LOG_BYTES,
-): Estimates {
+): FilterOutput {
   const { motion, errors } = design();
-  const writer = new SolutionWriter(recording, errors);
+  const writer = new SolutionWriter(input, errors);
   const epochBytes = 8 * (motion.size + errors.size) ** 2 + EPOCH_OVERHEAD_BYTES;
   const epochsPerLog = Math.ceil(maxLogBytes / epochBytes);
 
-  let forward: Estimates | undefined;
+  let forward: FilterOutput | undefined;
   let backward: BackwardPass | undefined;
-  let last = recording.timeS.length - 1;
+  let last = input.timeS.length - 1;
   do {
     const first = Math.max(0, last - epochsPerLog);
     const log = new ForwardLog(first, last);
-    const estimates = new SequentialFilter(recording, design(), log).solve();
+    const estimates = new SequentialFilter(input, design(), log).solve();
     if (estimates.divergence) return estimates;
     forward ??= estimates;
 
@@ -40,5 +40,9 @@ export function smooth(
     }
     last = first;
   } while (last > 0);
-  return { ...writer.estimates, residuals: forward.residuals, adaptation: forward.adaptation };
+  return {
+    ...writer.estimates,
+    innovations: forward.innovations,
+    diagnostics: forward.diagnostics,
+  };
 }
