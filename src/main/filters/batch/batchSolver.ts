@@ -1,10 +1,15 @@
 import { MeasurementKind, type FilterInput } from '../filterInput';
+import {
+  LeastSquares,
+  postfitResidual,
+  postfitVariance,
+  type Equation,
+} from '@shared/leastSquares';
 import { NoFix } from '@shared/run/solution';
 import { MeasurementModel } from '../models/measurementModel';
 import { ReceiverBiases } from '../models/receiverBiases';
 import { ACCELERATION, AXES, POSITION, VELOCITY } from '../parts';
 import { NominalState } from '../nominalState';
-import { NormalEquations, postFitResidual, type Equation } from './normalEquations';
 import type { Sighting } from './window';
 
 const MOTION_STATES = 9;
@@ -29,7 +34,7 @@ export interface BatchFix {
 /** The batch filter of Kruczynski 4.6.3, with no prior, iterated by Gauss and Newton. */
 export class BatchSolver {
   private readonly unknowns: number[];
-  private readonly equations: NormalEquations;
+  private readonly equations: LeastSquares;
   private readonly point: NominalState;
   private readonly atSighting: NominalState;
   private readonly model: MeasurementModel;
@@ -43,7 +48,7 @@ export class BatchSolver {
   ) {
     const motion = Array.from({ length: AXES.length * (derivatives + 1) }, (_, i) => i);
     this.unknowns = [...motion, CLOCK_BIAS, ...(derivatives > 0 ? [CLOCK_DRIFT] : [])];
-    this.equations = new NormalEquations(this.unknowns.length);
+    this.equations = new LeastSquares(this.unknowns.length);
     this.point = new NominalState(input.earth, BATCH_STATES);
     this.atSighting = new NominalState(input.earth, BATCH_STATES);
     this.model = new MeasurementModel(input, this.atSighting, BATCH_BIASES);
@@ -73,10 +78,10 @@ export class BatchSolver {
     return this.covariance() ? NoFix.noConvergence : NoFix.weakGeometry;
   }
 
-  private covariance(): ReturnType<NormalEquations['covariance']> {
+  private covariance(): number[] | null {
     const covariance = this.equations.covariance();
     if (!covariance) return null;
-    const [north, east, down] = covariance.diag();
+    const [north, east, down] = AXES.map((axis) => covariance[axis * (this.unknowns.length + 1)]);
     return north + east + down <= this.maxSigmaM ** 2 ? covariance : null;
   }
 
@@ -89,9 +94,12 @@ export class BatchSolver {
       point,
       covarianceOf(row, column) {
         const [i, j] = [unknowns.indexOf(row), unknowns.indexOf(column)];
-        return i < 0 || j < 0 ? NaN : covariance.get(i, j);
+        return i < 0 || j < 0 ? NaN : covariance[i * unknowns.length + j];
       },
-      residualOf: (sighting) => postFitResidual(equations[sighting], step, covariance),
+      residualOf: (sighting) => ({
+        value: postfitResidual(equations[sighting], step),
+        variance: postfitVariance(equations[sighting], covariance),
+      }),
     };
   }
 
@@ -117,8 +125,8 @@ export class BatchSolver {
     const isAltitude = observation.kind === MeasurementKind.altitude;
     const biasVariance = isAltitude ? initialEstimate.altimeterBiasSigmaM ** 2 : 0;
     return {
-      partials: this.unknowns.map((state) => row[state]),
-      residual: observation.residual,
+      jacobian: this.unknowns.map((state) => row[state]),
+      prefitResidual: observation.residual,
       sigma: Math.sqrt(observation.noiseVariance + biasVariance),
     };
   }
