@@ -1,3 +1,8 @@
+/**
+ * Explains the geometry at an epoch in words. The DOPs are the square roots of the diagonal of
+ * (HᵀH)⁻¹, where H has a row for each line of sight. The weak direction is the major axis of that
+ * matrix's horizontal block.
+ */
 import {
   compassAxis,
   counted,
@@ -9,18 +14,18 @@ import {
   seconds,
 } from '../format';
 import { principalAxes } from '../geodesy/errorEllipse';
+import type { TimeInterval } from '../intervals';
 import { floorIndex } from '../numbers';
-import { hasAltimeter, type Run } from '../run/run';
+import { ObservationStatus } from '../run/receiver';
+import { hasAltimeter, type RunWithSky } from '../run/run';
 import { POOR_GDOP } from '../run/summary';
 import { cofactorMatrix, dilutionOfPrecision } from '../sky/dilution';
 import type { SatelliteInView } from '../sky/sky';
 import { toDegrees } from '../units';
 import { poorGeometryIntervals } from './geometry';
-import { describeHearing } from './hearing';
-import { inViewAt } from './skyView';
-import type { TimeInterval } from '../intervals';
+import { inViewAt, trackedAt, type Tracked } from './skyView';
 
-/** The move by which the sentence shows how little the ranges tell. */
+/** The explanation supposes a move of this length, and says how little it would change the ranges. */
 const TRIAL_MOVE_M = 100;
 /** Below this ratio of the two horizontal DOPs, no one direction is to blame. */
 const LOPSIDED_RATIO = 2;
@@ -28,26 +33,36 @@ const LOPSIDED_RATIO = 2;
 const EVEN_RATIO = 1.2;
 /** Ranges change alike if they differ by less than this share of the move. */
 const ALIKE_SHARE = 0.4;
-const LONGEST_LIST = 8;
+/** More satellites than this are counted, and not named. */
+const MAX_NAMED_SATELLITES = 8;
+/** A fix solves for north, east, down and the receiver's clock. */
 const UNKNOWNS = 4;
 
-/** A real receiver also loses satellites that have not set. */
+/** Where visibility is observed, a satellite can be lost before it sets. */
 const CHANGE_WORDS = {
-  simulated: { went: 'set', going: 'setting', coming: 'rise' },
-  real: { went: 'dropped out', going: 'loss', coming: 'gain' },
+  predicted: { went: 'set', going: 'setting', coming: 'rise' },
+  observed: { went: 'dropped out', going: 'loss', coming: 'gain' },
 };
 
+/** What is said of a tracked satellite that cannot be used, by its `ObservationStatus`. */
+const UNUSABLE_WORDS: Partial<Record<number, string>> = {
+  [ObservationStatus.noEphemeris]: 'without an ephemeris',
+  [ObservationStatus.unhealthy]: 'unhealthy',
+  [ObservationStatus.outlier]: 'inconsistent with the others',
+};
+
+/** The horizontal direction in which the position is measured worst. */
 export interface WeakAxis {
-  /** Clockwise from north, from 0 up to π. */
+  /** It runs clockwise from north, from 0 up to π. */
   bearingRad: number;
   dop: number;
-  /** Its DOP over that of the direction across it. */
+  /** This is its DOP divided by that of the direction at right angles to it. */
   factor: number;
 }
 
 export interface Explanation {
   isPoor: boolean;
-  /** The horizontal direction that is measured worst; null where there is no fix. */
+  /** It is null where there is no fix. */
   weakAxis: WeakAxis | null;
   text: string;
 }
@@ -55,48 +70,84 @@ export interface Explanation {
 /** Says in two sentences why the geometry at an epoch is what it is. */
 export class Explainer {
   private readonly intervals: TimeInterval[];
-  private readonly words: typeof CHANGE_WORDS.real;
+  private readonly words: typeof CHANGE_WORDS.observed;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: RunWithSky,
     private readonly poorGdop: number,
   ) {
-    this.intervals = poorGeometryIntervals(run.recording.timeS, run.geometry.gdop, poorGdop);
-    this.words = run.observation ? CHANGE_WORDS.real : CHANGE_WORDS.simulated;
+    this.intervals = poorGeometryIntervals(run.timeS, run.sky.geometry.gdop, poorGdop);
+    this.words = CHANGE_WORDS[run.sky.visibility];
   }
 
   explain(epoch: number): Explanation {
     const inView = inViewAt(this.run, epoch);
     const weakAxis = weakAxisOf(inView, hasAltimeter(this.run));
-    const isPoor = !(this.run.geometry.gdop[epoch] <= this.poorGdop);
+    const isPoor = !(this.run.sky.geometry.gdop[epoch] <= this.poorGdop);
     if (!weakAxis) {
-      const cause = this.run.observation ? this.noRealFix(inView, epoch) : this.noFix(inView);
-      return { isPoor, weakAxis, text: `${cause} ${this.course(epoch)}` };
+      const isObserved = this.run.sky.visibility === 'observed';
+      const cause = isObserved ? this.noObservedFix(inView, epoch) : this.noPredictedFix(inView);
+      return { isPoor, weakAxis, text: `${cause} ${this.history(epoch)}` };
     }
     const text = isPoor
-      ? `${this.heightWeakness(inView) ?? this.weakness(weakAxis, inView)} ${this.course(epoch)}`
+      ? `${this.heightWeakness(inView) ?? this.weakness(weakAxis, inView)} ${this.history(epoch)}`
       : `${this.strength(weakAxis, inView, epoch)} ${this.outlook(epoch)}`;
     return { isPoor, weakAxis, text };
   }
 
-  private noRealFix(inView: SatelliteInView[], epoch: number): string {
-    const hearing = describeHearing(this.run, epoch);
-    if (inView.length === 0) return `${hearing}, so there is no fix.`;
-    if (inView.length >= UNKNOWNS) {
-      return `${hearing}: ${this.names(inView)} lie on one circle of the sky, and give no fix.`;
-    }
-    return `${hearing}: that gives ${counted(inView.length, 'range')} for ${UNKNOWNS} unknowns, and no fix.`;
+  private noObservedFix(inView: SatelliteInView[], epoch: number): string {
+    const tracking = this.tracking(inView, epoch);
+    if (inView.length === 0) return `${tracking}, so there is no fix.`;
+    if (this.measurementCount(inView) >= UNKNOWNS)
+      return `${tracking}: ${this.singularity(inView)}`;
+    const pseudoranges = counted(inView.length, 'pseudorange');
+    const measurements = hasAltimeter(this.run) ? `${pseudoranges} and a height` : pseudoranges;
+    return `${tracking}: that gives ${measurements} for ${UNKNOWNS} unknowns, and no fix.`;
   }
 
-  private noFix(inView: SatelliteInView[]): string {
-    if (inView.length === 0) return 'No satellite is in view, so only the height is measured.';
-    if (inView.length >= 3) {
-      return `${this.names(inView)} lie on one line across the sky, and give no fix.`;
+  private noPredictedFix(inView: SatelliteInView[]): string {
+    const withAltimeter = hasAltimeter(this.run);
+    if (inView.length === 0) {
+      const result = withAltimeter ? 'only the height is measured' : 'there is no fix';
+      return `No satellite is in view, so ${result}.`;
     }
+    const count = this.measurementCount(inView);
+    if (count >= UNKNOWNS) return this.singularity(inView);
     return (
-      `Only ${this.names(inView)} ${inView.length === 1 ? 'is' : 'are'} in view: with the altimeter ` +
-      `that is ${inView.length + 1} measurements for ${UNKNOWNS} unknowns, and no fix.`
+      `Only ${this.names(inView)} ${verbFor(inView.length)} in view: ` +
+      `${withAltimeter ? 'with the altimeter that' : 'that'} is ${counted(count, 'measurement')} ` +
+      `for ${UNKNOWNS} unknowns, and no fix.`
     );
+  }
+
+  private measurementCount(inView: SatelliteInView[]): number {
+    return inView.length + (hasAltimeter(this.run) ? 1 : 0);
+  }
+
+  /** With enough measurements, HᵀH is singular only if the satellites lie in one of these ways. */
+  private singularity(inView: SatelliteInView[]): string {
+    const shape = hasAltimeter(this.run) ? 'one line across the sky' : 'one circle of the sky';
+    return `${this.names(inView)} lie on ${shape}, and give no fix.`;
+  }
+
+  /** Gives a clause such as "5 satellites are tracked, but G01 is unhealthy". */
+  private tracking(inView: SatelliteInView[], epoch: number): string {
+    const tracked = [...trackedAt(this.run, epoch)];
+    if (tracked.length === 0) return 'No satellite is tracked';
+
+    const { satellites } = this.run.sky;
+    const usedIds = inView.map(({ satellite }) => satellites[satellite].id);
+    // A what-if has its own mask and satellites, so the stored status cannot tell those two causes.
+    const causeOf = ([id, { status }]: [string, Tracked]): string =>
+      UNUSABLE_WORDS[status] ??
+      (satellites.some((each) => each.id === id) ? 'under the mask' : 'switched off');
+    const leftOut = tracked.filter(([id]) => !usedIds.includes(id));
+    const clauses = [...Map.groupBy(leftOut, causeOf)].map(([cause, members]) => {
+      const ids = members.map(([id]) => id).sort();
+      return `${listed(ids, 'and')} ${verbFor(ids.length)} ${cause}`;
+    });
+    const count = `${counted(tracked.length, 'satellite')} ${verbFor(tracked.length)} tracked`;
+    return clauses.length === 0 ? count : `${count}, but ${clauses.join(', and ')}`;
   }
 
   /** With no altimeter, it is often the height that is measured worst. */
@@ -113,7 +164,7 @@ export class Explainer {
     );
   }
 
-  /** What all ranges share passes for clock error, so only their differences measure a move. */
+  /** A change that all ranges share looks like a clock error, so only their differences show a move. */
   private weakness({ bearingRad, dop, factor }: WeakAxis, inView: SatelliteInView[]): string {
     const changesM = inView.map(
       ({ azimuthRad, elevationRad }) =>
@@ -123,17 +174,17 @@ export class Explainer {
     const axis = compassAxis(bearingRad);
     const across = compassAxis((bearingRad + Math.PI / 2) % Math.PI);
     const isLopsided = factor >= LOPSIDED_RATIO;
-    const verdict = isLopsided
+    const finding = isLopsided
       ? `The weak direction is ${axis} (${fixed(toDegrees(bearingRad), 0)}°), measured ${figures(factor)} times worse than across it`
       : `No one direction is to blame, with a DOP of ${figures(dop)} ${axis} and ${figures(dop / factor)} across it`;
     const move = `a ${TRIAL_MOVE_M} m move ${axis}`;
     if (spreadM > ALIKE_SHARE * TRIAL_MOVE_M) {
-      return `${verdict}: ${move} changes the ranges of ${this.names(inView)} by amounts that differ by up to ${distance(spreadM)}.`;
+      return `${finding}: ${move} changes the ranges of ${this.names(inView)} by amounts that differ by up to ${distance(spreadM)}.`;
     }
     const shape = isLopsided
       ? `lie near one ${across} line across the sky`
       : `span only ${fixed(toDegrees(widestAngleRad(inView)), 0)}° of the sky`;
-    return `${verdict}: ${this.names(inView)} ${shape}, so ${move} changes their ranges alike to within ${distance(spreadM)}.`;
+    return `${finding}: ${this.names(inView)} ${shape}, so ${move} changes their ranges alike to within ${distance(spreadM)}.`;
   }
 
   private strength(
@@ -141,34 +192,35 @@ export class Explainer {
     inView: SatelliteInView[],
     epoch: number,
   ): string {
-    const verdict =
-      this.run.geometry.gdop[epoch] <= POOR_GDOP
+    const finding =
+      this.run.sky.geometry.gdop[epoch] <= POOR_GDOP
         ? 'The geometry is good'
         : 'GDOP is within the threshold';
     const balance =
       factor < EVEN_RATIO
         ? 'all level directions are measured about equally'
         : `the weakest direction is ${compassAxis(bearingRad)}, by a factor of ${figures(factor)}`;
-    const weakest = `${verdict}; ${balance}`;
+    const weakest = `${finding}; ${balance}`;
     const gdopsWithout = inView.map(
       (_, i) => dilutionOfPrecision(inView.toSpliced(i, 1), hasAltimeter(this.run)).gdop,
     );
-    const vital = inView.filter((_, i) => Number.isNaN(gdopsWithout[i]));
-    if (vital.length > 0) return `${weakest}, and a fix cannot spare ${this.names(vital, 'or')}.`;
+    const essential = inView.filter((_, i) => Number.isNaN(gdopsWithout[i]));
+    if (essential.length > 0)
+      return `${weakest}, and a fix cannot spare ${this.names(essential, 'or')}.`;
     const worstGdop = Math.max(...gdopsWithout);
-    const keystone = inView[gdopsWithout.indexOf(worstGdop)];
-    return `${weakest}, and without ${this.names([keystone])} GDOP would be ${figures(worstGdop)}.`;
+    const mostNeeded = inView[gdopsWithout.indexOf(worstGdop)];
+    return `${weakest}, and without ${this.names([mostNeeded])} GDOP would be ${figures(worstGdop)}.`;
   }
 
-  /** How the spell that holds this epoch began, and when it ends. */
-  private course(epoch: number): string {
-    const { timeS } = this.run.recording;
+  /** Says how the interval of poor geometry that holds this epoch began, and when it ends. */
+  private history(epoch: number): string {
+    const { timeS } = this.run;
     const nowS = timeS[epoch];
     const interval = this.intervals.findLast(({ startS }) => startS <= nowS);
     if (!interval) return '';
     const lost = this.changeAt(interval.startS).set;
     const start = lost ? `It began when ${lost} ${this.words.went}, and` : 'It';
-    if (!(this.run.geometry.gdop[floorIndex(timeS, interval.endS)] <= this.poorGdop)) {
+    if (!(this.run.sky.geometry.gdop[floorIndex(timeS, interval.endS)] <= this.poorGdop)) {
       return `${start} lasts to the end of the run.`;
     }
     const { risen } = this.changeAt(interval.endS);
@@ -176,8 +228,9 @@ export class Explainer {
     return `${start} ends at ${seconds(interval.endS)}, in ${duration(interval.endS - nowS)}, ${cause}.`;
   }
 
+  /** Says when the geometry next turns poor. */
   private outlook(epoch: number): string {
-    const nowS = this.run.recording.timeS[epoch];
+    const nowS = this.run.timeS[epoch];
     const next = this.intervals.find(({ startS }) => startS > nowS);
     if (!next) return 'It stays good to the end of the run.';
     const lost = this.changeAt(next.startS).set;
@@ -185,8 +238,9 @@ export class Explainer {
     return `It turns poor at ${seconds(next.startS)}, in ${duration(next.startS - nowS)}${cause}.`;
   }
 
+  /** Names the satellites that came into view at a time, and those that left it. */
   private changeAt(timeS: number): { risen: string; set: string } {
-    const epoch = floorIndex(this.run.recording.timeS, timeS);
+    const epoch = floorIndex(this.run.timeS, timeS);
     const before = inViewAt(this.run, Math.max(0, epoch - 1));
     const after = inViewAt(this.run, epoch);
     const missingFrom = (others: SatelliteInView[]) => (each: SatelliteInView) =>
@@ -198,12 +252,16 @@ export class Explainer {
   }
 
   private names(satellites: SatelliteInView[], conjunction: 'and' | 'or' = 'and'): string {
-    if (satellites.length > LONGEST_LIST) return `the ${satellites.length} satellites`;
+    if (satellites.length > MAX_NAMED_SATELLITES) return `the ${satellites.length} satellites`;
     return listed(
       satellites.map(({ satellite }) => this.run.sky.satellites[satellite].id),
       conjunction,
     );
   }
+}
+
+function verbFor(count: number): string {
+  return count === 1 ? 'is' : 'are';
 }
 
 function weakAxisOf(inView: SatelliteInView[], withAltimeter: boolean): WeakAxis | null {

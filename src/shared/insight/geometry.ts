@@ -1,27 +1,20 @@
-import { LevelFrame } from '../geodesy/levelFrame';
+/** The dilution of precision along a run, and the intervals in which it is poor. */
 import { emptyColumns } from '../columns';
-import { hasAltimeter, pathOf, type Geometry, type Recorded } from '../run/run';
-import { POOR_GDOP } from '../run/summary';
-import { placeOnTrack } from '../geodesy/track';
-import { dilutionOfPrecision, DOP_NAMES } from '../sky/dilution';
-import { satellitesInView } from '../sky/sky';
-import { heardOnly } from './skyView';
 import { findIntervals, timesOf, type TimeInterval } from '../intervals';
+import { hasAltimeter, type Geometry } from '../run/run';
+import { POOR_GDOP } from '../run/summary';
+import { dilutionOfPrecision, DOP_NAMES } from '../sky/dilution';
+import { inViewFinder, type SkyWithoutGeometry, type Viewpoint } from './skyView';
 
-/** The geometry as seen from the receiver's path. */
-export function geometryOf(run: Recorded): Geometry {
-  const { timeS, earth } = run.recording;
-  const geometry = emptyColumns([...DOP_NAMES, 'satellites'], timeS.length);
-  const observer = new LevelFrame(earth);
-  for (let epoch = 0; epoch < timeS.length; epoch++) {
-    placeOnTrack(observer, pathOf(run), epoch);
-    const inView = heardOnly(
-      run,
-      epoch,
-      run.sky,
-      satellitesInView(run.sky, observer, timeS[epoch]),
-    );
-    const dop = dilutionOfPrecision(inView, hasAltimeter(run));
+/** The DOP at each epoch counts the satellites in view, and the altimeter if the rover has one. */
+export function geometryOf(run: Viewpoint, sky: SkyWithoutGeometry): Geometry {
+  const epochs = run.timeS.length;
+  const geometry = emptyColumns([...DOP_NAMES, 'satellites'], epochs);
+  const inViewAt = inViewFinder(run, sky);
+  const withAltimeter = hasAltimeter(run);
+  for (let epoch = 0; epoch < epochs; epoch++) {
+    const inView = inViewAt(epoch);
+    const dop = dilutionOfPrecision(inView, withAltimeter);
     geometry.gdop[epoch] = dop.gdop;
     geometry.northDop[epoch] = dop.northDop;
     geometry.eastDop[epoch] = dop.eastDop;
@@ -32,7 +25,7 @@ export function geometryOf(run: Recorded): Geometry {
   return geometry;
 }
 
-/** The intervals in which GDOP is over the threshold, or undefined, which is worse still. */
+/** The intervals in which GDOP is over the threshold, or is undefined, which is worse still. */
 export function poorGeometryIntervals(
   timeS: Float64Array,
   gdop: Float64Array,

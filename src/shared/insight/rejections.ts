@@ -1,44 +1,39 @@
-import { MeasurementKind, type Recording } from '../run/receiver';
-import { Usage, type Solution } from '../run/solution';
+/** Finds, from what a filter did with each measurement, when its fault detection excluded a source. */
+import { satelliteOfRow, type Receiver } from '../run/receiver';
+import { MAX_CONSECUTIVE_REJECTIONS, Usage, type Innovations } from '../run/solution';
+import type { Exclusion } from '../run/summary';
 
-/** After so many rejections in a row, a filter either bars the source or takes it back. */
-export const MAX_CONSECUTIVE_REJECTIONS = 6;
+/**
+ * A source counts as excluded when more than `MAX_CONSECUTIVE_REJECTIONS` of its measurements are
+ * rejected with none used between them. A satellite is judged by its pseudoranges, and not by their
+ * rates. The exclusions are in the order of their starts.
+ */
+export function exclusionsOf(receiver: Receiver, innovations: Innovations): Exclusion[] {
+  const { pseudorange, altitude, turnRate } = innovations;
+  const hasRejections = [pseudorange, altitude, turnRate].some((columns) =>
+    columns?.usage.includes(Usage.rejected),
+  );
+  if (!hasRejections) return [];
 
-/** A source whose measurements a filter kept rejecting. */
-export interface Suspect {
-  /** A satellite's name, "altimeter" or "gyro". */
-  source: string;
-  /** The first and the last that were rejected. */
-  startS: number;
-  endS: number;
-  rejected: number;
-}
+  const candidates: Exclusion[] = [];
+  const ongoing = new Map<string, Exclusion>();
+  const note = (source: string, usage: number, timeS: number): void => {
+    if (usage === Usage.used) ongoing.delete(source);
+    if (usage !== Usage.rejected) return;
+    const candidate = ongoing.get(source) ?? { source, startS: timeS, endS: timeS, rejected: 0 };
+    if (candidate.rejected === 0) candidates.push(candidate);
+    candidate.rejected++;
+    candidate.endS = timeS;
+    ongoing.set(source, candidate);
+  };
 
-export function sourceOf({ measurements, satellites }: Recording, index: number): string {
-  const kind = measurements.kind[index];
-  if (kind === MeasurementKind.altitude) return 'altimeter';
-  if (kind === MeasurementKind.turnRate) return 'gyro';
-  return satellites[measurements.satellite[index]].id;
-}
-
-/** In order of time. A satellite is judged by its ranges. */
-export function suspectsOf(recording: Recording, { fate }: Solution['residuals']): Suspect[] {
-  if (!fate.includes(Usage.rejected)) return [];
-  const { firstOfEpoch, kind } = recording.measurements;
-  const runs: Suspect[] = [];
-  const open = new Map<string, Suspect>();
-  recording.timeS.forEach((timeS, epoch) => {
-    for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
-      if (kind[index] === MeasurementKind.rangeRate) continue;
-      const source = sourceOf(recording, index);
-      if (fate[index] === Usage.used) open.delete(source);
-      if (fate[index] !== Usage.rejected) continue;
-
-      const run = open.get(source) ?? { source, startS: timeS, endS: timeS, rejected: 0 };
-      if (run.rejected++ === 0) runs.push(run);
-      run.endS = timeS;
-      open.set(source, run);
+  const { firstOfEpoch } = receiver.observations;
+  receiver.timeS.forEach((timeS, epoch) => {
+    for (let row = firstOfEpoch[epoch]; row < firstOfEpoch[epoch + 1]; row++) {
+      note(satelliteOfRow(receiver, row), pseudorange.usage[row], timeS);
     }
+    if (altitude) note('altimeter', altitude.usage[epoch], timeS);
+    if (turnRate) note('gyro', turnRate.usage[epoch], timeS);
   });
-  return runs.filter(({ rejected }) => rejected > MAX_CONSECUTIVE_REJECTIONS);
+  return candidates.filter(({ rejected }) => rejected > MAX_CONSECUTIVE_REJECTIONS);
 }

@@ -1,29 +1,35 @@
-import { factsOf, type Run } from '../run/run';
+/** A what-if tries out another elevation mask, or the loss of some satellites, on a finished run. */
+import { maskDegOf, type Run, type RunWithSky } from '../run/run';
 import type { Scenario } from '../scenario/scenario';
-import type { Sky } from '../sky/sky';
 import { toRadians } from '../units';
 import { geometryOf } from './geometry';
+import type { SkyWithoutGeometry } from './skyView';
 
-/** A change to the sky that is tried out on a run. */
 export interface WhatIf {
+  /** These are ids of satellites. */
   switchedOff: string[];
   maskDeg: number;
 }
 
-/** The result numbers its satellites afresh, so it serves for DOP and for counting. */
-export function skyUnder({ sky }: Run, { switchedOff, maskDeg }: WhatIf): Sky {
-  const satellites = sky.satellites.filter(({ id }) => !switchedOff.includes(id));
-  return { ...sky, satellites, maskRad: toRadians(maskDeg) };
+/** A run with the sky and the geometry of a what-if. Its observations and solutions are unchanged. */
+export type WhatIfRun = RunWithSky & { whatIf: WhatIf };
+
+/** The satellites that are left have new indices, so match them with the run's by their ids. */
+export function skyUnder({ sky }: RunWithSky, whatIf: WhatIf): SkyWithoutGeometry {
+  return {
+    visibility: sky.visibility,
+    stepS: sky.stepS,
+    satellites: sky.satellites.filter(({ id }) => !whatIf.switchedOff.includes(id)),
+    maskRad: toRadians(whatIf.maskDeg),
+  };
 }
 
-/** A run under the sky and the geometry of a what-if. Its measurements and solutions are as they were. */
-export type WhatIfRun = Run & { whatIf: WhatIf };
-
-export function runUnder(run: Run, whatIf: WhatIf): WhatIfRun {
+export function runUnder(run: RunWithSky, whatIf: WhatIf): WhatIfRun {
   const sky = skyUnder(run, whatIf);
-  return { ...run, sky, geometry: geometryOf({ ...run, sky }), whatIf };
+  return { ...run, sky: { ...sky, geometry: geometryOf(run, sky) }, whatIf };
 }
 
+/** The scenario that flies the what-if, so that its effect on the solutions can be seen too. */
 export function scenarioUnder(scenario: Scenario, { switchedOff, maskDeg }: WhatIf): Scenario {
   return {
     ...scenario,
@@ -32,10 +38,10 @@ export function scenarioUnder(scenario: Scenario, { switchedOff, maskDeg }: What
   };
 }
 
-/** Empty if nothing is changed. */
-export function describeWhatIf(run: Run, { switchedOff, maskDeg }: WhatIf): string {
+/** Gives words such as "without G02, mask 5°", or none if the what-if changes nothing. */
+export function describeWhatIf({ sky }: Run, { switchedOff, maskDeg }: WhatIf): string {
   const changes = [];
   if (switchedOff.length > 0) changes.push(`without ${switchedOff.toSorted().join(', ')}`);
-  if (maskDeg !== factsOf(run).maskDeg) changes.push(`mask ${maskDeg}°`);
+  if (sky && maskDeg !== maskDegOf(sky)) changes.push(`mask ${maskDeg}°`);
   return changes.join(', ');
 }

@@ -1,16 +1,17 @@
-import { figures, sourceName } from '../format';
+/** The moments and intervals of a run that are worth a look. The window, the report and the CLI list them. */
+import { duration, figures, sourceName } from '../format';
 import { ELLIPSE_CHI_SQUARED } from '../geodesy/errorEllipse';
-import { floorIndex } from '../numbers';
-import type { Bookmark } from '../run/annotations';
-import type { Run } from '../run/run';
-import type { ShownSolution } from './shownSolution';
-import { noFixReasonAt, unsmoothedOf } from '../run/solution';
-import { isScattered, type Plot, type Series } from '../series/plot';
-import type { Sky } from '../sky/sky';
-import { faultsOf } from '../insight/faults';
 import { poorGeometryIntervals } from '../insight/geometry';
 import { skyTracksOf } from '../insight/skyView';
 import { findIntervals, timesOf, type TimeInterval } from '../intervals';
+import { clamp, floorIndex, medianStep } from '../numbers';
+import type { Bookmark } from '../run/annotations';
+import { channelOf } from '../run/channels';
+import { horizontalNeesAt } from '../run/estimationErrors';
+import { referenceOf, roverOf, type Fault, type Run } from '../run/run';
+import { FixStatus, noFixReasonAt } from '../run/solution';
+import { longestStepS, SAME_EPOCH_S } from '../run/trajectory';
+import type { ShownSolution } from './shownSolution';
 
 export const EVENT_KINDS = [
   'geometry',
@@ -24,15 +25,10 @@ export const EVENT_KINDS = [
   'bookmark',
 ] as const;
 
-/** Real data has no waypoints and no known faults, and no errors without a truth. */
-export function eventKindsOf({ scenario, truth }: Run): (typeof EVENT_KINDS)[number][] {
-  return EVENT_KINDS.filter((kind) => {
-    if (kind === 'fault' || kind === 'waypoint') return scenario !== undefined;
-    return kind !== 'error' || truth !== undefined;
-  });
-}
+type ListedKind = (typeof EVENT_KINDS)[number];
 
-export type EventKind = (typeof EVENT_KINDS)[number] | 'match';
+/** A `match` is what a search of a series finds. */
+export type EventKind = ListedKind | 'match';
 
 /** For an event of one moment, all three times are that moment. */
 export interface RunEvent extends TimeInterval {
@@ -40,20 +36,29 @@ export interface RunEvent extends TimeInterval {
   title: string;
 }
 
-/** An error near the edge of its ellipse, or a marginal fix, comes and goes with every measurement. */
+/**
+ * An error near the edge of its ellipse, or a marginal fix, comes and goes with every measurement. So
+ * that this makes one event and not hundreds, an interval lasts through up to this many good epochs.
+ */
 const BRIDGED_EPOCHS = 24;
 
-function moment(kind: EventKind, timeS: number, title: string): RunEvent {
-  return { kind, title, startS: timeS, endS: timeS, worstS: timeS };
-}
+/** If an imported solution has more gaps or losses of fix than this, neighbouring ones are joined. */
+const MAX_OUTAGE_EVENTS = 30;
 
-/** A spell that is best seen at its start. */
-function onset(
-  kind: EventKind,
-  { startS, endS }: Omit<TimeInterval, 'worstS'>,
-  title: string,
-): RunEvent {
-  return { kind, title, startS, endS, worstS: startS };
+/** The kinds of event that a run can have, given the tables that it holds. */
+export function eventKindsOf(run: Run): ListedKind[] {
+  const isPossible: Record<ListedKind, boolean> = {
+    geometry: run.sky !== undefined,
+    fault: run.knownEvents !== undefined,
+    rejection: roverOf(run) !== undefined,
+    satellite: run.sky !== undefined,
+    waypoint: run.knownEvents !== undefined,
+    error: referenceOf(run) !== undefined,
+    noFix: true,
+    divergence: roverOf(run) !== undefined,
+    bookmark: true,
+  };
+  return EVENT_KINDS.filter((kind) => isPossible[kind]);
 }
 
 export function inOrder(events: RunEvent[]): RunEvent[] {
@@ -67,17 +72,18 @@ export function findEvents(
   poorGdop: number,
   whatIfRun: Run = run,
 ): RunEvent[] {
+  const finders = solutions.map((shown) => new SolutionEvents(run.timeS, shown));
   return inOrder([
     ...geometryEvents(whatIfRun, poorGdop),
     ...faultsOf(whatIfRun).map((fault) => onset('fault', fault, fault.title)),
-    ...solutions.flatMap((shown) => rejectionEvents(run.recording.timeS, shown)),
-    ...satelliteEvents(run, whatIfRun.sky),
-    ...(run.truth?.waypointTimesS ?? []).map((timeS, i) =>
+    ...finders.flatMap((each) => each.exclusions()),
+    ...satelliteEvents(run, whatIfRun),
+    ...(run.knownEvents?.waypointTimesS ?? []).map((timeS, i) =>
       moment('waypoint', timeS, `Waypoint ${i + 1}`),
     ),
-    ...solutions.flatMap((shown) => solutionEvents(run.recording.timeS, shown)),
-    ...solutions.flatMap((shown) => noFixEvents(run.recording.timeS, shown)),
-    ...solutions.flatMap((shown) => unsmoothedEvents(run.recording.timeS, shown)),
+    ...finders.flatMap((each) => [...each.outsideEllipse(), ...each.divergence()]),
+    ...finders.flatMap((each) => [...each.noFix(), ...each.gaps()]),
+    ...finders.flatMap((each) => each.unsmoothed()),
   ]);
 }
 
@@ -85,10 +91,31 @@ export function bookmarkEvents(bookmarks: readonly Bookmark[]): RunEvent[] {
   return bookmarks.map(({ timeS, note }) => moment('bookmark', timeS, note || 'Bookmark'));
 }
 
-function geometryEvents(
-  { recording: { timeS }, geometry: { gdop } }: Run,
-  poorGdop: number,
-): RunEvent[] {
+/**
+ * The known faults, less those of satellites that are not in the run's sky. A what-if takes satellites
+ * out of the sky, and release 1.0.0 also stored the faults of those that its scenario left out.
+ */
+export function faultsOf({ knownEvents, sky }: Run): Fault[] {
+  const isInSky = (id: string): boolean => !sky || sky.satellites.some((each) => each.id === id);
+  return (knownEvents?.faults ?? []).filter(({ satellite }) => !satellite || isInSky(satellite));
+}
+
+function moment(kind: EventKind, timeS: number, title: string): RunEvent {
+  return { kind, title, startS: timeS, endS: timeS, worstS: timeS };
+}
+
+/** An event that lasts for a time, and is best seen at its start. */
+function onset(
+  kind: EventKind,
+  { startS, endS }: Omit<TimeInterval, 'worstS'>,
+  title: string,
+): RunEvent {
+  return { kind, title, startS, endS, worstS: startS };
+}
+
+function geometryEvents({ timeS, sky }: Run, poorGdop: number): RunEvent[] {
+  if (!sky) return [];
+  const { gdop } = sky.geometry;
   return poorGeometryIntervals(timeS, gdop, poorGdop).map((interval) => {
     const worstGdop = gdop[floorIndex(timeS, interval.worstS)];
     const title = `Poor geometry, ${Number.isNaN(worstGdop) ? 'no fix' : `GDOP ${figures(worstGdop)}`}`;
@@ -96,8 +123,11 @@ function geometryEvents(
   });
 }
 
-function satelliteEvents(run: Run, { satellites, maskRad }: Sky): RunEvent[] {
-  const { timeS } = run.recording;
+/** The tracks are the run's own, which are cached. A what-if changes only the mask and who counts. */
+function satelliteEvents(run: Run, { sky }: Run): RunEvent[] {
+  if (!sky) return [];
+  const { timeS } = run;
+  const { satellites, maskRad } = sky;
   const events: RunEvent[] = [];
   for (const { id, elevationRad } of skyTracksOf(run)) {
     if (!satellites.some((each) => each.id === id)) continue;
@@ -112,86 +142,152 @@ function satelliteEvents(run: Run, { satellites, maskRad }: Sky): RunEvent[] {
   return events;
 }
 
-function solutionEvents(
-  timeS: Float64Array,
-  { label, solution, truth, errors }: ShownSolution,
-): RunEvent[] {
-  const { north, east } = errors.positionM;
-  const { northNorth: nn, northEast: ne, eastEast: ee } = solution.positionCovarianceM2;
-  // eᵀ P⁻¹ e, in the horizontal.
-  const chiSquaredAt = (k: number): number =>
-    (ee[k] * north[k] ** 2 - 2 * ne[k] * north[k] * east[k] + nn[k] * east[k] ** 2) /
-    (nn[k] * ee[k] - ne[k] ** 2);
-  // An interval does not last through a gap in the truth.
-  const excessAt = (k: number): number =>
-    Number.isNaN(truth.latRad[k]) ? 0 : chiSquaredAt(k) - ELLIPSE_CHI_SQUARED;
+/**
+ * Finds the events of one solution, at its own rate. An overlay or an imported solution may reach
+ * beyond the run on show, where the playhead cannot go, so that part of it is left out.
+ */
+class SolutionEvents {
+  private readonly startS: number;
+  private readonly endS: number;
+  /** These are the first of the solution's rows that is within the run, and the times of all such. */
+  private readonly firstRow: number;
+  private readonly timeS: Float64Array;
+  /** This is `BRIDGED_EPOCHS` of the run or of the solution, whichever lasts longer. */
+  private readonly bridgedRows: number = BRIDGED_EPOCHS;
 
-  const events = findIntervals(timeS.length, excessAt, BRIDGED_EPOCHS).map(
-    (interval): RunEvent => ({
+  constructor(
+    epochTimesS: Float64Array,
+    private readonly shown: ShownSolution,
+  ) {
+    this.startS = epochTimesS[0];
+    this.endS = epochTimesS[epochTimesS.length - 1];
+    const isWithin = (timeS: number): boolean => this.overlapsRun(timeS, timeS);
+    this.firstRow = Math.max(0, shown.timeS.findIndex(isWithin));
+    this.timeS = shown.timeS.subarray(this.firstRow, shown.timeS.findLastIndex(isWithin) + 1);
+    if (shown.timeS !== epochTimesS) {
+      const rowsPerEpoch = Math.round(medianStep(epochTimesS) / medianStep(this.timeS));
+      if (rowsPerEpoch > 1) this.bridgedRows *= rowsPerEpoch;
+    }
+  }
+
+  exclusions(): RunEvent[] {
+    const { label, summary, shiftS } = this.shown;
+    return (summary.rejections?.suspects ?? [])
+      .filter(({ startS, endS }) => this.overlapsRun(startS + shiftS, endS + shiftS))
+      .map(({ source, startS, endS }) => {
+        const interval = this.clipped(startS + shiftS, endS + shiftS);
+        return onset('rejection', interval, `${label} excludes ${sourceName(source)}`);
+      });
+  }
+
+  outsideEllipse(): RunEvent[] {
+    const { label, solution, reference, errors } = this.shown;
+    // An interval does not last through a gap in the reference.
+    const excessAt = (row: number): number => {
+      if (Number.isNaN(reference.latRad[row])) return 0;
+      const nees = horizontalNeesAt(errors.positionM, solution.positionCovarianceM2, row);
+      return nees - ELLIPSE_CHI_SQUARED;
+    };
+    return this.intervalsOf(excessAt, this.bridgedRows).map((interval) => ({
       kind: 'error',
       title: `${label} outside its ellipse`,
-      ...timesOf(interval, timeS),
-    }),
-  );
-  const { divergence } = solution;
-  if (divergence) events.push(moment('divergence', divergence.timeS, `${label} diverges`));
-  return events;
-}
+      ...interval,
+    }));
+  }
 
-/** An overlay's may come after this run has ended. */
-function rejectionEvents(timeS: Float64Array, { label, summary }: ShownSolution): RunEvent[] {
-  return (summary.rejections?.suspects ?? [])
-    .filter(({ startS }) => startS <= timeS[timeS.length - 1])
-    .map((suspect) =>
-      onset('rejection', suspect, `${label} shuts out ${sourceName(suspect.source)}`),
+  divergence(): RunEvent[] {
+    const { label, solution, shiftS } = this.shown;
+    if (!solution.divergence) return [];
+    const timeS = solution.divergence.timeS + shiftS;
+    return this.overlapsRun(timeS, timeS) ? [moment('divergence', timeS, `${label} diverges`)] : [];
+  }
+
+  /** The rows after a divergence have no fix either, but the divergence is their event. */
+  noFix(): RunEvent[] {
+    const { label, solution } = this.shown;
+    const divergedS = solution.divergence?.timeS ?? Infinity;
+    const lacksFix = (row: number): boolean =>
+      noFixReasonAt(solution, row) !== undefined ||
+      (solution.status[row] === FixStatus.none && solution.timeS[row] < divergedS);
+    const intervals = this.intervalsOf((row) => (lacksFix(row) ? 1 : 0), this.bridgedRows);
+    const maxEvents = solution.source.kind === 'filter' ? Infinity : MAX_OUTAGE_EVENTS;
+    return groupNeighbours(intervals, 0, maxEvents).map((group) => {
+      const title = group.length > 1 ? 'loses its fix again and again' : 'has no fix';
+      return onset('noFix', spanOf(group), `${label} ${title}`);
+    });
+  }
+
+  /** A filter has a row at each epoch of its run, so only another solution has gaps of its own. */
+  gaps(): RunEvent[] {
+    const { label, solution, timeS } = this.shown;
+    if (solution.source.kind === 'filter') return [];
+    const [stepS, maxStepS] = [medianStep(timeS), longestStepS(timeS)];
+    const gaps: (TimeSpan & { lengthS: number })[] = [];
+    for (let row = 1; row < timeS.length; row++) {
+      const lengthS = timeS[row] - timeS[row - 1];
+      // The gap starts when its first missing row was due, so that a seek to it shows no fix.
+      const dueS = timeS[row - 1] + stepS;
+      if (lengthS > maxStepS && dueS <= this.endS && timeS[row] > this.startS + SAME_EPOCH_S) {
+        gaps.push({ ...this.clipped(dueS, timeS[row]), lengthS });
+      }
+    }
+    return groupNeighbours(gaps, this.bridgedRows * stepS, MAX_OUTAGE_EVENTS).map((group) => {
+      const longestS = group.reduce((max, { lengthS }) => Math.max(max, lengthS), 0);
+      const length = longestS < 10 ? `${Number(longestS.toFixed(2))} s` : duration(longestS);
+      const title = group.length > 1 ? `${group.length} gaps of up to` : 'a gap of';
+      return onset('noFix', spanOf(group), `${label} has ${title} ${length}`);
+    });
+  }
+
+  unsmoothed(): RunEvent[] {
+    const { label, solution } = this.shown;
+    const unsmoothed = channelOf(solution, 'unsmoothed')?.values;
+    if (!unsmoothed) return [];
+    return this.intervalsOf((row) => (unsmoothed[row] === 1 ? 1 : 0), 0).map((interval) =>
+      onset('divergence', interval, `${label} falls back to imm`),
     );
+  }
+
+  private intervalsOf(excessAt: (row: number) => number, bridgedRows: number): TimeInterval[] {
+    const { timeS, firstRow } = this;
+    return findIntervals(timeS.length, (i) => excessAt(firstRow + i), bridgedRows).map((interval) =>
+      timesOf(interval, timeS),
+    );
+  }
+
+  private overlapsRun(startS: number, endS: number): boolean {
+    return startS <= this.endS + SAME_EPOCH_S && endS >= this.startS - SAME_EPOCH_S;
+  }
+
+  private clipped(startS: number, endS: number): TimeSpan {
+    return {
+      startS: clamp(startS, this.startS, this.endS),
+      endS: clamp(endS, this.startS, this.endS),
+    };
+  }
 }
 
-function noFixEvents(timeS: Float64Array, { label, solution }: ShownSolution): RunEvent[] {
-  const lackAt = (epoch: number): number => (noFixReasonAt(solution, epoch) ? 1 : 0);
-  return findIntervals(timeS.length, lackAt, BRIDGED_EPOCHS).map((interval) => ({
-    kind: 'noFix',
-    title: `${label} has no fix`,
-    ...timesOf(interval, timeS),
-  }));
+type TimeSpan = Omit<TimeInterval, 'worstS'>;
+
+function spanOf(group: TimeSpan[]): TimeSpan {
+  return { startS: group[0].startS, endS: group[group.length - 1].endS };
 }
 
-function unsmoothedEvents(timeS: Float64Array, { label, solution }: ShownSolution): RunEvent[] {
-  const unsmoothed = unsmoothedOf(solution);
-  if (!unsmoothed) return [];
-  return findIntervals(timeS.length, (epoch) => (unsmoothed[epoch] === 1 ? 1 : 0)).map((interval) =>
-    onset('divergence', timesOf(interval, timeS), `${label} falls back to imm`),
-  );
-}
-
-export const COMPARISONS = {
-  over: (value: number, limit: number): number => value - limit,
-  under: (value: number, limit: number): number => limit - value,
-  'beyond ±': (value: number, limit: number): number => Math.abs(value) - Math.abs(limit),
-};
-
-export interface SeriesSearch {
-  plot: Pick<Plot, 'unit' | 'isUnboundedInGaps'>;
-  series: Omit<Series, 'color'>;
-  comparison: keyof typeof COMPARISONS;
-  limit: number;
-}
-
-/** The intervals in which a series is past a limit. */
-export function searchSeries(timeS: Float64Array, search: SeriesSearch): RunEvent[] {
-  const { plot, series, comparison, limit } = search;
-  const { label, style, values } = series;
-  const excessAt = (epoch: number): number => {
-    if (!Number.isNaN(values[epoch])) return COMPARISONS[comparison](values[epoch], limit);
-    if (plot.isUnboundedInGaps) return COMPARISONS[comparison](Infinity, limit);
-    // Between points an interval goes on; at a gap in a line it ends.
-    return isScattered(style) ? NaN : 0;
-  };
-  return findIntervals(timeS.length, excessAt).map((interval) => {
-    const worst = values[interval.worst];
-    const title = Number.isNaN(worst)
-      ? `${label}: undefined`
-      : `${label}: ${figures(worst)} ${plot.unit}`;
-    return { kind: 'match', title: title.trimEnd(), ...timesOf(interval, timeS) };
+/**
+ * Groups the intervals that are at most `bridgeS` apart. If that leaves more than `maxGroups`, only the
+ * longest stretches between intervals still part one group from the next.
+ */
+function groupNeighbours<Interval extends TimeSpan>(
+  intervals: Interval[],
+  bridgeS: number,
+  maxGroups: number,
+): Interval[][] {
+  const apartS = intervals.slice(1).map(({ startS }, i) => startS - intervals[i].endS);
+  const longestJoinedS = Math.max(bridgeS, apartS.toSorted((a, b) => b - a)[maxGroups - 1] ?? 0);
+  const groups: Interval[][] = [];
+  intervals.forEach((interval, i) => {
+    if (i === 0 || apartS[i - 1] > longestJoinedS) groups.push([]);
+    groups[groups.length - 1].push(interval);
   });
+  return groups;
 }
