@@ -3,56 +3,62 @@ import { InputError } from './errors';
 const EPOCHS = 250_000;
 const SATELLITES = 64;
 const SOLUTION_EPOCHS = 2_000_000;
+const TRACK_FIXES = 2_000_000;
 const RUN_HEADER_BYTES = 200_000_000;
 
 /** The size of the largest run that the other limits allow, rounded up to a whole GB. */
 function largestRunBytes(): number {
-  // An epoch has a range and a range rate of each satellite, a height and a turn rate.
+  // An epoch has a pseudorange and a pseudorange rate of each satellite, a height and a turn rate.
   const measurements = 2 * SATELLITES + 2;
-  // A real measurement takes 92 bytes with its reductions, and a residual takes 17.
-  // Beside those, a recording and a solution each have fewer than 64 columns of 8 bytes.
+  // A real measurement takes at most 92 bytes with its corrections, and an innovation takes 17.
+  // Beside those, the run and a solution each have fewer than 64 columns of 8 bytes.
   const recordingBytes = EPOCHS * (92 * measurements + 64 * 8);
   const solutionBytes = SOLUTION_EPOCHS * (17 * measurements + 64 * 8);
-  return Math.ceil((RUN_HEADER_BYTES + recordingBytes + solutionBytes) / 1e9) * 1e9;
+  // A truth that was read from a file has rows of its own, with at most 14 columns.
+  const truthBytes = TRACK_FIXES * 14 * 8;
+  return Math.ceil((RUN_HEADER_BYTES + recordingBytes + solutionBytes + truthBytes) / 1e9) * 1e9;
 }
 
 /** Every size that Pelorus refuses to go past. */
 export const LIMITS = {
   epochs: EPOCHS,
   waypoints: 1000,
-  /** Of a track or sky file, and of what it unpacks to. */
+  /** This holds for a track or sky file, and for what it unpacks to. */
   dataFileBytes: 200_000_000,
-  /** Of a track or sky file, not counting blank ones. */
+  /** Blank lines are not counted. */
   textLines: 12_000_000,
-  trackFixes: 2_000_000,
+  trackFixes: TRACK_FIXES,
   trackDurationS: 48 * 3600,
-  /** Fixes further apart are not of one flight. */
+  /** Fixes that are further apart do not belong to one flight. */
   trackGapS: 12 * 3600,
-  /** Of the RINEX files of one run. */
+  /** One run is solved from at most this many RINEX files. */
   solveFiles: 200,
   observedS: 31 * 86_400,
   trackHeightM: 60_000,
-  /** A scenario keeps no more of a track's fixes. */
+  /** A scenario keeps at most this many of a track's fixes. */
   pathFixes: 200_000,
   satellites: SATELLITES,
-  /** Of one satellite. */
+  /** This is counted for each satellite. */
   ephemerides: 500,
-  /** In one file. */
+  /** This is counted in each file. */
   tracks: 10_000,
   skyRecords: 100_000,
   trackSpeedMps: 2000,
   phases: 100,
-  /** Of each kind. */
+  /** This is counted for each kind of fault. */
   faults: 100,
+  /** Imported solutions count as filters. */
   filtersPerRun: 32,
-  /** Epochs times filters. Each takes about 230 bytes. */
+  /** This bounds the rows of all the solutions of a run together. A row takes about 230 bytes. */
   solutionEpochs: SOLUTION_EPOCHS,
-  /** Seeds of one experiment. */
+  /** This is counted for each solution or other trajectory. */
+  channels: 64,
+  /** One experiment flies at most this many seeds. */
   trials: 100_000,
   sweepValues: 100,
-  /** Grid points times filters. */
+  /** This bounds the points of a sweep's grid times its filters. */
   sweepPoints: 2500,
-  /** Trials times filters or points, times one more than the phases. Each takes 80 bytes. */
+  /** This bounds trials × filters or grid points × (phases + 1). Each takes 80 bytes. */
   measuredSpans: 1_000_000,
   workers: 64,
   nameLength: 200,
@@ -61,19 +67,19 @@ export const LIMITS = {
   tags: 32,
   tagLength: 40,
   bookmarks: 200,
-  /** Of a run file, and of what it unpacks to. */
+  /** This holds for a run file, and for what it unpacks to. */
   runFileBytes: largestRunBytes(),
-  /** Of all in a run file that is not a column. */
+  /** The header is all of a run file that is not a column. */
   runHeaderBytes: RUN_HEADER_BYTES,
-  /** Also of a request that carries a scenario. */
+  /** This also holds for a request that carries a scenario. */
   scenarioFileBytes: 32_000_000,
-  /** Of a request to solve, with all its files. */
+  /** This holds for a request to solve, with all its files. */
   solveBodyBytes: 400_000_000,
   requestBodyBytes: 1_000_000,
-  /** Of XML elements, and of JSON lists and objects. */
+  /** XML elements, and JSON lists and objects, nest no deeper. */
   nesting: 200,
   tableColumns: 2000,
-  /** Rows times columns, over all sheets. */
+  /** This bounds rows times columns, summed over all sheets. */
   workbookCells: 50_000_000,
   seed: 2 ** 32 - 1,
 } as const;
