@@ -30,6 +30,13 @@ export function quantile(values: Float64Array, share: number): number {
   return values.length > 0 ? values.toSorted()[Math.round(share * (values.length - 1))] : NaN;
 }
 
+/** The same of values that are in order, with linear interpolation between the two nearest. */
+export function interpolatedQuantile(ascending: Float64Array, share: number): number {
+  const rank = share * (ascending.length - 1);
+  const [below, above] = [ascending[Math.floor(rank)], ascending[Math.ceil(rank)]];
+  return below + (rank % 1) * (above - below);
+}
+
 /** The median step of a rising column. NaN if it has none. */
 export function medianStep(values: Float64Array): number {
   return quantile(

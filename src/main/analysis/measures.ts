@@ -1,8 +1,14 @@
-import { orNull } from '@shared/numbers';
-import type { EstimationErrors, NedColumns } from '@shared/run/estimationErrors';
-import { MeasurementKind, type Measurements } from '@shared/run/receiver';
+/** Statistics of a solution's errors over a span of its epochs. An epoch with no error is left out. */
+import { ELLIPSE_CHI_SQUARED } from '@shared/geodesy/errorEllipse';
+import { interpolatedQuantile, orNull } from '@shared/numbers';
+import {
+  horizontalNeesAt,
+  type EstimationErrors,
+  type NedColumns,
+} from '@shared/run/estimationErrors';
+import { readsAltimeterAt, type Receiver } from '@shared/run/receiver';
 import { varianceAt, type CovarianceColumns, type Solution } from '@shared/run/solution';
-import type { Measures } from '@shared/run/summary';
+import type { AccuracyMeasures, StudyMeasures } from '@shared/run/summary';
 
 /** The epochs from `first` up to, but not including, `end`. */
 export interface EpochSpan {
@@ -10,69 +16,111 @@ export interface EpochSpan {
   end: number;
 }
 
-/** The ten measures of Kruczynski 5.5.2, over every slot with an estimate, lost ones included. */
-export function measuresOver(
+type Covariances = Pick<Solution, 'positionCovarianceM2' | 'velocityCovarianceM2ps2'>;
+
+/**
+ * The ten measures of Kruczynski 5.5.2, over every epoch with an estimate, whether or not its
+ * measurement was lost. `receiver` is the one whose epochs the solution has, if there is one.
+ */
+export function studyMeasures(
   span: EpochSpan,
   { positionM, velocityMps }: EstimationErrors,
-  solution: Solution,
-  measurements: Measurements,
-): Measures {
-  const lastCycle = measurements.standing
-    ? lastKnownOf(span, positionM)
-    : lastCycleOf(span, measurements);
-  // A truth may cover only some epochs, and a ratio must be of the same ones.
-  const sigmaWhereKnown = (covariance: CovarianceColumns, { north }: NedColumns): number =>
-    rootMean(span, (k) => (Number.isNaN(north[k]) ? NaN : varianceAt(covariance, k)));
-  const positionErrorM = rssError(positionM, span);
-  const velocityErrorMps = rssError(velocityMps, span);
-  const positionSigmaM = rssSigma(solution.positionCovarianceM2, span);
-  const velocitySigmaMps = rssSigma(solution.velocityCovarianceM2ps2, span);
+  { positionCovarianceM2, velocityCovarianceM2ps2 }: Covariances,
+  receiver?: Receiver,
+): StudyMeasures {
+  const finalSpan = receiver?.altitudeM
+    ? lastCycleOf(span, receiver)
+    : lastKnownOf(span, positionM);
   return {
-    rssPositionErrorM: orNull(positionErrorM),
-    rssVelocityErrorMps: orNull(velocityErrorMps),
+    rssPositionErrorM: orNull(rmsError(positionM, span)),
+    rssVelocityErrorMps: orNull(rmsError(velocityMps, span)),
     maxPositionErrorM: orNull(largestComponent(positionM, span)),
     maxVelocityErrorMps: orNull(largestComponent(velocityMps, span)),
-    positionErrorOverSigma: orNull(
-      positionErrorM / sigmaWhereKnown(solution.positionCovarianceM2, positionM),
-    ),
-    velocityErrorOverSigma: orNull(
-      velocityErrorMps / sigmaWhereKnown(solution.velocityCovarianceM2ps2, velocityMps),
-    ),
-    finalPositionErrorM: orNull(rssError(positionM, lastCycle)),
-    finalVelocityErrorMps: orNull(rssError(velocityMps, lastCycle)),
-    rssPositionSigmaM: orNull(positionSigmaM),
-    rssVelocitySigmaMps: orNull(velocitySigmaMps),
+    positionErrorOverSigma: orNull(errorOverSigma(positionM, positionCovarianceM2, span)),
+    velocityErrorOverSigma: orNull(errorOverSigma(velocityMps, velocityCovarianceM2ps2, span)),
+    finalPositionErrorM: orNull(rmsError(positionM, finalSpan)),
+    finalVelocityErrorMps: orNull(rmsError(velocityMps, finalSpan)),
+    rssPositionSigmaM: orNull(rmsSigma(positionCovarianceM2, span)),
+    rssVelocitySigmaMps: orNull(rmsSigma(velocityCovarianceM2ps2, span)),
   };
 }
 
-/** Of the length of a vector, over the epochs that have one. */
-export function rmsOf(axes: Float64Array[]): number | null {
-  const span = { first: 0, end: axes[0].length };
-  return orNull(rootMean(span, (k) => axes.reduce((sum, axis) => sum + axis[k] ** 2, 0)));
+/** CEP50 and CEP95 are percentiles of the errors themselves, and assume no distribution. */
+export function accuracyMeasures(
+  span: EpochSpan,
+  errorsM: NedColumns,
+  covarianceM2: CovarianceColumns,
+): AccuracyMeasures {
+  const { north, east, down } = errorsM;
+  const horizontalM = north
+    .subarray(span.first, span.end)
+    .map((northM, i) => Math.sqrt(northM ** 2 + east[span.first + i] ** 2))
+    .filter(Number.isFinite)
+    .sort();
+  const insideAt = (epoch: number): number => {
+    const nees = horizontalNeesAt(errorsM, covarianceM2, epoch);
+    return Number.isNaN(nees) ? NaN : Number(nees <= ELLIPSE_CHI_SQUARED);
+  };
+  return {
+    horizontalRmsM: orNull(rootMean(span, (k) => north[k] ** 2 + east[k] ** 2)),
+    verticalRmsM: orNull(rootMean(span, (k) => down[k] ** 2)),
+    cep50M: orNull(interpolatedQuantile(horizontalM, 0.5)),
+    cep95M: orNull(interpolatedQuantile(horizontalM, 0.95)),
+    insideEllipse: orNull(mean(span, insideAt)),
+  };
 }
 
-/** Eq. 5.55. */
-function rssError({ north, east, down }: NedColumns, span: EpochSpan): number {
-  return rootMean(span, (k) => north[k] * north[k] + east[k] * east[k] + down[k] * down[k]);
+/** The 3-D RMS, which the study calls RSS (Eq. 5.55). */
+export function rmsError(errors: NedColumns, span: EpochSpan): number {
+  return rootMean(span, (k) => squaredLengthAt(errors, k));
 }
 
-/** Eq. 5.56. */
-function rssSigma(covariance: CovarianceColumns, span: EpochSpan): number {
+/** The root of the mean trace of the covariance (Eq. 5.56). */
+function rmsSigma(covariance: CovarianceColumns, span: EpochSpan): number {
   return rootMean(span, (k) => varianceAt(covariance, k));
 }
 
+/** A reference or a σ may cover only some epochs, so both parts are of the epochs that have the two. */
+function errorOverSigma(
+  errors: NedColumns,
+  covariance: CovarianceColumns,
+  span: EpochSpan,
+): number {
+  let squares = 0;
+  let variances = 0;
+  let count = 0;
+  for (let epoch = span.first; epoch < span.end; epoch++) {
+    const square = squaredLengthAt(errors, epoch);
+    const variance = varianceAt(covariance, epoch);
+    if (Number.isNaN(square + variance)) continue;
+    squares += square;
+    variances += variance;
+    count++;
+  }
+  return Math.sqrt(squares / count) / Math.sqrt(variances / count);
+}
+
+function squaredLengthAt({ north, east, down }: NedColumns, k: number): number {
+  return north[k] * north[k] + east[k] * east[k] + down[k] * down[k];
+}
+
 function rootMean(span: EpochSpan, squareAt: (epoch: number) => number): number {
+  return Math.sqrt(mean(span, squareAt));
+}
+
+function mean(span: EpochSpan, valueAt: (epoch: number) => number): number {
   let sum = 0;
   let count = 0;
   for (let epoch = span.first; epoch < span.end; epoch++) {
-    const square = squareAt(epoch);
-    if (Number.isNaN(square)) continue;
-    sum += square;
+    const value = valueAt(epoch);
+    if (Number.isNaN(value)) continue;
+    sum += value;
     count++;
   }
-  return Math.sqrt(sum / count);
+  return sum / count;
 }
 
+/** The study's maximum is that of any one axis, and not of the length of the error. */
 function largestComponent({ north, east, down }: NedColumns, span: EpochSpan): number {
   let largest = -Infinity;
   for (let epoch = span.first; epoch < span.end; epoch++) {
@@ -82,19 +130,20 @@ function largestComponent({ north, east, down }: NedColumns, span: EpochSpan): n
   return largest;
 }
 
-/** The last cycle that ends, with its altimeter slot, in the span; or the span, if none does. */
-function lastCycleOf(span: EpochSpan, { firstOfEpoch, kind }: Measurements): EpochSpan {
-  const endsCycle = (epoch: number): boolean =>
-    kind.subarray(firstOfEpoch[epoch], firstOfEpoch[epoch + 1]).includes(MeasurementKind.altitude);
-
+/**
+ * The study's final error is over the last whole cycle of measurements, and a cycle ends with the
+ * altimeter's slot. A span in which no cycle ends is taken whole.
+ */
+function lastCycleOf(span: EpochSpan, receiver: Receiver): EpochSpan {
   let end = span.end;
-  while (end > span.first && !endsCycle(end - 1)) end--;
+  while (end > span.first && !readsAltimeterAt(receiver, end - 1)) end--;
   if (end === span.first) return span;
   let first = end - 1;
-  while (first > span.first && !endsCycle(first - 1)) first--;
+  while (first > span.first && !readsAltimeterAt(receiver, first - 1)) first--;
   return { first, end };
 }
 
+/** Where there are no cycles, the final error is that of the last epoch that has one. */
 function lastKnownOf({ first, end }: EpochSpan, { north }: NedColumns): EpochSpan {
   const last = first + Math.max(0, north.subarray(first, end).findLastIndex(Number.isFinite));
   return { first: last, end: Math.min(end, last + 1) };

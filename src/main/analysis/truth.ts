@@ -1,77 +1,68 @@
-/** A surveyed point or a reference track, put on a run's epochs. */
+/** The surveyed point or reference track that a user gives as the truth of real observations. */
+import { emptyColumns } from '@shared/columns';
 import { InputError } from '@shared/errors';
 import { distance } from '@shared/format';
-import { geodeticOf, WGS_84, type Geodetic } from '@shared/geodesy/earth';
-import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { addScaled, scale, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
-import { clamp, floorIndex, quantile } from '@shared/numbers';
-import { estimationErrors, lengthAt, unknownStates } from '@shared/run/estimationErrors';
-import { writeTrack, type States, type Track } from '@shared/geodesy/track';
-import { spanText } from '../preprocess/notes';
+import { WGS_84, type Geodetic } from '@shared/geodesy/earth';
+import { TRACK_COLUMNS, type Track } from '@shared/geodesy/track';
+import { floorIndex, quantile } from '@shared/numbers';
+import { estimationErrors, lengthAt } from '@shared/run/estimationErrors';
+import type { Run } from '@shared/run/run';
+import { trackAt, type Reference } from '@shared/run/trajectory';
+import { gpsSpanText } from '@shared/time/gpsTime';
 
-/** An epoch this near to a fix has its place, even beside a gap. */
-const SAME_TIME_S = 0.02;
-/** A longer step than this many of the usual ones is a gap, in which the truth is not known. */
-const GAP_STEPS = 2.5;
-/** No receiver is so far out for half of its time. */
+/** No receiver is this far out for half of its time, so the truth must then be wrong. */
 const WRONG_TRUTH_M = 1000;
+/** This many fixes are kept beyond each end of the run, for the interpolation there. */
+const MARGIN_FIXES = 2;
 
-/** A track's times rise. */
+/** The times of a track rise. */
 export type GivenTruth = { name: string } & (
   { point: Geodetic } | { gpsS: Float64Array; places: Geodetic[] }
 );
 
-/** NaN where the reference says nothing, and for the clock. */
-export function trueStates(reference: GivenTruth, startGpsS: number, timeS: Float64Array): States {
-  const states = unknownStates(timeS.length);
-  const frame = new LevelFrame(WGS_84);
-  const put = ({ latRad, lonRad, heightM }: Geodetic): LevelFrame =>
-    frame.place(latRad, lonRad, heightM);
-  if ('point' in reference) {
-    timeS.forEach((_, epoch) => writeTrack(states, epoch, put(reference.point), vector()));
-    return states;
+/** A track keeps its own rate, and is cut to the span of the run's epochs. */
+export function truthOf(given: GivenTruth, startGpsS: number, epochsS: Float64Array): Reference {
+  const { name } = given;
+  if ('point' in given) {
+    const track = trackThrough([given.point]);
+    track.velocityNorthMps[0] = 0;
+    track.velocityEastMps[0] = 0;
+    track.velocityDownMps[0] = 0;
+    return { name, timeS: Float64Array.of(0), track, channels: [], isSurveyedPoint: true };
   }
 
-  const fixS = reference.gpsS.map((gpsS) => gpsS - startGpsS);
-  const pointsM = reference.places.map((place): Vector3 => ({ ...put(place).positionEcefM }));
-  const stepsS = fixS.slice(1).map((each, i) => each - fixS[i]);
-  const longestS = GAP_STEPS * quantile(stepsS, 0.5);
-  const joinsNext = (fix: number): boolean => stepsS[fix] <= longestS;
-  const slopeOf = (from: number, to: number): Vector3 => {
-    const chordM = subtract(vector(), pointsM[to], pointsM[from]);
-    return scale(chordM, chordM, 1 / (fixS[to] - fixS[from]));
-  };
-  // From its neighbours, but not across a gap unless it has one on both sides.
-  const slopeAt = (fix: number): Vector3 => {
-    const [from, to] = [joinsNext(fix - 1) ? fix - 1 : fix, joinsNext(fix) ? fix + 1 : fix];
-    return to > from
-      ? slopeOf(from, to)
-      : slopeOf(Math.max(0, fix - 1), Math.min(fix + 1, stepsS.length));
-  };
-  timeS.forEach((nowS, epoch) => {
-    const before = clamp(floorIndex(fixS, nowS + SAME_TIME_S), 0, fixS.length - 1);
-    const isAtFix = Math.abs(nowS - fixS[before]) <= SAME_TIME_S;
-    const isBetween = nowS > fixS[before] && joinsNext(before);
-    if (!isAtFix && !isBetween) return;
-    const velocityMps = isAtFix ? slopeAt(before) : slopeOf(before, before + 1);
-    put(geodeticOf(WGS_84, addScaled(vector(), pointsM[before], velocityMps, nowS - fixS[before])));
-    writeTrack(states, epoch, frame, frame.fromEcef(velocityMps, velocityMps));
-  });
-  if (states.latRad.every(Number.isNaN)) {
-    const span = (times: Float64Array): string =>
-      spanText(Array.from(times, (each) => startGpsS + each));
+  const fixesS = given.gpsS.map((gpsS) => gpsS - startGpsS);
+  const first = Math.max(0, floorIndex(fixesS, epochsS[0]) - MARGIN_FIXES);
+  const end = floorIndex(fixesS, epochsS[epochsS.length - 1]) + MARGIN_FIXES + 1;
+  const track = trackThrough(given.places.slice(first, end));
+  const truth = { name, timeS: fixesS.slice(first, end), track, channels: [] };
+  if (trackAt(WGS_84, truth, epochsS).latRad.every(Number.isNaN)) {
+    const observed = gpsSpanText(Array.from(epochsS, (timeS) => startGpsS + timeS));
     throw new InputError(
-      `the truth in ${reference.name} runs from ${span(fixS)}, and the observations from ${span(timeS)}`,
+      `the truth in ${name} runs from ${gpsSpanText([...given.gpsS])}, and the observations from ${observed}`,
     );
   }
-  return states;
+  return truth;
 }
 
-export function truthNotes(truth: Track, path: Track): string[] {
-  const { positionM } = estimationErrors(WGS_84, truth, path);
-  const gapsM = path.latRad.map((_, epoch) => lengthAt(positionM, epoch));
-  const gapM = quantile(gapsM.filter(Number.isFinite), 0.5);
-  return gapM > WRONG_TRUTH_M
-    ? [`The truth is ${distance(gapM)} from the fixes; check its signs, order and units.`]
+/** The velocities are left unknown. */
+function trackThrough(positions: Geodetic[]): Track {
+  const track = emptyColumns(TRACK_COLUMNS, positions.length);
+  positions.forEach(({ latRad, lonRad, heightM }, row) => {
+    track.latRad[row] = latRad;
+    track.lonRad[row] = lonRad;
+    track.heightM[row] = heightM;
+  });
+  return track;
+}
+
+/** A truth that is far from the path was most likely typed or read wrongly. */
+export function wrongTruthWarnings({ earth, truth, path }: Run): string[] {
+  if (!truth || truth === path) return [];
+  const { positionM } = estimationErrors(earth, trackAt(earth, truth, path.timeS), path.track);
+  const distancesM = path.timeS.map((_, epoch) => lengthAt(positionM, epoch));
+  const medianM = quantile(distancesM.filter(Number.isFinite), 0.5);
+  return medianM > WRONG_TRUTH_M
+    ? [`The truth is ${distance(medianM)} from the fixes; check its signs, order and units.`]
     : [];
 }

@@ -15,7 +15,7 @@ import { writeGpx } from './exports/gpx';
 import { writeKml } from './exports/kml';
 import { writeNmea } from './exports/nmea';
 import { TRUE_PATH, writePos } from './exports/pos';
-import { writeRinex } from './exports/rinex/writeRinex';
+import { writeRinex } from './exports/rinex';
 import { writeReport } from './report/report';
 import { writeRunFile } from './runFile';
 

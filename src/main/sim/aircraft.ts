@@ -1,9 +1,11 @@
 import type { LevelFrame } from '@shared/geodesy/levelFrame';
 import { addScaled, setVector, vector, type Vector3 } from '@shared/geodesy/vector';
 import { clamp, wrapAngle } from '@shared/numbers';
-import type { AircraftSettings } from '@shared/scenario/flight';
+import type { AircraftSettings, GustSettings } from '@shared/scenario/flight';
+import { decayIntegral } from '../gnss/decay';
+import { RandomStream } from './random';
 
-/** Held through a step. The heading is measured from the x axis of the aircraft's frame. */
+/** A command holds through a step. Its heading is measured from the x axis of the aircraft's frame. */
 export interface Command {
   speedMps: number;
   headingRad: number;
@@ -23,12 +25,17 @@ interface Motion {
 /** The longest Runge-Kutta step, in units of the fastest time constant. */
 const LONGEST_STEP = 0.5;
 
-/** A point mass with first-order speed and heading loops and a second-order height loop (3.3.2). */
+/**
+ * A point mass whose autopilot has first-order loops for speed V and heading ψ, and a second-order one
+ * for height h (Kruczynski 3.3.2). Each demand is limited, and c marks what is commanded.
+ *
+ *   dV/dt = k_V (V_c − V)    dψ/dt = k_ψ (ψ_c − ψ)    d²h/dt² = [k_h (h_c − h) − dh/dt] / τ
+ */
 export class Aircraft {
   readonly velocityLevelMps = vector();
-  /** Off a great circle, clockwise, at the end of the last step. Gusts push without turning. */
+  /** The rate of turn off a great circle, clockwise, at the end of the last step. Gusts add none. */
   turnRateRadps = 0;
-  /** The study steers by north, from which the frame's axes turn at this rate. */
+  /** The study steers by true north, from which the frame's axes turn by this much for each metre flown. */
   private readonly convergencePerM = vector();
 
   constructor(
@@ -126,4 +133,42 @@ function advance(motion: Motion, rates: Motion, stepS: number): Motion {
     headingRad: motion.headingRad + stepS * rates.headingRad,
     climbRateMps: motion.climbRateMps + stepS * rates.climbRateMps,
   };
+}
+
+const AXES = ['x', 'y', 'z'] as const;
+
+/**
+ * The displacement and change of velocity that the air gives the aircraft in each step, on level axes
+ * (Eq. 3.10 to 3.15). They come from an acceleration with da/dt = −β a + w, where the jerk w is drawn
+ * anew for each step, and β is a bounded random walk.
+ */
+export class Gusts {
+  readonly displacementM = vector();
+  readonly velocityChangeMps = vector();
+
+  private readonly betaPerS;
+  private readonly forcing: RandomStream;
+  private readonly betaWalk: RandomStream;
+
+  constructor(
+    private readonly settings: GustSettings,
+    seed: number,
+  ) {
+    const betaPerS = clamp(settings.betaPerS, settings.minBetaPerS, settings.maxBetaPerS);
+    this.betaPerS = vector(betaPerS, betaPerS, betaPerS);
+    this.forcing = new RandomStream(seed, 'gust forcing');
+    this.betaWalk = new RandomStream(seed, 'gust correlation');
+  }
+
+  draw(stepS: number): void {
+    const { jerkSigmaMps3, betaWalkPerS, minBetaPerS, maxBetaPerS } = this.settings;
+    for (const axis of AXES) {
+      const betaPerS = this.betaPerS[axis];
+      const jerkMps3 = jerkSigmaMps3 * this.forcing.normal();
+      this.displacementM[axis] = jerkMps3 * stepS ** 2 * stepS * decayIntegral(3, betaPerS * stepS);
+      this.velocityChangeMps[axis] = jerkMps3 * stepS ** 2 * decayIntegral(2, betaPerS * stepS);
+      const walkedPerS = betaPerS + betaWalkPerS * this.betaWalk.normal();
+      this.betaPerS[axis] = clamp(walkedPerS, minBetaPerS, maxBetaPerS);
+    }
+  }
 }

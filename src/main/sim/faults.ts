@@ -44,18 +44,24 @@ export function stickAltimeter(
   }
 }
 
-/** Those that start by `lastS`. */
+/** The faults that start by `lastS`, each cut off there. */
 export function describeFaults(faults: FaultSettings, lastS: number): Fault[] {
-  const titled: (Span & { title: string })[] = [
-    ...faults.clockRamps.map((ramp) => ({ ...ramp, title: `${ramp.id}’s clock ramps away` })),
-    ...faults.outages.map((outage) => ({ ...outage, title: 'Outage of every satellite' })),
-    ...faults.altimeterFailures.map((failure) => ({ ...failure, title: 'The altimeter sticks' })),
+  const described = (spans: Span[], fault: Omit<Fault, 'startS' | 'endS'>): Fault[] =>
+    spans
+      .filter(({ startS, durationS }) => startS <= lastS && durationS > 0)
+      .map(({ startS, durationS }) => ({
+        ...fault,
+        startS,
+        endS: Math.min(lastS, startS + durationS),
+      }));
+  return [
+    ...faults.clockRamps.flatMap(({ id, ...ramp }) =>
+      described([ramp], { kind: 'clockRamp', satellite: id, title: `${id}’s clock ramps away` }),
+    ),
+    ...described(faults.outages, { kind: 'outage', title: 'Outage of every satellite' }),
+    ...described(faults.altimeterFailures, {
+      kind: 'stuckAltimeter',
+      title: 'The altimeter sticks',
+    }),
   ];
-  return titled
-    .filter(({ startS, durationS }) => startS <= lastS && durationS > 0)
-    .map(({ title, startS, durationS }) => ({
-      title,
-      startS,
-      endS: Math.min(lastS, startS + durationS),
-    }));
 }

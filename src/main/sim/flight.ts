@@ -8,17 +8,16 @@ import { TRACK_COLUMNS, writeTrack, type Flight, type Track } from '@shared/geod
 import type { Waypoint } from '@shared/scenario/flight';
 import type { Scenario } from '@shared/scenario/scenario';
 import { toRadians } from '@shared/units';
-import { Aircraft } from './aircraft';
-import { Gusts } from './gusts';
+import { Aircraft, Gusts } from './aircraft';
 import { epochsWithin, followTrack } from '../tracks/trajectory/followTrack';
 
 const INITIAL_CAPACITY = 8192;
 
-/** The true path of a scenario, one epoch a slot, to its end or for `mostEpochs`. */
-export function flightOf(scenario: Scenario, mostEpochs = Infinity): Flight {
+/** The true path of a scenario, with an epoch for each slot, to its end or for `maxEpochs`. */
+export function flightOf(scenario: Scenario, maxEpochs = Infinity): Flight {
   const { earth, path, receiver } = scenario;
-  if (path.kind === 'track') return followTrack(earth, path, receiver.slotS, mostEpochs);
-  return flyRoute(scenario, path.waypoints, mostEpochs);
+  if (path.kind === 'track') return followTrack(earth, path, receiver.slotS, maxEpochs);
+  return flyRoute(scenario, path.waypoints, maxEpochs);
 }
 
 /** How many epochs there are up to `untilS`, if the flight lasts so long. */
@@ -26,7 +25,7 @@ export function epochsUntil({ untilS = Infinity, receiver }: Scenario): number {
   return epochsWithin(untilS, receiver.slotS);
 }
 
-/** Known without flying. For a route, it is the time of each leg at its commanded speed. */
+/** The duration as it is known without flying. For a route, it is the time of each leg at its commanded speed. */
 export function plannedDurationS({ path }: Scenario): number {
   if (path.kind === 'track') return path.timeS[path.timeS.length - 1];
   const pointsM = pointsOf(
@@ -37,7 +36,7 @@ export function plannedDurationS({ path }: Scenario): number {
   return legs.reduce((sumS, { speedMps }, i) => sumS + distanceM(pointsM, i, i + 1) / speedMps, 0);
 }
 
-function flyRoute(scenario: Scenario, [start, ...targets]: Waypoint[], mostEpochs: number): Flight {
+function flyRoute(scenario: Scenario, [start, ...targets]: Waypoint[], maxEpochs: number): Flight {
   const { earth, receiver } = scenario;
   const frame = frameAt(earth, start);
   const headingRad = frame.bearingRadOf(frameAt(earth, targets[0]));
@@ -53,7 +52,7 @@ function flyRoute(scenario: Scenario, [start, ...targets]: Waypoint[], mostEpoch
   for (const target of targets) {
     const leg = new Leg(aircraft, frameAt(earth, target));
     let hasArrived = leg.checkArrival();
-    while (!hasArrived && epoch + 1 < mostEpochs) {
+    while (!hasArrived && epoch + 1 < maxEpochs) {
       aircraft.fly({ ...target, headingRad: leg.bearingRad }, receiver.slotS);
       gusts.draw(receiver.slotS);
       aircraft.push(gusts.displacementM, gusts.velocityChangeMps);
@@ -74,7 +73,7 @@ function flyRoute(scenario: Scenario, [start, ...targets]: Waypoint[], mostEpoch
 }
 
 class Leg {
-  /** Of the waypoint, at the last check. */
+  /** The bearing of the waypoint at the last check. */
   bearingRad = 0;
   private wasAhead = false;
   private readonly startHeadingRad: number;

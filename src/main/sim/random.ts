@@ -27,25 +27,25 @@ export class RandomStream {
     this.generator = xoroshiro128plusFromState(state);
   }
 
-  /** From 0 up to 1. */
+  /** Draws a number from 0 up to, but not including, 1. */
   uniform(): number {
     return uniformFloat64(this.generator);
   }
 
-  /** Standard normal, by Box and Muller. */
+  /** Draws a standard normal number, by the Box-Muller transform. */
   normal(): number {
     const radius = Math.sqrt(-2 * Math.log(1 - this.uniform()));
     return radius * Math.cos(2 * Math.PI * this.uniform());
   }
 
-  /** The next value of an exponentially correlated process, `spans` correlation spans on (Eq. B.6). */
+  /** Draws the next value of a first-order Gauss-Markov process, `spans` correlation times later (Eq. B.6). */
   correlated(previous: number, sigma: number, spans: number): number {
     const retained = Math.exp(-spans);
     return previous * retained + sigma * Math.sqrt(1 - retained * retained) * this.normal();
   }
 }
 
-/** An exponentially correlated process that starts at zero. */
+/** A first-order Gauss-Markov process that starts at zero. */
 export function correlatedSeries(
   timeS: Float64Array,
   sigma: number,

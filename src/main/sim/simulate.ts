@@ -1,87 +1,123 @@
 import { headOf } from '@shared/columns';
-import type { Recording } from '@shared/run/receiver';
-import type { Run, Truth } from '@shared/run/run';
+import { coordinatedAttitude } from '@shared/run/attitude';
+import { makeChannel } from '@shared/run/channels';
+import type { AlmanacOrbits, Receiver } from '@shared/run/receiver';
+import type { KnownEvents, UnsolvedRun } from '@shared/run/run';
+import type { Reference } from '@shared/run/trajectory';
 import type { Scenario } from '@shared/scenario/scenario';
-import { simulateAltimeter } from './altimeter';
-import { withBroadcastError } from './broadcastError';
-import { RECEIVER, simulateClock } from './clock';
-import { FIT_INTERVAL_EPOCHS, fitPass } from './clockFits';
-import { dataSheetOf } from './dataSheet';
+import { gpsSecondsAt } from '@shared/time/gpsTime';
+import { startMsOf } from '@shared/time/utc';
+import { satellitesOf, skyOf } from '../gnss/constellation';
+import { FIT_INTERVAL_EPOCHS, fitPass, RECEIVER, simulateClock, withBroadcastError } from './clock';
 import { describeFaults, stickAltimeter, withClockRamps } from './faults';
 import { epochsUntil, flightOf, plannedDurationS } from './flight';
-import { simulateGyro } from './gyro';
-import { initialEstimateOf } from './initialEstimate';
-import { satellitesOf, skyOf } from '../gnss/constellation';
-import { measure, type World } from './receiver';
-import { scheduleOf } from './schedule';
+import { dataSheetOf, initialEstimateOf } from './priors';
+import { almanacCorrections, observe, scheduleOf, type Environment } from './receiver';
+import { simulateAltimeter, simulateGyro } from './sensors';
 import { meanAtmosphere } from './trueAtmosphere';
 
-const NEVER = new Float64Array(0);
+const NO_EPOCHS = new Float64Array(0);
+const L1_CA = '1C';
 
-export type Simulation = Pick<Run, 'recording' | 'sky'> & { truth: Truth };
+export interface Simulation extends UnsolvedRun {
+  receivers: [Receiver & { orbits: AlmanacOrbits }];
+  path: Reference;
+  truth: Reference;
+  knownEvents: KnownEvents;
+}
 
 /**
  * Flies the scenario and records it. With `untilS` the flight goes on to the end of the clock fits'
  * interval and no further, which makes a shortened run exactly the start of the full one.
  */
 export function simulate(scenario: Scenario): Simulation {
-  const { earth, faults, seed } = scenario;
+  const { earth, faults, seed, startUtc } = scenario;
   const wantedEpochs = epochsUntil(scenario);
   const intervals = Math.ceil(wantedEpochs / FIT_INTERVAL_EPOCHS);
   const flight = flightOf(scenario, intervals * FIT_INTERVAL_EPOCHS);
-  const { timeS } = flight;
-  const satellites = satellitesOf(scenario, timeS[timeS.length - 1], plannedDurationS(scenario));
+  const flownS = flight.timeS;
+  const satellites = satellitesOf(scenario, flownS[flownS.length - 1], plannedDurationS(scenario));
   const sky = skyOf(satellites, scenario.receiver.maskDeg);
-  const { sources, passes } = scheduleOf(scenario, sky, flight);
-  // A satellite that never rises needs no clock.
-  const soundClocks = satellites.map(({ id }, i) =>
-    simulateClock(scenario.satelliteClocks, passes[i].length > 0 ? timeS : NEVER, seed, id),
-  );
-  const world: World = {
-    flight,
-    satellites: satellites.map(({ id, trueOrbit }, i) => ({
-      orbit: trueOrbit,
-      clock: withClockRamps(
-        withBroadcastError(soundClocks[i], id, scenario, timeS),
-        id,
-        faults,
-        timeS,
-      ),
-    })),
-    receiverClock: simulateClock(scenario.receiverClock, timeS, seed, RECEIVER),
-    altimeter: simulateAltimeter(scenario.altimeter, flight, seed),
-    gyroReadingRadps: scenario.gyro && simulateGyro(scenario.gyro, flight, seed),
-  };
-  stickAltimeter(world.altimeter.readingM, faults, timeS);
+  const { slots, passes } = scheduleOf(scenario, sky, flight);
 
-  const epochs = Math.min(wantedEpochs, timeS.length);
-  const biases = {
-    clockBiasM: world.receiverClock.biasM,
-    clockDriftMps: world.receiverClock.driftMps,
-    altimeterBiasM: world.altimeter.biasM,
+  // A satellite that never rises needs no clock.
+  const healthyClocks = satellites.map(({ id }, i) =>
+    simulateClock(scenario.satelliteClocks, passes[i].length > 0 ? flownS : NO_EPOCHS, seed, id),
+  );
+  const altimeter = simulateAltimeter(scenario.altimeter, flight, seed);
+  stickAltimeter(altimeter.readingM, faults, flownS);
+  const environment: Environment = {
+    flight,
+    satellites: satellites.map(({ id, trueOrbit }, i) => {
+      const clock = withBroadcastError(healthyClocks[i], id, scenario, flownS);
+      return { orbit: trueOrbit, clock: withClockRamps(clock, id, faults, flownS) };
+    }),
+    receiverClock: simulateClock(scenario.receiverClock, flownS, seed, RECEIVER),
+    altimeterReadingM: altimeter.readingM,
   };
-  const states = headOf({ ...flight.track, ...biases }, epochs);
-  const recording: Recording = {
-    timeS: timeS.slice(0, epochs),
-    measurements: measure(scenario, world, sources.slice(0, epochs)),
-    earth,
-    satellites: satellites.map(({ id, almanacOrbit }, i) => ({
-      id,
-      orbit: almanacOrbit,
-      clockFits: passes[i].flatMap((pass) => fitPass(timeS, soundClocks[i].biasM, pass)),
-    })),
+  const almanac = satellites.map(({ id, almanacOrbit }, i) => ({
+    id,
+    orbit: almanacOrbit,
+    clockFits: passes[i].flatMap((pass) => fitPass(flownS, healthyClocks[i].biasM, pass)),
+  }));
+
+  const epochs = Math.min(wantedEpochs, flownS.length);
+  const truth = truthOf(environment, altimeter.biasM, epochs);
+  const { timeS } = truth;
+  const { observations, altitudeM } = observe(scenario, environment, slots.slice(0, epochs));
+  const gyroRadps = scenario.gyro && simulateGyro(scenario.gyro, flight, seed);
+  const rover: Simulation['receivers'][0] = {
+    role: 'rover',
+    timeS,
+    isSequential: scenario.receiver.channels === 'one',
+    signals: satellites.map(({ id }) => ({ satellite: id, code: L1_CA })),
+    observations,
+    corrections: almanacCorrections(timeS, observations, almanac),
+    orbits: { kind: 'almanac', satellites: almanac },
     atmosphere: meanAtmosphere(scenario),
-    initialEstimate: initialEstimateOf(scenario, states),
+    altitudeM,
+    ...(gyroRadps && { turnRateRadps: gyroRadps.slice(0, epochs) }),
+    initialEstimate: initialEstimateOf(scenario, flight.track, environment.receiverClock),
+    restarts: [],
     dataSheet: dataSheetOf(scenario),
   };
+
   const lastS = timeS[epochs - 1];
-  const waypointTimesS = flight.waypointTimesS.filter((passedS) => passedS <= lastS);
-  const clockRamps = faults.clockRamps.filter((ramp) =>
-    satellites.some(({ id }) => id === ramp.id),
-  );
+  const clockRamps = faults.clockRamps.filter((ramp) => almanac.some(({ id }) => id === ramp.id));
   return {
-    recording,
-    truth: { states, waypointTimesS, faults: describeFaults({ ...faults, clockRamps }, lastS) },
-    sky,
+    provenance: { name: scenario.name, scenario, files: [], notes: [] },
+    earth,
+    startGpsS: gpsSecondsAt(startMsOf(scenario)),
+    ...(startUtc && { startUtc }),
+    timeS,
+    path: truth,
+    receivers: [rover],
+    sky: { ...sky, visibility: 'predicted' },
+    truth,
+    knownEvents: {
+      waypointTimesS: flight.waypointTimesS.filter((passedS) => passedS <= lastS),
+      phaseEndsS: scenario.phaseEndsS,
+      faults: describeFaults({ ...faults, clockRamps }, lastS),
+    },
+  };
+}
+
+function truthOf(
+  { flight, receiverClock }: Environment,
+  altimeterBiasM: Float64Array,
+  epochs: number,
+): Reference {
+  const timeS = flight.timeS.slice(0, epochs);
+  const track = headOf(flight.track, epochs);
+  return {
+    name: 'truth',
+    timeS,
+    track,
+    attitude: coordinatedAttitude(timeS, track),
+    channels: [
+      makeChannel('clockBiasM', receiverClock.biasM.slice(0, epochs)),
+      makeChannel('clockDriftMps', receiverClock.driftMps.slice(0, epochs)),
+      makeChannel('altimeterBiasM', altimeterBiasM.slice(0, epochs)),
+    ],
   };
 }

@@ -6,7 +6,7 @@ import { METRES_PER_NANOSECOND } from '@shared/units';
 import { atmosphericDelayM, cosecantOfElevation } from '../gnss/atmosphere';
 import { correlatedSeries, RandomStream } from './random';
 
-/** The atmosphere as the receiver believes it. */
+/** The mean atmosphere, which is all that the receiver knows of it. */
 export function meanAtmosphere({ ionosphere, troposphere }: Scenario): Atmosphere {
   return {
     ionosphereBottomM: ionosphere.bottomM,
@@ -17,13 +17,17 @@ export function meanAtmosphere({ ionosphere, troposphere }: Scenario): Atmospher
   };
 }
 
-/** The atmosphere as it is: wandering about its mean, and scintillating (Eq. 3.27 to 3.35). */
+/**
+ * The true atmosphere (Eq. 3.27 to 3.35). The ionosphere's vertical delay and the troposphere's
+ * refractivity are bounded Gauss-Markov processes about their means. Scintillation adds white noise
+ * that grows as 1 / sin E towards the horizon.
+ */
 export class TrueAtmosphere {
   private readonly current: Atmosphere;
   private readonly verticalDelayNs: Float64Array;
   private readonly refractivity: Float64Array;
-  private readonly ionosphericFlicker: RandomStream;
-  private readonly troposphericFlicker: RandomStream;
+  private readonly ionosphericScintillation: RandomStream;
+  private readonly troposphericScintillation: RandomStream;
 
   constructor(
     private readonly scenario: Scenario,
@@ -45,8 +49,8 @@ export class TrueAtmosphere {
       troposphere.correlationTimeS,
       new RandomStream(seed, 'troposphere'),
     ).map((offset) => clamp(meanRefractivity + offset, minRefractivity, maxRefractivity));
-    this.ionosphericFlicker = new RandomStream(seed, 'ionospheric scintillation');
-    this.troposphericFlicker = new RandomStream(seed, 'tropospheric scintillation');
+    this.ionosphericScintillation = new RandomStream(seed, 'ionospheric scintillation');
+    this.troposphericScintillation = new RandomStream(seed, 'tropospheric scintillation');
   }
 
   drawDelayM(epoch: number, receiver: LevelFrame, sinElevation: number): number {
@@ -59,8 +63,8 @@ export class TrueAtmosphere {
     const ionosphericSigmaNs = ionosphere.scintillationNs / Math.sin(softenedRad);
     const troposphericSigmaNs = troposphere.scintillationNs * cosecantOfElevation(sinElevation);
     const scintillationNs =
-      ionosphericSigmaNs * this.ionosphericFlicker.normal() +
-      troposphericSigmaNs * this.troposphericFlicker.normal();
+      ionosphericSigmaNs * this.ionosphericScintillation.normal() +
+      troposphericSigmaNs * this.troposphericScintillation.normal();
     const steadyM = atmosphericDelayM(this.current, receiver, sinElevation);
     return steadyM + scintillationNs * METRES_PER_NANOSECOND;
   }

@@ -79,6 +79,13 @@ export interface Fault {
   endS: number;
 }
 
+/** A run before its filters have run. The simulator and the preprocessing of RINEX files each give one. */
+export interface UnsolvedRun extends Omit<Run, 'path' | 'isStation' | 'sky' | 'solutions'> {
+  /** If it is not known, the best of the solutions stands in for it. */
+  path?: Trajectory;
+  sky: Omit<RunSky, 'geometry'>;
+}
+
 export type RunWithSky = Run & { sky: RunSky };
 
 export function hasSky(run: Run): run is RunWithSky {

@@ -11,7 +11,7 @@ import {
   weekAndSeconds,
   WEEK_S,
 } from '../time/gpsTime';
-import { DAY_MS, isoTime, utcDate, utcText } from '../time/utc';
+import { DAY_MS, isoTime, startMsOf, utcDate, utcText } from '../time/utc';
 import { CONSTELLATIONS } from './constellations';
 import type { AlmanacEntry, ElementSet, Ephemeris } from './orbitElements';
 import type { RealSky, SkySettings } from './sky';

@@ -2,7 +2,6 @@
 import { counted, fixed, seconds } from '../format';
 import { distanceM, pointsOf } from '../geodesy/sphere';
 import { nearestIndex } from '../numbers';
-import type { Run } from '../run/run';
 import type { Flight } from '../geodesy/track';
 import type { FaultSettings } from './faults';
 import type { Waypoint } from './flight';
@@ -64,13 +63,10 @@ export function scenarioWarnings(scenario: Scenario, outcome?: FlightOutcome): S
 }
 
 /**
- * For a simulated run. Choosing another sky leaves almanac errors behind, and cutting a flight
- * short leaves phases behind. Both are meant, so neither is warned of.
+ * The warnings of a run that was flown. Choosing another sky leaves almanac errors behind, and cutting
+ * a flight short leaves phases behind. Both are meant, so neither is warned of.
  */
-export function runWarnings({ scenario, recording, truth }: Run): string[] {
-  if (!scenario) return [];
-  const { states: track, waypointTimesS } = truth;
-  const outcome = outcomeOf({ timeS: recording.timeS, track, waypointTimesS });
+export function flownScenarioWarnings(scenario: Scenario, outcome: FlightOutcome): string[] {
   const meant = scenario.untilS === undefined ? /^almanacErrors/ : /^(almanacErrors|phaseEndsS)/;
   const messages = scenarioWarnings(scenario, outcome)
     .filter(({ path }) => !meant.test(path))

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { chiSquaredBounds, chiSquaredQuantile } from '@shared/chiSquared';
 import { spreadOf } from '@shared/experiments/spread';
 import { allanDeviation, computeAllan } from '../../../src/main/analysis/experiments/allan';
-import { LogHistograms } from '../../../src/main/analysis/experiments/logHistograms';
+import { LogHistograms } from '../../../src/main/analysis/experiments/historyTally';
 import { expectShare, range, rms } from '../../support/maths';
 import { study } from '../../support/scenarios';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { clockFitAt } from '../../../src/main/gnss/clockFit';
-import { FIT_INTERVAL_EPOCHS, fitPass } from '../../../src/main/sim/clockFits';
+import { FIT_INTERVAL_EPOCHS, fitPass } from '../../../src/main/sim/clock';
 import { simulate } from '../../../src/main/sim/simulate';
 import { study } from '../../support/scenarios';
 import { climb, csv, readTrack } from '../../support/trackFiles';

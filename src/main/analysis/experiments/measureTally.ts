@@ -2,17 +2,14 @@ import type { SolutionDetails } from '@shared/experiments/experiment';
 import { countSeeds, type SeedRange } from '@shared/experiments/seeds';
 import { spreadOf, type SolutionSpread, type SpanSpread } from '@shared/experiments/spread';
 import { emptyColumn, emptyColumns, type Columns } from '@shared/columns';
-import {
-  STUDY_MEASURE_NAMES,
-  type StudyMeasureName,
-  type SolutionSummary,
-} from '@shared/run/summary';
+import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
+import type { TrialSummary } from '../summarize';
 
 /** One filter's measures on every seed, whole and by phase. */
 export class MeasureTally {
   private readonly divergedAtS: Float64Array;
   private readonly whole: Columns<StudyMeasureName>;
-  /** Those of the first seed. */
+  /** Every trial is taken to have the phases of the first. */
   private phases: { endS: number; measures: Columns<StudyMeasureName> }[] = [];
   private epochsWithoutFix: number | undefined;
   private readonly trialsBySuspect = new Map<string, number>();
@@ -27,8 +24,8 @@ export class MeasureTally {
     this.whole = emptyColumns(STUDY_MEASURE_NAMES, countSeeds(seeds));
   }
 
-  /** In order of seed. */
-  add({ divergedAtS, epochsWithoutFix, rejections, measures, phases }: SolutionSummary): void {
+  /** Trials must be added in order of seed. */
+  add({ divergedAtS, epochsWithoutFix, rejections, measures, phases }: TrialSummary): void {
     const trial = this.added++;
     if (trial === 0) {
       const trials = countSeeds(this.seeds);
@@ -92,7 +89,7 @@ export class MeasureTally {
     const badness = hasDiverged
       ? this.divergedAtS.map((timeS) => -timeS)
       : this.whole.rssPositionErrorM;
-    const worst = badness.reduce((most, each) => (each > most ? each : most), -Infinity);
+    const worst = badness.reduce((max, each) => (each > max ? each : max), -Infinity);
     return Math.max(0, badness.indexOf(worst));
   }
 }

@@ -1,15 +1,13 @@
 import { emptyColumns, type Columns } from '@shared/columns';
 import { estimationErrors, lengthAt, positionNeesAt } from '@shared/run/estimationErrors';
 import type { EstimationErrors } from '@shared/run/estimationErrors';
-import { sigmaAt, type Solution } from '@shared/run/solution';
-import type { SolutionSummary } from '@shared/run/summary';
+import { sigmaAt } from '@shared/run/solution';
 import type { Scenario } from '@shared/scenario/scenario';
-import { parseFilter } from '../../filters/catalog';
-import type { FilterCache } from '../../filters/filterCache';
 import { simulate } from '../../sim/simulate';
-import { summarizeSolution } from '../summarize';
+import { runFilters, type FilterOutput } from '../computeRun';
+import { summarizeTrial, type TrialSummary } from '../summarize';
 
-/** About as many as a plot has pixels. */
+/** A plot has about this many pixels across. */
 const MAX_SAMPLES = 600;
 
 export const BANDED_COLUMNS = [
@@ -33,37 +31,35 @@ export interface TrialInput {
   sampling?: Sampling;
 }
 
-/** All that is kept of one filter on one seed. */
+/** What is kept of one filter on one seed. */
 export interface Trial {
-  summary: SolutionSummary;
+  summary: TrialSummary;
   samples?: Samples;
 }
 
 /** Gusts change a flight's length by a few epochs, so one seed sets the times for all. */
 export function samplingOf(scenario: Scenario): Sampling {
-  const { timeS } = simulate(scenario).recording;
+  const { timeS } = simulate(scenario);
   const stride = Math.ceil(timeS.length / MAX_SAMPLES);
   return { stride, timeS: timeS.filter((_, epoch) => epoch % stride === 0) };
 }
 
-/** One for each filter. */
+/** Simulates one seed, and gives a trial for each filter. */
 export function computeTrials({ scenario, filters, sampling }: TrialInput): Trial[] {
-  const { recording, truth } = simulate(scenario);
-  const workings: FilterCache = new Map();
-  return filters.map((filter) => {
-    const solution = { filter, ...parseFilter(filter)(recording, workings) };
-    const errors = estimationErrors(recording.earth, truth.states, solution.states);
+  const run = simulate(scenario);
+  return runFilters(run, filters).map((solution) => {
+    const errors = estimationErrors(run.earth, run.truth.track, solution.track);
     return {
-      summary: summarizeSolution({ scenario, recording, truth }, solution, errors),
+      summary: summarizeTrial(run, solution, errors),
       samples: sampling && sample(sampling, solution, errors),
     };
   });
 }
 
-function sample(sampling: Sampling, solution: Solution, errors: EstimationErrors): Samples {
+function sample(sampling: Sampling, solution: FilterOutput, errors: EstimationErrors): Samples {
   const { positionCovarianceM2, velocityCovarianceM2ps2 } = solution;
   const samples = emptyColumns([...BANDED_COLUMNS, 'nees'], sampling.timeS.length);
-  const reached = Math.ceil(solution.states.latRad.length / sampling.stride);
+  const reached = Math.ceil(solution.timeS.length / sampling.stride);
   for (let i = 0; i < Math.min(reached, sampling.timeS.length); i++) {
     const epoch = i * sampling.stride;
     samples.positionErrorM[i] = lengthAt(errors.positionM, epoch);

@@ -1,14 +1,15 @@
 /**
- * What to add to a simulated range so that a reader with GPS's models is left with the errors that
- * our filters were left with. Each term is a difference between two conventions. None works the range
+ * What to add to a simulated pseudorange so that a reader with GPS's models is left with the errors that
+ * our filters were left with. Each term is a difference between two conventions. None works the pseudorange
  * out again, so a mistake in the simulator's light time or Earth rotation stays in it to be found.
  */
-import { WGS_84 } from '@shared/geodesy/earth';
+import { WGS_84, type Earth } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { norm, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
 import type { KlobucharTerms } from '../../gnss/observations';
-import type { Orbit, Recording } from '@shared/run/receiver';
-import { placeOnTrack, type Track } from '@shared/geodesy/track';
+import type { Atmosphere, Orbit } from '@shared/run/receiver';
+import { placeOnTrack } from '@shared/geodesy/track';
+import type { Trajectory } from '@shared/run/trajectory';
 import type { Ephemeris } from '@shared/scenario/orbitElements';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
 import { interpolatePosition, lookAngles } from '@shared/sky/sky';
@@ -34,20 +35,21 @@ export class Conventions {
   private timeS = 0;
 
   constructor(
-    private readonly recording: Recording,
+    earth: Earth,
+    private readonly atmosphere: Atmosphere,
     private readonly startGpsS: number,
     private readonly klobuchar: KlobucharTerms | undefined,
   ) {
-    this.onOwnEarth = new LevelFrame(recording.earth);
+    this.onOwnEarth = new LevelFrame(earth);
   }
 
-  moveTo(track: Track, epoch: number): void {
+  moveTo({ timeS, track }: Trajectory, epoch: number): void {
     placeOnTrack(this.onOwnEarth, track, epoch);
     placeOnTrack(this.onWgs84, track, epoch);
-    this.timeS = this.recording.timeS[epoch];
+    this.timeS = timeS[epoch];
   }
 
-  /** For a satellite that was believed to be on `orbit`, and broadcasts `ephemeris`. */
+  /** The terms for a satellite that the almanac has on `orbit`, and that broadcasts `ephemeris`. */
   termsOf(orbit: Orbit, ephemeris: Ephemeris): ConventionTerms {
     const sinceReferenceS = this.startGpsS - referenceGpsS(ephemeris);
     const [beforeM, nowM, afterM] = [-0.5, 0, 0.5].map((offsetS) =>
@@ -61,19 +63,18 @@ export class Conventions {
     };
   }
 
-  /** The change of ellipsoid and rate of turn, and what a fitted ephemeris misses of its table. */
+  /** Allows for WGS 84's other ellipsoid and rotation rate, and for what a fitted ephemeris misses of its table. */
   private geometryM(orbit: Orbit, broadcastEcefM: Vector3, offsetS: number): number {
-    const believedEcefM =
+    const almanacEcefM =
       orbit.kind === 'circular'
         ? broadcastEcefM
         : interpolatePosition(vector(), orbit.samples, orbit.stepS, this.timeS + offsetS);
-    return distanceM(broadcastEcefM, this.onWgs84) - distanceM(believedEcefM, this.onOwnEarth);
+    return distanceM(broadcastEcefM, this.onWgs84) - distanceM(almanacEcefM, this.onOwnEarth);
   }
 
-  /** Klobuchar and Saastamoinen in place of the simulator's means. One that is off stays off. */
+  /** Puts the Klobuchar and Saastamoinen delays in place of the simulator's means. A delay that is off stays off. */
   private atmosphereM(satelliteEcefM: Vector3): number {
-    const { klobuchar, onWgs84 } = this;
-    const { atmosphere } = this.recording;
+    const { atmosphere, klobuchar, onWgs84 } = this;
     const look = lookAngles(onWgs84, satelliteEcefM);
     const ionosphereM = klobuchar
       ? klobucharDelayM(klobuchar, onWgs84, look, this.startGpsS + this.timeS)
@@ -84,7 +85,7 @@ export class Conventions {
   }
 }
 
-/** With the Sagnac term, ω (r_s × r_r)_z / c. */
+/** The geometric range with the Sagnac term, ω (r_s × r_r)_z / c. */
 function distanceM(satelliteEcefM: Vector3, { positionEcefM, earth }: LevelFrame): number {
   const sweptM2 = satelliteEcefM.x * positionEcefM.y - satelliteEcefM.y * positionEcefM.x;
   const straightM = norm(subtract(vector(), satelliteEcefM, positionEcefM));

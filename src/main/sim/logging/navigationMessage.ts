@@ -1,7 +1,8 @@
-/** What the receiver believed, as satellites would broadcast it. */
+/** The simulated receiver's almanac, as the navigation message that satellites would broadcast. */
 import { InputError } from '@shared/errors';
+import type { Earth } from '@shared/geodesy/earth';
 import type { BroadcastRecord, KlobucharTerms } from '../../gnss/observations';
-import type { Atmosphere, Orbit, Recording } from '@shared/run/receiver';
+import type { Atmosphere, Orbit } from '@shared/run/receiver';
 import { ephemerisSchema, type Ephemeris } from '@shared/scenario/orbitElements';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { ephemerisOfCircle } from '../../gnss/ephemerisOfOrbit';
@@ -15,15 +16,15 @@ const OVERLAP_S = 300;
 const DAYLIGHT_PERIOD_S = 100_000;
 
 export interface BroadcastSubject {
-  recording: Recording;
+  earth: Earth;
+  timeS: Float64Array;
   startGpsS: number;
   accuracyM: number;
 }
 
-/** One satellite's records. Their clock terms are zero, as the fits go into the ranges. */
+/** One satellite's records. Their clock terms are zero, as the clock fits go into the pseudoranges. */
 export function recordsOf(id: string, orbit: Orbit, subject: BroadcastSubject): BroadcastRecord[] {
-  const { recording, startGpsS, accuracyM } = subject;
-  const { timeS } = recording;
+  const { timeS, startGpsS, accuracyM } = subject;
   const first = Math.round(startGpsS / ISSUE_STEP_S);
   const last = Math.round((startGpsS + timeS[timeS.length - 1]) / ISSUE_STEP_S);
   return Array.from({ length: last - first + 1 }, (_, i) => {
@@ -42,20 +43,20 @@ export function recordsOf(id: string, orbit: Orbit, subject: BroadcastSubject): 
 function ephemerisAt(
   orbit: Orbit,
   gpsS: number,
-  { recording, startGpsS }: BroadcastSubject,
+  { earth, startGpsS }: BroadcastSubject,
 ): Ephemeris {
   const reference = { gpsS, timeS: gpsS - startGpsS };
-  if (orbit.kind === 'circular') return ephemerisOfCircle(orbit, recording.earth, reference);
+  if (orbit.kind === 'circular') return ephemerisOfCircle(orbit, earth, reference);
   const reachS = ISSUE_STEP_S / 2 + OVERLAP_S;
   const tableEndS = orbit.stepS * (orbit.samples.xM.length - 1);
   const fromS = Math.max(0, reference.timeS - reachS);
   return fitEphemeris(orbit, [fromS, Math.min(tableEndS, reference.timeS + reachS)], reference);
 }
 
-/** The afternoon's vertical delay is the scenario's mean. None if it has no ionosphere. */
+/** The afternoon's vertical delay is the scenario's mean. A scenario with no ionosphere has no terms. */
 export function klobucharOf({ verticalDelayM }: Atmosphere): KlobucharTerms | undefined {
   if (verticalDelayM === 0) return undefined;
-  // In whole nanoseconds, which a RINEX header holds exactly.
+  // It is rounded to whole nanoseconds, which a RINEX header holds exactly.
   const amplitudeNs = Math.round(1e9 * (verticalDelayM / SPEED_OF_LIGHT_MPS - NIGHT_DELAY_S));
   return {
     alpha: [Math.max(0, amplitudeNs) / 1e9, 0, 0, 0],

@@ -1,13 +1,18 @@
+/** The sensors beside the receiver. */
 import type { Flight } from '@shared/geodesy/track';
-import type { AltimeterSettings } from '@shared/scenario/errorSources';
-import { RandomStream } from './random';
+import type { AltimeterSettings, GyroSettings } from '@shared/scenario/errorSources';
+import { RandomStream, correlatedSeries } from './random';
+import { toRadians } from '@shared/units';
 
 export interface Altimeter {
   biasM: Float64Array;
   readingM: Float64Array;
 }
 
-/** A barometric altimeter, as it would read at every epoch (Eq. 3.39 to 3.44). */
+/**
+ * A barometric altimeter reads h + b₀ exp(h / H) + w + noise (Eq. 3.39 to 3.44). The weather's error w
+ * is a first-order Gauss-Markov process in the distance flown, and the noise grows with the height.
+ */
 export function simulateAltimeter(
   altimeter: AltimeterSettings,
   { timeS, track }: Flight,
@@ -34,4 +39,22 @@ export function simulateAltimeter(
     readingM[epoch] = heightM + biasM[epoch] + noiseM;
   }
   return { biasM, readingM };
+}
+
+/**
+ * A levelled rate gyro reads ω + b₀ + b + noise in rad/s, where ω is the rate of turn off a great
+ * circle, and the bias instability b is a first-order Gauss-Markov process.
+ */
+export function simulateGyro(
+  gyro: GyroSettings,
+  { timeS, turnRateRadps }: Flight,
+  seed: number,
+): Float64Array {
+  const noise = new RandomStream(seed, 'gyro noise');
+  const wander = new RandomStream(seed, 'gyro bias');
+  const wanderDegps = correlatedSeries(timeS, gyro.wanderDegps, gyro.correlationTimeS, wander);
+  return turnRateRadps.map((rateRadps, epoch) => {
+    const errorDegps = gyro.biasDegps + wanderDegps[epoch] + gyro.noiseDegps * noise.normal();
+    return rateRadps + toRadians(errorDegps);
+  });
 }
