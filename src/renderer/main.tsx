@@ -4,12 +4,12 @@ import './ui/controls.css';
 import './ui/overlays.css';
 import { createRoot } from 'react-dom/client';
 import { listenForKeys } from './keys/useKey';
-import { watchDeletions } from './runs/runActions';
+import { watchDeletions } from './runs/trash';
 import { keepView } from './state/keepView';
 import { startNavigation } from './state/navigation';
 import { showFailure } from './state/notices';
 import { loadPreferences } from './state/preferences';
-import { connectToServer } from './state/serverEvents';
+import { connectToServer } from './workbench/serverEvents';
 import { guardDoubleClicks } from './workbench/doubleClicks';
 import { Workbench } from './workbench/Workbench';
 

@@ -1,11 +1,10 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { messageOf } from '@shared/errors';
-import { searchRuns } from '@shared/view/searchRuns';
+import { searchRuns, originOf } from '@shared/view/searchRuns';
 import { solutionKey } from '@shared/view/shownSolution';
 import type { OpenRun, RunSummary } from '@shared/run/summary';
 import { SOLUTION_COLORS } from '@shared/view/colors';
 import { api } from '../api/client';
-import { originOf } from '../runs/originOf';
 import { closeDialog } from '../state/dialogs';
 import type { Overlay } from '../state/replay';
 import { changeReplay, useWorkspace } from '../state/workspace';

@@ -11,7 +11,7 @@ import { FilterList } from '../fields/FilterList';
 import { JobDialog } from '../jobs/JobDialog';
 import type { EditorStart } from '../state/dialogs';
 import { Problem, useAskFirst } from '../ui/Dialog';
-import { NUMBER_GROUPS, titleOf, type Draft } from './draft';
+import { NUMBER_GROUPS, titleOf, relabelled, type Draft } from './draft';
 import {
   chooseScenario,
   contentOf,
@@ -20,12 +20,16 @@ import {
   type Catalogs,
   type EditorContent,
 } from './editorFile';
-import { FaultsSection } from './FaultsSection';
-import { relabelled } from './relabel';
+import {
+  FaultsSection,
+  AlmanacSection,
+  GeneralSection,
+  GyroSection,
+  NumbersSection,
+} from './sections';
 import { RouteSection } from './RouteSection';
-import { AlmanacSection, GeneralSection, GyroSection, NumbersSection } from './sections';
 import { SkySection } from './SkySection';
-import { useWarnings } from './useWarnings';
+import { useWarnings } from './warnings';
 
 interface EditorProps extends Catalogs {
   first: EditorContent;
@@ -56,7 +60,7 @@ interface Section {
 
 function Editor({ first, firstTitle, builtIns, catalog }: EditorProps): ReactElement {
   const [content, setContent] = useState(first);
-  // As it was opened, or last loaded or saved.
+  // Changes are counted from the content as it was opened, or last loaded or saved.
   const [kept, setKept] = useState(first);
   const [openTitle, setOpenTitle] = useState(firstTitle);
   const [loads, setLoads] = useState(0);
@@ -135,7 +139,7 @@ function Editor({ first, firstTitle, builtIns, catalog }: EditorProps): ReactEle
       className="editor-dialog"
       isLongForm
       hasChanges={!isSameContent(content, kept)}
-      obstacle={wrong.length > 0 ? `Mend what is marked in: ${wrong.join(', ')}.` : null}
+      obstacle={wrong.length > 0 ? `Correct what is marked in: ${wrong.join(', ')}.` : null}
       start={() => api.startRun({ scenario: draft.scenario, filters: filters.map(joinFilter) })}
       extras={fileButtons}
     >

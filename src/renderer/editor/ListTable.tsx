@@ -5,18 +5,18 @@ import { NumberInput } from '../ui/NumberInput';
 import { RemoveButton } from '../ui/RemoveButton';
 import { refusalOf } from '../ui/typedNumber';
 import { fieldsUnder, titleOf, type DraftProps } from './draft';
-import { Warnings } from './Warnings';
+import { Warnings } from './warnings';
 
 interface ListTableProps extends DraftProps {
   path: string;
   itemName: string;
-  /** What "add" makes at the end of the list. Items with an `id` get a column for it. */
+  /** The Add button appends a copy of this. Items with an `id` get a column for it. */
   newItem: object;
-  /** For a column whose default is better said in words. */
+  /** A column whose default is better said in words has those words here. */
   defaultTexts?: Partial<Record<string, string>>;
 }
 
-/** A list of the scenario's as a table, with a column for each declared number. */
+/** Edits a list of the scenario as a table, with a column for each number in its schema. */
 export function ListTable({
   draft,
   warnings,

@@ -29,10 +29,10 @@ function Waypoints(props: DraftProps): ReactElement {
         .with(`${PATH}.${index}.lonDeg`, lonDeg),
     );
   const content = useMemo(() => {
-    const isPlaced = (index: number): boolean =>
+    const hasPosition = (index: number): boolean =>
       ['latDeg', 'lonDeg'].every((key) => !draft.problems.has(`${PATH}.${index}.${key}`));
-    const places = draft.list<Waypoint>(PATH).map((waypoint, index) => ({ ...waypoint, index }));
-    return { places: places.filter(({ index }) => isPlaced(index)) };
+    const waypoints = draft.list<Waypoint>(PATH).map((waypoint, index) => ({ ...waypoint, index }));
+    return { waypoints: waypoints.filter(({ index }) => hasPosition(index)) };
   }, [draft]);
 
   return (

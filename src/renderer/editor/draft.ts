@@ -3,15 +3,16 @@ import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
 import type { ScenarioWarning } from '@shared/scenario/warnings';
 import { outageProblem } from '../fields/conditions';
 import type { TypedNumber } from '../ui/NumberInput';
+import { isSameData } from '@shared/sameData';
 
 const FIELDS = describeFields(scenarioSchema);
 
-/** The declared numbers directly under a path, in which N stands for a list's index. */
+/** Lists the schema's numbers directly under a path, in which N stands for a list's index. */
 export function fieldsUnder(parent: string): FieldInfo[] {
   return FIELDS.filter(({ path }) => path.split('.').slice(0, -1).join('.') === parent);
 }
 
-/** The parts of a scenario that are nothing but numbers. */
+/** These parts of a scenario hold nothing but numbers, so their forms are made from the schema. */
 export const NUMBER_GROUPS = Object.keys(scenarioSchema.shape).filter((key) =>
   fieldsUnder(key).some(({ path }) => !path.endsWith('.N')),
 );
@@ -32,11 +33,11 @@ function replaced(container: unknown, keys: string[], value: unknown): unknown {
   return Object.assign(copy, { [key]: replaced((container as Container)[key], rest, value) });
 }
 
-/** A scenario as it is being typed, so any value may be wrong. A change makes a new one. */
+/** A draft is a scenario as it is being typed, so any value may be wrong. It is immutable. */
 export class Draft {
-  /** Undefined while there are problems. */
+  /** It is undefined while there are problems. */
   readonly scenario: Scenario | undefined;
-  /** By dotted path. */
+  /** Each message is keyed by the dotted path of its field. */
   readonly problems: ReadonlyMap<string, string>;
 
   constructor(readonly data: object) {
@@ -84,4 +85,43 @@ export interface DraftProps {
   draft: Draft;
   warnings: ScenarioWarning[];
   onChange: (draft: Draft) => void;
+}
+
+/** A change to one of these fields leaves the scenario's description true. */
+const INCIDENTAL = ['name', 'description', 'seed', 'untilS', 'filters'];
+
+const FLIGHT_KEYS = scenarioSchema.keyof().options.filter((key) => !INCIDENTAL.includes(key));
+
+function isFlightOf(draft: Draft, builtIn: Scenario): boolean {
+  return FLIGHT_KEYS.every((key) => isSameData(draft.part(key), builtIn[key]));
+}
+
+function textsOf({ name, description }: Scenario, isEdited: boolean): Record<string, string> {
+  if (!isEdited) return { name, description };
+  return { name: `${name}, edited`, description: `Based on “${name}”.` };
+}
+
+/**
+ * A built-in scenario's name and description are not true of an edited flight. They are replaced when a
+ * change makes the flight differ, and return if it is undone. What the user has written stays.
+ */
+export function relabelled(before: Draft, after: Draft, builtIns: Scenario[]): Draft {
+  let draft = after;
+  for (const builtIn of builtIns) {
+    const isEdited = !isFlightOf(after, builtIn);
+    const wasEdited = !isFlightOf(before, builtIn);
+    if (isEdited === wasEdited) continue;
+    const [stale, fresh] = [textsOf(builtIn, wasEdited), textsOf(builtIn, isEdited)];
+    for (const key of ['name', 'description']) {
+      if (draft.cell(key) === stale[key]) draft = draft.with(key, fresh[key]);
+    }
+  }
+  return draft;
+}
+
+/** A scenario may have been changed before it reaches the editor, as by the choice of a sky. */
+export function draftOf(scenario: Scenario, builtIns: Scenario[]): Draft {
+  const draft = new Draft(scenario);
+  const origin = builtIns.find(({ description }) => description === scenario.description);
+  return origin ? relabelled(new Draft(origin), draft, [origin]) : draft;
 }

@@ -1,4 +1,4 @@
-/** What the editor holds, and its way to and from a scenario file. */
+/** The editor's content is a draft and its filters. It is read from and written to a scenario file here. */
 import type { FilterCatalog } from '@shared/api';
 import { quote } from '@shared/errors';
 import { joinFilter, splitFilter, type FilterParts } from '@shared/filterText';
@@ -7,8 +7,7 @@ import { isSameData } from '@shared/sameData';
 import type { Scenario } from '@shared/scenario/scenario';
 import { readScenario, scenarioFileName, writeScenario } from '@shared/scenario/scenarioFile';
 import { chooseFiles, saveFile } from '../ui/files';
-import type { Draft } from './draft';
-import { draftOf } from './relabel';
+import { draftOf, type Draft } from './draft';
 
 export interface Catalogs {
   builtIns: Scenario[];

@@ -12,8 +12,8 @@ export interface LatLon {
 }
 
 interface RouteContent extends Ground {
-  /** With each one's index in the route; those that are half typed are left out. */
-  places: (LatLon & { index: number })[];
+  /** Each has its index in the route, since waypoints that are half typed are left out. */
+  waypoints: (LatLon & { index: number })[];
 }
 
 const POINTS_PER_LEG = 24;
@@ -22,9 +22,9 @@ const PADDING_PX = 28;
 /** The map waits for a pause in typing, so that it does not visit every start of a number. */
 const FIT_DELAY_MS = 400;
 
-/** The route along great circles. Waypoint i is point i × POINTS_PER_LEG. */
-function routeTrack(places: LatLon[]): GroundTrack {
-  const normals = places.map(({ latDeg, lonDeg }) => {
+/** The route follows great circles. Waypoint i is point i × POINTS_PER_LEG. */
+function routeTrack(waypoints: LatLon[]): GroundTrack {
+  const normals = waypoints.map(({ latDeg, lonDeg }) => {
     const [latRad, lonRad] = [toRadians(latDeg), toRadians(lonDeg)];
     return [
       Math.cos(latRad) * Math.cos(lonRad),
@@ -33,7 +33,7 @@ function routeTrack(places: LatLon[]): GroundTrack {
     ];
   });
   const points = Array.from(
-    { length: Math.max(0, POINTS_PER_LEG * (places.length - 1) + 1) },
+    { length: Math.max(0, POINTS_PER_LEG * (waypoints.length - 1) + 1) },
     (_, i) => {
       const leg = i / POINTS_PER_LEG;
       const [from, to] = [normals[Math.floor(leg)], normals[Math.ceil(leg)]];
@@ -46,8 +46,8 @@ function routeTrack(places: LatLon[]): GroundTrack {
   };
 }
 
-/** To about a metre. */
-function placeOf(marker: L.Marker, projection: Projection): LatLon {
+/** Five decimals of a degree are about a metre. */
+function positionOf(marker: L.Marker, projection: Projection): LatLon {
   const { x, y } = worldPointAt(marker.getLatLng());
   const { latRad, lonRad } = projection.placeAt(x, y);
   return {
@@ -56,7 +56,7 @@ function placeOf(marker: L.Marker, projection: Projection): LatLon {
   };
 }
 
-/** A map on which waypoints are dragged. */
+/** On this map the waypoints of a route can be dragged. */
 export class RouteMap {
   private readonly map: LeafletMap;
   private readonly canvas: CanvasLayer;
@@ -68,7 +68,7 @@ export class RouteMap {
 
   constructor(
     container: HTMLElement,
-    private readonly onMove: (index: number, place: LatLon) => void,
+    private readonly onMove: (index: number, position: LatLon) => void,
   ) {
     this.map = new LeafletMap(container, { trackResize: true });
     this.markers.addTo(this.map);
@@ -84,9 +84,9 @@ export class RouteMap {
   }
 
   show(content: RouteContent): void {
-    if (this.content) this.follow(this.content.places, content.places);
+    if (this.content) this.follow(this.content.waypoints, content.waypoints);
     this.content = content;
-    const track = routeTrack(content.places);
+    const track = routeTrack(content.waypoints);
     const projection = projectionFor(track);
     this.line = projectTrack(projection, track);
     if (projection !== this.map.projection) {
@@ -94,7 +94,7 @@ export class RouteMap {
       this.fit();
     }
     this.markers.clearLayers();
-    content.places.forEach(({ index }, order) => {
+    content.waypoints.forEach(({ index }, order) => {
       const icon = L.divIcon({
         className: 'waypoint',
         html: String(index),
@@ -111,7 +111,7 @@ export class RouteMap {
       });
       marker.addTo(this.markers).on('dragend', () => {
         this.wasDragged = true;
-        this.onMove(index, placeOf(marker, projection));
+        this.onMove(index, positionOf(marker, projection));
       });
     });
     this.canvas.invalidate();
@@ -129,9 +129,9 @@ export class RouteMap {
 
   /** Shows the whole route after a change in the table. After a drag the user has the view they want. */
   private follow(before: LatLon[], after: LatLon[]): void {
-    const isSamePlace = ({ latDeg, lonDeg }: LatLon, i: number): boolean =>
+    const isSamePosition = ({ latDeg, lonDeg }: LatLon, i: number): boolean =>
       latDeg === before[i].latDeg && lonDeg === before[i].lonDeg;
-    if (after.length === before.length && after.every(isSamePlace)) return;
+    if (after.length === before.length && after.every(isSamePosition)) return;
     clearTimeout(this.fitTimer);
     if (!this.wasDragged) this.fitTimer = window.setTimeout(() => this.fit(), FIT_DELAY_MS);
     this.wasDragged = false;

@@ -15,7 +15,7 @@ interface ConditionFieldsProps {
 
 const OWN = '';
 
-/** The sky, the receiver and the time that a scenario is to be flown with. */
+/** Chooses the sky, the receiver and the start time that a scenario is to be flown with. */
 export function ConditionFields({
   scenario,
   conditions,

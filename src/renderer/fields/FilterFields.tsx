@@ -1,19 +1,19 @@
 import { SlidersHorizontal } from 'lucide-react';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useState, useId, type ReactElement, type ReactNode } from 'react';
 import type { FilterCatalog } from '@shared/api';
 import type { FilterParts } from '@shared/filterText';
 import { IconButton } from '../ui/IconButton';
-import { ChoiceField } from './ChoiceField';
 import { filterGroups, formOf, problemOf, withParameter } from './filterForm';
 import { NumberField } from './NumberField';
+import type { ChoiceInfo } from '@shared/fields';
 
 interface FilterFieldsProps {
   catalog: FilterCatalog;
   filter: FilterParts;
   onChange: (filter: FilterParts) => void;
-  /** The parameters are then out of sight until they are asked for, or one is given. */
+  /** If it is set, the parameters are hidden until they are asked for, or one is given. */
   isFolding?: boolean;
-  /** Beside the choice of filter. */
+  /** These go beside the choice of filter. */
   children?: ReactNode;
 }
 
@@ -77,5 +77,41 @@ function Parameters({ catalog, filter, onChange }: FilterFieldsProps): ReactElem
         />
       ))}
     </>
+  );
+}
+
+interface ChoiceFieldProps {
+  choice: ChoiceInfo;
+  value: number | string | undefined;
+  /** It is called with undefined when the default is chosen. */
+  onChange: (word: string | undefined) => void;
+}
+
+/** Chooses a parameter from a few words. It is laid out like the number fields around it. */
+export function ChoiceField({ choice, value, onChange }: ChoiceFieldProps): ReactElement {
+  const id = useId();
+  const word = value ?? choice.default;
+  return (
+    <div className="number-field">
+      <label htmlFor={id}>
+        {choice.description} <code>{choice.path}</code>
+      </label>
+      <select
+        id={id}
+        className="field"
+        value={word}
+        onChange={({ target }) =>
+          onChange(target.value === choice.default ? undefined : target.value)
+        }
+      >
+        {choice.words.map((each) => (
+          <option key={each}>{each}</option>
+        ))}
+      </select>
+      <span />
+      <span className={word === choice.default ? 'muted' : 'changed'}>
+        default {choice.default}
+      </span>
+    </div>
   );
 }

@@ -3,12 +3,12 @@ import type { ReactElement, ReactNode } from 'react';
 
 interface LabelledProps {
   label: string;
-  /** Pelorus had to guess its value. */
+  /** It marks a value that Pelorus had to assume. */
   isInDoubt?: boolean;
   children: ReactNode;
 }
 
-/** One control under its name. */
+/** Shows one control under its label. */
 export function Labelled({ label, isInDoubt, children }: LabelledProps): ReactElement {
   return (
     <label className={isInDoubt ? 'labelled in-doubt' : 'labelled'}>

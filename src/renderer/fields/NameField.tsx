@@ -7,7 +7,7 @@ interface NameFieldProps {
   placeholder?: string;
 }
 
-/** A row of a form, for the name of what it will make. */
+/** This row of a form takes the name of the run, experiment or solution that the form makes. */
 export function NameField({
   value,
   onChange,

@@ -6,7 +6,7 @@ import type { SkySettings } from '@shared/scenario/sky';
 import { skyTitle } from '@shared/scenario/skyFacts';
 import { api } from '../api/client';
 import { keepSky } from '../files/openFiles';
-import { useSkies } from '../state/skies';
+import { useSkies } from '../files/openedFiles';
 import { chooseFiles } from '../ui/files';
 import { IconButton } from '../ui/IconButton';
 import { LabelledSelect } from './Labelled';
@@ -16,7 +16,7 @@ interface SkyFieldProps {
   onChange: (sky: SkySettings) => void;
 }
 
-/** A built-in sky or an opened one. A sky file that is opened while this shows is chosen. */
+/** Chooses a built-in sky or an opened one. A sky file that is opened while this is visible is chosen. */
 export function SkyField({ sky, onChange }: SkyFieldProps): ReactElement {
   const { skies: loaded } = useSkies();
   const [problem, setProblem] = useState<string | null>(null);
@@ -60,7 +60,7 @@ export function SkyField({ sky, onChange }: SkyFieldProps): ReactElement {
   );
 }
 
-/** What was left out of the sky's file, and whether it suits the date. */
+/** Says what was left out of the sky's file, and whether it suits the date. */
 export function SkyNotes({
   sky,
   notice,

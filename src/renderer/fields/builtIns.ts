@@ -4,7 +4,7 @@ import { api } from '../api/client';
 
 export type BuiltIn = ScenarioInfo & { whole: Scenario };
 
-/** The built-in scenarios, the study's first. */
+/** Loads the built-in scenarios, of which the study's is the first. */
 export async function loadBuiltIns(): Promise<BuiltIn[]> {
   const infos = await api.scenarios();
   return Promise.all(

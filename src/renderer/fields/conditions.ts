@@ -1,4 +1,4 @@
-/** What a flight is flown under, as it is being typed. */
+/** The conditions of a flight are its sky, receiver and start time, as a form holds them. */
 import type { RunRequest } from '@shared/api';
 import { messageOf } from '@shared/errors';
 import { equipmentOf } from '@shared/scenario/equipment';
@@ -7,16 +7,9 @@ import type { SkySettings } from '@shared/scenario/sky';
 import { checkSatellitesOut } from '@shared/scenario/skyFacts';
 import { readMomentMs } from '@shared/time/stamps';
 import { isoTime } from '@shared/time/utc';
+import type { Conditions } from '../state/dialogs';
 
-/** What is empty or missing is left as the scenario has it. */
-export interface Conditions {
-  sky?: SkySettings;
-  receiver?: string;
-  start: string;
-  without: string;
-  /** Only the planner sets it, so that a flight is flown as it was planned. */
-  maskDeg?: number;
-}
+export type { Conditions };
 
 export const AS_IT_IS: Conditions = { start: '', without: '' };
 
@@ -33,7 +26,7 @@ export function outageProblem(sky: SkySettings, without: string): string | null 
   }
 }
 
-/** Undefined if the text is not a moment. */
+/** Returns undefined if the text is not a date and time. */
 export function utcOf(text: string): string | undefined {
   const utcMs = readMomentMs(text);
   return Number.isNaN(utcMs) ? undefined : isoTime(utcMs);

@@ -1,4 +1,4 @@
-/** What a form needs to know about a filter, worked out from the catalog. */
+/** These functions work out a filter's form from the catalog. */
 import type { FilterCatalog } from '@shared/api';
 import { rangeRule, type ChoiceInfo, type FieldInfo } from '@shared/fields';
 import { splitFilter, type FilterParts } from '@shared/filterText';
@@ -11,7 +11,7 @@ export interface FormField extends Omit<FieldInfo, 'default'> {
 
 interface FilterForm {
   choices: ChoiceInfo[];
-  /** Only those that mean something under the choices as they stand. */
+  /** Only the fields that apply under the present choices are listed. */
   fields: FormField[];
 }
 
@@ -27,7 +27,7 @@ export function filterGroups({ presets, families }: FilterCatalog): FilterGroup[
   ];
 }
 
-/** The form of a family, or of a preset's family with the preset's values as defaults. */
+/** A preset has the form of its family, with the preset's values as the defaults. */
 export function formOf({ presets, families }: FilterCatalog, filter: FilterParts): FilterForm {
   const base = splitFilter(presets.find(({ name }) => name === filter.name)?.filter ?? filter.name);
   const family = families.find(({ name }) => name === base.name);
@@ -75,7 +75,7 @@ export function hasWrongParameter(catalog: FilterCatalog, filter: FilterParts): 
   return fields.some((field) => problemOf(field, filter.parameters[field.path]));
 }
 
-/** What keeps these filters from being run, if anything. */
+/** Says what keeps these filters from being run, if anything does. */
 export function filtersProblem(catalog: FilterCatalog, filters: FilterParts[]): string | null {
   if (filters.length === 0) return 'Choose at least one filter.';
   const isWrong = filters.some((filter) => hasWrongParameter(catalog, filter));

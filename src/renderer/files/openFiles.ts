@@ -1,4 +1,4 @@
-/** Every file comes in here, whether it was dropped, chosen, or named on the command line. */
+/** Every file is opened here, whether it was dropped, chosen, or named on the command line. */
 import { messageOf } from '@shared/errors';
 import { omissionsOf, skyOfReport, type FileReport } from '@shared/fileReport';
 import type { SkySettings } from '@shared/scenario/sky';
@@ -13,13 +13,12 @@ import {
 import { showExperiment } from '../state/experiments';
 import { currentPlace } from '../state/navigation';
 import { showFailure, showNotice } from '../state/notices';
-import { addSky } from '../state/skies';
-import { addRinexFile, setTruthFile } from '../state/solveFiles';
+import { addSky, addRinexFile, setTruthFile } from './openedFiles';
 import { showRun } from '../state/workspace';
 import { asSentence } from '@shared/format';
 import { chooseFiles } from '../ui/files';
 
-/** The first bytes of the two kinds of file that go straight into the archive. */
+/** The two kinds of file that go straight into the archive start with these bytes. */
 const RUN_FILE_START = 'PELORUS RUN';
 const EXPERIMENT_FILE_START = 'PELORUS EXPERIMENT';
 
@@ -32,7 +31,7 @@ interface ReadFile {
   report: FileReport;
 }
 
-/** The planner, if a sky file opened it. It gives way to observations that follow the file. */
+/** This is the planner, if a sky file opened it. If observations are opened next, the solve dialog replaces it. */
 let plannerOfFile: OpenDialog | undefined;
 
 export async function openFiles(files: File[]): Promise<void> {
@@ -123,7 +122,7 @@ export async function openOfferedFiles(): Promise<void> {
   }
 }
 
-/** Adds it to the skies on offer, or throws if the file is no sky. */
+/** Adds the file's sky to those that the Sky fields list, or throws if the file has none. */
 export function keepSky(report: FileReport, fileName: string): SkySettings {
   const sky = skyOfReport(report, fileName);
   addSky({ sky, notes: omissionsOf(report) });

@@ -9,7 +9,7 @@ import type { Job } from '@shared/api';
 import { closeDialog } from '../state/dialogs';
 import { announce, dismissNotice } from '../state/notices';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
-import { useUnsavedChanges } from '../ui/unsavedChanges';
+import { useUnsavedChanges } from '../ui/useDraft';
 import { hasHiddenForm, hideForm } from './hiddenForms';
 import { JobProgress } from './JobProgress';
 import { useJobs } from './jobs';
@@ -19,18 +19,18 @@ import { useJob } from './useJob';
 interface JobDialogProps {
   title: string;
   className?: string;
-  /** On the button that starts it. */
+  /** This is the label of the button that starts the job. */
   action?: string;
-  /** Esc and Cancel then ask before they discard the form. */
+  /** If the form has changes, Esc and Cancel ask before they discard it. */
   hasChanges?: boolean;
-  /** Enter in a field does not start the job, and a reload asks even while the job runs. */
+  /** In a long form, Enter in a field does not start the job, and a reload asks even while the job runs. */
   isLongForm?: boolean;
-  /** What keeps the job from starting, if anything. */
+  /** It says what keeps the job from starting, if anything does. */
   obstacle: string | null;
-  /** It cannot start yet, for a reason that the form itself shows. */
+  /** The job cannot start yet, for a reason that the form itself shows. */
   isWaiting?: boolean;
   start: () => Promise<Job>;
-  /** More buttons, at the left of the footer. */
+  /** These are further buttons, which go at the left of the footer. */
   extras?: ReactNode;
   children: ReactNode;
 }
@@ -52,7 +52,7 @@ function continueInBackground({ id, title }: Job, hasLongDraft: boolean): void {
   });
 }
 
-/** A form that starts a job, shows its progress, and closes when it is done. Only Cancel ends the job. */
+/** This form starts a job, shows its progress, and closes when it is done. Only Cancel ends the job. */
 export function JobDialog({
   title,
   className,

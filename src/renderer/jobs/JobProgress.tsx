@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Progress } from '@shared/api';
 
-/** Until a job has got anywhere, its bar shows only that it is busy. */
+/** The bar is indeterminate until the job has reported some progress. */
 export function JobProgress({ stage, fraction }: Progress): ReactElement {
   return (
     <label className="job-progress" title={stage}>

@@ -5,8 +5,7 @@ import { counted, duration } from '@shared/format';
 import { Timestamp } from '../ui/Timestamp';
 import { useHiddenForms } from './hiddenForms';
 import { JobProgress } from './JobProgress';
-import { cancelJob, isRunning, useJobs } from './jobs';
-import { describeOutcome, followUpOf, type WindowJob } from './outcome';
+import { cancelJob, isRunning, useJobs, describeOutcome, followUpOf, type WindowJob } from './jobs';
 
 const POPOVER_ID = 'jobs';
 
@@ -18,11 +17,11 @@ export function toggleJobs(): void {
   document.getElementById(POPOVER_ID)?.togglePopover();
 }
 
-/** Each screen has one. It shows how many jobs are running, and how far the slowest has got. */
+/** Each screen has this button. It shows how many jobs are running, and how far the slowest has got. */
 export function JobsButton(): ReactElement {
   const { jobs } = useJobs();
   const fractions = jobs.flatMap((job) => (job.status === 'running' ? job.progress.fraction : []));
-  const least = Math.min(1, ...fractions);
+  const slowest = Math.min(1, ...fractions);
   const isBusy = fractions.length > 0;
   return (
     <button
@@ -32,8 +31,8 @@ export function JobsButton(): ReactElement {
       title="Jobs (J)"
     >
       <ListChecks size={15} aria-hidden />
-      {isBusy ? `${counted(fractions.length, 'job')}, ${Math.floor(100 * least)} %` : 'Jobs'}
-      {isBusy && <span style={{ scale: `${least} 1` }} />}
+      {isBusy ? `${counted(fractions.length, 'job')}, ${Math.floor(100 * slowest)} %` : 'Jobs'}
+      {isBusy && <span style={{ scale: `${slowest} 1` }} />}
     </button>
   );
 }
@@ -56,7 +55,7 @@ export function JobsPopover(): ReactElement {
 
 function JobList(): ReactElement {
   const { jobs } = useJobs();
-  // What had ended before the list was opened goes last. A job that ends later keeps its place.
+  // Jobs that had ended before the list was opened go last. A job that ends later keeps its place.
   const [endedIds] = useState(() => jobs.filter((job) => !isRunning(job)).map(({ id }) => id));
   const rank = ({ id }: WindowJob): number => (endedIds.includes(id) ? 1 : 0);
   const ordered = jobs.toSorted(
@@ -79,7 +78,7 @@ function JobList(): ReactElement {
 
 function JobItem({ job }: { job: WindowJob }): ReactElement {
   const { id, title, startedAt, endedAt } = job;
-  // The way back to a form comes and goes with the form.
+  // The "Back to the form" button must render again when its form is discarded or restored.
   useHiddenForms();
   const followUp = followUpOf(job);
   const follow = (): void => {

@@ -1,12 +1,12 @@
-/** The dialogs whose jobs go on in the background. They stay mounted, in case the job fails. */
+/** A dialog whose job goes on in the background is hidden but stays mounted, in case the job fails. */
 import { create } from 'zustand';
 import { closeAllDialogs, useDialog, type OpenDialog } from '../state/dialogs';
 
 interface HiddenForm {
   jobId: number;
-  /** The React key under which its dialogs were mounted. */
+  /** Its dialogs were mounted under this React key. */
   key: string;
-  /** The form, after the dialogs that led to it. */
+  /** The dialogs that led to the form come first, and the form is last. */
   stack: OpenDialog[];
   /** The form holds enough work that a reload should ask first. */
   hasLongDraft: boolean;
@@ -14,7 +14,7 @@ interface HiddenForm {
 
 interface HiddenForms {
   hidden: HiddenForm[];
-  /** The React key of the dialogs that are in sight. */
+  /** The visible dialogs are mounted under this React key. */
   shownKey: string;
 }
 

@@ -1,19 +1,24 @@
-/** Every job that the window knows of. They outlive the dialogs and panels that start them. */
+/** This store holds every job that the window knows of, since jobs outlive the dialogs that start them. */
 import { create } from 'zustand';
 import { api } from '../api/client';
-import { announce, showFailure } from '../state/notices';
-import { describeOutcome, followUpOf, type WindowJob } from './outcome';
+import { announce, showFailure, type Notice } from '../state/notices';
+import type { Job } from '@shared/api';
+import { counted, figures, asSentence } from '@shared/format';
+import { openDialog } from '../state/dialogs';
+import { showExperiment } from '../state/experiments';
+import { showRun } from '../state/workspace';
+import { hasHiddenForm, restoreForm } from './hiddenForms';
 
-/** Oldest first. */
+/** The oldest job is first. */
 export const useJobs = create<{ jobs: WindowJob[] }>(() => ({ jobs: [] }));
 
 /** Returns whether it has shown the user how the job ended. If not, a notice does. */
 export type OnEnd = (job: WindowJob) => boolean;
 
 const watchers = new Map<number, OnEnd>();
-/** Requests for jobs whose ids are not known yet. */
+/** These requests have not been answered yet, so the ids of their jobs are not known. */
 const starting = new Set<Promise<unknown>>();
-/** How to stop each of the jobs that the page itself is doing. */
+/** Each job that the page itself is doing has a controller here, which cancels it. */
 export const pageJobs = new Map<number, AbortController>();
 
 export function isRunning({ status }: WindowJob): boolean {
@@ -79,11 +84,48 @@ export function failServerJobs(): void {
   }
 }
 
-/** Its jobs were marked as failed when the connection was lost. Once it is back, the server lists them anew. */
+/** The server's jobs were marked as failed when the connection was lost. Once it is back, they are listed again. */
 export function forgetServerJobs(): void {
   useJobs.setState(({ jobs }) => ({ jobs: jobs.filter(({ id }) => id < 0) }));
 }
 
 export async function loadServerJobs(): Promise<void> {
   for (const job of await api.listJobs()) noteJob(job);
+}
+
+type FinishedExport = Pick<Job, 'id' | 'title' | 'startedAt' | 'endedAt'> & {
+  status: 'done';
+  file: { name: string; bytes: number };
+};
+
+/** It is a job of the server's, or an export. The page fetches exports itself, under negative ids. */
+export type WindowJob = Job | FinishedExport;
+
+export function fileSize(bytes: number): string {
+  if (bytes < 999_500) return `${Math.ceil(bytes / 1e3)} kB`;
+  return bytes < 999_500_000 ? `${figures(bytes / 1e6)} MB` : `${figures(bytes / 1e9)} GB`;
+}
+
+export function describeOutcome(job: WindowJob): string {
+  if (job.status === 'running') return job.progress.stage;
+  if (job.status === 'cancelled') return 'Cancelled.';
+  if (job.status === 'failed') return `Failed: ${asSentence(job.message)}`;
+  if ('file' in job) return `Finished: ${job.file.name}, ${fileSize(job.file.bytes)}.`;
+  if ('run' in job) return `Saved as run ${job.run.id}.`;
+  if ('experiment' in job) return `Saved as experiment ${job.experiment.id}.`;
+  const { runs, experiments } = job.repair;
+  return `Saved ${counted(runs.length, 'run')} and ${counted(experiments.length, 'experiment')}.`;
+}
+
+/** Gives the button that opens what the job made, or else goes back to the form that started it. */
+export function followUpOf(job: WindowJob): Notice['action'] {
+  if (job.status === 'running' || 'file' in job) return undefined;
+  if (job.status !== 'done') {
+    if (!hasHiddenForm(job.id)) return undefined;
+    return { label: 'Back to the form', perform: () => restoreForm(job.id) };
+  }
+  if ('run' in job) return { label: 'Open', perform: () => void showRun(job.run) };
+  if ('experiment' in job) return { label: 'Open', perform: () => showExperiment(job.experiment) };
+  const report = job.repair;
+  return { label: 'Report', perform: () => openDialog({ kind: 'repair-report', report }) };
 }

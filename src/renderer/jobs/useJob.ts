@@ -5,20 +5,19 @@ import { closeAllDialogs, useDialog } from '../state/dialogs';
 import { currentPlace } from '../state/navigation';
 import { showFailure } from '../state/notices';
 import { discardForm } from './hiddenForms';
-import { cancelJob, useJobs, watchJob, type JobRequest } from './jobs';
-import { followUpOf, type WindowJob } from './outcome';
+import { cancelJob, useJobs, watchJob, followUpOf, type JobRequest, type WindowJob } from './jobs';
 
 export interface JobControl {
-  /** Null until the server has answered. */
+  /** It is null until the server has answered. */
   job: WindowJob | null;
-  /** Null unless the job is under way. */
+  /** It is null unless the job is under way. */
   progress: Progress | null;
   failure: string | null;
   start: (request: JobRequest) => void;
   cancel: () => void;
 }
 
-/** A job that was asked for, with the server's answer once there is one. */
+/** An attempt is a request for a job, with the server's answer once there is one. */
 interface Attempt {
   request: JobRequest;
   id?: number;

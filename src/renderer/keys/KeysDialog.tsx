@@ -2,7 +2,7 @@ import './keys.css';
 import type { ReactElement } from 'react';
 import { closeDialog } from '../state/dialogs';
 import { Dialog, Footer } from '../ui/Dialog';
-import { KEYS } from './keys';
+import { KEYS } from './useKey';
 
 const GROUPS = Map.groupBy(Object.values(KEYS), ({ group }) => group);
 

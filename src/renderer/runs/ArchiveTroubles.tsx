@@ -29,7 +29,7 @@ export function Unopened({ subject, failure }: UnopenedProps): ReactElement {
   );
 }
 
-/** What the lists cannot show, and why nothing could be saved. */
+/** Lists damaged runs and experiments, and says why nothing could be saved at launch. */
 export function ArchiveTroubles(): ReactElement | null {
   const health = useWorkspace((workspace) => workspace.health);
   if (!health) return null;

@@ -18,7 +18,7 @@ function detailsOf({ name, tags, notes }: RunSummary): Details {
   return { name, tagText: tags.join(', '), notes };
 }
 
-/** What is untouched is not sent: a command may have changed it meanwhile, or put a comma in a tag. */
+/** A field that the user has not edited is not sent: a command may have changed it meanwhile, or put a comma in a tag. */
 function changesOf({ name, tagText, notes }: Details, run: RunSummary): AnnotationChanges {
   const first = detailsOf(run);
   const tags = tagText.split(',').filter((tag) => tag.trim() !== '');
@@ -31,7 +31,7 @@ function changesOf({ name, tagText, notes }: Details, run: RunSummary): Annotati
 
 export function DetailsDialog({ run }: { run: RunSummary }): ReactElement {
   const { draft, change, hasChanges } = useDraft(() => detailsOf(run));
-  // The run as the user last saw it. A save is refused if it would replace a text that is newer.
+  // This is the run as the user last saw it. A save is refused if it would replace a text that is newer.
   const [seen, setSeen] = useState(run);
   const [problem, setProblem] = useState<string | null>(null);
   const changes = changesOf(draft, run);

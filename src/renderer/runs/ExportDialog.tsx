@@ -11,7 +11,7 @@ export function ExportDialog({ run }: { run: RunSummary }): ReactElement {
   const [filter, setFilter] = useState(run.solutions[0].filter);
   const control = useJob();
   const holdsOne = (format: ExportFormatName): boolean => EXPORT_FORMATS[format].scope === 'one';
-  // Real measurements came as RINEX.
+  // Only simulated observations are exported as RINEX, since real ones were read from it.
   const offered = EXPORT_FORMAT_NAMES.filter((format) => format !== 'rinex' || run.seed !== null);
   const links = (formats: ExportFormatName[]): ReactElement => {
     const choices = formats.map((format) => ({

@@ -22,7 +22,7 @@ import { useDraft } from '../ui/useDraft';
 
 interface RunDraft {
   scenario: string;
-  /** The filters, sorted. */
+  /** The filters are kept sorted, so that unticking and ticking one again is no change. */
   chosen: string[];
   seedInput: TypedNumber;
   name: string;

@@ -8,8 +8,8 @@ import { selectRun } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { Swatch } from '../ui/Swatch';
 import { Timestamp } from '../ui/Timestamp';
-import { originOf } from './originOf';
-import { runAgain, trashRun } from './runActions';
+import { originOf } from '@shared/view/searchRuns';
+import { runAgain, trashRun } from './trash';
 
 interface Figure {
   heading: string;

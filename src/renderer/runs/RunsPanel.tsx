@@ -14,7 +14,7 @@ import { ArchivePanel } from '../workbench/ArchivePanel';
 import { ArchiveTroubles } from './ArchiveTroubles';
 import { RunItem } from './RunItem';
 
-const ORDER_LABELS: Record<RunOrderName, string> = {
+const SORT_LABELS: Record<RunOrderName, string> = {
   newest: 'Newest',
   oldest: 'Oldest',
   name: 'Name',
@@ -28,7 +28,7 @@ interface Listing {
   listed: number;
 }
 
-/** Held outside the panel, which leaves the page while the experiments are shown. */
+/** This is held outside the panel, which is unmounted while the experiments are shown. */
 const useListing = create<Listing>(() => ({ query: '', order: 'newest', listed: FIRST_LISTED }));
 const setListing = useListing.setState;
 
@@ -92,7 +92,7 @@ export function RunsPanel(): ReactElement {
           value={order}
           onChange={(event) => relist({ order: event.target.value as RunOrderName })}
         >
-          {Object.entries(ORDER_LABELS).map(([name, label]) => (
+          {Object.entries(SORT_LABELS).map(([name, label]) => (
             <option key={name} value={name}>
               {label}
             </option>

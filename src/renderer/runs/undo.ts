@@ -1,11 +1,10 @@
-/** What was deleted in this window, for a notice's Undo and for Ctrl Z. */
 import { dismissNotice, showFailure, showNotice, type Notice } from '../state/notices';
 
 export interface Deletion {
   restore: () => Promise<unknown>;
 }
 
-/** Latest last. */
+/** A notice's Undo and Ctrl Z restore what was deleted in this window. The latest is last. */
 let deletions: Deletion[] = [];
 let offer: Notice | undefined;
 

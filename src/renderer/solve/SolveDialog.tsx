@@ -10,12 +10,11 @@ import { filtersProblem } from '../fields/filterForm';
 import { FilterList } from '../fields/FilterList';
 import { NameField } from '../fields/NameField';
 import { JobDialog } from '../jobs/JobDialog';
-import { useOwnSolveFiles, useSolveFiles, type RinexFile } from '../state/solveFiles';
+import { useOwnSolveFiles, useSolveFiles, type RinexFile } from '../files/openedFiles';
 import { optionsProblem } from '../tracks/optionsDraft';
 import { NumberInput, type TypedNumber } from '../ui/NumberInput';
 import { useDraft } from '../ui/useDraft';
-import { RinexList } from './RinexList';
-import { TruthFileFields, TruthPointField } from './TruthFields';
+import { RinexList, TruthFileFields, TruthPointField } from './SolveFields';
 
 interface SolveDraft {
   point: string;
@@ -120,7 +119,7 @@ function SolveForm({
           />
           <label
             className="solve-switch"
-            title="No ionosphere or troposphere is taken out of the ranges"
+            title="No ionosphere or troposphere is taken out of the pseudoranges"
           >
             <input
               type="checkbox"

@@ -1,7 +1,7 @@
-/** What the window shows, written as the fragment of its URL: `#run=3&t=2560&overlay=1.0`. */
+/** An address says what the window shows. It is the fragment of the URL: `#run=3&t=2560&overlay=1.0`. */
 import type { Screen } from './view';
 
-/** A solution of another run, by its index among that run's solutions. */
+/** An address names a solution of another run by its index among that run's solutions. */
 export interface OverlayReference {
   runId: number;
   index: number;
@@ -29,7 +29,7 @@ const PATTERNS = new Map([
   ['overlay', OVERLAY],
 ]);
 
-/** Null if the fragment is not an address. A bare number is a run's id, as in release 1.0.0. */
+/** Returns null if the fragment is not an address. A bare number is a run's id, as in release 1.0.0. */
 export function parseAddress(hash: string): Address | null {
   const fields = new URLSearchParams(hash.replace(/^#/, '').replace(/^\d/, 'run=$&'));
   for (const [name, value] of fields) {

@@ -5,30 +5,42 @@ import type { TrackReport } from '@shared/fileReport';
 import type { RunSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { SkySettings } from '@shared/scenario/sky';
-import type { Conditions } from '../fields/conditions';
-import { hasUnsavedChanges } from '../ui/unsavedChanges';
+import { hasUnsavedChanges } from '../ui/useDraft';
 
-/** What the scenario editor starts from. Without a scenario, the first built-in one. */
+/** The scenario editor starts from this. If it has no scenario, the first built-in one is used. */
 export interface EditorStart {
   scenario?: string | Scenario;
   filters?: string[];
   seed?: number;
   name?: string;
-  /** The title of the part to show first. */
+  /** This is the title of the section to show first. */
   section?: string;
 }
 
 export interface TrackStart {
   file: File;
-  /** As it reads with no options. */
+  /** This is how the file reads before the user has corrected anything. */
   report: TrackReport;
   sky?: SkySettings;
+}
+
+/**
+ * The planner hands these conditions of a flight back to the dialog that opened it. What is empty or
+ * missing is left as the scenario has it.
+ */
+export interface Conditions {
+  sky?: SkySettings;
+  receiver?: string;
+  start: string;
+  without: string;
+  /** Only the planner sets it, so that a flight is flown as it was planned. */
+  maskDeg?: number;
 }
 
 export interface PlannerStart {
   sky?: SkySettings;
   route?: Scenario;
-  /** Those to fly with. */
+  /** A flight that is started from the planner runs these filters. */
   filters?: string[];
   /** Takes the time that is chosen for `route` back to the dialog that gave it. */
   onDeparture?: (planned: Conditions) => void;
@@ -47,9 +59,8 @@ export type OpenDialog =
   | { kind: 'editor'; start: EditorStart };
 
 interface Dialogs {
-  /** The dialog that is on the screen. */
   dialog: OpenDialog | null;
-  /** Those that led to it, the first one first. They stay mounted, and so keep their drafts. */
+  /** These led to the open dialog, in order. They stay mounted, and so keep their drafts. */
   beneath: OpenDialog[];
 }
 
@@ -81,12 +92,12 @@ export function closeDialog(): void {
   }));
 }
 
-/** For when the work is done that the dialogs led up to. */
+/** Closes the whole stack, once the job that its dialogs prepared is done. */
 export function closeAllDialogs(): void {
   useDialog.setState({ dialog: null, beneath: [] });
 }
 
-/** After a turn of the event loop with none, so that the last one has left the page. */
+/** Resolves once no dialog is open. It waits a turn of the event loop, so that the last has unmounted. */
 export async function whenNoDialog(): Promise<void> {
   while (useDialog.getState().dialog) {
     await new Promise<void>((resolve) => {

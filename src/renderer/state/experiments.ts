@@ -6,12 +6,12 @@ import { announce, showFailure } from './notices';
 import { showScreen, useView } from './view';
 
 interface Experiments {
-  /** Nothing is asked of the service, and none of the screen's code is loaded, until then. */
+  /** Until the screen has been shown, its code is not loaded and no experiment is fetched. */
   hasBeenShown: boolean;
-  /** Null until the first answer. */
+  /** It is null until the server has first answered. */
   list: ExperimentSummary[] | null;
   selectedId: number | null;
-  /** The selected one, once it has loaded. */
+  /** This is the selected experiment, once it has loaded. */
   open: Experiment | null;
   failure: string | null;
 }
@@ -39,7 +39,7 @@ useView.subscribe(({ screen }, before) => {
   if (!list.some(({ id }) => id === selectedId)) void selectExperiment(list.at(0)?.id ?? null);
 });
 
-/** The id of the experiment that this window deleted last, which needs no notice. */
+/** The user is not told that an experiment has gone if it was this window that deleted it. */
 let deletedId: number | undefined;
 
 export function deleteExperiment(id: number): void {
@@ -56,7 +56,7 @@ export async function refreshExperiments(): Promise<void> {
     if (refresh !== latestRefresh) return;
     const { selectedId, list: before } = getState();
     const isSelected = ({ id }: ExperimentSummary): boolean => id === selectedId;
-    // One that was never listed stays selected: it is newer than the list, or does not exist.
+    // An experiment that was never listed stays selected: it is newer than the list, or does not exist.
     const wasDeleted = before?.some(isSelected) && !list.some(isSelected);
     if (wasDeleted && selectedId !== deletedId) {
       announce({ text: `Experiment ${selectedId} is no longer in the archive.` });

@@ -1,4 +1,3 @@
-import { keepOverReload } from './keepOverReload';
 import type { Replay } from './replay';
 import {
   DEFAULT_CHOICES,
@@ -12,7 +11,7 @@ import { changeReplay, useWorkspace } from './workspace';
 
 interface KeptRunView {
   view: RunView;
-  /** Keys of solutions. */
+  /** These are the keys of the hidden solutions. */
   hidden: readonly string[];
 }
 
@@ -28,7 +27,7 @@ function keyOf({ parts }: Replay): string {
   return `${id} ${createdAt}`;
 }
 
-/** The present values of the fields that `defaults` has. */
+/** Picks from the view the fields that `defaults` has. */
 function partOfView<Part extends RunView | PanelChoices>(defaults: Part): Part {
   const entries = Object.entries(useView.getState()).filter(([name]) => name in defaults);
   return Object.fromEntries(entries) as Part;
@@ -62,4 +61,19 @@ export function keepView(): void {
     setView(kept?.view ?? NEW_RUN_VIEW);
     if (kept && kept.hidden.length > 0) changeReplay({ hidden: kept.hidden });
   });
+}
+
+/**
+ * Stores what `current` gives when the page is left, and returns what the page before stored in this
+ * tab. It returns null if nothing was stored, or if the browser forbids storage.
+ */
+export function keepOverReload<Value>(key: string, current: () => Value): Value | null {
+  try {
+    const text = sessionStorage.getItem(key);
+    sessionStorage.removeItem(key);
+    addEventListener('pagehide', () => sessionStorage.setItem(key, JSON.stringify(current())));
+    return text === null ? null : (JSON.parse(text) as Value);
+  } catch {
+    return null;
+  }
 }

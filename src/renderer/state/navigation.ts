@@ -3,7 +3,7 @@ import { api } from '../api/client';
 import { asSentence } from '@shared/format';
 import { formatAddress, parseAddress, type Address, type OverlayReference } from './address';
 import { selectExperiment, useExperiments } from './experiments';
-import { keepOverReload } from './keepOverReload';
+import { keepOverReload } from './keepView';
 import { announce, dismissNotice, type Notice } from './notices';
 import type { Overlay, Replay } from './replay';
 import { showScreen, useView } from './view';
@@ -12,16 +12,16 @@ import { changeReplay, selectRun, useWorkspace } from './workspace';
 /** The time is written once the playhead has rested this long, as browsers limit such writes. */
 const REST_MS = 300;
 
-/** The address that is being followed, until its run and its overlays have loaded. */
+/** This holds the address that is being followed, until its run and its overlays have loaded. */
 let destination: Address | null = null;
-/** The destination whose time has been sought, and whose overlays are loading. */
+/** This is the destination once the playhead has moved to its time, while its overlays load. */
 let applied: Address | null = null;
-/** What the current entry of the history should say. Its time may not have been written yet. */
+/** This is what the current entry of the history should say. Its time may not have been written yet. */
 let entry: Address | null = null;
 let restTimer: number | undefined;
 /** The overlays that each run had when it was left, by the run's id. */
 const lastOverlays = new Map<number, OverlayReference[]>();
-/** What was wrong with the latest address. It is dismissed when the user goes elsewhere. */
+/** These say what was wrong with the latest address. They are dismissed when the user goes elsewhere. */
 let addressFailures: Notice[] = [];
 
 function reportFailure(text: string): void {

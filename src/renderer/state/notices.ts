@@ -2,20 +2,20 @@ import { create } from 'zustand';
 import { messageOf } from '@shared/errors';
 
 export interface Notice {
-  /** What the text is about, such as a job's title. */
+  /** It is shown in bold before the text, and is a job's title, for example. */
   subject?: string;
   text: string;
   isFailure?: boolean;
-  /** It stays until the next one. */
+  /** A lasting notice does not time out, but stays until the next one replaces it. */
   isLasting?: boolean;
-  /** A button, such as Undo. Pressing it dismisses the notice. */
+  /** It is shown as a button, such as Undo. Pressing it dismisses the notice. */
   action?: { label: string; perform: () => void };
 }
 
 interface Notices {
-  /** The answer to what the user did last. */
+  /** This is the response to what the user did last. */
   notice: Notice | null;
-  /** What happened by itself, such as a job's end, oldest first. None displaces an Undo. */
+  /** These tell of background events, oldest first. They are kept apart so that none displaces an Undo. */
   announcements: Notice[];
 }
 

@@ -3,20 +3,19 @@ import { useSyncExternalStore } from 'react';
 
 export const SPEEDS = [1, 3, 10, 30, 100, 300];
 const DEFAULT_SPEED = 30;
-/** A hidden tab gets no frames, and should not come back far ahead. */
-const LONGEST_FRAME_S = 1;
+/** A hidden tab gets no frames, and playback should not leap ahead when it is shown again. */
+const MAX_FRAME_S = 1;
 
-/** The one time that every panel shows. It lives outside React, and always rests on an epoch. */
+/** The playhead is the one time that every panel shows. It lives outside React, and always rests on an epoch. */
 export class Playhead {
-  /** Where the playhead is. */
   epoch = 0;
-  /** What the pointer is over, if anything. */
+  /** This is the epoch under the pointer, if the pointer is over a time axis. */
   previewEpoch: number | null = null;
   speed = DEFAULT_SPEED;
   isPlaying = false;
 
   private readonly listeners = new Set<() => void>();
-  /** Runs on between epochs while playing. */
+  /** During playback this time runs continuously, and `epoch` is the last one at or before it. */
   private clockS: number;
   private frameRequest = 0;
 
@@ -28,7 +27,7 @@ export class Playhead {
     return this.timeS.length - 1;
   }
 
-  /** What the panels draw: the preview while paused, and otherwise the playhead. */
+  /** The panels draw the previewed epoch while playback is paused, and otherwise the playhead's. */
   get shownEpoch(): number {
     return this.isPlaying ? this.epoch : (this.previewEpoch ?? this.epoch);
   }
@@ -84,7 +83,7 @@ export class Playhead {
 
   private requestFrame(previousMs: number): void {
     this.frameRequest = requestAnimationFrame((nowMs) => {
-      this.clockS += this.speed * clamp((nowMs - previousMs) / 1000, 0, LONGEST_FRAME_S);
+      this.clockS += this.speed * clamp((nowMs - previousMs) / 1000, 0, MAX_FRAME_S);
       this.epoch = floorIndex(this.timeS, this.clockS);
       if (this.epoch === this.lastEpoch) {
         this.pause();

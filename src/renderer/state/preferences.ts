@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { preferencesSchema, type Preferences } from '@shared/preferences';
 import { api } from '../api/client';
-import { applyTheme } from '../ui/palette';
+import { applyTheme, isDarkTheme } from '../ui/palette';
 import { showFailure } from './notices';
 
 export const usePreferences = create<Preferences>(() => preferencesSchema.parse({}));
@@ -16,8 +16,12 @@ export async function loadPreferences(): Promise<void> {
 
 let saving: Promise<unknown> = Promise.resolve();
 
-/** Takes effect at once. The saves go one by one, so that the last change wins. */
+/** The change takes effect at once. Saves are sent one at a time, so that the last change wins. */
 export function setPreferences(changes: Partial<Preferences>): Promise<unknown> {
   usePreferences.setState(changes);
   return (saving = saving.then(() => api.savePreferences(changes)).catch(showFailure));
+}
+
+export function toggleTheme(): void {
+  void setPreferences({ theme: isDarkTheme() ? 'light' : 'dark' });
 }

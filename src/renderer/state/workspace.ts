@@ -8,13 +8,13 @@ import { Replay, type ReplayParts } from './replay';
 import { showScreen } from './view';
 
 interface Workspace {
-  /** Null until the first answer. */
+  /** It is null until the server has first answered. */
   runs: RunSummary[] | null;
   trash: RunSummary[];
   health: ArchiveHealth | null;
   listFailure: string | null;
   selectedId: number | null;
-  /** Stays on the previous run while the selected one loads. */
+  /** It stays on the previous run while the selected one loads. */
   replay: Replay | null;
   replayFailure: string | null;
 }
@@ -31,7 +31,7 @@ export const useWorkspace = create<Workspace>(() => ({
 
 const { getState, setState } = useWorkspace;
 
-/** The replay's run as the archive has it now, with its latest name and bookmarks, but perhaps no phases. */
+/** Gives the listed summary of the open run. It has the latest name and bookmarks, but no phases. */
 export function summaryOf(replay: Replay, runs = getState().runs): RunSummary {
   return runs?.find(({ id }) => id === replay.id) ?? replay.parts.open.summary;
 }

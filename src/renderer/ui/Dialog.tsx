@@ -1,16 +1,25 @@
-import { createContext, use, useId, useState, type ReactElement, type ReactNode } from 'react';
-import { DiscardQuestion } from './DiscardQuestion';
-import { useUnsavedChanges } from './unsavedChanges';
-import { useModal } from './useModal';
+import {
+  createContext,
+  use,
+  useId,
+  useState,
+  useEffect,
+  useEffectEvent,
+  useRef,
+  type ReactElement,
+  type ReactNode,
+  type RefObject,
+} from 'react';
+import { useUnsavedChanges } from './useDraft';
 
-/** Does what would discard the dialog's changes: at once if there are none, or else once the user agrees. */
+/** Calls `discard` at once if the dialog has no changes, and otherwise once the user agrees to lose them. */
 type AskFirst = (discard: () => void, loss?: string) => void;
 
 const WHOLE_DRAFT = 'What you typed, chose or opened in this dialog will be lost.';
 
 const AskFirstContext = createContext<AskFirst>((discard) => discard());
 
-/** For a control inside a dialog. */
+/** Lets a control inside a dialog ask before it discards the dialog's changes. */
 export function useAskFirst(): AskFirst {
   return use(AskFirstContext);
 }
@@ -18,14 +27,14 @@ export function useAskFirst(): AskFirst {
 interface DialogProps {
   title: string;
   className?: string;
-  /** It holds something that was typed, chosen or opened. Esc, Cancel and a reload then ask first. */
+  /** If the dialog holds something that was typed, chosen or opened, Esc, Cancel and a reload ask first. */
   hasChanges?: boolean;
-  /** Esc was pressed, and any changes may go. */
+  /** It is called on Esc, once the user has agreed to lose any changes. */
   onDismiss: () => void;
   children: ReactNode;
 }
 
-/** Modal for as long as it is mounted. */
+/** The dialog is modal for as long as it is mounted. */
 export function Dialog({
   title,
   className = '',
@@ -62,7 +71,7 @@ export function Dialog({
   );
 }
 
-/** Why a dialog cannot go on, if there is a reason. */
+/** Shows why a dialog cannot go on, if there is a reason. */
 export function Problem({ text }: { text: string | null }): ReactElement | null {
   if (!text) return null;
   return (
@@ -74,9 +83,9 @@ export function Problem({ text }: { text: string | null }): ReactElement | null 
 
 interface FooterProps {
   onClose: () => void;
-  /** More buttons, at the left. */
+  /** These are further buttons, which go at the left. */
   extras?: ReactNode;
-  /** The button that does the dialog's work. With one, closing reads as cancelling. */
+  /** This is the button that does the dialog's work. If there is one, Close is labelled Cancel. */
   action?: ReactNode;
 }
 
@@ -91,4 +100,81 @@ export function Footer({ onClose, extras, action }: FooterProps): ReactElement {
       {action}
     </footer>
   );
+}
+
+interface DiscardQuestionProps {
+  /** This sentence says what would be lost. */
+  loss: string;
+  onKeep: () => void;
+  onDiscard: () => void;
+}
+
+/** Esc and Enter both keep the changes, so that no repeated key discards them. */
+export function DiscardQuestion({ loss, onKeep, onDiscard }: DiscardQuestionProps): ReactElement {
+  const dialog = useModal(onKeep);
+  const id = useId();
+  return (
+    <dialog
+      ref={dialog}
+      className="dialog question"
+      role="alertdialog"
+      aria-labelledby={`${id}-title`}
+      aria-describedby={`${id}-loss`}
+    >
+      <h2 id={`${id}-title`}>Discard your changes?</h2>
+      <p id={`${id}-loss`} className="muted">
+        {loss}
+      </p>
+      <footer>
+        <button type="button" className="button" onClick={onKeep}>
+          Keep editing
+        </button>
+        <button type="button" className="button danger" onClick={onDiscard}>
+          Discard
+        </button>
+      </footer>
+    </dialog>
+  );
+}
+
+function isTopmost(dialog: HTMLDialogElement): boolean {
+  return [...document.querySelectorAll('dialog:modal')].at(-1) === dialog;
+}
+
+/**
+ * Keeps a <dialog> modal for as long as it is mounted, and leaves it to `onEscape` to close it.
+ * The key itself is caught, because Chromium lets a page refuse only one `cancel` event in a row.
+ */
+export function useModal(onEscape: () => void): RefObject<HTMLDialogElement | null> {
+  const ref = useRef<HTMLDialogElement>(null);
+  const escape = useEffectEvent(onEscape);
+  useEffect(() => {
+    const dialog = ref.current;
+    if (!dialog) return undefined;
+    const opener = document.activeElement;
+    const listening = new AbortController();
+    const { signal } = listening;
+
+    const onKeyDown = (event: KeyboardEvent): void => {
+      if (event.key !== 'Escape' || event.defaultPrevented || !isTopmost(dialog)) return;
+      event.preventDefault();
+      if (!event.repeat && !event.isComposing) escape();
+    };
+    // A browser has other ways to close a dialog, such as a phone's back gesture.
+    const onClose = (): void => {
+      if (dialog.open) return;
+      dialog.showModal();
+      escape();
+    };
+    // The focus falls to the body when a control is removed or disabled, so the document listens.
+    document.addEventListener('keydown', onKeyDown, { signal });
+    dialog.addEventListener('close', onClose, { signal });
+    dialog.showModal();
+    return () => {
+      listening.abort();
+      dialog.close();
+      if (opener instanceof HTMLElement) opener.focus();
+    };
+  }, []);
+  return ref;
 }

@@ -14,19 +14,19 @@ interface NumberInputProps extends Omit<
   'value' | 'onChange' | 'max'
 > {
   value: TypedNumber;
-  /** The largest value allowed. With a `max` of 90, "1,500" can only mean 1.5. */
+  /** The largest allowed value resolves an ambiguous comma: with a `max` of 90, "1,500" can only mean 1.5. */
   max?: number;
   onChange: (value: TypedNumber) => void;
 }
 
 /**
- * A number of a form. The form hears of all that is typed, right or wrong, so it never acts on the
- * start of a number. Esc restores the value that the field had. For a number that takes effect by
+ * Takes a number in a form. The form gets all that is typed, valid or not, so it never acts on the
+ * first digits alone. Esc restores the value that the field had. For a number that takes effect by
  * itself, see `useEntry`.
  */
 export function NumberInput(props: NumberInputProps): ReactElement {
   const { value, max, onChange, ...attributes } = props;
-  // What is being typed, such as "1." or "1e", is not yet the number's own form.
+  // What is being typed, such as "1." or "1e", must not be replaced by the parsed number.
   const [typed, setTyped] = useState<string | null>(null);
   const before = useRef(value);
 

@@ -5,7 +5,7 @@ import { IconButton } from './IconButton';
 
 interface PanelProps {
   title: string;
-  /** Shown in place of the title. */
+  /** It is shown in place of the title. */
   heading?: ReactNode;
   tools?: ReactNode;
   children: ReactNode;

@@ -4,7 +4,7 @@ import { useId, type ReactElement, type ReactNode } from 'react';
 interface PopoverProps {
   icon: LucideIcon;
   label: string;
-  /** Written on the button too, where there is room. */
+  /** It is written on the button, beside the icon. */
   caption?: string;
   children: ReactNode;
 }

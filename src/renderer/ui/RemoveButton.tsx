@@ -3,12 +3,12 @@ import type { ReactElement } from 'react';
 import { IconButton } from './IconButton';
 
 interface RemoveButtonProps {
-  /** What it removes, such as "waypoint 3". */
+  /** It names what is removed, such as "waypoint 3". */
   subject: string;
   onRemove: () => void;
 }
 
-/** For a row of a list. A double click removes one row, although the next slides under the pointer. */
+/** Removes a row of a list. A double click removes one row, although the next slides under the pointer. */
 export function RemoveButton({ subject, onRemove }: RemoveButtonProps): ReactElement {
   return (
     <IconButton

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 interface SegmentedProps<Value extends string> {
   label: string;
   choices: Record<Value, string>;
-  /** None is pressed if this is null. */
+  /** No button is pressed if this is null. */
   value: Value | null;
   onChoose: (value: Value) => void;
 }

@@ -5,12 +5,12 @@ import { Swatch } from './Swatch';
 
 interface SolutionKeysProps {
   solutions: readonly ShownSolution[];
-  /** So many are listed until the user asks for all. */
+  /** No more than this are listed until the user asks for all. */
   mostListed: number;
   describe?: (shown: ShownSolution) => string;
 }
 
-/** The part of a legend that names the solutions. */
+/** Lists the solutions with their colours, as part of a legend. */
 export function SolutionKeys({ solutions, mostListed, describe }: SolutionKeysProps): ReactElement {
   const [showsAll, setShowsAll] = useState(false);
   const isLong = solutions.length > mostListed;

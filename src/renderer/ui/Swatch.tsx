@@ -2,10 +2,10 @@ import type { CSSProperties, ReactElement } from 'react';
 import { dashesPxOf } from '@shared/view/colors';
 import { cssColor, type ColorName } from './palette';
 
-/** Long enough to show the whole of any pattern. */
+/** A dashed swatch is long enough to show the whole of any pattern. */
 const DASHED_WIDTH_PX = 20;
 
-/** The style that cuts a key into dashes. */
+/** Gives the style that cuts a legend's swatch into dashes. */
 export function dashedKeyStyle(dashesPx: readonly number[]): CSSProperties {
   if (dashesPx.length === 0) return {};
   let endPx = 0;
@@ -21,7 +21,7 @@ export function dashedKeyStyle(dashesPx: readonly number[]): CSSProperties {
 
 interface SwatchProps {
   color: ColorName;
-  /** By default, those that go with the colour. */
+  /** The default is the dash pattern that goes with the colour. */
   dashesPx?: readonly number[];
 }
 

@@ -1,10 +1,10 @@
-/** The right half of an aircraft that points up, in pixels. */
+/** This outlines the right half of an aircraft that points up, in pixels. */
 // prettier-ignore
 const HALF_OUTLINE = [
   [0, -11], [1.6, -8.5], [1.6, -3.5], [10.5, 2.5], [10.5, 4.5], [1.6, 2], [1.2, 7], [4, 9.3], [4, 10.8], [0, 9.6],
 ];
 
-/** The side of a square that holds the symbol. */
+/** A square with this side holds the symbol. */
 export const AIRCRAFT_SYMBOL_PX = 26;
 
 /** Draws an aircraft about the origin. */

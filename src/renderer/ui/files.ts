@@ -1,4 +1,4 @@
-/** Asks for files. Resolves to none if the user gives up. */
+/** Asks for files. The list is empty if the user cancels. */
 export function chooseFiles(
   options: { accept?: string; multiple?: boolean } = {},
 ): Promise<File[]> {

@@ -23,10 +23,10 @@ const COLOR_NAMES = [
   ...RAMP_COLORS,
 ] as const;
 
-/** A variable of the theme. */
+/** Each is the name of a CSS variable of the theme. */
 export type ColorName = (typeof COLOR_NAMES)[number];
 
-/** The theme's colours as a canvas needs them. */
+/** A canvas cannot read CSS variables, so a palette holds their values. */
 export type Palette = Record<ColorName, string>;
 
 for (const [index, name] of SOLUTION_COLORS.entries()) {
@@ -49,7 +49,7 @@ export function canvasFont(sizePx: number): string {
   return `${sizePx}px "Inter Variable", system-ui, sans-serif`;
 }
 
-/** Of the window's theme, or of the given one. Only a computed colour resolves light-dark(). */
+/** Reads the colours of the window's theme, or of the given one. Only a computed colour resolves light-dark(). */
 export function readPalette(colorScheme = ''): Palette {
   const probe = document.body.appendChild(document.createElement('span'));
   probe.style.colorScheme = colorScheme;

@@ -3,7 +3,7 @@ import { drawAircraftSymbol } from './aircraftSymbol';
 
 const RING_RADIUS_PX = 8;
 
-/** An aircraft for a simulation. A real receiver may be on anything, so it gets a ring. */
+/** A simulated receiver is drawn as an aircraft. A real receiver may be on anything, so it gets a ring. */
 export function drawReceiverSymbol(
   context: CanvasRenderingContext2D,
   { provenance }: Pick<Run, 'provenance'>,

@@ -1,17 +1,17 @@
 import { useEffect, useState, type InputHTMLAttributes } from 'react';
 import { flushSync } from 'react-dom';
 
-/** How long a refusal is still shown after the field was left, and so restored. */
+/** Leaving a field restores its value. The reason why the entry was refused is shown for this long. */
 const REFUSAL_MS = 8000;
 
 interface Entry {
   input: InputHTMLAttributes<HTMLInputElement>;
-  /** Why the last entry was refused. */
+  /** It says why the last entry was refused. */
   refusal: string | null;
 }
 
 /**
- * For a field that takes effect by itself. Its text is taken when it is complete: on Enter, or when
+ * Drives a field that takes effect with no Save button. Its text is taken when it is complete: on Enter, or when
  * the field is left. Esc restores it. `take` gives the reason if it refuses the text, or else null.
  */
 export function useEntry(shown: string, take: (text: string) => string | null): Entry {

@@ -4,8 +4,8 @@ import { JobsButton } from '../jobs/JobsPopover';
 import { openDialog } from '../state/dialogs';
 import { useView } from '../state/view';
 import { IconButton } from '../ui/IconButton';
-import { toggleGlobe, useMapAndGlobe } from './globeVisibility';
-import { toggleTheme } from './useWindowKeys';
+import { toggleGlobe, useMapAndGlobe } from '../state/globeVisibility';
+import { toggleTheme } from '../state/preferences';
 
 export function AppTools(): ReactElement {
   const { hasGlobe } = useMapAndGlobe();

@@ -15,7 +15,7 @@ interface ArchivePanelProps {
   children: ReactNode;
 }
 
-/** The list at the left of either screen, under the switch between them. */
+/** Holds the list at the left of either screen, under the switch between the screens. */
 export function ArchivePanel({ title, tools, children }: ArchivePanelProps): ReactElement {
   const screen = useView((view) => view.screen);
   const heading = (

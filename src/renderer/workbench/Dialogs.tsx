@@ -10,10 +10,10 @@ import { DetailsDialog } from '../runs/DetailsDialog';
 import { ExportDialog } from '../runs/ExportDialog';
 import { NewRunDialog } from '../runs/NewRunDialog';
 import { RepairDialog, RepairReportDialog } from '../runs/RepairDialog';
-import { TrashDialog } from '../runs/TrashDialog';
+import { TrashDialog } from '../runs/trash';
 import { SettingsDialog } from '../settings/SettingsDialog';
 import { useDialog, type OpenDialog } from '../state/dialogs';
-import { useUnsavedChanges } from '../ui/unsavedChanges';
+import { useUnsavedChanges } from '../ui/useDraft';
 
 const EditorDialog = lazy(async () => ({
   default: (await import('../editor/EditorDialog')).EditorDialog,

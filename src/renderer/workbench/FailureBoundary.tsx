@@ -5,7 +5,7 @@ import { Placeholder } from '../ui/Placeholder';
 
 interface BoundaryProps {
   title: string;
-  /** What the panel shows. */
+  /** This is what the panel shows, such as a replay. */
   subject: object;
   children: ReactNode;
 }
@@ -15,7 +15,7 @@ interface BoundaryState {
   subject: object | null;
 }
 
-/** Keeps one panel's fault from blanking the window. The next subject gets a fresh try. */
+/** Keeps an exception in one panel from blanking the window. A new subject is rendered afresh. */
 export class FailureBoundary extends Component<BoundaryProps, BoundaryState> {
   override state: BoundaryState = { failure: null, subject: null };
 

@@ -1,6 +1,6 @@
 import type { ComponentType, ReactElement } from 'react';
 import { Unopened } from '../runs/ArchiveTroubles';
-import { restoreRun } from '../runs/runActions';
+import { restoreRun } from '../runs/trash';
 import { openDialog } from '../state/dialogs';
 import type { ReplayProps } from '../state/replay';
 import { useWorkspace } from '../state/workspace';
@@ -11,11 +11,11 @@ import { FailureBoundary } from './FailureBoundary';
 interface ReplaySlotProps {
   title: string;
   panel: ComponentType<ReplayProps>;
-  /** The one panel that says at length why there is no run. */
+  /** Only the main panel says at length why no run is open. */
   isMain?: boolean;
 }
 
-/** A panel of the open run, or what stands in its place while there is none. */
+/** Shows a panel of the open run, or a placeholder while there is none. */
 export function ReplaySlot({ title, panel: Content, isMain }: ReplaySlotProps): ReactElement {
   const replay = useWorkspace((workspace) => workspace.replay);
   if (!replay) {

@@ -11,10 +11,9 @@ import { useView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
 import { useUnmount } from '../ui/useUnmount';
 import { AppTools } from './AppTools';
-import { useMapAndGlobe } from './globeVisibility';
-import { ProvenanceBar } from './ProvenanceBar';
+import { useMapAndGlobe } from '../state/globeVisibility';
+import { ProvenanceBar, RunBar } from './RunBars';
 import { ReplaySlot } from './ReplaySlot';
-import { RunBar } from './RunBar';
 import { Split, type Pane } from './Split';
 
 export function RunsScreen(): ReactElement {

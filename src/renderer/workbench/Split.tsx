@@ -4,7 +4,7 @@ import { setPreferences, usePreferences } from '../state/preferences';
 
 export interface Pane {
   id: string;
-  /** In percent. */
+  /** This is its default share of the split, in percent. */
   share: number;
   leastPx: number;
   content: ReactNode;
@@ -15,7 +15,7 @@ interface SplitProps {
   panes: Pane[];
 }
 
-/** Panes with dividers between them, whose places are remembered. */
+/** Lays out panes with dividers between them, whose positions are remembered. */
 export function Split({ orientation, panes }: SplitProps): ReactElement {
   const id = panes.map((pane) => pane.id).join('-');
   const saved: Layout | undefined = usePreferences.getState().layouts[id];

@@ -1,13 +1,17 @@
 import './workbench.css';
 import { lazy, Suspense, type DragEvent, type ReactElement } from 'react';
-import { openFiles } from '../files/openFiles';
-import { JobsPopover } from '../jobs/JobsPopover';
+import { openFiles, chooseAndOpenFiles } from '../files/openFiles';
+import { JobsPopover, toggleJobs } from '../jobs/JobsPopover';
 import { useExperiments } from '../state/experiments';
-import { useView } from '../state/view';
+import { useView, setView, showScreen } from '../state/view';
 import { Dialogs } from './Dialogs';
 import { NoticeBar } from './NoticeBar';
 import { RunsScreen } from './RunsScreen';
-import { useWindowKeys } from './useWindowKeys';
+import { useKey } from '../keys/useKey';
+import { undoLatest } from '../runs/undo';
+import { openDialog } from '../state/dialogs';
+import { toggleTheme } from '../state/preferences';
+import { toggleGlobe } from '../state/globeVisibility';
 
 const ExperimentsScreen = lazy(async () => ({
   default: (await import('../experiments/ExperimentsScreen')).ExperimentsScreen,
@@ -34,4 +38,30 @@ export function Workbench(): ReactElement {
       <Dialogs />
     </main>
   );
+}
+
+function toggleMaximized(): void {
+  const panel = document.activeElement?.closest('.panel') ?? document.querySelector('.panel:hover');
+  setView(({ maximized }) => ({
+    maximized: maximized === null ? (panel?.ariaLabel ?? null) : null,
+  }));
+}
+
+export function useWindowKeys(): void {
+  useKey('globe', toggleGlobe);
+  useKey('theme', toggleTheme);
+  useKey('maximize', toggleMaximized);
+  useKey('restore', () => setView({ maximized: null }));
+  useKey('compare', () =>
+    setView(({ lowerPanel }) => ({ lowerPanel: lowerPanel === 'plots' ? 'compare' : 'plots' })),
+  );
+  useKey('help', () => openDialog({ kind: 'keys' }));
+  useKey('newRun', () => openDialog({ kind: 'new-run' }));
+  useKey('open', chooseAndOpenFiles);
+  useKey('plan', () => openDialog({ kind: 'plan-sky' }));
+  useKey('experiments', () =>
+    showScreen(useView.getState().screen === 'runs' ? 'experiments' : 'runs'),
+  );
+  useKey('jobs', toggleJobs);
+  useKey('undo', undoLatest);
 }

@@ -6,7 +6,7 @@ function folded(text: string): string {
 
 function textOf(run: RunSummary): string {
   const texts = [run.name, run.scenario, run.notes, ...run.tags];
-  // Those of real data name its files.
+  // The remarks of real data name its files.
   if (run.seed === null) texts.push('RINEX', ...(run.remarks ?? []));
   texts.push(
     ...run.solutions.map(({ filter }) => filter),
@@ -15,7 +15,7 @@ function textOf(run: RunSummary): string {
   return folded(texts.join('\n'));
 }
 
-/** "run 2" or "seed 7", as the lists write them, or else any one word. The dot between them is no term. */
+/** A term is "run 2" or "seed 7", as the lists write them, or else any one word. A "·" is skipped. */
 const TERM = /(run|seed)\s*[#=:]?\s*(\d+),?(?!\S)|[^\s·]+/g;
 
 type Test = (run: RunSummary, text: string) => boolean;
@@ -29,7 +29,7 @@ function testOf(term: RegExpExecArray): Test {
     (label === 'run' ? run.id : run.seed) === Number(digits) || phrase.test(text);
 }
 
-/** The runs that have every term of the query, whatever its case and accents. */
+/** Finds the runs that have every term of the query, whatever its case and accents. */
 export function searchRuns(runs: readonly RunSummary[], query: string): RunSummary[] {
   const tests = [...folded(query).matchAll(TERM)].map(testOf);
   if (tests.length === 0) return [...runs];
@@ -39,7 +39,7 @@ export function searchRuns(runs: readonly RunSummary[], query: string): RunSumma
   });
 }
 
-function leastErrorM({ solutions }: RunSummary): number {
+function minErrorM({ solutions }: RunSummary): number {
   const whole = solutions.filter(({ divergedAtS }) => divergedAtS === null);
   return Math.min(
     Number.MAX_VALUE,
@@ -53,7 +53,11 @@ export const RUN_ORDERS = {
   newest: (a, b) => b.id - a.id,
   oldest: (a, b) => a.id - b.id,
   name: (a, b) => byName.compare(a.name, b.name),
-  error: (a, b) => leastErrorM(a) - leastErrorM(b),
+  error: (a, b) => minErrorM(a) - minErrorM(b),
 } satisfies Record<string, (a: RunSummary, b: RunSummary) => number>;
 
 export type RunOrderName = keyof typeof RUN_ORDERS;
+
+export function originOf({ seed }: RunSummary): string {
+  return seed === null ? 'RINEX' : `seed ${seed}`;
+}

@@ -1,14 +1,17 @@
 import { listed } from '@shared/format';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
-import { openDialog } from '../state/dialogs';
+import { openDialog, closeDialog } from '../state/dialogs';
 import { announce, showFailure, useNotice, type Notice } from '../state/notices';
 import { showRun, useWorkspace } from '../state/workspace';
 import { forgetDeletions, offerUndo, undo, type Deletion } from './undo';
+import type { ReactElement } from 'react';
+import { TRASH_DAYS } from '@shared/limits';
+import { Dialog, Footer } from '../ui/Dialog';
 
-/** The runs that this window has deleted, or is deleting, by id. */
+/** It holds the runs that this window has deleted, or is deleting, by id. */
 const deletedHere = new Map<number, Deletion>();
-/** The latest notice of a deletion, and the runs that it names. */
+/** This is the latest notice of a deletion, with the runs that it names. */
 let lastOffer: { notice: Notice; ids: number[] } | undefined;
 
 function deletionOf(id: number): Deletion {
@@ -20,7 +23,7 @@ function deletionOf(id: number): Deletion {
   };
 }
 
-/** A run that goes while the notice of another is still shown joins that notice. */
+/** If the notice of an earlier deletion is still shown, this run is added to it, and one Undo restores all. */
 export async function trashRun({ id, name }: RunSummary): Promise<void> {
   if (deletedHere.has(id)) return;
   deletedHere.set(id, deletionOf(id));
@@ -79,4 +82,41 @@ export async function runAgain({ id, name, solutions }: RunSummary): Promise<voi
   } catch (error) {
     showFailure(error);
   }
+}
+
+function restore(id: number): void {
+  closeDialog();
+  restoreRun(id);
+}
+
+function empty(): void {
+  closeDialog();
+  emptyTrash().catch(showFailure);
+}
+
+export function TrashDialog(): ReactElement {
+  const trash = useWorkspace((workspace) => workspace.trash);
+  const emptyButton = (
+    <button className="button danger" onClick={empty}>
+      Delete them for good
+    </button>
+  );
+  return (
+    <Dialog title="Deleted runs" onDismiss={closeDialog}>
+      <p className="muted">Each can be restored for {TRASH_DAYS} days.</p>
+      <ul className="action-list">
+        {trash.map(({ id, name }) => (
+          <li key={id}>
+            <span>
+              Run {id}: {name}
+            </span>
+            <button className="button" aria-label={`Restore run ${id}`} onClick={() => restore(id)}>
+              Restore
+            </button>
+          </li>
+        ))}
+      </ul>
+      <Footer onClose={closeDialog} extras={emptyButton} />
+    </Dialog>
+  );
 }

@@ -1,9 +1,24 @@
-import { useMemo } from 'react';
+import { useMemo, type ReactElement } from 'react';
+import type { DraftProps } from './draft';
 import type { Scenario } from '@shared/scenario/scenario';
 import { scenarioWarnings, type ScenarioWarning } from '@shared/scenario/warnings';
 import { api } from '../api/client';
 import { useAnswer } from '../api/useAnswer';
 import { asSentence } from '@shared/format';
+
+/** Shows the warnings about one field. */
+export function Warnings({
+  warnings,
+  path,
+}: Pick<DraftProps, 'warnings'> & { path: string }): ReactElement[] {
+  return warnings
+    .filter((warning) => warning.path === path)
+    .map(({ message }) => (
+      <span key={message} className="editor-warning warning">
+        {message}
+      </span>
+    ));
+}
 
 async function warningsOf(scenario: Scenario, signal: AbortSignal): Promise<ScenarioWarning[]> {
   const { path, untilS = Infinity } = scenario;

@@ -2,6 +2,8 @@ import { useEffect, useRef } from 'react';
 import { create } from 'zustand';
 import type { ObservationsReport, SkyReport } from '@shared/fileReport';
 import type { OptionsDraft } from '../tracks/optionsDraft';
+import type { SkySettings } from '@shared/scenario/sky';
+import { skyTitle } from '@shared/scenario/skyFacts';
 
 export interface RinexFile {
   file: File;
@@ -18,7 +20,7 @@ interface SolveFiles {
   truth: TruthFile | null;
 }
 
-/** Held outside the dialog, as they may be opened before it, or dropped on it. */
+/** The files are held outside the solve dialog, as they may be opened before it, or dropped on it. */
 export const useSolveFiles = create<SolveFiles>(() => ({ rinex: [], truth: null }));
 
 /** A file that is opened twice is listed once. */
@@ -39,7 +41,7 @@ export function setTruthFile(file: File | undefined, options: OptionsDraft = {})
 }
 
 /**
- * The files go when the dialog does. One that is only hidden, while its job runs in the background,
+ * The files are forgotten when the dialog closes. A dialog that is only hidden, while its job runs in the background,
  * has them back when it is shown again.
  */
 export function useOwnSolveFiles(): void {
@@ -51,4 +53,19 @@ export function useOwnSolveFiles(): void {
       useSolveFiles.setState({ rinex: [], truth: null });
     };
   }, []);
+}
+
+export interface LoadedSky {
+  sky: SkySettings;
+  /** These say what was left out of the file. */
+  notes: string[];
+}
+
+/** It holds the sky files that were opened in this window, in the order of opening. */
+export const useSkies = create<{ skies: LoadedSky[] }>(() => ({ skies: [] }));
+
+export function addSky(loaded: LoadedSky): void {
+  useSkies.setState(({ skies }) => ({
+    skies: [...skies.filter(({ sky }) => skyTitle(sky) !== skyTitle(loaded.sky)), loaded],
+  }));
 }

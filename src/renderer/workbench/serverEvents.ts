@@ -2,18 +2,18 @@ import type { StoreApi } from 'zustand';
 import { API_ROOT, type MenuCommand, type ServerEvent } from '@shared/api';
 import { openOfferedFiles } from '../files/openFiles';
 import { failServerJobs, forgetServerJobs, loadServerJobs, noteJob } from '../jobs/jobs';
-import { openDialog } from './dialogs';
-import { refreshExperiments, useExperiments } from './experiments';
-import { announce, dismissNotice, showFailure, showNotice, type Notice } from './notices';
-import { showScreen, useView } from './view';
-import { refreshRuns, summaryOf, useWorkspace } from './workspace';
+import { openDialog } from '../state/dialogs';
+import { refreshExperiments, useExperiments } from '../state/experiments';
+import { announce, dismissNotice, showFailure, showNotice, type Notice } from '../state/notices';
+import { showScreen, useView } from '../state/view';
+import { refreshRuns, summaryOf, useWorkspace } from '../state/workspace';
 
 const STOPPED: Notice = {
   text: 'Pelorus has stopped. Start it again, and open the new address that it prints.',
   isFailure: true,
 };
 
-/** The command may come while what it names is loading, as when it has just opened the window. */
+/** The menu's command may arrive while the run is loading, as when that command opened the window. */
 function exportOpenRun(): void {
   const { runs, selectedId, replay, listFailure, replayFailure } = useWorkspace.getState();
   const isLoading = (!runs || selectedId !== null) && !listFailure && !replayFailure;

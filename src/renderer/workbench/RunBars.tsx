@@ -1,11 +1,37 @@
-import { Info, TriangleAlert } from 'lucide-react';
+import { ArrowLeft, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { originOf } from '@shared/view/searchRuns';
+import { showExperiment } from '../state/experiments';
+import { summaryOf, useWorkspace } from '../state/workspace';
 import { counted } from '@shared/format';
-import { useWorkspace } from '../state/workspace';
 import { withoutFlags } from '../tracks/findings';
 import { Popover } from '../ui/Popover';
 
-/** What is real and what is simulated, and what was left out of real data. */
+/** Names the run that the panels show, and leads back from a trial to its experiment. */
+export function RunBar(): ReactElement | null {
+  const run = useWorkspace(({ replay, runs }) => replay && summaryOf(replay, runs));
+  if (!run) return null;
+  const { id, name, trial } = run;
+  return (
+    <div className="run-bar">
+      <p title={name}>
+        <strong>{name}</strong>{' '}
+        <span className="muted">
+          Run {id} · {originOf(run)}
+          {trial && ` · a trial of experiment ${trial.experimentId}`}
+        </span>
+      </p>
+      {trial && (
+        <button className="button" onClick={() => showExperiment({ id: trial.experimentId })}>
+          <ArrowLeft size={14} aria-hidden />
+          Back to the experiment
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** Says what is real and what is simulated, and what was left out of real data. */
 export function ProvenanceBar(): ReactElement | null {
   const open = useWorkspace(({ replay }) => replay?.parts.open);
   const remarks = open?.summary.remarks?.join(' ');

@@ -1,9 +1,8 @@
-/** Whether the globe is shown: beside the map, or in its place where the window has no room for both. */
 import { create } from 'zustand';
-import { setPreferences, usePreferences } from '../state/preferences';
-import { setView, useView } from '../state/view';
+import { setPreferences, usePreferences } from './preferences';
+import { setView, useView } from './view';
 
-/** The same width as in workbench.css. */
+/** This must be the same width as in workbench.css. */
 const narrowWindow = matchMedia('(width < 1050px)');
 
 /** A narrow window starts with the map, and leaves the preference for wide ones as it is. */
@@ -21,6 +20,7 @@ function restoreMapOrGlobe(): void {
   if (mayLeave) setView({ maximized: null });
 }
 
+/** The globe is shown beside the map, or instead of it if the window has no room for both. */
 export function useMapAndGlobe(): { hasMap: boolean; hasGlobe: boolean } {
   const { isNarrow, showsGlobe } = useNarrow();
   const isGlobeHidden = usePreferences((preferences) => preferences.isGlobeHidden);
