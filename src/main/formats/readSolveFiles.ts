@@ -7,8 +7,9 @@ import type { KlobucharTerms, ObservedEpoch } from '../gnss/observations';
 import { baseName, decodeLoosely, tidyName } from '@shared/text';
 import { DAY_S } from '@shared/time/utc';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
-import { noGpsError, spanText } from '../preprocess/notes';
-import type { ObservedInput } from '../analysis/solveObserved';
+import { gpsSpanText } from '@shared/time/gpsTime';
+import { noGpsError } from '../preprocess/notes';
+import type { ObservedInput } from '../analysis/computeRun';
 import { isRinex, kindOfRinex, readableKindOf } from './rinex/header';
 import { joinObservations } from './rinex/joinObservations';
 import { readNavigation, type NavigationFile } from './rinex/navigation';
@@ -127,7 +128,7 @@ function checkEpochs(epochs: ObservedEpoch[], first: ObservationFile, notes: str
   if (epochs.length > LIMITS.epochs || lastGpsS - firstGpsS > LIMITS.observedS) {
     const limit = `${LIMITS.epochs} epochs over ${LIMITS.observedS / DAY_S} days`;
     throw new InputError(
-      `a run takes at most ${limit}, and the observations have ${epochs.length} from ${spanText([firstGpsS, lastGpsS])}; split them`,
+      `a run takes at most ${limit}, and the observations have ${epochs.length} from ${gpsSpanText([firstGpsS, lastGpsS])}; split them`,
     );
   }
 }

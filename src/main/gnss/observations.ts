@@ -1,23 +1,31 @@
-/** What a real receiver logged, and what the satellites told it. Times are seconds of GPS time. */
+/**
+ * What a receiver logged and what the satellites broadcast, as read from files and before any
+ * preprocessing. Times are seconds of GPS time.
+ */
+import type { Vector3 } from '@shared/geodesy/vector';
 import type { Ephemeris } from '@shared/scenario/orbitElements';
-import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 
-/** One satellite at one epoch, on L1. A value that was not logged is NaN. */
-export interface Observed {
-  /** As in RINEX. Only GPS is read so far. */
+export { L1_WAVELENGTH_M } from './gps';
+
+/** One signal of one satellite at one epoch. A value that was not logged is NaN. */
+export interface RawObservation {
+  /** The satellite's id as in RINEX, such as "G05". */
   id: string;
-  rangeM: number;
+  /** The signal's band and tracking mode as in RINEX 3, such as "1C". */
+  code: string;
+  pseudorangeM: number;
   dopplerHz: number;
-  strengthDbHz: number;
+  cn0DbHz: number;
 }
 
 export interface ObservedEpoch {
-  /** By the receiver's clock. */
+  /** The time of reception by the receiver's own clock. */
   gpsS: number;
-  satellites: Observed[];
+  /** Each satellite that was tracked appears once. */
+  satellites: RawObservation[];
 }
 
-/** IS-GPS-200, 20.3.3.3.3. */
+/** The polynomial of a satellite's clock error: toc, af0, af1, af2 and TGD (IS-GPS-200, 20.3.3.3.3). */
 export interface BroadcastClock {
   referenceGpsS: number;
   biasS: number;
@@ -26,15 +34,16 @@ export interface BroadcastClock {
   groupDelayS: number;
 }
 
+/** One navigation message of one satellite. */
 export interface BroadcastRecord {
   id: string;
   ephemeris: Ephemeris;
   clock: BroadcastClock;
-  /** The user range accuracy. */
+  /** The user range accuracy (URA). */
   accuracyM: number;
 }
 
-/** Of the amplitude and the period, as cubics in magnetic latitude. */
+/** The coefficients of the ionospheric delay's amplitude (α) and period (β), as cubics in geomagnetic latitude. */
 export interface KlobucharTerms {
   alpha: number[];
   beta: number[];
@@ -45,4 +54,13 @@ export interface Navigation {
   klobuchar?: KlobucharTerms;
 }
 
-export const L1_WAVELENGTH_M = SPEED_OF_LIGHT_MPS / 1575.42e6;
+/** A satellite at the time of transmission of one signal. Vectors are on the ECEF axes of that time. */
+export interface TransmitState {
+  positionM: Vector3;
+  inertialVelocityMps: Vector3;
+  /** The error of its clock for this signal, with the relativistic term and the group delay. */
+  clockBiasM: number;
+  clockDriftMps: number;
+  /** The user range accuracy (URA) that it broadcast. */
+  accuracyM: number;
+}

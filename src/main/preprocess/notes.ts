@@ -1,58 +1,52 @@
-/** What is said of real observations: what was left out, or why nothing can be solved. */
+/** What the user is told about real observations: what was left out, or why nothing can be solved. */
 import { InputError } from '@shared/errors';
 import { counted, listed } from '@shared/format';
-import type { BroadcastRecord } from '../gnss/observations';
 import {
-  isSound,
-  MeasurementKind,
   ObservationStatus,
-  type Measurements,
-  type Recording,
+  validPseudorangeCounts,
+  type Observations,
+  type Receiver,
 } from '@shared/run/receiver';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
-import { utcMsAt } from '@shared/time/gpsTime';
-import { utcText } from '@shared/time/utc';
-import { FIX_UNKNOWNS } from '../gnss/lineFit';
-import type { SurveyedEpoch } from './survey';
+import { gpsSpanText } from '@shared/time/gpsTime';
+import type { BroadcastRecord } from '../gnss/observations';
+import { FIX_UNKNOWNS } from '../gnss/singlePoint';
+import { hasEphemeris, type EpochSolution } from './epochSolutions';
+import type { ClockHistory } from './receiverClock';
 
-const CAUSES: [standing: number, cause: string][] = [
-  [ObservationStatus.noEphemeris, 'for want of an ephemeris for their time'],
+const CAUSES: [status: number, cause: string][] = [
+  [ObservationStatus.noEphemeris, 'with no ephemeris for their time'],
   [ObservationStatus.unhealthy, 'as unhealthy'],
-  [ObservationStatus.outlier, 'as far from what the others say: a wrong range, or a wrong orbit'],
+  [
+    ObservationStatus.outlier,
+    'as inconsistent with the others: the measurement or the orbit is wrong',
+  ],
 ];
 
 export function notesOn(
-  { measurements, satellites }: Recording,
-  facts: {
-    clockSteps: number;
-    clockResets: number;
-    usesDoppler: boolean;
-    lacksIonosphere: boolean;
-  },
+  { observations, signals }: Receiver,
+  { stepCount, resetCount }: ClockHistory,
+  facts: { usesDoppler: boolean; lacksIonosphere: boolean },
 ): string[] {
-  const { kind, standing, satellite } = measurements;
-  const notes = CAUSES.flatMap(([code, cause]) => {
-    const owners = satellite.filter(
-      (_, i) => kind[i] === MeasurementKind.range && standing?.[i] === code,
-    );
-    const ids = [...new Set(owners)].map((each) => satellites[each].id).sort();
-    return owners.length > 0
-      ? `Left out ${counted(owners.length, 'range')} of ${listed(ids, 'and')} ${cause}.`
-      : [];
+  const { signal, status, rateStatus } = observations;
+  const notes = CAUSES.flatMap(([wanted, cause]) => {
+    const leftOut = signal.filter((_, row) => status[row] === wanted);
+    if (leftOut.length === 0) return [];
+    const ids = new Set(Array.from(leftOut, (index) => signals[index].satellite));
+    const satellites = listed([...ids].sort(), 'and');
+    return `Left out ${counted(leftOut.length, 'pseudorange')} of ${satellites} ${cause}.`;
   });
-  const wildRates = standing?.filter(
-    (code, i) => kind[i] === MeasurementKind.rangeRate && code !== standing[i - 1],
-  );
-  if (wildRates?.length) {
-    notes.push(`Left out ${counted(wildRates.length, 'Doppler value')} that fit no velocity.`);
+  const rateOutliers = rateStatus.filter((each, row) => each !== status[row]).length;
+  if (rateOutliers > 0) {
+    notes.push(`Left out ${counted(rateOutliers, 'Doppler value')} that fit no velocity.`);
   }
-  if (facts.clockSteps > 0) {
+  if (stepCount > 0) {
     notes.push(
-      `Took out ${counted(facts.clockSteps, 'step')} of whole milliseconds in the receiver’s clock.`,
+      `Took out ${counted(stepCount, 'step')} of whole milliseconds in the receiver’s clock.`,
     );
   }
-  if (facts.clockResets > 0) {
-    notes.push(`Took out ${counted(facts.clockResets, 'reset')} of the receiver’s clock.`);
+  if (resetCount > 0) {
+    notes.push(`Took out ${counted(resetCount, 'reset')} of the receiver’s clock.`);
   }
   if (!facts.usesDoppler) notes.push('The Doppler fits no velocity, and was left out.');
   if (facts.lacksIonosphere) {
@@ -63,23 +57,20 @@ export function notesOn(
   return notes;
 }
 
-/** From the earliest to the latest, in any order. */
-export function spanText(timesGpsS: readonly number[]): string {
-  const firstGpsS = timesGpsS.reduce((a, b) => Math.min(a, b));
-  const lastGpsS = timesGpsS.reduce((a, b) => Math.max(a, b));
-  return `${utcText(utcMsAt(firstGpsS))} to ${utcText(utcMsAt(lastGpsS))}`;
+/** With no fix at all, a filter would still give positions, but only by propagating its initial estimate. */
+export function checkMask(observations: Observations, maskDeg: number): void {
+  const maxValid = validPseudorangeCounts(observations).reduce((a, b) => Math.max(a, b));
+  if (maxValid >= FIX_UNKNOWNS) return;
+  throw new InputError(
+    `no epoch has a fix: that takes ${FIX_UNKNOWNS} usable satellites above the mask of ${maskDeg}°, and the most at once is ${maxValid}; lower the mask`,
+  );
 }
 
-function noPositionError(epochs: { gpsS: number }[], rest: string): InputError {
-  const span = spanText(epochs.map(({ gpsS }) => gpsS));
-  return new InputError(`no position can be computed: the observations run from ${span}, ${rest}`);
-}
-
-/** `otherTimesGpsS` are those of the records that the navigation data does have. */
+/** `otherTimesGpsS` are the times of the records that the navigation data does have. */
 export function noGpsError(epochs: { gpsS: number }[], otherTimesGpsS: number[]): InputError {
   const others =
     otherTimesGpsS.length > 0
-      ? `only other records, from ${spanText(otherTimesGpsS)}`
+      ? `only other records, from ${gpsSpanText(otherTimesGpsS)}`
       : 'nor any other record';
   return noPositionError(
     epochs,
@@ -87,43 +78,29 @@ export function noGpsError(epochs: { gpsS: number }[], otherTimesGpsS: number[])
   );
 }
 
-export function noFixError(epochs: SurveyedEpoch[], records: BroadcastRecord[]): InputError {
+export function noFixError(epochs: EpochSolution[], records: BroadcastRecord[]): InputError {
   if (records.length === 0) return noGpsError(epochs, []);
-  const span = spanText(records.map(({ ephemeris }) => referenceGpsS(ephemeris)));
+  const span = gpsSpanText(records.map(({ ephemeris }) => referenceGpsS(ephemeris)));
   return noPositionError(epochs, `and the GPS ephemerides from ${span}. ${causeOfNoFix(epochs)}`);
 }
 
-/** A filter would give positions without any fix, but only by carrying its first guess along. */
-export function checkMask(measurements: Measurements, maskDeg: number): void {
-  const most = soundRangeCounts(measurements).reduce((a, b) => Math.max(a, b));
-  if (most >= FIX_UNKNOWNS) return;
-  throw new InputError(
-    `no epoch has a fix: that takes 4 sound satellites above the mask of ${maskDeg}°, and the most at once is ${most}; lower the mask`,
-  );
+function noPositionError(epochs: { gpsS: number }[], rest: string): InputError {
+  const span = gpsSpanText(epochs.map(({ gpsS }) => gpsS));
+  return new InputError(`no position can be computed: the observations run from ${span}, ${rest}`);
 }
 
-/** For each epoch. */
-export function soundRangeCounts(measurements: Measurements): Uint32Array {
-  const { firstOfEpoch, kind } = measurements;
-  return firstOfEpoch.subarray(1).map((end, epoch) => {
-    let count = 0;
-    for (let i = firstOfEpoch[epoch]; i < end; i++) {
-      if (kind[i] === MeasurementKind.range && isSound(measurements, i)) count++;
-    }
-    return count;
-  });
-}
-
-function causeOfNoFix(epochs: SurveyedEpoch[]): string {
-  const most = (count: (epoch: SurveyedEpoch) => number): number =>
-    epochs.reduce((best, each) => Math.max(best, count(each)), 0);
-  const heard = most((epoch) => epoch.heard.length);
-  if (heard < 4) return `GPS satellites heard at once: at most ${heard}, and a fix takes 4.`;
-  const usable = most((epoch) => epoch.heard.filter(({ source }) => source).length);
-  if (usable >= 4) return 'The ranges fit no place on Earth.';
+function causeOfNoFix(epochs: EpochSolution[]): string {
+  const maxOf = (count: (epoch: EpochSolution) => number): number =>
+    epochs.reduce((max, each) => Math.max(max, count(each)), 0);
+  const tracked = maxOf(({ signals }) => signals.length);
+  if (tracked < FIX_UNKNOWNS) {
+    return `GPS satellites tracked at once: at most ${tracked}, and a fix takes ${FIX_UNKNOWNS}.`;
+  }
+  const usable = maxOf(({ signals }) => signals.filter(hasEphemeris).length);
+  if (usable >= FIX_UNKNOWNS) return 'The pseudoranges fit no position on Earth.';
   const share =
     usable === 0
-      ? 'None of the satellites heard has'
-      : `At most ${usable} of the satellites heard at once have`;
-  return `${share} a healthy, current one, and a fix takes 4; give navigation data for that time.`;
+      ? 'None of the satellites tracked has'
+      : `At most ${usable} of the satellites tracked at once have`;
+  return `${share} a healthy, current one, and a fix takes ${FIX_UNKNOWNS}; give navigation data for that time.`;
 }

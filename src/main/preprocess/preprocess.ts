@@ -1,140 +1,150 @@
-/** From a receiver's observations to a recording that any filter can solve. */
+/**
+ * Turns logged observations and navigation data into a `Receiver`, which any filter can solve. A
+ * pseudorange goes through these steps:
+ *
+ *  1. epochSolutions.ts finds its satellite's position and clock at transmission (gnss/gps.ts), and
+ *     tests it for being an outlier in a single-point solution (gnss/singlePoint.ts, gnss/raim.ts).
+ *  2. aPriori.ts gives its epoch an a-priori position, even if the epoch has no solution.
+ *  3. corrections.ts writes its row, with the corrections for the satellite's clock and the atmosphere.
+ *  4. receiverClock.ts finds the jumps of the receiver's clock, which become one more correction.
+ *  5. errorModel.ts gives it the σ of its noise, of its correlated error and of its multipath.
+ */
 import { WGS_84 } from '@shared/geodesy/earth';
 import { rounded } from '@shared/numbers';
-import type { BroadcastRecord, Navigation, ObservedEpoch } from '../gnss/observations';
-import type { Recording } from '@shared/run/receiver';
+import { satelliteIdsOf, type Atmosphere, type Receiver } from '@shared/run/receiver';
+import type { RealSky } from '@shared/scenario/sky';
 import type { Sky } from '@shared/sky/sky';
+import { utcMsAt } from '@shared/time/gpsTime';
+import { isoTime } from '@shared/time/utc';
 import { SPEED_OF_LIGHT_MPS, toRadians } from '@shared/units';
-import type { RoughFix } from '../gnss/roughFix';
-import { broadcastSky } from './broadcastSky';
-import { RANGE_NOISE_M, RATE_NOISE_MPS, SATELLITE_ERROR_M } from './noise';
+import { satellitesOf, skyOf } from '../gnss/constellation';
+import type { BroadcastRecord, Navigation, ObservedEpoch } from '../gnss/observations';
+import { APrioriPositions, type CoarseEpoch } from './aPriori';
+import { correctClockSteps, ObservationWriter, type ObservationTables } from './corrections';
+import { delayed, missingLeapSeconds, solveEpochs } from './epochSolutions';
+import {
+  estimateMultipath,
+  PSEUDORANGE_NOISE_M,
+  RATE_NOISE_MPS,
+  SATELLITE_ERROR_M,
+} from './errorModel';
+import { initialEstimatesOf } from './initialEstimates';
 import { checkMask, noFixError, notesOn } from './notes';
-import { Placer, type Placing } from './placer';
 import { clockHistoryOf, type ClockHistory } from './receiverClock';
-import { Reducer, removeClockSteps } from './reduce';
-import { startsOf } from './starts';
-import { judgeReflections } from './surroundings';
-import { survey } from './survey';
-import { delayed, missingLeapSeconds } from './utcTags';
 
-/** A jet moves 3 cm in the last of them. */
+/** Times are rounded to 0.1 ms, in which a jet moves 3 cm. */
 const TIME_DECIMALS = 4;
 
+/** The delays are in the corrections, so this tells a filter only how their error grows towards the horizon. */
+const REMAINING_ATMOSPHERE: Atmosphere = {
+  ionosphereBottomM: 250_000,
+  ionosphereTopM: 450_000,
+  verticalDelayM: 0,
+  seaLevelRefractivity: 0,
+  troposphereScaleHeightM: 7620,
+};
+
 export interface Logged {
-  /** In order of time, no two at one time. */
+  /** They are in order of time, and no two have the same time. */
   epochs: ObservedEpoch[];
   navigation: Navigation;
   maskDeg: number;
-  /** False for a simulation without one. */
+  /** It is false for the output of a signal simulator that adds no atmospheric delay. */
   hasAtmosphere: boolean;
 }
 
-export interface Recorded {
-  recording: Recording;
+export interface Preprocessed {
+  receiver: Receiver;
   sky: Sky;
+  /** The time of the first epoch, with the error of the receiver's clock taken out. */
   startGpsS: number;
   notes: string[];
 }
 
-export function record(logged: Logged): Recorded {
+export function preprocess(logged: Logged): Preprocessed {
   const leapS = missingLeapSeconds(logged.epochs, logged.navigation.records);
-  if (leapS === 0) return recordInGpsTime(logged);
-  const recorded = recordInGpsTime({ ...logged, epochs: delayed(logged.epochs, leapS) });
-  const note = `The ranges fit only if the file’s times are UTC and not GPS time, so ${leapS} s was added to them.`;
-  return { ...recorded, notes: [note, ...recorded.notes] };
+  if (leapS === 0) return preprocessInGpsTime(logged);
+  const result = preprocessInGpsTime({ ...logged, epochs: delayed(logged.epochs, leapS) });
+  const note = `The pseudoranges fit only if the file’s times are UTC and not GPS time, so ${leapS} s was added to them.`;
+  return { ...result, notes: [note, ...result.notes] };
 }
 
-function recordInGpsTime(logged: Logged, usesDoppler = true): Recorded {
-  const { navigation, hasAtmosphere } = logged;
-  const { klobuchar } = navigation;
-  const ids = satellitesIn(logged.epochs);
-  const maskRad = toRadians(logged.maskDeg);
-  const reducer = new Reducer(logged.epochs, { ids, maskRad, klobuchar, hasAtmosphere });
-  const epochs = placeEach(logged, reducer);
-  if (hasWildDoppler(epochs)) {
-    return recordInGpsTime({ ...logged, epochs: logged.epochs.map(withoutDoppler) }, false);
+function preprocessInGpsTime(logged: Logged, usesDoppler = true): Preprocessed {
+  const { navigation, maskDeg, hasAtmosphere } = logged;
+  const { epochs, tables } = solveAndCorrect(logged);
+  if (isDopplerUnusable(epochs)) {
+    return preprocessInGpsTime({ ...logged, epochs: logged.epochs.map(withoutDoppler) }, false);
   }
+  checkMask(tables.observations, maskDeg);
 
-  const { measurements } = reducer;
-  checkMask(measurements, logged.maskDeg);
   const clock = clockHistoryOf(epochs);
   const { startGpsS, timeS } = trueTimesOf(epochs, clock);
-  judgeReflections(
-    measurements,
+  const aPrioriM = epochs.map(({ aPriori }) => aPriori.positionM);
+  estimateMultipath(tables, timeS, aPrioriM);
+  correctClockSteps(tables, clock.stepsM);
+
+  const receiver: Receiver = {
+    role: 'rover',
     timeS,
-    epochs.map(({ near }) => near.positionM),
-  );
-  removeClockSteps(measurements, clock.stepsM);
-  const recording: Recording = {
-    timeS,
-    measurements,
-    earth: WGS_84,
-    satellites: ids.map((id) => ({ id, clockFits: [] })),
-    // The mean delays are in the corrections. This gives only the shape of what is left.
-    atmosphere: {
-      ionosphereBottomM: 250_000,
-      ionosphereTopM: 450_000,
-      verticalDelayM: 0,
-      seaLevelRefractivity: 0,
-      troposphereScaleHeightM: 7620,
-    },
-    ...startsOf(epochs, timeS, clock),
+    isSequential: false,
+    ...tables,
+    atmosphere: REMAINING_ATMOSPHERE,
+    ...initialEstimatesOf(epochs, timeS, clock),
     dataSheet: {
-      rangeNoiseM: RANGE_NOISE_M,
-      rangeRateNoiseMps: RATE_NOISE_MPS,
+      pseudorangeNoiseM: PSEUDORANGE_NOISE_M,
+      pseudorangeRateNoiseMps: RATE_NOISE_MPS,
       altimeterNoiseM: 0,
       clockBiasDensityM2ps: clock.biasDensityM2ps,
       clockDriftDensityM2ps3: clock.driftDensityM2ps3,
       satelliteErrorM: SATELLITE_ERROR_M,
     },
   };
-  const sky = broadcastSky(ids, navigation.records, startGpsS, timeS[timeS.length - 1], maskRad);
-  const facts = {
-    clockSteps: clock.steps,
-    clockResets: clock.resets,
-    usesDoppler,
-    lacksIonosphere: hasAtmosphere && !klobuchar,
+  const lacksIonosphere = hasAtmosphere && !navigation.klobuchar;
+  return {
+    receiver,
+    sky: broadcastSky(receiver, navigation.records, startGpsS, maskDeg),
+    startGpsS,
+    notes: notesOn(receiver, clock, { usesDoppler, lacksIonosphere }),
   };
-  return { recording, sky, startGpsS, notes: notesOn(recording, facts) };
 }
 
-function satellitesIn(epochs: ObservedEpoch[]): string[] {
-  const ids = new Set<string>();
-  for (const { satellites } of epochs) for (const { id } of satellites) ids.add(id);
-  return [...ids].sort();
-}
-
-/** Gives each epoch to `reducer` too. */
-function placeEach({ epochs, navigation: { records } }: Logged, reducer: Reducer): Placing[] {
-  const placer = new Placer(...firstFixOf(epochs, records));
-  return Array.from(survey(epochs, records), (epoch) => {
-    const placing = placer.place(epoch);
-    reducer.addEpoch(epoch, placing.near.positionM);
-    return placing;
+/** Takes steps 1 to 3 in one pass over the epochs. */
+function solveAndCorrect(logged: Logged): { epochs: CoarseEpoch[]; tables: ObservationTables } {
+  const { records, klobuchar } = logged.navigation;
+  const aPrioriPositions = startAtFirstFix(logged.epochs, records);
+  const writer = new ObservationWriter(logged.epochs, {
+    maskRad: toRadians(logged.maskDeg),
+    klobuchar,
+    hasAtmosphere: logged.hasAtmosphere,
   });
+  const epochs = Array.from(solveEpochs(logged.epochs, records), (solution) => {
+    const epoch = aPrioriPositions.next(solution);
+    writer.writeEpoch(solution, epoch.aPriori.positionM);
+    return epoch;
+  });
+  return { epochs, tables: writer.tables };
 }
 
-function firstFixOf(
-  epochs: ObservedEpoch[],
-  records: BroadcastRecord[],
-): [fix: RoughFix, gpsS: number] {
-  for (const { fix, gpsS } of survey(epochs, records)) if (fix) return [fix, gpsS];
-  throw noFixError([...survey(epochs, records)], records);
+function startAtFirstFix(epochs: ObservedEpoch[], records: BroadcastRecord[]): APrioriPositions {
+  for (const { position, gpsS } of solveEpochs(epochs, records)) {
+    if (position) return new APrioriPositions(position, gpsS);
+  }
+  throw noFixError([...solveEpochs(epochs, records)], records);
 }
 
-/** Doppler that mostly fits no velocity has the wrong sign or unit. */
-function hasWildDoppler(epochs: Placing[]): boolean {
-  const checked = epochs.filter(({ motion }) => motion && motion.rms > 0);
-  return epochs.filter(({ isDopplerWild }) => isDopplerWild).length > checked.length;
+/** Doppler that is inconsistent at more epochs than it gives a velocity has the wrong sign or unit. */
+function isDopplerUnusable(epochs: CoarseEpoch[]): boolean {
+  const inconsistent = epochs.filter(({ isDopplerInconsistent }) => isDopplerInconsistent);
+  return inconsistent.length > epochs.filter(({ velocity }) => velocity).length;
 }
 
 function withoutDoppler({ gpsS, satellites }: ObservedEpoch): ObservedEpoch {
   return { gpsS, satellites: satellites.map((each) => ({ ...each, dopplerHz: NaN })) };
 }
 
-/** With the receiver's clock error taken out. They rise, whatever that clock does. */
+/** Takes the error of the receiver's clock out of the epochs' times. They increase, whatever that clock does. */
 function trueTimesOf(
-  epochs: Placing[],
+  epochs: CoarseEpoch[],
   { biasM }: ClockHistory,
 ): { startGpsS: number; timeS: Float64Array } {
   const trueGpsS = epochs.map(({ gpsS }, i) => gpsS - biasM[i] / SPEED_OF_LIGHT_MPS);
@@ -145,4 +155,28 @@ function trueTimesOf(
     timeS[i] = rounded(elapsedS, TIME_DECIMALS);
   }
   return { startGpsS, timeS };
+}
+
+/** Tabulates the orbits of the tracked satellites for the replay. One with no healthy ephemeris is left out. */
+function broadcastSky(
+  receiver: Receiver,
+  records: BroadcastRecord[],
+  startGpsS: number,
+  maskDeg: number,
+): Sky {
+  const ids = satelliteIdsOf(receiver);
+  const healthy = records.filter(({ id, ephemeris }) => ephemeris.isHealthy && ids.includes(id));
+  const satellites = [...Map.groupBy(healthy, ({ id }) => id)].map(([id, own]) => ({
+    id,
+    ephemerides: own.map(({ ephemeris }) => ephemeris),
+  }));
+  const sky: RealSky = { kind: 'broadcast', file: '', unhealthy: [], satellites };
+  const subject = {
+    sky,
+    startUtc: isoTime(utcMsAt(startGpsS)),
+    satellitesOut: [],
+    almanacErrors: [],
+    earth: WGS_84,
+  };
+  return skyOf(satellitesOf(subject, receiver.timeS[receiver.timeS.length - 1]), maskDeg);
 }

@@ -1,74 +1,145 @@
-/** What the rough fixes tell of a receiver's clock, which RINEX does not describe. */
+/**
+ * RINEX does not describe the receiver's clock, so its behaviour is estimated from the single-point
+ * solutions. Its bias is modelled as a continuous part plus the sum S of its jumps so far:
+ *
+ *     bₖ = b̄ₖ + Sₖ          b̄ₖ ≈ b̄ₖ₋₁ + Δt (ḃₖ₋₁ + ḃₖ)/2
+ *
+ * A jump is either a step of whole milliseconds, by which many receivers stay near GPS time, or a reset
+ * of any size, as when a receiver sets its clock at its first fix. The errors of that prediction, and
+ * the changes of the drift ḃ, give the spectral densities of the clock's noise.
+ */
+import { norm, subtract, vector } from '@shared/geodesy/vector';
 import { quantile } from '@shared/numbers';
-import { clockResetsM, wholeStepsOf } from './clockResets';
-import type { Placing } from './placer';
+import { SPEED_OF_LIGHT_MPS } from '@shared/units';
+import type { CoarseEpoch } from './aPriori';
 
-/** Of the 90th percentile of |x| to σ, for a normal x. */
+const MILLISECOND_M = SPEED_OF_LIGHT_MPS / 1000;
+
+/** For a normal variable x, the 90th percentile of |x| is so many σ. */
 const SIGMAS_AT_90 = 1.645;
-/** Those of a good crystal. */
+/** No clock is taken to be better than a good crystal, which has these densities. */
 const MIN_BIAS_DENSITY_M2PS = 0.01;
 const MIN_DRIFT_DENSITY_M2PS3 = 1e-4;
 
+/** A single-point solution gives the clock bias to better than this. */
+const MIN_RESET_M = 1000;
+/** The drift wanders by less than this, which is 0.1 ppm. */
+const DRIFT_WANDER_MPS = 30;
+/** Poor geometry moves the solution's clock bias too, but by less than so many times its position. */
+const CLOCK_PER_POSITION = 3;
+/** Without Doppler, the drift is the median over so many intervals on each side. */
+const DRIFT_NEIGHBOURS = 3;
+
 export interface ClockHistory {
-  /** At each epoch, steps included. */
+  /** The bias b at each epoch, which includes the jumps. */
   biasM: number[];
-  /** The sum of its steps and resets so far. */
+  /** The sum S of the steps and resets up to each epoch. */
   stepsM: number[];
-  /** How many were of whole milliseconds, and how many of other sizes. */
-  steps: number;
-  resets: number;
+  stepCount: number;
+  resetCount: number;
   firstDriftMps: number;
   biasDensityM2ps: number;
   driftDensityM2ps3: number;
 }
 
-export function clockHistoryOf(epochs: Placing[]): ClockHistory {
+interface ClockState {
+  gpsS: number;
+  continuousM: number;
+  driftMps: number;
+  hasFix: boolean;
+}
+
+export function clockHistoryOf(epochs: CoarseEpoch[]): ClockHistory {
   const resetsM = clockResetsM(epochs);
-  const history = { biasM: [] as number[], stepsM: [] as number[], steps: 0 };
-  const surprises: number[] = [];
+  const history = { biasM: [] as number[], stepsM: [] as number[], stepCount: 0 };
+  // These two are divided by √Δt, so that their variances are spectral densities.
+  const predictionErrors: number[] = [];
   const driftChanges: number[] = [];
-  let last: { gpsS: number; steadyM: number; driftMps: number; isFixed: boolean } | undefined;
+  let last: ClockState | undefined;
   let firstDriftMps: number | undefined;
   let stepsM = 0;
 
-  for (const [epoch, placing] of epochs.entries()) {
-    const { gpsS, fix, motion, near, clockBiasM, clockChangeM } = placing;
-    stepsM += resetsM[epoch];
+  for (const [index, epoch] of epochs.entries()) {
+    const { gpsS, position, velocity, aPriori, clockBiasM, clockChangeM } = epoch;
+    stepsM += resetsM[index];
     let biasM = clockBiasM;
     if (Number.isNaN(biasM) && last) {
-      // Far from any fix, the ranges tell only of whole steps.
+      // Long after the last solution, the pseudoranges reveal only steps of whole milliseconds.
       const driftedM = last.driftMps * (gpsS - last.gpsS);
-      biasM = last.steadyM + stepsM + driftedM + wholeStepsOf(clockChangeM - driftedM);
+      biasM = last.continuousM + stepsM + driftedM + wholeMillisecondsM(clockChangeM - driftedM);
     }
     if (!Number.isNaN(biasM)) {
-      let driftMps = motion?.clock ?? last?.driftMps ?? 0;
+      let driftMps = velocity?.clockDriftMps ?? last?.driftMps ?? 0;
       if (last) {
-        const stepS = gpsS - last.gpsS;
-        const expectedM = last.steadyM + (stepS * (last.driftMps + driftMps)) / 2;
-        const jumpM = wholeStepsOf(biasM - stepsM - expectedM);
-        stepsM += jumpM;
-        if (jumpM !== 0 && resetsM[epoch] === 0) history.steps++;
-        if (fix && last.isFixed) {
-          if (!motion) driftMps = (biasM - stepsM - last.steadyM) / stepS;
+        const intervalS = gpsS - last.gpsS;
+        const predictedM = last.continuousM + (intervalS * (last.driftMps + driftMps)) / 2;
+        const stepM = wholeMillisecondsM(biasM - stepsM - predictedM);
+        stepsM += stepM;
+        if (stepM !== 0 && resetsM[index] === 0) history.stepCount++;
+        if (position && last.hasFix) {
+          if (!velocity) driftMps = (biasM - stepsM - last.continuousM) / intervalS;
           firstDriftMps ??= driftMps;
-          surprises.push(Math.abs(biasM - stepsM - expectedM) / Math.sqrt(stepS));
-          driftChanges.push(Math.abs(driftMps - last.driftMps) / Math.sqrt(stepS));
+          predictionErrors.push(Math.abs(biasM - stepsM - predictedM) / Math.sqrt(intervalS));
+          driftChanges.push(Math.abs(driftMps - last.driftMps) / Math.sqrt(intervalS));
         }
       }
-      last = { gpsS, steadyM: biasM - stepsM, driftMps, isFixed: fix !== undefined };
+      last = { gpsS, continuousM: biasM - stepsM, driftMps, hasFix: position !== undefined };
     }
-    history.biasM.push(last ? last.steadyM + stepsM : near.clockBiasM);
+    history.biasM.push(last ? last.continuousM + stepsM : aPriori.clockBiasM);
     history.stepsM.push(stepsM);
   }
 
-  // The fixes' own noise counts too, so the clock is never trusted too far.
-  const densityOf = (sizes: number[]): number =>
-    (quantile(Float64Array.from(sizes), 0.9) / SIGMAS_AT_90) ** 2 || 0;
   return {
     ...history,
-    resets: resetsM.filter((each) => each !== 0).length,
+    resetCount: resetsM.filter((each) => each !== 0).length,
     firstDriftMps: firstDriftMps ?? 0,
-    biasDensityM2ps: Math.max(MIN_BIAS_DENSITY_M2PS, densityOf(surprises)),
-    driftDensityM2ps3: Math.max(MIN_DRIFT_DENSITY_M2PS3, densityOf(driftChanges)),
+    // These include the noise of the solutions themselves, so the clock is never trusted too far.
+    biasDensityM2ps: Math.max(MIN_BIAS_DENSITY_M2PS, robustVariance(predictionErrors)),
+    driftDensityM2ps3: Math.max(MIN_DRIFT_DENSITY_M2PS3, robustVariance(driftChanges)),
   };
+}
+
+function robustVariance(magnitudes: number[]): number {
+  return (quantile(Float64Array.from(magnitudes), 0.9) / SIGMAS_AT_90) ** 2 || 0;
+}
+
+/** Gives for each epoch the reset since the epoch before, without its whole milliseconds, or 0 if there was none. */
+function clockResetsM(epochs: CoarseEpoch[]): number[] {
+  const intervals = epochs.slice(1).map((after, i) => {
+    const before = epochs[i];
+    return {
+      before,
+      after,
+      intervalS: after.gpsS - before.gpsS,
+      changeM: after.clockBiasM - before.clockBiasM,
+    };
+  });
+  const ratesMps = Float64Array.from(
+    intervals,
+    ({ changeM, intervalS }) => subMillisecondM(changeM) / intervalS,
+  );
+  const medianRateMps = (index: number): number => {
+    const first = Math.max(0, index - DRIFT_NEIGHBOURS);
+    const around = ratesMps.slice(first, index + DRIFT_NEIGHBOURS + 1);
+    return quantile(around.filter(Number.isFinite), 0.5);
+  };
+
+  const resetsM = intervals.map(({ before, after, intervalS, changeM }, index) => {
+    const driftMps = after.velocity?.clockDriftMps ?? medianRateMps(index);
+    const jumpM = subMillisecondM(changeM - driftMps * intervalS);
+    const movedM = norm(subtract(vector(), after.aPriori.positionM, before.aPriori.positionM));
+    const unknownMoveM = before.maxOffsetM + after.maxOffsetM;
+    const thresholdM =
+      MIN_RESET_M + DRIFT_WANDER_MPS * intervalS + CLOCK_PER_POSITION * movedM + unknownMoveM;
+    return Math.abs(jumpM) > thresholdM ? jumpM : 0;
+  });
+  return [0, ...resetsM];
+}
+
+function wholeMillisecondsM(changeM: number): number {
+  return MILLISECOND_M * Math.round(changeM / MILLISECOND_M);
+}
+
+function subMillisecondM(changeM: number): number {
+  return changeM - wholeMillisecondsM(changeM);
 }

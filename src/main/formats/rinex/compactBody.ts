@@ -82,8 +82,8 @@ export class CompactBody implements Body {
   private continuedArcs(before: Arcs, line: string): Arcs {
     const fields = line.split(' ', this.types.count);
     const arcs: Arcs = [];
-    for (const { code, doppler, strength } of this.types.signals) {
-      for (const column of [code, doppler, strength]) {
+    for (const { pseudorange, doppler, cn0 } of this.types.signals) {
+      for (const column of [pseudorange, doppler, cn0]) {
         if (!column) continue;
         arcs[column.index] ??= continued(before[column.index], fields.at(column.index) ?? '');
       }

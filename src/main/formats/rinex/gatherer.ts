@@ -1,4 +1,4 @@
-import type { Observed } from '../../gnss/observations';
+import type { RawObservation } from '../../gnss/observations';
 import { satelliteId } from '@shared/scenario/sky';
 import type { Skips } from '../text/lines';
 import type { RecordTaker, ValueAt } from './body';
@@ -15,8 +15,8 @@ const WIDEST_SPREAD_M = 15_000_000;
  * A receiver's clock that is over 67 ms behind makes true ranges negative, but some writers put a
  * negative number for a range that they lack. Such a one is far below the others of its epoch.
  */
-function isPlaceholder(rangeM: number, epoch: Observed[]): boolean {
-  const farAbove = epoch.filter((other) => other.rangeM - rangeM > WIDEST_SPREAD_M);
+function isPlaceholder(pseudorangeM: number, epoch: RawObservation[]): boolean {
+  const farAbove = epoch.filter((other) => other.pseudorangeM - pseudorangeM > WIDEST_SPREAD_M);
   // One alone may itself be the wrong one.
   return farAbove.length > 1;
 }
@@ -25,7 +25,7 @@ function isPlaceholder(rangeM: number, epoch: Observed[]): boolean {
 export class Gatherer implements RecordTaker {
   /** By the system's letter. */
   readonly otherRecords = new Map<string, number>();
-  private satellites: Observed[] = [];
+  private satellites: RawObservation[] = [];
 
   constructor(
     private readonly cursor: Cursor,
@@ -49,13 +49,19 @@ export class Gatherer implements RecordTaker {
       this.skips.add('a satellite that their epoch already has', this.cursor.line);
       return;
     }
-    let negative: Observed | undefined;
-    for (const { code, doppler, strength } of this.types.signals) {
-      const rangeM = this.read(code, valueAt);
-      if (Number.isNaN(rangeM)) continue;
+    let negative: RawObservation | undefined;
+    for (const { code, pseudorange, doppler, cn0 } of this.types.signals) {
+      const pseudorangeM = this.read(pseudorange, valueAt);
+      if (Number.isNaN(pseudorangeM)) continue;
       const dopplerHz = this.read(doppler, valueAt);
-      const observed = { id, rangeM, dopplerHz, strengthDbHz: this.read(strength, valueAt) };
-      if (rangeM > 0) {
+      const observed = {
+        id,
+        code,
+        pseudorangeM,
+        dopplerHz,
+        cn0DbHz: this.read(cn0, valueAt),
+      };
+      if (pseudorangeM > 0) {
         this.satellites.push(observed);
         return;
       }
@@ -65,10 +71,12 @@ export class Gatherer implements RecordTaker {
   }
 
   /** Those that were added since the last time. */
-  takeSatellites(): Observed[] {
+  takeSatellites(): RawObservation[] {
     const { satellites } = this;
     this.satellites = [];
-    return satellites.filter(({ rangeM }) => rangeM > 0 || !isPlaceholder(rangeM, satellites));
+    return satellites.filter(
+      ({ pseudorangeM }) => pseudorangeM > 0 || !isPlaceholder(pseudorangeM, satellites),
+    );
   }
 
   /** Writers put 0 for what they lack. */

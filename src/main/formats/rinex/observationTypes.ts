@@ -1,7 +1,22 @@
 /** The header's list of what a GPS record holds, and so the columns that are used. */
 
-/** L1 codes in order of preference, by their names in RINEX 3 and 2. */
-const CODES = ['C1C', 'C1', 'CA', 'C1W', 'C1P', 'P1', 'C1Y', 'C1X', 'C1L', 'C1S', 'CB'];
+/**
+ * The types of GPS L1 pseudorange in order of preference, each with its signal's code in RINEX 3. The
+ * two-letter types are those of RINEX 2, and get the codes that RTKLIB gives them.
+ */
+const PSEUDORANGE_TYPES = Object.entries({
+  C1C: '1C',
+  C1: '1C',
+  CA: '1C',
+  C1W: '1W',
+  C1P: '1P',
+  P1: '1W',
+  C1Y: '1Y',
+  C1X: '1X',
+  C1L: '1L',
+  C1S: '1S',
+  CB: '1X',
+});
 
 const LIST_LABEL = /TYPES OF OBS|OBS TYPES/;
 /** A list is known by its layout too, in RINEX 2 and 3, in case its label is damaged. */
@@ -15,18 +30,19 @@ export interface Column {
   factor: number;
 }
 
-/** A code, with the Doppler and the strength of the same signal. */
-export interface Signal {
-  code: Column;
+/** The columns of a record that belong to one signal. */
+export interface SignalColumns {
+  code: string;
+  pseudorange: Column;
   doppler: Column | undefined;
-  strength: Column | undefined;
+  cn0: Column | undefined;
 }
 
 export class ObservationTypes {
   /** As announced. In RINEX 2, every system has the same types. */
   count = 0;
   /** The best first. */
-  signals: Signal[] = [];
+  signals: SignalColumns[] = [];
   private names: string[] = [];
   private isListOfGps = false;
   private readonly factors = new Map<string, number>();
@@ -65,12 +81,16 @@ export class ObservationTypes {
   }
 
   private findSignals(): void {
-    this.signals = CODES.flatMap((name) => {
-      const code = this.columnOf(name);
-      const band = name.slice(1);
-      return code
-        ? { code, doppler: this.columnOf(`D${band}`), strength: this.columnOf(`S${band}`) }
-        : [];
+    this.signals = PSEUDORANGE_TYPES.flatMap(([type, code]) => {
+      const pseudorange = this.columnOf(type);
+      if (!pseudorange) return [];
+      const band = type.slice(1);
+      return {
+        code,
+        pseudorange,
+        doppler: this.columnOf(`D${band}`),
+        cn0: this.columnOf(`S${band}`),
+      };
     });
   }
 

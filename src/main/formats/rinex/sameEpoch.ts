@@ -1,19 +1,22 @@
 /** Two records that have the same time: parts of one epoch, a repeat, or two receivers. */
-import type { Observed, ObservedEpoch } from '../../gnss/observations';
+import type { RawObservation, ObservedEpoch } from '../../gnss/observations';
 
 /** Two conversions of one log agree within this, even if they took different codes. */
 const SAME_RANGE_M = 5;
 
 export function disagree(first: ObservedEpoch, second: ObservedEpoch): boolean {
-  return first.satellites.some(({ id, rangeM }) =>
+  return first.satellites.some(({ id, pseudorangeM }) =>
     second.satellites.some(
-      (each) => each.id === id && Math.abs(each.rangeM - rangeM) > SAME_RANGE_M,
+      (each) => each.id === id && Math.abs(each.pseudorangeM - pseudorangeM) > SAME_RANGE_M,
     ),
   );
 }
 
 /** The satellites of both. Undefined if the second only repeats the first, or contradicts it. */
-export function joinParts(first: ObservedEpoch, second: ObservedEpoch): Observed[] | undefined {
+export function joinParts(
+  first: ObservedEpoch,
+  second: ObservedEpoch,
+): RawObservation[] | undefined {
   const known = new Set(first.satellites.map(({ id }) => id));
   const added = second.satellites.filter(({ id }) => !known.has(id));
   // A part that has only other systems is empty here.

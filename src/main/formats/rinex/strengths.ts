@@ -9,12 +9,12 @@ export function dropForeignStrengths(epochs: ObservedEpoch[]): boolean {
   let usual = 0;
   let unusual = 0;
   for (const { satellites } of epochs) {
-    for (const { strengthDbHz } of satellites) {
-      if (strengthDbHz < WEAK_DB_HZ || strengthDbHz > STRONG_DB_HZ) unusual++;
-      else if (!Number.isNaN(strengthDbHz)) usual++;
+    for (const { cn0DbHz } of satellites) {
+      if (cn0DbHz < WEAK_DB_HZ || cn0DbHz > STRONG_DB_HZ) unusual++;
+      else if (!Number.isNaN(cn0DbHz)) usual++;
     }
   }
   if (unusual <= usual) return false;
-  for (const { satellites } of epochs) for (const each of satellites) each.strengthDbHz = NaN;
+  for (const { satellites } of epochs) for (const each of satellites) each.cn0DbHz = NaN;
   return true;
 }
