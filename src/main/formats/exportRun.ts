@@ -39,13 +39,13 @@ const WRITERS: Record<ExportFormatName, Writer> = {
 };
 
 export interface ExportedFile {
-  /** Made of the id and the filter, never of users' text. */
+  /** It is made of the run's id, and of the letters, digits and dots of the solution's name. */
   fileName: string;
   mediaType: string;
   content: Content;
   /** What `content` is a zip of, if the format has several files. */
   bundle?: Bundle;
-  /** The one solution that it holds, or else null. */
+  /** The name of the one solution that it holds, or else null. */
   filter: string | null;
 }
 
@@ -67,15 +67,15 @@ export function exportRun(
     throw new InputError(`format ${format} holds ${held} solution, and takes no filter`);
   }
   const takesAny = askedFilter === undefined || (format === 'pos' && askedFilter === TRUE_PATH);
-  const solution = solutions.find((each) => takesAny || each.filter === askedFilter);
+  const solution = solutions.find((each) => takesAny || each.name === askedFilter);
   if (!solution) {
-    const filters = solutions.map((each) => each.filter).join(' or ');
+    const filters = solutions.map((each) => each.name).join(' or ');
     throw new InputError(
       `filter must be one that run ${id} has (${filters}); got ${quote(askedFilter)}`,
     );
   }
 
-  const filter = askedFilter ?? (scope === 'one' ? solution.filter : null);
+  const filter = askedFilter ?? (scope === 'one' ? solution.name : null);
   const suffix = filter === null ? '' : `-${filter.replace(/[^\w.]+/g, '-')}`;
   const [mediaType, write] = WRITERS[format];
   const written = write({ ...open, solution }, askedFilter);

@@ -1,60 +1,51 @@
-import { estimationErrors } from '@shared/run/estimationErrors';
-import { factsOf, type Run } from '@shared/run/run';
+/** A solution as a table. New columns go after all the others, so that programs find the old ones in place. */
+import { emptyColumn } from '@shared/columns';
+import { channelOf } from '@shared/run/channels';
+import { estimationErrors, referenceTrackFor } from '@shared/run/estimationErrors';
+import { referenceFor, type Run } from '@shared/run/run';
 import { noFixReasonAt, type Solution } from '@shared/run/solution';
+import { rowFinder } from '@shared/run/trajectory';
 import { toDegrees } from '@shared/units';
 import { GPS_TIME_DECIMALS, gpsTimeAt, utcAt } from './fixes';
 import { fixReportsOf } from './fixReport';
 
-type CsvColumn = [name: string, values: Float64Array, decimals: number];
-type ExtraColumn = [name: string, cellAt: (epoch: number) => string];
+type CsvColumn = [heading: string, cellAt: (row: number) => string];
 
-/** A tenth of a millimetre on the ground. */
+/** Gives a column of the run's epochs, if the run has it, a value for each row of the solution. */
+type Resampler = (byEpoch: Float64Array | undefined) => Float64Array;
+
+/** The last of them is a tenth of a millimetre on the ground. */
 const DEGREE_DECIMALS = 9;
+const TIME_DECIMALS = 6;
+const USUAL_DECIMALS = 4;
 
-/** One row an epoch. A cell is empty where its value does not exist, and none holds users' text. */
+/** There is a line for each row of the solution. A cell is empty where its value does not exist, and none holds users' text. */
 export function writeCsv(run: Run, solution: Solution): string {
-  const columns = csvColumns(run, solution);
-  const extras = extraColumns(run, solution);
-  const lines = [[...columns, ...extras].map(([name]) => name).join(',')];
-  run.recording.timeS.forEach((_, epoch) => {
-    const numbers = columns.map(([, values, decimals]) => cell(values[epoch], decimals));
-    lines.push([...numbers, ...extras.map(([, cellAt]) => cellAt(epoch))].join(','));
-  });
-  return `${lines.join('\n')}\n`;
-}
-
-function extraColumns(run: Run, solution: Solution): ExtraColumn[] {
-  const { scenario, observation, recording } = run;
-  const gpsCell = (epoch: number, part: 'week' | 'secondsOfWeek'): string => {
-    const time = gpsTimeAt(run, recording.timeS[epoch]);
-    return time.week < 0 ? '' : cell(time[part], GPS_TIME_DECIMALS);
-  };
-  const columns: ExtraColumn[] = [];
-  if (factsOf(run).startUtc) {
-    columns.push(
-      ['time_utc', (epoch) => utcAt(run, recording.timeS[epoch])],
-      ['gps_week', (epoch) => gpsCell(epoch, 'week')],
-      ['gps_tow_s', (epoch) => gpsCell(epoch, 'secondsOfWeek')],
-    );
-  }
-  if (observation || solution.noFix || solution.divergence) {
-    columns.push(['no_fix', (epoch) => whyNoFix(solution, epoch)]);
-  }
-  // A flight from a file could be taken for a real receiver's.
-  if (scenario?.source || scenario?.path.kind === 'track') {
-    columns.push(['receiver', () => 'simulated']);
-  }
-  const statuses = fixReportsOf(run, solution);
-  columns.push(
-    ['satellites_used', (epoch) => cell(statuses[epoch].satellites.length, 0)],
-    ['gdop_used', (epoch) => cell(statuses[epoch].gdop, 4)],
+  const resample = resamplerOf(run, solution);
+  const columns = [
+    ...estimateColumns(run, solution, resample),
+    ...dateColumns(run, solution),
+    ...noticeColumns(run, solution),
+    ...statusColumns(run, solution),
+    ...attitudeColumns(run, solution, resample),
+  ];
+  const lines = Array.from(solution.timeS, (_, row) =>
+    columns.map(([, cellAt]) => cellAt(row)).join(','),
   );
-  return columns;
+  return `${columns.map(([heading]) => heading).join(',')}\n${lines.join('\n')}\n`;
 }
 
-function whyNoFix(solution: Solution, epoch: number): string {
-  if (!Number.isNaN(solution.states.latRad[epoch])) return '';
-  return noFixReasonAt(solution, epoch) ?? 'the filter diverged';
+function resamplerOf(run: Run, { timeS }: Solution): Resampler {
+  const epochs = timeS === run.timeS ? undefined : Array.from(timeS, rowFinder(run.timeS));
+  return (byEpoch) => {
+    if (!byEpoch) return emptyColumn(timeS.length);
+    if (!epochs) return byEpoch;
+    return Float64Array.from(epochs, (epoch) => (epoch === undefined ? NaN : byEpoch[epoch]));
+  };
+}
+
+function numbers(heading: string, values: Float64Array, decimals = USUAL_DECIMALS): CsvColumn {
+  return [heading, (row) => cell(values[row], decimals)];
 }
 
 function cell(value: number, decimals: number): string {
@@ -63,40 +54,95 @@ function cell(value: number, decimals: number): string {
   return digits === '-0' ? '0' : digits;
 }
 
-function csvColumns(run: Run, solution: Solution): CsvColumn[] {
-  const { recording, geometry } = run;
-  const { states, positionCovarianceM2: covariance } = solution;
+function estimateColumns(run: Run, solution: Solution, resample: Resampler): CsvColumn[] {
+  const { timeS, track, positionCovarianceM2: covariance } = solution;
+  const geometry = run.sky?.geometry;
+  const clockBiasM = channelOf(solution, 'clockBiasM')?.values ?? emptyColumn(timeS.length);
   return [
-    ['t_s', recording.timeS, 6],
-    ['lat_deg', states.latRad.map(toDegrees), DEGREE_DECIMALS],
-    ['lon_deg', states.lonRad.map(toDegrees), DEGREE_DECIMALS],
-    ['height_m', states.heightM, 4],
-    ['sigma_north_m', covariance.northNorth.map(Math.sqrt), 4],
-    ['sigma_east_m', covariance.eastEast.map(Math.sqrt), 4],
-    ['sigma_down_m', covariance.downDown.map(Math.sqrt), 4],
-    ['satellites', geometry.satellites, 0],
-    ['gdop', geometry.gdop, 4],
-    ...truthColumns(run, solution),
-    ['velocity_north_mps', states.velocityNorthMps, 4],
-    ['velocity_east_mps', states.velocityEastMps, 4],
-    ['velocity_down_mps', states.velocityDownMps, 4],
-    ['clock_bias_m', states.clockBiasM, 4],
-    ['dop_north', geometry.northDop, 4],
-    ['dop_east', geometry.eastDop, 4],
-    ['dop_down', geometry.downDop, 4],
-    ['dop_clock', geometry.clockDop, 4],
+    numbers('t_s', timeS, TIME_DECIMALS),
+    numbers('lat_deg', track.latRad.map(toDegrees), DEGREE_DECIMALS),
+    numbers('lon_deg', track.lonRad.map(toDegrees), DEGREE_DECIMALS),
+    numbers('height_m', track.heightM),
+    numbers('sigma_north_m', covariance.northNorth.map(Math.sqrt)),
+    numbers('sigma_east_m', covariance.eastEast.map(Math.sqrt)),
+    numbers('sigma_down_m', covariance.downDown.map(Math.sqrt)),
+    numbers('satellites', resample(geometry?.satellites), 0),
+    numbers('gdop', resample(geometry?.gdop)),
+    ...referenceColumns(run, solution),
+    numbers('velocity_north_mps', track.velocityNorthMps),
+    numbers('velocity_east_mps', track.velocityEastMps),
+    numbers('velocity_down_mps', track.velocityDownMps),
+    numbers('clock_bias_m', clockBiasM),
+    numbers('dop_north', resample(geometry?.northDop)),
+    numbers('dop_east', resample(geometry?.eastDop)),
+    numbers('dop_down', resample(geometry?.downDop)),
+    numbers('dop_clock', resample(geometry?.clockDop)),
   ];
 }
 
-function truthColumns({ recording, truth }: Run, { states }: Solution): CsvColumn[] {
-  if (!truth) return [];
-  const errorM = estimationErrors(recording.earth, truth.states, states).positionM;
+function referenceColumns(run: Run, solution: Solution): CsvColumn[] {
+  if (!referenceFor(run, solution)) return [];
+  const reference = referenceTrackFor(run, solution);
+  const errorM = estimationErrors(run.earth, reference, solution.track).positionM;
   return [
-    ['true_lat_deg', truth.states.latRad.map(toDegrees), DEGREE_DECIMALS],
-    ['true_lon_deg', truth.states.lonRad.map(toDegrees), DEGREE_DECIMALS],
-    ['true_height_m', truth.states.heightM, 4],
-    ['error_north_m', errorM.north, 4],
-    ['error_east_m', errorM.east, 4],
-    ['error_down_m', errorM.down, 4],
+    numbers('true_lat_deg', reference.latRad.map(toDegrees), DEGREE_DECIMALS),
+    numbers('true_lon_deg', reference.lonRad.map(toDegrees), DEGREE_DECIMALS),
+    numbers('true_height_m', reference.heightM),
+    numbers('error_north_m', errorM.north),
+    numbers('error_east_m', errorM.east),
+    numbers('error_down_m', errorM.down),
+  ];
+}
+
+function dateColumns(run: Run, { timeS }: Solution): CsvColumn[] {
+  if (run.startUtc === undefined) return [];
+  const gpsCell = (row: number, part: 'week' | 'secondsOfWeek'): string => {
+    const time = gpsTimeAt(run, timeS[row]);
+    return time.week < 0 ? '' : cell(time[part], GPS_TIME_DECIMALS);
+  };
+  return [
+    ['time_utc', (row) => utcAt(run, timeS[row])],
+    ['gps_week', (row) => gpsCell(row, 'week')],
+    ['gps_tow_s', (row) => gpsCell(row, 'secondsOfWeek')],
+  ];
+}
+
+/** Release 1.0.0 wrote each of these for some runs only, and they keep to the same runs. */
+function noticeColumns({ provenance: { scenario } }: Run, solution: Solution): CsvColumn[] {
+  const columns: CsvColumn[] = [];
+  if (!scenario || solution.noFix || solution.divergence) {
+    columns.push(['no_fix', (row) => whyNoFix(solution, row)]);
+  }
+  // A flight from a file could be taken for a real receiver's.
+  const isFromFile = scenario?.source !== undefined || scenario?.path.kind === 'track';
+  if (isFromFile && solution.source.kind === 'filter') {
+    columns.push(['receiver', () => 'simulated']);
+  }
+  return columns;
+}
+
+function whyNoFix(solution: Solution, row: number): string {
+  if (!Number.isNaN(solution.track.latRad[row])) return '';
+  const otherwise = solution.divergence ? 'the filter diverged' : 'the file has none';
+  return noFixReasonAt(solution, row) ?? otherwise;
+}
+
+function statusColumns(run: Run, solution: Solution): CsvColumn[] {
+  const reports = fixReportsOf(run, solution);
+  return [
+    ['satellites_used', (row) => cell(reports[row].satelliteCount, 0)],
+    ['gdop_used', (row) => cell(reports[row].gdop, USUAL_DECIMALS)],
+    ['status', (row) => (reports[row].status === 'unknown' ? '' : reports[row].status)],
+  ];
+}
+
+/** A solution with no attitude of its own gets the vehicle's. */
+function attitudeColumns(run: Run, solution: Solution, resample: Resampler): CsvColumn[] {
+  const { attitude } = solution;
+  const vehicle = run.path.attitude;
+  return [
+    numbers('roll_deg', (attitude?.rollRad ?? resample(vehicle?.rollRad)).map(toDegrees)),
+    numbers('pitch_deg', (attitude?.pitchRad ?? resample(vehicle?.pitchRad)).map(toDegrees)),
+    numbers('yaw_deg', (attitude?.yawRad ?? resample(vehicle?.yawRad)).map(toDegrees)),
   ];
 }

@@ -1,15 +1,23 @@
-import type { Track } from '@shared/geodesy/track';
 import { escapeText } from '../markup';
-import { descriptionOf, fixesOf, segmentsOf, titleOf, utcAt, type TrackExport } from './fixes';
+import {
+  descriptionOf,
+  fixesOf,
+  referenceTrackOf,
+  segmentsOf,
+  titleOf,
+  utcAt,
+  type TimedTrack,
+  type TrackExport,
+} from './fixes';
 
 const ESTIMATE_RGBA = [86, 180, 233, 255];
-const TRUTH_RGBA = [255, 255, 255, 255];
+const REFERENCE_RGBA = [255, 255, 255, 255];
 
 export function writeCzml(subject: TrackExport): string {
   const { summary, run, solution } = subject;
   const start = utcAt(run, 0);
   const interval = `${start}/${utcAt(run, summary.durationS)}`;
-  const entity = (id: string, name: string, track: Track, rgba: number[]): object => ({
+  const entity = (id: string, name: string, track: TimedTrack, rgba: number[]): object => ({
     id,
     name,
     // Cesium shows a description as HTML.
@@ -29,6 +37,9 @@ export function writeCzml(subject: TrackExport): string {
     point: { pixelSize: 8, color: { rgba } },
     path: { width: 2, resolution: 5, material: { solidColor: { color: { rgba } } } },
   });
+  const reference = referenceTrackOf(subject);
+  const referenceName =
+    run.referenceSolution === undefined ? 'True path' : `Reference (${run.referenceSolution})`;
   const packets = [
     {
       id: 'document',
@@ -36,8 +47,8 @@ export function writeCzml(subject: TrackExport): string {
       name: summary.name,
       clock: { interval, currentTime: start, multiplier: 30 },
     },
-    entity('estimate', titleOf(subject), solution.states, ESTIMATE_RGBA),
-    ...(run.truth ? [entity('truth', 'True path', run.truth.states, TRUTH_RGBA)] : []),
+    entity('estimate', titleOf(subject), solution, ESTIMATE_RGBA),
+    ...(reference ? [entity('truth', referenceName, reference, REFERENCE_RGBA)] : []),
   ];
   return `${JSON.stringify(packets)}\n`;
 }

@@ -1,29 +1,30 @@
-import { rounded } from '@shared/numbers';
-import type { RunSummary } from '@shared/run/summary';
-import { factsOf, type Run } from '@shared/run/run';
-import type { Solution } from '@shared/run/solution';
-import type { Track } from '@shared/geodesy/track';
+/** What the writers of tracks share: fixes in degrees, times in UTC and GPS time, and titles. */
+import { rounded, splitWhere } from '@shared/numbers';
 import { remarksOnRun } from '@shared/run/remarks';
-import { gpsSecondsAt, utcMsAt, weekAndSeconds } from '@shared/time/gpsTime';
-import { startMsOf } from '@shared/time/utc';
+import { referenceFor, type Run } from '@shared/run/run';
+import type { Solution } from '@shared/run/solution';
+import type { OpenRun } from '@shared/run/summary';
+import { longestStepS, trackAt, type Reference, type Trajectory } from '@shared/run/trajectory';
+import { utcMsAt, weekAndSeconds } from '@shared/time/gpsTime';
 import { toDegrees } from '@shared/units';
 import { geoidHeightM } from '../geoid';
 
 /** What the formats that hold one solution are written from. */
-export interface TrackExport {
-  summary: RunSummary;
-  run: Run;
+export interface TrackExport extends OpenRun {
   solution: Solution;
 }
 
+export type TimedTrack = Pick<Trajectory, 'timeS' | 'track'>;
+
 export interface Fix {
-  epoch: number;
+  /** Its row in the trajectory. */
+  row: number;
   timeS: number;
   /** ISO 8601, to the millisecond. */
   utc: string;
   latDeg: number;
   lonDeg: number;
-  /** Above the ellipsoid. */
+  /** The height above the ellipsoid. */
   heightM: number;
 }
 
@@ -36,56 +37,73 @@ export function seaLevelOf({ latDeg, lonDeg, heightM }: Fix): {
   return { altitudeM: rounded(heightM - geoidM, 3), geoidM };
 }
 
-/** A tenth of a millisecond, as in the times of real epochs. */
+/** The times of real epochs are kept to a tenth of a millisecond. */
 export const GPS_TIME_DECIMALS = 4;
-
-function gpsSecondsInto({ scenario, observation }: Run, timeS: number): number {
-  return (observation ? observation.startGpsS : gpsSecondsAt(startMsOf(scenario))) + timeS;
-}
 
 /** Before 1980 the week is negative. */
 export function gpsTimeAt(run: Run, timeS: number): { week: number; secondsOfWeek: number } {
-  return weekAndSeconds(rounded(gpsSecondsInto(run, timeS), GPS_TIME_DECIMALS));
+  return weekAndSeconds(rounded(run.startGpsS + timeS, GPS_TIME_DECIMALS));
 }
 
-/** By way of GPS time, which runs on through a leap second. */
+/** It goes by way of GPS time, which runs on through a leap second. */
 export function utcAt(run: Run, timeS: number): string {
-  return new Date(Math.round(utcMsAt(gpsSecondsInto(run, timeS)))).toISOString();
+  return new Date(Math.round(utcMsAt(run.startGpsS + timeS))).toISOString();
 }
 
-/** The epochs at which a track exists, to a millimetre. */
-export function fixesOf(run: Run, track: Track): Fix[] {
-  const fixes = Array.from(run.recording.timeS, (timeS, epoch) => ({
-    epoch,
-    timeS,
-    utc: utcAt(run, timeS),
-    latDeg: rounded(toDegrees(track.latRad[epoch]), 8),
-    lonDeg: rounded(toDegrees(track.lonRad[epoch]), 8),
-    heightM: rounded(track.heightM[epoch], 3),
+/** The rows that have a position, rounded to a millimetre. */
+export function fixesOf(run: Run, { timeS, track }: TimedTrack): Fix[] {
+  const fixes = Array.from(timeS, (atS, row) => ({
+    row,
+    timeS: atS,
+    utc: utcAt(run, atS),
+    latDeg: rounded(toDegrees(track.latRad[row]), 8),
+    lonDeg: rounded(toDegrees(track.lonRad[row]), 8),
+    heightM: rounded(track.heightM[row], 3),
   }));
   return fixes.filter(({ latDeg }) => !Number.isNaN(latDeg));
 }
 
-/** Runs of consecutive epochs, so that no line is drawn across an interval with no fix. */
-export function segmentsOf(run: Run, track: Track): Fix[][] {
-  return [...Map.groupBy(fixesOf(run, track), ({ epoch }, i) => epoch - i).values()];
+/**
+ * The unbroken parts of a track, so that no line is drawn where there is no fix. A track on the run's
+ * epochs has an empty row there, and one at its own rate may have no row at all.
+ */
+export function segmentsOf(run: Run, timedTrack: TimedTrack): Fix[][] {
+  const fixes = fixesOf(run, timedTrack);
+  const maxStepS = timedTrack.timeS === run.timeS ? Infinity : longestStepS(timedTrack.timeS);
+  const isBreak = (from: number, to: number): boolean =>
+    fixes[to].row > fixes[from].row + 1 || fixes[to].timeS - fixes[from].timeS > maxStepS;
+  return splitWhere([...fixes.keys()], isBreak).map((indices) => indices.map((i) => fixes[i]));
+}
+
+/** A reference is written at the run's epochs, whatever its own rate. */
+export function atEpochs({ earth, timeS }: Run, reference: Reference): TimedTrack {
+  return { timeS, track: trackAt(earth, reference, timeS) };
+}
+
+/** What the solution's errors are measured from, if anything. */
+export function referenceTrackOf({ run, solution }: TrackExport): TimedTrack | undefined {
+  const reference = referenceFor(run, solution);
+  return reference && atEpochs(run, reference);
 }
 
 export function titleOf({ summary, solution }: TrackExport): string {
-  return `${summary.name} (${solution.filter})`;
+  return `${summary.name} (${solution.name})`;
 }
 
-export function provenanceOf(run: Run): string {
-  const date = factsOf(run).startUtc === undefined ? ['The date is nominal.'] : [];
-  return ['Made by Pelorus.', ...remarksOnRun(run), ...date].join(' ');
+export function provenanceOf({ run, solution: { source } }: TrackExport): string {
+  const file = source.kind === 'import' ? [`This solution was read from ${source.file}.`] : [];
+  const date = run.startUtc === undefined ? ['The date is nominal.'] : [];
+  return ['Made by Pelorus.', ...file, ...remarksOnRun(run), ...date].join(' ');
 }
 
-/** For formats that take no users' text. */
-export function receiverNoticeOf({ observation }: Run): string {
-  return observation ? 'solved from RINEX files' : 'the receiver is simulated';
+/** Says where a track came from, in formats that can hold no users' text. */
+export function sourceNoticeOf({ provenance }: Run, solution?: Solution): string {
+  if (solution?.source.kind === 'import') return 'read from another file';
+  return provenance.scenario ? 'the receiver is simulated' : 'solved from RINEX files';
 }
 
-export function descriptionOf({ summary, run }: TrackExport): string {
+export function descriptionOf(subject: TrackExport): string {
+  const { summary } = subject;
   const tags = summary.tags.length > 0 ? `Tags: ${summary.tags.join(', ')}` : '';
-  return [provenanceOf(run), summary.notes, tags].filter(Boolean).join('\n');
+  return [provenanceOf(subject), summary.notes, tags].filter(Boolean).join('\n');
 }

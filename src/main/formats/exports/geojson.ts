@@ -1,29 +1,48 @@
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
 import { rounded } from '@shared/numbers';
-import { factsOf } from '@shared/run/run';
-import type { Track } from '@shared/geodesy/track';
-import { provenanceOf, segmentsOf, utcAt, type Fix, type TrackExport } from './fixes';
+import {
+  provenanceOf,
+  referenceTrackOf,
+  segmentsOf,
+  utcAt,
+  type Fix,
+  type TimedTrack,
+  type TrackExport,
+} from './fixes';
 
-/** Until it is written, a position carries its time in this place. */
+/** Until it is written, a position carries its time at this index. */
 const TIME = 3;
 
-export function writeGeoJson({ summary, run, solution }: TrackExport): string {
+export function writeGeoJson(subject: TrackExport): string {
+  const { summary, run, solution } = subject;
   const { name, tags, notes } = summary;
-  const feature = (track: Track, properties: object): Feature<Geometry | null> => {
+  const feature = (track: TimedTrack, properties: object): Feature<Geometry | null> => {
     const lines = linesOf(segmentsOf(run, track));
     const times = lines.map((line) => line.map((position) => utcAt(run, position[TIME])));
-    const dated = factsOf(run).startUtc && { coordTimes: times.length === 1 ? times[0] : times };
+    const dated = run.startUtc && { coordTimes: times.length === 1 ? times[0] : times };
     return {
       type: 'Feature',
-      properties: { name, tags, notes, description: provenanceOf(run), ...properties, ...dated },
+      properties: {
+        name,
+        tags,
+        notes,
+        description: provenanceOf(subject),
+        ...properties,
+        ...dated,
+      },
       geometry: geometryOf(lines.map((line) => line.map((position) => position.slice(0, TIME)))),
     };
   };
+  const reference = referenceTrackOf(subject);
+  const referenceProperties =
+    run.referenceSolution === undefined
+      ? { kind: 'truth' }
+      : { kind: 'reference', filter: run.referenceSolution };
   const collection: FeatureCollection<Geometry | null> = {
     type: 'FeatureCollection',
     features: [
-      feature(solution.states, { kind: 'estimate', filter: solution.filter }),
-      ...(run.truth ? [feature(run.truth.states, { kind: 'truth' })] : []),
+      feature(solution, { kind: 'estimate', filter: solution.name }),
+      ...(reference ? [feature(reference, referenceProperties)] : []),
     ],
   };
   return `${JSON.stringify(collection)}\n`;

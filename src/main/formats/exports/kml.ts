@@ -9,7 +9,7 @@ import {
 } from './fixes';
 
 export function writeKml(subject: TrackExport): string {
-  const tracks = segmentsOf(subject.run, subject.solution.states).map(trackOf);
+  const tracks = segmentsOf(subject.run, subject.solution).map(trackOf);
   // Viewers show a description as HTML, so it is escaped for that as well as for XML.
   const description = escapeText(descriptionOf(subject)).replaceAll('\n', '<br>');
   return markup`<?xml version="1.0" encoding="UTF-8"?>

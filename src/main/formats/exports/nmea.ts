@@ -1,89 +1,100 @@
 /** NMEA 0183: GGA, RMC, GSA and GSV at each epoch. Readers start a new fix at its GGA. */
-import { inViewAt } from '@shared/insight/skyView';
-import type { Run } from '@shared/run/run';
+import type { Track } from '@shared/geodesy/track';
+import { inViewAt, skyTracksOf } from '@shared/insight/skyView';
+import { hasSky, type Run } from '@shared/run/run';
+import type { FixStatusName } from '@shared/run/solution';
+import { rowFinder } from '@shared/run/trajectory';
 import { toDegrees } from '@shared/units';
 import { nmeaChecksum } from '../nmeaChecksum';
-import { fixesOf, receiverNoticeOf, seaLevelOf, type Fix, type TrackExport } from './fixes';
+import { fixesOf, seaLevelOf, sourceNoticeOf, type Fix, type TrackExport } from './fixes';
 import { fixReportsOf, type FixReport } from './fixReport';
 
 const KNOTS_PER_MPS = 3600 / 1852;
 const GSA_SLOTS = 12;
 const GSV_SLOTS = 4;
 const GSA_FIX_TYPES = { none: '1', '2d': '2', '3d': '3' };
+/** GGA's quality and RMC's mode for each kind of fix. NMEA calls coasting "estimated". */
+const INDICATORS: Record<FixStatusName, [quality: string, mode: string]> = {
+  none: ['0', 'N'],
+  single: ['1', 'A'],
+  dgnss: ['2', 'D'],
+  float: ['5', 'F'],
+  fixed: ['4', 'R'],
+  coasting: ['6', 'E'],
+  unknown: ['1', 'A'],
+};
 /** With five decimals of a minute (2 cm), a GGA keeps within the standard's 82 characters. */
 const STEPS_PER_MINUTE = 1e5;
 
 export function writeNmea(subject: TrackExport): string {
-  const fixes = fixesOf(subject.run, subject.solution.states);
-  const statuses = fixReportsOf(subject.run, subject.solution);
+  const { run, solution } = subject;
+  const reports = fixReportsOf(run, solution);
+  const epochAt = rowFinder(run.timeS);
   // Programs refuse fixes that are flagged as simulated, so a text sentence says it instead.
-  const notice = ['GPTXT', '01', '01', '02', `Pelorus: ${receiverNoticeOf(subject.run)}`];
-  const epochs = fixes.map((fix, i) =>
-    sentencesAt(subject, fix, statuses[fix.epoch], i === 0)
-      .map(framed)
-      .join(''),
-  );
+  const notice = ['GPTXT', '01', '01', '02', `Pelorus: ${sourceNoticeOf(run, solution)}`];
+  const epochs = fixesOf(run, solution).map((fix, i) => {
+    const report = reports[fix.row];
+    // RMC's year has no century, and readers pass over an RMC whose status is V.
+    const needsDate = i === 0 || report.type === 'none';
+    const sentences = [
+      ...fixSentences(solution.track, fix, report),
+      ...satellitesInView(run, epochAt(fix.timeS)),
+      ...(needsDate ? [dateSentence(fix)] : []),
+    ];
+    return sentences.map(framed).join('');
+  });
   return framed(notice) + epochs.join('');
 }
 
-function sentencesAt(
-  { run, solution }: TrackExport,
-  fix: Fix,
-  status: FixReport,
-  isFirst: boolean,
-): string[][] {
-  const { epoch, utc } = fix;
-  const time = utc.slice(11, 23).replaceAll(':', '');
-  const [year, month, day] = utc.slice(0, 10).split('-');
+function timeOf({ utc }: Fix): string {
+  return utc.slice(11, 23).replaceAll(':', '');
+}
+
+function dateSentence(fix: Fix): string[] {
+  const [year, month, day] = fix.utc.slice(0, 10).split('-');
+  return ['GPZDA', timeOf(fix), day, month, year, '00', '00'];
+}
+
+/** The GGA, RMC and GSA sentences. */
+function fixSentences(track: Track, fix: Fix, report: FixReport): string[][] {
+  const time = timeOf(fix);
+  const [year, month, day] = fix.utc.slice(0, 10).split('-');
   const date = day + month + year.slice(2);
-  const place = [...angle(fix.latDeg, 2, 'NS'), ...angle(fix.lonDeg, 3, 'EW')];
+  const position = [...angle(fix.latDeg, 2, 'NS'), ...angle(fix.lonDeg, 3, 'EW')];
   const { altitudeM, geoidM } = seaLevelOf(fix);
-  const northMps = solution.states.velocityNorthMps[epoch];
-  const eastMps = solution.states.velocityEastMps[epoch];
+  const heights = [altitudeM.toFixed(2), 'M', geoidM.toFixed(1), 'M'];
+  const northMps = track.velocityNorthMps[fix.row];
+  const eastMps = track.velocityEastMps[fix.row];
   const speed = (Math.hypot(northMps, eastMps) * KNOTS_PER_MPS).toFixed(2);
   const motion = Number.isNaN(northMps) ? ['', ''] : [speed, course(northMps, eastMps)];
 
-  const { type, satellites, pdop, hdop, vdop } = status;
-  const hasFix = type !== 'none';
-  // RMC's year has no century, and readers pass over an RMC whose status is V.
-  const needsDate = isFirst || !hasFix;
+  const { status, type, satelliteCount, satellites, pdop, hdop, vdop } = report;
+  const [quality, mode] = INDICATORS[status];
+  const count = Number.isNaN(satelliteCount) ? '' : padded(satelliteCount, 2);
   const numbers = satellites.filter(isGps).map((id) => id.slice(1));
   const slots = Array.from({ length: GSA_SLOTS }, (_, slot) => numbers.at(slot) ?? '');
-
-  // Without a fix the filter coasts, which NMEA calls estimated: quality 6, and status V with mode E.
   return [
-    [
-      'GPGGA',
-      time,
-      ...place,
-      hasFix ? '1' : '6',
-      padded(satellites.length, 2),
-      dop(hdop),
-      altitudeM.toFixed(2),
-      'M',
-      geoidM.toFixed(1),
-      'M',
-      '',
-      '',
-    ],
-    ['GPRMC', time, hasFix ? 'A' : 'V', ...place, ...motion, date, '', '', hasFix ? 'A' : 'E'],
+    ['GPGGA', time, ...position, quality, count, dop(hdop), ...heights, '', ''],
+    ['GPRMC', time, type === 'none' ? 'V' : 'A', ...position, ...motion, date, '', '', mode],
     ['GPGSA', 'A', GSA_FIX_TYPES[type], ...slots, dop(pdop), dop(hdop), dop(vdop)],
-    ...satellitesInView(run, epoch),
-    ...(needsDate ? [['GPZDA', time, day, month, year, '00', '00']] : []),
   ];
 }
 
-/** The GSV sentences. They list what is over the mask, even during an outage. */
-function satellitesInView(run: Run, epoch: number): string[][] {
+/** The GSV sentences, which list what is in view even during an outage. There are none without a sky. */
+function satellitesInView(run: Run, epoch: number | undefined): string[][] {
+  if (!hasSky(run) || epoch === undefined) return [];
+  const skyTracks = skyTracksOf(run);
   const satellites = inViewAt(run, epoch)
-    .map((angles) => ({ ...angles, id: run.sky.satellites[angles.satellite].id }))
-    .filter(({ id }) => isGps(id))
-    .map(({ id, azimuthRad, elevationRad }) => [
-      id.slice(1),
-      padded(Math.round(toDegrees(elevationRad)), 2),
-      padded(Math.round(toDegrees(azimuthRad)) % 360, 3),
-      '',
-    ]);
+    .filter(({ satellite }) => isGps(skyTracks[satellite].id))
+    .map(({ satellite, azimuthRad, elevationRad }) => {
+      const cn0DbHz = skyTracks[satellite].cn0DbHz?.[epoch] ?? NaN;
+      return [
+        skyTracks[satellite].id.slice(1),
+        padded(Math.round(toDegrees(elevationRad)), 2),
+        padded(Math.round(toDegrees(azimuthRad)) % 360, 3),
+        Number.isNaN(cn0DbHz) ? '' : padded(Math.round(cn0DbHz), 2),
+      ];
+    });
   const pages = Math.max(1, Math.ceil(satellites.length / GSV_SLOTS));
   return Array.from({ length: pages }, (_, page) => [
     'GPGSV',

@@ -1,19 +1,35 @@
 /** RTKLIB's solution format, with GPS week and second, degrees, and heights above the ellipsoid. */
 import { InputError } from '@shared/errors';
-import { factsOf, type Run } from '@shared/run/run';
-import type { CovarianceColumns, Solution } from '@shared/run/solution';
 import type { Track } from '@shared/geodesy/track';
+import { channelOf } from '@shared/run/channels';
+import { maskDegOf, type Run } from '@shared/run/run';
+import type { CovarianceColumns, FixStatusName, Solution } from '@shared/run/solution';
 import { toDegrees } from '@shared/units';
-import { fixesOf, GPS_TIME_DECIMALS, gpsTimeAt, receiverNoticeOf, type TrackExport } from './fixes';
+import {
+  atEpochs,
+  fixesOf,
+  GPS_TIME_DECIMALS,
+  gpsTimeAt,
+  sourceNoticeOf,
+  type TrackExport,
+} from './fixes';
 import { fixReportsOf } from './fixReport';
 
-type PosColumn = [heading: string, width: number, decimals: number, at: (epoch: number) => number];
+type PosColumn = [heading: string, width: number, decimals: number, at: (row: number) => number];
 
-/** Asks for the true path in place of a filter's. */
+/** This name asks for the true path in place of a solution. */
 export const TRUE_PATH = 'truth';
 
-/** RTKLIB's quality flags. Its tools take "fix" for the best that there is. */
-const Quality = { fix: 1, single: 5, deadReckoning: 7 } as const;
+/** RTKLIB's quality flag for each kind of fix. Its tools take 1, "fix", for the best that there is. */
+const QUALITIES: Record<FixStatusName, number> = {
+  none: 0,
+  fixed: 1,
+  float: 2,
+  dgnss: 4,
+  single: 5,
+  coasting: 7,
+  unknown: 5,
+};
 const TIME_WIDTH = 16;
 
 export function writePos({ run, solution }: TrackExport, askedFilter?: string): string {
@@ -21,20 +37,21 @@ export function writePos({ run, solution }: TrackExport, askedFilter?: string): 
     throw new InputError('format pos has no time before 6 January 1980; choose another format');
   }
   const isTruth = askedFilter === TRUE_PATH;
-  const track = isTruth ? run.truth?.states : solution.states;
-  if (!track) throw new InputError('the run has no truth; solve it again with --truth');
+  const subject = isTruth ? run.truth && atEpochs(run, run.truth) : solution;
+  if (!subject) throw new InputError('the run has no truth; solve it again with --truth');
 
-  const fixes = fixesOf(run, track);
-  const hasVelocity = fixes.every(({ epoch }) => Number.isFinite(track.velocityNorthMps[epoch]));
+  const { track } = subject;
+  const fixes = fixesOf(run, subject);
+  const hasVelocity = fixes.every(({ row }) => Number.isFinite(track.velocityNorthMps[row]));
   const estimate = isTruth ? undefined : solution;
   const columns = [
     ...positionColumns(run, track, estimate),
     ...(hasVelocity ? velocityColumns(track, estimate) : []),
   ];
-  const rows = fixes.map(({ epoch, timeS }) => {
+  const rows = fixes.map(({ row, timeS }) => {
     const { week, secondsOfWeek } = gpsTimeAt(run, timeS);
     const cells = columns.map(([, width, decimals, at]) =>
-      at(epoch).toFixed(decimals).padStart(width),
+      zeroIfUnknown(at(row)).toFixed(decimals).padStart(width),
     );
     return [
       String(week).padStart(4),
@@ -51,49 +68,56 @@ export function writePos({ run, solution }: TrackExport, askedFilter?: string): 
   return `${lines.join('\n')}\n`;
 }
 
+/** The format has no empty cells, and RTKLIB itself writes 0 for what it does not know. */
+function zeroIfUnknown(value: number): number {
+  return Number.isNaN(value) ? 0 : value;
+}
+
 /** Readers search the comments for keywords, so no name or note goes into them. */
 function commentsOn(run: Run, estimate: Solution | undefined): string[] {
-  const { startUtc, maskDeg } = factsOf(run);
+  const { startUtc, sky } = run;
+  const isImported = estimate?.source.kind === 'import';
+  const name = isImported ? 'imported' : estimate?.name.replace(/[^\w.:=,+-]/g, '-');
+  const qualities = isImported ? '2:float,4:dgps,' : '';
   return [
     '% program   : Pelorus',
-    `% source    : ${receiverNoticeOf(run)}${startUtc ? '' : ', and the date is nominal'}`,
-    `% solution  : ${estimate?.filter.replace(/[^\w.:=,+-]/g, '-') ?? 'the true path'}`,
-    `% elev mask : ${maskDeg.toFixed(1)} deg`,
+    `% source    : ${sourceNoticeOf(run, estimate)}${startUtc ? '' : ', and the date is nominal'}`,
+    `% solution  : ${name ?? 'the true path'}`,
+    ...(sky && !isImported ? [`% elev mask : ${maskDegOf(sky).toFixed(1)} deg`] : []),
     '%',
-    '% (lat/lon/height=WGS84/ellipsoidal,Q=1:fix,5:single,7:dead reckoning,ns=# of satellites)',
+    `% (lat/lon/height=WGS84/ellipsoidal,Q=1:fix,${qualities}5:single,7:dead reckoning,ns=# of satellites)`,
   ];
 }
 
 function positionColumns(run: Run, track: Track, estimate: Solution | undefined): PosColumn[] {
+  const agesS = estimate && channelOf(estimate, 'correctionAgeS')?.values;
+  const ratios = estimate && channelOf(estimate, 'ambiguityRatio')?.values;
   return [
-    ['latitude(deg)', 14, 9, (epoch) => toDegrees(track.latRad[epoch])],
-    ['longitude(deg)', 14, 9, (epoch) => toDegrees(track.lonRad[epoch])],
-    ['height(m)', 10, 4, (epoch) => track.heightM[epoch]],
+    ['latitude(deg)', 14, 9, (row) => toDegrees(track.latRad[row])],
+    ['longitude(deg)', 14, 9, (row) => toDegrees(track.lonRad[row])],
+    ['height(m)', 10, 4, (row) => track.heightM[row]],
     ...statusColumns(run, estimate),
     ...sigmaColumns((axes) => `sd${axes}(m)`, estimate?.positionCovarianceM2),
-    ['age(s)', 6, 2, () => 0],
-    ['ratio', 6, 1, () => 0],
+    ['age(s)', 6, 2, (row) => agesS?.[row] ?? NaN],
+    ['ratio', 6, 1, (row) => ratios?.[row] ?? NaN],
   ];
 }
 
 /** An estimate counts the satellites that it used, and the truth those in view. */
 function statusColumns(run: Run, estimate: Solution | undefined): PosColumn[] {
-  const statuses = estimate && fixReportsOf(run, estimate);
-  const qualityAt = (epoch: number): number => {
-    if (!statuses) return Quality.fix;
-    return statuses[epoch].type === 'none' ? Quality.deadReckoning : Quality.single;
-  };
+  const reports = estimate && fixReportsOf(run, estimate);
+  const inView = run.sky?.geometry.satellites;
   return [
-    ['Q', 3, 0, qualityAt],
-    ['ns', 3, 0, (epoch) => statuses?.[epoch].satellites.length ?? run.geometry.satellites[epoch]],
+    ['Q', 3, 0, (row) => QUALITIES[reports ? reports[row].status : 'fixed']],
+    ['ns', 3, 0, (row) => reports?.[row].satelliteCount ?? inView?.[row] ?? NaN],
   ];
 }
 
 function velocityColumns(track: Track, estimate: Solution | undefined): PosColumn[] {
   return [
-    ['vn(m/s)', 10, 5, (epoch) => track.velocityNorthMps[epoch]],
-    ['ve(m/s)', 10, 5, (epoch) => track.velocityEastMps[epoch]],
-    ['vu(m/s)', 10, 5, (epoch) => -track.velocityDownMps[epoch]],
+    ['vn(m/s)', 10, 5, (row) => track.velocityNorthMps[row]],
+    ['ve(m/s)', 10, 5, (row) => track.velocityEastMps[row]],
+    ['vu(m/s)', 10, 5, (row) => -track.velocityDownMps[row]],
     ...sigmaColumns((axes) => `sdv${axes}`, estimate?.velocityCovarianceM2ps2),
   ];
 }
@@ -114,8 +138,8 @@ function sigmaColumns(
   covariance: CovarianceColumns | undefined,
 ): PosColumn[] {
   return COVARIANCES.map(([axes, name, sign]) => {
-    const at = (epoch: number): number => {
-      const value = sign * (covariance?.[name][epoch] ?? 0);
+    const at = (row: number): number => {
+      const value = sign * (covariance?.[name][row] ?? 0);
       return Math.sign(value) * Math.sqrt(Math.abs(value));
     };
     return [headingOf(axes), 8, 4, at];

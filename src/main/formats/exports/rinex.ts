@@ -1,4 +1,4 @@
-/** The fixed columns of RINEX 3.04. */
+/** A simulated run as RINEX 3.04 files, so that other programs can solve it. */
 import { gpsSecondsOfCalendar } from '@shared/time/gpsTime';
 import type { BroadcastRecord, Navigation } from '../../gnss/observations';
 import { EPHEMERIS_REACH_S } from '../../gnss/realOrbits';
@@ -7,18 +7,56 @@ import { receiverLogOf, type LoggedEpoch, type ReceiverLog } from '../../sim/log
 import { InputError } from '@shared/errors';
 import { WGS_84 } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { roverOf } from '@shared/run/run';
 import type { OpenRun } from '@shared/run/summary';
 import type { Bundle } from './bundle';
 
 const LABEL_COLUMN = 60;
 const TICKS_PER_SECOND = 1e7;
+/** An ephemeris's issue of data has eight bits. */
+const ISSUES = 256;
+const FIT_INTERVAL_H = 4;
 
-export function headerLine(content: string, label: string): string {
+/** A simulated run as an observation file and a navigation file. Neither holds users' text. */
+export function writeRinex({ summary, run }: OpenRun): Bundle {
+  const { scenario } = run.provenance;
+  const rover = roverOf(run);
+  if (!scenario || !rover) {
+    throw new InputError(
+      `format rinex is for simulated runs; run ${summary.id} was made from files, so use those`,
+    );
+  }
+  const log = receiverLogOf(scenario, run);
+  const { latRad, lonRad, heightM } = rover.initialEstimate.position;
+  const site = {
+    marker: `RUN-${summary.id}`,
+    approximateEcefM: new LevelFrame(WGS_84).place(latRad, lonRad, heightM).positionEcefM,
+    intervalS: scenario.receiver.slotS,
+  };
+  const comments = [
+    `Simulated by Pelorus with seed ${scenario.seed}. Not real measurements.`,
+    ...(scenario.startUtc === undefined ? ['The date is nominal.'] : []),
+    ...log.notes,
+  ];
+  const file = (fileType: string, lines: string[]): Uint8Array<ArrayBuffer> => {
+    const allLines = [...openingLines(fileType, summary.createdAt, comments), ...lines];
+    return Buffer.concat(allLines.map((line) => Buffer.from(`${line}\n`)));
+  };
+  return {
+    parts: [
+      { extension: 'obs', text: file('OBSERVATION DATA', observationLines(log, site)) },
+      { extension: 'nav', text: file('N: GNSS NAV DATA', navigationLines(log.navigation)) },
+    ],
+    warnings: log.notes,
+  };
+}
+
+function headerLine(content: string, label: string): string {
   return content.padEnd(LABEL_COLUMN) + label;
 }
 
-/** What both files start with. `createdAt` is in ISO 8601. */
-export function openingLines(fileType: string, createdAt: string, comments: string[]): string[] {
+/** The lines that both files start with. `createdAt` is in ISO 8601. */
+function openingLines(fileType: string, createdAt: string, comments: string[]): string[] {
   const date = createdAt.slice(0, 19).replace(/[-:]/g, '').replace('T', ' ');
   const wrapped = comments.flatMap((comment) => comment.match(/\S.{0,58}(?= |$)/g) ?? []);
   return [
@@ -29,24 +67,24 @@ export function openingLines(fileType: string, createdAt: string, comments: stri
 }
 
 /** Fortran's Fw.d. */
-export function decimal(value: number, width: number, decimals: number): string {
+function decimal(value: number, width: number, decimals: number): string {
   return value.toFixed(decimals).padStart(width);
 }
 
 /** Fortran's Ew.d, with two digits of exponent. */
-export function scientific(value: number, width: number, decimals: number): string {
+function scientific(value: number, width: number, decimals: number): string {
   const digits = value.toExponential(decimals).toUpperCase();
   return digits.replace(/(?<=E[+-])\d$/, '0$&').padStart(width);
 }
 
-export interface CalendarTime {
+interface CalendarTime {
   /** Year, month, day, hour and minute, of two digits or more. */
   parts: string[];
   secondsS: number;
 }
 
-/** On GPS's calendar. The two are kept apart, as their sum would not hold a tenth of a microsecond. */
-export function calendarTimeOf(startGpsS: number, laterS = 0): CalendarTime {
+/** The date and time on GPS's calendar. The two arguments are kept apart, as their sum would not hold a tenth of a microsecond. */
+function calendarTimeOf(startGpsS: number, laterS = 0): CalendarTime {
   const startMinutes = Math.floor(startGpsS / 60);
   const ticks = Math.round((startGpsS - 60 * startMinutes + laterS) * TICKS_PER_SECOND);
   const minutes = Math.floor(ticks / (60 * TICKS_PER_SECOND));
@@ -57,12 +95,8 @@ export function calendarTimeOf(startGpsS: number, laterS = 0): CalendarTime {
   };
 }
 
-/** RINEX 3.04, Tables A5 and A6. */
-
-const ISSUES = 256;
-const FIT_INTERVAL_H = 4;
-
-export function navigationLines({ records, klobuchar }: Navigation): string[] {
+/** The navigation file follows Tables A5 and A6 of the standard. */
+function navigationLines({ records, klobuchar }: Navigation): string[] {
   const ionosphereLine = (name: string, terms: number[]): string =>
     headerLine(
       `${name} ${terms.map((term) => scientific(term, 12, 4)).join('')}`,
@@ -103,16 +137,15 @@ function recordLines(
   ];
 }
 
-/** RINEX 3.04, Tables A2 and A3: the C/A code and the Doppler of L1. */
-
-export interface Site {
+interface Site {
   marker: string;
-  /** Where the receiver believed that it started. */
+  /** The receiver's first estimate of its position. */
   approximateEcefM: Vector3;
   intervalS: number;
 }
 
-export function observationLines({ startGpsS, epochs }: ReceiverLog, site: Site): string[] {
+/** The observation file follows Tables A2 and A3, with the C/A code and the Doppler of L1. */
+function observationLines({ startGpsS, epochs }: ReceiverLog, site: Site): string[] {
   const { x, y, z } = site.approximateEcefM;
   const lengths = (valuesM: number[]): string =>
     valuesM.map((valueM) => decimal(valueM, 14, 4)).join('');
@@ -144,40 +177,8 @@ function epochRecord(startGpsS: number, { clockS, satellites }: LoggedEpoch): st
   return [
     `> ${parts.join(' ')}${decimal(secondsS, 11, 7)}  0${decimal(satellites.length, 3, 0)}`,
     ...satellites.map(
-      ({ id, rangeM, dopplerHz }) => `${id}${decimal(rangeM, 14, 3)}  ${decimal(dopplerHz, 14, 3)}`,
+      ({ id, pseudorangeM, dopplerHz }) =>
+        `${id}${decimal(pseudorangeM, 14, 3)}  ${decimal(dopplerHz, 14, 3)}`,
     ),
   ].join('\n');
-}
-
-/** A simulated run as an observation file and a navigation file. Neither has users' text. */
-export function writeRinex({ summary, run }: OpenRun): Bundle {
-  if (run.observation) {
-    throw new InputError(
-      `format rinex is for simulated runs; run ${summary.id} was solved from RINEX files, so use those`,
-    );
-  }
-  const { scenario, recording } = run;
-  const log = receiverLogOf(scenario, run);
-  const { latRad, lonRad, heightM } = recording.initialEstimate.position;
-  const site = {
-    marker: `RUN-${summary.id}`,
-    approximateEcefM: new LevelFrame(WGS_84).place(latRad, lonRad, heightM).positionEcefM,
-    intervalS: scenario.receiver.slotS,
-  };
-  const comments = [
-    `Simulated by Pelorus with seed ${scenario.seed}. Not real measurements.`,
-    ...(scenario.startUtc === undefined ? ['The date is nominal.'] : []),
-    ...log.notes,
-  ];
-  const file = (fileType: string, lines: string[]): Uint8Array<ArrayBuffer> => {
-    const allLines = [...openingLines(fileType, summary.createdAt, comments), ...lines];
-    return Buffer.concat(allLines.map((line) => Buffer.from(`${line}\n`)));
-  };
-  return {
-    parts: [
-      { extension: 'obs', text: file('OBSERVATION DATA', observationLines(log, site)) },
-      { extension: 'nav', text: file('N: GNSS NAV DATA', navigationLines(log.navigation)) },
-    ],
-    warnings: log.notes,
-  };
 }
