@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { API_ROOT } from '@shared/api';
 import { LIMITS } from '@shared/limits';
 import { readScenario } from '@shared/scenario/scenarioFile';
 import { buildProgram } from '../../src/main/cli/program';

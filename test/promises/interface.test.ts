@@ -13,8 +13,11 @@ import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { buildProgram, runCommandLine } from '../../src/main/cli/program';
 import { filterCatalog } from '../../src/main/filters/catalog';
 import { createApp } from '../../src/main/http/app';
-import { experimentRequestSchema, runRequestSchema } from '../../src/main/http/requests';
-import { solveRequestSchema } from '../../src/main/http/solveForm';
+import {
+  experimentRequestSchema,
+  runRequestSchema,
+  solveRequestSchema,
+} from '../../src/main/http/requests';
 import { openService } from '../../src/main/service/installation';
 import { scenarioCatalog } from '../../src/main/service/scenarios';
 import { INSTALLATION, scratchPaths } from '../support/app';

@@ -26,7 +26,7 @@ export function addServeCommand(context: CommandContext): void {
 /** The Electron window where it can be had, and otherwise the browser. */
 export async function openApp(context: CommandContext, files: string[]): Promise<void> {
   // A wrong archive is bad input, to be reported here and not in a dialog.
-  await context.withService((service) => service.checkArchive());
+  await context.withService((service) => service.maintenance.checkArchive());
   const environment = { ...process.env, PELORUS_ARCHIVE: context.archiveFile };
   const result = await launchElectron(context.installation.packageDirectory, environment, files);
   if ('obstacle' in result) {

@@ -1,20 +1,14 @@
 import { Option } from 'commander';
 import { InputError } from '@shared/errors';
-import type { AnnotationChanges } from '@shared/run/annotations';
 import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/view/searchRuns';
 import { REPAIR_ADVICE } from '../archive/failures';
 import type { CommandContext } from './context';
-import { collect, RUN_ARGUMENT } from './options';
+import { RUN_ARGUMENT } from './options';
 import { formatRun, formatRunList } from './runText';
-import { warn } from './progress';
-
-interface EditFlags {
-  name?: string;
-  tag?: string[];
-  addTag?: string[];
-  removeTag?: string[];
-  notes?: string;
-}
+import { warn, withProgress } from './terminal';
+import { resolve } from 'node:path';
+import type { RepairReport } from '@shared/api';
+import { counted } from '@shared/format';
 
 export function addArchiveCommands(context: CommandContext): void {
   const { program } = context;
@@ -33,7 +27,7 @@ export function addArchiveCommands(context: CommandContext): void {
     )
     .action(async ({ search, sort }: { search: string; sort: RunOrderName }) => {
       const { sound: runs, damagedIds } = await context.withArchive((service) =>
-        service.listRuns(),
+        service.runs.list(),
       );
       for (const id of damagedIds) {
         warn(`run ${id} is damaged, and is not listed; ${REPAIR_ADVICE}`);
@@ -48,22 +42,7 @@ export function addArchiveCommands(context: CommandContext): void {
     .description('show a run’s measures, whole and by phase')
     .argument(...RUN_ARGUMENT)
     .action(async (id: number) => {
-      context.print(await context.withArchive((service) => service.showRun(id)), formatRun);
-    });
-
-  program
-    .command('edit')
-    .description('change a run’s name, tags or notes')
-    .argument(...RUN_ARGUMENT)
-    .option('--name <TEXT>', 'the new name')
-    .option('--tag <TEXT>', 'replaces the tags; repeatable, and "" leaves none', collect)
-    .option('--add-tag <TEXT>', 'adds a tag, and keeps the others; repeatable', collect)
-    .option('--remove-tag <TEXT>', 'removes a tag, and keeps the others; repeatable', collect)
-    .option('--notes <TEXT>', 'replaces the notes')
-    .action(async (id: number, flags: EditFlags) => {
-      const changes = changesOf(flags);
-      const summary = await context.withArchive((service) => service.annotateRun(id, changes));
-      context.print(summary, () => `Changed run ${id}.`);
+      context.print(await context.withArchive((service) => service.runs.summary(id)), formatRun);
     });
 
   program
@@ -71,22 +50,31 @@ export function addArchiveCommands(context: CommandContext): void {
     .description('delete a run for good')
     .argument(...RUN_ARGUMENT)
     .action(async (id: number) => {
-      await context.withArchive((service) => service.deleteRun(id));
+      await context.withArchive((service) => service.runs.delete(id));
       context.print({ deleted: id }, () => `Deleted run ${id}.`);
     });
 }
 
-function changesOf({ tag, addTag, removeTag, ...texts }: EditFlags): AnnotationChanges {
-  if (addTag ?? removeTag) {
-    if (tag) {
-      throw new InputError(
-        '--tag replaces all the tags, so give it without --add-tag and --remove-tag',
+export function addRepairCommand(context: CommandContext): void {
+  context.program
+    .command('repair')
+    .description('copy all that can still be read from a damaged archive to a new one')
+    .option(
+      '-o, --output <FILE>',
+      'the new archive, which must not exist (default: NAME-repaired, beside the old one)',
+    )
+    .action(async ({ output }: { output?: string }) => {
+      if (output === '') throw new InputError('-o must name a file');
+      const newFile = output === undefined ? undefined : resolve(output);
+      const report = await context.withService((service) =>
+        withProgress((supervision) => service.maintenance.repair(newFile, supervision)),
       );
-    }
-    // The merge adds what is new since `previous`, and removes what is gone.
-    return { ...texts, tags: addTag ?? [], previous: { tags: removeTag ?? [] } };
-  }
-  const changes = { ...texts, ...(tag && { tags: tag.filter((each) => each !== '') }) };
-  if (Object.keys(changes).length > 0) return changes;
-  throw new InputError('edit needs --name, --tag or --notes, or else --add-tag or --remove-tag');
+      context.print(report, formatReport);
+    });
+}
+
+function formatReport({ from, runs, experiments, losses, advice }: RepairReport): string {
+  const copied = `${counted(runs.length, 'run')} and ${counted(experiments.length, 'experiment')}`;
+  const lost = losses.length > 0 ? losses.map(({ message }) => message) : ['Nothing was lost.'];
+  return [`Copied ${copied} from ${from}, which is unchanged.`, ...lost, advice].join('\n');
 }

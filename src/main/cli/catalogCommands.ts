@@ -5,9 +5,9 @@ import { filterCatalog } from '../filters/catalog';
 import { writeScenario } from '@shared/scenario/scenarioFile';
 import { builtInScenario, scenarioCatalog } from '../service/scenarios';
 import type { CommandContext } from './context';
-import { formatTable } from './table';
+import { formatTable, indent } from './terminal';
 
-/** More would make the table too wide. */
+/** A choice of more words than this is cut short, or the table would be too wide. */
 const MAX_WORDS = 4;
 
 export function addCatalogCommands(context: CommandContext): void {
@@ -62,8 +62,4 @@ function formatFilters({ presets, families }: FilterCatalog): string {
       `${name}: ${description}\n${indent(formatFields(parameters, choices))}`,
   );
   return [`Presets\n${indent(formatTable(presetRows))}`, ...familySections].join('\n\n');
-}
-
-function indent(text: string): string {
-  return text.replace(/^/gm, '  ');
 }

@@ -5,7 +5,7 @@ import { archivePath } from '../archive/location';
 import { jsonText } from '../formats/json';
 import { openCommandService, type Installation } from '../service/installation';
 import type { Service } from '../service/service';
-import { warn } from './progress';
+import { warn } from './terminal';
 
 interface GlobalOptions {
   archive?: string;

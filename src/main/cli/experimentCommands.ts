@@ -9,13 +9,13 @@ import { EXPERIMENT_EXPORT_FORMAT_NAMES } from '@shared/exportFormats';
 import { workersSchema } from '@shared/fields';
 import { REPAIR_ADVICE } from '../archive/failures';
 import { planExperiment } from '../service/experimentPlan';
-import { parseId } from '../service/ids';
+import { parseId } from '../service/inputs';
 import { DEFAULT_SCENARIO } from '../service/scenarios';
 import type { CommandContext } from './context';
 import { formatExperiment, formatExperimentList } from './experimentText';
 import { collect, numberOption } from './options';
 import { writeOutputFiles, writeStandardOutput } from './outputFile';
-import { withProgress, warn } from './progress';
+import { withProgress, warn } from './terminal';
 import {
   loadFlight,
   warnOfStaleSky,
@@ -87,14 +87,14 @@ export function addExperimentCommands(context: CommandContext): void {
         await list(context);
       } else if (flags.delete) {
         if (isExport) throw new InputError('give --delete or --format, not both');
-        await context.withArchive((service) => service.deleteExperiment(id));
+        await context.withArchive((service) => service.experiments.delete(id));
         context.print({ deleted: id }, () => `Deleted experiment ${id}.`);
       } else if (isExport) {
         await write(context, id, flags);
       } else {
         await print(
           context,
-          await context.withArchive((service) => service.loadExperiment(id)),
+          await context.withArchive((service) => service.experiments.load(id)),
           flags.details,
         );
       }
@@ -102,7 +102,7 @@ export function addExperimentCommands(context: CommandContext): void {
 }
 
 async function list(context: CommandContext): Promise<void> {
-  const { sound, damagedIds } = await context.withArchive((service) => service.listExperiments());
+  const { sound, damagedIds } = await context.withArchive((service) => service.experiments.list());
   for (const id of damagedIds) {
     warn(`experiment ${id} is damaged, and is not listed; ${REPAIR_ADVICE}`);
   }
@@ -112,7 +112,7 @@ async function list(context: CommandContext): Promise<void> {
 async function write(context: CommandContext, id: number, flags: ArchivedFlags): Promise<void> {
   const { parseExperimentExportFormat } = await import('../formats/exportExperiment');
   const format = parseExperimentExportFormat(flags.format);
-  const { bytes } = await context.withArchive((service) => service.exportExperiment(id, format));
+  const { bytes } = await context.withArchive((service) => service.experiments.export(id, format));
   const { output: file } = flags;
   if (file === undefined) return writeStandardOutput(bytes);
   await writeOutputFiles([{ path: file, content: bytes }], context.archiveFile);
@@ -140,8 +140,10 @@ async function conduct(
   const plan = planExperiment(kind, base, { ...options, seeds, vary, workers });
   warnOfStaleSky(plan.scenario);
   const experiment = await context.withService(async (service) => {
-    const { id } = await withProgress((supervision) => service.createExperiment(plan, supervision));
-    return service.loadExperiment(id);
+    const { id } = await withProgress((supervision) =>
+      service.experiments.create(plan, supervision),
+    );
+    return service.experiments.load(id);
   });
   await print(context, experiment, flags.details);
 }

@@ -12,7 +12,7 @@ import { MEASURE_LABELS } from '@shared/view/measureTable';
 import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
 import { exactSeconds, formatCreation } from './runText';
 import { formatPercentile, formatStudy } from './studyText';
-import { formatTable } from './table';
+import { formatTable } from './terminal';
 
 const SWEPT_MEASURES: StudyMeasureName[] = [
   'rssPositionErrorM',
@@ -61,14 +61,14 @@ function formatSpread(solution: SolutionSpread, trials: number): string {
   const remarks = [
     `${diverged} of ${trials} diverged.`,
     ...(epochsWithoutFix ? [`${figures(epochsWithoutFix)} epochs a trial have no fix.`] : []),
-    ...suspects.map((each) => `It shut out ${each.source} in ${each.trials}.`),
+    ...suspects.map((each) => `It excluded ${each.source} in ${each.trials}.`),
     `The worst is seed ${worstSeed}.`,
     ...(phases.length > 0 ? ['Phases give the median.'] : []),
   ];
   return `${formatTable([header, ...rows], isFigure)}\n  ${remarks.join(' ')}`;
 }
 
-/** A row a value for one parameter, and a table a measure for two. */
+/** A sweep of one parameter has a row for each value. A sweep of two has a table for each measure. */
 function formatSweep({ axes, solutions }: SweepResult, trials: number): string[] {
   const [down] = axes;
   const across = axes.at(1);

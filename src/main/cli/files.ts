@@ -7,9 +7,9 @@ import { CONSTELLATIONS, SKY_NAMES } from '@shared/scenario/constellations';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { SkySettings } from '@shared/scenario/sky';
 import { TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
-import { readInputFile } from '../service/inputFile';
+import { readInputFile } from '../service/inputs';
 import { BUILT_IN_NAMES, builtInScenario, isBuiltInScenario } from '../service/scenarios';
-import { warn } from './progress';
+import { warn } from './terminal';
 
 const ADVICE: Partial<Record<FileReport['kind'], string>> = {
   run: '"pelorus import" takes it',

@@ -5,7 +5,7 @@ import { skyDateUtc } from '@shared/scenario/skyFacts';
 import { DATUM_NAMES } from '@shared/tracks/trackOptions';
 import type { CommandContext } from './context';
 import { loadFile } from './files';
-import { formatTable } from './table';
+import { formatTable } from './terminal';
 import { trackOptionsOf, withTrackFlags, type TrackFlags } from './trackFlags';
 
 export function addInspectCommand(context: CommandContext): void {

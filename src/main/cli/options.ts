@@ -5,19 +5,27 @@ import { numberOrText } from '@shared/numbers';
 import { satelliteIdSchema } from '@shared/scenario/sky';
 import { isoTime } from '@shared/time/utc';
 import { readMomentMs } from '@shared/time/stamps';
-import { parseId } from '../service/ids';
+import { parseId } from '../service/inputs';
 
-/** A parser for a flag whose number must satisfy `schema`. */
+/** Makes a parser for a flag whose number must satisfy `schema`. */
 export function numberOption(flag: string, schema: z.ZodType<number>): (text: string) => number {
   return (text) => parseInput(schema, numberOrText(text), flag);
 }
 
-/** A parser for a flag that may be repeated. */
+/** Parses a flag that may be repeated, into a list of its values. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-/** A parser for a flag that takes a moment. One with no zone is in UTC. */
+/** Makes a parser for a flag whose repetition would otherwise drop the earlier value unnoticed. */
+export function once(flag: string): (value: string, earlier?: string) => string {
+  return (value, earlier) => {
+    if (earlier !== undefined) throw new InputError(`give ${flag} only once`);
+    return value;
+  };
+}
+
+/** Makes a parser for a flag that takes a date and time. A time that names no zone is in UTC. */
 export function timeOption(flag: string): (text: string) => string {
   return (text) => {
     const utcMs = readMomentMs(text);

@@ -5,16 +5,15 @@ import { InputError, messageOf, quote } from '@shared/errors';
 import { version } from '../../../package.json';
 import type { Installation } from '../service/installation';
 import { addServeCommand, openApp } from './appCommands';
-import { addArchiveCommands } from './archiveCommands';
+import { addArchiveCommands, addRepairCommand } from './archiveCommands';
 import { addCatalogCommands } from './catalogCommands';
 import { CommandContext } from './context';
+import { addEditCommands } from './editCommands';
 import { addExperimentCommands } from './experimentCommands';
 import { addInspectCommand } from './inspectCommand';
 import { addInsightCommands } from './insightCommands';
-import { addRepairCommand } from './repairCommand';
-import { addRunCommands } from './runCommands';
+import { addRunCommand, addSolveCommand } from './runCommands';
 import { addSkyCommand } from './skyCommand';
-import { addSolveCommand } from './solveCommand';
 import { addTransferCommands } from './transferCommands';
 
 const EXIT_OK = 0;
@@ -27,7 +26,7 @@ export async function runCommandLine(args: string[], installation: Installation)
     await buildProgram(installation).parseAsync(args, { from: 'user' });
     return EXIT_OK;
   } catch (error) {
-    // Help and --version end this way too.
+    // Commander also throws after it has printed the help or the version.
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_OK : EXIT_BAD_INPUT;
     console.error(`pelorus: ${messageOf(error)}`);
     return error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILURE;
@@ -53,8 +52,9 @@ export function buildProgram(installation: Installation): Command {
 
   const context = new CommandContext(program, installation);
   addServeCommand(context);
-  addRunCommands(context);
+  addRunCommand(context);
   addSolveCommand(context);
+  addEditCommands(context);
   addExperimentCommands(context);
   addArchiveCommands(context);
   addInsightCommands(context);

@@ -11,7 +11,7 @@ import { DEFAULT_SCENARIO } from '../service/scenarios';
 import { loadScenario, loadSky } from './files';
 import { collect, numberOption, satellitesOption, timeOption } from './options';
 import { trackOptionsOf, withTrackFlags, type TrackFlags } from './trackFlags';
-import { warn } from './progress';
+import { warn } from './terminal';
 
 export interface RunFlags extends TrackFlags {
   filter?: string[];

@@ -19,9 +19,8 @@ import { readDegrees, readNumber } from '../formats/text/numbers';
 import type { CommandContext } from './context';
 import { loadScenario, loadSky, refuseTrackOptions } from './files';
 import { numberOption, satellitesOption, timeOption } from './options';
-import { formatTable } from './table';
+import { formatTable, warn } from './terminal';
 import { trackOptionsOf, withTrackFlags, type TrackFlags } from './trackFlags';
-import { warn } from './progress';
 
 interface SkyFlags extends TrackFlags {
   at?: Place;
@@ -74,8 +73,8 @@ export function addSkyCommand(context: CommandContext): void {
       satellitesOut: flags.without,
       hasAltimeter: flags.altimeter,
     };
-    const order = parseInput(planRequestSchema, request, 'sky');
-    const plan = await context.withService((service) => service.planSky(order));
+    const input = parseInput(planRequestSchema, request, 'sky');
+    const plan = await context.withService((service) => service.planSky(input));
     plan.warnings.forEach(warn);
     context.print({ ...plan, passes: undefined }, () => formatPlan(plan));
   });

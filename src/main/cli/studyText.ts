@@ -10,16 +10,16 @@ import {
   type StudyRow,
 } from '@shared/experiments/study';
 import { figures } from '@shared/format';
-import { MEASURE_LABELS } from '@shared/view/measureTable';
+import { RSS_NOTE, studyMeasureLabel } from '@shared/view/measureTable';
 import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
-import { formatTable } from './table';
+import { formatTable } from './terminal';
 
 type PrintedSpan = SpanSpread & { printed: PrintedFigures };
 
 const MEASURES_PER_TABLE = 2;
 const KEY =
   'Each cell is the printed figure | our median (p10–p90). ≠ marks one that is not reproduced:\n' +
-  `it is outside our p10 to p90, and over ${100 * REPRODUCED_SHARE} % from our median.`;
+  `it is outside our p10 to p90, and over ${100 * REPRODUCED_SHARE} % from our median. ${RSS_NOTE}`;
 
 export function formatPercentile(value: number | null, { diverged }: SpanSpread): string {
   return value?.toFixed(2) ?? (diverged > 0 ? 'diverged' : '–');
@@ -48,7 +48,7 @@ function cellOf(span: PrintedSpan, name: StudyMeasureName): string {
   return `${mark}${printed?.value ?? '–'} | ${ours(median)}${spread}`;
 }
 
-/** As many tables as it takes to keep within a terminal's width. */
+/** Gives as many tables as it takes to keep within a terminal's width. */
 function formatSpans(title: string, rows: [label: string, span: PrintedSpan][]): string[] {
   const names = STUDY_MEASURE_NAMES.filter((name) =>
     rows.some(([, { printed }]) => name in printed),
@@ -56,7 +56,7 @@ function formatSpans(title: string, rows: [label: string, span: PrintedSpan][]):
   const groups = Map.groupBy(names, (_, i) => Math.floor(i / MEASURES_PER_TABLE));
   return [...groups.values()].map((group) =>
     formatTable([
-      [title, ...group.map((name) => MEASURE_LABELS[name])],
+      [title, ...group.map((name) => studyMeasureLabel(name))],
       ...rows.map(([label, span]) => [`  ${label}`, ...group.map((name) => cellOf(span, name))]),
     ]),
   );
@@ -86,7 +86,7 @@ function formatScore({ cases, sweeps, secondImplementation }: StudyResult): stri
   const spans = [...cases.flatMap(({ phases }) => phases), ...sweeps];
   const scores = STUDY_MEASURE_NAMES.map((name) => {
     const { reproduced, printed } = tally(spans, name);
-    return [`  ${MEASURE_LABELS[name]}`, `${reproduced} of ${printed}`];
+    return [`  ${studyMeasureLabel(name)}`, `${reproduced} of ${printed}`];
   });
   const { compared, disagreements } = secondImplementation;
   return [
@@ -96,7 +96,7 @@ function formatScore({ cases, sweeps, secondImplementation }: StudyResult): stri
     ...disagreements.map(({ filter, phase, measure, median, theirs }) => {
       const span = phase === null ? 'whole flight' : `phase ${phase}`;
       const range = `${figures(theirs.median)} (${figures(theirs.p10)}–${figures(theirs.p90)})`;
-      return `  ${filter}, ${span}, ${MEASURE_LABELS[measure]}: ours ${figures(median)}, theirs ${range}`;
+      return `  ${filter}, ${span}, ${studyMeasureLabel(measure)}: ours ${figures(median)}, theirs ${range}`;
     }),
   ].join('\n');
 }

@@ -3,11 +3,11 @@ import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS } from '@shared/exportFormats';
 import { listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';
 import type { ExportedFile } from '../formats/exportRun';
-import { readInputFile } from '../service/inputFile';
+import { readInputFile } from '../service/inputs';
 import type { CommandContext } from './context';
 import { RUN_ARGUMENT } from './options';
 import { stemOf, writeOutputFiles, writeStandardOutput } from './outputFile';
-import { warn } from './progress';
+import { warn } from './terminal';
 
 interface ExportFlags {
   format?: string;
@@ -23,7 +23,7 @@ export function addTransferCommands(context: CommandContext): void {
     .option('--format <FORMAT>', `required: ${EXPORT_FORMAT_NAMES.join(', ')}`)
     .option(
       '--filter <F>',
-      'which solution, or for pos "truth" (default: the first; for html, all)',
+      'the name of a solution, or for pos "truth" (default: the first; for html, all)',
     )
     .option(
       '-o, --output <FILE>',
@@ -42,7 +42,9 @@ export function addTransferCommands(context: CommandContext): void {
       const { isExperimentFile } = await import('../formats/experimentFile');
       const subject = isExperimentFile(bytes) ? 'experiment' : 'run';
       const summary = await context.withService<{ id: number; name: string }>((service) =>
-        subject === 'run' ? service.importRun(bytes, file) : service.importExperiment(bytes, file),
+        subject === 'run'
+          ? service.runs.import(bytes, file)
+          : service.experiments.import(bytes, file),
       );
       context.print(summary, ({ id, name }) => `Imported ${subject} ${id}: ${name}`);
     });
@@ -52,7 +54,7 @@ async function write(context: CommandContext, id: number, flags: ExportFlags): P
   // Loaded here, so that the other commands start sooner.
   const { exportRun, parseExportFormat } = await import('../formats/exportRun');
   const format = parseExportFormat(flags.format);
-  const open = await context.withArchive((service) => service.loadRun(id));
+  const open = await context.withArchive((service) => service.runs.load(id));
   const exported = exportRun(open, format, flags.filter);
   const { filter, content, bundle } = exported;
   if (flags.output !== undefined) {
@@ -67,7 +69,8 @@ async function write(context: CommandContext, id: number, flags: ExportFlags): P
 
   bundle?.warnings.forEach(warn);
   const chosen = open.summary.solutions.find((each) => each.filter === filter);
-  if (chosen?.epochsWithoutFix === open.summary.epochs) warn(`${filter} has no fix at any epoch`);
+  const epochs = chosen?.imported?.epochs ?? open.summary.epochs;
+  if (chosen?.epochsWithoutFix === epochs) warn(`${filter} has no fix at any epoch`);
   const { length } = open.run.solutions;
   if (EXPORT_FORMATS[format].scope === 'one' && flags.filter === undefined && length > 1) {
     console.error(`pelorus: exported ${filter}, the first of ${length}; --filter picks another`);

@@ -1,11 +1,10 @@
-import { app, dialog, Menu, session } from 'electron';
+import { app, dialog, Menu, session, type Session } from 'electron';
 import * as z from 'zod';
 import { messageOf } from '@shared/errors';
 import type { RunningServer } from '../http/server';
 import { CloseGuard } from './closeGuard';
 import { FileDialogs } from './fileDialogs';
 import { menuTemplate } from './menu';
-import { restrictSession } from './session';
 import { MainWindow } from './window';
 
 /** What a second launch tells the first. */
@@ -126,4 +125,13 @@ async function reportFailedStart(error: unknown): Promise<undefined> {
     detail: messageOf(error),
   });
   app.exit(1);
+}
+
+/** Grants the page nothing, and keeps Chromium off the network. */
+export function restrictSession(session: Session): void {
+  session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
+  session.setPermissionCheckHandler(() => false);
+  // A new session downloads a dictionary for each of its languages, even if no window checks spelling.
+  session.setSpellCheckerLanguages([]);
+  session.setSpellCheckerEnabled(false);
 }

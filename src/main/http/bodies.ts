@@ -1,26 +1,27 @@
-/** Bodies of any size, in and out, with no step that holds up the thread. */
+/** Reads and sends HTTP bodies of any size, in steps so short that the thread stays responsive. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Context } from 'hono';
 import { HTTPException } from 'hono/http-exception';
+import type { Download } from '../jobs/work';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Copying so much takes about a millisecond. */
+/** Copying this much takes about a millisecond. */
 const PIECE_BYTES = 1_000_000;
 
-/** The request's body in a buffer of its own, which can be transferred to a worker. */
-export async function readBytes(context: Context, mostBytes: number): Promise<Bytes> {
+/** Gives the request's body in a buffer of its own, which can be transferred to a worker. */
+export async function readBytes(context: Context, maxBytes: number): Promise<Bytes> {
   const { body, headers } = context.req.raw;
-  const tooLarge = new HTTPException(413, { message: `request is over ${mostBytes} bytes` });
+  const tooLarge = new HTTPException(413, { message: `request is over ${maxBytes} bytes` });
   const statedBytes = Number(headers.get('content-length'));
-  if (statedBytes > mostBytes) throw tooLarge;
+  if (statedBytes > maxBytes) throw tooLarge;
 
-  // A body that states its length goes straight to its place. The pieces of any other are joined.
+  // A body with a Content-Length is written straight into its buffer. Any other is joined at the end.
   const stated = new Uint8Array(statedBytes);
   const pieces: Uint8Array[] = [];
   let length = 0;
   for await (const piece of (body ?? []) as AsyncIterable<Uint8Array>) {
-    if (length + piece.length > mostBytes) throw tooLarge;
+    if (length + piece.length > maxBytes) throw tooLarge;
     if (statedBytes > 0) stated.set(piece, length);
     else pieces.push(piece);
     length += piece.length;
@@ -41,7 +42,7 @@ async function joined(pieces: Uint8Array[], length: number): Promise<Bytes> {
   return whole;
 }
 
-/** As a stream, since a Response would first make a copy of all the bytes. */
+/** Sends the bytes as a stream, since a Response would first make a copy of them all. */
 export function sendBytes(
   context: Context,
   bytes: Uint8Array,
@@ -50,7 +51,7 @@ export function sendBytes(
   let sent = 0;
   const stream = new ReadableStream<Uint8Array>({
     async pull(controller) {
-      // A reader that keeps up would otherwise never let another request in.
+      // Without this pause, a fast client would keep every other request waiting.
       if (sent > 0) await nextTurn();
       controller.enqueue(bytes.subarray(sent, sent + PIECE_BYTES));
       sent += PIECE_BYTES;
@@ -61,4 +62,9 @@ export function sendBytes(
     'Content-Type': mediaType,
     'Content-Length': String(bytes.length),
   });
+}
+
+export function sendDownload(context: Context, { fileName, mediaType, bytes }: Download): Response {
+  context.header('Content-Disposition', `attachment; filename="${fileName}"`);
+  return sendBytes(context, bytes, mediaType);
 }

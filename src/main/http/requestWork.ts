@@ -10,17 +10,16 @@ import { scenarioSchema } from '@shared/scenario/scenario';
 import { planRequestSchema } from '@shared/sky/planning';
 import { serialized } from '../jobs/task';
 import type { Performer } from '../jobs/workerPool';
-import { planExperiment } from '../service/experimentPlan';
-import { readInputFile } from '../service/inputFile';
+import { planExperiment, planTrial } from '../service/experimentPlan';
+import { readInputFile } from '../service/inputs';
 import { planRun } from '../service/runPlan';
-import { planTrial } from '../service/trialPlan';
 import {
   experimentRequestSchema,
   parseBody,
   requestedScenario,
   runRequestSchema,
+  planSolveForm,
 } from './requests';
-import { planSolveForm } from './solveForm';
 
 export const REQUEST_WORK = {
   run(body: Uint8Array) {

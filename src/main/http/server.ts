@@ -46,7 +46,7 @@ export async function startServer(
     for (const failure of failures) console.error(`pelorus: ${failure}`);
   };
   try {
-    await service.prepareLaunch();
+    await service.maintenance.prepareLaunch();
     requests.warmUp();
   } catch (error) {
     await close();

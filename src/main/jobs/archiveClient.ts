@@ -6,8 +6,8 @@ import type { Supervision } from './task';
 import { WorkerPool, type Performer } from './workerPool';
 
 type CallWork = { call: ArchiveSession['call'] };
-type InputOf<Method> = Method extends (order: infer Order, ...rest: never[]) => unknown
-  ? Order
+type InputOf<Method> = Method extends (input: infer Input, ...rest: never[]) => unknown
+  ? Input
   : never;
 type ResultOf<Method> = Method extends (...args: never[]) => infer Result ? Awaited<Result> : never;
 
@@ -74,9 +74,9 @@ export class ArchiveClient {
 
   list<Method extends keyof Roles['lists']>(
     method: Method,
-    order: InputOf<Roles['lists'][Method]>,
+    input: InputOf<Roles['lists'][Method]>,
   ): Promise<ResultOf<Roles['lists'][Method]>> {
-    return this.call('lists', method, order);
+    return this.call('lists', method, input);
   }
 
   load<Method extends keyof Roles['reader']>(
@@ -94,14 +94,14 @@ export class ArchiveClient {
 
   async write<Method extends keyof Roles['writer']>(
     method: Method,
-    order: InputOf<Roles['writer'][Method]>,
+    input: InputOf<Roles['writer'][Method]>,
     supervision?: Supervision,
   ): Promise<ResultOf<Roles['writer'][Method]>> {
     await this.repairing;
     const result = await this.call<ResultOf<Roles['writer'][Method]>>(
       'writer',
       method,
-      order,
+      input,
       supervision,
     );
     await this.noteWrite();
@@ -168,11 +168,11 @@ export class ArchiveClient {
   private async call<Result>(
     role: keyof Roles,
     method: string,
-    order: unknown,
+    input: unknown,
     supervision: Supervision = {},
   ): Promise<Result> {
     const { path, ownWrites } = this;
-    const message: ArchiveCall = { path, role, method, order, ownWrites };
+    const message: ArchiveCall = { path, role, method, input, ownWrites };
     const call = this.threads[role].perform('call', message, {
       onProgress: supervision.onProgress,
       onWait: supervision.onWait ?? ((text) => this.events.emit('wait', text)),

@@ -52,11 +52,11 @@ export class ArchiveLists {
     }
   }
 
-  runs(_order: null, supervision: Supervision): Promise<Survey<RunSummary>> {
+  runs(_input: null, supervision: Supervision): Promise<Survey<RunSummary>> {
     return this.list('runs', supervision);
   }
 
-  experiments(_order: null, supervision: Supervision): Promise<Survey<ExperimentSummary>> {
+  experiments(_input: null, supervision: Supervision): Promise<Survey<ExperimentSummary>> {
     return this.list('experiments', supervision);
   }
 
@@ -71,7 +71,7 @@ export class ArchiveLists {
   }
 
   async damagedIds(
-    _order: null,
+    _input: null,
     supervision: Supervision,
   ): Promise<Record<'runs' | 'experiments', number[]>> {
     const [runs, experiments] = await Promise.all([
@@ -92,7 +92,7 @@ export class ArchiveLists {
     return sound.find((run) => isDeepStrictEqual(run.trial, trial));
   }
 
-  hasEverHeldRun(_order: null, supervision: Supervision): Promise<boolean> {
+  hasEverHeldRun(_input: null, supervision: Supervision): Promise<boolean> {
     return this.read(
       () => this.archive.hasEverHeldRun(),
       () => undefined,

@@ -1,5 +1,6 @@
 import type { Experiment } from '@shared/experiments/experiment';
 import { pack } from '@shared/pack';
+import { packOpenRun } from '@shared/run/codec';
 import type { OpenRun } from '@shared/run/summary';
 import { Archive } from '../archive/archive';
 import { READ_PAUSE_MS, waitForLock, WAITING } from '../archive/waiting';
@@ -7,9 +8,11 @@ import { ArchiveLists } from './archiveLists';
 import { ArchiveWriter } from './archiveWriter';
 import { release, type Supervision } from './task';
 
+type Bytes = Uint8Array<ArrayBuffer>;
+
 /**
- * For so long a writer keeps new readers out, while those who are reading finish. Readers never
- * wait in SQLite, so that one thread can serve several of them.
+ * A writer waits this long inside SQLite for the current readers to finish, and keeps new ones out
+ * meanwhile. Readers never wait inside SQLite, so that one thread can serve several of them.
  */
 const WRITER_BUSY_TIMEOUT_MS = 20;
 
@@ -25,12 +28,18 @@ class ArchiveReader {
     return this.read(() => this.archive.experiments.load(id), supervision);
   }
 
-  async packedRun(id: number, supervision: Supervision): Promise<Uint8Array<ArrayBuffer>> {
-    return packAndRelease(await this.run(id, supervision));
+  async packedRun(id: number, supervision: Supervision): Promise<Bytes> {
+    return packAndRelease(await this.run(id, supervision), packOpenRun);
   }
 
-  async packedExperiment(id: number, supervision: Supervision): Promise<Uint8Array<ArrayBuffer>> {
-    return packAndRelease(await this.experiment(id, supervision));
+  /** Gives what release 1.0.0 could hold of the run, packed as that release packed it. */
+  async packedRunOfFormat1(id: number, supervision: Supervision): Promise<Bytes> {
+    const { toFormat1 } = await import('../formats/run/toFormat1');
+    return packAndRelease(await this.run(id, supervision), (open) => pack(toFormat1(open)));
+  }
+
+  async packedExperiment(id: number, supervision: Supervision): Promise<Bytes> {
+    return packAndRelease(await this.experiment(id, supervision), pack);
   }
 
   private read<Result>(read: () => Result, { signal, onWait }: Supervision): Promise<Result> {
@@ -42,8 +51,8 @@ class ArchiveReader {
   }
 }
 
-function packAndRelease(data: object): Uint8Array<ArrayBuffer> {
-  const packed = pack(data);
+function packAndRelease<Data>(data: Data, packData: (data: Data) => Bytes): Bytes {
+  const packed = packData(data);
   release(data);
   return packed;
 }
@@ -59,22 +68,22 @@ export interface ArchiveCall {
   path: string;
   role: keyof Roles;
   method: string;
-  order: unknown;
-  /** How many changes this process has finished. */
+  input: unknown;
+  /** This counts the changes that this process has finished. */
   ownWrites: number;
 }
 
-type Methods = Record<string, (order: unknown, supervision: Supervision) => unknown>;
+type Methods = Record<string, (input: unknown, supervision: Supervision) => unknown>;
 
-/** One thread's connections to the archive. */
+/** Holds one thread's connections to the archive, and passes each call to its role. */
 export class ArchiveSession {
   private current: { path: string; roles: Roles } | undefined;
   private readonly archives: Archive[] = [];
 
-  call({ path, role, method, order, ownWrites }: ArchiveCall, supervision: Supervision): unknown {
+  call({ path, role, method, input, ownWrites }: ArchiveCall, supervision: Supervision): unknown {
     const { roles } = this.current?.path === path ? this.current : this.open(path);
     roles.lists.noteOwnWrites(ownWrites);
-    return (roles[role] as unknown as Methods)[method](order, supervision);
+    return (roles[role] as unknown as Methods)[method](input, supervision);
   }
 
   close(): void {

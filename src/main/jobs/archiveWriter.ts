@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RepairReport } from '@shared/api';
-import { messageOf } from '@shared/errors';
+import { ConflictError, messageOf } from '@shared/errors';
 import type { ExperimentSummary } from '@shared/experiments/experiment';
 import {
   mergeAnnotations,
@@ -11,30 +11,37 @@ import {
   type BookmarkChange,
 } from '@shared/run/annotations';
 import type { RunSummary } from '@shared/run/summary';
+import { editRun, type SolutionEdit } from '../analysis/editRun';
 import type { Archive } from '../archive/archive';
 import type { PackedExperiment } from '../archive/experimentRepository';
 import { DamageError, LockedError } from '../archive/failures';
-import { unpackRun, type PackedRun } from '../archive/packedRun';
+import { packRun, unpackRun, type PackedRun } from '../archive/packedRun';
 import { RecoveryFile } from '../archive/recoveryFile';
 import { unpackRow } from '../archive/checksum';
 import { waitForLock, WAITING, type Waiting } from '../archive/waiting';
 import type { ExperimentContents } from '../formats/experimentFile';
-import type { Supervision } from './task';
+import { release, type Supervision } from './task';
 
-/** Between two attempts, readers have the archive to themselves. */
+/** A write that meets a lock pauses this long between attempts, which lets readers in. */
 const WRITE_PAUSE_MS = 50;
 const NO_ROOM_PAUSE_MS = 3000;
 
 export interface Computed<Result> {
   result: Result;
-  /** Whether someone is there to make room if no disk has any. If so, saving goes on until it is aborted. */
+  /** If someone is there to make room on a full disk, saving is tried again until it is aborted. */
   isAttended: boolean;
 }
 
-export type AnnotationEdit =
+/** A change to a run's solutions. `after` is the whole run, so that a file can keep it if saving fails. */
+export interface RunChange {
+  before: RunSummary;
+  after: PackedRun;
+}
+
+type AnnotationEdit =
   { changes: AnnotationChanges } | { bookmark: BookmarkChange } | { removedBookmarkS: number };
 
-/** Every change to the archive. Those that have to wait for a lock are made in the order of asking. */
+/** Makes every change to the archive. Those that wait for a lock are made in the order they were asked for. */
 export class ArchiveWriter {
   private readonly queue: symbol[] = [];
 
@@ -60,16 +67,46 @@ export class ArchiveWriter {
     return this.saveComputed(save, this.runRecovery(result), isAttended, supervision);
   }
 
-  /** The last `count` solutions of `result` are the new ones. */
+  /** If the run was changed while these solutions were computed, they join it as it is now. */
   addSolutions(
-    { id, count, result, isAttended }: Computed<PackedRun> & { id: number; count: number },
+    { result: { before, after }, isAttended }: Computed<RunChange>,
     supervision: Supervision,
   ): Promise<RunSummary> {
-    const added = result.solutions
-      .map((row, i) => ({ row, summary: result.analysis.solutions[i] }))
-      .slice(-count);
-    const save = (): RunSummary => this.archive.addSolutions(id, added);
-    return this.saveComputed(save, this.runRecovery(result), isAttended, supervision);
+    const { id } = before;
+    let change = { before, after };
+    const save = (): RunSummary => {
+      for (;;) {
+        const saved = this.replaceUnlessChanged(change);
+        if (saved) return saved;
+        const solutions = unpackRun(after).run.solutions.slice(before.solutions.length);
+        change = this.loadAndEdit(id, [{ kind: 'add', solutions }]);
+      }
+    };
+    return this.saveComputed(save, this.runRecovery(after), isAttended, supervision);
+  }
+
+  /**
+   * The run is measured outside the transaction, which keeps the lock short. If another process
+   * changes the run meanwhile, the edits are made again on what that process saved.
+   */
+  async editSolutions(
+    { id, edits, changes }: { id: number; edits: SolutionEdit[]; changes?: AnnotationChanges },
+    supervision: Supervision,
+  ): Promise<RunSummary> {
+    let change: RunChange | undefined;
+    const save = (): RunSummary => {
+      for (;;) {
+        // What was worked out is kept while the write waits for a lock.
+        change ??= this.loadAndEdit(id, edits);
+        // Annotations that would be refused are refused before anything is written.
+        if (changes) mergeAnnotations(change.before, changes);
+        const saved = this.replaceUnlessChanged(change);
+        if (saved) return saved;
+        change = undefined;
+      }
+    };
+    const summary = await this.write(save, supervision);
+    return changes ? this.annotate({ id, edit: { changes } }, supervision) : summary;
   }
 
   saveExperiment(
@@ -123,10 +160,27 @@ export class ArchiveWriter {
     return this.write(() => this.archive.experiments.delete(id), supervision);
   }
 
-  /** It only reads this archive, but takes its turn so that the copy has every earlier change. */
+  /** A repair only reads this archive, but takes its turn so that the copy has every earlier change. */
   async repair(newFile: string, supervision: Supervision): Promise<RepairReport> {
     const { repairArchive } = await import('../archive/repair/repairArchive');
     return this.write(() => repairArchive(this.path, newFile, supervision), supervision);
+  }
+
+  private loadAndEdit(id: number, edits: SolutionEdit[]): RunChange {
+    const open = this.archive.load(id);
+    const after = packRun(editRun(open, edits));
+    release(open.run);
+    return { before: open.summary, after };
+  }
+
+  /** Gives undefined, and writes nothing, if the run's solutions are no longer those of `before`. */
+  private replaceUnlessChanged({ before, after }: RunChange): RunSummary | undefined {
+    try {
+      return this.archive.replaceSolutions(before.id, before, after);
+    } catch (error) {
+      if (error instanceof ConflictError) return undefined;
+      throw error;
+    }
   }
 
   private async write<Result>(
@@ -144,7 +198,7 @@ export class ArchiveWriter {
     }
   }
 
-  /** What was computed is saved, or else kept in a file that the error names. */
+  /** Saves a computed result. If that fails, the result is kept in a file that the error names. */
   private async saveComputed<Result>(
     save: () => Result,
     recovery: RecoveryFile,

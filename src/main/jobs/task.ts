@@ -6,11 +6,11 @@ import { ConflictError, InputError, messageOf, NotFoundError } from '@shared/err
 import { DamageError } from '../archive/failures';
 
 /** The functions that a thread offers, by name. */
-export type Work = Record<string, (order: never, supervision: Supervision) => unknown>;
+export type Work = Record<string, (input: never, supervision: Supervision) => unknown>;
 
 export interface Task {
   name: string;
-  order: unknown;
+  input: unknown;
   /** For the thread's reports. Any message in the other direction asks it to stop. */
   port: MessagePort;
 }
@@ -30,12 +30,12 @@ export function resultOf(outcome: Outcome): unknown {
 
 /** The default export of a thread's entry file. */
 export function taskHandler(work: Work): (task: Task) => Promise<void> {
-  return async ({ name, order, port }) => {
+  return async ({ name, input, port }) => {
     const report = (message: Report): void => port.postMessage(message, transferListOf(message));
     const controller = new AbortController();
     port.on('message', () => controller.abort());
     try {
-      const result = await work[name](order as never, {
+      const result = await work[name](input as never, {
         signal: controller.signal,
         onProgress: (progress) => report({ progress }),
         onWait: (wait) => report({ wait }),
@@ -47,7 +47,7 @@ export function taskHandler(work: Work): (task: Task) => Promise<void> {
       report({ kind, message: messageOf(error) });
     } finally {
       port.close();
-      release(order);
+      release(input);
     }
   };
 }

@@ -1,17 +1,26 @@
-/** All that takes long and needs no archive. Large orders and results are bytes. */
+/** The work that takes long and needs no archive. Large inputs and results pass as bytes. */
 import type { Experiment } from '@shared/experiments/experiment';
-import type { ExperimentExportFormatName, ExportFormatName } from '@shared/exportFormats';
+import {
+  EXPORT_FORMATS,
+  type ExperimentExportFormatName,
+  type ExportFormatName,
+} from '@shared/exportFormats';
 import { pack, unpack } from '@shared/pack';
-import type { OpenRun, TrialIdentity } from '@shared/run/summary';
+import { unpackOpenRun } from '@shared/run/codec';
+import type { Solution } from '@shared/run/solution';
+import type { TrialIdentity } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { outcomeOf, type FlightOutcome } from '@shared/scenario/warnings';
 import type { PlanInput, SkyPlan } from '@shared/sky/planning';
+import { baseName } from '@shared/text';
 import {
   computeRun,
   computeSolutions,
+  solveObserved,
   type ComputedRun,
   type RunInput,
 } from '../analysis/computeRun';
+import { editRun } from '../analysis/editRun';
 import { computeTrials, samplingOf } from '../analysis/experiments/trial';
 import type { PackedExperiment } from '../archive/experimentRepository';
 import { packRun, type PackedRun } from '../archive/packedRun';
@@ -19,6 +28,7 @@ import { packRow } from '../archive/checksum';
 import type { FileInput } from '../formats/readFile';
 import type { SolveInput } from '../formats/readSolveFiles';
 import { flightOf } from '../sim/flight';
+import type { RunChange } from './archiveWriter';
 import type { ExperimentPlan } from './conductExperiment';
 import { deserialized, type Supervision, type MaybeSerialized } from './task';
 
@@ -27,6 +37,23 @@ type Bytes = Uint8Array<ArrayBuffer>;
 interface NamedFile {
   bytes: Uint8Array;
   fileName: string;
+}
+
+/** The version of the stored form of a run. Format 1 is that of release 1.0.0, and holds less. */
+export type RunFormat = 1 | 2;
+
+export interface RunExport {
+  format: ExportFormatName;
+  /** This names the solution, for a format that holds one. */
+  filter?: string;
+  /** It matters only if `format` is that of a run file. */
+  runFormat: RunFormat;
+}
+
+/** The filters to run on an archived run, and the files to import into it with the name of each. */
+export interface Additions {
+  filters: string[];
+  files: (FileInput & { name: string })[];
 }
 
 export interface Download {
@@ -44,42 +71,46 @@ export const WORK = {
     plan: MaybeSerialized<RunInput & { name: string; trial?: TrialIdentity }>,
     { onProgress }: Supervision,
   ): PackedRun {
-    const { name, trial, ...order } = deserialized(plan);
-    const { run, analysis } = computeRun(order, (progress) => onProgress?.(progress));
+    const { name, trial, ...input } = deserialized(plan);
+    const { run, analysis } = computeRun(input, (progress) => onProgress?.(progress));
     return newRun({ run, analysis: { ...analysis, ...(trial && { trial }) } }, name);
   },
 
   async solve(
-    { name, ...order }: SolveInput & { name?: string },
+    { name, ...input }: SolveInput & { name?: string },
     { onProgress }: Supervision,
   ): Promise<PackedRun> {
     onProgress?.({ stage: 'Reading the files', fraction: 0 });
     const { readSolveFiles } = await import('../formats/readSolveFiles');
-    const { solveObserved } = await import('../analysis/solveObserved');
-    const observed = await readSolveFiles(order);
+    const observed = await readSolveFiles(input);
     return newRun(
       solveObserved(observed, (progress) => onProgress?.(progress)),
       name,
     );
   },
 
-  /** Gives the whole run, with the new solutions last, since they are of no use without it. */
-  solutions(
-    { packed, filters }: { packed: Uint8Array; filters: string[] },
+  /** The files are read first, so that a bad one is refused before a long filter has run. */
+  async addSolutions(
+    { packed, filters, files }: Additions & { packed: Uint8Array },
     { onProgress }: Supervision,
-  ): PackedRun {
-    const { summary, run } = unpack(packed) as OpenRun;
-    const added = computeSolutions({ run, filters }, (progress) => onProgress?.(progress));
-    const { createdAt, name, tags, notes, bookmarks } = summary;
-    return packRun({
-      createdAt,
-      annotations: { name, tags, notes, bookmarks },
-      analysis: {
-        ...summary,
-        solutions: [...summary.solutions, ...added.map((each) => each.summary)],
-      },
-      run: { ...run, solutions: [...run.solutions, ...added.map((each) => each.solution)] },
-    });
+  ): Promise<RunChange> {
+    const open = unpackOpenRun(packed);
+    const { summary, run } = open;
+    const imported: Solution[] = [];
+    for (const { name, ...file } of files) {
+      const stage = `Reading ${baseName(file.fileName)}`;
+      onProgress?.({ stage, fraction: imported.length / (files.length + filters.length) });
+      const { readSolution } = await import('../formats/tracks/readSolution');
+      imported.push(await readSolution(file, run, name));
+    }
+    const filtered =
+      filters.length > 0
+        ? computeSolutions({ run, filters }, (progress) => onProgress?.(progress))
+        : [];
+    onProgress?.({ stage: 'Measuring the errors', fraction: 1 });
+    const solutions = [...filtered.map(({ solution }) => solution), ...imported];
+    const after = editRun(open, [{ kind: 'add', solutions }]);
+    return { before: summary, after: packRun(after) };
   },
 
   async experiment(
@@ -90,26 +121,26 @@ export const WORK = {
     return conductExperiment(deserialized(plan), workerFile, supervision);
   },
 
-  async sky(order: MaybeSerialized<PlanInput>): Promise<SkyPlan> {
+  async sky(input: MaybeSerialized<PlanInput>): Promise<SkyPlan> {
     const { planSky } = await import('../analysis/planSky');
-    return planSky(deserialized(order));
+    return planSky(deserialized(input));
   },
 
-  flight(order: MaybeSerialized<Scenario>): FlightOutcome {
-    const scenario = deserialized(order);
+  flight(input: MaybeSerialized<Scenario>): FlightOutcome {
+    const scenario = deserialized(input);
     return outcomeOf(flightOf(scenario), scenario.untilS);
   },
 
-  /** Returns a `GeoidGrid` as bytes, which `unpack` reads. */
+  /** Gives a `GeoidGrid` as bytes, which `unpack` reads. */
   async geoid(): Promise<Bytes> {
     const { geoidGrid } = await import('../formats/geoid');
     return pack(geoidGrid());
   },
 
-  /** Returns a `FileReport` as bytes, which `unpack` reads. */
-  async readFile(order: FileInput): Promise<Bytes> {
+  /** Gives a `FileReport` as bytes, which `unpack` reads. */
+  async readFile(input: FileInput): Promise<Bytes> {
     const { readFile } = await import('../formats/readFile');
-    return pack(await readFile(order));
+    return pack(await readFile(input));
   },
 
   async readRunFile({ bytes, fileName }: NamedFile): Promise<PackedRun> {
@@ -123,21 +154,28 @@ export const WORK = {
     return { summary, contents: packRow(contents) };
   },
 
-  async exportRun(order: {
-    packed: Uint8Array;
-    format: ExportFormatName;
-    filter?: string;
-  }): Promise<Download> {
+  async exportRun(input: RunExport & { packed: Uint8Array }): Promise<Download> {
+    const { format, filter, runFormat } = input;
+    const open = unpackOpenRun(input.packed);
+    if (format === 'run' && runFormat === 1 && filter === undefined) {
+      const { writeRunFileOfFormat1 } = await import('../formats/runFile');
+      const fileName = `run-${open.summary.id}.${EXPORT_FORMATS.run.extension}`;
+      return {
+        fileName,
+        mediaType: 'application/octet-stream',
+        bytes: writeRunFileOfFormat1(open),
+      };
+    }
     const { exportRun } = await import('../formats/exportRun');
-    return downloadOf(exportRun(unpack(order.packed) as OpenRun, order.format, order.filter));
+    return downloadOf(exportRun(open, format, filter));
   },
 
-  async exportExperiment(order: {
+  async exportExperiment(input: {
     packed: Uint8Array;
     format: ExperimentExportFormatName;
   }): Promise<Download> {
     const { exportExperiment } = await import('../formats/exportExperiment');
-    return downloadOf(exportExperiment(unpack(order.packed) as Experiment, order.format));
+    return downloadOf(exportExperiment(unpack(input.packed) as Experiment, input.format));
   },
 };
 

@@ -24,7 +24,7 @@ export type ResultOf<Table extends Work, Name extends keyof Table> = Awaited<
 export interface Performer<Table extends Work> {
   perform<Name extends keyof Table & string>(
     name: Name,
-    order: InputOf<Table, Name>,
+    input: InputOf<Table, Name>,
     supervision?: Supervision,
   ): Promise<ResultOf<Table, Name>>;
   close(): Promise<void>;
@@ -46,8 +46,8 @@ export interface PoolOptions {
 const IDLE_TIMEOUT_MS = 60_000;
 /** Left to itself, V8 grows this over a long experiment, and holds 60 MB more a thread. */
 const YOUNG_GENERATION_MB = 12;
-/** Enough that no thread waits while the oldest order is still being worked on. */
-const ORDERS_PER_THREAD = 4;
+/** Enough that no thread waits while the oldest input is still being worked on. */
+const TASKS_PER_THREAD = 4;
 
 /** Worker threads, which start when they are first needed. */
 export class WorkerPool<Table extends Work> implements Performer<Table> {
@@ -61,10 +61,10 @@ export class WorkerPool<Table extends Work> implements Performer<Table> {
     this.threads = options.threads ?? availableParallelism();
   }
 
-  /** Large byte arrays in `order` are transferred, and are empty afterwards. */
+  /** Large byte arrays in `input` are transferred, and are empty afterwards. */
   async perform<Name extends keyof Table & string>(
     name: Name,
-    order: InputOf<Table, Name>,
+    input: InputOf<Table, Name>,
     { signal, onProgress, onWait }: Supervision = {},
   ): Promise<ResultOf<Table, Name>> {
     const { port1: listener, port2: port } = new MessageChannel();
@@ -80,9 +80,9 @@ export class WorkerPool<Table extends Work> implements Performer<Table> {
     signal?.addEventListener('abort', askToStop);
     const endingSignal = this.options.isPermanent ? undefined : signal;
     try {
-      const transferList = [port, ...transferListOf(order)];
+      const transferList = [port, ...transferListOf(input)];
       await this.start()
-        .run({ name, order, port }, { signal: endingSignal, transferList })
+        .run({ name, input, port }, { signal: endingSignal, transferList })
         .catch((error: unknown) => {
           throw endingSignal?.aborted ? error : deadWorker(error);
         });
@@ -96,23 +96,23 @@ export class WorkerPool<Table extends Work> implements Performer<Table> {
   /** Yields the results in order, and holds only a few at a time. */
   async *performEach<Name extends keyof Table & string>(
     name: Name,
-    orders: Iterable<InputOf<Table, Name>>,
+    inputs: Iterable<InputOf<Table, Name>>,
     signal?: AbortSignal,
   ): AsyncGenerator<ResultOf<Table, Name>> {
     if (signal) setMaxListeners(0, signal);
     const pending: Promise<ResultOf<Table, Name>>[] = [];
-    for (const order of orders) {
-      const result = this.perform(name, order, { signal });
+    for (const input of inputs) {
+      const result = this.perform(name, input, { signal });
       // The first failure is thrown in its turn. Those behind it would go unhandled.
       result.catch(() => undefined);
       pending.push(result);
-      const surplus = pending.length - ORDERS_PER_THREAD * this.threads;
+      const surplus = pending.length - TASKS_PER_THREAD * this.threads;
       for (const oldest of pending.splice(0, surplus)) yield await oldest;
     }
     for (const result of pending) yield await result;
   }
 
-  /** Starts the threads that are kept ready, before the first order comes. */
+  /** Starts the threads that are kept ready, before the first input comes. */
   warmUp(): void {
     this.start();
   }
@@ -146,9 +146,9 @@ export class WorkerPool<Table extends Work> implements Performer<Table> {
 /** For a command, which has nothing else to do, and would only wait for a thread to start. */
 export function inThisThread<Table extends Work>(load: () => Promise<Table>): Performer<Table> {
   return {
-    async perform(name, order, supervision = {}) {
+    async perform(name, input, supervision = {}) {
       const work = await load();
-      return (await work[name](order, supervision)) as never;
+      return (await work[name](input, supervision)) as never;
     },
     close: () => Promise.resolve(),
   };

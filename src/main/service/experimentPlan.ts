@@ -1,9 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ExperimentRequest } from '@shared/api';
-import { InputError } from '@shared/errors';
-import { DEFAULT_SEEDS, EXPERIMENT_TITLES } from '@shared/experiments/experiment';
-import type { ExperimentKind, SweepAxis, SweepPoint } from '@shared/experiments/experiment';
-import { countSeeds, parseSeeds } from '@shared/experiments/seeds';
+import { InputError, quote } from '@shared/errors';
+import {
+  DEFAULT_SEEDS,
+  EXPERIMENT_TITLES,
+  type ExperimentKind,
+  type SweepAxis,
+  type SweepPoint,
+  type Experiment,
+} from '@shared/experiments/experiment';
+import { countSeeds, parseSeeds, formatSeeds } from '@shared/experiments/seeds';
 import { isScenarioAxis, parseAxes } from '@shared/experiments/sweepAxis';
 import { joinFilter, splitFilter } from '@shared/filterText';
 import { listed } from '@shared/format';
@@ -14,6 +20,8 @@ import { FIRST_PHASE_END_S, STUDY_CASES, STUDY_ROWS } from '../analysis/experime
 import type { Design, ExperimentPlan } from '../jobs/conductExperiment';
 import { checkFilters, planRun, type RunOptions, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
+import type { SolutionSpread } from '@shared/experiments/spread';
+import type { TrialIdentity } from '@shared/run/summary';
 
 export type ExperimentOptions = RunOptions & Pick<ExperimentRequest, 'seeds' | 'vary' | 'workers'>;
 
@@ -122,4 +130,36 @@ function nameOf(design: Design, scenario: Scenario): string {
   if (design.kind !== 'sweep') return scenario.name;
   const names = design.axes.map(({ name }) => name);
   return `${listed(names, 'and')} on ${scenario.name}`.slice(0, LIMITS.nameLength);
+}
+
+/** An experiment keeps no runs, so a trial is flown again from its scenario and seed. */
+export function planTrial(experiment: Experiment, trial: TrialIdentity): RunPlan {
+  const { id, seeds, scenario } = experiment;
+  const { filter, assignments, seed } = trial;
+  if (seed < seeds.first || seed > seeds.last) {
+    throw new InputError(
+      `seed must be one of experiment ${id} (${formatSeeds(seeds)}); got ${seed}`,
+    );
+  }
+  const hasPoint = pointsOf(experiment).some(
+    (point) => point.filter === filter && isDeepStrictEqual(point.assignments, assignments),
+  );
+  if (!hasPoint) {
+    throw new InputError(
+      `experiment ${id} has no trial of ${quote([filter, ...assignments].join(', '))}`,
+    );
+  }
+  const name = trialName(trial);
+  return { ...planRun(scenario, { filters: [filter], seed, assignments, name }), trial };
+}
+
+export function trialName({ experimentId, seed, filter, assignments }: TrialIdentity): string {
+  const parts = [`Experiment ${experimentId}`, `seed ${seed}`, filter, ...assignments];
+  return parts.join(', ').slice(0, LIMITS.nameLength).trim();
+}
+
+function pointsOf(experiment: Experiment): SolutionSpread[] {
+  if (experiment.kind === 'allan') return [];
+  if (experiment.kind === 'study') return [...experiment.cases, ...experiment.sweeps];
+  return experiment.solutions;
 }

@@ -4,6 +4,7 @@ import { ArchiveClient, archiveInThisThread, archiveThreads } from '../jobs/arch
 import { ArchiveSession } from '../jobs/archiveSession';
 import type { WORK } from '../jobs/work';
 import { inThisThread, WorkerPool } from '../jobs/workerPool';
+import { Backend } from './backend';
 import { Service } from './service';
 
 /** Where the built parts of the app are. */
@@ -30,37 +31,32 @@ export function installationAround(entryDirectory: string): Installation {
   };
 }
 
-/** For the server and the window: all that could take long is done in other threads. */
+/** Opens the service for the server and the window. All that could take long is done in other threads. */
 export function openService(installation: Installation, archiveFile: string): Service {
   const { workerFile, archiveWorkerFile } = installation;
+  const archive = new ArchiveClient(archiveThreads(archiveWorkerFile), archiveFile);
   const runs = new WorkerPool<typeof WORK>(workerFile);
-  return new Service(
-    new ArchiveClient(archiveThreads(archiveWorkerFile), archiveFile),
-    {
-      workerFile,
-      runs,
-      solves: runs,
-      experiments: new WorkerPool<typeof WORK>(workerFile, { threads: SPARE_THREADS }),
-      files: new WorkerPool<typeof WORK>(workerFile, { threads: SPARE_THREADS }),
-    },
-    new PreferencesFile(archiveFile),
-    true,
-  );
+  const workers = {
+    workerFile,
+    runs,
+    solves: runs,
+    experiments: new WorkerPool<typeof WORK>(workerFile, { threads: SPARE_THREADS }),
+    files: new WorkerPool<typeof WORK>(workerFile, { threads: SPARE_THREADS }),
+  };
+  return new Service(new Backend(archive, workers, true), new PreferencesFile(archiveFile));
 }
 
-/** For a command, which has nothing else to do: threads would only make it start later. */
+/** Opens the service for a command. It has nothing else to do, so threads would only delay its start. */
 export function openCommandService({ workerFile }: Installation, archiveFile: string): Service {
+  const archive = new ArchiveClient(archiveInThisThread(new ArchiveSession()), archiveFile);
   const here = inThisThread(async () => (await import('../jobs/work')).WORK);
-  return new Service(
-    new ArchiveClient(archiveInThisThread(new ArchiveSession()), archiveFile),
-    {
-      workerFile,
-      runs: new WorkerPool<typeof WORK>(workerFile),
-      solves: here,
-      experiments: here,
-      files: here,
-    },
-    new PreferencesFile(archiveFile),
-    process.stderr.isTTY,
-  );
+  const workers = {
+    workerFile,
+    runs: new WorkerPool<typeof WORK>(workerFile),
+    solves: here,
+    experiments: here,
+    files: here,
+  };
+  const backend = new Backend(archive, workers, process.stderr.isTTY);
+  return new Service(backend, new PreferencesFile(archiveFile));
 }

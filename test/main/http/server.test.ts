@@ -120,9 +120,11 @@ describe('access', () => {
 
 describe('routes', () => {
   test('a run is served as its summary, its columns and CSV', async () => {
-    expect((await send('GET', '/api/v1/runs')).json()).toEqual([await server.service.showRun(1)]);
+    expect((await send('GET', '/api/v1/runs')).json()).toEqual([
+      await server.service.runs.summary(1),
+    ]);
     const { truth } = unpack((await send('GET', '/api/v1/runs/1/data')).bytes).run;
-    expect(truth).toEqual((await server.service.loadRun(1)).run.truth);
+    expect(truth).toEqual((await server.service.runs.load(1)).run.truth);
     const { headers, bytes } = await send('GET', '/api/v1/runs/1/export?format=csv&filter=case-21');
     expect(headers['content-disposition']).toBe('attachment; filename="run-1-case-21.csv"');
     expect(String(bytes).trim().split('\n')).toHaveLength(5350);
@@ -194,13 +196,13 @@ describe('routes', () => {
     ['POST', '/solve', { files: ['a.obs'] }, 400, /must be a multipart form/],
     ['GET', '/nothing', undefined, 404, /no such route/],
   ])('%s %s with %j is refused', async (method, path, body, status, message) => {
-    const before = await server.service.listRuns();
+    const before = await server.service.runs.list();
     const response = await send(method, `/api/v1${path}`, bearer, body);
     expect([response.status, response.json().error]).toEqual([
       status,
       expect.stringMatching(message),
     ]);
-    expect(await server.service.listRuns()).toEqual(before);
+    expect(await server.service.runs.list()).toEqual(before);
   });
 
   test.each([

@@ -20,7 +20,7 @@ function watchedService() {
   const works: Promise<unknown>[] = [];
   const start = (plan) =>
     service.jobs.start(plan.name, async (supervision) => {
-      works.push(service.createRun(plan, supervision));
+      works.push(service.runs.create(plan, supervision));
       return { run: await works.at(-1) };
     });
   return { service, seen, ending, start, works };
@@ -29,7 +29,7 @@ function watchedService() {
 test('a job tells of its progress, then of its run', async () => {
   const { service, seen, ending, start } = watchedService();
   const job = await ending(start(planRun(study())).id);
-  expect(job).toMatchObject({ id: 1, status: 'done', run: await service.showRun(1) });
+  expect(job).toMatchObject({ id: 1, status: 'done', run: await service.runs.summary(1) });
   expect(seen.at(-1)).toEqual(job);
   const fractions = seen.slice(1, -1).map(({ progress }) => progress.fraction);
   expect(fractions.slice(0, 3)).toEqual([0, 1 / 6, 2 / 6]);
@@ -44,7 +44,7 @@ test('a job that is cancelled in mid-flight saves nothing, and the next one runs
 
   await ending(start(planRun(study('untilS=10'), { name: 'Next' })).id);
   expect(service.jobs.get(id).status).toBe('cancelled');
-  expect((await service.listRuns()).sound.map(({ name }) => name)).toEqual(['Next']);
+  expect((await service.runs.list()).sound.map(({ name }) => name)).toEqual(['Next']);
 });
 
 test('an experiment lets a run by, and when it is cancelled saves nothing', async () => {
@@ -52,20 +52,20 @@ test('an experiment lets a run by, and when it is cancelled saves nothing', asyn
   const controller = new AbortController();
   const { promise: isUnderWay, resolve: onProgress } = Promise.withResolvers();
   const plan = planExperiment('montecarlo', study('untilS=10'), { seeds: '1-2000', workers: 1 });
-  const experiment = service.createExperiment(plan, { signal: controller.signal, onProgress });
+  const experiment = service.experiments.create(plan, { signal: controller.signal, onProgress });
   expect(await isUnderWay).toEqual({ fraction: 0.005, stage: 'Seed 10 of 2000' });
-  await service.createRun(planRun(study('untilS=10')));
+  await service.runs.create(planRun(study('untilS=10')));
   controller.abort();
   await expect(experiment).rejects.toThrow(/abort/i);
-  expect((await service.listExperiments()).sound).toEqual([]);
+  expect((await service.experiments.list()).sound).toEqual([]);
 });
 
 test('an experiment that is refused in a worker says why, and saves nothing', async () => {
   const { service } = watchedService();
   const vary = ['path.waypoints.4.speedMps=1,240'];
   const plan = planExperiment('sweep', study(), { filters: ['case-5'], vary, seeds: '1-20' });
-  await expect(service.createExperiment(plan, {})).rejects.toThrow(/waypoints.4 is not reached/);
-  expect((await service.listExperiments()).sound).toEqual([]);
+  await expect(service.experiments.create(plan, {})).rejects.toThrow(/waypoints.4 is not reached/);
+  expect((await service.experiments.list()).sound).toEqual([]);
 });
 
 test('a job that is refused in its worker says why', async () => {
@@ -79,15 +79,15 @@ test('a job that is refused in its worker says why', async () => {
 
 test('only the first launch flies the study’s flight', async () => {
   const { service } = watchedService();
-  await service.prepareLaunch();
-  expect((await service.showRun(1)).solutions.map(({ filter }) => filter)).toEqual([
+  await service.maintenance.prepareLaunch();
+  expect((await service.runs.summary(1)).solutions.map(({ filter }) => filter)).toEqual([
     'case-21',
     'imm',
     'smoother',
   ]);
-  await service.deleteRun(1);
-  await service.prepareLaunch();
-  expect((await service.listRuns()).sound).toEqual([]);
+  await service.runs.delete(1);
+  await service.maintenance.prepareLaunch();
+  expect((await service.runs.list()).sound).toEqual([]);
 });
 
 test('a run of too many epochs for its filters is refused before they start', async () => {
