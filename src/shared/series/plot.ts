@@ -1,109 +1,152 @@
+/**
+ * A chart as data. The window draws it on a canvas, the report draws it as SVG, and the search reads
+ * it. `axes.ts` gives its ranges and ticks, and `shapes.ts` its outlines.
+ */
 import type { Geoid } from '../geodesy/geoid';
 import type { WhatIfRun } from '../insight/whatIf';
-import { clamp, roundSteps } from '../numbers';
 import type { Run } from '../run/run';
-import type { ShownSolution } from '../view/shownSolution';
+import { longestStepS, rowFinder } from '../run/trajectory';
 import { dashesPxOf, type SeriesColor } from '../view/colors';
+import type { ShownSolution } from '../view/shownSolution';
+
+export type Range = readonly [min: number, max: number];
+
+export type SeriesStyle =
+  | 'line'
+  | 'dashed'
+  | 'dotted'
+  // A marked line has a dot at each value.
+  | 'marked'
+  | 'points'
+  | 'dots'
+  // Crosses do not stretch the axis, and one that is beyond it sits on its edge.
+  | 'crosses'
+  // A band is the area from `lows` to `values`.
+  | 'band'
+  // A bar runs level from each value to the next x. The values number the rows of the chart.
+  | 'bar'
+  // Shares are parts of 1, and each is stacked on those that come after it.
+  | 'share'
+  // A histogram has a column from each x to the next.
+  | 'histogram';
 
 export interface Series {
   label: string;
+  /** What the legend says, if the entry before it makes the whole label needless. */
+  shortLabel?: string;
   color: SeriesColor;
-  /**
-   * A `band` spans minus to plus its values. A `bar` is a row of a chart of rows. A `share` is a part
-   * of 1, and lies on those after it. `crosses` do not stretch the axis: one beyond it sits on its edge.
-   */
-  style: 'line' | 'dashed' | 'points' | 'crosses' | 'band' | 'bar' | 'share';
-  /** One for each epoch of the run on show. */
+  style: SeriesStyle;
+  /** These never fall. Against time, they are in seconds on the axis of the run on show. */
+  x: Float64Array;
+  /** There is one for each x. A value that does not exist is NaN. */
   values: Float64Array;
+  /** The lower edge of a band. Without it, the band is symmetric about 0. */
+  lows?: Float64Array;
+  /** The thickness of a bar, as a share of the height of its row. */
+  thickness?: number;
+  /** How many rows a readout looks back for a value, as it must where satellites take turns in slots. */
+  lookBackRows?: number;
 }
 
-/** What a plot shows, for the window, the search and the report to draw on alike. */
+export interface Axis {
+  isLogarithmic?: boolean;
+  /** Without it, the axis fits the values that are in sight. */
+  range?: Range;
+  /** A fitted axis starts at 0, because its values are sizes. */
+  isFromZero?: boolean;
+  /** A fitted axis never passes these, so that one singular epoch does not flatten the rest. */
+  bounds?: Range;
+  /** Without them, the ticks are at round numbers. */
+  ticks?: readonly number[];
+  /** The label of each of `ticks`, on an axis of categories. */
+  names?: readonly string[];
+}
+
 export interface Plot {
   title: string;
+  /** The unit of the y axis. It is empty if the values have none, or if the title gives it. */
   unit: string;
+  /** Without it, the plot is against the time of the run on show, and follows the playhead. */
+  x?: Axis & { label: string };
+  y?: Axis;
   series: Series[];
-  isLogarithmic?: boolean;
-  /** A value that does not exist is then larger than any, as the DOP of no fix is. */
+  /** Levels that are ruled across the plot. They have the colour of a warning unless one is given. */
+  limits?: { label: string; values: number[]; color?: SeriesColor };
+  /** What the reader should know, such as which solutions are left out and why. */
+  note?: string;
+  /** The search then takes a missing value as larger than any other, as the DOP of no fix is. */
   isUnboundedInGaps?: boolean;
-  /** Its values are sizes, so the axis starts at 0. */
-  isFromZero?: boolean;
-  /** Levels that are ruled across the plot. */
-  limits?: { label: string; values: number[] };
+  /** Puts a point into words, for a plot that has its own x axis. */
+  describe?: (series: Series, row: number) => string;
 }
 
+/** What the plots of a run are made from. */
 export interface PlotSubject {
   run: Run;
   solutions: readonly ShownSolution[];
   poorGdop: number;
   geoid: Geoid;
-  /** The plots of the sky show this one, if there is a what-if. */
+  /** If there is a what-if, the plots of the sky show it. */
   whatIfRun?: WhatIfRun | null;
 }
 
-/** Whether a series has values only at some epochs, as a satellite has in its own slots. */
-export function isScattered(style: Series['style']): boolean {
-  return style === 'points' || style === 'crosses';
+export function headingOf({ title, unit }: Plot): string {
+  return unit ? `${title}, ${unit}` : title;
 }
 
-const DASHED_PX = [4, 4];
+/** JSON has null where a column has NaN. */
+export function columnOf(values: readonly (number | null)[]): Float64Array {
+  return Float64Array.from(values, (value) => value ?? NaN);
+}
 
-/** Empty for a solid line, and for a series that is no line. */
+/** The values of such a series are separate marks, which no line joins. */
+export function isScattered({ style }: Pick<Series, 'style'>): boolean {
+  return style === 'points' || style === 'dots' || style === 'crosses';
+}
+
+export function isArea({ style }: Series): boolean {
+  return style === 'band' || style === 'share' || style === 'histogram';
+}
+
+const DASHES_PX: Partial<Record<SeriesStyle, readonly number[]>> = {
+  dashed: [5, 4],
+  dotted: [2, 3],
+};
+
+/** A plain line has the dashes that go with its colour. The result is empty for a solid line. */
 export function seriesDashesPx({ style, color }: Series): readonly number[] {
-  if (style === 'dashed') return DASHED_PX;
-  return style === 'line' ? dashesPxOf(color) : [];
+  return DASHES_PX[style] ?? (style === 'line' || style === 'marked' ? dashesPxOf(color) : []);
 }
 
-/** The upper edge of each share. Filled down to 0 in this order, they leave each its own part. */
-export function stackShares(series: readonly Series[]): Series[] {
-  return series.map((each, index) => {
-    if (each.style !== 'share') return each;
-    const under = series.slice(index);
-    const values = each.values.map((_, epoch) =>
-      under.reduce((sum, share) => sum + share.values[epoch], 0),
-    );
-    return { ...each, values };
-  });
+/** Neighbouring series with one label, such as the clocks of all satellites, share an entry. */
+export function legendOf({ series }: Plot): Series[] {
+  // The rows of the visibility chart are named on its axis.
+  const keyed = series.filter(({ style, thickness }) => style !== 'bar' || thickness !== undefined);
+  return keyed.filter(({ label }, index) => label !== keyed[index - 1]?.label);
 }
 
-/** Values beyond these are cut off a logarithmic plot, so that one singular epoch flattens nothing. */
-const LOGARITHMIC_RANGE = [1e-3, 1e4] as const;
-
-/** The range of values that a plot needs from epoch `first` to epoch `last`. */
-export function valueRange(plot: Plot, first: number, last: number): [min: number, max: number] {
-  if (plot.series[0]?.style === 'share') return [0, 1];
-  let min = Math.min(...(plot.limits?.values ?? []));
-  let max = Math.max(...(plot.limits?.values ?? []));
-  for (const { values, style } of plot.series) {
-    if (style === 'crosses') continue;
-    for (let epoch = first; epoch <= last; epoch++) {
-      const low = style === 'band' ? -values[epoch] : values[epoch];
-      if (low < min) min = low;
-      if (values[epoch] > max) max = values[epoch];
-    }
-  }
-  if (plot.series[0]?.style === 'bar') return [0.4, plot.series.length + 0.6];
-  if (!Number.isFinite(max - min)) return plot.isLogarithmic ? [1, 10] : [-1, 1];
-  if (plot.isLogarithmic) {
-    const [floor, ceiling] = LOGARITHMIC_RANGE;
-    const low = clamp(min, floor, ceiling) / 1.25;
-    return [low, Math.max(Math.min(max, ceiling) * 1.25, 10 * low)];
-  }
-  if (plot.isFromZero) return [0, 1.06 * max || 1];
-  const margin = (max - min) * 0.06 || 1;
-  return [min - margin, max + margin];
+/** Finding the usual step of a column sorts it, so that is done once for all the series that share it. */
+function onceForEachColumn<Result>(
+  compute: (timeS: Float64Array) => Result,
+): (timeS: Float64Array) => Result {
+  const known = new WeakMap<Float64Array, Result>();
+  return (timeS) => {
+    const result = known.get(timeS) ?? compute(timeS);
+    known.set(timeS, result);
+    return result;
+  };
 }
 
-export function valueTicks(plot: Plot, min: number, max: number, mostSteps: number): number[] {
-  if (plot.series[0]?.style === 'bar') return plot.series.map((_, row) => row + 1);
-  if (plot.series[0]?.style === 'share') return [0, 1];
-  if (!plot.isLogarithmic) return roundSteps(min, max, mostSteps);
-  const [low, high] = [Math.log10(min), Math.log10(max)];
-  if (high - low < 1.5) {
-    // Powers of ten alone might give one tick, and no scale.
-    const ticks = [1, 3, 10, 30, 100, 300].map((factor) => factor * 10 ** Math.floor(low));
-    return ticks.filter((each) => each >= min && each <= max);
-  }
-  return roundSteps(low, high, Math.min(mostSteps, 2 * (high - low)))
-    .filter(Number.isInteger)
-    .map((exponent) => 10 ** exponent);
+/** A series against time has a gap wherever two rows are further apart than this. */
+export const gapThresholdS = onceForEachColumn(longestStepS);
+
+const rowFinderOf = onceForEachColumn(rowFinder);
+
+/** What a series reads at an epoch of the run on show. It is NaN in a gap and beyond its ends. */
+export function readoutAt(series: Series, epochTimesS: Float64Array, epoch: number): number {
+  const { x, values, lookBackRows = 0 } = series;
+  const row = x === epochTimesS ? epoch : rowFinderOf(x)(epochTimesS[epoch]);
+  if (row === undefined) return NaN;
+  const recent = values.subarray(Math.max(0, row - lookBackRows), row + 1);
+  return recent.findLast((value) => !Number.isNaN(value)) ?? NaN;
 }

@@ -68,6 +68,7 @@ export type SeriesColor =
   | (typeof CATEGORY_COLORS)[number]
   | (typeof RAMP_COLORS)[number]
   | 'text'
+  | 'muted'
   | 'poor'
   | 'line';
 

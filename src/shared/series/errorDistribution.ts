@@ -1,0 +1,75 @@
+/** The empirical cumulative distribution of each solution's position error. */
+import { distance, figures } from '../format';
+import { lengthAt, type NedColumns } from '../run/estimationErrors';
+import type { ShownSolution } from '../view/shownSolution';
+import { spansDecades, widened } from './axes';
+import type { Axis, Plot, Series } from './plot';
+import { lackNote, solutionsWith } from './solutionSeries';
+
+export const ERROR_COMPONENTS = { horizontal: 'Horizontal', vertical: 'Vertical', spatial: '3-D' };
+
+export type ErrorComponent = keyof typeof ERROR_COMPONENTS;
+
+const SIZE_AT: Record<ErrorComponent, (errorsM: NedColumns, row: number) => number> = {
+  horizontal: ({ north, east }, row) => Math.sqrt(north[row] ** 2 + east[row] ** 2),
+  vertical: ({ down }, row) => Math.abs(down[row]),
+  spatial: lengthAt,
+};
+
+/** The horizontal errors at these levels are CEP50 and CEP95. */
+const LEVELS_PERCENT = [50, 95];
+/** A logarithmic axis has no place for an error of 0, and starts here at the lowest. */
+const MIN_AXIS_ERROR_M = 1e-4;
+
+function percentile(ascending: Float64Array, share: number): number {
+  const rank = share * (ascending.length - 1);
+  const below = Math.floor(rank);
+  if (rank === below) return ascending[below];
+  return ascending[below] + (rank - below) * (ascending[below + 1] - ascending[below]);
+}
+
+/**
+ * Of n errors in rising order, number i (from 0) is drawn at i / (n − 1). The line between them is
+ * then the interpolation between order statistics by which CEP50 and CEP95 are defined.
+ */
+export function errorDistributionPlot(
+  solutions: readonly ShownSolution[],
+  component: ErrorComponent,
+): Plot {
+  const curves = solutionsWith(solutions, 'reference').flatMap((shown): Series[] => {
+    const { label, color, timeS, errors } = shown;
+    const sizesM = timeS.map((_, row) => SIZE_AT[component](errors.positionM, row));
+    const ascendingM = sizesM.filter(Number.isFinite).sort();
+    if (ascendingM.length === 0) return [];
+    const x = ascendingM.length > 1 ? ascendingM : Float64Array.of(ascendingM[0], ascendingM[0]);
+    const values = x.map((_, rank) => (100 * rank) / (x.length - 1));
+    return [{ label, color, style: 'line', x, values }];
+  });
+  const name = `${ERROR_COMPONENTS[component]} error`;
+  return {
+    title: `${name}: epochs at or below`,
+    unit: '%',
+    x: { label: `${name}, m`, ...errorAxis(curves) },
+    y: { range: [0, 100], ticks: [0, 25, 50, 75, 95] },
+    series: curves.flatMap((curve) => [curve, levelMarks(curve)]),
+    limits: { label: '50 % and 95 %', values: LEVELS_PERCENT, color: 'muted' },
+    note: lackNote(solutions, 'reference'),
+    describe: ({ label, x, values }, row) =>
+      `${label}: ${figures(values[row])} % within ${distance(x[row])}`,
+  };
+}
+
+function levelMarks(curve: Series): Series {
+  const values = Float64Array.from(LEVELS_PERCENT);
+  const x = values.map((percent) => percentile(curve.x, percent / 100));
+  return { ...curve, style: 'dots', x, values };
+}
+
+/** The axis is logarithmic if a linear one would press the best solution's median against 0. */
+function errorAxis(curves: readonly Series[]): Axis {
+  const smallestAt = (share: number): number =>
+    Math.max(MIN_AXIS_ERROR_M, Math.min(...curves.map(({ x }) => percentile(x, share))));
+  const maxM = Math.max(0, ...curves.map(({ x }) => x[x.length - 1]));
+  if (!spansDecades([smallestAt(0.5), maxM])) return { range: [0, 1.02 * maxM || 1] };
+  return { isLogarithmic: true, range: widened([smallestAt(0.01), maxM], 0.02, true) };
+}
