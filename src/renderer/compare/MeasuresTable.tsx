@@ -1,90 +1,186 @@
+import { Info, Pencil } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { counted, distinctFigures, seconds } from '@shared/format';
-import {
-  bestRows,
-  figureColumns,
-  hasPhases,
-  MEASURE_NAMES,
-  phaseColumns,
-} from '@shared/view/measureTable';
-import type { Run } from '@shared/run/run';
-import type { ReplayProps } from '../state/replay';
-import { useChoice } from '../state/view';
-import { changeReplay } from '../state/workspace';
-import { MeasureSelect } from '../ui/MeasureSelect';
+import type { SolutionSummary } from '@shared/run/summary';
+import { longestStepS } from '@shared/run/trajectory';
+import { bestRows, type FigureColumn } from '@shared/view/measureTable';
+import { hasReference, overlayShiftS, type ShownSolution } from '@shared/view/shownSolution';
+import { openDialog } from '../state/dialogs';
+import type { Replay, ReplayProps } from '../state/replay';
+import { changeReplay, summaryOf } from '../state/workspace';
+import { withoutFlags } from '../tracks/findings';
+import { IconButton } from '../ui/IconButton';
+import { Popover } from '../ui/Popover';
+import { RemoveButton } from '../ui/RemoveButton';
 import { Swatch } from '../ui/Swatch';
 import { toggled } from '../ui/toggled';
+import { setOverlay } from './OverlayDialog';
 
-function endOf({ timeS }: Run): number {
-  return timeS[timeS.length - 1];
+interface MeasuresTableProps extends ReplayProps {
+  label: string;
+  columns: FigureColumn[];
+  /** If it is set, only the first column is of the whole run, and each of the others is of one phase. */
+  hasPhaseColumns?: boolean;
 }
 
-export function MeasuresTable({ replay }: ReplayProps): ReactElement {
-  const [name, setName] = useChoice('comparedMeasure');
+/** Gives each solution a row, with its measures, the number of epochs behind them, and its buttons. */
+export function MeasuresTable(props: MeasuresTableProps): ReactElement {
+  const { replay, label, columns, hasPhaseColumns = false } = props;
   const { allSolutions, parts } = replay;
-  const summaries = allSolutions.map(({ summary }) => summary);
-  const isReal = !hasPhases(summaries);
-  const columns = isReal ? figureColumns(summaries) : phaseColumns(summaries, name);
-  const hasOtherSpan = (row: number): boolean =>
-    endOf(allSolutions[row].source) !== endOf(replay.run);
+  const coversRun = allSolutions.map((shown) => hasSpanOfRun(shown, replay));
   const cells = columns.map((column, index) => {
-    // A phase is one span for all that have it. A measure of a whole run is not.
-    const isOfWholeRun = isReal || index === 0;
-    const competes = (row: number): boolean =>
-      summaries[row].divergedAtS === null && !(isOfWholeRun && hasOtherSpan(row));
+    const isOfWholeRun = !hasPhaseColumns || index === 0;
+    // Figures are ranked only if they are of the same span of time. An overlay's phase is that of
+    // its own run, and an imported solution may cover only a part of a phase.
+    const competes = (row: number): boolean => {
+      const { summary, shiftS } = allSolutions[row];
+      const hasWholePhase = !isOfWholeRun && shiftS === 0 && !summary.imported;
+      return summary.divergedAtS === null && (coversRun[row] || hasWholePhase);
+    };
     return { texts: distinctFigures(column.values), best: bestRows(column, competes) };
   });
 
   return (
     <div className="measures">
-      <table aria-label={isReal ? 'Measures' : 'Measures by phase'}>
+      <table aria-label={label}>
         <thead>
           <tr>
-            <td>
-              {!isReal && <MeasureSelect names={MEASURE_NAMES} value={name} onChoose={setName} />}
-            </td>
+            <th>Solution</th>
             {columns.map(({ heading }, index) => (
-              <th key={index}>{heading}</th>
+              <th key={index}>{withUnbrokenUnit(heading)}</th>
             ))}
+            <th title="The epochs at which it has both a position and a reference">
+              Epochs compared
+            </th>
+            <td />
           </tr>
         </thead>
         <tbody>
-          {allSolutions.map(
-            (
-              { key, label, color, source, summary: { divergedAtS, epochsWithoutFix = 0 } },
-              row,
-            ) => (
-              <tr key={key}>
-                <th scope="row">
-                  <label>
-                    <input
-                      type="checkbox"
-                      checked={!parts.hidden.includes(key)}
-                      onChange={() => changeReplay({ hidden: toggled(parts.hidden, key) })}
-                    />
-                    <Swatch color={color} />
-                    {label}
-                  </label>
-                  {hasOtherSpan(row) && (
-                    <span className="muted">over its own {seconds(endOf(source))}</span>
-                  )}
-                  {divergedAtS !== null && (
-                    <span className="poor">until it diverged at {seconds(divergedAtS)}</span>
-                  )}
-                  {epochsWithoutFix > 0 && (
-                    <span className="poor">{counted(epochsWithoutFix, 'epoch')} with no fix</span>
-                  )}
-                </th>
-                {cells.map(({ texts, best }, index) => (
-                  <td key={index} className={best.includes(row) ? 'best' : undefined}>
-                    {texts[row]}
-                  </td>
-                ))}
-              </tr>
-            ),
-          )}
+          {allSolutions.map((shown, row) => (
+            <tr key={shown.key}>
+              <th scope="row">
+                <label>
+                  <input
+                    type="checkbox"
+                    checked={!parts.hidden.includes(shown.key)}
+                    onChange={() => changeReplay({ hidden: toggled(parts.hidden, shown.key) })}
+                  />
+                  <Swatch color={shown.color} />
+                  {shown.label}
+                </label>
+                <Remarks replay={replay} shown={shown} />
+              </th>
+              {cells.map(({ texts, best }, index) => (
+                <td key={index} className={best.includes(row) ? 'best' : undefined}>
+                  {texts[row]}
+                </td>
+              ))}
+              <td className="muted">{hasReference(shown) ? comparedEpochsOf(shown) : '–'}</td>
+              <td className="solution-actions" data-screen-only>
+                <Actions replay={replay} shown={shown} />
+              </td>
+            </tr>
+          ))}
         </tbody>
       </table>
     </div>
+  );
+}
+
+/** A heading wraps in a narrow column, but not between a number and its unit. */
+function withUnbrokenUnit(heading: string): string {
+  return heading.replace(/(?<=\d) (?=[s%])/g, '\u00a0');
+}
+
+/** A summary that release 1.0.0 stored has no such count. */
+function comparedEpochsOf({ summary, errors }: ShownSolution): number {
+  return summary.comparedEpochs ?? errors.positionM.north.filter(Number.isFinite).length;
+}
+
+/** Its ends may differ from the run's by a step or two, as the two may have different rates. */
+function hasSpanOfRun({ timeS }: ShownSolution, { run }: Replay): boolean {
+  if (timeS === run.timeS) return true;
+  const toleranceS = Math.max(longestStepS(timeS) || 0, longestStepS(run.timeS) || 0);
+  const startGapS = Math.abs(timeS[0] - run.timeS[0]);
+  const endGapS = Math.abs(timeS[timeS.length - 1] - run.timeS[run.timeS.length - 1]);
+  return Math.max(startGapS, endGapS) <= toleranceS;
+}
+
+interface RowProps extends ReplayProps {
+  shown: ShownSolution;
+}
+
+/** Says what sets this solution's figures apart from those of the others. */
+function Remarks({ replay, shown }: RowProps): ReactElement {
+  const { source, solution, timeS, summary } = shown;
+  const { divergedAtS, epochsWithoutFix = 0 } = summary;
+  const remarks: string[] = [];
+  if (source !== replay.run) {
+    const isByUtc = overlayShiftS(replay.run, source) !== undefined;
+    remarks.push(isByUtc ? 'lined up by UTC' : 'lined up by its start');
+    if (hasReference(shown)) remarks.push(`errors from its ${source.referenceSolution ?? 'truth'}`);
+  }
+  if (solution.name === source.referenceSolution) {
+    remarks.push(source === replay.run ? 'the reference' : 'its run’s reference');
+  }
+  if (!hasSpanOfRun(shown, replay)) {
+    remarks.push(`over its own ${seconds(timeS[timeS.length - 1] - timeS[0])}`);
+  }
+  return (
+    <>
+      {remarks.length > 0 && <span className="muted">{remarks.join(' · ')}</span>}
+      {divergedAtS !== null && (
+        <span className="poor">until it diverged at {seconds(divergedAtS)}</span>
+      )}
+      {epochsWithoutFix > 0 && (
+        <span className="poor">{counted(epochsWithoutFix, 'epoch')} with no fix</span>
+      )}
+    </>
+  );
+}
+
+function Actions({ replay, shown }: RowProps): ReactElement {
+  const { key, label, source, summary } = shown;
+  const isOwn = source === replay.run;
+  const open = (kind: 'rename-solution' | 'remove-solution'): void =>
+    openDialog({ kind, run: summaryOf(replay), name: summary.filter });
+  return (
+    <>
+      {summary.imported && <ImportDetails label={label} {...summary.imported} />}
+      {summary.imported && isOwn && (
+        <IconButton
+          icon={Pencil}
+          label={`Rename ${label}`}
+          onClick={() => open('rename-solution')}
+        />
+      )}
+      {isOwn && source.solutions.length > 1 && (
+        <RemoveButton subject={label} onRemove={() => open('remove-solution')} />
+      )}
+      {!isOwn && (
+        <RemoveButton
+          subject={`the overlay ${label}`}
+          onRemove={() => setOverlay(replay.id, key, null)}
+        />
+      )}
+    </>
+  );
+}
+
+function ImportDetails(
+  props: NonNullable<SolutionSummary['imported']> & { label: string },
+): ReactElement {
+  const { label, file, format, epochs, notes } = props;
+  return (
+    <Popover icon={Info} label={`Where ${label} came from`}>
+      <ul className="provenance">
+        <li>
+          {file} · {format} · {counted(epochs, 'epoch')}
+        </li>
+        {notes.map((note) => (
+          <li key={note}>{withoutFlags(note)}</li>
+        ))}
+      </ul>
+    </Popover>
   );
 }

@@ -21,15 +21,17 @@ function currentOverlays(): readonly Overlay[] {
 }
 
 /** Solutions of one run share one copy of it. */
-async function runToOverlay(id: number, index: number): Promise<OpenRun> {
-  const loaded = currentOverlays().find(
-    ({ open }) => open.summary.id === id && index < open.run.solutions.length,
-  );
-  return loaded?.open ?? api.loadRun(id);
+async function loadOverlay(id: number, name: string): Promise<Overlay> {
+  const indexIn = ({ run }: OpenRun): number =>
+    run.solutions.findIndex((solution) => solution.name === name);
+  const loaded = currentOverlays().find(({ open }) => open.summary.id === id && indexIn(open) >= 0);
+  const open = loaded?.open ?? (await api.loadRun(id));
+  if (indexIn(open) < 0) throw new Error(`Run ${id} no longer has “${name}”.`);
+  return { open, index: indexIn(open) };
 }
 
 /** An overlay that is added is on show, even if it was hidden when it was last removed. */
-function setOverlay(hostId: number, key: string, overlay: Overlay | null): void {
+export function setOverlay(hostId: number, key: string, overlay: Overlay | null): void {
   const { replay } = useWorkspace.getState();
   if (replay?.id !== hostId) return;
   const kept = replay.parts.overlays.filter((each) => keyOf(each) !== key);
@@ -63,11 +65,10 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
   const toggle = async (
     checkbox: HTMLInputElement,
     id: number,
-    index: number,
     name: string,
   ): Promise<void> => {
     try {
-      const overlay = checkbox.checked ? { open: await runToOverlay(id, index), index } : null;
+      const overlay = checkbox.checked ? await loadOverlay(id, name) : null;
       // The box may have been cleared again while the run loaded.
       setOverlay(host.id, solutionKey(id, name), checkbox.checked ? overlay : null);
     } catch (error) {
@@ -79,7 +80,7 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
   return (
     <Dialog title="Overlay solutions from other runs" onDismiss={closeDialog}>
       <p className="muted">
-        They line up by elapsed time, and each keeps its errors from its own truth, if it has one.
+        A run lines up by UTC if its dates overlap those of this one, and otherwise by its start. Each solution keeps the errors that it has in its own run.
       </p>
       <input
         className="field overlay-search"
@@ -98,14 +99,14 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
               Run {run.id}: {run.name}{' '}
               <span className="muted">{archivedIds.has(run.id) ? originOf(run) : 'deleted'}</span>
             </legend>
-            {run.solutions.map(({ filter }, index) => (
+            {run.solutions.map(({ filter }) => (
               <label key={filter}>
                 <input
                   type="checkbox"
                   defaultChecked={currentOverlays().some(
                     (each) => keyOf(each) === solutionKey(run.id, filter),
                   )}
-                  onChange={(event) => void toggle(event.target, run.id, index, filter)}
+                  onChange={(event) => void toggle(event.target, run.id, filter)}
                 />
                 {filter}
               </label>

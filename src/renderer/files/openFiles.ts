@@ -1,6 +1,8 @@
 /** Every file is opened here, whether it was dropped, chosen, or named on the command line. */
 import { messageOf } from '@shared/errors';
-import { omissionsOf, skyOfReport, type FileReport } from '@shared/fileReport';
+import { FILE_KIND_NAMES, omissionsOf, skyOfReport, type FileReport } from '@shared/fileReport';
+import { asSentence } from '@shared/format';
+import type { RunSummary } from '@shared/run/summary';
 import type { SkySettings } from '@shared/scenario/sky';
 import { api } from '../api/client';
 import {
@@ -9,14 +11,16 @@ import {
   useDialog,
   whenNoDialog,
   type OpenDialog,
+  type TrackStart,
 } from '../state/dialogs';
 import { showExperiment } from '../state/experiments';
 import { currentPlace } from '../state/navigation';
 import { showFailure, showNotice } from '../state/notices';
 import { addSky, addRinexFile, setTruthFile } from './openedFiles';
-import { showRun } from '../state/workspace';
-import { asSentence } from '@shared/format';
+import { useView } from '../state/view';
+import { showRun, summaryOf, useWorkspace } from '../state/workspace';
 import { chooseFiles } from '../ui/files';
+import { overlapsRun } from './timeSpans';
 
 /** The two kinds of file that go straight into the archive start with these bytes. */
 const RUN_FILE_START = 'PELORUS RUN';
@@ -68,12 +72,45 @@ export async function openFiles(files: File[]): Promise<void> {
     openDialog(plannerOfFile);
   }
   for (const dialog of dialogs) {
-    await showInTurn(dialog.kind === 'track' ? { ...dialog, sky } : dialog);
+    await showInTurn(dialog.kind === 'track' ? dialogForTrack({ ...dialog, sky }) : dialog);
   }
 }
 
+/** Asks for files, and offers each as a solution of the run. */
+export async function chooseSolutionFiles(run: RunSummary): Promise<void> {
+  const failures: string[] = [];
+  const dialogs: OpenDialog[] = [];
+  const files = await chooseFiles({ multiple: true });
+  if (files.length === 0) return;
+  for (const file of files) {
+    showNotice({ text: `Reading ${file.name}…`, isLasting: true });
+    try {
+      const report = await api.readFile(file, {});
+      if (report.kind === 'track') dialogs.push({ kind: 'add-solution', run, file, report });
+      else failures.push(`${file.name} is ${FILE_KIND_NAMES[report.kind]}, not a solution.`);
+    } catch (error) {
+      failures.push(asSentence(error));
+    }
+  }
+  showNotice(failures.length > 0 ? { text: failures.join(' '), isFailure: true } : null);
+  for (const dialog of dialogs) await showInTurn(dialog);
+}
+
+/** It is undefined while the experiments are shown, or no run is open. */
+export function runOnScreen(): RunSummary | undefined {
+  const { replay } = useWorkspace.getState();
+  return replay && useView.getState().screen === 'runs' ? summaryOf(replay) : undefined;
+}
+
+/** A track that overlaps the open run is offered as its solution, unless a sky came with it to fly under. */
+function dialogForTrack(start: TrackStart): OpenDialog {
+  const run = runOnScreen();
+  if (!run || start.sky || !overlapsRun(start.report, run)) return { ...start, kind: 'track' };
+  return { ...start, kind: 'add-solution', run };
+}
+
 /**
- * With observations, a track is their truth. Otherwise it is flown, under a sky that comes with it.
+ * With observations, a track is their truth. Otherwise it gets a dialog of its own.
  * A sky alone goes to the open dialog, or to the planner.
  */
 function sortFiles(

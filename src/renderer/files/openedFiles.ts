@@ -1,7 +1,6 @@
 import { useEffect, useRef } from 'react';
 import { create } from 'zustand';
 import type { ObservationsReport, SkyReport } from '@shared/fileReport';
-import type { OptionsDraft } from '../tracks/optionsDraft';
 import type { SkySettings } from '@shared/scenario/sky';
 import { skyTitle } from '@shared/scenario/skyFacts';
 
@@ -10,14 +9,9 @@ export interface RinexFile {
   report: ObservationsReport | SkyReport;
 }
 
-export interface TruthFile {
-  file: File;
-  options: OptionsDraft;
-}
-
 interface SolveFiles {
   rinex: RinexFile[];
-  truth: TruthFile | null;
+  truth: File | null;
 }
 
 /** The files are held outside the solve dialog, as they may be opened before it, or dropped on it. */
@@ -36,13 +30,13 @@ export function removeRinexFile(removed: RinexFile): void {
   useSolveFiles.setState(({ rinex }) => ({ rinex: rinex.filter((each) => each !== removed) }));
 }
 
-export function setTruthFile(file: File | undefined, options: OptionsDraft = {}): void {
-  useSolveFiles.setState({ truth: file ? { file, options } : null });
+export function setTruthFile(truth: File | null): void {
+  useSolveFiles.setState({ truth });
 }
 
 /**
- * The files are forgotten when the dialog closes. A dialog that is only hidden, while its job runs in the background,
- * has them back when it is shown again.
+ * The files are forgotten when the dialog closes. A dialog that is only hidden, while its job runs in
+ * the background, has them back when it is shown again.
  */
 export function useOwnSolveFiles(): void {
   const setAside = useRef<SolveFiles>(null);

@@ -3,13 +3,15 @@ import { memo, type ReactElement } from 'react';
 import { counted, distance } from '@shared/format';
 import type { RunSummary, SolutionSummary } from '@shared/run/summary';
 import { solutionColor } from '@shared/view/colors';
+import { api } from '../api/client';
 import { openDialog } from '../state/dialogs';
+import { showFailure } from '../state/notices';
 import { selectRun } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { Swatch } from '../ui/Swatch';
 import { Timestamp } from '../ui/Timestamp';
 import { originOf } from '@shared/view/searchRuns';
-import { runAgain, trashRun } from './trash';
+import { trashRun } from './trash';
 
 interface Figure {
   heading: string;
@@ -18,16 +20,16 @@ interface Figure {
 }
 
 const ERRORS: Figure[] = [
-  { heading: 'RSS', readM: ({ measures }) => measures.rssPositionErrorM },
+  { heading: '3-D RMS', readM: ({ measures }) => measures.rssPositionErrorM },
   {
-    heading: 'Largest',
-    meaning: 'On any one axis',
+    heading: 'Max',
+    meaning: 'The largest on any one axis',
     readM: ({ measures }) => measures.maxPositionErrorM,
   },
 ];
 const SIGMA: Figure = {
-  heading: 'RSS σ',
-  meaning: 'What the filter claims',
+  heading: '3-D σ',
+  meaning: 'The RMS of the σ that the solution states',
   readM: ({ measures }) => measures.rssPositionSigmaM,
 };
 const SCATTER: Figure = {
@@ -36,30 +38,34 @@ const SCATTER: Figure = {
   readM: ({ scatterM }) => scatterM,
 };
 
-function figuresOf({ truthEpochs, solutions }: RunSummary): { subject: string; figures: Figure[] } {
+function figuresOf(run: RunSummary): { subject: string; figures: Figure[] } {
+  const { truthEpochs, reference, solutions } = run;
+  if (reference !== undefined) return { subject: `Error from ${reference}`, figures: ERRORS };
   if (truthEpochs !== 0) return { subject: 'Position error', figures: ERRORS };
   const isStation = solutions.some(({ scatterM }) => scatterM !== undefined);
   return { subject: 'Position', figures: isStation ? [SCATTER, SIGMA] : [SIGMA] };
 }
 
 interface SolutionProps {
+  run: RunSummary;
   solution: SolutionSummary;
   figures: Figure[];
 }
 
-function Outcome({ solution, figures }: SolutionProps): ReactElement | ReactElement[] {
+function Outcome(props: SolutionProps): ReactElement | ReactElement[] {
+  const { run, solution, figures } = props;
+  const epochs = solution.imported?.epochs ?? run.epochs;
+  if (solution.filter === run.reference) return <span>reference</span>;
   if (solution.divergedAtS !== null) return <span>diverged</span>;
-  const valuesM = figures.map(({ readM }) => readM(solution) ?? NaN);
-  if (valuesM.some(Number.isNaN)) return <span>no fix</span>;
-  return valuesM.map((valueM, column) => <span key={column}> {distance(valueM)}</span>);
+  if (solution.epochsWithoutFix === epochs) return <span>no fix</span>;
+  return figures.map(({ readM }, column) => {
+    const valueM = readM(solution) ?? null;
+    return <span key={column}> {valueM === null ? '–' : distance(valueM)}</span>;
+  });
 }
 
-function SolutionLine({
-  solution,
-  figures,
-  index,
-}: SolutionProps & { index: number }): ReactElement {
-  const { filter, epochsWithoutFix = 0 } = solution;
+function SolutionLine({ index, ...props }: SolutionProps & { index: number }): ReactElement {
+  const { filter, epochsWithoutFix = 0 } = props.solution;
   return (
     <>
       <span className="run-solution" title={filter}>
@@ -67,13 +73,27 @@ function SolutionLine({
           <Swatch color={solutionColor(index)} />
           {filter}
         </span>
-        <Outcome solution={solution} figures={figures} />
+        <Outcome {...props} />
       </span>
       {epochsWithoutFix > 0 && (
         <span className="muted run-gaps">{counted(epochsWithoutFix, 'epoch')} with no fix</span>
       )}
     </>
   );
+}
+
+/** Opens the editor on the run's scenario. An imported solution cannot be run again, and is left out. */
+async function runAgain({ id, name, solutions }: RunSummary): Promise<void> {
+  try {
+    const { scenario } = (await api.loadRun(id)).run.provenance;
+    const filters = solutions.filter(({ imported }) => !imported).map(({ filter }) => filter);
+    openDialog({
+      kind: 'editor',
+      start: { scenario, name, filters: filters.length > 0 ? filters : undefined },
+    });
+  } catch (error) {
+    showFailure(error);
+  }
 }
 
 export const RunItem = memo(function RunItem({
@@ -105,7 +125,7 @@ export const RunItem = memo(function RunItem({
         )}
         {run.notes && <span className="run-notes muted">{run.notes}</span>}
         <span className="run-solution muted">
-          <span>{subject}</span>
+          <span title={subject}>{subject}</span>
           {figures.map(({ heading, meaning }) => (
             <span key={heading} title={meaning}>
               {' '}
@@ -114,7 +134,7 @@ export const RunItem = memo(function RunItem({
           ))}
         </span>
         {run.solutions.map((solution, index) => (
-          <SolutionLine key={solution.filter} solution={solution} figures={figures} index={index} />
+          <SolutionLine key={solution.filter} run={run} solution={solution} figures={figures} index={index} />
         ))}
       </button>
       {isSelected && (

@@ -1,7 +1,7 @@
 import { listed } from '@shared/format';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
-import { openDialog, closeDialog } from '../state/dialogs';
+import { closeDialog } from '../state/dialogs';
 import { announce, showFailure, useNotice, type Notice } from '../state/notices';
 import { showRun, useWorkspace } from '../state/workspace';
 import { forgetDeletions, offerUndo, undo, type Deletion } from './undo';
@@ -69,19 +69,6 @@ export function watchDeletions(): void {
       action: canRestore ? { label: 'Restore', perform: () => restoreRun(open.id) } : undefined,
     });
   });
-}
-
-export async function runAgain({ id, name, solutions }: RunSummary): Promise<void> {
-  try {
-    const { scenario } = (await api.loadRun(id)).run.provenance;
-    const filters = solutions.filter(({ imported }) => !imported).map(({ filter }) => filter);
-    openDialog({
-      kind: 'editor',
-      start: { scenario, name, filters: filters.length > 0 ? filters : undefined },
-    });
-  } catch (error) {
-    showFailure(error);
-  }
 }
 
 function restore(id: number): void {

@@ -1,5 +1,5 @@
 import './solve.css';
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import type { FilterCatalog, Job, SolveDefaults } from '@shared/api';
 import { joinFilter, splitFilter, type FilterParts } from '@shared/filterText';
 import { maskSchema } from '@shared/sky/planning';
@@ -12,6 +12,7 @@ import { NameField } from '../fields/NameField';
 import { JobDialog } from '../jobs/JobDialog';
 import { useOwnSolveFiles, useSolveFiles, type RinexFile } from '../files/openedFiles';
 import { optionsProblem } from '../tracks/optionsDraft';
+import { NO_CORRECTIONS } from '../tracks/TrackReading';
 import { NumberInput, type TypedNumber } from '../ui/NumberInput';
 import { useDraft } from '../ui/useDraft';
 import { RinexList, TruthFileFields, TruthPointField } from './SolveFields';
@@ -59,11 +60,14 @@ function SolveForm({
     name: '',
   }));
   const { point, maskInput, filters, hasAtmosphere, name } = draft;
+  // Corrections hold only for the file that they were made to.
+  const [corrected, setCorrected] = useState({ file: truth, options: NO_CORRECTIONS });
+  const truthOptions = corrected.file === truth ? corrected.options : NO_CORRECTIONS;
 
   const mask = maskSchema.safeParse(maskInput);
   const missing = whatIsMissing(rinex);
   const obstacle = [
-    truth && optionsProblem(truth.options),
+    truth && optionsProblem(truthOptions),
     mask.error && `The mask ${mask.error.issues[0].message}.`,
     filtersProblem(catalog, filters),
   ].find((each) => typeof each === 'string');
@@ -74,13 +78,13 @@ function SolveForm({
       hasAtmosphere,
       name: name.trim() || undefined,
       ...(truth
-        ? { truthOptions: trackOptionsSchema.parse(truth.options) }
+        ? { truthOptions: trackOptionsSchema.parse(truthOptions) }
         : { truthPoint: point.trim() || undefined }),
     };
     return api.startSolve(
       request,
       rinex.map(({ file }) => file),
-      truth?.file,
+      truth ?? undefined,
     );
   };
 
@@ -101,7 +105,7 @@ function SolveForm({
 
         <span>Truth</span>
         {truth ? (
-          <TruthFileFields key={truth.file.name} {...truth} />
+          <TruthFileFields key={truth.name} file={truth} options={truthOptions} onChange={(options) => setCorrected({ file: truth, options })} />
         ) : (
           <TruthPointField point={point} onChange={(typed) => change({ point: typed })} />
         )}

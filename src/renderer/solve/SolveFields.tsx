@@ -1,24 +1,15 @@
 import { Plus, X } from 'lucide-react';
-import { useMemo, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { counted, duration } from '@shared/format';
 import { utcText } from '@shared/time/utc';
+import { removeRinexFile, setTruthFile, type RinexFile } from '../files/openedFiles';
 import { chooseAndOpenFiles } from '../files/openFiles';
 import { useNotice } from '../state/notices';
-import {
-  removeRinexFile,
-  setTruthFile,
-  type RinexFile,
-  type TruthFile,
-} from '../files/openedFiles';
-import { IconButton } from '../ui/IconButton';
-import '../tracks/tracks.css';
-import { FILE_KIND_NAMES } from '@shared/fileReport';
-import { trackOptionsSchema } from '@shared/tracks/trackOptions';
-import { api } from '../api/client';
-import { useAnswer } from '../api/useAnswer';
-import { summaryLine, withoutFlags } from '../tracks/findings';
-import { ReadingFields } from '../tracks/ReadingFields';
+import { summaryLine } from '../tracks/findings';
+import type { OptionsDraft } from '../tracks/optionsDraft';
+import { ReadingDetails, useTrackReading } from '../tracks/TrackReading';
 import { chooseFiles } from '../ui/files';
+import { IconButton } from '../ui/IconButton';
 
 function describe({ report }: RinexFile): string {
   const satellites = counted(report.satellites.length, 'GPS satellite');
@@ -76,7 +67,7 @@ export function TruthPointField({
   point: string;
   onChange: (point: string) => void;
 }): ReactElement {
-  const choose = async (): Promise<void> => setTruthFile((await chooseFiles()).at(0));
+  const choose = async (): Promise<void> => setTruthFile((await chooseFiles()).at(0) ?? null);
   return (
     <div className="solve-row">
       <input
@@ -96,49 +87,29 @@ export function TruthPointField({
   );
 }
 
-/** A reference track, with the guesses that were made in reading it, and a way to correct them. */
-export function TruthFileFields({ file, options }: TruthFile): ReactElement {
-  const question = useMemo(() => {
-    const { data: checked } = trackOptionsSchema.safeParse(options);
-    return checked ? (signal: AbortSignal) => api.readFile(file, checked, signal) : null;
-  }, [file, options]);
-  const { data: report, failure } = useAnswer(question);
-  const track = report?.kind === 'track' ? report : undefined;
-  const wrongKind = report && !track && `It is ${FILE_KIND_NAMES[report.kind]}, not a track.`;
-  const problem = failure ?? wrongKind;
+interface TruthFileProps {
+  file: File;
+  options: OptionsDraft;
+  onChange: (options: OptionsDraft) => void;
+}
+
+/** Shows a reference track with what was assumed in reading it, and takes corrections. */
+export function TruthFileFields({ file, options, onChange }: TruthFileProps): ReactElement {
+  const { report, problem } = useTrackReading(file, options);
   return (
     <div className="truth-file">
       <div className="solve-row">
         <div>
           <b>{file.name}</b>
           {problem ? (
-            <p className="problem">{withoutFlags(problem)}</p>
+            <p className="problem">{problem}</p>
           ) : (
-            <p className="muted">{track ? summaryLine(track) : 'Reading…'}</p>
+            <p className="muted">{report ? summaryLine(report) : 'Reading…'}</p>
           )}
         </div>
-        <IconButton
-          icon={X}
-          label={`Remove ${file.name}`}
-          onClick={() => setTruthFile(undefined)}
-        />
+        <IconButton icon={X} label={`Remove ${file.name}`} onClick={() => setTruthFile(null)} />
       </div>
-      {track?.doubts.map(({ message }) => (
-        <p key={message} className="warning">
-          {withoutFlags(message)}
-        </p>
-      ))}
-      {track && (
-        <details>
-          <summary>How it is read</summary>
-          <ReadingFields
-            isTruth
-            report={track}
-            options={options}
-            onChange={(changed) => setTruthFile(file, changed)}
-          />
-        </details>
-      )}
+      {report && <ReadingDetails report={report} options={options} onChange={onChange} />}
     </div>
   );
 }

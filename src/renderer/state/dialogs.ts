@@ -48,6 +48,8 @@ export interface PlannerStart {
 
 export type OpenDialog =
   | ({ kind: 'track' } & TrackStart)
+  | ({ kind: 'add-solution'; run: RunSummary } & TrackStart)
+  | { kind: 'rename-solution' | 'remove-solution'; run: RunSummary; name: string }
   | ({ kind: 'plan-sky' } & PlannerStart)
   | { kind: 'new-run' | 'solve' | 'settings' | 'keys' | 'trash' | 'repair' }
   | { kind: 'repair-report'; report: RepairReport }

@@ -1,11 +1,12 @@
 /** Keeps the address and the window in step, so that Back, Forward, a reload and editing it work. */
 import { api } from '../api/client';
 import { asSentence } from '@shared/format';
+import type { RunSummary } from '@shared/run/summary';
 import { formatAddress, parseAddress, type Address, type OverlayReference } from './address';
 import { selectExperiment, useExperiments } from './experiments';
 import { keepOverReload } from './keepView';
 import { announce, dismissNotice, type Notice } from './notices';
-import type { Overlay, Replay } from './replay';
+import { successorOf, type Overlay, type Replay } from './replay';
 import { showScreen, useView } from './view';
 import { changeReplay, selectRun, useWorkspace } from './workspace';
 
@@ -19,8 +20,8 @@ let applied: Address | null = null;
 /** This is what the current entry of the history should say. Its time may not have been written yet. */
 let entry: Address | null = null;
 let restTimer: number | undefined;
-/** The overlays that each run had when it was left, by the run's id. */
-const lastOverlays = new Map<number, OverlayReference[]>();
+/** It holds the overlays that each run had when it was left, without their columns, by the run's id. */
+const lastOverlays = new Map<number, { summary: RunSummary; index: number }[]>();
 /** These say what was wrong with the latest address. They are dismissed when the user goes elsewhere. */
 let addressFailures: Notice[] = [];
 
@@ -162,12 +163,21 @@ async function loadOverlays(host: Replay, references: OverlayReference[]): Promi
   return overlays;
 }
 
-/** A run that is chosen in the list has its overlays again, but for those of runs deleted since. */
+function rememberOverlays({ id, parts }: Replay): void {
+  lastOverlays.set(
+    id,
+    parts.overlays.map(({ open, index }) => ({ summary: open.summary, index })),
+  );
+}
+
+/** A run that is chosen in the list has its overlays again, but for those deleted since. */
 function restoreOverlays(runId: number): void {
   const { runs } = useWorkspace.getState();
-  const isListed = (overlay: OverlayReference): boolean =>
-    runs?.some(({ id }) => id === overlay.runId) ?? false;
-  const overlays = lastOverlays.get(runId)?.filter(isListed) ?? [];
+  const overlays = (lastOverlays.get(runId) ?? []).flatMap(({ summary, index: lastIndex }) => {
+    const listed = runs?.find(({ id }) => id === summary.id);
+    const index = listed ? successorOf(summary, lastIndex, listed) : -1;
+    return index < 0 ? [] : { runId: summary.id, index };
+  });
   if (overlays.length > 0) destination = { ...currentAddress(), timeS: null, overlays };
 }
 
@@ -191,7 +201,7 @@ export function startNavigation(): void {
     stopWatchingTime?.();
     stopWatchingTime = replay?.playhead.subscribe(noteTime);
     if (replay?.id !== before.replay?.id) {
-      if (before.replay) lastOverlays.set(before.replay.id, overlaysOf(before.replay));
+      if (before.replay) rememberOverlays(before.replay);
       if (replay && destination?.runId !== replay.id) restoreOverlays(replay.id);
     }
     applyDestination();

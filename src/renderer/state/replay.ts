@@ -2,11 +2,13 @@ import { floorIndex, nearestIndex } from '@shared/numbers';
 import { lengthAt } from '@shared/run/estimationErrors';
 import { satelliteOfRow } from '@shared/run/receiver';
 import { roverOf, type Run } from '@shared/run/run';
-import type { OpenRun } from '@shared/run/summary';
+import type { OpenRun, RunSummary } from '@shared/run/summary';
+import { isSameData } from '@shared/sameData';
 import {
   overlayShiftS,
   ownSolutions,
   showSolution,
+  solutionKey,
   type ShownSolution,
 } from '@shared/view/shownSolution';
 import { Playhead } from './playhead';
@@ -77,6 +79,34 @@ export class Replay {
     return replay;
   }
 
+  /**
+   * Takes in a newer copy of the open run or of an overlaid one. A solution that was renamed stays
+   * overlaid or hidden as it was, and one that was removed is dropped.
+   */
+  withNewer(newer: OpenRun): Replay {
+    const { open, overlays, hidden } = this.parts;
+    const { id, solutions } = newer.summary;
+    const isOlder = (copy: OpenRun): boolean => copy.summary.id === id;
+    const newKeys = new Map<string, string | undefined>();
+    for (const { summary } of this.openRuns.filter(isOlder)) {
+      summary.solutions.forEach(({ filter }, index) => {
+        const newIndex = successorOf(summary, index, newer.summary);
+        const newKey = newIndex < 0 ? undefined : solutionKey(id, solutions[newIndex].filter);
+        newKeys.set(solutionKey(id, filter), newKey);
+      });
+    }
+    return new Replay({
+      ...this.parts,
+      open: isOlder(open) ? newer : open,
+      overlays: overlays.flatMap((overlay) => {
+        if (!isOlder(overlay.open)) return overlay;
+        const index = successorOf(overlay.open.summary, overlay.index, newer.summary);
+        return index < 0 ? [] : { open: newer, index };
+      }),
+      hidden: hidden.flatMap((key) => (newKeys.has(key) ? (newKeys.get(key) ?? []) : key)),
+    });
+  }
+
   /** It is the yaw if the path has an attitude, and otherwise the course over the ground. */
   headingRadAt(epoch: number): number {
     // A station's velocity is noise.
@@ -87,6 +117,11 @@ export class Replay {
     // A vehicle that starts at rest points the way that it is about to go.
     const moving = Math.min(Math.max(epoch, 1), this.playhead.lastEpoch);
     return Math.atan2(track.velocityEastMps[moving], track.velocityNorthMps[moving]) || 0;
+  }
+
+  /** The open run is first, and the runs of the overlays follow. */
+  get openRuns(): OpenRun[] {
+    return [...new Set([this.parts.open, ...this.parts.overlays.map(({ open }) => open)])];
   }
 
   get isStation(): boolean {
@@ -117,6 +152,20 @@ export class Replay {
     }
     return labelsBySource;
   }
+}
+
+/**
+ * Finds the index that a solution has in a newer summary of its run, or −1 if it was removed. A new
+ * name that was read from the same file in the same way is taken to be a renaming.
+ */
+export function successorOf(older: RunSummary, index: number, newer: RunSummary): number {
+  const { filter: name, imported } = older.solutions[index];
+  const sameName = newer.solutions.findIndex(({ filter }) => filter === name);
+  if (sameName >= 0 || !imported) return sameName;
+  const olderNames = older.solutions.map(({ filter }) => filter);
+  return newer.solutions.findIndex(
+    (each) => !olderNames.includes(each.filter) && isSameData(each.imported, imported),
+  );
 }
 
 /** A run opens at the largest error of any solution under poor geometry, or else at its start. */

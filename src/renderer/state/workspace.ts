@@ -1,9 +1,10 @@
 import { create } from 'zustand';
 import type { ArchiveHealth } from '@shared/api';
 import { messageOf } from '@shared/errors';
-import type { RunSummary } from '@shared/run/summary';
+import type { OpenRun, RunSummary } from '@shared/run/summary';
+import { isSameData } from '@shared/sameData';
 import { api } from '../api/client';
-import { showFailure } from './notices';
+import { announce, showFailure } from './notices';
 import { Replay, type ReplayParts } from './replay';
 import { showScreen } from './view';
 
@@ -70,32 +71,70 @@ export async function selectRun(id: number | null): Promise<void> {
   await loadSelectedRun();
 }
 
-let loadingId: number | null = null;
+/** Whether a loaded run has other solutions, or another reference, than the list gives for it. */
+function isOutOfDate({ summary }: OpenRun, listed: RunSummary | undefined): boolean {
+  const essentialsOf = ({ reference, solutions }: RunSummary): unknown => [
+    reference,
+    solutions.map(({ filter, imported, measures }) => [
+      filter,
+      imported,
+      measures.rssPositionErrorM,
+    ]),
+  ];
+  return listed !== undefined && !isSameData(essentialsOf(summary), essentialsOf(listed));
+}
 
-/** Loads it unless it is open already, with every solution that the list knows of. */
-async function loadSelectedRun(): Promise<void> {
-  const { selectedId: id, replay, runs } = getState();
-  if (id === null || id === loadingId) return;
-  const listedSolutions = runs?.find((run) => run.id === id)?.solutions.length ?? 0;
-  if (replay?.id === id && replay.parts.open.summary.solutions.length >= listedSolutions) return;
+function listedRun(id: number): RunSummary | undefined {
+  return getState().runs?.find((run) => run.id === id);
+}
 
-  loadingId = id;
+const loadingIds = new Set<number>();
+
+/** Loads a run unless it is loading already. If the list changes it meanwhile, it is loaded again. */
+async function loadLatest(id: number): Promise<void> {
+  if (loadingIds.has(id)) return;
+  loadingIds.add(id);
   try {
-    const open = await api.loadRun(id);
-    if (getState().selectedId !== id) return;
-    if (getState().replay?.id === id) {
-      changeReplay({ open });
-    } else {
-      setState(({ replay: before }) => ({ replay: Replay.of(open, before), replayFailure: null }));
-    }
-  } catch (error) {
-    if (getState().selectedId === id) setState({ replay: null, replayFailure: messageOf(error) });
-    return;
+    let open: OpenRun;
+    let listed: RunSummary | undefined;
+    do {
+      listed = listedRun(id);
+      open = await api.loadRun(id);
+      takeLoaded(open);
+    } while (listedRun(id) !== listed && isOutOfDate(open, listedRun(id)));
   } finally {
-    if (loadingId === id) loadingId = null;
+    loadingIds.delete(id);
   }
-  // A filter may have been added while it loaded.
-  await loadSelectedRun();
+}
+
+/** Opens a run that has loaded if it is the selected one, and otherwise renews any copy on show. */
+function takeLoaded(open: OpenRun): void {
+  const { selectedId, replay } = getState();
+  const { id } = open.summary;
+  if (id === selectedId && id !== replay?.id) {
+    setState({ replay: Replay.of(open, replay), replayFailure: null });
+  } else if (replay?.openRuns.some(({ summary }) => summary.id === id)) {
+    const renewed = replay.withNewer(open);
+    setState({ replay: renewed });
+    if (renewed.parts.overlays.length < replay.parts.overlays.length) {
+      announce({ text: `An overlaid solution has been removed from run ${id}.` });
+    }
+  }
+}
+
+/** Loads the selected run unless it is open, and loads again each run on show that has changed. */
+async function loadSelectedRun(): Promise<void> {
+  const { selectedId, replay } = getState();
+  if (selectedId === null) return;
+  const changedIds = (open: OpenRun): number[] =>
+    isOutOfDate(open, listedRun(open.summary.id)) ? [open.summary.id] : [];
+  const ids = replay?.id === selectedId ? replay.openRuns.flatMap(changedIds) : [selectedId];
+  const load = (id: number): Promise<void> =>
+    loadLatest(id).catch((error: unknown) => {
+      // An overlay that cannot be loaded again stays as it was.
+      if (getState().selectedId === id) setState({ replay: null, replayFailure: messageOf(error) });
+    });
+  await Promise.all(ids.map(load));
 }
 
 /** Selects a run, and brings it to the front. */

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 
 interface SegmentedProps<Value extends string> {
   label: string;
-  choices: Record<Value, string>;
+  choices: Partial<Record<Value, string>>;
   /** No button is pressed if this is null. */
   value: Value | null;
   onChoose: (value: Value) => void;

@@ -1,6 +1,6 @@
 import { Activity, lazy, Suspense, type ReactElement } from 'react';
-import { AddFilterDialog } from '../compare/AddFilterDialog';
 import { OverlayDialog } from '../compare/OverlayDialog';
+import { AddFilterDialog, AddSolutionDialog, OtherTimeNote, RemoveSolutionDialog, RenameSolutionDialog } from '../compare/solutionDialogs';
 import { BookmarkDialog } from '../events/BookmarkDialog';
 import { DeleteExperimentDialog } from '../experiments/DeleteExperimentDialog';
 import { ExportExperimentDialog } from '../experiments/ExportExperimentDialog';
@@ -76,6 +76,12 @@ function DialogOfKind({ dialog }: { dialog: OpenDialog }): ReactElement {
       return <DetailsDialog run={dialog.run} />;
     case 'add-filter':
       return <AddFilterDialog run={dialog.run} />;
+    case 'add-solution':
+      return <AddSolutionDialog {...dialog} />;
+    case 'rename-solution':
+      return <RenameSolutionDialog {...dialog} />;
+    case 'remove-solution':
+      return <RemoveSolutionDialog {...dialog} />;
     case 'overlay':
       return <OverlayDialog run={dialog.run} />;
     case 'bookmark':
@@ -87,7 +93,7 @@ function DialogOfKind({ dialog }: { dialog: OpenDialog }): ReactElement {
     case 'editor':
       return <EditorDialog start={dialog.start} />;
     case 'track':
-      return <TrackDialog start={dialog} />;
+      return <TrackDialog start={dialog}><OtherTimeNote {...dialog} /></TrackDialog>;
     case 'plan-sky':
       return <PlannerDialog start={dialog} />;
   }

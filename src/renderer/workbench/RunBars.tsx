@@ -11,7 +11,7 @@ import { Popover } from '../ui/Popover';
 export function RunBar(): ReactElement | null {
   const run = useWorkspace(({ replay, runs }) => replay && summaryOf(replay, runs));
   if (!run) return null;
-  const { id, name, trial } = run;
+  const { id, name, trial, reference } = run;
   return (
     <div className="run-bar">
       <p title={name}>
@@ -19,6 +19,7 @@ export function RunBar(): ReactElement | null {
         <span className="muted">
           Run {id} · {originOf(run)}
           {trial && ` · a trial of experiment ${trial.experimentId}`}
+          {reference !== undefined && ` · errors from ${reference}`}
         </span>
       </p>
       {trial && (
