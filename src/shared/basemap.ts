@@ -1,4 +1,4 @@
-/** Longitude and latitude in degrees, in turn. Longitude runs on past ±180° rather than jump. */
+/** Longitude and latitude alternate, in degrees. Longitude runs on past ±180° and does not jump. */
 export type BasemapLine = number[];
 
 export interface BasemapPlace {
@@ -14,7 +14,7 @@ export interface Basemap {
   rivers: BasemapLine[];
   countryBorders: BasemapLine[];
   stateBorders: BasemapLine[];
-  /** Largest first. */
+  /** The largest town comes first. */
   places: BasemapPlace[];
 }
 

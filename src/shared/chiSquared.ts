@@ -17,7 +17,7 @@ export function chiSquaredQuantile(probability: number, degrees: number): number
   return (low + high) / 2;
 }
 
-/** Between these lies 95 % of χ². */
+/** The 2.5 % and 97.5 % quantiles of χ², between which 95 % of it lies. */
 export function chiSquaredBounds(degrees: number): [lower: number, upper: number] {
   return [chiSquaredQuantile(0.025, degrees), chiSquaredQuantile(0.975, degrees)];
 }

@@ -1,4 +1,4 @@
-/** Series are columns with one element an epoch. A value that does not exist is NaN. */
+/** A table is a set of named columns of one length. A value that does not exist is NaN. */
 export type Columns<Name extends string> = Record<Name, Float64Array>;
 
 export function emptyColumn(length: number): Float64Array {

@@ -37,7 +37,7 @@ export const EXPERIMENT_EXPORT_FORMAT_NAMES = Object.keys(
   EXPERIMENT_EXPORT_FORMATS,
 ) as ExperimentExportFormatName[];
 
-/** One of `names`, in upper or lower case. */
+/** Finds `text` among `names`, whether it is in upper or lower case. */
 export function parseFormat<Name extends string>(names: Name[], text: string | undefined): Name {
   const format = names.find((name) => name === text?.toLowerCase());
   if (format) return format;

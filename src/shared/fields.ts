@@ -39,7 +39,7 @@ export function wholeQuantity(
   return z.int({ error }).min(min).max(max).meta({ description }).default(defaultValue);
 }
 
-/** One of a few words, of which the first is the default. */
+/** Declares a field that is one of a few words, of which the first is the default. */
 export function choice<const Word extends string>(
   words: readonly [Word, ...Word[]],
   description: string,
@@ -48,7 +48,7 @@ export function choice<const Word extends string>(
   return z.enum(words, { error }).meta({ description }).default(words[0]);
 }
 
-/** A quantity that can also be given as a word. */
+/** Declares a quantity that can also be given as a word. */
 export function quantityOr<const Word extends string>(
   word: Word,
   ...[defaultValue, unit, range, description]: Parameters<typeof quantity>
@@ -71,7 +71,9 @@ export function onlyWhen<Schema extends z.ZodType>(only: Condition, schema: Sche
   return schema.meta({ ...schema.meta(), only });
 }
 
-/** An object that refuses unknown keys, so that a misspelt field is never silently ignored. */
+/**
+ * Declares an object that refuses unknown keys, so that a misspelt field is never silently ignored.
+ */
 export function group<Shape extends z.ZodRawShape>(
   shape: Shape,
 ): z.ZodObject<Shape, z.core.$strict> {
@@ -142,14 +144,14 @@ export function parseInput<Schema extends z.ZodType>(
 }
 
 export interface FieldInfo {
-  /** Dotted, with N for the index in a list. */
+  /** The keys are joined by dots, with N for the index in a list. */
   path: string;
   description: string;
   unit: string;
   min: number;
   max: number;
   default: number | null;
-  /** Accepted in place of a number. */
+  /** This word is accepted in place of a number. */
   word?: string;
   only?: Condition;
 }

@@ -3,7 +3,7 @@ import { messageOf } from './errors';
 
 const MISSING = '–';
 
-/** With a true minus sign, and a dash for a value that does not exist. */
+/** Writes a number with a true minus sign, or a dash for a value that does not exist. */
 export function fixed(value: number | null, decimals: number): string {
   if (value === null || !Number.isFinite(value)) return MISSING;
   const digits = Math.abs(value).toFixed(decimals);
@@ -16,18 +16,18 @@ function decimalsFor(value: number | null): number {
   return size >= 9.995 ? 1 : 2;
 }
 
-/** About three figures, without an exponent. */
+/** Writes a number to about three significant figures, without an exponent. */
 export function figures(value: number | null): string {
   return fixed(value, decimalsFor(value));
 }
 
 const MAX_EXTRA_DECIMALS = 3;
-/** Past this size a value is that of a filter that is lost, and its figures mean nothing. */
+/** Only a filter that has diverged gives a larger value, and its digits then mean nothing. */
 const LARGEST_IN_FULL = 1e10;
 
 /**
- * Values that are read side by side. Each has the figures of `figures`, but those that would then
- * read alike get the fewest further decimals, up to three, that tell most of them apart.
+ * Writes values that are read side by side. Each is written as by `figures`, but those that would
+ * then read alike get the fewest further decimals, up to three, that tell most of them apart.
  */
 export function distinctFigures(values: readonly (number | null)[]): string[] {
   const largest = Math.max(
@@ -35,12 +35,12 @@ export function distinctFigures(values: readonly (number | null)[]): string[] {
     ...values.map((value) => Math.abs(value ?? 0)).filter(Number.isFinite),
   );
   // Where all are small, two decimals would show them all as zero.
-  const leastDecimals =
+  const minDecimals =
     largest > 0 && largest < 0.1 ? Math.min(12, 1 - Math.floor(Math.log10(largest))) : 0;
   const textOf = (value: number | null, extraDecimals: number): string =>
     value !== null && Number.isFinite(value) && Math.abs(value) >= LARGEST_IN_FULL
       ? compact(value)
-      : fixed(value, Math.max(leastDecimals, decimalsFor(value)) + extraDecimals);
+      : fixed(value, Math.max(minDecimals, decimalsFor(value)) + extraDecimals);
 
   const extraByText = new Map<string, number>();
   for (const [text, alike] of Map.groupBy(values, (value) => textOf(value, 0))) {
@@ -54,7 +54,7 @@ export function distinctFigures(values: readonly (number | null)[]): string[] {
   return values.map((value) => textOf(value, extraByText.get(textOf(value, 0)) ?? 0));
 }
 
-/** As `figures`, but never longer than a narrow column. */
+/** Writes a number as `figures` does, but never longer than a narrow column. */
 export function compact(value: number): string {
   if (Math.abs(value) >= 1e9) return value.toExponential(0).replace('e+', 'e');
   if (Math.abs(value) >= 1e6) return `${figures(value / 1e6)}M`;
@@ -75,7 +75,7 @@ export function duration(spanS: number): string {
   return spanS < 6000 ? `${Math.round(spanS / 60)} min` : `${(spanS / 3600).toFixed(1)} h`;
 }
 
-/** The round numbers of one axis, exactly. They are in thousands or millions if that keeps all short. */
+/** Writes the ticks of one axis exactly, in thousands or millions if that keeps them all short. */
 export function tickLabels(values: readonly number[]): string[] {
   // Twelve figures drop the binary rounding of a sum such as 0.1 + 0.2.
   const exact = (value: number): string =>
@@ -101,14 +101,17 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** A real epoch may be a millisecond short of its second, so this agrees with `seconds`. */
+/**
+ * Writes m:ss or h:mm:ss. A real epoch may be a millisecond short of its second, so it rounds as
+ * `seconds` does.
+ */
 export function clockTime(timeS: number): string {
   const whole = Math.floor(timeS + 0.005);
   const parts = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, whole % 60];
   return parts.map((part) => String(part).padStart(2, '0')).join(':');
 }
 
-/** Reads seconds, m:ss or h:mm:ss. NaN for anything else. */
+/** Reads seconds, m:ss or h:mm:ss, and gives NaN for anything else. */
 export function parseTime(text: string): number {
   const match = /^(?:(?:(\d+):)?(\d+):)?(\d+(?:[.,]\d*)?) *s?$/.exec(text.trim());
   if (!match) return NaN;

@@ -1,4 +1,4 @@
-/** A stretch of epochs, both ends included. */
+/** Consecutive epochs, with both ends included. `worst` is the one with the largest excess. */
 export interface EpochInterval {
   first: number;
   last: number;
@@ -38,9 +38,9 @@ export function findIntervals(
 }
 
 export interface TimeInterval {
-  /** Its first epoch. */
+  /** The time of its first epoch. */
   startS: number;
-  /** The first epoch after it, or the last of the run. */
+  /** The time of the first epoch after it, or else that of the last epoch of the run. */
   endS: number;
   worstS: number;
 }

@@ -1,7 +1,10 @@
 import { InputError } from './errors';
 import { LIMITS } from './limits';
 
-/** Refuses JSON that code which recurses could not walk. Brackets in strings and comments do not count. */
+/**
+ * Refuses JSON that is nested so deeply that a recursive reader would overflow its stack. Brackets
+ * in strings and comments do not count.
+ */
 export function checkNesting(json: string, subject: string): void {
   let depth = 0;
   for (let at = 0; at < json.length; at++) {
@@ -15,7 +18,7 @@ export function checkNesting(json: string, subject: string): void {
   }
 }
 
-/** One that is left open ends with its line. */
+/** A string that is never closed ends with its line. */
 function endOfString(json: string, start: number): number {
   let at = start + 1;
   while (at < json.length && json[at] !== '"' && json[at] !== '\n') at += json[at] === '\\' ? 2 : 1;

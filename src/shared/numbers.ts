@@ -2,12 +2,12 @@ export function clamp(value: number, min: number, max: number): number {
   return Math.min(max, Math.max(min, value));
 }
 
-/** The same angle, from −π to π. */
+/** Gives the same angle, from −π to π. */
 export function wrapAngle(angleRad: number): number {
   return angleRad - 2 * Math.PI * Math.round(angleRad / (2 * Math.PI));
 }
 
-/** Index of the last element that is at most `value`, or 0 if there is none. */
+/** The index of the last element that is at most `value`, or 0 if there is none. */
 export function floorIndex(ascending: Float64Array, value: number): number {
   let low = 0;
   let high = ascending.length - 1;
@@ -25,19 +25,24 @@ export function nearestIndex(ascending: Float64Array, value: number): number {
   return value - ascending[before] <= ascending[after] - value ? before : after;
 }
 
-/** The value that a share of them are below, with no interpolation. NaN if there are none. */
+/** The quantile of the nearest rank, for a share from 0 to 1. It is NaN if there are no values. */
 export function quantile(values: Float64Array, share: number): number {
   return values.length > 0 ? values.toSorted()[Math.round(share * (values.length - 1))] : NaN;
 }
 
-/** The same of values that are in order, with linear interpolation between the two nearest. */
+/**
+ * The quantile of sorted values, interpolated between the two nearest ranks (Hyndman and Fan's type
+ * 7).
+ */
 export function interpolatedQuantile(ascending: Float64Array, share: number): number {
   const rank = share * (ascending.length - 1);
   const [below, above] = [ascending[Math.floor(rank)], ascending[Math.ceil(rank)]];
   return below + (rank % 1) * (above - below);
 }
 
-/** The median step of a rising column. NaN if it has none. */
+/**
+ * The median difference between the neighbours of a rising column. It is NaN for a single value.
+ */
 export function medianStep(values: Float64Array): number {
   return quantile(
     values.subarray(1).map((each, i) => each - values[i]),
@@ -58,15 +63,15 @@ export function roundStep(value: number): number {
   return decade * ([5, 2].find((step) => step * decade <= value) ?? 1);
 }
 
-/** Round, evenly spaced numbers from `min` to `max`, in at most `mostSteps` steps. */
-export function roundSteps(min: number, max: number, mostSteps: number): number[] {
-  // Round steps are up to 2.5 times apart, so this one is not below the least that is allowed.
-  const step = roundStep((2.499 * (max - min)) / mostSteps);
+/** Round, evenly spaced numbers from `min` to `max`, in at most `maxSteps` steps. */
+export function roundSteps(min: number, max: number, maxSteps: number): number[] {
+  // Round steps are up to 2.5 times apart, so this one is not below the smallest that is allowed.
+  const step = roundStep((2.499 * (max - min)) / maxSteps);
   const first = Math.ceil(min / step);
   return Array.from({ length: Math.floor(max / step) - first + 1 }, (_, i) => (first + i) * step);
 }
 
-/** The runs of consecutive items between the places where `isBreak` holds. */
+/** Splits a list between each two neighbours for which `isBreak` holds. */
 export function splitWhere(
   items: readonly number[],
   isBreak: (before: number, after: number) => boolean,

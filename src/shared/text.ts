@@ -17,7 +17,10 @@ export function decodeText(bytes: Uint8Array, fileName: string): string {
   }
 }
 
-/** A data file's text. Its numbers are the same in every code page, so a wrong guess spoils only names. */
+/**
+ * Decodes a data file, guessing its code page. Digits are the same in all, so a wrong guess spoils
+ * only names.
+ */
 export function decodeLoosely(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   if (encoding !== 'utf-8') return new TextDecoder(encoding).decode(bytes);
@@ -35,7 +38,7 @@ function strictUtf8(bytes: Uint8Array, stream: boolean): string | undefined {
   }
 }
 
-/** The one that an XML declaration names, or else that of Windows in the West. */
+/** The code page that an XML declaration names, or else Windows-1252. */
 function codePageOf(bytes: Uint8Array): { decode(bytes: Uint8Array): string } {
   const western = new TextDecoder('windows-1252');
   const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(

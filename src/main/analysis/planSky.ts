@@ -30,26 +30,26 @@ import { satellitesOf, skyOf } from '../gnss/constellation';
 const PLACE_STEP_S = 60;
 const DEPARTURE_STEP_S = 300;
 /** A route is looked at once a minute, or at this many points if it is longer. */
-const MAX_STOPS = 400;
+const MAX_ROUTE_POINTS = 400;
 
-interface Stop {
+interface RoutePoint {
   afterS: number;
   observer: LevelFrame;
 }
 
-export function planSky(order: PlanInput): SkyPlan {
-  checkSatellitesOut(order);
-  const stops = stopsOf(order);
-  const [{ observer }] = stops;
-  const routeDurationS = stops[stops.length - 1].afterS;
+export function planSky(input: PlanInput): SkyPlan {
+  checkSatellitesOut(input);
+  const points = routePointsOf(input);
+  const [{ observer }] = points;
+  const routeDurationS = points[points.length - 1].afterS;
   const skyOver = (spanS: number): Sky =>
-    skyOf(satellitesOf({ ...order, earth: WGS_84, almanacErrors: [] }, spanS), order.maskDeg);
+    skyOf(satellitesOf({ ...input, earth: WGS_84, almanacErrors: [] }, spanS), input.maskDeg);
   const skyNow = skyOver(0);
   const sky = skyOver(DAY_S + routeDurationS);
 
-  const stepS = order.route ? DEPARTURE_STEP_S : PLACE_STEP_S;
+  const stepS = input.route ? DEPARTURE_STEP_S : PLACE_STEP_S;
   const timeS = Float64Array.from({ length: DAY_S / stepS }, (_, i) => i * stepS);
-  const departures = Array.from(timeS, (leaveS) => depart(order, sky, stops, leaveS));
+  const departures = Array.from(timeS, (leaveS) => depart(input, sky, points, leaveS));
   const day = emptyColumns(DEPARTURE_COLUMNS, timeS.length);
   departures.forEach((departure, i) => {
     for (const name of DEPARTURE_COLUMNS) {
@@ -62,26 +62,26 @@ export function planSky(order: PlanInput): SkyPlan {
   const rankedAt = (rank: number): RankedDeparture =>
     hasFix ? ranked[rank] : { ...ranked[rank], time: null };
 
-  const notice = skyNotice(order);
+  const notice = skyNotice(input);
   return {
-    sky: skyTitle(order.sky),
+    sky: skyTitle(input.sky),
     time: departures[0].time,
     place: {
       latDeg: toDegrees(observer.latRad),
       lonDeg: toDegrees(observer.lonRad),
       heightM: observer.heightM,
-      ...order.place,
+      ...input.place,
     },
-    maskDeg: order.maskDeg,
+    maskDeg: input.maskDeg,
     routeDurationS,
-    satellites: skyNow.satellites.map((_, satellite) => sightingOf(skyNow, satellite, observer)),
-    ...dopsOf(satellitesInView(skyNow, observer, 0), order.hasAltimeter),
+    satellites: skyNow.satellites.map((_, satellite) => plannedSatelliteOf(skyNow, satellite, observer)),
+    ...dopsOf(satellitesInView(skyNow, observer, 0), input.hasAltimeter),
     best: rankedAt(0),
     worst: rankedAt(ranked.length - 1),
     warnings: notice ? [notice] : [],
     day,
     passes: sky.satellites.map(({ id }, satellite) => {
-      const seen = Array.from(timeS, (atS) => sightingOf(sky, satellite, observer, atS));
+      const seen = Array.from(timeS, (atS) => plannedSatelliteOf(sky, satellite, observer, atS));
       return {
         id,
         azimuthDeg: Float64Array.from(seen, (each) => each.azimuthDeg),
@@ -91,7 +91,7 @@ export function planSky(order: PlanInput): SkyPlan {
   };
 }
 
-function stopsOf({ place, route }: PlanInput): Stop[] {
+function routePointsOf({ place, route }: PlanInput): RoutePoint[] {
   if (place) {
     const observer = new LevelFrame(WGS_84);
     observer.place(toRadians(place.latDeg), toRadians(place.lonDeg), place.heightM);
@@ -100,23 +100,23 @@ function stopsOf({ place, route }: PlanInput): Stop[] {
   if (!route) throw new Error('A plan needs a place or a route');
   const { timeS, track } = flightOf(route);
   const last = timeS.length - 1;
-  const legs = Math.min(MAX_STOPS, Math.ceil(timeS[last] / PLACE_STEP_S));
-  return Array.from({ length: legs + 1 }, (_, stop) => {
-    const epoch = Math.round((last * stop) / legs);
+  const legs = Math.min(MAX_ROUTE_POINTS, Math.ceil(timeS[last] / PLACE_STEP_S));
+  return Array.from({ length: legs + 1 }, (_, point) => {
+    const epoch = Math.round((last * point) / legs);
     return { afterS: timeS[epoch], observer: placeOnTrack(new LevelFrame(WGS_84), track, epoch) };
   });
 }
 
-function depart(order: PlanInput, sky: Sky, stops: Stop[], leaveS: number): Departure {
-  const views = stops.map(({ afterS, observer }) =>
+function depart(input: PlanInput, sky: Sky, points: RoutePoint[], leaveS: number): Departure {
+  const views = points.map(({ afterS, observer }) =>
     satellitesInView(sky, observer, leaveS + afterS),
   );
-  const dops = views.map((inView) => dopsOf(inView, order.hasAltimeter));
+  const dops = views.map((inView) => dopsOf(inView, input.hasAltimeter));
   const worst = PLAN_DOPS.map((name) => [name, Math.max(...dops.map((each) => each[name]))]);
   return {
-    time: isoTime(startMsOf(order) + 1000 * leaveS),
+    time: isoTime(startMsOf(input) + 1000 * leaveS),
     inView: Math.min(...views.map(({ length }) => length)),
-    noFixShare: dops.filter(({ gdop }) => Number.isNaN(gdop)).length / stops.length,
+    noFixShare: dops.filter(({ gdop }) => Number.isNaN(gdop)).length / points.length,
     ...(Object.fromEntries(worst) as PlanDops),
   };
 }
@@ -127,7 +127,7 @@ function dopsOf(inView: LookAngles[], hasAltimeter: boolean): PlanDops {
   return { gdop, pdop: Math.hypot(hdop, downDop), hdop, vdop: downDop, tdop: clockDop };
 }
 
-function sightingOf(
+function plannedSatelliteOf(
   sky: Sky,
   satellite: number,
   observer: LevelFrame,

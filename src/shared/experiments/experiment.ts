@@ -15,7 +15,7 @@ export const EXPERIMENT_TITLES = {
 
 export type ExperimentKind = keyof typeof EXPERIMENT_TITLES;
 
-/** The other kinds take the scenario's own seed. */
+/** A kind that is not listed takes the scenario's own seed. */
 export const DEFAULT_SEEDS: Partial<Record<ExperimentKind, string>> = {
   montecarlo: '1-100',
   study: '1-101',
@@ -29,9 +29,9 @@ export interface ExperimentSummary {
   /** ISO 8601, UTC. */
   createdAt: string;
   seeds: SeedRange;
-  /** One for each seed. */
+  /** There is one trial for each seed. */
   trials: number;
-  /** As they were asked for. */
+  /** The filters as the user wrote them. */
   filters: string[];
 }
 
@@ -43,14 +43,17 @@ export interface History {
   positionSigmaM: Band;
   velocityErrorMps: Band;
   velocitySigmaMps: Band;
-  /** NEES of position. For an honest filter the mean is near 3, and 95 % of the time in bounds. */
+  /**
+   * The NEES of position. If a filter's covariance is right, the mean is near 3, and within the
+   * bounds 95 % of the time.
+   */
   nees: Columns<'mean' | 'lowerBound' | 'upperBound'>;
   /** How many trials have an estimate. */
   trials: Float64Array;
 }
 
 export interface SolutionDetails {
-  /** Whole-flight measures by trial, in order of seed, as `pelorus run` gives them. */
+  /** The measures of each trial's whole flight, in order of seed, as `pelorus run` gives them. */
   trials: Columns<StudyMeasureName | 'divergedAtS'>;
   history: History;
 }
@@ -58,7 +61,10 @@ export interface SolutionDetails {
 interface MonteCarloResult {
   kind: 'montecarlo';
   solutions: SolutionSpread[];
-  /** `solutions` is in the same order as above, and each history has a value at each `timeS`. */
+  /**
+   * The details of each filter, in the order of the spreads. Each history has a value at each
+   * `timeS`.
+   */
   details: { timeS: Float64Array; solutions: SolutionDetails[] };
 }
 
@@ -73,7 +79,7 @@ export interface SweepAxis {
 export interface SweepPoint extends SolutionSpread {
   /** The filter as it was asked for, before the sweep changed it. */
   base: string;
-  /** By the name of each axis. */
+  /** The value on each axis, by the name of the axis. */
   parameters: Record<string, ParameterValue>;
 }
 

@@ -28,11 +28,16 @@ export interface SolutionSpread extends SpanSpread {
   filter: string;
   /** PATH=VALUE changes to the experiment's scenario. With a seed, they give a trial as a run. */
   assignments: string[];
-  /** The trial that diverged first, or else that of the largest RSS position error. */
+  /**
+   * The seed of the trial that diverged first, or else of the one with the largest 3-D RMS error.
+   */
   worstSeed: number;
-  /** The mean of a trial, for a filter that can lack a fix. The measures leave those epochs out. */
+  /**
+   * The mean number in a trial, for a filter that can lack a fix. The measures leave those epochs
+   * out.
+   */
   epochsWithoutFix?: number;
-  /** In how many trials each source was rejected several times in a row; most often first. */
+  /** In how many trials fault detection excluded each source. The most frequent comes first. */
   suspects?: { source: string; trials: number }[];
   phases: PhaseSpread[];
 }

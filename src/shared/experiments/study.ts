@@ -5,12 +5,12 @@ import type { PhaseSpread, SolutionSpread, Spread } from './spread';
 /** A printed figure is reproduced between our p10 and p90, or within this share of our median. */
 export const REPRODUCED_SHARE = 0.12;
 
-/** With fewer, p10 and p90 are little more than the extremes of a small sample. */
+/** With fewer seeds, p10 and p90 are little more than the extremes of a small sample. */
 export const FEW_SEEDS = 20;
 export const FEW_SEEDS_WARNING =
   'So few seeds give too narrow a range, and many printed figures fall outside it by chance.';
 
-/** Only those that can be read in the print. */
+/** It has only the figures that are legible in the dissertation. */
 export type PrintedFigures = Partial<
   Record<StudyMeasureName, { value: number; isReproduced: boolean }>
 >;
@@ -41,7 +41,7 @@ export interface StudyNote {
 
 export interface Disagreement {
   filter: string;
-  /** From 1, or null for the whole flight. */
+  /** Phases are counted from 1, and null stands for the whole flight. */
   phase: number | null;
   measure: StudyMeasureName;
   median: number | null;
@@ -62,7 +62,7 @@ export interface Tally {
   printed: number;
 }
 
-/** Of one measure, or of all. */
+/** Counts the printed figures, and those that are reproduced, of one measure or of all. */
 export function tally(spans: { printed: PrintedFigures }[], measure?: StudyMeasureName): Tally {
   const figures = spans.flatMap(({ printed }) =>
     measure ? (printed[measure] ?? []) : Object.values(printed),

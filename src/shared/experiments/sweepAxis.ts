@@ -7,7 +7,7 @@ export function isScenarioAxis({ name }: SweepAxis): boolean {
   return ['sky', 'untilS'].includes(name) || /[.[]/.test(name);
 }
 
-/** Reads one or two of NAME=A,B,C. The filter or the scenario judges the values. */
+/** Reads one or two of NAME=A,B,C. The values are checked later, by the filter or the scenario. */
 export function parseAxes(texts: readonly string[]): SweepAxis[] {
   if (texts.length < 1 || texts.length > 2) {
     throw new InputError(`a sweep varies one or two parameters; got ${texts.length}`);

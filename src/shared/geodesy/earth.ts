@@ -16,7 +16,7 @@ export const WGS_84: Earth = {
 export interface Geodetic {
   latRad: number;
   lonRad: number;
-  /** Above the ellipsoid. */
+  /** The height above the ellipsoid. */
   heightM: number;
 }
 
@@ -38,7 +38,10 @@ export function inertialVelocity(
   return addScaled(out, velocityEcefMps, axisCrossPositionM, earth.rotationRadps);
 }
 
-/** By iteration on the height of the point where the normal meets the axis, which holds at the poles too. */
+/**
+ * Converts ECEF to geodetic coordinates. It iterates on the point where the normal meets the
+ * Earth's axis, which works at the poles too.
+ */
 export function geodeticOf(earth: Earth, { x, y, z }: Vector3): Geodetic {
   const e2 = eccentricitySquared(earth);
   const fromAxisM = Math.sqrt(x * x + y * y);

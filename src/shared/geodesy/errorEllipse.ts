@@ -7,7 +7,7 @@ export interface NorthEastCovariance {
 export interface Ellipse {
   semiMajorM: number;
   semiMinorM: number;
-  /** Of the major axis, clockwise from north, from 0 up to π. */
+  /** The bearing of the major axis, clockwise from north, from 0 up to π. */
   bearingRad: number;
 }
 
@@ -30,7 +30,7 @@ export function principalAxes({ northNorth, northEast, eastEast }: NorthEastCova
   };
 }
 
-/** Semi-axes and bearing of the ellipse that holds 95 % of a horizontal error. */
+/** The semi-axes and the bearing of the ellipse that holds 95 % of a horizontal error. */
 export function errorEllipse(covarianceM2: NorthEastCovariance): Ellipse {
   const { major, minor, bearingRad } = principalAxes(covarianceM2);
   const sigmas = Math.sqrt(ELLIPSE_CHI_SQUARED);

@@ -5,7 +5,10 @@ import { cross, scale, vector, type Vector3 } from './vector';
 /** The root of the 95 % point of χ² with three degrees of freedom. */
 export const ELLIPSOID_SIGMAS = 2.7955;
 
-/** The semi-axes of the ellipsoid that holds 95 % of the error: north, east, down; right-handed. */
+/**
+ * The three semi-axes of the ellipsoid that holds 95 % of the error, as a right-handed set of
+ * vectors on north, east and down.
+ */
 export function errorEllipsoid(covarianceM2: CovarianceColumns, epoch: number): Vector3[] {
   const { northNorth, northEast, northDown, eastEast, eastDown, downDown } = covarianceM2;
   const rows = [

@@ -1,10 +1,16 @@
 import type { Track } from './track';
 import { toDegrees } from '../units';
 
-/** Mean sea level above the ellipsoid, in metres. Its grid is large, so each side loads it when it must. */
+/**
+ * Gives the height of mean sea level above the ellipsoid, in metres. Its grid is large, so it is
+ * loaded only when it is needed.
+ */
 export type Geoid = (latDeg: number, lonDeg: number) => number;
 
-/** H = h − N, as in the exports, and for a simulated flight too. NaN where the track has a gap. */
+/**
+ * The height above sea level is H = h − N, where h is the ellipsoidal height and N is the geoid's.
+ * It is NaN where the track has no position.
+ */
 export function seaLevelHeightM(
   { latRad, lonRad, heightM }: Track,
   epoch: number,
@@ -29,7 +35,7 @@ export function sampleGeoid(geoid: Geoid, stepDeg: number): GeoidGrid {
   return { stepDeg, heightsCm };
 }
 
-/** By bilinear interpolation. */
+/** The geoid between the points of the grid comes from bilinear interpolation. */
 export function geoidOfGrid({ stepDeg, heightsCm }: GeoidGrid): Geoid {
   const columns = 360 / stepDeg;
   const lastRow = 180 / stepDeg;

@@ -16,16 +16,15 @@ import {
 const POLAR_CAP_SIN_LAT = Math.sin(toRadians(70));
 
 /**
- * A place, with level axes x and y, and z down the ellipsoid's normal.
- *
- * Once placed, the axes are north, east and down. Moving tilts them but never twists them (a
- * wander-azimuth frame), so a constant velocity follows a geodesic and the poles are ordinary
- * places.
+ * A local level frame: a position with horizontal axes x and y, and z down the ellipsoid's normal.
+ * Once it is placed, its axes are north, east and down. Moving tilts them but never turns them
+ * about the vertical (a wander-azimuth frame), so a constant velocity follows a geodesic, and
+ * nothing is singular at a pole.
  */
 export class LevelFrame implements Geodetic {
   readonly positionEcefM = vector();
   heightM = 0;
-  /** Radius of curvature in the prime vertical, ν. */
+  /** The radius of curvature in the prime vertical, ν. */
   normalRadiusM = 0;
 
   private readonly xAxis = vector();
@@ -49,7 +48,7 @@ export class LevelFrame implements Geodetic {
     return Math.atan2(-this.zAxis.y, -this.zAxis.x);
   }
 
-  /** Azimuth of the x axis, clockwise from north. */
+  /** The wander angle, which is the azimuth of the x axis, clockwise from north. */
   get wanderRad(): number {
     // The Earth's axis projects onto the level plane as north.
     return Math.atan2(-this.yAxis.z, this.xAxis.z);
@@ -72,7 +71,7 @@ export class LevelFrame implements Geodetic {
     return this;
   }
 
-  /** Of the same Earth. */
+  /** Takes the position and the axes of another frame, which must be on the same ellipsoid. */
   copy(other: LevelFrame): this {
     scale(this.xAxis, other.xAxis, 1);
     scale(this.yAxis, other.yAxis, 1);
@@ -117,7 +116,9 @@ export class LevelFrame implements Geodetic {
     this.twist(northX * xAxis.z + northY * yAxis.z, northX * yAxis.z - northY * xAxis.z);
   }
 
-  /** The angle that holding north takes back, for each metre along x and y: tan φ/(ν + h) eastward. */
+  /**
+   * The convergence of the meridians for each metre along x and y, which is tan φ/(ν + h) eastward.
+   */
   convergencePerM(out: Vector3): Vector3 {
     if (this.isInPolarCap) return setVector(out, 0, 0, 0);
     // (−yAxis.z, xAxis.z) is east times cos φ.
@@ -144,7 +145,7 @@ export class LevelFrame implements Geodetic {
     return setVector(out, dot(ecef, this.xAxis), dot(ecef, this.yAxis), dot(ecef, this.zAxis));
   }
 
-  /** Initial great-circle bearing of another place, clockwise from the x axis. */
+  /** The initial great-circle bearing of another position, clockwise from the x axis. */
   bearingRadOf(target: LevelFrame): number {
     return Math.atan2(-dot(target.zAxis, this.yAxis), -dot(target.zAxis, this.xAxis));
   }

@@ -1,6 +1,6 @@
 /**
- * Places as points on a sphere, each along its own vertical (the n-vector of Gade 2010). Lines and
- * averages among them have no trouble at a pole or at longitude 180.
+ * Positions as points on a sphere, each along its own vertical (the n-vector of Gade 2010). Lines
+ * and averages among them have no trouble at a pole or at longitude 180.
  */
 import { toRadians } from '../units';
 import { setVector, type Vector3 } from './vector';
@@ -35,14 +35,14 @@ export function writePoint(points: Points, i: number, { x, y, z }: Vector3): voi
   points[2][i] = z;
 }
 
-/** Along the great circle. */
+/** The great-circle distance between points i and j. */
 export function distanceM(points: Points, i: number, j: number): number {
   let chordM2 = 0;
   for (const axis of points) chordM2 += (axis[j] - axis[i]) ** 2;
   return 2 * MEAN_RADIUS_M * Math.asin(Math.min(1, Math.sqrt(chordM2) / (2 * MEAN_RADIUS_M)));
 }
 
-/** From the first point to each, by way of those between. */
+/** The distance from the first point to each, by way of those between. */
 export function distancesAlongM(points: Points): Float64Array {
   const alongM = new Float64Array(points[0].length);
   for (let i = 1; i < alongM.length; i++) alongM[i] = alongM[i - 1] + distanceM(points, i - 1, i);

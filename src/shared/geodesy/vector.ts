@@ -1,4 +1,7 @@
-/** Mutable, and results go to `out`, so that per-epoch code allocates nothing. */
+/**
+ * Vectors are mutable, and each function writes its result to `out`, so that a loop over epochs
+ * allocates nothing.
+ */
 export interface Vector3 {
   x: number;
   y: number;

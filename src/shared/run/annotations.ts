@@ -83,7 +83,10 @@ export function withBookmark(
   return [...others, { timeS, note }].sort((a, b) => a.timeS - b.timeS);
 }
 
-/** A list that was saved whole may have several at one time, of which only the first goes. */
+/**
+ * A list that was saved whole may have several bookmarks at one time, and only the first is
+ * removed.
+ */
 export function withoutBookmark(bookmarks: Bookmark[], timeS: number): Bookmark[] {
   const removed = bookmarks.find((each) => each.timeS === timeS);
   return bookmarks.filter((each) => each !== removed);

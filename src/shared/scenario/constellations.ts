@@ -19,7 +19,9 @@ function threePlanes(timesOfNodeS: (plane: number) => number[]): CircularSky {
   return { kind: 'circular', satellites };
 }
 
-/** Walker 24/3/2: a plane is 2/24 of a turn ahead of the one 120° west of it. */
+/**
+ * In a Walker 24/3/2 constellation, each plane is 2/24 of a turn ahead of the one 120° west of it.
+ */
 function walkerTimesOfNodeS(plane: number): number[] {
   const planesEast = ((PLANE_NODES_DEG[plane] - PLANE_NODES_DEG[0]) / 120 + 3) % 3;
   return Array.from({ length: 8 }, (_, slot) => -PERIOD_S * (slot / 8 + (2 * planesEast) / 24));

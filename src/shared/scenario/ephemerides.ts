@@ -5,11 +5,15 @@ import { referenceGpsS } from './skyFacts';
 
 export const NORMAL_FIT_INTERVAL_H = 4;
 
-/** The control segment puts toe on a round time, and a few steps of 16 s before it after an upload. */
+/**
+ * The control segment puts the time of ephemeris (toe) on a round time, but after an upload a few
+ * steps of 16 s before one.
+ */
 const ROUND_TOE_S = 900;
 /**
- * Closer times of transmission prove no order: writers that merge files put toe less two hours
- * there, by which a new upload would seem to have been sent just before the set that it replaces.
+ * Times of transmission that are closer than this prove no order. Programs that merge files write
+ * toe less two hours there, so that a new upload would seem to have been sent just before the set
+ * that it replaces.
  */
 const DISTINCT_TRANSMISSIONS_S = 120;
 /** An epoch on the very edge of a fit interval is in it, whatever the receiver clock's error. */
@@ -19,7 +23,10 @@ function ephemerisAgeS(ephemeris: Ephemeris, gpsS: number): number {
   return Math.abs(gpsS - referenceGpsS(ephemeris));
 }
 
-/** Of two that are as near, the later in the list, which must not be empty. */
+/**
+ * The ephemeris whose toe is nearest, and of two that are as near, the later in the list. The list
+ * must not be empty.
+ */
 export function nearestEphemeris(ephemerides: readonly Ephemeris[], gpsS: number): Ephemeris {
   return ephemerides.reduce((best, each) =>
     ephemerisAgeS(each, gpsS) <= ephemerisAgeS(best, gpsS) ? each : best,
@@ -27,8 +34,9 @@ export function nearestEphemeris(ephemerides: readonly Ephemeris[], gpsS: number
 }
 
 /**
- * Of one satellite's ephemerides whose fit interval holds `gpsS`, the nearest in time from the latest
- * upload. If the set that the satellite was sending then says that it is unhealthy, it is that set.
+ * Chooses among one satellite's ephemerides whose fit interval holds `gpsS`. It takes the one of
+ * the latest upload that is nearest in time, unless the set that the satellite was then sending
+ * says that it is unhealthy.
  */
 export function ephemerisAt(
   ephemerides: readonly Ephemeris[],
@@ -55,7 +63,7 @@ function isInFitInterval(ephemeris: Ephemeris, gpsS: number): boolean {
   return ephemerisAgeS(ephemeris, gpsS) <= (3600 * fitIntervalH) / 2 + EDGE_S;
 }
 
-/** NaN if it is not known. */
+/** When the satellite sent the ephemeris. It is NaN if that is not known. */
 function transmissionGpsS({ week, transmissionS = NaN }: Ephemeris): number {
   return week * WEEK_S + transmissionS;
 }
@@ -77,7 +85,10 @@ function newestOf(ephemerides: readonly Ephemeris[]): Ephemeris | undefined {
   return ephemerides.reduce((newest, each) => (isNewer(each, newest) ? each : newest));
 }
 
-/** Within one upload, every toe is round and later than that of the set before. */
+/**
+ * Whether this is the first set of a new upload. Within one upload, every toe is round and later
+ * than that of the set before.
+ */
 function marksUpload(ephemeris: Ephemeris, others: readonly Ephemeris[]): boolean {
   const toeGpsS = referenceGpsS(ephemeris);
   return (

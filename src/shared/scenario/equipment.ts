@@ -1,4 +1,7 @@
-/** Receivers, each with the errors of its time, as the fields of a scenario that they replace. */
+/**
+ * The built-in receivers. Each is a set of a scenario's fields, with the errors that were typical
+ * in its day.
+ */
 import type * as z from 'zod';
 import { InputError, quote } from '../errors';
 import { scenarioSchema, type Scenario } from './scenario';
@@ -18,7 +21,10 @@ interface Equipment {
   fields: Required<Pick<z.input<typeof scenarioSchema>, EquipmentField>> & { almanacErrors?: [] };
 }
 
-/** One frequency: a third of a 4.5 m ionosphere is left, and orbits and clocks are good to a metre. */
+/**
+ * A single-frequency receiver is left with a third of a 4.5 m ionosphere, and today's orbits and
+ * clocks are good to a metre.
+ */
 export const PRESENT_DAY: Equipment['fields'] = {
   almanacErrors: [],
   receiver: {
@@ -111,7 +117,7 @@ export const RECEIVERS: ReadonlyMap<string, Equipment> = new Map([
 
 export const RECEIVER_NAMES = [...RECEIVERS.keys()].join(', ');
 
-/** With the defaults filled in. */
+/** The fields that a built-in receiver sets, with the defaults filled in. */
 export function equipmentOf(name: string): Partial<Scenario> {
   const equipment = RECEIVERS.get(name);
   if (!equipment) {
@@ -123,7 +129,7 @@ export function equipmentOf(name: string): Partial<Scenario> {
   );
 }
 
-/** Undefined if the scenario has none of them just as it is. */
+/** The name of the built-in receiver whose fields the scenario has unchanged, if there is one. */
 export function receiverNameOf(scenario: Scenario): string | undefined {
   return [...RECEIVERS.keys()].find((name) =>
     Object.entries(equipmentOf(name)).every(

@@ -36,7 +36,7 @@ export const satelliteClocksSchema = clockSchema({
 });
 
 export const broadcastSchema = group({
-  rangeErrorM: quantity(0, 'm', [0, 1000], 'σ that the broadcast orbit and clock add to a range'),
+  rangeErrorM: quantity(0, 'm', [0, 1000], 'σ that the broadcast orbit and clock add to a pseudorange'),
   accuracyM: quantity(3.5, 'm', [0.1, 1000], 'σ that the satellites claim for all their errors'),
 });
 

@@ -12,7 +12,7 @@ const rateRadps = (description: string): z.ZodNumber =>
   requiredQuantity('rad/s', [-1e-5, 1e-5], description);
 const eccentricity = requiredQuantity('', [0, 0.9], 'Eccentricity');
 
-/** IS-GPS-200, Table 20-VI. */
+/** The almanac parameters of IS-GPS-200, Table 20-VI. */
 export const almanacEntrySchema = z.object({
   week: z.int({ error: 'must be a whole number from 0 to 9999' }).min(0).max(9999),
   referenceS: requiredQuantity('s', [0, WEEK_S], 'Reference time, in that week'),
@@ -30,7 +30,10 @@ const harmonicM = requiredQuantity('m', [-2000, 2000], 'Harmonic correction');
 
 export const LONGEST_FIT_INTERVAL_H = 146;
 
-/** IS-GPS-200, Table 20-III. Its week is counted from 1980. */
+/**
+ * The ephemeris parameters of IS-GPS-200, Table 20-III. The week is counted from 1980, and does not
+ * roll over.
+ */
 export const ephemerisSchema = almanacEntrySchema.extend({
   isHealthy: z.boolean({ error: 'must be true or false' }),
   meanMotionChangeRadps: rateRadps('Difference from Kepler’s mean motion'),
@@ -41,9 +44,12 @@ export const ephemerisSchema = almanacEntrySchema.extend({
   crsM: harmonicM,
   cicRad: harmonicRad,
   cisRad: harmonicRad,
-  /** Without it, the normal four hours. */
+  /** If it is missing, the fit interval is the normal four hours. */
   fitIntervalH: requiredQuantity('h', [4, LONGEST_FIT_INTERVAL_H], 'Fit interval').optional(),
-  /** From the start of toe's week, so it may be negative. Missing if it is not known. */
+  /**
+   * It counts from the start of toe's week, so it may be negative. It is missing if it is not
+   * known.
+   */
   transmissionS: requiredQuantity('s', [-WEEK_S, 2 * WEEK_S], 'Time of transmission').optional(),
 });
 

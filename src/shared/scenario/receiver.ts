@@ -5,8 +5,8 @@ export const receiverSchema = group({
   channels: choice(['one', 'all'], 'One satellite a slot, or all that are in view'),
   slotS: quantity(1.25, 's', [0.05, 5], 'Length of a slot, and step of the simulation'),
   maskDeg: quantity(10, '°', [0, 90], 'Lowest elevation that is in view'),
-  rangeNoiseM: quantity(1, 'm', [0, 10_000], 'σ of white noise on a range'),
-  rangeRateNoiseMps: quantity(0.02, 'm/s', [0, 100], 'σ of white noise on a range rate'),
+  rangeNoiseM: quantity(1, 'm', [0, 10_000], 'σ of white noise on a pseudorange'),
+  rangeRateNoiseMps: quantity(0.02, 'm/s', [0, 100], 'σ of white noise on a pseudorange rate'),
   satelliteLossRate: quantity(0.05, '', [0, 1], 'Share of satellite slots that are lost'),
   altimeterLossRate: quantity(0.02, '', [0, 1], 'Share of altimeter slots that are lost'),
 });

@@ -80,7 +80,7 @@ export const scenarioSchema = group({
   phaseEndsS: phaseEndsSchema.default([]),
   earth: earthSchema.prefault({}),
   path: pathSchema,
-  /** Of a path that was read from a track file: what was assumed, dropped and mended. */
+  /** If the path was read from a track file, this says what was assumed, dropped and mended. */
   source: group({
     file: nameSchema,
     notes: list(lineSchema(LIMITS.descriptionLength), [0, MAX_NOTES], 'notes'),
@@ -88,7 +88,7 @@ export const scenarioSchema = group({
   aircraft: aircraftSchema.prefault({}),
   gusts: gustsSchema.prefault({}),
   sky: skyOrNameSchema,
-  /** Left out of the sky for the whole flight. */
+  /** These satellites are left out of the sky for the whole flight. */
   satellitesOut: satellitesOutSchema.default([]),
   almanacErrors: almanacErrorsSchema.default([]),
   satelliteClocks: satelliteClocksSchema.prefault({}),
@@ -101,7 +101,7 @@ export const scenarioSchema = group({
   receiver: receiverSchema.prefault({}),
   initialEstimate: initialEstimateSchema.prefault({}),
   faults: faultsSchema.prefault({}),
-  /** Run on it where no others are asked for. Each is written as for `--filter`. */
+  /** These filters run if no others are asked for. Each is written as for `--filter`. */
   filters: list(nameSchema, [1, LIMITS.filtersPerRun], 'filters').optional(),
 }).superRefine(({ faults, sky }, context) => {
   const ids = sky.satellites.map(({ id }) => id);

@@ -30,7 +30,10 @@ function syntaxError(text: string, { error, offset }: ParseError, fileName: stri
 
 const LONGEST_FILE_STEM = 60;
 
-/** The words of its name, in any script, which every file system takes. */
+/**
+ * A file name made of the words of the scenario's name, in any script, which every file system
+ * takes.
+ */
 export function scenarioFileName({ name }: Pick<Scenario, 'name'>): string {
   const words = name.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['scenario'];
   return `${Array.from(words.join('-')).slice(0, LONGEST_FILE_STEM).join('')}.json`;

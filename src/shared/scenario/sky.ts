@@ -4,7 +4,10 @@ import { group, list, nameSchema, quantity, requiredQuantity } from '../fields';
 import { LIMITS } from '../limits';
 import { almanacEntrySchema, elementSetSchema, ephemerisSchema } from './orbitElements';
 
-/** X is for an object whose element set gives it no such name. */
+/**
+ * An id is the letter of a constellation and a number, as in RINEX. X is for an object whose
+ * element set gives it no such id.
+ */
 export const satelliteIdSchema = z
   .string({ error: 'must be a satellite name as in RINEX, such as "G05"' })
   .regex(/^[GRECJISX]\d\d$/);
@@ -37,7 +40,7 @@ function satellitesOf<Satellite extends z.ZodType<{ id: string }>>(
 }
 
 const id = satelliteIdSchema;
-/** Those of the file that were left out. */
+/** The satellites of the file that were left out as unhealthy. */
 const unhealthy = list(id, [0, LIMITS.satellites], 'satellites').default([]);
 const ephemerides = list(ephemerisSchema, [1, LIMITS.ephemerides], 'ephemerides');
 
@@ -53,7 +56,10 @@ export const skySchema = z.discriminatedUnion(
       kind: z.literal('almanac'),
       unhealthy,
       file: nameSchema,
-      /** The last full week that its ten-bit weeks can mean, as it was not made after it was read. */
+      /**
+       * The last full week that its ten-bit weeks can mean, since a file cannot have been made
+       * after it was read.
+       */
       latestWeek: almanacEntrySchema.shape.week.optional(),
       satellites: satellitesOf(group({ id, ...almanacEntrySchema.shape })),
     }),

@@ -1,4 +1,4 @@
-/** What a sky is called, and which dates it speaks for. */
+/** What a sky is called, and for which dates it is valid. */
 import { InputError } from '../errors';
 import { counted, duration } from '../format';
 import { quantile } from '../numbers';
@@ -16,16 +16,22 @@ import { CONSTELLATIONS } from './constellations';
 import type { AlmanacEntry, ElementSet, Ephemeris } from './orbitElements';
 import type { RealSky, SkySettings } from './sky';
 
-/** Further from its date, a sky may be wrong in its orbits, and in which satellites are healthy. */
+/**
+ * Further than this from its date, a sky may be wrong in its orbits, and in which satellites are
+ * healthy.
+ */
 const FRESH_MS: Record<RealSky['kind'], number> = {
   almanac: 30 * DAY_MS,
   elements: 30 * DAY_MS,
   broadcast: DAY_MS,
 };
 
-/** The slots of the baseline constellation, which have been full since 1994. */
+/** The 24 slots of the baseline constellation have been full since 1994. */
 const BASELINE = { fromMs: Date.UTC(1994, 2), satellites: 24 };
-/** Since 2008 about 31 have been in use, and a navigation file of a whole day has nearly all. */
+/**
+ * Since 2008 about 31 satellites have been in use, and a navigation file of a whole day has nearly
+ * all of them.
+ */
 const EXPANDED = { fromMs: Date.UTC(2008, 0), satellites: 31, fewest: 28 };
 
 export function skyTitle(sky: SkySettings): string {
@@ -35,7 +41,10 @@ export function skyTitle(sky: SkySettings): string {
   return builtIn?.[0] ?? counted(sky.satellites.length, 'circular orbit');
 }
 
-/** A misspelt name must not pass for an outage that made no difference. */
+/**
+ * Refuses a satellite that the sky does not have, so that a misspelt id cannot pass for an outage
+ * that made no difference.
+ */
 export function checkSatellitesOut(subject: { sky: SkySettings; satellitesOut: string[] }): void {
   const ids = subject.sky.satellites.map(({ id }) => id);
   const unhealthy = 'unhealthy' in subject.sky ? subject.sky.unhealthy : [];
@@ -79,7 +88,10 @@ function latestAlmanacGpsS({ week, referenceS }: AlmanacEntry, nowMs: number): n
   return resolveWeek(week, referenceS, gpsSecondsAt(nowMs + FRESH_MS.almanac) - ERA_S / 2);
 }
 
-/** Undefined unless the almanac has ten-bit weeks. */
+/**
+ * The latest full week that an almanac can be of. It is undefined unless the almanac has ten-bit
+ * weeks.
+ */
 export function latestAlmanacWeek(entries: AlmanacEntry[], nowMs: number): number | undefined {
   const weeks = entries
     .filter(({ week }) => isTenBitWeek(week))
@@ -135,7 +147,10 @@ function oldEphemeridesWarning(sky: RealSky, startMs: number): string | undefine
   );
 }
 
-/** A receiver's own file has only the satellites that it heard. A sky of another system is let be. */
+/**
+ * A receiver's own file has only the satellites that it tracked. A sky of another constellation
+ * than GPS gets no warning.
+ */
 function missingSatellitesWarning(sky: RealSky, startMs: number): string | undefined {
   const unhealthy = 'unhealthy' in sky ? sky.unhealthy : [];
   const ids = new Set([...sky.satellites.map(({ id }) => id), ...unhealthy]);

@@ -8,9 +8,9 @@ import type { Waypoint } from './flight';
 import type { Scenario } from './scenario';
 
 export interface ScenarioWarning {
-  /** Of the field that it is about, with dots. */
+  /** The path of the field that it is about, with dots between the keys. */
   path: string;
-  /** A whole sentence. */
+  /** The message is a whole sentence. */
   message: string;
 }
 
@@ -24,7 +24,7 @@ export interface FlightOutcome {
 const COINCIDENT_M = 1;
 /** The height loop lags its command, so every climb and descent ends a little short. */
 const HEIGHT_TOLERANCE_M = 100;
-/** As a share of the leg's change of height. */
+/** The tolerance partway through a climb or descent, as a share of the leg's change of height. */
 const PARTWAY_TOLERANCE = 1 / 3;
 const MAX_RUN_WARNINGS = 5;
 
@@ -45,7 +45,7 @@ export function outcomeOf(
   return { endS, passingHeightsM };
 }
 
-/** Without an outcome, only those that need no flight. */
+/** Without an outcome, it gives only the warnings that need no flight. */
 export function scenarioWarnings(scenario: Scenario, outcome?: FlightOutcome): ScenarioWarning[] {
   const waypoints = scenario.path.kind === 'waypoints' ? scenario.path.waypoints : [];
   const warnings = [

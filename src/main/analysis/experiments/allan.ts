@@ -42,15 +42,18 @@ export function computeAllan(scenario: Scenario): AllanResult {
   };
 }
 
-function stridesUpTo(most: number): number[] {
+function stridesUpTo(maxStride: number): number[] {
   const strides = new Set<number>();
-  for (let i = 0; Math.round(10 ** (i / TAUS_PER_DECADE)) <= most; i++) {
+  for (let i = 0; Math.round(10 ** (i / TAUS_PER_DECADE)) <= maxStride; i++) {
     strides.add(Math.round(10 ** (i / TAUS_PER_DECADE)));
   }
   return [...strides];
 }
 
-/** Eq. 2.7, over every pair of adjacent spans of `stride` steps, overlapping ones included. */
+/**
+ * The overlapping Allan deviation (Eq. 2.7): σ²(τ) = mean[(x(t + 2τ) − 2 x(t + τ) + x(t))²] / 2τ²,
+ * where x is the clock's error and τ is `stride` steps.
+ */
 export function allanDeviation(biasS: Float64Array, stepS: number, stride: number): number {
   const pairs = biasS.length - 2 * stride;
   let sumS2 = 0;

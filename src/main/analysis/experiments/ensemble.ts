@@ -6,10 +6,13 @@ import { HistoryTally } from './historyTally';
 import { MeasureTally } from './measureTally';
 import type { Sampling, Trial, TrialInput } from './trial';
 
-/** Few enough that a long list of filters on one seed is still shared out, and shows progress. */
-const FILTERS_PER_ORDER = 32;
+/**
+ * A task has few enough filters that a long list of them on one seed is still shared among the
+ * workers, and shows progress.
+ */
+const FILTERS_PER_TASK = 32;
 
-/** Filters that share their recordings. */
+/** The filters of a batch run on the same simulated observations. */
 export interface Batch {
   scenario: Scenario;
   /** How `scenario` differs from the experiment's. */
@@ -23,10 +26,10 @@ export function checkEnsembleSize(batches: readonly Batch[], seeds: SeedRange): 
     const phaseEnds = scenario.phaseEndsS.filter((endS) => endS < (scenario.untilS ?? Infinity));
     spansPerSeed += filters.length * (phaseEnds.length + 2);
   }
-  const most = Math.floor(LIMITS.measuredSpans / spansPerSeed);
-  if (countSeeds(seeds) > most) {
+  const maxSeeds = Math.floor(LIMITS.measuredSpans / spansPerSeed);
+  if (countSeeds(seeds) > maxSeeds) {
     throw new InputError(
-      `this many filters and phases take at most ${most} seeds; got ${countSeeds(seeds)}`,
+      `this many filters and phases take at most ${maxSeeds} seeds; got ${countSeeds(seeds)}`,
     );
   }
 }
@@ -36,13 +39,13 @@ export function checkEnsembleSize(batches: readonly Batch[], seeds: SeedRange): 
  * the work was shared out, so that sums are the same to the last bit.
  */
 export class Ensemble {
-  /** One for each filter, batch after batch. */
+  /** There is a tally for each filter, batch after batch. */
   readonly measures: MeasureTally[];
-  /** Likewise, if there is a sampling. */
+  /** If there is a sampling, there is a history for each filter in the same order. */
   readonly histories: HistoryTally[];
   readonly orderCount: number;
 
-  private readonly ordersOfSeed: TrialInput[] = [];
+  private readonly inputsOfSeed: TrialInput[] = [];
   private added = 0;
 
   constructor(
@@ -51,12 +54,12 @@ export class Ensemble {
     sampling?: Sampling,
   ) {
     for (const { scenario, filters } of batches) {
-      for (let i = 0; i < filters.length; i += FILTERS_PER_ORDER) {
-        const some = filters.slice(i, i + FILTERS_PER_ORDER);
-        this.ordersOfSeed.push({ scenario, filters: some, sampling });
+      for (let i = 0; i < filters.length; i += FILTERS_PER_TASK) {
+        const some = filters.slice(i, i + FILTERS_PER_TASK);
+        this.inputsOfSeed.push({ scenario, filters: some, sampling });
       }
     }
-    this.orderCount = this.ordersOfSeed.length * countSeeds(seeds);
+    this.orderCount = this.inputsOfSeed.length * countSeeds(seeds);
     this.measures = batches.flatMap(({ filters, assignments }) =>
       filters.map((filter) => new MeasureTally(filter, assignments, seeds)),
     );
@@ -67,8 +70,8 @@ export class Ensemble {
 
   *orders(): Generator<TrialInput> {
     for (let seed = this.seeds.first; seed <= this.seeds.last; seed++) {
-      for (const order of this.ordersOfSeed) {
-        yield { ...order, scenario: { ...order.scenario, seed } };
+      for (const input of this.inputsOfSeed) {
+        yield { ...input, scenario: { ...input.scenario, seed } };
       }
     }
   }

@@ -56,7 +56,10 @@ const DECADES = 12;
 const BINS_PER_DECADE = 100;
 const BINS = DECADES * BINS_PER_DECADE;
 
-/** A histogram of a positive value for each of some times, in the same memory however many. */
+/**
+ * For each of some times, a histogram of a positive value on a logarithmic scale. Its size does not
+ * grow with the number of trials.
+ */
 export class LogHistograms {
   private readonly counts: Uint32Array;
   private readonly totals: Uint32Array;
@@ -66,7 +69,7 @@ export class LogHistograms {
     this.totals = new Uint32Array(times);
   }
 
-  /** One value for each time. NaN is left out. */
+  /** Takes a value for each time, and leaves out those that are NaN. */
   add(values: Float64Array): void {
     for (let time = 0; time < values.length; time++) {
       if (Number.isNaN(values[time])) continue;
@@ -76,7 +79,7 @@ export class LogHistograms {
     }
   }
 
-  /** By nearest rank, at each time. */
+  /** The percentile of the nearest rank, at each time. */
   percentile(share: number): Float64Array {
     return Float64Array.from(this.totals, (total, time) => {
       if (total === 0) return NaN;

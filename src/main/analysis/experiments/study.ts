@@ -16,7 +16,10 @@ export const FIRST_PHASE_END_S = 598.75;
 export const STUDY_CASES = printedCases.cases.map(({ filter }) => filter);
 export const STUDY_ROWS = printedRows.rows.map(({ filter }) => filter);
 
-/** Our median agrees with the second implementation's within this share, or else its p10 to p90. */
+/**
+ * Our median agrees with the second implementation if it is within this share of that one's median,
+ * or between its p10 and p90.
+ */
 const AGREED_SHARE = 0.1;
 
 /** `cases` and `rows` are in the order of STUDY_CASES and STUDY_ROWS. */
@@ -52,7 +55,7 @@ function judge(values: (number | null)[], { measures }: SpanSpread): PrintedFigu
   return printed;
 }
 
-/** Null is a divergence, which ranks above any figure. */
+/** Null stands for a divergence, which ranks above any figure. */
 function agrees(value: number | null, spread: Omit<Spread, 'mean'>, share: number): boolean {
   const rank = (each: number | null): number => each ?? Infinity;
   const isBetween = rank(spread.p10) <= rank(value) && rank(value) <= rank(spread.p90);

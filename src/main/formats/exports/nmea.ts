@@ -1,4 +1,7 @@
-/** NMEA 0183: GGA, RMC, GSA and GSV at each epoch. Readers start a new fix at its GGA. */
+/**
+ * Writes the NMEA 0183 sentences GGA, RMC, GSA and GSV for each fix. GGA comes first, since readers
+ * start a new fix there.
+ */
 import type { Track } from '@shared/geodesy/track';
 import { inViewAt, skyTracksOf } from '@shared/insight/skyView';
 import { hasSky, type Run } from '@shared/run/run';

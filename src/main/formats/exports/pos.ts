@@ -132,7 +132,10 @@ const COVARIANCES: [axes: string, name: keyof CovarianceColumns, sign: number][]
   ['un', 'northDown', -1],
 ];
 
-/** Each is the root of a covariance's size, with its sign. The truth has zeros. */
+/**
+ * Each cell is the square root of a covariance's magnitude, with the covariance's sign. The truth
+ * has zeros.
+ */
 function sigmaColumns(
   headingOf: (axes: string) => string,
   covariance: CovarianceColumns | undefined,

@@ -66,12 +66,12 @@ function openingLines(fileType: string, createdAt: string, comments: string[]): 
   ];
 }
 
-/** Fortran's Fw.d. */
+/** Writes a number in Fortran's format Fw.d, by which the standard describes its fields. */
 function decimal(value: number, width: number, decimals: number): string {
   return value.toFixed(decimals).padStart(width);
 }
 
-/** Fortran's Ew.d, with two digits of exponent. */
+/** Writes a number in Fortran's format Ew.d, with two digits of exponent. */
 function scientific(value: number, width: number, decimals: number): string {
   const digits = value.toExponential(decimals).toUpperCase();
   return digits.replace(/(?<=E[+-])\d$/, '0$&').padStart(width);
