@@ -1,5 +1,5 @@
 import L from 'leaflet';
-import { FixFate } from '@shared/tracks/trackFile';
+import { FixOutcome } from '@shared/tracks/trackFile';
 import { toRadians } from '@shared/units';
 import { CanvasLayer, LeafletMap } from '../map/leafletMap';
 import { paintGround, type Ground } from '../map/paintGround';
@@ -24,7 +24,7 @@ const FIX_SIDE_PX = 3.5;
 const CROSS_ARM_PX = 3.5;
 
 export function isDropped(fate: number): boolean {
-  return fate !== FixFate.kept && fate !== FixFate.thinned;
+  return fate !== FixOutcome.kept && fate !== FixOutcome.thinned;
 }
 
 function groundTrackOf({ latDeg, lonDeg }: Places): GroundTrack {

@@ -64,6 +64,13 @@ export function timeOrder(utcMs: Float64Array): number[] {
 }
 
 /** What became of a fix. */
-export const FixFate = { kept: 0, repeated: 1, stale: 2, spike: 3, thinned: 4, stray: 5 } as const;
+export const FixOutcome = {
+  kept: 0,
+  repeated: 1,
+  stale: 2,
+  spike: 3,
+  thinned: 4,
+  stray: 5,
+} as const;
 
 export const LONGEST_GAP_MS = 1000 * LIMITS.trackGapS;

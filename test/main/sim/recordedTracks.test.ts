@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { FixFate } from '@shared/tracks/trackFile';
+import { FixOutcome } from '@shared/tracks/trackFile';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { readRunFile, writeRunFile } from '../../../src/main/formats/runFile';
@@ -220,7 +220,7 @@ describe('cleaning mends, and reports,', () => {
     const flown = fly(
       changed((fix, i) => i === 20 && { lat: fix.lat - offDeg, lon: fix.lon + offDeg }),
     );
-    expect(flown.dropped(FixFate.spike)).toEqual([20]);
+    expect(flown.dropped(FixOutcome.spike)).toEqual([20]);
     expect(flown.notes).toMatch(/Dropped 1 of the 60 fixes as spikes/);
     expectSamePath(flown);
   });
@@ -231,16 +231,17 @@ describe('cleaning mends, and reports,', () => {
       ...fixes,
       { ...fixes[9], ms: Date.UTC(1980, 0, 6) },
     ]);
-    expect([flown.dropped(FixFate.spike), flown.dropped(FixFate.stray)]).toEqual([[0], [61]]);
+    expect([flown.dropped(FixOutcome.spike), flown.dropped(FixOutcome.stray)]).toEqual([[0], [61]]);
     expectSamePath(flown);
   });
 
   test('stale and repeated fixes, and rows in any order', () => {
     const stale = changed((_, i) => i > 20 && i < 26 && { lat: fixes[20].lat, lon: fixes[20].lon });
     const flown = fly([...stale, fixes[40]].reverse());
-    expect([flown.dropped(FixFate.stale).length, flown.dropped(FixFate.repeated).length]).toEqual([
-      5, 1,
-    ]);
+    expect([
+      flown.dropped(FixOutcome.stale).length,
+      flown.dropped(FixOutcome.repeated).length,
+    ]).toEqual([5, 1]);
     expect(flown.notes).toMatch(/Sorted.*repeating a time.*stale position/);
     expectSamePath(flown);
   });
@@ -285,7 +286,7 @@ describe('cleaning mends, and reports,', () => {
     const zigzag = climb(20, { stepS: 30 }).map((fix, i) => ({ ...fix, lon: 8 + 0.02 * (i % 2) }));
     const waiting = climb(9).map((fix, i) => ({ ...climb(9)[Math.max(0, i - 2)], ms: fix.ms }));
     for (const list of [parked, zigzag, waiting]) {
-      expect(fly(list).fates.every((fate) => fate === FixFate.kept)).toBe(true);
+      expect(fly(list).fates.every((fate) => fate === FixOutcome.kept)).toBe(true);
     }
   });
 

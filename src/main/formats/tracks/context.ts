@@ -49,7 +49,7 @@ export class ReadContext {
     return this.options[option] !== undefined || this.doubts.some((each) => each.option === option);
   }
 
-  doubt(option: keyof TrackOptions, guess: string, example: string): void {
+  assume(option: keyof TrackOptions, guess: string, example: string): void {
     if (this.hasSettled(option)) return;
     this.doubts.push({
       option,
@@ -127,4 +127,24 @@ function hasTime({ utcMs }: RawFix): boolean {
 export interface ReadTracks {
   format: string;
   tracks: RecordedTrack[];
+}
+
+export interface Line {
+  name: string;
+  fixes: RawFix[];
+}
+
+/** Joins each line that starts where the one before it ends, as do the pieces of a coloured path. */
+export function chainLines(lines: Line[]): Line[] {
+  const chains: Line[] = [];
+  for (const { name, fixes } of lines) {
+    const chain = chains.at(-1);
+    const end = chain?.fixes.at(-1);
+    if (chain && end?.latDeg === fixes[0].latDeg && end.lonDeg === fixes[0].lonDeg) {
+      for (const fix of fixes.slice(1)) chain.fixes.push(fix);
+    } else {
+      chains.push({ name, fixes: [...fixes] });
+    }
+  }
+  return chains;
 }

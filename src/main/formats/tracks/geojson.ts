@@ -2,8 +2,7 @@ import { InputError, quote } from '@shared/errors';
 import { METRES_PER_FOOT } from '@shared/units';
 import { itemsOf, memberOf, scalarText } from '../text/json';
 import { readNumber } from '../text/numbers';
-import type { RawFix, ReadContext, ReadTracks } from './context';
-import { chainLines, type Line } from './lines';
+import { chainLines, type RawFix, type ReadContext, type ReadTracks, type Line } from './context';
 import { TimeReader } from './timeReader';
 
 /** GeoJSON has no times of its own. These are the properties that programs keep them in. */
@@ -38,7 +37,7 @@ export function readGeoJson(root: unknown, context: ReadContext): ReadTracks {
       return context.trackOf(name, fixes, 'sea-level');
     }
     // RFC 7946, section 4. Converters often leave a GPX file's heights as they were.
-    context.doubt(
+    context.assume(
       'datum',
       'Heights were taken to be above the ellipsoid, as GeoJSON defines them.',
       'sea-level',
@@ -100,7 +99,7 @@ class Collector {
     if (Number.isNaN(fix.altitude) && altitude !== '') {
       fix.altitude = readNumber(altitude);
       this.context.reading.altitudeField = 'properties';
-      this.context.doubt(
+      this.context.assume(
         'altitudeUnit',
         'The altitudes have no unit, and were taken as metres.',
         'ft',

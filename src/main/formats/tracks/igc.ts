@@ -152,7 +152,7 @@ function trackOf({ name, isOnEllipsoid, fixes: all }: Log, context: ReadContext)
   }
   context.reading.altitudeField = 'GNSS altitude';
   if (isOnEllipsoid === undefined) {
-    context.doubt(
+    context.assume(
       'datum',
       'The GNSS altitudes name no datum, and were taken to be above sea level.',
       'ellipsoid',

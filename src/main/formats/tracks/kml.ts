@@ -6,9 +6,8 @@ import type { Datum } from '@shared/tracks/trackOptions';
 import { headOf } from '../text/lines';
 import { readNumber } from '../text/numbers';
 import { walkXml, type XmlElement, type XmlVisitor } from '../text/xml';
-import type { RawFix, ReadContext, ReadTracks } from './context';
+import { chainLines, type RawFix, type ReadContext, type ReadTracks, type Line } from './context';
 import { tuplesOf } from './kmlCoordinates';
-import { chainLines, type Line } from './lines';
 import { TimeReader } from './timeReader';
 
 /** These sites write the pressure altitudes of ADS-B, though they label them absolute. */
@@ -166,7 +165,7 @@ class KmlVisitor implements XmlVisitor {
     const fix = lines.flatMap(({ fixes }) => fixes).find((each) => this.clamped.has(each));
     if (!fix) return;
     const mode = this.clamped.get(fix) ?? 'clampToGround, the default where none is given';
-    this.context.doubt(
+    this.context.assume(
       'datum',
       `The altitude mode is ${mode}, so the altitudes mean nothing in KML. They were taken to be above sea level all the same.`,
       'ground or ellipsoid',

@@ -13,9 +13,9 @@ import { geoidHeightM } from '../geoid';
 import { isRinex } from '../rinex/header';
 import { onlyFileOf, unpackEach, type NamedBytes } from '../unpack';
 import { readWorkbook, type Workbook } from '../workbook';
-import { chosenTrack } from './chooseTrack';
+import { chosenTrack } from './flights';
 import { readTrackFile } from './readTrackFile';
-import { hasOwnSeparations, onEgm96 } from './separations';
+import { hasOwnSeparations, onEgm96 } from './geoidSeparations';
 
 /** In the CSV that Pelorus exports, beside a filter's estimate. */
 const TRUE_COLUMNS = { lat: 'true_lat_deg', lon: 'true_lon_deg', altitude: 'true_height_m' };

@@ -17,7 +17,7 @@ import { readKml } from './kml';
 import { isNmea, readNmea } from './nmea';
 import { isPos, readPos } from './pos';
 import { withRolloversMended } from './rollovers';
-import { withCheckedSeparations } from './separations';
+import { withCheckedSeparations } from './geoidSeparations';
 import { readTable } from './table/readTable';
 import { readSheet } from './table/sheets';
 

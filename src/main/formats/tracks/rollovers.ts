@@ -65,5 +65,5 @@ function doubtEra(utcMs: number, context: ReadContext): void {
   context.reading.rollovers = 0;
   const otherDay = utcDate(moved(utcMs, rollovers, context));
   const guess = `The date was taken as written, ${utcDate(utcMs)}, but a receiver that mishandles the GPS week rollover writes that on ${otherDay}.`;
-  context.doubt('rollovers', guess, String(rollovers));
+  context.assume('rollovers', guess, String(rollovers));
 }

@@ -27,7 +27,7 @@ export function unixMs(value: number): number {
 export function firstDayMs(context: ReadContext): number {
   const date = context.options.date ?? utcDate(NOMINAL_START_MS);
   context.reading.date = date;
-  context.doubt('date', `The file has no date, so the flight was put on ${date}.`, 'YYYY-MM-DD');
+  context.assume('date', `The file has no date, so the flight was put on ${date}.`, 'YYYY-MM-DD');
   return Date.parse(date);
 }
 
@@ -78,7 +78,7 @@ export class TimeReader {
     const guess = meanings
       ? `The times are in ${writtenZone.toUpperCase()}, which may mean ${meanings}, and were taken as UTC.`
       : 'The times name no known zone, and were taken as UTC.';
-    this.context.doubt('timeZone', guess, meanings ?? 'ZONE, such as +02:00 or Europe/Paris');
+    this.context.assume('timeZone', guess, meanings ?? 'ZONE, such as +02:00 or Europe/Paris');
   }
 
   /** Its midnight, as if it were in UTC. */
@@ -103,7 +103,7 @@ export class TimeReader {
     if (rivals.length > 0) {
       const parts = rivals.includes('ymd') ? 'day, the month and the year' : 'day and the month';
       const guess = `The ${parts} could be in another order, and were taken to give ${utcDate(ms)}.`;
-      context.doubt('dateOrder', guess, rivals.join(' or '));
+      context.assume('dateOrder', guess, rivals.join(' or '));
     }
     return ms;
   }

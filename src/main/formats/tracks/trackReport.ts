@@ -1,12 +1,27 @@
 import { InputError, quote } from '@shared/errors';
-import type { FixSummary, TrackReport, TrackSummary } from '@shared/fileReport';
-import { isoTime } from '@shared/time/utc';
-import { isRoute, type RecordedTrack } from '@shared/tracks/trackFile';
+import type { FixSummary, TrackReport, TrackSummary, TrackPreview } from '@shared/fileReport';
+import { isoTime, NOMINAL_START_MS } from '@shared/time/utc';
+import { isRoute, type RecordedTrack, type Fixes, type TrackFile } from '@shared/tracks/trackFile';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 import type { Workbook } from '../workbook';
-import { askedTrack, choiceDoubt, choicePrompt, mainTrack } from './chooseTrack';
+import { askedTrack, choiceDoubt, choicePrompt, mainTrack } from './flights';
 import { readTrackFile } from './readTrackFile';
-import { previewTrack } from './trackScenario';
+import { parseInput } from '@shared/fields';
+import { fixed } from '@shared/format';
+import { WGS_84 } from '@shared/geodesy/earth';
+import { rounded } from '@shared/numbers';
+import type { Flight } from '@shared/geodesy/track';
+import { TYPICAL_SKY } from '@shared/scenario/constellations';
+import { PRESENT_DAY } from '@shared/scenario/equipment';
+import { scenarioSchema } from '@shared/scenario/scenario';
+import { baseName } from '@shared/text';
+import { toDegrees } from '@shared/units';
+import { cleanRoute } from '../../tracks/cleaning/cleanRoute';
+import { cleanTrack } from '../../tracks/cleaning/cleanTrack';
+import { flightOf } from '../../sim/flight';
+import { heightMissNotes, missNotes } from '../../tracks/trajectory/misses';
+import { geoidHeightM } from '../geoid';
+import { onEgm96 } from './geoidSeparations';
 
 export function reportOnTracks(
   content: string | Workbook,
@@ -69,4 +84,119 @@ function summaryOf(track: RecordedTrack): TrackSummary {
     first: fixAt(0),
     last: fixAt(utcMs.length - 1),
   };
+}
+
+/** From one track of a file to a scenario that flies it. */
+
+const PREVIEW_POINTS = 4000;
+
+export function previewTrack(
+  file: TrackFile,
+  index: number,
+  fileName: string,
+  options: TrackOptions,
+): TrackPreview {
+  const written = file.tracks[index];
+  const track = { ...written, fixes: withZerosOf(written.fixes, onEgm96(written.fixes)) };
+  if (options.speedMps !== undefined && !isRoute(track)) {
+    throw new InputError('it has times of its own, so --speed does not apply');
+  }
+  const cleaned = isRoute(track)
+    ? cleanRoute(track, options)
+    : cleanTrack(track, groundInDatumM(track, options));
+  const { fixes, fates } = cleaned;
+  const [heightM, datumNote] = ellipsoidalHeights(fixes, track);
+  const startMs = fixes.utcMs[0];
+  const path =
+    'speedMps' in cleaned
+      ? {
+          waypoints: heightM.map((each, i) => ({
+            latDeg: fixes.latDeg[i],
+            lonDeg: fixes.lonDeg[i],
+            speedMps: cleaned.speedMps,
+            heightM: each,
+          })),
+        }
+      : {
+          kind: 'track',
+          timeS: Array.from(fixes.utcMs, (ms) => rounded((ms - startMs) / 1000, 3)),
+          latDeg: Array.from(fixes.latDeg, (each) => rounded(each, 8)),
+          lonDeg: Array.from(fixes.lonDeg, (each) => rounded(each, 8)),
+          heightM,
+        };
+
+  const guesses = file.doubts.map(({ message }) => message);
+  const data = {
+    ...PRESENT_DAY,
+    name: track.name,
+    // Times that only count from 0 give the flight no date.
+    startUtc: isRoute(track) || startMs === NOMINAL_START_MS ? undefined : isoTime(startMs),
+    earth: WGS_84,
+    sky: TYPICAL_SKY,
+    path,
+    source: {
+      file: baseName(fileName),
+      notes: [...guesses, ...file.warnings, ...cleaned.notes, ...datumNote],
+    },
+  };
+  const scenario = parseInput(scenarioSchema, data, 'its scenario');
+  const flight = flightOf(scenario);
+  const misses =
+    scenario.path.kind === 'track'
+      ? missNotes(scenario.path, flight)
+      : heightMissNotes(scenario.path.waypoints, flight);
+  scenario.source?.notes.push(...misses);
+  return { track: index, fixes: written.fixes, fates, path: pathOf(flight), scenario };
+}
+
+/** Cleaning takes an altitude of exactly 0 for none, so such a one is not moved. */
+function withZerosOf({ altitudeM: writtenM }: Fixes, fixes: Fixes): Fixes {
+  return { ...fixes, altitudeM: fixes.altitudeM.map((each, i) => (writtenM[i] === 0 ? 0 : each)) };
+}
+
+/** The user gives an elevation above sea level. */
+function groundInDatumM(
+  { datum, fixes }: RecordedTrack,
+  { groundM }: TrackOptions,
+): number | undefined {
+  if (groundM === undefined || datum !== 'ellipsoid') return groundM;
+  return groundM + geoidHeightM(fixes.latDeg[0], fixes.lonDeg[0]);
+}
+
+function ellipsoidalHeights(
+  { latDeg, lonDeg, altitudeM }: Fixes,
+  track: RecordedTrack,
+): [heightM: number[], note: string[]] {
+  if (track.datum === 'ellipsoid') return [Array.from(altitudeM, (each) => rounded(each, 3)), []];
+  const heightM = Array.from(altitudeM, (each, i) =>
+    rounded(each + geoidHeightM(latDeg[i], lonDeg[i]), 3),
+  );
+  const ownM = track.fixes.geoidSeparationM.find((each) => !Number.isNaN(each));
+  const geoid = ownM === undefined ? 'EGM96' : 'the file’s own geoid separation';
+  const subject =
+    track.datum === 'pressure'
+      ? 'Pressure altitudes were taken as heights above sea level, and'
+      : 'Heights above sea level were';
+  return [
+    heightM,
+    [
+      `${subject} made ellipsoidal with ${geoid} (${fixed(ownM ?? heightM[0] - altitudeM[0], 1)} m at the start).`,
+    ],
+  ];
+}
+
+function pathOf({ timeS, track }: Flight): TrackPreview['path'] {
+  const length = Math.min(PREVIEW_POINTS, timeS.length);
+  const sample = (column: Float64Array): Float64Array =>
+    Float64Array.from(
+      { length },
+      (_, i) => column[Math.round((i * (timeS.length - 1)) / (length - 1))],
+    );
+  const [latDeg, lonDeg] = [track.latRad, track.lonRad].map((column) =>
+    sample(column).map(toDegrees),
+  );
+  const altitudeM = sample(track.heightM).map(
+    (each, i) => each - geoidHeightM(latDeg[i], lonDeg[i]),
+  );
+  return { timeS: sample(timeS), latDeg, lonDeg, altitudeM };
 }

@@ -5,20 +5,20 @@ import { LIMITS } from '@shared/limits';
 import { nearestIndex, splitWhere } from '@shared/numbers';
 import { rowsOf } from '@shared/columns';
 import {
-  FixFate,
+  FixOutcome,
   LONGEST_GAP_MS,
   timeOrder,
   type Fixes,
   type RecordedTrack,
 } from '@shared/tracks/trackFile';
-import { mendHeights } from './heights/mendHeights';
+import { mendHeights } from './cleanHeights';
 import {
   sustainedSpeedMps,
   withoutJumps,
   withoutKinks,
   withoutStale,
   type Positions,
-} from './positions';
+} from './cleanPositions';
 
 /** Closer fixes add noise and bulk, but no shape that an epoch a second could show. */
 const SHORTEST_STEP_S = 0.45;
@@ -47,8 +47,8 @@ export function cleanTrack(track: RecordedTrack, groundM: number | undefined): C
   const keep = (survivors: number[], fate: number, reason: string): void => {
     const dropped = kept.length - survivors.length;
     for (const fix of kept) fates[fix] = fate;
-    for (const fix of survivors) fates[fix] = FixFate.kept;
-    const verb = fate === FixFate.thinned ? 'Thinned out' : 'Dropped';
+    for (const fix of survivors) fates[fix] = FixOutcome.kept;
+    const verb = fate === FixOutcome.thinned ? 'Thinned out' : 'Dropped';
     if (dropped > 0) notes.push(`${verb} ${dropped} of the ${utcMs.length} fixes ${reason}.`);
     kept = survivors;
   };
@@ -60,19 +60,23 @@ export function cleanTrack(track: RecordedTrack, groundM: number | undefined): C
   const days = splitWhere(kept, (from, to) => utcMs[to] - utcMs[from] > LONGEST_GAP_MS);
   keep(
     days.reduce((a, b) => (b.length > a.length ? b : a)),
-    FixFate.stray,
+    FixOutcome.stray,
     'for a time over 12 h from the rest',
   );
   checkDuration(timeS, kept, days.length > 1);
-  keep(spaced(kept, timeS, 5e-4), FixFate.repeated, 'for repeating a time');
-  keep(withoutStale(kept, positions), FixFate.stale, 'for a stale position');
-  keep(withoutKinks(withoutJumps(kept, positions), positions), FixFate.spike, 'as spikes or jumps');
+  keep(spaced(kept, timeS, 5e-4), FixOutcome.repeated, 'for repeating a time');
+  keep(withoutStale(kept, positions), FixOutcome.stale, 'for a stale position');
+  keep(
+    withoutKinks(withoutJumps(kept, positions), positions),
+    FixOutcome.spike,
+    'as spikes or jumps',
+  );
   notes.push(...disorderNotes(fates, kept, positions));
   const spanS = checkDuration(timeS, kept, false);
   const stepS = Math.max(SHORTEST_STEP_S, spanS / (LIMITS.pathFixes - 2));
   keep(
     thinned(kept, timeS, stepS),
-    FixFate.thinned,
+    FixOutcome.thinned,
     `to leave at least ${stepS.toFixed(2)} s between them`,
   );
   checkSpeed(kept, positions);
@@ -121,8 +125,8 @@ function checkSpeed(fixes: number[], positions: Positions): void {
 function disorderNotes(fates: Uint8Array, kept: number[], { timeS, pointsM }: Positions): string[] {
   const keptTimesS = Float64Array.from(kept, (fix) => timeS[fix]);
   const isAstray = (fate: number, fix: number): boolean =>
-    fate === FixFate.spike ||
-    (fate === FixFate.repeated &&
+    fate === FixOutcome.spike ||
+    (fate === FixOutcome.repeated &&
       distanceM(pointsM, fix, kept[nearestIndex(keptTimesS, timeS[fix])]) > ASTRAY_M);
   const share = fates.filter(isAstray).length / fates.length;
   if (share > MAX_ASTRAY_SHARE) {

@@ -10,10 +10,9 @@ import {
 import { METRES_PER_FOOT } from '@shared/units';
 import { groupsThousands, readNumber, type Separator } from '../../text/numbers';
 import type { ReadContext } from '../context';
-import type { Column, Table } from './columns';
-import type { Heading } from './headings';
+import type { Column, Table } from './layout';
+import { isFlightLevel, statedDatum, statedUnit, type Heading } from './headings';
 import type { Dialect } from './dialects';
-import { isFlightLevel, statedDatum, statedUnit } from './stated';
 
 /** ADS-B gives altitude in steps of 25 ft. */
 const ADSB_STEP_FT = 25;
@@ -168,7 +167,7 @@ function guessUnit(
   const guess = (unit: AltitudeUnit, reason: string): AltitudeUnit => {
     const text = `The altitudes under ${quote(heading.text)} ${isRaw ? 'have no unit' : 'could be in feet or metres'}, and were taken as ${UNIT_NAMES[unit]}${reason}.`;
     const other = isRaw ? 'cm' : unit === 'm' ? 'ft' : 'm';
-    if (values.length > 0) context.doubt('altitudeUnit', text, other);
+    if (values.length > 0) context.assume('altitudeUnit', text, other);
     return unit;
   };
   if (isRaw) return guess('mm', ', as they are too large or change too fast for metres');

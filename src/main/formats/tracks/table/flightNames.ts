@@ -1,4 +1,4 @@
-import type { Column, Table } from './columns';
+import type { Column, Table } from './layout';
 
 /** A call sign on fewer rows than this is a garbled one. */
 const MIN_CALLSIGN_ROWS = 5;

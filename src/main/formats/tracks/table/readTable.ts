@@ -2,15 +2,13 @@ import { InputError, quote } from '@shared/errors';
 import { COLUMN_ROLES } from '@shared/tracks/trackOptions';
 import type { RawFix, ReadContext, ReadTracks } from '../context';
 import { readAltitudes, readSeparationsM } from './altitudes';
-import { gatherColumns, type Table } from './columns';
+import { gatherColumns, findLayout, type Table, type Layout } from './layout';
 import { dialectOf } from './dialects';
 import { flightNamesOf } from './flightNames';
 import { checkChosenColumns, headingList, rolesOf, type Roles } from './headings';
-import { findLayout, type Layout } from './layout';
-import { hasIntegerPlaces, readPlaces } from './places';
-import { withSoundTimes } from './ruinedTimes';
+import { hasIntegerPlaces, readPlaces } from './positions';
+import { withSoundTimes, spreadOverMinutes } from './truncatedTimes';
 import { readTimes } from './times';
-import { spreadOverMinutes } from './wholeMinutes';
 
 /** Any table with a place on each row. If its columns are not known, a doubt says so and it has no track. */
 export function readTable(text: string, context: ReadContext): ReadTracks {

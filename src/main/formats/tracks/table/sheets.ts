@@ -48,7 +48,7 @@ function likeliestSheet(sheets: Sheet[], context: ReadContext): Sheet {
     .map(({ sheet }) => sheet);
   if (others.length > 0) {
     const guess = `${others.length + 1} sheets may hold a track, and the longest, ${quote(best.name)}, was read.`;
-    context.doubt('sheet', guess, namesOf(others));
+    context.assume('sheet', guess, namesOf(others));
   }
   return best;
 }

@@ -7,7 +7,7 @@ import { believableMs, DAY_MS, HOUR_MS, utcDate } from '@shared/time/utc';
 import { groupsThousands, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import { firstDayMs, unixMs, type TimeReader } from '../timeReader';
-import type { Column } from './columns';
+import type { Column } from './layout';
 import type { Dialect } from './dialects';
 import { says, type Heading } from './headings';
 

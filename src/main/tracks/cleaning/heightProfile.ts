@@ -1,8 +1,8 @@
 import { distanceM } from '@shared/geodesy/sphere';
 import { clamp } from '@shared/numbers';
 import type { Datum } from '@shared/tracks/trackOptions';
-import { sustainedRate, type Reach } from '../chain';
-import type { Positions } from '../positions';
+import { sustainedRate, type Reach } from './chain';
+import type { Positions } from './cleanPositions';
 
 export interface RawHeights extends Positions {
   altitudeM: Float64Array;

@@ -2,7 +2,7 @@
 import { toDegrees } from '@shared/units';
 import { readDegrees, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
-import type { Column, Table } from './columns';
+import type { Column, Table } from './layout';
 import type { Dialect } from './dialects';
 import { says } from './headings';
 

@@ -44,7 +44,7 @@ export function withCheckedSeparations(track: RecordedTrack, context: ReadContex
     const [ownM, modelM] = [geoidSeparationM[first], geoidHeightM(latDeg[first], lonDeg[first])];
     if (Math.abs(ownM - modelM) > DIFFERENCE_TO_TELL_M) {
       const guess = `The file’s own geoid separation of ${fixed(ownM, 1)} m was used, where EGM96 has ${fixed(modelM, 1)} m.`;
-      context.doubt('geoid', guess, 'egm96');
+      context.assume('geoid', guess, 'egm96');
     }
   }
   if (context.options.geoid === 'egm96') geoidSeparationM.fill(NaN);

@@ -1,8 +1,8 @@
 /** A spreadsheet saves what it shows, so a Unix time comes back as 1.7E+09, or as ######. */
 import { quote } from '@shared/errors';
 import { readStamp } from '@shared/time/stamps';
-import type { ReadContext } from '../context';
-import type { Column, Table } from './columns';
+import type { ReadContext, RawFix } from '../context';
+import type { Column, Table } from './layout';
 
 const ROUNDED = /^\d(?:[.,]\d+)?E\+\d+$/i;
 /** Of a Unix time. */
@@ -39,5 +39,27 @@ function isRounded({ cells }: Column): boolean {
   const mostDigits = repeats.reduce((most, cell) => Math.max(most, cell.search(/E/i) - 1), 0);
   return (
     repeats.length > 0 && repeats.length >= cells.length / 2 && mostDigits < DIGITS_TO_THE_SECOND
+  );
+}
+
+const MINUTE_MS = 60_000;
+
+/** A spreadsheet saves times without their seconds. The rows of each minute are then spread over it. */
+export function spreadOverMinutes(fixes: RawFix[], context: ReadContext): void {
+  if (!fixes.every(({ utcMs }) => utcMs % MINUTE_MS === 0)) return;
+  const minutes = [...Map.groupBy(fixes, ({ utcMs }) => utcMs).values()];
+  if (minutes.length < 2 || minutes.length > fixes.length / 2) return;
+
+  const last = minutes.length - 1;
+  minutes.forEach((rows, minute) => {
+    // The first and the last minute are not whole, and take the pace of the one beside them.
+    const beside = minute === 0 ? minutes[1] : minutes[minute - 1];
+    const slots =
+      minute === 0 || minute === last ? Math.max(rows.length, beside.length) : rows.length;
+    const firstSlot = minute === 0 ? slots - rows.length : 0;
+    rows.forEach((fix, i) => (fix.utcMs += Math.round((MINUTE_MS * (firstSlot + i)) / slots)));
+  });
+  context.warnings.push(
+    'The times have lost their seconds, so the rows of each minute were spread evenly over it.',
   );
 }

@@ -1,0 +1,248 @@
+/** Mends the altitudes of a track's fixes. There is no terrain model, so the ground is found from the track. */
+import { fillGaps, splitWhere, clamp, floorIndex } from '@shared/numbers';
+import {
+  metres,
+  Profile,
+  NOISE_M,
+  CLIMB_SPAN_S,
+  MIN_TOP_CLIMB_MPS,
+  type RawHeights,
+} from './heightProfile';
+import { counted } from '@shared/format';
+import { distanceM } from '@shared/geodesy/sphere';
+import { InputError } from '@shared/errors';
+import { LIMITS } from '@shared/limits';
+import { heaviestChain } from './chain';
+
+/** Altitudes above the track's datum, or above sea level if that was the ground, and notes on what was done. */
+export function mendHeights(raw: RawHeights): { altitudeM: Float64Array; notes: string[] } {
+  const profile = new Profile(raw);
+  const { altitudeM, notes } = profile;
+  if (!altitudeM.some(Boolean)) {
+    const levelM = raw.groundM ?? 0;
+    altitudeM.fill(levelM);
+    notes.push(
+      `The track has no heights, so it is flown level at ${metres(levelM)}; --ground sets that.`,
+    );
+    return { altitudeM, notes };
+  }
+  const missing = altitudeM.length - profile.known().length;
+  if (missing > 0) notes.push(`Filled in the heights that ${missing} of the fixes lack.`);
+
+  let zeros: number[][] = [];
+  if (raw.datum === 'ground') {
+    standOnGround(profile);
+  } else {
+    liftMarkedFixes(profile);
+    zeros = takeOutZeros(profile);
+    liftUnmarkedStretches(profile);
+  }
+  takeOutSpikes(profile);
+  raiseFromUnderground(profile);
+  groundZeros(profile, zeros);
+  fillGaps(altitudeM, raw.timeS);
+  return { altitudeM, notes };
+}
+
+/** Lifts heights that are above the ground, whether the file says so or not, to the track's datum. */
+
+/** Where a stretch meets another: its own fix there, and the other's from the nearest on. */
+interface Joint {
+  edge: number;
+  neighbours: number[];
+}
+
+/** For a track whose heights are all above the ground. */
+export function standOnGround(profile: Profile): void {
+  const { groundM } = profile.raw;
+  profile.lift(profile.known(), groundM ?? 0);
+  profile.notes.push(
+    groundM === undefined
+      ? 'Heights are above the ground, which was taken to be at sea level; --ground gives its elevation.'
+      : `Heights are above the ground, which is at ${metres(groundM)}.`,
+  );
+}
+
+/** The ground under a stretch above ground is where it joins its neighbour smoothly. */
+export function liftMarkedFixes(profile: Profile): void {
+  const { isAboveGround } = profile.raw;
+  const stretches = splitWhere(
+    profile.known(),
+    (from, to) => isAboveGround[from] !== isAboveGround[to],
+  );
+  const levelsM: number[] = [];
+  for (const [i, stretch] of stretches.entries()) {
+    if (!isAboveGround[stretch[0]]) continue;
+    const joint = jointOf(stretches, i);
+    const joinedM = joint ? stepAtM(profile, joint) : 0;
+    const groundM = profile.givenGroundAtM(stretch[0]) ?? joinedM;
+    profile.lift(stretch, groundM);
+    levelsM.push(groundM);
+  }
+  noteMixing(profile, levelsM);
+}
+
+/** A stretch that comes down to about 0, and steps up to its neighbour, is above ground too. */
+export function liftUnmarkedStretches(profile: Profile): void {
+  const { altitudeM } = profile;
+  const known = profile.known();
+  const canReach = profile.reachOf(known);
+  const stretches = splitWhere(known, (from, to) => !canReach(from, to)).filter(
+    ({ length }) => length > 2,
+  );
+  const levelsM: number[] = [];
+  for (const [i, stretch] of stretches.entries()) {
+    const lowestM = stretch.reduce((least, fix) => Math.min(least, altitudeM[fix]), Infinity);
+    const joint = jointOf(stretches, i);
+    if (!joint || Math.abs(lowestM) > NOISE_M) continue;
+    const earlier = Math.min(joint.edge, joint.neighbours[0]);
+    const later = Math.max(joint.edge, joint.neighbours[0]);
+    // Between two stretches that agree with each other, the one that steps away is a spike.
+    const precedesSpike = i === 0 && stretches.length > 2 && canReach(joint.edge, stretches[2][0]);
+    const stepM = stepAtM(profile, joint);
+    if (canReach(earlier, later) || precedesSpike || stepM < NOISE_M) continue;
+    profile.lift(stretch, stepM);
+    levelsM.push(stepM);
+  }
+  noteMixing(profile, levelsM);
+}
+
+/** With the stretch before it, or for the first with the one after. */
+function jointOf(stretches: number[][], i: number): Joint | undefined {
+  const stretch = stretches[i];
+  if (i > 0) return { edge: stretch[0], neighbours: stretches[i - 1].toReversed() };
+  if (stretches.length === 1) return undefined;
+  return { edge: stretch[stretch.length - 1], neighbours: stretches[1] };
+}
+
+function stepAtM(profile: Profile, { edge, neighbours }: Joint): number {
+  return profile.carriedToM(edge, neighbours) - profile.altitudeM[edge];
+}
+
+function noteMixing({ notes }: Profile, levelsM: number[]): void {
+  if (levelsM.length === 0) return;
+  notes.push(
+    `The track mixes heights above ground with heights above sea level; the ground was put at ${metres(levelsM[0])}.`,
+  );
+}
+
+/** An altitude of exactly 0 stands for "on the ground" or for "not known". */
+
+const TAXI_MPS = 20;
+const FASTEST_ROLL_MPS = 110;
+/** On each side of a run. Even the closest fixes span more than CLIMB_SPAN_S in so many. */
+const NEIGHBOURS = 200;
+
+/** Gives the runs of fixes that had one. */
+export function takeOutZeros(profile: Profile): number[][] {
+  const isZero = (fix: number): boolean => profile.altitudeM[fix] === 0;
+  const runs = splitWhere(profile.known(), (from, to) => isZero(from) !== isZero(to));
+  const zeros = runs.filter(([first]) => isZero(first));
+  if (zeros.length === runs.length) return [];
+  for (const run of zeros) profile.forget(run);
+  return zeros;
+}
+
+/** At either end and at a stop, the ground is where the climb or the descent meets the last 0. */
+export function groundZeros(profile: Profile, zeros: number[][]): void {
+  if (zeros.length === 0) return;
+  const { pointsM, timeS } = profile.raw;
+  const known = Float64Array.from(profile.known());
+  const levelsM: number[] = [];
+  for (const run of zeros) {
+    const first = run[0];
+    const last = run[run.length - 1];
+    const next = known[0] > last ? 0 : floorIndex(known, last) + 1;
+    const before = [...known.subarray(Math.max(0, next - NEIGHBOURS), next)].reverse();
+    const after = [...known.subarray(next, next + NEIGHBOURS)];
+    const speedMps = distanceM(pointsM, first, last) / (timeS[last] - timeS[first]);
+    const isAtAnEnd = before.length === 0 || after.length === 0;
+    const isOnGround = isAtAnEnd ? !(speedMps > FASTEST_ROLL_MPS) : speedMps < TAXI_MPS;
+    if (!isOnGround) continue;
+    const groundM =
+      profile.givenGroundAtM(first) ??
+      Math.min(groundMeetingM(profile, first, before), groundMeetingM(profile, last, after));
+    for (const fix of run) profile.altitudeM[fix] = groundM;
+    levelsM.push(groundM);
+  }
+  const count = zeros.reduce((sum, { length }) => sum + length, 0);
+  profile.notes.push(`Took ${counted(count, 'altitude')} of 0 to mean ${meaningOf(levelsM)}.`);
+}
+
+function groundMeetingM(profile: Profile, fix: number, away: number[]): number {
+  if (away.length === 0) return Infinity;
+  const { timeS } = profile.raw;
+  const nearestM = profile.altitudeM[away[0]];
+  // Given time enough to climb from 0, there is no cause to doubt it.
+  const spanS = Math.abs(timeS[away[0]] - timeS[fix]);
+  if (spanS > 2 * CLIMB_SPAN_S && nearestM > 0 && nearestM < MIN_TOP_CLIMB_MPS * spanS) return 0;
+  return clamp(profile.carriedToM(fix, away), Math.min(0, nearestM), nearestM);
+}
+
+function meaningOf(levelsM: number[]): string {
+  if (levelsM.length === 0) return 'unknown, and filled in';
+  const first = metres(levelsM[0]);
+  const last = metres(levelsM[levelsM.length - 1]);
+  const ends = first === last ? first : `${first} and ${last}`;
+  return `on the ground, which was put at ${ends}`;
+}
+
+/** Altitudes at which the aircraft cannot have been. */
+
+/** The shore of the Dead Sea, with room for noise. */
+const LOWEST_LAND_M = -500;
+/** The limit is on heights above the ellipsoid, so this leaves room for the geoid. */
+const HIGHEST_M = LIMITS.trackHeightM - 200;
+
+export function takeOutSpikes(profile: Profile): void {
+  const { altitudeM, notes } = profile;
+  const known = profile.known();
+  const possible = known.filter(
+    (fix) => altitudeM[fix] >= LOWEST_LAND_M && altitudeM[fix] <= HIGHEST_M,
+  );
+  if (possible.length <= known.length / 2) {
+    throw new InputError(
+      `most of its altitudes are not between ${LOWEST_LAND_M} and ${LIMITS.trackHeightM} m; check --altitude-unit and --column altitude`,
+    );
+  }
+  const kept = new Set(heaviestChain(possible, profile.reachOf(possible), () => 1));
+  const spikes = known.filter((fix) => !kept.has(fix));
+  if (spikes.length === 0) return;
+  profile.forget(spikes);
+  notes.push(
+    `Replaced ${counted(spikes.length, 'altitude')} that the aircraft could not have reached.`,
+  );
+}
+
+/** Pressure altitude is below 0 at a low airfield on a day of high pressure. */
+export function raiseFromUnderground(profile: Profile): void {
+  const { altitudeM, notes } = profile;
+  const { datum, groundM } = profile.raw;
+  const known = profile.known();
+  const lowestLandM =
+    datum === 'pressure' || datum === 'ground' ? Math.min(0, groundM ?? 0) : -Infinity;
+  const floorM = (fix: number): number => profile.givenGroundAtM(fix) ?? lowestLandM;
+  // A flight from a hill goes on to pass below its start, so of a given ground only the start counts.
+  const firstAloft = known.find((fix) => altitudeM[fix] > floorM(fix) + NOISE_M) ?? Infinity;
+  const mayBeRaised = (fix: number): boolean =>
+    fix < firstAloft || (datum === 'pressure' && floorM(fix) <= 0);
+  const low = known.filter((fix) => altitudeM[fix] < floorM(fix) && mayBeRaised(fix));
+  for (const fix of low) altitudeM[fix] = floorM(fix);
+
+  if (groundM !== undefined && low.length > known.length / 2) {
+    notes.push(
+      'Most altitudes are below the ground; if they are heights above it, give --datum ground.',
+    );
+  }
+  if (low.length > 0) {
+    notes.push(
+      `Raised ${counted(low.length, 'altitude')} from below the ground to ${metres(floorM(low[0]))}.`,
+    );
+  }
+  const startM = altitudeM[known[0]];
+  if (datum === 'sea-level' && groundM === undefined && startM < -NOISE_M / 3) {
+    notes.push(
+      `The track starts ${metres(-startM)} below sea level; if that is underground, give --ground.`,
+    );
+  }
+}
