@@ -4,8 +4,8 @@ import { listed } from './format';
 import type { Columns } from './columns';
 import type { Scenario } from './scenario/scenario';
 import type { SkySettings } from './scenario/sky';
-import type { Fixes, TrackFile } from './tracks/trackFile';
-import type { Datum } from './tracks/trackOptions';
+import type { Fixes, Reading } from './tracks/trackFile';
+import type { Assumption, Datum } from './tracks/trackOptions';
 
 export interface FixSummary {
   /** ISO 8601, UTC; null on a route. */
@@ -38,9 +38,17 @@ export interface TrackPreview {
   scenario: Scenario;
 }
 
-export interface TrackReport extends Omit<TrackFile, 'tracks'> {
+export interface TrackReport {
   kind: 'track';
+  /** The name of the format, such as "GPX" or "CSV (Garmin G1000)". */
+  format: string;
+  /** It is empty only for a table whose columns are not known, and an assumption then says so. */
   tracks: TrackSummary[];
+  reading: Reading;
+  /** The assumptions that had to be made. The key has this name in the HTTP interface. */
+  doubts: Assumption[];
+  /** They say what was left out of the file, and why. */
+  warnings: string[];
   /** Missing while no track is chosen among several, or if it cannot be flown. */
   preview?: TrackPreview;
   /** Why there is no preview. */
@@ -100,6 +108,24 @@ export const FILE_KIND_NAMES: Record<FileReport['kind'], string> = {
 
 export function isSkyReport(report: FileReport): report is SkyReport {
   return 'unhealthy' in report;
+}
+
+/**
+ * When the timed tracks of a file start and end, or undefined if it has none. A file that has only
+ * times of day or elapsed times is not dated, and its span is on a nominal day.
+ */
+export function timeSpanOf(
+  report: FileReport,
+): { startMs: number; endMs: number; isDated: boolean } | undefined {
+  if (report.kind !== 'track') return undefined;
+  const timesMs = report.tracks.flatMap(({ first, last, durationS }) => {
+    if (first.time === null || last.time === null || durationS === null) return [];
+    const startMs = Math.min(Date.parse(first.time), Date.parse(last.time));
+    return [startMs, startMs + 1000 * durationS];
+  });
+  if (timesMs.length === 0) return undefined;
+  const isDated = !report.doubts.some(({ option }) => option === 'date');
+  return { startMs: Math.min(...timesMs), endMs: Math.max(...timesMs), isDated };
 }
 
 export function skyOfReport(report: FileReport, fileName: string): SkySettings {

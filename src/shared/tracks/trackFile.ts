@@ -1,13 +1,6 @@
 /** A track file as it is, before any cleaning. */
 import type { Columns } from '../columns';
-import type {
-  AltitudeUnit,
-  ColumnRole,
-  DateOrder,
-  Datum,
-  Assumption,
-  TrackOptions,
-} from './trackOptions';
+import type { AltitudeUnit, ColumnRole, DateOrder, Datum, TrackOptions } from './trackOptions';
 import { LIMITS } from '../limits';
 
 /**
@@ -41,17 +34,6 @@ export interface Reading {
   /** Of a table: all its headings, and those that were used. */
   headings?: string[];
   columns?: Partial<Record<ColumnRole, string>>;
-}
-
-export interface TrackFile {
-  /** Such as "GPX" or "CSV (Garmin G1000)". */
-  format: string;
-  /** Empty only for a table whose columns are not known; a doubt then says so. */
-  tracks: RecordedTrack[];
-  reading: Reading;
-  doubts: Assumption[];
-  /** What was passed over, and why. */
-  warnings: string[];
 }
 
 export function isRoute({ fixes }: RecordedTrack): boolean {

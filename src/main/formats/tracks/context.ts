@@ -1,5 +1,7 @@
+/** What the readers of all track formats share: the user's options, and what is found on the way. */
 import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
+import { FixStatus } from '@shared/run/solution';
 import { tidyName } from '@shared/text';
 import type { Reading, RecordedTrack } from '@shared/tracks/trackFile';
 import {
@@ -10,24 +12,33 @@ import {
 } from '@shared/tracks/trackOptions';
 import { Skips } from '../text/lines';
 import { SERIAL_START_MS } from '../workbook';
+import type { FixDetails } from './fixDetails';
 
-/** Altitudes are in the file's unit, and NaN where there is none. So are the times of a route. */
+/** A fix as it is written. Its altitude is in the file's unit, and a value that it lacks is NaN. */
 export interface RawFix {
   utcMs: number;
   latDeg: number;
   lonDeg: number;
   altitude: number;
-  /** Sea level above the ellipsoid, where the file gives it. */
+  /** The height of sea level above the ellipsoid, if the file gives it. */
   geoidSeparationM?: number;
   isAboveGround?: boolean;
-  /** Of the file, where that is known. */
+  /** The number of its line in the file, if that is known. */
   line?: number;
+  details?: FixDetails;
 }
 
-/** Loggers write 0°, 0° while they have no fix. It is believed only with other fixes this near. */
+/**
+ * A track that is read as a solution has the details of each fix. It also keeps the epochs that have
+ * no fix, and their positions are NaN.
+ */
+export interface DetailedTrack extends RecordedTrack {
+  details?: FixDetails[];
+}
+
+/** Loggers write 0°, 0° while they have no fix, so it counts as a position only with other fixes this near. */
 const NULL_ISLAND_DEG = 2;
 
-/** What every reader of tracks has: the user's options, and a place for what it finds. */
 export class ReadContext {
   readonly reading: Reading = { altitudeField: null, altitudeUnit: 'm' };
   readonly doubts: Assumption[] = [];
@@ -35,25 +46,29 @@ export class ReadContext {
   readonly skips = new Skips();
   /** The file's times are GPS time, or were made from it by the leap seconds of their date. */
   isFromGpsTime = false;
-  /** What a spreadsheet's day counts start from. */
+  /** The file's times are only counts from a start, and were put after the nominal midnight. */
+  hasElapsedTimes = false;
+  /** A spreadsheet's counts of days start from this time. */
   serialStartMs = SERIAL_START_MS[1900];
   private fixCount = 0;
 
   constructor(
     readonly fileName: string,
     readonly options: TrackOptions,
+    /** The file is read as a solution, so its tracks are to have their details. */
+    readonly isSolution = false,
   ) {}
 
-  /** Whether the user has given the option, or has been told of the guess. */
+  /** Whether the user has given the option, or has been told what was assumed for it. */
   hasSettled(option: keyof TrackOptions): boolean {
     return this.options[option] !== undefined || this.doubts.some((each) => each.option === option);
   }
 
-  assume(option: keyof TrackOptions, guess: string, example: string): void {
+  assume(option: keyof TrackOptions, assumed: string, example: string): void {
     if (this.hasSettled(option)) return;
     this.doubts.push({
       option,
-      message: `${guess} If that is wrong, give ${TRACK_FLAGS[option]} ${example}.`,
+      message: `${assumed} If that is wrong, give ${TRACK_FLAGS[option]} ${example}.`,
     });
   }
 
@@ -70,18 +85,22 @@ export class ReadContext {
     );
   }
 
-  /** A track if its fixes have times, a route if they have not, and nothing if it is empty. */
-  trackOf(name: string, all: RawFix[], datum: Datum): RecordedTrack[] {
-    const placed = this.withoutNullIsland(this.having(all, 'no valid position', hasPlace));
-    const timed = placed.filter(hasTime);
+  /** Gives a track if the fixes have times, a route if they have none, and nothing if none is valid. */
+  trackOf(name: string, written: RawFix[], datum: Datum): DetailedTrack[] {
+    const positioned = this.isSolution
+      ? this.withEpochsWithoutFix(written)
+      : this.withoutNullIsland(this.having(written, 'no valid position', hasPosition));
+    const timed = positioned.filter(hasTime);
     // Planners give every point of a route the time at which it was saved.
-    const isRoute = placed.length > 1 && timed.every(({ utcMs }) => utcMs === timed[0].utcMs);
+    const isRoute = positioned.length > 1 && timed.every(({ utcMs }) => utcMs === timed[0].utcMs);
     if (isRoute && timed.length > 1) {
       this.warnings.push('Every point has the same time, so the points were taken as a route.');
     }
     const fixes =
-      isRoute || timed.length === 0 ? placed : this.having(placed, 'no valid time', hasTime);
-    if (fixes.length === 0) return [];
+      isRoute || timed.length === 0
+        ? positioned
+        : this.having(positioned, 'no valid time', hasTime);
+    if (!fixes.some(hasPosition)) return [];
 
     const column = (read: (fix: RawFix) => number): Float64Array =>
       Float64Array.from(fixes.map(read));
@@ -94,7 +113,8 @@ export class ReadContext {
       altitudeM: column((fix) => fix.altitude),
       geoidSeparationM: column((fix) => fix.geoidSeparationM ?? NaN),
     };
-    const track: RecordedTrack = { name: tidyName(name), fixes: columns, datum };
+    const track: DetailedTrack = { name: tidyName(name), fixes: columns, datum };
+    if (this.isSolution) track.details = fixes.map(({ details }) => details ?? {});
     if (fixes.every((fix) => fix.isAboveGround)) return [{ ...track, datum: 'ground' }];
     if (!fixes.some((fix) => fix.isAboveGround)) return [track];
     return [
@@ -108,15 +128,41 @@ export class ReadContext {
   }
 
   private withoutNullIsland(fixes: RawFix[]): RawFix[] {
-    const isElsewhere = ({ latDeg, lonDeg }: RawFix): boolean => latDeg !== 0 || lonDeg !== 0;
-    const isNear = (fix: RawFix): boolean =>
-      isElsewhere(fix) && Math.hypot(fix.latDeg, fix.lonDeg) < NULL_ISLAND_DEG;
-    if (fixes.every(isElsewhere) || fixes.some(isNear) || !fixes.some(hasTime)) return fixes;
-    return this.having(fixes, 'a position of 0°, 0°', isElsewhere);
+    if (!marksNoFixWithZeros(fixes)) return fixes;
+    return this.having(fixes, 'a position of 0°, 0°', (fix) => !isAtNullIsland(fix));
+  }
+
+  /** An epoch has no fix if its status says so, or if its position is empty or a logger's 0°, 0°. */
+  private withEpochsWithoutFix(written: RawFix[]): RawFix[] {
+    const hasZeros = marksNoFixWithZeros(written);
+    const hasNoFix = (fix: RawFix): boolean =>
+      fix.details?.status === FixStatus.none ||
+      (Number.isNaN(fix.latDeg) && Number.isNaN(fix.lonDeg)) ||
+      (hasZeros && isAtNullIsland(fix));
+    return this.having(
+      written,
+      'no valid position',
+      (fix) => hasNoFix(fix) || hasPosition(fix),
+    ).map((fix) => (hasNoFix(fix) ? epochWithoutFix(fix) : fix));
   }
 }
 
-function hasPlace({ latDeg, lonDeg }: RawFix): boolean {
+function epochWithoutFix({ utcMs, line, details }: RawFix): RawFix {
+  const kept = { status: FixStatus.none, satellitesUsed: details?.satellitesUsed };
+  return { utcMs, latDeg: NaN, lonDeg: NaN, altitude: NaN, line, details: kept };
+}
+
+function isAtNullIsland({ latDeg, lonDeg }: RawFix): boolean {
+  return latDeg === 0 && lonDeg === 0;
+}
+
+function marksNoFixWithZeros(fixes: RawFix[]): boolean {
+  const isNear = (fix: RawFix): boolean =>
+    !isAtNullIsland(fix) && Math.hypot(fix.latDeg, fix.lonDeg) < NULL_ISLAND_DEG;
+  return fixes.some(isAtNullIsland) && !fixes.some(isNear) && fixes.some(hasTime);
+}
+
+function hasPosition({ latDeg, lonDeg }: RawFix): boolean {
   return Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 360;
 }
 
@@ -126,9 +172,10 @@ function hasTime({ utcMs }: RawFix): boolean {
 
 export interface ReadTracks {
   format: string;
-  tracks: RecordedTrack[];
+  tracks: DetailedTrack[];
 }
 
+/** The fixes of one track or route, before they are checked. */
 export interface Line {
   name: string;
   fixes: RawFix[];

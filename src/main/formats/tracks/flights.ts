@@ -7,6 +7,7 @@ import { LONGEST_GAP_MS, isRoute, timeOrder, type RecordedTrack } from '@shared/
 import { InputError, quote } from '@shared/errors';
 import type { TrackSummary } from '@shared/fileReport';
 import type { Assumption, TrackOptions } from '@shared/tracks/trackOptions';
+import type { DetailedTrack } from './context';
 
 const SHORTEST_STOP_MS = 1_800_000;
 const PARKED_M = 100;
@@ -17,7 +18,7 @@ const TAXI_M = 10_000;
 const TAXI_SHARE = 0.05;
 const NOISE_M = 50;
 
-export function splitFlights(track: RecordedTrack): RecordedTrack[] {
+export function splitFlights(track: DetailedTrack): DetailedTrack[] {
   const { utcMs, latDeg, lonDeg } = track.fixes;
   if (isRoute(track)) return [track];
   const pointsM = pointsOf(latDeg, lonDeg);
@@ -37,18 +38,19 @@ export function splitFlights(track: RecordedTrack): RecordedTrack[] {
   // Taxiing goes with the flight before it.
   const startsMs = Float64Array.from(starts);
   const flights = Map.groupBy(utcMs.keys(), (fix) => floorIndex(startsMs, utcMs[fix]));
-  const { isAboveGround } = track;
+  const { isAboveGround, details } = track;
   return [...flights].map(([flight, members]) => ({
     ...track,
     name: `${track.name} (${utcText(startsMs[flight])})`,
     fixes: rowsOf(track.fixes, members),
     isAboveGround: isAboveGround && Uint8Array.from(members, (fix) => isAboveGround[fix]),
+    details: details && members.map((fix) => details[fix]),
   }));
 }
 
 /** After a silence that the aircraft did not fly through, and where it leaves a spot that it stood at. */
 function splitAtStops(utcMs: Float64Array, pointsM: Points): number[][] {
-  const order = timeOrder(utcMs);
+  const order = timeOrder(utcMs).filter((fix) => !Number.isNaN(pointsM[0][fix]));
   let [arrival] = order;
   return splitWhere(order, (from, to) => {
     const gapMs = utcMs[to] - utcMs[from];
@@ -69,10 +71,10 @@ const MAX_LISTED_FLIGHTS = 10;
 
 /** The only track, or the one that `--track` names. */
 export function chosenTrack(
-  tracks: RecordedTrack[],
+  tracks: DetailedTrack[],
   fileName: string,
   { track }: TrackOptions,
-): RecordedTrack {
+): DetailedTrack {
   if (tracks.length > 1 && track === undefined) {
     throw new InputError(choicePrompt(tracks, fileName));
   }
@@ -83,7 +85,7 @@ export function choicePrompt(tracks: RecordedTrack[], fileName: string): string 
   return `${fileName} has ${tracks.length} flights; choose one with --track: ${choicesOf(tracks)}`;
 }
 
-export function choiceDoubt(tracks: RecordedTrack[], index: number): Assumption {
+export function choiceAssumption(tracks: RecordedTrack[], index: number): Assumption {
   const guess = `The file has ${tracks.length} flights, and number ${index + 1}, by far the longest, was taken.`;
   return { option: 'track', message: `${guess} For another, give --track: ${choicesOf(tracks)}.` };
 }

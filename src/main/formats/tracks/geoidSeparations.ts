@@ -28,7 +28,12 @@ export function onEgm96(fixes: Fixes): Fixes {
   const offsetsM = geoidSeparationM.map(
     (each, fix) => each - geoidHeightM(latDeg[fix], lonDeg[fix]),
   );
-  fillGaps(offsetsM, distancesAlongM(pointsOf(latDeg, lonDeg)));
+  // An epoch without a fix must not make the distance along the track NaN.
+  const [alongLatDeg, alongLonDeg] = [latDeg.slice(), lonDeg.slice()];
+  const rows = latDeg.map((_, fix) => fix);
+  fillGaps(alongLatDeg, rows);
+  fillGaps(alongLonDeg, rows);
+  fillGaps(offsetsM, distancesAlongM(pointsOf(alongLatDeg, alongLonDeg)));
   return { ...fixes, altitudeM: altitudeM.map((each, fix) => each + offsetsM[fix]) };
 }
 

@@ -24,6 +24,8 @@ export function readGeoJson(root: unknown, context: ReadContext): ReadTracks {
   }
   const collector = new Collector(context);
   for (const feature of itemsOf(memberOf(root, 'features') ?? [root])) {
+    if (isExportedTruth(feature) && context.isSolution && context.options.track === undefined)
+      continue;
     const geometry = memberOf(feature, 'geometry') ?? feature;
     for (const part of itemsOf(memberOf(geometry, 'geometries') ?? [geometry])) {
       collector.add(part, memberOf(feature, 'properties'));
@@ -45,6 +47,11 @@ export function readGeoJson(root: unknown, context: ReadContext): ReadTracks {
     return context.trackOf(name, fixes, 'ellipsoid');
   });
   return { format: 'GeoJSON', tracks };
+}
+
+/** The GeoJSON that Pelorus exports has the truth as a second feature, after the estimate. */
+function isExportedTruth(feature: unknown): boolean {
+  return memberOf(memberOf(feature, 'properties'), 'kind') === 'truth';
 }
 
 class Collector {

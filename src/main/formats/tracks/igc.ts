@@ -1,10 +1,12 @@
 /** The flight recorder format of the FAI's gliding commission. */
+import { FixStatus } from '@shared/run/solution';
 import { DAY_MS, HOUR_MS } from '@shared/time/utc';
-import type { RecordedTrack } from '@shared/tracks/trackFile';
 import { linesOf } from '../text/lines';
+import { readNumber } from '../text/numbers';
 import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
-import type { RawFix, ReadContext, ReadTracks } from './context';
-import { firstDayMs } from './timeReader';
+import type { DetailedTrack, RawFix, ReadContext, ReadTracks } from './context';
+import type { FixDetails } from './fixDetails';
+import { dateFromNeighbours, firstDayMs } from './timeReader';
 
 const FIX = /^B(\d\d)(\d\d)(\d\d)(\d\d)(\d{5})([NS])(\d{3})(\d{5})([EW])([AV])([\d-]{5})([\d-]{5})/;
 const DATE = /^H[FOP]DTE(?:DATE)?:? *(\d\d)(\d\d)(\d\d)/;
@@ -52,7 +54,8 @@ export function readIgc(text: string, context: ReadContext): ReadTracks {
     } else if (record.startsWith('B')) {
       const fix = FIX.exec(record);
       if (fix) {
-        log.fixes.push(context.counted(fixOf(fix, line, log, newDateMs)));
+        const details = context.isSolution ? detailsOf(fix, log) : undefined;
+        log.fixes.push(context.counted(fixOf(fix, line, log, newDateMs, details)));
         newDateMs = NaN;
       } else {
         context.skips.add('damage', line);
@@ -74,11 +77,20 @@ export function readIgc(text: string, context: ReadContext): ReadTracks {
   return { format: 'IGC', tracks: logs.flatMap((each) => trackOf(each, context)) };
 }
 
+/** A fix marked V is of no known kind, and the extension SIU has the satellites in use. */
+function detailsOf(match: RegExpExecArray, { extensions }: Log): FixDetails {
+  return {
+    status: match[10] === 'A' ? FixStatus.single : FixStatus.unknown,
+    satellitesUsed: readNumber(match.input.slice(...(extensions.get('SIU') ?? [0, 0]))),
+  };
+}
+
 function fixOf(
   match: RegExpExecArray,
   line: number,
   { extensions }: Log,
   newDateMs: number,
+  details: FixDetails | undefined,
 ): IgcFix {
   const field = (group: number): number => Number(match[group]);
   /** TDS holds the decimals of the second, and LAD and LOD those that follow an angle's last digit. */
@@ -101,6 +113,7 @@ function fixOf(
     pressureM: field(11),
     altitude: field(12),
     line,
+    details,
   };
 }
 
@@ -122,20 +135,25 @@ function datedFixes(all: IgcFix[], keeps2d: boolean, context: ReadContext): IgcF
     if (fix.is3d || keeps2d) {
       fix.utcMs = clock.read(fix.ofDayMs);
       fixes.push(fix);
+    } else if (context.isSolution) {
+      fix.details = { ...fix.details, status: FixStatus.none };
+      fixes.push(fix);
     } else {
       context.skips.add('no valid fix', fix.line);
     }
   }
+  if (context.isSolution) dateFromNeighbours(fixes);
   return fixes;
 }
 
-function trackOf({ name, isOnEllipsoid, fixes: all }: Log, context: ReadContext): RecordedTrack[] {
+function trackOf({ name, isOnEllipsoid, fixes: all }: Log, context: ReadContext): DetailedTrack[] {
   const keeps2d = isMostly2d(all);
   const fixes = datedFixes(all, keeps2d, context);
-  if (fixes.length === 0) return [];
+  const valid = fixes.filter(({ is3d }) => is3d || keeps2d);
+  if (valid.length === 0) return [];
   const usesPressure = keeps2d
     ? fixes.some(({ pressureM }) => pressureM)
-    : !fixes.some(({ altitude }) => altitude);
+    : !valid.some(({ altitude }) => altitude);
   if (keeps2d) {
     const count = fixes.filter(({ is3d }) => !is3d).length;
     context.warnings.push(

@@ -214,13 +214,13 @@ class KmlVisitor implements XmlVisitor {
 
   /** A line's TimeSpan gives the times of its ends. Given a speed, the user wants a route instead. */
   private spreadOverSpan(fixes: RawFix[], { utcMs: beginMs, endMs }: Placemark): void {
-    const { options, warnings } = this.context;
+    const { options, warnings, isSolution } = this.context;
     if (fixes.length === 2) {
       [fixes[0].utcMs, fixes[1].utcMs] = [beginMs, endMs];
       return;
     }
     const spanS = (endMs - beginMs) / 1000;
-    if (Number.isNaN(spanS) || options.speedMps !== undefined) return;
+    if (Number.isNaN(spanS) || options.speedMps !== undefined || isSolution) return;
     const placed = fixes.filter(({ latDeg, lonDeg }) => !Number.isNaN(latDeg + lonDeg));
     const alongM = distancesAlongM(
       pointsOf(

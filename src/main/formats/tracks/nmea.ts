@@ -1,14 +1,38 @@
-/** NMEA 0183. Fixes come from GGA if there is any, and dates from RMC or ZDA. */
+/**
+ * NMEA 0183. Fixes come from GGA if there is any, and dates from RMC or ZDA. A solution also takes its
+ * covariance from GST. It gets no velocity, since no standard sentence has the vertical one.
+ */
+import { rounded } from '@shared/numbers';
+import { FixStatus } from '@shared/run/solution';
+import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
 import { DAY_MS } from '@shared/time/utc';
+import { toRadians } from '@shared/units';
+import { nmeaChecksum } from '../nmeaChecksum';
 import { linesOf } from '../text/lines';
 import { readNumber } from '../text/numbers';
-import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
-import { nmeaChecksum } from '../nmeaChecksum';
 import type { RawFix, ReadContext, ReadTracks } from './context';
-import { firstDayMs } from './timeReader';
+import {
+  covarianceOfSigmas,
+  positiveOrNaN,
+  STATUS_OF_GGA_QUALITY,
+  type FixDetails,
+  type NedCovariance,
+} from './fixDetails';
+import { dateFromNeighbours, firstDayMs } from './timeReader';
 
-const SENTENCE = /\$((?!P)[A-Z]{2}(GGA|GNS|RMC|GLL|ZDA),[^*$]{0,200})(?:\*([^$]*))?/gi;
+const SENTENCE = /\$((?!P)[A-Z]{2}(GGA|GNS|RMC|GLL|ZDA|GST),[^*$]{0,200})(?:\*([^$]*))?/gi;
 
+/** GNS has a mode for each constellation. The first of these that any of them has is the status. */
+const GNS_MODES: [letter: string, status: number][] = [
+  ['R', FixStatus.fixed],
+  ['F', FixStatus.float],
+  ['D', FixStatus.dgnss],
+  ['P', FixStatus.single],
+  ['A', FixStatus.single],
+  ['E', FixStatus.coasting],
+];
+
+/** It gives the index of each field in a sentence. */
 interface Layout {
   time: number;
   lat?: number;
@@ -17,9 +41,10 @@ interface Layout {
   /** A sentence without a checksum is whole if it has this many fields. */
   fields: number;
   isValid(fields: string[]): boolean;
+  detailsOf?(fields: string[]): FixDetails;
 }
 
-/** Where each field is, with the sentences that give fixes in order of preference. */
+/** The sentences that give fixes come first, in order of preference. */
 const LAYOUTS: Record<string, Layout> = {
   GGA: {
     time: 1,
@@ -28,6 +53,7 @@ const LAYOUTS: Record<string, Layout> = {
     separation: 11,
     fields: 11,
     isValid: (fields) => Number(fields[6]) > 0,
+    detailsOf: (fields) => detailsOf(fields, STATUS_OF_GGA_QUALITY[Number(fields[6])], 13),
   },
   GNS: {
     time: 1,
@@ -36,6 +62,8 @@ const LAYOUTS: Record<string, Layout> = {
     separation: 10,
     fields: 11,
     isValid: (fields) => /[^N]/.test(fields[6]),
+    detailsOf: (fields) =>
+      detailsOf(fields, GNS_MODES.find(([letter]) => fields[6].includes(letter))?.[1], 11),
   },
   // The mode E, for an estimate, comes with the status V. It is GGA's quality 6.
   RMC: {
@@ -46,6 +74,7 @@ const LAYOUTS: Record<string, Layout> = {
   },
   GLL: { time: 5, lat: 1, fields: 7, isValid: (fields) => fields[6] === 'A' },
   ZDA: { time: 1, fields: 5, isValid: () => true },
+  GST: { time: 1, fields: 9, isValid: () => true },
 };
 
 /** From this line on, UTC is the log's own running time plus `offsetMs`. */
@@ -55,21 +84,39 @@ interface Anchor {
   offsetMs: number;
 }
 
+interface NmeaFix extends RawFix {
+  ofDayMs: number;
+}
+
 export function isNmea(head: string): boolean {
   return /\$(?!P)[A-Z]{2}(?:GGA|GNS|RMC|GLL|GSV|GSA),/i.test(head);
 }
 
 export function readNmea(text: string, context: ReadContext): ReadTracks {
-  const fixes = new Map<string, RawFix[]>(Object.keys(LAYOUTS).map((type) => [type, []]));
+  const fixes = new Map<string, NmeaFix[]>(Object.keys(LAYOUTS).map((type) => [type, []]));
   const anchors = { RMC: [] as Anchor[], ZDA: [] as Anchor[] };
-  const voids: [type: string, line: number][] = [];
+  const invalid: [type: string, line: number][] = [];
+  const covariancesByRunningMs = new Map<number, NedCovariance>();
   let runningMs: number | undefined;
 
   for (const [type, fields, line] of sentencesOf(text, context)) {
     const layout = LAYOUTS[type];
+    const ofType = fixes.get(type) ?? [];
     const ofDayMs = readTimeOfDay(fields[layout.time]);
+    const details = context.isSolution ? layout.detailsOf?.(fields) : undefined;
+    if (type === 'GST') {
+      const atMs = nearestWithTime(ofDayMs, runningMs ?? ofDayMs);
+      covariancesByRunningMs.set(atMs, covarianceOfGst(fields));
+      continue;
+    }
     if (!layout.isValid(fields) || Number.isNaN(ofDayMs)) {
-      voids.push([type, line]);
+      if (!details || Number.isNaN(ofDayMs)) {
+        invalid.push([type, line]);
+        continue;
+      }
+      context.checkFixCount(ofType.length + 1);
+      details.status = FixStatus.none;
+      ofType.push({ utcMs: NaN, ofDayMs, latDeg: NaN, lonDeg: NaN, altitude: NaN, line, details });
       continue;
     }
     runningMs = nearestWithTime(ofDayMs, runningMs ?? ofDayMs);
@@ -77,26 +124,32 @@ export function readNmea(text: string, context: ReadContext): ReadTracks {
       const offsetMs = dateMsOf(type, fields) + ofDayMs - runningMs;
       if (!Number.isNaN(offsetMs)) anchors[type].push({ line, runningMs, offsetMs });
     }
-    const ofType = fixes.get(type) ?? [];
     if (layout.lat === undefined) continue;
     context.checkFixCount(ofType.length + 1);
     ofType.push({
       utcMs: runningMs,
+      ofDayMs,
       latDeg: readAngleDeg(fields[layout.lat], fields[layout.lat + 1], 'NS'),
       lonDeg: readAngleDeg(fields[layout.lat + 2], fields[layout.lat + 3], 'EW'),
       altitude: numberAt(fields, layout.altitude),
       geoidSeparationM: numberAt(fields, layout.separation),
       line,
+      details,
     });
   }
 
-  const [source, chosen] = [...fixes].find(([, each]) => each.length > 0) ?? ['GGA', []];
-  for (const [type, line] of voids) if (type === source) context.skips.add('no valid fix', line);
+  const hasFix = ({ utcMs }: NmeaFix): boolean => !Number.isNaN(utcMs);
+  const [source, chosen] = [...fixes].find(([, each]) => each.some(hasFix)) ?? ['GGA', []];
+  for (const [type, line] of invalid) if (type === source) context.skips.add('no valid fix', line);
+  for (const { utcMs, details } of chosen.filter(hasFix)) {
+    if (details) details.positionCovarianceM2 = covariancesByRunningMs.get(utcMs);
+  }
   dateFixes(
-    chosen,
+    chosen.filter(hasFix),
     anchors.RMC.length > 0 ? inCenturyOf(anchors.ZDA, anchors.RMC) : anchors.ZDA,
     context,
   );
+  dateFromNeighbours(chosen);
   if (LAYOUTS[source].altitude !== undefined) context.reading.altitudeField = `${source} altitude`;
   return { format: 'NMEA 0183', tracks: context.trackOf('', chosen, 'sea-level') };
 }
@@ -110,16 +163,48 @@ function* sentencesOf(
     for (const match of record.matchAll(SENTENCE)) {
       const body = match[1].toUpperCase();
       const type = match[2].toUpperCase();
+      if (type === 'GST' && !context.isSolution) continue;
       const checksum = match.at(3)?.slice(0, 2).toUpperCase();
       const fields = body.split(',').map((field) => field.trim());
-      const isSound =
+      const isIntact =
         checksum === undefined ||
         checksum === nmeaChecksum(match[1]) ||
         checksum === nmeaChecksum(body);
-      if (isSound && fields.length >= LAYOUTS[type].fields) yield [type, fields, line];
+      if (isIntact && fields.length >= LAYOUTS[type].fields) yield [type, fields, line];
       else context.skips.add('a wrong checksum or missing fields', line);
     }
   }
+}
+
+/** GGA and GNS have the satellites in use and the HDOP in the same fields. */
+function detailsOf(fields: string[], status: number | undefined, ageField: number): FixDetails {
+  return {
+    status,
+    satellitesUsed: numberAt(fields, 7),
+    hdop: positiveOrNaN(numberAt(fields, 8)),
+    correctionAgeS: numberAt(fields, ageField),
+  };
+}
+
+/**
+ * GST has the 1σ error ellipse, with semi-axes a and b and azimuth θ, and the σ of latitude, longitude
+ * and height in metres. Receivers do not always make the two agree, so the ellipse gives only the
+ * correlation, (a² − b²) sin θ cos θ / (σN σE), unless it is all that there is.
+ */
+function covarianceOfGst(fields: string[]): NedCovariance {
+  const [majorM, minorM, azimuthDeg, northM, eastM, heightM] = fields
+    .slice(3, 9)
+    .map((field) => readNumber(field));
+  const [sin, cos] = [Math.sin(toRadians(azimuthDeg)), Math.cos(toRadians(azimuthDeg))];
+  const ellipseNorthM = Math.hypot(majorM * cos, positiveOrNaN(minorM) * sin);
+  const ellipseEastM = Math.hypot(majorM * sin, positiveOrNaN(minorM) * cos);
+  const correlation = ((majorM ** 2 - minorM ** 2) * sin * cos) / (ellipseNorthM * ellipseEastM);
+  return covarianceOfSigmas(
+    northM || ellipseNorthM,
+    eastM || ellipseEastM,
+    heightM,
+    correlation || 0,
+  );
 }
 
 function numberAt(fields: string[], index: number | undefined): number {
@@ -166,7 +251,7 @@ function dateMsOf(type: string, fields: string[]): number {
 function readTimeOfDay(field: string): number {
   const match = /^(\d\d)(\d\d)(\d\d(?:\.\d*)?)$/.exec(field);
   return match
-    ? Math.round(timeOfDayMs(Number(match[1]), Number(match[2]), Number(match[3])))
+    ? rounded(timeOfDayMs(Number(match[1]), Number(match[2]), Number(match[3])), 3)
     : NaN;
 }
 

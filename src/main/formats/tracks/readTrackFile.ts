@@ -1,14 +1,21 @@
+/** Tells the format of a track file from its content, and reads its fixes as they are written. */
 import { InputError, quote } from '@shared/errors';
 import { counted } from '@shared/format';
 import { LIMITS } from '@shared/limits';
 import { baseName, tidyName } from '@shared/text';
-import { isRoute, type RecordedTrack, type TrackFile } from '@shared/tracks/trackFile';
-import { METRES_PER_UNIT, TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
+import type { TrackReport } from '@shared/fileReport';
+import { isRoute } from '@shared/tracks/trackFile';
+import {
+  METRES_PER_UNIT,
+  TRACK_FLAGS,
+  type Assumption,
+  type TrackOptions,
+} from '@shared/tracks/trackOptions';
 import { isJson, parseJson } from '../text/json';
 import { headOf } from '../text/lines';
 import { xmlRootOf } from '../text/xml';
 import type { Workbook } from '../workbook';
-import { ReadContext, type ReadTracks } from './context';
+import { ReadContext, type DetailedTrack, type ReadTracks } from './context';
 import { splitFlights } from './flights';
 import { readGeoJson } from './geojson';
 import { readGpx } from './gpx';
@@ -24,17 +31,30 @@ import { readSheet } from './table/sheets';
 /** The format is told from this much of the start. */
 const HEAD_LENGTH = 65_536;
 
-/** Reads the fixes as the file has them. Cleaning comes later. */
+export interface TrackFileContent extends Pick<TrackReport, 'format' | 'reading' | 'warnings'> {
+  tracks: DetailedTrack[];
+  assumptions: Assumption[];
+  /** The file's times are only counts from a start, and were put after the nominal midnight. */
+  hasElapsedTimes: boolean;
+}
+
+interface ReadMode {
+  /** A track that stops for a long while becomes several flights. */
+  splitsFlights: boolean;
+  /** Each fix keeps its details, and epochs without a fix are kept too. */
+  isSolution?: boolean;
+}
+
 export function readTrackFile(
   content: string | Workbook,
   fileName: string,
   options: TrackOptions,
-  split = splitFlights,
-): TrackFile {
-  const context = new ReadContext(fileName, options);
+  { splitsFlights, isSolution }: ReadMode = { splitsFlights: true },
+): TrackFileContent {
+  const context = new ReadContext(fileName, options, isSolution);
   const { format, tracks: found } =
     typeof content === 'string' ? readAnyFormat(content, context) : readSheet(content, context);
-  const { reading, doubts } = context;
+  const { reading, doubts: assumptions, hasElapsedTimes } = context;
   if (found.length === 0 && !reading.headings) {
     const refusal = `${fileName} is ${format}, but holds no track or route.`;
     throw new InputError([refusal, ...warningsOf(context)].join(' '));
@@ -51,7 +71,8 @@ export function readTrackFile(
   const stem = baseName(fileName).replace(/(?<=.)\.\w+$/, '');
   const tracks = kept.flatMap((track, i) => {
     const name = track.name || (kept.length > 1 ? `${stem} #${i + 1}` : stem);
-    return split(corrected({ ...track, name }, context));
+    const whole = corrected({ ...track, name }, context);
+    return splitsFlights ? splitFlights(whole) : whole;
   });
   if (tracks.length > LIMITS.tracks) {
     throw new InputError(
@@ -59,8 +80,9 @@ export function readTrackFile(
     );
   }
   if (tracks.length > 0) checkOptionsApply(format, context);
-  const named = (track: RecordedTrack): RecordedTrack => ({ ...track, name: tidyName(track.name) });
-  return { format, tracks: tracks.map(named), reading, doubts, warnings: warningsOf(context) };
+  const named = tracks.map((track) => ({ ...track, name: tidyName(track.name) }));
+  const warnings = warningsOf(context);
+  return { format, tracks: named, reading, assumptions, warnings, hasElapsedTimes };
 }
 
 function warningsOf({ warnings, skips }: ReadContext): string[] {
@@ -68,7 +90,7 @@ function warningsOf({ warnings, skips }: ReadContext): string[] {
 }
 
 /** With its altitudes in metres, and its datum, geoid and dates as the options have them. */
-function corrected(track: RecordedTrack, context: ReadContext): RecordedTrack {
+function corrected(track: DetailedTrack, context: ReadContext): DetailedTrack {
   const metresPerUnit = METRES_PER_UNIT[context.reading.altitudeUnit];
   const altitudeM = track.fixes.altitudeM.map((each) => each * metresPerUnit);
   const datum = context.options.datum ?? track.datum;

@@ -31,6 +31,18 @@ export function firstDayMs(context: ReadContext): number {
   return Date.parse(date);
 }
 
+/**
+ * Dates each epoch that has only a time of day, from the dated one before it, or else the first that
+ * is dated. A receiver without a fix may write any time, so such epochs must not set the date themselves.
+ */
+export function dateFromNeighbours(epochs: { utcMs: number; ofDayMs: number }[]): void {
+  let nearMs = epochs.find(({ utcMs }) => !Number.isNaN(utcMs))?.utcMs ?? NaN;
+  for (const epoch of epochs) {
+    if (Number.isNaN(epoch.utcMs)) epoch.utcMs = nearestWithTime(epoch.ofDayMs, nearMs);
+    else nearMs = epoch.utcMs;
+  }
+}
+
 interface Clues {
   /** That which the file states, apart from the times themselves. */
   zone?: string;

@@ -1,11 +1,11 @@
 import { InputError, quote } from '@shared/errors';
 import type { FixSummary, TrackReport, TrackSummary, TrackPreview } from '@shared/fileReport';
 import { isoTime, NOMINAL_START_MS } from '@shared/time/utc';
-import { isRoute, type RecordedTrack, type Fixes, type TrackFile } from '@shared/tracks/trackFile';
+import { isRoute, type RecordedTrack, type Fixes } from '@shared/tracks/trackFile';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 import type { Workbook } from '../workbook';
-import { askedTrack, choiceDoubt, choicePrompt, mainTrack } from './flights';
-import { readTrackFile } from './readTrackFile';
+import { askedTrack, choiceAssumption, choicePrompt, mainTrack } from './flights';
+import { readTrackFile, type TrackFileContent } from './readTrackFile';
 import { parseInput } from '@shared/fields';
 import { fixed } from '@shared/format';
 import { WGS_84 } from '@shared/geodesy/earth';
@@ -29,10 +29,17 @@ export function reportOnTracks(
   options: TrackOptions,
 ): TrackReport {
   const file = readTrackFile(content, fileName, options);
-  const { tracks } = file;
-  const report: TrackReport = { kind: 'track', ...file, tracks: tracks.map(summaryOf) };
+  const { format, tracks, reading, warnings } = file;
+  const report: TrackReport = {
+    kind: 'track',
+    format,
+    tracks: tracks.map(summaryOf),
+    reading,
+    doubts: file.assumptions,
+    warnings,
+  };
   if (tracks.length === 0) {
-    const aboutColumns = file.doubts.filter(({ option }) => option === 'columns');
+    const aboutColumns = file.assumptions.filter(({ option }) => option === 'columns');
     const reasons = [...aboutColumns.map(({ message }) => message), ...file.warnings];
     return {
       ...report,
@@ -48,12 +55,14 @@ export function reportOnTracks(
     return { ...report, obstacle: choicePrompt(tracks, fileName) };
   }
   const isUnasked = tracks.length > 1 && options.track === undefined;
-  const doubts = isUnasked ? [choiceDoubt(tracks, index), ...file.doubts] : file.doubts;
+  const assumptions = isUnasked
+    ? [choiceAssumption(tracks, index), ...file.assumptions]
+    : file.assumptions;
   try {
     return {
       ...report,
-      doubts,
-      preview: previewTrack({ ...file, doubts }, index, fileName, options),
+      doubts: assumptions,
+      preview: previewTrack({ ...file, assumptions }, index, fileName, options),
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -90,8 +99,8 @@ function summaryOf(track: RecordedTrack): TrackSummary {
 
 const PREVIEW_POINTS = 4000;
 
-export function previewTrack(
-  file: TrackFile,
+function previewTrack(
+  file: TrackFileContent,
   index: number,
   fileName: string,
   options: TrackOptions,
@@ -125,7 +134,7 @@ export function previewTrack(
           heightM,
         };
 
-  const guesses = file.doubts.map(({ message }) => message);
+  const guesses = file.assumptions.map(({ message }) => message);
   const data = {
     ...PRESENT_DAY,
     name: track.name,

@@ -10,8 +10,8 @@ import {
 import { METRES_PER_FOOT } from '@shared/units';
 import { groupsThousands, readNumber, type Separator } from '../../text/numbers';
 import type { ReadContext } from '../context';
-import type { Column, Table } from './layout';
-import { isFlightLevel, statedDatum, statedUnit, type Heading } from './headings';
+import type { Table } from './layout';
+import { isFlightLevel, statedDatum, statedUnit, type Column, type Heading } from './headings';
 import type { Dialect } from './dialects';
 
 /** ADS-B gives altitude in steps of 25 ft. */

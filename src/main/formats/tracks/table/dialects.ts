@@ -1,6 +1,6 @@
 /** Programs whose tables leave their unit or datum unsaid. */
 import type { AltitudeUnit, Datum } from '@shared/tracks/trackOptions';
-import type { Layout } from './layout';
+import type { Heading } from './headings';
 
 export interface Dialect {
   name: string;
@@ -46,7 +46,7 @@ const DIALECTS: Dialect[] = [
   { name: 'GPS time', keys: ['gpsweek', 'height'], datum: 'ellipsoid' },
 ];
 
-export function dialectOf({ headings }: Layout): Dialect | undefined {
+export function dialectOf(headings: Heading[]): Dialect | undefined {
   const present = new Set(headings.map(({ key }) => key));
   return DIALECTS.find(({ keys }) => keys.every((key) => present.has(key)));
 }

@@ -1,4 +1,5 @@
-import type { Column, Table } from './layout';
+import type { Table } from './layout';
+import type { Column } from './headings';
 
 /** A call sign on fewer rows than this is a garbled one. */
 const MIN_CALLSIGN_ROWS = 5;

@@ -36,6 +36,11 @@ export interface Heading {
   words: string[];
 }
 
+export interface Column {
+  heading: Heading;
+  cells: string[];
+}
+
 const UNIT_WORDS = new Set(
   'm metres meters metre meter mt ft feet deg degrees degree dd rad radians e7 wgs84 ms millisecond milliseconds us usec s sec seconds n e w km cm mm millimetres millimeters centimetres centimeters'.split(
     ' ',
@@ -84,7 +89,7 @@ const KEYS: Record<Exclude<Role, 'otherTime'>, string[]> = {
   time: [
     'lcltime|timeutc',
     '(?:utc|gmt|iso|gps)?(?:datetime|timestamp)(?:utc|gmt|iso)?|customupdatetime',
-    '(?:utc|gmt|iso|zulu|unix|epoch)(?:time)?|time(?:gmt|unix)',
+    '(?:utc|gmt|iso|zulu|unix|epoch)(?:time)?|time(?:gmt|unix)|(?:time)?gpst',
     '(?:gps|gnss|local)?time(?:local)?|localdatetime|when|zeit|uhrzeit|zeitstempel|heure|hora|ora|tijd',
     't|ts|elapsed(?:time)?|seconds|secs?',
   ],

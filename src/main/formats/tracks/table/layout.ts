@@ -4,7 +4,8 @@ import type { TrackOptions } from '@shared/tracks/trackOptions';
 import { LIMITS } from '@shared/limits';
 import { headOf, linesOf } from '../../text/lines';
 import { DELIMITERS, eachRow, type Row } from '../../text/rows';
-import { headingOf, rolesOf, type Heading, type Role, type Roles } from './headings';
+import type { DetailRole } from './details';
+import { headingOf, rolesOf, type Column, type Heading, type Role, type Roles } from './headings';
 import { quantile } from '@shared/numbers';
 import type { ReadContext } from '../context';
 
@@ -99,12 +100,11 @@ function plainLayout(delimiter: string, rows: Row[]): Layout | undefined {
   return { delimiter, headings, sample: body };
 }
 
-export interface Column {
-  heading: Heading;
-  cells: string[];
-}
-
-export type Table = Partial<Record<Role, Column>> & { lat: Column; lon: Column; lines: number[] };
+export type Table = Partial<Record<Role | DetailRole, Column>> & {
+  lat: Column;
+  lon: Column;
+  lines: number[];
+};
 
 /** The cells of the columns that are used, from every row of data. */
 export function gatherColumns(

@@ -7,9 +7,8 @@ import { believableMs, DAY_MS, HOUR_MS, utcDate } from '@shared/time/utc';
 import { groupsThousands, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import { firstDayMs, unixMs, type TimeReader } from '../timeReader';
-import type { Column } from './layout';
+import { says, type Column, type Heading } from './headings';
 import type { Dialect } from './dialects';
-import { says, type Heading } from './headings';
 
 /** In a spreadsheet's count, these are the days from 1954 to 2119. */
 const SERIAL_DAYS = [20_000, 80_000];
@@ -104,6 +103,7 @@ export function readCounts(
 
   const written = readStamp(dateText(date?.cells.find(Boolean) ?? '', context))?.date;
   const dayMs = written ? reader.dayMs(written) : firstDayMs(context);
+  context.hasElapsedTimes = !written && context.options.date === undefined;
   if (unitMs === undefined) {
     context.warnings.push(
       `${subject} have no unit, and were taken as seconds; end the heading with "(ms)", "(min)" or "(h)" for another.`,

@@ -2,9 +2,9 @@
 import { toDegrees } from '@shared/units';
 import { readDegrees, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
-import type { Column, Table } from './layout';
+import type { Table } from './layout';
+import { says, type Column } from './headings';
 import type { Dialect } from './dialects';
-import { says } from './headings';
 
 type Places = Record<'latDeg' | 'lonDeg', number[]>;
 

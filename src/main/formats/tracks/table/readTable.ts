@@ -3,6 +3,7 @@ import { COLUMN_ROLES } from '@shared/tracks/trackOptions';
 import type { RawFix, ReadContext, ReadTracks } from '../context';
 import { readAltitudes, readSeparationsM } from './altitudes';
 import { gatherColumns, findLayout, type Table, type Layout } from './layout';
+import { detailReader, detailRolesOf } from './details';
 import { dialectOf } from './dialects';
 import { flightNamesOf } from './flightNames';
 import { checkChosenColumns, headingList, rolesOf, type Roles } from './headings';
@@ -21,7 +22,7 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
     );
   }
   const { headings, delimiter } = layout;
-  const dialect = dialectOf(layout);
+  const dialect = dialectOf(headings);
   const format = dialect ? `CSV (${dialect.name})` : 'CSV';
   checkChosenColumns(headings, options.columns);
   const roles = chooseRoles(layout, context);
@@ -38,7 +39,8 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
     return { format, tracks: [] };
   }
 
-  const gathered = gatherColumns(text, layout, { ...roles, lat, lon }, context);
+  const detailRoles = context.isSolution ? detailRolesOf(headings, dialect) : {};
+  const gathered = gatherColumns(text, layout, { ...roles, ...detailRoles, lat, lon }, context);
   const table = withSoundTimes(gathered, context);
   if (table.time) reading.columns.time = table.time.heading.text;
   if (table.date) reading.columns.date = table.date.heading.text;
@@ -58,6 +60,9 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
   };
   const heights = table.altitude && readAltitudes(table.altitude, clues, context);
   const separationsM = heights && readSeparationsM(table, heights.altitudes, context);
+  const detailsAt = context.isSolution
+    ? detailReader(table, { dialect, isRaw: clues.hasIntegerPlaces }, context)
+    : undefined;
   const fixes = table.lines.map((line, row): RawFix => ({
     utcMs: utcMs[row],
     latDeg: latDeg[row],
@@ -65,6 +70,7 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
     altitude: heights?.altitudes[row] ?? NaN,
     geoidSeparationM: separationsM?.[row],
     line,
+    details: detailsAt?.(row),
   }));
 
   const names = flightNamesOf(table, options.columns?.flight !== undefined);

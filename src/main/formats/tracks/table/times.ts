@@ -1,14 +1,15 @@
 /** The times of a table's rows, in UTC. */
+import { gpsSecondsOfCalendar, utcMsAt } from '@shared/time/gpsTime';
 import { nearestWithTime, readStamp } from '@shared/time/stamps';
 import { fixedOffsetMs, meaningsOf } from '@shared/time/timeZones';
 import { DAY_MS } from '@shared/time/utc';
 import type { DateOrder } from '@shared/tracks/trackOptions';
 import type { ReadContext } from '../context';
 import { orderOfDates, TimeReader } from '../timeReader';
-import type { Column, Table } from './layout';
+import type { Table } from './layout';
+import { says, zoneOf, type Column, type Heading } from './headings';
 import { dateText, readCounts, readGpsWeeks, refined, unitMsOf } from './numericTimes';
 import type { Dialect } from './dialects';
-import { says, zoneOf } from './headings';
 import { quote } from '@shared/errors';
 
 interface TimeClues {
@@ -25,7 +26,12 @@ export function readTimes(
   const { gpsWeek, gpsSeconds, elapsed } = table;
   const main = joinedParts(table) ?? table.time ?? table.date;
   const mayUseWeeks = gpsWeek && gpsSeconds && context.options.columns?.time === undefined;
-  if (mayUseWeeks && !main?.cells.some((cell) => cell.includes(':') && readStamp(cell)?.date)) {
+  // Pelorus writes GPS time with more decimals than UTC.
+  const areWeeksFiner =
+    context.isSolution && dialect?.name === 'Pelorus' && gpsWeek?.cells.every(Boolean);
+  const hasDatedStamps = (): boolean =>
+    main?.cells.some((cell) => cell.includes(':') && readStamp(cell)?.date) ?? false;
+  if (mayUseWeeks && (areWeeksFiner || !hasDatedStamps())) {
     context.isFromGpsTime = true;
     return readGpsWeeks(gpsWeek, gpsSeconds);
   }
@@ -36,8 +42,17 @@ export function readTimes(
   const stamps = asStamps(main, date !== undefined, context);
   if (!stamps) return readCounts({ main, date, dialect }, reader, context);
   const offsets = context.options.timeZone === undefined ? table.offset : undefined;
-  const utcMs = readStamps(stamps, date, offsets, reader, context);
+  const writtenMs = readStamps(stamps, date, offsets, reader, context);
+  context.isFromGpsTime = isGpsTime(main.heading, context);
+  const utcMs = context.isFromGpsTime
+    ? writtenMs.map((calendarMs) => utcMsAt(gpsSecondsOfCalendar(calendarMs)))
+    : writtenMs;
   return elapsed && elapsed.heading !== main.heading ? refined(utcMs, elapsed) : utcMs;
+}
+
+/** Loggers write UTC under "GPS time", so only RTKLIB's "GPST" is taken to mean the GPS time scale. */
+function isGpsTime(heading: Heading, { options }: ReadContext): boolean {
+  return says(heading, 'gpst') && options.timeZone === undefined;
 }
 
 function readerFor(
@@ -53,7 +68,7 @@ function readerFor(
   ];
   const hasDotsOrDashes = days.some((each) => /^\d+[.-]\d+[.-]/.test(each));
   return new TimeReader(context, {
-    zone: zoneOf(main.heading),
+    zone: isGpsTime(main.heading, context) ? 'UTC' : zoneOf(main.heading),
     ambiguousZone: main.heading.words.find(meaningsOf),
     provenOrder: orderOfDates(days.flatMap((each) => readStamp(each)?.date ?? [])),
     likelyOrder: hasDotsOrDashes ? 'dmy' : likelyOrder,

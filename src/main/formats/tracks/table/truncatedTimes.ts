@@ -1,8 +1,9 @@
 /** A spreadsheet saves what it shows, so a Unix time comes back as 1.7E+09, or as ######. */
-import { quote } from '@shared/errors';
+import { InputError, quote } from '@shared/errors';
 import { readStamp } from '@shared/time/stamps';
 import type { ReadContext, RawFix } from '../context';
-import type { Column, Table } from './layout';
+import type { Table } from './layout';
+import type { Column } from './headings';
 
 const ROUNDED = /^\d(?:[.,]\d+)?E\+\d+$/i;
 /** Of a Unix time. */
@@ -49,6 +50,11 @@ export function spreadOverMinutes(fixes: RawFix[], context: ReadContext): void {
   if (!fixes.every(({ utcMs }) => utcMs % MINUTE_MS === 0)) return;
   const minutes = [...Map.groupBy(fixes, ({ utcMs }) => utcMs).values()];
   if (minutes.length < 2 || minutes.length > fixes.length / 2) return;
+  if (context.isSolution) {
+    throw new InputError(
+      `the times of ${context.fileName} have lost their seconds, as a spreadsheet saves them; use the file as it was before`,
+    );
+  }
 
   const last = minutes.length - 1;
   minutes.forEach((rows, minute) => {
