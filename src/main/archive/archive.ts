@@ -1,15 +1,24 @@
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, NotFoundError } from '@shared/errors';
-import { LIMITS } from '@shared/limits';
+import { ConflictError, NotFoundError } from '@shared/errors';
 import type { Annotations } from '@shared/run/annotations';
-import type { OpenRun, RunAnalysis, RunSummary, SolutionSummary } from '@shared/run/summary';
+import type { Run } from '@shared/run/run';
+import type { OpenRun, RunAnalysis, RunSummary } from '@shared/run/summary';
+import { completedAnalysis, isOfFormat2, type StoredAnalysis } from '../formats/run/analysis';
 import type { StoredRun } from '../formats/runFile';
+import {
+  ChecksumError,
+  refuseDamaged,
+  surveyOf,
+  unlessDamaged,
+  withChecksum,
+  type PackedRow,
+  type Survey,
+} from './checksum';
 import { Connection } from './connection';
 import { ExperimentRepository } from './experimentRepository';
-import { packRun, type PackedRun } from './packedRun';
+import { packRun, runOf, type PackedRun } from './packedRun';
 import { insertRecording, selectRecording } from './recordingPieces';
-import { analysisOf, annotationCells, runOf, summaryOf, type RunRow } from './runRow';
-import { refuseDamaged, withChecksum, surveyOf, type PackedRow, type Survey } from './checksum';
+import { analysisOf, annotationCells, summaryOf, type RunRow } from './runRow';
 
 const KEPT = 'trashed_at IS NULL ORDER BY id DESC';
 const TRASHED = 'trashed_at IS NOT NULL ORDER BY trashed_at DESC';
@@ -19,11 +28,6 @@ const EXPIRED = "trashed_at BETWEEN '2020' AND ?";
 /** Another process may be saving a day's run to a slow disk. */
 export const LOCK_TIMEOUT_MS = 60_000;
 
-export interface AddedSolution {
-  row: PackedRow;
-  summary: SolutionSummary;
-}
-
 /** The stored runs, and beside them the experiments. Every method blocks its thread. */
 export class Archive {
   readonly experiments: ExperimentRepository;
@@ -31,6 +35,8 @@ export class Archive {
   private lastSurvey: { version: string; survey: Survey<RunSummary> } | undefined;
   /** Parsing is most of the cost of a list, so a row that has not changed is not parsed again. */
   private readonly parsed = new Map<number, { row: RunRow; summary: RunSummary }>();
+  /** The analysis of format 1 that was last completed, since that takes all the run's columns. */
+  private lastCompleted: { id: number; stored: string; analysis: RunAnalysis } | undefined;
 
   constructor(path: string, busyTimeoutMs = LOCK_TIMEOUT_MS) {
     this.connection = new Connection(path, busyTimeoutMs);
@@ -42,6 +48,7 @@ export class Archive {
     const { connection } = this;
     const { createdAt, annotations, analysis, recording, solutions } =
       'run' in run ? packRun(run) : run;
+    connection.upgrade('the run was not saved');
     return connection.write('the run was not saved', () => {
       const { lastInsertRowid } = connection.execute(
         `INSERT INTO runs (id, name, tags, notes, bookmarks, created_at, trashed_at, analysis, analysis_crc)
@@ -55,25 +62,52 @@ export class Archive {
       const id = Number(lastInsertRowid);
       insertRecording(connection, id, recording);
       solutions.forEach((solution, position) => this.insertSolution(id, position, solution));
-      return summaryOf(this.row(id, 'TRUE'));
+      return this.listedSummary(id);
     });
   }
 
-  addSolutions(id: number, added: AddedSolution[]): RunSummary {
+  /**
+   * Gives a run the solutions and the analysis of `after`, and with that its choice of a reference.
+   * A solution that keeps its name keeps its row, and those that are kept must stay in their order.
+   * It throws a ConflictError if the solutions or the reference are no longer those of `before`.
+   */
+  replaceSolutions(id: number, before: RunAnalysis, after: PackedRun): RunSummary {
+    const { connection } = this;
+    const namesOf = ({ solutions }: RunAnalysis): string[] => solutions.map(({ filter }) => filter);
+    const [oldNames, newNames] = [namesOf(before), namesOf(after.analysis)];
+    this.checkExists(id);
+    connection.upgrade(`run ${id} was not changed`);
+    if (oldNames.some((name) => !newNames.includes(name))) {
+      connection.checkBeforeDeleting(`run ${id} was not changed`);
+    }
+
     return this.change(id, () => {
-      const analysis = refuseDamaged('run', id, () => analysisOf(this.row(id)));
-      checkAddedFilters(
-        id,
-        analysis,
-        added.map(({ summary }) => summary.filter),
-      );
-      for (const { row, summary } of added) {
-        this.insertSolution(id, analysis.solutions.length, row);
-        analysis.solutions.push(summary);
+      if (stateOf(this.completeSummary(id)) !== stateOf(before)) {
+        throw new ConflictError(`the solutions of run ${id} were changed meanwhile; try again`);
       }
+      const positions = connection
+        .select<{ position: number }>(
+          'SELECT position FROM solutions WHERE run_id = ? ORDER BY position',
+          id,
+        )
+        .map(({ position }) => position);
+      oldNames.forEach((name, i) => {
+        if (newNames.includes(name)) return;
+        connection.execute(
+          'DELETE FROM solutions WHERE run_id = ? AND position = ?',
+          id,
+          positions[i],
+        );
+      });
+      // Positions may have gaps, as to number the rows again would rewrite each of them.
+      let position = -1;
+      newNames.forEach((name, i) => {
+        if (oldNames.includes(name)) position = positions[oldNames.indexOf(name)];
+        else this.insertSolution(id, ++position, after.solutions[i]);
+      });
       const sql = 'UPDATE runs SET analysis = ?, analysis_crc = ? WHERE id = ?';
-      this.connection.execute(sql, ...withChecksum(JSON.stringify(analysis)), id);
-      return this.soundSummary(id);
+      connection.execute(sql, ...withChecksum(JSON.stringify(after.analysis)), id);
+      return this.completeSummary(id);
     });
   }
 
@@ -81,13 +115,16 @@ export class Archive {
   annotate(id: number, edit: (current: Annotations) => Annotations): RunSummary {
     return this.change(id, () => {
       const sql = 'UPDATE runs SET name = ?, tags = ?, notes = ?, bookmarks = ? WHERE id = ?';
-      const cells = annotationCells(edit(this.soundSummary(id)));
+      const cells = annotationCells(edit(this.completeSummary(id)));
       this.connection.execute(sql, ...cells, id);
-      return this.soundSummary(id);
+      return this.completeSummary(id);
     });
   }
 
-  /** Newest first, without those whose summary is damaged. */
+  /**
+   * The newest comes first, and those whose summary is damaged are left out. No columns are read, so
+   * the measures that an analysis of format 1 lacks are null.
+   */
   list(): RunSummary[] {
     return [...this.kept().sound];
   }
@@ -98,15 +135,21 @@ export class Archive {
   }
 
   summary(id: number): RunSummary {
-    return this.connection.read(() => this.soundSummary(id));
+    return this.connection.read(() => this.completeSummary(id));
   }
 
   load(id: number): OpenRun {
     const readWhole = (): OpenRun => {
-      const summary = this.soundSummary(id);
-      const sql = 'SELECT * FROM solutions WHERE run_id = ? ORDER BY position';
-      const solutions = this.connection.select<PackedRow>(sql, id);
-      return { summary, run: runOf(summary, selectRecording(this.connection, id), solutions) };
+      const row = this.row(id);
+      const analysis = analysisOf(row);
+      const run = this.readRun(id, analysis);
+      return {
+        summary: summaryOf(
+          row,
+          this.completed(row, analysis, () => run),
+        ),
+        run,
+      };
     };
     return this.connection.read(() => refuseDamaged('run', id, readWhole));
   }
@@ -131,7 +174,7 @@ export class Archive {
     if (!this.has('id = ?', id)) throw missingRun(id);
     return this.connection.write(`run ${id} was not restored`, () => {
       this.connection.execute('UPDATE runs SET trashed_at = NULL WHERE id = ?', id);
-      return this.soundSummary(id);
+      return this.completeSummary(id);
     });
   }
 
@@ -193,13 +236,37 @@ export class Archive {
     const row = this.row(id, 'TRUE');
     const known = this.parsed.get(id);
     if (known && isDeepStrictEqual(known.row, row)) return known.summary;
-    const summary = summaryOf(row);
+    const summary = summaryOf(row, completedAnalysis(analysisOf(row)));
     this.parsed.set(id, { row, summary });
     return summary;
   }
 
-  private soundSummary(id: number): RunSummary {
-    return refuseDamaged('run', id, () => summaryOf(this.row(id)));
+  /** If the run's columns are damaged, the summary is given all the same, as a list has it. */
+  private completeSummary(id: number): RunSummary {
+    return refuseDamaged('run', id, () => {
+      const row = this.row(id);
+      const stored = analysisOf(row);
+      const analysis = unlessDamaged(() =>
+        this.completed(row, stored, () => this.readRun(id, stored)),
+      );
+      return summaryOf(row, analysis ?? completedAnalysis(stored));
+    });
+  }
+
+  private completed(row: RunRow, stored: StoredAnalysis, readRun: () => Run): RunAnalysis {
+    if (isOfFormat2(stored)) return stored;
+    if (this.lastCompleted?.id !== row.id || this.lastCompleted.stored !== row.analysis) {
+      const analysis = completedAnalysis(stored, readRun());
+      this.lastCompleted = { id: row.id, stored: row.analysis, analysis };
+    }
+    return this.lastCompleted.analysis;
+  }
+
+  private readRun(id: number, analysis: StoredAnalysis): Run {
+    const recording = selectRecording(this.connection, id);
+    if (!recording) throw new ChecksumError();
+    const sql = 'SELECT * FROM solutions WHERE run_id = ? ORDER BY position';
+    return runOf({ recording, solutions: this.connection.select<PackedRow>(sql, id) }, analysis);
   }
 
   private row(id: number, condition = 'trashed_at IS NULL'): RunRow {
@@ -233,21 +300,9 @@ export class Archive {
   }
 }
 
-/** Made again as they are saved, since another job may have added filters meanwhile. */
-export function checkAddedFilters(
-  id: number,
-  { solutions, epochs }: RunAnalysis,
-  filters: string[],
-): void {
-  const repeated = solutions.find(({ filter }) => filters.includes(filter));
-  if (repeated) {
-    throw new InputError(`run ${id} already has ${repeated.filter}; choose another filter`);
-  }
-  const most = Math.min(LIMITS.filtersPerRun, Math.floor(LIMITS.solutionEpochs / epochs));
-  const count = solutions.length + filters.length;
-  if (count > most) {
-    throw new InputError(`a run of ${epochs} epochs takes at most ${most} filters; got ${count}`);
-  }
+/** What `replaceSolutions` changes, in a form that can be compared. */
+function stateOf({ reference, solutions }: RunAnalysis): string {
+  return JSON.stringify([reference, solutions]);
 }
 
 function missingRun(id: number): NotFoundError {

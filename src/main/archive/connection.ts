@@ -1,7 +1,7 @@
 import { accessSync, closeSync, constants, existsSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type Database from 'better-sqlite3';
-import { openDatabase } from './database';
+import { openDatabase, upgrade } from './database';
 import { explained } from './failures';
 import { checkHeader, checkIsFile, checkStructure, schemaVersionOf } from './identity';
 
@@ -40,7 +40,7 @@ export class Connection {
   /** One transaction: all of it is stored, or none. `outcome` says what did not happen if it fails. */
   write<Result>(outcome: string, work: () => Result): Result {
     try {
-      const database = this.openSound();
+      const database = this.openChecked();
       const transaction = database.transaction(() => {
         // A newer Pelorus may have upgraded it since it was opened.
         schemaVersionOf(database, this.path);
@@ -48,6 +48,15 @@ export class Connection {
       });
       // With every lock taken at the start, a reader makes it fail before any work is done.
       return transaction.exclusive();
+    } catch (error) {
+      throw explained(error, this.path, outcome);
+    }
+  }
+
+  /** It must come before a write of anything in run format 2. */
+  upgrade(outcome: string): void {
+    try {
+      upgrade(this.openChecked(), this.path);
     } catch (error) {
       throw explained(error, this.path, outcome);
     }
@@ -68,7 +77,7 @@ export class Connection {
       accessSync(folder, constants.W_OK);
       if (!this.openExisting()) return;
       accessSync(this.path, constants.W_OK);
-      this.openSound();
+      this.openChecked();
     } catch (error) {
       throw explained(error, this.path, outcome);
     }
@@ -80,13 +89,17 @@ export class Connection {
   }
 
   /**
-   * A write that deletes. That follows each value's chain of pages, and a damaged one may lead into
-   * another run, so every page is checked first. Others can still read meanwhile.
+   * A delete follows each value's chain of pages, and a damaged chain may lead into another run. So
+   * every page is checked first. Others can still read meanwhile.
    */
-  delete(outcome: string, table: string, condition: string, value: unknown): void {
+  checkBeforeDeleting(outcome: string): void {
     // This finds a lock before the long check, which would otherwise be made at every attempt.
     this.write(outcome, () => undefined);
     this.read(() => checkStructure(this.open(), this.path));
+  }
+
+  delete(outcome: string, table: string, condition: string, value: unknown): void {
+    this.checkBeforeDeleting(outcome);
     this.write(outcome, () => this.execute(`DELETE FROM ${table} WHERE ${condition}`, value));
   }
 
@@ -118,7 +131,7 @@ export class Connection {
   }
 
   /** A write to a damaged file could spoil what is left of it. */
-  private openSound(): Database.Database {
+  private openChecked(): Database.Database {
     const database = this.openExisting() ?? this.open();
     if (this.isChecked) return database;
     const isLarge = statSync(this.path).size > CHECKED_WHOLE_BYTES;

@@ -3,10 +3,10 @@ import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { explained } from './failures';
 import { checkLength, checkStructure, schemaVersionOf } from './identity';
-import { APPLICATION_ID, MIGRATIONS, PAGE_BYTES } from './schema';
+import { APPLICATION_ID, MIGRATIONS, OLDEST_USABLE_VERSION, PAGE_BYTES } from './schema';
 
 /**
- * Opens or creates an archive at the current schema.
+ * Opens or creates an archive, with today's tables.
  *
  * It has a rollback journal, and not a write-ahead log, although a reader then holds up a writer.
  * With a log, the latest runs would be in a second file that a backup misses, and the archive could
@@ -26,7 +26,7 @@ export function openDatabase(path: string, busyTimeoutMs: number): Database.Data
     // A commit is the removal of the journal, so that too must reach the disk.
     database.pragma('synchronous = EXTRA');
     if (version === 0) create(database, path);
-    else if (version < MIGRATIONS.length) upgrade(database, path, version);
+    else if (version < OLDEST_USABLE_VERSION) upgrade(database, path);
     database.pragma('foreign_keys = ON');
     return database;
   } catch (error) {
@@ -35,8 +35,12 @@ export function openDatabase(path: string, busyTimeoutMs: number): Database.Data
   }
 }
 
-/** Keeps the backup only if this process did upgrade the archive. */
-function upgrade(database: Database.Database, path: string, version: number): void {
+/** Brings an archive to the newest schema. The backup is kept only if this process did the upgrade. */
+export function upgrade(database: Database.Database, path: string): void {
+  const version = schemaVersionOf(database, path);
+  if (version === MIGRATIONS.length) return;
+  // This finds a lock or a read-only file before the long copy, which each attempt would repeat.
+  database.transaction(() => undefined).exclusive();
   checkStructure(database, path);
   const backup = backUp(database, path, version);
   let isNeeded = false;

@@ -1,47 +1,33 @@
-/** A run from its rows. One that has no CRC is checked as a run file is. */
+/** A row of the table `runs`: the user's annotations, and the analysis. */
 import { annotationsSchema, type Annotations } from '@shared/run/annotations';
-import type { Run } from '@shared/run/run';
 import type { RunAnalysis, RunSummary } from '@shared/run/summary';
-import { analysisSchema, inconsistencyOf, runSchema } from '../formats/runSchema';
-import { ChecksumError, unpackRow, verified, type PackedRow } from './checksum';
+import type { StoredAnalysis } from '../formats/run/analysis';
+import { analysis1Schema } from '../formats/run/format1';
+import { ChecksumError, verified } from './checksum';
 
 export interface RunRow extends Record<keyof Annotations | 'created_at' | 'analysis', string> {
   id: number;
   analysis_crc: number | null;
 }
 
-/** In the order name, tags, notes, bookmarks. */
+/** The cells are in the order name, tags, notes, bookmarks. */
 export function annotationCells({ name, tags, notes, bookmarks }: Annotations): string[] {
   return [name, JSON.stringify([...new Set(tags)]), notes, JSON.stringify(bookmarks)];
 }
 
-export function analysisOf(row: RunRow): RunAnalysis {
+/** A row from before schema 3 has no CRC, and is checked as a run file is. */
+export function analysisOf(row: RunRow): StoredAnalysis {
   const analysis: unknown = JSON.parse(verified(row.analysis, row.analysis_crc));
-  if (row.analysis_crc === null && !analysisSchema.safeParse(analysis).success) {
+  if (row.analysis_crc === null && !analysis1Schema.safeParse(analysis).success) {
     throw new ChecksumError();
   }
-  return analysis as RunAnalysis;
+  return analysis as StoredAnalysis;
 }
 
-export function summaryOf(row: RunRow): RunSummary {
+export function summaryOf(row: RunRow, analysis: RunAnalysis): RunSummary {
   const { id, name, notes, created_at: createdAt } = row;
   const tags = annotationsSchema.shape.tags.safeParse(JSON.parse(row.tags)).data;
   const bookmarks = annotationsSchema.shape.bookmarks.safeParse(JSON.parse(row.bookmarks)).data;
   if (!tags || !bookmarks || Number.isNaN(Date.parse(createdAt))) throw new ChecksumError();
-  return { id, name, createdAt, tags, notes, bookmarks, ...analysisOf(row) };
-}
-
-export function runOf(
-  analysis: RunAnalysis,
-  recording: PackedRow | undefined,
-  solutions: PackedRow[],
-): Run {
-  if (!recording || solutions.length !== analysis.solutions.length) throw new ChecksumError();
-  const run = { ...(unpackRow(recording) as Run), solutions: solutions.map(unpackRow) } as Run;
-  const isSealed = [recording, ...solutions].every((row) => row.packed_crc !== null);
-  if (isSealed) return run;
-  // The schema also gives an old scenario the defaults of the fields that came after it.
-  const checked = runSchema.safeParse(run).data;
-  if (checked && !inconsistencyOf(checked, analysis)) return checked;
-  throw new ChecksumError();
+  return { id, name, createdAt, tags, notes, bookmarks, ...analysis };
 }

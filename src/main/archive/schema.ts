@@ -37,4 +37,12 @@ export const MIGRATIONS: readonly string[] = [
    ALTER TABLE solutions ADD COLUMN packed_crc INTEGER;
    ALTER TABLE experiments ADD COLUMN summary_crc INTEGER;
    ALTER TABLE experiments ADD COLUMN packed_crc INTEGER;`,
+  // No table changes. The new version keeps Pelorus 1.0.0 from misreading rows in run format 2.
+  '',
 ];
+
+/**
+ * An archive of this version has today's tables, and is used as it is until it must hold run format 2.
+ * So it opens where it is read-only, and Pelorus 1.0.0 can still read it after it has been looked at.
+ */
+export const OLDEST_USABLE_VERSION = 3;

@@ -2,8 +2,8 @@
 import * as z from 'zod';
 import { listed } from '@shared/format';
 import { annotationsSchema, type Annotations } from '@shared/run/annotations';
+import { encodeRun } from '@shared/run/codecEncode';
 import type { Run } from '@shared/run/run';
-import type { Solution } from '@shared/run/solution';
 import type { RunAnalysis } from '@shared/run/summary';
 import { computeSolutions } from '../../analysis/computeRun';
 import { summarizeRun } from '../../analysis/summarize';
@@ -13,9 +13,19 @@ import {
   isExperimentContents,
   type ExperimentContents,
 } from '../../formats/experimentFile';
-import { analysisSchema, inconsistencyOf, runSchema } from '../../formats/runSchema';
+import { analysisSchema, completedAnalysis, type StoredAnalysis } from '../../formats/run/analysis';
+import { inconsistencyOf } from '../../formats/run/consistency';
+import { analysis1Schema } from '../../formats/run/format1';
 import type { PackedExperiment } from '../experimentRepository';
-import type { PackedRun } from '../packedRun';
+import {
+  checked,
+  decodeRows,
+  solutionNameOf,
+  type PackedRun,
+  type RecordingContent,
+  type RunContents,
+  type SolutionContent,
+} from '../packedRun';
 import { joinPieces } from '../recordingPieces';
 import { packRow, unlessDamaged, unpackRow, verified, type PackedRow } from '../checksum';
 import type { Value } from './pages';
@@ -58,8 +68,11 @@ export function salvageRun(
   if (!recording) return lost('its recording is damaged or missing');
   const losses: string[] = [];
   const solutions = solutionsOf(recording.content, rows.solutions, head.analysis, losses);
-  const run = { ...recording.content, solutions: solutions.map(({ content }) => content) };
-  const analysis = analysisFor(run, head.analysis);
+  const contents = {
+    recording: recording.content,
+    solutions: solutions.map(({ content }) => content),
+  };
+  const analysis = unlessDamaged(() => analysisFor(contents, head.analysis, losses));
   if (!analysis) return lost('its parts do not fit together');
 
   const { name = analysis.scenario, tags = [], notes = '', bookmarks = [] } = head.annotations;
@@ -81,7 +94,7 @@ interface Head {
   annotations: { [Field in keyof Annotations]: Annotations[Field] | undefined };
   createdAt: string | undefined;
   trashedAt: string | undefined;
-  analysis: RunAnalysis | undefined;
+  analysis: StoredAnalysis | undefined;
 }
 
 /** Each column of a row of `runs` by itself, so that one that is damaged costs no other. */
@@ -97,72 +110,95 @@ function headOf(row: Value[]): Head {
     },
     createdAt: dateOf(createdAt),
     trashedAt: dateOf(trashedAt),
-    analysis: jsonOf(analysisSchema, analysis, crc),
+    analysis: jsonOf<StoredAnalysis>(z.union([analysisSchema, analysis1Schema]), analysis, crc),
   };
 }
 
-function recordingOf({ recordings, pieces }: RunRows): Part<Run> | undefined {
+function recordingOf({ recordings, pieces }: RunRows): Part<RecordingContent> | undefined {
   // Of two copies of a piece, the first is the one that was not carved.
   const byStart = new Map(pieces.toReversed().map(([, start, , piece]) => [Number(start), piece]));
   const rest = [...byStart].sort(([a], [b]) => a - b).map(([, piece]) => piece);
   return recordings
     .map(([, first, crc]) =>
-      first instanceof Uint8Array ? partOf<Run>(joinPieces(first, rest), crc) : undefined,
+      first instanceof Uint8Array
+        ? partOf<RecordingContent>(joinPieces(first, rest), crc)
+        : undefined,
     )
     .find(Boolean);
 }
 
-/** Those that are intact, in their order. A run needs one, so if none is left one is computed again. */
+/** Gives those that are intact, in their order. A run needs one, so if none is left one is computed. */
 function solutionsOf(
-  recorded: Run,
+  recording: RecordingContent,
   rows: Value[][],
-  analysis: RunAnalysis | undefined,
+  analysis: StoredAnalysis | undefined,
   losses: string[],
-): Part<Solution>[] {
-  const byFilter = new Map<string, Part<Solution>>();
+): Part<SolutionContent>[] {
+  const byName = new Map<string, Part<SolutionContent> & { position: number }>();
   const damagedPositions = new Set(rows.map(([, position]) => position));
-  for (const [, position, packed, crc] of rows.toSorted((a, b) => Number(a[1]) - Number(b[1]))) {
-    const part = partOf<Solution>(packed, crc);
+  // Of two rows with one name, the first is the one that was not carved.
+  for (const [, position, packed, crc] of rows) {
+    const part = partOf<SolutionContent>(packed, crc);
     if (!part) continue;
     damagedPositions.delete(position);
-    if (!byFilter.has(part.content.filter)) byFilter.set(part.content.filter, part);
+    const name = solutionNameOf(part.content);
+    if (!byName.has(name)) byName.set(name, { ...part, position: Number(position) });
   }
-  const expected = analysis?.solutions.map(({ filter }) => filter);
-  const intact = (expected ?? [...byFilter.keys()]).flatMap((filter) => byFilter.get(filter) ?? []);
-  const missing = expected?.filter((filter) => !byFilter.has(filter)) ?? [];
-  const leftOut = intact.length > 0 ? missing : missing.slice(1);
+  const expected: { filter: string; imported?: object }[] | undefined = analysis?.solutions;
+  const intact = expected
+    ? expected.flatMap(({ filter }) => byName.get(filter) ?? [])
+    : [...byName.values()].sort((a, b) => a.position - b.position);
+  const missing = expected?.filter(({ filter }) => !byName.has(filter)) ?? [];
+  const rerun = intact.length > 0 ? undefined : missing.find(({ imported }) => !imported);
+  const leftOut = missing.filter((each) => each !== rerun).map(({ filter }) => filter);
   if (leftOut.length > 0) {
     losses.push(`it has lost ${listed(leftOut, 'and')}, which can be added again`);
   } else if (!expected && (damagedPositions.size > 0 || intact.length === 0)) {
     losses.push('it has lost a solution or more, whose filters are not known');
   }
-  if (intact.length > 0) return intact;
+  return intact.length > 0 ? intact : solvedAgain(recording, rerun?.filter, losses);
+}
 
-  const filter =
-    missing.at(0) ?? (recorded.observation ? DEFAULT_SOLVE_FILTERS : DEFAULT_FILTERS)[0];
+function solvedAgain(
+  recording: RecordingContent,
+  knownFilter: string | undefined,
+  losses: string[],
+): Part<SolutionContent>[] {
   try {
-    const run = { ...recorded, solutions: [] };
+    const run = decodeRows(checked({ recording, solutions: [] }), undefined);
+    const filter =
+      knownFilter ?? (run.provenance.scenario ? DEFAULT_FILTERS : DEFAULT_SOLVE_FILTERS)[0];
     const [{ solution }] = computeSolutions({ run, filters: [filter] }, () => undefined);
+    const [content] = encodeRun({ ...run, solutions: [solution] }).solutions;
     losses.push(`no solution was intact, so ${filter} was run anew on its recording`);
-    return [{ row: packRow(solution), content: solution }];
+    return [{ row: packRow(content), content }];
   } catch {
-    // The recording has no CRC and is damaged, or the filter is of a newer Pelorus.
+    // The recording has no observations, or has no CRC and is damaged, or the filter is of a newer Pelorus.
     return [];
   }
 }
 
 /**
- * The stored analysis where it is intact, as that is what the user has seen, and otherwise a new one.
- * Undefined if the run is not a sound one.
+ * Gives the stored analysis where it is intact, as that is what the user has seen, and otherwise a
+ * new one. It is undefined if the run's parts do not fit together.
  */
-function analysisFor(run: Run, stored: RunAnalysis | undefined): RunAnalysis | undefined {
-  if (!runSchema.safeParse(run).success) return undefined;
-  const isKept = ({ filter }: { filter: string }): boolean =>
-    run.solutions.some((each) => each.filter === filter);
-  const analysis = stored
-    ? { ...stored, solutions: stored.solutions.filter(isKept) }
-    : summarizeRun(run);
-  return inconsistencyOf(run, analysis) ? undefined : analysis;
+function analysisFor(
+  contents: RunContents,
+  stored: StoredAnalysis | undefined,
+  losses: string[],
+): RunAnalysis | undefined {
+  const names = contents.solutions.map(solutionNameOf);
+  if (names.length === 0) return undefined;
+  const reference = names.find((name) => name === stored?.reference);
+  const run: Run = decodeRows(checked(contents), reference);
+  if (!stored || stored.reference !== reference) {
+    if (stored) losses.push('it has lost its reference, so its errors were measured anew');
+    const analysis = { ...summarizeRun(run), ...(stored?.trial && { trial: stored.trial }) };
+    return inconsistencyOf(run, analysis) ? undefined : analysis;
+  }
+  const kept = stored.solutions.filter(({ filter }) => names.includes(filter));
+  const analysis = { ...stored, solutions: kept };
+  return inconsistencyOf(run, analysis) ? undefined : completedAnalysis(analysis, run);
 }
 
 export function salvageExperiment(
