@@ -1,8 +1,8 @@
-/** The command line's entry. */
+/** The command line starts from this file, which the build makes an entry point. */
 import { runCommandLine } from './cli/program';
 import { installationAround } from './service/installation';
 
-// A reader such as `head` may leave early.
+// A program such as `head` may close the pipe before all is written, which is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') console.error(`pelorus: cannot write the output: ${error.message}`);
   process.exit(error.code === 'EPIPE' ? 0 : 1);

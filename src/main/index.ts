@@ -1,4 +1,4 @@
-/** Electron's entry. */
+/** Electron starts from this file, which the build makes an entry point. */
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -17,5 +17,5 @@ const files = process.argv
   .filter((each) => existsSync(each) && statSync(each).isFile())
   .map((each) => resolve(each));
 
-// Not awaited: Electron becomes ready only after this module has finished loading.
+// This is not awaited, since Electron becomes ready only after this module has finished loading.
 void runShell(archiveFile, () => startServer(installation, archiveFile), process.platform, files);

@@ -11,7 +11,7 @@ export const API_ROOT = '/api/v1';
 /** The routes that send a whole run are here too. They give run format 2, where those of v1 give format 1. */
 export const API_V2_ROOT = '/api/v2';
 
-/** The build writes it beside the page. */
+/** The build writes this file beside the page. */
 export const LICENCES_FILE = 'third-party-licences.txt';
 
 export interface ScenarioInfo {
@@ -29,7 +29,7 @@ interface FamilyInfo {
 
 export interface PresetInfo {
   name: string;
-  /** The family and parameters that the name stands for. */
+  /** This is the family, with the parameters, that the name stands for. */
   filter: string;
   description: string;
 }
@@ -41,17 +41,17 @@ export interface FilterCatalog {
 }
 
 export interface RunRequest {
-  /** The name of a built-in scenario, or a whole scenario. Never a path. */
+  /** This is the name of a built-in scenario, or a whole scenario. It is never a path. */
   scenario?: string | Scenario;
   filters?: string[];
   seed?: number;
-  /** The name of a built-in sky, or a whole one. */
+  /** This is the name of a built-in sky, or a whole sky. */
   sky?: string | SkySettings;
-  /** The name of a built-in receiver. */
+  /** This is the name of a built-in receiver. */
   receiver?: string;
   startUtc?: string;
   satellitesOut?: string[];
-  /** Changes to the scenario, each PATH=VALUE. */
+  /** Each changes a field of the scenario, and has the form PATH=VALUE. */
   assignments?: string[];
   name?: string;
 }
@@ -59,64 +59,63 @@ export interface RunRequest {
 /** The study has its own scenario and filters. An Allan deviation takes no filters, and one seed. */
 export interface ExperimentRequest extends Omit<RunRequest, 'seed'> {
   kind: ExperimentKind;
-  /** FIRST-LAST, or one seed. */
+  /** This is FIRST-LAST, or one seed. */
   seeds?: string;
-  /** For a sweep, one or two of NAME=A,B,C. */
+  /** A sweep has one or two, each of the form NAME=A,B,C. */
   vary?: string[];
   workers?: number;
 }
 
-/** The `request` part of a multipart form, beside its `file` parts and perhaps a `truth` file. */
+/** This is the `request` part of a multipart form, beside its `file` parts and perhaps a `truth` file. */
 export interface SolveRequest {
   filters?: string[];
   maskDeg?: number;
-  /** False for a simulation without one. */
+  /** It is false for observations that were simulated without an atmosphere. */
   hasAtmosphere?: boolean;
-  /** X,Y,Z or LAT,LON,HEIGHT. */
+  /** A surveyed point is given as X,Y,Z in ECEF, or as LAT,LON,HEIGHT. */
   truthPoint?: string;
-  /** How to read the truth file. */
+  /** These say how to read the truth file. */
   truthOptions?: TrackOptions;
   name?: string;
 }
 
 export type SolveDefaults = Required<Pick<SolveRequest, 'filters' | 'maskDeg'>>;
 
-/** What the lists leave out, and what could not be written when the app started. */
+/** This says what the lists leave out as damaged, and why nothing could be saved at launch. */
 export interface ArchiveHealth {
   damagedRuns: number[];
   damagedExperiments: number[];
   launchFailure: string | null;
-  /** Null unless the archive, or anything in it, was found damaged. `POST /repair` is the remedy. */
+  /** It is null unless the archive, or anything in it, was found damaged. `POST /repair` is the remedy. */
   damage: string | null;
 }
 
 export interface Progress {
-  /** From 0 to 1. */
+  /** It goes from 0 to 1. */
   fraction: number;
   stage: string;
 }
 
-/** Something that a repair could not copy, or could copy only in part. */
+/** A loss is something that a repair could not copy, or could copy only in part. */
 export interface RepairLoss {
   subject: 'run' | 'experiment' | 'archive';
-  /** Null for the archive as a whole. */
+  /** It is null for the archive as a whole. */
   id: number | null;
-  /** Whether the rest of it is in the new archive. */
+  /** It is true if the rest of the run or experiment is in the new archive. */
   isCopied: boolean;
-  /** A whole sentence. */
+  /** The message is a whole sentence. */
   message: string;
 }
 
 export interface RepairReport {
-  /** The path of the damaged archive, which is left as it was. */
+  /** These are the paths of the damaged archive, which is left as it was, and of the new one. */
   from: string;
-  /** The path of the new archive. */
   to: string;
-  /** The ids of what was copied, whole or in part. They are the same in both archives. */
+  /** These are the ids of what was copied, whole or in part. They are the same in both archives. */
   runs: number[];
   experiments: number[];
   losses: RepairLoss[];
-  /** A sentence on how to open the new archive from now on. */
+  /** This sentence says how to open the new archive from now on. */
   advice: string;
 }
 
@@ -131,18 +130,17 @@ export type JobState =
 
 export type Job = JobState & {
   id: number;
-  /** What it makes, such as "Monte Carlo: New York to Chicago". */
+  /** The title says what the job makes, such as "Monte Carlo: New York to Chicago". */
   title: string;
-  /** ISO 8601, UTC. */
+  /** Both times are in ISO 8601, UTC. A running job has no end yet. */
   startedAt: string;
-  /** Null while it runs. */
   endedAt: string | null;
 };
 
-/** One trial of an experiment. `filter` and `assignments` are those of a `SolutionSpread`. */
+/** This names one trial of an experiment. `filter` and `assignments` are those of a `SolutionSpread`. */
 export type TrialRequest = Omit<TrialIdentity, 'experimentId'>;
 
-/** The run that was already flown for a trial, or else the job that flies it. */
+/** Opening a trial gives the run that was already flown for it, or else the job that flies it. */
 export type OpenedTrial = { run: RunSummary } | { job: Job };
 
 export type MenuCommand =
@@ -162,7 +160,7 @@ export type ServerEvent =
   | { type: 'files-offered' }
   | { type: 'command'; command: MenuCommand };
 
-/** A file that was named on the command line or chosen in the menu, for the page to open. */
+/** A file that was named on the command line or chosen in the menu is offered to the page by number. */
 export interface OfferedFile {
   id: number;
   name: string;

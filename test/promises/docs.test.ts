@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { API_ROOT } from '@shared/api';
 import { LIMITS } from '@shared/limits';
 import { readScenario } from '@shared/scenario/scenarioFile';
 import { buildProgram } from '../../src/main/cli/program';
@@ -41,10 +42,13 @@ test('every command, flag and route is in the manual', () => {
     ...command.options.map(({ long, short }) => short ?? long),
   ]);
   expect(words.filter((word) => !textOf('command-line').includes(word))).toEqual([]);
-  const paths = apiRoutes({})
-    .routes.filter(({ method }) => method !== 'ALL')
-    .map(({ path }) => path.replace(/:\w+/, (name) => name.slice(1).toUpperCase()));
-  expect([API_ROOT, ...paths].filter((path) => !textOf('architecture').includes(path))).toEqual([]);
+  const routes = apiRoutes({}).routes.map(({ method, path }) => {
+    const shownPath = path
+      .replace(API_ROOT, '')
+      .replace(/:\w+/, (name) => name.slice(1).toUpperCase());
+    return `${method} ${shownPath}`;
+  });
+  expect(routes.filter((route) => !textOf('http').includes(`\`${route}`))).toEqual([]);
 });
 
 test('the table of limits has every limit', () => {

@@ -23,7 +23,7 @@ export function addServeCommand(context: CommandContext): void {
     .action((flags: ServeFlags) => serve(context, flags));
 }
 
-/** The Electron window where it can be had, and otherwise the browser. */
+/** Opens the Electron window if that is possible, and otherwise the browser. */
 export async function openApp(context: CommandContext, files: string[]): Promise<void> {
   // A wrong archive is bad input, to be reported here and not in a dialog.
   await context.withService((service) => service.maintenance.checkArchive());
@@ -43,7 +43,7 @@ async function serve(
   flags: ServeFlags,
   files: string[] = [],
 ): Promise<void> {
-  // Loaded here, so that the other commands start sooner.
+  // This is loaded late, so that the other commands start sooner.
   const { startServer } = await import('../http/server');
   const server = await startServer(context.installation, context.archiveFile, flags.port);
   server.service.offers.add(files);

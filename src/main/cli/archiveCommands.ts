@@ -1,14 +1,14 @@
+import { resolve } from 'node:path';
 import { Option } from 'commander';
+import type { RepairReport } from '@shared/api';
 import { InputError } from '@shared/errors';
+import { counted } from '@shared/format';
 import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/view/searchRuns';
 import { REPAIR_ADVICE } from '../archive/failures';
 import type { CommandContext } from './context';
 import { RUN_ARGUMENT } from './options';
 import { formatRun, formatRunList } from './runText';
 import { warn, withProgress } from './terminal';
-import { resolve } from 'node:path';
-import type { RepairReport } from '@shared/api';
-import { counted } from '@shared/format';
 
 export function addArchiveCommands(context: CommandContext): void {
   const { program } = context;

@@ -1,8 +1,8 @@
 import type { FilterCatalog, ScenarioInfo } from '@shared/api';
 import { describeFields, type ChoiceInfo, type FieldInfo } from '@shared/fields';
 import { scenarioSchema } from '@shared/scenario/scenario';
-import { filterCatalog } from '../filters/catalog';
 import { writeScenario } from '@shared/scenario/scenarioFile';
+import { filterCatalog } from '../filters/catalog';
 import { builtInScenario, scenarioCatalog } from '../service/scenarios';
 import type { CommandContext } from './context';
 import { formatTable, indent } from './terminal';

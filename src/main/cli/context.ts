@@ -12,7 +12,7 @@ interface GlobalOptions {
   json?: boolean;
 }
 
-/** What every command has: the global options, the service, and a way to print. */
+/** Gives every command the global options, the service, and a way to print. */
 export class CommandContext {
   constructor(
     readonly program: Command,
@@ -38,8 +38,8 @@ export class CommandContext {
   }
 
   /**
-   * For a command that needs what an archive holds, where a path that does not exist was mistyped.
-   * A default archive is made by the first run, so it is no error that it is missing.
+   * This is for a command that reads the archive, so an `--archive` that does not exist is taken for a
+   * typing error. The default archive is made by the first run, so it may be missing.
    */
   withArchive<Result>(work: (service: Service) => Result | Promise<Result>): Promise<Result> {
     const { archiveFile } = this;

@@ -8,7 +8,7 @@ const DOWNLOAD_TIMEOUT_MS = 300_000;
 /** A firewall can make a download hang, which should not hold up every launch. */
 const RETRY_AFTER_MS = 24 * 3600 * 1000;
 
-/** Why there is no window, as a clause, and what to do about it, as a sentence. */
+/** `obstacle` is a clause that says why there is no window, and `remedy` a sentence on what to do. */
 export interface Obstacle {
   obstacle: string;
   remedy?: string;
@@ -22,7 +22,7 @@ export function findElectronPackage(packageDirectory: string): string | undefine
   }
 }
 
-/** Looks without loading the package, which would start a download. */
+/** Looks for the binary without loading the package, which would start a download. */
 export function installedBinary(electronDirectory: string): string | undefined {
   const pointer = join(electronDirectory, 'path.txt');
   if (!existsSync(pointer)) return undefined;
@@ -30,7 +30,7 @@ export function installedBinary(electronDirectory: string): string | undefined {
   return existsSync(binary) ? binary : undefined;
 }
 
-/** Gives the binary's path, or else what kept it away. */
+/** Gives the binary's path, or else the reason why it could not be downloaded. */
 export function downloadBinary(
   electronDirectory: string,
   environment: NodeJS.ProcessEnv,

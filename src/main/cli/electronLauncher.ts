@@ -16,9 +16,9 @@ const START_TIME_MS = 5000;
 /** Electron's helpers share its standard error, and may keep that open after it has ended. */
 const LAST_OUTPUT_MS = 1000;
 const KEPT_OUTPUT_LENGTH = 65_536;
-/** npm passes on the Ctrl-C that we had from the terminal too, so signals this close are one. */
+/** A Ctrl-C comes from the terminal and again from npm, so signals this close together count as one. */
 const REPEAT_MS = 500;
-/** What Chromium prints when it can have neither user namespaces nor its setuid helper. */
+/** Chromium prints this when it can have neither user namespaces nor its setuid helper. */
 const SANDBOX_FAILURE = /SUID sandbox helper|No usable sandbox/;
 
 export type LaunchResult = { exitCode: number } | Obstacle;

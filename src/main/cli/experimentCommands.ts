@@ -15,7 +15,6 @@ import type { CommandContext } from './context';
 import { formatExperiment, formatExperimentList } from './experimentText';
 import { collect, numberOption } from './options';
 import { writeOutputFiles, writeStandardOutput } from './outputFile';
-import { withProgress, warn } from './terminal';
 import {
   loadFlight,
   warnOfStaleSky,
@@ -23,6 +22,7 @@ import {
   withScenarioFlags,
   type RunFlags,
 } from './runFlags';
+import { withProgress, warn } from './terminal';
 
 interface ExperimentFlags extends RunFlags {
   seeds?: string;
@@ -153,7 +153,7 @@ async function print(
   experiment: Experiment,
   wantsDetails = false,
 ): Promise<void> {
-  // Loaded here, so that the other commands start sooner.
+  // This is loaded late, so that the other commands start sooner.
   const { printedExperiment } = await import('../formats/exportExperiment');
   const shown = printedExperiment(experiment);
   if (wantsDetails) context.printJson(shown);

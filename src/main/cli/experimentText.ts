@@ -8,8 +8,8 @@ import {
 import { formatSeeds } from '@shared/experiments/seeds';
 import type { SolutionSpread } from '@shared/experiments/spread';
 import { figures, fixed } from '@shared/format';
-import { MEASURE_LABELS } from '@shared/view/measureTable';
 import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
+import { MEASURE_LABELS } from '@shared/view/measureTable';
 import { exactSeconds, formatCreation } from './runText';
 import { formatPercentile, formatStudy } from './studyText';
 import { formatTable } from './terminal';

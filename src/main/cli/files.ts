@@ -1,4 +1,4 @@
-/** The files that a command reads. */
+/** Reads the scenario, track and sky files that a command names. */
 import { existsSync } from 'node:fs';
 import { InputError } from '@shared/errors';
 import { FILE_KIND_NAMES, omissionsOf, skyOfReport, type FileReport } from '@shared/fileReport';
@@ -24,12 +24,12 @@ export async function loadFile(path: string, options: TrackOptions): Promise<Fil
 
 async function reportOn(path: string, options: TrackOptions): Promise<FileReport> {
   const bytes = readInputFile(path, LIMITS.dataFileBytes);
-  // Loaded here, so that a command with no file starts sooner.
+  // This is loaded late, so that a command with no file starts sooner.
   const { readFile } = await import('../formats/readFile');
   return readFile({ bytes, fileName: path, options });
 }
 
-/** Element sets may be in a table too, so `--date-order` is not refused beside a `sky` of them. */
+/** Refuses track flags where there is no track. Element sets may be in a table, so they take `--date-order`. */
 export function refuseTrackOptions(
   options: TrackOptions,
   subject: string,
@@ -50,7 +50,7 @@ function checkExists(path: string, role: string, names: string): void {
   );
 }
 
-/** Of a track, it tells on standard error what was assumed, dropped and mended. */
+/** For a track file, this prints on standard error what was assumed, dropped and corrected. */
 export async function loadScenario(
   nameOrPath: string,
   options: TrackOptions,

@@ -1,16 +1,16 @@
 import { Option } from 'commander';
 import { InputError } from '@shared/errors';
-import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/view/events';
 import { Explainer } from '@shared/insight/explain';
 import { worstGeometryEpoch } from '@shared/insight/geometry';
 import { nearestIndex } from '@shared/numbers';
 import { poorGdopSchema } from '@shared/preferences';
 import { hasSky, referenceOf, roverOf, type Run } from '@shared/run/run';
-import { ownSolutions } from '@shared/view/shownSolution';
 import { POOR_GDOP } from '@shared/run/summary';
 import { untilSchema } from '@shared/scenario/scenario';
 import { utcClock } from '@shared/time/utc';
 import { toDegrees } from '@shared/units';
+import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/view/events';
+import { ownSolutions } from '@shared/view/shownSolution';
 import type { CommandContext } from './context';
 import { numberOption, RUN_ARGUMENT } from './options';
 import { exactSeconds } from './runText';

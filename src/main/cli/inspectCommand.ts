@@ -1,5 +1,5 @@
-import type { FileReport, ObservationsReport, SkyReport, TrackReport } from '@shared/fileReport';
 import { InputError, quote } from '@shared/errors';
+import type { FileReport, ObservationsReport, SkyReport, TrackReport } from '@shared/fileReport';
 import { counted, duration, fixed } from '@shared/format';
 import { skyDateUtc } from '@shared/scenario/skyFacts';
 import { DATUM_NAMES } from '@shared/tracks/trackOptions';

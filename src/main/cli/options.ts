@@ -3,8 +3,8 @@ import { InputError, quote } from '@shared/errors';
 import { parseInput } from '@shared/fields';
 import { numberOrText } from '@shared/numbers';
 import { satelliteIdSchema } from '@shared/scenario/sky';
-import { isoTime } from '@shared/time/utc';
 import { readMomentMs } from '@shared/time/stamps';
+import { isoTime } from '@shared/time/utc';
 import { parseId } from '../service/inputs';
 
 /** Makes a parser for a flag whose number must satisfy `schema`. */

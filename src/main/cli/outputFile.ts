@@ -4,10 +4,10 @@ import { join, parse } from 'node:path';
 import { InputError, messageOf, quote } from '@shared/errors';
 import { publishDraft, removeDraft, writeDraft } from '../archive/durableFiles';
 
-/** Node writes under 2 GiB at a time. */
+/** Node cannot write 2 GiB in one call. */
 const PIECE_BYTES = 2 ** 28;
 
-/** All or none: each is written beside its place, and moved there once all are whole. */
+/** Writes all of the files or none. Each goes to a draft, which is renamed once all are complete. */
 export async function writeOutputFiles(
   files: { path: string; content: string | Uint8Array }[],
   archiveFile: string,
@@ -41,7 +41,7 @@ export async function writeStandardOutput(content: string | Uint8Array): Promise
   }
 }
 
-/** The path, less its extension, that `-o` gives to files that belong together. */
+/** Works out from `-o` the path, without an extension, of files that belong together. */
 export function stemOf(output: string, defaultName: string): string {
   if (isFolder(output)) return join(output, parse(defaultName).name);
   const stem = output.replace(/\.(?:obs|nav|rnx|rinex)$/i, '');

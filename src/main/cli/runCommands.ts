@@ -1,21 +1,21 @@
-import type { RunSummary } from '@shared/run/summary';
-import type { Supervision } from '../jobs/task';
-import { planRun } from '../service/runPlan';
-import type { Service } from '../service/service';
-import type { CommandContext } from './context';
-import { collect, numberOption } from './options';
-import { withProgress, warn } from './terminal';
-import { loadFlight, warnOfStaleSky, withRunFlags, type RunFlags } from './runFlags';
-import { formatRun } from './runText';
 import { existsSync } from 'node:fs';
 import { LIMITS } from '@shared/limits';
+import type { RunSummary } from '@shared/run/summary';
 import { maskSchema } from '@shared/sky/planning';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 import { DEFAULT_SOLVE_FILTERS } from '../filters/presets';
 import type { NamedBytes, SolveInput } from '../formats/readSolveFiles';
+import type { Supervision } from '../jobs/task';
 import { readInputFile } from '../service/inputs';
+import { planRun } from '../service/runPlan';
+import type { Service } from '../service/service';
 import { checkFileCount, parsePoint, planSolve } from '../service/solvePlan';
+import type { CommandContext } from './context';
 import { refuseTrackOptions } from './files';
+import { collect, numberOption } from './options';
+import { loadFlight, warnOfStaleSky, withRunFlags, type RunFlags } from './runFlags';
+import { formatRun } from './runText';
+import { withProgress, warn } from './terminal';
 import { trackOptionsOf, withTrackFlags, type TrackFlags } from './trackFlags';
 
 export function addRunCommand(context: CommandContext): void {

@@ -10,8 +10,8 @@ import type { RunOptions } from '../service/runPlan';
 import { DEFAULT_SCENARIO } from '../service/scenarios';
 import { loadScenario, loadSky } from './files';
 import { collect, numberOption, satellitesOption, timeOption } from './options';
-import { trackOptionsOf, withTrackFlags, type TrackFlags } from './trackFlags';
 import { warn } from './terminal';
+import { trackOptionsOf, withTrackFlags, type TrackFlags } from './trackFlags';
 
 export interface RunFlags extends TrackFlags {
   filter?: string[];

@@ -34,11 +34,13 @@ interface SkyFlags extends TrackFlags {
 export function addSkyCommand(context: CommandContext): void {
   const command = context.program
     .command('sky')
-    .description('give the satellites and DOP at a place or along a route, and over the next day')
+    .description(
+      'give the satellites and DOP at a position or along a route, and over the next day',
+    )
     .argument('<SKY>', `${SKY_NAMES}, or a file`)
     .option(
       '--at <LAT,LON,HEIGHT>',
-      'the place, in degrees and metres above the ellipsoid',
+      'the position, in degrees and metres above the ellipsoid',
       placeOption,
     )
     .option('--route <SCENARIO>', 'instead, a built-in scenario, a scenario file or a track file')
@@ -60,7 +62,7 @@ export function addSkyCommand(context: CommandContext): void {
     }
     const options = trackOptionsOf(flags);
     const sky = await loadSky(name, options);
-    if (flags.at) refuseTrackOptions(options, 'a place', sky);
+    if (flags.at) refuseTrackOptions(options, 'a position', sky);
     const route =
       flags.route === undefined ? undefined : await loadScenario(flags.route, options, sky);
     const ownTime = sky.kind === 'circular' ? isoTime(Date.now()) : skyDateUtc(sky, Date.now());
@@ -125,7 +127,7 @@ function formatPlan(plan: SkyPlan): string {
       : 'The worst of each hour:',
     formatTable([['UTC', 'in view', 'GDOP', 'HDOP', 'VDOP'], ...hours], (column) => column > 0),
     '',
-    ...verdictLines(plan),
+    ...bestAndWorstLines(plan),
   ].join('\n');
 }
 
@@ -135,7 +137,7 @@ function dopText(dops: PlanDops): string {
     : PLAN_DOPS.map((name) => `${name.toUpperCase()} ${figures(dops[name])}`).join(', ');
 }
 
-function verdictLines(plan: SkyPlan): string[] {
+function bestAndWorstLines(plan: SkyPlan): string[] {
   const { best, worst } = plan;
   const isRoute = plan.routeDurationS > 0;
   const toLeave = isRoute ? ' to leave' : '';

@@ -10,8 +10,8 @@ import {
   type StudyRow,
 } from '@shared/experiments/study';
 import { figures } from '@shared/format';
-import { RSS_NOTE, studyMeasureLabel } from '@shared/view/measureTable';
 import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
+import { RSS_NOTE, studyMeasureLabel } from '@shared/view/measureTable';
 import { formatTable } from './terminal';
 
 type PrintedSpan = SpanSpread & { printed: PrintedFigures };

@@ -51,7 +51,7 @@ export function addTransferCommands(context: CommandContext): void {
 }
 
 async function write(context: CommandContext, id: number, flags: ExportFlags): Promise<void> {
-  // Loaded here, so that the other commands start sooner.
+  // This is loaded late, so that the other commands start sooner.
   const { exportRun, parseExportFormat } = await import('../formats/exportRun');
   const format = parseExportFormat(flags.format);
   const open = await context.withArchive((service) => service.runs.load(id));

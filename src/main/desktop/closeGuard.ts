@@ -13,7 +13,7 @@ export class CloseGuard {
   private mayEndWork = false;
 
   constructor(
-    /** The titles of what a quit would end. */
+    /** This gives the titles of the work that a quit would end. */
     private readonly unfinishedWork: () => string[],
     private readonly showBox: (options: MessageBoxOptions) => Promise<number>,
     private readonly quitsWithWindow: boolean,
@@ -26,7 +26,7 @@ export class CloseGuard {
   watch(window: BrowserWindow): void {
     const { webContents } = window;
     const reload = (): void => webContents.reload();
-    // The page's objection does not say what it is to. If no close came first, it is to a reload.
+    // The page's objection to unloading does not name the action. If no close came first, it was a reload.
     let attempt = reload;
     let mayUnload = false;
 
@@ -58,7 +58,7 @@ export class CloseGuard {
     });
   }
 
-  /** True if the event was refused, so as to ask first. */
+  /** Gives true if it refused the event in order to ask the user first. */
   private holdForWork(event: Event): boolean {
     const titles = this.unfinishedWork();
     if (this.mayEndWork || titles.length === 0) return false;

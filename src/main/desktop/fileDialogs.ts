@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { app, dialog, shell, type DownloadItem } from 'electron';
 import type { MainWindow } from './window';
 
-/** The Open dialog, and the saving of what the page exports. */
+/** Shows the Open dialog, and saves what the page exports. */
 export class FileDialogs {
   private readonly downloads = new Set<DownloadItem>();
   /** Holds the folder of the last file that was opened, from one launch to the next. */
@@ -11,7 +11,7 @@ export class FileDialogs {
 
   constructor(private readonly window: MainWindow) {}
 
-  /** Empty if the user cancels. */
+  /** The list is empty if the user cancels. */
   async chooseFiles(): Promise<string[]> {
     const defaultPath = await this.lastFolder();
     const { filePaths } = await dialog.showOpenDialog(this.window.show(), {
@@ -56,7 +56,7 @@ export class FileDialogs {
     }
   }
 
-  /** The names of the files that are still being saved. */
+  /** Gives the names of the files that are still being saved. */
   unfinishedDownloads(): string[] {
     return [...this.downloads].map((item) => item.getFilename());
   }
@@ -72,7 +72,7 @@ export class FileDialogs {
   }
 }
 
-/** The path is only the file's name if the download ended before the user chose a place. */
+/** The path is only the file's name if the download ended before the user chose a folder. */
 function endOf(item: DownloadItem): Promise<{ state: string; path: string }> {
   return new Promise((resolve) => {
     const end = (state: string): void =>

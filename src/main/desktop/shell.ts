@@ -7,18 +7,18 @@ import { FileDialogs } from './fileDialogs';
 import { menuTemplate } from './menu';
 import { MainWindow } from './window';
 
-/** What a second launch tells the first. */
+/** A second launch sends this to the first. */
 const launchSchema = z.object({ archiveFile: z.string(), files: z.array(z.string()).default([]) });
 
 interface Desktop {
   window: MainWindow;
-  /** After a repair, this is no longer the one that the app was launched on. */
+  /** After a repair, this is no longer the archive that the app was launched on. */
   currentArchive: () => string;
   /** Shows the window, and offers it the files. */
   open: (paths: string[]) => Promise<void>;
 }
 
-/** Electron's life cycle around the server: one instance, a window, a menu, a clean exit. */
+/** Runs Electron's life cycle around the server: a single instance, a window, a menu and a clean exit. */
 export async function runShell(
   archiveFile: string,
   startServer: () => Promise<RunningServer>,
@@ -115,7 +115,7 @@ function refuseArchive({ window, currentArchive }: Desktop, askedFile: string): 
 
 async function reportFailedStart(error: unknown): Promise<undefined> {
   console.error(`pelorus: ${messageOf(error)}`);
-  // There is no window to be the box's parent, so on macOS it blocks, and could answer no launch.
+  // On macOS a box without a parent window blocks the process, which then could not answer a second launch.
   app.releaseSingleInstanceLock();
   // On Linux no box can be shown sooner.
   await app.whenReady();
@@ -128,7 +128,7 @@ async function reportFailedStart(error: unknown): Promise<undefined> {
 }
 
 /** Grants the page nothing, and keeps Chromium off the network. */
-export function restrictSession(session: Session): void {
+function restrictSession(session: Session): void {
   session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   session.setPermissionCheckHandler(() => false);
   // A new session downloads a dictionary for each of its languages, even if no window checks spelling.

@@ -4,12 +4,12 @@ import type { MenuCommand } from '@shared/api';
 import { messageOf } from '@shared/errors';
 import type { RunningServer } from '../http/server';
 
-/** The app's one window. On macOS the app outlives it, so whatever needs it opens it again. */
+/** The app has one window. On macOS the app outlives it, so whatever needs it opens it again. */
 export class MainWindow {
   private window: BrowserWindow | undefined;
-  /** The fragment of the page's address, so that a window that is opened again shows the same. */
+  /** The fragment of the page's address is kept, so that a window that is opened again shows the same. */
   private fragment = '';
-  /** The last command that no page has been there to hear. */
+  /** A menu command waits here until a page is listening. */
   private waitingCommand: MenuCommand | undefined;
 
   constructor(
@@ -35,7 +35,7 @@ export class MainWindow {
     this.publishWaitingCommand();
   }
 
-  /** Through the page's history: −1 is back, and 1 is forward. */
+  /** Moves through the page's history: −1 is back, and 1 is forward. */
   go(offset: number): void {
     // `goBack` would skip an entry that the page made without a click, as after a menu command.
     const history = this.show().webContents.navigationHistory;
@@ -58,7 +58,7 @@ export class MainWindow {
     this.waitingCommand = undefined;
   }
 
-  /** A sandboxed window, which can go to no other origin. */
+  /** Opens a sandboxed window, which can go to no other origin. */
   private open(): BrowserWindow {
     const window = new BrowserWindow({
       title: 'Pelorus',
@@ -66,7 +66,7 @@ export class MainWindow {
       height: 900,
       minWidth: 1100,
       minHeight: 700,
-      // The page's own background, so that nothing flashes while it loads.
+      // This is the page's own background, so that nothing flashes while it loads.
       backgroundColor: nativeTheme.shouldUseDarkColors ? '#0e1217' : '#f3f4f6',
       webPreferences: {
         sandbox: true,

@@ -1,6 +1,8 @@
 /** The HTTP application: its security headers, the guard on every request, the API and the page. */
+import { createHash, timingSafeEqual } from 'node:crypto';
 import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono, type MiddlewareHandler } from 'hono';
+import { getCookie, setCookie } from 'hono/cookie';
 import { HTTPException } from 'hono/http-exception';
 import { secureHeaders } from 'hono/secure-headers';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
@@ -10,8 +12,6 @@ import { tileSource } from '@shared/preferences';
 import type { Service } from '../service/service';
 import type { RequestWorkers } from './requestWork';
 import { apiRoutes } from './routes';
-import { createHash, timingSafeEqual } from 'node:crypto';
-import { getCookie, setCookie } from 'hono/cookie';
 
 const SELF = "'self'";
 const NONE = "'none'";

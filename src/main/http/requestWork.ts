@@ -1,6 +1,6 @@
 /**
- * Parsing and checking requests that may be large. A scenario with a recorded track takes seconds,
- * so the main thread passes on its bytes, and then its plan, without looking into either.
+ * Worker threads parse and check the requests that may be large. A scenario with a recorded track takes
+ * seconds, so the main thread passes on its bytes, and then its plan, without looking into either.
  */
 import { EXPERIMENT_TITLES, type Experiment } from '@shared/experiments/experiment';
 import { LIMITS } from '@shared/limits';

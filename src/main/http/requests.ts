@@ -12,16 +12,16 @@ import {
   skyOrNameSchema,
   type Scenario,
 } from '@shared/scenario/scenario';
-import { utcSchema } from '@shared/time/utc';
-import { parseId, type IdSubject } from '../service/inputs';
-import { builtInScenario } from '../service/scenarios';
-import { readBytes } from './bodies';
 import { maskSchema } from '@shared/sky/planning';
 import { baseName } from '@shared/text';
+import { utcSchema } from '@shared/time/utc';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import type { FileInput } from '../formats/readFile';
 import type { NamedBytes, SolveInput } from '../formats/readSolveFiles';
+import { parseId, type IdSubject } from '../service/inputs';
+import { builtInScenario } from '../service/scenarios';
 import { checkFileCount, parsePoint, planSolve, type SolvePlan } from '../service/solvePlan';
+import { readBytes } from './bodies';
 
 export const stringSchema = z.string({ error: 'must be text' });
 

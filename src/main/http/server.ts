@@ -14,7 +14,7 @@ const LOOPBACK = '127.0.0.1';
 const REQUEST_THREADS = { threads: 4, readyThreads: 1 };
 
 export interface RunningServer {
-  /** With the token. */
+  /** The URL includes this launch's token. */
   url: string;
   service: Service;
   close(): Promise<void>;

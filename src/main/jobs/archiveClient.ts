@@ -11,7 +11,7 @@ type InputOf<Method> = Method extends (input: infer Input, ...rest: never[]) => 
   : never;
 type ResultOf<Method> = Method extends (...args: never[]) => infer Result ? Awaited<Result> : never;
 
-/** Where the calls of each role are made. */
+/** These are the threads in which the calls of each role are made. */
 export interface ArchiveThreads extends Record<keyof Roles, Performer<CallWork>> {
   warmUp(): void;
 }
@@ -36,7 +36,7 @@ export function archiveThreads(workerFile: string): ArchiveThreads {
   };
 }
 
-/** For a command, which has nothing else to do while it waits. */
+/** A command has nothing else to do while it waits for the archive, so it needs no other thread. */
 export function archiveInThisThread(session: ArchiveSession): ArchiveThreads {
   const performer: Performer<CallWork> = {
     perform: async (_name, call, supervision = {}) =>
@@ -49,16 +49,16 @@ export function archiveInThisThread(session: ArchiveSession): ArchiveThreads {
   return { lists: performer, reader: performer, writer: performer, warmUp: () => undefined };
 }
 
-/** The archive as the main thread sees it: nothing here blocks. */
+/** Gives the main thread access to the archive. No method blocks, as each calls an `ArchiveSession`. */
 export class ArchiveClient {
-  /** `change` is of the archive's content, by any process, or of `hasMetDamage`. */
+  /** `change` is emitted when any process changes the archive, and when `hasMetDamage` changes. */
   readonly events = new EventEmitter<{ change: []; wait: [message: string] }>();
   hasMetDamage = false;
 
   private ownWrites = 0;
   private version: string | undefined;
   private watcher: NodeJS.Timeout | undefined;
-  /** Changes wait for a repair, and then go to the new archive. It never rejects. */
+  /** Changes wait for a repair, and then go to the new archive. This promise never rejects. */
   private repairing: Promise<unknown> = Promise.resolve();
   private readonly calls = new Set<Promise<unknown>>();
   private readonly closing = new AbortController();
@@ -121,9 +121,9 @@ export class ArchiveClient {
     return repair;
   }
 
-  /** Keeps the lists fresh, and tells of what other processes do, until it is closed. */
+  /** Polls the archive until the client is closed, and emits `change` for what other processes do. */
   async watch(): Promise<void> {
-    const look = async (): Promise<void> => {
+    const poll = async (): Promise<void> => {
       const known = this.version;
       await this.refresh();
       if (this.version === known) return;
@@ -131,7 +131,7 @@ export class ArchiveClient {
       this.hasMetDamage = false;
       this.events.emit('change');
     };
-    this.watcher = setInterval(() => void look(), WATCH_INTERVAL_MS);
+    this.watcher = setInterval(() => void poll(), WATCH_INTERVAL_MS);
     await this.refresh();
     this.threads.warmUp();
   }

@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { ExperimentSummary } from '@shared/experiments/experiment';
 import type { RunSummary, TrialIdentity } from '@shared/run/summary';
 import type { Archive } from '../archive/archive';
-import { LockedError } from '../archive/failures';
 import type { Survey } from '../archive/checksum';
+import { LockedError } from '../archive/failures';
 import { READ_PAUSE_MS, waitForLock, WAITING } from '../archive/waiting';
 import type { Supervision } from './task';
 
@@ -15,12 +15,12 @@ interface Lists {
   experiments: Survey<ExperimentSummary>;
 }
 
-/** A commit of a small change is over by then, and a list that is read after it is the fresher. */
+/** A small commit takes less than this, so a reader waits this long before it gives an old list. */
 const FALLBACK_AFTER_MS = 15;
 
 /**
- * The archive's lists and summaries. While it is locked against readers, they are given as they
- * were last read: what the holder of the lock is doing would not show before its commit anyway.
+ * Reads the archive's lists and summaries. While it is locked against readers, they are given as they
+ * were last read, since the changes of the lock's holder would not show before its commit anyway.
  */
 export class ArchiveLists {
   private last: Partial<Lists> = {};
@@ -29,7 +29,7 @@ export class ArchiveLists {
 
   constructor(private readonly archive: Archive) {}
 
-  /** Whoever has made a change must see it, so lists from before it are no longer given. */
+  /** A process must see its own changes, so the lists from before one are dropped. */
   noteOwnWrites(count: number): void {
     if (count === this.ownWrites) return;
     this.ownWrites = count;
@@ -60,7 +60,7 @@ export class ArchiveLists {
     return this.list('experiments', supervision);
   }
 
-  /** In UTF-8. The main thread would take a tenth of a second to copy and write a thousand summaries. */
+  /** Gives a list as JSON in UTF-8. The main thread would need 0.1 s to serialize a thousand summaries. */
   async json(which: RunListName, supervision: Supervision): Promise<Uint8Array<ArrayBuffer>> {
     const runs =
       which === 'trash'
@@ -146,7 +146,7 @@ export class ArchiveLists {
   }
 }
 
-/** They are five sixths of a summary, and a list does not show them. */
+/** The phases are five sixths of a summary's size, and the window's list does not show them. */
 function withoutPhases(run: RunSummary): RunSummary {
   return { ...run, solutions: run.solutions.map((solution) => ({ ...solution, phases: [] })) };
 }

@@ -1,4 +1,4 @@
-/** The entry of the threads that use the archive. */
+/** The threads that use the archive start from this file, which the build makes an entry point. */
 import { ArchiveSession } from './archiveSession';
 import { taskHandler } from './task';
 

@@ -13,11 +13,11 @@ import {
 import type { RunSummary } from '@shared/run/summary';
 import { editRun, type SolutionEdit } from '../analysis/editRun';
 import type { Archive } from '../archive/archive';
+import { unpackRow } from '../archive/checksum';
 import type { PackedExperiment } from '../archive/experimentRepository';
 import { DamageError, LockedError } from '../archive/failures';
 import { packRun, unpackRun, type PackedRun } from '../archive/packedRun';
 import { RecoveryFile } from '../archive/recoveryFile';
-import { unpackRow } from '../archive/checksum';
 import { waitForLock, WAITING, type Waiting } from '../archive/waiting';
 import type { ExperimentContents } from '../formats/experimentFile';
 import { release, type Supervision } from './task';

@@ -5,8 +5,8 @@ import { computeAllan } from '../analysis/experiments/allan';
 import { Ensemble, type Batch } from '../analysis/experiments/ensemble';
 import { compareWithStudy, STUDY_CASES } from '../analysis/experiments/study';
 import type { computeTrials, Sampling, samplingOf } from '../analysis/experiments/trial';
-import type { PackedExperiment } from '../archive/experimentRepository';
 import { packRow } from '../archive/checksum';
+import type { PackedExperiment } from '../archive/experimentRepository';
 import type { Supervision } from './task';
 import { WorkerPool } from './workerPool';
 
@@ -25,10 +25,10 @@ export type ExperimentPlan = Design & {
 
 type TrialPool = WorkerPool<{ sampling: typeof samplingOf; trials: typeof computeTrials }>;
 
-/** Every progress report becomes an event for the page. */
+/** Each progress report becomes an event for the page, so an experiment makes only this many. */
 const PROGRESS_REPORTS = 200;
 
-/** It has threads of its own, so that a run that is asked for meanwhile need not wait. */
+/** An experiment has threads of its own, so that a run that is asked for meanwhile need not wait. */
 export async function conductExperiment(
   plan: ExperimentPlan,
   workerFile: string,
@@ -82,11 +82,11 @@ async function gather(
   const ensemble = new Ensemble(batches, seeds, sampling);
   const { orderCount } = ensemble;
   const trials = countSeeds(seeds);
-  const ordersPerReport = Math.ceil(orderCount / PROGRESS_REPORTS);
+  const tasksPerReport = Math.ceil(orderCount / PROGRESS_REPORTS);
   let done = 0;
   for await (const results of pool.performEach('trials', ensemble.orders(), signal)) {
     ensemble.add(results);
-    if (++done % ordersPerReport !== 0) continue;
+    if (++done % tasksPerReport !== 0) continue;
     const stage = `Seed ${Math.ceil((done * trials) / orderCount)} of ${trials}`;
     onProgress?.({ fraction: done / orderCount, stage });
   }

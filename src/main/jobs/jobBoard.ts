@@ -8,11 +8,11 @@ interface Entry {
   job: Job;
   controller: AbortController;
   isCommitting: boolean;
-  /** It resolves when the work has ended, however that was. */
+  /** This resolves when the work has ended, whether it succeeded, failed or was cancelled. */
   end?: Promise<void>;
 }
 
-/** Work that is done in the background, so that it can be watched and cancelled. */
+/** Keeps track of work that is done in the background, so that it can be watched and cancelled. */
 export class JobBoard {
   private readonly entries = new Map<number, Entry>();
   private lastId = 0;
@@ -53,7 +53,7 @@ export class JobBoard {
     return job;
   }
 
-  /** Oldest first. */
+  /** The oldest job comes first. */
   list(): Job[] {
     return [...this.entries.values()].map(({ job }) => job);
   }
@@ -74,7 +74,7 @@ export class JobBoard {
     return entry.job;
   }
 
-  /** Gives the jobs that were running, as they ended. */
+  /** Cancels every running job, and gives the state in which each ended. */
   cancelAll(): Promise<Job[]> {
     const running = this.list().filter(({ status }) => status === 'running');
     return Promise.all(running.map(({ id }) => this.cancel(id)));

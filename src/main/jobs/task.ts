@@ -1,21 +1,21 @@
-/** What passes between a pool and its threads, and the side of it that runs in a thread. */
+/** The messages between a worker pool and its threads, and the handler that runs in each thread. */
 import type * as V8 from 'node:v8';
 import { isMarkedAsUntransferable, type MessagePort } from 'node:worker_threads';
 import type { Progress } from '@shared/api';
 import { ConflictError, InputError, messageOf, NotFoundError } from '@shared/errors';
 import { DamageError } from '../archive/failures';
 
-/** The functions that a thread offers, by name. */
+/** A thread offers these functions by name. */
 export type Work = Record<string, (input: never, supervision: Supervision) => unknown>;
 
 export interface Task {
   name: string;
   input: unknown;
-  /** For the thread's reports. Any message in the other direction asks it to stop. */
+  /** The thread reports on this port. Any message in the other direction asks it to stop. */
   port: MessagePort;
 }
 
-/** An error loses its class between threads. These are restored, and each comes before its base. */
+/** An error loses its class between threads. These classes are restored, and each is listed before its base. */
 const ERRORS = { DamageError, ConflictError, NotFoundError, InputError, Error };
 
 type ErrorKind = keyof typeof ERRORS;
@@ -28,7 +28,7 @@ export function resultOf(outcome: Outcome): unknown {
   throw new ERRORS[outcome.kind](outcome.message);
 }
 
-/** The default export of a thread's entry file. */
+/** Makes the function that a thread's entry file exports by default. */
 export function taskHandler(work: Work): (task: Task) => Promise<void> {
   return async ({ name, input, port }) => {
     const report = (message: Report): void => port.postMessage(message, transferListOf(message));
@@ -57,7 +57,7 @@ const MIN_TRANSFERRED_BYTES = 65_536;
 /** Columns and packed bytes are never deeper in a message than this, nor in a longer list. */
 const SEARCHED = { depth: 6, listLength: 200 };
 
-/** The large byte arrays in a message. They are moved and not copied, so the sender loses them. */
+/** Finds the large byte arrays in a message. They are moved and not copied, so the sender loses them. */
 export function transferListOf(message: unknown): ArrayBuffer[] {
   return largeBuffersOf(message, (view) => view instanceof Uint8Array);
 }
@@ -89,10 +89,10 @@ function largeBuffersOf(
   return [...buffers];
 }
 
-/** A value that the main thread passes from one worker to another without having to read it. */
+/** The main thread passes such a value from one worker to another without having to read it. */
 export interface Serialized<Value> {
   serialized: Uint8Array;
-  /** It only carries the type, and is never set. */
+  /** This field only carries the type, and is never set. */
   value?: Value;
 }
 
@@ -106,17 +106,17 @@ export function deserialized<Value extends object>(sent: MaybeSerialized<Value>)
   return 'serialized' in sent ? (v8().deserialize(sent.serialized) as Value) : sent;
 }
 
-/** Loaded here, as a command serializes nothing and starts sooner without it. */
+/** The module is loaded on first use, as a command serializes nothing and starts sooner without it. */
 function v8(): typeof V8 {
   return process.getBuiltinModule('node:v8');
 }
 
-/** How whoever asked for some work follows it, and stops it. */
+/** With these, the caller of some work follows its progress and can stop it. */
 export interface Supervision {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  /** The work waits for a lock or for room on a disk. The message is a whole sentence. */
+  /** This is called when the work waits for a lock or for room on a disk. The message is a whole sentence. */
   onWait?: (message: string) => void;
-  /** From here on the work may be done although it is aborted, so only its end tells the outcome. */
+  /** This is called when saving begins. After that, the work may succeed even if it is aborted. */
   onCommitting?: () => void;
 }

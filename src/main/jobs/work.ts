@@ -22,9 +22,9 @@ import {
 } from '../analysis/computeRun';
 import { editRun } from '../analysis/editRun';
 import { computeTrials, samplingOf } from '../analysis/experiments/trial';
+import { packRow } from '../archive/checksum';
 import type { PackedExperiment } from '../archive/experimentRepository';
 import { packRun, type PackedRun } from '../archive/packedRun';
-import { packRow } from '../archive/checksum';
 import type { FileInput } from '../formats/readFile';
 import type { SolveInput } from '../formats/readSolveFiles';
 import { flightOf } from '../sim/flight';

@@ -1,4 +1,4 @@
-/** The entry of the threads that compute, and that read and write files. */
+/** The threads that compute, read files and export start from this file, which the build makes an entry point. */
 import { taskHandler } from './task';
 import { WORK } from './work';
 

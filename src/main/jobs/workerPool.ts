@@ -20,7 +20,7 @@ export type ResultOf<Table extends Work, Name extends keyof Table> = Awaited<
   ReturnType<Table[Name]>
 >;
 
-/** Does the work of a table, in other threads or in this one. */
+/** Calls the functions of a `Work` table by name, in other threads or in this one. */
 export interface Performer<Table extends Work> {
   perform<Name extends keyof Table & string>(
     name: Name,
@@ -31,25 +31,25 @@ export interface Performer<Table extends Work> {
 }
 
 export interface PoolOptions {
-  /** By default, one a core. */
+  /** By default there is one thread for each core. */
   threads?: number;
-  /** So many are kept ready once the pool has started, as starting one takes over 100 ms. */
+  /** This many threads are kept ready once the pool has started, as starting one takes over 100 ms. */
   readyThreads?: number;
   tasksPerThread?: number;
   /**
-   * For threads that have SQLite open, which must never be ended while others hold locks.
-   * An abort is passed to the work, where otherwise it ends the thread at once.
+   * A thread that has SQLite open must never be terminated while others hold locks. In a permanent
+   * pool an abort is passed to the work. In any other it terminates the thread at once.
    */
   isPermanent?: boolean;
 }
 
 const IDLE_TIMEOUT_MS = 60_000;
-/** Left to itself, V8 grows this over a long experiment, and holds 60 MB more a thread. */
+/** Without a limit, V8 grows its young generation during a long experiment, by 60 MB for each thread. */
 const YOUNG_GENERATION_MB = 12;
-/** Enough that no thread waits while the oldest input is still being worked on. */
+/** With this many tasks queued, no thread is idle while the oldest task is still running. */
 const TASKS_PER_THREAD = 4;
 
-/** Worker threads, which start when they are first needed. */
+/** A pool of worker threads, which start when they are first needed. */
 export class WorkerPool<Table extends Work> implements Performer<Table> {
   private pool: Piscina<Task, void> | undefined;
   private readonly threads: number;
@@ -103,7 +103,7 @@ export class WorkerPool<Table extends Work> implements Performer<Table> {
     const pending: Promise<ResultOf<Table, Name>>[] = [];
     for (const input of inputs) {
       const result = this.perform(name, input, { signal });
-      // The first failure is thrown in its turn. Those behind it would go unhandled.
+      // The first failure is thrown when its result is awaited. Later ones would be unhandled rejections.
       result.catch(() => undefined);
       pending.push(result);
       const surplus = pending.length - TASKS_PER_THREAD * this.threads;
@@ -112,7 +112,7 @@ export class WorkerPool<Table extends Work> implements Performer<Table> {
     for (const result of pending) yield await result;
   }
 
-  /** Starts the threads that are kept ready, before the first input comes. */
+  /** Starts the threads that are kept ready, before the first task comes. */
   warmUp(): void {
     this.start();
   }
@@ -124,8 +124,8 @@ export class WorkerPool<Table extends Work> implements Performer<Table> {
   private start(): Piscina<Task, void> {
     if (this.pool) return this.pool;
     const { readyThreads = 0, tasksPerThread = 1, isPermanent } = this.options;
-    // Loaded here, so that a command with no worker starts sooner; and from beside the worker's file,
-    // because Piscina starts threads on a file of its own, which must not be in Electron's asar either.
+    // Piscina is loaded late, so that a command with no worker starts sooner. It is loaded from beside the
+    // worker's file, as it starts threads from a file of its own, which must be outside Electron's asar.
     const piscina = createRequire(this.workerFile)('piscina') as { Piscina: typeof Piscina };
     this.pool = new piscina.Piscina({
       filename: pathToFileURL(this.workerFile).href,
@@ -143,7 +143,7 @@ export class WorkerPool<Table extends Work> implements Performer<Table> {
   }
 }
 
-/** For a command, which has nothing else to do, and would only wait for a thread to start. */
+/** A command has nothing else to do and would only wait for a thread to start, so it works in its own. */
 export function inThisThread<Table extends Work>(load: () => Promise<Table>): Performer<Table> {
   return {
     async perform(name, input, supervision = {}) {

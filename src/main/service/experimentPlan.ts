@@ -10,18 +10,18 @@ import {
   type Experiment,
 } from '@shared/experiments/experiment';
 import { countSeeds, parseSeeds, formatSeeds } from '@shared/experiments/seeds';
+import type { SolutionSpread } from '@shared/experiments/spread';
 import { isScenarioAxis, parseAxes } from '@shared/experiments/sweepAxis';
 import { joinFilter, splitFilter } from '@shared/filterText';
 import { listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';
+import type { TrialIdentity } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { checkEnsembleSize, type Batch } from '../analysis/experiments/ensemble';
 import { FIRST_PHASE_END_S, STUDY_CASES, STUDY_ROWS } from '../analysis/experiments/study';
 import type { Design, ExperimentPlan } from '../jobs/conductExperiment';
 import { checkFilters, planRun, type RunOptions, type RunPlan } from './runPlan';
 import { builtInScenario } from './scenarios';
-import type { SolutionSpread } from '@shared/experiments/spread';
-import type { TrialIdentity } from '@shared/run/summary';
 
 export type ExperimentOptions = RunOptions & Pick<ExperimentRequest, 'seeds' | 'vary' | 'workers'>;
 
@@ -48,7 +48,7 @@ export function planExperiment(
   return { name, scenario, seeds, workers: options.workers, ...design };
 }
 
-/** The printed figures are of one scenario, so nothing else may change it. */
+/** The study's published figures are of one scenario, so no option may change that scenario. */
 function planStudy(base: Scenario, options: ExperimentOptions): RunPlan {
   const { name, filters, assignments, sky, receiver, startUtc, satellitesOut } = options;
   const changes = [filters, assignments, sky, receiver, startUtc, satellitesOut];
@@ -84,7 +84,7 @@ function batchOf(base: Scenario, assignments: string[], filters: string[]): Batc
   return { scenario: planRun(base, { assignments }).scenario, assignments, filters };
 }
 
-/** Points that differ only in their filter share a batch. */
+/** Grid points that differ only in their filter share a batch, so their flight is simulated once. */
 function sweepOf(
   scenario: Scenario,
   bases: string[],
@@ -116,7 +116,7 @@ function sweepOf(
   };
 }
 
-/** Every combination, with the last axis changing fastest. */
+/** Gives every combination of the axes' values, with the last axis changing fastest. */
 function gridOf(axes: SweepAxis[]): SweepPoint['parameters'][] {
   return axes.reduce<SweepPoint['parameters'][]>(
     (grid, { name, values }) =>

@@ -1,10 +1,11 @@
+/** The things that a user names from outside: files by their paths, and runs and jobs by their ids. */
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { InputError, messageOf, NotFoundError, quote } from '@shared/errors';
 import type { OfferedFile } from '@shared/api';
+import { InputError, messageOf, NotFoundError, quote } from '@shared/errors';
 import { baseName } from '@shared/text';
 
 const PIPE_CHUNK_BYTES = 65_536;
-/** Node reads under 2 GiB at a time. */
+/** Node cannot read 2 GiB in one call. */
 const FILE_CHUNK_BYTES = 2 ** 30;
 
 /** Only the command line and the desktop's own dialogs give paths; the page never does. */
@@ -41,7 +42,7 @@ function readWhole(path: string, sizeBytes: number): Buffer<ArrayBuffer> {
   }
 }
 
-/** A pipe does not tell its size. */
+/** A pipe does not tell its size, so it is read in chunks until it ends or passes the limit. */
 function readPipe(path: string, maxBytes: number): Buffer<ArrayBuffer> {
   const pipe = openSync(path, 'r');
   const chunk = Buffer.alloc(PIPE_CHUNK_BYTES);
@@ -59,7 +60,7 @@ function readPipe(path: string, maxBytes: number): Buffer<ArrayBuffer> {
   throw overLimit(maxBytes);
 }
 
-/** Files that the user opened from outside the page. It knows them only by number, and takes each once. */
+/** Holds the files that the user opened from outside the page. The page takes each once, by its number. */
 export class OfferedFiles {
   private readonly paths = new Map<number, string>();
   private lastId = 0;
@@ -75,7 +76,7 @@ export class OfferedFiles {
     return [...this.paths].map(([id, path]) => ({ id, name: baseName(path) }));
   }
 
-  /** Gives its path. */
+  /** Withdraws the offer, and gives the file's path. */
   take(id: number): string {
     const path = this.paths.get(id);
     if (path === undefined) throw new NotFoundError(`file ${id} is not on offer`);

@@ -7,7 +7,7 @@ import { inThisThread, WorkerPool } from '../jobs/workerPool';
 import { Backend } from './backend';
 import { Service } from './service';
 
-/** Where the built parts of the app are. */
+/** These are the paths of the built parts of the app. */
 export interface Installation {
   packageDirectory: string;
   workerFile: string;
@@ -16,10 +16,13 @@ export interface Installation {
   rendererDirectory: string;
 }
 
-/** More than a user asks for at once. They start only as they are needed. */
+/** This is more tasks than a user starts at once. A thread starts only when it is needed. */
 const SPARE_THREADS = 8;
 
-/** `entryDirectory` is out/main, which only an entry file can tell. An installer unpacks it from the asar. */
+/**
+ * `entryDirectory` is out/main, whose path only an entry file knows. A packaged app has a copy of that
+ * folder outside its asar archive, and worker threads are started from the copy.
+ */
 export function installationAround(entryDirectory: string): Installation {
   const mainDirectory = entryDirectory.replace(/app\.asar(?=[/\\]out[/\\]main$)/, '$&.unpacked');
   return {

@@ -2,6 +2,8 @@ import type { RunRequest } from '@shared/api';
 import { InputError, quote } from '@shared/errors';
 import { nameSchema, parseInput } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
+import { checkNesting } from '@shared/nesting';
+import { numberOrText } from '@shared/numbers';
 import type { TrialIdentity } from '@shared/run/summary';
 import { equipmentOf } from '@shared/scenario/equipment';
 import { scenarioSchema, skyOrNameSchema, type Scenario } from '@shared/scenario/scenario';
@@ -9,13 +11,11 @@ import { checkSatellitesOut, skyDateUtc } from '@shared/scenario/skyFacts';
 import type { RunInput } from '../analysis/computeRun';
 import { parseFilter } from '../filters/catalog';
 import { DEFAULT_FILTERS } from '../filters/presets';
-import { checkNesting } from '@shared/nesting';
-import { numberOrText } from '@shared/numbers';
 
 export interface RunOptions extends Omit<RunRequest, 'scenario' | 'filters' | 'assignments'> {
   filters?: readonly string[];
   untilS?: number;
-  /** Each is PATH=VALUE. */
+  /** Each changes a field of the scenario, and has the form PATH=VALUE. */
   assignments?: readonly string[];
 }
 
@@ -46,7 +46,7 @@ export function planRun(base: Scenario, options: RunOptions = {}): RunPlan {
   return { scenario, filters, name: parseInput(nameSchema, options.name ?? scenario.name, 'name') };
 }
 
-/** Each filter once, and every one of them valid. */
+/** Refuses any filter that is not valid, and drops repeats. */
 export function checkFilters(asked: readonly string[]): string[] {
   const filters = [...new Set(asked)];
   if (filters.length === 0 || filters.length > LIMITS.filtersPerRun) {
@@ -61,8 +61,8 @@ export function checkFilters(asked: readonly string[]): string[] {
 
 type Container = Record<string, unknown>;
 
-/** Applies one `PATH=VALUE` to a scenario's data. The scenario's schema judges the result. */
-export function setField(scenario: Container, assignment: string): void {
+/** Applies one `PATH=VALUE` to a scenario's data. The scenario's schema checks the result afterwards. */
+function setField(scenario: Container, assignment: string): void {
   const match = /^([a-z]\w*(?:\.[a-z\d]\w*|\[\d+\])*)=(.*)$/is.exec(assignment);
   if (!match) {
     throw new InputError(

@@ -1,19 +1,19 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '@shared/errors';
 
-/** Typing is given this long to pause. */
+/** A request is sent only once typing has paused for this long. */
 const DELAY_MS = 250;
 
 export type Question<Data> = (signal: AbortSignal) => Promise<Data>;
 
 interface Answer<Data> {
-  /** The latest that came, which may be to an earlier question. */
+  /** This is the latest answer, which may be to an earlier question. */
   data: Data | undefined;
   failure: string | null;
   isPending: boolean;
 }
 
-/** Asks the service again whenever the question changes, and drops the one before. Null asks nothing. */
+/** Asks the service again whenever the question changes, and aborts the previous request. Null asks nothing. */
 export function useAnswer<Data>(question: Question<Data> | null): Answer<Data> {
   const [state, setState] = useState<{ to?: Question<Data>; data?: Data; failure?: string }>({});
   useEffect(() => {

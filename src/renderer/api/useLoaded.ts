@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { closeDialog } from '../state/dialogs';
 import { showFailure } from '../state/notices';
 
-/** What a dialog needs from the service, or null until it comes. A failure closes the dialog. */
+/** Loads what a dialog needs from the service, and gives null until it comes. A failure closes the dialog. */
 export function useLoaded<Data>(load: () => Promise<Data>): Data | null {
   const [data, setData] = useState<Data | null>(null);
   const [loading] = useState(load);
