@@ -11,13 +11,18 @@ import {
   surveyOf,
   unlessDamaged,
   withChecksum,
-  type PackedRow,
   type Survey,
 } from './checksum';
 import { Connection } from './connection';
 import { ExperimentRepository } from './experimentRepository';
 import { packRun, runOf, type PackedRun } from './packedRun';
-import { insertRecording, selectRecording } from './recordingPieces';
+import {
+  changeSolutionRows,
+  insertRecording,
+  planRowChanges,
+  selectRecording,
+  selectSolutions,
+} from './columnRows';
 import { analysisOf, annotationCells, summaryOf, type RunRow } from './runRow';
 
 const KEPT = 'trashed_at IS NULL ORDER BY id DESC';
@@ -61,50 +66,28 @@ export class Archive {
       );
       const id = Number(lastInsertRowid);
       insertRecording(connection, id, recording);
-      solutions.forEach((solution, position) => this.insertSolution(id, position, solution));
+      changeSolutionRows(connection, id, { deleted: [], inserted: [...solutions.entries()] });
       return this.listedSummary(id);
     });
   }
 
   /**
    * Gives a run the solutions and the analysis of `after`, and with that its choice of a reference.
-   * A solution that keeps its name keeps its row, and those that are kept must stay in their order.
    * It throws a ConflictError if the solutions or the reference are no longer those of `before`.
    */
   replaceSolutions(id: number, before: RunAnalysis, after: PackedRun): RunSummary {
     const { connection } = this;
-    const namesOf = ({ solutions }: RunAnalysis): string[] => solutions.map(({ filter }) => filter);
-    const [oldNames, newNames] = [namesOf(before), namesOf(after.analysis)];
+    const outcome = `run ${id} was not changed`;
     this.checkExists(id);
-    connection.upgrade(`run ${id} was not changed`);
-    if (oldNames.some((name) => !newNames.includes(name))) {
-      connection.checkBeforeDeleting(`run ${id} was not changed`);
-    }
+    connection.upgrade(outcome);
+    const { deleted } = connection.read(() => planRowChanges(connection, id, before, after));
+    if (deleted.length > 0) connection.checkBeforeDeleting(outcome);
 
     return this.change(id, () => {
       if (stateOf(this.completeSummary(id)) !== stateOf(before)) {
         throw new ConflictError(`the solutions of run ${id} were changed meanwhile; try again`);
       }
-      const positions = connection
-        .select<{ position: number }>(
-          'SELECT position FROM solutions WHERE run_id = ? ORDER BY position',
-          id,
-        )
-        .map(({ position }) => position);
-      oldNames.forEach((name, i) => {
-        if (newNames.includes(name)) return;
-        connection.execute(
-          'DELETE FROM solutions WHERE run_id = ? AND position = ?',
-          id,
-          positions[i],
-        );
-      });
-      // Positions may have gaps, as to number the rows again would rewrite each of them.
-      let position = -1;
-      newNames.forEach((name, i) => {
-        if (oldNames.includes(name)) position = positions[oldNames.indexOf(name)];
-        else this.insertSolution(id, ++position, after.solutions[i]);
-      });
+      changeSolutionRows(connection, id, planRowChanges(connection, id, before, after));
       const sql = 'UPDATE runs SET analysis = ?, analysis_crc = ? WHERE id = ?';
       connection.execute(sql, ...withChecksum(JSON.stringify(after.analysis)), id);
       return this.completeSummary(id);
@@ -265,8 +248,7 @@ export class Archive {
   private readRun(id: number, analysis: StoredAnalysis): Run {
     const recording = selectRecording(this.connection, id);
     if (!recording) throw new ChecksumError();
-    const sql = 'SELECT * FROM solutions WHERE run_id = ? ORDER BY position';
-    return runOf({ recording, solutions: this.connection.select<PackedRow>(sql, id) }, analysis);
+    return runOf({ recording, solutions: selectSolutions(this.connection, id) }, analysis);
   }
 
   private row(id: number, condition = 'trashed_at IS NULL'): RunRow {
@@ -283,11 +265,6 @@ export class Archive {
 
   private checkExists(id: number): void {
     if (!this.has('id = ? AND trashed_at IS NULL', id)) throw missingRun(id);
-  }
-
-  private insertSolution(id: number, position: number, row: PackedRow): void {
-    const sql = 'INSERT INTO solutions VALUES (?, ?, ?, ?)';
-    this.connection.execute(sql, id, position, row.packed, row.packed_crc);
   }
 
   /** A write to a run that exists: before it, so that no file is made, and within it, against other processes. */

@@ -26,7 +26,7 @@ import {
   type RunContents,
   type SolutionContent,
 } from '../packedRun';
-import { joinPieces } from '../recordingPieces';
+import { joinPieces } from '../columnRows';
 import { packRow, unlessDamaged, unpackRow, verified, type PackedRow } from '../checksum';
 import type { Value } from './pages';
 

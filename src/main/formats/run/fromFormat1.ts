@@ -1,5 +1,5 @@
 /** Makes today's run from one in format 1. What that format lacks is derived from what it has. */
-import { emptyColumn, mapColumns } from '@shared/columns';
+import { mapColumns } from '@shared/columns';
 import { fixStatusOf } from '@shared/insight/fixStatus';
 import { coordinatedAttitude } from '@shared/run/attitude';
 import { makeChannel } from '@shared/run/channels';
@@ -10,7 +10,7 @@ import type { InnovationColumns, Solution } from '@shared/run/solution';
 import type { Reference } from '@shared/run/trajectory';
 import { gpsSecondsAt } from '@shared/time/gpsTime';
 import { startMsOf } from '@shared/time/utc';
-import { clockFitAt } from '../../gnss/clockFit';
+import { almanacCorrections } from '../../sim/receiver';
 import {
   BIAS_KEYS,
   Kind,
@@ -42,7 +42,8 @@ export function fromFormat1(run: Run1): Run {
 
 /** An archive keeps each solution apart from its recording, and may have some in each format. */
 export function format1Converter(old: Recording1): {
-  recording: Omit<Run, 'solutions'>;
+  /** It has no solutions yet. */
+  recording: Run;
   solutionOf: (solution: Solution1) => Solution;
 } {
   const { timeS, earth, measurements } = old.recording;
@@ -58,6 +59,7 @@ export function format1Converter(old: Recording1): {
       visibility: old.scenario ? ('predicted' as const) : ('observed' as const),
       geometry: old.geometry,
     },
+    solutions: [],
   };
   return { recording, solutionOf: (solution) => solutionOf(solution, recording, indices) };
 }
@@ -66,7 +68,7 @@ type Origin = Omit<Run, 'earth' | 'timeS' | 'receivers' | 'sky' | 'solutions'>;
 
 function originOf({ scenario, observation, truth, recording: { timeS } }: Recording1): Origin {
   if (observation) {
-    const { name, files, notes, path, truthName = 'Truth' } = observation;
+    const { name, files, notes, path, truthName = 'truth' } = observation;
     return {
       provenance: { name, files, notes },
       ...pick(observation, ['startGpsS', 'startUtc', 'isStation']),
@@ -80,7 +82,7 @@ function originOf({ scenario, observation, truth, recording: { timeS } }: Record
 
   const track = pick(truth.states, TRACK_KEYS);
   const flown: Reference = {
-    name: 'Truth',
+    name: 'truth',
     timeS,
     track,
     attitude: coordinatedAttitude(timeS, track),
@@ -219,26 +221,18 @@ function realModel(
 /** In format 1 each filter worked out the satellites' clock corrections for itself, from the fits. */
 function almanacModel(
   { timeS, satellites }: Run1['recording'],
-  { firstOfEpoch, signal }: Observations,
+  observations: Observations,
 ): MeasurementModel {
-  const satelliteClock = emptyColumn(signal.length);
-  const pseudorangeRateMps = emptyColumn(signal.length);
-  for (let epoch = 0; epoch < timeS.length; epoch++) {
-    for (let row = firstOfEpoch[epoch]; row < firstOfEpoch[epoch + 1]; row++) {
-      const fit = clockFitAt(satellites[signal[row]].clockFits, timeS[epoch]);
-      satelliteClock[row] = fit.biasM + fit.driftMps * (timeS[epoch] - fit.startS);
-      pseudorangeRateMps[row] = fit.driftMps;
-    }
-  }
+  const almanac = satellites as AlmanacSatellite[];
   return {
-    corrections: { pseudorangeM: { satelliteClock }, pseudorangeRateMps },
-    orbits: { kind: 'almanac', satellites: satellites as AlmanacSatellite[] },
+    corrections: almanacCorrections(timeS, observations, almanac),
+    orbits: { kind: 'almanac', satellites: almanac },
   };
 }
 
 function solutionOf(
   old: Solution1,
-  recording: Omit<Run, 'solutions'>,
+  recording: Run,
   { pseudorange, pseudorangeRate, altitude, turnRate }: MeasurementIndices,
 ): Solution {
   const { states, biasSigmas, adaptation, residuals } = old;
