@@ -1,15 +1,15 @@
-/** The files of a `solve`, in any order. */
+/** Reads the observation, navigation and truth files of `pelorus solve`, which may be given in any order. */
 import { InputError } from '@shared/errors';
 import { listed } from '@shared/format';
 import type { Geodetic } from '@shared/geodesy/earth';
 import { LIMITS } from '@shared/limits';
-import type { KlobucharTerms, ObservedEpoch } from '../gnss/observations';
 import { baseName, decodeLoosely, tidyName } from '@shared/text';
+import { gpsSpanText } from '@shared/time/gpsTime';
 import { DAY_S } from '@shared/time/utc';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
-import { gpsSpanText } from '@shared/time/gpsTime';
-import { noGpsError } from '../preprocess/notes';
 import type { ObservedInput } from '../analysis/computeRun';
+import type { KlobucharTerms, ObservedEpoch } from '../gnss/observations';
+import { noGpsError } from '../preprocess/notes';
 import { isRinex, kindOfRinex, readableKindOf } from './rinex/header';
 import { joinObservations } from './rinex/joinObservations';
 import { readNavigation, type NavigationFile } from './rinex/navigation';
@@ -22,13 +22,13 @@ export type { NamedBytes };
 export interface SolveInput extends Pick<ObservedInput, 'filters' | 'maskDeg' | 'hasAtmosphere'> {
   files: NamedBytes[];
   truth?: Geodetic | (NamedBytes & { options: TrackOptions });
-  /** So many times 1024 weeks are added to the observations' dates, and the rest follow them. */
+  /** So many times 1024 weeks are added to the observations' dates. The navigation records are moved to match. */
   rollovers?: number;
 }
 
 const EXTENSIONS = /(?:\.(?:gz|z|zip|rnx|crx|obs))+$/i;
 
-/** What is often given in the place of RINEX, by how it starts. */
+/** Files that are often given in place of RINEX are recognised by how they start. */
 const MISTAKES: [start: RegExp, advice: string][] = [
   [/^\s*$/, 'is empty'],
   [/^#[a-d][PV]/, 'has precise orbits (SP3); give the RINEX navigation file of that day instead'],
@@ -83,7 +83,7 @@ export async function readSolveFiles({
   };
 }
 
-/** A zip may hold other files too, which `notes` is told of. */
+/** Unpacks the RINEX texts in a file. If a zip holds other files too, a note about them is added to `notes`. */
 function rinexIn(file: NamedBytes, notes: string[]): NamedText[] {
   const texts = unpackEach(file).map(({ fileName, bytes }) => ({
     fileName,
@@ -121,7 +121,7 @@ function notRinex(text: string, fileName: string): InputError {
 
 function checkEpochs(epochs: ObservedEpoch[], first: ObservationFile, notes: string[]): void {
   if (!epochs.some(({ satellites }) => satellites.length > 0)) {
-    const lack = epochs.length === 0 ? 'no epoch after its header' : 'no GPS range on L1';
+    const lack = epochs.length === 0 ? 'no epoch after its header' : 'no GPS pseudorange on L1';
     throw new InputError([`${first.name} has ${lack}.`, ...notes, ...first.warnings].join(' '));
   }
   const [firstGpsS, lastGpsS] = [epochs[0].gpsS, epochs[epochs.length - 1].gpsS];
@@ -141,11 +141,11 @@ function checkNavigation(files: NavigationFile[], epochs: ObservedEpoch[]): void
     const otherTimesGpsS = files.flatMap((file) => file.otherTimesGpsS);
     const isDamaged = otherTimesGpsS.length === 0 && files[0].warnings.length > 0;
     if (!isDamaged) throw noGpsError(epochs, otherTimesGpsS);
-    throw new InputError([`${files[0].name} has no sound record.`, ...files[0].warnings].join(' '));
+    throw new InputError([`${files[0].name} has no valid record.`, ...files[0].warnings].join(' '));
   }
 }
 
-/** The ionosphere terms of the file that is nearest in time to the observations. */
+/** Takes the ionosphere terms of the file that is nearest in time to the observations. */
 function nearestKlobuchar(
   files: NavigationFile[],
   epochs: ObservedEpoch[],
@@ -165,7 +165,7 @@ async function readTruth(
 ): Promise<Pick<ObservedInput, 'reference' | 'notes'>> {
   if (!truth) return { notes: [] };
   if (!('bytes' in truth)) return { reference: { name: 'a point', point: truth }, notes: [] };
-  // Loaded here, so that a solve without a track starts sooner.
+  // The track readers are loaded only here, so that a solve without a track starts sooner.
   const { readReference } = await import('./tracks/readReference');
   return readReference(truth, truth.options, [epochs[0].gpsS, epochs[epochs.length - 1].gpsS]);
 }

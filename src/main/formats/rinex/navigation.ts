@@ -1,13 +1,13 @@
-/** The GPS ephemerides (LNAV) of a RINEX 2, 3 or 4 navigation file. */
-import type { BroadcastRecord, Navigation } from '../../gnss/observations';
+/**
+ * Reads a RINEX 2, 3 or 4 navigation file. This file splits it into records and tells their
+ * constellations. gpsNavigation.ts reads those of GPS (LNAV), and the others are skipped.
+ */
 import { baseName } from '@shared/text';
+import type { BroadcastRecord, Navigation } from '../../gnss/observations';
 import { checkRecordCount } from '../skies/recordLimit';
 import { Skips } from '../text/lines';
-import { dateTextOf, readBroadcastRecord } from './broadcastRecord';
-import { readGpsS } from './calendar';
-import { Cursor } from './cursor';
-import { kindOfRinex, takeHeader } from './header';
-import { klobucharIn, klobucharInHeader } from './klobuchar';
+import { dateTextOf, readBroadcastRecord, klobucharIn, klobucharInHeader } from './gpsNavigation';
+import { readGpsS, kindOfRinex, takeHeader, Cursor } from './header';
 
 const INDENT = '   ';
 const FIRST_RECORD = /^> EPH|^[A-Z]?[ \d]\d \d{2,4}(?: [ \d]\d){4} [ \d]\d.*\d[DE][+-]\d/i;
@@ -16,7 +16,7 @@ const TIME_SYSTEMS = new Map(Object.entries({ R: 'GLO', C: 'BDT' }));
 export interface NavigationFile extends Navigation {
   name: string;
   version: number;
-  /** Of the records that were passed over. Only a file with no other has them. */
+  /** The times of the records that were skipped. They are read only if the file has no GPS record. */
   otherTimesGpsS: number[];
   warnings: string[];
 }
@@ -62,7 +62,7 @@ export function readNavigation(text: string, fileName: string): NavigationFile {
   return { name, version, records, klobuchar, otherTimesGpsS, warnings: skips.warnings };
 }
 
-/** For RINEX 2, whose records do not name it: by the letter of the file's type, or else of its system. */
+/** A RINEX 2 record does not name its constellation, so the type or system on the file's first line does. */
 function systemOfFile(description: string): string {
   if (/GPS/i.test(description)) return 'G';
   const type = description[0].toUpperCase();
@@ -70,7 +70,7 @@ function systemOfFile(description: string): string {
   return type === 'N' ? (/^[RECJIS]/i.exec(description.slice(20))?.[0] ?? 'G') : type;
 }
 
-/** The rest of a record, less any blank lines. */
+/** Takes the rest of a record, whose lines are indented, and leaves out blank lines. */
 function takeIndented(cursor: Cursor): string[] {
   const lines: string[] = [];
   while (!cursor.isDone) {

@@ -1,31 +1,36 @@
-/** The GPS L1 code, Doppler and strength of a RINEX 2, 3 or 4 observation file, plain or compact. */
+/**
+ * Reads the GPS L1 pseudorange, Doppler and C/N₀ of a RINEX 2, 3 or 4 observation file, plain or
+ * compact. observationHeader.ts finds their columns, and observationRecords.ts or hatanaka.ts reads
+ * their values. This file collects the epochs, and skips damage with a warning.
+ */
 import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
-import type { ObservedEpoch } from '../../gnss/observations';
 import { baseName, tidyName } from '@shared/text';
+import type { ObservedEpoch, RawObservation } from '../../gnss/observations';
 import { Skips } from '../text/lines';
-import type { Body } from './body';
-import { readGpsS } from './calendar';
-import { CompactBody, isCompact } from './compactBody';
-import { Cursor } from './cursor';
-import { CYCLE_SLIPS_FLAG, LAST_EPOCH_FLAG, readEpochLine, type EpochLine } from './epochs';
-import { Gatherer } from './gatherer';
-import { isComment, kindOfRinex, takeHeader } from './header';
+import { HatanakaLayout, isHatanaka } from './hatanaka';
+import { readGpsS, isComment, kindOfRinex, takeHeader, Cursor } from './header';
 import { ObservationHeader } from './observationHeader';
-import { rinex2Body, rinex3Body } from './plainBody';
-import { joinParts } from './sameEpoch';
-import { isStray } from './strayTimes';
-import { dropForeignStrengths } from './strengths';
+import {
+  CYCLE_SLIPS_FLAG,
+  LAST_EPOCH_FLAG,
+  readEpochLine,
+  rinex2Layout,
+  rinex3Layout,
+  EpochBuilder,
+  type BodyLayout,
+  type EpochLine,
+} from './observationRecords';
 
 export interface ObservationFile {
   name: string;
   format: string;
   marker: string;
-  /** In words, for each that the header and its events give, but for those of zero. */
+  /** Each non-zero antenna offset that the header or an event gives, in words. */
   antennaOffsets: string[];
-  /** In the file's order. */
+  /** They are in the file's order, which need not be the order of time. */
   epochs: ObservedEpoch[];
-  /** How many there were of each system but GPS, by its letter. */
+  /** The number of records of each constellation other than GPS, keyed by its letter. */
   otherRecords: Map<string, number>;
   warnings: string[];
 }
@@ -42,8 +47,8 @@ class ObservationReader {
   private readonly epochLines: number[] = [];
   private readonly version: number;
   private readonly cursor: Cursor;
-  private readonly gatherer: Gatherer;
-  private readonly body: Body;
+  private readonly builder: EpochBuilder;
+  private readonly body: BodyLayout;
 
   constructor(
     text: string,
@@ -54,9 +59,9 @@ class ObservationReader {
     const cursor = new Cursor(text);
     this.version = version;
     this.cursor = cursor;
-    this.gatherer = new Gatherer(cursor, types, this.skips);
-    if (isCompact(text)) this.body = new CompactBody(cursor, types, version);
-    else this.body = version === 2 ? rinex2Body(cursor, types) : rinex3Body(cursor);
+    this.builder = new EpochBuilder(cursor, types, this.skips);
+    if (isHatanaka(text)) this.body = new HatanakaLayout(cursor, types, version);
+    else this.body = version === 2 ? rinex2Layout(cursor, types) : rinex3Layout(cursor);
   }
 
   read(): ObservationFile {
@@ -65,33 +70,34 @@ class ObservationReader {
     for (const line of headerLines) header.read(line);
     while (!cursor.isDone) this.takeNext();
 
-    const epochs = this.withoutStrays();
+    const epochs = this.withoutMisdated();
     const warnings = this.skips.warnings;
-    if (header.types.signals.length === 0) warnings.unshift('Its header lists no L1 code of GPS.');
+    if (header.types.signals.length === 0)
+      warnings.unshift('Its header lists no GPS L1 pseudorange.');
     if (cursor.isCutOff) warnings.push('Its last line has no end, so it may be cut off.');
-    if (dropForeignStrengths(epochs)) {
+    if (dropCn0InOtherUnits(epochs)) {
       warnings.push('Its signal strengths are not in dB-Hz, and were left out.');
     }
     return {
       name: baseName(fileName),
-      format: `RINEX ${this.version}${this.body instanceof CompactBody ? ' (Hatanaka)' : ''}`,
+      format: `RINEX ${this.version}${this.body instanceof HatanakaLayout ? ' (Hatanaka)' : ''}`,
       marker: tidyName(header.marker),
       antennaOffsets: header.antennaOffsets,
       epochs,
-      otherRecords: this.gatherer.otherRecords,
+      otherRecords: this.builder.otherRecords,
       warnings,
     };
   }
 
-  private withoutStrays(): ObservedEpoch[] {
+  private withoutMisdated(): ObservedEpoch[] {
     return this.epochs.filter((_, index) => {
-      if (!isStray(this.epochs, index)) return true;
+      if (!isMisdated(this.epochs, index)) return true;
       this.skips.add('a time far from those around it', this.epochLines[index]);
       return false;
     });
   }
 
-  /** Compact RINEX 2 starts one with "&". */
+  /** Compact RINEX 2 starts an epoch line with "&" in place of a space. */
   private isEpochLine(line: string): boolean {
     return !isComment(line) && readEpochLine(line.replace(/^&/, ' '), this.version) !== undefined;
   }
@@ -99,17 +105,17 @@ class ObservationReader {
   private takeNext(): void {
     const line = this.body.takeEpochLine();
     const epoch = isComment(line) ? undefined : readEpochLine(line, this.version);
-    if (!epoch) this.takeStray(line);
+    if (!epoch) this.takeUnexpectedLine(line);
     else if (epoch.flag <= LAST_EPOCH_FLAG) this.takeEpoch(epoch);
     else if (epoch.flag === CYCLE_SLIPS_FLAG) this.body.skipCycleSlips(epoch);
     else this.takeEvent(epoch);
   }
 
-  /** It may be a line of a header that no event announced. */
-  private takeStray(line: string): void {
+  /** The line may be a header line that no event announced, so the header reads it too. */
+  private takeUnexpectedLine(line: string): void {
     if (line.trim() === '' || isComment(line)) return;
     this.header.read(line);
-    this.skips.add(this.body.strayCause, this.cursor.line);
+    this.skips.add(this.body.unexpectedLineCause, this.cursor.line);
   }
 
   /** An event that announces too many lines does not swallow the next epoch. */
@@ -120,17 +126,17 @@ class ObservationReader {
   }
 
   private takeEpoch(epoch: EpochLine): void {
-    const { header, gatherer, skips, fileName } = this;
+    const { header, builder, skips, fileName } = this;
     const { line } = this.cursor;
     if (header.types.missing > 0) {
       throw new InputError(
         `${fileName} announces ${header.types.count} types of observation before line ${line}, but names ${header.types.count - header.types.missing}; mend that list`,
       );
     }
-    if (this.body.takeRecords(epoch, gatherer) < epoch.count) {
+    if (this.body.takeRecords(epoch, builder) < epoch.count) {
       skips.add('fewer satellites than their epoch announces', line);
     }
-    const satellites = gatherer.takeSatellites();
+    const satellites = builder.takeSatellites();
     const gpsS = readGpsS(epoch.dateText, header.timeSystem);
     if (Number.isNaN(gpsS)) {
       skips.add('no valid time', line);
@@ -155,4 +161,63 @@ class ObservationReader {
       );
     }
   }
+}
+
+/** Two conversions of one log agree within this, even if they took different codes. */
+const SAME_PSEUDORANGE_M = 5;
+
+/** Whether two epochs of the same time must come from different receivers. */
+export function disagree(first: ObservedEpoch, second: ObservedEpoch): boolean {
+  return first.satellites.some(({ id, pseudorangeM }) =>
+    second.satellites.some(
+      (each) => each.id === id && Math.abs(each.pseudorangeM - pseudorangeM) > SAME_PSEUDORANGE_M,
+    ),
+  );
+}
+
+/** Joins two parts of one epoch. The result is undefined if the second repeats the first or contradicts it. */
+function joinParts(first: ObservedEpoch, second: ObservedEpoch): RawObservation[] | undefined {
+  const known = new Set(first.satellites.map(({ id }) => id));
+  const added = second.satellites.filter(({ id }) => !known.has(id));
+  // A part that has only other constellations is empty here, and is no repeat.
+  const isRepeat = added.length === 0 && second.satellites.length > 0;
+  return isRepeat || disagree(first, second) ? undefined : [...first.satellites, ...added];
+}
+
+const NEAR_S = 600;
+/** The first and last epochs have a neighbour on one side only, and may lie beyond a real gap. */
+const FAR_FROM_END_S = 86_400;
+
+/** An epoch's date is damaged if it is far from its neighbours in the file, while they are near each other. */
+function isMisdated(epochs: ObservedEpoch[], index: number): boolean {
+  const last = epochs.length - 1;
+  if (last < 2) return false;
+  const apartS = (a: number, b: number): number => Math.abs(epochs[a].gpsS - epochs[b].gpsS);
+  if (index === 0) return apartS(0, 1) > FAR_FROM_END_S && apartS(1, 2) < NEAR_S;
+  if (index === last) {
+    return apartS(last, last - 1) > FAR_FROM_END_S && apartS(last - 1, last - 2) < NEAR_S;
+  }
+  return apartS(index - 1, index + 1) < NEAR_S && apartS(index, index - 1) > 2 * NEAR_S;
+}
+
+/** Most signals that any receiver tracks have a C/N₀ between these. */
+const WEAK_DBHZ = 15;
+const STRONG_DBHZ = 65;
+
+/**
+ * RINEX 2 lets a receiver give signal strengths in a unit of its own, and those are no C/N₀. If most
+ * values are not plausible in dB-Hz, this sets all to NaN and returns true.
+ */
+function dropCn0InOtherUnits(epochs: ObservedEpoch[]): boolean {
+  let usual = 0;
+  let unusual = 0;
+  for (const { satellites } of epochs) {
+    for (const { cn0DbHz } of satellites) {
+      if (cn0DbHz < WEAK_DBHZ || cn0DbHz > STRONG_DBHZ) unusual++;
+      else if (!Number.isNaN(cn0DbHz)) usual++;
+    }
+  }
+  if (unusual <= usual) return false;
+  for (const { satellites } of epochs) for (const each of satellites) each.cn0DbHz = NaN;
+  return true;
 }

@@ -1,4 +1,3 @@
-/** RINEX files that were joined end to end, as `cat` joins them. */
 const LABEL_COLUMN = 60;
 const FIRST_LABEL = /^RINEX VERS(?:ION)? *\/ *TYPE/;
 /** An event may repeat the header, from its first line. That starts no new file. */
@@ -9,7 +8,7 @@ export interface NamedText {
   text: string;
 }
 
-/** Each counts its lines from 1. */
+/** Splits RINEX files that were joined end to end, as `cat` joins them. Each part counts its lines from 1. */
 export function partsOf({ fileName, text }: NamedText): NamedText[] {
   const parts: NamedText[] = [];
   for (let start = 0; start < text.length;) {
@@ -28,7 +27,7 @@ function endOfPart(text: string, start: number): number {
   const bodyStart = at;
   while (at >= 0) {
     at = text.indexOf('RINEX VERS', at + 1);
-    // Hatanaka's label has a C before it.
+    // The label of a Hatanaka file is CRINEX VERS, which starts one character earlier.
     const lineStart = at - LABEL_COLUMN - (text[at - 1] === 'C' ? 1 : 0);
     const isFirstLine = lineStart > bodyStart && FIRST_LABEL.test(text.slice(at, at + 30));
     if (isFirstLine && !ENDS_WITH_EVENT.test(text.slice(lineStart - 100, lineStart))) {

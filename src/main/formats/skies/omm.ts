@@ -1,4 +1,4 @@
-/** The OMM of CCSDS 502.0, as JSON, XML, CSV or lines of KEY = VALUE. */
+/** Reads the Orbit Mean-Elements Message (OMM) of CCSDS 502.0, as JSON, XML, CSV or lines of KEY = VALUE. */
 import { InputError, quote } from '@shared/errors';
 import { readMomentMs, readStamp } from '@shared/time/stamps';
 import { DAY_MS } from '@shared/time/utc';
@@ -19,13 +19,13 @@ export function isOmm(head: string): boolean {
   return /\bMEAN_MOTION\b/i.test(head) && /\bRA_OF_ASC_NODE\b/i.test(head);
 }
 
-/** `doubts` tell what had to be guessed of dates that a spreadsheet has written again in its own way. */
+/** `assumptions` tell what had to be guessed about dates that a spreadsheet has rewritten in its own format. */
 export function readOmm(
   text: string,
   fileName: string,
   skips: Skips,
   dateOrder?: DateOrder,
-): { sets: NamedElements[]; doubts: string[] } {
+): { sets: NamedElements[]; assumptions: string[] } {
   const messages = messagesOf(text, fileName);
   const epochs = messages.map((message) => message.get('EPOCH') ?? '');
   const dates = epochs.flatMap((epoch) => readStamp(epoch)?.date ?? []);
@@ -54,7 +54,7 @@ export function readOmm(
     const name = message.get('OBJECT_NAME') || message.get('NORAD_CAT_ID') || `object ${index + 1}`;
     return setOf(name, values, undefined, skips);
   });
-  return { sets, doubts: context.doubts.map(({ message }) => message) };
+  return { sets, assumptions: context.doubts.map(({ message }) => message) };
 }
 
 function messagesOf(text: string, fileName: string): Message[] {

@@ -11,16 +11,13 @@ import { isRinex } from '../rinex/header';
 import { readNavigation } from '../rinex/navigation';
 import { partsOf } from '../rinex/parts';
 import { Skips } from '../text/lines';
-import type { AlmanacRecord } from './almanacs';
-import type { NamedElements } from './elementSets';
+import { isYuma, readYuma, isSem, readSem, type AlmanacRecord } from './almanacs';
+import { isTle, readTle, type NamedElements } from './elementSets';
 import { isOmm, readOmm } from './omm';
-import { isSem, readSem } from './sem';
-import { isTle, readTle } from './tle';
-import { isYuma, readYuma } from './yuma';
 
 const HEAD_LENGTH = 10_000;
 
-/** Undefined if the text is none of the kinds of sky. */
+/** Reads an almanac, element sets or RINEX navigation. Any other text gives undefined. */
 export function readSkyFile(
   text: string,
   fileName: string,
@@ -102,7 +99,7 @@ function broadcastReport(text: string, fileName: string): SkyReport {
   };
 }
 
-/** A receiver may log a set each time that it hears it. Sets that share only their toe are all kept. */
+/** A receiver may log an ephemeris each time that it decodes it. Those that share only their toe are all kept. */
 function withoutRepeats(ephemerides: Ephemeris[]): Ephemeris[] {
   const repeats = Map.groupBy(ephemerides, (each) =>
     [referenceGpsS(each), each.isHealthy, each.meanAnomalyRad.toFixed(9)].join(),
@@ -110,7 +107,7 @@ function withoutRepeats(ephemerides: Ephemeris[]): Ephemeris[] {
   return Array.from(repeats.values(), ([first]) => first);
 }
 
-/** From names such as "G05", "GPS BIIR-2 (PRN 13)" and "GSAT0101 (PRN E11)". */
+/** Finds the satellite's id in a name such as "G05", "GPS BIIR-2 (PRN 13)" or "GSAT0101 (PRN E11)". */
 function idOfName(name: string): string | undefined {
   const prn = /^(?:GPS|NAVSTAR).*\(PRN ?(\d\d?)\)/i.exec(name);
   if (prn) return satelliteId('G', Number(prn[1]));
@@ -118,12 +115,12 @@ function idOfName(name: string): string | undefined {
 }
 
 function ommReport(text: string, fileName: string, skips: Skips, dateOrder?: DateOrder): SkyReport {
-  const { sets, doubts } = readOmm(text, fileName, skips, dateOrder);
+  const { sets, assumptions } = readOmm(text, fileName, skips, dateOrder);
   const report = elementsReport('OMM', sets, fileName);
-  return { ...report, warnings: [...doubts, ...report.warnings] };
+  return { ...report, warnings: [...assumptions, ...report.warnings] };
 }
 
-/** The receiver hears GPS, so other satellites are used only where there is none of GPS. */
+/** The simulated receiver tracks GPS, so other satellites are used only if the file has no GPS satellite. */
 function elementsReport(format: string, all: NamedElements[], fileName: string): SkyReport {
   const isGps = ({ name }: NamedElements): boolean =>
     idOfName(name)?.startsWith('G') ?? /^(?:GPS|NAVSTAR)/i.test(name);

@@ -1,30 +1,40 @@
-/** Compact RINEX (Hatanaka 2008): each epoch line is a change to the last, and each value a difference. */
-import { nameAt, systemOf, type Body, type RecordTaker } from './body';
-import type { Cursor } from './cursor';
-import { readEpochLine, type EpochLine } from './epochs';
-import type { ObservationTypes } from './observationTypes';
+/**
+ * Compact RINEX (Hatanaka 2008). An epoch line has only the characters that differ from the one before.
+ * A value is written as its difference of up to some order, usually the third, along an arc: an
+ * unbroken series of one satellite's values of one type.
+ */
+import type { Cursor } from './header';
+import type { ObservationTypes } from './observationHeader';
+import {
+  nameAt,
+  systemOf,
+  readEpochLine,
+  type BodyLayout,
+  type RecordSink,
+  type EpochLine,
+} from './observationRecords';
 
 const WHOLE_NUMBER = /^-?\d{1,16}$/;
 const STEPS_PER_UNIT = 1000;
-/** Stands for an epoch line that cannot be restored. */
+/** This stands for an epoch line that cannot be restored. */
 const UNREADABLE = '?';
 
-/** A value in thousandths and its differences, up to the order that its arc began with. */
+/** `differences` has the value in thousandths, and then its first, second and higher differences. */
 interface Arc {
   order: number;
   differences: number[];
 }
 
-/** By column. */
+/** One satellite's arcs, indexed by column. */
 type Arcs = (Arc | undefined)[];
 
-export function isCompact(text: string): boolean {
+export function isHatanaka(text: string): boolean {
   return /CRINEX VERS|COMPACT RINEX FORMAT/i.test(text.slice(0, 200));
 }
 
-export class CompactBody implements Body {
-  readonly strayCause = 'damage before them, on which Hatanaka’s differences depend';
-  /** Empty until a line that is written in full, and again after damage. */
+export class HatanakaLayout implements BodyLayout {
+  readonly unexpectedLineCause = 'damage before them, on which Hatanaka’s differences depend';
+  /** It is empty until an epoch line is written in full, and again after damage. */
   private lastEpochLine = '';
   private arcsOf = new Map<string, Arcs>();
 
@@ -43,24 +53,24 @@ export class CompactBody implements Body {
     else if (this.lastEpochLine === '') return UNREADABLE;
 
     const line = changed(isInFull ? '' : this.lastEpochLine, change);
-    // What is left of a change would give a wrong time.
-    const isSound = !this.cursor.isCutOff && readEpochLine(line, this.version) !== undefined;
-    this.lastEpochLine = isSound ? line : '';
-    return isSound ? line : UNREADABLE;
+    // A change that is cut off would give a wrong time.
+    const isValid = !this.cursor.isCutOff && readEpochLine(line, this.version) !== undefined;
+    this.lastEpochLine = isValid ? line : '';
+    return isValid ? line : UNREADABLE;
   }
 
-  takeRecords({ text, count }: EpochLine, taker: RecordTaker): number {
+  takeRecords({ text, count }: EpochLine, sink: RecordSink): number {
     const { cursor, arcsOf: before } = this;
     const names = text.slice(this.version === 2 ? 32 : 41);
     this.arcsOf = new Map();
-    // The receiver's clock offset.
+    // The next line has the receiver's clock offset, which is not used.
     cursor.skip();
     for (let taken = 0; taken < count; taken++) {
       if (cursor.isDone) return taken;
       const name = nameAt(names, taken);
       if (systemOf(name) !== 'G') {
         cursor.skip();
-        taker.passOver(systemOf(name));
+        sink.countOther(systemOf(name));
         continue;
       }
       const line = cursor.take();
@@ -68,17 +78,17 @@ export class CompactBody implements Body {
       if (cursor.isCutOff) return taken;
       const arcs = this.continuedArcs(before.get(name) ?? [], line);
       this.arcsOf.set(name, arcs);
-      taker.addGps(name, (column) => valueOf(arcs[column]));
+      sink.addGps(name, (column) => valueOf(arcs[column]));
     }
     return count;
   }
 
-  /** They are not compressed. */
+  /** Records of cycle slips are not compressed, so they change no arc. */
   skipCycleSlips({ count }: EpochLine): void {
     for (let i = 0; i < count; i++) this.cursor.skip();
   }
 
-  /** Only in the columns that are used. Signals may share one. */
+  /** Continues only the arcs of the columns that are read. Two signals may share a column. */
   private continuedArcs(before: Arcs, line: string): Arcs {
     const fields = line.split(' ', this.types.count);
     const arcs: Arcs = [];
@@ -92,7 +102,7 @@ export class CompactBody implements Body {
   }
 }
 
-/** A space keeps the character, and "&" makes it a space. */
+/** In a change, a space keeps the old character, and "&" makes it a space. */
 function changed(line: string, change: string): string {
   let head = '';
   for (let i = 0; i < change.length; i++) {
@@ -102,7 +112,7 @@ function changed(line: string, change: string): string {
   return head + line.slice(change.length);
 }
 
-/** "3&1234" starts an arc of the third order, and an empty field ends one. Damage lasts to its end. */
+/** "3&1234" starts an arc of the third order, and an empty field ends one. Damage spoils the rest of the arc. */
 function continued(arc: Arc | undefined, field: string): Arc | undefined {
   if (field === '') return undefined;
   if (field[1] === '&' && wholeNumberOf(field[0]) >= 0) {

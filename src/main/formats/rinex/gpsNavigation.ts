@@ -1,6 +1,8 @@
-/** One GPS LNAV record of a navigation file: eight lines of four fields. */
+/**
+ * The GPS navigation message (LNAV) in RINEX. An ephemeris record has eight lines of four fields.
+ * Klobuchar's terms are in the header up to RINEX 3, and in a record of their own in RINEX 4.
+ */
 import { clamp } from '@shared/numbers';
-import type { BroadcastClock, BroadcastRecord } from '../../gnss/observations';
 import { NORMAL_FIT_INTERVAL_H } from '@shared/scenario/ephemerides';
 import {
   ephemerisSchema,
@@ -9,16 +11,17 @@ import {
 } from '@shared/scenario/orbitElements';
 import { satelliteId } from '@shared/scenario/sky';
 import { WEEK_S } from '@shared/time/gpsTime';
-import { readGpsS } from './calendar';
+import type { BroadcastClock, BroadcastRecord, KlobucharTerms } from '../../gnss/observations';
+import { readGpsS } from './header';
 
 const RECORD_LINES = 8;
 const FIELD_WIDTH = 19;
-/** It ends at its field's last column, so one that is cut off or out of line does not match. */
+/** A number ends at its field's last column, so one that is cut off or misaligned does not match. */
 const FORTRAN = /^ *[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[de][+-]\d{2,3})?$/i;
-/** The last step of the user range accuracy. */
+/** This is the largest user range accuracy that the message can express. */
 const WORST_ACCURACY_M = 8192;
 
-/** The flag says only "over four hours", and the IODC how many (IS-GPS-200, Table 20-XII). */
+/** The fit interval flag says only "over four hours", and the IODC says how many (IS-GPS-200, Table 20-XII). */
 const EXTENDED_FIT_FLAG = 1;
 const SHORTEST_EXTENDED_FIT_H = 6;
 const EXTENDED_FITS: [firstIodc: number, lastIodc: number, hours: number][] = [
@@ -31,22 +34,22 @@ const EXTENDED_FITS: [firstIodc: number, lastIodc: number, hours: number][] = [
 
 type Field = (row: number, column: number) => number;
 
-export function readFortran(text: string): number {
+function readFortran(text: string): number {
   return FORTRAN.test(text) ? Number(text.replace(/d/i, 'e').replace(',', '.')) : NaN;
 }
 
-/** RINEX 3 puts a system's letter before the satellite's number, which moves every field along. */
+/** RINEX 3 puts a constellation's letter before the satellite's number, which moves every field along. */
 function indentOf(firstLine: string): number {
   return /^[A-Z]/i.test(firstLine) ? 4 : 3;
 }
 
-/** The time of the clock, which the records of every system have in the same place. */
+/** Gives the text of toc, which the records of every constellation have in the same columns. */
 export function dateTextOf(firstLine: string): string {
   const indent = indentOf(firstLine);
   return firstLine.slice(indent, indent + FIELD_WIDTH);
 }
 
-/** Undefined if a value is missing or impossible. */
+/** The result is undefined if a value is missing or impossible. */
 export function readBroadcastRecord(lines: string[]): BroadcastRecord | undefined {
   if (lines.length !== RECORD_LINES) return undefined;
   const indent = indentOf(lines[0]);
@@ -70,13 +73,13 @@ function clockOf(field: Field, referenceGpsS: number): BroadcastClock | undefine
     driftRateSps2: field(0, 3),
     groupDelayS: field(6, 2) || 0,
   };
-  // Well beyond what the message can hold (IS-GPS-200, Table 20-I).
-  const isSound =
+  // These limits are well beyond what the message can hold (IS-GPS-200, Table 20-I).
+  const isValid =
     Math.abs(clock.biasS) < 0.1 &&
     Math.abs(clock.driftSps) < 1e-6 &&
     Math.abs(clock.driftRateSps2) < 1e-9 &&
     Math.abs(clock.groupDelayS) < 1e-6;
-  return isSound ? clock : undefined;
+  return isValid ? clock : undefined;
 }
 
 function ephemerisOf(field: Field, clockGpsS: number): Ephemeris | undefined {
@@ -84,7 +87,7 @@ function ephemerisOf(field: Field, clockGpsS: number): Ephemeris | undefined {
   const health = field(6, 1);
   const fitIntervalH = fitIntervalOf(field(7, 1), field(6, 3));
   const { data: ephemeris } = ephemerisSchema.safeParse({
-    // Writers disagree about the week field, but the clock's date is always within hours of toe.
+    // Writers disagree about the week field, but toc is always within hours of toe.
     week: Math.round((clockGpsS - referenceS) / WEEK_S),
     referenceS,
     isHealthy: Number.isNaN(health) ? undefined : health === 0,
@@ -120,11 +123,36 @@ function fitIntervalOf(written: number, iodc: number): number {
 }
 
 /**
- * Some writers count it from the start of its own week, and not of toe's. Those that do not know it
- * put 0, 0.9999e9 or a stale value, which is told by being far outside the fit interval.
+ * Gives the time of transmission in seconds of toe's week. Some writers count it from the start of its
+ * own week instead. Those that do not know it put 0, 0.9999e9, or a stale value, which is recognised by
+ * being far outside the fit interval.
  */
 function transmissionOf(writtenS: number, toeS: number, fitIntervalH: number): number | undefined {
   if (writtenS === 0 || Math.abs(writtenS) > 2 * WEEK_S) return undefined;
   const transmissionS = writtenS + WEEK_S * Math.round((toeS - writtenS) / WEEK_S);
   return Math.abs(toeS - transmissionS) <= 3600 * fitIntervalH ? transmissionS : undefined;
+}
+
+/** Terms may touch one another, so a digit that a point follows belongs to the next term, not to the exponent. */
+const TERM = /[+-]?\d?[.,]\d+[de][+-]\d\d(?:\d(?![.,]))?/gi;
+/** These limits are beyond what the message's eight bits can hold (IS-GPS-200, Table 20-X). */
+const MAX_ALPHA = 1e-5;
+const MAX_BETA = 1e7;
+
+export function klobucharInHeader(header: string[]): KlobucharTerms | undefined {
+  const alphaLine = header.find((line) => /^GPSA|ION ALPHA/i.test(line));
+  const betaLine = header.find((line) => /^GPSB|ION BETA/i.test(line));
+  return alphaLine && betaLine ? klobucharIn([alphaLine, betaLine]) : undefined;
+}
+
+/** Reads the first eight numbers of the lines. Writers put all zeros when they have no terms. */
+export function klobucharIn(lines: string[]): KlobucharTerms | undefined {
+  const terms = lines.flatMap((line) => line.slice(0, 80).match(TERM) ?? []).map(readFortran);
+  const [alpha, beta] = [terms.slice(0, 4), terms.slice(4, 8)];
+  const isValid =
+    beta.length === 4 &&
+    [...alpha, ...beta].some(Boolean) &&
+    alpha.every((each) => Math.abs(each) < MAX_ALPHA) &&
+    beta.every((each) => Math.abs(each) < MAX_BETA);
+  return isValid ? { alpha, beta } : undefined;
 }
