@@ -1,4 +1,4 @@
-/** Small observation files, written apart from the product's export. All start on 2019-04-06 at 16:00. */
+/** Small observation files, written independently of the product's export. All start on 2019-04-06 at 16:00. */
 import { readObservations } from '../../src/main/formats/rinex/observations';
 import { TOA_S, WEEK } from './skyFiles';
 
@@ -20,7 +20,7 @@ export function header(version: 2 | 3, ...lines: string[]): string[] {
   ];
 }
 
-/** With a blank date if `second` is null. */
+/** The date is blank if `second` is null. */
 export function epochLine(version: 2 | 3, second: number | null, flag: number, count: number) {
   const minute = version === 2 ? ' 19  4  6 16  0' : '> 2019 04 06 16 00';
   const blank = version === 2 ? ' '.repeat(26) : '>'.padEnd(29);
@@ -54,22 +54,22 @@ export function epoch(
 
 export const textOf = (...parts: (string | string[])[]) => `${parts.flat().join('\n')}\n`;
 
-/** Each epoch as its second, and its records as range, Doppler and strength. */
+/** Gives each epoch as its second, and each of its records as pseudorange, Doppler and C/N₀. */
 export function readLog(text: string) {
   const file = readObservations(text, 'log');
   const epochs = file.epochs.map(({ gpsS, satellites }) => [
     gpsS - WEEK * 604_800 - TOA_S,
     Object.fromEntries(
-      satellites.map(({ id, rangeM, dopplerHz, strengthDbHz }) => [
+      satellites.map(({ id, pseudorangeM, dopplerHz, cn0DbHz }) => [
         id,
-        [rangeM, dopplerHz, strengthDbHz],
+        [pseudorangeM, dopplerHz, cn0DbHz],
       ]),
     ),
   ]);
   return { ...file, epochs, warnings: file.warnings.join(' ') };
 }
 
-/** Differences worked by hand: G05's range goes up by 1, 3 and 6 m, and G12 drops out for one epoch. */
+/** These are the values that `compact` encodes. G05's pseudorange goes up by 1, 3 and 6 m, and G12 drops out for one epoch. */
 export const COMPACT_EPOCHS = [
   [0, { G05: [20_000_000, -5, 40], G12: [21_000_000, 7.5, 45] }],
   [1, { G05: [20_000_001, -5, 40], G12: [21_000_002, NaN, 45] }],

@@ -1,6 +1,10 @@
+/**
+ * The study's model of a satellite's clock correction: a series of straight lines, bias + drift (t − t₀).
+ * The simulator fits them, and the filters apply them.
+ */
 import type { ClockFit } from '@shared/run/receiver';
 
-/** The least-squares line through a satellite's clock error at the given epochs. */
+/** Fits the least-squares line through a satellite's clock error at the given epochs. */
 export function fitClock(timeS: Float64Array, biasM: Float64Array, epochs: number[]): ClockFit {
   const meanOf = (column: Float64Array): number =>
     epochs.reduce((sum, epoch) => sum + column[epoch], 0) / epochs.length;
@@ -18,7 +22,7 @@ export function fitClock(timeS: Float64Array, biasM: Float64Array, epochs: numbe
   return { startS, biasM: meanBiasM + driftMps * (startS - meanTimeS), driftMps };
 }
 
-/** The fit that holds at `timeS`. A satellite that was measured has at least one. */
+/** Finds the fit that is valid at `timeS`. Every satellite that was measured has at least one fit. */
 export function clockFitAt(fits: readonly ClockFit[], timeS: number): ClockFit {
   let index = fits.length - 1;
   while (index > 0 && fits[index].startS > timeS) index--;

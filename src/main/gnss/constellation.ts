@@ -1,8 +1,9 @@
+/** Tabulates the orbits of a scenario's sky, whether it is made of circular orbits or was read from a file. */
+import { emptyColumns } from '@shared/columns';
 import { InputError } from '@shared/errors';
 import { listed } from '@shared/format';
 import type { Earth } from '@shared/geodesy/earth';
 import { vector } from '@shared/geodesy/vector';
-import { emptyColumns } from '@shared/columns';
 import type { CircularOrbit, Orbit } from '@shared/run/receiver';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { AlmanacError, SatelliteSettings } from '@shared/scenario/sky';
@@ -34,8 +35,8 @@ export interface SimulatedSatellite {
 }
 
 /**
- * The satellites that are healthy through `healthSpanS` and not left out, in order of name, with
- * their orbits over `spanS`.
+ * Gives the satellites that are healthy throughout `healthSpanS` and that the scenario does not leave
+ * out, in order of id. Their orbits are tabulated over `spanS`.
  */
 export function satellitesOf(
   subject: SkySubject,
@@ -82,7 +83,7 @@ export function skyOf(satellites: SimulatedSatellite[], maskDeg: number): Sky {
   };
 }
 
-/** The same orbit, with its time 0 later by `laterS`. */
+/** Describes the same orbit from a time 0 that is later by `laterS`. */
 function advanced(satellite: SatelliteSettings, earth: Earth, laterS: number): SatelliteSettings {
   return {
     ...satellite,
@@ -105,7 +106,7 @@ function orbitOf(satellite: SatelliteSettings, error?: AlmanacError): CircularOr
 function circularMotion(orbit: CircularOrbit, earth: Earth, timeS: number): SatelliteMotion {
   const state = propagateOrbit(emptyOrbitState(), orbit, earth, timeS, timeS);
   const { positionM, inertialVelocityMps } = state;
-  // Relative to the Earth: v − ω × r.
+  // The velocity relative to the Earth is v − ω × r.
   const velocityEcefMps = vector(
     inertialVelocityMps.x + earth.rotationRadps * positionM.y,
     inertialVelocityMps.y - earth.rotationRadps * positionM.x,

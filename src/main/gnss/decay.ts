@@ -1,9 +1,10 @@
-/** Below this the recurrence cancels badly, and the series converges quickly. */
+/** Below this the recurrence loses digits by cancellation, and the series converges quickly. */
 const SERIES_LIMIT = 2;
 
 /**
- * Σₙ (−x)ⁿ/(n + order)!, which is e⁻ˣ, (1 − e⁻ˣ)/x, (x − 1 + e⁻ˣ)/x² and so on, accurate down to
- * x = 0. Integrating e^(−βt) `order` times over Δt gives Δt^order · decayIntegral(order, βΔt).
+ * Computes Σₙ (−x)ⁿ/(n + order)!, accurately even as x tends to 0. For orders 0, 1 and 2 this is e⁻ˣ,
+ * (1 − e⁻ˣ)/x and (x − 1 + e⁻ˣ)/x². It discretises Gauss-Markov processes, because integrating
+ * e^(−βt) `order` times over Δt gives Δt^order · decayIntegral(order, βΔt).
  */
 export function decayIntegral(order: number, x: number): number {
   if (Math.abs(x) < SERIES_LIMIT) {

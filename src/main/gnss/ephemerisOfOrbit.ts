@@ -1,4 +1,3 @@
-/** The simulator's orbits as the elements that GPS broadcasts (IS-GPS-200, Table 20-IV). */
 import { WGS_84, type Earth } from '@shared/geodesy/earth';
 import { cross, dot, norm, normalize, vector } from '@shared/geodesy/vector';
 import { wrapAngle } from '@shared/numbers';
@@ -9,14 +8,16 @@ import { GPS_EARTH_RATE_RADPS, GPS_GRAVITY_M3PS2 } from '@shared/units';
 import { asEphemeris } from './kepler';
 import { emptyOrbitState, propagateOrbit } from './orbit';
 
-/** An ephemeris's reference time, toe, on both clocks. */
+/** An ephemeris's reference time, toe, both in GPS time and in the simulation's time. */
 export interface ReferenceTime {
   gpsS: number;
-  /** Since the orbit's time 0. */
   timeS: number;
 }
 
-/** Exact: Δn and the node's rate take up what the orbit's period and Earth differ by from GPS's. */
+/**
+ * The result is exact. Δn absorbs the difference between the orbit's period and Kepler's, and the node's
+ * rate absorbs the difference between the scenario's rotation of the Earth and that of GPS.
+ */
 export function ephemerisOfCircle(
   orbit: CircularOrbit,
   earth: Earth,
@@ -41,7 +42,7 @@ export function ephemerisOfCircle(
   };
 }
 
-/** The ellipse that has the table's place and velocity at `timeS`. */
+/** Gives the Kepler ellipse that has the table's position and velocity at `timeS`. */
 export function osculatingEphemeris(
   orbit: TabulatedOrbit,
   timeS: number,
@@ -56,7 +57,7 @@ export function osculatingEphemeris(
   const pastNode = cross(vector(), pole, towardNode);
   const argumentRad = Math.atan2(dot(positionM, pastNode), dot(positionM, towardNode));
 
-  // Vis-viva, then e cos E = 1 − r/a and e sin E = r·v/√(μa).
+  // The vis-viva equation gives a. Then e cos E = 1 − r/a and e sin E = r·v/√(μa).
   const radiusM = norm(positionM);
   const axisM = 1 / (2 / radiusM - dot(velocityMps, velocityMps) / GPS_GRAVITY_M3PS2);
   const eCos = 1 - radiusM / axisM;

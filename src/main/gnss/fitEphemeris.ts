@@ -1,4 +1,12 @@
-/** The fifteen broadcast elements that best fit a stretch of a tabulated orbit, by Gauss-Newton. */
+/**
+ * Turns the simulator's orbits into the fifteen elements that GPS broadcasts (IS-GPS-200, Table 20-IV).
+ * A circular orbit is converted exactly. A tabulated one is fitted over an interval by damped
+ * Gauss-Newton, from its osculating ellipse, with a Jacobian J from finite differences:
+ *
+ *     (JᵀJ + λ I) Δx = Jᵀ (tabulated positions − fitted positions)
+ *
+ * Δx is counted in steps of each element, which are chosen to move the satellite by about a metre.
+ */
 import { Matrix, solve } from 'ml-matrix';
 import { vector, type Vector3 } from '@shared/geodesy/vector';
 import { wrapAngle } from '@shared/numbers';
@@ -10,7 +18,7 @@ import { keplerPositionEcefM } from './kepler';
 
 const POINTS = 25;
 const ITERATIONS = 3;
-/** Holds the elements that a short stretch does not determine: 1000 steps cost as much as a miss of 1 m. */
+/** λ holds the elements that a short interval does not determine: 1000 steps cost as much as a residual of 1 m. */
 const DAMPING_M2 = 1e-6;
 
 /** Each step moves a GPS satellite by about a metre within an hour. */
@@ -31,7 +39,7 @@ const STEPS = [
   ['crcM', 1],
   ['crsM', 1],
 ] as const;
-/** The last two are the parts of the eccentricity vector, which a circle has too. */
+/** The last two unknowns are the components of the eccentricity vector, which is defined even for a circle. */
 const UNKNOWNS = STEPS.length + 2;
 
 export function fitEphemeris(
@@ -47,28 +55,29 @@ export function fitEphemeris(
     Matrix.rowVector(timesS.map(positionAt).flatMap(({ x, y, z }) => [x, y, z]));
   const pathOfM = (ephemeris: Ephemeris): Matrix =>
     pathM((timeS) => keplerPositionEcefM(ephemeris, timeS - reference.timeS));
-  const wantedM = pathM((timeS) =>
+  const tabulatedM = pathM((timeS) =>
     interpolatePosition(vector(), orbit.samples, orbit.stepS, timeS),
   );
 
   let ephemeris = osculatingEphemeris(orbit, (fromS + toS) / 2, reference);
   for (let i = 0; i < ITERATIONS; i++) {
     const fittedM = pathOfM(ephemeris);
-    const partialsM = new Matrix(
+    // This is Jᵀ, with one row for each unknown.
+    const jacobianM = new Matrix(
       Matrix.eye(UNKNOWNS)
         .to2DArray()
         .map((oneStep) => pathOfM(adjusted(ephemeris, oneStep)).sub(fittedM).getRow(0)),
     );
-    const normalM2 = partialsM
-      .mmul(partialsM.transpose())
+    const normalM2 = jacobianM
+      .mmul(jacobianM.transpose())
       .add(Matrix.eye(UNKNOWNS, UNKNOWNS, DAMPING_M2));
-    const missesM = Matrix.sub(wantedM, fittedM).transpose();
-    ephemeris = adjusted(ephemeris, solve(normalM2, partialsM.mmul(missesM)).getColumn(0));
+    const residualsM = Matrix.sub(tabulatedM, fittedM).transpose();
+    ephemeris = adjusted(ephemeris, solve(normalM2, jacobianM.mmul(residualsM)).getColumn(0));
   }
   return ephemeris;
 }
 
-/** `steps` has a number of steps for each unknown. */
+/** Adds Δx to the elements. `steps` has a number of steps for each unknown. */
 function adjusted(ephemeris: Ephemeris, steps: number[]): Ephemeris {
   const result = { ...ephemeris };
   STEPS.forEach(([element, step], i) => (result[element] += step * steps[i]));

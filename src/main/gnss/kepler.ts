@@ -1,4 +1,13 @@
-/** A GPS satellite's place from its almanac or its ephemeris (IS-GPS-200, Table 20-IV). */
+/**
+ * A GPS satellite's ECEF position from its almanac or its ephemeris (IS-GPS-200, Table 20-IV). At a time
+ * t after the reference time toe:
+ *
+ *     M = M₀ + (√(μ/a³) + Δn) t = E − e sin E        Kepler's equation, for E and so the true anomaly ν
+ *     u = ν + ω + δu        r = a (1 − e cos E) + δr        i = i₀ + i̇ t + δi
+ *     Ω = Ω₀ + Ω̇ t − ωₑ (toe + t)
+ *
+ * δu, δr and δi are harmonics in 2 (ν + ω). μ and the Earth's rate ωₑ have the values that GPS defines.
+ */
 import { vector, type Vector3 } from '@shared/geodesy/vector';
 import { wrapAngle } from '@shared/numbers';
 import type { AlmanacEntry, Ephemeris } from '@shared/scenario/orbitElements';
@@ -7,7 +16,7 @@ import { GPS_EARTH_RATE_RADPS, GPS_GRAVITY_M3PS2 } from '@shared/units';
 const MAX_ITERATIONS = 30;
 const TOLERANCE_RAD = 1e-13;
 
-/** An almanac is an ephemeris without the corrections. */
+/** An almanac is an ephemeris without the correction terms. */
 export function asEphemeris(entry: AlmanacEntry): Ephemeris {
   return {
     ...entry,

@@ -1,3 +1,7 @@
+/**
+ * Propagates the orbits of a simulated sky. A circular orbit has the argument of latitude
+ * u = 2π (t − t_node)/period, and any other is interpolated in its table.
+ */
 import { inertialVelocity, type Earth } from '@shared/geodesy/earth';
 import { setVector, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
 import type { CircularOrbit, Orbit, TabulatedOrbit } from '@shared/run/receiver';
@@ -5,7 +9,7 @@ import { interpolatePosition } from '@shared/sky/sky';
 
 export interface OrbitState {
   positionM: Vector3;
-  /** Relative to inertial space, not to the turning Earth. */
+  /** It is relative to inertial space, and not to the rotating Earth. */
   inertialVelocityMps: Vector3;
 }
 
@@ -13,7 +17,7 @@ export function emptyOrbitState(): OrbitState {
   return { positionM: vector(), inertialVelocityMps: vector() };
 }
 
-/** The satellite at `timeS`, on the Earth's axes as they stand at `axesTimeS`. */
+/** Gives the satellite's state at `timeS`, on the ECEF axes of `axesTimeS`. */
 export function propagateOrbit(
   out: OrbitState,
   orbit: Orbit,
@@ -31,7 +35,7 @@ export function propagateOrbit(
   return out;
 }
 
-/** The same vector, on axes that have turned east by `angleRad`. */
+/** Rewrites a vector in place, on axes that have rotated east about z by `angleRad`. */
 export function turnAxes(v: Vector3, angleRad: number): Vector3 {
   const cos = Math.cos(angleRad);
   const sin = Math.sin(angleRad);
@@ -41,7 +45,7 @@ export function turnAxes(v: Vector3, angleRad: number): Vector3 {
 function readTable(out: OrbitState, orbit: TabulatedOrbit, earth: Earth, timeS: number): void {
   const { samples, stepS } = orbit;
   const { positionM, inertialVelocityMps: velocityMps } = out;
-  // The displacement over one second.
+  // The velocity is the displacement over one second.
   interpolatePosition(velocityMps, samples, stepS, timeS + 0.5);
   subtract(velocityMps, velocityMps, interpolatePosition(positionM, samples, stepS, timeS - 0.5));
   interpolatePosition(positionM, samples, stepS, timeS);

@@ -1,4 +1,7 @@
-/** The healthy satellites of a real sky, each as a function of the time since a start. */
+/**
+ * The orbits of a real sky's healthy satellites, each as a function of the time since a start. Almanacs
+ * and broadcast ephemerides use Kepler's equations (kepler.ts), and element sets use SGP4.
+ */
 import { gstime, json2satrec, sgp4 } from 'satellite.js';
 import { InputError } from '@shared/errors';
 import { scale, vector, type Vector3 } from '@shared/geodesy/vector';
@@ -20,7 +23,7 @@ type PositionEcefM = (timeS: number) => Vector3;
 
 export interface RealOrbit {
   id: string;
-  /** The model that holds around `timeS`. It is smooth, so it may be differentiated. */
+  /** Gives the model that is valid around `timeS`. It is smooth, so it may be differentiated. */
   near(timeS: number): PositionEcefM;
 }
 
@@ -58,7 +61,7 @@ export function realOrbitsOf(sky: RealSky, startMs: number, spanS: number): Real
   }
 }
 
-/** Outside every fit interval the nearest is carried on, as a day moves it by only a kilometre or so. */
+/** Outside every fit interval the nearest ephemeris is extrapolated, as a day costs only a kilometre or so. */
 function bestEphemeris(ephemerides: Ephemeris[], gpsS: number): Ephemeris {
   return ephemerisAt(ephemerides, gpsS) ?? nearestEphemeris(ephemerides, gpsS);
 }
@@ -72,7 +75,7 @@ function isHealthyThrough(ephemerides: Ephemeris[], startGpsS: number, spanS: nu
   return [...inReach, ...atEnds].every(({ isHealthy }) => isHealthy);
 }
 
-/** UT1 is taken for UTC and the pole as fixed, which costs under 2 km at the height of GPS. */
+/** This takes UT1 to equal UTC and ignores polar motion, which costs under 2 km at the height of GPS. */
 function sgp4Model(id: string, elements: ElementSet, startMs: number): PositionEcefM {
   const epochMs = epochMsOf(elements);
   const record = json2satrec({
@@ -92,7 +95,7 @@ function sgp4Model(id: string, elements: ElementSet, startMs: number): PositionE
     MEAN_MOTION_DOT: 0,
     MEAN_MOTION_DDOT: 0,
   });
-  // A Julian day is too coarse a number to differentiate by, so it is used once.
+  // A Julian date has too few digits to differentiate by, so it gives only the Earth's angle at the start.
   const startAngleRad = gstime(JULIAN_DAY_OF_1970 + startMs / DAY_MS);
   return (timeS) => {
     const utcMs = startMs + 1000 * timeS;

@@ -1,3 +1,9 @@
+/**
+ * The geometry of a signal that reaches a receiver at r, at time t (Kruczynski Eq. 3.36 and 3.37):
+ *
+ *     range        ρ = |rₛ(t − ρ/c) − r|            with rₛ on the ECEF axes of time t
+ *     range rate   ρ̇ = u · (vₛ − v − ω × r)         with u = (rₛ − r)/ρ, and vₛ inertial
+ */
 import { inertialVelocity } from '@shared/geodesy/earth';
 import type { LevelFrame } from '@shared/geodesy/levelFrame';
 import {
@@ -16,17 +22,15 @@ import { emptyOrbitState, propagateOrbit } from './orbit';
 
 const TYPICAL_TRAVEL_TIME_S = 0.075;
 
-/** Each pass shrinks the error by range rate over c, so two leave under 0.1 mm for GPS. */
+/** Each pass multiplies the error of the light time by ρ̇/c, so two leave under 0.1 mm for GPS. */
 const LIGHT_TIME_PASSES = 2;
 
-/** The path of a signal from a satellite to a receiver. One instance is traced again and again. */
+/** One instance is reused for every signal, and holds the results of the last that it traced. */
 export class SignalPath {
-  /** From where the satellite was when it sent, with the Earth's turn since then (Eq. 3.36). */
   rangeM = 0;
-  /** Eq. 3.37. */
   rangeRateMps = 0;
   sinElevation = 0;
-  /** Unit vector from the receiver to the satellite. */
+  /** The unit vector u from the receiver to the satellite. */
   readonly directionEcef = vector();
   readonly directionLevel = vector();
   /** The satellite's inertial velocity minus the receiver's. */
@@ -34,6 +38,7 @@ export class SignalPath {
 
   private readonly satellite = emptyOrbitState();
 
+  /** Solves for the light time along the satellite's orbit. */
   trace(orbit: Orbit, receiveTimeS: number, receiver: LevelFrame, velocityLevelMps: Vector3): this {
     const { satellite, directionEcef } = this;
     let travelTimeS = TYPICAL_TRAVEL_TIME_S;
@@ -45,16 +50,16 @@ export class SignalPath {
     return this.finish(receiver, velocityLevelMps);
   }
 
-  /** From a satellite whose state when it sent is known: row `index` of `sent`. */
+  /** Traces from a satellite whose state at transmission is already known, as a row of `states`. */
   traceFrom(
-    sent: OrbitSamples,
-    index: number,
+    states: OrbitSamples,
+    row: number,
     receiver: LevelFrame,
     velocityLevelMps: Vector3,
   ): this {
     const { positionM, inertialVelocityMps } = this.satellite;
-    setVector(positionM, sent.xM[index], sent.yM[index], sent.zM[index]);
-    setVector(inertialVelocityMps, sent.xMps[index], sent.yMps[index], sent.zMps[index]);
+    setVector(positionM, states.xM[row], states.yM[row], states.zM[row]);
+    setVector(inertialVelocityMps, states.xMps[row], states.yMps[row], states.zMps[row]);
     this.rangeM = norm(subtract(this.directionEcef, positionM, receiver.positionEcefM));
     return this.finish(receiver, velocityLevelMps);
   }

@@ -9,8 +9,15 @@
  * Both have the Jacobian row [−uᵀ 1]. The first is iterated by Gauss-Newton, and the second is linear.
  */
 import { geodeticOf, inertialVelocity, WGS_84 } from '@shared/geodesy/earth';
-import { addScaled, dot, norm, scale, subtract, vector } from '@shared/geodesy/vector';
-import type { Vector3 } from '@shared/geodesy/vector';
+import {
+  addScaled,
+  dot,
+  norm,
+  scale,
+  subtract,
+  vector,
+  type Vector3,
+} from '@shared/geodesy/vector';
 import { LeastSquares, postfitResidual, type Equation } from '@shared/leastSquares';
 import { GPS_EARTH_RATE_RADPS, SPEED_OF_LIGHT_MPS } from '@shared/units';
 import type { TransmitState } from './observations';

@@ -1,26 +1,39 @@
-/** The delays that a single-frequency receiver takes out. */
+/**
+ * The atmospheric delays that a single-frequency receiver corrects for, on L1.
+ *
+ *     ionosphere    I = c F (5 ns + A cos(2π (t − 14 h)/P))         Klobuchar
+ *     troposphere   T = (dry + wet zenith delay) · m(e)             Saastamoinen
+ *
+ * t is the local time where the signal crosses the ionosphere, and the cosine is dropped at night. The
+ * amplitude A and period P are cubics in that point's geomagnetic latitude, which the satellites
+ * broadcast. The obliquity F and the mapping function m depend on the elevation e.
+ */
 import type { Geodetic } from '@shared/geodesy/earth';
 import { clamp } from '@shared/numbers';
-import type { KlobucharTerms } from './observations';
 import type { LookAngles } from '@shared/sky/sky';
 import { DAY_S } from '@shared/time/utc';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { cosecantOfElevation } from './atmosphere';
+import type { KlobucharTerms } from './observations';
 
 export const NIGHT_DELAY_S = 5e-9;
 
-/** IS-GPS-200, Figure 20-4, in semicircles. Without terms it gives the delay of the night. */
+/** This follows IS-GPS-200, Figure 20-4, with angles in semicircles. Without terms it gives the night's delay. */
 export function klobucharDelayM(
   terms: KlobucharTerms | undefined,
-  place: Geodetic,
+  position: Geodetic,
   look: LookAngles,
   gpsS: number,
 ): number {
   const elevation = Math.max(0, look.elevationRad) / Math.PI;
   const earthAngle = 0.0137 / (elevation + 0.11) - 0.022;
-  const lat = clamp(place.latRad / Math.PI + earthAngle * Math.cos(look.azimuthRad), -0.416, 0.416);
+  const lat = clamp(
+    position.latRad / Math.PI + earthAngle * Math.cos(look.azimuthRad),
+    -0.416,
+    0.416,
+  );
   const lon =
-    place.lonRad / Math.PI + (earthAngle * Math.sin(look.azimuthRad)) / Math.cos(Math.PI * lat);
+    position.lonRad / Math.PI + (earthAngle * Math.sin(look.azimuthRad)) / Math.cos(Math.PI * lat);
   const magneticLat = lat + 0.064 * Math.cos(Math.PI * (lon - 1.617));
   const cubic = (factors: number[] = []): number =>
     factors.reduceRight((sum, each) => sum * magneticLat + each, 0);
@@ -38,7 +51,7 @@ const TROPOPAUSE_M = 11_000;
 const STRATOSPHERE_SCALE_HEIGHT_M = 6342;
 const HUMIDITY = 0.7;
 
-/** Saastamoinen (1972), in the standard atmosphere. */
+/** This is Saastamoinen's (1972) model, with the pressure and temperature of the standard atmosphere. */
 export function zenithTroposphereM({ latRad, heightM }: Geodetic): number {
   const lowM = clamp(heightM, -500, TROPOPAUSE_M);
   const kelvin = 288.15 - 0.0065 * lowM;
@@ -51,7 +64,7 @@ export function zenithTroposphereM({ latRad, heightM }: Geodetic): number {
   );
 }
 
-/** Black and Eisner (1984). At 10° the plain cosecant is 3 % too much, for the Earth's curve. */
+/** This is Black and Eisner's (1984) function. A plain cosecant ignores the Earth's curvature, and is 3 % too large at 10°. */
 export function troposphereMapping(elevationRad: number): number {
   return 1.001 / Math.sqrt(0.002001 + cosecantOfElevation(Math.sin(elevationRad)) ** -2);
 }

@@ -1,4 +1,4 @@
-/** What a sky offers a place or a route, at a moment and over the day after it. */
+/** The request and the result of planning: the satellites and DOP at a place or along a route, over one day. */
 import * as z from 'zod';
 import { group, quantity, requiredQuantity } from '../fields';
 import { figures } from '../format';
@@ -19,11 +19,11 @@ export const planRequestSchema = group({
   sky: skyOrNameSchema,
   startUtc: utcSchema,
   place: placeSchema.optional(),
-  /** Only its path counts. */
+  /** Only the path that this scenario flies is used. */
   route: scenarioSchema.optional(),
   maskDeg: maskSchema,
   satellitesOut: satellitesOutSchema.default([]),
-  /** Whether DOP counts an altimeter, as that of a run does. */
+  /** Whether DOP counts an altimeter, as the DOP of a simulated run does. */
   hasAltimeter: z.boolean({ error: 'must be true or false' }).default(false),
 }).refine(({ place, route }) => (place === undefined) !== (route === undefined), {
   error: 'must have either a place or a route',
@@ -44,34 +44,37 @@ export interface PlannedSatellite {
   ecefM: [number, number, number];
 }
 
-/** Along a route, each DOP is the worst and `inView` the fewest. A DOP is NaN if a fix is ever lacking. */
+/**
+ * The geometry for one time of departure. Along a route, each DOP is the worst on the way and `inView`
+ * is the smallest count. A DOP is NaN if there is ever no fix.
+ */
 export interface Departure extends PlanDops {
   time: string;
   inView: number;
-  /** Of the time with no fix. */
+  /** The share of the time, from 0 to 1, in which there is no fix. */
   noFixShare: number;
 }
 
-/** The best or the worst. It has no time if no time of the day has a fix. */
+/** The best or the worst departure of the day. Its time is null if no time of the day has a fix. */
 export type RankedDeparture = Omit<Departure, 'time'> & { time: string | null };
 
 export const DEPARTURE_COLUMNS = ['timeS', 'inView', 'noFixShare', ...PLAN_DOPS] as const;
 
-/** Its own DOPs and satellites are those at the start. */
+/** The plan's own DOPs and its `satellites` are those at its start time. */
 export interface SkyPlan extends PlanDops {
   sky: string;
   time: string;
   place: Place;
   maskDeg: number;
-  /** 0 for a place. */
+  /** It is 0 if the plan is for a place. */
   routeDurationS: number;
   satellites: PlannedSatellite[];
   best: RankedDeparture;
   worst: RankedDeparture;
   warnings: string[];
-  /** One row for each time to leave. */
+  /** There is one row for each time of departure. */
   day: Columns<(typeof DEPARTURE_COLUMNS)[number]>;
-  /** Each satellite's direction from the starting place, at those times. */
+  /** Each satellite's direction from the starting point, at the times of `day`. */
   passes: ({ id: string } & Columns<'azimuthDeg' | 'elevationDeg'>)[];
 }
 
@@ -84,7 +87,7 @@ export function departureAt({ time, day }: Pick<SkyPlan, 'time' | 'day'>, row: n
   };
 }
 
-/** For a day that has no best time. */
+/** Describes a day on which no departure has a fix. */
 export function describeNoFix({ day, maskDeg, routeDurationS }: SkyPlan): string {
   if (routeDurationS > 0) return `no fix anywhere on the way, with a mask of ${maskDeg}°`;
   return `no fix all day, with at most ${Math.max(...day.inView)} in view above ${maskDeg}°`;

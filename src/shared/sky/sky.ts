@@ -5,14 +5,14 @@ import type { Columns } from '../columns';
 
 export const ORBIT_COLUMNS = ['xM', 'yM', 'zM', 'xMps', 'yMps', 'zMps'] as const;
 
-/** ECEF position and velocity at times 0, `stepS`, 2 `stepS` and so on. */
+/** Rows of ECEF position and velocity. In a table of an orbit, they are at times 0, `stepS`, 2 `stepS` and so on. */
 export type OrbitSamples = Columns<(typeof ORBIT_COLUMNS)[number]>;
 
-/** The true orbits as a table, so that a replay needs no orbit model. */
+/** The true orbits are kept as a table, so that a replay needs no orbit model. */
 export interface Sky {
   maskRad: number;
   stepS: number;
-  /** In the order of the recording's satellites. */
+  /** They are in order of id. A receiver may have tracked others too, whose orbits are not known. */
   satellites: { id: string; samples: OrbitSamples }[];
 }
 
@@ -22,12 +22,13 @@ export interface SatelliteMotion {
 }
 
 export interface LookAngles {
-  /** Clockwise from north, from 0 up to 2π. */
+  /** It is measured clockwise from north, from 0 up to 2π. */
   azimuthRad: number;
   elevationRad: number;
 }
 
 export interface SatelliteInView extends LookAngles {
+  /** An index into the sky's satellites. */
   satellite: number;
 }
 
@@ -40,7 +41,7 @@ export function satellitePosition(
   return interpolatePosition(out, sky.satellites[satellite].samples, sky.stepS, timeS);
 }
 
-/** Cubic Hermite interpolation of the table. */
+/** Interpolates between two rows by the cubic Hermite polynomial that has their positions and velocities. */
 export function interpolatePosition(
   out: Vector3,
   { xM, yM, zM, xMps, yMps, zMps }: OrbitSamples,
@@ -75,7 +76,7 @@ export function motionAlong(ecefMAt: (timeS: number) => Vector3, timeS: number):
 const positionM = vector();
 const offsetM = vector();
 
-/** The direction of a point from `observer`, whose axes must be north, east and down. */
+/** Gives the direction of a point from `observer`, whose axes must be north, east and down. */
 export function lookAngles(observer: LevelFrame, targetEcefM: Vector3): LookAngles {
   return anglesOf(offsetFrom(observer, targetEcefM));
 }
@@ -95,7 +96,7 @@ export function satellitesInView(sky: Sky, observer: LevelFrame, timeS: number):
   const inView: SatelliteInView[] = [];
   for (let satellite = 0; satellite < sky.satellites.length; satellite++) {
     const offsetNedM = offsetFrom(observer, satellitePosition(positionM, sky, satellite, timeS));
-    // No mask is below the horizon, where most satellites are.
+    // Most satellites are below the horizon, and no mask is negative, so their angles are not needed.
     if (offsetNedM.z > 0) continue;
     const { azimuthRad, elevationRad } = anglesOf(offsetNedM);
     if (elevationRad >= sky.maskRad) inView.push({ satellite, azimuthRad, elevationRad });

@@ -4,7 +4,7 @@ import { utcText } from './utc';
 export const WEEK_S = 604_800;
 
 const GPS_START_MS = Date.UTC(1980, 0, 6);
-/** An almanac's week has ten bits. */
+/** An almanac's week number has ten bits, so it rolls over after an era of so many weeks. */
 const WEEKS_PER_ERA = 1024;
 export const ERA_S = WEEKS_PER_ERA * WEEK_S;
 
@@ -16,7 +16,7 @@ const LEAPS_MS = (
   .split(' ')
   .map((month) => Date.parse(month));
 
-/** A date and time on GPS's own calendar, as RINEX has them, given as if they were UTC. */
+/** Converts a date and time that are already in GPS time, as RINEX's are. `calendarMs` encodes them as `Date.UTC` does. */
 export function gpsSecondsOfCalendar(calendarMs: number): number {
   return (calendarMs - GPS_START_MS) / 1000;
 }
@@ -31,7 +31,7 @@ export function utcMsAt(gpsS: number): number {
   return calendarMs - 1000 * leaps;
 }
 
-/** Words the span from the earliest of these GPS times to the latest, in UTC. They may be in any order. */
+/** Describes the span from the earliest of these GPS times to the latest, in UTC. They may be in any order. */
 export function gpsSpanText(timesGpsS: readonly number[]): string {
   const firstGpsS = timesGpsS.reduce((a, b) => Math.min(a, b));
   const lastGpsS = timesGpsS.reduce((a, b) => Math.max(a, b));
@@ -44,8 +44,8 @@ export function weekAndSeconds(gpsS: number): { week: number; secondsOfWeek: num
 }
 
 /**
- * The GPS time of a week and second. A ten-bit week is put in the era that is nearest to `nearGpsS`,
- * of those in which it does not pass `latestWeek`.
+ * Gives the GPS time of a week and second. A ten-bit week is put in the era that is nearest to
+ * `nearGpsS`, among the eras in which it is no later than `latestWeek`.
  */
 export function resolveWeek(
   week: number,

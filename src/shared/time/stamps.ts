@@ -1,8 +1,8 @@
-/** The usual spellings of dates and times. */
+/** Reads dates and times in the spellings that loggers, spreadsheets and people use. */
 import { DAY_MS } from './utc';
 import { fixedOffsetMs } from './timeZones';
 
-const LONGEST = 80;
+const MAX_STAMP_LENGTH = 80;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 
 /** A date as it is written. If `isOrderOpen`, the day and the month may be the other way round. */
@@ -11,7 +11,7 @@ export interface WrittenDate {
   month: number;
   day: number;
   isOrderOpen?: boolean;
-  /** It has two digits, so it might be the day. */
+  /** The year has two digits, so that number might be the day instead. */
   hasShortYear?: boolean;
 }
 
@@ -34,7 +34,7 @@ export function readStamp(text: string): Stamp | undefined {
     const date = { year: Number(iso[1]), month: Number(iso[2]), day: Number(iso[3]) };
     return stampOf(date, timeOfDayMs(Number(iso[4]), Number(iso[5]), Number(iso[6])), iso.at(7));
   }
-  if (text.length > LONGEST) return undefined;
+  if (text.length > MAX_STAMP_LENGTH) return undefined;
   const tidy = text.trim().toLowerCase().replace(/\s+/g, ' ');
   const compact = COMPACT.exec(tidy);
   if (compact) {
@@ -64,7 +64,7 @@ function stampOf(date: Stamp['date'], ms: number, zone: Stamp['zone']): Stamp | 
   return Number.isNaN(ms) ? undefined : { date, timeOfDayMs: ms, zone };
 }
 
-/** NaN if there is no such time. A leap second counts as the first of the next minute. */
+/** It is NaN if there is no such time. A leap second counts as the first second of the next minute. */
 export function timeOfDayMs(hours: number, minutes: number, seconds: number): number {
   const ms = 1000 * (3600 * hours + 60 * minutes + seconds);
   return minutes < 60 && seconds < 61 && ms < DAY_MS + 1000 ? ms : NaN;
@@ -104,20 +104,23 @@ function readDate(text: string): WrittenDate | undefined {
   };
 }
 
-/** Its midnight in UTC; NaN if there is no such day, or it is not from 1900 to 2199. */
+/** Gives the start of the day in UTC. It is NaN if there is no such day, or the year is not from 1900 to 2199. */
 export function midnightMs({ year, month, day }: WrittenDate): number {
   const ms = Date.UTC(year, month - 1, day);
   const exists = month >= 1 && month <= 12 && day >= 1 && ms < Date.UTC(year, month, 1);
   return exists && year >= 1900 && year < 2200 ? ms : NaN;
 }
 
-/** A date with the year first or the month named, and perhaps a time and a zone. UTC by default. */
+/**
+ * Reads a date whose order is certain, because its year comes first or its month is named. A time and a
+ * zone may follow, and the zone is UTC by default. Any other text gives NaN.
+ */
 export function readMomentMs(text: string): number {
   const { date, timeOfDayMs: ofDayMs = 0, zone = 'UTC' } = readStamp(text) ?? {};
   return date && !date.isOrderOpen ? midnightMs(date) + ofDayMs - fixedOffsetMs(zone) : NaN;
 }
 
-/** The moment with this time of day that is nearest to `nearMs`, which carries a log over midnight. */
+/** Finds the moment with this time of day that is nearest to `nearMs`, so that a log can pass midnight. */
 export function nearestWithTime(ofDayMs: number, nearMs: number): number {
   return ofDayMs + DAY_MS * Math.round((nearMs - ofDayMs) / DAY_MS);
 }

@@ -2,7 +2,7 @@ import { InputError, quote } from '../errors';
 import { listed } from '../format';
 import { DAY_MS, HOUR_MS } from './utc';
 
-/** Hours east of Greenwich. Abbreviations that mean different things in different lands are left out. */
+/** Each offset is in hours east of Greenwich. Abbreviations with several meanings are in the next table. */
 const ABBREVIATIONS = new Map(
   Object.entries({
     z: 0,
@@ -37,7 +37,7 @@ const ABBREVIATIONS = new Map(
   }),
 );
 
-/** The zones that an abbreviation may mean. ICU would take most of these for one that few people mean. */
+/** Each of these may mean several zones. ICU accepts most of them, but often as a zone that few people mean. */
 const AMBIGUOUS = new Map(
   Object.entries({
     act: ['Australia/Darwin', 'Australia/Adelaide', 'America/Rio_Branco'],
@@ -53,13 +53,13 @@ const AMBIGUOUS = new Map(
   }),
 );
 
-/** Such as "Europe/London or Asia/Dhaka". Undefined unless the abbreviation has several meanings. */
+/** Lists an ambiguous abbreviation's zones, as in "Europe/London or Asia/Dhaka". Any other gives undefined. */
 export function meaningsOf(abbreviation: string): string | undefined {
   const zones = AMBIGUOUS.get(abbreviation.trim().toLowerCase());
   return zones && listed(zones, 'or');
 }
 
-/** Local time minus UTC, for "Z", "+02:00", "UTC-5", "CET" and the like. NaN for anything else. */
+/** Gives local time minus UTC for "Z", "+02:00", "UTC-5", "CET" and the like, and NaN for anything else. */
 export function fixedOffsetMs(zone: string): number {
   const name = zone.trim().toLowerCase();
   const match = /^(?:utc|gmt)? ?([+−-]?)(\d\d?)(?::?([0-5]\d))?(?::\d\d)?$/.exec(name);
@@ -69,7 +69,7 @@ export function fixedOffsetMs(zone: string): number {
   return sign === '' || sign === '+' ? sizeMs : -sizeMs;
 }
 
-/** Turns local times, given as if they were UTC, into UTC. */
+/** Makes a function that converts local times, encoded as `Date.UTC` does, to UTC. It takes them in a log's order. */
 export function zoneConverter(zone: string): (localMs: number) => number {
   const fixedMs = fixedOffsetMs(zone);
   if (!Number.isNaN(fixedMs)) return (localMs) => localMs - fixedMs;
@@ -85,7 +85,7 @@ export function zoneConverter(zone: string): (localMs: number) => number {
   return (localMs) => {
     const candidates = [localMs - DAY_MS, localMs + DAY_MS].map((ms) => localMs - offsetMsAt(ms));
     const valid = candidates.filter((utcMs) => utcMs + offsetMsAt(utcMs) === localMs);
-    // An hour comes twice when clocks go back, and a log goes on from where it was.
+    // An hour comes twice when the clocks go back. The one nearer to the log's previous time is taken.
     valid.sort((a, b) => Math.abs(a - lastUtcMs) - Math.abs(b - lastUtcMs) || 0);
     lastUtcMs = valid.at(0) ?? candidates[0];
     return lastUtcMs;
@@ -101,7 +101,7 @@ function offsetsOf(zone: string): (utcMs: number) => number {
       `--time-zone must be UTC, an offset such as +02:00, or a name such as Europe/Paris; got ${quote(zone)}`,
     );
   }
-  // Clocks change only on a quarter of an hour.
+  // Offsets change only on a quarter of an hour, so one is cached for each quarter.
   const known = new Map<number, number>();
   return (utcMs) => {
     const quarter = Math.floor((4 * utcMs) / HOUR_MS);

@@ -4,7 +4,7 @@ export const HOUR_MS = 3_600_000;
 export const DAY_MS = 24 * HOUR_MS;
 export const DAY_S = DAY_MS / 1000;
 
-/** A flight with no date starts here, and so does the time of a sky that has none. */
+/** A flight with no date starts at this time. It is also time 0 of a sky of circular orbits. */
 export const NOMINAL_START_MS = Date.UTC(2000, 0, 1);
 
 export const utcSchema = z.iso.datetime({
@@ -16,29 +16,29 @@ export function startMsOf({ startUtc }: { startUtc?: string }): number {
   return startUtc === undefined ? NOMINAL_START_MS : Date.parse(startUtc);
 }
 
-/** ISO 8601, with milliseconds only if there are any. */
+/** Writes ISO 8601, with milliseconds only if there are any. */
 export function isoTime(utcMs: number): string {
   return new Date(Math.round(utcMs)).toISOString().replace('.000Z', 'Z');
 }
 
-/** To the second, for people to read. An epoch that is up to 5 ms short of one has reached it. */
+/** Writes a time to the second, for people to read. A time up to 5 ms before a whole second is rounded up to it. */
 export function utcText(utcMs: number): string {
   return `${isoTime(utcMs + 5)
     .slice(0, 19)
     .replace('T', ' ')} UTC`;
 }
 
-/** YYYY-MM-DD. */
+/** Writes the date as YYYY-MM-DD. */
 export function utcDate(utcMs: number): string {
   return utcText(utcMs).slice(0, 10);
 }
 
-/** The time of day, `timeS` into a flight. Undefined if the flight has no date. */
+/** Writes the time of day at `timeS` into a run. It is undefined if the run has no date. */
 export function utcClock({ startUtc }: { startUtc?: string }, timeS: number): string | undefined {
   return startUtc && utcText(Date.parse(startUtc) + 1000 * timeS).slice(11);
 }
 
-/** NaN beyond about 1750 to 2190. */
+/** Returns the time itself if it is between about 1750 and 2190, and otherwise NaN. */
 export function believableMs(utcMs: number): number {
   return Math.abs(utcMs) < 7e12 ? utcMs : NaN;
 }

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
 import { readNavigation } from '../../../src/main/formats/rinex/navigation';
 import { readObservations } from '../../../src/main/formats/rinex/observations';
-import { recordAt } from '../../../src/main/gnss/broadcastSatellite';
+import { recordAt } from '../../../src/main/gnss/gps';
 import { keplerPositionEcefM } from '../../../src/main/gnss/kepler';
 import { rms } from '../../support/maths';
 import { hasRealData, realFile } from '../../support/optionalData';

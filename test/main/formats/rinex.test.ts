@@ -3,10 +3,11 @@ import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { keplerPositionEcefM } from '../../../src/main/gnss/kepler';
-import { transmitterOf } from '../../../src/main/gnss/broadcastSatellite';
-import { solveObserved } from '../../../src/main/analysis/solveObserved';
+import { transmitStateOf } from '../../../src/main/gnss/gps';
+import { solveObserved } from '../../../src/main/analysis/computeRun';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
 import { readNavigation } from '../../../src/main/formats/rinex/navigation';
+import { readObservations } from '../../../src/main/formats/rinex/observations';
 import { uncompress } from '../../../src/main/formats/uncompress';
 import { RandomStream } from '../../../src/main/sim/random';
 import { receiverLog } from '../../support/receiverLog';
@@ -76,7 +77,7 @@ describe.each([2, 3] as const)('RINEX %i observations', (v) => {
     expect(log.warnings).toMatch(/fewer satellites than their epoch announces, at line 4/);
   });
 
-  test('a missing record gives no satellite another’s range', () => {
+  test('a missing record gives no satellite another’s pseudorange', () => {
     const log = readLog(textOf(header(v), epoch(v, 0, A).toSpliced(1, 1), epoch(v, 30, B)));
     expect(log.epochs).toEqual([[0, v === 2 ? {} : { G12: A.G12 }], BOTH[1]]);
     expect(log.warnings).toMatch(/fewer satellites/);
@@ -170,6 +171,23 @@ test('a RINEX 2 record goes over lines, and P1 stands in for a missing C1', () =
   ]);
 });
 
+test.each([
+  [2, labelled('     2    P1    C1', '# / TYPES OF OBSERV')],
+  [3, labelled('G    2 C1W C1C', 'SYS / # / OBS TYPES')],
+] as const)('RINEX %i gives the code of the signal that was read', (v, types) => {
+  const text = textOf(header(v, types), epoch(v, 0, { G05: [2e7, 21e6], G12: [22e6, null] }));
+  expect(readObservations(text, 'log').epochs[0].satellites).toMatchObject([
+    { id: 'G05', code: '1C', pseudorangeM: 21e6 },
+    { id: 'G12', code: '1W', pseudorangeM: 22e6 },
+  ]);
+});
+
+test('signal strengths in a receiver’s own unit are not taken for C/N₀', () => {
+  const log = readLog(textOf(header(2), epoch(2, 0, { G05: [2e7, -5, 7], G12: [21e6, 7, 9] })));
+  expect(log.epochs).toEqual([[0, { G05: [2e7, -5, NaN], G12: [21e6, 7, NaN] }]]);
+  expect(log.warnings).toMatch(/not in dB-Hz/);
+});
+
 test('a scale factor is divided out', () => {
   const scale = labelled('G   10   1 D1C', 'SYS / SCALE FACTOR');
   const text = textOf(header(3, TYPES[3], scale), epoch(3, 0, { G05: [2e7, -55, 40] }));
@@ -191,7 +209,7 @@ describe.each([2, 3, 4] as const)('RINEX %i navigation', (v) => {
         .replace('2.04700000000D+03', `${(week / 1000).toFixed(11)}D+03`);
       const [record] = readNavigation(text, 'nav').records;
       expect(record.ephemeris).toMatchObject({ week: WEEK + 1, referenceS: 0 });
-      const { positionM } = transmitterOf(record, (WEEK + 1) * 604_800 - 60, 0);
+      const { positionM } = transmitStateOf(record, (WEEK + 1) * 604_800 - 60, 0);
       expect(positionM).toEqual(keplerPositionEcefM(record.ephemeris, -60));
     },
   );
@@ -242,12 +260,12 @@ test.skipIf(!hasCompress).each([10, 12, 16])(
 
 describe('the files of a solve', () => {
   const [log, nav] = [receiverLog(), rinex(3)].map((text) => Buffer.from(text));
-  const order = (...contents: (string | Uint8Array)[]) =>
+  const inputOf = (...contents: (string | Uint8Array)[]) =>
     readSolveFiles({
       files: contents.map((content, i) => ({ fileName: `f${i}`, bytes: Buffer.from(content) })),
       ...{ filters: ['least-squares'], maskDeg: 10, hasAtmosphere: true },
     });
-  const solve = async (...contents) => solveObserved(await order(...contents), () => {});
+  const solve = async (...contents) => solveObserved(await inputOf(...contents), () => {});
   const half = (from: number) => receiverLog({ tagsS: [...Array(31).keys()].map((t) => t + from) });
 
   test.each([
@@ -258,8 +276,8 @@ describe('the files of a solve', () => {
     ['joined end to end', [half(0) + half(29), nav]],
     ['in UTF-16', [Buffer.from(`\uFEFF${String(log)}`, 'utf16le'), `\uFEFF${String(nav)}`]],
   ])('read the same %s', async (_, contents) => {
-    const { epochs, navigation } = await order(log, nav);
-    expect(await order(...contents)).toMatchObject({ epochs, navigation });
+    const { epochs, navigation } = await inputOf(log, nav);
+    expect(await inputOf(...contents)).toMatchObject({ epochs, navigation });
   });
 
   test.each([

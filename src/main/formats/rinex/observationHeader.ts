@@ -150,7 +150,7 @@ const LOCAL_DIRECTIONS = [
 /** A survey of many points may give an antenna height for each, and only so many are listed. */
 const MAX_LISTED_OFFSETS = 3;
 
-/** Words the offset, as in "2 m above the marker". Another line, or an offset of zero, gives undefined. */
+/** Describes the offset, as in "2 m above the marker". Another line, or an offset of zero, gives undefined. */
 function readAntennaOffset(line: string): string | undefined {
   const label = ANTENNA_LABEL.exec(line);
   if (!label) return undefined;
