@@ -1,4 +1,7 @@
-/** What Pelorus understood of a file. */
+/**
+ * A report says what Pelorus understood of a file. It is sent by `POST /files`, so its keys never
+ * change.
+ */
 import { InputError } from './errors';
 import { listed } from './format';
 import type { Columns } from './columns';
@@ -8,13 +11,13 @@ import type { Fixes, Reading } from './tracks/trackFile';
 import type { Assumption, Datum } from './tracks/trackOptions';
 
 export interface FixSummary {
-  /** ISO 8601, UTC; null on a route. */
+  /** The time is in ISO 8601 and UTC. It is null on a route. */
   time: string | null;
   latDeg: number;
   lonDeg: number;
 }
 
-/** As the file has it, before cleaning. */
+/** Summarises a track as the file has it, before any cleaning. */
 export interface TrackSummary {
   name: string;
   fixes: number;
@@ -25,16 +28,19 @@ export interface TrackSummary {
   last: FixSummary;
 }
 
-/** One track made ready to fly. */
+/** A preview is one track of the file, cleaned and ready to fly. */
 export interface TrackPreview {
-  /** Its index among the file's tracks. */
+  /** This is its index among the file's tracks. */
   track: number;
   fixes: Fixes;
-  /** A FixFate for each of the fixes. */
+  /** There is a `FixOutcome` for each of the fixes. */
   fates: Uint8Array;
-  /** The true path, at up to a few thousand times, with heights above sea level. Time 0 is the scenario's start. */
+  /**
+   * The true path is sampled at up to a few thousand times from the scenario's start, with heights
+   * above sea level.
+   */
   path: Columns<'timeS' | 'latDeg' | 'lonDeg' | 'altitudeM'>;
-  /** With the default sky and receiver. Its source's notes say what cleaning did. */
+  /** It has the default sky and receiver, and the notes of its source say what cleaning did. */
   scenario: Scenario;
 }
 
@@ -49,21 +55,21 @@ export interface TrackReport {
   doubts: Assumption[];
   /** They say what was left out of the file, and why. */
   warnings: string[];
-  /** Missing while no track is chosen among several, or if it cannot be flown. */
+  /** It is missing if no track is chosen among several, or if the track cannot be flown. */
   preview?: TrackPreview;
-  /** Why there is no preview. */
+  /** This says why there is no preview. */
   obstacle?: string;
 }
 
 export interface SkyReport {
   kind: 'almanac' | 'elements' | 'navigation';
-  /** Such as "YUMA". */
+  /** The name of the format, such as "YUMA". */
   format: string;
-  /** Healthy or not. */
+  /** These are all the file's satellites, healthy or not. */
   satellites: string[];
   unhealthy: string[];
   warnings: string[];
-  /** Missing if no satellite is healthy. */
+  /** It is missing if no satellite is healthy. */
   sky?: SkySettings;
 }
 
@@ -72,10 +78,10 @@ export interface ObservationsReport {
   format: string;
   marker: string;
   epochs: number;
-  /** Those of GPS that have a range on L1. */
+  /** These are the GPS satellites that have a pseudorange on L1. */
   satellites: string[];
   hasDoppler: boolean;
-  /** ISO 8601, UTC. */
+  /** The first and the last epoch are in ISO 8601 and UTC. */
   first: string | null;
   last: string | null;
   warnings: string[];
@@ -138,7 +144,7 @@ export function skyOfReport(report: FileReport, fileName: string): SkySettings {
   return report.sky;
 }
 
-/** What a sky lacks of its file. */
+/** Says which satellites and records of a file were left out of its sky. */
 export function omissionsOf(report: FileReport): string[] {
   if (!isSkyReport(report) || report.unhealthy.length === 0) return report.warnings;
   const when = report.kind === 'navigation' ? ' while they are' : '';

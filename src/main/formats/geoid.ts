@@ -7,8 +7,8 @@ const EGM96_STEP_DEG = 0.25;
 let model: typeof Egm96 | undefined;
 
 /**
- * Mean sea level above the WGS 84 ellipsoid, by EGM96, or NaN where there is no such place. Its 2 MB
- * grid is loaded on first use.
+ * Gives the height of mean sea level above the WGS 84 ellipsoid by EGM96, or NaN for a position
+ * that is not valid. The model's 2 MB grid is loaded on first use.
  */
 export function geoidHeightM(latDeg: number, lonDeg: number): number {
   if (!(Math.abs(latDeg) <= 90) || !Number.isFinite(lonDeg)) return NaN;
@@ -16,7 +16,7 @@ export function geoidHeightM(latDeg: number, lonDeg: number): number {
   return model.meanSeaLevel(latDeg, lonDeg);
 }
 
-/** For the window, which would otherwise ship a second copy of the model. */
+/** The server sends this grid to the window, which would otherwise ship a second copy of the model. */
 export function geoidGrid(): GeoidGrid {
   return sampleGeoid(geoidHeightM, EGM96_STEP_DEG);
 }

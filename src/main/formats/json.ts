@@ -1,4 +1,4 @@
-/** JSON as the commands print it: indented, with a column as a list and NaN as null. */
+/** Writes JSON as the commands print it: indented, with a column as a list and NaN as null. */
 export function jsonText(result: unknown): string {
   return JSON.stringify(result, columnsAsArrays, 2);
 }

@@ -1,4 +1,7 @@
-/** XML or HTML that is already safe. Anything else that goes into `markup` is escaped. */
+/**
+ * This is XML or HTML that is already escaped. Any other value that goes into `markup` is escaped
+ * there.
+ */
 export class Markup {
   constructor(readonly text: string) {}
 }
@@ -13,7 +16,7 @@ const ENTITIES: Record<string, string> = {
   "'": '&#39;',
 };
 
-/** What XML 1.0 cannot hold, even as a reference. */
+/** XML 1.0 cannot hold these characters, even as references. */
 const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
 export function escapeText(text: string): string {
@@ -26,7 +29,10 @@ function render(content: Content): string {
   return escapeText(String(content));
 }
 
-/** A template whose values stay text. The items of a list go on lines of their own. */
+/**
+ * This template tag escapes each value that is put into it. The items of a list go on lines of
+ * their own.
+ */
 export function markup(parts: TemplateStringsArray, ...values: Content[]): Markup {
   return new Markup(String.raw({ raw: parts }, ...values.map(render)));
 }

@@ -1,4 +1,7 @@
-/** Of what stands between a sentence's "$" and its "*". */
+/**
+ * The checksum is the exclusive or of the characters between a sentence's "$" and its "*", in
+ * hexadecimal.
+ */
 export function nmeaChecksum(body: string): string {
   let checksum = 0;
   for (let i = 0; i < body.length; i++) checksum ^= body.charCodeAt(i);

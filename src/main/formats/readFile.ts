@@ -27,12 +27,12 @@ export interface FileInput {
 
 const GEOJSON = /"(?:coordinates|features|geometry)"\s*:/i;
 
-export async function readFile(order: FileInput): Promise<FileReport> {
-  const workbook = await readWorkbook(order);
-  return workbook ? reportOnTracks(workbook, order.fileName, order.options) : readTextFile(order);
+export async function readFile(input: FileInput): Promise<FileReport> {
+  const workbook = await readWorkbook(input);
+  return workbook ? reportOnTracks(workbook, input.fileName, input.options) : readTextFile(input);
 }
 
-/** Any file but a workbook, whose library reads only asynchronously. */
+/** Reads any file but a workbook, whose library works only asynchronously. */
 export function readTextFile({ bytes, fileName, options }: FileInput): FileReport {
   if (isRunFile(bytes)) return { kind: 'run', warnings: [] };
   if (bytes.length > LIMITS.dataFileBytes) throw tooLarge(fileName, 'is');
@@ -72,15 +72,15 @@ function reportOnObservations(logs: NamedText[]): ObservationsReport {
     const gpsS = epochs.at(epoch)?.gpsS;
     return gpsS === undefined ? null : isoTime(utcMsAt(gpsS));
   };
-  const heard = epochs.flatMap(({ satellites }) => satellites);
+  const tracked = epochs.flatMap(({ satellites }) => satellites);
   return {
     kind: 'observations',
     format,
     marker,
     warnings: [...notes, ...warnings],
     epochs: epochs.length,
-    satellites: [...new Set(heard.map(({ id }) => id))].sort(),
-    hasDoppler: heard.some(({ dopplerHz }) => !Number.isNaN(dopplerHz)),
+    satellites: [...new Set(tracked.map(({ id }) => id))].sort(),
+    hasDoppler: tracked.some(({ dopplerHz }) => !Number.isNaN(dopplerHz)),
     first: timeOf(0),
     last: timeOf(-1),
   };

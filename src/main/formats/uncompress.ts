@@ -1,12 +1,18 @@
-/** Unix compress (.Z), which is LZW with codes that widen from 9 bits. GNSS archives used it until 2020. */
+/**
+ * Unpacks Unix compress (.Z), which is LZW with codes that widen from 9 bits. GNSS archives used it
+ * until 2020.
+ */
 const HEADER_BYTES = 3;
 const WIDTH_MASK = 0x1f;
 const CAN_CLEAR_MASK = 0x80;
 const FIRST_WIDTH = 9;
 const LAST_WIDTH = 16;
-/** Lower codes stand for a byte. */
+/** This code empties the dictionary. Each lower code stands for one byte. */
 const CLEAR = 256;
-/** More than the longest entry, so that doubling always makes room. */
+/**
+ * This is more than the longest dictionary entry, so doubling the output buffer always makes enough
+ * room.
+ */
 const FIRST_CAPACITY_BYTES = 1 << 17;
 
 /** Codes are packed from the lowest bit, in groups of eight. */
@@ -29,7 +35,7 @@ class CodeReader {
     return (threeBytes >> (bit % 8)) & ((1 << width) - 1);
   }
 
-  /** The rest of the group is wasted. */
+  /** When the width changes, the rest of the current group of codes is padding. */
   changeWidth(width: number): void {
     const groupBits = 8 * this.width;
     this.widthStartBit += groupBits * Math.ceil((this.bit - this.widthStartBit) / groupBits);
@@ -39,16 +45,16 @@ class CodeReader {
 }
 
 /**
- * Undefined if it would be over `mostBytes`. Throws if it is seen to be damaged; but the format has no
- * checksum and no mark at its end, so a file that is cut off gives its content up to there.
+ * Gives undefined if the content would be over `maxBytes`, and throws if it finds damage. The
+ * format has no checksum and no end mark, so a file that is cut off gives its content up to there.
  */
-export function uncompress(bytes: Uint8Array, mostBytes: number): Uint8Array | undefined {
+export function uncompress(bytes: Uint8Array, maxBytes: number): Uint8Array | undefined {
   const widest = bytes[2] & WIDTH_MASK;
   if (widest < FIRST_WIDTH || widest > LAST_WIDTH) throw new Error('not LZW');
   const canClear = (bytes[2] & CAN_CLEAR_MASK) !== 0;
   const firstEntry = canClear ? CLEAR + 1 : CLEAR;
   const codes = new CodeReader(bytes);
-  // Each entry is a stretch of the output so far.
+  // Each dictionary entry is kept as a start and a length in the output so far.
   const starts = new Uint32Array(1 << widest);
   const lengths = new Uint32Array(1 << widest);
   let nextEntry = firstEntry;
@@ -63,19 +69,19 @@ export function uncompress(bytes: Uint8Array, mostBytes: number): Uint8Array | u
       [nextEntry, lastLength] = [firstEntry, 0];
       continue;
     }
-    // The last stretch, and the first byte of this one.
+    // The new entry is the previous code's output, followed by the first byte of this one's.
     if (lastLength > 0 && nextEntry < starts.length) {
       starts[nextEntry] = length - lastLength;
       lengths[nextEntry++] = lastLength + 1;
     }
     if (code >= nextEntry) throw new Error('a code is not yet defined');
     lastLength = code < CLEAR ? 1 : lengths[code];
-    if (length + lastLength > mostBytes) return undefined;
+    if (length + lastLength > maxBytes) return undefined;
     if (length + lastLength > out.length) out = new Uint8Array(out.buffer.transfer(2 * out.length));
     if (code < CLEAR) {
       out[length++] = code;
     } else {
-      // Byte by byte, as the newest entry ends with its own first byte.
+      // The copy goes byte by byte, as the newest entry overlaps the bytes that are being written.
       for (let i = 0; i < lastLength; i++) out[length++] = out[starts[code] + i];
     }
     if (nextEntry === 1 << codes.width && codes.width < widest) codes.changeWidth(codes.width + 1);

@@ -1,4 +1,4 @@
-/** Files that come in gzip, Unix compress, or zip, as a KMZ does. */
+/** Unpacks files that come in gzip, Unix compress or zip. A KMZ and a workbook are zips. */
 import { crc32, gunzipSync } from 'node:zlib';
 import { Unzip, UnzipInflate, unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError, quote } from '@shared/errors';
@@ -8,14 +8,14 @@ import { uncompress } from './uncompress';
 const GZIP_MAGIC = [0x1f, 0x8b];
 const COMPRESS_MAGIC = [0x1f, 0x9d];
 const ZIP_MAGIC = [0x50, 0x4b, 3, 4];
-/** Microsoft's compound file, of workbooks before 2007 and of any that has a password. */
+/** Microsoft's compound file holds workbooks from before 2007, and any that has a password. */
 const COMPOUND_MAGIC = [0xd0, 0xcf, 0x11, 0xe0];
 export const WORKBOOK_PART = 'xl/workbook.xml';
-/** Each marks a file of Microsoft Office, OpenDocument or Apple's iWork. */
+/** A zip with one of these entries is a file of Microsoft Office, OpenDocument or Apple's iWork. */
 const OFFICE_PARTS = ['[Content_Types].xml', 'mimetype', 'Index/Document.iwa'];
 const ZIP_STORED = 0;
 const ZIP_DEFLATED = 8;
-/** Deflate makes at most 1032 times this of it. */
+/** Deflate expands data at most 1032 times, so a chunk of this size unpacks to under 17 MB. */
 const CHUNK_BYTES = 16_384;
 
 export interface NamedBytes {
@@ -23,7 +23,7 @@ export interface NamedBytes {
   bytes: Uint8Array;
 }
 
-/** The files in a zip, or the content of a compressed file, or else the file as it is. */
+/** Gives the files in a zip, or the content of a compressed file, or else the file as it is. */
 export function unpackEach({ bytes, fileName }: NamedBytes): NamedBytes[] {
   if (startsWith(bytes, COMPOUND_MAGIC)) {
     throw new InputError(
@@ -44,7 +44,7 @@ export function unpackEach({ bytes, fileName }: NamedBytes): NamedBytes[] {
   });
 }
 
-/** The XML parts of an Excel workbook. Undefined if the file is not one. */
+/** Gives the XML parts of an Excel workbook, or undefined if the file is not one. */
 export function unpackWorkbook({ bytes, fileName }: NamedBytes): NamedBytes[] | undefined {
   if (!startsWith(bytes, ZIP_MAGIC)) return undefined;
   return refusingDamage(fileName, () => {
@@ -68,7 +68,7 @@ function refusingDamage<Result>(fileName: string, unpack: () => Result): Result 
   }
 }
 
-/** The content of the one file that was unpacked from `fileName`. */
+/** Gives the content of the one file that was unpacked from `fileName`, and refuses several. */
 export function onlyFileOf(files: NamedBytes[], fileName: string): Uint8Array {
   if (files.length === 1) {
     if (!startsWith(files[0].bytes, ZIP_MAGIC)) return files[0].bytes;
@@ -91,9 +91,9 @@ function startsWith(bytes: Uint8Array, magic: number[]): boolean {
   return magic.every((byte, i) => bytes[i] === byte);
 }
 
-function decompressed(bytes: Uint8Array, mostBytes: number): Uint8Array | undefined {
-  if (startsWith(bytes, GZIP_MAGIC)) return gunzipSync(bytes, { maxOutputLength: mostBytes });
-  return startsWith(bytes, COMPRESS_MAGIC) ? uncompress(bytes, mostBytes) : bytes;
+function decompressed(bytes: Uint8Array, maxBytes: number): Uint8Array | undefined {
+  if (startsWith(bytes, GZIP_MAGIC)) return gunzipSync(bytes, { maxOutputLength: maxBytes });
+  return startsWith(bytes, COMPRESS_MAGIC) ? uncompress(bytes, maxBytes) : bytes;
 }
 
 function unzip(bytes: Uint8Array, entries: UnzipFileInfo[], fileName: string): NamedBytes[] {
@@ -104,7 +104,8 @@ function unzip(bytes: Uint8Array, entries: UnzipFileInfo[], fileName: string): N
   }
   const zip = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   return [...extract(bytes, entries)].map(([name, content]) => {
-    // fflate neither checks an entry's CRC nor tells it, but the zip's directory must hold it.
+    // fflate neither checks nor reports an entry's CRC, so this looks for the computed one in the
+    // zip.
     const crc = Buffer.from(Uint32Array.of(crc32(content)).buffer);
     if (zip.lastIndexOf(crc) < 0) throw new Error('wrong CRC');
     return { fileName: name, bytes: content };
@@ -124,7 +125,7 @@ function entriesOf(bytes: Uint8Array, fileName: string): UnzipFileInfo[] {
   return entries;
 }
 
-/** Of a KMZ, doc.kml or else its KML files. Of any other zip, all. */
+/** Chooses a KMZ's doc.kml, or else its KML files, and every file of any other zip. */
 function wantedEntries(entries: UnzipFileInfo[], fileName: string): UnzipFileInfo[] {
   const files = entries.filter(({ name }) => !isClutter(name));
   if (files.some(({ name }) => name === WORKBOOK_PART)) {
@@ -146,14 +147,20 @@ function wantedEntries(entries: UnzipFileInfo[], fileName: string): UnzipFileInf
   );
 }
 
-/** A folder, or what archivers add. Those of Windows may part a path with "\", or start it with "./". */
+/**
+ * Recognises a folder, or a hidden file that an archiver added. On Windows a path may contain "\"
+ * or "./".
+ */
 function isClutter(path: string): boolean {
   const parts = path.split(/[/\\]/);
   const isHidden = (part: string): boolean => /^\.(?!\.?$)/.test(part) || part === '__MACOSX';
   return parts.at(-1) === '' || parts.some(isHidden);
 }
 
-/** Bit by bit, so that a bomb that lies about its size is stopped as soon as it passes that size. */
+/**
+ * Unpacks in chunks, so that a zip bomb that lies about its size is stopped as soon as it passes
+ * that size.
+ */
 function extract(bytes: Uint8Array, entries: UnzipFileInfo[]): Map<string, Uint8Array> {
   const contents = new Map(
     entries.map(({ name, originalSize }) => [name, new Uint8Array(originalSize)]),
@@ -165,7 +172,7 @@ function extract(bytes: Uint8Array, entries: UnzipFileInfo[]): Map<string, Uint8
     let length = 0;
     file.ondata = (error, chunk) => {
       if (error) throw error;
-      // This throws if it does not fit.
+      // This throws if the entry is longer than it claimed.
       content.set(chunk, length);
       length += chunk.length;
       if (length === content.length) unfinished.delete(file.name);

@@ -1,4 +1,7 @@
-/** Excel workbooks (.xlsx, ECMA-376). Each sheet becomes text, to be read as any other table is. */
+/**
+ * Reads Excel workbooks (.xlsx, ECMA-376). Each sheet becomes text, to be read as any other table
+ * is.
+ */
 import { zipSync } from 'fflate';
 import { InputError } from '@shared/errors';
 import { LIMITS, tooLarge } from '@shared/limits';
@@ -6,7 +9,7 @@ import { decodeLoosely, tidyName } from '@shared/text';
 import { isoTime } from '@shared/time/utc';
 import { unpackWorkbook, WORKBOOK_PART, type NamedBytes } from './unpack';
 
-/** Spreadsheets count days from one of these, as the workbook says. */
+/** A spreadsheet counts days from one of these two dates, and the workbook says which. */
 export const SERIAL_START_MS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
 /** A time with no date is a count of days so small that it falls before this. */
 const FIRST_DATE_MS = Date.UTC(1905, 0, 1);
@@ -15,20 +18,20 @@ const EMPTY_ROW_CELLS = 5;
 
 const USES_1904 = /\bdate1904=["'](?:1|true)["']/;
 const ISO_CELL_TYPE = / t=["']d["']/g;
-/** A cell that has content, with its column and its row. */
+/** This matches a cell that has content, and captures its column and its row. */
 const FILLED_CELL = /<(?:\w{1,9}:)?c (?:[^<>]{0,200}? )?r=["']([A-Z]+)(\d+)["'][^<>/]*>/g;
 const ROW = /<(?:\w{1,9}:)?row (?:[^<>]{0,200}? )?r=["'](\d+)/g;
 
 export interface Workbook {
-  /** Cells are parted by tabs, and each row is on the line of its number. */
+  /** In a sheet's text, tabs separate the cells, and each row is on the line of its own number. */
   sheets: { name: string; text: string }[];
   serialStartMs: number;
 }
 
-/** Undefined if the file is not a workbook. */
+/** The result is undefined if the file is not a workbook. */
 export async function readWorkbook(file: NamedBytes): Promise<Workbook | undefined> {
   const { fileName } = file;
-  // Unpacked here, as the library would unpack without a limit.
+  // The parts are unpacked here, as the library would unpack them without a limit on their size.
   const parts = unpackWorkbook(file);
   if (!parts) return undefined;
   const texts = new Map(parts.map((part) => [part.fileName, decodeLoosely(part.bytes)]));
@@ -79,7 +82,7 @@ function cellsSpanned(xml: string): number {
   return columns * filledRows + EMPTY_ROW_CELLS * Math.max(rows, filledRows);
 }
 
-/** A is 1, and AA is 27. */
+/** Column A is number 1, and AA is number 27. */
 function columnNumber(letters: string): number {
   return Array.from(letters).reduce((number, letter) => 26 * number + parseInt(letter, 36) - 9, 0);
 }
@@ -88,7 +91,7 @@ function textOf(rows: unknown[][], fileName: string): string {
   let length = 0;
   const lines = rows.map((row) => {
     const cells = row.map(cellText);
-    // One long text may be shared by every cell.
+    // Every cell may refer to one long shared string, so the text can be far larger than the file.
     length += cells.reduce((sum, cell) => sum + cell.length, 0);
     if (length > LIMITS.dataFileBytes) throw tooLarge(fileName, 'unpacks to');
     return `${cells.join('\t')}\n`;
@@ -102,7 +105,7 @@ function cellText(value: unknown): string {
   return typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
 }
 
-/** A workbook's times have no zone, so this names none. */
+/** A workbook's times have no time zone, so the text names none. */
 function stampText(flooredMs: number): string {
   if (Number.isNaN(flooredMs)) return '';
   // The library rounds a count of days down, which leaves half of all round times 1 ms short.

@@ -34,11 +34,14 @@ interface ReadingFieldsProps {
   report: TrackReport;
   options: OptionsDraft;
   onChange: (options: OptionsDraft) => void;
-  /** A truth is taken as it is, so it has no ground and no speed to set. */
+  /** A truth or a solution is taken as recorded, so it has no ground and no speed to set. */
   isTruth?: boolean;
 }
 
-/** How the file was read. Each option that bears on it can be changed, and each guess is marked. */
+/**
+ * Shows how the file was read. Each option that bears on it can be changed, and each assumption is
+ * marked.
+ */
 export function ReadingFields({
   report,
   options,
@@ -84,7 +87,8 @@ export function ReadingFields({
             {...field('sheet')}
             choices={reading.sheets.map((name) => [name, name] as const)}
             value={options.sheet ?? reading.sheet ?? ''}
-            // Each sheet is a table of its own, so nothing that was said of one holds for another.
+            // Each sheet is a table of its own, so the options that were set for another sheet are
+            // dropped.
             onChange={(sheet) => onChange({ sheet })}
           />
         </div>
@@ -160,7 +164,7 @@ export function ReadingFields({
 function ColumnFields({ report, options, onChange }: ReadingFieldsProps): ReactElement[] {
   const { headings, columns = {} } = report.reading;
   if (!headings) return [];
-  // By number, as two columns may have one heading.
+  // A column is chosen by its number, as two columns may have one heading.
   const choices = headings.map((heading, i) => [String(i + 1), heading] as const);
   const isInDoubt = report.doubts.some(({ option }) => option === 'columns');
   return COLUMN_ROLES.map((role) => {
@@ -176,7 +180,7 @@ function ColumnFields({ report, options, onChange }: ReadingFieldsProps): ReactE
         choices={[['none', 'None'], ...choices]}
         value={value}
         onChange={(column) =>
-          // Other columns may make other flights.
+          // Other columns may give other flights, so the choice of flight is dropped.
           onChange({
             ...options,
             track: role === 'flight' ? undefined : options.track,

@@ -1,5 +1,5 @@
 import './tracks.css';
-import { useMemo, useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { FilterCatalog } from '@shared/api';
 import type { TrackReport } from '@shared/fileReport';
 import type { Scenario } from '@shared/scenario/scenario';
@@ -26,9 +26,21 @@ import { TrackViews } from './TrackViews';
 
 const UNTOUCHED: OptionsDraft = {};
 
-export function TrackDialog({ start }: { start: TrackStart }): ReactElement | null {
+interface TrackDialogProps {
+  start: TrackStart;
+  /** They are shown under the summary of the file. */
+  children?: ReactNode;
+}
+
+export function TrackDialog({ start, children }: TrackDialogProps): ReactElement | null {
   const catalog = useLoaded(api.filters);
-  return catalog && <TrackForm {...start} catalog={catalog} />;
+  return (
+    catalog && (
+      <TrackForm {...start} catalog={catalog}>
+        {children}
+      </TrackForm>
+    )
+  );
 }
 
 /** Shows what was understood of a track file, takes corrections, and flies it. */
@@ -37,7 +49,8 @@ function TrackForm({
   report: firstReport,
   sky,
   catalog,
-}: TrackStart & { catalog: FilterCatalog }): ReactElement {
+  children,
+}: TrackStart & { catalog: FilterCatalog; children: ReactNode }): ReactElement {
   const [options, setOptions] = useState(UNTOUCHED);
   const [conditions, setConditions] = useState<Conditions>({ ...AS_IT_IS, sky });
   const [filters, setFilters] = useState(catalog.defaults);
@@ -75,7 +88,7 @@ function TrackForm({
     <JobDialog
       title={file.name}
       className="track-dialog"
-      // The opened file is itself something to lose.
+      // Closing the dialog loses the opened file, even if no option was changed.
       hasChanges
       isLongForm
       obstacle={obstacle ?? null}
@@ -94,6 +107,7 @@ function TrackForm({
       <p className="track-summary muted" role="status">
         {isPending ? 'Reading…' : summaryLine(report)}
       </p>
+      {children}
       <div className="track" aria-busy={isPending}>
         <div className="track-views">
           {preview ? (
@@ -106,8 +120,8 @@ function TrackForm({
           <h3>How it was read</h3>
           <ReadingFields report={report} options={options} onChange={setOptions} />
           <ul className="findings" aria-label="Findings">
-            {findingsOf(report).map(({ text, isGuess }) => (
-              <li key={text} className={isGuess ? 'warning' : 'muted'}>
+            {findingsOf(report).map(({ text, isAssumption }) => (
+              <li key={text} className={isAssumption ? 'warning' : 'muted'}>
                 {text}
               </li>
             ))}

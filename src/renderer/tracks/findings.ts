@@ -4,7 +4,7 @@ import { utcText } from '@shared/time/utc';
 import { TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
 import { OPTION_LABELS } from './optionsDraft';
 
-/** The window has a control for each flag, so it leaves out the advice to give one. */
+/** The window has a control for each flag, so this takes the advice to give a flag out of a message. */
 export function withoutFlags(message: string): string {
   return message
     .replace(/; choose one with --track.*/, '. Choose one.')
@@ -36,16 +36,16 @@ export function summaryLine({ format, tracks, preview }: TrackReport): string {
   ].join(' · ');
 }
 
-/** The guesses first, then what was dropped and mended. */
+/** Lists the assumptions first, and then what was dropped and corrected. */
 export function findingsOf({
   doubts,
   warnings,
   preview,
-}: TrackReport): { text: string; isGuess: boolean }[] {
-  const guesses = doubts.map(({ message }) => message);
-  const all = new Set([...guesses, ...warnings, ...(preview?.scenario.source?.notes ?? [])]);
+}: TrackReport): { text: string; isAssumption: boolean }[] {
+  const assumptions = doubts.map(({ message }) => message);
+  const all = new Set([...assumptions, ...warnings, ...(preview?.scenario.source?.notes ?? [])]);
   return [...all].map((message) => ({
     text: withoutFlags(message),
-    isGuess: guesses.includes(message),
+    isAssumption: assumptions.includes(message),
   }));
 }

@@ -31,7 +31,10 @@ function groundTrackOf({ latDeg, lonDeg }: Places): GroundTrack {
   return { latRad: latDeg.map(toRadians), lonRad: lonDeg.map(toRadians) };
 }
 
-/** Each fix goes on the copy of the world that the middle of the path is on. */
+/**
+ * The map repeats the world sideways, so each fix is put on the copy that has the middle of the
+ * path.
+ */
 function projectFixes(projection: Projection, fixes: Places, path: WorldLine): WorldLine {
   const middle = Math.floor(path.x.length / 2);
   const guide = {
@@ -41,7 +44,7 @@ function projectFixes(projection: Projection, fixes: Places, path: WorldLine): W
   return projectTrack(projection, groundTrackOf(fixes), guide);
 }
 
-/** A true path, over the fixes that it was made from. */
+/** Draws a true path over the fixes that it was made from. */
 export class TrackMap {
   private readonly map: LeafletMap;
   private readonly canvas: CanvasLayer;
@@ -112,7 +115,7 @@ export class TrackMap {
     context.fillText('Start', startX, startY - 7);
   }
 
-  /** Of fixes within two pixels of the one before, only the first. */
+  /** A fix within two pixels of the last one that was visited is skipped. */
   private eachFixPx(
     viewport: Viewport,
     dropped: boolean,

@@ -1,26 +1,30 @@
-/** A track file as it is, before any cleaning. */
+/** These types hold a track file as it was written, before any cleaning. */
 import type { Columns } from '../columns';
 import type { AltitudeUnit, ColumnRole, DateOrder, Datum, TrackOptions } from './trackOptions';
 import { LIMITS } from '../limits';
 
 /**
- * In the file's order. Every fix has a place, and either all have a time or none has. The geoid
- * separation is the file's own height of sea level above the ellipsoid, and NaN where it gives none.
+ * The fixes are in the file's order, and either all have a time or none has. Each has a position,
+ * unless the file was read as a solution. The geoid separation is the file's own height of sea
+ * level above the ellipsoid, and is NaN where the file gives none.
  */
 export type Fixes = Columns<'utcMs' | 'latDeg' | 'lonDeg' | 'altitudeM' | 'geoidSeparationM'>;
 
-/** One flight, or one route. */
+/** A track is one flight. If its fixes have no times, it is a route. */
 export interface RecordedTrack {
   name: string;
   fixes: Fixes;
   datum: Datum;
-  /** Only where the file mixes datums: 1 for each fix whose altitude is above the ground instead. */
+  /**
+   * If the file mixes datums, this is 1 for each fix whose altitude is above the ground instead of
+   * `datum`.
+   */
   isAboveGround?: Uint8Array;
 }
 
-/** How the file was read. An option that it has no use for is left out. */
+/** Says how the file was read. An option that does not bear on the file is left out. */
 export interface Reading {
-  /** The column or field that the altitudes came from; null if there are none. */
+  /** This names the column or field that the altitudes came from, and is null if there are none. */
   altitudeField: string | null;
   altitudeUnit: AltitudeUnit;
   geoid?: TrackOptions['geoid'];
@@ -28,10 +32,10 @@ export interface Reading {
   dateOrder?: DateOrder;
   date?: string;
   rollovers?: number;
-  /** Of a workbook: all its sheets, and the one that was read. */
+  /** For a workbook, these name all its sheets, and the one that was read. */
   sheets?: string[];
   sheet?: string;
-  /** Of a table: all its headings, and those that were used. */
+  /** For a table, these are all its headings, and those that were used for each role. */
   headings?: string[];
   columns?: Partial<Record<ColumnRole, string>>;
 }
@@ -40,12 +44,12 @@ export function isRoute({ fixes }: RecordedTrack): boolean {
   return Number.isNaN(fixes.utcMs[0]);
 }
 
-/** The indices of fixes, from the earliest. Those of one time stay in the file's order. */
+/** Gives the indices of the fixes from the earliest on. Fixes of one time stay in the file's order. */
 export function timeOrder(utcMs: Float64Array): number[] {
   return [...utcMs.keys()].sort((a, b) => utcMs[a] - utcMs[b]);
 }
 
-/** What became of a fix. */
+/** Says whether cleaning kept a fix, or why it did not. A stray one is over 12 hours from the rest. */
 export const FixOutcome = {
   kept: 0,
   repeated: 1,

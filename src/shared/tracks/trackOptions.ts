@@ -1,4 +1,7 @@
-/** What a user can say of a track file, where it is silent or was misunderstood. */
+/**
+ * With these options, a user supplies what a track file leaves out, or corrects how it was
+ * understood.
+ */
 import * as z from 'zod';
 import { group, lineSchema, requiredQuantity } from '../fields';
 import { LIMITS } from '../limits';
@@ -8,10 +11,13 @@ export const COLUMN_ROLES = ['time', 'date', 'lat', 'lon', 'altitude', 'flight']
 export const ALTITUDE_UNITS = ['m', 'ft', 'km', 'cm', 'mm'] as const;
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 
-/** What an altitude is measured from. */
+/** A datum is what an altitude is measured from. */
 export const DATUMS = ['sea-level', 'pressure', 'ellipsoid', 'ground'] as const;
 
-/** Whose geoid separation makes a height above sea level ellipsoidal, where the file has its own. */
+/**
+ * A height above sea level is made ellipsoidal with the file's own geoid separation, or with that
+ * of EGM96.
+ */
 const GEOIDS = ['file', 'egm96'] as const;
 
 /** GPS's ten-bit week rolled over in 1999 and 2019, and does so again in 2038. */
@@ -52,23 +58,26 @@ function oneOf<const Word extends string>(words: readonly Word[]): z.ZodType<Wor
 }
 
 export const trackOptionsSchema = group({
-  /** Of a workbook: its name, or its number from 1. */
+  /** A workbook's sheet is chosen by its name, or by its number from 1. */
   sheet: line,
-  /** A flight's name, or its number from 1. */
+  /** A flight is chosen by its name, or by its number from 1. */
   track: line,
-  /** A heading, a number from 1, or "none". */
+  /** A column is chosen by its heading or by its number from 1, and "none" turns a role off. */
   columns: z.partialRecord(z.enum(COLUMN_ROLES), line, {
     error: `must name columns for some of ${COLUMN_ROLES.join(', ')}`,
   }),
   altitudeUnit: oneOf(ALTITUDE_UNITS),
   datum: oneOf(DATUMS),
   geoid: oneOf(GEOIDS),
-  /** Of times that name none: "UTC", an offset such as "+02:00", or a name such as "Europe/Paris". */
+  /**
+   * It applies to times that name no zone, and is "UTC", an offset such as "+02:00", or a name such
+   * as "Europe/Paris".
+   */
   timeZone: line,
   dateOrder: oneOf(DATE_ORDERS),
-  /** The day of the first fix, where the file has only times of day. */
+  /** This is the day of the first fix, for a file that has only times of day. */
   date: z.iso.date({ error: 'must be a date such as 2024-01-31' }),
-  /** How many times 1024 weeks to add to the dates. */
+  /** This many times 1024 weeks are added to the dates. */
   rollovers: z
     .int({ error: `must be a whole number from -${MAX_ROLLOVERS} to ${MAX_ROLLOVERS}` })
     .min(-MAX_ROLLOVERS)
@@ -79,7 +88,7 @@ export const trackOptionsSchema = group({
 
 export type TrackOptions = z.output<typeof trackOptionsSchema>;
 
-/** The flag that sets each option. Messages name it, and the window shows its control instead. */
+/** Messages name the flag that sets an option, and the window shows the option's control instead. */
 export const TRACK_FLAGS: Record<keyof TrackOptions, string> = {
   sheet: '--sheet',
   track: '--track',
@@ -95,7 +104,7 @@ export const TRACK_FLAGS: Record<keyof TrackOptions, string> = {
   speedMps: '--speed',
 };
 
-/** A guess that had to be made. The message says what was assumed, and ends with the flag. */
+/** The message says what had to be assumed of a file, and ends with the flag that overrides it. */
 export interface Assumption {
   option: keyof TrackOptions;
   message: string;

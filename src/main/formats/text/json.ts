@@ -7,17 +7,20 @@ export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Its items if it is a list, and otherwise none. */
+/** Gives the items of a list, and none for any other value. */
 export function itemsOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-/** A number or a string as text; empty for anything else. */
+/** Gives a number or a string as text, and "" for any other value. */
 export function scalarText(value: unknown): string {
   return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 }
 
-/** The first of `names` that the object has, in any letter case. They are given in lower case. */
+/**
+ * Gives the first of `names` that the object has, in any letter case. `names` must be in lower
+ * case.
+ */
 export function memberOf(object: unknown, ...names: string[]): unknown {
   if (!isJsonObject(object)) return undefined;
   const keys = Object.keys(object);

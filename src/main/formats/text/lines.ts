@@ -4,11 +4,12 @@ import { LIMITS } from '@shared/limits';
 
 const LINE_FEED = 10;
 const RETURN = 13;
-const LONGEST_INDENT = 100;
+const MAX_INDENT = 100;
 
 /**
- * Each line with its number from 1, whichever way lines end. Those that hold only blank space, control
- * characters and the characters of `padding` are only counted, so that millions of them cost little.
+ * Yields each line with its number from 1, whatever the line endings. A line that has only blank
+ * space, control characters and the characters of `padding` is counted but not yielded, so that
+ * millions of them cost little.
  */
 export function* linesOf(text: string, padding = ''): Generator<[line: string, number: number]> {
   const content = new RegExp(`[^\\0- ${padding}]`, 'g');
@@ -31,7 +32,7 @@ export function* linesOf(text: string, padding = ''): Generator<[line: string, n
   }
 }
 
-/** A line feed ends the same line as up to two returns before it. */
+/** Counts line endings. A line feed and up to two carriage returns before it are one ending. */
 export function lineEndsIn(text: string): number {
   let count = 0;
   let returns = 0;
@@ -48,11 +49,11 @@ export function lineEndsIn(text: string): number {
   return count;
 }
 
-/** The start of a text, from its first line that is not blank. Empty if it has none. */
+/** Gives the start of a text from its first line that is not blank, or "" if it has no such line. */
 export function headOf(text: string, length: number): string {
   const first = text.search(/[^\0- ]/);
   if (first < 0) return '';
-  const before = text.slice(Math.max(0, first - LONGEST_INDENT), first);
+  const before = text.slice(Math.max(0, first - MAX_INDENT), first);
   const indent = /[^\r\n]*$/.exec(before)?.[0] ?? '';
   return indent + text.slice(first, first + length);
 }

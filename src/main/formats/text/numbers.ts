@@ -1,12 +1,12 @@
-/** Numbers and coordinates as people and spreadsheets write them. NaN for anything else. */
-const LONGEST = 64;
+/** Reads numbers and coordinates as people and spreadsheets write them. Any other text gives NaN. */
+const MAX_LENGTH = 64;
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 export type Separator = '.' | ',';
 
 /** The decimal mark may be a point or a comma, unless it is named as the one that groups thousands. */
 export function readNumber(text: string, thousands?: Separator): number {
-  if (text.length > LONGEST) return NaN;
+  if (text.length > MAX_LENGTH) return NaN;
   let digits = thousands ? text.replaceAll(thousands, '') : text;
   if (!PLAIN.test(digits)) {
     digits = digits.normalize('NFKC').trim().replace(/^'/, '').replace('−', '-').replace(',', '.');
@@ -17,7 +17,7 @@ export function readNumber(text: string, thousands?: Separator): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
-/** Whether `mark` stands only where it would if it grouped thousands, and somewhere. */
+/** Tells whether `mark` occurs in the cells, and only where a thousands separator could stand. */
 export function groupsThousands(cells: readonly string[], mark: Separator): boolean {
   const grouped = new RegExp(`^[+−-]?[1-9]\\d{0,2}(?:[${mark}]\\d{3})+(?![\\d${mark}])`);
   const marked = cells.filter((cell) => cell.includes(mark) && /^[+−-]?\d/.test(cell));
@@ -26,10 +26,13 @@ export function groupsThousands(cells: readonly string[], mark: Separator): bool
 
 const DEGREES = /^([+−-]?)(\d{1,3}(?:[.,]\d+)?)(?: (\d\d?(?:[.,]\d+)?))?(?: (\d\d?(?:[.,]\d+)?))?$/;
 
-/** Decimal degrees, or degrees, minutes and seconds, with a sign or one of `hemispheres`, as "NS". */
+/**
+ * Reads decimal degrees, or degrees, minutes and seconds, with a sign or a letter of `hemispheres`,
+ * such as "NS".
+ */
 export function readDegrees(text: string, hemispheres: string): number {
   const plain = readNumber(text);
-  if (!Number.isNaN(plain) || text.length > LONGEST) return plain;
+  if (!Number.isNaN(plain) || text.length > MAX_LENGTH) return plain;
 
   let rest = text.trim().toUpperCase();
   const letter = [rest.at(0), rest.at(-1)].find((each) => each && hemispheres.includes(each));

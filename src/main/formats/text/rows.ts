@@ -1,7 +1,10 @@
 import Papa from 'papaparse';
 import { linesOf } from './lines';
 
-/** A comma may be a decimal mark, so it comes after the others. A space stands for any blank space. */
+/**
+ * These are tried in order, and the comma comes late as it may be a decimal mark. A space stands
+ * for any blank space.
+ */
 export const DELIMITERS = ['\t', ';', '|', ',', ' '];
 
 export interface Row {
@@ -9,9 +12,12 @@ export interface Row {
   line: number;
 }
 
-/** A quoted cell may hold line breaks, but a quote that stays open for longer is a slip. */
+/**
+ * A quoted cell may hold line breaks, but a quote that stays open for more lines than this is a
+ * mistake.
+ */
 const MAX_LINES_IN_ROW = 20;
-/** An empty row, from a program that quotes every cell. */
+/** A program that quotes every cell writes an empty row in this form. */
 const EMPTY_CELLS = /^""(?:[,;\t|]""){0,2000}$/;
 
 /** Gives each row that is not blank, with its cells trimmed, until `visit` returns false. */
@@ -29,7 +35,7 @@ export function eachRow(text: string, delimiter: string, visit: (row: Row) => bo
   }
 }
 
-/** Lines, joined where a cell's quotes open on one and close on a later one. */
+/** Yields the lines, and joins those between which a quoted cell goes on. */
 function* recordsOf(text: string, delimiter: string): Generator<[record: string, line: number]> {
   const held: [string, number][] = [];
   for (const entry of linesOf(text, delimiter)) {

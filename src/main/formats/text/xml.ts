@@ -3,7 +3,7 @@ import { InputError, messageOf } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
 
 const MAX_ERRORS = 1000;
-/** Slips that programs make in names and descriptions, and that leave the structure whole. */
+/** Programs make these mistakes in names and descriptions, and they leave the structure intact. */
 const HARMLESS =
   /entity|disallowed character|xml declaration|outside of root|only one root|character reference/i;
 
@@ -11,7 +11,7 @@ const HARMLESS =
 export interface XmlElement {
   name: string;
   attributes: Record<string, string>;
-  /** Its own text so far, which is whole when it closes. */
+  /** This is the element's own text so far, and is complete when the element closes. */
   text: string;
   line: number;
   parent: XmlElement | undefined;
@@ -27,14 +27,14 @@ export function attributeOf({ attributes }: XmlElement, name: string): string {
   return Object.entries(attributes).find(([key]) => key.toLowerCase() === name)?.[1] ?? '';
 }
 
-/** The name of the root element; undefined if the text is not XML. */
+/** Gives the name of the root element, or undefined if the text is not XML. */
 export function xmlRootOf(text: string): string | undefined {
   if (!text.slice(0, 1000).trimStart().startsWith('<')) return undefined;
   const head = text.slice(0, 50_000).replace(/<!--[^]*?(?:-->|$)/g, '');
   return /<(?:[\w.-]{1,40}:)?([a-z][\w.-]*)/i.exec(head)?.[1].toLowerCase() ?? '';
 }
 
-/** Visits every element that is whole, and gives a warning if the file ends too soon. */
+/** Visits every complete element, and gives a warning if the file ends too soon. */
 export function walkXml(text: string, fileName: string, visitor: XmlVisitor): string[] {
   const parser = new SaxesParser();
   const open: XmlElement[] = [];
@@ -70,7 +70,7 @@ export function walkXml(text: string, fileName: string, visitor: XmlVisitor): st
   });
   const addText = (piece: string): void => {
     const element = open.at(-1);
-    // Blank space between children is not kept: a track has millions of them.
+    // Blank space between child elements is not kept, as a track has millions of them.
     if (element && piece.trim() !== '') element.text += piece;
   };
   parser.on('text', addText);

@@ -1,4 +1,7 @@
-/** A logger that is left with its file open records one flight after another. */
+/**
+ * Splits a track into flights, since a logger that is left running records one after another, and
+ * chooses the flight that the user means.
+ */
 import { distanceM, pointsOf, type Points } from '@shared/geodesy/sphere';
 import { clamp, floorIndex, quantile, splitWhere } from '@shared/numbers';
 import { rowsOf } from '@shared/columns';
@@ -9,11 +12,17 @@ import type { TrackSummary } from '@shared/fileReport';
 import type { Assumption, TrackOptions } from '@shared/tracks/trackOptions';
 import type { DetailedTrack } from './context';
 
-const SHORTEST_STOP_MS = 1_800_000;
+const MIN_STOP_MS = 1_800_000;
 const PARKED_M = 100;
-/** A silence is a stop if the aircraft made less way than this over it, for each hour that it lasted. */
+/**
+ * A gap in the fixes is a stop if the mean speed across it is under this, times its length in
+ * hours.
+ */
 const STOPPED_MPS_PER_HOUR = 3;
-/** What goes less far than this, and than this share of the longest flight, is only taxiing. */
+/**
+ * A part of a track is only taxiing if it goes less far than this, and than this share of the
+ * longest part.
+ */
 const TAXI_M = 10_000;
 const TAXI_SHARE = 0.05;
 const NOISE_M = 50;
@@ -24,15 +33,16 @@ export function splitFlights(track: DetailedTrack): DetailedTrack[] {
   const pointsM = pointsOf(latDeg, lonDeg);
   const parts = splitAtStops(utcMs, pointsM);
   if (parts.length < 2) return [track];
-  // A few wild fixes take a part nowhere.
+  // The 95th percentile of the distance from the start keeps a few outliers from making a part
+  // long.
   const reachesM = parts.map((part) =>
     quantile(
       Float64Array.from(part, (fix) => distanceM(pointsM, part[0], fix)),
       0.95,
     ),
   );
-  const leastM = clamp(TAXI_SHARE * reachesM.reduce((a, b) => Math.max(a, b)), NOISE_M, TAXI_M);
-  const starts = parts.filter((_, i) => reachesM[i] > leastM).map(([first]) => utcMs[first]);
+  const minReachM = clamp(TAXI_SHARE * reachesM.reduce((a, b) => Math.max(a, b)), NOISE_M, TAXI_M);
+  const starts = parts.filter((_, i) => reachesM[i] > minReachM).map(([first]) => utcMs[first]);
   if (starts.length < 2) return [track];
 
   // Taxiing goes with the flight before it.
@@ -48,28 +58,29 @@ export function splitFlights(track: DetailedTrack): DetailedTrack[] {
   }));
 }
 
-/** After a silence that the aircraft did not fly through, and where it leaves a spot that it stood at. */
+/**
+ * Splits the fixes after each gap in which the aircraft stood still, and where it leaves a long
+ * stop.
+ */
 function splitAtStops(utcMs: Float64Array, pointsM: Points): number[][] {
   const order = timeOrder(utcMs).filter((fix) => !Number.isNaN(pointsM[0][fix]));
   let [arrival] = order;
   return splitWhere(order, (from, to) => {
     const gapMs = utcMs[to] - utcMs[from];
     const hasLeft = distanceM(pointsM, arrival, to) > PARKED_M;
-    const hasStood = utcMs[from] - utcMs[arrival] >= SHORTEST_STOP_MS;
-    if (hasLeft || gapMs >= SHORTEST_STOP_MS) arrival = to;
+    const hasStood = utcMs[from] - utcMs[arrival] >= MIN_STOP_MS;
+    if (hasLeft || gapMs >= MIN_STOP_MS) arrival = to;
     if ((hasLeft && hasStood) || gapMs > LONGEST_GAP_MS) return true;
     const madeGoodMps = distanceM(pointsM, from, to) / (gapMs / 1000);
-    return gapMs >= SHORTEST_STOP_MS && madeGoodMps < (STOPPED_MPS_PER_HOUR * gapMs) / HOUR_MS;
+    return gapMs >= MIN_STOP_MS && madeGoodMps < (STOPPED_MPS_PER_HOUR * gapMs) / HOUR_MS;
   });
 }
 
-/** Which of a file's flights is meant, and what to tell the user of the choice. */
-
-/** A flight with this share of a file's fixes is the one that it is about. The rest are scraps. */
+/** A flight that has this share of a file's fixes is taken without asking. */
 const MAIN_SHARE = 0.9;
 const MAX_LISTED_FLIGHTS = 10;
 
-/** The only track, or the one that `--track` names. */
+/** Gives the file's only track, or the one that `--track` names. */
 export function chosenTrack(
   tracks: DetailedTrack[],
   fileName: string,
@@ -86,17 +97,20 @@ export function choicePrompt(tracks: RecordedTrack[], fileName: string): string 
 }
 
 export function choiceAssumption(tracks: RecordedTrack[], index: number): Assumption {
-  const guess = `The file has ${tracks.length} flights, and number ${index + 1}, by far the longest, was taken.`;
-  return { option: 'track', message: `${guess} For another, give --track: ${choicesOf(tracks)}.` };
+  const assumed = `The file has ${tracks.length} flights, and number ${index + 1}, by far the longest, was taken.`;
+  return {
+    option: 'track',
+    message: `${assumed} For another, give --track: ${choicesOf(tracks)}.`,
+  };
 }
 
-/** Its index, or −1 if none stands out. */
+/** Gives the index of the track that has nearly all the fixes, or −1 if none has. */
 export function mainTrack(tracks: TrackSummary[]): number {
   const total = tracks.reduce((sum, { fixes }) => sum + fixes, 0);
   return tracks.findIndex(({ fixes }) => fixes >= MAIN_SHARE * total);
 }
 
-/** By its number, its name, or a word of its name. */
+/** Finds the index of a track by its number from 1, its name, or a word of its name. */
 export function askedTrack(tracks: RecordedTrack[], asked: string, fileName: string): number {
   if (/^\d+$/.test(asked) && Number(asked) >= 1 && Number(asked) <= tracks.length) {
     return Number(asked) - 1;

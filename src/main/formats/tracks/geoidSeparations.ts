@@ -1,6 +1,7 @@
 /**
- * Geoid separations. A receiver measures an ellipsoidal height, and takes its own separation off to
- * give one above sea level. Only that same separation gives the measured height back.
+ * The geoid separation N is the height of sea level above the ellipsoid. A receiver measures an
+ * ellipsoidal height h, and reports H = h − N with its own model of N. Only that same N gives the
+ * measured height back.
  */
 import { fixed } from '@shared/format';
 import { distancesAlongM, pointsOf } from '@shared/geodesy/sphere';
@@ -10,17 +11,17 @@ import { geoidHeightM } from '../geoid';
 import type { ReadContext } from './context';
 
 /** The geoid is nowhere further than 107 m from the ellipsoid. */
-const LARGEST_SEPARATION_M = 120;
+const MAX_SEPARATION_M = 120;
 /** The coarse grids in receivers are commonly a few metres from EGM96. */
-const DIFFERENCE_TO_TELL_M = 5;
+const MIN_REPORTED_DIFFERENCE_M = 5;
 
 export function hasOwnSeparations({ geoidSeparationM }: Fixes): boolean {
   return !geoidSeparationM.every(Number.isNaN);
 }
 
 /**
- * The fixes with their altitudes above EGM96's sea level in place of the file's own. A fix that has
- * no separation takes the difference of those either side.
+ * Moves the altitudes from the file's own sea level to that of EGM96. At a fix that has no
+ * separation, the difference between the two is interpolated along the track.
  */
 export function onEgm96(fixes: Fixes): Fixes {
   if (!hasOwnSeparations(fixes)) return fixes;
@@ -37,19 +38,22 @@ export function onEgm96(fixes: Fixes): Fixes {
   return { ...fixes, altitudeM: altitudeM.map((each, fix) => each + offsetsM[fix]) };
 }
 
-/** The track with only those of its own separations that apply, and a doubt if they are unusual. */
+/**
+ * Keeps only the separations that are plausible and that apply to the track's datum. One that is
+ * far from EGM96 is reported as an assumption.
+ */
 export function withCheckedSeparations(track: RecordedTrack, context: ReadContext): RecordedTrack {
   const { latDeg, lonDeg } = track.fixes;
   const geoidSeparationM = track.fixes.geoidSeparationM.map((each) =>
-    track.datum === 'sea-level' && Math.abs(each) <= LARGEST_SEPARATION_M ? each : NaN,
+    track.datum === 'sea-level' && Math.abs(each) <= MAX_SEPARATION_M ? each : NaN,
   );
   const first = geoidSeparationM.findIndex((each) => !Number.isNaN(each));
   if (first >= 0) {
     context.reading.geoid = context.options.geoid ?? 'file';
     const [ownM, modelM] = [geoidSeparationM[first], geoidHeightM(latDeg[first], lonDeg[first])];
-    if (Math.abs(ownM - modelM) > DIFFERENCE_TO_TELL_M) {
-      const guess = `The file’s own geoid separation of ${fixed(ownM, 1)} m was used, where EGM96 has ${fixed(modelM, 1)} m.`;
-      context.assume('geoid', guess, 'egm96');
+    if (Math.abs(ownM - modelM) > MIN_REPORTED_DIFFERENCE_M) {
+      const assumed = `The file’s own geoid separation of ${fixed(ownM, 1)} m was used, where EGM96 has ${fixed(modelM, 1)} m.`;
+      context.assume('geoid', assumed, 'egm96');
     }
   }
   if (context.options.geoid === 'egm96') geoidSeparationM.fill(NaN);

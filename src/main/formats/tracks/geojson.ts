@@ -1,3 +1,4 @@
+/** GeoJSON (RFC 7946), with the times and altitudes that programs add in its properties. */
 import { InputError, quote } from '@shared/errors';
 import { METRES_PER_FOOT } from '@shared/units';
 import { itemsOf, memberOf, scalarText } from '../text/json';
@@ -34,11 +35,13 @@ export function readGeoJson(root: unknown, context: ReadContext): ReadTracks {
 
   context.reading.altitudeField ??= 'coordinates';
   const tracks = collector.lines().flatMap(({ name, fixes }) => {
-    // Points that kept a GPX file's geoid separations kept its heights above sea level too.
+    // Points that have geoid separations were converted from GPX, whose heights are above sea
+    // level.
     if (fixes.some(({ geoidSeparationM }) => Number.isFinite(geoidSeparationM))) {
       return context.trackOf(name, fixes, 'sea-level');
     }
-    // RFC 7946, section 4. Converters often leave a GPX file's heights as they were.
+    // RFC 7946, section 4, defines heights as ellipsoidal, but converters often leave those of GPX
+    // as they were.
     context.assume(
       'datum',
       'Heights were taken to be above the ellipsoid, as GeoJSON defines them.',
@@ -71,7 +74,7 @@ class Collector {
     if (type === 'multilinestring') this.addPath(coordinates.flat(), properties);
   }
 
-  /** Timed paths, or else timed points, or else routes. */
+  /** Gives the timed lines if there are any, or else the series of timed points, or else the routes. */
   lines(): Line[] {
     const series = [...this.points].map(([name, fixes]) => ({ name, fixes }));
     const isTimed = ({ fixes }: Line): boolean =>
@@ -85,7 +88,7 @@ class Collector {
     const times = holders.flatMap((holder) => itemsOf(memberOf(holder, ...LINE_TIMES)).flat());
     if (times.length > 0 && times.length % positions.length !== 0) {
       this.context.warnings.push(
-        'A line has not as many times as places; they were paired from its start.',
+        'A line has not as many times as positions; they were paired from its start.',
       );
     }
     const name = ['name', 'title', 'callsign', 'kind'].map((key) =>

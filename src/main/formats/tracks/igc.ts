@@ -1,4 +1,7 @@
-/** The flight recorder format of the FAI's gliding commission. */
+/**
+ * IGC is the format of the flight recorders of the FAI's gliding commission. Each fix is a B
+ * record.
+ */
 import { FixStatus } from '@shared/run/solution';
 import { DAY_MS, HOUR_MS } from '@shared/time/utc';
 import { linesOf } from '../text/lines';
@@ -10,24 +13,24 @@ import { dateFromNeighbours, firstDayMs } from './timeReader';
 
 const FIX = /^B(\d\d)(\d\d)(\d\d)(\d\d)(\d{5})([NS])(\d{3})(\d{5})([EW])([AV])([\d-]{5})([\d-]{5})/;
 const DATE = /^H[FOP]DTE(?:DATE)?:? *(\d\d)(\d\d)(\d\d)/;
-/** The first and the last byte, from 1, and a code. */
+/** The I record lists each extension of a B record by its first and last byte, from 1, and its code. */
 const EXTENSION = /(\d\d)(\d\d)([A-Z\d]{3})/g;
 /** Fixes either side of a date record are of one flight if they are this near. */
 const SAME_FLIGHT_MS = HOUR_MS;
 
 interface IgcFix extends RawFix {
   pressureM: number;
-  /** Marked A. One marked V is a two-dimensional fix, or none. */
+  /** The fix is marked A. One that is marked V is two-dimensional, or is not valid. */
   is3d: boolean;
   ofDayMs: number;
-  /** That of the last date record, if there is one since the fix before. */
+  /** The date of a date record that stands between the previous fix and this one, or else NaN. */
   newDateMs: number;
 }
 
 interface Log {
   name: string;
   isOnEllipsoid?: boolean;
-  /** From the I record: where in a B record each extension starts and ends, by its code. */
+  /** The I record says where each extension starts and ends in a B record. The key is its code. */
   extensions: Map<string, [start: number, end: number]>;
   fixes: IgcFix[];
 }
@@ -93,7 +96,10 @@ function fixOf(
   details: FixDetails | undefined,
 ): IgcFix {
   const field = (group: number): number => Number(match[group]);
-  /** TDS holds the decimals of the second, and LAD and LOD those that follow an angle's last digit. */
+  /**
+   * The extension TDS has the decimals of the second, and LAD and LOD have more digits of the
+   * angles.
+   */
   const decimals = (code: string): number => {
     const digits = match.input.slice(...(extensions.get(code) ?? [0, 0]));
     return /^\d+$/.test(digits) ? Number(`0.${digits}`) : 0;
@@ -117,7 +123,10 @@ function fixOf(
   };
 }
 
-/** A recorder that has no fix repeats its last place, so fixes marked V that move are two-dimensional. */
+/**
+ * A recorder that has no fix repeats its last position, so fixes marked V that move are
+ * two-dimensional.
+ */
 function isMostly2d(fixes: IgcFix[]): boolean {
   const moving = fixes.filter(
     ({ is3d, latDeg, lonDeg }, i) =>
@@ -126,7 +135,10 @@ function isMostly2d(fixes: IgcFix[]): boolean {
   return moving.length > fixes.filter(({ is3d }) => is3d).length;
 }
 
-/** The fixes to use, each with its date. Only they move the clock on, as the rest may have any time. */
+/**
+ * Gives the fixes to use, each with its date. The others may have any time, so they never advance
+ * the date.
+ */
 function datedFixes(all: IgcFix[], keeps2d: boolean, context: ReadContext): IgcFix[] {
   const clock = new IgcClock(context);
   const fixes: IgcFix[] = [];
@@ -179,10 +191,13 @@ function trackOf({ name, isOnEllipsoid, fixes: all }: Log, context: ReadContext)
   return context.trackOf(name, fixes, isOnEllipsoid ? 'ellipsoid' : 'sea-level');
 }
 
-/** Fixes have only a time of day. A date record holds for the next fix, and the rest follow on. */
+/**
+ * A fix has only a time of day. A date record dates the next fix, and each later one is dated from
+ * the last.
+ */
 class IgcClock {
   private dateMs: number | undefined;
-  /** Those that the next fix may be on, while a date record is new. */
+  /** After a date record, these are the midnights of the days that the next fix may be on. */
   private daysMs: number[] | undefined;
   private lastMs = NaN;
 

@@ -1,3 +1,4 @@
+/** KML, in which a flight is a gx:Track, a series of timed points or a LineString. */
 import { distancesAlongM, pointsOf } from '@shared/geodesy/sphere';
 import { LIMITS } from '@shared/limits';
 import type { RecordedTrack } from '@shared/tracks/trackFile';
@@ -13,8 +14,11 @@ import { TimeReader } from './timeReader';
 /** These sites write the pressure altitudes of ADS-B, though they label them absolute. */
 const ADSB_SITES = /flightradar24|flightaware|adsbexchange/i;
 const SHAPES = ['track', 'linestring', 'point'];
-/** A span over which a line is covered more slowly says when to show it, not when it was flown. */
-const SLOWEST_MPS = 0.2;
+/**
+ * If a line would be flown more slowly than this, its TimeSpan only says when a viewer is to show
+ * it.
+ */
+const MIN_SPEED_MPS = 0.2;
 
 interface Shape {
   kind: string;
@@ -48,7 +52,7 @@ export function readKml(text: string, context: ReadContext): ReadTracks {
   ];
   // Line strings beside timed fixes only draw the same path again.
   const lines = flights.length > 0 ? flights : chainLines(visitor.lineStrings());
-  if (datum === 'sea-level') visitor.doubtClamped(lines);
+  if (datum === 'sea-level') visitor.reportClamped(lines);
   return { format: 'KML', tracks: tracksOf(lines) };
 }
 
@@ -65,7 +69,10 @@ class KmlVisitor implements XmlVisitor {
   private readonly placemarks: Placemark[] = [];
   private readonly folderNames = new Map<XmlElement | undefined, string>();
   private readonly folderSpans = new Map<XmlElement | undefined, Record<string, string>>();
-  /** Those that have an altitude but are drawn on the ground, with the mode that says so. */
+  /**
+   * These fixes have an altitude but are drawn on the ground. The value is the altitude mode that
+   * says so.
+   */
   private readonly clamped = new Map<RawFix, string | undefined>();
   private readonly times: TimeReader;
   private placemark: Placemark | undefined;
@@ -129,7 +136,10 @@ class KmlVisitor implements XmlVisitor {
       .filter(({ fixes }) => fixes.length > 0);
   }
 
-  /** A placemark inherits its folder's TimeSpan, but that times a line only if it is the only one there. */
+  /**
+   * A placemark inherits its folder's TimeSpan, which gives times to a line only if the folder has
+   * no other.
+   */
   lineStrings(): Line[] {
     const withLines = this.placemarks.filter(({ shapes }) =>
       shapes.some(({ kind }) => kind === 'linestring'),
@@ -137,7 +147,8 @@ class KmlVisitor implements XmlVisitor {
     for (const [folder, [placemark, ...others]] of Map.groupBy(withLines, (each) => each.folder)) {
       const { begin, end } = this.folderSpans.get(folder) ?? {};
       if (!begin || !end || others.length > 0 || !Number.isNaN(placemark.utcMs)) continue;
-      // The times of a line of two points are taken unchecked, so they must be its own.
+      // A line of two points takes its times without a check of its speed, so it must not inherit
+      // them.
       if (!placemark.shapes.some(({ fixes }) => fixes.length > 2)) continue;
       placemark.utcMs = this.times.read(begin);
       placemark.endMs = this.times.read(end);
@@ -145,7 +156,10 @@ class KmlVisitor implements XmlVisitor {
     return this.linesOf('linestring');
   }
 
-  /** Points that are alone in their folders are taken together. */
+  /**
+   * The timed points of each folder are one series, and those that are alone in their folders are
+   * another.
+   */
   pointSeries(): Line[] {
     const timed = this.placemarks.filter(({ utcMs }) => !Number.isNaN(utcMs));
     const folders = Map.groupBy(timed, ({ folder }) => folder);
@@ -160,8 +174,11 @@ class KmlVisitor implements XmlVisitor {
       .filter(({ fixes }) => fixes.length > 1);
   }
 
-  /** KML ignores the altitudes of what it clamps, but many programs write true ones there. */
-  doubtClamped(lines: Line[]): void {
+  /**
+   * KML ignores the altitudes of what it clamps to the ground, but many programs write true ones
+   * there.
+   */
+  reportClamped(lines: Line[]): void {
     const fix = lines.flatMap(({ fixes }) => fixes).find((each) => this.clamped.has(each));
     if (!fix) return;
     const mode = this.clamped.get(fix) ?? 'clampToGround, the default where none is given';
@@ -195,7 +212,7 @@ class KmlVisitor implements XmlVisitor {
       const mode = shape.altitudeMode ?? placemark.altitudeMode;
       if (kind === 'track' && timesMs.length !== shape.fixes.length) {
         context.warnings.push(
-          'A gx:Track has not as many times as places; they were paired from its start.',
+          'A gx:Track has not as many times as positions; they were paired from its start.',
         );
       }
       shape.fixes.forEach((fix, i) => {
@@ -212,7 +229,11 @@ class KmlVisitor implements XmlVisitor {
     return fixes;
   }
 
-  /** A line's TimeSpan gives the times of its ends. Given a speed, the user wants a route instead. */
+  /**
+   * A line's TimeSpan gives the times of its ends, and those between are interpolated by distance.
+   * That is not done if the user gave a speed, which asks for a route, or for a solution, whose
+   * times must be recorded ones.
+   */
   private spreadOverSpan(fixes: RawFix[], { utcMs: beginMs, endMs }: Placemark): void {
     const { options, warnings, isSolution } = this.context;
     if (fixes.length === 2) {
@@ -221,19 +242,19 @@ class KmlVisitor implements XmlVisitor {
     }
     const spanS = (endMs - beginMs) / 1000;
     if (Number.isNaN(spanS) || options.speedMps !== undefined || isSolution) return;
-    const placed = fixes.filter(({ latDeg, lonDeg }) => !Number.isNaN(latDeg + lonDeg));
+    const positioned = fixes.filter(({ latDeg, lonDeg }) => !Number.isNaN(latDeg + lonDeg));
     const alongM = distancesAlongM(
       pointsOf(
-        placed.map(({ latDeg }) => latDeg),
-        placed.map(({ lonDeg }) => lonDeg),
+        positioned.map(({ latDeg }) => latDeg),
+        positioned.map(({ lonDeg }) => lonDeg),
       ),
     );
     const lengthM = alongM.at(-1) ?? 0;
-    if (spanS <= 0 || spanS > LIMITS.trackDurationS || lengthM / spanS < SLOWEST_MPS) {
+    if (spanS <= 0 || spanS > LIMITS.trackDurationS || lengthM / spanS < MIN_SPEED_MPS) {
       warnings.push('A line’s TimeSpan cannot be the time that it took to fly, and was not used.');
       return;
     }
-    placed.forEach((fix, i) => {
+    positioned.forEach((fix, i) => {
       fix.utcMs = beginMs + Math.round((1000 * spanS * alongM[i]) / lengthM);
     });
     warnings.push(

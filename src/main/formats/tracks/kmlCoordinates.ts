@@ -1,18 +1,21 @@
-/** The text of KML's `coordinates`: tuples of longitude, latitude and perhaps altitude, parted by spaces. */
+/** Splits the text of KML's `coordinates` into tuples of longitude, latitude and perhaps altitude. */
 import { readNumber } from '../text/numbers';
 
 /** Some programs put a time or a heading after the altitude. */
-const LONGEST_TUPLE = 4;
-/** A common multiple of 2 and 3. */
+const MAX_TUPLE_VALUES = 4;
+/** This many values decide the width of the tuples. It is a multiple of both 2 and 3. */
 const SAMPLE_VALUES = 24;
 
-/** Also reads the lists that programs write with only commas, or only spaces, between all values. */
+/**
+ * KML puts commas inside a tuple and spaces between tuples, but some programs write only one of the
+ * two.
+ */
 export function* tuplesOf(text: string, isPoint: boolean): Generator<string[]> {
   const tidy = text.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').trim();
   const [first, second] = tidy.split(' ', 2) as [string, string?];
-  const width = first.split(',', LONGEST_TUPLE + 2).filter(Boolean).length;
-  const isOneTuple = width < LONGEST_TUPLE || isPoint || second !== undefined;
-  if (width < 2 || width > LONGEST_TUPLE || !isOneTuple) {
+  const width = first.split(',', MAX_TUPLE_VALUES + 2).filter(Boolean).length;
+  const isOneTuple = width < MAX_TUPLE_VALUES || isPoint || second !== undefined;
+  if (width < 2 || width > MAX_TUPLE_VALUES || !isOneTuple) {
     yield* chunksOf(tidy, widthOfRun(tidy));
     return;
   }
@@ -33,7 +36,10 @@ function* chunksOf(run: string, width: number): Generator<string[]> {
   if (tuple.length > 0) yield tuple;
 }
 
-/** Whether a run of values comes in twos or threes. With the wrong width, the places jump about. */
+/**
+ * Tells whether a list of values comes in twos or threes. With the wrong width, the positions jump
+ * about.
+ */
 function widthOfRun(run: string): number {
   const values = run
     .split(/[ ,]/, SAMPLE_VALUES)

@@ -32,7 +32,7 @@ const GNS_MODES: [letter: string, status: number][] = [
   ['E', FixStatus.coasting],
 ];
 
-/** It gives the index of each field in a sentence. */
+/** The numbers are the indices of fields in a sentence. */
 interface Layout {
   time: number;
   lat?: number;
@@ -65,7 +65,7 @@ const LAYOUTS: Record<string, Layout> = {
     detailsOf: (fields) =>
       detailsOf(fields, GNS_MODES.find(([letter]) => fields[6].includes(letter))?.[1], 11),
   },
-  // The mode E, for an estimate, comes with the status V. It is GGA's quality 6.
+  // A dead-reckoned position has the status V and the mode E, and is the same as GGA's quality 6.
   RMC: {
     time: 1,
     lat: 3,
@@ -77,7 +77,10 @@ const LAYOUTS: Record<string, Layout> = {
   GST: { time: 1, fields: 9, isValid: () => true },
 };
 
-/** From this line on, UTC is the log's own running time plus `offsetMs`. */
+/**
+ * The running time is the time of day, continued across midnights. A sentence with a date is an
+ * anchor: near it, UTC is the running time plus `offsetMs`.
+ */
 interface Anchor {
   line: number;
   runningMs: number;
@@ -255,7 +258,7 @@ function readTimeOfDay(field: string): number {
     : NaN;
 }
 
-/** Degrees and minutes in one number: 4807.038 is 48° 7.038′. */
+/** NMEA writes degrees and minutes as one number, so that 4807.038 is 48° 7.038′. */
 function readAngleDeg(field: string, hemisphere: string, hemispheres: string): number {
   const value = readNumber(field);
   const minutes = value % 100;

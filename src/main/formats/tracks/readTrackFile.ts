@@ -23,12 +23,12 @@ import { isIgc, readIgc } from './igc';
 import { readKml } from './kml';
 import { isNmea, readNmea } from './nmea';
 import { isPos, readPos } from './pos';
-import { withRolloversMended } from './rollovers';
+import { withRolloversCorrected } from './rollovers';
 import { withCheckedSeparations } from './geoidSeparations';
 import { readTable } from './table/readTable';
 import { readSheet } from './table/sheets';
 
-/** The format is told from this much of the start. */
+/** The format is detected from this many characters at the start of the file. */
 const HEAD_LENGTH = 65_536;
 
 export interface TrackFileContent extends Pick<TrackReport, 'format' | 'reading' | 'warnings'> {
@@ -89,16 +89,16 @@ function warningsOf({ warnings, skips }: ReadContext): string[] {
   return [...new Set(warnings), ...skips.warnings];
 }
 
-/** With its altitudes in metres, and its datum, geoid and dates as the options have them. */
+/** Converts the altitudes to metres, and applies the options for the datum, the geoid and the dates. */
 function corrected(track: DetailedTrack, context: ReadContext): DetailedTrack {
   const metresPerUnit = METRES_PER_UNIT[context.reading.altitudeUnit];
   const altitudeM = track.fixes.altitudeM.map((each) => each * metresPerUnit);
   const datum = context.options.datum ?? track.datum;
   const inMetres = { ...track, datum, fixes: { ...track.fixes, altitudeM } };
-  return withRolloversMended(withCheckedSeparations(inMetres, context), context);
+  return withRolloversCorrected(withCheckedSeparations(inMetres, context), context);
 }
 
-/** An option that did nothing must not pass for one that did. */
+/** Reports each option that had no effect, so that the user does not think it was applied. */
 function checkOptionsApply(format: string, context: ReadContext): void {
   const { fileName, options, reading } = context;
   if (options.columns && !reading.headings) {

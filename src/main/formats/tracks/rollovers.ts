@@ -1,6 +1,7 @@
 /**
- * GPS broadcasts its week in ten bits (IS-GPS-200, 20.3.3.3.1.1). A receiver that misses a rollover
- * of them gives dates that are 1024 weeks early, from the start of a log or from its middle.
+ * GPS broadcasts its week in ten bits (IS-GPS-200, 20.3.3.3.1.1), so the number rolls over after an
+ * era of 1024 weeks. A receiver that misses a rollover gives dates that are one era early, from the
+ * start of a log or from its middle.
  */
 import { ERA_S, gpsSecondsAt, utcMsAt } from '@shared/time/gpsTime';
 import { DAY_MS, NOMINAL_START_MS, utcDate } from '@shared/time/utc';
@@ -10,26 +11,35 @@ import type { ReadContext } from './context';
 
 const ERA_MS = 1000 * ERA_S;
 
-/** The track with its dates in one era, moved by `--rollovers`, and a doubt if they may need that. */
-export function withRolloversMended(track: RecordedTrack, context: ReadContext): RecordedTrack {
+/**
+ * Puts the dates in one era, and moves them by `--rollovers`. If they may need that option, it says
+ * so.
+ */
+export function withRolloversCorrected(track: RecordedTrack, context: ReadContext): RecordedTrack {
   const { options, reading } = context;
-  // A file that has no dates has none to be wrong.
+  // A file without dates cannot have missed a rollover.
   if (isRoute(track) || reading.date !== undefined) return track;
   const joinedMs = inOneEra(track.fixes.utcMs, context);
   const { rollovers } = options;
-  if (rollovers === undefined) doubtEra(joinedMs[joinedMs.length >> 1], context);
+  if (rollovers === undefined) reportSuspectEra(joinedMs[joinedMs.length >> 1], context);
   else reading.rollovers = rollovers;
   const utcMs = joinedMs.map((ms) => moved(ms, rollovers ?? 0, context));
   return { ...track, fixes: { ...track.fixes, utcMs } };
 }
 
-/** A receiver's UTC has the leap seconds that were broadcast. GPS time takes those of its new date. */
+/**
+ * A receiver's UTC already has the right leap seconds, but GPS time must take those of its new
+ * date.
+ */
 function moved(utcMs: number, eras: number, { isFromGpsTime }: ReadContext): number {
   if (eras === 0) return utcMs;
   return isFromGpsTime ? utcMsAt(gpsSecondsAt(utcMs) + eras * ERA_S) : utcMs + eras * ERA_MS;
 }
 
-/** Where the dates step by whole eras, all are put in the latest of them that has come. */
+/**
+ * If the dates jump by whole eras, all are moved to the latest of those eras that is not in the
+ * future.
+ */
 function inOneEra(utcMs: Float64Array, context: ReadContext): Float64Array {
   const eras = new Int32Array(utcMs.length);
   for (let fix = 1; fix < utcMs.length; fix++) {
@@ -54,8 +64,11 @@ function inOneEra(utcMs: Float64Array, context: ReadContext): Float64Array {
   return utcMs.map((ms, fix) => moved(ms, chosen - eras[fix], context));
 }
 
-/** A date is suspect if the same day of a later era has come too, or if it is far in the future. */
-function doubtEra(utcMs: number, context: ReadContext): void {
+/**
+ * A date may be wrong if the same day of a later era has already passed, or if it is far in the
+ * future.
+ */
+function reportSuspectEra(utcMs: number, context: ReadContext): void {
   const isNominal = utcMs >= NOMINAL_START_MS && utcMs < NOMINAL_START_MS + DAY_MS;
   if (isNominal || gpsSecondsAt(utcMs) < 0) return;
   const erasAgo = (Date.now() + DAY_MS - utcMs) / ERA_MS;
@@ -64,6 +77,6 @@ function doubtEra(utcMs: number, context: ReadContext): void {
   if ((erasAgo > -0.25 && erasAgo < 1) || Math.abs(rollovers) > MAX_ROLLOVERS) return;
   context.reading.rollovers = 0;
   const otherDay = utcDate(moved(utcMs, rollovers, context));
-  const guess = `The date was taken as written, ${utcDate(utcMs)}, but a receiver that mishandles the GPS week rollover writes that on ${otherDay}.`;
-  context.assume('rollovers', guess, String(rollovers));
+  const assumed = `The date was taken as written, ${utcDate(utcMs)}, but a receiver that mishandles the GPS week rollover writes that on ${otherDay}.`;
+  context.assume('rollovers', assumed, String(rollovers));
 }

@@ -1,3 +1,4 @@
+/** Converts the times of a track file to UTC, whatever their spelling, zone and order of day and month. */
 import { InputError } from '@shared/errors';
 import { DAY_MS, NOMINAL_START_MS, utcDate } from '@shared/time/utc';
 import { DATE_ORDERS, type DateOrder } from '@shared/tracks/trackOptions';
@@ -12,7 +13,10 @@ import {
 import { fixedOffsetMs, meaningsOf, zoneConverter } from '@shared/time/timeZones';
 import type { ReadContext } from './context';
 
-/** Unix time in seconds is in this range from 1973 to 2191. In finer units it is 1000 times as much. */
+/**
+ * Unix time in seconds is in this range from 1973 to 2191. Each finer unit makes it 1000 times as
+ * large.
+ */
 const UNIX_S = [1e8, 7e9];
 const UNIX_UNITS_PER_S = [1, 1e3, 1e6, 1e9];
 
@@ -23,7 +27,7 @@ export function unixMs(value: number): number {
   return perS === undefined ? NaN : value * (1000 / perS);
 }
 
-/** The midnight that starts a log whose times have no date. */
+/** Gives the midnight that starts a log whose times have no date. */
 export function firstDayMs(context: ReadContext): number {
   const date = context.options.date ?? utcDate(NOMINAL_START_MS);
   context.reading.date = date;
@@ -44,11 +48,11 @@ export function dateFromNeighbours(epochs: { utcMs: number; ofDayMs: number }[])
 }
 
 interface Clues {
-  /** That which the file states, apart from the times themselves. */
+  /** The time zone that the file states apart from its times, as in a heading. */
   zone?: string;
-  /** An abbreviation that it states, such as BST, which has several meanings. */
+  /** An abbreviation that the file states, and that has several meanings, such as BST. */
   ambiguousZone?: string;
-  /** The order that the file's dates prove, or failing that the one that its style suggests. */
+  /** The file's dates may prove the order of day and month. If they do not, its style suggests one. */
   provenOrder?: DateOrder;
   likelyOrder?: DateOrder;
 }
@@ -65,7 +69,10 @@ export class TimeReader {
     this.toUtcMs = zoneConverter(context.options.timeZone ?? clues.zone ?? 'UTC');
   }
 
-  /** NaN if it is not a time. `offsetMs` is local time minus UTC, where the file gives it apart. */
+  /**
+   * Gives NaN if the text is no time. `offsetMs` is local time minus UTC, if the file has that in a
+   * column.
+   */
   read(text: string, offsetMs = NaN): number {
     const stamp = /^\d{9,13}(?:\.\d*)?$/.test(text) ? undefined : readStamp(text);
     if (stamp?.timeOfDayMs === undefined) return unixMs(readNumber(text));
@@ -76,24 +83,24 @@ export class TimeReader {
     return Number.isNaN(zoneMs) ? this.fromLocal(localMs, stamp.zone) : localMs - zoneMs;
   }
 
-  /** `writtenZone` is what the file calls the zone, where that gives no offset. */
+  /** `writtenZone` is the file's name for the time zone, if that name does not settle the offset. */
   fromLocal(localMs: number, writtenZone = this.clues.ambiguousZone): number {
     if (Number.isNaN(localMs)) return NaN;
     const { context, clues } = this;
     context.reading.timeZone = context.options.timeZone ?? clues.zone ?? 'UTC';
-    if (clues.zone === undefined && !context.hasSettled('timeZone')) this.doubtZone(writtenZone);
+    if (clues.zone === undefined && !context.hasSettled('timeZone')) this.assumeZone(writtenZone);
     return this.toUtcMs(localMs);
   }
 
-  private doubtZone(writtenZone = ''): void {
+  private assumeZone(writtenZone = ''): void {
     const meanings = meaningsOf(writtenZone);
-    const guess = meanings
+    const assumed = meanings
       ? `The times are in ${writtenZone.toUpperCase()}, which may mean ${meanings}, and were taken as UTC.`
       : 'The times name no known zone, and were taken as UTC.';
-    this.context.assume('timeZone', guess, meanings ?? 'ZONE, such as +02:00 or Europe/Paris');
+    this.context.assume('timeZone', assumed, meanings ?? 'ZONE, such as +02:00 or Europe/Paris');
   }
 
-  /** Its midnight, as if it were in UTC. */
+  /** Gives the midnight that starts the date, as if it were in UTC. */
   dayMs(date: WrittenDate): number {
     if (!date.isOrderOpen) return midnightMs(date);
     const { context, clues } = this;
@@ -114,8 +121,8 @@ export class TimeReader {
     });
     if (rivals.length > 0) {
       const parts = rivals.includes('ymd') ? 'day, the month and the year' : 'day and the month';
-      const guess = `The ${parts} could be in another order, and were taken to give ${utcDate(ms)}.`;
-      context.assume('dateOrder', guess, rivals.join(' or '));
+      const assumed = `The ${parts} could be in another order, and were taken to give ${utcDate(ms)}.`;
+      context.assume('dateOrder', assumed, rivals.join(' or '));
     }
     return ms;
   }
@@ -129,7 +136,7 @@ export class TimeReader {
   }
 }
 
-/** `date` was read day first. */
+/** Reorders a date that was read with the day first. */
 function inOrder(date: WrittenDate, order: DateOrder): WrittenDate {
   const { day: first, month: second, year: third } = date;
   if (order === 'ymd') return { year: fullYear(first), month: second, day: third % 100 };
@@ -141,7 +148,10 @@ function provenOrderOf({ day, month }: WrittenDate): DateOrder | undefined {
   return day > 12 ? 'dmy' : 'mdy';
 }
 
-/** A number over 12 proves the order, and so does a midnight that would otherwise skip a month. */
+/**
+ * A number over 12 proves the order of day and month, and so does a step to the next day in one
+ * order only.
+ */
 export function orderOfDates(dates: WrittenDate[]): DateOrder | undefined {
   const open = dates.filter((date) => date.isOrderOpen);
   const proofs = open.map(provenOrderOf).filter((order) => order !== undefined);

@@ -1,3 +1,4 @@
+/** Reports what a track file holds, and makes a scenario that flies one of its tracks. */
 import { InputError, quote } from '@shared/errors';
 import type { FixSummary, TrackReport, TrackSummary, TrackPreview } from '@shared/fileReport';
 import { isoTime, NOMINAL_START_MS } from '@shared/time/utc';
@@ -75,7 +76,7 @@ function summaryOf(track: RecordedTrack): TrackSummary {
   const { name, datum } = track;
   const { utcMs, latDeg, lonDeg, altitudeM } = track.fixes;
   const highest = (column: Float64Array): number =>
-    column.reduce((most, each) => (each > most ? each : most), -Infinity);
+    column.reduce((max, each) => (each > max ? each : max), -Infinity);
   const fixAt = (fix: number): FixSummary => ({
     time: isRoute(track) ? null : isoTime(utcMs[fix]),
     latDeg: latDeg[fix],
@@ -95,8 +96,6 @@ function summaryOf(track: RecordedTrack): TrackSummary {
   };
 }
 
-/** From one track of a file to a scenario that flies it. */
-
 const PREVIEW_POINTS = 4000;
 
 function previewTrack(
@@ -113,7 +112,7 @@ function previewTrack(
   const cleaned = isRoute(track)
     ? cleanRoute(track, options)
     : cleanTrack(track, groundInDatumM(track, options));
-  const { fixes, fates } = cleaned;
+  const { fixes, outcomes } = cleaned;
   const [heightM, datumNote] = ellipsoidalHeights(fixes, track);
   const startMs = fixes.utcMs[0];
   const path =
@@ -134,7 +133,7 @@ function previewTrack(
           heightM,
         };
 
-  const guesses = file.assumptions.map(({ message }) => message);
+  const assumed = file.assumptions.map(({ message }) => message);
   const data = {
     ...PRESENT_DAY,
     name: track.name,
@@ -145,7 +144,7 @@ function previewTrack(
     path,
     source: {
       file: baseName(fileName),
-      notes: [...guesses, ...file.warnings, ...cleaned.notes, ...datumNote],
+      notes: [...assumed, ...file.warnings, ...cleaned.notes, ...datumNote],
     },
   };
   const scenario = parseInput(scenarioSchema, data, 'its scenario');
@@ -155,15 +154,15 @@ function previewTrack(
       ? missNotes(scenario.path, flight)
       : heightMissNotes(scenario.path.waypoints, flight);
   scenario.source?.notes.push(...misses);
-  return { track: index, fixes: written.fixes, fates, path: pathOf(flight), scenario };
+  return { track: index, fixes: written.fixes, fates: outcomes, path: pathOf(flight), scenario };
 }
 
-/** Cleaning takes an altitude of exactly 0 for none, so such a one is not moved. */
+/** Cleaning takes an altitude of exactly 0 as not known, so the geoid must not move it from 0. */
 function withZerosOf({ altitudeM: writtenM }: Fixes, fixes: Fixes): Fixes {
   return { ...fixes, altitudeM: fixes.altitudeM.map((each, i) => (writtenM[i] === 0 ? 0 : each)) };
 }
 
-/** The user gives an elevation above sea level. */
+/** The user gives the ground's elevation above sea level, and the track may be on the ellipsoid. */
 function groundInDatumM(
   { datum, fixes }: RecordedTrack,
   { groundM }: TrackOptions,

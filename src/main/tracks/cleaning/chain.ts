@@ -1,24 +1,29 @@
-/** Finds the fixes that agree with one another, among some that do not. */
+/**
+ * Separates consistent fixes from outliers. A stretch is a series of fixes of which each can be
+ * reached from the one before, and a chain is a series of stretches of which the same holds.
+ * Dynamic programming finds the chain of the greatest weight.
+ */
 import { splitWhere } from '@shared/numbers';
 
 export type Reach = (from: number, to: number) => boolean;
 
-/** A stretch is tried after this many before it, and after the best chain so far. */
+/** A stretch may be joined to any of this many stretches before it, or to the best chain so far. */
 const LOOKBACK = 12;
 /** A rate counts as real once it has held over this many steps. */
 const SUSTAINED_STEPS = 5;
 
 interface Link {
   stretch: number[];
-  /** How many of its first fixes are left out. */
+  /** This many fixes are left out at the start of the stretch. */
   trimmed: number;
   total: number;
   before?: Link;
 }
 
 /**
- * Cuts the fixes into stretches wherever one cannot be reached from the last, and keeps the heaviest
- * chain of stretches that can. After a jump that lasts, up to half a stretch is given up to join it.
+ * Cuts the fixes into stretches wherever one cannot be reached from the last, and gives the fixes
+ * of the heaviest chain. After a jump that lasts, up to half of a stretch may be left out to join
+ * it.
  */
 export function heaviestChain(
   fixes: number[],
@@ -47,20 +52,23 @@ export function heaviestChain(
   return kept.reverse().flat();
 }
 
-/** The highest rate that holds over each of several steps and from their start, as that of no jump does. */
+/**
+ * Gives the highest rate that holds over several steps, both step by step and overall, which a
+ * jump's does not.
+ */
 export function sustainedRate(
   fixes: number[],
   rateOf: (from: number, to: number) => number,
 ): number {
   const steps = Math.min(SUSTAINED_STEPS, fixes.length - 1);
   const rates = fixes.slice(1).map((fix, i) => rateOf(fixes[i], fix));
-  let most = 0;
+  let max = 0;
   for (let first = 0; steps > 0 && first + steps < fixes.length; first++) {
-    let least = Infinity;
-    for (let step = 0; step < steps && least > most; step++) {
-      least = Math.min(least, rates[first + step], rateOf(fixes[first], fixes[first + step + 1]));
+    let min = Infinity;
+    for (let step = 0; step < steps && min > max; step++) {
+      min = Math.min(min, rates[first + step], rateOf(fixes[first], fixes[first + step + 1]));
     }
-    most = Math.max(most, least);
+    max = Math.max(max, min);
   }
-  return most;
+  return max;
 }

@@ -1,4 +1,8 @@
-/** Mends the altitudes of a track's fixes. There is no terrain model, so the ground is found from the track. */
+/**
+ * Cleans the altitudes of a track's fixes: it lifts those that are above the ground to the track's
+ * datum, replaces spikes and zeros, and fills gaps. There is no terrain model, so the ground is
+ * found from the track itself.
+ */
 import { fillGaps, splitWhere, clamp, floorIndex } from '@shared/numbers';
 import {
   metres,
@@ -14,8 +18,11 @@ import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
 import { heaviestChain } from './chain';
 
-/** Altitudes above the track's datum, or above sea level if that was the ground, and notes on what was done. */
-export function mendHeights(raw: RawHeights): { altitudeM: Float64Array; notes: string[] } {
+/**
+ * The altitudes are above the track's datum, or above sea level if that was the ground. The notes
+ * say what was done.
+ */
+export function cleanHeights(raw: RawHeights): { altitudeM: Float64Array; notes: string[] } {
   const profile = new Profile(raw);
   const { altitudeM, notes } = profile;
   if (!altitudeM.some(Boolean)) {
@@ -44,16 +51,17 @@ export function mendHeights(raw: RawHeights): { altitudeM: Float64Array; notes: 
   return { altitudeM, notes };
 }
 
-/** Lifts heights that are above the ground, whether the file says so or not, to the track's datum. */
-
-/** Where a stretch meets another: its own fix there, and the other's from the nearest on. */
+/**
+ * Two stretches meet here. `edge` is the nearest fix of one, and `neighbours` are the other's,
+ * nearest first.
+ */
 interface Joint {
   edge: number;
   neighbours: number[];
 }
 
-/** For a track whose heights are all above the ground. */
-export function standOnGround(profile: Profile): void {
+/** Lifts a track whose heights are all above the ground. */
+function standOnGround(profile: Profile): void {
   const { groundM } = profile.raw;
   profile.lift(profile.known(), groundM ?? 0);
   profile.notes.push(
@@ -63,8 +71,8 @@ export function standOnGround(profile: Profile): void {
   );
 }
 
-/** The ground under a stretch above ground is where it joins its neighbour smoothly. */
-export function liftMarkedFixes(profile: Profile): void {
+/** Lifts each stretch that is marked as above the ground, until it joins its neighbour smoothly. */
+function liftMarkedFixes(profile: Profile): void {
   const { isAboveGround } = profile.raw;
   const stretches = splitWhere(
     profile.known(),
@@ -82,8 +90,11 @@ export function liftMarkedFixes(profile: Profile): void {
   noteMixing(profile, levelsM);
 }
 
-/** A stretch that comes down to about 0, and steps up to its neighbour, is above ground too. */
-export function liftUnmarkedStretches(profile: Profile): void {
+/**
+ * A stretch that comes down to about 0, and steps up to its neighbour, is above the ground too,
+ * though unmarked.
+ */
+function liftUnmarkedStretches(profile: Profile): void {
   const { altitudeM } = profile;
   const known = profile.known();
   const canReach = profile.reachOf(known);
@@ -92,7 +103,7 @@ export function liftUnmarkedStretches(profile: Profile): void {
   );
   const levelsM: number[] = [];
   for (const [i, stretch] of stretches.entries()) {
-    const lowestM = stretch.reduce((least, fix) => Math.min(least, altitudeM[fix]), Infinity);
+    const lowestM = stretch.reduce((min, fix) => Math.min(min, altitudeM[fix]), Infinity);
     const joint = jointOf(stretches, i);
     if (!joint || Math.abs(lowestM) > NOISE_M) continue;
     const earlier = Math.min(joint.edge, joint.neighbours[0]);
@@ -107,7 +118,7 @@ export function liftUnmarkedStretches(profile: Profile): void {
   noteMixing(profile, levelsM);
 }
 
-/** With the stretch before it, or for the first with the one after. */
+/** A stretch is joined to the one before it, and the first stretch to the one after it. */
 function jointOf(stretches: number[][], i: number): Joint | undefined {
   const stretch = stretches[i];
   if (i > 0) return { edge: stretch[0], neighbours: stretches[i - 1].toReversed() };
@@ -116,7 +127,7 @@ function jointOf(stretches: number[][], i: number): Joint | undefined {
 }
 
 function stepAtM(profile: Profile, { edge, neighbours }: Joint): number {
-  return profile.carriedToM(edge, neighbours) - profile.altitudeM[edge];
+  return profile.extrapolatedToM(edge, neighbours) - profile.altitudeM[edge];
 }
 
 function noteMixing({ notes }: Profile, levelsM: number[]): void {
@@ -126,15 +137,16 @@ function noteMixing({ notes }: Profile, levelsM: number[]): void {
   );
 }
 
-/** An altitude of exactly 0 stands for "on the ground" or for "not known". */
-
 const TAXI_MPS = 20;
-const FASTEST_ROLL_MPS = 110;
-/** On each side of a run. Even the closest fixes span more than CLIMB_SPAN_S in so many. */
+const MAX_ROLL_MPS = 110;
+/** This many fixes on each side of a run of zeros span over CLIMB_SPAN_S, even at the highest rate. */
 const NEIGHBOURS = 200;
 
-/** Gives the runs of fixes that had one. */
-export function takeOutZeros(profile: Profile): number[][] {
+/**
+ * An altitude of exactly 0 means "on the ground" or "not known". This removes them, and gives their
+ * runs.
+ */
+function takeOutZeros(profile: Profile): number[][] {
   const isZero = (fix: number): boolean => profile.altitudeM[fix] === 0;
   const runs = splitWhere(profile.known(), (from, to) => isZero(from) !== isZero(to));
   const zeros = runs.filter(([first]) => isZero(first));
@@ -143,8 +155,11 @@ export function takeOutZeros(profile: Profile): number[][] {
   return zeros;
 }
 
-/** At either end and at a stop, the ground is where the climb or the descent meets the last 0. */
-export function groundZeros(profile: Profile, zeros: number[][]): void {
+/**
+ * Zeros at either end and at a stop are on the ground, whose height is where the climb or descent
+ * meets them.
+ */
+function groundZeros(profile: Profile, zeros: number[][]): void {
   if (zeros.length === 0) return;
   const { pointsM, timeS } = profile.raw;
   const known = Float64Array.from(profile.known());
@@ -157,7 +172,7 @@ export function groundZeros(profile: Profile, zeros: number[][]): void {
     const after = [...known.subarray(next, next + NEIGHBOURS)];
     const speedMps = distanceM(pointsM, first, last) / (timeS[last] - timeS[first]);
     const isAtAnEnd = before.length === 0 || after.length === 0;
-    const isOnGround = isAtAnEnd ? !(speedMps > FASTEST_ROLL_MPS) : speedMps < TAXI_MPS;
+    const isOnGround = isAtAnEnd ? !(speedMps > MAX_ROLL_MPS) : speedMps < TAXI_MPS;
     if (!isOnGround) continue;
     const groundM =
       profile.givenGroundAtM(first) ??
@@ -173,10 +188,10 @@ function groundMeetingM(profile: Profile, fix: number, away: number[]): number {
   if (away.length === 0) return Infinity;
   const { timeS } = profile.raw;
   const nearestM = profile.altitudeM[away[0]];
-  // Given time enough to climb from 0, there is no cause to doubt it.
+  // If there was time enough to climb from 0, the zero is taken as a true altitude.
   const spanS = Math.abs(timeS[away[0]] - timeS[fix]);
   if (spanS > 2 * CLIMB_SPAN_S && nearestM > 0 && nearestM < MIN_TOP_CLIMB_MPS * spanS) return 0;
-  return clamp(profile.carriedToM(fix, away), Math.min(0, nearestM), nearestM);
+  return clamp(profile.extrapolatedToM(fix, away), Math.min(0, nearestM), nearestM);
 }
 
 function meaningOf(levelsM: number[]): string {
@@ -187,22 +202,20 @@ function meaningOf(levelsM: number[]): string {
   return `on the ground, which was put at ${ends}`;
 }
 
-/** Altitudes at which the aircraft cannot have been. */
-
-/** The shore of the Dead Sea, with room for noise. */
-const LOWEST_LAND_M = -500;
+/** The lowest land is the shore of the Dead Sea, and this leaves room for noise below it. */
+const MIN_ALTITUDE_M = -500;
 /** The limit is on heights above the ellipsoid, so this leaves room for the geoid. */
-const HIGHEST_M = LIMITS.trackHeightM - 200;
+const MAX_ALTITUDE_M = LIMITS.trackHeightM - 200;
 
-export function takeOutSpikes(profile: Profile): void {
+function takeOutSpikes(profile: Profile): void {
   const { altitudeM, notes } = profile;
   const known = profile.known();
   const possible = known.filter(
-    (fix) => altitudeM[fix] >= LOWEST_LAND_M && altitudeM[fix] <= HIGHEST_M,
+    (fix) => altitudeM[fix] >= MIN_ALTITUDE_M && altitudeM[fix] <= MAX_ALTITUDE_M,
   );
   if (possible.length <= known.length / 2) {
     throw new InputError(
-      `most of its altitudes are not between ${LOWEST_LAND_M} and ${LIMITS.trackHeightM} m; check --altitude-unit and --column altitude`,
+      `most of its altitudes are not between ${MIN_ALTITUDE_M} and ${LIMITS.trackHeightM} m; check --altitude-unit and --column altitude`,
     );
   }
   const kept = new Set(heaviestChain(possible, profile.reachOf(possible), () => 1));
@@ -214,15 +227,19 @@ export function takeOutSpikes(profile: Profile): void {
   );
 }
 
-/** Pressure altitude is below 0 at a low airfield on a day of high pressure. */
-export function raiseFromUnderground(profile: Profile): void {
+/**
+ * Raises altitudes that are below the ground, as pressure altitude is at a low airfield under high
+ * pressure.
+ */
+function raiseFromUnderground(profile: Profile): void {
   const { altitudeM, notes } = profile;
   const { datum, groundM } = profile.raw;
   const known = profile.known();
   const lowestLandM =
     datum === 'pressure' || datum === 'ground' ? Math.min(0, groundM ?? 0) : -Infinity;
   const floorM = (fix: number): number => profile.givenGroundAtM(fix) ?? lowestLandM;
-  // A flight from a hill goes on to pass below its start, so of a given ground only the start counts.
+  // A flight from a hill may later pass below its start, so the given ground is a floor only until
+  // take-off.
   const firstAloft = known.find((fix) => altitudeM[fix] > floorM(fix) + NOISE_M) ?? Infinity;
   const mayBeRaised = (fix: number): boolean =>
     fix < firstAloft || (datum === 'pressure' && floorM(fix) <= 0);

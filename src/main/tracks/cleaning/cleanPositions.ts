@@ -1,4 +1,7 @@
-/** Each function takes fixes in order of time, no two at one time, and gives those to keep. */
+/**
+ * Removes stale positions and outliers. Each function takes fixes in order of time, with no two at
+ * one time, and gives those to keep.
+ */
 import { distanceM, readPoint, type Points } from '@shared/geodesy/sphere';
 import { addScaled, dot, norm, subtract, vector } from '@shared/geodesy/vector';
 import { LIMITS } from '@shared/limits';
@@ -10,18 +13,21 @@ export interface Positions {
   pointsM: Points;
 }
 
-/** How far out the time and the place of a sound fix may be. */
+/** The time and the position of a valid fix may be in error by up to these two amounts. */
 const JITTER_S = 2;
 const NOISE_M = 30;
 const ROLLING_MPS = 3;
 const CATCH_UP = 1.5;
-/** Nothing stops dead from this. */
+/** No aircraft stops from this speed between two fixes. */
 const FLYING_MPS = 20;
 const MIN_TOP_SPEED_MPS = 15;
-/** In a gap the aircraft may go faster than it is ever seen to, by this for each second, up to a jet's speed. */
+/**
+ * In a gap, the aircraft may gain this much on its highest observed speed each second, up to a
+ * jet's speed.
+ */
 const UNSEEN_GAIN_MPS2 = 1;
 const JET_MPS = 400;
-/** Fixes within this of one another are at one spot. */
+/** Fixes within this distance of one another count as standing still. */
 const SPOT_M = 50;
 const MIN_KINK_MPS2 = 8;
 
@@ -29,38 +35,49 @@ function speedMps({ timeS, pointsM }: Positions, from: number, to: number): numb
   return distanceM(pointsM, from, to) / (timeS[to] - timeS[from]);
 }
 
-/** The highest speed that holds over several steps, as that of a jump does not. */
+/** Gives the highest speed that holds over several steps, which the speed of a jump does not. */
 export function sustainedSpeedMps(fixes: number[], positions: Positions): number {
   return sustainedRate(fixes, (from, to) => speedMps(positions, from, to));
 }
 
-/** A position that is given again while the aircraft moves on is stale. One that is parked is not. */
+/**
+ * A position that is repeated while the aircraft moves on is stale, but that of a parked aircraft
+ * is not.
+ */
 export function withoutStale(fixes: number[], positions: Positions): number[] {
   const runs = splitWhere(fixes, (from, to) => distanceM(positions.pointsM, from, to) > 0);
   return runs.flatMap((run, i) => {
     const [next, afterNext] = [runs.at(i + 1)?.[0], runs.at(i + 2)?.[0]];
     const beforeMps = i > 0 ? speedMps(positions, runs[i - 1][0], run[0]) : 0;
     if (next === undefined) return beforeMps > FLYING_MPS ? run[0] : run;
-    // After a stale position, the next one has to catch up.
+    // After a stale position, the step to the next one is faster than those around it.
     const onwardMps = afterNext === undefined ? beforeMps : speedMps(positions, next, afterNext);
     const catchesUp = speedMps(positions, run[run.length - 1], next) > CATCH_UP * onwardMps;
     return catchesUp && speedMps(positions, run[0], next) > ROLLING_MPS ? run[0] : run;
   });
 }
 
-/** Leaves out what the aircraft could not have reached: wild fixes, and a logger's jumps to its home. */
+/**
+ * Leaves out what the aircraft could not have reached: outliers, and a logger's jumps to its home
+ * position.
+ */
 export function withoutJumps(fixes: number[], positions: Positions): number[] {
   const { timeS, pointsM } = positions;
   const sustainedMps = sustainedSpeedMps(fixes, positions);
-  const topMps = clamp(1.5 * sustainedMps, MIN_TOP_SPEED_MPS, LIMITS.trackSpeedMps);
+  const maxSustainedMps = clamp(1.5 * sustainedMps, MIN_TOP_SPEED_MPS, LIMITS.trackSpeedMps);
   const canReach = (from: number, to: number): boolean => {
     const spanS = timeS[to] - timeS[from];
-    const mostMps = clamp(topMps + UNSEEN_GAIN_MPS2 * spanS, topMps, Math.max(topMps, JET_MPS));
-    return distanceM(pointsM, from, to) <= mostMps * (spanS + JITTER_S) + NOISE_M;
+    const maxMps = clamp(
+      maxSustainedMps + UNSEEN_GAIN_MPS2 * spanS,
+      maxSustainedMps,
+      Math.max(maxSustainedMps, JET_MPS),
+    );
+    return distanceM(pointsM, from, to) <= maxMps * (spanS + JITTER_S) + NOISE_M;
   };
   const isAt = (spot: number, stretch: number[]): boolean =>
     stretch.every((fix) => distanceM(pointsM, spot, fix) < SPOT_M);
-  // However long a logger sits at one spot, it does not outweigh a flight. At home it weighs least.
+  // A logger that stands still must never outweigh a flight, and one at its first position weighs
+  // least.
   return heaviestChain(fixes, canReach, (stretch) => {
     if (!isAt(stretch[0], stretch)) return 1;
     return isAt(fixes[0], stretch) ? 1e-4 : 1e-3;
@@ -86,7 +103,11 @@ export function withoutKinks(fixes: number[], positions: Positions): number[] {
 
 const [startM, chordM, offM] = [vector(), vector(), vector()];
 
-/** The steady acceleration that would take the middle fix so far from the chord, beyond noise and jitter. */
+/**
+ * Gives the acceleration a = 2 d / (t₁ t₂) that would put the middle fix a distance d from the
+ * chord, where t₁ and t₂ are the steps before and after it. What noise and time jitter explain is
+ * taken off d.
+ */
 function kinkMps2(
   { timeS, pointsM }: Positions,
   before: number,

@@ -19,12 +19,12 @@ import { addScaled, scale, vector } from '@shared/geodesy/vector';
 import { rowsOf } from '@shared/columns';
 import { toDegrees } from '@shared/units';
 
-/** Unless told, the aircraft flies a route in about this time, at a speed between a drone's and a jet's. */
+/** By default a route is flown in about this time, at a speed between a drone's and a jet's. */
 const USUAL_SPAN_S = 3600;
 const SPEEDS_MPS = [10, 230] as const;
 /** Where the route gives no height, the aircraft cruises this much higher for each m/s of its speed. */
 const CRUISE_M_PER_MPS = 20;
-/** Waypoints nearer than this many turning radii would be circled. */
+/** The aircraft would circle a waypoint that is nearer to the last than this many turning radii. */
 const SPACING_RADII = 2.5;
 const HEIGHTS_M = [-400, 29_000] as const;
 
@@ -68,10 +68,10 @@ export function cleanRoute(
     options.groundM ?? 0,
     notes,
   );
-  const fates = new Uint8Array(alongM.length).fill(FixOutcome.thinned);
-  for (const point of kept) fates[point] = FixOutcome.kept;
+  const outcomes = new Uint8Array(alongM.length).fill(FixOutcome.thinned);
+  for (const point of kept) outcomes[point] = FixOutcome.kept;
   const fixes = waypointsOf({ ...route.fixes, altitudeM }, kept, { speedMps, spacingM });
-  return { fixes, fates, notes, speedMps };
+  return { fixes, outcomes, notes, speedMps };
 }
 
 function routeAltitudesM(
@@ -106,9 +106,7 @@ function routeAltitudesM(
   return altitudeM;
 }
 
-/** The aircraft model makes for a waypoint's height at once, so a route needs its tops of descent. */
-
-/** The height loop levels off in about this many of its time constants. */
+/** The aircraft model's height control levels off in about this many of its time constants. */
 const LEVEL_OFF_TIME_CONSTANTS = 4;
 /** A smaller descent is not worth a waypoint. */
 const MIN_DESCENT_M = 10;
@@ -121,10 +119,11 @@ interface TopOfDescent {
 }
 
 /**
- * The `kept` points of a route, and one more on each leg that is longer than its descent. Up to
- * there the leg is flown at the height of its highest point, kept or not.
+ * The aircraft model heads for a waypoint's height at once, so a long leg that descends needs a
+ * waypoint at its top of descent. This gives the `kept` points with those added. Up to the top of
+ * descent, a leg is flown at the height of its highest point, kept or not.
  */
-export function waypointsOf(
+function waypointsOf(
   route: Fixes,
   kept: number[],
   { speedMps, spacingM }: { speedMps: number; spacingM: number },
@@ -140,7 +139,7 @@ export function waypointsOf(
     const descentS = descentM / maxClimbRateMps + LEVEL_OFF_TIME_CONSTANTS / climbGainPerS;
     const levelM = distanceM(pointsM, from, to) - Math.max(spacingM, speedMps * descentS);
     if (descentM >= MIN_DESCENT_M && levelM >= spacingM) {
-      tops.push({ row: rows.length, altitudeM, ...placeAlong(pointsM, from, to, levelM) });
+      tops.push({ row: rows.length, altitudeM, ...positionAlong(pointsM, from, to, levelM) });
       rows.push(to);
     }
     rows.push(to);
@@ -155,8 +154,8 @@ export function waypointsOf(
   return waypoints;
 }
 
-/** On the great circle, by spherical linear interpolation. */
-function placeAlong(
+/** Gives the position `alongM` along the great circle, by spherical linear interpolation. */
+function positionAlong(
   pointsM: Points,
   from: number,
   to: number,

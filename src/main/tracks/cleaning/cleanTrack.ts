@@ -1,3 +1,4 @@
+/** Makes a timed track fit to fly: it sorts and thins the fixes, drops the bad ones, and cleans the heights. */
 import { InputError } from '@shared/errors';
 import { counted, duration } from '@shared/format';
 import { distanceM, pointsOf } from '@shared/geodesy/sphere';
@@ -11,7 +12,7 @@ import {
   type Fixes,
   type RecordedTrack,
 } from '@shared/tracks/trackFile';
-import { mendHeights } from './cleanHeights';
+import { cleanHeights } from './cleanHeights';
 import {
   sustainedSpeedMps,
   withoutJumps,
@@ -20,35 +21,38 @@ import {
   type Positions,
 } from './cleanPositions';
 
-/** Closer fixes add noise and bulk, but no shape that an epoch a second could show. */
-const SHORTEST_STEP_S = 0.45;
-const SHORTEST_TRACK_S = 1;
-const ASTRAY_M = 1000;
+/** Closer fixes add noise and bulk, but no detail that a simulation at 1 Hz could show. */
+const MIN_STEP_S = 0.45;
+const MIN_TRACK_S = 1;
+const OFF_PATH_M = 1000;
 const SUSPECT_SHARE = 0.3;
-const MAX_ASTRAY_SHARE = 0.9;
-const GAP_TO_TELL_S = 300;
+const MAX_OFF_PATH_SHARE = 0.9;
+const MIN_REPORTED_GAP_S = 300;
 
 export interface CleanTrack {
-  /** Those that are kept, in order, with an altitude each. */
+  /** These are the fixes that were kept, in order of time. Each has an altitude. */
   fixes: Fixes;
-  /** For each of the file's fixes. */
-  fates: Uint8Array;
+  /** There is a `FixOutcome` for each fix of the file. */
+  outcomes: Uint8Array;
   notes: string[];
 }
 
-/** Throws an InputError, whose message goes after the track's name, if too little is left. */
+/**
+ * Throws an InputError if too little is left. Its message is written to follow the name of the
+ * track.
+ */
 export function cleanTrack(track: RecordedTrack, groundM: number | undefined): CleanTrack {
   const { utcMs, latDeg, lonDeg } = track.fixes;
   const timeS = utcMs.map((ms) => (ms - utcMs[0]) / 1000);
   const positions: Positions = { timeS, pointsM: pointsOf(latDeg, lonDeg) };
-  const fates = new Uint8Array(utcMs.length);
+  const outcomes = new Uint8Array(utcMs.length);
   const notes: string[] = [];
   let kept = timeOrder(utcMs);
-  const keep = (survivors: number[], fate: number, reason: string): void => {
+  const keep = (survivors: number[], outcome: number, reason: string): void => {
     const dropped = kept.length - survivors.length;
-    for (const fix of kept) fates[fix] = fate;
-    for (const fix of survivors) fates[fix] = FixOutcome.kept;
-    const verb = fate === FixOutcome.thinned ? 'Thinned out' : 'Dropped';
+    for (const fix of kept) outcomes[fix] = outcome;
+    for (const fix of survivors) outcomes[fix] = FixOutcome.kept;
+    const verb = outcome === FixOutcome.thinned ? 'Thinned out' : 'Dropped';
     if (dropped > 0) notes.push(`${verb} ${dropped} of the ${utcMs.length} fixes ${reason}.`);
     kept = survivors;
   };
@@ -71,9 +75,9 @@ export function cleanTrack(track: RecordedTrack, groundM: number | undefined): C
     FixOutcome.spike,
     'as spikes or jumps',
   );
-  notes.push(...disorderNotes(fates, kept, positions));
+  notes.push(...disorderNotes(outcomes, kept, positions));
   const spanS = checkDuration(timeS, kept, false);
-  const stepS = Math.max(SHORTEST_STEP_S, spanS / (LIMITS.pathFixes - 2));
+  const stepS = Math.max(MIN_STEP_S, spanS / (LIMITS.pathFixes - 2));
   keep(
     thinned(kept, timeS, stepS),
     FixOutcome.thinned,
@@ -83,7 +87,7 @@ export function cleanTrack(track: RecordedTrack, groundM: number | undefined): C
   notes.push(...gapNotes(kept, timeS));
 
   const fixes = rowsOf(track.fixes, kept);
-  const heights = mendHeights({
+  const heights = cleanHeights({
     timeS: Float64Array.from(kept, (fix) => timeS[fix]),
     pointsM: pointsOf(fixes.latDeg, fixes.lonDeg),
     altitudeM: fixes.altitudeM,
@@ -93,7 +97,7 @@ export function cleanTrack(track: RecordedTrack, groundM: number | undefined): C
   });
   return {
     fixes: { ...fixes, altitudeM: heights.altitudeM },
-    fates,
+    outcomes,
     notes: [...notes, ...heights.notes],
   };
 }
@@ -104,15 +108,18 @@ function checkDuration(timeS: Float64Array, fixes: number[], hasStrays: boolean)
   if (spanS > LIMITS.trackDurationS) {
     throw new InputError(`it lasts ${duration(spanS)}, and the limit is ${limit}; split it`);
   }
-  if (spanS >= SHORTEST_TRACK_S) return spanS;
+  if (spanS >= MIN_TRACK_S) return spanS;
   throw new InputError(
     hasStrays
       ? `its fixes are over 12 hours apart, which is the limit for a gap (that for a flight is ${limit})`
-      : `it needs two sound fixes at least ${SHORTEST_TRACK_S} s apart`,
+      : `it needs two valid fixes at least ${MIN_TRACK_S} s apart`,
   );
 }
 
-/** Jumps are judged with an allowance for jitter, which lets close fixes through at any speed. */
+/**
+ * The test for jumps allows for time jitter, which lets fixes that are close in time through at any
+ * speed.
+ */
 function checkSpeed(fixes: number[], positions: Positions): void {
   const speedMps = Math.round(sustainedSpeedMps(fixes, positions));
   if (speedMps <= LIMITS.trackSpeedMps) return;
@@ -121,15 +128,19 @@ function checkSpeed(fixes: number[], positions: Positions): void {
   );
 }
 
-/** So many fixes far from the path are no accident. */
-function disorderNotes(fates: Uint8Array, kept: number[], { timeS, pointsM }: Positions): string[] {
+/** If many fixes are far from the path, the file mixes aircraft or its columns were misread. */
+function disorderNotes(
+  outcomes: Uint8Array,
+  kept: number[],
+  { timeS, pointsM }: Positions,
+): string[] {
   const keptTimesS = Float64Array.from(kept, (fix) => timeS[fix]);
-  const isAstray = (fate: number, fix: number): boolean =>
-    fate === FixOutcome.spike ||
-    (fate === FixOutcome.repeated &&
-      distanceM(pointsM, fix, kept[nearestIndex(keptTimesS, timeS[fix])]) > ASTRAY_M);
-  const share = fates.filter(isAstray).length / fates.length;
-  if (share > MAX_ASTRAY_SHARE) {
+  const isOffPath = (outcome: number, fix: number): boolean =>
+    outcome === FixOutcome.spike ||
+    (outcome === FixOutcome.repeated &&
+      distanceM(pointsM, fix, kept[nearestIndex(keptTimesS, timeS[fix])]) > OFF_PATH_M);
+  const share = outcomes.filter(isOffPath).length / outcomes.length;
+  if (share > MAX_OFF_PATH_SHARE) {
     throw new InputError(
       `its fixes jump about, or move at over ${LIMITS.trackSpeedMps} m/s; check --column time, lat, lon and flight`,
     );
@@ -159,7 +170,7 @@ function gapNotes(fixes: number[], timeS: Float64Array): string[] {
   const gapsS = fixes
     .slice(1)
     .map((fix, i) => timeS[fix] - timeS[fixes[i]])
-    .filter((stepS) => stepS > GAP_TO_TELL_S);
+    .filter((stepS) => stepS > MIN_REPORTED_GAP_S);
   if (gapsS.length === 0) return [];
   return [
     `Crossed ${counted(gapsS.length, 'gap')} of up to ${duration(Math.max(...gapsS))} along the great circle.`,

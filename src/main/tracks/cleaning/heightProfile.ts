@@ -1,3 +1,4 @@
+/** The steps of cleanHeights.ts all work on this one profile of altitude against time. */
 import { distanceM } from '@shared/geodesy/sphere';
 import { clamp } from '@shared/numbers';
 import type { Datum } from '@shared/tracks/trackOptions';
@@ -8,24 +9,24 @@ export interface RawHeights extends Positions {
   altitudeM: Float64Array;
   isAboveGround: boolean[];
   datum: Datum;
-  /** At the start, if the user gave it. */
+  /** This is the elevation of the ground at the start, if the user gave it. */
   groundM: number | undefined;
 }
 
 export const NOISE_M = 30;
 export const MIN_TOP_CLIMB_MPS = 12;
-/** A climb is measured over this long, to be carried back to the ground. */
+/** A rate of climb is measured over this time, to extrapolate it to the ground. */
 export const CLIMB_SPAN_S = 20;
-/** The ground is taken to be level within this of the start. */
+/** The ground is taken to be level within this distance of the start. */
 const AIRFIELD_M = 10_000;
 
 export function metres(heightM: number): string {
   return `${Math.round(heightM)} m`;
 }
 
-/** A track's altitudes while they are being mended, with notes on what has been done to them. */
+/** Holds a track's altitudes while they are being cleaned, with notes on what has been done to them. */
 export class Profile {
-  /** NaN where it is not known. */
+  /** An altitude that is not known is NaN. */
   readonly altitudeM: Float64Array;
   readonly notes: string[] = [];
 
@@ -33,7 +34,7 @@ export class Profile {
     this.altitudeM = raw.altitudeM.slice();
   }
 
-  /** The fixes that have an altitude. */
+  /** Gives the indices of the fixes that have an altitude. */
   known(): number[] {
     return [...this.altitudeM.keys()].filter((fix) => !Number.isNaN(this.altitudeM[fix]));
   }
@@ -50,8 +51,11 @@ export class Profile {
     return distanceM(this.raw.pointsM, 0, fix) < AIRFIELD_M ? this.raw.groundM : undefined;
   }
 
-  /** The altitude at `fix` of the line that the fixes `away` start along, from the nearest on. */
-  carriedToM(fix: number, away: number[]): number {
+  /**
+   * Extrapolates the altitude linearly to `fix` from the fixes `away`, which are listed nearest
+   * first.
+   */
+  extrapolatedToM(fix: number, away: number[]): number {
     const { altitudeM } = this;
     const { timeS } = this.raw;
     const [near] = away;
@@ -60,14 +64,18 @@ export class Profile {
       away[away.length - 1];
     const climbToMps = (other: number): number =>
       (altitudeM[other] - altitudeM[near]) / (timeS[other] - timeS[near]) || 0;
-    // Near the ground a climb steepens and a descent flattens, so the gentler slope is the truer.
+    // Near the ground a climb steepens and a descent flattens, so the gentler of the two slopes is
+    // used.
     const firstMps = climbToMps(away.at(1) ?? near);
     const meanMps = climbToMps(far);
     const climbMps = clamp(firstMps, Math.min(0, meanMps), Math.max(0, meanMps));
     return altitudeM[near] + climbMps * (timeS[fix] - timeS[near]);
   }
 
-  /** Whether one altitude can follow another, by the steepest climb or descent that `fixes` keep up. */
+  /**
+   * Gives a test of whether one altitude can follow another, by the steepest rate that `fixes`
+   * sustain.
+   */
   reachOf(fixes: number[]): Reach {
     const { altitudeM } = this;
     const { timeS } = this.raw;
@@ -76,7 +84,8 @@ export class Profile {
       fixes,
       (from, to) => riseM(from, to) / (timeS[to] - timeS[from]),
     );
-    const topMps = Math.max(MIN_TOP_CLIMB_MPS, 2 * sustainedMps);
-    return (from, to) => riseM(from, to) <= topMps * (timeS[to] - timeS[from] + 1) + NOISE_M;
+    const maxSustainedMps = Math.max(MIN_TOP_CLIMB_MPS, 2 * sustainedMps);
+    return (from, to) =>
+      riseM(from, to) <= maxSustainedMps * (timeS[to] - timeS[from] + 1) + NOISE_M;
   }
 }

@@ -1,4 +1,4 @@
-/** Takes the noise out of fixes. How much there is, is found from the fixes themselves. */
+/** Smooths fixes with cubic smoothing splines. The noise is estimated from the fixes themselves. */
 import {
   distancesAlongM,
   emptyPoints,
@@ -11,32 +11,35 @@ import { clamp, quantile } from '@shared/numbers';
 import { smoothingSpline, type Spline } from './spline';
 
 interface Agility {
-  /** Of white acceleration. */
+  /** This is the spectral density q of the white acceleration that the spline assumes. */
   densityM2ps3: number;
-  /** More is taken for noise, unless the flight is full of it. */
-  mostAccelerationMps2: number;
-  /** The density is not to be raised to suit the fixes. */
+  /** A greater acceleration is taken for noise, unless the flight is full of such accelerations. */
+  maxAccelerationMps2: number;
+  /** The density is then never raised to suit the fixes. */
   isFixed?: boolean;
 }
 
-const ALONG_TRACK: Agility = { densityM2ps3: 0.3, mostAccelerationMps2: 3 };
-const LEVEL: Agility = { densityM2ps3: 2, mostAccelerationMps2: 6 };
-const VERTICAL: Agility = { densityM2ps3: 0.3, mostAccelerationMps2: 3 };
+const ALONG_TRACK: Agility = { densityM2ps3: 0.3, maxAccelerationMps2: 3 };
+const LEVEL: Agility = { densityM2ps3: 2, maxAccelerationMps2: 6 };
+const VERTICAL: Agility = { densityM2ps3: 0.3, maxAccelerationMps2: 3 };
 
 const MIN_NOISE_M = 0.2;
-/** Fixes far apart hide manoeuvres, which must not pass for noise. */
+/** Between fixes that are far apart, manoeuvres look like noise, so its estimate is limited to this. */
 const MAX_NOISE_M = 3;
-/** That of times rounded to a second. Worse ones are found by the acceleration that they imply. */
+/**
+ * This is the σ of times that are rounded to a second. Worse ones show by the acceleration that
+ * they imply.
+ */
 const MAX_JITTER_S = 0.3;
 /** At a lower speed, a wrong time is lost in the noise of the position. */
-const JITTER_SHOWS_MPS = 20;
-/** Each doubles a σ, so clean fixes are never trusted less than to a dozen metres. */
+const MIN_JITTER_SPEED_MPS = 20;
+/** Each refit doubles a σ, so the σ of clean fixes never grows beyond a dozen metres. */
 const MAX_REFITS = 6;
 const SUSTAINED_STEPS = 6;
-const MAX_LOOSENINGS = 6;
-/** The median of |x| for a unit normal x. */
-const MEDIAN_SIZE = 0.6745;
-/** 100 ft, the step of the coarsest altitude encoders. */
+const MAX_DENSITY_RAISES = 6;
+/** This is the median of |x| for a standard normal x, which turns a median into a σ. */
+const MEDIAN_ABSOLUTE_NORMAL = 0.6745;
+/** The coarsest altitude encoders have steps of 100 ft. */
 const COARSEST_HEIGHT_STEP_M = 30.5;
 
 export interface SmoothFixes {
@@ -46,15 +49,15 @@ export interface SmoothFixes {
 }
 
 /**
- * A time that is a second out puts an airliner 250 m along its track, but not off it. So the
- * distance flown is smoothed first, and much more than the track's shape.
+ * An error of one second in a time puts an airliner 250 m along its track, but not off it. So the
+ * distance flown is smoothed first, and much more than the shape of the track.
  */
 export function denoise(timeS: Float64Array, pointsM: Points, heightM: Float64Array): SmoothFixes {
   const flownM = distancesAlongM(pointsM);
   const speedMps = roughRates(timeS, flownM);
   const timeErrorsS = roughness(timeS, flownM)
     .map((errorM, i) => errorM / speedMps[i])
-    .filter((_, i) => speedMps[i] > JITTER_SHOWS_MPS);
+    .filter((_, i) => speedMps[i] > MIN_JITTER_SPEED_MPS);
   const jitterS = Math.min(sigmaOf(timeErrorsS), MAX_JITTER_S);
   const jitterM = speedMps.map((each) => each * jitterS + MIN_NOISE_M);
   const [flown] = fit(timeS, [flownM], jitterM, {
@@ -89,14 +92,17 @@ function smoothHeights(timeS: Float64Array, heightM: Float64Array, jitterS: numb
   });
 }
 
-/** Noise comes in bursts, so fixes that take too much acceleration are trusted less and less. */
+/**
+ * Noise comes in bursts, so the fit is repeated with a greater σ where the acceleration is too
+ * high.
+ */
 function fit(
   timeS: Float64Array,
   axes: Float64Array[],
   firstSigmaM: Float64Array,
   agility: Agility,
 ): Spline[] {
-  const { mostAccelerationMps2 } = agility;
+  const { maxAccelerationMps2 } = agility;
   const densityM2ps3 = agility.isFixed
     ? agility.densityM2ps3
     : densityFor(timeS, axes, firstSigmaM, agility.densityM2ps3);
@@ -107,7 +113,7 @@ function fit(
     const sizesMps2 = timeS.map((_, i) =>
       Math.sqrt(splines.reduce((sum, { acceleration }) => sum + acceleration[i] ** 2, 0)),
     );
-    limitMps2 ??= Math.max(mostAccelerationMps2, 2 * quantile(sizesMps2, 0.9));
+    limitMps2 ??= Math.max(maxAccelerationMps2, 2 * quantile(sizesMps2, 0.9));
     const hardMps2 = limitMps2;
     const isHard = (i: number): boolean => sizesMps2[i] > hardMps2 && !isSustained(splines, i);
     if (refit === MAX_REFITS || !sizesMps2.some((_, i) => isHard(i))) return splines;
@@ -117,7 +123,10 @@ function fit(
   }
 }
 
-/** Noise pulls to and fro. A manoeuvre pulls one way at several fixes in a row. */
+/**
+ * The acceleration of noise alternates in direction, but that of a manoeuvre holds over several
+ * fixes.
+ */
 function isSustained(splines: Spline[], fix: number): boolean {
   const pullsAlike = (i: number): boolean =>
     splines.reduce((sum, { acceleration }) => sum + acceleration[i] * acceleration[i + 1], 0) > 0;
@@ -127,21 +136,24 @@ function isSustained(splines: Spline[], fix: number): boolean {
   return last - first === SUSTAINED_STEPS;
 }
 
-/** A flight that is livelier than the density allows leaves residuals beyond its noise (Morozov's test). */
+/**
+ * Raises the density until the residuals are no larger than the noise (Morozov's discrepancy
+ * principle).
+ */
 function densityFor(
   timeS: Float64Array,
   axes: Float64Array[],
   sigmaM: Float64Array,
-  leastM2ps3: number,
+  minM2ps3: number,
 ): number {
   const misfitOf = (axis: Float64Array, densityM2ps3: number): number => {
     const { value } = smoothingSpline(timeS, axis, sigmaM, densityM2ps3);
     return sigmaOf(axis.map((each, i) => Math.abs(each - value[i]) / sigmaM[i]));
   };
-  let densityM2ps3 = leastM2ps3;
+  let densityM2ps3 = minM2ps3;
   for (
     let i = 0;
-    i < MAX_LOOSENINGS && axes.some((axis) => misfitOf(axis, densityM2ps3) > 1);
+    i < MAX_DENSITY_RAISES && axes.some((axis) => misfitOf(axis, densityM2ps3) > 1);
     i++
   ) {
     densityM2ps3 *= 4;
@@ -149,7 +161,7 @@ function densityFor(
   return densityM2ps3;
 }
 
-/** Moves each point along the tangent of the line through them all. */
+/** Moves each point along the track's tangent, from its distance in `fromM` to that in `toM`. */
 function slideAlong(pointsM: Points, fromM: Float64Array, toM: Float64Array): Points {
   const last = fromM.length - 1;
   const slidM = emptyPoints(fromM.length);
@@ -158,7 +170,8 @@ function slideAlong(pointsM: Points, fromM: Float64Array, toM: Float64Array): Po
     readPoint(point, pointsM, i);
     const tangent = vector();
     for (const other of [Math.max(0, i - 1), Math.min(last, i + 1)]) {
-      // The shorter chord is nearer to the tangent, until noise turns it.
+      // A shorter chord is nearer to the tangent and weighs more, down to a length where noise
+      // would turn it.
       const lengthM = Math.max(Math.abs(fromM[other] - fromM[i]), Math.abs(toM[i] - fromM[i]), 1);
       subtract(chord, readPoint(chord, pointsM, other), point);
       addScaled(tangent, tangent, chord, (other - i) / lengthM ** 2);
@@ -176,7 +189,10 @@ function roughRates(timeS: Float64Array, y: Float64Array): Float64Array {
   });
 }
 
-/** Third divided differences, which steady acceleration leaves at 0, scaled to the noise of y. */
+/**
+ * Gives third divided differences, which are 0 under constant acceleration, scaled to have the σ of
+ * y's noise.
+ */
 function roughness(timeS: Float64Array, y: Float64Array): Float64Array {
   return y.slice(3).map((_, first) => {
     let sum = 0;
@@ -192,5 +208,5 @@ function roughness(timeS: Float64Array, y: Float64Array): Float64Array {
 }
 
 function sigmaOf(sizes: Float64Array): number {
-  return sizes.length > 0 ? quantile(sizes, 0.5) / MEDIAN_SIZE : 0;
+  return sizes.length > 0 ? quantile(sizes, 0.5) / MEDIAN_ABSOLUTE_NORMAL : 0;
 }

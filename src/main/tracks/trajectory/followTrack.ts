@@ -1,3 +1,4 @@
+/** Turns the cleaned fixes of a recorded track into the true path of a simulated flight. */
 import { InputError } from '@shared/errors';
 import { eccentricitySquared, type Earth } from '@shared/geodesy/earth';
 import { pointsOf } from '@shared/geodesy/sphere';
@@ -10,24 +11,27 @@ import type { RecordedPath } from '@shared/scenario/flight';
 import { denoise } from './denoise';
 import { knotsOf, type Knot } from './knots';
 
-/** Slower than this, the direction of travel is no guide to where the aircraft points. */
-const STEERAGE_SPEED_MPS = 1;
+/** Below this speed, the direction of travel says nothing of where the aircraft points. */
+const MIN_HEADING_SPEED_MPS = 1;
 
-/** From time 0, with allowance for rounding: 0.3 / 0.1 is just under 3. */
+/** Counts the epochs from time 0, with an allowance for rounding, since 0.3 / 0.1 is just under 3. */
 export function epochsWithin(spanS: number, stepS: number): number {
   return Math.floor(spanS / stepS + 1e-9) + 1;
 }
 
-/** The smooth path along a recorded track, one epoch a step. Its velocity is its exact derivative. */
+/**
+ * Samples a smooth path along a recorded track at each step. Its velocity is the exact derivative
+ * of its position.
+ */
 export function followTrack(
   earth: Earth,
   path: RecordedPath,
   stepS: number,
-  mostEpochs: number,
+  maxEpochs: number,
 ): Flight {
   const fixTimeS = Float64Array.from(path.timeS);
   const allEpochs = epochsWithin(fixTimeS[fixTimeS.length - 1], stepS);
-  const epochs = Math.min(allEpochs, mostEpochs);
+  const epochs = Math.min(allEpochs, maxEpochs);
   if (allEpochs < 2 || epochs > LIMITS.epochs) {
     throw new InputError(
       `a run takes 2 to ${LIMITS.epochs} epochs, and the track has ${allEpochs}; change receiver.slotS or untilS`,
@@ -73,7 +77,7 @@ export function followTrack(
 interface Motion {
   latRad: number;
   lonRad: number;
-  /** How fast the vertical tilts. */
+  /** These are the rates at which the local vertical turns towards north and east. */
   northRadps: number;
   eastRadps: number;
   turnRadps: number;
@@ -102,13 +106,13 @@ function motionAt(from: Knot, to: Knot, timeS: number): Motion {
     lonRad,
     northRadps: northMps / norm(pointM),
     eastRadps: eastMps / norm(pointM),
-    turnRadps: sweepM2ps3 / Math.max(northMps ** 2 + eastMps ** 2, STEERAGE_SPEED_MPS ** 2),
+    turnRadps: sweepM2ps3 / Math.max(northMps ** 2 + eastMps ** 2, MIN_HEADING_SPEED_MPS ** 2),
   };
 }
 
 type Ends = [start: number, startRate: number, end: number, endRate: number];
 
-/** Hermite's cubic and its two derivatives. */
+/** Evaluates the cubic Hermite polynomial and its first two derivatives. */
 function cubic(
   [start, startRate, end, endRate]: Ends,
   spanS: number,
@@ -124,7 +128,10 @@ function cubic(
   ];
 }
 
-/** The slopes of parabolas through each three values, held to where no cubic overshoots (Hyman 1983). */
+/**
+ * Gives the slope of the parabola through each three values, limited so that no cubic overshoots
+ * (Hyman 1983).
+ */
 function monotoneRates(timeS: Float64Array, y: Float64Array): Float64Array {
   const stepS = (i: number): number => timeS[i + 1] - timeS[i];
   const slope = (i: number): number => (y[i + 1] - y[i]) / stepS(i);
@@ -132,11 +139,7 @@ function monotoneRates(timeS: Float64Array, y: Float64Array): Float64Array {
     if (i === 0 || i === y.length - 1) return slope(Math.max(0, i - 1));
     const [before, after] = [slope(i - 1), slope(i)];
     if (before * after <= 0) return 0;
-    const most = 3 * Math.min(Math.abs(before), Math.abs(after));
-    return clamp(
-      (stepS(i) * before + stepS(i - 1) * after) / (stepS(i - 1) + stepS(i)),
-      -most,
-      most,
-    );
+    const max = 3 * Math.min(Math.abs(before), Math.abs(after));
+    return clamp((stepS(i) * before + stepS(i - 1) * after) / (stepS(i - 1) + stepS(i)), -max, max);
   });
 }

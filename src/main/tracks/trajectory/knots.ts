@@ -1,4 +1,7 @@
-/** Places and velocities on the sphere, between which the path is a cubic. */
+/**
+ * A knot is a position and a velocity on the sphere. Between two knots, the path is a cubic Hermite
+ * curve.
+ */
 import { distanceM, MEAN_RADIUS_M, readPoint, type Points } from '@shared/geodesy/sphere';
 import { addScaled, dot, norm, normalize, scale, vector } from '@shared/geodesy/vector';
 import type { Vector3 } from '@shared/geodesy/vector';
@@ -12,34 +15,34 @@ export interface Knot {
 
 /** A step is a gap if it is long, or much longer than one beside it. */
 const LONG_STEP_S = 120;
-const SHORTEST_GAP_S = 20;
+const MIN_GAP_S = 20;
 const GAP_RATIO = 4;
 
-/** How an aircraft is taken to leave and join the great circle across a gap. */
+/** Across a gap, the aircraft joins and leaves the great circle with these accelerations. */
 const SPEED_CHANGE_MPS2 = 1.5;
 const TURN_MPS2 = 3;
-const HARDEST_BRAKING_MPS2 = 8;
-const SHORTEST_BLEND_S = 5;
-/** A cubic is within a millimetre of this much of a great circle. */
-const LONGEST_ARC_M = 50_000;
+const MAX_BRAKING_MPS2 = 8;
+const MIN_BLEND_S = 5;
+/** Over this distance, a cubic stays within a millimetre of a great circle. */
+const MAX_ARC_M = 50_000;
 
 export function knotsOf(timeS: Float64Array, pointsM: Points, velocitiesMps: Points): Knot[] {
   const last = timeS.length - 1;
   const stepS = (i: number): number => (i < 0 || i >= last ? Infinity : timeS[i + 1] - timeS[i]);
   const isGap = (i: number): boolean =>
-    stepS(i) > clamp(GAP_RATIO * Math.min(stepS(i - 1), stepS(i + 1)), SHORTEST_GAP_S, LONG_STEP_S);
+    stepS(i) > clamp(GAP_RATIO * Math.min(stepS(i - 1), stepS(i + 1)), MIN_GAP_S, LONG_STEP_S);
 
-  // Any faster, and the path would pass the next fix and come back (Fritsch and Carlson 1980).
-  const fastestMps = (i: number): number => {
+  // At a higher speed, the path would pass the next fix and come back (Fritsch and Carlson 1980).
+  const maxSpeedMps = (i: number): number => {
     if (i < 0 || i >= last) return Infinity;
     const lengthM = distanceM(pointsM, i, i + 1);
     const steadyMps = (3 * lengthM) / stepS(i);
-    return isGap(i) ? Math.max(steadyMps, Math.sqrt(HARDEST_BRAKING_MPS2 * lengthM)) : steadyMps;
+    return isGap(i) ? Math.max(steadyMps, Math.sqrt(MAX_BRAKING_MPS2 * lengthM)) : steadyMps;
   };
   const fixes = Array.from(timeS, (each, i): Knot => {
     const velocityMps = readPoint(vector(), velocitiesMps, i);
-    const mostMps = Math.min(fastestMps(i - 1), fastestMps(i));
-    if (norm(velocityMps) > mostMps) scale(velocityMps, velocityMps, mostMps / norm(velocityMps));
+    const maxMps = Math.min(maxSpeedMps(i - 1), maxSpeedMps(i));
+    if (norm(velocityMps) > maxMps) scale(velocityMps, velocityMps, maxMps / norm(velocityMps));
     const up = normalize(vector(), readPoint(vector(), pointsM, i));
     return { timeS: each, pointM: scale(up, up, MEAN_RADIUS_M), velocityMps };
   });
@@ -48,7 +51,10 @@ export function knotsOf(timeS: Float64Array, pointsM: Points, velocitiesMps: Poi
   );
 }
 
-/** Knots along the great circle at one speed, with time at each end to change speed and heading. */
+/**
+ * Crosses a gap along the great circle at one speed, with a blend at each end to change speed and
+ * heading.
+ */
 function bridge(from: Knot, to: Knot, lengthM: number): Knot[] {
   const up = normalize(vector(), from.pointM);
   const ahead = addScaled(vector(), to.pointM, up, -dot(to.pointM, up));
@@ -67,12 +73,12 @@ function bridge(from: Knot, to: Knot, lengthM: number): Knot[] {
     blendOf(from.velocityMps, ahead, lengthM, spanS),
     blendOf(to.velocityMps, onCircle(0, lengthM, 1).velocityMps, lengthM, spanS),
   ];
-  // Over a blend, the mean speed is halfway between the fix's and the cruise's.
+  // Over a blend, the mean speed is halfway between that at the fix and that of the cruise.
   const blendsM = (leaving.speedMps * leaving.spanS + joining.speedMps * joining.spanS) / 2;
   const cruiseMps = (lengthM - blendsM) / (spanS - (leaving.spanS + joining.spanS) / 2);
   const startM = ((leaving.speedMps + cruiseMps) * leaving.spanS) / 2;
   const cruiseS = spanS - leaving.spanS - joining.spanS;
-  const arcs = Math.max(1, Math.ceil((cruiseMps * cruiseS) / LONGEST_ARC_M));
+  const arcs = Math.max(1, Math.ceil((cruiseMps * cruiseS) / MAX_ARC_M));
   return Array.from({ length: arcs + 1 }, (_, arc) => {
     const elapsedS = (cruiseS * arc) / arcs;
     return onCircle(
@@ -83,7 +89,10 @@ function bridge(from: Knot, to: Knot, lengthM: number): Knot[] {
   });
 }
 
-/** The speed along a gap at one of its ends, and how long it takes to settle from there. */
+/**
+ * Gives the speed along a gap at one of its ends, and how long the blend to the cruise takes from
+ * there.
+ */
 function blendOf(
   velocityMps: Vector3,
   ahead: Vector3,
@@ -92,12 +101,12 @@ function blendOf(
 ): { speedMps: number; spanS: number } {
   const speedMps = dot(velocityMps, ahead);
   const acrossMps = norm(addScaled(vector(), velocityMps, ahead, -speedMps));
-  // A cubic that leaves a line at speed v, and is back on it after τ, pulls at most 4v/τ.
+  // A cubic that leaves a line at speed v, and is back on it after τ, accelerates by at most 4v/τ.
   const wantedS = Math.max(
     Math.abs(speedMps - gapM / gapS) / SPEED_CHANGE_MPS2,
     (4 * acrossMps) / TURN_MPS2,
-    SHORTEST_BLEND_S,
+    MIN_BLEND_S,
   );
-  // It may use up half of the gap's length, and a little less of its time.
+  // A blend may take up half of the gap's length, and a little under half of its time.
   return { speedMps, spanS: Math.min(wantedS, 0.49 * gapS, gapM / Math.abs(speedMps)) };
 }

@@ -1,3 +1,4 @@
+/** Tells the user where the simulated path misses the fixes or waypoints that it was made from. */
 import { counted, distance } from '@shared/format';
 import { pointsOf } from '@shared/geodesy/sphere';
 import { floorIndex, quantile } from '@shared/numbers';
@@ -5,27 +6,30 @@ import type { Flight } from '@shared/geodesy/track';
 import type { RecordedPath, Waypoint } from '@shared/scenario/flight';
 import { toDegrees } from '@shared/units';
 
-/** Any receiver's fixes are this far out. */
-const MISS_TO_TELL_M = 10;
+/** A smaller distance is within the error of any receiver's fixes. */
+const MIN_REPORTED_MISS_M = 10;
 
 /** The aircraft model is still settling when it is this near to a waypoint's height. */
-const HEIGHT_MISS_TO_TELL_M = 50;
+const MIN_REPORTED_HEIGHT_MISS_M = 50;
 
-/** Where a leg is too short for the aircraft model to climb or descend to its end. */
+/**
+ * Reports the legs that are too short for the aircraft model to reach the height of their
+ * waypoints.
+ */
 export function heightMissNotes(
   waypoints: Waypoint[],
   { timeS, track, waypointTimesS }: Flight,
 ): string[] {
   const missesM = waypointTimesS
     .map((atS, leg) => Math.abs(track.heightM[floorIndex(timeS, atS)] - waypoints[leg + 1].heightM))
-    .filter((missM) => missM > HEIGHT_MISS_TO_TELL_M);
+    .filter((missM) => missM > MIN_REPORTED_HEIGHT_MISS_M);
   if (missesM.length === 0) return [];
   return [
     `The aircraft cannot climb or descend in time for ${counted(missesM.length, 'waypoint')}, and misses the height by up to ${distance(Math.max(...missesM))}.`,
   ];
 }
 
-/** How far smoothing took the true path from the fixes, if that is far. */
+/** Reports how far smoothing moved the true path from the fixes, if that is far. */
 export function missNotes(path: RecordedPath, { timeS, track }: Flight): string[] {
   const flown = [
     ...pointsOf(track.latRad.map(toDegrees), track.lonRad.map(toDegrees)),
@@ -41,7 +45,7 @@ export function missNotes(path: RecordedPath, { timeS, track }: Flight): string[
     return Math.hypot(...offsetsM);
   });
   const [typicalM, largestM] = [quantile(missesM, 0.5), quantile(missesM, 1)];
-  if (largestM < MISS_TO_TELL_M) return [];
+  if (largestM < MIN_REPORTED_MISS_M) return [];
   return [
     `Smoothed the path. Its distance from the fixes is ${distance(typicalM)} at the median, and ${distance(largestM)} at most.`,
   ];

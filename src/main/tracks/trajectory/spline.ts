@@ -1,4 +1,4 @@
-/** A natural cubic spline, by its value and derivatives at each of its times. */
+/** A natural cubic spline is held as its value and derivatives at each of its times. */
 export interface Spline {
   value: Float64Array;
   rate: Float64Array;
@@ -6,8 +6,8 @@ export interface Spline {
 }
 
 /**
- * The curve f that minimises Σ (y − f)²/σ² + ∫ f″² dt/q, which is the likeliest one if its
- * acceleration is white with density q. By Reinsch (1967): (R + QᵀDQ) f″ = Qᵀy and f = y − DQ f″,
+ * Finds the curve f that minimises Σ (y − f)²/σ² + ∫ f″² dt/q, which is the most likely one if its
+ * acceleration is white with density q. By Reinsch (1967), (R + QᵀDQ) f″ = Qᵀy and f = y − DQ f″,
  * where Q takes differences of slopes and D = σ²/q.
  */
 export function smoothingSpline(
@@ -22,7 +22,8 @@ export function smoothingSpline(
     i < 0 || i >= last ? 0 : (of[i + 1] - of[i]) / stepS(i);
   const d = sigma.map((each) => each ** 2 / density);
 
-  // The upper half of five bands. The first and last rows hold f″ at 0.
+  // The matrix is symmetric with five bands, of which these are the upper three. Its end rows hold
+  // f″ at 0.
   const diagonal = new Float64Array(last + 1).fill(1);
   const first = new Float64Array(last + 1);
   const second = new Float64Array(last + 1);
@@ -50,7 +51,10 @@ export function smoothingSpline(
   return { value, rate, acceleration };
 }
 
-/** Gaussian elimination of a symmetric positive definite system. `x` starts as its right side. */
+/**
+ * Solves a symmetric positive definite band system by Gaussian elimination. `x` starts as its right
+ * side.
+ */
 function solveBands(
   diagonal: Float64Array,
   first: Float64Array,

@@ -1,4 +1,7 @@
-/** A table's altitudes, with the unit and the datum that it states or betrays. */
+/**
+ * Reads a table's altitudes, with the unit and the datum that its headings state or its values
+ * suggest.
+ */
 import { quote } from '@shared/errors';
 import { quantile } from '@shared/numbers';
 import {
@@ -16,12 +19,12 @@ import type { Dialect } from './dialects';
 
 /** ADS-B gives altitude in steps of 25 ft. */
 const ADSB_STEP_FT = 25;
-/** Few aircraft pass this in metres, and airliners pass it in feet within minutes. */
-const HIGH = 16_000;
+/** Few aircraft fly this high in metres, but airliners pass this many feet within minutes. */
+const HIGH_ALTITUDE = 16_000;
 /** Few aircraft keep up this climb or descent, in metres or in feet a second. */
-const FASTEST_CLIMB_PER_S = 150;
-/** Above any track, in metres or in feet. */
-const HIGHEST = 200_000;
+const MAX_CLIMB_PER_S = 150;
+/** No track is this high, in metres or in feet. */
+const MAX_ALTITUDE = 200_000;
 const ADSB_KEYS = /^(?:icao24|squawk|verticalrate|vertrate|hexident)$/;
 const UNIT_SUFFIX = /(?<=\d) ?(ft|feet|m|')$/i;
 
@@ -31,7 +34,7 @@ interface Clues {
   decimalMark: Separator;
   delimiter: string;
   utcMs: number[];
-  hasIntegerPlaces: boolean;
+  hasIntegerPositions: boolean;
 }
 
 export function readAltitudes(
@@ -62,17 +65,17 @@ export function readAltitudes(
   const values = altitudes.filter(Boolean);
   const isAdsb = clues.headings.some(({ key }) => ADSB_KEYS.test(key));
   const isFromFeet = comesInSteps(values, ADSB_STEP_FT * METRES_PER_FOOT);
-  // Someone may have converted a program's table, and left its headings.
+  // Someone may have converted a program's table to metres, and left its headings as they were.
   const usual =
     isFromFeet && clues.dialect?.altitudeUnit === 'ft' ? undefined : clues.dialect?.altitudeUnit;
   const areWhole = values.every(Number.isInteger);
-  const isKnownRaw = clues.hasIntegerPlaces && clues.dialect?.hasRawIntegers;
+  const isKnownRaw = clues.hasIntegerPositions && clues.dialect?.hasRawIntegers;
   context.reading.altitudeField = heading.text;
   context.reading.altitudeUnit =
     written ??
     statedUnit(heading) ??
     (areWhole && isKnownRaw ? 'mm' : usual) ??
-    guessUnit(
+    assumeUnit(
       heading,
       values,
       { isAdsb, isRaw: areWhole && isTooLarge(altitudes, clues) },
@@ -88,8 +91,9 @@ export function readAltitudes(
 }
 
 /**
- * For each row, the table's own geoid separation: from a column of it, or else the difference between
- * its ellipsoidal heights and its altitudes. Undefined if it has neither.
+ * Gives the table's own geoid separation at each row. It comes from a column of separations, or
+ * else is the ellipsoidal height minus the altitude. The result is undefined if the table has
+ * neither.
  */
 export function readSeparationsM(
   { altitude, separation, ellipsoidal }: Table,
@@ -110,17 +114,17 @@ export function readSeparationsM(
 }
 
 /**
- * Whether altitudes are too high, or change too fast, to be in metres or in feet. A rocket climbs
- * that fast, so the rate counts only beside places that are raw integers too.
+ * Tells whether the altitudes are too high, or change too fast, to be in metres or in feet. A
+ * rocket does climb that fast, so the rate counts only if the positions are raw integers too.
  */
-function isTooLarge(altitudes: number[], { utcMs, hasIntegerPlaces }: Clues): boolean {
+function isTooLarge(altitudes: number[], { utcMs, hasIntegerPositions }: Clues): boolean {
   const sizeAt = (share: number, values: number[]): number =>
     quantile(Float64Array.from(values.filter(Number.isFinite), Math.abs), share);
   const climbsPerS = altitudes.map(
     (each, row) => (1000 * (each - altitudes[row - 1])) / (utcMs[row] - utcMs[row - 1]),
   );
-  const isTooFast = hasIntegerPlaces && sizeAt(0.75, climbsPerS) > FASTEST_CLIMB_PER_S;
-  return isTooFast || sizeAt(0.5, altitudes.filter(Boolean)) > HIGHEST;
+  const isTooFast = hasIntegerPositions && sizeAt(0.75, climbsPerS) > MAX_CLIMB_PER_S;
+  return isTooFast || sizeAt(0.5, altitudes.filter(Boolean)) > MAX_ALTITUDE;
 }
 
 function unitOfSuffix(cell: string): AltitudeUnit | undefined {
@@ -129,7 +133,10 @@ function unitOfSuffix(cell: string): AltitudeUnit | undefined {
   return /^m$/i.test(suffix) ? 'm' : 'ft';
 }
 
-/** Where semicolons part the cells, a point may group thousands even though the latitudes have one. */
+/**
+ * Where semicolons separate the cells, a point may group thousands even if the latitudes have a
+ * decimal point.
+ */
 function thousandsMarkOf(
   { heading, cells }: Column,
   clues: Clues,
@@ -150,7 +157,10 @@ function thousandsMarkOf(
   return '.';
 }
 
-/** Resampling takes many values off their steps, but chance puts one in 25 on them at most. */
+/**
+ * Tells whether over 40 % of the values are multiples of `step`. Resampling moves many values off
+ * their steps, but chance puts at most one in 25 on them.
+ */
 function comesInSteps(values: number[], step: number): boolean {
   const onSteps = values.filter(
     (value) => Math.abs(value - step * Math.round(value / step)) < 0.011,
@@ -158,27 +168,29 @@ function comesInSteps(values: number[], step: number): boolean {
   return new Set(onSteps).size > 1 && onSteps.length > 0.4 * values.length;
 }
 
-function guessUnit(
+function assumeUnit(
   heading: Heading,
   values: number[],
   { isAdsb, isRaw }: { isAdsb: boolean; isRaw: boolean },
   context: ReadContext,
 ): AltitudeUnit {
-  const guess = (unit: AltitudeUnit, reason: string): AltitudeUnit => {
+  const assume = (unit: AltitudeUnit, reason: string): AltitudeUnit => {
     const text = `The altitudes under ${quote(heading.text)} ${isRaw ? 'have no unit' : 'could be in feet or metres'}, and were taken as ${UNIT_NAMES[unit]}${reason}.`;
     const other = isRaw ? 'cm' : unit === 'm' ? 'ft' : 'm';
     if (values.length > 0) context.assume('altitudeUnit', text, other);
     return unit;
   };
-  if (isRaw) return guess('mm', ', as they are too large or change too fast for metres');
+  if (isRaw) return assume('mm', ', as they are too large or change too fast for metres');
   if (comesInSteps(values, ADSB_STEP_FT * METRES_PER_FOOT)) {
-    return guess('m', ', as they then come in steps of 25 ft');
+    return assume('m', ', as they then come in steps of 25 ft');
   }
   const isVaried =
     new Set(values.filter((value) => value % (2 * ADSB_STEP_FT) === ADSB_STEP_FT)).size >= 10;
   if (comesInSteps(values, ADSB_STEP_FT) && (isAdsb || isVaried)) {
-    return guess('ft', ', as they come in steps of 25');
+    return assume('ft', ', as they come in steps of 25');
   }
-  const high = values.filter((value) => value > HIGH);
-  return high.length > 0.1 * values.length ? guess('ft', ', as they are so high') : guess('m', '');
+  const high = values.filter((value) => value > HIGH_ALTITUDE);
+  return high.length > 0.1 * values.length
+    ? assume('ft', ', as they are so high')
+    : assume('m', '');
 }

@@ -1,14 +1,20 @@
-/** Programs whose tables leave their unit or datum unsaid. */
+/**
+ * A dialect is the table that one program writes. It supplies the unit or datum that the headings
+ * leave out.
+ */
 import type { AltitudeUnit, Datum } from '@shared/tracks/trackOptions';
 import type { Heading } from './headings';
 
 export interface Dialect {
   name: string;
-  /** Headings that it always has. */
+  /** A table is of this dialect if it has headings with all these keys. */
   keys: string[];
   altitudeUnit?: AltitudeUnit;
   datum?: Datum;
-  /** Where its places are whole numbers, they are steps of 10⁻⁷°, and its altitudes millimetres. */
+  /**
+   * If its latitudes and longitudes are whole numbers, they are in 10⁻⁷°, and its altitudes in
+   * millimetres.
+   */
   hasRawIntegers?: true;
   hasFitTimes?: true;
 }
@@ -42,7 +48,7 @@ const DIALECTS: Dialect[] = [
   { name: 'MAVLink', keys: ['lat', 'alt', 'relativealt', 'hdg'], hasRawIntegers: true },
   { name: 'u-blox', keys: ['lat', 'hmsl', 'hacc'], hasRawIntegers: true },
   { name: 'Garmin FIT', keys: ['positionlat', 'positionlong'], hasFitTimes: true },
-  // Surveyors' tables.
+  // A table with GPS weeks is a surveyor's, whose heights are ellipsoidal.
   { name: 'GPS time', keys: ['gpsweek', 'height'], datum: 'ellipsoid' },
 ];
 

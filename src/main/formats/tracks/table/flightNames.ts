@@ -1,22 +1,29 @@
+/** Works out which flight each row of a table belongs to, from its aircraft and its call sign. */
 import type { Table } from './layout';
 import type { Column } from './headings';
 
-/** A call sign on fewer rows than this is a garbled one. */
+/** A call sign that is on fewer rows than this was garbled in reception. */
 const MIN_CALLSIGN_ROWS = 5;
-/** Where only the call sign tells aircraft apart, more odd rows than this are other aircraft. */
+/**
+ * If only the call sign tells aircraft apart, and rare ones have over this share of the rows, they
+ * are real.
+ */
 const MAX_GARBLED_SHARE = 0.05;
 
-/** For each row, the name of its flight. A row that names none goes with the one before it. */
+/**
+ * Gives the name of each row's flight. A row that names none belongs to the flight of the row
+ * before it.
+ */
 export function flightNamesOf({ flight, callsign, lines }: Table, isChosen: boolean): string[] {
   if (!flight || (!isChosen && !labelsFlights(flight))) return lines.map(() => '');
   if (isChosen || !callsign) return filled(flight.cells);
-  if (callsign.heading === flight.heading) return soundSigns(callsign.cells, MAX_GARBLED_SHARE);
+  if (callsign.heading === flight.heading) return validSigns(callsign.cells, MAX_GARBLED_SHARE);
 
   // One aircraft flies several flights, each under its own call sign.
   const owners = filled(flight.cells);
   const names = [...owners];
   for (const [owner, rows] of Map.groupBy(owners.keys(), (row) => owners[row])) {
-    soundSigns(
+    validSigns(
       rows.map((row) => callsign.cells[row]),
       0.5,
     ).forEach((sign, i) => {
@@ -26,16 +33,19 @@ export function flightNamesOf({ flight, callsign, lines }: Table, isChosen: bool
   return names;
 }
 
-/** Replaces garbled call signs, unless they would be over `mostShare` of the rows. */
-function soundSigns(signs: string[], mostShare: number): string[] {
+/**
+ * Replaces each garbled call sign by the one before it, unless over `maxShare` of the rows have
+ * one.
+ */
+function validSigns(signs: string[], maxShare: number): string[] {
   const rowsOf = Map.groupBy(signs, (sign) => sign);
   const isGarbled = (sign: string): boolean =>
     sign !== '' && (rowsOf.get(sign)?.length ?? 0) < MIN_CALLSIGN_ROWS;
-  if (signs.filter(isGarbled).length > mostShare * signs.length) return filled(signs);
+  if (signs.filter(isGarbled).length > maxShare * signs.length) return filled(signs);
   return filled(signs.map((sign) => (isGarbled(sign) ? '' : sign)));
 }
 
-/** A column of row numbers or waypoint names does not. */
+/** A column names flights only if its values repeat, which row numbers and waypoint names do not. */
 function labelsFlights({ cells }: Column): boolean {
   const labels = cells.filter(Boolean);
   return new Set(labels).size <= labels.length / 2;

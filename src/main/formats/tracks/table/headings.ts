@@ -1,4 +1,7 @@
-/** What the headings of a table mean. */
+/**
+ * Works out what each column of a table holds from its heading, and in which time zone, unit and
+ * datum.
+ */
 import { InputError, quote } from '@shared/errors';
 import {
   COLUMN_ROLES,
@@ -9,7 +12,10 @@ import {
 } from '@shared/tracks/trackOptions';
 import { fixedOffsetMs } from '@shared/time/timeZones';
 
-/** Besides the roles that a user can give, those that go with them. */
+/**
+ * A role is what a column holds. The user can assign a `ColumnRole`, and the others are only
+ * detected.
+ */
 export type Role =
   | ColumnRole
   | 'separation'
@@ -30,7 +36,7 @@ export type Roles = Partial<Record<Role, number>>;
 
 export interface Heading {
   text: string;
-  /** In lower case, with its unit and all but letters and digits taken out. */
+  /** The key is the text in lower case, with only its letters and digits, and without its unit. */
   key: string;
   /** The words of the heading, and of any row of units or of longer names beside it. */
   words: string[];
@@ -66,17 +72,18 @@ export function headingOf(text: string, neighbours: string[] = []): Heading {
 const SOURCE = '(?:osd|gps|gnss|aircraft|drone|pos|position|location)?';
 const ALTITUDE =
   '(?:alt|altitude|height|hgt|elevation|elev|ele|hoehe|hohe|altitud|altura|altitudine|hoogte)';
-/** A latitude and a longitude in one cell. */
+/** A column with one of these keys has a latitude and a longitude in each cell. */
 const PAIR = 'pos|position|coordinates?|coords?|latlo?ng?|lo?ng?lat|location|gps|wkt|geometry';
 const SEA = '(?:a?msl|asl|(?:above)?(?:mean)?sealevel)';
 
-/** For each role, the keys that stand for it, the best first. */
+/** These are the patterns of the keys that stand for each role, the best first. */
 const KEYS: Record<Exclude<Role, 'otherTime'>, string[]> = {
   lat: [`${SOURCE}(?:lat|latitude|latitud|latitudine|breite|breitengrad)`, PAIR],
   lon: [`${SOURCE}(?:lon|long|lng|longitude|longitud|longitudine|laenge|lange|langengrad)`],
   altitude: [
     `(?:${ALTITUDE}|h)${SEA}|${SEA}${ALTITUDE}?`,
-    // DJI's "altitude" is barometric, from a datum of its own.
+    // DJI's "altitude" is barometric and has an arbitrary zero, so its height above take-off comes
+    // first.
     'osdheight',
     'alt|altitude|enhancedaltitude',
     `${SOURCE}${ALTITUDE}(?:gps|gnss)?`,
@@ -123,7 +130,10 @@ const PATTERNS = Object.entries(KEYS).map(
   ([role, keys]) => [role as Role, keys.map((key) => new RegExp(`^(?:${key})$`))] as const,
 );
 
-/** The user's choices, and for the rest the best heading among the columns that `isFilled` allows. */
+/**
+ * A role gets the column that the user chose, or else the best match among those that `isFilled`
+ * allows.
+ */
 export function rolesOf(
   headings: Heading[],
   chosen: TrackOptions['columns'] = {},
@@ -149,7 +159,7 @@ export function rolesOf(
   return roles;
 }
 
-/** By its heading in any letter case, or by its number from 1. */
+/** Finds a column by its heading in any letter case, or by its number from 1. */
 function columnNamed(headings: Heading[], name: string): number | undefined {
   const named = headings.findIndex(({ text }) => text.toLowerCase() === name.toLowerCase());
   const column = named >= 0 || !/^\d+$/.test(name) ? named : Number(name) - 1;
@@ -180,9 +190,7 @@ export function says({ words }: Heading, ...wanted: string[]): boolean {
   return words.some((word) => wanted.includes(word));
 }
 
-/** The zone, the unit and the datum that a heading states. */
-
-/** Such as "UTC", "+2" or "pst", from a heading that names one. */
+/** Gives the time zone that a heading names, such as "UTC", "+2" or "pst". */
 export function zoneOf(heading: Heading): string | undefined {
   const offset = /(?:UTC|GMT) ?([+−-]\d\d?(?::?\d\d)?)/i.exec(heading.text.slice(0, 200));
   if (offset) return offset[1];

@@ -1,4 +1,7 @@
-/** Finds a table's delimiter and its headings, among titles, notes and rows of units. */
+/**
+ * Finds a table's delimiter and headings among titles, notes and rows of units, and gathers its
+ * columns.
+ */
 import { tidyName } from '@shared/text';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 import { LIMITS } from '@shared/limits';
@@ -11,17 +14,17 @@ import type { ReadContext } from '../context';
 
 const SAMPLE_ROWS = 200;
 const SAMPLE_LENGTH = 500_000;
-/** A number, a time or a coordinate, but not a heading such as "E1 RPM". */
+/** This matches a number, a time or a coordinate, but not a heading such as "E1 RPM". */
 const NUMERIC = /^['(NSEW+−-]? ?[.,]?\d[^a-dfg-mo-ruvxy]*$/i;
 
 export interface Layout {
   delimiter: string;
   headings: Heading[];
-  /** The first rows of data. */
+  /** The sample is the first rows of data. */
   sample: Row[];
 }
 
-/** Undefined if the text is not a table. */
+/** The result is undefined if the text is not a table. */
 export function findLayout(text: string, chosen: TrackOptions['columns']): Layout | undefined {
   const head = headOf(text, SAMPLE_LENGTH);
   const [[, firstLine] = ['', 1]] = linesOf(text);
@@ -36,8 +39,9 @@ export function findLayout(text: string, chosen: TrackOptions['columns']): Layou
   });
 
   for (const { delimiter, rows } of candidates) {
-    // Of two rows of names, as Garmin's G3X writes, the one nearer to the data.
-    const namesPlace = ({ cells }: Row): boolean => {
+    // If there are two rows of names, as Garmin's G3X writes, the one nearer to the data has the
+    // headings.
+    const namesPosition = ({ cells }: Row): boolean => {
       if (cells.length < 2 || isData(cells)) return false;
       const { lat, lon } = rolesOf(
         cells.map((cell) => headingOf(cell)),
@@ -46,7 +50,7 @@ export function findLayout(text: string, chosen: TrackOptions['columns']): Layou
       return lat !== undefined && lon !== undefined;
     };
     const header = rows.findIndex(
-      (row, i) => namesPlace(row) && !rows.slice(i + 1, i + 2).some(namesPlace),
+      (row, i) => namesPosition(row) && !rows.slice(i + 1, i + 2).some(namesPosition),
     );
     if (header >= 0) return layoutAt(delimiter, rows, header);
   }
@@ -68,7 +72,8 @@ function isData(cells: string[]): boolean {
 
 function layoutAt(delimiter: string, rows: Row[], header: number): Layout {
   const { cells } = rows[header];
-  // A row of units or of other names, and not a title: it has degrees, or a latitude, in the same place.
+  // A neighbouring row has units or other names, and is no title, if its cell in the latitude's
+  // column fits one.
   const { lat } = rolesOf(cells.map((cell) => headingOf(cell)));
   const isBeside = (row: Row): boolean =>
     (lat === undefined || /^$|deg|°|dd|rad|lat/i.test(row.cells.at(lat) ?? '')) &&
@@ -85,7 +90,7 @@ function layoutAt(delimiter: string, rows: Row[], header: number): Layout {
   return { delimiter, headings, sample: rows.slice(header + 1 + below.length) };
 }
 
-/** Rows of numbers, whose headings are unknown or missing. */
+/** Finds a table of numbers whose headings are unknown or missing. */
 function plainLayout(delimiter: string, rows: Row[]): Layout | undefined {
   const first = rows.findIndex(({ cells }) => isData(cells));
   if (first < 0) return undefined;
@@ -106,7 +111,7 @@ export type Table = Partial<Record<Role | DetailRole, Column>> & {
   lines: number[];
 };
 
-/** The cells of the columns that are used, from every row of data. */
+/** Gathers the cells of each column that has a role, from every row of data. */
 export function gatherColumns(
   text: string,
   layout: Layout,
@@ -164,7 +169,10 @@ function isComment(cells: string[], usualWidth: number): boolean {
   return cells[0].startsWith('#') && !(cells.length === usualWidth && /^#{3,}$/.test(cells[0]));
 }
 
-/** Whether the last cell has fewer decimals than the ones before it, which all have alike. */
+/**
+ * Tells whether the last cell has fewer decimals than the five before it, if those all have as
+ * many.
+ */
 function hasLostDigits(cells: string[]): boolean {
   const [last, ...before] = cells
     .slice(-6)

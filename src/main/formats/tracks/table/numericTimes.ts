@@ -1,4 +1,4 @@
-/** Times that a table gives as plain numbers. */
+/** Reads times that a table gives as plain numbers. */
 import { quote } from '@shared/errors';
 import { quantile } from '@shared/numbers';
 import { gpsSecondsAt, utcMsAt, WEEK_S } from '@shared/time/gpsTime';
@@ -10,7 +10,7 @@ import { firstDayMs, unixMs, type TimeReader } from '../timeReader';
 import { says, type Column, type Heading } from './headings';
 import type { Dialect } from './dialects';
 
-/** In a spreadsheet's count, these are the days from 1954 to 2119. */
+/** A spreadsheet counts the days from 1954 to 2119 with numbers in this range. */
 const SERIAL_DAYS = [20_000, 80_000];
 
 /** Garmin's FIT format counts seconds from here. */
@@ -41,7 +41,10 @@ function millisecondsOf(column: Column): number[] {
   return numbersOf(column).map((value) => value * unitMs);
 }
 
-/** A date cell without the midnight that a spreadsheet adds, or from a day count, or from six digits. */
+/**
+ * Normalises a date cell, which may be a count of days, six digits, or a date with a spreadsheet's
+ * midnight.
+ */
 export function dateText(cell: string, { serialStartMs }: ReadContext): string {
   if (/^[2-7]\d{4}(?:[.,]0*)?$/.test(cell)) {
     return utcDate(serialStartMs + parseInt(cell) * DAY_MS);
@@ -58,8 +61,11 @@ export function readGpsWeeks(weekColumn: Column, secondsColumn: Column): number[
   );
 }
 
-/** Unix, GPS or FIT time, a spreadsheet's days, or the time since a start. */
-export function readCounts(
+/**
+ * Tells Unix, GPS and FIT time, a spreadsheet's days and elapsed time apart by their size and
+ * heading.
+ */
+export function readNumericTimes(
   { main, date, dialect }: { main: Column; date?: Column; dialect?: Dialect },
   reader: TimeReader,
   context: ReadContext,
@@ -73,14 +79,16 @@ export function readCounts(
 
   const isTooSmallForItsUnit = unitMs !== undefined && middle * unitMs < 1e11;
   if (unixMs(middle) > 0 && !isTooSmallForItsUnit) {
-    // A converter may have made them Unix time, which counted from 1989 is yet to come.
+    // A converter may have changed FIT times to Unix times, which would be in the future if counted
+    // from 1989.
     const isFit = dialect?.hasFitTimes ?? says(main.heading, 'fit', 'garmin');
     if (isFit && FIT_START_MS + unixMs(middle) < Date.now()) {
       context.warnings.push(`${subject} were taken as FIT time, which counts from 1989-12-31.`);
       return values.map((value) => FIT_START_MS + unixMs(value));
     }
     if (!says(main.heading, 'gps', 'gpst')) return values.map(unixMs);
-    // Counted from 1980, the Unix time of a flight of the last ten years is yet to come.
+    // The Unix time of a flight in the last ten years would be in the future if it were counted
+    // from 1980.
     const isFrom1980 = unixMs(middle) / 1000 < gpsSecondsAt(Date.now());
     context.isFromGpsTime = isFrom1980;
     const outcome = isFrom1980
@@ -112,7 +120,10 @@ export function readCounts(
   return millisecondsOf(main).map((ms) => believableMs(dayMs + ms));
 }
 
-/** Where stamps are too coarse to tell rows apart, a running time beside them does, if it keeps in step. */
+/**
+ * If the time stamps are too coarse to tell rows apart, a column of elapsed time that agrees with
+ * them refines them.
+ */
 export function refined(utcMs: number[], elapsed: Column): number[] {
   const repeats = utcMs.filter((ms, row) => ms === utcMs[row - 1]).length;
   if (repeats < utcMs.length / 3) return utcMs;

@@ -1,4 +1,4 @@
-/** A table's latitudes and longitudes. */
+/** Reads a table's latitudes and longitudes. */
 import { toDegrees } from '@shared/units';
 import { readDegrees, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
@@ -6,15 +6,15 @@ import type { Table } from './layout';
 import { says, type Column } from './headings';
 import type { Dialect } from './dialects';
 
-type Places = Record<'latDeg' | 'lonDeg', number[]>;
+type Positions = Record<'latDeg' | 'lonDeg', number[]>;
 
 const HEMISPHERE_WORDS = {
   NS: { positive: ['n', 'north'], negative: ['s', 'south'] },
   EW: { positive: ['e', 'east'], negative: ['w', 'west'] },
 };
 
-/** Whether the places are whole numbers too large for degrees, as in a receiver's binary messages. */
-export function hasIntegerPlaces({ lat, lon }: Table): boolean {
+/** Tells whether they are whole numbers too large for degrees, as in a receiver's binary messages. */
+export function hasIntegerPositions({ lat, lon }: Table): boolean {
   // Rows from before the first fix hold zeros.
   const values = [lat, lon].map(({ cells }) =>
     readNumber(cells.find((cell) => readNumber(cell)) ?? '0'),
@@ -22,20 +22,20 @@ export function hasIntegerPlaces({ lat, lon }: Table): boolean {
   return values.every(Number.isInteger) && values.some((value) => Math.abs(value) > 1e5);
 }
 
-export function readPlaces(
+export function readPositions(
   table: Table,
   dialect: Dialect | undefined,
   context: ReadContext,
-): Places {
+): Positions {
   const { lat, lon } = table;
   if (lat.heading === lon.heading) return readPairs(lat);
   const [lats, lons] = [signedValues(lat, 'NS'), signedValues(lon, 'EW')];
-  const isRaw = dialect?.hasRawIntegers && hasIntegerPlaces(table);
+  const isRaw = dialect?.hasRawIntegers && hasIntegerPositions(table);
   const toDeg = isRaw ? (value: number): number => value / 1e7 : scaleOf(lat, lats, lons, context);
   return { latDeg: lats.map(toDeg), lonDeg: lons.map(toDeg) };
 }
 
-/** A heading such as "Longitude (°W)" counts the other way. */
+/** Under a heading such as "Longitude (°W)", a positive number is west. */
 function signedValues({ heading, cells }: Column, hemispheres: 'NS' | 'EW'): number[] {
   const { positive, negative } = HEMISPHERE_WORDS[hemispheres];
   const isReversed = says(heading, ...negative) && !says(heading, ...positive);
@@ -45,7 +45,7 @@ function signedValues({ heading, cells }: Column, hemispheres: 'NS' | 'EW'): num
   });
 }
 
-/** Degrees, unless the heading or the size of the numbers says otherwise. */
+/** Gives the conversion to degrees that the heading, or else the size of the numbers, calls for. */
 function scaleOf(
   { heading }: Column,
   lats: number[],
@@ -56,13 +56,13 @@ function scaleOf(
   if (says(heading, 'e7')) return (value) => value / 1e7;
   const values = [...lats, ...lons].filter(Boolean);
   const largest = (list: number[]): number =>
-    list.reduce((most, each) => (Math.abs(each) > most ? Math.abs(each) : most), 0);
+    list.reduce((max, each) => (Math.abs(each) > max ? Math.abs(each) : max), 0);
   const isLarge = lats.filter((value) => Math.abs(value) > 90).length > lats.length / 2;
   if (!isLarge) return (value) => value;
 
   const assume = (what: string, toDeg: (value: number) => number): typeof toDeg => {
     context.warnings.push(
-      `The latitudes are too large for degrees, and were taken as ${what}; check the place.`,
+      `The latitudes are too large for degrees, and were taken as ${what}; check the position.`,
     );
     return toDeg;
   };
@@ -70,7 +70,7 @@ function scaleOf(
     return assume('degrees and minutes', (value) => Math.trunc(value / 100) + (value % 100) / 60);
   }
   if (!values.every(Number.isInteger) || largest(lats) < 1e5) return (value) => value;
-  // Garmin's FIT files name them so.
+  // Garmin's FIT files have semicircles under position_lat.
   if (heading.key === 'positionlat' || says(heading, 'semicircles')) {
     return assume('semicircles', (value) => (value * 180) / 2 ** 31);
   }
@@ -80,8 +80,8 @@ function scaleOf(
     : assume('steps of 10⁻⁷°', (value) => value / 1e7);
 }
 
-/** Latitude first, unless the heading says otherwise, or the cell is a WKT point. */
-function readPairs({ heading, cells }: Column): Places {
+/** The latitude comes first in a cell, unless the heading says otherwise or the cell is a WKT point. */
+function readPairs({ heading, cells }: Column): Positions {
   const isLonFirst = /lo?ng?.*lat/i.test(heading.text.slice(0, 200));
   const pairs = cells.map((cell) => {
     const point = /^POINT ?Z? ?\((\S+) ([^\s)]+)/i.exec(cell);
@@ -94,7 +94,7 @@ function readPairs({ heading, cells }: Column): Places {
   };
 }
 
-/** With decimal commas, a pair may have three of them. */
+/** With decimal commas, a pair of numbers may have three commas. */
 function splitPair(cell: string): string[] {
   const pair = cell
     .slice(0, 100)

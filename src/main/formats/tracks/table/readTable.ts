@@ -7,11 +7,14 @@ import { detailReader, detailRolesOf } from './details';
 import { dialectOf } from './dialects';
 import { flightNamesOf } from './flightNames';
 import { checkChosenColumns, headingList, rolesOf, type Roles } from './headings';
-import { hasIntegerPlaces, readPlaces } from './positions';
-import { withSoundTimes, spreadOverMinutes } from './truncatedTimes';
+import { hasIntegerPositions, readPositions } from './positions';
+import { withUsableTimes, spreadOverMinutes } from './truncatedTimes';
 import { readTimes } from './times';
 
-/** Any table with a place on each row. If its columns are not known, a doubt says so and it has no track. */
+/**
+ * Reads any table that has a position on each row. If its columns are not known, it gives no track,
+ * and an assumption says why.
+ */
 export function readTable(text: string, context: ReadContext): ReadTracks {
   const { fileName, options, reading } = context;
   const layout = findLayout(text, options.columns);
@@ -41,27 +44,27 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
 
   const detailRoles = context.isSolution ? detailRolesOf(headings, dialect) : {};
   const gathered = gatherColumns(text, layout, { ...roles, ...detailRoles, lat, lon }, context);
-  const table = withSoundTimes(gathered, context);
+  const table = withUsableTimes(gathered, context);
   if (table.time) reading.columns.time = table.time.heading.text;
   if (table.date) reading.columns.date = table.date.heading.text;
   warnOfMissingColumns(table, context);
   const decimalMark = decimalMarkOf(table, delimiter);
   const likelyOrder = decimalMark === ',' || delimiter === ';' ? 'dmy' : 'mdy';
   const utcMs = readTimes(table, { likelyOrder, dialect }, context);
-  if (utcMs.every(Number.isNaN) && doubtTimes(table, context)) return { format, tracks: [] };
-  const { latDeg, lonDeg } = readPlaces(table, dialect, context);
+  if (utcMs.every(Number.isNaN) && reportUnreadTimes(table, context)) return { format, tracks: [] };
+  const { latDeg, lonDeg } = readPositions(table, dialect, context);
   const clues = {
     headings,
     dialect,
     decimalMark,
     delimiter,
     utcMs,
-    hasIntegerPlaces: hasIntegerPlaces(table),
+    hasIntegerPositions: hasIntegerPositions(table),
   };
   const heights = table.altitude && readAltitudes(table.altitude, clues, context);
   const separationsM = heights && readSeparationsM(table, heights.altitudes, context);
   const detailsAt = context.isSolution
-    ? detailReader(table, { dialect, isRaw: clues.hasIntegerPlaces }, context)
+    ? detailReader(table, { dialect, isRaw: clues.hasIntegerPositions }, context)
     : undefined;
   const fixes = table.lines.map((line, row): RawFix => ({
     utcMs: utcMs[row],
@@ -100,8 +103,11 @@ function chooseRoles({ headings, sample }: Layout, { options }: ReadContext): Ro
   return { ...roles, otherTime: rolesOf(headings, {}, isOther).time };
 }
 
-/** True if there is a column of times, of which none could be read. */
-function doubtTimes({ time, date, lines }: Table, context: ReadContext): boolean {
+/**
+ * Tells the user that no time in the column could be read. It gives false if there is no such
+ * column.
+ */
+function reportUnreadTimes({ time, date, lines }: Table, context: ReadContext): boolean {
   const column = time ?? date;
   const row = column?.cells.findIndex(Boolean) ?? -1;
   if (!column || row < 0) return false;
@@ -112,7 +118,8 @@ function doubtTimes({ time, date, lines }: Table, context: ReadContext): boolean
 }
 
 function decimalMarkOf({ lat, lon }: Table, delimiter: string): '.' | ',' {
-  // A pair in one cell is text, which a spreadsheet leaves as it is.
+  // A spreadsheet takes a pair in one cell for text and leaves its decimal points, so the delimiter
+  // decides.
   if (lat.heading === lon.heading) return delimiter === ';' ? ',' : '.';
   return lat.cells.slice(0, 1000).some((cell) => cell.includes(',')) ? ',' : '.';
 }

@@ -11,7 +11,7 @@ const MAX_LISTED = 10;
 
 type Sheet = Workbook['sheets'][number];
 
-/** Reads the sheet that `--sheet` names, or else the one that has the most rows of places. */
+/** Reads the sheet that `--sheet` names, or else the longest one that has latitudes and longitudes. */
 export function readSheet({ sheets, serialStartMs }: Workbook, context: ReadContext): ReadTracks {
   const { fileName, options, reading } = context;
   const sheet =
@@ -21,7 +21,9 @@ export function readSheet({ sheets, serialStartMs }: Workbook, context: ReadCont
   reading.sheets = sheets.map(({ name }) => name);
   reading.sheet = sheet.name;
   if (!findLayout(sheet.text, options.columns)) {
-    throw new InputError(`the sheet ${quote(sheet.name)} of ${fileName} holds no table of places`);
+    throw new InputError(
+      `the sheet ${quote(sheet.name)} of ${fileName} holds no table of positions`,
+    );
   }
   context.serialStartMs = serialStartMs;
   const { format, tracks } = readTable(sheet.text, context);
@@ -34,21 +36,21 @@ function likeliestSheet(sheets: Sheet[], context: ReadContext): Sheet {
     const layout = findLayout(sheet.text, columns);
     if (!layout) return [];
     const { lat, lon } = rolesOf(layout.headings, columns);
-    return { sheet, hasPlaces: lat !== undefined && lon !== undefined };
+    return { sheet, hasPositions: lat !== undefined && lon !== undefined };
   });
   if (tables.length === 0) {
     throw new InputError(
-      `${context.fileName} is a workbook, but no sheet of it holds a table of places`,
+      `${context.fileName} is a workbook, but no sheet of it holds a table of positions`,
     );
   }
-  const withPlaces = tables.filter(({ hasPlaces }) => hasPlaces);
-  const [best, ...others] = (withPlaces.length > 0 ? withPlaces : tables)
+  const withPositions = tables.filter(({ hasPositions }) => hasPositions);
+  const [best, ...others] = (withPositions.length > 0 ? withPositions : tables)
     .map(({ sheet }) => ({ sheet, rows: filledRows(sheet.text) }))
     .sort((a, b) => b.rows - a.rows)
     .map(({ sheet }) => sheet);
   if (others.length > 0) {
-    const guess = `${others.length + 1} sheets may hold a track, and the longest, ${quote(best.name)}, was read.`;
-    context.assume('sheet', guess, namesOf(others));
+    const assumed = `${others.length + 1} sheets may hold a track, and the longest, ${quote(best.name)}, was read.`;
+    context.assume('sheet', assumed, namesOf(others));
   }
   return best;
 }
@@ -57,7 +59,7 @@ function filledRows(text: string): number {
   return Array.from(linesOf(text), ([, line]) => line).length;
 }
 
-/** By its name in any letter case, or by its number from 1. */
+/** Finds a sheet by its name in any letter case, or by its number from 1. */
 function askedSheet(sheets: Sheet[], asked: string, fileName: string): Sheet {
   const sheet =
     sheets.find(({ name }) => name.toLowerCase() === asked.toLowerCase()) ??

@@ -1,4 +1,4 @@
-/** The times of a table's rows, in UTC. */
+/** Reads the times of a table's rows, and converts them to UTC. */
 import { gpsSecondsOfCalendar, utcMsAt } from '@shared/time/gpsTime';
 import { nearestWithTime, readStamp } from '@shared/time/stamps';
 import { fixedOffsetMs, meaningsOf } from '@shared/time/timeZones';
@@ -8,7 +8,7 @@ import type { ReadContext } from '../context';
 import { orderOfDates, TimeReader } from '../timeReader';
 import type { Table } from './layout';
 import { says, zoneOf, type Column, type Heading } from './headings';
-import { dateText, readCounts, readGpsWeeks, refined, unitMsOf } from './numericTimes';
+import { dateText, readNumericTimes, readGpsWeeks, refined, unitMsOf } from './numericTimes';
 import type { Dialect } from './dialects';
 import { quote } from '@shared/errors';
 
@@ -17,7 +17,7 @@ interface TimeClues {
   dialect: Dialect | undefined;
 }
 
-/** NaN for each row whose time cannot be read, or of a table that has none. */
+/** The time is NaN for a row in which it cannot be read, and for every row of a table without times. */
 export function readTimes(
   table: Table,
   { likelyOrder, dialect }: TimeClues,
@@ -40,7 +40,7 @@ export function readTimes(
   const date = table.date?.heading === main.heading ? undefined : table.date;
   const reader = readerFor(main, date, likelyOrder, context);
   const stamps = asStamps(main, date !== undefined, context);
-  if (!stamps) return readCounts({ main, date, dialect }, reader, context);
+  if (!stamps) return readNumericTimes({ main, date, dialect }, reader, context);
   const offsets = context.options.timeZone === undefined ? table.offset : undefined;
   const writtenMs = readStamps(stamps, date, offsets, reader, context);
   context.isFromGpsTime = isGpsTime(main.heading, context);
@@ -96,20 +96,24 @@ function readStamps(
   });
 }
 
-/** A time in UTC beside a local date belongs where the local time falls on that date. */
+/**
+ * If the time is in UTC but the date is local, the result is the moment whose local time is on that
+ * date.
+ */
 function onLocalDay(asUtcMs: number, offsetMs: number): number {
   const noonMs = DAY_MS * (Math.floor(asUtcMs / DAY_MS) + 0.5);
   return nearestWithTime(asUtcMs + offsetMs, noonMs) - offsetMs;
 }
 
-/** Brings the ways in which tables write a time of day to one that `readStamp` knows. */
-
 const CLOCK_DIGITS = /^([01]\d|2[0-3])([0-5]\d)([0-5]\d(?:[.,]\d+)?)$/;
-/** What a spreadsheet leaves of a time that has a fraction of a second. */
+/** A spreadsheet saves a time that has a fraction of a second in this form, without its hours. */
 const MINUTES_AND_SECONDS = /^\d\d:\d\d[.,]\d+$/;
 const HOURS_OR_MINUTES = /^\d\d?:\d\d$/;
 
-/** Undefined for a column of plain numbers. */
+/**
+ * Rewrites the cells in a form that `readStamp` knows. The result is undefined for a column of
+ * plain numbers.
+ */
 export function asStamps(
   column: Column,
   hasDates: boolean,
@@ -144,7 +148,7 @@ function padded(cell: string): string {
   return cell.replace(/^\d+/, (digits) => digits.padStart(6, '0'));
 }
 
-/** HHMMSS, which a count of seconds would not stay over a whole minute. */
+/** Tells HHMMSS from a count of seconds, whose last two digits would pass 59 within a minute. */
 function isClockDigits(cells: string[], hasDates: boolean): boolean {
   const hasSixDigits = cells.every((cell) => /^\d{6}(?!\d)/.test(cell));
   return (
@@ -165,7 +169,7 @@ function withHours(cells: string[]): string[] {
   });
 }
 
-/** A column each for the year, month, day, hour, minute and second. */
+/** Joins separate columns for the year, month, day, hour, minute and second into one of time stamps. */
 export function joinedParts({ year, month, day, hour, minute, second }: Table): Column | undefined {
   if (!year || !month || !day || !hour || !minute) return undefined;
   const two = (column: Column | undefined, row: number): string =>

@@ -1,4 +1,7 @@
-/** A spreadsheet saves what it shows, so a Unix time comes back as 1.7E+09, or as ######. */
+/**
+ * A spreadsheet saves what it shows, so a Unix time comes back as 1.7E+09 or ######, and a time
+ * stamp without its seconds. These functions recover what they can.
+ */
 import { InputError, quote } from '@shared/errors';
 import { readStamp } from '@shared/time/stamps';
 import type { ReadContext, RawFix } from '../context';
@@ -6,16 +9,19 @@ import type { Table } from './layout';
 import type { Column } from './headings';
 
 const ROUNDED = /^\d(?:[.,]\d+)?E\+\d+$/i;
-/** Of a Unix time. */
+/** A Unix time needs this many digits to tell seconds apart. */
 const DIGITS_TO_THE_SECOND = 10;
 
-/** The table without a column of times that cannot tell its rows apart, and with its other if it has one. */
-export function withSoundTimes(table: Table, context: ReadContext): Table {
+/**
+ * If the column of times cannot tell the rows apart, another is used, or else the rows become a
+ * route.
+ */
+export function withUsableTimes(table: Table, context: ReadContext): Table {
   const { time, otherTime } = table;
   if (!time || context.options.columns?.time !== undefined) return table;
   const example = time.cells.find(Boolean) ?? '';
   const subject = `The times under ${quote(time.heading.text)}, such as ${quote(example)},`;
-  if (otherTime && isRuined(time) && !isRuined(otherTime)) {
+  if (otherTime && isTruncated(time) && !isTruncated(otherTime)) {
     const isDate = readStamp(example)?.date !== undefined;
     context.warnings.push(
       `${subject} do not tell the rows apart, so those under ${quote(otherTime.heading.text)} were used.`,
@@ -29,23 +35,23 @@ export function withSoundTimes(table: Table, context: ReadContext): Table {
   return { ...table, time: { ...time, cells: time.cells.map(() => '') } };
 }
 
-function isRuined(column: Column): boolean {
+function isTruncated(column: Column): boolean {
   const filled = column.cells.filter(Boolean);
   return (filled.length > 1 && filled.every((cell) => cell === filled[0])) || isRounded(column);
 }
 
-/** Written with an exponent, and with so few digits that most rows repeat the one before. */
+/** Tells whether the times have an exponent, and so few digits that most rows repeat the one before. */
 function isRounded({ cells }: Column): boolean {
   const repeats = cells.filter((cell, row) => cell === cells[row - 1] && ROUNDED.test(cell));
-  const mostDigits = repeats.reduce((most, cell) => Math.max(most, cell.search(/E/i) - 1), 0);
+  const maxDigits = repeats.reduce((max, cell) => Math.max(max, cell.search(/E/i) - 1), 0);
   return (
-    repeats.length > 0 && repeats.length >= cells.length / 2 && mostDigits < DIGITS_TO_THE_SECOND
+    repeats.length > 0 && repeats.length >= cells.length / 2 && maxDigits < DIGITS_TO_THE_SECOND
   );
 }
 
 const MINUTE_MS = 60_000;
 
-/** A spreadsheet saves times without their seconds. The rows of each minute are then spread over it. */
+/** If the times have lost their seconds, the rows of each minute are spread evenly over it. */
 export function spreadOverMinutes(fixes: RawFix[], context: ReadContext): void {
   if (!fixes.every(({ utcMs }) => utcMs % MINUTE_MS === 0)) return;
   const minutes = [...Map.groupBy(fixes, ({ utcMs }) => utcMs).values()];
@@ -58,7 +64,8 @@ export function spreadOverMinutes(fixes: RawFix[], context: ReadContext): void {
 
   const last = minutes.length - 1;
   minutes.forEach((rows, minute) => {
-    // The first and the last minute are not whole, and take the pace of the one beside them.
+    // The first and the last minute are incomplete, so they take the rate of the minute beside
+    // them.
     const beside = minute === 0 ? minutes[1] : minutes[minute - 1];
     const slots =
       minute === 0 || minute === last ? Math.max(rows.length, beside.length) : rows.length;
