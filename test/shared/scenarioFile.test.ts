@@ -95,9 +95,9 @@ test('at either end of its range, every field runs or is refused, and writes no 
         };
         const { run } = computeRun(order, () => {});
         const isFinite = (column: Float64Array) => column.every(Number.isFinite);
-        expect(Object.values(run.truth.states).every(isFinite), assignment).toBe(true);
+        expect(Object.values(run.truth.track).every(isFinite), assignment).toBe(true);
         expect(
-          run.solutions[0].divergence !== null || isFinite(run.solutions[0].states.latRad),
+          run.solutions[0].divergence !== null || isFinite(run.solutions[0].track.latRad),
           assignment,
         ).toBe(true);
         expect(writeCsv(run, run.solutions[0]), assignment).not.toMatch(/NaN|Infinity/);

@@ -1,11 +1,13 @@
 import { emptyColumns } from '@shared/columns';
 import { makeChannel } from '@shared/run/channels';
+import { readsAltimeterAt } from '@shared/run/receiver';
 import type { Run } from '@shared/run/run';
 import { COVARIANCE_COLUMNS, FixStatus, type Solution } from '@shared/run/solution';
 import type { OpenRun } from '@shared/run/summary';
 import { trackAt } from '@shared/run/trajectory';
 import { computeRun } from '../../src/main/analysis/computeRun';
 import { summarizeRun } from '../../src/main/analysis/summarize';
+import { range } from './maths';
 import { study } from './scenarios';
 
 /** The first minute of the study's flight, with a date. */
@@ -57,6 +59,22 @@ export function bareRun(): Run {
     receivers: [],
     solutions: [importedSolution(full, 'bare', false)],
   };
+}
+
+/** The rover's measurements of one kind, which is "pseudorange", "rate" or "altitude", lost ones included. */
+export function measurementsOf({ receivers: [rover] }: Pick<Run, 'receivers'>, kind: string) {
+  const { firstOfEpoch, signal, pseudorangeM, pseudorangeRateMps } = rover.observations;
+  return [...rover.timeS.keys()].flatMap((epoch) => {
+    if (kind === 'altitude') {
+      return readsAltimeterAt(rover, epoch) ? [{ epoch, value: rover.altitudeM[epoch] }] : [];
+    }
+    return range(firstOfEpoch[epoch], firstOfEpoch[epoch + 1] - 1).map((row) => ({
+      epoch,
+      satellite: signal[row],
+      id: rover.signals[signal[row]].satellite,
+      value: (kind === 'rate' ? pseudorangeRateMps : pseudorangeM)[row],
+    }));
+  });
 }
 
 /** The run with a summary, as if it were run 1 of an archive. */

@@ -6,6 +6,7 @@ import {
   type ExportFormatName,
 } from '@shared/exportFormats';
 import type { OpenRun } from '@shared/run/summary';
+import { TRUTH } from '../analysis/editRun';
 import { zipOf, type Bundle } from './exports/bundle';
 import { writeCsv } from './exports/csv';
 import { writeCzml } from './exports/czml';
@@ -14,7 +15,7 @@ import { writeGeoJson } from './exports/geojson';
 import { writeGpx } from './exports/gpx';
 import { writeKml } from './exports/kml';
 import { writeNmea } from './exports/nmea';
-import { TRUE_PATH, writePos } from './exports/pos';
+import { writePos } from './exports/pos';
 import { writeRinex } from './exports/rinex';
 import { writeReport } from './report/report';
 import { writeRunFile } from './runFile';
@@ -66,7 +67,7 @@ export function exportRun(
     const held = scope === 'all' ? 'every' : 'no';
     throw new InputError(`format ${format} holds ${held} solution, and takes no filter`);
   }
-  const takesAny = askedFilter === undefined || (format === 'pos' && askedFilter === TRUE_PATH);
+  const takesAny = askedFilter === undefined || (format === 'pos' && askedFilter === TRUTH);
   const solution = solutions.find((each) => takesAny || each.name === askedFilter);
   if (!solution) {
     const filters = solutions.map((each) => each.name).join(' or ');

@@ -1,4 +1,4 @@
-import { orNull } from '../numbers';
+import { interpolatedQuantile, orNull } from '../numbers';
 import type { StudyMeasureName } from '../run/summary';
 
 /**
@@ -47,17 +47,9 @@ export function spreadOf(values: Float64Array): Spread {
   const ascending = values.filter((value) => !Number.isNaN(value)).sort();
   const finite = ascending.filter(Number.isFinite);
   return {
-    p10: orNull(percentile(ascending, 0.1)),
-    median: orNull(percentile(ascending, 0.5)),
-    p90: orNull(percentile(ascending, 0.9)),
+    p10: orNull(interpolatedQuantile(ascending, 0.1)),
+    median: orNull(interpolatedQuantile(ascending, 0.5)),
+    p90: orNull(interpolatedQuantile(ascending, 0.9)),
     mean: orNull(finite.reduce((sum, value) => sum + value, 0) / finite.length),
   };
-}
-
-/** Interpolates between the two nearest ranks (Hyndman and Fan's type 7). */
-function percentile(ascending: Float64Array, share: number): number {
-  const rank = share * (ascending.length - 1);
-  const below = Math.floor(rank);
-  if (rank === below) return ascending[below];
-  return ascending[below] + (rank - below) * (ascending[below + 1] - ascending[below]);
 }

@@ -10,7 +10,7 @@ async function conduct(...args: string[]) {
   const archive = scratch();
   const printed = pelorusJson(archive, ...args);
   const service = openService(INSTALLATION, archive);
-  const experiment = await service.loadExperiment(1);
+  const experiment = await service.experiments.load(1);
   await service.close();
   return { printed, experiment };
 }

@@ -5,6 +5,7 @@ import type { OpenRun } from '@shared/run/summary';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { readCsv } from '../../support/app';
 import { DEG, expectWithin, largestDifference } from '../../support/maths';
+import { bareRun, importedSolution, opened, shortRun } from '../../support/runs';
 import { openRun, route, study } from '../../support/scenarios';
 
 const HOSTILE = `=1+1 <script>alert("x")</script> ]]> & 'é' \uFFFE`;
@@ -23,11 +24,11 @@ const text = (open: OpenRun, format) => exportRun(open, format, 'case-21').conte
 
 /** The epochs of case 21 that exist, in degrees and metres. */
 function estimateOf({ run }: OpenRun) {
-  const { latRad, lonRad, heightM } = run.solutions[1].states;
+  const { latRad, lonRad, heightM } = run.solutions[1].track;
   const existing = (column: Float64Array) => column.filter((_, k) => !Number.isNaN(latRad[k]));
   const degrees = (column: Float64Array) => existing(column).map((rad) => rad / DEG);
   return {
-    timeS: existing(run.recording.timeS),
+    timeS: existing(run.timeS),
     latDeg: degrees(latRad),
     lonDeg: degrees(lonRad),
     heightM: existing(heightM),
@@ -138,6 +139,44 @@ test('no format writes a NaN for a solution that diverged, or a sky with no fix'
   }
 });
 
+describe('a solution from a file', () => {
+  const run = shortRun();
+  const withImport = opened({ ...run, solutions: [importedSolution(run, HOSTILE)] });
+  const exported = (open: OpenRun, format) => exportRun(open, format).content as string;
+
+  test('is written at its own rate, with its own status, and broken at its gap', () => {
+    const rows = readCsv(exported(withImport, 'csv'));
+    expect(rows).toHaveLength(101);
+    expect(Object.keys(rows[0]).slice(-4)).toEqual(['status', 'roll_deg', 'pitch_deg', 'yaw_deg']);
+    expect(rows[1]).toMatchObject({
+      t_s: '0.5',
+      status: 'float',
+      satellites_used: '9',
+      sigma_east_m: '2',
+      error_down_m: '-3',
+      velocity_north_mps: '',
+    });
+    expect(exported(withImport, 'pos')).toMatch(/ 2 +9 +2\.0000 .* 1 +9 +2\.0000 /s);
+    expect(exported(withImport, 'nmea')).toMatch(/W,5,09,.*W,4,09,/s);
+    expect(exported(withImport, 'gpx').match(/<trkseg>/g)).toHaveLength(2);
+  });
+
+  test('keeps its name out of formats that cannot escape it', () => {
+    for (const format of ['csv', 'pos', 'nmea']) {
+      expect(exported(withImport, format)).not.toContain('script');
+    }
+    expect(exportRun(withImport, 'csv').fileName).toMatch(/^[\w.-]+$/);
+  });
+
+  test('can be exported from a run that holds nothing else', () => {
+    const bare = opened(bareRun());
+    for (const format of ['csv', 'geojson', 'kml', 'gpx', 'czml', 'nmea', 'pos', 'html']) {
+      expect(exported(bare, format), format).not.toMatch(/NaN|null|Infinity|undefined/);
+    }
+    expect(() => exportRun(bare, 'rinex')).toThrow(/is for simulated runs/);
+  });
+});
+
 describe('users’ text stays text', () => {
   test('in XML and HTML, and in descriptions that viewers show as HTML', () => {
     for (const format of ['kml', 'gpx', 'html']) {
@@ -165,7 +204,7 @@ describe('users’ text stays text', () => {
     expect(
       readCsv(text(flight, 'csv'))
         .flatMap(Object.values)
-        .every((cell) => /^(-?\d+(\.\d+)?)?$/.test(cell)),
+        .every((cell) => /^(-?\d+(\.\d+)?|single|coasting)?$/.test(cell)),
     ).toBe(true);
     expect(text(flight, 'nmea')).not.toContain('script');
     expect(exportRun(flight, 'html').fileName).toBe('run-1.html');

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { EXPORT_FORMAT_NAMES } from '@shared/exportFormats';
 import { equipmentOf } from '@shared/scenario/equipment';
-import { solveObserved } from '../../../src/main/analysis/solveObserved';
+import { solveObserved } from '../../../src/main/analysis/computeRun';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
 import { readRunFile } from '../../../src/main/formats/runFile';
@@ -34,7 +34,7 @@ function rtklibErrorsM(open, atmosphere = ['off', 'off']): number[] {
   const options = saved('options', `pos1-ionoopt=${atmosphere[0]}\npos1-tropopt=${atmosphere[1]}`);
   const args = ['-k', options, '-p', '0', '-m', '10', ...files];
   const rows = spawnSync('rnx2rtkp', args, { encoding: 'utf8' }).stdout.match(/^\d.*/gm);
-  const { latRad, lonRad, heightM } = open.run.truth.states;
+  const { latRad, lonRad, heightM } = open.run.truth.track;
   expect(rows).toHaveLength(latRad.length);
   return rows.map((row, k) => {
     const [lat, lon, height] = row.split(/\s+/).slice(2).map(Number);
@@ -129,6 +129,6 @@ describe('an exported flight, solved again', async () => {
     spawnSync('pos2kml', ['-gpx', '-o', output, path]);
     const points = [...readFileSync(output, 'utf8').matchAll(/<trkpt lat="(.*?)"/g)];
     const latRad = points.map(([, lat]) => Number(lat) * DEG);
-    expect(largestDifference(latRad, blind.run.solutions[1].states.latRad)).toBeLessThan(1e-10);
+    expect(largestDifference(latRad, blind.run.solutions[1].track.latRad)).toBeLessThan(1e-10);
   });
 });

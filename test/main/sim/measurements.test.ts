@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { MeasurementKind } from '@shared/run/receiver';
+import { channelOf } from '@shared/run/channels';
 import { simulateClock } from '../../../src/main/sim/clock';
 import { RandomStream } from '../../../src/main/sim/random';
-import { simulate, type Simulation } from '../../../src/main/sim/simulate';
+import { simulate } from '../../../src/main/sim/simulate';
 import {
   expectShare,
   expectWithin,
@@ -11,43 +11,36 @@ import {
   range,
   rms,
 } from '../../support/maths';
+import { measurementsOf } from '../../support/runs';
 import { PERFECT, route, study } from '../../support/scenarios';
 import { C, ecef, signalRange } from '../../support/textbookGeodesy';
 
 const NS = C * 1e-9;
-const { range: RANGE, rangeRate: RATE, altitude: ALTITUDE } = MeasurementKind;
-
-function measurementsOf({ recording }: Simulation, kind: number) {
-  const { firstOfEpoch, kind: kinds, satellite, value } = recording.measurements;
-  return range(0, recording.timeS.length - 1).flatMap((epoch) =>
-    range(firstOfEpoch[epoch], firstOfEpoch[epoch + 1] - 1)
-      .filter((index) => kinds[index] === kind)
-      .map((index) => ({ epoch, satellite: satellite[index], value: value[index] })),
-  );
-}
+const [PSEUDORANGE, RATE, ALTITUDE] = ['pseudorange', 'rate', 'altitude'];
 
 const perfect = simulate(study(...PERFECT));
 
 /** What switching on some error sources adds to the measurements of one kind. */
-function errorsOf(kind: number, ...assignments: string[]): number[] {
+function errorsOf(kind: string, ...assignments: string[]): number[] {
   const exact = measurementsOf(perfect, kind);
   const spoilt = measurementsOf(simulate(study(...PERFECT, ...assignments)), kind);
   return spoilt.map(({ value }, i) => value - exact[i].value);
 }
 
 describe('with no errors', () => {
-  const { timeS, satellites } = perfect.recording;
-  const { latRad, lonRad, heightM } = perfect.truth.states;
+  const { timeS } = perfect;
+  const { satellites } = perfect.receivers[0].orbits;
+  const { latRad, lonRad, heightM } = perfect.truth.track;
   const rangeAt = (satellite: number, k: number) =>
     signalRange(satellites[satellite].orbit, ecef(latRad[k], lonRad[k], heightM[k]), timeS[k]);
 
-  test('a range solves the light-time equation in inertial space', () => {
-    for (const { epoch, satellite, value } of measurementsOf(perfect, RANGE)) {
+  test('a pseudorange solves the light-time equation in inertial space', () => {
+    for (const { epoch, satellite, value } of measurementsOf(perfect, PSEUDORANGE)) {
       expectWithin(value, rangeAt(satellite, epoch), 2e-4);
     }
   });
 
-  test('a range rate is the slope of the range in cruise, but for terms in v/c', () => {
+  test('a pseudorange rate is the slope of the range in cruise, but for terms in v/c', () => {
     for (const { epoch, satellite, value } of measurementsOf(perfect, RATE).slice(900, 3000)) {
       expectWithin(
         value,
@@ -60,7 +53,7 @@ describe('with no errors', () => {
 
 describe('each error source has the size it is given', () => {
   test('white noise', () => {
-    expectShare(rms(errorsOf(RANGE, 'receiver.rangeNoiseM=1')), 1, 0.04);
+    expectShare(rms(errorsOf(PSEUDORANGE, 'receiver.rangeNoiseM=1')), 1, 0.04);
     expectShare(rms(errorsOf(RATE, 'receiver.rangeRateNoiseMps=0.02')), 0.02, 0.04);
     expectShare(rms(errorsOf(ALTITUDE, 'altimeter.noiseM=20')), 20, 0.06);
     expectShare(
@@ -71,24 +64,24 @@ describe('each error source has the size it is given', () => {
   });
 
   test('lost slots', () => {
-    const lostShare = (kind: number) =>
+    const lostShare = (kind: string) =>
       mean(errorsOf(kind, 'receiver={}').map((error) => Number(Number.isNaN(error))));
-    expectWithin(lostShare(RANGE), 0.05, 0.011);
-    expect(lostShare(RATE)).toBe(lostShare(RANGE));
+    expectWithin(lostShare(PSEUDORANGE), 0.05, 0.011);
+    expect(lostShare(RATE)).toBe(lostShare(PSEUDORANGE));
     expectWithin(lostShare(ALTITUDE), 0.02, 0.012);
   });
 
-  test('a receiver clock that runs ahead lengthens ranges, and a satellite’s shortens them', () => {
-    expectWithin(errorsOf(RANGE, 'receiverClock.biasNs=100')[0], 100 * NS, 1e-6);
+  test('a receiver clock that runs ahead lengthens pseudoranges, and a satellite’s shortens them', () => {
+    expectWithin(errorsOf(PSEUDORANGE, 'receiverClock.biasNs=100')[0], 100 * NS, 1e-6);
     expectWithin(errorsOf(RATE, 'receiverClock.driftNsps=2')[9], 2 * NS, 1e-9);
-    expectWithin(errorsOf(RANGE, 'satelliteClocks.biasNs=100')[0], -100 * NS, 1e-6);
+    expectWithin(errorsOf(PSEUDORANGE, 'satelliteClocks.biasNs=100')[0], -100 * NS, 1e-6);
     expectWithin(errorsOf(RATE, 'satelliteClocks.driftRateNsps2=2')[1], -2 * 1.25 * NS, 1e-9);
   });
 
-  test('the atmosphere delays ranges, and leaves range rates alone', () => {
+  test('the atmosphere delays pseudoranges, and leaves their rates alone', () => {
     // Satellite 5 at 57°, where the slab's chord is 1.172 of its thickness.
-    expectShare(errorsOf(RANGE, 'ionosphere.meanDelayNs=40')[2], 40 * NS * 1.172, 0.002);
-    expectShare(errorsOf(RANGE, 'troposphere.meanRefractivity=325')[2], 2.101, 0.002);
+    expectShare(errorsOf(PSEUDORANGE, 'ionosphere.meanDelayNs=40')[2], 40 * NS * 1.172, 0.002);
+    expectShare(errorsOf(PSEUDORANGE, 'troposphere.meanRefractivity=325')[2], 2.101, 0.002);
     expect(rms(errorsOf(RATE, 'ionosphere={}', 'troposphere={}'))).toBe(0);
   });
 
@@ -98,9 +91,9 @@ describe('each error source has the size it is given', () => {
       'ionosphere.delaySigmaNs=5',
       'ionosphere.correlationTimeS=1',
     ];
-    const steady = errorsOf(RANGE, wandering[0]);
+    const steady = errorsOf(PSEUDORANGE, wandering[0]);
     const verticalNs = (...more: string[]) =>
-      errorsOf(RANGE, ...wandering, ...more).map((m, i) => (40 * m) / steady[i]);
+      errorsOf(PSEUDORANGE, ...wandering, ...more).map((m, i) => (40 * m) / steady[i]);
     expectShare(rms(verticalNs().map((ns) => ns - 40)), 5, 0.05);
     expectWithin(Math.max(...verticalNs('ionosphere.maxDelayNs=42')), 42, 1e-6);
   });
@@ -108,12 +101,14 @@ describe('each error source has the size it is given', () => {
   test('scintillation grows towards the horizon', () => {
     // In this span satellite 7 stays within 0.7° of 14.5°.
     const ofLowSatellite = (errors: number[]) =>
-      measurementsOf(perfect, RANGE).flatMap(({ satellite, epoch }, i) =>
+      measurementsOf(perfect, PSEUDORANGE).flatMap(({ satellite, epoch }, i) =>
         satellite === 6 && epoch > 1900 && epoch < 2400 ? [errors[i]] : [],
       );
     const spread = (assignment: string) =>
       rms(
-        range(1, 8).flatMap((seed) => ofLowSatellite(errorsOf(RANGE, assignment, `seed=${seed}`))),
+        range(1, 8).flatMap((seed) =>
+          ofLowSatellite(errorsOf(PSEUDORANGE, assignment, `seed=${seed}`)),
+        ),
       );
     expectShare(spread('troposphere.scintillationNs=0.9'), (0.9 * NS) / Math.sin(0.253), 0.08);
     expectShare(
@@ -131,8 +126,11 @@ describe('each error source has the size it is given', () => {
     );
     const after24KmM = range(1, 400).map(
       (seed) =>
-        simulate(study(route([0, 0], [0, 0.22]), 'altimeter.seaLevelBiasM=0', `seed=${seed}`)).truth
-          .states.altimeterBiasM[80],
+        channelOf(
+          simulate(study(route([0, 0], [0, 0.22]), 'altimeter.seaLevelBiasM=0', `seed=${seed}`))
+            .truth,
+          'altimeterBiasM',
+        ).values[80],
     );
     expectShare(rms(after24KmM), Math.hypot(2.7, 35) * Math.sqrt(1 - Math.exp(-2 * 0.24)), 0.11);
   });
@@ -156,9 +154,9 @@ describe('each error source has the size it is given', () => {
   });
 });
 
-describe('what the receiver believes', () => {
+describe('what the receiver knows beforehand', () => {
   test('its almanac is Table 3.1', () => {
-    const [one, two, , , five, , seven] = simulate(study()).recording.satellites.map(
+    const [one, two, , , five, , seven] = simulate(study()).receivers[0].orbits.satellites.map(
       ({ orbit }) => orbit,
     );
     expectWithin(one.periodS, 43_082.051, 1e-9);
@@ -168,11 +166,12 @@ describe('what the receiver believes', () => {
   });
 
   test('almanac errors do not reach the measurements', () => {
-    expect(rms(errorsOf(RANGE, 'almanacErrors=[{"id":"G01","timeOfNodeS":1}]'))).toBe(0);
+    expect(rms(errorsOf(PSEUDORANGE, 'almanacErrors=[{"id":"G01","timeOfNodeS":1}]'))).toBe(0);
   });
 
   test('its fit recovers a satellite clock that is a line', () => {
-    const { satellites } = simulate(study(...PERFECT, 'satelliteClocks.driftNsps=3')).recording;
+    const { satellites } = simulate(study(...PERFECT, 'satelliteClocks.driftNsps=3')).receivers[0]
+      .orbits;
     const [{ startS, biasM, driftMps }] = satellites[6].clockFits;
     expectWithin(driftMps, 3 * NS, 1e-12);
     expectWithin(biasM, 3 * NS * startS, 1e-8);
@@ -181,7 +180,7 @@ describe('what the receiver believes', () => {
 
 describe('random streams', () => {
   const values = (...assignments: string[]) =>
-    simulate(study(...assignments)).recording.measurements.value;
+    simulate(study(...assignments)).receivers[0].observations.pseudorangeM;
 
   test('one seed gives the same numbers, and another gives others', () => {
     expect(values('seed=5')).toEqual(values('seed=5'));
@@ -190,7 +189,7 @@ describe('random streams', () => {
 
   test('changing one source leaves the others as they were', () => {
     const ranges = (...assignments: string[]) =>
-      measurementsOf(simulate(study(...assignments)), RANGE);
+      measurementsOf(simulate(study(...assignments)), PSEUDORANGE);
     expect(ranges('altimeter.noiseM=3', 'receiver.rangeRateNoiseMps=1')).toEqual(ranges());
 
     const lossless = values('receiver.satelliteLossRate=0');
@@ -200,11 +199,13 @@ describe('random streams', () => {
 
   test('a shortened run is exactly the start of the full one', () => {
     const [short, full] = [simulate(study('untilS=599')), simulate(study())];
-    const { value } = short.recording.measurements;
-    expect(short.recording.timeS.at(-1)).toBe(598.75);
-    expect(value).toEqual(full.recording.measurements.value.slice(0, value.length));
-    expect(short.recording.satellites).toEqual(full.recording.satellites);
-    expect(short.truth.waypointTimesS).toHaveLength(3);
+    expect(short.timeS.at(-1)).toBe(598.75);
+    for (const kind of [PSEUDORANGE, RATE, ALTITUDE]) {
+      const start = measurementsOf(short, kind);
+      expect(start).toEqual(measurementsOf(full, kind).slice(0, start.length));
+    }
+    expect(short.receivers[0].orbits).toEqual(full.receivers[0].orbits);
+    expect(short.knownEvents.waypointTimesS).toHaveLength(3);
   });
 
   test('the first draws of neighbouring seeds and of different sources are independent and normal', () => {

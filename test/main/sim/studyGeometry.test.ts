@@ -1,7 +1,7 @@
 /** The flight without gusts, against an independent computation from the dissertation's models. */
 import { expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { MeasurementKind } from '@shared/run/receiver';
+import { readsAltimeterAt } from '@shared/run/receiver';
 import { placeOnTrack } from '@shared/geodesy/track';
 import { satellitesInView } from '@shared/sky/sky';
 import { computeRun } from '../../../src/main/analysis/computeRun';
@@ -9,10 +9,11 @@ import { DEG, expectWithin, largestDifference } from '../../support/maths';
 import { NO_GUSTS, study } from '../../support/scenarios';
 
 const { run, analysis } = computeRun({ scenario: study(NO_GUSTS), filters: [] }, () => {});
-const { timeS, measurements, satellites, earth } = run.recording;
+const { timeS, earth } = run;
+const [rover] = run.receivers;
 
 function skyAt(epoch: number) {
-  const observer = placeOnTrack(new LevelFrame(earth), run.truth.states, epoch);
+  const observer = placeOnTrack(new LevelFrame(earth), run.truth.track, epoch);
   return satellitesInView(run.sky, observer, timeS[epoch]);
 }
 
@@ -29,7 +30,7 @@ const CHECKPOINTS: [number, number[], Record<number, number[]>, number[]][] = [
 
 test.each(CHECKPOINTS)('aircraft, sky and DOP at %i s', (t, [lat, lon, height], angles, dops) => {
   const epoch = timeS.indexOf(t);
-  const { latRad, lonRad, heightM } = run.truth.states;
+  const { latRad, lonRad, heightM } = run.truth.track;
   expectWithin(latRad[epoch] / DEG, lat, 1e-4, 'latitude');
   expectWithin(lonRad[epoch] / DEG, lon, 1e-4, 'longitude');
   expectWithin(heightM[epoch], height, 1, 'height');
@@ -42,13 +43,13 @@ test.each(CHECKPOINTS)('aircraft, sky and DOP at %i s', (t, [lat, lon, height], 
   ]);
   expect(largestDifference(seen, Object.values(angles).flat())).toBeLessThan(0.06);
 
-  const { northDop, eastDop, downDop, clockDop, gdop } = run.geometry;
+  const { northDop, eastDop, downDop, clockDop, gdop } = run.sky.geometry;
   const computed = [northDop, eastDop, downDop, clockDop, gdop].map((column) => column[epoch]);
   expect(largestDifference(computed, dops)).toBeLessThan(0.01);
 });
 
 test('waypoints are passed on time, and within 5 s of Table 3.2', () => {
-  const { waypointTimesS } = run.truth;
+  const { waypointTimesS } = run.knownEvents;
   expect(waypointTimesS).toEqual([
     50, 155, 268.75, 5232.5, 5832.5, 5948.75, 6125, 6321.25, 6562.5, 6685,
   ]);
@@ -74,18 +75,18 @@ test('satellite 7 rises at 1011 s, and satellite 2 sets at 1294 s', () => {
 
 test('satellites 1, 2, 5 and 7 get 1326, 248, 1326 and 1123 slots', () => {
   const slots = {};
-  measurements.kind.forEach((kind, index) => {
-    if (kind !== MeasurementKind.range) return;
-    const { id } = satellites[measurements.satellite[index]];
-    slots[id] = (slots[id] ?? 0) + 1;
-  });
+  for (const signal of rover.observations.signal) {
+    const { satellite } = rover.signals[signal];
+    slots[satellite] = (slots[satellite] ?? 0) + 1;
+  }
   expect(slots).toEqual({ G01: 1326, G02: 248, G05: 1326, G07: 1123 });
 });
 
-test('a cycle is a range and a range rate from each satellite in order, then the altimeter', () => {
-  expect([...measurements.firstOfEpoch.slice(0, 6)]).toEqual([0, 2, 4, 6, 7, 9]);
-  expect([...measurements.satellite.slice(0, 9)]).toEqual([0, 0, 1, 1, 4, 4, -1, 0, 0]);
-  expect([...measurements.kind.slice(0, 9)]).toEqual([0, 1, 0, 1, 0, 1, 2, 0, 1]);
+test('a cycle has a slot for each satellite in order, and then one for the altimeter', () => {
+  const { firstOfEpoch, signal } = rover.observations;
+  expect([...firstOfEpoch.slice(0, 6)]).toEqual([0, 1, 2, 3, 3, 4]);
+  expect([...signal.slice(0, 4)]).toEqual([0, 1, 4, 0]);
+  expect([0, 1, 2, 3, 4].filter((epoch) => readsAltimeterAt(rover, epoch))).toEqual([3]);
 });
 
 test('GDOP is over 6 from 674 to 1011 s and from 1686 to 3392 s, and singular near 2559 s', () => {
@@ -93,6 +94,6 @@ test('GDOP is over 6 from 674 to 1011 s and from 1686 to 3392 s, and singular ne
   expect(largestDifference(intervals, [674, 1011, 1686, 3392])).toBeLessThan(0.625);
   expect(analysis.poorGeometry[1].worstS).toBe(2558.75);
   const worst = timeS.indexOf(2558.75);
-  expect(run.geometry.northDop[worst]).toBeGreaterThan(1000);
-  expect(run.geometry.northDop[worst]).toBeGreaterThan(5 * run.geometry.eastDop[worst]);
+  expect(run.sky.geometry.northDop[worst]).toBeGreaterThan(1000);
+  expect(run.sky.geometry.northDop[worst]).toBeGreaterThan(5 * run.sky.geometry.eastDop[worst]);
 });

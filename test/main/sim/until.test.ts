@@ -17,23 +17,24 @@ test.each([
   ['route', route],
   ['track', track],
 ])('a %s that is too long for a run can be flown for a minute', (_, long) => {
-  const { recording, sky } = simulate({ ...long, untilS: 60 });
-  expect(recording.timeS).toHaveLength(601);
+  const { timeS, sky } = simulate({ ...long, untilS: 60 });
+  expect(timeS).toHaveLength(601);
   // Orbits are tabulated for as long as is flown.
   expect(sky.satellites[0].samples.xM.length * sky.stepS).toBeLessThan(1000);
 });
 
 test('a shortened run is the start of the full one, in any interval of the clock fits', () => {
   const whole = study('receiver.slotS=0.5');
-  const full = simulate(whole).recording;
+  const full = simulate(whole).receivers[0];
   expect(full.timeS.length).toBeGreaterThan(2 * FIT_INTERVAL_EPOCHS);
   for (const epochs of [100, FIT_INTERVAL_EPOCHS, FIT_INTERVAL_EPOCHS + 1]) {
-    const short = simulate({ ...whole, untilS: 0.5 * (epochs - 1) }).recording;
-    const { value } = short.measurements;
+    const short = simulate({ ...whole, untilS: 0.5 * (epochs - 1) }).receivers[0];
+    const { pseudorangeM } = short.observations;
     expect(short.timeS).toHaveLength(epochs);
-    expect(value).toEqual(full.measurements.value.slice(0, value.length));
-    short.satellites.forEach(({ clockFits }, i) => {
-      expect(clockFits).toEqual(full.satellites[i].clockFits.slice(0, clockFits.length));
+    expect(pseudorangeM).toEqual(full.observations.pseudorangeM.slice(0, pseudorangeM.length));
+    expect(short.altitudeM).toEqual(full.altitudeM.slice(0, epochs));
+    short.orbits.satellites.forEach(({ clockFits }, i) => {
+      expect(clockFits).toEqual(full.orbits.satellites[i].clockFits.slice(0, clockFits.length));
     });
   }
 });
@@ -54,7 +55,8 @@ test('the lines of a long pass join, and follow the clock', () => {
 
 test('a satellite that is left out has no fault', () => {
   const ramp = 'faults.clockRamps.0={"id":"G01","startS":5,"rateNsps":1}';
-  const faultsOf = (...more: string[]) => simulate(study('untilS=20', ramp, ...more)).truth.faults;
+  const faultsOf = (...more: string[]) =>
+    simulate(study('untilS=20', ramp, ...more)).knownEvents.faults;
   expect(faultsOf()).toHaveLength(1);
   expect(faultsOf('satellitesOut=["G01"]')).toEqual([]);
 });

@@ -5,6 +5,7 @@ import { channelOf } from '@shared/run/channels';
 import { maskDegOf, type Run } from '@shared/run/run';
 import type { CovarianceColumns, FixStatusName, Solution } from '@shared/run/solution';
 import { toDegrees } from '@shared/units';
+import { TRUTH } from '../../analysis/editRun';
 import {
   atEpochs,
   fixesOf,
@@ -16,9 +17,6 @@ import {
 import { fixReportsOf } from './fixReport';
 
 type PosColumn = [heading: string, width: number, decimals: number, at: (row: number) => number];
-
-/** This name asks for the true path in place of a solution. */
-export const TRUE_PATH = 'truth';
 
 /** RTKLIB's quality flag for each kind of fix. Its tools take 1, "fix", for the best that there is. */
 const QUALITIES: Record<FixStatusName, number> = {
@@ -36,7 +34,7 @@ export function writePos({ run, solution }: TrackExport, askedFilter?: string): 
   if (gpsTimeAt(run, 0).week < 0) {
     throw new InputError('format pos has no time before 6 January 1980; choose another format');
   }
-  const isTruth = askedFilter === TRUE_PATH;
+  const isTruth = askedFilter === TRUTH;
   const subject = isTruth ? run.truth && atEpochs(run, run.truth) : solution;
   if (!subject) throw new InputError('the run has no truth; solve it again with --truth');
 

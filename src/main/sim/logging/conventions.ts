@@ -15,7 +15,7 @@ import { referenceGpsS } from '@shared/scenario/skyFacts';
 import { interpolatePosition, lookAngles } from '@shared/sky/sky';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { atmosphericDelayM } from '../../gnss/atmosphere';
-import { relativisticBiasM } from '../../gnss/broadcastSatellite';
+import { relativisticBiasM } from '../../gnss/gps';
 import { keplerPositionEcefM } from '../../gnss/kepler';
 import {
   klobucharDelayM,

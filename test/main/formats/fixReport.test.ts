@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { MeasurementKind } from '@shared/run/receiver';
+import { fixStatusOf } from '@shared/insight/fixStatus';
 import { Usage } from '@shared/run/solution';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { planRun } from '../../../src/main/service/runPlan';
@@ -45,18 +45,18 @@ function statedAt(open, epoch: number) {
     ),
     gpx: /<fix>(.*)<\/fix><sat>(\d+)<\/sat>(?:<hdop>(.*?)<)?/.exec(point).slice(1),
     pos: posRows[epoch].trim().split(/ +/).slice(5, 7),
-    csv: [row.satellites_used, row.gdop_used],
+    csv: [row.satellites_used, row.gdop_used, row.status],
     row,
   };
 }
 
-/** Rejects the ranges of an epoch, all but the first `kept`. */
+/** Rejects the pseudoranges of an epoch, all but the first `kept`. */
 function reject({ run }, epoch: number, kept: number) {
-  const { firstOfEpoch, kind } = run.recording.measurements;
-  const ranges = [...kind.keys()]
-    .slice(firstOfEpoch[epoch], firstOfEpoch[epoch + 1])
-    .filter((i) => kind[i] === MeasurementKind.range);
-  for (const i of ranges.slice(kept)) run.solutions[1].residuals.fate[i] = Usage.rejected;
+  const { firstOfEpoch } = run.receivers[0].observations;
+  const [, solution] = run.solutions;
+  const { usage } = solution.innovations.pseudorange;
+  usage.fill(Usage.rejected, firstOfEpoch[epoch] + kept, firstOfEpoch[epoch + 1]);
+  solution.status = fixStatusOf(run, solution);
 }
 
 describe('with all in view', () => {
@@ -71,7 +71,7 @@ describe('with all in view', () => {
         inUse: [],
         gpx: ['none', '0', undefined],
         pos: ['7', '0'],
-        csv: ['0', ''],
+        csv: ['0', '', 'coasting'],
       });
       expect(stated.inView.length).toBe(Number(stated.row.satellites));
       expect(stated.inView.length).toBeGreaterThan(4);
@@ -80,7 +80,7 @@ describe('with all in view', () => {
       const stated = statedAt(open, epoch);
       const { satellites, gdop } = stated.row;
       expect(stated).toMatchObject({ rmc: 'AA', gsa: '3', pos: ['5', satellites] });
-      expect(stated.csv).toEqual([satellites, gdop]);
+      expect(stated.csv).toEqual([satellites, gdop, 'single']);
     }
     const dates = text(open, 'nmea').match(/(?<=GPZDA,)[^*]*/g);
     expect(dates.slice(0, 2)).toEqual([
@@ -132,8 +132,8 @@ test('with one channel a satellite is in use between its slots and through one l
   const open = openRun(
     study('untilS=60', 'receiver.satelliteLossRate=0', 'receiver.altimeterLossRate=0', OUTAGE),
   );
-  open.run.solutions[1].residuals.fate[open.run.recording.measurements.firstOfEpoch[8]] =
-    Usage.lost;
+  const { firstOfEpoch } = open.run.receivers[0].observations;
+  open.run.solutions[1].innovations.pseudorange.usage[firstOfEpoch[8]] = Usage.lost;
   const counts = readCsv(text(open, 'csv')).map((row) => row.satellites_used);
   expect(counts.join('').match(/.{4}/g).join(' ')).toBe(
     '1233 3333 3333 3333 0000 0000 0000 0000 1233 3333 3333 3333',
