@@ -62,11 +62,7 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
     if (!isHostOpen) closeDialog();
   }, [isHostOpen]);
 
-  const toggle = async (
-    checkbox: HTMLInputElement,
-    id: number,
-    name: string,
-  ): Promise<void> => {
+  const toggle = async (checkbox: HTMLInputElement, id: number, name: string): Promise<void> => {
     try {
       const overlay = checkbox.checked ? await loadOverlay(id, name) : null;
       // The box may have been cleared again while the run loaded.
@@ -80,7 +76,8 @@ export function OverlayDialog({ run: host }: { run: RunSummary }): ReactElement 
   return (
     <Dialog title="Overlay solutions from other runs" onDismiss={closeDialog}>
       <p className="muted">
-        A run lines up by UTC if its dates overlap those of this one, and otherwise by its start. Each solution keeps the errors that it has in its own run.
+        A run lines up by UTC if its dates overlap those of this one, and otherwise by its start.
+        Each solution keeps the errors that it has in its own run.
       </p>
       <input
         className="field overlay-search"

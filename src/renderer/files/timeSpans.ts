@@ -18,9 +18,10 @@ function trackSpansOf({ tracks, preview }: TrackReport): UtcSpan[] {
 
 export function overlapsRun(report: TrackReport, run: RunSummary): boolean {
   const [runStartMs, runEndMs] = runSpanOf(run);
-  return trackSpansOf(report).some(([startMs, endMs]) => startMs <= runEndMs && endMs >= runStartMs);
+  return trackSpansOf(report).some(
+    ([startMs, endMs]) => startMs <= runEndMs && endMs >= runStartMs,
+  );
 }
-
 
 function spanText([startMs, endMs]: UtcSpan): string {
   const endText = utcText(endMs);

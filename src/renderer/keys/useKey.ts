@@ -69,7 +69,11 @@ export const KEYS = {
   theme: { keys: ['T'], group: 'Window', does: 'Light or dark' },
   help: { keys: ['?'], group: 'Window', does: 'List the keys' },
   newRun: { keys: ['R'], group: 'Archive', does: 'New run' },
-  open: { keys: ['O'], group: 'Archive', does: 'Open a track, solution, sky, scenario, run or RINEX' },
+  open: {
+    keys: ['O'],
+    group: 'Archive',
+    does: 'Open a track, solution, sky, scenario, run or RINEX',
+  },
   plan: { keys: ['S'], group: 'Archive', does: 'Plan the sky' },
   experiments: { keys: ['E'], group: 'Archive', does: 'Switch between runs and experiments' },
   jobs: { keys: ['J'], group: 'Archive', does: 'List the jobs' },

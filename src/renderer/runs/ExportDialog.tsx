@@ -31,7 +31,9 @@ export function ExportDialog({ run }: { run: RunSummary }): ReactElement {
           onChange={(event) => setFilter(event.target.value)}
         >
           {run.solutions.map((each) => (
-            <option key={each.filter} value={each.filter}>{each.filter}</option>
+            <option key={each.filter} value={each.filter}>
+              {each.filter}
+            </option>
           ))}
         </select>
       </label>

@@ -134,7 +134,13 @@ export const RunItem = memo(function RunItem({
           ))}
         </span>
         {run.solutions.map((solution, index) => (
-          <SolutionLine key={solution.filter} run={run} solution={solution} figures={figures} index={index} />
+          <SolutionLine
+            key={solution.filter}
+            run={run}
+            solution={solution}
+            figures={figures}
+            index={index}
+          />
         ))}
       </button>
       {isSelected && (

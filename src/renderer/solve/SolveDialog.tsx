@@ -105,7 +105,12 @@ function SolveForm({
 
         <span>Truth</span>
         {truth ? (
-          <TruthFileFields key={truth.name} file={truth} options={truthOptions} onChange={(options) => setCorrected({ file: truth, options })} />
+          <TruthFileFields
+            key={truth.name}
+            file={truth}
+            options={truthOptions}
+            onChange={(options) => setCorrected({ file: truth, options })}
+          />
         ) : (
           <TruthPointField point={point} onChange={(typed) => change({ point: typed })} />
         )}

@@ -1,6 +1,12 @@
 import { Activity, lazy, Suspense, type ReactElement } from 'react';
 import { OverlayDialog } from '../compare/OverlayDialog';
-import { AddFilterDialog, AddSolutionDialog, OtherTimeNote, RemoveSolutionDialog, RenameSolutionDialog } from '../compare/solutionDialogs';
+import {
+  AddFilterDialog,
+  AddSolutionDialog,
+  OtherTimeNote,
+  RemoveSolutionDialog,
+  RenameSolutionDialog,
+} from '../compare/solutionDialogs';
 import { BookmarkDialog } from '../events/BookmarkDialog';
 import { DeleteExperimentDialog } from '../experiments/DeleteExperimentDialog';
 import { ExportExperimentDialog } from '../experiments/ExportExperimentDialog';
@@ -93,7 +99,11 @@ function DialogOfKind({ dialog }: { dialog: OpenDialog }): ReactElement {
     case 'editor':
       return <EditorDialog start={dialog.start} />;
     case 'track':
-      return <TrackDialog start={dialog}><OtherTimeNote {...dialog} /></TrackDialog>;
+      return (
+        <TrackDialog start={dialog}>
+          <OtherTimeNote {...dialog} />
+        </TrackDialog>
+      );
     case 'plan-sky':
       return <PlannerDialog start={dialog} />;
   }
