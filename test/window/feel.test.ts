@@ -127,7 +127,7 @@ test('the report stands alone, with its plots and tables', async () => {
   await page.goto(pathToFileURL(file).href);
   expect(await page.title()).toBe('New York to Chicago');
   expect(await textOf(page.locator('body'))).toMatch(
-    /<script>.*The weak direction is north–south.*RSS position error/,
+    /<script>.*The weak direction is north–south.*3-D RMS position error/,
   );
   expect(
     (await pixelsOf(page.getByRole('img', { name: 'Position error' }), '#0072b2')).length,

@@ -57,6 +57,7 @@ test('a run is archived, found after a restart, reopened and compared', async ()
     ...pelorusJson(archive, 'show', '2').solutions,
     pelorusJson(archive, 'show', '1').solutions[0],
   ];
+  await button(page, 'By phase').click();
   const rows = page.getByRole('table', { name: 'Measures by phase' }).locator('tbody tr');
   for (const [index, { measures, phases }] of solutions.entries()) {
     const cells = await rows.nth(index).locator('td').allInnerTexts();
@@ -130,14 +131,14 @@ test('the new-run dialog explains what is wrong, shows progress, and cancels', a
 });
 
 test('a damaged run hides no other and can be deleted, and a command’s run appears', async () => {
-  const archive = filled(scratch(), 'Sound', 'No summary', 'No columns', 'Newest');
+  const archive = filled(scratch(), 'Intact', 'No summary', 'No columns', 'Newest');
   execute(
     archive,
     "UPDATE runs SET analysis = '' WHERE id = 2; UPDATE solutions SET packed = x'00' WHERE run_id = 3",
   );
   const { page } = await open(archive);
   const list = () => textOf(panel(page, 'Runs'));
-  await expect.poll(list).toMatch(/Run 2 is damaged.*Newest.*No columns.*Sound/);
+  await expect.poll(list).toMatch(/Run 2 is damaged.*Newest.*No columns.*Intact/);
   await page.getByRole('button', { name: /^No columns/ }).click();
   await page
     .getByText(/run 3 is damaged/)

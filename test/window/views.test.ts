@@ -52,6 +52,7 @@ test('the view outlasts another screen and a reload, and overlays come and go', 
   expect([await axis(), await timeOf(page)]).toEqual([wholeAxis, 1000]);
 
   await button(page, 'Compare').click();
+  await button(page, 'By phase').click();
   const setOverlay = async (isOn: boolean) => {
     await button(page, 'Overlay').click();
     await page.getByRole('group', { name: 'Run 1:' }).getByLabel('case-21').setChecked(isOn);
@@ -68,7 +69,9 @@ test('the view outlasts another screen and a reload, and overlays come and go', 
   // It ends before the geometry is at its worst, and so has the least error over its whole run.
   const wholeM = (await rows.locator('td:first-of-type').allInnerTexts()).map(Number);
   expect(Math.min(...wholeM)).toBe(wholeM[2]);
-  expect(await textOf(overlay)).toContain('over its own 700 s');
+  expect(await textOf(overlay)).toContain(
+    'lined up by its start · errors from its truth · over its own 700 s',
+  );
   expect(await overlay.locator('td:first-of-type.best').count()).toBe(0);
   expect(await rows.locator('td:first-of-type.best').count()).toBe(1);
 

@@ -1,24 +1,17 @@
-/** These dialogs add a solution to a run, from a filter or from a file, and rename or remove one. */
+/** These dialogs add a filter to a run, and rename or remove one of its solutions. */
 import { useState, type ReactElement, type ReactNode, type SubmitEvent } from 'react';
-import type { FilterCatalog, Job } from '@shared/api';
+import type { FilterCatalog } from '@shared/api';
 import { joinFilter } from '@shared/filterText';
 import { asSentence } from '@shared/format';
 import type { RunSummary } from '@shared/run/summary';
-import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { api } from '../api/client';
 import { useLoaded } from '../api/useLoaded';
 import { FilterFields } from '../fields/FilterFields';
 import { filtersProblem, unusedFilter } from '../fields/filterForm';
 import { NameField } from '../fields/NameField';
-import { runOnScreen } from '../files/openFiles';
-import { describeSpans, overlapsRun } from '../files/timeSpans';
 import { JobDialog } from '../jobs/JobDialog';
-import { closeDialog, openDialogOver, useDialog, type TrackStart } from '../state/dialogs';
+import { closeDialog, useDialog } from '../state/dialogs';
 import { showFailure } from '../state/notices';
-import { setView } from '../state/view';
-import { summaryLine } from '../tracks/findings';
-import { optionsProblem } from '../tracks/optionsDraft';
-import { NO_CORRECTIONS, ReadingDetails, useTrackReading } from '../tracks/TrackReading';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 import { useDraft } from '../ui/useDraft';
 
@@ -46,84 +39,6 @@ function AddFilterForm({
     >
       <FilterFields catalog={catalog} filter={filter} onChange={change} />
     </JobDialog>
-  );
-}
-
-/** Shows how a track file reads, takes corrections and a name, and adds it to the run. */
-export function AddSolutionDialog(start: TrackStart & { run: RunSummary }): ReactElement {
-  const { run, file, report: firstReport } = start;
-  const [name, setName] = useState('');
-  const [options, setOptions] = useState(NO_CORRECTIONS);
-  const { report = firstReport, problem, isPending } = useTrackReading(file, options, firstReport);
-
-  const spans = describeSpans(report, run);
-  const isOfRun = overlapsRun(report, run);
-  const obstacle =
-    optionsProblem(options) ??
-    problem ??
-    (isOfRun ? null : `It has no time in common with the run. ${spans}`);
-  const add = (): Promise<Job> => {
-    setView({ lowerPanel: 'compare' });
-    return api.importSolution(run.id, file, {
-      name: name.trim() || undefined,
-      options: trackOptionsSchema.parse(options),
-    });
-  };
-  const flyButton = (
-    <button
-      type="button"
-      className="button"
-      title="Make a new run, with a simulated receiver along this track"
-      onClick={() => openDialogOver({ kind: 'track', file, report: firstReport })}
-    >
-      Fly along it instead…
-    </button>
-  );
-  return (
-    <JobDialog
-      title={`Add a solution to run ${run.id}`}
-      className="solution-dialog"
-      action="Add"
-      hasChanges={name !== '' || options !== NO_CORRECTIONS}
-      obstacle={obstacle}
-      isWaiting={isPending}
-      start={add}
-      extras={flyButton}
-    >
-      <div className="form">
-        <span>File</span>
-        <div>
-          <b>{file.name}</b>
-          <p className="muted" role="status">
-            {isPending ? 'Reading…' : summaryLine(report)}
-          </p>
-          {isOfRun && <p className="muted">{spans}</p>}
-          <ReadingDetails report={report} options={options} onChange={setOptions} />
-        </div>
-        <NameField value={name} onChange={setName} placeholder="That of the file" />
-      </div>
-    </JobDialog>
-  );
-}
-
-/**
- * The dialog that flies a track shows this, if the track is of another time than the open run. A wrong
- * time zone or date may be the cause, and the button leads to where that can be corrected.
- */
-export function OtherTimeNote({ file, report }: TrackStart): ReactElement | null {
-  const [run] = useState(runOnScreen);
-  const isTimed = report.tracks.some(({ durationS }) => durationS !== null);
-  if (run?.startUtc === undefined || !isTimed || overlapsRun(report, run)) return null;
-  return (
-    <p className="other-time" role="note">
-      As it reads, it cannot be a solution of the open run. {describeSpans(report, run)}{' '}
-      <button
-        type="button"
-        onClick={() => openDialogOver({ kind: 'add-solution', run, file, report })}
-      >
-        Correct it and add it…
-      </button>
-    </p>
   );
 }
 

@@ -4,6 +4,7 @@ import { FILE_KIND_NAMES, omissionsOf, skyOfReport, type FileReport } from '@sha
 import { asSentence } from '@shared/format';
 import type { RunSummary } from '@shared/run/summary';
 import type { SkySettings } from '@shared/scenario/sky';
+import { startMsOf } from '@shared/time/utc';
 import { api } from '../api/client';
 import {
   openDialog,
@@ -20,7 +21,6 @@ import { addSky, addRinexFile, setTruthFile } from './openedFiles';
 import { useView } from '../state/view';
 import { showRun, summaryOf, useWorkspace } from '../state/workspace';
 import { chooseFiles } from '../ui/files';
-import { overlapsRun } from './timeSpans';
 
 /** The two kinds of file that go straight into the archive start with these bytes. */
 const RUN_FILE_START = 'PELORUS RUN';
@@ -102,7 +102,14 @@ export function runOnScreen(): RunSummary | undefined {
   return replay && useView.getState().screen === 'runs' ? summaryOf(replay) : undefined;
 }
 
-/** A track that overlaps the open run is offered as its solution, unless a sky came with it to fly under. */
+/** Whether the file has dates, and some time in common with the run. */
+export function overlapsRun(report: FileReport, run: RunSummary): boolean {
+  const span = timeSpanOf(report);
+  if (!span?.isDated) return false;
+  return span.startMs <= startMsOf(run) + 1000 * run.durationS && span.endMs >= startMsOf(run);
+}
+
+/** A track that overlaps the open run is offered as its solution, unless it came with a sky to fly under. */
 function dialogForTrack(start: TrackStart): OpenDialog {
   const run = runOnScreen();
   if (!run || start.sky || !overlapsRun(start.report, run)) return { ...start, kind: 'track' };

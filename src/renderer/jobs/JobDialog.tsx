@@ -30,6 +30,8 @@ interface JobDialogProps {
   /** The job cannot start yet, for a reason that the form itself shows. */
   isWaiting?: boolean;
   start: () => Promise<Job>;
+  /** It can take out of the server's message the advice that is meant for the command line. */
+  rewordFailure?: (message: string) => string;
   /** These are further buttons, which go at the left of the footer. */
   extras?: ReactNode;
   children: ReactNode;
@@ -62,6 +64,7 @@ export function JobDialog({
   obstacle,
   isWaiting,
   start,
+  rewordFailure = (message) => message,
   extras,
   children,
 }: JobDialogProps): ReactElement {
@@ -102,7 +105,7 @@ export function JobDialog({
     >
       <form onSubmit={onSubmit} onKeyDown={onKeyDown}>
         <fieldset disabled={isRunning}>{children}</fieldset>
-        <Problem text={obstacle ?? failure} />
+        <Problem text={obstacle ?? (failure && rewordFailure(failure))} />
         {job?.status === 'cancelled' && (
           <p className="job-cancelled muted" role="status">
             The job was cancelled.

@@ -1,9 +1,8 @@
 import { Activity, lazy, Suspense, type ReactElement } from 'react';
+import { AddSolutionDialog, SolutionOffer } from '../compare/AddSolutionDialog';
 import { OverlayDialog } from '../compare/OverlayDialog';
 import {
   AddFilterDialog,
-  AddSolutionDialog,
-  OtherTimeNote,
   RemoveSolutionDialog,
   RenameSolutionDialog,
 } from '../compare/solutionDialogs';
@@ -101,7 +100,7 @@ function DialogOfKind({ dialog }: { dialog: OpenDialog }): ReactElement {
     case 'track':
       return (
         <TrackDialog start={dialog}>
-          <OtherTimeNote {...dialog} />
+          <SolutionOffer {...dialog} />
         </TrackDialog>
       );
     case 'plan-sky':
