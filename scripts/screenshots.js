@@ -154,7 +154,7 @@ async function tourScenarios(page, capture) {
 
   await fly('faults', 'Faults');
   await page
-    .getByRole('button', { name: /^imm shuts out G01/ })
+    .getByRole('button', { name: /^imm excludes G01/ })
     .first()
     .click();
   await capture('faults');
@@ -217,7 +217,7 @@ async function tourExperiments(page, capture) {
 
 async function tourTracks(page, capture) {
   const click = (name) => page.getByRole('button', { name, exact: true }).click();
-  // A made-up log: a climb and a wide turn, with altitudes of 0 on the ground, a spike and a gap.
+  // This made-up log has a climb and a wide turn, with altitudes of 0 on the ground, a spike and a gap.
   const rows = Array.from({ length: 200 }, (_, i) => {
     const turnRad = Math.max(0, i - 60) / 70;
     const latDeg =
@@ -241,7 +241,7 @@ async function tourTracks(page, capture) {
   await capture('planner');
 }
 
-/** A receiver that stands still, exported and then solved as a station's log. */
+/** A simulated receiver that stands still is exported as RINEX, and then solved as a station. */
 async function tourReceiver(page, capture, pelorus) {
   const stem = join(folder, 'station');
   const fixes = ['09:00', '09:20'].map((time) => `2026-06-01T${time}Z,46.88,7.47,950`);
@@ -261,12 +261,43 @@ async function tourReceiver(page, capture, pelorus) {
   await capture('solve');
 }
 
+/** One flight is flown with two seeds, and a solution of the first is added to the second as a file. */
+async function tourCompare(page, capture, pelorus) {
+  const click = (name) => page.getByRole('button', { name, exact: true }).click();
+  const stem = join(folder, 'flight');
+  const rows = Array.from({ length: 120 }, (_, i) => {
+    const time = new Date(Date.UTC(2026, 5, 1, 9, 0, 5 * i)).toISOString();
+    return [time, 46.9 + 0.05 * Math.sin(i / 30), 7.5 + 0.07 * Math.cos(i / 30), 1500].join();
+  });
+  writeFileSync(`${stem}.csv`, ['time,lat,lon,alt (m)', ...rows].join('\n'));
+  const fly = (...flags) =>
+    String(JSON.parse(pelorus('run', `${stem}.csv`, ...flags, '--json')).id);
+  const other = fly('--filter', 'least-squares', '--seed', '2');
+  pelorus('export', other, '--format', 'pos', '-o', join(folder, 'other-receiver.pos'));
+  const id = fly('--filter', 'imm', '--filter', 'smoother', '--name', 'Two receivers');
+
+  await page.getByRole('button', { name: `Run ${id} ·` }).click();
+  await page.locator('.run-bar', { hasText: 'Two receivers' }).waitFor();
+  await click('Compare');
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click('Add file')]);
+  await chooser.setFiles(join(folder, 'other-receiver.pos'));
+  await page.getByText('How it is read').waitFor();
+  await capture('add-solution');
+  await click('Add');
+  await page.getByRole('checkbox', { name: 'other-receiver' }).waitFor();
+  await capture('compare-measures');
+  await click('Distribution');
+  await page.locator('.globe[aria-busy=false]').waitFor();
+  await capture('compare-import');
+}
+
 const TOURS = [
   { name: 'replay', take: tour },
   { name: 'experiments', take: tourExperiments },
   { name: 'scenarios', take: tourScenarios },
   { name: 'tracks', take: tourTracks },
   { name: 'receiver', take: tourReceiver },
+  { name: 'compare', take: tourCompare },
 ];
 
 function askedOf(choices) {

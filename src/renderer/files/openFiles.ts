@@ -1,6 +1,12 @@
 /** Every file is opened here, whether it was dropped, chosen, or named on the command line. */
 import { messageOf } from '@shared/errors';
-import { FILE_KIND_NAMES, omissionsOf, skyOfReport, type FileReport } from '@shared/fileReport';
+import {
+  FILE_KIND_NAMES,
+  omissionsOf,
+  skyOfReport,
+  timeSpanOf,
+  type FileReport,
+} from '@shared/fileReport';
 import { asSentence } from '@shared/format';
 import type { RunSummary } from '@shared/run/summary';
 import type { SkySettings } from '@shared/scenario/sky';
