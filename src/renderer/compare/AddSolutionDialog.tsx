@@ -73,7 +73,10 @@ export function AddSolutionDialog(start: TrackStart & { run: RunSummary }): Reac
   );
 }
 
-/** The dialog that flies a track shows this offer, or the reason why the track does not fit the open run. */
+/**
+ * The dialog that flies a track shows this offer, or the reason why the track does not fit the open
+ * run.
+ */
 export function SolutionOffer({ file, report }: TrackStart): ReactElement | null {
   const [run] = useState(runOnScreen);
   if (!run || !timeSpanOf(report)) return null;

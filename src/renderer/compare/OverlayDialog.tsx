@@ -1,9 +1,9 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { messageOf } from '@shared/errors';
-import { searchRuns, originOf } from '@shared/view/searchRuns';
-import { solutionKey } from '@shared/view/shownSolution';
 import type { OpenRun, RunSummary } from '@shared/run/summary';
 import { SOLUTION_COLORS } from '@shared/view/colors';
+import { searchRuns, originOf } from '@shared/view/searchRuns';
+import { solutionKey } from '@shared/view/shownSolution';
 import { api } from '../api/client';
 import { closeDialog } from '../state/dialogs';
 import type { Overlay } from '../state/replay';

@@ -20,6 +20,7 @@ import {
   type Catalogs,
   type EditorContent,
 } from './editorFile';
+import { RouteSection } from './RouteSection';
 import {
   FaultsSection,
   AlmanacSection,
@@ -27,7 +28,6 @@ import {
   GyroSection,
   NumbersSection,
 } from './sections';
-import { RouteSection } from './RouteSection';
 import { SkySection } from './SkySection';
 import { useWarnings } from './warnings';
 

@@ -1,8 +1,8 @@
 import { useState, type ReactElement } from 'react';
 import { isSameData } from '@shared/sameData';
 import { CONSTELLATIONS } from '@shared/scenario/constellations';
-import { skyNotice } from '@shared/scenario/skyFacts';
 import { satelliteId, type SkySettings } from '@shared/scenario/sky';
+import { skyNotice } from '@shared/scenario/skyFacts';
 import { satelliteList, utcOf } from '../fields/conditions';
 import { LabelledText } from '../fields/Labelled';
 import { SkyField, SkyNotes } from '../fields/SkyField';

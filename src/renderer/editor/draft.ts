@@ -1,9 +1,9 @@
 import { describeFields, type FieldInfo } from '@shared/fields';
+import { isSameData } from '@shared/sameData';
 import { scenarioSchema, type Scenario } from '@shared/scenario/scenario';
 import type { ScenarioWarning } from '@shared/scenario/warnings';
 import { outageProblem } from '../fields/conditions';
 import type { TypedNumber } from '../ui/NumberInput';
-import { isSameData } from '@shared/sameData';
 
 const FIELDS = describeFields(scenarioSchema);
 

@@ -1,12 +1,12 @@
 import { useState, type ReactElement } from 'react';
 import { numberOrText } from '@shared/numbers';
 import { gyroSchema } from '@shared/scenario/errorSources';
+import type { SatelliteSettings } from '@shared/scenario/sky';
 import { NumberField } from '../fields/NumberField';
 import { withDecimalPoints } from '../ui/typedNumber';
 import { fieldsUnder, type DraftProps } from './draft';
 import { ListTable } from './ListTable';
 import { Warnings } from './warnings';
-import type { SatelliteSettings } from '@shared/scenario/sky';
 
 export function NumbersSection({
   draft,

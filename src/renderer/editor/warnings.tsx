@@ -1,10 +1,10 @@
 import { useMemo, type ReactElement } from 'react';
-import type { DraftProps } from './draft';
+import { asSentence } from '@shared/format';
 import type { Scenario } from '@shared/scenario/scenario';
 import { scenarioWarnings, type ScenarioWarning } from '@shared/scenario/warnings';
 import { api } from '../api/client';
 import { useAnswer } from '../api/useAnswer';
-import { asSentence } from '@shared/format';
+import type { DraftProps } from './draft';
 
 /** Shows the warnings about one field. */
 export function Warnings({

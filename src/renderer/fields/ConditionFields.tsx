@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { RECEIVERS, receiverNameOf } from '@shared/scenario/equipment';
-import { skyNotice } from '@shared/scenario/skyFacts';
 import type { Scenario } from '@shared/scenario/scenario';
+import { skyNotice } from '@shared/scenario/skyFacts';
 import { utcText } from '@shared/time/utc';
 import { utcOf, type Conditions } from './conditions';
 import { LabelledSelect, LabelledText } from './Labelled';

@@ -1,11 +1,11 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { useState, useId, type ReactElement, type ReactNode } from 'react';
 import type { FilterCatalog } from '@shared/api';
+import type { ChoiceInfo } from '@shared/fields';
 import type { FilterParts } from '@shared/filterText';
 import { IconButton } from '../ui/IconButton';
 import { filterGroups, formOf, problemOf, withParameter } from './filterForm';
 import { NumberField } from './NumberField';
-import type { ChoiceInfo } from '@shared/fields';
 
 interface FilterFieldsProps {
   catalog: FilterCatalog;
@@ -88,7 +88,7 @@ interface ChoiceFieldProps {
 }
 
 /** Chooses a parameter from a few words. It is laid out like the number fields around it. */
-export function ChoiceField({ choice, value, onChange }: ChoiceFieldProps): ReactElement {
+function ChoiceField({ choice, value, onChange }: ChoiceFieldProps): ReactElement {
   const id = useId();
   const word = value ?? choice.default;
   return (

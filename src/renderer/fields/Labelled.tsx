@@ -11,7 +11,7 @@ interface LabelledProps {
 /** Shows one control under its label. */
 export function Labelled({ label, isInDoubt, children }: LabelledProps): ReactElement {
   return (
-    <label className={isInDoubt ? 'labelled in-doubt' : 'labelled'}>
+    <label className={isInDoubt ? 'labelled assumed' : 'labelled'}>
       <span>{label}</span>
       {children}
     </label>

@@ -11,7 +11,10 @@ interface NumberFieldProps {
   onChange: (value: TypedNumber) => void;
 }
 
-/** Shows a number of a schema with its meaning, name, unit and default. Left empty, it takes the default. */
+/**
+ * Shows a number of a schema with its meaning, name, unit and default. Left empty, it takes the
+ * default.
+ */
 export function NumberField({ field, value, problem, onChange }: NumberFieldProps): ReactElement {
   const id = useId();
   const isChanged = field.default !== null && value !== undefined && value !== field.default;

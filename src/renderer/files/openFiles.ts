@@ -23,10 +23,10 @@ import {
 import { showExperiment } from '../state/experiments';
 import { currentPlace } from '../state/navigation';
 import { showFailure, showNotice } from '../state/notices';
-import { addSky, addRinexFile, setTruthFile } from './openedFiles';
 import { useView } from '../state/view';
 import { showRun, summaryOf, useWorkspace } from '../state/workspace';
 import { chooseFiles } from '../ui/files';
+import { addSky, addRinexFile, setTruthFile } from './openedFiles';
 
 /** The two kinds of file that go straight into the archive start with these bytes. */
 const RUN_FILE_START = 'PELORUS RUN';
@@ -41,7 +41,10 @@ interface ReadFile {
   report: FileReport;
 }
 
-/** This is the planner, if a sky file opened it. If observations are opened next, the solve dialog replaces it. */
+/**
+ * This is the planner, if a sky file opened it. If observations are opened next, the solve dialog
+ * replaces it.
+ */
 let plannerOfFile: OpenDialog | undefined;
 
 export async function openFiles(files: File[]): Promise<void> {
@@ -115,7 +118,10 @@ export function overlapsRun(report: FileReport, run: RunSummary): boolean {
   return span.startMs <= startMsOf(run) + 1000 * run.durationS && span.endMs >= startMsOf(run);
 }
 
-/** A track that overlaps the open run is offered as its solution, unless it came with a sky to fly under. */
+/**
+ * A track that overlaps the open run is offered as its solution, unless it came with a sky to fly
+ * under.
+ */
 function dialogForTrack(start: TrackStart): OpenDialog {
   const run = runOnScreen();
   if (!run || start.sky || !overlapsRun(start.report, run)) return { ...start, kind: 'track' };

@@ -1,15 +1,15 @@
 import { Download } from 'lucide-react';
 import type { MouseEvent, ReactElement } from 'react';
-import { closeDialog } from '../state/dialogs';
-import { Footer, Problem } from '../ui/Dialog';
-import { JobProgress } from './JobProgress';
-import { describeOutcome, noteJob, pageJobs, fileSize, type WindowJob } from './jobs';
-import type { JobControl } from './useJob';
 import type { Progress } from '@shared/api';
 import { messageOf, NotFoundError } from '@shared/errors';
 import { api } from '../api/client';
+import { closeDialog } from '../state/dialogs';
+import { Footer, Problem } from '../ui/Dialog';
 import { saveFile } from '../ui/files';
 import { askBeforeLeaving } from '../ui/useDraft';
+import { JobProgress } from './JobProgress';
+import { describeOutcome, noteJob, pageJobs, fileSize, type WindowJob } from './jobs';
+import type { JobControl } from './useJob';
 
 interface ExportChoice {
   format: string;
@@ -79,7 +79,7 @@ const PROGRESS_INTERVAL_MS = 100;
 let lastId = 0;
 
 /** A plain link would leave a failure to the browser's list of downloads, so the page fetches an export. */
-export function startExport(title: string, url: string): WindowJob {
+function startExport(title: string, url: string): WindowJob {
   const facts = { id: --lastId, title, startedAt: new Date().toISOString() };
   const running = (progress: Progress): WindowJob => ({
     ...facts,
@@ -112,7 +112,10 @@ export function startExport(title: string, url: string): WindowJob {
   return running({ fraction: 0, stage: 'Writing the file' });
 }
 
-/** The bytes stream into a Blob, which the browser moves to disk as it grows, and never into the page's heap. */
+/**
+ * The bytes stream into a Blob, which the browser moves to disk as it grows, and never into the
+ * page's heap.
+ */
 async function fetchFile(
   url: string,
   signal: AbortSignal,

@@ -1,13 +1,21 @@
 /** This store holds every job that the window knows of, since jobs outlive the dialogs that start them. */
 import { create } from 'zustand';
-import { api } from '../api/client';
-import { announce, showFailure, type Notice } from '../state/notices';
 import type { Job } from '@shared/api';
 import { counted, figures, asSentence } from '@shared/format';
+import { api } from '../api/client';
 import { openDialog } from '../state/dialogs';
 import { showExperiment } from '../state/experiments';
+import { announce, showFailure, type Notice } from '../state/notices';
 import { showRun } from '../state/workspace';
 import { hasHiddenForm, restoreForm } from './hiddenForms';
+
+type FinishedExport = Pick<Job, 'id' | 'title' | 'startedAt' | 'endedAt'> & {
+  status: 'done';
+  file: { name: string; bytes: number };
+};
+
+/** It is a job of the server's, or an export. The page fetches exports itself, under negative ids. */
+export type WindowJob = Job | FinishedExport;
 
 /** The oldest job is first. */
 export const useJobs = create<{ jobs: WindowJob[] }>(() => ({ jobs: [] }));
@@ -84,7 +92,10 @@ export function failServerJobs(): void {
   }
 }
 
-/** The server's jobs were marked as failed when the connection was lost. Once it is back, they are listed again. */
+/**
+ * The server's jobs were marked as failed when the connection was lost. Once it is back, they are
+ * listed again.
+ */
 export function forgetServerJobs(): void {
   useJobs.setState(({ jobs }) => ({ jobs: jobs.filter(({ id }) => id < 0) }));
 }
@@ -92,14 +103,6 @@ export function forgetServerJobs(): void {
 export async function loadServerJobs(): Promise<void> {
   for (const job of await api.listJobs()) noteJob(job);
 }
-
-type FinishedExport = Pick<Job, 'id' | 'title' | 'startedAt' | 'endedAt'> & {
-  status: 'done';
-  file: { name: string; bytes: number };
-};
-
-/** It is a job of the server's, or an export. The page fetches exports itself, under negative ids. */
-export type WindowJob = Job | FinishedExport;
 
 export function fileSize(bytes: number): string {
   if (bytes < 999_500) return `${Math.ceil(bytes / 1e3)} kB`;

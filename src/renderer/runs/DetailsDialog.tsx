@@ -18,7 +18,10 @@ function detailsOf({ name, tags, notes }: RunSummary): Details {
   return { name, tagText: tags.join(', '), notes };
 }
 
-/** A field that the user has not edited is not sent: a command may have changed it meanwhile, or put a comma in a tag. */
+/**
+ * A field that the user has not edited is not sent: a command may have changed it meanwhile, or put
+ * a comma in a tag.
+ */
 function changesOf({ name, tagText, notes }: Details, run: RunSummary): AnnotationChanges {
   const first = detailsOf(run);
   const tags = tagText.split(',').filter((tag) => tag.trim() !== '');

@@ -3,6 +3,7 @@ import { memo, type ReactElement } from 'react';
 import { counted, distance } from '@shared/format';
 import type { RunSummary, SolutionSummary } from '@shared/run/summary';
 import { solutionColor } from '@shared/view/colors';
+import { originOf } from '@shared/view/searchRuns';
 import { api } from '../api/client';
 import { openDialog } from '../state/dialogs';
 import { showFailure } from '../state/notices';
@@ -10,7 +11,6 @@ import { selectRun } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { Swatch } from '../ui/Swatch';
 import { Timestamp } from '../ui/Timestamp';
-import { originOf } from '@shared/view/searchRuns';
 import { trashRun } from './trash';
 
 interface Figure {

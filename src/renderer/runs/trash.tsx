@@ -1,13 +1,13 @@
+import type { ReactElement } from 'react';
 import { listed } from '@shared/format';
+import { TRASH_DAYS } from '@shared/limits';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
 import { closeDialog } from '../state/dialogs';
 import { announce, showFailure, useNotice, type Notice } from '../state/notices';
 import { showRun, useWorkspace } from '../state/workspace';
-import { forgetDeletions, offerUndo, undo, type Deletion } from './undo';
-import type { ReactElement } from 'react';
-import { TRASH_DAYS } from '@shared/limits';
 import { Dialog, Footer } from '../ui/Dialog';
+import { forgetDeletions, offerUndo, undo, type Deletion } from './undo';
 
 /** It holds the runs that this window has deleted, or is deleting, by id. */
 const deletedHere = new Map<number, Deletion>();
@@ -23,7 +23,10 @@ function deletionOf(id: number): Deletion {
   };
 }
 
-/** If the notice of an earlier deletion is still shown, this run is added to it, and one Undo restores all. */
+/**
+ * If the notice of an earlier deletion is still shown, this run is added to it, and one Undo
+ * restores all.
+ */
 export async function trashRun({ id, name }: RunSummary): Promise<void> {
   if (deletedHere.has(id)) return;
   deletedHere.set(id, deletionOf(id));

@@ -1,7 +1,7 @@
 /** Keeps the address and the window in step, so that Back, Forward, a reload and editing it work. */
-import { api } from '../api/client';
 import { asSentence } from '@shared/format';
 import type { RunSummary } from '@shared/run/summary';
+import { api } from '../api/client';
 import { formatAddress, parseAddress, type Address, type OverlayReference } from './address';
 import { selectExperiment, useExperiments } from './experiments';
 import { keepOverReload } from './keepView';

@@ -1,12 +1,15 @@
-import { clamp, floorIndex, nearestIndex } from '@shared/numbers';
 import { useSyncExternalStore } from 'react';
+import { clamp, floorIndex, nearestIndex } from '@shared/numbers';
 
 export const SPEEDS = [1, 3, 10, 30, 100, 300];
 const DEFAULT_SPEED = 30;
 /** A hidden tab gets no frames, and playback should not leap ahead when it is shown again. */
 const MAX_FRAME_S = 1;
 
-/** The playhead is the one time that every panel shows. It lives outside React, and always rests on an epoch. */
+/**
+ * The playhead is the one time that every panel shows. It lives outside React, and always rests on
+ * an epoch.
+ */
 export class Playhead {
   epoch = 0;
   /** This is the epoch under the pointer, if the pointer is over a time axis. */

@@ -12,7 +12,10 @@ import {
 } from 'react';
 import { useUnsavedChanges } from './useDraft';
 
-/** Calls `discard` at once if the dialog has no changes, and otherwise once the user agrees to lose them. */
+/**
+ * Calls `discard` at once if the dialog has no changes, and otherwise once the user agrees to lose
+ * them.
+ */
 type AskFirst = (discard: () => void, loss?: string) => void;
 
 const WHOLE_DRAFT = 'What you typed, chose or opened in this dialog will be lost.';
@@ -110,7 +113,7 @@ interface DiscardQuestionProps {
 }
 
 /** Esc and Enter both keep the changes, so that no repeated key discards them. */
-export function DiscardQuestion({ loss, onKeep, onDiscard }: DiscardQuestionProps): ReactElement {
+function DiscardQuestion({ loss, onKeep, onDiscard }: DiscardQuestionProps): ReactElement {
   const dialog = useModal(onKeep);
   const id = useId();
   return (
@@ -145,7 +148,7 @@ function isTopmost(dialog: HTMLDialogElement): boolean {
  * Keeps a <dialog> modal for as long as it is mounted, and leaves it to `onEscape` to close it.
  * The key itself is caught, because Chromium lets a page refuse only one `cancel` event in a row.
  */
-export function useModal(onEscape: () => void): RefObject<HTMLDialogElement | null> {
+function useModal(onEscape: () => void): RefObject<HTMLDialogElement | null> {
   const ref = useRef<HTMLDialogElement>(null);
   const escape = useEffectEvent(onEscape);
   useEffect(() => {

@@ -14,7 +14,10 @@ interface NumberInputProps extends Omit<
   'value' | 'onChange' | 'max'
 > {
   value: TypedNumber;
-  /** The largest allowed value resolves an ambiguous comma: with a `max` of 90, "1,500" can only mean 1.5. */
+  /**
+   * The largest allowed value resolves an ambiguous comma: with a `max` of 90, "1,500" can only
+   * mean 1.5.
+   */
   max?: number;
   onChange: (value: TypedNumber) => void;
 }

@@ -49,7 +49,10 @@ export function canvasFont(sizePx: number): string {
   return `${sizePx}px "Inter Variable", system-ui, sans-serif`;
 }
 
-/** Reads the colours of the window's theme, or of the given one. Only a computed colour resolves light-dark(). */
+/**
+ * Reads the colours of the window's theme, or of the given one. Only a computed colour resolves
+ * light-dark().
+ */
 export function readPalette(colorScheme = ''): Palette {
   const probe = document.body.appendChild(document.createElement('span'));
   probe.style.colorScheme = colorScheme;

@@ -8,7 +8,10 @@ interface DraftState<Fields> {
   hasChanges: boolean;
 }
 
-/** Holds what is typed and chosen in a dialog. Give `hasChanges` to the dialog, which then asks before it closes. */
+/**
+ * Holds what is typed and chosen in a dialog. Give `hasChanges` to the dialog, which then asks
+ * before it closes.
+ */
 export function useDraft<Fields extends object>(makeFirst: () => Fields): DraftState<Fields> {
   const [first] = useState(makeFirst);
   const [draft, setDraft] = useState(first);

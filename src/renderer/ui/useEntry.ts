@@ -11,8 +11,9 @@ interface Entry {
 }
 
 /**
- * Drives a field that takes effect with no Save button. Its text is taken when it is complete: on Enter, or when
- * the field is left. Esc restores it. `take` gives the reason if it refuses the text, or else null.
+ * Drives a field that takes effect with no Save button. Its text is taken when it is complete: on
+ * Enter, or when the field is left. Esc restores it. `take` gives the reason if it refuses the text,
+ * or else null.
  */
 export function useEntry(shown: string, take: (text: string) => string | null): Entry {
   const [typed, setTyped] = useState<string | null>(null);

@@ -2,10 +2,10 @@ import { Earth, Keyboard, Settings, SunMoon } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { JobsButton } from '../jobs/JobsPopover';
 import { openDialog } from '../state/dialogs';
-import { useView } from '../state/view';
-import { IconButton } from '../ui/IconButton';
 import { toggleGlobe, useMapAndGlobe } from '../state/globeVisibility';
 import { toggleTheme } from '../state/preferences';
+import { useView } from '../state/view';
+import { IconButton } from '../ui/IconButton';
 
 export function AppTools(): ReactElement {
   const { hasGlobe } = useMapAndGlobe();

@@ -1,9 +1,9 @@
 import { ArrowLeft, Info, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { counted } from '@shared/format';
 import { originOf } from '@shared/view/searchRuns';
 import { showExperiment } from '../state/experiments';
 import { summaryOf, useWorkspace } from '../state/workspace';
-import { counted } from '@shared/format';
 import { withoutFlags } from '../tracks/findings';
 import { Popover } from '../ui/Popover';
 

@@ -7,13 +7,13 @@ import { MapPanel } from '../map/MapPanel';
 import { Transport } from '../playback/Transport';
 import { PlotsPanel } from '../plots/PlotsPanel';
 import { RunsPanel } from '../runs/RunsPanel';
+import { useMapAndGlobe } from '../state/globeVisibility';
 import { useView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
 import { useUnmount } from '../ui/useUnmount';
 import { AppTools } from './AppTools';
-import { useMapAndGlobe } from '../state/globeVisibility';
-import { ProvenanceBar, RunBar } from './RunBars';
 import { ReplaySlot } from './ReplaySlot';
+import { ProvenanceBar, RunBar } from './RunBars';
 import { Split, type Pane } from './Split';
 
 export function RunsScreen(): ReactElement {

@@ -2,16 +2,16 @@ import './workbench.css';
 import { lazy, Suspense, type DragEvent, type ReactElement } from 'react';
 import { openFiles, chooseAndOpenFiles } from '../files/openFiles';
 import { JobsPopover, toggleJobs } from '../jobs/JobsPopover';
+import { useKey } from '../keys/useKey';
+import { undoLatest } from '../runs/undo';
+import { openDialog } from '../state/dialogs';
 import { useExperiments } from '../state/experiments';
+import { toggleGlobe } from '../state/globeVisibility';
+import { toggleTheme } from '../state/preferences';
 import { useView, setView, showScreen } from '../state/view';
 import { Dialogs } from './Dialogs';
 import { NoticeBar } from './NoticeBar';
 import { RunsScreen } from './RunsScreen';
-import { useKey } from '../keys/useKey';
-import { undoLatest } from '../runs/undo';
-import { openDialog } from '../state/dialogs';
-import { toggleTheme } from '../state/preferences';
-import { toggleGlobe } from '../state/globeVisibility';
 
 const ExperimentsScreen = lazy(async () => ({
   default: (await import('../experiments/ExperimentsScreen')).ExperimentsScreen,
@@ -47,7 +47,7 @@ function toggleMaximized(): void {
   }));
 }
 
-export function useWindowKeys(): void {
+function useWindowKeys(): void {
   useKey('globe', toggleGlobe);
   useKey('theme', toggleTheme);
   useKey('maximize', toggleMaximized);
