@@ -1,5 +1,5 @@
 import { expect, onTestFinished } from 'vitest';
-import { API_ROOT } from '@shared/api';
+import { API_ROOT, API_V2_ROOT } from '@shared/api';
 import { REQUEST_WORK } from '../../src/main/http/requestWork';
 import { startServer } from '../../src/main/http/server';
 import { inThisThread } from '../../src/main/jobs/workerPool';
@@ -14,7 +14,7 @@ export async function serverOn(archive: string) {
   const { origin, searchParams } = new URL(server.url);
   const headers = { authorization: `Bearer ${searchParams.get('token')}` };
   const send = (method: string, path: string, body?: object) =>
-    fetch(origin + (path === '/' ? path : API_ROOT + path), {
+    fetch(origin + (path === '/' || path.startsWith(API_V2_ROOT) ? path : API_ROOT + path), {
       method,
       headers,
       body: body instanceof Uint8Array ? body : JSON.stringify(body),

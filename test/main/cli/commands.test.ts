@@ -25,7 +25,7 @@ test('run flies the study’s flight with cases 1 and 21, and show and list repe
   expect(first.solutions[1].phases.map(({ endS }) => endS)).toEqual([
     598.75, 1013.75, 1295, 2760, 5100, 6685,
   ]);
-  expect(Object.keys(first.solutions[1].measures)).toHaveLength(10);
+  expect(Object.keys(first.solutions[1].measures)).toHaveLength(15);
 
   expect(pelorusJson(archive, 'show', '1')).toEqual(first);
   expect(pelorusJson(archive, 'list')).toEqual([first]);
@@ -86,7 +86,7 @@ test('--sky phase-3 has no poor geometry', () => {
   );
 });
 
-test('the CSV has a row an epoch, from which the RSS error can be had again', () => {
+test('the CSV has a row an epoch, from which the 3-D RMS error can be worked out again', () => {
   const { stdout, stderr } = pelorus(
     archive,
     'export',
@@ -103,7 +103,7 @@ test('the CSV has a row an epoch, from which the RSS error can be had again', ()
     '3',
     '',
   ]);
-  const place = (row, prefix: string) =>
+  const position = (row, prefix: string) =>
     ecef(
       row[`${prefix}lat_deg`] * DEG,
       row[`${prefix}lon_deg`] * DEG,
@@ -111,7 +111,7 @@ test('the CSV has a row an epoch, from which the RSS error can be had again', ()
     );
   const { rssPositionErrorM, rssPositionSigmaM } = first.solutions[1].measures;
   expectWithin(
-    rms(rows.map((row) => distance(place(row, ''), place(row, 'true_')))),
+    rms(rows.map((row) => distance(position(row, ''), position(row, 'true_')))),
     rssPositionErrorM,
     1e-3,
   );

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { zipSync } from 'fflate';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { unpack } from '@shared/pack';
+import { unpackOpenRun } from '@shared/run/codec';
 import { createApp } from '../../../src/main/http/app';
 import { startServer } from '../../../src/main/http/server';
 import { INSTALLATION, scratchPaths } from '../../support/app';
@@ -74,7 +75,7 @@ describe('access', () => {
     }
   });
 
-  test.each(['/', '/basemap.json', '/api/v1/runs', '/api/v1/events'])(
+  test.each(['/', '/basemap.json', '/api/v1/runs', '/api/v1/events', '/api/v2/runs/1/data'])(
     '%s needs the token',
     async (path) => {
       expect(await statusOf('GET', path, {})).toBe(401);
@@ -123,8 +124,10 @@ describe('routes', () => {
     expect((await send('GET', '/api/v1/runs')).json()).toEqual([
       await server.service.runs.summary(1),
     ]);
+    const open = await server.service.runs.load(1);
+    expect(unpackOpenRun((await send('GET', '/api/v2/runs/1/data')).bytes)).toEqual(open);
     const { truth } = unpack((await send('GET', '/api/v1/runs/1/data')).bytes).run;
-    expect(truth).toEqual((await server.service.runs.load(1)).run.truth);
+    expect(truth.states).toMatchObject(open.run.truth.track);
     const { headers, bytes } = await send('GET', '/api/v1/runs/1/export?format=csv&filter=case-21');
     expect(headers['content-disposition']).toBe('attachment; filename="run-1-case-21.csv"');
     expect(String(bytes).trim().split('\n')).toHaveLength(5350);
@@ -174,6 +177,13 @@ describe('routes', () => {
     ],
     ['POST', '/runs', 'PELORUS RUN 1\nrubbish', 400, /damaged/],
     ['POST', '/runs/1/solutions', { filters: ['imm'] }, 400, /already has imm/],
+    ['POST', '/runs/1/solutions/import?name=imm', 'x', 400, /already has a solution named "imm"/],
+    ['POST', '/runs/1/solutions/import?name=', 'x', 400, /name must be one line/],
+    ['POST', '/runs/99/solutions/import', 'x', 404, /run 99 is not in/],
+    ['PATCH', '/runs/1/solutions?name=imm', { name: 'a' }, 400, /only an imported solution/],
+    ['DELETE', '/runs/1/solutions', undefined, 400, /name must be text/],
+    ['DELETE', '/runs/1/solutions?name=a', undefined, 400, /no solution "a"; it has "case-21"/],
+    ['PUT', '/runs/1/reference', {}, 400, /name of a solution, or null/],
     ['PATCH', '/runs/1', { tags: [''] }, 400, /tags.0 must be one line/],
     [
       'PATCH',
@@ -209,6 +219,7 @@ describe('routes', () => {
     ['/runs/1/solutions', 2e6],
     ['/jobs', 4e7],
     ['/files', 3e8],
+    ['/runs/1/solutions/import', 3e8],
     ['/solve', 5e8],
     ['/runs', 1e10],
   ])('an oversized body for %s is refused before it is read', async (path, length) => {

@@ -26,7 +26,7 @@ function watchedService() {
   return { service, seen, ending, start, works };
 }
 
-test('a job tells of its progress, then of its run', async () => {
+test('a job reports its progress, and then its run', async () => {
   const { service, seen, ending, start } = watchedService();
   const job = await ending(start(planRun(study())).id);
   expect(job).toMatchObject({ id: 1, status: 'done', run: await service.runs.summary(1) });
@@ -47,7 +47,7 @@ test('a job that is cancelled in mid-flight saves nothing, and the next one runs
   expect((await service.runs.list()).sound.map(({ name }) => name)).toEqual(['Next']);
 });
 
-test('an experiment lets a run by, and when it is cancelled saves nothing', async () => {
+test('an experiment does not hold up a run, and saves nothing when it is cancelled', async () => {
   const { service } = watchedService();
   const controller = new AbortController();
   const { promise: isUnderWay, resolve: onProgress } = Promise.withResolvers();
