@@ -138,7 +138,7 @@ test('the study and an Allan deviation from the command line appear in the windo
   const { clocks } = pelorusJson(archive, 'allan', '--until', '600');
   await page.getByRole('button', { name: /Experiment 2/ }).click();
   await page.getByRole('application', { name: /^Allan/ }).press('Home');
-  expect(await textOf(page.locator('.graph output'))).toBe(
+  expect(await textOf(page.locator('.figure-area output'))).toBe(
     `receiver at τ = 1.25 s: ${clocks[0].deviation[0].toExponential(2)}`,
   );
   expect(complaints).toEqual([]);

@@ -1,46 +1,46 @@
 import { useMemo, type ReactElement } from 'react';
 import type { AllanResult } from '@shared/experiments/experiment';
 import { seconds } from '@shared/format';
-import type { Curve, Graph } from '../graph/graph';
-import { GraphFigure } from '../graph/GraphFigure';
+import { columnOf, type Plot, type Series } from '@shared/series/plot';
+import { PlotFigure } from '../plots/PlotFigure';
 
-function allanGraph({ tauS, clocks, expected }: AllanResult): Graph {
-  const measured = clocks.map(({ deviation }, index): Curve =>
-    index === 0
-      ? { label: 'receiver', color: 'solution-2', values: deviation, style: 'marked' }
-      : { label: 'each satellite', color: 'solution-1', values: deviation, style: 'line' },
-  );
+function allanPlot({ tauS, clocks, expected }: AllanResult): Plot {
+  const x = columnOf(tauS);
+  const measured = clocks.map(({ deviation }, index): Series => {
+    const values = columnOf(deviation);
+    return index === 0
+      ? { label: 'receiver', color: 'solution-2', style: 'marked', x, values }
+      : { label: 'each satellite', color: 'solution-1', style: 'line', x, values };
+  });
+  const expectedOf = (whose: string, style: Series['style'], deviation: number[]): Series => ({
+    label: `expected of ${whose}`,
+    color: 'text',
+    style,
+    x,
+    values: columnOf(deviation),
+  });
   return {
-    title: 'Allan deviation of fractional frequency, s/s',
-    x: { label: 'Averaging time τ, s', values: tauS, isLogarithmic: true },
-    isLogarithmic: true,
-    curves: [
+    title: 'Allan deviation of fractional frequency',
+    unit: 's/s',
+    x: { label: 'Averaging time τ, s', isLogarithmic: true },
+    y: { isLogarithmic: true },
+    series: [
       ...measured,
-      {
-        label: 'expected of the receiver',
-        color: 'text',
-        values: expected.receiver,
-        style: 'dashed',
-      },
-      {
-        label: 'expected of a satellite',
-        color: 'text',
-        values: expected.satellite,
-        style: 'dotted',
-      },
+      expectedOf('the receiver', 'dashed', expected.receiver),
+      expectedOf('a satellite', 'dotted', expected.satellite),
     ],
-    describe(curve, index) {
-      const name = clocks.find(({ deviation }) => deviation === curve.values)?.name ?? curve.label;
-      return `${name} at τ = ${seconds(tauS[index])}: ${curve.values[index]?.toExponential(2)}`;
+    describe(series, row) {
+      const name = measured.includes(series) ? clocks[measured.indexOf(series)].name : series.label;
+      return `${name} at τ = ${seconds(tauS[row])}: ${series.values[row].toExponential(2)}`;
     },
   };
 }
 
 export function AllanView({ result }: { result: AllanResult }): ReactElement {
-  const graph = useMemo(() => allanGraph(result), [result]);
+  const plot = useMemo(() => allanPlot(result), [result]);
   return (
     <>
-      <GraphFigure graph={graph} />
+      <PlotFigure plot={plot} />
       <p className="result-note">
         The expected curves are what the scenario’s noise levels give over an endless flight. The
         longest averaging times fit into this flight only a few times, so their estimates scatter.

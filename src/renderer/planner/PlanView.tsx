@@ -8,10 +8,10 @@ import {
 } from '@shared/sky/planning';
 import { nearestIndex } from '@shared/numbers';
 import { toRadians } from '@shared/units';
-import { GraphFigure } from '../graph/GraphFigure';
+import { PlotFigure } from '../plots/PlotFigure';
 import { SkyDial, skyPointAt } from '../sky/SkyDial';
 import { Passes } from './Passes';
-import { clockAt, planGraphs } from './planGraphs';
+import { clockAt, planPlots } from './planPlots';
 
 interface PlanViewProps {
   plan: SkyPlan;
@@ -27,7 +27,7 @@ export function rowOf({ day, time }: SkyPlan, departure: RankedDeparture): numbe
 }
 
 export function PlanView({ plan, row, onPick }: PlanViewProps): ReactElement {
-  const graphs = useMemo(() => planGraphs(plan), [plan]);
+  const plots = useMemo(() => planPlots(plan), [plan]);
   const isRoute = plan.routeDurationS > 0;
   const verdict = (word: string, departure: RankedDeparture): ReactElement => (
     <button
@@ -58,9 +58,9 @@ export function PlanView({ plan, row, onPick }: PlanViewProps): ReactElement {
 
   return (
     <>
-      <div className="plan-graphs">
-        {graphs.map((graph) => (
-          <GraphFigure key={graph.title} graph={graph} onPick={({ index }) => onPick(index)} />
+      <div className="plan-plots">
+        {plots.map((plot) => (
+          <PlotFigure key={plot.title} plot={plot} onPick={({ row }) => onPick(row)} />
         ))}
         <Passes plan={plan} row={row} />
       </div>

@@ -1,17 +1,10 @@
-import { memo, useEffect, useMemo, useRef, type CSSProperties, type ReactElement } from 'react';
+import { memo, useEffect, useMemo, type ComponentProps, type ReactElement } from 'react';
 import { compact, distinctFigures } from '@shared/format';
-import {
-  isScattered,
-  seriesDashesPx,
-  valueRange,
-  type Plot,
-  type Series,
-} from '@shared/series/plot';
+import { rowNameAt, timeRangeOf, yRangeOf } from '@shared/series/axes';
+import { legendOf, readoutAt, type Plot } from '@shared/series/plot';
 import { usePlayhead, type Playhead } from '../state/playhead';
 import { useView } from '../state/view';
-import { cssColor, usePalette } from '../ui/palette';
-import { Swatch } from '../ui/Swatch';
-import { createChart } from './chart';
+import { PlotCaption, useChart } from './PlotCaption';
 import { currentRange } from './timeRange';
 
 interface PlotRowProps {
@@ -19,92 +12,64 @@ interface PlotRowProps {
   playhead: Playhead;
 }
 
-const BAR_HEIGHT_PX = 13;
-/** A satellite has a residual only in its own slots, so its legend looks this far back. */
-const LONGEST_CYCLE = 16;
+const MIN_ROW_HEIGHT_PX = 13;
+const MIN_BAR_THICKNESS_PX = 3;
 
+/** A plot against time, whose legend gives the values at the playhead. */
 export const PlotRow = memo(function PlotRow({ plot, playhead }: PlotRowProps): ReactElement {
-  const container = useRef<HTMLDivElement>(null);
-  const palette = usePalette();
+  const { container, chart, singledOut, singleOut } = useChart(plot, () => currentRange(playhead));
+  useEffect(
+    () =>
+      useView.subscribe((view, previous) => {
+        if (view.timeRange !== previous.timeRange) chart.current?.showRange(currentRange(playhead));
+      }),
+    [chart, playhead],
+  );
 
-  useEffect(() => {
-    if (!container.current) return undefined;
-    const chart = createChart(container.current, { plot, timeS: playhead.timeS, palette });
-    const showRange = (): void => {
-      const [min, max] = currentRange(playhead);
-      chart.setScale('x', { min, max });
-    };
-    showRange();
-    const unsubscribe = useView.subscribe((view, previous) => {
-      if (view.timeRange !== previous.timeRange) showRange();
-    });
-    return () => {
-      unsubscribe();
-      chart.destroy();
-    };
-  }, [plot, playhead, palette]);
-
-  const valueWidth = useMemo(() => valueWidthOf(plot, playhead.lastEpoch), [plot, playhead]);
-  const isBars = plot.series[0]?.style === 'bar';
-  const isShares = plot.series[0]?.style === 'share';
+  const style = plot.series.at(0)?.style;
+  const isStrip = style === undefined || style === 'share' || style === 'bar';
   return (
-    <figure className={isShares ? 'plot shares' : 'plot'} aria-label={plot.title}>
-      <figcaption style={{ '--value-width': valueWidth } as CSSProperties}>
-        <b>{plot.unit ? `${plot.title}, ${plot.unit}` : plot.title}</b>
-        {!isBars && <Legend plot={plot} playhead={playhead} />}
-        {plot.limits && (
-          <span>
-            <b className="poor">····</b>
-            {plot.limits.label}
-          </span>
-        )}
-      </figcaption>
-      <div
-        ref={container}
-        className="chart"
-        style={isBars ? { minHeight: 10 + BAR_HEIGHT_PX * plot.series.length } : undefined}
-      />
+    <figure className={isStrip ? 'plot strip' : 'plot'} aria-label={plot.title}>
+      <LiveCaption plot={plot} playhead={playhead} singledOut={singledOut} singleOut={singleOut} />
+      {style && <div ref={container} className="chart" style={{ minHeight: rowsHeightPx(plot) }} />}
     </figure>
   );
 });
 
-function valueAt({ values, style }: Series, epoch: number): number {
-  if (!isScattered(style)) return values[epoch];
-  const recent = values.subarray(Math.max(0, epoch - LONGEST_CYCLE), epoch + 1);
-  return recent.findLast((value) => !Number.isNaN(value)) ?? NaN;
+/** A chart of named rows needs room for each name and each bar. Any other takes its height from the style sheet. */
+function rowsHeightPx({ y, series }: Plot): number | undefined {
+  if (!y?.names) return undefined;
+  const rowPx = Math.max(MIN_ROW_HEIGHT_PX, MIN_BAR_THICKNESS_PX / (series[0].thickness ?? 1));
+  return 10 + rowPx * (y.names.length + 0.2);
 }
 
-/** Room for the longest value with two decimals, so that the legend keeps its lines during a replay. */
-function valueWidthOf(plot: Plot, lastEpoch: number): string {
-  const largest = Math.max(...valueRange(plot, 0, lastEpoch).map(Math.abs));
-  const isLong = largest >= 1e4 && !plot.isLogarithmic;
-  return isLong ? `${distinctFigures([-largest])[0].length + 2}ch` : '0px';
-}
+type LiveCaptionProps = ComponentProps<typeof PlotCaption> & { playhead: Playhead };
 
-/** The values of lines are compared, so they get as many figures as tell them apart. */
-function valueTextsAt({ series }: Plot, epoch: number): string[] {
-  const lines = series.filter(({ style }) => style === 'line' || style === 'dashed');
-  const lineTexts = distinctFigures(lines.map(({ values }) => values[epoch]));
-  return series.map((each) => lineTexts[lines.indexOf(each)] ?? compact(valueAt(each, epoch)));
-}
-
-function Key({ series }: { series: Series }): ReactElement | null {
-  const { style, color } = series;
-  if (style === 'band') return null;
-  if (style !== 'crosses') return <Swatch color={color} dashesPx={seriesDashesPx(series)} />;
-  return <b style={{ color: cssColor(color) }}>×</b>;
-}
-
-function Legend({ plot, playhead }: PlotRowProps): ReactElement[] {
+/** Only this part of a plot renders again when the playhead moves. */
+function LiveCaption({ playhead, ...props }: LiveCaptionProps): ReactElement {
+  const { plot } = props;
   const epoch = usePlayhead(playhead, 'shownEpoch');
-  const valueTexts = valueTextsAt(plot, epoch);
-  return plot.series.map((series, index) => (
-    <span key={series.label} className={series.style === 'band' ? 'plot-band' : undefined}>
-      <Key series={series} />
-      {series.style === 'band' ? '2σ' : series.label}{' '}
-      <output aria-live="off" data-screen-only>
-        {valueTexts[index]}
-      </output>
-    </span>
-  ));
+  const width = useMemo(() => readoutWidthOf(plot, playhead.timeS), [plot, playhead]);
+  const texts = readoutTexts(plot, playhead.timeS, epoch);
+  return <PlotCaption {...props} readouts={{ texts, width }} />;
+}
+
+/** Keeps room for the longest readout, so that the legend does not wrap anew during a replay. */
+function readoutWidthOf(plot: Plot, timeS: Float64Array): string {
+  const { names, isLogarithmic } = plot.y ?? {};
+  if (names) return `${Math.max(...names.map(({ length }) => length))}ch`;
+  if (isLogarithmic) return '0px';
+  const largest = Math.max(...yRangeOf(plot, timeRangeOf(timeS)).map(Math.abs));
+  return largest >= 1e4 ? `${distinctFigures([-largest])[0].length + 2}ch` : '0px';
+}
+
+/** The values of lines are compared with one another, so they get as many figures as tell them apart. */
+function readoutTexts(plot: Plot, timeS: Float64Array, epoch: number): string[] {
+  const { y } = plot;
+  const legend = legendOf(plot);
+  const values = legend.map((series) => readoutAt(series, timeS, epoch));
+  if (y?.names) return values.map((value) => rowNameAt(y, value) ?? compact(NaN));
+  const isLine = legend.map(({ style }) => style === 'line' || style === 'dashed');
+  const lineTexts = distinctFigures(values.map((value, i) => (isLine[i] ? value : null)));
+  return values.map((value, i) => (isLine[i] ? lineTexts[i] : compact(value)));
 }

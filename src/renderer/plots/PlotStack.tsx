@@ -1,11 +1,9 @@
-import './plots.css';
-import { useEffect, useRef, useState, type ReactElement, type Ref } from 'react';
-import { seconds } from '@shared/format';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { timeTicks } from '@shared/series/axes';
 import type { Plot } from '@shared/series/plot';
 import { usePlayhead, type Playhead } from '../state/playhead';
 import type { TimeRange } from '../state/view';
 import { useResize } from '../ui/useResize';
-import { timeTicks } from './chart';
 import { PlotRow } from './PlotRow';
 import { keepPlayheadInRange, useTimeRange } from './timeRange';
 import { usePlotPointer } from './usePlotPointer';
@@ -13,15 +11,14 @@ import { usePlotPointer } from './usePlotPointer';
 interface PlotStackProps {
   plots: Plot[];
   playhead: Playhead;
-  ref: Ref<HTMLDivElement>;
 }
 
 function leftOf(timeS: number, [fromS, toS]: TimeRange): string {
   return `${(100 * (timeS - fromS)) / (toS - fromS)}%`;
 }
 
-/** Plots on one time axis, under one cursor. */
-export function PlotStack({ plots, playhead, ref }: PlotStackProps): ReactElement {
+/** Stacks plots on one time axis, under one cursor. */
+export function PlotStack({ plots, playhead }: PlotStackProps): ReactElement {
   const area = useRef<HTMLDivElement>(null);
   const [widthPx, setWidthPx] = useState(0);
   const range = useTimeRange(playhead);
@@ -31,7 +28,7 @@ export function PlotStack({ plots, playhead, ref }: PlotStackProps): ReactElemen
   useResize(area, ({ contentRect }) => setWidthPx(contentRect.width));
 
   return (
-    <div ref={ref} className="plot-stack">
+    <div className="plot-stack">
       {plots.map((plot) => (
         <PlotRow key={plot.title} plot={plot} playhead={playhead} />
       ))}
@@ -49,9 +46,9 @@ export function PlotStack({ plots, playhead, ref }: PlotStackProps): ReactElemen
       </div>
       <div className="time-axis" role="group" aria-label="Time axis">
         <div>
-          {timeTicks(range, widthPx).map((tickS) => (
-            <span key={tickS} style={{ left: leftOf(tickS, range) }}>
-              {seconds(tickS)}
+          {timeTicks(range, widthPx).map(({ value, label }) => (
+            <span key={value} style={{ left: leftOf(value, range) }}>
+              {label}
             </span>
           ))}
         </div>

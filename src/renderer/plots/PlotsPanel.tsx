@@ -1,5 +1,6 @@
 import { ListChecks } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
+import { referenceOf } from '@shared/run/run';
 import { buildPlots, plotChoicesFor } from '@shared/series/catalog';
 import { setPreferences, usePreferences } from '../state/preferences';
 import type { Replay, ReplayProps } from '../state/replay';
@@ -9,12 +10,15 @@ import { toggled } from '../ui/toggled';
 import { LowerPanel } from './LowerPanel';
 import { usePlotSubject } from './usePlotSubject';
 
+/** The plots in the preferences are mostly of errors, so a run with no reference has a choice of its own. */
 function useChosenPlots({
   run,
 }: Replay): [chosen: readonly string[], choose: (ids: string[]) => void] {
-  const withTruth = usePreferences((preferences) => preferences.plots);
-  const withoutTruth = useChoice('plotsWithoutTruth');
-  return run.truth ? [withTruth, (plots) => void setPreferences({ plots })] : withoutTruth;
+  const withReference = usePreferences((preferences) => preferences.plots);
+  const withoutReference = useChoice('plotsWithoutTruth');
+  return referenceOf(run)
+    ? [withReference, (plots) => void setPreferences({ plots })]
+    : withoutReference;
 }
 
 export function PlotsPanel({ replay }: ReplayProps): ReactElement {
@@ -45,6 +49,6 @@ export function PlotsPanel({ replay }: ReplayProps): ReactElement {
   const hint =
     chosen.length === 0
       ? 'Choose what to plot, above.'
-      : 'The solutions on show have nothing of what is chosen.';
+      : 'This run has no data for the plots that are chosen. Choose others, above.';
   return <LowerPanel replay={replay} plots={plots} hint={hint} tools={chooser} />;
 }

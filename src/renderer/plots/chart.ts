@@ -1,168 +1,181 @@
-import type uPlot from 'uplot';
-import { tickLabels } from '@shared/format';
-import { clamp, floorIndex, roundSteps } from '@shared/numbers';
+/**
+ * Draws a `Plot` on a canvas. uPlot keeps the canvas at the screen's resolution, and lays out and
+ * draws the axes. The series are drawn from the same shapes as the report's, since each has its own x.
+ */
+import 'uplot/dist/uPlot.min.css';
+import uPlot from 'uplot';
+import { xTicksOf, yRangeOf, yTicksOf, type Tick } from '@shared/series/axes';
+import type { Plot, Range } from '@shared/series/plot';
 import {
-  seriesDashesPx,
-  stackShares,
-  valueRange,
-  valueTicks,
-  type Plot,
-  type Series,
-} from '@shared/series/plot';
-import { areaOpacity } from '@shared/view/colors';
-import type { TimeRange } from '../state/view';
-import { createBareChart, scaleOf, type ChartOptions } from '../ui/bareChart';
-import { traceCross } from '../ui/canvas';
-import { canvasFont, withAlpha, type Palette } from '../ui/palette';
+  OVERHANG_PX,
+  projectionOf,
+  shapesOf,
+  type Projection,
+  type Shape,
+} from '@shared/series/shapes';
+import { canvasFont, type Palette } from '../ui/palette';
 
-/** The same for every chart, so that their time axes line up. plots.css has them too. */
-const AXIS_WIDTH_PX = 62;
+/** Every chart has these margins, so that the time axes line up. plots.css has them too. */
+export const AXIS_WIDTH_PX = 62;
 const RIGHT_MARGIN_PX = 12;
-const MIN_TIME_GAP_PX = 64;
-const MIN_VALUE_GAP_PX = 14;
-const CROSS_ARM_PX = 2.5;
+export const TOP_MARGIN_PX = 5;
+const X_TICKS_HEIGHT_PX = 18;
+const X_LABEL_HEIGHT_PX = 16;
+/** The other series fade to this share of their opacity while one is singled out. */
+const FADED_OPACITY = 0.12;
 
-export function timeTicks([fromS, toS]: TimeRange, widthPx: number): number[] {
-  return roundSteps(fromS, toS, Math.max(1, widthPx / MIN_TIME_GAP_PX));
-}
+/** A chart that only draws, and fills its container until it is destroyed. */
+export class Chart {
+  private readonly canvas: uPlot;
+  private readonly observer: ResizeObserver;
+  private yRange: Range;
+  private singledOut: string | null = null;
 
-export interface ChartSpec {
-  plot: Plot;
-  timeS: Float64Array;
-  palette: Palette;
-}
-
-/** A chart that only draws. The cursor and the pointer belong to the stack. */
-export function createChart(container: HTMLElement, spec: ChartSpec): uPlot {
-  const { plot, timeS, palette } = spec;
-  const columns: (number | null)[][] = [];
-  const series: uPlot.Series[] = [{}];
-  const bands: uPlot.Band[] = [];
-  const add = (each: Series, sign: number): void => {
-    columns.push(withGaps(each.values, sign, plot.isLogarithmic ? Number.MIN_VALUE : -Infinity));
-    series.push(seriesStyle(each, palette));
-  };
-  // Later series cover earlier ones, so the bands go first.
-  const bandSeries = plot.series.filter(({ style }) => style === 'band');
-  for (const band of bandSeries) {
-    bands.push({
-      series: [series.length, series.length + 1],
-      fill: withAlpha(palette[band.color], areaOpacity(bandSeries.length)),
+  constructor(
+    container: HTMLElement,
+    private readonly plot: Plot,
+    private readonly palette: Palette,
+    private xRange: Range,
+  ) {
+    this.yRange = yRangeOf(plot, xRange);
+    const options: uPlot.Options = {
+      width: container.clientWidth,
+      height: container.clientHeight,
+      padding: [TOP_MARGIN_PX, RIGHT_MARGIN_PX, plot.x ? 0 : TOP_MARGIN_PX, 0],
+      pxAlign: 0,
+      legend: { show: false },
+      cursor: { show: false },
+      select: { show: false, left: 0, top: 0, width: 0, height: 0 },
+      scales: {
+        x: scaleOf(() => this.xRange, plot.x?.isLogarithmic),
+        y: scaleOf(() => this.yRange, plot.y?.isLogarithmic),
+      },
+      axes: this.axes(),
+      series: [{}, {}],
+      hooks: { draw: [(canvas) => this.draw(canvas)] },
+    };
+    this.canvas = new uPlot(options, this.frameData(), container);
+    this.observer = new ResizeObserver(() => {
+      const { clientWidth: width, clientHeight: height } = container;
+      if (width === this.canvas.width && height === this.canvas.height) return;
+      this.canvas.setSize({ width, height });
     });
-    add(band, 1);
-    add(band, -1);
+    this.observer.observe(container);
   }
-  for (const line of stackShares(plot.series).filter(({ style }) => style !== 'band')) add(line, 1);
 
-  const rangeOfValues = (chart: uPlot): uPlot.Range.MinMax =>
-    valueRange(plot, ...epochsInSight(chart, timeS));
-  const options: ChartOptions = {
-    padding: [5, RIGHT_MARGIN_PX, 5, 0],
-    scales: {
-      x: { time: false, auto: false },
-      y: scaleOf(rangeOfValues, plot.isLogarithmic),
-    },
-    axes: axesOf(spec),
-    series,
-    bands,
-    hooks: { draw: [(chart) => drawLimits(chart, spec), (chart) => drawCrosses(chart, spec)] },
-  };
-  return createBareChart(container, options, [timeS, ...columns]);
-}
-
-function epochsInSight(
-  { scales: { x } }: uPlot,
-  timeS: Float64Array,
-): [first: number, last: number] {
-  const last = Math.min(floorIndex(timeS, x.max ?? Infinity) + 1, timeS.length - 1);
-  return [floorIndex(timeS, x.min ?? 0), last];
-}
-
-/** uPlot marks a gap with null. */
-function withGaps(values: Float64Array, sign: number, least: number): (number | null)[] {
-  const result = new Array<number | null>(values.length);
-  for (let i = 0; i < values.length; i++) {
-    result[i] = Number.isFinite(values[i]) ? Math.max(least, sign * values[i]) : null;
+  /** Shows a range of x, and fits the y axis to what is then in sight. */
+  showRange(xRange: Range): void {
+    this.xRange = xRange;
+    this.yRange = yRangeOf(this.plot, xRange);
+    this.canvas.setData(this.frameData());
   }
-  return result;
-}
 
-function seriesStyle(series: Series, palette: Palette): uPlot.Series {
-  const stroke = palette[series.color];
-  const dash = seriesDashesPx(series).map((lengthPx) => lengthPx * devicePixelRatio);
-  const noPoints = { show: false };
-  const styles: Record<Series['style'], uPlot.Series> = {
-    line: { stroke, width: 1.25, dash, points: noPoints },
-    dashed: { stroke, width: 1.25, dash, points: noPoints },
-    band: { stroke: withAlpha(stroke, 0.35), width: 0.5, points: noPoints },
-    bar: { stroke, width: 7, points: noPoints },
-    share: { fill: stroke, width: 0, points: noPoints },
-    crosses: { show: false },
-    points: { paths: () => null, points: { show: true, size: 2.5, width: 0, fill: stroke } },
-  };
-  return styles[series.style];
-}
+  /** Draws the series of one label over all the others, which fade. Null shows all alike. */
+  singleOut(label: string | null): void {
+    if (label === this.singledOut) return;
+    this.singledOut = label;
+    this.canvas.setData(this.frameData());
+  }
 
-function axesOf({ plot, palette }: ChartSpec): uPlot.Axis[] {
-  const common = { grid: { stroke: palette.grid, width: 1 }, ticks: { show: false } };
-  const { series } = plot;
-  const labelsOf = (values: number[]): string[] =>
-    series[0]?.style === 'bar'
-      ? values.map((row) => series[series.length - row].label)
-      : tickLabels(values);
-  return [
-    {
-      ...common,
-      size: 0,
-      splits: (chart, _axis, min, max) =>
-        timeTicks([min, max], chart.width - AXIS_WIDTH_PX - RIGHT_MARGIN_PX),
-      values: () => [],
-    },
-    {
-      ...common,
-      size: AXIS_WIDTH_PX,
+  /** From values to CSS pixels, which count from the corner inside the margins. */
+  get projection(): Projection {
+    return this.projectionOn(this.canvas);
+  }
+
+  destroy(): void {
+    this.observer.disconnect();
+    this.canvas.destroy();
+  }
+
+  /** uPlot needs a series for each scale, so it gets one that has no values. */
+  private frameData(): uPlot.AlignedData {
+    return [[...this.xRange], [null, null]];
+  }
+
+  private projectionOn({ bbox }: uPlot): Projection {
+    const [widthPx, heightPx] = [bbox.width / uPlot.pxRatio, bbox.height / uPlot.pxRatio];
+    return projectionOf(this.plot, { xRange: this.xRange, yRange: this.yRange, widthPx, heightPx });
+  }
+
+  private axes(): uPlot.Axis[] {
+    const { plot, palette } = this;
+    const axisOf = (ticksOn: (canvas: uPlot) => Tick[]): uPlot.Axis => ({
+      grid: { stroke: palette.grid, width: 1 },
+      ticks: { show: false },
       stroke: palette.muted,
       font: canvasFont(10),
       gap: 4,
       space: 1,
-      splits: (chart, _axis, min, max) =>
-        valueTicks(plot, min, max, Math.min(12, chart.height / MIN_VALUE_GAP_PX)),
-      filter: (_chart, splits) => splits,
-      values: (_chart, splits) => labelsOf(splits),
-    },
-  ];
-}
-
-function drawLimits(chart: uPlot, { plot, palette }: ChartSpec): void {
-  const { ctx: context, bbox: box } = chart;
-  context.save();
-  context.fillStyle = palette.poor;
-  for (const value of plot.limits?.values ?? []) {
-    const y = Math.round(chart.valToPos(value, 'y', true));
-    for (let x = 0; x < box.width; x += 5 * devicePixelRatio) {
-      context.fillRect(box.left + x, y, 2 * devicePixelRatio, devicePixelRatio);
-    }
+      splits: (canvas) => ticksOn(canvas).map(({ value }) => value),
+      filter: (_canvas, splits) => splits,
+      values: (canvas) => ticksOn(canvas).map(({ label }) => label),
+    });
+    const xAxis = axisOf(({ width }) =>
+      xTicksOf(plot, this.xRange, width - AXIS_WIDTH_PX - RIGHT_MARGIN_PX),
+    );
+    const xAxisHeightPx = plot.x ? X_TICKS_HEIGHT_PX + X_LABEL_HEIGHT_PX : 0;
+    const yAxis = axisOf(({ height }) => yTicksOf(plot, this.yRange, height - xAxisHeightPx));
+    // Plots against time share one row of labels, which the stack draws under them all.
+    const xLabels: uPlot.Axis = plot.x
+      ? {
+          size: X_TICKS_HEIGHT_PX,
+          label: plot.x.label,
+          labelFont: canvasFont(11),
+          labelSize: X_LABEL_HEIGHT_PX,
+        }
+      : { size: 0, values: () => [] };
+    return [
+      { ...xAxis, ...xLabels },
+      { ...yAxis, size: AXIS_WIDTH_PX },
+    ];
   }
-  context.restore();
-}
 
-/** uPlot has no such mark, and would leave out those that are beyond the axis. */
-function drawCrosses(chart: uPlot, { plot, timeS, palette }: ChartSpec): void {
-  const { ctx: context, bbox: box } = chart;
-  const [first, last] = epochsInSight(chart, timeS);
-  context.save();
-  context.lineWidth = devicePixelRatio;
-  for (const { values, color } of plot.series.filter(({ style }) => style === 'crosses')) {
+  private draw(canvas: uPlot): void {
+    const { ctx: context, bbox } = canvas;
+    const projection = this.projectionOn(canvas);
+    const { widthPx, heightPx } = projection;
+    const isFaded = ({ series }: Shape): boolean =>
+      this.singledOut !== null && series !== undefined && series.label !== this.singledOut;
+    const shapes = shapesOf(this.plot, projection);
+
+    context.save();
+    context.translate(bbox.left, bbox.top);
+    context.scale(uPlot.pxRatio, uPlot.pxRatio);
     context.beginPath();
-    for (let epoch = first; epoch <= last; epoch++) {
-      if (Number.isNaN(values[epoch])) continue;
-      const xPx = chart.valToPos(timeS[epoch], 'x', true);
-      if (xPx < box.left || xPx > box.left + box.width) continue;
-      const yPx = clamp(chart.valToPos(values[epoch], 'y', true), box.top, box.top + box.height);
-      traceCross(context, xPx, yPx, CROSS_ARM_PX * devicePixelRatio);
+    context.rect(-OVERHANG_PX, -OVERHANG_PX, widthPx + 2 * OVERHANG_PX, heightPx + 2 * OVERHANG_PX);
+    context.clip();
+    context.lineJoin = 'bevel';
+    for (const shape of [...shapes.filter(isFaded), ...shapes.filter((each) => !isFaded(each))]) {
+      context.globalAlpha = shape.opacity * (isFaded(shape) ? FADED_OPACITY : 1);
+      paint(context, shape, this.palette[shape.color]);
     }
-    context.strokeStyle = palette[color];
-    context.stroke();
+    context.restore();
   }
-  context.restore();
+}
+
+function scaleOf(rangeNow: () => Range, isLogarithmic = false): uPlot.Scale {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types.
+  return { time: false, distr: isLogarithmic ? 3 : 1, range: () => [...rangeNow()] };
+}
+
+function paint(
+  context: CanvasRenderingContext2D,
+  { outlines, stroke }: Shape,
+  color: string,
+): void {
+  context.beginPath();
+  for (const outline of outlines) {
+    context.moveTo(outline[0], outline[1]);
+    for (let i = 2; i < outline.length; i += 2) context.lineTo(outline[i], outline[i + 1]);
+  }
+  if (!stroke) {
+    context.fillStyle = color;
+    context.fill();
+    return;
+  }
+  context.strokeStyle = color;
+  context.lineWidth = stroke.widthPx;
+  context.lineCap = stroke.hasRoundEnds ? 'round' : 'butt';
+  context.setLineDash([...stroke.dashesPx]);
+  context.stroke();
 }

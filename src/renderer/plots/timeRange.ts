@@ -1,25 +1,25 @@
 import { clamp } from '@shared/numbers';
+import { timeRangeOf } from '@shared/series/axes';
 import type { Playhead } from '../state/playhead';
 import { setView, useView, type TimeRange } from '../state/view';
 
-const FEWEST_EPOCHS = 8;
-
-function wholeRange({ timeS, lastEpoch }: Playhead): TimeRange {
-  return [timeS[0], Math.max(timeS[lastEpoch], timeS[0] + 1e-3)];
-}
+const MIN_EPOCHS_IN_SIGHT = 8;
 
 export function currentRange(playhead: Playhead): TimeRange {
-  return useView.getState().timeRange ?? wholeRange(playhead);
+  return useView.getState().timeRange ?? timeRangeOf(playhead.timeS);
 }
 
 export function useTimeRange(playhead: Playhead): TimeRange {
-  return useView((view) => view.timeRange) ?? wholeRange(playhead);
+  return useView((view) => view.timeRange) ?? timeRangeOf(playhead.timeS);
 }
 
 /** Shows the nearest range that lies within the run and is not too short. */
 export function showRange(playhead: Playhead, fromS: number, toS: number): void {
-  const [startS, endS] = wholeRange(playhead);
-  const spanS = Math.max(toS - fromS, (FEWEST_EPOCHS * (endS - startS)) / playhead.timeS.length);
+  const [startS, endS] = timeRangeOf(playhead.timeS);
+  const spanS = Math.max(
+    toS - fromS,
+    (MIN_EPOCHS_IN_SIGHT * (endS - startS)) / playhead.timeS.length,
+  );
   if (spanS >= endS - startS) {
     setView({ timeRange: null });
     return;
@@ -35,7 +35,7 @@ export function zoomTime(playhead: Playhead, factor: number, aboutS: number): vo
   showRange(playhead, pivotS - (pivotS - fromS) / factor, pivotS + (toS - pivotS) / factor);
 }
 
-/** Turns the page whenever the playhead moves out of sight. */
+/** Moves the range along whenever the playhead leaves it. The result stops that. */
 export function keepPlayheadInRange(playhead: Playhead): () => void {
   let knownEpoch = playhead.epoch;
   return playhead.subscribe(() => {

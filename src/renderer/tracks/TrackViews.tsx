@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import type { TrackPreview } from '@shared/fileReport';
-import { GraphFigure } from '../graph/GraphFigure';
+import { PlotFigure } from '../plots/PlotFigure';
 import { FittedMap } from '../map/FittedMap';
 import { heightProfile } from './heightProfile';
 import { isDropped, TrackMap } from './trackMap';
@@ -23,7 +23,7 @@ export function TrackViews({ preview }: { preview: TrackPreview }): ReactElement
           {dropped > 0 && <span className="key-dropped">{dropped} dropped</span>}
         </p>
       </FittedMap>
-      <GraphFigure graph={profile} />
+      <PlotFigure plot={profile} />
     </>
   );
 }

@@ -103,7 +103,9 @@ export function fixStatusPlot({ solutions }: PlotSubject): Plot {
 export const ATTITUDE_ANGLES = { Roll: 'rollRad', Pitch: 'pitchRad', Yaw: 'yawRad' } as const;
 
 /** The trajectory that has the vehicle's attitude, if there is one. */
-export function trajectoryWithAttitude(run: Run): (Trajectory & { attitude: Attitude }) | undefined {
+export function trajectoryWithAttitude(
+  run: Run,
+): (Trajectory & { attitude: Attitude }) | undefined {
   return [run.path, run.truth].find(
     (each): each is Trajectory & { attitude: Attitude } => each?.attitude !== undefined,
   );

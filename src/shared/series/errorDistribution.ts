@@ -1,5 +1,6 @@
 /** The empirical cumulative distribution of each solution's position error. */
 import { distance, figures } from '../format';
+import { interpolatedQuantile } from '../numbers';
 import { lengthAt, type NedColumns } from '../run/estimationErrors';
 import type { ShownSolution } from '../view/shownSolution';
 import { spansDecades, widened } from './axes';
@@ -20,13 +21,6 @@ const SIZE_AT: Record<ErrorComponent, (errorsM: NedColumns, row: number) => numb
 const LEVELS_PERCENT = [50, 95];
 /** A logarithmic axis has no place for an error of 0, and starts here at the lowest. */
 const MIN_AXIS_ERROR_M = 1e-4;
-
-function percentile(ascending: Float64Array, share: number): number {
-  const rank = share * (ascending.length - 1);
-  const below = Math.floor(rank);
-  if (rank === below) return ascending[below];
-  return ascending[below] + (rank - below) * (ascending[below + 1] - ascending[below]);
-}
 
 /**
  * Of n errors in rising order, number i (from 0) is drawn at i / (n − 1). The line between them is
@@ -61,14 +55,14 @@ export function errorDistributionPlot(
 
 function levelMarks(curve: Series): Series {
   const values = Float64Array.from(LEVELS_PERCENT);
-  const x = values.map((percent) => percentile(curve.x, percent / 100));
+  const x = values.map((percent) => interpolatedQuantile(curve.x, percent / 100));
   return { ...curve, style: 'dots', x, values };
 }
 
 /** The axis is logarithmic if a linear one would press the best solution's median against 0. */
 function errorAxis(curves: readonly Series[]): Axis {
   const smallestAt = (share: number): number =>
-    Math.max(MIN_AXIS_ERROR_M, Math.min(...curves.map(({ x }) => percentile(x, share))));
+    Math.max(MIN_AXIS_ERROR_M, Math.min(...curves.map(({ x }) => interpolatedQuantile(x, share))));
   const maxM = Math.max(0, ...curves.map(({ x }) => x[x.length - 1]));
   if (!spansDecades([smallestAt(0.5), maxM])) return { range: [0, 1.02 * maxM || 1] };
   return { isLogarithmic: true, range: widened([smallestAt(0.01), maxM], 0.02, true) };

@@ -42,7 +42,7 @@ const LINE_WIDTH_PX = 1.25;
 const POINT_SIZE_PX = 2.5;
 const DOT_SIZE_PX = 6;
 const MAX_BAR_THICKNESS_PX = 7;
-const LIMIT_DASHES_PX = [2, 3];
+export const LIMIT_DASHES_PX = [2, 3];
 /** A value far beyond the axis is brought in to this distance, as renderers fail on huge coordinates. */
 const FARTHEST_PX = 1e4;
 

@@ -81,7 +81,9 @@ export function elevationPlot(subject: SubjectWithSky): Plot {
   const { run, whatIfRun } = subject;
   const sky = whatIfRun?.sky ?? run.sky;
   const series = seenSatellites(run, sky).map(({ id, color, elevationRad }) => {
-    const elevationsDeg = elevationRad.map((angleRad) => (angleRad < 0 ? NaN : toDegrees(angleRad)));
+    const elevationsDeg = elevationRad.map((angleRad) =>
+      angleRad < 0 ? NaN : toDegrees(angleRad),
+    );
     return epochLine(run, id, color, elevationsDeg);
   });
   const limits = { label: 'mask', values: [maskDegOf(sky)] };

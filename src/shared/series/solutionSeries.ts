@@ -25,7 +25,9 @@ export function bandOf(
   const variances = covariance[VARIANCES[axis]];
   if (!hasValues(variances)) return [];
   const values = variances.map((variance) => 2 * Math.sqrt(variance));
-  return [{ ...lineOf(shown, values), label: `${shown.label} 2σ`, shortLabel: '2σ', style: 'band' }];
+  return [
+    { ...lineOf(shown, values), label: `${shown.label} 2σ`, shortLabel: '2σ', style: 'band' },
+  ];
 }
 
 /** Each tells whether a solution has something. The key is the word for it in a note. */

@@ -196,7 +196,11 @@ function differencesAt(
 }
 
 /** Interpolates a column linearly. The result is NaN in its gaps and beyond its ends. */
-function valuesAt(timeS: Float64Array, rowTimesS: Float64Array, values: Float64Array): Float64Array {
+function valuesAt(
+  timeS: Float64Array,
+  rowTimesS: Float64Array,
+  values: Float64Array,
+): Float64Array {
   if (timeS === rowTimesS) return values;
   const longestStepS = gapThresholdS(rowTimesS);
   return timeS.map((atS) => {

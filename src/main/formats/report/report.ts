@@ -1,72 +1,68 @@
+/** The HTML report of a run. It has a section for whatever the run holds, and says what it lacks. */
 import { counted, figures, seconds, sourceName } from '@shared/format';
-import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/view/events';
 import { Explainer } from '@shared/insight/explain';
 import { floorIndex } from '@shared/numbers';
+import { remarksOnRun } from '@shared/run/remarks';
+import { hasSky, maskDegOf, referenceOf } from '@shared/run/run';
+import { FixStatus } from '@shared/run/solution';
+import { POOR_GDOP, type OpenRun, type SolutionSummary } from '@shared/run/summary';
+import { timeRangeOf } from '@shared/series/axes';
+import { buildPlots, plotChoicesFor } from '@shared/series/catalog';
+import { errorDistributionPlot } from '@shared/series/errorDistribution';
+import type { Plot, PlotSubject } from '@shared/series/plot';
+import { utcText } from '@shared/time/utc';
+import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/view/events';
 import {
-  figureColumns,
   MEASURE_LABELS,
   MEASURE_NAMES,
   measureColumns,
+  SCATTER_LABEL,
+  shownMeasure,
 } from '@shared/view/measureTable';
-import { factsOf, type Run } from '@shared/run/run';
 import { ownSolutions, type ShownSolution } from '@shared/view/shownSolution';
-import { POOR_GDOP, type OpenRun, type SolutionSummary } from '@shared/run/summary';
-import { remarksOnRun } from '@shared/run/remarks';
-import { utcText } from '@shared/time/utc';
-import { buildPlots } from '@shared/series/catalog';
 import { SOLUTION_COLORS, SOLUTION_PALETTE } from '@shared/view/colors';
-import { fixReportsOf } from '../exports/fixReport';
 import { geoidHeightM } from '../geoid';
 import { Markup, markup } from '../markup';
 import styles from './report.css?raw';
 import { svgPlot } from './svgPlot';
 
-const PLOTS = [
-  'error-size',
-  'error-north',
-  'error-east',
-  'error-down',
-  'height',
-  'speed',
-  'dop',
-  'elevation',
-  'modes',
-  'nis',
-  'nees',
-  'adaptation',
-];
-
-/** What tells the quality of real measurements, with or without a truth. */
-const PLOTS_OF_REAL_RUNS = [
-  'scatter-size',
-  'scatter-north',
-  'scatter-east',
-  'scatter-down',
-  'sigma',
-  'ellipsoidal-height',
-  'satellites',
-  'range-residuals',
-  'rate-residuals',
+/** The report has each plot on offer but these, which repeat others or are of a detail. */
+const PLOTS_LEFT_OUT = [
+  'velocity-north',
+  'velocity-east',
+  'velocity-down',
+  'difference',
+  'clock-bias',
+  'clock-drift',
+  'altimeter-bias',
+  'pitch',
+  'yaw',
+  'visibility',
+  'altimeter-residuals',
+  'gyro-residuals',
 ];
 
 const SOLUTION_STYLES = SOLUTION_COLORS.map(
   (name, index) => `.${name} { color: ${SOLUTION_PALETTE.light[index]}; }\n`,
 ).join('');
 
-/** One file that needs no script and no network. Without `filter`, it has every solution. */
+/** The report is one file that needs no script and no network. Without `filter`, it has every solution. */
 export function writeReport(open: OpenRun, filter?: string): string {
   const { summary, run } = open;
   const solutions = ownSolutions(open).filter(
     ({ label }) => filter === undefined || label === filter,
   );
-  const plotIds = run.observation ? [...PLOTS, ...PLOTS_OF_REAL_RUNS] : PLOTS;
-  const plots = buildPlots(plotIds, { run, solutions, poorGdop: POOR_GDOP, geoid: geoidHeightM });
+  const figureOf = (plot: Plot): Markup => svgPlot(plot, timeRangeOf(run.timeS));
+  const plots = plotsOf({ run, solutions, poorGdop: POOR_GDOP, geoid: geoidHeightM });
+  const distributions = (['horizontal', 'vertical', 'spatial'] as const)
+    .map((component) => errorDistributionPlot(solutions, component))
+    .filter(({ series }) => series.length > 0);
   const events = inOrder([
     ...findEvents(run, solutions, POOR_GDOP),
     ...bookmarkEvents(summary.bookmarks),
   ]);
   const start = summary.startUtc ? [`Time 0 is ${utcText(Date.parse(summary.startUtc))}.`] : [];
-  const notes = run.scenario?.source?.notes ?? [];
+  const notes = run.provenance.scenario?.source?.notes ?? [];
 
   return markup`<!doctype html>
 <html lang="en">
@@ -83,29 +79,43 @@ export function writeReport(open: OpenRun, filter?: string): string {
 <p class="muted">${factsLine(open)} ${summary.tags.length > 0 ? `Tags: ${summary.tags.join(', ')}` : ''}</p>
 <p class="muted">${[...start, ...remarksOnRun(run), ...notes].join(' ')}</p>
 <p class="notes">${summary.notes}</p>
-${warningsList(run.observation?.notes ?? [])}
+${warningsList(run.provenance.notes)}
 <h2>Poor geometry: GDOP over ${POOR_GDOP}</h2>
 ${explanations(open)}
 <h2>Measures</h2>
-${solutions.map((shown) => measuresTable(run, shown))}
+${solutions.length > 0 ? solutions.map(solutionSection) : markup`<p>The run has no solutions.</p>`}
+<h2>Distribution of the error</h2>
+${distributions.length > 0 ? distributions.map(figureOf) : markup`<p>No solution has a reference to measure errors from.</p>`}
 <h2>Plots</h2>
-${plots.map((plot) => svgPlot(plot, run.recording.timeS))}
+${plots.map(figureOf)}
 <h2>Events</h2>
 ${table(['Event', 'At', 'From', 'To'], events.map(eventRow))}
-<p class="muted">Made by Pelorus.${run.truth ? ' Errors are estimate minus truth.' : ''} Sea level is that of EGM96.</p>
+<p class="muted">Made by Pelorus.${referenceOf(run) ? ' Errors are estimate minus reference.' : ''} Sea level is that of EGM96.</p>
 </main>
 </body>
 </html>
 `.text;
 }
 
-function factsLine({ summary, run }: OpenRun): string {
+function plotsOf(subject: PlotSubject): Plot[] {
+  const ids = plotChoicesFor(subject).map(({ id }) => id);
+  return buildPlots(
+    ids.filter((id) => !PLOTS_LEFT_OUT.includes(id)),
+    subject,
+  );
+}
+
+function factsLine({ summary, run: { sky } }: OpenRun): string {
   const { scenario, seed, epochs, durationS, truthEpochs } = summary;
-  const origin = run.observation ? scenario : `${scenario}, simulated with seed ${seed}`;
-  const sky = `${counted(run.sky.satellites.length, 'satellite')} and a mask of ${factsOf(run).maskDeg}°`;
+  const origin = seed === null ? scenario : `${scenario}, simulated with seed ${seed}`;
+  const under = sky
+    ? `, under ${counted(sky.satellites.length, 'satellite')} and a mask of ${maskDegOf(sky)}°`
+    : '';
   const cover =
-    truthEpochs && truthEpochs < epochs ? ` The truth covers ${truthEpochs} of the epochs.` : '';
-  return `${origin}: ${counted(epochs, 'epoch')} over ${seconds(durationS)}, under ${sky}.${cover}`;
+    truthEpochs && truthEpochs < epochs
+      ? ` The reference covers ${truthEpochs} of the epochs.`
+      : '';
+  return `${origin}: ${counted(epochs, 'epoch')} over ${seconds(durationS)}${under}.${cover}`;
 }
 
 function warningsList(warnings: string[]): Markup | string {
@@ -114,57 +124,64 @@ function warningsList(warnings: string[]): Markup | string {
 }
 
 function explanations({ summary, run }: OpenRun): Markup[] {
+  if (!hasSky(run))
+    return [markup`<p>The run has no satellite positions, so its geometry is unknown.</p>`];
   if (summary.poorGeometry.length === 0) {
     return [markup`<p>The GDOP of the satellites in view never passes ${POOR_GDOP}.</p>`];
   }
   const explainer = new Explainer(run, POOR_GDOP);
   return summary.poorGeometry.map(({ startS, endS, worstS }) => {
-    const { text } = explainer.explain(floorIndex(run.recording.timeS, worstS));
+    const { text } = explainer.explain(floorIndex(run.timeS, worstS));
     return markup`<p><b>From ${seconds(startS)} to ${seconds(endS)}, worst at ${seconds(worstS)}.</b> ${text}</p>`;
   });
 }
 
-function measuresTable(run: Run, shown: ShownSolution): Markup {
-  const solution = shown.summary;
-  const { filter, divergedAtS, divergenceReason, epochsWithoutFix } = solution;
-  const measures = run.observation ? figuresTable(solution) : phasesTable(solution);
+function solutionSection(shown: ShownSolution): Markup {
+  const { summary } = shown;
+  const { filter, divergedAtS, divergenceReason, epochsWithoutFix } = summary;
   const ending =
     divergedAtS === null ? '' : `, diverged at ${seconds(divergedAtS)}: ${divergenceReason}`;
-  const gaps = epochsWithoutFix ? `, with no fix at ${epochsWithoutFix} epochs` : '';
-  return markup`<h3>${filter}${gaps}${ending}</h3>${measures}${coastingNote(run, shown)}${rejectionsNote(solution)}`;
+  const gaps = epochsWithoutFix ? `, with no fix at ${counted(epochsWithoutFix, 'epoch')}` : '';
+  const parts = [
+    importNote(summary),
+    measuresTable(summary),
+    coastingNote(shown),
+    rejectionsNote(summary),
+  ];
+  return markup`<h3>${filter}${gaps}${ending}</h3>${parts}`;
 }
 
-function coastingNote(run: Run, { solution }: ShownSolution): Markup | string {
-  const coasted = fixReportsOf(run, solution).filter(
-    ({ type }, epoch) => type === 'none' && !Number.isNaN(solution.states.latRad[epoch]),
-  );
-  if (coasted.length === 0) return '';
-  return markup`<p>At ${counted(coasted.length, 'epoch')} it used too few satellites for a fix, and coasted.</p>`;
+function importNote({ imported }: SolutionSummary): Markup | string {
+  if (!imported) return '';
+  const { file, format, epochs, notes } = imported;
+  return markup`<p class="muted">Read from ${file} (${format}, ${counted(epochs, 'epoch')}). ${notes.join(' ')}</p>`;
 }
 
-function phasesTable(solution: SolutionSummary): Markup {
+/** There is a column for each phase. A measure that the solution does not have is left out. */
+function measuresTable(solution: SolutionSummary): Markup {
   const columns = measureColumns([solution]);
-  const rows = MEASURE_NAMES.map((name) => [
-    MEASURE_LABELS[name],
-    ...columns.map(({ measures }) => figures(measures[0]?.[name] ?? null)),
-  ]);
+  const rows = MEASURE_NAMES.filter((name) => shownMeasure(solution.measures, name) !== null).map(
+    (name) => [
+      MEASURE_LABELS[name],
+      ...columns.map(({ measures }) => figures(shownMeasure(measures[0], name))),
+    ],
+  );
+  if (typeof solution.scatterM === 'number') rows.push([SCATTER_LABEL, figures(solution.scatterM)]);
+  if (rows.length === 0) return markup`<p>It has neither errors nor a σ to measure.</p>`;
   return table(['Measure', ...columns.map(({ heading }) => heading)], rows);
 }
 
-/** Only the measures that exist. */
-function figuresTable(solution: SolutionSummary): Markup {
-  const rows = figureColumns([solution]).map(({ heading, values }) => [
-    heading,
-    figures(values[0]),
-  ]);
-  return table(['Measure', 'Whole'], rows);
+function coastingNote({ solution }: ShownSolution): Markup | string {
+  const epochs = solution.status.filter((status) => status === FixStatus.coasting).length;
+  if (epochs === 0) return '';
+  return markup`<p>At ${counted(epochs, 'epoch')} it used too few satellites for a fix, and coasted.</p>`;
 }
 
 function rejectionsNote({ rejections }: SolutionSummary): Markup | string {
   if (!rejections) return '';
   const intervals = rejections.suspects.map(
     ({ source, startS, endS }) =>
-      ` It shut out ${sourceName(source)} from ${seconds(startS)} to ${seconds(endS)}.`,
+      ` It excluded ${sourceName(source)} from ${seconds(startS)} to ${seconds(endS)}.`,
   );
   return markup`<p>It rejected ${counted(rejections.count, 'measurement')}.${intervals.join('')}</p>`;
 }

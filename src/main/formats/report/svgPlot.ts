@@ -1,122 +1,128 @@
-import { seconds, tickLabels } from '@shared/format';
-import { clamp, roundSteps } from '@shared/numbers';
-import { areaOpacity } from '@shared/view/colors';
+/** Draws a `Plot` as an SVG that needs no script. report.css gives each class its colour. */
+import { xRangeOf, xTicksOf, yRangeOf, yTicksOf } from '@shared/series/axes';
 import {
-  isScattered,
+  headingOf,
+  isArea,
+  legendOf,
   seriesDashesPx,
-  stackShares,
-  valueRange,
-  valueTicks,
   type Plot,
+  type Range,
   type Series,
 } from '@shared/series/plot';
+import {
+  LIMIT_DASHES_PX,
+  OVERHANG_PX,
+  projectionOf,
+  shapesOf,
+  type Outline,
+  type Projection,
+  type Shape,
+} from '@shared/series/shapes';
 import { markup, type Markup } from '../markup';
 
-const WIDTH = 900;
-const HEIGHT = 150;
-const LEFT = 72;
-const RIGHT = 24;
-const TOP = 6;
-const BOTTOM = 20;
-const TIME_TICKS = 10;
-const VALUE_TICKS = 6;
+const WIDTH_PX = 804;
+const HEIGHT_PX = { againstTime: 124, other: 220 };
+const MARGINS_PX = { left: 72, right: 24, top: 6, bottom: 20 };
+const X_LABEL_HEIGHT_PX = 16;
 
-/** The least and the greatest value within one column of the picture. */
-interface Extent {
-  x: number;
-  min: number;
-  max: number;
+/** A plot that has no x axis of its own is drawn over `timeRange`. */
+export function svgPlot(plot: Plot, timeRange: Range): Markup {
+  const picture = plot.series.length > 0 ? pictureOf(plot, timeRange) : '';
+  return markup`<figure>\n${captionOf(plot)}\n${picture}\n</figure>`;
 }
 
-/**
- * Runs of columns with no gap in them. Keeping both extremes keeps every spike. A gap within one
- * column cannot be seen and is left out, so the picture's size does not grow with the epochs.
- */
-function extentsOf(values: Float64Array, xAt: (epoch: number) => number): Extent[][] {
-  const runs: Extent[][] = [];
-  let last: Extent | undefined;
-  let isAfterGap = true;
-  values.forEach((value, epoch) => {
-    if (!Number.isFinite(value)) {
-      isAfterGap = true;
-      return;
-    }
-    const x = Math.round(xAt(epoch));
-    if (last?.x === x) {
-      last.min = Math.min(last.min, value);
-      last.max = Math.max(last.max, value);
-    } else {
-      last = { x, min: value, max: value };
-      if (isAfterGap) runs.push([]);
-      runs[runs.length - 1].push(last);
-    }
-    isAfterGap = false;
-  });
-  return runs;
+function captionOf(plot: Plot): Markup {
+  const { limits, note } = plot;
+  const entries = legendOf(plot).map((series) => entryOf(series.label, sampleOf(series)));
+  if (limits && plot.series.length > 0) {
+    const sample = sampleLine(limits.color ?? 'poor', 1, LIMIT_DASHES_PX);
+    entries.push(entryOf(limits.label, sample));
+  }
+  if (note) entries.push(markup`<span>${note}</span>`);
+  return markup`<figcaption><b>${headingOf(plot)}</b> ${entries}</figcaption>`;
 }
 
-function pathOf(series: Series, outline: string): Markup {
-  const dashesPx = seriesDashesPx(series);
-  const dashes = dashesPx.length > 0 ? markup` stroke-dasharray="${dashesPx.join(' ')}"` : '';
-  return markup`<path class="${series.style} ${series.color}" d="${outline}"${dashes}/>`;
+function entryOf(label: string, sample: Shape): Markup {
+  return markup`<span><svg width="20" height="10" aria-hidden="true">${pathOf(sample)}</svg>${label}</span>`;
 }
 
-/** A series in the legend, by a sample that is drawn as it is. */
-function keyOf(series: Series): Markup {
-  const isArea = series.style === 'band' || series.style === 'share';
-  const sample = pathOf(series, isArea ? 'M0,0H20V10H0' : 'M0,5H20');
-  return markup`<span><svg width="20" height="10" aria-hidden="true">${sample}</svg>${series.label}</span>`;
+function sampleLine(color: Shape['color'], widthPx: number, dashesPx: readonly number[]): Shape {
+  const stroke = { widthPx, dashesPx, hasRoundEnds: false };
+  return { color, outlines: [[0, 5, 20, 5]], opacity: 1, stroke };
 }
 
-/** Lines, points, bands and shares, as an SVG that needs no script. */
-export function svgPlot(plot: Plot, timeS: Float64Array): Markup {
-  const endS = timeS[timeS.length - 1] || 1;
-  const [min, max] = valueRange(plot, 0, timeS.length - 1);
-  const scaled = plot.isLogarithmic ? Math.log : (value: number) => value;
-  const xOf = (atS: number): number => LEFT + ((WIDTH - LEFT - RIGHT) * atS) / endS;
-  const yOf = (value: number): string => {
-    const share = (scaled(clamp(value, min, max)) - scaled(min)) / (scaled(max) - scaled(min));
-    return (HEIGHT - BOTTOM - share * (HEIGHT - TOP - BOTTOM)).toFixed(1);
-  };
+function sampleOf(series: Series): Shape {
+  const { color, style } = series;
+  if (isArea(series)) {
+    return {
+      color,
+      outlines: [[0, 0, 20, 0, 20, 10, 0, 10]],
+      opacity: style === 'share' ? 1 : 0.2,
+    };
+  }
+  if (style !== 'crosses') return sampleLine(color, 3, seriesDashesPx(series));
+  const arms = [
+    [7, 2, 13, 8],
+    [7, 8, 13, 2],
+  ];
+  return { ...sampleLine(color, 1, []), outlines: arms };
+}
 
-  const shapeOf = (series: Series): Markup => {
-    const { values, style } = series;
-    const runs = extentsOf(values, (epoch) => xOf(timeS[epoch]));
-    // Points are not joined: each column's are one stroke, whose round ends show a lone one.
-    const outlines = (isScattered(style) ? runs.flat().map((each) => [each]) : runs).map((run) => {
-      if (style === 'share') {
-        const top = run.map((each) => `${each.x},${yOf(each.max)}`);
-        return [`${run[0].x},${yOf(0)}`, ...top, `${run[run.length - 1].x},${yOf(0)}`];
-      }
-      if (style !== 'band') {
-        return run.map((each) => `${each.x},${yOf(each.min)} ${each.x},${yOf(each.max)}`);
-      }
-      const edge = (sign: number): string[] =>
-        run.map((each) => `${each.x},${yOf(sign * each.max)}`);
-      return [...edge(1), ...edge(-1).reverse()];
-    });
-    return pathOf(series, outlines.map((points) => `M${points.join(' ')}`).join(''));
-  };
-  const rule = (value: number, kind: string): Markup =>
-    markup`<path class="${kind}" d="M${LEFT},${yOf(value)}H${WIDTH - RIGHT}"/>`;
+function pictureOf(plot: Plot, timeRange: Range): Markup {
+  const xRange = plot.x ? xRangeOf(plot) : timeRange;
+  const heightPx = plot.x ? HEIGHT_PX.other : HEIGHT_PX.againstTime;
+  const viewport = { xRange, yRange: yRangeOf(plot, xRange), widthPx: WIDTH_PX, heightPx };
+  const projection = projectionOf(plot, viewport);
 
-  const bands = plot.series.filter(({ style }) => style === 'band');
-  const ticks = valueTicks(plot, min, max, VALUE_TICKS);
-  const labels = tickLabels(ticks);
-  const limits = plot.limits ? markup`<span>dotted: ${plot.limits.label}</span>` : '';
-  return markup`<figure>
-<figcaption><b>${plot.title}${plot.unit && `, ${plot.unit}`}</b> ${plot.series.map(keyOf)} ${limits}</figcaption>
-<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${plot.title}" style="--band-opacity: ${areaOpacity(bands.length)}">
-${ticks.map(
-  (value, index) =>
-    markup`${rule(value, 'grid')}<text x="${LEFT - 6}" y="${yOf(value)}" dy="3.5" text-anchor="end">${labels[index]}</text>`,
-)}
-${roundSteps(0, endS, TIME_TICKS).map(
-  (atS) =>
-    markup`<text x="${xOf(atS).toFixed(1)}" y="${HEIGHT - 4}" text-anchor="middle">${seconds(atS)}</text>`,
-)}
-${stackShares(plot.series).map(shapeOf)}
-${plot.limits?.values.map((value) => rule(value, 'limit')) ?? ''}
+  const { left, right, top, bottom } = MARGINS_PX;
+  const underPx = bottom + (plot.x ? X_LABEL_HEIGHT_PX : 0);
+  const whole = [-left, -top, left + WIDTH_PX + right, top + heightPx + underPx];
+  // An inner SVG clips what is drawn in it.
+  const [clipWidth, clipHeight] = [WIDTH_PX + 2 * OVERHANG_PX, heightPx + 2 * OVERHANG_PX];
+  const clip = [-OVERHANG_PX, -OVERHANG_PX, clipWidth, clipHeight];
+  return markup`<svg viewBox="${whole.join(' ')}" role="img" aria-label="${plot.title}">
+${axesOf(plot, projection)}
+<svg x="${clip[0]}" y="${clip[1]}" width="${clipWidth}" height="${clipHeight}" viewBox="${clip.join(' ')}">
+${shapesOf(plot, projection).map(pathOf)}
 </svg>
-</figure>`;
+</svg>`;
+}
+
+function axesOf(plot: Plot, projection: Projection): Markup[] {
+  const { xRange, yRange, widthPx, heightPx, xPx, yPx } = projection;
+  const yTicks = yTicksOf(plot, yRange, heightPx).map(({ value, label }) => {
+    const y = tenths(yPx(value));
+    return markup`<path class="grid" d="M0,${y}H${widthPx}"/><text x="-8" y="${y}" dy="3.5" text-anchor="end">${label}</text>`;
+  });
+  const xTicks = xTicksOf(plot, xRange, widthPx).map(({ value, label }) => {
+    const x = tenths(xPx(value));
+    return markup`<path class="grid" d="M${x},0V${heightPx}"/><text x="${x}" y="${heightPx + 16}" text-anchor="middle">${label}</text>`;
+  });
+  if (!plot.x) return [...yTicks, ...xTicks];
+  const y = heightPx + 16 + X_LABEL_HEIGHT_PX;
+  const title = markup`<text x="${widthPx / 2}" y="${y}" text-anchor="middle">${plot.x.label}</text>`;
+  return [...yTicks, ...xTicks, title];
+}
+
+function tenths(lengthPx: number): number {
+  return Math.round(10 * lengthPx) / 10;
+}
+
+/** Each vertex after the first is given from the one before, which takes half the bytes. */
+function pathData(outline: Outline): string {
+  const rounded = outline.map(tenths);
+  const steps = rounded.slice(2).map((each, i) => tenths(each - rounded[i]));
+  return `M${rounded[0]} ${rounded[1]}l${steps.join(' ')}`;
+}
+
+function pathOf({ color, outlines, opacity, stroke }: Shape): Markup {
+  const attributes = [markup`d="${outlines.map(pathData).join('')}"`];
+  if (stroke?.dashesPx.length) {
+    attributes.push(markup`stroke-dasharray="${stroke.dashesPx.join(' ')}"`);
+  }
+  if (stroke) attributes.push(markup`stroke-width="${tenths(stroke.widthPx)}"`);
+  if (stroke?.hasRoundEnds) attributes.push(markup`stroke-linecap="round"`);
+  if (opacity < 1) attributes.push(markup`opacity="${opacity.toFixed(3)}"`);
+  const kind = stroke ? 'stroke' : 'area';
+  return markup`<path class="${kind} ${color}" ${attributes}/>`;
 }

@@ -1,13 +1,13 @@
 import './montecarlo.css';
 import { useMemo, useState, type ReactElement } from 'react';
-import type { StudyMeasureName } from '@shared/run/summary';
+import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/view/colors';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { FilterSwitch } from '../FilterSwitch';
-import { GraphFigure } from '../../graph/GraphFigure';
+import { PlotFigure } from '../../plots/PlotFigure';
 import type { ResultProps } from '../trials';
 import { Distribution } from './Distribution';
-import { historyGraphs } from './historyGraphs';
+import { historyPlots } from './historyPlots';
 import { rankTrials } from './ranking';
 import { SpreadTable } from './SpreadTable';
 import { Suspects } from './Suspects';
@@ -18,8 +18,8 @@ export function MonteCarloView({ experiment, onOpen }: ResultProps<'montecarlo'>
   const [shown, setShown] = useState(0);
   const [measure, setMeasure] = useState<StudyMeasureName>('rssPositionErrorM');
   const color = solutionColor(shown);
-  const graphs = useMemo(
-    () => historyGraphs(details.timeS, details.solutions[shown].history, solutionColor(shown)),
+  const plots = useMemo(
+    () => historyPlots(details.timeS, details.solutions[shown].history, solutionColor(shown)),
     [details, shown],
   );
   const ranking = useMemo(
@@ -36,12 +36,12 @@ export function MonteCarloView({ experiment, onOpen }: ResultProps<'montecarlo'>
           index={shown}
           onChoose={setShown}
         />
-        <MeasureSelect value={measure} onChoose={setMeasure} />
+        <MeasureSelect names={STUDY_MEASURE_NAMES} value={measure} onChoose={setMeasure} />
       </div>
       <div className="monte-carlo">
         <div>
-          {graphs.map((graph) => (
-            <GraphFigure key={graph.title} graph={graph} />
+          {plots.map((plot) => (
+            <PlotFigure key={plot.title} plot={plot} />
           ))}
         </div>
         <div>

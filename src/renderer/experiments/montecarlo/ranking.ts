@@ -1,6 +1,6 @@
 import type { SolutionDetails } from '@shared/experiments/experiment';
 import type { StudyMeasureName } from '@shared/run/summary';
-import type { Bar } from '../../graph/graph';
+import type { Series } from '@shared/series/plot';
 
 export interface RankedTrial {
   seed: number;
@@ -8,9 +8,9 @@ export interface RankedTrial {
 }
 
 export interface Ranking {
-  /** The trials that kept going and have the measure, least first. */
+  /** The trials that did not diverge and that have the measure, from the smallest value up. */
   ranked: RankedTrial[];
-  /** With the time of its divergence as each one's value, earliest first. */
+  /** The value of each is the time at which it diverged, and the earliest comes first. */
   diverged: RankedTrial[];
   total: number;
 }
@@ -34,22 +34,23 @@ export function rankTrials(
   return { ranked, diverged, total: trials.divergedAtS.length };
 }
 
-/** Bars of equal width on the axis, each as high as its percentage of all the trials. */
-export function histogramOf({ ranked, total }: Ranking, isLogarithmic: boolean): Bar[] {
+/** The edges of bars that are equally wide on the axis, and the percentage of all trials in each. */
+export function histogramOf(
+  { ranked, total }: Ranking,
+  isLogarithmic: boolean,
+): Pick<Series, 'x' | 'values'> {
   const [toAxis, fromAxis] = isLogarithmic ? [Math.log, Math.exp] : [Number, Number];
   const start = toAxis(ranked[0].value);
-  const length = Math.min(MAX_BARS, Math.ceil(Math.sqrt(ranked.length)));
-  const width = (toAxis(ranked[ranked.length - 1].value) - start) / length;
-  if (width === 0) return [];
+  const barCount = Math.min(MAX_BARS, Math.ceil(Math.sqrt(ranked.length)));
+  const width = (toAxis(ranked[ranked.length - 1].value) - start) / barCount;
+  if (width === 0) return { x: new Float64Array(), values: new Float64Array() };
 
-  const bars = Array.from({ length }, (_, index) => ({
-    from: fromAxis(start + index * width),
-    to: fromAxis(start + (index + 1) * width),
-    height: 0,
-  }));
+  const x = Float64Array.from({ length: barCount + 1 }, (_, edge) =>
+    fromAxis(start + edge * width),
+  );
+  const values = new Float64Array(x.length);
   for (const { value } of ranked) {
-    const index = Math.min(length - 1, Math.floor((toAxis(value) - start) / width));
-    bars[index].height += 100 / total;
+    values[Math.min(barCount - 1, Math.floor((toAxis(value) - start) / width))] += 100 / total;
   }
-  return bars;
+  return { x, values };
 }

@@ -8,7 +8,7 @@ import {
   tally,
   type StudyResult,
 } from '@shared/experiments/study';
-import type { StudyMeasureName } from '@shared/run/summary';
+import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { Segmented } from '../../ui/Segmented';
 import { chosenSeed, SeedSwitch, type SeedChoice } from '../SeedSwitch';
@@ -30,7 +30,7 @@ export function StudyView({ experiment, onOpen }: ResultProps<'study'>): ReactEl
     <>
       <div className="result-tools">
         <Segmented label="Part of the study" choices={PARTS} value={part} onChoose={setPart} />
-        <MeasureSelect value={measure} onChoose={setMeasure} />
+        <MeasureSelect names={STUDY_MEASURE_NAMES} value={measure} onChoose={setMeasure} />
         <SeedSwitch trials={experiment.trials} value={seedChoice} onChoose={setSeedChoice} />
       </div>
       <Scores study={experiment} measure={measure} />

@@ -2,17 +2,17 @@ import './sweep.css';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { SweepPoint } from '@shared/experiments/experiment';
 import { splitFilter } from '@shared/filterText';
-import type { StudyMeasureName } from '@shared/run/summary';
+import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
 import { api } from '../../api/client';
 import { useLoaded } from '../../api/useLoaded';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { Segmented } from '../../ui/Segmented';
 import { FilterSwitch } from '../FilterSwitch';
-import { GraphFigure } from '../../graph/GraphFigure';
+import { PlotFigure } from '../../plots/PlotFigure';
 import { chosenSeed, SeedSwitch, type SeedChoice } from '../SeedSwitch';
 import type { ResultProps } from '../trials';
 import { HeatMap } from './HeatMap';
-import { sweepGraph } from './sweepGraph';
+import { pointOfSeries, sweepPlot } from './sweepPlot';
 import { basesOf, gridOf } from './sweepGrid';
 import { filterParameters, SCENARIO_PARAMETERS } from './sweepParameters';
 
@@ -32,7 +32,7 @@ export function SweepView({ experiment, onOpen }: ResultProps<'sweep'>): ReactEl
     const known = [...own, ...SCENARIO_PARAMETERS];
     return gridOf(experiment, base, (name) => known.find(({ path }) => path === name)?.unit ?? '');
   }, [experiment, shown, catalog]);
-  const graph = useMemo(() => sweepGraph(grid, measure, trials), [grid, measure, trials]);
+  const plot = useMemo(() => sweepPlot(grid, measure, trials), [grid, measure, trials]);
   const open = (point: SweepPoint): void =>
     onOpen(point, chosenSeed(seedChoice, experiment, point));
 
@@ -44,12 +44,12 @@ export function SweepView({ experiment, onOpen }: ResultProps<'sweep'>): ReactEl
         {!hasOneAxis && (
           <FilterSwitch filters={basesOf(experiment)} index={shown} onChoose={setShown} />
         )}
-        <MeasureSelect value={measure} onChoose={setMeasure} />
+        <MeasureSelect names={STUDY_MEASURE_NAMES} value={measure} onChoose={setMeasure} />
         {!hasOneAxis && <Segmented label="Form" choices={FORMS} value={form} onChoose={setForm} />}
         <SeedSwitch trials={trials} value={seedChoice} onChoose={setSeedChoice} />
       </div>
       {(hasOneAxis || form === 'curves') && (
-        <GraphFigure graph={graph} onPick={({ curve, index }) => open(grid.points[curve][index])} />
+        <PlotFigure plot={plot} onPick={(point) => open(pointOfSeries(grid, plot, point))} />
       )}
       {(hasOneAxis || form === 'heat') && (
         <HeatMap grid={grid} measure={measure} trials={trials} onOpen={open} />
