@@ -13,7 +13,7 @@ export function receiverAt(t: number): number[] {
   return [4820620 - 26 * t, 850005 + 148 * t, 4079914];
 }
 
-/** On the Earth's axes of time 0, with the relativistic term of IS-GPS-200 in metres. */
+/** Gives the position on the ECEF axes of time 0, and the relativistic clock term of IS-GPS-200 in metres. */
 function satelliteAt({ e, inclination, node, perigee, anomaly }, t: number) {
   const mean = Math.PI * anomaly + Math.sqrt(GM / ROOT_A ** 6) * t;
   let eccentric = mean;
@@ -41,7 +41,7 @@ function signalAt(orbit, t: number, isAtRest = false) {
 export const HEARD = ORBITS.filter((orbit) => orbit.health === 0 && signalAt(orbit, 0).isHigh);
 
 export interface LogSettings {
-  /** By the receiver's clock. */
+  /** The time tags of the epochs, by the receiver's clock. */
   tagsS?: number[];
   clockM?: (tagS: number) => number;
   /** NaN leaves the satellite out. */

@@ -5,7 +5,7 @@ import { read } from './trackFiles';
 
 export const skyOf = (content: string | Uint8Array) => skyOfReport(read(content), 'sky');
 
-/** Of the healthy satellites of a sky file, by name. */
+/** Gives the positions of a sky file's healthy satellites, keyed by id. */
 export function positionsAt(content: string | Uint8Array, startUtc: string): Map<string, number[]> {
   const subject = {
     sky: skyOf(content),

@@ -4,7 +4,7 @@ export const TOA_S = 576_000;
 export const TOA_UTC = '2019-04-06T15:59:42Z';
 export const ROOT_A = 5153.6;
 
-/** Angles in semicircles. */
+/** The angles are in semicircles. */
 export const ORBITS = Array.from({ length: 24 }, (_, i) => ({
   prn: i + 1,
   health: i === 2 ? 63 : 0,
@@ -110,7 +110,7 @@ export const TLE = [
   '',
 ].join('\n');
 
-/** The same orbit as that of TLE. */
+/** This is the same orbit as in `TLE`. */
 const OMM = {
   OBJECT_NAME: 'GPS TEST-1  (PRN 07)',
   EPOCH: '2019-04-06T12:00:00.000000',

@@ -9,7 +9,7 @@ import { ORBITS, rinex, ROOT_A, TOA_S, TOA_UTC, WEEK } from '../../support/skyFi
 const HOUR_S = 3600;
 const UNKNOWN = 0.9999e9;
 
-/** Sets of one satellite, told apart by their place in the list. Times are from TOA_S. */
+/** Makes ephemerides of one satellite, which are told apart by their index. Times are counted from TOA_S. */
 function fileOf(sets: object[], version: 2 | 3 | 4 = 3): string {
   const orbits = sets.map((set) => ({ ...ORBITS[0], ...set }));
   return rinex(version, orbits);
@@ -68,7 +68,7 @@ test.each([
   [26, 1, 26],
   [0, 1, 4],
   [UNKNOWN, 1, 4],
-  // The flag of the message, which IS-GPS-200 Table 20-XII reads with the IODC.
+  // A 1 is the message's flag, whose hours depend on the IODC (IS-GPS-200, Table 20-XII).
   [1, 17, 6],
   [1, 240, 8],
   [1, 496, 14],

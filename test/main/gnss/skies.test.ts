@@ -1,5 +1,6 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { satelliteOfRow } from '@shared/run/receiver';
 import { CONSTELLATIONS } from '@shared/scenario/constellations';
 import { skyDateUtc, staleSkyWarning } from '@shared/scenario/skyFacts';
 import { planRequestSchema } from '@shared/sky/planning';
@@ -31,7 +32,7 @@ const EARTH_RATE = 7.2921151467e-5;
 const ERA_MS = 1024 * 604_800_000;
 const shortRoute = route([40, -74], [40.1, -74]);
 
-/** By fixed-point iteration and rotation matrices, unlike the product. */
+/** This uses fixed-point iteration and rotation matrices, so that it is independent of the product. */
 function keplerEcef({ e, inclination, node, perigee, anomaly }, elapsedS: number): number[] {
   const a = ROOT_A ** 2;
   const mean = Math.PI * anomaly + Math.sqrt(3.986005e14 / a ** 3) * elapsedS;
@@ -59,7 +60,7 @@ test.each([
   expect(iso(utcMsAt(gpsS))).toBe(utc);
 });
 
-// Left out, the 18 leap seconds would move each satellite by 50 km.
+// Leaving out the 18 leap seconds would move each satellite by 50 km.
 test.each(
   Object.entries({
     YUMA: yuma(),
@@ -139,7 +140,7 @@ test('a sky that lacks much of the constellation, at all or on that day, draws a
   expect(warning(rinex(3, partlyOld))).toMatch(/no ephemeris within a day .* for 9 of its 29/);
 });
 
-test('an OMM’s dates may be a spreadsheet’s, in an order that is proved, given or told', () => {
+test('an OMM’s dates may be a spreadsheet’s, in an order that is proved, given, or assumed with a warning', () => {
   const read = (date: string, order?: 'mdy') => {
     const text = OMM_FORMS.CSV.replace('2019-04-06T12:00:00.000000', `${date} 12:00:07.5`);
     const { sky, warnings } = readSkyFile(text, 'omm.csv', order);
@@ -182,30 +183,36 @@ test('an element set is near its two-body orbit, and the same in every form of O
   expect(read(TLE.replace('120.0000', '121.0000')).warnings.join()).toMatch(/wrong checksum/);
 });
 
-test('ranges under an almanac obey the light-time equation, and rates are their derivative', () => {
+test('pseudoranges under an almanac obey the light-time equation, and rates are their derivative', () => {
   const options = { sky: skyOf(yuma()), receiver: 'present-day', startUtc: TOA_UTC };
   const assignments = [...PERFECT, 'receiver.channels=all', 'broadcast.rangeErrorM=0', shortRoute];
-  const { recording, truth } = simulate(planRun(study(), { ...options, assignments }).scenario);
-  const { firstOfEpoch, satellite, value } = recording.measurements;
-  const { latRad, lonRad, heightM } = truth.states;
+  const { receivers, timeS, truth } = simulate(
+    planRun(study(), { ...options, assignments }).scenario,
+  );
+  const [rover] = receivers;
+  const { firstOfEpoch, pseudorangeM, pseudorangeRateMps } = rover.observations;
+  const { latRad, lonRad, heightM } = truth.track;
   const epoch = 20;
-  const [first, altimeter] = [firstOfEpoch[epoch], firstOfEpoch[epoch + 1] - 1];
-  expect(altimeter - first).toBeGreaterThanOrEqual(10);
-  for (let index = first; index < altimeter; index += 2) {
-    const orbit = ORBITS[Number(recording.satellites[satellite[index]].id.slice(1)) - 1];
+  const [first, end] = [firstOfEpoch[epoch], firstOfEpoch[epoch + 1]];
+  expect(end - first).toBeGreaterThanOrEqual(5);
+  for (let row = first; row < end; row++) {
+    const orbit = ORBITS[Number(satelliteOfRow(rover, row).slice(1)) - 1];
     const rangeAt = (k: number) => {
       let rangeM = 0;
       for (let pass = 0; pass < 4; pass++) {
         const sent = turnAboutZ(
-          keplerEcef(orbit, recording.timeS[k] - rangeM / C),
+          keplerEcef(orbit, timeS[k] - rangeM / C),
           (-EARTH_RATE * rangeM) / C,
         );
         rangeM = distance(sent, ecef(latRad[k], lonRad[k], heightM[k]));
       }
       return rangeM;
     };
-    expect(value[index]).toBeCloseTo(rangeAt(epoch), 1);
-    expect(value[index + 1]).toBeCloseTo((rangeAt(epoch + 1) - rangeAt(epoch - 1)) / 2.5, 1.7);
+    expect(pseudorangeM[row]).toBeCloseTo(rangeAt(epoch), 1);
+    expect(pseudorangeRateMps[row]).toBeCloseTo(
+      (rangeAt(epoch + 1) - rangeAt(epoch - 1)) / 2.5,
+      1.7,
+    );
   }
 });
 
@@ -252,18 +259,18 @@ describe('a plan', () => {
     expect([best.time, worst.time, best.gdop]).toEqual([null, null, NaN]);
   });
 
-  test('for a route foretells the run that leaves at that time', () => {
+  test('for a route predicts the run that leaves at that time', () => {
     const scenario = study(route([40, -74], [41, -74]));
     const satellitesOut = ['G05'];
     const { worst } = plan({ route: scenario, hasAltimeter: true, satellitesOut });
-    const order = planRun(scenario, {
+    const input = planRun(scenario, {
       sky: CONSTELLATIONS.get('gps-24'),
       startUtc: worst.time,
       satellitesOut,
       filters: ['case-1'],
     });
-    const { geometry, sky } = computeRun(order, () => {}).run;
-    expect(Math.max(...geometry.gdop) / worst.gdop).toBeCloseTo(1, 1);
+    const { sky } = computeRun(input, () => {}).run;
+    expect(Math.max(...sky.geometry.gdop) / worst.gdop).toBeCloseTo(1, 1);
     expect(sky.satellites.map(({ id }) => id)).not.toContain('G05');
   });
 });

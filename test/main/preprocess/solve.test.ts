@@ -1,11 +1,13 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { channelOf } from '@shared/run/channels';
 import { ObservationStatus } from '@shared/run/receiver';
+import { roverOf } from '@shared/run/run';
 import { Usage, NoFix, sigmaAt } from '@shared/run/solution';
 import { placeOnTrack } from '@shared/geodesy/track';
 import { WEEK_S } from '@shared/time/gpsTime';
-import { solveObserved } from '../../../src/main/analysis/solveObserved';
+import { solveObserved } from '../../../src/main/analysis/computeRun';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
 import { RandomStream } from '../../../src/main/sim/random';
 import { HEARD, MILLISECOND_M, receiverAt, receiverLog } from '../../support/receiverLog';
@@ -16,30 +18,36 @@ const FILTERS = ['least-squares', 'imm', 'smoother', 'case-21'];
 
 async function solve(log: string, navigation = rinex(3), filters = FILTERS, settings = {}) {
   const files = [navigation, log].map((text) => ({ fileName: 'a', bytes: Buffer.from(text) }));
-  const order = await readSolveFiles({
+  const input = await readSolveFiles({
     files,
     filters,
     maskDeg: 10,
     hasAtmosphere: false,
     ...settings,
   });
-  const { run, analysis } = solveObserved(order, () => {});
-  const { timeS, earth } = run.recording;
-  const startS = run.observation.startGpsS - WEEK * WEEK_S - TOA_S;
-  const errorsM = run.solutions.map(({ states }) =>
+  const { run, analysis } = solveObserved(input, () => {});
+  const { timeS, earth } = run;
+  const startS = run.startGpsS - WEEK * WEEK_S - TOA_S;
+  const errorsM = run.solutions.map(({ track }) =>
     [...timeS].map((t, epoch) => {
-      const { x, y, z } = placeOnTrack(new LevelFrame(earth), states, epoch).positionEcefM;
+      const { x, y, z } = placeOnTrack(new LevelFrame(earth), track, epoch).positionEcefM;
       return distance([x, y, z], receiverAt(startS + t));
     }),
   );
-  return { run, analysis, errorsM, notes: analysis.warnings.join(' ') };
+  return { run, rover: roverOf(run), analysis, errorsM, notes: analysis.warnings.join(' ') };
 }
 
-/** The others lag a little, as a straight line is not a cruise. */
+/** The Kalman filters lag a little, because their models expect level flight and this path is a straight line. */
 function expectTruePath([leastSquares, ...others]: number[][]) {
   expect(Math.max(...leastSquares)).toBeLessThan(0.01);
   expect(Math.max(...others.flat())).toBeLessThan(1);
 }
+
+/** The usage of the pseudoranges and of their rates, from a row of the observations on. */
+const usagesOf = ({ innovations }, firstRow = 0) =>
+  [innovations.pseudorange, innovations.pseudorangeRate].flatMap(({ usage }) => [
+    ...usage.slice(firstRow),
+  ]);
 
 const idOf = (prn: number) => `G${String(prn).padStart(2, '0')}`;
 
@@ -51,7 +59,7 @@ describe('observations with no errors', () => {
     const { errorsM, notes, run } = await solve(receiverLog({ dopplerFactor }));
     expectTruePath(errorsM);
     expect(notes).toBe('');
-    expect(run.observation.isStation).toBe(false);
+    expect(run.isStation).toBe(false);
   });
 
   it('give it from Doppler of the wrong sign, which is left out', async () => {
@@ -62,9 +70,9 @@ describe('observations with no errors', () => {
 
   it('give it on both sides of a long gap', async () => {
     const tagsS = Array.from({ length: 40 }, (_, i) => (i < 20 ? i : i + 700));
-    const { errorsM, run } = await solve(receiverLog({ tagsS }));
+    const { errorsM, rover } = await solve(receiverLog({ tagsS }));
     expectTruePath(errorsM);
-    expect(run.recording.freshStarts.map(({ epoch }) => epoch)).toEqual([20]);
+    expect(rover.restarts.map(({ epoch }) => epoch)).toEqual([20]);
   });
 
   it('keep the epochs that have too few satellites, the first among them', async () => {
@@ -73,7 +81,7 @@ describe('observations with no errors', () => {
     const { run, errorsM } = await solve(log);
     const unfixed = [...run.solutions[0].noFix.entries()].filter(([, why]) => why !== NoFix.none);
     expect(unfixed).toEqual([0, 1, 2, 30].map((epoch) => [epoch, NoFix.tooFewMeasurements]));
-    expect([...run.geometry.satellites.slice(2, 4)]).toEqual([3, HEARD.length]);
+    expect([...run.sky.geometry.satellites.slice(2, 4)]).toEqual([3, HEARD.length]);
     expect(Math.max(...errorsM[2])).toBeLessThan(1);
   });
 });
@@ -85,7 +93,10 @@ describe('a receiver’s clock', () => {
     );
     expectTruePath(errorsM);
     expect(notes).toBe('');
-    expect(run.solutions[0].states.clockBiasM[0]).toBeCloseTo(offMs * MILLISECOND_M, 1);
+    expect(channelOf(run.solutions[0], 'clockBiasM').values[0]).toBeCloseTo(
+      offMs * MILLISECOND_M,
+      1,
+    );
   });
 
   it.each([
@@ -97,7 +108,7 @@ describe('a receiver’s clock', () => {
     const { errorsM, notes, run } = await solve(receiverLog({ clockM, dopplerFactor }));
     expectTruePath(errorsM);
     expect(notes).toBe('Took out 1 reset of the receiver’s clock.');
-    expect(run.solutions[1].residuals.fate).not.toContain(Usage.rejected);
+    expect(usagesOf(run.solutions[1])).not.toContain(Usage.rejected);
   });
 
   it('may tag its epochs in UTC', async () => {
@@ -127,13 +138,16 @@ describe('what converters write', () => {
         .map((part) => `${start}${String(part.length).padStart(3)}\n${part.join('')}`)
         .join('');
     });
-    const { errorsM, notes, run } = await solve(split);
+    const { errorsM, notes, rover } = await solve(split);
     expectTruePath(errorsM);
-    expect(run.recording.measurements.value).toHaveLength(60 * 2 * HEARD.length);
+    const { pseudorangeM, pseudorangeRateMps } = rover.observations;
+    expect([...pseudorangeM, ...pseudorangeRateMps].filter(Number.isFinite)).toHaveLength(
+      60 * 2 * HEARD.length,
+    );
     expect(notes).not.toMatch(/twice/);
   });
 
-  it('a negative number among positive ranges is no range', async () => {
+  it('a negative number among positive pseudoranges is a placeholder', async () => {
     const missing = new RegExp(
       `^(${HEARD.slice(0, 3)
         .map(({ prn }) => idOf(prn))
@@ -154,7 +168,7 @@ describe('what converters write', () => {
       'X/Y/Z',
       'is at (1, 0, -0.5) m on the vehicle’s axes.',
     ],
-  ])('an antenna’s offset of%s is told, and not applied', async (values, axes, words) => {
+  ])('an antenna’s offset of%s is reported, and not applied', async (values, axes, words) => {
     const log = receiverLog().replace('\n', `\n${values.padEnd(60)}ANTENNA: DELTA ${axes}\n`);
     const { errorsM, notes } = await solve(log, rinex(3), ['least-squares']);
     expectTruePath(errorsM);
@@ -178,7 +192,7 @@ describe('a GPS week rollover', () => {
     ],
     ['in the navigation file', log, early(navigation), '24 navigation records from 1999-08-21'],
     ['into the future', log, late(navigation), '24 navigation records from 2078-02-19'],
-  ])('%s is undone, and told', async (_, ownLog, ownNavigation, moved) => {
+  ])('%s is undone, and reported', async (_, ownLog, ownNavigation, moved) => {
     const { errorsM, notes } = await solve(ownLog, ownNavigation, ['least-squares']);
     expectTruePath(errorsM);
     expect(errorsM[0]).toHaveLength(60);
@@ -216,12 +230,12 @@ describe('faults', () => {
       const { run, errorsM, notes } = await solve(receiverLog({ clockM, dopplerFactor }));
       expectTruePath(errorsM);
       expect(notes).toMatch(/2 steps/);
-      expect(run.recording.timeS[20] - run.recording.timeS[19]).toBeCloseTo(0.999, 4);
-      expect(run.solutions[1].residuals.fate).not.toContain(Usage.rejected);
+      expect(run.timeS[20] - run.timeS[19]).toBeCloseTo(0.999, 4);
+      expect(usagesOf(run.solutions[1])).not.toContain(Usage.rejected);
     },
   );
 
-  it('a range that is wrong by whole milliseconds is left out, and named', async () => {
+  it('a pseudorange that is wrong by whole milliseconds is left out, and named', async () => {
     const multiples = fc.integer({ min: -20, max: 20 }).filter(Boolean);
     const property = fc.asyncProperty(
       fc.constantFrom(...HEARD.map(({ prn }) => prn)),
@@ -232,7 +246,7 @@ describe('faults', () => {
           prn === faulty && t >= fromS && t < fromS + 5 ? multiple * MILLISECOND_M : 0;
         const { errorsM, notes } = await solve(receiverLog({ errorM }));
         expectTruePath(errorsM);
-        expect(notes).toContain(`5 ranges of ${idOf(faulty)}`);
+        expect(notes).toContain(`5 pseudoranges of ${idOf(faulty)}`);
       },
     );
     await fc.assert(property, { seed: 7, numRuns: 12 });
@@ -241,23 +255,23 @@ describe('faults', () => {
   it('a healthy satellite whose orbit is far off is left out, and named', async () => {
     const id = idOf(HEARD[1].prn);
     const anomaly = new RegExp(`(?<=^${id}.*\\n.{61}).{19}`, 'm');
-    const { run, errorsM, notes } = await solve(
+    const { rover, errorsM, notes } = await solve(
       receiverLog(),
       rinex(3).replace(anomaly, ' 1.234000000000D+00'),
     );
     expectTruePath(errorsM);
-    expect(notes).toContain(`60 ranges of ${id}`);
-    expect(run.recording.measurements.standing).toContain(ObservationStatus.outlier);
+    expect(notes).toContain(`60 pseudoranges of ${id}`);
+    expect(rover.observations.status).toContain(ObservationStatus.outlier);
   });
 
   it('so is one that is only some hundreds of metres off', async () => {
     const errorM = (_, prn: number) => (prn === HEARD[1].prn ? 250 : 0);
     const { errorsM, notes } = await solve(receiverLog({ errorM }));
     expectTruePath(errorsM);
-    expect(notes).toContain(`60 ranges of ${idOf(HEARD[1].prn)}`);
+    expect(notes).toContain(`60 pseudoranges of ${idOf(HEARD[1].prn)}`);
   });
 
-  it.each([0, 30])('one wild Doppler value at epoch %i is left out', async (epoch) => {
+  it.each([0, 30])('one Doppler outlier at epoch %i is left out', async (epoch) => {
     const lines = receiverLog().split('\n');
     const at = 4 + epoch * (HEARD.length + 1);
     lines[at] =
@@ -269,9 +283,9 @@ describe('faults', () => {
 
   it('far from any fix, only the clock’s real steps are found', async () => {
     const tagsS = Array.from({ length: 340 }, (_, i) => 10 * i);
-    const isHeard = (t: number, prn: number) =>
+    const isTracked = (t: number, prn: number) =>
       t < 50 || [0, 1].some((k) => prn === HEARD[(k + Math.floor(t / 100)) % HEARD.length].prn);
-    const errorM = (t: number, prn: number) => (isHeard(t, prn) ? 0 : NaN);
+    const errorM = (t: number, prn: number) => (isTracked(t, prn) ? 0 : NaN);
     const clockM = (t: number) => (t >= 2050 ? MILLISECOND_M : 0);
     const { notes } = await solve(receiverLog({ tagsS, errorM, clockM }), rinex(3), [
       'least-squares',
@@ -283,17 +297,17 @@ describe('faults', () => {
     const log = receiverLog().replace('16 00 59.0', '16 40 59.0');
     const { run, errorsM } = await solve(log);
     expect(errorsM[0].at(-1)).toBeNaN();
-    expect(run.solutions[1].residuals.fate.slice(-2 * HEARD.length)).not.toContain(Usage.used);
+    expect(usagesOf(run.solutions[1], -HEARD.length)).not.toContain(Usage.used);
   });
 
-  it('one that is 80 m off is shut out by imm and the smoother', async () => {
+  it('a satellite that is 80 m off is excluded by imm and the smoother', async () => {
     const errorM = (t: number, prn: number) => (prn === HEARD[1].prn && t >= 20 ? 80 : 0);
     const { errorsM } = await solve(receiverLog({ errorM }));
     expect(Math.max(...errorsM[0])).toBeGreaterThan(10);
     expect(Math.max(...errorsM[1], ...errorsM[2])).toBeLessThan(1);
   });
 
-  it('ranges that are all far noisier than expected widen σ to match', async () => {
+  it('pseudoranges that are all far noisier than expected widen σ to match', async () => {
     const random = new RandomStream(3, 'test');
     const noiseM = new Map<string, number>();
     const errorM = (t: number, prn: number) => {
