@@ -6,7 +6,7 @@ const SOLUTION_EPOCHS = 2_000_000;
 const TRACK_FIXES = 2_000_000;
 const RUN_HEADER_BYTES = 200_000_000;
 
-/** The size of the largest run that the other limits allow, rounded up to a whole GB. */
+/** Gives the size of the largest run that the other limits allow, rounded up to a whole GB. */
 function largestRunBytes(): number {
   // An epoch has a pseudorange and a pseudorange rate of each satellite, a height and a turn rate.
   const measurements = 2 * SATELLITES + 2;
@@ -19,7 +19,7 @@ function largestRunBytes(): number {
   return Math.ceil((RUN_HEADER_BYTES + recordingBytes + solutionBytes + truthBytes) / 1e9) * 1e9;
 }
 
-/** Every size that Pelorus refuses to go past. */
+/** Pelorus refuses any input that goes past one of these sizes. */
 export const LIMITS = {
   epochs: EPOCHS,
   waypoints: 1000,
@@ -84,7 +84,7 @@ export const LIMITS = {
   seed: 2 ** 32 - 1,
 } as const;
 
-/** How long a run that was deleted in the window can be restored. */
+/** A run that was deleted in the window can be restored for this long. */
 export const TRASH_DAYS = 30;
 
 export function tooLarge(fileName: string, verb: string): InputError {

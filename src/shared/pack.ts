@@ -1,5 +1,5 @@
 /**
- * Plain data with columns in it, as bytes for SQLite and for the wire: the length of a JSON header
+ * Packs plain data with columns in it into bytes, for SQLite and for HTTP. The bytes are the length of a JSON header
  * (uint32), the header, then each column. All is little-endian, and columns start at multiples of
  * 8 bytes. In the header, a column is { "$column": type, "offset": bytes, "length": elements },
  * its offset counted from the first column.
@@ -31,7 +31,7 @@ function typeOfColumn(column: ArrayBufferView): ColumnType {
   return type;
 }
 
-/** The parts of a packed object. The columns are views of the data's own, in the header's order. */
+/** These are the parts of a packed object. The columns are views of the data's own, in the header's order. */
 export interface Layout {
   header: Uint8Array;
   columns: { offset: number; bytes: Uint8Array }[];
@@ -72,7 +72,7 @@ function isColumnReference(value: unknown): value is ColumnReference {
   return typeof value === 'object' && value !== null && '$column' in value;
 }
 
-/** The data of a header, with each column as `columnOf` makes it. */
+/** Gives the data of a header, with each column as `columnOf` makes it. */
 export function parseHeader(
   header: Uint8Array,
   columnOf: (Column: ColumnConstructor, reference: ColumnReference) => ArrayBufferView,

@@ -22,25 +22,28 @@ import {
   planRowChanges,
   selectRecording,
   selectSolutions,
-} from './columnRows';
-import { analysisOf, annotationCells, summaryOf, type RunRow } from './runRow';
+  analysisOf,
+  annotationCells,
+  summaryOf,
+  type RunRow,
+} from './runRows';
 
 const KEPT = 'trashed_at IS NULL ORDER BY id DESC';
 const TRASHED = 'trashed_at IS NOT NULL ORDER BY trashed_at DESC';
-/** A date that is damaged never expires. */
+/** The lower bound keeps a run whose date of deletion is damaged from ever expiring. */
 const EXPIRED = "trashed_at BETWEEN '2020' AND ?";
 
 /** Another process may be saving a day's run to a slow disk. */
 export const LOCK_TIMEOUT_MS = 60_000;
 
-/** The stored runs, and beside them the experiments. Every method blocks its thread. */
+/** Holds the runs and the experiments. Every method blocks its thread. */
 export class Archive {
   readonly experiments: ExperimentRepository;
   private readonly connection: Connection;
-  private lastSurvey: { version: string; survey: Survey<RunSummary> } | undefined;
+  private lastListing: { version: string; listing: Survey<RunSummary> } | undefined;
   /** Parsing is most of the cost of a list, so a row that has not changed is not parsed again. */
   private readonly parsed = new Map<number, { row: RunRow; summary: RunSummary }>();
-  /** The analysis of format 1 that was last completed, since that takes all the run's columns. */
+  /** To complete an analysis of format 1 takes all the run's columns, so the last one is kept. */
   private lastCompleted: { id: number; stored: string; analysis: RunAnalysis } | undefined;
 
   constructor(path: string, busyTimeoutMs = LOCK_TIMEOUT_MS) {
@@ -48,7 +51,7 @@ export class Archive {
     this.experiments = new ExperimentRepository(this.connection);
   }
 
-  /** Only a repair gives `former`, the place that the run had in another archive. */
+  /** Only a repair gives `former`, to keep the run's id and its time of deletion. */
   save(run: StoredRun | PackedRun, former?: { id: number; trashedAt: string | null }): RunSummary {
     const { connection } = this;
     const { createdAt, annotations, analysis, recording, solutions } =
@@ -112,7 +115,7 @@ export class Archive {
     return [...this.kept().sound];
   }
 
-  /** Of the runs that `list` leaves out. */
+  /** Gives the ids of the runs that `list` leaves out. */
   damagedIds(): number[] {
     return [...this.kept().damagedIds];
   }
@@ -137,7 +140,7 @@ export class Archive {
     return this.connection.read(() => refuseDamaged('run', id, readWhole));
   }
 
-  /** For good. */
+  /** Deletes the run for good, without putting it in the trash. */
   delete(id: number): void {
     this.checkExists(id);
     this.connection.delete(`run ${id} was not deleted`, 'runs', 'id = ?', id);
@@ -148,9 +151,9 @@ export class Archive {
     this.change(id, () => this.connection.execute(sql, new Date().toISOString(), id));
   }
 
-  /** The last to be trashed first. */
+  /** The run that was trashed last comes first. */
   listTrash(): RunSummary[] {
-    return this.survey(TRASHED).sound;
+    return this.listing(TRASHED).sound;
   }
 
   restore(id: number): RunSummary {
@@ -177,13 +180,13 @@ export class Archive {
     });
   }
 
-  /** True even if every run has since been deleted. */
+  /** It stays true after every run has been deleted. */
   hasEverHeldRun(): boolean {
     const sql = "SELECT 1 FROM sqlite_sequence WHERE name = 'runs'";
     return this.connection.read(() => this.connection.select(sql).length > 0);
   }
 
-  /** Changes whenever another connection has written to the archive. */
+  /** This value changes whenever another connection has written to the archive. */
   foreignVersion(): string {
     return this.connection.foreignVersion();
   }
@@ -196,19 +199,19 @@ export class Archive {
     this.connection.close();
   }
 
-  /** Read again only after a write, by this process or another. */
+  /** The list is read again only after a write, by this process or another. */
   private kept(): Survey<RunSummary> {
     return this.connection.read(() => {
       const ownChanges = this.connection.select('SELECT total_changes()');
       const version = JSON.stringify([this.foreignVersion(), ownChanges]);
-      if (this.lastSurvey?.version !== version) {
-        this.lastSurvey = { version, survey: this.survey(KEPT) };
+      if (this.lastListing?.version !== version) {
+        this.lastListing = { version, listing: this.listing(KEPT) };
       }
-      return this.lastSurvey.survey;
+      return this.lastListing.listing;
     });
   }
 
-  private survey(clause: string): Survey<RunSummary> {
+  private listing(clause: string): Survey<RunSummary> {
     const sql = `SELECT id FROM runs WHERE ${clause}`;
     return this.connection.read(() =>
       surveyOf(this.connection.select(sql), (id) => this.listedSummary(id)),
@@ -267,7 +270,10 @@ export class Archive {
     if (!this.has('id = ? AND trashed_at IS NULL', id)) throw missingRun(id);
   }
 
-  /** A write to a run that exists: before it, so that no file is made, and within it, against other processes. */
+  /**
+   * Writes to a run that must exist. That is checked before the write, so that no archive is created,
+   * and again within it, as another process may have deleted the run.
+   */
   private change<Result>(id: number, work: () => Result): Result {
     this.checkExists(id);
     return this.connection.write(`run ${id} was not changed`, () => {
@@ -277,7 +283,7 @@ export class Archive {
   }
 }
 
-/** What `replaceSolutions` changes, in a form that can be compared. */
+/** Gives what `replaceSolutions` changes, in a form that can be compared. */
 function stateOf({ reference, solutions }: RunAnalysis): string {
   return JSON.stringify([reference, solutions]);
 }

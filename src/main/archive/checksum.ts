@@ -35,7 +35,7 @@ export function unpackRow(row: PackedRow): unknown {
   }
 }
 
-/** Undefined if what `read` reads is damaged. */
+/** Gives undefined if what `read` reads is damaged. */
 export function unlessDamaged<Result>(read: () => Result): Result | undefined {
   try {
     return read();
@@ -52,18 +52,18 @@ export interface Survey<Summary> {
   damagedIds: number[];
 }
 
-/** Row by row, so that one that is damaged hides no other. */
+/** Reads each row by itself, so that one that is damaged hides no other. */
 export function surveyOf<Summary>(
   rows: { id: number }[],
   read: (id: number) => Summary,
 ): Survey<Summary> {
-  const survey: Survey<Summary> = { sound: [], damagedIds: [] };
+  const listing: Survey<Summary> = { sound: [], damagedIds: [] };
   for (const { id } of rows) {
     const summary = unlessDamaged(() => read(id));
-    if (summary === undefined) survey.damagedIds.push(id);
-    else survey.sound.push(summary);
+    if (summary === undefined) listing.damagedIds.push(id);
+    else listing.sound.push(summary);
   }
-  return survey;
+  return listing;
 }
 
 export function refuseDamaged<Result>(

@@ -3,21 +3,21 @@ import { dirname } from 'node:path';
 import type Database from 'better-sqlite3';
 import { openDatabase, upgrade } from './database';
 import { explained } from './failures';
-import { checkHeader, checkIsFile, checkStructure, schemaVersionOf } from './identity';
+import { checkHeader, checkIsFile, checkStructure, schemaVersionOf } from './schema';
 
-/** Checking every page of this much takes some tens of milliseconds. */
+/** An archive up to this size has every page checked before a write, which takes tens of milliseconds. */
 const CHECKED_WHOLE_BYTES = 64_000_000;
 
-/** The archive's file. It is made by the first write; until then it reads as empty. */
+/** Gives access to the archive's file. The first write creates it, and until then it reads as empty. */
 export class Connection {
   private database: Database.Database | undefined;
   private readonly statements = new Map<string, Database.Statement>();
   private isChecked = false;
-  /** Of the file that is open. */
+  /** It identifies the file that is open, so that a replacement is noticed. */
   private inode: bigint | undefined;
 
   /**
-   * Through it the header is read. It stays open, because closing any descriptor of a file drops
+   * The header is read through this descriptor. It stays open, because closing any descriptor of a file drops
    * the POSIX locks that the process's other threads hold on it (sqlite.org/howtocorrupt.html, 2.2).
    */
   private file: number | undefined;
@@ -27,7 +27,7 @@ export class Connection {
     private readonly busyTimeoutMs: number,
   ) {}
 
-  /** One transaction, which sees no other process's change. */
+  /** Runs `work` in one transaction, during which no other process's change is seen. */
   read<Result>(work: () => Result): Result {
     try {
       const database = this.openExisting();
@@ -37,7 +37,7 @@ export class Connection {
     }
   }
 
-  /** One transaction: all of it is stored, or none. `outcome` says what did not happen if it fails. */
+  /** Runs `work` in one transaction. If it fails, the message starts with `outcome`. */
   write<Result>(outcome: string, work: () => Result): Result {
     try {
       const database = this.openChecked();
@@ -62,14 +62,14 @@ export class Connection {
     }
   }
 
-  /** Differs after any write by another process, and if the file is replaced. */
+  /** This value differs after any write by another process, and if the file is replaced. */
   foreignVersion(): string {
     return this.read(() =>
       JSON.stringify([String(this.inode), this.select('PRAGMA data_version')]),
     );
   }
 
-  /** So that an archive that takes no writes does not cost an hour's work. */
+  /** It is called before a long computation, whose result could otherwise not be saved. */
   checkWritable(outcome: string): void {
     try {
       let folder = dirname(this.path);
@@ -83,7 +83,7 @@ export class Connection {
     }
   }
 
-  /** Within `read` or `write`. */
+  /** It is called within `read` or `write`. */
   select<Row>(sql: string, ...values: unknown[]): Row[] {
     return this.database ? (this.prepared(sql).all(...values) as Row[]) : [];
   }
@@ -103,13 +103,13 @@ export class Connection {
     this.write(outcome, () => this.execute(`DELETE FROM ${table} WHERE ${condition}`, value));
   }
 
-  /** Within `write`. Makes sure that no later row of `table` is given an id up to `lastId`. */
+  /** Keeps later rows of `table` from getting an id up to `lastId`. It is called within `write`. */
   reserveIds(table: 'runs' | 'experiments', lastId: number): void {
     this.execute('DELETE FROM sqlite_sequence WHERE name = ?', table);
     this.execute('INSERT INTO sqlite_sequence VALUES (?, ?)', table, lastId);
   }
 
-  /** Within `write`. */
+  /** It is called within `write`. */
   execute(sql: string, ...values: unknown[]): Database.RunResult {
     return this.prepared(sql).run(...values);
   }

@@ -2,8 +2,15 @@ import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import { explained } from './failures';
-import { checkLength, checkStructure, schemaVersionOf } from './identity';
-import { APPLICATION_ID, MIGRATIONS, OLDEST_USABLE_VERSION, PAGE_BYTES } from './schema';
+import {
+  checkLength,
+  checkStructure,
+  schemaVersionOf,
+  APPLICATION_ID,
+  MIGRATIONS,
+  OLDEST_USABLE_VERSION,
+  PAGE_BYTES,
+} from './schema';
 
 /**
  * Opens or creates an archive, with today's tables.
@@ -58,7 +65,7 @@ function create(database: Database.Database, path: string): void {
   migrate(database, path);
 }
 
-/** It has its name only once it is whole, and never takes that of an earlier one. */
+/** The backup gets its name only once it is whole, and never replaces an earlier one. */
 function backUp(database: Database.Database, path: string, version: number): string {
   const stamp = new Date().toISOString().replace(/[-:.]/g, '');
   const backup = `${path}.schema-${version}-${stamp}-${process.pid}.backup`;
@@ -73,7 +80,7 @@ function backUp(database: Database.Database, path: string, version: number): str
   }
 }
 
-/** False if another process got there first. */
+/** Returns false if another process has already made the upgrade. */
 function migrate(database: Database.Database, path: string): boolean {
   const transaction = database.transaction(() => {
     const steps = MIGRATIONS.slice(schemaVersionOf(database, path));

@@ -1,12 +1,12 @@
 /**
- * Files that are whole or absent after a power cut. The bytes reach the disk before the file gets
+ * Writes files so that they are whole or absent after a power cut. The bytes reach the disk before the file gets
  * its name, and then the name does. On macOS, Node's fsync is F_FULLFSYNC.
  */
 import { existsSync } from 'node:fs';
 import { link, open, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
-/** The name of a file while it is being written. */
+/** Gives the name that a file has while it is being written. */
 export function draftOf(path: string): string {
   return `${path}.${process.pid}.part`;
 }

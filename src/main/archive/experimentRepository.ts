@@ -12,7 +12,6 @@ import {
   type Survey,
 } from './checksum';
 
-/** An experiment as its row holds it. */
 export interface PackedExperiment {
   summary: Omit<ExperimentSummary, 'id'>;
   contents: PackedRow;
@@ -24,7 +23,7 @@ interface SummaryRow {
   summary_crc: number | null;
 }
 
-/** The archive's experiments. They have ids of their own. */
+/** Holds the archive's experiments, which are numbered apart from its runs. */
 export class ExperimentRepository {
   constructor(private readonly connection: Connection) {}
 
@@ -55,7 +54,7 @@ export class ExperimentRepository {
     this.connection.delete(`experiment ${id} was not deleted`, 'experiments', 'id = ?', id);
   }
 
-  /** Newest first. */
+  /** The newest comes first. */
   survey(): Survey<ExperimentSummary> {
     const summaryAt = (id: number): ExperimentSummary =>
       summaryOf(this.row(id, 'id, summary, summary_crc') as SummaryRow);

@@ -1,4 +1,4 @@
-/** What SQLite and the file system report, in words that say what to do. */
+/** Turns the errors of SQLite and the file system into messages that say what to do. */
 import { InputError, messageOf } from '@shared/errors';
 
 /** The disk or another program is at fault, and not the archive. */
@@ -10,7 +10,7 @@ export class LockedError extends StorageError {}
 /** The archive, or something in it, is damaged. A repair is the remedy. */
 export class DamageError extends InputError {}
 
-/** What SQLite says of a statement when bytes of the schema or of the header have changed. */
+/** SQLite says one of these of a statement when bytes of the schema or of the header have changed. */
 const BROKEN_SCHEMA = /no such (?:table|column)|has no column|unsupported file format/;
 
 export const REPAIR_ADVICE =
@@ -53,7 +53,7 @@ export function damagedArchive(path: string): DamageError {
   return new DamageError(`archive ${path} is damaged, and was left as it is; ${REPAIR_ADVICE}`);
 }
 
-/** `outcome` says what did not happen. */
+/** `outcome` says what did not happen, such as "the run was not saved". */
 export function explained(error: unknown, path: string, outcome: string): Error {
   if (error instanceof InputError || error instanceof StorageError) return error;
   if (isCorruption(error)) return damagedArchive(path);

@@ -1,6 +1,6 @@
 /**
- * A run's columns as the archive's rows hold them: one row for its recording, which is all but the
- * solutions, and one for each solution. A row in run format 2 says so, and one that does not is in
+ * The archive holds a run's columns in one row for its recording, which is all but the solutions, and
+ * one row for each solution. A row in run format 2 says so, and one that does not is in
  * format 1. A recording in format 1 may have solutions in both.
  */
 import { decodeRecording, decodeSolution } from '@shared/run/codec';

@@ -7,7 +7,7 @@ import { preferencesSchema, type Preferences } from '@shared/preferences';
 import { replaceFile } from './durableFiles';
 import { explained } from './failures';
 
-/** The window's preferences. The port changes at each launch, so the page cannot keep them. */
+/** Keeps the window's preferences beside the archive. The port changes at each launch, so the page cannot keep them. */
 export class PreferencesFile {
   private current: Preferences | undefined;
   private hasFailed = false;
@@ -16,7 +16,7 @@ export class PreferencesFile {
 
   constructor(private archiveFile: string) {}
 
-  /** A file that is missing or unreadable gives the defaults: it must not keep the app shut. */
+  /** A file that is missing or unreadable gives the defaults, so that the app still starts. */
   read(): Preferences {
     try {
       return (this.current ??= preferencesSchema.parse(
@@ -27,7 +27,7 @@ export class PreferencesFile {
     }
   }
 
-  /** They last for this launch even if they cannot be written, which is said once. */
+  /** If the changes cannot be written they still hold until the app closes. Only the first failure throws. */
   async update(changes: object): Promise<Preferences> {
     const updated = parseInput(preferencesSchema, { ...this.read(), ...changes }, 'preferences');
     this.current = updated;
@@ -37,7 +37,7 @@ export class PreferencesFile {
     return updated;
   }
 
-  /** Takes them along to another archive. */
+  /** Takes the preferences along to another archive. */
   async moveTo(archiveFile: string): Promise<void> {
     const current = this.read();
     this.archiveFile = archiveFile;

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { replaceFile } from './durableFiles';
 import { dataFolder } from './location';
 
-/** A file that keeps a computed result which the archive has not taken, so that it can be imported. */
+/** Keeps a computed result that could not be saved in the archive, so that it can be imported later. */
 export class RecoveryFile {
   private path: string | undefined;
   private content: Uint8Array | undefined;
@@ -16,7 +16,7 @@ export class RecoveryFile {
   ) {}
 
   /**
-   * Writes it, once, to the first folder that takes it: the archive's may be full or read-only.
+   * Writes the file once, to the first folder that takes it, as the archive's may be full or read-only.
    * Gives its path, or undefined if no folder does.
    */
   async write(): Promise<string | undefined> {
@@ -37,7 +37,7 @@ export class RecoveryFile {
     return undefined;
   }
 
-  /** Once the result is in the archive. A file that cannot be removed does no harm. */
+  /** It is called once the result is in the archive. A file that cannot be removed does no harm. */
   async remove(): Promise<void> {
     if (this.path !== undefined) await rm(this.path).catch(() => undefined);
   }

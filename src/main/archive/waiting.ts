@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { LOCK_TIMEOUT_MS } from './archive';
 import { LockedError } from './failures';
 
-/** A wait that is shorter than this is not worth telling of. */
+/** A wait that is shorter than this is not reported to the user. */
 const LONG_WAIT_MS = 2000;
 
 export const READ_PAUSE_MS = 8;
@@ -13,7 +13,7 @@ export interface Waiting {
   pauseMs: number;
   /** Aborting it ends the wait as a timeout would. */
   signal?: AbortSignal;
-  /** No attempt is made while this is false, until the wait is over. */
+  /** While this is false no attempt is made, but for a last one when the time is up. */
   isTurn?: () => boolean;
   /** It is called once, if the wait is long. */
   onLongWait?: () => Promise<void> | void;

@@ -45,7 +45,7 @@ const spreads = z.array(
   }),
 );
 
-/** The outline of each kind of result. The statistics in it are taken as they are. */
+/** Only the outline of each kind of result is checked. The statistics in it are taken as they are. */
 const resultSchema = z.discriminatedUnion('kind', [
   z.looseObject({
     kind: z.literal('montecarlo'),

@@ -73,7 +73,7 @@ export function writeRunFileOfFormat1(open: OpenRun): Uint8Array<ArrayBuffer> {
   return writeFormat1(toFormat1(open), VERSION_1_BYTES);
 }
 
-/** The run in format 1, if converting it back gives the same run. */
+/** Gives the run in format 1, if converting it back gives the same run. */
 function wholeInFormat1(open: OpenRun): OpenRun1 | undefined {
   const { run } = open;
   const isSurelyTooRich =

@@ -13,7 +13,7 @@ import { expect, test } from 'vitest';
 import { pack } from '@shared/pack';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { computeAllan } from '../../../src/main/analysis/experiments/allan';
-import { insertRecording, selectRecording } from '../../../src/main/archive/columnRows';
+import { insertRecording, selectRecording } from '../../../src/main/archive/runRows';
 import { repairArchive } from '../../../src/main/archive/repair/repairArchive';
 import { packRow } from '../../../src/main/archive/checksum';
 import { pelorus, pelorusJson, scratchPaths } from '../../support/app';

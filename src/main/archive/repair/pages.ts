@@ -22,17 +22,17 @@ export const MAX_ROWS = 2 ** 31;
 /** `undefined` stands for a value whose bytes are missing or are not valid UTF-8. */
 export type Value = null | number | string | Uint8Array | undefined;
 
-/** A row of a table, before its values are read. */
+/** A cell is SQLite's name for a table's row on a page. Its values have not been read yet. */
 export interface Cell {
   rowid: number;
-  /** A letter for each column: N for null, I for an integer, F for a float, T for text, B for a blob. */
+  /** It has a letter for each column: N for null, I for an integer, F for a float, T for text, B for a blob. */
   shape: string;
   /** It was found by searching a damaged page, so it may be an old copy of a row. */
   isCarved: boolean;
   serialTypes: number[];
   headerBytes: number;
   payloadBytes: number;
-  /** The part of the payload that is on the leaf page. */
+  /** This locates the part of the payload that is on the leaf page. */
   local: { position: number; length: number };
   firstOverflowPage: number;
 }
@@ -48,7 +48,7 @@ export class PageFile {
     this.pageCount = Math.ceil(fstatSync(file).size / pageBytes);
   }
 
-  /** The cells of one page, whatever table it belongs to. Pages are numbered from 1. */
+  /** Gives the cells of one page, whatever table it belongs to. Pages are numbered from 1. */
   cellsOf(pageNumber: number): Cell[] {
     const start = (pageNumber - 1) * this.pageBytes;
     const head = Buffer.alloc(PAGE_NUMBER_BYTES);
@@ -63,11 +63,11 @@ export class PageFile {
     if (page[0] === TABLE_INTERIOR && page.readUInt32BE(LEAF_HEADER_BYTES) < MAX_PAGES) return [];
     const offsets = page[0] === TABLE_LEAF ? cellOffsetsOf(page) : undefined;
     const cells = (offsets ?? []).flatMap((offset) => this.cellAt(page, start, offset) ?? []);
-    const isSoundLeaf = cells.length > 0 && cells.length === offsets?.length;
-    return isSoundLeaf || !this.mayBeDamaged ? cells : this.carve(page, start, cells);
+    const isIntactLeaf = cells.length > 0 && cells.length === offsets?.length;
+    return isIntactLeaf || !this.mayBeDamaged ? cells : this.carve(page, start, cells);
   }
 
-  /** Only the values that are on the leaf page, which spares reading a blob for the id before it. */
+  /** Gives only the values that are on the leaf page, which spares reading a blob for the id before it. */
   leadingValuesOf(cell: Cell): Value[] {
     return this.valuesOf({ ...cell, payloadBytes: cell.local.length });
   }
@@ -83,7 +83,7 @@ export class PageFile {
     });
   }
 
-  /** Tries every offset of a page that is not a sound leaf, as it may be a damaged one. */
+  /** Tries every offset of a page that is not an intact leaf, as it may be a damaged one. */
   private carve(page: Buffer, start: number, listed: Cell[]): Cell[] {
     const cells = [...listed];
     for (let offset = LEAF_HEADER_BYTES; offset < page.length; offset++) {
@@ -93,7 +93,7 @@ export class PageFile {
     return cells;
   }
 
-  /** Undefined unless the sizes of the record's values add up to exactly its stated size. */
+  /** Gives undefined unless the sizes of the record's values add up to exactly its stated size. */
   private cellAt(page: Buffer, pageStart: number, offset: number): Cell | undefined {
     const reader = new VarintReader(page, offset);
     const payloadBytes = reader.next();
@@ -125,16 +125,16 @@ export class PageFile {
     };
   }
 
-  /** How much of a payload stays on a table's leaf page, by section 1.6 of the format. */
+  /** Says how much of a payload stays on a table's leaf page, by section 1.6 of the format. */
   private localBytes(payloadBytes: number): number {
-    const most = this.pageBytes - 35;
-    if (payloadBytes <= most) return payloadBytes;
-    const least = Math.floor(((this.pageBytes - 12) * 32) / 255) - 23;
-    const fitting = least + ((payloadBytes - least) % (this.pageBytes - PAGE_NUMBER_BYTES));
-    return fitting <= most ? fitting : least;
+    const maxLocal = this.pageBytes - 35;
+    if (payloadBytes <= maxLocal) return payloadBytes;
+    const minLocal = Math.floor(((this.pageBytes - 12) * 32) / 255) - 23;
+    const fitting = minLocal + ((payloadBytes - minLocal) % (this.pageBytes - PAGE_NUMBER_BYTES));
+    return fitting <= maxLocal ? fitting : minLocal;
   }
 
-  /** As much of it as the chain of overflow pages leads to. */
+  /** Gives as much of the payload as the chain of overflow pages leads to. */
   private payloadOf({ payloadBytes, local, firstOverflowPage }: Cell): Buffer {
     const payload = Buffer.alloc(Math.min(payloadBytes, this.pageCount * this.pageBytes));
     let filled = this.read(payload.subarray(0, local.length), local.position);
@@ -160,14 +160,14 @@ export class PageFile {
   }
 }
 
-/** Undefined if the page cannot hold as many as it says. */
+/** Gives undefined if the page cannot hold as many cells as it says. */
 function cellOffsetsOf(page: Buffer): number[] | undefined {
   const count = page.readUInt16BE(3);
   if (LEAF_HEADER_BYTES + 2 * count > page.length) return undefined;
   return Array.from({ length: count }, (_, i) => page.readUInt16BE(LEAF_HEADER_BYTES + 2 * i));
 }
 
-/** Big-endian, with seven bits in each byte, and the eighth set in all but the last. */
+/** A varint is big-endian, with seven bits in each byte. The eighth is set in all but the last byte. */
 class VarintReader {
   constructor(
     private readonly bytes: Buffer,
@@ -186,7 +186,7 @@ class VarintReader {
   }
 }
 
-/** NaN for a reserved type. */
+/** A reserved type has the size NaN. */
 function valueBytes(serialType: number): number {
   if (serialType >= FIRST_BLOB) return Math.floor((serialType - FIRST_BLOB) / 2);
   return FIXED_VALUE_BYTES.at(serialType) ?? NaN;

@@ -16,7 +16,7 @@ const SEQUENCE_SHAPE = 'TI';
 const PAGES_PER_TURN = 1000;
 
 export interface Remains extends Record<Table, Map<number, Cell[]>> {
-  /** The last id that each table gave out, or 0 if that record is lost. */
+  /** This is the last id that each table gave out, or 0 if that record is lost. */
   lastIds: Record<'runs' | 'experiments', number>;
 }
 

@@ -17,7 +17,7 @@ type Copied = Pick<RepairReport, 'runs' | 'experiments' | 'losses'>;
 /** It throws if the repair has been cancelled. */
 type Reporter = (progress: Progress) => void;
 
-/** The share of the progress bar that goes to finding the rows. */
+/** This share of the progress bar goes to finding the rows. */
 const SEARCH_SHARE = 0.2;
 const MAX_NAMED_IDS = 20;
 
@@ -110,7 +110,7 @@ async function copyAll(source: Source, target: Archive, report: Reporter): Promi
     const { run, trashedAt } = salvage.copy;
     target.save(run, { id, trashedAt });
     copied.runs.push(id);
-    // A trial must never come to name a later experiment.
+    // The run may name an experiment that is lost, whose id a later one must not get.
     lastIds.experiments = Math.max(lastIds.experiments, run.analysis.trial?.experimentId ?? 0);
   }
   for (const id of experimentIds) {
@@ -186,7 +186,7 @@ function lossesOf(
   return [{ subject, id, isCopied, message }];
 }
 
-/** Ids that were once given out, and of which no row is left. */
+/** Reports the ids that were once given out, and of which no row is left. */
 function untraced(subject: Subject, foundIds: number[], lastId: number): RepairLoss[] {
   const count = lastId - foundIds.length;
   if (count === 0) return [];
@@ -196,11 +196,11 @@ function untraced(subject: Subject, foundIds: number[], lastId: number): RepairL
     if (!found.has(id)) named.push(String(id));
   }
   if (count > named.length) named.push(`${count - named.length} more`);
-  const fate =
+  const outcome =
     count === 1
       ? 'Unless it had been deleted, it is lost'
       : 'Those that had not been deleted are lost';
-  const message = `Nothing was found of ${subject}${count === 1 ? '' : 's'} ${listed(named, 'and')}. ${fate}.`;
+  const message = `Nothing was found of ${subject}${count === 1 ? '' : 's'} ${listed(named, 'and')}. ${outcome}.`;
   return [{ subject: 'archive', id: null, isCopied: false, message }];
 }
 

@@ -1,9 +1,8 @@
-/** Makes a run or an experiment from what is left of its rows. No number is taken on trust. */
+/** Makes a run or an experiment from what is left of its rows. Every value is checked. */
 import * as z from 'zod';
 import { listed } from '@shared/format';
 import { annotationsSchema, type Annotations } from '@shared/run/annotations';
 import { encodeRun } from '@shared/run/codecEncode';
-import type { Run } from '@shared/run/run';
 import type { RunAnalysis } from '@shared/run/summary';
 import { computeSolutions } from '../../analysis/computeRun';
 import { summarizeRun } from '../../analysis/summarize';
@@ -26,11 +25,11 @@ import {
   type RunContents,
   type SolutionContent,
 } from '../packedRun';
-import { joinPieces } from '../columnRows';
+import { joinPieces } from '../runRows';
 import { packRow, unlessDamaged, unpackRow, verified, type PackedRow } from '../checksum';
 import type { Value } from './pages';
 
-/** The values of each row that has the run's id. There may be old copies among them. */
+/** These are the values of each row that has the run's id. There may be old copies among them. */
 export interface RunRows {
   runs: Value[][];
   recordings: Value[][];
@@ -40,9 +39,9 @@ export interface RunRows {
 
 export interface Salvage<Copy> {
   name: string | undefined;
-  /** Undefined if it is lost. */
+  /** It is undefined if nothing could be saved. */
   copy: Copy | undefined;
-  /** What is missing from it, each as a clause. */
+  /** Each is a clause that says what is missing from the copy. */
   losses: string[];
 }
 
@@ -97,7 +96,7 @@ interface Head {
   analysis: StoredAnalysis | undefined;
 }
 
-/** Each column of a row of `runs` by itself, so that one that is damaged costs no other. */
+/** Reads each column of a row of `runs` by itself, so that one that is damaged costs no other. */
 function headOf(row: Value[]): Head {
   const [, name, tags, notes, bookmarks, createdAt, trashedAt, analysis, crc] = row;
   const { shape } = annotationsSchema;
@@ -190,7 +189,7 @@ function analysisFor(
   const names = contents.solutions.map(solutionNameOf);
   if (names.length === 0) return undefined;
   const reference = names.find((name) => name === stored?.reference);
-  const run: Run = decodeRows(checked(contents), reference);
+  const run = decodeRows(checked(contents), reference);
   if (!stored || stored.reference !== reference) {
     if (stored) losses.push('it has lost its reference, so its errors were measured anew');
     const analysis = { ...summarizeRun(run), ...(stored?.trial && { trial: stored.trial }) };
@@ -239,7 +238,7 @@ function partOf<Content>(packed: Value, crc: Value): Part<Content> | undefined {
   return content ? { row, content } : undefined;
 }
 
-/** The value as it was stored, if it passes its CRC and `schema`. */
+/** Gives the value as it was stored, if it passes its CRC and `schema`. */
 function jsonOf<Content>(schema: z.ZodType<Content>, text: Value, crc: Value): Content | undefined {
   if (typeof text !== 'string') return undefined;
   const value = unlessDamaged(

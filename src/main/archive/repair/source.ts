@@ -2,8 +2,7 @@
 import { closeSync, copyFileSync, fstatSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { DamageError, explained, isCorruption, LockedError, noSuchArchive } from '../failures';
-import { checkHeader, checkIsFile, checkLength, checkStructure } from '../identity';
-import { PAGE_BYTES } from '../schema';
+import { checkHeader, checkIsFile, checkLength, checkStructure, PAGE_BYTES } from '../schema';
 
 /** Beside a database, either may hold pages that are newer or older than its own. */
 const JOURNAL_SUFFIXES = ['-journal', '-wal'];
@@ -11,9 +10,9 @@ const PAGE_SIZE_OFFSET = 16;
 
 export interface Source {
   file: number;
-  /** Pelorus's own, and any other that the header states, as another program may have changed it. */
+  /** These are Pelorus's own size and any other that the header states, as another program may change it. */
   pageSizes: number[];
-  /** Whether SQLite finds every page in order, in which case no row has gone without a trace. */
+  /** If SQLite finds every page in order, no row has gone without a trace. */
   isWhole: boolean;
   modifiedAt: string;
   close(): void;

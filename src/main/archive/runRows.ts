@@ -1,8 +1,11 @@
-/** The rows that hold a run's columns. Each function is called within a read or a write. */
-import type { RunAnalysis } from '@shared/run/summary';
-import type { PackedRow } from './checksum';
+/** Reads and writes the rows of a run. A function that takes a connection is called within a transaction. */
+import type { RunAnalysis, RunSummary } from '@shared/run/summary';
+import { ChecksumError, verified, type PackedRow } from './checksum';
 import type { Connection } from './connection';
 import type { PackedRun } from './packedRun';
+import { annotationsSchema, type Annotations } from '@shared/run/annotations';
+import type { StoredAnalysis } from '../formats/run/analysis';
+import { analysis1Schema } from '../formats/run/format1';
 
 /**
  * better-sqlite3 takes no value over 536 MB, and days of a real receiver's measurements can pack to
@@ -108,4 +111,32 @@ export function changeSolutionRows(connection: Connection, id: number, changes: 
   for (const [position, { packed, packed_crc: crc }] of changes.inserted) {
     connection.execute('INSERT INTO solutions VALUES (?, ?, ?, ?)', id, position, packed, crc);
   }
+}
+
+/** A row of the table `runs` has the user's annotations, and the analysis. */
+export interface RunRow extends Record<keyof Annotations | 'created_at' | 'analysis', string> {
+  id: number;
+  analysis_crc: number | null;
+}
+
+/** The cells are in the order name, tags, notes, bookmarks. */
+export function annotationCells({ name, tags, notes, bookmarks }: Annotations): string[] {
+  return [name, JSON.stringify([...new Set(tags)]), notes, JSON.stringify(bookmarks)];
+}
+
+/** A row from before schema 3 has no CRC, and is checked as a run file is. */
+export function analysisOf(row: RunRow): StoredAnalysis {
+  const analysis: unknown = JSON.parse(verified(row.analysis, row.analysis_crc));
+  if (row.analysis_crc === null && !analysis1Schema.safeParse(analysis).success) {
+    throw new ChecksumError();
+  }
+  return analysis as StoredAnalysis;
+}
+
+export function summaryOf(row: RunRow, analysis: RunAnalysis): RunSummary {
+  const { id, name, notes, created_at: createdAt } = row;
+  const tags = annotationsSchema.shape.tags.safeParse(JSON.parse(row.tags)).data;
+  const bookmarks = annotationsSchema.shape.bookmarks.safeParse(JSON.parse(row.bookmarks)).data;
+  if (!tags || !bookmarks || Number.isNaN(Date.parse(createdAt))) throw new ChecksumError();
+  return { id, name, createdAt, tags, notes, bookmarks, ...analysis };
 }
