@@ -5,8 +5,7 @@ import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { toRadians } from '@shared/units';
 import { geoidGrid } from '../../src/main/formats/geoid';
 import { api } from '../../src/renderer/api/client';
-import { placeOnGlobe } from '../../src/renderer/globe/placeOnGlobe';
-import { ThinnedTrack } from '../../src/renderer/globe/thinnedTrack';
+import { placeOnGlobe, ThinnedTrack } from '../../src/renderer/globe/globeTracks';
 import { loadGeoid } from '../../src/renderer/state/useGeoid';
 
 test('a long track is thinned except near the playhead, and breaks at a gap that it steps over', () => {

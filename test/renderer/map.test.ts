@@ -1,11 +1,16 @@
 import { expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { wrapAngle } from '@shared/numbers';
-import { latRadAt, MERCATOR, worldY } from '../../src/renderer/map/mercator';
-import { projectionFor, projectTrack } from '../../src/renderer/map/projection';
-import { spansInSight } from '../../src/renderer/map/spansInSight';
-import { NORTH_POLAR, SOUTH_POLAR } from '../../src/renderer/map/stereographic';
-import { Viewport } from '../../src/renderer/map/viewport';
+import {
+  latRadAt,
+  MERCATOR,
+  worldY,
+  projectionFor,
+  projectTrack,
+  NORTH_POLAR,
+  SOUTH_POLAR,
+} from '../../src/renderer/map/projection';
+import { spansInSight, Viewport } from '../../src/renderer/map/viewport';
 import { DEG, expectShare, expectWithin, largestDifference } from '../support/maths';
 
 const alongEquator = (...lonsDeg: number[]) => ({

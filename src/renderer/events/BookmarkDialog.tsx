@@ -15,7 +15,7 @@ export function BookmarkDialog({ run, timeS }: { run: RunSummary; timeS: number 
   const bookmarkOf = (summary?: RunSummary): Bookmark | undefined =>
     summary?.bookmarks.find((each) => each.timeS === timeS);
   const existing = bookmarkOf(run);
-  /** As the archive has it now, which another tab may have changed. */
+  // This is the bookmark as the archive has it now, since another tab may have changed it.
   const latest = useWorkspace(({ runs }) => bookmarkOf(runs?.find(({ id }) => id === run.id)));
   const [note, setNote] = useState(existing?.note ?? '');
   const [failure, setFailure] = useState<{ error: unknown } | null>(null);

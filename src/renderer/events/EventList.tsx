@@ -1,4 +1,17 @@
-import { Pencil } from 'lucide-react';
+import {
+  Pencil,
+  Ban,
+  Bookmark,
+  CircleX,
+  Crosshair,
+  LocateOff,
+  MapPin,
+  Satellite,
+  Search,
+  TriangleAlert,
+  Zap,
+  type LucideIcon,
+} from 'lucide-react';
 import {
   memo,
   useEffect,
@@ -10,9 +23,8 @@ import {
   type ReactElement,
 } from 'react';
 import { duration, fixed, seconds } from '@shared/format';
-import type { RunEvent } from '@shared/view/events';
+import type { RunEvent, EventKind } from '@shared/view/events';
 import { floorIndex, nearestIndex } from '@shared/numbers';
-import { factsOf } from '@shared/run/run';
 import { utcClock } from '@shared/time/utc';
 import { useKey } from '../keys/useKey';
 import type { Playhead } from '../state/playhead';
@@ -21,16 +33,28 @@ import type { ReplayProps } from '../state/replay';
 import { summaryOf } from '../state/workspace';
 import { IconButton } from '../ui/IconButton';
 import { useResize } from '../ui/useResize';
-import { EVENT_LOOKS } from './eventLooks';
 
-/** The keys still reach the rest, and the list moves on with them. */
+export const EVENT_LOOKS: Record<EventKind, { icon: LucideIcon; label: string }> = {
+  geometry: { icon: TriangleAlert, label: 'Poor geometry' },
+  fault: { icon: Zap, label: 'Faults' },
+  rejection: { icon: Ban, label: 'Sources that a solution excludes' },
+  satellite: { icon: Satellite, label: 'Satellites rising and setting' },
+  waypoint: { icon: MapPin, label: 'Waypoints' },
+  error: { icon: Crosshair, label: 'Errors outside their ellipse' },
+  noFix: { icon: LocateOff, label: 'Gaps, and intervals with no fix' },
+  divergence: { icon: CircleX, label: 'Divergence' },
+  bookmark: { icon: Bookmark, label: 'Bookmarks' },
+  match: { icon: Search, label: 'Matches' },
+};
+
+/** The list shows this many events at a time, and turns its page as the playhead moves. */
 const PAGE_LENGTH = 100;
 const SETTLE_MS = 120;
 
 interface EventListProps extends ReplayProps {
-  /** In order of time. */
+  /** They must be in order of time. */
   events: RunEvent[];
-  /** Shown when there are none. */
+  /** This text is shown when there are no events. */
   hint: string;
 }
 
@@ -54,7 +78,7 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   buttons.at((buttons.indexOf(event.target as HTMLButtonElement) + step) % buttons.length)?.focus();
 }
 
-/** The value, once it has stood still for a moment. */
+/** Follows a value, but only once it has stood still for a moment. */
 function useSettled(value: number): number {
   const [settled, setSettled] = useState(value);
   useEffect(() => {
@@ -119,7 +143,7 @@ export function EventList({ replay, events, hint }: EventListProps): ReactElemen
 
 interface EventRowProps extends ReplayProps {
   event: RunEvent;
-  /** The last one that the playhead has reached. */
+  /** It is true of the last event that the playhead has reached. */
   isLatest: boolean;
   isTabStop: boolean;
 }
@@ -132,7 +156,7 @@ const EventRow = memo(function EventRow({
 }: EventRowProps): ReactElement {
   const { kind, title, startS, endS, worstS } = event;
   const Icon = EVENT_LOOKS[kind].icon;
-  const utc = utcClock(factsOf(replay.run), worstS);
+  const utc = utcClock(replay.run, worstS);
 
   return (
     <li className={isLatest ? 'latest' : undefined}>

@@ -9,9 +9,11 @@ import {
   type RunEvent,
 } from '@shared/view/events';
 import { describeWhatIf } from '@shared/insight/whatIf';
+import type { Geometry } from '@shared/run/run';
 import { useKey } from '../keys/useKey';
 import { openDialog } from '../state/dialogs';
-import { usePreferences } from '../state/preferences';
+import { usePreferences, setPreferences } from '../state/preferences';
+import type { Playhead } from '../state/playhead';
 import type { ReplayProps } from '../state/replay';
 import { useWhatIfRun } from '../state/useWhatIfRun';
 import { useChoice } from '../state/view';
@@ -20,10 +22,12 @@ import { IconButton } from '../ui/IconButton';
 import { Panel } from '../ui/Panel';
 import { Popover } from '../ui/Popover';
 import { toggled } from '../ui/toggled';
-import { EventList } from './EventList';
-import { EVENT_LOOKS } from './eventLooks';
-import { GeometryTools } from './GeometryTools';
+import { EventList, EVENT_LOOKS } from './EventList';
 import { SeriesSearchForm } from './SeriesSearchForm';
+import { worstGeometryEpoch } from '@shared/insight/geometry';
+import { poorGdopSchema } from '@shared/preferences';
+import { readTypedNumber, refusalOf } from '../ui/typedNumber';
+import { useEntry } from '../ui/useEntry';
 
 export function EventsPanel({ replay }: ReplayProps): ReactElement {
   const { run, solutions, playhead } = replay;
@@ -33,6 +37,7 @@ export function EventsPanel({ replay }: ReplayProps): ReactElement {
   const [isSearching, setIsSearching] = useState(false);
 
   const whatIfRun = useWhatIfRun(run);
+  const { sky } = whatIfRun ?? run;
   const found = useMemo(
     () => findEvents(run, solutions, poorGdop, whatIfRun ?? run),
     [run, solutions, poorGdop, whatIfRun],
@@ -88,9 +93,15 @@ export function EventsPanel({ replay }: ReplayProps): ReactElement {
           <SeriesSearchForm replay={replay} />
         ) : (
           <>
-            <GeometryTools replay={replay} />
+            {sky ? (
+              <GeometryTools playhead={playhead} geometry={sky.geometry} />
+            ) : (
+              <p className="events-note">
+                This run has no sky, so no events of geometry or satellites.
+              </p>
+            )}
             {whatIfRun && (
-              <p className="events-what-if">
+              <p className="events-note">
                 <b>What if: {describeWhatIf(run, whatIfRun.whatIf)}.</b> The solutions’ events are
                 still those of the run’s own sky.
               </p>
@@ -100,5 +111,53 @@ export function EventsPanel({ replay }: ReplayProps): ReactElement {
         )}
       </div>
     </Panel>
+  );
+}
+
+function takePoorGdop(text: string): string | null {
+  const value = readTypedNumber(text);
+  const { data: poorGdop, error } = poorGdopSchema.safeParse(value);
+  if (error) return `Poor GDOP ${refusalOf(value, error.issues[0].message)}.`;
+  void setPreferences({ poorGdop });
+  return null;
+}
+
+/** Sets the GDOP over which geometry counts as poor, and jumps to the worst of it. */
+function GeometryTools({
+  playhead,
+  geometry,
+}: {
+  playhead: Playhead;
+  geometry: Geometry;
+}): ReactElement {
+  const poorGdop = usePreferences((preferences) => preferences.poorGdop);
+  const { input, refusal } = useEntry(String(poorGdop), takePoorGdop);
+  const goToWorst = (): void => {
+    playhead.pause();
+    playhead.seekEpoch(worstGeometryEpoch(geometry));
+  };
+  return (
+    <div className="event-tools">
+      <div>
+        <label className="muted" htmlFor="poor-gdop">
+          Poor GDOP
+        </label>
+        <input
+          id="poor-gdop"
+          className="field number"
+          inputMode="decimal"
+          title="Geometry is poor where GDOP is over this"
+          {...input}
+        />
+        <button className="button" onClick={goToWorst}>
+          Go to worst
+        </button>
+      </div>
+      {refusal && (
+        <p className="problem" role="alert">
+          {refusal}
+        </p>
+      )}
+    </div>
   );
 }

@@ -1,6 +1,10 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import { COMPARISONS, searchSeries, type SeriesSearch } from '@shared/view/events';
-import { plotChoicesFor } from '@shared/series/catalog';
+import {
+  COMPARISONS,
+  searchableChoicesFor,
+  searchSeries,
+  type SeriesSearch,
+} from '@shared/series/search';
 import { usePlotSubject } from '../plots/usePlotSubject';
 import type { ReplayProps } from '../state/replay';
 import { NumberInput, type TypedNumber } from '../ui/NumberInput';
@@ -15,8 +19,7 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
   const [limit, setLimit] = useState<TypedNumber>(undefined);
 
   const { choices, choice, candidates } = useMemo(() => {
-    // The values of visibility's bars are rows of a chart; elevation says the same in degrees.
-    const choices = plotChoicesFor(subject).filter(({ id }) => id !== 'visibility');
+    const choices = searchableChoicesFor(subject);
     const choice = choices.find(({ id }) => id === choiceId) ?? choices[0];
     const plots = choice.build(subject);
     const candidates = plots.flatMap((plot) =>
@@ -31,8 +34,7 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
   const chosen = candidates.at(seriesIndex) ?? candidates.at(0);
   const isReady = chosen !== undefined && typeof limit === 'number';
   const matches = useMemo(
-    () =>
-      isReady ? searchSeries(subject.run.recording.timeS, { ...chosen, comparison, limit }) : [],
+    () => (isReady ? searchSeries(subject.run.timeS, { ...chosen, comparison, limit }) : []),
     [isReady, subject, chosen, comparison, limit],
   );
 

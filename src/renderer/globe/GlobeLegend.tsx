@@ -3,21 +3,28 @@ import { fixed, seconds } from '@shared/format';
 import { seaLevelHeightM } from '@shared/geodesy/geoid';
 import { inViewAt } from '@shared/insight/skyView';
 import { describeWhatIf } from '@shared/insight/whatIf';
-import { NO_SATELLITE } from '@shared/run/receiver';
-import { pathOf } from '@shared/run/run';
+import type { ShownSolution } from '@shared/view/shownSolution';
+import { absenceAt, fixRowAt, referenceLabelOf } from '@shared/view/trajectoryView';
 import { useGeoid } from '../state/useGeoid';
 import { SolutionKeys } from '../ui/SolutionKeys';
 import type { Drawn } from './globe';
 import { GLOBE_COLORS } from './globeColors';
+import { hasEllipsoidAt } from './globeTracks';
 
 const MAX_LISTED = 3;
 
 export function GlobeLegend({ replay, whatIfRun, epoch, magnification }: Drawn): ReactElement {
   const geoid = useGeoid();
   const run = whatIfRun ?? replay.run;
-  const { sky, recording } = run;
-  const inView = inViewAt(run, epoch).map(({ satellite }) => sky.satellites[satellite].id);
+  const { sky, timeS, path } = run;
+  const inView = inViewAt(run, epoch).map(({ satellite }) => sky?.satellites[satellite].id);
   const slot = whatIfRun ? null : replay.slotAt(epoch);
+  const referenceLabel = referenceLabelOf(replay.run);
+  const describeLack = (shown: ShownSolution): string => {
+    const row = fixRowAt(shown, epoch);
+    if (row === undefined) return absenceAt(run, shown, epoch) ?? '';
+    return hasEllipsoidAt(shown.solution, row) ? '' : 'no σ, so no ellipsoid';
+  };
   return (
     <div
       className="globe-legend"
@@ -33,25 +40,36 @@ export function GlobeLegend({ replay, whatIfRun, epoch, magnification }: Drawn):
       {slot && (
         <p>
           <i style={{ background: GLOBE_COLORS.measured }} />
-          Measuring{' '}
-          {slot.satellite === NO_SATELLITE
-            ? 'the altimeter'
-            : sky.satellites[slot.satellite].id} at {seconds(recording.timeS[epoch])}
+          Measuring {slot.satellite ?? 'the altimeter'} at {seconds(timeS[epoch])}
           {slot.isLost && ' (lost)'}
         </p>
       )}
-      <p>
-        <i style={{ background: GLOBE_COLORS.inView }} />
-        In view: {inView.join(', ') || 'none'}
-      </p>
+      {sky ? (
+        <p>
+          <i style={{ background: GLOBE_COLORS.inView }} />
+          In view: {inView.join(', ') || 'none'}
+        </p>
+      ) : (
+        <p>This run has no sky, so no satellites are shown</p>
+      )}
       {magnification !== null && (
         <>
-          <p>{fixed(seaLevelHeightM(pathOf(run), epoch, geoid), 0)} m above sea level</p>
+          <p>{fixed(seaLevelHeightM(path.track, epoch, geoid), 0)} m above sea level</p>
           <p>
             95 % ellipsoids{whatIfRun && ' of the run’s own sky'},{' '}
             {magnification > 1 ? `magnified ${magnification}×` : 'to scale'}
           </p>
-          <SolutionKeys solutions={replay.solutions} mostListed={MAX_LISTED} />
+          {referenceLabel && (
+            <p>
+              <i className="line" style={{ background: GLOBE_COLORS.vehicle }} />
+              {referenceLabel}
+            </p>
+          )}
+          <SolutionKeys
+            solutions={replay.solutions}
+            mostListed={MAX_LISTED}
+            describe={describeLack}
+          />
         </>
       )}
     </div>

@@ -1,18 +1,23 @@
 import './globe.css';
-import { useEffect, useRef, type KeyboardEvent, type ReactElement } from 'react';
+import {
+  useEffect,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type ReactElement,
+  type RefObject,
+} from 'react';
+import type { Run } from '@shared/run/run';
 import type { ReplayProps } from '../state/replay';
 import { useWhatIfRun } from '../state/useWhatIfRun';
-import { useChoice, useView } from '../state/view';
+import { setView, useChoice, useView, type CameraPose, type GlobeViewName } from '../state/view';
 import { Panel } from '../ui/Panel';
 import { Placeholder } from '../ui/Placeholder';
 import { Segmented } from '../ui/Segmented';
-import type { GlobeViewName } from './cameraViews';
-import type { Globe } from './globe';
+import type { Globe, Drawn } from './globe';
 import { GlobeLegend } from './GlobeLegend';
-import { useGlobe } from './useGlobe';
-
-const VIEWS = { sky: 'Sky', flight: 'Flight', chase: 'Chase' };
-const REAL_VIEWS = { ...VIEWS, flight: 'Track' };
+import { messageOf } from '@shared/errors';
+import { loadGeoid } from '../state/useGeoid';
 
 const STEERING: Partial<Record<string, Parameters<Globe['steer']>>> = {
   ArrowLeft: [-1, 0, 0],
@@ -24,10 +29,21 @@ const STEERING: Partial<Record<string, Parameters<Globe['steer']>>> = {
   '-': [0, 0, -1],
 };
 
+/** The views that a run has the data for, with their labels. */
+function viewsOf({ sky, provenance }: Run): Partial<Record<GlobeViewName, string>> {
+  return {
+    ...(sky && { sky: 'Sky' }),
+    flight: provenance.scenario ? 'Flight' : 'Track',
+    chase: 'Chase',
+  };
+}
+
 export function GlobePanel({ replay }: ReplayProps): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const { globe, drawn, failure } = useGlobe(container);
-  const [viewName, setViewName] = useChoice('globeView');
+  const [wantedView, setViewName] = useChoice('globeView');
+  const views = viewsOf(replay.run);
+  const viewName = wantedView in views ? wantedView : 'flight';
   const whatIfRun = useWhatIfRun(replay.run);
 
   useEffect(
@@ -45,14 +61,7 @@ export function GlobePanel({ replay }: ReplayProps): ReactElement {
   return (
     <Panel
       title="Globe"
-      tools={
-        <Segmented
-          label="Globe view"
-          choices={replay.run.scenario ? VIEWS : REAL_VIEWS}
-          value={viewName}
-          onChoose={choose}
-        />
-      }
+      tools={<Segmented label="Globe view" choices={views} value={viewName} onChoose={choose} />}
     >
       <div
         ref={container}
@@ -76,4 +85,50 @@ export function GlobePanel({ replay }: ReplayProps): ReactElement {
       )}
     </Panel>
   );
+}
+
+interface LoadedGlobe {
+  globe: Globe | null;
+  drawn: Drawn | null;
+  failure: string | null;
+}
+
+function hasWebgl(): boolean {
+  const context = document.createElement('canvas').getContext('webgl2');
+  context?.getExtension('WEBGL_lose_context')?.loseContext();
+  return context !== null;
+}
+
+function onPose(globePose: CameraPose): void {
+  setView({ globePose });
+}
+
+/** Keeps a Globe in the container. It is given no replay, because its closures would keep that in memory. */
+function useGlobe(container: RefObject<HTMLElement | null>): LoadedGlobe {
+  const [globe, setGlobe] = useState<Globe | null>(null);
+  const [drawn, setDrawn] = useState<Drawn | null>(null);
+  const [failure, setFailure] = useState<string | null>(null);
+
+  useEffect(() => {
+    let created: Globe | undefined;
+    const onFailure = (error: unknown): void => {
+      console.error(error);
+      setFailure(`${messageOf(error)} Hide the globe and show it to try again.`);
+    };
+    // Cesium is large, so it loads after the map is on the screen.
+    Promise.all([import('./globe'), loadGeoid()])
+      .then(([module]) => {
+        if (!container.current) return;
+        if (!hasWebgl()) {
+          setFailure('It needs WebGL. The rest works without it.');
+          return;
+        }
+        created = new module.Globe(container.current, { onDrawn: setDrawn, onPose, onFailure });
+        setGlobe(created);
+      })
+      .catch(onFailure);
+    return () => created?.destroy();
+  }, [container]);
+
+  return { globe, drawn, failure };
 }

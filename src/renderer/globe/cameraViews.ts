@@ -1,3 +1,4 @@
+/** The globe's three views: where each puts the camera, and how it shows the ellipsoids. */
 import { BoundingSphere, Cartesian3, HeadingPitchRange, Matrix4, type Camera } from 'cesium';
 import { ELLIPSOID_SIGMAS } from '@shared/geodesy/errorEllipsoid';
 import { norm } from '@shared/geodesy/vector';
@@ -6,22 +7,11 @@ import { lengthAt } from '@shared/run/estimationErrors';
 import { sigmaAt } from '@shared/run/solution';
 import { satelliteMotion } from '@shared/sky/sky';
 import { toRadians } from '@shared/units';
+import { fixRowAt } from '@shared/view/trajectoryView';
 import type { Replay } from '../state/replay';
-import { receiverOnGlobe } from './placeOnGlobe';
+import type { CameraPose, GlobeViewName } from '../state/view';
+import { vehicleOnGlobe } from './globeTracks';
 import { cartesian } from './primitives';
-
-export type GlobeViewName = 'sky' | 'flight' | 'chase';
-
-/** Where the camera stood in a view of a run, as plain numbers. */
-export interface CameraPose {
-  runId: number;
-  viewName: GlobeViewName;
-  epoch: number;
-  /** The transform to ECEF from the frame in which the camera turns. */
-  transform: number[];
-  /** Its position, its direction and its up, on the axes of that frame. */
-  vectors: number[];
-}
 
 export function readPose(camera: Camera): Pick<CameraPose, 'transform' | 'vectors'> {
   return {
@@ -37,11 +27,11 @@ export function applyPose(camera: Camera, { transform, vectors }: CameraPose): v
 }
 
 export interface CameraView {
-  /** Across the narrower side of the panel. */
+  /** This is the angle across the narrower side of the panel. */
   fieldOfViewRad: number;
-  /** Of the ellipsoids; null for none. */
+  /** The ellipsoids are enlarged by this factor. If it is null, no solution is drawn. */
   magnification: number | null;
-  followsAircraft: boolean;
+  followsVehicle: boolean;
   aim: (camera: Camera, epoch: number) => void;
 }
 
@@ -51,22 +41,22 @@ export const CAMERA_VIEWS: Record<GlobeViewName, (replay: Replay) => CameraView>
   chase: chaseView,
 };
 
-/** The whole constellation. A long lens keeps near and far orbits alike in size. */
+/** Shows the whole constellation. A narrow field of view keeps near and far orbits alike in size. */
 function skyView({ run }: Replay): CameraView {
   const fieldOfViewRad = toRadians(24);
   const roomForLabels = 1.08;
   // Seen from straight above, a line of sight to the zenith would be a dot.
   const sidestepRad = toRadians(28);
-  const radiiM = run.sky.satellites.map((_, i) =>
-    norm(satelliteMotion(run.sky, i, 0).positionEcefM),
-  );
-  const heightM = (roomForLabels * Math.max(...radiiM)) / Math.sin(fieldOfViewRad / 2);
+  const { sky, earth } = run;
+  const orbitRadiiM = sky?.satellites.map((_, i) => norm(satelliteMotion(sky, i, 0).positionEcefM));
+  const radiusM = Math.max(earth.semiMajorAxisM, ...(orbitRadiiM ?? []));
+  const heightM = (roomForLabels * radiusM) / Math.sin(fieldOfViewRad / 2);
   return {
     fieldOfViewRad,
     magnification: null,
-    followsAircraft: false,
+    followsVehicle: false,
     aim(camera, epoch) {
-      const { latRad, lonRad } = receiverOnGlobe(run, epoch);
+      const { latRad, lonRad } = vehicleOnGlobe(run, epoch);
       camera.lookAtTransform(Matrix4.IDENTITY);
       camera.setView({
         destination: Cartesian3.fromRadians(
@@ -79,12 +69,13 @@ function skyView({ run }: Replay): CameraView {
   };
 }
 
+/** Shows the whole path from the south, with the ellipsoids enlarged until they can be seen. */
 function flightView(replay: Replay): CameraView {
   const fieldOfViewRad = toRadians(40);
   const { lastEpoch } = replay.playhead;
   const samples = 64;
   const points = Array.from({ length: samples + 1 }, (_, i) =>
-    cartesian(receiverOnGlobe(replay.run, Math.round((lastEpoch * i) / samples)).positionEcefM),
+    cartesian(vehicleOnGlobe(replay.run, Math.round((lastEpoch * i) / samples)).positionEcefM),
   );
   const sphere = BoundingSphere.fromPoints(points);
   const largestM = reachM(replay, 0, lastEpoch);
@@ -92,7 +83,7 @@ function flightView(replay: Replay): CameraView {
   return {
     fieldOfViewRad,
     magnification: Math.max(1, roundStep((0.7 * radiusM) / largestM)),
-    followsAircraft: false,
+    followsVehicle: false,
     aim(camera) {
       camera.lookAt(
         sphere.center,
@@ -102,19 +93,19 @@ function flightView(replay: Replay): CameraView {
   };
 }
 
-/** From behind and a little above, far enough off to hold the ellipsoids. */
+/** Follows the vehicle from behind and a little above, from far enough off to hold the ellipsoids. */
 function chaseView(replay: Replay): CameraView {
   const fieldOfViewRad = toRadians(50);
   const steadyingEpochs = 24;
   return {
     fieldOfViewRad,
     magnification: 1,
-    followsAircraft: true,
+    followsVehicle: true,
     aim(camera, epoch) {
       const rangeM =
         reachM(replay, epoch - steadyingEpochs, epoch + steadyingEpochs) /
         Math.sin(fieldOfViewRad / 2);
-      const target = cartesian(receiverOnGlobe(replay.run, epoch).positionEcefM);
+      const target = cartesian(vehicleOnGlobe(replay.run, epoch).positionEcefM);
       camera.lookAt(
         target,
         new HeadingPitchRange(replay.headingRadAt(epoch), toRadians(-18), rangeM),
@@ -125,13 +116,15 @@ function chaseView(replay: Replay): CameraView {
 
 const MIN_REACH_M = 20;
 
-/** A bound on how far from the aircraft any ellipsoid reaches over a span of epochs. */
+/** A bound on how far from the path any ellipsoid reaches over a span of epochs. */
 function reachM({ solutions, playhead }: Replay, first: number, last: number): number {
   let farthestM = MIN_REACH_M;
-  for (const { solution, offsetsM } of solutions) {
-    for (let k = Math.max(0, first); k <= Math.min(last, playhead.lastEpoch); k++) {
-      const eachM =
-        lengthAt(offsetsM, k) + ELLIPSOID_SIGMAS * sigmaAt(solution.positionCovarianceM2, k);
+  for (const shown of solutions) {
+    for (let epoch = Math.max(0, first); epoch <= Math.min(last, playhead.lastEpoch); epoch++) {
+      const row = fixRowAt(shown, epoch);
+      if (row === undefined) continue;
+      const sigmaM = sigmaAt(shown.solution.positionCovarianceM2, row) || 0;
+      const eachM = lengthAt(shown.offsetsM, row) + ELLIPSOID_SIGMAS * sigmaM;
       if (eachM > farthestM) farthestM = eachM;
     }
   }

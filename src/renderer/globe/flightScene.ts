@@ -8,108 +8,116 @@ import {
   Matrix3,
   Matrix4,
   PerInstanceColorAppearance,
+  PointPrimitiveCollection,
   PolylineCollection,
   Primitive,
   PrimitiveCollection,
+  type PointPrimitive,
 } from 'cesium';
 import { errorEllipsoid } from '@shared/geodesy/errorEllipsoid';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { scale } from '@shared/geodesy/vector';
-import type { ShownSolution } from '@shared/view/shownSolution';
 import type { Track } from '@shared/geodesy/track';
+import { scale } from '@shared/geodesy/vector';
+import { referenceOf } from '@shared/run/run';
 import { areaOpacity, dashesPxOf } from '@shared/view/colors';
+import type { ShownSolution } from '@shared/view/shownSolution';
+import { fixRowAt, lastRowReached, rowsAfterGaps } from '@shared/view/trajectoryView';
 import type { Replay } from '../state/replay';
 import { readPalette } from '../ui/palette';
 import { GLOBE_COLORS } from './globeColors';
-import { placeOnGlobe } from './placeOnGlobe';
+import { hasEllipsoidAt, placeOnGlobe, ThinnedTrack } from './globeTracks';
 import { BrokenLine, cartesian } from './primitives';
-import { ThinnedTrack } from './thinnedTrack';
+
+const DOT_SIZE_PX = 8;
 
 interface TrackMarks {
-  states: Track;
+  timeS: Float64Array;
+  track: Track;
   thinned: ThinnedTrack;
   line: BrokenLine;
 }
 
-interface SolutionMarks {
+interface SolutionMarks extends TrackMarks {
   shown: ShownSolution;
-  track: TrackMarks;
-  /** A body and its outline, each a unit sphere that a matrix shapes. */
+  /** These are a body and its outline. Each is a unit sphere, which a matrix shapes. */
   ellipsoid: Primitive[];
+  /** A position with no covariance has no ellipsoid, and is marked by this dot. */
+  dot: PointPrimitive;
 }
 
-/** The true path, the estimated tracks, and their 95 % ellipsoids. */
+function trackMarks(timeS: Float64Array, track: Track, line: BrokenLine): TrackMarks {
+  return { timeS, track, line, thinned: new ThinnedTrack(track.latRad, rowsAfterGaps(timeS)) };
+}
+
+/** Draws the reference, and each solution's track and 95 % ellipsoid. */
 export class FlightScene {
   readonly primitives = new PrimitiveCollection();
-  private readonly truePath: TrackMarks | undefined;
+  private readonly reference: TrackMarks | undefined;
   private readonly solutions: SolutionMarks[];
   private readonly frame: LevelFrame;
+  private readonly epochTimesS: Float64Array;
 
-  constructor(replay: Replay) {
+  constructor({ run, solutions }: Replay) {
     // The globe is dark in either theme.
     const palette = readPalette('dark');
     const lines = new PolylineCollection();
+    const dots = new PointPrimitiveCollection();
     this.primitives.add(lines);
-    this.frame = new LevelFrame(replay.run.recording.earth);
-    const trackOf = (
-      states: Track,
-      cssColor: string,
-      widthPx: number,
-      dashesPx: readonly number[] = [],
-    ): TrackMarks => ({
-      states,
-      thinned: new ThinnedTrack(states.latRad),
-      line: new BrokenLine(lines, cssColor, widthPx, dashesPx),
-    });
-    const { truth } = replay.run;
-    this.truePath = truth && trackOf(truth.states, GLOBE_COLORS.aircraft, 2);
-    this.solutions = replay.solutions.map((shown) => {
-      const ellipsoid = unitSphere(
-        Color.fromCssColorString(palette[shown.color]),
-        areaOpacity(replay.solutions.length),
-      );
+    this.primitives.add(dots);
+    this.frame = new LevelFrame(run.earth);
+    this.epochTimesS = run.timeS;
+
+    const reference = referenceOf(run);
+    const referenceLine = new BrokenLine(lines, GLOBE_COLORS.vehicle, 2, []);
+    this.reference = reference && trackMarks(reference.timeS, reference.track, referenceLine);
+    this.solutions = solutions.map((shown) => {
+      const color = Color.fromCssColorString(palette[shown.color]);
+      const ellipsoid = unitSphere(color, areaOpacity(solutions.length));
       for (const primitive of ellipsoid) this.primitives.add(primitive);
-      const track = trackOf(
-        shown.solution.states,
-        palette[shown.color],
-        1.5,
-        dashesPxOf(shown.color),
-      );
-      return { shown, ellipsoid, track };
+      const dot = dots.add({ color, pixelSize: DOT_SIZE_PX, show: false });
+      const line = new BrokenLine(lines, palette[shown.color], 1.5, dashesPxOf(shown.color));
+      return { ...trackMarks(shown.timeS, shown.solution.track, line), shown, ellipsoid, dot };
     });
   }
 
-  /** With no magnification, only the true path is drawn. */
+  /** If `magnification` is null, only the reference is drawn. */
   moveTo(epoch: number, magnification: number | null): void {
-    if (this.truePath) this.showTrack(this.truePath, epoch);
-    for (const { shown, track, ellipsoid } of this.solutions) {
-      const { states } = shown.solution;
-      if (magnification === null) track.line.show([]);
-      else this.showTrack(track, epoch);
-      const exists = magnification !== null && !Number.isNaN(states.latRad[epoch]);
-      for (const primitive of ellipsoid) {
-        primitive.show = exists;
-        if (exists) primitive.modelMatrix = this.shapeOf(shown, epoch, magnification);
+    if (this.reference) this.showTrack(this.reference, epoch);
+    for (const marks of this.solutions) {
+      marks.dot.show = false;
+      for (const primitive of marks.ellipsoid) primitive.show = false;
+      if (magnification === null) {
+        marks.line.show([]);
+      } else {
+        this.showTrack(marks, epoch);
+        this.showFix(marks, epoch, magnification);
       }
     }
   }
 
-  private showTrack({ states, thinned, line }: TrackMarks, epoch: number): void {
-    const pointAt = (each: number): Cartesian3 =>
-      cartesian(placeOnGlobe(this.frame, states, each).positionEcefM);
-    line.show(thinned.stretchesAround(epoch).map((epochs) => epochs.map(pointAt)));
+  private showTrack({ timeS, track, thinned, line }: TrackMarks, epoch: number): void {
+    const pointAt = (row: number): Cartesian3 =>
+      cartesian(placeOnGlobe(this.frame, track, row).positionEcefM);
+    const stretches = thinned.stretchesAround(lastRowReached(timeS, this.epochTimesS[epoch]));
+    line.show(stretches.map((rows) => rows.map(pointAt)));
   }
 
-  private shapeOf({ solution }: ShownSolution, epoch: number, magnification: number): Matrix4 {
-    const frame = placeOnGlobe(this.frame, solution.states, epoch);
-    const columns = errorEllipsoid(solution.positionCovarianceM2, epoch).flatMap((axisM) => {
+  private showFix(marks: SolutionMarks, epoch: number, magnification: number): void {
+    const { shown, track, ellipsoid, dot } = marks;
+    const row = fixRowAt(shown, epoch);
+    if (row === undefined) return;
+    const frame = placeOnGlobe(this.frame, track, row);
+    const position = cartesian(frame.positionEcefM);
+    if (!hasEllipsoidAt(shown.solution, row)) {
+      Object.assign(dot, { position, show: true });
+      return;
+    }
+    const columns = errorEllipsoid(shown.solution.positionCovarianceM2, row).flatMap((axisM) => {
       const { x, y, z } = scale(axisM, frame.toEcef(axisM, axisM), magnification);
       return [x, y, z];
     });
-    return Matrix4.fromRotationTranslation(
-      Matrix3.fromColumnMajorArray(columns),
-      cartesian(frame.positionEcefM),
-    );
+    const shape = Matrix4.fromRotationTranslation(Matrix3.fromColumnMajorArray(columns), position);
+    for (const primitive of ellipsoid) Object.assign(primitive, { modelMatrix: shape, show: true });
   }
 }
 

@@ -12,21 +12,15 @@ import {
 } from 'cesium';
 import type { WhatIfRun } from '@shared/insight/whatIf';
 import type { Replay } from '../state/replay';
-import {
-  applyPose,
-  CAMERA_VIEWS,
-  readPose,
-  type CameraPose,
-  type CameraView,
-  type GlobeViewName,
-} from './cameraViews';
+import type { CameraPose, GlobeViewName } from '../state/view';
+import { applyPose, CAMERA_VIEWS, readPose, type CameraView } from './cameraViews';
 import { FlightScene } from './flightScene';
 import { GLOBE_COLORS } from './globeColors';
 import { SkyScene } from './skyScene';
 
 /** After a slow move to a new epoch, the globe rests this many times as long as that took. */
 const REST_FACTOR = 3;
-const LONGEST_REST_MS = 1500;
+const MAX_REST_MS = 1500;
 const QUICK_FRAME_MS = 40;
 const KEY_TURN_RAD = 0.12;
 
@@ -55,11 +49,11 @@ interface Stage extends GlobeContent {
   sky: SkyScene;
   flight: FlightScene;
   drawn: Drawn | null;
-  /** The epoch for which the camera was last aimed. */
+  /** The camera was last aimed at the vehicle's position at this epoch. */
   aimedEpoch: number;
 }
 
-/** Cesium adds an inline style sheet by its credits. Here it never meets the page's policy. */
+/** Cesium puts an inline style sheet beside its credits. Outside the page, the page's CSP does not refuse it. */
 function detachedShadowElement(): HTMLElement {
   const shadow = document.createElement('div').attachShadow({ mode: 'open' });
   return shadow.appendChild(document.createElement('div'));
@@ -148,7 +142,7 @@ export class Globe {
     stage.view.aim(this.widget.camera, stage.aimedEpoch);
   }
 
-  /** Goes round what the camera looks at. Each argument is −1, 0 or 1. */
+  /** Moves the camera about what it looks at. Each argument is −1, 0 or 1. */
   steer(right: number, up: number, closer: number): void {
     const { camera } = this.widget;
     const { x, y, z } = camera.position;
@@ -168,7 +162,7 @@ export class Globe {
     const frameMs = nowMs - this.previousFrameMs;
     this.previousFrameMs = nowMs;
     if (this.hasJustMoved && frameMs > QUICK_FRAME_MS) {
-      this.restUntilMs = nowMs + Math.min(REST_FACTOR * frameMs, LONGEST_REST_MS);
+      this.restUntilMs = nowMs + Math.min(REST_FACTOR * frameMs, MAX_REST_MS);
     }
     this.hasJustMoved = false;
     this.hasJustDrawn = false;
@@ -180,7 +174,7 @@ export class Globe {
     }
   };
 
-  /** The camera is served even while the globe rests, because the user's hand is on it. */
+  /** While the globe rests it stays at its epoch, but still follows the user's moves of the camera. */
   private draw(stage: Stage, isRested: boolean): void {
     const { widget } = this;
     const { replay, whatIfRun, view, viewName } = stage;
@@ -189,7 +183,7 @@ export class Globe {
       stage.drawn = { replay, whatIfRun, epoch, magnification: view.magnification };
       stage.sky.moveTo(epoch, viewName === 'sky');
       stage.flight.moveTo(epoch, view.magnification);
-      if (view.followsAircraft && epoch !== stage.aimedEpoch) this.resetCamera();
+      if (view.followsVehicle && epoch !== stage.aimedEpoch) this.resetCamera();
       widget.scene.requestRender();
       this.hasJustMoved = true;
     }
@@ -211,7 +205,7 @@ export class Globe {
     if (widget.container.ariaBusy !== isBusy) widget.container.ariaBusy = isBusy;
   }
 
-  /** Cesium's field of view is across the wider side. */
+  /** Cesium measures its field of view across the wider side of the panel, and our views across the narrower. */
   private fitLens(narrowFieldRad: number): void {
     const { frustum } = this.widget.camera;
     if (!(frustum instanceof PerspectiveFrustum) || !frustum.aspectRatio) return;

@@ -1,7 +1,7 @@
-/** Space is dark in either theme. */
+/** Space is dark in either theme. These are apart from the scenes, so that the legend does not load Cesium. */
 export const GLOBE_COLORS = {
   space: '#070a0f',
-  aircraft: '#ffffff',
+  vehicle: '#ffffff',
   orbit: '#7f93ad2e',
   outOfView: '#8d9aa9',
   inView: '#dbe6f2',

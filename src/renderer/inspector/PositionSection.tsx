@@ -1,15 +1,37 @@
+/** Each solution at one epoch: its kind of fix, its error and its σ, or why it has no position. */
 import type { ReactElement } from 'react';
 import { compact, seconds } from '@shared/format';
 import { NED_AXES, type NedColumns } from '@shared/run/estimationErrors';
+import type { Run } from '@shared/run/run';
+import { FIX_STATUS_NAMES, noFixReasonAt, type FixStatusName } from '@shared/run/solution';
+import { SAME_EPOCH_S } from '@shared/run/trajectory';
 import type { ShownSolution } from '@shared/view/shownSolution';
-import { noFixReasonAt, type Solution } from '@shared/run/solution';
+import {
+  absenceAt,
+  fixRowAt,
+  referenceAtEpochs,
+  referenceLabelOf,
+} from '@shared/view/trajectoryView';
 import type { EpochProps } from '../state/replay';
 import { Swatch } from '../ui/Swatch';
+
+const STATUS_LOOKS: Record<FixStatusName, { word: string; meaning: string }> = {
+  none: { word: 'no fix', meaning: 'The solution marks this position as no fix' },
+  single: { word: 'single', meaning: 'A single-point fix, from one receiver’s measurements' },
+  dgnss: { word: 'DGNSS', meaning: 'A fix with differential corrections' },
+  float: { word: 'float', meaning: 'A carrier-phase fix whose ambiguities are not resolved' },
+  fixed: { word: 'fixed', meaning: 'A carrier-phase fix with integer ambiguities' },
+  coasting: {
+    word: 'coasting',
+    meaning: 'Too few measurements for a fix: it goes by its motion model',
+  },
+  unknown: { word: 'fix', meaning: 'The file does not say what kind of fix this is' },
+};
 
 interface Subject {
   title: string;
   label: string;
-  /** What is shown above each solution's σ. */
+  /** Gives what is shown above each solution's σ. */
   offsetsOf: (shown: ShownSolution) => NedColumns | null;
 }
 
@@ -25,16 +47,20 @@ const SCATTER: Subject = {
 };
 const SIGMA: Subject = { title: 'Position σ, m', label: 'Position σ', offsetsOf: () => null };
 
-/** The errors where the truth is known. Else a station's scatter, or only σ. */
+/** Errors are shown where there is a reference. Elsewhere a station shows its scatter, and others only σ. */
 export function PositionSection({ replay, epoch }: EpochProps): ReactElement {
-  const { truth } = replay.run;
-  const isKnown = truth !== undefined && !Number.isNaN(truth.states.latRad[epoch]);
-  const withoutTruth = replay.isStation ? SCATTER : SIGMA;
-  const { title, label, offsetsOf } = isKnown ? ERROR : withoutTruth;
+  const { run } = replay;
+  const reference = referenceAtEpochs(run);
+  const isKnown = reference !== undefined && !Number.isNaN(reference.latRad[epoch]);
+  const withoutReference = run.isStation ? SCATTER : SIGMA;
+  const { title, label, offsetsOf } = isKnown ? ERROR : withoutReference;
+  const remark = reference
+    ? `${isKnown ? 'Measured from' : 'Not known at this epoch'}: ${referenceLabelOf(run)}`
+    : 'This run has no reference, so there are no errors.';
   return (
     <section>
       <h3>{title}</h3>
-      {truth && !isKnown && <p className="muted">The truth is not known at this epoch.</p>}
+      <p className="muted remark">{remark}</p>
       <table className="errors" aria-label={label}>
         <thead>
           <tr>
@@ -46,7 +72,13 @@ export function PositionSection({ replay, epoch }: EpochProps): ReactElement {
           </tr>
         </thead>
         {replay.solutions.map((shown) => (
-          <SolutionRows key={shown.key} shown={shown} offsetsM={offsetsOf(shown)} epoch={epoch} />
+          <SolutionRows
+            key={shown.key}
+            run={run}
+            shown={shown}
+            offsetsM={offsetsOf(shown)}
+            epoch={epoch}
+          />
         ))}
       </table>
     </section>
@@ -59,48 +91,110 @@ function cellsOf(componentsM: number[]): ReactElement[] {
   ));
 }
 
-/** Why a solution has no estimate at an epoch, if it can tell. */
-function absenceAt(solution: Solution, epoch: number): string | undefined {
-  const { divergence, states } = solution;
-  const noFixReason = noFixReasonAt(solution, epoch);
-  if (noFixReason) return `No fix: ${noFixReason}.`;
-  if (!divergence || !Number.isNaN(states.latRad[epoch])) return undefined;
-  return `Diverged at ${seconds(divergence.timeS)}: ${divergence.reason}.`;
+/** Says why a solution has no position at an epoch. */
+function describeAbsence(run: Run, shown: ShownSolution, epoch: number): string {
+  const { solution, timeS, shiftS } = shown;
+  const absence = absenceAt(run, shown, epoch);
+  if (absence === 'not started') return `It starts at ${seconds(timeS[0])}.`;
+  if (absence === 'ended') return `It ended at ${seconds(timeS[timeS.length - 1])}.`;
+  if (absence === 'diverged' && solution.divergence) {
+    const { timeS: divergedS, reason } = solution.divergence;
+    return `Diverged at ${seconds(divergedS + shiftS)}: ${reason}.`;
+  }
+  const row = shown.rowAt(epoch);
+  if (row === undefined) return 'No fix: it has a gap here.';
+  const reason = noFixReasonAt(solution, row);
+  return reason ? `No fix: ${reason}.` : 'No fix.';
 }
 
 interface SolutionRowsProps {
+  run: Run;
   shown: ShownSolution;
   offsetsM: NedColumns | null;
   epoch: number;
 }
 
-function SolutionRows({ shown, offsetsM, epoch }: SolutionRowsProps): ReactElement {
-  const { label, solution, color } = shown;
-  const { northNorth, eastEast, downDown } = solution.positionCovarianceM2;
-  const sigmasM = [northNorth, eastEast, downDown].map((column) => Math.sqrt(column[epoch]));
-  const absence = absenceAt(solution, epoch);
+function SolutionRows({ run, shown, offsetsM, epoch }: SolutionRowsProps): ReactElement {
+  const { label, solution, timeS } = shown;
+  const row = fixRowAt(shown, epoch);
+  const remarks: string[] = [];
+  if (solution.source.kind === 'import') {
+    remarks.push(`From ${solution.source.file} (${solution.source.format}).`);
+  }
+  if (row !== undefined && Math.abs(timeS[row] - run.timeS[epoch]) > SAME_EPOCH_S) {
+    remarks.push(`Its fix is of ${seconds(timeS[row])}.`);
+  }
+  if (row !== undefined && Number.isNaN(solution.positionCovarianceM2.northNorth[row])) {
+    remarks.push('It gives no σ.');
+  }
   return (
     <tbody aria-label={label}>
-      <tr>
-        <th scope="row" title={label}>
-          <Swatch color={color} />
-          {label}
-        </th>
-        {cellsOf(offsetsM ? NED_AXES.map((axis) => offsetsM[axis][epoch]) : sigmasM)}
-      </tr>
-      {absence && (
-        <tr>
-          <td colSpan={5} className="poor absence">
-            {absence}
-          </td>
-        </tr>
+      {row === undefined ? (
+        <>
+          <tr>
+            <Name shown={shown} />
+            {cellsOf([NaN, NaN, NaN])}
+          </tr>
+          <Sentence className="poor" text={describeAbsence(run, shown, epoch)} />
+        </>
+      ) : (
+        <FixRows shown={shown} offsetsM={offsetsM} row={row} />
       )}
-      {!absence && offsetsM && (
-        <tr className="muted sigmas">
-          <th scope="row">σ</th>
-          {cellsOf(sigmasM)}
-        </tr>
-      )}
+      {remarks.length > 0 && <Sentence className="muted remark" text={remarks.join(' ')} />}
     </tbody>
+  );
+}
+
+function FixRows({
+  shown,
+  offsetsM,
+  row,
+}: Pick<SolutionRowsProps, 'shown' | 'offsetsM'> & { row: number }): ReactElement {
+  const { solution, source } = shown;
+  const { northNorth, eastEast, downDown } = solution.positionCovarianceM2;
+  const sigmaCells = cellsOf([northNorth, eastEast, downDown].map((each) => Math.sqrt(each[row])));
+  const { word, meaning } = STATUS_LOOKS[FIX_STATUS_NAMES[solution.status[row]]];
+  const offsetCells =
+    solution.name === source.referenceSolution ? (
+      <td colSpan={4} className="muted">
+        the reference
+      </td>
+    ) : (
+      offsetsM && cellsOf(NED_AXES.map((axis) => offsetsM[axis][row]))
+    );
+  return (
+    <>
+      <tr>
+        <Name shown={shown} />
+        {offsetCells ?? sigmaCells}
+      </tr>
+      <tr className="muted">
+        <th scope="row">
+          <span className="fix-status">
+            <span title={meaning}>{word}</span> {offsetCells && <span>σ</span>}
+          </span>
+        </th>
+        {offsetCells ? sigmaCells : <td colSpan={4} />}
+      </tr>
+    </>
+  );
+}
+
+function Name({ shown: { label, color } }: { shown: ShownSolution }): ReactElement {
+  return (
+    <th scope="row" title={label}>
+      <Swatch color={color} />
+      {label}
+    </th>
+  );
+}
+
+function Sentence({ className, text }: { className: string; text: string }): ReactElement {
+  return (
+    <tr>
+      <td colSpan={5} className={`sentence ${className}`}>
+        {text}
+      </td>
+    </tr>
   );
 }

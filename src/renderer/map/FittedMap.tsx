@@ -4,7 +4,7 @@ import { IconButton } from '../ui/IconButton';
 import { usePalette } from '../ui/palette';
 import { useResize } from '../ui/useResize';
 import type { Ground } from './paintGround';
-import { useAtlas } from './useAtlas';
+import { useAtlas } from './basemap';
 
 interface Fitting<Content> {
   show(content: Content & Ground): void;
@@ -13,7 +13,7 @@ interface Fitting<Content> {
 }
 
 interface FittedMapProps<Content> {
-  /** What it is a map of, such as "route". */
+  /** This names what the map shows, such as "route". */
   subject: string;
   create: (container: HTMLElement) => Fitting<Content>;
   content: Content;

@@ -1,60 +1,70 @@
 import type { ReactElement } from 'react';
 import { compassAxis, distance } from '@shared/format';
-import type { ShownSolution } from '@shared/view/shownSolution';
-import { ellipseAt, noFixReasonAt } from '@shared/run/solution';
+import type { Run } from '@shared/run/run';
+import { ellipseAt } from '@shared/run/solution';
 import { RAMP_COLORS } from '@shared/view/colors';
+import type { ShownSolution } from '@shared/view/shownSolution';
+import { absenceAt, fixRowAt, referenceLabelOf } from '@shared/view/trajectoryView';
 import { usePlayhead } from '../state/playhead';
-import type { ReplayProps } from '../state/replay';
-import { useView } from '../state/view';
+import { useView, type ShadingKind } from '../state/view';
 import { cssColor, withAlpha } from '../ui/palette';
 import { SolutionKeys } from '../ui/SolutionKeys';
 import { Swatch } from '../ui/Swatch';
+import type { MapModel } from './mapModel';
 import { SHADE_ALPHA } from './paintShading';
-import { RAMPS, type Ramp, type ShadingKind, type TrackColoring } from './ramps';
+import { RAMPS, type Ramp } from './ramps';
 
-interface MapLegendProps extends ReplayProps {
+interface MapLegendProps {
+  model: MapModel;
   magnification: number;
-  coloring: TrackColoring;
+  /** It is missing if the tracks have their solutions' colours. */
+  trackRamp?: Ramp;
   shading: ShadingKind | 'none';
 }
 
 const MAX_LISTED = 6;
 
-function describeEllipse({ solution }: ShownSolution, epoch: number): string {
-  if (noFixReasonAt(solution, epoch)) return 'no fix';
-  const { semiMajorM, bearingRad } = ellipseAt(solution, epoch);
-  if (Number.isNaN(semiMajorM)) return solution.divergence ? 'diverged' : 'ended';
+/** Gives the semi-major axis of a solution's ellipse and its direction, or says why there is none. */
+function describeEllipse(run: Run, shown: ShownSolution, epoch: number): string {
+  const row = fixRowAt(shown, epoch);
+  if (row === undefined) return absenceAt(run, shown, epoch) ?? '';
+  const { semiMajorM, bearingRad } = ellipseAt(shown.solution, row);
+  if (Number.isNaN(semiMajorM)) return 'no σ, so no ellipse';
   return `±${distance(semiMajorM)} ${compassAxis(bearingRad)}`;
 }
 
 export function MapLegend({
-  replay,
+  model,
   magnification,
-  coloring,
+  trackRamp,
   shading,
 }: MapLegendProps): ReactElement {
-  const epoch = usePlayhead(replay.playhead, 'shownEpoch');
+  const { run, playhead, solutions } = model.replay;
+  const epoch = usePlayhead(playhead, 'shownEpoch');
   const isWhatIf = useView((view) => view.whatIf !== null);
-  const others = replay.isStation ? 'a dot for each epoch' : 'earlier ones faint';
+  const referenceLabel = referenceLabelOf(run);
+  const others = run.isStation ? 'a dot for each epoch' : 'earlier ones faint';
   return (
     <div className="map-legend" role="group" aria-label="Map legend">
       <div className="map-keys">
-        {replay.run.truth && (
-          <p>
+        {referenceLabel ? (
+          <p className="map-reference">
             <Swatch color="text" />
-            {replay.isStation ? 'True place' : 'True path'}
+            {referenceLabel}
           </p>
+        ) : (
+          <p className="muted">No reference to measure errors from</p>
         )}
         <SolutionKeys
-          solutions={replay.solutions}
+          solutions={solutions}
           mostListed={MAX_LISTED}
-          describe={(shown) => describeEllipse(shown, epoch)}
+          describe={(shown) => describeEllipse(run, shown, epoch)}
         />
       </div>
-      {coloring !== 'solution' && (
+      {trackRamp && (
         <RampKey
-          subject={isWhatIf && coloring === 'gdop' ? 'Track, what if' : 'Track'}
-          ramp={RAMPS[coloring]}
+          subject={isWhatIf && trackRamp === RAMPS.gdop ? 'Track, what if' : 'Track'}
+          ramp={trackRamp}
           alpha={1}
         />
       )}
@@ -65,9 +75,11 @@ export function MapLegend({
           alpha={SHADE_ALPHA}
         />
       )}
-      <p className="muted">
-        95 % ellipses, {magnification > 1 ? `magnified ${magnification}×` : `to scale; ${others}`}
-      </p>
+      {model.hasEllipses && (
+        <p className="muted">
+          95 % ellipses, {magnification > 1 ? `magnified ${magnification}×` : `to scale; ${others}`}
+        </p>
+      )}
       {isWhatIf && <p className="muted">Solutions are of the run’s own sky</p>}
     </div>
   );

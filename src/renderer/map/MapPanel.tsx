@@ -3,6 +3,7 @@ import { ImageDown, Layers } from 'lucide-react';
 import { useMemo, useRef, type ReactElement } from 'react';
 import { seconds } from '@shared/format';
 import { skyUnder } from '@shared/insight/whatIf';
+import { hasSky } from '@shared/run/run';
 import { useKey } from '../keys/useKey';
 import { usePreferences } from '../state/preferences';
 import type { Replay, ReplayProps } from '../state/replay';
@@ -20,14 +21,14 @@ import { MapLegend } from './MapLegend';
 import { MapModel } from './mapModel';
 import { Overview } from './Overview';
 import { coloringsOf, rampedTracks } from './ramps';
-import { useAtlas } from './useAtlas';
+import { useAtlas } from './basemap';
 import { useFlightMap } from './useFlightMap';
 
 const SHADINGS = { none: 'None', satellites: 'Satellites in view', gdop: 'GDOP at the playhead' };
 
 function wholeOf({ run, isStation }: Replay): string {
   if (isStation) return 'Scatter';
-  return run.scenario ? 'Whole flight' : 'Whole track';
+  return run.provenance.scenario ? 'Whole flight' : 'Whole track';
 }
 
 export function MapPanel({ replay }: ReplayProps): ReactElement {
@@ -36,22 +37,23 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
   const [wantedColoring, setColoring] = useChoice('trackColoring');
   const colorings = coloringsOf(replay);
   const coloring = wantedColoring in colorings ? wantedColoring : 'solution';
-  const [shadingKind, setShadingKind] = useChoice('shading');
+  const [wantedShading, setShadingKind] = useChoice('shading');
+  const shadingKind = replay.run.sky ? wantedShading : 'none';
   const tileCredit = usePreferences(({ tileUrl, tileCredit }) => tileUrl && tileCredit);
   const whatIf = useView((state) => state.whatIf);
   const atlas = useAtlas();
   const palette = usePalette();
 
   const model = useMemo(() => new MapModel(replay), [replay]);
-  const { gdop } = (useWhatIfRun(replay.run) ?? replay.run).geometry;
+  const gdop = (useWhatIfRun(replay.run) ?? replay.run).sky?.geometry.gdop;
   const ramped = useMemo(() => rampedTracks(model, coloring, gdop), [model, coloring, gdop]);
   const content = useMemo(() => {
     const { run } = model.replay;
     const shading =
-      shadingKind === 'none'
+      shadingKind === 'none' || !hasSky(run)
         ? null
         : { kind: shadingKind, sky: whatIf ? skyUnder(run, whatIf) : run.sky };
-    return { model, atlas, palette, ramped, shading };
+    return { model, atlas, palette, ramped: ramped?.tracks ?? null, shading };
   }, [model, atlas, palette, ramped, shadingKind, whatIf]);
   const { view, magnification, setView } = useFlightMap(container, content);
   useKey('follow', () => setView(view === 'follow' ? 'whole' : 'follow'));
@@ -78,12 +80,18 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
             onChoose={setColoring}
           />
         )}
-        <RadioGroup
-          legend="Ground shading"
-          choices={SHADINGS}
-          value={shadingKind}
-          onChoose={setShadingKind}
-        />
+        {replay.run.sky ? (
+          <RadioGroup
+            legend="Ground shading"
+            choices={SHADINGS}
+            value={shadingKind}
+            onChoose={setShadingKind}
+          />
+        ) : (
+          <p className="muted map-no-shading">
+            This run has no sky, so the ground cannot be shaded.
+          </p>
+        )}
       </Popover>
       <IconButton icon={ImageDown} label="Save the map as PNG" onClick={save} />
     </>
@@ -95,12 +103,12 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
           ref={container}
           className="fill map"
           role="application"
-          aria-label={replay.run.scenario ? 'Map of the flight' : 'Map of the receiver'}
+          aria-label={replay.run.provenance.scenario ? 'Map of the flight' : 'Map of the receiver'}
         />
         <MapLegend
-          replay={replay}
+          model={model}
           magnification={magnification}
-          coloring={coloring}
+          trackRamp={ramped?.ramp}
           shading={shadingKind}
         />
         {view !== 'whole' && !replay.isStation && (

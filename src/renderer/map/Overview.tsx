@@ -2,11 +2,11 @@ import { useEffect, useRef, type ReactElement } from 'react';
 import type { MapContent } from './flightMap';
 import { CanvasLayer, LeafletMap } from './leafletMap';
 import { paintOutlines } from './paintGround';
-import { paintReceiver } from './paintReceiver';
+import { paintVehicle } from './paintMarkers';
 
 const PADDING_PX = 14;
 
-/** A small map of the whole flight, which says where the close view is. */
+/** A small map of the whole flight, which shows where the main map is looking. */
 export function Overview({ model, atlas, palette }: MapContent): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -25,7 +25,7 @@ export function Overview({ model, atlas, palette }: MapContent): ReactElement {
     });
     const flight = new CanvasLayer(map, 'overview-flight', (context, viewport) => {
       const scene = { context, viewport, palette, model, epoch: playhead.shownEpoch };
-      paintReceiver(scene, model.path, 0.65);
+      paintVehicle(scene, model.path, 0.65);
     });
     const unsubscribe = playhead.subscribe(() => flight.invalidate());
     return () => {

@@ -1,6 +1,8 @@
 import { BASEMAP_FILE, type Basemap, type BasemapLine } from '@shared/basemap';
 import { toRadians } from '@shared/units';
 import { boxAround, type Projection, type WorldBox, type WorldLine } from './world';
+import { useEffect, useState } from 'react';
+import { showFailure } from '../state/notices';
 
 export interface Outline extends WorldLine {
   box: WorldBox;
@@ -15,12 +17,6 @@ export type Atlas = (projection: Projection) => ProjectedBasemap;
 
 /** An outline that goes round a projection's far pole would be drawn inside out. */
 const FAR_POLE_CLEARANCE_RAD = toRadians(1);
-
-let loading: Promise<Atlas> | undefined;
-
-export function loadAtlas(): Promise<Atlas> {
-  return (loading ??= fetchAtlas());
-}
 
 async function fetchAtlas(): Promise<Atlas> {
   const response = await fetch(`/${BASEMAP_FILE}`);
@@ -62,4 +58,16 @@ function outlineOf(line: BasemapLine, projection: Projection): Outline | undefin
     y[i] = point.y;
   }
   return { x, y, box: boxAround({ x, y }) };
+}
+
+let loading: Promise<Atlas> | undefined;
+
+/** Gives null until the atlas has loaded. A map works without it. */
+export function useAtlas(): Atlas | null {
+  const [atlas, setAtlas] = useState<Atlas | null>(null);
+  useEffect(() => {
+    loading ??= fetchAtlas();
+    loading.then((loaded) => setAtlas(() => loaded), showFailure);
+  }, []);
+  return atlas;
 }

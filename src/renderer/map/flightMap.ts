@@ -1,37 +1,29 @@
 import L from 'leaflet';
 import type { Sky } from '@shared/sky/sky';
+import type { MapPlace, ShadingKind } from '../state/view';
 import { CanvasLayer, CLOSEST_ZOOM, latLngAt, LeafletMap, type Painter } from './leafletMap';
 import type { MapModel } from './mapModel';
+import { paintGround, type Ground } from './paintGround';
+import { paintErrorLabels, paintEstimates, paintVehicle } from './paintMarkers';
+import { paintShading } from './paintShading';
 import {
   paintEllipseTrail,
-  paintEstimates,
   paintRampedTracks,
+  paintScatter,
   paintTracks,
   type FlightScene,
-} from './paintFlight';
-import { paintGround, type Ground } from './paintGround';
-import { paintMisses } from './paintMisses';
-import { paintReceiver } from './paintReceiver';
-import { paintScatter } from './paintScatter';
-import { paintShading } from './paintShading';
-import type { RampedTrack, ShadingKind } from './ramps';
+} from './paintTracks';
+import type { RampedTrack } from './ramps';
 import type { Viewport } from './viewport';
 
-/** `free` is where the user has dragged or zoomed the map. */
-export type MapView = 'whole' | 'follow' | 'free';
-
-/** What the map is looking at. A view that frames itself needs no centre. */
-export type MapPlace =
-  | { view: 'whole' }
-  | { view: 'follow'; zoom?: number }
-  | { view: 'free'; centre: L.LatLngTuple; zoom: number };
+export type MapView = MapPlace['view'];
 
 export interface MapContent extends Ground {
   model: MapModel;
 }
 
 export interface LayeredContent extends MapContent {
-  /** Tracks that are coloured by a scale, in place of the plain ones. */
+  /** These tracks are coloured by a scale, and are drawn in place of the solutions' own. */
   ramped: RampedTrack[] | null;
   shading: { kind: ShadingKind; sky: Sky } | null;
 }
@@ -45,10 +37,10 @@ const WHOLE_FLIGHT_PADDING_PX = 44;
 const STATION_PADDING_PX = 12;
 const LEGEND_ROOM_PX = 130;
 const FOLLOW_ZOOM_STEP = 0.5;
-/** Small enough not to hide the ellipse of a good solution beside a bad one. */
-const CLOSE_AIRCRAFT_SIZE = 0.7;
+/** In a close view the symbol shrinks, so as not to hide the small ellipse of a good solution. */
+const CLOSE_VEHICLE_SIZE = 0.7;
 
-/** The main map: paints the replay, and keeps the whole flight or the aircraft in view. */
+/** The main map paints a replay, and keeps either the whole path or the vehicle in view. */
 export class FlightMap {
   place: MapPlace = { view: 'whole' };
   private readonly map: LeafletMap;
@@ -169,7 +161,7 @@ export class FlightMap {
     this.isFraming = false;
   }
 
-  /** In steps, so that between them an ellipse is seen to grow. */
+  /** The zoom changes in steps, so that between them an ellipse is seen to grow. */
   private zoomToFitEllipses(): number {
     const { model } = this.content;
     const { x: widthPx, y: heightPx } = this.map.getSize();
@@ -189,17 +181,18 @@ export class FlightMap {
     if (shading) paintShading(this.sceneOn(context, viewport), shading.kind, shading.sky);
   };
 
-  /** From afar they show the whole flight, and a seek need not paint them; close up, what is flown. */
+  /** From afar the trails cover the whole run, so a seek need not repaint them. Close up, they end at the playhead. */
   private readonly paintTrails: Painter = (context, viewport) => {
     const { model, ramped } = this.content;
     const scene = this.sceneOn(context, viewport);
     const magnification = this.magnificationIn(viewport);
-    const last = magnification > 1 ? model.replay.playhead.lastEpoch : this.epoch;
+    const { timeS, lastEpoch } = model.replay.playhead;
+    const untilS = timeS[magnification > 1 ? lastEpoch : this.epoch];
     if (model.replay.isStation) {
       paintScatter(scene);
     } else {
-      paintEllipseTrail(scene, magnification, last);
-      paintTracks(scene, ramped ? [] : model.solutions, last);
+      paintEllipseTrail(scene, magnification, untilS);
+      paintTracks(scene, ramped ? [] : model.solutions, untilS);
       if (ramped) paintRampedTracks(scene, ramped);
     }
     if (magnification === this.magnification) return;
@@ -210,10 +203,11 @@ export class FlightMap {
   private readonly paintFlight: Painter = (context, viewport) => {
     const scene = this.sceneOn(context, viewport);
     const magnification = this.magnificationIn(viewport);
-    const { truth } = scene.model;
+    const { reference } = scene.model;
+    const vehicleSize = magnification > 1 ? 1 : CLOSE_VEHICLE_SIZE;
     paintEstimates(scene, magnification);
-    if (truth) paintReceiver(scene, truth, magnification > 1 ? 1 : CLOSE_AIRCRAFT_SIZE);
-    if (magnification === 1) paintMisses(scene);
+    if (reference) paintVehicle(scene, reference.atEpochs, vehicleSize);
+    if (magnification === 1) paintErrorLabels(scene);
   };
 
   private sceneOn(context: CanvasRenderingContext2D, viewport: Viewport): FlightScene {

@@ -2,11 +2,11 @@ import 'leaflet/dist/leaflet.css';
 import L from 'leaflet';
 import { toDegrees, toRadians } from '@shared/units';
 import { prepareCanvas } from '../ui/canvas';
-import { latRadAt, lonRadAt, MAX_LAT_DEG, MERCATOR } from './mercator';
+import { latRadAt, lonRadAt, MAX_LAT_DEG, MERCATOR } from './projection';
 import { Viewport } from './viewport';
 import type { Projection, WorldBox, WorldPoint } from './world';
 
-/** About a centimetre to the pixel, for the scatter of a station. */
+/** This zoom has about a centimetre to the pixel, which the scatter of a station needs. */
 export const CLOSEST_ZOOM = 24;
 const CLOSEST_FIT_ZOOM = 19.5;
 
@@ -45,7 +45,7 @@ export class LeafletMap extends L.Map {
     return this;
   }
 
-  /** At the scale of the middle of the view. The scale bar asks for it. */
+  /** Leaflet's scale bar calls this. It measures at the scale of the middle of the view. */
   override distance(from: L.LatLng, to: L.LatLng): number {
     const [start, end, centre] = [from, to, this.getCenter()].map(worldPointAt);
     const length = Math.hypot(end.x - start.x, end.y - start.y);

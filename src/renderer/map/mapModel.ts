@@ -1,76 +1,72 @@
-import { quantile, roundStep } from '@shared/numbers';
-import { pathOf } from '@shared/run/run';
+import type { Track } from '@shared/geodesy/track';
+import { clamp, floorIndex, medianStep, quantile, roundStep } from '@shared/numbers';
+import { referenceOf } from '@shared/run/run';
+import { ellipseAt, hasCovariance } from '@shared/run/solution';
 import type { ShownSolution } from '@shared/view/shownSolution';
-import { ellipseAt } from '@shared/run/solution';
+import { fixRowAt, referenceAtEpochs, rowsAfterGaps } from '@shared/view/trajectoryView';
 import type { Replay } from '../state/replay';
 import { projectionFor, projectTrack } from './projection';
 import { boxAround, type Projection, type WorldBox, type WorldLine } from './world';
 
 /** A magnified ellipse reaches at most this far from its centre. */
 const MAGNIFIED_REACH_PX = 90;
-/** A close view makes room for this many epochs either way, so that its zoom holds steady. */
+/** A close view makes room for the ellipses of this many epochs either way, so that its zoom is steady. */
 const STEADYING_EPOCHS = 24;
-const CLOSEST_REACH_M = { simulated: 20, real: 4 };
-/** The share of a station's places that may lie outside its view, on each side. */
+/** However small the ellipses, a close view shows one epoch's travel, within these bounds. */
+const CLOSEST_REACH_M = { min: 4, max: 20 };
+/** This share of a station's positions may lie outside its view, on each side. */
 const STRAY_SHARE = 0.005;
 const MIN_STATION_REACH_M = 1;
 const ELLIPSE_GAP_PX = 7;
 
-export interface MappedSolution extends ShownSolution {
+/** A trajectory on the map. Its line has a point for each of its own rows. */
+export interface MappedTrack {
+  timeS: Float64Array;
   line: WorldLine;
 }
 
-/** A replay as the map needs it, worked out once. */
+export interface MappedSolution extends ShownSolution, MappedTrack {
+  /** This is the mean distance from one of its rows to the next. */
+  stepM: number;
+}
+
+export interface MappedReference extends MappedTrack {
+  /** This has a point for each epoch of the run, at which the vehicle's symbol is drawn. */
+  atEpochs: WorldLine;
+}
+
+/** A replay projected onto the map's plane. It is worked out once, so that a seek only paints. */
 export class MapModel {
   readonly projection: Projection;
-  /** What the views follow. It has no gaps. */
+  /** The views follow this line, which has a point at every epoch. */
   readonly path: WorldLine;
-  /** With gaps where it is not known. */
-  readonly truth: WorldLine | null;
+  readonly reference: MappedReference | null;
   readonly box: WorldBox;
   readonly solutions: MappedSolution[];
+  readonly hasEllipses: boolean;
 
-  /** At each epoch, how far from the path the farthest ellipse reaches. */
+  /** At each epoch, this is how far from the path the farthest ellipse reaches. */
   private readonly reachM: Float64Array;
-  private readonly largestSemiMajorM: number;
-  private readonly meanStepM: number;
+  private largestSemiMajorM = 1;
 
   constructor(readonly replay: Replay) {
-    const { recording, truth, observation } = replay.run;
-    const { timeS } = recording;
-    const path = pathOf(replay.run);
-    this.projection = projectionFor(path);
-    this.path = projectTrack(this.projection, path);
-    this.truth = truth ? projectTrack(this.projection, truth.states, this.path) : null;
-    this.solutions = replay.solutions.map((shown) => ({
-      ...shown,
-      line: projectTrack(this.projection, shown.solution.states, this.path),
-    }));
+    const { timeS, path } = replay.run;
+    this.projection = projectionFor(path.track);
+    this.path = { ...projectTrack(this.projection, path.track), isAfterGap: rowsAfterGaps(timeS) };
+    this.reference = this.mappedReference();
+
+    const epochStepM = this.meanEpochStepM();
+    this.solutions = replay.solutions.map((shown) => {
+      const epochsPerRow = shown.timeS === timeS ? 1 : medianStep(shown.timeS) / medianStep(timeS);
+      const line = this.lineOf(shown.timeS, shown.solution.track);
+      return { ...shown, line, stepM: epochStepM * (epochsPerRow || 1) };
+    });
+    this.hasEllipses = replay.solutions.some(({ solution }) => hasCovariance(solution));
     this.box = replay.isStation ? this.stationBox() : boxAround(this.path);
 
-    this.reachM = new Float64Array(timeS.length).fill(
-      observation ? CLOSEST_REACH_M.real : CLOSEST_REACH_M.simulated,
-    );
-    this.largestSemiMajorM = 1;
-    for (const { solution, errors, offsetsM, line } of this.solutions) {
-      for (let epoch = 0; epoch < timeS.length; epoch++) {
-        if (Number.isNaN(line.x[epoch])) continue;
-        const { semiMajorM } = ellipseAt(solution, epoch);
-        const offsetM = Math.hypot(offsetsM.north[epoch], offsetsM.east[epoch]);
-        // Around real data the truth is off the path, and wants to be in sight too.
-        const errorM = Math.hypot(errors.positionM.north[epoch], errors.positionM.east[epoch]) || 0;
-        this.reachM[epoch] = Math.max(this.reachM[epoch], Math.max(offsetM, errorM) + semiMajorM);
-        this.largestSemiMajorM = Math.max(this.largestSemiMajorM, semiMajorM);
-      }
-    }
-
-    const { velocityNorthMps, velocityEastMps } = path;
-    let flownM = 0;
-    for (let epoch = 1; epoch < timeS.length; epoch++) {
-      const speedMps = Math.hypot(velocityNorthMps[epoch], velocityEastMps[epoch]);
-      flownM += speedMps * (timeS[epoch] - timeS[epoch - 1]);
-    }
-    this.meanStepM = Math.max(1e-3, flownM / timeS.length);
+    const closestReachM = clamp(epochStepM, CLOSEST_REACH_M.min, CLOSEST_REACH_M.max);
+    this.reachM = new Float64Array(timeS.length).fill(closestReachM);
+    for (const shown of this.solutions) this.makeRoomFor(shown);
   }
 
   /** The radius about the path that holds every ellipse at and near an epoch. */
@@ -79,25 +75,83 @@ export class MapModel {
     return Math.max(...this.reachM.subarray(first, epoch + STEADYING_EPOCHS + 1));
   }
 
-  /** A round factor that makes the ellipses visible at this scale, and 1 once they are. */
+  /** A round factor that makes the ellipses visible at this scale. It is 1 once they are visible as they are. */
   magnificationAt(pixelsPerMetre: number): number {
     if (this.replay.isStation) return 1;
     return Math.max(1, roundStep(MAGNIFIED_REACH_PX / (this.largestSemiMajorM * pixelsPerMetre)));
   }
 
-  /** Epochs between the ellipses along a track. A power of two, so that they stay put on zooming. */
-  ellipseStrideAt(pixelsPerMetre: number): number {
-    const epochs = ELLIPSE_GAP_PX / (this.meanStepM * pixelsPerMetre);
-    return 2 ** Math.max(0, Math.ceil(Math.log2(epochs)));
+  /** The number of rows between the ellipses along a track. It is a power of two, so that they stay put on zooming. */
+  ellipseStrideAt({ stepM }: MappedSolution, pixelsPerMetre: number): number {
+    const rows = ELLIPSE_GAP_PX / (stepM * pixelsPerMetre);
+    return 2 ** Math.max(0, Math.ceil(Math.log2(rows)));
   }
 
-  /** Holds the truth and the scatter of the run's own solutions, but for a few strays. */
+  private lineOf(rowTimesS: Float64Array, track: Track): WorldLine {
+    const { timeS } = this.replay.run;
+    const epochOfRow =
+      rowTimesS === timeS ? undefined : (row: number) => floorIndex(timeS, rowTimesS[row]);
+    const line = projectTrack(this.projection, track, this.path, epochOfRow);
+    return { ...line, isAfterGap: rowsAfterGaps(rowTimesS) };
+  }
+
+  private mappedReference(): MappedReference | null {
+    const { run } = this.replay;
+    const [reference, atEpochs] = [referenceOf(run), referenceAtEpochs(run)];
+    if (!reference || !atEpochs) return null;
+    const { timeS, track } = reference;
+    const line = this.lineOf(timeS, track);
+    return { timeS, line, atEpochs: atEpochs === track ? line : this.lineOf(run.timeS, atEpochs) };
+  }
+
+  /** Speeds are used where there are any, since the noise of positions would lengthen the path. */
+  private meanEpochStepM(): number {
+    const { timeS } = this.replay.run;
+    let travelledM = 0;
+    for (let epoch = 1; epoch < timeS.length; epoch++) {
+      travelledM += this.speedMpsAt(epoch) * (timeS[epoch] - timeS[epoch - 1]);
+    }
+    return Math.max(1e-3, travelledM / timeS.length);
+  }
+
+  private speedMpsAt(epoch: number): number {
+    const { timeS, path } = this.replay.run;
+    const { velocityNorthMps, velocityEastMps } = path.track;
+    const speedMps = Math.hypot(velocityNorthMps[epoch], velocityEastMps[epoch]);
+    if (!Number.isNaN(speedMps)) return speedMps;
+    const { x, y } = this.path;
+    const chord = Math.hypot(x[epoch] - x[epoch - 1], y[epoch] - y[epoch - 1]);
+    const chordM = chord / this.projection.unitsPerMetreAt(x[epoch], y[epoch]);
+    return chordM / (timeS[epoch] - timeS[epoch - 1]) || 0;
+  }
+
+  private makeRoomFor(shown: ShownSolution): void {
+    const { timeS } = this.replay.run;
+    const { solution, errors, offsetsM } = shown;
+    for (let epoch = 0; epoch < timeS.length; epoch++) {
+      const row = fixRowAt(shown, epoch);
+      if (row === undefined) continue;
+      const semiMajorM = ellipseAt(solution, row).semiMajorM || 0;
+      const offsetM = Math.hypot(offsetsM.north[row], offsetsM.east[row]) || 0;
+      // The reference may be off the path, and should be in sight too.
+      const errorM = Math.hypot(errors.positionM.north[row], errors.positionM.east[row]) || 0;
+      // The latest fix of a slower solution is left behind as the vehicle moves on.
+      const ageS = timeS[epoch] - shown.timeS[row];
+      const lagM = ageS > 0 ? ageS * this.speedMpsAt(epoch) : 0;
+      const reachM = Math.max(offsetM, errorM) + lagM + semiMajorM;
+      this.reachM[epoch] = Math.max(this.reachM[epoch], reachM);
+      this.largestSemiMajorM = Math.max(this.largestSemiMajorM, semiMajorM);
+    }
+  }
+
+  /** The box holds the reference and the scatter of the run's own solutions, but for a few strays. */
   private stationBox(): WorldBox {
     const own = this.solutions.filter(({ source }) => source === this.replay.run);
-    const lines = [this.path, ...own.map(({ line }) => line), ...(this.truth ? [this.truth] : [])];
+    const tracks = this.reference ? [...own, this.reference] : own;
+    const lines = [this.path, ...tracks.map(({ line }) => line)];
     const margin =
       MIN_STATION_REACH_M * this.projection.unitsPerMetreAt(this.path.x[0], this.path.y[0]);
-    const spanOf = (axis: keyof WorldLine): [min: number, max: number] => {
+    const spanOf = (axis: 'x' | 'y'): [min: number, max: number] => {
       const columns = lines.map((line) => line[axis].filter(Number.isFinite));
       const at = (share: number): number[] =>
         columns.filter(({ length }) => length > 0).map((column) => quantile(column, share));

@@ -1,10 +1,6 @@
-import { wrapAngle } from '@shared/numbers';
-import { latitude, longitude } from '@shared/format';
 import { canvasFont, type Palette } from '../ui/palette';
 import type { Atlas, Outline, ProjectedBasemap } from './basemap';
-import { gridLines } from './gridLines';
-import { latRadAt, lonRadAt, worldX, worldY } from './mercator';
-import { paintPolarGrid } from './paintPolarGrid';
+import { paintGrid } from './paintGrid';
 import type { Viewport } from './viewport';
 
 /** The outlines are good to about 3 km. Closer in than this, they would mislead. */
@@ -13,12 +9,12 @@ const AREA_PER_PLACE_PX2 = 22_000;
 const PLACE_CLEARANCE_PX = { x: 96, y: 34 };
 
 export interface Ground {
-  /** Null until it has loaded. */
+  /** It is null until it has loaded. */
   atlas: Atlas | null;
   palette: Palette;
 }
 
-/** All that lies under a flight or a route. */
+/** Paints all that lies under a track or a route: outlines, the grid, and the names of towns. */
 export function paintGround(
   context: CanvasRenderingContext2D,
   viewport: Viewport,
@@ -26,8 +22,7 @@ export function paintGround(
 ): void {
   const { atlas, palette } = ground;
   paintOutlines(context, viewport, ground);
-  if (viewport.projection.isCylindrical) paintGrid(context, viewport, palette);
-  else paintPolarGrid(context, viewport, palette);
+  paintGrid(context, viewport, palette);
   if (atlas) paintPlaces(context, viewport, atlas(viewport.projection), palette);
 }
 
@@ -64,34 +59,7 @@ export function paintOutlines(
   stroke(basemap.countryBorders, palette.border, 1);
 }
 
-function paintGrid(context: CanvasRenderingContext2D, viewport: Viewport, palette: Palette): void {
-  const { box, widthPx, heightPx } = viewport;
-  context.font = canvasFont(10);
-  const rule = (label: string, line: DOMRectInit, labelX: number, labelY: number): void => {
-    context.fillStyle = palette.grid;
-    context.fillRect(line.x ?? 0, line.y ?? 0, line.width ?? widthPx, line.height ?? heightPx);
-    context.fillStyle = palette.muted;
-    context.fillText(label, labelX, labelY);
-  };
-
-  const meridians = gridLines(lonRadAt(box.minX), lonRadAt(box.maxX), widthPx);
-  for (const lonRad of meridians.anglesRad) {
-    const x = Math.round(viewport.screenX(worldX(lonRad)));
-    const label = longitude(wrapAngle(lonRad), meridians.decimals);
-    const hasRoom = x + 4 + context.measureText(label).width < widthPx;
-    rule(hasRoom ? label : '', { x, width: 1 }, x + 4, 13);
-  }
-  context.textAlign = 'right';
-  const parallels = gridLines(latRadAt(box.maxY), latRadAt(box.minY), heightPx);
-  for (const latRad of parallels.anglesRad) {
-    const y = Math.round(viewport.screenY(worldY(latRad)));
-    const label = y > 30 ? latitude(latRad, parallels.decimals) : '';
-    rule(label, { y, height: 1 }, widthPx - 5, y - 4);
-  }
-  context.textAlign = 'left';
-}
-
-/** The largest places that fit without crowding. */
+/** Names the largest towns that fit without crowding. The basemap lists them by size. */
 function paintPlaces(
   context: CanvasRenderingContext2D,
   viewport: Viewport,

@@ -4,8 +4,9 @@ import { hasAltimeter } from '@shared/run/run';
 import { RAMP_COLORS } from '@shared/view/colors';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import { lookAngles, satellitePosition, type Sky } from '@shared/sky/sky';
-import type { FlightScene } from './paintFlight';
-import { RAMPS, stepOf, type ShadingKind } from './ramps';
+import type { ShadingKind } from '../state/view';
+import type { FlightScene } from './paintTracks';
+import { RAMPS, stepOf } from './ramps';
 
 /** A cell whose corners agree is one colour. Others are quartered, down to the finest size. */
 const COARSEST_CELL_PX = 32;
@@ -48,7 +49,7 @@ function stepFinder(
   kind: ShadingKind,
   sky: Sky,
 ): (xPx: number, yPx: number) => number {
-  const { timeS, earth } = model.replay.run.recording;
+  const { timeS, earth } = model.replay.run;
   const positions = sky.satellites.map((_, satellite) =>
     satellitePosition(vector(), sky, satellite, timeS[epoch]),
   );
@@ -57,8 +58,11 @@ function stepFinder(
   const known = new Map<number, number>();
 
   const compute = (xPx: number, yPx: number): number => {
-    const place = projection.placeAt(box.minX + xPx / worldPx, box.minY + yPx / worldPx);
-    observer.place(place.latRad, place.lonRad, 0);
+    const { latRad, lonRad } = projection.placeAt(
+      box.minX + xPx / worldPx,
+      box.minY + yPx / worldPx,
+    );
+    observer.place(latRad, lonRad, 0);
     const inView = positions
       .map((position) => lookAngles(observer, position))
       .filter(({ elevationRad }) => elevationRad >= sky.maskRad);

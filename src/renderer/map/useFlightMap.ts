@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState, type RefObject } from 'react';
 import { usePreferences } from '../state/preferences';
 import type { Replay } from '../state/replay';
-import { setView, useView } from '../state/view';
+import { setView, useView, type MapPlace } from '../state/view';
 import { useResize } from '../ui/useResize';
 import { useUnmount } from '../ui/useUnmount';
-import { FlightMap, type LayeredContent, type MapPlace, type MapView } from './flightMap';
+import { FlightMap, type LayeredContent, type MapView } from './flightMap';
 
 interface FlightMapControl {
   view: MapView;
@@ -18,10 +18,11 @@ interface FlightMapControl {
  */
 function openingPlace(replay: Replay, left: MapPlace | null, before: MapPlace | null): MapPlace {
   if (!before) {
-    // A replay that opens in mid-flight has something to show there.
+    // A replay opens past its start only at a large error, which is best seen close up.
     return left ?? { view: replay.playhead.epoch > 0 ? 'follow' : 'whole' };
   }
-  const carriesOver = replay.run.scenario && before.view !== 'free' && left?.view !== 'free';
+  const carriesOver =
+    replay.run.provenance.scenario && before.view !== 'free' && left?.view !== 'free';
   return carriesOver ? before : (left ?? { view: 'whole' });
 }
 

@@ -1,4 +1,4 @@
-/** The plane that every map is drawn on. Its unit is the width of Mercator's world, and y runs down. */
+/** Every map is drawn on one plane, the world. Its unit is the width of a Mercator map, and y runs down. */
 
 /** The length of the equator of Leaflet's sphere. */
 export const WORLD_WIDTH_M = 2 * Math.PI * 6_378_137;
@@ -8,9 +8,12 @@ export interface WorldPoint {
   y: number;
 }
 
+/** A point that does not exist has NaN for x, and breaks the line. */
 export interface WorldLine {
   x: Float64Array;
   y: Float64Array;
+  /** A point with a 1 here is not joined to the point before it. */
+  isAfterGap?: Uint8Array;
 }
 
 export interface WorldBox {
@@ -20,22 +23,22 @@ export interface WorldBox {
   maxY: number;
 }
 
-/** One that keeps shapes, so that a small ellipse needs only a scale and a turn. */
+/** Each projection is conformal, so a small ellipse needs only to be scaled and turned. */
 export interface Projection {
-  /** Whether the world repeats to the east and the west, as online tiles do. */
+  /** It is true if the world repeats to the east and the west, as online tiles do. */
   isCylindrical: boolean;
-  /** The latitude at which it runs off to infinity, if that is only one of the poles. */
+  /** A polar projection runs off to infinity at this latitude, that of the opposite pole. */
   farPoleRad?: number;
   pointAt: (latRad: number, lonRad: number) => WorldPoint;
   placeAt: (x: number, y: number) => { latRad: number; lonRad: number };
   unitsPerMetreAt: (x: number, y: number) => number;
-  /** Clockwise from straight up. */
+  /** Gives the direction of north, clockwise from straight up. */
   northRadAt: (x: number, y: number) => number;
 }
 
 export const NO_LINE: WorldLine = { x: new Float64Array(), y: new Float64Array() };
 
-/** Of points `first` to `last`, leaving out those that do not exist. */
+/** The box that holds points `first` to `last`, leaving out those that do not exist. */
 export function boxAround({ x, y }: WorldLine, first = 0, last = x.length - 1): WorldBox {
   const box = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
   for (let i = first; i <= last; i++) {

@@ -1,7 +1,7 @@
 import { useEffect, useRef, type PointerEvent, type ReactElement } from 'react';
 import { describeWhatIf } from '@shared/insight/whatIf';
 import { nearestIndex } from '@shared/numbers';
-import { factsOf, type Run } from '@shared/run/run';
+import type { Run } from '@shared/run/run';
 import { utcClock } from '@shared/time/utc';
 import type { ReplayProps } from '../state/replay';
 import { figures, seconds } from '@shared/format';
@@ -16,6 +16,7 @@ function percent(share: number): string {
   return `${100 * share}%`;
 }
 
+/** The time slider. It lies over a strip that shows the GDOP, the known faults and the bookmarks. */
 export function Scrubber({ replay }: ReplayProps): ReactElement {
   const { playhead } = replay;
   const { timeS } = playhead;
@@ -25,6 +26,7 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
   const bookmarks = useWorkspace(({ runs }) => summaryOf(replay, runs).bookmarks);
   const whatIfRun = useWhatIfRun(replay.run);
   const run = whatIfRun ?? replay.run;
+  const gdops = run.sky?.geometry.gdop;
   const quantity = whatIfRun ? 'What-if GDOP' : 'GDOP';
   // Near either end of the scale, the threshold's label would sit on another.
   const marks =
@@ -34,7 +36,7 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
   const shareAt = (at: number): number => (timeS[at] - startS) / (endS - startS || 1);
 
   const timeText = (at: number): string =>
-    [seconds(timeS[at]), utcClock(factsOf(replay.run), timeS[at])].filter(Boolean).join(' · ');
+    [seconds(timeS[at]), utcClock(replay.run, timeS[at])].filter(Boolean).join(' · ');
 
   const onHover = (event: PointerEvent): void => {
     if (event.buttons !== 0) return;
@@ -44,16 +46,21 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
 
   return (
     <div className="scrubber">
-      <div className="scrubber-scale" aria-hidden>
-        {marks.map((gdop) => (
-          <span key={gdop} style={{ bottom: percent(heightShareOf(gdop)) }}>
-            {gdop}
-          </span>
-        ))}
-        <b>GDOP</b>
-      </div>
+      {gdops && (
+        <div className="scrubber-scale" aria-hidden>
+          {marks.map((gdop) => (
+            <span key={gdop} style={{ bottom: percent(heightShareOf(gdop)) }}>
+              {gdop}
+            </span>
+          ))}
+          <b>GDOP</b>
+        </div>
+      )}
       <div className="scrubber-track">
-        <GeometryStrip run={run} label={`${quantity} over the flight`} />
+        <GeometryStrip run={run} label={gdops ? `${quantity} over the flight` : 'Timeline'} />
+        {!gdops && (
+          <p className="scrubber-note">This run has no sky, so there is no GDOP to show.</p>
+        )}
         {whatIfRun && (
           <b className="scrubber-what-if">
             What if: {describeWhatIf(replay.run, whatIfRun.whatIf)}
@@ -69,7 +76,8 @@ export function Scrubber({ replay }: ReplayProps): ReactElement {
         {previewEpoch !== null && (
           <div className="scrubber-line preview" style={{ left: percent(shareAt(previewEpoch)) }}>
             <span style={{ translate: percent(-shareAt(previewEpoch)) }}>
-              {timeText(previewEpoch)} · {quantity} {figures(run.geometry.gdop[previewEpoch])}
+              {timeText(previewEpoch)}
+              {gdops && ` · ${quantity} ${figures(gdops[previewEpoch])}`}
             </span>
           </div>
         )}

@@ -2,13 +2,14 @@ import './playback.css';
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { clamp } from '@shared/numbers';
-import { factsOf } from '@shared/run/run';
 import { useKey } from '../keys/useKey';
 import type { ReplayProps } from '../state/replay';
 import { IconButton } from '../ui/IconButton';
-import { SPEEDS, usePlayhead } from '../state/playhead';
+import { SPEEDS, usePlayhead, type Playhead } from '../state/playhead';
 import { Scrubber } from './Scrubber';
-import { TimeField } from './TimeField';
+import { clockTime, parseTime } from '@shared/format';
+import { utcText } from '@shared/time/utc';
+import { useEntry } from '../ui/useEntry';
 
 const EPOCHS_PER_LEAP = 20;
 
@@ -72,9 +73,52 @@ export function Transport({ replay }: ReplayProps): ReactElement {
             ))}
           </select>
         </div>
-        <TimeField playhead={playhead} startUtc={factsOf(replay.run).startUtc} />
+        <TimeField playhead={playhead} startUtc={replay.run.startUtc} />
       </div>
       <Scrubber replay={replay} />
     </section>
+  );
+}
+
+function seekTo(playhead: Playhead, text: string): string | null {
+  const timeS = parseTime(text);
+  const lastS = Math.ceil(playhead.timeS[playhead.lastEpoch]);
+  if (Number.isNaN(timeS) || timeS > lastS) return `From 0 to ${lastS} s`;
+  playhead.seek(timeS);
+  return null;
+}
+
+/** Shows the playhead's time, and seeks to a time that is typed over it. */
+function TimeField({
+  playhead,
+  startUtc,
+}: {
+  playhead: Playhead;
+  startUtc?: string;
+}): ReactElement {
+  const timeS = playhead.timeS[usePlayhead(playhead, 'epoch')];
+  const { input, refusal } = useEntry(timeS.toFixed(2), (text) => seekTo(playhead, text));
+
+  return (
+    <div className="time">
+      <p>
+        <strong>{clockTime(timeS)}</strong>
+        {refusal && (
+          <small className="problem" role="alert">
+            {refusal}
+          </small>
+        )}
+        {startUtc && !refusal && (
+          <time className="muted">{utcText(Date.parse(startUtc) + 1000 * timeS)}</time>
+        )}
+      </p>
+      <input
+        className="field"
+        aria-label="Time in seconds"
+        title="Type seconds or h:mm:ss, then Enter"
+        {...input}
+      />
+      <span className="muted">s</span>
+    </div>
   );
 }

@@ -1,19 +1,19 @@
-import { faultsOf } from '@shared/insight/faults';
 import { clamp, floorIndex, roundSteps } from '@shared/numbers';
 import type { Fault, Run } from '@shared/run/run';
+import { faultsOf } from '@shared/view/events';
 import { prepareCanvas } from '../ui/canvas';
 import { seconds } from '@shared/format';
 import { canvasFont, type Palette } from '../ui/palette';
 
 export const TOP_GDOP = 100;
 
-/** The room for time labels. playback.css leaves the same below the GDOP scale. */
+/** The time labels take this much height. playback.css leaves the same below the GDOP scale. */
 const AXIS_HEIGHT_PX = 18;
 const MIN_TICK_GAP_PX = 70;
 const FAULT_ROWS = 3;
 const FAULT_ROW_PX = 13;
 
-/** A logarithmic scale. Undefined geometry is the worst, and fills the strip. */
+/** The scale is logarithmic. Undefined geometry is the worst, and fills the strip. */
 export function heightShareOf(gdop: number): number {
   return Number.isNaN(gdop) ? 1 : clamp(Math.log(gdop) / Math.log(TOP_GDOP), 0, 1);
 }
@@ -33,7 +33,7 @@ export function drawGeometryStrip(
   poorGdop: number,
   palette: Palette,
 ): void {
-  const { timeS } = run.recording;
+  const { timeS } = run;
   const strip: Strip = {
     context: prepareCanvas(canvas, canvas.clientWidth, canvas.clientHeight),
     palette,
@@ -43,18 +43,15 @@ export function drawGeometryStrip(
     spanS: timeS[timeS.length - 1] - timeS[0] || 1,
   };
   if (strip.widthPx === 0) return;
-  drawPhaseEnds(strip, run.scenario?.phaseEndsS ?? []);
-  drawGdop(strip, run, heightShareOf(poorGdop));
+  drawPhaseEnds(strip, run.knownEvents?.phaseEndsS ?? []);
+  if (run.sky) drawGdop(strip, timeS, run.sky.geometry.gdop, heightShareOf(poorGdop));
+  else drawBaseline(strip);
   drawFaults(strip, faultsOf(run));
   drawTimeAxis(strip);
 }
 
 /** Each pixel shows the worst of its epochs, so that no brief failure is hidden. */
-function drawGdop(
-  strip: Strip,
-  { recording: { timeS }, geometry: { gdop } }: Run,
-  poorShare: number,
-): void {
+function drawGdop(strip: Strip, timeS: Float64Array, gdop: Float64Array, poorShare: number): void {
   const { context, palette, widthPx, heightPx, startS, spanS } = strip;
   const columns = Math.round(widthPx * devicePixelRatio);
   const columnPx = widthPx / columns;
@@ -79,6 +76,11 @@ function drawGdop(
   for (let x = 0; x < widthPx; x += 5) context.fillRect(x, thresholdPx, 1, 1);
 }
 
+function drawBaseline({ context, palette, widthPx, heightPx }: Strip): void {
+  context.fillStyle = palette.muted;
+  context.fillRect(0, heightPx - 1, widthPx, 1);
+}
+
 function drawPhaseEnds(
   { context, palette, widthPx, heightPx, startS, spanS }: Strip,
   endsS: number[],
@@ -89,7 +91,7 @@ function drawPhaseEnds(
   }
 }
 
-/** Each is a line over its span, with its title beside it if it has a row to itself and there is room. */
+/** Each fault is a line over its interval. Its title is beside it if it has a row to itself and there is room. */
 function drawFaults({ context, palette, widthPx, startS, spanS }: Strip, faults: Fault[]): void {
   const xOf = (timeS: number): number => ((timeS - startS) / spanS) * widthPx;
   context.font = canvasFont(10);

@@ -2,19 +2,34 @@ import './sky.css';
 import type { ReactElement, ReactNode } from 'react';
 import { toRadians } from '@shared/units';
 
-/** The horizon's radius, in the units of the picture. */
+/** This is the horizon's radius, in the units of the picture. */
 const RADIUS = 82;
+const MAX_TRACK_STEP = 25;
+
+interface SkyPoint {
+  x: number;
+  y: number;
+}
 
 function radiusAt(elevationRad: number): number {
   return RADIUS * (1 - elevationRad / (Math.PI / 2));
 }
 
-export function skyPointAt(azimuthRad: number, elevationRad: number): { x: number; y: number } {
+export function skyPointAt(azimuthRad: number, elevationRad: number): SkyPoint {
   const radius = radiusAt(elevationRad);
   return { x: radius * Math.sin(azimuthRad), y: -radius * Math.cos(azimuthRad) };
 }
 
-/** The ground of a sky plot: north up, the zenith in the middle, the horizon at the rim. */
+export function svgPoint({ x, y }: SkyPoint): string {
+  return `${x.toFixed(1)},${y.toFixed(1)}`;
+}
+
+/** Over a pole north swings round, and the whole sky with it. A track breaks off at such a leap. */
+export function isLeap(from: SkyPoint, to: SkyPoint): boolean {
+  return Math.hypot(to.x - from.x, to.y - from.y) > MAX_TRACK_STEP;
+}
+
+/** The background of a sky plot has north up, the zenith in the middle, and the horizon at the rim. */
 export function SkyDial({
   maskDeg,
   children,

@@ -20,7 +20,7 @@ export function loadGeoid(): Promise<void> {
   return loading;
 }
 
-/** The geoid, for code outside React. Its heights are NaN until `loadGeoid` has finished. */
+/** Gives the geoid to code outside React. Its heights are NaN until `loadGeoid` has finished. */
 export function loadedGeoid(): Geoid {
   return useLoadedGeoid.getState().geoid;
 }

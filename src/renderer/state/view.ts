@@ -1,19 +1,41 @@
+/** How the open run is being looked at. It is held here so that it outlasts the panels that show it. */
 import { create } from 'zustand';
 import type { EventKind } from '@shared/view/events';
 import type { WhatIf } from '@shared/insight/whatIf';
 import type { MeasureName } from '@shared/run/summary';
 import { PLOTS_WITHOUT_TRUTH } from '@shared/series/catalog';
-import type { CameraPose, GlobeViewName } from '../globe/cameraViews';
-import type { MapPlace } from '../map/flightMap';
-import type { ShadingKind, TrackColoring } from '../map/ramps';
 
 export type TimeRange = readonly [fromS: number, toS: number];
 
 export type Screen = 'runs' | 'experiments';
 
+/**
+ * What the map is looking at. In the `free` view, the user has dragged or zoomed it. The other two
+ * frame themselves, and so need no centre.
+ */
+export type MapPlace =
+  | { view: 'whole' }
+  | { view: 'follow'; zoom?: number }
+  | { view: 'free'; centre: [latDeg: number, lonDeg: number]; zoom: number };
+
+export type TrackColoring = 'solution' | 'error' | 'gdop';
+export type ShadingKind = 'satellites' | 'gdop';
+export type GlobeViewName = 'sky' | 'flight' | 'chase';
+
+/** Where the globe's camera stood in one view of one run, as plain numbers that can be stored. */
+export interface CameraPose {
+  runId: number;
+  viewName: GlobeViewName;
+  epoch: number;
+  /** This is the transform to ECEF from the frame in which the camera turns. */
+  transform: number[];
+  /** These are the camera's position, direction and up vector, on the axes of that frame. */
+  vectors: number[];
+}
+
 /** The part of the view that belongs to one run. */
 export interface RunView {
-  /** Of the plots; null for the whole run. */
+  /** The plots are zoomed to this range, or show the whole run if it is null. */
   timeRange: TimeRange | null;
   whatIf: WhatIf | null;
   /** These two are null until the map and the globe have shown the run. */
@@ -31,32 +53,38 @@ export const NEW_RUN_VIEW: RunView = {
 /** What is chosen in the panels, which holds for every run. */
 export interface PanelChoices {
   lowerPanel: 'plots' | 'compare';
-  /** Apart from the plots of the preferences, which are mostly of errors. */
+  /** A run with no reference shows these plots, since those of the preferences are mostly of errors. */
   plotsWithoutTruth: readonly string[];
   comparedMeasure: MeasureName;
+  compareView: 'measures' | 'phases' | 'distribution';
+  /** Compare shows the distribution of this part of the position error. */
+  errorComponent: 'horizontal' | 'vertical' | 'spatial';
   trackColoring: TrackColoring;
   shading: ShadingKind | 'none';
   globeView: GlobeViewName;
+  skyColoring: 'satellite' | 'cn0';
   hiddenEventKinds: readonly EventKind[];
-  /** The key of the solution whose residuals the inspector lists; null for the first. */
-  residualsKey: string | null;
+  /** The inspector lists the innovations of the solution with this key, or else of the first that has any. */
+  innovationsKey: string | null;
 }
 
 export const DEFAULT_CHOICES: PanelChoices = {
   lowerPanel: 'plots',
   plotsWithoutTruth: PLOTS_WITHOUT_TRUTH,
   comparedMeasure: 'rssPositionErrorM',
+  compareView: 'measures',
+  errorComponent: 'horizontal',
   trackColoring: 'solution',
   shading: 'none',
   globeView: 'sky',
+  skyColoring: 'satellite',
   hiddenEventKinds: [],
-  residualsKey: null,
+  innovationsKey: null,
 };
 
-/** How the open run is being looked at. It is held here so that it outlasts the panels. */
 interface View extends RunView, PanelChoices {
   screen: Screen;
-  /** The title of a panel. */
+  /** This is the title of the panel that fills the window, if one does. */
   maximized: string | null;
   maximizedOnOtherScreen: string | null;
   layoutResets: number;
@@ -73,7 +101,7 @@ export const useView = create<View>(() => ({
 
 export const setView = useView.setState;
 
-/** One choice and its setter, as `useState` gives them. */
+/** Gives one choice and its setter, as `useState` does. */
 export function useChoice<Name extends keyof PanelChoices>(
   name: Name,
 ): [PanelChoices[Name], (value: PanelChoices[Name]) => void] {

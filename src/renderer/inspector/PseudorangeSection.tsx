@@ -1,0 +1,75 @@
+import { useState, type ReactElement } from 'react';
+import { fixed } from '@shared/format';
+import { CORRECTION_TERMS, type CorrectionTerm } from '@shared/run/receiver';
+import { roverOf } from '@shared/run/run';
+import type { EpochProps } from '../state/replay';
+
+const TERM_LABELS: Record<CorrectionTerm, string> = {
+  satelliteClock: 'Satellite clock',
+  ionosphere: 'Ionosphere',
+  troposphere: 'Troposphere',
+  receiverClockSteps: 'Receiver clock steps',
+  combined: 'All corrections',
+};
+
+/** RINEX gives a pseudorange to the millimetre. */
+const DECIMALS = 3;
+
+/**
+ * Shows one pseudorange as it was logged, each correction that is added to it, and the sum that the
+ * filters get. A receiver whose filters model these effects themselves has no corrections to show.
+ */
+export function PseudorangeSection({ replay, epoch }: EpochProps): ReactElement | null {
+  const [chosenSignal, setChosenSignal] = useState<string>();
+  const rover = roverOf(replay.run);
+  if (!rover) return null;
+  const { firstOfEpoch, signal, pseudorangeM } = rover.observations;
+  const length = firstOfEpoch[epoch + 1] - firstOfEpoch[epoch];
+  const choices = Array.from({ length }, (_, i) => {
+    const row = firstOfEpoch[epoch] + i;
+    const { satellite, code } = rover.signals[signal[row]];
+    return { row, name: `${satellite} ${code}` };
+  });
+  const chosen = choices.find(({ name }) => name === chosenSignal) ?? choices.at(0);
+  if (!chosen) return null;
+
+  const terms = CORRECTION_TERMS.flatMap((term) => {
+    const valuesM = rover.corrections.pseudorangeM[term];
+    return valuesM ? { label: TERM_LABELS[term], valueM: valuesM[chosen.row] } : [];
+  });
+  if (terms.length === 0) return null;
+  const loggedM = pseudorangeM[chosen.row];
+  const correctedM = terms.reduce((sumM, { valueM }) => sumM + valueM, loggedM);
+  const lines = [
+    { label: 'As logged', valueM: loggedM },
+    ...terms,
+    { label: 'Corrected', valueM: correctedM },
+  ];
+  return (
+    <section>
+      <h3 className="heading-with-choice">
+        Pseudorange of
+        <select
+          className="field"
+          aria-label="Whose pseudorange"
+          value={chosen.name}
+          onChange={({ target }) => setChosenSignal(target.value)}
+        >
+          {choices.map(({ name }) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+      </h3>
+      <table className="corrections" aria-label="Corrections">
+        <tbody>
+          {lines.map(({ label, valueM }) => (
+            <tr key={label}>
+              <th scope="row">{label}</th>
+              <td>{fixed(valueM, DECIMALS)} m</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
