@@ -1,11 +1,11 @@
 /** Reads and writes the rows of a run. A function that takes a connection is called within a transaction. */
+import { annotationsSchema, type Annotations } from '@shared/run/annotations';
 import type { RunAnalysis, RunSummary } from '@shared/run/summary';
+import type { StoredAnalysis } from '../formats/run/analysis';
+import { analysis1Schema } from '../formats/run/format1';
 import { ChecksumError, verified, type PackedRow } from './checksum';
 import type { Connection } from './connection';
 import type { PackedRun } from './packedRun';
-import { annotationsSchema, type Annotations } from '@shared/run/annotations';
-import type { StoredAnalysis } from '../formats/run/analysis';
-import { analysis1Schema } from '../formats/run/format1';
 
 /**
  * better-sqlite3 takes no value over 536 MB, and days of a real receiver's measurements can pack to

@@ -3,6 +3,7 @@ import { readSync, statSync, type Stats } from 'node:fs';
 import type Database from 'better-sqlite3';
 import { InputError } from '@shared/errors';
 import { damagedArchive, notAnArchive } from './failures';
+
 /** This is "PLRS" in ASCII, and marks a SQLite file as an archive. */
 export const APPLICATION_ID = 0x504c5253;
 
