@@ -60,6 +60,6 @@ describe('is refused', () => {
   test('a flight of over 48 hours, or with one fix', () => {
     const long = climb(50, { stepS: 3600, lat: -50 });
     expect(readTrack(csv(long)).obstacle).toMatch(/49.0 h, and the limit is 48 hours/);
-    expect(readTrack(csv(climb(1))).obstacle).toMatch(/needs two sound fixes/);
+    expect(readTrack(csv(climb(1))).obstacle).toMatch(/needs two valid fixes/);
   });
 });
