@@ -55,7 +55,9 @@ function headingLines(run: RunSummary): string[] {
     extent.join(', '),
     ...(run.remarks ?? []),
     ...(hasSimulatedReference ? ['Errors are from the simulated truth.'] : []),
-    ...(truthEpochs && truthEpochs < epochs ? [`It covers ${truthEpochs} of the epochs.`] : []),
+    ...(truthEpochs && truthEpochs < epochs
+      ? [`The reference covers ${truthEpochs} of the epochs.`]
+      : []),
     ...(run.warnings ?? []).map((warning) => `Warning: ${warning}`),
     ...(run.tags.length > 0 ? [`Tags: ${run.tags.join(', ')}`] : []),
     ...(run.notes ? [run.notes] : []),

@@ -187,7 +187,7 @@ describe.skipIf(!hasRealData)('RTKLIB’s single-point solution gets its known e
     [
       'static-rinex2-0759',
       '07590920.05o 07590920.05n',
-      '-3976219.145,3382371.607,3652511.196',
+      '35.160866522,139.613842697,68.389',
       [120, 120, 1.02, 1.8],
     ],
     [
