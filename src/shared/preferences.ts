@@ -12,8 +12,10 @@ export function tileSource(tileUrl: string): string | undefined {
 }
 
 function isTileUrl(url: string): boolean {
-  const hasPlace = [/\{z\}/, /\{x\}/, /\{-?y\}/].every((placeholder) => placeholder.test(url));
-  return TILE_URL.test(url) && hasPlace && !/[{}]/.test(url.replace(TILE_PLACEHOLDERS, ''));
+  const hasTileIndices = [/\{z\}/, /\{x\}/, /\{-?y\}/].every((placeholder) =>
+    placeholder.test(url),
+  );
+  return TILE_URL.test(url) && hasTileIndices && !/[{}]/.test(url.replace(TILE_PLACEHOLDERS, ''));
 }
 
 const idSchema = z.string().max(40);
@@ -30,11 +32,12 @@ export const preferencesSchema = group({
     .enum(['system', 'light', 'dark'], { error: 'must be system, light or dark' })
     .default('system'),
   poorGdop: poorGdopSchema,
+  /** The ids of the chosen plots, as `series/catalog.ts` has them. */
   plots: list(idSchema, [0, 100], 'plots').default(['error-size', 'dop', 'modes']),
-  /** For each group of panels, each panel's share in percent. */
+  /** Each group of panels has the share of each of its panels, in percent. */
   layouts: z.record(idSchema, z.record(idSchema, z.number().min(0).max(100))).default({}),
   isGlobeHidden: z.boolean().default(false),
-  /** Empty for none. */
+  /** The template of an online map's tiles. It is empty if none is used. */
   tileUrl: textSchema(2000)
     .refine((url) => url === '' || isTileUrl(url), {
       error: 'must be like https://tiles.example.org/{z}/{x}/{y}.png',

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ticksOf, widened } from '../../src/renderer/graph/graph';
 import { histogramOf, rankTrials } from '../../src/renderer/experiments/montecarlo/ranking';
-import { gridOf } from '../../src/renderer/experiments/sweep/sweepGrid';
+import { gridOf } from '../../src/renderer/experiments/sweep/sweepPlot';
 
 test('trials that diverged are listed apart, and are missing from the bars', () => {
   const trials = {

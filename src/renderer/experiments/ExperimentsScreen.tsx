@@ -25,7 +25,7 @@ export function ExperimentsScreen(): ReactElement {
     { id: 'experiments', share: 17.5, leastPx: 216, content: <ExperimentList /> },
     { id: 'result', share: 82.5, leastPx: 560, content: <ResultSlot /> },
   ];
-  // Only hidden, so that the way back from a trial finds everything as it was left.
+  // The screen is hidden and not unmounted, so that coming back from a trial finds it as it was left.
   return (
     <div hidden={!isShown} onFocus={({ target }) => (lastFocused.current = target)}>
       <Split orientation="horizontal" panes={panes} />

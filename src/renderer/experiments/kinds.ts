@@ -3,7 +3,7 @@ import type { ExperimentKind } from '@shared/experiments/experiment';
 
 interface KindLook {
   icon: LucideIcon;
-  /** What it tells, in a sentence. */
+  /** A sentence on what this kind of experiment tells. */
   purpose: string;
 }
 

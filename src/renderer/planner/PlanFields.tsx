@@ -3,8 +3,7 @@ import type { Place } from '@shared/sky/planning';
 import { Labelled, LabelledSelect, LabelledText } from '../fields/Labelled';
 import { SkyField } from '../fields/SkyField';
 import { NumberInput } from '../ui/NumberInput';
-import { PLACE_LABELS, withRoute, type PlanDraft } from './planDraft';
-import type { Route } from './routes';
+import { PLACE_LABELS, withRoute, type PlanDraft, type Route } from './planDraft';
 
 interface PlanFieldsProps {
   draft: PlanDraft;

@@ -10,17 +10,17 @@ import { nearestIndex } from '@shared/numbers';
 import { toRadians } from '@shared/units';
 import { PlotFigure } from '../plots/PlotFigure';
 import { SkyDial, skyPointAt } from '../sky/SkyDial';
-import { Passes } from './Passes';
 import { clockAt, planPlots } from './planPlots';
+import { findIntervals } from '@shared/intervals';
 
 interface PlanViewProps {
   plan: SkyPlan;
-  /** Of the day's table. */
+  /** The chosen row of the day's table. */
   row: number;
   onPick: (row: number) => void;
 }
 
-/** The first row, for a departure that has no time. */
+/** The row of the day's table at a departure. One that has no time gets the first row. */
 export function rowOf({ day, time }: SkyPlan, departure: RankedDeparture): number {
   if (departure.time === null) return 0;
   return nearestIndex(day.timeS, (Date.parse(departure.time) - Date.parse(time)) / 1000);
@@ -96,5 +96,33 @@ export function PlanView({ plan, row, onPick }: PlanViewProps): ReactElement {
         </p>
       </div>
     </>
+  );
+}
+
+/** Shows when each satellite is in view, on the time axis of the plots above. */
+export function Passes({ plan, row }: { plan: SkyPlan; row: number }): ReactElement {
+  const { length } = plan.day.timeS;
+  const percent = (rows: number): string => `${(100 * rows) / (length - 1)}%`;
+  return (
+    <figure className="plot-figure passes" aria-label="Passes">
+      <figcaption className="plot-caption">
+        <b>In view{plan.routeDurationS > 0 && ' from the start of the route'}</b>
+      </figcaption>
+      <div className="pass-rows">
+        {plan.passes.map(({ id, elevationDeg }) => (
+          <div key={id}>
+            <span>{id}</span>
+            {findIntervals(length, (i) => elevationDeg[i] - plan.maskDeg).map(({ first, last }) => (
+              <i
+                key={first}
+                title={`${id}: ${clockAt(plan, first)} to ${clockAt(plan, last)}`}
+                style={{ left: percent(first), width: percent(last - first) }}
+              />
+            ))}
+          </div>
+        ))}
+        <hr style={{ left: percent(row) }} />
+      </div>
+    </figure>
   );
 }

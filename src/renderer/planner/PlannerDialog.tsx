@@ -12,17 +12,16 @@ import { closeDialog, openDialogOver, type PlannerStart } from '../state/dialogs
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 import { Placeholder } from '../ui/Placeholder';
 import { useDraft } from '../ui/useDraft';
-import { checkDraft, firstDraft, ownDate } from './planDraft';
+import { checkDraft, firstDraft, ownDate, loadRoutes, type Route } from './planDraft';
 import { PlanFields } from './PlanFields';
 import { PlanView, rowOf } from './PlanView';
-import { loadRoutes, type Route } from './routes';
 
 export function PlannerDialog({ start }: { start: PlannerStart }): ReactElement | null {
   const routes = useLoaded(() => loadRoutes(start.route));
   return routes && <Planner {...start} routes={routes} />;
 }
 
-/** Visibility and DOP for a place or a route, over a day. */
+/** Predicts visibility and DOP over a day, at a site or along a route. */
 function Planner(props: PlannerStart & { routes: Route[] }): ReactElement {
   const { sky, route, filters, onDeparture, routes } = props;
   const [nowMs] = useState(Date.now);

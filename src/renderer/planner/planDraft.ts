@@ -1,4 +1,4 @@
-/** What is to be planned, as it is being typed. */
+/** The planner's fields as they are being typed, and the request that they make. */
 import { rounded } from '@shared/numbers';
 import { TYPICAL_SKY, CONSTELLATIONS } from '@shared/scenario/constellations';
 import type { Scenario } from '@shared/scenario/scenario';
@@ -8,10 +8,12 @@ import { maskSchema, placeSchema, type Place, type PlanRequest } from '@shared/s
 import { isoTime } from '@shared/time/utc';
 import { outageProblem, satelliteList, utcOf } from '../fields/conditions';
 import type { TypedNumber } from '../ui/NumberInput';
+import { loadBuiltIns } from '../fields/builtIns';
+import { useWorkspace } from '../state/workspace';
 
 export interface PlanDraft {
   sky: SkySettings;
-  /** Without one, the place is planned for. */
+  /** Without a route, the plan is for the site in `place`. */
   route: Scenario | undefined;
   place: Record<keyof Place, TypedNumber>;
   date: string;
@@ -26,7 +28,7 @@ export const PLACE_LABELS: Record<keyof Place, string> = {
   heightM: 'Ellipsoidal height, m',
 };
 
-/** The day that is planned for until another is typed. */
+/** The date that the plan is for until the user types another. */
 export function ownDate({ sky, route }: PlanDraft, nowMs: number): string {
   const skyUtc = sky.kind === 'circular' ? isoTime(nowMs) : skyDateUtc(sky, nowMs);
   return (route?.startUtc ?? skyUtc).slice(0, 10);
@@ -44,7 +46,7 @@ function startOf({ path }: Scenario): Place {
   };
 }
 
-/** A flight with a date brings its own sky. An invented one is planned under that which is chosen. */
+/** A flight with a date brings its own sky. One with no date is planned under the sky that is chosen. */
 export function withRoute(route: Scenario): Partial<PlanDraft> {
   if (route.startUtc === undefined) return { route };
   return {
@@ -71,7 +73,7 @@ export function firstDraft(
   };
 }
 
-/** The request, or what is wrong with the draft. */
+/** Gives the request, or a sentence on what is wrong with the draft. */
 export function checkDraft(draft: PlanDraft, nowMs: number): PlanRequest | string {
   const { sky, route, without, hasAltimeter } = draft;
   const place = placeSchema.safeParse(draft.place);
@@ -92,4 +94,24 @@ export function checkDraft(draft: PlanDraft, nowMs: number): PlanRequest | strin
   };
   const subject = route ? { route } : { place: place.data };
   return outageProblem(sky, without) ?? { ...request, ...subject };
+}
+
+export interface Route {
+  label: string;
+  scenario: Scenario;
+}
+
+/** The planner offers the given route, that of the open run, and the built-in ones. */
+export async function loadRoutes(given: Scenario | undefined): Promise<Route[]> {
+  const routes: Route[] = given ? [{ label: given.name, scenario: given }] : [];
+  const { replay } = useWorkspace.getState();
+  const flown = replay?.run.provenance.scenario;
+  if (replay && flown) {
+    routes.push({ label: `That of run ${replay.id}: ${flown.name}`, scenario: flown });
+  }
+  const builtIn = (await loadBuiltIns()).map(({ whole }) => whole);
+  // Most built-in scenarios fly one route.
+  const byPath = Map.groupBy(builtIn, ({ path }) => JSON.stringify(path));
+  for (const [scenario] of byPath.values()) routes.push({ label: scenario.name, scenario });
+  return routes;
 }

@@ -28,7 +28,7 @@ export function showRange(playhead: Playhead, fromS: number, toS: number): void 
   setView({ timeRange: [firstS, firstS + spanS] });
 }
 
-/** Keeps `aboutS` where it is on the screen. A factor over 1 zooms in. */
+/** Zooms so that `aboutS` stays where it is on the screen. A factor over 1 zooms in. */
 export function zoomTime(playhead: Playhead, factor: number, aboutS: number): void {
   const [fromS, toS] = currentRange(playhead);
   const pivotS = clamp(aboutS, fromS, toS);

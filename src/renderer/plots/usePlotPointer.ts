@@ -22,7 +22,7 @@ function timeAt(area: HTMLElement | null, playhead: Playhead, clientX: number): 
 }
 
 /**
- * Hover previews, a click seeks, a drag zooms, and a double click shows the whole run. The wheel
+ * Hovering previews a time, a click seeks, a drag zooms, and a double click shows the whole run. The wheel
  * zooms with Ctrl and pans with Shift.
  */
 export function usePlotPointer(

@@ -1,9 +1,9 @@
-/** Colours by role. The window's theme and the report each give them values. */
+/** Colours are named by their role. The window's theme and the report each give the names values. */
 
 /**
  * The solutions' colours. The first eight follow Okabe and Ito's colour-blind-safe set. Each later
  * one is the colour farthest in Oklab from all before it (Glasbey's method) that has a contrast of
- * at least 3:1 with the ground. A solution has the same hue in both themes.
+ * at least 3:1 with the background. A solution has the same hue in both themes.
  */
 // prettier-ignore
 export const SOLUTION_PALETTE = {
@@ -38,7 +38,7 @@ export const SOLUTION_COLORS = SOLUTION_PALETTE.light.map(
 /** The eye tells only so many colours apart, so each further group of this many has its own dashes. */
 const SOLUTIONS_PER_PATTERN = 8;
 
-/** Lengths of dash and gap in turn. Each repeats within 16 px, the length of a pattern on the globe. */
+/** A pattern gives the lengths of dash and gap in turn. Each repeats within 16 px, the length of a pattern on the globe. */
 const DASH_PATTERNS_PX = [
   [],
   [11, 5],
@@ -50,7 +50,7 @@ const DASH_PATTERNS_PX = [
   [2, 6],
 ];
 
-/** For what is not a solution: satellites, axes, parts of DOP. */
+/** These colour what is not a solution, such as satellites, axes and the parts of DOP. */
 export const CATEGORY_COLORS = [
   'category-1',
   'category-2',
@@ -60,7 +60,7 @@ export const CATEGORY_COLORS = [
   'category-6',
 ] as const;
 
-/** From low to high. */
+/** These colour a quantity, from its low values to its high ones. */
 export const RAMP_COLORS = ['ramp-1', 'ramp-2', 'ramp-3', 'ramp-4', 'ramp-5', 'ramp-6'] as const;
 
 export type SeriesColor =
@@ -91,12 +91,12 @@ const DASHES_BY_COLOR = new Map<string, readonly number[]>(
   ]),
 );
 
-/** The dashes of every line of a colour, as `setLineDash` takes them. Empty for a solid line. */
+/** The dashes of every line of a colour, as `setLineDash` takes them. A solid line has none. */
 export function dashesPxOf(color: string): readonly number[] {
   return DASHES_BY_COLOR.get(color) ?? [];
 }
 
-/** The opacity of each of so many areas that lie on one another. Together they stay see-through. */
+/** The opacity of each of `count` overlapping areas, chosen so that together they stay translucent. */
 export function areaOpacity(count: number): number {
   return Math.min(0.16, 0.64 / count);
 }

@@ -18,7 +18,7 @@ import { useAskFirst } from '../../ui/Dialog';
 import { Segmented } from '../../ui/Segmented';
 import { useDraft } from '../../ui/useDraft';
 import { KIND_LOOKS } from '../kinds';
-import { AxisFields } from './AxisFields';
+import { AxisFields, FlightFields } from './ExperimentFields';
 import {
   obstacleOf,
   parametersOf,
@@ -29,15 +29,15 @@ import {
   type ExperimentDraft,
   type FlightChoice,
 } from './experimentDraft';
-import { FlightFields } from './FlightFields';
 
-/** The built-in flights, and that of the run which is open now. Another may open behind the dialog. */
+/** Gives the built-in flights and that of the open run. It is read once, as another run may open behind the dialog. */
 async function loadFlights(): Promise<FlightChoice[]> {
   const { replay } = useWorkspace.getState();
   const builtIns = await loadBuiltIns();
-  if (!replay?.run.scenario) return builtIns;
+  const scenario = replay?.run.provenance.scenario;
+  if (!replay || !scenario) return builtIns;
   const title = `That of run ${replay.id}: ${summaryOf(replay).name}`;
-  return [...builtIns, { name: '', title, whole: replay.run.scenario }];
+  return [...builtIns, { name: '', title, whole: scenario }];
 }
 
 export function NewExperimentDialog({ start }: { start: ExperimentKind }): ReactElement | null {
@@ -73,7 +73,7 @@ function Form({ start, flights, catalog }: FormProps): ReactElement {
     untilS: undefined,
     filters: catalog.defaults.map(splitFilter),
     seeds: '',
-    // Of the flight, since the default filters have no parameter in common.
+    // The default is a parameter of the flight, since the default filters have none in common.
     axes: [{ name: 'receiver.rangeNoiseM', values: '1, 3, 10, 30' }],
     name: '',
   }));

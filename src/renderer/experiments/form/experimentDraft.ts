@@ -19,7 +19,7 @@ export interface AxisDraft {
 }
 
 export interface FlightChoice {
-  /** That of a built-in scenario. Empty for the flight of a run. */
+  /** The name of a built-in scenario. It is empty for the flight of a run. */
   name: string;
   title: string;
   whole: Scenario;
@@ -30,7 +30,7 @@ export interface ExperimentDraft {
   flight: FlightChoice;
   untilS: TypedNumber;
   filters: FilterParts[];
-  /** Empty for the kind's default. */
+  /** If it is empty, the default seeds of the kind are used. */
   seeds: string;
   axes: AxisDraft[];
   name: string;
@@ -78,7 +78,7 @@ export function parametersOf(
   return effectiveParameters(catalog, { scenario: flight.whole, filters, varied });
 }
 
-/** Throws what is wrong, as far as that can be told without the service. */
+/** Throws an error for any mistake that can be found without asking the service. */
 function check(draft: ExperimentDraft, catalog: FilterCatalog): void {
   const { kind, untilS, filters, axes } = draft;
   const { seeds, vary } = requestOf(draft);
@@ -117,7 +117,7 @@ export function obstacleOf(draft: ExperimentDraft, catalog: FilterCatalog): stri
   }
 }
 
-/** How much a draft with no obstacle asks for, such as "100 seeds × 2 filters". */
+/** Says how much work a valid draft asks for, such as "100 seeds × 2 filters". */
 export function sizeOf(draft: ExperimentDraft): string {
   const { seeds, filters, vary } = requestOf(draft);
   const factors = [counted(seeds ? countSeeds(parseSeeds(seeds)) : 1, 'seed')];

@@ -3,15 +3,12 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/view/colors';
 import { MeasureSelect } from '../../ui/MeasureSelect';
-import { FilterSwitch } from '../FilterSwitch';
+import { FilterSwitch, type ResultProps } from '../trials';
 import { PlotFigure } from '../../plots/PlotFigure';
-import type { ResultProps } from '../trials';
-import { Distribution } from './Distribution';
+import { Distribution, TrialList } from './Distribution';
 import { historyPlots } from './historyPlots';
 import { rankTrials } from './ranking';
-import { SpreadTable } from './SpreadTable';
-import { Suspects } from './Suspects';
-import { TrialList } from './TrialList';
+import { SpreadTable, Exclusions } from './SpreadTable';
 
 export function MonteCarloView({ experiment, onOpen }: ResultProps<'montecarlo'>): ReactElement {
   const { solutions, details, seeds, trials } = experiment;
@@ -50,7 +47,7 @@ export function MonteCarloView({ experiment, onOpen }: ResultProps<'montecarlo'>
         </div>
       </div>
       <SpreadTable solutions={solutions} trials={trials} measure={measure} />
-      <Suspects solutions={solutions} trials={trials} />
+      <Exclusions solutions={solutions} trials={trials} />
     </>
   );
 }

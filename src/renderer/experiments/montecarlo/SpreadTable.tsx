@@ -4,8 +4,8 @@ import { MEASURE_LABELS, phaseText } from '@shared/view/measureTable';
 import type { StudyMeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/view/colors';
 import { Swatch } from '../../ui/Swatch';
-import { NoFixNote } from '../NoFixNote';
-import { medianText, rangeText, shareText } from '../spreadText';
+import { NoFixNote, medianText, rangeText, shareText } from '../spreadText';
+import { counted, listed, sourceName } from '@shared/format';
 
 interface SpreadTableProps {
   solutions: SolutionSpread[];
@@ -57,5 +57,30 @@ export function SpreadTable({ solutions, trials, measure }: SpreadTableProps): R
         </tbody>
       </table>
     </div>
+  );
+}
+
+interface ExclusionsProps {
+  solutions: SolutionSpread[];
+  trials: number;
+}
+
+/** Lists the sources that each filter's fault detection excluded, and in how many trials. */
+export function Exclusions({ solutions, trials }: ExclusionsProps): ReactElement | null {
+  const lines = solutions.flatMap(({ filter, suspects = [] }, index) => {
+    if (suspects.length === 0) return [];
+    const counts = suspects.map((each) => `${sourceName(each.source)} in ${each.trials}`);
+    return (
+      <li key={index}>
+        <Swatch color={solutionColor(index)} />
+        Of {counted(trials, 'trial')}, {filter} excluded {listed(counts, 'and')}.
+      </li>
+    );
+  });
+  if (lines.length === 0) return null;
+  return (
+    <ul className="trial-exclusions" aria-label="Sources excluded">
+      {lines}
+    </ul>
   );
 }

@@ -9,13 +9,14 @@ import {
   type StudyResult,
 } from '@shared/experiments/study';
 import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
+import { RSS_NOTE, studyMeasureLabel } from '@shared/view/measureTable';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { Segmented } from '../../ui/Segmented';
-import { chosenSeed, SeedSwitch, type SeedChoice } from '../SeedSwitch';
+import { chosenSeed, SeedSwitch, type SeedChoice } from '../trials';
 import type { ResultProps } from '../trials';
-import { CaseTable } from './CaseTable';
-import { StudyNotes } from './StudyNotes';
-import { SweepTables } from './SweepTables';
+import { CaseTable, SweepTables } from './StudyTables';
+import { compact } from '@shared/format';
+import { rangeText } from '../spreadText';
 
 const PARTS = { cases: 'Cases', sweeps: 'Sweeps', notes: 'Notes' };
 
@@ -30,7 +31,12 @@ export function StudyView({ experiment, onOpen }: ResultProps<'study'>): ReactEl
     <>
       <div className="result-tools">
         <Segmented label="Part of the study" choices={PARTS} value={part} onChoose={setPart} />
-        <MeasureSelect names={STUDY_MEASURE_NAMES} value={measure} onChoose={setMeasure} />
+        <MeasureSelect
+          labelOf={studyMeasureLabel}
+          names={STUDY_MEASURE_NAMES}
+          value={measure}
+          onChoose={setMeasure}
+        />
         <SeedSwitch trials={experiment.trials} value={seedChoice} onChoose={setSeedChoice} />
       </div>
       <Scores study={experiment} measure={measure} />
@@ -50,9 +56,10 @@ export function StudyView({ experiment, onOpen }: ResultProps<'study'>): ReactEl
         <p className="result-note">
           Printed ≈ <b>our median</b>, with our p10–p90. ≠ is not reproduced: outside that range,
           and over {100 * REPRODUCED_SHARE} % from the median. ✕ counts trials that diverged; – is
-          not in the print.
+          not in the print. {RSS_NOTE}
         </p>
       )}
+      {part === 'notes' && <p className="result-note">{RSS_NOTE}</p>}
     </>
   );
 }
@@ -94,5 +101,53 @@ function Scores({
         </div>
       ))}
     </dl>
+  );
+}
+
+export function StudyNotes({
+  study: { notes, secondImplementation },
+}: {
+  study: StudyResult;
+}): ReactElement {
+  const { compared, disagreements } = secondImplementation;
+  return (
+    <div className="study-notes">
+      <h3>Known differences from the print</h3>
+      <ol>
+        {notes.map(({ text }) => (
+          <li key={text}>{text}</li>
+        ))}
+      </ol>
+      <h3>Against a second implementation</h3>
+      <p>
+        {compared - disagreements.length} of our {compared} medians agree with the percentiles of an
+        independent implementation.
+      </p>
+      {disagreements.length > 0 && (
+        <table className="figure-table" aria-label="Disagreements">
+          <thead>
+            <tr>
+              <th>Disagrees</th>
+              <th>Our median</th>
+              <th>Its median</th>
+              <th>Its p10–p90</th>
+            </tr>
+          </thead>
+          <tbody>
+            {disagreements.map(({ filter, phase, measure, median, theirs }, index) => (
+              <tr key={index}>
+                <th scope="row">
+                  {filter}, {phase === null ? 'whole flight' : `phase ${phase}`}:{' '}
+                  {studyMeasureLabel(measure)}
+                </th>
+                <td>{median === null ? 'diverged' : compact(median)}</td>
+                <td>{compact(theirs.median ?? NaN)}</td>
+                <td>{rangeText(theirs)}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+    </div>
   );
 }

@@ -5,9 +5,8 @@ import { MEASURE_LABELS } from '@shared/view/measureTable';
 import type { StudyMeasureName } from '@shared/run/summary';
 import { extentOf } from '@shared/series/axes';
 import type { Range } from '@shared/series/plot';
-import { NoFixNote } from '../NoFixNote';
-import { medianText, rangeText } from '../spreadText';
-import { describePoint, type SweepGrid } from './sweepGrid';
+import { NoFixNote, medianText, rangeText } from '../spreadText';
+import { describePoint, type SweepGrid } from './sweepPlot';
 
 interface HeatMapProps {
   grid: SweepGrid;
@@ -19,7 +18,7 @@ interface HeatMapProps {
 /** The scale spans at least this ratio, so that trifling differences do not look large. */
 const MIN_RATIO = 2;
 
-/** From 0 to 1 on a logarithmic scale, so that one wild point leaves the others apart. */
+/** Maps a value to 0 to 1 logarithmically, so that one outlier does not give all the others one colour. */
 function heatOf(value: number | null, [min, max]: Range): number {
   return value ? Math.log(value / min) / Math.log(max / min) : 0;
 }
@@ -31,12 +30,12 @@ export function HeatMap({
   onOpen,
 }: HeatMapProps): ReactElement {
   const medians = points.flat().map(({ measures }) => measures[measure].median);
-  const [least, most] = extentOf([medians], 0);
-  const range: Range = [least, Math.max(most, MIN_RATIO * least)];
+  const [min, max] = extentOf([medians], 0);
+  const range: Range = [min, Math.max(max, MIN_RATIO * min)];
 
   const cell = (point: SweepPoint, column: number): ReactElement => {
     const spread = point.measures[measure];
-    const marks = [spread.median === least && 'least', point.diverged > 0 && 'diverged'];
+    const marks = [spread.median === min && 'smallest', point.diverged > 0 && 'diverged'];
     return (
       <td key={column} style={{ '--heat': heatOf(spread.median, range) } as CSSProperties}>
         <button
@@ -60,9 +59,9 @@ export function HeatMap({
       <p className="heat-legend">
         <b>{MEASURE_LABELS[measure]}</b>
         {trials > 1 && <span>median, p10–p90</span>}
-        {most > least && (
+        {max > min && (
           <span>
-            {compact(least)} <i /> {compact(range[1])}, logarithmic; the least is framed
+            {compact(min)} <i /> {compact(range[1])}, logarithmic; the smallest is framed
           </span>
         )}
         {points.flat().some(({ diverged }) => diverged > 0) && <span>✕ trials diverged</span>}

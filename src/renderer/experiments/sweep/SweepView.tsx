@@ -7,13 +7,10 @@ import { api } from '../../api/client';
 import { useLoaded } from '../../api/useLoaded';
 import { MeasureSelect } from '../../ui/MeasureSelect';
 import { Segmented } from '../../ui/Segmented';
-import { FilterSwitch } from '../FilterSwitch';
+import { FilterSwitch, chosenSeed, SeedSwitch, type SeedChoice, type ResultProps } from '../trials';
 import { PlotFigure } from '../../plots/PlotFigure';
-import { chosenSeed, SeedSwitch, type SeedChoice } from '../SeedSwitch';
-import type { ResultProps } from '../trials';
 import { HeatMap } from './HeatMap';
-import { pointOfSeries, sweepPlot } from './sweepPlot';
-import { basesOf, gridOf } from './sweepGrid';
+import { pointOfSeries, sweepPlot, basesOf, gridOf } from './sweepPlot';
 import { filterParameters, SCENARIO_PARAMETERS } from './sweepParameters';
 
 const FORMS = { heat: 'Heat map', curves: 'Curves' };

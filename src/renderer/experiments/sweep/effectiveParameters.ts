@@ -1,11 +1,11 @@
-/** Which parameters can change the result of a flight under some filters. The rest make a flat sweep. */
+/** Finds the parameters that can change the result of a flight under the chosen filters. Sweeping any other gives a flat line. */
 import type { FilterCatalog } from '@shared/api';
 import type { FilterParts } from '@shared/filterText';
 import type { Scenario } from '@shared/scenario/scenario';
 import { formOf } from '../../fields/filterForm';
 import { filterParameters, SCENARIO_PARAMETERS, type SweepParameter } from './sweepParameters';
 
-/** Each of these only shapes an error, and does nothing while all the sizes of that error are 0. */
+/** These parameters only shape an error, as a correlation time does, and do nothing while its sizes are all 0. */
 const SHAPING: [shapes: RegExp, sizes: string[]][] = [
   [/^gusts\.(?!jerkSigma)/, ['gusts.jerkSigmaMps3']],
   [/^satelliteClocks\.correlationTime/, ['satelliteClocks.frequencyNoiseNsps']],
@@ -22,7 +22,7 @@ const SHAPING: [shapes: RegExp, sizes: string[]][] = [
   [/^gyro\.correlationTime/, ['gyro.wanderDegps']],
 ];
 
-/** What a filter makes use of. */
+/** The parts of the simulation that a filter's result depends on. */
 interface Traits {
   /** It carries a state from epoch to epoch, and so starts from the initial estimate. */
   isSequential: boolean;
@@ -58,7 +58,7 @@ function valueAt(scenario: Scenario, path: string): unknown {
 export interface SweepSubject {
   scenario: Scenario;
   filters: FilterParts[];
-  /** The parameters that the sweep varies, whose values in the scenario and the filters do not hold. */
+  /** The parameters that the sweep varies. It overrides their values in the scenario and the filters. */
   varied: string[];
 }
 
@@ -74,7 +74,7 @@ export function effectiveParameters(
   const traits = filters.map((filter) => traitsOf(catalog, filter));
   const anyFilter = (trait: keyof Traits): boolean => traits.some((each) => each[trait]);
   const hasGyro = scenario.gyro !== undefined;
-  // The first that matches a parameter decides.
+  // For each parameter, the first condition whose pattern matches it decides.
   const conditions: [paths: RegExp, isMet: boolean][] = [
     [/^gyro$/, hasGyro && anyFilter('hasAcceleration')],
     [/^cycles$/, scenario.receiver.channels === 'one'],

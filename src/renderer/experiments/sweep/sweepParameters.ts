@@ -10,7 +10,7 @@ export interface SweepParameter {
   path: string;
   description: string;
   unit: string;
-  /** What it takes, in a few words. */
+  /** A few words on the values that it accepts. */
   accepts: string;
 }
 
@@ -34,7 +34,7 @@ export const SCENARIO_PARAMETERS: SweepParameter[] = [
     .map(ofNumber),
 ];
 
-/** Those that all of the filters have. */
+/** Gives the parameters that all of the filters have in common. */
 export function filterParameters(catalog: FilterCatalog, filters: FilterParts[]): SweepParameter[] {
   const lists = filters.map((filter) => {
     const { choices, fields } = formOf(catalog, filter);

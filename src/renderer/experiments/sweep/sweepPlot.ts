@@ -2,12 +2,16 @@ import { counted } from '@shared/format';
 import { MEASURE_LABELS } from '@shared/view/measureTable';
 import type { StudyMeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/view/colors';
-import type { SweepPoint } from '@shared/experiments/experiment';
+import type {
+  SweepPoint,
+  ParameterValue,
+  SweepAxis,
+  SweepResult,
+} from '@shared/experiments/experiment';
 import { extentOf, spansDecades } from '@shared/series/axes';
 import { columnOf, type Plot, type Series } from '@shared/series/plot';
 import type { PlotPoint } from '../../plots/PlotFigure';
 import { medianText, rangeText } from '../spreadText';
-import { describePoint, isNumeric, type GridAxis, type SweepGrid } from './sweepGrid';
 
 /** More bands than this hide each other. */
 const MAX_BANDS = 3;
@@ -74,4 +78,62 @@ export function sweepPlot(grid: SweepGrid, measure: StudyMeasureName, trials: nu
 export function pointOfSeries(grid: SweepGrid, plot: Plot, { series, row }: PlotPoint): SweepPoint {
   const alike = plot.series.filter(({ style }) => style === series.style);
   return grid.points[alike.indexOf(series)][row];
+}
+
+export interface GridAxis extends SweepAxis {
+  unit: string;
+  /** The parameter's name, with its unit. */
+  label: string;
+}
+
+/** A sweep's points in rows and columns. Each row is a curve. */
+export interface SweepGrid {
+  rows: GridAxis;
+  columns: GridAxis;
+  /** They are indexed by row, and then by column. */
+  points: SweepPoint[][];
+}
+
+export function basesOf({ solutions }: SweepResult): string[] {
+  return [...new Set(solutions.map(({ base }) => base))];
+}
+
+export function isNumeric(values: ParameterValue[]): values is number[] {
+  return values.every((value) => typeof value === 'number');
+}
+
+/** Numbers rise, and words such as "never" follow them in the order given. */
+function inOrder(values: ParameterValue[]): ParameterValue[] {
+  const numbers = values.filter((value) => typeof value === 'number').sort((a, b) => a - b);
+  return [...numbers, ...values.filter((value) => typeof value === 'string')];
+}
+
+/** A sweep of two parameters gives a grid for the filter `base`. A sweep of one gives a row for each filter. */
+export function gridOf(
+  result: SweepResult,
+  base: string,
+  unitOf: (name: string) => string,
+): SweepGrid {
+  const axes = result.axes.map(({ name, values }) => {
+    const unit = unitOf(name);
+    return { name, values: inOrder(values), unit, label: unit ? `${name}, ${unit}` : name };
+  });
+  const hasTwo = axes.length === 2;
+  const rows = hasTwo
+    ? axes[0]
+    : { name: 'filter', unit: '', label: 'Filter', values: basesOf(result) };
+  const columns = axes[axes.length - 1];
+
+  const points = rows.values.map((): SweepPoint[] => []);
+  for (const point of result.solutions) {
+    if (hasTwo && point.base !== base) continue;
+    const row = rows.values.indexOf(hasTwo ? point.parameters[rows.name] : point.base);
+    points[row][columns.values.indexOf(point.parameters[columns.name])] = point;
+  }
+  return { rows, columns, points };
+}
+
+export function describePoint({ base, parameters }: SweepPoint): string {
+  const pairs = Object.entries(parameters).map(([name, value]) => `${name} = ${value}`);
+  return [base, ...pairs].join(', ');
 }

@@ -3,7 +3,8 @@ import type { ReactElement } from 'react';
 import { IconButton } from '../../ui/IconButton';
 import { RemoveButton } from '../../ui/RemoveButton';
 import type { EffectiveParameters } from '../sweep/effectiveParameters';
-import type { AxisDraft } from './experimentDraft';
+import type { AxisDraft, ExperimentDraft, FlightChoice } from './experimentDraft';
+import { NumberInput } from '../../ui/NumberInput';
 
 interface AxisFieldsProps {
   axes: AxisDraft[];
@@ -11,7 +12,7 @@ interface AxisFieldsProps {
   onChange: (axes: AxisDraft[]) => void;
 }
 
-/** What a sweep varies: one or two parameters, each with its values. */
+/** The fields for the one or two parameters that a sweep varies, each with its values. */
 export function AxisFields({ axes, parameters, onChange }: AxisFieldsProps): ReactElement {
   const groups = { 'Of the filter': parameters.ofFilter, 'Of the flight': parameters.ofFlight };
   const row = (axis: AxisDraft, index: number): ReactElement => {
@@ -64,4 +65,40 @@ export function AxisFields({ axes, parameters, onChange }: AxisFieldsProps): Rea
     );
   };
   return <div>{axes.map(row)}</div>;
+}
+
+interface FlightFieldsProps {
+  flights: FlightChoice[];
+  draft: ExperimentDraft;
+  onChange: (changes: Partial<ExperimentDraft>) => void;
+}
+
+export function FlightFields({ flights, draft, onChange }: FlightFieldsProps): ReactElement {
+  return (
+    <>
+      <label htmlFor="experiment-flight">Flight</label>
+      <div className="flight-fields">
+        <select
+          id="experiment-flight"
+          className="field"
+          value={draft.flight.name}
+          onChange={({ target }) => onChange({ flight: flights[target.selectedIndex] })}
+        >
+          {flights.map(({ name, title }) => (
+            <option key={name} value={name}>
+              {title}
+            </option>
+          ))}
+        </select>
+        <label htmlFor="experiment-until">until</label>
+        <NumberInput
+          id="experiment-until"
+          placeholder="its end"
+          value={draft.untilS}
+          onChange={(untilS) => onChange({ untilS })}
+        />
+        <span className="muted">s</span>
+      </div>
+    </>
+  );
 }
