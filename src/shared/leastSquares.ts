@@ -28,60 +28,65 @@ export class LeastSquares {
   /** The upper triangle of N and the lower triangle of L, each row by row. */
   private readonly normal: Float64Array;
   private readonly cholesky: Float64Array;
-  /** The right-hand side of N x = b, which the solution then replaces. */
-  private readonly rightSide: Float64Array;
-  private isFactored = false;
+  /** The right-hand side of N x = b. */
+  private readonly rightSide: number[];
+  private readonly identity: number[];
+  private equationCount = 0;
 
   constructor(readonly unknowns: number) {
     this.normal = new Float64Array(unknowns * unknowns);
     this.cholesky = new Float64Array(unknowns * unknowns);
-    this.rightSide = new Float64Array(unknowns);
+    this.rightSide = Array.from(new Float64Array(unknowns));
+    this.identity = Array.from(this.normal.map((_, i) => (i % (unknowns + 1) === 0 ? 1 : 0)));
   }
 
-  /** Returns x̂, or null if the equations do not determine it. */
+  /** Starts a new problem with these equations. It returns x̂, or null if they do not determine it. */
   solve(equations: readonly Equation[]): number[] | null {
-    this.accumulate(equations);
-    this.isFactored = equations.length >= this.unknowns && this.factor();
-    if (!this.isFactored) return null;
-    this.substitute();
-    const solution = new Array<number>(this.unknowns);
-    for (let i = 0; i < this.unknowns; i++) solution[i] = this.rightSide[i];
+    this.clear();
+    for (const { jacobian, prefitResidual, sigma } of equations)
+      this.add(jacobian, prefitResidual, sigma);
+    if (!this.factor()) return null;
+    const solution = this.rightSide.slice();
+    this.substitute(solution, 1);
     return solution;
   }
 
-  /** Returns P of the last solution, row by row, or null if only rounding determined that solution. */
-  covariance(): number[] | null {
-    if (!this.isFactored) return null;
-    const { unknowns, normal, rightSide } = this;
-    const covariance = new Array<number>(unknowns * unknowns);
-    for (let column = 0; column < unknowns; column++) {
-      for (let row = 0; row < unknowns; row++) rightSide[row] = row === column ? 1 : 0;
-      this.substitute();
-      const inflation = rightSide[column] * normal[column * unknowns + column];
-      if (!(inflation < MAX_VARIANCE_INFLATION)) return null;
-      for (let row = 0; row < unknowns; row++) covariance[row * unknowns + column] = rightSide[row];
-    }
-    return covariance;
+  /** Starts a new problem with no equations, for a caller that then adds them one by one. */
+  clear(): void {
+    const { normal, rightSide } = this;
+    for (let i = 0; i < normal.length; i++) normal[i] = 0;
+    for (let i = 0; i < rightSide.length; i++) rightSide[i] = 0;
+    this.equationCount = 0;
   }
 
-  /** Forms N = Hᵀ W H and b = Hᵀ W y. */
-  private accumulate(equations: readonly Equation[]): void {
+  /** Adds an equation to N = Hᵀ W H and b = Hᵀ W y. The caller may then reuse `jacobian`. */
+  add(jacobian: readonly number[], prefitResidual: number, sigma: number): void {
     const { unknowns, normal, rightSide } = this;
-    normal.fill(0);
-    rightSide.fill(0);
-    for (const { jacobian, prefitResidual, sigma } of equations) {
-      for (let i = 0; i < unknowns; i++) {
-        if (jacobian[i] === 0) continue;
-        const weighted = jacobian[i] / (sigma * sigma);
-        for (let j = i; j < unknowns; j++) normal[i * unknowns + j] += weighted * jacobian[j];
-        rightSide[i] += weighted * prefitResidual;
-      }
+    for (let i = 0; i < unknowns; i++) {
+      if (jacobian[i] === 0) continue;
+      const weighted = jacobian[i] / (sigma * sigma);
+      for (let j = i; j < unknowns; j++) normal[i * unknowns + j] += weighted * jacobian[j];
+      rightSide[i] += weighted * prefitResidual;
     }
+    this.equationCount++;
+  }
+
+  /** Returns P of the current problem, row by row, or null if its equations do not determine x. */
+  covariance(): number[] | null {
+    if (!this.factor()) return null;
+    const { unknowns, normal } = this;
+    const covariance = this.identity.slice();
+    this.substitute(covariance, unknowns);
+    for (let i = 0; i < covariance.length; i += unknowns + 1) {
+      if (!(covariance[i] * normal[i] < MAX_VARIANCE_INFLATION)) return null;
+    }
+    return covariance;
   }
 
   /** Forms L, and returns whether N is finite and positive definite. */
   private factor(): boolean {
     const { unknowns, normal, cholesky } = this;
+    if (this.equationCount < unknowns) return false;
     for (let i = 0; i < unknowns; i++) {
       const rowI = i * unknowns;
       let squares = 0;
@@ -100,18 +105,23 @@ export class LeastSquares {
     return true;
   }
 
-  /** Solves L Lᵀ x = b in place, by forward and then backward substitution. */
-  private substitute(): void {
-    const { unknowns, cholesky, rightSide } = this;
+  /** Solves L Lᵀ X = B by forward and then backward substitution. B is row by row, and X replaces it. */
+  private substitute(b: number[], columns: number): void {
+    const { unknowns, cholesky } = this;
     for (let i = 0; i < unknowns; i++) {
-      let rest = rightSide[i];
-      for (let j = 0; j < i; j++) rest -= rightSide[j] * cholesky[i * unknowns + j];
-      rightSide[i] = rest / cholesky[i * unknowns + i];
+      for (let column = 0; column < columns; column++) {
+        let rest = b[i * columns + column];
+        for (let j = 0; j < i; j++) rest -= b[j * columns + column] * cholesky[i * unknowns + j];
+        b[i * columns + column] = rest / cholesky[i * unknowns + i];
+      }
     }
     for (let i = unknowns - 1; i >= 0; i--) {
-      let rest = rightSide[i];
-      for (let j = i + 1; j < unknowns; j++) rest -= rightSide[j] * cholesky[j * unknowns + i];
-      rightSide[i] = rest / cholesky[i * unknowns + i];
+      for (let column = 0; column < columns; column++) {
+        let rest = b[i * columns + column];
+        for (let j = i + 1; j < unknowns; j++)
+          rest -= b[j * columns + column] * cholesky[j * unknowns + i];
+        b[i * columns + column] = rest / cholesky[i * unknowns + i];
+      }
     }
   }
 }

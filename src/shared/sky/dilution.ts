@@ -4,26 +4,35 @@
  * Q = (HᵀH)⁻¹. Each DOP is the root of a diagonal element of Q, and GDOP is the root of its trace
  * (Kruczynski 3.7).
  */
-import { LeastSquares, type Equation } from '../leastSquares';
+import { LeastSquares } from '../leastSquares';
 import type { LookAngles } from './sky';
 
 export const DOP_NAMES = ['gdop', 'northDop', 'eastDop', 'downDop', 'clockDop'] as const;
 
 export type Dop = Record<(typeof DOP_NAMES)[number], number>;
 
-const ALTIMETER: Equation = { jacobian: [0, 0, -1, 0], prefitResidual: 0, sigma: 1 };
+const ALTIMETER_ROW = [0, 0, -1, 0];
 const UNDEFINED_DOP: Dop = { gdop: NaN, northDop: NaN, eastDop: NaN, downDop: NaN, clockDop: NaN };
 
-const leastSquares = new LeastSquares(ALTIMETER.jacobian.length);
+/** These are reused, because DOP is computed at every epoch and for every cell of the map's shading. */
+const leastSquares = new LeastSquares(ALTIMETER_ROW.length);
+const pseudorangeRow = [0, 0, 0, 1];
 
 /** Returns Q row by row, or null if the measurements do not determine position and clock. */
 export function cofactorMatrix(
   satellites: readonly LookAngles[],
   hasAltimeter: boolean,
 ): number[] | null {
-  const equations = satellites.map(pseudorangeEquation);
-  if (hasAltimeter) equations.push(ALTIMETER);
-  return leastSquares.solve(equations) && leastSquares.covariance();
+  leastSquares.clear();
+  for (const { azimuthRad, elevationRad } of satellites) {
+    const horizontal = Math.cos(elevationRad);
+    pseudorangeRow[0] = -horizontal * Math.cos(azimuthRad);
+    pseudorangeRow[1] = -horizontal * Math.sin(azimuthRad);
+    pseudorangeRow[2] = Math.sin(elevationRad);
+    leastSquares.add(pseudorangeRow, 0, 1);
+  }
+  if (hasAltimeter) leastSquares.add(ALTIMETER_ROW, 0, 1);
+  return leastSquares.covariance();
 }
 
 /** Every DOP is NaN if the measurements give no fix. */
@@ -38,11 +47,4 @@ export function dilutionOfPrecision(satellites: readonly LookAngles[], hasAltime
     downDop: Math.sqrt(down),
     clockDop: Math.sqrt(clock),
   };
-}
-
-function pseudorangeEquation({ azimuthRad, elevationRad }: LookAngles): Equation {
-  const horizontal = Math.cos(elevationRad);
-  const north = horizontal * Math.cos(azimuthRad);
-  const east = horizontal * Math.sin(azimuthRad);
-  return { jacobian: [-north, -east, Math.sin(elevationRad), 1], prefitResidual: 0, sigma: 1 };
 }
