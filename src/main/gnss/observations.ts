@@ -5,8 +5,6 @@
 import type { Vector3 } from '@shared/geodesy/vector';
 import type { Ephemeris } from '@shared/scenario/orbitElements';
 
-export { L1_WAVELENGTH_M } from './gps';
-
 /** One signal of one satellite at one epoch. A value that was not logged is NaN. */
 export interface RawObservation {
   /** The satellite's id as in RINEX, such as "G05". */

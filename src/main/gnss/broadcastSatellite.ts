@@ -1,1 +1,0 @@
-export { recordAt, relativisticBiasM } from './gps';

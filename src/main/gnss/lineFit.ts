@@ -1,1 +1,0 @@
-export { FIX_UNKNOWNS } from './singlePoint';
