@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import type { Plugin } from 'vite';
 
 /**
- * What the globe can fetch as it runs. Cesium starts workers as it sees fit, so all of them go.
+ * The globe can fetch these as it runs. Cesium starts workers as it sees fit, so all of them are copied.
  * Its code names other assets too, and the globe's test says why each cannot be asked for.
  */
 const PATHS = [

@@ -4,7 +4,7 @@ import type { Plugin } from 'vite';
 import manifest from '../package.json' with { type: 'json' };
 import { LICENCES_FILE } from '../src/shared/api.ts';
 
-/** Where Vite lists the packages that it has bundled, in each part's folder. */
+/** Vite lists the packages that it has bundled in a file of this name, in each part's folder. */
 export const BUNDLED_LICENCES = { fileName: 'bundled-licences.json' };
 
 interface Licence {

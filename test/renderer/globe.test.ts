@@ -3,6 +3,7 @@ import { expect, test, vi } from 'vitest';
 import { WGS_84 } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { toRadians } from '@shared/units';
+import { rowsAfterGaps } from '@shared/view/trajectoryView';
 import { geoidGrid } from '../../src/main/formats/geoid';
 import { api } from '../../src/renderer/api/client';
 import { placeOnGlobe, ThinnedTrack } from '../../src/renderer/globe/globeTracks';
@@ -11,7 +12,7 @@ import { loadGeoid } from '../../src/renderer/state/useGeoid';
 test('a long track is thinned except near the playhead, and breaks at a gap that it steps over', () => {
   const latRad = new Float64Array(86_401);
   latRad[1000] = NaN;
-  const stretches = new ThinnedTrack(latRad).stretchesAround(50_000);
+  const stretches = new ThinnedTrack(latRad, new Uint8Array(latRad.length)).stretchesAround(50_000);
   expect(stretches.map((epochs) => [epochs[0], epochs.at(-1)])).toEqual([
     [0, 868],
     [1085, 86_400],
@@ -21,9 +22,18 @@ test('a long track is thinned except near the playhead, and breaks at a gap that
 });
 
 test('a point between two gaps makes no line', () => {
-  const track = new ThinnedTrack(Float64Array.of(0, 0, NaN, 0, NaN, 0, 0));
+  const track = new ThinnedTrack(Float64Array.of(0, 0, NaN, 0, NaN, 0, 0), new Uint8Array(7));
   expect(track.stretchesAround(0)).toEqual([
     [0, 1],
+    [5, 6],
+  ]);
+});
+
+test('a track breaks at a gap in time', () => {
+  const timeS = Float64Array.of(0, 1, 2, 4, 5, 9, 10);
+  const track = new ThinnedTrack(new Float64Array(7), rowsAfterGaps(timeS));
+  expect(track.stretchesAround(0)).toEqual([
+    [0, 1, 2, 3, 4],
     [5, 6],
   ]);
 });

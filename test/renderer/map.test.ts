@@ -32,6 +32,17 @@ test('a track crosses longitude 180 without a jump, and an estimate stays beside
   expect(largestDifference(degrees(estimate.x), [180.1, 181, 190])).toBeLessThan(1e-9);
 });
 
+test('an estimate at another rate stays beside the point of the path that is of its time', () => {
+  const path = projectTrack(MERCATOR, alongEquator(0, 100, -160, -60, 40));
+  const { x } = projectTrack(MERCATOR, alongEquator(1, -159, 41), path, (row) => 2 * row);
+  expect(
+    largestDifference(
+      x.map((each) => 360 * each - 180),
+      [1, 201, 401],
+    ),
+  ).toBeLessThan(1e-9);
+});
+
 test('the map is polar for a track that comes near one pole', () => {
   const chosen = (...latsDeg: number[]) =>
     projectionFor({
@@ -76,6 +87,18 @@ test('tracing skips what is out of sight, keeps what crosses the view, and lifts
   const x = Float64Array.of(NaN, -90, -80, -70, 150, 160, 50, 50.25, 60, NaN, 70, 80);
   new Viewport(MERCATOR, 1, 0, 0, 100, 100).trace(path, { x, y: x.map(() => 50) });
   expect(drawn.join(' ')).toBe('M-90 L-70 L150 L160 L50 L60 M70 L80');
+});
+
+test('tracing lifts the pen at a gap in time, and keeps the points on both sides of it', () => {
+  const drawn: string[] = [];
+  const path = {
+    moveTo: (x: number) => drawn.push(`M${x}`),
+    lineTo: (x: number) => drawn.push(`L${x}`),
+  };
+  const x = Float64Array.of(10, 20, 20.25, 70, 80);
+  const line = { x, y: x.map(() => 50), isAfterGap: Uint8Array.of(0, 0, 0, 1, 0) };
+  new Viewport(MERCATOR, 1, 0, 0, 100, 100).trace(path, line);
+  expect(drawn.join(' ')).toBe('M10 L20 L20.25 M70 L80');
 });
 
 test('of a long line, only the parts near the view are walked', () => {

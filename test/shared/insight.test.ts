@@ -1,21 +1,22 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findEvents, searchSeries } from '@shared/view/events';
+import { findEvents } from '@shared/view/events';
 import { Explainer } from '@shared/insight/explain';
 import { geometryOf } from '@shared/insight/geometry';
-import { inViewAt } from '@shared/insight/skyView';
-import { findIntervals } from '@shared/intervals';
+import { exclusionsOf } from '@shared/insight/rejections';
+import { inViewAt, skyTracksOf, skyViewAt } from '@shared/insight/skyView';
 import { runUnder, scenarioUnder } from '@shared/insight/whatIf';
-import { ownSolutions } from '@shared/view/shownSolution';
-import { ellipseAt, NoFix } from '@shared/run/solution';
+import { ObservationStatus, satelliteOfRow } from '@shared/run/receiver';
+import { Usage } from '@shared/run/solution';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import { simulate } from '../../src/main/sim/simulate';
 import { DEG, expectShare, expectWithin, range } from '../support/maths';
+import { CN0_STEP_DBHZ, observedRun } from '../support/observedSky';
+import { bareRun } from '../support/runs';
 import { NO_GUSTS, openRun, route, study } from '../support/scenarios';
 
-const open = openRun(study(NO_GUSTS));
-const { run } = open;
-const { timeS } = run.recording;
+const { run } = openRun(study(NO_GUSTS));
+const { timeS } = run;
 const explainAt = (t: number, each = run, poorGdop = 6) =>
   new Explainer(each, poorGdop).explain(timeS.indexOf(t));
 
@@ -95,133 +96,115 @@ describe('the explanation', () => {
   });
 });
 
-describe('events', () => {
-  const eventsOf = (kind: string, poorGdop = 6) =>
-    findEvents(run, ownSolutions(open), poorGdop).filter((event) => event.kind === kind);
+describe('the sky view', () => {
+  const { valid, unhealthy, outlier, masked } = ObservationStatus;
+  const { run: observed, ids } = observedRun((t, rank) =>
+    t < 30 ? valid : ([unhealthy, outlier, masked][rank] ?? valid),
+  );
+  const late = observed.timeS.indexOf(40);
+  const viewOf = (id: string, epoch: number, maskRad?: number) =>
+    skyViewAt(observed, epoch, maskRad).find((each) => each.id === id);
 
-  test('the study’s flight has its intervals, satellites and waypoints', () => {
-    expect(eventsOf('geometry').map(({ worstS }) => worstS)).toEqual([1010, 2558.75]);
-    expect(eventsOf('geometry', 20).map(({ worstS }) => worstS)).toEqual([2558.75]);
-    expect(eventsOf('satellite').map(({ title, worstS }) => [title, worstS])).toEqual([
-      ['G07 rises', 1011.25],
-      ['G02 sets', 1293.75],
+  test('has in view only what was tracked and usable, and says why the rest is not', () => {
+    expect(ids.slice(0, 3).map((id) => viewOf(id, 0).status)).toEqual(Array(3).fill('in view'));
+    // The third was stored as masked, but is over the mask that is asked for.
+    expect(ids.slice(0, 3).map((id) => viewOf(id, late).status)).toEqual([
+      'unhealthy',
+      'outlier',
+      'in view',
     ]);
-    expect(eventsOf('waypoint').at(-1)).toMatchObject({ title: 'Waypoint 10', worstS: 6685 });
+    expect(viewOf(ids[2], late, 89 * DEG).status).toBe('masked');
+    const { satellites } = observed.sky.geometry;
+    expect([satellites[0], satellites[late]]).toEqual([ids.length, ids.length - 2]);
+    const others = skyViewAt(observed, 0).filter(({ id }) => !ids.includes(id));
+    expect(new Set(others.map(({ status }) => status))).toEqual(new Set(['not tracked']));
   });
 
-  test('an error’s intervals hold every epoch that is outside the drawn ellipse, and start at one', () => {
-    const [{ solution, errors }] = ownSolutions(open);
-    const outsideS = timeS.filter((_, k) => {
-      const { semiMajorM, semiMinorM, bearingRad } = ellipseAt(solution, k);
-      const [north, east] = [errors.positionM.north[k], errors.positionM.east[k]];
-      const [cos, sin] = [Math.cos(bearingRad), Math.sin(bearingRad)];
-      return (
-        Math.hypot(
-          (north * cos + east * sin) / semiMajorM,
-          (east * cos - north * sin) / semiMinorM,
-        ) > 1
-      );
-    });
-    const intervals = eventsOf('error').filter(({ title }) => title.startsWith('case-1 '));
-    expect(intervals.length).toBeGreaterThan(0);
-    expect(
-      outsideS.every((t) => intervals.some(({ startS, endS }) => startS <= t && t <= endS)),
-    ).toBe(true);
-    expect(
-      intervals.every(
-        ({ startS, worstS }) => outsideS.includes(startS) && outsideS.includes(worstS),
+  test('gives each satellite the same direction and C/N₀ in its track as at an epoch', () => {
+    for (const { id, azimuthRad, elevationRad, cn0DbHz } of skyTracksOf(observed)) {
+      const view = viewOf(id, late);
+      expect(cn0DbHz[late]).toBe(ids.includes(id) ? 52 - CN0_STEP_DBHZ * ids.indexOf(id) : NaN);
+      expect(view !== undefined).toBe(elevationRad[late] >= 0);
+      if (!view) continue;
+      expect(view.angles).toMatchObject({
+        azimuthRad: azimuthRad[late],
+        elevationRad: elevationRad[late],
+      });
+      expect(view.cn0DbHz).toBe(cn0DbHz[late]);
+    }
+    expect(skyTracksOf(run)[0].cn0DbHz).toBeUndefined();
+  });
+
+  test('without a sky has what was tracked, with no direction', () => {
+    const skyless = { ...observed, sky: undefined };
+    expect(skyViewAt(skyless, 0)[0]).toEqual({ id: ids[0], cn0DbHz: 52, status: 'valid' });
+    const bare = bareRun();
+    expect([skyViewAt(bare, 0), inViewAt(bare, 0), skyTracksOf(bare)]).toEqual([[], [], []]);
+  });
+
+  test('words a lack of a fix by the visibility and by the altimeter', () => {
+    const textOf = (visibility: string, hasAltimeter: boolean) => {
+      const [rover] = observed.receivers;
+      const receivers = [hasAltimeter ? rover : { ...rover, altitudeM: undefined }];
+      const each = { ...observed, receivers, sky: { ...observed.sky, visibility } };
+      const kept = ids.slice(visibility === 'observed' ? 0 : 2, 4);
+      const switchedOff = observed.sky.satellites
+        .map(({ id }) => id)
+        .filter((id) => !kept.includes(id));
+      return new Explainer(runUnder(each, { switchedOff, maskDeg: 5 }), 6).explain(late).text;
+    };
+    expect(textOf('predicted', true)).toMatch(
+      /^Only .* in view: with the altimeter that is 3 measurements/,
+    );
+    expect(textOf('predicted', false)).toMatch(
+      /^Only .* in view: that is 2 measurements for 4 unknowns/,
+    );
+    expect(textOf('observed', true)).toContain('gives 2 pseudoranges and a height for 4 unknowns');
+    expect(textOf('observed', false)).toMatch(
+      new RegExp(
+        `^${ids.length} satellites are tracked, but ${ids[0]} is unhealthy, and ${ids[1]} is inconsistent .* switched off: that gives 2 pseudoranges for 4`,
       ),
-    ).toBe(true);
-  });
-
-  test('a divergence is an event', () => {
-    const wild = openRun(study('receiverClock.frequencyNoiseNsps=1e6'));
-    const worstS = wild.summary.solutions[0].divergedAtS;
-    expect(findEvents(wild.run, ownSolutions(wild), 6)).toContainEqual(
-      expect.objectContaining({ title: 'case-1 diverges', worstS }),
     );
   });
 
-  test('epochs with no fix that come close together are one event', () => {
-    const [shown] = ownSolutions(open);
-    const noFix = new Uint8Array(timeS.length);
-    noFix
-      .fill(NoFix.weakGeometry, 8, 12)
-      .fill(NoFix.noConvergence, 14, 16)
-      .fill(NoFix.weakGeometry, 80, 84);
-    const events = findEvents(run, [{ ...shown, solution: { ...shown.solution, noFix } }], 6);
-    expect(events.filter(({ kind }) => kind === 'noFix')).toMatchObject([
-      { title: 'case-1 has no fix', startS: 10, endS: 20 },
-      { startS: 100, endS: 105 },
-    ]);
-  });
-
-  test('a short lull can be bridged, and a gap in the data is no lull', () => {
-    const excess = [1, -1, 3, NaN, NaN, 2, -1, -1, 5];
-    const spans = (bridged: number) =>
-      findIntervals(excess.length, (k) => excess[k], bridged).map(Object.values);
-    expect(spans(0)).toEqual([
-      [0, 0, 0],
-      [2, 5, 2],
-      [8, 8, 8],
-    ]);
-    expect(spans(1)).toEqual([
-      [0, 5, 2],
-      [8, 8, 8],
-    ]);
-  });
-
-  test('a search finds where a series is over, under or beyond a value', () => {
-    const series = { label: 'x', style: 'line', values: Float64Array.of(1, 7, 9, 0, -8, 2) };
-    const worst = (comparison: string, limit: number) =>
-      searchSeries(Float64Array.of(0, 1, 2, 3, 4, 5), {
-        plot: { unit: 'm' },
-        series,
-        comparison,
-        limit,
-      }).map(({ worstS }) => worstS);
-    expect([worst('over', 5), worst('under', 0.5), worst('beyond ±', 5), worst('over', 9)]).toEqual(
-      [[2], [4], [2, 4], []],
+  test('a source is excluded by its seventh rejection in a row, which a lost slot does not break', () => {
+    const [rover] = observed.receivers;
+    const { innovations } = structuredClone(observed.solutions[0]);
+    for (const columns of Object.values(innovations)) columns.usage.fill(Usage.used);
+    const rows = [...rover.observations.signal.keys()].filter(
+      (row) => satelliteOfRow(rover, row) === ids[0],
     );
+    for (const epoch of [...range(1, 6), ...range(10, 17)]) {
+      innovations.pseudorange.usage[rows[epoch]] = epoch === 12 ? Usage.lost : Usage.rejected;
+    }
+    innovations.pseudorangeRate.usage.fill(Usage.rejected);
+    innovations.altitude.usage.fill(Usage.rejected, 8, 16);
+    expect(exclusionsOf(rover, innovations)).toEqual([
+      { source: 'altimeter', startS: timeS[8], endS: timeS[15], rejected: 8 },
+      { source: ids[0], startS: timeS[10], endS: timeS[17], rejected: 7 },
+    ]);
   });
-});
-
-test('in a search a gap ends a line’s interval, not that of points, and is the worst of DOPs', () => {
-  const values = Float64Array.of(3, NaN, 3);
-  const starts = (style: string, comparison: string, plot = {}) =>
-    searchSeries(Float64Array.of(0, 1, 2), {
-      plot,
-      series: { style, values },
-      comparison,
-      limit: 5,
-    }).map(({ startS }) => startS);
-  const dop = { isUnboundedInGaps: true };
-  expect([starts('line', 'under'), starts('points', 'under'), starts('line', 'over')]).toEqual([
-    [0, 2],
-    [0],
-    [],
-  ]);
-  expect([starts('line', 'under', dop), starts('line', 'over', dop)]).toEqual([[0, 2], [1]]);
 });
 
 test('a what-if shows the DOP that running it gives', () => {
   const whatIf = { switchedOff: ['G02'], maskDeg: 5 };
-  const whatIfRun = runUnder(run, whatIf).geometry;
-  expect(whatIfRun).toEqual(geometryOf(simulate(scenarioUnder(run.scenario!, whatIf))));
-  expect(whatIfRun.gdop).not.toEqual(run.geometry.gdop);
+  const { geometry } = runUnder(run, whatIf).sky;
+  const flown = simulate(scenarioUnder(run.provenance.scenario, whatIf));
+  expect(geometry).toEqual(geometryOf(flown, flown.sky));
+  expect(geometry.gdop).not.toEqual(run.sky.geometry.gdop);
 });
 
 test('a what-if has the events of the sky that running it gives, and no fault of an absent satellite', () => {
   const ramps = ['G01', 'G05'].map((id) => ({ id, startS: 100, rateNsps: 1 }));
   const faulty = openRun(study('untilS=1400', `faults.clockRamps=${JSON.stringify(ramps)}`)).run;
   const whatIf = { switchedOff: ['G01'], maskDeg: 5 };
-  const flown = openRun(scenarioUnder(faulty.scenario, whatIf)).run;
+  const flown = openRun(scenarioUnder(faulty.provenance.scenario, whatIf)).run;
   const events = findEvents(faulty, [], 6, runUnder(faulty, whatIf));
   expect(events).toEqual(findEvents(flown, [], 6));
   expect(events).not.toEqual(findEvents(faulty, [], 6));
 
   // Release 1.0.0 stored the faults of the satellites that were left out, too.
-  const stored = { ...flown, truth: faulty.truth };
+  const stored = { ...flown, knownEvents: faulty.knownEvents };
   const faults = findEvents(stored, [], 6).filter(({ kind }) => kind === 'fault');
   expect(faults.map(({ title }) => title)).toEqual(['G05’s clock ramps away']);
 });

@@ -87,8 +87,8 @@ test('a what-if shows its DOP at once, shades the map, and runs with one click',
   const shade = await shading();
 
   await page.getByRole('checkbox', { name: 'G05' }).uncheck();
-  const whatIfRun = /what if (\S+)/.exec(await dops())[1];
-  expect(Number(whatIfRun)).toBeGreaterThan(2.15);
+  const whatIfGdop = /what if (\S+)/.exec(await dops())[1];
+  expect(Number(whatIfGdop)).toBeGreaterThan(2.15);
   expect((await shading()) === shade).toBe(false);
   await page.getByLabel('Mask, in degrees').fill('15');
   expect(await dops()).toContain('what if undefined with 1 satellite');
@@ -100,7 +100,7 @@ test('a what-if shows its DOP at once, shades the map, and runs with one click',
     .poll(dops)
     .toMatch(
       new RegExp(
-        `^[^\\d]* with ${whatIfRun} .* without undefined with 3 satellites what if change`,
+        `^[^\\d]* with ${whatIfGdop} .* without undefined with 3 satellites what if change`,
       ),
     );
   expect(pelorusJson(archive, 'show', '2').name).toBe('New York to Chicago, without G05');

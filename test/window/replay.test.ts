@@ -53,7 +53,7 @@ async function expectOpeningToCompareFilters(page: Page, solutions) {
     ({ filter, measures }) =>
       `${filter} ${distance(measures.rssPositionErrorM)} ${distance(measures.maxPositionErrorM)}`,
   );
-  expect(await textOf(page.getByLabel('Run list'))).toContain(`RSS Largest ${lines.join(' ')}`);
+  expect(await textOf(page.getByLabel('Run list'))).toContain(`3-D RMS Max ${lines.join(' ')}`);
 }
 
 async function expectReadoutAt2560(page: Page, row: Record<string, string>) {
@@ -72,9 +72,10 @@ async function expectReadoutAt2560(page: Page, row: Record<string, string>) {
   const shown = (await textOf(page.getByRole('rowgroup', { name: 'case-21' })))
     .replaceAll('−', '-')
     .split(' ');
+  expect(shown.slice(5, 7)).toEqual(['single', 'σ']);
   ['north', 'east', 'down'].forEach((axis, i) => {
     expectShare(Number(shown[1 + i]), Number(row[`error_${axis}_m`]), 0.005);
-    expectShare(Number(shown[6 + i]), Number(row[`sigma_${axis}_m`]), 0.005);
+    expectShare(Number(shown[7 + i]), Number(row[`sigma_${axis}_m`]), 0.005);
   });
 }
 

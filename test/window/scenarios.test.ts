@@ -29,7 +29,7 @@ test('a flight over the pole is a straight line on a polar map, as long as the s
   expect(complaints).toEqual([]);
 });
 
-test('a fault is listed and drawn, and so is the satellite that is shut out for it', async () => {
+test('a fault is listed and drawn, and so is the satellite that is excluded for it', async () => {
   const archive = scratch();
   const ramp = 'faults.clockRamps=[{"id":"G01","startS":2000,"rateNsps":1000}]';
   const flags = ['phase-3', '--filter', 'imm', '--set', ramp, '--until', '2100'];
@@ -44,19 +44,19 @@ test('a fault is listed and drawn, and so is the satellite that is shut out for 
   expectWithin(Math.max(...marked.map(({ x }) => x)), (await strip.boundingBox()).width, 3);
 
   await page
-    .getByRole('button', { name: /^imm shuts out G01/ })
+    .getByRole('button', { name: /^imm excludes G01/ })
     .first()
     .click();
   expect(await timeOf(page)).toBe(startS);
   const readout = () => textOf(panel(page, 'This epoch'));
   expect(await readout()).toMatch(
-    /imm shuts out G01\..* G01 \S+ \S+ shut out .* G01 range, m \S+ imm \S+ \S+ rejected/,
+    /imm excludes G01\..* G01 \S+ \S+ excluded .* G01 pseudorange, m \S+ imm \S+ \S+ rejected/,
   );
   expect(await textOf(page.getByRole('figure', { name: 'Range residuals' }))).toMatch(
     /rejected −?\d/,
   );
   await goTo(page, 1900);
-  expect(await readout()).not.toContain('shut');
+  expect(await readout()).not.toContain('exclude');
   expect(pelorus(archive, 'export', '1', '--format', 'html').stdout).toContain(
     `It shut out G01 from ${startS} s`,
   );

@@ -156,7 +156,7 @@ class SolutionEvents {
   private readonly bridgedRows: number = BRIDGED_EPOCHS;
 
   constructor(
-    epochTimesS: Float64Array,
+    private readonly epochTimesS: Float64Array,
     private readonly shown: ShownSolution,
   ) {
     this.startS = epochTimesS[0];
@@ -213,7 +213,7 @@ class SolutionEvents {
     const maxEvents = solution.source.kind === 'filter' ? Infinity : MAX_OUTAGE_EVENTS;
     return groupNeighbours(intervals, 0, maxEvents).map((group) => {
       const title = group.length > 1 ? 'loses its fix again and again' : 'has no fix';
-      return onset('noFix', spanOf(group), `${label} ${title}`);
+      return this.outage(group, `${label} ${title}`);
     });
   }
 
@@ -225,7 +225,7 @@ class SolutionEvents {
     const gaps: (TimeSpan & { lengthS: number })[] = [];
     for (let row = 1; row < timeS.length; row++) {
       const lengthS = timeS[row] - timeS[row - 1];
-      // The gap starts when its first missing row was due, so that a seek to it shows no fix.
+      // A gap starts when its first missing row was due.
       const dueS = timeS[row - 1] + stepS;
       if (lengthS > maxStepS && dueS <= this.endS && timeS[row] > this.startS + SAME_EPOCH_S) {
         gaps.push({ ...this.clipped(dueS, timeS[row]), lengthS });
@@ -235,7 +235,7 @@ class SolutionEvents {
       const longestS = group.reduce((max, { lengthS }) => Math.max(max, lengthS), 0);
       const length = longestS < 10 ? `${Number(longestS.toFixed(2))} s` : duration(longestS);
       const title = group.length > 1 ? `${group.length} gaps of up to` : 'a gap of';
-      return onset('noFix', spanOf(group), `${label} has ${title} ${length}`);
+      return this.outage(group, `${label} has ${title} ${length}`);
     });
   }
 
@@ -246,6 +246,15 @@ class SolutionEvents {
     return this.intervalsOf((row) => (unsmoothed[row] === 1 ? 1 : 0), 0).map((interval) =>
       onset('divergence', interval, `${label} falls back to imm`),
     );
+  }
+
+  /** The event is seen at the run's first epoch within it, since the nearest one may still have a fix. */
+  private outage(group: TimeSpan[], title: string): RunEvent {
+    const [{ startS, endS: firstEndS }] = group;
+    const before = floorIndex(this.epochTimesS, startS);
+    const [beforeS, afterS] = [this.epochTimesS[before], this.epochTimesS[before + 1]];
+    const worstS = beforeS < startS - SAME_EPOCH_S && afterS < firstEndS ? afterS : startS;
+    return { kind: 'noFix', title, startS, endS: group[group.length - 1].endS, worstS };
   }
 
   private intervalsOf(excessAt: (row: number) => number, bridgedRows: number): TimeInterval[] {
@@ -268,10 +277,6 @@ class SolutionEvents {
 }
 
 type TimeSpan = Omit<TimeInterval, 'worstS'>;
-
-function spanOf(group: TimeSpan[]): TimeSpan {
-  return { startS: group[0].startS, endS: group[group.length - 1].endS };
-}
 
 /**
  * Groups the intervals that are at most `bridgeS` apart. If that leaves more than `maxGroups`, only the
