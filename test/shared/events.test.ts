@@ -92,9 +92,10 @@ describe('events', () => {
   });
 
   test('a search finds where a series is over, under or beyond a value', () => {
-    const series = { label: 'x', style: 'line', values: Float64Array.of(1, 7, 9, 0, -8, 2) };
+    const x = Float64Array.of(0, 1, 2, 3, 4, 5);
+    const series = { label: 'x', style: 'line', x, values: Float64Array.of(1, 7, 9, 0, -8, 2) };
     const worst = (comparison: string, limit: number) =>
-      searchSeries(Float64Array.of(0, 1, 2, 3, 4, 5), {
+      searchSeries(x, {
         plot: { unit: 'm' },
         series,
         comparison,
@@ -107,11 +108,11 @@ describe('events', () => {
 });
 
 test('in a search a gap ends a line’s interval, not that of points, and is the worst of DOPs', () => {
-  const values = Float64Array.of(3, NaN, 3);
+  const [x, values] = [Float64Array.of(0, 1, 2), Float64Array.of(3, NaN, 3)];
   const starts = (style: string, comparison: string, plot = {}) =>
-    searchSeries(Float64Array.of(0, 1, 2), {
+    searchSeries(x, {
       plot,
-      series: { style, values },
+      series: { style, x, values },
       comparison,
       limit: 5,
     }).map(({ startS }) => startS);

@@ -52,19 +52,19 @@ test('a fault is listed and drawn, and so is the satellite that is excluded for 
   expect(await readout()).toMatch(
     /imm excludes G01\..* G01 \S+ \S+ excluded .* G01 pseudorange, m \S+ imm \S+ \S+ rejected/,
   );
-  expect(await textOf(page.getByRole('figure', { name: 'Range residuals' }))).toMatch(
+  expect(await textOf(page.getByRole('figure', { name: 'Pseudorange innovations' }))).toMatch(
     /rejected −?\d/,
   );
   await goTo(page, 1900);
   expect(await readout()).not.toContain('exclude');
   expect(pelorus(archive, 'export', '1', '--format', 'html').stdout).toContain(
-    `It shut out G01 from ${startS} s`,
+    `It excluded G01 from ${startS} s`,
   );
 
   pelorus(archive, 'montecarlo', ...flags, '--seeds', '1-2');
   await button(page, 'Experiments').click();
-  expect(await textOf(page.getByLabel('Sources shut out'))).toMatch(
-    /^Of 2 trials, imm shut out .*G01 in 2/,
+  expect(await textOf(page.getByLabel('Sources excluded'))).toMatch(
+    /^Of 2 trials, imm excluded .*G01 in 2/,
   );
   expect(complaints).toEqual([]);
 });

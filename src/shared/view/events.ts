@@ -4,7 +4,7 @@ import { ELLIPSE_CHI_SQUARED } from '../geodesy/errorEllipse';
 import { poorGeometryIntervals } from '../insight/geometry';
 import { skyTracksOf } from '../insight/skyView';
 import { findIntervals, timesOf, type TimeInterval } from '../intervals';
-import { clamp, floorIndex, medianStep } from '../numbers';
+import { clamp, floorIndex, medianStep, rounded } from '../numbers';
 import type { Bookmark } from '../run/annotations';
 import { channelOf } from '../run/channels';
 import { horizontalNeesAt } from '../run/estimationErrors';
@@ -226,14 +226,14 @@ class SolutionEvents {
     for (let row = 1; row < timeS.length; row++) {
       const lengthS = timeS[row] - timeS[row - 1];
       // A gap starts when its first missing row was due.
-      const dueS = timeS[row - 1] + stepS;
+      const dueS = rounded(timeS[row - 1] + stepS, 6);
       if (lengthS > maxStepS && dueS <= this.endS && timeS[row] > this.startS + SAME_EPOCH_S) {
         gaps.push({ ...this.clipped(dueS, timeS[row]), lengthS });
       }
     }
     return groupNeighbours(gaps, this.bridgedRows * stepS, MAX_OUTAGE_EVENTS).map((group) => {
       const longestS = group.reduce((max, { lengthS }) => Math.max(max, lengthS), 0);
-      const length = longestS < 10 ? `${Number(longestS.toFixed(2))} s` : duration(longestS);
+      const length = longestS < 10 ? `${rounded(longestS, 2)} s` : duration(longestS);
       const title = group.length > 1 ? `${group.length} gaps of up to` : 'a gap of';
       return this.outage(group, `${label} has ${title} ${length}`);
     });
