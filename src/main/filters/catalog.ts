@@ -1,27 +1,28 @@
+/** The list of all filters, which the command line, the window and `solverFor` share. */
 import type { FilterCatalog } from '@shared/api';
 import { describeChoices, describeFields } from '@shared/fields';
-import { configureFilter } from './configureFilter';
+import { runEstimator } from './estimator';
 import { imm, smoother } from './families/imm';
-import { leastSquares } from './families/leastSquares';
 import { STUDY_FAMILIES } from './families/study';
-import type { FilterFamily, Maker } from './family';
+import { configureFilter, type ConfiguredFilter, type FilterFamily } from './family';
+import type { FilterOutput } from './filterOutput';
+import { KalmanFilter, type KalmanDesign } from './kalman/kalmanFilter';
+import { leastSquares } from './leastSquares/leastSquaresFilter';
 import { DEFAULT_FILTERS, PRESETS } from './presets';
-import { SequentialFilter, type FilterDesign } from './sequentialFilter';
-import type { FilterOutput } from './solutionWriter';
 
 const FAMILIES: readonly FilterFamily<FilterOutput>[] = [
   imm,
   smoother,
   leastSquares,
-  ...STUDY_FAMILIES.map(runSequentially),
+  ...STUDY_FAMILIES.map(runAsKalmanFilter),
 ];
 
-function runSequentially(family: FilterFamily<FilterDesign>): FilterFamily<FilterOutput> {
+function runAsKalmanFilter(family: FilterFamily<KalmanDesign>): FilterFamily<FilterOutput> {
   return {
     ...family,
-    configure(asked, preset) {
-      const design = family.configure(asked, preset);
-      return (input) => new SequentialFilter(input, design(input)).solve();
+    configure(given, preset) {
+      const design = family.configure(given, preset);
+      return (input) => runEstimator(input, new KalmanFilter(input, design(input)));
     },
   };
 }
@@ -39,6 +40,7 @@ export function filterCatalog(): FilterCatalog {
   };
 }
 
-export function parseFilter(text: string): Maker<FilterOutput> {
+/** Throws an `InputError` if the text does not name a filter with valid parameters. */
+export function parseFilter(text: string): ConfiguredFilter<FilterOutput> {
   return configureFilter(text, FAMILIES);
 }

@@ -14,7 +14,7 @@ import {
   type Receiver,
   type TransmitStates,
 } from '@shared/run/receiver';
-import type { InnovationColumns, Innovations } from '@shared/run/solution';
+import { Usage, type InnovationColumns, type Innovations } from '@shared/run/solution';
 
 export const MeasurementKind = {
   pseudorange: 0,
@@ -168,6 +168,11 @@ function sliceEpochs(measurements: Measurements, first: number, end: number): Me
   };
 }
 
+/** Whether the measurement was neither lost nor set aside by preprocessing. */
+export function isUsable({ value, isValid }: Measurements, index: number): boolean {
+  return isValid[index] === 1 && !Number.isNaN(value[index]);
+}
+
 /** The epochs from `first` up to `end`, as an input of their own. It shares their columns. */
 export function segmentOf(
   input: FilterInput,
@@ -183,8 +188,10 @@ export function segmentOf(
   };
 }
 
-/** The same input with other values. A measurement is left out by making its value NaN. */
-export function withValues(input: FilterInput, value: Float64Array): FilterInput {
+/** The same input, in which the measurements with these indices are lost. */
+export function withoutMeasurements(input: FilterInput, indices: readonly number[]): FilterInput {
+  const value = input.measurements.value.slice();
+  for (const index of indices) value[index] = NaN;
   return { ...input, measurements: { ...input.measurements, value } };
 }
 
@@ -201,6 +208,11 @@ export function startOfCycles({ measurements }: FilterInput, last: number, cycle
     visits.set(source, count);
   }
   return 0;
+}
+
+/** The `Usage` of a measurement that a filter neither used nor rejected. */
+export function usageOfSkipped(value: number): number {
+  return Number.isNaN(value) ? Usage.lost : Usage.unused;
 }
 
 export function emptyInnovations(length: number): InnovationColumns {

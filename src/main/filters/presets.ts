@@ -1,6 +1,6 @@
 import type { PresetInfo } from '@shared/api';
 
-/** The study's cases, from 1 to 21. */
+/** These are the study's 21 cases, in order. */
 const CASES: [filter: string, description: string][] = [
   ['adr:qa=0.225,beta=0.05', 'Tuned for turns'],
   ['adr:qa=0.375,beta=1', 'Tuned for cruise in rough air'],

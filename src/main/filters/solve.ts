@@ -5,9 +5,9 @@ import { BIAS_CHANNELS, makeChannel } from '@shared/run/channels';
 import type { Receiver } from '@shared/run/receiver';
 import type { Solution } from '@shared/run/solution';
 import { parseFilter } from './catalog';
-import type { FilterCache } from './filterCache';
 import { filterInputOf, innovationsByRow, segmentOf, type FilterInput } from './filterInput';
-import type { FilterOutput } from './solutionWriter';
+import type { FilterOutput } from './filterOutput';
+import type { ImmCache } from './imm/immFilter';
 
 export type Estimates = Omit<Solution, 'name' | 'source' | 'status'>;
 
@@ -18,7 +18,7 @@ export type Estimates = Omit<Solution, 'name' | 'source' | 'status'>;
 export function solverFor(receiver: Receiver, earth: Earth): (filter: string) => Estimates {
   const input = filterInputOf(receiver, earth);
   const segments = splitAtRestarts(input, receiver.restarts);
-  const caches = segments.map((): FilterCache => new Map());
+  const caches = segments.map((): ImmCache => new Map());
   return (filter) => {
     const run = parseFilter(filter);
     const output = joinOutputs(segments.map((segment, i) => run(segment, caches[i])));

@@ -1,17 +1,21 @@
 import type * as z from 'zod';
 import { choice, group, onlyWhen, quantity, quantityOr } from '@shared/fields';
-import { defineFamily } from '../family';
-import { configureFilter } from '../configureFilter';
+import { configureFilter, defineFamily } from '../family';
 import { runImm, type ImmDesign } from '../imm/immFilter';
 import { modesOf } from '../imm/modes';
 import { PRESETS } from '../presets';
 import { smoothImm } from '../smoothing/immSmoother';
 import { smooth } from '../smoothing/smoother';
-import { gyro } from './motions';
-import { STUDY_FAMILIES } from './study';
+import { gyro, STUDY_FAMILIES } from './study';
 
 const fields = {
-  gate: quantityOr('off', 25, '', [4, 1e6], 'χ² above which a measurement is rejected'),
+  gate: quantityOr(
+    'off',
+    25,
+    '',
+    [4, 1e6],
+    'Innovation gate: the NIS above which a measurement is rejected',
+  ),
   qv: quantity(4e-6, 'm²/s³', [1e-9, 1e-3], 'Spectral density of the velocity noise in cruise'),
   qa: quantity(
     0.1,
@@ -33,9 +37,9 @@ function designOf(settings: z.output<z.ZodObject<typeof fields>>): ImmDesign {
 
 export const imm = defineFamily({
   name: 'imm',
-  description: 'Switches between ways of flying, and estimates the range errors',
+  description: 'Interacting multiple models, with fault detection and exclusion',
   parameters: group(fields),
-  make: (input, settings, cache) => runImm(input, designOf(settings), cache).estimates,
+  make: (input, settings, cache) => runImm(input, designOf(settings), cache).output,
 });
 
 const ofImm = { choice: 'of', words: ['imm'] };

@@ -1,12 +1,17 @@
-import type { KalmanCore, LinearizedMeasurement } from '../core/kalman';
-import type { Covariance } from '../parts';
+import type { Covariance, KalmanCore, LinearizedMeasurement } from '../kalman/core';
 
-/** Keeps every mode alive, so that mixing never divides by zero. */
+/** No mode's probability falls below this, so that mixing never divides by zero. */
 const MIN_PROBABILITY = 1e-30;
 
 /**
- * One Kalman core for each mode, all about one nominal path, with the modes' probabilities: the
- * interacting multiple model of Blom and Bar-Shalom (1988). Its covariance is that of the mixture.
+ * The interacting multiple model of Blom and Bar-Shalom (1988): a Kalman core for each mode, all about one
+ * nominal state, and the modes' probabilities μ. With pᵢⱼ the probability of going from mode i to mode j,
+ *
+ *     mixing    cⱼ = Σᵢ pᵢⱼ μᵢ        wᵢⱼ = pᵢⱼ μᵢ/cⱼ        μⱼ ← cⱼ
+ *               xⱼ⁰ = Σᵢ wᵢⱼ xᵢ       Pⱼ⁰ = Σᵢ wᵢⱼ (Pᵢ + (xᵢ − xⱼ⁰)(xᵢ − xⱼ⁰)ᵀ)
+ *     update    μⱼ ∝ μⱼ N(νⱼ; 0, Sⱼ)
+ *
+ * The bank is centred when the mixture's mean is zero. Its covariance is then that of the mixture.
  */
 export class ModeBank implements Covariance {
   readonly probabilities: Float64Array;
@@ -27,41 +32,41 @@ export class ModeBank implements Covariance {
     }));
   }
 
-  /** All that a measurement changes, for a `Checkpoint`. */
+  /** These are all that an update changes, and so all that a `Checkpoint` needs. */
   get arrays(): Float64Array[] {
     return [this.probabilities, ...this.cores.flatMap(({ arrays }) => arrays)];
   }
 
-  /** The modes are in order from calm to rough. */
-  get roughestProbability(): number {
+  /** The modes are in order of rising process noise, so the noisiest is the last. */
+  get noisiestProbability(): number {
     return this.probabilities[this.cores.length - 1];
   }
 
-  /** Makes the roughest mode certain and the mixture's mean its own, and gives its core. */
-  switchToRoughest(): KalmanCore {
-    const roughest = this.cores.length - 1;
-    this.probabilities.fill(MIN_PROBABILITY)[roughest] = 1;
-    this.cores[roughest].perturbation.fill(0);
-    return this.cores[roughest];
+  /** Makes the noisiest mode certain, moves it to the mean of the centred bank, and gives its core. */
+  switchToNoisiest(): KalmanCore {
+    const noisiest = this.cores.length - 1;
+    this.probabilities.fill(MIN_PROBABILITY)[noisiest] = 1;
+    this.cores[noisiest].perturbation.fill(0);
+    return this.cores[noisiest];
   }
 
   /** Starts each mode from the mixture of those that may have led to it. */
-  mix(switching: readonly number[][]): void {
+  mix(transition: readonly number[][]): void {
     const { cores, mixed, probabilities, byMode: predicted } = this;
     for (let to = 0; to < cores.length; to++) {
       predicted[to] = 0;
       for (let from = 0; from < cores.length; from++) {
-        predicted[to] += switching[from][to] * probabilities[from];
+        predicted[to] += transition[from][to] * probabilities[from];
       }
       const { perturbation, covariance } = mixed[to];
       perturbation.fill(0);
       covariance.fill(0);
       for (let from = 0; from < cores.length; from++) {
-        const weight = (switching[from][to] * probabilities[from]) / predicted[to];
+        const weight = (transition[from][to] * probabilities[from]) / predicted[to];
         addScaled(perturbation, cores[from].perturbation, weight);
       }
       for (let from = 0; from < cores.length; from++) {
-        const weight = (switching[from][to] * probabilities[from]) / predicted[to];
+        const weight = (transition[from][to] * probabilities[from]) / predicted[to];
         if (weight > 0) this.addSpread(mixed[to], cores[from], weight);
       }
     }
@@ -72,7 +77,7 @@ export class ModeBank implements Covariance {
     }
   }
 
-  /** Adds weight · (P + d dᵀ) to the lower triangle, where d is the distance between the means. */
+  /** Adds weight · (P + d dᵀ) to the lower triangle, where d is the difference of the means. */
   private addSpread(target: ModeBank['mixed'][number], source: KalmanCore, weight: number): void {
     const { size, mean: distance } = this;
     const { covariance: sum } = target;
@@ -87,53 +92,50 @@ export class ModeBank implements Covariance {
     }
   }
 
-  /** The residual² over its variance in the mode that explains it best. */
-  leastNormalizedSquare(observation: LinearizedMeasurement): number {
-    let least = Infinity;
+  /** The measurement's NIS in the mode that explains it best. */
+  minNis(measurement: LinearizedMeasurement): number {
+    let min = Infinity;
     for (const core of this.cores) {
-      least = Math.min(
-        least,
-        core.residualOf(observation) ** 2 / core.residualVariance(observation),
-      );
+      min = Math.min(min, core.nisOf(measurement));
     }
-    return least;
+    return min;
   }
 
-  /** Of the mixture, which must be centred. */
-  residualVariance(observation: LinearizedMeasurement): number {
+  /** The innovation variance of the mixture. The bank must be centred. */
+  innovationVariance(measurement: LinearizedMeasurement): number {
     let variance = 0;
     for (let mode = 0; mode < this.cores.length; mode++) {
       const core = this.cores[mode];
-      const offset = observation.partials.dot(core.perturbation);
-      variance += this.probabilities[mode] * (core.residualVariance(observation) + offset ** 2);
+      const offset = measurement.jacobian.dot(core.perturbation);
+      variance += this.probabilities[mode] * (core.innovationVariance(measurement) + offset ** 2);
     }
     return variance;
   }
 
-  /** Updates every mode, may weight it by how likely it found the measurement, and gives the log-likelihood. */
-  update(observation: LinearizedMeasurement, reweighsModes = true): number {
+  /** Updates every mode, and their probabilities unless told not to. Gives the measurement's log-likelihood. */
+  update(measurement: LinearizedMeasurement, updatesProbabilities = true): number {
     const { cores, probabilities, byMode: weights } = this;
     // The weights start as logarithms, which do not underflow.
     let largest = -Infinity;
     for (let mode = 0; mode < cores.length; mode++) {
-      const variance = cores[mode].residualVariance(observation);
-      const normalizedSquare = cores[mode].residualOf(observation) ** 2 / variance;
-      weights[mode] = Math.log(probabilities[mode]) - (normalizedSquare + Math.log(variance)) / 2;
+      const variance = cores[mode].innovationVariance(measurement);
+      const nis = cores[mode].innovationOf(measurement) ** 2 / variance;
+      weights[mode] = Math.log(probabilities[mode]) - (nis + Math.log(variance)) / 2;
       largest = Math.max(largest, weights[mode]);
-      cores[mode].update(observation);
+      cores[mode].update(measurement);
     }
     let sum = 0;
     for (let mode = 0; mode < cores.length; mode++) {
       weights[mode] = Math.exp(weights[mode] - largest) + MIN_PROBABILITY;
       sum += weights[mode];
     }
-    if (reweighsModes) {
+    if (updatesProbabilities) {
       for (let mode = 0; mode < cores.length; mode++) probabilities[mode] = weights[mode] / sum;
     }
     return largest + Math.log(sum / Math.sqrt(2 * Math.PI));
   }
 
-  /** Takes the mixture's mean out of every mode, and gives it, for the nominal path to take in. */
+  /** Subtracts the mixture's mean from every mode, and gives it, to be added to the nominal state. */
   center(): Float64Array {
     const { cores, probabilities, mean } = this;
     mean.fill(0);

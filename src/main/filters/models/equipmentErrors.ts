@@ -1,23 +1,28 @@
 import type { DataSheet, InitialEstimate } from '@shared/run/receiver';
-import { NoiseSource } from '../core/kalman';
-import { SparseMatrix } from '../core/sparse';
-import { VELOCITY, type Prediction, type StateBlock, type StateSetter } from '../parts';
-import { fillRateNoise } from './rateNoise';
-import { weatherVarianceM2 } from './receiverBiases';
+import { NoiseSource } from '../kalman/core';
+import { SparseMatrix } from '../kalman/sparse';
+import { fillRandomWalkNoise } from './gaussMarkov';
+import { VELOCITY, type Prediction, type StateBlock, type StateSetter } from './state';
+import { weatherVarianceM2 } from './studyErrors';
 
-// Eq. 3.39 to 3.44.
+// These are the constants of the study's altimeter (Eq. 3.39 to 3.44).
 const SCALE_HEIGHT_M = 7620;
 const WEATHER_DISTANCE_M = 100_000;
-/** The weather passes an aircraft that stands still, too. */
+/** The wind changes the weather even for an aircraft that stands still. */
 const WIND_MPS = 10;
-/** Above this no aircraft flies, and the bias is held as it is there. */
+/** No aircraft flies higher, so the bias stops growing at this height. */
 const CEILING_M = 30_000;
-/** About that of a satellite's clock. */
+/** No receiver's clock is taken to be more stable than a satellite's, which has about this density. */
 const MIN_DRIFT_DENSITY_M2PS3 = 1e-8;
 
 /**
- * The receiver's clock, as its data sheet has it, and the altimeter's bias. That is s·e^(h/H) + w:
- * a setting s that is wrong for the whole flight, and the weather w. The states are the sum and s.
+ * The errors of the receiver's clock and of the altimeter, as `imm` models them. The clock has a bias c
+ * and a drift d, driven by white noises whose densities come from the data sheet:
+ *
+ *     ċ = d + w₁        ḋ = w₂
+ *
+ * The altimeter's bias is b = s e^(h/H) + p at the height h. The error s of its setting is constant. The
+ * weather's part p is first-order Gauss-Markov in the distance flown. The states are b and s.
  */
 export class EquipmentErrors implements StateBlock {
   readonly size = 4;
@@ -26,7 +31,7 @@ export class EquipmentErrors implements StateBlock {
   readonly clockDriftIndex: number;
   readonly noises: readonly [NoiseSource, NoiseSource, NoiseSource];
   private readonly settingIndex: number;
-  /** e^(h/H), at the last prediction. The sum starts at 0, and the first prediction brings s in. */
+  /** This is e^(h/H) at the last prediction. It starts at 0, so that the first prediction adds s to b. */
   private growth = 0;
 
   constructor(sheet: DataSheet, firstIndex: number) {
@@ -63,9 +68,10 @@ export class EquipmentErrors implements StateBlock {
     transition.put(drift, drift, 1);
     phase.unitNoise.clear();
     phase.unitNoise.put(bias, bias, stepS);
-    fillRateNoise(frequency.unitNoise, bias, drift, stepS);
+    fillRandomWalkNoise(frequency.unitNoise, bias, drift, stepS);
   }
 
+  /** With p = b − s e^(h/H) decaying by the factor ρ, b′ = ρ b + (e^(h′/H) − ρ e^(h/H)) s. */
   private predictAltimeter({ stepS, frame, state, transition }: Prediction): void {
     const { altimeterIndex: sum, settingIndex: setting } = this;
     const speedMps = Math.sqrt(state[VELOCITY] ** 2 + state[VELOCITY + 1] ** 2 + WIND_MPS ** 2);

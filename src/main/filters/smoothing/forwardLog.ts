@@ -1,32 +1,31 @@
-import { KalmanCore, type NoiseSource, type LinearizedMeasurement } from '../core/kalman';
-import { copyEntries, SparseMatrix, type Entries } from '../core/sparse';
-import { NominalState } from '../nominalState';
-import type { FilterObserver } from '../sequentialFilter';
+import type { EpochObserver } from '../estimator';
+import { KalmanCore, type LinearizedMeasurement, type NoiseSource } from '../kalman/core';
+import { copyEntries, SparseMatrix, type Entries } from '../kalman/sparse';
+import { NominalState, type Estimate } from '../models/state';
 
 /**
- * x ← Φ x + w, and the measurements that follow it. An epoch is one step, unless an diagnostics rule
- * widens the covariance between two of its measurements: that starts another, with Φ = I.
+ * A step is a time update x ← Φ x + w and the measurement updates that follow it. An epoch is one step,
+ * unless an adaptation rule enlarges P between two of its measurements. That starts another, with Φ = I.
  */
 export interface Step {
-  /** P before the step, row by row. */
+  /** This is P before the step, row by row. */
   covariance: Float64Array;
-  /** Φ. */
+  /** These two are Φ, and the covariance Q of w. */
   transition: Entries;
-  /** Γ, the covariance of w. */
   noise: Entries;
-  /** What the measurements added to the state. */
+  /** This is what the step's measurements added to the state. */
   correction: Float64Array;
 }
 
 /** The filter's estimate at an epoch, and the steps from it to the next. */
-export interface LoggedEpoch {
+interface LoggedEpoch {
   epoch: number;
-  estimate: NominalState;
+  mean: NominalState;
   steps: Step[];
 }
 
-/** What the backward pass needs of a filter, from `firstEpoch` up to its estimate at `lastEpoch`. */
-export class ForwardLog implements FilterObserver {
+/** Logs what the backward pass needs of a Kalman filter, from `firstEpoch` up to its estimate at `lastEpoch`. */
+export class ForwardLog implements EpochObserver {
   readonly epochs: LoggedEpoch[] = [];
   private core = new LoggingCore(0);
 
@@ -35,32 +34,33 @@ export class ForwardLog implements FilterObserver {
     readonly lastEpoch: number,
   ) {}
 
-  /** P at the last epoch. */
+  /** This is P at the last epoch. */
   get covariance(): Float64Array {
     return this.core.covariance;
   }
 
+  /** The filter must run on this core. */
   newCore(size: number): KalmanCore {
     this.core = new LoggingCore(size);
     return this.core;
   }
 
-  onEstimate(epoch: number, estimate: NominalState): void {
+  onEstimate(epoch: number, { mean }: Pick<Estimate, 'mean'>): void {
     if (epoch < this.firstEpoch) return;
-    const { frame, state, holdsNorth } = estimate;
-    const copy = new NominalState(frame.earth, state.length, holdsNorth).copy(estimate);
+    const { frame, state, holdsNorth } = mean;
+    const copy = new NominalState(frame.earth, state.length, holdsNorth).copy(mean);
     const steps: Step[] = [];
     this.core.logInto(steps);
-    this.epochs.push({ epoch, estimate: copy, steps });
+    this.epochs.push({ epoch, mean: copy, steps });
   }
 }
 
-/** It keeps Γ apart from P, as taking one covariance from another would lose the smaller. */
+/** It sums each step's Q by itself. Found as a difference of two covariances, Q would be lost in rounding. */
 class LoggingCore extends KalmanCore {
   private steps: Step[] | undefined;
   private openStep: Pick<Step, 'covariance' | 'transition'> | undefined;
   private hasUpdated = false;
-  /** Its covariance is the open step's Γ. */
+  /** Its covariance is the open step's Q. */
   private readonly noise = new KalmanCore(this.size);
   private readonly correction = new Float64Array(this.size);
   private readonly entries = new SparseMatrix(this.size);
@@ -92,10 +92,10 @@ class LoggingCore extends KalmanCore {
     super.scaleCovariance(factor);
   }
 
-  override update(observation: LinearizedMeasurement): void {
+  override update(measurement: LinearizedMeasurement): void {
     const { size, correction, perturbation } = this;
     for (let i = 0; i < size; i++) correction[i] -= perturbation[i];
-    super.update(observation);
+    super.update(measurement);
     for (let i = 0; i < size; i++) correction[i] += perturbation[i];
     this.hasUpdated = true;
   }

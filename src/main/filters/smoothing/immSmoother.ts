@@ -1,40 +1,37 @@
-import { floorIndex } from '@shared/numbers';
+/**
+ * The smoother of `imm`, in three passes. The IMM filter finds the modes, manoeuvres and faults. A single
+ * Kalman filter then runs with that knowledge: its Q follows the smoothed probabilities of the modes, and
+ * it rejects what the IMM filter rejected. The Rauch-Tung-Striebel backward pass smooths that filter.
+ */
 import { mapColumns } from '@shared/columns';
-import type { FilterInput } from '../filterInput';
+import { floorIndex } from '@shared/numbers';
+import type { InitialEstimate } from '@shared/run/receiver';
 import { Usage } from '@shared/run/solution';
-import type { ImmDesign } from '../imm/immFilter';
-import { ModelledErrors } from '../models/modelledErrors';
+import type { FilterInput } from '../filterInput';
+import { allowForCurvature, type FilterOutput } from '../filterOutput';
+import type { ImmCache, ImmDesign, ImmPass } from '../imm/immFilter';
+import type { KalmanDesign } from '../kalman/kalmanFilter';
+import { CorrelatedErrors } from '../models/correlatedErrors';
+import { inflatedByReset, type Resets } from '../models/covarianceReset';
 import { ModeMotion } from '../models/modeMotion';
-import { loosened } from '../models/restartNoise';
-import type { FilterDesign } from '../sequentialFilter';
-import { allowForCurvature, type FilterOutput } from '../solutionWriter';
-import type { FilterCache } from '../filterCache';
 import { firstPass } from './firstPass';
 import { ModeHistory } from './modeHistory';
-import { findManoeuvresInOutages } from './outages';
+import { findManoeuvresInOutages, type Outage } from './outages';
 import { smooth } from './smoother';
 
-/** Trouble that starts this early is put down to the initial estimate. */
+/** A reset for rejections that began this early is put down to a wrong initial estimate. */
 const START_UP_S = 15;
 
-/**
- * Finds the modes and the faults with the multiple model filter, then smooths a single filter that
- * is told them. Where the first had to restart, the second is ready before the trouble starts.
- */
-export function smoothImm(
-  input: FilterInput,
-  design: ImmDesign,
-  cache?: FilterCache,
-): FilterOutput {
+export function smoothImm(input: FilterInput, design: ImmDesign, cache?: ImmCache): FilterOutput {
   const { timeS } = input;
-  const { estimates, gate, manoeuvres } = firstPass(input, design, cache);
-  if (estimates.divergence) return estimates;
+  const pass = firstPass(input, design, cache);
+  const { output: filtered, faults, manoeuvres } = pass;
+  if (filtered.divergence) return filtered;
 
-  const usage = estimates.innovations.usage.slice();
-  const diagnostics = mapColumns(estimates.diagnostics, (column) => column.slice());
-  const history = new ModeHistory(design.modes, diagnostics, timeS);
+  const probabilities = mapColumns(filtered.diagnostics, (column) => column.slice());
+  const history = new ModeHistory(design.modes, probabilities, timeS);
   history.smooth();
-  const outages = findManoeuvresInOutages(input, estimates, gate.restarts);
+  const outages = findManoeuvresInOutages(input, filtered, faults.resets);
   for (const { first, last, noise } of outages) history.addNoise(first, last, noise);
   for (const [endS, manoeuvre] of manoeuvres) {
     for (const { startS, noise } of manoeuvre) {
@@ -42,26 +39,13 @@ export function smoothImm(
     }
   }
 
-  const restarts = new Map<number, number>();
-  let { initialEstimate } = input;
-  for (const [foundAt, doubtM] of gate.restarts) {
-    const regrets = gate.regrets.get(foundAt) ?? [];
-    const epoch = regrets.at(0)?.epoch ?? foundAt;
-    if (epoch === timeS.length) continue;
-    const followsOutage = outages.some(
-      ({ first, recovered }) => epoch > first && epoch <= recovered,
-    );
-    if (timeS[epoch] - timeS[0] < START_UP_S) initialEstimate = loosened(initialEstimate, doubtM);
-    else if (!followsOutage) restarts.set(epoch, doubtM);
-    for (const { index } of regrets) usage[index] = Usage.used;
-  }
-
-  const secondPass = (): FilterDesign => {
+  const { resets, initialEstimate, usage } = advanceResets(input, pass, outages);
+  const secondPass = (): KalmanDesign => {
     const motion = new ModeMotion((epoch) => history.dynamicsTo(epoch));
     return {
       motion,
-      errors: new ModelledErrors(input, motion.size, restarts),
-      admit: (index) => usage[index] !== Usage.rejected,
+      errors: new CorrelatedErrors(input, motion.size, resets),
+      accepts: (index) => usage[index] !== Usage.rejected,
       usesGyro: design.usesGyro,
       holdsNorth: false,
       rectifyEveryS: 0,
@@ -71,8 +55,39 @@ export function smoothImm(
   const smoothed = smooth({ ...input, initialEstimate }, secondPass);
   if (smoothed.divergence) {
     const unsmoothed = new Float64Array(timeS.length).fill(1);
-    return { ...estimates, diagnostics: { ...estimates.diagnostics, unsmoothed } };
+    return { ...filtered, diagnostics: { ...filtered.diagnostics, unsmoothed } };
   }
   allowForCurvature(smoothed.positionCovarianceM2);
-  return { ...smoothed, diagnostics };
+  return { ...smoothed, diagnostics: probabilities };
+}
+
+/**
+ * The IMM filter resets its covariance only after it has rejected good measurements. The second pass
+ * resets before the first of those, and uses them. After an outage it needs no reset, as it has the
+ * outage's process noise.
+ */
+function advanceResets(
+  input: FilterInput,
+  { output, faults }: ImmPass,
+  outages: Outage[],
+): { resets: Resets; initialEstimate: InitialEstimate; usage: Uint8Array } {
+  const { timeS } = input;
+  const usage = output.innovations.usage.slice();
+  const resets = new Map<number, number>();
+  let { initialEstimate } = input;
+  for (const [foundAt, sigmaM] of faults.resets) {
+    const falseRejections = faults.falseRejections.get(foundAt) ?? [];
+    const epoch = falseRejections.at(0)?.epoch ?? foundAt;
+    if (epoch === timeS.length) continue;
+    const followsOutage = outages.some(
+      ({ first, recovered }) => epoch > first && epoch <= recovered,
+    );
+    if (timeS[epoch] - timeS[0] < START_UP_S) {
+      initialEstimate = inflatedByReset(initialEstimate, sigmaM);
+    } else if (!followsOutage) {
+      resets.set(epoch, sigmaM);
+    }
+    for (const { index } of falseRejections) usage[index] = Usage.used;
+  }
+  return { resets, initialEstimate, usage };
 }

@@ -1,18 +1,18 @@
 import { floorIndex } from '@shared/numbers';
 import type { Columns } from '@shared/columns';
-import { switchingOver, type Mode } from '../imm/modes';
+import { transitionProbabilities, type Mode } from '../imm/modes';
 import type { Dynamics } from '../models/modeMotion';
 
-/** With one channel a manoeuvre shows a few slots late, so its noise starts early, and ends late. */
+/** With one channel a manoeuvre shows a few slots late, so its noise is made to start early and end late. */
 const LEAD_S = 5;
 const LAG_S = 2.5;
-/** A mode that is less likely adds no noise, which keeps a cruise clean. */
+/** A mode that is less probable than this adds no noise, so that a cruise keeps its small Q. */
 const MIN_PROBABILITY = 0.1;
 
-/** The probability of each mode at each epoch. It changes the columns that it is given. */
+/** Gives the smoother's second pass its process noise, from the probability of each mode at each epoch. */
 export class ModeHistory {
   private readonly columns: Float64Array[];
-  /** By the epoch that ends the step. */
+  /** It is keyed by the epoch that ends the step. */
   private readonly addedNoise = new Map<number, Dynamics[]>();
 
   constructor(
@@ -20,21 +20,29 @@ export class ModeHistory {
     probabilities: Columns<string>,
     private readonly timeS: Float64Array,
   ) {
-    this.columns = modes.map(({ name }) => probabilities[name]);
+    this.columns = modes.map(({ channelId }) => probabilities[channelId]);
   }
 
-  /** From a filter's probabilities to those given the whole flight (Kim 1994). */
+  /**
+   * Replaces the filtered probabilities μ, in the columns that were given, by the smoothed ones μˢ. This is
+   * Kim's (1994) backward recursion, in which pᵢⱼ is the probability of going from mode i to mode j:
+   *
+   *     μˢᵢ(k) = μᵢ(k) Σⱼ pᵢⱼ μˢⱼ(k + 1)/cⱼ,   where cⱼ = Σᵢ pᵢⱼ μᵢ(k)
+   */
   smooth(): void {
     const { columns, timeS } = this;
     for (let epoch = timeS.length - 2; epoch >= 0; epoch--) {
-      const switching = switchingOver(this.modes, timeS[epoch + 1] - timeS[epoch]);
+      const transition = transitionProbabilities(this.modes, timeS[epoch + 1] - timeS[epoch]);
       const filtered = columns.map((column) => column[epoch]);
-      const surprises = columns.map((column, to) => {
-        const predicted = filtered.reduce((sum, each, from) => sum + each * switching[from][to], 0);
+      const ratios = columns.map((column, to) => {
+        const predicted = filtered.reduce(
+          (sum, each, from) => sum + each * transition[from][to],
+          0,
+        );
         return column[epoch + 1] / predicted;
       });
       columns.forEach((column, from) => {
-        column[epoch] *= surprises.reduce((sum, each, to) => sum + each * switching[from][to], 0);
+        column[epoch] *= ratios.reduce((sum, each, to) => sum + each * transition[from][to], 0);
       });
     }
   }
@@ -46,7 +54,7 @@ export class ModeHistory {
     }
   }
 
-  /** The calmest mode, with the noise of each other by the most that it is likely near `epoch`. */
+  /** The noise of the first mode, plus that of each other mode weighted by its highest probability near `epoch`. */
   dynamicsTo(epoch: number): Dynamics {
     const { modes, timeS } = this;
     const first = floorIndex(timeS, timeS[epoch] - LAG_S);

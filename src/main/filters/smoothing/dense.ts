@@ -1,9 +1,9 @@
 /**
  * Products and solves of square matrices that are stored row by row. The smoother needs several at
- * every epoch, and `ml-matrix` would spend most of that time on making its results.
+ * every epoch, and `ml-matrix` would spend most of that time on allocating its results.
  */
 
-/** A pivot that is a smaller share of its diagonal element is rounding. */
+/** A pivot that is a smaller share than this of its diagonal element is taken to be rounding error. */
 const MIN_PIVOT_SHARE = 1e-14;
 
 /** sum ← sum + A S Aᵀ, for a symmetric S. Only the lower triangle of `sum` is then valid. */
@@ -61,7 +61,7 @@ function addProductWithTranspose(
 }
 
 /**
- * Cholesky's S = L Lᵀ, in place, from the lower triangle of a positive semi-definite S. It leaves L
+ * Factors a positive semi-definite S as L Lᵀ in place, reading only its lower triangle. It leaves L
  * below the diagonal, Lᵀ above it, and the reciprocals of L's diagonal on it. A state that has no
  * variance of its own gets a 0 there, so that `divideByCholesky` applies a generalised inverse.
  */

@@ -1,68 +1,74 @@
-import { MEAN_RADIUS_M } from '@shared/geodesy/sphere';
-import { setVector, vector } from '@shared/geodesy/vector';
 import { emptyColumns, type Columns } from '@shared/columns';
+import { MEAN_RADIUS_M } from '@shared/geodesy/sphere';
+import { TRACK_COLUMNS, writeTrack } from '@shared/geodesy/track';
+import { setVector, vector } from '@shared/geodesy/vector';
 import { BIAS_CHANNELS } from '@shared/run/channels';
-import { emptyInnovations, type FilterInput } from './filterInput';
 import {
   COVARIANCE_COLUMNS,
   type CovarianceColumns,
   type InnovationColumns,
   type Solution,
 } from '@shared/run/solution';
-import { TRACK_COLUMNS, writeTrack } from '@shared/geodesy/track';
-import { POSITION, VELOCITY, type Covariance, type ErrorModel } from './parts';
-import type { NominalState } from './nominalState';
+import { emptyInnovations, type FilterInput } from './filterInput';
+import type { Covariance } from './kalman/core';
+import { POSITION, VELOCITY, type BiasIndices, type Estimate } from './models/state';
 
 type Biases = Columns<(typeof BIAS_CHANNELS)[number]>;
 
+/** What a filter gives for one input. `solverFor` turns it into the tables of a solution. */
 export interface FilterOutput extends Pick<
   Solution,
   'track' | 'positionCovarianceM2' | 'velocityCovarianceM2ps2' | 'divergence' | 'noFix'
 > {
   biases: Biases;
   biasSigmas: Biases;
+  /** They are in the order of the input's measurements. */
   innovations: InnovationColumns;
+  /** These are further channels by their ids, such as the weights of an adaptation rule. */
   diagnostics: Columns<string>;
 }
 
-/** Copies a filter's state into a solution's columns, turned to north, east and down. */
-export class SolutionWriter {
-  readonly estimates: FilterOutput;
+/** Copies each epoch's estimate into the output's columns, rotated to north, east and down. */
+export class OutputWriter {
+  readonly output: FilterOutput;
   private readonly velocityMps = vector();
   private cosWander = 1;
   private sinWander = 0;
 
   constructor(
-    input: FilterInput,
-    private readonly biases: ErrorModel,
+    { timeS, measurements }: FilterInput,
+    private readonly biasIndices: BiasIndices,
   ) {
-    const epochs = input.timeS.length;
-    const measurements = input.measurements.value.length;
-    this.estimates = {
+    const epochs = timeS.length;
+    this.output = {
       track: emptyColumns(TRACK_COLUMNS, epochs),
-      biases: emptyColumns(BIAS_CHANNELS, epochs),
       positionCovarianceM2: emptyColumns(COVARIANCE_COLUMNS, epochs),
       velocityCovarianceM2ps2: emptyColumns(COVARIANCE_COLUMNS, epochs),
+      biases: emptyColumns(BIAS_CHANNELS, epochs),
       biasSigmas: emptyColumns(BIAS_CHANNELS, epochs),
-      innovations: emptyInnovations(measurements),
+      innovations: emptyInnovations(measurements.value.length),
       diagnostics: {},
       divergence: null,
     };
   }
 
-  write(epoch: number, { frame, state }: NominalState, covariance: Covariance): void {
-    const { estimates } = this;
-    const { track, biases, biasSigmas } = estimates;
+  write(epoch: number, { mean: { frame, state }, covariance }: Estimate): void {
+    const { output } = this;
+    const { track, biases, biasSigmas } = output;
     setVector(this.velocityMps, state[VELOCITY], state[VELOCITY + 1], state[VELOCITY + 2]);
     writeTrack(track, epoch, frame, this.velocityMps);
 
     const { wanderRad } = frame;
     this.cosWander = Math.cos(wanderRad);
     this.sinWander = Math.sin(wanderRad);
-    this.writeCovariance(estimates.positionCovarianceM2, epoch, covariance, POSITION);
-    this.writeCovariance(estimates.velocityCovarianceM2ps2, epoch, covariance, VELOCITY);
+    this.writeCovariance(output.positionCovarianceM2, epoch, covariance, POSITION);
+    this.writeCovariance(output.velocityCovarianceM2ps2, epoch, covariance, VELOCITY);
 
-    const { altimeterIndex: altimeter, clockBiasIndex: bias, clockDriftIndex: drift } = this.biases;
+    const {
+      altimeterIndex: altimeter,
+      clockBiasIndex: bias,
+      clockDriftIndex: drift,
+    } = this.biasIndices;
     biases.altimeterBiasM[epoch] = state[altimeter];
     biases.clockBiasM[epoch] = state[bias];
     biases.clockDriftMps[epoch] = state[drift];
@@ -71,7 +77,7 @@ export class SolutionWriter {
     biasSigmas.clockDriftMps[epoch] = Math.sqrt(covariance.covarianceOf(drift, drift));
   }
 
-  /** C P Cᵀ, where C turns about the vertical by the wander angle. */
+  /** Writes C P Cᵀ, where C rotates about the vertical by the wander angle. */
   private writeCovariance(
     columns: CovarianceColumns,
     epoch: number,
@@ -94,9 +100,9 @@ export class SolutionWriter {
 }
 
 /**
- * A filter moves along the curve of the Earth, but an error is measured on straight axes, where a
- * place that is d away is also d²/2R down. This adds the mean square of that to the variance down,
- * for a normal d: E[d⁴] = (tr P)² + 2 tr P². It is a centimetre at a σ of 300 m.
+ * A filter's position moves along the curve of the Earth, but its error is measured on straight axes,
+ * where a point at a level distance d is also d²/2R lower. This adds the mean square of that drop to
+ * the variance down. For a normal d, E[d⁴] = (tr P)² + 2 tr P². The drop is a centimetre at a σ of 300 m.
  */
 export function allowForCurvature(covarianceM2: CovarianceColumns): void {
   const { northNorth, northEast, eastEast, downDown } = covarianceM2;

@@ -1,6 +1,5 @@
 export type Entries = Pick<SparseMatrix, 'rows' | 'columns' | 'values' | 'count'>;
 
-/** A copy that later changes leave alone. */
 export function copyEntries({ rows, columns, values, count }: Entries): Entries {
   return {
     rows: rows.slice(0, count),
@@ -51,10 +50,10 @@ export class SparseMatrix {
   }
 }
 
-/** One row, with a list of the columns in which it is not zero. */
+/** One row of a matrix, with a list of the columns in which it is not zero. */
 export class SparseRow {
   readonly columns: Int32Array;
-  /** By column. */
+  /** This is the whole row, zeros included, so it is indexed by column. */
   readonly values: Float64Array;
   count = 0;
 
@@ -72,7 +71,7 @@ export class SparseRow {
     this.values[column] = value;
   }
 
-  /** With the elements of `vector` from `offset` on. */
+  /** The scalar product with the elements of `vector` from `offset` on. */
   dot(vector: Float64Array, offset = 0): number {
     const { columns, values, count } = this;
     let sum = 0;

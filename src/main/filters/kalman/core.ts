@@ -1,24 +1,24 @@
 import { SparseRow, type Entries, type SparseMatrix } from './sparse';
 
-/** One scalar measurement, linearised about the nominal path. */
+/** One scalar measurement, linearised about the nominal state. */
 export class LinearizedMeasurement {
-  /** A MeasurementKind. */
+  /** This is a `MeasurementKind`. */
   kind = 0;
-  /** H. */
-  readonly partials: SparseRow;
-  /** Measured, minus predicted from the nominal path. */
-  residual = 0;
-  /** R. */
+  /** The Jacobian H, which for a scalar measurement is one row. */
+  readonly jacobian: SparseRow;
+  /** y = z − h(nominal state). In an extended filter this is also the innovation. */
+  prefitResidual = 0;
+  /** The variance R of the measurement's noise. */
   noiseVariance = 0;
 
   constructor(stateSize: number) {
-    this.partials = new SparseRow(stateSize);
+    this.jacobian = new SparseRow(stateSize);
   }
 }
 
-/** White noise that drives some of the states. Its part of Γ is `density` times `unitNoise`. */
+/** White noise that drives some of the states. Its part of Q is `density` times `unitNoise`. */
 export class NoiseSource {
-  /** An diagnostics rule sets the density, in place of the model. */
+  /** If this is true, an adaptation rule sets the density, and the model leaves it alone. */
   isEstimated = false;
 
   constructor(
@@ -27,14 +27,23 @@ export class NoiseSource {
   ) {}
 }
 
+export interface Covariance {
+  covarianceOf(row: number, column: number): number;
+}
+
 /**
- * The algebra of a Kalman filter with scalar updates (Kruczynski 4.6.1). It visits only the
- * non-zero entries of Φ, Γ and H, keeps P exactly symmetric, and allocates nothing.
+ * The algebra of a linearised Kalman filter with scalar updates (the study's section 4.6.1):
+ *
+ *     time update           x ← Φ x           P ← Φ P Φᵀ + Q
+ *     innovation            ν = y − H x       S = H P Hᵀ + R
+ *     measurement update    K = P Hᵀ / S      x ← x + K ν      P ← P − K H P
+ *
+ * It visits only the non-zero elements of Φ, Q and H, keeps P exactly symmetric, and allocates nothing.
  */
-export class KalmanCore {
-  /** x, the estimate minus the nominal path. */
+export class KalmanCore implements Covariance {
+  /** The error state x, which is the estimate minus the nominal state. */
   readonly perturbation: Float64Array;
-  /** P, row by row. */
+  /** The covariance P, row by row. */
   readonly covariance: Float64Array;
 
   private readonly scratchMatrix: Float64Array;
@@ -47,7 +56,7 @@ export class KalmanCore {
     this.scratchVector = new Float64Array(size);
   }
 
-  /** All that a measurement changes, for a `Checkpoint`. */
+  /** These are all that an update changes, and so all that a `Checkpoint` needs. */
   get arrays(): Float64Array[] {
     return [this.perturbation, this.covariance];
   }
@@ -66,7 +75,7 @@ export class KalmanCore {
     perturbation.set(product);
   }
 
-  /** P ← Φ P Φᵀ, as A = P + D P and then A + A Dᵀ, because D = Φ − I has half the entries. */
+  /** P ← Φ P Φᵀ, computed as A = P + D P and then A + A Dᵀ, because D = Φ − I has half the entries of Φ. */
   propagateCovariance({ rows, columns, values, count }: Entries): void {
     const { size, covariance, scratchMatrix: product } = this;
     product.set(covariance);
@@ -99,7 +108,7 @@ export class KalmanCore {
     }
   }
 
-  /** P ← P + weight · Γ */
+  /** P ← P + weight · Q */
   addNoise(sources: readonly NoiseSource[], weight: number): void {
     const { size, covariance } = this;
     for (const { density, unitNoise } of sources) {
@@ -112,7 +121,7 @@ export class KalmanCore {
   }
 
   /** Adds σ² to the variance of one state. */
-  widen(index: number, sigma: number): void {
+  addVariance(index: number, sigma: number): void {
     this.covariance[index * this.size + index] += sigma * sigma;
   }
 
@@ -122,33 +131,38 @@ export class KalmanCore {
     for (let i = 0; i < covariance.length; i++) covariance[i] *= factor;
   }
 
-  /** Measured, minus predicted from the estimate: y − H x. */
-  residualOf({ partials, residual }: LinearizedMeasurement): number {
-    return residual - partials.dot(this.perturbation);
+  /** ν = y − H x */
+  innovationOf({ jacobian, prefitResidual }: LinearizedMeasurement): number {
+    return prefitResidual - jacobian.dot(this.perturbation);
   }
 
-  /** H P Hᵀ + R */
-  residualVariance({ partials, noiseVariance }: LinearizedMeasurement): number {
-    const { columns, values, count } = partials;
+  /** S = H P Hᵀ + R */
+  innovationVariance({ jacobian, noiseVariance }: LinearizedMeasurement): number {
+    const { columns, values, count } = jacobian;
     let variance = noiseVariance;
     for (let entry = 0; entry < count; entry++) {
       const row = columns[entry];
-      variance += values[row] * partials.dot(this.covariance, row * this.size);
+      variance += values[row] * jacobian.dot(this.covariance, row * this.size);
     }
     return variance;
   }
 
-  /** With K = P Hᵀ/(H P Hᵀ + R): x ← x + K (y − H x), and P ← P − K H P. */
-  update(observation: LinearizedMeasurement): void {
+  /** The normalised innovation squared (NIS), ν²/S. If the model is right, it is χ² with one degree of freedom. */
+  nisOf(measurement: LinearizedMeasurement): number {
+    return this.innovationOf(measurement) ** 2 / this.innovationVariance(measurement);
+  }
+
+  /** x ← x + K ν, and P ← P − K H P */
+  update(measurement: LinearizedMeasurement): void {
     const { size, perturbation, covariance, scratchVector: product } = this;
-    const { partials, noiseVariance } = observation;
-    for (let i = 0; i < size; i++) product[i] = partials.dot(covariance, i * size);
-    const variance = noiseVariance + partials.dot(product);
-    const residual = this.residualOf(observation);
+    const { jacobian, noiseVariance } = measurement;
+    for (let i = 0; i < size; i++) product[i] = jacobian.dot(covariance, i * size);
+    const variance = noiseVariance + jacobian.dot(product);
+    const innovation = this.innovationOf(measurement);
 
     for (let i = 0; i < size; i++) {
       const gain = product[i] / variance;
-      perturbation[i] += gain * residual;
+      perturbation[i] += gain * innovation;
       for (let j = i; j < size; j++) {
         const updated = covariance[i * size + j] - gain * product[j];
         covariance[i * size + j] = updated;
@@ -158,7 +172,7 @@ export class KalmanCore {
   }
 }
 
-/** A copy of some arrays, so that updates can be tried and then taken back. */
+/** A copy of some arrays, so that updates can be tried and then undone. */
 export class Checkpoint {
   private readonly saved: Float64Array[];
 

@@ -1,47 +1,47 @@
 import { medianStep } from '@shared/numbers';
 import { MULTIPATH_CORRELATION_S } from '@shared/run/receiver';
-import { MeasurementKind, type FilterInput } from './filterInput';
-import { KalmanCore, LinearizedMeasurement, type NoiseSource } from './core/kalman';
-import { SparseMatrix } from './core/sparse';
-import { Gyro } from './models/gyro';
-import { MeasurementModel } from './models/measurementModel';
-import type { ErrorModel, Motion, Prediction, StateBlock, StateSetter } from './parts';
-import { NominalState } from './nominalState';
+import { isUsable, MeasurementKind, type FilterInput } from '../filterInput';
+import { LinearizedMeasurement, type KalmanCore, type NoiseSource } from '../kalman/core';
+import { SparseMatrix } from '../kalman/sparse';
+import { Gyro } from './gyro';
+import { MeasurementModel } from './measurementModel';
+import { NominalState } from './state';
+import type { ErrorModel, MotionModel, Prediction, StateBlock, StateSetter } from './state';
 
-export interface SystemDesign {
+export interface ModelDesign {
   /** Its states come first, then those of `errors`, then the gyro's. */
-  motion: Motion;
+  motion: MotionModel;
   errors: ErrorModel;
-  /** If the aircraft has one. */
+  /** It has no effect if the aircraft has no gyro. */
   usesGyro: boolean;
   holdsNorth: boolean;
 }
 
 /** How a filter gets its linearised measurements, and where its corrections go. */
 export interface Linearization {
-  /** Null for a measurement that the filter cannot use. The next call overwrites the result. */
-  observe(epoch: number, index: number): LinearizedMeasurement | null;
-  /** Moves the estimate, from which the innovations are taken. */
+  /** Gives null for a measurement that is lost or unusable. The next call overwrites the result. */
+  linearize(epoch: number, index: number): LinearizedMeasurement | null;
+  /** Adds a correction to the state about which measurements are linearised. */
   rectify(correction: Float64Array): void;
 }
 
-/** A filter's states and measurements, linearised about its nominal path. */
-export class System implements Linearization {
+/** Assembles a motion model, an error model and a gyro into one state vector, with its nominal state. */
+export class StateSpaceModel implements Linearization {
   readonly size: number;
   readonly nominal: NominalState;
   readonly prediction: Prediction;
-  /** Of every block but the motion. */
+  /** These are the noises of every block but the motion model. */
   readonly sensorNoises: NoiseSource[];
 
   private readonly sensors: StateBlock[];
   private readonly gyro: Gyro | undefined;
-  private readonly model: MeasurementModel;
+  private readonly measurementModel: MeasurementModel;
   private readonly turnRate: LinearizedMeasurement;
   private readonly initialSigmas: Float64Array;
 
   constructor(
     private readonly input: FilterInput,
-    { motion, errors, usesGyro, holdsNorth }: SystemDesign,
+    { motion, errors, usesGyro, holdsNorth }: ModelDesign,
   ) {
     const { earth, initialEstimate, dataSheet } = input;
     const gyroSheet = usesGyro ? dataSheet?.gyro : undefined;
@@ -62,17 +62,22 @@ export class System implements Linearization {
     for (const block of [motion, ...this.sensors]) block.initialize(setState, initialEstimate);
 
     this.prediction = { epoch: 0, stepS: 0, frame, state, transition: new SparseMatrix(this.size) };
-    this.model = new MeasurementModel(input, this.nominal, errors, epochsPerReflection(input));
+    this.measurementModel = new MeasurementModel(
+      input,
+      this.nominal,
+      errors,
+      epochsPerMultipath(input),
+    );
     this.turnRate = new LinearizedMeasurement(this.size);
   }
 
   /** Gives a new core the initial covariance. */
-  startCore(core = new KalmanCore(this.size)): KalmanCore {
-    this.initialSigmas.forEach((sigma, index) => core.widen(index, sigma));
+  initializeCore(core: KalmanCore): KalmanCore {
+    this.initialSigmas.forEach((sigma, index) => core.addVariance(index, sigma));
     return core;
   }
 
-  /** Starts the prediction to `epoch`, and leaves the motion's part of it to be done. */
+  /** Starts the prediction to `epoch`. The caller adds the motion, which `imm` does once for each mode. */
   predictSensors(epoch: number): Prediction {
     const { prediction } = this;
     const { timeS } = this.input;
@@ -83,11 +88,12 @@ export class System implements Linearization {
     return prediction;
   }
 
-  observe(epoch: number, index: number): LinearizedMeasurement | null {
+  linearize(epoch: number, index: number): LinearizedMeasurement | null {
     const { kind, value } = this.input.measurements;
-    if (!this.input.measurements.isValid[index]) return null;
-    if (kind[index] !== MeasurementKind.turnRate) return this.model.observe(epoch, index);
-    return this.gyro?.observe(this.turnRate, this.nominal, value[index]) ?? null;
+    if (!isUsable(this.input.measurements, index)) return null;
+    if (kind[index] !== MeasurementKind.turnRate)
+      return this.measurementModel.linearize(epoch, index);
+    return this.gyro?.linearize(this.turnRate, this.nominal, value[index]) ?? null;
   }
 
   rectify(correction: Float64Array): void {
@@ -95,7 +101,7 @@ export class System implements Linearization {
   }
 }
 
-function epochsPerReflection({ timeS, errorSigmas }: FilterInput): number {
+function epochsPerMultipath({ timeS, errorSigmas }: FilterInput): number {
   if (!errorSigmas || timeS.length < 2) return 1;
   return Math.max(1, MULTIPATH_CORRELATION_S / medianStep(timeS));
 }
