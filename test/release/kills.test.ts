@@ -7,6 +7,8 @@ import Database from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { pack } from '@shared/pack';
+import { encodeRun } from '@shared/run/codecEncode';
+import { packRun } from '../../src/main/archive/packedRun';
 import { bundle } from '../../scripts/bundle.js';
 import { scratchPaths } from '../support/app';
 import { filled, run, stored, using } from '../support/archives';
@@ -15,7 +17,7 @@ const KILLS = 200;
 const scratch = scratchPaths();
 const saver = await bundle(fileURLToPath(new URL('../support/saver.ts', import.meta.url)));
 const packedFile = scratch('run');
-writeFileSync(packedFile, pack(stored('Saved')));
+writeFileSync(packedFile, pack(packRun(stored('Saved'))));
 
 function startSaver(archive: string, ...count: string[]) {
   const child = spawn(process.execPath, [saver, archive, packedFile, ...count]);
@@ -40,7 +42,7 @@ function rowsOf(path: string) {
 }
 
 test(`killed ${KILLS} times as it saves, it has every run that it reported, and no half of one`, async () => {
-  const whole = Buffer.from(pack(run));
+  const whole = Buffer.from(pack(encodeRun(run)));
   let path: string;
   let kept: number[];
   let midSave = 0;
@@ -57,7 +59,7 @@ test(`killed ${KILLS} times as it saves, it has every run that it reported, and 
 
     const ids = using(path, (archive) => {
       const listed = archive.list().map(({ id }) => id);
-      const spoilt = listed.filter((id) => !whole.equals(pack(archive.load(id).run)));
+      const spoilt = listed.filter((id) => !whole.equals(pack(encodeRun(archive.load(id).run))));
       expect([spoilt, archive.damagedIds()]).toEqual([[], []]);
       return listed;
     });

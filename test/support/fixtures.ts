@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
 
-/** Files as format version 1 wrote them. They never change. */
-export const fixture = (name: string) =>
-  fileURLToPath(new URL(`../fixtures/version-1/${name}`, import.meta.url));
+/** Gives a file as it was written when run files were of that version. These files never change. */
+export const fixture = (name: string, version = 1) =>
+  fileURLToPath(new URL(`../fixtures/version-${version}/${name}`, import.meta.url));

@@ -227,9 +227,9 @@ export const solutionSchema = trajectory.extend({
   noFix: byteColumn.optional(),
 });
 
-export const runSchema = recordingSchema.extend({
-  solutions: z.array(solutionSchema).min(1).max(LIMITS.filtersPerRun),
-});
+export const runSchema = recordingSchema
+  .extend({ solutions: z.array(solutionSchema).min(1).max(LIMITS.filtersPerRun) })
+  .refine(({ path, truth }) => path ?? truth, { path: ['path'] });
 
 export type EncodedColumn = z.infer<typeof column>;
 export type EncodedTrajectory = z.infer<typeof trajectory>;

@@ -1,9 +1,10 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { NotFoundError } from '@shared/errors';
-import { packRow } from '../../../src/main/archive/checksum';
+import { describe, expect, test } from 'vitest';
+import { ConflictError, NotFoundError } from '@shared/errors';
+import { storedOf } from '../../../src/main/formats/runFile';
 import { scratchPaths } from '../../support/app';
-import { analysis, execute, filled, run, stored, using } from '../../support/archives';
+import { edit, execute, filled, query, run, stored, using } from '../../support/archives';
+import { bareRun, importedSolution, opened } from '../../support/runs';
 
 const scratch = scratchPaths();
 const withRuns = (...names: string[]) => filled(scratch(), ...names);
@@ -83,16 +84,77 @@ test('a trashed run is out of sight, comes back whole, and goes for good only wh
   });
 });
 
-test('solutions are added together or not at all', () => {
-  using(withRuns('a'), (archive) => {
-    const named = (filter: string) => ({
-      row: packRow({ ...run.solutions[0], filter }),
-      summary: { ...analysis.solutions[0], filter },
+test('a run with no receiver, sky or truth reopens as it was saved', () => {
+  const open = opened(bareRun());
+  using(scratch(), (archive) => {
+    expect(archive.load(archive.save(storedOf(open)).id)).toEqual(open);
+  });
+});
+
+describe('the solutions of a run', () => {
+  const [first, second] = run.solutions;
+  const [a, b] = [importedSolution(run, 'a'), importedSolution(run, 'b', false)];
+  const rowidsOf = (path: string) =>
+    query(path, 'SELECT rowid FROM solutions ORDER BY position').map(({ rowid }) => rowid);
+
+  test('can be added, renamed, removed, reordered and made the reference', () => {
+    using(withRuns('a'), (archive) => {
+      for (const changes of [
+        { solutions: [first, second, a, b] },
+        { solutions: [first, second, { ...a, name: 'c' }, b], referenceSolution: 'c' },
+        { solutions: [second, b], referenceSolution: undefined },
+        // The name stays, and the data changes.
+        { solutions: [second, { ...a, name: 'b' }] },
+        { solutions: [a, first, { ...b, name: second.name }] },
+        { solutions: [second, first] },
+      ]) {
+        const summary = edit(archive, 1, changes);
+        expect(archive.load(1)).toEqual({ summary, run: { ...run, ...changes } });
+      }
     });
-    expect(() => archive.addSolutions(1, [named('case-2'), named('case-1')])).toThrow(
-      /already has case-1/,
-    );
-    expect(archive.load(1).run.solutions).toHaveLength(2);
+  });
+
+  test('keep their rows when another is added or removed, or the reference is chosen', () => {
+    const path = withRuns('a');
+    const unchanged = `CREATE TRIGGER keep BEFORE DELETE ON solutions WHEN old.position > 0
+                       BEGIN SELECT raise(ABORT, 'rewritten'); END`;
+    using(execute(path, unchanged), (archive) => {
+      edit(archive, 1, { solutions: [first, second, a] });
+      edit(archive, 1, { referenceSolution: 'a' });
+      edit(archive, 1, { solutions: archive.load(1).run.solutions.slice(1) });
+    });
+    expect(rowidsOf(path)).toEqual([2, 3]);
+  });
+
+  test('are changed together or not at all', () => {
+    const trigger = `CREATE TRIGGER fail BEFORE INSERT ON solutions WHEN new.position = 3
+                     BEGIN SELECT raise(ABORT, 'mishap'); END`;
+    const path = execute(withRuns('a'), trigger);
+    const before = readFileSync(path);
+    const change = (archive) => edit(archive, 1, { solutions: [second, a, b] });
+    expect(() => using(path, change)).toThrow(/not changed.*mishap/);
+    expect(readFileSync(path).equals(before)).toBe(true);
+  });
+
+  test.each([
+    ['a solution', { solutions: [first, second, a] }],
+    ['the reference', { referenceSolution: first.name }],
+  ])('are not changed if another process has changed %s meanwhile', (_, changes) => {
+    const path = withRuns('a');
+    using(path, (archive) => {
+      const stale = archive.load(1);
+      using(path, (other) => edit(other, 1, changes));
+      expect(() => edit(archive, 1, { solutions: [first, b] }, stale)).toThrow(ConflictError);
+      expect(archive.load(1).run).toEqual({ ...run, ...changes });
+    });
+  });
+
+  test('are changed without losing a name that was given meanwhile', () => {
+    using(withRuns('a'), (archive) => {
+      const earlier = archive.load(1);
+      archive.annotate(1, (current) => ({ ...current, name: 'Renamed' }));
+      expect(edit(archive, 1, { solutions: [first] }, earlier).name).toBe('Renamed');
+    });
   });
 });
 

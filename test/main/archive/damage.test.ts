@@ -5,13 +5,14 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
 import { pack } from '@shared/pack';
+import { encodeRun } from '@shared/run/codecEncode';
 import { pelorus, scratchPaths } from '../../support/app';
 import { execute, filled, run, stored, using } from '../../support/archives';
 import { fixture } from '../../support/fixtures';
 import { FUZZ_SETTINGS, isClear } from '../../support/fuzz';
 
 const scratch = scratchPaths();
-const sound = readFileSync(filled(scratch(), 'a', 'b', 'c'));
+const intactBytes = readFileSync(filled(scratch(), 'a', 'b', 'c'));
 const PAGE_BYTES = 32_768;
 
 function fileWith(content: string | Uint8Array): string {
@@ -22,7 +23,7 @@ function fileWith(content: string | Uint8Array): string {
 
 const older = readFileSync(fixture('archive-schema-1.sqlite'));
 
-/** As its program left it when it was killed. */
+/** Gives a database as a program leaves it that is killed. */
 function withUnfinishedLog(): string {
   const [path, copy] = [scratch(), scratch()];
   const database = new Database(path).exec('PRAGMA journal_mode = WAL; CREATE TABLE t (x)');
@@ -31,7 +32,7 @@ function withUnfinishedLog(): string {
   return copy;
 }
 
-const zeroed = (from: number, length: number) => Buffer.from(sound).fill(0, from, from + length);
+const zeroed = (from: number, length: number) => Buffer.from(intactBytes).fill(0, from, from + length);
 
 test.each([
   ['a text file', () => fileWith('Dear diary'), /not a Pelorus archive/],
@@ -43,12 +44,12 @@ test.each([
     () => fileWith(Buffer.from(older).fill(0, PAGE_BYTES, 2 * PAGE_BYTES)),
     /damaged/,
   ],
-  ['a newer archive', () => execute(fileWith(sound), 'PRAGMA user_version = 99'), /99.*upgrade/],
-  ['an archive cut off early', () => fileWith(sound.subarray(0, 9000)), /damaged/],
-  ['an archive cut off late', () => fileWith(sound.subarray(0, -PAGE_BYTES)), /damaged/],
-  ['an archive cut off in its last page', () => fileWith(sound.subarray(0, -100)), /damaged/],
+  ['a newer archive', () => execute(fileWith(intactBytes), 'PRAGMA user_version = 99'), /99.*upgrade/],
+  ['an archive cut off early', () => fileWith(intactBytes.subarray(0, 9000)), /damaged/],
+  ['an archive cut off late', () => fileWith(intactBytes.subarray(0, -PAGE_BYTES)), /damaged/],
+  ['an archive cut off in its last page', () => fileWith(intactBytes.subarray(0, -100)), /damaged/],
   ['an archive with no list', () => fileWith(zeroed(2 * PAGE_BYTES, PAGE_BYTES)), /damaged/],
-  ['an archive with a hole', () => fileWith(zeroed(sound.length / 2, 3 * PAGE_BYTES)), /damaged/],
+  ['an archive with a hole', () => fileWith(zeroed(intactBytes.length / 2, 3 * PAGE_BYTES)), /damaged/],
 ])('%s is refused, and not touched', (_, make, message) => {
   const path = make();
   const before = readFileSync(path);
@@ -66,7 +67,7 @@ test.each([
   ['DELETE FROM recordings WHERE run_id = 2', true],
   ['DELETE FROM solutions WHERE run_id = 2 AND position = 1', true],
 ])('after %s, that run says so, hides no other, and can be deleted', (sql, isListed) => {
-  using(execute(fileWith(sound), sql), (archive) => {
+  using(execute(fileWith(intactBytes), sql), (archive) => {
     expect(archive.list().map(({ id }) => id)).toEqual(isListed ? [3, 2, 1] : [3, 1]);
     expect(archive.damagedIds()).toEqual(isListed ? [] : [2]);
     expect(() => archive.load(2)).toThrow(/run 2 is damaged/);
@@ -77,28 +78,28 @@ test.each([
 });
 
 test('the command line warns of a run that it cannot list', () => {
-  const path = execute(fileWith(sound), "UPDATE runs SET analysis = '' WHERE id = 2");
+  const path = execute(fileWith(intactBytes), "UPDATE runs SET analysis = '' WHERE id = 2");
   const { status, stdout, stderr } = pelorus(path, 'list', '--json');
   expect([status, JSON.parse(stdout).length]).toEqual([0, 2]);
   expect(stderr).toMatch(/run 2 is damaged/);
 });
 
 test('changed bytes never give other numbers', { timeout: 1000 * FUZZ_SETTINGS.numRuns }, () => {
-  const whole = Buffer.from(pack(run));
+  const whole = Buffer.from(pack(encodeRun(run)));
   const path = scratch();
-  const place = fc.noBias(fc.nat(sound.length - 1));
-  const pageStart = place.map((at) => at - (at % PAGE_BYTES) + (at % 16));
-  const flips = fc.array(fc.tuple(fc.oneof(place, pageStart), fc.integer({ min: 1, max: 255 })), {
+  const position = fc.noBias(fc.nat(intactBytes.length - 1));
+  const pageStart = position.map((at) => at - (at % PAGE_BYTES) + (at % 16));
+  const flips = fc.array(fc.tuple(fc.oneof(position, pageStart), fc.integer({ min: 1, max: 255 })), {
     minLength: 1,
     maxLength: 4,
   });
   const property = fc.property(flips, (list) => {
-    const bytes = Buffer.from(sound);
+    const bytes = Buffer.from(intactBytes);
     for (const [at, bits] of list) bytes[at] ^= bits;
     writeFileSync(path, bytes);
     for (const id of [1, 2, 3]) {
       try {
-        expect(whole.equals(pack(using(path, (archive) => archive.load(id).run)))).toBe(true);
+        expect(whole.equals(pack(encodeRun(using(path, (archive) => archive.load(id).run))))).toBe(true);
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
         expect(error.message).toSatisfy(isClear);
@@ -130,7 +131,7 @@ test('a migration that fails leaves the archive as it was, and no backup', () =>
 });
 
 test('in a large archive, a delete does not follow a damaged run’s pages into another', () => {
-  const path = execute(fileWith(sound), 'CREATE TABLE padding AS SELECT zeroblob(65000000)');
+  const path = execute(fileWith(intactBytes), 'CREATE TABLE padding AS SELECT zeroblob(65000000)');
   const database = new Database(path);
   const sql =
     "SELECT pageno FROM dbstat WHERE name = 'recordings' AND pagetype = 'overflow' ORDER BY pageno";
@@ -146,7 +147,7 @@ test('in a large archive, a delete does not follow a damaged run’s pages into 
 });
 
 test('a run whose date of deletion is damaged stays in the trash', () => {
-  using(execute(fileWith(sound), "UPDATE runs SET trashed_at = '' WHERE id = 2"), (archive) => {
+  using(execute(fileWith(intactBytes), "UPDATE runs SET trashed_at = '' WHERE id = 2"), (archive) => {
     archive.emptyTrash(new Date());
     expect(archive.restore(2).name).toBe('b');
   });
@@ -160,7 +161,7 @@ test('an open archive notices a newer schema, and a backup that takes its place'
     expect(() => archive.restore(1)).toThrow(/version 99/);
     // Windows does not let an open file be replaced.
     if (process.platform === 'win32') return;
-    renameSync(fileWith(sound), path);
+    renameSync(fileWith(intactBytes), path);
     archive.trash(1);
     expect(archive.list()).toHaveLength(2);
   });

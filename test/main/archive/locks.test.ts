@@ -1,4 +1,3 @@
-/** The server while another program uses its archive, and results that the archive does not take. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, truncateSync } from 'node:fs';
@@ -112,7 +111,7 @@ test('what is computed for a run that is deleted, or an archive that is cut mean
 
   const deleted = await failureOf(
     (path) => using(path, (archive) => archive.delete(1)),
-    (service, supervision) => service.addFilters({ id: 1, filters: ['case-3'] }, supervision),
+    (service, supervision) => service.solutions.add({ id: 1, filters: ['case-3'], files: [] }, supervision),
   );
   expect(deleted).toMatch(/^run 1 is not in the archive/);
   const { name, solutions } = pelorusJson(target, 'import', keptFileIn(deleted));
@@ -125,14 +124,14 @@ test('what is computed for a run that is deleted, or an archive that is cut mean
 
   const cut = await failureOf(
     (path) => truncateSync(path, 40_000),
-    (service, supervision) => service.createRun(planRun(study('untilS=10')), supervision),
+    (service, supervision) => service.runs.create(planRun(study('untilS=10')), supervision),
   );
   expect(cut).toMatch(/is damaged.*pelorus repair.*kept in/);
 
   const plan = planExperiment('montecarlo', study('untilS=10'), { seeds: '1-2', workers: 1 });
   const upgraded = await failureOf(
     (path) => execute(path, 'PRAGMA user_version = 99'),
-    (service, supervision) => service.createExperiment(plan, supervision),
+    (service, supervision) => service.experiments.create(plan, supervision),
   );
   expect(pelorus(target, 'import', keptFileIn(upgraded)).stdout).toMatch(/^Imported experiment 1/);
   expect(using(target, ({ experiments }) => experiments.load(1))).toMatchObject({

@@ -102,27 +102,36 @@ describe.skipIf(!isPosix)('in a read-only folder', () => {
 
   test('runs open, and every change says why it failed', async () => {
     const file = writeRunFile(openRun(study('untilS=10')));
-    // Loaded while this process may still read the source.
+    // It is loaded now, while this process may still read the source.
     await import('../../../src/main/jobs/work');
     const service = serviceOn(readOnlyArchive((path) => filled(path, 'a')));
-    await service.prepareLaunch();
-    await expect(service.importRun(file, 'f')).rejects.toThrow(
+    await service.maintenance.prepareLaunch();
+    await expect(service.runs.import(file, 'f')).rejects.toThrow(
       /^the run was not saved: .* read-only/,
     );
-    await expect(service.trashRun(1)).rejects.toThrow(/^run 1 was not changed: .* read-only/);
+    await expect(service.runs.trash(1)).rejects.toThrow(/^run 1 was not changed: .* read-only/);
     await expect(service.preferences.update({ theme: 'light' })).rejects.toThrow(
       /last only .* read-only/,
     );
     expect((await service.preferences.update({ tileCredit: 'x' })).theme).toBe('light');
-    expect((await service.loadRun(1)).run).toEqual(run);
+    expect((await service.runs.load(1)).run).toEqual(run);
   });
 
   test('with no archive the app still starts, and says why it is empty', async () => {
     const service = serviceOn(readOnlyArchive(() => {}));
-    service.createRun = () => service.archive.write('importRun', packRun(stored('a')));
-    await service.prepareLaunch();
-    expect((await service.health()).launchFailure).toMatch(/read-only/);
-    expect((await service.listRuns()).sound).toEqual([]);
+    service.runs.create = () => service.backend.archive.write('importRun', packRun(stored('a')));
+    await service.maintenance.prepareLaunch();
+    expect((await service.maintenance.health()).launchFailure).toMatch(/read-only/);
+    expect((await service.runs.list()).sound).toEqual([]);
+  });
+
+  test('an archive of release 1.0.0 opens, and says why it cannot be changed', () => {
+    const path = readOnlyArchive((to) => copyFileSync(fixture('archive.sqlite'), to));
+    using(path, (archive) => {
+      expect(archive.list()).toHaveLength(2);
+      expect(archive.load(1).summary.solutions[0].measures.cep50M).toBeGreaterThan(0);
+      expect(() => archive.save(stored('a'))).toThrow(/read-only/);
+    });
   });
 
   test('an older archive is not upgraded without its backup', () => {
@@ -146,11 +155,11 @@ test.each([
   writeFileSync(
     workerFile,
     `import perform from ${JSON.stringify(pathToFileURL(INSTALLATION.workerFile))};
-     export default async (task) => task.order.scenario.seed === 13 ? ${death} : perform(task);`,
+     export default async (task) => task.input.scenario.seed === 13 ? ${death} : perform(task);`,
   );
   const service = serviceOn(scratch(), { ...INSTALLATION, workerFile });
-  const fly = (seed: number) => service.createRun(planRun(study('untilS=10'), { seed }));
+  const fly = (seed: number) => service.runs.create(planRun(study('untilS=10'), { seed }));
   await expect(fly(13)).rejects.toThrow(message);
   await fly(14);
-  expect((await service.listRuns()).sound.map(({ seed }) => seed)).toEqual([14]);
+  expect((await service.runs.list()).sound.map(({ seed }) => seed)).toEqual([14]);
 });

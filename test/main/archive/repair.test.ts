@@ -9,17 +9,20 @@ import {
 import { basename, dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import * as fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { pack } from '@shared/pack';
+import { encodeRun } from '@shared/run/codecEncode';
+import type { Run } from '@shared/run/run';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { computeAllan } from '../../../src/main/analysis/experiments/allan';
 import { insertRecording, selectRecording } from '../../../src/main/archive/runRows';
 import { repairArchive } from '../../../src/main/archive/repair/repairArchive';
 import { packRow } from '../../../src/main/archive/checksum';
 import { pelorus, pelorusJson, scratchPaths } from '../../support/app';
-import { execute, stored, using } from '../../support/archives';
+import { edit, execute, query, stored, using } from '../../support/archives';
 import { fixture } from '../../support/fixtures';
 import { FUZZ_SETTINGS } from '../../support/fuzz';
+import { importedSolution } from '../../support/runs';
 import { study } from '../../support/scenarios';
 import { serverOn } from '../../support/servers';
 
@@ -28,9 +31,9 @@ const PAGE_BYTES = 32_768;
 const FILTERS = ['case-1', 'case-21'];
 const IDS = [1, 3, 4, 5];
 
-/** Runs of several lengths, of which 2 was deleted and 4 is in the trash, and one experiment. */
-const soundFile = scratch();
-const { originals, experiment } = using(soundFile, (archive) => {
+/** It has runs of several lengths, of which 2 was deleted and 4 is in the trash, and one experiment. */
+const intactFile = scratch();
+const { originals, experiment } = using(intactFile, (archive) => {
   for (const [seed, untilS] of [300, 20, 600, 5, 200].entries()) {
     const scenario = { ...study(`untilS=${untilS}`), seed };
     archive.save({
@@ -54,21 +57,14 @@ const { originals, experiment } = using(soundFile, (archive) => {
   archive.trash(4);
   return { originals, experiment: archive.experiments.load(1) };
 });
-const sound = readFileSync(soundFile);
+const intactBytes = readFileSync(intactFile);
 
-function query(path: string, sql: string) {
-  const database = new Database(path, { readonly: true });
-  const rows = database.prepare(sql).all();
-  database.close();
-  return rows;
-}
-
-/** By SQLite's own account, the pages that hold any byte of a run's recording or solutions. */
+/** Asks SQLite for the pages that hold any byte of a run's recording or solutions. */
 function pagesOfRuns(): Map<number, number[]> {
   const pages = new Map(IDS.map((id) => [id, []]));
   for (const table of ['recordings', 'solutions']) {
-    const owners = query(soundFile, `SELECT run_id FROM ${table} ORDER BY rowid`);
-    const stats = query(soundFile, `SELECT * FROM dbstat WHERE name = '${table}' ORDER BY path`);
+    const owners = query(intactFile, `SELECT run_id FROM ${table} ORDER BY rowid`);
+    const stats = query(intactFile, `SELECT * FROM dbstat WHERE name = '${table}' ORDER BY path`);
     for (const leaf of stats.filter(({ pagetype }) => pagetype === 'leaf')) {
       for (const [cell, { run_id: id }] of owners.splice(0, leaf.ncell).entries()) {
         const prefix = `${leaf.path}${cell.toString(16).padStart(3, '0')}+`;
@@ -81,7 +77,7 @@ function pagesOfRuns(): Map<number, number[]> {
 }
 const runPages = pagesOfRuns();
 const [{ rootpage: RUNS_PAGE }] = query(
-  soundFile,
+  intactFile,
   "SELECT rootpage FROM sqlite_schema WHERE name = 'runs'",
 );
 
@@ -92,11 +88,11 @@ function fileWith(bytes: Uint8Array): string {
 }
 
 const filled = (value: number | Uint8Array, start: number, length: number) =>
-  Buffer.from(sound).fill(value, start, start + length);
+  Buffer.from(intactBytes).fill(value, start, start + length);
 const withoutRunsPage = () => filled(0, (RUNS_PAGE - 1) * PAGE_BYTES, PAGE_BYTES);
-const bytesOf = (data: object) => Buffer.from(pack(data));
+const bytesOf = (run: Run) => Buffer.from(pack(encodeRun(run)));
 
-/** Repairs `bytes`, which differ from the sound file at most in the pages that `isHit` names. */
+/** Repairs `bytes`, which differ from the intact file at most in the pages that `isHit` names. */
 async function expectRepaired(bytes: Buffer, isHit: (page: number) => boolean): Promise<void> {
   const [from, to] = [fileWith(bytes), scratch()];
   const report = await repairArchive(from, to);
@@ -121,11 +117,10 @@ async function expectRepaired(bytes: Buffer, isHit: (page: number) => boolean): 
       }
       if (run.solutions.length < FILTERS.length) expect(isTold).toBe(true);
       // Whatever is copied has the numbers that it had.
-      expect(bytesOf(run.recording).equals(bytesOf(original.run.recording))).toBe(true);
-      for (const solution of run.solutions) {
-        const former = original.run.solutions.find(({ filter }) => filter === solution.filter);
-        expect(bytesOf(solution).equals(bytesOf(former))).toBe(true);
-      }
+      const solutions = run.solutions.map(({ name }) =>
+        original.run.solutions.find((former) => former.name === name),
+      );
+      expect(bytesOf(run).equals(bytesOf({ ...original.run, solutions }))).toBe(true);
     }
     if (report.experiments.length === 0) expect(report.losses).not.toEqual([]);
     else expect(archive.experiments.load(1).clocks).toEqual(experiment.clocks);
@@ -133,7 +128,7 @@ async function expectRepaired(bytes: Buffer, isHit: (page: number) => boolean): 
   for (const path of [from, to]) rmSync(path);
 }
 
-const pageCount = sound.length / PAGE_BYTES;
+const pageCount = intactBytes.length / PAGE_BYTES;
 const pageOf = (position: number) => Math.floor(position / PAGE_BYTES) + 1;
 
 test('with any one page zeroed, every run that had no byte in it comes back', async () => {
@@ -143,11 +138,11 @@ test('with any one page zeroed, every run that had no byte in it comes back', as
 });
 
 test(
-  'so it does with a cut anywhere, or noise in any page',
+  'with a cut anywhere, or noise in any page, every run that it missed comes back',
   { timeout: 1000 * FUZZ_SETTINGS.numRuns },
   async () => {
-    const position = fc.noBias(fc.integer({ min: 16, max: sound.length - 1 }));
-    const cut = position.map((at) => [sound.subarray(0, at), (page) => page >= pageOf(at)]);
+    const position = fc.noBias(fc.integer({ min: 16, max: intactBytes.length - 1 }));
+    const cut = position.map((at) => [intactBytes.subarray(0, at), (page) => page >= pageOf(at)]);
     const page = fc.oneof(fc.constantFrom(1, 2, RUNS_PAGE), position.map(pageOf));
     const noise = fc.noBias(fc.uint8Array({ minLength: 61, maxLength: 61 }));
     const garbled = fc
@@ -170,8 +165,8 @@ test('a page that has lost only its start still gives every name and note', asyn
   expect(using(to, (archive) => archive.load(5))).toEqual(originals.get(5));
 });
 
-test('a sound archive is copied row for row, with the ids that it has used up', async () => {
-  const from = fileWith(sound);
+test('an intact archive is copied row for row, with the ids that it has used up', async () => {
+  const from = fileWith(intactBytes);
   using(from, (archive) => archive.delete(5));
   const to = scratch();
   expect(await repairArchive(from, to)).toMatchObject({
@@ -188,15 +183,49 @@ test('a sound archive is copied row for row, with the ids that it has used up', 
 test.each([
   ['of schema 1', () => fixture('archive-schema-1.sqlite')],
   ['of release 1.0.0', () => fixture('archive.sqlite')],
-  ['with pages of another size', () => execute(fileWith(sound), 'PRAGMA page_size = 4096; VACUUM')],
+  ['of schema 4', () => fixture('archive.sqlite', 3)],
+  ['with pages of another size', () => execute(fileWith(intactBytes), 'PRAGMA page_size = 4096; VACUUM')],
 ])('an archive %s loses nothing', async (_, make) => {
   const from = fileWith(readFileSync(make()));
   const ids = query(from, 'SELECT id FROM runs').map(({ id }) => id);
   expect(await repairArchive(from, scratch())).toMatchObject({ runs: ids, losses: [] });
 });
 
+describe('an old run that was given an imported solution as its reference', () => {
+  function mixedArchive() {
+    const path = fileWith(readFileSync(fixture('archive.sqlite')));
+    const before = using(path, (archive) => {
+      const { run } = archive.load(1);
+      const solutions = [...run.solutions, importedSolution(run)];
+      edit(archive, 1, { solutions, referenceSolution: 'imported' });
+      return archive.load(1);
+    });
+    return { path, before };
+  }
+
+  test('is copied whole, with each row in its own format', async () => {
+    const [{ path, before }, to] = [mixedArchive(), scratch()];
+    expect((await repairArchive(path, to)).losses).toEqual([]);
+    expect(using(to, (archive) => archive.load(1))).toEqual(before);
+    const sql = 'SELECT packed FROM solutions WHERE run_id = 1 ORDER BY position';
+    expect(query(to, sql)).toEqual(query(path, sql));
+  });
+
+  test('is measured from its truth again if that solution is lost', async () => {
+    const [{ path, before }, to] = [mixedArchive(), scratch()];
+    const last = before.run.solutions.length - 1;
+    execute(path, `UPDATE solutions SET packed_crc = 1 WHERE run_id = 1 AND position = ${last}`);
+    const { losses } = await repairArchive(path, to);
+    expect(losses).toMatchObject([{ message: expect.stringMatching(/imported.*its reference/) }]);
+    const original = using(fileWith(readFileSync(fixture('archive.sqlite'))), (old) => old.load(1));
+    const repaired = using(to, (archive) => archive.load(1));
+    expect(repaired.run).toEqual(original.run);
+    expect(repaired.summary.solutions).toEqual(original.summary.solutions);
+  });
+});
+
 test('a transaction that was cut short is undone in the copy, and not in the original', async () => {
-  const [live, from, to] = [fileWith(sound), scratch(), scratch()];
+  const [live, from, to] = [fileWith(intactBytes), scratch(), scratch()];
   const database = new Database(live);
   database.exec(
     "PRAGMA cache_size = 1; BEGIN; UPDATE runs SET name = 'Unfinished'; DELETE FROM solutions",
@@ -204,7 +233,7 @@ test('a transaction that was cut short is undone in the copy, and not in the ori
   for (const suffix of ['', '-journal']) copyFileSync(live + suffix, from + suffix);
   database.close();
   const before = readFileSync(from);
-  expect(before.equals(sound)).toBe(false);
+  expect(before.equals(intactBytes)).toBe(false);
 
   expect(await repairArchive(from, to)).toMatchObject({ runs: IDS, losses: [] });
   expect(using(to, (archive) => archive.load(1))).toEqual(originals.get(1));
@@ -215,7 +244,7 @@ test('a transaction that was cut short is undone in the copy, and not in the ori
 });
 
 test('a recording that is stored in pieces opens, is copied and is deleted as one', async () => {
-  const [from, to] = [fileWith(sound), scratch()];
+  const [from, to] = [fileWith(intactBytes), scratch()];
   using(from, ({ connection }) =>
     connection.write('', () => {
       const recording = selectRecording(connection, 3);
@@ -234,7 +263,7 @@ test('a recording that is stored in pieces opens, is copied and is deleted as on
 
 test('each loss is told by name', async () => {
   const from = execute(
-    fileWith(sound),
+    fileWith(intactBytes),
     `UPDATE recordings SET packed = x'00' WHERE run_id = 1;
      UPDATE solutions SET packed_crc = 1 WHERE run_id = 3 AND position = 0;
      UPDATE runs SET tags = '[', analysis = '' WHERE id = 4;
@@ -278,14 +307,14 @@ test('a file that was cut to nothing is not said to have lost nothing', async ()
 });
 
 test('a new archive that cannot be made is named as the cause, and not the old one', async () => {
-  const from = fileWith(sound);
+  const from = fileWith(intactBytes);
   const to = `${from}/new.sqlite`;
   await expect(repairArchive(from, to)).rejects.toThrow(`the folder of ${to} is read-only or out`);
 });
 
 test.each([
   ['a text', () => fileWith(Buffer.from('Dear diary')), /not a Pelorus archive/],
-  ['a newer archive', () => execute(fileWith(sound), 'PRAGMA user_version = 4'), /upgrade Pelorus/],
+  ['a newer archive', () => execute(fileWith(intactBytes), 'PRAGMA user_version = 5'), /upgrade Pelorus/],
   ['nothing', () => scratch(), /No such archive/],
 ])('the repair of %s is refused, and makes no file', async (_, make, message) => {
   const to = scratch();

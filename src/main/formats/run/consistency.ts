@@ -137,6 +137,11 @@ function receiverChecks(receiver: Receiver, run: Run): Checks {
       orbits.kind !== 'almanac' ||
       (idsOf(orbits.satellites) === satelliteIdsOf(receiver).join() &&
         (!run.sky || idsOf(run.sky.satellites) === idsOf(orbits.satellites))),
+    'a satellite that was tracked has no clock': () =>
+      orbits.kind !== 'almanac' ||
+      [...new Set(observations.signal)].every((signal) =>
+        orbits.satellites.some(({ id, clockFits }) => id === signals[signal].satellite && clockFits.length > 0),
+      ),
   };
 }
 
@@ -150,7 +155,7 @@ function solutionChecks(solution: Solution, run: Run): Checks {
       haveLength(timeS.length, solution.positionCovarianceM2, solution.velocityCovarianceM2ps2) &&
       haveLength(timeS.length, [status, noFix], altitude, turnRate) &&
       haveLength(rover?.observations.signal.length ?? 0, pseudorange, pseudorangeRate),
-    'a solution has innovations of measurements that it lacks': () =>
+    'a solution has innovations of measurements that the run lacks': () =>
       !innovations ||
       (rover?.timeS === timeS &&
         !altitude === !rover.altitudeM &&
