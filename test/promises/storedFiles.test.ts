@@ -158,15 +158,18 @@ describe('an archive of release 1.0.0', () => {
   });
 });
 
-test.each(['simulated.pelorus', 'solved.pelorus'])('%s opens whole, and exports as it was', (name) => {
-  const contentOf = (file) => unpacked(gunzipSync(file.subarray('PELORUS RUN 1\n'.length)));
-  const file = readFileSync(fixture(name));
-  using(scratch(), (archive) => {
-    const open = archive.load(archive.save(readRunFile(file, name)).id);
-    expect(contentOf(writeRunFile(open))).toEqual(contentOf(file));
-    expectUsable(open);
-  });
-});
+test.each(['simulated.pelorus', 'solved.pelorus'])(
+  '%s opens whole, and exports as it was',
+  (name) => {
+    const contentOf = (file) => unpacked(gunzipSync(file.subarray('PELORUS RUN 1\n'.length)));
+    const file = readFileSync(fixture(name));
+    using(scratch(), (archive) => {
+      const open = archive.load(archive.save(readRunFile(file, name)).id);
+      expect(contentOf(writeRunFile(open))).toEqual(contentOf(file));
+      expectUsable(open);
+    });
+  },
+);
 
 describe('version 3', () => {
   const file = readFileSync(fixture('solved.pelorus', 3));
@@ -181,7 +184,7 @@ describe('version 3', () => {
     expect(run.referenceSolution).toBe('imported');
     expect(roverOf(run).observations.cn0DbHz.every((each) => each > 20)).toBe(true);
     // The imported solution is 3 m above the path, which is that of a filter.
-    expect(analysis.solutions[1].measures.verticalRmsM).toBeCloseTo(3, 1);
+    expect(analysis.solutions[0].measures.verticalRmsM).toBeCloseTo(3, 1);
     using(copyOf('archive.sqlite', 3), (archive) => {
       expect(archive.load(1)).toMatchObject({ summary: analysis, run });
       expectUsable(archive.load(1));

@@ -32,7 +32,8 @@ function withUnfinishedLog(): string {
   return copy;
 }
 
-const zeroed = (from: number, length: number) => Buffer.from(intactBytes).fill(0, from, from + length);
+const zeroed = (from: number, length: number) =>
+  Buffer.from(intactBytes).fill(0, from, from + length);
 
 test.each([
   ['a text file', () => fileWith('Dear diary'), /not a Pelorus archive/],
@@ -44,12 +45,20 @@ test.each([
     () => fileWith(Buffer.from(older).fill(0, PAGE_BYTES, 2 * PAGE_BYTES)),
     /damaged/,
   ],
-  ['a newer archive', () => execute(fileWith(intactBytes), 'PRAGMA user_version = 99'), /99.*upgrade/],
+  [
+    'a newer archive',
+    () => execute(fileWith(intactBytes), 'PRAGMA user_version = 99'),
+    /99.*upgrade/,
+  ],
   ['an archive cut off early', () => fileWith(intactBytes.subarray(0, 9000)), /damaged/],
   ['an archive cut off late', () => fileWith(intactBytes.subarray(0, -PAGE_BYTES)), /damaged/],
   ['an archive cut off in its last page', () => fileWith(intactBytes.subarray(0, -100)), /damaged/],
   ['an archive with no list', () => fileWith(zeroed(2 * PAGE_BYTES, PAGE_BYTES)), /damaged/],
-  ['an archive with a hole', () => fileWith(zeroed(intactBytes.length / 2, 3 * PAGE_BYTES)), /damaged/],
+  [
+    'an archive with a hole',
+    () => fileWith(zeroed(intactBytes.length / 2, 3 * PAGE_BYTES)),
+    /damaged/,
+  ],
 ])('%s is refused, and not touched', (_, make, message) => {
   const path = make();
   const before = readFileSync(path);
@@ -89,17 +98,22 @@ test('changed bytes never give other numbers', { timeout: 1000 * FUZZ_SETTINGS.n
   const path = scratch();
   const position = fc.noBias(fc.nat(intactBytes.length - 1));
   const pageStart = position.map((at) => at - (at % PAGE_BYTES) + (at % 16));
-  const flips = fc.array(fc.tuple(fc.oneof(position, pageStart), fc.integer({ min: 1, max: 255 })), {
-    minLength: 1,
-    maxLength: 4,
-  });
+  const flips = fc.array(
+    fc.tuple(fc.oneof(position, pageStart), fc.integer({ min: 1, max: 255 })),
+    {
+      minLength: 1,
+      maxLength: 4,
+    },
+  );
   const property = fc.property(flips, (list) => {
     const bytes = Buffer.from(intactBytes);
     for (const [at, bits] of list) bytes[at] ^= bits;
     writeFileSync(path, bytes);
     for (const id of [1, 2, 3]) {
       try {
-        expect(whole.equals(pack(encodeRun(using(path, (archive) => archive.load(id).run))))).toBe(true);
+        expect(whole.equals(pack(encodeRun(using(path, (archive) => archive.load(id).run))))).toBe(
+          true,
+        );
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
         expect(error.message).toSatisfy(isClear);
@@ -147,10 +161,13 @@ test('in a large archive, a delete does not follow a damaged run’s pages into 
 });
 
 test('a run whose date of deletion is damaged stays in the trash', () => {
-  using(execute(fileWith(intactBytes), "UPDATE runs SET trashed_at = '' WHERE id = 2"), (archive) => {
-    archive.emptyTrash(new Date());
-    expect(archive.restore(2).name).toBe('b');
-  });
+  using(
+    execute(fileWith(intactBytes), "UPDATE runs SET trashed_at = '' WHERE id = 2"),
+    (archive) => {
+      archive.emptyTrash(new Date());
+      expect(archive.restore(2).name).toBe('b');
+    },
+  );
 });
 
 test('an open archive notices a newer schema, and a backup that takes its place', () => {

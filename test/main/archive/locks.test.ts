@@ -111,7 +111,8 @@ test('what is computed for a run that is deleted, or an archive that is cut mean
 
   const deleted = await failureOf(
     (path) => using(path, (archive) => archive.delete(1)),
-    (service, supervision) => service.solutions.add({ id: 1, filters: ['case-3'], files: [] }, supervision),
+    (service, supervision) =>
+      service.solutions.add({ id: 1, filters: ['case-3'], files: [] }, supervision),
   );
   expect(deleted).toMatch(/^run 1 is not in the archive/);
   const { name, solutions } = pelorusJson(target, 'import', keptFileIn(deleted));

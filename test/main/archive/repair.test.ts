@@ -184,7 +184,10 @@ test.each([
   ['of schema 1', () => fixture('archive-schema-1.sqlite')],
   ['of release 1.0.0', () => fixture('archive.sqlite')],
   ['of schema 4', () => fixture('archive.sqlite', 3)],
-  ['with pages of another size', () => execute(fileWith(intactBytes), 'PRAGMA page_size = 4096; VACUUM')],
+  [
+    'with pages of another size',
+    () => execute(fileWith(intactBytes), 'PRAGMA page_size = 4096; VACUUM'),
+  ],
 ])('an archive %s loses nothing', async (_, make) => {
   const from = fileWith(readFileSync(make()));
   const ids = query(from, 'SELECT id FROM runs').map(({ id }) => id);
@@ -314,7 +317,11 @@ test('a new archive that cannot be made is named as the cause, and not the old o
 
 test.each([
   ['a text', () => fileWith(Buffer.from('Dear diary')), /not a Pelorus archive/],
-  ['a newer archive', () => execute(fileWith(intactBytes), 'PRAGMA user_version = 5'), /upgrade Pelorus/],
+  [
+    'a newer archive',
+    () => execute(fileWith(intactBytes), 'PRAGMA user_version = 5'),
+    /upgrade Pelorus/,
+  ],
   ['nothing', () => scratch(), /No such archive/],
 ])('the repair of %s is refused, and makes no file', async (_, make, message) => {
   const to = scratch();

@@ -10,7 +10,12 @@ import { computeRun, computeSolutions } from '../../../src/main/analysis/compute
 import { Archive } from '../../../src/main/archive/archive';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { toFormat1 } from '../../../src/main/formats/run/toFormat1';
-import { readRunFile, storedOf, writeRunFile, writeRunFileOfFormat1 } from '../../../src/main/formats/runFile';
+import {
+  readRunFile,
+  storedOf,
+  writeRunFile,
+  writeRunFileOfFormat1,
+} from '../../../src/main/formats/runFile';
 import { pelorus, pelorusJson, scratchPaths } from '../../support/app';
 import { fixture } from '../../support/fixtures';
 import { fuzz } from '../../support/fuzz';
@@ -215,7 +220,10 @@ describe('version 3', () => {
     ['a date', 'startUtc=2024-03-01T12:00:00Z'],
     ['an outage', 'faults.outages=[{"startS":2,"durationS":3}]'],
     ['a stuck altimeter', 'faults.altimeterFailures=[{"startS":2,"durationS":3}]'],
-    ['a clock ramp', `faults.clockRamps=[{"id":"${rover.signals[0].satellite}","startS":2,"durationS":3,"rateMps":1}]`],
+    [
+      'a clock ramp',
+      `faults.clockRamps=[{"id":"${rover.signals[0].satellite}","startS":2,"durationS":3,"rateMps":1}]`,
+    ],
   ])('is not needed for a simulated run with %s', (_, assignment) => {
     const input = { scenario: study('untilS=10', assignment), filters: ['imm', 'least-squares'] };
     const given = opened(computeRun(input, () => {}).run);
@@ -246,7 +254,10 @@ describe('version 3', () => {
     [({ run }) => run.receivers.push(run.receivers[0]), /have one role/],
     [({ run }) => (run.receivers[0].observations.firstOfEpoch[3] = 4e9), /do not fit its epochs/],
     [({ run }) => (run.receivers[0].observations.signal[0] = 60), /has no satellite/],
-    [({ run }) => (run.receivers[0].observations.status[0] = 9), /measurement has an unknown status/],
+    [
+      ({ run }) => (run.receivers[0].observations.status[0] = 9),
+      /measurement has an unknown status/,
+    ],
     [
       ({ run }) => run.receivers[0].orbits.satellites.forEach((each) => (each.clockFits = [])),
       /has no clock/,

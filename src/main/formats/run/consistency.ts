@@ -140,7 +140,9 @@ function receiverChecks(receiver: Receiver, run: Run): Checks {
     'a satellite that was tracked has no clock': () =>
       orbits.kind !== 'almanac' ||
       [...new Set(observations.signal)].every((signal) =>
-        orbits.satellites.some(({ id, clockFits }) => id === signals[signal].satellite && clockFits.length > 0),
+        orbits.satellites.some(
+          ({ id, clockFits }) => id === signals[signal].satellite && clockFits.length > 0,
+        ),
       ),
   };
 }
