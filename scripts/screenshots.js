@@ -108,7 +108,7 @@ async function tour(page, capture) {
     'Velocity, north',
     'Altimeter bias',
     'Visibility',
-    'Range residuals',
+    'Pseudorange innovations',
     'NIS',
     'NEES',
     'Adaptation',

@@ -41,7 +41,7 @@ export function ComparePanel({ replay }: ReplayProps): ReactElement {
       plots={plots}
       hint="Show two solutions or more to plot their difference."
       tools={<AddButtons replay={replay} />}
-      mostPlots={replay.allSolutions.length - 1}
+      mostPlots={chart ? 0 : replay.allSolutions.length - 1}
       chart={chart || undefined}
     >
       <div className="compare-bar">
