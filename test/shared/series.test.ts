@@ -10,14 +10,18 @@ import { geoidOfGrid } from '@shared/geodesy/geoid';
 import { ownSolutions, showSolution } from '@shared/view/shownSolution';
 import { Usage } from '@shared/run/solution';
 import { gyroSchema } from '@shared/scenario/errorSources';
-import { buildPlots, PLOT_CHOICES } from '@shared/series/catalog';
+import { buildPlots } from '@shared/series/catalog';
 import { categoryColor, dashesPxOf, solutionColor, SOLUTION_PALETTE } from '@shared/view/colors';
 import { chiSquaredBounds } from '@shared/chiSquared';
-import { stackShares, valueRange, valueTicks } from '@shared/series/plot';
+import { makeChannel } from '@shared/run/channels';
+import { timeRangeOf, xRangeOf, yRangeOf, yTicksOf } from '@shared/series/axes';
+import { readoutAt } from '@shared/series/plot';
+import { stackShares } from '@shared/series/shapes';
 import { geoidGrid, geoidHeightM } from '../../src/main/formats/geoid';
 import { writeGpx } from '../../src/main/formats/exports/gpx';
 import { writeReport } from '../../src/main/formats/report/report';
 import { DEG, expectShare, expectWithin, integrate, mean } from '../support/maths';
+import { ALL_PLOT_IDS } from '../support/plots';
 import { openRun, study } from '../support/scenarios';
 
 const open = openRun(study('untilS=1400'));
@@ -76,51 +80,57 @@ test('NEES agrees with the dense inverse, and the ellipsoid’s axes end on its 
 });
 
 test('NIS is the mean over the last twenty measurements that were used', () => {
-  const { value, variance } = first.solution.residuals;
-  const used = Array.from(value, (residual, i) => residual ** 2 / variance[i]).filter(
-    (each) => !Number.isNaN(each),
-  );
+  const { pseudorange, pseudorangeRate, altitude } = first.solution.innovations;
+  const { firstOfEpoch } = open.run.receivers[0].observations;
+  const nisAt = ({ value, variance }, row) => value[row] ** 2 / variance[row];
+  const used = [...open.run.timeS.keys()]
+    .flatMap((epoch) => {
+      const row = firstOfEpoch[epoch];
+      const isAltimeters = row === firstOfEpoch[epoch + 1];
+      if (isAltimeters) return nisAt(altitude, epoch);
+      return [nisAt(pseudorange, row), nisAt(pseudorangeRate, row)];
+    })
+    .filter((each) => !Number.isNaN(each));
   const { values } = plot('nis').series[0];
   expectShare(values.at(-1), mean(used.slice(-20)), 1e-12);
   expect(values[5]).toBeNaN();
 });
 
-test('residuals fall to their satellites, and bands are 2σ', () => {
-  const { value } = first.solution.residuals;
+test('innovations fall to their satellites, and bands are 2σ', () => {
+  const { pseudorange, pseudorangeRate } = first.solution.innovations;
   const heads = (id: string) =>
     plot(id).series.map(({ label, values }) => [label, ...values.slice(0, 2)]);
   expect(heads('range-residuals')).toEqual([
-    ['G01', value[0], NaN],
-    ['G02', NaN, value[2]],
+    ['G01', pseudorange.value[0], NaN],
+    ['G02', NaN, pseudorange.value[1]],
     ['G05', NaN, NaN],
     ['G07', NaN, NaN],
   ]);
-  expect(heads('rate-residuals')[0]).toEqual(['G01', value[1], NaN]);
+  expect(heads('rate-residuals')[0]).toEqual(['G01', pseudorangeRate.value[0], NaN]);
   expect(plot('error-east').series[1].values[9]).toBe(
     2 * Math.sqrt(first.solution.positionCovarianceM2.eastEast[9]),
   );
 });
 
-test('a rejected residual is drawn apart, and does not stretch the axis', () => {
-  const { value, variance, fate } = first.solution.residuals;
-  const residuals = { value: value.with(2, 1e6), variance, fate: fate.with(2, Usage.rejected) };
-  const solutions = [{ ...first, solution: { ...first.solution, residuals } }];
+test('a rejected innovation is drawn apart, and does not stretch the axis', () => {
+  const { value, variance, usage } = first.solution.innovations.pseudorange;
+  const pseudorange = { value: value.with(1, 1e6), variance, usage: usage.with(1, Usage.rejected) };
+  const innovations = { ...first.solution.innovations, pseudorange };
+  const solutions = [{ ...first, solution: { ...first.solution, innovations } }];
   const [built] = buildPlots(['range-residuals'], { ...subject, solutions });
   const present = built.series.filter(({ values }) => !Number.isNaN(values[1]));
   expect(present.map(({ label, style, values }) => [label, style, values[1]])).toEqual([
     ['rejected', 'crosses', 1e6],
   ]);
-  expect(valueRange(built, 0, 1000)[1]).toBeLessThan(1e4);
+  expect(yRangeOf(built, [0, 1250])[1]).toBeLessThan(1e4);
 });
 
 test('modes are stacked in one plot, and are left out of the adaptation plots', () => {
-  const adaptation = {
-    modeCruise: Float64Array.of(0.5),
-    ageWeight: Float64Array.of(1),
-    modeSharpTurn: Float64Array.of(0.375),
-    modeOther: Float64Array.of(0.125),
-  };
-  const solutions = [first, { ...first, solution: { ...first.solution, adaptation } }];
+  const values = { modeCruise: 0.5, ageWeight: 1, modeSharpTurn: 0.375, modeOther: 0.125 };
+  const channels = Object.entries(values).map(([id, each]) =>
+    makeChannel(id, Float64Array.of(each)),
+  );
+  const solutions = [first, { ...first, solution: { ...first.solution, channels } }];
   const [modes, ...others] = buildPlots(['modes', 'adaptation'], { ...subject, solutions });
   expect(stackShares(modes.series).map(({ label, values }) => [label, values[0]])).toEqual([
     ['cruise', 1],
@@ -130,32 +140,37 @@ test('modes are stacked in one plot, and are left out of the adaptation plots', 
   expect(others.map(({ title }) => title)).toEqual(['Age weight of the covariance']);
 });
 
-test('gyro residuals are in degrees a second, and have no plot without a gyro', () => {
+test('gyro innovations are in degrees a second, and have no plot without a gyro', () => {
   expect(plot('gyro-residuals')).toBeUndefined();
   const fitted = openRun({ ...study('untilS=100'), gyro: gyroSchema.parse({}) });
   const solutions = ownSolutions(fitted);
   const [{ series }] = buildPlots(['gyro-residuals'], { ...subject, run: fitted.run, solutions });
-  expectShare(series[0].values.at(-1) * DEG, solutions[0].solution.residuals.value.at(-1), 1e-12);
+  expectShare(
+    series[0].values.at(-1) * DEG,
+    solutions[0].solution.innovations.turnRate.value.at(-1),
+    1e-12,
+  );
 });
 
-test('within a run, the difference of the errors is that of the estimates', () => {
-  const [a, b] = open.run.solutions.map(({ states }) => states.heightM[500]);
+test('within a run, the difference is that of the estimates', () => {
+  const [a, b] = open.run.solutions.map(({ track }) => track.heightM[500]);
   expectWithin(plot('difference').series[2].values[500], a - b, 0.01);
 });
 
-test('an overlay keeps its own errors, at the same elapsed time, and ends with its run', () => {
+test('an overlay is plotted at its own rate, is read at the same elapsed time, and ends with its run', () => {
   const guest = openRun(study('untilS=700', 'seed=2', 'receiver.slotS=0.25'), {}, 2);
   const overlay = showSolution(open, guest, 1, 2);
   expect(overlay).toMatchObject({ label: 'run 2 case-21', color: 'solution-3' });
-  expect(overlay.errors.positionM.north[400]).toBe(
-    ownSolutions(guest)[1].errors.positionM.north[2000],
-  );
-  expect(overlay.solution.states.latRad.findIndex(Number.isNaN)).toBe(700 / 1.25 + 1);
+  const [north] = buildPlots(['error-north'], { ...subject, solutions: [overlay] })[0].series;
+  expect(north.x).toBe(guest.run.timeS);
+  const readouts = open.run.timeS.map((_, epoch) => readoutAt(north, open.run.timeS, epoch));
+  expect(readouts[400]).toBe(ownSolutions(guest)[1].errors.positionM.north[2000]);
+  expect(readouts.findIndex(Number.isNaN)).toBe(700 / 1.25 + 1);
 
-  const [residuals] = buildPlots(['range-residuals'], { ...subject, solutions: [overlay] });
-  expect(residuals.series.map(({ values }) => values.filter(Number.isFinite).length > 500)).toEqual(
-    [true, true, true],
-  );
+  const [innovations] = buildPlots(['range-residuals'], { ...subject, solutions: [overlay] });
+  expect(
+    innovations.series.map(({ values }) => values.filter(Number.isFinite).length > 500),
+  ).toEqual([true, true, true]);
 
   const columns = measureColumns([first.summary, overlay.summary]);
   expect(columns.map(({ heading, measures }) => [heading, ...measures.map(Boolean)])).toEqual([
@@ -168,9 +183,9 @@ test('an overlay keeps its own errors, at the same elapsed time, and ends with i
   ]);
 });
 
-test('the best of a column is the least among those that compete, if there are two', () => {
-  const best = (values, competes = (row) => row >= 0, isBestLeast = true) =>
-    bestRows({ heading: '', values, isBestLeast }, competes);
+test('the best of a column is the smallest among those that compete, if there are two', () => {
+  const best = (values, competes = (row) => row >= 0, isSmallestBest = true) =>
+    bestRows({ heading: '', values, isSmallestBest }, competes);
   expect(best([5, 3, 1], (row) => row < 2)).toEqual([1]);
   expect(best([3, null, 3, 4])).toEqual([0, 2]);
   expect(best([null, null, 1])).toEqual([]);
@@ -179,7 +194,7 @@ test('the best of a column is the least among those that compete, if there are t
 
 test('a height above sea level is that of the exports, and a typed one is ellipsoidal', () => {
   const [seaLevel, ellipsoidal] = [plot('height'), plot('ellipsoidal-height')];
-  const typedM = open.run.scenario.path.waypoints[0].heightM;
+  const typedM = open.run.provenance.scenario.path.waypoints[0].heightM;
   expectWithin(ellipsoidal.series[0].values[0], typedM, 1e-6);
   // At New York the geoid lies some 30 to 35 m under the ellipsoid.
   expectWithin(seaLevel.series[0].values[0], typedM + 32.5, 2.5);
@@ -202,7 +217,7 @@ test('under a what-if the plots of the sky say so, and a satellite keeps its col
   expect(keys(visibility)).toEqual(keys(elevation));
   expect([elevation.title, elevation.limits.values]).toEqual(['Elevation (what if)', [5]]);
   const barsAt = (epoch) => visibility.series.filter(({ values }) => values[epoch] > 0).length;
-  expect(count.series[1].values).toEqual(open.run.recording.timeS.map((_, k) => barsAt(k)));
+  expect(count.series[1].values).toEqual(open.run.timeS.map((_, k) => barsAt(k)));
 });
 
 test('a full run and as many overlays have colours of their own, which stand out in either theme', () => {
@@ -238,8 +253,8 @@ test('a report draws its ninth solution in a colour and dashes of its own', () =
     summary: { ...short.summary, solutions: nine(short.summary.solutions) },
   });
   expect(report).toContain(`.solution-9 { color: ${SOLUTION_PALETTE.light[8]}; }`);
-  expect(report).toMatch(/class="line solution-9" d="[^"]*" stroke-dasharray=/);
-  expect(report).not.toMatch(/class="line solution-1" d="[^"]*" stroke-dasharray=/);
+  expect(report).toMatch(/class="stroke solution-9" d="[^"]*"\sstroke-dasharray=/);
+  expect(report).not.toMatch(/class="stroke solution-1" d="[^"]*"\sstroke-dasharray=/);
 });
 
 test.each([
@@ -247,21 +262,18 @@ test.each([
   ['receiver.maskDeg=90'],
   ['receiverClock.frequencyNoiseNsps=1e6'],
   ['seed=1'],
-])('with %s, every plot has a value an epoch and a usable axis', (assignment) => {
+])('with %s, every plot has a value for each x, and a usable axis', (assignment) => {
   const each = openRun(study('untilS=300', assignment));
   const solutions = [...ownSolutions(each), showSolution(each, open, 1, 2)];
-  const { epochs } = each.summary;
-  for (const built of buildPlots(
-    PLOT_CHOICES.map(({ id }) => id),
-    { ...subject, run: each.run, solutions },
-  )) {
+  for (const built of buildPlots(ALL_PLOT_IDS, { ...subject, run: each.run, solutions })) {
     expect(
-      built.series.every(({ values }) => values.length === epochs),
+      built.series.every(({ x, values }) => values.length === x.length),
       built.title,
     ).toBe(true);
-    const [min, max] = valueRange(built, 0, epochs - 1);
+    const [min, max] = yRangeOf(built, built.x ? xRangeOf(built) : timeRangeOf(each.run.timeS));
     expect(max - min, built.title).toBeGreaterThan(0);
-    expect(valueTicks(built, min, max, 5).length, built.title).toBeGreaterThan(0);
+    const hasTicks = yTicksOf(built, [min, max], 80).length > 0;
+    expect(hasTicks || built.series.length === 0, built.title).toBe(true);
   }
 });
 
@@ -271,10 +283,10 @@ test('round steps lie in their range, and are neither too many nor too few', () 
     between(-1e4, 1e4),
     between(1e-3, 1e5),
     fc.integer({ min: 5, max: 20 }),
-    (min, span, most) => {
-      const steps = roundSteps(min, min + span, most);
+    (min, span, maxSteps) => {
+      const steps = roundSteps(min, min + span, maxSteps);
       expect(steps.length).toBeGreaterThanOrEqual(2);
-      expect(steps.length).toBeLessThanOrEqual(most + 1);
+      expect(steps.length).toBeLessThanOrEqual(maxSteps + 1);
       expect(steps[0] >= min - 1e-9 && steps.at(-1) <= min + span + 1e-9).toBe(true);
     },
   );

@@ -7,6 +7,7 @@ import uPlot from 'uplot';
 import { xTicksOf, yRangeOf, yTicksOf, type Tick } from '@shared/series/axes';
 import type { Plot, Range } from '@shared/series/plot';
 import {
+  AREA_EDGE,
   OVERHANG_PX,
   projectionOf,
   shapesOf,
@@ -146,8 +147,7 @@ export class Chart {
     context.clip();
     context.lineJoin = 'bevel';
     for (const shape of [...shapes.filter(isFaded), ...shapes.filter((each) => !isFaded(each))]) {
-      context.globalAlpha = shape.opacity * (isFaded(shape) ? FADED_OPACITY : 1);
-      paint(context, shape, this.palette[shape.color]);
+      paint(context, shape, this.palette[shape.color], isFaded(shape) ? FADED_OPACITY : 1);
     }
     context.restore();
   }
@@ -158,24 +158,23 @@ function scaleOf(rangeNow: () => Range, isLogarithmic = false): uPlot.Scale {
   return { time: false, distr: isLogarithmic ? 3 : 1, range: () => [...rangeNow()] };
 }
 
-function paint(
-  context: CanvasRenderingContext2D,
-  { outlines, stroke }: Shape,
-  color: string,
-): void {
+function paint(context: CanvasRenderingContext2D, shape: Shape, color: string, fade: number): void {
+  const { outlines, opacity, stroke, hasEdge } = shape;
   context.beginPath();
   for (const outline of outlines) {
     context.moveTo(outline[0], outline[1]);
     for (let i = 2; i < outline.length; i += 2) context.lineTo(outline[i], outline[i + 1]);
   }
-  if (!stroke) {
-    context.fillStyle = color;
-    context.fill();
-    return;
-  }
+  context.globalAlpha = fade * opacity;
+  context.fillStyle = color;
   context.strokeStyle = color;
-  context.lineWidth = stroke.widthPx;
-  context.lineCap = stroke.hasRoundEnds ? 'round' : 'butt';
-  context.setLineDash([...stroke.dashesPx]);
-  context.stroke();
+  context.lineWidth = (stroke ?? AREA_EDGE).widthPx;
+  context.lineCap = stroke?.hasRoundEnds ? 'round' : 'butt';
+  context.setLineDash([...(stroke?.dashesPx ?? [])]);
+  if (stroke) context.stroke();
+  else context.fill();
+  if (hasEdge) {
+    context.globalAlpha = fade * AREA_EDGE.opacity;
+    context.stroke();
+  }
 }

@@ -62,9 +62,9 @@ export function xRangeOf({ x, series }: Plot): Range {
 
 /** The range that a plot needs for its limits, and for the values within a range of x. */
 export function yRangeOf(plot: Plot, xRange: Range): Range {
-  const { range, ticks, names, isLogarithmic, isFromZero, bounds } = plot.y ?? {};
+  const { range, names, isLogarithmic, isFromZero, bounds } = plot.y ?? {};
   if (range) return range;
-  if (names && ticks) return [Math.min(...ticks) - 0.6, Math.max(...ticks) + 0.6];
+  if (names) return [0.4, names.length + 0.6];
 
   let [min, max] = extentInSight(plot, xRange);
   if (min > max) return isFromZero ? [0, 1] : widened([min, max], 0);

@@ -1,7 +1,8 @@
 /** The plots that a user can choose, and what each needs of the run and its solutions. */
+import { hasCn0 } from '../insight/skyView';
 import { isModeChannel, type Channel } from '../run/channels';
 import { NED_AXES } from '../run/estimationErrors';
-import { hasSky, referenceOf, roverOf } from '../run/run';
+import { hasSky, referenceOf } from '../run/run';
 import type { MeasurementName } from '../run/solution';
 import {
   attitudePlots,
@@ -80,8 +81,7 @@ const hasErrors: Condition = (subject) =>
 const hasVelocityErrors: Condition = ({ solutions }) =>
   solutions.some(({ errors }) => hasValues(errors.velocityMps.north));
 const isStation: Condition = ({ solutions }) => solutions.some(({ scatterM }) => scatterM !== null);
-const hasCn0: Condition = ({ run }) =>
-  hasSky(run) && roverOf(run)?.observations.cn0DbHz !== undefined;
+const hasCn0BySatellite: Condition = ({ run }) => hasSky(run) && hasCn0(run);
 const hasAttitude: Condition = ({ run }) => trajectoryWithAttitude(run) !== undefined;
 const hasModes: Condition = ({ solutions }) =>
   solutions.some(({ solution }) => solution.channels.some(isModeChannel));
@@ -138,8 +138,8 @@ const SKY: Entry[] = [
   ofSky('elevation', 'Elevation', elevationPlot),
   ofSky('visibility', 'Visibility', visibilityPlot),
   ofSky('satellites', 'Number in view', satelliteCountPlot),
-  ['cn0', 'C/N₀ against time', cn0Plot, hasCn0],
-  ['cn0-elevation', 'C/N₀ against elevation', cn0ByElevationPlot, hasCn0],
+  ['cn0', 'C/N₀ against time', cn0Plot, hasCn0BySatellite],
+  ['cn0-elevation', 'C/N₀ against elevation', cn0ByElevationPlot, hasCn0BySatellite],
 ];
 
 const FILTER: Entry[] = [

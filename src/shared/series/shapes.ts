@@ -33,7 +33,11 @@ export interface Shape {
   opacity: number;
   /** Without it, the outlines are filled. */
   stroke?: { widthPx: number; dashesPx: readonly number[]; hasRoundEnds: boolean };
+  /** A faint edge tells filled areas apart where they overlap. */
+  hasEdge?: boolean;
 }
+
+export const AREA_EDGE = { widthPx: 0.5, opacity: 0.4 };
 
 /** Shapes are clipped this far outside the viewport, so that a mark on its edge is whole. */
 export const OVERHANG_PX = 5;
@@ -141,7 +145,7 @@ class Tracer {
       points: () => marks(POINT_SIZE_PX),
       dots: () => marks(DOT_SIZE_PX),
       crosses: () => [this.stroked(this.crosses(), crossArmPx(this.plot) / 2.5)],
-      band: () => this.band(),
+      band: () => [this.band()],
       bar: () => [this.stroked(this.bars(), this.barThicknessPx())],
       share: () => [this.filled(this.areas(), 1)],
       histogram: () => [this.filled(this.histogram(), 0.35)],
@@ -211,18 +215,9 @@ class Tracer {
     });
   }
 
-  /** A faint edge tells bands apart where they overlap. */
-  private band(): Shape[] {
-    const outlines = this.areas();
-    const edges = outlines.flatMap((outline) => [
-      outline.slice(0, outline.length / 2),
-      outline.slice(outline.length / 2),
-    ]);
+  private band(): Shape {
     const bandCount = this.plot.series.filter(({ style }) => style === 'band').length;
-    return [
-      this.filled(outlines, areaOpacity(bandCount)),
-      { ...this.stroked(edges, 0.5), opacity: 0.4 },
-    ];
+    return { ...this.filled(this.areas(), areaOpacity(bandCount)), hasEdge: true };
   }
 
   /** A mark is a stroke with round ends. Those that touch within a column of pixels become one. */

@@ -1,7 +1,7 @@
 /** Plots of the satellites: their geometry, their elevations and the C/N₀ of their signals. */
 import { emptyColumn } from '../columns';
 import { figures } from '../format';
-import { inViewAt, skyTracksOf, type SkyTrack } from '../insight/skyView';
+import { inViewFinder, skyTracksOf, type SkyTrack } from '../insight/skyView';
 import { maskDegOf, type Run, type RunWithSky } from '../run/run';
 import type { Sky } from '../sky/sky';
 import { toDegrees } from '../units';
@@ -94,8 +94,9 @@ export function visibilityPlot(subject: SubjectWithSky): Plot {
   const { run, whatIfRun } = subject;
   const sky = whatIfRun?.sky ?? run.sky;
   const marks = sky.satellites.map(() => emptyColumn(run.timeS.length));
+  const inViewAt = inViewFinder(run, sky);
   run.timeS.forEach((_, epoch) => {
-    for (const { satellite } of inViewAt(run, epoch, sky)) marks[satellite][epoch] = 1;
+    for (const { satellite } of inViewAt(epoch)) marks[satellite][epoch] = 1;
   });
   const satellites = seenSatellites(run, sky);
   const series = satellites.map(({ id, color, satellite }, index): Series => {

@@ -10,6 +10,7 @@ import {
   type Series,
 } from '@shared/series/plot';
 import {
+  AREA_EDGE,
   LIMIT_DASHES_PX,
   OVERHANG_PX,
   projectionOf,
@@ -18,7 +19,7 @@ import {
   type Projection,
   type Shape,
 } from '@shared/series/shapes';
-import { markup, type Markup } from '../markup';
+import { Markup, markup } from '../markup';
 
 const WIDTH_PX = 804;
 const HEIGHT_PX = { againstTime: 124, other: 220 };
@@ -43,7 +44,7 @@ function captionOf(plot: Plot): Markup {
 }
 
 function entryOf(label: string, sample: Shape): Markup {
-  return markup`<span><svg width="20" height="10" aria-hidden="true">${pathOf(sample)}</svg>${label}</span>`;
+  return markup`<span><svg width="20" height="10" viewBox="0 0 200 100" aria-hidden="true">${pathOf(sample)}</svg>${label}</span>`;
 }
 
 function sampleLine(color: Shape['color'], widthPx: number, dashesPx: readonly number[]): Shape {
@@ -82,7 +83,7 @@ function pictureOf(plot: Plot, timeRange: Range): Markup {
   const clip = [-OVERHANG_PX, -OVERHANG_PX, clipWidth, clipHeight];
   return markup`<svg viewBox="${whole.join(' ')}" role="img" aria-label="${plot.title}">
 ${axesOf(plot, projection)}
-<svg x="${clip[0]}" y="${clip[1]}" width="${clipWidth}" height="${clipHeight}" viewBox="${clip.join(' ')}">
+<svg x="${clip[0]}" y="${clip[1]}" width="${clipWidth}" height="${clipHeight}" viewBox="${clip.map(tenths).join(' ')}">
 ${shapesOf(plot, projection).map(pathOf)}
 </svg>
 </svg>`;
@@ -91,11 +92,11 @@ ${shapesOf(plot, projection).map(pathOf)}
 function axesOf(plot: Plot, projection: Projection): Markup[] {
   const { xRange, yRange, widthPx, heightPx, xPx, yPx } = projection;
   const yTicks = yTicksOf(plot, yRange, heightPx).map(({ value, label }) => {
-    const y = tenths(yPx(value));
+    const y = yPx(value).toFixed(1);
     return markup`<path class="grid" d="M0,${y}H${widthPx}"/><text x="-8" y="${y}" dy="3.5" text-anchor="end">${label}</text>`;
   });
   const xTicks = xTicksOf(plot, xRange, widthPx).map(({ value, label }) => {
-    const x = tenths(xPx(value));
+    const x = xPx(value).toFixed(1);
     return markup`<path class="grid" d="M${x},0V${heightPx}"/><text x="${x}" y="${heightPx + 16}" text-anchor="middle">${label}</text>`;
   });
   if (!plot.x) return [...yTicks, ...xTicks];
@@ -104,25 +105,30 @@ function axesOf(plot: Plot, projection: Projection): Markup[] {
   return [...yTicks, ...xTicks, title];
 }
 
+/** Paths are in whole tenths of a pixel, which are shorter and quicker to write than decimals. */
 function tenths(lengthPx: number): number {
-  return Math.round(10 * lengthPx) / 10;
+  return Math.round(10 * lengthPx);
 }
 
-/** Each vertex after the first is given from the one before, which takes half the bytes. */
+/** Each vertex after the first is given as a step from the one before, which takes half the bytes. */
 function pathData(outline: Outline): string {
-  const rounded = outline.map(tenths);
-  const steps = rounded.slice(2).map((each, i) => tenths(each - rounded[i]));
-  return `M${rounded[0]} ${rounded[1]}l${steps.join(' ')}`;
+  const steps = outline.slice(2).map((each, i) => tenths(each) - tenths(outline[i]));
+  return `M${tenths(outline[0])} ${tenths(outline[1])}l${steps.join(' ')}`;
 }
 
-function pathOf({ color, outlines, opacity, stroke }: Shape): Markup {
-  const attributes = [markup`d="${outlines.map(pathData).join('')}"`];
+function pathOf({ color, outlines, opacity, stroke, hasEdge }: Shape): Markup {
+  // The data are numbers alone, and so need no escaping.
+  const attributes = [new Markup(`d="${outlines.map(pathData).join('')}"`)];
   if (stroke?.dashesPx.length) {
-    attributes.push(markup`stroke-dasharray="${stroke.dashesPx.join(' ')}"`);
+    attributes.push(markup`stroke-dasharray="${stroke.dashesPx.map(tenths).join(' ')}"`);
   }
   if (stroke) attributes.push(markup`stroke-width="${tenths(stroke.widthPx)}"`);
   if (stroke?.hasRoundEnds) attributes.push(markup`stroke-linecap="round"`);
-  if (opacity < 1) attributes.push(markup`opacity="${opacity.toFixed(3)}"`);
-  const kind = stroke ? 'stroke' : 'area';
-  return markup`<path class="${kind} ${color}" ${attributes}/>`;
+  if (opacity < 1) attributes.push(markup`fill-opacity="${opacity.toFixed(3)}"`);
+  if (hasEdge) {
+    attributes.push(
+      markup`stroke="currentColor" stroke-width="${tenths(AREA_EDGE.widthPx)}" stroke-opacity="${AREA_EDGE.opacity}"`,
+    );
+  }
+  return markup`<path class="${stroke ? 'stroke' : 'area'} ${color}" ${attributes}/>`;
 }
