@@ -43,8 +43,9 @@ export class LeastSquares {
   /** Starts a new problem with these equations. It returns x̂, or null if they do not determine it. */
   solve(equations: readonly Equation[]): number[] | null {
     this.clear();
-    for (const { jacobian, prefitResidual, sigma } of equations)
+    for (const { jacobian, prefitResidual, sigma } of equations) {
       this.add(jacobian, prefitResidual, sigma);
+    }
     if (!this.factor()) return null;
     const solution = this.rightSide.slice();
     this.substitute(solution, 1);
@@ -118,8 +119,9 @@ export class LeastSquares {
     for (let i = unknowns - 1; i >= 0; i--) {
       for (let column = 0; column < columns; column++) {
         let rest = b[i * columns + column];
-        for (let j = i + 1; j < unknowns; j++)
+        for (let j = i + 1; j < unknowns; j++) {
           rest -= b[j * columns + column] * cholesky[j * unknowns + i];
+        }
         b[i * columns + column] = rest / cholesky[i * unknowns + i];
       }
     }

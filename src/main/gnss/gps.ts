@@ -1,7 +1,8 @@
 /**
  * What is particular to GPS in preprocessing an observation: the wavelength, the choice of ephemeris,
  * and the satellite's orbit and clock. Another constellation needs a file like this one, which
- * `trackedSignalOf` in preprocess/epochSolutions.ts then chooses by the letter of the satellite's id.
+ * `trackedSignalOf` in preprocess/epochSolutions.ts then chooses by the letter of the satellite's id. It
+ * also needs its records read (formats/rinex), and a clock unknown of its own (singlePoint.ts).
  *
  * For a pseudorange P that is received when the receiver's clock reads t (IS-GPS-200, 20.3.3.3.3):
  *

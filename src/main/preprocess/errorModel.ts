@@ -19,7 +19,6 @@ import {
   ObservationStatus,
   totalCorrectionsM,
   type ErrorSigmas,
-  type Observations,
   type Receiver,
   type TransmitStates,
 } from '@shared/run/receiver';
@@ -89,8 +88,7 @@ function noiseFactor(elevationRad: number, cn0DbHz: number): number {
   return Math.sqrt(Math.max(ofElevation, ofCn0));
 }
 
-type Tables = Pick<Receiver, 'corrections'> & {
-  observations: Observations;
+type Tables = Pick<Receiver, 'observations' | 'corrections'> & {
   errorSigmas: ErrorSigmas;
   orbits: TransmitStates;
 };

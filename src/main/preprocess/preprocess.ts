@@ -1,6 +1,6 @@
 /**
  * Turns logged observations and navigation data into a `Receiver`, which any filter can solve. A
- * pseudorange goes through these steps:
+ * pseudorange, as formats/rinex/observations.ts has read it, goes through these steps:
  *
  *  1. epochSolutions.ts finds its satellite's position and clock at transmission (gnss/gps.ts), and
  *     tests it for being an outlier in a single-point solution (gnss/singlePoint.ts, gnss/raim.ts).

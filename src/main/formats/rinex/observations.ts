@@ -72,8 +72,9 @@ class ObservationReader {
 
     const epochs = this.withoutMisdated();
     const warnings = this.skips.warnings;
-    if (header.types.signals.length === 0)
+    if (header.types.signals.length === 0) {
       warnings.unshift('Its header lists no GPS L1 pseudorange.');
+    }
     if (cursor.isCutOff) warnings.push('Its last line has no end, so it may be cut off.');
     if (dropCn0InOtherUnits(epochs)) {
       warnings.push('Its signal strengths are not in dB-Hz, and were left out.');
