@@ -8,9 +8,9 @@ import { pelorus } from './bench/support.js';
 const [seeds = '1-100'] = process.argv.slice(2);
 const FILTERS = ['case-21', 'imm', 'smoother'];
 const MEASURES = {
-  rssPositionErrorM: ['RSS position error, m', 1],
+  rssPositionErrorM: ['3-D RMS position error, m', 1],
   maxPositionErrorM: ['largest error, m', 0],
-  rssVelocityErrorMps: ['RSS velocity error, m/s', 2],
+  rssVelocityErrorMps: ['3-D RMS velocity error, m/s', 2],
   positionErrorOverSigma: ['position error / σ', 2],
 };
 

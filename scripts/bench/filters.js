@@ -1,8 +1,9 @@
 // The filters inside one process. index.js bundles this file, as the app's own code is bundled.
 import { computeRun } from '../../src/main/analysis/computeRun';
-import { parseFilter } from '../../src/main/filters/catalog';
+import { solverFor } from '../../src/main/filters/solve';
 import { simulate } from '../../src/main/sim/simulate';
 import { denseFilter } from '../../test/support/denseFilter';
+import { inputOf } from '../../test/support/filters';
 import { study } from '../../test/support/scenarios';
 import { percentile, REPEATS, tenfoldAssignments, timeMs } from './support.js';
 
@@ -20,11 +21,14 @@ const wholeRun = (scenario) => computeRun({ scenario, filters: ['case-21'] }, ()
 
 function compareWithDense() {
   const scenario = study();
-  const { recording } = simulate(scenario);
-  const times = FILTERS.map((filter) => [filter, medianMs(() => parseFilter(filter)(recording))]);
+  const simulation = simulate(scenario);
+  const input = inputOf(simulation);
+  // Each repeat has a new solver, or it would find imm's result in the cache.
+  const solve = (filter) => solverFor(simulation.receivers[0], simulation.earth)(filter);
+  const times = FILTERS.map((filter) => [filter, medianMs(() => solve(filter))]);
   times.push(['case-21 with simulation, DOP and measures', medianMs(() => wholeRun(scenario))]);
   // Its time varies twofold with the state of the collector, so it gets its best.
-  const denseMs = Math.min(...timesMs(() => denseFilter(recording, DENSE_CASE_21)));
+  const denseMs = Math.min(...timesMs(() => denseFilter(input, DENSE_CASE_21)));
   console.log(`the dense filter, at its fastest: ${denseMs.toFixed(0)} ms`);
   for (const [what, ms] of times) {
     console.log(`${what}: ${ms.toFixed(1)} ms, ${(denseMs / ms).toFixed(1)} times as fast`);

@@ -1,6 +1,5 @@
 // The table of hard flights in docs/filters.md. index.js bundles this file.
-import { Usage } from '@shared/run/solution';
-import { fly, randomFlight, rangesAt } from '../../test/support/randomFlights';
+import { fly, randomFlight } from '../../test/support/randomFlights';
 
 const SEEDS = Array.from({ length: 200 }, (_, i) => 10_001 + i);
 
@@ -12,22 +11,21 @@ const rows = ['imm', 'smoother'].map((filter) => ({
   ratios: [],
   rejected: 0,
   diverged: 0,
-  inside: { sixHeard: [], outage: [] },
+  inside: { sixTracked: [], outage: [] },
 }));
 for (const seed of SEEDS) {
-  const { recording, solutions } = fly(randomFlight(seed, 'present-day'));
+  const { epochs, tracked, solutions } = fly(randomFlight(seed, 'present-day'));
   const [leastSquares, ...ours] = solutions;
-  const epochs = [...recording.timeS.keys()];
-  const sixHeard = epochs.filter((k) => rangesAt(recording, k) >= 6);
-  const outage = epochs.filter((k) => rangesAt(recording, k) === 0);
-  ours.forEach(({ lengthsM, isInsideEllipse, residuals, divergence }, i) => {
+  const sixTracked = epochs.filter((k) => tracked[k] >= 6);
+  const outage = epochs.filter((k) => tracked[k] === 0);
+  ours.forEach(({ lengthsM, isInsideEllipse, rejections, divergence }, i) => {
     const row = rows[i];
-    if (sixHeard.length > 0) {
-      row.ratios.push(rms(lengthsM(sixHeard)) / rms(leastSquares.lengthsM(sixHeard)));
+    if (sixTracked.length > 0) {
+      row.ratios.push(rms(lengthsM(sixTracked)) / rms(leastSquares.lengthsM(sixTracked)));
     }
-    row.rejected += residuals.fate.filter((fate) => fate === Usage.rejected).length;
+    row.rejected += rejections;
     row.diverged += Number(divergence !== null);
-    row.inside.sixHeard.push(...sixHeard.map(isInsideEllipse));
+    row.inside.sixTracked.push(...sixTracked.map(isInsideEllipse));
     row.inside.outage.push(...outage.map(isInsideEllipse));
   });
 }
@@ -41,6 +39,6 @@ for (const { filter, ratios, rejected, diverged, inside } of rows) {
     `  error over that of least-squares: median ${median.toFixed(2)}, worst ${worst.toFixed(2)}`,
   );
   console.log(
-    `  inside its ellipse: ${percent(inside.sixHeard)}; in outages ${percent(inside.outage)}`,
+    `  inside its ellipse: ${percent(inside.sixTracked)}; in outages ${percent(inside.outage)}`,
   );
 }

@@ -1,13 +1,13 @@
 /**
- * The study's 12-state filter as a textbook would write it: dense matrices, Φ and Γ from the matrix
+ * The study's 12-state filter as a textbook would write it: dense matrices, Φ and Q from the matrix
  * exponential, the Joseph update, and the printed rule for the Aidala-Davis weight. It shares with
  * the product only the frame and the measurement model, which have tests of their own.
  */
 import { Matrix } from 'ml-matrix';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { MeasurementKind, type Recording } from '@shared/run/receiver';
+import { MeasurementKind, type FilterInput } from '../../src/main/filters/filterInput';
 import { MeasurementModel } from '../../src/main/filters/models/measurementModel';
-import { ReceiverBiases } from '../../src/main/filters/models/receiverBiases';
+import { StudyErrors } from '../../src/main/filters/models/studyErrors';
 
 const N = 12;
 const [ALTIMETER, CLOCK, DRIFT] = [9, 10, 11];
@@ -25,7 +25,7 @@ function exponential(a: Matrix): Matrix {
   return sum;
 }
 
-/** Van Loan's method. */
+/** Gives Φ and Q by Van Loan's method. */
 function discretize(a: Matrix, densities: Record<number, number>, dt: number) {
   const q = Matrix.diag(Array.from({ length: N }, (_, i) => densities[i] ?? 0));
   const block = Matrix.zeros(2 * N, 2 * N)
@@ -49,11 +49,11 @@ function dynamics(betaAircraft: number, betaAltimeter: number, betaDrift: number
 
 interface Terms {
   p: Matrix;
-  /** The last step's. */
+  /** This is the process noise of the last step. */
   gamma: Matrix;
   h: Matrix;
   r: number;
-  residual: number;
+  innovation: number;
   isRate: boolean;
 }
 
@@ -61,18 +61,18 @@ export interface DenseSettings {
   qa: number;
   beta: number;
   adaptive?: { gamma: number; sMax: number };
-  /** The other rules, each as its printed equation. They give the P that the update uses. */
+  /** This is any other adaptation rule, as its printed equation. It gives the P that the update uses. */
   reweigh?: (terms: Terms) => Matrix;
-  /** The standard filter of 4.6.1, in place of the extended one. */
+  /** With this it is the standard filter of section 4.6.1, and not the extended one. */
   rectifyEveryS?: number;
-  /** For a smoother: P before and after each epoch's updates, and their sum. */
+  /** A smoother is told P before and after each epoch's updates, and the sum of their corrections. */
   onEpoch?: (step: { phi: Matrix; prior: Matrix; posterior: Matrix; correction: Matrix }) => void;
 }
 
-/** For evenly spaced epochs. */
-export function denseFilter(recording: Recording, settings: DenseSettings) {
+/** The epochs must be evenly spaced. */
+export function denseFilter(input: FilterInput, settings: DenseSettings) {
   const { qa, beta, adaptive, reweigh, rectifyEveryS, onEpoch } = settings;
-  const { timeS, measurements, initialEstimate: start } = recording;
+  const { timeS, measurements, initialEstimate: start } = input;
   const dt = timeS[1] - timeS[0];
   const a = dynamics(beta, 1 / 500, 1 / 1800);
   const { phi, gamma: gammaAircraft } = discretize(a, { 6: qa, 7: qa, 8: qa }, dt);
@@ -81,7 +81,7 @@ export function denseFilter(recording: Recording, settings: DenseSettings) {
   const phiMean = exponential(dynamics(0, 0, 0).mul(dt));
 
   const { latRad, lonRad, heightM } = start.position;
-  const frame = new LevelFrame(recording.earth).place(latRad, lonRad, heightM);
+  const frame = new LevelFrame(input.earth).place(latRad, lonRad, heightM);
   const { x: vn, y: ve, z: vd } = start.velocityNedMps;
   const state = Float64Array.of(
     0,
@@ -98,9 +98,9 @@ export function denseFilter(recording: Recording, settings: DenseSettings) {
     start.clockDriftMps,
   );
   const model = new MeasurementModel(
-    recording,
+    input,
     { frame, state, holdsNorth: true },
-    new ReceiverBiases(ALTIMETER),
+    new StudyErrors(ALTIMETER),
   );
   const sigmas = [
     [start.horizontalSigmaM, start.horizontalSigmaM, start.verticalSigmaM],
@@ -129,32 +129,32 @@ export function denseFilter(recording: Recording, settings: DenseSettings) {
   }
 
   function update(epoch: number, measurement: number) {
-    const observed = model.observe(epoch, measurement);
-    const { partials, noiseVariance } = observed;
-    const h = Matrix.rowVector(partials.values);
-    const residual = observed.residual - (rectifyEveryS ? h.dot(perturbation) : 0);
-    const isRate = measurements.kind[measurement] === MeasurementKind.rangeRate;
+    const observed = model.linearize(epoch, measurement);
+    const { jacobian, noiseVariance } = observed;
+    const h = Matrix.rowVector(jacobian.values);
+    const innovation = observed.prefitResidual - (rectifyEveryS ? h.dot(perturbation) : 0);
+    const isRate = measurements.kind[measurement] === MeasurementKind.pseudorangeRate;
     const variance = () => h.mmul(p).mmul(h.transpose()).get(0, 0) + noiseVariance;
 
     if (adaptive) {
-      index = adaptive.gamma * index + (residual ** 2 / variance() - 1) / 2;
+      index = adaptive.gamma * index + (innovation ** 2 / variance() - 1) / 2;
       const leastIndex = -1 / (2 * (1 - adaptive.gamma));
       const weight = Math.min(adaptive.sMax, Math.exp((Math.log(0.1) / leastIndex) * index));
       if (epoch > 0) p.add(Matrix.mul(gammaAircraft, isRate ? weight : weight - 1));
     }
-    if (reweigh) p = reweigh({ p, gamma, h, r: noiseVariance, residual, isRate });
+    if (reweigh) p = reweigh({ p, gamma, h, r: noiseVariance, innovation, isRate });
     const k = p.mmul(h.transpose()).div(variance());
     const kept = Matrix.eye(N).sub(k.mmul(h));
     p = kept.mmul(p).mmul(kept.transpose()).add(k.mmul(k.transpose()).mul(noiseVariance));
-    const correction = k.mul(residual);
+    const correction = k.mul(innovation);
     if (rectifyEveryS) perturbation.add(correction);
     else setState(Matrix.columnVector(state).add(correction));
     return correction;
   }
 
-  /** The standard filter's estimate, which becomes its nominal path when that is due. */
+  /** The standard filter's estimate, which becomes its nominal state when that is due. */
   function reportStandard(nowS: number) {
-    const nominal = { state: state.slice(), frame: new LevelFrame(recording.earth).copy(frame) };
+    const nominal = { state: state.slice(), frame: new LevelFrame(input.earth).copy(frame) };
     setState(Matrix.columnVector(state).add(perturbation));
     const estimate = report();
     if (nowS - rectifiedAtS >= rectifyEveryS) {

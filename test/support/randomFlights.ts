@@ -1,8 +1,14 @@
 import { ELLIPSE_CHI_SQUARED } from '@shared/geodesy/errorEllipse';
-import { suspectsOf } from '@shared/insight/rejections';
-import { estimationErrors, lengthAt, positionNeesAt } from '@shared/run/estimationErrors';
-import { MeasurementKind } from '@shared/run/receiver';
-import { solveEach } from '../../src/main/analysis/computeRun';
+import { exclusionsOf } from '@shared/insight/rejections';
+import {
+  estimationErrors,
+  horizontalNeesAt,
+  lengthAt,
+  positionNeesAt,
+} from '@shared/run/estimationErrors';
+import { validPseudorangeCounts } from '@shared/run/receiver';
+import { Usage } from '@shared/run/solution';
+import { runFilters } from '../../src/main/analysis/computeRun';
 import { RandomStream } from '../../src/main/sim/random';
 import { planRun } from '../../src/main/service/runPlan';
 import { builtInScenario } from '../../src/main/service/scenarios';
@@ -14,7 +20,7 @@ const LONGEST_OUTAGE_S = 1200;
 
 /**
  * A flight with no faults, anywhere under 24 satellites: legs in any direction at changing speeds and
- * heights, turns of up to 9 g, and up to two outages of up to 20 minutes. It hears the sky before,
+ * heights, turns of up to 9 g, and up to two outages of up to 20 minutes. It tracks satellites before,
  * between and after them.
  */
 export function randomFlight(seed: number, receiver: string, ...assignments: string[]) {
@@ -35,17 +41,18 @@ export function randomFlight(seed: number, receiver: string, ...assignments: str
   const cruiseMps = between(40, 400);
   const lateralMps2 = G_MPS2 * (random.uniform() < 0.5 ? between(4, 9) : between(0.5, 4));
   const turnS = (Math.PI * cruiseMps) / lateralMps2;
-  const place = { latDeg: between(-70, 70), lonDeg: between(-160, 160) };
-  const waypoints = [{ ...place, speedMps: cruiseMps, heightM: 5000 }];
+  const position = { latDeg: between(-70, 70), lonDeg: between(-160, 160) };
+  const waypoints = [{ ...position, speedMps: cruiseMps, heightM: 5000 }];
   for (let flownS = 0; flownS < 1.3 * untilS;) {
     // A shorter leg could end inside the circle of the turn that starts it.
     const legS = 2 * turnS + logBetween(5, 300);
     const legDeg = (legS * cruiseMps) / METRES_PER_DEGREE;
     const bearingRad = between(0, 2 * Math.PI);
-    place.latDeg += legDeg * Math.cos(bearingRad);
-    place.lonDeg += (legDeg * Math.sin(bearingRad)) / Math.cos((place.latDeg * Math.PI) / 180);
+    position.latDeg += legDeg * Math.cos(bearingRad);
+    position.lonDeg +=
+      (legDeg * Math.sin(bearingRad)) / Math.cos((position.latDeg * Math.PI) / 180);
     const speedMps = cruiseMps * between(0.8, 1.2);
-    waypoints.push({ ...place, speedMps, heightM: between(4000, 6000) });
+    waypoints.push({ ...position, speedMps, heightM: between(4000, 6000) });
     flownS += legS;
   }
   const aircraft = { maxLateralAccelerationMps2: lateralMps2, turnGainPerS: logBetween(0.2, 2) };
@@ -67,31 +74,26 @@ export function randomFlight(seed: number, receiver: string, ...assignments: str
 
 /** Each solution comes with ways to measure it against the truth. */
 export function fly(scenario, filters = ['least-squares', 'imm', 'smoother']) {
-  const { recording, truth } = simulate(scenario);
-  const solutions = solveEach(recording, filters, () => {}).map((solution) => {
-    const errorsM = estimationErrors(recording.earth, truth.states, solution.states).positionM;
+  const simulation = simulate(scenario);
+  const {
+    earth,
+    truth,
+    receivers: [receiver],
+  } = simulation;
+  const solutions = runFilters(simulation, filters).map((solution) => {
+    const { track, positionCovarianceM2, innovations } = solution;
+    const errorsM = estimationErrors(earth, truth.track, track).positionM;
+    const usages = Object.values(innovations).flatMap(({ usage }) => [...usage]);
     return {
       ...solution,
-      isInsideEllipse: (k) => isInsideEllipse(errorsM, solution.positionCovarianceM2, k),
+      isInsideEllipse: (k) =>
+        horizontalNeesAt(errorsM, positionCovarianceM2, k) < ELLIPSE_CHI_SQUARED,
       lengthsM: (epochs) => epochs.map((k) => lengthAt(errorsM, k)),
-      sigmasOut: (k) => Math.sqrt(positionNeesAt(errorsM, solution.positionCovarianceM2, k)),
-      suspects: suspectsOf(recording, solution.residuals).map(({ source }) => source),
+      sigmasOut: (k) => Math.sqrt(positionNeesAt(errorsM, positionCovarianceM2, k)),
+      rejections: usages.filter((usage) => usage === Usage.rejected).length,
+      excluded: exclusionsOf(receiver, innovations).map(({ source }) => source),
     };
   });
-  return { recording, solutions };
-}
-
-export function rangesAt({ measurements: { firstOfEpoch, kind, value } }, epoch) {
-  const first = firstOfEpoch[epoch];
-  return value
-    .subarray(first, firstOfEpoch[epoch + 1])
-    .filter((each, i) => kind[first + i] === MeasurementKind.range && !Number.isNaN(each)).length;
-}
-
-function isInsideEllipse({ north, east }, { northNorth, northEast, eastEast }, k) {
-  const weighted =
-    eastEast[k] * north[k] ** 2 -
-    2 * northEast[k] * north[k] * east[k] +
-    northNorth[k] * east[k] ** 2;
-  return weighted < ELLIPSE_CHI_SQUARED * (northNorth[k] * eastEast[k] - northEast[k] ** 2);
+  const epochs = [...receiver.timeS.keys()];
+  return { epochs, tracked: validPseudorangeCounts(receiver.observations), solutions };
 }

@@ -2,12 +2,13 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
 import { joinFilter } from '@shared/filterText';
+import { channelOf } from '@shared/run/channels';
 import { Usage } from '@shared/run/solution';
-import { computeRun } from '../../../src/main/analysis/computeRun';
-import { summarizeSolution } from '../../../src/main/analysis/summarize';
+import { computeRun, computeSolutions } from '../../../src/main/analysis/computeRun';
 import { filterCatalog, parseFilter } from '../../../src/main/filters/catalog';
 import { CONSTELLATIONS } from '@shared/scenario/constellations';
 import { simulate } from '../../../src/main/sim/simulate';
+import { inputOf, runFilter } from '../../support/filters';
 import { expectWithin } from '../../support/maths';
 import { route, study } from '../../support/scenarios';
 
@@ -29,15 +30,15 @@ test.each<[string, [number, number], [number, number]]>([
 });
 
 test('a lost slot is recorded as lost, and the filter only predicts', () => {
-  const { recording } = simulate(study('untilS=600'));
-  const { residuals, positionCovarianceM2 } = parseFilter('case-1')(recording);
-  const { value, firstOfEpoch } = recording.measurements;
-  expect([...residuals.fate]).toEqual(
+  const input = inputOf(simulate(study('untilS=600')));
+  const { innovations, positionCovarianceM2 } = runFilter('case-1', input);
+  const { value, firstOfEpoch } = input.measurements;
+  expect([...innovations.usage]).toEqual(
     Array.from(value, (each) => (Number.isNaN(each) ? Usage.lost : Usage.used)),
   );
 
   const lost = firstOfEpoch.findIndex((first, epoch) => epoch > 50 && Number.isNaN(value[first]));
-  expect(residuals.value[firstOfEpoch[lost]]).toBeNaN();
+  expect(innovations.value[firstOfEpoch[lost]]).toBeNaN();
   expect(positionCovarianceM2.downDown[lost]).toBeGreaterThan(
     positionCovarianceM2.downDown[lost - 1],
   );
@@ -50,29 +51,25 @@ test('with nothing measured, the filter starts from Table 5.1', () => {
   expectWithin(measures.rssPositionErrorM, Math.hypot(49.96, 42.43, 10), 1e-3);
   expectWithin(measures.rssPositionSigmaM, Math.hypot(60, 60, 20), 1e-9);
   expect(measures.velocityErrorOverSigma).toBeNull();
-  expect(run.recording.initialEstimate.accelerationSigmaMps2).toBe(2.5);
-  const { states } = run.solutions[0];
-  expectWithin(states.heightM[0], -10, 1e-9);
-  expectWithin(states.clockBiasM[0], 59.96, 0.005);
-  expectWithin(states.clockDriftMps[0], 0.3, 0.005);
+  expect(run.receivers[0].initialEstimate.accelerationSigmaMps2).toBe(2.5);
+  const [solution] = run.solutions;
+  expectWithin(solution.track.heightM[0], -10, 1e-9);
+  expectWithin(channelOf(solution, 'clockBiasM').values[0], 59.96, 0.005);
+  expectWithin(channelOf(solution, 'clockDriftMps').values[0], 0.3, 0.005);
 });
 
 test('a filter that diverges ends there, with the time and the reason, and keeps what came before', () => {
-  const scenario = study();
-  const simulation = simulate(scenario);
-  const { timeS, measurements } = simulation.recording;
+  const { run } = computeRun({ scenario: study(), filters: [] }, () => {});
+  const [{ timeS, observations }] = run.receivers;
   const epoch = timeS.indexOf(800);
-  measurements.value[measurements.firstOfEpoch[epoch]] = 1e12;
+  observations.pseudorangeM[observations.firstOfEpoch[epoch]] = 1e12;
 
-  const solution = { filter: 'case-1', ...parseFilter('case-1')(simulation.recording) };
+  const [{ solution, summary }] = computeSolutions({ run, filters: ['case-1'] }, () => {});
   expect(solution.divergence).toEqual({ timeS: 800, reason: expect.stringContaining('height') });
-  expect(solution.states.latRad.findIndex(Number.isNaN)).toBe(epoch);
-  expect(solution.states.latRad.slice(epoch).every(Number.isNaN)).toBe(true);
+  expect(solution.track.latRad.findIndex(Number.isNaN)).toBe(epoch);
+  expect(solution.track.latRad.slice(epoch).every(Number.isNaN)).toBe(true);
 
-  const { divergedAtS, measures, phases } = summarizeSolution(
-    { scenario, ...simulation },
-    solution,
-  );
+  const { divergedAtS, measures, phases } = summary;
   expect(divergedAtS).toBe(800);
   expect(measures.maxPositionErrorM).toBeLessThan(1000);
   expect(phases[1].measures.rssPositionErrorM).toBeGreaterThan(0);
@@ -80,7 +77,7 @@ test('a filter that diverges ends there, with the time and the reason, and keeps
 });
 
 test('no filter, however it is set, throws or writes a position that is not a number', () => {
-  const { recording } = simulate(study('untilS=200'));
+  const input = inputOf(simulate(study('untilS=200')));
   const { families } = filterCatalog();
   const texts = fc.constantFrom(...families).chain(({ name, choices, parameters }) =>
     fc
@@ -100,9 +97,9 @@ test('no filter, however it is set, throws or writes a position that is not a nu
       }),
   );
   const property = fc.property(texts, (text) => {
-    const { states, positionCovarianceM2, divergence, noFix } = parseFilter(text)(recording);
-    const columns = [states.latRad, states.lonRad, states.heightM, positionCovarianceM2.northNorth];
-    const wrongEpoch = recording.timeS.findIndex((timeS, epoch) => {
+    const { track, positionCovarianceM2, divergence, noFix } = runFilter(text, input);
+    const columns = [track.latRad, track.lonRad, track.heightM, positionCovarianceM2.northNorth];
+    const wrongEpoch = input.timeS.findIndex((timeS, epoch) => {
       const hasEstimate = timeS < (divergence?.timeS ?? Infinity) && !noFix?.[epoch];
       return !columns.every((column) =>
         (hasEstimate ? Number.isFinite : Number.isNaN)(column[epoch]),
@@ -121,8 +118,8 @@ test('the Aidala-Davis index lets velocity dead reckoning follow the turns', () 
 });
 
 describe('the text of a filter', () => {
-  const { recording } = simulate(study('untilS=100'));
-  const solve = (text: string) => parseFilter(text)(recording);
+  const input = inputOf(simulate(study('untilS=100')));
+  const solve = (text: string) => runFilter(text, input);
 
   test('a family defaults to its best case, and a preset takes changes', () => {
     expect(solve('adr')).toEqual(solve('case-1'));

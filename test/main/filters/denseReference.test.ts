@@ -1,9 +1,9 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { COVARIANCE_COLUMNS } from '@shared/run/solution';
-import { parseFilter } from '../../../src/main/filters/catalog';
 import { simulate } from '../../../src/main/sim/simulate';
 import { denseFilter, type DenseSettings } from '../../support/denseFilter';
+import { inputOf, runFilter } from '../../support/filters';
 import { largestDifference } from '../../support/maths';
 import { study } from '../../support/scenarios';
 import { distance, ecef } from '../../support/textbookGeodesy';
@@ -13,19 +13,19 @@ const CASE_21 = { qa: 0.01875, beta: 0.05, adaptive: { gamma: 0.707, sMax: 1000 
 
 const along = (h: Matrix, matrix: Matrix) => h.mmul(matrix).dot(h);
 
-/** Eq. 7.16 and 7.17. */
-const aged: DenseSettings['reweigh'] = ({ p, h, r, residual }) =>
-  Matrix.mul(p, Math.min(1.2, Math.max(1, (residual ** 2 - r) / along(h, p))));
+/** Age-weighting is Eq. 7.16 and 7.17. */
+const aged: DenseSettings['reweigh'] = ({ p, h, r, innovation }) =>
+  Matrix.mul(p, Math.min(1.2, Math.max(1, (innovation ** 2 - r) / along(h, p))));
 
-/** Eq. 7.18 and 7.19. */
-const noiseWeighted: DenseSettings['reweigh'] = ({ p, gamma, h, r, residual, isRate }) => {
+/** Noise weighting is Eq. 7.18 and 7.19. */
+const noiseWeighted: DenseSettings['reweigh'] = ({ p, gamma, h, r, innovation, isRate }) => {
   if (isRate || along(h, gamma) === 0) return p;
   const propagated = Matrix.sub(p, gamma);
-  const s = (residual ** 2 - along(h, propagated) - r) / along(h, gamma);
+  const s = (innovation ** 2 - along(h, propagated) - r) / along(h, gamma);
   return propagated.add(Matrix.mul(gamma, Math.min(10, Math.max(0, s))));
 };
 
-/** With the time to which each is flown. The first 1400 s have turns, a rise and a setting. */
+/** Each filter comes with the time to which it is flown. The first 1400 s have turns, a rise and a setting. */
 const FILTERS: [string, number, DenseSettings][] = [
   ['case-1', 7000, CASE_1],
   ['case-2', 1400, { qa: 0.375, beta: 1 }],
@@ -57,26 +57,26 @@ const UPPER_TRIANGLE = [
 const BIASES = ['altimeterBiasM', 'clockBiasM', 'clockDriftMps'];
 
 test.each(FILTERS)('%s agrees with the dense filter at every epoch', (filter, untilS, settings) => {
-  const { recording } = simulate(study(`seed=${filter.length}`, `untilS=${untilS}`));
-  const tuned = parseFilter(filter)(recording);
+  const input = inputOf(simulate(study(`seed=${filter.length}`, `untilS=${untilS}`)));
+  const tuned = runFilter(filter, input);
   const worst = { positionM: 0, velocityMps: 0, biases: 0, covarianceShare: 0 };
   const note = (name: string, difference: number) =>
     (worst[name] = Math.max(worst[name], difference));
 
-  denseFilter(recording, settings).forEach((dense, epoch) => {
+  denseFilter(input, settings).forEach((dense, epoch) => {
     const at = (columns: object, names: readonly string[]) =>
       names.map((name) => columns[name][epoch]);
-    const [lat, lon, height] = at(tuned.states, ['latRad', 'lonRad', 'heightM']);
+    const [lat, lon, height] = at(tuned.track, ['latRad', 'lonRad', 'heightM']);
     const { latRad, lonRad, heightM } = dense.position;
     note('positionM', distance(ecef(lat, lon, height), ecef(latRad, lonRad, heightM)));
     note(
       'velocityMps',
       distance(
-        at(tuned.states, ['velocityNorthMps', 'velocityEastMps', 'velocityDownMps']),
+        at(tuned.track, ['velocityNorthMps', 'velocityEastMps', 'velocityDownMps']),
         dense.velocityNed,
       ),
     );
-    note('biases', distance(at(tuned.states, BIASES), dense.biases));
+    note('biases', distance(at(tuned.biases, BIASES), dense.biases));
     note('biases', distance(at(tuned.biasSigmas, BIASES), dense.biasSigmas));
     for (const [columns, matrix] of [
       [tuned.positionCovarianceM2, dense.positionCovariance],

@@ -2,16 +2,16 @@
 import { CholeskyDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { MeasurementKind } from '@shared/run/receiver';
-import { Usage, unsmoothedOf } from '@shared/run/solution';
+import { BIAS_CHANNELS, channelOf } from '@shared/run/channels';
+import { satelliteOfRow } from '@shared/run/receiver';
 import { placeOnTrack } from '@shared/geodesy/track';
 import { satellitesInView } from '@shared/sky/sky';
-import { solveEach } from '../../../src/main/analysis/computeRun';
+import { runFilters } from '../../../src/main/analysis/computeRun';
 import { planRun } from '../../../src/main/service/runPlan';
 import { builtInScenario } from '../../../src/main/service/scenarios';
 import { simulate } from '../../../src/main/sim/simulate';
 import { mean, range, rms } from '../../support/maths';
-import { fly, randomFlight, rangesAt } from '../../support/randomFlights';
+import { fly, randomFlight } from '../../support/randomFlights';
 import { route } from '../../support/scenarios';
 
 const FLIGHTS = Number(process.env.PELORUS_FLIGHTS ?? 5);
@@ -25,16 +25,16 @@ function isPositiveDefinite(p, k) {
 }
 
 /** The study's receiver starts from an exact velocity, so the first epoch is passed over. */
-function expectSoundCovariances(solution, epochs) {
+function expectValidCovariances(solution, epochs) {
   expect(solution.divergence).toBeNull();
-  expect(unsmoothedOf(solution)).toBeUndefined();
-  const unsound = range(1, epochs - 1).filter(
+  expect(channelOf(solution, 'unsmoothed')).toBeUndefined();
+  const invalid = range(1, epochs - 1).filter(
     (k) =>
       !isPositiveDefinite(solution.positionCovarianceM2, k) ||
       !isPositiveDefinite(solution.velocityCovarianceM2ps2, k) ||
-      !Object.values(solution.biasSigmas).every((sigmas) => sigmas[k] > 0),
+      !BIAS_CHANNELS.every((id) => channelOf(solution, id).sigmas[k] > 0),
   );
-  expect(unsound, solution.filter).toEqual([]);
+  expect(invalid, solution.name).toEqual([]);
 }
 
 const KINDS = [
@@ -55,34 +55,34 @@ describe.each(KINDS.map((kind, i) => ({ kind, title: kind.join(' '), first: 1000
   '$title',
   ({ kind, first }) => {
     test.each(range(first, first + FLIGHTS - 1))('random flight %i', (seed) => {
-      const { recording, solutions } = fly(randomFlight(seed, ...kind));
+      const { epochs, tracked, solutions } = fly(randomFlight(seed, ...kind));
       const [leastSquares, ...ours] = solutions;
-      const sixHeard = [...recording.timeS.keys()].filter((k) => rangesAt(recording, k) >= 6);
-      const baselineM = leastSquares.lengthsM(sixHeard);
+      const sixTracked = epochs.filter((k) => tracked[k] >= 6);
+      const baselineM = leastSquares.lengthsM(sixTracked);
       for (const solution of ours) {
-        expectSoundCovariances(solution, recording.timeS.length);
-        expect(solution.suspects).toEqual([]);
-        if (sixHeard.length === 0) continue;
-        const lengthsM = solution.lengthsM(sixHeard);
+        expectValidCovariances(solution, epochs.length);
+        expect(solution.excluded).toEqual([]);
+        if (sixTracked.length === 0) continue;
+        const lengthsM = solution.lengthsM(sixTracked);
         expect(rms(lengthsM)).toBeLessThan(1.5 * rms(baselineM) + 1);
         expect(Math.max(...lengthsM)).toBeLessThan(1.5 * Math.max(...baselineM) + 2);
-        expect(Math.max(...sixHeard.map(solution.sigmasOut))).toBeLessThan(6);
+        expect(Math.max(...sixTracked.map(solution.sigmasOut))).toBeLessThan(6);
       }
     });
   },
 );
 
 test.each(range(1, FLIGHTS))('random flight %i with one channel', (seed) => {
-  const { recording, solutions } = fly(randomFlight(seed, 'study'));
+  const { epochs, solutions } = fly(randomFlight(seed, 'study'));
   const [leastSquares, ...ours] = solutions;
-  const fixed = [...recording.timeS.keys()].filter((k) => leastSquares.noFix[k] === 0);
+  const fixed = epochs.filter((k) => leastSquares.noFix[k] === 0);
   for (const solution of ours) {
-    expectSoundCovariances(solution, recording.timeS.length);
+    expectValidCovariances(solution, epochs.length);
     expect(rms(solution.lengthsM(fixed))).toBeLessThan(2 * rms(leastSquares.lengthsM(fixed)));
   }
 });
 
-/** A corner about every 90 s. */
+/** The route has a corner about every 90 s. */
 function zigzag(...assignments) {
   const corners = range(0, 16).map((i) => [50 + 0.15 * (i % 2), 10 + 0.2 * i]);
   return planRun(builtInScenario(), {
@@ -95,25 +95,23 @@ function zigzag(...assignments) {
 const turnsOf = (g) => `aircraft={"maxLateralAccelerationMps2":${9.81 * g},"turnGainPerS":1}`;
 
 test.each([4, 9])('turns of %i g are followed, and nothing is rejected', (g) => {
-  const { recording, solutions } = fly(zigzag(turnsOf(g), 'untilS=300'));
+  const { epochs, solutions } = fly(zigzag(turnsOf(g), 'untilS=300'));
   const [leastSquares, ...ours] = solutions;
-  const epochs = [...recording.timeS.keys()];
-  for (const { residuals, lengthsM } of ours) {
-    expect(residuals.fate).not.toContain(Usage.rejected);
+  for (const { rejections, lengthsM } of ours) {
+    expect(rejections).toBe(0);
     expect(rms(lengthsM(epochs))).toBeLessThan(rms(leastSquares.lengthsM(epochs)));
   }
 });
 
 test('a faulty satellite is not taken for a turn, and is named among the turns', () => {
   const scenario = zigzag(turnsOf(6), 'untilS=300');
-  const { recording } = simulate(scenario);
-  const { id } = recording.satellites[recording.measurements.satellite[0]];
+  const id = satelliteOfRow(simulate(scenario).receivers[0], 0);
   for (const rateNsps of [3, 300]) {
     const ramp = { id, startS: 50, durationS: 1000, rateNsps };
     const faults = { ...scenario.faults, clockRamps: [ramp] };
-    for (const { suspects, lengthsM } of fly({ ...scenario, faults }, ['imm', 'smoother'])
+    for (const { excluded, lengthsM } of fly({ ...scenario, faults }, ['imm', 'smoother'])
       .solutions) {
-      expect(suspects).toEqual([id]);
+      expect(excluded).toEqual([id]);
       expect(Math.max(...lengthsM(range(0, 300)))).toBeLessThan(20);
     }
   }
@@ -121,12 +119,13 @@ test('a faulty satellite is not taken for a turn, and is named among the turns',
 
 test.each([300, 1200])('turns in an outage of %i s leave no mark outside it', (durationS) => {
   const outage = `faults.outages.0={"startS":50,"durationS":${durationS}}`;
-  const { recording, solutions } = fly(zigzag(outage, `untilS=${durationS + 100}`));
+  const { epochs, tracked, solutions } = fly(zigzag(outage, `untilS=${durationS + 100}`));
   const [leastSquares, , smoother] = solutions;
-  const epochs = [...recording.timeS.keys()];
-  const heard = epochs.filter((k) => rangesAt(recording, k) > 0);
-  expectSoundCovariances(smoother, epochs.length);
-  expect(rms(smoother.lengthsM(heard))).toBeLessThan(rms(leastSquares.lengthsM(heard)));
+  const withSatellites = epochs.filter((k) => tracked[k] > 0);
+  expectValidCovariances(smoother, epochs.length);
+  expect(rms(smoother.lengthsM(withSatellites))).toBeLessThan(
+    rms(leastSquares.lengthsM(withSatellites)),
+  );
   expect(Math.max(...epochs.map(smoother.sigmasOut))).toBeLessThan(4);
 
   expect(mean(epochs.map((k) => Number(smoother.isInsideEllipse(k))))).toBeGreaterThan(0.9);
@@ -150,16 +149,15 @@ test('a steady altimeter does not make imm sure that it flies straight through a
   expect(sigmasM[0]).toBeGreaterThan(0.9 * sigmasM[1]);
 });
 
-test('ranges that all jump as if the receiver had moved are rejected, if their rates show no motion', () => {
-  const { recording, truth, sky } = simulate(zigzag('untilS=60'));
-  const { firstOfEpoch, kind, satellite, value } = recording.measurements;
-  const frame = placeOnTrack(new LevelFrame(recording.earth), truth.states, 50);
-  for (const { satellite: seen, elevationRad } of satellitesInView(sky, frame, 50)) {
-    const index = range(firstOfEpoch[50], firstOfEpoch[51] - 1).find(
-      (i) => satellite[i] === seen && kind[i] === MeasurementKind.range,
-    );
-    value[index] += 40 * Math.sin(elevationRad);
+test('pseudoranges that all jump as if the receiver had moved are rejected, if their rates show no motion', () => {
+  const simulation = simulate(zigzag('untilS=60'));
+  const { earth, receivers, truth, sky } = simulation;
+  const { firstOfEpoch, signal, pseudorangeM } = receivers[0].observations;
+  const frame = placeOnTrack(new LevelFrame(earth), truth.track, 50);
+  for (const { satellite, elevationRad } of satellitesInView(sky, frame, 50)) {
+    const row = range(firstOfEpoch[50], firstOfEpoch[51] - 1).find((i) => signal[i] === satellite);
+    pseudorangeM[row] += 40 * Math.sin(elevationRad);
   }
-  const [{ states }] = solveEach(recording, ['imm'], () => {});
-  expect(Math.abs(states.heightM[50] - states.heightM[49])).toBeLessThan(2);
+  const [{ track }] = runFilters(simulation, ['imm']);
+  expect(Math.abs(track.heightM[50] - track.heightM[49])).toBeLessThan(2);
 });

@@ -1,15 +1,15 @@
 import { Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { estimationErrors } from '@shared/run/estimationErrors';
-import { MeasurementKind, type Recording } from '@shared/run/receiver';
 import { Usage } from '@shared/run/solution';
-import { summarizeSolution } from '../../../src/main/analysis/summarize';
-import { parseFilter } from '../../../src/main/filters/catalog';
-import { KalmanCore, LinearizedMeasurement } from '../../../src/main/filters/core/kalman';
+import { computeRun, computeSolutions } from '../../../src/main/analysis/computeRun';
+import { filterInputOf } from '../../../src/main/filters/filterInput';
+import { KalmanCore, LinearizedMeasurement } from '../../../src/main/filters/kalman/core';
 import { ModeBank } from '../../../src/main/filters/imm/modeBank';
-import { assignSlots } from '../../../src/main/filters/models/satelliteSlots';
+import { allocateStates } from '../../../src/main/filters/models/satelliteErrors';
 import { simulate } from '../../../src/main/sim/simulate';
 import { allInView } from '../../support/allInView';
+import { inputOf, runFilter } from '../../support/filters';
 import {
   expectShare,
   expectWithin,
@@ -20,24 +20,22 @@ import {
 } from '../../support/maths';
 import { PERFECT, route, study, summaries } from '../../support/scenarios';
 
-const imm = parseFilter('imm');
-
 test('it is causal: cutting the flight short changes nothing before the cut', () => {
   const [whole, start] = [1500, 1000].map((untilS) =>
-    imm(simulate(study(`untilS=${untilS}`)).recording),
+    runFilter('imm', inputOf(simulate(study(`untilS=${untilS}`)))),
   );
-  const { heightM } = start.states;
-  expect(largestDifference(whole.states.heightM.slice(0, heightM.length), heightM)).toBeLessThan(
+  const { heightM } = start.track;
+  expect(largestDifference(whole.track.heightM.slice(0, heightM.length), heightM)).toBeLessThan(
     1e-6,
   );
 });
 
 test('its modes sum to 1, and tell the turns from the cruise', () => {
-  const { recording } = simulate(study('untilS=1000'));
+  const input = inputOf(simulate(study('untilS=1000')));
   for (const filter of ['imm', 'smoother']) {
-    const { adaptation } = parseFilter(filter)(recording);
-    const sums = recording.timeS.map((_, k) =>
-      Object.values(adaptation).reduce((sum, mode) => sum + mode[k], 0),
+    const { diagnostics } = runFilter(filter, input);
+    const sums = input.timeS.map((_, k) =>
+      Object.values(diagnostics).reduce((sum, mode) => sum + mode[k], 0),
     );
     expect(
       largestDifference(
@@ -45,8 +43,8 @@ test('its modes sum to 1, and tell the turns from the cruise', () => {
         sums.map(() => 1),
       ),
     ).toBeLessThan(1e-9);
-    expect(adaptation.modeCruise[recording.timeS.indexOf(300)]).toBeLessThan(0.01);
-    expect(adaptation.modeCruise[recording.timeS.indexOf(900)]).toBeGreaterThan(0.99);
+    expect(diagnostics.modeCruise[input.timeS.indexOf(300)]).toBeLessThan(0.01);
+    expect(diagnostics.modeCruise[input.timeS.indexOf(900)]).toBeGreaterThan(0.99);
   }
 });
 
@@ -68,7 +66,7 @@ test('a cycle of the mode bank agrees with the textbook’s dense equations', ()
       ]),
   );
   const prior = [0.6, 0.3, 0.1];
-  const switching = [
+  const transition = [
     [0.9, 0.1, 0],
     [0.2, 0.5, 0.3],
     [0.1, 0.1, 0.8],
@@ -90,7 +88,7 @@ test('a cycle of the mode bank agrees with the textbook’s dense equations', ()
     return { x, p };
   };
   const updated = prior.map((_, to) => {
-    const joint = prior.map((chance, from) => chance * switching[from][to]);
+    const joint = prior.map((chance, from) => chance * transition[from][to]);
     const predicted = joint.reduce((a, b) => a + b);
     const { x, p } = mixture(
       joint.map((each) => each / predicted),
@@ -98,9 +96,10 @@ test('a cycle of the mode bank agrees with the textbook’s dense equations', ()
     );
     const s = h.mmul(p).dot(h) + r;
     const k = p.mmul(h.transpose()).div(s);
-    const residual = measured - h.dot(x);
-    const weight = (predicted * Math.exp(-(residual ** 2) / (2 * s))) / Math.sqrt(2 * Math.PI * s);
-    return { x: Matrix.mul(k, residual).add(x), p: Matrix.sub(p, k.mmul(h).mmul(p)), weight };
+    const innovation = measured - h.dot(x);
+    const weight =
+      (predicted * Math.exp(-(innovation ** 2) / (2 * s))) / Math.sqrt(2 * Math.PI * s);
+    return { x: Matrix.mul(k, innovation).add(x), p: Matrix.sub(p, k.mmul(h).mmul(p)), weight };
   });
   const likelihood = updated.reduce((sum, { weight }) => sum + weight, 0);
   const posterior = updated.map(({ weight }) => weight / likelihood);
@@ -115,13 +114,13 @@ test('a cycle of the mode bank agrees with the textbook’s dense equations', ()
     }),
   );
   bank.probabilities.set(prior);
-  const observation = Object.assign(new LinearizedMeasurement(2), {
-    residual: measured,
+  const measurement = Object.assign(new LinearizedMeasurement(2), {
+    prefitResidual: measured,
     noiseVariance: r,
   });
-  h.to1DArray().forEach((value, i) => observation.partials.put(i, value));
-  bank.mix(switching);
-  expectWithin(bank.update(observation), Math.log(likelihood), 1e-12);
+  h.to1DArray().forEach((value, i) => measurement.jacobian.put(i, value));
+  bank.mix(transition);
+  expectWithin(bank.update(measurement), Math.log(likelihood), 1e-12);
   expect(largestDifference(bank.probabilities, posterior)).toBeLessThan(1e-12);
   expect(largestDifference(bank.center(), expected.x.to1DArray())).toBeLessThan(1e-12);
   const covariance = [0, 1].flatMap((i) => [0, 1].map((j) => bank.covarianceOf(i, j)));
@@ -129,19 +128,19 @@ test('a cycle of the mode bank agrees with the textbook’s dense equations', ()
 });
 
 test('satellites that rise take over the states of those that set, and never share any', () => {
-  const { recording } = simulate(study('sky=phase-3'));
-  const { firstOfEpoch, satellite } = recording.measurements;
-  const { count, slotOf } = assignSlots(recording);
-  expect(count).toBeLessThan(new Set(satellite).size - 1);
+  const input = inputOf(simulate(study('sky=phase-3')));
+  const { firstOfEpoch, source } = input.measurements;
+  const { count, pairOf } = allocateStates(input);
+  expect(count).toBeLessThan(new Set(source).size - 1);
   const lastUse = new Map<number, { owner: number; timeS: number }>();
-  recording.timeS.forEach((timeS, epoch) => {
+  input.timeS.forEach((timeS, epoch) => {
     const index = firstOfEpoch[epoch];
-    if (satellite[index] < 0) return;
-    const before = lastUse.get(slotOf[index]);
-    if (before && before.owner !== satellite[index]) {
+    if (source[index] < 0) return;
+    const before = lastUse.get(pairOf[index]);
+    if (before && before.owner !== source[index]) {
       expect(timeS - before.timeS).toBeGreaterThan(120);
     }
-    lastUse.set(slotOf[index], { owner: satellite[index], timeS });
+    lastUse.set(pairOf[index], { owner: source[index], timeS });
   });
 });
 
@@ -155,23 +154,20 @@ test('both work with twelve in view, one at a time or all at once', () => {
   const assignments = [`sky=${JSON.stringify({ satellites })}`, 'receiver.maskDeg=2', 'untilS=400'];
   const crowded = simulate(study(...assignments));
   const perfect = simulate(study(...PERFECT, ...assignments));
-  const { dataSheet } = crowded.recording;
+  const [{ dataSheet }] = crowded.receivers;
   const atOnce = { ...allInView(perfect, () => [1, 0.02], 0), dataSheet };
-  for (const [recording, { truth }, mostM] of [
-    [crowded.recording, crowded, 15],
+  for (const [receiver, { truth, earth }, maxM] of [
+    [crowded.receivers[0], crowded, 15],
     [atOnce, perfect, 3],
   ] as const) {
-    expect(assignSlots(recording).count).toBeGreaterThanOrEqual(12);
+    const input = filterInputOf(receiver, earth);
+    expect(allocateStates(input).count).toBeGreaterThanOrEqual(12);
     for (const filter of ['imm', 'smoother']) {
-      const { states, divergence } = parseFilter(filter)(recording);
-      const { north, east, down } = estimationErrors(
-        recording.earth,
-        truth.states,
-        states,
-      ).positionM;
+      const { track, divergence } = runFilter(filter, input);
+      const { north, east, down } = estimationErrors(input.earth, truth.track, track).positionM;
       expect(divergence).toBeNull();
       expect(Math.hypot(...[north, east, down].map((axis) => rms(axis.slice(20))))).toBeLessThan(
-        mostM,
+        maxM,
       );
     }
   }
@@ -189,42 +185,42 @@ test('a gyro helps each filter that has acceleration, and is passed over by the 
   );
 });
 
-describe('rejection', () => {
+describe('fault detection and exclusion', () => {
   const cruise = study('sky=phase-3', route([40, -74], [40, -80]), 'untilS=900');
 
-  /** The run with some of its ranges changed. */
+  /** Summarises a filter on a run in which some of the pseudoranges have been changed. */
   function tampered(
     filter: string,
     changeM: (timeS: number, satellite: number) => number,
     scenario = cruise,
   ) {
-    const simulation = simulate(scenario);
-    const { timeS, measurements } = simulation.recording as Recording;
-    const { firstOfEpoch, kind, satellite, value } = measurements;
-    timeS.forEach((nowS, epoch) => {
-      const index = firstOfEpoch[epoch];
-      if (kind[index] === MeasurementKind.range) value[index] += changeM(nowS, satellite[index]);
+    const { run } = computeRun({ scenario, filters: [] }, () => {});
+    const { firstOfEpoch, signal, pseudorangeM } = run.receivers[0].observations;
+    run.timeS.forEach((nowS, epoch) => {
+      for (let row = firstOfEpoch[epoch]; row < firstOfEpoch[epoch + 1]; row++) {
+        pseudorangeM[row] += changeM(nowS, signal[row]);
+      }
     });
-    const solution = { filter, ...parseFilter(filter)(simulation.recording) };
-    return {
-      ...summarizeSolution({ scenario, ...simulation }, solution),
-      fate: solution.residuals.fate,
-    };
+    const [{ solution, summary }] = computeSolutions({ run, filters: [filter] }, () => {});
+    const usage = Object.values(solution.innovations).flatMap((columns) => [...columns.usage]);
+    return { ...summary, usage };
   }
 
-  test.each(['imm', 'smoother'])('%s rejects a wild range, and nothing else changes', (filter) => {
+  test.each(['imm', 'smoother'])('%s rejects an outlier, and nothing else changes', (filter) => {
     const clean = tampered(filter, () => 0);
-    const wild = tampered(filter, (timeS) => (timeS === 400 ? 5000 : 0));
+    const outlier = tampered(filter, (timeS) => (timeS === 400 ? 5000 : 0));
     expect(clean.rejections).toBeUndefined();
-    expect(wild.fate.filter((each) => each === Usage.rejected).length).toBe(wild.rejections.count);
-    expect(wild.rejections).toEqual({ count: expect.toBeOneOf([1, 2]), suspects: [] });
-    expectShare(wild.measures.rssPositionErrorM, clean.measures.rssPositionErrorM, 0.05);
+    expect(outlier.usage.filter((each) => each === Usage.rejected).length).toBe(
+      outlier.rejections.count,
+    );
+    expect(outlier.rejections).toEqual({ count: expect.toBeOneOf([1, 2]), suspects: [] });
+    expectShare(outlier.measures.rssPositionErrorM, clean.measures.rssPositionErrorM, 0.05);
     const ungated = tampered(`${filter}:gate=off`, (timeS) => (timeS === 400 ? 5000 : 0));
-    expect(ungated.fate).not.toContain(Usage.rejected);
+    expect(ungated.usage).not.toContain(Usage.rejected);
   });
 
   test.each(['phase-2', 'phase-3'])(
-    'under %s it recovers when every range jumps by 300 km',
+    'under %s it recovers when every pseudorange jumps by 300 km',
     (sky) => {
       const scenario = study(`sky=${sky}`, 'untilS=1290');
       for (const filter of ['imm', 'smoother']) {
@@ -240,7 +236,7 @@ describe('rejection', () => {
     },
   );
 
-  test('a satellite that is sound again is taken back', () => {
+  test('a satellite that is healthy again is readmitted', () => {
     const { rejections } = tampered('imm', (timeS, satellite) =>
       satellite === 0 && timeS > 300 && timeS < 500 ? 200 : 0,
     );
@@ -249,7 +245,7 @@ describe('rejection', () => {
     expectWithin(rejections.suspects[0].endS, 550, 50);
   });
 
-  test('with none to spare, a satellite that fails does not stay locked out', () => {
+  test('with none to spare, a satellite that fails does not stay excluded', () => {
     const scenario = study('untilS=900');
     const { rejections } = tampered(
       'imm',
@@ -259,7 +255,7 @@ describe('rejection', () => {
     expect(rejections).toEqual({ count: expect.closeTo(10, -1), suspects: [] });
   });
 
-  test('a rising satellite that shows a stuck altimeter up is not the one that stays barred', () => {
+  test('a rising satellite that exposes a stuck altimeter is not the one that stays excluded', () => {
     const stuck = 'faults.altimeterFailures.0={"startS":900}';
     for (const seed of range(1, 3)) {
       const [{ measures, rejections }] = summaries(
@@ -309,14 +305,14 @@ describe('rejection', () => {
     (rateNsps) => {
       const ramp = `faults.clockRamps.0={"id":"G02","startS":700,"rateNsps":${rateNsps}}`;
       const trials = range(1, 3).map((seed) => {
-        const [[sound], [faulty]] = [[], [ramp]].map((faults) =>
+        const [[healthy], [faulty]] = [[], [ramp]].map((faults) =>
           summaries('phase-3', seed, ['imm'], 'untilS=2200', ...faults),
         );
         expect(faulty.rejections.suspects.at(-1)).toMatchObject({
           source: 'G02',
           endS: expect.closeTo(2195, -2),
         });
-        return faulty.measures.rssPositionErrorM / sound.measures.rssPositionErrorM;
+        return faulty.measures.rssPositionErrorM / healthy.measures.rssPositionErrorM;
       });
       expect(median(trials)).toBeLessThan(3);
     },

@@ -1,53 +1,66 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { MeasurementKind, type Recording } from '@shared/run/receiver';
+import { MeasurementKind, type FilterInput } from '../../../src/main/filters/filterInput';
 import { MeasurementModel } from '../../../src/main/filters/models/measurementModel';
-import { ReceiverBiases } from '../../../src/main/filters/models/receiverBiases';
+import { StudyErrors } from '../../../src/main/filters/models/studyErrors';
 import { simulate } from '../../../src/main/sim/simulate';
+import { inputOf } from '../../support/filters';
 import { DEG, expectWithin, range } from '../../support/maths';
 import { PERFECT, study } from '../../support/scenarios';
 
-function observe(recording: Recording, place: number[], x: number[], epoch: number, index: number) {
-  const frame = new LevelFrame(recording.earth).place(place[0], place[1], place[2]);
+function linearize(
+  input: FilterInput,
+  position: number[],
+  x: number[],
+  epoch: number,
+  index: number,
+) {
+  const frame = new LevelFrame(input.earth).place(position[0], position[1], position[2]);
   frame.moveHoldingNorth(x[0], x[1], x[2]);
   const model = new MeasurementModel(
-    recording,
+    input,
     { frame, state: Float64Array.from(x), holdsNorth: true },
-    new ReceiverBiases(9),
+    new StudyErrors(9),
   );
-  return model.observe(epoch, index);
+  return model.linearize(epoch, index);
 }
 
 const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });
 
-// By kind, for position and for the other states. H leaves out how light time changes, a share of
+// Each kind has a tolerance for the position and one for the other states.
+// H leaves out how light time changes, a share of
 // about v/c, and the tilt term uses one radius for both axes.
 const TOLERANCES = {
-  [MeasurementKind.range]: [2e-5, 1e-7],
-  [MeasurementKind.rangeRate]: [4e-7, 1e-9],
+  [MeasurementKind.pseudorange]: [2e-5, 1e-7],
+  [MeasurementKind.pseudorangeRate]: [4e-7, 1e-9],
   [MeasurementKind.altitude]: [1e-9, 1e-9],
 };
 
-test('H agrees with numerical derivatives, anywhere on Earth and at any velocity', () => {
-  const { recording } = simulate(study(...PERFECT, 'untilS=10'));
-  const { firstOfEpoch, kind } = recording.measurements;
+test('the Jacobian agrees with numerical derivatives, anywhere on Earth and at any velocity', () => {
+  const input = inputOf(simulate(study(...PERFECT, 'untilS=10')));
+  const { firstOfEpoch, kind } = input.measurements;
   const speed = between(-300, 300);
-  const places = fc.tuple(between(-90 * DEG, 90 * DEG), between(-3.14, 3.14), between(0, 12_000));
+  const positions = fc.tuple(
+    between(-90 * DEG, 90 * DEG),
+    between(-3.14, 3.14),
+    between(0, 12_000),
+  );
 
   const property = fc.property(
-    places,
+    positions,
     fc.tuple(speed, speed, speed),
     fc.nat(3),
-    (place, velocity, epoch) => {
+    (position, velocity, epoch) => {
       const x = [0, 0, 0, ...velocity, 1, -1, 0.5, 10, 60, 0.3];
       for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
-        const { partials } = observe(recording, place, x, epoch, index);
-        const h = partials.values.slice();
+        const { jacobian } = linearize(input, position, x, epoch, index);
+        const h = jacobian.values.slice();
 
         for (const state of range(0, 11)) {
           const residualAt = (change: number) =>
-            observe(recording, place, x.with(state, x[state] + change), epoch, index).residual;
+            linearize(input, position, x.with(state, x[state] + change), epoch, index)
+              .prefitResidual;
           const slope = (residualAt(-1) - residualAt(1)) / 2;
           expectWithin(
             h[state],
@@ -63,27 +76,30 @@ test('H agrees with numerical derivatives, anywhere on Earth and at any velocity
 });
 
 test('H leaves out the troposphere’s thinning with height, as the study’s does', () => {
-  const { recording } = simulate(study('untilS=10', 'ionosphere.meanDelayNs=0'));
+  const input = inputOf(simulate(study('untilS=10', 'ionosphere.meanDelayNs=0')));
   const x = Array(12).fill(0);
   const at = (downM: number) =>
-    observe(recording, [40.4 * DEG, -74 * DEG, 0], x.with(2, downM), 0, 0);
-  const slope = (at(-1).residual - at(1).residual) / 2;
+    linearize(input, [40.4 * DEG, -74 * DEG, 0], x.with(2, downM), 0, 0);
+  const slope = (at(-1).prefitResidual - at(1).prefitResidual) / 2;
   // Satellite 1 at 11.6° has 11.6 m of troposphere, and the scale height is 7620 m.
-  expectWithin(slope - at(0).partials.values[2], 11.6 / 7620, 5e-5);
+  expectWithin(slope - at(0).jacobian.values[2], 11.6 / 7620, 5e-5);
 });
 
 test('at the true state, with the mean atmosphere and straight-line clocks, no residual is left', () => {
-  const believed = [
+  const assumed = [
     'ionosphere.meanDelayNs=40',
     'troposphere.meanRefractivity=325',
     'satelliteClocks.driftNsps=2',
     'receiverClock={}',
     'altimeter.seaLevelBiasM=10',
   ];
-  const { recording, truth } = simulate(study(...PERFECT, ...believed));
-  const { firstOfEpoch } = recording.measurements;
-  recording.timeS.forEach((_, epoch) => {
-    const at = (...names: string[]) => names.map((name) => truth.states[name][epoch]);
+  const simulation = simulate(study(...PERFECT, ...assumed));
+  const input = inputOf(simulation);
+  const { track, channels } = simulation.truth;
+  const truth = { ...track, ...Object.fromEntries(channels.map(({ id, values }) => [id, values])) };
+  const { firstOfEpoch } = input.measurements;
+  input.timeS.forEach((_, epoch) => {
+    const at = (...names: string[]) => names.map((name) => truth[name][epoch]);
     const velocity = at('velocityNorthMps', 'velocityEastMps', 'velocityDownMps');
     const x = [
       0,
@@ -96,16 +112,22 @@ test('at the true state, with the mean atmosphere and straight-line clocks, no r
       ...at('altimeterBiasM', 'clockBiasM', 'clockDriftMps'),
     ];
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
-      const { residual } = observe(recording, at('latRad', 'lonRad', 'heightM'), x, epoch, index);
-      expect(Math.abs(residual)).toBeLessThan(1e-6);
+      const { prefitResidual } = linearize(
+        input,
+        at('latRad', 'lonRad', 'heightM'),
+        x,
+        epoch,
+        index,
+      );
+      expect(Math.abs(prefitResidual)).toBeLessThan(1e-6);
     }
   });
 });
 
 test('the assumed variances are those of Table 5.3', () => {
-  const { recording } = simulate(study('untilS=10'));
+  const input = inputOf(simulate(study('untilS=10')));
   const varianceOf = (heightM: number, epoch: number, index: number) =>
-    observe(recording, [40.4 * DEG, -74 * DEG, heightM], Array(12).fill(0), epoch, index)
+    linearize(input, [40.4 * DEG, -74 * DEG, heightM], Array(12).fill(0), epoch, index)
       .noiseVariance;
   expectWithin(varianceOf(0, 2, 4), 25 + 6.25 / Math.sin(57 * DEG) ** 2, 0.02);
   expect(varianceOf(0, 2, 5)).toBe(0.01);

@@ -1,11 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { SparseMatrix } from '../../../src/main/filters/core/sparse';
-import { AccelerationMotion } from '../../../src/main/filters/models/accelerationMotion';
-import { BetaMotion } from '../../../src/main/filters/models/betaMotion';
-import { ReceiverBiases } from '../../../src/main/filters/models/receiverBiases';
-import { VelocityMotion } from '../../../src/main/filters/models/velocityMotion';
-import type { StateBlock } from '../../../src/main/filters/parts';
+import { SparseMatrix } from '../../../src/main/filters/kalman/sparse';
+import { StudyErrors } from '../../../src/main/filters/models/studyErrors';
+import {
+  AccelerationMotion,
+  BetaMotion,
+  VelocityMotion,
+} from '../../../src/main/filters/models/studyMotion';
+import type { StateBlock } from '../../../src/main/filters/models/state';
 import { expectShare, expectWithin, integrate } from '../../support/maths';
 import { WGS_72 } from '../../support/textbookGeodesy';
 
@@ -30,7 +32,7 @@ function predict(block: StateBlock, stepS: number, state = new Float64Array(SIZE
 }
 
 describe.each([0, 1e-12, 1e-6, 1e-3, 0.05, 0.79, 0.81, 1, 1.59, 1.61, 4])('with β = %s', (beta) => {
-  test.each([0.05, 1.25, 3])('Φ and Γ over %s s agree with quadrature', (dt) => {
+  test.each([0.05, 1.25, 3])('Φ and Q over %s s agree with quadrature', (dt) => {
     // The response of position, velocity and acceleration, t after a unit of acceleration.
     const response = [
       (t: number) => integrate((s) => (t - s) * Math.exp(-beta * s), 0, t, 200),
@@ -52,14 +54,14 @@ describe.each([0, 1e-12, 1e-6, 1e-3, 0.05, 0.79, 0.81, 1, 1.59, 1.61, 4])('with 
         const sameAxis = Number(i % 3 === j % 3);
         const [row, column] = [Math.floor(i / 3), Math.floor(j / 3)];
         expectShare(phi[i][j], sameAxis * expectedPhi[row][column], 1e-7, `Φ ${i} ${j}`);
-        expectShare(gamma[i][j], sameAxis * expectedGamma[row][column], 1e-7, `Γ ${i} ${j}`);
+        expectShare(gamma[i][j], sameAxis * expectedGamma[row][column], 1e-7, `Q ${i} ${j}`);
       }
     }
   });
 });
 
 test.each([-2.1, -0.3, 0, 1e-9, 0.05, 0.79, 0.81, 1.61, 4])(
-  'the β-estimator’s mean, Φ and Γ at β = %s agree with quadrature',
+  'the β-estimator’s mean, Φ and Q at β = %s agree with quadrature',
   (beta) => {
     const [dt, acceleration, qa, qBeta] = [1.25, 3, 0.2, 0.01];
     // Cauchy's formula for the k-fold integral of e^(−βt), for k up to 3.
@@ -88,13 +90,13 @@ test.each([-2.1, -0.3, 0, 1e-9, 0.05, 0.79, 0.81, 1.61, 4])(
       states.forEach((column, j) => {
         const density = (t: number) =>
           qa * byJerk[i](t) * byJerk[j](t) + qBeta * byBeta[i](t) * byBeta[j](t);
-        expectShare(gamma[row][column], integrate(density, 0, dt, 200), 1e-6, `Γ ${i} ${j}`);
+        expectShare(gamma[row][column], integrate(density, 0, dt, 200), 1e-6, `Q ${i} ${j}`);
       });
     });
   },
 );
 
-test('velocity dead reckoning has the Γ of white acceleration', () => {
+test('velocity dead reckoning has the Q of white acceleration', () => {
   const state = Float64Array.of(0, 0, 0, 10, 0, -1);
   const { phi, gamma } = predict(new VelocityMotion(3), 2, state);
   expect([...state]).toEqual([20, 0, -2, 10, 0, -1]);
@@ -116,9 +118,9 @@ test('the mean holds its acceleration, whatever β is', () => {
   expect([...state]).toEqual([24, 0, -2, 14, 0, -2, 2, 0, -1]);
 });
 
-test('the bias states have the Φ and Γ of Eq. 5.50 and 5.51, and means that do not decay', () => {
+test('the bias states have the Φ and Q of Eq. 5.50 and 5.51, and means that do not decay', () => {
   const state = Float64Array.of(7, 100, 2);
-  const { phi, gamma } = predict(new ReceiverBiases(0), 1.25, state);
+  const { phi, gamma } = predict(new StudyErrors(0), 1.25, state);
   const printedPhi = [
     [0.9975, 0, 0],
     [0, 1, 1.24956],

@@ -3,33 +3,33 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { findEvents } from '@shared/view/events';
 import { estimationErrors } from '@shared/run/estimationErrors';
 import { ownSolutions } from '@shared/view/shownSolution';
-import { unsmoothedOf } from '@shared/run/solution';
 import { computeRun } from '../../../src/main/analysis/computeRun';
-import { parseFilter } from '../../../src/main/filters/catalog';
-import { configureFilter } from '../../../src/main/filters/configureFilter';
-import { NoiseSource, LinearizedMeasurement } from '../../../src/main/filters/core/kalman';
-import { SparseMatrix } from '../../../src/main/filters/core/sparse';
+import { configureFilter } from '../../../src/main/filters/family';
+import { NoiseSource, LinearizedMeasurement } from '../../../src/main/filters/kalman/core';
+import { SparseMatrix } from '../../../src/main/filters/kalman/sparse';
 import { STUDY_FAMILIES } from '../../../src/main/filters/families/study';
-import { fillRateNoise } from '../../../src/main/filters/models/rateNoise';
-import { NominalState } from '../../../src/main/filters/nominalState';
-import { SequentialFilter } from '../../../src/main/filters/sequentialFilter';
-import { BackwardPass } from '../../../src/main/filters/smoothing/backwardPass';
+import { fillRandomWalkNoise } from '../../../src/main/filters/models/gaussMarkov';
+import { NominalState } from '../../../src/main/filters/models/state';
+import { KalmanFilter } from '../../../src/main/filters/kalman/kalmanFilter';
 import { ForwardLog } from '../../../src/main/filters/smoothing/forwardLog';
-import { smooth } from '../../../src/main/filters/smoothing/smoother';
-import { joinEstimates } from '../../../src/main/filters/stretches';
+import { BackwardPass, smooth } from '../../../src/main/filters/smoothing/smoother';
+import { joinOutputs } from '../../../src/main/filters/solve';
 import { simulate } from '../../../src/main/sim/simulate';
 import { denseFilter } from '../../support/denseFilter';
+import { inputOf, runFilter } from '../../support/filters';
 import { expectShare, expectWithin, rms } from '../../support/maths';
 import { study } from '../../support/scenarios';
 
-const { recording, truth } = simulate(study('untilS=350'));
+const simulation = simulate(study('untilS=350'));
+const input = inputOf(simulation);
+const { truth } = simulation;
 
 test('it agrees with Rauch, Tung and Striebel’s smoother on dense matrices', () => {
   const steps: { phi: Matrix; prior: Matrix; posterior: Matrix; correction: Matrix }[] = [];
-  denseFilter(recording, { qa: 0.225, beta: 0.05, onEpoch: (step) => steps.push(step) });
-  const filtered = parseFilter('case-1')(recording);
-  const smoothed = parseFilter('smoother:of=case-1')(recording);
-  const moved = estimationErrors(recording.earth, filtered.states, smoothed.states);
+  denseFilter(input, { qa: 0.225, beta: 0.05, onEpoch: (step) => steps.push(step) });
+  const filtered = runFilter('case-1', input);
+  const smoothed = runFilter('smoother:of=case-1', input);
+  const moved = estimationErrors(input.earth, filtered.track, smoothed.track);
 
   // Each is the smoothed estimate minus the filter's.
   let change = Matrix.zeros(12, 1);
@@ -47,7 +47,7 @@ test('it agrees with Rauch, Tung and Striebel’s smoother on dense matrices', (
     expectWithin(moved.positionM.down[k], change.get(2, 0), 0.01, `down at ${k}`);
     expectWithin(moved.velocityMps.east[k], change.get(4, 0), 0.01, `velocity at ${k}`);
     expectWithin(
-      smoothed.states.clockBiasM[k] - filtered.states.clockBiasM[k],
+      smoothed.biases.clockBiasM[k] - filtered.biases.clockBiasM[k],
       change.get(10, 0),
       0.01,
     );
@@ -71,20 +71,20 @@ test('across a gap that makes P 10¹² times the result, it has the variance of 
     transition.put(row, column, 1);
   }
   const noise = new NoiseSource(density, new SparseMatrix(2));
-  fillRateNoise(noise.unitNoise, 0, 1, 1);
-  const point = new NominalState(recording.earth, 3);
+  fillRandomWalkNoise(noise.unitNoise, 0, 1, 1);
+  const estimate = { mean: new NominalState(input.earth, 3) };
 
-  for (const state of [0, 1]) core.widen(state, Math.sqrt(noiseVariance));
-  log.onEstimate(0, point);
+  for (const state of [0, 1]) core.addVariance(state, Math.sqrt(noiseVariance));
+  log.onEstimate(0, estimate);
   for (let epoch = 1; epoch <= spanS; epoch++) {
     core.propagateCovariance(transition);
     core.addNoise([noise], 1);
     for (const state of epoch === spanS ? [0, 1] : []) {
-      const observation = Object.assign(new LinearizedMeasurement(2), { noiseVariance });
-      observation.partials.put(state, 1);
-      core.update(observation);
+      const measurement = Object.assign(new LinearizedMeasurement(2), { noiseVariance });
+      measurement.jacobian.put(state, 1);
+      core.update(measurement);
     }
-    log.onEstimate(epoch, point);
+    log.onEstimate(epoch, estimate);
   }
 
   const backward = new BackwardPass(2, log.covariance);
@@ -113,42 +113,44 @@ test.each(['case-21', 'age-weighting', 'noise-weighting', 'case-9'])(
   'smoothing %s never adds to a variance, and takes from the error',
   (filter) => {
     const [filtered, smoothed] = [filter, `smoother:of=${filter}`].map((each) =>
-      parseFilter(each)(recording),
+      runFilter(each, input),
     );
     const ratios = smoothed.positionCovarianceM2.eastEast.map(
       (variance, k) => variance / filtered.positionCovarianceM2.eastEast[k],
     );
     expect(Math.min(...ratios)).toBeGreaterThan(0);
     expect(Math.max(...ratios)).toBeLessThan(1 + 1e-9);
-    const [before, after] = [filtered, smoothed].map(({ states }) =>
-      rms(estimationErrors(recording.earth, truth.states, states).velocityMps.north),
+    const [before, after] = [filtered, smoothed].map(({ track }) =>
+      rms(estimationErrors(input.earth, truth.track, track).velocityMps.north),
     );
     expect(after).toBeLessThan(before);
   },
 );
 
-test('a recording that is smoothed in parts gives the same numbers as in one', () => {
-  const design = () => configureFilter('case-21', STUDY_FAMILIES)(recording);
-  expect(smooth(recording, design, 400_000)).toEqual(smooth(recording, design));
+test('an input that is smoothed in segments gives the same numbers as in one', () => {
+  const design = () => configureFilter('case-21', STUDY_FAMILIES)(input);
+  expect(smooth(input, design, 400_000)).toEqual(smooth(input, design));
 });
 
 test('a filter that diverges is left as it is', () => {
-  const { recording: whole } = simulate(study());
-  const filtered = parseFilter('case-11')(whole);
+  const whole = inputOf(simulate(study()));
+  const filtered = runFilter('case-11', whole);
   expect(filtered.divergence).not.toBeNull();
-  expect(parseFilter('smoother:of=case-11')(whole).states).toEqual(filtered.states);
+  expect(runFilter('smoother:of=case-11', whole).track).toEqual(filtered.track);
 });
 
 test('where its second pass diverges, it gives the estimates of imm and says so', () => {
-  const sound = parseFilter('smoother')(recording);
-  const diverged = { ...sound, divergence: { timeS: 100, reason: 'a variance became negative' } };
-  const secondPass = vi.spyOn(SequentialFilter.prototype, 'solve').mockReturnValue(diverged);
+  const smoothed = runFilter('smoother', input);
+  const secondPass = vi.spyOn(KalmanFilter.prototype, 'update').mockReturnValue({
+    mean: new NominalState(input.earth, 6),
+    covariance: { covarianceOf: () => -1 },
+  });
   onTestFinished(() => secondPass.mockRestore());
 
-  const order = { scenario: study('untilS=350'), filters: ['imm', 'smoother'] };
-  const { run, analysis } = computeRun(order, () => undefined);
+  const request = { scenario: study('untilS=350'), filters: ['imm', 'smoother'] };
+  const { run, analysis } = computeRun(request, () => undefined);
   const [imm, smoother] = run.solutions;
-  expect(smoother.states).toEqual(imm.states);
+  expect(smoother.track).toEqual(imm.track);
   expect(analysis.warnings).toEqual([
     'The second pass of smoother diverged, so it gives imm’s estimates at 281 epochs.',
   ]);
@@ -157,6 +159,6 @@ test('where its second pass diverges, it gives the estimates of imm and says so'
     { title: 'smoother falls back to imm', startS: 0, endS: 350 },
   ]);
 
-  const joined = unsmoothedOf({ filter: 'smoother', ...joinEstimates([sound, smoother]) });
+  const joined = joinOutputs([smoothed, runFilter('smoother', input)]).diagnostics.unsmoothed;
   expect([...joined.subarray(280, 282)]).toEqual([NaN, 1]);
 });

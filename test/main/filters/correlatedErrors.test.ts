@@ -1,48 +1,49 @@
 import { test } from 'vitest';
-import { MeasurementKind } from '@shared/run/receiver';
-import { SparseMatrix } from '../../../src/main/filters/core/sparse';
+import { MeasurementKind } from '../../../src/main/filters/filterInput';
+import { SparseMatrix } from '../../../src/main/filters/kalman/sparse';
 import { modesOf } from '../../../src/main/filters/imm/modes';
-import { DampedOscillator } from '../../../src/main/filters/models/dampedOscillator';
-import { ModelledErrors } from '../../../src/main/filters/models/modelledErrors';
+import { SecondOrderGaussMarkov } from '../../../src/main/filters/models/gaussMarkov';
+import { CorrelatedErrors } from '../../../src/main/filters/models/correlatedErrors';
 import { ModeMotion } from '../../../src/main/filters/models/modeMotion';
-import { System } from '../../../src/main/filters/system';
+import { StateSpaceModel } from '../../../src/main/filters/models/stateSpaceModel';
 import { simulate } from '../../../src/main/sim/simulate';
+import { inputOf } from '../../support/filters';
 import { expectShare, expectWithin, integrate, range } from '../../support/maths';
 import { study } from '../../support/scenarios';
 
-const { recording } = simulate(
-  study('untilS=10', 'gyro={}', 'receiver={"satelliteLossRate":0,"altimeterLossRate":0}'),
+const input = inputOf(
+  simulate(study('untilS=10', 'gyro={}', 'receiver={"satelliteLossRate":0,"altimeterLossRate":0}')),
 );
 const [, , manoeuvre] = modesOf({ qv: 1e-5, qa: 0.1, cruiseTime: 1000 });
 
-/** In a climbing turn, with every error state off zero, and then moved by `change`. */
-function systemWith(state: number, change: number) {
+/** The model is in a climbing turn, with no error state at zero. One state is then moved by `change`. */
+function modelWith(state: number, change: number) {
   const motion = new ModeMotion(() => manoeuvre);
-  const errors = new ModelledErrors(recording, motion.size, new Map());
-  const system = new System(recording, { motion, errors, usesGyro: true, holdsNorth: false });
+  const errors = new CorrelatedErrors(input, motion.size, new Map());
+  const model = new StateSpaceModel(input, { motion, errors, usesGyro: true, holdsNorth: false });
   const flying = [0, 0, -3000, 150, -90, -8, 2, 4, 0.5];
-  system.nominal.add(range(0, system.size - 1).map((i) => flying[i] ?? Math.sin(i)));
-  system.nominal.add(range(0, system.size - 1).map((i) => (i === state ? change : 0)));
-  return system;
+  model.nominal.add(range(0, model.size - 1).map((i) => flying[i] ?? Math.sin(i)));
+  model.nominal.add(range(0, model.size - 1).map((i) => (i === state ? change : 0)));
+  return model;
 }
 
 // H leaves out how the ionosphere's slant changes with height, a tenth of the troposphere's slope.
 const TOLERANCES = {
-  [MeasurementKind.range]: 1e-4,
-  [MeasurementKind.rangeRate]: 4e-7,
+  [MeasurementKind.pseudorange]: 1e-4,
+  [MeasurementKind.pseudorangeRate]: 4e-7,
   [MeasurementKind.altitude]: 1e-9,
   [MeasurementKind.turnRate]: 1e-8,
 };
 
 test('H agrees with numerical derivatives, for every state and kind of measurement', () => {
-  const { firstOfEpoch, kind } = recording.measurements;
-  const { size } = systemWith(0, 0);
+  const { firstOfEpoch, kind } = input.measurements;
+  const { size } = modelWith(0, 0);
   for (const epoch of range(0, 3)) {
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
-      const h = systemWith(0, 0).observe(epoch, index).partials.values;
+      const h = modelWith(0, 0).linearize(epoch, index).jacobian.values;
       for (const state of range(0, size - 1)) {
         const residualAt = (change: number) =>
-          systemWith(state, change).observe(epoch, index).residual;
+          modelWith(state, change).linearize(epoch, index).prefitResidual;
         const slope = (residualAt(-0.5) - residualAt(0.5)) / 1;
         expectWithin(
           h[state],
@@ -57,9 +58,9 @@ test('H agrees with numerical derivatives, for every state and kind of measureme
 
 test('Φ of the error states is the derivative of their prediction', () => {
   const predicted = (state: number, change: number) => {
-    const system = systemWith(state, change);
-    system.predictSensors(1);
-    return system.prediction;
+    const model = modelWith(state, change);
+    model.predictSensors(1);
+    return model.prediction;
   };
   const { state: base, transition } = predicted(0, 0);
   for (const column of range(9, base.length - 1)) {
@@ -87,7 +88,9 @@ test.each([1.25, 900])(
 
     const [transition, noise] = [new SparseMatrix(2), new SparseMatrix(2)];
     const state = Float64Array.of(0, 1);
-    new DampedOscillator(omega, zeta).over(stepS).predict({ state, transition } as never, noise, 0);
+    new SecondOrderGaussMarkov(omega, zeta)
+      .over(stepS)
+      .predict({ state, transition } as never, noise, 0);
     expectShare(state[0], x(stepS), 1e-9);
     expectShare(state[1], v(stepS), 1e-7);
     // The density that keeps the variance at 1.
