@@ -21,7 +21,9 @@ describe.each(PAGES)('$path', ({ url, text }) => {
       const page = PAGES.find((each) => each.url.pathname === target.pathname);
       const anchors = page.text
         .match(/(?<=^#+ ).*/gm)
-        .map((each) => `#${each.toLowerCase().replaceAll(' ', '-')}`);
+        // GitHub drops the punctuation of a heading.
+        .map((each) => each.toLowerCase().replace(/[^\p{L}\d _-]/gu, ''))
+        .map((each) => `#${each.replaceAll(' ', '-')}`);
       expect(anchors, link).toContain(target.hash);
     }
   });

@@ -37,7 +37,7 @@ function note(subject: string, words: Iterable<string>): void {
   found.set(subject, new Set([...(found.get(subject) ?? []), ...words]));
 }
 
-/** Each object's keys, under the name of the key that holds it. */
+/** Notes the keys of each object, under the name of the key that holds the object. */
 function noteKeys(subject: string, value: unknown, holder = 'top'): void {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return;
   if (!Array.isArray(value)) note(`${subject} > ${holder}`, Object.keys(value));
@@ -110,6 +110,9 @@ async function noteCommands(): Promise<void> {
     events: ['events', '4'],
     explain: ['explain', '4'],
     export: ['export', '1', '--format', 'csv', '-o', output],
+    'export pos': ['export', '4', '--format', 'pos', '-o', output],
+    'add a solution': ['add', '4', '--solution', output, '--name', 'other'],
+    'edit the reference': ['edit', '4', '--reference', 'other'],
     import: ['import', fixture('simulated.pelorus')],
     delete: ['delete', '5'],
     repair: ['repair', '-o', scratch()],

@@ -4,7 +4,8 @@ import { existsSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
-import { MEASURE_NAMES } from '@shared/view/measureTable';
+import { estimationErrors, positionNeesAt } from '@shared/run/estimationErrors';
+import { STUDY_MEASURE_NAMES } from '@shared/run/summary';
 import { PELORUS } from '../../../scripts/serve.js';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { planExperiment } from '../../../src/main/service/experimentPlan';
@@ -12,7 +13,6 @@ import { builtInScenario } from '../../../src/main/service/scenarios';
 import { pelorus, pelorusJson, scratchPaths } from '../../support/app';
 import { expectShare, mean, median, range } from '../../support/maths';
 import { study } from '../../support/scenarios';
-import { estimationErrors, positionNeesAt } from '@shared/run/estimationErrors';
 
 const scratch = scratchPaths();
 
@@ -39,7 +39,7 @@ describe('montecarlo', () => {
     const { solutions } = pelorusJson(archive, 'run', '--seed', '5', ...flags.slice(2, -1));
     solutions.forEach(({ measures, divergedAtS }, i) => {
       const { trials } = result.details.solutions[i];
-      for (const name of MEASURE_NAMES) expect(trials[name][2]).toBe(measures[name]);
+      for (const name of STUDY_MEASURE_NAMES) expect(trials[name][2]).toBe(measures[name]);
       expect(trials.divergedAtS[2]).toBe(divergedAtS);
     });
   });
@@ -64,24 +64,17 @@ describe('montecarlo', () => {
     const { timeS, solutions } = result.details;
     const { positionErrorM, positionSigmaM, nees, trials } = solutions[0].history;
     for (const i of [1, 280, timeS.length - 5]) {
-      const samples = runs.map(
-        ({
-          run: {
-            recording,
-            truth,
-            solutions: [solution],
-          },
-        }) => {
-          const k = recording.timeS.indexOf(timeS[i]);
-          const error = estimationErrors(recording.earth, truth.states, solution.states).positionM;
-          const p = solution.positionCovarianceM2;
-          return {
-            errorM: Math.hypot(error.north[k], error.east[k], error.down[k]),
-            sigmaM: Math.sqrt(p.northNorth[k] + p.eastEast[k] + p.downDown[k]),
-            nees: positionNeesAt(error, p, k),
-          };
-        },
-      );
+      const samples = runs.map(({ run }) => {
+        const [solution] = run.solutions;
+        const k = run.timeS.indexOf(timeS[i]);
+        const error = estimationErrors(run.earth, run.truth.track, solution.track).positionM;
+        const p = solution.positionCovarianceM2;
+        return {
+          errorM: Math.hypot(error.north[k], error.east[k], error.down[k]),
+          sigmaM: Math.sqrt(p.northNorth[k] + p.eastEast[k] + p.downDown[k]),
+          nees: positionNeesAt(error, p, k),
+        };
+      });
       const errorsM = samples.map(({ errorM }) => errorM);
       expectShare(positionErrorM.median[i], median(errorsM), 0.012);
       expectShare(positionErrorM.p90[i], Math.max(...errorsM), 0.012);

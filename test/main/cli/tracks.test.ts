@@ -36,7 +36,7 @@ test('inspect tells a format from the content, and takes corrections', () => {
   );
 });
 
-test('run flies a track under a sky file, and warns of its guesses and of the sky’s age', () => {
+test('run flies a track under a sky file, and warns of its assumptions and of the sky’s age', () => {
   const { stdout, stderr } = pelorus(
     archive,
     'run',
