@@ -281,7 +281,7 @@ async function tourCompare(page, capture, pelorus) {
   await click('Compare');
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click('Add file')]);
   await chooser.setFiles(join(folder, 'other-receiver.pos'));
-  await page.getByText('How it is read').waitFor();
+  await page.getByLabel('Altitude datum').waitFor();
   await capture('add-solution');
   await click('Add');
   await page.getByRole('checkbox', { name: 'other-receiver' }).waitFor();

@@ -76,7 +76,7 @@ test('a dropped file becomes a solution, which is made the reference, renamed an
   await page.getByLabel('Errors from').selectOption('theirs');
   await expect.poll(() => cellOf(page, 'imm', /Epochs/)).toBe('73');
   expect(await textOf(rowOf(page, 'theirs'))).toContain('the reference');
-  expect(await textOf(page.locator('.run-bar'))).toContain('errors from theirs');
+  expect(await textOf(page.locator('.run-bar'))).toContain('errors from “theirs”');
   await expectAccessible(page, 'comparing', '.plot-scroller');
 
   await rowOf(page, 'theirs').getByRole('checkbox').uncheck();
@@ -86,7 +86,7 @@ test('a dropped file becomes a solution, which is made the reference, renamed an
   expect(await rowOf(page, NAME).getByRole('checkbox').isChecked()).toBe(false);
   expect(shown().reference).toBe(NAME);
 
-  await page.getByLabel('Errors from').selectOption({ label: 'the simulated truth' });
+  await page.getByLabel('Errors from').selectOption({ label: 'True path' });
   await expect.poll(() => cellOf(page, 'imm', /Epochs/)).toBe('97');
   await button(page, 'Distribution').click();
   await page.locator('.compare-distribution canvas').waitFor();

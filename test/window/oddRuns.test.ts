@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { PLOT_CHOICES } from '@shared/series/catalog';
 import { pelorusJson, scratchPaths } from '../support/app';
+import { ALL_PLOT_IDS } from '../support/plots';
 import { route } from '../support/scenarios';
 import { browserSessions, button, goTo, panel, textOf, timeOf } from './support';
 
@@ -23,7 +23,7 @@ test('odd runs replay, in every view, one after another', async () => {
   for (const [flags] of runs.toReversed()) pelorusJson(archive, 'run', ...flags, ...filters);
   const { page, complaints } = await open(archive, {
     globe: 'shown',
-    preferences: { plots: PLOT_CHOICES.map(({ id }) => id) },
+    preferences: { plots: ALL_PLOT_IDS },
   });
   await button(page, 'Follow').click();
 

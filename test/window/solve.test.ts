@@ -40,7 +40,9 @@ test('two dropped files become a run without errors, and a truth brings them bac
   const inspector = () => textOf(panel(page, 'This epoch'));
   await expect.poll(inspector).toMatch(/From the mean, and σ/);
   expect(await textOf(page.locator('main'))).toMatch(/no truth.*no ionosphere terms/);
-  expect(await textOf(page.locator('.plot-scroller'))).toMatch(/^(?!.*error).*σ.*DOP.*residuals/);
+  expect(await textOf(page.locator('.plot-scroller'))).toMatch(
+    /^(?!.*error).*σ.*DOP.*(innovations|residuals)/,
+  );
   expect((await pixelsOf(panel(page, 'Map'), COLORS.imm)).length).toBeGreaterThan(30);
   await goTo(page, 30);
   await expect.poll(inspector).toMatch(/least-squares has no fix|no fix/i);

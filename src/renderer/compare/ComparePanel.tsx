@@ -1,9 +1,10 @@
 import './compare.css';
 import { FilePlus, Layers, Plus } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
-import { roverOf, type Run } from '@shared/run/run';
+import { roverOf } from '@shared/run/run';
 import { differencePlots } from '@shared/series/statePlots';
 import { figureColumns, hasPhases, MEASURE_NAMES, phaseColumns } from '@shared/view/measureTable';
+import { referenceLabelOf } from '@shared/view/trajectoryView';
 import { api } from '../api/client';
 import { chooseSolutionFiles } from '../files/openFiles';
 import { ErrorDistribution } from '../plots/ErrorDistribution';
@@ -114,6 +115,7 @@ let choosing: Promise<unknown> = Promise.resolve();
 /** Says what errors are measured from, and changes it. */
 function ReferenceSelect({ replay: { id, run } }: ReplayProps): ReactElement {
   const [pending, setPending] = useState<string | null>(null);
+  const truthName = referenceLabelOf({ ...run, referenceSolution: undefined });
   const choose = (name: string): void => {
     setPending(name);
     const request = choosing
@@ -127,14 +129,14 @@ function ReferenceSelect({ replay: { id, run } }: ReplayProps): ReactElement {
   };
   return (
     <label className="reference-choice">
-      {pending === null ? 'Errors from' : 'Measuring from'}
+      {pending !== null && 'Measuring… '}Errors from
       <select
         className="field"
         aria-label="Errors from"
         value={pending ?? run.referenceSolution ?? OWN_TRUTH}
         onChange={({ target }) => choose(target.value)}
       >
-        <option value={OWN_TRUTH}>{truthLabel(run)}</option>
+        <option value={OWN_TRUTH}>{truthName ?? 'Nothing: the run has no truth'}</option>
         {run.solutions.map(({ name }) => (
           <option key={name} value={name}>
             {name}
@@ -143,11 +145,4 @@ function ReferenceSelect({ replay: { id, run } }: ReplayProps): ReactElement {
       </select>
     </label>
   );
-}
-
-function truthLabel({ truth, provenance }: Run): string {
-  if (!truth) return 'nothing: the run has no truth';
-  if (provenance.scenario) return 'the simulated truth';
-  if (truth.isSurveyedPoint) return 'the true point';
-  return truth.name === 'truth' ? 'the true track' : `the true track, ${truth.name}`;
 }

@@ -3,7 +3,12 @@ import type { ReactElement } from 'react';
 import { counted, distinctFigures, seconds } from '@shared/format';
 import type { SolutionSummary } from '@shared/run/summary';
 import { longestStepS } from '@shared/run/trajectory';
-import { bestRows, type FigureColumn } from '@shared/view/measureTable';
+import {
+  bestRows,
+  MEASURE_LABELS,
+  SCATTER_LABEL,
+  type FigureColumn,
+} from '@shared/view/measureTable';
 import { hasReference, overlayShiftS, type ShownSolution } from '@shared/view/shownSolution';
 import { openDialog } from '../state/dialogs';
 import type { Replay, ReplayProps } from '../state/replay';
@@ -16,6 +21,22 @@ import { Swatch } from '../ui/Swatch';
 import { toggled } from '../ui/toggled';
 import { setOverlay } from './OverlayDialog';
 
+/** With these headings of two lines, the table fits a window that is 1280 px wide. */
+const SHORT_HEADINGS = new Map([
+  [MEASURE_LABELS.rssPositionErrorM, '3-D\nRMS, m'],
+  [MEASURE_LABELS.horizontalRmsM, 'Horiz.\nRMS, m'],
+  [MEASURE_LABELS.verticalRmsM, 'Vertical\nRMS, m'],
+  [MEASURE_LABELS.cep50M, 'CEP50,\nm'],
+  [MEASURE_LABELS.cep95M, 'CEP95,\nm'],
+  [MEASURE_LABELS.maxPositionErrorM, 'Max,\nm'],
+  [MEASURE_LABELS.rssVelocityErrorMps, 'Velocity\nRMS, m/s'],
+  [MEASURE_LABELS.positionErrorOverSigma, 'Error\n/ σ'],
+  [MEASURE_LABELS.insideEllipse, 'In 95 %\nellipse, %'],
+  [SCATTER_LABEL, 'Scatter,\nm'],
+  [MEASURE_LABELS.rssPositionSigmaM, '3-D\nσ, m'],
+  [MEASURE_LABELS.rssVelocitySigmaMps, 'Velocity\nσ, m/s'],
+]);
+
 interface MeasuresTableProps extends ReplayProps {
   label: string;
   columns: FigureColumn[];
@@ -26,16 +47,17 @@ interface MeasuresTableProps extends ReplayProps {
 /** Gives each solution a row, with its measures, the number of epochs behind them, and its buttons. */
 export function MeasuresTable(props: MeasuresTableProps): ReactElement {
   const { replay, label, columns, hasPhaseColumns = false } = props;
-  const { allSolutions, parts } = replay;
+  const { run, allSolutions, parts } = replay;
   const coversRun = allSolutions.map((shown) => hasSpanOfRun(shown, replay));
   const cells = columns.map((column, index) => {
     const isOfWholeRun = !hasPhaseColumns || index === 0;
-    // Figures are ranked only if they are of the same span of time. An overlay's phase is that of
-    // its own run, and an imported solution may cover only a part of a phase.
+    // Figures are ranked only if they are of the same span of time and the same kind of reference.
+    // An overlay's phases are those of its own run, and an import may cover only a part of a phase.
     const competes = (row: number): boolean => {
-      const { summary, shiftS } = allSolutions[row];
-      const hasWholePhase = !isOfWholeRun && shiftS === 0 && !summary.imported;
-      return summary.divergedAtS === null && (coversRun[row] || hasWholePhase);
+      const { source, summary, shiftS } = allSolutions[row];
+      const areBothFromTruth = (source.referenceSolution ?? run.referenceSolution) === undefined;
+      if (summary.divergedAtS !== null || (source !== run && !areBothFromTruth)) return false;
+      return coversRun[row] || (!isOfWholeRun && shiftS === 0 && !summary.imported);
     };
     return { texts: distinctFigures(column.values), best: bestRows(column, competes) };
   });
@@ -47,12 +69,14 @@ export function MeasuresTable(props: MeasuresTableProps): ReactElement {
           <tr>
             <th>Solution</th>
             {columns.map(({ heading }, index) => (
-              <th key={index}>{withUnbrokenUnit(heading)}</th>
+              <th key={index} title={heading}>
+                {SHORT_HEADINGS.get(heading) ?? heading}
+              </th>
             ))}
             <th title="The epochs at which it has both a position and a reference">
-              Epochs compared
+              {'Epochs\ncompared'}
             </th>
-            <td />
+            <td className="solution-actions" />
           </tr>
         </thead>
         <tbody>
@@ -85,11 +109,6 @@ export function MeasuresTable(props: MeasuresTableProps): ReactElement {
       </table>
     </div>
   );
-}
-
-/** A heading wraps in a narrow column, but not between a number and its unit. */
-function withUnbrokenUnit(heading: string): string {
-  return heading.replace(/(?<=\d) (?=[s%])/g, '\u00a0');
 }
 
 /** A summary that release 1.0.0 stored has no such count. */

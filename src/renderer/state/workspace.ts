@@ -42,15 +42,22 @@ export function changeReplay(changes: Partial<ReplayParts>): void {
 }
 
 let latestRefresh = 0;
+let refreshing: Promise<void> | undefined;
 
-/** Reads the list again, and keeps the replay in step with it. */
-export async function refreshRuns(): Promise<void> {
-  const refresh = ++latestRefresh;
+/** Reads the list again, and resolves once the replay is in step with it or with a later one. */
+export function refreshRuns(): Promise<void> {
+  return (refreshing = readRuns(++latestRefresh));
+}
+
+async function readRuns(refresh: number): Promise<void> {
   // The archive's health is asked for separately, as it is needed even when the list fails.
   api.health().then((health) => setState({ health }), showFailure);
   try {
     const [runs, trash] = await Promise.all([api.listRuns(), api.listTrash()]);
-    if (refresh !== latestRefresh) return;
+    if (refresh !== latestRefresh) {
+      await refreshing;
+      return;
+    }
     const { selectedId, runs: before } = getState();
     const isSelected = ({ id }: RunSummary): boolean => id === selectedId;
     // A run that was never listed stays selected: it is newer than the list, or does not exist.
@@ -88,23 +95,22 @@ function listedRun(id: number): RunSummary | undefined {
   return getState().runs?.find((run) => run.id === id);
 }
 
-const loadingIds = new Set<number>();
+const loads = new Map<number, Promise<void>>();
 
-/** Loads a run unless it is loading already. If the list changes it meanwhile, it is loaded again. */
+/** Callers that ask for a run while it is loading share that load. */
+function loadOnce(id: number): Promise<void> {
+  const load = loads.get(id) ?? loadLatest(id).finally(() => loads.delete(id));
+  loads.set(id, load);
+  return load;
+}
+
+/** Loads a run, and loads it again if the list has changed it meanwhile. */
 async function loadLatest(id: number): Promise<void> {
-  if (loadingIds.has(id)) return;
-  loadingIds.add(id);
-  try {
-    let open: OpenRun;
-    let listed: RunSummary | undefined;
-    do {
-      listed = listedRun(id);
-      open = await api.loadRun(id);
-      takeLoaded(open);
-    } while (listedRun(id) !== listed && isOutOfDate(open, listedRun(id)));
-  } finally {
-    loadingIds.delete(id);
-  }
+  const listedBefore = listedRun(id);
+  const open = await api.loadRun(id);
+  takeLoaded(open);
+  const listed = listedRun(id);
+  if (listed !== listedBefore && isOutOfDate(open, listed)) await loadLatest(id);
 }
 
 /** Opens a run that has loaded if it is the selected one, and otherwise renews any copy on show. */
@@ -130,7 +136,7 @@ async function loadSelectedRun(): Promise<void> {
     isOutOfDate(open, listedRun(open.summary.id)) ? [open.summary.id] : [];
   const ids = replay?.id === selectedId ? replay.openRuns.flatMap(changedIds) : [selectedId];
   const load = (id: number): Promise<void> =>
-    loadLatest(id).catch((error: unknown) => {
+    loadOnce(id).catch((error: unknown) => {
       // An overlay that cannot be loaded again stays as it was.
       if (getState().selectedId === id) setState({ replay: null, replayFailure: messageOf(error) });
     });

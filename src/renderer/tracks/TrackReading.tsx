@@ -1,6 +1,6 @@
 /** A file that is taken as it is, as a truth or a solution: how it reads, and the way to correct that. */
 import './tracks.css';
-import { useMemo, useState, type ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import { FILE_KIND_NAMES, type TrackReport } from '@shared/fileReport';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { api } from '../api/client';
@@ -46,8 +46,6 @@ interface ReadingDetailsProps {
 /** Lists what was assumed and what was left out, above the fields that correct it. */
 export function ReadingDetails({ report, options, onChange }: ReadingDetailsProps): ReactElement {
   const assumptions = report.doubts.map(({ message }) => message);
-  const needsChoice = report.tracks.length > 1 && options.track === undefined;
-  const [isOpenAtFirst] = useState(needsChoice || assumptions.length > 0);
   return (
     <div className="reading-details">
       <ul aria-label="Assumptions and omissions">
@@ -57,10 +55,7 @@ export function ReadingDetails({ report, options, onChange }: ReadingDetailsProp
           </li>
         ))}
       </ul>
-      <details open={isOpenAtFirst}>
-        <summary>How it is read</summary>
-        <ReadingFields isTruth report={report} options={options} onChange={onChange} />
-      </details>
+      <ReadingFields isTruth report={report} options={options} onChange={onChange} />
     </div>
   );
 }

@@ -19,7 +19,7 @@ export function RunBar(): ReactElement | null {
         <span className="muted">
           Run {id} · {originOf(run)}
           {trial && ` · a trial of experiment ${trial.experimentId}`}
-          {reference !== undefined && ` · errors from ${reference}`}
+          {reference !== undefined && ` · errors from “${reference}”`}
         </span>
       </p>
       {trial && (
