@@ -222,7 +222,7 @@ describe('version 3', () => {
     ['a stuck altimeter', 'faults.altimeterFailures=[{"startS":2,"durationS":3}]'],
     [
       'a clock ramp',
-      `faults.clockRamps=[{"id":"${rover.signals[0].satellite}","startS":2,"durationS":3,"rateMps":1}]`,
+      `faults.clockRamps=[{"id":"${rover.signals[0].satellite}","startS":2,"durationS":3,"rateNsps":1}]`,
     ],
   ])('is not needed for a simulated run with %s', (_, assignment) => {
     const input = { scenario: study('untilS=10', assignment), filters: ['imm', 'least-squares'] };
