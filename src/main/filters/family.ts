@@ -13,7 +13,10 @@ export type ConfiguredFilter<Result> = (input: FilterInput, cache?: ImmCache) =>
 
 type ParameterValues = FilterParts['parameters'];
 
-/** `Result` is what it makes of an input: a filter's output, or a design that can be run or smoothed. */
+/**
+ * `Result` is what it makes of an input: a filter's output, or a design that can be run or
+ * smoothed.
+ */
 export interface FilterFamily<Result> {
   name: string;
   description: string;
@@ -64,7 +67,10 @@ function whyIgnored(
   return undefined;
 }
 
-/** Reads the name of a preset or a family and any parameters, as in `case-21` or `adr:qa=0.225,beta=0.05`. */
+/**
+ * Reads the name of a preset or a family and any parameters, as in `case-21` or
+ * `adr:qa=0.225,beta=0.05`.
+ */
 export function configureFilter<Result>(
   text: string,
   families: readonly FilterFamily<Result>[],

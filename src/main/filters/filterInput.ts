@@ -35,7 +35,10 @@ export const MIN_SOURCES_FOR_FIX = 4;
  * pseudorange rate of each signal, then the altitude, and then the turn rate.
  */
 export interface Measurements {
-  /** Epoch k has the measurements from `firstOfEpoch[k]` up to, but not including, `firstOfEpoch[k + 1]`. */
+  /**
+   * Epoch k has the measurements from `firstOfEpoch[k]` up to, but not including, `firstOfEpoch[k +
+   * 1]`.
+   */
   firstOfEpoch: Uint32Array;
   kind: Uint8Array;
   source: Int16Array;

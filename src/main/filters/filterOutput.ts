@@ -100,9 +100,10 @@ export class OutputWriter {
 }
 
 /**
- * A filter's position moves along the curve of the Earth, but its error is measured on straight axes,
- * where a point at a level distance d is also d²/2R lower. This adds the mean square of that drop to
- * the variance down. For a normal d, E[d⁴] = (tr P)² + 2 tr P². The drop is a centimetre at a σ of 300 m.
+ * A filter's position moves along the curve of the Earth, but its error is measured on straight
+ * axes, where a point at a level distance d is also d²/2R lower. This adds the mean square of that
+ * drop to the variance down. For a normal d, E[d⁴] = (tr P)² + 2 tr P². The drop is a centimetre at
+ * a σ of 300 m.
  */
 export function allowForCurvature(covarianceM2: CovarianceColumns): void {
   const { northNorth, northEast, eastEast, downDown } = covarianceM2;

@@ -52,7 +52,10 @@ export class EpochUpdate {
     }
   }
 
-  /** The rates go first. They show a manoeuvre sooner, and the pseudoranges are then gated with it in mind. */
+  /**
+   * The rates go first. They show a manoeuvre sooner, and the pseudoranges are then gated with it
+   * in mind.
+   */
   private pass(epoch: number, innovations: InnovationColumns): void {
     this.nis.clear();
     this.fit = new EpochFit();

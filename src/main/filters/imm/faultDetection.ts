@@ -3,9 +3,15 @@ import { isUsable, MeasurementKind, MIN_SOURCES_FOR_FIX, type FilterInput } from
 import type { BiasTest } from '../models/satelliteErrors';
 import type { Identification, Sources } from './faultIdentification';
 
-/** An excluded source is readmitted after so many clear passes in a row. Just after a reset, anything passes a few times. */
+/**
+ * An excluded source is readmitted after so many clear passes in a row. Just after a reset,
+ * anything passes a few times.
+ */
 const PASSES_TO_READMIT = 8;
-/** A clear pass has a NIS under this share of the threshold. Without the margin, a source would come and go. */
+/**
+ * A clear pass has a NIS under this share of the threshold. Without the margin, a source would come
+ * and go.
+ */
 const CLEAR_PASS_SHARE = 1 / 3;
 /** The failure rate is a fading mean over about this many pseudoranges and altitudes. */
 const WINDOW = 24;
@@ -14,7 +20,10 @@ const SUSPICIOUS_RATE = 1.4 / WINDOW;
 /** Four failures in a row pass this rate, and force a decision. So do six in a row of one source. */
 const CRITICAL_RATE = 3.6 / WINDOW;
 const CYCLES_BETWEEN_TESTS = 2;
-/** An exclusion that leaves no redundancy causes no failures even if it is wrong, so it is retested this often. */
+/**
+ * An exclusion that leaves no redundancy causes no failures even if it is wrong, so it is retested
+ * this often.
+ */
 const CYCLES_BETWEEN_RETESTS = 12;
 /** A closer result waits for the next hypothesis test, unless a decision is forced. */
 const MIN_LOG_LIKELIHOOD_RATIO = 5;
@@ -42,10 +51,12 @@ interface Rejection {
 export type HypothesisTest = (resetSigmaM: number, sources: Sources) => Identification;
 
 /**
- * Fault detection and exclusion (FDE), which does for this filter what RAIM does for a single-point solution.
+ * Fault detection and exclusion (FDE), which does for this filter what RAIM does for a single-point
+ * solution.
  *
- * - Detection. The innovation gate rejects a measurement whose NIS, ν²/S, is over `threshold`. A fault is
- *   suspected if such failures go on, or if a satellite's estimated error fails its bias test.
+ * - Detection. The innovation gate rejects a measurement whose NIS, ν²/S, is over `threshold`. A
+ *   fault is suspected if such failures go on, or if a satellite's estimated error fails its bias
+ *   test.
  * - Exclusion. A hypothesis test names the faulty sources, or finds that none is, in which case the
  *   filter itself has gone wrong. Either way its covariance is reset.
  * - Readmission. An excluded source is used again once it passes the gate clearly for long enough, or
@@ -54,9 +65,15 @@ export type HypothesisTest = (resetSigmaM: number, sources: Sources) => Identifi
 export class FaultDetection {
   /** The σ of each covariance reset in metres, by the epoch at which it takes effect. */
   readonly resets = new Map<number, number>();
-  /** By the same epochs, the rejections that led to each reset, of sources that were then not excluded. */
+  /**
+   * By the same epochs, the rejections that led to each reset, of sources that were then not
+   * excluded.
+   */
   readonly falseRejections = new Map<number, Rejection[]>();
-  /** It is true from a cycle that had no pseudorange between two altitudes, until the next pseudorange. */
+  /**
+   * It is true from a cycle that had no pseudorange between two altitudes, until the next
+   * pseudorange.
+   */
   isInOutage = false;
 
   private readonly records = new Map<number, SourceRecord>();
@@ -121,8 +138,9 @@ export class FaultDetection {
     const record = this.recordAt(index);
     if (kind !== MeasurementKind.pseudorangeRate) {
       record.innovationM = Math.abs(innovation);
-      if (record.isExcluded)
+      if (record.isExcluded) {
         record.clearPasses = this.isClearPass(nis) ? record.clearPasses + 1 : 0;
+      }
       if (isAccepted) record.isExcluded = false;
       if (!record.isExcluded) this.updateStatistics(record, isAccepted);
     }
@@ -181,7 +199,10 @@ export class FaultDetection {
     this.measuredSinceTest++;
   }
 
-  /** The filter may be off by twice the largest recent innovation of the sources that are not faulty. */
+  /**
+   * The filter may be off by twice the largest recent innovation of the sources that are not
+   * faulty.
+   */
   private resetSigmaM(epoch: number, faulty: number[]): number {
     const { included, excluded } = this.recentSources(epoch);
     const healthy = [...included, ...excluded].filter((source) => !faulty.includes(source));

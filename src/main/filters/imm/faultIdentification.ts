@@ -26,7 +26,10 @@ import { inflatedByReset } from '../models/covarianceReset';
 const TEST_CYCLES = 12;
 /** It looks so many cycles further back, to make up for measurements that were lost. */
 const SPARE_CYCLES = 3;
-/** In poor geometry a filter can be off by many times its innovations, so the test starts with a larger σ. */
+/**
+ * In poor geometry a filter can be off by many times its innovations, so the test starts with a
+ * larger σ.
+ */
 const RESET_SIGMA_FACTOR = 3;
 /** A faulty source's errors are taken to be uniformly distributed over these widths. */
 const FAULT_WIDTH_M = 1000;
@@ -68,8 +71,9 @@ export function identifyFaults(
 }
 
 /**
- * The hypotheses are that nothing changes, that one more source is faulty, and that the exclusions were
- * wrong and at most one other source is faulty. An excluded altimeter may also be the only one that was right.
+ * The hypotheses are that nothing changes, that one more source is faulty, and that the exclusions
+ * were wrong and at most one other source is faulty. An excluded altimeter may also be the only one
+ * that was right.
  */
 function hypothesesOf({ included, excluded }: Sources): number[][] {
   const hypotheses = [excluded];

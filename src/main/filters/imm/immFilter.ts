@@ -29,13 +29,16 @@ export interface ImmPass {
   manoeuvres: Manoeuvres;
 }
 
-/** The passes that have been made over one input, by their design, so that the smoother can reuse them. */
+/**
+ * The passes that have been made over one input, by their design, so that the smoother can reuse
+ * them.
+ */
 export type ImmCache = Map<string, ImmPass>;
 
 /**
  * An interacting multiple model (IMM) filter. Each mode j is an extended Kalman filter with a
- * `ModeMotion` of its own, and all share one `CorrelatedErrors`. The estimate is their mixture, weighted
- * by the modes' probabilities μ:
+ * `ModeMotion` of its own, and all share one `CorrelatedErrors`. The estimate is their mixture,
+ * weighted by the modes' probabilities μ:
  *
  *     x = Σⱼ μⱼ xⱼ        P = Σⱼ μⱼ (Pⱼ + (xⱼ − x)(xⱼ − x)ᵀ)
  *
@@ -130,8 +133,9 @@ class ImmFilter implements Estimator {
 
   finishEpoch(epoch: number, output: FilterOutput): void {
     const { probabilityColumns: columns, bank } = this;
-    for (let mode = 0; mode < columns.length; mode++)
+    for (let mode = 0; mode < columns.length; mode++) {
       columns[mode][epoch] = bank.probabilities[mode];
+    }
 
     const worstBias = this.errors.satellites.worstBiasTest(this.estimate);
     this.faults.review(epoch, worstBias, (resetSigmaM, sources) => {

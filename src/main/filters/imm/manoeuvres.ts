@@ -10,25 +10,38 @@ const MAX_ACCELERATION_MPS2 = 200;
 const MAX_VELOCITY_CHANGE_MPS = 1000;
 /** These shares of that largest change are tried in turn. */
 const SIZES = [1, 1 / 4, 1 / 16, 1 / 64];
-/** This share of the noise is jerk. The rest is white acceleration, for a turn that begins or ends within a step. */
+/**
+ * This share of the noise is jerk. The rest is white acceleration, for a turn that begins or ends
+ * within a step.
+ */
 const JERK_SHARE = 1 / 2;
-/** With one channel, two satellites count as failing together if their rates fail within so many epochs. */
+/**
+ * With one channel, two satellites count as failing together if their rates fail within so many
+ * epochs.
+ */
 const COINCIDENCE_EPOCHS = 5;
-/** In a longer time a vehicle can swerve and be back on its course, which the pseudorange rates do not show. */
+/**
+ * In a longer time a vehicle can swerve and be back on its course, which the pseudorange rates do
+ * not show.
+ */
 const MAX_STEADY_SPAN_S = 3;
 /** The motion is steady only if the noisiest mode is less probable than this. */
 const MAX_STEADY_PROBABILITY = 0.01;
 
-/** A manoeuvre is process noise on top of the noisiest mode's. Each term has its own start, and all end together. */
+/**
+ * A manoeuvre is process noise on top of the noisiest mode's. Each term has its own start, and all
+ * end together.
+ */
 type Manoeuvre = { startS: number; noise: Dynamics }[];
 
 /** They are keyed by the time at which each ends, which is that of the epoch that showed it. */
 export type Manoeuvres = Map<number, Manoeuvre>;
 
 /**
- * Tells faulty measurements from a manoeuvre that no mode allows for, by a generalised likelihood ratio
- * test. When a measurement fails the innovation gate, the epoch is updated again with extra process noise
- * Q of several sizes. With μ the probability of the noisiest mode, there was a manoeuvre if
+ * Tells faulty measurements from a manoeuvre that no mode allows for, by a generalised likelihood
+ * ratio test. When a measurement fails the innovation gate, the epoch is updated again with extra
+ * process noise Q of several sizes. With μ the probability of the noisiest mode, there was a
+ * manoeuvre if
  *
  *     max over Q of  μ p(z | Q)  >  p(z | no manoeuvre, with the failed measurements as outliers)
  *
@@ -85,7 +98,10 @@ export class ManoeuvreDetector {
     return satellite !== before.satellite && epoch - before.epoch <= COINCIDENCE_EPOCHS;
   }
 
-  /** Pseudoranges that jump while their rates show steady motion are multipath, however well they agree. */
+  /**
+   * Pseudoranges that jump while their rates show steady motion are multipath, however well they
+   * agree.
+   */
   private isSteadyByDoppler(
     epoch: number,
     { usedPseudorangeRates, hasFailedRate }: EpochFit,

@@ -4,8 +4,9 @@ import type { Covariance, KalmanCore, LinearizedMeasurement } from '../kalman/co
 const MIN_PROBABILITY = 1e-30;
 
 /**
- * The interacting multiple model of Blom and Bar-Shalom (1988): a Kalman core for each mode, all about one
- * nominal state, and the modes' probabilities μ. With pᵢⱼ the probability of going from mode i to mode j,
+ * The interacting multiple model of Blom and Bar-Shalom (1988): a Kalman core for each mode, all
+ * about one nominal state, and the modes' probabilities μ. With pᵢⱼ the probability of going from
+ * mode i to mode j,
  *
  *     mixing    cⱼ = Σᵢ pᵢⱼ μᵢ        wᵢⱼ = pᵢⱼ μᵢ/cⱼ        μⱼ ← cⱼ
  *               xⱼ⁰ = Σᵢ wᵢⱼ xᵢ       Pⱼ⁰ = Σᵢ wᵢⱼ (Pᵢ + (xᵢ − xⱼ⁰)(xᵢ − xⱼ⁰)ᵀ)
@@ -112,7 +113,10 @@ export class ModeBank implements Covariance {
     return variance;
   }
 
-  /** Updates every mode, and their probabilities unless told not to. Gives the measurement's log-likelihood. */
+  /**
+   * Updates every mode, and their probabilities unless told not to. Gives the measurement's
+   * log-likelihood.
+   */
   update(measurement: LinearizedMeasurement, updatesProbabilities = true): number {
     const { cores, probabilities, byMode: weights } = this;
     // The weights start as logarithms, which do not underflow.

@@ -1,6 +1,9 @@
 import { MANOEUVRE_BETA_PER_S, type Dynamics } from '../models/modeMotion';
 
-/** One of the IMM filter's motion models. Modes follow one another as a Markov chain in continuous time. */
+/**
+ * One of the IMM filter's motion models. Modes follow one another as a Markov chain in continuous
+ * time.
+ */
 export interface Mode extends Dynamics {
   /** This channel of the solution holds the mode's probability. */
   channelId: string;
@@ -25,9 +28,9 @@ const SHARP_JERK_FACTOR = 100;
 const SHARP_VERTICAL_JERK_FACTOR = 10;
 
 /**
- * The four modes, in order of rising process noise. Cruise is a great circle at a steady speed and climb,
- * and is what carries the solution through poor geometry. It is seldom left, and is entered only from
- * gentle flight, so that mixing leaks little of the other modes' covariance into it.
+ * The four modes, in order of rising process noise. Cruise is a great circle at a steady speed and
+ * climb, and is what carries the solution through poor geometry. It is seldom left, and is entered
+ * only from gentle flight, so that mixing leaks little of the other modes' covariance into it.
  */
 export function modesOf({ qv, qa, cruiseTime }: ModeSettings): Mode[] {
   return [
@@ -63,8 +66,9 @@ export function modesOf({ qv, qa, cruiseTime }: ModeSettings): Mode[] {
 }
 
 /**
- * The probability pᵢⱼ of going from mode i to mode j in one step, allowing for at most one change. With λᵢ
- * the sum of the rates λᵢⱼ, pᵢᵢ = e^(−λᵢ Δt), and the rest is shared out in proportion to the rates.
+ * The probability pᵢⱼ of going from mode i to mode j in one step, allowing for at most one change.
+ * With λᵢ the sum of the rates λᵢⱼ, pᵢᵢ = e^(−λᵢ Δt), and the rest is shared out in proportion to
+ * the rates.
  */
 export function transitionProbabilities(modes: readonly Mode[], stepS: number): number[][] {
   return modes.map(({ ratesPerS }, from) => {

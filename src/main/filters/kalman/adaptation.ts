@@ -1,6 +1,7 @@
 /**
- * The adaptation rules of the study's chapter 7. Each enlarges the covariance when the innovations ν are
- * larger than their predicted variance S = H P Hᵀ + R, as they are at the start of a manoeuvre.
+ * The adaptation rules of the study's chapter 7. Each enlarges the covariance when the innovations
+ * ν are larger than their predicted variance S = H P Hᵀ + R, as they are at the start of a
+ * manoeuvre.
  */
 import { emptyColumns, type Columns } from '@shared/columns';
 import { clamp } from '@shared/numbers';
@@ -46,8 +47,8 @@ const FORGETTING_FACTOR = 0.9;
  *
  *     C ← C + W        T ← 0.9 T + Δ²        M = C Jᵀ/(J C Jᵀ + T)        q ← q + M Δ        C ← C − M J C
  *
- * Its Jacobian is Jᵢ = H Qᵢ Hᵀ, where Qᵢ is the process noise of a unit of qᵢ (Eq. 7.7). T estimates the
- * variance of Δ (Eq. 7.11). C starts at 0.
+ * Its Jacobian is Jᵢ = H Qᵢ Hᵀ, where Qᵢ is the process noise of a unit of qᵢ (Eq. 7.7). T
+ * estimates the variance of Δ (Eq. 7.11). C starts at 0.
  */
 export class QEstimatorRule implements AdaptationRule {
   readonly diagnostics: Columns<string>;
@@ -115,8 +116,8 @@ interface AgeWeightingSettings {
 }
 
 /**
- * Adaptive age-weighting (section 7.3), a fading-memory filter. Before each measurement it scales all of
- * P by the factor that would make S equal ν² (Eq. 7.16 and 7.17):
+ * Adaptive age-weighting (section 7.3), a fading-memory filter. Before each measurement it scales
+ * all of P by the factor that would make S equal ν² (Eq. 7.16 and 7.17):
  *
  *     P ← s P,   where s = (ν² − R)/(H P Hᵀ), kept between 1 and sMax
  */
@@ -152,8 +153,8 @@ export class AgeWeightingRule implements AdaptationRule {
 }
 
 /**
- * Adaptive process noise weighting (section 7.4). It weights the Q of the latest step by the factor that
- * would make S equal ν² (Eq. 7.18 and 7.19). As P already holds Q once, that is
+ * Adaptive process noise weighting (section 7.4). It weights the Q of the latest step by the factor
+ * that would make S equal ν² (Eq. 7.18 and 7.19). As P already holds Q once, that is
  *
  *     P ← P + (s − 1) Q,   where s = 1 + (ν² − S)/(H Q Hᵀ), kept between 0 and sMax
  */

@@ -75,7 +75,10 @@ export class KalmanCore implements Covariance {
     perturbation.set(product);
   }
 
-  /** P ← Φ P Φᵀ, computed as A = P + D P and then A + A Dᵀ, because D = Φ − I has half the entries of Φ. */
+  /**
+   * P ← Φ P Φᵀ, computed as A = P + D P and then A + A Dᵀ, because D = Φ − I has half the entries
+   * of Φ.
+   */
   propagateCovariance({ rows, columns, values, count }: Entries): void {
     const { size, covariance, scratchMatrix: product } = this;
     product.set(covariance);
@@ -147,7 +150,10 @@ export class KalmanCore implements Covariance {
     return variance;
   }
 
-  /** The normalised innovation squared (NIS), ν²/S. If the model is right, it is χ² with one degree of freedom. */
+  /**
+   * The normalised innovation squared (NIS), ν²/S. If the model is right, it is χ² with one degree
+   * of freedom.
+   */
   nisOf(measurement: LinearizedMeasurement): number {
     return this.innovationOf(measurement) ** 2 / this.innovationVariance(measurement);
   }

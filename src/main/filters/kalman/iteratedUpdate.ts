@@ -3,7 +3,10 @@ import { AXES, NominalState, POSITION, VELOCITY } from '../models/state';
 import type { Linearization, StateSpaceModel } from '../models/stateSpaceModel';
 import { Checkpoint, type KalmanCore, type LinearizedMeasurement } from './core';
 
-/** A range's second derivative by the position is at most 1/(Earth's radius) + 1/range, which is this. */
+/**
+ * A range's second derivative by the position is at most 1/(Earth's radius) + 1/range, which is
+ * this.
+ */
 const RANGE_CURVATURE_PER_M = 2.1e-7;
 /**
  * The second-order terms are limited to this share of the first-order ones. With more, a filter that is
@@ -24,9 +27,10 @@ const MAX_GYRO_VELOCITY_SIGMA_MPS = 20;
 type Core = Pick<KalmanCore, 'arrays' | 'covarianceOf'>;
 
 /**
- * The measurement update of one epoch, for a filter that may be hundreds of kilometres off, as after
- * an outage. A range that is linearised at a distance d is wrong by up to d²/10,000 km. A plain extended
- * filter takes that for information, and stores it in its estimates of the pseudoranges' errors.
+ * The measurement update of one epoch, for a filter that may be hundreds of kilometres off, as
+ * after an outage. A range that is linearised at a distance d is wrong by up to d²/10,000 km. A
+ * plain extended filter takes that for information, and stores it in its estimates of the
+ * pseudoranges' errors.
  *
  * As in a second-order filter, the expected square of that error is added to R. If the position is
  * uncertain enough for it to matter, the update is then repeated as in the iterated extended Kalman
@@ -41,7 +45,10 @@ export class IteratedUpdate implements Linearization {
   private readonly priorNominal: NominalState;
   /** This is xᵢ − x̄, the nominal state minus the prior estimate. */
   private readonly sincePrior: Float64Array;
-  /** This is the estimate minus the nominal state, which a repeated pass does not move until it ends. */
+  /**
+   * This is the estimate minus the nominal state, which a repeated pass does not move until it
+   * ends.
+   */
   private readonly offset: Float64Array;
   private isRepeating = false;
   /** These are the 3-D variances of the true state about the point of linearisation. */
@@ -112,7 +119,10 @@ export class IteratedUpdate implements Linearization {
     return this.positionVarianceM2 < LINEAR_DISTANCE_M ** 2;
   }
 
-  /** The σ of the terms that H leaves out. For a pseudorange rate, it is the rate of a pseudorange's. */
+  /**
+   * The σ of the terms that H leaves out. For a pseudorange rate, it is the rate of a
+   * pseudorange's.
+   */
   private secondOrderSigma(kind: number): number {
     const sigmaM = Math.sqrt(this.positionVarianceM2);
     const share = Math.min(RANGE_CURVATURE_PER_M * sigmaM, MAX_SECOND_ORDER_SHARE);

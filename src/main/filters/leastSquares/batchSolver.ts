@@ -55,7 +55,10 @@ export class BatchSolver {
   private readonly model: MeasurementModel;
   private readonly scratch = new Float64Array(BATCH_STATES);
 
-  /** With 0 derivatives it solves for position and clock. 1 adds velocity and drift, and 2 acceleration. */
+  /**
+   * With 0 derivatives it solves for position and clock. 1 adds velocity and drift, and 2
+   * acceleration.
+   */
   constructor(
     private readonly input: FilterInput,
     derivatives: 0 | 1 | 2,
@@ -69,7 +72,10 @@ export class BatchSolver {
     this.model = new MeasurementModel(input, this.atMeasurement, BATCH_ERRORS);
   }
 
-  /** The iteration starts from `guess`, which has no weight in the fix. The next call overwrites the fix. */
+  /**
+   * The iteration starts from `guess`, which has no weight in the fix. The next call overwrites the
+   * fix.
+   */
   solve(epoch: number, batch: readonly BatchMember[], guess: NominalState): BatchFix | NoFixReason {
     const { unknowns, nominal, scratch } = this;
     if (batch.length < unknowns.length) return NoFix.tooFewMeasurements;

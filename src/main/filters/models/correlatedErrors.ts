@@ -109,7 +109,10 @@ const ATMOSPHERE_CORRELATION_S = 1000;
 class AtmosphereErrors implements StateBlock {
   readonly size = ATMOSPHERE_SIGMAS.length;
   readonly noises = [new NoiseSource(1, new SparseMatrix(this.size))];
-  /** The delays are linear in the two states, so those of this atmosphere are the Jacobian's elements. */
+  /**
+   * The delays are linear in the two states, so those of this atmosphere are the Jacobian's
+   * elements.
+   */
   private readonly unit: Atmosphere;
 
   constructor(

@@ -1,6 +1,7 @@
 /**
- * A covariance reset lets a filter that has gone wrong find its position again. From one σ, in metres,
- * for how far off it may be, the reset adds to the variances of position, velocity, acceleration and clock.
+ * A covariance reset lets a filter that has gone wrong find its position again. From one σ, in
+ * metres, for how far off it may be, the reset adds to the variances of position, velocity,
+ * acceleration and clock.
  */
 import type { InitialEstimate } from '@shared/run/receiver';
 import { NoiseSource } from '../kalman/core';

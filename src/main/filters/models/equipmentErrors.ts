@@ -21,8 +21,9 @@ const MIN_DRIFT_DENSITY_M2PS3 = 1e-8;
  *
  *     ċ = d + w₁        ḋ = w₂
  *
- * The altimeter's bias is b = s e^(h/H) + p at the height h. The error s of its setting is constant. The
- * weather's part p is first-order Gauss-Markov in the distance flown. The states are b and s.
+ * The altimeter's bias is b = s e^(h/H) + p at the height h. The error s of its setting is
+ * constant. The weather's part p is first-order Gauss-Markov in the distance flown. The states are
+ * b and s.
  */
 export class EquipmentErrors implements StateBlock {
   readonly size = 4;
@@ -31,7 +32,10 @@ export class EquipmentErrors implements StateBlock {
   readonly clockDriftIndex: number;
   readonly noises: readonly [NoiseSource, NoiseSource, NoiseSource];
   private readonly settingIndex: number;
-  /** This is e^(h/H) at the last prediction. It starts at 0, so that the first prediction adds s to b. */
+  /**
+   * This is e^(h/H) at the last prediction. It starts at 0, so that the first prediction adds s to
+   * b.
+   */
   private growth = 0;
 
   constructor(sheet: DataSheet, firstIndex: number) {

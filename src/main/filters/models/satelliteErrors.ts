@@ -78,9 +78,10 @@ export class SatelliteErrors implements StateBlock {
   }
 
   /**
-   * Baarda's w-test of each state against its prior, which finds a fault that grows too slowly to fail
-   * the innovation gate. With no fault, an estimate b̂ has the variance P₀ − P that the measurements took
-   * from its prior, so the statistic is b̂²/(P₀ − P). This gives the satellite with the largest.
+   * Baarda's w-test of each state against its prior, which finds a fault that grows too slowly to
+   * fail the innovation gate. With no fault, an estimate b̂ has the variance P₀ − P that the
+   * measurements took from its prior, so the statistic is b̂²/(P₀ − P). This gives the satellite
+   * with the largest.
    */
   worstBiasTest({ mean: { state }, covariance }: Estimate): BiasTest {
     const worst = { satellite: 0, statistic: 0 };
@@ -108,7 +109,10 @@ interface StateAllocation {
   count: number;
   /** There is an element for each measurement. */
   pairOf: Int16Array;
-  /** For each epoch at which satellites rise, this maps the pairs that they take to those satellites. */
+  /**
+   * For each epoch at which satellites rise, this maps the pairs that they take to those
+   * satellites.
+   */
   reassigned: Map<number, Map<number, number>>;
 }
 

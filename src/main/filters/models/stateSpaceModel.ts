@@ -25,7 +25,10 @@ export interface Linearization {
   rectify(correction: Float64Array): void;
 }
 
-/** Assembles a motion model, an error model and a gyro into one state vector, with its nominal state. */
+/**
+ * Assembles a motion model, an error model and a gyro into one state vector, with its nominal
+ * state.
+ */
 export class StateSpaceModel implements Linearization {
   readonly size: number;
   readonly nominal: NominalState;
@@ -77,7 +80,10 @@ export class StateSpaceModel implements Linearization {
     return core;
   }
 
-  /** Starts the prediction to `epoch`. The caller adds the motion, which `imm` does once for each mode. */
+  /**
+   * Starts the prediction to `epoch`. The caller adds the motion, which `imm` does once for each
+   * mode.
+   */
   predictSensors(epoch: number): Prediction {
     const { prediction } = this;
     const { timeS } = this.input;
@@ -91,8 +97,9 @@ export class StateSpaceModel implements Linearization {
   linearize(epoch: number, index: number): LinearizedMeasurement | null {
     const { kind, value } = this.input.measurements;
     if (!isUsable(this.input.measurements, index)) return null;
-    if (kind[index] !== MeasurementKind.turnRate)
+    if (kind[index] !== MeasurementKind.turnRate) {
       return this.measurementModel.linearize(epoch, index);
+    }
     return this.gyro?.linearize(this.turnRate, this.nominal, value[index]) ?? null;
   }
 

@@ -14,7 +14,8 @@ const CLOCK_BIAS_DENSITY_M2PS = 7.2e-4;
 const CLOCK_DRIFT_DENSITY_M2PS3 = 1e-4;
 const CLOCK_DRIFT_CORRELATION_TIME_S = 1800;
 
-// These are from Table 5.3. They are larger than the white noise, to cover the errors that have no state.
+// These are from Table 5.3. They are larger than the white noise, to cover the errors that have no
+// state.
 const PSEUDORANGE_VARIANCE_M2 = 25;
 const ZENITH_ATMOSPHERE_VARIANCE_M2 = 6.25;
 const PSEUDORANGE_RATE_VARIANCE_M2PS2 = 0.01;
@@ -45,7 +46,10 @@ export class StudyErrors implements ErrorModel {
   private readonly altimeterProcess = new SingerProcess(1 / ALTIMETER_CORRELATION_TIME_S);
   private readonly clockProcess = new SingerProcess(1 / CLOCK_DRIFT_CORRELATION_TIME_S);
 
-  /** The study's clock is far more stable than most, so `clock` may give other densities for w₂ and w₃. */
+  /**
+   * The study's clock is far more stable than most, so `clock` may give other densities for w₂ and
+   * w₃.
+   */
   constructor(firstIndex: number, clock?: DataSheet) {
     this.altimeterIndex = firstIndex;
     this.clockBiasIndex = firstIndex + 1;

@@ -4,8 +4,9 @@ import { copyEntries, SparseMatrix, type Entries } from '../kalman/sparse';
 import { NominalState, type Estimate } from '../models/state';
 
 /**
- * A step is a time update x ← Φ x + w and the measurement updates that follow it. An epoch is one step,
- * unless an adaptation rule enlarges P between two of its measurements. That starts another, with Φ = I.
+ * A step is a time update x ← Φ x + w and the measurement updates that follow it. An epoch is one
+ * step, unless an adaptation rule enlarges P between two of its measurements. That starts another,
+ * with Φ = I.
  */
 export interface Step {
   /** This is P before the step, row by row. */
@@ -24,7 +25,10 @@ interface LoggedEpoch {
   steps: Step[];
 }
 
-/** Logs what the backward pass needs of a Kalman filter, from `firstEpoch` up to its estimate at `lastEpoch`. */
+/**
+ * Logs what the backward pass needs of a Kalman filter, from `firstEpoch` up to its estimate at
+ * `lastEpoch`.
+ */
 export class ForwardLog implements EpochObserver {
   readonly epochs: LoggedEpoch[] = [];
   private core = new LoggingCore(0);
@@ -55,7 +59,10 @@ export class ForwardLog implements EpochObserver {
   }
 }
 
-/** It sums each step's Q by itself. Found as a difference of two covariances, Q would be lost in rounding. */
+/**
+ * It sums each step's Q by itself. Found as a difference of two covariances, Q would be lost in
+ * rounding.
+ */
 class LoggingCore extends KalmanCore {
   private steps: Step[] | undefined;
   private openStep: Pick<Step, 'covariance' | 'transition'> | undefined;

@@ -1,7 +1,8 @@
 /**
- * The smoother of `imm`, in three passes. The IMM filter finds the modes, manoeuvres and faults. A single
- * Kalman filter then runs with that knowledge: its Q follows the smoothed probabilities of the modes, and
- * it rejects what the IMM filter rejected. The Rauch-Tung-Striebel backward pass smooths that filter.
+ * The smoother of `imm`, in three passes. The IMM filter finds the modes, manoeuvres and faults. A
+ * single Kalman filter then runs with that knowledge: its Q follows the smoothed probabilities of
+ * the modes, and it rejects what the IMM filter rejected. The Rauch-Tung-Striebel backward pass
+ * smooths that filter.
  */
 import { mapColumns } from '@shared/columns';
 import { floorIndex } from '@shared/numbers';

@@ -3,13 +3,19 @@ import type { Columns } from '@shared/columns';
 import { transitionProbabilities, type Mode } from '../imm/modes';
 import type { Dynamics } from '../models/modeMotion';
 
-/** With one channel a manoeuvre shows a few slots late, so its noise is made to start early and end late. */
+/**
+ * With one channel a manoeuvre shows a few slots late, so its noise is made to start early and end
+ * late.
+ */
 const LEAD_S = 5;
 const LAG_S = 2.5;
 /** A mode that is less probable than this adds no noise, so that a cruise keeps its small Q. */
 const MIN_PROBABILITY = 0.1;
 
-/** Gives the smoother's second pass its process noise, from the probability of each mode at each epoch. */
+/**
+ * Gives the smoother's second pass its process noise, from the probability of each mode at each
+ * epoch.
+ */
 export class ModeHistory {
   private readonly columns: Float64Array[];
   /** It is keyed by the epoch that ends the step. */
@@ -24,8 +30,9 @@ export class ModeHistory {
   }
 
   /**
-   * Replaces the filtered probabilities μ, in the columns that were given, by the smoothed ones μˢ. This is
-   * Kim's (1994) backward recursion, in which pᵢⱼ is the probability of going from mode i to mode j:
+   * Replaces the filtered probabilities μ, in the columns that were given, by the smoothed ones μˢ.
+   * This is Kim's (1994) backward recursion, in which pᵢⱼ is the probability of going from mode i
+   * to mode j:
    *
    *     μˢᵢ(k) = μᵢ(k) Σⱼ pᵢⱼ μˢⱼ(k + 1)/cⱼ,   where cⱼ = Σᵢ pᵢⱼ μᵢ(k)
    */
@@ -54,7 +61,10 @@ export class ModeHistory {
     }
   }
 
-  /** The noise of the first mode, plus that of each other mode weighted by its highest probability near `epoch`. */
+  /**
+   * The noise of the first mode, plus that of each other mode weighted by its highest probability
+   * near `epoch`.
+   */
   dynamicsTo(epoch: number): Dynamics {
     const { modes, timeS } = this;
     const first = floorIndex(timeS, timeS[epoch] - LAG_S);

@@ -8,13 +8,22 @@ import type { FilterOutput } from '../filterOutput';
 import type { Resets } from '../models/covarianceReset';
 import { manoeuvreNoise, type Dynamics } from '../models/modeMotion';
 
-/** A gap of more steps than this between pseudoranges is an outage. One channel often loses a few slots in a row. */
+/**
+ * A gap of more steps than this between pseudoranges is an outage. One channel often loses a few
+ * slots in a row.
+ */
 const MAX_GAP_STEPS = { allInView: 1.5, oneChannel: 12 };
 /** A filter that gets its satellites one at a time has a fix again after so many pseudoranges. */
 const PSEUDORANGES_TO_RECOVER = 12;
-/** A prediction error of less than twice the 3-D σ of the two fixes is no sign that the aircraft manoeuvred. */
+/**
+ * A prediction error of less than twice the 3-D σ of the two fixes is no sign that the aircraft
+ * manoeuvred.
+ */
 const SIGNIFICANT_VARIANCES = 4;
-/** The noise is all jerk, so that a turn which is under way at either end carries on into the outage. */
+/**
+ * The noise is all jerk, so that a turn which is under way at either end carries on into the
+ * outage.
+ */
 const JERK_SHARE = 1;
 
 /** An interval with no pseudorange, between the epochs `first` and `last`. */
@@ -97,17 +106,21 @@ function countPseudoranges(
 interface OutageEnds {
   input: FilterInput;
   filtered: FilterOutput;
-  /** These are the epochs of the last pseudorange before the outage, of its last prediction, and of the next fix. */
+  /**
+   * These are the epochs of the last pseudorange before the outage, of its last prediction, and of
+   * the next fix.
+   */
   before: number;
   coasted: number;
   after: number;
 }
 
 /**
- * Estimates q T. Over a time T, white acceleration of density q changes each axis's velocity by Δv, of
- * variance q T. It changes the position by Δr, where Δr − T Δv/2 is independent of Δv and has the variance
- * q T³/12. The estimate is |Δv|² + 12 |Δr − T Δv/2|²/T². The terms are summed and not averaged, because a
- * turn can lie along one axis, and turns that undo each other show less than they moved.
+ * Estimates q T. Over a time T, white acceleration of density q changes each axis's velocity by Δv,
+ * of variance q T. It changes the position by Δr, where Δr − T Δv/2 is independent of Δv and has
+ * the variance q T³/12. The estimate is |Δv|² + 12 |Δr − T Δv/2|²/T². The terms are summed and not
+ * averaged, because a turn can lie along one axis, and turns that undo each other show less than
+ * they moved.
  */
 function varianceFromPredictionError({
   input,

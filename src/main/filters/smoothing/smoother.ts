@@ -13,8 +13,9 @@ const EPOCH_OVERHEAD_BYTES = 5000;
 
 /**
  * The fixed-interval smoother of a Kalman filter. To bound the memory, a long input is smoothed one
- * segment at a time from its end, and the filter is run again for each. So `design` must make new models
- * at every call. A filter that diverges is given unsmoothed, as its last steps would spoil all before them.
+ * segment at a time from its end, and the filter is run again for each. So `design` must make new
+ * models at every call. A filter that diverges is given unsmoothed, as its last steps would spoil
+ * all before them.
  */
 export function smooth(
   input: FilterInput,
