@@ -160,16 +160,25 @@ function scaleOf(rangeNow: () => Range, isLogarithmic = false): uPlot.Scale {
 
 function paint(context: CanvasRenderingContext2D, shape: Shape, color: string, fade: number): void {
   const { outlines, opacity, stroke, hasEdge } = shape;
+  context.globalAlpha = fade * opacity;
+  context.fillStyle = color;
+  if (stroke?.cap === 'square') {
+    // A canvas fills thousands of rectangles several times faster than it strokes them as a path.
+    const sizePx = stroke.widthPx;
+    for (const [xPx, topPx, , bottomPx] of outlines) {
+      context.fillRect(xPx - sizePx / 2, topPx - sizePx / 2, sizePx, bottomPx - topPx + sizePx);
+    }
+    return;
+  }
+
   context.beginPath();
   for (const outline of outlines) {
     context.moveTo(outline[0], outline[1]);
     for (let i = 2; i < outline.length; i += 2) context.lineTo(outline[i], outline[i + 1]);
   }
-  context.globalAlpha = fade * opacity;
-  context.fillStyle = color;
   context.strokeStyle = color;
   context.lineWidth = (stroke ?? AREA_EDGE).widthPx;
-  context.lineCap = stroke?.hasRoundEnds ? 'round' : 'butt';
+  context.lineCap = stroke?.cap ?? 'butt';
   context.setLineDash([...(stroke?.dashesPx ?? [])]);
   if (stroke) context.stroke();
   else context.fill();

@@ -25,6 +25,13 @@ export interface Viewport {
 /** The x and y of each vertex in turn. */
 export type Outline = number[];
 
+export interface Stroke {
+  widthPx: number;
+  dashesPx: readonly number[];
+  /** Only marks have caps. Each is a vertical stroke from its top down. */
+  cap?: 'square' | 'round';
+}
+
 export interface Shape {
   /** The series that it draws. A limit has none. */
   series?: Series;
@@ -32,7 +39,7 @@ export interface Shape {
   outlines: Outline[];
   opacity: number;
   /** Without it, the outlines are filled. */
-  stroke?: { widthPx: number; dashesPx: readonly number[]; hasRoundEnds: boolean };
+  stroke?: Stroke;
   /** A faint edge tells filled areas apart where they overlap. */
   hasEdge?: boolean;
 }
@@ -43,7 +50,7 @@ export const AREA_EDGE = { widthPx: 0.5, opacity: 0.4 };
 export const OVERHANG_PX = 5;
 
 const LINE_WIDTH_PX = 1.25;
-const POINT_SIZE_PX = 2.5;
+const POINT_SIZE_PX = 2;
 const DOT_SIZE_PX = 6;
 const MAX_BAR_THICKNESS_PX = 7;
 export const LIMIT_DASHES_PX = [2, 3];
@@ -83,7 +90,7 @@ export function shapesOf(plot: Plot, projection: Projection): Shape[] {
   const { values, color = 'poor' } = plot.limits;
   const { yPx, widthPx } = projection;
   const outlines = values.map((value) => [0, yPx(value), widthPx, yPx(value)]);
-  const stroke = { widthPx: 1, dashesPx: LIMIT_DASHES_PX, hasRoundEnds: false };
+  const stroke = { widthPx: 1, dashesPx: LIMIT_DASHES_PX };
   return [...shapes, { color, outlines, opacity: 1, stroke }];
 }
 
@@ -136,14 +143,14 @@ class Tracer {
 
   shapes(): Shape[] {
     const line = (): Shape[] => [this.stroked(this.lines(), LINE_WIDTH_PX)];
-    const marks = (sizePx: number): Shape[] => [this.stroked(this.marks(), sizePx, true)];
+    const dots = (): Shape[] => [this.stroked(this.marks(), DOT_SIZE_PX, 'round')];
     const byStyle: Record<SeriesStyle, () => Shape[]> = {
       line,
       dashed: line,
       dotted: line,
-      marked: () => [...line(), ...marks(DOT_SIZE_PX)],
-      points: () => marks(POINT_SIZE_PX),
-      dots: () => marks(DOT_SIZE_PX),
+      marked: () => [...line(), ...dots()],
+      points: () => [this.stroked(this.marks(), POINT_SIZE_PX, 'square')],
+      dots,
       crosses: () => [this.stroked(this.crosses(), crossArmPx(this.plot) / 2.5)],
       band: () => [this.band()],
       bar: () => [this.stroked(this.bars(), this.barThicknessPx())],
@@ -157,9 +164,9 @@ class Tracer {
     return { series: this.series, color: this.series.color, outlines, opacity };
   }
 
-  private stroked(outlines: Outline[], widthPx: number, hasRoundEnds = false): Shape {
-    const dashesPx = hasRoundEnds ? [] : seriesDashesPx(this.series);
-    return { ...this.filled(outlines, 1), stroke: { widthPx, dashesPx, hasRoundEnds } };
+  private stroked(outlines: Outline[], widthPx: number, cap?: Stroke['cap']): Shape {
+    const dashesPx = cap ? [] : seriesDashesPx(this.series);
+    return { ...this.filled(outlines, 1), stroke: { widthPx, dashesPx, cap } };
   }
 
   /** The stretches that have no gap. A gap within one column of pixels cannot be seen, and is closed. */
@@ -220,7 +227,7 @@ class Tracer {
     return { ...this.filled(this.areas(), areaOpacity(bandCount)), hasEdge: true };
   }
 
-  /** A mark is a stroke with round ends. Those that touch within a column of pixels become one. */
+  /** Marks that touch within a column of pixels become one stroke. */
   private marks(): Outline[] {
     const { x, values } = this.series;
     const { xPx, yPx } = this.projection;

@@ -48,7 +48,7 @@ function entryOf(label: string, sample: Shape): Markup {
 }
 
 function sampleLine(color: Shape['color'], widthPx: number, dashesPx: readonly number[]): Shape {
-  const stroke = { widthPx, dashesPx, hasRoundEnds: false };
+  const stroke = { widthPx, dashesPx };
   return { color, outlines: [[0, 5, 20, 5]], opacity: 1, stroke };
 }
 
@@ -123,7 +123,7 @@ function pathOf({ color, outlines, opacity, stroke, hasEdge }: Shape): Markup {
     attributes.push(markup`stroke-dasharray="${stroke.dashesPx.map(tenths).join(' ')}"`);
   }
   if (stroke) attributes.push(markup`stroke-width="${tenths(stroke.widthPx)}"`);
-  if (stroke?.hasRoundEnds) attributes.push(markup`stroke-linecap="round"`);
+  if (stroke?.cap) attributes.push(markup`stroke-linecap="${stroke.cap}"`);
   if (opacity < 1) attributes.push(markup`fill-opacity="${opacity.toFixed(3)}"`);
   if (hasEdge) {
     attributes.push(
