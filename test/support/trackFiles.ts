@@ -11,7 +11,14 @@ export interface TestFix {
 
 export const START_MS = Date.UTC(2024, 2, 15, 10, 0, 0);
 
-/** Climbing to the northeast at about 66 m/s. Places are whole thousandths of a minute, as IGC needs. */
+/** A run of two minutes from START_MS, which is second 468,018 of GPS week 2305. */
+export const RUN_OF_CLIMB = {
+  startGpsS: 2305 * 604_800 + 468_018,
+  startUtc: '2024-03-15T10:00:00Z',
+  timeS: Float64Array.from({ length: 121 }, (_, second) => second),
+};
+
+/** The aircraft climbs to the northeast at about 66 m/s. Positions are whole thousandths of a minute, as IGC needs. */
 export function climb(
   count = 12,
   { startMs = START_MS, stepS = 10, lat = 47, lon = 8 } = {},
@@ -141,7 +148,7 @@ export function fixesRead(content: string | Uint8Array, options = {}): TestFix[]
   }));
 }
 
-export const doubtsOf = (content: string, options = {}) =>
+export const assumptionsOf = (content: string, options = {}) =>
   readTrack(content, options)
     .doubts.map(({ message }) => message)
     .join(' ');

@@ -3,12 +3,14 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect } from 'vitest';
 import { isSkyReport } from '@shared/fileReport';
+import { FixStatus } from '@shared/run/solution';
 import { scenarioSchema } from '@shared/scenario/scenario';
-import { solveObserved } from '../../../src/main/analysis/solveObserved';
+import { solveObserved } from '../../../src/main/analysis/computeRun';
 import { parseFilter } from '../../../src/main/filters/catalog';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { readRunFile } from '../../../src/main/formats/runFile';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
+import { readSolution } from '../../../src/main/formats/tracks/readSolution';
 import { planRun } from '../../../src/main/service/runPlan';
 import { satellitesOf } from '../../../src/main/gnss/constellation';
 import { fixture } from '../../support/fixtures';
@@ -21,13 +23,19 @@ import {
   climb,
   csv,
   geoJson,
+  gga,
   gpx,
   gxTrack,
   igc,
+  iso,
   kml,
   nmea,
   placemark,
   read,
+  rmc,
+  RUN_OF_CLIMB,
+  sentence,
+  table,
   timedPoints,
 } from '../../support/trackFiles';
 
@@ -91,6 +99,51 @@ function load(bytes: Uint8Array) {
 
 describe.each(Object.entries(SAMPLES))('%s', (_, sample) => fuzz(sample, load));
 
+const POS_DETAILS = '1 9 0.3 0.2 0.5 0.1 -0.1 0.2 1.5 4.2 50 40 -3 0.1 0.1 0.2 0.01 0.01 -0.02';
+const posOf = (headings: string, position: string) =>
+  textOf(
+    '% ref pos : 47.0 8.0 500.0',
+    `%  GPST ${headings} Q`,
+    [18, 28, 38].map((second) => `2305 4680${second}.000 ${position} ${POS_DETAILS}`),
+  );
+const SOLUTIONS = {
+  'RTKLIB solution': posOf('latitude(deg) longitude(deg) height(m)', '47.1 8.1 600.0'),
+  'RTKLIB solution in ECEF': posOf('x-ecef(m) y-ecef(m) z-ecef(m)', '4315700.1 606500.2 4642100.3'),
+  'RTKLIB baselines': posOf('e-baseline(m) n-baseline(m) u-baseline(m)', '10.5 -20.5 3.5'),
+  NMEA: [
+    sentence('GNGGA', '095959', '', '', '', '', 0, '00', '', '', '', '', '', '', ''),
+    ...fixes.slice(0, 3).flatMap((fix) => [gga(fix), rmc(fix)]),
+    sentence('GNGST', '100020', 1, 2, 1, 30, 1.8, 1.3, 3),
+  ].join(''),
+  'NMEA with no date': fixes.map(gga).join(''),
+  GPX: gpx(fixes).replaceAll('</time>', '</time><fix>3d</fix><sat>8</sat>'),
+  IGC: igc(fixes),
+  KMZ: SAMPLES.KMZ,
+  CSV: table(
+    'time,lat,lon,alt (m),sigma_north_m,sigma_east_m,status,roll_deg,pitch_deg,yaw_deg',
+    fixes,
+    ({ ms, lat, lon, alt }) => `${iso(ms)},${lat},${lon},${alt},1.5,2.5,float,1,2,3`,
+  ),
+  'CSV of elapsed times': 't_s,lat,lon,alt (m)\n0,47,8,500\n1.5,,,\n3,47.001,8,510\n',
+};
+
+describe.each(Object.entries(SOLUTIONS))('%s as a solution', (_, sample) =>
+  fuzz(sample, async (bytes) => {
+    const file = { bytes, fileName: 'log.dat', options: {} };
+    const solution = await readSolution(file, RUN_OF_CLIMB, 'theirs');
+    const { timeS, track, status, source } = solution;
+    expect(timeS.every((each, row) => each >= -0.02 && !(each <= timeS[row - 1]))).toBe(true);
+    const hasPosition = (row: number) =>
+      Number.isFinite(track.latRad[row] + track.lonRad[row] + track.heightM[row]);
+    expect(status.every((each, row) => hasPosition(row) === (each !== FixStatus.none))).toBe(true);
+    for (const column of Object.values(solution.positionCovarianceM2)) {
+      expect(column.some((each) => Math.abs(each) === Infinity)).toBe(false);
+    }
+    expect(source.notes.filter((note) => !isClear(note))).toEqual([]);
+    return solution;
+  }),
+);
+
 const SOLVED = { log: receiverLog({ tagsS: [0, 1, 2, 3] }), navigation: rinex(3), truth: POS };
 
 describe.each(Object.keys(SOLVED))('the %s of a solve', (part) =>
@@ -99,9 +152,9 @@ describe.each(Object.keys(SOLVED))('the %s of a solve', (part) =>
       ([fileName, content]) => ({ fileName, bytes: Buffer.from(content), options: {} }),
     );
     const settings = { filters: ['least-squares', 'smoother'], maskDeg: 10, hasAtmosphere: true };
-    const order = await readSolveFiles({ files: [log, navigation], truth, ...settings });
-    const { run } = solveObserved(order, () => {});
-    expect(run.observation.path.latRad.every(Number.isFinite)).toBe(true);
+    const input = await readSolveFiles({ files: [log, navigation], truth, ...settings });
+    const { run } = solveObserved(input, () => {});
+    expect(run.path.track.latRad.every(Number.isFinite)).toBe(true);
     return run;
   }),
 );

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import {
   climb,
   csv,
-  doubtsOf,
+  assumptionsOf,
   fixesRead,
   iso,
   readTrack,
@@ -152,15 +152,15 @@ test.each(['15/03/2024', '2024-03-15 00:00:00', '45366'])(
   },
 );
 
-describe('a doubt is named, with the flag that settles it', () => {
+describe('an assumption is named, with the flag that settles it', () => {
   const spelt = (date: string, list = fixes) =>
     table('time (UTC),lat,lon,alt (m)', list, (f) => `${date} ${timeOf(f.ms)},${rest(f)}`);
 
   test('day and month', () => {
     const text = spelt('03/04/2024');
-    expect(doubtsOf(text)).toMatch(/day and the month.*2024-03-04.*--date-order dmy/);
+    expect(assumptionsOf(text)).toMatch(/day and the month.*2024-03-04.*--date-order dmy/);
     expect(iso(fixesRead(text, { dateOrder: 'dmy' })[0].ms)).toBe('2024-04-03T10:00:00Z');
-    expect(doubtsOf(text, { dateOrder: 'dmy' })).toBe('');
+    expect(assumptionsOf(text, { dateOrder: 'dmy' })).toBe('');
     expect(() => readTrack(spelt('15/03/2024'), { dateOrder: 'mdy' })).toThrow(
       /--date-order mdy does not fit/,
     );
@@ -173,7 +173,7 @@ describe('a doubt is named, with the flag that settles it', () => {
       night,
       (f) => `${iso(f.ms).slice(8, 10)}/04/2024 ${timeOf(f.ms)},${rest(f)}`,
     );
-    expect([fixesRead(text), doubtsOf(text)]).toEqual([night, '']);
+    expect([fixesRead(text), assumptionsOf(text)]).toEqual([night, '']);
   });
 
   test('feet or metres', () => {
@@ -182,7 +182,7 @@ describe('a doubt is named, with the flag that settles it', () => {
       fixes,
       (f) => `${iso(f.ms)},${f.lat},${f.lon},${feet(f.alt)}`,
     );
-    expect(doubtsOf(text)).toMatch(/feet or metres.*--altitude-unit ft/);
+    expect(assumptionsOf(text)).toMatch(/feet or metres.*--altitude-unit ft/);
     expect(fixesRead(text, { altitudeUnit: 'ft' })).toEqual(fixes);
   });
 
@@ -202,7 +202,7 @@ describe('a doubt is named, with the flag that settles it', () => {
     const autumn = climb(12, { startMs: Date.UTC(2024, 9, 27, 0, 59) });
     const local = (ms: number) => new Date(ms).toLocaleString('sv', { timeZone: 'Europe/Paris' });
     const text = table('time,lat,lon,alt (m)', autumn, (f) => `${local(f.ms)},${rest(f)}`);
-    expect(doubtsOf(text)).toMatch(/taken as UTC.*--time-zone/);
+    expect(assumptionsOf(text)).toMatch(/taken as UTC.*--time-zone/);
     expect(fixesRead(text, { timeZone: 'Europe/Paris' })).toEqual(autumn);
     expect(() => readTrack(text, { timeZone: 'Mars' })).toThrow(/--time-zone must be/);
   });

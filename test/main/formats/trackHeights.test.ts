@@ -4,7 +4,7 @@ import { readReference } from '../../../src/main/formats/tracks/readReference';
 import {
   bRecord,
   climb,
-  doubtsOf,
+  assumptionsOf,
   fixesRead,
   ggaWith,
   gpx,
@@ -84,10 +84,10 @@ describe('a file’s own geoid separation comes before EGM96', () => {
     expect(flownM(text.join(''))).toEqual(near(fixes.map(({ alt }) => alt + 48)));
   });
 
-  test('one far from EGM96 is a doubt, and the options overrule it', () => {
+  test('one far from EGM96 is reported, and the options overrule it', () => {
     const byEgm96 = near(fixes.map(({ lat, lon, alt }) => alt + meanSeaLevel(lat, lon)));
-    expect(doubtsOf(log(() => 0))).toMatch(/separation of 0.0 m .* --geoid egm96/);
-    expect(doubtsOf(log(() => 48))).toBe('');
+    expect(assumptionsOf(log(() => 0))).toMatch(/separation of 0.0 m .* --geoid egm96/);
+    expect(assumptionsOf(log(() => 48))).toBe('');
     expect(
       flownM(
         log(() => 0),
@@ -105,7 +105,7 @@ describe('a file’s own geoid separation comes before EGM96', () => {
 });
 
 describe('altitudes in millimetres', () => {
-  // So near to 0°, 0°, the places would fit steps of 10⁻⁶° too.
+  // So near to 0°, 0°, the positions would fit steps of 10⁻⁶° too.
   const low = climb(12, { lat: 6, lon: 3 });
   const raw = (header: string, rest = '') =>
     table(
@@ -123,12 +123,12 @@ describe('altitudes in millimetres', () => {
     ['u-blox', raw('time,lat,lon,hMSL,hAcc', ',800')],
   ])('are known in the tables of %s', (_, text) => {
     expect(fixesRead(text)).toEqual(low);
-    expect(doubtsOf(text)).not.toMatch(/--altitude-unit/);
+    expect(assumptionsOf(text)).not.toMatch(/--altitude-unit/);
   });
 
-  test('are guessed from their size in another table, and can be stated', () => {
+  test('are inferred from their size in another table, and can be stated', () => {
     const text = raw('time,lat,lon,alt');
-    expect(doubtsOf(text)).toMatch(/taken as millimetres.* --altitude-unit/);
+    expect(assumptionsOf(text)).toMatch(/taken as millimetres.* --altitude-unit/);
     expect(readTrack(text).tracks[0].maxAltitudeM).toBe(844);
     expect(readTrack(text, { altitudeUnit: 'cm' }).tracks[0].maxAltitudeM).toBe(8440);
     expect(
@@ -136,18 +136,18 @@ describe('altitudes in millimetres', () => {
     ).toBe(844);
   });
 
-  test('are guessed beside degrees from their size, but not from a rocket’s climb', () => {
+  test('are inferred beside degrees from their size, but not from a rocket’s climb', () => {
     const inDegrees = (altitudeOf: (alt: number) => number) =>
       table('time,lat,lon,alt', low, ({ ms, lat, lon, alt }) =>
         [ms, lat, lon, Math.round(altitudeOf(alt))].join(),
       );
     const inMillimetres = inDegrees((alt) => 1000 * alt);
-    expect(doubtsOf(inMillimetres)).toMatch(/taken as millimetres/);
+    expect(assumptionsOf(inMillimetres)).toMatch(/taken as millimetres/);
     expect(fixesRead(inMillimetres)).toEqual(low);
-    expect(doubtsOf(inDegrees((alt) => 201 * (alt - low[0].alt)))).not.toMatch(/millimetres/);
+    expect(assumptionsOf(inDegrees((alt) => 201 * (alt - low[0].alt)))).not.toMatch(/millimetres/);
   });
 
-  test('are not assumed of whole metres beside whole places', () => {
+  test('are not assumed of whole metres beside whole latitudes', () => {
     const text = table('time,lat,lon,alt', fixes, ({ ms, lat, lon, alt }) =>
       [ms, Math.round(1e7 * lat), Math.round(1e7 * lon), alt].join(),
     );
@@ -175,16 +175,17 @@ describe('IGC fixes marked V', () => {
   });
 });
 
-test('KML altitudes that are clamped to the ground are a doubt, unless they are all 0', () => {
-  const doubts = (shape: string, options = {}) => doubtsOf(kml(placemark('', shape)), options);
-  expect(doubts(gxTrack(fixes, 'clampToGround'))).toMatch(
+test('KML altitudes that are clamped to the ground are reported, unless they are all 0', () => {
+  const assumed = (shape: string, options = {}) =>
+    assumptionsOf(kml(placemark('', shape)), options);
+  expect(assumed(gxTrack(fixes, 'clampToGround'))).toMatch(
     /clampToGround, so the altitudes mean nothing/,
   );
-  expect(doubts(gxTrack(fixes, 'clampToSeaFloor'))).toMatch(/clampToSeaFloor/);
-  expect(doubts(gxTrack(fixes).replace(/<altitudeMode>.*Mode>/, ''))).toMatch(/the default/);
-  expect(doubts(gxTrack(fixes, 'clampToGround'), { datum: 'sea-level' })).toBe('');
+  expect(assumed(gxTrack(fixes, 'clampToSeaFloor'))).toMatch(/clampToSeaFloor/);
+  expect(assumed(gxTrack(fixes).replace(/<altitudeMode>.*Mode>/, ''))).toMatch(/the default/);
+  expect(assumed(gxTrack(fixes, 'clampToGround'), { datum: 'sea-level' })).toBe('');
   expect(
-    doubts(
+    assumed(
       gxTrack(
         fixes.map((fix) => ({ ...fix, alt: 0 })),
         'clampToGround',

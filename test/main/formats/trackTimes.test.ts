@@ -4,7 +4,7 @@ import {
   bRecord,
   climb,
   csv,
-  doubtsOf,
+  assumptionsOf,
   fixesRead,
   gpx,
   igc,
@@ -41,11 +41,13 @@ describe('a GPS week rollover', () => {
     ['a table', csv(early)],
     ['GPS weeks, whose leap seconds differ', earlyWeeks],
   ])(
-    'in %s is a doubt that the option settles, and a truth meets the observations',
+    'in %s is an assumption that the option settles, and a truth meets the observations',
     async (_, text) => {
-      expect(doubtsOf(text)).toMatch(/2004-07-30.* GPS week rollover .*2024-03-15.* --rollovers 1/);
+      expect(assumptionsOf(text)).toMatch(
+        /2004-07-30.* GPS week rollover .*2024-03-15.* --rollovers 1/,
+      );
       expect(fixesRead(text, { rollovers: 1 })).toEqual(fixes);
-      expect(doubtsOf(text, { rollovers: 0 })).not.toMatch(/rollover/);
+      expect(assumptionsOf(text, { rollovers: 0 })).not.toMatch(/rollover/);
 
       const file = { bytes: Buffer.from(text), fileName: 'truth' };
       const { reference, notes } = await readReference(file, {}, [
@@ -60,13 +62,13 @@ describe('a GPS week rollover', () => {
   test.each([
     ['back', [...fixes.slice(0, 3), ...early.slice(3)]],
     ['forward', [...early.slice(0, 9), ...fixes.slice(9)]],
-  ])('that steps %s in the middle of a log is mended', (_, list) => {
+  ])('that steps %s in the middle of a log is corrected', (_, list) => {
     expect(fixesRead(nmea(list))).toEqual(fixes);
     expect(warningsOf(nmea(list))).toMatch(/GPS week rollover, so 9 of the 12 fixes were moved/);
   });
 
   test('is not suspected of a log with no date, or of a truth of the observations’ day', async () => {
-    expect(doubtsOf(timed('time', (ms) => iso(ms).slice(11)))).not.toMatch(/rollover/);
+    expect(assumptionsOf(timed('time', (ms) => iso(ms).slice(11)))).not.toMatch(/rollover/);
     const file = { bytes: Buffer.from(gpx(early)), fileName: 'truth' };
     const { notes } = await readReference(file, {}, [gpsS(early[0].ms), gpsS(early[9].ms)]);
     expect(notes.join(' ')).not.toMatch(/rollover/);
@@ -134,7 +136,7 @@ describe('times that a spreadsheet ruined', () => {
   });
 });
 
-test('IGC extensions give tenths of a second, and more decimals of a place', () => {
+test('IGC extensions give tenths of a second, and more decimals of a position', () => {
   const records = fixes.map((fix, i) => `${bRecord(fix)}012${i % 10}63`);
   const text = ['HFDTE150324', 'I043638FXA3939TDS4040LAD4141LOD', ...records].join('\n');
   expect(fixesRead(text)).toEqual(
@@ -217,12 +219,12 @@ describe('a zone that has several meanings', () => {
     ['ast', 'America/Halifax'],
     ['CST', 'America/Chicago'],
     ['IST', 'Asia/Kolkata'],
-  ])('is refused as an option, and is a doubt in a file: %s', (zone, name) => {
+  ])('is refused as an option, and is an assumption in a file: %s', (zone, name) => {
     expect(() => readTrack(local('time'), { timeZone: zone })).toThrow(
       new RegExp(`ambiguous.*${name}`),
     );
-    expect(doubtsOf(local('time', ` ${zone}`))).toContain(name);
-    expect(doubtsOf(local(`time (${zone})`))).toContain(name);
+    expect(assumptionsOf(local('time', ` ${zone}`))).toContain(name);
+    expect(assumptionsOf(local(`time (${zone})`))).toContain(name);
   });
 
   test('is not ART, which is Argentina’s', () => {

@@ -6,7 +6,7 @@ import {
   climb,
   csv,
   dayFirst,
-  doubtsOf,
+  assumptionsOf,
   fixesRead,
   geoJson,
   gga,
@@ -162,11 +162,11 @@ describe('NMEA', () => {
   test('no RMC at all: the date is asked for, and midnight is still crossed', () => {
     const text = overMidnight.map(gga).join('');
     expect(readTrack(text).tracks[0].durationS).toBe(110);
-    expect(doubtsOf(text)).toMatch(/has no date.*--date/);
+    expect(assumptionsOf(text)).toMatch(/has no date.*--date/);
     expect(fixesRead(text, { date: '2023-12-31' })).toEqual(overMidnight);
   });
 
-  test('RMC alone gives places without heights', () => {
+  test('RMC alone gives positions without heights', () => {
     expect(fixesRead(fixes.map(rmc).join(''))).toEqual(fixes.map((fix) => ({ ...fix, alt: NaN })));
   });
 
@@ -212,7 +212,9 @@ describe('several flights are never read as one', () => {
   });
 
   test('the main flight among scraps is taken, with a warning', () => {
-    expect(doubtsOf(gpx(other.slice(0, 2), climb(20)))).toMatch(/2 flights, and number 2.*--track/);
+    expect(assumptionsOf(gpx(other.slice(0, 2), climb(20)))).toMatch(
+      /2 flights, and number 2.*--track/,
+    );
   });
 
   test('an hour parked, with the logger running, parts two flights', () => {
@@ -241,7 +243,7 @@ test('line strings that join are one route, which the aircraft model flies', () 
   );
   expect(tracks).toMatchObject([{ fixes: 3, durationS: null, first: { time: null } }]);
   expect(preview.scenario.path.kind).toBe('waypoints');
-  // 15.2 km east and 11.1 km north.
+  // The leg goes 15.2 km east and 11.1 km north.
   expect(preview.path.timeS.at(-1)).toBeCloseTo(26_300 / 50, -1.5);
   expect(preview.path.latDeg.at(-1)).toBeCloseTo(47.1, 2);
 });

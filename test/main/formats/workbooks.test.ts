@@ -54,7 +54,7 @@ test.each([
   expect(report.preview.fixes).toEqual(readTrack(csv(fixes)).preview.fixes);
 });
 
-test('the longest sheet with places is read, unless another is asked for', async () => {
+test('the longest sheet with positions is read, unless another is asked for', async () => {
   const bytes = workbook({
     Notes: [['Pilot', 'Ann']],
     Out: stamped(25_569, fixes.slice(9)),

@@ -36,7 +36,10 @@ export interface DetailedTrack extends RecordedTrack {
   details?: FixDetails[];
 }
 
-/** Loggers write 0°, 0° while they have no fix, so it counts as a position only with other fixes this near. */
+/**
+ * Loggers write 0°, 0° while they have no fix, so it counts as a position only with other fixes
+ * this near.
+ */
 const NULL_ISLAND_DEG = 2;
 
 export class ReadContext {
@@ -55,9 +58,14 @@ export class ReadContext {
   constructor(
     readonly fileName: string,
     readonly options: TrackOptions,
-    /** The file is read as a solution, so its tracks are to have their details. */
-    readonly isSolution = false,
+    /** If the file is read as a solution, this is the GPS time of the middle of its run. */
+    readonly runGpsS?: number,
   ) {}
+
+  /** The tracks of a solution have their details, and keep the epochs that have no fix. */
+  get isSolution(): boolean {
+    return this.runGpsS !== undefined;
+  }
 
   /** Whether the user has given the option, or has been told what was assumed for it. */
   hasSettled(option: keyof TrackOptions): boolean {

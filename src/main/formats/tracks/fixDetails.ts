@@ -52,7 +52,10 @@ export function positiveOrNaN(value: number): number {
   return value > 0 ? value : NaN;
 }
 
-/** The covariance of errors with these standard deviations, of which only north and east may correlate. */
+/**
+ * The covariance of errors with these standard deviations, of which only north and east may
+ * correlate.
+ */
 export function covarianceOfSigmas(
   northSigma: number,
   eastSigma: number,

@@ -24,9 +24,7 @@ export function readGeoJson(root: unknown, context: ReadContext): ReadTracks {
     );
   }
   const collector = new Collector(context);
-  for (const feature of itemsOf(memberOf(root, 'features') ?? [root])) {
-    if (isExportedTruth(feature) && context.isSolution && context.options.track === undefined)
-      continue;
+  for (const feature of featuresOf(root, context)) {
     const geometry = memberOf(feature, 'geometry') ?? feature;
     for (const part of itemsOf(memberOf(geometry, 'geometries') ?? [geometry])) {
       collector.add(part, memberOf(feature, 'properties'));
@@ -52,9 +50,14 @@ export function readGeoJson(root: unknown, context: ReadContext): ReadTracks {
   return { format: 'GeoJSON', tracks };
 }
 
-/** The GeoJSON that Pelorus exports has the truth as a second feature, after the estimate. */
-function isExportedTruth(feature: unknown): boolean {
-  return memberOf(memberOf(feature, 'properties'), 'kind') === 'truth';
+/** The GeoJSON that Pelorus exports has its reference too, but only its estimate is the solution. */
+function featuresOf(root: unknown, { isSolution, options }: ReadContext): unknown[] {
+  const features = itemsOf(memberOf(root, 'features') ?? [root]);
+  if (!isSolution || options.track !== undefined) return features;
+  const estimates = features.filter(
+    (feature) => memberOf(memberOf(feature, 'properties'), 'kind') === 'estimate',
+  );
+  return estimates.length > 0 ? estimates : features;
 }
 
 class Collector {

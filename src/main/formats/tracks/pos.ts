@@ -37,7 +37,10 @@ const FIELDS = { quality: 0, satellites: 1, sigmas: 2, age: 8, ratio: 9, velocit
 
 type Position = Pick<RawFix, 'latDeg' | 'lonDeg' | 'altitude'>;
 
-/** A way of writing a position in `width` cells, with the axes of the covariance and velocity beside it. */
+/**
+ * A way of writing a position in `width` cells, with the axes of the covariance and velocity beside
+ * it.
+ */
 interface PositionForm {
   width: number;
   read: (cells: string[]) => Position;
@@ -157,7 +160,10 @@ function positionFormOf(
   return firstColumn === 'latitude(deg)' ? DECIMAL_DEGREES : DEGREES_MINUTES_SECONDS;
 }
 
-/** A baseline is east, north and up from the base station, whose position the header gives in degrees. */
+/**
+ * A baseline is east, north and up from the base station, whose position the header gives in
+ * degrees.
+ */
 function baselineForm(baseLine: string | undefined, fileName: string): PositionForm {
   const cells = baseLine?.trim().split(SEPARATOR) ?? [];
   const form = [DECIMAL_DEGREES, DEGREES_MINUTES_SECONDS].find(

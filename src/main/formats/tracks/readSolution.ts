@@ -37,7 +37,10 @@ import {
 
 type RunTimes = Pick<Run, 'startGpsS' | 'startUtc' | 'timeS'>;
 
-/** A double holds a time since 1980 to a quarter of a microsecond, so finer digits are rounding error. */
+/**
+ * A double holds a time since 1980 to a quarter of a microsecond, so finer digits are rounding
+ * error.
+ */
 const TIME_DECIMALS = 6;
 
 /** These options can move a file's times, so a refusal repeats what was assumed of them. */
@@ -75,10 +78,20 @@ export async function readSolution(
   notes.push(...datumNotes(track, options), ...rows.notes);
   return {
     name,
-    source: { kind: 'import', file: baseName(fileName), format: trackFile.format, notes },
+    source: {
+      kind: 'import',
+      file: baseName(fileName),
+      format: trackFile.format,
+      notes: notes.map(asOneLine),
+    },
     ...columnsOf(track, { timeS, heightM }, rows.kept),
     divergence: null,
   };
+}
+
+/** A note may quote the file, and a run file takes no control characters in it. */
+function asOneLine(note: string): string {
+  return note.replace(/[\p{Cc}\s]+/gu, ' ').toWellFormed();
 }
 
 function spanOf({ startGpsS, timeS }: RunTimes): GpsSpan {
@@ -96,9 +109,10 @@ function readNearRun(
   run: RunTimes,
   splitsFlights: boolean,
 ): TrackFileContent {
-  const read = (each: TrackOptions): TrackFileContent =>
-    readTrackFile(content, fileName, each, { splitsFlights, isSolution: true });
   const span = spanOf(run);
+  const runGpsS = (span[0] + span[1]) / 2;
+  const read = (each: TrackOptions): TrackFileContent =>
+    readTrackFile(content, fileName, each, { splitsFlights, runGpsS });
   const datedSpan = run.startUtc === undefined ? undefined : span;
   const file = readAcrossRollovers(read, options, datedSpan, 'the run’s dates');
   const hasNoDate = file.assumptions.some(({ option }) => option === 'date');
@@ -111,7 +125,7 @@ function readNearRun(
   }
 
   const { utcMs } = file.tracks[0].fixes;
-  const apartMs = utcMsAt((span[0] + span[1]) / 2) - utcMs[utcMs.length >> 1];
+  const apartMs = utcMsAt(runGpsS) - utcMs[utcMs.length >> 1];
   const date = utcDate(NOMINAL_START_MS + DAY_MS * Math.round(apartMs / DAY_MS));
   const dated = read({ ...options, date });
   const message = `The file has no date, so it was started on ${date}, to meet the run. If that is wrong, give --date YYYY-MM-DD.`;
@@ -165,7 +179,10 @@ function noOverlapError(
 /** These columns have a row for each fix of the file. */
 type FileColumns = Columns<'timeS' | 'heightM'>;
 
-/** The fixes that become the solution's rows, in order of time, with a note on each kind that does not. */
+/**
+ * The fixes that become the solution's rows, in order of time, with a note on each kind that does
+ * not.
+ */
 function keptRows(
   track: DetailedTrack,
   { timeS, heightM }: FileColumns,

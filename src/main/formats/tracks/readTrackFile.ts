@@ -41,17 +41,17 @@ export interface TrackFileContent extends Pick<TrackReport, 'format' | 'reading'
 interface ReadMode {
   /** A track that stops for a long while becomes several flights. */
   splitsFlights: boolean;
-  /** Each fix keeps its details, and epochs without a fix are kept too. */
-  isSolution?: boolean;
+  /** To read the file as a solution, give the GPS time of the middle of its run. */
+  runGpsS?: number;
 }
 
 export function readTrackFile(
   content: string | Workbook,
   fileName: string,
   options: TrackOptions,
-  { splitsFlights, isSolution }: ReadMode = { splitsFlights: true },
+  { splitsFlights, runGpsS }: ReadMode = { splitsFlights: true },
 ): TrackFileContent {
-  const context = new ReadContext(fileName, options, isSolution);
+  const context = new ReadContext(fileName, options, runGpsS);
   const { format, tracks: found } =
     typeof content === 'string' ? readAnyFormat(content, context) : readSheet(content, context);
   const { reading, doubts: assumptions, hasElapsedTimes } = context;

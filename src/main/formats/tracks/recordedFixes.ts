@@ -116,7 +116,10 @@ export function inTimeOrder(fixes: number[], timeS: Float64Array): number[] {
   return order.filter((fix, i) => i === 0 || timeS[fix] - timeS[order[i - 1]] >= REPEATED_TIME_S);
 }
 
-/** The height of each fix above the ellipsoid. It is NaN if there is none, or only one above the ground. */
+/**
+ * The height of each fix above the ellipsoid. It is NaN if there is none, or only one above the
+ * ground.
+ */
 export function ellipsoidalHeightsM({ fixes, datum, isAboveGround }: RecordedTrack): Float64Array {
   const { latDeg, lonDeg, altitudeM } = onEgm96(fixes);
   return altitudeM.map((eachM, fix) => {

@@ -1,4 +1,7 @@
-/** Converts the times of a track file to UTC, whatever their spelling, zone and order of day and month. */
+/**
+ * Converts the times of a track file to UTC, whatever their spelling, zone and order of day and
+ * month.
+ */
 import { InputError } from '@shared/errors';
 import { DAY_MS, NOMINAL_START_MS, utcDate } from '@shared/time/utc';
 import { DATE_ORDERS, type DateOrder } from '@shared/tracks/trackOptions';

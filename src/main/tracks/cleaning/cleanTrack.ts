@@ -1,4 +1,7 @@
-/** Makes a timed track fit to fly: it sorts and thins the fixes, drops the bad ones, and cleans the heights. */
+/**
+ * Makes a timed track fit to fly: it sorts and thins the fixes, drops the bad ones, and cleans the
+ * heights.
+ */
 import { InputError } from '@shared/errors';
 import { counted, duration } from '@shared/format';
 import { distanceM, pointsOf } from '@shared/geodesy/sphere';

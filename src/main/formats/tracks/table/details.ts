@@ -27,7 +27,10 @@ const sigmaOf = (axis: string): string => `(?:${SIGMA}(?:${axis})|(?:${axis})${S
 const velocityOf = (axis: string): string =>
   `(?:(?:v|vel|velocity)(?:${axis})|(?:${axis})(?:vel|velocity))${SPEED}`;
 
-/** The headings of each column, the best first, in lower case and with only their letters and digits. */
+/**
+ * The headings of each column, the best first, in lower case and with only their letters and
+ * digits.
+ */
 const HEADINGS = {
   northSigma: [sigmaOf('n|north|northing|lat|latitude')],
   eastSigma: [sigmaOf('e|east|easting|lon|long|longitude')],
@@ -67,12 +70,15 @@ export function detailRolesOf(
   dialect: Dialect | undefined,
 ): Partial<Record<DetailRole, number>> {
   const names = headings.map(({ text }) => text.toLowerCase().replace(/[^a-z\d]/g, ''));
-  // PX4 has metres under eph and epv, but MAVLink has dilutions of precision there.
-  const isDop = (name: string): boolean => /ep[hv]$/.test(name) && dialect?.name !== 'PX4';
+  // PX4 has metres under eph and epv, but MAVLink has dilutions of precision there. Pelorus has the
+  // satellites in view, used or not, under "satellites".
+  const isMisleading = (name: string): boolean =>
+    (/ep[hv]$/.test(name) && dialect?.name !== 'PX4') ||
+    (name === 'satellites' && dialect?.name === 'Pelorus');
   const found = Object.entries(HEADINGS).flatMap(([role, spellings]) => {
     const column = spellings
       .map((spelling) => new RegExp(`^(?:${spelling})$`))
-      .map((pattern) => names.findIndex((name) => pattern.test(name) && !isDop(name)))
+      .map((pattern) => names.findIndex((name) => pattern.test(name) && !isMisleading(name)))
       .find((index) => index >= 0);
     return column === undefined ? [] : [[role, column] as const];
   });
@@ -149,7 +155,10 @@ function readSigmasM(
   return [eachAxisM, eachAxisM, metresOf(verticalSigma)];
 }
 
-/** The velocity north, east and down. Raw integers have a scale that differs from message to message. */
+/**
+ * The velocity north, east and down. Raw integers have a scale that differs from message to
+ * message.
+ */
 function readVelocitiesMps(table: DetailColumns, { isRaw }: Clues): (number[] | undefined)[] {
   const mpsOf = (column: Column | undefined, sign = 1): number[] | undefined => {
     const unit = column && statedUnit(column.heading);
@@ -181,10 +190,16 @@ type StatusCodes = [source: string, statusOfCode: Partial<Record<number, number>
 const { none, single, dgnss, float, fixed, coasting } = FixStatus;
 /** GPS_FIX_TYPE of MAVLink, which PX4 follows too. */
 const MAVLINK_CODES = { 0: none, 1: none, 2: single, 3: single, 4: dgnss, 5: float, 6: fixed };
-/** The fixType of UBX-NAV-PVT. Its 4 is GNSS together with dead reckoning, and 5 gives only the time. */
+/**
+ * The fixType of UBX-NAV-PVT. Its 4 is GNSS together with dead reckoning, and 5 gives only the
+ * time.
+ */
 const UBLOX_CODES = { 0: none, 1: coasting, 2: single, 3: single, 4: single, 5: none };
 
-/** Programs number the kinds of fix differently, so numbers are read only where their source is known. */
+/**
+ * Programs number the kinds of fix differently, so numbers are read only where their source is
+ * known.
+ */
 function statusCodesOf({ key }: Heading, dialect: Dialect | undefined): StatusCodes | undefined {
   if (key === 'q') return ['RTKLIB', STATUS_OF_RTKLIB_QUALITY];
   if (/^(?:fix|gps|gga)quality$/.test(key)) return ['NMEA', STATUS_OF_GGA_QUALITY];

@@ -61,6 +61,21 @@ export function readGpsWeeks(weekColumn: Column, secondsColumn: Column): number[
   );
 }
 
+/** Seconds of week without a week are put in the week that brings them nearest to `nearGpsS`. */
+export function readSecondsOfWeek(
+  column: Column,
+  nearGpsS: number,
+  context: ReadContext,
+): number[] {
+  context.warnings.push(
+    `The times under ${quote(column.heading.text)} have no GPS week, and were put in that of the run.`,
+  );
+  return millisecondsOf(column).map((ms) => {
+    const week = Math.round((nearGpsS - ms / 1000) / WEEK_S);
+    return ms >= 0 && ms <= 1000 * WEEK_S ? utcMsAt(week * WEEK_S + ms / 1000) : NaN;
+  });
+}
+
 /**
  * Tells Unix, GPS and FIT time, a spreadsheet's days and elapsed time apart by their size and
  * heading.

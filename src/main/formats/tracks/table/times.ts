@@ -8,7 +8,14 @@ import type { ReadContext } from '../context';
 import { orderOfDates, TimeReader } from '../timeReader';
 import type { Table } from './layout';
 import { says, zoneOf, type Column, type Heading } from './headings';
-import { dateText, readNumericTimes, readGpsWeeks, refined, unitMsOf } from './numericTimes';
+import {
+  dateText,
+  readNumericTimes,
+  readGpsWeeks,
+  readSecondsOfWeek,
+  refined,
+  unitMsOf,
+} from './numericTimes';
 import type { Dialect } from './dialects';
 import { quote } from '@shared/errors';
 
@@ -34,6 +41,10 @@ export function readTimes(
   if (mayUseWeeks && (areWeeksFiner || !hasDatedStamps())) {
     context.isFromGpsTime = true;
     return readGpsWeeks(gpsWeek, gpsSeconds);
+  }
+  if (!main && gpsSeconds && context.runGpsS !== undefined) {
+    context.isFromGpsTime = true;
+    return readSecondsOfWeek(gpsSeconds, context.runGpsS, context);
   }
   if (!main) return table.lines.map(() => NaN);
 

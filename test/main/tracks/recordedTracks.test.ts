@@ -49,7 +49,7 @@ function expectSamePath(flown: ReturnType<typeof fly>, clean = fly(fixes), toler
   ).toBeLessThan(toleranceM);
 }
 
-/** A circle of 2 km at 60 m/s. */
+/** Flies a circle of 2 km at 60 m/s. */
 function circling(timeS: number): TestFix {
   const angle = (60 * timeS) / 2000;
   const [northDeg, eastDeg] = [Math.cos(angle), Math.sin(angle)].map(
@@ -182,7 +182,7 @@ describe('the true path', () => {
       }));
     const { path, notes } = fly([...leg(0, 169.93), ...leg(5720, -170)]);
     expect(Math.min(...path.lonDeg.map(Math.abs))).toBeGreaterThan(169.9);
-    // The vertex: tan φ = tan 50° / cos 10°.
+    // At the vertex of the great circle, tan φ = tan 50° / cos 10°.
     expect(Math.max(...path.latDeg)).toBeCloseTo(
       Math.atan(Math.tan(50 * DEG) / Math.cos(10 * DEG)) / DEG,
       3,
@@ -209,7 +209,7 @@ describe('the true path', () => {
   });
 });
 
-describe('cleaning mends, and reports,', () => {
+describe('cleaning corrects, and reports,', () => {
   const changed = (change: (fix: TestFix, i: number) => Partial<TestFix> | false) =>
     fixes.map((fix, i) => ({ ...fix, ...change(fix, i) }));
 
@@ -225,7 +225,7 @@ describe('cleaning mends, and reports,', () => {
     expectSamePath(flown);
   });
 
-  test('a wild first fix, and one with a wild time', () => {
+  test('an outlier as the first fix, and one with a stray time', () => {
     const flown = fly([
       { ...fixes[0], ms: START_MS - 2000, lat: 12 },
       ...fixes,
@@ -345,14 +345,14 @@ describe('a run along a track', () => {
   const open = openRun(planRun(scenario, { sky: skyOf(yuma()) }).scenario);
   const text = (format) => exportRun(open, format).content as string;
 
-  test('hears all in view once a second, and a cheap receiver does worse', () => {
+  test('tracks all in view once a second, and a cheap receiver does worse', () => {
     const errorM = (receiver: string) => {
       const { run, analysis } = computeRun(
         planRun(scenario, { receiver, filters: ['least-squares'] }),
         () => {},
       );
-      expect(run.recording.timeS[1]).toBe(1);
-      expect(run.recording.measurements.firstOfEpoch[1]).toBe(2 * run.geometry.satellites[0] + 1);
+      expect(run.timeS[1]).toBe(1);
+      expect(run.receivers[0].observations.firstOfEpoch[1]).toBe(run.sky.geometry.satellites[0]);
       return analysis.solutions[0].measures.rssPositionErrorM;
     };
     const presentM = errorM('present-day');
@@ -382,7 +382,7 @@ describe('a run along a track', () => {
       expect(
         largestDifference(
           fly(text(format), { track: '1' }).scenario.path.heightM,
-          open.run.solutions[0].states.heightM,
+          open.run.solutions[0].track.heightM,
         ),
       ).toBeLessThan(0.06);
     },
