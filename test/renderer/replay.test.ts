@@ -6,8 +6,8 @@ const flown = shortRun();
 const [filtered] = flown.solutions;
 const [first, second] = ['first', 'second'].map((name) => importedSolution(flown, name));
 
-function runWith(id: number, solutions, changes = {}) {
-  const { summary, run } = opened({ ...flown, solutions, ...changes });
+function runWith(id: number, solutions) {
+  const { summary, run } = opened({ ...flown, solutions });
   return { summary: { ...summary, id }, run };
 }
 
@@ -21,10 +21,12 @@ test.each([
   ['by UTC if the other started earlier', startingLater(-15), 55],
   ['by elapsed time on another day', startingLater(86_400), 40],
   ['by elapsed time if one has no date', { ...startingLater(15), startUtc: undefined }, 40],
+  ['unless it has ended by then', { startUtc: undefined, timeS: flown.timeS.slice(0, 9) }, 0],
 ])('another run opens at the same moment, %s', (_, changes, expectedS) => {
   const before = Replay.of(runWith(1, [filtered]), null);
   before.playhead.seek(40);
-  const { timeS, epoch } = Replay.of(runWith(2, [filtered], changes), before).playhead;
+  const { summary, run } = runWith(2, [filtered]);
+  const { timeS, epoch } = Replay.of({ summary, run: { ...run, ...changes } }, before).playhead;
   expect(timeS[epoch]).toBe(expectedS);
 });
 

@@ -43,7 +43,10 @@ test('two dropped files become a run without errors, and a truth brings them bac
   expect(await textOf(page.locator('.plot-scroller'))).toMatch(
     /^(?!.*error).*σ.*DOP.*(innovations|residuals)/,
   );
-  expect((await pixelsOf(panel(page, 'Map'), COLORS.imm)).length).toBeGreaterThan(30);
+  await goTo(page, 59);
+  await expect
+    .poll(async () => (await pixelsOf(panel(page, 'Map'), COLORS.imm)).length)
+    .toBeGreaterThan(30);
   await goTo(page, 30);
   await expect.poll(inspector).toMatch(/least-squares has no fix|no fix/i);
   await expectAccessible(page, 'a station');

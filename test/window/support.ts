@@ -7,7 +7,7 @@ import { launchChromium } from '../../scripts/chromium.js';
 import { serve } from '../../scripts/serve.js';
 import { pelorusJson, scratchPaths } from '../support/app';
 
-/** Call at the top of a file. It gives a function that serves an archive and opens a page on it. */
+/** Call this at the top of a file. It gives a function that serves an archive and opens a page on it. */
 export function browserSessions({ needsWebgl = false } = {}) {
   let browser: Browser;
   beforeAll(async () => void (browser = await launchChromium({ needsWebgl })));
@@ -51,7 +51,7 @@ export function browserSessions({ needsWebgl = false } = {}) {
     };
     onTestFinished(close);
 
-    /** Errors that the page logged, and requests that it made to other hosts. */
+    /** These are the errors that the page logged, and the requests that it made to other hosts. */
     const complaints: string[] = [];
     const { origin } = new URL(server.url);
     page.on('pageerror', (error) => complaints.push(error.message));
@@ -123,7 +123,7 @@ export async function upload(control: Locator, name: string, buffer: Buffer): Pr
   await chooser.setFiles({ name, buffer, mimeType: 'application/octet-stream' });
 }
 
-/** Texts, by file name. */
+/** Drops files on the window. Each is given as its text, under its name. */
 export async function drop(page: Page, files: Record<string, string>): Promise<void> {
   const dataTransfer = await page.evaluateHandle((entries) => {
     const transfer = new DataTransfer();
@@ -138,7 +138,7 @@ export async function goTo(page: Page, timeS: number): Promise<void> {
   await page.keyboard.press('Enter');
 }
 
-/** Where a screenshot has a colour, leaving out the elements that `covered` selects. */
+/** Finds the pixels of a screenshot that have a colour, leaving out the elements that `covered` selects. */
 export async function pixelsOf(locator: Locator, hex: string, covered = '.map-legend') {
   return pixelsIn(await locator.screenshot({ mask: [locator.page().locator(covered)] }), hex);
 }
@@ -156,7 +156,7 @@ export function pixelsIn(png: Buffer, hex: string) {
   return pixels;
 }
 
-/** Of the dark theme. */
+/** These are colours of the dark theme. */
 export const COLORS = {
   truth: '#e4e9ef',
   case21: '#56b4e9',

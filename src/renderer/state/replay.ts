@@ -62,20 +62,14 @@ export class Replay {
     this.ownSolutions = own.filter(({ key }) => !hidden.includes(key));
   }
 
-  /**
-   * Keeps the speed and the moment of the replay before, so that two runs can be seen at one moment.
-   * The moment is kept by the rule that overlays follow: by UTC if it can be, or else by elapsed time.
-   */
+  /** Keeps the speed and the moment of the replay before, so that two runs can be seen at one moment. */
   static of(open: OpenRun, before: Replay | null): Replay {
     const playhead = new Playhead(open.run.timeS);
     const replay = new Replay({ open, playhead, overlays: [], hidden: [] });
-    if (before) {
-      const { speed, timeS, epoch } = before.playhead;
-      playhead.setSpeed(speed);
-      playhead.seek(timeS[epoch] + (overlayShiftS(open.run, before.run) ?? 0));
-    } else {
-      playhead.seekEpoch(openingEpoch(replay));
-    }
+    if (before) playhead.setSpeed(before.playhead.speed);
+    const timeS = before ? sameMomentS(open.run, before) : undefined;
+    if (timeS === undefined) playhead.seekEpoch(openingEpoch(replay));
+    else playhead.seek(timeS);
     return replay;
   }
 
@@ -166,6 +160,17 @@ export function successorOf(older: RunSummary, index: number, newer: RunSummary)
   return newer.solutions.findIndex(
     (each) => !olderNames.includes(each.filter) && isSameData(each.imported, imported),
   );
+}
+
+/**
+ * Puts the moment of another replay on a run's time axis, by the rule that overlays follow: by UTC if
+ * the two overlap, and otherwise by elapsed time. There is none if the run has ended by that time.
+ */
+function sameMomentS(run: Run, { playhead, run: other }: Replay): number | undefined {
+  const elapsedS = playhead.timeS[playhead.epoch];
+  const shiftS = overlayShiftS(run, other);
+  if (shiftS !== undefined) return elapsedS + shiftS;
+  return elapsedS <= run.timeS[run.timeS.length - 1] ? elapsedS : undefined;
 }
 
 /** A run opens at the largest error of any solution under poor geometry, or else at its start. */
