@@ -54,7 +54,7 @@ export function readOmm(
     const name = message.get('OBJECT_NAME') || message.get('NORAD_CAT_ID') || `object ${index + 1}`;
     return setOf(name, values, undefined, skips);
   });
-  return { sets, assumptions: context.doubts.map(({ message }) => message) };
+  return { sets, assumptions: context.assumptions.map(({ message }) => message) };
 }
 
 function messagesOf(text: string, fileName: string): Message[] {

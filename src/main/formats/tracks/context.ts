@@ -44,7 +44,7 @@ const NULL_ISLAND_DEG = 2;
 
 export class ReadContext {
   readonly reading: Reading = { altitudeField: null, altitudeUnit: 'm' };
-  readonly doubts: Assumption[] = [];
+  readonly assumptions: Assumption[] = [];
   readonly warnings: string[] = [];
   readonly skips = new Skips();
   /** The file's times are GPS time, or were made from it by the leap seconds of their date. */
@@ -69,12 +69,14 @@ export class ReadContext {
 
   /** Whether the user has given the option, or has been told what was assumed for it. */
   hasSettled(option: keyof TrackOptions): boolean {
-    return this.options[option] !== undefined || this.doubts.some((each) => each.option === option);
+    return (
+      this.options[option] !== undefined || this.assumptions.some((each) => each.option === option)
+    );
   }
 
   assume(option: keyof TrackOptions, assumed: string, example: string): void {
     if (this.hasSettled(option)) return;
-    this.doubts.push({
+    this.assumptions.push({
       option,
       message: `${assumed} If that is wrong, give ${TRACK_FLAGS[option]} ${example}.`,
     });

@@ -54,7 +54,7 @@ export function readTrackFile(
   const context = new ReadContext(fileName, options, runGpsS);
   const { format, tracks: found } =
     typeof content === 'string' ? readAnyFormat(content, context) : readSheet(content, context);
-  const { reading, doubts: assumptions, hasElapsedTimes } = context;
+  const { reading, assumptions, hasElapsedTimes } = context;
   if (found.length === 0 && !reading.headings) {
     const refusal = `${fileName} is ${format}, but holds no track or route.`;
     throw new InputError([refusal, ...warningsOf(context)].join(' '));

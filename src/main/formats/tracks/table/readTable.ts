@@ -38,7 +38,7 @@ export function readTable(text: string, context: ReadContext): ReadTracks {
   );
   if (lat === undefined || lon === undefined) {
     const message = `No heading is known to mean latitude and longitude; ${headingList(headings)}. Give --column lat=HEADING --column lon=HEADING, and so for time and altitude.`;
-    context.doubts.push({ option: 'columns', message });
+    context.assumptions.push({ option: 'columns', message });
     return { format, tracks: [] };
   }
 
@@ -113,7 +113,7 @@ function reportUnreadTimes({ time, date, lines }: Table, context: ReadContext): 
   if (!column || row < 0) return false;
   const cells = [date, time].flatMap((each) => each?.cells[row] ?? []).join(' ');
   const message = `At line ${lines[row]}, ${quote(cells)} is not a time. Give --column time=HEADING, or time=none for a route.`;
-  context.doubts.push({ option: 'columns', message });
+  context.assumptions.push({ option: 'columns', message });
   return true;
 }
 
@@ -124,11 +124,11 @@ function decimalMarkOf({ lat, lon }: Table, delimiter: string): '.' | ',' {
   return lat.cells.slice(0, 1000).some((cell) => cell.includes(',')) ? ',' : '.';
 }
 
-function warnOfMissingColumns(table: Table, { options, doubts }: ReadContext): void {
+function warnOfMissingColumns(table: Table, { options, assumptions }: ReadContext): void {
   const tell = (role: 'time' | 'altitude', outcome: string): void => {
     if (options.columns?.[role] !== undefined) return;
     const message = `No heading is known to mean ${role}, so ${outcome}. If there is one, give --column ${role}=HEADING.`;
-    doubts.push({ option: 'columns', message });
+    assumptions.push({ option: 'columns', message });
   };
   if (!table.time && !table.date && !table.gpsSeconds && !table.hour) {
     tell('time', 'the rows were taken as a route');
