@@ -1,6 +1,8 @@
+import { emptyColumns } from '@shared/columns';
 import { geometryOf } from '@shared/insight/geometry';
 import { ObservationStatus, satelliteOfRow } from '@shared/run/receiver';
 import type { Run } from '@shared/run/run';
+import { ORBIT_COLUMNS } from '@shared/sky/sky';
 import { computeRun } from '../../src/main/analysis/computeRun';
 import { study } from './scenarios';
 
@@ -29,6 +31,7 @@ export function observedRun(statusOf = (_timeS: number, _rank: number) => Observ
     satelliteClock: pseudorangeM.map(() => 1000.5),
     ionosphere: pseudorangeM.map(() => -4.25),
   };
+  rover.orbits = { kind: 'transmitStates', states: emptyColumns(ORBIT_COLUMNS, status.length) };
   const sky = { ...run.sky, visibility: 'observed' as const };
   run.sky = { ...sky, geometry: geometryOf(run, sky) };
   return { run, ids };

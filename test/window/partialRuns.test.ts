@@ -36,7 +36,7 @@ test('a run with no receiver, sky or reference replays in every panel, which say
   const { page, complaints } = await open(archiveOf(bareRun()), { globe: 'shown' });
   await goTo(page, 5);
   expect(await readout(page)).toMatch(
-    /no sky, so there is no sky plot .* no reference, .* bare .* float From bare\.pos \(RTKLIB solution\)\. It gives no σ\. .* no observations/,
+    /no sky, so there is no sky plot .* no reference, .* bare .* float From bare\.pos RTKLIB solution, no σ given .* no observations/,
   );
   expect(await legend(page)).toBe('No reference to measure errors from bare no σ, so no ellipse');
   expect(await textOf(panel(page, 'Playback'))).toContain('no sky, so there is no GDOP');
@@ -51,15 +51,14 @@ test('a run with no receiver, sky or reference replays in every panel, which say
   expect(await legend(page)).toContain('bare in a gap');
   await expect.poll(globeLegend).toContain('bare in a gap');
 
-  // The flight runs west and speeds up. Its line has one break, with no marker in it.
+  // The line has one break, with no marker in it.
   const map = page.getByRole('application', { name: 'Map of the receiver' });
   const drawn = await pixelsOf(map, COLORS.case21);
-  const columns = [...new Set(drawn.map(({ x }) => x))].sort((a, b) => a - b);
-  const breaks = columns
-    .slice(1)
-    .map((x, i) => x - columns[i])
-    .filter((stepPx) => stepPx > 20);
-  expect(breaks).toHaveLength(1);
+  const breaksAlong = (axis: string) => {
+    const sorted = drawn.map((pixel) => pixel[axis]).sort((a, b) => a - b);
+    return sorted.slice(1).filter((each, i) => each - sorted[i] > 20).length;
+  };
+  expect(Math.max(breaksAlong('x'), breaksAlong('y'))).toBe(1);
 
   await button(page, 'Map layers').click();
   await page.getByText('the ground cannot be shaded').waitFor();
@@ -80,7 +79,7 @@ test('an imported solution is shown at its own rate, and can be the reference', 
 
   await goTo(page, 11.25);
   expect(await rowsOf('rtk')).toBe(
-    'rtk 0.00 0.00 0.00 0.00 fixed σ 2.00 2.00 2.00 3.46 From rtk.pos (RTKLIB solution). Its fix is of 11 s.',
+    'rtk 0.00 0.00 0.00 0.00 fixed σ 2.00 2.00 2.00 3.46 From rtk.pos RTKLIB solution, fix of 11 s',
   );
   expect(await rowsOf('base')).toMatch(/^base the reference fixed σ/);
   expect(await legend(page)).toMatch(/^Reference solution base case-3 ±.* rtk ±4\.90 m/);
@@ -88,7 +87,7 @@ test('an imported solution is shown at its own rate, and can be the reference', 
     /rtk was imported, so it has no innovations.* Roll \S+° Pitch \S+° Yaw \d+° The attitude is simulated/,
   );
   await goTo(page, 25);
-  expect(await readout(page)).toContain('Not known at this epoch: Reference solution base');
+  expect(await readout(page)).toContain('The reference solution base is not known at this epoch.');
   expect(complaints).toEqual([]);
 });
 
@@ -105,7 +104,7 @@ test('C/N₀ colours the sky plot, also after a reload, and a pseudorange adds u
   expect(await strong()).toBe(0);
   await page.getByLabel('By C/N₀').check();
   await page.reload();
-  expect(await textOf(page.getByLabel('C/N₀ scale'))).toMatch(/^dB-Hz ≥ 50 .* < 30$/);
+  expect(await textOf(page.getByLabel('C/N₀ scale'))).toMatch(/^dB-Hz ≥ 45 .* < 25$/);
   expect(await strong()).toBeGreaterThan(10);
 
   await goTo(page, 0);

@@ -3,6 +3,7 @@ import { fixed, seconds } from '@shared/format';
 import { seaLevelHeightM } from '@shared/geodesy/geoid';
 import { inViewAt } from '@shared/insight/skyView';
 import { describeWhatIf } from '@shared/insight/whatIf';
+import { hasCovariance } from '@shared/run/solution';
 import type { ShownSolution } from '@shared/view/shownSolution';
 import { absenceAt, fixRowAt, referenceLabelOf } from '@shared/view/trajectoryView';
 import { useGeoid } from '../state/useGeoid';
@@ -20,6 +21,7 @@ export function GlobeLegend({ replay, whatIfRun, epoch, magnification }: Drawn):
   const inView = inViewAt(run, epoch).map(({ satellite }) => sky?.satellites[satellite].id);
   const slot = whatIfRun ? null : replay.slotAt(epoch);
   const referenceLabel = referenceLabelOf(replay.run);
+  const hasEllipsoids = replay.solutions.some(({ solution }) => hasCovariance(solution));
   const describeLack = (shown: ShownSolution): string => {
     const row = fixRowAt(shown, epoch);
     if (row === undefined) return absenceAt(run, shown, epoch) ?? '';
@@ -55,10 +57,12 @@ export function GlobeLegend({ replay, whatIfRun, epoch, magnification }: Drawn):
       {magnification !== null && (
         <>
           <p>{fixed(seaLevelHeightM(path.track, epoch, geoid), 0)} m above sea level</p>
-          <p>
-            95 % ellipsoids{whatIfRun && ' of the run’s own sky'},{' '}
-            {magnification > 1 ? `magnified ${magnification}×` : 'to scale'}
-          </p>
+          {hasEllipsoids && (
+            <p>
+              95 % ellipsoids{whatIfRun && ' of the run’s own sky'},{' '}
+              {magnification > 1 ? `magnified ${magnification}×` : 'to scale'}
+            </p>
+          )}
           {referenceLabel && (
             <p>
               <i className="line" style={{ background: GLOBE_COLORS.vehicle }} />

@@ -54,13 +54,10 @@ export function PositionSection({ replay, epoch }: EpochProps): ReactElement {
   const isKnown = reference !== undefined && !Number.isNaN(reference.latRad[epoch]);
   const withoutReference = run.isStation ? SCATTER : SIGMA;
   const { title, label, offsetsOf } = isKnown ? ERROR : withoutReference;
-  const remark = reference
-    ? `${isKnown ? 'Measured from' : 'Not known at this epoch'}: ${referenceLabelOf(run)}`
-    : 'This run has no reference, so there are no errors.';
   return (
     <section>
       <h3>{title}</h3>
-      <p className="muted remark">{remark}</p>
+      <p className="muted remark">{describeReference(run, isKnown)}</p>
       <table className="errors" aria-label={label}>
         <thead>
           <tr>
@@ -83,6 +80,12 @@ export function PositionSection({ replay, epoch }: EpochProps): ReactElement {
       </table>
     </section>
   );
+}
+
+function describeReference(run: Run, isKnown: boolean): string {
+  const name = referenceLabelOf(run)?.replace(/^./, (letter) => letter.toLowerCase());
+  if (name === undefined) return 'This run has no reference, so no errors.';
+  return isKnown ? `Measured from the ${name}.` : `The ${name} is not known at this epoch.`;
 }
 
 function cellsOf(componentsM: number[]): ReactElement[] {
@@ -117,15 +120,14 @@ interface SolutionRowsProps {
 function SolutionRows({ run, shown, offsetsM, epoch }: SolutionRowsProps): ReactElement {
   const { label, solution, timeS } = shown;
   const row = fixRowAt(shown, epoch);
-  const remarks: string[] = [];
-  if (solution.source.kind === 'import') {
-    remarks.push(`From ${solution.source.file} (${solution.source.format}).`);
-  }
+  const imported = solution.source.kind === 'import' ? solution.source : undefined;
+  // These share the line of the file's format, so that the rows below stay put as the playhead moves.
+  const remarks = imported ? [imported.format] : [];
   if (row !== undefined && Math.abs(timeS[row] - run.timeS[epoch]) > SAME_EPOCH_S) {
-    remarks.push(`Its fix is of ${seconds(timeS[row])}.`);
+    remarks.push(`fix of ${seconds(timeS[row])}`);
   }
   if (row !== undefined && Number.isNaN(solution.positionCovarianceM2.northNorth[row])) {
-    remarks.push('It gives no σ.');
+    remarks.push('no σ given');
   }
   return (
     <tbody aria-label={label}>
@@ -140,7 +142,8 @@ function SolutionRows({ run, shown, offsetsM, epoch }: SolutionRowsProps): React
       ) : (
         <FixRows shown={shown} offsetsM={offsetsM} row={row} />
       )}
-      {remarks.length > 0 && <Sentence className="muted remark" text={remarks.join(' ')} />}
+      {imported && <Sentence className="muted remark" text={`From ${imported.file}`} />}
+      {remarks.length > 0 && <Sentence className="muted remark" text={remarks.join(', ')} />}
     </tbody>
   );
 }

@@ -17,12 +17,12 @@ const DECIMALS = 3;
 
 /**
  * Shows one pseudorange as it was logged, each correction that is added to it, and the sum that the
- * filters get. A receiver whose filters model these effects themselves has no corrections to show.
+ * filters get. With an almanac, each filter models the atmosphere itself, so there is no such sum.
  */
 export function PseudorangeSection({ replay, epoch }: EpochProps): ReactElement | null {
   const [chosenSignal, setChosenSignal] = useState<string>();
   const rover = roverOf(replay.run);
-  if (!rover) return null;
+  if (!rover || rover.orbits.kind === 'almanac') return null;
   const { firstOfEpoch, signal, pseudorangeM } = rover.observations;
   const length = firstOfEpoch[epoch + 1] - firstOfEpoch[epoch];
   const choices = Array.from({ length }, (_, i) => {

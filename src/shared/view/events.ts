@@ -248,13 +248,24 @@ class SolutionEvents {
     );
   }
 
-  /** The event is seen at the run's first epoch within it, since the nearest one may still have a fix. */
+  /**
+   * The worst moment is the start of the longest outage. It is moved on to the run's first epoch within
+   * that outage, since the nearest epoch may still have a fix.
+   */
   private outage(group: TimeSpan[], title: string): RunEvent {
-    const [{ startS, endS: firstEndS }] = group;
+    const { startS, endS } = group.reduce((longest, each) =>
+      each.endS - each.startS > longest.endS - longest.startS ? each : longest,
+    );
     const before = floorIndex(this.epochTimesS, startS);
     const [beforeS, afterS] = [this.epochTimesS[before], this.epochTimesS[before + 1]];
-    const worstS = beforeS < startS - SAME_EPOCH_S && afterS < firstEndS ? afterS : startS;
-    return { kind: 'noFix', title, startS, endS: group[group.length - 1].endS, worstS };
+    const worstS = beforeS < startS - SAME_EPOCH_S && afterS < endS ? afterS : startS;
+    return {
+      kind: 'noFix',
+      title,
+      startS: group[0].startS,
+      endS: group[group.length - 1].endS,
+      worstS,
+    };
   }
 
   private intervalsOf(excessAt: (row: number) => number, bridgedRows: number): TimeInterval[] {
