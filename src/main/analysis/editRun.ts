@@ -3,11 +3,11 @@ import { InputError, quote } from '@shared/errors';
 import { nameSchema, parseInput } from '@shared/fields';
 import { listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';
-import type { Annotations } from '@shared/run/annotations';
 import type { Run } from '@shared/run/run';
 import type { Solution } from '@shared/run/solution';
-import type { OpenRun, RunAnalysis, RunSummary } from '@shared/run/summary';
+import type { OpenRun, RunSummary } from '@shared/run/summary';
 import { baseName } from '@shared/text';
+import type { ComputedSolution } from './computeRun';
 import { summarizeRun } from './summarize';
 
 /** Wherever a solution is named, this word means the run's own truth. So no solution may have it. */
@@ -17,31 +17,42 @@ export const TRUTH = 'truth';
 const EXTENSIONS = /(?:\.(?=\d*[a-z])[a-z\d]{1,8})?(?:\.(?:gz|z|zip))*$/i;
 
 export type SolutionEdit =
-  | { kind: 'add'; solutions: Solution[] }
+  /** A solution that has its file's name by default gets a number after it, if that name is taken. */
+  | { kind: 'add'; solution: Solution; hasDefaultName?: boolean }
   | { kind: 'remove'; name: string }
   | { kind: 'rename'; name: string; newName: string }
   /** With a name of null, errors are measured from the run's own truth again. */
   | { kind: 'reference'; name: string | null };
 
-interface EditedRun {
-  createdAt: string;
-  annotations: Annotations;
-  analysis: RunAnalysis;
-  run: Run;
+/** Makes the edits in turn, and measures the whole run again. */
+export function editRun(open: OpenRun, edits: readonly SolutionEdit[]): OpenRun {
+  const { id, createdAt, name, tags, notes, bookmarks, trial } = open.summary;
+  const run = edits.reduce(withEdit, open.run);
+  const kept = { id, createdAt, name, tags, notes, bookmarks, ...(trial && { trial }) };
+  return { run, summary: { ...kept, ...summarizeRun(run) } };
 }
 
-/** Makes the edits in turn, and measures the run again. */
-export function editRun(open: OpenRun, edits: readonly SolutionEdit[]): EditedRun {
-  const { createdAt, name, tags, notes, bookmarks, trial } = open.summary;
-  const run = edits.reduce(withEdit, open.run);
-  const analysis = { ...summarizeRun(run), ...(trial && { trial }) };
-  return { createdAt, annotations: { name, tags, notes, bookmarks }, analysis, run };
+/** A new solution changes the errors of no other, so this saves measuring those again. */
+export function addMeasuredSolutions(
+  { run, summary }: OpenRun,
+  added: ComputedSolution[],
+): OpenRun {
+  return {
+    run: added.map(({ solution }) => solution).reduce(withSolution, run),
+    summary: {
+      ...summary,
+      solutions: [...summary.solutions, ...added.map((each) => each.summary)],
+    },
+  };
 }
 
 function withEdit(run: Run, edit: SolutionEdit): Run {
   switch (edit.kind) {
     case 'add':
-      return edit.solutions.reduce(withSolution, run);
+      return withSolution(
+        run,
+        edit.hasDefaultName ? withFreeName(run, edit.solution) : edit.solution,
+      );
     case 'remove':
       return withoutSolution(run, edit.name);
     case 'rename':
@@ -56,6 +67,12 @@ function withSolution(run: Run, solution: Solution): Run {
   const solutions = [...run.solutions, solution];
   checkSolutionSizes(solutions.map(({ timeS }) => timeS.length));
   return { ...run, solutions };
+}
+
+function withFreeName(run: Run, solution: Solution): Solution {
+  const { source } = solution;
+  if (source.kind !== 'import') return solution;
+  return { ...solution, name: defaultSolutionName(source.file, namesOf(run)) };
 }
 
 function withoutSolution(run: Run, name: string): Run {

@@ -50,11 +50,10 @@ export function addEditCommands(context: CommandContext): void {
     const plan = await context.withArchive((service) =>
       service.solutions.planAddition(id, request),
     );
-    const importedNames = plan.files.map(({ name }) => name);
     await compute(
       context,
       (service, supervision) => service.solutions.add(plan, supervision),
-      importedNames,
+      plan.files.length,
     );
   });
 

@@ -30,22 +30,23 @@ export function addRunCommand(context: CommandContext): void {
 
 /**
  * Does work that ends in a run, and prints the run. Its warnings go to standard error, and so do the
- * reader's notes on the solutions that were just imported.
+ * reader's notes on the last `importedCount` solutions, which the work has just imported.
  */
 export async function compute(
   context: CommandContext,
   work: (service: Service, supervision: Supervision) => Promise<RunSummary>,
-  importedNames: string[] = [],
+  importedCount = 0,
 ): Promise<void> {
   const summary = await context.withService((service) =>
     withProgress((supervision) => work(service, supervision)),
   );
 
   for (const warning of summary.warnings ?? []) warn(warning);
-  for (const { filter, imported, divergedAtS, divergenceReason } of summary.solutions) {
+  for (const { filter, divergedAtS, divergenceReason } of summary.solutions) {
     if (divergedAtS !== null) warn(`${filter} diverged at ${divergedAtS} s: ${divergenceReason}`);
-    if (!imported || !importedNames.includes(filter)) continue;
-    for (const note of imported.notes) warn(`${imported.file}: ${note}`);
+  }
+  for (const { imported } of summary.solutions.slice(summary.solutions.length - importedCount)) {
+    imported?.notes.forEach((note) => warn(`${imported.file}: ${note}`));
   }
   context.print(summary, (run) => formatRun(withoutWarnings(run)));
 }

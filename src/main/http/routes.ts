@@ -17,7 +17,10 @@ import { addRunContentRoutes, addRunRoutes, addSolutionRoutes, addTrashRoutes } 
 export function apiRoutes(service: Service, requests: RequestWorkers): Hono {
   const version2 = new Hono();
   addRunContentRoutes(version2, service, 2);
-  return new Hono().route(API_ROOT, version1Routes(service, requests)).route(API_V2_ROOT, version2);
+  const api = new Hono();
+  api.route(API_ROOT, version1Routes(service, requests));
+  api.route(API_V2_ROOT, version2);
+  return api;
 }
 
 function version1Routes(service: Service, requests: RequestWorkers): Hono {

@@ -4,6 +4,7 @@ import { packOpenRun } from '@shared/run/codec';
 import type { OpenRun } from '@shared/run/summary';
 import { Archive } from '../archive/archive';
 import { READ_PAUSE_MS, waitForLock, WAITING } from '../archive/waiting';
+import { toFormat1 } from '../formats/run/toFormat1';
 import { ArchiveLists } from './archiveLists';
 import { ArchiveWriter } from './archiveWriter';
 import { release, type Supervision } from './task';
@@ -34,7 +35,6 @@ class ArchiveReader {
 
   /** Gives what release 1.0.0 could hold of the run, packed as that release packed it. */
   async packedRunOfFormat1(id: number, supervision: Supervision): Promise<Bytes> {
-    const { toFormat1 } = await import('../formats/run/toFormat1');
     return packAndRelease(await this.run(id, supervision), (open) => pack(toFormat1(open)));
   }
 

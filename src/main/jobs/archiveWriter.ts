@@ -20,6 +20,7 @@ import { packRun, unpackRun, type PackedRun } from '../archive/packedRun';
 import { RecoveryFile } from '../archive/recoveryFile';
 import { waitForLock, WAITING, type Waiting } from '../archive/waiting';
 import type { ExperimentContents } from '../formats/experimentFile';
+import { storedOf, writeRunFile } from '../formats/runFile';
 import { release, type Supervision } from './task';
 
 /** A write that meets a lock pauses this long between attempts, which lets readers in. */
@@ -33,9 +34,14 @@ export interface Computed<Result> {
 }
 
 /** A change to a run's solutions. `after` is the whole run, so that a file can keep it if saving fails. */
-export interface RunChange {
+interface RunChange {
   before: RunSummary;
   after: PackedRun;
+}
+
+/** The new solutions are the last of `after`. Those in `defaultNames` were not named by the user. */
+export interface Addition extends RunChange {
+  defaultNames: string[];
 }
 
 type AnnotationEdit =
@@ -69,7 +75,7 @@ export class ArchiveWriter {
 
   /** If the run was changed while these solutions were computed, they join it as it is now. */
   addSolutions(
-    { result: { before, after }, isAttended }: Computed<RunChange>,
+    { result: { before, after, defaultNames }, isAttended }: Computed<Addition>,
     supervision: Supervision,
   ): Promise<RunSummary> {
     const { id } = before;
@@ -79,7 +85,10 @@ export class ArchiveWriter {
         const saved = this.replaceUnlessChanged(change);
         if (saved) return saved;
         const solutions = unpackRun(after).run.solutions.slice(before.solutions.length);
-        change = this.loadAndEdit(id, [{ kind: 'add', solutions }]);
+        const edits = solutions.map((solution): SolutionEdit => {
+          return { kind: 'add', solution, hasDefaultName: defaultNames.includes(solution.name) };
+        });
+        change = this.loadAndEdit(id, edits);
       }
     };
     return this.saveComputed(save, this.runRecovery(after), isAttended, supervision);
@@ -168,7 +177,7 @@ export class ArchiveWriter {
 
   private loadAndEdit(id: number, edits: SolutionEdit[]): RunChange {
     const open = this.archive.load(id);
-    const after = packRun(editRun(open, edits));
+    const after = packRun(storedOf(editRun(open, edits)));
     release(open.run);
     return { before: open.summary, after };
   }
@@ -236,10 +245,7 @@ export class ArchiveWriter {
   }
 
   private runRecovery(run: PackedRun): RecoveryFile {
-    return new RecoveryFile(this.path, 'run', async () => {
-      const { writeRunFile } = await import('../formats/runFile');
-      return writeRunFile(unpackRun(run));
-    });
+    return new RecoveryFile(this.path, 'run', () => Promise.resolve(writeRunFile(unpackRun(run))));
   }
 }
 

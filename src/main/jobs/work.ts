@@ -7,7 +7,6 @@ import {
 } from '@shared/exportFormats';
 import { pack, unpack } from '@shared/pack';
 import { unpackOpenRun } from '@shared/run/codec';
-import type { Solution } from '@shared/run/solution';
 import type { TrialIdentity } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { outcomeOf, type FlightOutcome } from '@shared/scenario/warnings';
@@ -18,17 +17,20 @@ import {
   computeSolutions,
   solveObserved,
   type ComputedRun,
+  type ComputedSolution,
   type RunInput,
 } from '../analysis/computeRun';
-import { editRun } from '../analysis/editRun';
+import { addMeasuredSolutions } from '../analysis/editRun';
 import { computeTrials, samplingOf } from '../analysis/experiments/trial';
+import { summarizeSolution } from '../analysis/summarize';
 import { packRow } from '../archive/checksum';
 import type { PackedExperiment } from '../archive/experimentRepository';
 import { packRun, type PackedRun } from '../archive/packedRun';
 import type { FileInput } from '../formats/readFile';
 import type { SolveInput } from '../formats/readSolveFiles';
+import { readRunFile, storedOf, writeRunFileOfFormat1 } from '../formats/runFile';
 import { flightOf } from '../sim/flight';
-import type { RunChange } from './archiveWriter';
+import type { Addition } from './archiveWriter';
 import type { ExperimentPlan } from './conductExperiment';
 import { deserialized, type Supervision, type MaybeSerialized } from './task';
 
@@ -51,9 +53,9 @@ export interface RunExport {
 }
 
 /** The filters to run on an archived run, and the files to import into it with the name of each. */
-export interface Additions {
+export interface AdditionInput {
   filters: string[];
-  files: (FileInput & { name: string })[];
+  files: (FileInput & { name: string; hasDefaultName: boolean })[];
 }
 
 export interface Download {
@@ -91,26 +93,26 @@ export const WORK = {
 
   /** The files are read first, so that a bad one is refused before a long filter has run. */
   async addSolutions(
-    { packed, filters, files }: Additions & { packed: Uint8Array },
+    { packed, filters, files }: AdditionInput & { packed: Uint8Array },
     { onProgress }: Supervision,
-  ): Promise<RunChange> {
+  ): Promise<Addition> {
     const open = unpackOpenRun(packed);
     const { summary, run } = open;
-    const imported: Solution[] = [];
-    for (const { name, ...file } of files) {
-      const stage = `Reading ${baseName(file.fileName)}`;
-      onProgress?.({ stage, fraction: imported.length / (files.length + filters.length) });
+    const imported: ComputedSolution[] = [];
+    for (const { bytes, fileName, options, name } of files) {
+      const fraction = imported.length / (files.length + filters.length);
+      onProgress?.({ stage: `Reading ${baseName(fileName)}`, fraction });
       const { readSolution } = await import('../formats/tracks/readSolution');
-      imported.push(await readSolution(file, run, name));
+      const solution = await readSolution({ bytes, fileName, options }, run, name);
+      imported.push({ solution, summary: summarizeSolution(run, solution) });
     }
     const filtered =
       filters.length > 0
         ? computeSolutions({ run, filters }, (progress) => onProgress?.(progress))
         : [];
-    onProgress?.({ stage: 'Measuring the errors', fraction: 1 });
-    const solutions = [...filtered.map(({ solution }) => solution), ...imported];
-    const after = editRun(open, [{ kind: 'add', solutions }]);
-    return { before: summary, after: packRun(after) };
+    const after = packRun(storedOf(addMeasuredSolutions(open, [...filtered, ...imported])));
+    const defaultNames = files.filter((file) => file.hasDefaultName).map(({ name }) => name);
+    return { before: summary, after, defaultNames };
   },
 
   async experiment(
@@ -143,8 +145,7 @@ export const WORK = {
     return pack(await readFile(input));
   },
 
-  async readRunFile({ bytes, fileName }: NamedFile): Promise<PackedRun> {
-    const { readRunFile } = await import('../formats/runFile');
+  readRunFile({ bytes, fileName }: NamedFile): PackedRun {
     return packRun(readRunFile(bytes, fileName));
   },
 
@@ -158,7 +159,6 @@ export const WORK = {
     const { format, filter, runFormat } = input;
     const open = unpackOpenRun(input.packed);
     if (format === 'run' && runFormat === 1 && filter === undefined) {
-      const { writeRunFileOfFormat1 } = await import('../formats/runFile');
       const fileName = `run-${open.summary.id}.${EXPORT_FORMATS.run.extension}`;
       return {
         fileName,

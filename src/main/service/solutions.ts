@@ -9,7 +9,7 @@ import {
 } from '../analysis/editRun';
 import type { FileInput } from '../formats/readFile';
 import type { Supervision } from '../jobs/task';
-import type { Additions } from '../jobs/work';
+import type { AdditionInput } from '../jobs/work';
 import type { Backend } from './backend';
 import { checkFilters } from './runPlan';
 
@@ -19,11 +19,11 @@ export interface AdditionRequest {
   files?: (FileInput & { name?: string })[];
 }
 
-export interface AdditionPlan extends Additions {
+export interface AdditionPlan extends AdditionInput {
   id: number;
 }
 
-/** Changes the solutions of an archived run. Each change measures the run again. */
+/** Changes the solutions of an archived run. Its measures follow each change. */
 export class Solutions {
   constructor(private readonly backend: Backend) {}
 
@@ -43,7 +43,7 @@ export class Solutions {
           ? defaultSolutionName(file.fileName, takenNames)
           : parseSolutionName(file.name, takenNames);
       takenNames.push(name);
-      return { ...file, name };
+      return { ...file, name, hasDefaultName: file.name === undefined };
     });
     return { id, filters, files };
   }

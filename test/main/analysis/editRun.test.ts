@@ -11,22 +11,22 @@ const asReference = { kind: 'reference', name: 'high' };
 test('errors are measured from the chosen solution, where it has epochs', () => {
   const higher = { ...high, name: 'higher', track: { ...high.track } };
   higher.track.heightM = high.track.heightM.map((heightM) => heightM + 4);
-  const add = { kind: 'add', solutions: [higher] };
+  const add = { kind: 'add', solution: higher };
   const errorsOf = (...edits) =>
     editRun(open, edits)
-      .analysis.solutions.slice(1)
+      .summary.solutions.slice(1)
       .map(({ measures }) => measures.verticalRmsM);
 
   expect(errorsOf(add)).toEqual([expect.closeTo(3, 5), expect.closeTo(7, 5)]);
   expect(errorsOf(add, asReference)).toEqual([null, expect.closeTo(4, 5)]);
   const inGap = run.timeS.filter((timeS) => (timeS > 20 && timeS < 30) || timeS > 59.5);
-  const [filtered] = editRun(open, [asReference]).analysis.solutions;
+  const [filtered] = editRun(open, [asReference]).summary.solutions;
   expect(filtered.comparedEpochs).toBe(run.timeS.length - inGap.length);
 });
 
 test('the reference follows a new name, and goes back to the truth when it is removed', () => {
   const renamed = editRun(open, [asReference, { kind: 'rename', name: 'high', newName: ' RTK ' }]);
-  expect([renamed.run.referenceSolution, renamed.analysis.reference]).toEqual(['RTK', 'RTK']);
+  expect([renamed.run.referenceSolution, renamed.summary.reference]).toEqual(['RTK', 'RTK']);
   const removed = editRun(open, [asReference, { kind: 'remove', name: 'high' }]);
   expect(removed.run).toStrictEqual(run);
   for (const name of [null, 'truth']) {
@@ -35,9 +35,9 @@ test('the reference follows a new name, and goes back to the truth when it is re
 });
 
 test('a run with no truth has errors only while a solution is its reference', () => {
-  const add = { kind: 'add', solutions: [high] };
+  const add = { kind: 'add', solution: high };
   const countOf = (...edits) =>
-    editRun(opened(bareRun()), edits).analysis.solutions[0].comparedEpochs;
+    editRun(opened(bareRun()), edits).summary.solutions[0].comparedEpochs;
   expect([countOf(add), countOf(add, asReference)]).toEqual([0, high.timeS.length]);
 });
 
@@ -53,7 +53,11 @@ test.each([
 });
 
 test('a run takes only so many solutions and epochs', () => {
-  const add = (solutions) => () => editRun(open, [{ kind: 'add', solutions }]);
+  const add = (solutions) => () =>
+    editRun(
+      open,
+      solutions.map((solution) => ({ kind: 'add', solution })),
+    );
   const many = Array.from({ length: 31 }, (_, i) => ({ ...high, name: `copy ${i}` }));
   expect(add(many)).toThrow(/at most 32 solutions, and this would have 33/);
   const long = { ...high, name: 'long', timeS: new Float64Array(LIMITS.solutionEpochs) };

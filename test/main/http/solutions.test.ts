@@ -77,3 +77,17 @@ test('a filter that was computed while another process changed the run joins it 
   expect([namesOf(added), added.reference]).toEqual([['case-21', 'case-3'], 'case-21']);
   expect(await theirs.solutions.edit(1, [])).toEqual(added);
 });
+
+test('a file that is added twice at once gets two names', async () => {
+  const service = openCommandService(INSTALLATION, filled(scratch(), 'a'));
+  onTestFinished(() => service.close());
+  const { bytes, fileName } = await service.runs.export(1, { format: 'pos', runFormat: 2 });
+  const plan = await service.solutions.planAddition(1, {
+    files: [{ bytes, fileName, options: {} }],
+  });
+  await Promise.all([service.solutions.add(plan, {}), service.solutions.add(plan, {})]);
+  expect(namesOf(await service.runs.summary(1)).slice(2)).toEqual([
+    'run-1-case-1',
+    'run-1-case-1 2',
+  ]);
+});
