@@ -26,6 +26,10 @@ import { Chart } from './chart';
 /** With more series than this, colours alone do not tell them apart, so a click singles one out. */
 const MAX_DISTINCT_SERIES = 8;
 
+export function isCrowded(plot: Plot): boolean {
+  return legendOf(plot).length > MAX_DISTINCT_SERIES;
+}
+
 export interface ChartHandle {
   container: RefObject<HTMLDivElement | null>;
   chart: RefObject<Chart | null>;
@@ -64,8 +68,8 @@ interface PlotCaptionProps extends Pick<ChartHandle, 'singledOut' | 'singleOut'>
 
 export function PlotCaption(props: PlotCaptionProps): ReactElement {
   const { plot, readouts, singledOut, singleOut } = props;
-  const legend = legendOf(plot);
-  const entries = legend.map((series, index) => {
+  const hasButtons = isCrowded(plot);
+  const entries = legendOf(plot).map((series, index) => {
     const { label, shortLabel } = series;
     const content = (
       <>
@@ -78,7 +82,7 @@ export function PlotCaption(props: PlotCaptionProps): ReactElement {
         )}
       </>
     );
-    if (legend.length <= MAX_DISTINCT_SERIES) return <span key={index}>{content}</span>;
+    if (!hasButtons) return <span key={index}>{content}</span>;
     return (
       <button
         key={index}
@@ -99,7 +103,7 @@ export function PlotCaption(props: PlotCaptionProps): ReactElement {
     >
       <b>{headingOf(plot)}</b>
       {entries}
-      {plot.limits && plot.series.length > 0 && (
+      {plot.limits?.label && plot.series.length > 0 && (
         <span>
           <Swatch color={plot.limits.color ?? 'poor'} dashesPx={LIMIT_DASHES_PX} />
           {plot.limits.label}

@@ -4,7 +4,7 @@ import { rowNameAt, timeRangeOf, yRangeOf } from '@shared/series/axes';
 import { legendOf, readoutAt, type Plot } from '@shared/series/plot';
 import { usePlayhead, type Playhead } from '../state/playhead';
 import { useView } from '../state/view';
-import { PlotCaption, useChart } from './PlotCaption';
+import { isCrowded, PlotCaption, useChart } from './PlotCaption';
 import { currentRange } from './timeRange';
 
 interface PlotRowProps {
@@ -28,8 +28,9 @@ export const PlotRow = memo(function PlotRow({ plot, playhead }: PlotRowProps): 
 
   const style = plot.series.at(0)?.style;
   const isStrip = style === undefined || style === 'share' || style === 'bar';
+  const classes = ['plot', isStrip && 'strip', isCrowded(plot) && 'crowded'];
   return (
-    <figure className={isStrip ? 'plot strip' : 'plot'} aria-label={plot.title}>
+    <figure className={classes.filter(Boolean).join(' ')} aria-label={plot.title}>
       <LiveCaption plot={plot} playhead={playhead} singledOut={singledOut} singleOut={singleOut} />
       {style && <div ref={container} className="chart" style={{ minHeight: rowsHeightPx(plot) }} />}
     </figure>

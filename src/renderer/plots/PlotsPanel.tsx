@@ -29,21 +29,23 @@ export function PlotsPanel({ replay }: ReplayProps): ReactElement {
 
   const chooser = (
     <Popover icon={ListChecks} label="Choose plots" caption="Choose">
-      {[...groups].map(([group, choices]) => (
-        <fieldset key={group} className="choices">
-          <legend>{group}</legend>
-          {choices.map(({ id, label }) => (
-            <label key={id}>
-              <input
-                type="checkbox"
-                checked={chosen.includes(id)}
-                onChange={() => choose(toggled(chosen, id))}
-              />
-              {label}
-            </label>
-          ))}
-        </fieldset>
-      ))}
+      <div className="plot-choices">
+        {[...groups].map(([group, choices]) => (
+          <fieldset key={group} className="choices">
+            <legend>{group}</legend>
+            {choices.map(({ id, label }) => (
+              <label key={id}>
+                <input
+                  type="checkbox"
+                  checked={chosen.includes(id)}
+                  onChange={() => choose(toggled(chosen, id))}
+                />
+                {label}
+              </label>
+            ))}
+          </fieldset>
+        ))}
+      </div>
     </Popover>
   );
   const hint =

@@ -196,7 +196,8 @@ export function plotChoicesFor(subject: PlotSubject): PlotChoice[] {
   const groups: Record<string, Entry[]> = {
     Errors: ERRORS,
     'Scatter about the mean': SCATTER,
-    Estimates: [...ESTIMATES, ...other.map(channelEntry)],
+    Estimates: ESTIMATES,
+    Channels: other.map(channelEntry),
     'Attitude, simulated': ATTITUDE,
     Sky: SKY,
     Filter: [...FILTER, ['adaptation', 'Adaptation', buildAdaptation, () => adaptation.length > 0]],

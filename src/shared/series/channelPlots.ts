@@ -81,7 +81,7 @@ const STATUS_LABELS: Record<FixStatusName, string> = {
 };
 
 /** The share of a row's height that the bars of all the solutions take together. */
-const BARS_SHARE = 0.75;
+const BARS_SHARE = 0.6;
 
 /** A row for each kind of fix that occurs. In each row, the solutions' bars lie one under another. */
 export function fixStatusPlot({ solutions }: PlotSubject): Plot {

@@ -41,12 +41,12 @@ export function errorDistributionPlot(
   });
   const name = `${ERROR_COMPONENTS[component]} error`;
   return {
-    title: `${name}: epochs at or below`,
+    title: `${name}, cumulative`,
     unit: '%',
     x: { label: `${name}, m`, ...errorAxis(curves) },
     y: { range: [0, 100], ticks: [0, 25, 50, 75, 95] },
     series: curves.flatMap((curve) => [curve, levelMarks(curve)]),
-    limits: { label: '50 % and 95 %', values: LEVELS_PERCENT, color: 'muted' },
+    limits: { values: LEVELS_PERCENT, color: 'muted' },
     note: lackNote(solutions, 'reference'),
     describe: ({ label, x, values }, row) =>
       `${label}: ${figures(values[row])} % within ${distance(x[row])}`,

@@ -71,7 +71,7 @@ export interface Plot {
   y?: Axis;
   series: Series[];
   /** Levels that are ruled across the plot. They have the colour of a warning unless one is given. */
-  limits?: { label: string; values: number[]; color?: SeriesColor };
+  limits?: { label?: string; values: number[]; color?: SeriesColor };
   /** What the reader should know, such as which solutions are left out and why. */
   note?: string;
   /** The search then takes a missing value as larger than any other, as the DOP of no fix is. */

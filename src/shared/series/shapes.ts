@@ -50,7 +50,7 @@ export const AREA_EDGE = { widthPx: 0.5, opacity: 0.4 };
 export const OVERHANG_PX = 5;
 
 const LINE_WIDTH_PX = 1.25;
-const POINT_SIZE_PX = 2;
+const POINT_SIZE_PX = { dense: 2, sparse: 3.5 };
 const DOT_SIZE_PX = 6;
 const MAX_BAR_THICKNESS_PX = 7;
 export const LIMIT_DASHES_PX = [2, 3];
@@ -149,7 +149,7 @@ class Tracer {
       dashed: line,
       dotted: line,
       marked: () => [...line(), ...dots()],
-      points: () => [this.stroked(this.marks(), POINT_SIZE_PX, 'square')],
+      points: () => [this.stroked(this.marks(), this.pointSizePx(), 'square')],
       dots,
       crosses: () => [this.stroked(this.crosses(), crossArmPx(this.plot) / 2.5)],
       band: () => [this.band()],
@@ -227,6 +227,12 @@ class Tracer {
     return { ...this.filled(this.areas(), areaOpacity(bandCount)), hasEdge: true };
   }
 
+  /** Points are larger where there is room for them, since a lone small one is easily missed. */
+  private pointSizePx(): number {
+    const { dense, sparse } = POINT_SIZE_PX;
+    return (this.lastRow - this.firstRow) * sparse < this.projection.widthPx ? sparse : dense;
+  }
+
   /** Marks that touch within a column of pixels become one stroke. */
   private marks(): Outline[] {
     const { x, values } = this.series;
@@ -237,7 +243,7 @@ class Tracer {
     const finishColumn = (): void => {
       let stroke: Outline | undefined;
       for (const markPx of columnYsPx.sort((a, b) => a - b)) {
-        if (stroke && markPx - stroke[3] <= POINT_SIZE_PX) stroke[3] = markPx;
+        if (stroke && markPx - stroke[3] <= POINT_SIZE_PX.dense) stroke[3] = markPx;
         else strokes.push((stroke = [columnXPx, markPx - 0.1, columnXPx, markPx]));
       }
       columnYsPx = [];

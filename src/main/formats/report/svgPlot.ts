@@ -35,7 +35,7 @@ export function svgPlot(plot: Plot, timeRange: Range): Markup {
 function captionOf(plot: Plot): Markup {
   const { limits, note } = plot;
   const entries = legendOf(plot).map((series) => entryOf(series.label, sampleOf(series)));
-  if (limits && plot.series.length > 0) {
+  if (limits?.label && plot.series.length > 0) {
     const sample = sampleLine(limits.color ?? 'poor', 1, LIMIT_DASHES_PX);
     entries.push(entryOf(limits.label, sample));
   }
