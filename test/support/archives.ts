@@ -10,14 +10,16 @@ import { study } from './scenarios';
 // JSON has no −0.
 expect.addEqualityTesters([(a, b) => (a === 0 && b === 0) || undefined]);
 
-export const { run, analysis } = computeRun(
+const computed = computeRun(
   { scenario: study('untilS=300'), filters: ['case-1', 'case-21'] },
   () => {},
 );
 
+export const { run } = computed;
+
 export function stored(name: string) {
   const annotations = { name, tags: ['x'], notes: 'y', bookmarks: [{ timeS: 5, note: 'z' }] };
-  return { createdAt: new Date().toISOString(), annotations, analysis, run };
+  return { createdAt: new Date().toISOString(), annotations, ...computed };
 }
 
 export function using<Result>(path: string, work: (archive: Archive) => Result): Result {

@@ -70,7 +70,7 @@ export interface RunContents {
 }
 
 function isInFormat2<Content extends { format: 2 }>(content: Content | object): content is Content {
-  return 'format' in content;
+  return Object.hasOwn(content, 'format');
 }
 
 function isOldSolution(content: SolutionContent): content is Solution1 {

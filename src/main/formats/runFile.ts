@@ -48,9 +48,11 @@ const format2Schema = envelope.extend({ analysis: analysisSchema, run: runSchema
 /** Its message says what is wrong with the file. */
 class Damage extends Error {}
 
-/** Leaves out the run's id, which holds only in its archive. */
+/** Parts a summary into what is stored of it. The id is left out, as it holds only in one archive. */
 export function storedOf({ summary, run }: OpenRun): StoredRun {
-  const { id: _id, createdAt, name, tags, notes, bookmarks, ...analysis } = summary;
+  const { createdAt, name, tags, notes, bookmarks, ...rest } = summary;
+  const analysis: RunAnalysis & { id?: number } = rest;
+  delete analysis.id;
   return { createdAt, annotations: { name, tags, notes, bookmarks }, analysis, run };
 }
 

@@ -79,6 +79,8 @@ function runChecks(run: Run): Checks {
       trajectories.every(hasWholeColumns) &&
       haveLength(timeS.length, sky?.geometry) &&
       (truth?.isSurveyedPoint !== true || truth.timeS.length === 1),
+    'it has too many channels': () =>
+      trajectories.every(({ channels }) => channels.length <= LIMITS.channels),
     'two of its channels have one id': () =>
       trajectories.every(({ channels }) => areDistinct(channels.map(({ id }) => id))),
     'its path is not on its epochs': () => path.timeS === timeS,
