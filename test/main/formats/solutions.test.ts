@@ -285,7 +285,8 @@ describe('a receiver’s log', () => {
         sentence('GPGST', '100000.00', 1, '', '', '', 2, 3, 4),
         gga(fixes[0]) + rmc(fixes[0]) + gga(fixes[1]),
         sentence('GPGST', '100010.00', 1, 3, 1, 45, '', '', 4),
-        gga(fixes[2]),
+        gga(fixes[2]) + gga(fixes[3]),
+        sentence('GPGST', '100030.00', 1, 30, 10, 10, 1, 2, 4),
       ].join(''),
     );
     const { positionCovarianceM2 } = solution;
@@ -293,6 +294,8 @@ describe('a receiver’s log', () => {
     // The eigenvalues of [5 4; 4 5] are 3² and 1², and the larger one's axis points northeast.
     expect(covarianceAt(positionCovarianceM2, 1)).toEqual(near([5, 4, 0, 5, 0, 16]));
     expect(covarianceAt(positionCovarianceM2, 2)).toEqual(Array(6).fill(NaN));
+    // This ellipse is long to the north, but its σ is larger to the east.
+    expect(covarianceAt(positionCovarianceM2, 3)).toEqual([1, 0, 0, 4, 0, 16]);
   });
 
   test('in GPX has its fix, satellites and HDOP', async () => {
@@ -355,6 +358,12 @@ describe('a table', () => {
     expect(valuesOf(solution, 'satellitesUsed')).toEqual([12, 12, 12, 12]);
     const vague = await read(withColumns('vn,ve,roll,pitch,yaw', () => '1,2,0.1,0.2,0.3'));
     expect([...velocityAt(vague, 0), vague.attitude]).toEqual([NaN, NaN, NaN, undefined]);
+  });
+
+  test('says which of its values are not numbers', async () => {
+    const solution = await read(withColumns('hdop', (row) => ['1', 'n/a', '(2)', ''][row]));
+    expect(valuesOf(solution, 'hdop')).toEqual([1, NaN, NaN, NaN]);
+    expect(notesOf(solution)).toMatch(/such as "\(2\)" under "hdop" are not numbers/);
   });
 
   test('of u-blox has millimetres, and its own numbers for the kind of fix', async () => {

@@ -17,6 +17,11 @@ export function readNumber(text: string, thousands?: Separator): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
+/** Tells whether a cell is one of the usual ways to write that there is no value. */
+export function meansMissing(cell: string): boolean {
+  return /^(?:|-+|nan|n\/?a|null|none)$/i.test(cell);
+}
+
 /** Tells whether `mark` occurs in the cells, and only where a thousands separator could stand. */
 export function groupsThousands(cells: readonly string[], mark: Separator): boolean {
   const grouped = new RegExp(`^[+−-]?[1-9]\\d{0,2}(?:[${mark}]\\d{3})+(?![\\d${mark}])`);

@@ -22,6 +22,9 @@ import { dateFromNeighbours, firstDayMs } from './timeReader';
 
 const SENTENCE = /\$((?!P)[A-Z]{2}(GGA|GNS|RMC|GLL|ZDA|GST),[^*$]{0,200})(?:\*([^$]*))?/gi;
 
+/** GST's ellipse and its σ agree if their ratios of north to east are within this factor. */
+const MAX_SHAPE_RATIO = 1.5;
+
 /** GNS has a mode for each constellation. The first of these that any of them has is the status. */
 const GNS_MODES: [letter: string, status: number][] = [
   ['R', FixStatus.fixed],
@@ -191,8 +194,8 @@ function detailsOf(fields: string[], status: number | undefined, ageField: numbe
 
 /**
  * GST has the 1σ error ellipse, with semi-axes a and b and azimuth θ, and the σ of latitude, longitude
- * and height in metres. Receivers do not always make the two agree, so the ellipse gives only the
- * correlation, (a² − b²) sin θ cos θ / (σN σE), unless it is all that there is.
+ * and height in metres. The ellipse gives only the correlation, (a² − b²) sin θ cos θ / (σN σE), unless
+ * it is all that there is. Some receivers write an ellipse that contradicts the σ, and it is ignored.
  */
 function covarianceOfGst(fields: string[]): NedCovariance {
   const [majorM, minorM, azimuthDeg, northM, eastM, heightM] = fields
@@ -202,11 +205,13 @@ function covarianceOfGst(fields: string[]): NedCovariance {
   const ellipseNorthM = Math.hypot(majorM * cos, positiveOrNaN(minorM) * sin);
   const ellipseEastM = Math.hypot(majorM * sin, positiveOrNaN(minorM) * cos);
   const correlation = ((majorM ** 2 - minorM ** 2) * sin * cos) / (ellipseNorthM * ellipseEastM);
+  const shapeRatio = (ellipseNorthM / ellipseEastM) * (eastM / northM);
+  const contradicts = Math.max(shapeRatio, 1 / shapeRatio) > MAX_SHAPE_RATIO;
   return covarianceOfSigmas(
     northM || ellipseNorthM,
     eastM || ellipseEastM,
     heightM,
-    correlation || 0,
+    contradicts ? 0 : correlation || 0,
   );
 }
 

@@ -11,7 +11,7 @@ import {
   type Datum,
 } from '@shared/tracks/trackOptions';
 import { METRES_PER_FOOT } from '@shared/units';
-import { groupsThousands, readNumber, type Separator } from '../../text/numbers';
+import { groupsThousands, meansMissing, readNumber, type Separator } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import type { Table } from './layout';
 import { isFlightLevel, statedDatum, statedUnit, type Column, type Heading } from './headings';
@@ -53,9 +53,7 @@ export function readAltitudes(
     if (unit === written) return value;
     return unit === 'ft' ? value * METRES_PER_FOOT : value / METRES_PER_FOOT;
   });
-  const unread = cells.filter(
-    (cell, row) => Number.isNaN(altitudes[row]) && !/^(?:|-+|nan|n\/?a|null|none)$/i.test(cell),
-  );
+  const unread = cells.filter((cell, row) => Number.isNaN(altitudes[row]) && !meansMissing(cell));
   if (unread.length > 0) {
     context.warnings.push(
       `${unread.length} of the altitudes, such as ${quote(unread[0])}, are not numbers, and were left out.`,

@@ -5,7 +5,7 @@ import { vector } from '@shared/geodesy/vector';
 import { FixStatus } from '@shared/run/solution';
 import { METRES_PER_UNIT } from '@shared/tracks/trackOptions';
 import { toRadians } from '@shared/units';
-import { readNumber } from '../../text/numbers';
+import { meansMissing, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import {
   covarianceOfSigmas,
@@ -97,6 +97,7 @@ export function detailReader(
   clues: Clues,
   context: ReadContext,
 ): (row: number) => FixDetails {
+  reportUnreadNumbers(table, context);
   const statuses = table.status && readStatuses(table.status, clues.dialect, context);
   const satellites = numbersOf(table.satellitesUsed);
   const hdops = numbersOf(table.hdop);
@@ -121,6 +122,17 @@ export function detailReader(
       attitude: isWhole(attitude) ? attitude : undefined,
     };
   };
+}
+
+function reportUnreadNumbers(table: DetailColumns, { warnings }: ReadContext): void {
+  const numeric = (Object.keys(HEADINGS) as DetailRole[]).filter((role) => role !== 'status');
+  for (const { heading, cells } of numeric.flatMap((role) => table[role] ?? [])) {
+    const unread = cells.find((cell) => Number.isNaN(readNumber(cell)) && !meansMissing(cell));
+    if (unread === undefined) continue;
+    warnings.push(
+      `Values such as ${quote(unread)} under ${quote(heading.text)} are not numbers, and were left out.`,
+    );
+  }
 }
 
 function numbersOf(column: Column | undefined, factor = 1): number[] | undefined {
