@@ -72,8 +72,8 @@ export function identifyFaults(
 
 /**
  * The hypotheses are that nothing changes, that one more source is faulty, and that the exclusions
- * were wrong and at most one other source is faulty. An excluded altimeter may also be the only one
- * that was right.
+ * were wrong and at most one other source is faulty. Of several exclusions, that of the altimeter
+ * may also have been right, and the others wrong.
  */
 function hypothesesOf({ included, excluded }: Sources): number[][] {
   const hypotheses = [excluded];

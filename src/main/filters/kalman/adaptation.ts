@@ -45,7 +45,8 @@ const FORGETTING_FACTOR = 0.9;
  * The Q-estimator (section 7.2) is a second Kalman filter. Its states q are the spectral densities of
  * the first filter's process noise, with the covariance C, and it measures them by Δ = ν² − S:
  *
- *     C ← C + W        T ← 0.9 T + Δ²        M = C Jᵀ/(J C Jᵀ + T)        q ← q + M Δ        C ← C − M J C
+ *     C ← C + W                    T ← 0.9 T + Δ²
+ *     M = C Jᵀ/(J C Jᵀ + T)        q ← q + M Δ        C ← C − M J C
  *
  * Its Jacobian is Jᵢ = H Qᵢ Hᵀ, where Qᵢ is the process noise of a unit of qᵢ (Eq. 7.7). T
  * estimates the variance of Δ (Eq. 7.11). C starts at 0.
@@ -54,7 +55,7 @@ export class QEstimatorRule implements AdaptationRule {
   readonly diagnostics: Columns<string>;
 
   private readonly sources: NoiseSource[];
-  /** This is the diagonal of W. */
+  /** This is the diagonal of W, the variance by which q may change between measurements. */
   private readonly walkVariances: number[];
   private readonly columns: Float64Array[];
   /** Its covariance is C, and its perturbation is the change of q. */

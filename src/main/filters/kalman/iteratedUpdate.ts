@@ -3,10 +3,7 @@ import { AXES, NominalState, POSITION, VELOCITY } from '../models/state';
 import type { Linearization, StateSpaceModel } from '../models/stateSpaceModel';
 import { Checkpoint, type KalmanCore, type LinearizedMeasurement } from './core';
 
-/**
- * A range's second derivative by the position is at most 1/(Earth's radius) + 1/range, which is
- * this.
- */
+/** A range's second derivative by the position is at most 1/(Earth's radius) + 1/range. */
 const RANGE_CURVATURE_PER_M = 2.1e-7;
 /**
  * The second-order terms are limited to this share of the first-order ones. With more, a filter that is
@@ -45,10 +42,7 @@ export class IteratedUpdate implements Linearization {
   private readonly priorNominal: NominalState;
   /** This is xᵢ − x̄, the nominal state minus the prior estimate. */
   private readonly sincePrior: Float64Array;
-  /**
-   * This is the estimate minus the nominal state, which a repeated pass does not move until it
-   * ends.
-   */
+  /** This is the estimate minus the nominal state, which stays fixed during a repeated pass. */
   private readonly offset: Float64Array;
   private isRepeating = false;
   /** These are the 3-D variances of the true state about the point of linearisation. */
@@ -119,10 +113,7 @@ export class IteratedUpdate implements Linearization {
     return this.positionVarianceM2 < LINEAR_DISTANCE_M ** 2;
   }
 
-  /**
-   * The σ of the terms that H leaves out. For a pseudorange rate, it is the rate of a
-   * pseudorange's.
-   */
+  /** The σ of the second-order terms, which H leaves out. A rate's are the derivative of a range's. */
   private secondOrderSigma(kind: number): number {
     const sigmaM = Math.sqrt(this.positionVarianceM2);
     const share = Math.min(RANGE_CURVATURE_PER_M * sigmaM, MAX_SECOND_ORDER_SHARE);

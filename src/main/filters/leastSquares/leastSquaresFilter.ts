@@ -36,7 +36,7 @@ export const leastSquares = defineFamily({
  * A single-point solution at each epoch, by the weighted least squares of `BatchSolver`. It predicts
  * nothing, so it has no innovations, and reports its post-fit residuals in their place.
  */
-export class LeastSquaresFilter implements Estimator {
+class LeastSquaresFilter implements Estimator {
   readonly biasIndices = BATCH_ERRORS;
   private readonly choose: BatchChooser;
   /** The latest fix is where the next iteration starts. */

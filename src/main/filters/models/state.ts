@@ -3,7 +3,7 @@
  *
  *     x′ = Φ x + w,   with cov(w) = Q        z = h(x) + v,   with var(v) = R and H = ∂h/∂x
  *
- * Here and in the other files of this folder, "the study" and its numbered sections, equations and
+ * Here and in all the filters' files, "the study" and its numbered sections, equations and
  * tables are L. R. Kruczynski, Global Positioning System Navigation Algorithms, 1977. It writes Γ
  * for Q.
  */
