@@ -118,7 +118,8 @@ function Key({ series }: { series: Series }): ReactElement | null {
   const { style, color, shortLabel } = series;
   // An entry with a short label goes with the one before it, which has shown the colour.
   if (shortLabel) return null;
-  if (style === 'crosses') return <b style={{ color: cssColor(color) }}>×</b>;
+  // One entry may stand for crosses of several colours.
+  if (style === 'crosses') return <b>×</b>;
   if (!isArea(series)) return <Swatch color={color} dashesPx={seriesDashesPx(series)} />;
   const background = `color-mix(in srgb, ${cssColor(color)} ${style === 'share' ? 100 : 35}%, transparent)`;
   return <span className="swatch area" style={{ background }} />;
