@@ -155,8 +155,9 @@ function readSigmasM(
     const names = withoutUnit.map(({ heading }) => quote(heading.text));
     warnings.push(`The values under ${listed(names, 'and')} were taken to be in ${usualUnit}.`);
   }
-  if (northSigma && eastSigma)
+  if (northSigma && eastSigma) {
     return [northSigma, eastSigma, verticalSigma].map((column) => metresOf(column));
+  }
 
   if (horizontalAccuracy) {
     warnings.push(
