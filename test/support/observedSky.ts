@@ -13,7 +13,9 @@ export const CN0_STEP_DBHZ = 4;
  * A minute of an all-in-view flight, dressed as real data: its sky is observed, and it has C/N₀ and
  * corrections. `statusOf` is given a time and a satellite's rank among those that are tracked.
  */
-export function observedRun(statusOf = (_timeS: number, _rank: number) => ObservationStatus.valid) {
+export function observedRun(
+  statusOf: (timeS: number, rank: number) => number = () => ObservationStatus.valid,
+) {
   const scenario = study('untilS=60', 'sky=phase-3', 'receiver.channels=all');
   const run: Run = computeRun({ scenario, filters: ['case-3', 'least-squares'] }, () => {}).run;
   const [rover] = run.receivers;

@@ -98,8 +98,9 @@ export class Explainer {
   private noObservedFix(inView: SatelliteInView[], epoch: number): string {
     const tracking = this.tracking(inView, epoch);
     if (inView.length === 0) return `${tracking}, so there is no fix.`;
-    if (this.measurementCount(inView) >= UNKNOWNS)
+    if (this.measurementCount(inView) >= UNKNOWNS) {
       return `${tracking}: ${this.singularity(inView)}`;
+    }
     const pseudoranges = counted(inView.length, 'pseudorange');
     const measurements = hasAltimeter(this.run) ? `${pseudoranges} and a height` : pseudoranges;
     return `${tracking}: that gives ${measurements} for ${UNKNOWNS} unknowns, and no fix.`;
@@ -205,8 +206,9 @@ export class Explainer {
       (_, i) => dilutionOfPrecision(inView.toSpliced(i, 1), hasAltimeter(this.run)).gdop,
     );
     const essential = inView.filter((_, i) => Number.isNaN(gdopsWithout[i]));
-    if (essential.length > 0)
+    if (essential.length > 0) {
       return `${weakest}, and a fix cannot spare ${this.names(essential, 'or')}.`;
+    }
     const worstGdop = Math.max(...gdopsWithout);
     const mostNeeded = inView[gdopsWithout.indexOf(worstGdop)];
     return `${weakest}, and without ${this.names([mostNeeded])} GDOP would be ${figures(worstGdop)}.`;

@@ -33,7 +33,7 @@ export const OBSERVATION_STATUS_NAMES = [
 ] as const;
 
 /** A satellite is in view if it counts towards the DOP. Any other status says why it does not. */
-export type SatelliteStatus = 'in view' | 'not tracked' | (typeof OBSERVATION_STATUS_NAMES)[number];
+type SatelliteStatus = 'in view' | 'not tracked' | (typeof OBSERVATION_STATUS_NAMES)[number];
 
 /** One satellite at one epoch. */
 export interface SatelliteView {
@@ -85,11 +85,11 @@ export function inViewFinder(
 }
 
 /** An observation that was masked counts as usable, because a what-if may lower the mask. */
-function isUsable(receiver: Receiver, epoch: number, id: string): boolean {
-  const { firstOfEpoch, status } = receiver.observations;
+function isUsable({ signals, observations }: Receiver, epoch: number, id: string): boolean {
+  const { firstOfEpoch, signal, status } = observations;
   for (let row = firstOfEpoch[epoch]; row < firstOfEpoch[epoch + 1]; row++) {
-    const passes = status[row] <= ObservationStatus.masked;
-    if (passes && satelliteOfRow(receiver, row) === id) return true;
+    if (signals[signal[row]].satellite !== id) continue;
+    if (status[row] <= ObservationStatus.masked) return true;
   }
   return false;
 }

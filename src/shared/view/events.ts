@@ -13,7 +13,7 @@ import { FixStatus, noFixReasonAt } from '../run/solution';
 import { longestStepS, SAME_EPOCH_S } from '../run/trajectory';
 import type { ShownSolution } from './shownSolution';
 
-export const EVENT_KINDS = [
+const EVENT_KINDS = [
   'geometry',
   'fault',
   'rejection',
