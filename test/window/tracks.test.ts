@@ -59,6 +59,8 @@ test('a track is dropped, its unit is corrected, and it replays; a sky is droppe
   expect(Number(start.true_height_m)).toBeCloseTo(1048, -0.5);
 
   await drop(page, { 'two.gpx': gpx(climb(), climb(9, { lat: 50 })) });
+  // The file overlaps the open run, so it is first offered as a solution of that.
+  await button(dialog, 'Fly along it instead…').click();
   await expect.poll(() => textOf(dialog)).toMatch(/has 2 flights. Choose one/);
   expect(await button(dialog, 'Run').isDisabled()).toBe(true);
   await dialog.getByLabel('Flight').selectOption('2');
