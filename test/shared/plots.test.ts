@@ -184,7 +184,7 @@ test('C/N₀ is plotted by satellite, against time and against elevation', () =>
   };
   const cn0DbHz = Float64Array.from(signal, (_, row) => 30 + elevationDegOf(row) / 5);
   const receivers = [{ ...rover, observations: { ...rover.observations, cn0DbHz } }];
-  const logged = subjectOf(opened({ ...plain, receivers }));
+  const logged = subjectOf(opened({ ...structuredClone(plain), receivers }));
 
   const [byTime, byElevation] = buildPlots(['cn0', 'cn0-elevation'], logged);
   const firstRows = [...cn0DbHz.subarray(0, firstOfEpoch[1])];
@@ -255,6 +255,11 @@ describe('the distribution of the error', () => {
     expect(errorDistributionPlot(solutions.slice(1), 'horizontal').x.isLogarithmic).toBeFalsy();
   });
 
+  test('keeps its axis when an error is absurd', () => {
+    const plot = errorDistributionPlot([errorsOf([0, 0, 1e307])], 'vertical');
+    expect(roundTicks(xRangeOf(plot), 10, true).length).toBeGreaterThan(3);
+  });
+
   test('says so when there is no reference', () => {
     const plot = errorDistributionPlot(subjectOf(opened(bareRun())).solutions, 'spatial');
     expect(plot).toMatchObject({ series: [], note: 'bare has no reference.' });
@@ -299,6 +304,7 @@ test('a long series is thinned to the pixels, but keeps a spike of one epoch and
 test('a logarithmic axis thins its ticks to fit, and no range is empty', () => {
   expect(roundTicks([0.9, 25], 10, true)).toEqual([1, 2, 5, 10, 20]);
   expect(roundTicks([1e-12, 1e-6], 3, true)).toEqual([1e-12, 1e-10, 1e-8, 1e-6]);
+  expect([...roundTicks([0, 1], 5, true), ...roundTicks([-1e308, 1e308], 5)]).toEqual([]);
   expect([widened([0, 0], 0.1), widened([4, 4], 0.1, true)]).toEqual([
     [-1, 1],
     [2, 8],

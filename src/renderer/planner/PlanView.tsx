@@ -100,7 +100,7 @@ export function PlanView({ plan, row, onPick }: PlanViewProps): ReactElement {
 }
 
 /** Shows when each satellite is in view, on the time axis of the plots above. */
-export function Passes({ plan, row }: { plan: SkyPlan; row: number }): ReactElement {
+function Passes({ plan, row }: { plan: SkyPlan; row: number }): ReactElement {
   const { length } = plan.day.timeS;
   const percent = (rows: number): string => `${(100 * rows) / (length - 1)}%`;
   return (

@@ -93,6 +93,8 @@ function extentInSight({ series, limits, y }: Plot, xRange: Range): Range {
 
 /** Round numbers within a range, with at most about `maxSteps` steps between them. */
 export function roundTicks([min, max]: Range, maxSteps: number, isLogarithmic = false): number[] {
+  // A damaged or diverged solution can have values so large that their range overflows.
+  if (!Number.isFinite(isLogarithmic ? Math.log(max / min) : max - min)) return [];
   if (!isLogarithmic || max / min < 5) return roundSteps(min, max, maxSteps);
   const decades = Math.log10(max / min);
   const multiples = [

@@ -21,6 +21,8 @@ const SIZE_AT: Record<ErrorComponent, (errorsM: NedColumns, row: number) => numb
 const LEVELS_PERCENT = [50, 95];
 /** A logarithmic axis has no place for an error of 0, and starts here at the lowest. */
 const MIN_AXIS_ERROR_M = 1e-4;
+/** A larger error is that of a solution that has left the Earth, and is beyond the axis. */
+const MAX_AXIS_ERROR_M = 1e8;
 
 /**
  * Of n errors in rising order, number i (from 0) is drawn at i / (n − 1). The line between them is
@@ -63,7 +65,7 @@ function levelMarks(curve: Series): Series {
 function errorAxis(curves: readonly Series[]): Axis {
   const smallestAt = (share: number): number =>
     Math.max(MIN_AXIS_ERROR_M, Math.min(...curves.map(({ x }) => interpolatedQuantile(x, share))));
-  const maxM = Math.max(0, ...curves.map(({ x }) => x[x.length - 1]));
+  const maxM = Math.min(MAX_AXIS_ERROR_M, Math.max(0, ...curves.map(({ x }) => x[x.length - 1])));
   if (!spansDecades([smallestAt(0.5), maxM])) return { range: [0, 1.02 * maxM || 1] };
   return { isLogarithmic: true, range: widened([smallestAt(0.01), maxM], 0.02, true) };
 }

@@ -25,7 +25,7 @@ export interface Viewport {
 /** The x and y of each vertex in turn. */
 export type Outline = number[];
 
-export interface Stroke {
+interface Stroke {
   widthPx: number;
   dashesPx: readonly number[];
   /** Only marks have caps. Each is a vertical stroke from its top down. */

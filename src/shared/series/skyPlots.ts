@@ -48,7 +48,7 @@ function epochLine(run: Run, label: string, color: SeriesColor, values: Float64A
 
 /** What the geometry would be under the what-if, if there is one. */
 function whatIfSeries(subject: PlotSubject, label: string, name: 'gdop' | 'satellites'): Series[] {
-  const values = subject.whatIfRun?.sky?.geometry[name];
+  const values = subject.whatIfRun?.sky.geometry[name];
   if (!values) return [];
   return [{ ...epochLine(subject.run, `what-if ${label}`, 'poor', values), style: 'dashed' }];
 }

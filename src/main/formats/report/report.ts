@@ -124,8 +124,9 @@ function warningsList(warnings: string[]): Markup | string {
 }
 
 function explanations({ summary, run }: OpenRun): Markup[] {
-  if (!hasSky(run))
+  if (!hasSky(run)) {
     return [markup`<p>The run has no satellite positions, so its geometry is unknown.</p>`];
+  }
   if (summary.poorGeometry.length === 0) {
     return [markup`<p>The GDOP of the satellites in view never passes ${POOR_GDOP}.</p>`];
   }

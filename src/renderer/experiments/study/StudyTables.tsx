@@ -13,7 +13,7 @@ import { phaseText } from '@shared/view/measureTable';
 import type { StudyMeasureName } from '@shared/run/summary';
 import { medianText, rangeText } from '../spreadText';
 
-export interface StudyTableProps {
+interface StudyTableProps {
   study: StudyResult;
   measure: StudyMeasureName;
   onOpen: (solution: SolutionSpread) => void;
@@ -170,7 +170,7 @@ function Row({
 }
 
 /** The sign between a printed figure and ours says whether the printed one is reproduced. */
-export function AgreementSign({ isReproduced }: { isReproduced: boolean }): ReactElement {
+function AgreementSign({ isReproduced }: { isReproduced: boolean }): ReactElement {
   return (
     <span
       className="agreement"
@@ -183,7 +183,7 @@ export function AgreementSign({ isReproduced }: { isReproduced: boolean }): Reac
 }
 
 /** Refers to the notes that concern something by their numbers. The text is empty if none does. */
-export function noteNumbers(notes: StudyNote[], concerns: (note: StudyNote) => boolean): string {
+function noteNumbers(notes: StudyNote[], concerns: (note: StudyNote) => boolean): string {
   const numbers = notes.flatMap((note, index) => (concerns(note) ? index + 1 : []));
   if (numbers.length === 0) return '';
   return `${numbers.length === 1 ? 'note' : 'notes'} ${numbers.join(', ')}`;

@@ -104,7 +104,7 @@ function Scores({
   );
 }
 
-export function StudyNotes({
+function StudyNotes({
   study: { notes, secondImplementation },
 }: {
   study: StudyResult;

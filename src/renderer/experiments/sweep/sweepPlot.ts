@@ -1,3 +1,4 @@
+/** A sweep's points as a grid, and that grid as a plot. */
 import { counted } from '@shared/format';
 import { MEASURE_LABELS } from '@shared/view/measureTable';
 import type { StudyMeasureName } from '@shared/run/summary';
@@ -13,6 +14,64 @@ import { columnOf, type Plot, type Series } from '@shared/series/plot';
 import type { PlotPoint } from '../../plots/PlotFigure';
 import { medianText, rangeText } from '../spreadText';
 
+interface GridAxis extends SweepAxis {
+  unit: string;
+  /** The parameter's name, with its unit. */
+  label: string;
+}
+
+/** A sweep's points in rows and columns. Each row is a curve. */
+export interface SweepGrid {
+  rows: GridAxis;
+  columns: GridAxis;
+  /** They are indexed by row, and then by column. */
+  points: SweepPoint[][];
+}
+
+export function basesOf({ solutions }: SweepResult): string[] {
+  return [...new Set(solutions.map(({ base }) => base))];
+}
+
+function isNumeric(values: ParameterValue[]): values is number[] {
+  return values.every((value) => typeof value === 'number');
+}
+
+/** Numbers rise, and words such as "never" follow them in the order given. */
+function inOrder(values: ParameterValue[]): ParameterValue[] {
+  const numbers = values.filter((value) => typeof value === 'number').sort((a, b) => a - b);
+  return [...numbers, ...values.filter((value) => typeof value === 'string')];
+}
+
+/** A sweep of two parameters gives a grid for the filter `base`. A sweep of one gives a row for each filter. */
+export function gridOf(
+  result: SweepResult,
+  base: string,
+  unitOf: (name: string) => string,
+): SweepGrid {
+  const axes = result.axes.map(({ name, values }) => {
+    const unit = unitOf(name);
+    return { name, values: inOrder(values), unit, label: unit ? `${name}, ${unit}` : name };
+  });
+  const hasTwo = axes.length === 2;
+  const rows = hasTwo
+    ? axes[0]
+    : { name: 'filter', unit: '', label: 'Filter', values: basesOf(result) };
+  const columns = axes[axes.length - 1];
+
+  const points = rows.values.map((): SweepPoint[] => []);
+  for (const point of result.solutions) {
+    if (hasTwo && point.base !== base) continue;
+    const row = rows.values.indexOf(hasTwo ? point.parameters[rows.name] : point.base);
+    points[row][columns.values.indexOf(point.parameters[columns.name])] = point;
+  }
+  return { rows, columns, points };
+}
+
+export function describePoint({ base, parameters }: SweepPoint): string {
+  const pairs = Object.entries(parameters).map(([name, value]) => `${name} = ${value}`);
+  return [base, ...pairs].join(', ');
+}
+
 /** More bands than this hide each other. */
 const MAX_BANDS = 3;
 
@@ -21,8 +80,9 @@ function xAxisOf({ label, values }: GridAxis): { axis: Plot['x']; x: Float64Arra
   if (isNumeric(values)) {
     const isLogarithmic = spansDecades(extentOf([values], 0));
     // A logarithmic axis cannot show zero.
-    if (!isLogarithmic || values[0] > 0)
+    if (!isLogarithmic || values[0] > 0) {
       return { axis: { label, isLogarithmic }, x: columnOf(values) };
+    }
   }
   const ticks = [...values.keys()];
   return { axis: { label, ticks, names: values.map(String) }, x: columnOf(ticks) };
@@ -78,62 +138,4 @@ export function sweepPlot(grid: SweepGrid, measure: StudyMeasureName, trials: nu
 export function pointOfSeries(grid: SweepGrid, plot: Plot, { series, row }: PlotPoint): SweepPoint {
   const alike = plot.series.filter(({ style }) => style === series.style);
   return grid.points[alike.indexOf(series)][row];
-}
-
-export interface GridAxis extends SweepAxis {
-  unit: string;
-  /** The parameter's name, with its unit. */
-  label: string;
-}
-
-/** A sweep's points in rows and columns. Each row is a curve. */
-export interface SweepGrid {
-  rows: GridAxis;
-  columns: GridAxis;
-  /** They are indexed by row, and then by column. */
-  points: SweepPoint[][];
-}
-
-export function basesOf({ solutions }: SweepResult): string[] {
-  return [...new Set(solutions.map(({ base }) => base))];
-}
-
-export function isNumeric(values: ParameterValue[]): values is number[] {
-  return values.every((value) => typeof value === 'number');
-}
-
-/** Numbers rise, and words such as "never" follow them in the order given. */
-function inOrder(values: ParameterValue[]): ParameterValue[] {
-  const numbers = values.filter((value) => typeof value === 'number').sort((a, b) => a - b);
-  return [...numbers, ...values.filter((value) => typeof value === 'string')];
-}
-
-/** A sweep of two parameters gives a grid for the filter `base`. A sweep of one gives a row for each filter. */
-export function gridOf(
-  result: SweepResult,
-  base: string,
-  unitOf: (name: string) => string,
-): SweepGrid {
-  const axes = result.axes.map(({ name, values }) => {
-    const unit = unitOf(name);
-    return { name, values: inOrder(values), unit, label: unit ? `${name}, ${unit}` : name };
-  });
-  const hasTwo = axes.length === 2;
-  const rows = hasTwo
-    ? axes[0]
-    : { name: 'filter', unit: '', label: 'Filter', values: basesOf(result) };
-  const columns = axes[axes.length - 1];
-
-  const points = rows.values.map((): SweepPoint[] => []);
-  for (const point of result.solutions) {
-    if (hasTwo && point.base !== base) continue;
-    const row = rows.values.indexOf(hasTwo ? point.parameters[rows.name] : point.base);
-    points[row][columns.values.indexOf(point.parameters[columns.name])] = point;
-  }
-  return { rows, columns, points };
-}
-
-export function describePoint({ base, parameters }: SweepPoint): string {
-  const pairs = Object.entries(parameters).map(([name, value]) => `${name} = ${value}`);
-  return [base, ...pairs].join(', ');
 }
