@@ -49,7 +49,7 @@ export function restoreRun(id: number): void {
   void undo([deletedHere.get(id) ?? deletionOf(id)]);
 }
 
-export async function emptyTrash(): Promise<void> {
+async function emptyTrash(): Promise<void> {
   await api.emptyTrash();
   forgetDeletions([...deletedHere.values()]);
   deletedHere.clear();

@@ -6,7 +6,7 @@ import { cssColor, type ColorName } from './palette';
 const DASHED_WIDTH_PX = 20;
 
 /** Gives the style that cuts a legend's swatch into dashes. */
-export function dashedKeyStyle(dashesPx: readonly number[]): CSSProperties {
+function dashedKeyStyle(dashesPx: readonly number[]): CSSProperties {
   if (dashesPx.length === 0) return {};
   let endPx = 0;
   const stops = dashesPx.map((lengthPx, index) => {
