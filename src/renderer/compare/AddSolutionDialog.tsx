@@ -44,7 +44,7 @@ export function AddSolutionDialog(start: TrackStart & { run: RunSummary }): Reac
   return (
     <JobDialog
       title={`Add a solution to run ${run.id}`}
-      className="solution-dialog"
+      className="file-dialog solution-dialog"
       action="Add"
       hasChanges={name !== '' || options !== NO_CORRECTIONS}
       obstacle={optionsProblem(options) ?? problem}
@@ -81,17 +81,22 @@ export function SolutionOffer({ file, report }: TrackStart): ReactElement | null
   const [run] = useState(runOnScreen);
   if (!run || !timeSpanOf(report)) return null;
   const add = (): void => openDialogOver({ kind: 'add-solution', run, file, report });
+  const { text, fits } = describeFit(report, run);
+  // A wrong time zone or date can be corrected there, but no correction meets a run with no date.
+  const mayFit = fits || run.startUtc !== undefined;
   return (
     <p className="solution-offer muted" role="note" aria-label="The open run">
-      {describeFit(report, run).text}{' '}
-      <button type="button" onClick={add}>
-        Add it to run {run.id} as a solution…
-      </button>
+      {text}{' '}
+      {mayFit && (
+        <button type="button" onClick={add}>
+          Add it to run {run.id} as a solution…
+        </button>
+      )}
     </p>
   );
 }
 
-/** Says how the file's times lie to the run's. The server has the last word, as it may mend a date. */
+/** Compares the file's span with the run's. It only warns, as the server may correct a GPS week rollover. */
 function describeFit(report: TrackReport, run: RunSummary): { text: string; fits: boolean } {
   const span = timeSpanOf(report);
   if (!span) return { text: 'The file has no times, which a solution needs.', fits: false };
@@ -106,7 +111,10 @@ function describeFit(report: TrackReport, run: RunSummary): { text: string; fits
   const spans = `${ofFile}, and run ${run.id} spans ${runSpan}.`;
   if (overlapsRun(report, run)) return { text: spans, fits: true };
   if (run.startUtc === undefined) {
-    return { text: `${ofFile}, but run ${run.id} has no date.`, fits: false };
+    return {
+      text: `${ofFile}, but run ${run.id} has no date, so it cannot be a solution of that run.`,
+      fits: false,
+    };
   }
   return { text: `${spans} They have no time in common.`, fits: false };
 }

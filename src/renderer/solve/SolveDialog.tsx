@@ -91,7 +91,7 @@ function SolveForm({
   return (
     <JobDialog
       title="Solve observations"
-      className="solve-dialog"
+      className="file-dialog"
       action="Solve"
       hasChanges={hasChanges || rinex.length > 0 || truth !== null}
       obstacle={obstacle ?? null}
