@@ -125,11 +125,7 @@ const HOURS_OR_MINUTES = /^\d\d?:\d\d$/;
  * Rewrites the cells in a form that `readStamp` knows. The result is undefined for a column of
  * plain numbers.
  */
-export function asStamps(
-  column: Column,
-  hasDates: boolean,
-  context: ReadContext,
-): Column | undefined {
+function asStamps(column: Column, hasDates: boolean, context: ReadContext): Column | undefined {
   const { heading, cells } = column;
   const filled = cells.filter(Boolean);
   const all = (pattern: RegExp): boolean =>
@@ -181,7 +177,7 @@ function withHours(cells: string[]): string[] {
 }
 
 /** Joins separate columns for the year, month, day, hour, minute and second into one of time stamps. */
-export function joinedParts({ year, month, day, hour, minute, second }: Table): Column | undefined {
+function joinedParts({ year, month, day, hour, minute, second }: Table): Column | undefined {
   if (!year || !month || !day || !hour || !minute) return undefined;
   const two = (column: Column | undefined, row: number): string =>
     (column?.cells[row] ?? '0').replace(/^\d(?!\d)/, '0$&');
