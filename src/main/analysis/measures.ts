@@ -52,11 +52,7 @@ export function accuracyMeasures(
   covarianceM2: CovarianceColumns,
 ): AccuracyMeasures {
   const { north, east, down } = errorsM;
-  const horizontalM = north
-    .subarray(span.first, span.end)
-    .map((northM, i) => Math.sqrt(northM ** 2 + east[span.first + i] ** 2))
-    .filter(Number.isFinite)
-    .sort();
+  const horizontalM = sortedHorizontalErrorsM(errorsM, span);
   const insideAt = (epoch: number): number => {
     const nees = horizontalNeesAt(errorsM, covarianceM2, epoch);
     return Number.isNaN(nees) ? NaN : Number(nees <= ELLIPSE_CHI_SQUARED);
@@ -68,6 +64,16 @@ export function accuracyMeasures(
     cep95M: orNull(interpolatedQuantile(horizontalM, 0.95)),
     insideEllipse: orNull(mean(span, insideAt)),
   };
+}
+
+function sortedHorizontalErrorsM({ north, east }: NedColumns, span: EpochSpan): Float64Array {
+  const lengthsM = new Float64Array(span.end - span.first);
+  let count = 0;
+  for (let epoch = span.first; epoch < span.end; epoch++) {
+    const lengthM = Math.sqrt(north[epoch] ** 2 + east[epoch] ** 2);
+    if (Number.isFinite(lengthM)) lengthsM[count++] = lengthM;
+  }
+  return lengthsM.subarray(0, count).sort();
 }
 
 /** The 3-D RMS, which the study calls RSS (Eq. 5.55). */

@@ -74,7 +74,9 @@ export function planSky(input: PlanInput): SkyPlan {
     },
     maskDeg: input.maskDeg,
     routeDurationS,
-    satellites: skyNow.satellites.map((_, satellite) => plannedSatelliteOf(skyNow, satellite, observer)),
+    satellites: skyNow.satellites.map((_, satellite) =>
+      plannedSatelliteOf(skyNow, satellite, observer),
+    ),
     ...dopsOf(satellitesInView(skyNow, observer, 0), input.hasAltimeter),
     best: rankedAt(0),
     worst: rankedAt(ranked.length - 1),

@@ -173,7 +173,9 @@ function countRejections({ innovations }: Pick<Solution, 'innovations'>): number
   const { pseudorange, pseudorangeRate, altitude, turnRate } = innovations;
   let count = 0;
   for (const columns of [pseudorange, pseudorangeRate, altitude, turnRate]) {
-    for (const usage of columns?.usage ?? []) if (usage === Usage.rejected) count++;
+    // Most solutions reject nothing, which a search tells sooner than a count.
+    if (!columns?.usage.includes(Usage.rejected)) continue;
+    count += columns.usage.filter((usage) => usage === Usage.rejected).length;
   }
   return count;
 }

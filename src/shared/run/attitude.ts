@@ -20,16 +20,15 @@ const MIN_GROUND_SPEED_MPS = 1;
  * of turn. At rest it is level, and points the way that it last went or is about to go.
  */
 export function coordinatedAttitude(timeS: Float64Array, track: Track): Attitude {
-  const { velocityNorthMps, velocityEastMps, velocityDownMps } = track;
-  const groundSpeedMps = timeS.map((_, epoch) =>
-    Math.sqrt(velocityNorthMps[epoch] ** 2 + velocityEastMps[epoch] ** 2),
-  );
-  const isMoving = (epoch: number): boolean => groundSpeedMps[epoch] >= MIN_GROUND_SPEED_MPS;
-  const yawRad = coursesRad(track, isMoving);
-  const pitchRad = new Float64Array(timeS.length);
-  const rollRad = new Float64Array(timeS.length);
+  const epochs = timeS.length;
+  const { velocityDownMps } = track;
+  const { groundSpeedMps, courseRad: yawRad } = speedAndCourseOf(track);
+  const isMoving = (epoch: number): boolean =>
+    epoch >= 0 && epoch < epochs && groundSpeedMps[epoch] >= MIN_GROUND_SPEED_MPS;
+  const pitchRad = new Float64Array(epochs);
+  const rollRad = new Float64Array(epochs);
 
-  for (let epoch = 0; epoch < timeS.length; epoch++) {
+  for (let epoch = 0; epoch < epochs; epoch++) {
     if (!isMoving(epoch)) continue;
     pitchRad[epoch] = Math.atan(-velocityDownMps[epoch] / groundSpeedMps[epoch]);
     const before = isMoving(epoch - 1) ? epoch - 1 : epoch;
@@ -42,16 +41,23 @@ export function coordinatedAttitude(timeS: Float64Array, track: Track): Attitude
   return { rollRad, pitchRad, yawRad };
 }
 
-function coursesRad(track: Track, isMoving: (epoch: number) => boolean): Float64Array {
-  const courseAt = (epoch: number): number =>
-    (Math.atan2(track.velocityEastMps[epoch], track.velocityNorthMps[epoch]) + 2 * Math.PI) %
-    (2 * Math.PI);
-  const firstMoving = track.latRad.findIndex((_, epoch) => isMoving(epoch));
-  let courseRad = firstMoving < 0 ? 0 : courseAt(firstMoving);
-  return track.latRad.map((_, epoch) => {
-    if (isMoving(epoch)) courseRad = courseAt(epoch);
-    return courseRad;
-  });
+function speedAndCourseOf(track: Track): Columns<'groundSpeedMps' | 'courseRad'> {
+  const { velocityNorthMps: northMps, velocityEastMps: eastMps } = track;
+  const groundSpeedMps = new Float64Array(northMps.length);
+  const courseRad = new Float64Array(northMps.length);
+  let hasMoved = false;
+  for (let epoch = 0; epoch < northMps.length; epoch++) {
+    groundSpeedMps[epoch] = Math.sqrt(northMps[epoch] ** 2 + eastMps[epoch] ** 2);
+    if (groundSpeedMps[epoch] < MIN_GROUND_SPEED_MPS) {
+      if (hasMoved) courseRad[epoch] = courseRad[epoch - 1];
+      continue;
+    }
+    const bearingRad = Math.atan2(eastMps[epoch], northMps[epoch]);
+    courseRad[epoch] = bearingRad < 0 ? bearingRad + 2 * Math.PI : bearingRad;
+    if (!hasMoved) courseRad.fill(courseRad[epoch], 0, epoch);
+    hasMoved = true;
+  }
+  return { groundSpeedMps, courseRad };
 }
 
 /** Along a great circle the course changes by Δλ sin φ, as the meridians converge, and that is no turn. */
