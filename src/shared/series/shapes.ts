@@ -204,9 +204,11 @@ class Tracer {
 
   private lines(): Outline[] {
     return this.stretches().map((columns) => {
-      const rows = columns.flatMap(({ minRow, maxRow }) =>
-        minRow === maxRow ? minRow : [Math.min(minRow, maxRow), Math.max(minRow, maxRow)],
-      );
+      const rows: number[] = [];
+      for (const { minRow, maxRow } of columns) {
+        rows.push(Math.min(minRow, maxRow));
+        if (minRow !== maxRow) rows.push(Math.max(minRow, maxRow));
+      }
       return this.through(rows, (row) => this.series.values[row]);
     });
   }

@@ -3,11 +3,11 @@ import { counted, figures, seconds, sourceName } from '@shared/format';
 import { Explainer } from '@shared/insight/explain';
 import { floorIndex } from '@shared/numbers';
 import { remarksOnRun } from '@shared/run/remarks';
-import { hasSky, maskDegOf, referenceOf } from '@shared/run/run';
+import { hasSky, maskDegOf, referenceOf, roverOf } from '@shared/run/run';
 import { FixStatus } from '@shared/run/solution';
 import { POOR_GDOP, type OpenRun, type SolutionSummary } from '@shared/run/summary';
 import { timeRangeOf } from '@shared/series/axes';
-import { buildPlots, plotChoicesFor } from '@shared/series/catalog';
+import { plotChoicesFor } from '@shared/series/catalog';
 import { errorDistributionPlot } from '@shared/series/errorDistribution';
 import type { Plot, PlotSubject } from '@shared/series/plot';
 import { utcText } from '@shared/time/utc';
@@ -98,11 +98,14 @@ ${table(['Event', 'At', 'From', 'To'], events.map(eventRow))}
 }
 
 function plotsOf(subject: PlotSubject): Plot[] {
-  const ids = plotChoicesFor(subject).map(({ id }) => id);
-  return buildPlots(
-    ids.filter((id) => !PLOTS_LEFT_OUT.includes(id)),
-    subject,
-  );
+  // With one satellite to an epoch, the plot of the NIS already shows the innovations well enough.
+  const innovations = roverOf(subject.run)?.isSequential
+    ? ['range-residuals', 'rate-residuals']
+    : [];
+  const leftOut = [...PLOTS_LEFT_OUT, ...innovations];
+  return plotChoicesFor(subject)
+    .filter(({ id }) => !leftOut.includes(id))
+    .flatMap(({ build }) => build(subject));
 }
 
 function factsLine({ summary, run: { sky } }: OpenRun): string {
