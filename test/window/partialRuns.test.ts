@@ -108,6 +108,7 @@ test('C/N₀ colours the sky plot, also after a reload, and a pseudorange adds u
   expect(await strong()).toBeGreaterThan(10);
 
   await goTo(page, 0);
+  await page.getByText('Corrections of a pseudorange').click();
   await page.getByLabel('Whose pseudorange').selectOption({ index: 1 });
   const [loggedM, ...othersM] = (await textOf(page.getByRole('table', { name: 'Corrections' })))
     .replace('−', '-')

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { fixed } from '@shared/format';
-import { CORRECTION_TERMS, type CorrectionTerm } from '@shared/run/receiver';
+import { CORRECTION_TERMS, type CorrectionTerm, type Receiver } from '@shared/run/receiver';
 import { roverOf } from '@shared/run/run';
 import type { EpochProps } from '../state/replay';
 
@@ -20,9 +20,22 @@ const DECIMALS = 3;
  * filters get. With an almanac, each filter models the atmosphere itself, so there is no such sum.
  */
 export function PseudorangeSection({ replay, epoch }: EpochProps): ReactElement | null {
-  const [chosenSignal, setChosenSignal] = useState<string>();
+  const [isOpen, setIsOpen] = useState(false);
   const rover = roverOf(replay.run);
   if (!rover || rover.orbits.kind === 'almanac') return null;
+  // While it is closed, a seek has none of its rows to lay out.
+  return (
+    <section>
+      <details open={isOpen} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
+        <summary>Corrections of a pseudorange</summary>
+        {isOpen && <CorrectionTable rover={rover} epoch={epoch} />}
+      </details>
+    </section>
+  );
+}
+
+function CorrectionTable({ rover, epoch }: { rover: Receiver; epoch: number }): ReactElement {
+  const [chosenSignal, setChosenSignal] = useState<string>();
   const { firstOfEpoch, signal, pseudorangeM } = rover.observations;
   const length = firstOfEpoch[epoch + 1] - firstOfEpoch[epoch];
   const choices = Array.from({ length }, (_, i) => {
@@ -31,13 +44,12 @@ export function PseudorangeSection({ replay, epoch }: EpochProps): ReactElement 
     return { row, name: `${satellite} ${code}` };
   });
   const chosen = choices.find(({ name }) => name === chosenSignal) ?? choices.at(0);
-  if (!chosen) return null;
+  if (!chosen) return <p className="muted">No satellite is tracked at this epoch.</p>;
 
   const terms = CORRECTION_TERMS.flatMap((term) => {
     const valuesM = rover.corrections.pseudorangeM[term];
     return valuesM ? { label: TERM_LABELS[term], valueM: valuesM[chosen.row] } : [];
   });
-  if (terms.length === 0) return null;
   const loggedM = pseudorangeM[chosen.row];
   const correctedM = terms.reduce((sumM, { valueM }) => sumM + valueM, loggedM);
   const lines = [
@@ -46,9 +58,9 @@ export function PseudorangeSection({ replay, epoch }: EpochProps): ReactElement 
     { label: 'Corrected', valueM: correctedM },
   ];
   return (
-    <section>
-      <h3 className="heading-with-choice">
-        Pseudorange of
+    <>
+      <p className="heading-with-choice">
+        Signal
         <select
           className="field"
           aria-label="Whose pseudorange"
@@ -59,7 +71,7 @@ export function PseudorangeSection({ replay, epoch }: EpochProps): ReactElement 
             <option key={name}>{name}</option>
           ))}
         </select>
-      </h3>
+      </p>
       <table className="corrections" aria-label="Corrections">
         <tbody>
           {lines.map(({ label, valueM }) => (
@@ -70,6 +82,6 @@ export function PseudorangeSection({ replay, epoch }: EpochProps): ReactElement 
           ))}
         </tbody>
       </table>
-    </section>
+    </>
   );
 }

@@ -86,6 +86,10 @@ export function SatelliteSection({
         className={withCn0 ? 'satellites with-cn0' : 'satellites'}
         aria-label="Satellites over the horizon"
       >
+        <colgroup>
+          <col span={withCn0 ? 4 : 3} />
+          <col className="status" />
+        </colgroup>
         <thead>
           <tr>
             <th scope="row">{withCn0 ? 'On' : 'Satellite on'}</th>
