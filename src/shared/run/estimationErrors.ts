@@ -3,7 +3,7 @@ import { LevelFrame } from '../geodesy/levelFrame';
 import { subtract, vector, type Vector3 } from '../geodesy/vector';
 import { emptyColumns, mapColumns, type Columns } from '../columns';
 import type { CovarianceColumns, Solution } from './solution';
-import { placeOnTrack, readVelocityNed, TRACK_COLUMNS, type Track } from '../geodesy/track';
+import { readVelocityNed, TRACK_COLUMNS, type Track } from '../geodesy/track';
 import { referenceFor, type Run } from './run';
 import { trackAt } from './trajectory';
 
@@ -28,10 +28,16 @@ export function estimationErrors(earth: Earth, truth: Track, estimate: Track): E
   const trueVelocityMps = vector();
 
   for (let epoch = 0; epoch < epochs; epoch++) {
-    placeOnTrack(trueFrame, truth, epoch);
-    placeOnTrack(estimatedFrame, estimate, epoch);
+    // Where either height is not known, both points are put at one height, and give no error down.
+    const hasHeights = !Number.isNaN(truth.heightM[epoch] + estimate.heightM[epoch]);
+    const commonHeightM = truth.heightM[epoch] || estimate.heightM[epoch] || 0;
+    const trueHeightM = hasHeights ? truth.heightM[epoch] : commonHeightM;
+    const estimatedHeightM = hasHeights ? estimate.heightM[epoch] : commonHeightM;
+    trueFrame.place(truth.latRad[epoch], truth.lonRad[epoch], trueHeightM);
+    estimatedFrame.place(estimate.latRad[epoch], estimate.lonRad[epoch], estimatedHeightM);
     subtract(error, estimatedFrame.positionEcefM, trueFrame.positionEcefM);
     writeNed(positionM, epoch, trueFrame.fromEcef(error, error));
+    if (!hasHeights) positionM.down[epoch] = NaN;
 
     // Near a pole the two places disagree on where north is, so go by way of ECEF.
     estimatedFrame.toEcef(error, readVelocityNed(error, estimate, epoch));

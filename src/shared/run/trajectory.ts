@@ -2,13 +2,7 @@
 import { emptyColumns } from '../columns';
 import { geodeticOf, type Earth } from '../geodesy/earth';
 import { LevelFrame } from '../geodesy/levelFrame';
-import {
-  placeOnTrack,
-  readVelocityNed,
-  TRACK_COLUMNS,
-  writeTrack,
-  type Track,
-} from '../geodesy/track';
+import { readVelocityNed, TRACK_COLUMNS, writeTrack, type Track } from '../geodesy/track';
 import { addScaled, scale, subtract, vector, type Vector3 } from '../geodesy/vector';
 import { floorIndex, medianStep } from '../numbers';
 import type { Attitude } from './attitude';
@@ -17,7 +11,7 @@ import type { Channel } from './channels';
 export interface Trajectory {
   /** The times rise, and may be unevenly spaced. */
   timeS: Float64Array;
-  /** A position or a velocity that is not known is NaN. */
+  /** A position or a velocity that is not known is NaN. A file may give no heights at all. */
   track: Track;
   attitude?: Attitude;
   channels: Channel[];
@@ -52,6 +46,7 @@ export function trackAt(earth: Earth, trajectory: Interpolable, timeS: Float64Ar
     return track;
   }
 
+  const hasHeights = trajectory.track.heightM.some(Number.isFinite);
   const interpolator = new Interpolator(earth, trajectory);
   const frame = new LevelFrame(earth);
   timeS.forEach((atS, epoch) => {
@@ -61,6 +56,10 @@ export function trackAt(earth: Earth, trajectory: Interpolable, timeS: Float64Ar
     frame.place(latRad, lonRad, heightM);
     writeTrack(track, epoch, frame, frame.fromEcef(vector(), state.velocityMps));
   });
+  if (!hasHeights) {
+    track.heightM.fill(NaN);
+    track.velocityDownMps.fill(NaN);
+  }
   return track;
 }
 
@@ -146,8 +145,11 @@ class Interpolator {
   }
 
   private stateOf(fix: number): EcefState {
-    const frame = placeOnTrack(this.frame, this.track, this.rows[fix]);
-    const velocityNedMps = readVelocityNed(vector(), this.track, this.rows[fix]);
+    const { latRad, lonRad, heightM } = this.track;
+    const row = this.rows[fix];
+    // A track without heights is interpolated on the ellipsoid.
+    const frame = this.frame.place(latRad[row], lonRad[row], heightM[row] || 0);
+    const velocityNedMps = readVelocityNed(vector(), this.track, row);
     return {
       positionM: { ...frame.positionEcefM },
       velocityMps: frame.toEcef(velocityNedMps, velocityNedMps),

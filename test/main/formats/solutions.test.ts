@@ -7,12 +7,14 @@ import { channelOf } from '@shared/run/channels';
 import { estimationErrors, referenceTrackFor } from '@shared/run/estimationErrors';
 import { FIX_STATUS_NAMES, hasCovariance, type Solution } from '@shared/run/solution';
 import { computeRun } from '../../../src/main/analysis/computeRun';
+import { editRun } from '../../../src/main/analysis/editRun';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { geoidHeightM } from '../../../src/main/formats/geoid';
+import { readRunFile } from '../../../src/main/formats/runFile';
 import { readSolution } from '../../../src/main/formats/tracks/readSolution';
 import { scratchPaths } from '../../support/app';
 import { hasRealData, realFile } from '../../support/optionalData';
-import { opened } from '../../support/runs';
+import { opened, shortRun } from '../../support/runs';
 import { study } from '../../support/scenarios';
 import { rinex, yuma } from '../../support/skyFiles';
 import {
@@ -419,8 +421,6 @@ describe('is refused, with the reason:', () => {
     ['a route', 'lat,lon,alt\n47,8,500\n47.1,8,500\n', /has no times.* --column time=/],
     ['a line that has times only for its ends', kml(placemark('A', span + line)), /has no times/],
     ['times without seconds', inMinutes, /lost their seconds/],
-    ['a log without heights', fixes.map(rmc).join(''), /no usable heights/],
-    ['heights above the ground', csv(fixes).replace('alt', 'agl'), /above the ground.* --datum/],
     ['unknown columns', csv(fixes).replace('lat,lon', 'a,b'), /--column lat=HEADING/],
     ['RINEX', rinex(3), /is RINEX, and a solution must be/],
     ['an almanac', yuma(), /is a sky \(YUMA\), and a solution must be/],
@@ -524,4 +524,34 @@ test.skipIf(!hasRealData || !hasRtklib)('RTKLIB’s own layouts all give one sol
       expect(Math.max(...shares.map(Math.abs))).toBeLessThan(0.002);
     }
   }
+});
+
+describe('a track without heights', () => {
+  test.each([
+    ['a log of RMC sentences', fixes.map(rmc).join(''), /no usable heights/],
+    ['heights above the ground', csv(fixes).replace('alt', 'agl'), /above the ground.* --datum/],
+  ])('is kept, and says so: %s', async (_, content, note) => {
+    const solution = await read(content);
+    expect([...solution.track.heightM]).toEqual([NaN, NaN, NaN, NaN]);
+    expect(notesOf(solution)).toMatch(note);
+  });
+
+  test('has the horizontal errors that it would have with them, and no others', async () => {
+    const run = shortRun();
+    const flat = exportRun(opened(run), 'gpx').content.replace(/<ele>.*?<\/ele>/g, '');
+    const solution = await read(flat, {}, run);
+    const open = editRun(opened(run), [{ kind: 'add', solution }]);
+    const [own, added] = open.summary.solutions.map(({ measures }) => measures);
+    expect(added).toMatchObject({ verticalRmsM: null, rssPositionErrorM: null });
+    expect(added.horizontalRmsM).toBeCloseTo(own.horizontalRmsM, 2);
+
+    for (const format of ['csv', 'geojson', 'kml', 'gpx', 'czml', 'nmea', 'html']) {
+      expect(exportRun(open, format, 'theirs').content, format).not.toMatch(/NaN|null/);
+    }
+    expect(() => exportRun(open, 'pos', 'theirs')).toThrow(/needs heights/);
+    expect(readRunFile(exportRun(open, 'run').content, 'file').run).toEqual(open.run);
+
+    const [fromFlat] = editRun(open, [{ kind: 'reference', name: 'theirs' }]).summary.solutions;
+    expect(fromFlat.measures).toMatchObject({ cep95M: expect.closeTo(0, 2), verticalRmsM: null });
+  });
 });

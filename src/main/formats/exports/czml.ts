@@ -2,6 +2,7 @@ import { escapeText } from '../markup';
 import {
   descriptionOf,
   fixesOf,
+  hasHeights,
   referenceTrackOf,
   segmentsOf,
   titleOf,
@@ -12,6 +13,8 @@ import {
 
 const ESTIMATE_RGBA = [86, 180, 233, 255];
 const REFERENCE_RGBA = [255, 255, 255, 255];
+/** A position needs three numbers, so one without a height has 0, which this tells viewers to ignore. */
+const ON_THE_GROUND = { heightReference: 'CLAMP_TO_GROUND' };
 
 export function writeCzml(subject: TrackExport): string {
   const { summary, run, solution } = subject;
@@ -31,10 +34,10 @@ export function writeCzml(subject: TrackExport): string {
         fix.timeS,
         fix.lonDeg,
         fix.latDeg,
-        fix.heightM,
+        fix.heightM || 0,
       ]),
     },
-    point: { pixelSize: 8, color: { rgba } },
+    point: { pixelSize: 8, color: { rgba }, ...(!hasHeights(track) && ON_THE_GROUND) },
     path: { width: 2, resolution: 5, material: { solidColor: { color: { rgba } } } },
   });
   const reference = referenceTrackOf(subject);

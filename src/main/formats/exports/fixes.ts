@@ -24,7 +24,7 @@ export interface Fix {
   utc: string;
   latDeg: number;
   lonDeg: number;
-  /** The height above the ellipsoid. */
+  /** The height above the ellipsoid. It is NaN for a solution that has no heights. */
   heightM: number;
 }
 
@@ -73,6 +73,10 @@ export function segmentsOf(run: Run, timedTrack: TimedTrack): Fix[][] {
   const isBreak = (from: number, to: number): boolean =>
     fixes[to].row > fixes[from].row + 1 || fixes[to].timeS - fixes[from].timeS > maxStepS;
   return splitWhere([...fixes.keys()], isBreak).map((indices) => indices.map((i) => fixes[i]));
+}
+
+export function hasHeights({ track }: TimedTrack): boolean {
+  return track.heightM.some(Number.isFinite);
 }
 
 /** A reference is written at the run's epochs, whatever its own rate. */

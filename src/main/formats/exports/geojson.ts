@@ -30,7 +30,7 @@ export function writeGeoJson(subject: TrackExport): string {
         ...properties,
         ...dated,
       },
-      geometry: geometryOf(lines.map((line) => line.map((position) => position.slice(0, TIME)))),
+      geometry: geometryOf(lines.map((line) => line.map(withoutTime))),
     };
   };
   const reference = referenceTrackOf(subject);
@@ -46,6 +46,11 @@ export function writeGeoJson(subject: TrackExport): string {
     ],
   };
   return `${JSON.stringify(collection)}\n`;
+}
+
+/** The height is optional, and is left out if it is not known. */
+function withoutTime(position: Position): Position {
+  return position.slice(0, TIME).filter(Number.isFinite);
 }
 
 function linesOf(segments: Fix[][]): Position[][] {

@@ -29,9 +29,10 @@ ${segmentsOf(run, solution).map(segment)}
 function trackPoint(fix: Fix, report: FixReport): Markup {
   const { utc, latDeg, lonDeg } = fix;
   const { altitudeM, geoidM } = seaLevelOf(fix);
+  const elevation = Number.isNaN(altitudeM) ? '' : markup`<ele>${altitudeM}</ele>`;
   // GPX has longitudes from −180 up to, but not including, 180.
   const position = markup`lat="${latDeg.toFixed(8)}" lon="${(lonDeg === 180 ? -180 : lonDeg).toFixed(8)}"`;
-  return markup`<trkpt ${position}><ele>${altitudeM}</ele><time>${utc}</time><geoidheight>${geoidM}</geoidheight>${qualityOf(report)}</trkpt>`;
+  return markup`<trkpt ${position}>${elevation}<time>${utc}</time><geoidheight>${geoidM}</geoidheight>${qualityOf(report)}</trkpt>`;
 }
 
 /** Each element is left out if it is not known. GPX has "dgps" for every differential fix. */

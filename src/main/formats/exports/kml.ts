@@ -34,9 +34,11 @@ ${tracks}
 }
 
 function trackOf(fixes: Fix[]): Markup {
+  // A coordinate needs an altitude, and viewers ignore it on a track that is clamped to the ground.
+  const altitudeMode = Number.isNaN(fixes[0].heightM) ? 'clampToGround' : 'absolute';
   return markup`<gx:Track>
-<altitudeMode>absolute</altitudeMode>
+<altitudeMode>${altitudeMode}</altitudeMode>
 ${fixes.map(({ utc }) => markup`<when>${utc}</when>`)}
-${fixes.map((fix) => markup`<gx:coord>${fix.lonDeg.toFixed(8)} ${fix.latDeg.toFixed(8)} ${seaLevelOf(fix).altitudeM}</gx:coord>`)}
+${fixes.map((fix) => markup`<gx:coord>${fix.lonDeg.toFixed(8)} ${fix.latDeg.toFixed(8)} ${seaLevelOf(fix).altitudeM || 0}</gx:coord>`)}
 </gx:Track>`;
 }

@@ -65,7 +65,8 @@ function fixSentences(track: Track, fix: Fix, report: FixReport): string[][] {
   const date = day + month + year.slice(2);
   const position = [...angle(fix.latDeg, 2, 'NS'), ...angle(fix.lonDeg, 3, 'EW')];
   const { altitudeM, geoidM } = seaLevelOf(fix);
-  const heights = [altitudeM.toFixed(2), 'M', geoidM.toFixed(1), 'M'];
+  const altitude = Number.isNaN(altitudeM) ? '' : altitudeM.toFixed(2);
+  const heights = [altitude, 'M', geoidM.toFixed(1), 'M'];
   const northMps = track.velocityNorthMps[fix.row];
   const eastMps = track.velocityEastMps[fix.row];
   const speed = (Math.hypot(northMps, eastMps) * KNOTS_PER_MPS).toFixed(2);

@@ -40,6 +40,11 @@ export function writePos({ run, solution }: TrackExport, askedFilter?: string): 
 
   const { track } = subject;
   const fixes = fixesOf(run, subject);
+  if (fixes.some(({ heightM }) => Number.isNaN(heightM))) {
+    throw new InputError(
+      'format pos needs heights, and this solution has none; choose another format',
+    );
+  }
   const hasVelocity = fixes.every(({ row }) => Number.isFinite(track.velocityNorthMps[row]));
   const estimate = isTruth ? undefined : solution;
   const columns = [

@@ -75,7 +75,8 @@ export async function readSolution(
   const timeS = timesOnRunS(track, trackFile, run);
   const heightM = ellipsoidalHeightsM(track);
   const rows = keptRows(track, { timeS, heightM }, run, fileName);
-  notes.push(...datumNotes(track, options), ...rows.notes);
+  if (heightM.some(Number.isFinite)) notes.push(...datumNotes(track, options));
+  notes.push(...rows.notes);
   return {
     name,
     source: {
@@ -196,10 +197,13 @@ function keptRows(
   if (withoutFix.length === during.length) {
     throw new InputError(`${fileName} has no position during the run, only epochs without a fix`);
   }
-  if (withHeight.length === 0) throw noHeightsError(track, fileName);
+  const hasHeights = withHeight.length > 0;
+  const withFix = hasHeights
+    ? withHeight
+    : during.filter((fix) => !Number.isNaN(track.fixes.latDeg[fix]));
 
   // Where an epoch is given both with and without a fix, the fix comes first, and is kept.
-  const usable = [...withHeight, ...withoutFix];
+  const usable = [...withFix, ...withoutFix];
   const kept = inTimeOrder(usable, timeS);
   const leftOut: [count: number, reason: string][] = [
     [all.length - during.length, 'from before or after the run'],
@@ -209,17 +213,14 @@ function keptRows(
   const notes = leftOut
     .filter(([count]) => count > 0)
     .map(([count, reason]) => `Left out ${counted(count, 'epoch')} ${reason}.`);
-  return { kept, notes };
+  return { kept, notes: hasHeights ? notes : [noHeightsNote(track), ...notes] };
 }
 
-/** A height borrowed from the run would show a vertical error of 0 that nobody measured. */
-function noHeightsError({ datum }: DetailedTrack, fileName: string): InputError {
-  const needed = 'a solution needs heights above the sea or the ellipsoid';
-  return new InputError(
-    datum === 'ground'
-      ? `${fileName} has heights above the ground, and ${needed}. If that is wrong, give --datum or --column altitude=HEADING.`
-      : `${fileName} has no usable heights, and ${needed}. If it has them, give --column altitude=HEADING or --altitude-unit.`,
-  );
+/** The heights stay unknown, since one taken from the run would show a vertical error of 0 that nobody measured. */
+function noHeightsNote({ datum }: DetailedTrack): string {
+  return datum === 'ground'
+    ? 'Its heights are above the ground, so only its horizontal errors are measured. If that is wrong, give --datum or --column altitude=HEADING.'
+    : 'It has no usable heights, so only its horizontal errors are measured. If it has them, give --column altitude=HEADING or --altitude-unit.';
 }
 
 function columnsOf(
