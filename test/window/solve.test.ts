@@ -43,7 +43,6 @@ test('two dropped files become a run without errors, and a truth brings them bac
   expect(await textOf(page.locator('.plot-scroller'))).toMatch(
     /^(?!.*error).*σ.*DOP.*(innovations|residuals)/,
   );
-  await goTo(page, 59);
   await expect
     .poll(async () => (await pixelsOf(panel(page, 'Map'), COLORS.imm)).length)
     .toBeGreaterThan(30);

@@ -54,6 +54,7 @@ export function AddSolutionDialog(start: TrackStart & { run: RunSummary }): Reac
       extras={flyButton}
     >
       <div className="form">
+        <NameField value={name} onChange={setName} placeholder="That of the file" />
         <span>File</span>
         <div>
           <b>{file.name}</b>
@@ -67,7 +68,6 @@ export function AddSolutionDialog(start: TrackStart & { run: RunSummary }): Reac
             onChange={setOptions}
           />
         </div>
-        <NameField value={name} onChange={setName} placeholder="That of the file" />
       </div>
     </JobDialog>
   );
