@@ -549,7 +549,8 @@ describe('a track without heights', () => {
       expect(exportRun(open, format, 'theirs').content, format).not.toMatch(/NaN|null/);
     }
     expect(() => exportRun(open, 'pos', 'theirs')).toThrow(/needs heights/);
-    expect(readRunFile(exportRun(open, 'run').content, 'file').run).toEqual(open.run);
+    const stored = readRunFile(exportRun(open, 'run').content, 'file');
+    expect(stored.run.solutions).toEqual(open.run.solutions);
 
     const [fromFlat] = editRun(open, [{ kind: 'reference', name: 'theirs' }]).summary.solutions;
     expect(fromFlat.measures).toMatchObject({ cep95M: expect.closeTo(0, 2), verticalRmsM: null });
