@@ -5,7 +5,7 @@ import { aliases } from './build/aliases.ts';
 const MOCKING = ['test/main/desktop/*', 'test/main/formats/exports.test.ts', 'test/renderer/*'];
 /** Left to the release's tests, to keep `npm test` short. */
 const SLOW = [
-  'test/window/{editor,experiments,feel,jobs,navigation,oddRuns,runs,scenarios,tracks,views}.test.ts',
+  'test/window/{editor,experiments,feel,jobs,navigation,oddRuns,partialRuns,runs,scenarios,tracks,views}.test.ts',
 ];
 const poll = { timeout: 30_000, interval: 200 };
 

@@ -2,7 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { archivePath } from './archive/location';
+import { archivePath } from './archive/files';
 import { runShell } from './desktop/shell';
 import { startServer } from './http/server';
 import { installationAround } from './service/installation';

@@ -9,8 +9,8 @@ import { keepView } from './state/keepView';
 import { startNavigation } from './state/navigation';
 import { showFailure } from './state/notices';
 import { loadPreferences } from './state/preferences';
-import { connectToServer } from './workbench/serverEvents';
 import { guardDoubleClicks } from './workbench/doubleClicks';
+import { connectToServer } from './workbench/serverEvents';
 import { Workbench } from './workbench/Workbench';
 
 keepView();

@@ -8,7 +8,10 @@ import type { TrackOptions } from './tracks/trackOptions';
 
 export const API_ROOT = '/api/v1';
 
-/** The routes that send a whole run are here too. They give run format 2, where those of v1 give format 1. */
+/**
+ * The routes that send a whole run are here too. They give run format 2, where those of v1 give
+ * format 1.
+ */
 export const API_V2_ROOT = '/api/v2';
 
 /** The build writes this file beside the page. */
@@ -66,7 +69,10 @@ export interface ExperimentRequest extends Omit<RunRequest, 'seed'> {
   workers?: number;
 }
 
-/** This is the `request` part of a multipart form, beside its `file` parts and perhaps a `truth` file. */
+/**
+ * This is the `request` part of a multipart form, beside its `file` parts and perhaps a `truth`
+ * file.
+ */
 export interface SolveRequest {
   filters?: string[];
   maskDeg?: number;
@@ -86,7 +92,10 @@ export interface ArchiveHealth {
   damagedRuns: number[];
   damagedExperiments: number[];
   launchFailure: string | null;
-  /** It is null unless the archive, or anything in it, was found damaged. `POST /repair` is the remedy. */
+  /**
+   * It is null unless the archive, or anything in it, was found damaged. `POST /repair` is the
+   * remedy.
+   */
   damage: string | null;
 }
 
@@ -137,7 +146,10 @@ export type Job = JobState & {
   endedAt: string | null;
 };
 
-/** This names one trial of an experiment. `filter` and `assignments` are those of a `SolutionSpread`. */
+/**
+ * This names one trial of an experiment. `filter` and `assignments` are those of a
+ * `SolutionSpread`.
+ */
 export type TrialRequest = Omit<TrialIdentity, 'experimentId'>;
 
 /** Opening a trial gives the run that was already flown for it, or else the job that flies it. */
@@ -160,7 +172,9 @@ export type ServerEvent =
   | { type: 'files-offered' }
   | { type: 'command'; command: MenuCommand };
 
-/** A file that was named on the command line or chosen in the menu is offered to the page by number. */
+/**
+ * A file that was named on the command line or chosen in the menu is offered to the page by number.
+ */
 export interface OfferedFile {
   id: number;
   name: string;

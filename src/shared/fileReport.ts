@@ -2,9 +2,9 @@
  * A report says what Pelorus understood of a file. It is sent by `POST /files`, so its keys never
  * change.
  */
+import type { Columns } from './columns';
 import { InputError } from './errors';
 import { listed } from './format';
-import type { Columns } from './columns';
 import type { Scenario } from './scenario/scenario';
 import type { SkySettings } from './scenario/sky';
 import type { Fixes, Reading } from './tracks/trackFile';

@@ -1,5 +1,5 @@
-import { toDegrees } from './units';
 import { messageOf } from './errors';
+import { toDegrees } from './units';
 
 const MISSING = '–';
 

@@ -14,7 +14,9 @@
  */
 const MAX_VARIANCE_INFLATION = 1e12;
 
-/** One linearised measurement: jacobian · x = prefitResidual, with an error of standard deviation σ. */
+/**
+ * One linearised measurement: jacobian · x = prefitResidual, with an error of standard deviation σ.
+ */
 export interface Equation {
   /** The measurement's row of H, with one element for each unknown. */
   jacobian: readonly number[];
@@ -40,7 +42,9 @@ export class LeastSquares {
     this.identity = Array.from(this.normal.map((_, i) => (i % (unknowns + 1) === 0 ? 1 : 0)));
   }
 
-  /** Starts a new problem with these equations. It returns x̂, or null if they do not determine it. */
+  /**
+   * Starts a new problem with these equations. It returns x̂, or null if they do not determine it.
+   */
   solve(equations: readonly Equation[]): number[] | null {
     this.clear();
     for (const { jacobian, prefitResidual, sigma } of equations) {
@@ -106,7 +110,10 @@ export class LeastSquares {
     return true;
   }
 
-  /** Solves L Lᵀ X = B by forward and then backward substitution. B is row by row, and X replaces it. */
+  /**
+   * Solves L Lᵀ X = B by forward and then backward substitution. B is row by row, and X replaces
+   * it.
+   */
   private substitute(b: number[], columns: number): void {
     const { unknowns, cholesky } = this;
     for (let i = 0; i < unknowns; i++) {

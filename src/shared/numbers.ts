@@ -93,7 +93,9 @@ export function orNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
 
-/** Replaces each NaN by the line between the values either side, or at an end by the nearest value. */
+/**
+ * Replaces each NaN by the line between the values either side, or at an end by the nearest value.
+ */
 export function fillGaps(values: Float64Array, along: Float64Array): void {
   let before = -1;
   values.forEach((value, i) => {

@@ -31,7 +31,10 @@ function typeOfColumn(column: ArrayBufferView): ColumnType {
   return type;
 }
 
-/** These are the parts of a packed object. The columns are views of the data's own, in the header's order. */
+/**
+ * These are the parts of a packed object. The columns are views of the data's own, in the header's
+ * order.
+ */
 export interface Layout {
   header: Uint8Array;
   columns: { offset: number; bytes: Uint8Array }[];

@@ -21,9 +21,9 @@ import {
 import { openService } from '../../src/main/service/installation';
 import { scenarioCatalog } from '../../src/main/service/scenarios';
 import { INSTALLATION, scratchPaths } from '../support/app';
-import { REQUESTS_IN_THIS_THREAD } from '../support/servers';
 import { fixture } from '../support/fixtures';
 import { receiverLog } from '../support/receiverLog';
+import { REQUESTS_IN_THIS_THREAD } from '../support/servers';
 import { OMM_FORMS, rinex, yuma } from '../support/skyFiles';
 import { climb, csv } from '../support/trackFiles';
 

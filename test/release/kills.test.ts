@@ -8,8 +8,8 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { pack } from '@shared/pack';
 import { encodeRun } from '@shared/run/codecEncode';
-import { packRun } from '../../src/main/archive/packedRun';
 import { bundle } from '../../scripts/bundle.js';
+import { packRun } from '../../src/main/archive/packedRun';
 import { scratchPaths } from '../support/app';
 import { filled, run, stored, using } from '../support/archives';
 

@@ -6,7 +6,7 @@ import { computeRun } from '../../src/main/analysis/computeRun';
 import { filterCatalog } from '../../src/main/filters/catalog';
 import { builtInScenario } from '../../src/main/service/scenarios';
 import { draftOf, relabelled } from '../../src/renderer/editor/draft';
-import { effectiveParameters } from '../../src/renderer/experiments/sweep/effectiveParameters';
+import { effectiveParameters } from '../../src/renderer/experiments/sweep/sweepParameters';
 import { readTypedNumber, refusalOf, withDecimalPoints } from '../../src/renderer/ui/typedNumber';
 import { NO_GUSTS, study } from '../support/scenarios';
 

@@ -66,8 +66,8 @@ test.each([
   (latDeg, lonDeg, projection) => {
     const sphere = { semiMajorAxisM: 6_378_137, inverseFlattening: 1e12, rotationRadps: 0 };
     const { x, y } = projection.pointAt(latDeg * DEG, lonDeg * DEG);
-    expectWithin(projection.placeAt(x, y).latRad, latDeg * DEG, 1e-12);
-    expectWithin(projection.placeAt(x, y).lonRad, lonDeg * DEG, 1e-9);
+    expectWithin(projection.latLonAt(x, y).latRad, latDeg * DEG, 1e-12);
+    expectWithin(projection.latLonAt(x, y).lonRad, lonDeg * DEG, 1e-9);
 
     const frame = new LevelFrame(sphere).place(latDeg * DEG, lonDeg * DEG, 0);
     frame.move(30, 40, 0);

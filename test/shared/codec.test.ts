@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import * as z from 'zod';
 import { layOut } from '@shared/pack';
 import { packOpenRun, unpackOpenRun } from '@shared/run/codec';
 import { encodeRun } from '@shared/run/codecEncode';
 import { runSchema } from '@shared/run/codecSchema';
-import * as z from 'zod';
 import { computeRun } from '../../src/main/analysis/computeRun';
-import { readRunFile } from '../../src/main/formats/runFile';
+import { readRunFile } from '../../src/main/formats/run/runFile';
 import { fixture } from '../support/fixtures';
 import { bareRun, importedSolution, opened } from '../support/runs';
 import { study } from '../support/scenarios';

@@ -1,6 +1,5 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findEvents } from '@shared/view/events';
 import { Explainer } from '@shared/insight/explain';
 import { geometryOf } from '@shared/insight/geometry';
 import { exclusionsOf } from '@shared/insight/rejections';
@@ -9,6 +8,7 @@ import { runUnder, scenarioUnder } from '@shared/insight/whatIf';
 import { ObservationStatus, satelliteOfRow } from '@shared/run/receiver';
 import { Usage } from '@shared/run/solution';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
+import { findEvents } from '@shared/view/events';
 import { simulate } from '../../src/main/sim/simulate';
 import { DEG, expectShare, expectWithin, range } from '../support/maths';
 import { CN0_STEP_DBHZ, observedRun } from '../support/observedSky';

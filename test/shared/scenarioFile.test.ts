@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import { InputError } from '@shared/errors';
 import { describeFields } from '@shared/fields';
 import { scenarioSchema } from '@shared/scenario/scenario';
+import { readScenario, scenarioFileName, writeScenario } from '@shared/scenario/scenarioFile';
 import { computeRun } from '../../src/main/analysis/computeRun';
 import { writeCsv } from '../../src/main/formats/exports/csv';
-import { readScenario, scenarioFileName, writeScenario } from '@shared/scenario/scenarioFile';
 import { route, study } from '../support/scenarios';
 
 const scenario = study('name=Zürich → Łódź');

@@ -3,7 +3,7 @@ import { inverse, Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import { satelliteMotion } from '@shared/sky/sky';
-import { satellitesOf, skyOf } from '../../src/main/gnss/constellation';
+import { satellitesOf, skyOf } from '../../src/main/gnss/skyTable';
 import { DEG, expectShare, expectWithin } from '../support/maths';
 import { study } from '../support/scenarios';
 import { distance, satelliteInertial, turnAboutZ, WGS_72 } from '../support/textbookGeodesy';

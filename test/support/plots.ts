@@ -1,7 +1,7 @@
 import { NED_AXES } from '@shared/run/estimationErrors';
+import type { OpenRun } from '@shared/run/summary';
 import { buildPlots } from '@shared/series/catalog';
 import type { PlotSubject } from '@shared/series/plot';
-import type { OpenRun } from '@shared/run/summary';
 import { ownSolutions } from '@shared/view/shownSolution';
 
 /** The ids that preferences of release 1.0.0 may hold. */

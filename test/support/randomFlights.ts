@@ -9,9 +9,9 @@ import {
 import { validPseudorangeCounts } from '@shared/run/receiver';
 import { Usage } from '@shared/run/solution';
 import { runFilters } from '../../src/main/analysis/computeRun';
-import { RandomStream } from '../../src/main/sim/random';
 import { planRun } from '../../src/main/service/runPlan';
 import { builtInScenario } from '../../src/main/service/scenarios';
+import { RandomStream } from '../../src/main/sim/random';
 import { simulate } from '../../src/main/sim/simulate';
 
 const G_MPS2 = 9.81;

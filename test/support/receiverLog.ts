@@ -38,7 +38,7 @@ function signalAt(orbit, t: number, isAtRest = false) {
 }
 
 /** The healthy satellites that are well above the mask. */
-export const HEARD = ORBITS.filter((orbit) => orbit.health === 0 && signalAt(orbit, 0).isHigh);
+export const TRACKED = ORBITS.filter((orbit) => orbit.health === 0 && signalAt(orbit, 0).isHigh);
 
 export interface LogSettings {
   /** The time tags of the epochs, by the receiver's clock. */
@@ -56,7 +56,7 @@ export function receiverLog(settings: LogSettings = {}): string {
   const cell = (value: number) => `${value.toFixed(3).padStart(14)}  `;
   const epochs = tagsS.flatMap((tagS) => {
     const t = tagS - clockM(tagS) / C;
-    const records = HEARD.filter(({ prn }) => !Number.isNaN(errorM(tagS, prn))).map((orbit) => {
+    const records = TRACKED.filter(({ prn }) => !Number.isNaN(errorM(tagS, prn))).map((orbit) => {
       const rangeAt = (timeS: number) => signalAt(orbit, timeS, settings.isAtRest).rangeM;
       const rangeM = rangeAt(t) + clockM(tagS) + errorM(tagS, orbit.prn);
       const rateMps = rangeAt(t + 0.5) - rangeAt(t - 0.5);

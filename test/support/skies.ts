@@ -1,6 +1,6 @@
 import { skyOfReport } from '@shared/fileReport';
 import { WGS_84 } from '@shared/geodesy/earth';
-import { satellitesOf } from '../../src/main/gnss/constellation';
+import { satellitesOf } from '../../src/main/gnss/skyTable';
 import { read } from './trackFiles';
 
 export const skyOf = (content: string | Uint8Array) => skyOfReport(read(content), 'sky');

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import type { Run } from '@shared/run/run';
-import { writeRunFile } from '../../src/main/formats/runFile';
+import { writeRunFile } from '../../src/main/formats/run/runFile';
 import { pelorusJson, scratchPaths } from '../support/app';
 import { expectWithin } from '../support/maths';
 import { observedRun } from '../support/observedSky';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { pelorusJson, scratchPaths } from '../support/app';
-import { HEARD, receiverAt, receiverLog } from '../support/receiverLog';
+import { TRACKED, receiverAt, receiverLog } from '../support/receiverLog';
 import { rinex } from '../support/skyFiles';
 import {
   browserSessions,
@@ -21,7 +21,7 @@ test('two dropped files become a run without errors, and a truth brings them bac
   const archive = scratch();
   const { page, complaints } = await open(archive);
   const dialog = page.getByRole('dialog');
-  const isBlocked = (t: number, prn: number) => t === 30 && prn > HEARD[2].prn;
+  const isBlocked = (t: number, prn: number) => t === 30 && prn > TRACKED[2].prn;
   const errorM = (t: number, prn: number) => (isBlocked(t, prn) ? NaN : Math.sin(t * prn));
   const log = { '<b>roof.obs': receiverLog({ errorM, isAtRest: true }) };
   const solve = async () => {

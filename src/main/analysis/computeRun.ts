@@ -119,13 +119,13 @@ export function computeSolutions(
 }
 
 /** A solution's fix status needs the sky, which is seen from a path that may be one of these. */
-export type FilterOutput = Omit<Solution, 'status'>;
+export type SolutionWithoutStatus = Omit<Solution, 'status'>;
 
 export function runFilters(
   run: Pick<Run, 'earth' | 'receivers'>,
   filters: string[],
   begin?: StageReporter,
-): FilterOutput[] {
+): SolutionWithoutStatus[] {
   const rover = roverOf(run);
   if (!rover) throw new InputError('the run has no observations for a filter to work on');
   const solve = solverFor(rover, run.earth);
@@ -140,7 +140,7 @@ function stageReporter(stages: number, onProgress: ProgressListener): StageRepor
   return (stage) => onProgress({ stage, fraction: stagesDone++ / stages });
 }
 
-export function checkSize({ timeS }: Pick<Run, 'timeS'>, filters: number): void {
+function checkSize({ timeS }: Pick<Run, 'timeS'>, filters: number): void {
   const max = Math.min(LIMITS.filtersPerRun, Math.floor(LIMITS.solutionEpochs / timeS.length));
   if (filters > max) {
     throw new InputError(

@@ -138,7 +138,9 @@ function checkNameIsFree(takenNames: readonly string[], name: string): void {
   throw new InputError(`the run already has a solution named ${quote(name)}; choose another name`);
 }
 
-/** The file's name without its folder and extensions, with a number after it if that name is taken. */
+/**
+ * The file's name without its folder and extensions, with a number after it if that name is taken.
+ */
 export function defaultSolutionName(fileName: string, takenNames: readonly string[]): string {
   const stem = baseName(fileName).replace(EXTENSIONS, '').trim() || 'solution';
   let name = stem;

@@ -1,4 +1,6 @@
-/** Statistics of a solution's errors over a span of its epochs. An epoch with no error is left out. */
+/**
+ * Statistics of a solution's errors over a span of its epochs. An epoch with no error is left out.
+ */
 import { ELLIPSE_CHI_SQUARED } from '@shared/geodesy/errorEllipse';
 import { interpolatedQuantile, orNull } from '@shared/numbers';
 import {
@@ -86,7 +88,9 @@ function rmsSigma(covariance: CovarianceColumns, span: EpochSpan): number {
   return rootMean(span, (k) => varianceAt(covariance, k));
 }
 
-/** A reference or a σ may cover only some epochs, so both parts are of the epochs that have the two. */
+/**
+ * A reference or a σ may cover only some epochs, so both parts are of the epochs that have the two.
+ */
 function errorOverSigma(
   errors: NedColumns,
   covariance: CovarianceColumns,

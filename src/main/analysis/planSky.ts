@@ -1,8 +1,8 @@
+import { emptyColumns } from '@shared/columns';
 import { WGS_84 } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { vector } from '@shared/geodesy/vector';
-import { emptyColumns } from '@shared/columns';
 import { placeOnTrack } from '@shared/geodesy/track';
+import { vector } from '@shared/geodesy/vector';
 import { skyNotice, checkSatellitesOut, skyTitle } from '@shared/scenario/skyFacts';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import {
@@ -24,8 +24,8 @@ import {
 } from '@shared/sky/sky';
 import { DAY_S, isoTime, startMsOf } from '@shared/time/utc';
 import { toDegrees, toRadians } from '@shared/units';
+import { satellitesOf, skyOf } from '../gnss/skyTable';
 import { flightOf } from '../sim/flight';
-import { satellitesOf, skyOf } from '../gnss/constellation';
 
 const PLACE_STEP_S = 60;
 const DEPARTURE_STEP_S = 300;

@@ -115,7 +115,9 @@ export function summarizeSolution(run: Run, solution: Solution): SolutionSummary
   };
 }
 
-/** What an experiment keeps of a solution. It has only the study's measures, which need no sorting. */
+/**
+ * What an experiment keeps of a solution. It has only the study's measures, which need no sorting.
+ */
 export type TrialSummary = MeasuredSolution<StudyMeasures>;
 
 export function summarizeTrial(

@@ -4,14 +4,14 @@ import type { Annotations } from '@shared/run/annotations';
 import type { Run } from '@shared/run/run';
 import type { OpenRun, RunAnalysis, RunSummary } from '@shared/run/summary';
 import { completedAnalysis, isOfFormat2, type StoredAnalysis } from '../formats/run/analysis';
-import type { StoredRun } from '../formats/runFile';
+import type { StoredRun } from '../formats/run/runFile';
 import {
   ChecksumError,
   refuseDamaged,
-  surveyOf,
+  listingOf,
   unlessDamaged,
   withChecksum,
-  type Survey,
+  type Listing,
 } from './checksum';
 import { Connection } from './connection';
 import { ExperimentRepository } from './experimentRepository';
@@ -40,7 +40,7 @@ export const LOCK_TIMEOUT_MS = 60_000;
 export class Archive {
   readonly experiments: ExperimentRepository;
   private readonly connection: Connection;
-  private lastListing: { version: string; listing: Survey<RunSummary> } | undefined;
+  private lastListing: { version: string; listing: Listing<RunSummary> } | undefined;
   /** Parsing is most of the cost of a list, so a row that has not changed is not parsed again. */
   private readonly parsed = new Map<number, { row: RunRow; summary: RunSummary }>();
   /** To complete an analysis of format 1 takes all the run's columns, so the last one is kept. */
@@ -97,7 +97,9 @@ export class Archive {
     });
   }
 
-  /** `edit` is given the annotations as they are within the transaction, so no other change is lost. */
+  /**
+   * `edit` is given the annotations as they are within the transaction, so no other change is lost.
+   */
   annotate(id: number, edit: (current: Annotations) => Annotations): RunSummary {
     return this.change(id, () => {
       const sql = 'UPDATE runs SET name = ?, tags = ?, notes = ?, bookmarks = ? WHERE id = ?';
@@ -112,7 +114,7 @@ export class Archive {
    * the measures that an analysis of format 1 lacks are null.
    */
   list(): RunSummary[] {
-    return [...this.kept().sound];
+    return [...this.kept().intact];
   }
 
   /** Gives the ids of the runs that `list` leaves out. */
@@ -153,7 +155,7 @@ export class Archive {
 
   /** The run that was trashed last comes first. */
   listTrash(): RunSummary[] {
-    return this.listing(TRASHED).sound;
+    return this.listing(TRASHED).intact;
   }
 
   restore(id: number): RunSummary {
@@ -200,7 +202,7 @@ export class Archive {
   }
 
   /** The list is read again only after a write, by this process or another. */
-  private kept(): Survey<RunSummary> {
+  private kept(): Listing<RunSummary> {
     return this.connection.read(() => {
       const ownChanges = this.connection.select('SELECT total_changes()');
       const version = JSON.stringify([this.foreignVersion(), ownChanges]);
@@ -211,10 +213,10 @@ export class Archive {
     });
   }
 
-  private listing(clause: string): Survey<RunSummary> {
+  private listing(clause: string): Listing<RunSummary> {
     const sql = `SELECT id FROM runs WHERE ${clause}`;
     return this.connection.read(() =>
-      surveyOf(this.connection.select(sql), (id) => this.listedSummary(id)),
+      listingOf(this.connection.select(sql), (id) => this.listedSummary(id)),
     );
   }
 

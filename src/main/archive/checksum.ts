@@ -47,21 +47,21 @@ export function unlessDamaged<Result>(read: () => Result): Result | undefined {
   }
 }
 
-export interface Survey<Summary> {
-  sound: Summary[];
+export interface Listing<Summary> {
+  intact: Summary[];
   damagedIds: number[];
 }
 
 /** Reads each row by itself, so that one that is damaged hides no other. */
-export function surveyOf<Summary>(
+export function listingOf<Summary>(
   rows: { id: number }[],
   read: (id: number) => Summary,
-): Survey<Summary> {
-  const listing: Survey<Summary> = { sound: [], damagedIds: [] };
+): Listing<Summary> {
+  const listing: Listing<Summary> = { intact: [], damagedIds: [] };
   for (const { id } of rows) {
     const summary = unlessDamaged(() => read(id));
     if (summary === undefined) listing.damagedIds.push(id);
-    else listing.sound.push(summary);
+    else listing.intact.push(summary);
   }
   return listing;
 }

@@ -5,10 +5,15 @@ import { openDatabase, upgrade } from './database';
 import { explained } from './failures';
 import { checkHeader, checkIsFile, checkStructure, schemaVersionOf } from './schema';
 
-/** An archive up to this size has every page checked before a write, which takes tens of milliseconds. */
+/**
+ * An archive up to this size has every page checked before a write, which takes tens of
+ * milliseconds.
+ */
 const CHECKED_WHOLE_BYTES = 64_000_000;
 
-/** Gives access to the archive's file. The first write creates it, and until then it reads as empty. */
+/**
+ * Gives access to the archive's file. The first write creates it, and until then it reads as empty.
+ */
 export class Connection {
   private database: Database.Database | undefined;
   private readonly statements = new Map<string, Database.Statement>();

@@ -42,7 +42,9 @@ export function openDatabase(path: string, busyTimeoutMs: number): Database.Data
   }
 }
 
-/** Brings an archive to the newest schema. The backup is kept only if this process did the upgrade. */
+/**
+ * Brings an archive to the newest schema. The backup is kept only if this process did the upgrade.
+ */
 export function upgrade(database: Database.Database, path: string): void {
   const version = schemaVersionOf(database, path);
   if (version === MIGRATIONS.length) return;

@@ -1,16 +1,16 @@
 import { NotFoundError } from '@shared/errors';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
 import type { ExperimentContents } from '../formats/experimentFile';
-import type { Connection } from './connection';
 import {
   refuseDamaged,
   withChecksum,
-  surveyOf,
+  listingOf,
   unpackRow,
   verified,
   type PackedRow,
-  type Survey,
+  type Listing,
 } from './checksum';
+import type { Connection } from './connection';
 
 export interface PackedExperiment {
   summary: Omit<ExperimentSummary, 'id'>;
@@ -55,11 +55,11 @@ export class ExperimentRepository {
   }
 
   /** The newest comes first. */
-  survey(): Survey<ExperimentSummary> {
+  list(): Listing<ExperimentSummary> {
     const summaryAt = (id: number): ExperimentSummary =>
       summaryOf(this.row(id, 'id, summary, summary_crc') as SummaryRow);
     const sql = 'SELECT id FROM experiments ORDER BY id DESC';
-    return this.connection.read(() => surveyOf(this.connection.select(sql), summaryAt));
+    return this.connection.read(() => listingOf(this.connection.select(sql), summaryAt));
   }
 
   private row(id: number, columns: string): object {

@@ -23,7 +23,7 @@ import {
   type Solution1,
 } from '../formats/run/format1';
 import { format1Converter } from '../formats/run/fromFormat1';
-import type { StoredRun } from '../formats/runFile';
+import type { StoredRun } from '../formats/run/runFile';
 import { ChecksumError, packRow, unpackRow, type PackedRow } from './checksum';
 
 export type RecordingContent = EncodedRecording | Recording1;

@@ -4,10 +4,13 @@ import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { parseInput } from '@shared/fields';
 import { preferencesSchema, type Preferences } from '@shared/preferences';
-import { replaceFile } from './durableFiles';
 import { explained } from './failures';
+import { replaceFile } from './files';
 
-/** Keeps the window's preferences beside the archive. The port changes at each launch, so the page cannot keep them. */
+/**
+ * Keeps the window's preferences beside the archive. The port changes at each launch, so the page
+ * cannot keep them.
+ */
 export class PreferencesFile {
   private current: Preferences | undefined;
   private hasFailed = false;
@@ -27,7 +30,10 @@ export class PreferencesFile {
     }
   }
 
-  /** If the changes cannot be written they still hold until the app closes. Only the first failure throws. */
+  /**
+   * If the changes cannot be written they still hold until the app closes. Only the first failure
+   * throws.
+   */
   async update(changes: object): Promise<Preferences> {
     const updated = parseInput(preferencesSchema, { ...this.read(), ...changes }, 'preferences');
     this.current = updated;

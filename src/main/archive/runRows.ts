@@ -1,4 +1,7 @@
-/** Reads and writes the rows of a run. A function that takes a connection is called within a transaction. */
+/**
+ * Reads and writes the rows of a run. A function that takes a connection is called within a
+ * transaction.
+ */
 import { annotationsSchema, type Annotations } from '@shared/run/annotations';
 import type { RunAnalysis, RunSummary } from '@shared/run/summary';
 import type { StoredAnalysis } from '../formats/run/analysis';

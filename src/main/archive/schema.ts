@@ -1,4 +1,7 @@
-/** Defines the archive's tables, and checks whether a file is an archive, of which schema, and whole. */
+/**
+ * Defines the archive's tables, and checks whether a file is an archive, of which schema, and
+ * whole.
+ */
 import { readSync, statSync, type Stats } from 'node:fs';
 import type Database from 'better-sqlite3';
 import { InputError } from '@shared/errors';
@@ -86,7 +89,9 @@ export function checkIsFile(stats: Pick<Stats, 'isDirectory' | 'isFile'>, path: 
   if (!stats.isFile()) throw notAnArchive(path);
 }
 
-/** It is called before SQLite opens the file, which would finish another program's interrupted work. */
+/**
+ * It is called before SQLite opens the file, which would finish another program's interrupted work.
+ */
 export function checkHeader(file: number, path: string): void {
   const header = firstBytes(file, HEADER_BYTES);
   const hasMagic = header.toString('latin1', 0, MAGIC.length) === MAGIC;

@@ -26,7 +26,7 @@ export function addArchiveCommands(context: CommandContext): void {
         .default('newest'),
     )
     .action(async ({ search, sort }: { search: string; sort: RunOrderName }) => {
-      const { sound: runs, damagedIds } = await context.withArchive((service) =>
+      const { intact: runs, damagedIds } = await context.withArchive((service) =>
         service.runs.list(),
       );
       for (const id of damagedIds) {

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { noSuchArchive } from '../archive/failures';
-import { archivePath } from '../archive/location';
-import { jsonText } from '../formats/json';
+import { archivePath } from '../archive/files';
+import { jsonText } from '../formats/text/json';
 import { openCommandService, type Installation } from '../service/installation';
 import type { Service } from '../service/service';
 import { warn } from './terminal';

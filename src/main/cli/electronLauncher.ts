@@ -16,7 +16,9 @@ const START_TIME_MS = 5000;
 /** Electron's helpers share its standard error, and may keep that open after it has ended. */
 const LAST_OUTPUT_MS = 1000;
 const KEPT_OUTPUT_LENGTH = 65_536;
-/** A Ctrl-C comes from the terminal and again from npm, so signals this close together count as one. */
+/**
+ * A Ctrl-C comes from the terminal and again from npm, so signals this close together count as one.
+ */
 const REPEAT_MS = 500;
 /** Chromium prints this when it can have neither user namespaces nor its setuid helper. */
 const SANDBOX_FAILURE = /SUID sandbox helper|No usable sandbox/;

@@ -102,7 +102,9 @@ export function addExperimentCommands(context: CommandContext): void {
 }
 
 async function list(context: CommandContext): Promise<void> {
-  const { sound, damagedIds } = await context.withArchive((service) => service.experiments.list());
+  const { intact: sound, damagedIds } = await context.withArchive((service) =>
+    service.experiments.list(),
+  );
   for (const id of damagedIds) {
     warn(`experiment ${id} is damaged, and is not listed; ${REPAIR_ADVICE}`);
   }

@@ -1,11 +1,11 @@
 import {
   EXPERIMENT_TITLES,
+  formatSeeds,
   type AllanResult,
   type Experiment,
   type ExperimentSummary,
   type SweepResult,
 } from '@shared/experiments/experiment';
-import { formatSeeds } from '@shared/experiments/seeds';
 import type { SolutionSpread } from '@shared/experiments/spread';
 import { figures, fixed } from '@shared/format';
 import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';

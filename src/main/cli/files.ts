@@ -29,7 +29,10 @@ async function reportOn(path: string, options: TrackOptions): Promise<FileReport
   return readFile({ bytes, fileName: path, options });
 }
 
-/** Refuses track flags where there is no track. Element sets may be in a table, so they take `--date-order`. */
+/**
+ * Refuses track flags where there is no track. Element sets may be in a table, so they take
+ * `--date-order`.
+ */
 export function refuseTrackOptions(
   options: TrackOptions,
   subject: string,

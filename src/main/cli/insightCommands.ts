@@ -80,7 +80,9 @@ async function explain(
   context.print(result, () => `At ${momentText(run, result.timeS)}: ${text}`);
 }
 
-/** Says which kinds of event the run cannot have, so that their absence is not taken for good news. */
+/**
+ * Says which kinds of event the run cannot have, so that their absence is not taken for good news.
+ */
 function lacksOf(run: Run): string[] {
   const lacks: string[] = [];
   if (!run.sky) lacks.push('no satellite positions, so no events of geometry or satellites');

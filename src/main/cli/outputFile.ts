@@ -2,7 +2,7 @@ import { existsSync, lstatSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { InputError, messageOf, quote } from '@shared/errors';
-import { publishDraft, removeDraft, writeDraft } from '../archive/durableFiles';
+import { publishDraft, removeDraft, writeDraft } from '../archive/files';
 
 /** Node cannot write 2 GiB in one call. */
 const PIECE_BYTES = 2 ** 28;

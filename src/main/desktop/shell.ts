@@ -18,7 +18,10 @@ interface Desktop {
   open: (paths: string[]) => Promise<void>;
 }
 
-/** Runs Electron's life cycle around the server: a single instance, a window, a menu and a clean exit. */
+/**
+ * Runs Electron's life cycle around the server: a single instance, a window, a menu and a clean
+ * exit.
+ */
 export async function runShell(
   archiveFile: string,
   startServer: () => Promise<RunningServer>,

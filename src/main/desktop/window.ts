@@ -7,7 +7,10 @@ import type { RunningServer } from '../http/server';
 /** The app has one window. On macOS the app outlives it, so whatever needs it opens it again. */
 export class MainWindow {
   private window: BrowserWindow | undefined;
-  /** The fragment of the page's address is kept, so that a window that is opened again shows the same. */
+  /**
+   * The fragment of the page's address is kept, so that a window that is opened again shows the
+   * same.
+   */
   private fragment = '';
   /** A menu command waits here until a page is listening. */
   private waitingCommand: MenuCommand | undefined;

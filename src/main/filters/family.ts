@@ -1,4 +1,6 @@
-/** A family is a filter with named parameters, from which its validation, help and form all follow. */
+/**
+ * A family is a filter with named parameters, from which its validation, help and form all follow.
+ */
 import type * as z from 'zod';
 import { InputError, quote } from '@shared/errors';
 import { parseInput, type Condition } from '@shared/fields';

@@ -7,7 +7,6 @@ import {
 } from '@shared/exportFormats';
 import type { OpenRun } from '@shared/run/summary';
 import { TRUTH } from '../analysis/editRun';
-import { zipOf, type Bundle } from './exports/bundle';
 import { writeCsv } from './exports/csv';
 import { writeCzml } from './exports/czml';
 import type { TrackExport } from './exports/fixes';
@@ -16,9 +15,9 @@ import { writeGpx } from './exports/gpx';
 import { writeKml } from './exports/kml';
 import { writeNmea } from './exports/nmea';
 import { writePos } from './exports/pos';
-import { writeRinex } from './exports/rinex';
+import { zipOf, writeRinex, type Bundle } from './exports/rinex';
 import { writeReport } from './report/report';
-import { writeRunFile } from './runFile';
+import { writeRunFile } from './run/runFile';
 
 type Content = string | Uint8Array<ArrayBuffer>;
 type Writer = [

@@ -16,7 +16,9 @@ export function geoidHeightM(latDeg: number, lonDeg: number): number {
   return model.meanSeaLevel(latDeg, lonDeg);
 }
 
-/** The server sends this grid to the window, which would otherwise ship a second copy of the model. */
+/**
+ * The server sends this grid to the window, which would otherwise ship a second copy of the model.
+ */
 export function geoidGrid(): GeoidGrid {
   return sampleGeoid(geoidHeightM, EGM96_STEP_DEG);
 }

@@ -1,4 +1,7 @@
-/** Reads the observation, navigation and truth files of `pelorus solve`, which may be given in any order. */
+/**
+ * Reads the observation, navigation and truth files of `pelorus solve`, which may be given in any
+ * order.
+ */
 import { InputError } from '@shared/errors';
 import { listed } from '@shared/format';
 import type { Geodetic } from '@shared/geodesy/earth';
@@ -10,11 +13,10 @@ import type { TrackOptions } from '@shared/tracks/trackOptions';
 import type { ObservedInput } from '../analysis/computeRun';
 import type { KlobucharTerms, ObservedEpoch } from '../gnss/observations';
 import { noGpsError } from '../preprocess/notes';
-import { isRinex, kindOfRinex, readableKindOf } from './rinex/header';
 import { joinObservations } from './rinex/joinObservations';
 import { readNavigation, type NavigationFile } from './rinex/navigation';
 import { readObservations, type ObservationFile } from './rinex/observations';
-import { partsOf, type NamedText } from './rinex/parts';
+import { isRinex, kindOfRinex, readableKindOf, partsOf, type NamedText } from './rinex/rinexFile';
 import { unpackEach, type NamedBytes } from './unpack';
 
 export type { NamedBytes };
@@ -22,7 +24,10 @@ export type { NamedBytes };
 export interface SolveInput extends Pick<ObservedInput, 'filters' | 'maskDeg' | 'hasAtmosphere'> {
   files: NamedBytes[];
   truth?: Geodetic | (NamedBytes & { options: TrackOptions });
-  /** So many times 1024 weeks are added to the observations' dates. The navigation records are moved to match. */
+  /**
+   * So many times 1024 weeks are added to the observations' dates. The navigation records are moved
+   * to match.
+   */
   rollovers?: number;
 }
 
@@ -83,7 +88,10 @@ export async function readSolveFiles({
   };
 }
 
-/** Unpacks the RINEX texts in a file. If a zip holds other files too, a note about them is added to `notes`. */
+/**
+ * Unpacks the RINEX texts in a file. If a zip holds other files too, a note about them is added to
+ * `notes`.
+ */
 function rinexIn(file: NamedBytes, notes: string[]): NamedText[] {
   const texts = unpackEach(file).map(({ fileName, bytes }) => ({
     fileName,

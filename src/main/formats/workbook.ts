@@ -71,7 +71,9 @@ function forLibrary(xml: string): string {
   return xml.replace(USES_1904, 'date1904="1"').replace(ISO_CELL_TYPE, ' t="str"');
 }
 
-/** The library fills a sheet out to its last row and column, however few of the cells have content. */
+/**
+ * The library fills a sheet out to its last row and column, however few of the cells have content.
+ */
 function cellsSpanned(xml: string): number {
   let [columns, filledRows, rows] = [0, 0, 0];
   for (const [, letters, row] of xml.matchAll(FILLED_CELL)) {

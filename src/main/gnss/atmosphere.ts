@@ -12,14 +12,20 @@ import { norm } from '@shared/geodesy/vector';
 import type { Atmosphere } from '@shared/run/receiver';
 import { METRES_PER_NANOSECOND } from '@shared/units';
 
-/** This is sin 1°. With a mask of 0, a satellite can set during a receiver's cycle, and 1/sin e has no bound there. */
+/**
+ * This is sin 1°. With a mask of 0, a satellite can set during a receiver's cycle, and 1/sin e has
+ * no bound there.
+ */
 const MIN_SIN_ELEVATION = 0.01745;
 
 export function cosecantOfElevation(sinElevation: number): number {
   return 1 / Math.max(sinElevation, MIN_SIN_ELEVATION);
 }
 
-/** The ionosphere is a uniform spherical shell, so the delay grows with the chord through it (Eq. 3.23 to 3.25). */
+/**
+ * The ionosphere is a uniform spherical shell, so the delay grows with the chord through it (Eq.
+ * 3.23 to 3.25).
+ */
 export function ionosphericDelayM(
   atmosphere: Atmosphere,
   receiver: LevelFrame,

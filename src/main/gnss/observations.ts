@@ -23,7 +23,9 @@ export interface ObservedEpoch {
   satellites: RawObservation[];
 }
 
-/** The polynomial of a satellite's clock error: toc, af0, af1, af2 and TGD (IS-GPS-200, 20.3.3.3.3). */
+/**
+ * The polynomial of a satellite's clock error: toc, af0, af1, af2 and TGD (IS-GPS-200, 20.3.3.3.3).
+ */
 export interface BroadcastClock {
   referenceGpsS: number;
   biasS: number;
@@ -41,7 +43,10 @@ export interface BroadcastRecord {
   accuracyM: number;
 }
 
-/** The coefficients of the ionospheric delay's amplitude (α) and period (β), as cubics in geomagnetic latitude. */
+/**
+ * The coefficients of the ionospheric delay's amplitude (α) and period (β), as cubics in
+ * geomagnetic latitude.
+ */
 export interface KlobucharTerms {
   alpha: number[];
   beta: number[];
@@ -52,7 +57,9 @@ export interface Navigation {
   klobuchar?: KlobucharTerms;
 }
 
-/** A satellite at the time of transmission of one signal. Vectors are on the ECEF axes of that time. */
+/**
+ * A satellite at the time of transmission of one signal. Vectors are on the ECEF axes of that time.
+ */
 export interface TransmitState {
   positionM: Vector3;
   inertialVelocityMps: Vector3;

@@ -61,7 +61,10 @@ export function realOrbitsOf(sky: RealSky, startMs: number, spanS: number): Real
   }
 }
 
-/** Outside every fit interval the nearest ephemeris is extrapolated, as a day costs only a kilometre or so. */
+/**
+ * Outside every fit interval the nearest ephemeris is extrapolated, as a day costs only a kilometre
+ * or so.
+ */
 function bestEphemeris(ephemerides: Ephemeris[], gpsS: number): Ephemeris {
   return ephemerisAt(ephemerides, gpsS) ?? nearestEphemeris(ephemerides, gpsS);
 }
@@ -75,7 +78,10 @@ function isHealthyThrough(ephemerides: Ephemeris[], startGpsS: number, spanS: nu
   return [...inReach, ...atEnds].every(({ isHealthy }) => isHealthy);
 }
 
-/** This takes UT1 to equal UTC and ignores polar motion, which costs under 2 km at the height of GPS. */
+/**
+ * This takes UT1 to equal UTC and ignores polar motion, which costs under 2 km at the height of
+ * GPS.
+ */
 function sgp4Model(id: string, elements: ElementSet, startMs: number): PositionEcefM {
   const epochMs = epochMsOf(elements);
   const record = json2satrec({

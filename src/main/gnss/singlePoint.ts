@@ -36,7 +36,9 @@ const MAX_HEIGHT_M = 60_000;
 const MAX_RMS_M = 150;
 const MAX_RMS_MPS = 20;
 const MAX_GROSS_OUTLIERS = 2;
-/** Over such an RMS, one measurement is excluded if that makes the RMS smaller by the given factor. */
+/**
+ * Over such an RMS, one measurement is excluded if that makes the RMS smaller by the given factor.
+ */
 const SUSPECT_RMS_M = 40;
 const POSITION_RMS_FACTOR = 8;
 const SUSPECT_RMS_MPS = 3;

@@ -18,7 +18,10 @@ import type { KlobucharTerms } from './observations';
 
 export const NIGHT_DELAY_S = 5e-9;
 
-/** This follows IS-GPS-200, Figure 20-4, with angles in semicircles. Without terms it gives the night's delay. */
+/**
+ * This follows IS-GPS-200, Figure 20-4, with angles in semicircles. Without terms it gives the
+ * night's delay.
+ */
 export function klobucharDelayM(
   terms: KlobucharTerms | undefined,
   position: Geodetic,
@@ -51,7 +54,10 @@ const TROPOPAUSE_M = 11_000;
 const STRATOSPHERE_SCALE_HEIGHT_M = 6342;
 const HUMIDITY = 0.7;
 
-/** This is Saastamoinen's (1972) model, with the pressure and temperature of the standard atmosphere. */
+/**
+ * This is Saastamoinen's (1972) model, with the pressure and temperature of the standard
+ * atmosphere.
+ */
 export function zenithTroposphereM({ latRad, heightM }: Geodetic): number {
   const lowM = clamp(heightM, -500, TROPOPAUSE_M);
   const kelvin = 288.15 - 0.0065 * lowM;
@@ -64,7 +70,10 @@ export function zenithTroposphereM({ latRad, heightM }: Geodetic): number {
   );
 }
 
-/** This is Black and Eisner's (1984) function. A plain cosecant ignores the Earth's curvature, and is 3 % too large at 10°. */
+/**
+ * This is Black and Eisner's (1984) function. A plain cosecant ignores the Earth's curvature, and
+ * is 3 % too large at 10°.
+ */
 export function troposphereMapping(elevationRad: number): number {
   return 1.001 / Math.sqrt(0.002001 + cosecantOfElevation(Math.sin(elevationRad)) ** -2);
 }

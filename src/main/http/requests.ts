@@ -5,7 +5,6 @@ import { InputError } from '@shared/errors';
 import { EXPERIMENT_TITLES, type ExperimentKind } from '@shared/experiments/experiment';
 import { group, list, nameSchema, parseInput, seedSchema, workersSchema } from '@shared/fields';
 import { LIMITS, tooLarge } from '@shared/limits';
-import { checkNesting } from '@shared/nesting';
 import {
   satellitesOutSchema,
   scenarioSchema,
@@ -13,7 +12,7 @@ import {
   type Scenario,
 } from '@shared/scenario/scenario';
 import { maskSchema } from '@shared/sky/planning';
-import { baseName } from '@shared/text';
+import { checkNesting, baseName } from '@shared/text';
 import { utcSchema } from '@shared/time/utc';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import type { FileInput } from '../formats/readFile';

@@ -75,7 +75,7 @@ function addFileRoutes(api: Hono, service: Service, requests: RequestWorkers): v
 
 function addExperimentRoutes(api: Hono, service: Service, requests: RequestWorkers): void {
   api.get('/experiments', async (context) =>
-    context.json((await service.experiments.list()).sound),
+    context.json((await service.experiments.list()).intact),
   );
   api.post('/experiments', async (context) => {
     const { title, plan } = await requests.perform('experiment', await bodyWithScenario(context));

@@ -60,7 +60,9 @@ export function addRunRoutes(api: Hono, { runs }: Service): void {
   });
 }
 
-/** These routes send a whole run, so each version of the API has them, with its own format of a run. */
+/**
+ * These routes send a whole run, so each version of the API has them, with its own format of a run.
+ */
 export function addRunContentRoutes(api: Hono, { runs }: Service, runFormat: RunFormat): void {
   api.get('/runs/:id/data', async (context) => {
     const { signal } = context.req.raw;

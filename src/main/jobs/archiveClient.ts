@@ -49,7 +49,9 @@ export function archiveInThisThread(session: ArchiveSession): ArchiveThreads {
   return { lists: performer, reader: performer, writer: performer, warmUp: () => undefined };
 }
 
-/** Gives the main thread access to the archive. No method blocks, as each calls an `ArchiveSession`. */
+/**
+ * Gives the main thread access to the archive. No method blocks, as each calls an `ArchiveSession`.
+ */
 export class ArchiveClient {
   /** `change` is emitted when any process changes the archive, and when `hasMetDamage` changes. */
   readonly events = new EventEmitter<{ change: []; wait: [message: string] }>();

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { ExperimentSummary } from '@shared/experiments/experiment';
 import type { RunSummary, TrialIdentity } from '@shared/run/summary';
 import type { Archive } from '../archive/archive';
-import type { Survey } from '../archive/checksum';
+import type { Listing } from '../archive/checksum';
 import { LockedError } from '../archive/failures';
 import { READ_PAUSE_MS, waitForLock, WAITING } from '../archive/waiting';
 import type { Supervision } from './task';
@@ -10,9 +10,9 @@ import type { Supervision } from './task';
 export type RunListName = 'runs' | 'runs without phases' | 'trash';
 
 interface Lists {
-  runs: Survey<RunSummary>;
+  runs: Listing<RunSummary>;
   trash: RunSummary[];
-  experiments: Survey<ExperimentSummary>;
+  experiments: Listing<ExperimentSummary>;
 }
 
 /** A small commit takes less than this, so a reader waits this long before it gives an old list. */
@@ -52,20 +52,23 @@ export class ArchiveLists {
     }
   }
 
-  runs(_input: null, supervision: Supervision): Promise<Survey<RunSummary>> {
+  runs(_input: null, supervision: Supervision): Promise<Listing<RunSummary>> {
     return this.list('runs', supervision);
   }
 
-  experiments(_input: null, supervision: Supervision): Promise<Survey<ExperimentSummary>> {
+  experiments(_input: null, supervision: Supervision): Promise<Listing<ExperimentSummary>> {
     return this.list('experiments', supervision);
   }
 
-  /** Gives a list as JSON in UTF-8. The main thread would need 0.1 s to serialize a thousand summaries. */
+  /**
+   * Gives a list as JSON in UTF-8. The main thread would need 0.1 s to serialize a thousand
+   * summaries.
+   */
   async json(which: RunListName, supervision: Supervision): Promise<Uint8Array<ArrayBuffer>> {
     const runs =
       which === 'trash'
         ? await this.list('trash', supervision)
-        : (await this.list('runs', supervision)).sound;
+        : (await this.list('runs', supervision)).intact;
     const shown = which === 'runs without phases' ? runs.map(withoutPhases) : runs;
     return new TextEncoder().encode(JSON.stringify(shown));
   }
@@ -83,12 +86,12 @@ export class ArchiveLists {
 
   summary(id: number, supervision: Supervision): Promise<RunSummary> {
     const lastKnown = (): RunSummary | undefined =>
-      this.last.runs?.sound.find((run) => run.id === id);
+      this.last.runs?.intact.find((run) => run.id === id);
     return this.read(() => this.archive.summary(id), lastKnown, supervision);
   }
 
   async trial(trial: TrialIdentity, supervision: Supervision): Promise<RunSummary | undefined> {
-    const { sound } = await this.list('runs', supervision);
+    const { intact: sound } = await this.list('runs', supervision);
     return sound.find((run) => isDeepStrictEqual(run.trial, trial));
   }
 
@@ -114,9 +117,9 @@ export class ArchiveLists {
   private readList<Name extends keyof Lists>(name: Name): Lists[Name] {
     const { archive } = this;
     const readers: { [Each in keyof Lists]: () => Lists[Each] } = {
-      runs: () => ({ sound: archive.list(), damagedIds: archive.damagedIds() }),
+      runs: () => ({ intact: archive.list(), damagedIds: archive.damagedIds() }),
       trash: () => archive.listTrash(),
-      experiments: () => archive.experiments.survey(),
+      experiments: () => archive.experiments.list(),
     };
     const list = readers[name]();
     this.last[name] = list;

@@ -16,11 +16,11 @@ import type { Archive } from '../archive/archive';
 import { unpackRow } from '../archive/checksum';
 import type { PackedExperiment } from '../archive/experimentRepository';
 import { DamageError, LockedError } from '../archive/failures';
+import { RecoveryFile } from '../archive/files';
 import { packRun, unpackRun, type PackedRun } from '../archive/packedRun';
-import { RecoveryFile } from '../archive/recoveryFile';
 import { waitForLock, WAITING, type Waiting } from '../archive/waiting';
 import type { ExperimentContents } from '../formats/experimentFile';
-import { storedOf, writeRunFile } from '../formats/runFile';
+import { storedOf, writeRunFile } from '../formats/run/runFile';
 import { release, type Supervision } from './task';
 
 /** A write that meets a lock pauses this long between attempts, which lets readers in. */
@@ -33,7 +33,10 @@ export interface Computed<Result> {
   isAttended: boolean;
 }
 
-/** A change to a run's solutions. `after` is the whole run, so that a file can keep it if saving fails. */
+/**
+ * A change to a run's solutions. `after` is the whole run, so that a file can keep it if saving
+ * fails.
+ */
 interface RunChange {
   before: RunSummary;
   after: PackedRun;
@@ -47,7 +50,10 @@ export interface Addition extends RunChange {
 type AnnotationEdit =
   { changes: AnnotationChanges } | { bookmark: BookmarkChange } | { removedBookmarkS: number };
 
-/** Makes every change to the archive. Those that wait for a lock are made in the order they were asked for. */
+/**
+ * Makes every change to the archive. Those that wait for a lock are made in the order they were
+ * asked for.
+ */
 export class ArchiveWriter {
   private readonly queue: symbol[] = [];
 
@@ -169,7 +175,9 @@ export class ArchiveWriter {
     return this.write(() => this.archive.experiments.delete(id), supervision);
   }
 
-  /** A repair only reads this archive, but takes its turn so that the copy has every earlier change. */
+  /**
+   * A repair only reads this archive, but takes its turn so that the copy has every earlier change.
+   */
   async repair(newFile: string, supervision: Supervision): Promise<RepairReport> {
     const { repairArchive } = await import('../archive/repair/repairArchive');
     return this.write(() => repairArchive(this.path, newFile, supervision), supervision);

@@ -1,5 +1,10 @@
-import type { ExperimentResult, SweepAxis, SweepPoint } from '@shared/experiments/experiment';
-import { countSeeds, type SeedRange } from '@shared/experiments/seeds';
+import {
+  countSeeds,
+  type ExperimentResult,
+  type SweepAxis,
+  type SweepPoint,
+  type SeedRange,
+} from '@shared/experiments/experiment';
 import type { Scenario } from '@shared/scenario/scenario';
 import { computeAllan } from '../analysis/experiments/allan';
 import { Ensemble, type Batch } from '../analysis/experiments/ensemble';
@@ -80,11 +85,11 @@ async function gather(
   sampling?: Sampling,
 ): Promise<Ensemble> {
   const ensemble = new Ensemble(batches, seeds, sampling);
-  const { orderCount } = ensemble;
+  const { taskCount: orderCount } = ensemble;
   const trials = countSeeds(seeds);
   const tasksPerReport = Math.ceil(orderCount / PROGRESS_REPORTS);
   let done = 0;
-  for await (const results of pool.performEach('trials', ensemble.orders(), signal)) {
+  for await (const results of pool.performEach('trials', ensemble.inputs(), signal)) {
     ensemble.add(results);
     if (++done % tasksPerReport !== 0) continue;
     const stage = `Seed ${Math.ceil((done * trials) / orderCount)} of ${trials}`;

@@ -15,7 +15,10 @@ export interface Task {
   port: MessagePort;
 }
 
-/** An error loses its class between threads. These classes are restored, and each is listed before its base. */
+/**
+ * An error loses its class between threads. These classes are restored, and each is listed before
+ * its base.
+ */
 const ERRORS = { DamageError, ConflictError, NotFoundError, InputError, Error };
 
 type ErrorKind = keyof typeof ERRORS;
@@ -57,7 +60,10 @@ const MIN_TRANSFERRED_BYTES = 65_536;
 /** Columns and packed bytes are never deeper in a message than this, nor in a longer list. */
 const SEARCHED = { depth: 6, listLength: 200 };
 
-/** Finds the large byte arrays in a message. They are moved and not copied, so the sender loses them. */
+/**
+ * Finds the large byte arrays in a message. They are moved and not copied, so the sender loses
+ * them.
+ */
 export function transferListOf(message: unknown): ArrayBuffer[] {
   return largeBuffersOf(message, (view) => view instanceof Uint8Array);
 }
@@ -106,7 +112,9 @@ export function deserialized<Value extends object>(sent: MaybeSerialized<Value>)
   return 'serialized' in sent ? (v8().deserialize(sent.serialized) as Value) : sent;
 }
 
-/** The module is loaded on first use, as a command serializes nothing and starts sooner without it. */
+/**
+ * The module is loaded on first use, as a command serializes nothing and starts sooner without it.
+ */
 function v8(): typeof V8 {
   return process.getBuiltinModule('node:v8');
 }
@@ -115,7 +123,10 @@ function v8(): typeof V8 {
 export interface Supervision {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  /** This is called when the work waits for a lock or for room on a disk. The message is a whole sentence. */
+  /**
+   * This is called when the work waits for a lock or for room on a disk. The message is a whole
+   * sentence.
+   */
   onWait?: (message: string) => void;
   /** This is called when saving begins. After that, the work may succeed even if it is aborted. */
   onCommitting?: () => void;

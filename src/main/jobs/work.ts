@@ -28,7 +28,7 @@ import type { PackedExperiment } from '../archive/experimentRepository';
 import { packRun, type PackedRun } from '../archive/packedRun';
 import type { FileInput } from '../formats/readFile';
 import type { SolveInput } from '../formats/readSolveFiles';
-import { readRunFile, storedOf, writeRunFileOfFormat1 } from '../formats/runFile';
+import { readRunFile, storedOf, writeRunFileOfFormat1 } from '../formats/run/runFile';
 import { flightOf } from '../sim/flight';
 import type { Addition } from './archiveWriter';
 import type { ExperimentPlan } from './conductExperiment';

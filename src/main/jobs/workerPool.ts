@@ -33,7 +33,9 @@ export interface Performer<Table extends Work> {
 export interface PoolOptions {
   /** By default there is one thread for each core. */
   threads?: number;
-  /** This many threads are kept ready once the pool has started, as starting one takes over 100 ms. */
+  /**
+   * This many threads are kept ready once the pool has started, as starting one takes over 100 ms.
+   */
   readyThreads?: number;
   tasksPerThread?: number;
   /**
@@ -44,7 +46,10 @@ export interface PoolOptions {
 }
 
 const IDLE_TIMEOUT_MS = 60_000;
-/** Without a limit, V8 grows its young generation during a long experiment, by 60 MB for each thread. */
+/**
+ * Without a limit, V8 grows its young generation during a long experiment, by 60 MB for each
+ * thread.
+ */
 const YOUNG_GENERATION_MB = 12;
 /** With this many tasks queued, no thread is idle while the oldest task is still running. */
 const TASKS_PER_THREAD = 4;
@@ -143,7 +148,10 @@ export class WorkerPool<Table extends Work> implements Performer<Table> {
   }
 }
 
-/** A command has nothing else to do and would only wait for a thread to start, so it works in its own. */
+/**
+ * A command has nothing else to do and would only wait for a thread to start, so it works in its
+ * own.
+ */
 export function inThisThread<Table extends Work>(load: () => Promise<Table>): Performer<Table> {
   return {
     async perform(name, input, supervision = {}) {

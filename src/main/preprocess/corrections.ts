@@ -79,7 +79,10 @@ export class ObservationWriter {
     };
   }
 
-  /** It takes the epochs in order. The a-priori position need be good only to some hundreds of metres. */
+  /**
+   * It takes the epochs in order. The a-priori position need be good only to some hundreds of
+   * metres.
+   */
   writeEpoch({ gpsS, signals }: EpochSolution, aPrioriM: Vector3): void {
     const { maskRad, klobuchar, hasAtmosphere } = this.settings;
     const { observations, corrections, errorSigmas, orbits } = this.tables;

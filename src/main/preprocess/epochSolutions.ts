@@ -43,7 +43,10 @@ export interface EpochSolution {
   isDopplerInconsistent: boolean;
 }
 
-/** It yields one epoch at a time, because keeping a day's signals as objects takes as long as solving them. */
+/**
+ * It yields one epoch at a time, because keeping a day's signals as objects takes as long as
+ * solving them.
+ */
 export function* solveEpochs(
   epochs: ObservedEpoch[],
   records: BroadcastRecord[],
@@ -63,7 +66,9 @@ export function* solveEpochs(
   }
 }
 
-/** This applies all that is particular to a constellation. `records` are those of the one satellite. */
+/**
+ * This applies all that is particular to a constellation. `records` are those of the one satellite.
+ */
 function trackedSignalOf(
   { id, code, pseudorangeM, dopplerHz, cn0DbHz }: RawObservation,
   records: BroadcastRecord[],

@@ -77,7 +77,10 @@ export function writeErrorSigmas(
   sigmas.rateMultipathMps[row] = 0;
 }
 
-/** The factor f. A signal is noisier if it comes from low down, or if it is weak, as a reflected one often is. */
+/**
+ * The factor f. A signal is noisier if it comes from low down, or if it is weak, as a reflected one
+ * often is.
+ */
 function noiseFactor(elevationRad: number, cn0DbHz: number): number {
   const ofElevation = (1 + cosecantOfElevation(Math.sin(elevationRad)) ** 2) / 2;
   // A value far below any real C/N₀ is in a unit of an old receiver's own, and tells nothing.

@@ -57,7 +57,10 @@ export function notesOn(
   return notes;
 }
 
-/** With no fix at all, a filter would still give positions, but only by propagating its initial estimate. */
+/**
+ * With no fix at all, a filter would still give positions, but only by propagating its initial
+ * estimate.
+ */
 export function checkMask(observations: Observations, maskDeg: number): void {
   const maxValid = validPseudorangeCounts(observations).reduce((a, b) => Math.max(a, b));
   if (maxValid >= FIX_UNKNOWNS) return;

@@ -17,8 +17,8 @@ import type { Sky } from '@shared/sky/sky';
 import { utcMsAt } from '@shared/time/gpsTime';
 import { isoTime } from '@shared/time/utc';
 import { SPEED_OF_LIGHT_MPS, toRadians } from '@shared/units';
-import { satellitesOf, skyOf } from '../gnss/constellation';
 import type { BroadcastRecord, Navigation, ObservedEpoch } from '../gnss/observations';
+import { satellitesOf, skyOf } from '../gnss/skyTable';
 import { APrioriPositions, type CoarseEpoch } from './aPriori';
 import { correctClockSteps, ObservationWriter, type ObservationTables } from './corrections';
 import { delayed, missingLeapSeconds, solveEpochs } from './epochSolutions';
@@ -35,7 +35,10 @@ import { clockHistoryOf, type ClockHistory } from './receiverClock';
 /** Times are rounded to 0.1 ms, in which a jet moves 3 cm. */
 const TIME_DECIMALS = 4;
 
-/** The delays are in the corrections, so this tells a filter only how their error grows towards the horizon. */
+/**
+ * The delays are in the corrections, so this tells a filter only how their error grows towards the
+ * horizon.
+ */
 const REMAINING_ATMOSPHERE: Atmosphere = {
   ionosphereBottomM: 250_000,
   ionosphereTopM: 450_000,
@@ -132,7 +135,9 @@ function startAtFirstFix(epochs: ObservedEpoch[], records: BroadcastRecord[]): A
   throw noFixError([...solveEpochs(epochs, records)], records);
 }
 
-/** Doppler that is inconsistent at more epochs than it gives a velocity has the wrong sign or unit. */
+/**
+ * Doppler that is inconsistent at more epochs than it gives a velocity has the wrong sign or unit.
+ */
 function isDopplerUnusable(epochs: CoarseEpoch[]): boolean {
   const inconsistent = epochs.filter(({ isDopplerInconsistent }) => isDopplerInconsistent);
   return inconsistent.length > epochs.filter(({ velocity }) => velocity).length;
@@ -142,7 +147,10 @@ function withoutDoppler({ gpsS, satellites }: ObservedEpoch): ObservedEpoch {
   return { gpsS, satellites: satellites.map((each) => ({ ...each, dopplerHz: NaN })) };
 }
 
-/** Takes the error of the receiver's clock out of the epochs' times. They increase, whatever that clock does. */
+/**
+ * Takes the error of the receiver's clock out of the epochs' times. They increase, whatever that
+ * clock does.
+ */
 function trueTimesOf(
   epochs: CoarseEpoch[],
   { biasM }: ClockHistory,
@@ -157,7 +165,10 @@ function trueTimesOf(
   return { startGpsS, timeS };
 }
 
-/** Tabulates the orbits of the tracked satellites for the replay. One with no healthy ephemeris is left out. */
+/**
+ * Tabulates the orbits of the tracked satellites for the replay. One with no healthy ephemeris is
+ * left out.
+ */
 function broadcastSky(
   receiver: Receiver,
   records: BroadcastRecord[],

@@ -103,7 +103,10 @@ function robustVariance(magnitudes: number[]): number {
   return (quantile(Float64Array.from(magnitudes), 0.9) / SIGMAS_AT_90) ** 2 || 0;
 }
 
-/** Gives for each epoch the reset since the epoch before, without its whole milliseconds, or 0 if there was none. */
+/**
+ * Gives for each epoch the reset since the epoch before, without its whole milliseconds, or 0 if
+ * there was none.
+ */
 function clockResetsM(epochs: CoarseEpoch[]): number[] {
   const intervals = epochs.slice(1).map((after, i) => {
     const before = epochs[i];

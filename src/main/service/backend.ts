@@ -17,7 +17,10 @@ export class Backend {
   /** Why nothing could be saved at launch. It is cleared once something has been saved. */
   launchFailure: string | null = null;
 
-  /** `isAttended` says whether someone sees the progress of work, and could make room on a full disk. */
+  /**
+   * `isAttended` says whether someone sees the progress of work, and could make room on a full
+   * disk.
+   */
   constructor(
     readonly archive: ArchiveClient,
     readonly workers: Workers,

@@ -4,14 +4,17 @@ import { InputError, quote } from '@shared/errors';
 import {
   DEFAULT_SEEDS,
   EXPERIMENT_TITLES,
+  isScenarioAxis,
+  parseAxes,
+  countSeeds,
+  parseSeeds,
+  formatSeeds,
   type ExperimentKind,
   type SweepAxis,
   type SweepPoint,
   type Experiment,
 } from '@shared/experiments/experiment';
-import { countSeeds, parseSeeds, formatSeeds } from '@shared/experiments/seeds';
 import type { SolutionSpread } from '@shared/experiments/spread';
-import { isScenarioAxis, parseAxes } from '@shared/experiments/sweepAxis';
 import { joinFilter, splitFilter } from '@shared/filterText';
 import { listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';

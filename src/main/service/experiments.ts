@@ -2,7 +2,7 @@ import type { OpenedTrial } from '@shared/api';
 import type { Experiment, ExperimentSummary } from '@shared/experiments/experiment';
 import type { ExperimentExportFormatName } from '@shared/exportFormats';
 import type { TrialIdentity } from '@shared/run/summary';
-import type { Survey } from '../archive/checksum';
+import type { Listing } from '../archive/checksum';
 import type { ExperimentPlan } from '../jobs/conductExperiment';
 import type { JobBoard } from '../jobs/jobBoard';
 import type { MaybeSerialized, Supervision } from '../jobs/task';
@@ -58,7 +58,7 @@ export class Experiments {
   }
 
   /** The newest experiment comes first. */
-  list(): Promise<Survey<ExperimentSummary>> {
+  list(): Promise<Listing<ExperimentSummary>> {
     return this.backend.archive.list('experiments', null);
   }
 

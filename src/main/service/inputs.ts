@@ -1,4 +1,6 @@
-/** The things that a user names from outside: files by their paths, and runs and jobs by their ids. */
+/**
+ * The things that a user names from outside: files by their paths, and runs and jobs by their ids.
+ */
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import type { OfferedFile } from '@shared/api';
 import { InputError, messageOf, NotFoundError, quote } from '@shared/errors';
@@ -60,7 +62,10 @@ function readPipe(path: string, maxBytes: number): Buffer<ArrayBuffer> {
   throw overLimit(maxBytes);
 }
 
-/** Holds the files that the user opened from outside the page. The page takes each once, by its number. */
+/**
+ * Holds the files that the user opened from outside the page. The page takes each once, by its
+ * number.
+ */
 export class OfferedFiles {
   private readonly paths = new Map<number, string>();
   private lastId = 0;

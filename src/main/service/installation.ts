@@ -34,7 +34,10 @@ export function installationAround(entryDirectory: string): Installation {
   };
 }
 
-/** Opens the service for the server and the window. All that could take long is done in other threads. */
+/**
+ * Opens the service for the server and the window. All that could take long is done in other
+ * threads.
+ */
 export function openService(installation: Installation, archiveFile: string): Service {
   const { workerFile, archiveWorkerFile } = installation;
   const archive = new ArchiveClient(archiveThreads(archiveWorkerFile), archiveFile);
@@ -49,7 +52,10 @@ export function openService(installation: Installation, archiveFile: string): Se
   return new Service(new Backend(archive, workers, true), new PreferencesFile(archiveFile));
 }
 
-/** Opens the service for a command. It has nothing else to do, so threads would only delay its start. */
+/**
+ * Opens the service for a command. It has nothing else to do, so threads would only delay its
+ * start.
+ */
 export function openCommandService({ workerFile }: Installation, archiveFile: string): Service {
   const archive = new ArchiveClient(archiveInThisThread(new ArchiveSession()), archiveFile);
   const here = inThisThread(async () => (await import('../jobs/work')).WORK);

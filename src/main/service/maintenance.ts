@@ -7,7 +7,7 @@ import { counted, listed } from '@shared/format';
 import { TRASH_DAYS } from '@shared/limits';
 import { DAY_MS } from '@shared/time/utc';
 import { DamageError } from '../archive/failures';
-import { dataFolder } from '../archive/location';
+import { dataFolder } from '../archive/files';
 import type { PreferencesFile } from '../archive/preferencesFile';
 import type { Supervision } from '../jobs/task';
 import type { Backend } from './backend';
@@ -23,7 +23,10 @@ export class Maintenance {
     private readonly preferences: PreferencesFile,
   ) {}
 
-  /** Refuses a file that is no archive, or is of a newer release. A damaged or locked archive passes. */
+  /**
+   * Refuses a file that is no archive, or is of a newer release. A damaged or locked archive
+   * passes.
+   */
   async checkArchive(): Promise<void> {
     await this.backend.archive.list('refresh', null).catch((error: unknown) => {
       if (!(error instanceof DamageError)) throw error;
@@ -68,7 +71,9 @@ export class Maintenance {
     };
   }
 
-  /** Copies what can be read to a new archive, by default beside the old one, and goes on with that. */
+  /**
+   * Copies what can be read to a new archive, by default beside the old one, and goes on with that.
+   */
   async repair(newFile: string | undefined, supervision: Supervision): Promise<RepairReport> {
     const { archive } = this.backend;
     const target = newFile ?? (await repairedFilesOf(archive.path)).next;

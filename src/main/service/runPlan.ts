@@ -2,12 +2,12 @@ import type { RunRequest } from '@shared/api';
 import { InputError, quote } from '@shared/errors';
 import { nameSchema, parseInput } from '@shared/fields';
 import { LIMITS } from '@shared/limits';
-import { checkNesting } from '@shared/nesting';
 import { numberOrText } from '@shared/numbers';
 import type { TrialIdentity } from '@shared/run/summary';
 import { equipmentOf } from '@shared/scenario/equipment';
 import { scenarioSchema, skyOrNameSchema, type Scenario } from '@shared/scenario/scenario';
 import { checkSatellitesOut, skyDateUtc } from '@shared/scenario/skyFacts';
+import { checkNesting } from '@shared/text';
 import type { RunInput } from '../analysis/computeRun';
 import { parseFilter } from '../filters/catalog';
 import { DEFAULT_FILTERS } from '../filters/presets';
@@ -61,7 +61,10 @@ export function checkFilters(asked: readonly string[]): string[] {
 
 type Container = Record<string, unknown>;
 
-/** Applies one `PATH=VALUE` to a scenario's data. The scenario's schema checks the result afterwards. */
+/**
+ * Applies one `PATH=VALUE` to a scenario's data. The scenario's schema checks the result
+ * afterwards.
+ */
 function setField(scenario: Container, assignment: string): void {
   const match = /^([a-z]\w*(?:\.[a-z\d]\w*|\[\d+\])*)=(.*)$/is.exec(assignment);
   if (!match) {

@@ -1,6 +1,6 @@
 import type { AnnotationChanges, BookmarkChange } from '@shared/run/annotations';
 import type { OpenRun, RunSummary } from '@shared/run/summary';
-import type { Survey } from '../archive/checksum';
+import type { Listing } from '../archive/checksum';
 import type { RunListName } from '../jobs/archiveLists';
 import type { MaybeSerialized, Supervision } from '../jobs/task';
 import type { Download, RunExport, RunFormat } from '../jobs/work';
@@ -46,7 +46,7 @@ export class Runs {
   }
 
   /** The newest run comes first. */
-  list(): Promise<Survey<RunSummary>> {
+  list(): Promise<Listing<RunSummary>> {
     return this.backend.archive.list('runs', null);
   }
 

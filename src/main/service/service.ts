@@ -71,7 +71,9 @@ export class Service {
     return this.backend.workers.files.perform('flight', scenario, { signal });
   }
 
-  /** Gives the message of each job whose result could not be saved, as no window is left to show it. */
+  /**
+   * Gives the message of each job whose result could not be saved, as no window is left to show it.
+   */
   async close(): Promise<string[]> {
     const { archive, workers } = this.backend;
     const endings = this.jobs.cancelAll();

@@ -60,7 +60,10 @@ export class Solutions {
     return backend.saved(archive.write('addSolutions', addition, supervision));
   }
 
-  /** Makes all of the edits in one transaction, or none. Any `changes` to the annotations follow them. */
+  /**
+   * Makes all of the edits in one transaction, or none. Any `changes` to the annotations follow
+   * them.
+   */
   edit(id: number, edits: SolutionEdit[], changes?: AnnotationChanges): Promise<RunSummary> {
     return this.backend.saved(this.backend.archive.write('editSolutions', { id, edits, changes }));
   }

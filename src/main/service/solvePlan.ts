@@ -37,7 +37,10 @@ export function planSolve({
   };
 }
 
-/** Reads ECEF coordinates in metres, or latitude, longitude and ellipsoidal height. Their size tells which. */
+/**
+ * Reads ECEF coordinates in metres, or latitude, longitude and ellipsoidal height. Their size tells
+ * which.
+ */
 export function parsePoint(text: string): Geodetic {
   const parts = text
     .trim()

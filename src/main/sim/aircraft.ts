@@ -5,7 +5,9 @@ import type { AircraftSettings, GustSettings } from '@shared/scenario/flight';
 import { decayIntegral } from '../gnss/decay';
 import { RandomStream } from './random';
 
-/** A command holds through a step. Its heading is measured from the x axis of the aircraft's frame. */
+/**
+ * A command holds through a step. Its heading is measured from the x axis of the aircraft's frame.
+ */
 export interface Command {
   speedMps: number;
   headingRad: number;
@@ -35,7 +37,10 @@ export class Aircraft {
   readonly velocityLevelMps = vector();
   /** The rate of turn off a great circle, clockwise, at the end of the last step. Gusts add none. */
   turnRateRadps = 0;
-  /** The study steers by true north, from which the frame's axes turn by this much for each metre flown. */
+  /**
+   * The study steers by true north, from which the frame's axes turn by this much for each metre
+   * flown.
+   */
   private readonly convergencePerM = vector();
 
   constructor(

@@ -1,13 +1,15 @@
 /** The clocks of the receiver and of the satellites, and what the almanac says of the satellites'. */
-import type { ClockSettings } from '@shared/scenario/errorSources';
-import { METRES_PER_NANOSECOND } from '@shared/units';
-import { correlatedSeries, RandomStream } from './random';
-import type { Scenario } from '@shared/scenario/scenario';
 import { splitWhere } from '@shared/numbers';
 import type { ClockFit } from '@shared/run/receiver';
+import type { ClockSettings } from '@shared/scenario/errorSources';
+import type { Scenario } from '@shared/scenario/scenario';
+import { METRES_PER_NANOSECOND } from '@shared/units';
 import { fitClock } from '../gnss/clockFit';
+import { correlatedSeries, RandomStream } from './random';
 
-/** It names the random streams of the receiver's clock, as a satellite's id names those of its own. */
+/**
+ * It names the random streams of the receiver's clock, as a satellite's id names those of its own.
+ */
 export const RECEIVER = 'receiver';
 
 /** A clock's error at each epoch, times the speed of light. */
@@ -92,7 +94,10 @@ export function fitPass(timeS: Float64Array, biasM: Float64Array, pass: number[]
   return fits;
 }
 
-/** The least-squares line whose start is held on the line before, so that the corrected pseudoranges do not jump. */
+/**
+ * The least-squares line whose start is held on the line before, so that the corrected pseudoranges
+ * do not jump.
+ */
 function continuedFit(
   before: ClockFit,
   timeS: Float64Array,

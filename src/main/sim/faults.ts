@@ -1,5 +1,5 @@
 import type { Fault } from '@shared/run/run';
-import type { FaultSettings } from '@shared/scenario/faults';
+import type { FaultSettings } from '@shared/scenario/errorSources';
 import { METRES_PER_NANOSECOND } from '@shared/units';
 import type { ClockError } from './clock';
 

@@ -1,15 +1,15 @@
+import { emptyColumns, headOf } from '@shared/columns';
 import { InputError } from '@shared/errors';
 import type { Earth } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { distanceM, pointsOf } from '@shared/geodesy/sphere';
-import { LIMITS } from '@shared/limits';
-import { emptyColumns, headOf } from '@shared/columns';
 import { TRACK_COLUMNS, writeTrack, type Flight, type Track } from '@shared/geodesy/track';
+import { LIMITS } from '@shared/limits';
 import type { Waypoint } from '@shared/scenario/flight';
 import type { Scenario } from '@shared/scenario/scenario';
 import { toRadians } from '@shared/units';
-import { Aircraft, Gusts } from './aircraft';
 import { epochsWithin, followTrack } from '../tracks/trajectory/followTrack';
+import { Aircraft, Gusts } from './aircraft';
 
 const INITIAL_CAPACITY = 8192;
 
@@ -25,7 +25,10 @@ export function epochsUntil({ untilS = Infinity, receiver }: Scenario): number {
   return epochsWithin(untilS, receiver.slotS);
 }
 
-/** The duration as it is known without flying. For a route, it is the time of each leg at its commanded speed. */
+/**
+ * The duration as it is known without flying. For a route, it is the time of each leg at its
+ * commanded speed.
+ */
 export function plannedDurationS({ path }: Scenario): number {
   if (path.kind === 'track') return path.timeS[path.timeS.length - 1];
   const pointsM = pointsOf(

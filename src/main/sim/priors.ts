@@ -1,8 +1,6 @@
 /** What the simulated receiver is told before the flight. */
-import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { vector } from '@shared/geodesy/vector';
 import { emptyColumns } from '@shared/columns';
-import type { InitialEstimate, DataSheet } from '@shared/run/receiver';
+import { LevelFrame } from '@shared/geodesy/levelFrame';
 import {
   placeOnTrack,
   readVelocityNed,
@@ -10,6 +8,8 @@ import {
   writeTrack,
   type Track,
 } from '@shared/geodesy/track';
+import { vector } from '@shared/geodesy/vector';
+import type { InitialEstimate, DataSheet } from '@shared/run/receiver';
 import type { Scenario } from '@shared/scenario/scenario';
 import { METRES_PER_NANOSECOND, toRadians } from '@shared/units';
 import type { ClockError } from './clock';
@@ -36,10 +36,16 @@ export function initialEstimateOf(
   };
 }
 
-/** No filter has a state for the clock's ageing, so it counts as a random walk that goes as far in this time. */
+/**
+ * No filter has a state for the clock's ageing, so it counts as a random walk that goes as far in
+ * this time.
+ */
 const AGEING_SPAN_S = 1000;
 
-/** The noise of the aircraft's own equipment, and the accuracy that the satellites claim. It tells nothing of the flight. */
+/**
+ * The noise of the aircraft's own equipment, and the accuracy that the satellites claim. It tells
+ * nothing of the flight.
+ */
 export function dataSheetOf({
   receiver,
   receiverClock,

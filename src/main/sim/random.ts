@@ -38,7 +38,10 @@ export class RandomStream {
     return radius * Math.cos(2 * Math.PI * this.uniform());
   }
 
-  /** Draws the next value of a first-order Gauss-Markov process, `spans` correlation times later (Eq. B.6). */
+  /**
+   * Draws the next value of a first-order Gauss-Markov process, `spans` correlation times later
+   * (Eq. B.6).
+   */
   correlated(previous: number, sigma: number, spans: number): number {
     const retained = Math.exp(-spans);
     return previous * retained + sigma * Math.sqrt(1 - retained * retained) * this.normal();

@@ -74,7 +74,9 @@ export interface Environment {
   altimeterReadingM: Float64Array;
 }
 
-/** Each satellite has one signal, so an index into the sky's satellites is one into the signals too. */
+/**
+ * Each satellite has one signal, so an index into the sky's satellites is one into the signals too.
+ */
 export function observe(
   scenario: Scenario,
   { flight, satellites, receiverClock, altimeterReadingM }: Environment,
@@ -139,7 +141,10 @@ function emptyObservations(slots: Slot[]): Observations {
   };
 }
 
-/** The satellites' clock errors as the almanac has them. The filters model the atmosphere themselves. */
+/**
+ * The satellites' clock errors as the almanac has them. The filters model the atmosphere
+ * themselves.
+ */
 export function almanacCorrections(
   timeS: Float64Array,
   { firstOfEpoch, signal }: Pick<Observations, 'firstOfEpoch' | 'signal'>,

@@ -1,8 +1,8 @@
 /** The sensors beside the receiver. */
 import type { Flight } from '@shared/geodesy/track';
 import type { AltimeterSettings, GyroSettings } from '@shared/scenario/errorSources';
-import { RandomStream, correlatedSeries } from './random';
 import { toRadians } from '@shared/units';
+import { RandomStream, correlatedSeries } from './random';
 
 export interface Altimeter {
   biasM: Float64Array;

@@ -7,7 +7,7 @@ import type { Reference } from '@shared/run/trajectory';
 import type { Scenario } from '@shared/scenario/scenario';
 import { gpsSecondsAt } from '@shared/time/gpsTime';
 import { startMsOf } from '@shared/time/utc';
-import { satellitesOf, skyOf } from '../gnss/constellation';
+import { satellitesOf, skyOf } from '../gnss/skyTable';
 import { FIT_INTERVAL_EPOCHS, fitPass, RECEIVER, simulateClock, withBroadcastError } from './clock';
 import { describeFaults, stickAltimeter, withClockRamps } from './faults';
 import { epochsUntil, flightOf, plannedDurationS } from './flight';

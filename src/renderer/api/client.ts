@@ -19,9 +19,9 @@ import type { Experiment, ExperimentSummary } from '@shared/experiments/experime
 import type { FileReport } from '@shared/fileReport';
 import type { GeoidGrid } from '@shared/geodesy/geoid';
 import { LIMITS, tooLarge } from '@shared/limits';
+import { unpack } from '@shared/pack';
 import type { Preferences } from '@shared/preferences';
 import type { AnnotationChanges, BookmarkChange } from '@shared/run/annotations';
-import { unpack } from '@shared/pack';
 import { unpackOpenRun } from '@shared/run/codec';
 import type { OpenRun, RunSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
@@ -29,7 +29,10 @@ import type { FlightOutcome } from '@shared/scenario/warnings';
 import type { PlanRequest, SkyPlan } from '@shared/sky/planning';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
 
-/** Some messages end by naming the command that lists ids. The window has its own lists, and cuts that off. */
+/**
+ * Some messages end by naming the command that lists ids. The window has its own lists, and cuts
+ * that off.
+ */
 const COMMAND_HINT = /; "pelorus \w+" shows the ids$/;
 
 function send(
@@ -77,7 +80,10 @@ function queryOf(fields: Record<string, string>): string {
   return new URLSearchParams(fields).toString();
 }
 
-/** A server that refuses a body in mid-upload looks to the page like one that has stopped, so this asks first. */
+/**
+ * A server that refuses a body in mid-upload looks to the page like one that has stopped, so this
+ * asks first.
+ */
 function checkFileSize({ name, size }: File): void {
   if (size > LIMITS.dataFileBytes) throw tooLarge(name, 'is');
 }
@@ -142,7 +148,10 @@ export const api = {
   },
   addFilters: (id: number, filters: string[]): Promise<Job> =>
     ask('POST', `/runs/${id}/solutions`, { filters }),
-  /** The job ends with the run, whose last solution is the new one. Without a name, it takes the file's. */
+  /**
+   * The job ends with the run, whose last solution is the new one. Without a name, it takes the
+   * file's.
+   */
   async importSolution(
     id: number,
     file: File,
@@ -177,7 +186,10 @@ export const api = {
     ask('POST', `/experiments/${id}/trials`, trial),
   deleteExperiment: (id: number): Promise<Response> => send('DELETE', `/experiments/${id}`),
 
-  /** Fetches a URL from `exportUrl` or `experimentExportUrl`, so that the caller can read it as it streams in. */
+  /**
+   * Fetches a URL from `exportUrl` or `experimentExportUrl`, so that the caller can read it as it
+   * streams in.
+   */
   fetchExport: (url: string, signal: AbortSignal): Promise<Response> =>
     sendTo('GET', url, undefined, signal),
   exportUrl(id: number, query: { format: string; filter?: string }): string {

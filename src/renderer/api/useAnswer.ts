@@ -13,7 +13,10 @@ interface Answer<Data> {
   isPending: boolean;
 }
 
-/** Asks the service again whenever the question changes, and aborts the previous request. Null asks nothing. */
+/**
+ * Asks the service again whenever the question changes, and aborts the previous request. Null asks
+ * nothing.
+ */
 export function useAnswer<Data>(question: Question<Data> | null): Answer<Data> {
   const [state, setState] = useState<{ to?: Question<Data>; data?: Data; failure?: string }>({});
   useEffect(() => {

@@ -5,7 +5,7 @@ import type { RunSummary } from '@shared/run/summary';
 import { startMsOf, utcDate, utcText } from '@shared/time/utc';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { api } from '../api/client';
-import { NameField } from '../fields/NameField';
+import { NameField } from '../fields/Labelled';
 import { overlapsRun, runOnScreen } from '../files/openFiles';
 import { JobDialog } from '../jobs/JobDialog';
 import { openDialogOver, type TrackStart } from '../state/dialogs';
@@ -96,7 +96,10 @@ export function SolutionOffer({ file, report }: TrackStart): ReactElement | null
   );
 }
 
-/** Compares the file's span with the run's. It only warns, as the server may correct a GPS week rollover. */
+/**
+ * Compares the file's span with the run's. It only warns, as the server may correct a GPS week
+ * rollover.
+ */
 function describeFit(report: TrackReport, run: RunSummary): { text: string; fits: boolean } {
   const span = timeSpanOf(report);
   if (!span) return { text: 'The file has no times, which a solution needs.', fits: false };

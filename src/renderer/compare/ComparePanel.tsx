@@ -14,13 +14,15 @@ import { showFailure } from '../state/notices';
 import type { ReplayProps } from '../state/replay';
 import { useChoice } from '../state/view';
 import { refreshRuns, summaryOf } from '../state/workspace';
+import { Segmented } from '../ui/choices';
 import { MeasureSelect } from '../ui/MeasureSelect';
-import { Segmented } from '../ui/Segmented';
 import { MeasuresTable } from './MeasuresTable';
 
 const VIEWS = { measures: 'Measures', phases: 'By phase', distribution: 'Distribution' };
 
-/** Shows a table of the solutions, with their differences under it or their distribution beside it. */
+/**
+ * Shows a table of the solutions, with their differences under it or their distribution beside it.
+ */
 export function ComparePanel({ replay }: ReplayProps): ReactElement {
   const [chosenView, setView] = useChoice('compareView');
   const [measure, setMeasure] = useChoice('comparedMeasure');
@@ -42,7 +44,7 @@ export function ComparePanel({ replay }: ReplayProps): ReactElement {
       plots={plots}
       hint="Show two solutions or more to plot their difference."
       tools={<AddButtons replay={replay} />}
-      mostPlots={chart ? 0 : replay.allSolutions.length - 1}
+      maxPlots={chart ? 0 : replay.allSolutions.length - 1}
       chart={chart || undefined}
     >
       <div className="compare-bar">
@@ -109,7 +111,9 @@ function AddButtons({ replay }: ReplayProps): ReactElement {
 /** No solution's name is empty, so this value stands for the run's own truth. */
 const OWN_TRUTH = '';
 
-/** The arrow keys can choose several references in a row. They are stored in turn, so the last wins. */
+/**
+ * The arrow keys can choose several references in a row. They are stored in turn, so the last wins.
+ */
 let choosing: Promise<unknown> = Promise.resolve();
 
 /** Says what errors are measured from, and changes it. */

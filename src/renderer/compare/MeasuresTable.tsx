@@ -14,11 +14,9 @@ import { openDialog } from '../state/dialogs';
 import type { Replay, ReplayProps } from '../state/replay';
 import { changeReplay, summaryOf } from '../state/workspace';
 import { withoutFlags } from '../tracks/findings';
-import { IconButton } from '../ui/IconButton';
-import { Popover } from '../ui/Popover';
-import { RemoveButton } from '../ui/RemoveButton';
-import { Swatch } from '../ui/Swatch';
-import { toggled } from '../ui/toggled';
+import { IconButton, RemoveButton, Popover } from '../ui/buttons';
+import { toggled } from '../ui/choices';
+import { Swatch } from '../ui/legend';
 import { setOverlay } from './OverlayDialog';
 
 /** With these headings of two lines, the table fits a window that is 1280 px wide. */
@@ -40,11 +38,16 @@ const SHORT_HEADINGS = new Map([
 interface MeasuresTableProps extends ReplayProps {
   label: string;
   columns: FigureColumn[];
-  /** If it is set, only the first column is of the whole run, and each of the others is of one phase. */
+  /**
+   * If it is set, only the first column is of the whole run, and each of the others is of one
+   * phase.
+   */
   hasPhaseColumns?: boolean;
 }
 
-/** Gives each solution a row, with its measures, the number of epochs behind them, and its buttons. */
+/**
+ * Gives each solution a row, with its measures, the number of epochs behind them, and its buttons.
+ */
 export function MeasuresTable(props: MeasuresTableProps): ReactElement {
   const { replay, label, columns, hasPhaseColumns = false } = props;
   const { run, allSolutions, parts } = replay;

@@ -4,12 +4,11 @@ import { useState, type ReactElement } from 'react';
 import { messageOf } from '@shared/errors';
 import { joinFilter } from '@shared/filterText';
 import { api } from '../api/client';
-import { useLoaded } from '../api/useLoaded';
-import { loadBuiltIns } from '../fields/builtIns';
+import { loadBuiltIns } from '../fields/conditions';
+import { FilterList } from '../fields/FilterFields';
 import { filtersProblem } from '../fields/filterForm';
-import { FilterList } from '../fields/FilterList';
 import { JobDialog } from '../jobs/JobDialog';
-import type { EditorStart } from '../state/dialogs';
+import { useLoaded, type EditorStart } from '../state/dialogs';
 import { Problem, useAskFirst } from '../ui/Dialog';
 import { NUMBER_GROUPS, titleOf, relabelled, type Draft } from './draft';
 import {

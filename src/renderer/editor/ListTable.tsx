@@ -1,8 +1,7 @@
 import { CopyPlus, Plus } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
-import { IconButton } from '../ui/IconButton';
+import { IconButton, RemoveButton } from '../ui/buttons';
 import { NumberInput } from '../ui/NumberInput';
-import { RemoveButton } from '../ui/RemoveButton';
 import { refusalOf } from '../ui/typedNumber';
 import { fieldsUnder, titleOf, type DraftProps } from './draft';
 import { Warnings } from './warnings';

@@ -1,4 +1,7 @@
-/** The editor's content is a draft and its filters. It is read from and written to a scenario file here. */
+/**
+ * The editor's content is a draft and its filters. It is read from and written to a scenario file
+ * here.
+ */
 import type { FilterCatalog } from '@shared/api';
 import { quote } from '@shared/errors';
 import { joinFilter, splitFilter, type FilterParts } from '@shared/filterText';
@@ -43,7 +46,10 @@ export async function chooseScenario(): Promise<Scenario | undefined> {
   return readScenario(new Uint8Array(await file.arrayBuffer()), file.name);
 }
 
-/** The default filters are left out, so that Pelorus 1.0.0, which knows no such field, opens the file. */
+/**
+ * The default filters are left out, so that Pelorus 1.0.0, which knows no such field, opens the
+ * file.
+ */
 export function saveScenario(
   scenario: Scenario,
   filters: FilterParts[],

@@ -49,7 +49,7 @@ function routeTrack(waypoints: LatLon[]): GroundTrack {
 /** Five decimals of a degree are about a metre. */
 function positionOf(marker: L.Marker, projection: Projection): LatLon {
   const { x, y } = worldPointAt(marker.getLatLng());
-  const { latRad, lonRad } = projection.placeAt(x, y);
+  const { latRad, lonRad } = projection.latLonAt(x, y);
   return {
     latDeg: rounded(toDegrees(latRad), 5),
     lonDeg: rounded(toDegrees(wrapAngle(lonRad)), 5),
@@ -127,7 +127,10 @@ export class RouteMap {
     this.map.remove();
   }
 
-  /** Shows the whole route after a change in the table. After a drag the user has the view they want. */
+  /**
+   * Shows the whole route after a change in the table. After a drag the user has the view they
+   * want.
+   */
   private follow(before: LatLon[], after: LatLon[]): void {
     const isSamePosition = ({ latDeg, lonDeg }: LatLon, i: number): boolean =>
       latDeg === before[i].latDeg && lonDeg === before[i].lonDeg;

@@ -34,7 +34,10 @@ async function warningsOf(scenario: Scenario, signal: AbortSignal): Promise<Scen
   }
 }
 
-/** The service flies the route after each change. The last warnings stay until it has, so no row jumps. */
+/**
+ * The service flies the route after each change. The last warnings stay until it has, so no row
+ * jumps.
+ */
 export function useWarnings(scenario: Scenario | undefined): ScenarioWarning[] {
   const question = useMemo(
     () => (scenario ? (signal: AbortSignal) => warningsOf(scenario, signal) : null),

@@ -5,8 +5,8 @@ import { LIMITS } from '@shared/limits';
 import type { Bookmark } from '@shared/run/annotations';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
-import { offerUndo } from '../runs/undo';
 import { closeDialog } from '../state/dialogs';
+import { offerUndo } from '../state/notices';
 import { useWorkspace } from '../state/workspace';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 

@@ -23,16 +23,16 @@ import {
   type ReactElement,
 } from 'react';
 import { duration, fixed, seconds } from '@shared/format';
-import type { RunEvent, EventKind } from '@shared/view/events';
 import { floorIndex, nearestIndex } from '@shared/numbers';
 import { utcClock } from '@shared/time/utc';
+import type { RunEvent, EventKind } from '@shared/view/events';
 import { useKey } from '../keys/useKey';
-import type { Playhead } from '../state/playhead';
 import { openDialog } from '../state/dialogs';
+import type { Playhead } from '../state/playhead';
 import type { ReplayProps } from '../state/replay';
 import { summaryOf } from '../state/workspace';
-import { IconButton } from '../ui/IconButton';
-import { useResize } from '../ui/useResize';
+import { IconButton } from '../ui/buttons';
+import { useResize } from '../ui/lifecycle';
 
 export const EVENT_LOOKS: Record<EventKind, { icon: LucideIcon; label: string }> = {
   geometry: { icon: TriangleAlert, label: 'Poor geometry' },

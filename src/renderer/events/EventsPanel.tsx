@@ -1,6 +1,10 @@
 import './events.css';
 import { BookmarkPlus, ListFilter, Search } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
+import { worstGeometryEpoch } from '@shared/insight/geometry';
+import { describeWhatIf } from '@shared/insight/whatIf';
+import { poorGdopSchema } from '@shared/preferences';
+import type { Geometry } from '@shared/run/run';
 import {
   bookmarkEvents,
   eventKindsOf,
@@ -8,26 +12,21 @@ import {
   inOrder,
   type RunEvent,
 } from '@shared/view/events';
-import { describeWhatIf } from '@shared/insight/whatIf';
-import type { Geometry } from '@shared/run/run';
 import { useKey } from '../keys/useKey';
+import { Panel } from '../layout/Panel';
 import { openDialog } from '../state/dialogs';
-import { usePreferences, setPreferences } from '../state/preferences';
 import type { Playhead } from '../state/playhead';
+import { usePreferences, setPreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';
 import { useWhatIfRun } from '../state/useWhatIfRun';
 import { useChoice } from '../state/view';
 import { summaryOf, useWorkspace } from '../state/workspace';
-import { IconButton } from '../ui/IconButton';
-import { Panel } from '../ui/Panel';
-import { Popover } from '../ui/Popover';
-import { toggled } from '../ui/toggled';
-import { EventList, EVENT_LOOKS } from './EventList';
-import { SeriesSearchForm } from './SeriesSearchForm';
-import { worstGeometryEpoch } from '@shared/insight/geometry';
-import { poorGdopSchema } from '@shared/preferences';
+import { IconButton, Popover } from '../ui/buttons';
+import { toggled } from '../ui/choices';
 import { readTypedNumber, refusalOf } from '../ui/typedNumber';
 import { useEntry } from '../ui/useEntry';
+import { EventList, EVENT_LOOKS } from './EventList';
+import { SeriesSearchForm } from './SeriesSearchForm';
 
 export function EventsPanel({ replay }: ReplayProps): ReactElement {
   const { run, solutions, playhead } = replay;

@@ -2,13 +2,11 @@ import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { EXPERIMENT_TITLES, type ExperimentSummary } from '@shared/experiments/experiment';
 import { counted } from '@shared/format';
-import { ArchiveTroubles } from '../runs/ArchiveTroubles';
+import { ArchiveTroubles, ArchivePanel, AppTools } from '../layout/ArchivePanel';
 import { openDialog } from '../state/dialogs';
 import { selectExperiment, useExperiments } from '../state/experiments';
-import { IconButton } from '../ui/IconButton';
+import { IconButton } from '../ui/buttons';
 import { Timestamp } from '../ui/Timestamp';
-import { AppTools } from '../workbench/AppTools';
-import { ArchivePanel } from '../workbench/ArchivePanel';
 import { KIND_LOOKS } from './kinds';
 
 export function ExperimentList(): ReactElement {

@@ -1,15 +1,13 @@
 import './experiments.css';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { EXPERIMENT_TITLES } from '@shared/experiments/experiment';
-import { Unopened } from '../runs/ArchiveTroubles';
+import { Unopened } from '../layout/ArchivePanel';
+import { Panel, Placeholder, FailureBoundary } from '../layout/Panel';
+import { Split, type Pane } from '../layout/Split';
 import { openDialog } from '../state/dialogs';
 import { useExperiments } from '../state/experiments';
 import { useView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
-import { Panel } from '../ui/Panel';
-import { Placeholder } from '../ui/Placeholder';
-import { FailureBoundary } from '../workbench/FailureBoundary';
-import { Split, type Pane } from '../workbench/Split';
 import { ExperimentList } from './ExperimentList';
 import { EXPERIMENT_KINDS, KIND_LOOKS } from './kinds';
 import { ResultPanel } from './ResultPanel';
@@ -22,8 +20,8 @@ export function ExperimentsScreen(): ReactElement {
   }, [isShown]);
 
   const panes: Pane[] = [
-    { id: 'experiments', share: 17.5, leastPx: 216, content: <ExperimentList /> },
-    { id: 'result', share: 82.5, leastPx: 560, content: <ResultSlot /> },
+    { id: 'experiments', share: 17.5, minPx: 216, content: <ExperimentList /> },
+    { id: 'result', share: 82.5, minPx: 560, content: <ResultSlot /> },
   ];
   // The screen is hidden and not unmounted, so that coming back from a trial finds it as it was left.
   return (

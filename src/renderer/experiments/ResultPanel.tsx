@@ -1,14 +1,13 @@
 import { Download, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Experiment } from '@shared/experiments/experiment';
-import { formatSeeds } from '@shared/experiments/seeds';
+import { formatSeeds, type Experiment } from '@shared/experiments/experiment';
 import { seconds } from '@shared/format';
-import { JobProgress } from '../jobs/JobProgress';
+import { JobProgress } from '../jobs/JobsPopover';
 import { useJob } from '../jobs/useJob';
+import { Panel } from '../layout/Panel';
 import { openDialog } from '../state/dialogs';
+import { IconButton } from '../ui/buttons';
 import { Problem } from '../ui/Dialog';
-import { IconButton } from '../ui/IconButton';
-import { Panel } from '../ui/Panel';
 import { AllanView } from './AllanView';
 import { MonteCarloView } from './montecarlo/MonteCarloView';
 import { StudyView } from './study/StudyView';

@@ -1,8 +1,8 @@
+import type { ReactElement } from 'react';
 import type { Spread, SpanSpread, SolutionSpread } from '@shared/experiments/spread';
 import { compact, figures } from '@shared/format';
-import { MEASURE_LABELS } from '@shared/view/measureTable';
 import type { StudyMeasureName } from '@shared/run/summary';
-import type { ReactElement } from 'react';
+import { MEASURE_LABELS } from '@shared/view/measureTable';
 
 /** Writes a value with the unit of its measure, if that has one. */
 export function measureText(value: number, measure: StudyMeasureName): string {

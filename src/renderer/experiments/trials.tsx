@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
 import type { ExperimentSummary, Experiment } from '@shared/experiments/experiment';
 import type { SolutionSpread } from '@shared/experiments/spread';
-import { Segmented } from '../ui/Segmented';
 import { api } from '../api/client';
 import type { JobControl } from '../jobs/useJob';
 import { currentPlace } from '../state/navigation';
 import { showRun } from '../state/workspace';
+import { Segmented } from '../ui/choices';
 
 const SEED_CHOICES = { first: 'First seed', worst: 'Worst seed' };
 

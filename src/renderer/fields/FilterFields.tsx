@@ -1,10 +1,10 @@
-import { SlidersHorizontal } from 'lucide-react';
+import { SlidersHorizontal, Plus } from 'lucide-react';
 import { useState, useId, type ReactElement, type ReactNode } from 'react';
 import type { FilterCatalog } from '@shared/api';
 import type { ChoiceInfo } from '@shared/fields';
 import type { FilterParts } from '@shared/filterText';
-import { IconButton } from '../ui/IconButton';
-import { filterGroups, formOf, problemOf, withParameter } from './filterForm';
+import { IconButton, RemoveButton } from '../ui/buttons';
+import { filterGroups, formOf, problemOf, withParameter, unusedFilter } from './filterForm';
 import { NumberField } from './NumberField';
 
 interface FilterFieldsProps {
@@ -112,6 +112,52 @@ function ChoiceField({ choice, value, onChange }: ChoiceFieldProps): ReactElemen
       <span className={word === choice.default ? 'muted' : 'changed'}>
         default {choice.default}
       </span>
+    </div>
+  );
+}
+
+interface FilterListProps {
+  catalog: FilterCatalog;
+  filters: FilterParts[];
+  onChange: (filters: FilterParts[]) => void;
+  isFolding?: boolean;
+}
+
+export function FilterList({
+  catalog,
+  filters,
+  onChange,
+  isFolding,
+}: FilterListProps): ReactElement {
+  const names = filters.map(({ name }) => name);
+  return (
+    <div
+      role="group"
+      aria-label="Filter list"
+      className={isFolding ? 'folding-filters' : undefined}
+    >
+      {filters.map((filter, index) => (
+        <FilterFields
+          key={index}
+          catalog={catalog}
+          filter={filter}
+          isFolding={isFolding}
+          onChange={(changed) => onChange(filters.with(index, changed))}
+        >
+          <RemoveButton
+            subject={filter.name}
+            onRemove={() => onChange(filters.toSpliced(index, 1))}
+          />
+        </FilterFields>
+      ))}
+      <button
+        type="button"
+        className="button add-filter"
+        onClick={() => onChange([...filters, unusedFilter(catalog, names)])}
+      >
+        <Plus size={14} aria-hidden />
+        Add filter
+      </button>
     </div>
   );
 }

@@ -1,15 +1,16 @@
 import './fields.css';
-import type { ReactElement, ReactNode } from 'react';
+import { useId, type ReactElement, type ReactNode } from 'react';
+import { LIMITS } from '@shared/limits';
 
 interface LabelledProps {
   label: string;
   /** It marks a value that Pelorus had to assume. */
-  isInDoubt?: boolean;
+  isAssumed?: boolean;
   children: ReactNode;
 }
 
 /** Shows one control under its label. */
-export function Labelled({ label, isInDoubt, children }: LabelledProps): ReactElement {
+export function Labelled({ label, isAssumed: isInDoubt, children }: LabelledProps): ReactElement {
   return (
     <label className={isInDoubt ? 'labelled assumed' : 'labelled'}>
       <span>{label}</span>
@@ -70,5 +71,33 @@ export function LabelledText({
         onChange={({ target }) => onChange(target.value)}
       />
     </Labelled>
+  );
+}
+
+interface NameFieldProps {
+  value: string;
+  onChange: (name: string) => void;
+  placeholder?: string;
+}
+
+/** This row of a form takes the name of the run, experiment or solution that the form makes. */
+export function NameField({
+  value,
+  onChange,
+  placeholder = 'Optional',
+}: NameFieldProps): ReactElement {
+  const id = useId();
+  return (
+    <>
+      <label htmlFor={id}>Name</label>
+      <input
+        id={id}
+        className="field"
+        placeholder={placeholder}
+        maxLength={LIMITS.nameLength}
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
+      />
+    </>
   );
 }

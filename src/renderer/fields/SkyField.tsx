@@ -7,8 +7,8 @@ import { skyTitle } from '@shared/scenario/skyFacts';
 import { api } from '../api/client';
 import { useSkies } from '../files/openedFiles';
 import { keepSky } from '../files/openFiles';
+import { IconButton } from '../ui/buttons';
 import { chooseFiles } from '../ui/files';
-import { IconButton } from '../ui/IconButton';
 import { LabelledSelect } from './Labelled';
 
 interface SkyFieldProps {
@@ -16,7 +16,10 @@ interface SkyFieldProps {
   onChange: (sky: SkySettings) => void;
 }
 
-/** Chooses a built-in sky or an opened one. A sky file that is opened while this is visible is chosen. */
+/**
+ * Chooses a built-in sky or an opened one. A sky file that is opened while this is visible is
+ * chosen.
+ */
 export function SkyField({ sky, onChange }: SkyFieldProps): ReactElement {
   const { skies: loaded } = useSkies();
   const [problem, setProblem] = useState<string | null>(null);

@@ -1,5 +1,5 @@
 /** The conditions of a flight are its sky, receiver and start time, as a form holds them. */
-import type { RunRequest } from '@shared/api';
+import type { RunRequest, ScenarioInfo } from '@shared/api';
 import { messageOf } from '@shared/errors';
 import { equipmentOf } from '@shared/scenario/equipment';
 import type { Scenario } from '@shared/scenario/scenario';
@@ -7,6 +7,7 @@ import type { SkySettings } from '@shared/scenario/sky';
 import { checkSatellitesOut } from '@shared/scenario/skyFacts';
 import { readMomentMs } from '@shared/time/stamps';
 import { isoTime } from '@shared/time/utc';
+import { api } from '../api/client';
 import type { Conditions } from '../state/dialogs';
 
 export type { Conditions };
@@ -64,4 +65,14 @@ export function requestOf({ sky, receiver, start, without, maskDeg }: Conditions
     satellitesOut: satelliteList(without),
     assignments: maskDeg === undefined ? undefined : [`receiver.maskDeg=${maskDeg}`],
   };
+}
+
+export type BuiltIn = ScenarioInfo & { whole: Scenario };
+
+/** Loads the built-in scenarios, of which the study's is the first. */
+export async function loadBuiltIns(): Promise<BuiltIn[]> {
+  const infos = await api.scenarios();
+  return Promise.all(
+    infos.map(async (info) => ({ ...info, whole: await api.scenario(info.name) })),
+  );
 }

@@ -7,7 +7,7 @@ import { hasCovariance } from '@shared/run/solution';
 import type { ShownSolution } from '@shared/view/shownSolution';
 import { absenceAt, fixRowAt, referenceLabelOf } from '@shared/view/trajectoryView';
 import { useGeoid } from '../state/useGeoid';
-import { SolutionKeys } from '../ui/SolutionKeys';
+import { SolutionKeys } from '../ui/legend';
 import type { Drawn } from './globe';
 import { GLOBE_COLORS } from './globeColors';
 import { hasEllipsoidAt } from './globeTracks';
@@ -71,7 +71,7 @@ export function GlobeLegend({ replay, whatIfRun, epoch, magnification }: Drawn):
           )}
           <SolutionKeys
             solutions={replay.solutions}
-            mostListed={MAX_LISTED}
+            maxListed={MAX_LISTED}
             describe={describeLack}
           />
         </>

@@ -7,17 +7,16 @@ import {
   type ReactElement,
   type RefObject,
 } from 'react';
+import { messageOf } from '@shared/errors';
 import type { Run } from '@shared/run/run';
+import { Panel, Placeholder } from '../layout/Panel';
 import type { ReplayProps } from '../state/replay';
+import { loadGeoid } from '../state/useGeoid';
 import { useWhatIfRun } from '../state/useWhatIfRun';
 import { setView, useChoice, useView, type CameraPose, type GlobeViewName } from '../state/view';
-import { Panel } from '../ui/Panel';
-import { Placeholder } from '../ui/Placeholder';
-import { Segmented } from '../ui/Segmented';
+import { Segmented } from '../ui/choices';
 import type { Globe, Drawn } from './globe';
 import { GlobeLegend } from './GlobeLegend';
-import { messageOf } from '@shared/errors';
-import { loadGeoid } from '../state/useGeoid';
 
 const STEERING: Partial<Record<string, Parameters<Globe['steer']>>> = {
   ArrowLeft: [-1, 0, 0],
@@ -103,7 +102,10 @@ function onPose(globePose: CameraPose): void {
   setView({ globePose });
 }
 
-/** Keeps a Globe in the container. It is given no replay, because its closures would keep that in memory. */
+/**
+ * Keeps a Globe in the container. It is given no replay, because its closures would keep that in
+ * memory.
+ */
 function useGlobe(container: RefObject<HTMLElement | null>): LoadedGlobe {
   const [globe, setGlobe] = useState<Globe | null>(null);
   const [drawn, setDrawn] = useState<Drawn | null>(null);

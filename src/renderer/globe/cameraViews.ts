@@ -1,6 +1,5 @@
 /** The globe's three views: where each puts the camera, and how it shows the ellipsoids. */
 import { BoundingSphere, Cartesian3, HeadingPitchRange, Matrix4, type Camera } from 'cesium';
-import { ELLIPSOID_SIGMAS } from '@shared/geodesy/errorEllipsoid';
 import { norm } from '@shared/geodesy/vector';
 import { roundStep } from '@shared/numbers';
 import { lengthAt } from '@shared/run/estimationErrors';
@@ -10,6 +9,7 @@ import { toRadians } from '@shared/units';
 import { fixRowAt } from '@shared/view/trajectoryView';
 import type { Replay } from '../state/replay';
 import type { CameraPose, GlobeViewName } from '../state/view';
+import { ELLIPSOID_SIGMAS } from './errorEllipsoid';
 import { vehicleOnGlobe } from './globeTracks';
 import { cartesian } from './primitives';
 

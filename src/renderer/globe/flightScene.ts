@@ -14,7 +14,6 @@ import {
   PrimitiveCollection,
   type PointPrimitive,
 } from 'cesium';
-import { errorEllipsoid } from '@shared/geodesy/errorEllipsoid';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import type { Track } from '@shared/geodesy/track';
 import { scale } from '@shared/geodesy/vector';
@@ -24,6 +23,7 @@ import type { ShownSolution } from '@shared/view/shownSolution';
 import { fixRowAt, lastRowReached, rowsAfterGaps } from '@shared/view/trajectoryView';
 import type { Replay } from '../state/replay';
 import { readPalette } from '../ui/palette';
+import { errorEllipsoid } from './errorEllipsoid';
 import { GLOBE_COLORS } from './globeColors';
 import { hasEllipsoidAt, placeOnGlobe, ThinnedTrack } from './globeTracks';
 import { BrokenLine, cartesian } from './primitives';

@@ -53,7 +53,10 @@ interface Stage extends GlobeContent {
   aimedEpoch: number;
 }
 
-/** Cesium puts an inline style sheet beside its credits. Outside the page, the page's CSP does not refuse it. */
+/**
+ * Cesium puts an inline style sheet beside its credits. Outside the page, the page's CSP does not
+ * refuse it.
+ */
 function detachedShadowElement(): HTMLElement {
   const shadow = document.createElement('div').attachShadow({ mode: 'open' });
   return shadow.appendChild(document.createElement('div'));
@@ -174,7 +177,9 @@ export class Globe {
     }
   };
 
-  /** While the globe rests it stays at its epoch, but still follows the user's moves of the camera. */
+  /**
+   * While the globe rests it stays at its epoch, but still follows the user's moves of the camera.
+   */
   private draw(stage: Stage, isRested: boolean): void {
     const { widget } = this;
     const { replay, whatIfRun, view, viewName } = stage;
@@ -205,7 +210,10 @@ export class Globe {
     if (widget.container.ariaBusy !== isBusy) widget.container.ariaBusy = isBusy;
   }
 
-  /** Cesium measures its field of view across the wider side of the panel, and our views across the narrower. */
+  /**
+   * Cesium measures its field of view across the wider side of the panel, and our views across the
+   * narrower.
+   */
   private fitLens(narrowFieldRad: number): void {
     const { frustum } = this.widget.camera;
     if (!(frustum instanceof PerspectiveFrustum) || !frustum.aspectRatio) return;

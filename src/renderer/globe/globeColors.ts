@@ -1,4 +1,7 @@
-/** Space is dark in either theme. These are apart from the scenes, so that the legend does not load Cesium. */
+/**
+ * Space is dark in either theme. These are apart from the scenes, so that the legend does not load
+ * Cesium.
+ */
 export const GLOBE_COLORS = {
   space: '#070a0f',
   vehicle: '#ffffff',

@@ -1,18 +1,19 @@
 /** Which points of a track the globe draws, and where. None of this needs Cesium. */
-import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { seaLevelHeightM } from '@shared/geodesy/geoid';
-import type { Run } from '@shared/run/run';
+import { LevelFrame } from '@shared/geodesy/levelFrame';
 import type { Track } from '@shared/geodesy/track';
+import { splitWhere } from '@shared/numbers';
+import type { Run } from '@shared/run/run';
 import { COVARIANCE_COLUMNS, type Solution } from '@shared/run/solution';
 import { loadedGeoid } from '../state/useGeoid';
-import { splitWhere } from '@shared/numbers';
 
 /**
  * The globe is a bare ellipsoid whose surface stands for the sea, so a track is drawn at its height
  * above sea level. At its ellipsoidal height, a receiver on the coast could be 100 m under the ground.
  */
 export function placeOnGlobe(frame: LevelFrame, track: Track, row: number): LevelFrame {
-  const heightM = seaLevelHeightM(track, row, loadedGeoid());
+  // A solution that has no heights is drawn on the surface.
+  const heightM = seaLevelHeightM(track, row, loadedGeoid()) || 0;
   return frame.place(track.latRad[row], track.lonRad[row], heightM);
 }
 
@@ -31,7 +32,9 @@ const FAR_POINTS = 400;
 /** Chooses the rows of a track to draw, in a time that does not grow with its length. */
 export class ThinnedTrack {
   private readonly farRows: number[] = [];
-  /** This counts the breaks in the line up to each row. Two rows with the same count can be joined. */
+  /**
+   * This counts the breaks in the line up to each row. Two rows with the same count can be joined.
+   */
   private readonly breakCounts: Int32Array;
 
   constructor(

@@ -15,19 +15,17 @@ import {
   type PointPrimitive,
   type Polyline,
 } from 'cesium';
+import { inertialVelocity, type Earth } from '@shared/geodesy/earth';
 import { vector, addScaled, cross, normalize, scale, type Vector3 } from '@shared/geodesy/vector';
 import { inViewAt } from '@shared/insight/skyView';
 import type { WhatIfRun } from '@shared/insight/whatIf';
 import { satelliteMotion, type SatelliteMotion } from '@shared/sky/sky';
 import type { Replay } from '../state/replay';
-import { AIRCRAFT_SYMBOL_PX } from '../ui/aircraftSymbol';
-import { prepareCanvas } from '../ui/canvas';
+import { AIRCRAFT_SYMBOL_PX, prepareCanvas, drawReceiverSymbol } from '../ui/canvas';
 import { canvasFont } from '../ui/palette';
-import { drawReceiverSymbol } from '../ui/receiverSymbol';
 import { GLOBE_COLORS } from './globeColors';
 import { vehicleOnGlobe } from './globeTracks';
 import { addLine, cartesian } from './primitives';
-import { inertialVelocity, type Earth } from '@shared/geodesy/earth';
 
 const VEHICLE_SIZE_PX = 20;
 const ORBIT_SEGMENTS = 96;
@@ -55,7 +53,9 @@ function receiverImage({ run }: Replay): HTMLCanvasElement {
   return canvas;
 }
 
-/** Draws the vehicle and, if the run has a sky, the satellites, their orbits and the lines of sight. */
+/**
+ * Draws the vehicle and, if the run has a sky, the satellites, their orbits and the lines of sight.
+ */
 export class SkyScene {
   readonly primitives = new PrimitiveCollection();
   private readonly lines = new PolylineCollection();

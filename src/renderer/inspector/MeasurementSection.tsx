@@ -1,4 +1,7 @@
-/** The measurements of one epoch, with each filter's innovation, its σ, and what the filter did with it. */
+/**
+ * The measurements of one epoch, with each filter's innovation, its σ, and what the filter did with
+ * it.
+ */
 import type { ReactElement } from 'react';
 import { compact, fixed } from '@shared/format';
 import { OBSERVATION_STATUS_NAMES } from '@shared/insight/skyView';
@@ -14,7 +17,7 @@ import { toDegrees } from '@shared/units';
 import type { ShownSolution } from '@shared/view/shownSolution';
 import type { EpochProps } from '../state/replay';
 import { useChoice } from '../state/view';
-import { Swatch } from '../ui/Swatch';
+import { Swatch } from '../ui/legend';
 
 /** A value is multiplied by `factor` to give it in `unit`. */
 const KINDS = {

@@ -13,7 +13,7 @@ import {
   referenceLabelOf,
 } from '@shared/view/trajectoryView';
 import type { EpochProps } from '../state/replay';
-import { Swatch } from '../ui/Swatch';
+import { Swatch } from '../ui/legend';
 
 const STATUS_LOOKS: Record<FixStatusName, { word: string; meaning: string }> = {
   none: { word: 'no fix', meaning: 'The solution marks this position as no fix' },
@@ -47,7 +47,10 @@ const SCATTER: Subject = {
 };
 const SIGMA: Subject = { title: 'Position σ, m', label: 'Position σ', offsetsOf: () => null };
 
-/** Errors are shown where there is a reference. Elsewhere a station shows its scatter, and others only σ. */
+/**
+ * Errors are shown where there is a reference. Elsewhere a station shows its scatter, and others
+ * only σ.
+ */
 export function PositionSection({ replay, epoch }: EpochProps): ReactElement {
   const { run } = replay;
   const reference = referenceAtEpochs(run);
@@ -129,6 +132,7 @@ function SolutionRows({ run, shown, offsetsM, epoch }: SolutionRowsProps): React
   if (row !== undefined && Number.isNaN(solution.positionCovarianceM2.northNorth[row])) {
     remarks.push('no σ given');
   }
+  if (row !== undefined && Number.isNaN(solution.track.heightM[row])) remarks.push('no height');
   return (
     <tbody aria-label={label}>
       {row === undefined ? (

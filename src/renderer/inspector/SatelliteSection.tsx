@@ -1,4 +1,7 @@
-/** The DOP and the satellites at one epoch, with the controls of a what-if: a switch for each, and the mask. */
+/**
+ * The DOP and the satellites at one epoch, with the controls of a what-if: a switch for each, and
+ * the mask.
+ */
 import type { ReactElement } from 'react';
 import { compact, counted, fixed } from '@shared/format';
 import { hasCn0, inViewAt, skyViewAt } from '@shared/insight/skyView';
@@ -8,14 +11,14 @@ import { hasAltimeter, maskDegOf, type RunWithSky } from '@shared/run/run';
 import { dilutionOfPrecision, DOP_NAMES, type Dop } from '@shared/sky/dilution';
 import { toDegrees, toRadians } from '@shared/units';
 import { api } from '../api/client';
-import { JobProgress } from '../jobs/JobProgress';
+import { JobProgress } from '../jobs/JobsPopover';
 import { useJob } from '../jobs/useJob';
 import { usePreferences } from '../state/preferences';
 import type { EpochProps, ReplayProps } from '../state/replay';
 import { setView, useView } from '../state/view';
 import { summaryOf } from '../state/workspace';
+import { toggled } from '../ui/choices';
 import { Problem } from '../ui/Dialog';
-import { toggled } from '../ui/toggled';
 
 const MAX_SLIDER_MASK_DEG = 60;
 

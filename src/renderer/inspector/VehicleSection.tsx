@@ -10,7 +10,10 @@ function bearing(angleRad: number): string {
   return `${fixed(Math.round(toDegrees(angleRad) + 360) % 360, 0)}°`;
 }
 
-/** Shows the run's path at one epoch. It is the truth in a simulation, and otherwise the best estimate. */
+/**
+ * Shows the run's path at one epoch. It is the truth in a simulation, and otherwise the best
+ * estimate.
+ */
 export function VehicleSection({ replay: { run }, epoch }: EpochProps): ReactElement {
   const isSimulated = run.provenance.scenario !== undefined;
   const geoid = useGeoid();

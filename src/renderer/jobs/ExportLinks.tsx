@@ -7,8 +7,8 @@ import { closeDialog } from '../state/dialogs';
 import { Footer, Problem } from '../ui/Dialog';
 import { saveFile } from '../ui/files';
 import { askBeforeLeaving } from '../ui/useDraft';
-import { JobProgress } from './JobProgress';
 import { describeOutcome, noteJob, pageJobs, fileSize, type WindowJob } from './jobs';
+import { JobProgress } from './JobsPopover';
 import type { JobControl } from './useJob';
 
 interface ExportChoice {
@@ -78,7 +78,10 @@ const PROGRESS_INTERVAL_MS = 100;
 
 let lastId = 0;
 
-/** A plain link would leave a failure to the browser's list of downloads, so the page fetches an export. */
+/**
+ * A plain link would leave a failure to the browser's list of downloads, so the page fetches an
+ * export.
+ */
 function startExport(title: string, url: string): WindowJob {
   const facts = { id: --lastId, title, startedAt: new Date().toISOString() };
   const running = (progress: Progress): WindowJob => ({

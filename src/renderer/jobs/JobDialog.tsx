@@ -11,9 +11,8 @@ import { announce, dismissNotice } from '../state/notices';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 import { useUnsavedChanges } from '../ui/useDraft';
 import { hasHiddenForm, hideForm } from './hiddenForms';
-import { JobProgress } from './JobProgress';
 import { useJobs } from './jobs';
-import { showJobs } from './JobsPopover';
+import { JobProgress, showJobs } from './JobsPopover';
 import { useJob } from './useJob';
 
 interface JobDialogProps {
@@ -23,7 +22,10 @@ interface JobDialogProps {
   action?: string;
   /** If the form has changes, Esc and Cancel ask before they discard it. */
   hasChanges?: boolean;
-  /** In a long form, Enter in a field does not start the job, and a reload asks even while the job runs. */
+  /**
+   * In a long form, Enter in a field does not start the job, and a reload asks even while the job
+   * runs.
+   */
   isLongForm?: boolean;
   /** It says what keeps the job from starting, if anything does. */
   obstacle: string | null;
@@ -54,7 +56,9 @@ function continueInBackground({ id, title }: Job, hasLongDraft: boolean): void {
   });
 }
 
-/** This form starts a job, shows its progress, and closes when it is done. Only Cancel ends the job. */
+/**
+ * This form starts a job, shows its progress, and closes when it is done. Only Cancel ends the job.
+ */
 export function JobDialog({
   title,
   className,

@@ -1,10 +1,10 @@
 import './jobs.css';
 import { ListChecks } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import type { Progress } from '@shared/api';
 import { counted, duration } from '@shared/format';
 import { Timestamp } from '../ui/Timestamp';
 import { useHiddenForms } from './hiddenForms';
-import { JobProgress } from './JobProgress';
 import { cancelJob, isRunning, useJobs, describeOutcome, followUpOf, type WindowJob } from './jobs';
 
 const POPOVER_ID = 'jobs';
@@ -17,7 +17,9 @@ export function toggleJobs(): void {
   document.getElementById(POPOVER_ID)?.togglePopover();
 }
 
-/** Each screen has this button. It shows how many jobs are running, and how far the slowest has got. */
+/**
+ * Each screen has this button. It shows how many jobs are running, and how far the slowest has got.
+ */
 export function JobsButton(): ReactElement {
   const { jobs } = useJobs();
   const fractions = jobs.flatMap((job) => (job.status === 'running' ? job.progress.fraction : []));
@@ -112,5 +114,15 @@ function JobItem({ job }: { job: WindowJob }): ReactElement {
         </button>
       )}
     </li>
+  );
+}
+
+/** The bar is indeterminate until the job has reported some progress. */
+export function JobProgress({ stage, fraction }: Progress): ReactElement {
+  return (
+    <label className="job-progress" title={stage}>
+      <span>{stage}</span>
+      <progress value={fraction > 0 ? fraction : undefined} />
+    </label>
   );
 }

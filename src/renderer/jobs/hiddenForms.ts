@@ -1,4 +1,6 @@
-/** A dialog whose job goes on in the background is hidden but stays mounted, in case the job fails. */
+/**
+ * A dialog whose job goes on in the background is hidden but stays mounted, in case the job fails.
+ */
 import { create } from 'zustand';
 import { closeAllDialogs, useDialog, type OpenDialog } from '../state/dialogs';
 

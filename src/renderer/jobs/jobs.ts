@@ -1,4 +1,7 @@
-/** This store holds every job that the window knows of, since jobs outlive the dialogs that start them. */
+/**
+ * This store holds every job that the window knows of, since jobs outlive the dialogs that start
+ * them.
+ */
 import { create } from 'zustand';
 import type { Job } from '@shared/api';
 import { counted, figures, asSentence } from '@shared/format';

@@ -42,7 +42,9 @@ const NAMES: Partial<Record<string, string>> = {
   '=': '+',
 };
 
-/** Names a key press as KEYS does. Shift counts only with arrows; elsewhere it chose the character. */
+/**
+ * Names a key press as KEYS does. Shift counts only with arrows; elsewhere it chose the character.
+ */
 function nameOfPress({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
   const name = NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key);
   if (ctrlKey || metaKey) return `Ctrl ${name}`;

@@ -1,10 +1,10 @@
 import { Scan } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, type ReactElement, type ReactNode } from 'react';
-import { IconButton } from '../ui/IconButton';
+import { IconButton } from '../ui/buttons';
+import { useResize } from '../ui/lifecycle';
 import { usePalette } from '../ui/palette';
-import { useResize } from '../ui/useResize';
-import type { Ground } from './paintGround';
 import { useAtlas } from './basemap';
+import type { Ground } from './paintGround';
 
 interface Fitting<Content> {
   show(content: Content & Ground): void;

@@ -7,9 +7,8 @@ import type { ShownSolution } from '@shared/view/shownSolution';
 import { absenceAt, fixRowAt, referenceLabelOf } from '@shared/view/trajectoryView';
 import { usePlayhead } from '../state/playhead';
 import { useView, type ShadingKind } from '../state/view';
+import { SolutionKeys, Swatch } from '../ui/legend';
 import { cssColor, withAlpha } from '../ui/palette';
-import { SolutionKeys } from '../ui/SolutionKeys';
-import { Swatch } from '../ui/Swatch';
 import type { MapModel } from './mapModel';
 import { SHADE_ALPHA } from './paintShading';
 import { RAMPS, type Ramp } from './ramps';
@@ -57,7 +56,7 @@ export function MapLegend({
         )}
         <SolutionKeys
           solutions={solutions}
-          mostListed={MAX_LISTED}
+          maxListed={MAX_LISTED}
           describe={(shown) => describeEllipse(run, shown, epoch)}
         />
       </div>

@@ -1,8 +1,8 @@
+import { useEffect, useState } from 'react';
 import { BASEMAP_FILE, type Basemap, type BasemapLine } from '@shared/basemap';
 import { toRadians } from '@shared/units';
-import { boxAround, type Projection, type WorldBox, type WorldLine } from './world';
-import { useEffect, useState } from 'react';
 import { showFailure } from '../state/notices';
+import { boxAround, type Projection, type WorldBox, type WorldLine } from './world';
 
 export interface Outline extends WorldLine {
   box: WorldBox;

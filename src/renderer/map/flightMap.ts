@@ -181,7 +181,10 @@ export class FlightMap {
     if (shading) paintShading(this.sceneOn(context, viewport), shading.kind, shading.sky);
   };
 
-  /** From afar the trails cover the whole run, so a seek need not repaint them. Close up, they end at the playhead. */
+  /**
+   * From afar the trails cover the whole run, so a seek need not repaint them. Close up, they end
+   * at the playhead.
+   */
   private readonly paintTrails: Painter = (context, viewport) => {
     const { model, ramped } = this.content;
     const scene = this.sceneOn(context, viewport);

@@ -38,7 +38,10 @@ export class LeafletMap extends L.Map {
     });
   }
 
-  /** Leaflet leaves a scroll listener behind, through which a reused container holds every map it has had. */
+  /**
+   * Leaflet leaves a scroll listener behind, through which a reused container holds every map it
+   * has had.
+   */
   override remove(): this {
     super.remove();
     L.DomEvent.off(this.getContainer());

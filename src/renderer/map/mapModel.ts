@@ -10,7 +10,10 @@ import { boxAround, type Projection, type WorldBox, type WorldLine } from './wor
 
 /** A magnified ellipse reaches at most this far from its centre. */
 const MAGNIFIED_REACH_PX = 90;
-/** A close view makes room for the ellipses of this many epochs either way, so that its zoom is steady. */
+/**
+ * A close view makes room for the ellipses of this many epochs either way, so that its zoom is
+ * steady.
+ */
 const STEADYING_EPOCHS = 24;
 /** However small the ellipses, a close view shows one epoch's travel, within these bounds. */
 const CLOSEST_REACH_M = { min: 4, max: 20 };
@@ -75,13 +78,19 @@ export class MapModel {
     return Math.max(...this.reachM.subarray(first, epoch + STEADYING_EPOCHS + 1));
   }
 
-  /** A round factor that makes the ellipses visible at this scale. It is 1 once they are visible as they are. */
+  /**
+   * A round factor that makes the ellipses visible at this scale. It is 1 once they are visible as
+   * they are.
+   */
   magnificationAt(pixelsPerMetre: number): number {
     if (this.replay.isStation) return 1;
     return Math.max(1, roundStep(MAGNIFIED_REACH_PX / (this.largestSemiMajorM * pixelsPerMetre)));
   }
 
-  /** The number of rows between the ellipses along a track. It is a power of two, so that they stay put on zooming. */
+  /**
+   * The number of rows between the ellipses along a track. It is a power of two, so that they stay
+   * put on zooming.
+   */
   ellipseStrideAt({ stepM }: MappedSolution, pixelsPerMetre: number): number {
     const rows = ELLIPSE_GAP_PX / (stepM * pixelsPerMetre);
     return 2 ** Math.max(0, Math.ceil(Math.log2(rows)));

@@ -12,7 +12,9 @@ const POINTS_PER_LINE = 180;
 /** In a view that spans more longitude than `FAN_SPAN_RAD`, the meridians are this far apart. */
 const FAN_STEP_DEG = 30;
 const FAN_SPAN_RAD = Math.PI / 2;
-/** A ring starts between two meridians, so that none is drawn twice and its label is clear of them. */
+/**
+ * A ring starts between two meridians, so that none is drawn twice and its label is clear of them.
+ */
 const RING_START_RAD = toRadians(105);
 /** A label needs this much room on each side of its centre. */
 const LABEL_REACH_PX = { x: 34, y: 9 };
@@ -136,13 +138,16 @@ function stepsOver([fromRad, toRad]: Range): number[] {
   return Array.from({ length: POINTS_PER_LINE + 1 }, (_, i) => fromRad + i * stepRad);
 }
 
-/** Gives the latitudes and longitudes in view. Latitude runs towards the pole, so that a meridian's label is far from it. */
+/**
+ * Gives the latitudes and longitudes in view. Latitude runs towards the pole, so that a meridian's
+ * label is far from it.
+ */
 function rangesIn({ box, projection }: Viewport): { lats: Range; lons: Range } {
   const nearestX = clamp(POLE.x, box.minX, box.maxX);
   const nearestY = clamp(POLE.y, box.minY, box.maxY);
-  const nearest = projection.placeAt(nearestX, nearestY);
+  const nearest = projection.latLonAt(nearestX, nearestY);
   const corners = [box.minX, box.maxX].flatMap((x) =>
-    [box.minY, box.maxY].map((y) => projection.placeAt(x, y)),
+    [box.minY, box.maxY].map((y) => projection.latLonAt(x, y)),
   );
   const fromNearest = (latRad: number): number => Math.abs(latRad - nearest.latRad);
   const [farthestRad] = corners

@@ -1,9 +1,12 @@
-/** Paints what moves with the playhead: the vehicle, and each solution's position, ellipse and error. */
+/**
+ * Paints what moves with the playhead: the vehicle, and each solution's position, ellipse and
+ * error.
+ */
 import { distance } from '@shared/format';
 import { areaOpacity, dashesPxOf } from '@shared/view/colors';
 import { fixRowAt } from '@shared/view/trajectoryView';
+import { drawReceiverSymbol } from '../ui/canvas';
 import { canvasFont } from '../ui/palette';
-import { drawReceiverSymbol } from '../ui/receiverSymbol';
 import type { MappedSolution } from './mapModel';
 import { traceEllipse, type FlightScene } from './paintTracks';
 import type { WorldLine } from './world';

@@ -1,9 +1,9 @@
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { vector } from '@shared/geodesy/vector';
 import { hasAltimeter } from '@shared/run/run';
-import { RAMP_COLORS } from '@shared/view/colors';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
 import { lookAngles, satellitePosition, type Sky } from '@shared/sky/sky';
+import { RAMP_COLORS } from '@shared/view/colors';
 import type { ShadingKind } from '../state/view';
 import type { FlightScene } from './paintTracks';
 import { RAMPS, stepOf } from './ramps';
@@ -58,7 +58,7 @@ function stepFinder(
   const known = new Map<number, number>();
 
   const compute = (xPx: number, yPx: number): number => {
-    const { latRad, lonRad } = projection.placeAt(
+    const { latRad, lonRad } = projection.latLonAt(
       box.minX + xPx / worldPx,
       box.minY + yPx / worldPx,
     );

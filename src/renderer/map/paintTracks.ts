@@ -19,7 +19,9 @@ export interface FlightScene {
   epoch: number;
 }
 
-/** The reference goes under the solutions. Each track is strong up to `untilS`, and faint after it. */
+/**
+ * The reference goes under the solutions. Each track is strong up to `untilS`, and faint after it.
+ */
 export function paintTracks(
   scene: FlightScene,
   solutions: readonly MappedSolution[],
@@ -112,7 +114,10 @@ function ellipseMarginPx({ widthPx, heightPx }: Viewport): number {
   return widthPx + heightPx;
 }
 
-/** Starts a path with the 95 % ellipse of a row. Gives false if the row has none, or it is out of sight. */
+/**
+ * Starts a path with the 95 % ellipse of a row. Gives false if the row has none, or it is out of
+ * sight.
+ */
 export function traceEllipse(
   { context, viewport }: FlightScene,
   { solution, line }: MappedSolution,

@@ -1,10 +1,12 @@
 /** The Mercator and polar stereographic projections of a sphere, and the choice between them. */
-import { wrapAngle, clamp } from '@shared/numbers';
 import type { Track } from '@shared/geodesy/track';
+import { wrapAngle, clamp } from '@shared/numbers';
 import { toRadians } from '@shared/units';
 import { WORLD_WIDTH_M, type Projection, type WorldLine, type WorldPoint } from './world';
 
-/** This is a few metres short of the pole. Mercator keeps shapes, so a close view works up to here. */
+/**
+ * This is a few metres short of the pole. Mercator keeps shapes, so a close view works up to here.
+ */
 export const MAX_LAT_DEG = 89.99995;
 
 /** Mercator's x and y are measured from its corner at 180° W, 85.05° N. */
@@ -28,7 +30,7 @@ export function latRadAt(y: number): number {
 export const MERCATOR: Projection = {
   isCylindrical: true,
   pointAt: (latRad, lonRad) => ({ x: worldX(lonRad), y: worldY(latRad) }),
-  placeAt: (x, y) => ({ latRad: latRadAt(y), lonRad: lonRadAt(x) }),
+  latLonAt: (x, y) => ({ latRad: latRadAt(y), lonRad: lonRadAt(x) }),
   unitsPerMetreAt: (_x, y) => 1 / (WORLD_WIDTH_M * Math.cos(latRadAt(y))),
   northRadAt: () => 0,
 };
@@ -50,7 +52,7 @@ function polarStereographic(side: number): Projection {
         y: POLE.y + side * radius * Math.cos(lonRad),
       };
     },
-    placeAt: (x, y) => ({
+    latLonAt: (x, y) => ({
       latRad: side * (Math.PI / 2 - 2 * Math.atan(tangentAt(x, y))),
       lonRad: lonRadAt(x, y),
     }),
@@ -67,7 +69,10 @@ export type GroundTrack = Pick<Track, 'latRad' | 'lonRad'>;
 /** At this latitude, Mercator already stretches the ground six times. */
 const POLAR_LAT_RAD = toRadians(80);
 
-/** A track that comes near one pole gets a polar map. No polar map can hold one that comes near both. */
+/**
+ * A track that comes near one pole gets a polar map. No polar map can hold one that comes near
+ * both.
+ */
 export function projectionFor({ latRad }: GroundTrack): Projection {
   const isArctic = latRad.some((eachRad) => eachRad > POLAR_LAT_RAD);
   const isAntarctic = latRad.some((eachRad) => eachRad < -POLAR_LAT_RAD);
@@ -90,7 +95,7 @@ export function projectTrack(
   for (let i = 0; i < latRad.length; i++) {
     if (guide) {
       const near = guideIndexOf(i);
-      nearRad = projection.placeAt(guide.x[near], guide.y[near]).lonRad;
+      nearRad = projection.latLonAt(guide.x[near], guide.y[near]).lonRad;
     }
     nearRad += wrapAngle(lonRad[i] - nearRad);
     const { x, y } = projection.pointAt(latRad[i], nearRad);

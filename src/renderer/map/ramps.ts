@@ -43,7 +43,9 @@ export interface RampedTrack {
   steps: Uint8Array;
 }
 
-/** The colourings that a run has the data for, with their labels. A station has no track to colour. */
+/**
+ * The colourings that a run has the data for, with their labels. A station has no track to colour.
+ */
 export function coloringsOf({ run }: Replay): Partial<Record<TrackColoring, string>> {
   if (run.isStation) return {};
   return {

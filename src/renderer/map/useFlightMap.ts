@@ -2,8 +2,7 @@ import { useEffect, useRef, useState, type RefObject } from 'react';
 import { usePreferences } from '../state/preferences';
 import type { Replay } from '../state/replay';
 import { setView, useView, type MapPlace } from '../state/view';
-import { useResize } from '../ui/useResize';
-import { useUnmount } from '../ui/useUnmount';
+import { useResize, useUnmount } from '../ui/lifecycle';
 import { FlightMap, type LayeredContent, type MapView } from './flightMap';
 
 interface FlightMapControl {

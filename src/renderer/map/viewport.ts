@@ -42,7 +42,9 @@ export class Viewport {
     return overlapsInX && minY - margin <= box.maxY && maxY + margin >= box.minY;
   }
 
-  /** A cylindrical world repeats. This gives the view as shifted onto each copy that may show in it. */
+  /**
+   * A cylindrical world repeats. This gives the view as shifted onto each copy that may show in it.
+   */
   copies(): Viewport[] {
     const { projection, worldPx, box, widthPx, heightPx } = this;
     if (!projection.isCylindrical) return [this];
@@ -53,7 +55,10 @@ export class Viewport {
     return copies;
   }
 
-  /** Gives a bit for each side of the view that the point is beyond, as in Cohen-Sutherland clipping. */
+  /**
+   * Gives a bit for each side of the view that the point is beyond, as in Cohen-Sutherland
+   * clipping.
+   */
   sidesBeyond(xPx: number, yPx: number, marginPx = MARGIN_PX): number {
     const horizontal = Number(xPx < -marginPx) | (Number(xPx > this.widthPx + marginPx) << 1);
     const vertical = Number(yPx < -marginPx) | (Number(yPx > this.heightPx + marginPx) << 1);
@@ -89,7 +94,10 @@ export class Viewport {
   }
 }
 
-/** A close view is painted at every seek, so a long track is cut into blocks that can be skipped whole. */
+/**
+ * A close view is painted at every seek, so a long track is cut into blocks that can be skipped
+ * whole.
+ */
 const BLOCK_POINTS = 256;
 
 export interface Span {
@@ -116,7 +124,10 @@ function blocksOf(line: WorldLine): Block[] {
   return blocks;
 }
 
-/** Gives spans of points, in order, that hold all of the line that is in the view or within a margin of it. */
+/**
+ * Gives spans of points, in order, that hold all of the line that is in the view or within a margin
+ * of it.
+ */
 export function spansInSight(viewport: Viewport, line: WorldLine, marginPx: number): Span[] {
   const spans: Span[] = [];
   for (const { first, last, box } of blocksOf(line)) {

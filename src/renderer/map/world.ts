@@ -1,4 +1,7 @@
-/** Every map is drawn on one plane, the world. Its unit is the width of a Mercator map, and y runs down. */
+/**
+ * Every map is drawn on one plane, the world. Its unit is the width of a Mercator map, and y runs
+ * down.
+ */
 
 /** The length of the equator of Leaflet's sphere. */
 export const WORLD_WIDTH_M = 2 * Math.PI * 6_378_137;
@@ -30,7 +33,7 @@ export interface Projection {
   /** A polar projection runs off to infinity at this latitude, that of the opposite pole. */
   farPoleRad?: number;
   pointAt: (latRad: number, lonRad: number) => WorldPoint;
-  placeAt: (x: number, y: number) => { latRad: number; lonRad: number };
+  latLonAt: (x: number, y: number) => { latRad: number; lonRad: number };
   unitsPerMetreAt: (x: number, y: number) => number;
   /** Gives the direction of north, clockwise from straight up. */
   northRadAt: (x: number, y: number) => number;

@@ -1,4 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
+import { findIntervals } from '@shared/intervals';
+import { nearestIndex } from '@shared/numbers';
 import {
   departureAt,
   describeDeparture,
@@ -6,12 +8,10 @@ import {
   type RankedDeparture,
   type SkyPlan,
 } from '@shared/sky/planning';
-import { nearestIndex } from '@shared/numbers';
 import { toRadians } from '@shared/units';
 import { PlotFigure } from '../plots/PlotFigure';
 import { SkyDial, skyPointAt } from '../sky/SkyDial';
 import { clockAt, planPlots } from './planPlots';
-import { findIntervals } from '@shared/intervals';
 
 interface PlanViewProps {
   plan: SkyPlan;

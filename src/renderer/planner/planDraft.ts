@@ -6,10 +6,9 @@ import type { SkySettings } from '@shared/scenario/sky';
 import { skyDateUtc } from '@shared/scenario/skyFacts';
 import { maskSchema, placeSchema, type Place, type PlanRequest } from '@shared/sky/planning';
 import { isoTime } from '@shared/time/utc';
-import { outageProblem, satelliteList, utcOf } from '../fields/conditions';
-import type { TypedNumber } from '../ui/NumberInput';
-import { loadBuiltIns } from '../fields/builtIns';
+import { outageProblem, satelliteList, utcOf, loadBuiltIns } from '../fields/conditions';
 import { useWorkspace } from '../state/workspace';
+import type { TypedNumber } from '../ui/NumberInput';
 
 export interface PlanDraft {
   sky: SkySettings;
@@ -46,7 +45,10 @@ function startOf({ path }: Scenario): Place {
   };
 }
 
-/** A flight with a date brings its own sky. One with no date is planned under the sky that is chosen. */
+/**
+ * A flight with a date brings its own sky. One with no date is planned under the sky that is
+ * chosen.
+ */
 export function withRoute(route: Scenario): Partial<PlanDraft> {
   if (route.startUtc === undefined) return { route };
   return {

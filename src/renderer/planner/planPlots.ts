@@ -1,9 +1,9 @@
 import { figures } from '@shared/format';
 import { POOR_GDOP } from '@shared/run/summary';
-import type { SkyPlan } from '@shared/sky/planning';
-import { utcText } from '@shared/time/utc';
 import { extentOf, spansDecades } from '@shared/series/axes';
 import type { Plot, Series } from '@shared/series/plot';
+import type { SkyPlan } from '@shared/sky/planning';
+import { utcText } from '@shared/time/utc';
 import type { SeriesColor } from '@shared/view/colors';
 
 /** Above this a DOP is only "very poor", and would flatten the rest of the day. */

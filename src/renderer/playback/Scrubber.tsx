@@ -1,16 +1,16 @@
 import { useEffect, useRef, type PointerEvent, type ReactElement } from 'react';
+import { figures, seconds } from '@shared/format';
 import { describeWhatIf } from '@shared/insight/whatIf';
 import { nearestIndex } from '@shared/numbers';
 import type { Run } from '@shared/run/run';
 import { utcClock } from '@shared/time/utc';
-import type { ReplayProps } from '../state/replay';
-import { figures, seconds } from '@shared/format';
+import { usePlayhead } from '../state/playhead';
 import { usePreferences } from '../state/preferences';
+import type { ReplayProps } from '../state/replay';
 import { useWhatIfRun } from '../state/useWhatIfRun';
 import { summaryOf, useWorkspace } from '../state/workspace';
 import { usePalette } from '../ui/palette';
 import { drawGeometryStrip, heightShareOf, TOP_GDOP } from './geometryStrip';
-import { usePlayhead } from '../state/playhead';
 
 function percent(share: number): string {
   return `${100 * share}%`;

@@ -1,15 +1,15 @@
 import './playback.css';
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { clamp } from '@shared/numbers';
-import { useKey } from '../keys/useKey';
-import type { ReplayProps } from '../state/replay';
-import { IconButton } from '../ui/IconButton';
-import { SPEEDS, usePlayhead, type Playhead } from '../state/playhead';
-import { Scrubber } from './Scrubber';
 import { clockTime, parseTime } from '@shared/format';
+import { clamp } from '@shared/numbers';
 import { utcText } from '@shared/time/utc';
+import { useKey } from '../keys/useKey';
+import { SPEEDS, usePlayhead, type Playhead } from '../state/playhead';
+import type { ReplayProps } from '../state/replay';
+import { IconButton } from '../ui/buttons';
 import { useEntry } from '../ui/useEntry';
+import { Scrubber } from './Scrubber';
 
 const EPOCHS_PER_LEAP = 20;
 

@@ -1,8 +1,8 @@
+import { seconds } from '@shared/format';
 import { clamp, floorIndex, roundSteps } from '@shared/numbers';
 import type { Fault, Run } from '@shared/run/run';
 import { faultsOf } from '@shared/view/events';
 import { prepareCanvas } from '../ui/canvas';
-import { seconds } from '@shared/format';
 import { canvasFont, type Palette } from '../ui/palette';
 
 export const TOP_GDOP = 100;
@@ -91,7 +91,10 @@ function drawPhaseEnds(
   }
 }
 
-/** Each fault is a line over its interval. Its title is beside it if it has a row to itself and there is room. */
+/**
+ * Each fault is a line over its interval. Its title is beside it if it has a row to itself and
+ * there is room.
+ */
 function drawFaults({ context, palette, widthPx, startS, spanS }: Strip, faults: Fault[]): void {
   const xOf = (timeS: number): number => ((timeS - startS) / spanS) * widthPx;
   context.font = canvasFont(10);

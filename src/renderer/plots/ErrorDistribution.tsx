@@ -2,7 +2,7 @@ import { useMemo, type ReactElement } from 'react';
 import { ERROR_COMPONENTS, errorDistributionPlot } from '@shared/series/errorDistribution';
 import type { ShownSolution } from '@shared/view/shownSolution';
 import { useChoice } from '../state/view';
-import { Segmented } from '../ui/Segmented';
+import { Segmented } from '../ui/choices';
 import { PlotFigure } from './PlotFigure';
 
 interface ErrorDistributionProps {

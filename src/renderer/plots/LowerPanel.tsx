@@ -2,15 +2,15 @@ import { ImageDown, Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { useRef, type CSSProperties, type ReactElement, type ReactNode } from 'react';
 import type { Plot } from '@shared/series/plot';
 import { useKey } from '../keys/useKey';
+import { Panel } from '../layout/Panel';
 import type { Playhead } from '../state/playhead';
 import type { ReplayProps } from '../state/replay';
 import { setView, useChoice } from '../state/view';
 import { summaryOf } from '../state/workspace';
-import { IconButton } from '../ui/IconButton';
+import { IconButton } from '../ui/buttons';
+import { Segmented } from '../ui/choices';
+import { savePicture } from '../ui/files';
 import { usePalette } from '../ui/palette';
-import { Panel } from '../ui/Panel';
-import { savePicture } from '../ui/savePicture';
-import { Segmented } from '../ui/Segmented';
 import { PlotFigure } from './PlotFigure';
 import { PlotStack } from './PlotStack';
 import { zoomTime } from './timeRange';
@@ -21,7 +21,7 @@ interface LowerPanelProps extends ReplayProps {
   hint: string;
   tools: ReactNode;
   /** Room is kept for so many plots, so that a scrolled panel does not shift when some go. */
-  mostPlots?: number;
+  maxPlots?: number;
   /** It is shown in place of the plots, and has no time axis to zoom. */
   chart?: ReactNode;
   /** They are shown above the plots. */
@@ -36,7 +36,7 @@ export function LowerPanel({
   plots,
   hint,
   tools,
-  mostPlots = 0,
+  maxPlots: mostPlots = 0,
   chart,
   children,
 }: LowerPanelProps): ReactElement {

@@ -19,8 +19,8 @@ import {
   type Series,
 } from '@shared/series/plot';
 import { LIMIT_DASHES_PX } from '@shared/series/shapes';
+import { Swatch } from '../ui/legend';
 import { cssColor, usePalette } from '../ui/palette';
-import { Swatch } from '../ui/Swatch';
 import { Chart } from './chart';
 
 /** With more series than this, colours alone do not tell them apart, so a click singles one out. */

@@ -37,7 +37,10 @@ export const PlotRow = memo(function PlotRow({ plot, playhead }: PlotRowProps): 
   );
 });
 
-/** A chart of named rows needs room for each name and each bar. Any other takes its height from the style sheet. */
+/**
+ * A chart of named rows needs room for each name and each bar. Any other takes its height from the
+ * style sheet.
+ */
 function rowsHeightPx({ y, series }: Plot): number | undefined {
   if (!y?.names) return undefined;
   const rowPx = Math.max(MIN_ROW_HEIGHT_PX, MIN_BAR_THICKNESS_PX / (series[0].thickness ?? 1));
@@ -64,7 +67,10 @@ function readoutWidthOf(plot: Plot, timeS: Float64Array): string {
   return largest >= 1e4 ? `${distinctFigures([-largest])[0].length + 2}ch` : '0px';
 }
 
-/** The values of lines are compared with one another, so they get as many figures as tell them apart. */
+/**
+ * The values of lines are compared with one another, so they get as many figures as tell them
+ * apart.
+ */
 function readoutTexts(plot: Plot, timeS: Float64Array, epoch: number): string[] {
   const { y } = plot;
   const legend = legendOf(plot);

@@ -3,7 +3,7 @@ import { timeTicks } from '@shared/series/axes';
 import type { Plot } from '@shared/series/plot';
 import { usePlayhead, type Playhead } from '../state/playhead';
 import type { TimeRange } from '../state/view';
-import { useResize } from '../ui/useResize';
+import { useResize } from '../ui/lifecycle';
 import { PlotRow } from './PlotRow';
 import { keepPlayheadInRange, useTimeRange } from './timeRange';
 import { usePlotPointer } from './usePlotPointer';

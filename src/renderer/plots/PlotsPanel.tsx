@@ -5,12 +5,15 @@ import { buildPlots, plotChoicesFor } from '@shared/series/catalog';
 import { setPreferences, usePreferences } from '../state/preferences';
 import type { Replay, ReplayProps } from '../state/replay';
 import { useChoice } from '../state/view';
-import { Popover } from '../ui/Popover';
-import { toggled } from '../ui/toggled';
+import { Popover } from '../ui/buttons';
+import { toggled } from '../ui/choices';
 import { LowerPanel } from './LowerPanel';
 import { usePlotSubject } from './usePlotSubject';
 
-/** The plots in the preferences are mostly of errors, so a run with no reference has a choice of its own. */
+/**
+ * The plots in the preferences are mostly of errors, so a run with no reference has a choice of its
+ * own.
+ */
 function useChosenPlots({
   run,
 }: Replay): [chosen: readonly string[], choose: (ids: string[]) => void] {

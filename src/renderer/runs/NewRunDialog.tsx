@@ -2,22 +2,22 @@ import type { ReactElement } from 'react';
 import type { FilterCatalog } from '@shared/api';
 import { seedSchema } from '@shared/fields';
 import { api } from '../api/client';
-import { useLoaded } from '../api/useLoaded';
-import { loadBuiltIns, type BuiltIn } from '../fields/builtIns';
 import { ConditionFields } from '../fields/ConditionFields';
 import {
+  loadBuiltIns,
   AS_IT_IS,
   conditionsProblem,
   requestOf,
   scenarioUnder,
+  type BuiltIn,
   type Conditions,
 } from '../fields/conditions';
 import { filterGroups } from '../fields/filterForm';
-import { NameField } from '../fields/NameField';
+import { NameField } from '../fields/Labelled';
 import { JobDialog } from '../jobs/JobDialog';
-import { openDialogOver } from '../state/dialogs';
+import { useLoaded, openDialogOver } from '../state/dialogs';
+import { toggled } from '../ui/choices';
 import { NumberInput, type TypedNumber } from '../ui/NumberInput';
-import { toggled } from '../ui/toggled';
 import { useDraft } from '../ui/useDraft';
 
 interface RunDraft {

@@ -8,8 +8,8 @@ import { api } from '../api/client';
 import { openDialog } from '../state/dialogs';
 import { showFailure } from '../state/notices';
 import { selectRun } from '../state/workspace';
-import { IconButton } from '../ui/IconButton';
-import { Swatch } from '../ui/Swatch';
+import { IconButton } from '../ui/buttons';
+import { Swatch } from '../ui/legend';
 import { Timestamp } from '../ui/Timestamp';
 import { trashRun } from './trash';
 
@@ -82,7 +82,10 @@ function SolutionLine({ index, ...props }: SolutionProps & { index: number }): R
   );
 }
 
-/** Opens the editor on the run's scenario. An imported solution cannot be run again, and is left out. */
+/**
+ * Opens the editor on the run's scenario. An imported solution cannot be run again, and is left
+ * out.
+ */
 async function runAgain({ id, name, solutions }: RunSummary): Promise<void> {
   try {
     const { scenario } = (await api.loadRun(id)).run.provenance;

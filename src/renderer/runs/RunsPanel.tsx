@@ -6,12 +6,11 @@ import { create } from 'zustand';
 import { RUN_ORDERS, searchRuns, type RunOrderName } from '@shared/view/searchRuns';
 import { chooseAndOpenFiles } from '../files/openFiles';
 import { useKey } from '../keys/useKey';
+import { ArchivePanel, ArchiveTroubles } from '../layout/ArchivePanel';
 import { openDialog } from '../state/dialogs';
 import { setView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
-import { IconButton } from '../ui/IconButton';
-import { ArchivePanel } from '../workbench/ArchivePanel';
-import { ArchiveTroubles } from './ArchiveTroubles';
+import { IconButton } from '../ui/buttons';
 import { RunItem } from './RunItem';
 
 const SORT_LABELS: Record<RunOrderName, string> = {

@@ -4,10 +4,18 @@ import { TRASH_DAYS } from '@shared/limits';
 import type { RunSummary } from '@shared/run/summary';
 import { api } from '../api/client';
 import { closeDialog } from '../state/dialogs';
-import { announce, showFailure, useNotice, type Notice } from '../state/notices';
+import {
+  announce,
+  showFailure,
+  useNotice,
+  forgetDeletions,
+  offerUndo,
+  undo,
+  type Notice,
+  type Deletion,
+} from '../state/notices';
 import { showRun, useWorkspace } from '../state/workspace';
 import { Dialog, Footer } from '../ui/Dialog';
-import { forgetDeletions, offerUndo, undo, type Deletion } from './undo';
 
 /** It holds the runs that this window has deleted, or is deleting, by id. */
 const deletedHere = new Map<number, Deletion>();

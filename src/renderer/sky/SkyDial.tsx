@@ -29,7 +29,9 @@ export function isLeap(from: SkyPoint, to: SkyPoint): boolean {
   return Math.hypot(to.x - from.x, to.y - from.y) > MAX_TRACK_STEP;
 }
 
-/** The background of a sky plot has north up, the zenith in the middle, and the horizon at the rim. */
+/**
+ * The background of a sky plot has north up, the zenith in the middle, and the horizon at the rim.
+ */
 export function SkyDial({
   maskDeg,
   children,

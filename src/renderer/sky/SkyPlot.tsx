@@ -21,7 +21,10 @@ interface SkyPlotProps extends EpochProps {
   weakAxis: WeakAxis | null;
 }
 
-/** Gives the SVG path of a satellite from one epoch towards another, for as long as it is over the horizon. */
+/**
+ * Gives the SVG path of a satellite from one epoch towards another, for as long as it is over the
+ * horizon.
+ */
 function trailOf({ azimuthRad, elevationRad }: SkyTrack, from: number, to: number): string {
   const steps: string[] = [];
   let previous = { x: Infinity, y: Infinity };

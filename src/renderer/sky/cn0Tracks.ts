@@ -3,7 +3,10 @@ import type { SkyTrack } from '@shared/insight/skyView';
 import { RAMP_COLORS } from '@shared/view/colors';
 import { isLeap, skyPointAt, svgPoint } from './SkyDial';
 
-/** These are the lower bounds of all but the last colour. As on the map, the ramp runs from good to bad. */
+/**
+ * These are the lower bounds of all but the last colour. As on the map, the ramp runs from good to
+ * bad.
+ */
 export const CN0_FLOORS_DBHZ = [45, 40, 35, 30, 25];
 
 /** A track has at most this many segments, each coloured by the mean C/N₀ of its epochs. */

@@ -8,8 +8,8 @@ import { useNotice } from '../state/notices';
 import { summaryLine } from '../tracks/findings';
 import type { OptionsDraft } from '../tracks/optionsDraft';
 import { ReadingDetails, useTrackReading } from '../tracks/TrackReading';
+import { IconButton } from '../ui/buttons';
 import { chooseFiles } from '../ui/files';
-import { IconButton } from '../ui/IconButton';
 
 function describe({ report }: RinexFile): string {
   const satellites = counted(report.satellites.length, 'GPS satellite');

@@ -1,4 +1,7 @@
-/** An address says what the window shows. It is the fragment of the URL: `#run=3&t=2560&overlay=1.0`. */
+/**
+ * An address says what the window shows. It is the fragment of the URL:
+ * `#run=3&t=2560&overlay=1.0`.
+ */
 import type { Screen } from './view';
 
 /** An address names a solution of another run by its index among that run's solutions. */
@@ -29,7 +32,9 @@ const PATTERNS = new Map([
   ['overlay', OVERLAY],
 ]);
 
-/** Returns null if the fragment is not an address. A bare number is a run's id, as in release 1.0.0. */
+/**
+ * Returns null if the fragment is not an address. A bare number is a run's id, as in release 1.0.0.
+ */
 export function parseAddress(hash: string): Address | null {
   const fields = new URLSearchParams(hash.replace(/^#/, '').replace(/^\d/, 'run=$&'));
   for (const [name, value] of fields) {

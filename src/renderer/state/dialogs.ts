@@ -1,3 +1,4 @@
+import { useEffect, useState } from 'react';
 import { create } from 'zustand';
 import type { RepairReport } from '@shared/api';
 import type { ExperimentKind, ExperimentSummary } from '@shared/experiments/experiment';
@@ -6,6 +7,7 @@ import type { RunSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import type { SkySettings } from '@shared/scenario/sky';
 import { hasUnsavedChanges } from '../ui/useDraft';
+import { showFailure } from './notices';
 
 /** The scenario editor starts from this. If it has no scenario, the first built-in one is used. */
 export interface EditorStart {
@@ -99,7 +101,10 @@ export function closeAllDialogs(): void {
   useDialog.setState({ dialog: null, beneath: [] });
 }
 
-/** Resolves once no dialog is open. It waits a turn of the event loop, so that the last has unmounted. */
+/**
+ * Resolves once no dialog is open. It waits a turn of the event loop, so that the last has
+ * unmounted.
+ */
 export async function whenNoDialog(): Promise<void> {
   while (useDialog.getState().dialog) {
     await new Promise<void>((resolve) => {
@@ -109,4 +114,20 @@ export async function whenNoDialog(): Promise<void> {
       });
     });
   }
+}
+
+/**
+ * Loads what a dialog needs from the service, and gives null until it comes. A failure closes the
+ * dialog.
+ */
+export function useLoaded<Data>(load: () => Promise<Data>): Data | null {
+  const [data, setData] = useState<Data | null>(null);
+  const [loading] = useState(load);
+  useEffect(() => {
+    loading.then(setData, (error: unknown) => {
+      closeDialog();
+      showFailure(error);
+    });
+  }, [loading]);
+  return data;
 }

@@ -17,12 +17,19 @@ const REST_MS = 300;
 let destination: Address | null = null;
 /** This is the destination once the playhead has moved to its time, while its overlays load. */
 let applied: Address | null = null;
-/** This is what the current entry of the history should say. Its time may not have been written yet. */
+/**
+ * This is what the current entry of the history should say. Its time may not have been written yet.
+ */
 let entry: Address | null = null;
 let restTimer: number | undefined;
-/** It holds the overlays that each run had when it was left, without their columns, by the run's id. */
+/**
+ * It holds the overlays that each run had when it was left, without their columns, by the run's id.
+ */
 const lastOverlays = new Map<number, { summary: RunSummary; index: number }[]>();
-/** These say what was wrong with the latest address. They are dismissed when the user goes elsewhere. */
+/**
+ * These say what was wrong with the latest address. They are dismissed when the user goes
+ * elsewhere.
+ */
 let addressFailures: Notice[] = [];
 
 function reportFailure(text: string): void {

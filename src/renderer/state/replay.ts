@@ -62,7 +62,10 @@ export class Replay {
     this.ownSolutions = own.filter(({ key }) => !hidden.includes(key));
   }
 
-  /** Keeps the speed and the moment of the replay before, so that two runs can be seen at one moment. */
+  /**
+   * Keeps the speed and the moment of the replay before, so that two runs can be seen at one
+   * moment.
+   */
   static of(open: OpenRun, before: Replay | null): Replay {
     const playhead = new Playhead(open.run.timeS);
     const replay = new Replay({ open, playhead, overlays: [], hidden: [] });

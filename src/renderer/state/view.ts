@@ -1,9 +1,11 @@
-/** How the open run is being looked at. It is held here so that it outlasts the panels that show it. */
+/**
+ * How the open run is being looked at. It is held here so that it outlasts the panels that show it.
+ */
 import { create } from 'zustand';
-import type { EventKind } from '@shared/view/events';
 import type { WhatIf } from '@shared/insight/whatIf';
 import type { MeasureName } from '@shared/run/summary';
 import { PLOTS_WITHOUT_TRUTH } from '@shared/series/catalog';
+import type { EventKind } from '@shared/view/events';
 
 export type TimeRange = readonly [fromS: number, toS: number];
 
@@ -53,7 +55,9 @@ export const NEW_RUN_VIEW: RunView = {
 /** What is chosen in the panels, which holds for every run. */
 export interface PanelChoices {
   lowerPanel: 'plots' | 'compare';
-  /** A run with no reference shows these plots, since those of the preferences are mostly of errors. */
+  /**
+   * A run with no reference shows these plots, since those of the preferences are mostly of errors.
+   */
   plotsWithoutTruth: readonly string[];
   comparedMeasure: MeasureName;
   compareView: 'measures' | 'phases' | 'distribution';
@@ -64,7 +68,10 @@ export interface PanelChoices {
   globeView: GlobeViewName;
   skyColoring: 'satellite' | 'cn0';
   hiddenEventKinds: readonly EventKind[];
-  /** The inspector lists the innovations of the solution with this key, or else of the first that has any. */
+  /**
+   * The inspector lists the innovations of the solution with this key, or else of the first that
+   * has any.
+   */
   innovationsKey: string | null;
 }
 

@@ -97,7 +97,7 @@ export function ReadingFields({
         <div className="whole-row">
           <LabelledSelect
             {...field('track')}
-            isInDoubt={options.track === undefined}
+            isAssumed={options.track === undefined}
             choices={flight ? flights : [['', `Choose one of ${tracks.length}`], ...flights]}
             value={flight}
           />
@@ -176,7 +176,7 @@ function ColumnFields({ report, options, onChange }: ReadingFieldsProps): ReactE
       <LabelledSelect
         key={role}
         label={COLUMN_LABELS[role]}
-        isInDoubt={isInDoubt && value === 'none' && role !== 'date' && role !== 'flight'}
+        isAssumed={isInDoubt && value === 'none' && role !== 'date' && role !== 'flight'}
         choices={[['none', 'None'], ...choices]}
         value={value}
         onChange={(column) =>

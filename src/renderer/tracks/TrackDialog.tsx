@@ -6,7 +6,6 @@ import type { Scenario } from '@shared/scenario/scenario';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { api } from '../api/client';
 import { useAnswer } from '../api/useAnswer';
-import { useLoaded } from '../api/useLoaded';
 import { ConditionFields } from '../fields/ConditionFields';
 import {
   AS_IT_IS,
@@ -16,9 +15,9 @@ import {
   type Conditions,
 } from '../fields/conditions';
 import { JobDialog } from '../jobs/JobDialog';
-import { openDialogOver, type OpenDialog, type TrackStart } from '../state/dialogs';
-import { Placeholder } from '../ui/Placeholder';
-import { toggled } from '../ui/toggled';
+import { Placeholder } from '../layout/Panel';
+import { useLoaded, openDialogOver, type OpenDialog, type TrackStart } from '../state/dialogs';
+import { toggled } from '../ui/choices';
 import { findingsOf, summaryLine, withoutFlags } from './findings';
 import { optionsProblem, type OptionsDraft } from './optionsDraft';
 import { ReadingFields } from './ReadingFields';

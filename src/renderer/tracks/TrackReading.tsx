@@ -1,4 +1,7 @@
-/** A file that is taken as it is, as a truth or a solution: how it reads, and the way to correct that. */
+/**
+ * A file that is taken as it is, as a truth or a solution: how it reads, and the way to correct
+ * that.
+ */
 import './tracks.css';
 import { useMemo, type ReactElement } from 'react';
 import { FILE_KIND_NAMES, type TrackReport } from '@shared/fileReport';
@@ -18,7 +21,9 @@ interface TrackReading {
   isPending: boolean;
 }
 
-/** Reads the file again after each correction. `first` is how it reads with none, if that is known. */
+/**
+ * Reads the file again after each correction. `first` is how it reads with none, if that is known.
+ */
 export function useTrackReading(
   file: File,
   options: OptionsDraft,

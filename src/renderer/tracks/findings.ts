@@ -4,7 +4,9 @@ import { utcText } from '@shared/time/utc';
 import { TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
 import { OPTION_LABELS } from './optionsDraft';
 
-/** The window has a control for each flag, so this takes the advice to give a flag out of a message. */
+/**
+ * The window has a control for each flag, so this takes the advice to give a flag out of a message.
+ */
 export function withoutFlags(message: string): string {
   return message
     .replace(/; choose one with --track.*/, '. Choose one.')

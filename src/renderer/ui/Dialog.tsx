@@ -30,7 +30,10 @@ export function useAskFirst(): AskFirst {
 interface DialogProps {
   title: string;
   className?: string;
-  /** If the dialog holds something that was typed, chosen or opened, Esc, Cancel and a reload ask first. */
+  /**
+   * If the dialog holds something that was typed, chosen or opened, Esc, Cancel and a reload ask
+   * first.
+   */
   hasChanges?: boolean;
   /** It is called on Esc, once the user has agreed to lose any changes. */
   onDismiss: () => void;

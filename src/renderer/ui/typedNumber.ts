@@ -18,14 +18,18 @@ export function readTypedNumber(text: string, max = Infinity): TypedNumber {
   return typeof value === 'number' ? value : text;
 }
 
-/** Says why a value was refused: its comma is ambiguous, or else it breaks the `rule` of its field. */
+/**
+ * Says why a value was refused: its comma is ambiguous, or else it breaks the `rule` of its field.
+ */
 export function refusalOf(value: TypedNumber, rule: string): string {
   const text = String(value).trim();
   if (typeof value !== 'string' || !AMBIGUOUS_COMMA.test(text)) return rule;
   return `must be written as ${text.replace(',', '')} or as ${text.replace(',', '.')}`;
 }
 
-/** Commas separate the items of a list. If it has semicolons, those do, and its commas are decimal. */
+/**
+ * Commas separate the items of a list. If it has semicolons, those do, and its commas are decimal.
+ */
 export function withDecimalPoints(list: string): string {
   return list.includes(';') ? list.replace(/,(?=\d)/g, '.').replaceAll(';', ',') : list;
 }

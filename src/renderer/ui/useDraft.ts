@@ -28,7 +28,10 @@ export function hasUnsavedChanges(): boolean {
   return dialogsWithChanges > 0;
 }
 
-/** The browser asks before it reloads, leaves or closes the page, until the returned function is called. */
+/**
+ * The browser asks before it reloads, leaves or closes the page, until the returned function is
+ * called.
+ */
 export function askBeforeLeaving(): () => void {
   const ask = (event: BeforeUnloadEvent): void => event.preventDefault();
   window.addEventListener('beforeunload', ask);

@@ -1,7 +1,9 @@
 import { useEffect, useState, type InputHTMLAttributes } from 'react';
 import { flushSync } from 'react-dom';
 
-/** Leaving a field restores its value. The reason why the entry was refused is shown for this long. */
+/**
+ * Leaving a field restores its value. The reason why the entry was refused is shown for this long.
+ */
 const REFUSAL_MS = 8000;
 
 interface Entry {

@@ -7,8 +7,7 @@ import {
   RenameSolutionDialog,
 } from '../compare/solutionDialogs';
 import { BookmarkDialog } from '../events/BookmarkDialog';
-import { DeleteExperimentDialog } from '../experiments/DeleteExperimentDialog';
-import { ExportExperimentDialog } from '../experiments/ExportExperimentDialog';
+import { DeleteExperimentDialog, ExportExperimentDialog } from '../experiments/ExperimentDialogs';
 import { useHiddenForms } from '../jobs/hiddenForms';
 import { KeysDialog } from '../keys/KeysDialog';
 import { DetailsDialog } from '../runs/DetailsDialog';

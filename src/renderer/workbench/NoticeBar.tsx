@@ -3,7 +3,7 @@ import { X } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { useDialog } from '../state/dialogs';
 import { dismissNotice, useNotice, type Notice } from '../state/notices';
-import { IconButton } from '../ui/IconButton';
+import { IconButton } from '../ui/buttons';
 
 const SHOWN_MS = 12_000;
 

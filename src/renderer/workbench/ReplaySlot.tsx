@@ -1,12 +1,10 @@
 import type { ComponentType, ReactElement } from 'react';
-import { Unopened } from '../runs/ArchiveTroubles';
+import { Unopened } from '../layout/ArchivePanel';
+import { Panel, Placeholder, FailureBoundary } from '../layout/Panel';
 import { restoreRun } from '../runs/trash';
 import { openDialog } from '../state/dialogs';
 import type { ReplayProps } from '../state/replay';
 import { useWorkspace } from '../state/workspace';
-import { Panel } from '../ui/Panel';
-import { Placeholder } from '../ui/Placeholder';
-import { FailureBoundary } from './FailureBoundary';
 
 interface ReplaySlotProps {
   title: string;

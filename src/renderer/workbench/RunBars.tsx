@@ -5,7 +5,7 @@ import { originOf } from '@shared/view/searchRuns';
 import { showExperiment } from '../state/experiments';
 import { summaryOf, useWorkspace } from '../state/workspace';
 import { withoutFlags } from '../tracks/findings';
-import { Popover } from '../ui/Popover';
+import { Popover } from '../ui/buttons';
 
 /** Names the run that the panels show, and leads back from a trial to its experiment. */
 export function RunBar(): ReactElement | null {

@@ -3,6 +3,8 @@ import { ComparePanel } from '../compare/ComparePanel';
 import { EventsPanel } from '../events/EventsPanel';
 import { GlobePanel } from '../globe/GlobePanel';
 import { InspectorPanel } from '../inspector/InspectorPanel';
+import { AppTools } from '../layout/ArchivePanel';
+import { Split, type Pane } from '../layout/Split';
 import { MapPanel } from '../map/MapPanel';
 import { Transport } from '../playback/Transport';
 import { PlotsPanel } from '../plots/PlotsPanel';
@@ -10,11 +12,9 @@ import { RunsPanel } from '../runs/RunsPanel';
 import { useMapAndGlobe } from '../state/globeVisibility';
 import { useView } from '../state/view';
 import { useWorkspace } from '../state/workspace';
-import { useUnmount } from '../ui/useUnmount';
-import { AppTools } from './AppTools';
+import { useUnmount } from '../ui/lifecycle';
 import { ReplaySlot } from './ReplaySlot';
 import { ProvenanceBar, RunBar } from './RunBars';
-import { Split, type Pane } from './Split';
 
 export function RunsScreen(): ReactElement {
   const replay = useWorkspace((workspace) => workspace.replay);
@@ -22,12 +22,12 @@ export function RunsScreen(): ReactElement {
   // The flight should not go on while another screen is shown.
   useUnmount(() => replay?.playhead.pause());
   const columns: Pane[] = [
-    { id: 'lists', share: 17.5, leastPx: 216, content: <Lists /> },
-    { id: 'views', share: 61.5, leastPx: hasMap && hasGlobe ? 552 : 300, content: <Views /> },
+    { id: 'lists', share: 17.5, minPx: 216, content: <Lists /> },
+    { id: 'views', share: 61.5, minPx: hasMap && hasGlobe ? 552 : 300, content: <Views /> },
     {
       id: 'inspector',
       share: 21,
-      leastPx: 276,
+      minPx: 276,
       content: <ReplaySlot title="This epoch" panel={InspectorPanel} />,
     },
   ];
@@ -44,11 +44,11 @@ export function RunsScreen(): ReactElement {
 
 function Lists(): ReactElement {
   const panes: Pane[] = [
-    { id: 'runs', share: 42, leastPx: 150, content: <RunsPanel /> },
+    { id: 'runs', share: 42, minPx: 150, content: <RunsPanel /> },
     {
       id: 'events',
       share: 58,
-      leastPx: 150,
+      minPx: 150,
       content: <ReplaySlot title="Events" panel={EventsPanel} />,
     },
   ];
@@ -62,13 +62,13 @@ function Views(): ReactElement {
     {
       id: 'map',
       share: 58,
-      leastPx: 300,
+      minPx: 300,
       content: <ReplaySlot title="Map" panel={MapPanel} isMain />,
     },
     {
       id: 'globe',
       share: 42,
-      leastPx: 250,
+      minPx: 250,
       content: <ReplaySlot title="Globe" panel={GlobePanel} isMain={!hasMap} />,
     },
   ];
@@ -76,8 +76,8 @@ function Views(): ReactElement {
   const upper = <Split orientation="horizontal" panes={shownPlaces} />;
   const lower = <ReplaySlot title="Plots" panel={isComparing ? ComparePanel : PlotsPanel} />;
   const panes: Pane[] = [
-    { id: 'places', share: 53, leastPx: 180, content: upper },
-    { id: 'plots', share: 47, leastPx: 130, content: lower },
+    { id: 'places', share: 53, minPx: 180, content: upper },
+    { id: 'plots', share: 47, minPx: 130, content: lower },
   ];
   return (
     <div className="views">

@@ -1,4 +1,6 @@
-/** Two clicks count as a double click within these limits, which are the usual defaults of desktops. */
+/**
+ * Two clicks count as a double click within these limits, which are the usual defaults of desktops.
+ */
 const DOUBLE_CLICK_MS = 500;
 const DOUBLE_CLICK_PX = 4;
 

@@ -1,8 +1,10 @@
 /** An experiment repeats a flight over seeds or parameters, and keeps statistics in place of runs. */
 import type { Columns } from '../columns';
+import { InputError, quote } from '../errors';
+import { LIMITS } from '../limits';
+import { numberOrText } from '../numbers';
 import type { StudyMeasureName } from '../run/summary';
 import type { Scenario } from '../scenario/scenario';
-import type { SeedRange } from './seeds';
 import type { SolutionSpread } from './spread';
 import type { StudyResult } from './study';
 
@@ -102,3 +104,65 @@ export interface AllanResult {
 export type ExperimentResult = MonteCarloResult | SweepResult | StudyResult | AllanResult;
 
 export type Experiment = ExperimentSummary & { scenario: Scenario } & ExperimentResult;
+
+export function isScenarioAxis({ name }: SweepAxis): boolean {
+  return ['sky', 'untilS'].includes(name) || /[.[]/.test(name);
+}
+
+/** Reads one or two of NAME=A,B,C. The values are checked later, by the filter or the scenario. */
+export function parseAxes(texts: readonly string[]): SweepAxis[] {
+  if (texts.length < 1 || texts.length > 2) {
+    throw new InputError(`a sweep varies one or two parameters; got ${texts.length}`);
+  }
+  const axes = texts.map(parseAxis);
+  if (axes[0].name === axes.at(1)?.name) {
+    throw new InputError(`a sweep varies ${axes[0].name} twice; give all its values at once`);
+  }
+  return axes;
+}
+
+function parseAxis(text: string): SweepAxis {
+  const match = /^ *([a-z][\w.[\]]*) *=([^=]*)$/i.exec(text);
+  const items = match?.[2].split(',').map((item) => item.trim()) ?? [];
+  if (!match || items.includes('') || items.length > LIMITS.sweepValues) {
+    throw new InputError(
+      `a varied parameter must be NAME=A,B,C with 1 to ${LIMITS.sweepValues} values, ` +
+        `as in qa=0.1,1,10; got ${quote(text)}`,
+    );
+  }
+  const name = match[1];
+  const values = items.map(numberOrText);
+  const repeated = values.find((value, i) => values.indexOf(value) !== i);
+  if (repeated !== undefined) throw new InputError(`${name} is given ${quote(repeated)} twice`);
+  return { name, values };
+}
+
+/** Both ends are included. */
+export interface SeedRange {
+  first: number;
+  last: number;
+}
+
+export function countSeeds({ first, last }: SeedRange): number {
+  return last - first + 1;
+}
+
+export function formatSeeds({ first, last }: SeedRange): string {
+  return first === last ? String(first) : `${first}-${last}`;
+}
+
+/** Reads FIRST-LAST, or one seed. */
+export function parseSeeds(text: string): SeedRange {
+  const refuse = (rule: string): InputError => new InputError(`seeds ${rule}; got ${quote(text)}`);
+  const match = /^(\d+)(?: *[-–] *(\d+))?$/.exec(text.trim());
+  if (!match) throw refuse(`must be FIRST-LAST, as in 1-100, with 1 to ${LIMITS.trials} seeds`);
+
+  const [, firstText, lastText = firstText] = match;
+  const range = { first: Number(firstText), last: Number(lastText) };
+  const count = countSeeds(range);
+  if (count < 1 || count > LIMITS.trials) {
+    throw refuse(`must be a rising range of 1 to ${LIMITS.trials} seeds`);
+  }
+  if (range.last > LIMITS.seed) throw refuse(`must be at most ${LIMITS.seed}`);
+  return range;
+}

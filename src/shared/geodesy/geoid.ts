@@ -1,5 +1,5 @@
-import type { Track } from './track';
 import { toDegrees } from '../units';
+import type { Track } from './track';
 
 /**
  * Gives the height of mean sea level above the ellipsoid, in metres. Its grid is large, so it is

@@ -1,6 +1,6 @@
+import type { Columns } from '../columns';
 import type { LevelFrame } from './levelFrame';
 import { setVector, type Vector3 } from './vector';
-import type { Columns } from '../columns';
 
 export const TRACK_COLUMNS = [
   'latRad',

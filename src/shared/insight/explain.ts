@@ -165,7 +165,9 @@ export class Explainer {
     );
   }
 
-  /** A change that all ranges share looks like a clock error, so only their differences show a move. */
+  /**
+   * A change that all ranges share looks like a clock error, so only their differences show a move.
+   */
   private weakness({ bearingRad, dop, factor }: WeakAxis, inView: SatelliteInView[]): string {
     const changesM = inView.map(
       ({ azimuthRad, elevationRad }) =>

@@ -1,4 +1,6 @@
-/** Finds, from what a filter did with each measurement, when its fault detection excluded a source. */
+/**
+ * Finds, from what a filter did with each measurement, when its fault detection excluded a source.
+ */
 import { satelliteOfRow, type Receiver } from '../run/receiver';
 import { MAX_CONSECUTIVE_REJECTIONS, Usage, type Innovations } from '../run/solution';
 import type { Exclusion } from '../run/summary';

@@ -38,7 +38,10 @@ type SatelliteStatus = 'in view' | 'not tracked' | (typeof OBSERVATION_STATUS_NA
 /** One satellite at one epoch. */
 export interface SatelliteView {
   id: string;
-  /** They are missing for a satellite that is tracked, but has no orbit that puts it over the horizon. */
+  /**
+   * They are missing for a satellite that is tracked, but has no orbit that puts it over the
+   * horizon.
+   */
   angles?: LookAngles;
   /** It is NaN if none was logged. */
   cn0DbHz: number;
@@ -50,7 +53,10 @@ export interface SkyTrack {
   id: string;
   azimuthRad: Float64Array;
   elevationRad: Float64Array;
-  /** It is missing if the rover logged no C/N₀ at all, and NaN where it logged none of this satellite. */
+  /**
+   * It is missing if the rover logged no C/N₀ at all, and NaN where it logged none of this
+   * satellite.
+   */
   cn0DbHz?: Float64Array;
 }
 
@@ -101,7 +107,9 @@ export interface Tracked {
   cn0DbHz: number;
 }
 
-/** The satellites that the rover tracked at an epoch, by id. The first signal of each speaks for it. */
+/**
+ * The satellites that the rover tracked at an epoch, by id. The first signal of each speaks for it.
+ */
 export function trackedAt(run: Pick<Run, 'receivers'>, epoch: number): Map<string, Tracked> {
   const tracked = new Map<string, Tracked>();
   const rover = roverOf(run);
@@ -114,7 +122,10 @@ export function trackedAt(run: Pick<Run, 'receivers'>, epoch: number): Map<strin
   return tracked;
 }
 
-/** The satellites over the horizon, and then any others that were tracked. A what-if gives its own mask. */
+/**
+ * The satellites over the horizon, and then any others that were tracked. A what-if gives its own
+ * mask.
+ */
 export function skyViewAt(run: Run, epoch: number, maskRad = run.sky?.maskRad): SatelliteView[] {
   const { sky } = run;
   const tracked = trackedAt(run, epoch);

@@ -60,7 +60,10 @@ function speedAndCourseOf(track: Track): Columns<'groundSpeedMps' | 'courseRad'>
   return { groundSpeedMps, courseRad };
 }
 
-/** Along a great circle the course changes by Δλ sin φ, as the meridians converge, and that is no turn. */
+/**
+ * Along a great circle the course changes by Δλ sin φ, as the meridians converge, and that is no
+ * turn.
+ */
 function turnRad(
   { latRad, lonRad }: Track,
   yawRad: Float64Array,

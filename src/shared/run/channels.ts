@@ -1,4 +1,7 @@
-/** Named series beside a trajectory, such as a clock bias or a filter's mode. Each gets a plot by itself. */
+/**
+ * Named series beside a trajectory, such as a clock bias or a filter's mode. Each gets a plot by
+ * itself.
+ */
 
 export interface Channel {
   /** Channels of different trajectories that have one id are of one quantity, and share a plot. */
@@ -39,12 +42,16 @@ const DESCRIPTIONS = {
 
 export type ChannelId = keyof typeof DESCRIPTIONS;
 
-/** The states that every filter estimates beside position and velocity, and that a simulation knows. */
+/**
+ * The states that every filter estimates beside position and velocity, and that a simulation knows.
+ */
 export const BIAS_CHANNELS = ['clockBiasM', 'clockDriftMps', 'altimeterBiasM'] as const;
 
 const MODE_PREFIX = 'mode';
 
-/** Such a channel is the probability of one motion model of `imm`, and those of a solution sum to 1. */
+/**
+ * Such a channel is the probability of one motion model of `imm`, and those of a solution sum to 1.
+ */
 export function isModeChannel({ id }: Pick<Channel, 'id'>): boolean {
   return id.startsWith(MODE_PREFIX);
 }

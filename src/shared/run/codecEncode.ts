@@ -1,4 +1,7 @@
-/** From a run in memory to run format 2. No column is copied, and nothing is stored that is not named. */
+/**
+ * From a run in memory to run format 2. No column is copied, and nothing is stored that is not
+ * named.
+ */
 import type { Columns } from '../columns';
 import type { OrbitSamples } from '../sky/sky';
 import {

@@ -1,10 +1,10 @@
+import { emptyColumns, mapColumns, type Columns } from '../columns';
 import type { Earth } from '../geodesy/earth';
 import { LevelFrame } from '../geodesy/levelFrame';
-import { subtract, vector, type Vector3 } from '../geodesy/vector';
-import { emptyColumns, mapColumns, type Columns } from '../columns';
-import type { CovarianceColumns, Solution } from './solution';
 import { readVelocityNed, TRACK_COLUMNS, type Track } from '../geodesy/track';
+import { subtract, vector, type Vector3 } from '../geodesy/vector';
 import { referenceFor, type Run } from './run';
+import type { CovarianceColumns, Solution } from './solution';
 import { trackAt } from './trajectory';
 
 export const NED_AXES = ['north', 'east', 'down'] as const;
@@ -70,7 +70,10 @@ export function positionNeesAt(
   return north[k] ** 2 / p.northNorth[k] + eastM ** 2 / eastM2 + downM ** 2 / downM2;
 }
 
-/** The same for north and east alone. The reference is inside the 95 % ellipse where it is under 5.99. */
+/**
+ * The same for north and east alone. The reference is inside the 95 % ellipse where it is under
+ * 5.99.
+ */
 export function horizontalNeesAt(
   { north, east }: NedColumns,
   { northNorth, northEast, eastEast }: CovarianceColumns,

@@ -10,7 +10,10 @@ import type { OrbitSamples } from '../sky/sky';
 export interface Receiver {
   role: 'rover' | 'base';
   timeS: Float64Array;
-  /** A sequential receiver has one channel, so each epoch is the slot of one satellite or of the altimeter. */
+  /**
+   * A sequential receiver has one channel, so each epoch is the slot of one satellite or of the
+   * altimeter.
+   */
   isSequential: boolean;
   /** In order of satellite. */
   signals: Signal[];
@@ -199,7 +202,10 @@ export function satelliteOfRow({ signals, observations }: Receiver, row: number)
   return signals[observations.signal[row]].satellite;
 }
 
-/** A sequential receiver reads its altimeter in the slots that no satellite has, and others at every epoch. */
+/**
+ * A sequential receiver reads its altimeter in the slots that no satellite has, and others at every
+ * epoch.
+ */
 export function readsAltimeterAt(receiver: Receiver, epoch: number): boolean {
   const { firstOfEpoch } = receiver.observations;
   if (!receiver.altitudeM) return false;

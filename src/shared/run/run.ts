@@ -21,7 +21,9 @@ export interface Run {
   startGpsS: number;
   /** Time 0 in ISO 8601. It is missing if the date is nominal. */
   startUtc?: string;
-  /** The epochs that a replay steps through. The path, the geometry and the rover share this column. */
+  /**
+   * The epochs that a replay steps through. The path, the geometry and the rover share this column.
+   */
   timeS: Float64Array;
   /** Where the vehicle is, as well as is known and with no gaps. The sky is seen from here. */
   path: Trajectory;
@@ -38,7 +40,7 @@ export interface Run {
 }
 
 /** Where a run came from. It serves to describe the run and to make it again. */
-export interface Provenance {
+interface Provenance {
   /** The name of the scenario, or of the station or file. */
   name: string;
   /** What was simulated, if the measurements were. */
@@ -79,7 +81,10 @@ export interface Fault {
   endS: number;
 }
 
-/** A run before its filters have run. The simulator and the preprocessing of RINEX files each give one. */
+/**
+ * A run before its filters have run. The simulator and the preprocessing of RINEX files each give
+ * one.
+ */
 export interface UnsolvedRun extends Omit<Run, 'path' | 'isStation' | 'sky' | 'solutions'> {
   /** If it is not known, the best of the solutions stands in for it. */
   path?: Trajectory;

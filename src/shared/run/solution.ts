@@ -12,7 +12,10 @@ export interface Solution extends Trajectory {
   /** On north, east and down. A covariance that is not known is NaN. */
   positionCovarianceM2: CovarianceColumns;
   velocityCovarianceM2ps2: CovarianceColumns;
-  /** Only a filter that ran on the rover's observations has them. Its rows are then the run's epochs. */
+  /**
+   * Only a filter that ran on the rover's observations has them. Its rows are then the run's
+   * epochs.
+   */
   innovations?: Innovations;
   /** From this time on, every column is NaN. */
   divergence: { timeS: number; reason: string } | null;
@@ -71,7 +74,10 @@ export function noFixReasonAt({ noFix }: Solution, epoch: number): string | unde
 export const Usage = { none: 0, used: 1, lost: 2, unused: 3, rejected: 4 } as const;
 
 export interface InnovationColumns {
-  /** The measurement minus its prediction, before the update. Least squares has its post-fit residual here. */
+  /**
+   * The measurement minus its prediction, before the update. Least squares has its post-fit
+   * residual here.
+   */
   value: Float64Array;
   /** S = H P Hᵀ + R, before any adaptation to this innovation. */
   variance: Float64Array;

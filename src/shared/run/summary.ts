@@ -1,4 +1,7 @@
-/** What is said of a run without its columns. Commands and routes give it as JSON, so no key ever changes. */
+/**
+ * What is said of a run without its columns. Commands and routes give it as JSON, so no key ever
+ * changes.
+ */
 import type { TimeInterval } from '../intervals';
 import type { Annotations } from './annotations';
 import type { Run } from './run';
@@ -31,7 +34,9 @@ export interface AccuracyMeasures {
   /** Circular error probable: the radius that holds 50 %, or 95 %, of the horizontal errors. */
   cep50M: number | null;
   cep95M: number | null;
-  /** The share of epochs, from 0 to 1, at which the reference is inside the 95 % horizontal ellipse. */
+  /**
+   * The share of epochs, from 0 to 1, at which the reference is inside the 95 % horizontal ellipse.
+   */
   insideEllipse: number | null;
 }
 
@@ -110,7 +115,10 @@ export interface RunAnalysis {
   startUtc?: string;
   /** What is real and what is simulated, if the run could be taken for a real one. */
   remarks?: string[];
-  /** Only a run that was flown as a trial has it. It holds in one archive, so run files leave it out. */
+  /**
+   * Only a run that was flown as a trial has it. It holds in one archive, so run files leave it
+   * out.
+   */
   trial?: TrialIdentity;
   poorGeometry: TimeInterval[];
   solutions: SolutionSummary[];

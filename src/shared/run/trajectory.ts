@@ -24,7 +24,10 @@ export interface Reference extends Trajectory {
   isSurveyedPoint?: boolean;
 }
 
-/** Two time tags that are this close are of one epoch. They differ by the error of a receiver's clock. */
+/**
+ * Two time tags that are this close are of one epoch. They differ by the error of a receiver's
+ * clock.
+ */
 export const SAME_EPOCH_S = 0.02;
 
 /** One fix may be missing without making a gap, but two may not. */
@@ -37,7 +40,10 @@ export function longestStepS(timeS: Float64Array): number {
 
 type Interpolable = Pick<Reference, 'timeS' | 'track' | 'isSurveyedPoint'>;
 
-/** The position and velocity at other times. They are NaN beyond the trajectory's ends, and in its gaps. */
+/**
+ * The position and velocity at other times. They are NaN beyond the trajectory's ends, and in its
+ * gaps.
+ */
 export function trackAt(earth: Earth, trajectory: Interpolable, timeS: Float64Array): Track {
   if (trajectory.timeS === timeS) return trajectory.track;
   const track = emptyColumns(TRACK_COLUMNS, timeS.length);

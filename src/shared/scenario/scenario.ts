@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { quote } from '../errors';
 import {
   group,
   lineSchema,
@@ -9,7 +10,6 @@ import {
   seedSchema,
   textSchema,
 } from '../fields';
-import { quote } from '../errors';
 import { LIMITS } from '../limits';
 import { utcSchema } from '../time/utc';
 import { CONSTELLATIONS, SKY_NAMES } from './constellations';
@@ -21,10 +21,11 @@ import {
   receiverClockSchema,
   satelliteClocksSchema,
   troposphereSchema,
+  faultsSchema,
+  initialEstimateSchema,
+  receiverSchema,
 } from './errorSources';
-import { faultsSchema } from './faults';
 import { aircraftSchema, gustsSchema, pathSchema } from './flight';
-import { initialEstimateSchema, receiverSchema } from './receiver';
 import { almanacErrorsSchema, satelliteIdSchema, skySchema } from './sky';
 
 const FORMAT_VERSION = 1;

@@ -1,9 +1,8 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { InputError } from '../errors';
 import { parseInput } from '../fields';
-import { checkNesting } from '../nesting';
+import { checkNesting, decodeText } from '../text';
 import { scenarioSchema, type Scenario } from './scenario';
-import { decodeText } from '../text';
 
 /** Reads JSON as people edit it: comments and trailing commas are allowed. */
 export function readScenario(bytes: Uint8Array, fileName: string): Scenario {

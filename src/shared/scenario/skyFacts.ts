@@ -105,7 +105,10 @@ export function skyDateUtc(sky: RealSky, nowMs: number): string {
   return isoTime(1000 * Math.round(dateMs / 1000));
 }
 
-/** A warning, if the sky is not the one of `startMs`: by its date, or by the satellites that it lacks. */
+/**
+ * A warning, if the sky is not the one of `startMs`: by its date, or by the satellites that it
+ * lacks.
+ */
 export function staleSkyWarning(sky: SkySettings, startMs: number): string | undefined {
   if (sky.kind === 'circular') return undefined;
   const warnings = [dateWarning(sky, startMs), missingSatellitesWarning(sky, startMs)];
@@ -168,7 +171,9 @@ function missingSatellitesWarning(sky: RealSky, startMs: number): string | undef
   );
 }
 
-/** Says so if the sky is not that of the flight's date. A flight with no date needs no such notice. */
+/**
+ * Says so if the sky is not that of the flight's date. A flight with no date needs no such notice.
+ */
 export function skyNotice(subject: { sky: SkySettings; startUtc?: string }): string | undefined {
   const { sky, startUtc } = subject;
   if (startUtc === undefined) return undefined;

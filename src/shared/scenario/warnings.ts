@@ -1,9 +1,9 @@
 /** What is valid in a scenario, but will not happen as it is written. None of it stops a run. */
 import { counted, fixed, seconds } from '../format';
 import { distanceM, pointsOf } from '../geodesy/sphere';
-import { nearestIndex } from '../numbers';
 import type { Flight } from '../geodesy/track';
-import type { FaultSettings } from './faults';
+import { nearestIndex } from '../numbers';
+import type { FaultSettings } from './errorSources';
 import type { Waypoint } from './flight';
 import type { Scenario } from './scenario';
 

@@ -187,7 +187,9 @@ function channelEntry(channel: Channel): Entry {
   return [id, channel.label, (subject) => channelPlot(subject, channel)];
 }
 
-/** The choices that what is on show has the data for, in the order in which their plots are stacked. */
+/**
+ * The choices that what is on show has the data for, in the order in which their plots are stacked.
+ */
 export function plotChoicesFor(subject: PlotSubject): PlotChoice[] {
   const { adaptation = [], other = [] } = Object.groupBy(channelsOnShow(subject), ({ id }) =>
     ADAPTATION_CHANNEL.test(id) ? 'adaptation' : 'other',

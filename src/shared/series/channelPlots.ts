@@ -1,6 +1,6 @@
 /** Plots of what a trajectory has beside position and velocity: channels, fix status and attitude. */
-import { isModeChannel, type Channel } from '../run/channels';
 import type { Attitude } from '../run/attitude';
+import { isModeChannel, type Channel } from '../run/channels';
 import { hasAltimeter, referenceOf, type Run } from '../run/run';
 import { FixStatus, type FixStatusName } from '../run/solution';
 import type { Trajectory } from '../run/trajectory';

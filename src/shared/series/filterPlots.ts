@@ -111,7 +111,9 @@ export function sensorInnovationPlot({ solutions }: PlotSubject, name: keyof typ
   return { title, unit, series, note: lackNote(solutions, 'innovations') };
 }
 
-/** The mean of the normalised innovation squared, ν²/S, over the latest measurements that were used. */
+/**
+ * The mean of the normalised innovation squared, ν²/S, over the latest measurements that were used.
+ */
 function meanNis({ source, solution }: ShownSolution): Float64Array {
   const means = emptyColumn(solution.timeS.length);
   const firstOfEpoch = roverOf(source)?.observations.firstOfEpoch;

@@ -44,7 +44,10 @@ export interface Series {
   lows?: Float64Array;
   /** The thickness of a bar, as a share of the height of its row. */
   thickness?: number;
-  /** How many rows a readout looks back for a value, as it must where satellites take turns in slots. */
+  /**
+   * How many rows a readout looks back for a value, as it must where satellites take turns in
+   * slots.
+   */
   lookBackRows?: number;
 }
 
@@ -125,7 +128,10 @@ export function legendOf({ series }: Plot): Series[] {
   return keyed.filter(({ label }, index) => label !== keyed[index - 1]?.label);
 }
 
-/** Finding the usual step of a column sorts it, so that is done once for all the series that share it. */
+/**
+ * Finding the usual step of a column sorts it, so that is done once for all the series that share
+ * it.
+ */
 function onceForEachColumn<Result>(
   compute: (timeS: Float64Array) => Result,
 ): (timeS: Float64Array) => Result {

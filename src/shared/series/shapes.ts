@@ -54,7 +54,10 @@ const POINT_SIZE_PX = { dense: 2, sparse: 3.5 };
 const DOT_SIZE_PX = 6;
 const MAX_BAR_THICKNESS_PX = 7;
 export const LIMIT_DASHES_PX = [2, 3];
-/** A value far beyond the axis is brought in to this distance, as renderers fail on huge coordinates. */
+/**
+ * A value far beyond the axis is brought in to this distance, as renderers fail on huge
+ * coordinates.
+ */
 const FARTHEST_PX = 1e4;
 
 export interface Projection extends Viewport {
@@ -169,7 +172,10 @@ class Tracer {
     return { ...this.filled(outlines, 1), stroke: { widthPx, dashesPx, cap } };
   }
 
-  /** The stretches that have no gap. A gap within one column of pixels cannot be seen, and is closed. */
+  /**
+   * The stretches that have no gap. A gap within one column of pixels cannot be seen, and is
+   * closed.
+   */
   private stretches(): PixelColumn[][] {
     const { x, values } = this.series;
     const { xPx } = this.projection;

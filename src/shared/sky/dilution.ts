@@ -14,7 +14,9 @@ export type Dop = Record<(typeof DOP_NAMES)[number], number>;
 const ALTIMETER_ROW = [0, 0, -1, 0];
 const UNDEFINED_DOP: Dop = { gdop: NaN, northDop: NaN, eastDop: NaN, downDop: NaN, clockDop: NaN };
 
-/** These are reused, because DOP is computed at every epoch and for every cell of the map's shading. */
+/**
+ * These are reused, because DOP is computed at every epoch and for every cell of the map's shading.
+ */
 const leastSquares = new LeastSquares(ALTIMETER_ROW.length);
 const pseudorangeRow = [0, 0, 0, 1];
 

@@ -1,9 +1,12 @@
-/** The request and the result of planning: the satellites and DOP at a place or along a route, over one day. */
+/**
+ * The request and the result of planning: the satellites and DOP at a place or along a route, over
+ * one day.
+ */
 import * as z from 'zod';
+import type { Columns } from '../columns';
 import { group, quantity, requiredQuantity } from '../fields';
 import { figures } from '../format';
-import type { Columns } from '../columns';
-import { receiverSchema } from '../scenario/receiver';
+import { receiverSchema } from '../scenario/errorSources';
 import { satellitesOutSchema, scenarioSchema, skyOrNameSchema } from '../scenario/scenario';
 import { isoTime, utcSchema } from '../time/utc';
 

@@ -1,11 +1,14 @@
+import type { Columns } from '../columns';
 import type { LevelFrame } from '../geodesy/levelFrame';
 import { setVector, subtract, vector, type Vector3 } from '../geodesy/vector';
 import { clamp } from '../numbers';
-import type { Columns } from '../columns';
 
 export const ORBIT_COLUMNS = ['xM', 'yM', 'zM', 'xMps', 'yMps', 'zMps'] as const;
 
-/** Rows of ECEF position and velocity. In a table of an orbit, they are at times 0, `stepS`, 2 `stepS` and so on. */
+/**
+ * Rows of ECEF position and velocity. In a table of an orbit, they are at times 0, `stepS`, 2
+ * `stepS` and so on.
+ */
 export type OrbitSamples = Columns<(typeof ORBIT_COLUMNS)[number]>;
 
 /** The true orbits are kept as a table, so that a replay needs no orbit model. */
@@ -41,7 +44,10 @@ export function satellitePosition(
   return interpolatePosition(out, sky.satellites[satellite].samples, sky.stepS, timeS);
 }
 
-/** Interpolates between two rows by the cubic Hermite polynomial that has their positions and velocities. */
+/**
+ * Interpolates between two rows by the cubic Hermite polynomial that has their positions and
+ * velocities.
+ */
 export function interpolatePosition(
   out: Vector3,
   { xM, yM, zM, xMps, yMps, zMps }: OrbitSamples,

@@ -16,7 +16,10 @@ const LEAPS_MS = (
   .split(' ')
   .map((month) => Date.parse(month));
 
-/** Converts a date and time that are already in GPS time, as RINEX's are. `calendarMs` encodes them as `Date.UTC` does. */
+/**
+ * Converts a date and time that are already in GPS time, as RINEX's are. `calendarMs` encodes them
+ * as `Date.UTC` does.
+ */
 export function gpsSecondsOfCalendar(calendarMs: number): number {
   return (calendarMs - GPS_START_MS) / 1000;
 }
@@ -31,7 +34,10 @@ export function utcMsAt(gpsS: number): number {
   return calendarMs - 1000 * leaps;
 }
 
-/** Describes the span from the earliest of these GPS times to the latest, in UTC. They may be in any order. */
+/**
+ * Describes the span from the earliest of these GPS times to the latest, in UTC. They may be in any
+ * order.
+ */
 export function gpsSpanText(timesGpsS: readonly number[]): string {
   const firstGpsS = timesGpsS.reduce((a, b) => Math.min(a, b));
   const lastGpsS = timesGpsS.reduce((a, b) => Math.max(a, b));

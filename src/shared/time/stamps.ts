@@ -1,6 +1,6 @@
 /** Reads dates and times in the spellings that loggers, spreadsheets and people use. */
-import { DAY_MS } from './utc';
 import { fixedOffsetMs } from './timeZones';
+import { DAY_MS } from './utc';
 
 const MAX_STAMP_LENGTH = 80;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
@@ -64,7 +64,9 @@ function stampOf(date: Stamp['date'], ms: number, zone: Stamp['zone']): Stamp | 
   return Number.isNaN(ms) ? undefined : { date, timeOfDayMs: ms, zone };
 }
 
-/** It is NaN if there is no such time. A leap second counts as the first second of the next minute. */
+/**
+ * It is NaN if there is no such time. A leap second counts as the first second of the next minute.
+ */
 export function timeOfDayMs(hours: number, minutes: number, seconds: number): number {
   const ms = 1000 * (3600 * hours + 60 * minutes + seconds);
   return minutes < 60 && seconds < 61 && ms < DAY_MS + 1000 ? ms : NaN;
@@ -104,7 +106,10 @@ function readDate(text: string): WrittenDate | undefined {
   };
 }
 
-/** Gives the start of the day in UTC. It is NaN if there is no such day, or the year is not from 1900 to 2199. */
+/**
+ * Gives the start of the day in UTC. It is NaN if there is no such day, or the year is not from
+ * 1900 to 2199.
+ */
 export function midnightMs({ year, month, day }: WrittenDate): number {
   const ms = Date.UTC(year, month - 1, day);
   const exists = month >= 1 && month <= 12 && day >= 1 && ms < Date.UTC(year, month, 1);
@@ -120,7 +125,10 @@ export function readMomentMs(text: string): number {
   return date && !date.isOrderOpen ? midnightMs(date) + ofDayMs - fixedOffsetMs(zone) : NaN;
 }
 
-/** Finds the moment with this time of day that is nearest to `nearMs`, so that a log can pass midnight. */
+/**
+ * Finds the moment with this time of day that is nearest to `nearMs`, so that a log can pass
+ * midnight.
+ */
 export function nearestWithTime(ofDayMs: number, nearMs: number): number {
   return ofDayMs + DAY_MS * Math.round((nearMs - ofDayMs) / DAY_MS);
 }

@@ -2,7 +2,10 @@ import { InputError, quote } from '../errors';
 import { listed } from '../format';
 import { DAY_MS, HOUR_MS } from './utc';
 
-/** Each offset is in hours east of Greenwich. Abbreviations with several meanings are in the next table. */
+/**
+ * Each offset is in hours east of Greenwich. Abbreviations with several meanings are in the next
+ * table.
+ */
 const ABBREVIATIONS = new Map(
   Object.entries({
     z: 0,
@@ -37,7 +40,10 @@ const ABBREVIATIONS = new Map(
   }),
 );
 
-/** Each of these may mean several zones. ICU accepts most of them, but often as a zone that few people mean. */
+/**
+ * Each of these may mean several zones. ICU accepts most of them, but often as a zone that few
+ * people mean.
+ */
 const AMBIGUOUS = new Map(
   Object.entries({
     act: ['Australia/Darwin', 'Australia/Adelaide', 'America/Rio_Branco'],
@@ -53,13 +59,19 @@ const AMBIGUOUS = new Map(
   }),
 );
 
-/** Lists an ambiguous abbreviation's zones, as in "Europe/London or Asia/Dhaka". Any other gives undefined. */
+/**
+ * Lists an ambiguous abbreviation's zones, as in "Europe/London or Asia/Dhaka". Any other gives
+ * undefined.
+ */
 export function meaningsOf(abbreviation: string): string | undefined {
   const zones = AMBIGUOUS.get(abbreviation.trim().toLowerCase());
   return zones && listed(zones, 'or');
 }
 
-/** Gives local time minus UTC for "Z", "+02:00", "UTC-5", "CET" and the like, and NaN for anything else. */
+/**
+ * Gives local time minus UTC for "Z", "+02:00", "UTC-5", "CET" and the like, and NaN for anything
+ * else.
+ */
 export function fixedOffsetMs(zone: string): number {
   const name = zone.trim().toLowerCase();
   const match = /^(?:utc|gmt)? ?([+−-]?)(\d\d?)(?::?([0-5]\d))?(?::\d\d)?$/.exec(name);
@@ -69,7 +81,10 @@ export function fixedOffsetMs(zone: string): number {
   return sign === '' || sign === '+' ? sizeMs : -sizeMs;
 }
 
-/** Makes a function that converts local times, encoded as `Date.UTC` does, to UTC. It takes them in a log's order. */
+/**
+ * Makes a function that converts local times, encoded as `Date.UTC` does, to UTC. It takes them in
+ * a log's order.
+ */
 export function zoneConverter(zone: string): (localMs: number) => number {
   const fixedMs = fixedOffsetMs(zone);
   if (!Number.isNaN(fixedMs)) return (localMs) => localMs - fixedMs;

@@ -21,7 +21,10 @@ export function isoTime(utcMs: number): string {
   return new Date(Math.round(utcMs)).toISOString().replace('.000Z', 'Z');
 }
 
-/** Writes a time to the second, for people to read. A time up to 5 ms before a whole second is rounded up to it. */
+/**
+ * Writes a time to the second, for people to read. A time up to 5 ms before a whole second is
+ * rounded up to it.
+ */
 export function utcText(utcMs: number): string {
   return `${isoTime(utcMs + 5)
     .slice(0, 19)

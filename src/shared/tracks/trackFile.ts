@@ -1,7 +1,7 @@
 /** These types hold a track file as it was written, before any cleaning. */
 import type { Columns } from '../columns';
-import type { AltitudeUnit, ColumnRole, DateOrder, Datum, TrackOptions } from './trackOptions';
 import { LIMITS } from '../limits';
+import type { AltitudeUnit, ColumnRole, DateOrder, Datum, TrackOptions } from './trackOptions';
 
 /**
  * The fixes are in the file's order, and either all have a time or none has. Each has a position,
@@ -44,12 +44,16 @@ export function isRoute({ fixes }: RecordedTrack): boolean {
   return Number.isNaN(fixes.utcMs[0]);
 }
 
-/** Gives the indices of the fixes from the earliest on. Fixes of one time stay in the file's order. */
+/**
+ * Gives the indices of the fixes from the earliest on. Fixes of one time stay in the file's order.
+ */
 export function timeOrder(utcMs: Float64Array): number[] {
   return [...utcMs.keys()].sort((a, b) => utcMs[a] - utcMs[b]);
 }
 
-/** Says whether cleaning kept a fix, or why it did not. A stray one is over 12 hours from the rest. */
+/**
+ * Says whether cleaning kept a fix, or why it did not. A stray one is over 12 hours from the rest.
+ */
 export const FixOutcome = {
   kept: 0,
   repeated: 1,

@@ -35,10 +35,15 @@ export const SOLUTION_COLORS = SOLUTION_PALETTE.light.map(
   (_, index): SolutionColor => `solution-${index + 1}`,
 );
 
-/** The eye tells only so many colours apart, so each further group of this many has its own dashes. */
+/**
+ * The eye tells only so many colours apart, so each further group of this many has its own dashes.
+ */
 const SOLUTIONS_PER_PATTERN = 8;
 
-/** A pattern gives the lengths of dash and gap in turn. Each repeats within 16 px, the length of a pattern on the globe. */
+/**
+ * A pattern gives the lengths of dash and gap in turn. Each repeats within 16 px, the length of a
+ * pattern on the globe.
+ */
 const DASH_PATTERNS_PX = [
   [],
   [11, 5],
@@ -96,7 +101,9 @@ export function dashesPxOf(color: string): readonly number[] {
   return DASHES_BY_COLOR.get(color) ?? [];
 }
 
-/** The opacity of each of `count` overlapping areas, chosen so that together they stay translucent. */
+/**
+ * The opacity of each of `count` overlapping areas, chosen so that together they stay translucent.
+ */
 export function areaOpacity(count: number): number {
   return Math.min(0.16, 0.64 / count);
 }

@@ -1,4 +1,7 @@
-/** The moments and intervals of a run that are worth a look. The window, the report and the CLI list them. */
+/**
+ * The moments and intervals of a run that are worth a look. The window, the report and the CLI list
+ * them.
+ */
 import { duration, figures, sourceName } from '../format';
 import { ELLIPSE_CHI_SQUARED } from '../geodesy/errorEllipse';
 import { poorGeometryIntervals } from '../insight/geometry';

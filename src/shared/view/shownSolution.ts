@@ -1,4 +1,7 @@
-/** A solution as the window and the report show it: labelled, coloured, and with its errors worked out. */
+/**
+ * A solution as the window and the report show it: labelled, coloured, and with its errors worked
+ * out.
+ */
 import type { Track } from '../geodesy/track';
 import {
   estimationErrors,
@@ -13,7 +16,10 @@ import type { OpenRun, SolutionSummary } from '../run/summary';
 import { rowFinder, trackAt } from '../run/trajectory';
 import { solutionColor, type SolutionColor } from './colors';
 
-/** Every column has a value for each of the solution's own rows, whatever the epochs of the run on show. */
+/**
+ * Every column has a value for each of the solution's own rows, whatever the epochs of the run on
+ * show.
+ */
 export interface ShownSolution {
   key: string;
   label: string;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { estimationErrors } from '@shared/run/estimationErrors';
 import { poorGeometryIntervals } from '@shared/insight/geometry';
+import { estimationErrors } from '@shared/run/estimationErrors';
 import { accuracyMeasures, studyMeasures } from '../../../src/main/analysis/measures';
 import { summarizeRun, summarizeSolution } from '../../../src/main/analysis/summarize';
 import { RandomStream } from '../../../src/main/sim/random';

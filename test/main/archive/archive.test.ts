@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ConflictError, NotFoundError } from '@shared/errors';
-import { storedOf } from '../../../src/main/formats/runFile';
+import { storedOf } from '../../../src/main/formats/run/runFile';
 import { scratchPaths } from '../../support/app';
 import { edit, execute, filled, query, run, stored, using } from '../../support/archives';
 import { bareRun, importedSolution, opened } from '../../support/runs';

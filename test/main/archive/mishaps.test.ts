@@ -13,7 +13,7 @@ import { pathToFileURL } from 'node:url';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { PELORUS } from '../../../scripts/serve.js';
 import { packRun } from '../../../src/main/archive/packedRun';
-import { writeRunFile } from '../../../src/main/formats/runFile';
+import { writeRunFile } from '../../../src/main/formats/run/runFile';
 import { openCommandService } from '../../../src/main/service/installation';
 import { planRun } from '../../../src/main/service/runPlan';
 import { INSTALLATION, scratchPaths } from '../../support/app';
@@ -122,7 +122,7 @@ describe.skipIf(!isPosix)('in a read-only folder', () => {
     service.runs.create = () => service.backend.archive.write('importRun', packRun(stored('a')));
     await service.maintenance.prepareLaunch();
     expect((await service.maintenance.health()).launchFailure).toMatch(/read-only/);
-    expect((await service.runs.list()).sound).toEqual([]);
+    expect((await service.runs.list()).intact).toEqual([]);
   });
 
   test('an archive of release 1.0.0 opens, and says why it cannot be changed', () => {
@@ -161,5 +161,5 @@ test.each([
   const fly = (seed: number) => service.runs.create(planRun(study('untilS=10'), { seed }));
   await expect(fly(13)).rejects.toThrow(message);
   await fly(14);
-  expect((await service.runs.list()).sound.map(({ seed }) => seed)).toEqual([14]);
+  expect((await service.runs.list()).intact.map(({ seed }) => seed)).toEqual([14]);
 });

@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { runCommandLine } from '../../../src/main/cli/program';
-import { writeRunFile } from '../../../src/main/formats/runFile';
+import { writeRunFile } from '../../../src/main/formats/run/runFile';
 import { INSTALLATION, readCsv, scratchPaths } from '../../support/app';
 import { fixture } from '../../support/fixtures';
 import { hasRealData, realFile } from '../../support/optionalData';

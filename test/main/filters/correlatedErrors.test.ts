@@ -1,9 +1,9 @@
 import { test } from 'vitest';
 import { MeasurementKind } from '../../../src/main/filters/filterInput';
-import { SparseMatrix } from '../../../src/main/filters/kalman/sparse';
 import { modesOf } from '../../../src/main/filters/imm/modes';
-import { SecondOrderGaussMarkov } from '../../../src/main/filters/models/gaussMarkov';
+import { SparseMatrix } from '../../../src/main/filters/kalman/sparse';
 import { CorrelatedErrors } from '../../../src/main/filters/models/correlatedErrors';
+import { SecondOrderGaussMarkov } from '../../../src/main/filters/models/gaussMarkov';
 import { ModeMotion } from '../../../src/main/filters/models/modeMotion';
 import { StateSpaceModel } from '../../../src/main/filters/models/stateSpaceModel';
 import { simulate } from '../../../src/main/sim/simulate';

@@ -2,9 +2,9 @@
 import { CholeskyDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { placeOnTrack } from '@shared/geodesy/track';
 import { BIAS_CHANNELS, channelOf } from '@shared/run/channels';
 import { satelliteOfRow } from '@shared/run/receiver';
-import { placeOnTrack } from '@shared/geodesy/track';
 import { satellitesInView } from '@shared/sky/sky';
 import { runFilters } from '../../../src/main/analysis/computeRun';
 import { planRun } from '../../../src/main/service/runPlan';

@@ -4,7 +4,7 @@ import { Usage, NoFix } from '@shared/run/solution';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { filterInputOf } from '../../../src/main/filters/filterInput';
 import { exportRun } from '../../../src/main/formats/exportRun';
-import { readRunFile, writeRunFile } from '../../../src/main/formats/runFile';
+import { readRunFile, writeRunFile } from '../../../src/main/formats/run/runFile';
 import { simulate } from '../../../src/main/sim/simulate';
 import { allInView } from '../../support/allInView';
 import { inputOf, runFilter } from '../../support/filters';

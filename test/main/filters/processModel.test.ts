@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
 import { SparseMatrix } from '../../../src/main/filters/kalman/sparse';
+import type { StateBlock } from '../../../src/main/filters/models/state';
 import { StudyErrors } from '../../../src/main/filters/models/studyErrors';
 import {
   AccelerationMotion,
   BetaMotion,
   VelocityMotion,
 } from '../../../src/main/filters/models/studyMotion';
-import type { StateBlock } from '../../../src/main/filters/models/state';
 import { expectShare, expectWithin, integrate } from '../../support/maths';
 import { WGS_72 } from '../../support/textbookGeodesy';
 

@@ -2,13 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { keplerPositionEcefM } from '../../../src/main/gnss/kepler';
-import { transmitStateOf } from '../../../src/main/gnss/gps';
 import { solveObserved } from '../../../src/main/analysis/computeRun';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
 import { readNavigation } from '../../../src/main/formats/rinex/navigation';
 import { readObservations } from '../../../src/main/formats/rinex/observations';
 import { uncompress } from '../../../src/main/formats/uncompress';
+import { transmitStateOf } from '../../../src/main/gnss/gps';
+import { keplerPositionEcefM } from '../../../src/main/gnss/kepler';
 import { RandomStream } from '../../../src/main/sim/random';
 import { receiverLog } from '../../support/receiverLog';
 import {

@@ -6,7 +6,7 @@ import { equipmentOf } from '@shared/scenario/equipment';
 import { solveObserved } from '../../../src/main/analysis/computeRun';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
-import { readRunFile } from '../../../src/main/formats/runFile';
+import { readRunFile } from '../../../src/main/formats/run/runFile';
 import { readCsv, scratchPaths } from '../../support/app';
 import { DEG, largestDifference, rms } from '../../support/maths';
 import { openRun, route, study } from '../../support/scenarios';

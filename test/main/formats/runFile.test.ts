@@ -9,13 +9,13 @@ import { encodeRun } from '@shared/run/codecEncode';
 import { computeRun, computeSolutions } from '../../../src/main/analysis/computeRun';
 import { Archive } from '../../../src/main/archive/archive';
 import { exportRun } from '../../../src/main/formats/exportRun';
-import { toFormat1 } from '../../../src/main/formats/run/toFormat1';
 import {
   readRunFile,
   storedOf,
   writeRunFile,
   writeRunFileOfFormat1,
-} from '../../../src/main/formats/runFile';
+} from '../../../src/main/formats/run/runFile';
+import { toFormat1 } from '../../../src/main/formats/run/toFormat1';
 import { pelorus, pelorusJson, scratchPaths } from '../../support/app';
 import { fixture } from '../../support/fixtures';
 import { fuzz } from '../../support/fuzz';

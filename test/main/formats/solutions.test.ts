@@ -10,7 +10,7 @@ import { computeRun } from '../../../src/main/analysis/computeRun';
 import { editRun } from '../../../src/main/analysis/editRun';
 import { exportRun } from '../../../src/main/formats/exportRun';
 import { geoidHeightM } from '../../../src/main/formats/geoid';
-import { readRunFile } from '../../../src/main/formats/runFile';
+import { readRunFile } from '../../../src/main/formats/run/runFile';
 import { readSolution } from '../../../src/main/formats/tracks/readSolution';
 import { scratchPaths } from '../../support/app';
 import { hasRealData, realFile } from '../../support/optionalData';

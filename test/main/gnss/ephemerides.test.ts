@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { ephemerisAt } from '@shared/scenario/ephemerides';
 import { norm } from '@shared/geodesy/vector';
+import { ephemerisAt } from '@shared/scenario/ephemerides';
 import { readNavigation } from '../../../src/main/formats/rinex/navigation';
 import { readSkyFile } from '../../../src/main/formats/skies/readSkyFile';
 import { realOrbitsOf } from '../../../src/main/gnss/realOrbits';

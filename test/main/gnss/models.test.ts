@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { CONSTELLATIONS } from '@shared/scenario/constellations';
 import { satellitesInView } from '@shared/sky/sky';
 import { ionosphericDelayM, troposphericDelayM } from '../../../src/main/gnss/atmosphere';
 import { clockFitAt, fitClock } from '../../../src/main/gnss/clockFit';
-import { CONSTELLATIONS } from '@shared/scenario/constellations';
-import { satellitesOf, skyOf } from '../../../src/main/gnss/constellation';
+import { satellitesOf, skyOf } from '../../../src/main/gnss/skyTable';
 import { meanAtmosphere } from '../../../src/main/sim/trueAtmosphere';
 import { DEG, expectWithin } from '../../support/maths';
 import { study } from '../../support/scenarios';

@@ -44,7 +44,7 @@ test('a job that is cancelled in mid-flight saves nothing, and the next one runs
 
   await ending(start(planRun(study('untilS=10'), { name: 'Next' })).id);
   expect(service.jobs.get(id).status).toBe('cancelled');
-  expect((await service.runs.list()).sound.map(({ name }) => name)).toEqual(['Next']);
+  expect((await service.runs.list()).intact.map(({ name }) => name)).toEqual(['Next']);
 });
 
 test('an experiment does not hold up a run, and saves nothing when it is cancelled', async () => {
@@ -57,7 +57,7 @@ test('an experiment does not hold up a run, and saves nothing when it is cancell
   await service.runs.create(planRun(study('untilS=10')));
   controller.abort();
   await expect(experiment).rejects.toThrow(/abort/i);
-  expect((await service.experiments.list()).sound).toEqual([]);
+  expect((await service.experiments.list()).intact).toEqual([]);
 });
 
 test('an experiment that is refused in a worker says why, and saves nothing', async () => {
@@ -65,7 +65,7 @@ test('an experiment that is refused in a worker says why, and saves nothing', as
   const vary = ['path.waypoints.4.speedMps=1,240'];
   const plan = planExperiment('sweep', study(), { filters: ['case-5'], vary, seeds: '1-20' });
   await expect(service.experiments.create(plan, {})).rejects.toThrow(/waypoints.4 is not reached/);
-  expect((await service.experiments.list()).sound).toEqual([]);
+  expect((await service.experiments.list()).intact).toEqual([]);
 });
 
 test('a job that is refused in its worker says why', async () => {
@@ -87,7 +87,7 @@ test('only the first launch flies the study’s flight', async () => {
   ]);
   await service.runs.delete(1);
   await service.maintenance.prepareLaunch();
-  expect((await service.runs.list()).sound).toEqual([]);
+  expect((await service.runs.list()).intact).toEqual([]);
 });
 
 test('a run of too many epochs for its filters is refused before they start', async () => {

@@ -3,11 +3,11 @@ import { ObservationStatus, satelliteOfRow, totalCorrectionsM } from '@shared/ru
 import { WEEK_S } from '@shared/time/gpsTime';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
 import { preprocess } from '../../../src/main/preprocess/preprocess';
-import { HEARD, MILLISECOND_M, receiverAt, receiverLog } from '../../support/receiverLog';
+import { TRACKED, MILLISECOND_M, receiverAt, receiverLog } from '../../support/receiverLog';
 import { rinex, TOA_S, WEEK } from '../../support/skyFiles';
 import { C, distance } from '../../support/textbookGeodesy';
 
-const IDS = HEARD.map(({ prn }) => `G${String(prn).padStart(2, '0')}`);
+const IDS = TRACKED.map(({ prn }) => `G${String(prn).padStart(2, '0')}`);
 
 async function preprocessed(log: string, settings = {}, navigation = rinex(3)) {
   const files = [navigation, log].map((text) => ({ fileName: 'a', bytes: Buffer.from(text) }));

@@ -1,16 +1,16 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
+import { placeOnTrack } from '@shared/geodesy/track';
 import { channelOf } from '@shared/run/channels';
 import { ObservationStatus } from '@shared/run/receiver';
 import { roverOf } from '@shared/run/run';
 import { Usage, NoFix, sigmaAt } from '@shared/run/solution';
-import { placeOnTrack } from '@shared/geodesy/track';
 import { WEEK_S } from '@shared/time/gpsTime';
 import { solveObserved } from '../../../src/main/analysis/computeRun';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
 import { RandomStream } from '../../../src/main/sim/random';
-import { HEARD, MILLISECOND_M, receiverAt, receiverLog } from '../../support/receiverLog';
+import { TRACKED, MILLISECOND_M, receiverAt, receiverLog } from '../../support/receiverLog';
 import { rinex, TOA_S, WEEK } from '../../support/skyFiles';
 import { distance } from '../../support/textbookGeodesy';
 
@@ -76,12 +76,12 @@ describe('observations with no errors', () => {
   });
 
   it('keep the epochs that have too few satellites, the first among them', async () => {
-    const isBlocked = (t: number, prn: number) => (t < 3 && prn > HEARD[2].prn) || t === 30;
+    const isBlocked = (t: number, prn: number) => (t < 3 && prn > TRACKED[2].prn) || t === 30;
     const log = receiverLog({ errorM: (t, prn) => (isBlocked(t, prn) ? NaN : 0) });
     const { run, errorsM } = await solve(log);
     const unfixed = [...run.solutions[0].noFix.entries()].filter(([, why]) => why !== NoFix.none);
     expect(unfixed).toEqual([0, 1, 2, 30].map((epoch) => [epoch, NoFix.tooFewMeasurements]));
-    expect([...run.sky.geometry.satellites.slice(2, 4)]).toEqual([3, HEARD.length]);
+    expect([...run.sky.geometry.satellites.slice(2, 4)]).toEqual([3, TRACKED.length]);
     expect(Math.max(...errorsM[2])).toBeLessThan(1);
   });
 });
@@ -142,14 +142,14 @@ describe('what converters write', () => {
     expectTruePath(errorsM);
     const { pseudorangeM, pseudorangeRateMps } = rover.observations;
     expect([...pseudorangeM, ...pseudorangeRateMps].filter(Number.isFinite)).toHaveLength(
-      60 * 2 * HEARD.length,
+      60 * 2 * TRACKED.length,
     );
     expect(notes).not.toMatch(/twice/);
   });
 
   it('a negative number among positive pseudoranges is a placeholder', async () => {
     const missing = new RegExp(
-      `^(${HEARD.slice(0, 3)
+      `^(${TRACKED.slice(0, 3)
         .map(({ prn }) => idOf(prn))
         .join('|')}).{14}`,
       'gm',
@@ -238,7 +238,7 @@ describe('faults', () => {
   it('a pseudorange that is wrong by whole milliseconds is left out, and named', async () => {
     const multiples = fc.integer({ min: -20, max: 20 }).filter(Boolean);
     const property = fc.asyncProperty(
-      fc.constantFrom(...HEARD.map(({ prn }) => prn)),
+      fc.constantFrom(...TRACKED.map(({ prn }) => prn)),
       multiples,
       fc.constantFrom(0, 25),
       async (faulty, multiple, fromS) => {
@@ -253,7 +253,7 @@ describe('faults', () => {
   });
 
   it('a healthy satellite whose orbit is far off is left out, and named', async () => {
-    const id = idOf(HEARD[1].prn);
+    const id = idOf(TRACKED[1].prn);
     const anomaly = new RegExp(`(?<=^${id}.*\\n.{61}).{19}`, 'm');
     const { rover, errorsM, notes } = await solve(
       receiverLog(),
@@ -265,15 +265,15 @@ describe('faults', () => {
   });
 
   it('so is one that is only some hundreds of metres off', async () => {
-    const errorM = (_, prn: number) => (prn === HEARD[1].prn ? 250 : 0);
+    const errorM = (_, prn: number) => (prn === TRACKED[1].prn ? 250 : 0);
     const { errorsM, notes } = await solve(receiverLog({ errorM }));
     expectTruePath(errorsM);
-    expect(notes).toContain(`60 pseudoranges of ${idOf(HEARD[1].prn)}`);
+    expect(notes).toContain(`60 pseudoranges of ${idOf(TRACKED[1].prn)}`);
   });
 
   it.each([0, 30])('one Doppler outlier at epoch %i is left out', async (epoch) => {
     const lines = receiverLog().split('\n');
-    const at = 4 + epoch * (HEARD.length + 1);
+    const at = 4 + epoch * (TRACKED.length + 1);
     lines[at] =
       lines[at].slice(0, 19) + (Number(lines[at].slice(19)) + 300).toFixed(3).padStart(14);
     const { errorsM, notes } = await solve(lines.join('\n'));
@@ -284,7 +284,7 @@ describe('faults', () => {
   it('far from any fix, only the clock’s real steps are found', async () => {
     const tagsS = Array.from({ length: 340 }, (_, i) => 10 * i);
     const isTracked = (t: number, prn: number) =>
-      t < 50 || [0, 1].some((k) => prn === HEARD[(k + Math.floor(t / 100)) % HEARD.length].prn);
+      t < 50 || [0, 1].some((k) => prn === TRACKED[(k + Math.floor(t / 100)) % TRACKED.length].prn);
     const errorM = (t: number, prn: number) => (isTracked(t, prn) ? 0 : NaN);
     const clockM = (t: number) => (t >= 2050 ? MILLISECOND_M : 0);
     const { notes } = await solve(receiverLog({ tagsS, errorM, clockM }), rinex(3), [
@@ -297,11 +297,11 @@ describe('faults', () => {
     const log = receiverLog().replace('16 00 59.0', '16 40 59.0');
     const { run, errorsM } = await solve(log);
     expect(errorsM[0].at(-1)).toBeNaN();
-    expect(usagesOf(run.solutions[1], -HEARD.length)).not.toContain(Usage.used);
+    expect(usagesOf(run.solutions[1], -TRACKED.length)).not.toContain(Usage.used);
   });
 
   it('a satellite that is 80 m off is excluded by imm and the smoother', async () => {
-    const errorM = (t: number, prn: number) => (prn === HEARD[1].prn && t >= 20 ? 80 : 0);
+    const errorM = (t: number, prn: number) => (prn === TRACKED[1].prn && t >= 20 ? 80 : 0);
     const { errorsM } = await solve(receiverLog({ errorM }));
     expect(Math.max(...errorsM[0])).toBeGreaterThan(10);
     expect(Math.max(...errorsM[1], ...errorsM[2])).toBeLessThan(1);

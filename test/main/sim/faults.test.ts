@@ -3,8 +3,8 @@ import { geometryOf, worstGeometryEpoch } from '@shared/insight/geometry';
 import { wrapAngle } from '@shared/numbers';
 import { builtInScenario } from '../../../src/main/service/scenarios';
 import { simulate } from '../../../src/main/sim/simulate';
-import { measurementsOf } from '../../support/runs';
 import { DEG, expectShare, expectWithin, mean, range, rms } from '../../support/maths';
+import { measurementsOf } from '../../support/runs';
 import { NO_GUSTS, study } from '../../support/scenarios';
 
 /** Each measurement, beside the same one with no fault. */

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { flightOf, type Flight } from '../../../src/main/sim/flight';
 import { Gusts } from '../../../src/main/sim/aircraft';
+import { flightOf, type Flight } from '../../../src/main/sim/flight';
 import { DEG, expectShare, range, rms } from '../../support/maths';
 import { NO_GUSTS, route, study } from '../../support/scenarios';
 import { distance, ecef, nedAxes } from '../../support/textbookGeodesy';

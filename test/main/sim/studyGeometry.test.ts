@@ -1,8 +1,8 @@
 /** The flight without gusts, against an independent computation from the dissertation's models. */
 import { expect, test } from 'vitest';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { readsAltimeterAt } from '@shared/run/receiver';
 import { placeOnTrack } from '@shared/geodesy/track';
+import { readsAltimeterAt } from '@shared/run/receiver';
 import { satellitesInView } from '@shared/sky/sky';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { DEG, expectWithin, largestDifference } from '../../support/maths';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { FixOutcome } from '@shared/tracks/trackFile';
 import { computeRun } from '../../../src/main/analysis/computeRun';
 import { exportRun } from '../../../src/main/formats/exportRun';
-import { readRunFile, writeRunFile } from '../../../src/main/formats/runFile';
+import { readRunFile, writeRunFile } from '../../../src/main/formats/run/runFile';
 import { planRun } from '../../../src/main/service/runPlan';
 import { flightOf } from '../../../src/main/sim/flight';
 import { RandomStream } from '../../../src/main/sim/random';

@@ -4,9 +4,9 @@ import type { ClockSettings } from '@shared/scenario/errorSources';
 import type { Scenario } from '@shared/scenario/scenario';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { decayIntegral } from '../../gnss/decay';
+import { satellitesOf } from '../../gnss/skyTable';
 import { RECEIVER, simulateClock } from '../../sim/clock';
 import { epochsUntil, flightOf } from '../../sim/flight';
-import { satellitesOf } from '../../gnss/constellation';
 
 const TAUS_PER_DECADE = 6;
 /** With fewer spans of τ in the flight, the estimate is mostly chance. */

@@ -1,5 +1,5 @@
 import { InputError } from '@shared/errors';
-import { countSeeds, type SeedRange } from '@shared/experiments/seeds';
+import { countSeeds, type SeedRange } from '@shared/experiments/experiment';
 import { LIMITS } from '@shared/limits';
 import type { Scenario } from '@shared/scenario/scenario';
 import { HistoryTally } from './historyTally';
@@ -43,7 +43,7 @@ export class Ensemble {
   readonly measures: MeasureTally[];
   /** If there is a sampling, there is a history for each filter in the same order. */
   readonly histories: HistoryTally[];
-  readonly orderCount: number;
+  readonly taskCount: number;
 
   private readonly inputsOfSeed: TrialInput[] = [];
   private added = 0;
@@ -59,7 +59,7 @@ export class Ensemble {
         this.inputsOfSeed.push({ scenario, filters: some, sampling });
       }
     }
-    this.orderCount = this.inputsOfSeed.length * countSeeds(seeds);
+    this.taskCount = this.inputsOfSeed.length * countSeeds(seeds);
     this.measures = batches.flatMap(({ filters, assignments }) =>
       filters.map((filter) => new MeasureTally(filter, assignments, seeds)),
     );
@@ -68,7 +68,7 @@ export class Ensemble {
       : [];
   }
 
-  *orders(): Generator<TrialInput> {
+  *inputs(): Generator<TrialInput> {
     for (let seed = this.seeds.first; seed <= this.seeds.last; seed++) {
       for (const input of this.inputsOfSeed) {
         yield { ...input, scenario: { ...input.scenario, seed } };

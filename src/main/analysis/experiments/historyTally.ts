@@ -1,7 +1,7 @@
 import { chiSquaredBounds } from '@shared/chiSquared';
 import type { Band, History } from '@shared/experiments/experiment';
-import { BANDED_COLUMNS, type Samples } from './trial';
 import { clamp } from '@shared/numbers';
+import { BANDED_COLUMNS, type Samples } from './trial';
 
 const POSITION_AXES = 3;
 

@@ -1,7 +1,6 @@
-import type { SolutionDetails } from '@shared/experiments/experiment';
-import { countSeeds, type SeedRange } from '@shared/experiments/seeds';
-import { spreadOf, type SolutionSpread, type SpanSpread } from '@shared/experiments/spread';
 import { emptyColumn, emptyColumns, type Columns } from '@shared/columns';
+import { countSeeds, type SolutionDetails, type SeedRange } from '@shared/experiments/experiment';
+import { spreadOf, type SolutionSpread, type SpanSpread } from '@shared/experiments/spread';
 import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
 import type { TrialSummary } from '../summarize';
 

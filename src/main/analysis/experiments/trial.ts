@@ -4,7 +4,7 @@ import type { EstimationErrors } from '@shared/run/estimationErrors';
 import { sigmaAt } from '@shared/run/solution';
 import type { Scenario } from '@shared/scenario/scenario';
 import { simulate } from '../../sim/simulate';
-import { runFilters, type FilterOutput } from '../computeRun';
+import { runFilters, type SolutionWithoutStatus } from '../computeRun';
 import { summarizeTrial, type TrialSummary } from '../summarize';
 
 /** A plot has about this many pixels across. */
@@ -56,7 +56,11 @@ export function computeTrials({ scenario, filters, sampling }: TrialInput): Tria
   });
 }
 
-function sample(sampling: Sampling, solution: FilterOutput, errors: EstimationErrors): Samples {
+function sample(
+  sampling: Sampling,
+  solution: SolutionWithoutStatus,
+  errors: EstimationErrors,
+): Samples {
   const { positionCovarianceM2, velocityCovarianceM2ps2 } = solution;
   const samples = emptyColumns([...BANDED_COLUMNS, 'nees'], sampling.timeS.length);
   const reached = Math.ceil(solution.timeS.length / sampling.stride);

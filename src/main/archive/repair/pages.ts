@@ -25,7 +25,10 @@ export type Value = null | number | string | Uint8Array | undefined;
 /** A cell is SQLite's name for a table's row on a page. Its values have not been read yet. */
 export interface Cell {
   rowid: number;
-  /** It has a letter for each column: N for null, I for an integer, F for a float, T for text, B for a blob. */
+  /**
+   * It has a letter for each column: N for null, I for an integer, F for a float, T for text, B for
+   * a blob.
+   */
   shape: string;
   /** It was found by searching a damaged page, so it may be an old copy of a row. */
   isCarved: boolean;
@@ -67,7 +70,10 @@ export class PageFile {
     return isIntactLeaf || !this.mayBeDamaged ? cells : this.carve(page, start, cells);
   }
 
-  /** Gives only the values that are on the leaf page, which spares reading a blob for the id before it. */
+  /**
+   * Gives only the values that are on the leaf page, which spares reading a blob for the id before
+   * it.
+   */
   leadingValuesOf(cell: Cell): Value[] {
     return this.valuesOf({ ...cell, payloadBytes: cell.local.length });
   }
@@ -167,7 +173,9 @@ function cellOffsetsOf(page: Buffer): number[] | undefined {
   return Array.from({ length: count }, (_, i) => page.readUInt16BE(LEAF_HEADER_BYTES + 2 * i));
 }
 
-/** A varint is big-endian, with seven bits in each byte. The eighth is set in all but the last byte. */
+/**
+ * A varint is big-endian, with seven bits in each byte. The eighth is set in all but the last byte.
+ */
 class VarintReader {
   constructor(
     private readonly bytes: Buffer,

@@ -1,4 +1,6 @@
-/** Sorts the rows that are left in a file into the archive's tables, by the types of their columns. */
+/**
+ * Sorts the rows that are left in a file into the archive's tables, by the types of their columns.
+ */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { MAX_ROWS, type Cell, type PageFile } from './pages';
 

@@ -15,6 +15,7 @@ import {
 import { analysisSchema, completedAnalysis, type StoredAnalysis } from '../../formats/run/analysis';
 import { inconsistencyOf } from '../../formats/run/consistency';
 import { analysis1Schema } from '../../formats/run/format1';
+import { packRow, unlessDamaged, unpackRow, verified, type PackedRow } from '../checksum';
 import type { PackedExperiment } from '../experimentRepository';
 import {
   checked,
@@ -26,7 +27,6 @@ import {
   type SolutionContent,
 } from '../packedRun';
 import { joinPieces } from '../runRows';
-import { packRow, unlessDamaged, unpackRow, verified, type PackedRow } from '../checksum';
 import type { Value } from './pages';
 
 /** These are the values of each row that has the run's id. There may be old copies among them. */
@@ -126,7 +126,9 @@ function recordingOf({ recordings, pieces }: RunRows): Part<RecordingContent> | 
     .find(Boolean);
 }
 
-/** Gives those that are intact, in their order. A run needs one, so if none is left one is computed. */
+/**
+ * Gives those that are intact, in their order. A run needs one, so if none is left one is computed.
+ */
 function solutionsOf(
   recording: RecordingContent,
   rows: Value[][],

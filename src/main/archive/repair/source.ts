@@ -10,7 +10,10 @@ const PAGE_SIZE_OFFSET = 16;
 
 export interface Source {
   file: number;
-  /** These are Pelorus's own size and any other that the header states, as another program may change it. */
+  /**
+   * These are Pelorus's own size and any other that the header states, as another program may
+   * change it.
+   */
   pageSizes: number[];
   /** If SQLite finds every page in order, no row has gone without a trace. */
   isWhole: boolean;

@@ -28,7 +28,9 @@ export class EpochFit {
  */
 export class EpochUpdate {
   private readonly iteration: IteratedUpdate;
-  /** This has the NIS of each measurement of the last pass by its index, in the order of processing. */
+  /**
+   * This has the NIS of each measurement of the last pass by its index, in the order of processing.
+   */
   private readonly nis = new Map<number, number>();
   private fit = new EpochFit();
 

@@ -123,7 +123,9 @@ export class FaultDetection {
     return isExcluded ? this.isClearPass(nis) && clearPasses + 1 >= PASSES_TO_READMIT : passes;
   }
 
-  /** Whether the measurement fails the innovation gate, and is of a source that is not yet excluded. */
+  /**
+   * Whether the measurement fails the innovation gate, and is of a source that is not yet excluded.
+   */
   fails(index: number, nis: number): boolean {
     if (this.passesGate(index, nis)) return false;
     const isTurnRate = this.input.measurements.kind[index] === MeasurementKind.turnRate;

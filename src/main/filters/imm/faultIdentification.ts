@@ -87,7 +87,9 @@ function hypothesesOf({ included, excluded }: Sources): number[][] {
   return hypotheses;
 }
 
-/** `logDensity` is that of the measurements which are left out, given that their sources are faulty. */
+/**
+ * `logDensity` is that of the measurements which are left out, given that their sources are faulty.
+ */
 function leaveOut(
   window: FilterInput,
   faulty: number[],

@@ -43,7 +43,9 @@ export class ModeBank implements Covariance {
     return this.probabilities[this.cores.length - 1];
   }
 
-  /** Makes the noisiest mode certain, moves it to the mean of the centred bank, and gives its core. */
+  /**
+   * Makes the noisiest mode certain, moves it to the mean of the centred bank, and gives its core.
+   */
   switchToNoisiest(): KalmanCore {
     const noisiest = this.cores.length - 1;
     this.probabilities.fill(MIN_PROBABILITY)[noisiest] = 1;

@@ -113,7 +113,9 @@ export class IteratedUpdate implements Linearization {
     return this.positionVarianceM2 < LINEAR_DISTANCE_M ** 2;
   }
 
-  /** The σ of the second-order terms, which H leaves out. A rate's are the derivative of a range's. */
+  /**
+   * The σ of the second-order terms, which H leaves out. A rate's are the derivative of a range's.
+   */
   private secondOrderSigma(kind: number): number {
     const sigmaM = Math.sqrt(this.positionVarianceM2);
     const share = Math.min(RANGE_CURVATURE_PER_M * sigmaM, MAX_SECOND_ORDER_SHARE);

@@ -126,7 +126,9 @@ export class BatchSolver {
     };
   }
 
-  /** Relates a measurement to the state at `epoch`, taking the acceleration as constant (Eq. 4.97). */
+  /**
+   * Relates a measurement to the state at `epoch`, taking the acceleration as constant (Eq. 4.97).
+   */
   private linearize(epoch: number, member: BatchMember): Equation {
     const { timeS, initialEstimate } = this.input;
     const offsetS = timeS[member.epoch] - timeS[epoch];

@@ -87,7 +87,9 @@ function singleEpoch(input: FilterInput, { maxSigma }: LeastSquaresSettings): Ba
   };
 }
 
-/** A turn changes the velocity by tens of m/s over a few cycles, so acceleration is solved for too. */
+/**
+ * A turn changes the velocity by tens of m/s over a few cycles, so acceleration is solved for too.
+ */
 function lastCycles(input: FilterInput, { cycles, maxSigma }: LeastSquaresSettings): BatchChooser {
   const solver = new BatchSolver(input, 2, maxSigma);
   return (epoch) => ({

@@ -12,7 +12,9 @@ const WEATHER_DISTANCE_M = 100_000;
 const WIND_MPS = 10;
 /** No aircraft flies higher, so the bias stops growing at this height. */
 const CEILING_M = 30_000;
-/** No receiver's clock is taken to be more stable than a satellite's, which has about this density. */
+/**
+ * No receiver's clock is taken to be more stable than a satellite's, which has about this density.
+ */
 const MIN_DRIFT_DENSITY_M2PS3 = 1e-8;
 
 /**

@@ -6,7 +6,9 @@ import { SecondOrderGaussMarkov } from './gaussMarkov';
 import type { Estimate, Prediction, StateBlock, StateSetter } from './state';
 
 const STUDY_BIAS_SIGMA_M = 3.5;
-/** The control segment keeps correcting the error, so it oscillates about zero over an hour or two. */
+/**
+ * The control segment keeps correcting the error, so it oscillates about zero over an hour or two.
+ */
 const FREQUENCY_RADPS = 9e-4;
 const DAMPING = 0.4;
 /**
@@ -14,7 +16,9 @@ const DAMPING = 0.4;
  * of `imm` adds to P, and can hide a reduction of this size.
  */
 const MIN_VARIANCE_REDUCTION = 4e-3;
-/** A satellite that the receiver has not listened for in this time has set, and gives up its states. */
+/**
+ * A satellite that the receiver has not listened for in this time has set, and gives up its states.
+ */
 const RELEASE_AFTER_S = 120;
 
 export interface BiasTest {

@@ -3,7 +3,9 @@
  * every epoch, and `ml-matrix` would spend most of that time on allocating its results.
  */
 
-/** A pivot that is a smaller share than this of its diagonal element is taken to be rounding error. */
+/**
+ * A pivot that is a smaller share than this of its diagonal element is taken to be rounding error.
+ */
 const MIN_PIVOT_SHARE = 1e-14;
 
 /** sum ← sum + A S Aᵀ, for a symmetric S. Only the lower triangle of `sum` is then valid. */

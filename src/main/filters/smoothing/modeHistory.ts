@@ -1,5 +1,5 @@
-import { floorIndex } from '@shared/numbers';
 import type { Columns } from '@shared/columns';
+import { floorIndex } from '@shared/numbers';
 import { transitionProbabilities, type Mode } from '../imm/modes';
 import type { Dynamics } from '../models/modeMotion';
 

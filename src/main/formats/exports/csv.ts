@@ -1,4 +1,7 @@
-/** A solution as a table. New columns go after all the others, so that programs find the old ones in place. */
+/**
+ * A solution as a table. New columns go after all the others, so that programs find the old ones in
+ * place.
+ */
 import { emptyColumn } from '@shared/columns';
 import { channelOf } from '@shared/run/channels';
 import { estimationErrors, referenceTrackFor } from '@shared/run/estimationErrors';
@@ -19,7 +22,10 @@ const DEGREE_DECIMALS = 9;
 const TIME_DECIMALS = 6;
 const USUAL_DECIMALS = 4;
 
-/** There is a line for each row of the solution. A cell is empty where its value does not exist, and none holds users' text. */
+/**
+ * There is a line for each row of the solution. A cell is empty where its value does not exist, and
+ * none holds users' text.
+ */
 export function writeCsv(run: Run, solution: Solution): string {
   const resample = resamplerOf(run, solution);
   const columns = [

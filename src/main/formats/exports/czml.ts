@@ -1,4 +1,4 @@
-import { escapeText } from '../markup';
+import { escapeText } from '../text/markup';
 import {
   descriptionOf,
   fixesOf,
@@ -13,7 +13,10 @@ import {
 
 const ESTIMATE_RGBA = [86, 180, 233, 255];
 const REFERENCE_RGBA = [255, 255, 255, 255];
-/** A position needs three numbers, so one without a height has 0, which this tells viewers to ignore. */
+/**
+ * A position needs three numbers, so one without a height has 0, which this tells viewers to
+ * ignore.
+ */
 const ON_THE_GROUND = { heightReference: 'CLAMP_TO_GROUND' };
 
 export function writeCzml(subject: TrackExport): string {

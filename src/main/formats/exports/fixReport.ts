@@ -1,4 +1,7 @@
-/** What a receiver reports beside a position: the kind of fix, the satellites in use, and their DOPs. */
+/**
+ * What a receiver reports beside a position: the kind of fix, the satellites in use, and their
+ * DOPs.
+ */
 import { forEachEpochInUse } from '@shared/insight/fixStatus';
 import { skyTracksOf } from '@shared/insight/skyView';
 import { channelOf } from '@shared/run/channels';

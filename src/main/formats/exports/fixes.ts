@@ -28,7 +28,10 @@ export interface Fix {
   heightM: number;
 }
 
-/** KML, GPX and NMEA give heights above sea level, and the last two also the geoid's above the ellipsoid. */
+/**
+ * KML, GPX and NMEA give heights above sea level, and the last two also the geoid's above the
+ * ellipsoid.
+ */
 export function seaLevelOf({ latDeg, lonDeg, heightM }: Fix): {
   altitudeM: number;
   geoidM: number;

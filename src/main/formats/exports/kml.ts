@@ -1,4 +1,4 @@
-import { escapeText, markup, type Markup } from '../markup';
+import { escapeText, markup, type Markup } from '../text/markup';
 import {
   descriptionOf,
   seaLevelOf,

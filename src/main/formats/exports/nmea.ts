@@ -84,7 +84,10 @@ function fixSentences(track: Track, fix: Fix, report: FixReport): string[][] {
   ];
 }
 
-/** The GSV sentences, which list what is in view even during an outage. There are none without a sky. */
+/**
+ * The GSV sentences, which list what is in view even during an outage. There are none without a
+ * sky.
+ */
 function satellitesInView(run: Run, epoch: number | undefined): string[][] {
   if (!hasSky(run) || epoch === undefined) return [];
   const skyTracks = skyTracksOf(run);

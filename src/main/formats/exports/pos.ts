@@ -18,7 +18,9 @@ import { fixReportsOf } from './fixReport';
 
 type PosColumn = [heading: string, width: number, decimals: number, at: (row: number) => number];
 
-/** RTKLIB's quality flag for each kind of fix. Its tools take 1, "fix", for the best that there is. */
+/**
+ * RTKLIB's quality flag for each kind of fix. Its tools take 1, "fix", for the best that there is.
+ */
 const QUALITIES: Record<FixStatusName, number> = {
   none: 0,
   fixed: 1,

@@ -1,15 +1,15 @@
 /** A simulated run as RINEX 3.04 files, so that other programs can solve it. */
-import { gpsSecondsOfCalendar } from '@shared/time/gpsTime';
-import type { BroadcastRecord, Navigation } from '../../gnss/observations';
-import { EPHEMERIS_REACH_S } from '../../gnss/realOrbits';
-import type { Vector3 } from '@shared/geodesy/vector';
-import { receiverLogOf, type LoggedEpoch, type ReceiverLog } from '../../sim/logging/receiverLog';
+import { zipSync } from 'fflate';
 import { InputError } from '@shared/errors';
 import { WGS_84 } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
+import type { Vector3 } from '@shared/geodesy/vector';
 import { roverOf } from '@shared/run/run';
 import type { OpenRun } from '@shared/run/summary';
-import type { Bundle } from './bundle';
+import { gpsSecondsOfCalendar } from '@shared/time/gpsTime';
+import type { BroadcastRecord, Navigation } from '../../gnss/observations';
+import { EPHEMERIS_REACH_S } from '../../gnss/realOrbits';
+import { receiverLogOf, type LoggedEpoch, type ReceiverLog } from '../../sim/logging/receiverLog';
 
 const LABEL_COLUMN = 60;
 const TICKS_PER_SECOND = 1e7;
@@ -83,7 +83,10 @@ interface CalendarTime {
   secondsS: number;
 }
 
-/** The date and time on GPS's calendar. The two arguments are kept apart, as their sum would not hold a tenth of a microsecond. */
+/**
+ * The date and time on GPS's calendar. The two arguments are kept apart, as their sum would not
+ * hold a tenth of a microsecond.
+ */
 function calendarTimeOf(startGpsS: number, laterS = 0): CalendarTime {
   const startMinutes = Math.floor(startGpsS / 60);
   const ticks = Math.round((startGpsS - 60 * startMinutes + laterS) * TICKS_PER_SECOND);
@@ -181,4 +184,22 @@ function epochRecord(startGpsS: number, { clockS, satellites }: LoggedEpoch): st
         `${id}${decimal(pseudorangeM, 14, 3)}  ${decimal(dopplerHz, 14, 3)}`,
     ),
   ].join('\n');
+}
+
+/** Files that belong together, and differ in name only by their extensions. */
+export interface Bundle {
+  /** Each text is in UTF-8, as it may be longer than a string can be. */
+  parts: { extension: string; text: Uint8Array<ArrayBuffer> }[];
+  warnings: string[];
+}
+
+/** A zip holds a local time. With a fixed one, a run always gives the same bytes. */
+const ZIP_DATE = new Date(2000, 0, 1);
+
+export function zipOf({ parts }: Bundle, stem: string): Uint8Array<ArrayBuffer> {
+  const entries = parts.map(({ extension, text }): [string, Uint8Array] => [
+    `${stem}.${extension}`,
+    text,
+  ]);
+  return zipSync(Object.fromEntries(entries), { level: 1, mtime: ZIP_DATE });
 }

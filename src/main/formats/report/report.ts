@@ -11,6 +11,7 @@ import { plotChoicesFor } from '@shared/series/catalog';
 import { errorDistributionPlot } from '@shared/series/errorDistribution';
 import type { Plot, PlotSubject } from '@shared/series/plot';
 import { utcText } from '@shared/time/utc';
+import { SOLUTION_COLORS, SOLUTION_PALETTE } from '@shared/view/colors';
 import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/view/events';
 import {
   MEASURE_LABELS,
@@ -20,9 +21,8 @@ import {
   shownMeasure,
 } from '@shared/view/measureTable';
 import { ownSolutions, type ShownSolution } from '@shared/view/shownSolution';
-import { SOLUTION_COLORS, SOLUTION_PALETTE } from '@shared/view/colors';
 import { geoidHeightM } from '../geoid';
-import { Markup, markup } from '../markup';
+import { Markup, markup } from '../text/markup';
 import styles from './report.css?raw';
 import { svgPlot } from './svgPlot';
 
@@ -46,7 +46,10 @@ const SOLUTION_STYLES = SOLUTION_COLORS.map(
   (name, index) => `.${name} { color: ${SOLUTION_PALETTE.light[index]}; }\n`,
 ).join('');
 
-/** The report is one file that needs no script and no network. Without `filter`, it has every solution. */
+/**
+ * The report is one file that needs no script and no network. Without `filter`, it has every
+ * solution.
+ */
 export function writeReport(open: OpenRun, filter?: string): string {
   const { summary, run } = open;
   const solutions = ownSolutions(open).filter(

@@ -19,7 +19,7 @@ import {
   type Projection,
   type Shape,
 } from '@shared/series/shapes';
-import { Markup, markup } from '../markup';
+import { Markup, markup } from '../text/markup';
 
 const WIDTH_PX = 804;
 const HEIGHT_PX = { againstTime: 124, other: 220 };

@@ -12,7 +12,7 @@ import {
 import { satelliteId } from '@shared/scenario/sky';
 import { WEEK_S } from '@shared/time/gpsTime';
 import type { BroadcastClock, BroadcastRecord, KlobucharTerms } from '../../gnss/observations';
-import { readGpsS } from './header';
+import { readGpsS } from './rinexFile';
 
 const RECORD_LINES = 8;
 const FIELD_WIDTH = 19;
@@ -21,7 +21,10 @@ const FORTRAN = /^ *[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[de][+-]\d{2,3})?$/i;
 /** This is the largest user range accuracy that the message can express. */
 const WORST_ACCURACY_M = 8192;
 
-/** The fit interval flag says only "over four hours", and the IODC says how many (IS-GPS-200, Table 20-XII). */
+/**
+ * The fit interval flag says only "over four hours", and the IODC says how many (IS-GPS-200, Table
+ * 20-XII).
+ */
 const EXTENDED_FIT_FLAG = 1;
 const SHORTEST_EXTENDED_FIT_H = 6;
 const EXTENDED_FITS: [firstIodc: number, lastIodc: number, hours: number][] = [
@@ -38,7 +41,10 @@ function readFortran(text: string): number {
   return FORTRAN.test(text) ? Number(text.replace(/d/i, 'e').replace(',', '.')) : NaN;
 }
 
-/** RINEX 3 puts a constellation's letter before the satellite's number, which moves every field along. */
+/**
+ * RINEX 3 puts a constellation's letter before the satellite's number, which moves every field
+ * along.
+ */
 function indentOf(firstLine: string): number {
   return /^[A-Z]/i.test(firstLine) ? 4 : 3;
 }
@@ -133,7 +139,10 @@ function transmissionOf(writtenS: number, toeS: number, fitIntervalH: number): n
   return Math.abs(toeS - transmissionS) <= 3600 * fitIntervalH ? transmissionS : undefined;
 }
 
-/** Terms may touch one another, so a digit that a point follows belongs to the next term, not to the exponent. */
+/**
+ * Terms may touch one another, so a digit that a point follows belongs to the next term, not to the
+ * exponent.
+ */
 const TERM = /[+-]?\d?[.,]\d+[de][+-]\d\d(?:\d(?![.,]))?/gi;
 /** These limits are beyond what the message's eight bits can hold (IS-GPS-200, Table 20-X). */
 const MAX_ALPHA = 1e-5;

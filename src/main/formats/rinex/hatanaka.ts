@@ -3,7 +3,6 @@
  * A value is written as its difference of up to some order, usually the third, along an arc: an
  * unbroken series of one satellite's values of one type.
  */
-import type { Cursor } from './header';
 import type { ObservationTypes } from './observationHeader';
 import {
   nameAt,
@@ -13,6 +12,7 @@ import {
   type RecordSink,
   type EpochLine,
 } from './observationRecords';
+import type { Cursor } from './rinexFile';
 
 const WHOLE_NUMBER = /^-?\d{1,16}$/;
 const STEPS_PER_UNIT = 1000;
@@ -112,7 +112,10 @@ function changed(line: string, change: string): string {
   return head + line.slice(change.length);
 }
 
-/** "3&1234" starts an arc of the third order, and an empty field ends one. Damage spoils the rest of the arc. */
+/**
+ * "3&1234" starts an arc of the third order, and an empty field ends one. Damage spoils the rest of
+ * the arc.
+ */
 function continued(arc: Arc | undefined, field: string): Arc | undefined {
   if (field === '') return undefined;
   if (field[1] === '&' && wholeNumberOf(field[0]) >= 0) {

@@ -1,4 +1,7 @@
-/** Joins the observation files of one receiver into one series of epochs, and mends GPS week rollovers. */
+/**
+ * Joins the observation files of one receiver into one series of epochs, and mends GPS week
+ * rollovers.
+ */
 import { InputError } from '@shared/errors';
 import { counted, listed } from '@shared/format';
 import { LIMITS } from '@shared/limits';
@@ -29,7 +32,10 @@ interface FiledEpoch {
   file: ObservationFile;
 }
 
-/** The dates of the navigation `records` help to detect a GPS week rollover, unless `rollovers` gives it. */
+/**
+ * The dates of the navigation `records` help to detect a GPS week rollover, unless `rollovers`
+ * gives it.
+ */
 export function joinObservations(
   files: ObservationFile[],
   records: BroadcastRecord[] = [],
@@ -127,7 +133,10 @@ function undoWeekRollovers(
   };
 }
 
-/** Counts the rollovers that bring two times within the span of one run. It is undefined if no count does. */
+/**
+ * Counts the rollovers that bring two times within the span of one run. It is undefined if no count
+ * does.
+ */
 function rolloversBetween(fromGpsS: number, toGpsS: number): number | undefined {
   const rollovers = Math.round((toGpsS - fromGpsS) / ERA_S);
   const restS = toGpsS - fromGpsS - rollovers * ERA_S;

@@ -7,7 +7,7 @@ import type { BroadcastRecord, Navigation } from '../../gnss/observations';
 import { checkRecordCount } from '../skies/recordLimit';
 import { Skips } from '../text/lines';
 import { dateTextOf, readBroadcastRecord, klobucharIn, klobucharInHeader } from './gpsNavigation';
-import { readGpsS, kindOfRinex, takeHeader, Cursor } from './header';
+import { readGpsS, kindOfRinex, takeHeader, Cursor } from './rinexFile';
 
 const INDENT = '   ';
 const FIRST_RECORD = /^> EPH|^[A-Z]?[ \d]\d \d{2,4}(?: [ \d]\d){4} [ \d]\d.*\d[DE][+-]\d/i;
@@ -62,7 +62,10 @@ export function readNavigation(text: string, fileName: string): NavigationFile {
   return { name, version, records, klobuchar, otherTimesGpsS, warnings: skips.warnings };
 }
 
-/** A RINEX 2 record does not name its constellation, so the type or system on the file's first line does. */
+/**
+ * A RINEX 2 record does not name its constellation, so the type or system on the file's first line
+ * does.
+ */
 function systemOfFile(description: string): string {
   if (/GPS/i.test(description)) return 'G';
   const type = description[0].toUpperCase();

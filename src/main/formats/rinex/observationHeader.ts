@@ -1,16 +1,25 @@
-/** The header of a RINEX observation file: which columns a record has, the time system and the antenna. */
+/**
+ * The header of a RINEX observation file: which columns a record has, the time system and the
+ * antenna.
+ */
 import { listed } from '@shared/format';
 import { readNumber } from '../text/numbers';
-import { isComment } from './header';
+import { isComment } from './rinexFile';
 
-/** It reads the lines of the header, and also those of events that change the header later in the file. */
+/**
+ * It reads the lines of the header, and also those of events that change the header later in the
+ * file.
+ */
 export class ObservationHeader {
   marker = '';
   timeSystem = 'GPS';
   readonly antennaOffsets: string[] = [];
   readonly types = new ObservationTypes();
 
-  /** A label is found by its words, because accented letters and careless writers move it from column 61. */
+  /**
+   * A label is found by its words, because accented letters and careless writers move it from
+   * column 61.
+   */
   read(line: string): void {
     if (isComment(line)) return;
     const upper = line.slice(0, 100).toUpperCase();
@@ -67,9 +76,15 @@ interface SignalColumns {
   cn0: Column | undefined;
 }
 
-/** The header's list of the observation types in a GPS record, and the columns that are read from it. */
+/**
+ * The header's list of the observation types in a GPS record, and the columns that are read from
+ * it.
+ */
 export class ObservationTypes {
-  /** The number of types that the header announces. In RINEX 2, all constellations have the same types. */
+  /**
+   * The number of types that the header announces. In RINEX 2, all constellations have the same
+   * types.
+   */
   count = 0;
   /** They are in order of preference. */
   signals: SignalColumns[] = [];
@@ -77,7 +92,10 @@ export class ObservationTypes {
   private isListOfGps = false;
   private readonly factors = new Map<string, number>();
   private commonFactor = 1;
-  /** The factor of the last SCALE FACTOR line, if that was for GPS. It applies to continuation lines too. */
+  /**
+   * The factor of the last SCALE FACTOR line, if that was for GPS. It applies to continuation lines
+   * too.
+   */
   private openFactor: number | undefined;
 
   /** How many of the announced types the list does not name. */
@@ -96,7 +114,10 @@ export class ObservationTypes {
     this.findSignals();
   }
 
-  /** Reads SYS / SCALE FACTOR, or RINEX 2's OBS SCALE FACTOR. A factor that names no type applies to all. */
+  /**
+   * Reads SYS / SCALE FACTOR, or RINEX 2's OBS SCALE FACTOR. A factor that names no type applies to
+   * all.
+   */
   readScale(line: string): void {
     const start = SCALE_START.exec(line);
     if (start) this.openFactor = isGps(start[1]) ? Number(start[2]) || 1 : undefined;
@@ -150,7 +171,10 @@ const LOCAL_DIRECTIONS = [
 /** A survey of many points may give an antenna height for each, and only so many are listed. */
 const MAX_LISTED_OFFSETS = 3;
 
-/** Describes the offset, as in "2 m above the marker". Another line, or an offset of zero, gives undefined. */
+/**
+ * Describes the offset, as in "2 m above the marker". Another line, or an offset of zero, gives
+ * undefined.
+ */
 function readAntennaOffset(line: string): string | undefined {
   const label = ANTENNA_LABEL.exec(line);
   if (!label) return undefined;

@@ -11,10 +11,13 @@
 import { satelliteId } from '@shared/scenario/sky';
 import type { RawObservation } from '../../gnss/observations';
 import type { Skips } from '../text/lines';
-import type { Cursor } from './header';
 import type { ObservationTypes, Column } from './observationHeader';
+import type { Cursor } from './rinexFile';
 
-/** Flags 0 and 1 mark an epoch. Flags 2 to 5 mark an event that header lines follow, and 6 marks cycle slips. */
+/**
+ * Flags 0 and 1 mark an epoch. Flags 2 to 5 mark an event that header lines follow, and 6 marks
+ * cycle slips.
+ */
 export const LAST_EPOCH_FLAG = 1;
 export const CYCLE_SLIPS_FLAG = 6;
 
@@ -43,7 +46,10 @@ export function readEpochLine(text: string, version: number): EpochLine | undefi
   return { text, dateText: match[1], flag: Number(match[2]), count: Number(match[3]) || 0 };
 }
 
-/** Gives a record's value in a column. It is undefined if the field is blank, and NaN if it is damaged. */
+/**
+ * Gives a record's value in a column. It is undefined if the field is blank, and NaN if it is
+ * damaged.
+ */
 type ValueAt = (column: number) => number | undefined;
 
 export interface RecordSink {
@@ -68,7 +74,10 @@ export function nameAt(names: string, index: number): string {
   return names.slice(NAME_WIDTH * index, NAME_WIDTH * (index + 1));
 }
 
-/** Gives the letter of a satellite's constellation. "G 5", " 05" and "G05" all name one GPS satellite. */
+/**
+ * Gives the letter of a satellite's constellation. "G 5", " 05" and "G05" all name one GPS
+ * satellite.
+ */
 export function systemOf(name: string): string {
   const letter = name.charAt(0);
   return letter === ' ' || letter === 'g' ? 'G' : letter;
@@ -171,7 +180,10 @@ function namesIn(line: string): string {
 /** The ids are made once, because a day has tens of thousands of records. */
 const GPS_IDS = Array.from({ length: 100 }, (_, number) => satelliteId('G', number));
 
-/** This is well over the difference between the ranges of a satellite overhead and one on the horizon. */
+/**
+ * This is well over the difference between the ranges of a satellite overhead and one on the
+ * horizon.
+ */
 const WIDEST_SPREAD_M = 15_000_000;
 
 /**
@@ -184,7 +196,10 @@ function isPlaceholder(pseudorangeM: number, epoch: RawObservation[]): boolean {
   return farAbove.length > 1;
 }
 
-/** Turns GPS records into the observations of an epoch, and counts the records of other constellations. */
+/**
+ * Turns GPS records into the observations of an epoch, and counts the records of other
+ * constellations.
+ */
 export class EpochBuilder implements RecordSink {
   /** The counts are keyed by the constellation's letter. */
   readonly otherRecords = new Map<string, number>();
@@ -200,7 +215,9 @@ export class EpochBuilder implements RecordSink {
     this.otherRecords.set(system, (this.otherRecords.get(system) ?? 0) + 1);
   }
 
-  /** Takes the most preferred signal that has a positive pseudorange, or else the one that has any. */
+  /**
+   * Takes the most preferred signal that has a positive pseudorange, or else the one that has any.
+   */
   addGps(name: string, valueAt: ValueAt): void {
     const number = Number(name.slice(1));
     if (name.length < 3 || !Number.isInteger(number) || number < 1) {

@@ -9,7 +9,6 @@ import { baseName, tidyName } from '@shared/text';
 import type { ObservedEpoch, RawObservation } from '../../gnss/observations';
 import { Skips } from '../text/lines';
 import { HatanakaLayout, isHatanaka } from './hatanaka';
-import { readGpsS, isComment, kindOfRinex, takeHeader, Cursor } from './header';
 import { ObservationHeader } from './observationHeader';
 import {
   CYCLE_SLIPS_FLAG,
@@ -21,6 +20,7 @@ import {
   type BodyLayout,
   type EpochLine,
 } from './observationRecords';
+import { readGpsS, isComment, kindOfRinex, takeHeader, Cursor } from './rinexFile';
 
 export interface ObservationFile {
   name: string;
@@ -176,7 +176,10 @@ export function disagree(first: ObservedEpoch, second: ObservedEpoch): boolean {
   );
 }
 
-/** Joins two parts of one epoch. The result is undefined if the second repeats the first or contradicts it. */
+/**
+ * Joins two parts of one epoch. The result is undefined if the second repeats the first or
+ * contradicts it.
+ */
 function joinParts(first: ObservedEpoch, second: ObservedEpoch): RawObservation[] | undefined {
   const known = new Set(first.satellites.map(({ id }) => id));
   const added = second.satellites.filter(({ id }) => !known.has(id));
@@ -189,7 +192,10 @@ const NEAR_S = 600;
 /** The first and last epochs have a neighbour on one side only, and may lie beyond a real gap. */
 const FAR_FROM_END_S = 86_400;
 
-/** An epoch's date is damaged if it is far from its neighbours in the file, while they are near each other. */
+/**
+ * An epoch's date is damaged if it is far from its neighbours in the file, while they are near each
+ * other.
+ */
 function isMisdated(epochs: ObservedEpoch[], index: number): boolean {
   const last = epochs.length - 1;
   if (last < 2) return false;

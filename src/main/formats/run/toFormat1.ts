@@ -162,7 +162,10 @@ function recordingOf(run: Run, rover: Receiver, measurements: Measurements1): Ru
   };
 }
 
-/** A simulated rate that was lost is a measurement of NaN, and a real one that was not logged is none. */
+/**
+ * A simulated rate that was lost is a measurement of NaN, and a real one that was not logged is
+ * none.
+ */
 function indexMeasurements(
   rover: Receiver,
   isSimulated: boolean,

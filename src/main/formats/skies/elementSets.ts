@@ -1,4 +1,7 @@
-/** Element sets for SGP4, and the reader of two-line element sets (TLE). omm.ts reads their other format. */
+/**
+ * Element sets for SGP4, and the reader of two-line element sets (TLE). omm.ts reads their other
+ * format.
+ */
 import { elementSetSchema, type ElementSet } from '@shared/scenario/orbitElements';
 import { tidyName } from '@shared/text';
 import { believableMs, isoTime, DAY_MS } from '@shared/time/utc';

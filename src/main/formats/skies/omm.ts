@@ -1,4 +1,7 @@
-/** Reads the Orbit Mean-Elements Message (OMM) of CCSDS 502.0, as JSON, XML, CSV or lines of KEY = VALUE. */
+/**
+ * Reads the Orbit Mean-Elements Message (OMM) of CCSDS 502.0, as JSON, XML, CSV or lines of KEY =
+ * VALUE.
+ */
 import { InputError, quote } from '@shared/errors';
 import { readMomentMs, readStamp } from '@shared/time/stamps';
 import { DAY_MS } from '@shared/time/utc';
@@ -19,7 +22,10 @@ export function isOmm(head: string): boolean {
   return /\bMEAN_MOTION\b/i.test(head) && /\bRA_OF_ASC_NODE\b/i.test(head);
 }
 
-/** `assumptions` tell what had to be guessed about dates that a spreadsheet has rewritten in its own format. */
+/**
+ * `assumptions` tell what had to be guessed about dates that a spreadsheet has rewritten in its own
+ * format.
+ */
 export function readOmm(
   text: string,
   fileName: string,

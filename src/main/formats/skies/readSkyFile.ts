@@ -7,9 +7,8 @@ import { satelliteId } from '@shared/scenario/sky';
 import { epochMsOf, latestAlmanacWeek, referenceGpsS } from '@shared/scenario/skyFacts';
 import { baseName } from '@shared/text';
 import type { DateOrder } from '@shared/tracks/trackOptions';
-import { isRinex } from '../rinex/header';
 import { readNavigation } from '../rinex/navigation';
-import { partsOf } from '../rinex/parts';
+import { isRinex, partsOf } from '../rinex/rinexFile';
 import { Skips } from '../text/lines';
 import { isYuma, readYuma, isSem, readSem, type AlmanacRecord } from './almanacs';
 import { isTle, readTle, type NamedElements } from './elementSets';
@@ -99,7 +98,10 @@ function broadcastReport(text: string, fileName: string): SkyReport {
   };
 }
 
-/** A receiver may log an ephemeris each time that it decodes it. Those that share only their toe are all kept. */
+/**
+ * A receiver may log an ephemeris each time that it decodes it. Those that share only their toe are
+ * all kept.
+ */
 function withoutRepeats(ephemerides: Ephemeris[]): Ephemeris[] {
   const repeats = Map.groupBy(ephemerides, (each) =>
     [referenceGpsS(each), each.isHealthy, each.meanAnomalyRad.toFixed(9)].join(),
@@ -107,7 +109,9 @@ function withoutRepeats(ephemerides: Ephemeris[]): Ephemeris[] {
   return Array.from(repeats.values(), ([first]) => first);
 }
 
-/** Finds the satellite's id in a name such as "G05", "GPS BIIR-2 (PRN 13)" or "GSAT0101 (PRN E11)". */
+/**
+ * Finds the satellite's id in a name such as "G05", "GPS BIIR-2 (PRN 13)" or "GSAT0101 (PRN E11)".
+ */
 function idOfName(name: string): string | undefined {
   const prn = /^(?:GPS|NAVSTAR).*\(PRN ?(\d\d?)\)/i.exec(name);
   if (prn) return satelliteId('G', Number(prn[1]));
@@ -120,7 +124,10 @@ function ommReport(text: string, fileName: string, skips: Skips, dateOrder?: Dat
   return { ...report, warnings: [...assumptions, ...report.warnings] };
 }
 
-/** The simulated receiver tracks GPS, so other satellites are used only if the file has no GPS satellite. */
+/**
+ * The simulated receiver tracks GPS, so other satellites are used only if the file has no GPS
+ * satellite.
+ */
 function elementsReport(format: string, all: NamedElements[], fileName: string): SkyReport {
   const isGps = ({ name }: NamedElements): boolean =>
     idOfName(name)?.startsWith('G') ?? /^(?:GPS|NAVSTAR)/i.test(name);

@@ -1,4 +1,7 @@
-/** Every reader of skies and navigation files calls this as it goes, so that a huge file is refused early. */
+/**
+ * Every reader of skies and navigation files calls this as it goes, so that a huge file is refused
+ * early.
+ */
 import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/limits';
 

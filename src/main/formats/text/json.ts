@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '@shared/errors';
-import { checkNesting } from '@shared/nesting';
+import { checkNesting } from '@shared/text';
 
 export type JsonObject = Record<string, unknown>;
 
@@ -45,4 +45,13 @@ export function parseJson(text: string, fileName: string): unknown {
 
 export function isJson(head: string): boolean {
   return /^\s*(?:\{|\/[/*]|\[\s*[{[\]])/.test(head);
+}
+
+/** Writes JSON as the commands print it: indented, with a column as a list and NaN as null. */
+export function jsonText(result: unknown): string {
+  return JSON.stringify(result, columnsAsArrays, 2);
+}
+
+function columnsAsArrays(_key: string, value: unknown): unknown {
+  return value instanceof Float64Array ? [...value] : value;
 }

@@ -4,7 +4,9 @@ const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 export type Separator = '.' | ',';
 
-/** The decimal mark may be a point or a comma, unless it is named as the one that groups thousands. */
+/**
+ * The decimal mark may be a point or a comma, unless it is named as the one that groups thousands.
+ */
 export function readNumber(text: string, thousands?: Separator): number {
   if (text.length > MAX_LENGTH) return NaN;
   let digits = thousands ? text.replaceAll(thousands, '') : text;

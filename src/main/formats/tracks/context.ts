@@ -95,7 +95,9 @@ export class ReadContext {
     );
   }
 
-  /** Gives a track if the fixes have times, a route if they have none, and nothing if none is valid. */
+  /**
+   * Gives a track if the fixes have times, a route if they have none, and nothing if none is valid.
+   */
   trackOf(name: string, written: RawFix[], datum: Datum): DetailedTrack[] {
     const positioned = this.isSolution
       ? this.withEpochsWithoutFix(written)

@@ -77,7 +77,9 @@ export function covarianceOfSigmas(
 /** The directions of north, east and down, each written on the axes that a file uses. */
 export type NedAxes = readonly [north: Vector3, east: Vector3, down: Vector3];
 
-/** North, east and down at `frame`, where `toFileAxes` takes a vector from ECEF to the file's axes. */
+/**
+ * North, east and down at `frame`, where `toFileAxes` takes a vector from ECEF to the file's axes.
+ */
 export function nedAxesAt(frame: LevelFrame, toFileAxes: (ecef: Vector3) => Vector3): NedAxes {
   const along = (ned: Vector3): Vector3 => toFileAxes(frame.toEcef(ned, ned));
   return [along(vector(1, 0, 0)), along(vector(0, 1, 0)), along(vector(0, 0, 1))];

@@ -2,13 +2,13 @@
  * Splits a track into flights, since a logger that is left running records one after another, and
  * chooses the flight that the user means.
  */
-import { distanceM, pointsOf, type Points } from '@shared/geodesy/sphere';
-import { clamp, floorIndex, quantile, splitWhere } from '@shared/numbers';
 import { rowsOf } from '@shared/columns';
-import { HOUR_MS, utcText } from '@shared/time/utc';
-import { LONGEST_GAP_MS, isRoute, timeOrder, type RecordedTrack } from '@shared/tracks/trackFile';
 import { InputError, quote } from '@shared/errors';
 import type { TrackSummary } from '@shared/fileReport';
+import { distanceM, pointsOf, type Points } from '@shared/geodesy/sphere';
+import { clamp, floorIndex, quantile, splitWhere } from '@shared/numbers';
+import { HOUR_MS, utcText } from '@shared/time/utc';
+import { LONGEST_GAP_MS, isRoute, timeOrder, type RecordedTrack } from '@shared/tracks/trackFile';
 import type { Assumption, TrackOptions } from '@shared/tracks/trackOptions';
 import type { DetailedTrack } from './context';
 

@@ -5,8 +5,8 @@
  */
 import { fixed } from '@shared/format';
 import { distancesAlongM, pointsOf } from '@shared/geodesy/sphere';
-import type { Fixes, RecordedTrack } from '@shared/tracks/trackFile';
 import { fillGaps } from '@shared/numbers';
+import type { Fixes, RecordedTrack } from '@shared/tracks/trackFile';
 import { geoidHeightM } from '../geoid';
 import type { ReadContext } from './context';
 

@@ -77,7 +77,9 @@ class Collector {
     if (type === 'multilinestring') this.addPath(coordinates.flat(), properties);
   }
 
-  /** Gives the timed lines if there are any, or else the series of timed points, or else the routes. */
+  /**
+   * Gives the timed lines if there are any, or else the series of timed points, or else the routes.
+   */
   lines(): Line[] {
     const series = [...this.points].map(([name, fixes]) => ({ name, fixes }));
     const isTimed = ({ fixes }: Line): boolean =>

@@ -30,7 +30,9 @@ function addDetail(details: FixDetails, name: string, value: string, isFromPelor
   details.status = isFromPelorus && status === FixStatus.none ? FixStatus.coasting : status;
 }
 
-/** Each trk or rte is one track, whatever its segments. Waypoints are used only if there is neither. */
+/**
+ * Each trk or rte is one track, whatever its segments. Waypoints are used only if there is neither.
+ */
 export function readGpx(text: string, context: ReadContext): ReadTracks {
   const times = new TimeReader(context, { zone: 'UTC' });
   const lines: Line[] = [];

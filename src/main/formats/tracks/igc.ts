@@ -3,17 +3,19 @@
  * record.
  */
 import { FixStatus } from '@shared/run/solution';
+import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
 import { DAY_MS, HOUR_MS } from '@shared/time/utc';
 import { linesOf } from '../text/lines';
 import { readNumber } from '../text/numbers';
-import { fullYear, midnightMs, nearestWithTime, timeOfDayMs } from '@shared/time/stamps';
 import type { DetailedTrack, RawFix, ReadContext, ReadTracks } from './context';
 import type { FixDetails } from './fixDetails';
 import { dateFromNeighbours, firstDayMs } from './timeReader';
 
 const FIX = /^B(\d\d)(\d\d)(\d\d)(\d\d)(\d{5})([NS])(\d{3})(\d{5})([EW])([AV])([\d-]{5})([\d-]{5})/;
 const DATE = /^H[FOP]DTE(?:DATE)?:? *(\d\d)(\d\d)(\d\d)/;
-/** The I record lists each extension of a B record by its first and last byte, from 1, and its code. */
+/**
+ * The I record lists each extension of a B record by its first and last byte, from 1, and its code.
+ */
 const EXTENSION = /(\d\d)(\d\d)([A-Z\d]{3})/g;
 /** Fixes either side of a date record are of one flight if they are this near. */
 const SAME_FLIGHT_MS = HOUR_MS;

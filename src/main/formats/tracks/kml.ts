@@ -1,8 +1,8 @@
 /** KML, in which a flight is a gx:Track, a series of timed points or a LineString. */
 import { distancesAlongM, pointsOf } from '@shared/geodesy/sphere';
 import { LIMITS } from '@shared/limits';
-import type { RecordedTrack } from '@shared/tracks/trackFile';
 import { tidyName } from '@shared/text';
+import type { RecordedTrack } from '@shared/tracks/trackFile';
 import type { Datum } from '@shared/tracks/trackOptions';
 import { headOf } from '../text/lines';
 import { readNumber } from '../text/numbers';

@@ -231,7 +231,9 @@ function inCenturyOf(zda: Anchor[], rmc: Anchor[]): Anchor[] {
   });
 }
 
-/** Each fix takes the date of the anchor before it or the one after it, whichever is nearer in time. */
+/**
+ * Each fix takes the date of the anchor before it or the one after it, whichever is nearer in time.
+ */
 function dateFixes(fixes: RawFix[], anchors: Anchor[], context: ReadContext): void {
   if (fixes.length === 0) return;
   if (anchors.length === 0) {

@@ -1,4 +1,6 @@
-/** Reads a file as the truth of real observations: a surveyed point, or a track as it was recorded. */
+/**
+ * Reads a file as the truth of real observations: a surveyed point, or a track as it was recorded.
+ */
 import { InputError } from '@shared/errors';
 import type { Geodetic } from '@shared/geodesy/earth';
 import { baseName } from '@shared/text';
@@ -25,7 +27,9 @@ import {
 /** The CSV that Pelorus exports has the truth in these columns, beside the estimate. */
 const TRUE_COLUMNS = { lat: 'true_lat_deg', lon: 'true_lon_deg', altitude: 'true_height_m' };
 
-/** `observedGpsS` is when the observations start and end, which settles the truth's week rollovers. */
+/**
+ * `observedGpsS` is when the observations start and end, which settles the truth's week rollovers.
+ */
 export async function readReference(
   file: NamedBytes,
   options: TrackOptions,

@@ -2,6 +2,7 @@
  * Reads another program's or receiver's result as a solution of a run. It keeps the file's own rate,
  * gaps and bad epochs, and has a covariance, a velocity and a fix status only where the file does.
  */
+import { emptyColumns, type Columns } from '@shared/columns';
 import { InputError } from '@shared/errors';
 import { counted, seconds } from '@shared/format';
 import { rounded } from '@shared/numbers';
@@ -10,7 +11,6 @@ import { makeChannel, type Channel } from '@shared/run/channels';
 import type { Run } from '@shared/run/run';
 import { COVARIANCE_COLUMNS, FixStatus, type Solution } from '@shared/run/solution';
 import { SAME_EPOCH_S } from '@shared/run/trajectory';
-import { emptyColumns, type Columns } from '@shared/columns';
 import { baseName } from '@shared/text';
 import { gpsSpanText, utcMsAt } from '@shared/time/gpsTime';
 import { DAY_MS, NOMINAL_START_MS, utcDate } from '@shared/time/utc';
@@ -216,7 +216,10 @@ function keptRows(
   return { kept, notes: hasHeights ? notes : [noHeightsNote(track), ...notes] };
 }
 
-/** The heights stay unknown, since one taken from the run would show a vertical error of 0 that nobody measured. */
+/**
+ * The heights stay unknown, since one taken from the run would show a vertical error of 0 that
+ * nobody measured.
+ */
 function noHeightsNote({ datum }: DetailedTrack): string {
   return datum === 'ground'
     ? 'Its heights are above the ground, so only its horizontal errors are measured. If that is wrong, give --datum or --column altitude=HEADING.'

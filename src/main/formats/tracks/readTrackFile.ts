@@ -1,9 +1,9 @@
 /** Tells the format of a track file from its content, and reads its fixes as they are written. */
 import { InputError, quote } from '@shared/errors';
+import type { TrackReport } from '@shared/fileReport';
 import { counted } from '@shared/format';
 import { LIMITS } from '@shared/limits';
 import { baseName, tidyName } from '@shared/text';
-import type { TrackReport } from '@shared/fileReport';
 import { isRoute } from '@shared/tracks/trackFile';
 import {
   METRES_PER_UNIT,
@@ -17,6 +17,7 @@ import { xmlRootOf } from '../text/xml';
 import type { Workbook } from '../workbook';
 import { ReadContext, type DetailedTrack, type ReadTracks } from './context';
 import { splitFlights } from './flights';
+import { withCheckedSeparations } from './geoidSeparations';
 import { readGeoJson } from './geojson';
 import { readGpx } from './gpx';
 import { isIgc, readIgc } from './igc';
@@ -24,7 +25,6 @@ import { readKml } from './kml';
 import { isNmea, readNmea } from './nmea';
 import { isPos, readPos } from './pos';
 import { withRolloversCorrected } from './rollovers';
-import { withCheckedSeparations } from './geoidSeparations';
 import { readTable } from './table/readTable';
 import { readSheet } from './table/sheets';
 
@@ -89,7 +89,9 @@ function warningsOf({ warnings, skips }: ReadContext): string[] {
   return [...new Set(warnings), ...skips.warnings];
 }
 
-/** Converts the altitudes to metres, and applies the options for the datum, the geoid and the dates. */
+/**
+ * Converts the altitudes to metres, and applies the options for the datum, the geoid and the dates.
+ */
 function corrected(track: DetailedTrack, context: ReadContext): DetailedTrack {
   const metresPerUnit = METRES_PER_UNIT[context.reading.altitudeUnit];
   const altitudeM = track.fixes.altitudeM.map((each) => each * metresPerUnit);

@@ -10,8 +10,8 @@ import { DAY_S } from '@shared/time/utc';
 import type { RecordedTrack } from '@shared/tracks/trackFile';
 import { MAX_ROLLOVERS, type TrackOptions } from '@shared/tracks/trackOptions';
 import { geoidHeightM } from '../geoid';
-import { isRinex } from '../rinex/header';
-import { isRunFile } from '../runFile';
+import { isRinex } from '../rinex/rinexFile';
+import { isRunFile } from '../run/runFile';
 import { readSkyFile } from '../skies/readSkyFile';
 import { onlyFileOf, unpackEach, type NamedBytes } from '../unpack';
 import { readWorkbook, type Workbook } from '../workbook';
@@ -65,7 +65,9 @@ export function readAcrossRollovers(
   return { ...moved, warnings: [...moved.warnings, rolloverNote(rollovers, spanName)] };
 }
 
-/** How many times 1024 weeks put the file within a day of the span, or undefined if no number does. */
+/**
+ * How many times 1024 weeks put the file within a day of the span, or undefined if no number does.
+ */
 function rolloversTo([firstGpsS, lastGpsS]: GpsSpan, file: TrackFileContent): number | undefined {
   if (file.reading.date !== undefined) return undefined;
   for (const { fixes } of file.tracks) {

@@ -3,9 +3,6 @@
  * month.
  */
 import { InputError } from '@shared/errors';
-import { DAY_MS, NOMINAL_START_MS, utcDate } from '@shared/time/utc';
-import { DATE_ORDERS, type DateOrder } from '@shared/tracks/trackOptions';
-import { readNumber } from '../text/numbers';
 import {
   fullYear,
   midnightMs,
@@ -14,6 +11,9 @@ import {
   type WrittenDate,
 } from '@shared/time/stamps';
 import { fixedOffsetMs, meaningsOf, zoneConverter } from '@shared/time/timeZones';
+import { DAY_MS, NOMINAL_START_MS, utcDate } from '@shared/time/utc';
+import { DATE_ORDERS, type DateOrder } from '@shared/tracks/trackOptions';
+import { readNumber } from '../text/numbers';
 import type { ReadContext } from './context';
 
 /**
@@ -55,7 +55,9 @@ interface Clues {
   zone?: string;
   /** An abbreviation that the file states, and that has several meanings, such as BST. */
   ambiguousZone?: string;
-  /** The file's dates may prove the order of day and month. If they do not, its style suggests one. */
+  /**
+   * The file's dates may prove the order of day and month. If they do not, its style suggests one.
+   */
   provenOrder?: DateOrder;
   likelyOrder?: DateOrder;
 }

@@ -1,28 +1,28 @@
 /** Reports what a track file holds, and makes a scenario that flies one of its tracks. */
 import { InputError, quote } from '@shared/errors';
-import type { FixSummary, TrackReport, TrackSummary, TrackPreview } from '@shared/fileReport';
-import { isoTime, NOMINAL_START_MS } from '@shared/time/utc';
-import { isRoute, type RecordedTrack, type Fixes } from '@shared/tracks/trackFile';
-import type { TrackOptions } from '@shared/tracks/trackOptions';
-import type { Workbook } from '../workbook';
-import { askedTrack, choiceAssumption, choicePrompt, mainTrack } from './flights';
-import { readTrackFile, type TrackFileContent } from './readTrackFile';
 import { parseInput } from '@shared/fields';
+import type { FixSummary, TrackReport, TrackSummary, TrackPreview } from '@shared/fileReport';
 import { fixed } from '@shared/format';
 import { WGS_84 } from '@shared/geodesy/earth';
-import { rounded } from '@shared/numbers';
 import type { Flight } from '@shared/geodesy/track';
+import { rounded } from '@shared/numbers';
 import { TYPICAL_SKY } from '@shared/scenario/constellations';
 import { PRESENT_DAY } from '@shared/scenario/equipment';
 import { scenarioSchema } from '@shared/scenario/scenario';
 import { baseName } from '@shared/text';
+import { isoTime, NOMINAL_START_MS } from '@shared/time/utc';
+import { isRoute, type RecordedTrack, type Fixes } from '@shared/tracks/trackFile';
+import type { TrackOptions } from '@shared/tracks/trackOptions';
 import { toDegrees } from '@shared/units';
+import { flightOf } from '../../sim/flight';
 import { cleanRoute } from '../../tracks/cleaning/cleanRoute';
 import { cleanTrack } from '../../tracks/cleaning/cleanTrack';
-import { flightOf } from '../../sim/flight';
 import { heightMissNotes, missNotes } from '../../tracks/trajectory/misses';
 import { geoidHeightM } from '../geoid';
+import type { Workbook } from '../workbook';
+import { askedTrack, choiceAssumption, choicePrompt, mainTrack } from './flights';
 import { onEgm96 } from './geoidSeparations';
+import { readTrackFile, type TrackFileContent } from './readTrackFile';
 
 export function reportOnTracks(
   content: string | Workbook,

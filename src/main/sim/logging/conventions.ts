@@ -5,10 +5,9 @@
  */
 import { WGS_84, type Earth } from '@shared/geodesy/earth';
 import { LevelFrame } from '@shared/geodesy/levelFrame';
-import { norm, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
-import type { KlobucharTerms } from '../../gnss/observations';
-import type { Atmosphere, Orbit } from '@shared/run/receiver';
 import { placeOnTrack } from '@shared/geodesy/track';
+import { norm, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
+import type { Atmosphere, Orbit } from '@shared/run/receiver';
 import type { Trajectory } from '@shared/run/trajectory';
 import type { Ephemeris } from '@shared/scenario/orbitElements';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
@@ -17,6 +16,7 @@ import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { atmosphericDelayM } from '../../gnss/atmosphere';
 import { relativisticBiasM } from '../../gnss/gps';
 import { keplerPositionEcefM } from '../../gnss/kepler';
+import type { KlobucharTerms } from '../../gnss/observations';
 import {
   klobucharDelayM,
   troposphereMapping,
@@ -30,7 +30,9 @@ export interface ConventionTerms {
 
 export class Conventions {
   private readonly onOwnEarth: LevelFrame;
-  /** Every export gives a latitude, longitude and height as they are, for WGS 84. So does this one. */
+  /**
+   * Every export gives a latitude, longitude and height as they are, for WGS 84. So does this one.
+   */
   private readonly onWgs84 = new LevelFrame(WGS_84);
   private timeS = 0;
 
@@ -63,7 +65,10 @@ export class Conventions {
     };
   }
 
-  /** Allows for WGS 84's other ellipsoid and rotation rate, and for what a fitted ephemeris misses of its table. */
+  /**
+   * Allows for WGS 84's other ellipsoid and rotation rate, and for what a fitted ephemeris misses
+   * of its table.
+   */
   private geometryM(orbit: Orbit, broadcastEcefM: Vector3, offsetS: number): number {
     const almanacEcefM =
       orbit.kind === 'circular'
@@ -72,7 +77,10 @@ export class Conventions {
     return distanceM(broadcastEcefM, this.onWgs84) - distanceM(almanacEcefM, this.onOwnEarth);
   }
 
-  /** Puts the Klobuchar and Saastamoinen delays in place of the simulator's means. A delay that is off stays off. */
+  /**
+   * Puts the Klobuchar and Saastamoinen delays in place of the simulator's means. A delay that is
+   * off stays off.
+   */
   private atmosphereM(satelliteEcefM: Vector3): number {
     const { atmosphere, klobuchar, onWgs84 } = this;
     const look = lookAngles(onWgs84, satelliteEcefM);

@@ -1,12 +1,11 @@
 /** The simulated receiver's almanac, as the navigation message that satellites would broadcast. */
 import { InputError } from '@shared/errors';
 import type { Earth } from '@shared/geodesy/earth';
-import type { BroadcastRecord, KlobucharTerms } from '../../gnss/observations';
 import type { Atmosphere, Orbit } from '@shared/run/receiver';
 import { ephemerisSchema, type Ephemeris } from '@shared/scenario/orbitElements';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
-import { ephemerisOfCircle } from '../../gnss/ephemerisOfOrbit';
-import { fitEphemeris } from '../../gnss/fitEphemeris';
+import { ephemerisOfCircle, fitEphemeris } from '../../gnss/fitEphemeris';
+import type { BroadcastRecord, KlobucharTerms } from '../../gnss/observations';
 import { NIGHT_DELAY_S } from '../../gnss/standardAtmosphere';
 
 /** As in GPS, an ephemeris refers to each even hour. */
@@ -22,7 +21,9 @@ export interface BroadcastSubject {
   accuracyM: number;
 }
 
-/** One satellite's records. Their clock terms are zero, as the clock fits go into the pseudoranges. */
+/**
+ * One satellite's records. Their clock terms are zero, as the clock fits go into the pseudoranges.
+ */
 export function recordsOf(id: string, orbit: Orbit, subject: BroadcastSubject): BroadcastRecord[] {
   const { timeS, startGpsS, accuracyM } = subject;
   const first = Math.round(startGpsS / ISSUE_STEP_S);
@@ -53,7 +54,10 @@ function ephemerisAt(
   return fitEphemeris(orbit, [fromS, Math.min(tableEndS, reference.timeS + reachS)], reference);
 }
 
-/** The afternoon's vertical delay is the scenario's mean. A scenario with no ionosphere has no terms. */
+/**
+ * The afternoon's vertical delay is the scenario's mean. A scenario with no ionosphere has no
+ * terms.
+ */
 export function klobucharOf({ verticalDelayM }: Atmosphere): KlobucharTerms | undefined {
   if (verticalDelayM === 0) return undefined;
   // It is rounded to whole nanoseconds, which a RINEX header holds exactly.

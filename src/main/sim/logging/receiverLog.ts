@@ -1,13 +1,13 @@
 /** A simulation as a real receiver would have logged it. */
 import { InputError } from '@shared/errors';
 import { listed } from '@shared/format';
-import type { BroadcastRecord, Navigation } from '../../gnss/observations';
 import { channelOf } from '@shared/run/channels';
 import { totalCorrectionsM, type AlmanacSatellite, type Receiver } from '@shared/run/receiver';
 import { roverOf, type Run } from '@shared/run/run';
 import type { Scenario } from '@shared/scenario/scenario';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
 import { L1_WAVELENGTH_M, recordAt } from '../../gnss/gps';
+import type { BroadcastRecord, Navigation } from '../../gnss/observations';
 import { simulate } from '../simulate';
 import { Conventions } from './conventions';
 import { klobucharOf, recordsOf } from './navigationMessage';

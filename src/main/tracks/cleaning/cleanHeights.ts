@@ -3,7 +3,12 @@
  * datum, replaces spikes and zeros, and fills gaps. There is no terrain model, so the ground is
  * found from the track itself.
  */
+import { InputError } from '@shared/errors';
+import { counted } from '@shared/format';
+import { distanceM } from '@shared/geodesy/sphere';
+import { LIMITS } from '@shared/limits';
 import { fillGaps, splitWhere, clamp, floorIndex } from '@shared/numbers';
+import { heaviestChain } from './chain';
 import {
   metres,
   Profile,
@@ -12,11 +17,6 @@ import {
   MIN_TOP_CLIMB_MPS,
   type RawHeights,
 } from './heightProfile';
-import { counted } from '@shared/format';
-import { distanceM } from '@shared/geodesy/sphere';
-import { InputError } from '@shared/errors';
-import { LIMITS } from '@shared/limits';
-import { heaviestChain } from './chain';
 
 /**
  * The altitudes are above the track's datum, or above sea level if that was the ground. The notes
@@ -139,7 +139,9 @@ function noteMixing({ notes }: Profile, levelsM: number[]): void {
 
 const TAXI_MPS = 20;
 const MAX_ROLL_MPS = 110;
-/** This many fixes on each side of a run of zeros span over CLIMB_SPAN_S, even at the highest rate. */
+/**
+ * This many fixes on each side of a run of zeros span over CLIMB_SPAN_S, even at the highest rate.
+ */
 const NEIGHBOURS = 200;
 
 /**

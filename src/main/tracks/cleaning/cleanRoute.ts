@@ -1,4 +1,5 @@
 /** Makes a line with no times into waypoints that the aircraft model can fly. */
+import { rowsOf } from '@shared/columns';
 import { InputError } from '@shared/errors';
 import { counted, distance } from '@shared/format';
 import {
@@ -9,20 +10,21 @@ import {
   readPoint,
   type Points,
 } from '@shared/geodesy/sphere';
+import { addScaled, scale, vector } from '@shared/geodesy/vector';
 import { LIMITS } from '@shared/limits';
 import { clamp, fillGaps } from '@shared/numbers';
 import { aircraftSchema } from '@shared/scenario/flight';
 import { FixOutcome, type RecordedTrack, type Fixes } from '@shared/tracks/trackFile';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
-import type { CleanTrack } from './cleanTrack';
-import { addScaled, scale, vector } from '@shared/geodesy/vector';
-import { rowsOf } from '@shared/columns';
 import { toDegrees } from '@shared/units';
+import type { CleanTrack } from './cleanTrack';
 
 /** By default a route is flown in about this time, at a speed between a drone's and a jet's. */
 const USUAL_SPAN_S = 3600;
 const SPEEDS_MPS = [10, 230] as const;
-/** Where the route gives no height, the aircraft cruises this much higher for each m/s of its speed. */
+/**
+ * Where the route gives no height, the aircraft cruises this much higher for each m/s of its speed.
+ */
 const CRUISE_M_PER_MPS = 20;
 /** The aircraft would circle a waypoint that is nearer to the last than this many turning radii. */
 const SPACING_RADII = 2.5;

@@ -2,12 +2,12 @@
  * Makes a timed track fit to fly: it sorts and thins the fixes, drops the bad ones, and cleans the
  * heights.
  */
+import { rowsOf } from '@shared/columns';
 import { InputError } from '@shared/errors';
 import { counted, duration } from '@shared/format';
 import { distanceM, pointsOf } from '@shared/geodesy/sphere';
 import { LIMITS } from '@shared/limits';
 import { nearestIndex, splitWhere } from '@shared/numbers';
-import { rowsOf } from '@shared/columns';
 import {
   FixOutcome,
   LONGEST_GAP_MS,

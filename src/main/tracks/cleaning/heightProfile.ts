@@ -24,7 +24,9 @@ export function metres(heightM: number): string {
   return `${Math.round(heightM)} m`;
 }
 
-/** Holds a track's altitudes while they are being cleaned, with notes on what has been done to them. */
+/**
+ * Holds a track's altitudes while they are being cleaned, with notes on what has been done to them.
+ */
 export class Profile {
   /** An altitude that is not known is NaN. */
   readonly altitudeM: Float64Array;

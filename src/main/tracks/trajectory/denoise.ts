@@ -24,7 +24,9 @@ const LEVEL: Agility = { densityM2ps3: 2, maxAccelerationMps2: 6 };
 const VERTICAL: Agility = { densityM2ps3: 0.3, maxAccelerationMps2: 3 };
 
 const MIN_NOISE_M = 0.2;
-/** Between fixes that are far apart, manoeuvres look like noise, so its estimate is limited to this. */
+/**
+ * Between fixes that are far apart, manoeuvres look like noise, so its estimate is limited to this.
+ */
 const MAX_NOISE_M = 3;
 /**
  * This is the σ of times that are rounded to a second. Worse ones show by the acceleration that

@@ -1,12 +1,12 @@
 /** Turns the cleaned fixes of a recorded track into the true path of a simulated flight. */
+import { emptyColumns } from '@shared/columns';
 import { InputError } from '@shared/errors';
 import { eccentricitySquared, type Earth } from '@shared/geodesy/earth';
 import { pointsOf } from '@shared/geodesy/sphere';
+import { TRACK_COLUMNS, type Flight } from '@shared/geodesy/track';
 import { dot, norm, vector } from '@shared/geodesy/vector';
 import { LIMITS } from '@shared/limits';
 import { clamp, floorIndex } from '@shared/numbers';
-import { emptyColumns } from '@shared/columns';
-import { TRACK_COLUMNS, type Flight } from '@shared/geodesy/track';
 import type { RecordedPath } from '@shared/scenario/flight';
 import { denoise } from './denoise';
 import { knotsOf, type Knot } from './knots';

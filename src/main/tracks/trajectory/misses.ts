@@ -1,8 +1,8 @@
 /** Tells the user where the simulated path misses the fixes or waypoints that it was made from. */
 import { counted, distance } from '@shared/format';
 import { pointsOf } from '@shared/geodesy/sphere';
-import { floorIndex, quantile } from '@shared/numbers';
 import type { Flight } from '@shared/geodesy/track';
+import { floorIndex, quantile } from '@shared/numbers';
 import type { RecordedPath, Waypoint } from '@shared/scenario/flight';
 import { toDegrees } from '@shared/units';
 

@@ -1,10 +1,9 @@
 import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { IconButton } from '../../ui/IconButton';
-import { RemoveButton } from '../../ui/RemoveButton';
-import type { EffectiveParameters } from '../sweep/effectiveParameters';
-import type { AxisDraft, ExperimentDraft, FlightChoice } from './experimentDraft';
+import { IconButton, RemoveButton } from '../../ui/buttons';
 import { NumberInput } from '../../ui/NumberInput';
+import type { EffectiveParameters } from '../sweep/sweepParameters';
+import type { AxisDraft, ExperimentDraft, FlightChoice } from './experimentDraft';
 
 interface AxisFieldsProps {
   axes: AxisDraft[];

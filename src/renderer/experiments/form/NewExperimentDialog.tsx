@@ -8,17 +8,16 @@ import {
 } from '@shared/experiments/experiment';
 import { splitFilter } from '@shared/filterText';
 import { api } from '../../api/client';
-import { useLoaded } from '../../api/useLoaded';
-import { loadBuiltIns } from '../../fields/builtIns';
-import { FilterList } from '../../fields/FilterList';
-import { NameField } from '../../fields/NameField';
+import { loadBuiltIns } from '../../fields/conditions';
+import { FilterList } from '../../fields/FilterFields';
+import { NameField } from '../../fields/Labelled';
 import { JobDialog } from '../../jobs/JobDialog';
+import { useLoaded } from '../../state/dialogs';
 import { summaryOf, useWorkspace } from '../../state/workspace';
+import { Segmented } from '../../ui/choices';
 import { useAskFirst } from '../../ui/Dialog';
-import { Segmented } from '../../ui/Segmented';
 import { useDraft } from '../../ui/useDraft';
 import { KIND_LOOKS } from '../kinds';
-import { AxisFields, FlightFields } from './ExperimentFields';
 import {
   obstacleOf,
   parametersOf,
@@ -29,8 +28,12 @@ import {
   type ExperimentDraft,
   type FlightChoice,
 } from './experimentDraft';
+import { AxisFields, FlightFields } from './ExperimentFields';
 
-/** Gives the built-in flights and that of the open run. It is read once, as another run may open behind the dialog. */
+/**
+ * Gives the built-in flights and that of the open run. It is read once, as another run may open
+ * behind the dialog.
+ */
 async function loadFlights(): Promise<FlightChoice[]> {
   const { replay } = useWorkspace.getState();
   const builtIns = await loadBuiltIns();

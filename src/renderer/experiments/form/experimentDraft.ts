@@ -1,9 +1,13 @@
 /** What is typed into the form of a new experiment, and the request that it makes. */
 import type { ExperimentRequest, FilterCatalog } from '@shared/api';
 import { messageOf } from '@shared/errors';
-import { DEFAULT_SEEDS, type ExperimentKind } from '@shared/experiments/experiment';
-import { countSeeds, parseSeeds } from '@shared/experiments/seeds';
-import { parseAxes } from '@shared/experiments/sweepAxis';
+import {
+  DEFAULT_SEEDS,
+  parseAxes,
+  countSeeds,
+  parseSeeds,
+  type ExperimentKind,
+} from '@shared/experiments/experiment';
 import { parseInput } from '@shared/fields';
 import { joinFilter, type FilterParts } from '@shared/filterText';
 import { counted } from '@shared/format';
@@ -11,7 +15,7 @@ import { untilSchema, type Scenario } from '@shared/scenario/scenario';
 import { hasWrongParameter } from '../../fields/filterForm';
 import type { TypedNumber } from '../../ui/NumberInput';
 import { withDecimalPoints } from '../../ui/typedNumber';
-import { effectiveParameters, type EffectiveParameters } from '../sweep/effectiveParameters';
+import { effectiveParameters, type EffectiveParameters } from '../sweep/sweepParameters';
 
 export interface AxisDraft {
   name: string;

@@ -1,14 +1,14 @@
+import { Play } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import { MEASURE_LABELS, isSmallestBest } from '@shared/view/measureTable';
+import { seconds } from '@shared/format';
 import type { StudyMeasureName } from '@shared/run/summary';
 import { spansDecades } from '@shared/series/axes';
 import { columnOf, type Plot, type Series } from '@shared/series/plot';
 import type { SeriesColor } from '@shared/view/colors';
+import { MEASURE_LABELS, isSmallestBest } from '@shared/view/measureTable';
 import { PlotFigure } from '../../plots/PlotFigure';
 import { measureText } from '../spreadText';
 import { histogramOf, type Ranking, type RankedTrial } from './ranking';
-import { Play } from 'lucide-react';
-import { seconds } from '@shared/format';
 
 interface DistributionProps {
   ranking: Ranking;

@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
 import type { SolutionSpread, SpanSpread } from '@shared/experiments/spread';
-import { MEASURE_LABELS, phaseText } from '@shared/view/measureTable';
+import { counted, listed, sourceName } from '@shared/format';
 import type { StudyMeasureName } from '@shared/run/summary';
 import { solutionColor } from '@shared/view/colors';
-import { Swatch } from '../../ui/Swatch';
+import { MEASURE_LABELS, phaseText } from '@shared/view/measureTable';
+import { Swatch } from '../../ui/legend';
 import { NoFixNote, medianText, rangeText, shareText } from '../spreadText';
-import { counted, listed, sourceName } from '@shared/format';
 
 interface SpreadTableProps {
   solutions: SolutionSpread[];

@@ -9,8 +9,8 @@ import {
   type StudyNote,
 } from '@shared/experiments/study';
 import { compact, fixed } from '@shared/format';
-import { phaseText } from '@shared/view/measureTable';
 import type { StudyMeasureName } from '@shared/run/summary';
+import { phaseText } from '@shared/view/measureTable';
 import { medianText, rangeText } from '../spreadText';
 
 interface StudyTableProps {

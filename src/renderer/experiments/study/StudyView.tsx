@@ -8,15 +8,15 @@ import {
   tally,
   type StudyResult,
 } from '@shared/experiments/study';
+import { compact } from '@shared/format';
 import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
 import { RSS_NOTE, studyMeasureLabel } from '@shared/view/measureTable';
+import { Segmented } from '../../ui/choices';
 import { MeasureSelect } from '../../ui/MeasureSelect';
-import { Segmented } from '../../ui/Segmented';
+import { rangeText } from '../spreadText';
 import { chosenSeed, SeedSwitch, type SeedChoice } from '../trials';
 import type { ResultProps } from '../trials';
 import { CaseTable, SweepTables } from './StudyTables';
-import { compact } from '@shared/format';
-import { rangeText } from '../spreadText';
 
 const PARTS = { cases: 'Cases', sweeps: 'Sweeps', notes: 'Notes' };
 

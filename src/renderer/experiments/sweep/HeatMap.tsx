@@ -1,10 +1,10 @@
 import type { CSSProperties, ReactElement } from 'react';
 import type { SweepPoint } from '@shared/experiments/experiment';
 import { compact } from '@shared/format';
-import { MEASURE_LABELS } from '@shared/view/measureTable';
 import type { StudyMeasureName } from '@shared/run/summary';
 import { extentOf } from '@shared/series/axes';
 import type { Range } from '@shared/series/plot';
+import { MEASURE_LABELS } from '@shared/view/measureTable';
 import { NoFixNote, medianText, rangeText } from '../spreadText';
 import { describePoint, type SweepGrid } from './sweepPlot';
 
@@ -18,7 +18,10 @@ interface HeatMapProps {
 /** The scale spans at least this ratio, so that trifling differences do not look large. */
 const MIN_RATIO = 2;
 
-/** Maps a value to 0 to 1 logarithmically, so that one outlier does not give all the others one colour. */
+/**
+ * Maps a value to 0 to 1 logarithmically, so that one outlier does not give all the others one
+ * colour.
+ */
 function heatOf(value: number | null, [min, max]: Range): number {
   return value ? Math.log(value / min) / Math.log(max / min) : 0;
 }

@@ -4,14 +4,14 @@ import type { SweepPoint } from '@shared/experiments/experiment';
 import { splitFilter } from '@shared/filterText';
 import { STUDY_MEASURE_NAMES, type StudyMeasureName } from '@shared/run/summary';
 import { api } from '../../api/client';
-import { useLoaded } from '../../api/useLoaded';
-import { MeasureSelect } from '../../ui/MeasureSelect';
-import { Segmented } from '../../ui/Segmented';
-import { FilterSwitch, chosenSeed, SeedSwitch, type SeedChoice, type ResultProps } from '../trials';
 import { PlotFigure } from '../../plots/PlotFigure';
+import { useLoaded } from '../../state/dialogs';
+import { Segmented } from '../../ui/choices';
+import { MeasureSelect } from '../../ui/MeasureSelect';
+import { FilterSwitch, chosenSeed, SeedSwitch, type SeedChoice, type ResultProps } from '../trials';
 import { HeatMap } from './HeatMap';
-import { pointOfSeries, sweepPlot, basesOf, gridOf } from './sweepPlot';
 import { filterParameters, SCENARIO_PARAMETERS } from './sweepParameters';
+import { pointOfSeries, sweepPlot, basesOf, gridOf } from './sweepPlot';
 
 const FORMS = { heat: 'Heat map', curves: 'Curves' };
 

@@ -1,16 +1,16 @@
 /** A sweep's points as a grid, and that grid as a plot. */
-import { counted } from '@shared/format';
-import { MEASURE_LABELS } from '@shared/view/measureTable';
-import type { StudyMeasureName } from '@shared/run/summary';
-import { solutionColor } from '@shared/view/colors';
 import type {
   SweepPoint,
   ParameterValue,
   SweepAxis,
   SweepResult,
 } from '@shared/experiments/experiment';
+import { counted } from '@shared/format';
+import type { StudyMeasureName } from '@shared/run/summary';
 import { extentOf, spansDecades } from '@shared/series/axes';
 import { columnOf, type Plot, type Series } from '@shared/series/plot';
+import { solutionColor } from '@shared/view/colors';
+import { MEASURE_LABELS } from '@shared/view/measureTable';
 import type { PlotPoint } from '../../plots/PlotFigure';
 import { medianText, rangeText } from '../spreadText';
 
@@ -42,7 +42,10 @@ function inOrder(values: ParameterValue[]): ParameterValue[] {
   return [...numbers, ...values.filter((value) => typeof value === 'string')];
 }
 
-/** A sweep of two parameters gives a grid for the filter `base`. A sweep of one gives a row for each filter. */
+/**
+ * A sweep of two parameters gives a grid for the filter `base`. A sweep of one gives a row for each
+ * filter.
+ */
 export function gridOf(
   result: SweepResult,
   base: string,

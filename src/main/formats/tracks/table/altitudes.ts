@@ -13,9 +13,9 @@ import {
 import { METRES_PER_FOOT } from '@shared/units';
 import { groupsThousands, meansMissing, readNumber, type Separator } from '../../text/numbers';
 import type { ReadContext } from '../context';
-import type { Table } from './layout';
-import { isFlightLevel, statedDatum, statedUnit, type Column, type Heading } from './headings';
 import type { Dialect } from './dialects';
+import { isFlightLevel, statedDatum, statedUnit, type Column, type Heading } from './headings';
+import type { Table } from './layout';
 
 /** ADS-B gives altitude in steps of 25 ft. */
 const ADSB_STEP_FT = 25;

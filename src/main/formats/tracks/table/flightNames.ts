@@ -1,6 +1,6 @@
 /** Works out which flight each row of a table belongs to, from its aircraft and its call sign. */
-import type { Table } from './layout';
 import type { Column } from './headings';
+import type { Table } from './layout';
 
 /** A call sign that is on fewer rows than this was garbled in reception. */
 const MIN_CALLSIGN_ROWS = 5;

@@ -3,6 +3,7 @@
  * datum.
  */
 import { InputError, quote } from '@shared/errors';
+import { fixedOffsetMs } from '@shared/time/timeZones';
 import {
   COLUMN_ROLES,
   type ColumnRole,
@@ -10,7 +11,6 @@ import {
   type AltitudeUnit,
   type Datum,
 } from '@shared/tracks/trackOptions';
-import { fixedOffsetMs } from '@shared/time/timeZones';
 
 /**
  * A role is what a column holds. The user can assign a `ColumnRole`, and the others are only

@@ -2,15 +2,15 @@
  * Finds a table's delimiter and headings among titles, notes and rows of units, and gathers its
  * columns.
  */
+import { LIMITS } from '@shared/limits';
+import { quantile } from '@shared/numbers';
 import { tidyName } from '@shared/text';
 import type { TrackOptions } from '@shared/tracks/trackOptions';
-import { LIMITS } from '@shared/limits';
 import { headOf, linesOf } from '../../text/lines';
 import { DELIMITERS, eachRow, type Row } from '../../text/rows';
+import type { ReadContext } from '../context';
 import type { DetailRole } from './details';
 import { headingOf, rolesOf, type Column, type Heading, type Role, type Roles } from './headings';
-import { quantile } from '@shared/numbers';
-import type { ReadContext } from '../context';
 
 const SAMPLE_ROWS = 200;
 const SAMPLE_LENGTH = 500_000;
@@ -164,7 +164,9 @@ export function gatherColumns(
   return { ...Object.fromEntries(used.map((column) => [column.role, column])), lines } as Table;
 }
 
-/** A spreadsheet saves a number that is too wide for its column as ######, which starts no comment. */
+/**
+ * A spreadsheet saves a number that is too wide for its column as ######, which starts no comment.
+ */
 function isComment(cells: string[], usualWidth: number): boolean {
   return cells[0].startsWith('#') && !(cells.length === usualWidth && /^#{3,}$/.test(cells[0]));
 }

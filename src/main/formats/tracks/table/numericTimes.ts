@@ -7,8 +7,8 @@ import { believableMs, DAY_MS, HOUR_MS, utcDate } from '@shared/time/utc';
 import { groupsThousands, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
 import { firstDayMs, unixMs, type TimeReader } from '../timeReader';
-import { says, type Column, type Heading } from './headings';
 import type { Dialect } from './dialects';
+import { says, type Column, type Heading } from './headings';
 
 /** A spreadsheet counts the days from 1954 to 2119 with numbers in this range. */
 const SERIAL_DAYS = [20_000, 80_000];

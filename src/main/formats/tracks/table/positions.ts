@@ -2,9 +2,9 @@
 import { toDegrees } from '@shared/units';
 import { readDegrees, readNumber } from '../../text/numbers';
 import type { ReadContext } from '../context';
-import type { Table } from './layout';
-import { says, type Column } from './headings';
 import type { Dialect } from './dialects';
+import { says, type Column } from './headings';
+import type { Table } from './layout';
 
 type Positions = Record<'latDeg' | 'lonDeg', number[]>;
 
@@ -80,7 +80,9 @@ function scaleOf(
     : assume('steps of 10⁻⁷°', (value) => value / 1e7);
 }
 
-/** The latitude comes first in a cell, unless the heading says otherwise or the cell is a WKT point. */
+/**
+ * The latitude comes first in a cell, unless the heading says otherwise or the cell is a WKT point.
+ */
 function readPairs({ heading, cells }: Column): Positions {
   const isLonFirst = /lo?ng?.*lat/i.test(heading.text.slice(0, 200));
   const pairs = cells.map((cell) => {

@@ -2,14 +2,14 @@ import { InputError, quote } from '@shared/errors';
 import { COLUMN_ROLES } from '@shared/tracks/trackOptions';
 import type { RawFix, ReadContext, ReadTracks } from '../context';
 import { readAltitudes, readSeparationsM } from './altitudes';
-import { gatherColumns, findLayout, type Table, type Layout } from './layout';
 import { detailReader, detailRolesOf } from './details';
 import { dialectOf } from './dialects';
 import { flightNamesOf } from './flightNames';
 import { checkChosenColumns, headingList, rolesOf, type Roles } from './headings';
+import { gatherColumns, findLayout, type Table, type Layout } from './layout';
 import { hasIntegerPositions, readPositions } from './positions';
-import { withUsableTimes, spreadOverMinutes } from './truncatedTimes';
 import { readTimes } from './times';
+import { withUsableTimes, spreadOverMinutes } from './truncatedTimes';
 
 /**
  * Reads any table that has a position on each row. If its columns are not known, it gives no track,

@@ -11,7 +11,9 @@ const MAX_LISTED = 10;
 
 type Sheet = Workbook['sheets'][number];
 
-/** Reads the sheet that `--sheet` names, or else the longest one that has latitudes and longitudes. */
+/**
+ * Reads the sheet that `--sheet` names, or else the longest one that has latitudes and longitudes.
+ */
 export function readSheet({ sheets, serialStartMs }: Workbook, context: ReadContext): ReadTracks {
   const { fileName, options, reading } = context;
   const sheet =

@@ -1,4 +1,5 @@
 /** Reads the times of a table's rows, and converts them to UTC. */
+import { quote } from '@shared/errors';
 import { gpsSecondsOfCalendar, utcMsAt } from '@shared/time/gpsTime';
 import { nearestWithTime, readStamp } from '@shared/time/stamps';
 import { fixedOffsetMs, meaningsOf } from '@shared/time/timeZones';
@@ -6,8 +7,9 @@ import { DAY_MS } from '@shared/time/utc';
 import type { DateOrder } from '@shared/tracks/trackOptions';
 import type { ReadContext } from '../context';
 import { orderOfDates, TimeReader } from '../timeReader';
-import type { Table } from './layout';
+import type { Dialect } from './dialects';
 import { says, zoneOf, type Column, type Heading } from './headings';
+import type { Table } from './layout';
 import {
   dateText,
   readNumericTimes,
@@ -16,15 +18,15 @@ import {
   refined,
   unitMsOf,
 } from './numericTimes';
-import type { Dialect } from './dialects';
-import { quote } from '@shared/errors';
 
 interface TimeClues {
   likelyOrder: DateOrder;
   dialect: Dialect | undefined;
 }
 
-/** The time is NaN for a row in which it cannot be read, and for every row of a table without times. */
+/**
+ * The time is NaN for a row in which it cannot be read, and for every row of a table without times.
+ */
 export function readTimes(
   table: Table,
   { likelyOrder, dialect }: TimeClues,
@@ -61,7 +63,9 @@ export function readTimes(
   return elapsed && elapsed.heading !== main.heading ? refined(utcMs, elapsed) : utcMs;
 }
 
-/** Loggers write UTC under "GPS time", so only RTKLIB's "GPST" is taken to mean the GPS time scale. */
+/**
+ * Loggers write UTC under "GPS time", so only RTKLIB's "GPST" is taken to mean the GPS time scale.
+ */
 function isGpsTime(heading: Heading, { options }: ReadContext): boolean {
   return says(heading, 'gpst') && options.timeZone === undefined;
 }
@@ -176,7 +180,9 @@ function withHours(cells: string[]): string[] {
   });
 }
 
-/** Joins separate columns for the year, month, day, hour, minute and second into one of time stamps. */
+/**
+ * Joins separate columns for the year, month, day, hour, minute and second into one of time stamps.
+ */
 function joinedParts({ year, month, day, hour, minute, second }: Table): Column | undefined {
   if (!year || !month || !day || !hour || !minute) return undefined;
   const two = (column: Column | undefined, row: number): string =>

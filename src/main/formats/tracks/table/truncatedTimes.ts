@@ -5,8 +5,8 @@
 import { InputError, quote } from '@shared/errors';
 import { readStamp } from '@shared/time/stamps';
 import type { ReadContext, RawFix } from '../context';
-import type { Table } from './layout';
 import type { Column } from './headings';
+import type { Table } from './layout';
 
 const ROUNDED = /^\d(?:[.,]\d+)?E\+\d+$/i;
 /** A Unix time needs this many digits to tell seconds apart. */
@@ -40,7 +40,9 @@ function isTruncated(column: Column): boolean {
   return (filled.length > 1 && filled.every((cell) => cell === filled[0])) || isRounded(column);
 }
 
-/** Tells whether the times have an exponent, and so few digits that most rows repeat the one before. */
+/**
+ * Tells whether the times have an exponent, and so few digits that most rows repeat the one before.
+ */
 function isRounded({ cells }: Column): boolean {
   const repeats = cells.filter((cell, row) => cell === cells[row - 1] && ROUNDED.test(cell));
   const maxDigits = repeats.reduce((max, cell) => Math.max(max, cell.search(/E/i) - 1), 0);

@@ -12,3 +12,11 @@ export function useResize(
     return () => observer.disconnect();
   }, [ref]);
 }
+
+/**
+ * Unlike an effect's own clean-up, it does not keep the first render's props, such as a whole run.
+ */
+export function useUnmount(onUnmount: () => void): void {
+  const unmount = useEffectEvent(onUnmount);
+  useEffect(() => () => unmount(), []);
+}

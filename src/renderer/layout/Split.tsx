@@ -6,7 +6,7 @@ export interface Pane {
   id: string;
   /** This is its default share of the split, in percent. */
   share: number;
-  leastPx: number;
+  minPx: number;
   content: ReactNode;
 }
 
@@ -34,12 +34,7 @@ export function Split({ orientation, panes }: SplitProps): ReactElement {
           {index > 0 && (
             <Separator className="divider" aria-label={`Divider before the ${pane.id}`} />
           )}
-          <Panel
-            id={pane.id}
-            className="pane"
-            defaultSize={`${pane.share}%`}
-            minSize={pane.leastPx}
-          >
+          <Panel id={pane.id} className="pane" defaultSize={`${pane.share}%`} minSize={pane.minPx}>
             {pane.content}
           </Panel>
         </Fragment>

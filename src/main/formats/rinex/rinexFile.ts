@@ -1,4 +1,6 @@
-/** What all RINEX files have in common: their first line, their header, their dates and their lines. */
+/**
+ * What all RINEX files have in common: their first line, their header, their dates and their lines.
+ */
 import { InputError } from '@shared/errors';
 import { gpsSecondsAt, gpsSecondsOfCalendar } from '@shared/time/gpsTime';
 import { fullYear, midnightMs, timeOfDayMs } from '@shared/time/stamps';
@@ -43,7 +45,10 @@ export function isComment(line: string): boolean {
   return /COMMENT\s*$/i.test(line.slice(-80));
 }
 
-/** Takes the lines of a header, without its comments. If END OF HEADER is damaged, the first record ends it. */
+/**
+ * Takes the lines of a header, without its comments. If END OF HEADER is damaged, the first record
+ * ends it.
+ */
 export function takeHeader(
   cursor: Cursor,
   fileName: string,
@@ -84,7 +89,10 @@ export function readGpsS(text: string, timeSystem = 'GPS'): number {
 const MAX_BLANK_LINES = 1000;
 const SPACE = 32;
 
-/** Reads lines one at a time and makes no array of them, because a day's file has hundreds of thousands. */
+/**
+ * Reads lines one at a time and makes no array of them, because a day's file has hundreds of
+ * thousands.
+ */
 export class Cursor {
   /** The number of the line that was last taken, counted from 1. */
   line = 0;
@@ -163,4 +171,46 @@ export class Cursor {
     if (content >= 0) this.line += lineEndsIn(rest.slice(0, length));
     this.start += length;
   }
+}
+
+const LABEL_COLUMN = 60;
+const FIRST_LABEL = /^RINEX VERS(?:ION)? *\/ *TYPE/;
+/** An event may repeat the header, from its first line. That starts no new file. */
+const ENDS_WITH_EVENT = /^.{26,29} {2}[2-5][ \d]{2}\d\s*$(?![^])/m;
+
+export interface NamedText {
+  fileName: string;
+  text: string;
+}
+
+/**
+ * Splits RINEX files that were joined end to end, as `cat` joins them. Each part counts its lines
+ * from 1.
+ */
+export function partsOf({ fileName, text }: NamedText): NamedText[] {
+  const parts: NamedText[] = [];
+  for (let start = 0; start < text.length;) {
+    const end = endOfPart(text, start);
+    parts.push({
+      fileName: start === 0 ? fileName : `${fileName} (part ${parts.length + 1})`,
+      text: text.slice(start, end),
+    });
+    start = end;
+  }
+  return parts;
+}
+
+function endOfPart(text: string, start: number): number {
+  let at = text.indexOf('END OF HEADER', start);
+  const bodyStart = at;
+  while (at >= 0) {
+    at = text.indexOf('RINEX VERS', at + 1);
+    // The label of a Hatanaka file is CRINEX VERS, which starts one character earlier.
+    const lineStart = at - LABEL_COLUMN - (text[at - 1] === 'C' ? 1 : 0);
+    const isFirstLine = lineStart > bodyStart && FIRST_LABEL.test(text.slice(at, at + 30));
+    if (isFirstLine && !ENDS_WITH_EVENT.test(text.slice(lineStart - 100, lineStart))) {
+      return lineStart;
+    }
+  }
+  return text.length;
 }

@@ -17,11 +17,11 @@ import { encodeRun } from '@shared/run/codecEncode';
 import { runSchema } from '@shared/run/codecSchema';
 import type { Run } from '@shared/run/run';
 import type { OpenRun, RunAnalysis } from '@shared/run/summary';
-import { analysisSchema, completedAnalysis } from './run/analysis';
-import { inconsistencyOf } from './run/consistency';
-import { analysis1Schema, inconsistencyOfFormat1, run1Schema } from './run/format1';
-import { fromFormat1 } from './run/fromFormat1';
-import { obstacleToFormat1, toFormat1, type OpenRun1 } from './run/toFormat1';
+import { analysisSchema, completedAnalysis } from './analysis';
+import { inconsistencyOf } from './consistency';
+import { analysis1Schema, inconsistencyOfFormat1, run1Schema } from './format1';
+import { fromFormat1 } from './fromFormat1';
+import { obstacleToFormat1, toFormat1, type OpenRun1 } from './toFormat1';
 
 const NEWEST_VERSION = 3;
 const FIRST_LINE = /^PELORUS RUN ([1-9]\d{0,8})\r?\n/;

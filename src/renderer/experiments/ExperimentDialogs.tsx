@@ -5,7 +5,30 @@ import { api } from '../api/client';
 import { ExportFooter, ExportLinks } from '../jobs/ExportLinks';
 import { useJob } from '../jobs/useJob';
 import { closeDialog } from '../state/dialogs';
-import { Dialog } from '../ui/Dialog';
+import { deleteExperiment } from '../state/experiments';
+import { Dialog, Footer } from '../ui/Dialog';
+
+export function DeleteExperimentDialog({
+  experiment: { id, name },
+}: {
+  experiment: Pick<ExperimentSummary, 'id' | 'name'>;
+}): ReactElement {
+  const remove = (): void => {
+    closeDialog();
+    deleteExperiment(id);
+  };
+  const action = (
+    <button className="button danger" onClick={remove}>
+      Delete it for good
+    </button>
+  );
+  return (
+    <Dialog title={`Delete experiment ${id}?`} onDismiss={closeDialog}>
+      <p>“{name}” cannot be restored. Trials that you opened from it stay among the runs.</p>
+      <Footer onClose={closeDialog} action={action} />
+    </Dialog>
+  );
+}
 
 export function ExportExperimentDialog({
   experiment: { id },

@@ -1,4 +1,7 @@
-/** Tabulates the orbits of a scenario's sky, whether it is made of circular orbits or was read from a file. */
+/**
+ * Tabulates the orbits of a scenario's sky, whether it is made of circular orbits or was read from
+ * a file.
+ */
 import { emptyColumns } from '@shared/columns';
 import { InputError } from '@shared/errors';
 import { listed } from '@shared/format';

@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import type { CovarianceColumns } from '../run/solution';
-import { cross, scale, vector, type Vector3 } from './vector';
+import { cross, scale, vector, type Vector3 } from '@shared/geodesy/vector';
+import type { CovarianceColumns } from '@shared/run/solution';
 
 /** The root of the 95 % point of χ² with three degrees of freedom. */
 export const ELLIPSOID_SIGMAS = 2.7955;
