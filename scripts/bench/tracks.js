@@ -33,7 +33,7 @@ export function benchTracks(archive) {
   const diverged = solutions.filter(({ divergedAtS }) => divergedAtS !== null).length;
   if (diverged > 0) process.exitCode = 1;
   console.log(
-    `imm on ${solutions.length} tracks: ${diverged} diverged, RSS error ` +
+    `imm on ${solutions.length} tracks: ${diverged} diverged, 3-D RMS error ` +
       `${Math.min(...errorsM).toFixed(1)} to ${Math.max(...errorsM).toFixed(1)} m`,
   );
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Scenario } from '@shared/scenario/scenario';
-import { outcomeOf, runWarnings, scenarioWarnings } from '@shared/scenario/warnings';
+import { outcomeOf, scenarioWarnings } from '@shared/scenario/warnings';
 import { builtInScenario, scenarioCatalog } from '../../src/main/service/scenarios';
 import { flightOf } from '../../src/main/sim/flight';
 import { NO_GUSTS, openRun, study } from '../support/scenarios';
@@ -66,9 +66,9 @@ test('a satellite that is not in the sky is named', () => {
 });
 
 test('coincident waypoints are flown, with a warning; phases that `until` cuts off get none', () => {
-  const { run } = openRun(northward([...LEVEL, LEVEL[1]]));
-  expect(runWarnings(run)).toEqual([
+  const { summary } = openRun(northward([...LEVEL, LEVEL[1]]));
+  expect(summary.warnings).toEqual([
     expect.stringContaining('Waypoint 2 is at the same place as waypoint 1'),
   ]);
-  expect(runWarnings(openRun(study('untilS=10')).run)).toEqual([]);
+  expect(openRun(study('untilS=10')).summary.warnings).toBeUndefined();
 });

@@ -3,9 +3,9 @@
  * follows from the measurements that it used, whereas a run's geometry is of all that are in view.
  */
 import { readsAltimeterAt, satelliteOfRow, type Receiver } from '../run/receiver';
-import { roverOf, type Run } from '../run/run';
+import { roverOf, type Fault, type Run } from '../run/run';
 import { FixStatus, Usage, type Innovations, type Solution } from '../run/solution';
-import { skyTracksOf } from './skyView';
+import { inViewAt } from './skyView';
 
 /** A fix has three coordinates and a clock bias to find. */
 const MEASUREMENTS_FOR_FIX = 4;
@@ -42,7 +42,8 @@ export function forEachEpochInUse(
   if (!rover || !innovations) return;
   const { isSequential, observations } = rover;
   const { usage } = innovations.pseudorange;
-  const isUnavailable = isSequential ? unavailabilityOf(run) : undefined;
+  const outages = (run.knownEvents?.faults ?? []).filter(({ kind }) => kind === 'outage');
+  const aboutToSet = new Set<string>();
   const inUse: SourcesInUse = { satellites: new Set(), hasAltimeter: false };
 
   for (let epoch = 0; epoch < run.timeS.length; epoch++) {
@@ -54,39 +55,50 @@ export function forEachEpochInUse(
     for (let row = observations.firstOfEpoch[epoch]; row < endRow; row++) {
       const id = satelliteOfRow(rover, row);
       if (usage[row] === Usage.used) inUse.satellites.add(id);
-      else if (isSequential && !isLoneSignalLoss(rover, usage, row)) inUse.satellites.delete(id);
+      if (!isSequential) continue;
+
+      // One lost slot is no loss of lock, if the same signal is used in its next slot.
+      const isLoneLoss = usage[row] === Usage.lost && usage[nextRowOf(rover, row)] === Usage.used;
+      if (usage[row] !== Usage.used && !isLoneLoss) inUse.satellites.delete(id);
+      if (isNearEndOfPass(rover, row)) aboutToSet.add(id);
     }
     if (readsAltimeterAt(rover, epoch) && !isLoneAltimeterLoss(rover, innovations, epoch)) {
       inUse.hasAltimeter = innovations.altitude?.usage[epoch] === Usage.used;
     }
-    if (isUnavailable) {
-      for (const id of inUse.satellites) if (isUnavailable(id, epoch)) inUse.satellites.delete(id);
+    // A satellite that sets, or whose signal an outage takes, is lost without waiting for its slot.
+    if (isSequential && outages.some((outage) => isDuring(outage, run.timeS, epoch)))
+      inUse.satellites.clear();
+    for (const id of aboutToSet) {
+      if (isInView(run, id, epoch)) continue;
+      inUse.satellites.delete(id);
+      aboutToSet.delete(id);
     }
     visit(epoch, inUse);
   }
 }
 
-/** A satellite that sets, or whose signal an outage takes, is lost without waiting for its slot. */
-function unavailabilityOf(run: Run): (id: string, epoch: number) => boolean {
-  const { timeS, sky, knownEvents } = run;
-  const lastS = timeS[timeS.length - 1];
-  const outages = (knownEvents?.faults ?? []).filter(({ kind }) => kind === 'outage');
-  const elevationsRad = new Map(skyTracksOf(run).map(({ id, elevationRad }) => [id, elevationRad]));
-  return (id, epoch) => {
-    const nowS = timeS[epoch];
-    // A fault that outlasts the run is cut at its last epoch.
-    if (outages.some(({ startS, endS }) => nowS >= startS && (nowS < endS || endS === lastS))) {
-      return true;
-    }
-    return sky !== undefined && (elevationsRad.get(id)?.[epoch] ?? NaN) < sky.maskRad;
-  };
+/** The next row that has the same signal, or −1. */
+function nextRowOf({ observations: { signal } }: Receiver, row: number): number {
+  return signal.indexOf(signal[row], row + 1);
 }
 
-/** One lost slot is no loss of lock, if the same signal is used in its next slot. */
-function isLoneSignalLoss({ observations }: Receiver, usage: Uint8Array, row: number): boolean {
-  if (usage[row] !== Usage.lost) return false;
-  const { signal } = observations;
-  return usage[signal.indexOf(signal[row], row + 1)] === Usage.used;
+/**
+ * A satellite has a slot in each cycle at whose start it is in view, so only one that misses either of
+ * the next two cycles can set before its next slot. This saves working out every elevation.
+ */
+function isNearEndOfPass(rover: Receiver, row: number): boolean {
+  const nextRow = nextRowOf(rover, row);
+  const rowAfter = nextRow < 0 ? -1 : nextRowOf(rover, nextRow);
+  return rowAfter < 0 || rowAfter - row > 2 * rover.signals.length;
+}
+
+/** A fault that outlasts the run is cut at the run's last epoch, and holds there too. */
+function isDuring({ startS, endS }: Fault, timeS: Float64Array, epoch: number): boolean {
+  return timeS[epoch] >= startS && (timeS[epoch] < endS || endS === timeS[timeS.length - 1]);
+}
+
+function isInView(run: Run, id: string, epoch: number): boolean {
+  return inViewAt(run, epoch).some(({ satellite }) => run.sky?.satellites[satellite].id === id);
 }
 
 function isLoneAltimeterLoss(rover: Receiver, { altitude }: Innovations, epoch: number): boolean {
