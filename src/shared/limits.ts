@@ -38,6 +38,8 @@ export const LIMITS = {
   /** A scenario keeps at most this many of a track's fixes. */
   pathFixes: 200_000,
   satellites: SATELLITES,
+  /** A receiver may track each satellite on several signals. */
+  signals: 32 * SATELLITES,
   /** This is counted for each satellite. */
   ephemerides: 500,
   /** This is counted in each file. */

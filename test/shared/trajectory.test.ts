@@ -6,6 +6,7 @@ import { TRACK_COLUMNS } from '@shared/geodesy/track';
 import { coordinatedAttitude } from '@shared/run/attitude';
 import { estimationErrors, lengthAt } from '@shared/run/estimationErrors';
 import { rowFinder, trackAt } from '@shared/run/trajectory';
+import { gpsSecondsAt, utcClock } from '@shared/time/gpsTime';
 import { overlayShiftS, showSolution } from '@shared/view/shownSolution';
 import { builtInScenario } from '../../src/main/service/scenarios';
 import { simulate } from '../../src/main/sim/simulate';
@@ -66,6 +67,15 @@ describe('a trajectory at other times', () => {
     const given = circle(Float64Array.of(0, 1, 2, 4, 5, 6, 9, 10), 50);
     const { latRad } = trackAt(WGS_84, given, Float64Array.of(-0.1, -0.01, 3, 6.01, 7, 10.1));
     expect([...latRad].map(Number.isFinite)).toEqual([false, true, true, true, false, false]);
+  });
+
+  test('has no height beside a 2-D fix, and holds everywhere if it has one row', () => {
+    const given = circle(times(4), 50);
+    given.track.heightM.set([900, 900, NaN, 900, 900]);
+    const { latRad, heightM } = trackAt(WGS_84, given, Float64Array.of(0.5, 1.5, 2, 3));
+    expect([...heightM].map(Number.isFinite)).toEqual([true, false, false, true]);
+    expectWithin(latRad[2], given.track.latRad[2], 1e-12);
+    expect([...trackAt(WGS_84, circle(times(0), 50), times(2)).heightM]).toEqual([0, 0, 0]);
   });
 
   test('shows its latest row until the next is overdue', () => {
@@ -129,4 +139,10 @@ test('an overlay lines up by UTC if the dates overlap, and otherwise by the star
   const { rowAt } = showSolution(opened(host), opened(later(10)), 0, 1);
   expect([7, 8, 9].map(rowAt)).toEqual([undefined, 0, 1]);
   expect(showSolution(opened(host), opened(later(600)), 0, 1).rowAt(7)).toBe(7);
+});
+
+test('the clock of a run counts a leap second', () => {
+  const startUtc = '2016-12-31T23:59:30Z';
+  const run = { startUtc, startGpsS: gpsSecondsAt(Date.parse(startUtc)) };
+  expect([10, 60].map((timeS) => utcClock(run, timeS))).toEqual(['23:59:40 UTC', '00:00:29 UTC']);
 });

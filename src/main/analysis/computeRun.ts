@@ -1,6 +1,6 @@
 /**
- * From a scenario or from RINEX observations to a run. The two meet in `solveRun`, and nothing from
- * there on knows which it was given.
+ * Makes a run from a scenario or from RINEX observations. The two meet in `solveRun`, and the
+ * filters, the geometry and the measures do not know which it was given.
  */
 import type { Progress } from '@shared/api';
 import { InputError } from '@shared/errors';
@@ -9,7 +9,7 @@ import { fixStatusOf } from '@shared/insight/fixStatus';
 import { geometryOf } from '@shared/insight/geometry';
 import { LIMITS } from '@shared/limits';
 import { roverOf, type Run, type UnsolvedRun } from '@shared/run/run';
-import type { Solution } from '@shared/run/solution';
+import type { Solution, SolutionWithoutStatus } from '@shared/run/solution';
 import type { RunAnalysis, SolutionSummary } from '@shared/run/summary';
 import type { Scenario } from '@shared/scenario/scenario';
 import { utcMsAt } from '@shared/time/gpsTime';
@@ -117,9 +117,6 @@ export function computeSolutions(
     return { solution, summary: summarizeSolution(run, solution) };
   });
 }
-
-/** A solution's fix status needs the sky, which is seen from a path that may be one of these. */
-export type SolutionWithoutStatus = Omit<Solution, 'status'>;
 
 export function runFilters(
   run: Pick<Run, 'earth' | 'receivers'>,

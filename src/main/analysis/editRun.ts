@@ -8,7 +8,7 @@ import type { Solution } from '@shared/run/solution';
 import type { OpenRun, RunSummary } from '@shared/run/summary';
 import { baseName } from '@shared/text';
 import type { ComputedSolution } from './computeRun';
-import { summarizeRun } from './summarize';
+import { fallbackWarnings, summarizeRun } from './summarize';
 
 /** Wherever a solution is named, this word means the run's own truth. So no solution may have it. */
 export const TRUTH = 'truth';
@@ -37,10 +37,12 @@ export function addMeasuredSolutions(
   { run, summary }: OpenRun,
   added: ComputedSolution[],
 ): OpenRun {
+  const warnings = added.flatMap(({ solution }) => fallbackWarnings(solution));
   return {
     run: added.map(({ solution }) => solution).reduce(withSolution, run),
     summary: {
       ...summary,
+      ...(warnings.length > 0 && { warnings: [...(summary.warnings ?? []), ...warnings] }),
       solutions: [...summary.solutions, ...added.map((each) => each.summary)],
     },
   };

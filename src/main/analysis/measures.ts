@@ -5,6 +5,7 @@ import { ELLIPSE_CHI_SQUARED } from '@shared/geodesy/errorEllipse';
 import { interpolatedQuantile, orNull } from '@shared/numbers';
 import {
   horizontalNeesAt,
+  squaredLengthAt,
   type EstimationErrors,
   type NedColumns,
 } from '@shared/run/estimationErrors';
@@ -88,9 +89,7 @@ function rmsSigma(covariance: CovarianceColumns, span: EpochSpan): number {
   return rootMean(span, (k) => varianceAt(covariance, k));
 }
 
-/**
- * A reference or a σ may cover only some epochs, so both parts are of the epochs that have the two.
- */
+/** The numerator and the denominator use only the epochs that have both an error and a σ. */
 function errorOverSigma(
   errors: NedColumns,
   covariance: CovarianceColumns,
@@ -108,10 +107,6 @@ function errorOverSigma(
     count++;
   }
   return Math.sqrt(squares / count) / Math.sqrt(variances / count);
-}
-
-function squaredLengthAt({ north, east, down }: NedColumns, k: number): number {
-  return north[k] * north[k] + east[k] * east[k] + down[k] * down[k];
 }
 
 function rootMean(span: EpochSpan, squareAt: (epoch: number) => number): number {

@@ -11,10 +11,10 @@ import { toDegrees } from '@shared/units';
 /** A vehicle is taken for a station if 95 % of its positions are this near to their median. */
 const STATION_RADIUS_M = 25;
 
-type Estimates = Pick<Solution, 'timeS' | 'track' | 'positionCovarianceM2'>;
+type PathCandidate = Pick<Solution, 'timeS' | 'track' | 'positionCovarianceM2'>;
 
 /** The solution with the most fixes, and of those the smallest σ, drawn straight across its gaps. */
-export function bestPath(solutions: Estimates[]): Trajectory {
+export function bestPath(solutions: PathCandidate[]): Trajectory {
   const ranked = solutions.map(({ timeS, track, positionCovarianceM2 }) => {
     const sigmasM = timeS
       .map((_, epoch) => sigmaAt(positionCovarianceM2, epoch))

@@ -13,14 +13,21 @@ import {
 import { validPseudorangeCounts } from '@shared/run/receiver';
 import { remarksOnRun } from '@shared/run/remarks';
 import { maskDegOf, referenceOf, roverOf, type Run } from '@shared/run/run';
-import { FixStatus, NoFix, Usage, type Solution } from '@shared/run/solution';
+import {
+  FixStatus,
+  NoFix,
+  Usage,
+  type Solution,
+  type SolutionWithoutStatus,
+} from '@shared/run/solution';
 import type { RunAnalysis, SolutionSummary, StudyMeasures } from '@shared/run/summary';
 import { trackAt } from '@shared/run/trajectory';
 import { flownScenarioWarnings, outcomeOf } from '@shared/scenario/warnings';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
 import { accuracyMeasures, rmsError, studyMeasures, type EpochSpan } from './measures';
 import { wrongTruthWarnings } from './truth';
 
-const SATELLITES_FOR_FIX = 4;
+type MeasuredRun = Pick<Run, 'timeS' | 'receivers' | 'knownEvents' | 'referenceSolution'>;
 
 export function summarizeRun(run: Run): RunAnalysis {
   const { timeS, startUtc, sky, referenceSolution } = run;
@@ -43,7 +50,9 @@ export function summarizeRun(run: Run): RunAnalysis {
     durationS: timeS[timeS.length - 1] - timeS[0],
     ...(startUtc && { startUtc }),
     ...(needsRemarks && { remarks: remarksOnRun(run) }),
-    ...(!scenario && { truthEpochs: countReferenceEpochs(run) }),
+    ...((!scenario || referenceSolution !== undefined) && {
+      truthEpochs: countReferenceEpochs(run),
+    }),
     ...(referenceSolution !== undefined && { reference: referenceSolution }),
     ...((!scenario || warnings.length > 0) && { warnings }),
     poorGeometry: sky ? poorGeometryIntervals(timeS, sky.geometry.gdop) : [],
@@ -79,7 +88,7 @@ function scenarioWarningsOf({ provenance: { scenario }, path, knownEvents }: Run
   return flownScenarioWarnings(scenario, outcomeOf({ ...path, ...knownEvents }));
 }
 
-function fallbackWarnings(solution: Solution): string[] {
+export function fallbackWarnings(solution: Solution): string[] {
   const unsmoothed = channelOf(solution, 'unsmoothed');
   if (!unsmoothed) return [];
   const epochs = counted(unsmoothed.values.filter((each) => each === 1).length, 'epoch');
@@ -121,8 +130,8 @@ export function summarizeSolution(run: Run, solution: Solution): SolutionSummary
 export type TrialSummary = MeasuredSolution<StudyMeasures>;
 
 export function summarizeTrial(
-  run: Pick<Run, 'timeS' | 'receivers' | 'knownEvents'>,
-  solution: Omit<Solution, 'status'>,
+  run: MeasuredRun,
+  solution: SolutionWithoutStatus,
   errors: EstimationErrors,
 ): TrialSummary {
   return summarizeWith(run, solution, errors, () => ({}));
@@ -135,17 +144,19 @@ type MeasuredSolution<Measures> = Omit<SolutionSummary, 'measures' | 'phases'> &
 
 /** A solution that diverged is measured up to that time, and its later phases have no measures. */
 function summarizeWith<More extends object>(
-  run: Pick<Run, 'timeS' | 'receivers' | 'knownEvents'>,
-  solution: Omit<Solution, 'status'>,
+  run: MeasuredRun,
+  solution: SolutionWithoutStatus,
   errors: EstimationErrors,
   moreMeasures: (span: EpochSpan) => More,
 ): MeasuredSolution<StudyMeasures & More> {
   const { name, timeS, divergence, noFix, innovations } = solution;
   const rover = innovations && roverOf(run);
+  // A chosen reference may have ended before the rover's last cycle.
+  const roverOfCycles = run.referenceSolution === undefined ? rover : undefined;
   const solvedEpochs = divergence ? floorIndex(timeS, divergence.timeS) : timeS.length;
   const measure = (first: number, end: number): StudyMeasures & More => {
     const span = { first: Math.min(first, solvedEpochs), end: Math.min(end, solvedEpochs) };
-    return { ...studyMeasures(span, errors, solution, rover), ...moreMeasures(span) };
+    return { ...studyMeasures(span, errors, solution, roverOfCycles), ...moreMeasures(span) };
   };
 
   const lastS = run.timeS[run.timeS.length - 1];
@@ -175,7 +186,7 @@ function countRejections({ innovations }: Pick<Solution, 'innovations'>): number
   const { pseudorange, pseudorangeRate, altitude, turnRate } = innovations;
   let count = 0;
   for (const columns of [pseudorange, pseudorangeRate, altitude, turnRate]) {
-    // Most solutions reject nothing, which a search tells sooner than a count.
+    // `includes` is quicker than counting, and most solutions reject nothing.
     if (!columns?.usage.includes(Usage.rejected)) continue;
     count += columns.usage.filter((usage) => usage === Usage.rejected).length;
   }
@@ -187,7 +198,7 @@ function scatterRmsM(run: Run, { track, timeS, innovations }: Solution): number 
   const rover = innovations && roverOf(run);
   if (rover) {
     const counts = validPseudorangeCounts(rover.observations);
-    if (counts.filter((count) => count >= SATELLITES_FOR_FIX).length < 2) return null;
+    if (counts.filter((count) => count >= FIX_UNKNOWNS).length < 2) return null;
   }
   return orNull(rmsError(scatterOf(run.earth, track), { first: 0, end: timeS.length }));
 }

@@ -17,7 +17,7 @@ const MARGIN_FIXES = 2;
 
 /** The times of a track rise. */
 export type GivenTruth = { name: string } & (
-  { point: Geodetic } | { gpsS: Float64Array; places: Geodetic[] }
+  { point: Geodetic } | { gpsS: Float64Array; positions: Geodetic[] }
 );
 
 /** A track keeps its own rate, and is cut to the span of the run's epochs. */
@@ -34,7 +34,7 @@ export function truthOf(given: GivenTruth, startGpsS: number, epochsS: Float64Ar
   const fixesS = given.gpsS.map((gpsS) => gpsS - startGpsS);
   const first = Math.max(0, floorIndex(fixesS, epochsS[0]) - MARGIN_FIXES);
   const end = floorIndex(fixesS, epochsS[epochsS.length - 1]) + MARGIN_FIXES + 1;
-  const track = trackThrough(given.places.slice(first, end));
+  const track = trackThrough(given.positions.slice(first, end));
   const truth = { name, timeS: fixesS.slice(first, end), track, channels: [] };
   if (trackAt(WGS_84, truth, epochsS).latRad.every(Number.isNaN)) {
     const observed = gpsSpanText(Array.from(epochsS, (timeS) => startGpsS + timeS));

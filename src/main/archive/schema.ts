@@ -111,7 +111,7 @@ export function checkHeader(file: number, path: string): void {
   versionOf(fields, path);
 }
 
-/** Tells an archive whose header is ruined from another kind of file. */
+/** Whether a file with a ruined header still contains texts that only an archive has. */
 function hasArchiveContent(file: number): boolean {
   const start = firstBytes(file, SEARCHED_BYTES);
   return start.includes(0) && TRACES.some((trace) => start.includes(trace));

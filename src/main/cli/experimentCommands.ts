@@ -102,13 +102,11 @@ export function addExperimentCommands(context: CommandContext): void {
 }
 
 async function list(context: CommandContext): Promise<void> {
-  const { intact: sound, damagedIds } = await context.withArchive((service) =>
-    service.experiments.list(),
-  );
+  const { intact, damagedIds } = await context.withArchive((service) => service.experiments.list());
   for (const id of damagedIds) {
     warn(`experiment ${id} is damaged, and is not listed; ${REPAIR_ADVICE}`);
   }
-  context.print(sound, formatExperimentList);
+  context.print(intact, formatExperimentList);
 }
 
 async function write(context: CommandContext, id: number, flags: ArchivedFlags): Promise<void> {

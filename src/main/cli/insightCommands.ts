@@ -7,7 +7,7 @@ import { poorGdopSchema } from '@shared/preferences';
 import { hasSky, referenceOf, roverOf, type Run } from '@shared/run/run';
 import { POOR_GDOP } from '@shared/run/summary';
 import { untilSchema } from '@shared/scenario/scenario';
-import { utcClock } from '@shared/time/utc';
+import { utcClock } from '@shared/time/gpsTime';
 import { toDegrees } from '@shared/units';
 import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/view/events';
 import { ownSolutions } from '@shared/view/shownSolution';

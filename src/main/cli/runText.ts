@@ -48,7 +48,7 @@ function headingLines(run: RunSummary): string[] {
       `Poor geometry (GDOP over ${POOR_GDOP}) from ${exactSeconds(startS)} to ${exactSeconds(endS)}, ` +
       `worst at ${exactSeconds(worstS)}`,
   );
-  // The remarks name any other reference.
+  // The remarks already name a real truth or a chosen reference.
   const hasSimulatedReference = seed !== null && run.reference === undefined;
   return [
     `Run ${id}: ${run.name}`,

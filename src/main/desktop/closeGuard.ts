@@ -39,7 +39,7 @@ export class CloseGuard {
     });
     webContents.on('will-prevent-unload', (event) => {
       if (mayUnload) {
-        // This overrules the page.
+        // This unloads the page, although the page objects.
         event.preventDefault();
         return;
       }

@@ -27,9 +27,6 @@ export const MeasurementKind = {
 export const ALTIMETER = -1;
 export const GYRO = -2;
 
-/** A position and a clock bias take measurements of four sources. */
-export const MIN_SOURCES_FOR_FIX = 4;
-
 /**
  * There is one element for each scalar measurement. An epoch lists the pseudorange and then the
  * pseudorange rate of each signal, then the altitude, and then the turn rate.

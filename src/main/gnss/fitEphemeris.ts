@@ -22,8 +22,8 @@ import { emptyOrbitState, propagateOrbit } from './orbit';
 const POINTS = 25;
 const ITERATIONS = 3;
 /**
- * λ holds the elements that a short interval does not determine: 1000 steps cost as much as a
- * residual of 1 m.
+ * The damping λ keeps an element that the interval does not determine near its start: a change of
+ * 1000 steps costs as much as a residual of 1 m.
  */
 const DAMPING_M2 = 1e-6;
 

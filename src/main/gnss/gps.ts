@@ -1,7 +1,7 @@
 /**
  * What is particular to GPS in preprocessing an observation: the wavelength, the choice of ephemeris,
  * and the satellite's orbit and clock. Another constellation needs a file like this one, which
- * `trackedSignalOf` in preprocess/epochSolutions.ts then chooses by the letter of the satellite's id. It
+ * `trackedSignalOf` in preprocess/epochSolutions.ts would then choose by the letter of the satellite's id. It
  * also needs its records read (formats/rinex), and a clock unknown of its own (singlePoint.ts).
  *
  * For a pseudorange P that is received when the receiver's clock reads t (IS-GPS-200, 20.3.3.3.3):
@@ -25,6 +25,10 @@ export const L1_WAVELENGTH_M = SPEED_OF_LIGHT_MPS / 1575.42e6;
 
 /** The velocity is the difference between two positions that are this far apart in time. */
 const VELOCITY_STEP_S = 1e-3;
+
+export function isGps(satelliteId: string): boolean {
+  return satelliteId.startsWith('G');
+}
 
 /** Among one satellite's records, finds the one whose ephemeris is valid at that time, if any is. */
 export function recordAt(

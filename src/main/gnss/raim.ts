@@ -29,7 +29,7 @@ export interface FaultTest<Fit> {
   tieBreaker?: (fit: Fit) => number;
 }
 
-export interface Exclusion<Measurement, Fit> {
+export interface RaimResult<Measurement, Fit> {
   fit: Fit;
   /** It is empty if no fault was detected. */
   excluded: Measurement[];
@@ -44,7 +44,7 @@ export function detectAndExclude<Measurement, Fit extends TestedFit>(
   fitOfAll: Fit | undefined,
   fitOf: (remaining: Measurement[]) => Fit | undefined,
   test: FaultTest<Fit>,
-): Exclusion<Measurement, Fit> | undefined {
+): RaimResult<Measurement, Fit> | undefined {
   if (fitOfAll && fitOfAll.rms <= test.detectionRms) return { fit: fitOfAll, excluded: [] };
 
   const maxCount = Math.min(test.maxExcluded, measurements.length - test.minRemaining);
@@ -59,9 +59,9 @@ export function detectAndExclude<Measurement, Fit extends TestedFit>(
 }
 
 function bestOf<Measurement, Fit extends TestedFit>(
-  candidates: Exclusion<Measurement, Fit>[],
+  candidates: RaimResult<Measurement, Fit>[],
   { tieBreaker }: FaultTest<Fit>,
-): Exclusion<Measurement, Fit> | undefined {
+): RaimResult<Measurement, Fit> | undefined {
   if (candidates.length === 1) return candidates[0];
   const isRedundant = candidates[0].fit.degreesOfFreedom > 0;
   const costOf = isRedundant ? (fit: Fit): number => fit.rms : tieBreaker;

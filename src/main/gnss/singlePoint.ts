@@ -19,12 +19,10 @@ import {
   type Vector3,
 } from '@shared/geodesy/vector';
 import { LeastSquares, postfitResidual, type Equation } from '@shared/leastSquares';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
 import { GPS_EARTH_RATE_RADPS, SPEED_OF_LIGHT_MPS } from '@shared/units';
 import type { TransmitState } from './observations';
-import { detectAndExclude, type Exclusion, type TestedFit } from './raim';
-
-/** A fix solves for three coordinates and one clock. A second constellation would add a clock. */
-export const FIX_UNKNOWNS = 4;
+import { detectAndExclude, type RaimResult, type TestedFit } from './raim';
 
 const MAX_ITERATIONS = 10;
 /** After a step shorter than this, the next would be under a millimetre. */
@@ -75,7 +73,7 @@ export interface LineOfSightFit extends TestedFit {
 export function solvePosition<Measurement extends SatelliteMeasurement>(
   measurements: Measurement[],
   lastM: Vector3 | undefined,
-): Exclusion<Measurement, PositionFix> | undefined {
+): RaimResult<Measurement, PositionFix> | undefined {
   const fitOf = (some: Measurement[]): PositionFix | undefined => fitPosition(some, lastM);
   const coarse = detectAndExclude(measurements, fitOf(measurements), fitOf, {
     detectionRms: MAX_RMS_M,
@@ -131,7 +129,7 @@ function fitPosition(
 export function solveVelocity<Measurement extends SatelliteMeasurement>(
   measurements: Measurement[],
   positionM: Vector3,
-): Exclusion<Measurement, VelocityFix | undefined> {
+): RaimResult<Measurement, VelocityFix | undefined> {
   const fitOf = (some: Measurement[]): VelocityFix | undefined => fitVelocity(some, positionM);
   const fit = fitOf(measurements);
   if (!fit) return { fit, excluded: [] };

@@ -91,8 +91,8 @@ export class ArchiveLists {
   }
 
   async trial(trial: TrialIdentity, supervision: Supervision): Promise<RunSummary | undefined> {
-    const { intact: sound } = await this.list('runs', supervision);
-    return sound.find((run) => isDeepStrictEqual(run.trial, trial));
+    const { intact } = await this.list('runs', supervision);
+    return intact.find((run) => isDeepStrictEqual(run.trial, trial));
   }
 
   hasEverHeldRun(_input: null, supervision: Supervision): Promise<boolean> {

@@ -10,7 +10,8 @@
  */
 import { quantile } from '@shared/numbers';
 import { ObservationStatus } from '@shared/run/receiver';
-import { FIX_UNKNOWNS, pseudorangeResidualM, type PositionFix } from '../gnss/singlePoint';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
+import { pseudorangeResidualM, type PositionFix } from '../gnss/singlePoint';
 import { hasEphemeris, type EpochSolution } from './epochSolutions';
 
 /** An outlier is farther from the median than this, plus the distance that a jet may have flown. */

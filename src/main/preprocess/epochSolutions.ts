@@ -67,7 +67,8 @@ export function* solveEpochs(
 }
 
 /**
- * This applies all that is particular to a constellation. `records` are those of the one satellite.
+ * This applies the orbit and clock model of the satellite's constellation, which so far is always
+ * GPS. `records` are those of the one satellite.
  */
 function trackedSignalOf(
   { id, code, pseudorangeM, dopplerHz, cn0DbHz }: RawObservation,

@@ -22,12 +22,12 @@ import {
   type Receiver,
   type TransmitStates,
 } from '@shared/run/receiver';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
 import { cosecantOfElevation } from '../gnss/atmosphere';
 import { detectAndExclude, type FaultTest } from '../gnss/raim';
 import {
   directionTo,
   fitLinesOfSight,
-  FIX_UNKNOWNS,
   lineOfSightEquation,
   rangeRateAtRestMps,
   type LineOfSightFit,

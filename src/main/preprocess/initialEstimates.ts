@@ -10,7 +10,10 @@ import type { InitialEstimate, Receiver } from '@shared/run/receiver';
 import type { CoarseEpoch } from './aPriori';
 import type { ClockHistory } from './receiverClock';
 
-/** These are so large that a filter may use the solution's own measurements again. */
+/**
+ * These σs are large, so that a filter that uses the first solution's measurements again counts
+ * nothing twice.
+ */
 const FIX_SIGMA_M = 100;
 const FIX_SIGMA_MPS = 5;
 const UNKNOWN_SPEED_MPS = 100;

@@ -8,9 +8,9 @@ import {
   type Receiver,
 } from '@shared/run/receiver';
 import { referenceGpsS } from '@shared/scenario/skyFacts';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
 import { gpsSpanText } from '@shared/time/gpsTime';
 import type { BroadcastRecord } from '../gnss/observations';
-import { FIX_UNKNOWNS } from '../gnss/singlePoint';
 import { hasEphemeris, type EpochSolution } from './epochSolutions';
 import type { ClockHistory } from './receiverClock';
 

@@ -113,7 +113,7 @@ export function observe(
         path.rangeRateMps +
         (receiverClock.driftMps[epoch] - clock.driftMps[epoch]) +
         receiver.rangeRateNoiseMps * rateNoise.normal();
-      // A lost signal has drawn its noise too, so that the loss rate leaves the others as they were.
+      // Noise is drawn for a lost signal too, so that changing the loss rate changes no other draw.
       if (losses.uniform() < receiver.satelliteLossRate || isOut) {
         pseudorangeM[row] = NaN;
         pseudorangeRateMps[row] = NaN;

@@ -24,7 +24,7 @@ import {
 } from 'react';
 import { duration, fixed, seconds } from '@shared/format';
 import { floorIndex, nearestIndex } from '@shared/numbers';
-import { utcClock } from '@shared/time/utc';
+import { utcClock } from '@shared/time/gpsTime';
 import type { RunEvent, EventKind } from '@shared/view/events';
 import { useKey } from '../keys/useKey';
 import { openDialog } from '../state/dialogs';

@@ -3,7 +3,7 @@ import { figures, seconds } from '@shared/format';
 import { describeWhatIf } from '@shared/insight/whatIf';
 import { nearestIndex } from '@shared/numbers';
 import type { Run } from '@shared/run/run';
-import { utcClock } from '@shared/time/utc';
+import { utcClock } from '@shared/time/gpsTime';
 import { usePlayhead } from '../state/playhead';
 import { usePreferences } from '../state/preferences';
 import type { ReplayProps } from '../state/replay';

@@ -13,7 +13,7 @@ export function withoutFlags(message: string): string {
     .replace(/; (?:check )?--.*|; if [^;]*, give --.*/, '.')
     .replace(/ (?:(?:If|For) [^.]*, give|Give) --.*| \(--\w+\)/, '')
     .replace(/; the columns are .*/, '.')
-    .replace(/(?<=no doubt that )--[\w-]+/, labelOf);
+    .replace(/(?<=settles this, so )--[\w-]+/, labelOf);
 }
 
 function labelOf(flag: string): string {

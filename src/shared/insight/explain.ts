@@ -19,6 +19,7 @@ import { floorIndex } from '../numbers';
 import { ObservationStatus } from '../run/receiver';
 import { hasAltimeter, type RunWithSky } from '../run/run';
 import { POOR_GDOP } from '../run/summary';
+import { FIX_UNKNOWNS } from '../sky/dilution';
 import { cofactorMatrix, dilutionOfPrecision } from '../sky/dilution';
 import type { SatelliteInView } from '../sky/sky';
 import { toDegrees } from '../units';
@@ -35,8 +36,6 @@ const EVEN_RATIO = 1.2;
 const ALIKE_SHARE = 0.4;
 /** More satellites than this are counted, and not named. */
 const MAX_NAMED_SATELLITES = 8;
-/** A fix solves for north, east, down and the receiver's clock. */
-const UNKNOWNS = 4;
 
 /** Where visibility is observed, a satellite can be lost before it sets. */
 const CHANGE_WORDS = {
@@ -98,12 +97,12 @@ export class Explainer {
   private noObservedFix(inView: SatelliteInView[], epoch: number): string {
     const tracking = this.tracking(inView, epoch);
     if (inView.length === 0) return `${tracking}, so there is no fix.`;
-    if (this.measurementCount(inView) >= UNKNOWNS) {
+    if (this.measurementCount(inView) >= FIX_UNKNOWNS) {
       return `${tracking}: ${this.singularity(inView)}`;
     }
     const pseudoranges = counted(inView.length, 'pseudorange');
     const measurements = hasAltimeter(this.run) ? `${pseudoranges} and a height` : pseudoranges;
-    return `${tracking}: that gives ${measurements} for ${UNKNOWNS} unknowns, and no fix.`;
+    return `${tracking}: that gives ${measurements} for ${FIX_UNKNOWNS} unknowns, and no fix.`;
   }
 
   private noPredictedFix(inView: SatelliteInView[]): string {
@@ -113,11 +112,11 @@ export class Explainer {
       return `No satellite is in view, so ${result}.`;
     }
     const count = this.measurementCount(inView);
-    if (count >= UNKNOWNS) return this.singularity(inView);
+    if (count >= FIX_UNKNOWNS) return this.singularity(inView);
     return (
       `Only ${this.names(inView)} ${verbFor(inView.length)} in view: ` +
       `${withAltimeter ? 'with the altimeter that' : 'that'} is ${counted(count, 'measurement')} ` +
-      `for ${UNKNOWNS} unknowns, and no fix.`
+      `for ${FIX_UNKNOWNS} unknowns, and no fix.`
     );
   }
 

@@ -5,12 +5,10 @@
 import { readsAltimeterAt, satelliteOfRow, type Receiver } from '../run/receiver';
 import { roverOf, type Fault, type Run } from '../run/run';
 import { FixStatus, Usage, type Innovations, type Solution } from '../run/solution';
+import { FIX_UNKNOWNS } from '../sky/dilution';
 import { inViewAt } from './skyView';
 
-/** A fix has three coordinates and a clock bias to find. */
-const MEASUREMENTS_FOR_FIX = 4;
-
-type Estimates = Pick<Solution, 'track' | 'innovations'>;
+type TrackWithInnovations = Pick<Solution, 'track' | 'innovations'>;
 
 export interface SourcesInUse {
   /** These are the satellites' ids. */
@@ -19,11 +17,11 @@ export interface SourcesInUse {
 }
 
 /** The `FixStatus` of a filter's solution at each epoch. */
-export function fixStatusOf(run: Run, estimates: Estimates): Uint8Array {
+export function fixStatusOf(run: Run, estimates: TrackWithInnovations): Uint8Array {
   const status = new Uint8Array(run.timeS.length).fill(FixStatus.none);
   forEachEpochInUse(run, estimates, (epoch, { satellites, hasAltimeter }) => {
     if (Number.isNaN(estimates.track.latRad[epoch])) return;
-    const hasFix = satellites.size + Number(hasAltimeter) >= MEASUREMENTS_FOR_FIX;
+    const hasFix = satellites.size + Number(hasAltimeter) >= FIX_UNKNOWNS;
     status[epoch] = hasFix ? FixStatus.single : FixStatus.coasting;
   });
   return status;
@@ -35,7 +33,7 @@ export function fixStatusOf(run: Run, estimates: Estimates): Uint8Array {
  */
 export function forEachEpochInUse(
   run: Run,
-  { track, innovations }: Estimates,
+  { track, innovations }: TrackWithInnovations,
   visit: (epoch: number, inUse: SourcesInUse) => void,
 ): void {
   const rover = roverOf(run);

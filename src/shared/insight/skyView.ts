@@ -108,7 +108,8 @@ export interface Tracked {
 }
 
 /**
- * The satellites that the rover tracked at an epoch, by id. The first signal of each speaks for it.
+ * The satellites that the rover tracked at an epoch, by id. One with several signals is represented
+ * by its first.
  */
 export function trackedAt(run: Pick<Run, 'receivers'>, epoch: number): Map<string, Tracked> {
   const tracked = new Map<string, Tracked>();
@@ -198,7 +199,7 @@ function computeSkyTracks(run: Viewpoint, sky: RunSky): SkyTrack[] {
   return tracks;
 }
 
-/** As in `trackedAt`, the first signal of a satellite speaks for it. */
+/** A satellite with several signals is represented by its first. */
 function fillCn0(tracks: SkyTrack[], { timeS, signals, observations }: Receiver): void {
   const { firstOfEpoch, signal, cn0DbHz } = observations;
   if (!cn0DbHz) return;

@@ -115,7 +115,7 @@ const receiver = z.object({
   signals: z
     .array(z.object({ satellite: satelliteIdSchema, code: z.string().regex(/^\d[A-Z]?$/) }))
     .min(1)
-    .max(LIMITS.satellites),
+    .max(LIMITS.signals),
   observations: z.object({
     firstOfEpoch: uint32Column,
     signal: int16Column,

@@ -84,9 +84,13 @@ export function horizontalNeesAt(
   return (eastEast[k] * north[k] ** 2 - crossTerm + northNorth[k] * east[k] ** 2) / determinant;
 }
 
+export function squaredLengthAt({ north, east, down }: NedColumns, epoch: number): number {
+  return north[epoch] * north[epoch] + east[epoch] * east[epoch] + down[epoch] * down[epoch];
+}
+
 /** The length of the error in three dimensions. */
-export function lengthAt({ north, east, down }: NedColumns, epoch: number): number {
-  return Math.sqrt(north[epoch] ** 2 + east[epoch] ** 2 + down[epoch] ** 2);
+export function lengthAt(errors: NedColumns, epoch: number): number {
+  return Math.sqrt(squaredLengthAt(errors, epoch));
 }
 
 /** The reference at each of a solution's own epochs. It is NaN wherever there is none. */

@@ -1,7 +1,8 @@
 /**
  * A run is a set of tables on one time axis. Each table has its own `timeS`, in seconds from
- * `startGpsS`. Code that shows or exports a run asks whether a table is there, and never how the run
- * was made.
+ * `startGpsS`. Code that shows or exports a run asks whether a table is there. How the run was made
+ * matters only in describing it, and for the keys and columns that release 1.0.0 gave to some runs
+ * alone.
  */
 import type { Columns } from '../columns';
 import type { Earth } from '../geodesy/earth';
@@ -106,7 +107,7 @@ export function hasAltimeter(run: Pick<Run, 'receivers'>): boolean {
   return roverOf(run)?.altitudeM !== undefined;
 }
 
-/** Rounding takes out the error of the way through radians, so that 10° reads 10. */
+/** The rounding removes the error of converting to radians and back. */
 export function maskDegOf({ maskRad }: Sky): number {
   return rounded(toDegrees(maskRad), 9);
 }

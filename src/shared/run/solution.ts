@@ -23,6 +23,12 @@ export interface Solution extends Trajectory {
   noFix?: Uint8Array;
 }
 
+/**
+ * This is what a filter gives. The status is added later, as it needs the sky, which is seen from a path that may be chosen
+ * among these solutions.
+ */
+export type SolutionWithoutStatus = Omit<Solution, 'status'>;
+
 export type SolutionSource =
   | { kind: 'filter' }
   | {

@@ -103,7 +103,10 @@ export interface RunAnalysis {
   scenario: string;
   /** It is null for real data. */
   seed: number | null;
-  /** Only real data has it. It counts the epochs that have a reference. */
+  /**
+   * It counts the epochs that have a reference. A simulation has it only if a solution is its
+   * reference.
+   */
   truthEpochs?: number;
   /** The name of the solution that errors are measured from, if the user chose one. */
   reference?: string;

@@ -4,14 +4,14 @@ import { geodeticOf, type Earth } from '../geodesy/earth';
 import { LevelFrame } from '../geodesy/levelFrame';
 import { readVelocityNed, TRACK_COLUMNS, writeTrack, type Track } from '../geodesy/track';
 import { addScaled, scale, subtract, vector, type Vector3 } from '../geodesy/vector';
-import { floorIndex, medianStep } from '../numbers';
+import { fillGaps, floorIndex, medianStep } from '../numbers';
 import type { Attitude } from './attitude';
 import type { Channel } from './channels';
 
 export interface Trajectory {
   /** The times rise, and may be unevenly spaced. */
   timeS: Float64Array;
-  /** A position or a velocity that is not known is NaN. A file may give no heights at all. */
+  /** A position or a velocity that is not known is NaN. A 2-D fix has only its height NaN. */
   track: Track;
   attitude?: Attitude;
   channels: Channel[];
@@ -38,21 +38,20 @@ export function longestStepS(timeS: Float64Array): number {
   return GAP_STEPS * medianStep(timeS);
 }
 
-type Interpolable = Pick<Reference, 'timeS' | 'track' | 'isSurveyedPoint'>;
+type Interpolable = Pick<Trajectory, 'timeS' | 'track'>;
 
 /**
  * The position and velocity at other times. They are NaN beyond the trajectory's ends, and in its
- * gaps.
+ * gaps. A single row, as of a survey or a static solution, holds at every time.
  */
 export function trackAt(earth: Earth, trajectory: Interpolable, timeS: Float64Array): Track {
   if (trajectory.timeS === timeS) return trajectory.track;
   const track = emptyColumns(TRACK_COLUMNS, timeS.length);
-  if (trajectory.isSurveyedPoint) {
+  if (trajectory.timeS.length === 1) {
     for (const name of TRACK_COLUMNS) track[name].fill(trajectory.track[name][0]);
     return track;
   }
 
-  const hasHeights = trajectory.track.heightM.some(Number.isFinite);
   const interpolator = new Interpolator(earth, trajectory);
   const frame = new LevelFrame(earth);
   timeS.forEach((atS, epoch) => {
@@ -61,11 +60,11 @@ export function trackAt(earth: Earth, trajectory: Interpolable, timeS: Float64Ar
     const { latRad, lonRad, heightM } = geodeticOf(earth, state.positionM);
     frame.place(latRad, lonRad, heightM);
     writeTrack(track, epoch, frame, frame.fromEcef(vector(), state.velocityMps));
+    if (!state.hasHeight) {
+      track.heightM[epoch] = NaN;
+      track.velocityDownMps[epoch] = NaN;
+    }
   });
-  if (!hasHeights) {
-    track.heightM.fill(NaN);
-    track.velocityDownMps.fill(NaN);
-  }
   return track;
 }
 
@@ -84,6 +83,8 @@ class Interpolator {
   private readonly fixTimesS: Float64Array;
   private readonly longestStepS: number;
   private readonly track: Track;
+  /** A fix without a height is placed at that of its neighbours, or else on the ellipsoid. */
+  private readonly heightsM: Float64Array;
   private readonly frame: LevelFrame;
 
   constructor(earth: Earth, { timeS, track }: Interpolable) {
@@ -91,17 +92,26 @@ class Interpolator {
     this.fixTimesS = Float64Array.from(this.rows, (row) => timeS[row]);
     this.longestStepS = longestStepS(timeS);
     this.track = track;
+    this.heightsM = track.heightM.slice();
+    fillGaps(this.heightsM, timeS);
     this.frame = new LevelFrame(earth);
   }
 
-  stateAt(timeS: number): EcefState | undefined {
+  stateAt(timeS: number): (EcefState & { hasHeight: boolean }) | undefined {
     const { fixTimesS } = this;
     const before = floorIndex(fixTimesS, timeS);
     const after = Math.min(before + 1, fixTimesS.length - 1);
     const nearest = timeS - fixTimesS[before] <= fixTimesS[after] - timeS ? before : after;
-    if (Math.abs(timeS - fixTimesS[nearest]) <= SAME_EPOCH_S) return this.nearFix(nearest, timeS);
-    const isBetween = timeS > fixTimesS[before] && this.joinsNext(before);
-    return isBetween ? this.betweenFixes(before, timeS) : undefined;
+    if (Math.abs(timeS - fixTimesS[nearest]) <= SAME_EPOCH_S) {
+      return { ...this.nearFix(nearest, timeS), hasHeight: this.hasHeight(nearest) };
+    }
+    if (!(timeS > fixTimesS[before] && this.joinsNext(before))) return undefined;
+    const hasHeight = this.hasHeight(before) && this.hasHeight(after);
+    return { ...this.betweenFixes(before, timeS), hasHeight };
+  }
+
+  private hasHeight(fix: number): boolean {
+    return !Number.isNaN(this.track.heightM[this.rows[fix]]);
   }
 
   private nearFix(fix: number, timeS: number): EcefState {
@@ -133,7 +143,9 @@ class Interpolator {
     return { positionM, velocityMps };
   }
 
-  /** A neighbour across a gap counts only for a fix that has no other. */
+  /**
+   * The velocity from the adjacent fixes. It spans a gap only if the fix has a gap on both sides.
+   */
   private velocityFromNeighbours(fix: number): Vector3 {
     const from = this.joinsNext(fix - 1) ? fix - 1 : fix;
     const to = this.joinsNext(fix) ? fix + 1 : fix;
@@ -151,10 +163,9 @@ class Interpolator {
   }
 
   private stateOf(fix: number): EcefState {
-    const { latRad, lonRad, heightM } = this.track;
+    const { latRad, lonRad } = this.track;
     const row = this.rows[fix];
-    // A track without heights is interpolated on the ellipsoid.
-    const frame = this.frame.place(latRad[row], lonRad[row], heightM[row] || 0);
+    const frame = this.frame.place(latRad[row], lonRad[row], this.heightsM[row] || 0);
     const velocityNedMps = readVelocityNed(vector(), this.track, row);
     return {
       positionM: { ...frame.positionEcefM },
@@ -164,8 +175,8 @@ class Interpolator {
 }
 
 /**
- * The row that stands for a table at a time, as a display of its latest fix would show it. There is
- * none before its first row, after its last, or once the next row is overdue.
+ * Gives a function that finds the latest row at a time. That gives undefined before the first row,
+ * after the last, and once the next row is overdue.
  */
 export function rowFinder(rowTimesS: Float64Array): (timeS: number) => number | undefined {
   const stepS = medianStep(rowTimesS);

@@ -115,16 +115,13 @@ export function staleSkyWarning(sky: SkySettings, startMs: number): string | und
   return warnings.filter(Boolean).join(' ') || undefined;
 }
 
-function leastAgeMs(datesMs: number[], atMs: number): number {
+function minAgeMs(datesMs: number[], atMs: number): number {
   return datesMs.reduce((least, ms) => Math.min(least, Math.abs(ms - atMs)), Infinity);
 }
 
 function dateWarning(sky: RealSky, startMs: number): string | undefined {
   const dateMs = middleMs(sky, startMs);
-  const ageMs = leastAgeMs(
-    sky.kind === 'broadcast' ? referencesMs(sky, startMs) : [dateMs],
-    startMs,
-  );
+  const ageMs = minAgeMs(sky.kind === 'broadcast' ? referencesMs(sky, startMs) : [dateMs], startMs);
   if (ageMs <= FRESH_MS[sky.kind]) return oldEphemeridesWarning(sky, startMs);
 
   const age = ageMs < 2 * DAY_MS ? duration(ageMs / 1000) : `${Math.round(ageMs / DAY_MS)} days`;
@@ -141,7 +138,7 @@ function oldEphemeridesWarning(sky: RealSky, startMs: number): string | undefine
   if (sky.kind !== 'broadcast') return undefined;
   const old = sky.satellites.filter(({ ephemerides }) => {
     const datesMs = ephemerides.map((each) => utcMsAt(referenceGpsS(each)));
-    return leastAgeMs(datesMs, startMs) > FRESH_MS.broadcast;
+    return minAgeMs(datesMs, startMs) > FRESH_MS.broadcast;
   });
   if (old.length === 0) return undefined;
   return (

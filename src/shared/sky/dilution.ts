@@ -7,6 +7,9 @@
 import { LeastSquares } from '../leastSquares';
 import type { LookAngles } from './sky';
 
+/** A fix solves for three coordinates and one clock. Each further constellation would add a clock. */
+export const FIX_UNKNOWNS = 4;
+
 export const DOP_NAMES = ['gdop', 'northDop', 'eastDop', 'downDop', 'clockDop'] as const;
 
 export type Dop = Record<(typeof DOP_NAMES)[number], number>;

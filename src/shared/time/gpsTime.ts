@@ -69,3 +69,14 @@ export function resolveWeek(
 export function isTenBitWeek(week: number): boolean {
   return week < WEEKS_PER_ERA;
 }
+
+/**
+ * The UTC time of day at `timeS` into a run, or undefined if the run has no date. It goes by way of
+ * GPS time, which runs on through a leap second.
+ */
+export function utcClock(
+  { startGpsS, startUtc }: { startGpsS: number; startUtc?: string },
+  timeS: number,
+): string | undefined {
+  return startUtc && utcText(utcMsAt(startGpsS + timeS)).slice('YYYY-MM-DD '.length);
+}

@@ -36,11 +36,6 @@ export function utcDate(utcMs: number): string {
   return utcText(utcMs).slice(0, 10);
 }
 
-/** Writes the time of day at `timeS` into a run. It is undefined if the run has no date. */
-export function utcClock({ startUtc }: { startUtc?: string }, timeS: number): string | undefined {
-  return startUtc && utcText(Date.parse(startUtc) + 1000 * timeS).slice(11);
-}
-
 /** Returns the time itself if it is between about 1750 and 2190, and otherwise NaN. */
 export function believableMs(utcMs: number): number {
   return Math.abs(utcMs) < 7e12 ? utcMs : NaN;

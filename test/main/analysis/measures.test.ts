@@ -109,7 +109,8 @@ test('a solution that is the reference has no errors, and the others are measure
   expect(a).toMatchObject({ comparedEpochs: 0, measures: { rssPositionErrorM: null } });
   expectWithin(b.measures.rssPositionErrorM, 0, 1e-6);
   // The reference has a gap from 20 to 30 s, and ends before the last of the 49 epochs.
-  expect(filter.comparedEpochs).toBe(41);
+  expect([filter.comparedEpochs, analysis.truthEpochs]).toEqual([41, 41]);
+  expect(filter.measures.finalPositionErrorM).toBeGreaterThan(0);
   expect(analysis.remarks.at(-1)).toMatch(/^Errors are from the solution a/);
 });
 

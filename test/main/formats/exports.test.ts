@@ -155,6 +155,7 @@ describe('a solution from a file', () => {
       sigma_east_m: '2',
       error_down_m: '-3',
       velocity_north_mps: '',
+      roll_deg: '',
     });
     expect(exported(withImport, 'pos')).toMatch(/ 2 +9 +2\.0000 .* 1 +9 +2\.0000 /s);
     expect(exported(withImport, 'nmea')).toMatch(/W,5,09,.*W,4,09,/s);

@@ -133,12 +133,7 @@ describe.each(Object.entries(SOLUTIONS))('%s as a solution', (_, sample) =>
     const solution = await readSolution(file, RUN_OF_CLIMB, 'theirs');
     const { timeS, track, status, source } = solution;
     expect(timeS.every((each, row) => each >= -0.02 && !(each <= timeS[row - 1]))).toBe(true);
-    // Either every position has a height, or none has.
-    const hasHeights = track.heightM.some(Number.isFinite);
-    const hasPosition = (row: number) =>
-      Number.isFinite(
-        track.latRad[row] + track.lonRad[row] + (hasHeights ? track.heightM[row] : 0),
-      );
+    const hasPosition = (row: number) => Number.isFinite(track.latRad[row] + track.lonRad[row]);
     expect(status.every((each, row) => hasPosition(row) === (each !== FixStatus.none))).toBe(true);
     for (const column of Object.values(solution.positionCovarianceM2)) {
       expect(column.some((each) => Math.abs(each) === Infinity)).toBe(false);

@@ -14,7 +14,7 @@ import { readRunFile } from '../../../src/main/formats/run/runFile';
 import { readSolution } from '../../../src/main/formats/tracks/readSolution';
 import { scratchPaths } from '../../support/app';
 import { hasRealData, realFile } from '../../support/optionalData';
-import { opened, shortRun } from '../../support/runs';
+import { importedSolution, opened, shortRun } from '../../support/runs';
 import { study } from '../../support/scenarios';
 import { rinex, yuma } from '../../support/skyFiles';
 import {
@@ -119,13 +119,14 @@ describe('any timed track', () => {
     );
   });
 
-  test('is sorted, and loses what is outside the run, repeated or without a height', async () => {
+  test('is sorted, and loses what is outside the run or repeated, but not a 2-D fix', async () => {
     const list = climb(16, { startMs: START_MS - 10_000 });
     const flawed = [...list.slice(3), ...list.slice(0, 4)];
     const solution = await read(csv(flawed).replace(`,${list[5].alt}\n`, ',\n'));
-    expect([...solution.timeS]).toEqual([0, 10, 20, 30, 50, 60, 70, 80, 90, 100, 110, 120]);
+    expect([...solution.timeS]).toEqual([0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100, 110, 120]);
+    expect(solution.track.heightM[4]).toBeNaN();
     expect(notesOf(solution)).toMatch(
-      /3 epochs from before or after the run.* 1 epoch with no height.* 1 epoch for repeating a time/,
+      /At 1 epoch it has no usable height.* 3 epochs from before or after the run.* 1 epoch for repeating a time/,
     );
   });
 
@@ -534,6 +535,20 @@ describe('a track without heights', () => {
     const solution = await read(content);
     expect([...solution.track.heightM]).toEqual([NaN, NaN, NaN, NaN]);
     expect(notesOf(solution)).toMatch(note);
+  });
+
+  test('is left out of formats that need a height, at the epochs that have none', () => {
+    const run = shortRun();
+    const solution = importedSolution(run);
+    solution.track.heightM.fill(NaN, 10, 15);
+    const open = opened({ ...run, solutions: [solution] });
+    expect(open.summary.solutions[0]).toMatchObject({
+      comparedEpochs: 101,
+      measures: { verticalRmsM: expect.closeTo(3, 5) },
+    });
+    expect(exportRun(open, 'pos').content.match(/^\d/gm)).toHaveLength(96);
+    expect(exportRun(open, 'kml').content.match(/<gx:coord>/g)).toHaveLength(96);
+    expect(exportRun(open, 'gpx').content.match(/<trkpt/g)).toHaveLength(101);
   });
 
   test('has the horizontal errors that it would have with them, and no others', async () => {

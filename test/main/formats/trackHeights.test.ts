@@ -68,7 +68,7 @@ describe('a file’s own geoid separation comes before EGM96', () => {
     const heightsM = near(fixes.map(({ alt }) => alt + separationM));
     expect(flownM(text)).toEqual(heightsM);
     const { reference } = await readReference({ bytes: Buffer.from(text), fileName: 'truth' }, {});
-    expect(reference.places.map(({ heightM }) => heightM)).toEqual(heightsM);
+    expect(reference.positions.map(({ heightM }) => heightM)).toEqual(heightsM);
   });
 
   test('a fix that lacks one keeps step with those around it', () => {

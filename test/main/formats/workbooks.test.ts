@@ -84,7 +84,7 @@ test('a warning names the row of the sheet', async () => {
 test('a workbook can be a truth', async () => {
   const file = { bytes: workbook({ Log: stamped() }), fileName: 'truth.xlsx' };
   const { reference } = await readReference(file, { datum: 'ellipsoid' });
-  expect(reference).toMatchObject({ places: fixes.map(({ alt }) => ({ heightM: alt })) });
+  expect(reference).toMatchObject({ positions: fixes.map(({ alt }) => ({ heightM: alt })) });
 });
 
 const parts = workbookParts({ Log: stamped() });

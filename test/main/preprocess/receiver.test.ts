@@ -1,9 +1,14 @@
 import { describe, expect, test } from 'vitest';
+import { LIMITS } from '@shared/limits';
 import { ObservationStatus, satelliteOfRow, totalCorrectionsM } from '@shared/run/receiver';
 import { WEEK_S } from '@shared/time/gpsTime';
+import { solveObserved } from '../../../src/main/analysis/computeRun';
 import { readSolveFiles } from '../../../src/main/formats/readSolveFiles';
+import { readRunFile, writeRunFile } from '../../../src/main/formats/run/runFile';
+import { toFormat1 } from '../../../src/main/formats/run/toFormat1';
 import { preprocess } from '../../../src/main/preprocess/preprocess';
 import { TRACKED, MILLISECOND_M, receiverAt, receiverLog } from '../../support/receiverLog';
+import { opened } from '../../support/runs';
 import { rinex, TOA_S, WEEK } from '../../support/skyFiles';
 import { C, distance } from '../../support/textbookGeodesy';
 
@@ -42,6 +47,28 @@ describe('the observations', () => {
     expect(signals).toEqual(IDS.map((id) => signalOf(id)).toSpliced(2, 0, signalOf(IDS[1], '1W')));
     expect(signals[observations.signal[1]]).toEqual(signalOf(IDS[1], '1W'));
     expect(signals[observations.signal[1 + IDS.length]]).toEqual(signalOf(IDS[1]));
+  });
+
+  test('can be stored with more signals than a sky has satellites, and in format 1 by satellite', async () => {
+    const files = [rinex(3), receiverLog()].map((text) => ({
+      fileName: 'a',
+      bytes: Buffer.from(text),
+    }));
+    const settings = { filters: ['least-squares'], maskDeg: 10, hasAtmosphere: false };
+    const { run } = solveObserved(await readSolveFiles({ files, ...settings }), () => {});
+    const [rover] = run.receivers;
+    const codes = [...'ABCDEFGHIJKLMNOPQRST'].map((mode) => `1${mode}`);
+    rover.signals = IDS.flatMap((satellite) => codes.map((code) => ({ satellite, code })));
+    const { signal } = rover.observations;
+    const before = [...signal];
+    signal.set(before.map((each, row) => each * codes.length + (row % codes.length)));
+
+    expect(rover.signals.length).toBeGreaterThan(LIMITS.satellites);
+    const stored = readRunFile(writeRunFile(opened(run)), 'file');
+    expect(stored.run.receivers[0].signals).toEqual(rover.signals);
+    const { satellites, measurements } = toFormat1(opened(run)).run.recording;
+    expect(satellites.map(({ id }) => id)).toEqual(IDS);
+    expect([...measurements.satellite]).toEqual(before.flatMap((each) => [each, each]));
   });
 
   test('keep C/N₀, and a weak signal gets a larger σ', async () => {

@@ -35,8 +35,8 @@ export function checkEnsembleSize(batches: readonly Batch[], seeds: SeedRange): 
 }
 
 /**
- * Every filter of some batches on every seed. Results are added in the order of `orders`, however
- * the work was shared out, so that sums are the same to the last bit.
+ * Runs every filter of some batches on every seed. Results are summed in a fixed order, so they do
+ * not depend on the number of workers.
  */
 export class Ensemble {
   /** There is a tally for each filter, batch after batch. */

@@ -1,10 +1,10 @@
 import { emptyColumns, type Columns } from '@shared/columns';
 import { estimationErrors, lengthAt, positionNeesAt } from '@shared/run/estimationErrors';
 import type { EstimationErrors } from '@shared/run/estimationErrors';
-import { sigmaAt } from '@shared/run/solution';
+import { sigmaAt, type SolutionWithoutStatus } from '@shared/run/solution';
 import type { Scenario } from '@shared/scenario/scenario';
 import { simulate } from '../../sim/simulate';
-import { runFilters, type SolutionWithoutStatus } from '../computeRun';
+import { runFilters } from '../computeRun';
 import { summarizeTrial, type TrialSummary } from '../summarize';
 
 /** A plot has about this many pixels across. */

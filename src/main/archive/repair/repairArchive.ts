@@ -73,7 +73,7 @@ async function copyAll(source: Source, target: Archive, report: Reporter): Promi
   const { pages, remains } = await search(source, report);
   const rowsOf = (table: Table, id: number): Value[][] =>
     (remains[table].get(id) ?? []).map((cell) => withCrcs(pages.valuesOf(cell)));
-  // What is only carved from a recording's or a solution's page may be left from a deleted run.
+  // An id that is found only by searching a damaged page may be that of a deleted run.
   const runIds = ascending([
     ...remains.runs.keys(),
     ...listedIds(remains.recordings),

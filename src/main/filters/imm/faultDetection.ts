@@ -1,5 +1,6 @@
 import { MAX_CONSECUTIVE_REJECTIONS } from '@shared/run/solution';
-import { isUsable, MeasurementKind, MIN_SOURCES_FOR_FIX, type FilterInput } from '../filterInput';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
+import { isUsable, MeasurementKind, type FilterInput } from '../filterInput';
 import type { BiasTest } from '../models/satelliteErrors';
 import type { Identification, Sources } from './faultIdentification';
 
@@ -25,7 +26,9 @@ const CYCLES_BETWEEN_TESTS = 2;
  * this often.
  */
 const CYCLES_BETWEEN_RETESTS = 12;
-/** A closer result waits for the next hypothesis test, unless a decision is forced. */
+/**
+ * A smaller log-likelihood ratio decides nothing until the next test, unless a decision is forced.
+ */
 const MIN_LOG_LIKELIHOOD_RATIO = 5;
 /** A satellite that has not been tracked for longer than this has set. */
 const RECENT_S = 90;
@@ -66,8 +69,8 @@ export class FaultDetection {
   /** The σ of each covariance reset in metres, by the epoch at which it takes effect. */
   readonly resets = new Map<number, number>();
   /**
-   * By the same epochs, the rejections that led to each reset, of sources that were then not
-   * excluded.
+   * For each reset's epoch, the measurements that were rejected although their source proved
+   * healthy.
    */
   readonly falseRejections = new Map<number, Rejection[]>();
   /**
@@ -108,7 +111,7 @@ export class FaultDetection {
       this.hasSatelliteSinceAltimeter = isPseudorange;
     }
     for (const record of excluded) {
-      record.isExcluded = this.recentSources(epoch).included.length >= MIN_SOURCES_FOR_FIX;
+      record.isExcluded = this.recentSources(epoch).included.length >= FIX_UNKNOWNS;
     }
   }
 
@@ -161,7 +164,7 @@ export class FaultDetection {
     const sources = this.recentSources(epoch);
     const { included } = sources;
     const cycles = this.measuredSinceTest / included.length;
-    const hasRedundancy = included.length > MIN_SOURCES_FOR_FIX;
+    const hasRedundancy = included.length > FIX_UNKNOWNS;
     const isDue =
       isSuspicious || failsBiasTest
         ? cycles >= CYCLES_BETWEEN_TESTS

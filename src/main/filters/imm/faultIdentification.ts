@@ -9,11 +9,11 @@
  */
 import { readVelocityNed } from '@shared/geodesy/track';
 import { vector } from '@shared/geodesy/vector';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
 import {
   ALTIMETER,
   isUsable,
   MeasurementKind,
-  MIN_SOURCES_FOR_FIX,
   segmentOf,
   startOfCycles,
   withoutMeasurements,
@@ -40,7 +40,7 @@ const FAULT_WIDTH_MPS = 10;
  */
 const COST_OF_MISSING_CYCLE = 9;
 
-/** The satellites and the altimeter that have been measured of late. */
+/** The satellites, and the altimeter, that were measured recently. */
 export interface Sources {
   included: number[];
   excluded: number[];
@@ -77,7 +77,7 @@ export function identifyFaults(
  */
 function hypothesesOf({ included, excluded }: Sources): number[][] {
   const hypotheses = [excluded];
-  if (included.length > MIN_SOURCES_FOR_FIX) {
+  if (included.length > FIX_UNKNOWNS) {
     hypotheses.push(...included.map((source) => [...excluded, source]));
   }
   if (excluded.length > 0) hypotheses.push([], ...included.map((source) => [source]));

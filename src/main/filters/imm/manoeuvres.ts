@@ -1,4 +1,5 @@
-import { MIN_SOURCES_FOR_FIX, type FilterInput } from '../filterInput';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
+import type { FilterInput } from '../filterInput';
 import { Checkpoint } from '../kalman/core';
 import { manoeuvreNoise, ModeMotion, type Dynamics } from '../models/modeMotion';
 import { NominalState } from '../models/state';
@@ -106,7 +107,7 @@ export class ManoeuvreDetector {
     epoch: number,
     { usedPseudorangeRates, hasFailedRate }: EpochFit,
   ): boolean {
-    if (hasFailedRate || usedPseudorangeRates < MIN_SOURCES_FOR_FIX) return false;
+    if (hasFailedRate || usedPseudorangeRates < FIX_UNKNOWNS) return false;
     const isBrief = this.input.timeS[epoch] - this.lastTrackedS <= MAX_STEADY_SPAN_S;
     return isBrief && this.bank.noisiestProbability < MAX_STEADY_PROBABILITY;
   }

@@ -43,7 +43,10 @@ export class SatelliteErrors implements StateBlock {
   /** This gives the satellite that now has each pair of states. */
   private readonly owners: Map<number, number>;
   private readonly process = new SecondOrderGaussMarkov(FREQUENCY_RADPS, DAMPING);
-  /** Its step stays infinite, so it forgets a pair of states and gives them their prior again. */
+  /**
+   * This process has an infinite step (Φ = 0, and Q is the prior), which resets a satellite's
+   * states.
+   */
   private readonly resetProcess = new SecondOrderGaussMarkov(FREQUENCY_RADPS, DAMPING);
 
   constructor(

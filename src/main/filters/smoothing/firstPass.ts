@@ -1,7 +1,7 @@
 import { floorIndex } from '@shared/numbers';
 import { MAX_CONSECUTIVE_REJECTIONS, Usage } from '@shared/run/solution';
-import { GYRO, MeasurementKind, MIN_SOURCES_FOR_FIX, withoutMeasurements } from '../filterInput';
-import type { FilterInput } from '../filterInput';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
+import { GYRO, MeasurementKind, withoutMeasurements, type FilterInput } from '../filterInput';
 import { runImm, type ImmCache, type ImmDesign, type ImmPass } from '../imm/immFilter';
 
 /** A fault is found only once it has grown, so its source is left out from this long before. */
@@ -10,7 +10,7 @@ const FAULT_LEAD_S = 600;
 const REDUNDANCY_WINDOW_S = 60;
 
 /** An unbroken run of rejections of one source, from the time of its first to that of its last. */
-interface Exclusion {
+interface ConsecutiveRejections {
   source: number;
   startS: number;
   endS: number;
@@ -47,9 +47,12 @@ export function firstPass(input: FilterInput, design: ImmDesign, cache?: ImmCach
 }
 
 /** A satellite is judged by its pseudoranges alone. */
-function exclusionsOf({ timeS, measurements }: FilterInput, usage: Uint8Array): Exclusion[] {
-  const runs: Exclusion[] = [];
-  const unfinished = new Map<number, Exclusion>();
+function exclusionsOf(
+  { timeS, measurements }: FilterInput,
+  usage: Uint8Array,
+): ConsecutiveRejections[] {
+  const runs: ConsecutiveRejections[] = [];
+  const unfinished = new Map<number, ConsecutiveRejections>();
   const { firstOfEpoch, kind } = measurements;
   timeS.forEach((nowS, epoch) => {
     for (let index = firstOfEpoch[epoch]; index < firstOfEpoch[epoch + 1]; index++) {
@@ -69,7 +72,7 @@ function exclusionsOf({ timeS, measurements }: FilterInput, usage: Uint8Array): 
 
 /** Whether the other sources are redundant throughout the lead time before the exclusion. */
 function canBeSpared(
-  { source, startS }: Exclusion,
+  { source, startS }: ConsecutiveRejections,
   input: FilterInput,
   usage: Uint8Array,
 ): boolean {
@@ -84,7 +87,7 @@ function canBeSpared(
     others.delete(source);
     others.delete(GYRO);
     // In an outage there is only the altimeter, and nothing is lost by leaving a satellite out.
-    if (others.size > 1 && others.size <= MIN_SOURCES_FOR_FIX) return false;
+    if (others.size > 1 && others.size <= FIX_UNKNOWNS) return false;
   }
   return true;
 }

@@ -3,7 +3,8 @@ import { placeOnTrack, readVelocityNed, type Track } from '@shared/geodesy/track
 import { addScaled, dot, subtract, vector, type Vector3 } from '@shared/geodesy/vector';
 import { medianStep } from '@shared/numbers';
 import { Usage, varianceAt, type CovarianceColumns } from '@shared/run/solution';
-import { MeasurementKind, MIN_SOURCES_FOR_FIX, type FilterInput } from '../filterInput';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
+import { MeasurementKind, type FilterInput } from '../filterInput';
 import type { FilterOutput } from '../filterOutput';
 import type { Resets } from '../models/covarianceReset';
 import { manoeuvreNoise, type Dynamics } from '../models/modeMotion';
@@ -65,8 +66,7 @@ export function findManoeuvresInOutages(
     }
     trackedAt = epoch;
     usedSince = resets.has(epoch + 1) ? 0 : usedSince + used;
-    const hasFix =
-      usedSince >= PSEUDORANGES_TO_RECOVER || (used >= MIN_SOURCES_FOR_FIX && usedSince > 0);
+    const hasFix = usedSince >= PSEUDORANGES_TO_RECOVER || (used >= FIX_UNKNOWNS && usedSince > 0);
     if (unresolved.length === 0 || !(hasFix || isFinal)) continue;
 
     const outageS = unresolved.reduce(

@@ -17,7 +17,7 @@ type CsvColumn = [heading: string, cellAt: (row: number) => string];
 /** Gives a column of the run's epochs, if the run has it, a value for each row of the solution. */
 type Resampler = (byEpoch: Float64Array | undefined) => Float64Array;
 
-/** The last of them is a tenth of a millimetre on the ground. */
+/** Nine decimals of a degree are 0.1 mm on the ground. */
 const DEGREE_DECIMALS = 9;
 const TIME_DECIMALS = 6;
 const USUAL_DECIMALS = 4;
@@ -142,10 +142,13 @@ function statusColumns(run: Run, solution: Solution): CsvColumn[] {
   ];
 }
 
-/** A solution with no attitude of its own gets the vehicle's. */
+/**
+ * A filter's solution gets the simulated vehicle's attitude. An imported one has only its own,
+ * since it could be taken for a measured one.
+ */
 function attitudeColumns(run: Run, solution: Solution, resample: Resampler): CsvColumn[] {
   const { attitude } = solution;
-  const vehicle = run.path.attitude;
+  const vehicle = solution.source.kind === 'filter' ? run.path.attitude : undefined;
   return [
     numbers('roll_deg', (attitude?.rollRad ?? resample(vehicle?.rollRad)).map(toDegrees)),
     numbers('pitch_deg', (attitude?.pitchRad ?? resample(vehicle?.pitchRad)).map(toDegrees)),

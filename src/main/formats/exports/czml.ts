@@ -7,6 +7,7 @@ import {
   segmentsOf,
   titleOf,
   utcAt,
+  withoutMixedHeights,
   type TimedTrack,
   type TrackExport,
 } from './fixes';
@@ -53,8 +54,10 @@ export function writeCzml(subject: TrackExport): string {
       name: summary.name,
       clock: { interval, currentTime: start, multiplier: 30 },
     },
-    entity('estimate', titleOf(subject), solution, ESTIMATE_RGBA),
-    ...(reference ? [entity('truth', referenceName, reference, REFERENCE_RGBA)] : []),
+    entity('estimate', titleOf(subject), withoutMixedHeights(solution), ESTIMATE_RGBA),
+    ...(reference
+      ? [entity('truth', referenceName, withoutMixedHeights(reference), REFERENCE_RGBA)]
+      : []),
   ];
   return `${JSON.stringify(packets)}\n`;
 }

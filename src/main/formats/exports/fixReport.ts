@@ -7,9 +7,8 @@ import { skyTracksOf } from '@shared/insight/skyView';
 import { channelOf } from '@shared/run/channels';
 import type { Run } from '@shared/run/run';
 import { FIX_STATUS_NAMES, type FixStatusName, type Solution } from '@shared/run/solution';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
 import { dilutionOfPrecision } from '@shared/sky/dilution';
-
-const SATELLITES_FOR_3D = 4;
 
 /** A number that is not known is NaN, and so is each DOP where there is no fix. */
 export interface FixReport {
@@ -41,7 +40,7 @@ function reportsFromUsage(run: Run, solution: Solution): FixReport[] {
     }));
     const { gdop, northDop, eastDop, downDop } = dilutionOfPrecision(directions, hasAltimeter);
     const hdop = Math.hypot(northDop, eastDop);
-    const typeOfFix = satellites.size >= SATELLITES_FOR_3D ? '3d' : '2d';
+    const typeOfFix = satellites.size >= FIX_UNKNOWNS ? '3d' : '2d';
     const status = FIX_STATUS_NAMES[solution.status[epoch]];
     reports.push({
       status,

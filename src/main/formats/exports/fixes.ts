@@ -24,7 +24,7 @@ export interface Fix {
   utc: string;
   latDeg: number;
   lonDeg: number;
-  /** The height above the ellipsoid. It is NaN for a solution that has no heights. */
+  /** The height above the ellipsoid. It is NaN for a 2-D fix. */
   heightM: number;
 }
 
@@ -76,6 +76,14 @@ export function segmentsOf(run: Run, timedTrack: TimedTrack): Fix[][] {
   const isBreak = (from: number, to: number): boolean =>
     fixes[to].row > fixes[from].row + 1 || fixes[to].timeS - fixes[from].timeS > maxStepS;
   return splitWhere([...fixes.keys()], isBreak).map((indices) => indices.map((i) => fixes[i]));
+}
+
+/** Formats that need a height for every fix pass over 2-D fixes, unless the track has only those. */
+export function withoutMixedHeights(timedTrack: TimedTrack): TimedTrack {
+  if (!hasHeights(timedTrack)) return timedTrack;
+  const { timeS, track } = timedTrack;
+  const latRad = track.latRad.map((each, row) => (Number.isNaN(track.heightM[row]) ? NaN : each));
+  return { timeS, track: { ...track, latRad } };
 }
 
 export function hasHeights({ track }: TimedTrack): boolean {

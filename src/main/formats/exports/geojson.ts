@@ -60,7 +60,7 @@ function linesOf(segments: Fix[][]): Position[][] {
     heightM,
     timeS,
   ];
-  // Among others a line needs two positions, so a lone fix is given twice.
+  // Each line of a MultiLineString needs two positions, so a lone fix is repeated.
   return segments
     .map((fixes) =>
       (fixes.length > 1 || segments.length === 1 ? fixes : [fixes[0], fixes[0]]).map(positionOf),

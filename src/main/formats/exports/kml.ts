@@ -4,12 +4,13 @@ import {
   seaLevelOf,
   segmentsOf,
   titleOf,
+  withoutMixedHeights,
   type Fix,
   type TrackExport,
 } from './fixes';
 
 export function writeKml(subject: TrackExport): string {
-  const tracks = segmentsOf(subject.run, subject.solution).map(trackOf);
+  const tracks = segmentsOf(subject.run, withoutMixedHeights(subject.solution)).map(trackOf);
   // Viewers show a description as HTML, so it is escaped for that as well as for XML.
   const description = escapeText(descriptionOf(subject)).replaceAll('\n', '<br>');
   return markup`<?xml version="1.0" encoding="UTF-8"?>

@@ -8,6 +8,7 @@ import { hasSky, type Run } from '@shared/run/run';
 import type { FixStatusName } from '@shared/run/solution';
 import { rowFinder } from '@shared/run/trajectory';
 import { toDegrees } from '@shared/units';
+import { isGps } from '../../gnss/gps';
 import { nmeaChecksum } from '../nmeaChecksum';
 import { fixesOf, seaLevelOf, sourceNoticeOf, type Fix, type TrackExport } from './fixes';
 import { fixReportsOf, type FixReport } from './fixReport';
@@ -75,6 +76,7 @@ function fixSentences(track: Track, fix: Fix, report: FixReport): string[][] {
   const { status, type, satelliteCount, satellites, pdop, hdop, vdop } = report;
   const [quality, mode] = INDICATORS[status];
   const count = Number.isNaN(satelliteCount) ? '' : padded(satelliteCount, 2);
+  // The talker is GP, whose satellite numbers are those of GPS alone.
   const numbers = satellites.filter(isGps).map((id) => id.slice(1));
   const slots = Array.from({ length: GSA_SLOTS }, (_, slot) => numbers.at(slot) ?? '');
   return [
@@ -110,11 +112,6 @@ function satellitesInView(run: Run, epoch: number | undefined): string[][] {
     padded(satellites.length, 2),
     ...satellites.slice(GSV_SLOTS * page, GSV_SLOTS * (page + 1)).flat(),
   ]);
-}
-
-/** The talker is GP, whose satellite numbers are those of GPS alone. */
-function isGps(id: string): boolean {
-  return id.startsWith('G');
 }
 
 function padded(value: number, digits: number): string {

@@ -12,6 +12,7 @@ import {
   GPS_TIME_DECIMALS,
   gpsTimeAt,
   sourceNoticeOf,
+  withoutMixedHeights,
   type TrackExport,
 } from './fixes';
 import { fixReportsOf } from './fixReport';
@@ -41,7 +42,7 @@ export function writePos({ run, solution }: TrackExport, askedFilter?: string): 
   if (!subject) throw new InputError('the run has no truth; solve it again with --truth');
 
   const { track } = subject;
-  const fixes = fixesOf(run, subject);
+  const fixes = fixesOf(run, withoutMixedHeights(subject));
   if (fixes.some(({ heightM }) => Number.isNaN(heightM))) {
     throw new InputError(
       'format pos needs heights, and this solution has none; choose another format',

@@ -12,7 +12,7 @@ import { antennaNotes } from './observationHeader';
 import { disagree, type ObservationFile } from './observations';
 
 /** Epochs that are nearer than this are the same epoch, as happens where two files overlap. */
-const SAME_EPOCH_S = 0.002;
+const DUPLICATE_EPOCH_S = 0.002;
 
 const SYSTEMS = new Map(
   Object.entries({ R: 'GLONASS', E: 'Galileo', C: 'BeiDou', J: 'QZSS', I: 'NavIC', S: 'SBAS' }),
@@ -53,7 +53,7 @@ export function joinObservations(
   const kept: FiledEpoch[] = [];
   for (const next of all) {
     const last = kept.at(-1);
-    if (!last || next.epoch.gpsS - last.epoch.gpsS > SAME_EPOCH_S) {
+    if (!last || next.epoch.gpsS - last.epoch.gpsS > DUPLICATE_EPOCH_S) {
       kept.push(next);
     } else if (next.file !== last.file && disagree(last.epoch, next.epoch)) {
       // Many receivers name no marker, but no two measure the same pseudoranges.

@@ -62,7 +62,7 @@ const LIST_LAYOUT = /^(?:[ \d]{6}(?: {4}[A-Z]\w)+|[A-Z ] {2}[ \d]{3}(?: [A-Z]\d[
 const LIST_START = /^([A-Z]?) *(\d+)/;
 const SCALE_START = /^([A-Z]?) {0,5}(\d+)/;
 
-export interface Column {
+export interface ObservationField {
   index: number;
   /** The value in the file is divided by this scale factor. */
   factor: number;
@@ -71,9 +71,9 @@ export interface Column {
 /** The columns of a record that belong to one signal. */
 interface SignalColumns {
   code: string;
-  pseudorange: Column;
-  doppler: Column | undefined;
-  cn0: Column | undefined;
+  pseudorange: ObservationField;
+  doppler: ObservationField | undefined;
+  cn0: ObservationField | undefined;
 }
 
 /**
@@ -145,7 +145,7 @@ export class ObservationTypes {
     });
   }
 
-  private columnOf(name: string): Column | undefined {
+  private columnOf(name: string): ObservationField | undefined {
     const index = this.names.indexOf(name);
     return index < 0 ? undefined : { index, factor: this.factors.get(name) ?? this.commonFactor };
   }

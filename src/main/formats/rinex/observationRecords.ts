@@ -11,7 +11,7 @@
 import { satelliteId } from '@shared/scenario/sky';
 import type { RawObservation } from '../../gnss/observations';
 import type { Skips } from '../text/lines';
-import type { ObservationTypes, Column } from './observationHeader';
+import type { ObservationTypes, ObservationField } from './observationHeader';
 import type { Cursor } from './rinexFile';
 
 /**
@@ -192,7 +192,7 @@ const WIDEST_SPREAD_M = 15_000_000;
  */
 function isPlaceholder(pseudorangeM: number, epoch: RawObservation[]): boolean {
   const farAbove = epoch.filter((other) => other.pseudorangeM - pseudorangeM > WIDEST_SPREAD_M);
-  // If only one is far above, that one may be the outlier.
+  // If only one pseudorange is far above it, that one may be the wrong one, so two are required.
   return farAbove.length > 1;
 }
 
@@ -260,7 +260,7 @@ export class EpochBuilder implements RecordSink {
   }
 
   /** RINEX lets a writer put 0 for a missing value, so 0 is read as NaN. */
-  private read(column: Column | undefined, valueAt: ValueAt): number {
+  private read(column: ObservationField | undefined, valueAt: ValueAt): number {
     if (!column) return NaN;
     const value = valueAt(column.index);
     if (Number.isNaN(value)) this.skips.add('a value that is damaged or cut off', this.cursor.line);

@@ -1,6 +1,7 @@
 /**
- * Run format 1, in which Pelorus 1.0.0 stored a run and sent it. It is frozen: every name and number
- * here is its own copy, and none may change. A run is either simulated, with a `scenario`, or real,
+ * Run format 1, in which Pelorus 1.0.0 stored a run and sent it. It is frozen, so it has its own copy of
+ * each key, and shares only the scenario's schema and the limits with today's code.
+ * A run is either simulated, with a `scenario`, or real,
  * with an `observation`. All its measurements are in one table, and all its solutions are on its epochs.
  */
 import * as z from 'zod';

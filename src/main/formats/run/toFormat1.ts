@@ -6,7 +6,12 @@
 import { emptyColumn, emptyColumns, type Columns } from '@shared/columns';
 import { InputError } from '@shared/errors';
 import { pick } from '@shared/run/codecEncode';
-import { readsAltimeterAt, totalCorrectionsM, type Receiver } from '@shared/run/receiver';
+import {
+  readsAltimeterAt,
+  satelliteIdsOf,
+  totalCorrectionsM,
+  type Receiver,
+} from '@shared/run/receiver';
 import { maskDegOf, roverOf, type Run, type RunSky } from '@shared/run/run';
 import type { Solution } from '@shared/run/solution';
 import type { OpenRun, RunSummary, SolutionSummary } from '@shared/run/summary';
@@ -141,14 +146,14 @@ function biasesOf(
 }
 
 function recordingOf(run: Run, rover: Receiver, measurements: Measurements1): Run1['recording'] {
-  const { orbits, signals, restarts, dataSheet } = rover;
+  const { orbits, restarts, dataSheet } = rover;
   return {
     ...pick(run, ['timeS', 'earth']),
     measurements,
     satellites:
       orbits.kind === 'almanac'
         ? orbits.satellites
-        : signals.map(({ satellite }) => ({ id: satellite, clockFits: [] })),
+        : satelliteIdsOf(rover).map((id) => ({ id, clockFits: [] })),
     ...pick(rover, ['atmosphere', 'initialEstimate']),
     ...((orbits.kind !== 'almanac' || restarts.length > 0) && { freshStarts: restarts }),
     ...(dataSheet && {
@@ -191,12 +196,12 @@ function indexMeasurements(
   return { indices: { pseudorange, pseudorangeRate, altitude, turnRate }, firstOfEpoch };
 }
 
-type Column = Float64Array | Int16Array | Uint8Array;
+type NumericArray = Float64Array | Int16Array | Uint8Array;
 
 function scatter(
-  target: Column,
+  target: NumericArray,
   indices: Int32Array | undefined,
-  values: Column | undefined,
+  values: NumericArray | undefined,
 ): void {
   if (!indices || !values) return;
   for (let row = 0; row < indices.length; row++) {
@@ -224,8 +229,12 @@ function measurementsOf(
     scatter(kind, rows, values && new Uint8Array(values.length).fill(code));
     scatter(value, rows, values);
   }
-  scatter(satellite, indices.pseudorange, observations.signal);
-  scatter(satellite, indices.pseudorangeRate, observations.signal);
+  // Format 1 has no signals, so those of one satellite become that satellite.
+  const ids = satelliteIdsOf(rover);
+  const satelliteOfSignal = rover.signals.map((signal) => ids.indexOf(signal.satellite));
+  const satelliteOfRow = observations.signal.map((signal) => satelliteOfSignal[signal]);
+  scatter(satellite, indices.pseudorange, satelliteOfRow);
+  scatter(satellite, indices.pseudorangeRate, satelliteOfRow);
   const measurements = {
     firstOfEpoch,
     kind,
@@ -246,7 +255,7 @@ function reductionsOf(
   if (orbits.kind !== 'transmitStates' || !sigmas) return {};
   const standing = new Uint8Array(count);
   const reductions = emptyColumns(REDUCTION_KEYS, count);
-  const put = (target: Column, ofPseudorange: Column, ofRate: Column): void => {
+  const put = (target: NumericArray, ofPseudorange: NumericArray, ofRate: NumericArray): void => {
     scatter(target, pseudorange, ofPseudorange);
     scatter(target, pseudorangeRate, ofRate);
   };

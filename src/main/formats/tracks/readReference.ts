@@ -85,6 +85,6 @@ function truthOf(track: RecordedTrack, fileName: string): GivenTruth {
   return {
     name,
     gpsS: Float64Array.from(fixes, (fix) => gpsS[fix]),
-    places: fixes.map(positionOf),
+    positions: fixes.map(positionOf),
   };
 }

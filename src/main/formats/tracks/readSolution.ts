@@ -193,27 +193,27 @@ function keptRows(
   const all = [...timeS.keys()];
   const during = all.filter((fix) => isDuring(run, timeS[fix]));
   const withoutFix = during.filter((fix) => Number.isNaN(track.fixes.latDeg[fix]));
-  const withHeight = during.filter((fix) => !Number.isNaN(heightM[fix]));
-  if (withoutFix.length === during.length) {
+  const withFix = during.filter((fix) => !Number.isNaN(track.fixes.latDeg[fix]));
+  if (withFix.length === 0) {
     throw new InputError(`${fileName} has no position during the run, only epochs without a fix`);
   }
-  const hasHeights = withHeight.length > 0;
-  const withFix = hasHeights
-    ? withHeight
-    : during.filter((fix) => !Number.isNaN(track.fixes.latDeg[fix]));
 
   // Where an epoch is given both with and without a fix, the fix comes first, and is kept.
-  const usable = [...withFix, ...withoutFix];
-  const kept = inTimeOrder(usable, timeS);
+  const kept = inTimeOrder([...withFix, ...withoutFix], timeS);
   const leftOut: [count: number, reason: string][] = [
     [all.length - during.length, 'from before or after the run'],
-    [during.length - usable.length, 'with no height above the sea or the ellipsoid'],
-    [usable.length - kept.length, 'for repeating a time'],
+    [during.length - kept.length, 'for repeating a time'],
   ];
   const notes = leftOut
     .filter(([count]) => count > 0)
     .map(([count, reason]) => `Left out ${counted(count, 'epoch')} ${reason}.`);
-  return { kept, notes: hasHeights ? notes : [noHeightsNote(track), ...notes] };
+  const withoutHeight = withFix.filter((fix) => Number.isNaN(heightM[fix])).length;
+  if (withoutHeight === withFix.length) notes.unshift(noHeightsNote(track));
+  else if (withoutHeight > 0) {
+    const epochs = counted(withoutHeight, 'epoch');
+    notes.unshift(`At ${epochs} it has no usable height, and only a horizontal error.`);
+  }
+  return { kept, notes };
 }
 
 /**

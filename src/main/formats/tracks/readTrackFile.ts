@@ -117,7 +117,7 @@ function checkOptionsApply(format: string, context: ReadContext): void {
   for (const name of ['timeZone', 'dateOrder', 'geoid', 'rollovers'] as const) {
     if (options[name] !== undefined && reading[name] === undefined) {
       context.warnings.push(
-        `The file leaves no doubt that ${TRACK_FLAGS[name]} would settle, so it has no effect.`,
+        `The file already settles this, so ${TRACK_FLAGS[name]} has no effect.`,
       );
     }
   }

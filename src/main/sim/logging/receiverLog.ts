@@ -5,8 +5,9 @@ import { channelOf } from '@shared/run/channels';
 import { totalCorrectionsM, type AlmanacSatellite, type Receiver } from '@shared/run/receiver';
 import { roverOf, type Run } from '@shared/run/run';
 import type { Scenario } from '@shared/scenario/scenario';
+import { FIX_UNKNOWNS } from '@shared/sky/dilution';
 import { SPEED_OF_LIGHT_MPS } from '@shared/units';
-import { L1_WAVELENGTH_M, recordAt } from '../../gnss/gps';
+import { isGps, L1_WAVELENGTH_M, recordAt } from '../../gnss/gps';
 import type { BroadcastRecord, Navigation } from '../../gnss/observations';
 import { simulate } from '../simulate';
 import { Conventions } from './conventions';
@@ -16,7 +17,6 @@ import { klobucharOf, recordsOf } from './navigationMessage';
 const CLOCK_STEP_M = SPEED_OF_LIGHT_MPS / 1000;
 /** This is 6 cm on the ground. */
 const SAME_POSITION_RAD = 1e-8;
-const SATELLITES_FOR_FIX = 4;
 
 type SimulatedRun = Pick<Run, 'earth' | 'startGpsS' | 'path' | 'receivers'>;
 
@@ -56,7 +56,7 @@ export function receiverLogOf(scenario: Scenario, run: SimulatedRun): ReceiverLo
   const navigation = { records, klobuchar: klobucharOf(rover.atmosphere) };
   const others = tracked.map(({ id }) => id).filter((id) => !isGps(id));
   const epochs = epochsOf(simulation, rover, almanac, navigation);
-  const fixable = epochs.filter(({ satellites }) => satellites.length >= SATELLITES_FOR_FIX).length;
+  const fixable = epochs.filter(({ satellites }) => satellites.length >= FIX_UNKNOWNS).length;
   const notes = [
     fixable < epochs.length / 2 &&
       `Only ${fixable} of the ${epochs.length} epochs have the four satellites that a fix needs, as RINEX has no altimeter. Try --sky gps-24.`,
@@ -71,10 +71,6 @@ export function receiverLogOf(scenario: Scenario, run: SimulatedRun): ReceiverLo
     navigation,
     notes: notes.filter((note) => typeof note === 'string'),
   };
-}
-
-function isGps(id: string): boolean {
-  return id.startsWith('G');
 }
 
 function withAllChannels(scenario: Scenario, { path }: SimulatedRun): SimulatedRun {

@@ -1,54 +1,54 @@
 /**
- * Separates consistent fixes from outliers. A stretch is a series of fixes of which each can be
- * reached from the one before, and a chain is a series of stretches of which the same holds.
+ * Separates consistent fixes from outliers. A segment is a series of fixes of which each can be
+ * reached from the one before, and a chain is a series of segments of which the same holds.
  * Dynamic programming finds the chain of the greatest weight.
  */
 import { splitWhere } from '@shared/numbers';
 
 export type Reach = (from: number, to: number) => boolean;
 
-/** A stretch may be joined to any of this many stretches before it, or to the best chain so far. */
+/** A segment may be joined to any of this many segments before it, or to the best chain so far. */
 const LOOKBACK = 12;
 /** A rate counts as real once it has held over this many steps. */
 const SUSTAINED_STEPS = 5;
 
 interface Link {
-  stretch: number[];
-  /** This many fixes are left out at the start of the stretch. */
+  segment: number[];
+  /** This many fixes are left out at the start of the segment. */
   trimmed: number;
   total: number;
   before?: Link;
 }
 
 /**
- * Cuts the fixes into stretches wherever one cannot be reached from the last, and gives the fixes
- * of the heaviest chain. After a jump that lasts, up to half of a stretch may be left out to join
+ * Cuts the fixes into segments wherever one cannot be reached from the last, and gives the fixes
+ * of the heaviest chain. After a jump that lasts, up to half of a segment may be left out to join
  * it.
  */
 export function heaviestChain(
   fixes: number[],
   canReach: Reach,
-  weightOfFixIn: (stretch: number[]) => number,
+  weightOfFixIn: (segment: number[]) => number,
 ): number[] {
   const recent: Link[] = [];
   let best: Link | undefined;
-  for (const stretch of splitWhere(fixes, (from, to) => !canReach(from, to))) {
-    const weight = weightOfFixIn(stretch);
-    const mayTrim = weight < 1 ? 1 : Math.ceil(stretch.length / 2);
-    let link: Link = { stretch, trimmed: 0, total: weight * stretch.length };
+  for (const segment of splitWhere(fixes, (from, to) => !canReach(from, to))) {
+    const weight = weightOfFixIn(segment);
+    const mayTrim = weight < 1 ? 1 : Math.ceil(segment.length / 2);
+    let link: Link = { segment, trimmed: 0, total: weight * segment.length };
     for (const before of best ? [best, ...recent] : []) {
-      const end = before.stretch[before.stretch.length - 1];
+      const end = before.segment[before.segment.length - 1];
       let trimmed = 0;
-      while (trimmed < mayTrim && !canReach(end, stretch[trimmed])) trimmed++;
-      const total = before.total + weight * (stretch.length - trimmed);
-      if (trimmed < mayTrim && total > link.total) link = { stretch, trimmed, total, before };
+      while (trimmed < mayTrim && !canReach(end, segment[trimmed])) trimmed++;
+      const total = before.total + weight * (segment.length - trimmed);
+      if (trimmed < mayTrim && total > link.total) link = { segment, trimmed, total, before };
     }
     if (recent.push(link) > LOOKBACK) recent.shift();
     if (!best || link.total > best.total) best = link;
   }
 
   const kept: number[][] = [];
-  for (let link = best; link; link = link.before) kept.push(link.stretch.slice(link.trimmed));
+  for (let link = best; link; link = link.before) kept.push(link.segment.slice(link.trimmed));
   return kept.reverse().flat();
 }
 

@@ -42,7 +42,7 @@ export function cleanHeights(raw: RawHeights): { altitudeM: Float64Array; notes:
   } else {
     liftMarkedFixes(profile);
     zeros = takeOutZeros(profile);
-    liftUnmarkedStretches(profile);
+    liftUnmarkedSegments(profile);
   }
   takeOutSpikes(profile);
   raiseFromUnderground(profile);
@@ -52,7 +52,7 @@ export function cleanHeights(raw: RawHeights): { altitudeM: Float64Array; notes:
 }
 
 /**
- * Two stretches meet here. `edge` is the nearest fix of one, and `neighbours` are the other's,
+ * Two segments meet here. `edge` is the nearest fix of one, and `neighbours` are the other's,
  * nearest first.
  */
 interface Joint {
@@ -71,59 +71,59 @@ function standOnGround(profile: Profile): void {
   );
 }
 
-/** Lifts each stretch that is marked as above the ground, until it joins its neighbour smoothly. */
+/** Lifts each segment that is marked as above the ground, until it joins its neighbour smoothly. */
 function liftMarkedFixes(profile: Profile): void {
   const { isAboveGround } = profile.raw;
-  const stretches = splitWhere(
+  const segments = splitWhere(
     profile.known(),
     (from, to) => isAboveGround[from] !== isAboveGround[to],
   );
   const levelsM: number[] = [];
-  for (const [i, stretch] of stretches.entries()) {
-    if (!isAboveGround[stretch[0]]) continue;
-    const joint = jointOf(stretches, i);
+  for (const [i, segment] of segments.entries()) {
+    if (!isAboveGround[segment[0]]) continue;
+    const joint = jointOf(segments, i);
     const joinedM = joint ? stepAtM(profile, joint) : 0;
-    const groundM = profile.givenGroundAtM(stretch[0]) ?? joinedM;
-    profile.lift(stretch, groundM);
+    const groundM = profile.givenGroundAtM(segment[0]) ?? joinedM;
+    profile.lift(segment, groundM);
     levelsM.push(groundM);
   }
   noteMixing(profile, levelsM);
 }
 
 /**
- * A stretch that comes down to about 0, and steps up to its neighbour, is above the ground too,
+ * A segment that comes down to about 0, and steps up to its neighbour, is above the ground too,
  * though unmarked.
  */
-function liftUnmarkedStretches(profile: Profile): void {
+function liftUnmarkedSegments(profile: Profile): void {
   const { altitudeM } = profile;
   const known = profile.known();
   const canReach = profile.reachOf(known);
-  const stretches = splitWhere(known, (from, to) => !canReach(from, to)).filter(
+  const segments = splitWhere(known, (from, to) => !canReach(from, to)).filter(
     ({ length }) => length > 2,
   );
   const levelsM: number[] = [];
-  for (const [i, stretch] of stretches.entries()) {
-    const lowestM = stretch.reduce((min, fix) => Math.min(min, altitudeM[fix]), Infinity);
-    const joint = jointOf(stretches, i);
+  for (const [i, segment] of segments.entries()) {
+    const lowestM = segment.reduce((min, fix) => Math.min(min, altitudeM[fix]), Infinity);
+    const joint = jointOf(segments, i);
     if (!joint || Math.abs(lowestM) > NOISE_M) continue;
     const earlier = Math.min(joint.edge, joint.neighbours[0]);
     const later = Math.max(joint.edge, joint.neighbours[0]);
-    // Between two stretches that agree with each other, the one that steps away is a spike.
-    const precedesSpike = i === 0 && stretches.length > 2 && canReach(joint.edge, stretches[2][0]);
+    // Between two segments that agree with each other, the one that steps away is a spike.
+    const precedesSpike = i === 0 && segments.length > 2 && canReach(joint.edge, segments[2][0]);
     const stepM = stepAtM(profile, joint);
     if (canReach(earlier, later) || precedesSpike || stepM < NOISE_M) continue;
-    profile.lift(stretch, stepM);
+    profile.lift(segment, stepM);
     levelsM.push(stepM);
   }
   noteMixing(profile, levelsM);
 }
 
-/** A stretch is joined to the one before it, and the first stretch to the one after it. */
-function jointOf(stretches: number[][], i: number): Joint | undefined {
-  const stretch = stretches[i];
-  if (i > 0) return { edge: stretch[0], neighbours: stretches[i - 1].toReversed() };
-  if (stretches.length === 1) return undefined;
-  return { edge: stretch[stretch.length - 1], neighbours: stretches[1] };
+/** A segment is joined to the one before it, and the first segment to the one after it. */
+function jointOf(segments: number[][], i: number): Joint | undefined {
+  const segment = segments[i];
+  if (i > 0) return { edge: segment[0], neighbours: segments[i - 1].toReversed() };
+  if (segments.length === 1) return undefined;
+  return { edge: segment[segment.length - 1], neighbours: segments[1] };
 }
 
 function stepAtM(profile: Profile, { edge, neighbours }: Joint): number {

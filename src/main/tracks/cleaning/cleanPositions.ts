@@ -74,13 +74,13 @@ export function withoutJumps(fixes: number[], positions: Positions): number[] {
     );
     return distanceM(pointsM, from, to) <= maxMps * (spanS + JITTER_S) + NOISE_M;
   };
-  const isAt = (spot: number, stretch: number[]): boolean =>
-    stretch.every((fix) => distanceM(pointsM, spot, fix) < SPOT_M);
-  // A logger that stands still must never outweigh a flight, and one at its first position weighs
-  // least.
-  return heaviestChain(fixes, canReach, (stretch) => {
-    if (!isAt(stretch[0], stretch)) return 1;
-    return isAt(fixes[0], stretch) ? 1e-4 : 1e-3;
+  const isAt = (spot: number, segment: number[]): boolean =>
+    segment.every((fix) => distanceM(pointsM, spot, fix) < SPOT_M);
+  // Stationary fixes get a tiny weight, so that a parked logger is never chosen over a flight. Those
+  // at the file's first position get the smallest.
+  return heaviestChain(fixes, canReach, (segment) => {
+    if (!isAt(segment[0], segment)) return 1;
+    return isAt(fixes[0], segment) ? 1e-4 : 1e-3;
   });
 }
 
