@@ -13,8 +13,18 @@ test.each([
     {
       runId: 3,
       overlays: [
-        { runId: 1, index: 10 },
-        { runId: 2, index: 0 },
+        { runId: 1, solution: 10 },
+        { runId: 2, solution: 0 },
+      ],
+    },
+  ],
+  [
+    '#overlay=1:imm&overlay=1:0&overlay=2:a:b%3D1.5+%26+%23%2B%253A',
+    {
+      overlays: [
+        { runId: 1, solution: 'imm' },
+        { runId: 1, solution: '0' },
+        { runId: 2, solution: 'a:b=1.5 & #+%3A' },
       ],
     },
   ],
@@ -28,7 +38,13 @@ test('a bare number names a run, as in the addresses of 1.0.0', () => {
   expect(parseAddress('#12&t=5')).toEqual({ ...NOWHERE, runId: 12, timeS: 5 });
 });
 
-test.each(['#map', '#1.5', '#run=', '#run=-1', '#run=1&t=noon', '#screen=x', '#overlay=1'])(
-  '"%s" is no address',
-  (hash) => expect(parseAddress(hash)).toBeNull(),
-);
+test.each([
+  '#map',
+  '#1.5',
+  '#run=',
+  '#run=-1',
+  '#run=1&t=noon',
+  '#screen=x',
+  '#overlay=1',
+  '#overlay=1:',
+])('"%s" is no address', (hash) => expect(parseAddress(hash)).toBeNull());

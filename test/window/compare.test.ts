@@ -113,6 +113,33 @@ test('a dropped file becomes a solution, which is made the reference, renamed an
   expect(complaints.filter((each) => !each.includes('400'))).toEqual([]);
 });
 
+test('a solution with no heights says so, and has its horizontal error', async () => {
+  const archive = scratch();
+  fly(archive, '2024-03-01T12:00:00Z');
+  const gpx = pelorus(archive, 'export', '1', '--format', 'gpx', '--filter', 'imm').stdout;
+  const { page } = await open(archive);
+
+  await drop(page, { 'flat.gpx': gpx.replace(/<ele>.*?<\/ele>/g, '') });
+  await page.getByRole('dialog').getByText('It has no heights').waitFor();
+  await button(page, 'Add').click();
+  expect(await textOf(rowOf(page, 'flat'))).toContain('no heights');
+  expect(await textOf(page.getByLabel('Run list'))).toMatch(/flat [\d.]+ m horiz\./);
+  await button(page, 'Plots').click();
+  await page.getByText('flat has no heights.').waitFor();
+});
+
+test('an import that fails names no flag of the command line, in its dialog or in Jobs', async () => {
+  const { page } = await open(scratch());
+  const dialog = page.getByRole('dialog');
+  await button(page, 'Compare').click();
+  await upload(button(page, 'Add file'), 'route.csv', Buffer.from('lat,lon\n40,-74\n41,-75\n'));
+  await button(dialog, 'Add').click();
+  expect(await textOf(dialog.getByRole('alert'))).not.toContain('--');
+  await button(dialog, 'Cancel').click();
+  await page.keyboard.press('j');
+  expect(await textOf(page.getByText(/^Failed: /))).toMatch(/^Failed: route\.csv(?!.*--)/);
+});
+
 test('a file of another day is offered for flying, and says why it is no solution', async () => {
   const archive = scratch();
   const otherDay = fly(archive, '2024-03-05T08:00:00Z');

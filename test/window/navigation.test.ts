@@ -22,7 +22,8 @@ test('the address holds the screen, the run, the time and the overlays', async (
 
   await edit(page, '#1');
   await expect.poll(() => openRun(page)).toMatch(/^First Run 1/);
-  await edit(page, '#run=1&t=25&overlay=2.1');
+  // An index, as release 1.0.0 wrote it, is read and then replaced by the name.
+  await edit(page, '#run=1&t=25&overlay=2.1&overlay=2:case-21');
   await page.getByLabel('Map legend').getByText('run 2 case-21').waitFor();
   expect(await timeOf(page)).toBe(25);
 
@@ -56,7 +57,7 @@ test('the address holds the screen, the run, the time and the overlays', async (
   await page.getByRole('button', { name: /^Worst/ }).waitFor();
   await page.goBack();
   await page.getByLabel('Map legend').getByText('run 2 case-21').waitFor();
-  expect([await timeOf(page), hashOf(page)]).toEqual([150, '#run=1&t=150&overlay=2.1']);
+  expect([await timeOf(page), hashOf(page)]).toEqual([150, '#run=1&t=150&overlay=2:case-21']);
   await page.goForward();
   await page.goForward();
 

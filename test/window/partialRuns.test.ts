@@ -87,7 +87,7 @@ test('an imported solution is shown at its own rate, and can be the reference', 
     /rtk was imported, so it has no innovations.* Roll \S+° Pitch \S+° Yaw \d+° The attitude is simulated/,
   );
   await goTo(page, 25);
-  expect(await readout(page)).toContain('The reference solution base is not known at this epoch.');
+  expect(await readout(page)).toContain('The solution “base” is not known at this epoch.');
   expect(complaints).toEqual([]);
 });
 

@@ -53,7 +53,9 @@ async function expectOpeningToCompareFilters(page: Page, solutions) {
     ({ filter, measures }) =>
       `${filter} ${distance(measures.rssPositionErrorM)} ${distance(measures.maxPositionErrorM)}`,
   );
-  expect(await textOf(page.getByLabel('Run list'))).toContain(`3-D RMS Max ${lines.join(' ')}`);
+  expect(await textOf(page.getByLabel('Run list'))).toContain(
+    `3-D RMS Axis max ${lines.join(' ')}`,
+  );
 }
 
 async function expectReadoutAt2560(page: Page, row: Record<string, string>) {

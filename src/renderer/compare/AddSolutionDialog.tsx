@@ -10,7 +10,7 @@ import { overlapsRun, runOnScreen } from '../files/openFiles';
 import { JobDialog } from '../jobs/JobDialog';
 import { openDialogOver, type TrackStart } from '../state/dialogs';
 import { setView } from '../state/view';
-import { summaryLine, withoutFlags } from '../tracks/findings';
+import { summaryLine } from '../tracks/findings';
 import { optionsProblem } from '../tracks/optionsDraft';
 import { NO_CORRECTIONS, ReadingDetails, useTrackReading } from '../tracks/TrackReading';
 
@@ -48,13 +48,12 @@ export function AddSolutionDialog(start: TrackStart & { run: RunSummary }): Reac
       action="Add"
       hasChanges={name !== '' || options !== NO_CORRECTIONS}
       obstacle={optionsProblem(options) ?? problem}
-      rewordFailure={withoutFlags}
       isWaiting={isPending}
       start={add}
       extras={flyButton}
     >
       <div className="form">
-        <NameField value={name} onChange={setName} placeholder="That of the file" />
+        <NameField value={name} onChange={setName} placeholder="The file’s name" />
         <span>File</span>
         <div>
           <b>{file.name}</b>
@@ -62,6 +61,11 @@ export function AddSolutionDialog(start: TrackStart & { run: RunSummary }): Reac
             {isPending ? 'Reading…' : summaryLine(report)}
           </p>
           <p className={fit.fits ? 'muted' : 'warning'}>{fit.text}</p>
+          {lacksHeights(report) && (
+            <p className="warning">
+              It has no heights, so only its horizontal errors are measured.
+            </p>
+          )}
           <ReadingDetails
             report={{ ...report, doubts: assumptions }}
             options={options}
@@ -120,6 +124,10 @@ function describeFit(report: TrackReport, run: RunSummary): { text: string; fits
     };
   }
   return { text: `${spans} They have no time in common.`, fits: false };
+}
+
+function lacksHeights({ tracks, preview }: TrackReport): boolean {
+  return preview !== undefined && tracks[preview.track].maxAltitudeM === null;
 }
 
 function spanText(startMs: number, endMs: number): string {

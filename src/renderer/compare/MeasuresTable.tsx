@@ -6,14 +6,17 @@ import { longestStepS } from '@shared/run/trajectory';
 import {
   bestRows,
   MEASURE_LABELS,
+  MEASURE_MEANINGS,
+  MEASURE_NAMES,
   SCATTER_LABEL,
   type FigureColumn,
 } from '@shared/view/measureTable';
 import { hasReference, overlayShiftS, type ShownSolution } from '@shared/view/shownSolution';
+import { rowsAfterGaps } from '@shared/view/trajectoryView';
 import { openDialog } from '../state/dialogs';
 import type { Replay, ReplayProps } from '../state/replay';
 import { changeReplay, summaryOf } from '../state/workspace';
-import { withoutFlags } from '../tracks/findings';
+import { withoutFlags } from '../ui/flags';
 import { IconButton, RemoveButton, Popover } from '../ui/buttons';
 import { toggled } from '../ui/choices';
 import { Swatch } from '../ui/legend';
@@ -26,7 +29,7 @@ const SHORT_HEADINGS = new Map([
   [MEASURE_LABELS.verticalRmsM, 'Vertical\nRMS, m'],
   [MEASURE_LABELS.cep50M, 'CEP50,\nm'],
   [MEASURE_LABELS.cep95M, 'CEP95,\nm'],
-  [MEASURE_LABELS.maxPositionErrorM, 'Max,\nm'],
+  [MEASURE_LABELS.maxPositionErrorM, 'Axis\nmax, m'],
   [MEASURE_LABELS.rssVelocityErrorMps, 'Velocity\nRMS, m/s'],
   [MEASURE_LABELS.positionErrorOverSigma, 'Error\n/ σ'],
   [MEASURE_LABELS.insideEllipse, 'In 95 %\nellipse, %'],
@@ -34,6 +37,12 @@ const SHORT_HEADINGS = new Map([
   [MEASURE_LABELS.rssPositionSigmaM, '3-D\nσ, m'],
   [MEASURE_LABELS.rssVelocitySigmaMps, 'Velocity\nσ, m/s'],
 ]);
+
+function tooltipOf(heading: string): string {
+  const name = MEASURE_NAMES.find((each) => MEASURE_LABELS[each] === heading);
+  const meaning = name && MEASURE_MEANINGS[name];
+  return meaning ? `${heading}\n${meaning}` : heading;
+}
 
 interface MeasuresTableProps extends ReplayProps {
   label: string;
@@ -72,7 +81,7 @@ export function MeasuresTable(props: MeasuresTableProps): ReactElement {
           <tr>
             <th>Solution</th>
             {columns.map(({ heading }, index) => (
-              <th key={index} title={heading}>
+              <th key={index} title={tooltipOf(heading)}>
                 {SHORT_HEADINGS.get(heading) ?? heading}
               </th>
             ))}
@@ -140,13 +149,21 @@ function Remarks({ replay, shown }: RowProps): ReactElement {
   if (source !== replay.run) {
     const isByUtc = overlayShiftS(replay.run, source) !== undefined;
     remarks.push(isByUtc ? 'lined up by UTC' : 'lined up by its start');
-    if (hasReference(shown)) remarks.push(`errors from its ${source.referenceSolution ?? 'truth'}`);
+    const { referenceSolution } = source;
+    const reference = referenceSolution === undefined ? 'truth' : `“${referenceSolution}”`;
+    if (hasReference(shown)) remarks.push(`errors from its ${reference}`);
   }
   if (solution.name === source.referenceSolution) {
     remarks.push(source === replay.run ? 'the reference' : 'its run’s reference');
   }
   if (!hasSpanOfRun(shown, replay)) {
     remarks.push(`over its own ${seconds(timeS[timeS.length - 1] - timeS[0])}`);
+  }
+  if (summary.imported) {
+    // A program that leaves out its worst epochs gets better measures by that.
+    const gaps = rowsAfterGaps(timeS).reduce((sum, isAfterGap) => sum + isAfterGap, 0);
+    if (gaps > 0) remarks.push(counted(gaps, 'gap'));
+    if (!solution.track.heightM.some(Number.isFinite)) remarks.push('no heights');
   }
   return (
     <>

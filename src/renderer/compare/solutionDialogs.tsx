@@ -105,8 +105,11 @@ function EditDialog(props: EditDialogProps): ReactElement {
       // The user may have closed this dialog meanwhile, and opened another.
       if (useDialog.getState().dialog === dialog) closeDialog();
     } catch (error) {
-      if (useDialog.getState().dialog === dialog) setProblem(asSentence(error));
-      else showFailure(error);
+      if (useDialog.getState().dialog === dialog) {
+        setProblem(asSentence(error).replace(/^./, (letter) => letter.toUpperCase()));
+      } else {
+        showFailure(error);
+      }
     }
     setIsSaving(false);
   };

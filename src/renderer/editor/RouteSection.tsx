@@ -3,7 +3,7 @@ import { counted, duration } from '@shared/format';
 import type { RecordedPath, Waypoint } from '@shared/scenario/flight';
 import type { Scenario } from '@shared/scenario/scenario';
 import { FittedMap } from '../map/FittedMap';
-import { withoutFlags } from '../tracks/findings';
+import { withoutFlags } from '../ui/flags';
 import { TrackMap } from '../tracks/trackMap';
 import type { DraftProps } from './draft';
 import { ListTable } from './ListTable';

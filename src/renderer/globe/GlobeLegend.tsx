@@ -25,6 +25,7 @@ export function GlobeLegend({ replay, whatIfRun, epoch, magnification }: Drawn):
   const describeLack = (shown: ShownSolution): string => {
     const row = fixRowAt(shown, epoch);
     if (row === undefined) return absenceAt(run, shown, epoch) ?? '';
+    if (Number.isNaN(shown.solution.track.heightM[row])) return 'no height, so drawn at sea level';
     return hasEllipsoidAt(shown.solution, row) ? '' : 'no σ, so no ellipsoid';
   };
   return (

@@ -86,7 +86,10 @@ export function PositionSection({ replay, epoch }: EpochProps): ReactElement {
 }
 
 function describeReference(run: Run, isKnown: boolean): string {
-  const name = referenceLabelOf(run)?.replace(/^./, (letter) => letter.toLowerCase());
+  const name =
+    run.referenceSolution === undefined
+      ? referenceLabelOf(run)?.replace(/^./, (letter) => letter.toLowerCase())
+      : `solution “${run.referenceSolution}”`;
   if (name === undefined) return 'This run has no reference, so no errors.';
   return isKnown ? `Measured from the ${name}.` : `The ${name} is not known at this epoch.`;
 }
@@ -190,8 +193,10 @@ function FixRows({
 function Name({ shown: { label, color } }: { shown: ShownSolution }): ReactElement {
   return (
     <th scope="row" title={label}>
-      <Swatch color={color} />
-      {label}
+      <span className="solution-name">
+        <Swatch color={color} />
+        {label}
+      </span>
     </th>
   );
 }

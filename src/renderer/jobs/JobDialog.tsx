@@ -8,6 +8,7 @@ import {
 import type { Job } from '@shared/api';
 import { closeDialog } from '../state/dialogs';
 import { announce, dismissNotice } from '../state/notices';
+import { withoutFlags } from '../ui/flags';
 import { Dialog, Footer, Problem } from '../ui/Dialog';
 import { useUnsavedChanges } from '../ui/useDraft';
 import { hasHiddenForm, hideForm } from './hiddenForms';
@@ -32,8 +33,6 @@ interface JobDialogProps {
   /** The job cannot start yet, for a reason that the form itself shows. */
   isWaiting?: boolean;
   start: () => Promise<Job>;
-  /** It can take out of the server's message the advice that is meant for the command line. */
-  rewordFailure?: (message: string) => string;
   /** These are further buttons, which go at the left of the footer. */
   extras?: ReactNode;
   children: ReactNode;
@@ -68,7 +67,6 @@ export function JobDialog({
   obstacle,
   isWaiting,
   start,
-  rewordFailure = (message) => message,
   extras,
   children,
 }: JobDialogProps): ReactElement {
@@ -109,7 +107,7 @@ export function JobDialog({
     >
       <form onSubmit={onSubmit} onKeyDown={onKeyDown}>
         <fieldset disabled={isRunning}>{children}</fieldset>
-        <Problem text={obstacle ?? (failure && rewordFailure(failure))} />
+        <Problem text={obstacle ?? (failure && withoutFlags(failure))} />
         {job?.status === 'cancelled' && (
           <p className="job-cancelled muted" role="status">
             The job was cancelled.

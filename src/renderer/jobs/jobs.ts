@@ -10,6 +10,7 @@ import { openDialog } from '../state/dialogs';
 import { showExperiment } from '../state/experiments';
 import { announce, showFailure, type Notice } from '../state/notices';
 import { showRun } from '../state/workspace';
+import { withoutFlags } from '../ui/flags';
 import { hasHiddenForm, restoreForm } from './hiddenForms';
 
 type FinishedExport = Pick<Job, 'id' | 'title' | 'startedAt' | 'endedAt'> & {
@@ -115,7 +116,7 @@ export function fileSize(bytes: number): string {
 export function describeOutcome(job: WindowJob): string {
   if (job.status === 'running') return job.progress.stage;
   if (job.status === 'cancelled') return 'Cancelled.';
-  if (job.status === 'failed') return `Failed: ${asSentence(job.message)}`;
+  if (job.status === 'failed') return `Failed: ${asSentence(withoutFlags(job.message))}`;
   if ('file' in job) return `Finished: ${job.file.name}, ${fileSize(job.file.bytes)}.`;
   if ('run' in job) return `Saved as run ${job.run.id}.`;
   if ('experiment' in job) return `Saved as experiment ${job.experiment.id}.`;

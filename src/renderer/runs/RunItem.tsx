@@ -22,7 +22,7 @@ interface Figure {
 const ERRORS: Figure[] = [
   { heading: '3-D RMS', readM: ({ measures }) => measures.rssPositionErrorM },
   {
-    heading: 'Max',
+    heading: 'Axis max',
     meaning: 'The largest on any one axis',
     readM: ({ measures }) => measures.maxPositionErrorM,
   },
@@ -58,6 +58,16 @@ function Outcome(props: SolutionProps): ReactElement | ReactElement[] {
   if (solution.filter === run.reference) return <span>reference</span>;
   if (solution.divergedAtS !== null) return <span>diverged</span>;
   if (solution.epochsWithoutFix === epochs) return <span>no fix</span>;
+  const { rssPositionErrorM, horizontalRmsM } = solution.measures;
+  // There is no 3-D error if the solution or the reference has no heights.
+  if (rssPositionErrorM === null && typeof horizontalRmsM === 'number') {
+    return (
+      <span title="The horizontal RMS error, as there are no heights to compare">
+        {' '}
+        {distance(horizontalRmsM)} horiz.
+      </span>
+    );
+  }
   return figures.map(({ readM }, column) => {
     const valueM = readM(solution) ?? null;
     return <span key={column}> {valueM === null ? '–' : distance(valueM)}</span>;

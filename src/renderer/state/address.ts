@@ -1,13 +1,14 @@
 /**
  * An address says what the window shows. It is the fragment of the URL:
- * `#run=3&t=2560&overlay=1.0`.
+ * `#run=3&t=2560&overlay=1:imm`.
  */
 import type { Screen } from './view';
 
-/** An address names a solution of another run by its index among that run's solutions. */
+/** It names a solution of another run, and is written as `RUN:NAME`. */
 export interface OverlayReference {
   runId: number;
-  index: number;
+  /** A number is an index among the run's solutions. Release 1.0.0 wrote those, as `RUN.INDEX`. */
+  solution: string | number;
 }
 
 /** A part that is null was not given, and the window chooses it. */
@@ -21,7 +22,7 @@ export interface Address {
 
 const ID = /^\d{1,15}$/;
 const DECIMAL = /^-?\d+(\.\d+)?$/;
-const OVERLAY = /^\d{1,15}\.\d{1,3}$/;
+const OVERLAY = /^(\d{1,15})(?::(.+)|\.(\d{1,3}))$/s;
 const SCREEN = /^(runs|experiments)$/;
 
 const PATTERNS = new Map([
@@ -50,8 +51,8 @@ export function parseAddress(hash: string): Address | null {
     runId: numberOf('run'),
     timeS: numberOf('t'),
     overlays: [...new Set(fields.getAll('overlay'))].map((overlay) => {
-      const [runId, index] = overlay.split('.').map(Number);
-      return { runId, index };
+      const [, runId, name, index] = OVERLAY.exec(overlay) ?? [];
+      return { runId: Number(runId), solution: name || Number(index) };
     }),
   };
 }
@@ -65,6 +66,10 @@ export function formatAddress({ screen, experimentId, runId, timeS, overlays }: 
   if (runId !== null) fields.set('run', String(runId));
   // Milliseconds tell any two epochs apart, and the playhead goes to the nearest.
   if (timeS !== null) fields.set('t', String(Number(timeS.toFixed(3))));
-  for (const overlay of overlays) fields.append('overlay', `${overlay.runId}.${overlay.index}`);
-  return fields.size === 0 ? '' : `#${fields.toString()}`;
+  for (const overlay of overlays) {
+    const separator = typeof overlay.solution === 'string' ? ':' : '.';
+    fields.append('overlay', `${overlay.runId}${separator}${overlay.solution}`);
+  }
+  // A colon needs no escape in a fragment, and is easier to read without one.
+  return fields.size === 0 ? '' : `#${fields.toString().replaceAll('%3A', ':')}`;
 }

@@ -44,7 +44,10 @@ function dismissFailures(): void {
 }
 
 function overlaysOf({ parts }: Replay): OverlayReference[] {
-  return parts.overlays.map(({ open, index }) => ({ runId: open.summary.id, index }));
+  return parts.overlays.map(({ open, index }) => ({
+    runId: open.summary.id,
+    solution: open.run.solutions[index].name,
+  }));
 }
 
 function currentAddress(): Address {
@@ -156,13 +159,18 @@ function applyDestination(): void {
 async function loadOverlays(host: Replay, references: OverlayReference[]): Promise<Overlay[]> {
   const loaded = new Map(host.parts.overlays.map(({ open }) => [open.summary.id, open]));
   const overlays: Overlay[] = [];
-  for (const { runId, index } of references) {
+  for (const { runId, solution } of references) {
     if (runId === host.id) continue;
     try {
       const open = loaded.get(runId) ?? (await api.loadRun(runId));
       loaded.set(runId, open);
-      if (index >= open.run.solutions.length) throw new Error('the run has no such solution');
-      overlays.push({ open, index });
+      const index = open.run.solutions.findIndex(
+        ({ name }, i) => name === solution || i === solution,
+      );
+      if (index < 0) throw new Error(`the run has no solution “${solution}”`);
+      // An address can give one solution both by its name and by its index.
+      const isRepeated = overlays.some((each) => each.open === open && each.index === index);
+      if (!isRepeated) overlays.push({ open, index });
     } catch (error) {
       reportFailure(`The overlay from run ${runId} is left out: ${asSentence(error)}`);
     }
@@ -182,8 +190,8 @@ function restoreOverlays(runId: number): void {
   const { runs } = useWorkspace.getState();
   const overlays = (lastOverlays.get(runId) ?? []).flatMap(({ summary, index: lastIndex }) => {
     const listed = runs?.find(({ id }) => id === summary.id);
-    const index = listed ? successorOf(summary, lastIndex, listed) : -1;
-    return index < 0 ? [] : { runId: summary.id, index };
+    const successor = listed?.solutions[successorOf(summary, lastIndex, listed)];
+    return successor ? { runId: summary.id, solution: successor.filter } : [];
   });
   if (overlays.length > 0) destination = { ...currentAddress(), timeS: null, overlays };
 }

@@ -13,7 +13,8 @@ import {
 } from '@shared/tracks/trackOptions';
 import { Labelled, LabelledSelect, LabelledText } from '../fields/Labelled';
 import { NumberInput } from '../ui/NumberInput';
-import { OPTION_LABELS, type OptionsDraft } from './optionsDraft';
+import { OPTION_LABELS } from '../ui/flags';
+import type { OptionsDraft } from './optionsDraft';
 
 const COLUMN_LABELS: Record<ColumnRole, string> = {
   time: 'Time column',

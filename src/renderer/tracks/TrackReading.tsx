@@ -8,7 +8,7 @@ import { FILE_KIND_NAMES, type TrackReport } from '@shared/fileReport';
 import { trackOptionsSchema } from '@shared/tracks/trackOptions';
 import { api } from '../api/client';
 import { useAnswer } from '../api/useAnswer';
-import { withoutFlags } from './findings';
+import { withoutFlags } from '../ui/flags';
 import type { OptionsDraft } from './optionsDraft';
 import { ReadingFields } from './ReadingFields';
 

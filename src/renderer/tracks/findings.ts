@@ -1,26 +1,7 @@
 import type { TrackReport } from '@shared/fileReport';
 import { duration, fixed } from '@shared/format';
 import { utcText } from '@shared/time/utc';
-import { TRACK_FLAGS, type TrackOptions } from '@shared/tracks/trackOptions';
-import { OPTION_LABELS } from './optionsDraft';
-
-/**
- * The window has a control for each flag, so this takes the advice to give a flag out of a message.
- */
-export function withoutFlags(message: string): string {
-  return message
-    .replace(/; choose one with --track.*/, '. Choose one.')
-    .replace(/; (?:check )?--.*|; if [^;]*, give --.*/, '.')
-    .replace(/ (?:(?:If|For) [^.]*, give|Give) --.*| \(--\w+\)/, '')
-    .replace(/; the columns are .*/, '.')
-    .replace(/(?<=settles this, so )--[\w-]+/, labelOf);
-}
-
-function labelOf(flag: string): string {
-  const options = Object.keys(TRACK_FLAGS) as (keyof TrackOptions)[];
-  const option = options.find((each) => TRACK_FLAGS[each] === flag);
-  return option ? `“${OPTION_LABELS[option]}”` : flag;
-}
+import { withoutFlags } from '../ui/flags';
 
 export function summaryLine({ format, tracks, preview }: TrackReport): string {
   if (!preview) return format;

@@ -1,4 +1,5 @@
 import { trackOptionsSchema, type TrackOptions } from '@shared/tracks/trackOptions';
+import { OPTION_LABELS } from '../ui/flags';
 
 /**
  * These are the options for reading a track while they are being typed, so a number may still be
@@ -6,21 +7,6 @@ import { trackOptionsSchema, type TrackOptions } from '@shared/tracks/trackOptio
  */
 export type OptionsDraft = Omit<TrackOptions, 'groundM' | 'speedMps'> &
   Partial<Record<'groundM' | 'speedMps', number | string>>;
-
-export const OPTION_LABELS: Record<keyof TrackOptions, string> = {
-  sheet: 'Sheet',
-  track: 'Flight',
-  columns: 'Columns',
-  altitudeUnit: 'Altitude unit',
-  datum: 'Altitude datum',
-  geoid: 'Geoid separation',
-  timeZone: 'Time zone',
-  dateOrder: 'Dates',
-  date: 'Date',
-  rollovers: 'GPS week rollover',
-  groundM: 'Ground at the start, m',
-  speedMps: 'Speed, m/s',
-};
 
 /** Says what is wrong with the options as they are typed, if anything is. */
 export function optionsProblem(options: OptionsDraft): string | undefined {

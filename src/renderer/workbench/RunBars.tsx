@@ -4,7 +4,7 @@ import { counted } from '@shared/format';
 import { originOf } from '@shared/view/searchRuns';
 import { showExperiment } from '../state/experiments';
 import { summaryOf, useWorkspace } from '../state/workspace';
-import { withoutFlags } from '../tracks/findings';
+import { withoutFlags } from '../ui/flags';
 import { Popover } from '../ui/buttons';
 
 /** Names the run that the panels show, and leads back from a trial to its experiment. */

@@ -92,7 +92,7 @@ function ofSky(id: string, label: string, build: (subject: SubjectWithSky) => Pl
 }
 
 const ERRORS: Entry[] = [
-  ['error-size', 'Position, size', errorSizePlot, hasErrors],
+  ['error-size', 'Position, 3-D', errorSizePlot, hasErrors],
   ...NED_AXES.map((axis): Entry => [
     `error-${axis}`,
     `Position, ${axis}`,

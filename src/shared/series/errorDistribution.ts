@@ -5,7 +5,7 @@ import { lengthAt, type NedColumns } from '../run/estimationErrors';
 import type { ShownSolution } from '../view/shownSolution';
 import { spansDecades, widened } from './axes';
 import type { Axis, Plot, Series } from './plot';
-import { lackNote, solutionsWith } from './solutionSeries';
+import { lackNote, solutionsWith, VERTICAL_ERROR_NEEDS, type Need } from './solutionSeries';
 
 export const ERROR_COMPONENTS = { horizontal: 'Horizontal', vertical: 'Vertical', spatial: '3-D' };
 
@@ -32,7 +32,8 @@ export function errorDistributionPlot(
   solutions: readonly ShownSolution[],
   component: ErrorComponent,
 ): Plot {
-  const curves = solutionsWith(solutions, 'reference').flatMap((shown): Series[] => {
+  const needs: readonly Need[] = component === 'horizontal' ? ['reference'] : VERTICAL_ERROR_NEEDS;
+  const curves = solutionsWith(solutions, ...needs).flatMap((shown): Series[] => {
     const { label, color, timeS, errors } = shown;
     const sizesM = timeS.map((_, row) => SIZE_AT[component](errors.positionM, row));
     const ascendingM = sizesM.filter(Number.isFinite).sort();
@@ -49,7 +50,7 @@ export function errorDistributionPlot(
     y: { range: [0, 100], ticks: [0, 25, 50, 75, 95] },
     series: curves.flatMap((curve) => [curve, levelMarks(curve)]),
     limits: { values: LEVELS_PERCENT, color: 'muted' },
-    note: lackNote(solutions, 'reference'),
+    note: lackNote(solutions, ...needs),
     describe: ({ label, x, values }, row) =>
       `${label}: ${figures(values[row])} % within ${distance(x[row])}`,
   };

@@ -33,12 +33,17 @@ export function bandOf(
 /** Each tells whether a solution has something. The key is the word for it in a note. */
 const NEEDS = {
   reference: (shown: ShownSolution) => hasReference(shown) && hasValues(shown.reference.latRad),
+  heights: ({ solution }: ShownSolution) => hasValues(solution.track.heightM),
+  'reference heights': ({ reference }: ShownSolution) => hasValues(reference.heightM),
   velocity: ({ solution }: ShownSolution) => hasValues(solution.track.velocityNorthMps),
   σ: ({ solution }: ShownSolution) => hasCovariance(solution),
   innovations: ({ solution }: ShownSolution) => solution.innovations !== undefined,
 };
 
 export type Need = keyof typeof NEEDS;
+
+/** A vertical or a 3-D error needs heights of both the solution and its reference. */
+export const VERTICAL_ERROR_NEEDS: readonly Need[] = ['reference', 'heights', 'reference heights'];
 
 export function solutionsWith(
   solutions: readonly ShownSolution[],
@@ -49,10 +54,12 @@ export function solutionsWith(
 
 /** Names each solution that lacks something, under the first of `needs` that it lacks. */
 export function lackNote(solutions: readonly ShownSolution[], ...needs: Need[]): string {
-  const sentenceOn = (labels: string[], lack: Need | 'isReference'): string =>
-    lack === 'isReference'
+  const sentenceOn = (labels: string[], lack: Need | 'isReference'): string => {
+    if (lack === 'reference heights') return 'The reference has no heights.';
+    return lack === 'isReference'
       ? `${listed(labels, 'and')} is the reference.`
       : `${listed(labels, 'and')} ${labels.length > 1 ? 'have' : 'has'} no ${lack}.`;
+  };
   const byLack = Map.groupBy(solutions, (shown) => {
     const lack = needs.find((need) => !NEEDS[need](shown));
     const isReference = shown.solution.name === shown.source.referenceSolution;

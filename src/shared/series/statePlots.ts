@@ -24,6 +24,7 @@ import {
   lackNote,
   lineOf,
   solutionsWith,
+  VERTICAL_ERROR_NEEDS,
   type Need,
 } from './solutionSeries';
 
@@ -41,8 +42,10 @@ export function errorSizePlot({ solutions }: PlotSubject): Plot {
     title: 'Position error',
     unit: 'm',
     y: { isFromZero: true },
-    series: solutionsWith(solutions, 'reference').map((shown) => lineOf(shown, errorSizesM(shown))),
-    note: lackNote(solutions, 'reference'),
+    series: solutionsWith(solutions, ...VERTICAL_ERROR_NEEDS).map((shown) =>
+      lineOf(shown, errorSizesM(shown)),
+    ),
+    note: lackNote(solutions, ...VERTICAL_ERROR_NEEDS),
   };
 }
 
@@ -53,7 +56,8 @@ export function errorPlot(
   axis: NedAxis,
 ): Plot {
   const isPosition = kind === 'position';
-  const needs: Need[] = isPosition ? ['reference'] : ['reference', 'velocity'];
+  const positionNeeds: readonly Need[] = axis === 'down' ? VERTICAL_ERROR_NEEDS : ['reference'];
+  const needs: readonly Need[] = isPosition ? positionNeeds : ['reference', 'velocity'];
   const series = solutionsWith(solutions, ...needs).flatMap((shown): Series[] => {
     const { solution, errors } = shown;
     const covariance = isPosition
@@ -137,12 +141,14 @@ export function seaLevelHeightPlot(subject: PlotSubject): Plot {
   const series = seriesWithReference(subject, ({ track }) =>
     track.heightM.map((_, row) => seaLevelHeightM(track, row, subject.geoid)),
   );
-  return { title: 'Height above sea level', unit: 'm', series };
+  const note = lackNote(subject.solutions, 'heights');
+  return { title: 'Height above sea level', unit: 'm', series, note };
 }
 
 export function ellipsoidalHeightPlot(subject: PlotSubject): Plot {
   const series = seriesWithReference(subject, ({ track }) => track.heightM);
-  return { title: 'Height above the ellipsoid', unit: 'm', series };
+  const note = lackNote(subject.solutions, 'heights');
+  return { title: 'Height above the ellipsoid', unit: 'm', series, note };
 }
 
 function groundSpeedsMps({ velocityNorthMps, velocityEastMps }: Track): Float64Array {

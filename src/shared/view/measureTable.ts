@@ -29,6 +29,16 @@ export function studyMeasureLabel(name: StudyMeasureName): string {
 
 export const RSS_NOTE = 'RSS is the study’s name for the 3-D RMS.';
 
+/** These say what a label leaves unsaid. The report lists them, and the window has them as tooltips. */
+export const MEASURE_MEANINGS: Partial<Record<MeasureName, string>> = {
+  cep50M: 'Half of the horizontal errors are within this radius.',
+  cep95M: '95 % of the horizontal errors are within this radius.',
+  maxPositionErrorM:
+    'The largest error on any one axis: north, east or down. A horizontal or 3-D error can be larger.',
+  insideEllipse:
+    'The share of epochs at which the reference is inside the solution’s horizontal 95 % ellipse.',
+};
+
 /** A measure in the unit of its label. The share inside the ellipse is shown as a percentage. */
 export function shownMeasure(measures: Measures | undefined, name: MeasureName): number | null {
   const value = measures?.[name] ?? null;

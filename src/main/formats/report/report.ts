@@ -14,7 +14,9 @@ import { utcText } from '@shared/time/utc';
 import { SOLUTION_COLORS, SOLUTION_PALETTE } from '@shared/view/colors';
 import { bookmarkEvents, findEvents, inOrder, type RunEvent } from '@shared/view/events';
 import {
+  figureColumns,
   MEASURE_LABELS,
+  MEASURE_MEANINGS,
   MEASURE_NAMES,
   measureColumns,
   SCATTER_LABEL,
@@ -41,6 +43,9 @@ const PLOTS_LEFT_OUT = [
   'altimeter-residuals',
   'gyro-residuals',
 ];
+
+/** A table with more solutions than this would be wider than the page. */
+const MAX_SIDE_BY_SIDE = 6;
 
 const SOLUTION_STYLES = SOLUTION_COLORS.map(
   (name, index) => `.${name} { color: ${SOLUTION_PALETTE.light[index]}; }\n`,
@@ -86,7 +91,7 @@ ${warningsList(run.provenance.notes)}
 <h2>Poor geometry: GDOP over ${POOR_GDOP}</h2>
 ${explanations(open)}
 <h2>Measures</h2>
-${solutions.length > 0 ? solutions.map(solutionSection) : markup`<p>The run has no solutions.</p>`}
+${solutions.length > 0 ? measuresSection(solutions) : markup`<p>The run has no solutions.</p>`}
 <h2>Distribution of the error</h2>
 ${distributions.length > 0 ? distributions.map(figureOf) : markup`<p>No solution has a reference to measure errors from.</p>`}
 <h2>Plots</h2>
@@ -141,6 +146,37 @@ function explanations({ summary, run }: OpenRun): Markup[] {
     const { text } = explainer.explain(floorIndex(run.timeS, worstS));
     return markup`<p><b>From ${seconds(startS)} to ${seconds(endS)}, worst at ${seconds(worstS)}.</b> ${text}</p>`;
   });
+}
+
+/** The chief measures of the solutions come first, side by side, and then all the measures of each. */
+function measuresSection(solutions: readonly ShownSolution[]): Markup {
+  const summaries = solutions.map(({ summary }) => summary);
+  const tables: Markup[] = [];
+  for (let first = 0; summaries.length > 1 && first < summaries.length; first += MAX_SIDE_BY_SIDE) {
+    tables.push(...comparisonTable(summaries.slice(first, first + MAX_SIDE_BY_SIDE)));
+  }
+  const meanings = MEASURE_NAMES.flatMap((name) => {
+    const meaning = MEASURE_MEANINGS[name];
+    const isShown = summaries.some(({ measures }) => shownMeasure(measures, name) !== null);
+    return meaning && isShown ? markup`<li>${MEASURE_LABELS[name]}: ${meaning}</li>` : [];
+  });
+  const key = meanings.length > 0 ? markup`<ul class="muted">${meanings}</ul>` : '';
+  return markup`${tables}${key}${solutions.map(solutionSection)}`;
+}
+
+/** There is no table if none of the solutions has a measure. */
+function comparisonTable(solutions: readonly SolutionSummary[]): Markup[] {
+  const rows = figureColumns(solutions).map(({ heading, values }) => [
+    heading,
+    ...values.map((value) => figures(value)),
+  ]);
+  const counts = solutions.map(({ comparedEpochs = 0 }) => comparedEpochs);
+  if (counts.some((count) => count > 0)) {
+    rows.push(['Epochs compared', ...counts.map((count) => (count > 0 ? String(count) : '–'))]);
+  }
+  return rows.length > 0
+    ? [table(['Whole run', ...solutions.map(({ filter }) => filter)], rows)]
+    : [];
 }
 
 function solutionSection(shown: ShownSolution): Markup {
