@@ -1,7 +1,7 @@
 /** What every filter implements, and the one loop that runs a filter over the epochs. */
 import type { Columns } from '@shared/columns';
 import type { InnovationColumns, NoFix } from '@shared/run/solution';
-import type { FilterInput } from './filterInput';
+import { segmentOf, type FilterInput } from './filterInput';
 import { OutputWriter, type FilterOutput } from './filterOutput';
 import { VELOCITY, type BiasIndices, type Estimate } from './models/state';
 
@@ -44,13 +44,15 @@ export function runEstimator(
   observer?: EpochObserver,
 ): FilterOutput {
   const { timeS } = input;
-  const writer = new OutputWriter(input, estimator.biasIndices);
+  const lastEpoch = observer?.lastEpoch ?? timeS.length - 1;
+  // The smoother runs a long input many times, so the output has room only for the epochs that run.
+  const epochsRun = segmentOf(input, 0, lastEpoch + 1, input.initialEstimate);
+  const writer = new OutputWriter(epochsRun, estimator.biasIndices);
   const { output } = writer;
   const isRecursive = estimator.predict !== undefined;
   output.diagnostics = estimator.diagnostics ?? {};
   if (!isRecursive) output.noFix = new Uint8Array(timeS.length);
 
-  const lastEpoch = observer?.lastEpoch ?? timeS.length - 1;
   for (let epoch = 0; epoch <= lastEpoch; epoch++) {
     if (epoch > 0) estimator.predict?.(epoch);
     const estimate = estimator.update(epoch, output.innovations);

@@ -29,21 +29,30 @@ export function smooth(
 
   let forward: FilterOutput | undefined;
   let backward: BackwardPass | undefined;
-  let last = input.timeS.length - 1;
-  do {
-    const first = Math.max(0, last - epochsPerLog);
+  // As a function of its own, it lets each segment's log be freed before the next one is made.
+  const smoothSegment = (first: number, last: number): FilterOutput => {
     const log = new ForwardLog(first, last);
     const filter = new KalmanFilter(input, design(), (size) => log.newCore(size));
     const filtered = runEstimator(input, filter, log);
     if (filtered.divergence) return filtered;
-    forward ??= filtered;
 
-    for (const { epoch, mean, steps } of log.epochs.toReversed()) {
+    // Taking each epoch out of the log frees it as the pass goes back.
+    for (let logged = log.epochs.pop(); logged; logged = log.epochs.pop()) {
+      const { epoch, mean, steps } = logged;
       backward ??= new BackwardPass(mean.state.length, log.covariance);
       for (const step of steps.toReversed()) backward.stepBack(step);
       const { smoothed } = backward;
       writer.write(epoch, { mean: mean.add(smoothed.perturbation), covariance: smoothed });
     }
+    return filtered;
+  };
+
+  let last = input.timeS.length - 1;
+  do {
+    const first = Math.max(0, last - epochsPerLog);
+    const filtered = smoothSegment(first, last);
+    if (filtered.divergence) return filtered;
+    forward ??= filtered;
     last = first;
   } while (last > 0);
   return {
