@@ -12,18 +12,18 @@ import { loadGeoid } from '../../src/renderer/state/useGeoid';
 test('a long track is thinned except near the playhead, and breaks at a gap that it steps over', () => {
   const latRad = new Float64Array(86_401);
   latRad[1000] = NaN;
-  const stretches = new ThinnedTrack(latRad, new Uint8Array(latRad.length)).stretchesAround(50_000);
-  expect(stretches.map((epochs) => [epochs[0], epochs.at(-1)])).toEqual([
+  const segments = new ThinnedTrack(latRad, new Uint8Array(latRad.length)).segmentsAround(50_000);
+  expect(segments.map((epochs) => [epochs[0], epochs.at(-1)])).toEqual([
     [0, 868],
     [1085, 86_400],
   ]);
-  expect(stretches[1].filter((epoch) => Math.abs(epoch - 50_000) <= 120)).toHaveLength(241);
-  expect(stretches.flat().length).toBeLessThan(650);
+  expect(segments[1].filter((epoch) => Math.abs(epoch - 50_000) <= 120)).toHaveLength(241);
+  expect(segments.flat().length).toBeLessThan(650);
 });
 
 test('a point between two gaps makes no line', () => {
   const track = new ThinnedTrack(Float64Array.of(0, 0, NaN, 0, NaN, 0, 0), new Uint8Array(7));
-  expect(track.stretchesAround(0)).toEqual([
+  expect(track.segmentsAround(0)).toEqual([
     [0, 1],
     [5, 6],
   ]);
@@ -32,7 +32,7 @@ test('a point between two gaps makes no line', () => {
 test('a track breaks at a gap in time', () => {
   const timeS = Float64Array.of(0, 1, 2, 4, 5, 9, 10);
   const track = new ThinnedTrack(new Float64Array(7), rowsAfterGaps(timeS));
-  expect(track.stretchesAround(0)).toEqual([
+  expect(track.segmentsAround(0)).toEqual([
     [0, 1, 2, 3, 4],
     [5, 6],
   ]);

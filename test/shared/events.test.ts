@@ -230,7 +230,7 @@ test('the reference is labelled as what it is', () => {
     'True path',
     'Reference track rtk.pos',
     'Surveyed point',
-    'Reference solution case-3',
+    'Reference solution “case-3”',
     undefined,
   ]);
 });

@@ -11,7 +11,7 @@ import { readoutAt } from '@shared/series/plot';
 import { searchableChoicesFor, searchSeries } from '@shared/series/search';
 import { projectionOf, shapesOf } from '@shared/series/shapes';
 import { bestRows, figureColumns } from '@shared/view/measureTable';
-import { showSolution } from '@shared/view/shownSolution';
+import { ownSolutions, showSolution } from '@shared/view/shownSolution';
 import { computeRun } from '../../src/main/analysis/computeRun';
 import { writeReport } from '../../src/main/formats/report/report';
 import { DEG, expectWithin, mean } from '../support/maths';
@@ -155,7 +155,8 @@ test('without an altimeter, its channels are not plotted', () => {
 test('attitude is in degrees, and says that it is simulated', () => {
   const plots = buildPlots(['roll', 'pitch', 'yaw'], subject);
   expect(plots.map(({ title, unit }) => title + unit)).toEqual(['Roll°', 'Pitch°', 'Yaw°']);
-  for (const { note } of plots) expect(note).toMatch(/Simulated, from coordinated turns/);
+  for (const { note } of plots)
+    expect(note).toMatch(/simulated attitude is that of coordinated turns/);
   const { velocityNorthMps, velocityEastMps } = run.truth.track;
   const courseDeg = (Math.atan2(velocityEastMps[40], velocityNorthMps[40]) / DEG + 360) % 360;
   expectWithin(plots[2].series[0].values[40], courseDeg, 1e-9);
@@ -309,4 +310,15 @@ test('a logarithmic axis thins its ticks to fit, and no range is empty', () => {
     [-1, 1],
     [2, 8],
   ]);
+});
+
+test('an imported solution’s own attitude is plotted, and is not called simulated', () => {
+  const run = bareRun();
+  const [solution] = run.solutions;
+  const constant = (value: number) => solution.timeS.map(() => value);
+  solution.attitude = { rollRad: constant(0.5), pitchRad: constant(0), yawRad: constant(1) };
+  const subject = { run, solutions: ownSolutions(opened(run)), poorGdop: 6, geoid: () => 0 };
+  const [{ series, note }] = buildPlots(['roll'], subject);
+  expect([series.length, series[0].label, note]).toEqual([1, 'bare', undefined]);
+  expect(series[0].values[0]).toBeCloseTo(28.648, 3);
 });

@@ -82,7 +82,7 @@ test('an imported solution is shown at its own rate, and can be the reference', 
     'rtk 0.00 0.00 0.00 0.00 fixed σ 2.00 2.00 2.00 3.46 From rtk.pos RTKLIB solution, fix of 11 s',
   );
   expect(await rowsOf('base')).toMatch(/^base the reference fixed σ/);
-  expect(await legend(page)).toMatch(/^Reference solution base case-3 ±.* rtk ±4\.90 m/);
+  expect(await legend(page)).toMatch(/^Reference solution “base” case-3 ±.* rtk ±4\.90 m/);
   expect(await readout(page)).toMatch(
     /rtk was imported, so it has no innovations.* Roll \S+° Pitch \S+° Yaw \d+° The attitude is simulated/,
   );

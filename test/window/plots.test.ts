@@ -22,7 +22,9 @@ test('a plot of many satellites singles one out, and the fix status and the roll
 
   // The aircraft is then in its first turn, at the bank limit.
   await goTo(page, 175);
-  await expect.poll(() => textOf(figure('Roll'))).toMatch(/roll (29|30)\.\d Simulated/);
+  await expect
+    .poll(() => textOf(figure('Roll')))
+    .toMatch(/simulated (29|30)\.\d The simulated attitude/);
   expect(await textOf(figure('Fix status'))).toBe('Fix status least-squares single');
   expect(await figure('C/N₀').count()).toBe(0);
 

@@ -3,7 +3,7 @@ import type { ExperimentSummary, Experiment } from '@shared/experiments/experime
 import type { SolutionSpread } from '@shared/experiments/spread';
 import { api } from '../api/client';
 import type { JobControl } from '../jobs/useJob';
-import { currentPlace } from '../state/navigation';
+import { currentScreenKey } from '../state/navigation';
 import { showRun } from '../state/workspace';
 import { Segmented } from '../ui/choices';
 
@@ -93,10 +93,10 @@ export function openTrial(
   seed: number,
   control: JobControl,
 ): void {
-  const place = currentPlace();
+  const screenKey = currentScreenKey();
   const request = api.openTrial(id, { filter, assignments, seed }).then((opened) => {
     if ('job' in opened) return opened.job;
-    if (currentPlace() === place) void showRun(opened.run);
+    if (currentScreenKey() === screenKey) void showRun(opened.run);
     return null;
   });
   control.start(request);

@@ -10,9 +10,9 @@ interface LabelledProps {
 }
 
 /** Shows one control under its label. */
-export function Labelled({ label, isAssumed: isInDoubt, children }: LabelledProps): ReactElement {
+export function Labelled({ label, isAssumed, children }: LabelledProps): ReactElement {
   return (
-    <label className={isInDoubt ? 'labelled assumed' : 'labelled'}>
+    <label className={isAssumed ? 'labelled assumed' : 'labelled'}>
       <span>{label}</span>
       {children}
     </label>

@@ -21,7 +21,7 @@ import {
   type TrackStart,
 } from '../state/dialogs';
 import { showExperiment } from '../state/experiments';
-import { currentPlace } from '../state/navigation';
+import { currentScreenKey } from '../state/navigation';
 import { showFailure, showNotice } from '../state/notices';
 import { useView } from '../state/view';
 import { showRun, summaryOf, useWorkspace } from '../state/workspace';
@@ -200,9 +200,9 @@ async function importFile<Summary>(
   send: (file: File) => Promise<Summary>,
   show: (summary: Summary) => Promise<void> | void,
 ): Promise<void> {
-  const place = currentPlace();
+  const screenKey = currentScreenKey();
   const summary = await send(file).catch((error: unknown) => {
     throw new Error(`${file.name} was not imported: ${messageOf(error)}`);
   });
-  if (currentPlace() === place) await show(summary);
+  if (currentScreenKey() === screenKey) await show(summary);
 }

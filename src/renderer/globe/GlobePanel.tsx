@@ -8,7 +8,7 @@ import {
   type RefObject,
 } from 'react';
 import { messageOf } from '@shared/errors';
-import type { Run } from '@shared/run/run';
+import { followsTruth, type Run } from '@shared/run/run';
 import { Panel, Placeholder } from '../layout/Panel';
 import type { ReplayProps } from '../state/replay';
 import { loadGeoid } from '../state/useGeoid';
@@ -29,10 +29,10 @@ const STEERING: Partial<Record<string, Parameters<Globe['steer']>>> = {
 };
 
 /** The views that a run has the data for, with their labels. */
-function viewsOf({ sky, provenance }: Run): Partial<Record<GlobeViewName, string>> {
+function viewsOf(run: Run): Partial<Record<GlobeViewName, string>> {
   return {
-    ...(sky && { sky: 'Sky' }),
-    flight: provenance.scenario ? 'Flight' : 'Track',
+    ...(run.sky && { sky: 'Sky' }),
+    flight: followsTruth(run) ? 'Flight' : 'Track',
     chase: 'Chase',
   };
 }

@@ -98,8 +98,8 @@ export class FlightScene {
   private showTrack({ timeS, track, thinned, line }: TrackMarks, epoch: number): void {
     const pointAt = (row: number): Cartesian3 =>
       cartesian(placeOnGlobe(this.frame, track, row).positionEcefM);
-    const stretches = thinned.stretchesAround(lastRowReached(timeS, this.epochTimesS[epoch]));
-    line.show(stretches.map((rows) => rows.map(pointAt)));
+    const segments = thinned.segmentsAround(lastRowReached(timeS, this.epochTimesS[epoch]));
+    line.show(segments.map((rows) => rows.map(pointAt)));
   }
 
   private showFix(marks: SolutionMarks, epoch: number, magnification: number): void {

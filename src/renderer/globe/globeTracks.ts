@@ -12,9 +12,17 @@ import { loadedGeoid } from '../state/useGeoid';
  * above sea level. At its ellipsoidal height, a receiver on the coast could be 100 m under the ground.
  */
 export function placeOnGlobe(frame: LevelFrame, track: Track, row: number): LevelFrame {
-  // A solution that has no heights is drawn on the surface.
-  const heightM = seaLevelHeightM(track, row, loadedGeoid()) || 0;
+  // A 2-D fix is drawn at the last height before it, or on the surface if there is none.
+  const heightM = seaLevelHeightM(track, lastRowWithHeight(track, row), loadedGeoid()) || 0;
   return frame.place(track.latRad[row], track.lonRad[row], heightM);
+}
+
+/** The search goes back only so far, so that a track with no heights is drawn as quickly as any. */
+const MAX_ROWS_WITHOUT_HEIGHT = 100;
+
+function lastRowWithHeight({ heightM }: Track, row: number): number {
+  const first = Math.max(0, row - MAX_ROWS_WITHOUT_HEIGHT);
+  return first + Math.max(0, heightM.subarray(first, row + 1).findLastIndex(Number.isFinite));
 }
 
 export function vehicleOnGlobe(run: Run, epoch: number): LevelFrame {
@@ -52,7 +60,7 @@ export class ThinnedTrack {
   }
 
   /** Gives the rows of each unbroken line, which takes at least two. */
-  stretchesAround(row: number): number[][] {
+  segmentsAround(row: number): number[][] {
     const { latRad, farRows, breakCounts } = this;
     const first = Math.max(0, row - NEAR_ROWS);
     const last = Math.min(latRad.length - 1, row + NEAR_ROWS);
@@ -61,10 +69,10 @@ export class ThinnedTrack {
       ...Array.from({ length: last - first + 1 }, (_, i) => first + i),
       ...farRows.filter((each) => each > last),
     ];
-    const stretches = splitWhere(
+    const segments = splitWhere(
       wanted.filter((each) => !Number.isNaN(latRad[each])),
       (before, after) => breakCounts[before] !== breakCounts[after],
     );
-    return stretches.filter(({ length }) => length > 1);
+    return segments.filter(({ length }) => length > 1);
   }
 }

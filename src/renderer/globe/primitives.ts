@@ -16,11 +16,11 @@ export class BrokenLine {
     private readonly dashesPx: readonly number[],
   ) {}
 
-  show(stretches: Cartesian3[][]): void {
-    while (this.pieces.length < stretches.length) {
+  show(segments: Cartesian3[][]): void {
+    while (this.pieces.length < segments.length) {
       this.pieces.push(addLine(this.lines, this.cssColor, this.width, this.dashesPx));
     }
-    for (const [index, piece] of this.pieces.entries()) piece.positions = stretches.at(index) ?? [];
+    for (const [index, piece] of this.pieces.entries()) piece.positions = segments.at(index) ?? [];
   }
 }
 

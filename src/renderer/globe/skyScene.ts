@@ -94,7 +94,7 @@ export class SkyScene {
     const { sky, earth, timeS } = whatIfRun ?? replay.run;
     const frame = vehicleOnGlobe(replay.run, epoch);
     const vehicle = cartesian(frame.positionEcefM);
-    // Under another sky the receiver would have shared out its slots differently.
+    // The current slot is not marked under a what-if, as the receiver's schedule would differ.
     const slot = whatIfRun ? null : replay.slotAt(epoch);
     const headingRad = replay.headingRadAt(epoch);
     const forward = vector(Math.cos(headingRad), Math.sin(headingRad), 0);

@@ -47,7 +47,7 @@ function measurementsAt(rover: Receiver, epoch: number): Measurement[] {
     const signal = { source: satelliteOfRow(rover, row), row };
     const [valueM, valueMps] = [pseudorangeM[row], pseudorangeRateMps[row]];
     measurements.push({ ...signal, kind: 'pseudorange', value: valueM, status: status[row] });
-    // A pseudorange with no rate is of a receiver that logged no Doppler. If both are NaN, both were lost.
+    // A NaN rate beside a pseudorange means that no Doppler was logged. If both are NaN, the signal was lost.
     if (Number.isNaN(valueMps) && !Number.isNaN(valueM)) continue;
     measurements.push({
       ...signal,

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { fixed, latitude, longitude } from '@shared/format';
 import { seaLevelHeightM } from '@shared/geodesy/geoid';
+import { followsTruth } from '@shared/run/run';
 import { toDegrees } from '@shared/units';
 import type { EpochProps } from '../state/replay';
 import { useGeoid } from '../state/useGeoid';
@@ -15,7 +16,7 @@ function bearing(angleRad: number): string {
  * estimate.
  */
 export function VehicleSection({ replay: { run }, epoch }: EpochProps): ReactElement {
-  const isSimulated = run.provenance.scenario !== undefined;
+  const isSimulated = followsTruth(run);
   const geoid = useGeoid();
   const { track, attitude } = run.path;
   const [angleDecimals, decimals] = isSimulated ? [4, 0] : [7, 1];

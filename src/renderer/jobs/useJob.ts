@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'react';
 import type { Progress } from '@shared/api';
 import { messageOf } from '@shared/errors';
 import { closeAllDialogs, useDialog } from '../state/dialogs';
-import { currentPlace } from '../state/navigation';
+import { currentScreenKey } from '../state/navigation';
 import { showFailure } from '../state/notices';
 import { discardForm } from './hiddenForms';
 import { cancelJob, useJobs, watchJob, followUpOf, type JobRequest, type WindowJob } from './jobs';
@@ -43,12 +43,12 @@ export function useJob(): JobControl {
 
   const start = (request: JobRequest): void => {
     const { dialog } = useDialog.getState();
-    const place = currentPlace();
+    const screenKey = currentScreenKey();
     const isWaitedFor = (): boolean =>
       isShown.current &&
       latestRequest.current === request &&
       useDialog.getState().dialog?.kind === dialog?.kind &&
-      (dialog !== null || currentPlace() === place);
+      (dialog !== null || currentScreenKey() === screenKey);
     const update = (changes: Partial<Attempt>): void =>
       setAttempt((last) => (last?.request === request ? { ...last, ...changes } : last));
 

@@ -3,7 +3,7 @@ import { ImageDown, Layers } from 'lucide-react';
 import { useMemo, useRef, type ReactElement } from 'react';
 import { seconds } from '@shared/format';
 import { skyUnder } from '@shared/insight/whatIf';
-import { hasSky } from '@shared/run/run';
+import { followsTruth, hasSky } from '@shared/run/run';
 import { useKey } from '../keys/useKey';
 import { Panel } from '../layout/Panel';
 import { usePreferences } from '../state/preferences';
@@ -26,7 +26,7 @@ const SHADINGS = { none: 'None', satellites: 'Satellites in view', gdop: 'GDOP a
 
 function wholeOf({ run, isStation }: Replay): string {
   if (isStation) return 'Scatter';
-  return run.provenance.scenario ? 'Whole flight' : 'Whole track';
+  return followsTruth(run) ? 'Whole flight' : 'Whole track';
 }
 
 export function MapPanel({ replay }: ReplayProps): ReactElement {
@@ -101,7 +101,7 @@ export function MapPanel({ replay }: ReplayProps): ReactElement {
           ref={container}
           className="fill map"
           role="application"
-          aria-label={replay.run.provenance.scenario ? 'Map of the flight' : 'Map of the receiver'}
+          aria-label={followsTruth(replay.run) ? 'Map of the flight' : 'Map of the receiver'}
         />
         <MapLegend
           model={model}

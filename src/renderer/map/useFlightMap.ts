@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState, type RefObject } from 'react';
+import { followsTruth } from '@shared/run/run';
 import { usePreferences } from '../state/preferences';
 import type { Replay } from '../state/replay';
 import { setView, useView, type MapPlace } from '../state/view';
@@ -20,8 +21,7 @@ function openingPlace(replay: Replay, left: MapPlace | null, before: MapPlace | 
     // A replay opens past its start only at a large error, which is best seen close up.
     return left ?? { view: replay.playhead.epoch > 0 ? 'follow' : 'whole' };
   }
-  const carriesOver =
-    replay.run.provenance.scenario && before.view !== 'free' && left?.view !== 'free';
+  const carriesOver = followsTruth(replay.run) && before.view !== 'free' && left?.view !== 'free';
   return carriesOver ? before : (left ?? { view: 'whole' });
 }
 

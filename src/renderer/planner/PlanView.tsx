@@ -29,10 +29,10 @@ export function rowOf({ day, time }: SkyPlan, departure: RankedDeparture): numbe
 export function PlanView({ plan, row, onPick }: PlanViewProps): ReactElement {
   const plots = useMemo(() => planPlots(plan), [plan]);
   const isRoute = plan.routeDurationS > 0;
-  const verdict = (word: string, departure: RankedDeparture): ReactElement => (
+  const departureButton = (word: string, departure: RankedDeparture): ReactElement => (
     <button
       type="button"
-      className="verdict-button"
+      className="departure-button"
       aria-pressed={row === rowOf(plan, departure)}
       onClick={() => onPick(rowOf(plan, departure))}
     >
@@ -71,8 +71,8 @@ export function PlanView({ plan, row, onPick }: PlanViewProps): ReactElement {
           </p>
         ) : (
           <>
-            {verdict('Best', plan.best)}
-            {verdict('Worst', plan.worst)}
+            {departureButton('Best', plan.best)}
+            {departureButton('Worst', plan.worst)}
           </>
         )}
         <figure className="sky-plot">

@@ -36,7 +36,7 @@ export function LowerPanel({
   plots,
   hint,
   tools,
-  maxPlots: mostPlots = 0,
+  maxPlots = 0,
   chart,
   children,
 }: LowerPanelProps): ReactElement {
@@ -68,7 +68,7 @@ export function LowerPanel({
     <Panel title="Plots" heading={tabs} tools={allTools}>
       <div className="fill plot-scroller" tabIndex={0} role="group" aria-label={TABS[tab]}>
         {children}
-        <div ref={room} className="plot-room" style={{ '--max-plots': mostPlots } as CSSProperties}>
+        <div ref={room} className="plot-room" style={{ '--max-plots': maxPlots } as CSSProperties}>
           {chart ?? (
             <>
               {againstTime.length > 0 && <PlotStack plots={againstTime} playhead={playhead} />}

@@ -56,7 +56,7 @@ export function SkyPlot({ replay, epoch, whatIf, weakAxis }: SkyPlotProps): Reac
   const [earlier, later] = [-TRAIL_S, TRAIL_S].map((offsetS) =>
     floorIndex(timeS, timeS[epoch] + offsetS),
   );
-  // Under another sky the receiver would have shared out its slots differently.
+  // The current slot is not marked under a what-if, as the receiver's schedule would differ.
   const slot = describeWhatIf(run, whatIf) === '' ? replay.slotAt(epoch) : null;
   const weakEnd = weakAxis && skyPointAt(weakAxis.bearingRad, 0);
 

@@ -68,7 +68,7 @@ function subjectOf({ screen, runId, experimentId }: Address): number | null {
 }
 
 /** Names the screen and the run or experiment on it, to tell later whether the user has moved. */
-export function currentPlace(): string {
+export function currentScreenKey(): string {
   const address = currentAddress();
   return `${address.screen} ${subjectOf(address)}`;
 }

@@ -12,8 +12,8 @@ import {
   type TrackOptions,
 } from '@shared/tracks/trackOptions';
 import { Labelled, LabelledSelect, LabelledText } from '../fields/Labelled';
-import { NumberInput } from '../ui/NumberInput';
 import { OPTION_LABELS } from '../ui/flags';
+import { NumberInput } from '../ui/NumberInput';
 import type { OptionsDraft } from './optionsDraft';
 
 const COLUMN_LABELS: Record<ColumnRole, string> = {
@@ -54,9 +54,9 @@ export function ReadingFields({
   const isRoute = track?.durationS === null;
   const field = <Name extends keyof TrackOptions>(
     name: Name,
-  ): { label: string; isInDoubt: boolean; onChange: (value: OptionsDraft[Name] | '') => void } => ({
+  ): { label: string; isAssumed: boolean; onChange: (value: OptionsDraft[Name] | '') => void } => ({
     label: OPTION_LABELS[name],
-    isInDoubt: doubts.some(({ option }) => option === name),
+    isAssumed: doubts.some(({ option }) => option === name),
     onChange: (value) => onChange({ ...options, [name]: value === '' ? undefined : value }),
   });
   const flights = tracks.map(
@@ -167,7 +167,7 @@ function ColumnFields({ report, options, onChange }: ReadingFieldsProps): ReactE
   if (!headings) return [];
   // A column is chosen by its number, as two columns may have one heading.
   const choices = headings.map((heading, i) => [String(i + 1), heading] as const);
-  const isInDoubt = report.doubts.some(({ option }) => option === 'columns');
+  const isAssumed = report.doubts.some(({ option }) => option === 'columns');
   return COLUMN_ROLES.map((role) => {
     const found = columns[role];
     const value =
@@ -177,7 +177,7 @@ function ColumnFields({ report, options, onChange }: ReadingFieldsProps): ReactE
       <LabelledSelect
         key={role}
         label={COLUMN_LABELS[role]}
-        isAssumed={isInDoubt && value === 'none' && role !== 'date' && role !== 'flight'}
+        isAssumed={isAssumed && value === 'none' && role !== 'date' && role !== 'flight'}
         choices={[['none', 'None'], ...choices]}
         value={value}
         onChange={(column) =>

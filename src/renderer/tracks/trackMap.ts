@@ -23,8 +23,8 @@ const PADDING_PX = 36;
 const FIX_SIDE_PX = 3.5;
 const CROSS_ARM_PX = 3.5;
 
-export function isDropped(fate: number): boolean {
-  return fate !== FixOutcome.kept && fate !== FixOutcome.thinned;
+export function isDropped(outcome: number): boolean {
+  return outcome !== FixOutcome.kept && outcome !== FixOutcome.thinned;
 }
 
 function groundTrackOf({ latDeg, lonDeg }: Places): GroundTrack {
@@ -122,11 +122,11 @@ export class TrackMap {
     draw: (xPx: number, yPx: number) => void,
   ): void {
     let [lastX, lastY] = [Infinity, Infinity];
-    this.content?.fixes?.fates.forEach((fate, i) => {
+    this.content?.fixes?.fates.forEach((outcome, i) => {
       const [x, y] = [viewport.screenX(this.fixes.x[i]), viewport.screenY(this.fixes.y[i])];
       const isHidden =
         viewport.sidesBeyond(x, y) !== 0 || Math.abs(x - lastX) + Math.abs(y - lastY) < 2;
-      if (isDropped(fate) !== dropped || isHidden) return;
+      if (isDropped(outcome) !== dropped || isHidden) return;
       [lastX, lastY] = [x, y];
       draw(x, y);
     });

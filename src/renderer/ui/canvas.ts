@@ -59,11 +59,12 @@ const RING_RADIUS_PX = 8;
  */
 export function drawReceiverSymbol(
   context: CanvasRenderingContext2D,
-  { provenance }: Pick<Run, 'provenance'>,
+  { path }: Pick<Run, 'path'>,
   color: string,
   haloColor: string,
 ): void {
-  if (provenance.scenario) {
+  // Only a vehicle whose attitude is known gets a symbol that points.
+  if (path.attitude) {
     drawAircraftSymbol(context, color, haloColor);
     return;
   }

@@ -41,13 +41,9 @@ interface SolutionKeysProps {
 }
 
 /** Lists the solutions with their colours, as part of a legend. */
-export function SolutionKeys({
-  solutions,
-  maxListed: mostListed,
-  describe,
-}: SolutionKeysProps): ReactElement {
+export function SolutionKeys({ solutions, maxListed, describe }: SolutionKeysProps): ReactElement {
   const [showsAll, setShowsAll] = useState(false);
-  const isLong = solutions.length > mostListed;
+  const isLong = solutions.length > maxListed;
   const scrolls = isLong && showsAll;
   return (
     <div className="solution-keys">
@@ -56,7 +52,7 @@ export function SolutionKeys({
         aria-label="Solutions"
         tabIndex={scrolls ? 0 : undefined}
       >
-        {(showsAll ? solutions : solutions.slice(0, mostListed)).map((shown) => (
+        {(showsAll ? solutions : solutions.slice(0, maxListed)).map((shown) => (
           <li key={shown.key}>
             <span title={shown.label}>
               <Swatch color={shown.color} />
@@ -68,7 +64,7 @@ export function SolutionKeys({
       </ul>
       {isLong && (
         <button className="muted" aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
-          {showsAll ? 'Show fewer' : `and ${solutions.length - mostListed} more`}
+          {showsAll ? 'Show fewer' : `and ${solutions.length - maxListed} more`}
         </button>
       )}
     </div>

@@ -14,7 +14,8 @@ export function useResize(
 }
 
 /**
- * Unlike an effect's own clean-up, it does not keep the first render's props, such as a whole run.
+ * Calls back on unmount. Unlike an effect's own clean-up, it does not keep the first render's
+ * props, such as a whole run, in memory.
  */
 export function useUnmount(onUnmount: () => void): void {
   const unmount = useEffectEvent(onUnmount);

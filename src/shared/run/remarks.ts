@@ -22,7 +22,7 @@ function filesNotice(files: string[]): string {
 /** The truth of a simulation goes without saying. */
 function referenceNotice({ referenceSolution, truth, provenance }: Run): string | undefined {
   if (referenceSolution !== undefined) {
-    return `Errors are from the solution ${referenceSolution}, which has errors of its own.`;
+    return `Errors are from the solution “${referenceSolution}”, which has errors of its own.`;
   }
   if (!truth) return 'There is no truth, so errors are unknown.';
   return provenance.scenario

@@ -98,6 +98,11 @@ export function hasSky(run: Run): run is RunWithSky {
   return run.sky !== undefined;
 }
 
+/** Whether the views follow the truth itself, which is then known at every epoch, and not an estimate. */
+export function followsTruth({ path, truth }: Run): boolean {
+  return path === truth;
+}
+
 /** The receiver on the vehicle. */
 export function roverOf({ receivers }: Pick<Run, 'receivers'>): Receiver | undefined {
   return receivers.find(({ role }) => role === 'rover');

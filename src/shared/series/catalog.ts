@@ -10,7 +10,7 @@ import {
   channelsOnShow,
   fixStatusPlot,
   modePlots,
-  trajectoryWithAttitude,
+  hasAttitude,
 } from './channelPlots';
 import {
   hasInnovationsOf,
@@ -82,7 +82,6 @@ const hasVelocityErrors: Condition = ({ solutions }) =>
   solutions.some(({ errors }) => hasValues(errors.velocityMps.north));
 const isStation: Condition = ({ solutions }) => solutions.some(({ scatterM }) => scatterM !== null);
 const hasCn0BySatellite: Condition = ({ run }) => hasSky(run) && hasCn0(run);
-const hasAttitude: Condition = ({ run }) => trajectoryWithAttitude(run) !== undefined;
 const hasModes: Condition = ({ solutions }) =>
   solutions.some(({ solution }) => solution.channels.some(isModeChannel));
 
@@ -172,7 +171,7 @@ const FILTER: Entry[] = [
   ['nees', 'NEES', neesPlot, anySolutionHas('reference', 'σ')],
 ];
 
-/** The choices of these channels have ids that preferences already store. */
+/** These channels keep the plot ids of release 1.0.0, which saved preferences use. */
 const CHOICE_IDS = new Map([
   ['clockBiasM', 'clock-bias'],
   ['clockDriftMps', 'clock-drift'],
@@ -200,7 +199,7 @@ export function plotChoicesFor(subject: PlotSubject): PlotChoice[] {
     'Scatter about the mean': SCATTER,
     Estimates: ESTIMATES,
     Channels: other.map(channelEntry),
-    'Attitude, simulated': ATTITUDE,
+    Attitude: ATTITUDE,
     Sky: SKY,
     Filter: [...FILTER, ['adaptation', 'Adaptation', buildAdaptation, () => adaptation.length > 0]],
   };

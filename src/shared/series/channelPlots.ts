@@ -102,27 +102,29 @@ export function fixStatusPlot({ solutions }: PlotSubject): Plot {
 
 export const ATTITUDE_ANGLES = { Roll: 'rollRad', Pitch: 'pitchRad', Yaw: 'yawRad' } as const;
 
-/** The trajectory that has the vehicle's attitude, if there is one. */
-export function trajectoryWithAttitude(
-  run: Run,
-): (Trajectory & { attitude: Attitude }) | undefined {
-  return [run.path, run.truth].find(
-    (each): each is Trajectory & { attitude: Attitude } => each?.attitude !== undefined,
-  );
+export function hasAttitude({ run, solutions }: PlotSubject): boolean {
+  return [run.path, ...solutions.map(({ solution }) => solution)].some(({ attitude }) => attitude);
 }
 
-export function attitudePlots({ run }: PlotSubject, title: keyof typeof ATTITUDE_ANGLES): Plot[] {
-  const trajectory = trajectoryWithAttitude(run);
-  if (!trajectory) return [];
+/** The path's attitude is simulated, and an imported solution's is what its file gives. */
+export function attitudePlots(
+  { run: { path }, solutions }: PlotSubject,
+  title: keyof typeof ATTITUDE_ANGLES,
+): Plot[] {
   const isYaw = title === 'Yaw';
-  const series: Series = {
-    label: title.toLowerCase(),
-    color: 'text',
-    // A line would cross the whole plot wherever the yaw passes north.
-    style: isYaw ? 'points' : 'line',
-    x: trajectory.timeS,
-    values: trajectory.attitude[ATTITUDE_ANGLES[title]].map(toDegrees),
-  };
+  // A line would cross the whole plot wherever the yaw passes north.
+  const style = isYaw ? 'points' : 'line';
+  const degreesOf = (attitude: Attitude): Float64Array =>
+    attitude[ATTITUDE_ANGLES[title]].map(toDegrees);
+  const series = solutions.flatMap((shown): Series[] => {
+    const { attitude } = shown.solution;
+    return attitude ? [{ ...lineOf(shown, degreesOf(attitude)), style }] : [];
+  });
   const y: Axis = isYaw ? { range: [0, 360], ticks: [0, 90, 180, 270, 360] } : {};
-  return [{ title, unit: '°', y, series: [series], note: 'Simulated, from coordinated turns.' }];
+  if (!path.attitude) return [{ title, unit: '°', y, series }];
+
+  const values = degreesOf(path.attitude);
+  series.unshift({ label: 'simulated', color: 'text', style, x: path.timeS, values });
+  const note = 'The simulated attitude is that of coordinated turns.';
+  return [{ title, unit: '°', y, series, note }];
 }

@@ -34,8 +34,8 @@ export function searchSeries(epochTimesS: Float64Array, search: SeriesSearch): R
   const [startS, endS] = [epochTimesS[0], epochTimesS[epochTimesS.length - 1]];
   const rows = [...timeS.keys()].filter((row) => timeS[row] >= startS && timeS[row] <= endS);
   const longestStepS = gapThresholdS(timeS);
-  const stretches = splitWhere(rows, (a, b) => timeS[b] - timeS[a] > longestStepS);
-  return stretches.flatMap((each) => searchRows(search, each[0], each[0] + each.length));
+  const segments = splitWhere(rows, (a, b) => timeS[b] - timeS[a] > longestStepS);
+  return segments.flatMap((each) => searchRows(search, each[0], each[0] + each.length));
 }
 
 function searchRows(search: SeriesSearch, firstRow: number, endRow: number): RunEvent[] {

@@ -173,13 +173,13 @@ class Tracer {
   }
 
   /**
-   * The stretches that have no gap. A gap within one column of pixels cannot be seen, and is
+   * The segments that have no gap. A gap within one column of pixels cannot be seen, and is
    * closed.
    */
-  private stretches(): PixelColumn[][] {
+  private segments(): PixelColumn[][] {
     const { x, values } = this.series;
     const { xPx } = this.projection;
-    const stretches: PixelColumn[][] = [];
+    const segments: PixelColumn[][] = [];
     let column: PixelColumn | undefined;
     let previousRow = -Infinity;
     for (let row = this.firstRow; row <= this.lastRow; row++) {
@@ -190,13 +190,13 @@ class Tracer {
         if (value < values[column.minRow]) column.minRow = row;
         if (value >= values[column.maxRow]) column.maxRow = row;
       } else {
-        if (row > previousRow + 1 || x[row] - x[previousRow] > this.longestStep) stretches.push([]);
+        if (row > previousRow + 1 || x[row] - x[previousRow] > this.longestStep) segments.push([]);
         column = { index, minRow: row, maxRow: row };
-        stretches[stretches.length - 1].push(column);
+        segments[segments.length - 1].push(column);
       }
       previousRow = row;
     }
-    return stretches;
+    return segments;
   }
 
   /** A lone value is widened to a short dash, since a line of no length is not drawn. */
@@ -209,7 +209,7 @@ class Tracer {
   }
 
   private lines(): Outline[] {
-    return this.stretches().map((columns) => {
+    return this.segments().map((columns) => {
       const rows: number[] = [];
       for (const { minRow, maxRow } of columns) {
         rows.push(Math.min(minRow, maxRow));
@@ -223,7 +223,7 @@ class Tracer {
   private areas(): Outline[] {
     const { style, values, lows } = this.series;
     const lowAt = (row: number): number => (style === 'band' ? (lows?.[row] ?? -values[row]) : 0);
-    return this.stretches().map((columns) => {
+    return this.segments().map((columns) => {
       const rows = columns.map(({ maxRow }) => maxRow);
       const backRows = style === 'band' ? rows.toReversed() : [rows[rows.length - 1], rows[0]];
       return [...this.through(rows, (row) => values[row]), ...this.through(backRows, lowAt)];

@@ -126,7 +126,10 @@ function geometryEvents({ timeS, sky }: Run, poorGdop: number): RunEvent[] {
   });
 }
 
-/** The tracks are the run's own, which are cached. A what-if changes only the mask and who counts. */
+/**
+ * It uses the run's cached sky tracks, as a what-if changes only the mask and the set of
+ * satellites.
+ */
 function satelliteEvents(run: Run, { sky }: Run): RunEvent[] {
   if (!sky) return [];
   const { timeS } = run;
@@ -294,7 +297,7 @@ type TimeSpan = Omit<TimeInterval, 'worstS'>;
 
 /**
  * Groups the intervals that are at most `bridgeS` apart. If that leaves more than `maxGroups`, only the
- * longest stretches between intervals still part one group from the next.
+ * longest spans between intervals still part one group from the next.
  */
 function groupNeighbours<Interval extends TimeSpan>(
   intervals: Interval[],

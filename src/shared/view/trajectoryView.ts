@@ -4,7 +4,7 @@
  */
 import type { Track } from '../geodesy/track';
 import { floorIndex } from '../numbers';
-import { referenceOf, type Run } from '../run/run';
+import { followsTruth, referenceOf, type Run } from '../run/run';
 import { longestStepS, SAME_EPOCH_S, trackAt } from '../run/trajectory';
 import type { ShownSolution } from './shownSolution';
 
@@ -64,7 +64,13 @@ export function referenceAtEpochs(run: Run): Track | undefined {
 export function referenceLabelOf(run: Run): string | undefined {
   const reference = referenceOf(run);
   if (!reference) return undefined;
-  if (reference !== run.truth) return `Reference solution ${reference.name}`;
-  if (reference.isSurveyedPoint) return 'Surveyed point';
-  return run.provenance.scenario ? 'True path' : `Reference track ${reference.name}`;
+  if (reference !== run.truth) return `Reference solution “${reference.name}”`;
+  if (reference.isSurveyedPoint || (!followsTruth(run) && neverMoves(reference.track)))
+    return 'Surveyed point';
+  return followsTruth(run) ? 'True path' : `Reference track ${reference.name}`;
+}
+
+/** Release 1.0.0 stored a surveyed point as a track with the same position at every epoch. */
+function neverMoves({ latRad, lonRad }: Track): boolean {
+  return latRad.every((each, row) => each === latRad[0] && lonRad[row] === lonRad[0]);
 }

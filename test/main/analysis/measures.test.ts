@@ -111,7 +111,7 @@ test('a solution that is the reference has no errors, and the others are measure
   // The reference has a gap from 20 to 30 s, and ends before the last of the 49 epochs.
   expect([filter.comparedEpochs, analysis.truthEpochs]).toEqual([41, 41]);
   expect(filter.measures.finalPositionErrorM).toBeGreaterThan(0);
-  expect(analysis.remarks.at(-1)).toMatch(/^Errors are from the solution a/);
+  expect(analysis.remarks.at(-1)).toMatch(/^Errors are from the solution “a”/);
 });
 
 test('a run that holds only a solution has a summary', () => {

@@ -114,7 +114,7 @@ test('solutions are renamed, removed and made the reference, and all of it is st
   expect(compared.solutions[2].measures.verticalRmsM).toBeCloseTo(12 - 7, 4);
   expect(await json(archive, 'show', '1')).toEqual(compared);
   expect((await command(archive, 'show', '1')).stdout).toMatch(
-    /Errors are from the solution a\b.*It is the reference/s,
+    /Errors are from the solution “a”.*It is the reference/s,
   );
 
   expect((await edit('--solution', 'a', '--rename', 'b')).reference).toBe('b');
