@@ -155,8 +155,9 @@ test('without an altimeter, its channels are not plotted', () => {
 test('attitude is in degrees, and says that it is simulated', () => {
   const plots = buildPlots(['roll', 'pitch', 'yaw'], subject);
   expect(plots.map(({ title, unit }) => title + unit)).toEqual(['Roll°', 'Pitch°', 'Yaw°']);
-  for (const { note } of plots)
+  for (const { note } of plots) {
     expect(note).toMatch(/simulated attitude is that of coordinated turns/);
+  }
   const { velocityNorthMps, velocityEastMps } = run.truth.track;
   const courseDeg = (Math.atan2(velocityEastMps[40], velocityNorthMps[40]) / DEG + 360) % 360;
   expectWithin(plots[2].series[0].values[40], courseDeg, 1e-9);

@@ -64,8 +64,9 @@ export function forEachEpochInUse(
       inUse.hasAltimeter = innovations.altitude?.usage[epoch] === Usage.used;
     }
     // A satellite that sets, or whose signal an outage takes, is lost without waiting for its slot.
-    if (isSequential && outages.some((outage) => isDuring(outage, run.timeS, epoch)))
+    if (isSequential && outages.some((outage) => isDuring(outage, run.timeS, epoch))) {
       inUse.satellites.clear();
+    }
     for (const id of aboutToSet) {
       if (isInView(run, id, epoch)) continue;
       inUse.satellites.delete(id);

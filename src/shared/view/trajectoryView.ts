@@ -65,8 +65,9 @@ export function referenceLabelOf(run: Run): string | undefined {
   const reference = referenceOf(run);
   if (!reference) return undefined;
   if (reference !== run.truth) return `Reference solution “${reference.name}”`;
-  if (reference.isSurveyedPoint || (!followsTruth(run) && neverMoves(reference.track)))
+  if (reference.isSurveyedPoint || (!followsTruth(run) && neverMoves(reference.track))) {
     return 'Surveyed point';
+  }
   return followsTruth(run) ? 'True path' : `Reference track ${reference.name}`;
 }
 
