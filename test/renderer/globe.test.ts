@@ -41,10 +41,16 @@ test('a track breaks at a gap in time', () => {
 test('a mast over the geoid’s low, south of India, stands on the globe and not inside it', async () => {
   vi.spyOn(api, 'geoid').mockResolvedValue(geoidGrid());
   await loadGeoid();
-  const track = { latRad: [toRadians(4.7)], lonRad: [toRadians(78.8)], heightM: [-90] };
-  const { heightM } = placeOnGlobe(new LevelFrame(WGS_84), track, 0);
+  const track = {
+    latRad: new Float64Array(3).fill(toRadians(4.7)),
+    lonRad: new Float64Array(3).fill(toRadians(78.8)),
+    heightM: Float64Array.of(NaN, -90, NaN),
+  };
+  const heightAt = (row: number) => placeOnGlobe(new LevelFrame(WGS_84), track, row).heightM;
   // The sea there is some 106 m under the ellipsoid.
-  expect(Math.abs(heightM - 16)).toBeLessThan(2);
+  expect(Math.abs(heightAt(1) - 16)).toBeLessThan(2);
+  // A 2-D fix keeps the last height, or else lies on the surface.
+  expect([heightAt(0), heightAt(2)]).toEqual([0, heightAt(1)]);
 });
 
 /** Files that Cesium's code names, and why this globe never asks for them. */

@@ -74,7 +74,7 @@ async function expectReadoutAt2560(page: Page, row: Record<string, string>) {
   const shown = (await textOf(page.getByRole('rowgroup', { name: 'case-21' })))
     .replaceAll('−', '-')
     .split(' ');
-  expect(shown.slice(5, 7)).toEqual(['single', 'σ']);
+  expect(shown.slice(5, 7)).toEqual(['single-point', 'σ']);
   ['north', 'east', 'down'].forEach((axis, i) => {
     expectShare(Number(shown[1 + i]), Number(row[`error_${axis}_m`]), 0.005);
     expectShare(Number(shown[7 + i]), Number(row[`sigma_${axis}_m`]), 0.005);

@@ -57,7 +57,7 @@ export function SeriesSearchForm({ replay }: ReplayProps): ReactElement {
         >
           {choices.map(({ id, group, label }) => (
             <option key={id} value={id}>
-              {group === 'Errors' ? `Error: ${label.toLowerCase()}` : label}
+              {group === 'Errors' ? `Error: ${label[0].toLowerCase()}${label.slice(1)}` : label}
             </option>
           ))}
         </select>

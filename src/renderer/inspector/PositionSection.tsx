@@ -17,7 +17,7 @@ import { Swatch } from '../ui/legend';
 
 const STATUS_LOOKS: Record<FixStatusName, { word: string; meaning: string }> = {
   none: { word: 'no fix', meaning: 'The solution marks this position as no fix' },
-  single: { word: 'single', meaning: 'A single-point fix, from one receiver’s measurements' },
+  single: { word: 'single-point', meaning: 'A single-point fix, from one receiver’s measurements' },
   dgnss: { word: 'DGNSS', meaning: 'A fix with differential corrections' },
   float: { word: 'float', meaning: 'A carrier-phase fix whose ambiguities are not resolved' },
   fixed: { word: 'fixed', meaning: 'A carrier-phase fix with integer ambiguities' },
