@@ -16,7 +16,7 @@ const isWindows = process.platform === 'win32';
 
 /** A synopsis, or a command's bare name in a sentence. promises/docs.test.ts checks those, and its interface test runs each. */
 const isExample = (command: string) =>
-  !/\[|\b[A-Z]{2,}\b|^pelorus(?: (?:run|solve|sky|import|serve))?$/.test(command);
+  !/\[|\b[A-Z]{2,}\b|^pelorus(?: (?:run|solve|sky|import|export|add|edit|serve))?$/.test(command);
 
 const NPM_COMMANDS = new Set(
   PAGES.flatMap(({ text }) => commandsIn(text)).filter((each) => /^np[mx] /.test(each)),
